@@ -1,0 +1,112 @@
+import { execFileSync } from "node:child_process";
+import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { dirname, join, parse } from "node:path";
+import { type BuildOptions, build } from "esbuild";
+import { digest } from "../src/host/digest.ts";
+import { PACKAGE_ROOT } from "../src/host/locations.ts";
+import type { NamedStyle } from "../src/manifest/style.ts";
+import type { BackdropDefinition, SceneDefinition, TransitionDefinition } from "../src/runtime/define.ts";
+import { describeScene } from "../src/runtime/inspect.ts";
+import { runBankModule } from "../src/scenes/bank.ts";
+import { builtPath, type Catalog } from "../src/scenes/catalog.ts";
+import { PAGE_MODULES } from "../src/scenes/script.ts";
+import { BUNDLED_FONTS } from "../src/style/fonts.ts";
+
+const require = createRequire(import.meta.url);
+const BUNDLE = { bundle: true, write: false, target: "es2022", jsx: "automatic", charset: "utf8" } as const;
+
+process.chdir(PACKAGE_ROOT);
+
+function hashOf(folders: string[], files: string[] = []): string {
+  const found = folders.flatMap((folder) =>
+    readdirSync(folder, { recursive: true, encoding: "utf8" }).map((name) => join(folder, name)),
+  );
+  const sources = [...files, ...found.filter((path) => /\.\w+$/.test(path))].sort();
+  return digest(sources.map((path) => [path, readFileSync(path, "utf8")]));
+}
+
+/** A file's name is the name of what it defines, so adding one touches nothing else. */
+function bankFiles(kind: string): { name: string; path: string }[] {
+  const names = readdirSync(join("scene-bank", kind)).filter((name) => /\.tsx?$/.test(name));
+  return names.sort().map((name) => ({ name: parse(name).name, path: `./scene-bank/${kind}/${name}` }));
+}
+
+async function bundle(options: BuildOptions): Promise<string> {
+  const { outputFiles } = await build({ ...options, ...BUNDLE });
+  return outputFiles[0]?.text ?? "";
+}
+
+function loadAll<Definition>(kind: string): Promise<{ name: string; source: string; definition: Definition }[]> {
+  return Promise.all(
+    bankFiles(kind).map(async ({ name, path }) => {
+      const source = await bundle({
+        entryPoints: [path],
+        format: "cjs",
+        external: PAGE_MODULES,
+        minify: true,
+        tsconfigRaw: {},
+      });
+      return { name, source, definition: runBankModule<Definition>(source) };
+    }),
+  );
+}
+
+/** The packages' own faces, under plain family names and at the addresses that the page is served from. */
+function fontCss(): string {
+  const faces = BUNDLED_FONTS.flatMap((font, index) =>
+    font.sheets.map((sheet) =>
+      readFileSync(require.resolve(`${font.package}/${sheet}`), "utf8")
+        .replace(/\/\*.*?\*\//g, "")
+        .replace(/font-family: [^;]+/g, `font-family: "${font.family}"`)
+        .replace(/font-display: \w+/g, "font-display: block")
+        .replace(/src: url\(\.\/files\/([^)]+\.woff2)\)[^;]*/g, `src: url(/font/${index}/$1)`),
+    ),
+  );
+  return faces.join("").replace(/\s+/g, " ");
+}
+
+function pageBundle(): Promise<string> {
+  const table = (kind: string): string =>
+    `${kind}: {${bankFiles(kind).map(({ name, path }) => `"${name}": require("${path}").default`)}}`;
+  const contents = `import { startPage } from "./src/runtime/page/start.ts";
+    startPage({${table("transitions")}, ${table("backdrops")}}, ${JSON.stringify(fontCss())});`;
+  return bundle({
+    stdin: { contents, resolveDir: PACKAGE_ROOT },
+    format: "iife",
+    minify: true,
+    // React keeps the real clock. Scenes get the one that follows the frame.
+    banner: { js: "const __realClock = { now: performance.now.bind(performance) };" },
+    define: { "process.env.NODE_ENV": '"production"', performance: "__realClock" },
+  });
+}
+
+async function buildBank(): Promise<void> {
+  const scenes = await loadAll<SceneDefinition>("scenes");
+  const describeAll = async (kind: string): Promise<Record<string, string>> => {
+    const loaded = await loadAll<TransitionDefinition | BackdropDefinition>(kind);
+    return Object.fromEntries(loaded.map(({ name, definition }) => [name, definition.description]));
+  };
+  const page = await pageBundle();
+  const catalog: Catalog = {
+    engine: digest([page, hashOf(["src/render", "src/media"], ["package-lock.json"])]),
+    scenes: scenes.map(({ name, definition }) => describeScene(definition, name)),
+    styles: Object.fromEntries((await loadAll<NamedStyle>("styles")).map(({ name, definition }) => [name, definition])),
+    transitions: await describeAll("transitions"),
+    backdrops: await describeAll("backdrops"),
+  };
+  mkdirSync(builtPath("scenes"), { recursive: true });
+  for (const { name, source } of scenes) writeFileSync(builtPath("scenes", `${name}.cjs`), source);
+  writeFileSync(builtPath("page.js"), page);
+  writeFileSync(builtPath("catalog.json"), JSON.stringify(catalog));
+}
+
+const stamp = hashOf(["src", "scene-bank"], ["package-lock.json", "scripts/build.ts"]);
+if (!existsSync("dist/.stamp") || readFileSync("dist/.stamp", "utf8") !== stamp) {
+  rmSync("dist", { recursive: true, force: true });
+  const tsc = join(dirname(require.resolve("typescript/package.json")), "bin", "tsc");
+  execFileSync(process.execPath, [tsc, "-p", "tsconfig.build.json"], { stdio: "inherit" });
+  await buildBank();
+  chmodSync("dist/cli/main.js", 0o755);
+  writeFileSync("dist/.stamp", stamp);
+}

@@ -1,0 +1,77 @@
+// Draws bank scenes on contact sheets, to judge them by eye, and compares the two capture paths on each frame.
+//   npm run look -- bar-chart quote --formats youtube,short --styles bold --at 0.3s,80% --props '{"title":"…"}' -o out/look
+import { mkdirSync } from "node:fs";
+import { join } from "node:path";
+import { parseArgs } from "node:util";
+import { shutdown } from "../src/host/shutdown.ts";
+import { chooseFrames } from "../src/project/moments.ts";
+import { resolveVideo } from "../src/project/resolve.ts";
+import { contactSheet, gridFor, type Tile } from "../src/render/contact-sheet.ts";
+import { groundFor, renderPreview } from "../src/render/preview.ts";
+import { renderStill } from "../src/render/still.ts";
+import { catalog } from "../src/scenes/catalog.ts";
+import { unknownScene } from "../src/scenes/search.ts";
+import { psnr } from "./psnr.ts";
+import { sampleProject } from "./sample-project.ts";
+
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: {
+    formats: { type: "string", default: "youtube" },
+    styles: { type: "string", default: "modern" },
+    at: { type: "string", default: "shown" },
+    props: { type: "string", multiple: true, default: ["{}"] },
+    duration: { type: "string" },
+    role: { type: "string" },
+    over: { type: "string", default: "photo.jpg" },
+    compare: { type: "boolean", default: false },
+    output: { type: "string", short: "o", default: "out/look" },
+  },
+});
+const task = { signal: new AbortController().signal, progress: () => undefined };
+const { scenes, styles } = catalog();
+const types = positionals.length > 0 ? positionals : scenes.map(({ type }) => type);
+const folder = await sampleProject();
+
+for (const format of values.formats.split(",")) {
+  const drawn: { picture: Awaited<ReturnType<typeof renderPreview>>; label: string }[] = [];
+  let size = { width: 0, height: 0 };
+  for (const type of types) {
+    const { example, role } = scenes.find((scene) => scene.type === type) ?? unknownScene(type, "");
+    for (const style of values.styles === "all" ? Object.keys(styles) : values.styles.split(",")) {
+      for (const props of values.props) {
+        const given = Object.entries({ ...example, ...JSON.parse(props) }).filter(([, value]) => value !== null);
+        const entry = { id: "shown", type, duration: values.duration, props: Object.fromEntries(given) };
+        const manifest = {
+          version: 1,
+          format,
+          style,
+          [(values.role ?? role) === "overlay" ? "overlays" : "scenes"]: [entry],
+        };
+        const video = await resolveVideo(manifest, folder, task);
+        const ground = await groundFor(values.over, video.look, folder, task);
+        size = video.look;
+        for (const frame of chooseFrames(video, { at: values.at.split(",") }, [])) {
+          const label = `${type}, ${style}, frame ${frame} of ${video.timeline.frames}`;
+          drawn.push({ label, picture: await renderPreview(video, [{ frame, label }], ground, "layers", task) });
+          if (!values.compare) continue;
+          const agreement = psnr(
+            await renderStill(video, frame, "layers", task),
+            await renderStill(video, frame, "frames", task),
+          );
+          console.log(`${format} ${label}: ${agreement.toFixed(1)} dB${agreement < 40 ? "  UNDER 40" : ""}`);
+        }
+      }
+    }
+  }
+
+  const grid = gridFor(drawn.length, size);
+  const tiles: Tile[] = [];
+  for (const { picture, label } of drawn.length > 1 ? drawn : [])
+    tiles.push({ label, pixels: await picture.resize(grid.tile).raw().toBuffer() });
+  mkdirSync(values.output, { recursive: true });
+  const path = join(values.output, `${format}.png`);
+  await (drawn.length > 1 ? contactSheet(tiles, grid) : drawn[0]?.picture)?.png().toFile(path);
+  console.log(path);
+}
+await shutdown();

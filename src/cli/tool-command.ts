@@ -1,0 +1,94 @@
+import { buffer } from "node:stream/consumers";
+import type { Command } from "commander";
+import { z } from "zod";
+import { userPath } from "../host/locations.ts";
+import { decodeText, parseJson, readText } from "../host/read-text.ts";
+import type { JsonObject } from "../manifest/json.ts";
+import { inputSchema } from "../manifest/json-schema.ts";
+import { LIMITS } from "../manifest/limits.ts";
+import { fail } from "../manifest/problem.ts";
+import { typesOf } from "../tools/arguments.ts";
+import { TOOLS } from "../tools/index.ts";
+import { invoke } from "../tools/invoke.ts";
+import { firstSentence, type Parameter, parametersOf, synopsis } from "../tools/reference.ts";
+import type { Tool } from "../tools/tool.ts";
+import { progressBar } from "./progress-bar.ts";
+
+export function withCommonOptions(command: Command): Command {
+  return command
+    .option("--json", "print one JSON document on stdout")
+    .option("--schema", "print the JSON Schema of the input and the output");
+}
+
+export function printJson(value: unknown): void {
+  console.log(JSON.stringify(value, null, 2));
+}
+
+export function printSchemas(name: string, input: z.ZodType, output: z.ZodType): void {
+  printJson({ name, input: inputSchema(input), output: z.toJSONSchema(output, { unrepresentable: "any" }) });
+}
+
+/** Text that was written for MCP, with commands in place of tool names. */
+export function inCommandWords(text: string): string {
+  return TOOLS.reduce(
+    (result, { name, cli }) =>
+      result
+        .replaceAll(`${name} (\`scenewright ${cli.command}\`)`, name)
+        .replace(new RegExp(`(?<![\\w/\\\\"])${name}\\b(?![/\\\\]|\\.\\w)`, "g"), `\`scenewright ${cli.command}\``),
+    text,
+  );
+}
+
+export function addToolCommand(program: Command, tool: Tool, signal: AbortSignal): void {
+  const [name = "", sub] = tool.cli.command.split(" ");
+  const parent = sub ? (program.commands.find((command) => command.name() === name) ?? program) : program;
+  const command = parent
+    .command(sub ?? name)
+    .summary(firstSentence(tool))
+    .description(inCommandWords(tool.description));
+  command.addHelpText("after", `\nExample:\n  scenewright ${tool.cli.example}`);
+
+  const parameters = parametersOf(tool);
+  const positional = tool.cli.positional.flatMap((key) => parameters.filter((parameter) => parameter.name === key));
+  // None is required here, so that --schema works alone and a missing one gets the same error as over MCP.
+  for (const { name: key, description } of positional) command.argument(`[${key}]`, description);
+  for (const { usage, description, schema } of parameters.filter((parameter) => !parameter.positional)) {
+    const types = typesOf(schema);
+    const help = inCommandWords(
+      usage.includes("--no-") ? `Do not ${description[0]?.toLowerCase()}${description.slice(1)}` : description,
+    );
+    if (types.includes("array") && types.includes("string"))
+      command.option(usage, `${help} Repeat it for more.`, (value, earlier: string[] = []) => [...earlier, value]);
+    else command.option(usage, help);
+  }
+
+  withCommonOptions(command).action(async () => {
+    const { json, schema, ...flags } = command.optsWithGlobals();
+    if (schema) return printSchemas(tool.name, tool.input, tool.output);
+    const given: JsonObject = {
+      ...flags,
+      ...Object.fromEntries(positional.map((parameter, index) => [parameter.name, command.processedArgs[index]])),
+    };
+    for (const parameter of parameters) given[parameter.name] = await readValue(tool, parameter, given[parameter.name]);
+
+    const bar = progressBar();
+    const result = await invoke(tool, given, { signal, onProgress: bar.update }).finally(bar.clear);
+    if (json) return printJson(result);
+    console.log(tool.print(result));
+    for (const notice of Array.isArray(result.notices) ? result.notices : [])
+      console.error(`Note: ${inCommandWords(String(notice))}`);
+  });
+}
+
+/** An object or list comes as JSON, as the name of a file, or on stdin: with `-`, or by a pipe when it is required. */
+async function readValue(tool: Tool, { name, schema, required, usage }: Parameter, value: unknown): Promise<unknown> {
+  const structured = typesOf(schema).every((type) => type === "object" || type === "array");
+  if (structured && (value === "-" || (value === undefined && required && !process.stdin.isTTY))) {
+    const text = decodeText(await buffer(process.stdin), "stdin");
+    if (text.trim() || value === "-") return parseJson(text, "stdin");
+  }
+  if (value === undefined && required) fail("missing", name, `${usage} is required.`, `Usage: ${synopsis(tool)}`);
+  if (!structured || typeof value !== "string" || /^\s*[[{]/.test(value)) return value;
+  const path = userPath(value.replace(/^@/, ""));
+  return parseJson(await readText(path, LIMITS.manifestBytes), path);
+}

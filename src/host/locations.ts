@@ -1,0 +1,34 @@
+import { existsSync } from "node:fs";
+import { homedir } from "node:os";
+import { join, resolve, sep } from "node:path";
+import { fileURLToPath } from "node:url";
+import envPaths from "env-paths";
+
+/** This file is two folders below the root, in src/ and in dist/ alike. */
+export const PACKAGE_ROOT: string = fileURLToPath(new URL("../..", import.meta.url));
+
+/** Unnamed projects and the job records. */
+export function homeFolder(): string {
+  return userPath(process.env.SCENEWRIGHT_HOME || "~/Scenewright");
+}
+
+/** Everything here can be made again. */
+export function cacheFolder(...parts: string[]): string {
+  return join(userPath(process.env.SCENEWRIGHT_CACHE || envPaths("scenewright", { suffix: "" }).cache), ...parts);
+}
+
+/** A path as people write it, made absolute: `~`, a file URL, or Windows separators on any system. */
+export function userPath(path: string, from?: string): string {
+  if (path.startsWith("file://")) return fileURLToPath(path);
+  const expanded = path.replace(/^~(?=$|[\\/])/, () => homedir());
+  const literal = from ? resolve(from, expanded) : resolve(expanded);
+  // A backslash is also a legal character of a POSIX name, so it separates only below the last folder that exists.
+  const segments = literal.split("/");
+  const first = segments.findIndex(
+    (segment, index) => segment.includes("\\") && !existsSync(segments.slice(0, index + 1).join("/")),
+  );
+  if (sep === "\\" || first < 0) return literal;
+  return resolve(
+    [...segments.slice(0, first), ...segments.slice(first).map((part) => part.replaceAll("\\", "/"))].join("/"),
+  );
+}

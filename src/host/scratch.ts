@@ -1,0 +1,60 @@
+import { randomBytes } from "node:crypto";
+import { rmSync } from "node:fs";
+import { mkdir, readdir, rm } from "node:fs/promises";
+import { hostname } from "node:os";
+import { join } from "node:path";
+import { digest } from "./digest.ts";
+import { errorCode } from "./file-errors.ts";
+import { cacheFolder } from "./locations.ts";
+
+// A scratch name holds its owner's host and process id, so that what a killed process left can be told and removed.
+
+const PREFIX = `.scenewright-${digest(hostname()).slice(0, 6)}-`;
+const ours = new Set<string>();
+
+process.on("exit", () => {
+  for (const path of ours) {
+    try {
+      rmSync(path, { recursive: true, force: true, maxRetries: 3 });
+    } catch {
+      // The next process to use this folder sweeps it.
+    }
+  }
+});
+
+export function isAlive(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (error) {
+    return errorCode(error) === "EPERM";
+  }
+}
+
+/** A free, hidden name in `folder`. Whatever is there is removed by `discard`, or when the process ends. */
+export function scratchPath(folder: string): string {
+  const path = join(folder, `${PREFIX}${process.pid}-${randomBytes(4).toString("hex")}`);
+  ours.add(path);
+  return path;
+}
+
+export async function discard(path: string): Promise<void> {
+  await rm(path, { recursive: true, force: true, maxRetries: 3 }).catch(() => undefined);
+  ours.delete(path);
+}
+
+/** Removes what dead processes left in `folder`. */
+export async function sweep(folder: string): Promise<void> {
+  for (const name of await readdir(folder)) {
+    if (name.startsWith(PREFIX) && !isAlive(Number.parseInt(name.slice(PREFIX.length), 10))) {
+      await discard(join(folder, name));
+    }
+  }
+}
+
+/** A new, empty folder on the same disk as the cache. */
+export async function scratchFolder(): Promise<string> {
+  const folder = scratchPath(cacheFolder("work"));
+  await mkdir(folder, { recursive: true });
+  await sweep(cacheFolder("work"));
+  return folder;
+}

@@ -1,0 +1,20 @@
+import { mkdir, realpath, rename, stat, writeFile } from "node:fs/promises";
+import { dirname } from "node:path";
+import { explainError } from "./file-errors.ts";
+import { discard, scratchPath } from "./scratch.ts";
+
+/** Readers see the old content or the new, never a part. A link is written through, and permissions are kept. */
+export async function writeAtomic(path: string, data: string | Uint8Array): Promise<void> {
+  const target = await realpath(path).catch(() => path);
+  const scratch = scratchPath(dirname(target));
+  try {
+    await mkdir(dirname(target), { recursive: true });
+    const existing = await stat(target).catch(() => undefined);
+    await writeFile(scratch, data, { mode: existing?.isFile() ? existing.mode : undefined });
+    await rename(scratch, target);
+  } catch (error) {
+    throw explainError(error, path);
+  } finally {
+    await discard(scratch);
+  }
+}

@@ -1,0 +1,34 @@
+/** The library: each tool as a typed function. docs/library.md shows how to use it. */
+import type { z } from "zod";
+import type { JsonObject } from "./manifest/json.ts";
+import { operations } from "./tools/index.ts";
+import { type CallOptions, invoke } from "./tools/invoke.ts";
+import type { Tool } from "./tools/tool.ts";
+
+export { shutdown as close } from "./host/shutdown.ts";
+export type { Progress } from "./host/task.ts";
+export type { Edit } from "./manifest/edits.ts";
+export { type Problem, ScenewrightError } from "./manifest/problem.ts";
+export { type Manifest, manifestSchema } from "./manifest/schema.ts";
+export type { Style } from "./manifest/style.ts";
+export type { CallOptions };
+
+export type Operation<Input extends z.ZodObject, Output extends z.ZodType> = (
+  input: z.input<Input>,
+  options?: CallOptions,
+) => Promise<z.infer<Output>>;
+
+function expose<Input extends z.ZodObject, Output extends z.ZodType<JsonObject>>(
+  tool: Tool<Input, Output>,
+): Operation<Input, Output> {
+  return (input, options) => invoke(tool, input, options);
+}
+
+export const listScenes = expose(operations.listScenes);
+export const createVideo = expose(operations.createVideo);
+export const getVideo = expose(operations.getVideo);
+export const editVideo = expose(operations.editVideo);
+export const previewVideo = expose(operations.previewVideo);
+export const renderVideo = expose(operations.renderVideo);
+export const getJob = expose(operations.getJob);
+export const cancelJob = expose(operations.cancelJob);

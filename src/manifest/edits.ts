@@ -1,0 +1,158 @@
+import { z } from "zod";
+import { idGiver } from "./ids.ts";
+import { isObject, type JsonObject, mergePatch } from "./json.ts";
+import { attempt, fail, failOnAny, type Problem, suggest } from "./problem.ts";
+
+// Values are checked afterwards, as part of the whole manifest, so the fields here are typed only by their kind.
+const object = z.record(z.string(), z.unknown());
+const time = z.union([z.number(), z.string()]);
+const nameOrObject = z.union([z.string(), object]);
+const position = { before: z.string().optional(), after: z.string().optional() };
+
+export const editSchema = z.discriminatedUnion("op", [
+  z
+    .strictObject({
+      op: z.literal("update"),
+      id: z.string(),
+      props: object.optional(),
+      type: z.string().optional(),
+      duration: time.nullish(),
+      transition: nameOrObject.nullish(),
+      start: time.nullish(),
+      end: time.nullish(),
+      at: time.optional(),
+      label: z.string().nullish(),
+    })
+    .describe("Change a scene, overlay or marker. props merge, null removes a key, and a list is replaced whole."),
+  z
+    .strictObject({
+      op: z.literal("add"),
+      scene: object.optional(),
+      overlay: object.optional(),
+      marker: object.optional(),
+      ...position,
+    })
+    .describe("Add one entry, written as in the manifest: last, or before or after an id."),
+  z.strictObject({ op: z.literal("remove"), id: z.string() }),
+  z.strictObject({ op: z.literal("move"), id: z.string(), ...position }),
+  z
+    .strictObject({
+      op: z.literal("set"),
+      title: z.string().nullish(),
+      format: nameOrObject.nullish(),
+      style: nameOrObject.nullish(),
+      locale: z.string().nullish(),
+      transparent: z.boolean().nullish(),
+    })
+    .describe("Change the whole video. A style object merges into the current style, and a name replaces it."),
+]);
+
+export type Edit = z.infer<typeof editSchema>;
+
+const LISTS = { scene: "scenes", overlay: "overlays", marker: "markers" } as const;
+type ListName = (typeof LISTS)[keyof typeof LISTS];
+
+/** Returns the edited copy, with every id written out so that ids stay put when entries move. Throws if any edit fails. */
+export function applyEdits(original: JsonObject, edits: Edit[]): JsonObject {
+  let manifest = structuredClone(original);
+  const problems: Problem[] = [];
+  writeIds(manifest);
+  for (const [index, edit] of edits.entries()) {
+    manifest = attempt(problems, () => applyEdit(manifest, edit, `edits[${index}]`)) ?? manifest;
+    writeIds(manifest);
+  }
+  failOnAny(problems);
+  return manifest;
+}
+
+export function describeEdit(edit: Edit): string {
+  const fields = Object.keys(edit).filter((key) => !["op", "id", "before", "after"].includes(key));
+  return [edit.op, "id" in edit && edit.id, fields.join(", ")].filter(Boolean).join(" ");
+}
+
+function listOf(manifest: JsonObject, name: ListName): unknown[] {
+  const list = manifest[name];
+  return Array.isArray(list) ? list : [];
+}
+
+function writeIds(manifest: JsonObject): void {
+  const idOf = idGiver(Object.values(LISTS).flatMap((name) => listOf(manifest, name).filter(isObject)));
+  for (const list of [listOf(manifest, "scenes"), listOf(manifest, "overlays")]) {
+    for (const [index, entry] of list.entries()) {
+      if (isObject(entry) && entry.id === undefined) list[index] = { id: idOf(entry), ...entry };
+    }
+  }
+}
+
+function find(
+  manifest: JsonObject,
+  id: string,
+  place: string,
+  names: ListName[] = Object.values(LISTS),
+): { name: ListName; list: unknown[]; index: number } {
+  for (const name of names) {
+    const list = listOf(manifest, name);
+    const index = list.findIndex((entry) => isObject(entry) && entry.id === id);
+    if (index >= 0) return { name, list, index };
+  }
+  const ids = names.flatMap((name) => listOf(manifest, name).filter(isObject)).map((entry) => String(entry.id));
+  return fail("unknown-id", place, `nothing among the ${names.join(" or ")} has the id "${id}".`, suggest(id, ids));
+}
+
+function insert(
+  manifest: JsonObject,
+  name: ListName,
+  entry: unknown,
+  { before, after }: { before?: string; after?: string },
+  place: string,
+): JsonObject {
+  if (before !== undefined && after !== undefined)
+    fail("conflict", place, 'it has both "before" and "after".', "Give one.");
+  const list = listOf(manifest, name);
+  let index = list.length;
+  if (before !== undefined) index = find(manifest, before, `${place}.before`, [name]).index;
+  if (after !== undefined) index = find(manifest, after, `${place}.after`, [name]).index + 1;
+  return { ...manifest, [name]: list.toSpliced(index, 0, entry) };
+}
+
+function applyEdit(manifest: JsonObject, edit: Edit, place: string): JsonObject {
+  if (edit.op === "set") {
+    const { op: _op, ...changes } = edit;
+    const named = typeof manifest.style === "string" && isObject(edit.style);
+    return mergePatch(named ? { ...manifest, style: { base: manifest.style } } : manifest, changes);
+  }
+  if (edit.op === "add") {
+    const [kind, ...others] = (["scene", "overlay", "marker"] as const).filter((key) => edit[key] !== undefined);
+    if (!kind || others.length > 0) {
+      fail(
+        "conflict",
+        place,
+        'an add needs exactly one of "scene", "overlay" and "marker".',
+        'Write {"op": "add", "scene": {"type": …, "props": …}}.',
+      );
+    }
+    return insert(manifest, LISTS[kind], edit[kind], edit, place);
+  }
+
+  const { name, list, index } = find(manifest, edit.id, `${place}.id`);
+  const without = { ...manifest, [name]: list.toSpliced(index, 1) };
+  if (edit.op === "remove") return without;
+  if (edit.op === "move") {
+    if ((edit.before ?? edit.after) === undefined)
+      fail("missing", place, "a move needs a place.", 'Add "before" or "after" with another id.');
+    return insert(without, name, list[index], edit, place);
+  }
+  const { op: _op, ...changes } = edit;
+  const entry = list[index];
+  const outdated = {
+    // An overlay has an end or a duration, so giving one drops the other.
+    ...(edit.end != null && { duration: null }),
+    ...(edit.duration != null && { end: null }),
+    // Another type has other props.
+    ...(edit.props && edit.type !== undefined && isObject(entry) && edit.type !== entry.type && { props: null }),
+  };
+  const current = mergePatch(entry, outdated);
+  if (typeof current.transition === "string" && isObject(edit.transition))
+    current.transition = { type: current.transition };
+  return { ...manifest, [name]: list.with(index, mergePatch(current, changes)) };
+}

@@ -1,0 +1,26 @@
+import { TIME_KEYWORDS } from "./time.ts";
+
+interface Named {
+  id?: unknown;
+  type?: unknown;
+}
+
+/**
+ * Returns a function that gives each entry its id: its own, or else its type, numbered from the second on.
+ * Call it on the scenes in order and then on the overlays.
+ */
+export function idGiver(everything: readonly Named[]): (entry: Named) => string {
+  const taken = new Set<unknown>([...TIME_KEYWORDS, ...everything.map(({ id }) => id)]);
+  return ({ id, type }) => {
+    if (typeof id === "string") return id;
+    const stem =
+      String(type)
+        .replace(/[^\w-]/g, "-")
+        .replace(/^[^A-Za-z]+/, "")
+        .slice(0, 56) || "scene";
+    let name = stem;
+    for (let count = 2; taken.has(name); count++) name = `${stem}-${count}`;
+    taken.add(name);
+    return name;
+  };
+}

@@ -1,0 +1,70 @@
+import type { Box, DisplayNode } from "./display-list.ts";
+import type { JsonObject } from "./json.ts";
+import type { Path, Problem } from "./problem.ts";
+import type { Asset, AssetKind, Shot } from "./shot.ts";
+
+/** The page lives at an address that cannot resolve. Node answers every request to it. */
+export const PAGE_ORIGIN = "https://scene.invalid";
+
+/** The global through which scene scripts and Node reach the runtime. */
+export const PAGE_GLOBAL = "__scenewright";
+
+export type SceneRole = "scene" | "overlay" | "both";
+
+/** A scene as the catalogue shows it. */
+export interface SceneInfo {
+  type: string;
+  role: SceneRole;
+  description: string;
+  use?: string;
+  avoid?: string;
+  holds?: string;
+  keywords: string[];
+  /** JSON Schema. */
+  props: JsonObject;
+  example: JsonObject;
+}
+
+/** A string in the props that names a file, or may. */
+export interface AssetReference {
+  src: string;
+  path: Path;
+  /** Set when the schema says that this is a file, which must then exist. */
+  kind?: AssetKind;
+}
+
+export interface TimingContext {
+  assets: Record<string, Asset>;
+  fps: number;
+}
+
+export interface SceneTiming {
+  /** What the scene needs when the manifest gives no duration. */
+  seconds: number;
+  /** The fraction of its length at which one still tells the most. */
+  moment: number;
+}
+
+/** One screenshot that holds the contents of several layers, side by side. */
+export interface Sheet {
+  width: number;
+  height: number;
+  cells: { key: string; box: Box }[];
+}
+
+/** What Node may ask of the page. Arguments and results cross as JSON. */
+export interface PageApi {
+  describe(request: { code: string; type: string }): SceneInfo;
+  check(request: { code: string; type: string; props: JsonObject; at: Path }): AssetReference[];
+  time(request: { code: string; props: JsonObject; context: TimingContext }): SceneTiming;
+  /** `places` name the shot's slots in errors. */
+  load(request: { shot: Shot; places: string[] }): null;
+  /** Shows a frame of the shot. With `layers`, returns its display list, or null if only a screenshot will do. */
+  seek(request: { frame: number; layers: boolean }): DisplayNode | null;
+  /** Lays out some of the wanted rasters for a screenshot. With `ahead`, adds hidden ones that should show soon. */
+  arrange(request: { keys: string[]; ahead: boolean }): Sheet;
+}
+
+export type PageRequest<Method extends keyof PageApi> = Parameters<PageApi[Method]>[0];
+export type PageResult<Method extends keyof PageApi> = ReturnType<PageApi[Method]>;
+export type PageReply<Result> = { result: Result } | { problems: Problem[] };

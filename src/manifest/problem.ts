@@ -1,0 +1,98 @@
+import { distance } from "fastest-levenshtein";
+
+/** One thing that is wrong: where, what, and how to mend it. */
+export interface Problem {
+  code: string;
+  /** The place, such as `scenes[2].props.data` or a file. Empty when there is no narrower place than the call. */
+  path: string;
+  message: string;
+  hint: string;
+}
+
+export type Path = readonly PropertyKey[];
+
+const MOST_PROBLEMS_SHOWN = 40;
+
+/** The only error that operations throw on purpose. It carries every problem that was found. */
+export class ScenewrightError extends Error {
+  override readonly name = "ScenewrightError";
+  readonly code: string;
+  readonly problems: Problem[];
+
+  constructor(problems: Problem[]) {
+    super(formatProblems(problems));
+    this.problems = problems.slice(0, MOST_PROBLEMS_SHOWN);
+    this.code = problems[0]?.code ?? "internal";
+  }
+}
+
+export function fail(code: string, path: string, message: string, hint: string): never {
+  throw new ScenewrightError([{ code, path, message, hint }]);
+}
+
+export function failOnAny(problems: Problem[]): void {
+  if (problems.length > 0) throw new ScenewrightError(problems);
+}
+
+/** Runs `work`. If it fails on purpose, its problems join `problems`, so that one call can report them all. */
+export function attempt<T>(problems: Problem[], work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    return collect(problems, error);
+  }
+}
+
+export function collect(problems: Problem[], error: unknown): undefined {
+  if (!(error instanceof ScenewrightError)) throw error;
+  for (const problem of error.problems) {
+    if (!problems.some((known) => known.path === problem.path && known.message === problem.message)) {
+      problems.push(problem);
+    }
+  }
+  return undefined;
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+function formatProblems(problems: Problem[]): string {
+  const lines = problems
+    .slice(0, MOST_PROBLEMS_SHOWN)
+    .map(({ path, message, hint }) => `${path ? `${path}: ` : ""}${message}\n  ${hint}`);
+  const more = problems.length - lines.length;
+  return [...lines, ...(more > 0 ? [`…and ${more} more.`] : [])].join("\n");
+}
+
+export function formatPath(path: Path): string {
+  return path
+    .map((key, index) => (typeof key === "number" ? `[${key}]` : `${index > 0 ? "." : ""}${String(key)}`))
+    .join("");
+}
+
+/** A value as an error message quotes it: JSON, cut short. */
+export function quote(value: unknown): string {
+  const text = typeof value === "number" ? String(value) : (JSON.stringify(value) ?? "nothing");
+  return text.length > 60 ? `${text.slice(0, 57)}…` : text;
+}
+
+/** The known name that `word` is most likely a slip for. */
+export function nearest(word: string, known: readonly string[]): string | undefined {
+  const bare = (text: string): string => text.toLowerCase().replace(/[-_ ]/g, "");
+  const target = bare(word.slice(0, 100));
+  const [best] = known
+    .map((name) => ({ name, cost: distance(target, bare(name)) }))
+    .sort((one, other) => one.cost - other.cost);
+  if (best && best.cost <= Math.max(target.length > 3 ? 2 : 1, Math.floor(target.length / 3))) return best.name;
+  if (target.length < 3) return undefined;
+  return known.find((name) => bare(name).includes(target) || (name.length > 3 && target.includes(bare(name))));
+}
+
+/** The hint for an unknown name: the likely slip, or else the choices. */
+export function suggest(word: string, known: readonly string[]): string {
+  const match = nearest(word, known);
+  if (match) return `Did you mean "${match}"?`;
+  if (known.length === 0) return "Remove it.";
+  return `Use one of: ${known.slice(0, 24).join(", ")}${known.length > 24 ? ", …" : ""}.`;
+}

@@ -1,0 +1,39 @@
+import { fail, quote } from "./problem.ts";
+import { type Span, toFrames, toSeconds } from "./time.ts";
+import { scopeOf, type Timeline } from "./timeline.ts";
+
+const PLAIN = String.raw`[\d.:]+[a-z%]*`;
+/** Between two plain amounts, a hyphen can only mean "to". */
+const HYPHENATED = new RegExp(`^(${PLAIN}) ?- ?(${PLAIN})$`, "i");
+
+/** `"2s..5s"`, with either side left out if wished, or the id of a scene or overlay. The end is not included. */
+export function parseRange(range: string | undefined, timeline: Timeline): Span {
+  const { frames, fps } = timeline;
+  if (range === undefined) return { start: 0, end: frames };
+  const text = range.trim();
+  const clip = [...timeline.scenes, ...timeline.overlays].find(({ id }) => id === text);
+  if (clip) return { start: clip.start, end: clip.end };
+
+  const sides = HYPHENATED.exec(text)?.slice(1) ?? text.split(/\.\.+| to |,/);
+  if (sides.length !== 2) {
+    fail(
+      "bad-range",
+      "range",
+      `${quote(range)} is not a range.`,
+      'Write FROM..TO, such as "2s..5s", "30f..60f" or "intro..end", or one id.',
+    );
+  }
+  const [start = 0, end = frames] = sides.map((side) =>
+    side.trim() ? toFrames(side, scopeOf(timeline), "range") : undefined,
+  );
+  if (start < 0 || start >= Math.min(end, frames)) {
+    const message = `${quote(range)} runs from ${toSeconds(start, fps)} s to ${toSeconds(end, fps)} s.`;
+    fail(
+      "bad-range",
+      "range",
+      message,
+      `Give a start before the end, within the video's ${toSeconds(frames, fps)} s. Write frames as "30f".`,
+    );
+  }
+  return { start, end: Math.min(end, frames) };
+}

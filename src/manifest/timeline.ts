@@ -1,0 +1,175 @@
+import { idGiver } from "./ids.ts";
+import { LIMITS } from "./limits.ts";
+import { attempt, fail, type Problem, quote } from "./problem.ts";
+import type { Direction, Manifest, OverlayEntry, SceneEntry } from "./schema.ts";
+import { type Span, type Time, type TimeScope, toFrames, toSeconds } from "./time.ts";
+
+export interface Placed extends Span {
+  id: string;
+  type: string;
+}
+
+export interface PlacedTransition {
+  type: string;
+  frames: number;
+  direction: Direction;
+}
+
+export interface PlacedScene extends Placed {
+  transition?: PlacedTransition;
+}
+
+/** Where everything falls, in frames. The lists keep the manifest's order. */
+export interface Timeline {
+  fps: number;
+  frames: number;
+  scenes: PlacedScene[];
+  overlays: Placed[];
+  markers: { id: string; frame: number; label?: string }[];
+}
+
+export interface TimelineOptions {
+  fps: number;
+  /** The seconds that an entry needs when it gives no duration. */
+  naturalSeconds: (entry: SceneEntry | OverlayEntry) => number;
+  problems: Problem[];
+  notices: string[];
+}
+
+const TRANSITION_SECONDS = 0.4;
+
+export function layOut(manifest: Manifest, options: TimelineOptions): Timeline {
+  const { fps, problems } = options;
+  const { scenes: sceneEntries = [], overlays: overlayEntries = [], markers: markerEntries = [] } = manifest;
+  const idOf = idGiver([...sceneEntries, ...overlayEntries, ...markerEntries]);
+  const spans = new Map<string, () => Span>();
+  const name = (id: string, place: string, span: () => Span): (() => Span) => {
+    const once = resolveOnce(span, place);
+    if (spans.has(id)) {
+      const hint = "Give each scene, overlay and marker an id of its own.";
+      problems.push({ code: "duplicate-id", path: `${place}.id`, message: `"${id}" is used twice.`, hint });
+    } else spans.set(id, once);
+    return once;
+  };
+
+  let cursor = 0;
+  const scenes = sceneEntries.map((entry, index): PlacedScene => {
+    const place = `scenes[${index}]`;
+    const frames = attempt(problems, () => lengthOf(entry, { fps }, place, options)) ?? Math.ceil(fps);
+    const span = { start: cursor, end: cursor + frames };
+    cursor = span.end;
+    const id = idOf(entry);
+    name(id, place, () => span);
+    const transition = attempt(problems, () => transitionOf(entry, frames, `${place}.transition`, fps));
+    return { id, type: entry.type, ...span, ...(transition && { transition }) };
+  });
+
+  const names: string[] = [];
+  const length = (): number => cursor || Math.max(0, ...pendingOverlays.map(({ span }) => span().end));
+  const scope: TimeScope = { fps, length, anchors: { names, span: (id) => spans.get(id)?.() ?? NOWHERE } };
+  const pendingOverlays: { id: string; type: string; span: () => Span }[] = overlayEntries.map((entry, index) => {
+    const [id, place] = [idOf(entry), `overlays[${index}]`];
+    return { id, type: entry.type, span: name(id, place, () => placeOverlay(entry, place, cursor, scope, options)) };
+  });
+  const pendingMarkers = markerEntries.map(({ at, ...marker }, index) => {
+    const span = name(marker.id, `markers[${index}]`, () => {
+      const frame = momentOf(at, scope, `markers[${index}].at`, cursor ? cursor + 1 : 0);
+      return { start: frame, end: frame };
+    });
+    return { marker, span };
+  });
+  names.push(...spans.keys());
+
+  const overlays = pendingOverlays.map(({ span, ...rest }) => ({ ...rest, ...(attempt(problems, span) ?? NOWHERE) }));
+  const markers = pendingMarkers.map(({ marker, span }) => ({ ...marker, frame: attempt(problems, span)?.start ?? 0 }));
+  const frames = cursor || Math.max(0, ...overlays.map(({ end }) => end));
+  if (frames / fps > LIMITS.seconds) {
+    const message = `the video lasts ${toSeconds(frames, fps)} s, and the limit is ${LIMITS.seconds} s.`;
+    const hint = 'A plain number is seconds: write frames as "90f" and milliseconds as "500ms".';
+    problems.push({ code: "too-long", path: cursor ? "scenes" : "overlays", message, hint });
+  }
+  return { fps, frames, scenes, overlays, markers };
+}
+
+/** The scope in which a time given for a whole video, such as a preview's, is read. */
+export function scopeOf({ fps, frames, scenes, overlays, markers }: Timeline): TimeScope {
+  const moments = markers.map(({ id, frame }) => ({ id, start: frame, end: frame }));
+  const spans = new Map([...scenes, ...overlays, ...moments].map((span) => [span.id, span]));
+  return { fps, length: () => frames, anchors: { names: [...spans.keys()], span: (id) => spans.get(id) ?? NOWHERE } };
+}
+
+const NOWHERE: Span = { start: 0, end: 0 };
+
+function resolveOnce(resolve: () => Span, place: string): () => Span {
+  let span: Span | undefined;
+  let resolving = false;
+  return () => {
+    if (span) return span;
+    if (resolving) {
+      const hint = 'Give a time in seconds. With no scenes, "end", "middle" and % are measured from the overlays.';
+      fail("circular-time", place, "its time depends on itself.", hint);
+    }
+    resolving = true;
+    try {
+      span = resolve();
+      return span;
+    } finally {
+      resolving = false;
+    }
+  };
+}
+
+function lengthOf(entry: SceneEntry | OverlayEntry, scope: TimeScope, place: string, options: TimelineOptions): number {
+  if (entry.duration === undefined) return Math.max(1, Math.round(options.naturalSeconds(entry) * scope.fps));
+  const frames = toFrames(entry.duration, scope, `${place}.duration`);
+  if (frames >= 1) return frames;
+  const hint = "Give a longer one, or leave it out to suit the content.";
+  return fail("bad-time", `${place}.duration`, `${quote(entry.duration)} is less than one frame.`, hint);
+}
+
+/** A moment from 0 up to, not including, `limit`. A limit of 0 is none. */
+function momentOf(time: Time, scope: TimeScope, place: string, limit: number): number {
+  const frame = toFrames(time, scope, place);
+  const at = `${quote(time)} is at ${toSeconds(frame, scope.fps)} s`;
+  if (frame < 0) fail("bad-time", place, `${at}, before the video starts.`, "Give a later time.");
+  if (limit > 0 && frame >= limit) {
+    const end = toSeconds(scope.length?.() ?? limit, scope.fps);
+    fail("bad-time", place, `${at}, and the video ends at ${end} s.`, "Give an earlier time, or lengthen a scene.");
+  }
+  return frame;
+}
+
+function placeOverlay(
+  entry: OverlayEntry,
+  place: string,
+  limit: number,
+  scope: TimeScope,
+  options: TimelineOptions,
+): Span {
+  if (entry.end !== undefined && entry.duration !== undefined) {
+    fail("conflict", place, 'it has both "end" and "duration".', "Remove one of them.");
+  }
+  const start = momentOf(entry.start ?? 0, scope, `${place}.start`, limit);
+  const end =
+    entry.end === undefined
+      ? start + lengthOf(entry, scope, place, options)
+      : toFrames(entry.end, scope, `${place}.end`);
+  if (end <= start)
+    fail("bad-time", `${place}.end`, `${quote(entry.end)} is not after its start.`, "Give a later time.");
+  if (limit === 0 || end <= limit) return { start, end };
+  options.notices.push(`${place} would outlast the scenes, so it ends with them at ${toSeconds(limit, scope.fps)} s.`);
+  return { start, end: limit };
+}
+
+function transitionOf(entry: SceneEntry, room: number, place: string, fps: number): PlacedTransition | undefined {
+  const { transition = "cut" } = entry;
+  const { type, duration, direction = "left" } = typeof transition === "string" ? { type: transition } : transition;
+  if (type === "cut") return undefined;
+  const usual = Math.min(Math.round(TRANSITION_SECONDS * fps), Math.floor(room / 2));
+  const frames = duration === undefined ? usual : toFrames(duration, { fps }, `${place}.duration`);
+  if (frames < 0 || frames > room) {
+    const message = `expected 0 to ${toSeconds(room, fps)} s, the length of its scene, got ${quote(duration)}.`;
+    fail("bad-time", `${place}.duration`, message, "A transition takes from its scene. 0.3 to 0.5 s suits most.");
+  }
+  return { type, frames, direction };
+}

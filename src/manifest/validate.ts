@@ -1,0 +1,128 @@
+import type { z } from "zod";
+import type { JsonObject } from "./json.ts";
+import { inputSchema, schemasAt, unknownKeys } from "./json-schema.ts";
+import { formatPath, nearest, type Path, type Problem, quote, ScenewrightError, suggest } from "./problem.ts";
+
+type Issue = z.core.$ZodIssue;
+type Explanation = Omit<Problem, "path">;
+
+const NOUNS: Record<string, string> = {
+  string: "text",
+  number: "a number",
+  int: "a whole number",
+  boolean: "true or false",
+  array: "a list",
+  object: "an object",
+  record: "an object",
+};
+
+/**
+ * Parses `value`, or throws with every problem in it.
+ * @param at where the value sits, for the problems' paths
+ * @param more a sentence added to each hint, such as where to find an example
+ */
+export function validate<Schema extends z.ZodType>(
+  schema: Schema,
+  value: unknown,
+  at: Path = [],
+  more = "",
+): z.output<Schema> {
+  const result = schema.safeParse(value, { reportInput: true });
+  const json = inputSchema(schema);
+  const strays = unknownKeys(json, value);
+  if (result.success && strays.length === 0) return result.data;
+
+  // A misspelt required key is one slip, not a stray key and a missing one.
+  const meant = new Set(strays.map(({ path, key, known }) => formatPath([...path, nearest(key, known) ?? key])));
+  const issues = (result.error?.issues ?? [])
+    .flatMap((issue) => narrowUnion(issue))
+    .filter((issue) => issue.code !== "unrecognized_keys")
+    .filter((issue) => issue.input !== undefined || !meant.has(formatPath(issue.path)));
+  const found = [
+    ...strays.map(({ path, key, known }) => ({
+      path: [...path, key],
+      code: "unknown-key",
+      message: "this key is not known here.",
+      hint: suggest(key, known),
+    })),
+    ...issues.map((issue) => ({ path: issue.path, ...explain(issue, schemasAt(json, issue.path)) })),
+  ];
+  throw new ScenewrightError(
+    found.map(({ path, code, message, hint }) => ({
+      code,
+      path: formatPath([...at, ...path]),
+      message,
+      hint: `${hint} ${more}`.trim(),
+    })),
+  );
+}
+
+/** Of a failed union, keeps the complaints of the branch that has the value's own type. */
+function narrowUnion(issue: Issue): Issue[] {
+  if (issue.code !== "invalid_union") return [issue];
+  const rejectsKind = (inner: Issue): boolean =>
+    inner.path.length === 0 &&
+    (inner.code === "invalid_type" ||
+      (inner.code === "invalid_value" && typeof inner.input !== typeof inner.values[0]));
+  const [best] = issue.errors.filter((branch) => !branch.some(rejectsKind)).sort((a, b) => a.length - b.length);
+  if (!best) return [issue];
+  return best.flatMap((inner) => narrowUnion({ ...inner, path: [...issue.path, ...inner.path] }));
+}
+
+function explain(issue: Issue, schemas: JsonObject[]): Explanation {
+  const described = schemas.map(({ description }) => description).find((text) => typeof text === "string") ?? "";
+  const kinds = schemas.flatMap(({ type }) => type).map((type) => NOUNS[type === "integer" ? "int" : String(type)]);
+  const expected = [...new Set(kinds.filter(Boolean))].join(" or ") || "another kind of value";
+  const got = quote(issue.input);
+  if (issue.input === undefined && issue.code !== "custom") {
+    const wanted = issue.code === "invalid_value" ? issue.values.map(quote).join(" or ") : expected;
+    return { code: "missing", message: `this is required, and is missing.`, hint: `Add it: ${wanted}. ${described}` };
+  }
+  switch (issue.code) {
+    case "invalid_type":
+      return {
+        code: "wrong-type",
+        message: `expected ${NOUNS[issue.expected] ?? expected}, got ${got}.`,
+        hint: typeHint(issue.expected, issue.input) ?? (described || `Write ${expected}.`),
+      };
+    case "invalid_union":
+      return { code: "wrong-type", message: `expected ${expected}, got ${got}.`, hint: described || issue.message };
+    case "invalid_value":
+      return {
+        code: "unknown-value",
+        message: `expected ${issue.values.map(quote).join(" or ")}, got ${got}.`,
+        hint: issue.values.length > 1 ? suggest(String(issue.input), issue.values.map(String)) : described,
+      };
+    case "too_big":
+      return outOfRange(issue.input, issue.inclusive === false ? "less than" : "at most", issue.maximum, described);
+    case "too_small":
+      return outOfRange(issue.input, issue.inclusive === false ? "more than" : "at least", issue.minimum, described);
+    default: {
+      const got = typeof issue.input === "object" ? "this" : quote(issue.input);
+      return { code: "invalid-value", message: `${got} is not valid.`, hint: issue.message };
+    }
+  }
+}
+
+function typeHint(expected: string, input: unknown): string | undefined {
+  if (input === null) return "Give a value, or leave the key out.";
+  if (expected === "string" && typeof input === "number") return `Put it in quotes: "${input}".`;
+  if (expected === "array") return "Put the items in square brackets.";
+  if (expected !== "number" || typeof input !== "string") return undefined;
+  const [, before, digits, after] = /^(.*?)(-?\d[\d,]*(?:\.\d+)?)(.*)$/.exec(input.slice(0, 60)) ?? [];
+  if (!digits) return undefined;
+  const unit = `${before}${after}`.trim();
+  const number = digits.replace(/,(?=\d{3}\b)/g, "").replace(",", ".");
+  return `Write ${number} with no quotes${unit ? `, and give "${unit}" in a prop of its own, such as "unit"` : ""}.`;
+}
+
+function outOfRange(input: unknown, bound: string, limit: number | bigint, described: string): Explanation {
+  const sized = typeof input === "string" || Array.isArray(input);
+  const unit = sized ? `${typeof input === "string" ? " character" : " item"}${limit === 1 ? "" : "s"}` : "";
+  const fix = sized && bound === "at most" ? "Shorten it, or split it in two." : `Give ${bound} ${limit}${unit}.`;
+  return {
+    code: "out-of-range",
+    message: `expected ${bound} ${limit}${unit}, got ${sized ? input.length : quote(input)}.`,
+    hint: `${fix} ${described}`.trim(),
+  };
+}

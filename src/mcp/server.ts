@@ -1,0 +1,80 @@
+import { existsSync } from "node:fs";
+import {
+  type CallToolResult,
+  McpServer,
+  ProtocolError,
+  ProtocolErrorCode,
+  type ServerContext,
+} from "@modelcontextprotocol/server";
+import { explainError } from "../host/file-errors.ts";
+import type { Progress } from "../host/task.ts";
+import { VERSION } from "../host/version.ts";
+import type { JsonObject } from "../manifest/json.ts";
+import { suggest } from "../manifest/problem.ts";
+import { TOOLS } from "../tools/index.ts";
+import { INSTRUCTIONS } from "../tools/instructions.ts";
+import { invokeWithin } from "../tools/invoke.ts";
+import type { Tool } from "../tools/tool.ts";
+import { describeTool } from "./tool-list.ts";
+
+/** Some clients give up after 60 s whatever the progress. This leaves room to answer within 25 s on a busy machine. */
+const PATIENCE_SECONDS = 20;
+const PROGRESS_MILLISECONDS = 250;
+
+/** The handlers are set directly, and not through `registerTool`, so that arguments get the same checks and errors everywhere. */
+export function createServer(): McpServer {
+  const mcp = new McpServer(
+    { name: "scenewright", title: "Scenewright", version: VERSION },
+    { instructions: INSTRUCTIONS },
+  );
+  mcp.server.registerCapabilities({ tools: {} });
+  mcp.server.setRequestHandler("tools/list", () => ({ tools: TOOLS.map(describeTool) }));
+  mcp.server.setRequestHandler("tools/call", ({ params }, context) => {
+    const tool = TOOLS.find(({ name }) => name === params.name);
+    if (tool) return callTool(tool, params.arguments, context);
+    const hint = suggest(
+      params.name,
+      TOOLS.map(({ name }) => name),
+    );
+    throw new ProtocolError(ProtocolErrorCode.InvalidParams, `There is no tool "${params.name}". ${hint}`);
+  });
+  return mcp;
+}
+
+async function callTool(tool: Tool, given: unknown, context: ServerContext): Promise<CallToolResult> {
+  try {
+    const answer = await invokeWithin(PATIENCE_SECONDS, tool, given, {
+      signal: context.mcpReq.signal,
+      onProgress: progressSender(context),
+    });
+    const result: JsonObject = "result" in answer ? answer.result : answer.pending;
+    const text = { type: "text", text: JSON.stringify(result) } as const;
+    const picture = "result" in answer ? tool.image?.(result) : undefined;
+    if (!picture || !existsSync(picture)) return { content: [text], structuredContent: JSON.parse(text.text) };
+    // Some clients drop all other content when there is structured content.
+    const { chatImage } = await import("./chat-image.ts");
+    return { content: [await chatImage(picture), text] };
+  } catch (thrown) {
+    const { code, message, problems } = explainError(thrown);
+    return {
+      isError: true,
+      content: [{ type: "text", text: `${code}\n${message}` }],
+      structuredContent: { error: { code, problems } },
+    };
+  }
+}
+
+function progressSender({ mcpReq }: ServerContext): ((progress: Progress) => void) | undefined {
+  const progressToken = mcpReq._meta?.progressToken;
+  if (progressToken === undefined) return undefined;
+  let last = { progress: -1, at: 0 };
+  return ({ fraction, message }) => {
+    const progress = Math.round(fraction * 1000) / 10;
+    // The protocol requires each value to be above the last.
+    if (progress <= last.progress || Date.now() - last.at < PROGRESS_MILLISECONDS) return;
+    last = { progress, at: Date.now() };
+    mcpReq
+      .notify({ method: "notifications/progress", params: { progressToken, progress, total: 100, message } })
+      .catch(() => undefined);
+  };
+}

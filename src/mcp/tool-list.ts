@@ -1,0 +1,35 @@
+import type { Tool as McpTool } from "@modelcontextprotocol/server";
+import { isObject, type JsonObject } from "../manifest/json.ts";
+import { inputSchema } from "../manifest/json-schema.ts";
+import type { Tool } from "../tools/tool.ts";
+
+/** Limits that the server enforces anyway, and that would cost every conversation tokens. */
+const DROPPED = new Set(["minLength", "maxLength", "additionalProperties"]);
+
+/** The subset of JSON Schema that every client's model accepts: no `oneOf`, `const` or lists of types. */
+function portable(schema: unknown): unknown {
+  if (!isObject(schema)) return schema;
+  const entries = Object.entries(schema).flatMap(([key, value]): [string, unknown][] => {
+    if (DROPPED.has(key)) return [];
+    if (key === "const") return [["enum", [value]]];
+    if (key === "items") return [[key, portable(value)]];
+    if (key === "type" && Array.isArray(value)) return [["anyOf", value.map((type) => ({ type }))]];
+    if (key === "properties" && isObject(value)) {
+      return [[key, Object.fromEntries(Object.entries(value).map(([name, property]) => [name, portable(property)]))]];
+    }
+    if ((key === "oneOf" || key === "anyOf") && Array.isArray(value))
+      return [["anyOf", value.map(portable).flatMap(alternatives)]];
+    return [[key, value]];
+  });
+  return Object.fromEntries(entries);
+}
+
+function alternatives(schema: unknown): unknown[] {
+  return isObject(schema) && Array.isArray(schema.anyOf) && Object.keys(schema).length === 1 ? schema.anyOf : [schema];
+}
+
+/** There is no output schema: any tool may answer with a job, and `--schema` has them for those who want them. */
+export function describeTool({ name, title, description, annotations, input }: Tool): McpTool {
+  const schema: JsonObject = { ...Object(portable(inputSchema(input))) };
+  return { name, title, description, inputSchema: { ...schema, type: "object" }, annotations };
+}

@@ -1,0 +1,100 @@
+import type { BigIntStats } from "node:fs";
+import { readdir, stat } from "node:fs/promises";
+import { basename, dirname, extname } from "node:path";
+import { LRUCache } from "lru-cache";
+import { digest, digestFile } from "../host/digest.ts";
+import { explainError } from "../host/file-errors.ts";
+import { userPath } from "../host/locations.ts";
+import { fail, nearest } from "../manifest/problem.ts";
+import type { Asset, AssetKind } from "../manifest/shot.ts";
+import { download, isRemote } from "./download.ts";
+import { type FootageInfo, probeFootage } from "./probe.ts";
+
+/** An asset with what only Node may know of it. */
+export interface AssetFile {
+  asset: Asset;
+  path: string;
+  /** Changes whenever the file does. */
+  stamp: string;
+  footage?: FootageInfo;
+}
+
+const KINDS: [AssetKind, RegExp][] = [
+  ["image", /^\.(png|jpe?g|webp|avif|gif|svg|tiff?|heic)$/i],
+  ["video", /^\.(mp4|m4v|mov|webm|mkv|avi|mts|mpe?g)$/i],
+  ["font", /^\.(woff2?|ttf|otf)$/i],
+];
+/** A larger file is known by its stamp, because reading all of it would delay every preview. */
+const LARGEST_HASHED = 64n * 1024n * 1024n;
+
+const opened = new LRUCache<string, AssetFile>({ max: 2000 });
+
+export function kindOf(path: string): AssetKind {
+  return KINDS.find(([, ending]) => ending.test(extname(path)))?.[0] ?? "data";
+}
+
+function stampOf({ ino, size, mtimeNs, ctimeNs }: BigIntStats): string {
+  return `${ino}:${size}:${mtimeNs}:${ctimeNs}`;
+}
+
+export interface AssetRequest {
+  src: string;
+  /** The default follows the file's ending. */
+  kind?: AssetKind;
+  /** Relative paths start here. */
+  folder: string;
+  place: string;
+  signal: AbortSignal;
+}
+
+export async function openAsset({ src, kind: declared, folder, place, signal }: AssetRequest): Promise<AssetFile> {
+  const wanted = isRemote(src) ? await download(src, place, signal) : userPath(src, folder);
+  const { path, stats } = await locate(wanted, place);
+  const kind = declared ?? kindOf(path);
+  const stamp = stampOf(stats);
+  const key = `${kind}:${stamp}:${path}`;
+  const known = opened.get(key);
+  if (known) return known;
+
+  const content =
+    stats.size > LARGEST_HASHED
+      ? stamp
+      : await digestFile(path).catch((error) => Promise.reject(explainError(error, place)));
+  const file: AssetFile = {
+    path,
+    stamp,
+    asset: { id: digest([kind, content]), kind, width: 0, height: 0, seconds: 0 },
+  };
+  if (kind === "image") {
+    const { probeImage } = await import("./images.ts");
+    Object.assign(file.asset, await probeImage(path, place));
+  } else if (kind === "video") {
+    file.footage = await probeFootage(path, place);
+    const { width, height, seconds } = file.footage;
+    Object.assign(file.asset, { width, height, seconds });
+  }
+  opened.set(key, file);
+  return file;
+}
+
+/** macOS and people write accents in two ways, so both are tried. */
+async function locate(wanted: string, place: string): Promise<{ path: string; stats: BigIntStats }> {
+  for (const path of new Set([wanted, wanted.normalize("NFC"), wanted.normalize("NFD")])) {
+    const stats = await stat(path, { bigint: true }).catch(() => undefined);
+    if (stats?.isFile()) return { path, stats };
+  }
+  const slip = nearest(basename(wanted), await readdir(dirname(wanted)).catch(() => []));
+  const hint =
+    slip && slip !== basename(wanted)
+      ? `Did you mean "${slip}"?`
+      : "Give an absolute path, or one relative to the manifest.";
+  return fail("asset-missing", place, `there is no file at ${wanted}.`, hint);
+}
+
+/** A file that changed under a render would put wrong pictures in the cache, under its old hash. */
+export async function assertUnchanged({ path, stamp }: AssetFile): Promise<void> {
+  const stats = await stat(path, { bigint: true }).catch(() => undefined);
+  if (!stats)
+    fail("asset-missing", path, "this file went missing during the render.", "Put it back, and render again.");
+  if (stampOf(stats) !== stamp) fail("asset-changed", path, "this file changed during the render.", "Render again.");
+}

@@ -1,0 +1,103 @@
+import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
+import { ScenewrightError } from "../manifest/problem.ts";
+import { findFfmpeg } from "./find-ffmpeg.ts";
+
+export interface FfmpegOptions {
+  cwd?: string;
+  signal?: AbortSignal;
+  /** The default prints errors alone. */
+  logLevel?: "info";
+}
+
+export interface FfmpegProcess {
+  child: ChildProcessWithoutNullStreams;
+  /** Resolves with its log when it ends well. It may be left unawaited. */
+  done: Promise<string>;
+  /** Ends it, and resolves when it is gone. */
+  stop: () => Promise<void>;
+}
+
+const LONGEST_LOG = 64_000;
+
+/** A user's file as an input. The prefix keeps a colon or a leading dash in the name from meaning anything. */
+export function fileUrl(path: string): string {
+  return `file:${path}`;
+}
+
+export async function startFfmpeg(args: string[], options: FfmpegOptions = {}): Promise<FfmpegProcess> {
+  const { cwd, signal, logLevel = "error" } = options;
+  const { path } = await findFfmpeg();
+  signal?.throwIfAborted();
+  const child = spawn(path, ["-hide_banner", "-nostdin", "-nostats", "-v", logLevel, ...args], {
+    cwd,
+    windowsHide: true,
+  });
+  const kill = (): void => void child.kill("SIGKILL");
+  signal?.addEventListener("abort", kill);
+  // When ffmpeg dies, its log says more than the broken pipe does.
+  child.stdin.on("error", () => undefined);
+  let log = "";
+  child.stderr.setEncoding("utf8").on("data", (text: string) => {
+    log = (log + text).slice(-LONGEST_LOG);
+  });
+
+  const done = new Promise<string>((resolve, reject) => {
+    child.on("error", reject);
+    child.on("close", (code, killedBy) => {
+      signal?.removeEventListener("abort", kill);
+      if (code === 0) resolve(log);
+      else reject(signal?.aborted ? signal.reason : failure(log, killedBy));
+    });
+  });
+  const ended = done.then(
+    () => undefined,
+    () => undefined,
+  );
+  const stop = (): Promise<void> => {
+    kill();
+    child.stdout.destroy();
+    return ended;
+  };
+  return { child, done, stop };
+}
+
+/** Runs ffmpeg to its end. */
+export async function runFfmpeg(args: string[], options?: FfmpegOptions): Promise<{ stdout: Buffer; log: string }> {
+  const { child, done } = await startFfmpeg(args, options);
+  const chunks: Buffer[] = [];
+  child.stdout.on("data", (chunk: Buffer) => chunks.push(chunk));
+  const release = tieToThisProcess(child.pid);
+  try {
+    const log = await done;
+    return { stdout: Buffer.concat(chunks), log };
+  } finally {
+    release();
+  }
+}
+
+/**
+ * An ffmpeg that reads and writes files would not notice if this process were killed. A shell that waits on a pipe
+ * does, and ends it. On Windows, Node's children already end with it.
+ */
+function tieToThisProcess(pid: number | undefined): () => void {
+  if (process.platform === "win32" || pid === undefined) return () => undefined;
+  const guard = spawn("/bin/sh", ["-c", 'read _; kill -9 "$0"', String(pid)], { stdio: ["pipe", "ignore", "ignore"] });
+  guard.on("error", () => undefined);
+  return () => void guard.kill("SIGKILL");
+}
+
+function failure(log: string, killedBy: string | null): ScenewrightError {
+  const said = log.trim().split("\n").slice(-4).join(" ").slice(-500);
+  const problem = /No space left|quota exceeded/i.test(log)
+    ? {
+        code: "disk-full",
+        message: "the disk is full.",
+        hint: "Free some space on the disks of the output and the cache.",
+      }
+    : {
+        code: "ffmpeg-failed",
+        message: killedBy ? `ffmpeg was killed by ${killedBy}.` : `ffmpeg failed: ${said}`,
+        hint: "Try again: finished segments are kept. `scenewright doctor` checks ffmpeg.",
+      };
+  return new ScenewrightError([{ ...problem, path: "" }]);
+}

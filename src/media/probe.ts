@@ -1,0 +1,88 @@
+import { fail } from "../manifest/problem.ts";
+import { fileUrl, runFfmpeg } from "./ffmpeg.ts";
+
+export interface FootageInfo {
+  /** Upright, with square pixels. */
+  width: number;
+  height: number;
+  seconds: number;
+  hasAudio: boolean;
+  /** Options that must come before the input. */
+  decoder: string[];
+  /** Absent when the file names its own matrix. */
+  assumedMatrix?: "bt709" | "bt601";
+  hdr: boolean;
+}
+
+/** Playlists and other formats that name further files are left out. */
+const CONTAINERS = "mov,matroska,avi,mpegts,mpeg,flv,ogg,asf,mxf,gif,apng,ivf,yuv4mpegpipe,dv";
+
+export function footageInput(path: string): string[] {
+  return ["-protocol_whitelist", "file", "-format_whitelist", CONTAINERS, "-i", fileUrl(path)];
+}
+
+export interface Packets {
+  count: number;
+  seconds: number;
+  width: number;
+  height: number;
+}
+
+/** Reads a listing in ffmpeg's `framecrc` format, which is the same in every release. */
+export function parsePackets(listing: string): Packets {
+  const [, num = 0, den = 1] = /^#tb 0: (\d+)\/(\d+)/m.exec(listing) ?? [];
+  const [, width = 0, height = 0] = /^#dimensions 0: (\d+)x(\d+)/m.exec(listing) ?? [];
+  let [count, first, last] = [0, Number.POSITIVE_INFINITY, 0];
+  for (const [, pts, duration] of listing.matchAll(/^0, +-?\d+, +(-?\d+), +(\d+),/gm)) {
+    count++;
+    first = Math.min(first, Math.max(0, Number(pts)));
+    last = Math.max(last, Number(pts) + Number(duration));
+  }
+  return {
+    count,
+    seconds: count && ((last - first) * Number(num)) / Number(den),
+    width: Number(width),
+    height: Number(height),
+  };
+}
+
+/** Decodes one frame, which also proves that the file can be played. */
+export async function probeFootage(path: string, place: string): Promise<FootageInfo> {
+  const unreadable = (): never =>
+    fail(
+      "asset-unreadable",
+      place,
+      `${path} is not footage that ffmpeg can read.`,
+      "Use an MP4, MOV, WebM or MKV file with a video track.",
+    );
+  const args = [...footageInput(path), "-map", "0:V:0", "-frames:v", "1", "-f", "framecrc", "-"];
+  const { stdout, log } = await runFfmpeg(args, { logLevel: "info" }).catch((error) => {
+    if (error?.code === "ffmpeg-failed") unreadable();
+    throw error;
+  });
+  const frame = parsePackets(stdout.toString());
+  const [input = ""] = log.split(/^(?:Stream mapping|Output #0)/m);
+  const stream = /^ +Stream #0:\d+.*: Video: (?!.*attached pic).*$/m.exec(input)?.[0] ?? "";
+  if (frame.count === 0 || !stream) unreadable();
+
+  const [, sarWidth = 1, sarHeight = 1] = /^#sar 0: ([1-9]\d*)\/(\d+)/m.exec(stdout.toString()) ?? [];
+  const [, hours, minutes, seconds] = /^ +Duration: (\d+):(\d+):([\d.]+)/m.exec(input) ?? [];
+  // The native VP8 and VP9 decoders drop the alpha channel.
+  const alphaDecoder = /alpha_mode\s*:\s*1/i.test(input) && /Video: (vp[89])/.exec(stream)?.[1];
+  const tagged = /\((?:tv|pc), (?:bt|smpte|fcc|ycgco|gbr)/.test(stream);
+  return {
+    width: Math.round((frame.width * Number(sarWidth)) / Number(sarHeight)),
+    height: frame.height,
+    seconds: seconds ? Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds) : await measure(path),
+    hasAudio: /^ +Stream #0:\d+.*: Audio: /m.test(input),
+    decoder: alphaDecoder ? ["-c:v", alphaDecoder === "vp9" ? "libvpx-vp9" : "libvpx"] : [],
+    assumedMatrix: tagged ? undefined : Math.min(frame.width, frame.height) >= 720 ? "bt709" : "bt601",
+    hdr: /smpte2084|arib-std-b67/.test(stream),
+  };
+}
+
+/** Browsers' recordings state no duration. */
+async function measure(path: string): Promise<number> {
+  const { stdout } = await runFfmpeg([...footageInput(path), "-map", "0:V:0", "-c", "copy", "-f", "framecrc", "-"]);
+  return parsePackets(stdout.toString()).seconds;
+}

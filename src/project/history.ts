@@ -1,0 +1,127 @@
+import { constants, existsSync } from "node:fs";
+import { access, mkdir, readdir, readFile, rm } from "node:fs/promises";
+import { basename, dirname, join } from "node:path";
+import { lock } from "proper-lockfile";
+import { z } from "zod";
+import { errorCode, explainError } from "../host/file-errors.ts";
+import { readText } from "../host/read-text.ts";
+import { writeAtomic } from "../host/write-atomic.ts";
+import { LIMITS } from "../manifest/limits.ts";
+import { fail } from "../manifest/problem.ts";
+
+const revisionSchema = z.object({
+  version: z.literal(1),
+  revision: z.int(),
+  /** The revision to which undo returns from this one. */
+  parent: z.int().nullable(),
+  at: z.string(),
+  summary: z.string(),
+  /** The manifest's file, to the letter. */
+  text: z.string(),
+});
+
+export type Revision = z.infer<typeof revisionSchema>;
+
+function historyFolder(video: string): string {
+  return join(dirname(video), ".scenewright", "history", basename(video));
+}
+
+function revisionPath(video: string, revision: number): string {
+  return join(historyFolder(video), `${String(revision).padStart(6, "0")}.json`);
+}
+
+/** Oldest first. */
+async function revisionNumbers(video: string): Promise<number[]> {
+  const names = await readdir(historyFolder(video)).catch(() => []);
+  return names
+    .filter((name) => /^\d+\.json$/.test(name))
+    .map((name) => Number.parseInt(name, 10))
+    .sort((a, b) => a - b);
+}
+
+/** Nothing for a revision that is missing or damaged. */
+export async function readRevision(video: string, revision: number): Promise<Revision | undefined> {
+  try {
+    return revisionSchema.parse(JSON.parse(await readFile(revisionPath(video, revision), "utf8")));
+  } catch {
+    return undefined;
+  }
+}
+
+/** Latest first. */
+export async function recentRevisions(video: string, count: number): Promise<Revision[]> {
+  const numbers = (await revisionNumbers(video)).slice(-count).reverse();
+  return (await Promise.all(numbers.map((number) => readRevision(video, number)))).filter(
+    (found) => found !== undefined,
+  );
+}
+
+/** The file as it is now. Changes made outside the tools count as a revision, which is stored with the next save. */
+export async function currentRevision(video: string): Promise<Revision | undefined> {
+  if (!existsSync(video)) return undefined;
+  const last = (await revisionNumbers(video)).at(-1) ?? 0;
+  const [text, stored] = await Promise.all([readText(video, LIMITS.manifestBytes), readRevision(video, last)]);
+  if (stored?.text === text) return stored;
+  const summary = last === 0 ? "as found" : "changed outside Scenewright";
+  return { version: 1, revision: last + 1, parent: last || null, at: new Date().toISOString(), summary, text };
+}
+
+export type Change = Pick<Revision, "text" | "summary"> & Partial<Pick<Revision, "parent">>;
+
+/**
+ * Replaces a manifest with what `change` makes of it, and keeps both in the history. One change runs at a time,
+ * across processes, so that two agents' edits both land. If `change` throws, nothing is written.
+ */
+export async function changeVideo(
+  video: string,
+  change: (current: Revision | undefined) => Promise<Change>,
+): Promise<number> {
+  const release = await lockVideo(video);
+  try {
+    const current = await currentRevision(video);
+    const { text, summary, parent = current?.revision ?? null } = await change(current);
+    if (current?.text === text) return current.revision;
+    if (Buffer.byteLength(text) > LIMITS.manifestBytes) {
+      fail(
+        "too-large",
+        video,
+        `the manifest would be over the limit of ${LIMITS.manifestBytes} bytes.`,
+        "Split the video, and keep images in files.",
+      );
+    }
+
+    const numbers = await revisionNumbers(video);
+    const revision = Math.max(current?.revision ?? 0, ...numbers) + 1;
+    const store = (record: Revision): Promise<void> =>
+      writeAtomic(revisionPath(video, record.revision), JSON.stringify(record));
+    if (current && !numbers.includes(current.revision)) await store(current);
+    await store({ version: 1, revision, parent, at: new Date().toISOString(), summary, text });
+    await writeAtomic(video, text).catch(async (error) => {
+      await rm(revisionPath(video, revision), { force: true });
+      throw error;
+    });
+    for (const old of numbers.slice(0, -LIMITS.revisions)) await rm(revisionPath(video, old), { force: true });
+    return revision;
+  } finally {
+    await release().catch(() => undefined);
+  }
+}
+
+async function lockVideo(video: string): Promise<() => Promise<void>> {
+  try {
+    await mkdir(dirname(video), { recursive: true });
+    // Locking would try again and again on a folder that can never be written.
+    await access(dirname(video), constants.W_OK);
+    return await lock(video, {
+      realpath: false,
+      lockfilePath: join(dirname(video), `.${basename(video)}.lock`),
+      retries: { retries: 300, minTimeout: 20, maxTimeout: 100, randomize: true },
+      // The default throws from a timer, which would end the server.
+      onCompromised: () => undefined,
+    });
+  } catch (error) {
+    if (errorCode(error) === "ELOCKED")
+      fail("video-busy", video, "another edit has held this video for too long.", "Try again.");
+    throw explainError(error, video);
+  }
+}

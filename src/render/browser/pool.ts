@@ -1,0 +1,107 @@
+import { Socket } from "node:net";
+import type { Browser } from "puppeteer-core";
+import { onShutdown } from "../../host/shutdown.ts";
+import type { Task } from "../../host/task.ts";
+import type { SceneScript } from "../../scenes/script.ts";
+import { launchBrowser } from "./launch.ts";
+import { ScenePage } from "./scene-page.ts";
+
+// One browser for the process, kept warm between calls. While idle it does not keep the process alive.
+
+const IDLE_SECONDS = 120;
+const MOST_IDLE_PAGES = 4;
+/** Pages grow slowly with use, so each is replaced after this many loans. */
+const MOST_LOANS = 200;
+
+interface Pooled {
+  page: ScenePage;
+  /** The custom code that has run in it. Such a page serves only that same code again. */
+  taint: string;
+  loans: number;
+}
+
+let running: Promise<Browser> | undefined;
+let idle: Pooled[] = [];
+let borrowers = 0;
+let idleTimer: NodeJS.Timeout | undefined;
+
+function browser(task: Task): Promise<Browser> {
+  if (running) return running;
+  const launching = launchBrowser(task);
+  const forget = (): void => {
+    if (running === launching) running = undefined;
+  };
+  launching.then((launched) => launched.once("disconnected", forget), forget);
+  running = launching;
+  return launching;
+}
+
+function holdProcess(launched: Browser, hold: boolean): void {
+  const child = launched.process();
+  for (const handle of [child, ...(child?.stdio.filter((stream) => stream instanceof Socket) ?? [])]) {
+    if (hold) handle?.ref();
+    else handle?.unref();
+  }
+}
+
+export async function withBrowser<T>(task: Task, work: (browser: Browser) => Promise<T>): Promise<T> {
+  task.signal.throwIfAborted();
+  clearTimeout(idleTimer);
+  borrowers++;
+  let launched: Browser | undefined;
+  try {
+    launched = await browser(task);
+    holdProcess(launched, true);
+    return await work(launched);
+  } finally {
+    if (--borrowers === 0 && launched) {
+      holdProcess(launched, false);
+      idleTimer = setTimeout(() => void closeBrowser(), IDLE_SECONDS * 1000).unref();
+    }
+  }
+}
+
+/** Lends a page that has these scripts installed. A page on which work failed is not used again. */
+export function withPage<T>(scripts: SceneScript[], task: Task, work: (page: ScenePage) => Promise<T>): Promise<T> {
+  const taint = [...new Set(scripts.filter(({ trusted }) => !trusted).map(({ code }) => code))].sort().join();
+  return withBrowser(task, async (launched) => {
+    idle = idle.filter(({ page }) => page.usable);
+    const pooled = idle.findLast((entry) => entry.taint === taint) ?? idle.findLast((entry) => entry.taint === "");
+    idle = idle.filter((entry) => entry !== pooled);
+    const page = pooled?.page ?? (await ScenePage.open(launched));
+    const abort = (): void => page.abort(task.signal.reason);
+    task.signal.addEventListener("abort", abort);
+    try {
+      task.signal.throwIfAborted();
+      for (const script of scripts) await page.install(script);
+      const result = await work(page);
+      const loans = (pooled?.loans ?? 0) + 1;
+      if (loans < MOST_LOANS) idle.push({ page, taint, loans });
+      else retire(page);
+      for (const extra of idle.splice(0, idle.length - MOST_IDLE_PAGES)) retire(extra.page);
+      return result;
+    } catch (error) {
+      page.abort(error);
+      throw error;
+    } finally {
+      task.signal.removeEventListener("abort", abort);
+    }
+  });
+}
+
+function retire(page: ScenePage): void {
+  page.abort(new Error("The page was retired."));
+}
+
+async function closeBrowser(): Promise<void> {
+  const closing = running;
+  running = undefined;
+  idle = [];
+  clearTimeout(idleTimer);
+  const launched = await closing?.catch(() => undefined);
+  if (!launched) return;
+  holdProcess(launched, true);
+  await launched.close().catch(() => undefined);
+}
+
+onShutdown(closeBrowser);

@@ -1,0 +1,196 @@
+import { readFile } from "node:fs/promises";
+import type { Browser, BrowserContext, CDPSession, Protocol } from "puppeteer-core";
+import {
+  PAGE_GLOBAL,
+  PAGE_ORIGIN,
+  type PageApi,
+  type PageReply,
+  type PageRequest,
+  type PageResult,
+} from "../../manifest/page-protocol.ts";
+import { ScenewrightError } from "../../manifest/problem.ts";
+import type { Pictures } from "../../media/pictures.ts";
+import type { Size } from "../../media/placement.ts";
+import { builtPath } from "../../scenes/catalog.ts";
+import { registration, type SceneScript } from "../../scenes/script.ts";
+import { CONTENT_POLICY, serve } from "./serve.ts";
+
+/** A page that cannot answer a ping for this long is in an endless loop. Waiting on `delayRender` does not count. */
+const STUCK_SECONDS = 20;
+
+let runtimeSource: Promise<string> | undefined;
+
+/** A browser tab with the runtime in it. One caller uses it at a time. */
+export class ScenePage {
+  /** The assets that the page may load just now. */
+  pictures: Pictures | undefined;
+  /** Names the scene in errors that the page cannot report itself. */
+  place = "";
+  private readonly scripts = new Set<string>();
+  private readonly pending = new Set<(reason: unknown) => void>();
+  private size: Size = { width: 0, height: 0 };
+  private failure: unknown;
+
+  private constructor(
+    private readonly context: BrowserContext,
+    private readonly session: CDPSession,
+  ) {}
+
+  static async open(browser: Browser): Promise<ScenePage> {
+    runtimeSource ??= readFile(builtPath("page.js"), "utf8");
+    // A context of its own gives the page its own process and storage, and in a whole browser its own window.
+    const context = await browser.createBrowserContext({ downloadBehavior: { policy: "deny" } });
+    const tab = await context.newPage();
+    const session = await tab.createCDPSession();
+    const page = new ScenePage(context, session);
+    const lost = (): void =>
+      page.abort(
+        problem(
+          "browser-died",
+          page.place,
+          "the browser's page crashed or was killed.",
+          "Try again: finished segments are kept. If it repeats, the scene uses too much memory.",
+        ),
+      );
+    tab.on("error", lost).on("close", lost);
+    browser.on("disconnected", lost);
+    tab.once("close", () => browser.off("disconnected", lost));
+    session.on("Fetch.requestPaused", (event) => void page.answer(event));
+    await Promise.all([
+      session.send("Fetch.enable"),
+      session.send("Emulation.setDefaultBackgroundColorOverride", { color: { r: 0, g: 0, b: 0, a: 0 } }),
+    ]);
+    await tab.goto(PAGE_ORIGIN);
+    await page.evaluate(await runtimeSource);
+    return page;
+  }
+
+  get usable(): boolean {
+    return this.failure === undefined;
+  }
+
+  /** Fails what is under way and closes the page. */
+  abort(reason: unknown): void {
+    if (this.failure !== undefined) return;
+    this.failure = reason;
+    for (const reject of this.pending) reject(reason);
+    this.context.close().catch(() => undefined);
+  }
+
+  async install(script: SceneScript): Promise<void> {
+    if (this.scripts.has(script.code)) return;
+    await this.evaluate(registration(script));
+    this.scripts.add(script.code);
+  }
+
+  async resize({ width, height }: Size): Promise<void> {
+    if (width === this.size.width && height === this.size.height) return;
+    this.size = { width, height };
+    await this.guard(
+      this.session.send("Emulation.setDeviceMetricsOverride", { width, height, deviceScaleFactor: 1, mobile: false }),
+    );
+  }
+
+  async call<Method extends keyof PageApi>(method: Method, request: PageRequest<Method>): Promise<PageResult<Method>> {
+    const text = await this.evaluate(
+      `${PAGE_GLOBAL}.call("${method}", JSON.parse(${JSON.stringify(JSON.stringify(request))}))`,
+    );
+    const reply: PageReply<PageResult<Method>> = JSON.parse(String(text));
+    if ("result" in reply) return reply.result;
+    throw new ScenewrightError(reply.problems.map((found) => ({ ...found, path: found.path || this.place })));
+  }
+
+  /** A PNG of the viewport, or of a region from its top left corner that may reach beyond it. */
+  async screenshot(region?: Size): Promise<Buffer> {
+    const { data } = await this.guard(
+      this.session.send("Page.captureScreenshot", {
+        format: "png",
+        optimizeForSpeed: true,
+        clip: region && { x: 0, y: 0, width: region.width, height: region.height, scale: 1 },
+        captureBeyondViewport:
+          region !== undefined && (region.width > this.size.width || region.height > this.size.height),
+      }),
+    );
+    return Buffer.from(data, "base64");
+  }
+
+  private async evaluate(expression: string): Promise<unknown> {
+    const { result, exceptionDetails } = await this.guard(
+      this.session.send("Runtime.evaluate", { expression, awaitPromise: true }),
+    );
+    if (!exceptionDetails) return result.value;
+    throw problem(
+      "scene-error",
+      this.place,
+      exceptionDetails.exception?.description ?? exceptionDetails.text,
+      "Mend the scene's code.",
+    );
+  }
+
+  /** Settles as `work` does, unless the page dies, hangs or is aborted first. */
+  private guard<T>(work: Promise<T>): Promise<T> {
+    return new Promise<T>((resolve, reject) => {
+      let silent = 0;
+      const watchdog = setInterval(() => {
+        if (++silent > STUCK_SECONDS) {
+          this.abort(
+            problem(
+              "scene-stuck",
+              this.place,
+              `the scene ran for ${STUCK_SECONDS} s without a pause, and was stopped.`,
+              "Look for an endless loop.",
+            ),
+          );
+        } else if (silent === 1) {
+          this.session.send("Runtime.evaluate", { expression: "0" }).then(
+            () => {
+              silent = 0;
+            },
+            () => undefined,
+          );
+        }
+      }, 1000);
+      const finish = (): void => {
+        clearInterval(watchdog);
+        this.pending.delete(stop);
+      };
+      const stop = (reason: unknown): void => {
+        finish();
+        reject(reason);
+      };
+      this.pending.add(stop);
+      // A protocol error comes just before the event that explains it.
+      work.then(
+        (value) => {
+          finish();
+          resolve(value);
+        },
+        (error) => setTimeout(() => stop(this.failure ?? error), 100),
+      );
+      if (this.failure !== undefined) stop(this.failure);
+    });
+  }
+
+  private async answer({ requestId, request, resourceType }: Protocol.Fetch.RequestPausedEvent): Promise<void> {
+    // Once the runtime is in, a new document could only be a scene trying to leave.
+    const leaving = resourceType === "Document" && this.scripts.size > 0;
+    const resource = leaving ? undefined : await serve(request.url, this.pictures).catch((error) => this.abort(error));
+    const sent = resource
+      ? this.session.send("Fetch.fulfillRequest", {
+          requestId,
+          responseCode: 200,
+          responseHeaders: [
+            { name: "Content-Type", value: resource.type },
+            { name: "Content-Security-Policy", value: CONTENT_POLICY },
+          ],
+          body: resource.body.toString("base64"),
+        })
+      : this.session.send("Fetch.failRequest", { requestId, errorReason: leaving ? "Aborted" : "BlockedByClient" });
+    // The page may have dropped the request by now.
+    await sent.catch(() => undefined);
+  }
+}
+
+function problem(code: string, path: string, message: string, hint: string): ScenewrightError {
+  return new ScenewrightError([{ code, path, message, hint }]);
+}

@@ -1,0 +1,65 @@
+import { readFile } from "node:fs/promises";
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
+import { z } from "zod";
+import { LIMITS } from "../../manifest/limits.ts";
+import { PAGE_ORIGIN } from "../../manifest/page-protocol.ts";
+import { assertUnchanged } from "../../media/asset-file.ts";
+import { encodePng, imageForPage } from "../../media/images.ts";
+import type { Pictures } from "../../media/pictures.ts";
+import { BUNDLED_FONTS } from "../../style/fonts.ts";
+
+export interface Resource {
+  type: string;
+  body: Buffer;
+}
+
+export const CONTENT_POLICY = [
+  "default-src 'self' data: blob:",
+  "script-src 'unsafe-inline' 'unsafe-eval'",
+  "style-src 'unsafe-inline'",
+  "frame-src 'none'",
+  "worker-src 'none'",
+  "object-src 'none'",
+  "form-action 'none'",
+  "sandbox allow-scripts allow-same-origin",
+].join("; ");
+
+const side = z
+  .int()
+  .min(1)
+  .max(2 * LIMITS.side);
+
+/** A scene's code can forge a request for a picture, so it is checked like any other input. */
+export const mediaRequestSchema = z.object({
+  asset: z.string(),
+  width: side,
+  height: side,
+  fit: z.enum(["cover", "contain", "fill"]),
+  focus: z.object({ x: z.number(), y: z.number() }),
+  frame: z.int().min(0),
+  fps: z.number().positive(),
+});
+
+/** All that the page can reach: its blank document, the bundled fonts and the shot's own assets. */
+export async function serve(address: string, pictures: Pictures | undefined): Promise<Resource | undefined> {
+  const url = new URL(address);
+  if (url.origin !== PAGE_ORIGIN) return undefined;
+  const [, route, name = "", fileName = ""] = url.pathname.split("/");
+  if (route === "") return { type: "text/html", body: Buffer.from('<!doctype html><meta charset="utf-8"><body>') };
+
+  const font = route === "font" && /^[\w-]+\.woff2$/.test(fileName) && BUNDLED_FONTS[Number(name)];
+  if (font) {
+    const folder = dirname(createRequire(import.meta.url).resolve(`${font.package}/package.json`));
+    return { type: "font/woff2", body: await readFile(join(folder, "files", fileName)) };
+  }
+  if (route === "media" && pictures) {
+    const request = mediaRequestSchema.parse(JSON.parse(decodeURIComponent(url.search.slice(1))));
+    return { type: "image/png", body: await encodePng(await pictures.decode(request), request) };
+  }
+  const file = route === "asset" && pictures?.file(name);
+  if (!file || file.asset.kind === "video") return undefined;
+  await assertUnchanged(file);
+  if (file.asset.kind === "image") return imageForPage(file.path, Number(url.searchParams.get("page")));
+  return { type: "application/octet-stream", body: await readFile(file.path) };
+}

@@ -1,0 +1,41 @@
+import {
+  type Box,
+  type DisplayNode,
+  grow,
+  intersect,
+  isPixelAligned,
+  roundOut,
+  transformBox,
+  union,
+} from "../../manifest/display-list.ts";
+
+/** A Gaussian blur reaches three standard deviations. */
+export function blurReach({ blur }: DisplayNode): number {
+  return Math.ceil(3 * blur);
+}
+
+/** The pixels of the frame that a node's own paint can touch. */
+export function paintBounds({ matrix, paint }: DisplayNode): Box | undefined {
+  return paint && roundOut(grow(transformBox(matrix, paint.box), isPixelAligned(matrix) ? 0 : 1));
+}
+
+/** `box`, after the node's blur has spread it and its clip has cut it. */
+export function afterEffects(node: DisplayNode, box: Box): Box | undefined {
+  const spread = grow(box, blurReach(node));
+  return node.clip ? intersect(spread, roundOut(transformBox(node.matrix, node.clip.box))) : spread;
+}
+
+const known = new WeakMap<DisplayNode, Box | undefined>();
+
+/** The pixels of the frame that a node and its children can touch. */
+export function nodeBounds(node: DisplayNode): Box | undefined {
+  if (!known.has(node)) {
+    const inner = partsOf(node).reduce<Box | undefined>(union, undefined);
+    known.set(node, inner && afterEffects(node, inner));
+  }
+  return known.get(node);
+}
+
+export function partsOf(node: DisplayNode): Box[] {
+  return [paintBounds(node), ...node.children.map(nodeBounds)].filter((box) => box !== undefined);
+}

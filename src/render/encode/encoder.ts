@@ -1,0 +1,60 @@
+import { frameRate } from "../../manifest/format.ts";
+import { type FfmpegProcess, fileUrl, startFfmpeg } from "../../media/ffmpeg.ts";
+import type { Patch } from "../frames.ts";
+import { COLOR_TAGS, type Encoding } from "./encodings.ts";
+import type { FrameBuffer } from "./rgba-frame.ts";
+
+/** Streams one segment's frames into ffmpeg. One frame is in flight at most, so memory does not grow with length. */
+export class SegmentEncoder {
+  private writing: Promise<unknown> = Promise.resolve();
+
+  private constructor(
+    private readonly process: FfmpegProcess,
+    private readonly frame: FrameBuffer,
+  ) {}
+
+  static async start(encoding: Encoding, path: string, threads: number, signal: AbortSignal): Promise<SegmentEncoder> {
+    const frame = encoding.newFrame();
+    const { num, den } = frameRate(encoding.fps);
+    const input = [
+      "-f",
+      "rawvideo",
+      "-pix_fmt",
+      frame.pixelFormat,
+      "-s",
+      `${encoding.size.width}x${encoding.size.height}`,
+    ];
+    // From ffmpeg 7.1 on, frames that do not say that they are BT.709 already would be converted to it again.
+    const tags = frame.pixelFormat === "rgba" ? [] : COLOR_TAGS;
+    const output = ["-threads", String(threads), ...encoding.args, "-y", fileUrl(path)];
+    const process = await startFfmpeg([...input, ...tags, "-framerate", `${num}/${den}`, "-i", "-", ...output], {
+      signal,
+    });
+    process.child.stdout.resume();
+    return new SegmentEncoder(process, frame);
+  }
+
+  /** Returns once the frame is on its way, so that the next can be drawn meanwhile. */
+  async write(patches: Patch[]): Promise<void> {
+    await this.drain();
+    for (const patch of patches) this.frame.apply(patch);
+    this.writing = new Promise((resolve) => this.process.child.stdin.write(this.frame.bytes, resolve));
+  }
+
+  async finish(): Promise<void> {
+    await this.drain();
+    this.process.child.stdin.end();
+    await this.process.done;
+  }
+
+  stop(): Promise<void> {
+    return this.process.stop();
+  }
+
+  private async drain(): Promise<void> {
+    const error = await this.writing;
+    if (!error) return;
+    await this.process.done;
+    throw error;
+  }
+}

@@ -1,0 +1,89 @@
+import { frameRate } from "../../manifest/format.ts";
+import type { Look } from "../../manifest/shot.ts";
+import type { Size } from "../../media/placement.ts";
+import { type FrameBuffer, RgbaFrame } from "./rgba-frame.ts";
+import { YuvFrame } from "./yuv-frame.ts";
+
+export type OutputFormat = "mp4" | "webm" | "mov" | "gif" | "png";
+export type Quality = "draft" | "standard" | "high";
+
+/** How the segments of one output are encoded. */
+export interface Encoding {
+  format: OutputFormat;
+  size: Size;
+  fps: number;
+  alpha: boolean;
+  newFrame: () => FrameBuffer;
+  /** ffmpeg's options for the codec and the segment's container. */
+  args: string[];
+}
+
+export const COLOR_TAGS = [
+  "-colorspace",
+  "bt709",
+  "-color_primaries",
+  "bt709",
+  "-color_trc",
+  "bt709",
+  "-color_range",
+  "tv",
+];
+
+const H264: Record<Quality, string> = {
+  draft: "-preset ultrafast -crf 24",
+  standard: "-preset veryfast -crf 17",
+  high: "-preset medium -crf 13",
+};
+const VP9: Record<Quality, string> = {
+  draft: "-deadline realtime -cpu-used 8 -crf 34",
+  standard: "-deadline realtime -cpu-used 7 -crf 18",
+  high: "-deadline good -cpu-used 3 -crf 12",
+};
+const PRORES: Record<Quality, string> = { draft: "-qscale:v 11", standard: "-qscale:v 4", high: "-qscale:v 2" };
+
+/** A QuickTime time scale in which every frame is a whole number of ticks. */
+export function timescale(fps: number): string[] {
+  const { num } = frameRate(fps);
+  return ["-video_track_timescale", String(num * Math.ceil(10_000 / num))];
+}
+
+export function encodingFor(format: OutputFormat, quality: Quality, look: Look, notices: Set<string>): Encoding {
+  const { width, height, fps, transparent: alpha } = look;
+  const size = { width, height };
+  const options = (text: string): string[] => text.split(" ");
+  const base = { format, size, fps, alpha, newFrame: () => new RgbaFrame(size) };
+
+  switch (format) {
+    case "mp4": {
+      const even = { width: width + (width % 2), height: height + (height % 2) };
+      if (even.width !== width || even.height !== height) {
+        notices.add(`H.264 needs even sides, so ${width}×${height} was padded to ${even.width}×${even.height}.`);
+      }
+      // `stitchable` keeps the headers of all segments alike, so that they can be joined without decoding.
+      const codec = options(`-c:v libx264 ${H264[quality]} -x264-params stitchable=1`);
+      const args = [...codec, ...COLOR_TAGS, ...timescale(fps), "-f", "mp4"];
+      return { ...base, size: even, alpha: false, newFrame: () => new YuvFrame(even, false), args };
+    }
+    case "webm": {
+      const codec = options(`-c:v libvpx-vp9 ${VP9[quality]} -b:v 0 -row-mt 1 -auto-alt-ref 0 -lag-in-frames 0`);
+      return { ...base, newFrame: () => new YuvFrame(size, alpha), args: [...codec, ...COLOR_TAGS, "-f", "webm"] };
+    }
+    case "mov": {
+      const convert = `scale=out_color_matrix=bt709:out_range=tv:flags=accurate_rnd+full_chroma_int,format=${alpha ? "yuva" : "yuv"}444p10le`;
+      const codec = options(
+        `-c:v prores_ks -profile:v 4444 ${PRORES[quality]} -vendor apl0 -alpha_bits ${alpha ? 16 : 0}`,
+      );
+      return { ...base, args: ["-vf", convert, ...codec, ...COLOR_TAGS, ...timescale(fps), "-f", "mov"] };
+    }
+    default:
+      if (format === "gif" && alpha)
+        notices.add("In a GIF a pixel is clear or solid, so soft edges turn hard. WebM keeps them.");
+      if (format === "gif" && fps > 50)
+        notices.add("Players slow a GIF of more than 50 fps down. Give the format a lower fps.");
+      // Lossless, quick, and small for graphics. The GIF's palette and the PNG files are made from it at the join.
+      return {
+        ...base,
+        args: [...options(`-c:v qtrle -g 600 -pix_fmt ${alpha ? "argb" : "rgb24"}`), ...timescale(fps), "-f", "mov"],
+      };
+  }
+}

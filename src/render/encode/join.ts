@@ -1,0 +1,65 @@
+import { mkdir, writeFile } from "node:fs/promises";
+import { join } from "node:path";
+import { fileUrl, runFfmpeg } from "../../media/ffmpeg.ts";
+import { type Encoding, timescale } from "./encodings.ts";
+
+export interface Join {
+  /** Holds the segments. ffmpeg runs in it, so that no user's path has to be quoted in the list. */
+  folder: string;
+  files: { name: string; frames: number }[];
+  encoding: Encoding;
+  /** A file, or for a PNG sequence a folder. */
+  target: string;
+  /** The number of the first PNG. */
+  firstFrame: number;
+}
+
+export async function joinSegments(
+  { folder, files, encoding, target, firstFrame }: Join,
+  signal: AbortSignal,
+): Promise<void> {
+  const { format, fps, alpha } = encoding;
+  // Each length is the gap between two rounded times, so that rounding never adds up.
+  let frames = 0;
+  const entries = files.map((file) => {
+    const microseconds = (): number => Math.round((frames / fps) * 1e6);
+    const start = microseconds();
+    frames += file.frames;
+    return `file ${file.name}\nduration ${((microseconds() - start) / 1e6).toFixed(6)}\n`;
+  });
+  await writeFile(join(folder, "list"), `ffconcat version 1.0\n${entries.join("")}`);
+  const run = (args: string[]): Promise<unknown> =>
+    runFfmpeg(["-f", "concat", "-auto_convert", "0", "-i", "list", ...args], { cwd: folder, signal });
+  const output = ["-f", format, "-y", fileUrl(target)];
+
+  if (format === "png") {
+    await mkdir(target);
+    const pattern = join(target.replaceAll("%", "%%"), "frame-%06d.png");
+    await run([
+      "-pix_fmt",
+      alpha ? "rgba" : "rgb24",
+      "-compression_level",
+      "3",
+      "-start_number",
+      String(firstFrame),
+      "-f",
+      "image2",
+      fileUrl(pattern),
+    ]);
+  } else if (format === "gif") {
+    // Two passes, because one would hold every frame in memory until the palette was known.
+    await run(["-vf", "palettegen", "-update", "1", "palette.png"]);
+    await run([
+      "-i",
+      "palette.png",
+      "-lavfi",
+      "paletteuse=dither=bayer:bayer_scale=4",
+      ...(alpha ? ["-gifflags", "0"] : []),
+      ...output,
+    ]);
+  } else if (format === "webm") {
+    await run(["-c", "copy", ...(alpha ? ["-metadata:s:v:0", "alpha_mode=1"] : []), ...output]);
+  } else {
+    await run(["-c", "copy", ...timescale(fps), "-movflags", "+faststart+write_colr", ...output]);
+  }
+}

@@ -1,0 +1,82 @@
+import { readdir, stat } from "node:fs/promises";
+import { join } from "node:path";
+import { fail } from "../../manifest/problem.ts";
+import { fileUrl, runFfmpeg, startFfmpeg } from "../../media/ffmpeg.ts";
+import { openImage } from "../../media/images.ts";
+import { type Packets, parsePackets } from "../../media/probe.ts";
+import type { Encoding } from "./encodings.ts";
+
+export interface Verified {
+  bytes: number;
+  /** Some pixel of some frame is not opaque. */
+  seeThrough: boolean;
+}
+
+function reject(message: string): never {
+  return fail(
+    "output-invalid",
+    "",
+    `the encoded file ${message}, so it was not kept.`,
+    "Render with the cache off. If that fails too, run `scenewright doctor`.",
+  );
+}
+
+/** Reads the finished output back, and throws unless its frames, size and alpha are as planned. */
+export async function verifyOutput(
+  path: string,
+  encoding: Encoding,
+  frames: number,
+  signal: AbortSignal,
+): Promise<Verified> {
+  const { format, size, alpha } = encoding;
+  const sequence = format === "png";
+  const files = sequence ? (await readdir(path)).sort().map((name) => join(path, name)) : [path];
+  const found = sequence ? await readSequence(files) : await readPackets(path, format, signal);
+  if (found.count !== frames) reject(`has ${found.count} frames and not ${frames}`);
+  if (found.width !== size.width || found.height !== size.height) {
+    reject(`is ${found.width}×${found.height} and not ${size.width}×${size.height}`);
+  }
+  if (alpha && !found.alpha) reject("has no alpha channel");
+
+  let [bytes, seeThrough] = [0, alpha && !sequence && (await showsAlpha(path, format, signal))];
+  for (const file of files) {
+    bytes += (await stat(file)).size;
+    if (alpha && sequence && !seeThrough) seeThrough = !(await (await openImage(file)).stats()).isOpaque;
+  }
+  return { bytes, seeThrough };
+}
+
+type Found = Omit<Packets, "seconds"> & { alpha: boolean };
+
+async function readSequence(files: string[]): Promise<Found> {
+  const last = files.at(-1) ?? reject("has no frames");
+  const { width, height, hasAlpha } = await (await openImage(last)).metadata();
+  return { count: files.length, width, height, alpha: hasAlpha };
+}
+
+async function readPackets(path: string, format: string, signal: AbortSignal): Promise<Found> {
+  const listing = ["-c", "copy", "-f", "framecrc", "-"];
+  const { stdout, log } = await runFfmpeg(["-f", format, "-i", fileUrl(path), "-map", "0:v:0", ...listing], {
+    signal,
+    logLevel: "info",
+  });
+  // VP9 keeps alpha beside the picture, and only a tag tells of it.
+  return { ...parsePackets(stdout.toString()), alpha: /alpha_mode\s*:\s*1|Video: .*(yuva|bgra)/i.test(log) };
+}
+
+/** Decodes until a pixel shows through, which for most overlays is the first. */
+async function showsAlpha(path: string, format: string, signal: AbortSignal): Promise<boolean> {
+  const decoder = format === "webm" ? ["-c:v", "libvpx-vp9"] : [];
+  const output = ["-vf", "format=rgba,alphaextract", "-pix_fmt", "gray", "-f", "rawvideo", "-"];
+  const { child, done, stop } = await startFfmpeg([...decoder, "-f", format, "-i", fileUrl(path), ...output], {
+    signal,
+  });
+  try {
+    const chunks: AsyncIterable<Buffer> = child.stdout;
+    for await (const chunk of chunks) if (chunk.some((value) => value < 250)) return true;
+    await done;
+    return false;
+  } finally {
+    await stop();
+  }
+}

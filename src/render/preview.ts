@@ -1,0 +1,94 @@
+import { existsSync } from "node:fs";
+import pLimit from "p-limit";
+import type { Sharp } from "sharp";
+import { userPath } from "../host/locations.ts";
+import type { Task } from "../host/task.ts";
+import { colorSchema, toHex } from "../manifest/color.ts";
+import type { Look } from "../manifest/shot.ts";
+import { kindOf, openAsset } from "../media/asset-file.ts";
+import { isRemote } from "../media/download.ts";
+import { fromRgba } from "../media/images.ts";
+import { Pictures } from "../media/pictures.ts";
+import type { Size } from "../media/placement.ts";
+import { contactSheet, gridFor } from "./contact-sheet.ts";
+import { laneCount } from "./lanes.ts";
+import type { Capture, Production } from "./production.ts";
+import { renderStill } from "./still.ts";
+
+/** What shows through a transparent video in a preview. */
+export interface Ground {
+  /** RGBA for a frame of the video, or nothing to keep the alpha. */
+  at: (frame: number, size: Size) => Promise<Uint8Array | undefined>;
+  files: string[];
+}
+
+/** `over` is "checkerboard", "none", a colour, or an image or clip. A relative path is tried in the project first. */
+export async function groundFor(over = "checkerboard", look: Look, folder: string, task: Task): Promise<Ground> {
+  if (!look.transparent || over === "none") return { at: async () => undefined, files: [] };
+  if (over === "checkerboard") return { at: async (_, size) => checkerboard(size), files: [] };
+  if (colorSchema.safeParse(over).success) {
+    const pixel = Buffer.from(`${toHex(over).slice(1)}ff`, "hex");
+    return { at: async (_, { width, height }) => Buffer.alloc(width * height * 4, pixel), files: [] };
+  }
+  const src = isRemote(over) || existsSync(userPath(over, folder)) ? over : userPath(over);
+  const file = await openAsset({
+    src,
+    kind: kindOf(src) === "video" ? "video" : "image",
+    folder,
+    place: "over",
+    signal: task.signal,
+  });
+  const at: Ground["at"] = async (frame, size) => {
+    const pictures = new Pictures(new Map([[file.asset.id, file]]));
+    const shown = Math.min(frame, file.footage ? Math.floor(file.asset.seconds * look.fps) : 0);
+    const request = {
+      ...size,
+      asset: file.asset.id,
+      fit: "cover",
+      focus: { x: 0.5, y: 0.5 },
+      frame: shown,
+      fps: look.fps,
+    } as const;
+    return pictures.decode(request).finally(() => pictures.close());
+  };
+  return { at, files: [file.path] };
+}
+
+/** Mid greys, on which both light and dark graphics show. */
+function checkerboard({ width, height }: Size): Buffer {
+  const square = Math.max(4, Math.round(Math.min(width, height) / 27));
+  const rows = [0, 1].map((odd) => {
+    const row = Buffer.alloc(width * 4, 255);
+    for (let x = 0; x < width; x++) row.fill((Math.floor(x / square) + odd) % 2 ? 118 : 138, x * 4, x * 4 + 3);
+    return row;
+  });
+  return Buffer.concat(Array.from({ length: height }, (_, y) => rows[Math.floor(y / square) % 2] ?? Buffer.alloc(0)));
+}
+
+/** One frame as a still of the video's own size, or several as a labelled sheet. */
+export async function renderPreview(
+  production: Production,
+  frames: { frame: number; label: string }[],
+  ground: Ground,
+  capture: Capture,
+  task: Task,
+): Promise<Sharp> {
+  const { width, height } = production.look;
+  const grid = frames.length > 1 ? gridFor(frames.length, { width, height }) : undefined;
+  const size = grid?.tile ?? { width, height };
+  let done = 0;
+  const tiles = await pLimit(laneCount(production.look)).map(frames, async ({ frame, label }) => {
+    const still = fromRgba(await renderStill(production, frame, capture, task), production.look);
+    const input = await (grid ? still.resize({ ...size, fit: "fill" }) : still).raw().toBuffer();
+    const beneath = await ground.at(frame, size);
+    const pixels = beneath
+      ? await fromRgba(beneath, size)
+          .composite([{ input, raw: { ...size, channels: 4 } }])
+          .raw()
+          .toBuffer()
+      : input;
+    task.progress({ fraction: ++done / frames.length, message: `Still ${done} of ${frames.length}` });
+    return { pixels, label };
+  });
+  return grid ? contactSheet(tiles, grid) : fromRgba(tiles[0]?.pixels ?? new Uint8Array(), size);
+}

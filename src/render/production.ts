@@ -1,0 +1,26 @@
+import type { Composition } from "../manifest/segments.ts";
+import type { Shot } from "../manifest/shot.ts";
+import type { AssetFile } from "../media/asset-file.ts";
+import type { SceneScript } from "../scenes/script.ts";
+
+/** A checked video with everything that rendering it takes. */
+export interface Production extends Composition {
+  /** By `Clip.code`. */
+  scripts: ReadonlyMap<string, SceneScript>;
+  /** By `Asset.id`. */
+  files: ReadonlyMap<string, AssetFile>;
+  /** Each clip's place in the manifest, by id, for errors. */
+  places: ReadonlyMap<string, string>;
+}
+
+/** `layers` is the fast path. `frames` takes one plain screenshot for each frame, and is the reference. */
+export type Capture = "layers" | "frames";
+
+export function scriptsOf({ scripts }: Production, { slots }: Shot): SceneScript[] {
+  return slots.flatMap(({ clip }) => scripts.get(clip.code) ?? []);
+}
+
+export function filesOf({ files }: Production, { slots }: Shot): Map<string, AssetFile> {
+  const used = slots.flatMap(({ clip }) => Object.values(clip.assets)).flatMap(({ id }) => files.get(id) ?? []);
+  return new Map(used.map((file) => [file.asset.id, file]));
+}

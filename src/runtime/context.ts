@@ -1,0 +1,68 @@
+import { type Context, createContext, useContext } from "react";
+import type { Clip, Look } from "../manifest/shot.ts";
+import type { Style } from "../manifest/style.ts";
+
+export interface SceneContextValue {
+  look: Look;
+  /** Absent in a backdrop. */
+  clip?: Clip;
+  /** Pixels of the frame for each CSS pixel of the scene. */
+  zoom: number;
+}
+
+/** The time of the nearest `Sequence`, or of the scene. */
+export interface Clock {
+  frame: number;
+  durationInFrames: number;
+  /** The scene's frame at which this clock reads 0. */
+  offset: number;
+}
+
+export const SceneContext = createContext<SceneContextValue | undefined>(undefined);
+export const ClockContext = createContext<Clock | undefined>(undefined);
+
+function useRequired<T>(context: Context<T | undefined>): T {
+  const value = useContext(context);
+  if (!value) throw new Error("Scenewright's hooks work only inside a scene's component.");
+  return value;
+}
+
+export function useScene(): SceneContextValue {
+  return useRequired(SceneContext);
+}
+
+export function useClock(): Clock {
+  return useRequired(ClockContext);
+}
+
+/** The frame, counted from the start of the nearest `Sequence` or of the scene. */
+export function useCurrentFrame(): number {
+  return useClock().frame;
+}
+
+export interface VideoConfig {
+  width: number;
+  height: number;
+  fps: number;
+  /** Of the nearest `Sequence`, or of the scene. */
+  durationInFrames: number;
+  locale: string;
+  /** Whether the manifest placed this among the scenes or the overlays. */
+  role: Clip["role"];
+}
+
+export function useVideoConfig(): VideoConfig {
+  const { look, clip, zoom } = useScene();
+  return {
+    width: look.width / zoom,
+    height: look.height / zoom,
+    fps: look.fps,
+    durationInFrames: useClock().durationInFrames,
+    locale: look.locale,
+    role: clip?.role ?? "scene",
+  };
+}
+
+export function useStyle(): Style {
+  return useScene().look.style;
+}

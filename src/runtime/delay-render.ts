@@ -1,0 +1,84 @@
+import { messageOf } from "../manifest/problem.ts";
+
+export interface DelayOptions {
+  timeoutInMilliseconds?: number;
+  /** How many times to mount the scene afresh when the wait times out. */
+  retries?: number;
+}
+
+interface Wait {
+  label: string;
+  timeout: number;
+  retries: number;
+  timer: ReturnType<typeof setTimeout>;
+  /** Which mount asked. Absent for a wait made while a scene's file loaded. */
+  owner: unknown;
+}
+
+/** How the waits ended: all released, one timed out, or the scene gave up. */
+export type Outcome =
+  | { kind: "ready" }
+  | { kind: "timeout"; wait: Omit<Wait, "timer"> }
+  | { kind: "cancelled"; error: Error; owner: unknown };
+
+const DEFAULT_TIMEOUT = 30_000;
+const LONGEST_TIMEOUT = 300_000;
+
+const waits = new Map<number, Wait>();
+let nextHandle = 1;
+let owner: unknown;
+let failure: Outcome | undefined;
+let wake: (() => void) | undefined;
+
+/** Holds the frame until `continueRender` is called with the returned handle. */
+export function delayRender(label = "unlabelled", options: DelayOptions = {}): number {
+  const handle = nextHandle++;
+  const timeout = Math.min(options.timeoutInMilliseconds ?? DEFAULT_TIMEOUT, LONGEST_TIMEOUT);
+  const wait = { label, timeout, retries: options.retries ?? 0, owner };
+  const timer = setTimeout(() => {
+    waits.delete(handle);
+    failure ??= { kind: "timeout", wait };
+    wake?.();
+  }, timeout);
+  waits.set(handle, { ...wait, timer });
+  return handle;
+}
+
+export function continueRender(handle: number): void {
+  if (typeof handle !== "number") throw new Error("continueRender: pass the handle that delayRender returned.");
+  clearTimeout(waits.get(handle)?.timer);
+  waits.delete(handle);
+  wake?.();
+}
+
+/** Fails the render with this error. */
+export function cancelRender(reason: unknown): never {
+  const error = reason instanceof Error ? reason : new Error(messageOf(reason));
+  failure ??= { kind: "cancelled", error, owner };
+  wake?.();
+  throw error;
+}
+
+export function setWaitOwner(next: unknown): void {
+  owner = next;
+}
+
+/** Drops the waits of a mount that is going away. */
+export function abandonWaits(of: unknown): void {
+  for (const [handle, wait] of waits) if (wait.owner === of) continueRender(handle);
+}
+
+export function isWaiting(): boolean {
+  return waits.size > 0 || failure !== undefined;
+}
+
+export async function waitsOutcome(): Promise<Outcome> {
+  while (waits.size > 0 && !failure) {
+    await new Promise<void>((resolve) => {
+      wake = resolve;
+    });
+  }
+  const outcome = failure ?? { kind: "ready" };
+  failure = undefined;
+  return outcome;
+}

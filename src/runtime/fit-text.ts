@@ -1,0 +1,89 @@
+import type { Font, FontRole } from "../manifest/style.ts";
+import { useStyle } from "./context.ts";
+import { fontFor, measureText } from "./font.ts";
+import { balance, narrowest, type Piece, wrap } from "./line-breaking.ts";
+import { graphemes, isRightToLeft, words } from "./text-units.ts";
+
+export interface FitOptions {
+  width: number;
+  height?: number;
+  /** The size for text that is short enough. */
+  max: number;
+  /** Below this, `maxLines` gives way. Text that still does not fit shrinks further: it is never clipped. */
+  min?: number;
+  maxLines?: number;
+  /** Digits of equal width, for numbers that count or line up. */
+  tabular?: boolean;
+}
+
+export interface FittedText {
+  lines: string[];
+  size: number;
+  lineHeight: number;
+  /** Of the widest line. */
+  width: number;
+  height: number;
+  font: Font;
+  tabular: boolean;
+  rtl: boolean;
+}
+
+/** One more line has to buy this much size to be worth it. */
+const GAIN_FOR_A_LINE = 1.12;
+
+/** The largest size and the most even line breaks at which text fits a box. Empty text has no lines. */
+export function fitText(text: string, styleFont: Font, options: FitOptions): FittedText {
+  const { width, height = Number.POSITIVE_INFINITY, max, min = max / 3, maxLines, tabular = false } = options;
+  const font = fontFor(text, styleFont);
+  const em = (piece: string): number => measureText(piece, font, 1, { tabular });
+  const pieces = piecesOf(text, em, (2 * width) / min);
+
+  const sizeIn = (count: number): number =>
+    Math.min(max, width / narrowest(pieces, count), height / (count * font.leading));
+  const fewest = wrap(pieces, Number.MAX_VALUE).length;
+  let best = { count: fewest, size: sizeIn(fewest) };
+  for (let count = fewest + 1; count <= pieces.length && best.size < max; count++) {
+    const tooSmall = best.size < min;
+    if (height / (count * font.leading) <= best.size || (count > (maxLines ?? count) && !tooSmall)) break;
+    const size = count > (maxLines ?? count) ? Math.min(min, sizeIn(count)) : sizeIn(count);
+    if (size > best.size * (tooSmall ? 1 : GAIN_FOR_A_LINE)) best = { count, size };
+  }
+
+  const lines = balance(pieces, best.count).map((line) =>
+    line
+      .map((piece) => piece.text)
+      .join("")
+      .trimEnd(),
+  );
+  // Kerning across spaces makes a whole line differ a little from the sum of its pieces.
+  const widest = Math.max(0, ...lines.map(em));
+  const size = Math.max(1, Math.floor(Math.min(best.size, width / widest) + 1e-6));
+  const lineHeight = Math.round(size * font.leading);
+  const rtl = isRightToLeft(text);
+  return { lines, size, lineHeight, width: widest * size, height: lines.length * lineHeight, font, tabular, rtl };
+}
+
+/** A run wider than `longest`, such as a URL, is the only thing that is broken inside. */
+function piecesOf(text: string, em: (text: string) => number, longest: number): Piece[] {
+  const space = em("i i") - em("ii");
+  const tidy = text
+    .trim()
+    .replace(/\s*[\n\r]\s*/g, "\n")
+    .replace(/[ \t]+/g, " ");
+  return words(tidy).flatMap((word) => {
+    const bare = word.replace(/[ \n]$/, "");
+    const parts = em(bare) > longest ? graphemes(bare) : [bare];
+    return parts.map((part, index): Piece => {
+      const after = index === parts.length - 1 ? word.slice(bare.length) : "";
+      return { text: part + after, width: em(part), space: after ? space : 0, breaks: after === "\n" };
+    });
+  });
+}
+
+export type Fit = (text: string | undefined, font: FontRole | Font, options: FitOptions) => FittedText;
+
+/** `fitText` in one of the style's fonts. */
+export function useFit(): Fit {
+  const { fonts } = useStyle();
+  return (text, font, options) => fitText(text ?? "", typeof font === "string" ? fonts[font] : font, options);
+}

@@ -1,0 +1,77 @@
+import type { CSSProperties } from "react";
+import type { Font } from "../manifest/style.ts";
+import { hasRightToLeft, isJoinedScript } from "./text-units.ts";
+
+const SCRIPT_FALLBACKS = ["Inter", "Noto Sans Arabic", "Noto Sans Hebrew", "Noto Sans Devanagari", "Noto Sans Thai"];
+const MEASURED_AT = 400;
+const MOST_REMEMBERED = 20_000;
+
+/** A family followed by the bundled fallbacks. Han characters take the forms of the locale. */
+export function fontStack(family: string, locale = pageLocale()): string {
+  const han = /^zh/i.test(locale) ? ["Noto Sans SC", "Noto Sans JP"] : ["Noto Sans JP", "Noto Sans SC"];
+  const families = [family, ...SCRIPT_FALLBACKS, ...han, "Noto Sans KR", "Noto Color Emoji"];
+  return [...new Set(families)].map((name) => JSON.stringify(name)).join(", ");
+}
+
+function pageLocale(): string {
+  return globalThis.document?.documentElement.lang ?? "en";
+}
+
+/** The CSS for one of the style's fonts. */
+export function fontStyle(font: Font, size?: number): CSSProperties {
+  return {
+    fontFamily: fontStack(font.family),
+    fontSize: size,
+    fontWeight: font.weight,
+    fontStretch: `${font.width}%`,
+    fontStyle: font.italic ? "italic" : "normal",
+    // A fixed optical size keeps width in proportion to size, so one measurement serves every size and resolution.
+    fontOpticalSizing: "none",
+    fontVariationSettings: `"opsz" ${font.leading < 1.15 ? 96 : 20}`,
+    letterSpacing: `${font.tracking}em`,
+    lineHeight: font.leading,
+    textTransform: font.case === "upper" ? "uppercase" : "none",
+  };
+}
+
+/** Latin display settings break other scripts: tracking parts joined letters, and tight leading collides. */
+export function fontFor(text: string, font: Font): Font {
+  const atLeast = (leading: number): number => Math.max(font.leading, leading);
+  if (isJoinedScript(text) || hasRightToLeft(text) || /\p{sc=Thai}/u.test(text)) {
+    return { ...font, tracking: 0, italic: false, leading: atLeast(1.42) };
+  }
+  if (/[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]/u.test(text)) {
+    return { ...font, tracking: Math.max(0, font.tracking), italic: false, leading: atLeast(1.22) };
+  }
+  if (/\p{Emoji_Presentation}/u.test(text)) return { ...font, leading: atLeast(1.14) };
+  return font.case === "upper" && /\p{M}/u.test(text.normalize("NFD")) ? { ...font, leading: atLeast(1.08) } : font;
+}
+
+const widths = new Map<string, number>();
+let ruler: HTMLElement | undefined;
+
+/** The width of one line of text, as the browser will set it. Pass `tabular` for digits of equal width. */
+export function measureText(text: string, font: Font, size: number, { tabular = false } = {}): number {
+  const key = `${Object.values(font).join()}|${tabular}|${pageLocale()}|${text}`;
+  let width = widths.get(key);
+  if (width === undefined) {
+    ruler ??= document.body.appendChild(document.createElement("span"));
+    Object.assign(ruler.style, fontStyle(font), {
+      fontSize: `${MEASURED_AT}px`,
+      fontVariantNumeric: tabular ? "tabular-nums" : "normal",
+      position: "fixed",
+      whiteSpace: "pre",
+      visibility: "hidden",
+    });
+    ruler.textContent = text;
+    width = ruler.getBoundingClientRect().width / MEASURED_AT;
+    if (widths.size > MOST_REMEMBERED) widths.clear();
+    widths.set(key, width);
+  }
+  return width * size;
+}
+
+/** Measurements taken while a font was still loading are those of its fallback. */
+export function forgetMeasurements(): void {
+  widths.clear();
+}

@@ -1,0 +1,27 @@
+/** Everything that a scene may import, as `scenewright/scene`. docs/scene-api.md describes it. */
+export { z } from "zod";
+export { contrast, isDark, mix, readable, withAlpha } from "../manifest/color.ts";
+export type { Direction } from "../manifest/schema.ts";
+export type { Asset } from "../manifest/shot.ts";
+export type { Font, FontRole, Style } from "../manifest/style.ts";
+export type { Time } from "../manifest/time.ts";
+export { staticFile, useAsset } from "./assets.ts";
+export { useCurrentFrame, useStyle, useVideoConfig, type VideoConfig } from "./context.ts";
+export { defineBackdrop, defineScene, defineStyle, defineTransition, type SceneDefinition } from "./define.ts";
+export { cancelRender, continueRender, delayRender } from "./delay-render.ts";
+export { Easing, type EasingFunction } from "./easing.ts";
+export { colorProp, fileProp, timeProp } from "./fields.ts";
+export { type FitOptions, type FittedText, fitText, useFit } from "./fit-text.ts";
+export { fontStyle, measureText } from "./font.ts";
+export { Img } from "./img.tsx";
+export { type InterpolateOptions, interpolate, interpolateColors } from "./interpolate.ts";
+export { type Keyframe, keyframes } from "./keyframes.ts";
+export * from "./kit/index.ts";
+export { Layer, type LayerClip, type LayerProps, type Pose } from "./layer.tsx";
+export { Photo, Video } from "./media.tsx";
+export { random } from "./random.ts";
+export { readingTime } from "./reading-time.ts";
+export { AbsoluteFill, Loop, Sequence, Series } from "./sequence.tsx";
+export { type SpringConfig, spring, springDuration, springDuration as measureSpring } from "./spring.ts";
+export { graphemes, isJoinedScript, isRightToLeft, words } from "./text-units.ts";
+export { secondsOf, useKeyframes, useProgress, useTime } from "./time-hooks.ts";

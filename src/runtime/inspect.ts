@@ -1,0 +1,51 @@
+import { isObject, type JsonObject, stringsIn } from "../manifest/json.ts";
+import { inputSchema, schemasAt } from "../manifest/json-schema.ts";
+import type { AssetReference, SceneInfo, SceneTiming, TimingContext } from "../manifest/page-protocol.ts";
+import type { Path } from "../manifest/problem.ts";
+import type { AssetKind } from "../manifest/shot.ts";
+import { validate } from "../manifest/validate.ts";
+import type { SceneDefinition } from "./define.ts";
+import { readingTime } from "./reading-time.ts";
+
+// What is asked of a scene before it draws. Bank scenes answer in Node, and custom scenes in the page.
+
+const ASSET_KINDS: AssetKind[] = ["image", "video", "font", "data"];
+const FILE_NAME = /\.(png|jpe?g|webp|avif|gif|svg|tiff?|mp4|m4v|mov|webm|mkv|woff2?|ttf|otf|json|csv|txt)$/i;
+const ENTRANCE_SECONDS = 0.8;
+const SHORTEST_SECONDS = 3;
+
+export function isSceneDefinition(value: unknown): value is SceneDefinition {
+  return isObject(value) && Boolean(value.component) && isObject(value.props) && "safeParse" in value.props;
+}
+
+export function describeScene(scene: SceneDefinition, type: string): SceneInfo {
+  const { description = "", use, avoid, holds, keywords = [], role = "both", example = {} } = scene;
+  return { type, role, description, use, avoid, holds, keywords, props: inputSchema(scene.props), example };
+}
+
+/** Throws if the props are wrong. Returns the files that they name. */
+export function checkProps(scene: SceneDefinition, type: string, props: JsonObject, at: Path): AssetReference[] {
+  const parsed = validate(
+    scene.props,
+    props,
+    at,
+    `For an example: list_scenes with type "${type}", or \`scenewright scenes ${type}\`.`,
+  );
+  const schema = inputSchema(scene.props);
+  return [...stringsIn(parsed)].flatMap(({ text: src, path }) => {
+    const declared = schemasAt(schema, path).map(({ file }) => file);
+    const kind = ASSET_KINDS.find((candidate) => declared.includes(candidate));
+    // A bank scene declares its files. In a custom scene, a plain string may name one too.
+    return kind || FILE_NAME.test(src) ? [{ src, path: [...at, ...path], kind }] : [];
+  });
+}
+
+export function timeScene(scene: SceneDefinition, props: JsonObject, context: TimingContext): SceneTiming {
+  const parsed = scene.props.parse(props);
+  const texts = [...stringsIn(props)].map(({ text }) => text).filter((text) => !Object.hasOwn(context.assets, text));
+  const seconds =
+    scene.duration?.(parsed, context) ?? Math.max(SHORTEST_SECONDS, ENTRANCE_SECONDS + readingTime(...texts));
+  if (!(seconds > 0 && Number.isFinite(seconds)))
+    throw new Error(`duration() must return seconds above 0, got ${seconds}.`);
+  return { seconds, moment: scene.moment ?? (scene.role === "overlay" ? 0.55 : 0.8) };
+}

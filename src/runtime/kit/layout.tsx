@@ -1,0 +1,43 @@
+import type { CSSProperties, ReactElement, ReactNode } from "react";
+import type { Box } from "../../manifest/display-list.ts";
+import { type Orientation, orientationOf, safeArea } from "../../manifest/safe-area.ts";
+import { useStyle, useVideoConfig } from "../context.ts";
+
+export interface Layout {
+  width: number;
+  height: number;
+  orientation: Orientation;
+  portrait: boolean;
+  /** Where type and data may go. */
+  safe: Box;
+  /** The smallest sizes that can be read, on the artboard. */
+  smallest: { headline: number; body: number; label: number };
+  /** One value for each orientation. Square takes landscape's when it has none. */
+  pick: <T>(values: { landscape: T; portrait: T; square?: T }) => T;
+  /** A gap, widened or narrowed by the style. */
+  gap: (pixels: number) => number;
+}
+
+export function useLayout(): Layout {
+  const { width, height } = useVideoConfig();
+  const { spacing } = useStyle().layout;
+  const orientation = orientationOf(width, height);
+  const portrait = orientation === "portrait";
+  return {
+    width,
+    height,
+    orientation,
+    portrait,
+    safe: safeArea(width, height),
+    smallest: portrait ? { headline: 100, body: 42, label: 28 } : { headline: 80, body: 32, label: 24 },
+    pick: (values) => values[orientation] ?? values.landscape,
+    gap: (pixels) => Math.round(pixels * spacing),
+  };
+}
+
+/** A flex column that covers the safe area. */
+export function SafeArea({ style, children }: { style?: CSSProperties; children?: ReactNode }): ReactElement {
+  const { x, y, width, height } = useLayout().safe;
+  const box: CSSProperties = { position: "absolute", left: x, top: y, width, height };
+  return <div style={{ ...box, display: "flex", flexDirection: "column", ...style }}>{children}</div>;
+}

@@ -1,0 +1,87 @@
+import type { CSSProperties, HTMLAttributes, ReactElement, Ref } from "react";
+import { useScene } from "./context.ts";
+
+/** Pixels, or a percentage of the layer's size. */
+type Length = number | `${number}%`;
+
+export type LayerClip =
+  /** To the layer's own box. */
+  | true
+  /** Inwards from each edge. A negative inset reaches outside the box. */
+  | { top?: Length; right?: Length; bottom?: Length; left?: Length; radius?: number }
+  /** A CSS `inset()`, `circle()`, `polygon()` or `path()`. */
+  | string;
+
+/** What can change on every frame at no cost in capture. */
+export interface Pose {
+  x?: number;
+  y?: number;
+  scale?: number;
+  scaleX?: number;
+  scaleY?: number;
+  /** Degrees, clockwise. */
+  rotate?: number;
+  /** Degrees. */
+  skewX?: number;
+  skewY?: number;
+  opacity?: number;
+  /** Pixels. */
+  blur?: number;
+  clip?: LayerClip | false;
+  /** The fixed point of scale and rotation, as CSS `transform-origin`. The default is the centre. */
+  origin?: string;
+  /** Moves by fractions of a pixel, for slow drifts. Other moves land on whole pixels, which keeps type sharp. */
+  subpixel?: boolean;
+}
+
+export interface LayerProps extends Pose, HTMLAttributes<HTMLDivElement> {
+  ref?: Ref<HTMLDivElement>;
+}
+
+/**
+ * Chromium snaps the baseline of upright text to whole pixels, which makes it judder while it scales.
+ * A turn too small to see switches that off.
+ */
+const UNSNAP = "rotate(0.001deg)";
+
+/** A `div` whose content is captured once and moved outside the browser. It paints above its parent's own content. */
+export function Layer(props: LayerProps): ReactElement {
+  const { x = 0, y = 0, scale = 1, scaleX = 1, scaleY = 1, rotate = 0, skewX = 0, skewY = 0, ...others } = props;
+  const { opacity = 1, blur = 0, clip, origin, subpixel = false, style = {}, ...attributes } = others;
+  const { zoom } = useScene();
+  for (const [name, value] of Object.entries({ x, y, scale, scaleX, scaleY, rotate, skewX, skewY, opacity, blur })) {
+    if (!Number.isFinite(value)) throw new Error(`<Layer ${name}> must be a finite number, got ${String(value)}.`);
+  }
+
+  const [wide, tall] = [round(scale * scaleX), round(scale * scaleY)];
+  const shaping = [
+    round(rotate) ? `rotate(${round(rotate)}deg)` : "",
+    round(skewX) || round(skewY) ? `skew(${round(skewX)}deg, ${round(skewY)}deg)` : "",
+    wide !== 1 || tall !== 1 ? `scale(${wide}, ${tall})` : "",
+  ].join("");
+  const free = subpixel || shaping !== "";
+  const place = (length: number): number => (free ? round(length) : Math.round(length * zoom) / zoom);
+  const filter = [round(blur) > 0 ? `blur(${round(blur)}px)` : "", style.filter ?? ""].join(" ").trim();
+  const posed: CSSProperties = {
+    position: "relative",
+    zIndex: 1,
+    ...style,
+    transform: `translate(${place(x)}px, ${place(y)}px) ${style.transform ?? ""} ${shaping} ${free ? UNSNAP : ""}`,
+    transformOrigin: origin ?? style.transformOrigin,
+    opacity: round(opacity * Number(style.opacity ?? 1)),
+    filter: filter || undefined,
+    clipPath: clip ? clipPath(clip) : style.clipPath,
+  };
+  return <div {...attributes} data-layer="" style={posed} />;
+}
+
+function round(value: number): number {
+  return Math.round(value * 1e4) / 1e4;
+}
+
+function clipPath(clip: LayerClip): string {
+  if (typeof clip === "string") return clip;
+  const { top = 0, right = 0, bottom = 0, left = 0, radius = 0 } = clip === true ? {} : clip;
+  const insets = [top, right, bottom, left].map((inset) => (typeof inset === "number" ? `${round(inset)}px` : inset));
+  return `inset(${insets.join(" ")} round ${round(radius)}px)`;
+}

@@ -1,0 +1,51 @@
+/** A piece of text that stays on one line. Widths are in em. */
+export interface Piece {
+  text: string;
+  width: number;
+  /** The width of its trailing space, which does not count at the end of a line. */
+  space: number;
+  /** A line break that the author wrote follows it. */
+  breaks: boolean;
+}
+
+/** Fills each line as far as it goes. A piece wider than `width` gets a line of its own. */
+export function wrap(pieces: Piece[], width: number): Piece[][] {
+  const lines: Piece[][] = [];
+  let used = Number.POSITIVE_INFINITY;
+  for (const piece of pieces) {
+    if (used + piece.width > width + 1e-9 || lines.length === 0) {
+      lines.push([]);
+      used = 0;
+    }
+    lines.at(-1)?.push(piece);
+    used = piece.breaks ? Number.POSITIVE_INFINITY : used + piece.width + piece.space;
+  }
+  return lines;
+}
+
+/** The narrowest measure at which the pieces take no more than `count` lines. */
+export function narrowest(pieces: Piece[], count: number): number {
+  let low = Math.max(0, ...pieces.map(({ width }) => width));
+  let high = pieces.reduce((sum, { width, space }) => sum + width + space, 0);
+  if (wrap(pieces, low).length <= count) return low;
+  while (high - low > 1e-3) {
+    const middle = (low + high) / 2;
+    if (wrap(pieces, middle).length <= count) high = middle;
+    else low = middle;
+  }
+  return high;
+}
+
+/** At most `count` lines of lengths as even as can be, with no short word left alone at the end. */
+export function balance(pieces: Piece[], count: number): Piece[][] {
+  const measure = narrowest(pieces, count);
+  const lines = wrap(pieces, measure);
+  const [before, last] = lines.slice(-2);
+  const [lent, orphan] = [before?.at(-1), last?.[0]];
+  if (before && lent && orphan && last?.length === 1 && before.length > 2 && !lent.breaks) {
+    if (orphan.width < measure / 2 && lent.width + lent.space + orphan.width <= measure) {
+      last.unshift(...before.splice(-1));
+    }
+  }
+  return lines;
+}

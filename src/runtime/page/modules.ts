@@ -1,0 +1,34 @@
+import * as React from "react";
+import * as jsxRuntime from "react/jsx-runtime";
+import * as zod from "zod";
+import * as runtime from "../index.ts";
+import { inHook } from "./clock.ts";
+
+type Effect = typeof React.useEffect;
+
+function timedEffect(hook: Effect): Effect {
+  return (effect, inputs) => hook(inHook(effect, inputs?.length === 0), inputs);
+}
+
+/** React as scenes get it: the hooks that keep values read a clock that makes those values repeatable. */
+const react = {
+  ...React,
+  useMemo: <T>(make: () => T, inputs: React.DependencyList): T => React.useMemo(inHook(make, true), inputs),
+  useState: (initial: unknown): unknown =>
+    React.useState(typeof initial === "function" ? inHook(() => initial(), true) : initial),
+  useEffect: timedEffect(React.useEffect),
+  useLayoutEffect: timedEffect(React.useLayoutEffect),
+};
+
+const MODULES: Record<string, unknown> = {
+  react: { ...react, default: react },
+  "react/jsx-runtime": jsxRuntime,
+  "scenewright/scene": runtime,
+  zod,
+};
+
+/** The `require` of a compiled scene. */
+export function requireModule(name: string): unknown {
+  if (!Object.hasOwn(MODULES, name)) throw new Error(`A scene cannot import "${name}".`);
+  return MODULES[name];
+}

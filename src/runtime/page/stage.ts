@@ -1,0 +1,125 @@
+import { fail, messageOf, quote } from "../../manifest/problem.ts";
+import type { Shot } from "../../manifest/shot.ts";
+import { isWaiting, waitsOutcome } from "../delay-render.ts";
+import { forgetMeasurements } from "../font.ts";
+import { hashText } from "../hash.ts";
+import { type RunningAnimation, seekAnimations } from "./animations.ts";
+import { Mount } from "./mount.tsx";
+import { loadImages } from "./pictures.ts";
+import { sceneOf } from "./registry.ts";
+import { backdropView, type PageBank, slotView } from "./views.tsx";
+
+const MOST_ROUNDS = 100;
+
+/** A turn of the event loop, after which React has done the work that it had queued. Timers would add 4 ms. */
+function nextTask(): Promise<void> {
+  return new Promise((resolve) => {
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => {
+      port1.close();
+      resolve();
+    };
+    port2.postMessage(null);
+  });
+}
+
+/** Shows the frames of a shot in an element. */
+export class Stage {
+  private mounts: Mount[] = [];
+  private changed = false;
+
+  constructor(
+    readonly element: HTMLElement,
+    private readonly bank: PageBank,
+  ) {
+    const watch = { subtree: true, childList: true, attributes: true, characterData: true };
+    new MutationObserver(() => {
+      this.changed = true;
+    }).observe(element, watch);
+  }
+
+  load(shot: Shot, places: string[]): void {
+    const { look } = shot;
+    for (const mount of this.mounts) mount.reset();
+    document.documentElement.lang = look.locale;
+    Object.assign(this.element.style, { width: `${look.width}px`, height: `${look.height}px` });
+    this.mounts = shot.slots.map((slot, index) => {
+      const { clip } = slot;
+      const view = slotView(shot, slot, sceneOf(clip.code), this.bank);
+      const identity = hashText(JSON.stringify([clip, look]));
+      return new Mount({ place: places[index] ?? clip.type, identity, fps: look.fps, assets: clip.assets, view });
+    });
+    if (!look.transparent) {
+      const view = backdropView(look, this.bank);
+      const identity = hashText(JSON.stringify(look));
+      this.mounts.unshift(
+        new Mount({ place: "style.backdrop", identity, fps: look.fps, assets: {}, view: () => view }),
+      );
+    }
+    this.element.replaceChildren(...this.mounts.map(({ element }) => element));
+  }
+
+  /** Resolves when fonts, images and the scenes' own waits are done, and the page has stopped changing. */
+  async seek(frame: number): Promise<RunningAnimation[]> {
+    const timeouts = new Map<string, number>();
+    const restart = (mounts: Mount[]): void => {
+      for (const mount of mounts) {
+        mount.reset();
+        mount.show(frame);
+      }
+    };
+    for (const mount of this.mounts) mount.show(frame);
+
+    for (let round = 0; round < MOST_ROUNDS; round++) {
+      // Layout is what starts a font loading.
+      this.element.getBoundingClientRect();
+      if (document.fonts.status === "loading") {
+        await document.fonts.ready;
+        forgetMeasurements();
+        restart(this.mounts);
+        continue;
+      }
+      const broken = this.mounts.find(({ error }) => error !== undefined);
+      if (broken) this.reject(broken, "scene-error", messageOf(broken.error), "Mend the scene's code or its props.");
+
+      const outcome = await waitsOutcome();
+      if (outcome.kind === "cancelled") {
+        this.reject(outcome.owner, "scene-cancelled", outcome.error.message, "The scene called cancelRender.");
+      }
+      if (outcome.kind === "timeout") {
+        const { label, timeout, retries, owner } = outcome.wait;
+        const tries = (timeouts.get(label) ?? 0) + 1;
+        timeouts.set(label, tries);
+        if (tries > retries || !(owner instanceof Mount)) {
+          const message = `delayRender(${quote(label)}) was not released in ${timeout} ms, in ${tries} ${tries > 1 ? "tries" : "try"}.`;
+          this.reject(
+            owner,
+            "scene-timeout",
+            message,
+            "Call continueRender on every path, or raise timeoutInMilliseconds.",
+          );
+        }
+        restart([owner]);
+        continue;
+      }
+
+      const image = await loadImages(this.element);
+      if (image) {
+        const owner = this.mounts.find(({ element }) => element.contains(image));
+        const hint = "Scenes have no network. Name the file in the props, or use staticFile.";
+        this.reject(owner, "asset-missing", `the image ${quote(image.getAttribute("src"))} did not load.`, hint);
+      }
+      this.changed = false;
+      await nextTask();
+      const busy = this.changed || isWaiting() || this.mounts.some(({ error }) => error !== undefined);
+      if (!busy) return seekAnimations(this.mounts);
+    }
+    const hint = "Compute from useCurrentFrame(), and do not set state on every render.";
+    return this.reject(undefined, "scene-unsettled", "the page keeps changing within one frame.", hint);
+  }
+
+  private reject(owner: unknown, code: string, message: string, hint: string): never {
+    const mount = owner instanceof Mount ? owner : this.mounts.at(-1);
+    return fail(code, mount?.options.place ?? "", `at its frame ${mount?.frame ?? 0}: ${message}`, hint);
+  }
+}

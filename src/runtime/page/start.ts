@@ -1,0 +1,69 @@
+import {
+  PAGE_GLOBAL,
+  type PageApi,
+  type PageReply,
+  type PageRequest,
+  type PageResult,
+} from "../../manifest/page-protocol.ts";
+import { messageOf, ScenewrightError } from "../../manifest/problem.ts";
+import { checkProps, describeScene, timeScene } from "../inspect.ts";
+import { LayerCapture } from "./capture.ts";
+import { installClock } from "./clock.ts";
+import { LIFTED } from "./content-key.ts";
+import { register, sceneOf } from "./registry.ts";
+import { Stage } from "./stage.ts";
+import type { PageBank } from "./views.tsx";
+
+type Handlers = {
+  [Method in keyof PageApi]: (request: PageRequest<Method>) => PageResult<Method> | Promise<PageResult<Method>>;
+};
+
+// Transitions and will-change both make a frame depend on the frames that were shown before it.
+const BASE_CSS = `
+*, ::before, ::after { box-sizing: border-box; transition: none !important; will-change: auto !important; caret-color: transparent !important }
+html, body { margin: 0; text-rendering: geometricPrecision; font-synthesis: none }
+#stage { position: absolute; left: 0; top: 0; overflow: hidden; isolation: isolate }
+#stage > .mount { position: absolute; inset: 0 }
+#stage.flat [${LIFTED}] { transform: translate(0) !important }
+`;
+
+/** The entry of the page's bundle. */
+export function startPage(bank: PageBank, fontCss: string): void {
+  const base = document.head.appendChild(document.createElement("style"));
+  base.dataset.own = "";
+  base.textContent = fontCss + BASE_CSS;
+  const element = document.body.appendChild(Object.assign(document.createElement("div"), { id: "stage" }));
+  const stage = new Stage(element, bank);
+  const capture = new LayerCapture(element);
+  installClock();
+
+  const handlers: Handlers = {
+    describe: ({ code, type }) => describeScene(sceneOf(code), type),
+    check: ({ code, type, props, at }) => checkProps(sceneOf(code), type, props, at),
+    time: ({ code, props, context }) => timeScene(sceneOf(code), props, context),
+    load: ({ shot, places }) => {
+      capture.begin();
+      stage.load(shot, places);
+      return null;
+    },
+    seek: async ({ frame, layers }) => {
+      capture.restore();
+      const animations = await stage.seek(frame);
+      return layers ? capture.list(animations) : capture.showWhole();
+    },
+    arrange: ({ keys, ahead }) => capture.arrange(keys, ahead),
+  };
+
+  async function call<Method extends keyof PageApi>(method: Method, request: PageRequest<Method>): Promise<string> {
+    let reply: PageReply<PageResult<Method>>;
+    try {
+      reply = { result: await handlers[method](request) };
+    } catch (error) {
+      const unexpected = { code: "scene-error", path: "", message: messageOf(error), hint: "Mend the scene's code." };
+      reply = { problems: error instanceof ScenewrightError ? error.problems : [unexpected] };
+    }
+    // One string crosses the protocol much faster than a tree of values.
+    return JSON.stringify(reply);
+  }
+  Object.defineProperty(globalThis, PAGE_GLOBAL, { value: Object.freeze({ call, register }) });
+}

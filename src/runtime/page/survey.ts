@@ -1,0 +1,116 @@
+import { isPlainClip } from "./clip-path.ts";
+
+/** An element that the compositor will move. Its own content is what it paints outside its lifted descendants. */
+export interface Lifted {
+  element: HTMLElement;
+  parent?: Lifted;
+  /** Elements from the parent down whose `overflow` clips it, outermost first. */
+  clippers: HTMLElement[];
+  /** In paint order. */
+  children: Lifted[];
+  order: number;
+  /** Computed values, read before poses are switched off for measuring. */
+  pose: { transform: string; origin: string; opacity: number; blur: number; clip: string; visible: boolean };
+}
+
+const CANDIDATES = '[data-layer], [style*="z-index"]';
+const BLUR = /^blur\(([\d.e-]+)px\)$/;
+const UNSUPPORTED = ["translate", "rotate", "scale", "perspective", "maskImage", "offsetPath"] as const;
+
+function hasUnsupportedEffect(style: CSSStyleDeclaration): boolean {
+  return UNSUPPORTED.some((name) => style[name] !== "none") || /paint|strict|content/.test(style.contain);
+}
+
+function canLift(style: CSSStyleDeclaration): boolean {
+  return (
+    !hasUnsupportedEffect(style) &&
+    !/^(inline|contents)$/.test(style.display) &&
+    !style.transform.startsWith("matrix3d") &&
+    (style.filter === "none" || BLUR.test(style.filter)) &&
+    isPlainClip(style.clipPath)
+  );
+}
+
+/** Whether a plain element between two layers changes how the inner one is painted, beyond a clip. */
+function alters(style: CSSStyleDeclaration): boolean {
+  return (
+    hasUnsupportedEffect(style) ||
+    [style.transform, style.filter, style.clipPath].some((value) => value !== "none") ||
+    style.opacity !== "1" ||
+    style.zIndex !== "auto" ||
+    style.isolation !== "auto" ||
+    style.position === "fixed" ||
+    style.overflowX !== style.overflowY
+  );
+}
+
+/**
+ * Finds the layers that can be lifted out of the page. One that cannot stays part of its parent's content, which is
+ * then captured again whenever it changes: slower, and still right.
+ */
+export function survey(stage: HTMLElement): Lifted {
+  const pose = { transform: "none", origin: "0px 0px", opacity: 1, blur: 0, clip: "none", visible: true };
+  const root: Lifted = { element: stage, clippers: [], children: [], order: 0, pose };
+  const lifted = new Map<Element, Lifted>([[stage, root]]);
+  /** For each parent, the highest z-index in its own content. Later layers below it have to stay in the page too. */
+  const ceilings = new Map<Lifted, number>();
+
+  for (const element of stage.querySelectorAll<HTMLElement>(CANDIDATES)) {
+    if (!(element instanceof HTMLElement) || !element.checkVisibility()) continue;
+    const style = getComputedStyle(element);
+    const order = Number(style.zIndex);
+    if (style.position === "static" || !(order > 0)) continue;
+    const way = wayUp(element, lifted);
+    if (!way) continue;
+    const { parent, clippers } = way;
+
+    if (!canLift(style) || order < (ceilings.get(parent) ?? 0)) {
+      // It stays in the parent's content, above its earlier siblings. So they must stay there too.
+      ceilings.set(parent, Math.max(order, ceilings.get(parent) ?? 0));
+      parent.children = parent.children.filter((sibling) => sibling.order > order);
+      continue;
+    }
+    const layer: Lifted = { element, parent, clippers, children: [], order, pose: poseOf(style) };
+    lifted.set(element, layer);
+    parent.children.splice(parent.children.findLastIndex((sibling) => sibling.order <= order) + 1, 0, layer);
+  }
+  return root;
+}
+
+function poseOf(style: CSSStyleDeclaration): Lifted["pose"] {
+  return {
+    transform: style.transform,
+    origin: style.transformOrigin,
+    opacity: Number(style.opacity),
+    blur: Number(BLUR.exec(style.filter)?.[1] ?? 0),
+    clip: style.clipPath,
+    visible: style.visibility === "visible",
+  };
+}
+
+function wayUp(
+  element: HTMLElement,
+  lifted: Map<Element, Lifted>,
+): { parent: Lifted; clippers: HTMLElement[] } | undefined {
+  const clippers: HTMLElement[] = [];
+  // An absolute element escapes the overflow of ancestors that are not positioned.
+  let escaping = getComputedStyle(element).position === "absolute";
+  for (let above = element.parentElement; above instanceof HTMLElement; above = above.parentElement) {
+    const parent = lifted.get(above);
+    if (parent && !parent.parent) return { parent, clippers };
+    const style = getComputedStyle(above);
+    if (parent ? style.overflowX !== style.overflowY : alters(style)) return undefined;
+    if (style.position !== "static") escaping = false;
+    if (style.overflowX !== "visible" && !escaping) clippers.unshift(above);
+    if (parent) return { parent, clippers };
+    escaping ||= style.position === "absolute";
+  }
+  return undefined;
+}
+
+export function* descendants(layer: Lifted): Generator<Lifted> {
+  for (const child of layer.children) {
+    yield child;
+    yield* descendants(child);
+  }
+}

@@ -1,0 +1,126 @@
+import {
+  Children,
+  type CSSProperties,
+  type HTMLAttributes,
+  isValidElement,
+  type ReactElement,
+  type ReactNode,
+  type Ref,
+} from "react";
+import { ClockContext, useClock, useScene } from "./context.ts";
+
+const FILL: CSSProperties = {
+  position: "absolute",
+  top: 0,
+  left: 0,
+  right: 0,
+  bottom: 0,
+  width: "100%",
+  height: "100%",
+  display: "flex",
+  flexDirection: "column",
+};
+
+/** A flex column that covers its parent. */
+export function AbsoluteFill({
+  style,
+  ...rest
+}: HTMLAttributes<HTMLDivElement> & { ref?: Ref<HTMLDivElement> }): ReactElement {
+  return <div {...rest} style={{ ...FILL, ...style }} />;
+}
+
+interface Wrapping {
+  /** `none` adds no element around the children. */
+  layout?: "absolute-fill" | "none";
+  style?: CSSProperties;
+  className?: string;
+  /** For the reader of the code only. */
+  name?: string;
+  children?: ReactNode;
+}
+
+export interface SequenceProps extends Wrapping {
+  /** Negative to start part of the way in. */
+  from?: number;
+  durationInFrames?: number;
+}
+
+function checkLength(component: string, frames: number): void {
+  if (!(frames > 0)) throw new Error(`<${component} durationInFrames> must be above 0, got ${frames}.`);
+}
+
+/** Shows its children for a stretch of frames, with their clock starting at 0. */
+export function Sequence(props: SequenceProps): ReactNode {
+  const { from = 0, durationInFrames = Number.POSITIVE_INFINITY, layout, style, className, children } = props;
+  const outer = useClock();
+  const { fps } = useScene().look;
+  if (!Number.isFinite(from)) throw new Error(`<Sequence from> must be a finite number of frames, got ${from}.`);
+  checkLength("Sequence", durationInFrames);
+  const frame = outer.frame - from;
+  if (frame < 0 || frame >= durationInFrames) return null;
+
+  const length = Math.min(durationInFrames, outer.durationInFrames - from);
+  return (
+    <ClockContext value={{ frame, durationInFrames: length, offset: outer.offset + from }}>
+      {layout === "none" ? (
+        children
+      ) : (
+        <AbsoluteFill
+          data-starts={(outer.offset + from) / fps}
+          className={className}
+          style={{ flexDirection: "row", ...style }}
+        >
+          {children}
+        </AbsoluteFill>
+      )}
+    </ClockContext>
+  );
+}
+
+export interface SeriesSequenceProps extends Wrapping {
+  durationInFrames: number;
+  /** A gap before this one, or if negative an overlap. It moves the later ones too. */
+  offset?: number;
+}
+
+function SeriesSequence(_props: SeriesSequenceProps): never {
+  throw new Error("<Series.Sequence> must be a direct child of <Series>.");
+}
+
+function flatten(children: ReactNode): ReactNode[] {
+  return Children.toArray(children).flatMap((child) =>
+    isValidElement<{ children?: ReactNode }>(child) && typeof child.type === "symbol"
+      ? flatten(child.props.children)
+      : [child],
+  );
+}
+
+/** Plays its `Series.Sequence` children one after another. */
+export function Series({ children }: { children?: ReactNode }): ReactNode {
+  let cursor = 0;
+  return flatten(children).map((child, index) => {
+    if (typeof child === "string" && child.trim() === "") return null;
+    if (!isValidElement<SeriesSequenceProps>(child) || child.type !== SeriesSequence) {
+      throw new Error("<Series> takes only <Series.Sequence> children.");
+    }
+    const { offset = 0, ...sequence } = child.props;
+    checkLength("Series.Sequence", sequence.durationInFrames);
+    const from = cursor + offset;
+    cursor = from + sequence.durationInFrames;
+    return Number.isFinite(from) ? <Sequence key={index} {...sequence} from={from} /> : null;
+  });
+}
+Series.Sequence = SeriesSequence;
+
+export interface LoopProps extends Wrapping {
+  durationInFrames: number;
+  times?: number;
+}
+
+/** Repeats its children, for ever or `times` times. */
+export function Loop({ times = Number.POSITIVE_INFINITY, ...sequence }: LoopProps): ReactNode {
+  const { frame } = useClock();
+  checkLength("Loop", sequence.durationInFrames);
+  const round = Math.floor(frame / sequence.durationInFrames);
+  return round < times ? <Sequence {...sequence} from={round * sequence.durationInFrames} /> : null;
+}

@@ -1,0 +1,84 @@
+export interface SpringConfig {
+  damping?: number;
+  mass?: number;
+  stiffness?: number;
+  overshootClamping?: boolean;
+}
+
+export interface SpringOptions {
+  frame: number;
+  fps: number;
+  config?: SpringConfig;
+  from?: number;
+  to?: number;
+  /** Frames to wait first. */
+  delay?: number;
+  /** Stretches the spring so that it settles in this many frames. */
+  durationInFrames?: number;
+  reverse?: boolean;
+}
+
+const REST = 0.005;
+/** Closer than this, the spring is at rest exactly, so that still frames repeat and are not painted again. */
+const STILL = 1e-4;
+
+interface Oscillator {
+  /** How far from the target the spring is, from 1 at the start. */
+  remaining: (seconds: number) => number;
+  /** A bound on `remaining` that only falls. */
+  envelope: (seconds: number) => number;
+}
+
+/** Damping past the critical point counts as critical, so `damping: 200` means "no bounce" and not "crawl". */
+function oscillator({ damping = 10, mass = 1, stiffness = 100 }: SpringConfig): Oscillator {
+  for (const [name, value] of Object.entries({ damping, mass, stiffness })) {
+    if (!(value > 0 && Number.isFinite(value))) throw new Error(`spring: ${name} must be above 0, got ${value}.`);
+  }
+  const natural = Math.sqrt(stiffness / mass);
+  const ratio = damping / (2 * Math.sqrt(stiffness * mass));
+  if (ratio >= 1) {
+    const remaining = (t: number): number => Math.exp(-natural * t) * (1 + natural * t);
+    return { remaining, envelope: remaining };
+  }
+  const [decay, ringing] = [ratio * natural, natural * Math.sqrt(1 - ratio ** 2)];
+  return {
+    remaining: (t) => Math.exp(-decay * t) * (Math.cos(ringing * t) + (decay / ringing) * Math.sin(ringing * t)),
+    envelope: (t) => Math.exp(-decay * t) * Math.min(natural / ringing, 1 + decay * t),
+  };
+}
+
+function checkRate(fps: number): void {
+  if (!(fps > 0)) throw new Error(`spring: fps must be above 0, got ${fps}. Take it from useVideoConfig().`);
+}
+
+/** The frames after which a spring stays within `threshold` of its target. */
+export function springDuration(options: { fps: number; config?: SpringConfig; threshold?: number }): number {
+  const { fps, config = {}, threshold = REST } = options;
+  checkRate(fps);
+  if (!(threshold > 0)) throw new Error(`springDuration: threshold must be above 0, got ${threshold}.`);
+  const { remaining, envelope } = oscillator(config);
+  let settled = 0;
+  for (let frame = 0; envelope(frame / fps) >= threshold; frame++) {
+    if (Math.abs(remaining(frame / fps)) >= threshold) settled = frame + 1;
+  }
+  return settled;
+}
+
+/** A damped spring from `from` to `to`, in closed form, so any frame can be asked for in any order. */
+export function spring(options: SpringOptions): number {
+  const { frame, fps, config = {}, from = 0, to = 1, delay = 0, durationInFrames, reverse = false } = options;
+  checkRate(fps);
+  if (typeof frame !== "number" || Number.isNaN(frame))
+    throw new Error(`spring: frame must be a number, got ${frame}.`);
+  const natural = reverse || durationInFrames !== undefined ? springDuration({ fps, config }) : 1;
+  const length = durationInFrames ?? natural;
+  const elapsed = reverse ? length - (frame - delay) : frame - delay;
+  if (elapsed <= 0) return from;
+  if (durationInFrames !== undefined && elapsed >= length) return to;
+
+  const seconds = (elapsed * natural) / length / fps;
+  const { remaining, envelope } = oscillator(config);
+  if (envelope(seconds) < STILL) return to;
+  const progress = 1 - remaining(seconds);
+  return from + (to - from) * (config.overshootClamping ? Math.min(1, progress) : progress);
+}

@@ -1,0 +1,52 @@
+const byGrapheme = new Intl.Segmenter("en", { granularity: "grapheme" });
+const byWord = new Intl.Segmenter("en", { granularity: "word" });
+
+const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u;
+const JOINED =
+  /[\p{sc=Arabic}\p{sc=Syriac}\p{sc=Devanagari}\p{sc=Bengali}\p{sc=Gurmukhi}\p{sc=Tamil}\p{sc=Mongolian}]/u;
+const RIGHT_TO_LEFT = /[\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Syriac}\p{sc=Thaana}]/u;
+const OPENING = /^[\p{Ps}\p{Pi}]+$/u;
+const SHORT_KANA = /^\p{sc=Hiragana}{1,2}$/u;
+
+/** What a reader sees as letters: a flag or a family emoji is one. */
+export function graphemes(text: string): string[] {
+  return Array.from(byGrapheme.segment(text), ({ segment }) => segment);
+}
+
+/** The pieces between which a line may break, each with its trailing space. Joined, they give the text back. */
+export function words(text: string): string[] {
+  const spaced = text.match(/[ \t\n]*[^ \t\n]+[ \t\n]*/g) ?? [];
+  return spaced.flatMap((piece) => (UNSPACED.test(piece) ? splitUnspaced(piece) : [piece]));
+}
+
+/** Punctuation and Japanese particles stay with the word before them, and opening brackets with the one after. */
+function splitUnspaced(text: string): string[] {
+  const pieces: string[] = [];
+  for (const { segment, isWordLike } of byWord.segment(text)) {
+    const last = pieces.at(-1);
+    const particle = SHORT_KANA.test(segment) && (last?.length ?? 0) < 6;
+    const latin = !UNSPACED.test(segment) && !UNSPACED.test(last ?? "");
+    const starts = OPENING.test(segment) || (isWordLike && !particle && !latin);
+    if (last === undefined || (starts && !OPENING.test(last))) pieces.push(segment);
+    else pieces[pieces.length - 1] = last + segment;
+  }
+  return pieces;
+}
+
+/** True when the letters connect, so that the text must not be split or spaced by letter. */
+export function isJoinedScript(text: string): boolean {
+  return JOINED.test(text);
+}
+
+/** By the first letter, as `dir="auto"` decides. */
+export function isRightToLeft(text: string): boolean {
+  return RIGHT_TO_LEFT.test(/\p{L}/u.exec(text)?.[0] ?? "");
+}
+
+export function hasRightToLeft(text: string): boolean {
+  return RIGHT_TO_LEFT.test(text);
+}
+
+export function mixesDirections(text: string): boolean {
+  return hasRightToLeft(text) && (text.match(/\p{L}/gu) ?? []).some((letter) => !RIGHT_TO_LEFT.test(letter));
+}

@@ -1,0 +1,28 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { PACKAGE_ROOT } from "../host/locations.ts";
+import type { SceneInfo } from "../manifest/page-protocol.ts";
+import type { NamedStyle } from "../manifest/style.ts";
+
+/** The bank as plain data. The build writes it, so that listing the bank runs none of its code. */
+export interface Catalog {
+  /** A hash of all the code that can affect a pixel, apart from the scenes' own. */
+  engine: string;
+  scenes: SceneInfo[];
+  styles: Record<string, NamedStyle>;
+  /** Descriptions by name. */
+  transitions: Record<string, string>;
+  backdrops: Record<string, string>;
+}
+
+export function builtPath(...parts: string[]): string {
+  return join(PACKAGE_ROOT, "dist", "bank", ...parts);
+}
+
+let loaded: Catalog | undefined;
+
+export function catalog(): Catalog {
+  const known: Catalog = loaded ?? JSON.parse(readFileSync(builtPath("catalog.json"), "utf8"));
+  loaded = known;
+  return known;
+}

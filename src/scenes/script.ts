@@ -1,0 +1,22 @@
+import { PAGE_GLOBAL } from "../manifest/page-protocol.ts";
+import type { Asset } from "../manifest/shot.ts";
+
+/** What the page supplies to every scene. A compiled scene requires these and holds the rest of its imports. */
+export const PAGE_MODULES = ["react", "react/jsx-runtime", "scenewright/scene", "zod"];
+
+/** A compiled scene. */
+export interface SceneScript {
+  /** A hash of `source` and `assets`. */
+  code: string;
+  /** CommonJS. */
+  source: string;
+  /** The files that the code itself may name. */
+  assets: Record<string, Asset>;
+  /** Only the bank's scripts may run in Node, or share a page with other projects. */
+  trusted: boolean;
+}
+
+/** The text that hands a scene to the page. */
+export function registration({ code, source, assets }: SceneScript): string {
+  return `${PAGE_GLOBAL}.register("${code}", ${JSON.stringify(assets)}, (require, module) => {${source}\n})`;
+}

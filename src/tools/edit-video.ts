@@ -1,0 +1,107 @@
+import { dirname } from "node:path";
+import { z } from "zod";
+import { parseJson } from "../host/read-text.ts";
+import { applyEdits, describeEdit, type Edit, editSchema } from "../manifest/edits.ts";
+import { isObject } from "../manifest/json.ts";
+import { fail } from "../manifest/problem.ts";
+import type { Change, Revision } from "../project/history.ts";
+import type { ResolvedVideo } from "../project/resolve.ts";
+import { printSaved, savedSchema, someNotices, summariseTimeline, videoField } from "./summary.ts";
+import { defineTool, WRITES } from "./tool.ts";
+
+export const editVideo = defineTool({
+  name: "edit_video",
+  title: "Edit a video",
+  description: `Change a video by the ids in its timeline. The edits apply in order, all or none, and each call is one step of history. Example:
+[{"op":"update","id":"intro","props":{"title":"New"},"duration":"4s"},{"op":"set","style":{"colors":{"accent":"#ff5a1f"}}}]
+Give one of edits, undo and restore.`,
+  annotations: { ...WRITES, openWorldHint: true },
+  input: z.strictObject({
+    video: videoField,
+    edits: z.array(editSchema).min(1).max(500).optional().describe("The changes."),
+    undo: z.boolean().optional().describe("Take back the last change. Repeat to go further."),
+    restore: z.int().min(1).optional().describe("Return to a revision from get_video's history."),
+    revision: z.int().optional().describe("Refuse unless the video is still at this revision."),
+  }),
+  output: savedSchema,
+  cli: {
+    command: "edit",
+    positional: ["video"],
+    short: { edits: "e" },
+    example: `edit review/video.json --edits '[{"op":"set","style":"bold"}]'`,
+  },
+
+  async run({ video, edits, undo, restore, revision: expected }, context) {
+    if ([edits, undo, restore].filter(Boolean).length !== 1) {
+      fail(
+        "conflict",
+        "",
+        "give exactly one of edits, undo and restore.",
+        'For example, edits: [{"op": "update", "id": "intro", "props": {"title": "New"}}].',
+      );
+    }
+    const [{ resolveVideo }, { changeVideo }, { existingVideoPath, rememberVideo }] = await Promise.all([
+      import("../project/resolve.ts"),
+      import("../project/history.ts"),
+      import("../project/video-file.ts"),
+    ]);
+    const path = await existingVideoPath(video);
+    let resolved: ResolvedVideo | undefined;
+    const revision = await changeVideo(path, async (current) => {
+      if (!current) fail("video-not-found", "video", `${path} is gone.`, "Create it again.");
+      if (expected !== undefined && expected !== current.revision) {
+        fail(
+          "stale-revision",
+          "revision",
+          `the video is at revision ${current.revision}, not ${expected}.`,
+          "Read it again with get_video, then edit.",
+        );
+      }
+      const change = edits ? await edited(path, current, edits) : await returnedTo(path, current, restore);
+      resolved = await resolveVideo(parseJson(change.text, path), dirname(path), context);
+      return change;
+    });
+    if (!resolved) throw new Error("The edit was saved unchecked.");
+    await rememberVideo(path);
+    const next = "See the change with preview_video, or call render_video.";
+    return {
+      video: path,
+      revision,
+      timeline: summariseTimeline(resolved),
+      notices: someNotices(resolved.notices),
+      next,
+    };
+  },
+
+  print: printSaved,
+});
+
+async function edited(path: string, { text }: Revision, edits: Edit[]): Promise<Change> {
+  const { rewriteJson } = await import("../project/rewrite-json.ts");
+  const before = parseJson(text, path);
+  if (!isObject(before)) fail("wrong-type", path, "this is not a manifest.", "Replace it with create_video, or undo.");
+  return {
+    text: rewriteJson(text, before, applyEdits(before, edits)),
+    summary: edits.map(describeEdit).join("; ").slice(0, 200),
+  };
+}
+
+/** An undo takes over the earlier revision's place in the line, so that the next undo goes further back. */
+async function returnedTo(path: string, current: Revision, restore: number | undefined): Promise<Change> {
+  const { readRevision } = await import("../project/history.ts");
+  const number =
+    restore ??
+    current.parent ??
+    fail("nothing-to-undo", "undo", "this is the video's first state.", "get_video shows the history.");
+  const target = number === current.revision ? current : await readRevision(path, number);
+  if (!target)
+    fail(
+      "unknown-revision",
+      restore ? "restore" : "undo",
+      `revision ${number} is not in the history.`,
+      "get_video shows the history.",
+    );
+  return restore
+    ? { text: target.text, summary: `restored revision ${number}` }
+    : { text: target.text, summary: `undo, back to revision ${number}`, parent: target.parent };
+}

@@ -1,0 +1,67 @@
+import { z } from "zod";
+import { type Job, jobSchema } from "../jobs/job.ts";
+import { table } from "./summary.ts";
+import { defineTool, READS } from "./tool.ts";
+
+const JOBS_LISTED = 20;
+
+export const jobAnswerSchema = jobSchema.extend({ output: z.string().optional(), next: z.string() });
+
+const NEXT: Record<Job["status"], string> = {
+  running: "Call get_job again. Each call waits.",
+  completed: "The result is here.",
+  failed: "Follow the error's hint, and make the call again.",
+  cancelled: "Make the call again to resume it.",
+};
+
+export function answerFor(job: Job): z.infer<typeof jobAnswerSchema> {
+  const { output, next } = job.result ?? {};
+  return {
+    ...job,
+    output: typeof output === "string" ? output : undefined,
+    next: typeof next === "string" ? next : NEXT[job.status],
+  };
+}
+
+export function printJob({ job, tool, status, progress, output, error }: z.infer<typeof jobAnswerSchema>): string {
+  const state = status === "running" ? `running, ${Math.round(progress * 100)}%` : status;
+  return [`${job} (${tool}): ${state}`, output, status === "failed" && error?.message].filter(Boolean).join("\n");
+}
+
+export const getJob = defineTool({
+  name: "get_job",
+  title: "Follow a job",
+  description:
+    "Wait for a job, and get its result, its error or its progress so far. With no arguments, the latest jobs.",
+  annotations: READS,
+  input: z.strictObject({
+    job: z.string().min(1).optional().describe("The job's id."),
+    wait: z.number().min(0).optional().describe("At most this many seconds. 0 answers at once."),
+  }),
+  output: z.union([
+    jobAnswerSchema,
+    z.object({ jobs: z.array(jobSchema.omit({ result: true, error: true })), next: z.string() }),
+  ]),
+  cli: { command: "jobs", positional: ["job"], example: "jobs" },
+
+  async run({ job, wait }, context) {
+    if (job === undefined) {
+      const { latestJobs } = await import("../jobs/store.ts");
+      const jobs = latestJobs(JOBS_LISTED).map(({ result: _result, error: _error, ...rest }) => rest);
+      return { jobs, next: "Call get_job with a job's id for its result." };
+    }
+    const { followJob } = await import("../jobs/runner.ts");
+    return answerFor(await followJob(job, Math.min(wait ?? context.patience, context.patience), context));
+  },
+
+  print(result) {
+    if (!("jobs" in result)) return printJob(result);
+    return (
+      table(result.jobs.map(({ job, status, started, video }) => [job, status, started.slice(0, 19), video])).join(
+        "\n",
+      ) || "No jobs yet."
+    );
+  },
+
+  image: (result) => ("tool" in result && result.tool === "preview_video" ? result.output : undefined),
+});

@@ -1,0 +1,101 @@
+import { z } from "zod";
+import { collect, type Problem } from "../manifest/problem.ts";
+import { noticesField, printTimeline, someNotices, summariseTimeline, table, timelineSchema } from "./summary.ts";
+import { defineTool, READS } from "./tool.ts";
+
+const REVISIONS_SHOWN = 10;
+
+const oneVideo = z.object({
+  video: z.string(),
+  revision: z.number(),
+  manifest: z.unknown(),
+  timeline: timelineSchema.optional().describe("Absent while the manifest has problems."),
+  problems: z.array(z.object({ code: z.string(), path: z.string(), message: z.string(), hint: z.string() })).optional(),
+  assets: z.array(
+    z.object({ path: z.string(), kind: z.string(), width: z.number(), height: z.number(), seconds: z.number() }),
+  ),
+  history: z.array(z.object({ revision: z.number(), at: z.string(), summary: z.string() })),
+  notices: noticesField,
+  next: z.string(),
+});
+const manyVideos = z.object({
+  videos: z.array(z.object({ video: z.string(), title: z.string().optional(), changed: z.string() })),
+  next: z.string(),
+});
+
+export const getVideo = defineTool({
+  name: "get_video",
+  title: "Show a video",
+  description:
+    "A video's manifest, timeline with ids, assets, history and any problems. With no arguments, the list of videos.",
+  annotations: READS,
+  input: z.strictObject({ video: z.string().min(1).optional().describe("The manifest's path.") }),
+  output: z.union([oneVideo, manyVideos]),
+  cli: { command: "show", positional: ["video"], example: "show review/video.json" },
+
+  async run({ video }, context) {
+    const { listVideos, readVideo } = await import("../project/video-file.ts");
+    if (video === undefined) {
+      const videos = await listVideos();
+      return {
+        videos,
+        next: videos.length > 0 ? "Call get_video with one of these paths." : "Make one with create_video.",
+      };
+    }
+    const [{ resolveVideo }, { currentRevision, recentRevisions }] = await Promise.all([
+      import("../project/resolve.ts"),
+      import("../project/history.ts"),
+    ]);
+    const { path, folder, json } = await readVideo(video);
+    const problems: Problem[] = [];
+    const resolved = await resolveVideo(json, folder, context).catch((error) => collect(problems, error));
+    return {
+      video: path,
+      revision: (await currentRevision(path))?.revision ?? 0,
+      manifest: json,
+      timeline: resolved && summariseTimeline(resolved),
+      problems: resolved ? undefined : problems,
+      assets: [...(resolved?.files.values() ?? [])].map(({ path, asset: { kind, width, height, seconds } }) => ({
+        path,
+        kind,
+        width,
+        height,
+        seconds,
+      })),
+      history: (await recentRevisions(path, REVISIONS_SHOWN)).map(({ revision, at, summary }) => ({
+        revision,
+        at,
+        summary,
+      })),
+      notices: someNotices(resolved?.notices ?? []),
+      next: resolved
+        ? "Change it with edit_video, or look at it with preview_video."
+        : "Mend the problems with edit_video.",
+    };
+  },
+
+  print(result) {
+    if ("videos" in result) {
+      return result.videos.length > 0
+        ? table(result.videos.map(({ video, title, changed }) => [changed.slice(0, 16), video, title])).join("\n")
+        : "No videos yet.";
+    }
+    const section = (title: string, lines: string[]): string[] => (lines.length > 0 ? ["", title, ...lines] : []);
+    return [
+      `${result.video} (revision ${result.revision})`,
+      ...(result.timeline ? printTimeline(result.timeline) : []),
+      ...section(
+        "Problems",
+        (result.problems ?? []).map(({ path, message, hint }) => `  ${path}: ${message} ${hint}`),
+      ),
+      ...section(
+        "Assets",
+        table(result.assets.map(({ path, kind, width, height }) => [path, kind, width ? `${width}×${height}` : ""])),
+      ),
+      ...section(
+        "History",
+        table(result.history.map(({ revision, at, summary }) => [revision, at.slice(0, 16), summary])),
+      ),
+    ].join("\n");
+  },
+});

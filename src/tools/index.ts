@@ -1,0 +1,23 @@
+import { cancelJob } from "./cancel-job.ts";
+import { createVideo } from "./create-video.ts";
+import { editVideo } from "./edit-video.ts";
+import { getJob } from "./get-job.ts";
+import { getVideo } from "./get-video.ts";
+import { listScenes } from "./list-scenes.ts";
+import { previewVideo } from "./preview-video.ts";
+import { renderVideo } from "./render-video.ts";
+import type { Tool } from "./tool.ts";
+
+/** Every operation, by its name in the library and in the order of a typical job. */
+export const operations = {
+  listScenes,
+  createVideo,
+  getVideo,
+  editVideo,
+  previewVideo,
+  renderVideo,
+  getJob,
+  cancelJob,
+};
+
+export const TOOLS: Tool[] = Object.values(operations);

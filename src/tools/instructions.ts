@@ -1,0 +1,10 @@
+/** How to work with the tools. MCP clients get it at the handshake, and `--llms` opens with it. */
+export const INSTRUCTIONS = `Scenewright makes finished motion graphics and videos from a manifest of ready-designed scenes. You direct; the scenes handle layout, type and motion.
+
+1. infer_style with the user's own words about the look (and their logo, if any). Use the style that it returns as it is.
+2. list_scenes to choose scenes, then list_scenes with a type for the props of each.
+3. create_video. For something that goes over the user's footage, give overlays alone: the video is then transparent.
+4. preview_video, and look. Show the user. Mend with edit_video, and look again.
+5. render_video. If it answers with a job id, call get_job until that is completed.
+
+Keep text short, with one idea a scene. Leave durations out unless the user asks for a length. Use at most two kinds of transition. Give absolute paths. An error names the place and the fix: follow its hint.`;

@@ -1,0 +1,93 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { z } from "zod";
+import { explainError } from "../host/file-errors.ts";
+import { userPath } from "../host/locations.ts";
+import type { Progress, Task } from "../host/task.ts";
+import type { Job } from "../jobs/job.ts";
+import type { JsonObject } from "../manifest/json.ts";
+import { ScenewrightError } from "../manifest/problem.ts";
+import { validate } from "../manifest/validate.ts";
+import { normaliseArguments } from "./arguments.ts";
+import type { Tool, ToolContext } from "./tool.ts";
+
+export interface CallOptions {
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+}
+
+/** The answer for work that goes on in the background. */
+export type Pending = Pick<Job, "job" | "status" | "progress" | "message"> & { next: string };
+
+function contextOf({ signal, onProgress }: CallOptions, patience: number): ToolContext {
+  return { signal: signal ?? new AbortController().signal, progress: onProgress ?? (() => undefined), patience };
+}
+
+/** Checks the arguments, runs the tool and waits for its result. Every failure is a `ScenewrightError`. */
+export async function invoke<Input extends z.ZodObject, Output extends z.ZodType<JsonObject>>(
+  tool: Tool<Input, Output>,
+  given: unknown,
+  options: CallOptions = {},
+): Promise<z.infer<Output>> {
+  const answer = await invokeWithin(Number.POSITIVE_INFINITY, tool, given, options);
+  return tool.output.parse("result" in answer ? answer.result : answer);
+}
+
+/** The same, but after `patience` seconds the work goes on as a job, and the answer says how to follow it. */
+export async function invokeWithin(
+  patience: number,
+  tool: Tool,
+  given: unknown,
+  options: CallOptions,
+): Promise<{ result: JsonObject } | { pending: Pending }> {
+  const context = contextOf(options, patience);
+  try {
+    const input = validate(tool.input, normaliseArguments(tool, given));
+    const about = { tool: tool.name, video: typeof input.video === "string" ? userPath(input.video) : undefined };
+    const run = (task: Task): Promise<JsonObject> => tool.run(input, { ...task, patience });
+    if (tool.job) return await asJob(about, run, context);
+    if (!Number.isFinite(patience)) return { result: await run(context) };
+
+    // The call starts in the open. If it proves slow, a job adopts it.
+    const stop = new AbortController();
+    let owner: Task = context;
+    context.signal.addEventListener("abort", () => stop.abort(context.signal.reason));
+    const work = run({ signal: stop.signal, progress: (progress) => owner.progress(progress) });
+    const result = await Promise.race([work, sleep((patience + 1) * 1000, undefined, { ref: false })]);
+    if (result) return { result };
+    const adopt = (task: Task): Promise<JsonObject> => {
+      owner = task;
+      task.signal.addEventListener("abort", () => stop.abort(task.signal.reason));
+      return work;
+    };
+    return await asJob(about, adopt, { ...context, patience: 0 });
+  } catch (error) {
+    throw explainError(error);
+  }
+}
+
+async function asJob(
+  about: Pick<Job, "tool" | "video">,
+  work: (task: Task) => Promise<JsonObject>,
+  context: ToolContext,
+): Promise<{ result: JsonObject } | { pending: Pending }> {
+  const { cancelJob, followJob, startJob } = await import("../jobs/runner.ts");
+  context.signal.throwIfAborted();
+  const id = startJob(about, work);
+  let job = await followJob(id, context.patience, context);
+  if (context.signal.aborted) {
+    cancelJob(id);
+    job = await followJob(id, Number.POSITIVE_INFINITY, contextOf({}, 0));
+  }
+  if (job.error) throw new ScenewrightError(job.error.problems);
+  if (job.result) return { result: { ...job.result, job: id, status: job.status } };
+  const { status, progress, message } = job;
+  return {
+    pending: {
+      job: id,
+      status,
+      progress,
+      message,
+      next: `Call get_job with job "${id}" until it is completed. Each call waits.`,
+    },
+  };
+}

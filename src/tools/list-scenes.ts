@@ -1,0 +1,151 @@
+import { dirname } from "node:path";
+import { z } from "zod";
+import { FORMAT_PRESETS } from "../manifest/format.ts";
+import { isObject } from "../manifest/json.ts";
+import { propertiesOf } from "../manifest/json-schema.ts";
+import type { SceneInfo } from "../manifest/page-protocol.ts";
+import { messageOf } from "../manifest/problem.ts";
+import { catalog } from "../scenes/catalog.ts";
+import { customSceneFiles } from "../scenes/custom.ts";
+import { searchScenes, unknownScene } from "../scenes/search.ts";
+import { table } from "./summary.ts";
+import { defineTool, READS, type ToolContext } from "./tool.ts";
+
+const MOST_MATCHES = 6;
+
+const object = z.record(z.string(), z.unknown());
+const descriptions = z.record(z.string(), z.string());
+const guidance = {
+  type: z.string(),
+  role: z.enum(["scene", "overlay", "both"]),
+  description: z.string(),
+  use: z.string().optional(),
+  avoid: z.string().optional(),
+  holds: z.string().optional(),
+};
+
+const oneScene = z.object({ ...guidance, props: object.describe("JSON Schema."), example: object, next: z.string() });
+const manyScenes = z.object({
+  scenes: z.array(z.object({ ...guidance, props: z.string().describe("Their names. ? marks the optional ones.") })),
+  styles: descriptions.optional(),
+  transitions: descriptions.optional(),
+  formats: descriptions.optional(),
+  next: z.string(),
+});
+
+export const listScenes = defineTool({
+  name: "list_scenes",
+  title: "Find scenes",
+  description:
+    "Browse the scene bank. With no arguments: every scene, style, transition and format. With query: the scenes that suit a purpose. With type: that scene's props schema and an example. Read a scene's schema before you fill it.",
+  annotations: READS,
+  input: z.strictObject({
+    query: z.string().max(500).optional().describe('A purpose, such as "introduce a speaker".'),
+    type: z.string().max(100).optional().describe("One scene type."),
+    video: z.string().optional().describe("A manifest's path, to include its project's own scenes."),
+  }),
+  output: z.union([oneScene, manyScenes]),
+  cli: { command: "scenes", positional: ["type"], short: { query: "q" }, example: "scenes bar-chart" },
+
+  async run({ query, type, video }, context) {
+    const own = video === undefined ? [] : await projectScenes(video, type, context);
+    const { scenes: bank, styles, transitions } = catalog();
+    const scenes = [...own, ...bank.filter((scene) => !own.some((mine) => mine.type === scene.type))];
+    if (type !== undefined) {
+      const { keywords: _keywords, ...scene } =
+        scenes.find((candidate) => candidate.type === type) ?? unknownScene(type, "type");
+      const list = scene.role === "overlay" ? "overlays" : "scenes";
+      return { ...scene, next: `Put {"type": "${type}", "props": {…}} in "${list}", with create_video or edit_video.` };
+    }
+
+    const next = "Call list_scenes with a type for its props schema and an example.";
+    const matches = query ? searchScenes(scenes, query).slice(0, MOST_MATCHES) : [];
+    if (matches.length > 0) {
+      return {
+        scenes: matches.map((scene) => ({ ...brief(scene), use: scene.use, avoid: scene.avoid, holds: scene.holds })),
+        next,
+      };
+    }
+    return {
+      scenes: scenes.map(brief),
+      styles: Object.fromEntries(Object.entries(styles).map(([name, style]) => [name, style.description])),
+      transitions: { cut: "The default.", ...transitions },
+      formats: Object.fromEntries(
+        Object.entries(FORMAT_PRESETS).map(([name, { width, height }]) => [name, `${width}×${height}`]),
+      ),
+      next: query ? `Nothing matched, so this is the whole bank. ${next}` : next,
+    };
+  },
+
+  print(result) {
+    if (!("scenes" in result)) {
+      const { type, description, use, avoid, holds, props, example } = result;
+      const advice = table(
+        [
+          ["Use for", use],
+          ["Avoid for", avoid],
+          ["Holds", holds],
+        ].filter(([, text]) => text),
+      );
+      const fields = propNames(props).map((name) => {
+        const schema = propertiesOf(props)[name.replace("?", "")];
+        const { description: about, ...rest } = isObject(schema) ? schema : {};
+        return `  ${name}  ${about ?? ""}\n      ${JSON.stringify(rest)}`;
+      });
+      return [
+        `${type}: ${description}`,
+        ...advice,
+        "",
+        "Props",
+        ...fields,
+        "",
+        "Example",
+        JSON.stringify({ type, props: example }, null, 2),
+      ].join("\n");
+    }
+    const section = (title: string, entries = {}): string[] =>
+      Object.keys(entries).length > 0 ? ["", title, ...table(Object.entries(entries))] : [];
+    return [
+      "Scenes",
+      ...table(result.scenes.map(({ type, description }) => [type, description])),
+      ...section("Styles", result.styles),
+      ...section("Transitions", result.transitions),
+      ...section("Formats", result.formats),
+    ].join("\n");
+  },
+});
+
+function propNames(schema: SceneInfo["props"]): string[] {
+  const required = Array.isArray(schema.required) ? schema.required : [];
+  return Object.keys(propertiesOf(schema)).map((name) => (required.includes(name) ? name : `${name}?`));
+}
+
+function brief({ type, role, description, props }: SceneInfo): z.infer<typeof manyScenes>["scenes"][number] {
+  return { type, role, description, props: propNames(props).join(", ") };
+}
+
+async function projectScenes(video: string, only: string | undefined, context: ToolContext): Promise<SceneInfo[]> {
+  const [{ sceneFinder }, { videoPath }] = await Promise.all([
+    import("../project/scene-source.ts"),
+    import("../project/video-file.ts"),
+  ]);
+  const folder = dirname(videoPath(video));
+  const find = sceneFinder(folder, context);
+  const scenes: SceneInfo[] = [];
+  for (const type of [...customSceneFiles(folder).keys()].filter((name) => name === (only ?? name))) {
+    try {
+      scenes.push(await (await find(type, "type")).describe());
+    } catch (error) {
+      if (only !== undefined) throw error;
+      scenes.push({
+        type,
+        role: "both",
+        description: `Broken: ${messageOf(error)}`,
+        keywords: [],
+        props: {},
+        example: {},
+      });
+    }
+  }
+  return scenes;
+}

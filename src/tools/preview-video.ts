@@ -1,0 +1,108 @@
+import { randomBytes } from "node:crypto";
+import { extname } from "node:path";
+import { z } from "zod";
+import { pruneCache } from "../host/cache.ts";
+import { cacheFolder, userPath } from "../host/locations.ts";
+import { writeAtomic } from "../host/write-atomic.ts";
+import { fail } from "../manifest/problem.ts";
+import { segmentAt } from "../manifest/segments.ts";
+import { timeSchema, toSeconds } from "../manifest/time.ts";
+import { chooseFrames, MOST_FRAMES } from "../project/moments.ts";
+import { refuseToOverwriteInput } from "./output-path.ts";
+import { captureField } from "./render-video.ts";
+import { noticesField, someNotices, videoField } from "./summary.ts";
+import { defineTool, WRITES } from "./tool.ts";
+
+const ENDINGS: Record<string, "png" | "jpeg" | "webp"> = {
+  ".png": "png",
+  ".jpg": "jpeg",
+  ".jpeg": "jpeg",
+  ".webp": "webp",
+};
+
+export const previewVideo = defineTool({
+  name: "preview_video",
+  title: "Look at a video",
+  description:
+    "See the video as an image, in about a second. With no time: a labelled contact sheet of each scene and overlay at its telling moment. With at: that still. Look before you render, and after each edit.",
+  annotations: { ...WRITES, idempotentHint: true, openWorldHint: true },
+  input: z.strictObject({
+    video: videoField,
+    at: z
+      .union([timeSchema, z.array(timeSchema).min(1).max(MOST_FRAMES)])
+      .optional()
+      .describe('A time such as 2.5, "45f" or "intro + 1s". A bare id is its telling moment. Several make a sheet.'),
+    count: z
+      .int()
+      .min(1)
+      .max(MOST_FRAMES)
+      .optional()
+      .describe("A sheet of this many evenly spaced frames, to judge motion."),
+    range: z.string().max(400).optional().describe('Keep the sheet to this part: "2s..5s", or an id.'),
+    over: z
+      .string()
+      .min(1)
+      .optional()
+      .describe(
+        'What shows through alpha: the path of an image or clip, a colour, or "none". The default is a checkerboard.',
+      ),
+    output: z.string().min(1).optional().describe("Where to save it, as .png, .jpg or .webp."),
+    capture: captureField,
+  }),
+  output: z.object({
+    output: z.string(),
+    width: z.number(),
+    height: z.number(),
+    frames: z.array(z.object({ frame: z.number(), at: z.number().describe("Seconds."), shows: z.array(z.string()) })),
+    notices: noticesField,
+    next: z.string(),
+  }),
+  cli: {
+    command: "preview",
+    positional: ["video"],
+    short: { output: "o" },
+    example: "preview review/video.json --at 1.5s -o still.png",
+  },
+
+  async run(input, context) {
+    const output = input.output
+      ? userPath(input.output)
+      : cacheFolder("previews", `${randomBytes(6).toString("hex")}.png`);
+    const format =
+      ENDINGS[extname(output).toLowerCase()] ??
+      fail("bad-output", "output", `${output} names no image format.`, "End it in .png, .jpg or .webp.");
+    const [{ resolveVideo }, { readVideo }, { groundFor, renderPreview }] = await Promise.all([
+      import("../project/resolve.ts"),
+      import("../project/video-file.ts"),
+      import("../render/preview.ts"),
+    ]);
+    const { path, folder, json } = await readVideo(input.video);
+    const video = await resolveVideo(json, folder, context);
+    const notices = [...video.notices];
+    const frames = chooseFrames(video, input, notices).map((frame) => ({
+      frame,
+      at: toSeconds(frame, video.look.fps),
+      shows: segmentAt(video, frame).ids,
+    }));
+    const ground = await groundFor(input.over, video.look, folder, context);
+    if (input.over && !video.look.transparent)
+      notices.push('"over" does not show, because this video is not transparent.');
+    await refuseToOverwriteInput(output, path, video, ground.files);
+
+    const labelled = frames.map(({ frame, at, shows }) => ({
+      frame,
+      label: `${at.toFixed(2)} s   ${shows.join(" + ")}`,
+    }));
+    const image = await renderPreview(video, labelled, ground, input.capture, context);
+    const { data, info } = await image
+      .toFormat(format, format === "png" ? { compressionLevel: 3 } : { quality: 92 })
+      .toBuffer({ resolveWithObject: true });
+    await writeAtomic(output, data);
+    if (!input.output) await pruneCache(undefined, output);
+    const next = "Judge it as a designer would. Change it with edit_video, or call render_video.";
+    return { output, width: info.width, height: info.height, frames, notices: someNotices(notices), next };
+  },
+
+  print: ({ output }) => output,
+  image: ({ output }) => output,
+});

@@ -1,0 +1,118 @@
+import type { JsonObject } from "../manifest/json.ts";
+import { branchesOf, inputSchema, propertiesOf } from "../manifest/json-schema.ts";
+import { manifestSchema } from "../manifest/schema.ts";
+import { catalog } from "../scenes/catalog.ts";
+import { TOOLS } from "./index.ts";
+import { INSTRUCTIONS } from "./instructions.ts";
+import type { Tool } from "./tool.ts";
+
+/** One input of a tool, as the command line and the reference show it. */
+export interface Parameter {
+  name: string;
+  schema: JsonObject;
+  required: boolean;
+  description: string;
+  /** `<video>`, `[type]`, `-o, --output <text>` or `--no-cache`. */
+  usage: string;
+  positional: boolean;
+}
+
+function kindOf(schema: JsonObject): string {
+  const kinds = branchesOf(schema).flatMap((branch) => (Array.isArray(branch.enum) ? branch.enum : branch.type));
+  return [...new Set(kinds)].join("|");
+}
+
+export function parametersOf({ input, cli }: Tool): Parameter[] {
+  const json = inputSchema(input);
+  return Object.entries(propertiesOf(json)).map(([name, value]) => {
+    const schema: JsonObject = { ...Object(value) };
+    const required = Array.isArray(json.required) && json.required.includes(name);
+    const positional = cli.positional.includes(name);
+    const long = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+    const placeholder = Array.isArray(schema.enum)
+      ? kindOf(schema)
+      : /^(object|array)$/.test(kindOf(schema))
+        ? "json|file"
+        : long;
+    const flag =
+      schema.type === "boolean" ? `--${schema.default === true ? "no-" : ""}${long}` : `--${long} <${placeholder}>`;
+    const short = cli.short?.[name];
+    const usage = positional ? (required ? `<${name}>` : `[${name}]`) : `${short ? `-${short}, ` : ""}${flag}`;
+    return { name, schema, required, positional, usage, description: String(schema.description ?? "") };
+  });
+}
+
+export function synopsis(tool: Tool): string {
+  const parts = parametersOf(tool).map(({ usage, positional, required }) => {
+    const plain = usage.replace(/^-\w, /, "");
+    return positional || required ? plain : `[${plain}]`;
+  });
+  return `scenewright ${tool.cli.command} ${parts.join(" ")}`;
+}
+
+export function firstSentence({ description }: Tool): string {
+  return description.replace(/(?<=\.)\s.*/s, "");
+}
+
+export function toolReference(tool: Tool): string {
+  const cell = (text: string): string => text.replaceAll("|", "\\|");
+  const rows = parametersOf(tool).map(({ name, schema, required, usage, description }) => {
+    const fallback = schema.default === undefined ? "" : ` Default: \`${schema.default}\`.`;
+    return `| \`${name}\`${required ? " (required)" : ""} | \`${cell(usage)}\` | ${cell(kindOf(schema))} | ${cell(description)}${fallback} |`;
+  });
+  const description = tool.description.replace(/\n([[{].*)\n/g, "\n\n```json\n$1\n```\n\n");
+  const header = ["| Argument | Command line | Type | Meaning |", "|---|---|---|---|"];
+  return [
+    `## ${tool.name}`,
+    "",
+    description,
+    "",
+    "```sh",
+    `scenewright ${tool.cli.example}`,
+    "```",
+    "",
+    ...header,
+    ...rows,
+  ].join("\n");
+}
+
+/** The text for a model that drives the command line. The full form adds every schema. */
+export function llmsText(full: boolean): string {
+  const { scenes, styles, transitions } = catalog();
+  const commands = TOOLS.map((tool) =>
+    full ? toolReference(tool) : `- \`${synopsis(tool)}\` (${tool.name}): ${firstSentence(tool)}`,
+  );
+  const bank = scenes.map(({ type, description, use, avoid, holds, props, example }) =>
+    full
+      ? [
+          `## ${type}`,
+          "",
+          description,
+          `Use: ${use}`,
+          `Avoid: ${avoid}`,
+          `Holds: ${holds}`,
+          `Props: ${JSON.stringify(props)}`,
+          `Example: ${JSON.stringify(example)}`,
+        ].join("\n")
+      : `- ${type}: ${description}`,
+  );
+  const named = (entries: [string, string][]): string =>
+    entries.map(([name, description]) => `- ${name}: ${description}`).join("\n");
+  return [
+    "# Scenewright",
+    INSTRUCTIONS,
+    "Each tool is also a command. Add --json for one JSON document on stdout, or --schema for its input and output schemas.",
+    "# Commands",
+    commands.join(full ? "\n\n" : "\n"),
+    "# Manifest",
+    full
+      ? JSON.stringify(inputSchema(manifestSchema))
+      : (TOOLS.find(({ name }) => name === "create_video")?.description.replace(/^.*\n/, "") ?? ""),
+    "# Scenes",
+    bank.join(full ? "\n\n" : "\n"),
+    "# Styles",
+    named(Object.entries(styles).map(([name, { description }]) => [name, description])),
+    "# Transitions",
+    named(Object.entries(transitions)),
+  ].join("\n\n");
+}

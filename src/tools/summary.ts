@@ -1,0 +1,99 @@
+import { z } from "zod";
+import { toSeconds } from "../manifest/time.ts";
+import type { Placed } from "../manifest/timeline.ts";
+import type { ResolvedVideo } from "../project/resolve.ts";
+
+// What the tools that open a video have in common.
+
+export const videoField = z.string().min(1).describe("The manifest's path.");
+export const noticesField = z.array(z.string()).optional().describe("Not errors, but worth knowing.");
+
+const placed = z.object({
+  id: z.string(),
+  type: z.string(),
+  start: z.number(),
+  duration: z.number(),
+  transition: z.string().optional(),
+});
+
+export const timelineSchema = z.object({
+  width: z.number(),
+  height: z.number(),
+  fps: z.number(),
+  duration: z.number().describe("Seconds, like every time here."),
+  frames: z.number(),
+  transparent: z.boolean(),
+  scenes: z.array(placed),
+  overlays: z.array(placed),
+  markers: z.array(z.object({ id: z.string(), at: z.number(), label: z.string().optional() })),
+});
+
+export const savedSchema = z.object({
+  video: z.string(),
+  revision: z.number(),
+  timeline: timelineSchema,
+  notices: noticesField,
+  next: z.string(),
+});
+
+export function summariseTimeline({ timeline, look }: ResolvedVideo): z.infer<typeof timelineSchema> {
+  const { fps, frames } = timeline;
+  const summarise = ({ id, type, start, end }: Placed): z.infer<typeof placed> => ({
+    id,
+    type,
+    start: toSeconds(start, fps),
+    duration: toSeconds(end - start, fps),
+  });
+  return {
+    width: look.width,
+    height: look.height,
+    fps: Math.round(fps * 1000) / 1000,
+    duration: toSeconds(frames, fps),
+    frames,
+    transparent: look.transparent,
+    scenes: timeline.scenes.map((scene) => ({ ...summarise(scene), transition: scene.transition?.type })),
+    overlays: timeline.overlays.map(summarise),
+    markers: timeline.markers.map(({ id, frame, label }) => ({ id, at: toSeconds(frame, fps), label })),
+  };
+}
+
+export function someNotices(...notices: string[][]): string[] | undefined {
+  return notices.flat().length > 0 ? notices.flat() : undefined;
+}
+
+/** Rows as aligned columns. */
+export function table(rows: (string | number | undefined)[][]): string[] {
+  const cells = rows.map((row) => row.map((cell) => String(cell ?? "")));
+  const width = (column: number): number => Math.max(...cells.map((row) => row[column]?.length ?? 0));
+  return cells.map((row) => `  ${row.map((cell, column) => cell.padEnd(width(column))).join("  ")}`.trimEnd());
+}
+
+export function printTimeline({
+  width,
+  height,
+  fps,
+  duration,
+  transparent,
+  scenes,
+  overlays,
+  markers,
+}: z.infer<typeof timelineSchema>): string[] {
+  return [
+    `${width}×${height}, ${fps} fps, ${duration} s${transparent ? ", transparent" : ""}`,
+    ...table([
+      ...scenes.map((scene) => [`${scene.start} s`, scene.id, scene.type, `${scene.duration} s`, scene.transition]),
+      ...overlays.map((overlay) => [
+        `${overlay.start} s`,
+        overlay.id,
+        overlay.type,
+        `${overlay.duration} s`,
+        "overlay",
+      ]),
+      ...markers.map((marker) => [`${marker.at} s`, marker.id, marker.label, "", "marker"]),
+    ]),
+  ];
+}
+
+export function printSaved({ video, revision, timeline }: z.infer<typeof savedSchema>): string {
+  return [`Saved ${video} (revision ${revision})`, ...printTimeline(timeline)].join("\n");
+}

@@ -1,0 +1,48 @@
+import type { z } from "zod";
+import type { Task } from "../host/task.ts";
+import type { JsonObject } from "../manifest/json.ts";
+
+export interface ToolContext extends Task {
+  /** The seconds for which the caller can wait for an answer. Work that takes longer goes on as a job. */
+  patience: number;
+}
+
+/**
+ * One operation. The MCP tool, the command, the library function and the reference all come from this.
+ * A tool's file loads at every start, so it imports what is heavy inside `run`.
+ */
+export interface Tool<
+  Input extends z.ZodObject = z.ZodObject,
+  Output extends z.ZodType<JsonObject> = z.ZodType<JsonObject>,
+> {
+  name: string;
+  title: string;
+  description: string;
+  annotations: { readOnlyHint: boolean; destructiveHint: boolean; idempotentHint: boolean; openWorldHint: boolean };
+  input: Input;
+  output: Output;
+  cli: {
+    /** One word, or a command and its subcommand. */
+    command: string;
+    /** The inputs that are given by position. The others are flags. */
+    positional: (keyof z.input<Input> & string)[];
+    short?: Record<string, string>;
+    example: string;
+  };
+  /** Always runs as a recorded job. Other tools become one only when they outlast the caller's patience. */
+  job?: boolean;
+  run(input: z.output<Input>, context: ToolContext): Promise<z.infer<Output>>;
+  /** The result for a person at a terminal. */
+  print(result: z.infer<Output>): string;
+  /** The file of a picture that the caller should see with the result. */
+  image?(result: z.infer<Output>): string | undefined;
+}
+
+export function defineTool<Input extends z.ZodObject, Output extends z.ZodType<JsonObject>>(
+  tool: Tool<Input, Output>,
+): Tool<Input, Output> {
+  return tool;
+}
+
+export const READS = { readOnlyHint: true, destructiveHint: false, idempotentHint: true, openWorldHint: false };
+export const WRITES = { readOnlyHint: false, destructiveHint: false, idempotentHint: false, openWorldHint: false };
