@@ -1,0 +1,12 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+
+/** Every test works under one temporary folder, and none touches the user's own home or cache. */
+export default function setup() {
+  const root = mkdtempSync(join(tmpdir(), "scenewright-test-"));
+  process.env.SCENEWRIGHT_TEST_ROOT = root;
+  process.env.SCENEWRIGHT_HOME = join(root, "home");
+  process.env.SCENEWRIGHT_CACHE = join(root, "cache");
+  return () => rmSync(root, { recursive: true, force: true, maxRetries: 5 });
+}
