@@ -1,6 +1,7 @@
 import { frameRate } from "../../manifest/format.ts";
 import type { Look } from "../../manifest/shot.ts";
 import type { Size } from "../../media/placement.ts";
+import { HOLDABLE_STREAM, toIvf, withHolds } from "./h264/holds.ts";
 import { type FrameBuffer, RgbaFrame } from "./rgba-frame.ts";
 import { YuvFrame } from "./yuv-frame.ts";
 
@@ -16,6 +17,8 @@ export interface Encoding {
   newFrame: () => FrameBuffer;
   /** ffmpeg's options for the codec and the segment's container. */
   args: string[];
+  /** Where this is set, the encoder gets no frame that repeats the last, and this makes the segment from its stream. */
+  addHolds?: (stream: Buffer, lengths: number[]) => Buffer;
 }
 
 export const COLOR_TAGS = [
@@ -30,9 +33,9 @@ export const COLOR_TAGS = [
 ];
 
 const H264: Record<Quality, string> = {
-  draft: "-preset ultrafast -crf 24",
-  standard: "-preset veryfast -crf 17",
-  high: "-preset medium -crf 13",
+  draft: "-preset ultrafast -crf 24 -x264-params mbtree=0",
+  standard: "-preset veryfast -crf 18 -x264-params mbtree=0",
+  high: "-preset medium -crf 14 -x264-params mbtree=0",
 };
 const VP9: Record<Quality, string> = {
   draft: "-deadline realtime -cpu-used 8 -crf 34",
@@ -59,10 +62,9 @@ export function encodingFor(format: OutputFormat, quality: Quality, look: Look, 
       if (even.width !== width || even.height !== height) {
         notices.add(`H.264 needs even sides, so ${width}×${height} was padded to ${even.width}×${even.height}.`);
       }
-      // `stitchable` keeps the headers of all segments alike, so that they can be joined without decoding.
-      const codec = options(`-c:v libx264 ${H264[quality]} -x264-params stitchable=1`);
-      const args = [...codec, ...COLOR_TAGS, ...timescale(fps), "-f", "mp4"];
-      return { ...base, size: even, alpha: false, newFrame: () => new YuvFrame(even, false), args };
+      const args = [...options(`-c:v libx264 ${H264[quality]}:${HOLDABLE_STREAM}`), ...COLOR_TAGS, "-f", "h264"];
+      const addHolds: Encoding["addHolds"] = (stream, lengths) => toIvf(withHolds(stream, lengths), even, fps);
+      return { ...base, size: even, alpha: false, newFrame: () => new YuvFrame(even, false), args, addHolds };
     }
     case "webm": {
       const codec = options(`-c:v libvpx-vp9 ${VP9[quality]} -b:v 0 -row-mt 1 -auto-alt-ref 0 -lag-in-frames 0`);

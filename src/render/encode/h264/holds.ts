@@ -1,0 +1,64 @@
+import { frameRate } from "../../../manifest/format.ts";
+import type { Size } from "../../../media/placement.ts";
+import { FRAME_NUMBER_BITS, skipFrame } from "./skip-frame.ts";
+
+// x264 takes nearly as long over a frame that repeats the last as over a new one, and most frames of motion graphics
+// are such holds. So it is given only the frames that differ, and the holds are written into its stream afterwards.
+
+/** What makes that possible: each frame refers to the one before and to nothing else. */
+export const HOLDABLE_STREAM = "bframes=0:ref=1:weightp=0:cabac=1:8x8dct=1:keyint=infinite:scenecut=0:stitchable=1";
+
+const START_CODE = Buffer.from([0, 0, 0, 1]);
+const UNIT = { slice: 1, keyframe: 5, sequence: 7, picture: 8 };
+
+function* unitsOf(stream: Buffer): Generator<Buffer> {
+  const marker = START_CODE.subarray(1);
+  for (let start = stream.indexOf(marker); start >= 0; ) {
+    const next = stream.indexOf(marker, start + marker.length);
+    yield stream.subarray(start + marker.length, next < 0 ? undefined : next - (stream[next - 1] === 0 ? 1 : 0));
+    start = next;
+  }
+}
+
+/** In a P slice that starts a frame, the number follows seven known bits, and the byte that it ends in is never 0. */
+function numbered(slice: Buffer, frame: number): Buffer {
+  const [copy, shift] = [Buffer.concat([START_CODE, slice]), 16 - 7 - FRAME_NUMBER_BITS];
+  const [at, mask] = [START_CODE.length + 1, (2 ** FRAME_NUMBER_BITS - 1) << shift];
+  const head = copy.readUInt16BE(at);
+  if (head >> 9 !== 0b1_00110_1) throw new Error("This x264 wrote a frame that is not one P slice.");
+  copy.writeUInt16BE((head & ~mask) | ((frame << shift) & mask), at);
+  return copy;
+}
+
+/** Every frame of a segment, given x264's stream of its distinct pictures and for how many frames each one shows. */
+export function withHolds(stream: Buffer, lengths: number[]): Buffer[] {
+  const units = [...unitsOf(stream)];
+  const ofType = (type: number): Buffer[] => units.filter((unit) => ((unit[0] ?? 0) & 31) === type);
+  const [[sequence], [picture], [keyframe], slices] = [ofType(UNIT.sequence), ofType(UNIT.picture), ofType(UNIT.keyframe), ofType(UNIT.slice)];
+  if (!sequence || !picture || !keyframe || slices.length + 1 !== lengths.length) {
+    throw new Error(`x264 returned ${slices.length + 1} pictures for ${lengths.length}.`);
+  }
+  const skip = skipFrame(sequence, picture);
+  const later = lengths.flatMap((length, index) => [...slices.slice(Math.max(0, index - 1), index), ...Array<Buffer>(length - 1).fill(skip)]);
+  const first = Buffer.concat([sequence, picture, keyframe].flatMap((unit) => [START_CODE, unit]));
+  return [first, ...later.map((slice, index) => numbered(slice, index + 1))];
+}
+
+/** IVF is the plainest container that gives ffmpeg an exact time for each frame. */
+export function toIvf(frames: Buffer[], { width, height }: Size, fps: number): Buffer {
+  const { num, den } = frameRate(fps);
+  const header = Buffer.alloc(32);
+  header.write("DKIF\0\0\x20\0H264", "latin1");
+  header.writeUInt16LE(width, 12);
+  header.writeUInt16LE(height, 14);
+  header.writeUInt32LE(num, 16);
+  header.writeUInt32LE(den, 20);
+  header.writeUInt32LE(frames.length, 24);
+  const packets = frames.flatMap((frame, index) => {
+    const prefix = Buffer.alloc(12);
+    prefix.writeUInt32LE(frame.length, 0);
+    prefix.writeUInt32LE(index, 4);
+    return [prefix, frame];
+  });
+  return Buffer.concat([header, ...packets]);
+}
