@@ -41,7 +41,7 @@ function database(): Database.Database {
   try {
     mkdirSync(homeFolder(), { recursive: true });
     db = new Database(path);
-    db.exec("PRAGMA busy_timeout = 10000; PRAGMA synchronous = NORMAL");
+    db.exec("PRAGMA busy_timeout = 10000; PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL");
     version = z.object({ user_version: z.number() }).parse(db.prepare("PRAGMA user_version").get()).user_version;
     if (version === 0) db.exec(`BEGIN IMMEDIATE; ${TABLE}; PRAGMA user_version = ${STORE_VERSION}; COMMIT`);
   } catch (error) {

@@ -59,8 +59,13 @@ export interface PageApi {
   time(request: { code: string; props: JsonObject; context: TimingContext }): SceneTiming;
   /** `places` name the shot's slots in errors. */
   load(request: { shot: Shot; places: string[] }): null;
-  /** Shows a frame of the shot. With `layers`, returns its display list, or null if only a screenshot will do. */
-  seek(request: { frame: number; layers: boolean }): DisplayNode | null;
+  /** Shows a frame of the shot, ready for a plain screenshot. */
+  show(request: { frame: number }): null;
+  /**
+   * Goes on from `frame` to the first frame that may differ from the one listed before, or to `last`, and lists it.
+   * The list is null if only a screenshot will do.
+   */
+  list(request: { frame: number; last: number }): { frame: number; list: DisplayNode | null };
   /** Lays out some of the wanted rasters for a screenshot. With `ahead`, adds hidden ones that should show soon. */
   arrange(request: { keys: string[]; ahead: boolean }): Sheet;
 }

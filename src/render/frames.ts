@@ -1,6 +1,7 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Task } from "../host/task.ts";
 import type { Box } from "../manifest/display-list.ts";
+import type { PageResult } from "../manifest/page-protocol.ts";
 import type { Segment } from "../manifest/segments.ts";
 import { assertUnchanged } from "../media/asset-file.ts";
 import { decodePng } from "../media/images.ts";
@@ -17,8 +18,11 @@ export interface Patch {
   rgba: Uint8Array | Uint8ClampedArray;
 }
 
-/** Draws a frame of the segment. Returns what changed since the frame drawn before, and at first the whole frame. */
+/** Draws a frame of the segment, later than any before it. Returns what changed, and at first the whole frame. */
 export type DrawFrame = (frame: number) => Promise<Patch[]>;
+
+/** The page looks this far ahead for a change at a time, so that progress still shows in a long hold. */
+const LONGEST_SKIP = 60;
 
 /** The one way from a shot to pixels, for stills and video alike. */
 export function withFrames<T>(
@@ -38,9 +42,15 @@ export function withFrames<T>(
     const scope = scripts.flatMap(({ trusted, code }) => (trusted ? [] : code)).join();
     const bitmaps = new BitmapSource(page, pictures, scope, segment.frames > 1);
     let shown: Mark[] | undefined;
+    let next: PageResult<"list"> | undefined;
 
     const draw: DrawFrame = async (frame) => {
-      const list = await page.call("seek", { frame, layers: capture === "layers" });
+      if (capture === "frames") await page.call("show", { frame });
+      else if (!next || next.frame < frame) {
+        next = await page.call("list", { frame, last: Math.min(segment.frames - 1, frame + LONGEST_SKIP) });
+      }
+      if (next && next.frame > frame) return [];
+      const list = next?.list;
       if (!list) {
         shown = undefined;
         return [{ box: whole, rgba: await decodePng(await page.screenshot()) }];

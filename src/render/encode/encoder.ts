@@ -29,7 +29,9 @@ export class SegmentEncoder {
     // From ffmpeg 7.1 on, frames that do not say that they are BT.709 already would be converted to it again.
     const tags = frame.pixelFormat === "rgba" ? [] : COLOR_TAGS;
     const output = ["-threads", String(threads), ...args, "-y", addHolds ? "-" : fileUrl(path)];
-    const process = await startFfmpeg([...input, ...tags, "-framerate", `${num}/${den}`, "-i", "-", ...output], { signal });
+    const process = await startFfmpeg([...input, ...tags, "-framerate", `${num}/${den}`, "-i", "-", ...output], {
+      signal,
+    });
     return new SegmentEncoder(process, frame, encoding, path);
   }
 

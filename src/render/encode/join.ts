@@ -60,6 +60,14 @@ export async function joinSegments(
   } else if (format === "webm") {
     await run(["-c", "copy", ...(alpha ? ["-metadata:s:v:0", "alpha_mode=1"] : []), ...output]);
   } else {
-    await run(["-c", "copy", ...(format === "mp4" ? ["-tag:v", "avc1"] : []), ...timescale(fps), "-movflags", "+faststart+write_colr", ...output]);
+    await run([
+      "-c",
+      "copy",
+      ...(format === "mp4" ? ["-tag:v", "avc1"] : []),
+      ...timescale(fps),
+      "-movflags",
+      "+faststart+write_colr",
+      ...output,
+    ]);
   }
 }

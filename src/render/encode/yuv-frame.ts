@@ -42,6 +42,7 @@ export class YuvFrame implements FrameBuffer {
       const upper = y * box.width;
       const lower = y + 1 < box.height ? upper + box.width : upper;
       const down = box.y + y + 1 < height ? width : 0;
+      let [flat, wasFlat, flatLuma] = [0, false, 0];
       let at = (box.y + y) * width + box.x;
       let chroma = width * height + ((box.y + y) >> 1) * chromaWidth + (box.x >> 1);
       for (let x = 0; x < box.width; x += 2, at += 2, chroma++) {
@@ -51,7 +52,23 @@ export class YuvFrame implements FrameBuffer {
         const b = pixels[upper + next] ?? 0;
         const c = pixels[lower + x] ?? 0;
         const d = pixels[lower + next] ?? 0;
-        bytes[at] = luma(a);
+        // Most of a graphic is flat colour, and there each block comes out as the one before it.
+        if (wasFlat && right && a === flat && b === flat && c === flat && d === flat) {
+          bytes[at] = bytes[at + 1] = bytes[at + down] = bytes[at + down + 1] = flatLuma;
+          bytes[chroma] = bytes[chroma - 1] ?? 0;
+          bytes[chroma + chromaLength] = bytes[chroma + chromaLength - 1] ?? 0;
+          if (alpha)
+            bytes[alphaPlane + at] =
+              bytes[alphaPlane + at + 1] =
+              bytes[alphaPlane + at + down] =
+              bytes[alphaPlane + at + down + 1] =
+                a >>> 24;
+          continue;
+        }
+        flat = a;
+        wasFlat = a === b && a === c && a === d;
+        flatLuma = luma(a);
+        bytes[at] = flatLuma;
         bytes[at + right] = luma(b);
         bytes[at + down] = luma(c);
         bytes[at + down + right] = luma(d);

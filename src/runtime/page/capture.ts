@@ -27,7 +27,7 @@ export class LayerCapture {
     this.captured.clear();
   }
 
-  /** Undoes a sheet. */
+  /** Undoes what was set up for a screenshot. */
   restore(): void {
     if (this.rules.textContent) this.rules.textContent = "";
   }
@@ -35,6 +35,7 @@ export class LayerCapture {
   /** Readies the page for a plain screenshot. */
   async showWhole(): Promise<null> {
     await showMedia(this.stage.querySelectorAll("img[data-media]"));
+    this.rules.textContent = "#stage { opacity: 1 !important }";
     return null;
   }
 

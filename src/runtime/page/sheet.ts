@@ -62,7 +62,7 @@ export function layOutSheet(cells: Cell[], rules: HTMLStyleElement): Sheet {
   const ancestors = new Set(cells.flatMap(({ item }) => ancestorsOf(item.layer)));
   const clippers = new Set([...ancestors, ...cells.map(({ item }) => item.layer)].flatMap((layer) => layer.clippers));
   const isolate = [
-    "#stage { visibility: hidden; overflow: visible !important }",
+    "#stage { visibility: hidden; opacity: 1 !important; overflow: visible !important }",
     '#stage [style*="visibility: visible"] { visibility: inherit !important }',
     `#stage [${LIFTED}] { opacity: 0 !important; transform: translate(0) !important; filter: none !important; clip-path: none !important }`,
     ...[...ancestors].map((layer) => `${selectorOf(layer)} { opacity: 1 !important }`),

@@ -8,6 +8,7 @@ import {
 import { messageOf, ScenewrightError } from "../../manifest/problem.ts";
 import { checkProps, describeScene, timeScene } from "../inspect.ts";
 import { LayerCapture } from "./capture.ts";
+import { Changes } from "./changes.ts";
 import { installClock } from "./clock.ts";
 import { LIFTED } from "./content-key.ts";
 import { register, sceneOf } from "./registry.ts";
@@ -19,10 +20,11 @@ type Handlers = {
 };
 
 // Transitions and will-change both make a frame depend on the frames that were shown before it.
+// The stage is invisible between screenshots, or the browser would rasterise every frame that is only listed.
 const BASE_CSS = `
 *, ::before, ::after { box-sizing: border-box; transition: none !important; will-change: auto !important; caret-color: transparent !important }
 html, body { margin: 0; text-rendering: geometricPrecision; font-synthesis: none }
-#stage { position: absolute; left: 0; top: 0; overflow: hidden; isolation: isolate }
+#stage { position: absolute; left: 0; top: 0; overflow: hidden; isolation: isolate; opacity: 0 }
 #stage > .mount { position: absolute; inset: 0 }
 #stage.flat [${LIFTED}] { transform: translate(0) !important }
 `;
@@ -35,6 +37,7 @@ export function startPage(bank: PageBank, fontCss: string): void {
   const element = document.body.appendChild(Object.assign(document.createElement("div"), { id: "stage" }));
   const stage = new Stage(element, bank);
   const capture = new LayerCapture(element);
+  const changes = new Changes(element);
   installClock();
 
   const handlers: Handlers = {
@@ -46,10 +49,17 @@ export function startPage(bank: PageBank, fontCss: string): void {
       stage.load(shot, places);
       return null;
     },
-    seek: async ({ frame, layers }) => {
+    show: async ({ frame }) => {
       capture.restore();
-      const animations = await stage.seek(frame);
-      return layers ? capture.list(animations) : capture.showWhole();
+      await stage.seek(frame);
+      return capture.showWhole();
+    },
+    list: async ({ frame: first, last }) => {
+      capture.restore();
+      for (let frame = first; ; frame++) {
+        const animations = await stage.seek(frame);
+        if (changes.happened(animations) || frame >= last) return { frame, list: await capture.list(animations) };
+      }
     },
     arrange: ({ keys, ahead }) => capture.arrange(keys, ahead),
   };

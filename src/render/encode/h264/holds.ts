@@ -34,12 +34,20 @@ function numbered(slice: Buffer, frame: number): Buffer {
 export function withHolds(stream: Buffer, lengths: number[]): Buffer[] {
   const units = [...unitsOf(stream)];
   const ofType = (type: number): Buffer[] => units.filter((unit) => ((unit[0] ?? 0) & 31) === type);
-  const [[sequence], [picture], [keyframe], slices] = [ofType(UNIT.sequence), ofType(UNIT.picture), ofType(UNIT.keyframe), ofType(UNIT.slice)];
+  const [[sequence], [picture], [keyframe], slices] = [
+    ofType(UNIT.sequence),
+    ofType(UNIT.picture),
+    ofType(UNIT.keyframe),
+    ofType(UNIT.slice),
+  ];
   if (!sequence || !picture || !keyframe || slices.length + 1 !== lengths.length) {
     throw new Error(`x264 returned ${slices.length + 1} pictures for ${lengths.length}.`);
   }
   const skip = skipFrame(sequence, picture);
-  const later = lengths.flatMap((length, index) => [...slices.slice(Math.max(0, index - 1), index), ...Array<Buffer>(length - 1).fill(skip)]);
+  const later = lengths.flatMap((length, index) => [
+    ...slices.slice(Math.max(0, index - 1), index),
+    ...Array<Buffer>(length - 1).fill(skip),
+  ]);
   const first = Buffer.concat([sequence, picture, keyframe].flatMap((unit) => [START_CODE, unit]));
   return [first, ...later.map((slice, index) => numbered(slice, index + 1))];
 }
