@@ -25,6 +25,7 @@ function expose<Input extends z.ZodObject, Output extends z.ZodType<JsonObject>>
 }
 
 export const listScenes = expose(operations.listScenes);
+export const inferStyle = expose(operations.inferStyle);
 export const createVideo = expose(operations.createVideo);
 export const getVideo = expose(operations.getVideo);
 export const editVideo = expose(operations.editVideo);

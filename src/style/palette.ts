@@ -21,15 +21,13 @@ export function completePalette(given: Partial<Colors>, base: NamedStyle["colors
 
   const background = pick("background", () => groundFor(given.text, base));
   const dark = isDark(background);
-  const tint = { ...toOklch(background), c: Math.min(toOklch(background).c, 0.02) };
-  const ink = fromOklch({ ...tint, l: dark ? 0.97 : 0.2 });
-  const text = pick("text", () => (contrast(base.text, background) >= 10 ? base.text : readable(ink, background, 7)));
+  const text = pick("text", () => (contrast(base.text, background) >= 10 ? base.text : inkFor(background)));
   const accent = pick("accent", () =>
     contrast(base.accent, background) >= 2.5 ? base.accent : readable(base.accent, background, 3),
   );
   const surface = pick("surface", () => {
     const raised = mix(background, text, dark ? 0.09 : 0.06);
-    return contrast(text, raised) >= TEXT_CONTRAST ? raised : mix(background, dark ? "#000" : "#fff", 0.14);
+    return contrast(text, raised) >= TEXT_CONTRAST ? raised : mix(background, isDark(text) ? "#fff" : "#000", 0.14);
   });
   const asType = (color: string): string => readable(color, [background, surface], TEXT_CONTRAST);
   const onAccent = contrast(background, accent) >= contrast(text, accent) ? background : text;
@@ -45,6 +43,12 @@ export function completePalette(given: Partial<Colors>, base: NamedStyle["colors
     positive: pick("positive", () => asType(dark ? "#4fd08a" : "#17794a")),
     negative: pick("negative", () => asType(dark ? "#ff7a6e" : "#c2322b")),
   };
+}
+
+/** Near white or near black, with a trace of the background's hue. */
+export function inkFor(background: string): string {
+  const { c, h } = toOklch(background);
+  return readable(fromOklch({ l: isDark(background) ? 0.97 : 0.2, c: Math.min(c, 0.02), h }), background, 7);
 }
 
 /** With only a text colour given, the base's background serves unless that text would vanish on it. */

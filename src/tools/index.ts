@@ -3,6 +3,7 @@ import { createVideo } from "./create-video.ts";
 import { editVideo } from "./edit-video.ts";
 import { getJob } from "./get-job.ts";
 import { getVideo } from "./get-video.ts";
+import { inferStyle } from "./infer-style.ts";
 import { listScenes } from "./list-scenes.ts";
 import { previewVideo } from "./preview-video.ts";
 import { renderVideo } from "./render-video.ts";
@@ -11,6 +12,7 @@ import type { Tool } from "./tool.ts";
 /** Every operation, by its name in the library and in the order of a typical job. */
 export const operations = {
   listScenes,
+  inferStyle,
   createVideo,
   getVideo,
   editVideo,

@@ -1,0 +1,98 @@
+import { contrast, toOklch } from "../../manifest/color.ts";
+import { openImage, unreadableImage } from "../../media/images.ts";
+import { isNeutral, suitsGround, toneOf } from "./roles.ts";
+import type { Tone } from "./wish.ts";
+
+export interface ImagePalette {
+  /** Brand colours, the likeliest first. */
+  accents: string[];
+  /** The ground of a screenshot, or the tinted one behind a logo. */
+  ground?: string;
+  /** The ground on which a logo's black or white parts show. */
+  tone?: Tone;
+}
+
+interface Swatch {
+  color: string;
+  pixels: number;
+}
+
+const SAMPLE_SIDE = 256;
+/** A colour with less of the picture than this is an edge or noise. */
+const LEAST_SHARE = 0.001;
+
+export async function imagePalette(path: string, place: string): Promise<ImagePalette> {
+  const image = await openImage(path);
+  // The nearest pixel is a colour that the picture really has, where a smooth kernel would blend new ones.
+  const { data, info } = await image
+    .resize(SAMPLE_SIDE, SAMPLE_SIDE, { fit: "inside", kernel: "nearest" })
+    .toColourspace("srgb")
+    .ensureAlpha()
+    .raw({ depth: "uchar" })
+    .toBuffer({ resolveWithObject: true })
+    .catch((error) => unreadableImage(path, place, error));
+  const swatches = swatchesOf(data);
+  const [commonest] = swatches;
+  if (!commonest) return { accents: [] };
+
+  const opaque = total(swatches);
+  const fillsFrame = opaque > 0.9 * info.width * info.height;
+  const behind = fillsFrame && commonest.pixels > 0.3 * opaque && suitsGround(commonest.color) ? commonest : undefined;
+  const marks = swatches.filter((swatch) => swatch !== behind && swatch.pixels >= LEAST_SHARE * opaque);
+  const vividness = ({ color, pixels }: Swatch): number => Math.sqrt(pixels) * toOklch(color).c ** 2;
+  const accents = marks
+    .filter(({ color }) => !isNeutral(color))
+    .sort((one, other) => vividness(other) - vividness(one))
+    .map(({ color }) => color);
+
+  if (behind && (!isMatte(behind.color) || isScreen(data, info, behind.color)))
+    return { accents, ground: behind.color };
+  const ink = marks.find(({ color, pixels }) => suitsGround(color) && pixels > 0.25 * total(marks));
+  if (!ink) return { accents };
+  return { accents, tone: toneOf(ink.color) === "dark" ? "light" : "dark" };
+}
+
+function total(swatches: Swatch[]): number {
+  return swatches.reduce((sum, { pixels }) => sum + pixels, 0);
+}
+
+/** Opaque pixels in groups of like colour, largest first. A group's commonest pixel stands for it, so a brand's code is exact. */
+function swatchesOf(rgba: Buffer): Swatch[] {
+  const counts = new Map<number, number>();
+  for (let at = 0; at < rgba.length; at += 4) {
+    const rgb = rgba.readUIntBE(at, 3);
+    if (rgba.readUInt8(at + 3) >= 200) counts.set(rgb, (counts.get(rgb) ?? 0) + 1);
+  }
+  const groups: { rgb: number; pixels: number }[] = [];
+  for (const [rgb, pixels] of [...counts].sort((one, other) => other[1] - one[1])) {
+    const group = groups.find((candidate) => isNear(candidate.rgb, rgb, 24));
+    if (group) group.pixels += pixels;
+    else groups.push({ rgb, pixels });
+  }
+  return groups
+    .map(({ rgb, pixels }) => ({ color: `#${rgb.toString(16).padStart(6, "0")}`, pixels }))
+    .sort((one, other) => other.pixels - one.pixels);
+}
+
+function isNear(one: number, other: number, levels: number): boolean {
+  return [0, 8, 16].every((shift) => Math.abs(((one >> shift) & 255) - ((other >> shift) & 255)) <= levels);
+}
+
+function isMatte(color: string): boolean {
+  return contrast(color, "#ffffff") < 1.04 || contrast(color, "#000000") < 1.04;
+}
+
+/** A screenshot has a screen's proportions and content across most of it. A logo sits inside its matte. */
+function isScreen(rgba: Buffer, { width, height }: { width: number; height: number }, ground: string): boolean {
+  const aspect = Math.max(width, height) / Math.min(width, height);
+  if (aspect < 1.2 || aspect > 2.4) return false;
+  const matte = Number.parseInt(ground.slice(1), 16);
+  const box = { left: width, right: 0, top: height, bottom: 0 };
+  for (let pixel = 0; pixel < width * height; pixel += 1) {
+    if (isNear(rgba.readUIntBE(pixel * 4, 3), matte, 6)) continue;
+    const [x, y] = [pixel % width, Math.floor(pixel / width)];
+    [box.left, box.right] = [Math.min(box.left, x), Math.max(box.right, x)];
+    [box.top, box.bottom] = [Math.min(box.top, y), y];
+  }
+  return box.right - box.left > 0.7 * width && box.bottom - box.top > 0.6 * height;
+}

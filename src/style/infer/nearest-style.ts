@@ -1,0 +1,33 @@
+import type { NamedStyle } from "../../manifest/style.ts";
+import { DEFAULT_STYLE, type StyleBank } from "../resolve-style.ts";
+import { toneOf } from "./roles.ts";
+import { kindOfFamily } from "./typefaces.ts";
+import type { Hit } from "./vocabulary.ts";
+import type { Wish } from "./wish.ts";
+
+const POINTS = { name: 20, mood: 8, keyword: 5, synonym: 4, tone: 1, kind: 2, default: 1.5 };
+
+/** The named style that is nearest to the brief. `wish` is all that its words ask for. */
+export function nearestStyle(hits: Hit[], wish: Wish, { styles }: StyleBank): string {
+  const tone = wish.tone ?? (wish.colors && toneOf(wish.colors.background));
+  const score = (name: string, style: NamedStyle): number => {
+    const byWords = hits.reduce((sum, hit) => sum + (hit.negated ? -1 : 1) * pointsFor(hit, name, style), 0);
+    // Light or dark alone does not outweigh the default's plainness.
+    const byTone = tone === toneOf(style.colors.background) ? POINTS.tone : 0;
+    const byType = wish.kind === kindOfFamily(style.fonts.display.family) ? POINTS.kind : 0;
+    return byWords + byTone + byType + (name === DEFAULT_STYLE ? POINTS.default : 0);
+  };
+  const [best] = Object.entries(styles)
+    .map(([name, style]) => ({ name, points: score(name, style) }))
+    .sort((one, other) => other.points - one.points);
+  return best?.name ?? DEFAULT_STYLE;
+}
+
+function pointsFor({ names, keywordOf, terms }: Hit, name: string, { keywords }: NamedStyle): number {
+  if (names.includes(name)) return POINTS.name;
+  const moods = terms.filter(({ rank }) => rank === "mood");
+  // Where a video is shown says little of how it should look.
+  if (keywordOf.includes(name) && terms.some(({ wish }) => wish.format)) return POINTS.tone;
+  if (keywordOf.includes(name)) return moods.length > 0 ? POINTS.mood : POINTS.keyword;
+  return moods.some(({ phrases }) => phrases.some((phrase) => keywords.includes(phrase))) ? POINTS.synonym : 0;
+}

@@ -1,0 +1,42 @@
+import type { Font, Style } from "../../manifest/style.ts";
+import type { BundledFont } from "../fonts.ts";
+
+export type Tone = "light" | "dark";
+
+/** What some words ask for. It is flat, so that a stronger wish overrides a weaker one field by field. */
+export interface Wish extends Partial<Style["shape"] & Style["motion"] & Style["layout"] & Font> {
+  colors?: { background: string; accent: string };
+  tone?: Tone;
+  monochrome?: boolean;
+  /** Of the display font, as are the fields of `Font`. */
+  kind?: BundledFont["kind"];
+  notKind?: BundledFont["kind"];
+  backdrop?: string;
+  format?: string;
+  /** The type of an overlay scene. */
+  overlay?: string;
+  transparent?: boolean;
+}
+
+export interface Term {
+  /** A trait names a property outright. It beats a mood, and a mood beats a subject. */
+  rank: "subject" | "mood" | "trait";
+  phrases: string[];
+  wish: Wish;
+  /** What its negation asks for. With none, negation only withholds the wish. */
+  otherwise?: Wish;
+}
+
+export function termsOf(rank: Term["rank"], rows: [phrases: string, wish: Wish, otherwise?: Wish][]): Term[] {
+  return rows.map(([phrases, wish, otherwise]) => ({ rank, phrases: phrases.split(", "), wish, otherwise }));
+}
+
+export function describeWish({ colors, ...fields }: Wish): string {
+  const parts = Object.entries(fields).map(([key, value]) => {
+    if (key === "tone") return `${value} background`;
+    if (key === "kind" || key === "notKind") return `${key === "kind" ? "" : "no "}${value} type`;
+    if (typeof value === "boolean") return value ? key : `not ${key}`;
+    return `${key} ${value}`;
+  });
+  return [...(colors ? ["default colours"] : []), ...parts].join(", ");
+}

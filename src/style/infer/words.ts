@@ -1,0 +1,113 @@
+/** A word of a brief. A colour literal, such as `rgb(0, 0, 0)`, is one word. */
+export interface Word {
+  /** In lower case and American spelling, with no accents or apostrophes. */
+  text: string;
+  raw: string;
+  /** The text, and each word that it may be an inflection of. */
+  forms: string[];
+  clause: number;
+  negated: boolean;
+  /** Set by the first reader that understands it. */
+  taken: boolean;
+}
+
+/** Words, and what came of them. */
+export interface Use {
+  words: string;
+  effect: string;
+}
+
+const TOKEN =
+  /(?:rgba?|hsla?|oklch)\([^()]*\)|#[\p{L}\p{N}]+|\d+:\d+|b[&/]w\b|[\p{L}\p{N}][\p{L}\p{N}\p{M}]*(?:['’‘ʼ]\p{L}+)?|[,;.!?()\n—–&+]|\s-\s/giu;
+const BREAK = /^(?:[,;.!?()\n—–]|\s-\s)$/;
+
+const SPELLINGS: [RegExp, string][] = [
+  [/['’‘ʼ]s$|['’‘ʼ]|\p{M}/gu, ""],
+  [/^[&+]$/, "and"],
+  [/^b[&/]w$/, "monochrome"],
+  [/colour/, "color"],
+  [/grey/, "gray"],
+  [/^centred$/, "centered"],
+  [/^centre/, "center"],
+  [/^cosy$/, "cozy"],
+];
+const ENDINGS = ["s", "es", "ing", "ed", "er", "est", "ly", "ish", "ness"];
+const NOT_INFLECTED = setOf("lighting lightly fasting hardly flatter slides tanning news shorts warming futures");
+
+const NEGATORS = setOf(
+  "no not never none nothing neither nor non anti without dont doesnt isnt shouldnt cant wont avoid avoiding hate dislike skip except less minus",
+);
+const NEGATING_PAIRS = new Set(["instead of", "rather than", "anything but"]);
+const HARMLESS_PAIRS = new Set(["not only", "not just", "nothing but", "no nonsense", "no background", "dont mind"]);
+/** These turn to what is wanted, once something has been refused: "nothing flashy for my gaming channel". */
+const TURNS = setOf("and with for on in just only use keep make more prefer instead please");
+const LEAD_INS = setOf("want need like use make go it to be too any a the");
+
+export function setOf(list: string): Set<string> {
+  return new Set(list.trim().split(/\s+/));
+}
+
+export function readWords(brief: string): Word[] {
+  const words: Word[] = [];
+  const hyphenated = new Set<Word>();
+  let clause = 0;
+  for (const { 0: raw, index } of brief.matchAll(TOKEN)) {
+    if (BREAK.test(raw)) {
+      clause += 1;
+      continue;
+    }
+    const text = SPELLINGS.reduce((word, [from, to]) => word.replace(from, to), raw.toLowerCase().normalize("NFD"));
+    const word = { text, raw, forms: formsOf(text), clause, negated: false, taken: false };
+    if (brief[index + raw.length] === "-") hyphenated.add(word);
+    words.push(word);
+  }
+  for (const index of words.keys()) negateFrom(words, index, hyphenated);
+  return words;
+}
+
+function formsOf(text: string): string[] {
+  if (NOT_INFLECTED.has(text)) return [text];
+  const stems = ENDINGS.filter((ending) => text.endsWith(ending)).flatMap((ending) => {
+    const stem = text.slice(0, -ending.length);
+    if (stem.length < 3) return [];
+    return ending === "s" ? [stem] : [stem, `${stem}e`, stem.replace(/i$/, "y"), stem.replace(/(.)\1$/, "$1")];
+  });
+  return [text, ...stems];
+}
+
+function negateFrom(words: Word[], index: number, hyphenated: Set<Word>): void {
+  const [before, word, next] = [words[index - 1], words[index], words[index + 1]];
+  if (!word) return;
+  if (word.text === "free" && before && hyphenated.has(before)) before.negated = word.taken = true;
+  const pair = `${word.text} ${next?.text}`;
+  const paired = NEGATING_PAIRS.has(pair);
+  if (HARMLESS_PAIRS.has(pair) || !(paired || NEGATORS.has(word.text))) return;
+  word.taken = true;
+
+  const rest = words.slice(index + (paired ? 2 : 1)).filter(({ clause }) => clause === word.clause);
+  const attached = word.text === "non" || (hyphenated.has(word) && next?.text !== "too" && next?.text !== "so");
+  let refused = false;
+  for (const [at, each] of (attached ? rest.slice(0, 1) : rest).entries()) {
+    // "without glow and shadows" refuses both, while "no glow and a blue accent" goes on to a wish.
+    const endsList = at === rest.length - 2 && !["no", "not"].includes(word.text);
+    const joins = each.text === "and" && (endsList || `${rest[at - 1]?.text} ${rest[at + 1]?.text}` === "black white");
+    if (each.text === "but" || (refused && TURNS.has(each.text) && !joins)) return;
+    each.negated = true;
+    refused ||= !LEAD_INS.has(each.text);
+  }
+}
+
+/** The free words at `index` that spell `phrase` within one clause, in any inflection. */
+export function phraseAt(words: Word[], index: number, phrase: string[]): Word[] | undefined {
+  const fits = phrase.every((part, at) => {
+    const word = words[index + at];
+    return word && !word.taken && word.clause === words[index]?.clause && word.forms.includes(part);
+  });
+  return fits && phrase.length > 0 ? words.slice(index, index + phrase.length) : undefined;
+}
+
+/** Marks words as understood, and gives them back as the user wrote them. */
+export function take(span: Word[]): string {
+  for (const word of span) word.taken = true;
+  return span.map(({ raw }) => raw).join(" ");
+}
