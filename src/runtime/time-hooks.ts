@@ -25,11 +25,13 @@ export function useTime(time: Time): number {
   return useTimeReader()(time);
 }
 
-/** 0 until `from`, 1 from `to` on. */
+/** 0 until `from`, 1 from `to` on. In a scene so short that `to` comes first, it jumps at `from`. */
 export function useProgress(from: Time, to: Time, easing?: EasingFunction): number {
-  return useKeyframes([
-    { at: from, value: 0 },
-    { at: to, value: 1, easing },
+  const read = useTimeReader();
+  const start = read(from);
+  return keyframes(useCurrentFrame(), [
+    { at: start, value: 0 },
+    { at: Math.max(start, read(to)), value: 1, easing },
   ]);
 }
 
