@@ -16,7 +16,10 @@ export async function readText(path: string, mostBytes: number): Promise<string>
 }
 
 export function decodeText(bytes: Uint8Array, place: string): string {
-  const [first, second] = bytes;
+  const [first, second, third, fourth] = bytes;
+  if ((first === 0 && second === 0) || (third === 0 && fourth === 0)) {
+    fail("bad-encoding", place, "this is UTF-32, or is not text.", "Save the file again as UTF-8.");
+  }
   const little = (first === 0xff && second === 0xfe) || (first !== 0 && second === 0);
   const big = (first === 0xfe && second === 0xff) || (first === 0 && second !== 0);
   const encoding = little ? "utf-16le" : big ? "utf-16be" : "utf-8";
@@ -28,6 +31,17 @@ export function decodeText(bytes: Uint8Array, place: string): string {
     const message = "this is not UTF-8. It may be in a legacy code page, which cannot be told from another.";
     return fail("bad-encoding", `${place}:${line}`, message, "Save the file again as UTF-8.");
   }
+}
+
+function syntaxHint(text: string, near: string, cause: string): string {
+  if (text.trim() === "") return "It is empty. Write the JSON in it.";
+  if (/^[“”‘’']/.test(near)) return 'Use straight double quotes (") around keys and text.';
+  if (/^[^\S \t]|^[\u200b-\u200f\p{Cc}]/u.test(near))
+    return "Delete the invisible character here, such as a no-break space.";
+  if (near.startsWith("```")) return "Remove the ``` lines around the JSON.";
+  if (/^(True|False|None)\b/.test(near)) return "Write true, false and null in lower case.";
+  if (/escape|unicode/.test(cause)) return "In a path, write / or \\\\ for each backslash.";
+  return "Look for a missing comma, quote or bracket at or just before this place.";
 }
 
 /** JSON as people write it by hand: comments and trailing commas are fine. */
@@ -46,11 +60,7 @@ export function parseJson(text: string, place: string): unknown {
   const cause = printParseErrorCode(error.error)
     .replace(/(?<=.)[A-Z]/g, " $&")
     .toLowerCase();
-  const hint = /^[“”‘’']/.test(near ?? "")
-    ? 'Use straight double quotes (") around keys and text.'
-    : /Escape|Unicode/.test(printParseErrorCode(error.error))
-      ? "In a path, write / or \\\\ for each backslash."
-      : "Look for a missing comma, quote or bracket at or just before this place.";
+  const hint = syntaxHint(text, near ?? "", cause);
   const where = `${place}:${lines.length}:${(lines.at(-1)?.length ?? 0) + 1}`;
   return fail("bad-json", where, `this is not JSON: ${cause} at ${near ? `\`${near}\`` : "the end"}.`, hint);
 }

@@ -1,4 +1,4 @@
-import { mkdir, realpath, rename, stat, writeFile } from "node:fs/promises";
+import { chmod, mkdir, realpath, rename, stat, writeFile } from "node:fs/promises";
 import { dirname } from "node:path";
 import { explainError } from "./file-errors.ts";
 import { discard, scratchPath } from "./scratch.ts";
@@ -11,6 +11,8 @@ export async function writeAtomic(path: string, data: string | Uint8Array): Prom
     await mkdir(dirname(target), { recursive: true });
     const existing = await stat(target).catch(() => undefined);
     await writeFile(scratch, data, { mode: existing?.isFile() ? existing.mode : undefined });
+    // The umask cuts the mode of a new file. Some disks have no modes to set.
+    if (existing?.isFile()) await chmod(scratch, existing.mode).catch(() => undefined);
     await rename(scratch, target);
   } catch (error) {
     throw explainError(error, path);
