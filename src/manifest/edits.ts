@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { FORMAT_PRESETS } from "./format.ts";
 import { idGiver } from "./ids.ts";
 import { isObject, type JsonObject, mergePatch } from "./json.ts";
 import { attempt, fail, failOnAny, type Problem, suggest } from "./problem.ts";
@@ -44,7 +45,7 @@ export const editSchema = z.discriminatedUnion("op", [
       locale: z.string().nullish(),
       transparent: z.boolean().nullish(),
     })
-    .describe("Change the whole video. A style object merges into the current style, and a name replaces it."),
+    .describe("Change the whole video. A style or format object merges into the current one; a name replaces it."),
 ]);
 
 export type Edit = z.infer<typeof editSchema>;
@@ -115,11 +116,27 @@ function insert(
   return { ...manifest, [name]: list.toSpliced(index, 0, entry) };
 }
 
+/** By path, the object for which a name is short. */
+const LONG_FORMS: [RegExp, (name: string) => unknown][] = [
+  [/^\.style$/, (base) => ({ base })],
+  [/^\.style\.fonts\.\w+$/, (family) => ({ family })],
+  [/^\.format$/, (name) => Object.entries(FORMAT_PRESETS).find(([preset]) => preset === name)?.[1]],
+  [/^\.transition$/, (type) => ({ type })],
+];
+
+/** Where `patch` merges an object into a name, the name becomes its object first, so that it is not lost. */
+function spelledOut(target: unknown, patch: unknown, path = ""): unknown {
+  if (!isObject(patch)) return target;
+  if (typeof target === "string") return LONG_FORMS.find(([where]) => where.test(path))?.[1](target) ?? target;
+  if (!isObject(target)) return target;
+  const fields = Object.entries(target).map(([key, value]) => [key, spelledOut(value, patch[key], `${path}.${key}`)]);
+  return Object.fromEntries(fields);
+}
+
 function applyEdit(manifest: JsonObject, edit: Edit, place: string): JsonObject {
   if (edit.op === "set") {
     const { op: _op, ...changes } = edit;
-    const named = typeof manifest.style === "string" && isObject(edit.style);
-    return mergePatch(named ? { ...manifest, style: { base: manifest.style } } : manifest, changes);
+    return mergePatch(spelledOut(manifest, changes), changes);
   }
   if (edit.op === "add") {
     const [kind, ...others] = (["scene", "overlay", "marker"] as const).filter((key) => edit[key] !== undefined);
@@ -140,6 +157,8 @@ function applyEdit(manifest: JsonObject, edit: Edit, place: string): JsonObject 
   if (edit.op === "move") {
     if ((edit.before ?? edit.after) === undefined)
       fail("missing", place, "a move needs a place.", 'Add "before" or "after" with another id.');
+    if ((edit.before ?? edit.after) === edit.id)
+      fail("conflict", place, `"${edit.id}" cannot move next to itself.`, "Name another id.");
     return insert(without, name, list[index], edit, place);
   }
   const { op: _op, ...changes } = edit;
@@ -151,8 +170,6 @@ function applyEdit(manifest: JsonObject, edit: Edit, place: string): JsonObject 
     // Another type has other props.
     ...(edit.props && edit.type !== undefined && isObject(entry) && edit.type !== entry.type && { props: null }),
   };
-  const current = mergePatch(entry, outdated);
-  if (typeof current.transition === "string" && isObject(edit.transition))
-    current.transition = { type: current.transition };
+  const current = spelledOut(mergePatch(entry, outdated), changes);
   return { ...manifest, [name]: list.with(index, mergePatch(current, changes)) };
 }

@@ -52,12 +52,21 @@ export interface UnknownKey {
   known: string[];
 }
 
+/** Whether `value` has the constants, such as an edit's `op`, that tell this branch of a union from the others. */
+function tagsMatch(branch: JsonObject, value: JsonObject): boolean {
+  return Object.entries(propertiesOf(branch)).every(
+    ([key, field]) => !isObject(field) || !("const" in field) || value[key] === undefined || field.const === value[key],
+  );
+}
+
 /** Keys that the schema does not name. A plain `z.object` would drop them in silence, and a slip with them. */
 export function unknownKeys(schema: JsonObject, value: unknown, path: Path = []): UnknownKey[] {
   if (Array.isArray(value)) return value.flatMap((item, index) => unknownKeys(schema, item, [...path, index]));
   if (!isObject(value)) return [];
-  const objects = schemasAt(schema, path).filter((branch) => branch.type === "object");
-  if (objects.length === 0) return [];
+  const all = schemasAt(schema, path).filter((branch) => branch.type === "object");
+  if (all.length === 0) return [];
+  const tagged = all.filter((branch) => tagsMatch(branch, value));
+  const objects = tagged.length > 0 ? tagged : all;
   const open = objects.some((branch) => branch.additionalProperties);
   const known = [...new Set(objects.flatMap((branch) => Object.keys(propertiesOf(branch))))];
   return Object.entries(value).flatMap(([key, item]) => {

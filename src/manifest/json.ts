@@ -16,6 +16,13 @@ export function mergePatch(target: unknown, patch: JsonObject): JsonObject {
   return Object.fromEntries(merged);
 }
 
+export function valueAt(value: unknown, path: Path): unknown {
+  return path.reduce(
+    (parent, key) => (typeof parent === "object" && parent ? Reflect.get(parent, key) : undefined),
+    value,
+  );
+}
+
 /** Every string inside a JSON value, with its path. */
 export function* stringsIn(value: unknown, path: Path = []): Generator<{ text: string; path: Path }> {
   if (typeof value === "string") yield { text: value, path };

@@ -3,6 +3,7 @@ import { isDeeperThan, isObject, type JsonObject } from "./json.ts";
 import { LIMITS } from "./limits.ts";
 import { attempt, fail, type Problem, quote } from "./problem.ts";
 import { MANIFEST_VERSION, type Manifest, manifestSchema, markerSchema, overlaySchema, sceneSchema } from "./schema.ts";
+import { meantKey } from "./stray-keys.ts";
 import { validate } from "./validate.ts";
 
 /** Stands in for an entry too broken to read, so that the entries after it keep their indexes. */
@@ -20,33 +21,53 @@ export function parseManifest(input: unknown, problems: Problem[]): Manifest {
   if (isDeeperThan(LIMITS.nesting, input)) {
     fail("too-deep", "manifest", `values nest more than ${LIMITS.nesting} deep.`, "Flatten the props.");
   }
-  if (listOf(input.scenes).length + listOf(input.overlays).length === 0) {
+  const manifest = attempt(problems, () => validate(manifestSchema, input)) ?? salvage(input);
+  const explained = problems.some(({ path }) => path === "scenes" || path === "overlays");
+  if (!manifest.scenes?.length && !manifest.overlays?.length && !explained) {
     const hint = 'Add to "scenes" or "overlays". list_scenes shows the types.';
     problems.push({ code: "empty-video", path: "scenes", message: "the video has no scene or overlay.", hint });
   }
-  return attempt(problems, () => validate(manifestSchema, input)) ?? salvage(input);
+  return manifest;
 }
 
 function listOf(value: unknown): unknown[] {
   return Array.isArray(value) ? value : [];
 }
 
+/** A misspelt key is read as what it meant, so that the slip is reported once and its value is checked too. */
+function respelt(schema: z.ZodObject, input: unknown): JsonObject {
+  if (!isObject(input)) return {};
+  const known = Object.keys(schema.shape);
+  const given = Object.entries(input).filter(([, value]) => value !== undefined);
+  const slips = given.map(([key, value]) => [meantKey("", key, known) ?? key, value]);
+  return Object.fromEntries([...slips, ...given]);
+}
+
 function soundFields(schema: z.ZodObject, input: unknown): JsonObject {
   const fields = new Map<string, z.ZodType>(Object.entries(schema.shape));
-  const entries = Object.entries(isObject(input) ? input : {});
+  const entries = Object.entries(respelt(schema, input));
   return Object.fromEntries(entries.filter(([key, value]) => fields.get(key)?.safeParse(value).success));
 }
 
-function salvage(input: JsonObject): Manifest {
-  const entries = (schema: z.ZodObject, list: unknown, most: number, fallback: JsonObject): JsonObject[] =>
+function salvage(given: JsonObject): Manifest {
+  const input = respelt(manifestSchema, given);
+  const entries = (
+    schema: z.ZodObject,
+    list: unknown,
+    most: number,
+    fallback: (index: number) => JsonObject,
+  ): JsonObject[] =>
     listOf(list)
       .slice(0, most)
-      .map((entry) => ({ ...fallback, ...soundFields(schema, entry) }));
+      .map((entry, index) => ({ ...fallback(index), ...soundFields(schema, entry) }));
   return manifestSchema.parse({
     ...soundFields(manifestSchema, input),
     version: MANIFEST_VERSION,
-    scenes: entries(sceneSchema, input.scenes, LIMITS.scenes, { type: UNREADABLE_TYPE }),
-    overlays: entries(overlaySchema, input.overlays, LIMITS.overlays, { type: UNREADABLE_TYPE }),
-    markers: entries(markerSchema, input.markers, LIMITS.markers, { id: "marker", at: 0 }),
+    scenes: entries(sceneSchema, input.scenes, LIMITS.scenes, () => ({ type: UNREADABLE_TYPE })),
+    overlays: entries(overlaySchema, input.overlays, LIMITS.overlays, () => ({ type: UNREADABLE_TYPE })),
+    markers: entries(markerSchema, input.markers, LIMITS.markers, (index) => ({
+      id: `unnamed-marker-${index}`,
+      at: 0,
+    })),
   });
 }

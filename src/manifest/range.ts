@@ -1,7 +1,8 @@
-import { fail, quote } from "./problem.ts";
+import { fail, nearest, quote } from "./problem.ts";
 import { type Span, toFrames, toSeconds } from "./time.ts";
 import { scopeOf, type Timeline } from "./timeline.ts";
 
+const SEPARATOR = /\.\.+| to |,/;
 const PLAIN = String.raw`[\d.:]+[a-z%]*`;
 /** Between two plain amounts, a hyphen can only mean "to". */
 const HYPHENATED = new RegExp(`^(${PLAIN}) ?- ?(${PLAIN})$`, "i");
@@ -11,16 +12,21 @@ export function parseRange(range: string | undefined, timeline: Timeline): Span 
   const { frames, fps } = timeline;
   if (range === undefined) return { start: 0, end: frames };
   const text = range.trim();
-  const clip = [...timeline.scenes, ...timeline.overlays].find(({ id }) => id === text);
+  const clips = [...timeline.scenes, ...timeline.overlays];
+  const clip = clips.find(({ id }) => id === text);
   if (clip) return { start: clip.start, end: clip.end };
 
-  const sides = HYPHENATED.exec(text)?.slice(1) ?? text.split(/\.\.+| to |,/);
+  const sides = SEPARATOR.test(text) ? text.split(SEPARATOR) : (HYPHENATED.exec(text)?.slice(1) ?? []);
   if (sides.length !== 2) {
+    const slip = nearest(
+      text,
+      clips.map(({ id }) => id),
+    );
     fail(
       "bad-range",
       "range",
       `${quote(range)} is not a range.`,
-      'Write FROM..TO, such as "2s..5s", "30f..60f" or "intro..end", or one id.',
+      `${slip ? `Did you mean "${slip}"? ` : ""}Write FROM..TO, such as "2s..5s", "30f..60f" or "intro..end", or one id.`,
     );
   }
   const [start = 0, end = frames] = sides.map((side) =>

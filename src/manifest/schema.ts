@@ -66,7 +66,7 @@ export const manifestSchema = z.strictObject({
     .refine(isLocale, 'Write a language tag, such as "en-US" or "de".')
     .optional()
     .describe("Formats numbers and picks glyph forms. The default is en-US."),
-  transparent: z.boolean().optional().describe("Paint no backdrop. A video of overlays alone is always transparent."),
+  transparent: z.boolean().optional().describe("Paint no backdrop. The default is true for overlays alone."),
   scenes: z.array(sceneSchema).max(LIMITS.scenes).optional().describe("Played one after another."),
   overlays: z.array(overlaySchema).max(LIMITS.overlays).optional().describe("Stacked above the scenes, in order."),
   markers: z.array(markerSchema).max(LIMITS.markers).optional().describe("Named moments, for use in times."),

@@ -88,7 +88,10 @@ function evaluate(expression: string, scope: TimeScope, place: string): number {
     if (!term) {
       const [word] = /^[a-z][\w-]*/i.exec(rest) ?? [];
       if (!word || !scope.anchors) return reject(rest ? `${quote(rest)} is no amount` : "it stops short", EXAMPLES);
-      return reject(`nothing has the id "${word}"`, suggest(word, [...scope.anchors.names, ...TIME_KEYWORDS]));
+      const known = [...scope.anchors.names, ...TIME_KEYWORDS];
+      const [, stem = "", offset] = /^(.+)-(\d+)$/.exec(word) ?? [];
+      const minus = known.includes(stem) ? ` To subtract, write "${stem} - ${offset}s".` : "";
+      return reject(`nothing has the id "${word}"`, suggest(word, known) + minus);
     }
     total += operator.startsWith("-") ? -term.frames : term.frames;
     rest = rest.slice(term.text.length).trimStart();
@@ -97,7 +100,8 @@ function evaluate(expression: string, scope: TimeScope, place: string): number {
 }
 
 function continuesId(id: string, after: string): boolean {
-  return /^\w/.test(after) || (!TIME_KEYWORDS.includes(id) && /^-(\d+\s*($|[+-]|\.[a-z])|[a-z])/i.test(after));
+  if (/^(\w|\.\d|-[a-z])/i.test(after)) return true;
+  return !TIME_KEYWORDS.includes(id) && /^-\d+\s*($|[+-]|\.[a-z])/i.test(after);
 }
 
 /** Frames as seconds, to the millisecond, for results and messages. */

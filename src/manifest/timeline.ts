@@ -80,8 +80,12 @@ export function layOut(manifest: Manifest, options: TimelineOptions): Timeline {
   });
   names.push(...spans.keys());
 
-  const overlays = pendingOverlays.map(({ span, ...rest }) => ({ ...rest, ...(attempt(problems, span) ?? NOWHERE) }));
-  const markers = pendingMarkers.map(({ marker, span }) => ({ ...marker, frame: attempt(problems, span)?.start ?? 0 }));
+  const found: Problem[] = [];
+  const overlays = pendingOverlays.map(({ span, ...rest }) => ({ ...rest, ...(attempt(found, span) ?? NOWHERE) }));
+  const markers = pendingMarkers.map(({ marker, span }) => ({ ...marker, frame: attempt(found, span)?.start ?? 0 }));
+  // A time cannot be called too early or too late against a length that is only a stand-in.
+  const guessed = problems.some(({ path }) => hidesLength(path, sceneEntries));
+  problems.push(...found.filter(({ code }) => !guessed || code !== "out-of-range"));
   const frames = cursor || Math.max(0, ...overlays.map(({ end }) => end));
   if (frames / fps > LIMITS.seconds) {
     const message = `the video lasts ${toSeconds(frames, fps)} s, and the limit is ${LIMITS.seconds} s.`;
@@ -99,6 +103,13 @@ export function scopeOf({ fps, frames, scenes, overlays, markers }: Timeline): T
 }
 
 const NOWHERE: Span = { start: 0, end: 0 };
+
+/** Whether a problem at `path` leaves the length of a scene unknown. */
+function hidesLength(path: string, scenes: SceneEntry[]): boolean {
+  const [, index, key] = /^scenes\[(\d+)\]\.?(\w*)/.exec(path) ?? [];
+  if (index === undefined || key === "transition" || key === "id") return false;
+  return key === "duration" || scenes[Number(index)]?.duration === undefined;
+}
 
 function resolveOnce(resolve: () => Span, place: string): () => Span {
   let span: Span | undefined;
@@ -131,10 +142,10 @@ function lengthOf(entry: SceneEntry | OverlayEntry, scope: TimeScope, place: str
 function momentOf(time: Time, scope: TimeScope, place: string, limit: number): number {
   const frame = toFrames(time, scope, place);
   const at = `${quote(time)} is at ${toSeconds(frame, scope.fps)} s`;
-  if (frame < 0) fail("bad-time", place, `${at}, before the video starts.`, "Give a later time.");
+  if (frame < 0) fail("out-of-range", place, `${at}, before the video starts.`, "Give a later time.");
   if (limit > 0 && frame >= limit) {
     const end = toSeconds(scope.length?.() ?? limit, scope.fps);
-    fail("bad-time", place, `${at}, and the video ends at ${end} s.`, "Give an earlier time, or lengthen a scene.");
+    fail("out-of-range", place, `${at}, and the video ends at ${end} s.`, "Give an earlier time, or lengthen a scene.");
   }
   return frame;
 }
@@ -155,7 +166,7 @@ function placeOverlay(
       ? start + lengthOf(entry, scope, place, options)
       : toFrames(entry.end, scope, `${place}.end`);
   if (end <= start)
-    fail("bad-time", `${place}.end`, `${quote(entry.end)} is not after its start.`, "Give a later time.");
+    fail("out-of-range", `${place}.end`, `${quote(entry.end)} is not after its start.`, "Give a later time.");
   if (limit === 0 || end <= limit) return { start, end };
   options.notices.push(`${place} would outlast the scenes, so it ends with them at ${toSeconds(limit, scope.fps)} s.`);
   return { start, end: limit };

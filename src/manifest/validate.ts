@@ -1,7 +1,8 @@
 import type { z } from "zod";
-import type { JsonObject } from "./json.ts";
+import { type JsonObject, valueAt } from "./json.ts";
 import { inputSchema, schemasAt, unknownKeys } from "./json-schema.ts";
 import { formatPath, nearest, type Path, type Problem, quote, ScenewrightError, suggest } from "./problem.ts";
+import { explainStray, meantKey } from "./stray-keys.ts";
 
 type Issue = z.core.$ZodIssue;
 type Explanation = Omit<Problem, "path">;
@@ -32,20 +33,22 @@ export function validate<Schema extends z.ZodType>(
   const strays = unknownKeys(json, value);
   if (result.success && strays.length === 0) return result.data;
 
+  const parentOf = (path: Path): string => formatPath([...at, ...path]);
   // A misspelt required key is one slip, not a stray key and a missing one.
-  const meant = new Set(strays.map(({ path, key, known }) => formatPath([...path, nearest(key, known) ?? key])));
+  const meant = new Set(
+    strays.map(({ path, key, known }) => formatPath([...path, meantKey(parentOf(path), key, known) ?? key])),
+  );
   const issues = (result.error?.issues ?? [])
     .flatMap((issue) => narrowUnion(issue))
-    .filter((issue) => issue.code !== "unrecognized_keys")
+    .map((issue) => unknownTag(issue, schemasAt(json, issue.path), value))
+    .filter((issue) => issue.code !== "unrecognized_keys" || strays.length === 0)
     .filter((issue) => issue.input !== undefined || !meant.has(formatPath(issue.path)));
   const found = [
-    ...strays.map(({ path, key, known }) => ({
-      path: [...path, key],
-      code: "unknown-key",
-      message: "this key is not known here.",
-      hint: suggest(key, known),
+    ...strays.map(({ path, key, known }) => ({ path: [...path, key], ...explainStray(parentOf(path), key, known) })),
+    ...issues.map((issue) => ({
+      path: issue.path,
+      ...explain(issue, schemasAt(json, issue.path), [...at, ...issue.path].includes("props")),
     })),
-    ...issues.map((issue) => ({ path: issue.path, ...explain(issue, schemasAt(json, issue.path)) })),
   ];
   throw new ScenewrightError(
     found.map(({ path, code, message, hint }) => ({
@@ -69,7 +72,14 @@ function narrowUnion(issue: Issue): Issue[] {
   return best.flatMap((inner) => narrowUnion({ ...inner, path: [...issue.path, ...inner.path] }));
 }
 
-function explain(issue: Issue, schemas: JsonObject[]): Explanation {
+/** A tagged union with a tag that it does not know has one wrong value, and the tags are the choices. */
+function unknownTag(issue: Issue, schemas: JsonObject[], whole: unknown): Issue {
+  if (issue.code !== "invalid_union" || issue.discriminator === undefined) return issue;
+  const values = schemas.flatMap((schema) => schema.enum ?? schema.const).filter((tag) => typeof tag === "string");
+  return { code: "invalid_value", values, path: issue.path, message: issue.message, input: valueAt(whole, issue.path) };
+}
+
+function explain(issue: Issue, schemas: JsonObject[], inProps: boolean): Explanation {
   const described = schemas.map(({ description }) => description).find((text) => typeof text === "string") ?? "";
   const kinds = schemas.flatMap(({ type }) => type).map((type) => NOUNS[type === "integer" ? "int" : String(type)]);
   const expected = [...new Set(kinds.filter(Boolean))].join(" or ") || "another kind of value";
@@ -83,15 +93,19 @@ function explain(issue: Issue, schemas: JsonObject[]): Explanation {
       return {
         code: "wrong-type",
         message: `expected ${NOUNS[issue.expected] ?? expected}, got ${got}.`,
-        hint: typeHint(issue.expected, issue.input) ?? (described || `Write ${expected}.`),
+        hint: typeHint(issue.expected, issue.input, inProps) ?? (described || `Write ${expected}.`),
       };
     case "invalid_union":
-      return { code: "wrong-type", message: `expected ${expected}, got ${got}.`, hint: described || issue.message };
+      return {
+        code: "wrong-type",
+        message: `expected ${expected}, got ${got}.`,
+        hint: typeHint("", issue.input, inProps) ?? (described || `Write ${expected}.`),
+      };
     case "invalid_value":
       return {
         code: "unknown-value",
         message: `expected ${issue.values.map(quote).join(" or ")}, got ${got}.`,
-        hint: issue.values.length > 1 ? suggest(String(issue.input), issue.values.map(String)) : described,
+        hint: choiceHint(String(issue.input), issue.values, described),
       };
     case "too_big":
       return outOfRange(issue.input, issue.inclusive === false ? "less than" : "at most", issue.maximum, described);
@@ -104,14 +118,22 @@ function explain(issue: Issue, schemas: JsonObject[]): Explanation {
   }
 }
 
-function typeHint(expected: string, input: unknown): string | undefined {
+function choiceHint(written: string, values: unknown[], described: string): string {
+  const names = values.map(String);
+  if (names.includes(written)) return `Write ${quote(values[names.indexOf(written)])}, exactly so.`;
+  const slip = names.length > 1 && nearest(written, names);
+  return slip || !described ? suggest(written, names) : described;
+}
+
+function typeHint(expected: string, input: unknown, inProps: boolean): string | undefined {
   if (input === null) return "Give a value, or leave the key out.";
   if (expected === "string" && typeof input === "number") return `Put it in quotes: "${input}".`;
+  if (expected === "boolean" && typeof input === "string") return "Write true or false, with no quotes.";
   if (expected === "array") return "Put the items in square brackets.";
   if (expected !== "number" || typeof input !== "string") return undefined;
   const [, before, digits, after] = /^(.*?)(-?\d[\d,]*(?:\.\d+)?)(.*)$/.exec(input.slice(0, 60)) ?? [];
   if (!digits) return undefined;
-  const unit = `${before}${after}`.trim();
+  const unit = inProps ? `${before}${after}`.trim() : "";
   const number = digits.replace(/,(?=\d{3}\b)/g, "").replace(",", ".");
   return `Write ${number} with no quotes${unit ? `, and give "${unit}" in a prop of its own, such as "unit"` : ""}.`;
 }
