@@ -90,6 +90,16 @@ export async function changeVideo(
       );
     }
 
+    // Editors take no lock, and checking a change can take as long as a download.
+    if ((await currentRevision(video))?.text !== current?.text) {
+      fail(
+        "stale-revision",
+        video,
+        "the file was changed outside Scenewright during this call.",
+        "Read it again with get_video, then edit.",
+      );
+    }
+
     const numbers = await revisionNumbers(video);
     const revision = Math.max(current?.revision ?? 0, ...numbers) + 1;
     const store = (record: Revision): Promise<void> =>

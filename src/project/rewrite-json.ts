@@ -1,88 +1,135 @@
 import { isDeepStrictEqual } from "node:util";
-import { applyEdits, type JSONPath, modify, parse } from "jsonc-parser";
-import { isObject } from "../manifest/json.ts";
+import { type Node, parseTree } from "jsonc-parser";
+import { isObject, type JsonObject } from "../manifest/json.ts";
 
-/** Each change parses the text again, so past this much work the file is written afresh. */
-const MOST_WORK = 20_000_000;
+// jsonc-parser's own `modify` parses the text again for each change, drops the comments beside what it removes,
+// and cannot move an entry. This walks its tree once, and keeps each member together with its comments.
 
 export function formatJson(value: unknown): string {
   return `${JSON.stringify(value, null, 2)}\n`;
 }
 
-interface Difference {
-  path: JSONPath;
-  /** Undefined removes. */
+interface Source {
+  text: string;
+  eol: string;
+  /** One level of indentation. */
+  step: string;
+}
+
+/** A property or an item, with the space and comments above it and on the rest of its line. */
+interface Member {
+  node: Node;
+  lead: string;
+  trail: string;
+}
+
+interface Wanted {
+  key?: string;
   value: unknown;
-  insert?: boolean;
+  /** The member that held it before, and the value that it had. */
+  member?: Member;
+  was?: unknown;
 }
 
-/** `text` changed to hold `after`. Comments and layout are kept wherever the value is. */
+const COMMENT = String.raw`//[^\r\n]*|/\*[^]*?\*/`;
+const COMMENT_OR_COMMA = new RegExp(`${COMMENT}|,`, "g");
+const REST_OF_LINE = new RegExp(String.raw`^(?:${COMMENT}|[ \t])*`);
+
+/** `text`, which holds `before`, changed to hold `after`. Comments and layout stay with the values that remain. */
 export function rewriteJson(text: string, before: unknown, after: unknown): string {
-  const changes = [...differences(before, after, [])];
-  if (changes.length * text.length > MOST_WORK) return formatJson(after);
-  const indent = /^[ \t]+(?=")/m.exec(text)?.[0] ?? "  ";
-  const formattingOptions = {
-    insertSpaces: !indent.includes("\t"),
-    tabSize: indent.length,
-    eol: text.includes("\r\n") ? "\r\n" : "\n",
+  const root = parseTree(text, [], { allowTrailingComma: true });
+  if (!root) return formatJson(after);
+  const source = { text, eol: /\r\n?|\n/.exec(text)?.[0] ?? "\n", step: /^[ \t]+(?=")/m.exec(text)?.[0] ?? "  " };
+  const body = rewrite(source, root, before, JSON.parse(JSON.stringify(after)), source.eol);
+  return text.slice(0, root.offset) + body + text.slice(endOf(root));
+}
+
+function endOf({ offset, length }: Node): number {
+  return offset + length;
+}
+
+/** `margin` is the line break and indentation before the value's member, or empty if the member shares a line. */
+function rewrite(source: Source, node: Node, before: unknown, after: unknown, margin: string): string {
+  if (isDeepStrictEqual(before, after)) return source.text.slice(node.offset, endOf(node));
+  if (node.children?.length && isObject(before) && isObject(after)) {
+    return rebuild(source, node, (members) => wantedProperties(members, before, after));
+  }
+  if (node.children?.length && Array.isArray(before) && Array.isArray(after)) {
+    return rebuild(source, node, (members) => wantedItems(members, before, after));
+  }
+  return writeAfresh(source, after, margin);
+}
+
+function writeAfresh({ step }: Source, value: unknown, margin: string): string {
+  return margin ? JSON.stringify(value, null, step).replaceAll("\n", margin) : JSON.stringify(value);
+}
+
+function wantedProperties(members: Member[], before: JsonObject, after: JsonObject): Wanted[] {
+  // Of repeated keys the last counts, as it does in parsing.
+  const byKey = new Map(members.map((member) => [member.node.children?.[0]?.value, member]));
+  return Object.entries(after).map(([key, value]) => ({ key, value, member: byKey.get(key), was: before[key] }));
+}
+
+/** An item with an id is followed to wherever it moves. Any other is known by its position. */
+function wantedItems(members: Member[], before: unknown[], after: unknown[]): Wanted[] {
+  const idOf = (item: unknown): unknown => (isObject(item) ? item.id : undefined);
+  const byId = new Map(before.map((item, index) => [idOf(item), index]));
+  return after.map((value, index) => {
+    const [id, idHere] = [idOf(value), idOf(before[index])];
+    const moved = id === undefined || id === idHere ? undefined : byId.get(id);
+    const from = moved ?? (idHere === undefined || idHere === id ? index : -1);
+    return { value, member: members[from], was: before[from] };
+  });
+}
+
+/** What lies between two members, less the comma: the part on the first one's line, and the rest. */
+function splitGap(gap: string): { trail: string; lead: string; comma: boolean } {
+  const bare = gap.replace(COMMENT_OR_COMMA, (token) => (token === "," ? "" : token));
+  const [line = ""] = REST_OF_LINE.exec(bare) ?? [];
+  const trail = line === bare ? "" : line;
+  return { trail, lead: bare.slice(trail.length), comma: bare !== gap };
+}
+
+function marginOf(lead: string): string {
+  return /(\r\n?|\n)[ \t]*$/.exec(lead)?.[0] ?? "";
+}
+
+function rebuild(source: Source, node: Node, choose: (members: Member[]) => Wanted[]): string {
+  const { text, eol } = source;
+  const children = node.children ?? [];
+  const gapBefore = (index: number): ReturnType<typeof splitGap> => {
+    const previous = children[index - 1];
+    return splitGap(
+      text.slice(previous ? endOf(previous) : node.offset + 1, children[index]?.offset ?? endOf(node) - 1),
+    );
   };
-  const getInsertionIndex =
-    (path: JSONPath) =>
-    (keys: string[]): number =>
-      path.at(-1) === "id" ? 0 : keys.length;
-  const rewritten = changes.reduce(
-    (current, { path, value, insert }) =>
-      applyEdits(
-        current,
-        modify(current, path, value, {
-          formattingOptions,
-          isArrayInsertion: insert,
-          getInsertionIndex: getInsertionIndex(path),
-        }),
-      ),
-    text,
-  );
-  // Repeated keys and some trailing commas defeat editing in place. The value matters more than the layout.
-  const errors: Parameters<typeof parse>[1] = [];
-  const result: unknown = parse(rewritten, errors, { allowTrailingComma: true });
-  return errors.length === 0 && isDeepStrictEqual(result, JSON.parse(JSON.stringify(after)))
-    ? rewritten
-    : formatJson(after);
+  const members = children.map((child, index) => ({
+    node: child,
+    lead: gapBefore(index).lead,
+    trail: gapBefore(index + 1).trail,
+  }));
+  const [opening, closing] = [gapBefore(0), gapBefore(children.length)];
+  const firstSpace = marginOf(opening.lead) || (opening.lead && " ");
+  const laterSpace = marginOf(members.at(-1)?.lead ?? "") || " ";
+
+  const parts = [text.charAt(node.offset), opening.trail];
+  // A line comment would swallow whatever joined its line.
+  const startLine = (lead: string): string => (parts.at(-1)?.includes("//") && !/^[\r\n]/.test(lead) ? eol : "") + lead;
+  const wanted = choose(members);
+  for (const [index, entry] of wanted.entries()) {
+    const { member } = entry;
+    const keepsLead = member && (member.lead.trim() || (index === 0) === (member === members[0]));
+    const lead = keepsLead ? member.lead : index === 0 ? firstSpace : laterSpace;
+    const comma = index < wanted.length - 1 || closing.comma ? "," : "";
+    parts.push(startLine(lead), writeMember(source, entry, marginOf(lead)), comma, member?.trail ?? "");
+  }
+  return [...parts, startLine(closing.lead), text.charAt(endOf(node) - 1)].join("");
 }
 
-function* differences(before: unknown, after: unknown, path: JSONPath): Generator<Difference> {
-  if (isDeepStrictEqual(before, after)) return;
-  if (isObject(before) && isObject(after)) {
-    for (const key of new Set([...Object.keys(before), ...Object.keys(after)]))
-      yield* differences(before[key], after[key], [...path, key]);
-  } else if (Array.isArray(before) && Array.isArray(after)) {
-    yield* listDifferences(before, after, path);
-  } else {
-    yield { path, value: after };
+function writeMember(source: Source, { key, value, member, was }: Wanted, margin: string): string {
+  const held = key === undefined ? member?.node : member?.node.children?.[1];
+  if (member && held) {
+    return source.text.slice(member.node.offset, held.offset) + rewrite(source, held, was, value, margin);
   }
-}
-
-/** Entries that were added or removed are told from entries that changed, so that the others keep their comments. */
-function* listDifferences(before: unknown[], after: unknown[], path: JSONPath): Generator<Difference> {
-  const same = (one: unknown, other: unknown): boolean =>
-    isObject(one) && isObject(other) && one.id !== undefined
-      ? one.id === other.id
-      : isDeepStrictEqual(
-          one,
-          isObject(other) ? Object.fromEntries(Object.entries(other).filter(([key]) => key !== "id")) : other,
-        );
-  const current = [...before];
-  for (const [index, wanted] of after.entries()) {
-    while (current.length > after.length && !same(current[index], wanted)) {
-      current.splice(index, 1);
-      yield { path: [...path, index], value: undefined };
-    }
-    if (current.length < after.length && !same(current[index], wanted)) {
-      current.splice(index, 0, wanted);
-      yield { path: [...path, index], value: wanted, insert: true };
-    }
-    yield* differences(current[index], wanted, [...path, index]);
-  }
-  for (let index = current.length - 1; index >= after.length; index--)
-    yield { path: [...path, index], value: undefined };
+  return (key === undefined ? "" : `${JSON.stringify(key)}: `) + writeAfresh(source, value, margin);
 }

@@ -59,7 +59,7 @@ export function unmadeProject(): string {
 
 /** Makes a folder for a video that was given no path, and returns the path for its manifest. */
 export async function newProject(title = ""): Promise<string> {
-  const slug = (title.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [])
+  const slug = (title.toLowerCase().match(/[\p{L}\p{N}][\p{L}\p{M}\p{N}]*/gu) ?? [])
     .join("-")
     .slice(0, 40)
     .replace(/[-\ud800-\udbff]$/, "");

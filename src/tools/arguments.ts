@@ -14,6 +14,8 @@ export function typesOf(schema: unknown): unknown[] {
  * null for one that is left out. Where the schema takes text, text stays text.
  */
 export function normaliseArguments(tool: Tool, given: unknown): unknown {
+  if (typeof given === "string" && given.trim().startsWith("{"))
+    return normaliseArguments(tool, parseJson(given, "arguments"));
   if (!isObject(given)) return given ?? {};
   const properties = propertiesOf(inputSchema(tool.input));
   const present = Object.entries(given).filter(([, value]) => value !== null && value !== undefined);
@@ -28,7 +30,8 @@ export function normaliseArguments(tool: Tool, given: unknown): unknown {
 function normalise(value: unknown, schema: unknown, place: string): unknown {
   const types = typesOf(schema);
   const list = branchesOf(schema).find(({ type }) => type === "array");
-  if (Array.isArray(value)) return value.map((item, index) => normalise(item, list?.items, `${place}[${index}]`));
+  if (Array.isArray(value))
+    return list ? value.map((item, index) => normalise(item, list.items, `${place}[${index}]`)) : value;
   if (typeof value === "string") {
     const text = value.trim();
     if ((text.startsWith("{") && (types.includes("object") || list)) || (text.startsWith("[") && list)) {
@@ -36,7 +39,7 @@ function normalise(value: unknown, schema: unknown, place: string): unknown {
     }
     if (types.includes("string")) return value;
     if (/^-?\d+(\.\d+)?$/.test(text) && (types.includes("number") || types.includes("integer"))) return Number(text);
-    if (/^(true|false)$/.test(text) && types.includes("boolean")) return text === "true";
+    if (/^(true|false)$/i.test(text) && types.includes("boolean")) return text.toLowerCase() === "true";
   }
   if (typeof value === "number" && types.length === 1 && types[0] === "string") return String(value);
   return list && types.length === 1 ? [normalise(value, list.items, `${place}[0]`)] : value;

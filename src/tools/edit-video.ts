@@ -3,7 +3,7 @@ import { z } from "zod";
 import { parseJson } from "../host/read-text.ts";
 import { applyEdits, describeEdit, type Edit, editSchema } from "../manifest/edits.ts";
 import { isObject } from "../manifest/json.ts";
-import { fail } from "../manifest/problem.ts";
+import { fail, ScenewrightError } from "../manifest/problem.ts";
 import type { Change, Revision } from "../project/history.ts";
 import type { ResolvedVideo } from "../project/resolve.ts";
 import { printSaved, savedSchema, someNotices, summariseTimeline, videoField } from "./summary.ts";
@@ -58,7 +58,11 @@ Give one of edits, undo and restore.`,
         );
       }
       const change = edits ? await edited(path, current, edits) : await returnedTo(path, current, restore);
-      resolved = await resolveVideo(parseJson(change.text, path), dirname(path), context);
+      try {
+        resolved = await resolveVideo(parseJson(change.text, path), dirname(path), context);
+      } catch (error) {
+        throw edits ? error : unsoundRevision(error, restore ? "restore" : "undo");
+      }
       return change;
     });
     if (!resolved) throw new Error("The edit was saved unchecked.");
@@ -76,12 +80,22 @@ Give one of edits, undo and restore.`,
   print: printSaved,
 });
 
+/** Without this, the earlier revision's problems would read as the present one's. */
+function unsoundRevision(error: unknown, path: string): unknown {
+  if (!(error instanceof ScenewrightError)) return error;
+  const message = "that revision has the problems below, so the video was left as it is.";
+  const hint = "Restore another revision from get_video's history, or put back the files that it needs.";
+  return new ScenewrightError([{ code: "unsound-revision", path, message, hint }, ...error.problems]);
+}
+
 async function edited(path: string, { text }: Revision, edits: Edit[]): Promise<Change> {
   const { rewriteJson } = await import("../project/rewrite-json.ts");
   const before = parseJson(text, path);
   if (!isObject(before)) fail("wrong-type", path, "this is not a manifest.", "Replace it with create_video, or undo.");
+  // The ids go in first: they are how each entry's comments follow it.
+  const named = applyEdits(before, []);
   return {
-    text: rewriteJson(text, before, applyEdits(before, edits)),
+    text: rewriteJson(rewriteJson(text, before, named), named, applyEdits(named, edits)),
     summary: edits.map(describeEdit).join("; ").slice(0, 200),
   };
 }

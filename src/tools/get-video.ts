@@ -1,5 +1,7 @@
+import { dirname } from "node:path";
 import { z } from "zod";
-import { collect, type Problem } from "../manifest/problem.ts";
+import { parseJson } from "../host/read-text.ts";
+import { collect, fail, type Problem } from "../manifest/problem.ts";
 import { noticesField, printTimeline, someNotices, summariseTimeline, table, timelineSchema } from "./summary.ts";
 import { defineTool, READS } from "./tool.ts";
 
@@ -34,7 +36,7 @@ export const getVideo = defineTool({
   cli: { command: "show", positional: ["video"], example: "show review/video.json" },
 
   async run({ video }, context) {
-    const { listVideos, readVideo } = await import("../project/video-file.ts");
+    const { existingVideoPath, listVideos } = await import("../project/video-file.ts");
     if (video === undefined) {
       const videos = await listVideos();
       return {
@@ -46,12 +48,19 @@ export const getVideo = defineTool({
       import("../project/resolve.ts"),
       import("../project/history.ts"),
     ]);
-    const { path, folder, json } = await readVideo(video);
+    const path = await existingVideoPath(video);
+    // One read gives the manifest and its revision, so that an edit in between cannot pair them wrongly.
+    const current =
+      (await currentRevision(path)) ?? fail("video-not-found", "video", `${path} is gone.`, "Create it again.");
+    const json = parseJson(current.text, path);
+    const earlier = (await recentRevisions(path, REVISIONS_SHOWN)).filter(
+      ({ revision }) => revision < current.revision,
+    );
     const problems: Problem[] = [];
-    const resolved = await resolveVideo(json, folder, context).catch((error) => collect(problems, error));
+    const resolved = await resolveVideo(json, dirname(path), context).catch((error) => collect(problems, error));
     return {
       video: path,
-      revision: (await currentRevision(path))?.revision ?? 0,
+      revision: current.revision,
       manifest: json,
       timeline: resolved && summariseTimeline(resolved),
       problems: resolved ? undefined : problems,
@@ -62,7 +71,7 @@ export const getVideo = defineTool({
         height,
         seconds,
       })),
-      history: (await recentRevisions(path, REVISIONS_SHOWN)).map(({ revision, at, summary }) => ({
+      history: [current, ...earlier].slice(0, REVISIONS_SHOWN).map(({ revision, at, summary }) => ({
         revision,
         at,
         summary,
@@ -70,7 +79,7 @@ export const getVideo = defineTool({
       notices: someNotices(resolved?.notices ?? []),
       next: resolved
         ? "Change it with edit_video, or look at it with preview_video."
-        : "Mend the problems with edit_video.",
+        : "Mend the problems with edit_video, or in the file.",
     };
   },
 
