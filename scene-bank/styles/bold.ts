@@ -13,5 +13,5 @@ export default defineStyle({
   shape: { radius: 0, stroke: 6, slant: 10, panel: "fill", shadow: "none", emphasis: "highlight" },
   motion: { pace: 1.35, enter: "slide", bounce: 0 },
   layout: { align: "start", spacing: 0.9 },
-  backdrop: "plain",
+  backdrop: "slash",
 });

@@ -10,8 +10,8 @@ export default defineStyle({
     label: { family: "Inter", weight: 560, tracking: -0.005, leading: 1.2 },
     mono: { family: "JetBrains Mono", weight: 450, leading: 1.5 },
   },
-  shape: { radius: 20, stroke: 2, slant: 0, panel: "fill", shadow: "none", emphasis: "color" },
+  shape: { radius: 20, stroke: 2, slant: 0, panel: "fill", shadow: "soft", emphasis: "color" },
   motion: { pace: 1, enter: "rise", bounce: 0 },
   layout: { align: "start", spacing: 1 },
-  backdrop: "plain",
+  backdrop: "rings",
 });

@@ -1,5 +1,6 @@
 import type { Font, FontRole } from "../manifest/style.ts";
 import { useStyle } from "./context.ts";
+import { type Mark, type Run, runsOf } from "./emphasis.ts";
 import { fontFor, measureText } from "./font.ts";
 import { balance, narrowest, type Piece, wrap } from "./line-breaking.ts";
 import { graphemes, isRightToLeft, words } from "./text-units.ts";
@@ -14,10 +15,17 @@ export interface FitOptions {
   maxLines?: number;
   /** Digits of equal width, for numbers that count or line up. */
   tabular?: boolean;
+  /** Words of the text to mark. Marked words can be wider, so the fit has to know them. */
+  emphasis?: string;
+  /** How they are marked. `useFit` gives the style's way. */
+  mark?: Mark;
 }
 
 export interface FittedText {
   lines: string[];
+  /** Each line, cut where its emphasis starts and ends. */
+  runs: Run[][];
+  mark: Mark;
   size: number;
   lineHeight: number;
   /** Of the widest line. */
@@ -56,11 +64,14 @@ export function fitText(text: string, styleFont: Font, options: FitOptions): Fit
       .trimEnd(),
   );
   // Kerning across spaces makes a whole line differ a little from the sum of its pieces.
-  const widest = Math.max(0, ...lines.map(em));
+  const { emphasis, mark = "color" } = options;
+  const runs = runsOf(lines, { emphasis, mark, font, tabular });
+  const widest = Math.max(0, ...runs.map((line) => line.reduce((sum, run) => sum + run.width, 0)));
   const size = Math.max(1, Math.floor(Math.min(best.size, width / widest) + 1e-6));
   const lineHeight = Math.round(size * font.leading);
   const rtl = isRightToLeft(text);
-  return { lines, size, lineHeight, width: widest * size, height: lines.length * lineHeight, font, tabular, rtl };
+  const box = { width: Math.ceil(widest * size), height: lines.length * lineHeight };
+  return { lines, runs, mark, size, lineHeight, ...box, font, tabular, rtl };
 }
 
 /** A run wider than `longest`, such as a URL, is the only thing that is broken inside. */
@@ -84,6 +95,26 @@ export type Fit = (text: string | undefined, font: FontRole | Font, options: Fit
 
 /** `fitText` in one of the style's fonts. */
 export function useFit(): Fit {
-  const { fonts } = useStyle();
-  return (text, font, options) => fitText(text ?? "", typeof font === "string" ? fonts[font] : font, options);
+  const { fonts, shape } = useStyle();
+  return (text, font, options) =>
+    fitText(text ?? "", typeof font === "string" ? fonts[font] : font, { mark: shape.emphasis, ...options });
+}
+
+export type FitAll = (
+  texts: (string | undefined)[],
+  font: FontRole | Font,
+  options: FitOptions & { totalHeight?: number },
+) => FittedText[];
+
+/** Fits siblings at one size. `height` limits each of them, and `totalHeight` their sum. */
+export function useFitAll(): FitAll {
+  const fit = useFit();
+  return (texts, font, { totalHeight = Number.POSITIVE_INFINITY, ...options }) => {
+    let size = Math.floor(Math.min(options.max, ...texts.map((text) => fit(text, font, options).size)));
+    for (;;) {
+      const fits = texts.map((text) => fit(text, font, { ...options, max: size, min: size }));
+      if (size <= 1 || fits.reduce((sum, { height }) => sum + height, 0) <= totalHeight) return fits;
+      size = Math.floor(size * 0.96);
+    }
+  };
 }

@@ -26,9 +26,12 @@ export function fontStyle(font: Font, size?: number): CSSProperties {
     fontStretch: `${font.width}%`,
     fontStyle: font.italic ? "italic" : "normal",
     // A fixed optical size keeps width in proportion to size, so one measurement serves every size and resolution.
+    // Above 48, a serif's hairlines vanish in small figures and in compressed video.
     fontOpticalSizing: "none",
-    fontVariationSettings: `"opsz" ${font.leading < 1.15 ? 96 : 20}`,
+    fontVariationSettings: `"opsz" ${font.leading < 1.15 ? 48 : 20}`,
     letterSpacing: `${font.tracking}em`,
+    // Tight tracking and narrow widths shrink the spaces too, until words run together.
+    wordSpacing: `${(Math.max(0, -font.tracking) + Math.max(0, 100 - font.width) / 500).toFixed(3)}em`,
     lineHeight: font.leading,
     textTransform: font.case === "upper" ? "uppercase" : "none",
   };

@@ -1,6 +1,15 @@
+export { scaleLinear } from "d3-scale";
+export { arc as arcPath, area as areaPath, line as linePath } from "d3-shape";
+export { useFitAll } from "../fit-text.ts";
+export { Bar } from "./bar.tsx";
+export { Counter } from "./counter.tsx";
+export { Kicker, Tag, useKicker } from "./labels.tsx";
 export { type Layout, SafeArea, useLayout } from "./layout.tsx";
 export { type Motion, useMotion } from "./motion.ts";
-export { type NumberFormat, numberFormatProps, useNumberFormat } from "./numbers.ts";
+export { type NumberFormat, type NumberWriter, numberFormatProps, useNumberFormat } from "./numbers.ts";
+export { Heading, headingProps, Page, pageProps, useHeading, usePage } from "./page.tsx";
 export { Panel } from "./panel.tsx";
+export { Plate } from "./plate.tsx";
 export { Reveal } from "./reveal.tsx";
+export { Rule } from "./rule.tsx";
 export { Text } from "./text.tsx";

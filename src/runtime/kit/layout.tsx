@@ -10,6 +10,8 @@ export interface Layout {
   portrait: boolean;
   /** Where type and data may go. */
   safe: Box;
+  /** Where the style puts type that can go either way. */
+  align: "start" | "center";
   /** The smallest sizes that can be read, on the artboard. */
   smallest: { headline: number; body: number; label: number };
   /** One value for each orientation. Square takes landscape's when it has none. */
@@ -20,7 +22,7 @@ export interface Layout {
 
 export function useLayout(): Layout {
   const { width, height } = useVideoConfig();
-  const { spacing } = useStyle().layout;
+  const { spacing, align } = useStyle().layout;
   const orientation = orientationOf(width, height);
   const portrait = orientation === "portrait";
   return {
@@ -28,6 +30,7 @@ export function useLayout(): Layout {
     height,
     orientation,
     portrait,
+    align,
     safe: safeArea(width, height),
     smallest: portrait ? { headline: 100, body: 42, label: 28 } : { headline: 80, body: 32, label: 24 },
     pick: (values) => values[orientation] ?? values.landscape,
@@ -35,9 +38,20 @@ export function useLayout(): Layout {
   };
 }
 
+export interface SafeAreaProps {
+  /** Mirrors the layout, for right-to-left text. */
+  rtl?: boolean;
+  style?: CSSProperties;
+  children?: ReactNode;
+}
+
 /** A flex column that covers the safe area. */
-export function SafeArea({ style, children }: { style?: CSSProperties; children?: ReactNode }): ReactElement {
+export function SafeArea({ rtl = false, style, children }: SafeAreaProps): ReactElement {
   const { x, y, width, height } = useLayout().safe;
   const box: CSSProperties = { position: "absolute", left: x, top: y, width, height };
-  return <div style={{ ...box, display: "flex", flexDirection: "column", ...style }}>{children}</div>;
+  return (
+    <div dir={rtl ? "rtl" : "ltr"} style={{ ...box, display: "flex", flexDirection: "column", ...style }}>
+      {children}
+    </div>
+  );
 }

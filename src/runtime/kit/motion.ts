@@ -23,14 +23,14 @@ export interface Motion {
   spread: (index: number, count: number, options?: { from?: number; until?: number }) => number;
 }
 
-const ENTRANCE = 0.6;
+const ENTRANCE = 0.7;
 const EXIT = 0.38;
 const STAGGER = 0.12;
 const LONGEST_STAGGER = 0.8;
 /** The beats that a scene needs to come in and be seen. */
 const FEWEST_BEATS = 2.4;
 /** A scene's first frame is this far in already, so that a cut never lands on an empty frame. */
-const HEAD_START = 0.05;
+const HEAD_START = 0.08;
 
 export function useMotion(): Motion {
   const frame = useCurrentFrame();

@@ -11,21 +11,45 @@ export const numberFormatProps = {
 
 export type NumberFormat = z.output<z.ZodObject<typeof numberFormatProps>>;
 
+/** A missing value is a dash. On its way to `final`, a value takes that figure's notation: 0.4M, never 400K. */
+export type NumberWriter = (value: number | null, final?: number) => string;
+
+const NUMERIC = ["integer", "group", "decimal", "fraction"];
+
 /** A writer of numbers in the video's locale. `values` are the final figures: they fix decimals and notation. */
-export function useNumberFormat(values: number[], options: NumberFormat = {}): (value: number) => string {
+export function useNumberFormat(values: (number | null)[], options: NumberFormat = {}): NumberWriter {
   const { locale } = useVideoConfig();
-  const { prefix = "", unit = "", compact = values.some((value) => Math.abs(value) >= 1e7) } = options;
-  const decimals = options.decimals ?? Math.max(0, ...values.map(decimalsOf));
-  const writer = new Intl.NumberFormat(
-    locale,
-    compact
-      ? { notation: "compact", maximumFractionDigits: options.decimals ?? 1 }
-      : { minimumFractionDigits: decimals, maximumFractionDigits: decimals },
-  );
-  return (value) => {
-    const digits = writer.format(Math.abs(value));
+  const known = values.filter((value) => value !== null);
+  const largest = Math.max(0, ...known.map(Math.abs));
+  const { prefix = "", unit = "", compact = largest >= 1e7, decimals } = options;
+  const extreme = largest >= 1e15 || (largest > 0 && largest < 1e-6);
+  const notation: Intl.NumberFormatOptions =
+    extreme || compact
+      ? { notation: extreme ? "scientific" : "compact", maximumFractionDigits: decimals ?? (extreme ? 2 : 1) }
+      : fixed(decimals ?? Math.max(0, ...known.map(decimalsOf)));
+  const writer = new Intl.NumberFormat(locale, notation);
+
+  const shareOf = (final: number, share: number): string => {
+    const latin = new Intl.NumberFormat(locale, { ...notation, numberingSystem: "latn" }).formatToParts(final);
+    const digits = (kind: string): string => latin.map(({ type, value }) => (type === kind ? value : "")).join("");
+    const mantissa = Number(`${digits("integer")}.${digits("fraction")}`);
+    const figure = new Intl.NumberFormat(locale, fixed(digits("fraction").length)).format(mantissa * share);
+    const parts = writer.formatToParts(final);
+    const first = parts.findIndex(({ type }) => type === "integer");
+    return parts
+      .map(({ type, value }, index) => (index === first ? figure : NUMERIC.includes(type) ? "" : value))
+      .join("");
+  };
+  return (value, final) => {
+    if (value === null) return "–";
+    const passing = notation.notation && final && final !== value;
+    const digits = passing ? shareOf(Math.abs(final), Math.abs(value / final)) : writer.format(Math.abs(value));
     return `${value < 0 && digits !== writer.format(0) ? "−" : ""}${prefix}${digits}${unit}`;
   };
+}
+
+function fixed(decimals: number): Intl.NumberFormatOptions {
+  return { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
 }
 
 function decimalsOf(value: number): number {

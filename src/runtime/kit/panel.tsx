@@ -1,13 +1,23 @@
 import type { CSSProperties, ReactElement, ReactNode } from "react";
 import { useStyle } from "../context.ts";
+import { solid, type Tone } from "./surface.ts";
 
-/** A container in the style's shape. */
-export function Panel({ style, children }: { style?: CSSProperties; children?: ReactNode }): ReactElement {
-  const { colors, shape } = useStyle();
-  const looks: Record<typeof shape.panel, CSSProperties> = {
-    fill: { background: colors.surface, borderRadius: shape.radius },
-    outline: { boxShadow: `inset 0 0 0 ${shape.stroke}px ${colors.text}`, borderRadius: shape.radius },
+export interface PanelProps {
+  tone?: Tone;
+  style?: CSSProperties;
+  children?: ReactNode;
+}
+
+/** A still container in the style's shape. It sets the colour of the type inside it. */
+export function Panel({ tone = "surface", style, children }: PanelProps): ReactElement {
+  const look = useStyle();
+  const { colors, shape } = look;
+  const plain = {
+    fill: solid(look, colors.surface),
+    outline: solid(look, colors.background),
     rule: { boxShadow: `inset 0 ${shape.stroke}px 0 ${colors.text}` },
-  };
-  return <div style={{ ...looks[shape.panel], ...style }}>{children}</div>;
+  }[shape.panel];
+  const face =
+    tone === "accent" ? { ...solid(look, colors.accent), color: colors.onAccent } : { ...plain, color: colors.text };
+  return <div style={{ boxSizing: "border-box", ...face, ...style }}>{children}</div>;
 }

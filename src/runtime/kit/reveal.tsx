@@ -1,59 +1,77 @@
 import type { ReactElement } from "react";
 import type { Style } from "../../manifest/style.ts";
 import { useStyle } from "../context.ts";
-import { Layer, type LayerProps, type Pose } from "../layer.tsx";
+import { Easing } from "../easing.ts";
+import { Layer, type LayerClip, type LayerProps, type Pose } from "../layer.tsx";
 import { useMotion } from "./motion.ts";
 
 export type Entrance = Style["motion"]["enter"];
 
-export interface RevealProps extends LayerProps {
+export interface Cue {
   /** When it comes in, in beats. */
   at?: number;
   /** In an overlay, how many beats before the end it is gone. */
   out?: number;
+}
+
+export interface RevealProps extends LayerProps, Cue {
   /** The default is the style's way. */
   enter?: Entrance;
   /** How far it travels, in pixels. */
   distance?: number;
+  /** Its size. Given that, it rises or slides from behind its own edge instead of fading in. */
+  mask?: { width: number; height: number };
   /** Comes from the right, for right-to-left text. */
-  reverse?: boolean;
+  rtl?: boolean;
 }
 
 /** Far enough outside the box to keep shadows and overhanging letters. */
-const OUTSIDE = "-40%";
+const OUTSIDE = -160;
+const OPEN = { top: OUTSIDE, right: OUTSIDE, bottom: OUTSIDE, left: OUTSIDE };
+const WIPE = Easing.bezier(0.25, 0.6, 0.2, 1);
+
+/** A clip that shows the first `shown` (0 to 1) of a box, in reading order. */
+export function wiped(shown: number, rtl: boolean): LayerClip | false {
+  return shown < 1 && { ...OPEN, [rtl ? "left" : "right"]: `${(100 - 106 * shown).toFixed(2)}%` };
+}
 
 /** A layer that comes in the way the style moves. In an overlay it also leaves. */
-export function Reveal({
-  at = 0,
-  out = 0,
-  enter,
-  distance = 48,
-  reverse = false,
-  ...layer
-}: RevealProps): ReactElement {
+export function Reveal(props: RevealProps): ReactElement {
+  const style = useStyle();
+  const { at = 0, out = 0, enter = style.motion.enter, distance = 48, mask, rtl = false, ...layer } = props;
   const motion = useMotion();
-  const way = useStyle().motion.enter;
   const [shown, away, gone] = [motion.enter(at), 1 - motion.land(at), motion.exit(out)];
-  const side = reverse ? -1 : 1;
-  const hidden = `${104 - 108 * shown}%` as const;
-  const poses: Record<Entrance, Pose> = {
-    rise: { y: distance * (away - gone / 2) },
-    slide: { x: -side * distance * 1.6 * (away + gone / 2) },
-    pop: { scale: 1 - 0.3 * away - 0.15 * gone, y: (distance * away) / 2 },
-    wipe: {
-      x: (-side * distance * away) / 3,
-      clip: shown < 1 && {
-        top: OUTSIDE,
-        bottom: OUTSIDE,
-        left: reverse ? hidden : OUTSIDE,
-        right: reverse ? OUTSIDE : hidden,
-      },
+  const side = rtl ? -1 : 1;
+  const fade = Math.min(1, shown * 1.25) * (1 - gone);
+  const present = shown > 0 && gone < 1 ? 1 : 0;
+
+  const poses: Record<Entrance, () => Pose> = {
+    rise: () => {
+      if (!mask) return { y: distance * (away - gone / 2), opacity: fade };
+      // Descenders hang below a tight line, so the edge is a little lower than the box.
+      const hang = Math.round(mask.height * 0.16);
+      const y = Math.round((mask.height + 1.5 * hang) * (away + gone));
+      return { y, clip: y > 0 && { ...OPEN, bottom: y - hang }, opacity: present };
     },
-    fade: { y: (distance * away) / 4 },
-    blur: { y: (distance * away) / 3, blur: Math.min(16, distance / 3) * (1 - shown + gone) },
+    slide: () => {
+      if (!mask) return { x: -side * distance * 1.6 * (away + gone), opacity: fade };
+      const hang = Math.round(mask.height * 0.06);
+      const back = Math.round((mask.width + 2 * hang) * (Math.max(away, away / 4) + gone));
+      return {
+        x: -side * back,
+        clip: back > 0 && { ...OPEN, [rtl ? "right" : "left"]: back - hang },
+        opacity: present,
+      };
+    },
+    pop: () => ({ scale: 1 - 0.3 * away - 0.15 * gone, y: (distance * away) / 2, opacity: fade }),
+    wipe: () => {
+      const open = motion.progress(at, 0.7, WIPE) * (1 - gone);
+      return { x: (-side * distance * away) / 2, clip: wiped(open, rtl), opacity: Math.min(1, open * 5) };
+    },
+    fade: () => ({ y: (distance * away) / 4, opacity: fade }),
+    blur: () => ({ y: (distance * away) / 3, blur: Math.min(16, distance / 3) * (1 - shown + gone), opacity: fade }),
   };
-  const { x = 0, y = 0, scale = 1, ...pose } = poses[enter ?? way];
-  const fade = (enter ?? way) === "wipe" ? Math.ceil(shown) : Math.min(1, shown * 1.25);
+  const { x = 0, y = 0, scale = 1, opacity = 1, ...pose } = poses[enter]();
   return (
     <Layer
       {...pose}
@@ -61,7 +79,7 @@ export function Reveal({
       x={x + (layer.x ?? 0)}
       y={y + (layer.y ?? 0)}
       scale={scale * (layer.scale ?? 1)}
-      opacity={fade * (1 - gone) * (layer.opacity ?? 1)}
+      opacity={opacity * (layer.opacity ?? 1)}
     />
   );
 }

@@ -1,80 +1,115 @@
 import type { CSSProperties, ReactElement, ReactNode } from "react";
-import type { Style } from "../../manifest/style.ts";
 import { useStyle } from "../context.ts";
+import { Easing } from "../easing.ts";
 import type { FittedText } from "../fit-text.ts";
 import { fontStyle } from "../font.ts";
+import { Layer } from "../layer.tsx";
 import { useMotion } from "./motion.ts";
-import { type Entrance, Reveal } from "./reveal.tsx";
+import { type Cue, type Entrance, Reveal } from "./reveal.tsx";
+import { runStyle, TextMark } from "./text-mark.tsx";
+import { piecesOf, type TextPiece, type Unit } from "./text-pieces.ts";
 
-export interface TextProps {
+export type Align = "start" | "center" | "end";
+
+/** Without `at` the text is simply there. */
+export interface TextProps extends Cue {
   fit: FittedText;
-  /** When it comes in, in beats. Without it the text is simply there. */
-  at?: number;
-  /** In an overlay, how many beats before the end it is gone. */
-  out?: number;
+  /** What comes in at a time. */
+  by?: Unit;
+  /** Beats from one piece to the next. The default suits their number. */
+  step?: number;
   enter?: Entrance;
-  align?: "start" | "center" | "end";
+  align?: Align;
   color?: string;
-  /** Words of the text to mark in the style's way. */
-  emphasis?: string;
   style?: CSSProperties;
 }
 
-/** Fitted text, line by line. */
-export function Text({ fit, at, out, enter, align = "start", color, emphasis, style }: TextProps): ReactNode {
-  const look = useStyle();
-  const motion = useMotion();
-  if (fit.lines.length === 0) return null;
-  const box: CSSProperties = {
+const STEP: Record<Unit, number> = { line: 0.12, word: 0.09, character: 0.035 };
+const LONGEST_ENTRANCE = 1;
+
+export function typeStyle(fit: FittedText): CSSProperties {
+  return {
     ...fontStyle(fit.font, fit.size),
     lineHeight: `${fit.lineHeight}px`,
     fontVariantNumeric: fit.tabular ? "tabular-nums" : undefined,
     whiteSpace: "pre",
-    color,
     flex: "none",
-    display: "flex",
-    flexDirection: "column",
-    alignItems: align,
-    ...style,
   };
+}
+
+/** Fitted text, which comes in by line, word or character. */
+export function Text({
+  fit,
+  at,
+  out = 0,
+  by = "line",
+  step,
+  enter,
+  align = "start",
+  color,
+  style,
+}: TextProps): ReactNode {
+  const { colors } = useStyle();
+  const motion = useMotion();
+  if (fit.lines.length === 0) return null;
+
+  const lines = piecesOf(fit, at === undefined ? "line" : by);
+  const pieces = lines.flat();
+  const beat = step ?? Math.min(STEP[by], LONGEST_ENTRANCE / pieces.length);
+  const dueAt = (piece: TextPiece | undefined): number => (at ?? 0) + beat * (piece ? pieces.indexOf(piece) : 0);
+  const tinted = fit.mark === "color" || fit.mark === "italic";
+
+  const set = (piece: TextPiece, key: number): ReactElement => {
+    const box = { width: piece.width, height: fit.lineHeight };
+    const size: CSSProperties = { ...box, position: "relative", flex: "none" };
+    const content = piece.runs.map((run, index) => (
+      <span key={index} style={{ ...runStyle(run), color: run.marked && tinted ? colors.accentText : undefined }}>
+        {run.text}
+      </span>
+    ));
+    if (at === undefined) {
+      // Only a layer paints above the underline, which is one.
+      const Still = fit.mark === "underline" && piece.runs.some(({ marked }) => marked) ? Layer : "div";
+      return (
+        <Still key={key} style={size}>
+          {content}
+        </Still>
+      );
+    }
+    return (
+      <Reveal
+        key={key}
+        at={dueAt(piece)}
+        out={out}
+        enter={enter}
+        distance={fit.size * 0.45}
+        mask={box}
+        rtl={fit.rtl}
+        style={size}
+      >
+        {content}
+      </Reveal>
+    );
+  };
+
+  const marked = pieces.filter(({ runs }) => runs.some((run) => run.marked));
+  const markedLines = lines.filter((line) => line.some((piece) => marked.includes(piece)));
+  const column: CSSProperties = { display: "flex", flexDirection: "column", alignItems: align };
   return (
-    <div dir={fit.rtl ? "rtl" : "ltr"} style={box}>
-      {fit.lines.map((line, index) => {
-        const content = marked(line, emphasis, look);
-        const size = { height: fit.lineHeight };
-        if (at === undefined)
-          return (
-            <div key={index} style={size}>
-              {content}
-            </div>
-          );
-        const due = at + motion.stagger(index, fit.lines.length);
+    <div dir={fit.rtl ? "rtl" : "ltr"} style={{ ...typeStyle(fit), ...column, color, ...style }}>
+      {lines.map((line, index) => {
+        const due = dueAt(marked.at(-1)) + 0.4 + 0.2 * markedLines.indexOf(line);
+        const drawn =
+          at === undefined ? 1 : motion.progress(due, 0.45, Easing.glide) * (1 - motion.exit(out + 0.3, 0.2));
+        const mark = <TextMark fit={fit} runs={fit.runs[index] ?? []} drawn={drawn} />;
         return (
-          <Reveal
-            key={index}
-            at={due}
-            out={out}
-            enter={enter}
-            distance={fit.size * 0.45}
-            reverse={fit.rtl}
-            style={size}
-          >
-            {content}
-          </Reveal>
+          <div key={index} style={{ position: "relative", display: "flex" }}>
+            {fit.mark === "underline" && mark}
+            {line.map(set)}
+            {fit.mark === "highlight" && mark}
+          </div>
         );
       })}
     </div>
-  );
-}
-
-function marked(line: string, emphasis: string | undefined, { colors }: Style): ReactElement | string {
-  const start = emphasis ? line.indexOf(emphasis) : -1;
-  if (!emphasis || start < 0) return line;
-  return (
-    <>
-      {line.slice(0, start)}
-      <span style={{ color: colors.accentText }}>{emphasis}</span>
-      {line.slice(start + emphasis.length)}
-    </>
   );
 }

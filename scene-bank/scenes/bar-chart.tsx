@@ -1,0 +1,269 @@
+import type { CSSProperties, ReactElement } from "react";
+import {
+  Bar,
+  defineScene,
+  type FittedText,
+  isRightToLeft,
+  Layer,
+  numberFormatProps,
+  Page,
+  pageProps,
+  Rule,
+  readingTime,
+  Text,
+  useFitAll,
+  useLayout,
+  useMotion,
+  useNumberFormat,
+  usePage,
+  useStyle,
+  z,
+} from "scenewright/scene";
+
+interface Chart {
+  /** `share` is the value as a signed fraction of the whole axis. */
+  bars: { label: string; figure: string; share: number; marked: boolean; at: number }[];
+  /** The fractions of the axis on each side of zero. */
+  above: number;
+  below: number;
+  width: number;
+  height: number;
+  rtl: boolean;
+}
+
+const GROWTH = 1;
+const tallest = (fits: FittedText[]): number => Math.max(...fits.map(({ height }) => height));
+const widest = (fits: FittedText[]): number => Math.max(...fits.map(({ width }) => width));
+/** A value that is not zero always shows. */
+const lengthOf = (share: number, axis: number): number => (share ? Math.max(4, Math.round(Math.abs(share) * axis)) : 0);
+
+function Columns({ bars, above, below, width, height, labels }: Chart & { labels: FittedText[] }): ReactElement {
+  const { colors, shape } = useStyle();
+  const motion = useMotion();
+  const slot = width / bars.length;
+  const thickness = Math.round(Math.min(slot * 0.76, 360));
+  const figures = useFitAll()(
+    bars.map(({ figure }) => figure),
+    "display",
+    { width: slot * 0.86, max: 76, min: 1, maxLines: 1, tabular: true },
+  );
+  const clearance = tallest(figures) + 18;
+  const floor = height - tallest(labels) - 20;
+  const axis = floor - (above ? clearance : 0) - (below ? clearance : 0);
+  const zero = Math.round((above ? clearance : 0) + above * axis);
+  return (
+    <>
+      {bars.map(({ share, marked, at }, index) => {
+        const [label, figure] = [labels[index], figures[index]];
+        const [length, grown] = [lengthOf(share, axis), motion.land(at, GROWTH)];
+        const down = share < 0 || above === 0;
+        const cell: CSSProperties = { position: "absolute", insetInlineStart: Math.round(index * slot), width: slot };
+        const start = Math.round(index * slot + (slot - thickness) / 2);
+        return (
+          <div key={index}>
+            <Bar
+              length={length}
+              thickness={thickness}
+              grown={grown}
+              direction={down ? "down" : "up"}
+              color={marked ? colors.accent : colors.line}
+              style={{ position: "absolute", insetInlineStart: start, top: down ? zero : zero - length }}
+            />
+            <Layer
+              y={(down ? 1 : -1) * length * grown}
+              opacity={motion.progress(at + 0.1, 0.25)}
+              style={{ ...cell, top: down ? zero + 18 : zero - clearance }}
+            >
+              {figure && <Text fit={figure} align="center" color={marked ? colors.accentText : colors.text} />}
+            </Layer>
+            {label && (
+              <Text
+                fit={label}
+                at={at - 0.1}
+                align="center"
+                color={marked ? colors.text : colors.muted}
+                style={{ ...cell, top: floor + 20 }}
+              />
+            )}
+          </div>
+        );
+      })}
+      <Rule
+        length={width}
+        color={shape.panel === "fill" ? colors.line : colors.text}
+        style={{ position: "absolute", top: zero - 1 }}
+      />
+    </>
+  );
+}
+
+function Rows({ bars, above, below, width, height, rtl }: Chart): ReactElement {
+  const { colors, shape } = useStyle();
+  const { orientation } = useLayout();
+  const motion = useMotion();
+  const fitAll = useFitAll();
+  const slot = Math.min(height / bars.length, 260);
+  const stacked = orientation !== "landscape" && slot >= 116 && below === 0;
+  const names = bars.map(({ label }) => label);
+  const labels = stacked
+    ? fitAll(names, "body", { width, height: slot * 0.42, max: 48, min: 32, maxLines: 1 })
+    : fitAll(names, "body", {
+        width: width * 0.34,
+        height: slot * 0.94,
+        max: Math.min(48, slot * 0.62),
+        min: 30,
+        maxLines: 1,
+      });
+  const lead = stacked ? tallest(labels) + 8 : 0;
+  const thickness = Math.round(stacked ? (slot - lead) * 0.7 : Math.min(150, slot * 0.72));
+  const figures = fitAll(
+    bars.map(({ figure }) => figure),
+    "display",
+    {
+      width: width * 0.22,
+      max: Math.min(76, Math.max(thickness * 0.78, slot * 0.3), slot * 0.8),
+      min: 1,
+      maxLines: 1,
+      tabular: true,
+    },
+  );
+  const room = (negative: boolean): number =>
+    Math.max(0, widest(figures.filter((_, index) => (bars[index]?.share ?? 0) < 0 === negative)) + 24);
+  const gutter = stacked ? 0 : widest(labels) + 28;
+  const axis = width - gutter - room(true) - room(false);
+  const zero = Math.round(gutter + room(true) + (above ? below : 1) * axis);
+  const top = (height - slot * bars.length) / 2;
+  return (
+    <>
+      {bars.map(({ share, marked, at }, index) => {
+        const [label, figure] = [labels[index], figures[index]];
+        const [length, grown] = [lengthOf(share, axis), motion.land(at, GROWTH)];
+        const back = share < 0;
+        const y = Math.round(top + index * slot + (stacked ? lead : (slot - thickness) / 2));
+        const row: CSSProperties = {
+          position: "absolute",
+          top: y,
+          height: thickness,
+          display: "flex",
+          alignItems: "center",
+        };
+        return (
+          <div key={index}>
+            <div
+              style={{
+                ...row,
+                ...(stacked ? { top: y - lead, height: lead - 8 } : { width: gutter - 28, justifyContent: "end" }),
+              }}
+            >
+              {label && (
+                <Text
+                  fit={label}
+                  at={at - 0.1}
+                  align={stacked ? "start" : "end"}
+                  color={marked ? colors.text : colors.muted}
+                />
+              )}
+            </div>
+            <Bar
+              length={length}
+              thickness={thickness}
+              grown={grown}
+              direction={back === rtl ? "right" : "left"}
+              color={marked ? colors.accent : colors.line}
+              style={{ position: "absolute", top: y, insetInlineStart: back ? zero - length : zero }}
+            />
+            <Layer
+              x={(back === rtl ? 1 : -1) * length * grown}
+              opacity={motion.progress(at + 0.1, 0.25)}
+              style={{ ...row, ...(back ? { insetInlineEnd: width - zero + 22 } : { insetInlineStart: zero + 22 }) }}
+            >
+              {figure && <Text fit={figure} color={marked ? colors.accentText : colors.text} />}
+            </Layer>
+          </div>
+        );
+      })}
+      {!stacked && (
+        <Rule
+          vertical
+          length={Math.round(slot * bars.length)}
+          color={shape.panel === "fill" ? colors.line : colors.text}
+          style={{ position: "absolute", top, insetInlineStart: zero - 1 }}
+        />
+      )}
+    </>
+  );
+}
+
+export default defineScene({
+  description: "Bars that grow from zero, each labelled with its value, and one of them in the accent.",
+  use: "Compares amounts between categories or periods. Long labels and portrait frames get horizontal bars.",
+  avoid: "A trend over many points: use line-chart. One figure: use count-up.",
+  holds: "3 to 8 bars with labels of one to three words.",
+  keywords: ["bars", "columns", "chart", "graph", "compare", "ranking", "data", "histogram", "sales", "survey"],
+  role: "scene",
+  artboard: true,
+  props: z.object({
+    ...pageProps,
+    data: z
+      .array(z.object({ label: z.string().max(60), value: z.number().nullable().describe("null when it is missing.") }))
+      .min(1)
+      .max(24)
+      .describe("The bars, in order."),
+    highlight: z.string().max(60).optional().describe("The label of the bar that matters. The default is the largest."),
+    layout: z.enum(["auto", "columns", "rows"]).default("auto").describe("auto takes columns when their labels fit."),
+    ...numberFormatProps,
+  }),
+  example: {
+    title: "Revenue doubled in a year",
+    emphasis: "doubled",
+    data: [
+      { label: "Q1", value: 2.1 },
+      { label: "Q2", value: 2.6 },
+      { label: "Q3", value: 3.2 },
+      { label: "Q4", value: 4.4 },
+    ],
+    prefix: "$",
+    unit: "M",
+    source: "Source: company accounts",
+  },
+  duration: ({ title, subtitle, data }) => 1.5 + readingTime(title, subtitle) + Math.min(4, data.length * 0.4),
+  component: ({ data, highlight, layout, ...props }) => {
+    const { portrait } = useLayout();
+    const motion = useMotion();
+    const page = usePage(props, { rtl: isRightToLeft(data.map(({ label }) => label).join(" ")) });
+    const { width, height } = page.body;
+    const format = useNumberFormat(
+      data.map(({ value }) => value),
+      props,
+    );
+    const values = data.map(({ value }) => value ?? 0);
+    const most = Math.max(...values.map(Math.abs)) || 1;
+    const [high, low] = [Math.max(0, ...values) / most, Math.min(0, ...values) / most];
+    const span = high - low || 1;
+    const named = highlight?.trim().toLowerCase();
+    const chosen = data.find(({ label }) => label.trim().toLowerCase() === named);
+    const peak = high > 0 ? Math.max(...values) : Math.min(...values);
+    const bars = data.map((datum, index) => ({
+      label: datum.label,
+      figure: format(datum.value).replaceAll(" ", "\u00a0"),
+      share: (datum.value ?? 0) / most / span,
+      marked: chosen ? datum === chosen : datum.value === peak,
+      at: (page.heading.height ? 0.3 : 0) + 1.4 * motion.stagger(index, data.length),
+    }));
+    const chart = { bars, below: -low / span, above: 1 + low / span, width, height, rtl: page.rtl };
+
+    const slot = width / data.length;
+    const labels = useFitAll()(
+      data.map(({ label }) => label),
+      "body",
+      { width: slot * 0.92, height: 104, max: 44, min: 32, maxLines: 1 },
+    );
+    const roomy =
+      labels.every(
+        ({ size, lines }, index) =>
+          size >= 30 && lines.length <= Math.min(2, data[index]?.label.split(" ").length ?? 1),
+      ) && bars.every(({ figure }) => figure.length * 19 <= slot);
+    const columns = layout === "auto" ? roomy && (!portrait || data.length <= 4) : layout === "columns";
+    return <Page page={page}>{columns ? <Columns {...chart} labels={labels} /> : <Rows {...chart} />}</Page>;
+  },
+});

@@ -1,0 +1,157 @@
+import {
+  Bar,
+  Counter,
+  defineScene,
+  Easing,
+  Kicker,
+  measureText,
+  numberFormatProps,
+  pageProps,
+  Rule,
+  readingTime,
+  SafeArea,
+  Tag,
+  Text,
+  useFit,
+  useKicker,
+  useLayout,
+  useMotion,
+  useNumberFormat,
+  useStyle,
+  z,
+} from "scenewright/scene";
+
+const COUNT = Easing.bezier(0.2, 0.7, 0.2, 1);
+
+export default defineScene({
+  description: "One huge number that counts up to its value, with what it measures.",
+  use: "The single figure that the viewer should remember. A percentage also fills a track.",
+  avoid: "Figures to compare: use bar-chart. A trend: use line-chart.",
+  holds: "One number and a label of up to 10 words.",
+  keywords: ["number", "counter", "statistic", "stat", "kpi", "metric", "figure", "milestone", "percentage", "total"],
+  role: "scene",
+  artboard: true,
+  props: z.object({
+    value: z.number().describe("The figure that it ends on."),
+    label: z.string().max(160).optional().describe("What the figure measures."),
+    from: z.number().default(0).describe("The figure that it starts on."),
+    ...numberFormatProps,
+    kicker: z.string().max(48).optional().describe("A few words above the number."),
+    change: z.string().max(40).optional().describe('A comparison on a tag, such as "+38% on last year".'),
+    source: pageProps.source,
+  }),
+  example: {
+    value: 128400,
+    prefix: "$",
+    label: "Monthly recurring revenue",
+    kicker: "September",
+    change: "+38% on last year",
+  },
+  duration: ({ label, change, kicker }) => Math.max(3.5, 1.6 + readingTime(label, change, kicker)),
+  component: ({ value, from, label, kicker, change, source, unit = "", ...notation }) => {
+    const { safe, align, orientation, smallest, gap, pick } = useLayout();
+    const { colors, fonts, shape } = useStyle();
+    const motion = useMotion();
+    const fit = useFit();
+    const format = useNumberFormat([value, from], notation);
+    const above = useKicker(kicker, safe.width, 40);
+    const tag = fit(change, "label", {
+      width: pick({ landscape: 520, portrait: 820, square: 820 }),
+      max: 44,
+      min: smallest.label,
+      maxLines: 1,
+    });
+    const inRow = orientation === "landscape" && align === "start";
+    const labelWidth = safe.width - (inRow && tag.height ? tag.width + 140 : 0);
+    const caption = fit(label, "body", {
+      width: labelWidth,
+      height: safe.height * 0.22,
+      max: pick({ landscape: 72, portrait: 80, square: 64 }),
+      min: smallest.body + 12,
+      maxLines: pick({ landscape: 1, portrait: 3, square: 2 }),
+    });
+    const note = fit(source, "body", { width: safe.width, max: smallest.label + 2, min: smallest.label });
+    const rtl = caption.rtl || above.fit.rtl;
+
+    // No-break spaces keep "1,2 Mio." and a unit of two words on one line.
+    const unbroken = (text: string): string => text.replaceAll(" ", "\u00a0");
+    const font = { ...fonts.display, leading: 1, case: "none" as const };
+    const em = (text: string): number => measureText(text, font, 1, { tabular: true });
+    const widest = unbroken(
+      [format(value), format(from, value)].reduce((one, other) => (em(other) > em(one) ? other : one)),
+    );
+    const unitScale = unit.trim().length > 2 ? 0.32 : 0.56;
+    const space = gap(pick({ landscape: 36, portrait: 52, square: 32 }));
+    const below = inRow
+      ? Math.max(caption.height, tag.height * 1.5)
+      : caption.height + (tag.height && tag.height * 1.5 + space);
+    const room = safe.height * 0.96 - above.height - below - (note.height && note.height + space) - 2 * space - 24;
+    const size = Math.min(560, room, safe.width / (em(widest) + (unit ? em(unit) * unitScale + 0.06 : 0.02)));
+    const figure = fit(widest, font, {
+      width: safe.width,
+      height: room,
+      max: size,
+      min: 1,
+      maxLines: 1,
+      tabular: true,
+    });
+    const suffix = fit(unbroken(unit.trim()), font, { width: safe.width, max: size * unitScale, min: 1 });
+
+    const counted = motion.progress(0, 1.7, COUNT);
+    const share = unit.trim() === "%" && [value, from].every((percent) => percent >= 0 && percent <= 100);
+    const filled = share ? (from + (value - from) * counted) / 100 : counted;
+    const thickness = share ? 24 : shape.stroke + 4;
+    return (
+      <SafeArea rtl={rtl} style={{ justifyContent: "center", alignItems: align }}>
+        <Kicker kicker={above} />
+        <div
+          dir="ltr"
+          style={{ display: "flex", alignItems: "baseline", gap: Math.round(size * 0.04), marginTop: space / 4 }}
+        >
+          <Counter
+            fit={figure}
+            value={value}
+            from={from}
+            counted={counted}
+            format={format}
+            align={unit || rtl ? "end" : align}
+          />
+          <Text fit={suffix} at={0.12} color={colors.accentText} />
+        </div>
+        <div
+          style={{
+            position: "relative",
+            display: "flex",
+            alignItems: "center",
+            flex: "none",
+            height: thickness,
+            margin: `${space}px 0 ${space}px`,
+          }}
+        >
+          <Rule length={safe.width} weight={share ? thickness : 2} rtl={rtl} />
+          <Bar
+            length={safe.width}
+            thickness={thickness}
+            grown={filled}
+            direction={rtl ? "left" : "right"}
+            style={{ position: "absolute" }}
+          />
+        </div>
+        <div
+          style={{
+            display: "flex",
+            flexDirection: inRow ? "row" : "column",
+            justifyContent: "space-between",
+            alignItems: inRow ? "center" : align,
+            gap: space,
+            width: safe.width,
+          }}
+        >
+          <Text fit={caption} at={0.3} align={align} />
+          <Tag fit={tag} at={1.1} />
+        </div>
+        <Text fit={note} at={1.2} enter="fade" align={align} color={colors.muted} style={{ marginTop: space }} />
+      </SafeArea>
+    );
+  },
+});

@@ -1,0 +1,105 @@
+import {
+  defineScene,
+  Plate,
+  Rule,
+  readingTime,
+  SafeArea,
+  Tag,
+  Text,
+  useFit,
+  useLayout,
+  useStyle,
+  z,
+} from "scenewright/scene";
+
+const PADDING = { x: 40, y: 30 };
+/** The plate's padding and lean, and the accent rule. */
+const TRIMMINGS = 150;
+
+export default defineScene({
+  description: "A name and a role on a plate in a lower corner, over whatever is playing.",
+  use: "Introduces a speaker, a place or a product in footage.",
+  avoid: "Sentences: use title-card as an overlay.",
+  holds: "A name of up to 4 words and a role of up to 8.",
+  keywords: ["name", "speaker", "chyron", "strap", "nameplate", "interview", "guest", "presenter", "super"],
+  role: "overlay",
+  artboard: true,
+  props: z.object({
+    name: z.string().min(1).max(80).describe("The main line."),
+    role: z.string().max(140).optional().describe("A job title, a place or a handle."),
+    position: z
+      .enum(["left", "center", "right"])
+      .optional()
+      .describe("The default is the side on which the name starts."),
+  }),
+  example: { name: "Amara Okafor", role: "Head of Design, Northwind" },
+  duration: ({ name, role }) => Math.max(4, 1.5 + readingTime(name, role)),
+  component: ({ name, role, position }) => {
+    const { safe, smallest, gap } = useLayout();
+    const { colors, shape } = useStyle();
+    const fit = useFit();
+    const stacked = shape.slant > 0 || shape.panel === "outline";
+    const width = Math.min(1200, safe.width - TRIMMINGS);
+    const first = fit(name, "display", { width, max: stacked ? 96 : 80, min: 56, maxLines: 1 });
+    const font = stacked || shape.panel === "rule" ? "label" : "body";
+    const second = fit(role, font, {
+      width,
+      max: smallest.body + (font === "body" ? 6 : 0),
+      min: smallest.label + 4,
+      maxLines: 1,
+    });
+    const { rtl } = first;
+    const side = position === "center" ? position : !position || (position === "right") === rtl ? "start" : "end";
+    const place = { justifyContent: "end", alignItems: side };
+
+    if (stacked) {
+      return (
+        <SafeArea rtl={rtl} style={place}>
+          <Plate width={first.width} height={first.height} padding={{ x: 32, y: 18 }} rtl={rtl}>
+            <Text fit={first} at={0.12} out={0.12} align={side} />
+          </Plate>
+          <Tag
+            fit={second}
+            at={0.22}
+            out={0.15}
+            style={{ marginTop: shape.slant > 0 ? 0 : -shape.stroke, marginInline: shape.slant > 0 ? 0 : 28 }}
+          />
+        </SafeArea>
+      );
+    }
+
+    const between = second.height && gap(10);
+    const height = first.height + between + second.height;
+    const align = side === "center" ? side : "start";
+    const indent = shape.panel === "fill" && align === "start" ? 34 : 0;
+    return (
+      <SafeArea rtl={rtl} style={place}>
+        <Plate width={indent + Math.max(first.width, second.width)} height={height} padding={PADDING} rtl={rtl}>
+          {indent > 0 && (
+            <Rule
+              vertical
+              length={height}
+              weight={8}
+              color={colors.accent}
+              at={0.1}
+              out={0.1}
+              style={{ position: "absolute", insetInlineStart: -6 }}
+            />
+          )}
+          <div
+            style={{
+              display: "flex",
+              flexDirection: "column",
+              alignItems: align,
+              gap: between,
+              marginInlineStart: indent,
+            }}
+          >
+            <Text fit={first} at={0.15} out={0.15} align={align} />
+            <Text fit={second} at={0.3} out={0.22} align={align} color={colors.muted} />
+          </div>
+        </Plate>
+      </SafeArea>
+    );
+  },
+});

@@ -1,0 +1,167 @@
+import type { CSSProperties, ReactElement, ReactNode } from "react";
+import { z } from "zod";
+import type { Box } from "../../manifest/display-list.ts";
+import { useStyle } from "../context.ts";
+import { type FittedText, useFit } from "../fit-text.ts";
+import { type FittedKicker, Kicker, useKicker } from "./labels.tsx";
+import { SafeArea, useLayout } from "./layout.tsx";
+import type { Cue } from "./reveal.tsx";
+import { type Align, Text } from "./text.tsx";
+import type { Unit } from "./text-pieces.ts";
+
+/** The props of a scene's heading. Spread them into its schema. */
+export const headingProps = {
+  title: z.string().max(140).optional().describe("The heading. State the finding, not the topic."),
+  subtitle: z.string().max(200).optional().describe("A smaller line beneath the title."),
+  kicker: z.string().max(48).optional().describe("A few words above the title, such as a section or a date."),
+  emphasis: z.string().max(140).optional().describe("Words of the title to mark in the style's way."),
+};
+
+/** The same with a footnote. */
+export const pageProps = {
+  ...headingProps,
+  source: z.string().max(140).optional().describe('A footnote, shown as written, such as "Source: Eurostat".'),
+};
+
+type HeadingText = z.output<z.ZodObject<typeof headingProps>>;
+
+export interface FittedHeading {
+  kicker: FittedKicker;
+  title: FittedText;
+  subtitle: FittedText;
+  gap: number;
+  width: number;
+  /** 0 without text. */
+  height: number;
+  rtl: boolean;
+}
+
+/** Fits a kicker, title and subtitle into a box together. `max` is the size of a short title. */
+export function useHeading(text: HeadingText, box: { width: number; height: number; max: number }): FittedHeading {
+  const { width, height, max } = box;
+  const { smallest, gap } = useLayout();
+  const fit = useFit();
+  const large = max > 140;
+  const kicker = useKicker(text.kicker, width, large ? 40 : 30);
+  const subtitle = fit(text.subtitle, "body", {
+    width: Math.min(width, 1440),
+    height: height * 0.32,
+    max: large ? 56 : smallest.body + 4,
+    min: smallest.body + (large ? 10 : 0),
+    maxLines: 2,
+  });
+  const others = [kicker.height, subtitle.height].filter(Boolean);
+  const widestGap = gap(large ? 36 : 16);
+  const room = height - others.reduce((sum, part) => sum + part + widestGap, 0);
+  const title = fit(text.title, "display", {
+    width,
+    height: room,
+    max,
+    min: Math.min(max, smallest.headline) * 0.7,
+    emphasis: text.emphasis,
+  });
+  const between = Math.min(widestGap, gap(12 + title.size * 0.12));
+  const parts = [...others, title.height].filter(Boolean);
+  return {
+    kicker,
+    title,
+    subtitle,
+    gap: between,
+    width: Math.max(kicker.width, title.width, subtitle.width),
+    height: Math.max(
+      0,
+      parts.reduce((sum, part) => sum + part + between, -between),
+    ),
+    rtl: title.rtl || (title.height === 0 && (subtitle.rtl || kicker.fit.rtl)),
+  };
+}
+
+export interface HeadingProps extends Cue {
+  heading: FittedHeading;
+  /** What the title comes in by. */
+  by?: Unit;
+  /** The default is the style's. */
+  align?: Align;
+  style?: CSSProperties;
+}
+
+export function Heading({ heading, at = 0, out = 0, by = "line", align, style }: HeadingProps): ReactNode {
+  const { colors, layout } = useStyle();
+  if (heading.height === 0) return null;
+  const side = align ?? layout.align;
+  const column: CSSProperties = {
+    display: "flex",
+    flexDirection: "column",
+    alignItems: side,
+    gap: heading.gap,
+    flex: "none",
+  };
+  const after = by === "line" ? 0.2 + 0.1 * heading.title.lines.length : 0.65;
+  return (
+    <div dir={heading.rtl ? "rtl" : "ltr"} style={{ ...column, ...style }}>
+      <Kicker kicker={heading.kicker} at={at} out={out} />
+      <Text fit={heading.title} at={at} out={out} by={by} align={side} />
+      <Text fit={heading.subtitle} at={at + after} out={out + 0.08} align={side} color={colors.muted} />
+    </div>
+  );
+}
+
+export interface FittedPage {
+  heading: FittedHeading;
+  source: FittedText;
+  /** What is left for the content, from the safe area's top and its starting side. */
+  body: Box;
+  beside: boolean;
+  rtl: boolean;
+}
+
+export interface PageOptions {
+  /** In landscape, sets the heading beside the content instead of above it. */
+  beside?: boolean;
+  /** Whether the content reads from the right. A heading decides for itself. */
+  rtl?: boolean;
+}
+
+/** Shares the safe area between a heading, the content and a footnote. */
+export function usePage(text: HeadingText & { source?: string }, options: PageOptions = {}): FittedPage {
+  const { safe, orientation, smallest, gap, pick } = useLayout();
+  const source = useFit()(text.source, "body", { width: safe.width, max: smallest.label + 2, min: smallest.label });
+  const height = safe.height - (source.height && source.height + gap(28));
+  const beside = Boolean(options.beside && text.title?.trim()) && orientation === "landscape";
+  const column = Math.round(safe.width * 0.38);
+  const share = 0.22 + (text.subtitle ? 0.07 : 0) + (text.kicker ? 0.06 : 0);
+  const heading = useHeading(
+    text,
+    beside
+      ? { width: column, height: height * 0.85, max: 168 }
+      : { width: safe.width, height: height * share, max: pick({ landscape: 104, portrait: 124, square: 92 }) },
+  );
+  const x = beside ? column + gap(110) : 0;
+  const y = beside ? 0 : heading.height && heading.height + gap(pick({ landscape: 48, portrait: 64 }));
+  const rtl = heading.height > 0 ? heading.rtl : (options.rtl ?? false);
+  return { heading, source, beside, rtl, body: { x, y, width: safe.width - x, height: height - y } };
+}
+
+/** Draws the heading and footnote, with its children in a flex column that covers `page.body`. */
+export function Page({
+  page,
+  style,
+  children,
+}: {
+  page: FittedPage;
+  style?: CSSProperties;
+  children?: ReactNode;
+}): ReactElement {
+  const { colors, layout } = useStyle();
+  const { heading, source, beside, rtl } = page;
+  const { x, y, width, height } = page.body;
+  const body: CSSProperties = { position: "absolute", insetInlineStart: x, top: y, width, height };
+  const align = beside ? "start" : layout.align;
+  return (
+    <SafeArea rtl={rtl}>
+      <Heading heading={heading} align={align} style={beside ? { height, justifyContent: "center" } : undefined} />
+      <div style={{ ...body, display: "flex", flexDirection: "column", ...style }}>{children}</div>
+      <Text fit={source} at={0.8} enter="fade" color={colors.muted} style={{ marginTop: "auto", alignSelf: align }} />
+    </SafeArea>
+  );
+}

@@ -1,0 +1,84 @@
+import type { CSSProperties, ReactElement, ReactNode } from "react";
+import { useStyle } from "../context.ts";
+import { Layer, type LayerClip } from "../layer.tsx";
+import { useMotion } from "./motion.ts";
+import { type Cue, Reveal } from "./reveal.tsx";
+import { leanOf, solid, type Tone } from "./surface.ts";
+
+export interface PlateProps extends Cue {
+  /** Of the content. The plate adds its padding, and up to 64 px of width when it leans. */
+  width: number;
+  height: number;
+  padding?: { x: number; y: number };
+  tone?: Tone;
+  rtl?: boolean;
+  style?: CSSProperties;
+  /** Set in a flex column. Cue them about 0.15 beats inside the plate's own `at` and `out`. */
+  children?: ReactNode;
+}
+
+const MOST_LEAN = 64;
+const SHADOW_REACH = 80;
+
+/** An opaque backing that keeps type readable over anything. It opens first and closes last. */
+export function Plate(props: PlateProps): ReactElement {
+  const { at = 0, out = 0, padding = { x: 40, y: 28 }, tone = "surface", rtl = false, style, children } = props;
+  const look = useStyle();
+  const { colors, shape } = look;
+  const motion = useMotion();
+  const height = Math.ceil(props.height + 2 * padding.y);
+  const { lean, degrees } = leanOf(look, height, MOST_LEAN);
+  const width = Math.ceil(props.width + 2 * padding.x + lean);
+  const radius = Math.min(shape.radius, height / 2);
+
+  const ruled = tone === "surface" && shape.panel === "rule";
+  const fill = tone === "accent" ? colors.accent : shape.panel === "fill" ? colors.surface : colors.background;
+  const face: CSSProperties = {
+    ...solid(look, fill, ruled ? `inset 0 ${shape.stroke + 4}px 0 ${colors.accent}` : ""),
+    position: "absolute",
+    inset: `0 ${lean / 2}px`,
+    transform: lean ? `skewX(${-degrees}deg)` : undefined,
+  };
+  const inner: CSSProperties = { position: "absolute", inset: `${padding.y}px ${padding.x + lean / 2}px` };
+  const content = (
+    <>
+      <div style={face} />
+      <div
+        dir={rtl ? "rtl" : "ltr"}
+        style={{ ...inner, display: "flex", flexDirection: "column", justifyContent: "center" }}
+      >
+        {children}
+      </div>
+    </>
+  );
+  const box = { width, height, flex: "none", color: tone === "accent" ? colors.onAccent : colors.text, ...style };
+  if (!["rise", "slide", "wipe"].includes(look.motion.enter)) {
+    return (
+      <Reveal at={at} out={out} style={box}>
+        {content}
+      </Reveal>
+    );
+  }
+
+  const open = motion.enter(at) * (1 - motion.exit(out));
+  const shut = Math.round(width * (1 - open));
+  // The clip lets the shadow out as the plate comes to rest.
+  const spill = Math.round(SHADOW_REACH * open ** 24);
+  const [over, under] = [-SHADOW_REACH, height + SHADOW_REACH];
+  const edgeAt = (y: number): number => (rtl ? shut - spill + lean : width - shut + spill) - (lean * y) / height;
+  const back = rtl ? width + SHADOW_REACH : -SHADOW_REACH;
+  const corners = [
+    [back, over],
+    [edgeAt(over), over],
+    [edgeAt(under), under],
+    [back, under],
+  ];
+  const clip: LayerClip = lean
+    ? `polygon(${corners.map(([x = 0, y]) => `${x.toFixed(2)}px ${y}px`).join(", ")})`
+    : { top: -spill, bottom: -spill, left: (rtl ? shut : 0) - spill, right: (rtl ? 0 : shut) - spill, radius };
+  return (
+    <Layer clip={open < 1 && clip} opacity={Math.ceil(open)} style={box}>
+      {content}
+    </Layer>
+  );
+}
