@@ -104,10 +104,14 @@ describe("words", () => {
     },
   );
 
-  it.each(["no glow, fast", "no glow but fast", "no glow and a fast pace", "no-glow fast", "not only fast"])(
-    "ends the negation in %s",
-    (words) => expect(styleOf(words).motion.pace).toBeGreaterThan(1.2),
-  );
+  it.each([
+    "no glow, fast",
+    "no glow but fast",
+    "no glow and a fast pace",
+    "no-glow fast",
+    "no glow fast",
+    "not only fast",
+  ])("ends the negation in %s", (words) => expect(styleOf(words).motion.pace).toBeGreaterThan(1.2));
 
   it("tones down for nothing too flashy", () => {
     expect(styleOf("gaming, nothing too flashy")).toMatchObject({ shape: { shadow: "none" }, motion: { pace: 0.9 } });

@@ -4,7 +4,7 @@ import { FILL_CONTRAST, inkFor, TEXT_CONTRAST } from "../palette.ts";
 import { isSunny } from "./color-names.ts";
 import type { Mention } from "./color-words.ts";
 import type { ImagePalette } from "./image-palette.ts";
-import { assignRoles, isNeutral, type Roles, toneOf } from "./roles.ts";
+import { assignRoles, isNeutral, type Roles, suitsGround, toneOf } from "./roles.ts";
 import type { Tone } from "./wish.ts";
 import type { Use } from "./words.ts";
 
@@ -36,7 +36,8 @@ export function chooseColors(brief: ColorBrief): { colors: ChosenColors; used: U
   if (brand && !roles.accent) roles.accent = { words: "image", color: brand, exact: true, negated: false };
 
   const background = chooseGround(roles, { ...brief, monochrome }, allowed);
-  if (roles.text && !roles.accent && !isNeutral(roles.text.color)) roles.accent = roles.text;
+  if (roles.text && !roles.accent && !isNeutral(roles.text.color) && !suitsGround(roles.text.color))
+    roles.accent = roles.text;
   const text = chooseText(roles.text, background, monochrome ? undefined : brief.defaults.text);
   const accent = roles.accent
     ? readable(roles.accent.color, background, leastContrast(roles.accent, background))
@@ -57,7 +58,7 @@ export function chooseColors(brief: ColorBrief): { colors: ChosenColors; used: U
     used.push({ words: mention.words, effect: `${role} ${color}` });
     if (mention.exact && mention.original) {
       notices.push(`${mention.original} is too near the accent to lie behind it, so the background is a shade of it.`);
-    } else if (color !== mention.color && (mention.exact || contrast(color, mention.color) > 1.8)) {
+    } else if (color !== mention.color && (mention.exact || (mention.role && contrast(color, mention.color) > 1.8))) {
       notices.push(
         `The ${role} ${mention.color} ("${mention.words}") is too faint on ${background}, so it is ${color}.`,
       );

@@ -1,3 +1,4 @@
+import { contrast } from "../../manifest/color.ts";
 import { fail, suggest } from "../../manifest/problem.ts";
 import type { Style } from "../../manifest/style.ts";
 import { DEFAULT_STYLE, resolveStyle, type StyleBank } from "../resolve-style.ts";
@@ -6,7 +7,7 @@ import { takeColors } from "./color-words.ts";
 import { unknownWords } from "./fillers.ts";
 import type { ImagePalette } from "./image-palette.ts";
 import { nearestStyle } from "./nearest-style.ts";
-import { assignRoles, toneOf } from "./roles.ts";
+import { assignRoles, isNeutral, toneOf } from "./roles.ts";
 import { chooseFonts } from "./typefaces.ts";
 import { lexiconOf, takePhrases } from "./vocabulary.ts";
 import { weighWishes } from "./weigh-wishes.ts";
@@ -60,7 +61,9 @@ export function inferStyle({ description = "", image, base: given }: Brief, bank
   });
   const shape = overridden(base.shape, wish);
   // An accent that is the colour of the text cannot mark a word by colour.
-  if (colors.accent === colors.text && shape.emphasis === "color") shape.emphasis = "underline";
+  const alike =
+    colors.accent === colors.text || (isNeutral(colors.accent) && contrast(colors.accent, colors.text) < 1.5);
+  if (alike && shape.emphasis === "color") shape.emphasis = "underline";
   const refusedFamilies = refused.flatMap(({ family }) => family ?? []);
   const backdrop = [
     wish.backdrop,

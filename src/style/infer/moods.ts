@@ -20,7 +20,7 @@ const MOODS = termsOf("mood", [
   ["futuristic, sci fi, high tech", on("#060b16", "#38d6ff", { kind: "sans", shadow: "glow", enter: "blur" })],
   ["corporate, business, professional, enterprise, b2b, trustworthy", on("#f7f9fc", "#1d5fd6", TIDY)],
   ["playful, fun, kid, children, cartoon, whimsical, quirky, silly", on("#fff6e0", "#f0483e", CHEERFUL), SOBER],
-  ["cute, kawaii, sweet, pastel", on("#fdeef3", "#c2569b", CHEERFUL)],
+  ["cute, kawaii, sweet", on("#fdeef3", "#c2569b", CHEERFUL)],
   ["friendly, approachable, happy, cheerful, casual", { kind: "rounded", radius: 28, slant: 0, bounce: 0.04 }],
   ["colorful, vibrant, vivid", on("#fff4e4", "#e6288c", { radius: 28 })],
   ["minimal, minimalist, minimalistic, clean, simple, understated", { slant: 0, shadow: "none", spacing: 1.2 }],

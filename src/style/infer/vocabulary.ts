@@ -8,6 +8,7 @@ const TRAITS = termsOf("trait", [
   ["dark, dark mode, night, moody, light text", { tone: "dark" }, { tone: "light" }],
   ["light, light mode, bright, dark text", { tone: "light" }, { tone: "dark" }],
   ["monochrome, monochromatic, grayscale, noir", { monochrome: true }],
+  ["pastel", { colors: { background: "#fdeef3", accent: "#9a6fdc" } }],
   ["high contrast", { weight: 800 }],
 
   ["calm, relaxed, gentle, peaceful, serene, chill, quiet, soothing", { pace: 0.75, bounce: 0 }, { pace: 1.15 }],
@@ -47,7 +48,7 @@ const TRAITS = termsOf("trait", [
   ["highlight, marker", { emphasis: "highlight" }, { emphasis: "color" }],
   ["center, symmetrical", { align: "center" }, { align: "start" }],
   ["left aligned, flush left", { align: "start" }, { align: "center" }],
-  ["spacious, airy, roomy, whitespace, white space", { spacing: 1.3 }, { spacing: 0.9 }],
+  ["spacious, airy, roomy, whitespace, white space, lots of space", { spacing: 1.3 }, { spacing: 0.9 }],
   ["compact, dense, tight, cramped", { spacing: 0.8 }, { spacing: 1.15 }],
 
   ["reel, instagram reel, instagram story, instagram", { format: "reel" }],

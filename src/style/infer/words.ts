@@ -41,6 +41,8 @@ const NEGATING_PAIRS = new Set(["instead of", "rather than", "anything but"]);
 const HARMLESS_PAIRS = new Set(["not only", "not just", "nothing but", "no nonsense", "no background", "dont mind"]);
 /** These turn to what is wanted, once something has been refused: "nothing flashy for my gaming channel". */
 const TURNS = setOf("and with for on in just only use keep make more prefer instead please");
+/** A refusal is complete at one of these, even with no comma after it: "no glow yellow and black". */
+const WHOLE_THINGS = setOf("glow shadow shadows blur bounce serifs italics caps gradients outlines");
 const LEAD_INS = setOf("want need like use make go it to be too any a the");
 
 export function setOf(list: string): Set<string> {
@@ -93,6 +95,7 @@ function negateFrom(words: Word[], index: number, hyphenated: Set<Word>): void {
     const joins = each.text === "and" && (endsList || `${rest[at - 1]?.text} ${rest[at + 1]?.text}` === "black white");
     if (each.text === "but" || (refused && TURNS.has(each.text) && !joins)) return;
     each.negated = true;
+    if (WHOLE_THINGS.has(each.text) && !["or", "nor", "and"].includes(rest[at + 1]?.text ?? "")) return;
     refused ||= !LEAD_INS.has(each.text);
   }
 }
