@@ -45,7 +45,7 @@ function Columns({ bars, above, below, width, height, labels }: Chart & { labels
   const figures = useFitAll()(
     bars.map(({ figure }) => figure),
     "display",
-    { width: slot * 0.86, max: 76, min: 1, maxLines: 1, tabular: true },
+    { width: slot * 0.86, max: 76, min: 1, maxLines: 1 },
   );
   const clearance = tallest(figures) + 18;
   const floor = height - tallest(labels) - 20;
@@ -103,10 +103,10 @@ function Rows({ bars, above, below, width, height, rtl }: Chart): ReactElement {
   const motion = useMotion();
   const fitAll = useFitAll();
   const slot = Math.min(height / bars.length, 260);
-  const stacked = orientation !== "landscape" && slot >= 116 && below === 0;
+  const stacked = orientation !== "landscape" && slot >= 116;
   const names = bars.map(({ label }) => label);
   const labels = stacked
-    ? fitAll(names, "body", { width, height: slot * 0.42, max: 48, min: 32, maxLines: 1 })
+    ? fitAll(names, "body", { width: below ? width * 0.6 : width, height: slot * 0.42, max: 48, min: 32, maxLines: 1 })
     : fitAll(names, "body", {
         width: width * 0.34,
         height: slot * 0.94,
@@ -124,14 +124,15 @@ function Rows({ bars, above, below, width, height, rtl }: Chart): ReactElement {
       max: Math.min(76, Math.max(thickness * 0.78, slot * 0.3), slot * 0.8),
       min: 1,
       maxLines: 1,
-      tabular: true,
     },
   );
-  const room = (negative: boolean): number =>
-    Math.max(0, widest(figures.filter((_, index) => (bars[index]?.share ?? 0) < 0 === negative)) + 24);
+  const negative = figures.filter((_, index) => (bars[index]?.share ?? 0) < 0);
+  const roomFor = (fits: FittedText[]): number => Math.max(0, widest(fits) + 24);
   const gutter = stacked ? 0 : widest(labels) + 28;
-  const axis = width - gutter - room(true) - room(false);
-  const zero = Math.round(gutter + room(true) + (above ? below : 1) * axis);
+  const axis = width - gutter - roomFor(negative) - roomFor(figures.filter((figure) => !negative.includes(figure)));
+  const zero = Math.round(gutter + roomFor(negative) + (above ? below : 1) * axis);
+  // A label above its bar starts at zero, where there is room for it.
+  const indent = below && zero + 16 + widest(labels) <= width ? zero + 16 : 0;
   const top = (height - slot * bars.length) / 2;
   return (
     <>
@@ -152,7 +153,9 @@ function Rows({ bars, above, below, width, height, rtl }: Chart): ReactElement {
             <div
               style={{
                 ...row,
-                ...(stacked ? { top: y - lead, height: lead - 8 } : { width: gutter - 28, justifyContent: "end" }),
+                ...(stacked
+                  ? { top: y - lead, height: lead - 8, insetInlineStart: indent }
+                  : { width: gutter - 28, justifyContent: "end" }),
               }}
             >
               {label && (
@@ -182,7 +185,7 @@ function Rows({ bars, above, below, width, height, rtl }: Chart): ReactElement {
           </div>
         );
       })}
-      {!stacked && (
+      {(!stacked || indent > 0) && (
         <Rule
           vertical
           length={Math.round(slot * bars.length)}
@@ -245,7 +248,7 @@ export default defineScene({
     const peak = high > 0 ? Math.max(...values) : Math.min(...values);
     const bars = data.map((datum, index) => ({
       label: datum.label,
-      figure: format(datum.value).replaceAll(" ", "\u00a0"),
+      figure: format(datum.value),
       share: (datum.value ?? 0) / most / span,
       marked: chosen ? datum === chosen : datum.value === peak,
       at: (page.heading.height ? 0.3 : 0) + 1.4 * motion.stagger(index, data.length),

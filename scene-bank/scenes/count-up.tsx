@@ -3,6 +3,7 @@ import {
   Counter,
   defineScene,
   Easing,
+  type Font,
   Kicker,
   measureText,
   numberFormatProps,
@@ -73,20 +74,17 @@ export default defineScene({
     const note = fit(source, "body", { width: safe.width, max: smallest.label + 2, min: smallest.label });
     const rtl = caption.rtl || above.fit.rtl;
 
-    // No-break spaces keep "1,2 Mio." and a unit of two words on one line.
-    const unbroken = (text: string): string => text.replaceAll(" ", "\u00a0");
-    const font = { ...fonts.display, leading: 1, case: "none" as const };
+    const font: Font = { ...fonts.display, leading: 1, case: "none" };
     const em = (text: string): number => measureText(text, font, 1, { tabular: true });
-    const widest = unbroken(
-      [format(value), format(from, value)].reduce((one, other) => (em(other) > em(one) ? other : one)),
-    );
+    const widest = [format(value), format(from, value)].reduce((one, other) => (em(other) > em(one) ? other : one));
     const unitScale = unit.trim().length > 2 ? 0.32 : 0.56;
+    const unitGap = unit.startsWith(" ") ? 0.12 : 0.03;
     const space = gap(pick({ landscape: 36, portrait: 52, square: 32 }));
     const below = inRow
       ? Math.max(caption.height, tag.height * 1.5)
       : caption.height + (tag.height && tag.height * 1.5 + space);
     const room = safe.height * 0.96 - above.height - below - (note.height && note.height + space) - 2 * space - 24;
-    const size = Math.min(560, room, safe.width / (em(widest) + (unit ? em(unit) * unitScale + 0.06 : 0.02)));
+    const size = Math.min(720, room, safe.width / (em(widest) + (unit ? em(unit) * unitScale + unitGap + 0.02 : 0.02)));
     const figure = fit(widest, font, {
       width: safe.width,
       height: room,
@@ -95,18 +93,24 @@ export default defineScene({
       maxLines: 1,
       tabular: true,
     });
-    const suffix = fit(unbroken(unit.trim()), font, { width: safe.width, max: size * unitScale, min: 1 });
+    const suffix = fit(unit.trim().replaceAll(" ", "\u00a0"), font, {
+      width: safe.width,
+      max: size * unitScale,
+      min: 1,
+    });
 
+    // A short number with nothing around it would be stranded at the side.
+    const lone = !label && !kicker && !change && figure.width + suffix.width < safe.width * 0.6;
     const counted = motion.progress(0, 1.7, COUNT);
     const share = unit.trim() === "%" && [value, from].every((percent) => percent >= 0 && percent <= 100);
     const filled = share ? (from + (value - from) * counted) / 100 : counted;
-    const thickness = share ? 24 : shape.stroke + 4;
+    const thickness = (share ? 24 : shape.stroke + 4) + (shape.panel === "outline" ? 3 * shape.stroke : 0);
     return (
-      <SafeArea rtl={rtl} style={{ justifyContent: "center", alignItems: align }}>
+      <SafeArea rtl={rtl} style={{ justifyContent: "center", alignItems: lone ? "center" : align }}>
         <Kicker kicker={above} />
         <div
           dir="ltr"
-          style={{ display: "flex", alignItems: "baseline", gap: Math.round(size * 0.04), marginTop: space / 4 }}
+          style={{ display: "flex", alignItems: "baseline", gap: Math.round(size * unitGap), marginTop: space / 4 }}
         >
           <Counter
             fit={figure}

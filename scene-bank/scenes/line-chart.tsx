@@ -45,12 +45,12 @@ function separate(labels: { y: number; height: number }[], floor: number): numbe
   let edge = 0;
   for (const label of sorted) {
     label.top = Math.max(label.top, edge);
-    edge = label.top + label.height + 10;
+    edge = label.top + label.height + 20;
   }
   edge = floor;
   for (const label of sorted.reverse()) {
     label.top = Math.min(label.top, edge - label.height);
-    edge = label.top - 10;
+    edge = label.top - 20;
   }
   return placed.map(({ top }) => Math.round(top));
 }
@@ -109,20 +109,20 @@ export default defineScene({
     title: "Sign-ups took off in May",
     emphasis: "took off",
     data: [
-      ["Jan", 1200],
-      ["Feb", 1650],
-      ["Mar", 1480],
-      ["Apr", 2100],
-      ["May", 4300],
-      ["Jun", 5150],
-      ["Jul", 7900],
-    ].map(([label, count]) => ({ label: String(label), value: Number(count) })),
+      { label: "Jan", value: 1200 },
+      { label: "Feb", value: 1650 },
+      { label: "Mar", value: 1480 },
+      { label: "Apr", value: 2100 },
+      { label: "May", value: 4300 },
+      { label: "Jun", value: 5150 },
+      { label: "Jul", value: 7900 },
+    ],
     source: "Source: product analytics",
   },
   duration: ({ title, subtitle, series }) => 3.2 + readingTime(title, subtitle) + series.length * 0.6,
   moment: 0.9,
   component: ({ data, name, series, highlight, ...props }) => {
-    const { smallest, pick } = useLayout();
+    const { smallest, orientation, pick } = useLayout();
     const { colors, shape } = useStyle();
     const motion = useMotion();
     const [fit, fitAll] = [useFit(), useFitAll()];
@@ -148,22 +148,22 @@ export default defineScene({
       compact: far ? false : (props.compact ?? Math.max(high, -low) >= 1e4),
     });
     const small = smallest.label + 4;
-    const unbroken = (text: string): string => text.replaceAll(" ", "\u00a0");
     const tickFits = fitAll(
-      ticks.map((tick) => unbroken(formatTick(tick))),
+      ticks.map((tick) => formatTick(tick)),
       "body",
-      { width: width * 0.16, max: small, min: 1, tabular: true },
+      { width: width * 0.16, max: small, min: 1 },
     );
 
-    const endWidth = width * pick({ landscape: 0.2, portrait: 0.26, square: 0.24 });
-    const share = height / all.length - 10;
+    // A narrow frame has no width to spare, so a lone line's last value stands above the plot.
+    const crowned = orientation !== "landscape" && series.length === 0;
+    const endWidth = width * (crowned ? 0.7 : pick({ landscape: 0.2, portrait: 0.24, square: 0.24 }));
+    const share = height / all.length - 20;
     const ends = all.map((line, index) => ({
-      figure: fit(unbroken(format(line.values.findLast((amount) => amount !== null) ?? null)), "display", {
+      figure: fit(format(line.values.findLast((amount) => amount !== null) ?? null), "display", {
         width: endWidth,
         height: share * 0.45,
-        max: index ? 48 : 104,
+        max: index ? 52 : pick({ landscape: 104, portrait: 132 }),
         min: 1,
-        tabular: true,
       }),
       name: fit(line.name, "body", {
         width: endWidth,
@@ -174,7 +174,8 @@ export default defineScene({
       }),
     }));
     const left = Math.max(0, ...tickFits.map((tick) => tick.width)) + 24;
-    const right = width - Math.max(...ends.flatMap((end) => [end.figure.width, end.name.width])) - 52;
+    const gutter = Math.max(...ends.flatMap((end) => [end.figure.width, end.name.width])) + 52;
+    const right = width - (crowned ? 36 : gutter);
     const labels = fitAll(
       data.map(({ label }) => label),
       "body",
@@ -182,10 +183,13 @@ export default defineScene({
     );
     const floor = height - Math.max(...labels.map((label) => label.height)) - 28;
     const called = highlight ? data.findIndex(({ label }) => label.toLowerCase() === highlight.toLowerCase()) : -1;
-    const ceiling = called < 0 ? 28 : 90;
+    const crown = crowned ? Math.max(...ends.map((end) => end.figure.height + end.name.height)) + 20 : 0;
+    const ceiling = crown + (called < 0 ? 28 : 90);
     const x = (index: number): number => left + (right - left) * (data.length > 1 ? index / (data.length - 1) : 1);
     const y = (amount: number): number => Math.round(floor - scale(amount) * (floor - ceiling));
-    const pitch = Math.max(...labels.map((label) => label.width)) + 32;
+    const labelWidth = Math.max(...labels.map((label) => label.width));
+    // The last label is pushed inwards when the plot reaches the edge.
+    const pitch = labelWidth + 32 + Math.max(0, right + labelWidth / 2 - width);
     const every = Math.max(1, Math.ceil((pitch * (data.length - 1)) / (right - left)));
 
     const lines = all.map(({ values }, index) => {
@@ -207,7 +211,7 @@ export default defineScene({
     const trace = linePath().defined(([, py]) => !Number.isNaN(py));
     const main = lines[0];
     const callout = data[called]?.value ?? null;
-    const calloutFit = fit(callout === null ? "" : unbroken(format(callout)), "label", { width: 360, max: 38, min: 1 });
+    const calloutFit = fit(callout === null ? "" : format(callout), "label", { width: 360, max: 38, min: 1 });
 
     return (
       <Page page={page} style={{ direction: "ltr" }}>
@@ -313,7 +317,13 @@ export default defineScene({
             key={index}
             at={start + length * 0.8 + index * 0.08}
             distance={32}
-            style={{ position: "absolute", left: right + 52, top: tops[index], display: "grid", justifyItems: "start" }}
+            style={{
+              position: "absolute",
+              ...(crowned ? { right: 0 } : { left: right + 52 }),
+              top: crowned ? 0 : tops[index],
+              display: "grid",
+              justifyItems: crowned ? "end" : "start",
+            }}
           >
             <Text fit={end.figure} color={index ? colors.text : colors.accentText} />
             <Text fit={end.name} color={index ? colors.muted : colors.text} />

@@ -57,7 +57,7 @@ export default defineScene({
       text,
       overlay
         ? { width: Math.min(1240, safe.width - 2 * padding.x - 64), height: safe.height * 0.56, max: 150 }
-        : { width: safe.width, height: safe.height * 0.92, max: pick({ landscape: 320, portrait: 280, square: 260 }) },
+        : { width: safe.width, height: safe.height * 0.9, max: 420 },
     );
     const side = align ?? layout.align;
     const delay = overlay ? 0.15 : 0;

@@ -26,7 +26,7 @@ const HAS_ITALICS = /^[\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}\P{L}]*$/u;
 
 /** Cuts lines at the ends of `emphasis`, which may span several of them. */
 export function runsOf(lines: string[], { emphasis = "", mark, font, tabular }: RunOptions): Run[][] {
-  const [from, to] = find(lines.join("\n"), emphasis);
+  const [from, to] = findEmphasis(lines.join("\n"), emphasis);
   const run = (text: string, marked: boolean): Run => {
     const own = marked && mark === "italic" && HAS_ITALICS.test(text) ? { ...font, italic: !font.italic } : font;
     const padding = marked && mark === "highlight" ? HIGHLIGHT_PADDING : 0;
@@ -42,7 +42,7 @@ export function runsOf(lines: string[], { emphasis = "", mark, font, tabular }: 
 }
 
 /** Ignores case and spacing, and prefers whole words. Joined letters are only ever marked as whole words. */
-function find(text: string, emphasis: string): [from: number, to: number] {
+export function findEmphasis(text: string, emphasis: string): [from: number, to: number] {
   const letters = Array.from(emphasis.replace(/\s/g, ""), (letter) => letter.replace(/[\\^$.*+?()[\]{}|/]/, "\\$&"));
   if (letters.length === 0) return [0, 0];
   const pattern = letters.join("\\s*");

@@ -1,8 +1,8 @@
 import type { Font, FontRole } from "../manifest/style.ts";
 import { useStyle } from "./context.ts";
-import { type Mark, type Run, runsOf } from "./emphasis.ts";
+import { findEmphasis, type Mark, type Run, runsOf } from "./emphasis.ts";
 import { fontFor, measureText } from "./font.ts";
-import { balance, narrowest, type Piece, wrap } from "./line-breaking.ts";
+import { balance, bind, narrowest, type Piece, wrap } from "./line-breaking.ts";
 import { graphemes, isRightToLeft, words } from "./text-units.ts";
 
 export interface FitOptions {
@@ -38,13 +38,24 @@ export interface FittedText {
 
 /** One more line has to buy this much size to be worth it. */
 const GAIN_FOR_A_LINE = 1.12;
+/** Text may shrink to this fraction to keep its emphasis on one line. */
+const COST_OF_WHOLE_EMPHASIS = 0.86;
 
 /** The largest size and the most even line breaks at which text fits a box. Empty text has no lines. */
-export function fitText(text: string, styleFont: Font, options: FitOptions): FittedText {
+export function fitText(text: string, font: Font, options: FitOptions): FittedText {
+  const free = fitLines(text, font, options, false);
+  if (free.runs.flat().filter(({ marked }) => marked).length < 2) return free;
+  const whole = fitLines(text, font, options, true);
+  return whole.size >= free.size * COST_OF_WHOLE_EMPHASIS && whole.lines.length <= free.lines.length ? whole : free;
+}
+
+function fitLines(text: string, styleFont: Font, options: FitOptions, wholeEmphasis: boolean): FittedText {
   const { width, height = Number.POSITIVE_INFINITY, max, min = max / 3, maxLines, tabular = false } = options;
   const font = fontFor(text, styleFont);
   const em = (piece: string): number => measureText(piece, font, 1, { tabular });
-  const pieces = piecesOf(text, em, (2 * width) / min);
+  const { emphasis = "", mark = "color" } = options;
+  const loose = piecesOf(text, em, (2 * width) / min);
+  const pieces = wholeEmphasis ? bind(loose, findEmphasis(loose.map((piece) => piece.text).join(""), emphasis)) : loose;
 
   const sizeIn = (count: number): number =>
     Math.min(max, width / narrowest(pieces, count), height / (count * font.leading));
@@ -64,7 +75,6 @@ export function fitText(text: string, styleFont: Font, options: FitOptions): Fit
       .trimEnd(),
   );
   // Kerning across spaces makes a whole line differ a little from the sum of its pieces.
-  const { emphasis, mark = "color" } = options;
   const runs = runsOf(lines, { emphasis, mark, font, tabular });
   const widest = Math.max(0, ...runs.map((line) => line.reduce((sum, run) => sum + run.width, 0)));
   const size = Math.max(1, Math.floor(Math.min(best.size, width / widest) + 1e-6));

@@ -53,8 +53,27 @@ export function fontFor(text: string, font: Font): Font {
 const widths = new Map<string, number>();
 let ruler: HTMLElement | undefined;
 
-/** The width of one line of text, as the browser will set it. Pass `tabular` for digits of equal width. */
+/** The width of one line of text, as the kit will set it. Pass `tabular` for digits of equal width. */
 export function measureText(text: string, font: Font, size: number, { tabular = false } = {}): number {
+  const cell = tabular ? digitCell(font) : undefined;
+  if (cell === undefined) return size * measure(text, font, tabular);
+  return (
+    size * aroundDigits(text).reduce((sum, part, index) => sum + (index % 2 ? cell : measure(part, font, true)), 0)
+  );
+}
+
+/** In a font with no tabular digits, the width in em of the cell that each digit is centred in instead. */
+export function digitCell(font: Font): number | undefined {
+  const zero = measure("0", font, true);
+  return Math.abs(zero - measure("1", font, true)) < 0.005 ? undefined : zero * 0.95;
+}
+
+/** The odd parts are single digits. */
+export function aroundDigits(text: string): string[] {
+  return text.split(/(\d)/);
+}
+
+function measure(text: string, font: Font, tabular: boolean): number {
   const key = `${Object.values(font).join()}|${tabular}|${pageLocale()}|${text}`;
   let width = widths.get(key);
   if (width === undefined) {
@@ -71,7 +90,7 @@ export function measureText(text: string, font: Font, size: number, { tabular = 
     if (widths.size > MOST_REMEMBERED) widths.clear();
     widths.set(key, width);
   }
-  return width * size;
+  return width;
 }
 
 /** Measurements taken while a font was still loading are those of its fallback. */

@@ -49,3 +49,21 @@ export function balance(pieces: Piece[], count: number): Piece[][] {
   }
   return lines;
 }
+
+/** Joins the pieces that a range of their text touches, so that no line breaks inside it unless the author broke it. */
+export function bind(pieces: Piece[], [from, to]: [number, number]): Piece[] {
+  const bound: Piece[] = [];
+  let offset = 0;
+  for (const piece of pieces) {
+    const last = bound.at(-1);
+    if (last && !last.breaks && offset > from && offset < to) {
+      bound[bound.length - 1] = {
+        ...piece,
+        text: last.text + piece.text,
+        width: last.width + last.space + piece.width,
+      };
+    } else bound.push(piece);
+    offset += piece.text.length;
+  }
+  return bound;
+}

@@ -1,5 +1,6 @@
 import type { CSSProperties, ReactElement } from "react";
 import type { FittedText } from "../fit-text.ts";
+import { Digits } from "./digits.tsx";
 import type { NumberWriter } from "./numbers.ts";
 import { type Cue, Reveal } from "./reveal.tsx";
 import { type Align, typeStyle } from "./text.tsx";
@@ -25,7 +26,7 @@ export function Counter(props: CounterProps): ReactElement {
   const set: CSSProperties = { ...typeStyle(fit), ...box, display: "flex", justifyContent: align, color, ...style };
   return (
     <Reveal dir="ltr" at={at} out={out} distance={fit.size * 0.3} mask={box} style={set}>
-      {figure}
+      <Digits text={figure} fit={fit} />
     </Reveal>
   );
 }

@@ -44,7 +44,8 @@ export function useNumberFormat(values: (number | null)[], options: NumberFormat
     if (value === null) return "–";
     const passing = notation.notation && final && final !== value;
     const digits = passing ? shareOf(Math.abs(final), Math.abs(value / final)) : writer.format(Math.abs(value));
-    return `${value < 0 && digits !== writer.format(0) ? "−" : ""}${prefix}${digits}${unit}`;
+    // No-break spaces keep a figure and its unit on one line.
+    return `${value < 0 && digits !== writer.format(0) ? "−" : ""}${prefix}${digits}${unit}`.replaceAll(" ", "\u00a0");
   };
 }
 

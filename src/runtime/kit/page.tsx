@@ -60,7 +60,7 @@ export function useHeading(text: HeadingText, box: { width: number; height: numb
     min: Math.min(max, smallest.headline) * 0.7,
     emphasis: text.emphasis,
   });
-  const between = Math.min(widestGap, gap(12 + title.size * 0.12));
+  const between = Math.min(widestGap, gap(large ? 20 + title.size * 0.1 : 16));
   const parts = [...others, title.height].filter(Boolean);
   return {
     kicker,

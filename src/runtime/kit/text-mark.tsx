@@ -4,6 +4,7 @@ import type { Run } from "../emphasis.ts";
 import type { FittedText } from "../fit-text.ts";
 import { Layer } from "../layer.tsx";
 import { mixesDirections } from "../text-units.ts";
+import { Digits } from "./digits.tsx";
 
 export function runStyle({ font, padding }: Run): CSSProperties {
   return { fontStyle: font.italic ? "italic" : "normal", paddingInline: `${padding}em` };
@@ -32,7 +33,7 @@ export function TextMark({ fit, runs, drawn }: TextMarkProps): ReactNode {
   const [top, bottom] = highlight
     ? caps
       ? [-0.46, 0.46]
-      : [-Math.max(0.48, reach - 0.08), Math.max(0.59, reach)]
+      : [-Math.max(0.48, reach - 0.04), Math.max(0.59, reach)]
     : [0.45, 0.53];
   const band: CSSProperties = {
     position: "absolute",
@@ -54,7 +55,7 @@ export function TextMark({ fit, runs, drawn }: TextMarkProps): ReactNode {
     <span key={key} style={{ ...runStyle(run), position: "relative", visibility: run.marked ? "visible" : "hidden" }}>
       {run.marked && <span style={band} />}
       <span style={{ position: "relative", color: colors.onAccent, visibility: highlight ? "inherit" : "hidden" }}>
-        {run.text}
+        <Digits text={run.text} fit={fit} />
       </span>
     </span>
   );

@@ -4,6 +4,7 @@ import { Easing } from "../easing.ts";
 import type { FittedText } from "../fit-text.ts";
 import { fontStyle } from "../font.ts";
 import { Layer } from "../layer.tsx";
+import { Digits } from "./digits.tsx";
 import { useMotion } from "./motion.ts";
 import { type Cue, type Entrance, Reveal } from "./reveal.tsx";
 import { runStyle, TextMark } from "./text-mark.tsx";
@@ -64,7 +65,7 @@ export function Text({
     const size: CSSProperties = { ...box, position: "relative", flex: "none" };
     const content = piece.runs.map((run, index) => (
       <span key={index} style={{ ...runStyle(run), color: run.marked && tinted ? colors.accentText : undefined }}>
-        {run.text}
+        <Digits text={run.text} fit={fit} />
       </span>
     ));
     if (at === undefined) {
