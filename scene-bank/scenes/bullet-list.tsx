@@ -81,7 +81,9 @@ export default defineScene({
     const motion = useMotion();
     const fit = useFit();
     const longestWord = Math.max(...(text.title ?? "").split(/\s/).map(({ length }) => length));
-    const page = usePage(text, { beside: longestWord < 15 || items.length > 5, rtl: isRightToLeft(items.join(" ")) });
+    // The side column is too narrow for a very long word, and leaves too little for a great deal of text.
+    const beside = longestWord < 15 && items.join("").length < 480;
+    const page = usePage(text, { beside, rtl: isRightToLeft(items.join(" ")) });
     const { width, height } = page.body;
     const count = items.length;
 

@@ -47,7 +47,7 @@ export function fontFor(text: string, font: Font): Font {
     return { ...font, tracking: Math.max(0, font.tracking), italic: false, leading: atLeast(1.22) };
   }
   if (/\p{Emoji_Presentation}/u.test(text)) return { ...font, leading: atLeast(1.14) };
-  return font.case === "upper" && /\p{M}/u.test(text.normalize("NFD")) ? { ...font, leading: atLeast(1.08) } : font;
+  return font.case === "upper" && /\p{M}/u.test(text.normalize("NFD")) ? { ...font, leading: atLeast(1.12) } : font;
 }
 
 const widths = new Map<string, number>();

@@ -1,4 +1,5 @@
 import type { CSSProperties, ReactElement, ReactNode } from "react";
+import type { Font } from "../../manifest/style.ts";
 import { useStyle } from "../context.ts";
 import type { Run } from "../emphasis.ts";
 import type { FittedText } from "../fit-text.ts";
@@ -8,6 +9,19 @@ import { Digits } from "./digits.tsx";
 
 export function runStyle({ font, padding }: Run): CSSProperties {
   return { fontStyle: font.italic ? "italic" : "normal", paddingInline: `${padding}em` };
+}
+
+/** In em from the middle of the line. */
+type Reach = [top: number, bottom: number];
+
+const UNDERLINE: Reach = [0.45, 0.53];
+
+/** Far enough for accents and descenders, which would vanish outside the band. */
+function highlightReach(font: Font, text: string): Reach {
+  if (font.leading >= 1.4) return [-0.64, 0.8];
+  if (font.leading >= 1.2) return [-0.58, 0.6];
+  const accented = /\p{M}/u.test(text.normalize("NFD"));
+  return [accented ? -0.62 : -0.47, font.case === "upper" ? 0.47 : 0.59];
 }
 
 interface TextMarkProps {
@@ -26,15 +40,9 @@ export function TextMark({ fit, runs, drawn }: TextMarkProps): ReactNode {
   const index = runs.findIndex(({ marked }) => marked);
   if (index < 0) return null;
 
-  const { size, font } = fit;
-  const caps = font.case === "upper" && font.leading < 1.2;
-  const reach = Math.min(font.leading, 1.3) / 2;
+  const { size } = fit;
   const highlight = fit.mark === "highlight";
-  const [top, bottom] = highlight
-    ? caps
-      ? [-0.46, 0.46]
-      : [-Math.max(0.48, reach - 0.04), Math.max(0.59, reach)]
-    : [0.45, 0.53];
+  const [top, bottom] = highlight ? highlightReach(fit.font, runs[index]?.text ?? "") : UNDERLINE;
   const band: CSSProperties = {
     position: "absolute",
     insetInline: 0,
