@@ -1,0 +1,92 @@
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import sharp from "sharp";
+import { expect, test } from "vitest";
+import { psnr } from "../../scripts/psnr.ts";
+import { renderVideo } from "../../src/index.ts";
+import { resolveVideo } from "../../src/project/resolve.ts";
+import { segmentAt } from "../../src/manifest/segments.ts";
+import { RgbaFrame } from "../../src/render/encode/rgba-frame.ts";
+import { withFrames } from "../../src/render/frames.ts";
+import { gap, readImage } from "../support/media.ts";
+import { folderWith, task } from "../support/project.ts";
+import { customProject, sceneFile } from "../support/scenes.ts";
+
+const TOP = `const card = { width: 200, padding: 20, margin: 30, background: "#e0201c", borderRadius: 16, fontSize: 40, fontWeight: 700 };
+const at = (left, top) => ({ position: "absolute", left, top });`;
+
+/** Each is drawn at frames 1 to 3, where `t` is a third, two thirds and 1. */
+const CASES = {
+  "a move and a fade": `<Layer x={100.4 * t} y={33.3 * t} opacity={t} style={card}>Move</Layer>`,
+  "a slow drift": `<Layer subpixel x={t} y={t / 2} style={card}>Drift</Layer>`,
+  "scale and rotation about a corner": `<Layer scale={0.4 + 1.3 * t} rotate={20 * t} origin="left top" style={card}>Turn</Layer>`,
+  "skew and unequal scale": `<Layer skewX={-12 * t} scaleX={0.5 + t} style={card}>Lean</Layer>`,
+  blur: `<Layer blur={6 * t} style={card}>Soft <Layer x={30 * t}>inner</Layer></Layer>`,
+  "an inset clip": `<Layer clip={{ right: (90 - 80 * t) + "%", top: 5, radius: 12 }} style={card}>Wipe</Layer>`,
+  "polygon, circle and path clips": `<><Layer clip={"polygon(0 0, " + 100 * t + "% 0, 30px 100%)"} style={card}>A</Layer>
+    <Layer clip={"circle(" + 60 * t + "px at 20% 50%)"} style={card}>B</Layer>
+    <Layer clip={'path("M0 0L' + 200 * t + ' 20Q50 90 0 60Z")'} style={{ ...card, ...at(300, 0) }}>C</Layer></>`,
+  "a faded group whose parts overlap": `<Layer opacity={t / 2} style={card}>Under<Layer x={50} y={-60} style={{ ...card, background: "#4acbdd" }}>Over</Layer></Layer>`,
+  "layers nested under a scale": `<Layer scale={1 + t / 2} style={{ ...card, margin: 70.3 }}><Layer y={10 * t}>One<Layer x={20 * t}>Two</Layer></Layer></Layer>`,
+  "a mask made with overflow": `<div style={{ ...card, overflow: "hidden", border: "4px solid white" }}><Layer y={80 - 70 * t} x={-40} style={{ background: "blue" }}>Rise</Layer></div>`,
+  "a layer that clips its own children": `<Layer x={40 * t} style={{ ...card, overflow: "hidden" }}>A<Layer x={180 * t} style={{ background: "blue" }}>Inside</Layer></Layer>`,
+  "layers under a plain transform and opacity": `<div style={{ transform: "rotate(" + 9 * t + "deg)", opacity: 0.7 }}><Layer x={50 * t} style={card}>Held</Layer></div>`,
+  "a filter that cannot be lifted, above a sibling": `<><Layer x={20 * t} style={card}>Below</Layer><Layer y={-70} style={{ ...card, filter: "hue-rotate(90deg)" }}>Above</Layer></>`,
+  "z-index": `<><div style={{ ...card, ...at(40, 30), zIndex: 3, background: "green" }}>Top</div><Layer x={60 * t} style={card}>Under</Layer></>`,
+  "shadows, outlines and pseudo-elements": `<><style>{".tag::after { content: 'new'; position: absolute; left: 230px; color: yellow }"}</style>
+    <Layer x={9 * t} className="tag" style={{ ...card, boxShadow: "20px 20px 30px #4acbdd", outline: "3px solid white", outlineOffset: 9, textShadow: "0 60px 4px white" }}>Glow</Layer></>`,
+  "inherited colour that changes": `<div style={{ color: interpolate(t, [0, 1], ["white", "blue"]) }}><Layer style={card}>Tint</Layer></div>`,
+  "a counter that pushes its neighbour": `<div style={{ display: "flex", fontSize: 60 }}><Layer>{10 ** frame}</Layer><Layer opacity={t}>units</Layer></div>`,
+  "a drawn path with a gradient": `<Layer x={30}><svg width="400" height="300" style={{ overflow: "visible" }}><linearGradient id="g"><stop stopColor="red" /><stop offset={t} stopColor="blue" /></linearGradient>
+    <path d="M0 250L200 30L430 250" fill="none" stroke="url(#g)" strokeWidth="24" pathLength="1" strokeDasharray={t + " 1"} /></svg></Layer>`,
+  "a canvas": `<Layer x={20}><canvas ref={(canvas) => { const c = canvas?.getContext("2d"); if (c) { c.clearRect(0, 0, 300, 150); c.fillStyle = "red"; c.fillRect(0, 0, 200 * t, 99); } }} /></Layer>`,
+  "WebGL": `<Layer x={20}><canvas ref={(canvas) => { if (canvas) { const gl = canvas.getContext("webgl2", { preserveDrawingBuffer: true }); gl.clearColor(t, 0.5, 0, 1); gl.clear(gl.COLOR_BUFFER_BIT); } }} /></Layer>`,
+  "a strip far wider than the frame": `<Layer x={-9000 * t} style={{ whiteSpace: "nowrap", fontSize: 80, width: 20000 }}>{"ticker tape ".repeat(45)}</Layer>`,
+  "blend modes": `<><div style={card}>Base</div><Layer y={-80} x={60 * t} style={{ ...card, background: "#4acbdd", mixBlendMode: "difference" }}>Mix</Layer></>`,
+  "a photo in a rounded frame, and one under a filter": `<><Layer x={30 * t} style={{ ...card, height: 120, overflow: "hidden" }}><Photo src="a.png" /></Layer>
+    <div style={{ ...card, height: 90, position: "relative", filter: "grayscale(1)" }}><Photo src="a.png" fit="contain" /></div></>`,
+  "an image element and a CSS background": `<><Layer y={20 * t}><Img src={staticFile("a.png")} width={120} /></Layer>
+    <Layer style={{ ...card, background: "url(" + staticFile("a.png") + ")" }}>On top</Layer></>`,
+  "no layer at all": `<h1 style={{ marginLeft: 100 * t, opacity: t }}>Plain</h1>`,
+};
+
+const picture = await sharp(Buffer.from('<svg width="90" height="60"><rect width="90" height="60" fill="teal"/><circle cx="45" cy="30" r="20" fill="gold"/></svg>')).png().toBuffer();
+
+/** Draws without the safety net that would fall back to screenshots, so that a fault in the layer path shows. */
+function draw(video, capture) {
+  return withFrames(video, segmentAt(video, 0, 4), capture, task, async (drawFrame) => {
+    const frame = new RgbaFrame(video.look);
+    const frames = [];
+    for (const index of [1, 2, 3]) {
+      for (const patch of await drawFrame(index)) frame.apply(patch);
+      frames.push(frame.bytes.slice());
+    }
+    return frames;
+  });
+}
+
+const ALL = sceneFile(`const t = frame / 3; return [${Object.values(CASES).map((jsx) => `() => ${jsx}`)}][props.index]();`, { top: TOP, props: "{ index: z.number() }" });
+const folder = folderWith({ "scenes/all.tsx": ALL, "a.png": picture });
+
+test.each(Object.keys(CASES).map((name, index) => [name, index]))("layers match a screenshot: %s", async (_, index) => {
+  const manifest = { version: 1, format: { width: 640, height: 360 }, overlays: [{ type: "all", duration: "4f", props: { index } }] };
+  const video = await resolveVideo(manifest, folder, task);
+  const [layered, plain] = [await draw(video, "layers"), await draw(video, "frames")];
+  for (const [frame, pixels] of plain.entries()) expect(psnr(layered[frame], pixels), `frame ${frame + 1}`).toBeGreaterThanOrEqual(40);
+  expect(Buffer.from(plain[0]).equals(plain[2]), "the case moves").toBe(false);
+});
+
+test("a custom scene that layers would draw wrongly is captured frame by frame, with a notice", async () => {
+  // A rule that is added through the object model is one that the page cannot see in its markup.
+  const top = `const sheet = new CSSStyleSheet(); sheet.replaceSync(".mix { mix-blend-mode: difference }"); document.adoptedStyleSheets = [sheet];`;
+  const body = `return <AbsoluteFill style={{ background: "white" }}><Layer className="mix" x={frame} style={{ width: 99, height: 99, background: "red" }} /></AbsoluteFill>;`;
+  const { video, at } = customProject(body, { top, duration: "3f" });
+  const { output, notices } = await renderVideo({ video, output: at("frames"), format: "png" });
+  expect(notices.join()).toContain('"mine" looks different as flat layers');
+  expect(gap((await readImage(join(output, readdirSync(output)[1]))).at(50, 50), [0, 255, 255])).toBe(0);
+});
+
+test("an ordinary custom scene stays on the fast path", async () => {
+  const { video } = customProject(`return <Layer scale={spring({ frame, fps: 30 })} rotate={frame}><h1>Hello</h1></Layer>;`, { duration: "20f" });
+  expect((await renderVideo({ video })).notices).toBeUndefined();
+});
