@@ -6,7 +6,8 @@ import { ffmpeg, gap } from "../support/media.ts";
 import { problemsOf, project } from "../support/project.ts";
 import { sceneFile, still } from "../support/scenes.ts";
 
-const CORNERS = [[220, 40, 30], [40, 180, 70], [30, 60, 200], [240, 220, 60]];
+/** Colours that print can reach too. */
+const CORNERS = [[200, 70, 60], [70, 160, 90], [70, 100, 160], [230, 210, 90]];
 
 function quarters(width, height) {
   const rects = CORNERS.map((color, index) => `<rect x="${(index % 2) * 8}" y="${(index >> 1) * 5}" width="8" height="5" fill="rgb(${color})"/>`);
@@ -42,8 +43,7 @@ test.each(STORED.map((way, index) => [index + 1, ...way]))("EXIF orientation %i 
 test("Display P3, CMYK and 16-bit photos keep their colours", async () => {
   await expectQuarters("p3.png", await sharp(upright).withIccProfile("p3").png().toBuffer());
   await expectQuarters("deep.png", await sharp(upright).toColourspace("rgb16").png().toBuffer());
-  // Print inks cannot reach these colours exactly.
-  await expectQuarters("cmyk.jpg", await sharp(upright).withIccProfile("cmyk").toColourspace("cmyk").jpeg({ quality: 98 }).toBuffer(), 60);
+  await expectQuarters("cmyk.jpg", await sharp(upright).withIccProfile("cmyk").toColourspace("cmyk").jpeg({ quality: 98 }).toBuffer(), 12);
 });
 
 test("a grey photo shows grey", async () => {

@@ -1,17 +1,15 @@
 import { readdirSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import sharp from "sharp";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { cacheSize } from "../../src/host/cache.ts";
 import { cacheFolder } from "../../src/host/locations.ts";
 import { editVideo, renderVideo } from "../../src/index.ts";
 import { findBrowser } from "../../src/render/browser/find-browser.ts";
-import { decode, gap } from "../support/media.ts";
+import { decode, gap, swatch } from "../support/media.ts";
 import { folderWith, project, task } from "../support/project.ts";
 import { customProject, sceneFile } from "../support/scenes.ts";
 
 const card = (id, more = {}) => ({ id, type: "title-card", duration: "8f", props: { title: id }, ...more });
-const swatch = (background) => sharp({ create: { width: 8, height: 8, channels: 3, background } }).png().toBuffer();
 const pixels = (path) => Buffer.concat(decode(path).map(({ data }) => data));
 
 beforeEach(async () => {

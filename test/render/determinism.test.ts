@@ -20,7 +20,7 @@ const UNRULY = `
     <div style={box(60, performance.now() / 10)} />
     <div style={{ ...box(80, 300 * kept.current), transition: "width 5s" }} />
     {stars.map((star, index) => <Layer key={index} x={300 * star} style={box(100, 4)} />)}
-    <Layer scale={1 + frame / 100} rotate={frame} style={{ position: "absolute", top: 120, left: 100 }}>{new Date().toISOString()}</Layer>
+    <Layer scale={1 + frame / 100} rotate={frame} style={{ position: "absolute", top: 140, left: 100 }}>{new Date().toISOString().slice(17)}</Layer>
   </AbsoluteFill>;`;
 
 const widthOfBar = (picture, y) => Array.from({ length: 320 }, (_, x) => picture.at(x, y)[0]).filter((red) => red > 128).length;

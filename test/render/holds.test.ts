@@ -13,7 +13,7 @@ function checksums(bytes, format) {
   const path = join(folderWith(), "stream");
   writeFileSync(path, bytes);
   const listing = ffmpeg(["-xerror", "-err_detect", "explode+bitstream+buffer", "-f", format, "-i", path, "-f", "framecrc", "-"]);
-  return listing.toString().match(/0x\w+/g);
+  return listing.toString().match(/0x\w{8}$/gm);
 }
 
 test("holds of any length, in frames of any size, decode as exact repeats", () => {
@@ -29,5 +29,5 @@ test("holds of any length, in frames of any size, decode as exact repeats", () =
 });
 
 test("a stream that holds would corrupt is refused", () => {
-  expect(() => withHolds(encode("64x64", 3, "bframes=0:ref=3"), [1, 5, 1])).toThrow("one reference");
+  expect(() => withHolds(encode("64x64", 3, "bframes=0:ref=3"), [1, 5, 1])).toThrow("still frames cannot be repeated");
 });

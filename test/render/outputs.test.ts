@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { previewVideo, renderVideo } from "../../src/index.ts";
 import { encodingFor } from "../../src/render/encode/encodings.ts";
 import { verifyOutput } from "../../src/render/encode/verify.ts";
-import { decode, ffmpeg, gap, noise } from "../support/media.ts";
+import { decode, ffmpeg, gap, swatch } from "../support/media.ts";
 import { cliJson } from "../support/processes.ts";
 import { folderWith, problemsOf, project, task } from "../support/project.ts";
 import { customProject } from "../support/scenes.ts";
@@ -13,7 +13,7 @@ const red = { scenes: [{ type: "solid", duration: "2f", props: { color: "red" } 
 
 test("odd names work as asset, output, home, cache and temp folder", async () => {
   const odd = "هنا é #1 100% [a] 'b' \"c\" $d;&e=%d?";
-  const root = folderWith({ [`${odd}/pics/-${odd}.png`]: await noise(8, 8).linear(0, [0, 0, 255]).png().toBuffer(), [`${odd}/tmp/keep`]: "" });
+  const root = folderWith({ [`${odd}/pics/-${odd}.png`]: await swatch("blue"), [`${odd}/tmp/keep`]: "" });
   const folder = join(root, odd);
   ffmpeg(["-f", "lavfi", "-i", "color=red:64x64:d=0.2", "-pix_fmt", "yuv420p", `file:${join(folder, "-a:b 100%.mp4")}`]);
   const scenes = [
@@ -42,7 +42,7 @@ test("a missing file is an error that names it and the likely slip", async () =>
 });
 
 test("an output that is one of the inputs, under any name, is refused", async () => {
-  const png = await noise(8, 8).png().toBuffer();
+  const png = await swatch("red");
   const { video, at } = project({ scenes: [{ type: "image", props: { src: "a.png" } }] }, { "a.png": png });
   linkSync(at("a.png"), at("a.mp4"));
   expect(await problemsOf(previewVideo({ video, output: at("a.png") }))).toMatchObject([{ code: "output-is-input" }]);

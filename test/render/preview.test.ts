@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { previewVideo } from "../../src/index.ts";
-import { gap, noise, readImage } from "../support/media.ts";
+import { gap, readImage, swatch } from "../support/media.ts";
 import { problemsOf, project } from "../support/project.ts";
 import { customProject } from "../support/scenes.ts";
 
@@ -17,7 +17,7 @@ test("the sheet shows each scene at its telling moment, under a label", async ()
 });
 
 test("alpha shows a checkerboard, a colour or the user's own frame, or is kept", async () => {
-  const files = { "frame.png": await noise(64, 36).linear(0, [0, 200, 0]).png().toBuffer() };
+  const files = { "frame.png": await swatch("#00c800") };
   const { video } = customProject(`return <div style={{ width: 50, height: 50, background: "red" }} />;`, { manifest: { transparent: true }, files });
   const over = async (over) => readImage((await previewVideo({ video, at: 0, over })).output);
   const checkered = await over(undefined);

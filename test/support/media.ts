@@ -60,3 +60,7 @@ export function noise(width, height) {
   }
   return sharp(data, { raw: { width, height, channels: 3 } });
 }
+
+export function swatch(background) {
+  return sharp({ create: { width: 8, height: 8, channels: 3, background } }).png().toBuffer();
+}

@@ -32,6 +32,9 @@ export const COLOR_TAGS = [
   "tv",
 ];
 
+/** A ProRes frame states its own colours, and takes them from the picture and not from the options above. */
+const TAG_FRAMES = "setparams=range=tv:colorspace=bt709:color_primaries=bt709:color_trc=bt709";
+
 const H264: Record<Quality, string> = {
   draft: "-preset ultrafast -crf 24 -x264-params mbtree=0",
   standard: "-preset veryfast -crf 18 -x264-params mbtree=0",
@@ -71,7 +74,7 @@ export function encodingFor(format: OutputFormat, quality: Quality, look: Look, 
       return { ...base, newFrame: () => new YuvFrame(size, alpha), args: [...codec, ...COLOR_TAGS, "-f", "webm"] };
     }
     case "mov": {
-      const convert = `scale=out_color_matrix=bt709:out_range=tv:flags=accurate_rnd+full_chroma_int,format=${alpha ? "yuva" : "yuv"}444p10le`;
+      const convert = `scale=out_color_matrix=bt709:out_range=tv:flags=accurate_rnd+full_chroma_int,format=${alpha ? "yuva" : "yuv"}444p10le,${TAG_FRAMES}`;
       const codec = options(
         `-c:v prores_ks -profile:v 4444 ${PRORES[quality]} -vendor apl0 -alpha_bits ${alpha ? 16 : 0}`,
       );
@@ -83,9 +86,10 @@ export function encodingFor(format: OutputFormat, quality: Quality, look: Look, 
       if (format === "gif" && fps > 50)
         notices.add("Players slow a GIF of more than 50 fps down. Give the format a lower fps.");
       // Lossless, quick, and small for graphics. The GIF's palette and the PNG files are made from it at the join.
+      // Every frame is a keyframe, because ffmpeg 4.1 drops a frame that repeats the last when it decodes this.
       return {
         ...base,
-        args: [...options(`-c:v qtrle -g 600 -pix_fmt ${alpha ? "argb" : "rgb24"}`), ...timescale(fps), "-f", "mov"],
+        args: [...options(`-c:v qtrle -g 1 -pix_fmt ${alpha ? "argb" : "rgb24"}`), ...timescale(fps), "-f", "mov"],
       };
   }
 }

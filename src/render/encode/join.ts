@@ -2,6 +2,7 @@ import { mkdir, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { fileUrl, runFfmpeg } from "../../media/ffmpeg.ts";
 import { type Encoding, timescale } from "./encodings.ts";
+import { clearBetweenFrames } from "./gif-disposal.ts";
 
 export interface Join {
   /** Holds the segments. ffmpeg runs in it, so that no user's path has to be quoted in the list. */
@@ -57,6 +58,7 @@ export async function joinSegments(
       ...(alpha ? ["-gifflags", "0"] : []),
       ...output,
     ]);
+    if (alpha) await clearBetweenFrames(target);
   } else if (format === "webm") {
     await run(["-c", "copy", ...(alpha ? ["-metadata:s:v:0", "alpha_mode=1"] : []), ...output]);
   } else {

@@ -47,6 +47,8 @@ const MOST_REMEMBERED = 5000;
 /** Content that will be resampled is captured finer than it is drawn, while that stays under this many pixels. */
 const SUPERSAMPLED_PIXELS = 3_000_000;
 
+const RASTER_SCALES = [0.5, 1, 1.5, 2, 3, 4, 6, 8, 12, 16, 24, 32];
+
 const inks = new Map<string, Box | undefined>();
 
 /** Builds the frame's display list. Call it with poses switched off. */
@@ -152,11 +154,11 @@ function rememberedInk(content: string, element: HTMLElement, box: Box, frame: B
 }
 
 /**
- * A power of two, so that a layer that scales is captured at a few sizes at most. It depends on this frame alone,
+ * One of a few steps, so that a layer that scales is captured at a few sizes at most. It depends on this frame alone,
  * which is what makes a still equal to the same frame of a video.
  */
 function rasterScale(drawn: number, ink: Box): number {
-  const atLeast = (scale: number): number => 2 ** Math.ceil(Math.log2(Math.min(32, Math.max(0.25, scale))) - 1e-3);
+  const atLeast = (scale: number): number => RASTER_SCALES.find((step) => step >= scale) ?? Math.max(...RASTER_SCALES);
   const fine = atLeast(drawn * 1.4);
   return area(ink) * fine ** 2 <= SUPERSAMPLED_PIXELS ? fine : atLeast(drawn / 1.2);
 }
@@ -166,9 +168,9 @@ function visiblePart(ink: Box, matrix: Matrix, scale: number, frame: Box): Box |
   const limit = Math.max(LONGEST_SIDE, 1.1 * frame.width, 1.1 * frame.height);
   const snap = (box: Box, step: number): Box =>
     transformBox([step, 0, 0, step, 0, 0], roundOut(transformBox([1 / step, 0, 0, 1 / step, 0, 0], box)));
-  const whole = snap(ink, Math.max(1, 1 / scale));
+  const whole = snap(ink, Number.isInteger(scale) ? 1 : 2);
   if (Math.max(ink.width, ink.height) * scale <= limit && area(ink) * scale ** 2 <= Math.max(16e6, 2 * area(frame)))
     return whole;
   const { a, b, c, d, e, f } = new DOMMatrix(matrix).inverse();
-  return intersect(whole, snap(transformBox([a, b, c, d, e, f], frame), 512 / scale));
+  return intersect(whole, snap(transformBox([a, b, c, d, e, f], frame), 2 * Math.ceil(256 / scale)));
 }
