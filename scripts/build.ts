@@ -60,7 +60,10 @@ function fontCss(): string {
         .replace(/\/\*.*?\*\//g, "")
         .replace(/font-family: [^;]+/g, `font-family: "${font.family}"`)
         .replace(/font-display: \w+/g, "font-display: block")
-        .replace(/src: url\(\.\/files\/([^)]+\.woff2)\)[^;]*/g, `src: url(/font/${index}/$1)`),
+        .replace(
+          /src: url\(\.\/files\/([^)]+)\.woff2\)[^;]*/g,
+          `src: url(/font/${index}/$1.${font.format ?? "woff2"})`,
+        ),
     ),
   );
   return faces.join("").replace(/\s+/g, " ");

@@ -17,6 +17,8 @@ export interface Raster {
   box: Box;
   /** Captured pixels for each pixel of `box`. */
   scale: number;
+  /** False when it is only ever drawn pixel on pixel. */
+  resampled: boolean;
 }
 
 /** One picture of a photo or of footage, at the size in which it is drawn. */

@@ -45,11 +45,14 @@ export interface SceneTiming {
   moment: number;
 }
 
-/** One screenshot that holds the contents of several layers, side by side. */
+/** Chromium dithers gradients in a pattern that repeats every 8 pixels, so cells start on multiples of 8. */
+export const SHEET_GRID = 8;
+
+/** The contents of several layers, side by side. It fits in the viewport, unless it is one large layer. */
 export interface Sheet {
   width: number;
   height: number;
-  cells: { key: string; box: Box }[];
+  cells: { key: string; box: Box; resampled: boolean }[];
 }
 
 /** What Node may ask of the page. Arguments and results cross as JSON. */
@@ -68,6 +71,8 @@ export interface PageApi {
   list(request: { frame: number; last: number }): { frame: number; list: DisplayNode | null };
   /** Lays out some of the wanted rasters for a screenshot. With `ahead`, adds hidden ones that should show soon. */
   arrange(request: { keys: string[]; ahead: boolean }): Sheet;
+  /** Brings this point of the sheet to the top left of the viewport. */
+  pan(request: { x: number; y: number }): null;
 }
 
 export type PageRequest<Method extends keyof PageApi> = Parameters<PageApi[Method]>[0];

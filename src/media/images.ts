@@ -35,7 +35,9 @@ export async function probeImage(path: string, place: string): Promise<Omit<Asse
     delay = [],
     format,
     compression,
-  } = await openImage(path).then((image) => image.metadata()).catch((error) => unreadableImage(path, place, error));
+  } = await openImage(path)
+    .then((image) => image.metadata())
+    .catch((error) => unreadableImage(path, place, error));
   if (format === "heif" && compression === "hevc") unreadableImage(path, place, "it is HEIC");
   if (delay.length < 2) return { ...autoOrient, seconds: 0 };
   // Browsers show a frame of 10 ms or less for 100 ms, and such files are made to look right there.

@@ -39,10 +39,10 @@ export interface LayerProps extends Pose, HTMLAttributes<HTMLDivElement> {
 }
 
 /**
- * Chromium snaps the baseline of upright text to whole pixels, which makes it judder while it scales.
- * A turn too small to see switches that off.
+ * Chromium snaps the baseline of upright text to whole pixels, which makes it judder while it scales or drifts. This is
+ * about the least slant that Skia does not round away: one pixel in 1,400. The page switches it off for photos.
  */
-const UNSNAP = "rotate(0.001deg)";
+const UNSNAP = "skewY(var(--unsnap, 0.04deg))";
 
 /** A `div` whose content is captured once and moved outside the browser. It paints above its parent's own content. */
 export function Layer(props: LayerProps): ReactElement {

@@ -4,6 +4,8 @@ export interface BundledFont {
   package: string;
   /** The package's stylesheets to take faces from. */
   sheets: string[];
+  /** The default is woff2. */
+  format?: "woff";
   /** Fallbacks cover other scripts for every style, and are not chosen by name. */
   kind: "sans" | "serif" | "rounded" | "mono" | "fallback";
 }
@@ -26,7 +28,14 @@ export const BUNDLED_FONTS: BundledFont[] = [
   variable("Noto Sans JP", "fallback"),
   variable("Noto Sans SC", "fallback"),
   variable("Noto Sans KR", "fallback"),
-  { family: "Noto Color Emoji", kind: "fallback", sheets: ["index.css"], package: "@fontsource/noto-color-emoji" },
+  // Its WOFF2 files hold their colours only as SVG, which Chromium does not draw.
+  {
+    family: "Noto Color Emoji",
+    kind: "fallback",
+    format: "woff",
+    sheets: ["index.css"],
+    package: "@fontsource/noto-color-emoji",
+  },
 ];
 
 export const FONT_FAMILIES: string[] = BUNDLED_FONTS.filter(({ kind }) => kind !== "fallback").map(

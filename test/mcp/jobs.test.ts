@@ -17,7 +17,11 @@ test("a render that outlasts the client's patience answers with a job id, and po
   // This client gives up after 25 s, whatever the progress.
   const impatient = { timeout: 25_000, resetTimeoutOnProgress: false };
   let answer = await call("render_video", { video }, impatient);
-  expect(answer).toMatchObject({ status: "running", job: expect.any(String), next: expect.stringContaining("get_job") });
+  expect(answer).toMatchObject({
+    status: "running",
+    job: expect.any(String),
+    next: expect.stringContaining("get_job"),
+  });
   while (answer.status === "running") answer = await call("get_job", { job: answer.job }, impatient);
   expect(answer).toMatchObject({ status: "completed", progress: 1, result: { frames: 30 } });
   expect(decode(answer.output)).toHaveLength(30);
@@ -25,7 +29,11 @@ test("a render that outlasts the client's patience answers with a job id, and po
 
 test("a job is cancelled by cancel_job, by the protocol and from another process, and leaves no file", async () => {
   const { call } = await connect();
-  const ways = [(job) => call("cancel_job", { job }), (_, request) => request.abort(), (job) => cli(["jobs", "cancel", job])];
+  const ways = [
+    (job) => call("cancel_job", { job }),
+    (_, request) => request.abort(),
+    (job) => cli(["jobs", "cancel", job]),
+  ];
   for (const cancel of ways) {
     const { video, at } = slowProject(100);
     const request = new AbortController();
@@ -39,13 +47,19 @@ test("a job is cancelled by cancel_job, by the protocol and from another process
 });
 
 test("a job whose asset goes missing fails with the reason", async () => {
-  const scenes = [{ type: "mine", duration: 1 }, { type: "image", props: { src: "a.png" } }];
+  const scenes = [
+    { type: "mine", duration: 1 },
+    { type: "image", props: { src: "a.png" } },
+  ];
   const { video, at } = slowProject(4, { manifest: { scenes }, files: { "a.png": await swatch("red") } });
   const rendering = renderVideo({ video, cache: false }).catch(() => undefined);
   const { job } = await jobFor(video);
   rmSync(at("a.png"));
   await rendering;
-  expect(await getJob({ job })).toMatchObject({ status: "failed", error: { code: "asset-missing", message: expect.stringContaining(at("a.png")) } });
+  expect(await getJob({ job })).toMatchObject({
+    status: "failed",
+    error: { code: "asset-missing", message: expect.stringContaining(at("a.png")) },
+  });
 });
 
 describe.runIf(process.platform === "linux")("processes", () => {
@@ -96,7 +110,8 @@ describe.runIf(process.platform === "linux")("processes", () => {
     const { finish, pid } = await connect();
     const rendering = finish("render_video", { video, cache: false }).catch((error) => error);
     const { job } = await jobFor(video);
-    for (const { pid: victim } of descendantsOf(pid).filter(({ command }) => command.includes(mark))) process.kill(victim, "SIGKILL");
+    for (const { pid: victim } of descendantsOf(pid).filter(({ command }) => command.includes(mark)))
+      process.kill(victim, "SIGKILL");
     await rendering;
     expect(await getJob({ job })).toMatchObject({ status: "failed", error: { code } });
     expect(decode((await finish("render_video", { video, range: "0f..3f" })).output)).toHaveLength(3);

@@ -19,7 +19,12 @@ describe.each(FFMPEGS)("with %s", (binary) => {
 
   test("trim is exact to the frame, and then the footage holds or loops", async () => {
     const trim = { start: "37f", end: "40f" };
-    const scenes = [footage({ trim }), footage({ trim }, { duration: "5f" }), footage({ trim, loop: true }, { duration: "5f" }), footage({ trim: "end - 2f" })];
+    const scenes = [
+      footage({ trim }),
+      footage({ trim }, { duration: "5f" }),
+      footage({ trim, loop: true }, { duration: "5f" }),
+      footage({ trim: "end - 2f" }),
+    ];
     const { video, folder } = project({ format, scenes });
     ffmpeg([...COUNTING, ...H264, "-g", "25", "a.mp4"], folder);
     expect(await numbers(video)).toEqual([37, 38, 39, 37, 38, 39, 39, 39, 37, 38, 39, 37, 38, 58, 59]);
@@ -35,7 +40,10 @@ describe.each(FFMPEGS)("with %s", (binary) => {
 test("footage keeps its colours and its alpha", async () => {
   const { video, folder } = project({ format, transparent: true, scenes: [footage({}), footage({ src: "b.webm" })] });
   const source = (color) => ["-f", "lavfi", "-i", `color=${color}:64x36:r=30:d=1,format=rgba`];
-  ffmpeg([...source("0x4acbdd"), "-vf", "scale=out_color_matrix=bt709", "-colorspace", "bt709", ...H264, "a.mp4"], folder);
+  ffmpeg(
+    [...source("0x4acbdd"), "-vf", "scale=out_color_matrix=bt709", "-colorspace", "bt709", ...H264, "a.mp4"],
+    folder,
+  );
   ffmpeg([...source("red@0.5"), "-c:v", "libvpx-vp9", "-pix_fmt", "yuva420p", "-auto-alt-ref", "0", "b.webm"], folder);
   expect(gap((await still(video, 5)).at(9, 9), [0x4a, 0xcb, 0xdd, 255])).toBeLessThanOrEqual(3);
   expect(gap((await still(video, 35)).at(9, 9), [255, 0, 0, 128])).toBeLessThanOrEqual(4);

@@ -36,11 +36,18 @@ test("an edit renders only what it touches, and gives the same frames as a cold 
 
 test("new bytes in an asset and new code in a scene are never served stale", async () => {
   const body = (x) => `return <Img src={staticFile("a.png")} style={{ width: 80, height: 80, marginLeft: ${x} }} />;`;
-  const scenes = [{ type: "mine", duration: "1f" }, { type: "image", duration: "1f", props: { src: "assets/a.png" } }];
-  const { video, at } = customProject(body(0), { manifest: { scenes }, files: { "assets/a.png": await swatch("red") } });
+  const scenes = [
+    { type: "mine", duration: "1f" },
+    { type: "image", duration: "1f", props: { src: "assets/a.png" } },
+  ];
+  const { video, at } = customProject(body(0), {
+    manifest: { scenes },
+    files: { "assets/a.png": await swatch("red") },
+  });
   await renderVideo({ video });
   writeFileSync(at("assets/a.png"), await swatch("blue"));
-  for (const frame of decode((await renderVideo({ video })).output)) expect(gap(frame.at(40, 40), [0, 0, 255])).toBeLessThanOrEqual(3);
+  for (const frame of decode((await renderVideo({ video })).output))
+    expect(gap(frame.at(40, 40), [0, 0, 255])).toBeLessThanOrEqual(3);
   writeFileSync(at("scenes/mine.tsx"), sceneFile(body(200)));
   const moved = await renderVideo({ video });
   expect(moved.segments.cached).toBe(1);
@@ -50,7 +57,10 @@ test("new bytes in an asset and new code in a scene are never served stale", asy
 test("a damaged entry is rendered again", async () => {
   const { video } = project({ scenes: [card("one"), card("two")] });
   const before = pixels((await renderVideo({ video })).output);
-  const entry = join(cacheFolder("segments"), readdirSync(cacheFolder("segments")).find((name) => !name.endsWith(".sum")));
+  const entry = join(
+    cacheFolder("segments"),
+    readdirSync(cacheFolder("segments")).find((name) => !name.endsWith(".sum")),
+  );
   writeFileSync(entry, Buffer.alloc(statSync(entry).size, 7));
   const again = await renderVideo({ video });
   expect(again.segments).toEqual({ total: 2, cached: 1 });

@@ -23,7 +23,8 @@ const UNRULY = `
     <Layer scale={1 + frame / 100} rotate={frame} style={{ position: "absolute", top: 140, left: 100 }}>{new Date().toISOString().slice(17)}</Layer>
   </AbsoluteFill>;`;
 
-const widthOfBar = (picture, y) => Array.from({ length: 320 }, (_, x) => picture.at(x, y)[0]).filter((red) => red > 128).length;
+const widthOfBar = (picture, y) =>
+  Array.from({ length: 320 }, (_, x) => picture.at(x, y)[0]).filter((red) => red > 128).length;
 
 async function sequenceOf(video, output) {
   await renderVideo({ video, output, format: "png", cache: false });

@@ -20,10 +20,16 @@ describe.each(FFMPEGS)("with %s", (binary) => {
     const colors = { "#4acbdd": 1, "#ffffff": 2, "#faf9f7": 40, "#e0201c": 1, "#000000": 3 };
     const scenes = Object.entries(colors).map(([color, frames]) => solid(color, `${frames}f`));
     const { video, at } = project({ format: { width: 320, height: 180, fps: 29.97 }, scenes });
-    expect(await render(video, "-o", at("a.mp4"))).toMatchObject({ output: at("a.mp4"), frames: 47, segments: { total: 5 } });
+    expect(await render(video, "-o", at("a.mp4"))).toMatchObject({
+      output: at("a.mp4"),
+      frames: 47,
+      segments: { total: 5 },
+    });
 
     const frames = decode(at("a.mp4"));
-    const expected = Object.entries(colors).flatMap(([color, count]) => Array(count).fill([...Buffer.from(color.slice(1), "hex")]));
+    const expected = Object.entries(colors).flatMap(([color, count]) =>
+      Array(count).fill([...Buffer.from(color.slice(1), "hex")]),
+    );
     expect(frames).toHaveLength(47);
     for (const [index, frame] of frames.entries()) {
       expect(gap(frame.at(160, 90), expected[index]), `frame ${index}`).toBeLessThanOrEqual(3);
@@ -38,7 +44,11 @@ describe.each(FFMPEGS)("with %s", (binary) => {
   test.each(["webm", "mov"])("%s keeps a half-transparent glow, with no dark fringe, across a join", async (format) => {
     const overlays = [0, 0.1].map((start) => ({ type: "glow", start, duration: 0.1 }));
     const { video, at } = project({ overlays }, { "scenes/glow.tsx": sceneFile(GLOW) });
-    expect(await render(video, "-o", at(`a.${format}`))).toMatchObject({ alpha: true, frames: 6, segments: { total: 2 } });
+    expect(await render(video, "-o", at(`a.${format}`))).toMatchObject({
+      alpha: true,
+      frames: 6,
+      segments: { total: 2 },
+    });
     expect(describeFile(at(`a.${format}`))).toMatch(format === "webm" ? /alpha_mode\s*: 1/i : /prores.*ap4h.*yuva444p/);
 
     const frames = decode(at(`a.${format}`));
@@ -73,21 +83,28 @@ describe.each(FFMPEGS)("with %s", (binary) => {
 
     await render(video, "-o", at("100% frames"), "--format", "png", "--range", "1f..4f");
     expect(readdirSync(at("100% frames"))).toEqual(["frame-000001.png", "frame-000002.png", "frame-000003.png"]);
-    expect((await readImage(join(at("100% frames"), "frame-000002.png"))).data.equals((await still(video, 2)).data)).toBe(true);
+    expect(
+      (await readImage(join(at("100% frames"), "frame-000002.png"))).data.equals((await still(video, 2)).data),
+    ).toBe(true);
   });
 });
 
-test.each(["draft", "standard", "high"])("at %s quality, holds between moves repeat their picture exactly", async (quality) => {
-  const steps = `const step = [0, 1, 2, 25, 26, 44].filter((at) => at <= frame).length;
+test.each(["draft", "standard", "high"])(
+  "at %s quality, holds between moves repeat their picture exactly",
+  async (quality) => {
+    const steps = `const step = [0, 1, 2, 25, 26, 44].filter((at) => at <= frame).length;
     return <Layer x={step * 30} style={{ width: 60, height: 60, background: "#4acbdd" }} />;`;
-  const { video, at } = customProject(steps, { duration: "50f" });
-  await renderVideo({ video, output: at("a.mp4"), quality });
-  const frames = decode(at("a.mp4"));
-  const changes = frames.flatMap(({ data }, index) => (index > 0 && data.equals(frames[index - 1].data) ? [] : index));
-  expect(changes).toEqual([0, 1, 2, 25, 26, 44]);
-  expect(frames).toHaveLength(50);
-  expect(psnr(frames[49].data, (await still(video, 49)).data)).toBeGreaterThan(36);
-});
+    const { video, at } = customProject(steps, { duration: "50f" });
+    await renderVideo({ video, output: at("a.mp4"), quality });
+    const frames = decode(at("a.mp4"));
+    const changes = frames.flatMap(({ data }, index) =>
+      index > 0 && data.equals(frames[index - 1].data) ? [] : index,
+    );
+    expect(changes).toEqual([0, 1, 2, 25, 26, 44]);
+    expect(frames).toHaveLength(50);
+    expect(psnr(frames[49].data, (await still(video, 49)).data)).toBeGreaterThan(36);
+  },
+);
 
 test("an odd size is padded for MP4, with a notice, and kept everywhere else", async () => {
   const { video, at } = project({ format: { width: 1080, height: 723 }, scenes: [solid("#4acbdd", "2f")] });

@@ -4,8 +4,8 @@ import sharp from "sharp";
 import { expect, test } from "vitest";
 import { psnr } from "../../scripts/psnr.ts";
 import { renderVideo } from "../../src/index.ts";
-import { resolveVideo } from "../../src/project/resolve.ts";
 import { segmentAt } from "../../src/manifest/segments.ts";
+import { resolveVideo } from "../../src/project/resolve.ts";
 import { RgbaFrame } from "../../src/render/encode/rgba-frame.ts";
 import { withFrames } from "../../src/render/frames.ts";
 import { gap, readImage } from "../support/media.ts";
@@ -40,7 +40,7 @@ const CASES = {
   "a drawn path with a gradient": `<Layer x={30}><svg width="400" height="300" style={{ overflow: "visible" }}><linearGradient id="g"><stop stopColor="red" /><stop offset={t} stopColor="blue" /></linearGradient>
     <path d="M0 250L200 30L430 250" fill="none" stroke="url(#g)" strokeWidth="24" pathLength="1" strokeDasharray={t + " 1"} /></svg></Layer>`,
   "a canvas": `<Layer x={20}><canvas ref={(canvas) => { const c = canvas?.getContext("2d"); if (c) { c.clearRect(0, 0, 300, 150); c.fillStyle = "red"; c.fillRect(0, 0, 200 * t, 99); } }} /></Layer>`,
-  "WebGL": `<Layer x={20}><canvas ref={(canvas) => { if (canvas) { const gl = canvas.getContext("webgl2", { preserveDrawingBuffer: true }); gl.clearColor(t, 0.5, 0, 1); gl.clear(gl.COLOR_BUFFER_BIT); } }} /></Layer>`,
+  WebGL: `<Layer x={20}><canvas ref={(canvas) => { if (canvas) { const gl = canvas.getContext("webgl2", { preserveDrawingBuffer: true }); gl.clearColor(t, 0.5, 0, 1); gl.clear(gl.COLOR_BUFFER_BIT); } }} /></Layer>`,
   "a strip far wider than the frame": `<Layer x={-9000 * t} style={{ whiteSpace: "nowrap", fontSize: 80, width: 20000 }}>{"ticker tape ".repeat(45)}</Layer>`,
   "blend modes": `<><div style={card}>Base</div><Layer y={-80} x={60 * t} style={{ ...card, background: "#4acbdd", mixBlendMode: "difference" }}>Mix</Layer></>`,
   "a photo in a rounded frame, and one under a filter": `<><Layer x={30 * t} style={{ ...card, height: 120, overflow: "hidden" }}><Photo src="a.png" /></Layer>
@@ -50,7 +50,13 @@ const CASES = {
   "no layer at all": `<h1 style={{ marginLeft: 100 * t, opacity: t }}>Plain</h1>`,
 };
 
-const picture = await sharp(Buffer.from('<svg width="90" height="60"><rect width="90" height="60" fill="teal"/><circle cx="45" cy="30" r="20" fill="gold"/></svg>')).png().toBuffer();
+const picture = await sharp(
+  Buffer.from(
+    '<svg width="90" height="60"><rect width="90" height="60" fill="teal"/><circle cx="45" cy="30" r="20" fill="gold"/></svg>',
+  ),
+)
+  .png()
+  .toBuffer();
 
 /** Draws without the safety net that would fall back to screenshots, so that a fault in the layer path shows. */
 function draw(video, capture) {
@@ -65,14 +71,22 @@ function draw(video, capture) {
   });
 }
 
-const ALL = sceneFile(`const t = frame / 3; return [${Object.values(CASES).map((jsx) => `() => ${jsx}`)}][props.index]();`, { top: TOP, props: "{ index: z.number() }" });
+const ALL = sceneFile(
+  `const t = frame / 3; return [${Object.values(CASES).map((jsx) => `() => ${jsx}`)}][props.index]();`,
+  { top: TOP, props: "{ index: z.number() }" },
+);
 const folder = folderWith({ "scenes/all.tsx": ALL, "a.png": picture });
 
 test.each(Object.keys(CASES).map((name, index) => [name, index]))("layers match a screenshot: %s", async (_, index) => {
-  const manifest = { version: 1, format: { width: 640, height: 360 }, overlays: [{ type: "all", duration: "4f", props: { index } }] };
+  const manifest = {
+    version: 1,
+    format: { width: 640, height: 360 },
+    overlays: [{ type: "all", duration: "4f", props: { index } }],
+  };
   const video = await resolveVideo(manifest, folder, task);
   const [layered, plain] = [await draw(video, "layers"), await draw(video, "frames")];
-  for (const [frame, pixels] of plain.entries()) expect(psnr(layered[frame], pixels), `frame ${frame + 1}`).toBeGreaterThanOrEqual(40);
+  for (const [frame, pixels] of plain.entries())
+    expect(psnr(layered[frame], pixels), `frame ${frame + 1}`).toBeGreaterThanOrEqual(40);
   expect(Buffer.from(plain[0]).equals(plain[2]), "the case moves").toBe(false);
 });
 
@@ -87,6 +101,9 @@ test("a custom scene that layers would draw wrongly is captured frame by frame, 
 });
 
 test("an ordinary custom scene stays on the fast path", async () => {
-  const { video } = customProject(`return <Layer scale={spring({ frame, fps: 30 })} rotate={frame}><h1>Hello</h1></Layer>;`, { duration: "20f" });
+  const { video } = customProject(
+    `return <Layer scale={spring({ frame, fps: 30 })} rotate={frame}><h1>Hello</h1></Layer>;`,
+    { duration: "20f" },
+  );
   expect((await renderVideo({ video })).notices).toBeUndefined();
 });

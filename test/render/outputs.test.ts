@@ -15,20 +15,38 @@ test("odd names work as asset, output, home, cache and temp folder", async () =>
   const odd = "هنا é #1 100% [a] 'b' \"c\" $d;&e=%d?";
   const root = folderWith({ [`${odd}/pics/-${odd}.png`]: await swatch("blue"), [`${odd}/tmp/keep`]: "" });
   const folder = join(root, odd);
-  ffmpeg(["-f", "lavfi", "-i", "color=red:64x64:d=0.2", "-pix_fmt", "yuv420p", `file:${join(folder, "-a:b 100%.mp4")}`]);
+  ffmpeg([
+    "-f",
+    "lavfi",
+    "-i",
+    "color=red:64x64:d=0.2",
+    "-pix_fmt",
+    "yuv420p",
+    `file:${join(folder, "-a:b 100%.mp4")}`,
+  ]);
   const scenes = [
     { type: "image", duration: "1f", props: { src: `pics\\-${odd}.png` } },
     { type: "image", duration: "1f", props: { src: `~/pics/-${odd.normalize("NFD")}.png` } },
     { type: "footage", duration: "1f", props: { src: "-a:b 100%.mp4" } },
   ];
   writeFileSync(join(folder, "-v.json"), JSON.stringify({ version: 1, format: { width: 64, height: 64 }, scenes }));
-  const env = { HOME: folder, SCENEWRIGHT_HOME: "~/home", SCENEWRIGHT_CACHE: join(folder, "cache"), TMPDIR: join(folder, "tmp") };
+  const env = {
+    HOME: folder,
+    SCENEWRIGHT_HOME: "~/home",
+    SCENEWRIGHT_CACHE: join(folder, "cache"),
+    TMPDIR: join(folder, "tmp"),
+  };
 
   for (const format of ["mp4", "gif"]) {
     const { output } = await cliJson(["render", `--output=-${odd}.${format}`, "--", "-v.json"], { cwd: folder, env });
     expect(output).toBe(join(folder, `-${odd}.${format}`));
     const colors = decode(output).map((frame) => frame.at(32, 32));
-    for (const [index, color] of [[0, 0, 255], [0, 0, 255], [255, 0, 0]].entries()) expect(gap(colors[index], color)).toBeLessThanOrEqual(4);
+    for (const [index, color] of [
+      [0, 0, 255],
+      [0, 0, 255],
+      [255, 0, 0],
+    ].entries())
+      expect(gap(colors[index], color)).toBeLessThanOrEqual(4);
   }
   expect(readdirSync(join(folder, "home"))).toContain("jobs.db");
   expect(readdirSync(join(folder, "cache", "work"))).toEqual([]);
@@ -37,7 +55,12 @@ test("odd names work as asset, output, home, cache and temp folder", async () =>
 test("a missing file is an error that names it and the likely slip", async () => {
   const { video, at } = project({ scenes: [{ type: "image", props: { src: "phot.png" } }] }, { "photo.png": "" });
   expect(await problemsOf(renderVideo({ video }))).toEqual([
-    { code: "asset-missing", path: "scenes[0].props.src", message: `there is no file at ${at("phot.png")}.`, hint: 'Did you mean "photo.png"?' },
+    {
+      code: "asset-missing",
+      path: "scenes[0].props.src",
+      message: `there is no file at ${at("phot.png")}.`,
+      hint: 'Did you mean "photo.png"?',
+    },
   ]);
 });
 
@@ -64,7 +87,9 @@ test.each([
 });
 
 test("a render that fails leaves the earlier output as it was", async () => {
-  const { video, at, folder } = customProject(`if (frame === 20) throw new Error("boom"); return null;`, { files: { "a.mp4": "earlier" } });
+  const { video, at, folder } = customProject(`if (frame === 20) throw new Error("boom"); return null;`, {
+    files: { "a.mp4": "earlier" },
+  });
   const problems = await problemsOf(renderVideo({ video, output: at("a.mp4") }));
   expect(problems).toMatchObject([{ code: "scene-error", path: "scenes[0] (mine)", message: "at its frame 20: boom" }]);
   expect(readFileSync(at("a.mp4"), "utf8")).toBe("earlier");
@@ -74,7 +99,12 @@ test("a render that fails leaves the earlier output as it was", async () => {
 test("verification catches missing frames, a wrong size and lost alpha", async () => {
   const { output } = await renderVideo({ video: project(red).video, format: "webm" });
   const verify = (frames, look) =>
-    verifyOutput(output, encodingFor("webm", "draft", { width: 320, height: 180, fps: 30, transparent: false, ...look }, new Set()), frames, task.signal);
+    verifyOutput(
+      output,
+      encodingFor("webm", "draft", { width: 320, height: 180, fps: 30, transparent: false, ...look }, new Set()),
+      frames,
+      task.signal,
+    );
   await expect(verify(2, {})).resolves.toMatchObject({ seeThrough: false });
   await expect(verify(3, {})).rejects.toThrow("has 2 frames and not 3");
   await expect(verify(2, { width: 640 })).rejects.toThrow("is 320×180 and not 640×180");

@@ -8,17 +8,28 @@ test("the sheet shows each scene at its telling moment, under a label", async ()
   const colors = ["#ff0000", "#00ff00", "#0000ff"];
   const { video } = project({ scenes: colors.map((color) => ({ type: "solid", duration: 1, props: { color } })) });
   const { output, frames } = await previewVideo({ video });
-  expect(frames.map(({ at, shows }) => [at, ...shows])).toEqual([[0.8, "solid"], [1.8, "solid-2"], [2.8, "solid-3"]]);
+  expect(frames.map(({ at, shows }) => [at, ...shows])).toEqual([
+    [0.8, "solid"],
+    [1.8, "solid-2"],
+    [2.8, "solid-3"],
+  ]);
 
   const { data } = await readImage(output);
-  const count = (matches) => Array.from({ length: data.length / 4 }, (_, index) => data.readUInt32BE(index * 4) >>> 8).filter(matches).length;
+  const count = (matches) =>
+    Array.from({ length: data.length / 4 }, (_, index) => data.readUInt32BE(index * 4) >>> 8).filter(matches).length;
   for (const color of colors) expect(count((pixel) => pixel === Number.parseInt(color.slice(1), 16))).toBe(320 * 180);
-  expect(count((pixel) => pixel >> 16 > 160 && (pixel & 255) > 160), "pixels of label text").toBeGreaterThan(200);
+  expect(
+    count((pixel) => pixel >> 16 > 160 && (pixel & 255) > 160),
+    "pixels of label text",
+  ).toBeGreaterThan(200);
 });
 
 test("alpha shows a checkerboard, a colour or the user's own frame, or is kept", async () => {
   const files = { "frame.png": await swatch("#00c800") };
-  const { video } = customProject(`return <div style={{ width: 50, height: 50, background: "red" }} />;`, { manifest: { transparent: true }, files });
+  const { video } = customProject(`return <div style={{ width: 50, height: 50, background: "red" }} />;`, {
+    manifest: { transparent: true },
+    files,
+  });
   const over = async (over) => readImage((await previewVideo({ video, at: 0, over })).output);
   const checkered = await over(undefined);
   expect(checkered.at(10, 10)).toEqual([255, 0, 0, 255]);
@@ -31,5 +42,7 @@ test("alpha shows a checkerboard, a colour or the user's own frame, or is kept",
 test("a time past the end says how long the video is", async () => {
   const { video } = project({ scenes: [{ type: "solid", duration: 2, props: { color: "red" } }] });
   expect((await previewVideo({ video, at: "end" })).frames).toMatchObject([{ frame: 59 }]);
-  expect(await problemsOf(previewVideo({ video, at: 45 }))).toMatchObject([{ path: "at", message: expect.stringContaining("0 to 2 s"), hint: expect.stringContaining("45f") }]);
+  expect(await problemsOf(previewVideo({ video, at: 45 }))).toMatchObject([
+    { path: "at", message: expect.stringContaining("0 to 2 s"), hint: expect.stringContaining("45f") },
+  ]);
 });

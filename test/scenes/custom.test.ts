@@ -9,7 +9,10 @@ const greenIf = (condition) => `return <AbsoluteFill style={{ background: ${cond
 const colorOf = async ({ video }, frame = 0) => (await still(video, frame)).at(9, 9);
 
 test("a custom scene is listed, and its props are checked like a bank scene's", async () => {
-  const { video } = customProject("return null;", { props: "{ word: z.string(), size: z.number() }", values: { wrod: "a", size: "9" } });
+  const { video } = customProject("return null;", {
+    props: "{ word: z.string(), size: z.number() }",
+    values: { wrod: "a", size: "9" },
+  });
   expect(await listScenes({ video, type: "mine" })).toMatchObject({ props: { required: ["word", "size"] } });
   expect((await getVideo({ video })).problems).toMatchObject([
     { path: "scenes[0].props.wrod", hint: expect.stringContaining('Did you mean "word"?') },
@@ -25,17 +28,29 @@ test("its code never runs in Node", async () => {
 
 test("it can import its project's files, saved as Windows saves them", async () => {
   const part = Buffer.from('\ufeffexport const word = "größe";\r\n', "utf16le");
-  const made = customProject(greenIf('word === "größe"'), { top: 'import { word } from "./parts/word";', files: { "scenes/parts/word.ts": part } });
+  const made = customProject(greenIf('word === "größe"'), {
+    top: 'import { word } from "./parts/word";',
+    files: { "scenes/parts/word.ts": part },
+  });
   expect(await colorOf(made)).toEqual(GREEN);
 });
 
 test.each([
   ["a syntax error", "const a = ;", /mine\.tsx:4:11$/, "Unexpected"],
   ["a Node module", 'import fs from "node:fs"; fs.x();', /mine\.tsx:4:16$/, 'cannot import "node:fs"'],
-  ["a file outside the project", 'import a from "../../outside.json"; a.x();', /mine\.tsx:4:15$/, "outside the project"],
+  [
+    "a file outside the project",
+    'import a from "../../outside.json"; a.x();',
+    /mine\.tsx:4:15$/,
+    "outside the project",
+  ],
   ["an error while loading", 'throw new Error("early");', /mine\.tsx$/, "early"],
 ])("%s is located", async (_, top, path, message) => {
-  const root = folderWith({ "outside.json": {}, "in/video.json": { version: 1, scenes: [{ type: "mine" }] }, "in/scenes/mine.tsx": sceneFile("return null;", { top }) });
+  const root = folderWith({
+    "outside.json": {},
+    "in/video.json": { version: 1, scenes: [{ type: "mine" }] },
+    "in/scenes/mine.tsx": sceneFile("return null;", { top }),
+  });
   const { problems } = await getVideo({ video: `${root}/in` });
   expect(problems).toMatchObject([{ path: expect.stringMatching(path), message: expect.stringContaining(message) }]);
 });
@@ -52,14 +67,18 @@ test("it has no network", async () => {
       Promise.allSettled([fetch("http://${host}", { mode: "no-cors" }), socket]).then((results) => {
         setBlocked(results.every(({ status }) => status === "rejected")); continueRender(handle); }); }, []);`;
   expect(await colorOf(customProject(attempts + greenIf("blocked")))).toEqual(GREEN);
-  expect(await problemsOf(colorOf(customProject(`return <img src="http://${host}/a.png" />;`)))).toMatchObject([{ code: "asset-missing" }]);
+  expect(await problemsOf(colorOf(customProject(`return <img src="http://${host}/a.png" />;`)))).toMatchObject([
+    { code: "asset-missing" },
+  ]);
   expect(connections).toBe(0);
 });
 
 test("a frame waits for delayRender, which can read a project's data", async () => {
   const body = `const [data, setData] = useState(); const [handle] = useState(() => delayRender("data"));
     useEffect(() => { fetch(staticFile("data.json")).then((reply) => reply.json()).then((json) => { setData(json); continueRender(handle); }); }, []);`;
-  expect(await colorOf(customProject(body + greenIf("data?.ok"), { files: { "public/data.json": { ok: true } } }))).toEqual(GREEN);
+  expect(
+    await colorOf(customProject(body + greenIf("data?.ok"), { files: { "public/data.json": { ok: true } } })),
+  ).toEqual(GREEN);
 });
 
 test("a wait that times out is retried as often as it asks, and then named", async () => {
@@ -71,25 +90,43 @@ test("a wait that times out is retried as often as it asks, and then named", asy
     );
   expect(await colorOf(flaky(2))).toEqual(GREEN);
   expect(await problemsOf(colorOf(flaky(1)))).toMatchObject([
-    { code: "scene-timeout", path: "scenes[0] (mine)", message: expect.stringContaining('delayRender("flaky feed") was not released in 40 ms, in 2 tries') },
+    {
+      code: "scene-timeout",
+      path: "scenes[0] (mine)",
+      message: expect.stringContaining('delayRender("flaky feed") was not released in 40 ms, in 2 tries'),
+    },
   ]);
 });
 
 test("cancelRender and a missing file each fail with their reason", async () => {
-  const cancelling = customProject(`useEffect(() => { delayRender(); setTimeout(() => cancelRender(new Error("no data")), 5); }, []); return null;`);
-  expect(await problemsOf(colorOf(cancelling))).toMatchObject([{ code: "scene-cancelled", message: expect.stringContaining("no data") }]);
+  const cancelling = customProject(
+    `useEffect(() => { delayRender(); setTimeout(() => cancelRender(new Error("no data")), 5); }, []); return null;`,
+  );
+  expect(await problemsOf(colorOf(cancelling))).toMatchObject([
+    { code: "scene-cancelled", message: expect.stringContaining("no data") },
+  ]);
   const missing = customProject(`return <Img src={staticFile("logo.png")} />;`);
-  expect(await problemsOf(colorOf(missing))).toMatchObject([{ message: expect.stringContaining('"logo.png" is missing') }]);
+  expect(await problemsOf(colorOf(missing))).toMatchObject([
+    { message: expect.stringContaining('"logo.png" is missing') },
+  ]);
 });
 
 test("an endless loop is stopped, and the next call works", async () => {
-  expect(await problemsOf(colorOf(customProject("for (;;) {}")))).toMatchObject([{ code: "scene-stuck", path: "scenes[0] (mine)" }]);
+  expect(await problemsOf(colorOf(customProject("for (;;) {}")))).toMatchObject([
+    { code: "scene-stuck", path: "scenes[0] (mine)" },
+  ]);
   expect(await colorOf(customProject(greenIf("true")))).toEqual(GREEN);
 });
 
 test("time hooks know the video's markers", async () => {
-  const scenes = [{ type: "solid", duration: 1, props: { color: "black" } }, { type: "mine", duration: 2 }];
-  const made = project({ scenes, markers: [{ id: "cta", at: "end - 1s" }] }, { "scenes/mine.tsx": sceneFile(greenIf('frame >= useTime("cta + 2f")')) });
+  const scenes = [
+    { type: "solid", duration: 1, props: { color: "black" } },
+    { type: "mine", duration: 2 },
+  ];
+  const made = project(
+    { scenes, markers: [{ id: "cta", at: "end - 1s" }] },
+    { "scenes/mine.tsx": sceneFile(greenIf('frame >= useTime("cta + 2f")')) },
+  );
   expect([await colorOf(made, 61), await colorOf(made, 62)]).toEqual([[255, 0, 0, 255], GREEN]);
 });
 

@@ -11,13 +11,17 @@ const INFO = { name: "test", version: "1.0.0" };
 export async function connect(generation = "v2", { env = process.env, cwd = undefined } = {}) {
   const server = { command: process.execPath, args: [CLI, "mcp"], env, cwd };
   const old = generation === "v1";
-  const client = old ? new OldClient(INFO) : new Client(INFO, generation === "v2" ? { versionNegotiation: { mode: "auto" } } : {});
+  const client = old
+    ? new OldClient(INFO)
+    : new Client(INFO, generation === "v2" ? { versionNegotiation: { mode: "auto" } } : {});
   const transport = old ? new OldTransport(server) : new StdioClientTransport(server);
   await client.connect(transport);
   onTestFinished(() => client.close());
 
   const raw = (name, args = {}, options = {}) =>
-    old ? client.callTool({ name, arguments: args }, undefined, options) : client.callTool({ name, arguments: args }, options);
+    old
+      ? client.callTool({ name, arguments: args }, undefined, options)
+      : client.callTool({ name, arguments: args }, options);
   const call = async (name, args?, options?) => {
     const reply = await raw(name, args, options);
     const { text } = reply.content.find(({ type }) => type === "text");

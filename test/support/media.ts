@@ -25,7 +25,14 @@ function picture(data, width, height) {
 export function decode(path) {
   const about = describeFile(path);
   const [, width, height] = /Video: .*?, (\d+)x(\d+)/.exec(about).map(Number);
-  const input = ["-xerror", ...(/Video: vp9/.test(about) ? ["-c:v", "libvpx-vp9"] : []), "-i", `file:${path}`, "-vsync", "0"];
+  const input = [
+    "-xerror",
+    ...(/Video: vp9/.test(about) ? ["-c:v", "libvpx-vp9"] : []),
+    "-i",
+    `file:${path}`,
+    "-vsync",
+    "0",
+  ];
   // The colour matrix is left to the file's tags, as in a player.
   const raw = ffmpeg([...input, "-vf", "scale=flags=accurate_rnd+full_chroma_int,format=rgba", "-f", "rawvideo", "-"]);
   const listing = ffmpeg(["-i", `file:${path}`, "-c", "copy", "-f", "framecrc", "-"]).toString();
@@ -62,5 +69,7 @@ export function noise(width, height) {
 }
 
 export function swatch(background) {
-  return sharp({ create: { width: 8, height: 8, channels: 3, background } }).png().toBuffer();
+  return sharp({ create: { width: 8, height: 8, channels: 3, background } })
+    .png()
+    .toBuffer();
 }

@@ -22,8 +22,8 @@ const FLAGS = [
   "--disable-checker-imaging",
   "--blink-settings=minimumFontSize=0,minimumLogicalFontSize=0",
   "--lang=en-US",
-  // A screenshot does not wait for the next tick of a display.
-  "--disable-frame-rate-limit",
+  // No frame is drawn before all of it is rasterised.
+  "--run-all-compositor-stages-before-draw",
   // No name or address resolves, whatever a scene tries.
   "--host-resolver-rules=MAP * ~NOTFOUND",
   "--no-proxy-server",

@@ -100,15 +100,21 @@ export class ScenePage {
     throw new ScenewrightError(reply.problems.map((found) => ({ ...found, path: found.path || this.place })));
   }
 
-  /** A PNG of the viewport, or of a region from its top left corner that may reach beyond it. */
+  get viewport(): Size {
+    return this.size;
+  }
+
+  /**
+   * A PNG of the viewport, or of a region from its top left corner. Never of more: Chromium does not wait for the tiles
+   * beyond the viewport, and now and then leaves some of them blank.
+   */
   async screenshot(region?: Size): Promise<Buffer> {
     const { data } = await this.guard(
       this.session.send("Page.captureScreenshot", {
         format: "png",
         optimizeForSpeed: true,
         clip: region && { x: 0, y: 0, width: region.width, height: region.height, scale: 1 },
-        captureBeyondViewport:
-          region !== undefined && (region.width > this.size.width || region.height > this.size.height),
+        captureBeyondViewport: false,
       }),
     );
     return Buffer.from(data, "base64");

@@ -48,10 +48,10 @@ export async function serve(address: string, pictures: Pictures | undefined): Pr
   const [, route, name = "", fileName = ""] = url.pathname.split("/");
   if (route === "") return { type: "text/html", body: Buffer.from('<!doctype html><meta charset="utf-8"><body>') };
 
-  const font = route === "font" && /^[\w-]+\.woff2$/.test(fileName) && BUNDLED_FONTS[Number(name)];
+  const font = route === "font" && /^[\w-]+\.woff2?$/.test(fileName) && BUNDLED_FONTS[Number(name)];
   if (font) {
     const folder = dirname(createRequire(import.meta.url).resolve(`${font.package}/package.json`));
-    return { type: "font/woff2", body: await readFile(join(folder, "files", fileName)) };
+    return { type: "application/octet-stream", body: await readFile(join(folder, "files", fileName)) };
   }
   if (route === "media" && pictures) {
     const request = mediaRequestSchema.parse(JSON.parse(decodeURIComponent(url.search.slice(1))));

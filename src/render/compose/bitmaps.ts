@@ -1,6 +1,7 @@
 import { type Canvas, createCanvas, type Image, ImageData, loadImage } from "@napi-rs/canvas";
 import { LRUCache } from "lru-cache";
 import { area, type Box, type DisplayNode, type MediaPaint, paintsOf } from "../../manifest/display-list.ts";
+import { SHEET_GRID, type Sheet } from "../../manifest/page-protocol.ts";
 import type { Pictures } from "../../media/pictures.ts";
 import type { ScenePage } from "../browser/scene-page.ts";
 import { mediaRequestSchema } from "../browser/serve.ts";
@@ -46,16 +47,33 @@ export class BitmapSource {
     }
     while (missing.size > 0) {
       const sheet = await this.page.call("arrange", { keys: [...missing], ahead: this.ahead });
-      const image = await loadImage(await this.page.screenshot(sheet));
+      const image = await this.capture(sheet);
       const before = missing.size;
-      for (const { key, box } of sheet.cells) {
-        shared.set(this.scope + key, { image, box });
-        if (missing.delete(key)) found.set(key, { image, box });
+      for (const { key, box, resampled } of sheet.cells) {
+        const bitmap = resampled ? cutOut(image, box) : { image, box };
+        shared.set(this.scope + key, bitmap);
+        if (missing.delete(key)) found.set(key, bitmap);
       }
       if (missing.size === before) throw new Error("The page did not capture the layers that it listed.");
     }
     this.previous = found;
     return found;
+  }
+
+  /** A sheet that is larger than the viewport is taken in parts. */
+  private async capture(sheet: Sheet): Promise<Image | Canvas> {
+    const { width, height } = this.page.viewport;
+    if (sheet.width <= width && sheet.height <= height) return loadImage(await this.page.screenshot(sheet));
+    const whole = createCanvas(sheet.width, sheet.height);
+    const [across, down] = [width - (width % SHEET_GRID), height - (height % SHEET_GRID)];
+    for (let y = 0; y < sheet.height; y += down) {
+      for (let x = 0; x < sheet.width; x += across) {
+        await this.page.call("pan", { x, y });
+        const part = { width: Math.min(across, sheet.width - x), height: Math.min(down, sheet.height - y) };
+        whole.getContext("2d").drawImage(await loadImage(await this.page.screenshot(part)), x, y);
+      }
+    }
+    return whole;
   }
 
   private async decode(paint: MediaPaint): Promise<Bitmap> {
@@ -70,4 +88,11 @@ export class BitmapSource {
     if (!this.pictures.file(request.asset)?.footage) shared.set(this.scope + paint.key, bitmap);
     return bitmap;
   }
+}
+
+/** Skia scales an image through mipmaps of all of it, which blur the cell and mix in its neighbours. A canvas has none. */
+function cutOut(sheet: Image | Canvas, { x, y, width, height }: Box): Bitmap {
+  const image = createCanvas(width, height);
+  image.getContext("2d").drawImage(sheet, -x, -y);
+  return { image, box: { x: 0, y: 0, width, height } };
 }

@@ -76,8 +76,13 @@ export class LayerCapture {
     const waiting = this.capturable.filter(
       ({ raster: { key }, shown }) => ahead && !shown && this.previousKeys.has(key) && !this.captured.has(key),
     );
-    const sheet = layOutSheet(pack([...wanted, ...waiting], innerWidth), this.rules);
+    const sheet = layOutSheet(pack([...wanted, ...waiting], { width: innerWidth, height: innerHeight }), this.rules);
     for (const { key } of sheet.cells) this.captured.add(key);
     return sheet;
+  }
+
+  pan(x: number, y: number): null {
+    this.rules.textContent += `\n#stage { left: ${-x}px !important; top: ${-y}px !important }`;
+    return null;
   }
 }

@@ -82,6 +82,7 @@ export function collect(root: Lifted, animations: RunningAnimation[]): { list: D
       key: `${content}@${aligned ? "" : scale}:${Object.values(part)}`,
       box: part,
       scale,
+      resampled: !aligned,
     };
     const inFrame = intersect(grow(transformBox(matrix, part), 3 * pose.blur), frame) !== undefined;
     capturable.push({ raster, layer, shown: shown && inFrame });

@@ -1,13 +1,8 @@
-import { area } from "../../manifest/display-list.ts";
-import type { Sheet } from "../../manifest/page-protocol.ts";
+import { SHEET_GRID, type Sheet } from "../../manifest/page-protocol.ts";
 import type { Capturable } from "./collect.ts";
 import { LIFTED } from "./content-key.ts";
 import { boxOf } from "./ink.ts";
 import type { Lifted } from "./survey.ts";
-
-/** Chromium dithers gradients in a pattern that repeats every 8 pixels, so cells start on multiples of 8. */
-const GRID = 8;
-const MOST_PIXELS = 4_000_000;
 
 interface Cell {
   item: Capturable;
@@ -17,30 +12,36 @@ interface Cell {
   height: number;
 }
 
-/** A screenshot costs about as much as a small one, so many layers share one. The first item is always taken. */
-export function pack(items: Capturable[], frameWidth: number): Cell[] {
-  const chosen: Capturable[] = [];
-  let pixels = 0;
+/**
+ * A screenshot has a high fixed cost, so many layers share one: as many as fit in the viewport. The first item is
+ * always taken, and is alone if it is larger than that.
+ */
+export function pack(items: Capturable[], viewport: { width: number; height: number }): Cell[] {
+  let cells: Cell[] = [];
   for (const item of items) {
     const { element } = item.layer;
-    const size = area(item.raster.box) * item.raster.scale ** 2;
     // Moving a layer to its cell would move the layers inside it too.
-    const nested = chosen.some(({ layer }) => layer.element.contains(element) || element.contains(layer.element));
-    const repeated = chosen.some(({ raster }) => raster.key === item.raster.key);
-    if (nested || repeated || (chosen.length > 0 && pixels + size > MOST_PIXELS)) continue;
-    chosen.push(item);
-    pixels += size;
+    const nested = cells.some(
+      ({ item: { layer } }) => layer.element.contains(element) || element.contains(layer.element),
+    );
+    if (nested || cells.some((cell) => cell.item.raster.key === item.raster.key)) continue;
+    const tried = shelve([...cells.map((cell) => cell.item), item], viewport.width);
+    const fits = tried.every(({ x, y, width, height }) => x + width <= viewport.width && y + height <= viewport.height);
+    if (fits || cells.length === 0) cells = tried;
   }
+  return cells;
+}
 
-  const sized = chosen
+/** Rows of cells, tallest first. */
+function shelve(items: Capturable[], rowWidth: number): Cell[] {
+  const sized = items
     .map((item) => ({
       item,
       width: item.raster.box.width * item.raster.scale,
       height: item.raster.box.height * item.raster.scale,
     }))
     .sort((one, other) => other.height - one.height);
-  const rowWidth = Math.max(Math.min(frameWidth, Math.sqrt(pixels) * 2), ...sized.map(({ width }) => width));
-  const next = (edge: number): number => Math.ceil((edge + GRID / 2) / GRID) * GRID;
+  const next = (edge: number): number => Math.ceil((edge + SHEET_GRID / 2) / SHEET_GRID) * SHEET_GRID;
   let [x, y, bottom] = [0, 0, 0];
   return sized.map((cell) => {
     if (x > 0 && x + cell.width > rowWidth) [x, y] = [0, next(bottom)];
@@ -71,13 +72,13 @@ export function layOutSheet(cells: Cell[], rules: HTMLStyleElement): Sheet {
   rules.textContent = isolate.join("\n");
 
   const moves = cells.map(({ item: { layer, raster }, x, y }) => {
-    const { box, scale, key } = raster;
+    const { box, scale, resampled } = raster;
     const own = boxOf(layer.element);
     const zoom = layer.element.currentCSSZoom;
     const [left, top] = [Math.round(own.x), Math.round(own.y)];
     const css = (length: number): string => `${length / zoom}px`;
-    // A layer that will be resampled is turned as it is in the page, so that its text is not snapped to pixels.
-    const shaping = key.includes("@:") ? "" : `scale(${scale}) rotate(0.00001deg)`;
+    // Any transform that is more than a move makes Chromium drop the layer's fraction of a pixel, as its pose does.
+    const shaping = resampled ? `scale(${scale}) rotate(0.00001deg)` : "";
     const spill = 1 + 1 / scale;
     const bounds = [box.x - spill, box.y - spill, box.width + 2 * spill, box.height + 2 * spill].map(css).join(" ");
     return `${selectorOf(layer)} {
@@ -90,7 +91,7 @@ export function layOutSheet(cells: Cell[], rules: HTMLStyleElement): Sheet {
   return {
     width: Math.max(...cells.map(({ x, width }) => x + width)),
     height: Math.max(...cells.map(({ y, height }) => y + height)),
-    cells: cells.map(({ item, ...box }) => ({ key: item.raster.key, box })),
+    cells: cells.map(({ item, ...box }) => ({ key: item.raster.key, box, resampled: item.raster.resampled })),
   };
 }
 

@@ -23,8 +23,10 @@ type Handlers = {
 // The stage is invisible between screenshots, or the browser would rasterise every frame that is only listed.
 const BASE_CSS = `
 *, ::before, ::after { box-sizing: border-box; transition: none !important; will-change: auto !important; caret-color: transparent !important }
+html { overflow: hidden }
 html, body { margin: 0; text-rendering: geometricPrecision; font-synthesis: none }
 #stage { position: absolute; left: 0; top: 0; overflow: hidden; isolation: isolate; opacity: 0 }
+[data-layer]:has(> [data-media]:only-child) { --unsnap: 0deg }
 #stage > .mount { position: absolute; inset: 0 }
 #stage.flat [${LIFTED}] { transform: translate(0) !important }
 `;
@@ -62,6 +64,7 @@ export function startPage(bank: PageBank, fontCss: string): void {
       }
     },
     arrange: ({ keys, ahead }) => capture.arrange(keys, ahead),
+    pan: ({ x, y }) => capture.pan(x, y),
   };
 
   async function call<Method extends keyof PageApi>(method: Method, request: PageRequest<Method>): Promise<string> {
