@@ -1,0 +1,84 @@
+import { expect, test } from "vitest";
+import { psnr } from "../../scripts/psnr.ts";
+import { sampleProject } from "../../scripts/sample-project.ts";
+import { segmentAt } from "../../src/manifest/segments.ts";
+import { resolveVideo } from "../../src/project/resolve.ts";
+import { RgbaFrame } from "../../src/render/encode/rgba-frame.ts";
+import { withFrames } from "../../src/render/frames.ts";
+import { catalog } from "../../src/scenes/catalog.ts";
+import { alphasOf } from "../support/media.ts";
+import { task } from "../support/project.ts";
+
+const folder = await sampleProject();
+const { scenes, styles, transitions } = catalog();
+const FORMATS = [
+  { width: 960, height: 540 },
+  { width: 540, height: 960 },
+  { width: 640, height: 640 },
+];
+const rotate = (list, index) => list[index % list.length];
+
+/** These frames of one shot, by both paths. They must agree. */
+async function compare(video, start, frames) {
+  const draw = (capture) =>
+    withFrames(video, segmentAt(video, start, frames.at(-1) + 1), capture, task, async (drawFrame) => {
+      const picture = new RgbaFrame(video.look);
+      const pictures = [];
+      for (const frame of frames) {
+        for (const patch of await drawFrame(frame)) picture.apply(patch);
+        pictures.push(Buffer.from(picture.bytes));
+      }
+      return pictures;
+    });
+  const [layered, plain] = [await draw("layers"), await draw("frames")];
+  for (const [index, frame] of frames.entries())
+    expect(psnr(layered[index], plain[index]), `frame ${frame}`).toBeGreaterThanOrEqual(40);
+  return layered;
+}
+
+test.each(scenes.map((scene, index) => [scene.type, scene, index]))(
+  "%s: both capture paths agree, moving and at rest",
+  async (type, { role, example }, index) => {
+    const look = { format: rotate(FORMATS, index), style: rotate(Object.keys(styles), index + Math.floor(index / 30)) };
+    const video = await resolveVideo(
+      { version: 1, ...look, [role === "overlay" ? "overlays" : "scenes"]: [{ id: "it", type, props: example }] },
+      folder,
+      task,
+    );
+    const last = video.timeline.frames - 1;
+    const frames = [...new Set([0, 5, 14, 32, video.moments.get("it"), last - 5, last])]
+      .filter((frame) => frame <= last)
+      .sort((a, b) => a - b);
+    const pictures = await compare(video, 0, frames);
+
+    const shown = pictures[frames.indexOf(video.moments.get("it"))];
+    if (type !== "solid") expect(shown.equals(pictures[0]), "it moves").toBe(false);
+    if (role !== "overlay") return;
+    for (const data of [pictures[0], pictures.at(-1)])
+      expect(alphasOf({ data }).some(Boolean), "an overlay starts and ends empty").toBe(false);
+  },
+);
+
+test.each(
+  Object.keys(transitions).flatMap((type) => [
+    [type, false],
+    [type, true],
+  ]),
+)("%s, transparent %s: both capture paths agree", async (type, transparent) => {
+  const [first, direction] = transparent
+    ? [{ type: "quote", props: { text: "Before the change" } }, "up"]
+    : [{ type: "image", props: { src: "photo.jpg" } }, "left"];
+  const card = {
+    type: "title-card",
+    duration: 2,
+    props: { title: "After" },
+    transition: { type, direction, duration: "12f" },
+  };
+  const video = await resolveVideo(
+    { version: 1, format: FORMATS[0], transparent, scenes: [{ ...first, duration: 2 }, card] },
+    folder,
+    task,
+  );
+  const pictures = await compare(video, 60, [2, 5, 9]);
+  expect(new Set(pictures.map((picture) => picture.toString("base64"))).size).toBe(3);
+});

@@ -1,0 +1,17 @@
+import { expect, test } from "vitest";
+import { importFaults } from "../../scripts/import-rules.ts";
+
+test.each([
+  ["src/tools/a.ts", 'import { b } from "../render/b.ts";', 0],
+  ["src/render/compose/a.ts", 'import type { B } from "../b.ts";', 0],
+  ["src/render/a.ts", 'import { b } from "../tools/b.ts";', 1],
+  ["src/media/a.ts", 'const b = await import("../jobs/b.ts");', 1],
+  ["src/style/a.ts", 'export * from "./infer/b.ts";', 1],
+  ["src/manifest/a.ts", 'import "node:fs";', 1],
+  ["src/utils/a.ts", "", 1],
+  ["scene-bank/scenes/a.tsx", 'import { z } from "scenewright/scene";', 0],
+  ["scene-bank/scenes/a.tsx", 'import { b } from "../../src/runtime/b.ts";', 1],
+  ["scene-bank/scenes/a.tsx", 'const example = `import { b } from "elsewhere";`;', 0],
+])("%s with %s has %i faults", (path, source, count) => {
+  expect(importFaults(path, source)).toHaveLength(count);
+});
