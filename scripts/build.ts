@@ -3,6 +3,7 @@ import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, wr
 import { createRequire } from "node:module";
 import { dirname, join, parse } from "node:path";
 import { type BuildOptions, build } from "esbuild";
+import loadWabt from "wabt";
 import { digest } from "../src/host/digest.ts";
 import { PACKAGE_ROOT } from "../src/host/locations.ts";
 import type { NamedStyle } from "../src/manifest/style.ts";
@@ -104,12 +105,18 @@ async function buildBank(): Promise<void> {
   writeFileSync(builtPath("catalog.json"), JSON.stringify(catalog));
 }
 
+async function assemble(path: string): Promise<void> {
+  const { buffer } = (await loadWabt()).parseWat(path, readFileSync(path, "utf8"), { simd: true }).toBinary({});
+  writeFileSync(builtPath(`${parse(path).name}.wasm`), buffer);
+}
+
 const stamp = hashOf(["src", "scene-bank"], ["package-lock.json", "scripts/build.ts"]);
 if (!existsSync("dist/.stamp") || readFileSync("dist/.stamp", "utf8") !== stamp) {
   rmSync("dist", { recursive: true, force: true });
   const tsc = join(dirname(require.resolve("typescript/package.json")), "bin", "tsc");
   execFileSync(process.execPath, [tsc, "-p", "tsconfig.build.json"], { stdio: "inherit" });
   await buildBank();
+  await assemble("src/render/encode/yuv-rows.wat");
   chmodSync("dist/cli/main.js", 0o755);
   writeFileSync("dist/.stamp", stamp);
 }

@@ -1,7 +1,7 @@
 import type { Font, FontRole } from "../manifest/style.ts";
 import { useStyle } from "./context.ts";
 import { findEmphasis, type Mark, type Run, runsOf } from "./emphasis.ts";
-import { fontFor, measureText } from "./font.ts";
+import { fontFor, measurementState, measureText } from "./font.ts";
 import { balance, bind, narrowest, type Piece, wrap } from "./line-breaking.ts";
 import { graphemes, isRightToLeft, words } from "./text-units.ts";
 
@@ -40,9 +40,21 @@ export interface FittedText {
 const GAIN_FOR_A_LINE = 1.12;
 /** Text may shrink to this fraction to keep its emphasis on one line. */
 const COST_OF_WHOLE_EMPHASIS = 0.86;
+const MOST_REMEMBERED = 5000;
+
+const fitted = new Map<string, FittedText>();
 
 /** The largest size and the most even line breaks at which text fits a box. Empty text has no lines. */
 export function fitText(text: string, font: Font, options: FitOptions): FittedText {
+  // A scene asks for the same fits on every frame.
+  const key = JSON.stringify([measurementState(), text, font, options]);
+  if (fitted.size > MOST_REMEMBERED) fitted.clear();
+  const fit = fitted.get(key) ?? bestFit(text, font, options);
+  fitted.set(key, fit);
+  return fit;
+}
+
+function bestFit(text: string, font: Font, options: FitOptions): FittedText {
   const free = fitLines(text, font, options, false);
   if (free.runs.flat().filter(({ marked }) => marked).length < 2) return free;
   const whole = fitLines(text, font, options, true);

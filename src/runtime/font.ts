@@ -51,6 +51,7 @@ export function fontFor(text: string, font: Font): Font {
 }
 
 const widths = new Map<string, number>();
+let generation = 0;
 let ruler: HTMLElement | undefined;
 
 /** The width of one line of text, as the kit will set it. Pass `tabular` for digits of equal width. */
@@ -96,4 +97,10 @@ function measure(text: string, font: Font, tabular: boolean): number {
 /** Measurements taken while a font was still loading are those of its fallback. */
 export function forgetMeasurements(): void {
   widths.clear();
+  generation++;
+}
+
+/** Changes whenever what was worked out from measurements has to be worked out again. */
+export function measurementState(): string {
+  return `${generation} ${pageLocale()}`;
 }

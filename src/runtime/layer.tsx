@@ -68,7 +68,8 @@ export function Layer(props: LayerProps): ReactElement {
     ...style,
     transform: `translate(${place(x)}px, ${place(y)}px) ${style.transform ?? ""} ${shaping} ${free ? UNSNAP : ""}`,
     transformOrigin: origin ?? style.transformOrigin,
-    opacity: round(opacity * Number(style.opacity ?? 1)),
+    // Steps finer than the picture can show would make frames differ that look the same.
+    opacity: round(Math.round(255 * opacity * Number(style.opacity ?? 1)) / 255),
     filter: filter || undefined,
     clipPath: clip ? clipPath(clip) : style.clipPath,
   };

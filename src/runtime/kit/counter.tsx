@@ -1,5 +1,8 @@
-import type { CSSProperties, ReactElement } from "react";
+import type { CSSProperties, ReactElement, ReactNode } from "react";
 import type { FittedText } from "../fit-text.ts";
+import { aroundDigits, measureText } from "../font.ts";
+import { Layer } from "../layer.tsx";
+import { hasRightToLeft } from "../text-units.ts";
 import { Digits } from "./digits.tsx";
 import type { NumberWriter } from "./numbers.ts";
 import { type Cue, Reveal } from "./reveal.tsx";
@@ -18,15 +21,32 @@ export interface CounterProps extends Cue {
   style?: CSSProperties;
 }
 
-/** A number that counts in a box of fixed size. The box is a layer, so nothing else is captured again. */
+/** A number that counts in a box of fixed size. */
 export function Counter(props: CounterProps): ReactElement {
   const { fit, value, from = 0, counted, format, at, out, align = "start", color, style } = props;
   const box = { width: fit.width, height: fit.lineHeight };
   const figure = counted >= 1 ? format(value) : format(from + (value - from) * counted, value);
   const set: CSSProperties = { ...typeStyle(fit), ...box, display: "flex", justifyContent: align, color, ...style };
+  const counting = counted < 1 && /\d/.test(figure) && !hasRightToLeft(figure);
   return (
     <Reveal dir="ltr" at={at} out={out} distance={fit.size * 0.3} mask={box} style={set}>
-      <Digits text={figure} fit={fit} />
+      {counting ? <Wheels figure={figure} fit={fit} align={align} /> : <Digits text={figure} fit={fit} />}
     </Reveal>
   );
+}
+
+/** Each digit is a layer, and all ten wait unseen, so a whole count takes one capture and not one a frame. */
+function Wheels({ figure, fit, align }: { figure: string; fit: FittedText; align: Align }): ReactNode {
+  const widthOf = (text: string): number => measureText(text, fit.font, fit.size, { tabular: fit.tabular });
+  const wheel = (text: string, key: string | number, x: number, opacity: number): ReactNode => (
+    <Layer key={key} x={x} opacity={opacity} style={{ position: "absolute", left: 0, top: 0 }}>
+      <Digits text={text} fit={fit} />
+    </Layer>
+  );
+  let end = (fit.width - widthOf(figure)) * { start: 0, center: 0.5, end: 1 }[align];
+  const shown = aroundDigits(figure).map((part, index) => {
+    end += widthOf(part);
+    return part ? wheel(part, index, end - widthOf(part), 1) : null;
+  });
+  return [...shown, ...Array.from("0123456789", (digit) => wheel(digit, `spare ${digit}`, 0, 0))];
 }

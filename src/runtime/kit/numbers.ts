@@ -27,13 +27,13 @@ export function useNumberFormat(values: (number | null)[], options: NumberFormat
     extreme || compact
       ? { notation: extreme ? "scientific" : "compact", maximumFractionDigits: decimals ?? (extreme ? 2 : 1) }
       : fixed(decimals ?? Math.max(0, ...known.map(decimalsOf)));
-  const writer = new Intl.NumberFormat(locale, notation);
+  const writer = formatter(locale, notation);
 
   const shareOf = (final: number, share: number): string => {
-    const latin = new Intl.NumberFormat(locale, { ...notation, numberingSystem: "latn" }).formatToParts(final);
+    const latin = formatter(locale, { ...notation, numberingSystem: "latn" }).formatToParts(final);
     const digits = (kind: string): string => latin.map(({ type, value }) => (type === kind ? value : "")).join("");
     const mantissa = Number(`${digits("integer")}.${digits("fraction")}`);
-    const figure = new Intl.NumberFormat(locale, fixed(digits("fraction").length)).format(mantissa * share);
+    const figure = formatter(locale, fixed(digits("fraction").length)).format(mantissa * share);
     const parts = writer.formatToParts(final);
     const first = parts.findIndex(({ type }) => type === "integer");
     return parts
@@ -56,4 +56,14 @@ function fixed(decimals: number): Intl.NumberFormatOptions {
 function decimalsOf(value: number): number {
   const most = Math.abs(value) < 0.1 ? 6 : Math.abs(value) < 1 ? 3 : 2;
   return Math.abs(value) >= 1e15 ? 0 : (value.toFixed(most).replace(/0+$/, "").split(".")[1] ?? "").length;
+}
+
+const formatters = new Map<string, Intl.NumberFormat>();
+
+/** Making one is slow, and a scene asks on every frame. */
+function formatter(locale: string, options: Intl.NumberFormatOptions): Intl.NumberFormat {
+  const key = JSON.stringify([locale, options]);
+  const made = formatters.get(key) ?? new Intl.NumberFormat(locale, options);
+  formatters.set(key, made);
+  return made;
 }

@@ -1,11 +1,13 @@
 import type { DisplayNode } from "../../manifest/display-list.ts";
 import type { Sheet } from "../../manifest/page-protocol.ts";
 import type { RunningAnimation } from "./animations.ts";
+import type { Change } from "./changes.ts";
 import { type Capturable, collect } from "./collect.ts";
 import { LIFTED } from "./content-key.ts";
+import { type Measured, markLifted, measure } from "./measure.ts";
 import { showMedia } from "./pictures.ts";
 import { layOutSheet, pack } from "./sheet.ts";
-import { descendants, survey } from "./survey.ts";
+import { descendants, type Lifted, survey, updatePose } from "./survey.ts";
 
 /** Effects that read what lies beneath them, or that need depth. No list of flat layers can reproduce them. */
 const NEEDS_BROWSER = /(mix-blend-mode|backdrop-filter|transform-style)\s*:\s*(?!normal|none|flat|\s)/;
@@ -13,6 +15,7 @@ const NEEDS_BROWSER = /(mix-blend-mode|backdrop-filter|transform-style)\s*:\s*(?
 /** Turns the stage, as it stands, into a display list and sheets of layer contents. */
 export class LayerCapture {
   private readonly rules = document.head.appendChild(document.createElement("style"));
+  private measured: Measured | undefined;
   private capturable: Capturable[] = [];
   private previousKeys = new Set<string>();
   private readonly captured = new Set<string>();
@@ -23,6 +26,7 @@ export class LayerCapture {
 
   /** Forgets the last shot. */
   begin(): void {
+    this.measured = undefined;
     this.capturable = [];
     this.captured.clear();
   }
@@ -39,33 +43,36 @@ export class LayerCapture {
     return null;
   }
 
-  async list(animations: RunningAnimation[]): Promise<DisplayNode | null> {
+  async list(animations: RunningAnimation[], change: Change): Promise<DisplayNode | null> {
+    const { measured } = this;
+    if (measured && change !== "anything" && this.reposed(measured.layer, change)) return this.collect(measured);
+
+    this.measured = undefined;
     const styled = this.stage.querySelectorAll('style, [style*="blend"], [style*="backdrop"], [style*="preserve-3d"]');
     const css = (element: Element): string =>
       (element.localName === "style" ? element.textContent : element.getAttribute("style")) ?? "";
     if ([...styled].some((element) => NEEDS_BROWSER.test(css(element)))) return this.showWhole();
 
     const root = survey(this.stage);
-    const numbers = new Map(
-      [...descendants(root)].map(({ element }, index): [Element, string] => [element, String(index)]),
-    );
-    for (const element of this.stage.querySelectorAll(`[${LIFTED}]`))
-      if (!numbers.has(element)) element.removeAttribute(LIFTED);
-    for (const [element, number] of numbers)
-      if (element.getAttribute(LIFTED) !== number) element.setAttribute(LIFTED, number);
+    markLifted(root);
     await showMedia(this.stage.querySelectorAll(`img[data-media]:not([${LIFTED}])`));
+    this.measured = measure(root, animations);
+    return this.collect(this.measured);
+  }
 
-    this.stage.classList.add("flat");
-    try {
-      const { list, capturable } = collect(root, animations);
-      this.previousKeys = new Set(
-        (this.capturable.length > 0 ? this.capturable : capturable).map(({ raster }) => raster.key),
-      );
-      this.capturable = capturable;
-      return list;
-    } finally {
-      this.stage.classList.remove("flat");
-    }
+  /** Takes in the new poses of these elements. Returns false if they are not all lifted layers. */
+  private reposed(root: Lifted, elements: ReadonlySet<Element>): boolean {
+    const layers = [...descendants(root)].filter(({ element }) => elements.has(element));
+    return layers.length === elements.size && layers.every(updatePose);
+  }
+
+  private collect(measured: Measured): DisplayNode {
+    const { list, capturable } = collect(measured);
+    this.previousKeys = new Set(
+      (this.capturable.length > 0 ? this.capturable : capturable).map(({ raster }) => raster.key),
+    );
+    this.capturable = capturable;
+    return list;
   }
 
   arrange(keys: string[], ahead: boolean): Sheet {

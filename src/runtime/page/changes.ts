@@ -1,30 +1,48 @@
 import type { RunningAnimation } from "./animations.ts";
 import { LIFTED, UNDESCRIBED } from "./content-key.ts";
 
-/** Tells a frame that repeats the last one without measuring anything, so that a hold costs almost nothing. */
+/** The elements whose pose alone changed, which is none in a hold. Or else "anything". */
+export type Change = ReadonlySet<Element> | "anything";
+
+const POSE = /(^| )(transform(-origin)?|opacity|filter|clip-path): [^;]*;/g;
+
+/** Tells what changed between frames without measuring, so that holds and plain moves cost almost nothing. */
 export class Changes {
-  private mutated = true;
+  private restructured = true;
+  /** Each restyled element's style before its first change. */
+  private readonly restyled = new Map<Element, string>();
   private unseen = "";
 
   constructor(private readonly stage: HTMLElement) {
     const observer = new MutationObserver((records) => {
-      this.mutated ||= records.some((record) => !this.isBookkeeping(record));
+      for (const record of records.filter((candidate) => !this.isBookkeeping(candidate))) {
+        const { target, attributeName, oldValue } = record;
+        if (attributeName !== "style" || !(target instanceof Element)) this.restructured = true;
+        else if (!this.restyled.has(target)) this.restyled.set(target, oldValue ?? "");
+      }
     });
     for (const root of [stage, document.head]) {
-      observer.observe(root, { subtree: true, childList: true, attributes: true, characterData: true });
+      observer.observe(root, { subtree: true, childList: true, attributeOldValue: true, characterData: true });
     }
   }
 
-  /** Whether the picture may have changed since this was last asked. */
-  happened(animations: RunningAnimation[]): boolean {
-    const scrollers = Array.from(this.stage.querySelectorAll('[style*="overflow"], [class]'));
+  /** What has changed since this was last asked. */
+  take(animations: RunningAnimation[]): Change {
+    const scrollers = Array.from(this.stage.querySelectorAll('[style*="overflow"], [class]:not(.mount)'));
     const unseen = JSON.stringify([
       animations.map(({ state }) => state),
       scrollers.map(({ scrollLeft, scrollTop }) => [scrollLeft, scrollTop]),
     ]);
-    const changed = this.mutated || unseen !== this.unseen || this.stage.querySelector(UNDESCRIBED) !== null;
-    [this.mutated, this.unseen] = [false, unseen];
-    return changed;
+    const withoutPose = (style: string | null): string => (style ?? "").replace(POSE, "").trim();
+    const posesOnly =
+      !this.restructured &&
+      unseen === this.unseen &&
+      !this.stage.querySelector(UNDESCRIBED) &&
+      [...this.restyled].every(([element, old]) => withoutPose(old) === withoutPose(element.getAttribute("style")));
+    const change = posesOnly ? new Set(this.restyled.keys()) : "anything";
+    [this.restructured, this.unseen] = [false, unseen];
+    this.restyled.clear();
+    return change;
   }
 
   private isBookkeeping({ target, attributeName }: MutationRecord): boolean {

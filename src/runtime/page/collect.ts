@@ -16,10 +16,8 @@ import {
   transformBox,
   translation,
 } from "../../manifest/display-list.ts";
-import type { RunningAnimation } from "./animations.ts";
 import { clipShape, overflowShape, pixels } from "./clip-path.ts";
-import { ContentKeys } from "./content-key.ts";
-import { boxOf, inkOf } from "./ink.ts";
+import type { Measured } from "./measure.ts";
 import { mediaRequest } from "./pictures.ts";
 import type { Lifted } from "./survey.ts";
 
@@ -43,21 +41,21 @@ interface Placement {
 }
 
 const LONGEST_SIDE = 8192;
-const MOST_REMEMBERED = 5000;
 /** Content that will be resampled is captured finer than it is drawn, while that stays under this many pixels. */
 const SUPERSAMPLED_PIXELS = 3_000_000;
 
 const RASTER_SCALES = [0.5, 1, 1.5, 2, 3, 4, 6, 8, 12, 16, 24, 32];
 
-const inks = new Map<string, Box | undefined>();
-
-/** Builds the frame's display list. Call it with poses switched off. */
-export function collect(root: Lifted, animations: RunningAnimation[]): { list: DisplayNode; capturable: Capturable[] } {
-  const frame = boxOf(root.element);
-  const keys = new ContentKeys(root.element, animations);
+/** Builds the frame's display list from the layers' measurements and their present poses. */
+export function collect(root: Measured): { list: DisplayNode; capturable: Capturable[] } {
+  const frame = root.box;
   const capturable: Capturable[] = [];
 
-  const paintOf = (layer: Lifted, { box, matrix, fraction }: Placement, shown: boolean): Paint | undefined => {
+  const paintOf = (
+    { layer, content }: Measured,
+    { box, matrix, fraction }: Placement,
+    shown: boolean,
+  ): Paint | undefined => {
     const { element, pose } = layer;
     if (!pose.visible) return undefined;
     if (element.dataset.media) {
@@ -70,16 +68,15 @@ export function collect(root: Lifted, animations: RunningAnimation[]): { list: D
       const request = mediaRequest(element, { width: Math.round(box.width), height: Math.round(box.height) });
       return area(whole) > 0 ? { kind: "media", key: JSON.stringify(request), box: whole, ...request } : undefined;
     }
-    const content = keys.of(layer, box);
-    const ink = rememberedInk(content, element, box, frame);
-    if (!ink) return undefined;
+    if (!content) return undefined;
+    const { key, ink } = content;
     const aligned = isPixelAligned(matrix);
     const scale = aligned ? 1 : rasterScale(largestScale(matrix), ink);
     const part = visiblePart(ink, matrix, scale, frame);
     if (!part) return undefined;
     const raster: Raster = {
       kind: "raster",
-      key: `${content}@${aligned ? "" : scale}:${Object.values(part)}`,
+      key: `${key}@${aligned ? "" : scale}:${Object.values(part)}`,
       box: part,
       scale,
       resampled: !aligned,
@@ -89,23 +86,23 @@ export function collect(root: Lifted, animations: RunningAnimation[]): { list: D
     return inFrame ? raster : undefined;
   };
 
-  const visit = (layer: Lifted, parent: Placement, parentShown: boolean): DisplayNode[] => {
-    const { element, pose } = layer;
-    const zoom = element.currentCSSZoom;
-    const placement = place(layer, parent);
+  const visit = (measured: Measured, parent: Placement, parentShown: boolean): DisplayNode[] => {
+    const { zoom } = measured;
+    const { pose } = measured.layer;
+    const placement = place(measured, parent);
     const { box, matrix, fraction } = placement;
     const clip = clipShape(pose.clip, { ...box, ...fraction }, zoom);
     const [a, b, c, d] = matrix;
     const shown = parentShown && pose.opacity > 0 && Math.abs(a * d - b * c) > 1e-9 && (!clip || area(clip.box) > 0);
-    const paint = paintOf(layer, placement, shown);
-    const children = layer.children.flatMap((child) => visit(child, placement, shown));
+    const paint = paintOf(measured, placement, shown);
+    const children = measured.children.flatMap((child) => visit(child, placement, shown));
     if (!shown || (!paint && children.length === 0)) return [];
 
     const blur = pose.blur * zoom * largestScale(matrix);
     const node: DisplayNode = { matrix, opacity: pose.opacity, blur, clip, paint, children };
     return [
-      layer.clippers.reduceRight<DisplayNode>((inner, clipper) => {
-        const shape = overflowShape(getComputedStyle(clipper), within(parent, boxOf(clipper)), clipper.currentCSSZoom);
+      measured.clippers.reduceRight<DisplayNode>((inner, clipper) => {
+        const shape = overflowShape(clipper.style, within(parent, clipper.box), clipper.zoom);
         return { matrix: parent.matrix, opacity: 1, blur: 0, clip: shape, children: [inner] };
       }, node),
     ];
@@ -121,12 +118,10 @@ function within(parent: Placement, box: Box): Box {
   return { ...box, x: box.x - parent.box.x + parent.fraction.x, y: box.y - parent.box.y + parent.fraction.y };
 }
 
-function place({ element, pose }: Lifted, parent: Placement): Placement {
-  const zoom = element.currentCSSZoom;
-  const box = boxOf(element);
+function place({ layer: { pose }, box, zoom }: Measured, parent: Placement): Placement {
   const at = within(parent, box);
   const [x, y] = [Math.round(at.x), Math.round(at.y)];
-  const { a, b, c, d, e, f } = new DOMMatrix(pose.transform);
+  const [a, b, c, d, e, f] = pose.transform;
   // Computed values keep six digits, so a move of whole pixels comes back slightly off.
   const exact = (length: number): number =>
     Math.abs(length - Math.round(length)) < 0.03 ? Math.round(length) : length;
@@ -138,20 +133,6 @@ function place({ element, pose }: Lifted, parent: Placement): Placement {
   const [originX = 0, originY = 0] = pose.origin.split(" ").map((length) => pixels(length, 0, zoom));
   const steps = [translation(x + originX, y + originY), own, translation(-originX, -originY)];
   return { box, matrix: steps.reduce(multiply, parent.matrix), fraction: { x: 0, y: 0 } };
-}
-
-/** The layer's ink, measured from its origin. */
-function rememberedInk(content: string, element: HTMLElement, box: Box, frame: Box): Box | undefined {
-  if (!inks.has(content)) {
-    if (inks.size > MOST_REMEMBERED) inks.clear();
-    const found = inkOf(element, (inner) => inner.hasAttribute("data-lifted"));
-    const bounded = element.hasAttribute("data-bounded");
-    const unbounded = found && found.width >= 1e5;
-    const limit = bounded ? box : grow(box, unbounded ? Math.max(frame.width, frame.height) / 4 : 1e5);
-    const ink = found && intersect(grow(found, 1), limit);
-    inks.set(content, ink && roundOut({ ...ink, x: ink.x - Math.round(box.x), y: ink.y - Math.round(box.y) }));
-  }
-  return inks.get(content);
 }
 
 /**

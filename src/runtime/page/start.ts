@@ -60,7 +60,9 @@ export function startPage(bank: PageBank, fontCss: string): void {
       capture.restore();
       for (let frame = first; ; frame++) {
         const animations = await stage.seek(frame);
-        if (changes.happened(animations) || frame >= last) return { frame, list: await capture.list(animations) };
+        const change = changes.take(animations);
+        const holds = change !== "anything" && change.size === 0;
+        if (!holds || frame >= last) return { frame, list: await capture.list(animations, change) };
       }
     },
     arrange: ({ keys, ahead }) => capture.arrange(keys, ahead),

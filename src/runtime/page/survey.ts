@@ -1,3 +1,4 @@
+import { IDENTITY, type Matrix } from "../../manifest/display-list.ts";
 import { isPlainClip } from "./clip-path.ts";
 
 /** An element that the compositor will move. Its own content is what it paints outside its lifted descendants. */
@@ -10,7 +11,7 @@ export interface Lifted {
   children: Lifted[];
   order: number;
   /** Computed values, read before poses are switched off for measuring. */
-  pose: { transform: string; origin: string; opacity: number; blur: number; clip: string; visible: boolean };
+  pose: { transform: Matrix; origin: string; opacity: number; blur: number; clip: string; visible: boolean };
 }
 
 const CANDIDATES = '[data-layer], [style*="z-index"]';
@@ -22,9 +23,11 @@ function hasUnsupportedEffect(style: CSSStyleDeclaration): boolean {
 }
 
 function canLift(style: CSSStyleDeclaration): boolean {
+  return !hasUnsupportedEffect(style) && !/^(inline|contents)$/.test(style.display) && hasPlainPose(style);
+}
+
+function hasPlainPose(style: CSSStyleDeclaration): boolean {
   return (
-    !hasUnsupportedEffect(style) &&
-    !/^(inline|contents)$/.test(style.display) &&
     !style.transform.startsWith("matrix3d") &&
     (style.filter === "none" || BLUR.test(style.filter)) &&
     isPlainClip(style.clipPath)
@@ -49,18 +52,20 @@ function alters(style: CSSStyleDeclaration): boolean {
  * then captured again whenever it changes: slower, and still right.
  */
 export function survey(stage: HTMLElement): Lifted {
-  const pose = { transform: "none", origin: "0px 0px", opacity: 1, blur: 0, clip: "none", visible: true };
+  const pose = { transform: IDENTITY, origin: "0px 0px", opacity: 1, blur: 0, clip: "none", visible: true };
   const root: Lifted = { element: stage, clippers: [], children: [], order: 0, pose };
   const lifted = new Map<Element, Lifted>([[stage, root]]);
   /** For each parent, the highest z-index in its own content. Later layers below it have to stay in the page too. */
   const ceilings = new Map<Lifted, number>();
+
+  const plainness = new Map<Element, boolean>();
 
   for (const element of stage.querySelectorAll<HTMLElement>(CANDIDATES)) {
     if (!(element instanceof HTMLElement) || !element.checkVisibility()) continue;
     const style = getComputedStyle(element);
     const order = Number(style.zIndex);
     if (style.position === "static" || !(order > 0)) continue;
-    const way = wayUp(element, lifted);
+    const way = wayUp(element, lifted, plainness);
     if (!way) continue;
     const { parent, clippers } = way;
 
@@ -77,9 +82,17 @@ export function survey(stage: HTMLElement): Lifted {
   return root;
 }
 
+/** Reads a layer's pose again. Returns false if it can no longer be lifted. */
+export function updatePose(layer: Lifted): boolean {
+  const style = getComputedStyle(layer.element);
+  layer.pose = poseOf(style);
+  return hasPlainPose(style);
+}
+
 function poseOf(style: CSSStyleDeclaration): Lifted["pose"] {
+  const [a = 1, b = 0, c = 0, d = 1, e = 0, f = 0] = style.transform.match(/-?[\d.]+(e[+-]?\d+)?/g)?.map(Number) ?? [];
   return {
-    transform: style.transform,
+    transform: [a, b, c, d, e, f],
     origin: style.transformOrigin,
     opacity: Number(style.opacity),
     blur: Number(BLUR.exec(style.filter)?.[1] ?? 0),
@@ -91,6 +104,7 @@ function poseOf(style: CSSStyleDeclaration): Lifted["pose"] {
 function wayUp(
   element: HTMLElement,
   lifted: Map<Element, Lifted>,
+  plainness: Map<Element, boolean>,
 ): { parent: Lifted; clippers: HTMLElement[] } | undefined {
   const clippers: HTMLElement[] = [];
   // An absolute element escapes the overflow of ancestors that are not positioned.
@@ -99,7 +113,9 @@ function wayUp(
     const parent = lifted.get(above);
     if (parent && !parent.parent) return { parent, clippers };
     const style = getComputedStyle(above);
-    if (parent ? style.overflowX !== style.overflowY : alters(style)) return undefined;
+    const plain = plainness.get(above) ?? !(parent ? style.overflowX !== style.overflowY : alters(style));
+    plainness.set(above, plain);
+    if (!plain) return undefined;
     if (style.position !== "static") escaping = false;
     if (style.overflowX !== "visible" && !escaping) clippers.unshift(above);
     if (parent) return { parent, clippers };
