@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, parse } from "node:path";
-import { type BuildOptions, build } from "esbuild";
+import { type BuildOptions, build, type Plugin } from "esbuild";
 import loadWabt from "wabt";
 import { digest } from "../src/host/digest.ts";
 import { PACKAGE_ROOT } from "../src/host/locations.ts";
@@ -23,7 +23,7 @@ function hashOf(folders: string[], files: string[] = []): string {
   const found = folders.flatMap((folder) =>
     readdirSync(folder, { recursive: true, encoding: "utf8" }).map((name) => join(folder, name)),
   );
-  const sources = [...files, ...found.filter((path) => /\.\w+$/.test(path))].sort();
+  const sources = [...files, ...found.filter((path) => /\.(tsx?|wat|json)$/.test(path))].sort();
   return digest(sources.map((path) => [path, readFileSync(path, "utf8")]));
 }
 
@@ -38,13 +38,22 @@ async function bundle(options: BuildOptions): Promise<string> {
   return outputFiles[0]?.text ?? "";
 }
 
+/** `external` would also catch the subpaths of `scenewright/scene`, which belong in the script of the scene that uses them. */
+const fromThePage: Plugin = {
+  name: "from-the-page",
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /^[^.]/ }, ({ path }) =>
+      PAGE_MODULES.includes(path) ? { path, external: true } : undefined,
+    ),
+};
+
 function loadAll<Definition>(kind: string): Promise<{ name: string; source: string; definition: Definition }[]> {
   return Promise.all(
     bankFiles(kind).map(async ({ name, path }) => {
       const source = await bundle({
         entryPoints: [path],
         format: "cjs",
-        external: PAGE_MODULES,
+        plugins: [fromThePage],
         minify: true,
         tsconfigRaw: {},
       });

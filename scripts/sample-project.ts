@@ -1,5 +1,7 @@
+import { cpSync } from "node:fs";
 import { join } from "node:path";
 import sharp from "sharp";
+import { PACKAGE_ROOT } from "../src/host/locations.ts";
 import { scratchFolder } from "../src/host/scratch.ts";
 import { runFfmpeg } from "../src/media/ffmpeg.ts";
 
@@ -22,9 +24,10 @@ const PHOTO = `<svg xmlns="http://www.w3.org/2000/svg" width="2400" height="1600
   <linearGradient id="sky" x2="0" y2="1"><stop stop-color="#6f9bd1"/><stop offset=".32" stop-color="#f3c9a5"/><stop offset=".5" stop-color="#ff9d6c"/></linearGradient>
   <rect width="2400" height="1600" fill="url(#sky)"/><circle cx="1560" cy="640" r="150" fill="#fff4dc"/>${RIDGES.map(ridge).join("")}</svg>`;
 
-/** A folder that holds every file which the bank's examples name. It is drawn here, so that no media is checked in. */
+/** A folder that holds every file which the bank's examples name. The large ones are drawn here and not checked in. */
 export async function sampleProject(): Promise<string> {
   const folder = await scratchFolder();
+  cpSync(join(PACKAGE_ROOT, "scene-bank", "samples"), folder, { recursive: true });
   await sharp(Buffer.from(PHOTO)).jpeg({ quality: 90 }).toFile(join(folder, "photo.jpg"));
   const pan = "scale=1500:1000,loop=59:1,setpts=N/30/TB,crop=1280:720:n*3:140,format=yuv420p";
   await runFfmpeg(["-i", "photo.jpg", "-vf", pan, "-r", "30", "-c:v", "libx264", "-preset", "ultrafast", "clip.mp4"], {

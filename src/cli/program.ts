@@ -1,4 +1,4 @@
-import { Command } from "commander";
+import { Command, CommanderError } from "commander";
 import { z } from "zod";
 import { pruneCache } from "../host/cache.ts";
 import { VERSION } from "../host/version.ts";
@@ -25,7 +25,7 @@ export function createProgram(signal: AbortSignal): Command {
   ] as const) {
     program.on(`option:${option}`, () => {
       console.log(llmsText(full));
-      program.error("", { code: "scenewright.done", exitCode: 0 });
+      throw new CommanderError(0, "scenewright.done", "");
     });
   }
 

@@ -39,6 +39,8 @@ export interface Look extends Format {
   style: Style;
   locale: string;
   transparent: boolean;
+  /** The style's own logo and font files. */
+  assets: Record<string, Asset>;
 }
 
 export interface Slot {

@@ -16,6 +16,7 @@ const colors = z.strictObject({
 
 const font = z.strictObject({
   family: z.string().min(1).max(100).describe("A bundled family."),
+  src: z.string().min(1).max(4096).optional().describe("Your own WOFF2, WOFF, TTF or OTF file, in place of a family."),
   weight: z.int().min(100).max(1000),
   tracking: z.number().min(-0.1).max(0.5).describe("Letter spacing in em."),
   leading: z.number().min(0.8).max(2).describe("Line height in em."),
@@ -56,9 +57,13 @@ export interface Style {
   motion: z.infer<typeof motion>;
   layout: z.infer<typeof layout>;
   backdrop: string;
+  /** A file, for `<Img>` or `useAsset`. */
+  logo?: string;
 }
 
-const someFont = z.union([font.shape.family, font.partial()]).optional();
+const someFont = z
+  .union([z.string().min(1).max(4096).describe("A bundled family, or a font file."), font.partial()])
+  .optional();
 
 export const styleObjectSchema = z.strictObject({
   base: z.string().optional().describe("The named style that fills in whatever is left out."),
@@ -68,6 +73,7 @@ export const styleObjectSchema = z.strictObject({
   motion: motion.partial().optional(),
   layout: layout.partial().optional(),
   backdrop: z.string().optional().describe("A backdrop from the bank."),
+  logo: z.string().min(1).max(4096).optional().describe("The brand's logo file, for the scenes that show one."),
 });
 
 export const styleSchema = z
@@ -78,7 +84,7 @@ export type StyleInput = z.infer<typeof styleSchema>;
 export type StyleObject = z.infer<typeof styleObjectSchema>;
 
 /** A style as the bank holds it. Its other colours follow from the three that it must give. */
-export interface NamedStyle extends Omit<Style, "base" | "colors" | "fonts"> {
+export interface NamedStyle extends Omit<Style, "base" | "colors" | "fonts" | "logo"> {
   description: string;
   /** Moods, genres and kinds of video for which style inference starts from this style. */
   keywords: string[];

@@ -1,4 +1,4 @@
-import type { BigIntStats } from "node:fs";
+import { type BigIntStats, createReadStream } from "node:fs";
 import { readdir, stat } from "node:fs/promises";
 import { basename, dirname, extname } from "node:path";
 import { LRUCache } from "lru-cache";
@@ -68,6 +68,8 @@ export async function openAsset({ src, kind: declared, folder, place, signal }: 
   if (kind === "image") {
     const { probeImage } = await import("./images.ts");
     Object.assign(file.asset, await probeImage(path, place));
+  } else if (kind === "font") {
+    await checkFont(path, place);
   } else if (kind === "video") {
     file.footage = await probeFootage(path, place);
     const { width, height, seconds } = file.footage;
@@ -75,6 +77,12 @@ export async function openAsset({ src, kind: declared, folder, place, signal }: 
   }
   opened.set(key, file);
   return file;
+}
+
+async function checkFont(path: string, place: string): Promise<void> {
+  const [start]: Buffer[] = await createReadStream(path, { end: 3 }).toArray();
+  if (["wOF2", "wOFF", "OTTO", "true", "ttcf", "\0\x01\0\0"].includes(start?.toString("latin1") ?? "")) return;
+  fail("asset-unreadable", place, `${path} is not a font.`, "Use a WOFF2, WOFF, TTF or OTF file.");
 }
 
 /** macOS and people write accents in two ways, so both are tried. */

@@ -24,6 +24,7 @@ import type { Production } from "../render/production.ts";
 import { catalog } from "../scenes/catalog.ts";
 import type { SceneScript } from "../scenes/script.ts";
 import { contrastNotices, resolveStyle } from "../style/resolve-style.ts";
+import { openBrand } from "./brand.ts";
 import { type SceneSource, sceneFinder } from "./scene-source.ts";
 
 export interface ResolvedVideo extends Production {
@@ -49,13 +50,14 @@ export async function resolveVideo(input: unknown, folder: string, task: Task): 
   const manifest = parseManifest(input, problems);
   const { scenes = [], overlays = [] } = manifest;
   const format = resolveFormat(manifest.format);
-  const style = attempt(problems, () => resolveStyle(manifest.style, catalog())) ?? resolveStyle(undefined, catalog());
+  const given = attempt(problems, () => resolveStyle(manifest.style, catalog())) ?? resolveStyle(undefined, catalog());
+  const { style, assets: brandAssets, files: brandFiles } = await openBrand(given, folder, problems, task);
   notices.push(...contrastNotices(style));
   problems.push(...scenes.flatMap(transitionProblems));
 
   const { fps } = format;
   const findScene = sceneFinder(folder, task);
-  const files = new Map<string, AssetFile>();
+  const files = new Map(brandFiles.map((file) => [file.asset.id, file]));
   const prepared = new Map<SceneEntry | OverlayEntry, Prepared>();
   const entries = [
     ...scenes.map((entry, index) => ({ entry, at: ["scenes", index], role: "scene" as const })),
@@ -106,7 +108,7 @@ export async function resolveVideo(input: unknown, folder: string, task: Task): 
     timeline,
     files,
     notices,
-    look: { ...format, style, locale: manifest.locale ?? "en-US", transparent },
+    look: { ...format, style, locale: manifest.locale ?? "en-US", transparent, assets: brandAssets },
   };
 }
 

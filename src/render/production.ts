@@ -20,7 +20,9 @@ export function scriptsOf({ scripts }: Production, { slots }: Shot): SceneScript
   return slots.flatMap(({ clip }) => scripts.get(clip.code) ?? []);
 }
 
-export function filesOf({ files }: Production, { slots }: Shot): Map<string, AssetFile> {
-  const used = slots.flatMap(({ clip }) => Object.values(clip.assets)).flatMap(({ id }) => files.get(id) ?? []);
+export function filesOf({ files }: Production, { slots, look }: Shot): Map<string, AssetFile> {
+  const used = [look, ...slots.map(({ clip }) => clip)]
+    .flatMap(({ assets }) => Object.values(assets))
+    .flatMap(({ id }) => files.get(id) ?? []);
   return new Map(used.map((file) => [file.asset.id, file]));
 }

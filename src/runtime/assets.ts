@@ -37,8 +37,8 @@ export function staticFile(path: string): string {
 export function useAsset(src: string): Asset;
 export function useAsset(src: string | undefined): Asset | undefined;
 export function useAsset(src: string | undefined): Asset | undefined {
-  const { clip } = useScene();
-  return src === undefined ? undefined : lookUp(clip?.assets ?? {}, src);
+  const { clip, look } = useScene();
+  return src === undefined ? undefined : lookUp({ ...look.assets, ...clip?.assets }, src);
 }
 
 /** The page of an animated image that shows after `seconds`. It loops. */

@@ -8,7 +8,11 @@ import { messageOf, type Problem, ScenewrightError } from "../manifest/problem.t
 import { PAGE_MODULES } from "./script.ts";
 
 /** Packages that a scene may import and that are bundled into its script. */
-const BUNDLED_MODULES = ["d3-scale", "d3-shape"];
+const BUNDLED_MODULES = [
+  "d3-scale",
+  "d3-shape",
+  ...["icons", "code", "geo", "lottie", "three"].map((name) => `scenewright/scene/${name}`),
+];
 const LOADERS: Record<string, Loader> = { ".tsx": "tsx", ".ts": "ts", ".jsx": "jsx", ".js": "jsx", ".json": "json" };
 
 function isInside(folder: string, path: string): boolean {

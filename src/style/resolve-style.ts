@@ -12,6 +12,7 @@ export interface StyleBank {
   backdrops: Record<string, string>;
 }
 
+const FONT_FILE = /\.(woff2?|ttf|otf)$/i;
 const PLAIN_FONT = { tracking: 0, leading: 1.25, width: 100, case: "none", italic: false } as const;
 
 /** A whole style from a name or a partial object. Resolving its result changes nothing. */
@@ -32,7 +33,12 @@ export function resolveStyle(input: StyleInput | undefined, bank: StyleBank): St
 
   const font = (role: FontRole): Font => {
     const wish = given.fonts?.[role];
-    const merged = { ...PLAIN_FONT, ...base.fonts[role], ...(typeof wish === "string" ? { family: wish } : wish) };
+    const named = typeof wish === "string" ? { [FONT_FILE.test(wish) ? "src" : "family"]: wish } : wish;
+    // The base's tracking and width were chosen for its own family, and would cramp another.
+    const own =
+      named?.src === undefined ? {} : { tracking: Math.max(-0.01, base.fonts[role].tracking ?? 0), width: 100 };
+    const merged = { ...PLAIN_FONT, ...base.fonts[role], ...own, ...named };
+    if (merged.src !== undefined) return merged;
     return { ...merged, family: known(merged.family, FONT_FAMILIES, "font", `style.fonts.${role}`) ?? "" };
   };
   const style: Style = {
@@ -43,6 +49,7 @@ export function resolveStyle(input: StyleInput | undefined, bank: StyleBank): St
     motion: { ...base.motion, ...given.motion },
     layout: { ...base.layout, ...given.layout },
     backdrop: known(given.backdrop ?? base.backdrop, Object.keys(bank.backdrops), "backdrop", "style.backdrop") ?? "",
+    ...(given.logo && { logo: given.logo }),
   };
   failOnAny(problems);
   return style;

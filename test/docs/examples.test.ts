@@ -6,10 +6,15 @@ import { decode } from "../support/media.ts";
 import { project } from "../support/project.ts";
 import { still } from "../support/scenes.ts";
 
-const firstBlock = (page, language) => new RegExp(`\`\`\`${language}\\n(.*?)\`\`\``, "s").exec(readFileSync(page, "utf8"))[1];
+const firstBlock = (page, language) =>
+  new RegExp(`\`\`\`${language}\\n(.*?)\`\`\``, "s").exec(readFileSync(page, "utf8"))[1];
 
 test("the library's example runs, and its process ends by itself", () => {
-  const output = execFileSync(process.execPath, ["--input-type=module"], { input: firstBlock("docs/library.md", "js"), encoding: "utf8", stdio: "pipe" });
+  const output = execFileSync(process.execPath, ["--input-type=module"], {
+    input: firstBlock("docs/library.md", "js"),
+    encoding: "utf8",
+    stdio: "pipe",
+  });
   expect(decode(output.trim())).toHaveLength(60);
 });
 

@@ -65,7 +65,13 @@ export function encodingFor(format: OutputFormat, quality: Quality, look: Look, 
       if (even.width !== width || even.height !== height) {
         notices.add(`H.264 needs even sides, so ${width}×${height} was padded to ${even.width}×${even.height}.`);
       }
-      const args = [...options(`-c:v libx264 ${H264[quality]}:${HOLDABLE_STREAM}`), ...COLOR_TAGS, "-f", "h264"];
+      // x264's result depends on its number of threads, and a segment must come out the same wherever it is made.
+      const args = [
+        ...options(`-threads 2 -c:v libx264 ${H264[quality]}:${HOLDABLE_STREAM}`),
+        ...COLOR_TAGS,
+        "-f",
+        "h264",
+      ];
       const addHolds: Encoding["addHolds"] = (stream, lengths) => toIvf(withHolds(stream, lengths), even, fps);
       return { ...base, size: even, alpha: false, newFrame: () => new YuvFrame(even, false), args, addHolds };
     }

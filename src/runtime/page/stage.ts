@@ -47,7 +47,13 @@ export class Stage {
       const { clip } = slot;
       const view = slotView(shot, slot, sceneOf(clip.code), this.bank);
       const identity = hashText(JSON.stringify([clip, look]));
-      return new Mount({ place: places[index] ?? clip.type, identity, fps: look.fps, assets: clip.assets, view });
+      return new Mount({
+        place: places[index] ?? clip.type,
+        identity,
+        fps: look.fps,
+        assets: { ...look.assets, ...clip.assets },
+        view,
+      });
     });
     if (!look.transparent) {
       const view = backdropView(look, this.bank);

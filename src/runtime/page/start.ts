@@ -11,6 +11,7 @@ import { LayerCapture } from "./capture.ts";
 import { Changes } from "./changes.ts";
 import { installClock } from "./clock.ts";
 import { LIFTED } from "./content-key.ts";
+import { loadOwnFonts } from "./own-fonts.ts";
 import { register, sceneOf } from "./registry.ts";
 import { Stage } from "./stage.ts";
 import type { PageBank } from "./views.tsx";
@@ -46,7 +47,8 @@ export function startPage(bank: PageBank, fontCss: string): void {
     describe: ({ code, type }) => describeScene(sceneOf(code), type),
     check: ({ code, type, props, at }) => checkProps(sceneOf(code), type, props, at),
     time: ({ code, props, context }) => timeScene(sceneOf(code), props, context),
-    load: ({ shot, places }) => {
+    load: async ({ shot, places }) => {
+      await loadOwnFonts(shot.look);
       capture.begin();
       stage.load(shot, places);
       return null;

@@ -1,0 +1,26 @@
+import { fail } from "../../manifest/problem.ts";
+import type { Look } from "../../manifest/shot.ts";
+import { assetUrl } from "../assets.ts";
+
+const loaded = new Set<string>();
+
+/** Loads the font files that a style names. Each stands for every weight and width: a variable font varies, and any other is used as it is. */
+export async function loadOwnFonts({ style, assets }: Look): Promise<void> {
+  for (const [role, { family, src }] of Object.entries(style.fonts)) {
+    const asset = src === undefined ? undefined : assets[src];
+    if (!asset || loaded.has(family)) continue;
+    const face = new FontFace(family, `url(${assetUrl(asset)})`, { weight: "1 1000", stretch: "50% 200%" });
+    await face
+      .load()
+      .catch(() =>
+        fail(
+          "asset-unreadable",
+          `style.fonts.${role}.src`,
+          `the browser cannot read the font ${src}.`,
+          "The file is damaged. Export it again.",
+        ),
+      );
+    document.fonts.add(face);
+    loaded.add(family);
+  }
+}
