@@ -2,25 +2,35 @@ import type { CSSProperties, ReactElement, ReactNode } from "react";
 import { z } from "zod";
 import type { Box } from "../../manifest/display-list.ts";
 import { useStyle } from "../context.ts";
-import { type FittedText, useFit } from "../fit-text.ts";
+import { type Fit, type FittedText, useFit } from "../fit-text.ts";
 import { type FittedKicker, Kicker, useKicker } from "./labels.tsx";
 import { SafeArea, useLayout } from "./layout.tsx";
 import type { Cue } from "./reveal.tsx";
 import { type Align, Text } from "./text.tsx";
 import type { Unit } from "./text-pieces.ts";
 
+const LONGEST = { kicker: 32, title: 90, subtitle: 100, source: 80 };
+
 /** The props of a scene's heading. Spread them into its schema. */
 export const headingProps = {
-  title: z.string().max(140).optional().describe("The heading. State the finding, not the topic."),
-  subtitle: z.string().max(200).optional().describe("A smaller line beneath the title."),
-  kicker: z.string().max(48).optional().describe("A few words above the title, such as a section or a date."),
-  emphasis: z.string().max(140).optional().describe("Words of the title to mark in the style's way."),
+  title: z.string().max(LONGEST.title).optional().describe("The heading. State the finding, not the topic."),
+  subtitle: z.string().max(LONGEST.subtitle).optional().describe("A smaller line beneath the title."),
+  kicker: z
+    .string()
+    .max(LONGEST.kicker)
+    .optional()
+    .describe("A few words above the title, such as a section or a date."),
+  emphasis: z.string().max(LONGEST.title).optional().describe("Words of the title to mark in the style's way."),
 };
 
-/** The same with a footnote. */
+/** The same with a footnote. At their longest, they leave half of the safe area in any format. */
 export const pageProps = {
   ...headingProps,
-  source: z.string().max(140).optional().describe('A footnote, shown as written, such as "Source: Eurostat".'),
+  source: z
+    .string()
+    .max(LONGEST.source)
+    .optional()
+    .describe('A footnote, shown as written, such as "Source: Eurostat".'),
 };
 
 type HeadingText = z.output<z.ZodObject<typeof headingProps>>;
@@ -43,7 +53,13 @@ export function useHeading(text: HeadingText, box: { width: number; height: numb
   const fit = useFit();
   const large = max > 140;
   const kicker = useKicker(text.kicker, width, large ? 40 : 30);
-  const subtitle = fit(text.subtitle, "body", {
+  // A box that is too small is outgrown, which the caller sees in the height, rather than filled with unreadable type.
+  const legibly: Fit = (words, font, options) => {
+    const fitted = fit(words, font, options);
+    if (fitted.size >= smallest.label) return fitted;
+    return fit(words, font, { ...options, height: undefined, max: smallest.label, min: smallest.label });
+  };
+  const subtitle = legibly(text.subtitle, "body", {
     width: Math.min(width, 1440),
     height: height * 0.32,
     max: large ? 56 : smallest.body + 4,
@@ -53,7 +69,7 @@ export function useHeading(text: HeadingText, box: { width: number; height: numb
   const others = [kicker.height, subtitle.height].filter(Boolean);
   const widestGap = gap(large ? 36 : 16);
   const room = height - others.reduce((sum, part) => sum + part + widestGap, 0);
-  const title = fit(text.title, "display", {
+  const title = legibly(text.title, "display", {
     width,
     height: room,
     max,
@@ -125,19 +141,30 @@ export interface PageOptions {
 /** Shares the safe area between a heading, the content and a footnote. */
 export function usePage(text: HeadingText & { source?: string }, options: PageOptions = {}): FittedPage {
   const { safe, orientation, smallest, gap, pick } = useLayout();
-  const source = useFit()(text.source, "body", { width: safe.width, max: smallest.label + 2, min: smallest.label });
-  const height = safe.height - (source.height && source.height + gap(28));
+  const source = useFit()(text.source, "body", {
+    width: safe.width,
+    max: smallest.label + 6,
+    min: smallest.label + 2,
+    maxLines: 1,
+  });
+  const length = [text.kicker, text.title, text.subtitle, text.source].join("").length;
+  const crowding = Math.min(1, length / Object.values(LONGEST).reduce((sum, most) => sum + most)) ** 2;
+  const space = (pixels: number): number => gap(pixels * (1 - 0.45 * crowding));
+  const height = safe.height - (source.height && source.height + space(28));
+  const beneath = space(pick({ landscape: 48, portrait: 64 }));
   const beside = Boolean(options.beside && text.title?.trim()) && orientation === "landscape";
   const column = Math.round(safe.width * 0.38);
-  const share = 0.22 + (text.subtitle ? 0.07 : 0) + (text.kicker ? 0.06 : 0);
+  const share = 0.22 + (text.subtitle ? 0.07 : 0) + (text.kicker ? 0.06 : 0) + 0.1 * crowding;
+  // Each line's height is rounded, so a heading can be a few pixels taller than its box.
+  const above = Math.min(height * share, height - safe.height / 2 - beneath - 4);
   const heading = useHeading(
     text,
     beside
       ? { width: column, height: height * 0.85, max: 168 }
-      : { width: safe.width, height: height * share, max: pick({ landscape: 104, portrait: 124, square: 92 }) },
+      : { width: safe.width, height: above, max: pick({ landscape: 104, portrait: 124, square: 92 }) },
   );
-  const x = beside ? column + gap(110) : 0;
-  const y = beside ? 0 : heading.height && heading.height + gap(pick({ landscape: 48, portrait: 64 }));
+  const x = beside ? column + Math.min(110, gap(110)) : 0;
+  const y = beside ? 0 : heading.height && heading.height + beneath;
   const rtl = heading.height > 0 ? heading.rtl : (options.rtl ?? false);
   return { heading, source, beside, rtl, body: { x, y, width: safe.width - x, height: height - y } };
 }
