@@ -2,7 +2,7 @@ import { defineStyle } from "scenewright/scene";
 
 export default defineStyle({
   description: "Black and yellow, heavy condensed capitals, slanted plates and fast moves. For reviews and sport.",
-  keywords: ["bold", "loud", "sport", "review", "energetic", "punchy", "hype", "gaming", "fitness", "youtube"],
+  keywords: ["bold", "loud", "sport", "review", "energetic", "punchy", "hype", "fitness", "youtube"],
   colors: { background: "#0c0c0c", text: "#ffffff", accent: "#ffd400" },
   fonts: {
     display: { family: "Archivo", weight: 860, tracking: -0.01, leading: 0.96, width: 72, case: "upper" },

@@ -1,8 +1,8 @@
 import { defineStyle } from "scenewright/scene";
 
 export default defineStyle({
-  description: "Dark, tight sans type with soft panels and a calm rise. For products, software and business.",
-  keywords: ["modern", "tech", "software", "startup", "product", "corporate", "business", "professional", "sleek"],
+  description: "Dark, tight sans type with soft panels and a calm rise. For products, software and launches.",
+  keywords: ["modern", "tech", "software", "startup", "product", "saas", "app", "sleek"],
   colors: { background: "#0d1015", text: "#f4f6fa", accent: "#5ee6b0" },
   fonts: {
     display: { family: "Inter", weight: 700, tracking: -0.035, leading: 1.04 },
