@@ -5,6 +5,7 @@ import { operations } from "./tools/index.ts";
 import { type CallOptions, invoke } from "./tools/invoke.ts";
 import type { Tool } from "./tools/tool.ts";
 
+export type { Finding } from "./check/finding.ts";
 export { shutdown as close } from "./host/shutdown.ts";
 export type { Progress } from "./host/task.ts";
 export type { Edit } from "./manifest/edits.ts";
@@ -29,6 +30,7 @@ export const inferStyle = expose(operations.inferStyle);
 export const createVideo = expose(operations.createVideo);
 export const getVideo = expose(operations.getVideo);
 export const editVideo = expose(operations.editVideo);
+export const checkVideo = expose(operations.checkVideo);
 export const previewVideo = expose(operations.previewVideo);
 export const renderVideo = expose(operations.renderVideo);
 export const getJob = expose(operations.getJob);

@@ -73,6 +73,7 @@ export function addToolCommand(program: Command, tool: Tool, signal: AbortSignal
 
     const bar = progressBar();
     const result = await invoke(tool, given, { signal, onProgress: bar.update }).finally(bar.clear);
+    if (result.ok === false) process.exitCode = 1;
     if (json) return printJson(result);
     console.log(tool.print(result));
     for (const notice of Array.isArray(result.notices) ? result.notices : [])

@@ -14,7 +14,7 @@ import {
 } from "culori/fn";
 import { z } from "zod";
 
-registerMode(modeRgb);
+const toRgb = registerMode(modeRgb);
 registerMode(modeLrgb);
 registerMode(modeHsl);
 registerMode(modeOklab);
@@ -30,6 +30,13 @@ export const colorSchema = z
 /** `#rrggbb`, with any alpha dropped. */
 export function toHex(color: string): string {
   return formatHex(color.trim()) ?? "#000000";
+}
+
+/** Channels from 0 to 255, and alpha from 0 to 1. What is no colour is clear. */
+export function rgb(color: string): [red: number, green: number, blue: number, alpha: number] {
+  const found = toRgb(color);
+  const channel = (value: number): number => Math.round(255 * Math.min(1, Math.max(0, value)));
+  return found ? [channel(found.r), channel(found.g), channel(found.b), found.alpha ?? 1] : [0, 0, 0, 0];
 }
 
 /** The WCAG contrast ratio, from 1 to 21. */

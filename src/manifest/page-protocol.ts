@@ -1,6 +1,7 @@
 import type { Box, DisplayNode } from "./display-list.ts";
 import type { JsonObject } from "./json.ts";
 import type { Path, Problem } from "./problem.ts";
+import type { Reading } from "./reading.ts";
 import type { Asset, AssetKind, Shot } from "./shot.ts";
 
 /** The page lives at an address that cannot resolve. Node answers every request to it. */
@@ -63,7 +64,9 @@ export interface PageApi {
   /** `places` name the shot's slots in errors. */
   load(request: { shot: Shot; places: string[] }): null;
   /** Shows a frame of the shot, ready for a plain screenshot. */
-  show(request: { frame: number }): null;
+  show(request: { frame: number; withoutText?: boolean }): null;
+  /** What a frame shows, or null if its signature is `unless`. */
+  read(request: { frame: number; unless?: string }): Reading | null;
   /**
    * Goes on from `frame` to the first frame that may differ from the one listed before, or to `last`, and lists it.
    * The list is null if only a screenshot will do.

@@ -20,3 +20,16 @@ export function safeArea(width: number, height: number): Box {
   }[orientationOf(width, height)].map(Math.round);
   return { x: side, y: top, width: Math.floor(width) - 2 * side, height: Math.floor(height) - top - bottom };
 }
+
+/** Outside this, text is at risk: the central 90%, or in portrait what the apps leave clear. It holds `safeArea`. */
+export function titleSafeArea(width: number, height: number): Box {
+  if (orientationOf(width, height) !== "portrait")
+    return { x: 0.05 * width, y: 0.05 * height, width: 0.9 * width, height: 0.9 * height };
+  const side = (80 * width) / ARTBOARD;
+  return { x: side, y: 0.12 * height, width: width - 2 * side, height: 0.68 * height };
+}
+
+/** The smallest type that can be read, on the artboard. */
+export function smallestText(width: number, height: number): number {
+  return orientationOf(width, height) === "portrait" ? 28 : 24;
+}

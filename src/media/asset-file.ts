@@ -17,6 +17,8 @@ export interface AssetFile {
   /** Changes whenever the file does. */
   stamp: string;
   footage?: FootageInfo;
+  /** Sharp at any size. */
+  vector?: boolean;
 }
 
 const KINDS: [AssetKind, RegExp][] = [
@@ -67,7 +69,9 @@ export async function openAsset({ src, kind: declared, folder, place, signal }: 
   };
   if (kind === "image") {
     const { probeImage } = await import("./images.ts");
-    Object.assign(file.asset, await probeImage(path, place));
+    const { vector, ...facts } = await probeImage(path, place);
+    Object.assign(file.asset, facts);
+    file.vector = vector;
   } else if (kind === "font") {
     await checkFont(path, place);
   } else if (kind === "video") {

@@ -29,7 +29,10 @@ export function unreadableImage(path: string, place: string, error: unknown): ne
   );
 }
 
-export async function probeImage(path: string, place: string): Promise<Omit<Asset, "id" | "kind">> {
+export async function probeImage(
+  path: string,
+  place: string,
+): Promise<Omit<Asset, "id" | "kind"> & { vector?: boolean }> {
   const {
     autoOrient,
     delay = [],
@@ -39,7 +42,7 @@ export async function probeImage(path: string, place: string): Promise<Omit<Asse
     .then((image) => image.metadata())
     .catch((error) => unreadableImage(path, place, error));
   if (format === "heif" && compression === "hevc") unreadableImage(path, place, "it is HEIC");
-  if (delay.length < 2) return { ...autoOrient, seconds: 0 };
+  if (delay.length < 2) return { ...autoOrient, seconds: 0, vector: format === "svg" };
   // Browsers show a frame of 10 ms or less for 100 ms, and such files are made to look right there.
   const delays = delay.map((milliseconds) => (milliseconds <= 10 ? 100 : milliseconds));
   return { ...autoOrient, delays, seconds: delays.reduce((sum, milliseconds) => sum + milliseconds) / 1000 };

@@ -31,6 +31,8 @@ export interface ResolvedVideo extends Production {
   manifest: Manifest;
   /** By clip id, the frame of the video at which one still tells the most. */
   moments: ReadonlyMap<string, number>;
+  /** By clip id, the seconds that its content needs. */
+  natural: ReadonlyMap<string, number>;
   notices: string[];
 }
 
@@ -89,6 +91,7 @@ export async function resolveVideo(input: unknown, folder: string, task: Task): 
     scripts: new Map<string, SceneScript>(),
     places: new Map<string, string>(),
     moments: new Map<string, number>(),
+    natural: new Map<string, number>(),
   };
   for (const [index, { entry, at, role }] of entries.entries()) {
     const [span, ready] = [placed[index], prepared.get(entry)];
@@ -97,6 +100,7 @@ export async function resolveVideo(input: unknown, folder: string, task: Task): 
     const [props, frames] = [entry.props ?? {}, span.end - span.start];
     const anchors = script.trusted ? {} : anchorsIn(script.source + JSON.stringify(props), span, timeline);
     video.clips.set(span.id, { type: entry.type, code: script.code, role, props, frames, assets, anchors });
+    video.natural.set(span.id, ready.seconds);
     video.scripts.set(script.code, script);
     video.places.set(span.id, `${formatPath(at)} (${entry.type})`);
     video.moments.set(span.id, span.start + Math.min(frames - 1, Math.max(0, Math.floor(moment * frames))));

@@ -7,6 +7,7 @@ import { assertUnchanged } from "../media/asset-file.ts";
 import { decodePng } from "../media/images.ts";
 import { Pictures } from "../media/pictures.ts";
 import { withPage } from "./browser/pool.ts";
+import type { ScenePage } from "./browser/scene-page.ts";
 import { BitmapSource } from "./compose/bitmaps.ts";
 import { damageBetween, type Mark, marksOf } from "./compose/damage.ts";
 import { paintRegion } from "./compose/paint.ts";
@@ -24,6 +25,32 @@ export type DrawFrame = (frame: number) => Promise<Patch[]>;
 /** The page looks this far ahead for a change at a time, so that progress still shows in a long hold. */
 const LONGEST_SKIP = 60;
 
+/** Lends a page that has the segment's shot loaded. */
+export function withShot<T>(
+  production: Production,
+  { shot, ids }: Segment,
+  task: Task,
+  work: (page: ScenePage, pictures: Pictures) => Promise<T>,
+): Promise<T> {
+  const files = filesOf(production, shot);
+  const places = ids.map((id) => production.places.get(id) ?? id);
+  return withPage(scriptsOf(production, shot), task, async (page) => {
+    const pictures = new Pictures(files);
+    page.pictures = pictures;
+    page.place = places.join(" or ");
+    try {
+      await page.resize(shot.look);
+      await page.call("load", { shot, places });
+      const result = await work(page, pictures);
+      for (const file of files.values()) await assertUnchanged(file);
+      return result;
+    } finally {
+      page.pictures = undefined;
+      await pictures.close();
+    }
+  });
+}
+
 /** The one way from a shot to pixels, for stills and video alike. */
 export function withFrames<T>(
   production: Production,
@@ -32,14 +59,13 @@ export function withFrames<T>(
   task: Task,
   work: (draw: DrawFrame) => Promise<T>,
 ): Promise<T> {
-  const { shot, ids } = segment;
-  const scripts = scriptsOf(production, shot);
-  const files = filesOf(production, shot);
+  const { shot } = segment;
   const whole = { x: 0, y: 0, width: shot.look.width, height: shot.look.height };
 
-  return withPage(scripts, task, async (page) => {
-    const pictures = new Pictures(files);
-    const scope = scripts.flatMap(({ trusted, code }) => (trusted ? [] : code)).join();
+  return withShot(production, segment, task, (page, pictures) => {
+    const scope = scriptsOf(production, shot)
+      .flatMap(({ trusted, code }) => (trusted ? [] : code))
+      .join();
     const bitmaps = new BitmapSource(page, pictures, scope, segment.frames > 1);
     let shown: Mark[] | undefined;
     let next: PageResult<"list"> | undefined;
@@ -66,18 +92,6 @@ export function withFrames<T>(
       return patches;
     };
 
-    const places = ids.map((id) => production.places.get(id) ?? id);
-    page.pictures = pictures;
-    page.place = places.join(" or ");
-    try {
-      await page.resize(whole);
-      await page.call("load", { shot, places });
-      const result = await work(draw);
-      for (const file of files.values()) await assertUnchanged(file);
-      return result;
-    } finally {
-      page.pictures = undefined;
-      await pictures.close();
-    }
+    return work(draw);
   });
 }

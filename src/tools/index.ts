@@ -1,4 +1,5 @@
 import { cancelJob } from "./cancel-job.ts";
+import { checkVideo } from "./check-video.ts";
 import { createVideo } from "./create-video.ts";
 import { editVideo } from "./edit-video.ts";
 import { getJob } from "./get-job.ts";
@@ -16,6 +17,7 @@ export const operations = {
   createVideo,
   getVideo,
   editVideo,
+  checkVideo,
   previewVideo,
   renderVideo,
   getJob,

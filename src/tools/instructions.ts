@@ -4,7 +4,7 @@ export const INSTRUCTIONS = `Scenewright makes finished motion graphics and vide
 1. infer_style with the user's own words about the look (and their logo, if any). Use the style that it returns as it is.
 2. list_scenes to choose scenes, then list_scenes with a type for the props of each.
 3. create_video. For something that goes over the user's footage, give overlays alone: the video is then transparent.
-4. preview_video, and look. Show the user. Mend with edit_video, and look again.
+4. preview_video, and look. Mend its findings and what you see with edit_video, and look again. check_video checks the whole video without a picture.
 5. render_video. If it answers with a job id, call get_job until that is completed.
 
 Keep text short, with one idea a scene. Leave durations out unless the user asks for a length. Use at most two kinds of transition. Give absolute paths. An error names the place and the fix: follow its hint.`;

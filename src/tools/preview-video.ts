@@ -1,6 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { extname } from "node:path";
 import { z } from "zod";
+import { findingSchema } from "../check/finding.ts";
 import { pruneCache } from "../host/cache.ts";
 import { cacheFolder, userPath } from "../host/locations.ts";
 import { writeAtomic } from "../host/write-atomic.ts";
@@ -8,6 +9,7 @@ import { fail } from "../manifest/problem.ts";
 import { segmentAt } from "../manifest/segments.ts";
 import { timeSchema, toSeconds } from "../manifest/time.ts";
 import { chooseFrames, MOST_FRAMES } from "../project/moments.ts";
+import { printFindings } from "./check-video.ts";
 import { refuseToOverwriteInput } from "./output-path.ts";
 import { captureField } from "./render-video.ts";
 import { noticesField, someNotices, videoField } from "./summary.ts";
@@ -24,7 +26,7 @@ export const previewVideo = defineTool({
   name: "preview_video",
   title: "Look at a video",
   description:
-    "See the video as an image, in about a second. With no time: a labelled contact sheet of each scene and overlay at its telling moment. With at: that still. Look before you render, and after each edit.",
+    "See the video as an image, with check_video's findings for the scenes shown. With no time: a labelled contact sheet of each scene and overlay at its telling moment. With at: that still. Look before you render, and after each edit.",
   annotations: { ...WRITES, idempotentHint: true, openWorldHint: true },
   input: z.strictObject({
     video: videoField,
@@ -47,6 +49,7 @@ export const previewVideo = defineTool({
         'What shows through alpha: the path of an image or clip, a colour, or "none". The default is a checkerboard.',
       ),
     output: z.string().min(1).optional().describe("Where to save it, as .png, .jpg or .webp."),
+    check: z.boolean().default(true).describe("Also check the scenes that are shown."),
     capture: captureField,
   }),
   output: z.object({
@@ -54,6 +57,7 @@ export const previewVideo = defineTool({
     width: z.number(),
     height: z.number(),
     frames: z.array(z.object({ frame: z.number(), at: z.number().describe("Seconds."), shows: z.array(z.string()) })),
+    findings: z.array(findingSchema).optional(),
     notices: noticesField,
     next: z.string(),
   }),
@@ -99,10 +103,18 @@ export const previewVideo = defineTool({
       .toBuffer({ resolveWithObject: true });
     await writeAtomic(output, data);
     if (!input.output) await pruneCache(undefined, output);
+    const { findingsAround } = await import("../check/check-manifest.ts");
+    const findings = input.check
+      ? await findingsAround(
+          video,
+          frames.map(({ frame }) => frame),
+          context,
+        )
+      : undefined;
     const next = "Judge it as a designer would. Change it with edit_video, or call render_video.";
-    return { output, width: info.width, height: info.height, frames, notices: someNotices(notices), next };
+    return { output, width: info.width, height: info.height, frames, findings, notices: someNotices(notices), next };
   },
 
-  print: ({ output }) => output,
+  print: ({ output, findings = [] }) => [output, ...printFindings(findings)].join("\n"),
   image: ({ output }) => output,
 });

@@ -21,7 +21,7 @@ export function customProject(body, { manifest = {}, files = {}, duration = 2, v
 
 /** One frame, with its alpha. */
 export async function still(video, frame, options = {}) {
-  return readImage((await previewVideo({ video, at: `${frame}f`, over: "none", ...options })).output);
+  return readImage((await previewVideo({ video, at: `${frame}f`, over: "none", check: false, ...options })).output);
 }
 
 /** A scene that takes `seconds` to get past its frame 5 without using the processor. */

@@ -39,7 +39,7 @@ export function Counter(props: CounterProps): ReactElement {
 function Wheels({ figure, fit, align }: { figure: string; fit: FittedText; align: Align }): ReactNode {
   const widthOf = (text: string): number => measureText(text, fit.font, fit.size, { tabular: fit.tabular });
   const wheel = (text: string, key: string | number, x: number, opacity: number): ReactNode => (
-    <Layer key={key} x={x} opacity={opacity} style={{ position: "absolute", left: 0, top: 0 }}>
+    <Layer key={key} aria-hidden x={x} opacity={opacity} style={{ position: "absolute", left: 0, top: 0 }}>
       <Digits text={text} fit={fit} />
     </Layer>
   );

@@ -12,6 +12,9 @@ import { descendants, type Lifted, survey, updatePose } from "./survey.ts";
 /** Effects that read what lies beneath them, or that need depth. No list of flat layers can reproduce them. */
 const NEEDS_BROWSER = /(mix-blend-mode|backdrop-filter|transform-style)\s*:\s*(?!normal|none|flat|\s)/;
 
+const NO_TEXT =
+  "#stage * { -webkit-text-fill-color: transparent !important } #stage text, #stage tspan { fill: none !important }";
+
 /** Turns the stage, as it stands, into a display list and sheets of layer contents. */
 export class LayerCapture {
   private readonly rules = document.head.appendChild(document.createElement("style"));
@@ -37,9 +40,9 @@ export class LayerCapture {
   }
 
   /** Readies the page for a plain screenshot. */
-  async showWhole(): Promise<null> {
+  async showWhole(withoutText = false): Promise<null> {
     await showMedia(this.stage.querySelectorAll("img[data-media]"));
-    this.rules.textContent = "#stage { opacity: 1 !important }";
+    this.rules.textContent = `#stage { opacity: 1 !important } ${withoutText ? NO_TEXT : ""}`;
     return null;
   }
 

@@ -8,7 +8,7 @@ const INSET = new RegExp(String.raw`^inset\((${LENGTHS})(?:round (${LENGTHS}))?\
 const CIRCLE = new RegExp(String.raw`^circle\((${LENGTH})(?: at (${LENGTH}) (${LENGTH}))?\)$`);
 const POLYGON = new RegExp(String.raw`^polygon\(((?:${LENGTH} ${LENGTH}(?:, )?)+)\)$`);
 const PATH = /^path\("([MLHVCSQTZ\d\s.,e+-]*)"\)$/i;
-const EVERYWHERE: Box = { x: -1e5, y: -1e5, width: 2e5, height: 2e5 };
+export const EVERYWHERE: Box = { x: -1e5, y: -1e5, width: 2e5, height: 2e5 };
 
 /** Whether `clipShape` understands a computed `clip-path`. */
 export function isPlainClip(css: string): boolean {

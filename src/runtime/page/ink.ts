@@ -1,4 +1,5 @@
 import { type Box, grow, intersect, union } from "../../manifest/display-list.ts";
+import { EVERYWHERE } from "./clip-path.ts";
 
 const REPLACED = new Set([
   "img",
@@ -26,7 +27,6 @@ const SVG_SHAPES = new Set([
 ]);
 /** Letters reach outside their line box by up to this many em: italics, accents, swashes. */
 const OVERHANG = 0.3;
-const EVERYWHERE: Box = { x: -1e5, y: -1e5, width: 2e5, height: 2e5 };
 
 export function boxOf(source: Element | Range): Box {
   const { x, y, width, height } = source.getBoundingClientRect();

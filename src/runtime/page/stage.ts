@@ -25,6 +25,8 @@ function nextTask(): Promise<void> {
 
 /** Shows the frames of a shot in an element. */
 export class Stage {
+  /** The element of each of the shot's slots. */
+  slots: Element[] = [];
   private mounts: Mount[] = [];
   private changed = false;
 
@@ -55,6 +57,7 @@ export class Stage {
         view,
       });
     });
+    this.slots = this.mounts.map(({ element }) => element);
     if (!look.transparent) {
       const view = backdropView(look, this.bank);
       const identity = hashText(JSON.stringify(look));

@@ -12,6 +12,7 @@ import { Changes } from "./changes.ts";
 import { installClock } from "./clock.ts";
 import { LIFTED } from "./content-key.ts";
 import { loadOwnFonts } from "./own-fonts.ts";
+import { readSlots, signatureOf } from "./read.ts";
 import { register, sceneOf } from "./registry.ts";
 import { Stage } from "./stage.ts";
 import type { PageBank } from "./views.tsx";
@@ -53,10 +54,15 @@ export function startPage(bank: PageBank, fontCss: string): void {
       stage.load(shot, places);
       return null;
     },
-    show: async ({ frame }) => {
+    show: async ({ frame, withoutText }) => {
       capture.restore();
       await stage.seek(frame);
-      return capture.showWhole();
+      return capture.showWhole(withoutText);
+    },
+    read: async ({ frame, unless }) => {
+      capture.restore();
+      const signature = signatureOf(element, await stage.seek(frame));
+      return signature === unless ? null : { signature, ...readSlots(element, stage.slots) };
     },
     list: async ({ frame: first, last }) => {
       capture.restore();

@@ -1,0 +1,44 @@
+import { isDeepStrictEqual } from "node:util";
+import type { JsonObject } from "../src/manifest/json.ts";
+import { random } from "../src/runtime/random.ts";
+import { bankScene } from "../src/scenes/bank.ts";
+import { catalog } from "../src/scenes/catalog.ts";
+import { unknownScene } from "../src/scenes/search.ts";
+import { CONTENTS, hardProps } from "./hard-content.ts";
+
+export interface StressCase {
+  name: string;
+  manifest: JsonObject;
+}
+
+/** Bank scenes lay out on the artboard, so half the size has the same layout for a quarter of the pixels. */
+export const STRESS_FORMATS = {
+  youtube: { width: 960, height: 540 },
+  short: { width: 540, height: 960 },
+  square: { width: 540, height: 540 },
+};
+
+/** Each format and content for one scene, with the styles and the scene's own choices rotating by `seed`. */
+export function stressCases(type: string, seed = 0): StressCase[] {
+  const { scenes, styles } = catalog();
+  const { role, example } = scenes.find((scene) => scene.type === type) ?? unknownScene(type, "");
+  const schema = bankScene(type).definition.props;
+  const names = Object.keys(styles);
+  let turn = Math.floor(random(`${seed} ${type}`) * names.length);
+  return Object.entries(STRESS_FORMATS).flatMap(([formatName, format]) =>
+    CONTENTS.flatMap((content) => {
+      const key = `${seed} ${type} ${formatName} ${content}`;
+      const props = hardProps(schema, example, content, key);
+      const style = names[turn++ % names.length];
+      // A scene with no numbers has no hard numbers.
+      if (content !== "example" && isDeepStrictEqual(props, hardProps(schema, example, "unchanged", key))) return [];
+      const list = role === "overlay" || (role === "both" && random(key) < 0.3) ? "overlays" : "scenes";
+      return [
+        {
+          name: `${type} ${formatName} ${content} ${style} in ${list}`,
+          manifest: { version: 1, format, style, [list]: [{ type, props }] },
+        },
+      ];
+    }),
+  );
+}

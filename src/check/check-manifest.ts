@@ -1,0 +1,120 @@
+import { dirname, join } from "node:path/posix";
+import type { Task } from "../host/task.ts";
+import { applyEdits, type Edit } from "../manifest/edits.ts";
+import { isObject } from "../manifest/json.ts";
+import { branchesOf, propertiesOf } from "../manifest/json-schema.ts";
+import { attempt, collect, type Problem, ScenewrightError } from "../manifest/problem.ts";
+import { type Span, toSeconds } from "../manifest/time.ts";
+import { type ResolvedVideo, resolveVideo } from "../project/resolve.ts";
+import { catalog } from "../scenes/catalog.ts";
+import { condense, type Finding } from "./finding.ts";
+import { inspectVideo } from "./inspect-video.ts";
+
+/** Each trial of a fix inspects part of the video again. */
+const MOST_TRIALS = 8;
+/** These are faults of the machine, and say nothing about the video. */
+const NOT_THE_VIDEO = /^(browser|ffmpeg|cancelled|disk)/;
+
+/** Everything that is wrong with a manifest: what stops it rendering, or else what a viewer would notice. */
+export async function checkManifest(manifest: unknown, folder: string, task: Task): Promise<Finding[]> {
+  try {
+    const video = await resolveVideo(manifest, folder, task);
+    const { findings, overlaps } = await inspectVideo(video, [{ start: 0, end: video.timeline.frames }], task);
+    const budget = { trials: MOST_TRIALS };
+    const fixes = new Map<string, Edit | undefined>();
+    for (const { finding, between } of overlaps.filter(({ between: [lower, upper] }) => lower !== upper)) {
+      const [lower, upper] = between;
+      if (!fixes.has(upper)) fixes.set(upper, await separate(video, folder, lower, upper, budget, task));
+      finding.fix = fixes.get(upper);
+    }
+    return condense(findings);
+  } catch (error) {
+    return findingsOf(error, manifest);
+  }
+}
+
+/** The findings for the scenes that these frames fall in, or with no scenes for the overlays. */
+export async function findingsAround(video: ResolvedVideo, frames: number[], task: Task): Promise<Finding[]> {
+  const { scenes, overlays } = video.timeline;
+  const spans = (scenes.length > 0 ? scenes : overlays).filter(({ start, end }) =>
+    frames.some((frame) => start <= frame && frame < end),
+  );
+  const ranges: Span[] = [];
+  for (const { start, end } of spans.toSorted((one, other) => one.start - other.start)) {
+    const last = ranges.at(-1);
+    if (last && start <= last.end) last.end = Math.max(last.end, end);
+    else ranges.push({ start, end });
+  }
+  return inspectVideo(video, ranges, task).then(
+    ({ findings }) => condense(findings),
+    (error) => findingsOf(error, video.manifest),
+  );
+}
+
+/** What stops a manifest rendering, as findings. Any other error is thrown on. */
+function findingsOf(error: unknown, manifest: unknown): Finding[] {
+  if (!(error instanceof ScenewrightError) || NOT_THE_VIDEO.test(error.code)) throw error;
+  return error.problems.map((problem) => problemFinding(problem, manifest));
+}
+
+/** Tries an overlay's other positions, and then other times, and returns the first at which it overlaps nothing. */
+async function separate(
+  video: ResolvedVideo,
+  folder: string,
+  lower: string,
+  id: string,
+  budget: { trials: number },
+  task: Task,
+): Promise<Edit | undefined> {
+  const { timeline, clips, manifest } = video;
+  const [clip, span] = [clips.get(id), timeline.overlays.find((overlay) => overlay.id === id)];
+  if (!clip || !span) return undefined;
+  const schema = propertiesOf(catalog().scenes.find(({ type }) => type === clip.type)?.props ?? {}).position;
+  const positions = branchesOf(schema).flatMap((branch) =>
+    Array.isArray(branch.enum) ? branch.enum.filter((name) => name !== (clip.props.position ?? branch.default)) : [],
+  );
+  const duration = toSeconds(span.end - span.start, timeline.fps);
+  const candidates: Edit[] = [
+    ...positions.map((position): Edit => ({ op: "update", id, props: { position } })),
+    { op: "update", id, start: `${lower}.end`, duration },
+  ];
+  for (const edit of candidates) {
+    if (budget.trials-- <= 0) return undefined;
+    const tried = await resolveVideo(applyEdits(manifest, [edit]), folder, task).catch((error) => collect([], error));
+    const moved = tried?.timeline.overlays.find((overlay) => overlay.id === id);
+    if (!tried || !moved || moved.end - moved.start < span.end - span.start) continue;
+    const { overlaps } = await inspectVideo(tried, [moved], { ...task, progress: () => undefined });
+    if (!overlaps.some(({ between }) => between.includes(id))) return edit;
+  }
+  return undefined;
+}
+
+function problemFinding({ code, path, message, hint }: Problem, manifest: unknown): Finding {
+  const [, list = "", index, rest] = /^(scenes|overlays)\[(\d+)\]\.?(.*)/.exec(path) ?? [];
+  const named = isObject(manifest) ? attempt([], () => applyEdits(manifest, [])) : undefined;
+  const entries = named?.[list];
+  const entry: unknown = Array.isArray(entries) ? entries[Number(index)] : undefined;
+  const finding: Finding = { code, severity: "error", message: path ? `${path}: ${message}` : message, hint };
+  if (!isObject(entry) || typeof entry.id !== "string") return finding;
+
+  const [, meant] = /^Did you mean "(.+?)"\?/.exec(hint) ?? [];
+  const [, prop] = /^props\.(\w+)$/.exec(rest ?? "") ?? [];
+  const value = prop && isObject(entry.props) ? entry.props[prop] : undefined;
+  const update = (change: Partial<Extract<Edit, { op: "update" }>>): Edit => ({
+    ...change,
+    op: "update",
+    id: String(entry.id),
+  });
+  const slips: Record<string, Edit | undefined> = meant
+    ? {
+        "unknown-scene": update({ type: meant }),
+        "unknown-transition": update({ transition: isObject(entry.transition) ? { type: meant } : meant }),
+        "unknown-key": prop ? update({ props: { [prop]: null, [meant]: value } }) : undefined,
+        "unknown-value": prop ? update({ props: { [prop]: meant } }) : undefined,
+        "asset-missing": prop
+          ? update({ props: { [prop]: join(dirname(String(value).replaceAll("\\", "/")), meant) } })
+          : undefined,
+      }
+    : {};
+  return { ...finding, scene: entry.id, fix: slips[code] };
+}

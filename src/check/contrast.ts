@@ -1,0 +1,161 @@
+import pLimit from "p-limit";
+import type { Task } from "../host/task.ts";
+import { readable, rgb } from "../manifest/color.ts";
+import { intersect, roundOut } from "../manifest/display-list.ts";
+import type { Edit } from "../manifest/edits.ts";
+import { quote } from "../manifest/problem.ts";
+import type { SeenText } from "../manifest/reading.ts";
+import { ARTBOARD } from "../manifest/safe-area.ts";
+import type { Look } from "../manifest/shot.ts";
+import { decodePng } from "../media/images.ts";
+import { withShot } from "../render/frames.ts";
+import { laneCount } from "../render/lanes.ts";
+import type { Production } from "../render/production.ts";
+import { TEXT_CONTRAST } from "../style/palette.ts";
+import { type Finding, placed } from "./finding.ts";
+import { type Sample, type Sighting, strengthOf, type Track } from "./observe.ts";
+
+/** A rule that passes behind a word does not make it unreadable, so this share of the ground may be worse. */
+const TOLERATED = 0.12;
+const MOST_POINTS = 600;
+/** WCAG's large text, at the distance from which a 1080p video is watched. */
+const LARGE = { plain: 48, bold: 37 };
+
+const LINEAR = Array.from({ length: 256 }, (_, value) =>
+  value <= 10 ? value / 3294.6 : ((value / 255 + 0.055) / 1.055) ** 2.4,
+);
+
+function luminance([red = 0, green = 0, blue = 0]: number[]): number {
+  const linear = (value: number): number => LINEAR[Math.round(value)] ?? 0;
+  return 0.2126 * linear(red) + 0.7152 * linear(green) + 0.0722 * linear(blue) + 0.05;
+}
+
+function over(top: number[], alpha: number, bottom: number[]): number[] {
+  return bottom.map((value, channel) => value + ((top[channel] ?? 0) - value) * alpha);
+}
+
+interface Measurement {
+  ratio: number;
+  color: number[];
+  /** The ground is see-through, and the ratio is that over the worse of black and white footage. */
+  open: boolean;
+}
+
+/** Of the worst piece of a text, against the pixels that are really behind it. */
+function measure(text: SeenText, ground: Uint8Array, { width, height }: Look): Measurement | undefined {
+  const pieces = text.pieces.flatMap(({ box, color }): Measurement[] => {
+    const part = intersect(roundOut(box), { x: 0, y: 0, width, height });
+    if (!part || color[3] === 0) return [];
+    const step = Math.ceil(Math.sqrt((part.width * part.height) / MOST_POINTS));
+    const points: Measurement[] = [];
+    for (let y = part.y + (step >> 1); y < part.y + part.height; y += step) {
+      for (let x = part.x + (step >> 1); x < part.x + part.width; x += step) {
+        const pixel = [...ground.subarray((y * width + x) * 4, (y * width + x + 1) * 4)];
+        const alpha = (pixel[3] ?? 0) / 255;
+        const ratios = [0, 255].map((footage) => {
+          const behind = over(pixel, alpha, [footage, footage, footage]);
+          const [one, other] = [luminance(behind), luminance(over(color, color[3], behind))];
+          return Math.max(one, other) / Math.min(one, other);
+        });
+        points.push({ ratio: Math.min(...ratios), color, open: alpha < 0.98 });
+      }
+    }
+    return points
+      .sort((one, other) => one.ratio - other.ratio)
+      .slice(Math.floor(TOLERATED * points.length))
+      .slice(0, 1);
+  });
+  return pieces.sort((one, other) => one.ratio - other.ratio)[0];
+}
+
+/** Few frames that between them show each text at its best: once for each set of clips, and again where a picture is behind. */
+function chooseSamples(tracks: Track[]): Map<Sample, { track: Track; sighting: Sighting }[]> {
+  let wanted = tracks.flatMap((track) => {
+    const { best } = track;
+    const groups = new Map<string, Sighting[]>();
+    for (const sighting of track.sightings) {
+      const { sample, text, resting } = sighting;
+      if (!best || !resting || text.shown < 0.99 * best.text.shown || strengthOf(text) < 0.99 * strengthOf(best.text))
+        continue;
+      const key = sample.reading.images.length > 0 ? String(sample.segment.start) : sample.segment.ids.join();
+      groups.set(key, [...(groups.get(key) ?? []), sighting]);
+    }
+    // The ends of a rest are left out where they can be, since a backing may still be coming or going there.
+    return [...groups.values()].map((all) => ({
+      track,
+      sightings: all.length > 4 ? all.slice(all.length >> 1, -1) : all,
+    }));
+  });
+  const chosen = new Map<Sample, { track: Track; sighting: Sighting }[]>();
+  while (wanted.length > 0) {
+    const counts = new Map<Sample, { track: Track; sighting: Sighting }[]>();
+    for (const { track, sightings } of wanted) {
+      for (const sighting of sightings)
+        counts.set(sighting.sample, [...(counts.get(sighting.sample) ?? []), { track, sighting }]);
+    }
+    const [sample, texts] = [...counts].reduce((most, entry) => (entry[1].length >= most[1].length ? entry : most));
+    chosen.set(sample, texts);
+    wanted = wanted.filter(({ sightings }) => !sightings.some((sighting) => sighting.sample === sample));
+  }
+  return chosen;
+}
+
+export async function contrastFindings(video: Production, tracks: Track[], task: Task): Promise<Finding[]> {
+  const { look } = video;
+  const unit = Math.min(look.width, look.height) / ARTBOARD;
+  const found = new Map<Track, Finding>();
+  const measured = await pLimit(laneCount(look)).map(chooseSamples(tracks), async ([{ segment, frame }, texts]) => {
+    const ground = await withShot(video, segment, task, async (page) => {
+      await page.call("show", { frame: frame - segment.start, withoutText: true });
+      return decodePng(await page.screenshot());
+    });
+    return texts.map(({ track, sighting: { text } }) => ({ track, text, frame, worst: measure(text, ground, look) }));
+  });
+
+  for (const { track, text, frame, worst } of measured.flat()) {
+    const needed = text.size / unit >= (text.bold ? LARGE.bold : LARGE.plain) ? 3 : 4.5;
+    if (!worst || worst.ratio >= needed - 0.05 || text.edged || found.has(track)) continue;
+    const where = placed(track.id, frame, look.fps, text.box);
+    const ratio = `a contrast of ${worst.ratio.toFixed(1)}`;
+    const backing = "Put a plate or a scrim behind it";
+    found.set(
+      track,
+      worst.open
+        ? {
+            code: "no-backing",
+            severity: "warning",
+            message: `${quote(text.text)} may have ${ratio} over the footage that shows through.`,
+            hint: `${backing}, or see it over the real footage with preview_video's "over".`,
+            ...where,
+          }
+        : {
+            code: "low-contrast",
+            severity: worst.ratio < 0.67 * needed ? "error" : "warning",
+            message: `${quote(text.text)} has ${ratio} with what is behind it, and needs ${needed}.`,
+            hint: `${backing}, or change its colour.`,
+            ...where,
+            fix: recolour(worst.color, look),
+          },
+    );
+  }
+  return [...found.values()];
+}
+
+/** When the type is one of the style's colours, and the style itself sets it on a ground too close to it. */
+function recolour(color: number[], { style: { colors } }: Look): Edit | undefined {
+  const grounds = {
+    text: colors.background,
+    muted: colors.background,
+    accentText: colors.background,
+    onAccent: colors.accent,
+  };
+  for (const name of ["text", "muted", "accentText", "onAccent"] as const) {
+    const better = readable(colors[name], grounds[name], TEXT_CONTRAST);
+    const isIt = rgb(colors[name])
+      .slice(0, 3)
+      .every((value, channel) => Math.abs(value - (color[channel] ?? 0)) < 2);
+    if (isIt && better !== colors[name])
+      return { op: "set", style: { colors: { [name]: readable(better, grounds[name], 7) } } };
+  }
+  return undefined;
+}

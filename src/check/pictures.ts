@@ -1,0 +1,73 @@
+import { basename } from "node:path";
+import type { Task } from "../host/task.ts";
+import type { Segment } from "../manifest/segments.ts";
+import type { Placed } from "../manifest/timeline.ts";
+import { RgbaFrame } from "../render/encode/rgba-frame.ts";
+import { withFrames } from "../render/frames.ts";
+import type { Production } from "../render/production.ts";
+import { type Finding, placed } from "./finding.ts";
+import type { Sample } from "./observe.ts";
+
+/** 720p footage in a 1080p video is common, and passes. */
+const MOST_ENLARGEMENT = 1.6;
+const MOMENTS = [0.15, 0.5, 0.85];
+
+export function upscaleFindings(samples: Sample[], { files, look }: Production): Finding[] {
+  const worst = new Map<string, { factor: number; finding: Finding }>();
+  for (const { frame, segment, reading } of samples) {
+    for (const { slot, asset, box, fit } of reading.images) {
+      const file = files.get(asset);
+      if (!file || file.vector) continue;
+      const { width, height } = file.asset;
+      const factor = (fit === "contain" ? Math.min : Math.max)(box.width / width, box.height / height);
+      const id = segment.ids[slot] ?? "";
+      if (factor <= (worst.get(id + asset)?.factor ?? MOST_ENLARGEMENT)) continue;
+      const message = `${basename(file.path)} is ${width}×${height}, and is shown at ${factor.toFixed(1)} times that, so it looks soft.`;
+      const hint = `Use a file of about ${Math.round(width * factor)}×${Math.round(height * factor)}, or show it smaller.`;
+      worst.set(id + asset, {
+        factor,
+        finding: { code: "image-upscaled", severity: "warning", message, hint, ...placed(id, frame, look.fps, box) },
+      });
+    }
+  }
+  return [...worst.values()].map(({ finding }) => finding);
+}
+
+/** A clip that shows no text and no image is drawn alone, to see whether it shows anything. `samples` are its own. */
+export async function blankFindings(
+  { id, type, start }: Placed,
+  samples: Sample[],
+  video: Production,
+  task: Task,
+): Promise<Finding[]> {
+  const clip = video.clips.get(id);
+  const shows = samples.some(({ segment, reading }) =>
+    [...reading.texts, ...reading.images].some(({ slot }) => segment.ids[slot] === id),
+  );
+  if (!clip || shows || type === "solid") return [];
+
+  const look = { ...video.look, transparent: true };
+  const alone: Segment = { start, frames: clip.frames, ids: [id], shot: { look, slots: [{ clip, from: 0 }] } };
+  const colors = new Set<number>();
+  await withFrames(video, alone, "frames", task, async (draw) => {
+    const picture = new RgbaFrame(look);
+    for (const moment of MOMENTS) {
+      for (const patch of colors.size > 1 ? [] : await draw(Math.floor(moment * clip.frames))) picture.apply(patch);
+      const pixels = new Uint32Array(picture.bytes.buffer);
+      colors.add(pixels[0] ?? 0).add(pixels.find((pixel) => pixel !== pixels[0]) ?? pixels[0] ?? 0);
+    }
+  });
+  // An even tint is a fair overlay.
+  if (colors.size > 1 || (clip.role === "overlay" && !colors.has(0))) return [];
+  const where = placed(id, start + Math.floor(clip.frames / 2), look.fps, { x: 0, y: 0, ...look });
+  const hint = "Check its props, and that what it draws is inside the frame and not transparent.";
+  return [
+    {
+      code: "blank-scene",
+      severity: "error",
+      message: `${id} shows nothing${colors.has(0) ? "" : " but one flat colour"}.`,
+      hint,
+      ...where,
+    },
+  ];
+}
