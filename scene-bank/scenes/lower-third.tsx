@@ -1,9 +1,11 @@
 import {
+  anchored,
   defineScene,
   Plate,
   Rule,
   readingTime,
   SafeArea,
+  sideProp,
   Tag,
   Text,
   useFit,
@@ -27,10 +29,7 @@ export default defineScene({
   props: z.object({
     name: z.string().min(1).max(80).describe("The main line."),
     role: z.string().max(140).optional().describe("A job title, a place or a handle."),
-    position: z
-      .enum(["left", "center", "right"])
-      .optional()
-      .describe("The default is the side on which the name starts."),
+    position: sideProp,
   }),
   example: { name: "Amara Okafor", role: "Head of Design, Northwind" },
   duration: ({ name, role }) => Math.max(4, 1.5 + readingTime(name, role)),
@@ -49,8 +48,8 @@ export default defineScene({
       maxLines: 1,
     });
     const { rtl } = first;
-    const side = position === "center" ? position : !position || (position === "right") === rtl ? "start" : "end";
-    const place = { justifyContent: "end", alignItems: side };
+    const place = anchored(position, rtl);
+    const side = place.alignItems;
 
     if (stacked) {
       return (

@@ -1,6 +1,7 @@
 export { scaleLinear } from "d3-scale";
 export { arc as arcPath, area as areaPath, line as linePath } from "d3-shape";
 export { useFitAll } from "../fit-text.ts";
+export { anchored, cornerProp, sideProp } from "./anchor.ts";
 export { Bar } from "./bar.tsx";
 export { Counter } from "./counter.tsx";
 export { Kicker, Tag, useKicker } from "./labels.tsx";
@@ -9,7 +10,8 @@ export { type Motion, useMotion } from "./motion.ts";
 export { type NumberFormat, type NumberWriter, numberFormatProps, useNumberFormat } from "./numbers.ts";
 export { Heading, headingProps, Page, pageProps, useHeading, usePage } from "./page.tsx";
 export { Panel } from "./panel.tsx";
-export { Plate } from "./plate.tsx";
+export { Plate, plateSize } from "./plate.tsx";
 export { Reveal } from "./reveal.tsx";
 export { Rule } from "./rule.tsx";
+export { EdgeShade, shadeColors } from "./shade.tsx";
 export { Text } from "./text.tsx";

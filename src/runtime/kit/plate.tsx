@@ -1,4 +1,5 @@
 import type { CSSProperties, ReactElement, ReactNode } from "react";
+import type { Style } from "../../manifest/style.ts";
 import { useStyle } from "../context.ts";
 import { Layer, type LayerClip } from "../layer.tsx";
 import { useMotion } from "./motion.ts";
@@ -10,7 +11,8 @@ export interface PlateProps extends Cue {
   width: number;
   height: number;
   padding?: { x: number; y: number };
-  tone?: Tone;
+  /** `inverse` swaps the style's text and background colours. */
+  tone?: Tone | "inverse";
   rtl?: boolean;
   style?: CSSProperties;
   /** Set in a flex column. Cue them about 0.15 beats inside the plate's own `at` and `out`. */
@@ -19,20 +21,34 @@ export interface PlateProps extends Cue {
 
 const MOST_LEAN = 64;
 const SHADOW_REACH = 80;
+const PADDING = { x: 40, y: 28 };
+
+/** The outer size of a plate around content of this size. `lean` is the part of its width that the slant adds. */
+export function plateSize(
+  look: Style,
+  { width, height, padding = PADDING }: Pick<PlateProps, "width" | "height" | "padding">,
+): { width: number; height: number; lean: number } {
+  const tall = Math.ceil(height + 2 * padding.y);
+  const { lean } = leanOf(look, tall, MOST_LEAN);
+  return { width: Math.ceil(width + 2 * padding.x + lean), height: tall, lean };
+}
 
 /** An opaque backing that keeps type readable over anything. It opens first and closes last. */
 export function Plate(props: PlateProps): ReactElement {
-  const { at = 0, out = 0, padding = { x: 40, y: 28 }, tone = "surface", rtl = false, style, children } = props;
+  const { at = 0, out = 0, padding = PADDING, tone = "surface", rtl = false, style, children } = props;
   const look = useStyle();
   const { colors, shape } = look;
   const motion = useMotion();
-  const height = Math.ceil(props.height + 2 * padding.y);
-  const { lean, degrees } = leanOf(look, height, MOST_LEAN);
-  const width = Math.ceil(props.width + 2 * padding.x + lean);
+  const { width, height, lean } = plateSize(look, props);
+  const { degrees } = leanOf(look, height, MOST_LEAN);
   const radius = Math.min(shape.radius, height / 2);
 
   const ruled = tone === "surface" && shape.panel === "rule";
-  const fill = tone === "accent" ? colors.accent : shape.panel === "fill" ? colors.surface : colors.background;
+  const { fill, color } = {
+    surface: { fill: shape.panel === "fill" ? colors.surface : colors.background, color: colors.text },
+    accent: { fill: colors.accent, color: colors.onAccent },
+    inverse: { fill: colors.text, color: colors.background },
+  }[tone];
   const face: CSSProperties = {
     ...solid(look, fill, ruled ? `inset 0 ${shape.stroke + 4}px 0 ${colors.accent}` : ""),
     position: "absolute",
@@ -51,7 +67,7 @@ export function Plate(props: PlateProps): ReactElement {
       </div>
     </>
   );
-  const box = { width, height, flex: "none", color: tone === "accent" ? colors.onAccent : colors.text, ...style };
+  const box = { width, height, flex: "none", color, ...style };
   if (!["rise", "slide", "wipe"].includes(look.motion.enter)) {
     return (
       <Reveal at={at} out={out} style={box}>
