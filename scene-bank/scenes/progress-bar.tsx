@@ -96,7 +96,7 @@ export default defineScene({
     const motion = useMotion();
     const full = Math.max(1, durationInFrames - 1 - Math.min(EARLY * fps, durationInFrames / 10));
     const starts = chapters
-      // biome-ignore lint/correctness/useHookAtTopLevel: a scene's props, and so the number of calls, never change.
+      // A hook in a loop is safe here: the chapters of one overlay never change.
       .map(({ title, at }, index) => ({
         title,
         from: Math.max(0, useTime(at ?? `${(100 * index) / chapters.length}%`)),
