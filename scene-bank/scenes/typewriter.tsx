@@ -1,0 +1,154 @@
+import {
+  defineScene,
+  type FittedText,
+  graphemes,
+  headingProps,
+  isJoinedScript,
+  isRightToLeft,
+  Kicker,
+  Layer,
+  measureText,
+  Rule,
+  random,
+  readingTime,
+  SafeArea,
+  Text,
+  useFit,
+  useKicker,
+  useLayout,
+  useMotion,
+  useStyle,
+  words,
+  z,
+} from "scenewright/scene";
+
+interface Keystroke {
+  line: number;
+  /** Pixels from the line's start to the caret once it is struck. */
+  reach: number;
+  /** When it is struck, in ordinary keystrokes from the start. */
+  due: number;
+}
+
+const KEYS_A_BEAT = 24;
+const PAUSE = /[.,!?;:…。、！？،؟]\s*$/;
+
+/** Letters, or words in a joined script. Words that run against the line come at once, as a clip cannot follow them. */
+function keysOf(text: string, rtl: boolean): string[] {
+  const against = (word: string): boolean => (/\p{L}/u.test(word) ? isRightToLeft(word) !== rtl : rtl);
+  const keys: string[] = [];
+  let turned = false;
+  for (const word of words(text)) {
+    if (turned && against(word)) keys.push(`${keys.pop()}${word}`);
+    else keys.push(...(against(word) || isJoinedScript(word) ? [word] : graphemes(word)));
+    turned = against(word);
+  }
+  return keys;
+}
+
+/** An uneven hand, which rests after punctuation. */
+function keystrokesOf({ runs, size, rtl }: FittedText): Keystroke[] {
+  const strokes: Keystroke[] = [];
+  let due = 0;
+  for (const [line, parts] of runs.entries()) {
+    let start = 0;
+    for (const { text, font, padding, width } of parts) {
+      let typed = "";
+      for (const key of keysOf(text, rtl)) {
+        typed += key;
+        const reach = typed === text ? width * size : padding * size + measureText(typed, font, size);
+        strokes.push({ line, reach: start + reach, due });
+        due += graphemes(key).length * (0.6 + 0.8 * random(strokes.length)) + (PAUSE.test(key) ? 6 : 0);
+      }
+      start += width * size;
+    }
+  }
+  return strokes;
+}
+
+export default defineScene({
+  description: "Text that is typed out letter by letter on ruled lines, behind a blinking caret.",
+  use: "A thought as it forms, a prompt, a question, a diary entry or a dateline.",
+  avoid: "Two voices: use chat. A claim that should land at once: use statement.",
+  holds: "One or two sentences, up to about 25 words.",
+  keywords: ["typing", "typed", "caret", "cursor", "prompt", "write", "letter", "diary", "question", "text"],
+  role: "scene",
+  artboard: true,
+  props: z.object({
+    text: z.string().min(1).max(280).describe("What is typed. A newline forces a break."),
+    kicker: headingProps.kicker.describe("A few words above it, such as a date."),
+    emphasis: z.string().max(140).optional().describe("Words of the text to mark in the style's way."),
+    font: z.enum(["mono", "display", "body"]).default("mono").describe("Which of the style's fonts to type in."),
+  }),
+  example: { kicker: "Day one", text: "What if the first draft only had to exist?", emphasis: "exist" },
+  duration: ({ text, kicker }) =>
+    1 + Math.max(readingTime(text, kicker), 1.2 + (1.2 * graphemes(text).length) / KEYS_A_BEAT),
+  moment: 0.8,
+  component: ({ text, kicker, emphasis, font }) => {
+    const { safe, align, smallest, gap, pick } = useLayout();
+    const { colors, fonts, shape } = useStyle();
+    const { now, total } = useMotion();
+    const above = useKicker(kicker, safe.width, 40);
+    const space = above.height && gap(36);
+    const fit = useFit()(
+      text,
+      { ...fonts[font], leading: 1.38 },
+      {
+        // The rest is the caret's, at both ends when the lines are centred.
+        width: safe.width * (align === "center" ? 0.88 : 0.93),
+        height: safe.height * 0.94 - above.height - space,
+        max: pick({ landscape: 190, portrait: 150, square: 140 }),
+        min: smallest.body,
+        emphasis,
+      },
+    );
+    const { rtl, size, lineHeight } = fit;
+    const strokes = keystrokesOf(fit);
+    const keys = strokes.at(-1)?.due ?? 0;
+    const rate = Math.max(KEYS_A_BEAT, keys / (total * 0.66));
+    const caret = strokes.filter(({ due }) => due <= now * rate).at(-1) ?? { line: 0, reach: 0 };
+    const resting = now - keys / rate;
+    const lit = resting < 0 || resting % 1.1 < 0.65;
+    const widths = fit.runs.map((runs) => size * runs.reduce((sum, run) => sum + run.width, 0));
+    const indentOf = (line: number): number =>
+      align === "center" ? Math.round((safe.width - (widths[line] ?? 0)) / 2) : 0;
+
+    return (
+      <SafeArea rtl={rtl} style={{ justifyContent: "center", alignItems: align, gap: space }}>
+        <Kicker kicker={above} />
+        <div style={{ position: "relative", width: safe.width, flex: "none" }}>
+          {fit.lines.map((line, index) => {
+            const hidden = Math.round((widths[index] ?? 0) - caret.reach);
+            const open = { top: -size, right: -size, bottom: -size, left: -size };
+            return (
+              <div key={index} style={{ position: "relative", height: lineHeight }}>
+                <Rule length={safe.width} weight={2} rtl={rtl} at={index * 0.06} style={{ position: "absolute", bottom: 0 }} />
+                <Layer
+                  opacity={index <= caret.line ? 1 : 0}
+                  clip={index === caret.line && hidden > 0 && { ...open, [rtl ? "left" : "right"]: hidden }}
+                  style={{ width: widths[index], marginInlineStart: indentOf(index) }}
+                >
+                  <Text fit={{ ...fit, lines: [line], runs: fit.runs.slice(index, index + 1) }} />
+                </Layer>
+              </div>
+            );
+          })}
+          <Layer
+            x={(rtl ? -1 : 1) * (indentOf(caret.line) + caret.reach + size * 0.05)}
+            y={caret.line * lineHeight}
+            opacity={lit ? 1 : 0}
+            style={{
+              position: "absolute",
+              insetInlineStart: 0,
+              top: Math.round((lineHeight - size) / 2),
+              width: Math.max(4, Math.round(size * (font === "mono" ? 0.3 : 0.07))),
+              height: size,
+              borderRadius: Math.min(shape.radius / 4, 6),
+              background: colors.accent,
+            }}
+          />
+        </div>
+      </SafeArea>
+    );
+  },
+});
