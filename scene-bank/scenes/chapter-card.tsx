@@ -32,7 +32,13 @@ export default defineScene({
     subtitle: z.string().max(120).optional().describe("A smaller line beneath the title."),
     total: z.int().min(2).max(30).optional().describe("How many chapters there are. It draws a track of them."),
   }),
-  example: { number: 2, total: 5, kicker: "Chapter", title: "Finding the signal", subtitle: "What forty interviews told us" },
+  example: {
+    number: 2,
+    total: 5,
+    kicker: "Chapter",
+    title: "Finding the signal",
+    subtitle: "What forty interviews told us",
+  },
   duration: ({ title, subtitle, kicker }) => Math.max(3, 0.9 + readingTime(title, subtitle, kicker)),
   moment: 0.7,
   component: ({ number, total = 0, ...text }) => {
@@ -41,13 +47,21 @@ export default defineScene({
     const { locale } = useVideoConfig();
     const motion = useMotion();
     const beside = orientation === "landscape";
-    const share = Math.round(beside ? safe.width * 0.34 : safe.height * pick({ landscape: 0, portrait: 0.36, square: 0.28 }));
-    const lean = Math.round(Math.min(beside ? 160 : 70, (beside ? height : width) * Math.tan((shape.slant * Math.PI) / 180)));
+    const share = Math.round(
+      beside ? safe.width * 0.34 : safe.height * pick({ landscape: 0, portrait: 0.36, square: 0.28 }),
+    );
+    const lean = Math.round(
+      Math.min(beside ? 160 : 70, (beside ? height : width) * Math.tan((shape.slant * Math.PI) / 180)),
+    );
     const [margin, clearance] = beside ? [100, 100 + lean / 2] : [36, 48 + lean / 2];
     const offset = share + margin + clearance;
     const column = { width: safe.width - (beside ? offset : 0), height: safe.height - (beside ? 0 : offset) };
     const track = total && 16 + gap(36);
-    const heading = useHeading(text, { width: column.width, height: column.height - track * (beside ? 2 : 1), max: 220 });
+    const heading = useHeading(text, {
+      width: column.width,
+      height: column.height - track * (beside ? 2 : 1),
+      max: 220,
+    });
     const { rtl } = heading;
 
     const writer = new Intl.NumberFormat(locale, { minimumIntegerDigits: 2 });
@@ -64,8 +78,18 @@ export default defineScene({
     const rest = (beside ? safe.x : safe.y) + share + margin;
     const edge = rest + ((beside ? width : height) - rest) * (1 - motion.enter(0, 0.9));
     const outline = beside
-      ? [[0, 0], [edge + lean / 2, 0], [edge - lean / 2, height], [0, height]]
-      : [[0, 0], [width, 0], [width, edge - lean / 2], [0, edge + lean / 2]];
+      ? [
+          [0, 0],
+          [edge + lean / 2, 0],
+          [edge - lean / 2, height],
+          [0, height],
+        ]
+      : [
+          [0, 0],
+          [width, 0],
+          [width, edge - lean / 2],
+          [0, edge + lean / 2],
+        ];
     const block = outline.map(([x = 0, y = 0]) => `${(rtl ? width - x : x).toFixed(1)}px ${y.toFixed(1)}px`);
     const step = column.width / Math.max(1, total);
 
@@ -82,12 +106,19 @@ export default defineScene({
                 color={index + 1 === number ? colors.accent : index < number ? colors.text : colors.line}
                 rtl={rtl}
                 at={index + 1 === number ? 0.9 : 0.3 + motion.stagger(index, total) / 2}
-                style={{ position: "absolute", bottom: index + 1 === number ? 0 : 5, insetInlineStart: Math.round(index * step) }}
+                style={{
+                  position: "absolute",
+                  bottom: index + 1 === number ? 0 : 5,
+                  insetInlineStart: Math.round(index * step),
+                }}
               />
             ))}
           </div>
         </SafeArea>
-        <Layer clip={`polygon(${block.join(", ")})`} style={{ position: "absolute", width, height, background: colors.accent }} />
+        <Layer
+          clip={`polygon(${block.join(", ")})`}
+          style={{ position: "absolute", width, height, background: colors.accent }}
+        />
         <SafeArea rtl={rtl} style={{ justifyContent: beside ? "center" : "start" }}>
           <Layer clip={rolled < 1 && { left: -60, right: -60 }} style={{ width: slot.width, height: pitch }}>
             {numerals.map((fit, index) => (

@@ -57,7 +57,11 @@ export default defineScene({
     messages: z
       .array(
         z.object({
-          from: z.string().min(1).max(32).describe('The sender\'s name, or "me" for the accent bubbles on the far side.'),
+          from: z
+            .string()
+            .min(1)
+            .max(32)
+            .describe('The sender\'s name, or "me" for the accent bubbles on the far side.'),
           text: z.string().min(1).max(180).describe("The message."),
           photo: fileProp().optional().describe("The sender's picture, needed once. The default is their initials."),
         }),
@@ -70,8 +74,8 @@ export default defineScene({
     emphasis: headingProps.emphasis,
   }),
   example: {
-    title: "Answers before the kettle boils",
-    emphasis: "Answers",
+    title: "Just ask and it’s done",
+    emphasis: "done",
     messages: [
       { from: "Noor", text: "Can we move the launch to Friday?", photo: "person-curls.svg" },
       { from: "me", text: "Already done. Invites too." },
@@ -94,16 +98,23 @@ export default defineScene({
     const senders = [...new Set(messages.map(({ from }) => from).filter((from) => !ME.test(from)))];
 
     // Type is as large as lets the whole exchange show, and a long one scrolls instead of shrinking further.
-    const wanted = Math.max(smallest.body + 8, Math.min(pick({ landscape: 84, portrait: 68, square: 60 }), height / (messages.length * 3.2), width / 16));
+    const wanted = Math.max(
+      smallest.body + 8,
+      Math.min(pick({ landscape: 84, portrait: 72, square: 60 }), height / (messages.length * 3.4), width / 14),
+    );
     const face = Math.round(wanted * 1.6);
     const indent = senders.length > 0 ? face + 20 : 0;
     const padding = { x: Math.round(wanted * 0.6), y: Math.round(wanted * 0.4) };
-    const fits = fitAll(messages.map((message) => message.text), "body", {
-      width: width - indent - 2 * padding.x - 40,
-      height: height - 2 * padding.y - 110,
-      max: wanted,
-      min: smallest.body,
-    });
+    const fits = fitAll(
+      messages.map((message) => message.text),
+      "body",
+      {
+        width: width - indent - 2 * padding.x - 40,
+        height: height - 2 * padding.y - 110,
+        max: wanted,
+        min: smallest.body,
+      },
+    );
     const natural = messages.reduce((sum, message) => sum + secondsFor(message), LAST_HOLD);
     const stretch = motion.total / natural;
     const typing = TYPING * Math.min(1.3, stretch);
@@ -115,8 +126,14 @@ export default defineScene({
       if (!body) return [];
       const mine = ME.test(message.from);
       const turn = message.from !== messages[index - 1]?.from;
-      const introduced = turn && !mine && (senders.length > 1 || messages.findIndex(({ from }) => from === message.from) === index);
-      const name = fit(introduced ? message.from : undefined, "body", { width: width - indent, max: smallest.label + 6, min: smallest.label, maxLines: 1 });
+      const introduced =
+        turn && !mine && (senders.length > 1 || messages.findIndex(({ from }) => from === message.from) === index);
+      const name = fit(introduced ? message.from : undefined, "body", {
+        width: width - indent,
+        max: smallest.label + 6,
+        min: smallest.label,
+        maxLines: 1,
+      });
       const lead = (index ? Math.round(wanted * (turn ? 0.46 : 0.2)) : 0) + (name.height && name.height + 8);
       const bubble = body.height + 2 * padding.y;
       const [typed, sent] = [clock, clock + typing];
@@ -144,14 +161,24 @@ export default defineScene({
               ...(mine ? {} : { background: grey }),
               ...(shape.panel === "rule" ? { boxShadow: "none" } : {}),
             };
-            const place: CSSProperties = { position: "absolute", top: 0, [mine ? "insetInlineEnd" : "insetInlineStart"]: mine ? 0 : indent };
+            const place: CSSProperties = {
+              position: "absolute",
+              top: 0,
+              [mine ? "insetInlineEnd" : "insetInlineStart"]: mine ? 0 : indent,
+            };
             const origin = mine === page.rtl ? "0 0" : "100% 0";
             const tone = mine ? "accent" : "surface";
             const y = top + scroll;
             const kept = Math.min(1, Math.max(0, 1 + (y - name.height - 8) / 24));
             const photo = messages.find((message) => message.from === from && message.photo)?.photo;
             return (
-              <Layer key={index} y={y} opacity={motion.enter(typed, 0.3) * (kept < 1 && scroll < 0 ? kept : 1)} aria-hidden={kept < 1 && scroll < 0} style={{ position: "absolute", top: 0, width, height: body.height + 2 * padding.y }}>
+              <Layer
+                key={index}
+                y={y}
+                opacity={motion.enter(typed, 0.3) * (kept < 1 && scroll < 0 ? kept : 1)}
+                aria-hidden={kept < 1 && scroll < 0}
+                style={{ position: "absolute", top: 0, width, height: body.height + 2 * padding.y }}
+              >
                 <Text fit={name} color={colors.muted} style={{ ...place, top: -name.height - 8 }} />
                 {turn && !mine && <Avatar name={from} photo={photo} width={face} tint={senders.indexOf(from) + 2} />}
                 {motion.now < sent ? (

@@ -117,9 +117,21 @@ export default defineScene({
         {burst < 0.9 && (
           <>
             <SafeArea rtl={heading.rtl} style={beside ? { justifyContent: "center" } : { alignItems: "center" }}>
-              <Heading heading={heading} align={beside ? "start" : "center"} style={beside ? undefined : { marginTop: (safe.height - taken - size) / 2 }} />
+              <Heading
+                heading={heading}
+                align={beside ? "start" : "center"}
+                style={beside ? undefined : { marginTop: (safe.height - taken - size) / 2 }}
+              />
             </SafeArea>
-            <div style={{ position: "absolute", left: centre.x - size / 2, top: centre.y - size / 2, width: size, height: size }}>
+            <div
+              style={{
+                position: "absolute",
+                left: centre.x - size / 2,
+                top: centre.y - size / 2,
+                width: size,
+                height: size,
+              }}
+            >
               <Ticks size={size} color={colors.line} />
               <Layer clip={wedge(size, gone / from, 1)} opacity={zero ? 0 : 1} style={COVER}>
                 <Ticks size={size} color={colors.text} />
@@ -143,7 +155,10 @@ export default defineScene({
         )}
         {burst > 0 && (
           <Layer
-            clip={burst < 1 && `circle(${(size / 3 + burst * Math.hypot(width, height)).toFixed(1)}px at ${centre.x}px ${centre.y}px)`}
+            clip={
+              burst < 1 &&
+              `circle(${(size / 3 + burst * Math.hypot(width, height)).toFixed(1)}px at ${centre.x}px ${centre.y}px)`
+            }
             style={{ position: "absolute", width, height, background: colors.accent }}
           >
             <SafeArea style={{ justifyContent: "center", alignItems: "center" }}>

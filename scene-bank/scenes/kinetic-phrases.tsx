@@ -40,7 +40,7 @@ function cut(text: string, where: (count: number) => number): [string, string] {
 
 /** A small run-up over one giant word. */
 function Lead({ text, at }: Shot): ReactElement {
-  const { safe, align, smallest, gap } = useLayout();
+  const { safe, align, portrait, smallest, gap } = useLayout();
   const { colors } = useStyle();
   const fit = useFit();
   const [before, last] = cut(text, (count) => count - 1);
@@ -48,8 +48,9 @@ function Lead({ text, at }: Shot): ReactElement {
   const giant = fit(last, "display", { width, height: safe.height * 0.64, max: 620, min: smallest.headline });
   const small = fit(before, "display", {
     width,
-    height: safe.height * 0.3,
-    max: Math.max(smallest.headline, giant.size * 0.42),
+    height: safe.height * 0.96 - giant.height,
+    // A narrow frame caps the giant word, so there the run-up stacks to fill the height.
+    max: Math.max(smallest.headline, giant.size * (portrait ? 0.9 : 0.42)),
   });
   return (
     <SafeArea rtl={isRightToLeft(text)} style={{ justifyContent: "center", alignItems: align, gap: gap(8) }}>
@@ -101,10 +102,10 @@ function Corners({ text, at }: Shot): ReactElement {
 
 /** A quieter beat: low in the frame, with ink and paper swapped. */
 function Reversed({ text, at }: Shot): ReactElement {
-  const { safe, smallest } = useLayout();
+  const { safe, smallest, pick } = useLayout();
   const { colors } = useStyle();
-  const box = { width: safe.width, height: safe.height * 0.6 };
-  const fit = useFit()(text, "display", { ...box, max: 230, min: smallest.headline });
+  const box = { width: safe.width * pick({ landscape: 0.7, portrait: 1, square: 1 }), height: safe.height * 0.7 };
+  const fit = useFit()(text, "display", { ...box, max: 290, min: smallest.headline });
   return (
     <AbsoluteFill style={{ background: colors.text }}>
       <SafeArea rtl={fit.rtl} style={{ justifyContent: "end", paddingBottom: 16, boxSizing: "border-box" }}>

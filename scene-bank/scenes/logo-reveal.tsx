@@ -31,8 +31,14 @@ function Shutter({ reach }: { reach: number }): ReactNode {
   const [x, y] = [width / 2, safe.y + safe.height / 2];
   const lean = (height / 2) * Math.tan((shape.slant * Math.PI) / 180);
   const half = open * width * 0.42;
-  const blade = [`${x - half + lean}px 0px`, `${x + half + lean}px 0px`, `${x + half - lean}px ${height}px`, `${x - half - lean}px ${height}px`];
-  const clip = shape.radius > 0 ? `circle(${open * Math.max(x, y)}px at ${x}px ${y}px)` : `polygon(${blade.join(", ")})`;
+  const blade = [
+    `${x - half + lean}px 0px`,
+    `${x + half + lean}px 0px`,
+    `${x + half - lean}px ${height}px`,
+    `${x - half - lean}px ${height}px`,
+  ];
+  const clip =
+    shape.radius > 0 ? `circle(${open * Math.max(x, y)}px at ${x}px ${y}px)` : `polygon(${blade.join(", ")})`;
   const flown = motion.enter(SHUT - 0.05, 0.9);
   const thick = shape.stroke + 6;
   return (
@@ -48,11 +54,23 @@ function Shutter({ reach }: { reach: number }): ReactNode {
             rotate={(360 * index) / RAYS}
             scaleX={Math.max(0.05, 1 - flown ** 3)}
             opacity={flown > 0 ? Math.min(1, (1 - flown) * 30) : 0}
-            style={{ position: "absolute", left: x - 70, top: y - thick / 2, width: 140, height: thick, borderRadius: shape.radius, background: colors.accent }}
+            style={{
+              position: "absolute",
+              left: x - 70,
+              top: y - thick / 2,
+              width: 140,
+              height: thick,
+              borderRadius: shape.radius,
+              background: colors.accent,
+            }}
           />
         );
       })}
-      <Layer clip={clip} opacity={Math.ceil(open)} style={{ position: "absolute", width, height, background: colors.accent }} />
+      <Layer
+        clip={clip}
+        opacity={Math.ceil(open)}
+        style={{ position: "absolute", width, height, background: colors.accent }}
+      />
     </>
   );
 }
@@ -126,9 +144,17 @@ export default defineScene({
                 <Img {...mark} alt={name} style={{ display: "block" }} />
               </Layer>
             )}
-            <Text fit={title} at={nameAt} by={beside ? "line" : "character"} enter={beside ? "slide" : undefined} align={beside ? "start" : "center"} />
+            <Text
+              fit={title}
+              at={nameAt}
+              by={beside ? "line" : "character"}
+              enter={beside ? "slide" : undefined}
+              align={beside ? "start" : "center"}
+            />
           </div>
-          {line.height > 0 && <Rule length={120} weight={shape.stroke + 2} color={colors.accent} rtl={rtl} at={taglineAt} />}
+          {line.height > 0 && (
+            <Rule length={120} weight={shape.stroke + 2} color={colors.accent} rtl={rtl} at={taglineAt} />
+          )}
           <Text fit={line} at={taglineAt} by="word" align="center" color={colors.muted} />
         </SafeArea>
       </>

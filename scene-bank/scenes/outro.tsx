@@ -28,7 +28,18 @@ export default defineScene({
   use: "The last scene: subscribe, sign up, buy, follow or get in touch.",
   avoid: "The brand alone: use logo-reveal.",
   holds: "A call of 2 to 6 words, one address and up to 3 handles.",
-  keywords: ["outro", "end card", "closing", "call to action", "cta", "subscribe", "follow", "website", "url", "thanks"],
+  keywords: [
+    "outro",
+    "end card",
+    "closing",
+    "call to action",
+    "cta",
+    "subscribe",
+    "follow",
+    "website",
+    "url",
+    "thanks",
+  ],
   role: "scene",
   artboard: true,
   props: z.object({
@@ -55,7 +66,10 @@ export default defineScene({
     const wide = orientation === "landscape";
     const beside = wide && align === "start";
     const tall = pick({ landscape: 130, portrait: 200, square: 110 });
-    const mark = useLogoBox(logo, beside ? { size: 340, width: 520, height: 420 } : { size: tall * 1.3, width: 620, height: tall });
+    const mark = useLogoBox(
+      logo,
+      beside ? { size: 340, width: 520, height: 420 } : { size: tall * 1.3, width: 620, height: tall },
+    );
     const space = gap(pick({ landscape: 40, portrait: 48, square: 26 }));
 
     const padding = pick({ landscape: { x: 56, y: 34 }, portrait: { x: 36, y: 40 }, square: { x: 36, y: 24 } });
@@ -64,7 +78,13 @@ export default defineScene({
     const address = useFit()(
       link?.replace(/^https?:\/\//i, "").replace(/\/$/, ""),
       { ...fonts.display, case: "none", leading: 1.2 },
-      { width: inner - arrow - (shape.slant ? 104 : 40), max: wide ? 96 : 76, min: 2 * smallest.label, height: 150, maxLines: 1 },
+      {
+        width: inner - arrow - (shape.slant ? 104 : 40),
+        max: wide ? 96 : 76,
+        min: 2 * smallest.label,
+        height: 150,
+        maxLines: 1,
+      },
     );
     const barHeight = address.height && Math.max(arrow, address.height) + 2 * padding.y;
     const lean = Math.round(Math.min(64, barHeight * Math.tan((shape.slant * Math.PI) / 180)));
@@ -76,7 +96,10 @@ export default defineScene({
     });
     const heights = others.map(({ height }) => height);
     const footer = wide ? Math.max(0, ...heights) : heights.reduce((sum, height) => sum + height, 0);
-    const taken = [barHeight, footer, beside ? 0 : (mark?.height ?? 0)].reduce((sum, part) => sum + (part && part + space), 0);
+    const taken = [barHeight, footer, beside ? 0 : (mark?.height ?? 0)].reduce(
+      (sum, part) => sum + (part && part + space),
+      0,
+    );
     const heading = useHeading(text, {
       width: safe.width - (beside && mark ? mark.width + 90 : 0),
       height: safe.height * 0.98 - taken,
@@ -106,7 +129,14 @@ export default defineScene({
           <Heading heading={heading} by="word" />
         </div>
         {barHeight > 0 && (
-          <Plate width={inner - lean} height={barHeight - 2 * padding.y} padding={padding} tone="accent" rtl={rtl} at={0.55}>
+          <Plate
+            width={inner - lean}
+            height={barHeight - 2 * padding.y}
+            padding={padding}
+            tone="accent"
+            rtl={rtl}
+            at={0.55}
+          >
             <div style={{ display: "flex", alignItems: "center", justifyContent: "space-between" }}>
               <Text fit={address} at={0.7} />
               <Reveal at={0.95} enter="slide" rtl={rtl} x={side * 16 * nudge} style={{ flex: "none" }}>

@@ -55,16 +55,34 @@ function useWall(people: z.output<typeof person>[], captions: boolean, box: { wi
     const side = Math.floor(Math.min(height, width * (width > 600 ? 0.42 : 0.26)));
     const inset = captions ? Math.round(Math.min(56, 8 + (beside ? side * 0.09 : height * 0.025))) : 0;
     const measure = beside ? width - side - inset : width - 8;
-    const max = Math.max(smallest.label + 2, Math.min(150, beside ? side * 0.26 : Math.min(width * 0.135, height * 0.12)));
-    const names = fitAll(people.map(({ name }) => (captions ? name : undefined)), font, { width: measure, max });
-    const roles = fitAll(people.map(({ role }) => (captions ? role : undefined)), "body", { width: measure, max: Math.max(smallest.label, Math.min(56, max * 0.62)) });
+    const max = Math.max(
+      smallest.label + 2,
+      Math.min(150, beside ? side * 0.26 : Math.min(width * 0.135, height * 0.12)),
+    );
+    const names = fitAll(
+      people.map(({ name }) => (captions ? name : undefined)),
+      font,
+      { width: measure, max },
+    );
+    const roles = fitAll(
+      people.map(({ role }) => (captions ? role : undefined)),
+      "body",
+      { width: measure, max: Math.max(smallest.label, Math.min(56, max * 0.62)) },
+    );
     const caption = Math.max(...names.map((name, index) => name.height + (roles[index]?.height ?? 0)));
     const left = height - caption - inset;
     const small = Math.max(1, Math.min(width, left));
-    const face = beside ? { width: side, height: side } : count <= 6 && left > width * 0.7 ? { width, height: Math.min(left, Math.round(width * 1.3)) } : { width: small, height: small };
+    const face = beside
+      ? { width: side, height: side }
+      : count <= 6 && left > width * 0.7
+        ? { width, height: Math.min(left, Math.round(width * 1.3)) }
+        : { width: small, height: small };
     const sizes = [...names, ...roles].filter((fit) => fit.height > 0).map(({ size }) => size);
     const legible = Math.min(1, ...sizes.map((size) => size / smallest.label), height / (caption + (beside ? 0 : 56)));
-    const cell = { width: captions ? width : face.width, height: beside ? Math.max(side, caption) : face.height + inset + caption };
+    const cell = {
+      width: captions ? width : face.width,
+      height: beside ? Math.max(side, caption) : face.height + inset + caption,
+    };
     const holes = 1 - (0.3 * (rows * columns - count)) / columns;
     const score = legible < 1 ? legible - 1 : Math.min(face.width, face.height) * holes;
     return { columns, beside, gutter, inset, cell, face, names, roles, score };
@@ -96,10 +114,13 @@ export default defineScene({
       path: ["people"],
       error: `At most ${MOST_NAMED} names fit. Split them over two scenes, or set "captions": false to show faces alone.`,
     })
-    .refine(({ people, captions }) => !captions || people.length <= MOST_WITH_ROLES || !people.some(({ role }) => role), {
-      path: ["people"],
-      error: `Roles fit for at most ${MOST_WITH_ROLES} people. Leave the roles out, or split them over two scenes.`,
-    }),
+    .refine(
+      ({ people, captions }) => !captions || people.length <= MOST_WITH_ROLES || !people.some(({ role }) => role),
+      {
+        path: ["people"],
+        error: `Roles fit for at most ${MOST_WITH_ROLES} people. Leave the roles out, or split them over two scenes.`,
+      },
+    ),
   example: {
     title: "The people behind it",
     emphasis: "people",
@@ -126,22 +147,54 @@ export default defineScene({
     const firstInitials = people.findIndex(({ photo }) => !photo);
 
     return (
-      <Page page={page} style={{ flexFlow: "row wrap", alignContent: "center", justifyContent: beside && columns > 1 ? "start" : "center", gap: gutter, paddingInline: Math.max(0, Math.floor((page.body.width - columns * (cell.width + gutter) + gutter) / 2) - 1), boxSizing: "border-box" }}>
+      <Page
+        page={page}
+        style={{
+          flexFlow: "row wrap",
+          alignContent: "center",
+          justifyContent: beside && columns > 1 ? "start" : "center",
+          gap: gutter,
+          paddingInline: Math.max(0, Math.floor((page.body.width - columns * (cell.width + gutter) + gutter) / 2) - 1),
+          boxSizing: "border-box",
+        }}
+      >
         {people.map(({ name, photo }, index) => {
           const [row, column] = [Math.floor(index / columns), index % columns];
-          const at = people.length > MOST_WITH_ROLES ? motion.stagger(row + column, rows + columns) * 1.5 : motion.spread(index, people.length, { from: 0, until: 0.36 });
+          const at =
+            people.length > MOST_WITH_ROLES
+              ? motion.stagger(row + column, rows + columns) * 1.5
+              : motion.spread(index, people.length, { from: 0, until: 0.36 });
           const lines = [names[index], roles[index]];
           return (
             <div
               key={index}
-              style={{ ...cell, display: "flex", flexDirection: beside ? "row" : "column", alignItems: beside ? "center" : align, justifyContent: beside && people.length === 1 ? layout.align : "start", gap: inset, marginTop: column % 2 ? drop : 0 }}
+              style={{
+                ...cell,
+                display: "flex",
+                flexDirection: beside ? "row" : "column",
+                alignItems: beside ? "center" : align,
+                justifyContent: beside && people.length === 1 ? layout.align : "start",
+                gap: inset,
+                marginTop: column % 2 ? drop : 0,
+              }}
             >
               <Reveal at={at} rtl={page.rtl} distance={face.height * 0.2} style={{ flex: "none" }}>
                 <Avatar name={name} photo={photo} {...face} tint={Math.abs(index - firstInitials) % 7} />
               </Reveal>
               {captions && (
                 <div style={{ display: "flex", flexDirection: "column", alignItems: align }}>
-                  {lines.map((fit, line) => fit && <Text key={line} fit={fit} at={at + 0.15 + line * 0.1} align={align} color={line ? colors.muted : undefined} />)}
+                  {lines.map(
+                    (fit, line) =>
+                      fit && (
+                        <Text
+                          key={line}
+                          fit={fit}
+                          at={at + 0.15 + line * 0.1}
+                          align={align}
+                          color={line ? colors.muted : undefined}
+                        />
+                      ),
+                  )}
                 </div>
               )}
             </div>

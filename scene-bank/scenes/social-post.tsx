@@ -47,7 +47,9 @@ function Tally({ icon, value, width, size, at, main }: TallyProps): ReactElement
   const font = { ...fonts.display, leading: 1.1, case: fonts.body.case };
   const em = (text: string): number => measureText(text, font, 1, { tabular: true });
   // 0.9M, on the way to 1M, is wider than the final figure.
-  const widest = [format(value), format(value * 0.97, value)].reduce((one, other) => (em(other) > em(one) ? other : one));
+  const widest = [format(value), format(value * 0.97, value)].reduce((one, other) =>
+    em(other) > em(one) ? other : one,
+  );
   const fitted = Math.floor(Math.min(size, width / (em(widest) + 1.1)));
   const figure = useFit()(widest, font, { width, max: fitted, min: 1, maxLines: 1, tabular: true });
   const beat = Math.sin(Math.PI * motion.progress(at + 0.3, 0.45));
@@ -65,7 +67,14 @@ function Tally({ icon, value, width, size, at, main }: TallyProps): ReactElement
           />
         </svg>
       </Reveal>
-      <Counter fit={figure} value={value} counted={motion.progress(at, 1.8, COUNT)} format={format} at={at} color={main ? colors.text : colors.muted} />
+      <Counter
+        fit={figure}
+        value={value}
+        counted={motion.progress(at, 1.8, COUNT)}
+        format={format}
+        at={at}
+        color={main ? colors.text : colors.muted}
+      />
     </div>
   );
 }
@@ -115,7 +124,7 @@ export default defineScene({
     const wide = orientation === "landscape";
     const beside = wide && !image && tallies.length > 0;
     const space = gap(pick({ landscape: 40, portrait: 44, square: 28 }));
-    const large = beside ? 140 : pick({ landscape: 96, portrait: 92, square: 76 });
+    const large = beside ? 140 : pick({ landscape: 96, portrait: 110, square: 76 });
     const rail = 460;
     const card = safe.width - (beside ? rail + 70 : 0);
     const paddingY = pick({ landscape: 56, portrait: 52, square: 40 });
@@ -135,7 +144,7 @@ export default defineScene({
     const words = fit(text, "body", {
       width: column,
       height: image && portrait ? left * 0.62 : left,
-      max: image ? 68 : pick({ landscape: 96, portrait: 84, square: 72 }),
+      max: image ? 68 : pick({ landscape: 96, portrait: 100, square: 72 }),
       min: smallest.body,
       emphasis,
     });
@@ -149,9 +158,25 @@ export default defineScene({
     );
 
     return (
-      <SafeArea rtl={rtl} style={{ flexDirection: beside ? "row" : "column", justifyContent: "center", alignItems: "center", gap: beside ? 70 : space }}>
+      <SafeArea
+        rtl={rtl}
+        style={{
+          flexDirection: beside ? "row" : "column",
+          justifyContent: "center",
+          alignItems: "center",
+          gap: beside ? 70 : space,
+        }}
+      >
         <Reveal rtl={rtl} distance={80} style={{ flex: "none" }}>
-          <Panel style={{ width: card, padding: `${paddingY}px ${paddingX}px`, display: "flex", justifyContent: "space-between", alignItems: "center" }}>
+          <Panel
+            style={{
+              width: card,
+              padding: `${paddingY}px ${paddingX}px`,
+              display: "flex",
+              justifyContent: "space-between",
+              alignItems: "center",
+            }}
+          >
             <div style={{ display: "flex", flexDirection: "column", gap: space, flex: 1 }}>
               <div style={{ display: "flex", alignItems: "center", gap: 28 }}>
                 <Avatar name={name} photo={photo} width={face} />
@@ -160,7 +185,14 @@ export default defineScene({
                   <Text fit={detail} color={colors.muted} />
                 </div>
               </div>
-              <div style={{ display: "flex", flexDirection: portrait ? "column" : "row", justifyContent: "space-between", gap: space }}>
+              <div
+                style={{
+                  display: "flex",
+                  flexDirection: portrait ? "column" : "row",
+                  justifyContent: "space-between",
+                  gap: space,
+                }}
+              >
                 <Text fit={words} at={0.15} />
                 {!wide && picture}
               </div>
@@ -169,7 +201,15 @@ export default defineScene({
           </Panel>
         </Reveal>
         {tallies.length > 0 && (
-          <div style={{ display: "flex", flexDirection: beside ? "column" : "row", alignItems: beside ? "start" : "center", gap: wide && !beside ? 80 : 36, width: beside ? rail : inner }}>
+          <div
+            style={{
+              display: "flex",
+              flexDirection: beside ? "column" : "row",
+              alignItems: beside ? "start" : "center",
+              gap: wide && !beside ? 80 : 36,
+              width: beside ? rail : inner,
+            }}
+          >
             {tallies.map((item, index) => (
               <Tally
                 key={index}

@@ -30,7 +30,7 @@ interface Keystroke {
   due: number;
 }
 
-const KEYS_A_BEAT = 24;
+const KEYS_A_BEAT = 18;
 const PAUSE = /[.,!?;:…。、！？،؟]\s*$/;
 
 /** Letters, or words in a joined script. Words that run against the line come at once, as a clip cannot follow them. */
@@ -82,7 +82,7 @@ export default defineScene({
   }),
   example: { kicker: "Day one", text: "What if the first draft only had to exist?", emphasis: "exist" },
   duration: ({ text, kicker }) =>
-    1 + Math.max(readingTime(text, kicker), 1.2 + (1.2 * graphemes(text).length) / KEYS_A_BEAT),
+    1 + Math.max(readingTime(text, kicker), 1.2 + (1.1 * graphemes(text).length) / KEYS_A_BEAT),
   moment: 0.8,
   component: ({ text, kicker, emphasis, font }) => {
     const { safe, align, smallest, gap, pick } = useLayout();
@@ -122,7 +122,13 @@ export default defineScene({
             const open = { top: -size, right: -size, bottom: -size, left: -size };
             return (
               <div key={index} style={{ position: "relative", height: lineHeight }}>
-                <Rule length={safe.width} weight={2} rtl={rtl} at={index * 0.06} style={{ position: "absolute", bottom: 0 }} />
+                <Rule
+                  length={safe.width}
+                  weight={2}
+                  rtl={rtl}
+                  at={index * 0.06}
+                  style={{ position: "absolute", bottom: 0 }}
+                />
                 <Layer
                   opacity={index <= caret.line ? 1 : 0}
                   clip={index === caret.line && hidden > 0 && { ...open, [rtl ? "left" : "right"]: hidden }}
@@ -144,7 +150,7 @@ export default defineScene({
               width: Math.max(4, Math.round(size * (font === "mono" ? 0.3 : 0.07))),
               height: size,
               borderRadius: Math.min(shape.radius / 4, 6),
-              background: colors.accent,
+              background: shape.emphasis === "highlight" && emphasis ? colors.text : colors.accent,
             }}
           />
         </div>

@@ -21,7 +21,7 @@ export interface AvatarProps {
 
 const ROUND_FROM = 12;
 /** Faces sit above the middle of a portrait. */
-const FACE = { x: 0.5, y: 0.3 };
+const FACE = { x: 0.5, y: 0.38 };
 
 /** Two letters of a joined script would read as a word, and a name with no letters gives its first sign. */
 function initialsOf(name: string): string {
