@@ -74,3 +74,9 @@ export function unknownKeys(schema: JsonObject, value: unknown, path: Path = [])
     return open || known.includes(key) ? unknownKeys(schema, item, [...path, key]) : [{ path, key, known }];
   });
 }
+
+/** An object schema's keys, with `?` after the optional ones. */
+export function propNames(schema: JsonObject): string[] {
+  const required = Array.isArray(schema.required) ? schema.required : [];
+  return Object.keys(propertiesOf(schema)).map((name) => (required.includes(name) ? name : `${name}?`));
+}

@@ -19,6 +19,13 @@ export function builtPath(...parts: string[]): string {
   return join(PACKAGE_ROOT, "dist", "bank", ...parts);
 }
 
+export const PICTURE_SIZE = { width: 480, height: 270 };
+
+/** A bank scene's picture, drawn from its example by `npm run docs`. */
+export function picturePath(type: string): string {
+  return join(PACKAGE_ROOT, "scene-bank", "pictures", `${type}.jpg`);
+}
+
 let loaded: Catalog | undefined;
 
 export function catalog(): Catalog {

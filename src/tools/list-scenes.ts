@@ -2,7 +2,7 @@ import { dirname } from "node:path";
 import { z } from "zod";
 import { FORMAT_PRESETS } from "../manifest/format.ts";
 import { isObject } from "../manifest/json.ts";
-import { propertiesOf } from "../manifest/json-schema.ts";
+import { propertiesOf, propNames } from "../manifest/json-schema.ts";
 import type { SceneInfo } from "../manifest/page-protocol.ts";
 import { messageOf } from "../manifest/problem.ts";
 import { catalog } from "../scenes/catalog.ts";
@@ -24,9 +24,16 @@ const guidance = {
   holds: z.string().optional(),
 };
 
-const oneScene = z.object({ ...guidance, props: object.describe("JSON Schema."), example: object, next: z.string() });
+const oneScene = z.object({
+  ...guidance,
+  props: object.describe("JSON Schema."),
+  example: object,
+  picture: z.string().optional(),
+  next: z.string(),
+});
 const manyScenes = z.object({
   scenes: z.array(z.object({ ...guidance, props: z.string().describe("Their names. ? marks the optional ones.") })),
+  picture: z.string().optional(),
   styles: descriptions.optional(),
   transitions: descriptions.optional(),
   formats: descriptions.optional(),
@@ -42,20 +49,29 @@ export const listScenes = defineTool({
   input: z.strictObject({
     query: z.string().max(500).optional().describe('A purpose, such as "introduce a speaker".'),
     type: z.string().max(100).optional().describe("One scene type."),
+    picture: z.boolean().optional().describe("Also show what they look like."),
     video: z.string().optional().describe("A manifest's path, to include its project's own scenes."),
   }),
   output: z.union([oneScene, manyScenes]),
   cli: { command: "scenes", positional: ["type"], short: { query: "q" }, example: "scenes bar-chart" },
 
-  async run({ query, type, video }, context) {
+  async run({ query, type, picture, video }, context) {
     const own = video === undefined ? [] : await projectScenes(video, type, context);
     const { scenes: bank, styles, transitions } = catalog();
     const scenes = [...own, ...bank.filter((scene) => !own.some((mine) => mine.type === scene.type))];
+    const pictureOf = async (shown: { type: string }[]): Promise<string | undefined> => {
+      const types = shown.map((scene) => scene.type).filter((name) => !own.some((mine) => mine.type === name));
+      return picture ? (await import("../render/gallery.ts")).gallery(types) : undefined;
+    };
     if (type !== undefined) {
       const { keywords: _keywords, ...scene } =
         scenes.find((candidate) => candidate.type === type) ?? unknownScene(type, "type");
       const list = scene.role === "overlay" ? "overlays" : "scenes";
-      return { ...scene, next: `Put {"type": "${type}", "props": {…}} in "${list}", with create_video or edit_video.` };
+      return {
+        ...scene,
+        picture: await pictureOf([scene]),
+        next: `Put {"type": "${type}", "props": {…}} in "${list}", with create_video or edit_video.`,
+      };
     }
 
     const next = "Call list_scenes with a type for its props schema and an example.";
@@ -63,11 +79,13 @@ export const listScenes = defineTool({
     if (matches.length > 0) {
       return {
         scenes: matches.map((scene) => ({ ...brief(scene), use: scene.use, avoid: scene.avoid, holds: scene.holds })),
+        picture: await pictureOf(matches),
         next,
       };
     }
     return {
       scenes: scenes.map(brief),
+      picture: await pictureOf(scenes),
       styles: Object.fromEntries(Object.entries(styles).map(([name, style]) => [name, style.description])),
       transitions: { cut: "The default.", ...transitions },
       formats: Object.fromEntries(
@@ -77,7 +95,10 @@ export const listScenes = defineTool({
     };
   },
 
+  image: ({ picture }) => picture,
+
   print(result) {
+    const shown = result.picture ? ["", result.picture] : [];
     if (!("scenes" in result)) {
       const { type, description, use, avoid, holds, props, example } = result;
       const advice = table(
@@ -101,6 +122,7 @@ export const listScenes = defineTool({
         "",
         "Example",
         JSON.stringify({ type, props: example }, null, 2),
+        ...shown,
       ].join("\n");
     }
     const section = (title: string, entries = {}): string[] =>
@@ -111,14 +133,10 @@ export const listScenes = defineTool({
       ...section("Styles", result.styles),
       ...section("Transitions", result.transitions),
       ...section("Formats", result.formats),
+      ...shown,
     ].join("\n");
   },
 });
-
-function propNames(schema: SceneInfo["props"]): string[] {
-  const required = Array.isArray(schema.required) ? schema.required : [];
-  return Object.keys(propertiesOf(schema)).map((name) => (required.includes(name) ? name : `${name}?`));
-}
 
 function brief({ type, role, description, props }: SceneInfo): z.infer<typeof manyScenes>["scenes"][number] {
   return { type, role, description, props: propNames(props).join(", ") };
