@@ -1,0 +1,301 @@
+import type { ReactElement } from "react";
+import {
+  arcPath,
+  Connector,
+  defineScene,
+  Easing,
+  Figure,
+  isRightToLeft,
+  Layer,
+  mix,
+  Page,
+  type Point,
+  pageProps,
+  readingTime,
+  shortNumberProps,
+  sweep,
+  Text,
+  textLength,
+  useFit,
+  useFitAll,
+  useFitFigure,
+  useLayout,
+  useMotion,
+  useNumberFormat,
+  usePage,
+  useStyle,
+  z,
+} from "scenewright/scene";
+
+interface Slice {
+  /** Radians from twelve o'clock, in reading direction. */
+  from: number;
+  to: number;
+  marked: boolean;
+}
+
+const SWEEP = Easing.bezier(0.4, 0.1, 0.2, 1);
+const SWEEP_BEATS = 1.5;
+/** As fractions of the radius. */
+const HOLE = 0.6;
+const PLAIN_RIM = 0.92;
+/** How far outside the ring a leader turns towards its label. */
+const ELBOW = 26;
+
+/** Centres for labels in order from the top, moved apart so that none overlaps or goes further than `reach` from 0. */
+function separate(wanted: number[], pitch: number, reach: number): number[] {
+  const centres: number[] = [];
+  for (const [index, y] of wanted.entries()) {
+    const lowest = reach - (wanted.length - 1 - index) * pitch;
+    centres.push(Math.min(lowest, Math.max(y, (centres.at(-1) ?? -reach - pitch) + pitch)));
+  }
+  return centres;
+}
+
+/** From the rim out to the height `y`. It curves round the ring, so it never crosses it. */
+function leader(angle: number, rim: number, radius: number, y: number): Point[] {
+  const end = Math.acos(Math.max(-1, Math.min(1, -y / (radius + ELBOW))));
+  return Array.from({ length: 13 }, (_, index) => {
+    const [turn, out] = [angle + (end - angle) * (index / 12) ** 2, rim + ((radius + ELBOW - rim) * index) / 12];
+    return [out * Math.sin(turn), -out * Math.cos(turn)];
+  });
+}
+
+function Slices({ slices, radius, flip }: { slices: Slice[]; radius: number; flip: number }): ReactElement {
+  const { colors, shape } = useStyle();
+  const outline = shape.panel === "outline" ? shape.stroke : 0;
+  const arc = arcPath()
+    .cornerRadius(Math.min(shape.radius, radius * 0.05))
+    .padRadius(radius);
+  const plain = slices.filter(({ marked }) => !marked);
+  return (
+    <svg
+      width={2 * radius}
+      height={2 * radius}
+      viewBox={`${-radius} ${-radius} ${2 * radius} ${2 * radius}`}
+      style={{ display: "block" }}
+    >
+      {slices.map((slice, index) => (
+        <path
+          key={index}
+          d={
+            arc({
+              startAngle: flip * slice.from,
+              endAngle: flip * slice.to,
+              innerRadius: radius * HOLE,
+              outerRadius: radius * (slice.marked ? 1 : PLAIN_RIM) - outline,
+              padAngle: Math.min((7 + outline) / radius, (slice.to - slice.from) / 3),
+            }) ?? ""
+          }
+          fill={
+            slice.marked
+              ? colors.accent
+              : mix(colors.muted, colors.line, 0.3 + (0.7 * plain.indexOf(slice)) / Math.max(1, plain.length - 1))
+          }
+          stroke={colors.text}
+          strokeWidth={slice.to > slice.from ? outline : 0}
+          strokeLinejoin="round"
+        />
+      ))}
+    </svg>
+  );
+}
+
+export default defineScene({
+  description: "A ring cut into labelled parts, with the one that matters in the accent and its share at the centre.",
+  use: "Parts of one whole: a budget, market share, survey answers. In portrait and square frames it is a half ring.",
+  avoid: "More than six parts, or values that do not add up: use bar-chart. One share: use progress-ring.",
+  holds: "3 to 5 parts with labels of one to three words.",
+  keywords: [
+    "donut",
+    "doughnut",
+    "pie",
+    "pie chart",
+    "share",
+    "breakdown",
+    "proportion",
+    "split",
+    "budget",
+    "composition",
+  ],
+  role: "scene",
+  artboard: true,
+  props: z
+    .object({
+      ...pageProps,
+      data: z
+        .array(z.object({ label: z.string().min(1).max(28), value: z.number().min(0) }))
+        .min(2)
+        .max(6)
+        .describe("The parts, in order."),
+      highlight: z
+        .string()
+        .max(28)
+        .optional()
+        .describe("The label of the part that matters. The default is the largest."),
+      ...shortNumberProps,
+    })
+    .refine(({ data }) => data.every(({ label }) => textLength(label) <= 32), {
+      path: ["data"],
+      message: "A label is too wide. Cut it to 16 CJK letters or emoji",
+    }),
+  example: {
+    title: "Rent takes the biggest bite",
+    emphasis: "Rent",
+    data: [
+      { label: "Rent", value: 1260 },
+      { label: "Food", value: 620 },
+      { label: "Savings", value: 480 },
+      { label: "Transport", value: 340 },
+      { label: "Going out", value: 300 },
+    ],
+    prefix: "$",
+  },
+  duration: ({ title, subtitle, data }) => 1.8 + readingTime(title, subtitle, ...data.map(({ label }) => label)),
+  component: ({ data, highlight, ...props }) => {
+    const { orientation, smallest } = useLayout();
+    const { colors, shape } = useStyle();
+    const motion = useMotion();
+    const [fit, fitAll] = [useFit(), useFitAll()];
+    const page = usePage(props, { rtl: isRightToLeft(data.map(({ label }) => label).join(" ")) });
+    const { width, height } = page.body;
+    const values = data.map(({ value }) => value);
+    const format = useNumberFormat(values, props);
+    const most = Math.max(...values) || 1;
+    const total = values.reduce((sum, value) => sum + value / most, 0) || 1;
+    const named = data.find(({ label }) => label.trim().toLowerCase() === highlight?.trim().toLowerCase());
+    const chosen = named ?? data.find(({ value }) => value === most);
+
+    // A narrow frame has room for one column of labels, so every slice must face it.
+    const whole = orientation === "landscape";
+    const turns = whole ? 1 : 0.5;
+    const flip = page.rtl ? -1 : 1;
+    const angleAt = (count: number): number =>
+      (2 * Math.PI * turns * values.slice(0, count).reduce((sum, value) => sum + value / most, 0)) / total;
+    const slices = data.map((datum, index) => {
+      const [from, to] = [angleAt(index), angleAt(index + 1)];
+      return { from, to, middle: (from + to) / 2, side: from + to > 2 * Math.PI ? -1 : 1, marked: datum === chosen };
+    });
+    const radius = Math.floor(Math.min(height / 2 - 8, width * (whole ? 0.25 : 0.52)));
+    const centre = { x: whole ? width / 2 : page.rtl ? width : 0, y: Math.round(height / 2) };
+    const inset = radius + ELBOW + (whole ? 64 : 28);
+    const column = (whole ? width / 2 : width) - inset - 16;
+
+    const sides = [slices.filter(({ side }) => side > 0), slices.filter(({ side }) => side < 0).reverse()];
+    const slot = Math.min(height, 2 * radius + 120) / Math.max(...sides.map(({ length }) => length));
+    const stacked = slot >= 116;
+    const figures = fitAll(
+      values.map((value) => format(value)),
+      "display",
+      { width: column * (stacked ? 1 : 0.48), max: Math.min(72, slot * (stacked ? 0.36 : 0.5)), min: 1, maxLines: 1 },
+    );
+    const [figureWidth, figureHeight] = [
+      Math.max(...figures.map((one) => one.width)),
+      Math.max(...figures.map((one) => one.height)),
+    ];
+    const names = fitAll(
+      data.map(({ label }) => label),
+      "body",
+      {
+        width: stacked ? column : column - figureWidth - 16,
+        height: slot - (stacked ? figureHeight + 4 : 4),
+        max: Math.max(smallest.label, Math.min(42, slot * (stacked ? 0.25 : 0.42))),
+      },
+    );
+    const nameHeight = Math.max(...names.map((one) => one.height));
+    const tall = stacked ? figureHeight + nameHeight : Math.max(figureHeight, nameHeight);
+    const pitch = Math.min(slot, tall + 24);
+    const heights = sides.map((side) =>
+      separate(
+        side.map(({ middle }) => -(radius + ELBOW) * Math.cos(middle)),
+        pitch,
+        (height - tall) / 2,
+      ),
+    );
+
+    const exact = ((chosen?.value ?? 0) / most / total) * 100;
+    const share = Number(exact.toFixed(exact < 1 || exact > 99 ? 1 : 0));
+    // Percentages are shown as given, or the centre could disagree with the label.
+    const percent = props.unit?.trim() === "%" && Math.abs(total * most - 100) < 2 ? (chosen?.value ?? 0) : share;
+    const hole = radius * HOLE;
+    const figure = useFitFigure()(
+      { value: percent, format: useNumberFormat([percent]), unit: "%" },
+      { width: hole * (whole ? 1.5 : 0.86), max: hole * 0.8 },
+    );
+    const swept = motion.progress(-0.1, SWEEP_BEATS, SWEEP);
+    return (
+      <Page page={page}>
+        <Layer
+          clip={swept < 1 && sweep(flip * turns * swept)}
+          style={{ position: "absolute", left: centre.x - radius, top: centre.y - radius }}
+        >
+          <Slices slices={slices} radius={radius} flip={flip} />
+        </Layer>
+        <div
+          style={{
+            position: "absolute",
+            top: 0,
+            height,
+            width,
+            display: "flex",
+            alignItems: "center",
+            justifyContent: whole ? "center" : "start",
+          }}
+        >
+          <Figure figure={figure} at={0.2} color={colors.accentText} />
+        </div>
+        {slices.map((slice, index) => {
+          const { side, middle, marked } = slice;
+          const group = side > 0 ? 0 : 1;
+          // With a side to itself, the part that matters takes the room.
+          const large = marked && stacked && sides[group]?.length === 1 && Math.abs(Math.cos(middle)) < 0.5;
+          const name = large
+            ? fit(data[index]?.label, "body", { width: column, height: height * 0.2, max: 64 })
+            : names[index];
+          const amount = large
+            ? fit(format(values[index] ?? 0), "display", { width: column, max: height * 0.2, min: 1, maxLines: 1 })
+            : figures[index];
+          const y = heights[group]?.[sides[group]?.indexOf(slice) ?? 0] ?? 0;
+          const at = 0.25 + (SWEEP_BEATS * 0.6 * middle) / (2 * Math.PI * turns);
+          const curve = leader(
+            side > 0 ? middle : 2 * Math.PI - middle,
+            radius * (marked ? 1 : PLAIN_RIM) + 8,
+            radius,
+            y,
+          );
+          const points = [...curve, [inset, y]].map(
+            ([dx = 0, dy = 0]): Point => [centre.x + flip * side * dx, centre.y + dy],
+          );
+          const edge = Math.round((whole ? width / 2 : 0) + inset + 16);
+          const align = side > 0 ? "start" : "end";
+          return (
+            <div key={index}>
+              <Connector
+                points={points}
+                drawn={motion.enter(at)}
+                weight={Math.min(3, shape.stroke)}
+                bend={shape.radius}
+                color={marked ? colors.accentText : colors.muted}
+              />
+              <div
+                style={{
+                  position: "absolute",
+                  [side > 0 ? "insetInlineStart" : "insetInlineEnd"]: edge,
+                  top: Math.round(centre.y + y - tall / 2),
+                  height: tall,
+                  display: "flex",
+                  ...(stacked
+                    ? { flexDirection: "column", alignItems: align, justifyContent: "center" }
+                    : { alignItems: "center", gap: 16 }),
+                }}
+              >
+                {amount && <Text fit={amount} at={at + 0.15} color={marked ? colors.accentText : colors.text} />}
+                {name && <Text fit={name} at={at + 0.22} align={align} color={marked ? colors.text : colors.muted} />}
+              </div>
+            </div>
+          );
+        })}
+      </Page>
+    );
+  },
+});

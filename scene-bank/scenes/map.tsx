@@ -1,0 +1,333 @@
+import { type CSSProperties, type ReactElement, useMemo } from "react";
+import {
+  Connector,
+  defineScene,
+  Easing,
+  isRightToLeft,
+  Layer,
+  mix,
+  Page,
+  type Point,
+  pageProps,
+  pointAlong,
+  readingTime,
+  Tag,
+  Text,
+  textLength,
+  useFit,
+  useLayout,
+  useMotion,
+  usePage,
+  useStyle,
+  useVideoConfig,
+  withAlpha,
+  z,
+} from "scenewright/scene";
+import { fitMap, isCountry, type MapView, placeLabels } from "scenewright/scene/geo";
+
+const LETTERS = 130;
+const SCALE_BAR = 56;
+
+/** A leg bows upwards, as a flight does. */
+function arc([ax, ay]: Point, [bx, by]: Point): Point[] {
+  const length = Math.hypot(bx - ax, by - ay) || 1;
+  const bow = (Math.min(90, length * 0.14) / length) * (bx < ax ? -1 : 1);
+  return Array.from({ length: 33 }, (_, index) => {
+    const [t, lift] = [index / 32, bow * 4 * (index / 32) * (1 - index / 32)];
+    return [ax + (bx - ax) * t + (by - ay) * lift, ay + (by - ay) * t - (bx - ax) * lift];
+  });
+}
+
+function Ground({ view, origin, pinned }: { view: MapView; origin: string; pinned: boolean }): ReactElement {
+  const { width, height } = useLayout();
+  const { colors } = useStyle();
+  const motion = useMotion();
+  const cover: CSSProperties = { position: "absolute", left: 0, top: 0, width, height };
+  const land = mix(colors.background, colors.line, 0.62);
+  return (
+    <Layer
+      scale={1.12 - 0.12 * motion.enter(0, 1.1)}
+      origin={origin}
+      style={{ ...cover, background: colors.background }}
+    >
+      <svg width={width} height={height} fill="none" strokeLinejoin="round" style={cover}>
+        <path d={view.graticule} stroke={view.closeUp ? colors.line : land} strokeWidth={view.closeUp ? 2 : 1} />
+        <path d={view.land} fill={land} stroke={colors.line} strokeWidth={1.5} />
+        <path d={view.borders} stroke={colors.background} strokeWidth={1.5} />
+      </svg>
+      {view.countries && (
+        <Layer opacity={motion.enter(0.4, 1)} style={cover}>
+          <svg width={width} height={height} strokeLinejoin="round" style={cover}>
+            <path
+              d={view.countries}
+              fill={pinned ? mix(land, colors.accent, 0.28) : colors.accent}
+              stroke={pinned ? mix(land, colors.accent, 0.6) : colors.background}
+              strokeWidth={1.5}
+            />
+          </svg>
+        </Layer>
+      )}
+    </Layer>
+  );
+}
+
+function Pin({ point: [x, y], marked, at }: { point: Point; marked: boolean; at: number }): ReactElement {
+  const { colors } = useStyle();
+  const motion = useMotion();
+  const disc = (radius: number): CSSProperties => ({
+    position: "absolute",
+    left: Math.round(x) - radius,
+    top: Math.round(y) - radius,
+    width: 2 * radius,
+    height: 2 * radius,
+    borderRadius: "50%",
+    boxSizing: "border-box",
+  });
+  const ripple = motion.enter(at, 1.4);
+  return (
+    <>
+      <Layer
+        scale={ripple}
+        opacity={marked ? 1 - 0.75 * ripple : 1 - ripple}
+        style={{ ...disc(marked ? 58 : 48), background: colors.accent }}
+      />
+      <Layer
+        scale={motion.land(at, 0.5)}
+        style={{
+          ...disc(marked ? 20 : 15),
+          background: marked ? colors.accent : colors.text,
+          border: `4px solid ${colors.background}`,
+        }}
+      />
+    </>
+  );
+}
+
+/** A close-up has no coasts to give it a size. */
+function ScaleBar({ metresPerPixel }: { metresPerPixel: number }): ReactElement {
+  const { colors } = useStyle();
+  const { smallest } = useLayout();
+  const { locale } = useVideoConfig();
+  const power = 10 ** Math.floor(Math.log10(metresPerPixel * 320));
+  const metres = power * ([5, 2].find((step) => step * power <= metresPerPixel * 320) ?? 1);
+  const text =
+    metres < 1000
+      ? metres.toLocaleString(locale, { style: "unit", unit: "meter" })
+      : (metres / 1000).toLocaleString(locale, { style: "unit", unit: "kilometer" });
+  return (
+    <div style={{ display: "flex", alignItems: "center", gap: 16, marginTop: "auto" }}>
+      <div
+        style={{
+          width: Math.round(metres / metresPerPixel),
+          height: 10,
+          border: `solid ${colors.muted}`,
+          borderWidth: "0 3px 3px",
+        }}
+      />
+      <Text fit={useFit()(text, "body", { width: 400, max: smallest.label + 2 })} color={colors.muted} />
+    </div>
+  );
+}
+
+export default defineScene({
+  description:
+    "A full-frame map fitted to its places, with labelled pins, a route that draws on, or countries in the accent.",
+  use: "Where things are, or a journey, from a region to the world. Places within one city are drawn on a plain grid with a scale.",
+  avoid: "Streets or directions: use image with your own map. Values by country: use ranked-bars.",
+  holds: "1 to 6 places with names of one or two words.",
+  keywords: [
+    "map",
+    "world",
+    "location",
+    "route",
+    "travel",
+    "journey",
+    "flight",
+    "cities",
+    "countries",
+    "pins",
+    "geography",
+    "offices",
+  ],
+  role: "scene",
+  artboard: true,
+  props: z
+    .object({
+      ...pageProps,
+      places: z
+        .array(
+          z.object({
+            label: z.string().max(24).optional(),
+            lat: z.number().min(-90).max(90).describe("Degrees north."),
+            lon: z.number().min(-180).max(180).describe("Degrees east."),
+          }),
+        )
+        .max(12)
+        .default([])
+        .describe("The pins, in order."),
+      route: z.boolean().default(false).describe("Joins the places in order."),
+      countries: z
+        .array(
+          z
+            .string()
+            .max(48)
+            .refine(
+              isCountry,
+              'The map has no such country. Give its English name or two-letter ISO code, such as "Japan" or "JP"',
+            ),
+        )
+        .max(60)
+        .optional()
+        .describe("Countries to fill, by English name or two-letter ISO code."),
+      highlight: z
+        .string()
+        .max(24)
+        .optional()
+        .describe("The label of the place that matters. The default is a route's last, or else the first."),
+    })
+    .refine(({ places }) => places.reduce((sum, { label }) => sum + textLength(label), 0) <= LETTERS, {
+      path: ["places"],
+      message: `The labels would hide the map. Cut them to ${LETTERS} letters in all, or leave some pins unlabelled`,
+    }),
+  example: {
+    title: "Five cities by night train",
+    emphasis: "night train",
+    places: [
+      { label: "Lisbon", lat: 38.72, lon: -9.14 },
+      { label: "Barcelona", lat: 41.39, lon: 2.17 },
+      { label: "Paris", lat: 48.86, lon: 2.35 },
+      { label: "Vienna", lat: 48.21, lon: 16.37 },
+      { label: "Istanbul", lat: 41.01, lon: 28.98 },
+    ],
+    route: true,
+  },
+  duration: ({ title, subtitle, places }) =>
+    2 + places.length * 0.3 + readingTime(title, subtitle, ...places.map(({ label }) => label)),
+  moment: 0.9,
+  component: ({ places, route, countries, highlight, ...text }) => {
+    const { width, height, safe, smallest } = useLayout();
+    const { colors, shape } = useStyle();
+    const motion = useMotion();
+    const fit = useFit();
+    const page = usePage(text, { rtl: isRightToLeft(places.map(({ label }) => label).join(" ")) });
+    const area = { ...page.body, x: safe.x, y: safe.y + page.body.y };
+    const inset = places.length > 0 ? { x: area.width * 0.1, y: Math.max(64, area.height * 0.14) } : { x: 0, y: 0 };
+    const box = {
+      x: area.x + inset.x,
+      y: area.y + inset.y,
+      width: area.width - 2 * inset.x,
+      height: area.height - 2 * inset.y,
+    };
+    const view = fitMap({ places, countries, route, width, height, box });
+    const named = places.findIndex(
+      ({ label }) => highlight && label?.trim().toLowerCase() === highlight.trim().toLowerCase(),
+    );
+    const chosen = named >= 0 ? named : route ? places.length - 1 : 0;
+
+    const letters = places.reduce((sum, { label }) => sum + textLength(label) + 3, 0);
+    const size = Math.max(
+      smallest.label,
+      Math.min(
+        places.length > 1 ? smallest.label + 14 : 48,
+        Math.sqrt((area.width * area.height) / (letters || 1)) / 3,
+      ),
+    );
+    const tags = places.map(({ label }, index) =>
+      fit(label, "label", { width: area.width * 0.8, max: size * (index === chosen ? 1.35 : 1), min: 1, maxLines: 1 }),
+    );
+    const legs = useMemo(
+      () => (route ? view.points.slice(1).map((to, index) => arc(view.points[index] ?? to, to)) : []),
+      [route, view],
+    );
+    const sizes = tags.map((tag) => `${tag.width} ${tag.height}`).join();
+    // `sizes` stands for the tags, and a new area gives a new view.
+    const boxes = useMemo(() => {
+      const labels = tags.map((tag, index) => {
+        const tall = tag.height && tag.height + tag.size / 2;
+        return {
+          point: view.points[index] ?? [0, 0],
+          width: tag.width && tag.width + tag.size * 1.2 + tall * Math.tan((shape.slant * Math.PI) / 180) + 2,
+          height: tall,
+        };
+      });
+      return placeLabels(labels, { ...area, height: area.height - (view.closeUp ? SCALE_BAR : 0) }, legs.flat());
+    }, [view, legs, sizes, shape.slant]);
+
+    const dueAt = (index: number): number =>
+      motion.spread(index, places.length, { from: 0.7, until: route ? 0.72 : 0.5 });
+    const travel = (dueAt(1) - dueAt(0)) * 0.9;
+    const weight = Math.min(8, shape.stroke + 4);
+    const fade = (edge: "top" | "bottom", solid: number): ReactElement => (
+      <Layer
+        style={{
+          position: "absolute",
+          left: 0,
+          [edge]: 0,
+          width,
+          height: solid + 150,
+          background: `linear-gradient(to ${edge}, ${withAlpha(colors.background, 0)}, ${withAlpha(colors.background, 0.88)} 150px, ${colors.background})`,
+        }}
+      />
+    );
+    return (
+      <>
+        <Ground
+          view={view}
+          origin={`${box.x + box.width / 2}px ${box.y + box.height / 2}px`}
+          pinned={places.length > 0}
+        />
+        {page.heading.height > 0 && fade("top", safe.y + page.heading.height - 30)}
+        {page.source.height > 0 && fade("bottom", height - safe.y - safe.height + page.source.height - 20)}
+        {legs.map((points, index) => {
+          const drawn = motion.progress(dueAt(index + 1) - travel, travel, Easing.inOut(Easing.sin));
+          const [x, y] = pointAlong(points, drawn);
+          return (
+            <div key={index}>
+              <Connector points={points} drawn={drawn} color={colors.accentText} weight={weight} bend={40} />
+              <Layer
+                x={x}
+                y={y}
+                subpixel
+                opacity={drawn > 0 && drawn < 1 ? 1 : 0}
+                style={{
+                  position: "absolute",
+                  left: -11,
+                  top: -11,
+                  width: 22,
+                  height: 22,
+                  borderRadius: "50%",
+                  background: colors.accentText,
+                }}
+              />
+            </div>
+          );
+        })}
+        {view.points.map((point, index) => {
+          const anchor = places[index]?.label && boxes[index]?.anchor;
+          return (
+            anchor && (
+              <Connector
+                key={index}
+                points={[point, anchor]}
+                drawn={motion.enter(dueAt(index))}
+                color={colors.text}
+                weight={2}
+              />
+            )
+          );
+        })}
+        {view.points.map((point, index) => (
+          <Pin key={index} point={point} marked={index === chosen} at={dueAt(index)} />
+        ))}
+        {tags.map((tag, index) => (
+          <div key={index} style={{ position: "absolute", left: boxes[index]?.x, top: boxes[index]?.y }}>
+            <Tag fit={tag} tone={index === chosen ? "accent" : "surface"} at={dueAt(index) + 0.1} />
+          </div>
+        ))}
+        <Layer style={{ position: "absolute", left: 0, top: 0, width, height }}>
+          <Page page={page}>{view.closeUp && <ScaleBar metresPerPixel={view.metresPerPixel} />}</Page>
+        </Layer>
+      </>
+    );
+  },
+});

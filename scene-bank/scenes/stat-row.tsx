@@ -1,0 +1,201 @@
+import type { CSSProperties, ReactElement } from "react";
+import {
+  defineScene,
+  Figure,
+  isRightToLeft,
+  type NumberWriter,
+  Page,
+  Panel,
+  pageProps,
+  Reveal,
+  Rule,
+  readingTime,
+  shortNumberProps,
+  Text,
+  textLength,
+  useFit,
+  useFitAll,
+  useFitFigure,
+  useLayout,
+  useMotion,
+  useNumberFormats,
+  usePage,
+  useStyle,
+  z,
+} from "scenewright/scene";
+
+const stat = z.object({
+  value: z.number(),
+  label: z.string().min(1).max(48).describe("What the figure measures."),
+  change: z.string().max(20).optional().describe('A comparison, such as "+12% on May".'),
+  ...shortNumberProps,
+});
+
+type Stat = z.output<typeof stat> & { format: NumberWriter };
+interface Area {
+  width: number;
+  height: number;
+  rtl: boolean;
+}
+
+const COLUMN: CSSProperties = { display: "flex", flexDirection: "column", alignItems: "start" };
+
+function Lead({ stat, width, height, rtl }: Area & { stat: Stat }): ReactElement {
+  const { smallest } = useLayout();
+  const fit = useFit();
+  const padding = Math.round(Math.min(60, height * 0.08));
+  const inner = { width: width - 2 * Math.max(40, padding), height: height - 2 * padding };
+  const change = fit(stat.change, "label", {
+    width: inner.width,
+    max: Math.max(smallest.label, Math.min(38, height * 0.08)),
+    maxLines: 1,
+  });
+  const label = fit(stat.label, "body", {
+    width: inner.width,
+    height: Math.max(inner.height * 0.28, smallest.label * 2.9),
+    max: Math.max(smallest.label + 4, Math.min(60, height * 0.11)),
+  });
+  const figure = useFitFigure()(stat, {
+    width: inner.width,
+    max: (inner.height - label.height - change.height) * 0.96,
+  });
+  return (
+    <Reveal at={0} rtl={rtl} style={{ flex: "none" }}>
+      <Panel tone="accent" style={{ ...COLUMN, width, height, padding: `${padding}px ${Math.max(40, padding)}px` }}>
+        <Text fit={change} at={0.9} />
+        <div style={{ ...COLUMN, marginTop: "auto", gap: Math.round(figure.height * 0.04) }}>
+          <Figure figure={figure} at={0.1} />
+          <Text fit={label} at={0.3} />
+        </div>
+      </Panel>
+    </Reveal>
+  );
+}
+
+function Others({ stats, width, height, rtl }: Area & { stats: Stat[] }): ReactElement {
+  const { colors, shape } = useStyle();
+  const { smallest } = useLayout();
+  const motion = useMotion();
+  const [fitAll, fitFigure] = [useFitAll(), useFitFigure()];
+  const slot = Math.floor(height / stats.length);
+  const inline = slot < 260;
+  const side = inline ? "end" : "start";
+  const figureWidth = inline ? width * 0.48 : width;
+  const largest = Math.min(210, slot * (inline ? 0.62 : 0.42));
+  const max = Math.min(...stats.map((one) => fitFigure(one, { width: figureWidth, max: largest }).number.size));
+  const figures = stats.map((one) => fitFigure(one, { width: figureWidth, max }));
+  const indent = inline ? Math.max(...figures.map((figure) => figure.width)) + Math.min(40, slot / 4) : 0;
+  const changes = fitAll(
+    stats.map(({ change }) => change),
+    "label",
+    { width: width - indent, max: Math.max(smallest.label, Math.min(30, slot * 0.15)) },
+  );
+  const room = slot - (inline ? 8 : max + 48) - Math.max(...changes.map((change) => change.height));
+  const labels = fitAll(
+    stats.map(({ label }) => label),
+    "body",
+    {
+      width: width - indent,
+      height: room,
+      max: Math.max(smallest.label + 4, Math.min(48, slot * (inline ? 0.3 : 0.2))),
+    },
+  );
+  return (
+    <div style={{ width, flex: "none" }}>
+      {figures.map((figure, index) => {
+        const [label, change] = [labels[index], changes[index]];
+        const at = motion.spread(index, stats.length, { from: 0.8, until: 0.5 });
+        const flow: CSSProperties = inline
+          ? { display: "flex", alignItems: "center", justifyContent: "space-between" }
+          : { ...COLUMN, justifyContent: "center", gap: 8 };
+        return (
+          <div key={index} style={{ ...flow, position: "relative", height: slot }}>
+            {index > 0 && (
+              <Rule
+                length={width}
+                weight={Math.min(3, shape.stroke)}
+                rtl={rtl}
+                at={at - 0.3}
+                style={{ position: "absolute", top: -1 }}
+              />
+            )}
+            <div style={{ ...COLUMN, width: indent || undefined, flex: "none" }}>
+              <Figure figure={figure} at={at} unitColor={colors.muted} />
+            </div>
+            <div style={{ ...COLUMN, alignItems: side, gap: slot > 150 ? 6 : 0 }}>
+              {label && <Text fit={label} at={at + 0.15} align={side} color={colors.muted} />}
+              {change && <Text fit={change} at={at + 0.4} color={colors.accentText} />}
+            </div>
+          </div>
+        );
+      })}
+    </div>
+  );
+}
+
+export default defineScene({
+  description: "Two to four figures that count up: the first huge on the accent, the others beside it.",
+  use: "Results at a glance, where the figures measure different things. Put the one that matters first.",
+  avoid: "One figure: use count-up. Amounts of the same thing: use bar-chart.",
+  holds: "3 figures with labels of two to five words.",
+  keywords: [
+    "stats",
+    "kpi",
+    "metrics",
+    "numbers",
+    "figures",
+    "dashboard",
+    "results",
+    "highlights",
+    "traction",
+    "recap",
+  ],
+  role: "scene",
+  artboard: true,
+  props: z
+    .object({ ...pageProps, stats: z.array(stat).min(2).max(4).describe("The first one leads.") })
+    .refine(
+      ({ stats }) =>
+        stats
+          .slice(1)
+          .every(({ label, change }) => textLength(label) <= (change ? 32 : 56) && textLength(change) <= 28),
+      {
+        path: ["stats"],
+        message:
+          "A label after the first is too long to fit. Cut it to 32 letters, or drop its change. CJK letters count double",
+      },
+    ),
+  example: {
+    title: "Our best year on the road",
+    emphasis: "best year",
+    stats: [
+      { value: 2.4, unit: "M", label: "Rides across the city", change: "+61% on last year" },
+      { value: 840, label: "Bikes in service" },
+      { value: 96, unit: "%", label: "Would ride again" },
+      { value: 310, unit: " t", label: "Carbon saved" },
+    ],
+  },
+  duration: ({ title, subtitle, stats }) =>
+    1 + stats.length * 0.4 + readingTime(title, subtitle, ...stats.flatMap(({ label, change }) => [label, change])),
+  moment: 0.9,
+  component: ({ stats, ...text }) => {
+    const { orientation, gap } = useLayout();
+    const page = usePage(text, { rtl: isRightToLeft(stats.map(({ label }) => label).join(" ")) });
+    const formats = useNumberFormats(
+      stats.map(({ value, unit: _, ...notation }) => ({ ...notation, values: [value] })),
+    );
+    const [lead, ...others] = stats.map((one, index) => ({ ...one, format: formats[index] ?? String }));
+    const { width, height } = page.body;
+    const beside = orientation === "landscape";
+    const space = beside ? gap(72) : Math.round(height * 0.025);
+    const share = beside ? 0.53 : (orientation === "portrait" ? 0.8 : 0.72) - 0.09 * others.length;
+    const first = Math.round((beside ? width : height) * share);
+    const rest = (beside ? width : height) - first - space;
+    return (
+      <Page page={page} style={{ flexDirection: beside ? "row" : "column", gap: space }}>
+        {lead && <Lead stat={lead} width={beside ? first : width} height={beside ? height : first} rtl={page.rtl} />}
+        <Others stats={others} width={beside ? rest : width} height={beside ? height : rest} rtl={page.rtl} />
+      </Page>
+    );
+  },
+});
