@@ -121,7 +121,7 @@ export default defineScene({
     ],
     highlight: "Coast",
   },
-  duration: ({ title, subtitle, rows }) => 1.5 + readingTime(title, subtitle, ...rows.flat().map(String)) * 0.9,
+  duration: ({ title, subtitle, rows }) => 1.5 + readingTime(title, subtitle, ...rows.flat().map(String)),
   component: ({ columns: given, rows, highlight, highlightColumn, ...text }) => {
     const { smallest } = useLayout();
     const { colors, fonts, shape } = useStyle();
