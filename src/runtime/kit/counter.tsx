@@ -1,4 +1,5 @@
 import type { CSSProperties, ReactElement, ReactNode } from "react";
+import { useStyle } from "../context.ts";
 import type { FittedText } from "../fit-text.ts";
 import { aroundDigits, measureText } from "../font.ts";
 import { Layer } from "../layer.tsx";
@@ -6,6 +7,7 @@ import { hasRightToLeft } from "../text-units.ts";
 import { Digits } from "./digits.tsx";
 import type { NumberWriter } from "./numbers.ts";
 import { type Cue, Reveal } from "./reveal.tsx";
+import { typeGlow } from "./surface.ts";
 import { type Align, typeStyle } from "./text.tsx";
 
 export interface CounterProps extends Cue {
@@ -27,9 +29,10 @@ export function Counter(props: CounterProps): ReactElement {
   const box = { width: fit.width, height: fit.lineHeight };
   const figure = counted >= 1 ? format(value) : format(from + (value - from) * counted, value);
   const set: CSSProperties = { ...typeStyle(fit), ...box, display: "flex", justifyContent: align, color, ...style };
+  const textShadow = typeGlow(useStyle(), fit.size);
   const counting = counted < 1 && /\d/.test(figure) && !hasRightToLeft(figure);
   return (
-    <Reveal dir="ltr" at={at} out={out} distance={fit.size * 0.3} mask={box} style={set}>
+    <Reveal dir="ltr" at={at} out={out} distance={fit.size * 0.3} mask={box} style={{ textShadow, ...set }}>
       {counting ? <Wheels figure={figure} fit={fit} align={align} /> : <Digits text={figure} fit={fit} />}
     </Reveal>
   );

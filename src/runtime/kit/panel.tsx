@@ -12,11 +12,8 @@ export interface PanelProps {
 export function Panel({ tone = "surface", style, children }: PanelProps): ReactElement {
   const look = useStyle();
   const { colors, shape } = look;
-  const plain = {
-    fill: solid(look, colors.surface),
-    outline: solid(look, colors.background),
-    rule: { boxShadow: `inset 0 ${shape.stroke}px 0 ${colors.text}` },
-  }[shape.panel];
+  const ruled = { boxShadow: `inset 0 ${Math.max(2, shape.stroke)}px 0 ${colors.text}` };
+  const plain = shape.panel === "rule" ? ruled : solid(look, colors.surface);
   const face =
     tone === "accent" ? { ...solid(look, colors.accent), color: colors.onAccent } : { ...plain, color: colors.text };
   return <div style={{ boxSizing: "border-box", ...face, ...style }}>{children}</div>;

@@ -4,23 +4,45 @@ import type { Style } from "../../manifest/style.ts";
 
 export type Tone = "surface" | "accent";
 
-function shadowOf({ colors, shape }: Style, fill: string): string {
+/** Panels and plates have these fills. Any other is a mark, such as a bar. */
+function isGround({ colors }: Style, fill: string): boolean {
+  return fill === colors.surface || fill === colors.background;
+}
+
+/** Ink on a light ground. On a dark one, a pale rim would outshine the type, and a mark needs none. */
+function outlineOf(style: Style, fill: string): string {
+  const { colors, shape } = style;
+  const dark = isDark(colors.background);
+  if (shape.panel !== "outline" || (dark && !isGround(style, fill))) return "";
+  const rim = shape.shadow === "glow" ? colors.accent : mix(colors.background, colors.text, 0.5);
+  return `inset 0 0 0 ${shape.stroke}px ${dark ? rim : colors.text}`;
+}
+
+function shadowOf(style: Style, fill: string): string {
+  const { colors, shape } = style;
   const dark = isDark(colors.background);
   const offset = 4 + shape.stroke;
   return {
     none: "",
     soft: `0 14px 40px ${dark ? withAlpha(mix(colors.background, "black", 0.6), 0.4) : withAlpha(colors.text, 0.14)}`,
     hard: `${offset}px ${offset}px 0 ${dark && fill !== colors.accent ? colors.accent : colors.text}`,
-    glow: `0 0 32px ${withAlpha(colors.accent, fill === colors.accent ? 0.5 : 0.22)}`,
+    glow: `0 0 32px ${withAlpha(colors.accent, fill === colors.accent ? 0.55 : isGround(style, fill) ? 0.26 : 0)}`,
   }[shape.shadow];
 }
 
 /** A filled shape with the style's corners, outline and shadow. `edge` is one more inset shadow. */
 export function solid(style: Style, fill: string, edge = ""): CSSProperties {
-  const { colors, shape } = style;
-  const outline = shape.panel === "outline" ? `inset 0 0 0 ${shape.stroke}px ${colors.text}` : "";
-  const boxShadow = [outline, edge, shadowOf(style, fill)].filter(Boolean).join(", ");
-  return { background: fill, borderRadius: shape.radius, boxShadow: boxShadow || undefined };
+  const boxShadow = [outlineOf(style, fill), edge, shadowOf(style, fill)].filter(Boolean).join(", ");
+  return { background: fill, borderRadius: style.shape.radius, boxShadow: boxShadow || undefined };
+}
+
+/** A glow would smear type smaller than this. */
+const SMALLEST_GLOWING = 80;
+
+/** The `text-shadow` of large type in a style that glows. */
+export function typeGlow({ colors, shape }: Style, size: number): string | undefined {
+  if (shape.shadow !== "glow" || size < SMALLEST_GLOWING) return undefined;
+  return `0 0 ${Math.round(Math.min(40, size * 0.16))}px ${withAlpha(colors.accent, 0.6)}`;
 }
 
 /** How far the style's slant carries an edge of this length, and the angle that gives it. Long edges lean less. */

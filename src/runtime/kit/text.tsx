@@ -7,6 +7,7 @@ import { Layer } from "../layer.tsx";
 import { Digits } from "./digits.tsx";
 import { useMotion } from "./motion.ts";
 import { type Cue, type Entrance, Reveal } from "./reveal.tsx";
+import { typeGlow } from "./surface.ts";
 import { runStyle, TextMark } from "./text-mark.tsx";
 import { piecesOf, type TextPiece, type Unit } from "./text-pieces.ts";
 
@@ -50,7 +51,8 @@ export function Text({
   color,
   style,
 }: TextProps): ReactNode {
-  const { colors } = useStyle();
+  const look = useStyle();
+  const { colors } = look;
   const motion = useMotion();
   if (fit.lines.length === 0) return null;
 
@@ -62,7 +64,7 @@ export function Text({
 
   const set = (piece: TextPiece, key: number): ReactElement => {
     const box = { width: piece.width, height: fit.lineHeight };
-    const size: CSSProperties = { ...box, position: "relative", flex: "none" };
+    const size: CSSProperties = { ...box, position: "relative", flex: "none", textShadow: typeGlow(look, fit.size) };
     const content = piece.runs.map((run, index) => (
       <span key={index} style={{ ...runStyle(run), color: run.marked && tinted ? colors.accentText : undefined }}>
         <Digits text={run.text} fit={fit} />
