@@ -1,7 +1,7 @@
 import { defineBackdrop, mix, useLayout, useStyle } from "scenewright/scene";
 
 /** About 200 across, around its middle. */
-const PEBBLE = "M-98 12C-104 -38 -58 -84 -4 -90C52 -96 104 -58 100 -2C97 46 58 84 6 88C-44 92 -92 62 -98 12z";
+const PEBBLE = "M-112 18C-112 -30 -52 -84 10 -88C70 -92 106 -52 98 0C91 44 66 88 22 92C-22 96 -112 66 -112 18z";
 
 export default defineBackdrop({
   description: "Soft pebble shapes with growth rings, in two opposite corners.",

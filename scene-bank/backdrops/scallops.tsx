@@ -17,7 +17,7 @@ export default defineBackdrop({
         const top = height - rise * (0.45 + 0.55 * ((2 * index) / count - 1) ** 2);
         return `M${(index * width) / count - r} ${height}V${top + r}a${r} ${r} 0 0 1 ${2 * r} 0V${height}z`;
       }).join("");
-    const size = portrait ? 1.5 : 0.9;
+    const size = portrait ? 1.5 : 0.76;
     const bunting = (
       <g stroke={text} strokeWidth={4 / size} strokeLinejoin="round">
         {Array.from({ length: FLAGS }, (_, index) => (

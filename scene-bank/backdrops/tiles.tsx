@@ -24,7 +24,7 @@ export default defineBackdrop({
             key={`${column} ${row}`}
             d={`M${-half} ${half}a${side} ${side} 0 0 1 ${side} ${-side}v${side}z`}
             transform={`translate(${width - column * side - half} ${height - row * side - half}) rotate(${turns * 90})`}
-            fill={mix(background, surface, strength)}
+            fill={mix(background, surface, strength * 0.7)}
           />
         ))}
         <rect width={width} height={14} fill={text} />

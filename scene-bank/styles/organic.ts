@@ -18,7 +18,7 @@ export default defineStyle({
   ],
   colors: { background: "#e6ead8", text: "#22331f", accent: "#b4552d", surface: "#f6f5e9", line: "#b0bc9b" },
   fonts: {
-    display: { family: "Newsreader", weight: 460, tracking: -0.025, leading: 1.04, italic: true },
+    display: { family: "Fraunces", weight: 600, tracking: -0.02, leading: 1.08, italic: true },
     body: { family: "Nunito", weight: 500, tracking: 0, leading: 1.3 },
     label: { family: "Nunito", weight: 720, tracking: 0.02, leading: 1.2 },
     mono: { family: "JetBrains Mono", weight: 450, leading: 1.5 },

@@ -5,7 +5,7 @@ export default defineStyle({
   keywords: ["hacker", "command line", "developer", "code", "programming", "devtools", "cli", "linux", "cybersecurity"],
   colors: { background: "#060b08", text: "#d3f5dc", accent: "#3fe374", muted: "#7fb890" },
   fonts: {
-    display: { family: "JetBrains Mono", weight: 640, tracking: -0.05, leading: 1.12 },
+    display: { family: "JetBrains Mono", weight: 640, tracking: -0.04, leading: 1.1 },
     body: { family: "JetBrains Mono", weight: 420, tracking: -0.04, leading: 1.32 },
     label: { family: "JetBrains Mono", weight: 560, tracking: -0.02, leading: 1.2 },
     mono: { family: "JetBrains Mono", weight: 450, leading: 1.5 },

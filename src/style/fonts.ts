@@ -21,7 +21,6 @@ export const BUNDLED_FONTS: BundledFont[] = [
   variable("Manrope", "sans"),
   variable("Space Grotesk", "sans"),
   variable("Fraunces", "serif", ["opsz.css", "opsz-italic.css"]),
-  variable("Newsreader", "serif", ["opsz.css", "opsz-italic.css"]),
   variable("Cormorant Garamond", "serif", ["wght.css", "wght-italic.css"]),
   variable("Nunito", "rounded", ["wght.css", "wght-italic.css"]),
   variable("Fredoka", "rounded"),

@@ -14,7 +14,11 @@ export const inferStyle = defineTool({
   annotations: { ...READS, openWorldHint: true },
   input: z.strictObject({
     description: z.string().max(4000).optional().describe('The look, such as "premium, navy and gold, no glow".'),
-    image: z.string().min(1).optional().describe("The path or URL of a logo or screenshot to take colours from."),
+    image: z
+      .string()
+      .min(1)
+      .optional()
+      .describe("The path or URL of a logo or screenshot to take colours from. A logo also becomes style.logo."),
     base: z.string().max(100).optional().describe("The named style to start from. The default is the nearest one."),
   }),
   output: z.object({
@@ -39,9 +43,11 @@ export const inferStyle = defineTool({
       );
     }
     const { inferStyle: infer } = await import("../style/infer/infer.ts");
-    const palette = image === undefined ? undefined : await paletteOf(image, signal);
+    const picture = image === undefined ? undefined : await readImage(image, signal);
+    const inference = infer({ description, base, image: picture?.palette }, catalog());
     return {
-      ...infer({ description, base, image: palette }, catalog()),
+      ...inference,
+      style: { ...inference.style, ...(picture?.palette.isLogo && { logo: picture.address }) },
       next: 'Put style in the manifest as "style", with create_video or edit_video.',
     };
   },
@@ -59,11 +65,13 @@ export const inferStyle = defineTool({
   },
 });
 
-async function paletteOf(src: string, signal: AbortSignal): Promise<ImagePalette> {
-  const [{ openAsset }, { imagePalette }] = await Promise.all([
+/** `address` finds the image from any folder. A URL stays one, because its download lasts only as long as the cache. */
+async function readImage(src: string, signal: AbortSignal): Promise<{ palette: ImagePalette; address: string }> {
+  const [{ openAsset }, { isRemote }, { imagePalette }] = await Promise.all([
     import("../media/asset-file.ts"),
+    import("../media/download.ts"),
     import("../style/infer/image-palette.ts"),
   ]);
   const { path } = await openAsset({ src, kind: "image", folder: process.cwd(), place: "image", signal });
-  return imagePalette(path, "image");
+  return { palette: await imagePalette(path, "image"), address: isRemote(src) ? src : path };
 }

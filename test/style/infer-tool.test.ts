@@ -1,8 +1,9 @@
-import { join } from "node:path";
+import { join, relative } from "node:path";
 import sharp from "sharp";
 import { describe, expect, it } from "vitest";
 import { inferStyle } from "../../src/index.ts";
 import { isDark } from "../../src/manifest/color.ts";
+import { noise } from "../support/media.ts";
 import { folderWith, problemsOf } from "../support/project.ts";
 
 const box = (x, y, width, height, fill) =>
@@ -48,10 +49,28 @@ describe("an image", () => {
   });
 });
 
+describe("style.logo", () => {
+  const logoOf = async (image) => (await inferStyle({ image })).style.logo;
+
+  it.each(["none", "#ffffff", "#1e1b2e", "#e4002b"])("is the absolute path of a mark on %s", async (ground) => {
+    const image = await picture(box(0, 0, 800, 500, ground), box(300, 150, 200, 200, "#1db954"));
+    expect(await logoOf(relative(process.cwd(), image))).toBe(image);
+  });
+
+  it("is not a screenshot, a photo or a blank", async () => {
+    const page = [box(0, 0, 800, 500, "#fff"), box(30, 20, 740, 40, "#888"), box(40, 440, 120, 40, "#635bff")];
+    const photo = fileOf(await noise(300, 300).png().toBuffer());
+    const landscape = await picture(box(0, 0, 800, 500, "#9cf"), box(0, 350, 800, 150, "#271"));
+    for (const image of [await picture(...page), photo, landscape, await picture(), await picture(page[0])])
+      expect(await logoOf(image)).toBeUndefined();
+  });
+});
+
 describe("bad input", () => {
   it("names the argument", async () => {
     const whole = await draw(box(0, 0, 400, 500, "red")).toBuffer();
     const cases = [
+      [{ image: fileOf("") }, "asset-unreadable", "image"],
       [{ image: fileOf("not a picture") }, "asset-unreadable", "image"],
       [{ image: fileOf(whole.subarray(0, whole.length / 2)) }, "asset-unreadable", "image"],
       [{ image: join(folderWith(), "absent.png") }, "asset-missing", "image"],

@@ -160,6 +160,44 @@ describe("the base", () => {
   });
 });
 
+describe("the whole bank", () => {
+  const inferred = (description) => inferStyle({ description }, catalog()).style;
+
+  it.each([
+    ["premium", "luxe"],
+    ["gaming", "neon"],
+    ["corporate", "corporate"],
+    ["professional", "corporate"],
+    ["kids party", "playful"],
+    ["hacker", "terminal"],
+    ["brutalist", "poster"],
+    ["yoga", "organic"],
+    ["yellow and black, fast", "bold"],
+    ["black and gold", "luxe"],
+    ["green on black", "terminal"],
+    ["white and blue", "corporate"],
+    ["yellow and black, premium", "luxe"],
+    ["yellow and black, calm", "modern"],
+    ["yellow", "modern"],
+    ["navy and orange", "modern"],
+  ])("starts %s from %s", (words, base) => {
+    expect(inferred(words).base).toBe(base);
+  });
+
+  it("starts from a style for each of its keywords", () => {
+    for (const [name, { keywords }] of Object.entries(catalog().styles)) {
+      // This one names a format, which says little of the look.
+      for (const word of keywords.filter((keyword) => keyword !== "youtube"))
+        expect.soft(inferred(word).base, word).toBe(name);
+    }
+  });
+
+  it("does not take space for a typeface", () => {
+    expect(inferred("space documentary").fonts.display.family).toBe("Fraunces");
+    expect(inferred("Space Grotesk").fonts.display.family).toBe("Space Grotesk");
+  });
+});
+
 describe("any brief", () => {
   const code = fc.integer({ min: 0, max: 0xffffff }).map((rgb) => `#${rgb.toString(16).padStart(6, "0")}`);
   const glue = "on , and no background text accent cards dark pastel neon white black grey yellow navy red pink";

@@ -33,7 +33,8 @@ export function typeStyle(fit: FittedText): CSSProperties {
   return {
     ...fontStyle(fit.font, fit.size),
     lineHeight: `${fit.lineHeight}px`,
-    fontVariantNumeric: fit.tabular ? "tabular-nums" : undefined,
+    // An old-style 1 reads as a small capital I, which is no use in data.
+    fontVariantNumeric: fit.tabular ? "lining-nums tabular-nums" : undefined,
     whiteSpace: "pre",
     flex: "none",
   };

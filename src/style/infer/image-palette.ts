@@ -10,6 +10,8 @@ export interface ImagePalette {
   ground?: string;
   /** The ground on which a logo's black or white parts show. */
   tone?: Tone;
+  /** A mark on a clear or plain ground, as against a photo or a screenshot. */
+  isLogo?: boolean;
 }
 
 interface Swatch {
@@ -45,11 +47,13 @@ export async function imagePalette(path: string, place: string): Promise<ImagePa
     .sort((one, other) => vividness(other) - vividness(one))
     .map(({ color }) => color);
 
-  if (behind && (!isMatte(behind.color) || isScreen(data, info, behind.color)))
-    return { accents, ground: behind.color };
+  const screen = behind !== undefined && isScreen(data, info, behind.color);
+  const onPlain = commonest.pixels > 0.5 * opaque && !isScreen(data, info, commonest.color);
+  const isLogo = !fillsFrame || (onPlain && swatches.length > 1 && hasPlainEdge(data, info, commonest.color));
+  if (behind && (!isMatte(behind.color) || screen)) return { accents, isLogo, ground: behind.color };
   const ink = marks.find(({ color, pixels }) => suitsGround(color) && pixels > 0.25 * total(marks));
-  if (!ink) return { accents };
-  return { accents, tone: toneOf(ink.color) === "dark" ? "light" : "dark" };
+  if (!ink) return { accents, isLogo };
+  return { accents, isLogo, tone: toneOf(ink.color) === "dark" ? "light" : "dark" };
 }
 
 function total(swatches: Swatch[]): number {
@@ -80,6 +84,15 @@ function isNear(one: number, other: number, levels: number): boolean {
 
 function isMatte(color: string): boolean {
   return contrast(color, "#ffffff") < 1.04 || contrast(color, "#000000") < 1.04;
+}
+
+/** A photo or a page runs off its edges, and a logo's ground does not change along them. */
+function hasPlainEdge(rgba: Buffer, { width, height }: { width: number; height: number }, ground: string): boolean {
+  const across = Array.from({ length: width }, (_, x) => [x, (height - 1) * width + x]);
+  const down = Array.from({ length: height }, (_, y) => [y * width, (y + 1) * width - 1]);
+  const edge = [...across, ...down].flat();
+  const plain = Number.parseInt(ground.slice(1), 16);
+  return edge.filter((pixel) => isNear(rgba.readUIntBE(pixel * 4, 3), plain, 6)).length > 0.9 * edge.length;
 }
 
 /** A screenshot has a screen's proportions and content across most of it. A logo sits inside its matte. */

@@ -43,9 +43,11 @@ export function inferStyle({ description = "", image, base: given }: Brief, bank
 
   const asked = weighWishes(hits).wish;
   const wanted = mentions.filter(({ negated }) => !negated);
-  const ground = assignRoles(wanted, asked.tone).background?.color;
+  const roles = assignRoles(wanted, asked.tone);
+  const ground = roles.background?.color;
+  const named = { background: ground, accent: (roles.accent ?? roles.text)?.color };
   const base = resolveStyle(
-    given ?? nearestStyle(hits, { ...asked, ...(ground && { tone: toneOf(ground) }) }, bank),
+    given ?? nearestStyle(hits, { ...asked, ...(ground && { tone: toneOf(ground) }) }, named, bank),
     bank,
   );
   const { wish, used } = weighWishes(hits, { name: base.base, given: given !== undefined });

@@ -1,3 +1,4 @@
+import { toOklch } from "../../manifest/color.ts";
 import type { NamedStyle } from "../../manifest/style.ts";
 import { DEFAULT_STYLE, type StyleBank } from "../resolve-style.ts";
 import { toneOf } from "./roles.ts";
@@ -5,22 +6,46 @@ import { kindOfFamily } from "./typefaces.ts";
 import type { Hit } from "./vocabulary.ts";
 import type { Wish } from "./wish.ts";
 
-const POINTS = { name: 20, mood: 8, keyword: 5, synonym: 4, tone: 1, kind: 2, default: 1.5 };
+const POINTS = { name: 20, mood: 8, keyword: 5, synonym: 4, tone: 1, kind: 2, colors: 2.4, pace: 1, default: 1.5 };
+/** The distance in OKLab within which a colour is a version of a style's own. Lightness counts for half. */
+const SAME = 0.08;
+
+/** The colours that a brief names. */
+export interface NamedColors {
+  background?: string;
+  accent?: string;
+}
 
 /** The named style that is nearest to the brief. `wish` is all that its words ask for. */
-export function nearestStyle(hits: Hit[], wish: Wish, { styles }: StyleBank): string {
+export function nearestStyle(hits: Hit[], wish: Wish, colors: NamedColors, { styles }: StyleBank): string {
   const tone = wish.tone ?? (wish.colors && toneOf(wish.colors.background));
   const score = (name: string, style: NamedStyle): number => {
     const byWords = hits.reduce((sum, hit) => sum + (hit.negated ? -1 : 1) * pointsFor(hit, name, style), 0);
     // Light or dark alone does not outweigh the default's plainness.
     const byTone = tone === toneOf(style.colors.background) ? POINTS.tone : 0;
     const byType = wish.kind === kindOfFamily(style.fonts.display.family) ? POINTS.kind : 0;
-    return byWords + byTone + byType + (name === DEFAULT_STYLE ? POINTS.default : 0);
+    // Like colours count for less than any keyword, and the pace asked for speaks for or against them.
+    const agreement = Math.sign(((wish.pace ?? 1) - 1) * (style.motion.pace - 1));
+    const gap = colorGap(style, colors);
+    const byColors = gap < SAME ? POINTS.colors - gap + POINTS.pace * agreement : 0;
+    return byWords + byTone + byType + byColors + (name === DEFAULT_STYLE ? POINTS.default : 0);
   };
   const [best] = Object.entries(styles)
     .map(([name, style]) => ({ name, points: score(name, style) }))
     .sort((one, other) => other.points - one.points);
   return best?.name ?? DEFAULT_STYLE;
+}
+
+/** The distance of the worse of the two colours. Both must be named. */
+function colorGap({ colors }: NamedStyle, { background, accent }: NamedColors): number {
+  if (!background || !accent) return Number.POSITIVE_INFINITY;
+  return Math.max(distance(background, colors.background), distance(accent, colors.accent));
+}
+
+function distance(one: string, other: string): number {
+  const [a, b] = [toOklch(one), toOklch(other)];
+  const turn = ((a.h - b.h) * Math.PI) / 180;
+  return Math.hypot((a.l - b.l) / 2, a.c - b.c * Math.cos(turn), b.c * Math.sin(turn));
 }
 
 function pointsFor({ names, keywordOf, terms }: Hit, name: string, { keywords }: NamedStyle): number {

@@ -89,7 +89,9 @@ export function lexiconOf({ styles, backdrops }: StyleBank): Lexicon {
   const named: Term[] = [
     ...FONT_FAMILIES.map((family): Term => {
       const kind = BUNDLED_FONTS.find((font) => font.family === family)?.kind;
-      return { rank: "trait", phrases: [family, family.replace(/ .*/, "")], wish: { family, kind } };
+      // "Space" alone is a subject, not a typeface.
+      const short = family.startsWith("Space ") ? family : family.replace(/ .*/, "");
+      return { rank: "trait", phrases: [family, short], wish: { family, kind } };
     }),
     ...Object.keys(backdrops).map((backdrop): Term => {
       const phrases = [backdrop, backdrop.replace(/s$/, "")];
