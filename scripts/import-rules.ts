@@ -8,9 +8,10 @@ const LEVELS = [
   ["scenes"],
   ["render"],
   ["project"],
-  ["check"],
+  ["check", "taste", "ai"],
+  ["director"],
   ["tools"],
-  ["mcp", "index.ts"],
+  ["mcp", "index.ts", "langchain.ts"],
   ["cli"],
 ];
 /** Style inference reads images, so it sits above the rest of its folder. */
