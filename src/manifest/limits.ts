@@ -12,6 +12,7 @@ export const LIMITS = {
   nesting: 32,
   manifestBytes: 8 * MB,
   sceneCodeBytes: 2 * MB,
+  sourceBytes: 5 * MB,
   imagePixels: 400_000_000,
   downloadBytes: 1024 * MB,
   downloadSeconds: 120,

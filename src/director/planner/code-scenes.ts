@@ -1,0 +1,74 @@
+import { type Candidate, scene } from "./draft.ts";
+import { phrase } from "./shorten.ts";
+
+const SHELLS = /^(sh|bash|zsh|fish|shell|console|terminal|shell-?session|powershell|ps1|cmd|bat)$/;
+const COMMAND = /^(\$ |(npm|npx|yarn|pnpm|bun|pip3?|pipx|uv|cargo|go|brew|apt|git|curl|docker|gem|make|cd) )/;
+const INSTALL =
+  /^((npm|pnpm|bun) (i|install|add|create)|yarn (global )?add|npx|(pip3?|pipx|cargo|go|brew|gem|apt|winget|conda|uv tool) install|(cargo|uv|deno) add|go get|composer require|docker (run|pull))( -\S+)* [^-.\s]/;
+const DIAGRAMS = /^(mermaid|math|plantuml|dot)$/;
+const OTHER_NAMES = [
+  ["js", "javascript", "mjs", "cjs", "jsx", "typescript", "tsx"],
+  ["ts", "typescript", "tsx"],
+  ["py", "python"],
+  ["rs", "rust"],
+  ["rb", "ruby"],
+  ["yml", "yaml"],
+  ["jsonc", "json5", "json"],
+  ["cpp", "c++", "c"],
+];
+const MOST_LINES = 12;
+const WIDEST = 84;
+
+interface Step {
+  command: string;
+  output?: string;
+}
+
+/** With prompts, the lines between them are output. Without, each line is a command. */
+function stepsOf(code: string, language: string): Step[] {
+  const lines = code
+    .replace(/ *\\\n\s*/g, " ")
+    .split("\n")
+    .filter((line) => line.trim() && !/^\s*#/.test(line));
+  if (!SHELLS.test(language) && !(language === "" && COMMAND.test(lines[0]?.trim() ?? ""))) return [];
+  const prompted = lines.some((line) => /^\s*[$❯>] /.test(line));
+  const steps: Step[] = [];
+  for (const line of lines) {
+    const last = steps.at(-1);
+    if (!prompted || /^\s*[$❯>] /.test(line)) steps.push({ command: line.replace(/^\s*[$❯>] |\s+# .*$/g, "").trim() });
+    else if (last) last.output = last.output ? `${last.output}\n${line}` : line;
+  }
+  return steps;
+}
+
+export function installCommand(code: string, language: string): string | undefined {
+  return stepsOf(code, language).find(({ command }) => INSTALL.test(command))?.command;
+}
+
+export function commandCount(code: string, language: string): number {
+  return stepsOf(code, language).reduce((sum, { output }) => sum + (output ? 2 : 1), 0);
+}
+
+/** Long code stops at a blank line before a statement at the margin, where nothing is left open. */
+function openingOf(code: string): string | undefined {
+  const lines = code.replaceAll("\t", "  ").replace(/^\n+/, "").trimEnd().split("\n");
+  const ends = (line: string, index: number): boolean =>
+    index >= 3 && index <= MOST_LINES && line.trim() === "" && /^[^\s})\]]/.test(lines[index + 1] ?? "");
+  const kept = lines.length <= MOST_LINES + 2 ? lines : lines.slice(0, Math.max(0, lines.findLastIndex(ends)));
+  return kept.every((line) => line.length <= WIDEST) ? kept.join("\n") || undefined : undefined;
+}
+
+export function codeScenes(code: string, language: string, heading: string): Candidate[] {
+  const title = phrase(heading, 60);
+  const steps = stepsOf(code, language)
+    .slice(0, 4)
+    .map(({ command, output }) => ({ command, output: output?.split("\n").slice(0, 5).join("\n") }));
+  const shown = DIAGRAMS.test(language) ? undefined : openingOf(code);
+  const names = [language, ...(OTHER_NAMES.find((group) => group.includes(language)) ?? []), "text"];
+  const diff = language === "diff" || undefined;
+  return [
+    scene("terminal", { title, steps }),
+    scene("terminal", { title, steps: steps.map(({ command }) => ({ command })) }),
+    ...(shown ? names.map((name) => scene("code", { title, code: shown, language: name, diff })) : []),
+  ];
+}

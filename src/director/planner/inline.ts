@@ -1,0 +1,108 @@
+import { Lexer, type MarkedToken, type Token } from "marked";
+
+/** A run of Markdown as plain text, with what its markup told. */
+export interface Rich {
+  text: string;
+  bold: string[];
+  /** The bold, code or linked words that it starts with. */
+  lead?: { text: string; kind: "strong" | "codespan" | "link" };
+  links: { text: string; href: string }[];
+  images: { src: string; alt: string }[];
+  /** How many of its letters are code. */
+  code: number;
+}
+
+const ENTITIES = new Map(
+  Object.entries({
+    ...{ amp: "&", lt: "<", gt: ">", quot: '"', apos: "'", nbsp: " ", ensp: " ", emsp: " ", thinsp: " ", shy: "" },
+    ...{ mdash: "—", ndash: "–", hellip: "…", lsquo: "‘", rsquo: "’", ldquo: "“", rdquo: "”", laquo: "«", raquo: "»" },
+    ...{ copy: "©", reg: "®", trade: "™", times: "×", middot: "·", bull: "•", rarr: "→", larr: "←", deg: "°" },
+    ...{ euro: "€", pound: "£", yen: "¥", plusmn: "±", le: "≤", ge: "≥", minus: "−", szlig: "ß", micro: "µ" },
+  }),
+);
+const ACCENTS = new Map(
+  Object.entries({ acute: 0x301, grave: 0x300, uml: 0x308, circ: 0x302, tilde: 0x303, cedil: 0x327, ring: 0x30a }),
+);
+const EMOJI = /(?![©®™])\p{Extended_Pictographic}(?:\ufe0f|\u200d|\p{Emoji_Modifier})*|(?<!\S):[a-z][a-z_]+:(?!\S)/gu;
+const TICKS = /^(?:([✅✔✓☑])|[❌✖✗])\ufe0f?$/u;
+
+function decoded(text: string): string {
+  return text.replace(/&(#x[\da-f]{1,5}|#\d{1,6}|[a-z]+);/gi, (whole, name: string) => {
+    if (name.startsWith("#")) return String.fromCodePoint(Number(name.replace("#", "0")));
+    const accent = ACCENTS.get(name.slice(1));
+    return ENTITIES.get(name) ?? (accent ? (name.charAt(0) + String.fromCodePoint(accent)).normalize() : whole);
+  });
+}
+
+function tidy(text: string): string {
+  const tick = TICKS.exec(text.trim());
+  if (tick) return tick[1] ? "Yes" : "No";
+  return text
+    .replace(EMOJI, "")
+    .replace(/\[\^\w+\]|\u200b/g, "")
+    .replace(/[\s\p{Cc}]+/gu, " ")
+    .replace(/ \( ?\)| (?=[.,](?: |$))/g, "")
+    .trim();
+}
+
+/** marked's own union is open to extensions, and none is in use. */
+export function known(tokens: Token[]): MarkedToken[] {
+  return tokens.filter((token): token is MarkedToken => typeof token.type === "string");
+}
+
+export function richOf(tokens: Token[]): Rich {
+  const rich: Rich = { text: "", bold: [], links: [], images: [], code: 0 };
+  const read = (run: Token[]): string => known(run).map(wordsOf).join("");
+  const wordsOf = (token: MarkedToken): string => {
+    if (token.type === "image") rich.images.push({ src: token.href, alt: tidy(decoded(token.text)) });
+    if (token.type === "image" || token.type === "del") return "";
+    if (token.type === "br" || token.type === "space") return " ";
+    if (token.type === "html") return /^<\/?[A-Z][a-z]*>$/.test(token.text) ? token.text : "";
+    if (token.type === "codespan") rich.code += token.text.length;
+    if (token.type === "codespan" || token.type === "escape") return token.text;
+    const text = "tokens" in token && token.tokens ? read(token.tokens) : "text" in token ? decoded(token.text) : "";
+    if (token.type === "strong") rich.bold.push(tidy(text));
+    if (token.type === "link") rich.links.push({ text: tidy(text), href: token.href });
+    return text;
+  };
+  const pieces = known(tokens).map((token) => ({ kind: token.type, text: wordsOf(token) }));
+  const first = pieces.find(({ text }) => tidy(text));
+  if (first?.kind === "strong" || first?.kind === "codespan" || first?.kind === "link")
+    rich.lead = { text: tidy(first.text), kind: first.kind };
+  return { ...rich, text: tidy(pieces.map(({ text }) => text).join("")) };
+}
+
+export function richFrom(markdown: string): Rich {
+  return richOf(Lexer.lexInline(markdown));
+}
+
+/** Little but links: a row of badges, a menu, an entry in a table of contents. */
+export function isNavigation({ text, links }: Rich): boolean {
+  const letters = (words: string): number => words.replace(/[^\p{L}\p{N}]/gu, "").length;
+  return links.length > 0 && letters(links.map((link) => link.text).join("")) >= letters(text) * 0.7;
+}
+
+/** The HTML that documents use for headers and pictures, as Markdown. Other tags are dropped. */
+export function markdownOfHtml(html: string): string {
+  const attribute = (tag: string, name: string): string =>
+    new RegExp(`\\s${name}\\s*=\\s*(?:"([^"]*)"|'([^']*)'|([^\\s>]+))`, "i").exec(tag)?.slice(1).join("") ?? "";
+  return html
+    .replace(/<!--[\s\S]*?(?:-->|$)|<(script|style|table|summary|svg|head|sup|sub|pre|nav)\b[\s\S]*?<\/\1>/gi, "")
+    .replace(/\s+/g, " ")
+    .replace(
+      /<img\b[^<>]*>/gi,
+      (tag) => `![${attribute(tag, "alt").replace(/[[\]]/g, "")}](${encodeURI(attribute(tag, "src"))})`,
+    )
+    .replace(
+      /(<a\b[^<>]*>)(.*?)<\/a>/gi,
+      (_, tag: string, text: string) => `[${text.trim()}](${attribute(tag, "href")})`,
+    )
+    .replace(/<h([1-6])\b[^<>]*>(.*?)<\/h\1>/gi, (_, depth: string, text: string) => {
+      return `\n\n${"#".repeat(Number(depth))} ${text.replace(/<[^<>]*>/g, " ")}\n\n`;
+    })
+    .replace(/<(b|strong)>\s*(.*?)\s*<\/\1>/gi, "**$2**")
+    .replace(/<li\b[^<>]*>/gi, "\n- ")
+    .replace(/<\/?(p|div|br|ul|ol|hr|blockquote)\b[^<>]*>/gi, "\n\n")
+    .replace(/<[^<>]*>/g, "")
+    .replace(/^ +/gm, "");
+}

@@ -1,0 +1,132 @@
+import { Lexer, type MarkedToken, type Token } from "marked";
+import { fail } from "../../manifest/problem.ts";
+import type { Source } from "../plan.ts";
+import { isNavigation, known, markdownOfHtml, type Rich, richFrom, richOf } from "./inline.ts";
+import { unstopped, wordCount } from "./shorten.ts";
+
+export interface ListBlock {
+  kind: "list";
+  items: Rich[];
+  ordered: boolean;
+  checked: boolean;
+}
+
+export type Block =
+  | ListBlock
+  | { kind: "paragraph"; rich: Rich }
+  | { kind: "quote"; rich: Rich; author?: string }
+  | { kind: "code"; code: string; language: string }
+  | { kind: "table"; header: string[]; rows: string[][] }
+  | { kind: "image"; src: string; alt: string };
+
+export interface Section {
+  /** Empty before the first heading. */
+  heading: string;
+  depth: number;
+  blocks: Block[];
+}
+
+export interface Outline {
+  /** From the front matter. */
+  title?: string;
+  description?: string;
+  sections: Section[];
+  links: Rich["links"];
+}
+
+const FRONT_MATTER = /^(---|\+\+\+)\n(?=[\w-]+ ?[:=])([\s\S]*?)\n\1 *(?:\n|$)/;
+const ASIDE = /^(\[!\w+\]|(note|warning|tip|important|caution|nb)\b)/i;
+/** Far more than a video can show. The lexer slows down on longer texts. */
+export const LETTERS_READ = 200_000;
+
+export function outlineOf(source: Source): Outline {
+  const [matter = "", , fields = ""] = FRONT_MATTER.exec(source.text) ?? [];
+  const field = (name: string): string | undefined =>
+    new RegExp(`^${name} ?[:=] *["']?([^>|\\s].*?)["']? *$`, "m").exec(fields)?.[1];
+  const whole = source.text.slice(matter.length);
+  const body = whole.length > LETTERS_READ ? whole.slice(0, LETTERS_READ).replace(/\n[^\n]*$/, "") : whole;
+  const outline: Outline = {
+    title: field("title"),
+    description: field("description"),
+    sections: [{ heading: "", depth: 0, blocks: [] }],
+    links: [],
+  };
+  try {
+    addTokens(outline, new Lexer().lex(source.kind === "text" ? markdownOfText(body) : body), true);
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    fail("too-deep", source.name, "its lists or quotations nest too deep to be read.", "Flatten them.");
+  }
+  return outline;
+}
+
+/** In plain text a heading is a short line with no full stop, and indentation means nothing. */
+function markdownOfText(text: string): string {
+  const lines = text
+    .trim()
+    .split("\n")
+    .map((line) => line.trim().replace(/^[•·▪◦–]\s*/, "- "));
+  const marked = lines.map((line, index) => {
+    const next = lines[index + 1];
+    const short = wordCount(line) <= (index === 0 ? 12 : 7) && /^[\p{L}\p{N}].*[^.,;!。]$/u.test(line);
+    const apart = !lines[index - 1] && next !== undefined && !/^(\p{Ll}|[-=]{3})/u.test(next);
+    const wrapped = line.length > 50 && next !== "";
+    return short && apart && !wrapped && !/^\d+[.)] /.test(line) ? `${index === 0 ? "#" : "##"} ${line}` : line;
+  });
+  return marked.join("\n");
+}
+
+function addTokens(outline: Outline, tokens: Token[], withHtml: boolean): void {
+  const add = (block: Block): void => void outline.sections.at(-1)?.blocks.push(block);
+  const read = (inline: Token[]): Rich => {
+    const rich = richOf(inline);
+    outline.links.push(...rich.links);
+    return rich;
+  };
+  for (const token of known(tokens)) {
+    if (token.type === "html" || (token.type === "paragraph" && withHtml && /^<(a|img|picture)\b/.test(token.raw))) {
+      if (withHtml) addTokens(outline, new Lexer().lex(markdownOfHtml(token.raw)), false);
+    } else if (token.type === "heading") {
+      const { text, images } = read(token.tokens);
+      const heading = unstopped(text.replace(/ ?\{#[\w-]+\}$/, "") || (images[0]?.alt ?? "").replace(/ ?logo$/i, ""));
+      if (heading) outline.sections.push({ heading, depth: token.depth, blocks: [] });
+    } else if (token.type === "paragraph") {
+      const rich = read(token.tokens);
+      if (/[\p{L}\p{N}]/u.test(rich.text) && !isNavigation(rich) && !ASIDE.test(rich.text))
+        add({ kind: "paragraph", rich });
+      for (const image of rich.images) add({ kind: "image", ...image });
+    } else if (token.type === "list") {
+      const firsts = token.items.map((item) => {
+        const first = known(item.tokens).find(({ type }) => type === "text" || type === "paragraph");
+        const rich = read(first && "tokens" in first ? (first.tokens ?? []) : []);
+        // Without its box, an open task would read as a thing that is done.
+        return item.task && !item.checked ? { ...rich, lead: undefined, text: `To do: ${rich.text}` } : rich;
+      });
+      const items = firsts.filter((rich) => rich.text);
+      const checked = token.items.every((item) => item.checked);
+      if (items.filter(isNavigation).length < items.length * 0.6)
+        add({ kind: "list", items, ordered: token.ordered, checked });
+    } else {
+      const block = blockOf(token);
+      if (block) add(block);
+    }
+  }
+}
+
+function blockOf(token: MarkedToken): Block | undefined {
+  if (token.type === "code")
+    return { kind: "code", code: token.text, language: /^[\w+#-]*/.exec(token.lang ?? "")?.[0].toLowerCase() ?? "" };
+  if (token.type === "table") {
+    const [header = [], ...rows] = [token.header, ...token.rows].map((row) =>
+      row.map((cell) => richOf(cell.tokens).text),
+    );
+    return { kind: "table", header, rows };
+  }
+  if (token.type !== "blockquote") return undefined;
+  const text = token.text.trim().slice(0, 4000);
+  const credit = /(?:\n\s*(?:[—–―]|--?)|(?<=[.!?"”]) +(?:[—–―]|--)) *([^\n]{2,120})$/.exec(text);
+  const rich = richFrom(text.slice(0, credit?.index).replace(/^(#+|[->*]) /gm, ""));
+  if (!rich.text || ASIDE.test(rich.text) || isNavigation(rich) || text.includes("```")) return undefined;
+  const author = credit?.[1] && richFrom(credit[1]).text;
+  return { kind: "quote", rich: { ...rich, text: rich.text.replace(/^["“]([^"“”]*)["”]$/, "$1") }, author };
+}

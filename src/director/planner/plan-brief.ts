@@ -1,0 +1,97 @@
+import { isObject, type JsonObject } from "../../manifest/json.ts";
+import { fail, suggest } from "../../manifest/problem.ts";
+import { catalog } from "../../scenes/catalog.ts";
+import type { Plan } from "../plan.ts";
+import { fits, scene } from "./draft.ts";
+import { capitalized, sentencesOf, unstopped } from "./shorten.ts";
+
+const QUOTED = /"([^"\n]+)"|“([^”\n]+)”|«([^»\n]+)»|(?<!\S)['‘]([^\n]+?)['’](?![\p{L}\p{N}])/gu;
+const PIECE =
+  "video|animation|clip|intro|outro|teaser|trailer|explainer|promo|reel|title card|motion graphics?|announcement";
+const REQUEST = new RegExp(
+  `^(?:please |can you |could you )*(?:(?:make|create|generate|build|produce|give|render|i want|i need|i['’]d like)(?: me| us)?|an?|\\d+[- ]?s\\w*)\\b[^.:\\n]{0,60}?\\b(?:${PIECE})\\b|^(?:\\S+ ){0,2}(?:${PIECE})(?= (?:about|on|for)\\b)`,
+  "i",
+);
+/** Where a brief turns from what to say to how it should look. */
+const MANNER =
+  /(?:,? (?:in|with|using) (?:an? |the |our )?(?:[\w#-]+ ){0,3}(?:style|look|theme|colou?rs?|palette|background|fonts?|accents?)\b|,? (?:for )?\d+[- ]?(?:s|secs?|seconds?)\b|, (?:on the |at the )?(?:bottom|top|left|right|transparent|dark|light|minimal|clean|bold|playful|vertical|portrait)\b(?! \p{Lu})| (?:on|at) the (?:bottom|top|left|right)\b).*$/u;
+const DIRECTION =
+  /^(?:(?:make|keep) it\b|use (?:an? |the |our )?.*\b(?:style|colou?rs?|fonts?|palette|theme)\b|(?:about )?\d+ ?(?:s|seconds?)(?: long)?\.?$)/i;
+/** The props that take an overlay's words, in the order in which a brief gives them. */
+const WORD_PROPS = ["name", "question", "time", "text", "label", "title", "role", "note", "detail", "topic"];
+
+function quotedIn(brief: string): string[] {
+  return Array.from(brief.matchAll(QUOTED), (match) => match.slice(1).join("").trim()).filter(Boolean);
+}
+
+export function subjectOf(brief: string): string {
+  const [line = ""] = sentencesOf(brief.trim().replace(/\s+/g, " "));
+  const asked = REQUEST.exec(line)?.[0];
+  const subject = line
+    .slice(asked?.length ?? 0)
+    .replace(
+      asked
+        ? /^.{0,30}?(?:\b(?:about|on|for|of|announcing|introducing|explaining|showing|that says|saying|called|titled)\b|:) /i
+        : /^$/,
+      "",
+    )
+    .replace(MANNER, "");
+  return quotedIn(brief)[0] ?? (capitalized(unstopped(subject.trim())) || unstopped(line));
+}
+
+/** The brief as a document, without the sentences that only ask for a video. Nothing, if it holds no content. */
+export function documentOf(brief: string): string | undefined {
+  const [first = "", ...lines] = brief.trim().split("\n");
+  const [opener = "", ...others] = sentencesOf(first);
+  const asks = REQUEST.test(opener);
+  const content = [...(asks ? [] : [opener]), ...others].filter((sentence) => !DIRECTION.test(sentence));
+  const rest = lines.join("\n");
+  if (!rest.trim() && content.length < (asks ? 1 : 2)) return undefined;
+  const title = asks && !/^# /m.test(rest) ? `# ${subjectOf(opener)}\n\n` : "";
+  return `${title}${content.join(" ")}\n${rest}`;
+}
+
+function wordsFor(brief: string): string[] {
+  const quoted = quotedIn(brief);
+  if (quoted.length > 0) return quoted;
+  const after =
+    /(?:\b(?:for|introducing|naming|saying|that says|reading)|:) +(?!(?:a|an|my|our|the|me|us) )(\P{Ll}.*)/u.exec(
+      brief,
+    )?.[1] ?? "";
+  const [sentence = ""] = sentencesOf(after);
+  const [, name, role] = /^(.+?)(?:(?:,| [—–|-]| \() ?(.+?)\)?)?$/.exec(unstopped(sentence.replace(MANNER, ""))) ?? [];
+  return [name, role].flatMap((words) => words?.trim() || []);
+}
+
+export function planOverlay(type: string, brief: string): Plan {
+  const { scenes } = catalog();
+  const info = scenes.find((known) => known.type === type);
+  if (!info)
+    fail(
+      "unknown-scene",
+      "overlay",
+      `the bank has no scene "${type}".`,
+      suggest(
+        type,
+        scenes.map((known) => known.type),
+      ),
+    );
+  const fields = isObject(info.props.properties) ? info.props.properties : {};
+  const slots = WORD_PROPS.filter((name) => Object.hasOwn(fields, name) && !(type === "subscribe" && name === "label"));
+  const found = wordsFor(brief);
+  const words = slots.length === 1 && quotedIn(brief).length === 0 && found.length > 0 ? [found.join(", ")] : found;
+  const props: JsonObject = Object.fromEntries(slots.slice(0, words.length).map((name, index) => [name, words[index]]));
+  const overlay = scene(type, props);
+  const notices =
+    words.length > slots.length ? [`${type} has no place for "${words.slice(slots.length).join('", "')}".`] : [];
+  if (fits(overlay)) return { title: words[0] ?? type, beats: [{ ...overlay, weight: 1, over: -1 }], notices };
+  if (words.length > 0) {
+    const hint = `Shorten the words, or use create_video with the props that \`scenewright scenes ${type}\` lists.`;
+    fail("bad-brief", "brief", `${type} cannot be made from "${words.join('", "')}" alone.`, hint);
+  }
+  const example = slots
+    .flatMap((name) => (typeof info.example[name] === "string" ? [`"${info.example[name]}"`] : []))
+    .slice(0, 2);
+  const hint = `Put them in quotes, such as: ${type} with ${example.join(" and ") || '"Your words"'}.`;
+  return fail("bad-brief", "brief", `it does not say which words the ${type} should show.`, hint);
+}

@@ -1,0 +1,46 @@
+import { fail } from "../../manifest/problem.ts";
+import type { Plan, ProjectAsset, Source } from "../plan.ts";
+import { sourceFromText } from "../read-source.ts";
+import { opening } from "./bookends.ts";
+import { arrange } from "./draft.ts";
+import { withPhotos } from "./pictures.ts";
+import { documentOf, planOverlay, subjectOf } from "./plan-brief.ts";
+import { planCsv, planJson } from "./plan-data.ts";
+import { planDocument } from "./plan-document.ts";
+
+export interface PlanRequest {
+  source?: Source;
+  brief: string;
+  assets: ProjectAsset[];
+  projectFolder: string;
+  /** The type of an overlay to make alone, from the words in the brief. */
+  overlay?: string;
+}
+
+const NO_CONTENT =
+  "The brief names a subject but holds no content, and the rules cannot write any, so this is a title card. Give a document or data as the source, put the points in the brief, or write the scenes with create_video.";
+
+/** Maps the structure of a document, a data file or a brief to scenes of the bank. It needs no model. */
+export async function planByRules({ source, brief, assets, projectFolder, overlay }: PlanRequest): Promise<Plan> {
+  if (overlay) return planOverlay(overlay, brief);
+  const given = source ?? sourceInBrief(brief, projectFolder);
+  if (given?.kind === "csv") return planCsv(given);
+  if (given?.kind === "json") return planJson(given);
+  if (given) return planDocument(given, assets, projectFolder);
+  const title = subjectOf(brief);
+  if (!title)
+    fail(
+      "bad-brief",
+      "brief",
+      "it is empty.",
+      "Say what the video is about, or give a document or data as the source.",
+    );
+  return arrange(title, withPhotos([opening(title)], assets, projectFolder), [NO_CONTENT]);
+}
+
+function sourceInBrief(brief: string, folder: string): Source | undefined {
+  const text = documentOf(brief);
+  if (!text?.trim()) return undefined;
+  const whole = sourceFromText(brief, "Overview", folder);
+  return whole.kind === "csv" || whole.kind === "json" ? whole : sourceFromText(text, whole.name, folder);
+}

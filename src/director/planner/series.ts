@@ -1,0 +1,48 @@
+import type { Column, Measure } from "./columns.ts";
+import type { Moment } from "./moments.ts";
+
+export type Datum = Moment & { value: number | null };
+
+/** One measure, with one value for each label. */
+export interface Series {
+  measure: Measure;
+  /** What the values are, such as "Average price". */
+  name: string;
+  data: Datum[];
+}
+
+export function sumOf(values: (number | null)[]): number {
+  return Number(values.reduce<number>((sum, value) => sum + (value ?? 0), 0).toPrecision(14));
+}
+
+/** A heading without the unit, which the figures carry. */
+export function nameOf({ name, prefix, unit }: Column): string {
+  return (prefix || unit ? name.replace(/ ?[([][^()[\]]{1,9}[)\]]$| ?%$/, "") : name) || "Value";
+}
+
+/** Rows with the same label are added if the measure adds up, and else averaged. */
+export function seriesOf(keys: (Moment | undefined)[], measure: Measure): Series {
+  const groups = new Map<string, { key: Moment; values: number[] }>();
+  for (const [row, key] of keys.entries()) {
+    if (!key) continue;
+    const group = groups.get(key.label) ?? { key, values: [] };
+    const value = measure.values[row];
+    if (typeof value === "number") group.values.push(value);
+    groups.set(key.label, group);
+  }
+  const data = Array.from(groups.values(), ({ key, values }) => {
+    const merged = measure.adds ? sumOf(values) : Number((sumOf(values) / values.length).toPrecision(6));
+    return { ...key, value: values.length > 1 ? merged : (values[0] ?? null) };
+  });
+  if (data.every(({ order }) => order !== undefined)) data.sort((one, other) => (one.order ?? 0) - (other.order ?? 0));
+  const averaged = !measure.adds && [...groups.values()].some(({ values }) => values.length > 1);
+  return { measure, name: averaged ? `${nameOf(measure)}, on average` : nameOf(measure), data };
+}
+
+export function keysOf({ moments, texts }: Column): (Moment | undefined)[] {
+  return moments ?? texts.map((text) => (text ? { label: text, name: text } : undefined));
+}
+
+export function measured(data: Datum[]): (Moment & { value: number })[] {
+  return data.flatMap(({ value, ...key }) => (value === null ? [] : [{ ...key, value }]));
+}

@@ -1,0 +1,108 @@
+const SENTENCES = new Intl.Segmenter("en", { granularity: "sentence" });
+const ABBREVIATION = /(?:\b(?:e\.g|i\.e|vs|cf|approx|Mr|Mrs|Ms|Dr|Prof|St|Inc|No|[A-Z])\.\s*|[.!?])$/;
+/** Words without which the rest of a sentence would claim more than its author did. */
+const QUALIFIER =
+  /\b(but|unless|except|excluding|only|if|when|not|never|until|although|though|however|provided|assuming|experimental|beta|planned|soon)\b|n['’]t\b/i;
+const DEPENDENT =
+  /^(if|when|while|unless|although|though|because|since|once|after|before|as|to|for|in|with|whether)\b/i;
+const DANGLING = /\b(a|an|the|of|to|for|with|and|or|is|are|be|that|following|like|as|in|on|by|includes?)$/i;
+const CLAUSE =
+  /; | [—–-]{1,2} |—|: |, (?=(?:which|so|and|with|including|such as|making|allowing|letting|giving|e\.g\.|for example|from|plus)\s)| (?=(?:so that|because|in order to)\s)|[；，]/g;
+const LONGEST_READ = 2000;
+
+/** Letters of Chinese, Japanese and Korean take the room of two. */
+export function widthOf(text: string): number {
+  return text.length + (text.match(/[\u2e80-\ud7a3\uff00-\uffef]/g)?.length ?? 0);
+}
+
+export function wordCount(text: string): number {
+  return Math.max(text.split(/\s+/).filter(Boolean).length, Math.floor((widthOf(text) - text.length) / 2));
+}
+
+export function sentencesOf(text: string): string[] {
+  const sentences: string[] = [];
+  for (const { segment } of SENTENCES.segment(text.slice(0, LONGEST_READ))) {
+    const last = sentences.at(-1);
+    sentences.push(last && ABBREVIATION.test(last) ? sentences.pop() + segment : segment);
+  }
+  if (text.length > LONGEST_READ) sentences.pop();
+  return sentences.map((sentence) => sentence.trim()).filter(Boolean);
+}
+
+/** As a list or a heading sets it. */
+export function unstopped(text: string): string {
+  return text.replace(/(?<!\.)[.:;,。：]$/, "").trim();
+}
+
+/** Leaves alone a first word that may be a name from code. */
+export function capitalized(text: string): string {
+  return text.replace(/^\p{Ll}(?=\p{Ll}*(?: |$))/u, (letter) => letter.toUpperCase());
+}
+
+/** The first sentence, or as much of it as stands alone within `most` letters. Nothing, if no part does. */
+export function shorten(text: string, most: number): string | undefined {
+  const [sentence = ""] = sentencesOf(text);
+  if (widthOf(sentence) <= most) return sentence || undefined;
+  const bare = sentence.replace(/ \([^()]*\)/g, (aside) => (QUALIFIER.test(aside) ? aside : ""));
+  if (widthOf(bare) <= most) return bare;
+  if (DEPENDENT.test(bare)) return undefined;
+  return Array.from(bare.matchAll(CLAUSE), ({ index }) => ({ head: bare.slice(0, index), tail: bare.slice(index) }))
+    .filter(({ head, tail }) => widthOf(head) <= most && standsAlone(head, tail))
+    .at(-1)?.head;
+}
+
+function standsAlone(head: string, tail: string): boolean {
+  const count = (pattern: RegExp): number => head.match(pattern)?.length ?? 0;
+  const balanced = count(/[([“]/g) === count(/[)\]”]/g) && count(/"/g) % 2 === 0;
+  const insideList = /^, and/.test(tail) && head.includes(",");
+  // "The cache, which is new, halves the time" has its verb after the aside.
+  const insideAside = /^(, (?!so|and)| ?[—–])/.test(tail) && /[,—–]/.test(tail.slice(3)) && wordCount(head) < 7;
+  const negatedCause = /^ because/.test(tail) && QUALIFIER.test(head);
+  const broken = !balanced || insideList || insideAside || negatedCause || DANGLING.test(head);
+  return wordCount(head) >= 3 && !broken && !QUALIFIER.test(tail);
+}
+
+/** As many whole sentences as fit. */
+export function excerpt(text: string, most: number): string | undefined {
+  let kept = "";
+  for (const sentence of sentencesOf(text)) {
+    if (widthOf(kept + sentence) >= most) break;
+    kept = `${kept} ${sentence}`.trim();
+  }
+  return kept || shorten(text, most);
+}
+
+/** For a heading, a label or an item: whole if it fits, and without its full stop. */
+export function phrase(text: string, most: number): string | undefined {
+  const kept = widthOf(text) <= most ? text : shorten(text, most);
+  return (kept && unstopped(kept)) || undefined;
+}
+
+/** For a name that must be shown whatever its length. The ellipsis says that there is more. */
+export function clipped(text: string, most: number): string {
+  if (widthOf(text) <= most) return text;
+  let kept = "";
+  for (const { segment } of new Intl.Segmenter("en", { granularity: "word" }).segment(text.slice(0, most * 2))) {
+    if (widthOf(kept + segment) >= most) break;
+    kept += segment;
+  }
+  return `${
+    kept.trimEnd() ||
+    Array.from(text.slice(0, most), String)
+      .slice(0, Math.floor(most / 2) - 1)
+      .join("")
+  }…`;
+}
+
+/** A key or a file's name as words: "topLanguages" and "top_languages" give "Top languages". */
+export function humanized(name: string): string {
+  if (/\s/.test(name.trim())) return capitalized(name.trim());
+  const spaced = name.replace(/(?<=\p{Ll}{2})\p{Lu}(?=\p{Ll})/gu, (letter) =>
+    /^\p{Ll}/u.test(name) ? ` ${letter.toLowerCase()}` : letter,
+  );
+  return capitalized(spaced.replace(/_+|(?<!\d)-+|-+(?!\d)/g, " ").trim());
+}
+
+export function titleOfFile(name: string): string {
+  return humanized(name.replace(/\.\w{1,8}$/, "")) || "Untitled";
+}

@@ -1,0 +1,54 @@
+import { categoryScenes, MOST_BARS, timeScenes } from "./chart-scenes.ts";
+import { type Column, isMeasure } from "./columns.ts";
+import { type Candidate, fits, scene } from "./draft.ts";
+import { keysOf, seriesOf } from "./series.ts";
+import { phrase, widthOf } from "./shorten.ts";
+
+const MOST_ROWS = 6;
+
+/** The first rows, with as many columns as can be read. Cells keep the source's spelling. */
+export function tableScenes(columns: Column[], heading: string, shortened: string[]): Candidate[] {
+  const [first, ...others] = columns.map((column) => ({ ...column, texts: column.texts.slice(0, MOST_ROWS) }));
+  if (!first) return [];
+  const title = phrase(heading, 60);
+  const narrow = others
+    .filter(({ name, texts }) => widthOf(name) <= 24 && texts.every((text) => widthOf(text) <= 32))
+    .slice(0, 4);
+  const wordy = others.find((column) => !narrow.includes(column));
+  const tables = narrow.map((_, cut) => {
+    const shown = [first, ...narrow.slice(0, narrow.length - cut)];
+    const rows = first.texts.map((_text, row) => shown.map(({ texts }) => texts[row] || null));
+    return { count: shown.length, table: scene("table", { title, columns: shown.map(({ name }) => name), rows }) };
+  });
+  const fitting = tables.find(({ table }) => fits(table));
+  const detail = wordy ?? others[0];
+  const lines = first.texts.slice(0, 4).flatMap((text, row) => {
+    const words = phrase(detail?.texts[row] ?? "", 60);
+    return phrase(text, 60) ? [[phrase(text, 60), words].filter(Boolean).join(": ")] : [];
+  });
+  const events = first.texts.map((date, row) => ({ date, title: phrase(others[0]?.texts[row] ?? "", 40) }));
+  const rowCount = columns[0]?.texts.length ?? 0;
+  if (fitting ? fitting.count < columns.length || rowCount > MOST_ROWS : columns.length > 2 || rowCount > lines.length)
+    shortened.push(heading);
+  return [
+    first.moments !== undefined && others.length === 1 && !others[0]?.amounts && scene("timeline", { title, events }),
+    fitting?.table,
+    scene("bullet-list", { title, items: lines }),
+  ];
+}
+
+/** A chart when the table is one measure of things that differ, or a run of times. */
+export function documentTableScenes(columns: Column[], heading: string, shortened: string[]): Candidate[] {
+  const [labels] = columns;
+  const measures = columns.slice(1).filter(isMeasure);
+  const [measure] = measures;
+  const distinct = labels && new Set(labels.texts).size === labels.texts.length;
+  const comparable = measure && !/^(default|value|min|max|limit)/i.test(measure.name);
+  if (!labels || !distinct || !comparable || (measures.length > 1 && labels.texts.length <= MOST_ROWS))
+    return tableScenes(columns, heading, shortened);
+  const series = seriesOf(keysOf(labels), measure);
+  const charts = (labels.moments ? timeScenes : categoryScenes)(series, heading || series.name).filter(fits);
+  if (charts.length === 0) return tableScenes(columns, heading, shortened);
+  if (columns.length > 2 || (!labels.moments && series.data.length > MOST_BARS)) shortened.push(heading);
+  return [...charts, ...tableScenes(columns, heading, [])];
+}

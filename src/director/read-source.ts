@@ -1,0 +1,62 @@
+import { basename, dirname, extname, resolve } from "node:path";
+import { readText } from "../host/read-text.ts";
+import { LIMITS } from "../manifest/limits.ts";
+import { fail } from "../manifest/problem.ts";
+import type { Source } from "./plan.ts";
+
+const KINDS: [Source["kind"], RegExp][] = [
+  ["markdown", /^\.(md|markdown|mdx|mdown|mkd|html?)$/i],
+  ["csv", /^\.(csv|tsv|tab)$/i],
+  ["json", /^\.(jsonc?|jsonl|ndjson)$/i],
+];
+const EXPORT_TEXT = "Export it as Markdown or plain text, and give that file.";
+const UNREAD: [ending: RegExp, what: string, hint: string][] = [
+  [/^\.pdf$/i, "a PDF", EXPORT_TEXT],
+  [/^\.(docx?|odt|rtf|pages)$/i, "a word processor's file", EXPORT_TEXT],
+  [/^\.(xls[xmb]?|ods|numbers)$/i, "a spreadsheet", "Export the sheet as CSV (UTF-8), and give that file."],
+  [/^\.(pptx?|odp|key)$/i, "a slide deck", "Export its outline as plain text, and give that file."],
+  [
+    /^\.(png|jpe?g|gif|webp|avif|heic|svg|mp4|mov|webm|mp3|wav)$/i,
+    "a picture, a clip or a sound",
+    "Put it in the video's folder, and give a Markdown, text, CSV or JSON file as the source.",
+  ],
+  [/^\.(zip|gz|tar|7z|parquet|sqlite|db)$/i, "an archive or a database", "Unpack it, or export a table as CSV."],
+];
+
+export async function readSource(path: string): Promise<Source> {
+  const unread = UNREAD.find(([ending]) => ending.test(extname(path)));
+  if (unread) fail("bad-source", path, `this is ${unread[1]}, which cannot be read as a source.`, unread[2]);
+  return sourceFromText(await readText(path, LIMITS.sourceBytes), basename(path), dirname(resolve(path)));
+}
+
+export function sourceFromText(given: string, name: string, folder: string): Source {
+  const bytes = Buffer.byteLength(given);
+  if (bytes > LIMITS.sourceBytes)
+    fail("too-large", name, `it is ${bytes} bytes, and the limit is ${LIMITS.sourceBytes}.`, "Split it up.");
+  if (given.includes("\0") || /^(%PDF-|\{\\rtf)/.test(given)) {
+    const hint = "Export a document as Markdown or plain text, and a spreadsheet as CSV.";
+    fail("bad-source", name, "this is not a plain text file.", hint);
+  }
+  const text = given
+    .replace(/^\ufeff+/, "")
+    .replace(/\r\n?/g, "\n")
+    .normalize("NFC");
+  if (text.trim() === "") fail("empty-source", name, "it is empty.", "Give a document or data with content in it.");
+  const kind = KINDS.find(([, ending]) => ending.test(extname(name)))?.[0] ?? kindOfContent(text);
+  return { name, kind, text, folder };
+}
+
+function kindOfContent(text: string): Source["kind"] {
+  if (/^\s*(\{\s*"|\[\s*(\{|\[\s*["\d]))/.test(text)) return "json";
+  if (/^(#{1,6} \S|```|={3,}$|\|? ?:?-{3,}:? ?\|)/m.test(text)) return "markdown";
+  const lines = text
+    .split("\n", 40)
+    .filter((line) => line.trim())
+    .map((line) => line.replace(/"[^"]*"/g, "0"));
+  const isTable = ["\t", ";", ","].some((mark) => {
+    const width = lines.at(-1)?.split(mark).length ?? 0;
+    const rows = lines.filter((line) => line.split(mark).length === width && !/[.!?]$|^\s*[-*•] /.test(line));
+    return width > 1 && rows.length >= Math.max(2, lines.length * 0.7) && rows.some((line) => /\d/.test(line));
+  });
+  return isTable ? "csv" : "text";
+}
