@@ -93,7 +93,7 @@ export default defineScene({
     ring: z.boolean().default(false).describe("Draws a ring around the point."),
     ringSize: z.number().min(0.05).max(0.35).default(0.2).describe("Its diameter, as a share of the short side."),
   }),
-  example: { label: "Base camp", detail: "Two days from the road", x: 0.62, y: 0.56, ring: true },
+  example: { label: "First light", detail: "Ten minutes from the hut", x: 0.65, y: 0.37, ring: true, ringSize: 0.28 },
   duration: ({ label, detail }) => Math.max(3.5, 2 + readingTime(label, detail)),
   component: ({ label, detail, x, y, ring, ringSize }) => {
     const { width, height, safe, smallest } = useLayout();
@@ -113,11 +113,12 @@ export default defineScene({
     const sideways = root.x < box.x || root.x > box.x + box.width;
     const square = sideways ? { x: target.x, y: root.y } : { x: root.x, y: target.y };
     // The arrow leaves the label squarely and bends to the point. In styles that lean it is straight.
-    const aimed = between(between(root, target, 0.5), square, shape.slant > 0 ? 0 : 0.8);
     const stop = radius + (ring ? 22 : 8);
-    const roomy = distance(aimed, target) > stop + HEAD;
-    const tip = between(target, roomy ? aimed : root, stop / Math.max(1, distance(roomy ? aimed : root, target)));
-    const bend = roomy ? aimed : between(root, tip, 0.5);
+    const aimed = (shape.slant > 0 ? [] : [0.8, 0.6, 0.4, 0.2])
+      .map((share) => between(between(root, target, 0.4), square, share))
+      .find((point) => distance(point, target) > stop + 1.5 * HEAD);
+    const tip = between(target, aimed ?? root, stop / Math.max(1, distance(aimed ?? root, target)));
+    const bend = aimed ?? between(root, tip, 0.5);
     const neck = between(tip, bend, Math.min(0.9, (HEAD * 0.8) / Math.max(1, distance(tip, bend))));
     const drawn = motion.progress(0.3, 0.6, Easing.glide) * (1 - motion.exit(0.15, 0.3));
     const [behind, ahead] = [between(root, bend, drawn), between(bend, neck, drawn)];

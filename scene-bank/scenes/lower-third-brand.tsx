@@ -136,7 +136,8 @@ export default defineScene({
                 display: "grid",
                 placeItems: "center",
                 borderRadius: round ? BADGE / 2 : shape.radius,
-                ...(logo ? { background: colors.background, border: `6px solid ${colors.accent}` } : {}),
+                ...(logo && { background: colors.background }),
+...(logo && shape.panel !== "outline" && { border: `6px solid ${colors.accent}` }),
               }}
             >
               {logo && (

@@ -65,7 +65,7 @@ export default defineScene({
 
     return (
       <>
-        <EdgeShade edge="bottom" solid={frameHeight - safe.y - safe.height + block - 70} fade={440} />
+        <EdgeShade edge="bottom" solid={frameHeight - safe.y - safe.height + block - 170} fade={640} />
         <SafeArea rtl={rtl} style={{ ...place, color: ink }}>
           <Layer clip={sunk > 0 && { ...OPEN, bottom: -above }} opacity={sunk < 1 ? 1 : 0}>
             <Layer y={sunk * (first.height + 2 * above)}>

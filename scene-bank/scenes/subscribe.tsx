@@ -104,7 +104,7 @@ export default defineScene({
     const bellAt = rtl ? BUTTON * 0.66 : controls - BUTTON * 0.34;
     const radius = shape.radius >= 16 ? BUTTON / 2 : shape.radius;
     const face: CSSProperties = { ...CENTRED, position: "absolute", inset: 0, borderRadius: radius, gap: 12 };
-    const quiet = mix(colors.surface, colors.text, 0.12);
+    const quiet = mix(shape.panel === "fill" ? colors.surface : colors.background, colors.text, 0.12);
     const onQuiet = readable(colors.text, quiet);
     const arrival = (at: number): { scale: number; opacity: number } => {
       const shown = motion.land(at, 0.55) * (1 - motion.exit(0.25, 0.25));

@@ -25,7 +25,7 @@ export function shadeColors({ colors }: Style): { shade: string; ink: string; ac
   const [dark, light] = isDark(colors.background) ? [colors.background, colors.text] : [colors.text, colors.background];
   const shade = mix(readable(dark, "white", 16), "black", 0.3);
   const overWhite = mix("white", shade, STRENGTH - 0.04);
-  return { shade, ink: readable(light, overWhite, 5.5), accent: readable(colors.accent, overWhite, 2) };
+  return { shade, ink: readable(light, overWhite, 5.5), accent: readable(colors.accent, overWhite, 3) };
 }
 
 /** A scrim whose slope is zero at both ends. The eye sees the ends of a straight ramp as bands. */
