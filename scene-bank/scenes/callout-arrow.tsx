@@ -114,9 +114,10 @@ export default defineScene({
     const square = sideways ? { x: target.x, y: root.y } : { x: root.x, y: target.y };
     // The arrow leaves the label squarely and bends to the point. In styles that lean it is straight.
     const stop = radius + (ring ? 22 : 8);
+    // A bend too near the tip would make a hook.
     const aimed = (shape.slant > 0 ? [] : [0.8, 0.6, 0.4, 0.2])
       .map((share) => between(between(root, target, 0.4), square, share))
-      .find((point) => distance(point, target) > stop + 1.5 * HEAD);
+      .find((point) => distance(point, target) - stop > Math.max(1.5 * HEAD, 0.5 * (distance(root, target) - stop)));
     const tip = between(target, aimed ?? root, stop / Math.max(1, distance(aimed ?? root, target)));
     const bend = aimed ?? between(root, tip, 0.5);
     const neck = between(tip, bend, Math.min(0.9, (HEAD * 0.8) / Math.max(1, distance(tip, bend))));

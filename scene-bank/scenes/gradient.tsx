@@ -16,12 +16,12 @@ export default defineScene({
       .max(1)
       .default(0.6)
       .describe("The share of the frame that it crosses. For a vignette, of the way to the centre."),
-    strength: z.number().min(0.05).max(1).default(0.8).describe("Its opacity at the edge."),
+    strength: z.number().min(0.05).max(1).optional().describe("Its opacity at the edge: 0.8, or 0.55 for a vignette."),
     color: colorProp().optional().describe("The default is the style's darkest colour."),
   }),
   example: { edge: "bottom", size: 0.6 },
   duration: () => 5,
-  component: ({ edge, size, strength, color }) => {
+  component: ({ edge, size, strength = edge === "vignette" ? 0.55 : 0.8, color }) => {
     const { width, height } = useLayout();
     const across = { top: height, bottom: height, left: width, right: width, vignette: Math.hypot(width, height) / 2 };
     const depth = size * across[edge];

@@ -71,9 +71,10 @@ export default defineScene({
       ? { width: second.width + between + address.width, height: Math.max(second.height, address.height) }
       : { width: Math.max(second.width, address.width), height: second.height + address.height + 4 };
     const lead = details.height && gap(8);
-    const height = first.height + lead + details.height + 2 * PADDING.y;
+    const needed = first.height + lead + details.height + 2 * PADDING.y;
     // The band starts under the middle of the badge, or under all of it when it is the taller of the two.
-    const tall = height > BADGE - 24;
+    const tall = needed > BADGE - 8;
+    const height = tall ? Math.max(needed, BADGE + 32) : needed;
     const tucked = tall ? badgeWidth + 16 : badgeWidth / 2;
     const reach = Math.max(first.width, details.width) + 2 * PADDING.x + (round && !tall ? 16 : 0);
     const radius = round && !tall ? height / 2 : shape.radius;
@@ -82,7 +83,9 @@ export default defineScene({
     const popped = motion.land(0, 0.55) * (1 - motion.exit(0, 0.25));
     const shut = reach * (1 - motion.progress(0.3, 0.65, Easing.glide) * (1 - motion.exit(0.2)));
     const ground = shape.panel === "fill" ? colors.surface : colors.background;
-    const spill = shut > 1 ? 0 : -80;
+    // The clip lets the shadow out as the band comes to rest.
+    const spill = -80 * (1 - shut / reach) ** 40;
+    const [start, end] = rtl ? ["right", "left"] : ["left", "right"];
     const inset = Math.round(BADGE * (round ? 0.2 : 0.14));
 
     return (
@@ -90,7 +93,7 @@ export default defineScene({
         <Layer x={(side * shut) / 2} style={{ display: "flex", alignItems: "center", minHeight: BADGE }}>
           <Layer
             opacity={Math.min(1, (reach - shut) / 24)}
-            clip={{ top: -80, bottom: -80, [rtl ? "right" : "left"]: -80, [rtl ? "left" : "right"]: shut + spill }}
+            clip={shut > 0 && { top: spill, bottom: spill, [start]: tall ? spill : -80, [end]: shut + spill, radius }}
             style={{ marginInlineStart: tall ? 0 : tucked }}
           >
             <Panel
@@ -137,7 +140,7 @@ export default defineScene({
                 placeItems: "center",
                 borderRadius: round ? BADGE / 2 : shape.radius,
                 ...(logo && { background: colors.background }),
-...(logo && shape.panel !== "outline" && { border: `6px solid ${colors.accent}` }),
+                ...(logo && shape.panel !== "outline" && { border: `6px solid ${colors.accent}` }),
               }}
             >
               {logo && (

@@ -75,7 +75,9 @@ export default defineScene({
           title: z.string().min(1).max(48).describe("Shown while it plays."),
           at: timeProp()
             .optional()
-            .describe("When it starts: a time, or a scene or marker id. The default is even spacing."),
+            .describe(
+              "When it starts: a time from the bar's start, or a scene or marker id. The default is even spacing.",
+            ),
         }),
       )
       .max(12)

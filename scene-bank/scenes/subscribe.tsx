@@ -95,7 +95,8 @@ export default defineScene({
     const step = (at: number, length: number, easing = Easing.glide): number =>
       motion.progress(at * haste, length * haste, easing);
     const press = (at: number): number => step(at - 0.12, 0.12) - step(at, 0.22);
-    const [clicked, rung] = [step(CUES.button, 0.45, Easing.out(Easing.quad)), step(CUES.bell, 1.1, Easing.linear)];
+    const [clicked, rung] = [step(CUES.button, 0.24, Easing.out(Easing.quad)), step(CUES.bell, 1.1, Easing.linear)];
+    const confirmed = step(CUES.button + 0.18, 0.35, Easing.settle);
     const toBell = bell ? step(CUES.button + 0.3, 0.5) : 0;
     const leaves = (bell ? CUES.bell : CUES.button) + 0.4;
     const [away, late] = [1 - step(0.7, 0.75), 1 - step(0.7, 0.6)];
@@ -126,7 +127,9 @@ export default defineScene({
                 <Layer scale={1 - 0.06 * press(CUES.button)} style={{ width: button, height: BUTTON }}>
                   <Layer opacity={clicked < 1 ? 1 : 0} style={face}>
                     <Panel tone="accent" style={{ ...face, ...(shape.panel === "fill" && { boxShadow: "none" }) }}>
-                      <Text fit={idle} align="center" />
+                      <Layer opacity={1 - step(CUES.button - 0.04, 0.1)}>
+                        <Text fit={idle} align="center" />
+                      </Layer>
                     </Panel>
                   </Layer>
                   <Layer
@@ -134,16 +137,18 @@ export default defineScene({
                     opacity={Math.ceil(clicked)}
                     style={{ ...face, background: quiet, color: onQuiet }}
                   >
-                    <svg aria-hidden="true" width={TICK} height={TICK} viewBox="0 0 24 24">
-                      <path
-                        d="m3.5 13 5.5 5.5L20.5 6"
-                        fill="none"
-                        stroke={colors.accentText}
-                        strokeWidth={3.4}
-                        {...ROUNDED}
-                      />
-                    </svg>
-                    <Text fit={done} align="center" />
+                    <Layer y={16 * (1 - confirmed)} opacity={confirmed} style={face}>
+                      <svg aria-hidden="true" width={TICK} height={TICK} viewBox="0 0 24 24">
+                        <path
+                          d="m3.5 13 5.5 5.5L20.5 6"
+                          fill="none"
+                          stroke={colors.accentText}
+                          strokeWidth={3.4}
+                          {...ROUNDED}
+                        />
+                      </svg>
+                      <Text fit={done} align="center" />
+                    </Layer>
                   </Layer>
                 </Layer>
               </Layer>
