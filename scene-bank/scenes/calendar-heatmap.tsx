@@ -55,7 +55,7 @@ const MOST_MONTHS = 13;
 const DAY = 86_400_000;
 const HEAD = 48;
 const MONTH_COLUMN = 116;
-const BETWEEN = 20;
+const BETWEEN = 28;
 const CALL_OUT = 2;
 
 const monthOf = (date: string): number => Number(date.slice(0, 4)) * 12 + Number(date.slice(5, 7)) - 1;
@@ -114,7 +114,7 @@ function arrange(
       bandOf(first + index * each, Math.min(each, count - index * each), weekday),
     );
     const weeks = Math.max(...bands.map((band) => band.weeks));
-    const side = down ? (count > 1 ? MONTH_COLUMN : 0) : HEAD;
+    const side = down ? MONTH_COLUMN : HEAD;
     const between = (bands.length - 1) * BETWEEN;
     const [wide, tall] = down
       ? [((width - between) / bands.length - side) / 7, (height - HEAD) / weeks]
@@ -170,9 +170,7 @@ function Weeks({
   });
   const line = { max: smallest.label + (cell > 44 ? 6 : 0), min: 1, maxLines: 1 };
   const names = fitAll(
-    band.months.map(({ date }) =>
-      side > 0 ? write(date, locale, { month: !down && wide > 54 ? "long" : "short" }) : "",
-    ),
+    band.months.map(({ date }) => write(date, locale, { month: !down && wide > 54 ? "long" : "short" })),
     { ...fonts.label, tracking: 0 },
     { ...line, width: down ? side - 10 : wide * 3.9 },
   );
@@ -291,6 +289,10 @@ export default defineScene({
     .refine(({ data }) => !(monthsOf(data).count > MOST_MONTHS), {
       path: ["data"],
       message: `The dates span more than ${MOST_MONTHS} months. Give each year its own scene`,
+    })
+    .refine(({ data, highlight }) => !highlight || data.some(({ date }) => date === highlight), {
+      path: ["highlight"],
+      message: "No entry of data has this date. Give one that does, or leave it out",
     }),
   example: {
     title: "A spring spent running",
@@ -339,7 +341,7 @@ export default defineScene({
     const shadeOf = (day: string): Shade => shades[levelOf(totals.get(day))] ?? { fill: empty, ink: colors.muted };
 
     const foot = Math.round(Math.max(smallest.label * 2.9, Math.min(116, height * 0.16)));
-    const space = Math.round(Math.min(32, height * 0.03));
+    const space = Math.round(Math.min(36, height * 0.04));
     const down = portrait || count === 1;
     const grid = useMemo(
       () => arrange(first, count, firstWeekday(locale), { width, height: height - foot - space, down }),

@@ -176,7 +176,10 @@ export default defineScene({
       const [from, to] = [angleAt(index), angleAt(index + 1)];
       return { from, to, middle: (from + to) / 2, side: from + to > 2 * Math.PI ? -1 : 1, marked: datum === chosen };
     });
-    const radius = Math.floor(Math.min(height / 2 - 8, width * (whole ? 0.25 : 0.52)));
+    const longest = Math.max(
+      ...values.map((value) => fit(format(value), "display", { width, max: smallest.label }).width),
+    );
+    const radius = Math.floor(Math.min(height / 2 - 8, width * (whole ? 0.25 : 0.52), width - longest - 80));
     const centre = { x: whole ? width / 2 : page.rtl ? width : 0, y: Math.round(height / 2) };
     const inset = radius + ELBOW + (whole ? 64 : 28);
     const column = (whole ? width / 2 : width) - inset - 16;
@@ -187,7 +190,7 @@ export default defineScene({
     const figures = fitAll(
       values.map((value) => format(value)),
       "display",
-      { width: column * (stacked ? 1 : 0.48), max: Math.min(72, slot * (stacked ? 0.36 : 0.5)), min: 1, maxLines: 1 },
+      { width: column * (stacked ? 1 : 0.48), max: Math.min(72, slot * (stacked ? 0.34 : 0.5)), min: 1, maxLines: 1 },
     );
     const [figureWidth, figureHeight] = [
       Math.max(...figures.map((one) => one.width)),
@@ -199,7 +202,7 @@ export default defineScene({
       {
         width: stacked ? column : column - figureWidth - 16,
         height: slot - (stacked ? figureHeight + 4 : 4),
-        max: Math.max(smallest.label, Math.min(42, slot * (stacked ? 0.25 : 0.42))),
+        max: Math.max(smallest.label, Math.min(42, slot * (stacked ? 0.23 : 0.42))),
       },
     );
     const nameHeight = Math.max(...names.map((one) => one.height));

@@ -3,15 +3,17 @@ import {
   Connector,
   defineScene,
   Easing,
+  type FittedText,
   isRightToLeft,
   Layer,
   mix,
   Page,
+  Plate,
   type Point,
   pageProps,
+  plateSize,
   pointAlong,
   readingTime,
-  Tag,
   Text,
   textLength,
   useFit,
@@ -27,6 +29,11 @@ import { fitMap, isCountry, type MapView, placeLabels } from "scenewright/scene/
 
 const LETTERS = 130;
 const SCALE_BAR = 56;
+
+const paddingOf = ({ size }: FittedText): { x: number; y: number } => ({
+  x: Math.round(size * 0.5),
+  y: Math.round(size * 0.22),
+});
 
 /** A leg bows upwards, as a flight does. */
 function arc([ax, ay]: Point, [bx, by]: Point): Point[] {
@@ -60,8 +67,8 @@ function Ground({ view, origin, pinned }: { view: MapView; origin: string; pinne
           <svg width={width} height={height} strokeLinejoin="round" style={cover}>
             <path
               d={view.countries}
-              fill={pinned ? mix(land, colors.accent, 0.28) : colors.accent}
-              stroke={pinned ? mix(land, colors.accent, 0.6) : colors.background}
+              fill={pinned ? mix(land, colors.accent, 0.4) : colors.accent}
+              stroke={pinned ? mix(land, colors.accent, 0.75) : colors.background}
               strokeWidth={1.5}
             />
           </svg>
@@ -206,12 +213,13 @@ export default defineScene({
   moment: 0.9,
   component: ({ places, route, countries, highlight, ...text }) => {
     const { width, height, safe, smallest } = useLayout();
-    const { colors, shape } = useStyle();
+    const style = useStyle();
+    const { colors, shape } = style;
     const motion = useMotion();
     const fit = useFit();
     const page = usePage(text, { rtl: isRightToLeft(places.map(({ label }) => label).join(" ")) });
     const area = { ...page.body, x: safe.x, y: safe.y + page.body.y };
-    const inset = places.length > 0 ? { x: area.width * 0.1, y: Math.max(64, area.height * 0.14) } : { x: 0, y: 0 };
+    const inset = places.length > 0 ? { x: area.width * 0.1, y: Math.max(64, area.height * 0.14) } : { x: 0, y: 40 };
     const box = {
       x: area.x + inset.x,
       y: area.y + inset.y,
@@ -243,19 +251,17 @@ export default defineScene({
     // `sizes` stands for the tags, and a new area gives a new view.
     const boxes = useMemo(() => {
       const labels = tags.map((tag, index) => {
-        const tall = tag.height && tag.height + tag.size / 2;
-        return {
-          point: view.points[index] ?? [0, 0],
-          width: tag.width && tag.width + tag.size * 1.2 + tall * Math.tan((shape.slant * Math.PI) / 180) + 2,
-          height: tall,
-        };
+        const plate = tag.height > 0 ? plateSize(style, { ...tag, padding: paddingOf(tag) }) : tag;
+        return { point: view.points[index] ?? [0, 0], width: plate.width, height: plate.height };
       });
       return placeLabels(labels, { ...area, height: area.height - (view.closeUp ? SCALE_BAR : 0) }, legs.flat());
-    }, [view, legs, sizes, shape.slant]);
+    }, [view, legs, sizes]);
 
     const dueAt = (index: number): number =>
       motion.spread(index, places.length, { from: 0.7, until: route ? 0.72 : 0.5 });
     const travel = (dueAt(1) - dueAt(0)) * 0.9;
+    // A ruled plate is all rule at this size.
+    const plain = shape.panel === "rule" ? "inverse" : "surface";
     const weight = Math.min(8, shape.stroke + 4);
     const fade = (edge: "top" | "bottom", solid: number): ReactElement => (
       <Layer
@@ -276,7 +282,7 @@ export default defineScene({
           origin={`${box.x + box.width / 2}px ${box.y + box.height / 2}px`}
           pinned={places.length > 0}
         />
-        {page.heading.height > 0 && fade("top", safe.y + page.heading.height - 30)}
+        {page.heading.height > 0 && fade("top", safe.y + page.heading.height - 56)}
         {page.source.height > 0 && fade("bottom", height - safe.y - safe.height + page.source.height - 20)}
         {legs.map((points, index) => {
           const drawn = motion.progress(dueAt(index + 1) - travel, travel, Easing.inOut(Easing.sin));
@@ -321,7 +327,18 @@ export default defineScene({
         ))}
         {tags.map((tag, index) => (
           <div key={index} style={{ position: "absolute", left: boxes[index]?.x, top: boxes[index]?.y }}>
-            <Tag fit={tag} tone={index === chosen ? "accent" : "surface"} at={dueAt(index) + 0.1} />
+            {tag.height > 0 && (
+              <Plate
+                width={tag.width}
+                height={tag.height}
+                padding={paddingOf(tag)}
+                tone={index === chosen ? "accent" : plain}
+                rtl={tag.rtl}
+                at={dueAt(index) + 0.1}
+              >
+                <Text fit={tag} at={dueAt(index) + 0.2} />
+              </Plate>
+            )}
           </div>
         ))}
         <Layer style={{ position: "absolute", left: 0, top: 0, width, height }}>

@@ -12,6 +12,7 @@ import {
   shortNumberProps,
   sweep,
   Text,
+  textLength,
   useFit,
   useFitFigure,
   useLayout,
@@ -146,7 +147,8 @@ export default defineScene({
     const amount = useNumberFormat([value, goal ?? null], props);
 
     // A small ring has no room inside for words.
-    const aside = Boolean(label || goal) && (height < 660 || width > height * 1.7);
+    const aside =
+      Boolean(label || goal) && (height < smallest.label * (22 + textLength(label) / 8) || width > height * 1.7);
     const size = 2 * Math.floor(Math.min(height, aside ? width * 0.54 : width) / 2);
     const column = aside ? width - size - 56 : size * 0.56;
     const caption = fit(label, "body", {

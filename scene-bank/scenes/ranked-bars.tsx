@@ -110,9 +110,9 @@ function Field({
   const fitAll = useFitAll();
   const slot = Math.floor(height / entries.length);
   const inner = width - indent - padding;
-  const thickness =
-    Math.round(Math.max(5, Math.min(22, slot * 0.14 - 1))) +
-    (shape.panel === "outline" && slot > 70 ? shape.stroke : 0);
+  const thickness = Math.round(Math.max(5, Math.min(22, slot * 0.14 - 1)));
+  // An outline or a hard shadow would swallow so thin a bar.
+  const flat = shape.panel === "outline" || shape.shadow === "hard";
   const line = { min: 1, maxLines: 1, max: Math.max(smallest.label, Math.min(60, slot * 0.44)) };
   const ranks = fitAll(
     entries.map(({ rank }) => rank),
@@ -138,6 +138,12 @@ function Field({
         const [rank, name, figure] = [ranks[index], names[index], figures[index]];
         const color = marked ? colors.accentText : colors.text;
         const share = value / most;
+        const backwards = share < 0 !== rtl;
+        const bar = {
+          length: share ? Math.max(4, Math.abs(share) * scale) : 0,
+          color: marked ? colors.accent : colors.muted,
+          style: { position: "absolute" as const, insetInlineStart: Math.round((Math.min(0, share) - low) * scale) },
+        };
         return (
           <div key={index} style={{ ...ROW, height: slot, paddingInline: padding }}>
             <div style={{ ...ROW, width: indent - padding }}>
@@ -159,14 +165,16 @@ function Field({
                 }}
               >
                 <Rule length={inner} weight={2} rtl={rtl} at={motion.stagger(index, entries.length) / 2} />
-                <Bar
-                  length={share ? Math.max(4, Math.abs(share) * scale) : 0}
-                  thickness={thickness}
-                  grown={motion.land(at, 1)}
-                  direction={share < 0 === rtl ? "right" : "left"}
-                  color={marked ? colors.accent : colors.muted}
-                  style={{ position: "absolute", insetInlineStart: Math.round((Math.min(0, share) - low) * scale) }}
-                />
+                {flat ? (
+                  <Rule {...bar} weight={thickness} rtl={backwards} at={at} />
+                ) : (
+                  <Bar
+                    {...bar}
+                    thickness={thickness}
+                    grown={motion.land(at, 1)}
+                    direction={backwards ? "left" : "right"}
+                  />
+                )}
               </div>
             </div>
           </div>

@@ -88,7 +88,7 @@ function Others({ stats, width, height, rtl }: Area & { stats: Stat[] }): ReactE
   const changes = fitAll(
     stats.map(({ change }) => change),
     "label",
-    { width: width - indent, max: Math.max(smallest.label, Math.min(30, slot * 0.15)) },
+    { width: width - indent, min: smallest.label, max: Math.max(smallest.label, Math.min(30, slot * 0.15)) },
   );
   const room = slot - (inline ? 8 : max + 48) - Math.max(...changes.map((change) => change.height));
   const labels = fitAll(
@@ -97,6 +97,7 @@ function Others({ stats, width, height, rtl }: Area & { stats: Stat[] }): ReactE
     {
       width: width - indent,
       height: room,
+      min: smallest.label,
       max: Math.max(smallest.label + 4, Math.min(48, slot * (inline ? 0.3 : 0.2))),
     },
   );
