@@ -90,7 +90,7 @@ export default defineScene({
     tagline: z.string().max(110).optional().describe("A line beneath."),
   }),
   example: { name: "Ridgeline", logo: "logo.svg", tagline: "Every trail, in your pocket" },
-  duration: ({ tagline }) => Math.max(3.5, 2 + readingTime(tagline)),
+  duration: ({ name, tagline }) => Math.max(3.5, 1.7 + readingTime(name, tagline)),
   moment: 0.8,
   component: ({ name, logo, wordmark, tagline }) => {
     const { safe, orientation, smallest, gap, pick } = useLayout();

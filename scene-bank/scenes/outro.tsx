@@ -7,6 +7,7 @@ import {
   Img,
   Layer,
   Plate,
+  plateSize,
   Reveal,
   readingTime,
   SafeArea,
@@ -61,7 +62,8 @@ export default defineScene({
   duration: ({ title, subtitle, link, handles }) => Math.max(4, 1.5 + readingTime(title, subtitle, link, ...handles)),
   component: ({ link, handles, logo, ...text }) => {
     const { safe, orientation, align, smallest, gap, pick } = useLayout();
-    const { colors, fonts, shape } = useStyle();
+    const look = useStyle();
+    const { colors, fonts, shape } = look;
     const motion = useMotion();
     const wide = orientation === "landscape";
     const beside = wide && align === "start";
@@ -87,7 +89,7 @@ export default defineScene({
       },
     );
     const barHeight = address.height && Math.max(arrow, address.height) + 2 * padding.y;
-    const lean = Math.round(Math.min(64, barHeight * Math.tan((shape.slant * Math.PI) / 180)));
+    const { lean } = plateSize(look, { width: inner, height: barHeight - 2 * padding.y, padding });
     const others = useFitAll()(handles, "body", {
       width: wide ? (safe.width - 56 * (handles.length - 1)) / Math.max(1, handles.length) : safe.width,
       max: pick({ landscape: 40, portrait: 42, square: 30 }),
@@ -159,7 +161,7 @@ export default defineScene({
         {footer > 0 && (
           <div style={{ display: "flex", flexDirection: wide ? "row" : "column", alignItems: align, columnGap: 56 }}>
             {others.map((fit, index) => (
-              <Text key={index} fit={fit} at={1.1 + motion.stagger(index)} color={colors.muted} />
+              <Text key={index} fit={fit} at={1.1 + motion.stagger(index)} />
             ))}
           </div>
         )}
