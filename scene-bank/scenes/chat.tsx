@@ -85,7 +85,7 @@ export default defineScene({
   },
   duration: ({ messages, title }) =>
     messages.reduce((sum, message) => sum + secondsFor(message), Math.max(LAST_HOLD, readingTime(title) - 1)),
-  moment: 0.92,
+  moment: 0.97,
   component: ({ messages, ...text }) => {
     const { smallest, pick } = useLayout();
     const { colors, shape } = useStyle();
@@ -99,7 +99,7 @@ export default defineScene({
 
     // Type is as large as lets the whole exchange show, and a long one scrolls instead of shrinking further.
     const wanted = Math.max(
-      smallest.body + 8,
+      smallest.body + pick({ landscape: 20, portrait: 8, square: 10 }),
       Math.min(pick({ landscape: 84, portrait: 72, square: 60 }), height / (messages.length * 3.4), width / 14),
     );
     const face = Math.round(wanted * 1.6);
@@ -109,7 +109,7 @@ export default defineScene({
       messages.map((message) => message.text),
       "body",
       {
-        width: width - indent - 2 * padding.x - 40,
+        width: Math.min(wanted * 19, width - indent - 2 * padding.x - 40),
         height: height - 2 * padding.y - 110,
         max: wanted,
         min: smallest.body,

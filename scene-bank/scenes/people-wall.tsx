@@ -59,17 +59,12 @@ function useWall(people: z.output<typeof person>[], captions: boolean, box: { wi
       smallest.label + 2,
       Math.min(150, beside ? side * 0.26 : Math.min(width * 0.135, height * 0.12)),
     );
-    const names = fitAll(
-      people.map(({ name }) => (captions ? name : undefined)),
-      font,
-      { width: measure, max },
-    );
-    const roles = fitAll(
-      people.map(({ role }) => (captions ? role : undefined)),
-      "body",
-      { width: measure, max: Math.max(smallest.label, Math.min(56, max * 0.62)) },
-    );
-    const caption = Math.max(...names.map((name, index) => name.height + (roles[index]?.height ?? 0)));
+    const names = fitAll(captions ? people.map(({ name }) => name) : [], font, { width: measure, max });
+    const roles = fitAll(captions && people.some(({ role }) => role) ? people.map(({ role }) => role) : [], "body", {
+      width: measure,
+      max: Math.max(smallest.label, Math.min(56, max * 0.62)),
+    });
+    const caption = Math.max(0, ...names.map((name, index) => name.height + (roles[index]?.height ?? 0)));
     const left = height - caption - inset;
     const small = Math.max(1, Math.min(width, left));
     const face = beside
@@ -90,7 +85,12 @@ function useWall(people: z.output<typeof person>[], captions: boolean, box: { wi
   const grids = new Set(people.map((_, rows) => Math.ceil(count / (rows + 1))));
   return [...grids]
     .filter((columns) => !captions || columns <= 9)
-    .flatMap((columns) => (captions ? [attempt(columns, false), attempt(columns, true)] : [attempt(columns, false)]))
+    .flatMap((columns) => {
+      // This runs on every frame, so captions are only tried on the side where the cell has room for them.
+      const aspect = (box.width / columns / box.height) * Math.ceil(count / columns);
+      const sides = !captions || aspect < 1.2 ? [false] : aspect > 2.2 ? [true] : [false, true];
+      return sides.map((beside) => attempt(columns, beside));
+    })
     .reduce((best, wall) => (wall.score > best.score ? wall : best));
 }
 

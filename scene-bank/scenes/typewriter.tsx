@@ -92,7 +92,8 @@ export default defineScene({
     const space = above.height && gap(36);
     const fit = useFit()(
       text,
-      { ...fonts[font], leading: 1.38 },
+      // A monospaced font has no joined letters, and would lend them only its wide spaces.
+      { ...fonts[font === "mono" && isJoinedScript(text) ? "body" : font], leading: 1.38 },
       {
         // The rest is the caret's, at both ends when the lines are centred.
         width: safe.width * (align === "center" ? 0.88 : 0.93),
