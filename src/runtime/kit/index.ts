@@ -1,6 +1,7 @@
 export { scaleLinear } from "d3-scale";
 export { arc as arcPath, area as areaPath, line as linePath } from "d3-shape";
 export { useFitAll } from "../fit-text.ts";
+export { Amount, type FittedAmount, useAmount, useAmounts } from "./amount.tsx";
 export { anchored, cornerProp, sideProp } from "./anchor.ts";
 export { Avatar } from "./avatar.tsx";
 export { Bar } from "./bar.tsx";
@@ -20,4 +21,5 @@ export { Plate, plateSize } from "./plate.tsx";
 export { Reveal } from "./reveal.tsx";
 export { Rule } from "./rule.tsx";
 export { EdgeShade, shadeColors } from "./shade.tsx";
+export { isCutOut, Podium, Showcase, showcaseProps } from "./showcase.tsx";
 export { Text } from "./text.tsx";
