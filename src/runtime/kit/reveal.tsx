@@ -63,11 +63,8 @@ export function Reveal(props: RevealProps): ReactElement {
         opacity: present,
       };
     },
-    pop: () => {
-      // Type hops at its own size: scaled, it is resampled for as long as the spring takes to settle.
-      if (mask) return { y: distance * (2 * away + gone), opacity: fade };
-      return { scale: 1 - 0.3 * away - 0.15 * gone, y: (distance * away) / 2, opacity: fade };
-    },
+    // The bounce is in the hop. A scale that sprang too would keep type resampled until it settled.
+    pop: () => ({ scale: mask ? 1 : 0.7 + 0.3 * fade, y: distance * (mask ? 2 * away + gone : away), opacity: fade }),
     wipe: () => {
       const open = motion.progress(at, 0.7, WIPE) * (1 - gone);
       return { x: (-side * distance * away) / 2, clip: wiped(open, rtl), opacity: Math.min(1, open * 5) };
