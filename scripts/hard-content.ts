@@ -102,6 +102,8 @@ class Draft {
 
   isFreeText(path: Path): boolean {
     const { maxLength, enum: choices, format, file, pattern } = this.schemaAt(path, "string");
+    // A time may be text too.
+    if (this.schemaAt(path, "number").type && /^(at|start|end|trim)$/.test(String(path.at(-1)))) return false;
     const plain =
       typeof maxLength === "number" &&
       !choices &&

@@ -36,7 +36,7 @@ export function stressCases(type: string, seed = 0): StressCase[] {
       return [
         {
           name: `${type} ${formatName} ${content} ${style} in ${list}`,
-          manifest: { version: 1, format, style, [list]: [{ type, props }] },
+          manifest: { version: 1, format, style: { base: style, logo: "logo.svg" }, [list]: [{ type, props }] },
         },
       ];
     }),
