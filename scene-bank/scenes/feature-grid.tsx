@@ -144,13 +144,14 @@ export default defineScene({
   moment: 0.9,
   component: ({ features, ...heading }) => {
     const { orientation, smallest, gap } = useLayout();
+    const { shape } = useStyle();
     const motion = useMotion();
     const fit = useFit();
     const page = usePage(heading, { rtl: isRightToLeft(features.map(({ title }) => title).join(" ")) });
     const { width, height } = page.body;
     const wide = orientation === "landscape";
     const dense = lengthOf(features) > 260;
-    const joint = gap(dense ? 14 : 22);
+    const joint = gap(dense ? 14 : shape.panel === "rule" ? 38 : 22);
     const others = features.length - 1;
     const leadCell = wide
       ? { x: 0, y: 0, width: Math.round(width * (others > 2 ? 0.35 : 0.48)), height }

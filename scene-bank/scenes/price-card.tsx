@@ -75,7 +75,7 @@ function useOffer(given: Props, width: number, height: number): Offer {
   const was = useFit()(
     original === undefined ? "" : format(original),
     { ...fonts.display, case: "none" },
-    { width: width * 0.9, max: Math.max(44, Math.min(110, height * 0.22)), min: 1, maxLines: 1 },
+    { width: width * 0.9, max: Math.max(56, Math.min(110, height * 0.22)), min: 1, maxLines: 1 },
   );
   const figure = useAmount(
     { value: price, from: original, prefix, unit, decimals },

@@ -91,7 +91,7 @@ function Sheet(given: Props): ReactElement {
   const columns = rest.length === 1 || (!image && rest.length < 4 && (wide || portrait)) ? 1 : 2;
   const rows = Math.ceil(rest.length / columns);
   const cellWidth = Math.floor((gridWidth - 36 * (columns - 1)) / columns);
-  const share = beside ? 1 : image ? (portrait ? 0.3 : 0.38) : 0.52;
+  const share = beside ? 1 : image ? (portrait ? 0.31 : wide ? 0.42 : 0.36) : 0.52;
   const rowHeight = Math.floor(
     Math.min(beside ? 340 : 240, Math.max(portrait ? 186 : 156, (safe.height * share) / Math.max(1, rows))),
   );
@@ -114,8 +114,10 @@ function Sheet(given: Props): ReactElement {
     min: smallest.label + 2,
     maxLines: 1,
   });
-  const leadFigure = useAmount(lead, { width: leadWidth, height: leadRoom - leadLabel.height - 24, max: 420 });
-  const topRow = Math.floor(above - leadFigure.height - leadLabel.height - 24);
+  const leadFigure = useAmount(lead, { width: leadWidth, height: leadRoom * 0.9 - leadLabel.height - 4, max: 420 });
+  // A comma hangs below the digits.
+  const hang = Math.round(leadFigure.height * 0.13);
+  const topRow = Math.floor(above - leadFigure.height - leadLabel.height - hang - 4);
   const size = rowHeight > 200 ? 40 : 32;
   const labels = useFitAll()(
     rest.map(({ label }) => label),
@@ -143,13 +145,20 @@ function Sheet(given: Props): ReactElement {
           style={{ position: "absolute", insetInlineEnd: 0, top: 0 }}
         />
       )}
-      <div style={{ ...COLUMN, justifyContent: heading.height || shared ? "space-between" : "center", height: above }}>
+      <div
+        style={{
+          ...COLUMN,
+          justifyContent: image || (heading.height && !beside) ? "space-between" : "center",
+          gap: beside ? 56 : 0,
+          height: above,
+        }}
+      >
         <Heading
           heading={heading}
           align="start"
           style={shared ? { height: topRow, justifyContent: "center" } : undefined}
         />
-        <div style={{ ...COLUMN, paddingBottom: 20, marginTop: shared ? "auto" : undefined }}>
+        <div style={{ ...COLUMN, paddingBottom: hang, marginTop: shared ? "auto" : undefined }}>
           <Caption icon={lead.icon} label={leadLabel} at={0} />
           <Amount amount={leadFigure} at={0.05} color={colors.accentText} affixColor={colors.text} />
         </div>
