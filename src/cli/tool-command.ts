@@ -33,6 +33,7 @@ export function inCommandWords(text: string): string {
   return TOOLS.reduce(
     (result, { name, cli }) =>
       result
+        .replace(new RegExp(`${name} with type "([^"]+)"`, "g"), `\`scenewright ${cli.command} $1\``)
         .replaceAll(`${name} (\`scenewright ${cli.command}\`)`, name)
         .replace(new RegExp(`(?<![\\w/\\\\"])${name}\\b(?![/\\\\]|\\.\\w)`, "g"), `\`scenewright ${cli.command}\``),
     text,

@@ -29,9 +29,13 @@ export function fontStyle(font: Font, size?: number): CSSProperties {
     // Above 48, a serif's hairlines vanish in small figures and in compressed video.
     fontOpticalSizing: "none",
     fontVariationSettings: `"opsz" ${font.leading < 1.15 ? 48 : 20}`,
+    // Old-style figures read as letters in a chart.
+    fontFeatureSettings: '"lnum"',
     letterSpacing: `${font.tracking}em`,
     // Tight tracking and narrow widths shrink the spaces too, until words run together.
-    wordSpacing: `${(Math.max(0, -font.tracking) + Math.max(0, 100 - font.width) / 500).toFixed(3)}em`,
+    wordSpacing: /Mono/.test(font.family)
+      ? 0
+      : `${(Math.max(0, -font.tracking) + Math.max(0, 100 - font.width) / 500).toFixed(3)}em`,
     lineHeight: font.leading,
     textTransform: font.case === "upper" ? "uppercase" : "none",
   };

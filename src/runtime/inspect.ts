@@ -29,7 +29,7 @@ export function checkProps(scene: SceneDefinition, type: string, props: JsonObje
     scene.props,
     props,
     at,
-    `For an example: list_scenes with type "${type}", or \`scenewright scenes ${type}\`.`,
+    `For an example: list_scenes with type "${type}".`,
   );
   const schema = inputSchema(scene.props);
   return [...stringsIn(parsed)].flatMap(({ text: src, path }) => {

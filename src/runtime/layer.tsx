@@ -42,7 +42,10 @@ export interface LayerProps extends Pose, HTMLAttributes<HTMLDivElement> {
  * Chromium snaps the baseline of upright text to whole pixels, which makes it judder while it scales or drifts. This is
  * about the least slant that Skia does not round away: one pixel in 1,400. The page switches it off for photos.
  */
-const UNSNAP = "skewY(var(--unsnap, 0.04deg))";
+function unsnap(tall: number): string {
+  // The slant is scaled with the layer, so a small layer needs more of it.
+  return `skewY(calc(var(--unsnap, 0.04deg) / ${Math.min(1, Math.max(0.1, Math.abs(tall)))}))`;
+}
 
 /** A `div` whose content is captured once and moved outside the browser. It paints above its parent's own content. */
 export function Layer(props: LayerProps): ReactElement {
@@ -66,7 +69,7 @@ export function Layer(props: LayerProps): ReactElement {
     position: "relative",
     zIndex: 1,
     ...style,
-    transform: `translate(${place(x)}px, ${place(y)}px) ${style.transform ?? ""} ${shaping} ${free ? UNSNAP : ""}`,
+    transform: `translate(${place(x)}px, ${place(y)}px) ${style.transform ?? ""} ${shaping} ${free ? unsnap(tall) : ""}`,
     transformOrigin: origin ?? style.transformOrigin,
     // Steps finer than the picture can show would make frames differ that look the same.
     opacity: round(Math.round(255 * opacity * Number(style.opacity ?? 1)) / 255),

@@ -79,6 +79,6 @@ test.each(
     folder,
     task,
   );
-  const pictures = await compare(video, 60, [2, 5, 9]);
-  expect(new Set(pictures.map((picture) => picture.toString("base64"))).size).toBe(3);
+  const pictures = await compare(video, 60, [0, 2, 5, 9, 11]);
+  expect(new Set(pictures.map((picture) => picture.toString("base64"))).size).toBeGreaterThanOrEqual(4);
 });

@@ -18,14 +18,26 @@ test.each(catalog().scenes.map(({ type }) => type))("%s passes the check with ha
 });
 
 test("hard content reaches a schema's limits, and keeps to its budget", () => {
-  const schema = z.object({ title: z.string().max(40), note: z.string().max(30).optional(), items: z.array(z.object({ value: z.number() })).min(1).max(5) });
+  const schema = z.object({
+    title: z.string().max(40),
+    note: z.string().max(30).optional(),
+    items: z
+      .array(z.object({ value: z.number() }))
+      .min(1)
+      .max(5),
+  });
   const example = { title: "Sales", items: [{ value: 3 }, { value: 4 }] };
   const longest = hardProps(schema, example, "longest", "");
   expect([longest.title.length >= 39, longest.note.length >= 29, longest.items.length]).toEqual([true, true, 5]);
   expect(hardProps(schema, example, "shortest", "")).toEqual({ title: "A", items: [{ value: 3 }] });
   expect(hardProps(schema, example, "negative", "").items).toEqual([{ value: -3 }, { value: -4 }]);
   expect(hardProps(schema, example, "arabic", "").title).toMatch(/\p{sc=Arabic}/u);
-  const { title, note } = hardProps(schema.refine((props) => props.title.length + (props.note?.length ?? 0) <= 50), example, "longest", "");
+  const { title, note } = hardProps(
+    schema.refine((props) => props.title.length + (props.note?.length ?? 0) <= 50),
+    example,
+    "longest",
+    "",
+  );
   expect(title.length + note.length).toBeGreaterThanOrEqual(46);
   expect(title.length + note.length).toBeLessThanOrEqual(50);
 });

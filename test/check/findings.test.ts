@@ -28,16 +28,27 @@ test.each([
 });
 
 test.each([
-  ["an entrance from outside the frame, through a mask", `<Layer clip style={at(40, 60)}><Layer x={-200 * Math.max(0, 1 - frame / 15)}>Hello</Layer></Layer>`],
-  ["tight lines whose boxes overlap and whose letters do not", `<><div style={at(40, 60)}>ONE</div><div style={at(40, 77)}>TWO</div></>`],
-  ["decoration", `<><div aria-hidden style={at(290, 60, { color: "#111" })}>Ghost</div><div style={at(40, 60)}>Real</div></>`],
+  [
+    "an entrance from outside the frame, through a mask",
+    `<Layer clip style={at(40, 60)}><Layer x={-200 * Math.max(0, 1 - frame / 15)}>Hello</Layer></Layer>`,
+  ],
+  [
+    "tight lines whose boxes overlap and whose letters do not",
+    `<><div style={at(40, 60)}>ONE</div><div style={at(40, 77)}>TWO</div></>`,
+  ],
+  [
+    "decoration",
+    `<><div aria-hidden style={at(290, 60, { color: "#111" })}>Ghost</div><div style={at(40, 60)}>Real</div></>`,
+  ],
   ["texts in one place at different times", `<div style={at(40, 60)}>{frame < 30 ? "Before" : "After"}</div>`],
 ])("no finding for %s", async (_, jsx) => {
   expect(await findingsOf(custom(jsx))).toEqual([]);
 });
 
 test("a finding says where and when, and an error makes the command exit 1", async () => {
-  const { video } = custom(`<Sequence from={30}><div style={at(300, 60)}>Off the edge</div></Sequence>`, { duration: 3 });
+  const { video } = custom(`<Sequence from={30}><div style={at(300, 60)}>Off the edge</div></Sequence>`, {
+    duration: 3,
+  });
   const { status, stdout } = await cli(["check", video, "--json"]);
   const [{ scene, time, box, severity }] = JSON.parse(stdout).findings;
   expect([status, scene, severity, box.x, time >= 1 && time < 3]).toEqual([1, "mine", "error", 300, true]);
@@ -52,19 +63,29 @@ test("a missing glyph is named", async () => {
 
 test("contrast is measured against the photo that is really behind, and over alpha against any footage", async () => {
   const over = async (color) => {
-    const manifest = { scenes: [{ type: "image", duration: 2, props: { src: "a.png" } }], overlays: [{ type: "mine", duration: 2 }] };
+    const manifest = {
+      scenes: [{ type: "image", duration: 2, props: { src: "a.png" } }],
+      overlays: [{ type: "mine", duration: 2 }],
+    };
     const made = custom(`<div style={at(40, 60)}>Words</div>`, { manifest, files: { "a.png": await swatch(color) } });
     return (await findingsOf(made)).map(({ code }) => code).sort();
   };
   expect([await over("#eee"), await over("#123")]).toEqual([["image-upscaled", "low-contrast"], ["image-upscaled"]]);
-  const bare = (style) => findingsOf(custom(`<div style={at(40, 60, ${style})}>Words</div>`, { manifest: { transparent: true } }));
+  const bare = (style) =>
+    findingsOf(custom(`<div style={at(40, 60, ${style})}>Words</div>`, { manifest: { transparent: true } }));
   expect([await bare("{}"), await bare('{ background: "#000d" }')]).toMatchObject([[{ code: "no-backing" }], []]);
 });
 
 test("the portrait safe area is where the apps draw", async () => {
   const manifest = { format: { width: 180, height: 320 } };
-  const [high, low] = [await findingsOf(custom(`<div style={at(40, 220)}>Hi</div>`, { manifest })), await findingsOf(custom(`<div style={at(40, 270)}>Hi</div>`, { manifest }))];
-  expect([high, low]).toMatchObject([[], [{ code: "outside-safe-area", message: expect.stringContaining("the apps") }]]);
+  const [high, low] = [
+    await findingsOf(custom(`<div style={at(40, 220)}>Hi</div>`, { manifest })),
+    await findingsOf(custom(`<div style={at(40, 270)}>Hi</div>`, { manifest })),
+  ];
+  expect([high, low]).toMatchObject([
+    [],
+    [{ code: "outside-safe-area", message: expect.stringContaining("the apps") }],
+  ]);
 });
 
 test("a platform's length limit", async () => {
@@ -74,7 +95,13 @@ test("a platform's length limit", async () => {
   expect(findings).toMatchObject([{ code: "too-long-for-platform", message: expect.stringContaining("142.5 s") }]);
 });
 
-const third = (id, more = {}) => ({ id, type: "lower-third", duration: 4, props: { name: "Ada Lovelace", role: "Mathematician" }, ...more });
+const third = (id, more = {}) => ({
+  id,
+  type: "lower-third",
+  duration: 4,
+  props: { name: "Ada Lovelace", role: "Mathematician" },
+  ...more,
+});
 const sentence = "Nobody could read all of these fourteen words in so very short a time";
 
 test.each([
@@ -82,7 +109,10 @@ test.each([
   ["frozen-scene", { scenes: [card({ title: "Still" }, { duration: 14 })] }],
   ["frozen-scene", { scenes: [{ type: "image", duration: 12, props: { src: "photo.png" } }] }],
   ["frozen-scene", { scenes: [{ type: "footage", duration: 4, props: { src: "clip.mp4" } }] }],
-  ["low-contrast", { style: { colors: { background: "#ffffff", text: "#dddddd" } }, scenes: [card({ title: "Faint" })] }],
+  [
+    "low-contrast",
+    { style: { colors: { background: "#ffffff", text: "#dddddd" } }, scenes: [card({ title: "Faint" })] },
+  ],
   ["text-overlap", { overlays: [third("one"), third("two", { start: 1 })] }],
   ["asset-missing", { scenes: [{ type: "image", props: { src: "foto.png" } }] }],
   ["unknown-scene", { scenes: [{ type: "titlecard", props: { title: "Hi" } }] }],
@@ -90,7 +120,8 @@ test.each([
   ["unknown-transition", { scenes: [card({ title: "Hi" }, { transition: "fdae" })] }],
 ])("the fix for %s mends it", async (code, manifest) => {
   const made = project(manifest, { "photo.png": await noise(320, 180).png().toBuffer() });
-  if (JSON.stringify(manifest).includes("clip.mp4")) ffmpeg(["-f", "lavfi", "-i", "testsrc2=320x180:d=1", "clip.mp4"], made.folder);
+  if (JSON.stringify(manifest).includes("clip.mp4"))
+    ffmpeg(["-f", "lavfi", "-i", "testsrc2=320x180:d=1", "clip.mp4"], made.folder);
   const [finding] = await findingsOf(made);
   expect(finding).toMatchObject({ code, fix: { op: expect.any(String) } });
   await editVideo({ video: made.video, edits: [finding.fix] });
@@ -98,7 +129,9 @@ test.each([
 });
 
 test("a preview carries the findings of the scenes that it shows", async () => {
-  const { video } = project({ scenes: [card({ title: "Fine" }, { id: "good" }), card({ title: sentence }, { id: "bad", duration: 1.5 })] });
+  const { video } = project({
+    scenes: [card({ title: "Fine" }, { id: "good" }), card({ title: sentence }, { id: "bad", duration: 1.5 })],
+  });
   expect((await previewVideo({ video, at: "good" })).findings).toEqual([]);
   expect((await previewVideo({ video })).findings).toMatchObject([{ code: "text-too-brief", scene: "bad" }]);
 });

@@ -45,7 +45,7 @@ export function Plate(props: PlateProps): ReactElement {
 
   const ruled = tone === "surface" && shape.panel === "rule";
   const { fill, color } = {
-    surface: { fill: shape.panel === "fill" ? colors.surface : colors.background, color: colors.text },
+    surface: { fill: shape.panel === "rule" ? colors.background : colors.surface, color: colors.text },
     accent: { fill: colors.accent, color: colors.onAccent },
     inverse: { fill: colors.text, color: colors.background },
   }[tone];
