@@ -59,7 +59,7 @@ export default defineScene({
   }),
   example: { name: "Ridgeline", note: "A new trail every Thursday" },
   duration: ({ name, note, label }) => Math.max(5.5, 2 + readingTime(name, note, label)),
-  moment: 0.24,
+  moment: 0.8,
   component: ({ label, doneLabel, name, note, bell, position = "center" }) => {
     const { safe, orientation, smallest } = useLayout();
     const { colors, shape } = useStyle();

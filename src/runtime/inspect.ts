@@ -25,12 +25,7 @@ export function describeScene(scene: SceneDefinition, type: string): SceneInfo {
 
 /** Throws if the props are wrong. Returns the files that they name. */
 export function checkProps(scene: SceneDefinition, type: string, props: JsonObject, at: Path): AssetReference[] {
-  const parsed = validate(
-    scene.props,
-    props,
-    at,
-    `For an example: list_scenes with type "${type}".`,
-  );
+  const parsed = validate(scene.props, props, at, `For an example: list_scenes with type "${type}".`);
   const schema = inputSchema(scene.props);
   return [...stringsIn(parsed)].flatMap(({ text: src, path }) => {
     const declared = schemasAt(schema, path).map(({ file }) => file);

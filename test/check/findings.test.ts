@@ -135,3 +135,14 @@ test("a preview carries the findings of the scenes that it shows", async () => {
   expect((await previewVideo({ video, at: "good" })).findings).toEqual([]);
   expect((await previewVideo({ video })).findings).toMatchObject([{ code: "text-too-brief", scene: "bad" }]);
 });
+
+test("type that is revealed by letter is read as words, and a highlight by its own colours", async () => {
+  const scenes = [
+    card({ title: "Ridgeline maps", emphasis: "Ridgeline maps", reveal: "character" }, { duration: 2.5 }),
+  ];
+  expect(await findingsOf(project({ style: "bold", scenes }))).toEqual([]);
+  const style = { base: "bold", colors: { onAccent: "#ffffff" } };
+  expect(await findingsOf(project({ style, scenes }))).toMatchObject([
+    { code: "low-contrast", message: expect.stringContaining('"Ridgeline maps"') },
+  ]);
+});

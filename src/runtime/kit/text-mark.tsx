@@ -62,7 +62,10 @@ export function TextMark({ fit, runs, drawn }: TextMarkProps): ReactNode {
   const set = (run: Run, key: number): ReactElement => (
     <span key={key} style={{ ...runStyle(run), position: "relative", visibility: run.marked ? "visible" : "hidden" }}>
       {run.marked && <span style={band} />}
-      <span style={{ position: "relative", color: colors.onAccent, visibility: highlight ? "inherit" : "hidden" }}>
+      <span
+        data-repaint={(highlight && run.marked) || undefined}
+        style={{ position: "relative", color: colors.onAccent, visibility: highlight ? "inherit" : "hidden" }}
+      >
         <Digits text={run.text} fit={fit} />
       </span>
     </span>

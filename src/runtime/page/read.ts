@@ -35,10 +35,6 @@ export function readSlots(stage: HTMLElement, slots: Element[]): Omit<Reading, "
   };
 }
 
-function isInline(style: CSSStyleDeclaration): boolean {
-  return style.display.startsWith("inline") || style.position === "absolute";
-}
-
 /** Text nodes by block. The kit sets a size once for all the lines, words or letters of one text. */
 function blocksOf(root: Element, look: Look): Map<Element, Text[]> {
   const blocks = new Map<Element, Text[]>();
@@ -59,17 +55,17 @@ function readText(block: Element, nodes: Text[], slot: number, look: Look): Seen
   const [pieces, missing]: [SeenText["pieces"], string[]] = [[], []];
   let [box, line]: [Box?, Element?] = [];
   let [whole, lit, shown] = [0, 0, 0];
+  const lines = look(block).style.flexDirection === "column" ? [...block.children] : [];
+  const repainted = repaintsIn(block, look);
 
   for (const node of nodes) {
     const element = node.parentElement ?? block;
     const { style, opacity, scale, turned, clip } = look(element);
-    let own = element;
-    while (own !== block && own.parentElement && isInline(look(own).style)) own = own.parentElement;
+    const own = lines.find((candidate) => candidate.contains(node));
     seen.text += line && own !== line ? ` ${node.data}` : node.data;
     line = own;
     if (!node.data.trim()) continue;
 
-    const [red, green, blue, alpha] = rgb(element instanceof SVGElement ? style.fill : style.webkitTextFillColor);
     const strength = style.visibility === "visible" ? opacity : 0;
     const { top, bottom } = turned ? { top: 0, bottom: 1 } : inkBand(node.data, style);
     range.setStart(node, node.data.length - node.data.trimStart().length);
@@ -83,6 +79,9 @@ function readText(block: Element, nodes: Text[], slot: number, look: Look): Seen
       lit += area(ink);
       shown += visible ? area(visible) : 0;
       // Emoji bring their own colours, and so does type that is only an outline or a window on a background.
+      const [red, green, blue, alpha] = rgb(
+        repainted(ink) ?? (element instanceof SVGElement ? style.fill : style.webkitTextFillColor),
+      );
       const plain = /[\p{L}\p{N}]/u.test(node.data) ? alpha : 0;
       if (visible) pieces.push({ box: visible, color: [red, green, blue, plain * opacity] });
     }
@@ -104,6 +103,21 @@ function readText(block: Element, nodes: Text[], slot: number, look: Look): Seen
     clipped: 1 - shown / lit,
     container: containerOf(block, look),
     missingGlyphs: [...new Set(missing)],
+  };
+}
+
+/**
+ * A highlight sets its words again above the text, in another colour. Returns a lookup of that colour for a piece of
+ * the text. While the highlight is only partly drawn, the piece has none to be judged by.
+ */
+function repaintsIn(block: Element, look: Look): (piece: Box) => string | undefined {
+  const copies = Array.from(block.querySelectorAll("[data-repaint]")).filter((copy) => look(copy).opacity > 0);
+  return ({ x, y, width, height }) => {
+    const centre = { x: x + width / 2, y: y + height / 2, width: 1, height: 1 };
+    const copy = copies.find((candidate) => intersect(boxOf(candidate), centre));
+    if (!copy) return undefined;
+    const { clip, style } = look(copy);
+    return (intersect(boxOf(copy), clip)?.width ?? 0) < boxOf(copy).width - 1 ? "transparent" : style.color;
   };
 }
 
