@@ -141,7 +141,10 @@ function Dial({ value, top, size, rtl }: { value: number; top: number; size: num
           {ring(colors.accent)}
         </Layer>
       </Reveal>
-      <div dir="ltr" style={{ ...centred, gap: 8, top: Math.round(size * 0.47 - figure.height / 2) }}>
+      <div
+        dir="ltr"
+        style={{ ...centred, gap: Math.round(size * 0.03), top: Math.round(size * 0.47 - figure.height / 2) }}
+      >
         <Amount amount={figure} countAt={0.1} />
         <Text fit={scale} at={0.3} enter="fade" color={colors.muted} />
       </div>
