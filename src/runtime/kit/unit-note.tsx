@@ -1,0 +1,37 @@
+import type { ReactElement } from "react";
+import { useStyle } from "../context.ts";
+import { type FittedText, useFit } from "../fit-text.ts";
+import { textLength } from "./budget.ts";
+import { useLayout } from "./layout.tsx";
+import type { NumberFormat } from "./numbers.ts";
+import type { FittedPage } from "./page.tsx";
+import { Text } from "./text.tsx";
+
+const LONGEST_REPEATED = 8;
+
+export interface NotedPage {
+  /** Its body is less the note. */
+  page: FittedPage;
+  /** Without what the note says. */
+  notation: NumberFormat;
+  note: FittedText;
+}
+
+/** Takes a prefix and unit that are too long to repeat on every figure of a chart, to be said once above it. */
+export function useUnitNote(page: FittedPage, { prefix, unit, decimals, compact }: NumberFormat): NotedPage {
+  const { smallest } = useLayout();
+  const once = textLength(prefix) + textLength(unit) > LONGEST_REPEATED;
+  const { body } = page;
+  const note = useFit()(once ? [prefix, unit].join(" ") : "", "body", { width: body.width, max: smallest.label + 4 });
+  return {
+    page: { ...page, body: { ...body, y: body.y + note.height, height: body.height - note.height } },
+    notation: once ? { decimals, compact } : { prefix, unit, decimals, compact },
+    note,
+  };
+}
+
+/** Goes inside the `Page`. */
+export function UnitNote({ note }: { note: FittedText }): ReactElement {
+  const { muted } = useStyle().colors;
+  return <Text fit={note} at={0.2} enter="fade" color={muted} style={{ position: "absolute", top: -note.height }} />;
+}
