@@ -11,12 +11,15 @@ import {
   Rule,
   readingTime,
   Text,
+  textLength,
+  UnitNote,
   useFitAll,
   useLayout,
   useMotion,
   useNumberFormat,
   usePage,
   useStyle,
+  useUnitNote,
   z,
 } from "scenewright/scene";
 
@@ -37,16 +40,19 @@ const widest = (fits: FittedText[]): number => Math.max(...fits.map(({ width }) 
 /** A value that is not zero always shows. */
 const lengthOf = (share: number, axis: number): number => (share ? Math.max(4, Math.round(Math.abs(share) * axis)) : 0);
 
-function Columns({ bars, above, below, width, height, labels }: Chart & { labels: FittedText[] }): ReactElement {
+function Columns({
+  bars,
+  above,
+  below,
+  width,
+  height,
+  labels,
+  figures,
+}: Chart & Record<"labels" | "figures", FittedText[]>): ReactElement {
   const { colors, shape } = useStyle();
   const motion = useMotion();
   const slot = width / bars.length;
   const thickness = Math.round(Math.min(slot * 0.76, 360));
-  const figures = useFitAll()(
-    bars.map(({ figure }) => figure),
-    "display",
-    { width: slot * 0.86, max: 76, min: 1, maxLines: 1 },
-  );
   const clearance = tallest(figures) + 18;
   const floor = height - tallest(labels) - 20;
   const axis = floor - (above ? clearance : 0) - (below ? clearance : 0);
@@ -99,33 +105,29 @@ function Columns({ bars, above, below, width, height, labels }: Chart & { labels
 
 function Rows({ bars, above, below, width, height, rtl }: Chart): ReactElement {
   const { colors, shape } = useStyle();
-  const { orientation } = useLayout();
+  const { orientation, smallest } = useLayout();
   const motion = useMotion();
   const fitAll = useFitAll();
   const slot = Math.min(height / bars.length, 260);
   const stacked = orientation !== "landscape" && slot >= 116;
   const names = bars.map(({ label }) => label);
-  const labels = stacked
-    ? fitAll(names, "body", { width: below ? width * 0.6 : width, height: slot * 0.42, max: 48, min: 32, maxLines: 1 })
-    : fitAll(names, "body", {
-        width: width * 0.34,
-        height: slot * 0.94,
-        max: Math.min(48, slot * 0.62),
-        min: 30,
-        maxLines: 1,
-      });
+  const labelsIn = (share: number): FittedText[] =>
+    fitAll(names, "body", {
+      width: width * share,
+      height: stacked ? Math.max(slot * 0.42, slot - 64) : slot,
+      max: Math.min(48, Math.max(smallest.label, slot * (stacked ? 0.32 : 0.62))),
+      min: 32,
+      maxLines: 1,
+    });
+  // Labels take width from the bars only to stay readable.
+  const narrow = labelsIn(stacked ? (below ? 0.6 : 1) : 0.34);
+  const labels = narrow.every(({ size }) => size >= smallest.label + 4) ? narrow : labelsIn(stacked ? 1 : 0.48);
   const lead = stacked ? tallest(labels) + 8 : 0;
   const thickness = Math.round(stacked ? (slot - lead) * 0.7 : Math.min(150, slot * 0.72));
-  const figures = fitAll(
-    bars.map(({ figure }) => figure),
-    "display",
-    {
-      width: width * 0.22,
-      max: Math.min(76, Math.max(thickness * 0.78, slot * 0.3), slot * 0.8),
-      min: 1,
-      maxLines: 1,
-    },
-  );
+  const written = bars.map(({ figure }) => figure);
+  const largest = Math.min(76, Math.max(thickness * 0.78, slot * 0.3), slot * 0.8);
+  const sizes = fitAll(written, "display", { width: width * 0.22, max: largest, min: 1 }).map(({ size }) => size);
+  const figures = fitAll(written, "display", { width, max: Math.max(smallest.label, Math.min(...sizes)), min: 1 });
   const negative = figures.filter((_, index) => (bars[index]?.share ?? 0) < 0);
   const roomFor = (fits: FittedText[]): number => Math.max(0, widest(fits) + 24);
   const gutter = stacked ? 0 : widest(labels) + 28;
@@ -208,12 +210,19 @@ export default defineScene({
   props: z.object({
     ...pageProps,
     data: z
-      .array(z.object({ label: z.string().max(60), value: z.number().nullable().describe("null when it is missing.") }))
+      .array(z.object({ label: z.string().max(48), value: z.number().nullable().describe("null when it is missing.") }))
       .min(1)
-      .max(24)
+      .max(12)
+      .refine(
+        (bars) => bars.every(({ label }) => textLength(label) <= (bars.length > 6 ? 24 : 48)),
+        "Cut each label to 48 letters, or to 24 with more than six bars. Chinese, Japanese and Korean letters count twice.",
+      )
       .describe("The bars, in order."),
-    highlight: z.string().max(60).optional().describe("The label of the bar that matters. The default is the largest."),
-    layout: z.enum(["auto", "columns", "rows"]).default("auto").describe("auto takes columns when their labels fit."),
+    highlight: z.string().max(48).optional().describe("The label of the bar that matters. The default is the largest."),
+    layout: z
+      .enum(["auto", "columns", "rows"])
+      .default("auto")
+      .describe("auto takes columns when their labels fit well. Columns that could not be read become rows."),
     ...numberFormatProps,
   }),
   example: {
@@ -229,15 +238,17 @@ export default defineScene({
     unit: "M",
     source: "Source: company accounts",
   },
-  duration: ({ title, subtitle, data }) => 1.5 + readingTime(title, subtitle) + Math.min(4, data.length * 0.4),
+  duration: ({ kicker, title, subtitle, data }) =>
+    1.5 + readingTime(kicker, title, subtitle, ...data.map(({ label }) => label)),
   component: ({ data, highlight, layout, ...props }) => {
-    const { portrait } = useLayout();
+    const { portrait, smallest } = useLayout();
     const motion = useMotion();
-    const page = usePage(props, { rtl: isRightToLeft(data.map(({ label }) => label).join(" ")) });
+    const rtl = isRightToLeft(data.map(({ label }) => label).join(" "));
+    const { page, notation, note } = useUnitNote(usePage(props, { rtl }), props);
     const { width, height } = page.body;
     const format = useNumberFormat(
       data.map(({ value }) => value),
-      props,
+      notation,
     );
     const values = data.map(({ value }) => value ?? 0);
     const most = Math.max(...values.map(Math.abs)) || 1;
@@ -256,17 +267,28 @@ export default defineScene({
     const chart = { bars, below: -low / span, above: 1 + low / span, width, height, rtl: page.rtl };
 
     const slot = width / data.length;
-    const labels = useFitAll()(
+    const fitAll = useFitAll();
+    const labels = fitAll(
       data.map(({ label }) => label),
       "body",
       { width: slot * 0.92, height: 104, max: 44, min: 32, maxLines: 1 },
     );
-    const roomy =
-      labels.every(
-        ({ size, lines }, index) =>
-          size >= 30 && lines.length <= Math.min(2, data[index]?.label.split(" ").length ?? 1),
-      ) && bars.every(({ figure }) => figure.length * 19 <= slot);
-    const columns = layout === "auto" ? roomy && (!portrait || data.length <= 4) : layout === "columns";
-    return <Page page={page}>{columns ? <Columns {...chart} labels={labels} /> : <Rows {...chart} />}</Page>;
+    const figures = fitAll(
+      bars.map(({ figure }) => figure),
+      "display",
+      { width: slot * 0.86, max: 76, min: 1, maxLines: 1 },
+    );
+    const least = Math.min(...[...labels, ...figures].map(({ size }) => size));
+    const unbroken = labels.every(
+      ({ lines }, index) => lines.length <= Math.min(2, data[index]?.label.split(" ").length ?? 1),
+    );
+    const roomy = least >= 30 && unbroken && (!portrait || data.length <= 4);
+    const columns = layout === "auto" ? roomy : layout === "columns" && least >= smallest.label;
+    return (
+      <Page page={page}>
+        <UnitNote note={note} />
+        {columns ? <Columns {...chart} labels={labels} figures={figures} /> : <Rows {...chart} />}
+      </Page>
+    );
   },
 });

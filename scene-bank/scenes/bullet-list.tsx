@@ -8,6 +8,7 @@ import {
   Rule,
   readingTime,
   Text,
+  textLength,
   useFit,
   useFitAll,
   useLayout,
@@ -17,6 +18,8 @@ import {
   useVideoConfig,
   z,
 } from "scenewright/scene";
+
+const MOST_TEXT = 560;
 
 /** A bullet or a tick, `size` pixels square, in the style's shape. */
 function Marker({ tick, size }: { tick: boolean; size: number }): ReactElement {
@@ -56,11 +59,20 @@ export default defineScene({
   keywords: ["list", "bullets", "points", "agenda", "takeaways", "features", "checklist", "summary", "tips"],
   role: "scene",
   artboard: true,
-  props: z.object({
-    ...pageProps,
-    items: z.array(z.string().min(1).max(160)).min(1).max(12).describe("The points, in order."),
-    marker: z.enum(["bullet", "number", "check"]).default("bullet").describe("What stands before each point."),
-  }),
+  props: z
+    .object({
+      ...pageProps,
+      items: z.array(z.string().min(1).max(120)).min(1).max(8).describe("The points, in order."),
+      marker: z.enum(["bullet", "number", "check"]).default("bullet").describe("What stands before each point."),
+    })
+    .refine(
+      ({ kicker, title, subtitle, source, items }) =>
+        textLength([kicker, title, subtitle, source, ...items].join("")) <= MOST_TEXT,
+      {
+        path: ["items"],
+        message: `Cut the points and the heading to ${MOST_TEXT} letters in all, or split the list between two scenes.`,
+      },
+    ),
   example: {
     title: "What we learned",
     emphasis: "learned",
@@ -72,7 +84,7 @@ export default defineScene({
     ],
     marker: "number",
   },
-  duration: ({ title, subtitle, items }) => 0.8 + readingTime(title, subtitle, ...items),
+  duration: ({ kicker, title, subtitle, items }) => 0.8 + readingTime(kicker, title, subtitle, ...items),
   moment: 0.9,
   component: ({ items, marker, ...text }) => {
     const { smallest, gap, pick } = useLayout();

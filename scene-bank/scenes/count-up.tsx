@@ -1,3 +1,4 @@
+import type { CSSProperties, ReactElement, ReactNode } from "react";
 import {
   Bar,
   Counter,
@@ -5,6 +6,7 @@ import {
   Easing,
   type Font,
   Kicker,
+  Layer,
   measureText,
   numberFormatProps,
   pageProps,
@@ -24,6 +26,43 @@ import {
 
 const COUNT = Easing.bezier(0.2, 0.7, 0.2, 1);
 
+interface FieldProps {
+  height: number;
+  padding: number;
+  align: "start" | "center";
+  children: ReactNode;
+}
+
+/** A number can be no wider than a portrait frame, so a field of the accent down from the top gives it its weight. */
+function Field({ height, padding, align, children }: FieldProps): ReactElement {
+  const { safe, width } = useLayout();
+  const { colors, shape } = useStyle();
+  const arrived = useMotion().enter(0, 0.9);
+  const corner = 2 * shape.radius;
+  const fill: CSSProperties = { position: "absolute", left: -safe.x, top: -safe.y, width, height: safe.y + height };
+  const column: CSSProperties = { display: "flex", flexDirection: "column", justifyContent: "end", alignItems: align };
+  return (
+    <>
+      <Layer
+        y={-padding * (1 - arrived)}
+        style={{ ...fill, background: colors.accent, borderRadius: `0 0 ${corner}px ${corner}px` }}
+      />
+      <Layer
+        style={{
+          ...column,
+          flex: "none",
+          boxSizing: "border-box",
+          height,
+          paddingBottom: padding * 1.25,
+          color: colors.onAccent,
+        }}
+      >
+        {children}
+      </Layer>
+    </>
+  );
+}
+
 export default defineScene({
   description: "One huge number that counts up to its value, with what it measures.",
   use: "The single figure that the viewer should remember. A percentage also fills a track.",
@@ -34,11 +73,11 @@ export default defineScene({
   artboard: true,
   props: z.object({
     value: z.number().describe("The figure that it ends on."),
-    label: z.string().max(160).optional().describe("What the figure measures."),
+    label: z.string().max(100).optional().describe("What the figure measures."),
     from: z.number().default(0).describe("The figure that it starts on."),
     ...numberFormatProps,
-    kicker: z.string().max(48).optional().describe("A few words above the number."),
-    change: z.string().max(40).optional().describe('A comparison on a tag, such as "+38% on last year".'),
+    kicker: pageProps.kicker.describe("A few words above the number."),
+    change: z.string().max(32).optional().describe('A comparison on a tag, such as "+38% on last year".'),
     source: pageProps.source,
   }),
   example: {
@@ -50,7 +89,7 @@ export default defineScene({
   },
   duration: ({ label, change, kicker }) => Math.max(3.5, 1.6 + readingTime(label, change, kicker)),
   component: ({ value, from, label, kicker, change, source, unit = "", ...notation }) => {
-    const { safe, align, orientation, smallest, gap, pick } = useLayout();
+    const { safe, align, orientation, portrait, smallest, gap, pick } = useLayout();
     const { colors, fonts, shape } = useStyle();
     const motion = useMotion();
     const fit = useFit();
@@ -64,14 +103,19 @@ export default defineScene({
     });
     const inRow = orientation === "landscape" && align === "start";
     const labelWidth = safe.width - (inRow && tag.height ? tag.width + 140 : 0);
-    const caption = fit(label, "body", {
+    const caption = fit(label, portrait ? "display" : "body", {
       width: labelWidth,
-      height: safe.height * 0.22,
-      max: pick({ landscape: 72, portrait: 80, square: 64 }),
+      height: safe.height * (portrait ? 0.3 : 0.22),
+      max: pick({ landscape: 72, portrait: 112, square: 64 }),
       min: smallest.body + 12,
-      maxLines: pick({ landscape: 1, portrait: 3, square: 2 }),
+      maxLines: pick({ landscape: 1, portrait: 4, square: 2 }),
     });
-    const note = fit(source, "body", { width: safe.width, max: smallest.label + 2, min: smallest.label });
+    const note = fit(source, "body", {
+      width: safe.width,
+      max: smallest.label + 6,
+      min: smallest.label + 2,
+      maxLines: 1,
+    });
     const rtl = caption.rtl || above.fit.rtl;
 
     const font: Font = { ...fonts.display, leading: 1, case: "none" };
@@ -83,8 +127,16 @@ export default defineScene({
     const below = inRow
       ? Math.max(caption.height, tag.height * 1.5)
       : caption.height + (tag.height && tag.height * 1.5 + space);
-    const room = safe.height * 0.96 - above.height - below - (note.height && note.height + space) - 2 * space - 24;
-    const size = Math.min(720, room, safe.width / (em(widest) + (unit ? em(unit) * unitScale + unitGap + 0.02 : 0.02)));
+    const room =
+      safe.height * 0.96 -
+      above.height -
+      below -
+      (note.height && note.height + space) -
+      2 * space -
+      (portrait ? 220 : 24);
+    const ideal = Math.min(720, room, safe.width / (em(widest) + (unit ? em(unit) * unitScale + unitGap : 0) + 0.02));
+    const unitSize = Math.max(smallest.label, ideal * unitScale);
+    const size = Math.min(ideal, (safe.width - em(unit) * unitSize) / (em(widest) + (unit ? unitGap : 0)));
     const figure = fit(widest, font, {
       width: safe.width,
       height: room,
@@ -95,51 +147,69 @@ export default defineScene({
     });
     const suffix = fit(unit.trim().replaceAll(" ", "\u00a0"), font, {
       width: safe.width,
-      max: size * unitScale,
+      max: unitSize,
       min: 1,
     });
 
     // A short number with nothing around it would be stranded at the side.
     const lone = !label && !kicker && !change && figure.width + suffix.width < safe.width * 0.6;
+    const side = lone ? "center" : align;
     const counted = motion.progress(0, 1.7, COUNT);
     const share = unit.trim() === "%" && [value, from].every((percent) => percent >= 0 && percent <= 100);
+    const tracked = share || !portrait;
     const filled = share ? (from + (value - from) * counted) / 100 : counted;
     const thickness = (share ? 24 : shape.stroke + 4) + (shape.panel === "outline" ? 3 * shape.stroke : 0);
+    const lower = below + (note.height && note.height + space);
+    const upper = Math.round(Math.min(safe.height * (lower ? 0.6 : 0.7), safe.height - lower - 2 * space - thickness));
+    const number = (
+      <div
+        dir="ltr"
+        style={{ display: "flex", alignItems: "baseline", gap: Math.round(size * unitGap), marginTop: space / 4 }}
+      >
+        <Counter
+          fit={figure}
+          value={value}
+          from={from}
+          counted={counted}
+          format={format}
+          align={unit || rtl ? "end" : align}
+        />
+        <Text fit={suffix} at={0.12} color={portrait ? colors.onAccent : colors.accentText} />
+      </div>
+    );
     return (
-      <SafeArea rtl={rtl} style={{ justifyContent: "center", alignItems: lone ? "center" : align }}>
-        <Kicker kicker={above} />
-        <div
-          dir="ltr"
-          style={{ display: "flex", alignItems: "baseline", gap: Math.round(size * unitGap), marginTop: space / 4 }}
-        >
-          <Counter
-            fit={figure}
-            value={value}
-            from={from}
-            counted={counted}
-            format={format}
-            align={unit || rtl ? "end" : align}
-          />
-          <Text fit={suffix} at={0.12} color={colors.accentText} />
-        </div>
+      <SafeArea rtl={rtl} style={{ justifyContent: portrait ? "start" : "center", alignItems: side }}>
+        {portrait ? (
+          <Field height={upper} padding={space} align={side}>
+            <Text fit={above.fit} at={0} align={side} style={{ marginBottom: Math.round(size * 0.1) }} />
+            {number}
+          </Field>
+        ) : (
+          <>
+            <Kicker kicker={above} />
+            {number}
+          </>
+        )}
         <div
           style={{
             position: "relative",
             display: "flex",
             alignItems: "center",
             flex: "none",
-            height: thickness,
-            margin: `${space}px 0 ${space}px`,
+            height: tracked ? thickness : 0,
+            marginBlock: tracked ? space : space * 0.65,
           }}
         >
-          <Rule length={safe.width} weight={share ? thickness : 2} rtl={rtl} />
-          <Bar
-            length={safe.width}
-            thickness={thickness}
-            grown={filled}
-            direction={rtl ? "left" : "right"}
-            style={{ position: "absolute" }}
-          />
+          {tracked && <Rule length={safe.width} weight={share ? thickness : 2} rtl={rtl} />}
+          {tracked && (
+            <Bar
+              length={safe.width}
+              thickness={thickness}
+              grown={filled}
+              direction={rtl ? "left" : "right"}
+              style={{ position: "absolute" }}
+            />
+          )}
         </div>
         <div
           style={{

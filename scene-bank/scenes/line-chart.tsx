@@ -3,6 +3,7 @@ import {
   areaPath,
   defineScene,
   Easing,
+  type FittedText,
   Layer,
   linePath,
   numberFormatProps,
@@ -14,6 +15,8 @@ import {
   scaleLinear,
   Tag,
   Text,
+  textLength,
+  UnitNote,
   useFit,
   useFitAll,
   useLayout,
@@ -21,6 +24,7 @@ import {
   useNumberFormat,
   usePage,
   useStyle,
+  useUnitNote,
   withAlpha,
   z,
 } from "scenewright/scene";
@@ -28,7 +32,12 @@ import {
 type Point = [x: number, y: number];
 
 const DRAW = Easing.bezier(0.4, 0.1, 0.2, 1);
-const DASHES = [undefined, undefined, "14 12", "2 12", "26 10 4 10"];
+const LABEL_GAP = 10;
+const DASHES = [undefined, undefined, "14 12", "2 12"];
+const lineName = z
+  .string()
+  .max(20)
+  .refine((name) => textLength(name) <= 20, "Cut the name to 20 letters, or 10 wide ones.");
 const value = z.number().nullable().describe("null when it is missing.");
 
 /** Where a line through `points` is at `x`, stopping at its ends. */
@@ -45,12 +54,12 @@ function separate(labels: { y: number; height: number }[], floor: number): numbe
   let edge = 0;
   for (const label of sorted) {
     label.top = Math.max(label.top, edge);
-    edge = label.top + label.height + 20;
+    edge = label.top + label.height + LABEL_GAP;
   }
   edge = floor;
   for (const label of sorted.reverse()) {
     label.top = Math.min(label.top, edge - label.height);
-    edge = label.top - 20;
+    edge = label.top - LABEL_GAP;
   }
   return placed.map(({ top }) => Math.round(top));
 }
@@ -81,7 +90,7 @@ function Dot({
 export default defineScene({
   description:
     "A line that draws itself behind a leading dot and ends on its last value. More lines are labelled directly.",
-  use: "A trend over time, alone or against up to four others.",
+  use: "A trend over time, alone or against up to three others.",
   avoid: "Categories with no order: use bar-chart.",
   holds: "4 to 60 points with short labels, and 1 to 3 lines.",
   keywords: ["line", "chart", "graph", "trend", "growth", "time series", "data", "area", "price", "history"],
@@ -90,19 +99,17 @@ export default defineScene({
   props: z.object({
     ...pageProps,
     data: z
-      .array(z.object({ label: z.string().max(40), value }))
+      .array(z.object({ label: z.string().max(20), value }))
       .min(1)
       .max(400)
       .describe("The main line's points, evenly spaced."),
-    name: z.string().max(40).optional().describe("What the main line is called."),
+    name: lineName.optional().describe("What the main line is called."),
     series: z
-      .array(
-        z.object({ name: z.string().max(40), values: z.array(value).max(400).describe("One for each point of data.") }),
-      )
-      .max(4)
+      .array(z.object({ name: lineName, values: z.array(value).max(400).describe("One for each point of data.") }))
+      .max(3)
       .default([])
       .describe("Other lines to compare it with."),
-    highlight: z.string().max(40).optional().describe("The label of a point whose value is called out."),
+    highlight: z.string().max(20).optional().describe("The label of a point whose value is called out."),
     ...numberFormatProps,
   }),
   example: {
@@ -119,21 +126,22 @@ export default defineScene({
     ],
     source: "Source: product analytics",
   },
-  duration: ({ title, subtitle, series }) => 3.2 + readingTime(title, subtitle) + series.length * 0.6,
+  duration: ({ kicker, title, subtitle, name, series }) =>
+    3.2 + readingTime(kicker, title, subtitle, name, ...series.map((line) => line.name)) + series.length * 0.3,
   moment: 0.9,
   component: ({ data, name, series, highlight, ...props }) => {
     const { smallest, orientation, pick } = useLayout();
     const { colors, shape } = useStyle();
     const motion = useMotion();
     const [fit, fitAll] = [useFit(), useFitAll()];
-    const page = usePage(props);
+    const { page, notation, note } = useUnitNote(usePage(props), props);
     const { width, height } = page.body;
     const all = [{ name, values: data.map((datum) => datum.value) }, ...series].map((line) => ({
       ...line,
       values: data.map((_, index) => line.values[index] ?? null),
     }));
     const known = all.flatMap(({ values }) => values).filter((amount) => amount !== null);
-    const format = useNumberFormat(known, props);
+    const format = useNumberFormat(known, notation);
 
     // A line that stays far from zero would look flat on an axis that reaches it.
     const [low, high] = known.length > 0 ? [Math.min(...known), Math.max(...known)] : [0, 1];
@@ -141,45 +149,46 @@ export default defineScene({
     const scale = scaleLinear(far ? [low, high] : [Math.min(0, low), Math.max(0, high) || (low ? 0 : 1)], [0, 1]).nice(
       4,
     );
-    const ticks = scale.ticks(4);
+    const ticks = scale.ticks(height < 520 ? 3 : 4);
     const formatTick = useNumberFormat(ticks, {
-      prefix: props.prefix,
-      unit: props.unit?.trim() === "%" || props.prefix ? props.unit : undefined,
+      prefix: notation.prefix,
+      unit: notation.unit?.trim() === "%" || notation.prefix ? notation.unit : undefined,
       compact: far ? false : (props.compact ?? Math.max(high, -low) >= 1e4),
     });
-    const small = smallest.label + 4;
+    const small = smallest.label + 10;
     const tickFits = fitAll(
       ticks.map((tick) => formatTick(tick)),
       "body",
-      { width: width * 0.16, max: small, min: 1 },
+      { width: width * 0.26, max: small, min: 1 },
     );
 
     // A narrow frame has no width to spare, so a lone line's last value stands above the plot.
     const crowned = orientation !== "landscape" && series.length === 0;
-    const endWidth = width * (crowned ? 0.7 : pick({ landscape: 0.2, portrait: 0.24, square: 0.24 }));
-    const share = height / all.length - 20;
-    const ends = all.map((line, index) => ({
-      figure: fit(format(line.values.findLast((amount) => amount !== null) ?? null), "display", {
-        width: endWidth,
-        height: share * 0.45,
-        max: index ? 52 : pick({ landscape: 104, portrait: 132 }),
-        min: 1,
-      }),
-      name: fit(line.name, "body", {
-        width: endWidth,
-        height: share * 0.5,
-        max: small + 4,
-        min: smallest.label,
-        maxLines: 2,
-      }),
-    }));
+    // The axis labels take about two lines beneath the plot.
+    const share = (height - 2 * smallest.label - 16) / all.length - LABEL_GAP;
+    const endsIn = (endWidth: number): { figure: FittedText; name: FittedText }[] =>
+      all.map((line, index) => {
+        const room = { width: endWidth, height: share - 1.25 * smallest.label };
+        const called = fit(line.name, "body", { ...room, max: small + 2, min: smallest.label + 4, maxLines: 2 });
+        const figure = fit(format(line.values.findLast((amount) => amount !== null) ?? null), "display", {
+          width: endWidth,
+          height: share - called.height,
+          max: index ? 52 : pick({ landscape: 104, portrait: 132 }),
+          min: 1,
+        });
+        return { figure, name: called };
+      });
+    // The ends take width from the plot only to stay readable.
+    const narrow = endsIn(width * (crowned ? 0.7 : pick({ landscape: 0.2, portrait: 0.24, square: 0.24 })));
+    const legible = narrow.every((end) => Math.min(end.figure.size, end.name.size) >= smallest.label);
+    const ends = legible ? narrow : endsIn(width * (crowned ? 1 : 0.36));
     const left = Math.max(0, ...tickFits.map((tick) => tick.width)) + 24;
     const gutter = Math.max(...ends.flatMap((end) => [end.figure.width, end.name.width])) + 52;
     const right = width - (crowned ? 36 : gutter);
     const labels = fitAll(
       data.map(({ label }) => label),
       "body",
-      { width: Math.min(300, (right - left) / 2.2), max: small + 2, min: smallest.label, maxLines: 1 },
+      { width: Math.max(300, (right - left) / 3.4), max: small + 2, min: smallest.label + 4, maxLines: 1 },
     );
     const floor = height - Math.max(...labels.map((label) => label.height)) - 28;
     const called = highlight ? data.findIndex(({ label }) => label.toLowerCase() === highlight.toLowerCase()) : -1;
@@ -211,10 +220,11 @@ export default defineScene({
     const trace = linePath().defined(([, py]) => !Number.isNaN(py));
     const main = lines[0];
     const callout = data[called]?.value ?? null;
-    const calloutFit = fit(callout === null ? "" : format(callout), "label", { width: 360, max: 38, min: 1 });
+    const calloutFit = fit(callout === null ? "" : format(callout), "label", { width: 480, max: 38, min: 1 });
 
     return (
       <Page page={page} style={{ direction: "ltr" }}>
+        <UnitNote note={note} />
         {tickFits.map((tick, index) => (
           <div key={index} style={{ position: "absolute", top: y(ticks[index] ?? 0) - 1 }}>
             <Text

@@ -24,9 +24,9 @@ export default defineScene({
   role: "scene",
   artboard: true,
   props: z.object({
-    text: z.string().min(1).max(500).describe("The words, without quotation marks."),
-    author: z.string().max(80).optional().describe("Who said it."),
-    role: z.string().max(120).optional().describe("Their job, or the work that it comes from."),
+    text: z.string().min(1).max(320).describe("The words, without quotation marks."),
+    author: z.string().max(48).optional().describe("Who said it."),
+    role: z.string().max(80).optional().describe("Their job, or the work that it comes from."),
     emphasis: z.string().max(200).optional().describe("Words of the text to mark in the style's way."),
   }),
   example: {
@@ -77,6 +77,7 @@ export default defineScene({
           }}
         >
           <Reveal
+            aria-hidden="true"
             rtl={rtl}
             style={{
               ...fontStyle(fonts.display, markSize),

@@ -34,7 +34,7 @@ export default defineScene({
   artboard: true,
   props: z.object({
     ...headingProps,
-    title: z.string().min(1).max(200).describe("The headline. A newline forces a break."),
+    title: z.string().min(1).max(160).describe("The headline. A newline forces a break."),
     reveal: z.enum(["line", "word", "character"]).default("line").describe("What the title comes in by."),
     align: z.enum(["start", "center"]).optional().describe("The default is the style's."),
     position: z.enum(["top", "center", "bottom"]).default("center").describe("Where it sits in the frame."),
