@@ -38,7 +38,8 @@ export function completePalette(given: Partial<Colors>, base: NamedStyle["colors
     accentText: pick("accentText", () => asType(accent)),
     onAccent: pick("onAccent", () => readable(onAccent, accent, TEXT_CONTRAST)),
     surface,
-    muted: pick("muted", () => asType(mix(text, background, 0.32))),
+    // Small type in this colour also has to hold on the tinted shapes of a backdrop.
+    muted: pick("muted", () => readable(mix(text, background, 0.32), [background, surface], 5.6)),
     line: pick("line", () => mix(background, text, dark ? 0.28 : 0.2)),
     positive: pick("positive", () => asType(dark ? "#4fd08a" : "#17794a")),
     negative: pick("negative", () => asType(dark ? "#ff7a6e" : "#c2322b")),
