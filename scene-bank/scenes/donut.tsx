@@ -24,6 +24,7 @@ import {
   useNumberFormat,
   usePage,
   useStyle,
+  words,
   z,
 } from "scenewright/scene";
 
@@ -41,6 +42,8 @@ const HOLE = 0.6;
 const PLAIN_RIM = 0.92;
 /** How far outside the ring a leader turns towards its label. */
 const ELBOW = 26;
+/** The height from which a label sets its name beneath its figure. */
+const STACKS = 116;
 
 /** Centres for labels in order from the top, moved apart so that none overlaps or goes further than `reach` from 0. */
 function separate(wanted: number[], pitch: number, reach: number): number[] {
@@ -179,18 +182,32 @@ export default defineScene({
     const longest = Math.max(
       ...values.map((value) => fit(format(value), "display", { width, max: smallest.label }).width),
     );
-    const radius = Math.floor(Math.min(height / 2 - 8, width * (whole ? 0.25 : 0.52), width - longest - 80));
+    const longestWord = Math.max(
+      ...data
+        .flatMap(({ label }) => words(label))
+        .map((word) => fit(word, "body", { width, max: smallest.label }).width),
+    );
+    const labels =
+      height / data.length < STACKS ? longest + Math.max(300, longestWord) : Math.max(longest, longestWord);
+    const radius = Math.floor(
+      Math.min(height / 2 - 8, width * (whole ? 0.25 : 0.52), Math.max(200, width - labels - 96)),
+    );
     const centre = { x: whole ? width / 2 : page.rtl ? width : 0, y: Math.round(height / 2) };
     const inset = radius + ELBOW + (whole ? 64 : 28);
     const column = (whole ? width / 2 : width) - inset - 16;
 
     const sides = [slices.filter(({ side }) => side > 0), slices.filter(({ side }) => side < 0).reverse()];
     const slot = Math.min(height, 2 * radius + 120) / Math.max(...sides.map(({ length }) => length));
-    const stacked = slot >= 116;
+    const stacked = slot >= STACKS;
     const figures = fitAll(
       values.map((value) => format(value)),
       "display",
-      { width: column * (stacked ? 1 : 0.48), max: Math.min(72, slot * (stacked ? 0.34 : 0.5)), min: 1, maxLines: 1 },
+      {
+        width: stacked ? column : Math.max(longest + 1, column * 0.48),
+        max: Math.min(72, slot * (stacked ? 0.34 : 0.5)),
+        min: 1,
+        maxLines: 1,
+      },
     );
     const [figureWidth, figureHeight] = [
       Math.max(...figures.map((one) => one.width)),
@@ -201,6 +218,7 @@ export default defineScene({
       "body",
       {
         width: stacked ? column : column - figureWidth - 16,
+        min: smallest.label,
         height: slot - (stacked ? figureHeight + 4 : 4),
         max: Math.max(smallest.label, Math.min(42, slot * (stacked ? 0.23 : 0.42))),
       },

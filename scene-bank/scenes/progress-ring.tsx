@@ -176,7 +176,7 @@ export default defineScene({
       alignItems: align,
     };
     const text = (
-      <div style={{ ...stack, gap: Math.round(size * 0.012) }}>
+      <div style={{ ...stack, gap: Math.round(size * 0.012), marginTop: words && Math.round(size * 0.025) }}>
         <Text fit={caption} at={0.45} align={align} />
         <Text fit={amounts} at={1.2} align={align} color={colors.muted} />
       </div>
