@@ -270,8 +270,8 @@ export default defineScene({
           left: 0,
           [edge]: 0,
           width,
-          height: solid + 150,
-          background: `linear-gradient(to ${edge}, ${withAlpha(colors.background, 0)}, ${withAlpha(colors.background, 0.88)} 150px, ${colors.background})`,
+          height: solid + 120,
+          background: `linear-gradient(to ${edge}, ${withAlpha(colors.background, 0)}, ${withAlpha(colors.background, 0.96)} 120px, ${colors.background})`,
         }}
       />
     );
@@ -282,7 +282,7 @@ export default defineScene({
           origin={`${box.x + box.width / 2}px ${box.y + box.height / 2}px`}
           pinned={places.length > 0}
         />
-        {page.heading.height > 0 && fade("top", safe.y + page.heading.height - 56)}
+        {page.heading.height > 0 && fade("top", safe.y + page.heading.height - 24)}
         {page.source.height > 0 && fade("bottom", height - safe.y - safe.height + page.source.height - 20)}
         {legs.map((points, index) => {
           const drawn = motion.progress(dueAt(index + 1) - travel, travel, Easing.inOut(Easing.sin));

@@ -144,12 +144,7 @@ function Step({
           gap: entry.gap,
         }}
       >
-        <Text
-          fit={entry.title}
-          at={at + 0.1}
-          align={words.align}
-          color={marked && entry.title.size >= 48 ? colors.accentText : colors.text}
-        />
+        <Text fit={entry.title} at={at + 0.1} align={words.align} color={marked ? colors.accentText : colors.text} />
         <Text fit={entry.detail} at={at + 0.25} align={words.align} color={colors.muted} />
       </div>
     </>
