@@ -1,7 +1,8 @@
+import { createReadStream } from "node:fs";
 import { basename, dirname, extname, resolve } from "node:path";
 import { readText } from "../host/read-text.ts";
 import { LIMITS } from "../manifest/limits.ts";
-import { fail } from "../manifest/problem.ts";
+import { fail, ScenewrightError } from "../manifest/problem.ts";
 import type { Source } from "./plan.ts";
 
 const KINDS: [Source["kind"], RegExp][] = [
@@ -9,6 +10,7 @@ const KINDS: [Source["kind"], RegExp][] = [
   ["csv", /^\.(csv|tsv|tab)$/i],
   ["json", /^\.(jsonc?|jsonl|ndjson)$/i],
 ];
+const SIGNATURES = ["%PDF-", "{\\rtf", "PK\x03\x04", "\xd0\xcf\x11\xe0", "\x89PNG", "\xff\xd8\xff", "\x1f\x8b"];
 const EXPORT_TEXT = "Export it as Markdown or plain text, and give that file.";
 const UNREAD: [ending: RegExp, what: string, hint: string][] = [
   [/^\.pdf$/i, "a PDF", EXPORT_TEXT],
@@ -26,17 +28,27 @@ const UNREAD: [ending: RegExp, what: string, hint: string][] = [
 export async function readSource(path: string): Promise<Source> {
   const unread = UNREAD.find(([ending]) => ending.test(extname(path)));
   if (unread) fail("bad-source", path, `this is ${unread[1]}, which cannot be read as a source.`, unread[2]);
-  return sourceFromText(await readText(path, LIMITS.sourceBytes), basename(path), dirname(resolve(path)));
+  const text = await readText(path, LIMITS.sourceBytes).catch(async (error) => {
+    // Under another name, a PDF or an Office file would be reported as text in the wrong encoding.
+    if (error instanceof ScenewrightError && error.code === "bad-encoding") {
+      const [start]: Buffer[] = await createReadStream(path, { end: 7 }).toArray();
+      if (SIGNATURES.some((signature) => start?.toString("latin1").startsWith(signature))) notText(path);
+    }
+    throw error;
+  });
+  return sourceFromText(text, basename(path), dirname(resolve(path)));
+}
+
+function notText(place: string): never {
+  const hint = "Export a document as Markdown or plain text, and a spreadsheet as CSV.";
+  return fail("bad-source", place, "this is not a plain text file.", hint);
 }
 
 export function sourceFromText(given: string, name: string, folder: string): Source {
   const bytes = Buffer.byteLength(given);
   if (bytes > LIMITS.sourceBytes)
     fail("too-large", name, `it is ${bytes} bytes, and the limit is ${LIMITS.sourceBytes}.`, "Split it up.");
-  if (given.includes("\0") || /^(%PDF-|\{\\rtf)/.test(given)) {
-    const hint = "Export a document as Markdown or plain text, and a spreadsheet as CSV.";
-    fail("bad-source", name, "this is not a plain text file.", hint);
-  }
+  if (given.includes("\0") || SIGNATURES.some((signature) => given.startsWith(signature))) notText(name);
   const text = given
     .replace(/^\ufeff+/, "")
     .replace(/\r\n?/g, "\n")

@@ -17,7 +17,7 @@ interface Finding {
 
 /** In a document the author's heading leads, and no figure is worked out. */
 function headed(finding: Finding, { name, measure: { prefix, unit } }: Series, heading?: string): object {
-  const subtitle = name === "Value" ? undefined : phrase(name, 80);
+  const subtitle = name === "Value" || heading?.toLowerCase().includes(name.toLowerCase()) ? undefined : phrase(name, 80);
   const words = heading
     ? { title: phrase(heading, 70), subtitle }
     : finding.title

@@ -57,15 +57,18 @@ export function richOf(tokens: Token[]): Rich {
     if (token.type === "image") rich.images.push({ src: token.href, alt: tidy(decoded(token.text)) });
     if (token.type === "image" || token.type === "del") return "";
     if (token.type === "br" || token.type === "space") return " ";
-    if (token.type === "html") return /^<\/?[A-Z][a-z]*>$/.test(token.text) ? token.text : "";
+    if (token.type === "html" && /^<br\b/i.test(token.text)) return " ";
+ if (token.type === "html") return /^<\/?[A-Z][a-z]*>$/.test(token.text) ? token.text : "";
     if (token.type === "codespan") rich.code += token.text.length;
     if (token.type === "codespan" || token.type === "escape") return token.text;
     const text = "tokens" in token && token.tokens ? read(token.tokens) : "text" in token ? decoded(token.text) : "";
     if (token.type === "strong") rich.bold.push(tidy(text));
     if (token.type === "link") rich.links.push({ text: tidy(text), href: token.href });
-    return text;
+    return token.type === "link" && /^\[.*\]$/.test(text) ? "" : text;
   };
-  const pieces = known(tokens).map((token) => ({ kind: token.type, text: wordsOf(token) }));
+  // A footnote's mark would run into the figure before it.
+  const marks = (index: number): boolean => tokens[index - 1]?.raw === "<sup>" && /^[[(*†]/.test(tokens[index]?.raw ?? "");
+  const pieces = known(tokens).filter((_, index) => !marks(index)).map((token) => ({ kind: token.type, text: wordsOf(token) }));
   const first = pieces.find(({ text }) => tidy(text));
   if (first?.kind === "strong" || first?.kind === "codespan" || first?.kind === "link")
     rich.lead = { text: tidy(first.text), kind: first.kind };

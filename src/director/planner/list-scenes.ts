@@ -28,7 +28,7 @@ function lineOf(item: Rich): string | undefined {
   const entry = entryOf(item);
   const named = entry?.text && `${entry.title}: ${entry.text}`;
   const line =
-    named && widthOf(named) <= 80 ? named : (shorten(item.text, 64) ?? shorten(item.text, 96) ?? entry?.title);
+    named && widthOf(named) <= 80 ? named : (shorten(item.text, 64) ?? shorten(item.text, 96) ?? (entry?.title.includes(" ") ? entry.title : undefined));
   return line && !/https?:\/\//.test(line) ? unstopped(line) : undefined;
 }
 
@@ -81,7 +81,9 @@ export function listScenes({ items: all, ordered, checked }: ListBlock, heading:
     ];
     return { pages: [[...options, ...bullets(lines.slice(0, 6))]], partial: steps.length < all.length };
   }
-  const features = entries.filter((entry) => widthOf(entry.title) <= 32);
+  const features = entries.filter(
+    (entry, index) => widthOf(entry.title) <= 32 && entries.findIndex((other) => other.title === entry.title) === index,
+  );
   const bold = items.filter(({ lead }) => lead?.kind === "strong").length >= items.length * 0.6;
   if (features.length >= Math.max(2, items.length * 0.6) && (bold || /feature|why|highlight/i.test(heading))) {
     const size = features.length <= 4 ? 4 : features.length <= 6 ? 3 : 4;
@@ -96,7 +98,7 @@ export function listScenes({ items: all, ordered, checked }: ListBlock, heading:
     });
     return { pages, partial: groups.flat().length < all.length };
   }
-  const pages = lines.length > 0 ? pagesOf(lines) : [];
+  const pages = lines.length > 0 ? pagesOf([...new Set(lines)]) : [];
   const options = pages.map((page) => [
     ...bullets(page),
     !checked && page.length > 1 && title !== undefined && scene("kinetic-phrases", { phrases: [title, ...page] }),

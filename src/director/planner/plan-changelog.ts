@@ -1,78 +1,53 @@
+import { codeScenes } from "./code-scenes.ts";
+import type { PackageFacts } from "./package-facts.ts";
+import { type Group, groupsOf, UNSORTED } from "./release-entries.ts";
 import type { Plan, Source } from "../plan.ts";
 import { addressOf, closing, installCommandOf, opening } from "./bookends.ts";
-import { arrange, type Draft, listOf } from "./draft.ts";
+import { arrange, type Candidate, type Draft, listOf } from "./draft.ts";
 import type { Rich } from "./inline.ts";
 import { listScenes } from "./list-scenes.ts";
 import type { Outline, Section } from "./outline.ts";
 import { pointScenes, pointsOf } from "./prose-scenes.ts";
-import { capitalized, phrase, shorten } from "./shorten.ts";
+import { phrase, shorten } from "./shorten.ts";
 
 const VERSION = /^(?:\S+[ @])?\[?v?(\d+\.\d+(?:\.\d+)?(?:-[a-z][\w.]*)?)\]?(?=$|[\s:,(/])/i;
 const GENERIC = /\b(change ?log|changes|history|release notes|releases|news)\b/gi;
 const UNRELEASED = /^\[?unreleased/i;
-const CHORE =
-  /^(chore|ci|build|tests?|docs?|style|refactor|deps|meta|dev deps|bump)\b(\(.*?\))?[:\]]|^(bump|merge) |^\[(dev deps|deps|meta|tests?|actions|readme|eslint)\]/i;
 const KINDS: [heading: RegExp, weight: number][] = [
-  [/break|major/i, 0.88],
-  [/add|feat|new|highlight|minor/i, 0.9],
+  [/break/i, 0.88],
+  [/add|feat|new(?! contrib)|highlight/i, 0.9],
   [/secur/i, 0.8],
-  [/fix|patch/i, 0.7],
-  [/chore|doc|depend|internal|test|contributor|commit/i, 0.2],
+  [/fix/i, 0.7],
+  [/chore|doc|depend|internal|test|contributor/i, 0.2],
 ];
 
-/** An entry without its commit hash, issue numbers, thanks and conventional prefix. */
-function entryOf(item: Rich): Rich {
-  const text = item.text
-    .slice(0, 2000)
-    .replace(/ ?\((?:(?:closes|fixes|by|thanks|[#@][\w-]+|[\da-f]{7,40})[, ]*)+\)/gi, "")
-    .replace(
-      /(?:,? (?:closes|fixes|by|in|thanks|-) [#@][\w-]+!?| #\d+| (?=[a-f]*\d)[\da-f]{7,40}\b| in https?:\S+)+\.?$/gi,
-      "",
-    )
-    .replace(/^(?:#\d+:? |[\da-f]{7,40}:? |Thanks @[\w-]+! - )+/, "")
-    .replace(/^(?:feat|fix|perf)(?:\(.*?\))?: /i, "")
-    .trim();
-  const scoped = item.lead && /^\p{Ll}/u.test(item.lead.text);
-  return { ...item, text: scoped ? text : capitalized(text), lead: scoped ? undefined : item.lead };
+/** The scenes for a sentence that keep its heading. Without "Fixed", a fault would read as a feature. */
+function headlinesOf(entry: Rich | undefined, heading: string): Candidate[] {
+  const [point] = entry ? pointsOf(entry) : [];
+  return point ? pointScenes(point, heading).filter((option) => option && option.type === "title-card") : [];
 }
 
-function groupDrafts({ heading, blocks }: Section, version: string, shortened: string[]): Draft[] {
+function groupDrafts({ heading, entries, prose }: Group, version: string, shortened: string[]): Draft[] {
   const weight = KINDS.find(([pattern]) => pattern.test(heading))?.[1] ?? 0.76;
-  const listed = blocks.flatMap((block) => (block.kind === "list" ? block.items : []));
-  const news = listed.filter(({ text }) => !CHORE.test(text));
-  const items = (news.length > 0 ? news : listed).map(entryOf).filter(({ text }) => text);
-  const { pages, partial } = listScenes(
-    { kind: "list", items, ordered: false, checked: /fix/i.test(heading) },
-    heading,
-    version,
-  );
-  if (partial || items.length < listed.length) shortened.push(heading);
-  const lone = items.length === 1 ? items.flatMap((item) => pointsOf(item).slice(0, 1)) : [];
-  const points = blocks
-    .flatMap((block) => (block.kind === "paragraph" ? pointsOf(block.rich).slice(0, 1) : []))
-    .slice(0, 2);
-  // A statement or a figure alone would lose the heading, and a fixed fault would read as a feature.
-  const headlines = lone
-    .flatMap((point) => pointScenes(point, heading))
-    .filter((option) => option && option.type === "title-card");
-  const spoken = items.slice(0, 1).flatMap((item) =>
-    pointsOf(item)
-      .slice(0, 1)
-      .flatMap((point) => pointScenes(point, heading)),
-  );
-  const spare = spoken.filter((option) => option && option.type === "title-card");
+  const list = { items: entries, ordered: false, checked: /fix/i.test(heading) };
+  const { pages, partial } = listScenes({ kind: "list", ...list }, heading, version);
+  const [first] = entries;
+  const headlines = headlinesOf(first, heading);
+  if (partial) shortened.push(heading);
+  const points = prose.flatMap((block) => (block.kind === "paragraph" ? pointsOf(block.rich).slice(0, 1) : []));
+  const code = prose.find((block) => block.kind === "code");
   return [
-    ...points.map((point) => ({ options: pointScenes(point, heading), weight: weight * 0.75, part: heading })),
+    ...points.slice(0, 2).map((point) => ({ options: pointScenes(point, heading), weight: weight * 0.75 })),
     ...pages.map((options, page) => ({
-      options: [...headlines, ...options, ...spare],
+      options: entries.length === 1 ? [...headlines, ...options] : [...options, ...(page === 0 ? headlines : [])],
       weight: weight * 0.6 ** page,
-      part: heading,
     })),
-  ];
+    ...(code ? [{ options: codeScenes(code.code, code.language, heading), weight: weight * 0.55 }] : []),
+  ].map((draft) => ({ ...draft, part: heading }));
 }
 
 /** A video of the latest release, or nothing if the document is not a changelog. */
-export function planChangelog(outline: Outline, source: Source): Plan | undefined {
+export function planChangelog(outline: Outline, source: Source, facts: PackageFacts): Plan | undefined {
   const { sections } = outline;
   const releases = sections.filter(({ heading }) => VERSION.test(heading));
   const [first] = releases;
@@ -91,14 +66,14 @@ export function planChangelog(outline: Outline, source: Source): Plan | undefine
   const end = after.findIndex(
     (section) => releases.includes(section) || UNRELEASED.test(section.heading) || section.depth < latest.depth,
   );
-  const groups = after.slice(0, Math.min(20, end < 0 ? after.length : end));
+  const beneath = after.slice(0, Math.min(20, end < 0 ? after.length : end));
 
   const version = numberOf(latest);
   const own = /^([^\s\d[]\S+?)[ @]\[?v?\d/.exec(latest.heading.replace(/^(version|release) /i, ""))?.[1];
   const topName = releases.some(({ heading }) => heading === top) || UNRELEASED.test(top) ? "" : top;
-  const product =
-    own ??
+  const stated = own ??
     phrase((outline.title ?? topName).replace(GENERIC, "").replace(/^[\s:–—-]*(?:for |of )?|[\s:–—-]+$/g, ""), 40);
+  const product = stated ?? facts.name;
   const title = `${product ?? "Version"} ${version}`;
   const date = /\d{4}-\d\d-\d\d|\p{L}+ \d{1,2}, \d{4}|\d{1,2} \p{L}+ \d{4}/u.exec(latest.heading)?.[0];
   const [summary] = latest.blocks;
@@ -106,14 +81,17 @@ export function planChangelog(outline: Outline, source: Source): Plan | undefine
     summary?.kind === "paragraph" && !summary.rich.text.endsWith(":") ? shorten(summary.rich.text, 100) : undefined;
 
   const shortened: string[] = [];
-  const loose = { ...latest, heading: "What changed", blocks: latest.blocks.slice(tagline ? 1 : 0) };
-  const content = [loose, ...groups].flatMap((group) => groupDrafts(group, version, shortened));
+  const loose = { ...latest, heading: UNSORTED, blocks: latest.blocks.slice(tagline ? 1 : 0) };
+  const { groups, chores } = groupsOf([loose, ...beneath]);
+ const content = groups.flatMap((group) => groupDrafts(group, version, shortened));
   const notices = [
     releases.length > 1 && `This is the latest release, ${version}. Left out ${releases.length - 1} earlier.`,
     sections.some(({ heading }) => UNRELEASED.test(heading)) && "Left out the unreleased changes.",
-    shortened.length > 0 && `Only some entries are shown of ${listOf(shortened)}.`,
+    chores > 0 && `Left out the entries about tests, builds and other chores (${chores}).`,
+ !stated && product && `The name "${product}" is from package.json.`,
+ shortened.length > 0 && `Only some entries are shown of ${listOf(shortened)}.`,
     content.length === 0 && `Release ${version} has no entries short enough to show.`,
   ].flatMap((notice) => notice || []);
-  const outro = closing(title, installCommandOf([latest, ...groups]), product && addressOf(outline, product));
+  const outro = closing(title, installCommandOf([latest, ...beneath]), product && addressOf(outline, product));
   return arrange(title, [opening(title, tagline ?? date, "What’s new"), ...content, outro], notices);
 }

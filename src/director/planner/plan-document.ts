@@ -2,6 +2,7 @@ import type { Plan, ProjectAsset, Source } from "../plan.ts";
 import { addressOf, closing, installCommandOf, opening } from "./bookends.ts";
 import { arrange, type Draft, fits, listOf, scene } from "./draft.ts";
 import { LETTERS_READ, type Outline, outlineOf, type Section } from "./outline.ts";
+import { packageFacts } from "./package-facts.ts";
 import { openPictures, withPhotos } from "./pictures.ts";
 import { planChangelog } from "./plan-changelog.ts";
 import { pointsOf } from "./prose-scenes.ts";
@@ -13,7 +14,7 @@ const BOILERPLATE =
 const LEGAL = /\b(licen[cs]ed under|MIT licen[cs]e|all rights reserved|pull requests? (is|are) welcome)|©/i;
 const PITCH = /feature|highlight|why|what|benefit|overview|result|summary|how it works|performance|benchmark/i;
 const REFERENCE =
-  /\b(api|options?|config\w*|reference|faq|troubleshoot\w*|migrat\w+|advanced|caveats?|requirements?|prerequisites?|install\w*|appendix|notes?)\b|\w\(|^[a-z]*\.\w/i;
+  /\b(api|options?|config\w*|reference|faq|troubleshoot\w*|migrat\w+|advanced|caveats?|requirements?|prerequisites?|install\w*|appendix|notes?|docs|documentation|homepage|compatibility|breaking changes|testing)\b|\w\(|^[a-z]*\.\w/i;
 const MOST_SECTIONS = 80;
 
 interface Part {
@@ -89,7 +90,7 @@ function partDrafts({ heading, sections }: Part, place: number, around: Surround
         weight: draft.weight * interest * 0.85 ** index * 0.96 ** place,
       })),
     )
-    .filter(({ weight }) => weight >= 0.2 || around.sentences > 3);
+    .filter(({ weight }) => weight >= 0.24 || around.sentences > 3);
 }
 
 /** Cards pay only in a long video with a few parts, each of several scenes. */
@@ -105,7 +106,8 @@ function withChapters(parts: Draft[][]): Draft[] {
 
 export async function planDocument(source: Source, assets: ProjectAsset[], projectFolder: string): Promise<Plan> {
   const outline = outlineOf(source);
-  const release = planChangelog(outline, source);
+  const facts = await packageFacts(source);
+ const release = planChangelog(outline, source, facts);
   if (release) return release;
 
   const notices =
@@ -116,15 +118,17 @@ export async function planDocument(source: Source, assets: ProjectAsset[], proje
   const body = kept.slice(0, MOST_SECTIONS);
   // With no heading, a short first sentence makes a better title than a file's name.
   const headline = split.title ?? (kept.length === 0 || !source.name.includes(".") ? takeTagline(intro) : undefined);
-  const title = headline ? unstopped(headline) : titleOfFile(source.name);
+  const title = headline ? unstopped(headline) : (facts.name ?? titleOfFile(source.name));
   const described = outline.description && shorten(outline.description, 100);
-  const tagline = described ?? (split.title || !headline ? takeTagline(intro) : undefined);
+  const own = described ?? (split.title || !headline ? takeTagline(intro) : undefined);
+  const tagline = own ?? shorten(facts.description ?? "", 100);
+  if (tagline && !own) notices.push("The tagline is from package.json.");
 
   const pictures = await openPictures([intro, ...body], { folder: source.folder, projectFolder }, notices);
   const command = installCommandOf([intro, ...body]);
   const sentences = body.length === 0 ? 12 : body.length <= 4 ? 2 : 1;
   const said = new Set(tagline ? [tagline] : []);
-  const around: Surroundings = { pictures, command, said, sentences, notices, shortened: [] };
+  const around: Surroundings = { title, pictures, command, said, sentences, notices, shortened: [] };
   const lead = sectionDrafts(intro, around).map((draft) => ({ ...draft, weight: Math.max(0.1, draft.weight) }));
   const parts = partsOf(body).map((part, place) => ({
     heading: part.heading,
@@ -141,7 +145,7 @@ export async function planDocument(source: Source, assets: ProjectAsset[], proje
   if (unused.length > 0) notices.push(`Left out as too long, too detailed or only links: ${listOf(unused)}.`);
   if (around.shortened.length > 0)
     notices.push(
-      `Only part of the list or table is shown in ${listOf(around.shortened.map((name) => name || title))}.`,
+      `Only part of the list or table is shown in ${listOf(around.shortened)}.`,
     );
   if (
     written.some((rich) => sentencesOf(rich.text).length > pointsOf(rich).filter(({ text }) => said.has(text)).length)

@@ -7,7 +7,7 @@ const FIGURE =
 const NAMES_A_THING = /(?:\b(?:version|node|port|line|step|page|error|status|code|or|and)|\d|\d to) $/i;
 /** A sentence that leans on the page around it says nothing in a video. */
 const LEANS =
-  /https?:|www\.|\b(below|above|following|click|this (section|document|readme|file|page|example|repo\w*)|for (more )?(details|information|example)|e\.g\.)|^(see|read|check|refer|please|note|or|and|but|then|also|however|otherwise|here|these|those|that|this (is|will|means|can|allows)|if|for)\b|\bhere\b|[:：]$|[{}<>|=]|\w\(/i;
+  /https?:|www\.|\b(below|above|following|click|see|documentation|available on|hosted on|this (section|document|readme|file|page|example|repo\w*)|for (more )?(details|information|example)|e\.g\.)|^(see|read|check|refer|please|note|or|and|but|then|also|however|otherwise|here|these|those|that|this (is|will|means|can|allows)|if|for)\b|\bhere\b|[:：]$|[{}<>|=]|\w\(/i;
 const WEAK =
   /^(about|after|again|before|being|every|from|have|into|other|should|that|their|there|these|they|this|using|what|when|where|which|with|without|would|your|between|through|because)$/i;
 
@@ -40,7 +40,7 @@ export function figureIn(sentence: string): Figure | undefined {
 
 /** The author's bold words, or else a figure. */
 export function emphasisIn(text: string, bold: string[] = []): string | undefined {
-  const marked = bold.map(unstopped).find((words) => words && words.length <= 32 && text.includes(words));
+  const marked = bold.filter((words) => !text.includes(`${unstopped(words)}:`)).map(unstopped).find((words) => words && words.length <= 32 && text.includes(words));
   return marked && marked.length < unstopped(text).length ? marked : figureIn(text)?.text;
 }
 

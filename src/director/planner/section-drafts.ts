@@ -5,10 +5,12 @@ import { listScenes } from "./list-scenes.ts";
 import type { Block, Section } from "./outline.ts";
 import { type Pictures, pictureScenes } from "./pictures.ts";
 import { figureIn, type Point, pointScenes, pointsOf, quoteScenes } from "./prose-scenes.ts";
-import { phrase, sentencesOf, wordCount } from "./shorten.ts";
+import { phrase, sentencesOf, unstopped, widthOf, wordCount } from "./shorten.ts";
 import { documentTableScenes } from "./table-scenes.ts";
 
 export interface Surroundings {
+  /** Heads a list that has no heading of its own. */
+  title: string;
   pictures: Pictures;
   /** The command that the outro shows. */
   command?: string;
@@ -27,9 +29,9 @@ const WORTH = { figure: 0.86, list: 0.84, table: 0.8, image: 0.76, quote: 0.72, 
 /** A short line that ends in a colon names the block after it better than the section's heading does. */
 function captionOf(block: Block | undefined): string | undefined {
   if (block?.kind !== "paragraph" || !block.rich.text.endsWith(":")) return undefined;
-  const caption = phrase(sentencesOf(block.rich.text).at(-1) ?? "", 48);
+  const caption = unstopped(sentencesOf(block.rich.text).at(-1) ?? "");
   const leans = /^(or|and|then|also|for example|e\.g)\b|\b(following|this|here|below|like|so|with|using|run|is|are)$/i;
-  return caption && wordCount(caption) > 1 && !leans.test(caption) ? caption : undefined;
+  return widthOf(caption) <= 48 && wordCount(caption) > 1 && !leans.test(caption) ? caption : undefined;
 }
 
 /** A section's content in its own order. Weights compare it only with the rest of the section. */
@@ -48,7 +50,7 @@ export function sectionDrafts({ heading, blocks: all }: Section, around: Surroun
   let listings = 0;
 
   const draftsOf = (block: Block, index: number): Draft[] => {
-    const title = captionOf(blocks[index - 1]) ?? heading;
+    const title = captionOf(blocks[index - 1]) ?? (heading || around.title);
     const one = (options: Candidate[], weight: number): Draft[] => (options.length > 0 ? [{ options, weight }] : []);
     if (block.kind === "paragraph") {
       const shown = (points[index] ?? []).filter((point) => (point.marked || chosen.has(point)) && isNew(point.text));

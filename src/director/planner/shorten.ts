@@ -100,9 +100,9 @@ export function humanized(name: string): string {
   const spaced = name.replace(/(?<=\p{Ll}{2})\p{Lu}(?=\p{Ll})/gu, (letter) =>
     /^\p{Ll}/u.test(name) ? ` ${letter.toLowerCase()}` : letter,
   );
-  return capitalized(spaced.replace(/_+|(?<!\d)-+|-+(?!\d)/g, " ").trim());
+  return capitalized(spaced.replace(/_+/g, " ").trim());
 }
 
 export function titleOfFile(name: string): string {
-  return humanized(name.replace(/\.\w{1,8}$/, "")) || "Untitled";
+  return humanized(name.replace(/\.\w{1,8}$/, "").replace(/(?<!\d)-+|-+(?!\d)/g, "_")) || "Untitled";
 }

@@ -1,0 +1,18 @@
+import { join } from "node:path";
+import { z } from "zod";
+import { parseJson, readText } from "../../host/read-text.ts";
+import { LIMITS } from "../../manifest/limits.ts";
+import type { Source } from "../plan.ts";
+
+const factsSchema = z.object({ name: z.string().optional(), description: z.string().optional() });
+
+export type PackageFacts = z.output<typeof factsSchema>;
+
+/** A changelog seldom names its product, but the package.json beside it does. */
+export async function packageFacts({ name, folder }: Source): Promise<PackageFacts> {
+  if (!/^(readme|change(log|s)|history)\./i.test(name)) return {};
+  const path = join(folder, "package.json");
+  return readText(path, LIMITS.sourceBytes)
+    .then((text) => factsSchema.parse(parseJson(text, path)))
+    .catch(() => ({}));
+}
