@@ -24,7 +24,10 @@ test("a brief with content is the document, without the request", async () => {
 });
 
 test.each([
-  ["A lower third for Dr. Ada Obi, Head of Research, in a dark style", { name: "Dr. Ada Obi", role: "Head of Research" }],
+  [
+    "A lower third for Dr. Ada Obi, Head of Research, in a dark style",
+    { name: "Dr. Ada Obi", role: "Head of Research" },
+  ],
   ["lower third with “Ada Obi” and “Analyst”", { name: "Ada Obi", role: "Analyst" }],
   ["lower third for Seán O'Neill (Chef)", { name: "Seán O'Neill", role: "Chef" }],
   ["A lower third for Ada for 5 seconds", { name: "Ada" }],

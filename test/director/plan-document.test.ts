@@ -60,7 +60,11 @@ describe("a document", () => {
     const plan = await planOf(README);
     expect(typesOf(plan)).toEqual(["title-card", "feature-grid", "steps", "code", "terminal", "count-up", "outro"]);
     expect(plan.beats[0].props).toEqual({ title: "Kiln & Co", subtitle: "Bakes static sites." });
-    expect(propsOf(plan, "feature-grid").features[1]).toEqual({ icon: "lock", title: "Private", text: "Nothing leaves your laptop" });
+    expect(propsOf(plan, "feature-grid").features[1]).toEqual({
+      icon: "lock",
+      title: "Private",
+      text: "Nothing leaves your laptop",
+    });
     expect(propsOf(plan, "terminal").steps).toEqual([{ command: "kiln bake", output: "Done in a blink" }]);
     expect(propsOf(plan, "count-up")).toMatchObject({ kicker: "More than", value: 12000, label: "teams use it" });
     expect(propsOf(plan, "outro").link).toBe("npm install kiln");
@@ -70,7 +74,13 @@ describe("a document", () => {
 
   test("keeps the pitch and the figure in a short cut", async () => {
     const heaviest = (await planOf(README)).beats.toSorted((one, other) => other.weight - one.weight).slice(0, 5);
-    expect(heaviest.map(({ type }) => type).sort()).toEqual(["count-up", "feature-grid", "outro", "steps", "title-card"]);
+    expect(heaviest.map(({ type }) => type).sort()).toEqual([
+      "count-up",
+      "feature-grid",
+      "outro",
+      "steps",
+      "title-card",
+    ]);
   });
 
   test("the example loses nothing", async () => {
@@ -91,14 +101,21 @@ describe("a document", () => {
   });
 
   test("has chapter cards only when its parts are long", async () => {
-    const part = (name) => `## ${name}\n\n${[1, 2].map((n) => `### ${name} ${n}\n\n- ${name} one\n- ${name} two\n\n> ${name} is good.\n> — Ada ${n}\n\n`).join("")}`;
+    const part = (name) =>
+      `## ${name}\n\n${[1, 2].map((n) => `### ${name} ${n}\n\n- ${name} one\n- ${name} two\n\n> ${name} is good.\n> — Ada ${n}\n\n`).join("")}`;
     const long = await planOf(`# T\n\n${["North", "South", "East"].map(part).join("")}`);
-    expect(long.beats.filter(({ opensPart }) => opensPart).map(({ props }) => props.title)).toEqual(["North", "South", "East"]);
+    expect(long.beats.filter(({ opensPart }) => opensPart).map(({ props }) => props.title)).toEqual([
+      "North",
+      "South",
+      "East",
+    ]);
     expect(typesOf(await planOf(README))).not.toContain("chapter-card");
   });
 
   test("stops at 40 beats, and says so", async () => {
-    const plan = await planOf(`# T\n\n${Array.from({ length: 15 }, (_, n) => `We won ${n + 20}% more.\n\n> Fine words.\n> — Ada\n\n- a${n}\n- b\n\n## Why ${n}\n\n`).join("")}`);
+    const plan = await planOf(
+      `# T\n\n${Array.from({ length: 15 }, (_, n) => `We won ${n + 20}% more.\n\n> Fine words.\n> — Ada\n\n- a${n}\n- b\n\n## Why ${n}\n\n`).join("")}`,
+    );
     expect(plan.beats.length).toBe(40);
     expect(plan.notices.join()).toMatch(/Left out \d+ of \d+ possible scenes/);
   });
@@ -106,9 +123,18 @@ describe("a document", () => {
   test("uses local pictures and the project's photos, but no logo", async () => {
     const folder = scratch();
     mkdirSync(join(folder, "docs"));
-    await sharp({ create: { width: 800, height: 600, channels: 3, background: "teal" } }).toFile(join(folder, "docs", "the bay.jpg"));
-    const text = "# Trip\n\n## The bay\n\nThe water is calm at dawn.\n\n![](docs/the%20bay.jpg) ![](gone.png) ![](https://x.example/far.png)";
-    const assets = ["docs/the bay.jpg", "logo.png", "hill.jpg"].map((src) => ({ src, kind: "image", width: 900, height: 600, seconds: 0 }));
+    await sharp({ create: { width: 800, height: 600, channels: 3, background: "teal" } }).toFile(
+      join(folder, "docs", "the bay.jpg"),
+    );
+    const text =
+      "# Trip\n\n## The bay\n\nThe water is calm at dawn.\n\n![](docs/the%20bay.jpg) ![](gone.png) ![](https://x.example/far.png)";
+    const assets = ["docs/the bay.jpg", "logo.png", "hill.jpg"].map((src) => ({
+      src,
+      kind: "image",
+      width: 900,
+      height: 600,
+      seconds: 0,
+    }));
     const plan = await planOf(text, "trip.md", { folder, assets });
     expect(plan.beats.flatMap(({ props }) => props.src ?? []).sort()).toEqual(["docs/the bay.jpg", "hill.jpg"]);
     expect(propsOf(plan, "image-text")).toMatchObject({ title: "The bay", text: "The water is calm at dawn" });

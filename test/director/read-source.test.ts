@@ -40,5 +40,7 @@ test.each([
 });
 
 test("refuses a file over the limit", async () => {
-  await expect(readSource(saved("a.md", "x".repeat(LIMITS.sourceBytes + 1)))).rejects.toMatchObject({ code: "too-large" });
+  await expect(readSource(saved("a.md", "x".repeat(LIMITS.sourceBytes + 1)))).rejects.toMatchObject({
+    code: "too-large",
+  });
 });

@@ -17,7 +17,8 @@ interface Finding {
 
 /** In a document the author's heading leads, and no figure is worked out. */
 function headed(finding: Finding, { name, measure: { prefix, unit } }: Series, heading?: string): object {
-  const subtitle = name === "Value" || heading?.toLowerCase().includes(name.toLowerCase()) ? undefined : phrase(name, 80);
+  const subtitle =
+    name === "Value" || heading?.toLowerCase().includes(name.toLowerCase()) ? undefined : phrase(name, 80);
   const words = heading
     ? { title: phrase(heading, 70), subtitle }
     : finding.title
@@ -37,12 +38,13 @@ function trendOf({ data, name, measure }: Series): Finding & { highlight?: strin
   const [first, last, peak] = [known[0], known.at(-1), extreme(data)];
   if (!first || !last || !peak) return {};
   // Labels with no year may run either way in a file, but months and quarters are all but always in order.
-  const atEnd = peak.label === last.label && (last.order !== undefined || !/^\d/.test(last.label));
-  if (!atEnd)
+  const ordered = last.order !== undefined || !/^\d/.test(last.label);
+  const fell = peak.label === first.label && extreme(data, -1)?.label === last.label;
+  if (!ordered || !(fell || peak.label === last.label))
     return { title: `${clipped(peak.name, 30)} was the peak`, emphasis: clipped(peak.name, 30), highlight: peak.label };
   const figure = written({ ...measure, value: last.value });
   const subtitle = `From ${written({ ...measure, value: first.value })} in ${first.name} to ${figure} in ${last.name}`;
-  const title = `${clipped(name, 40)} rose to ${figure}`;
+  const title = `${clipped(name, 40)} ${fell ? "fell" : "rose"} to ${figure}`;
   return {
     title,
     emphasis: figure,
@@ -85,6 +87,19 @@ export function timeScenes(whole: Series, heading?: string): Candidate[] {
     scene("line-chart", { ...props, data: pointsOf(data) }),
   );
   return series.data.length <= 4 ? [bars, ...lines] : [...lines, bars];
+}
+
+/** Measures share a chart only when they have one unit and are of a size. */
+export function comparisonScenes(all: Series[]): Candidate[] {
+  const [main, ...others] = all;
+  const sizes = all.map(({ data }) => Math.max(...measured(data).map(({ value }) => Math.abs(value))));
+  if (!main || others.length === 0 || Math.max(...sizes) > 5 * Math.min(...sizes)) return [];
+  const { prefix, unit, adds } = main.measure;
+  if (others.some(({ measure }) => measure.prefix !== prefix || measure.unit !== unit || measure.adds !== adds)) return [];
+  const title = new Intl.ListFormat("en-GB").format(all.map(({ name }) => name));
+  const data = main.data.map(({ label, value }) => ({ label, value }));
+  const series = others.map(({ name, data: points }) => ({ name, values: points.map(({ value }) => value) }));
+  return [scene("line-chart", { title, name: main.name, data, series, prefix, unit })];
 }
 
 export function isDaily({ data }: Series): boolean {

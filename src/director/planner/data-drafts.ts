@@ -1,5 +1,5 @@
 import { type Amount, written } from "./amounts.ts";
-import { byMonth, calendarScenes, categoryScenes, isDaily, timeScenes } from "./chart-scenes.ts";
+import { byMonth, calendarScenes, categoryScenes, comparisonScenes, isDaily, timeScenes } from "./chart-scenes.ts";
 import { type Column, isMeasure, type Measure } from "./columns.ts";
 import { type Draft, fits, listOf, scene } from "./draft.ts";
 import { keysOf, nameOf, seriesOf, sumOf } from "./series.ts";
@@ -63,7 +63,7 @@ function timeDrafts(time: Column, measure: Measure, weight: number, notices: str
 
 function totalOf(measure: Measure): Stat[] {
   const whole = measure.adds && measure.values.length > 2 && !measure.values.includes(null);
-  return whole ? [{ ...measure, value: sumOf(measure.values), label: `${nameOf(measure)} in total` }] : [];
+  return whole ? [{ ...measure, value: sumOf(measure.values), label: `${nameOf(measure).replace(/ by \w+$/i, "")} in total` }] : [];
 }
 
 /** What a table of data has to say. `heading` names it where no finding does. */
@@ -76,14 +76,17 @@ export function dataDrafts(columns: Column[], heading: string, notices: string[]
     ({ moments, amounts, texts }) => !moments && !amounts && texts.some((text) => /\p{L}/u.test(text)),
   );
   const kinds = ({ texts }: Column): number => new Set(texts).size;
-  const repeating = worded.filter((column) => kinds(column) > 1 && kinds(column) <= rows / 2);
+  const repeating = worded.filter((column) => kinds(column) > 1 && kinds(column) <= rows * 0.7);
   const listed = time && kinds(time) === rows ? [] : worded.slice(0, 1);
   const found = columns.filter(isMeasure);
   const categories = [...new Set([...(found.length > 0 ? listed : []), ...repeating])].slice(0, 2);
   // With no words or dates to go by, the first column of numbers names the rows.
   const axis = !time && categories.length === 0 && found.length > 1 ? found.shift() : undefined;
   const tally: Measure = { name: "Count", texts: [], values: Array.from({ length: rows }, () => 1), adds: true };
-  const measures = found.slice(0, MOST_MEASURES);
+  const isTotal = ({ name }: Measure): number => Number(/^total$/i.test(name));
+  const measures = found.toSorted((one, other) => isTotal(other) - isTotal(one)).slice(0, MOST_MEASURES);
+  const rivals = time && rows <= 60 ? measures.filter((measure) => !isTotal(measure)).map((measure) => seriesOf(keysOf(time), measure)) : [];
+  const compared = { options: comparisonScenes(rivals), weight: 0.8 };
 
   const charts = (measures.length > 0 ? measures : [tally]).flatMap((measure, place) => {
     const weight = 0.92 * 0.8 ** place;
@@ -101,7 +104,7 @@ export function dataDrafts(columns: Column[], heading: string, notices: string[]
       ...(along ? [{ options: timeScenes(seriesOf(keysOf(along), measure), nameOf(measure)), weight }] : []),
     ];
   });
-  const drawn = charts.filter(({ options }) => options.some(fits));
+  const drawn = charts.toSpliced(1, 0, compared).filter(({ options }) => options.some(fits));
   for (const { name, values } of drawn.length > 0 ? measures : []) {
     const missing = values.filter((value) => value === null).length;
     if (missing > 0)

@@ -58,7 +58,7 @@ export function richOf(tokens: Token[]): Rich {
     if (token.type === "image" || token.type === "del") return "";
     if (token.type === "br" || token.type === "space") return " ";
     if (token.type === "html" && /^<br\b/i.test(token.text)) return " ";
- if (token.type === "html") return /^<\/?[A-Z][a-z]*>$/.test(token.text) ? token.text : "";
+    if (token.type === "html") return /^<\/?[A-Z][a-z]*>$/.test(token.text) ? token.text : "";
     if (token.type === "codespan") rich.code += token.text.length;
     if (token.type === "codespan" || token.type === "escape") return token.text;
     const text = "tokens" in token && token.tokens ? read(token.tokens) : "text" in token ? decoded(token.text) : "";
@@ -67,8 +67,11 @@ export function richOf(tokens: Token[]): Rich {
     return token.type === "link" && /^\[.*\]$/.test(text) ? "" : text;
   };
   // A footnote's mark would run into the figure before it.
-  const marks = (index: number): boolean => tokens[index - 1]?.raw === "<sup>" && /^[[(*†]/.test(tokens[index]?.raw ?? "");
-  const pieces = known(tokens).filter((_, index) => !marks(index)).map((token) => ({ kind: token.type, text: wordsOf(token) }));
+  const marks = (index: number): boolean =>
+    tokens[index - 1]?.raw === "<sup>" && /^[[(*†]/.test(tokens[index]?.raw ?? "");
+  const pieces = known(tokens)
+    .filter((_, index) => !marks(index))
+    .map((token) => ({ kind: token.type, text: wordsOf(token) }));
   const first = pieces.find(({ text }) => tidy(text));
   if (first?.kind === "strong" || first?.kind === "codespan" || first?.kind === "link")
     rich.lead = { text: tidy(first.text), kind: first.kind };

@@ -28,7 +28,9 @@ function lineOf(item: Rich): string | undefined {
   const entry = entryOf(item);
   const named = entry?.text && `${entry.title}: ${entry.text}`;
   const line =
-    named && widthOf(named) <= 80 ? named : (shorten(item.text, 64) ?? shorten(item.text, 96) ?? (entry?.title.includes(" ") ? entry.title : undefined));
+    named && widthOf(named) <= 80
+      ? named
+      : (shorten(item.text, 64) ?? shorten(item.text, 96) ?? (entry?.title.includes(" ") ? entry.title : undefined));
   return line && !/https?:\/\//.test(line) ? unstopped(line) : undefined;
 }
 

@@ -105,8 +105,7 @@ function addTokens(outline: Outline, tokens: Token[], withHtml: boolean): void {
       const items = firsts.filter((rich) => rich.text);
       const checked = token.items.every((item) => item.checked);
       const pointers = items.filter((item) => isNavigation(item) || item.lead?.kind === "link");
- if (pointers.length < items.length * 0.6)
-        add({ kind: "list", items, ordered: token.ordered, checked });
+      if (pointers.length < items.length * 0.6) add({ kind: "list", items, ordered: token.ordered, checked });
     } else {
       const block = blockOf(token);
       if (block) add(block);

@@ -1,13 +1,13 @@
-import { codeScenes } from "./code-scenes.ts";
-import type { PackageFacts } from "./package-facts.ts";
-import { type Group, groupsOf, UNSORTED } from "./release-entries.ts";
 import type { Plan, Source } from "../plan.ts";
 import { addressOf, closing, installCommandOf, opening } from "./bookends.ts";
+import { codeScenes } from "./code-scenes.ts";
 import { arrange, type Candidate, type Draft, listOf } from "./draft.ts";
 import type { Rich } from "./inline.ts";
 import { listScenes } from "./list-scenes.ts";
 import type { Outline, Section } from "./outline.ts";
+import type { PackageFacts } from "./package-facts.ts";
 import { pointScenes, pointsOf } from "./prose-scenes.ts";
+import { type Group, groupsOf, UNSORTED } from "./release-entries.ts";
 import { phrase, shorten } from "./shorten.ts";
 
 const VERSION = /^(?:\S+[ @])?\[?v?(\d+\.\d+(?:\.\d+)?(?:-[a-z][\w.]*)?)\]?(?=$|[\s:,(/])/i;
@@ -71,7 +71,8 @@ export function planChangelog(outline: Outline, source: Source, facts: PackageFa
   const version = numberOf(latest);
   const own = /^([^\s\d[]\S+?)[ @]\[?v?\d/.exec(latest.heading.replace(/^(version|release) /i, ""))?.[1];
   const topName = releases.some(({ heading }) => heading === top) || UNRELEASED.test(top) ? "" : top;
-  const stated = own ??
+  const stated =
+    own ??
     phrase((outline.title ?? topName).replace(GENERIC, "").replace(/^[\s:–—-]*(?:for |of )?|[\s:–—-]+$/g, ""), 40);
   const product = stated ?? facts.name;
   const title = `${product ?? "Version"} ${version}`;
@@ -83,13 +84,13 @@ export function planChangelog(outline: Outline, source: Source, facts: PackageFa
   const shortened: string[] = [];
   const loose = { ...latest, heading: UNSORTED, blocks: latest.blocks.slice(tagline ? 1 : 0) };
   const { groups, chores } = groupsOf([loose, ...beneath]);
- const content = groups.flatMap((group) => groupDrafts(group, version, shortened));
+  const content = groups.flatMap((group) => groupDrafts(group, version, shortened));
   const notices = [
     releases.length > 1 && `This is the latest release, ${version}. Left out ${releases.length - 1} earlier.`,
     sections.some(({ heading }) => UNRELEASED.test(heading)) && "Left out the unreleased changes.",
     chores > 0 && `Left out the entries about tests, builds and other chores (${chores}).`,
- !stated && product && `The name "${product}" is from package.json.`,
- shortened.length > 0 && `Only some entries are shown of ${listOf(shortened)}.`,
+    !stated && product && `The name "${product}" is from package.json.`,
+    shortened.length > 0 && `Only some entries are shown of ${listOf(shortened)}.`,
     content.length === 0 && `Release ${version} has no entries short enough to show.`,
   ].flatMap((notice) => notice || []);
   const outro = closing(title, installCommandOf([latest, ...beneath]), product && addressOf(outline, product));

@@ -17,6 +17,7 @@ const MOST_KEYS = 60;
 const DEEPEST = 4;
 const NOT_CONTENT = /^(\$.*|_.*|version|.*(_id|Id|_at|At)|id|url|.*[uU]rl|timestamp)$/;
 const GENERIC = /^(value|count|total|amount|n|y)$/i;
+const PERCENT = /^(percent(age)?|pct)$/i;
 const BREAKDOWN = /\b(by|per|top|languages|genres|categories|countries|sources|channels|breakdown|shares?)\b/i;
 
 function finish(source: Source, title: string, subtitle: string | undefined, drafts: Draft[], notices: string[]): Plan {
@@ -59,7 +60,7 @@ function gridOf(items: unknown[], name: string): Grid | undefined {
   });
   if (records.length > 0) {
     const keys = [...new Set(records.flatMap((record) => [...record.keys()]))].slice(0, MOST_COLUMNS + 1);
-    const header = keys.map((key) => (GENERIC.test(key) && name ? name : key));
+    const header = keys.map((key) => !name ? key : GENERIC.test(key) ? name : PERCENT.test(key) ? `${name} (%)` : key);
     return { header, rows: records.map((record) => keys.map((key) => cellOf(record.get(key)))) };
   }
   const [first, ...rest] = items.filter(Array.isArray).map((row) => row.map(cellOf));

@@ -107,7 +107,7 @@ function withChapters(parts: Draft[][]): Draft[] {
 export async function planDocument(source: Source, assets: ProjectAsset[], projectFolder: string): Promise<Plan> {
   const outline = outlineOf(source);
   const facts = await packageFacts(source);
- const release = planChangelog(outline, source, facts);
+  const release = planChangelog(outline, source, facts);
   if (release) return release;
 
   const notices =
@@ -144,9 +144,7 @@ export async function planDocument(source: Source, assets: ProjectAsset[], proje
   if (dropped.length > 0) notices.push(`Left out as boilerplate: ${listOf(dropped)}.`);
   if (unused.length > 0) notices.push(`Left out as too long, too detailed or only links: ${listOf(unused)}.`);
   if (around.shortened.length > 0)
-    notices.push(
-      `Only part of the list or table is shown in ${listOf(around.shortened)}.`,
-    );
+    notices.push(`Only part of the list or table is shown in ${listOf(around.shortened)}.`);
   if (
     written.some((rich) => sentencesOf(rich.text).length > pointsOf(rich).filter(({ text }) => said.has(text)).length)
   )

@@ -40,7 +40,10 @@ export function figureIn(sentence: string): Figure | undefined {
 
 /** The author's bold words, or else a figure. */
 export function emphasisIn(text: string, bold: string[] = []): string | undefined {
-  const marked = bold.filter((words) => !text.includes(`${unstopped(words)}:`)).map(unstopped).find((words) => words && words.length <= 32 && text.includes(words));
+  const marked = bold
+    .filter((words) => !text.includes(`${unstopped(words)}:`))
+    .map(unstopped)
+    .find((words) => words && words.length <= 32 && text.includes(words));
   return marked && marked.length < unstopped(text).length ? marked : figureIn(text)?.text;
 }
 

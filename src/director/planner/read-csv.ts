@@ -9,6 +9,12 @@ import { momentOf } from "./moments.ts";
 /** In order of preference, because a file of semicolons may have a decimal comma in every row. */
 const DELIMITERS = ["\t", ";", "|", ","];
 
+const UNIT = /^([([][^()[\]\d]{1,8}[)\]]|\p{Sc}|%|EUR|USD|GBP|kg|km|ms?|s|°C|-)$/u;
+
+function withUnit(heading: string, unit = "-"): string {
+  return /^-?$/.test(unit) ? heading : `${heading} (${unit.replace(/[()[\]]/g, "")})`;
+}
+
 function commonest(numbers: number[]): number {
   const counts = new Map<number, number>();
   for (const number of numbers) counts.set(number, (counts.get(number) ?? 0) + 1);
@@ -62,7 +68,8 @@ export function readCsv({ name, text: whole }: Source, notices: string[]): Grid 
   const body = lines.filter(({ line, cells }) => line > start && cells.join() !== names.join());
   const last = body.findLast(({ filled }) => filled.length >= Math.min(2, width))?.line ?? 0;
   const notes = body.filter(({ line, filled: [first = ""] }) => line > last && !momentOf(first));
-  const rows = body.filter((row) => !notes.includes(row));
+  const units = header && body[0]?.filled.every((cell) => UNIT.test(cell)) ? body[0] : undefined;
+  const rows = body.filter((row) => row !== units && !notes.includes(row));
   if (rows.length === 0)
     fail("empty-source", name, "it has no rows of data.", "Give a header, and at least one row beneath it.");
   const long = rows.find(({ cells }) => cells.slice(names.length).some(Boolean));
@@ -79,5 +86,5 @@ export function readCsv({ name, text: whole }: Source, notices: string[]): Grid 
   if (notes.length > 0)
     notices.push(`Left out the lines beneath the table: ${listOf(notes.map(({ filled }) => filled.join(" ")))}.`);
   const title = lines.find(({ line }) => line < (header?.line ?? start + 1))?.filled.join(", ");
-  return { title, header: names, rows: rows.map(({ cells }) => cells), mark: delimiter === ";" ? "," : "." };
+  return { title, header: names.map((heading, index) => withUnit(heading, units?.cells[index])), rows: rows.map(({ cells }) => cells), mark: delimiter === ";" ? "," : "." };
 }

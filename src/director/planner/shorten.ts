@@ -97,7 +97,7 @@ export function clipped(text: string, most: number): string {
 /** A key or a file's name as words: "topLanguages" and "top_languages" give "Top languages". */
 export function humanized(name: string): string {
   if (/\s/.test(name.trim())) return capitalized(name.trim());
-  const spaced = name.replace(/(?<=\p{Ll}{2})\p{Lu}(?=\p{Ll})/gu, (letter) =>
+  const spaced = name.replace(/(?<=\p{L}\p{Ll})\p{Lu}(?=\p{Ll})/gu, (letter) =>
     /^\p{Ll}/u.test(name) ? ` ${letter.toLowerCase()}` : letter,
   );
   return capitalized(spaced.replace(/_+/g, " ").trim());
