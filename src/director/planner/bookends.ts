@@ -20,7 +20,7 @@ export function installCommandOf(sections: Section[]): string | undefined {
 
 /** A link that is plainly the subject's own. Any other may lead to somebody else's site. */
 export function addressOf({ links }: Outline, title: string): string | undefined {
-  const name = /[\p{L}\p{N}-]{3,}/u.exec(title.replace(/^(the|introducing|announcing) /i, ""))?.[0].toLowerCase();
+  const name = /[\p{L}\p{N}-]+/u.exec(title.replace(/^(the|introducing|announcing) /i, ""))?.[0].toLowerCase();
   const own = links.flatMap(({ text, href }) => {
     const address = /^https?:\/\/(?:www\.)?([^?#]+?)\/?(?:[?#].*)?$/.exec(href)?.[1];
     if (!address) return [];

@@ -31,7 +31,7 @@ function lineOf(item: Rich): string | undefined {
     named && widthOf(named) <= 80
       ? named
       : (shorten(item.text, 64) ?? shorten(item.text, 96) ?? (entry?.title.includes(" ") ? entry.title : undefined));
-  return line && !/https?:\/\//.test(line) ? unstopped(line) : undefined;
+  return line && !/https?:\/\//.test(line) ? unstopped(item.lead ? line : capitalized(line)) : undefined;
 }
 
 /** The list whole, then with ever fewer items. */

@@ -76,6 +76,12 @@ function markdownOfText(text: string): string {
   return marked.join("\n");
 }
 
+/** An entry in a list of links. One that starts with an issue's number or a hash is a change. */
+function isPointer(item: Rich): boolean {
+  if (/^(#\d|[\da-f]{7})/.test(item.text)) return false;
+  return isNavigation(item) || (item.lead?.kind === "link" && item.links[0]?.href.includes("://") === false);
+}
+
 function addTokens(outline: Outline, tokens: Token[], withHtml: boolean): void {
   const add = (block: Block): void => void outline.sections.at(-1)?.blocks.push(block);
   const read = (inline: Token[]): Rich => {
@@ -104,7 +110,7 @@ function addTokens(outline: Outline, tokens: Token[], withHtml: boolean): void {
       });
       const items = firsts.filter((rich) => rich.text);
       const checked = token.items.every((item) => item.checked);
-      const pointers = items.filter((item) => isNavigation(item) || item.lead?.kind === "link");
+      const pointers = items.filter(isPointer);
       if (pointers.length < items.length * 0.6) add({ kind: "list", items, ordered: token.ordered, checked });
     } else {
       const block = blockOf(token);

@@ -21,6 +21,10 @@ const KINDS: [heading: RegExp, weight: number][] = [
   [/chore|doc|depend|internal|test|contributor/i, 0.2],
 ];
 
+function weightOf(heading: string): number {
+ return KINDS.find(([pattern]) => pattern.test(heading))?.[1] ?? 0.76;
+}
+
 /** The scenes for a sentence that keep its heading. Without "Fixed", a fault would read as a feature. */
 function headlinesOf(entry: Rich | undefined, heading: string): Candidate[] {
   const [point] = entry ? pointsOf(entry) : [];
@@ -28,7 +32,7 @@ function headlinesOf(entry: Rich | undefined, heading: string): Candidate[] {
 }
 
 function groupDrafts({ heading, entries, prose }: Group, version: string, shortened: string[]): Draft[] {
-  const weight = KINDS.find(([pattern]) => pattern.test(heading))?.[1] ?? 0.76;
+  const weight = weightOf(heading);
   const list = { items: entries, ordered: false, checked: /fix/i.test(heading) };
   const { pages, partial } = listScenes({ kind: "list", ...list }, heading, version);
   const [first] = entries;
@@ -84,7 +88,7 @@ export function planChangelog(outline: Outline, source: Source, facts: PackageFa
   const shortened: string[] = [];
   const loose = { ...latest, heading: UNSORTED, blocks: latest.blocks.slice(tagline ? 1 : 0) };
   const { groups, chores } = groupsOf([loose, ...beneath]);
-  const content = groups.flatMap((group) => groupDrafts(group, version, shortened));
+  const content = groups.toSorted((one, other) => weightOf(other.heading) - weightOf(one.heading)).flatMap((group) => groupDrafts(group, version, shortened));
   const notices = [
     releases.length > 1 && `This is the latest release, ${version}. Left out ${releases.length - 1} earlier.`,
     sections.some(({ heading }) => UNRELEASED.test(heading)) && "Left out the unreleased changes.",

@@ -51,14 +51,14 @@ function splitTitle({ title, sections: [before, first, ...rest] }: Outline): {
 }
 
 /** Takes the opening sentence out of `intro`, if it can serve as a tagline. */
-function takeTagline(intro: Section): string | undefined {
+function takeTagline(intro: Section, most = 100): string | undefined {
   const index = intro.blocks.findIndex(
     (block) => block.kind === "paragraph" || (block.kind === "quote" && !block.author),
   );
   const block = intro.blocks[index];
   if (!block || !("rich" in block)) return undefined;
   const [first = "", ...rest] = sentencesOf(block.rich.text);
-  const tagline = /:$|https?:/.test(first) ? undefined : shorten(first, 100);
+  const tagline = /:$|https?:/.test(first) ? undefined : shorten(first, most);
   if (tagline) intro.blocks[index] = { kind: "paragraph", rich: { ...block.rich, text: rest.join(" ") } };
   return tagline;
 }
@@ -122,7 +122,11 @@ export async function planDocument(source: Source, assets: ProjectAsset[], proje
   const described = outline.description && shorten(outline.description, 100);
   const own = described ?? (split.title || !headline ? takeTagline(intro) : undefined);
   const tagline = own ?? shorten(facts.description ?? "", 100);
-  if (tagline && !own) notices.push("The tagline is from package.json.");
+  if (tagline && !own) {
+    notices.push("The tagline is from package.json.");
+    // The opening sentence would say the same again, at more length.
+    takeTagline(intro, 400);
+  }
 
   const pictures = await openPictures([intro, ...body], { folder: source.folder, projectFolder }, notices);
   const command = installCommandOf([intro, ...body]);

@@ -7,7 +7,7 @@ const FIGURE =
 const NAMES_A_THING = /(?:\b(?:version|node|port|line|step|page|error|status|code|or|and)|\d|\d to) $/i;
 /** A sentence that leans on the page around it says nothing in a video. */
 const LEANS =
-  /https?:|www\.|\b(below|above|following|click|see|documentation|available on|hosted on|this (section|document|readme|file|page|example|repo\w*)|for (more )?(details|information|example)|e\.g\.)|^(see|read|check|refer|please|note|or|and|but|then|also|however|otherwise|here|these|those|that|this (is|will|means|can|allows)|if|for)\b|\bhere\b|[:：]$|[{}<>|=]|\w\(/i;
+  /https?:|www\.|\b(below|above|following|click|see|documentation|available on|hosted on|this (section|document|readme|file|page|example|repo\w*)|for (more )?(details|information|example)|e\.g\.)|^(see|read|check|refer|please|note|or|and|but|then|also|however|otherwise|here|these|those|that|this (is|will|means|can|allows)|if|for)\b|\b(here|then)\b|^\(|[:：]$|[{}<>|=]|\w\(/i;
 const WEAK =
   /^(about|after|again|before|being|every|from|have|into|other|should|that|their|there|these|they|this|using|what|when|where|which|with|without|would|your|between|through|because)$/i;
 
@@ -67,7 +67,9 @@ export interface Point {
 export function pointsOf({ text, bold, code }: Rich, most = 120): Point[] {
   if (code > text.length * 0.25) return [];
   return sentencesOf(text).flatMap((sentence) => {
-    const short = LEANS.test(sentence) ? undefined : shorten(sentence, most);
+    if (LEANS.test(sentence)) return [];
+    const [brief, full] = [shorten(sentence, 80), shorten(sentence, most)];
+    const short = brief && full && emphasisIn(brief, bold) === emphasisIn(full, bold) ? brief : full;
     if (!short || wordCount(short) < 3) return [];
     return [{ text: short, bold, marked: emphasisIn(short, bold) !== undefined }];
   });

@@ -28,7 +28,7 @@ function withoutReferences(text: string): string {
     .slice(0, 600)
     .replace(/ ?\([^()]*\)/g, (aside) => (/[#@]\w|\b(?=[a-f]*\d)[\da-f]{7,40}\b/.test(aside) ? "" : aside))
     .replace(/(?:,? (?:closes|fixes|by|in|thanks|-) [#@][\w-]+!?| #\d+| [\da-f]{7,40}\b| in https?:\S+)+\.?$/gi, "")
-    .replace(/^(?:#\d+:? |[\da-f]{7,40}:? |Thanks @[\w-]+! - )+/, "")
+    .replace(/^(?:#\d+:? (?:- )?|[\da-f]{7,40}:? |Thanks @[\w-]+! - )+/, "")
     .trim();
 }
 

@@ -30,7 +30,7 @@ const WORTH = { figure: 0.86, list: 0.84, table: 0.8, image: 0.76, quote: 0.72, 
 function captionOf(block: Block | undefined): string | undefined {
   if (block?.kind !== "paragraph" || !block.rich.text.endsWith(":")) return undefined;
   const caption = unstopped(sentencesOf(block.rich.text).at(-1) ?? "");
-  const leans = /^(or|and|then|also|for example|e\.g)\b|\b(following|this|here|below|like|so|with|using|run|is|are)$/i;
+  const leans = /^(or|and|then|also|here|below|for example|e\.g)\b|\b(following|this|here|below|like|so|with|using|run|is|are)$/i;
   return widthOf(caption) <= 48 && wordCount(caption) > 1 && !leans.test(caption) ? caption : undefined;
 }
 
@@ -39,13 +39,13 @@ export function sectionDrafts({ heading, blocks: all }: Section, around: Surroun
   const blocks = all.slice(0, MOST_BLOCKS);
   const isNew = (text: string): boolean => !around.said.has(text) && Boolean(around.said.add(text));
   const points = blocks.map((block) =>
-    block.kind === "paragraph" ? pointsOf(block.rich).filter(({ text }) => !around.said.has(text)) : [],
+    block.kind === "paragraph" ? pointsOf(block.rich, heading ? 120 : 160).filter(({ text }) => !around.said.has(text)) : [],
   );
   const plain = points.flat().filter(({ marked }) => !marked);
   const pictured = blocks.some((block) => block.kind === "image" && around.pictures.has(block.src));
   const caption = pictured ? plain.shift()?.text : undefined;
   const proseOnly = blocks.every(({ kind }) => kind === "paragraph");
-  const openers = plain.filter((point) => around.sentences > 3 || points.some(([first]) => first === point));
+  const openers = plain.filter((point) => around.sentences > 1 || points.some(([first]) => first === point));
   const chosen = new Set<Point>(openers.slice(0, proseOnly || !heading ? around.sentences : 1));
   let listings = 0;
 
@@ -66,7 +66,9 @@ export function sectionDrafts({ heading, blocks: all }: Section, around: Surroun
     if (block.kind === "list") {
       const { pages, partial } = listScenes(block, title);
       if (partial) around.shortened.push(title);
-      return pages.flatMap((options, page) => one(options, page === 0 ? WORTH.list : WORTH.list * 0.6));
+      // A list of names from code is reference, not story.
+      const coded = block.items.filter(({ lead }) => lead?.kind === "codespan").length > block.items.length / 2;
+      return pages.flatMap((options, page) => one(options, WORTH.list * (coded ? 0.5 : 1) * 0.7 ** page));
     }
     if (block.kind === "table") {
       const columns = columnsOf({ header: block.header, rows: block.rows }, around.notices);
