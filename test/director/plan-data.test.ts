@@ -57,7 +57,7 @@ describe("a table of data", () => {
     ],
     ["a declared separator", "sep=;\r\nshop;price\r\nA;1200.5\r\nB;3\r\nC;-4\r\n"],
     ["a row of units, and wide digits", "shop,price\n,(EUR)\nA,1200.5\nB,３\nC,-4"],
-["no header", "A,1200.5\nB,3\nC,-4"],
+    ["no header", "A,1200.5\nB,3\nC,-4"],
     ["times across", "shop,2024,2025,2026\nA,1200.5,3,-4"],
   ])("reads %s", async (_, text) => {
     expect(valuesOf(await csv(text))).toEqual([1200.5, 3, -4]);
@@ -67,7 +67,7 @@ describe("a table of data", () => {
     ["shop;price\nA;1.200\nB;3", /1\.200 was read as 1200/],
     ["day,price\n01/02/2026,1\n01/03/2026,2", /01\/02\/2026 could have the day or the month first/],
     ["date,price\n46037,1\n46068,2", /46037 was read as .* 2026-01-15/],
-["shop,price\nA,1\nB,2\nC,ask", /"ask" could not be read as a number/],
+    ["shop,price\nA,1\nB,2\nC,ask", /"ask" could not be read as a number/],
     ["shop,price\nA,1\nB,\nC,3", /no value in 1 of 3 rows/],
     ["shop,price\nA,$1\nB,€2", /mixes units/],
   ])("names the doubt in %j", async (text, notice) => {

@@ -74,8 +74,8 @@ test.each([
   let planned = 0;
   await fc.assert(
     fc.asyncProperty(texts, async (text) => {
- planned += await expectSound(text, name);
-}),
+      planned += await expectSound(text, name);
+    }),
     RUNS,
   );
   expect(planned).toBeGreaterThan(RUNS.numRuns / 2);

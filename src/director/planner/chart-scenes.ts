@@ -95,7 +95,8 @@ export function comparisonScenes(all: Series[]): Candidate[] {
   const sizes = all.map(({ data }) => Math.max(...measured(data).map(({ value }) => Math.abs(value))));
   if (!main || others.length === 0 || Math.max(...sizes) > 5 * Math.min(...sizes)) return [];
   const { prefix, unit, adds } = main.measure;
-  if (others.some(({ measure }) => measure.prefix !== prefix || measure.unit !== unit || measure.adds !== adds)) return [];
+  if (others.some(({ measure }) => measure.prefix !== prefix || measure.unit !== unit || measure.adds !== adds))
+    return [];
   const title = new Intl.ListFormat("en-GB").format(all.map(({ name }) => name));
   const data = main.data.map(({ label, value }) => ({ label, value }));
   const series = others.map(({ name, data: points }) => ({ name, values: points.map(({ value }) => value) }));

@@ -44,7 +44,8 @@ export function clean(cell: Cell): Cell {
   return typeof cell === "number"
     ? cell
     : cell
-        .replace(/[\u200b\u200e\u200f\ufeff]/g, "").replace(/[０-９％．＄]/g, (wide) => wide.normalize("NFKC"))
+        .replace(/[\u200b\u200e\u200f\ufeff]/g, "")
+        .replace(/[０-９％．＄]/g, (wide) => wide.normalize("NFKC"))
         .replace(/[\s\p{Cc}]+/gu, " ")
         .trim();
 }
@@ -81,7 +82,9 @@ export function columnsOf(given: Grid, notices: string[]): Column[] {
     const bare = cells.every((cell) => isMissing(cell) || /^\d+$/.test(String(cell)));
     const timely =
       /^(year|date|period|jahr|année|año|season|fy)$/i.test(column.name) || (index === 0 && !FLOW.test(column.name));
-    const days = /\b(date|day|datum)$/i.test(column.name) ? numberedDays(column.texts, column.name, notices) : undefined;
+    const days = /\b(date|day|datum)$/i.test(column.name)
+      ? numberedDays(column.texts, column.name, notices)
+      : undefined;
     const moments = days || !bare || timely ? momentsOf(days ?? column.texts, column.name, notices) : undefined;
     return [
       moments
@@ -119,7 +122,10 @@ function amountsIn(
     notices.push(`"${name}" mixes units (${listOf([...signs])}), so its values are not compared.`);
     return { amounts };
   }
-  const stated = /[([](?:in )?(\p{Sc}|%|[\p{L}°/]{1,6})[)\]]$|(%)$/u.exec(name.replace(/\b(percent(age)?|pct)$/i, "%"))?.slice(1).join("");
+  const stated = /[([](?:in )?(\p{Sc}|%|[\p{L}°/]{1,6})[)\]]$|(%)$/u
+    .exec(name.replace(/\b(percent(age)?|pct)$/i, "%"))
+    ?.slice(1)
+    .join("");
   const prefix = signed[0]?.prefix ?? (signed.length === 0 && stated && /\p{Sc}/u.test(stated) ? stated : undefined);
   const unit = signed[0]?.unit ?? (stated && !prefix ? (stated === "%" ? stated : ` ${stated}`) : undefined);
   const adds = FLOW.test(name) && !LEVEL.test(name) && unit !== "%";

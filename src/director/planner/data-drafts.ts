@@ -63,7 +63,9 @@ function timeDrafts(time: Column, measure: Measure, weight: number, notices: str
 
 function totalOf(measure: Measure): Stat[] {
   const whole = measure.adds && measure.values.length > 2 && !measure.values.includes(null);
-  return whole ? [{ ...measure, value: sumOf(measure.values), label: `${nameOf(measure).replace(/ by \w+$/i, "")} in total` }] : [];
+  return whole
+    ? [{ ...measure, value: sumOf(measure.values), label: `${nameOf(measure).replace(/ by \w+$/i, "")} in total` }]
+    : [];
 }
 
 /** What a table of data has to say. `heading` names it where no finding does. */
@@ -85,7 +87,10 @@ export function dataDrafts(columns: Column[], heading: string, notices: string[]
   const tally: Measure = { name: "Count", texts: [], values: Array.from({ length: rows }, () => 1), adds: true };
   const isTotal = ({ name }: Measure): number => Number(/^total$/i.test(name));
   const measures = found.toSorted((one, other) => isTotal(other) - isTotal(one)).slice(0, MOST_MEASURES);
-  const rivals = time && rows <= 60 ? measures.filter((measure) => !isTotal(measure)).map((measure) => seriesOf(keysOf(time), measure)) : [];
+  const rivals =
+    time && rows <= 60
+      ? measures.filter((measure) => !isTotal(measure)).map((measure) => seriesOf(keysOf(time), measure))
+      : [];
   const compared = { options: comparisonScenes(rivals), weight: 0.8 };
 
   const charts = (measures.length > 0 ? measures : [tally]).flatMap((measure, place) => {

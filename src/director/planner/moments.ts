@@ -58,10 +58,13 @@ export function momentOf(text: string, dayFirst = true): Moment | undefined {
 
 /** Dates saved as 20260314, or as a spreadsheet's count of days, written out. */
 export function numberedDays(texts: string[], column: string, notices: string[]): string[] | undefined {
-  if (texts.every((text) => /^((19|20)\d{6})?$/.test(text))) return texts.map((text) => text.replace(/^(....)(..)/, "$1-$2-"));
+  if (texts.every((text) => /^((19|20)\d{6})?$/.test(text)))
+    return texts.map((text) => text.replace(/^(....)(..)/, "$1-$2-"));
   if (!texts.every((text) => /^([34]\d{4}(\.\d+)?)?$/.test(text)) || !/date|datum/i.test(column)) return undefined;
   const days = texts.map((text) => text && new Date(Date.UTC(1899, 11, 30 + Number(text))).toISOString().slice(0, 10));
-  notices.push(`In "${column}", ${texts.find(Boolean)} was read as a spreadsheet's number for the day ${days.find(Boolean)}.`);
+  notices.push(
+    `In "${column}", ${texts.find(Boolean)} was read as a spreadsheet's number for the day ${days.find(Boolean)}.`,
+  );
   return days;
 }
 

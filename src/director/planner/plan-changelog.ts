@@ -22,7 +22,7 @@ const KINDS: [heading: RegExp, weight: number][] = [
 ];
 
 function weightOf(heading: string): number {
- return KINDS.find(([pattern]) => pattern.test(heading))?.[1] ?? 0.76;
+  return KINDS.find(([pattern]) => pattern.test(heading))?.[1] ?? 0.76;
 }
 
 /** The scenes for a sentence that keep its heading. Without "Fixed", a fault would read as a feature. */
@@ -88,7 +88,9 @@ export function planChangelog(outline: Outline, source: Source, facts: PackageFa
   const shortened: string[] = [];
   const loose = { ...latest, heading: UNSORTED, blocks: latest.blocks.slice(tagline ? 1 : 0) };
   const { groups, chores } = groupsOf([loose, ...beneath]);
-  const content = groups.toSorted((one, other) => weightOf(other.heading) - weightOf(one.heading)).flatMap((group) => groupDrafts(group, version, shortened));
+  const content = groups
+    .toSorted((one, other) => weightOf(other.heading) - weightOf(one.heading))
+    .flatMap((group) => groupDrafts(group, version, shortened));
   const notices = [
     releases.length > 1 && `This is the latest release, ${version}. Left out ${releases.length - 1} earlier.`,
     sections.some(({ heading }) => UNRELEASED.test(heading)) && "Left out the unreleased changes.",

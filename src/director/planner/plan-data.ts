@@ -60,7 +60,9 @@ function gridOf(items: unknown[], name: string): Grid | undefined {
   });
   if (records.length > 0) {
     const keys = [...new Set(records.flatMap((record) => [...record.keys()]))].slice(0, MOST_COLUMNS + 1);
-    const header = keys.map((key) => !name ? key : GENERIC.test(key) ? name : PERCENT.test(key) ? `${name} (%)` : key);
+    const header = keys.map((key) =>
+      !name ? key : GENERIC.test(key) ? name : PERCENT.test(key) ? `${name} (%)` : key,
+    );
     return { header, rows: records.map((record) => keys.map((key) => cellOf(record.get(key)))) };
   }
   const [first, ...rest] = items.filter(Array.isArray).map((row) => row.map(cellOf));

@@ -4,6 +4,7 @@ import { excerpt, phrase, sentencesOf, shorten, unstopped, widthOf, wordCount } 
 
 const FIGURE =
   /(?<![^\s(])([$€£¥])?([1-9]\d{0,2}(?:,\d{3})+|(?:0|[1-9]\d{0,11})(?:\.\d{1,2})?)(%|[x×+]|[kKM]\+?| ?(?:ms|[kKMGT]B|fps|km|kg)| (?:million|billion|percent|times))?(?=[.,;!)]?(?:\s|$))/g;
+const RANGE = /(?<!\S)\d{1,3}[x×%]?[-–]\d{1,3}[x×%](?!\w)/;
 const NAMES_A_THING = /(?:\b(?:version|node|port|line|step|page|error|status|code|or|and)|\d|\d to) $/i;
 /** A sentence that leans on the page around it says nothing in a video. */
 const LEANS =
@@ -44,7 +45,7 @@ export function emphasisIn(text: string, bold: string[] = []): string | undefine
     .filter((words) => !text.includes(`${unstopped(words)}:`))
     .map(unstopped)
     .find((words) => words && words.length <= 32 && text.includes(words));
-  return marked && marked.length < unstopped(text).length ? marked : figureIn(text)?.text;
+  return marked && marked.length < unstopped(text).length ? marked : (figureIn(text)?.text ?? RANGE.exec(text)?.[0]);
 }
 
 /** A statement always enlarges a word, and its last may be "it". The end of a sentence carries its news. */

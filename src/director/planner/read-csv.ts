@@ -86,5 +86,10 @@ export function readCsv({ name, text: whole }: Source, notices: string[]): Grid 
   if (notes.length > 0)
     notices.push(`Left out the lines beneath the table: ${listOf(notes.map(({ filled }) => filled.join(" ")))}.`);
   const title = lines.find(({ line }) => line < (header?.line ?? start + 1))?.filled.join(", ");
-  return { title, header: names.map((heading, index) => withUnit(heading, units?.cells[index])), rows: rows.map(({ cells }) => cells), mark: delimiter === ";" ? "," : "." };
+  return {
+    title,
+    header: names.map((heading, index) => withUnit(heading, units?.cells[index])),
+    rows: rows.map(({ cells }) => cells),
+    mark: delimiter === ";" ? "," : ".",
+  };
 }

@@ -30,7 +30,8 @@ const WORTH = { figure: 0.86, list: 0.84, table: 0.8, image: 0.76, quote: 0.72, 
 function captionOf(block: Block | undefined): string | undefined {
   if (block?.kind !== "paragraph" || !block.rich.text.endsWith(":")) return undefined;
   const caption = unstopped(sentencesOf(block.rich.text).at(-1) ?? "");
-  const leans = /^(or|and|then|also|here|below|for example|e\.g)\b|\b(following|this|here|below|like|so|with|using|run|is|are)$/i;
+  const leans =
+    /^(or|and|then|also|here|below|for example|e\.g)\b|\b(following|this|here|below|like|so|with|using|run|is|are)$/i;
   return widthOf(caption) <= 48 && wordCount(caption) > 1 && !leans.test(caption) ? caption : undefined;
 }
 
@@ -39,7 +40,9 @@ export function sectionDrafts({ heading, blocks: all }: Section, around: Surroun
   const blocks = all.slice(0, MOST_BLOCKS);
   const isNew = (text: string): boolean => !around.said.has(text) && Boolean(around.said.add(text));
   const points = blocks.map((block) =>
-    block.kind === "paragraph" ? pointsOf(block.rich, heading ? 120 : 160).filter(({ text }) => !around.said.has(text)) : [],
+    block.kind === "paragraph"
+      ? pointsOf(block.rich, heading ? 120 : 160).filter(({ text }) => !around.said.has(text))
+      : [],
   );
   const plain = points.flat().filter(({ marked }) => !marked);
   const pictured = blocks.some((block) => block.kind === "image" && around.pictures.has(block.src));
