@@ -63,7 +63,10 @@ export function codeScenes(code: string, language: string, heading: string): Can
   const steps = stepsOf(code, language)
     .slice(0, 4)
     .map(({ command, output }) => ({ command, output: output?.split("\n").slice(0, 5).join("\n") }));
-  const shown = DIAGRAMS.test(language) ? undefined : openingOf(code);
+  const onlyImports = code
+    .split("\n")
+    .every((line) => /^\s*($|\/\/|import |from \S+ import )|\brequire\([^()]*\);?$/.test(line));
+  const shown = DIAGRAMS.test(language) || onlyImports ? undefined : openingOf(code);
   const names = [language, ...(OTHER_NAMES.find((group) => group.includes(language)) ?? []), "text"];
   const diff = language === "diff" || undefined;
   return [

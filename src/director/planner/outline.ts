@@ -123,6 +123,9 @@ function blockOf(token: MarkedToken): Block | undefined {
   if (token.type === "code")
     return { kind: "code", code: token.text, language: /^[\w+#-]*/.exec(token.lang ?? "")?.[0].toLowerCase() ?? "" };
   if (token.type === "table") {
+    const linked = token.rows.filter(([first]) => first && isPointer(richOf(first.tokens)));
+    if (token.header.length <= 2 && linked.length > token.rows.length * 0.6 && !/\| *\d/.test(token.raw))
+      return undefined;
     const [header = [], ...rows] = [token.header, ...token.rows].map((row) =>
       row.map((cell) => richOf(cell.tokens).text),
     );

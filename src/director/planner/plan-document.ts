@@ -132,7 +132,7 @@ export async function planDocument(source: Source, assets: ProjectAsset[], proje
   const command = installCommandOf([intro, ...body]);
   const sentences = body.length === 0 ? 12 : body.length <= 4 ? 2 : 1;
   const said = new Set(tagline ? [tagline] : []);
-  const around: Surroundings = { title, pictures, command, said, sentences, notices, shortened: [] };
+  const around: Surroundings = { title, pictures, command, listings: 0, said, sentences, notices, shortened: [] };
   const lead = sectionDrafts(intro, around).map((draft) => ({ ...draft, weight: Math.max(0.1, draft.weight) }));
   const parts = partsOf(body).map((part, place) => ({
     heading: part.heading,

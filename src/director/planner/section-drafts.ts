@@ -1,6 +1,6 @@
 import { codeScenes, commandCount, installCommand } from "./code-scenes.ts";
 import { columnsOf } from "./columns.ts";
-import type { Candidate, Draft } from "./draft.ts";
+import { type Candidate, type Draft, fits } from "./draft.ts";
 import { listScenes } from "./list-scenes.ts";
 import type { Block, Section } from "./outline.ts";
 import { type Pictures, pictureScenes } from "./pictures.ts";
@@ -14,6 +14,8 @@ export interface Surroundings {
   pictures: Pictures;
   /** The command that the outro shows. */
   command?: string;
+  /** How many listings have been shown. Each is worth less than the last. */
+  listings: number;
   /** Sentences and code already shown. */
   said: Set<string>;
   /** How many plain sentences a section may show. */
@@ -50,7 +52,7 @@ export function sectionDrafts({ heading, blocks: all }: Section, around: Surroun
   const proseOnly = blocks.every(({ kind }) => kind === "paragraph");
   const openers = plain.filter((point) => around.sentences > 1 || points.some(([first]) => first === point));
   const chosen = new Set<Point>(openers.slice(0, proseOnly || !heading ? around.sentences : 1));
-  let listings = 0;
+  const listingsBefore = around.listings;
 
   const draftsOf = (block: Block, index: number): Draft[] => {
     const title = captionOf(blocks[index - 1]) ?? (heading || around.title);
@@ -87,9 +89,12 @@ export function sectionDrafts({ heading, blocks: all }: Section, around: Surroun
     }
     const { code, language } = block;
     const onlyInstalls = around.command && installCommand(code, language) && commandCount(code, language) === 1;
-    if (onlyInstalls || listings >= 2 || !isNew(code)) return [];
-    listings += 1;
-    return one(codeScenes(code, language, title), code.trim().includes("\n") ? WORTH.code : WORTH.sentence);
+    if (onlyInstalls || around.listings >= listingsBefore + 2 || !isNew(code)) return [];
+    const options = codeScenes(code, language, title).filter(fits);
+    if (options.length === 0) return [];
+    const weight = (code.trim().includes("\n") ? WORTH.code : WORTH.sentence) * 0.88 ** around.listings;
+    around.listings += 1;
+    return one(options, weight);
   };
 
   const drafts = blocks.flatMap(draftsOf);
