@@ -30,6 +30,7 @@ export const inferStyle = expose(operations.inferStyle);
 export const createVideo = expose(operations.createVideo);
 export const getVideo = expose(operations.getVideo);
 export const editVideo = expose(operations.editVideo);
+export const writeScene = expose(operations.writeScene);
 export const checkVideo = expose(operations.checkVideo);
 export const previewVideo = expose(operations.previewVideo);
 export const renderVideo = expose(operations.renderVideo);

@@ -89,12 +89,17 @@ async function separate(
   return undefined;
 }
 
-function problemFinding({ code, path, message, hint }: Problem, manifest: unknown): Finding {
+function problemFinding({ code, path, message, hint, source }: Problem, manifest: unknown): Finding {
   const [, list = "", index, rest] = /^(scenes|overlays)\[(\d+)\]\.?(.*)/.exec(path) ?? [];
   const named = isObject(manifest) ? attempt([], () => applyEdits(manifest, [])) : undefined;
   const entries = named?.[list];
   const entry: unknown = Array.isArray(entries) ? entries[Number(index)] : undefined;
-  const finding: Finding = { code, severity: "error", message: path ? `${path}: ${message}` : message, hint };
+  const finding: Finding = {
+    code,
+    severity: "error",
+    message: path ? `${path}: ${message}` : message,
+    hint: source ? `${hint}\n${source.file}:${source.line}\n${source.excerpt}` : hint,
+  };
   if (!isObject(entry) || typeof entry.id !== "string") return finding;
 
   const [, meant] = /^Did you mean "(.+?)"\?/.exec(hint) ?? [];

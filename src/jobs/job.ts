@@ -1,6 +1,5 @@
 import { z } from "zod";
-
-const problemSchema = z.object({ code: z.string(), path: z.string(), message: z.string(), hint: z.string() });
+import { problemSchema } from "../manifest/problem.ts";
 
 export const jobSchema = z.object({
   job: z.string(),

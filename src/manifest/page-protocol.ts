@@ -44,6 +44,8 @@ export interface SceneTiming {
   seconds: number;
   /** The fraction of its length at which one still tells the most. */
   moment: number;
+  /** What its `prepare` worked out, to be laid over its props. */
+  computed?: JsonObject;
 }
 
 /** Chromium dithers gradients in a pattern that repeats every 8 pixels, so cells start on multiples of 8. */
@@ -65,6 +67,8 @@ export interface PageApi {
   load(request: { shot: Shot; places: string[] }): null;
   /** Shows a frame of the shot, ready for a plain screenshot. */
   show(request: { frame: number; withoutText?: boolean }): null;
+  /** Renders the frames from `from` up to `to`, only to see whether they fail. */
+  run(request: { from: number; to: number }): null;
   /** What a frame shows, or null if its signature is `unless`. */
   read(request: { frame: number; unless?: string }): Reading | null;
   /**
@@ -80,4 +84,6 @@ export interface PageApi {
 
 export type PageRequest<Method extends keyof PageApi> = Parameters<PageApi[Method]>[0];
 export type PageResult<Method extends keyof PageApi> = ReturnType<PageApi[Method]>;
-export type PageReply<Result> = { result: Result } | { problems: Problem[] };
+export type PageReply<Result> = { result: Result } | { problems: PageProblem[] };
+/** Node turns `stack` into a place in the scene's source. */
+export type PageProblem = Problem & { stack?: string };

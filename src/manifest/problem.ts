@@ -1,13 +1,20 @@
 import { distance } from "fastest-levenshtein";
+import { z } from "zod";
+
+const sourceSchema = z.object({ file: z.string(), line: z.number(), column: z.number(), excerpt: z.string() });
 
 /** One thing that is wrong: where, what, and how to mend it. */
-export interface Problem {
-  code: string;
-  /** The place, such as `scenes[2].props.data` or a file. Empty when there is no narrower place than the call. */
-  path: string;
-  message: string;
-  hint: string;
-}
+export const problemSchema = z.object({
+  code: z.string(),
+  path: z.string().describe("The place, such as scenes[2].props.data or a file. Empty if it is the whole call."),
+  message: z.string(),
+  hint: z.string(),
+  source: sourceSchema.optional().describe("The line of a scene's code."),
+  frame: z.number().optional().describe("The scene's own frame."),
+});
+
+export type Problem = z.infer<typeof problemSchema>;
+export type SourceLocation = z.infer<typeof sourceSchema>;
 
 export type Path = readonly PropertyKey[];
 
@@ -57,10 +64,14 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
+export function formatProblem({ path, message, hint, source }: Problem): string {
+  const line = source && `${source.file}:${source.line}:${source.column}`;
+  const code = source ? [...(path.endsWith(line ?? "") ? [] : [`  at ${line}`]), source.excerpt] : [];
+  return [`${path ? `${path}: ` : ""}${message}`, ...code, `  ${hint}`].join("\n");
+}
+
 function formatProblems(problems: Problem[]): string {
-  const lines = problems
-    .slice(0, MOST_PROBLEMS_SHOWN)
-    .map(({ path, message, hint }) => `${path ? `${path}: ` : ""}${message}\n  ${hint}`);
+  const lines = problems.slice(0, MOST_PROBLEMS_SHOWN).map(formatProblem);
   const more = problems.length - lines.length;
   return [...lines, ...(more > 0 ? [`…and ${more} more.`] : [])].join("\n");
 }

@@ -27,6 +27,8 @@ export interface Clip {
   code: string;
   role: "scene" | "overlay";
   props: JsonObject;
+  /** From the scene's `prepare`. */
+  computed?: JsonObject;
   frames: number;
   /** By the name that the props or the code use. */
   assets: Record<string, Asset>;

@@ -25,7 +25,7 @@ import { catalog } from "../scenes/catalog.ts";
 import type { SceneScript } from "../scenes/script.ts";
 import { contrastNotices, resolveStyle } from "../style/resolve-style.ts";
 import { openBrand } from "./brand.ts";
-import { type SceneSource, sceneFinder } from "./scene-source.ts";
+import { type Drafts, type SceneSource, sceneFinder } from "./scene-source.ts";
 
 export interface ResolvedVideo extends Production {
   manifest: Manifest;
@@ -46,7 +46,12 @@ interface Prepared extends SceneTiming {
 const PLACEHOLDER_SECONDS = 5;
 
 /** Checks a manifest against the bank and the project's files. Throws one error that holds every problem. */
-export async function resolveVideo(input: unknown, folder: string, task: Task): Promise<ResolvedVideo> {
+export async function resolveVideo(
+  input: unknown,
+  folder: string,
+  task: Task,
+  drafts?: Drafts,
+): Promise<ResolvedVideo> {
   const problems: Problem[] = [];
   const notices: string[] = [];
   const manifest = parseManifest(input, problems);
@@ -58,7 +63,7 @@ export async function resolveVideo(input: unknown, folder: string, task: Task): 
   problems.push(...scenes.flatMap(transitionProblems));
 
   const { fps } = format;
-  const findScene = sceneFinder(folder, task);
+  const findScene = sceneFinder(folder, task, drafts);
   const files = new Map(brandFiles.map((file) => [file.asset.id, file]));
   const prepared = new Map<SceneEntry | OverlayEntry, Prepared>();
   const entries = [
@@ -96,10 +101,10 @@ export async function resolveVideo(input: unknown, folder: string, task: Task): 
   for (const [index, { entry, at, role }] of entries.entries()) {
     const [span, ready] = [placed[index], prepared.get(entry)];
     if (!span || !ready) throw new Error(`${formatPath(at)} was not resolved, and no problem was reported.`);
-    const { script, assets, moment } = ready;
+    const { script, assets, moment, computed } = ready;
     const [props, frames] = [entry.props ?? {}, span.end - span.start];
-    const anchors = script.trusted ? {} : anchorsIn(script.source + JSON.stringify(props), span, timeline);
-    video.clips.set(span.id, { type: entry.type, code: script.code, role, props, frames, assets, anchors });
+    const anchors = anchorsIn(script, props, span, timeline);
+    video.clips.set(span.id, { type: entry.type, code: script.code, role, props, computed, frames, assets, anchors });
     video.natural.set(span.id, ready.seconds);
     video.scripts.set(script.code, script);
     video.places.set(span.id, `${formatPath(at)} (${entry.type})`);
@@ -151,10 +156,11 @@ async function prepare(
   failOnAny(problems);
   const granted = Object.fromEntries(assets);
   // A scene's duration() is where it can reject props that suit the schema and not the files.
-  const timing = await source.time(props, { assets: granted, fps }).catch((error) => {
+  const own = new Map([...files].filter(([id]) => [...assets.values()].some((asset) => asset.id === id)));
+  const timing = await source.time(props, { assets: granted, fps }, own).catch((error) => {
+    if (error instanceof ScenewrightError && (!source.script.trusted || task.signal.aborted)) throw error;
     const { message = messageOf(error), hint = "Change the props." } =
       error instanceof ScenewrightError ? (error.problems[0] ?? {}) : {};
-    task.signal.throwIfAborted();
     return fail("invalid-props", formatPath([...at, "props"]), message, hint);
   });
   return { script: source.script, assets: granted, ...timing };
@@ -175,9 +181,15 @@ function transitionProblems({ transition = "cut" }: SceneEntry, index: number): 
 }
 
 /** Only ids that a scene which reads times mentions. Any more, and moving other scenes would spoil its cache. */
-function anchorsIn(text: string, clip: Placed, timeline: Timeline): Record<string, Span> {
+function anchorsIn(
+  { source, trusted }: SceneScript,
+  props: unknown,
+  clip: Placed,
+  timeline: Timeline,
+): Record<string, Span> {
   const { anchors } = scopeOf(timeline);
-  if (!anchors || !/\buse(Time|Progress|Keyframes)\b/.test(text)) return {};
+  if (!anchors || !/\buse(Time|Progress|Keyframes)\b/.test(source)) return {};
+  const text = (trusted ? "" : source) + JSON.stringify(props);
   const mentioned = anchors.names.filter((id) => new RegExp(`["'\`+ -]${id}["'\`+ .-]`).test(text));
   return Object.fromEntries(
     mentioned.map((id) => {

@@ -28,22 +28,29 @@ export interface SceneSource {
   files: AssetFile[];
   describe: () => Promise<SceneInfo>;
   check: (props: JsonObject, at: Path) => Promise<AssetReference[]>;
-  time: (props: JsonObject, context: TimingContext) => Promise<SceneTiming>;
+  time: (props: JsonObject, context: TimingContext, files: ReadonlyMap<string, AssetFile>) => Promise<SceneTiming>;
 }
+
+/** Code by type, which stands in for what is saved in the project. */
+export type Drafts = ReadonlyMap<string, string>;
 
 const ASSET_FOLDERS = ["assets", "public"];
 
 /** Finds the scene types of one project, each once. */
-export function sceneFinder(folder: string, task: Task): (type: string, place: string) => Promise<SceneSource> {
+export function sceneFinder(
+  folder: string,
+  task: Task,
+  drafts: Drafts = new Map(),
+): (type: string, place: string) => Promise<SceneSource> {
   const custom = customSceneFiles(folder);
   const compiled = new Map<string, Promise<SceneSource>>();
   return async (type, place) => {
-    const file = custom.get(type);
+    const file = custom.get(type) ?? (drafts.has(type) ? join(folder, "scenes", `${type}.tsx`) : undefined);
     if (!file)
       return catalog().scenes.some((scene) => scene.type === type)
         ? fromBank(type)
         : unknownScene(type, place, [...custom.keys()]);
-    const source = compiled.get(type) ?? fromProject(type, file, folder, task);
+    const source = compiled.get(type) ?? fromProject(type, file, folder, task, drafts.get(type));
     compiled.set(type, source);
     return source;
   };
@@ -60,22 +67,31 @@ function fromBank(type: string): SceneSource {
   };
 }
 
-async function fromProject(type: string, file: string, folder: string, task: Task): Promise<SceneSource> {
-  const [{ compileScene }, { withPage }] = await Promise.all([
+async function fromProject(
+  type: string,
+  file: string,
+  folder: string,
+  task: Task,
+  draft?: string,
+): Promise<SceneSource> {
+  const [{ compileScene }, { withPage }, { Pictures }] = await Promise.all([
     import("../scenes/compile.ts"),
     import("../render/browser/pool.ts"),
+    import("../media/pictures.ts"),
   ]);
-  const source = await compileScene(file, folder);
+  const { source, map } = await compileScene(file, folder, draft);
   const named = await filesNamedIn(source, folder, task);
   const assets = Object.fromEntries([...named].map(([name, { asset }]) => [name, asset]));
   const code = digest([source, assets]);
-  const script = { code, source, assets, trusted: false };
+  const script = { code, source, map, assets, trusted: false };
   const ask = <Method extends keyof PageApi>(
     method: Method,
     request: PageRequest<Method>,
+    files: ReadonlyMap<string, AssetFile> = new Map(),
   ): Promise<PageResult<Method>> =>
     withPage([script], task, (page) => {
       page.place = file;
+      page.pictures = new Pictures(files);
       return page.call(method, request);
     });
   return {
@@ -83,7 +99,7 @@ async function fromProject(type: string, file: string, folder: string, task: Tas
     files: [...named.values()],
     describe: () => ask("describe", { code, type }),
     check: (props, at) => ask("check", { code, type, props, at }),
-    time: (props, context) => ask("time", { code, props, context }),
+    time: (props, context, files) => ask("time", { code, props, context }, files),
   };
 }
 

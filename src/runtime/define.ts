@@ -5,6 +5,11 @@ import type { Direction } from "../manifest/schema.ts";
 import type { NamedStyle } from "../manifest/style.ts";
 import type { Pose } from "./layer.tsx";
 
+interface Prepared<Props> {
+  props?: Partial<Props>;
+  duration?: number;
+}
+
 export interface SceneDefinition<Props extends z.ZodObject = z.ZodObject> {
   /** What it shows, in one sentence. */
   description: string;
@@ -24,6 +29,11 @@ export interface SceneDefinition<Props extends z.ZodObject = z.ZodObject> {
   example: z.input<Props>;
   /** The seconds that it needs when the manifest gives no duration. The default is the reading time of its text. */
   duration?: (props: z.output<Props>, context: TimingContext) => number;
+  /** Runs once before any frame, and may read the project's files. It returns props to add or replace, as JSON, and seconds. */
+  prepare?: (
+    props: z.output<Props>,
+    context: TimingContext,
+  ) => Prepared<z.output<Props>> | Promise<Prepared<z.output<Props>>>;
   /** The fraction of its length at which one still tells the most. */
   moment?: number;
   component: ComponentType<z.output<Props>>;

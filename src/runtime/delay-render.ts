@@ -13,11 +13,12 @@ interface Wait {
   timer: ReturnType<typeof setTimeout>;
   /** Which mount asked. Absent for a wait made while a scene's file loaded. */
   owner: unknown;
+  stack?: string;
 }
 
 /** How the waits ended: all released, one timed out, or the scene gave up. */
 export type Outcome =
-  | { kind: "ready" }
+  | { kind: "ready" | "interrupted" }
   | { kind: "timeout"; wait: Omit<Wait, "timer"> }
   | { kind: "cancelled"; error: Error; owner: unknown };
 
@@ -34,7 +35,7 @@ let wake: (() => void) | undefined;
 export function delayRender(label = "unlabelled", options: DelayOptions = {}): number {
   const handle = nextHandle++;
   const timeout = Math.min(options.timeoutInMilliseconds ?? DEFAULT_TIMEOUT, LONGEST_TIMEOUT);
-  const wait = { label, timeout, retries: options.retries ?? 0, owner };
+  const wait = { label, timeout, retries: options.retries ?? 0, owner, stack: new Error().stack };
   const timer = setTimeout(() => {
     waits.delete(handle);
     failure ??= { kind: "timeout", wait };
@@ -57,6 +58,12 @@ export function cancelRender(reason: unknown): never {
   failure ??= { kind: "cancelled", error, owner };
   wake?.();
   throw error;
+}
+
+/** Ends the waiting, because something else has gone wrong. */
+export function interruptWaits(): void {
+  failure ??= { kind: "interrupted" };
+  wake?.();
 }
 
 export function setWaitOwner(next: unknown): void {

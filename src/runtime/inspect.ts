@@ -35,12 +35,19 @@ export function checkProps(scene: SceneDefinition, type: string, props: JsonObje
   });
 }
 
-export function timeScene(scene: SceneDefinition, props: JsonObject, context: TimingContext): SceneTiming {
-  const parsed = scene.props.parse(props);
+export async function timeScene(
+  scene: SceneDefinition,
+  props: JsonObject,
+  context: TimingContext,
+): Promise<SceneTiming> {
+  const prepared = await scene.prepare?.(scene.props.parse(props), context);
+  const parsed = { ...scene.props.parse(props), ...prepared?.props };
   const texts = [...stringsIn(props)].map(({ text }) => text).filter((text) => !Object.hasOwn(context.assets, text));
   const seconds =
-    scene.duration?.(parsed, context) ?? Math.max(SHORTEST_SECONDS, ENTRANCE_SECONDS + readingTime(...texts));
+    prepared?.duration ??
+    scene.duration?.(parsed, context) ??
+    Math.max(SHORTEST_SECONDS, ENTRANCE_SECONDS + readingTime(...texts));
   if (!(seconds > 0 && Number.isFinite(seconds)))
     throw new Error(`duration() must return seconds above 0, got ${seconds}.`);
-  return { seconds, moment: scene.moment ?? (scene.role === "overlay" ? 0.55 : 0.8) };
+  return { seconds, computed: prepared?.props, moment: scene.moment ?? (scene.role === "overlay" ? 0.55 : 0.8) };
 }

@@ -1,19 +1,38 @@
 import { realpath } from "node:fs/promises";
-import { dirname, extname, isAbsolute, relative, resolve } from "node:path";
+import { basename, dirname, extname, isAbsolute, join, relative } from "node:path";
 import { build, type Loader, type Message, type Plugin } from "esbuild";
 import { PACKAGE_ROOT } from "../host/locations.ts";
 import { readText } from "../host/read-text.ts";
 import { LIMITS } from "../manifest/limits.ts";
-import { messageOf, type Problem, ScenewrightError } from "../manifest/problem.ts";
+import { failOnAny, messageOf, nearest, type Problem, ScenewrightError } from "../manifest/problem.ts";
+import * as runtime from "../runtime/index.ts";
 import { PAGE_MODULES } from "./script.ts";
+import { excerptOf, originOf } from "./source-location.ts";
 
 /** Packages that a scene may import and that are bundled into its script. */
 const BUNDLED_MODULES = [
   "d3-scale",
   "d3-shape",
+  "three",
   ...["icons", "code", "geo", "lottie", "three"].map((name) => `scenewright/scene/${name}`),
 ];
 const LOADERS: Record<string, Loader> = { ".tsx": "tsx", ".ts": "ts", ".jsx": "jsx", ".js": "jsx", ".json": "json" };
+const ALLOWED = `Import from ${[...PAGE_MODULES.filter((name) => !name.endsWith("jsx-runtime")), ...BUNDLED_MODULES].join(", ")}, or a file of the project.`;
+const INSTEAD: [RegExp, string][] = [
+  [
+    /remotion/,
+    "scenewright/scene has Remotion's common names, and not this one. Sound and compositions belong to the manifest.",
+  ],
+  [/motion|gsap|spring|anime/, "Animate with interpolate or spring of useCurrentFrame(), on a <Layer>."],
+  [/lucide|icons/, "Use <Icon> from scenewright/scene/icons."],
+];
+
+interface Compilation {
+  entry: string;
+  project: string;
+  /** The text of each of the project's files that was read. The entry's may be there beforehand, as a draft. */
+  texts: Map<string, string>;
+}
 
 function isInside(folder: string, path: string): boolean {
   const way = relative(folder, path);
@@ -21,37 +40,35 @@ function isInside(folder: string, path: string): boolean {
 }
 
 /** Keeps a scene's imports to the allowed packages and to files of its own project. */
-function confine(project: string): Plugin {
-  const own = new Set<string>();
+function confine({ entry, project, texts }: Compilation): Plugin {
+  const own = new Set([entry]);
+  const refuse = (text: string, detail: string): { errors: { text: string; detail: string }[] } => ({
+    errors: [{ text, detail }],
+  });
   return {
     name: "confine",
     setup(bundler) {
       bundler.onResolve({ filter: /./ }, async ({ path, importer, kind, resolveDir, pluginData }) => {
-        if (pluginData === "checked" || (kind !== "entry-point" && !own.has(importer))) return undefined;
+        if (kind === "entry-point") return { path: entry };
         if (PAGE_MODULES.includes(path)) return { path, external: true };
+        if (pluginData === "checked" || !own.has(importer)) return undefined;
         const bundled = BUNDLED_MODULES.includes(path);
-        if (!bundled && kind !== "entry-point" && !path.startsWith(".")) {
-          const allowed = [...PAGE_MODULES.filter((name) => !name.endsWith("jsx-runtime")), ...BUNDLED_MODULES];
-          return {
-            errors: [
-              {
-                text: `a scene cannot import "${path}"`,
-                detail: `Import from ${allowed.join(", ")}, or a file of the project.`,
-              },
-            ],
-          };
+        if (!bundled && !path.startsWith(".")) {
+          return refuse(
+            `a scene cannot import "${path}"`,
+            INSTEAD.find(([pattern]) => pattern.test(path))?.[1] ?? ALLOWED,
+          );
         }
         const found = await bundler.resolve(path, {
           kind,
           resolveDir: bundled ? PACKAGE_ROOT : resolveDir,
           pluginData: "checked",
         });
-        if (bundled || found.errors.length > 0) return found;
-        if (kind !== "entry-point" && !isInside(project, found.path)) {
-          return {
-            errors: [{ text: `"${path}" is outside the project`, detail: "Copy it into the project's folder." }],
-          };
-        }
+        if (bundled) return found;
+        if (found.errors.length > 0)
+          return refuse(`there is no file "${path}"`, "Write the scene as one file, or create that one first.");
+        if (!isInside(project, found.path))
+          return refuse(`"${path}" is outside the project`, "Copy it into the project's folder.");
         own.add(found.path);
         return { path: found.path };
       });
@@ -59,53 +76,99 @@ function confine(project: string): Plugin {
         if (!own.has(path)) return undefined;
         const loader = LOADERS[extname(path)];
         if (!loader)
-          return {
-            errors: [
-              { text: `a scene cannot import a ${extname(path)} file`, detail: "Reach media with staticFile()." },
-            ],
-          };
-        const contents = await readText(path, LIMITS.sceneCodeBytes);
+          return refuse(
+            `a scene cannot import a ${extname(path)} file`,
+            "Reach media with staticFile(), and style inline.",
+          );
+        const contents = texts.get(path) ?? (await readText(path, LIMITS.sceneCodeBytes));
+        texts.set(path, contents);
         // esbuild turns an import of a computed path into every file that could match, past the check above.
-        const [computed] = /\b(import|require)\s*\(\s*(`[^`]*\$\{|["'][^"']*["']\s*\+)/.exec(contents) ?? [];
-        if (computed)
-          return { errors: [{ text: "a scene cannot import a computed path", detail: "Name each file in full." }] };
+        if (/\b(import|require)\s*\(\s*(`[^`]*\$\{|["'][^"']*["']\s*\+)/.test(contents)) {
+          return refuse("a scene cannot import a computed path", "Name each file in full.");
+        }
         return { contents, loader, resolveDir: dirname(path) };
       });
     },
   };
 }
 
-/** Compiles a project's scene to CommonJS. None of it runs here. */
-export async function compileScene(file: string, folder: string): Promise<string> {
-  const project = await realpath(folder);
-  try {
-    const { outputFiles } = await build({
-      entryPoints: [await realpath(file)],
-      absWorkingDir: project,
-      bundle: true,
-      write: false,
-      format: "cjs",
-      target: "es2022",
-      jsx: "automatic",
-      charset: "utf8",
-      // Whitespace goes, and with it comments that name this machine's paths and would change the hash.
-      minifyWhitespace: true,
-      tsconfigRaw: {},
-      logLevel: "silent",
-      plugins: [confine(project)],
-    });
-    return outputFiles[0]?.text ?? "";
-  } catch (error) {
-    const messages: Message[] =
-      error instanceof Error && "errors" in error && Array.isArray(error.errors) ? error.errors : [];
+/** Compiles a project's scene, or a draft in its place, to CommonJS with a source map. None of it runs here. */
+export async function compileScene(
+  file: string,
+  folder: string,
+  draft?: string,
+): Promise<{ source: string; map: string }> {
+  const project = await realpath(folder).catch(() => folder);
+  const entry = await realpath(file).catch(() => join(project, "scenes", basename(file)));
+  const compilation = { entry, project, texts: new Map(draft === undefined ? [] : [[entry, draft]]) };
+  const { outputFiles } = await build({
+    entryPoints: [entry],
+    absWorkingDir: PACKAGE_ROOT,
+    outfile: join(project, "scene.js"),
+    bundle: true,
+    write: false,
+    sourcemap: "external",
+    format: "cjs",
+    target: "es2022",
+    jsx: "automatic",
+    charset: "utf8",
+    // Whitespace goes, and with it comments that name this machine's paths and would change the hash.
+    minifyWhitespace: true,
+    tsconfigRaw: {},
+    logLevel: "silent",
+    plugins: [confine(compilation)],
+  }).catch((error) => {
+    const messages: Message[] = Array.isArray(error?.errors) ? error.errors : [];
     if (messages.length === 0) throw new Error(`The compiler failed: ${messageOf(error)}`);
-    throw new ScenewrightError(messages.flatMap((message) => problemsOf(message, file, project)));
-  }
+    throw new ScenewrightError(messages.flatMap((message) => problemsOf(message, compilation)));
+  });
+  const textOf = (ending: string): string => outputFiles.find(({ path }) => path.endsWith(ending))?.text ?? "";
+  const [source, map] = [textOf(".js"), textOf(".map")];
+  failOnAny(unknownNames(source, map, project));
+  return { source, map };
 }
 
-function problemsOf({ text, location, detail }: Message, file: string, project: string): Problem[] {
+function problemsOf({ text, location, detail }: Message, { entry, project, texts }: Compilation): Problem[] {
   if (detail instanceof ScenewrightError) return detail.problems;
-  const path = location ? `${resolve(project, location.file)}:${location.line}:${location.column + 1}` : file;
-  const hint = typeof detail === "string" ? detail : `Mend this line: ${location?.lineText.trim().slice(0, 160)}`;
-  return [{ code: "scene-compile", path, message: `${text}.`, hint }];
+  const hint =
+    typeof detail === "string"
+      ? detail
+      : "Mend the syntax here or just before: often a bracket, tag or quote that is not closed.";
+  if (!location) return [{ code: "scene-compile", path: entry, message: `${text}.`, hint }];
+  const path = isAbsolute(location.file) ? location.file : join(PACKAGE_ROOT, location.file);
+  const { line, lineText } = location;
+  // esbuild counts a column in bytes.
+  const column = Buffer.from(lineText).subarray(0, location.column).toString().length + 1;
+  const source = {
+    file: relative(project, path),
+    line,
+    column,
+    excerpt: excerptOf(texts.get(path) ?? "", line, column),
+  };
+  return [{ code: "scene-compile", path: `${path}:${line}:${column}`, message: `${text}.`, hint, source }];
+}
+
+/** A name that the runtime lacks would be `undefined` in the page, and fail far from its import. */
+function unknownNames(compiled: string, map: string, project: string): Problem[] {
+  const holders = Array.from(
+    compiled.matchAll(/\b(import_\w+)=require\("scenewright\/scene"\)/g),
+    ([, holder]) => holder,
+  );
+  const problems = new Map<string, Problem>();
+  for (const { 1: holder, 2: name = "", index } of compiled.matchAll(/\b(import_\w+)\.(\w+)/g)) {
+    if (!holders.includes(holder) || name in runtime || problems.has(name)) continue;
+    const before = compiled.slice(0, index).split("\n");
+    const source = originOf(map, before.length, before.at(-1)?.length ?? 0);
+    const match = nearest(name, Object.keys(runtime));
+    problems.set(name, {
+      code: "scene-compile",
+      path: source ? `${join(project, source.file)}:${source.line}:${source.column}` : "",
+      message: `scenewright/scene has no "${name}".`,
+      hint: match
+        ? `Did you mean "${match}"?`
+        : "React's own hooks come from react. The writing-scenes guide lists the runtime's names.",
+      source,
+    });
+  }
+  return [...problems.values()];
 }

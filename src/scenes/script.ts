@@ -1,8 +1,11 @@
-import { PAGE_GLOBAL } from "../manifest/page-protocol.ts";
+import { PAGE_GLOBAL, PAGE_ORIGIN } from "../manifest/page-protocol.ts";
 import type { Asset } from "../manifest/shot.ts";
 
 /** What the page supplies to every scene. A compiled scene requires these and holds the rest of its imports. */
 export const PAGE_MODULES = ["react", "react/jsx-runtime", "scenewright/scene", "zod"];
+
+/** What stack traces call a scene's script. */
+export const SCRIPT_ORIGIN = `${PAGE_ORIGIN}/script`;
 
 /** A compiled scene. */
 export interface SceneScript {
@@ -10,6 +13,8 @@ export interface SceneScript {
   code: string;
   /** CommonJS. */
   source: string;
+  /** A source map, for a project's own scene. */
+  map?: string;
   /** The files that the code itself may name. */
   assets: Record<string, Asset>;
   /** Only the bank's scripts may run in Node, or share a page with other projects. */
@@ -18,5 +23,5 @@ export interface SceneScript {
 
 /** The text that hands a scene to the page. */
 export function registration({ code, source, assets }: SceneScript): string {
-  return `${PAGE_GLOBAL}.register("${code}", ${JSON.stringify(assets)}, (require, module) => {${source}\n})`;
+  return `${PAGE_GLOBAL}.register("${code}", ${JSON.stringify(assets)}, (require, module) => {\n${source}\n})\n//# sourceURL=${SCRIPT_ORIGIN}/${code}`;
 }

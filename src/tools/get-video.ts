@@ -1,7 +1,7 @@
 import { dirname } from "node:path";
 import { z } from "zod";
 import { parseJson } from "../host/read-text.ts";
-import { collect, fail, type Problem } from "../manifest/problem.ts";
+import { collect, fail, type Problem, problemSchema } from "../manifest/problem.ts";
 import { noticesField, printTimeline, someNotices, summariseTimeline, table, timelineSchema } from "./summary.ts";
 import { defineTool, READS } from "./tool.ts";
 
@@ -12,7 +12,7 @@ const oneVideo = z.object({
   revision: z.number(),
   manifest: z.unknown(),
   timeline: timelineSchema.optional().describe("Absent while the manifest has problems."),
-  problems: z.array(z.object({ code: z.string(), path: z.string(), message: z.string(), hint: z.string() })).optional(),
+  problems: z.array(problemSchema).optional(),
   assets: z.array(
     z.object({ path: z.string(), kind: z.string(), width: z.number(), height: z.number(), seconds: z.number() }),
   ),

@@ -9,6 +9,7 @@ import { listScenes } from "./list-scenes.ts";
 import { previewVideo } from "./preview-video.ts";
 import { renderVideo } from "./render-video.ts";
 import type { Tool } from "./tool.ts";
+import { writeScene } from "./write-scene.ts";
 
 /** Every operation, by its name in the library and in the order of a typical job. */
 export const operations = {
@@ -17,6 +18,7 @@ export const operations = {
   createVideo,
   getVideo,
   editVideo,
+  writeScene,
   checkVideo,
   previewVideo,
   renderVideo,

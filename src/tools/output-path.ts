@@ -3,19 +3,14 @@ import { fail } from "../manifest/problem.ts";
 import type { ResolvedVideo } from "../project/resolve.ts";
 
 /** Compares the files themselves, since a link or another letter case can give one file two names. */
-export async function refuseToOverwriteInput(
-  output: string,
-  manifest: string,
-  { files }: ResolvedVideo,
-  more: string[] = [],
-): Promise<void> {
+export async function refuseToOverwriteInput(output: string, { files }: ResolvedVideo, more: string[]): Promise<void> {
   const identity = async (path: string): Promise<string | undefined> => {
     const found = await stat(path, { bigint: true }).catch(() => undefined);
     return found && `${found.dev}:${found.ino}`;
   };
   const target = await identity(output);
   if (target === undefined) return;
-  for (const input of [manifest, ...more, ...[...files.values()].map(({ path }) => path)]) {
+  for (const input of [...more, ...[...files.values()].map(({ path }) => path)]) {
     if ((await identity(input)) === target)
       fail("output-is-input", "output", `${output} is one of this video's own files.`, "Choose another path.");
   }

@@ -1,26 +1,11 @@
-import { randomBytes } from "node:crypto";
-import { extname } from "node:path";
 import { z } from "zod";
 import { findingSchema } from "../check/finding.ts";
-import { pruneCache } from "../host/cache.ts";
-import { cacheFolder, userPath } from "../host/locations.ts";
-import { writeAtomic } from "../host/write-atomic.ts";
-import { fail } from "../manifest/problem.ts";
-import { segmentAt } from "../manifest/segments.ts";
-import { timeSchema, toSeconds } from "../manifest/time.ts";
+import { timeSchema } from "../manifest/time.ts";
 import { chooseFrames, MOST_FRAMES } from "../project/moments.ts";
 import { printFindings } from "./check-video.ts";
-import { refuseToOverwriteInput } from "./output-path.ts";
 import { captureField } from "./render-video.ts";
 import { noticesField, someNotices, videoField } from "./summary.ts";
 import { defineTool, WRITES } from "./tool.ts";
-
-const ENDINGS: Record<string, "png" | "jpeg" | "webp"> = {
-  ".png": "png",
-  ".jpg": "jpeg",
-  ".jpeg": "jpeg",
-  ".webp": "webp",
-};
 
 export const previewVideo = defineTool({
   name: "preview_video",
@@ -69,50 +54,24 @@ export const previewVideo = defineTool({
   },
 
   async run(input, context) {
-    const output = input.output
-      ? userPath(input.output)
-      : cacheFolder("previews", `${randomBytes(6).toString("hex")}.png`);
-    const format =
-      ENDINGS[extname(output).toLowerCase()] ??
-      fail("bad-output", "output", `${output} names no image format.`, "End it in .png, .jpg or .webp.");
-    const [{ resolveVideo }, { readVideo }, { groundFor, renderPreview }] = await Promise.all([
+    const [{ resolveVideo }, { readVideo }, { savePreview }, { findingsAround }] = await Promise.all([
       import("../project/resolve.ts"),
       import("../project/video-file.ts"),
-      import("../render/preview.ts"),
+      import("./save-preview.ts"),
+      import("../check/check-manifest.ts"),
     ]);
-    const { path, folder, json } = await readVideo(input.video);
+    const { folder, json } = await readVideo(input.video);
     const video = await resolveVideo(json, folder, context);
     const notices = [...video.notices];
-    const frames = chooseFrames(video, input, notices).map((frame) => ({
-      frame,
-      at: toSeconds(frame, video.look.fps),
-      shows: segmentAt(video, frame).ids,
-    }));
-    const ground = await groundFor(input.over, video.look, folder, context);
+    const frames = chooseFrames(video, input, notices);
     if (input.over && !video.look.transparent)
       notices.push('"over" does not show, because this video is not transparent.');
-    await refuseToOverwriteInput(output, path, video, ground.files);
-
-    const labelled = frames.map(({ frame, at, shows }) => ({
-      frame,
-      label: `${at.toFixed(2)} s   ${shows.join(" + ")}`,
-    }));
-    const image = await renderPreview(video, labelled, ground, input.capture, context);
-    const { data, info } = await image
-      .toFormat(format, format === "png" ? { compressionLevel: 3 } : { quality: 92 })
-      .toBuffer({ resolveWithObject: true });
-    await writeAtomic(output, data);
-    if (!input.output) await pruneCache(undefined, output);
-    const { findingsAround } = await import("../check/check-manifest.ts");
-    const findings = input.check
-      ? await findingsAround(
-          video,
-          frames.map(({ frame }) => frame),
-          context,
-        )
-      : undefined;
-    const next = "Judge it as a designer would. Change it with edit_video, or call render_video.";
-    return { output, width: info.width, height: info.height, frames, findings, notices: someNotices(notices), next };
+    return {
+      ...(await savePreview(video, frames, { ...input, folder }, context)),
+      findings: input.check ? await findingsAround(video, frames, context) : undefined,
+      notices: someNotices(notices),
+      next: "Judge it as a designer would. Change it with edit_video, or call render_video.",
+    };
   },
 
   print: ({ output, findings = [] }) => [output, ...printFindings(findings)].join("\n"),

@@ -79,7 +79,7 @@ export const renderVideo = defineTool({
     // A part gets a name of its own, so that it does not replace the whole.
     const stem = parse(path).name + (input.range === undefined ? "" : `-${range.start}-${range.end}`);
     const { output, format } = target(input, join(folder, "out"), stem, look.transparent ? "webm" : "mp4");
-    await refuseToOverwriteInput(output, path, video);
+    await refuseToOverwriteInput(output, video, [path]);
 
     const flattened = look.transparent && format === "mp4";
     const production = flattened ? { ...video, look: { ...look, transparent: false } } : video;

@@ -27,6 +27,11 @@ export interface Tool<
     /** The inputs that are given by position. The others are flags. */
     positional: (keyof z.input<Input> & string)[];
     short?: Record<string, string>;
+    /** Text inputs whose flag names a file to read, or `-` for stdin. */
+    fromFile?: string[];
+    /** Further commands for the same tool, each with some inputs fixed. `preset` fixes those of `command` itself. */
+    also?: Record<string, JsonObject>;
+    preset?: JsonObject;
     example: string;
   };
   /** Always runs as a recorded job. Other tools become one only when they outlast the caller's patience. */

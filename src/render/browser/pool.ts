@@ -5,6 +5,7 @@ import type { Task } from "../../host/task.ts";
 import type { SceneScript } from "../../scenes/script.ts";
 import { launchBrowser } from "./launch.ts";
 import { ScenePage } from "./scene-page.ts";
+import { watchMemory } from "./watchdog.ts";
 
 // One browser for the process, kept warm between calls. While idle it does not keep the process alive.
 
@@ -71,6 +72,7 @@ export function withPage<T>(scripts: SceneScript[], task: Task, work: (page: Sce
     const page = pooled?.page ?? (await ScenePage.open(launched));
     const abort = (): void => page.abort(task.signal.reason);
     task.signal.addEventListener("abort", abort);
+    const unwatch = taint ? watchMemory(launched, () => page.viewport.width * page.viewport.height) : undefined;
     try {
       task.signal.throwIfAborted();
       for (const script of scripts) await page.install(script);
@@ -84,6 +86,7 @@ export function withPage<T>(scripts: SceneScript[], task: Task, work: (page: Sce
       page.abort(error);
       throw error;
     } finally {
+      unwatch?.();
       task.signal.removeEventListener("abort", abort);
     }
   });

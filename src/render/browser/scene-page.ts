@@ -4,6 +4,7 @@ import {
   PAGE_GLOBAL,
   PAGE_ORIGIN,
   type PageApi,
+  type PageProblem,
   type PageReply,
   type PageRequest,
   type PageResult,
@@ -13,10 +14,9 @@ import type { Pictures } from "../../media/pictures.ts";
 import type { Size } from "../../media/placement.ts";
 import { builtPath } from "../../scenes/catalog.ts";
 import { registration, type SceneScript } from "../../scenes/script.ts";
+import { locateInStack } from "../../scenes/source-location.ts";
 import { CONTENT_POLICY, serve } from "./serve.ts";
-
-/** A page that cannot answer a ping for this long is in an endless loop. Waiting on `delayRender` does not count. */
-const STUCK_SECONDS = 20;
+import { watchForLoops } from "./watchdog.ts";
 
 let runtimeSource: Promise<string> | undefined;
 
@@ -26,7 +26,7 @@ export class ScenePage {
   pictures: Pictures | undefined;
   /** Names the scene in errors that the page cannot report itself. */
   place = "";
-  private readonly scripts = new Set<string>();
+  private readonly scripts = new Map<string, SceneScript>();
   private readonly pending = new Set<(reason: unknown) => void>();
   private size: Size = { width: 0, height: 0 };
   private failure: unknown;
@@ -48,8 +48,8 @@ export class ScenePage {
         problem(
           "browser-died",
           page.place,
-          "the browser's page crashed or was killed.",
-          "Try again: finished segments are kept. If it repeats, the scene uses too much memory.",
+          "the browser's page crashed, or was stopped for using too much memory.",
+          "Try again: finished segments are kept. If it repeats, look for an array or a canvas that keeps growing.",
         ),
       );
     tab.on("error", lost).on("close", lost);
@@ -79,8 +79,16 @@ export class ScenePage {
 
   async install(script: SceneScript): Promise<void> {
     if (this.scripts.has(script.code)) return;
+    // The debugger is what can tell where an endless loop is. A `debugger` statement must not stop the page meanwhile.
+    if (!script.trusted)
+      await this.guard(
+        Promise.all([
+          this.session.send("Debugger.enable"),
+          this.session.send("Debugger.setSkipAllPauses", { skip: true }),
+        ]),
+      );
     await this.evaluate(registration(script));
-    this.scripts.add(script.code);
+    this.scripts.set(script.code, script);
   }
 
   async resize({ width, height }: Size): Promise<void> {
@@ -97,7 +105,17 @@ export class ScenePage {
     );
     const reply: PageReply<PageResult<Method>> = JSON.parse(String(text));
     if ("result" in reply) return reply.result;
-    throw new ScenewrightError(reply.problems.map((found) => ({ ...found, path: found.path || this.place })));
+    throw this.located(reply.problems);
+  }
+
+  private located(problems: PageProblem[]): ScenewrightError {
+    return new ScenewrightError(
+      problems.map(({ stack = "", ...found }) => ({
+        ...found,
+        path: found.path || this.place,
+        source: locateInStack(stack, this.scripts),
+      })),
+    );
   }
 
   get viewport(): Size {
@@ -136,28 +154,9 @@ export class ScenePage {
   /** Settles as `work` does, unless the page dies, hangs or is aborted first. */
   private guard<T>(work: Promise<T>): Promise<T> {
     return new Promise<T>((resolve, reject) => {
-      let silent = 0;
-      const watchdog = setInterval(() => {
-        if (++silent > STUCK_SECONDS) {
-          this.abort(
-            problem(
-              "scene-stuck",
-              this.place,
-              `the scene ran for ${STUCK_SECONDS} s without a pause, and was stopped.`,
-              "Look for an endless loop.",
-            ),
-          );
-        } else if (silent === 1) {
-          this.session.send("Runtime.evaluate", { expression: "0" }).then(
-            () => {
-              silent = 0;
-            },
-            () => undefined,
-          );
-        }
-      }, 1000);
+      const unwatch = watchForLoops(this.session, (fault) => this.abort(this.located([{ ...fault, path: "" }])));
       const finish = (): void => {
-        clearInterval(watchdog);
+        unwatch();
         this.pending.delete(stop);
       };
       const stop = (reason: unknown): void => {

@@ -1,10 +1,12 @@
 import type { ReactNode } from "react";
 import { flushSync } from "react-dom";
 import { createRoot, type Root } from "react-dom/client";
+import type { PageProblem } from "../../manifest/page-protocol.ts";
 import type { Asset } from "../../manifest/shot.ts";
 import { grantAssets } from "../assets.ts";
 import { abandonWaits, setWaitOwner } from "../delay-render.ts";
 import { atTime } from "./clock.ts";
+import { explainThrown } from "./faults.ts";
 
 /** What a mount shows at one frame of the shot. */
 export interface View {
@@ -27,7 +29,7 @@ export interface MountOptions {
 export class Mount {
   readonly element = document.createElement("div");
   frame = 0;
-  error: unknown;
+  fault: Omit<PageProblem, "path"> | undefined;
   private root: Root | undefined;
   /** Set once the scene has read chance or time where it could keep the value. It then starts afresh at each frame. */
   private impure = false;
@@ -40,8 +42,8 @@ export class Mount {
     const { frame, content } = this.options.view(shotFrame);
     const render = (): boolean => {
       this.root ??= createRoot(this.element, {
-        onUncaughtError: (error) => {
-          this.error ??= error;
+        onUncaughtError: (error, { componentStack }) => {
+          this.fault ??= explainThrown(error, componentStack);
         },
       });
       return atTime(`frame ${frame}`, (frame * 1000) / this.options.fps, () =>
@@ -64,7 +66,7 @@ export class Mount {
   reset(): void {
     this.root?.unmount();
     this.root = undefined;
-    this.error = undefined;
+    this.fault = undefined;
     abandonWaits(this);
   }
 }

@@ -1,9 +1,11 @@
-import { fail, messageOf, quote } from "../../manifest/problem.ts";
+import type { PageProblem } from "../../manifest/page-protocol.ts";
+import { quote } from "../../manifest/problem.ts";
 import type { Shot } from "../../manifest/shot.ts";
 import { isWaiting, waitsOutcome } from "../delay-render.ts";
 import { forgetMeasurements } from "../font.ts";
 import { hashText } from "../hash.ts";
 import { type RunningAnimation, seekAnimations } from "./animations.ts";
+import { explainThrown, PageFault, takeStrayFault } from "./faults.ts";
 import { Mount } from "./mount.tsx";
 import { loadImages } from "./pictures.ts";
 import { sceneOf } from "./registry.ts";
@@ -88,25 +90,33 @@ export class Stage {
         restart(this.mounts);
         continue;
       }
-      const broken = this.mounts.find(({ error }) => error !== undefined);
-      if (broken) this.reject(broken, "scene-error", messageOf(broken.error), "Mend the scene's code or its props.");
+      const broken = this.mounts.find(({ fault }) => fault);
+      if (broken?.fault) this.reject(broken, broken.fault);
 
       const outcome = await waitsOutcome();
       if (outcome.kind === "cancelled") {
-        this.reject(outcome.owner, "scene-cancelled", outcome.error.message, "The scene called cancelRender.");
+        this.reject(outcome.owner, {
+          ...explainThrown(outcome.error),
+          code: "scene-cancelled",
+          hint: "The scene called cancelRender.",
+        });
       }
+      // A refused fetch rejects its promise just before the event that says why.
+      if (outcome.kind === "interrupted") await nextTask();
+      const stray = takeStrayFault();
+      if (stray) this.reject(undefined, stray);
       if (outcome.kind === "timeout") {
-        const { label, timeout, retries, owner } = outcome.wait;
+        const { label, timeout, retries, owner, stack } = outcome.wait;
         const tries = (timeouts.get(label) ?? 0) + 1;
         timeouts.set(label, tries);
         if (tries > retries || !(owner instanceof Mount)) {
           const message = `delayRender(${quote(label)}) was not released in ${timeout} ms, in ${tries} ${tries > 1 ? "tries" : "try"}.`;
-          this.reject(
-            owner,
-            "scene-timeout",
+          this.reject(owner, {
+            code: "scene-timeout",
             message,
-            "Call continueRender on every path, or raise timeoutInMilliseconds.",
-          );
+            hint: "Call continueRender on every path, or raise timeoutInMilliseconds.",
+            stack,
+          });
         }
         restart([owner]);
         continue;
@@ -116,19 +126,37 @@ export class Stage {
       if (image) {
         const owner = this.mounts.find(({ element }) => element.contains(image));
         const hint = "Scenes have no network. Name the file in the props, or use staticFile.";
-        this.reject(owner, "asset-missing", `the image ${quote(image.getAttribute("src"))} did not load.`, hint);
+        this.reject(owner, {
+          code: "asset-missing",
+          message: `the image ${quote(image.getAttribute("src"))} did not load.`,
+          hint,
+        });
       }
       this.changed = false;
       await nextTask();
-      const busy = this.changed || isWaiting() || this.mounts.some(({ error }) => error !== undefined);
+      const busy = this.changed || isWaiting() || this.mounts.some(({ fault }) => fault);
       if (!busy) return seekAnimations(this.mounts);
     }
     const hint = "Compute from useCurrentFrame(), and do not set state on every render.";
-    return this.reject(undefined, "scene-unsettled", "the page keeps changing within one frame.", hint);
+    return this.reject(undefined, {
+      code: "scene-unsettled",
+      message: "the page keeps changing within one frame.",
+      hint,
+    });
   }
 
-  private reject(owner: unknown, code: string, message: string, hint: string): never {
-    const mount = owner instanceof Mount ? owner : this.mounts.at(-1);
-    return fail(code, mount?.options.place ?? "", `at its frame ${mount?.frame ?? 0}: ${message}`, hint);
+  /** The frame of the topmost clip. */
+  get frame(): number {
+    return this.mounts.at(-1)?.frame ?? 0;
+  }
+
+  private reject(owner: unknown, fault: Omit<PageProblem, "path">): never {
+    const { frame = 0, options } = (owner instanceof Mount ? owner : this.mounts.at(-1)) ?? {};
+    throw new PageFault({
+      ...fault,
+      path: options?.place ?? "",
+      frame,
+      message: `at its frame ${frame}: ${fault.message}`,
+    });
   }
 }

@@ -5,12 +5,15 @@ import {
   type PageRequest,
   type PageResult,
 } from "../../manifest/page-protocol.ts";
-import { messageOf, ScenewrightError } from "../../manifest/problem.ts";
+import { ScenewrightError } from "../../manifest/problem.ts";
+import { grantAssets } from "../assets.ts";
+import { interruptWaits } from "../delay-render.ts";
 import { checkProps, describeScene, timeScene } from "../inspect.ts";
 import { LayerCapture } from "./capture.ts";
 import { Changes } from "./changes.ts";
 import { installClock } from "./clock.ts";
 import { LIFTED } from "./content-key.ts";
+import { explainThrown, PageFault, takeStrayFault, watchStrayFaults } from "./faults.ts";
 import { loadOwnFonts } from "./own-fonts.ts";
 import { readSlots, signatureOf } from "./read.ts";
 import { register, sceneOf } from "./registry.ts";
@@ -20,6 +23,8 @@ import type { PageBank } from "./views.tsx";
 type Handlers = {
   [Method in keyof PageApi]: (request: PageRequest<Method>) => PageResult<Method> | Promise<PageResult<Method>>;
 };
+
+const PREPARE_SECONDS = 30;
 
 // Transitions and will-change both make a frame depend on the frames that were shown before it.
 // The stage is invisible between screenshots, or the browser would rasterise every frame that is only listed.
@@ -43,11 +48,25 @@ export function startPage(bank: PageBank, fontCss: string): void {
   const capture = new LayerCapture(element);
   const changes = new Changes(element);
   installClock();
+  watchStrayFaults(interruptWaits);
+  // Deep enough to reach a scene's own frame from inside React.
+  Error.stackTraceLimit = 40;
 
   const handlers: Handlers = {
     describe: ({ code, type }) => describeScene(sceneOf(code), type),
     check: ({ code, type, props, at }) => checkProps(sceneOf(code), type, props, at),
-    time: ({ code, props, context }) => timeScene(sceneOf(code), props, context),
+    time: ({ code, props, context }) => {
+      const scene = sceneOf(code);
+      grantAssets(context.assets);
+      let timer: ReturnType<typeof setTimeout>;
+      const late = new Promise<never>((_, reject) => {
+        timer = setTimeout(
+          () => reject(new Error(`prepare() did not finish in ${PREPARE_SECONDS} s.`)),
+          PREPARE_SECONDS * 1000,
+        );
+      });
+      return Promise.race([timeScene(scene, props, context), late]).finally(() => clearTimeout(timer));
+    },
     load: async ({ shot, places }) => {
       await loadOwnFonts(shot.look);
       capture.begin();
@@ -58,6 +77,10 @@ export function startPage(bank: PageBank, fontCss: string): void {
       capture.restore();
       await stage.seek(frame);
       return capture.showWhole(withoutText);
+    },
+    run: async ({ from, to }) => {
+      for (let frame = from; frame < to; frame++) await stage.seek(frame);
+      return null;
     },
     read: async ({ frame, unless }) => {
       capture.restore();
@@ -82,11 +105,14 @@ export function startPage(bank: PageBank, fontCss: string): void {
     try {
       reply = { result: await handlers[method](request) };
     } catch (error) {
-      const unexpected = { code: "scene-error", path: "", message: messageOf(error), hint: "Mend the scene's code." };
-      reply = { problems: error instanceof ScenewrightError ? error.problems : [unexpected] };
+      const problem =
+        error instanceof PageFault ? error.problem : { ...(takeStrayFault() ?? explainThrown(error)), path: "" };
+      reply = { problems: error instanceof ScenewrightError ? error.problems : [problem] };
     }
     // One string crosses the protocol much faster than a tree of values.
     return JSON.stringify(reply);
   }
-  Object.defineProperty(globalThis, PAGE_GLOBAL, { value: Object.freeze({ call, register }) });
+  Object.defineProperty(globalThis, PAGE_GLOBAL, {
+    value: Object.freeze({ call, register, frame: () => stage.frame }),
+  });
 }

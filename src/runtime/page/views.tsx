@@ -53,7 +53,7 @@ export function backdropView(look: Look, bank: PageBank): View {
 export function slotView(shot: Shot, slot: Slot, scene: SceneDefinition, bank: PageBank): (frame: number) => View {
   const { look, transition } = shot;
   const { clip, side } = slot;
-  const props = scene.props.parse(clip.props);
+  const props = { ...scene.props.parse(clip.props), ...clip.computed };
   const change = side && transition && bank.transitions[transition.type];
   const poseAt = (shotFrame: number): Pose => {
     if (!change) return {};

@@ -1,0 +1,55 @@
+import type { Task } from "../host/task.ts";
+import { isObject, type JsonObject } from "../manifest/json.ts";
+import type { SceneInfo } from "../manifest/page-protocol.ts";
+import { ScenewrightError } from "../manifest/problem.ts";
+import { type ResolvedVideo, resolveVideo } from "../project/resolve.ts";
+import { sceneFinder } from "../project/scene-source.ts";
+import { runThrough } from "../render/run-through.ts";
+
+export interface Trial {
+  info: SceneInfo;
+  /** A video of that scene alone, whose id is its type. */
+  video: ResolvedVideo;
+}
+
+/**
+ * Compiles code that is not saved yet and runs every frame of it, with `props` or else its own example.
+ * It takes its look from `manifest`, and its length from the first entry there that uses it.
+ */
+export async function tryScene(
+  type: string,
+  code: string,
+  folder: string,
+  manifest: unknown,
+  props: JsonObject | undefined,
+  task: Task,
+): Promise<Trial> {
+  const drafts = new Map([[type, code]]);
+  const info = await (await sceneFinder(folder, task, drafts)(type, "type")).describe();
+  const { format, style, locale, scenes, overlays } = isObject(manifest) ? manifest : {};
+  const uses = (list: unknown): JsonObject[] =>
+    Array.isArray(list) ? list.filter(isObject).filter((entry) => entry.type === type) : [];
+  const [use] = [...uses(scenes), ...uses(overlays)];
+  const asOverlay = info.role === "overlay" || (use !== undefined && uses(scenes).length === 0);
+  const duration = typeof use?.duration === "string" && /%|[a-z]{4}/.test(use.duration) ? undefined : use?.duration;
+  const entry = { type, duration, props: props ?? info.example };
+  const alone = { version: 1, format, style, locale, [asOverlay ? "overlays" : "scenes"]: [entry] };
+  try {
+    const video = await resolveVideo(alone, folder, task, drafts);
+    await runThrough(video, task);
+    return { info, video };
+  } catch (error) {
+    if (!(error instanceof ScenewrightError)) throw error;
+    const rename = (path: string): string =>
+      path.replace(/^(scenes|overlays)\[0\]( \(.*\))?(\.props)?/, (_, __, ___, own) =>
+        own ? (props ? "props" : "example") : type,
+      );
+    throw new ScenewrightError(
+      error.problems.map((problem) => ({
+        ...problem,
+        path: rename(problem.path),
+        hint: problem.hint.replace(/ For an example:.*/, ""),
+      })),
+    );
+  }
+}

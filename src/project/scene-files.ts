@@ -1,0 +1,58 @@
+import { existsSync } from "node:fs";
+import { rm } from "node:fs/promises";
+import { join } from "node:path";
+import { digest } from "../host/digest.ts";
+import { PACKAGE_ROOT } from "../host/locations.ts";
+import { readText } from "../host/read-text.ts";
+import { writeAtomic } from "../host/write-atomic.ts";
+import { LIMITS } from "../manifest/limits.ts";
+import { catalog } from "../scenes/catalog.ts";
+import { customSceneFiles } from "../scenes/custom.ts";
+import { unknownScene } from "../scenes/search.ts";
+
+export function sceneFile(folder: string, type: string): string {
+  return customSceneFiles(folder).get(type) ?? join(folder, "scenes", `${type}.tsx`);
+}
+
+function draftFile(folder: string, type: string): string {
+  return join(folder, ".scenewright", "drafts", `${type}.tsx`);
+}
+
+async function readIfThere(path: string): Promise<string | undefined> {
+  return existsSync(path) ? readText(path, LIMITS.sceneCodeBytes) : undefined;
+}
+
+export function readScene(folder: string, type: string): Promise<string | undefined> {
+  return readIfThere(sceneFile(folder, type));
+}
+
+export function readBankScene(type: string, place: string): Promise<string> {
+  if (!catalog().scenes.some((scene) => scene.type === type)) unknownScene(type, place);
+  return readText(join(PACKAGE_ROOT, "scene-bank", "scenes", `${type}.tsx`), LIMITS.sceneCodeBytes);
+}
+
+/** Code that failed its trial. It is kept apart, so that it can be patched and need not be sent again. */
+export function readDraft(folder: string, type: string): Promise<string | undefined> {
+  return readIfThere(draftFile(folder, type));
+}
+
+export function saveDraft(folder: string, type: string, code: string): Promise<void> {
+  return writeAtomic(draftFile(folder, type), code);
+}
+
+/** Returns the scene's path, and where the code that it replaced was kept. */
+export async function saveScene(
+  folder: string,
+  type: string,
+  code: string,
+): Promise<{ file: string; previous?: string }> {
+  const [file, old] = [sceneFile(folder, type), await readScene(folder, type)];
+  const previous =
+    old === undefined || old === code
+      ? undefined
+      : join(folder, ".scenewright", "scenes", `${type}-${digest(old).slice(0, 8)}.tsx`);
+  if (previous && old !== undefined) await writeAtomic(previous, old);
+  await writeAtomic(file, code);
+  await rm(draftFile(folder, type), { force: true });
+  return { file, previous };
+}

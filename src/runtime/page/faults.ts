@@ -1,0 +1,86 @@
+import type { PageProblem } from "../../manifest/page-protocol.ts";
+import { messageOf } from "../../manifest/problem.ts";
+
+/** A problem on its way to Node, which finds its line from `stack`. */
+export class PageFault extends Error {
+  constructor(readonly problem: PageProblem) {
+    super(problem.message);
+  }
+}
+
+const HOOK_RULE =
+  "Call hooks at the top of a component, the same ones on every frame: never in a condition, a loop or after an early return.";
+
+/** React's production build gives only a number. */
+const REACT_ERRORS: Record<string, [message: string, hint: string]> = {
+  31: ["an object was rendered as a child.", "Render one of its fields, or map over it."],
+  60: ["an element has both children and dangerouslySetInnerHTML.", "Keep one of them."],
+  62: ["style was given as a string.", 'Write an object: style={{ fontSize: 40, color: "red" }}.'],
+  130: ["a component is undefined, or is not a component.", "Check the name in this component's JSX, and its import."],
+  137: ["an element such as <img> or <br> was given children.", "Close it: <img />."],
+  185: ["state is set again and again.", "Compute from useCurrentFrame(), and keep no state."],
+  300: ["fewer hooks ran than on the frame before.", HOOK_RULE],
+  301: ["state is set while rendering.", "Compute from useCurrentFrame(), and keep no state."],
+  310: ["more hooks ran than on the frame before.", HOOK_RULE],
+  321: ["a hook was called outside a component.", HOOK_RULE],
+  482: ["the component is async.", "Load data in prepare(), or under delayRender."],
+};
+
+const HINTS: [RegExp, string][] = [
+  [/reading 'use[A-Z]|hooks work only inside/, HOOK_RULE],
+  [/is not defined/, "Declare or import it. Scenes run in a browser, with no Node."],
+  [
+    /Cannot (read|destructure) propert|is not iterable/,
+    "A value is missing here. Check the index against the list's length, and that the prop is in the schema and the example.",
+  ],
+  [/is not a function/, "Check the name, and the kind of value that it is called on."],
+  [/before initialization/, "Move the declaration above its first use."],
+  [
+    /^interpolate:/,
+    'The form is interpolate(frame, [0, 30], [0, 1], { extrapolateRight: "clamp" }), with stops that rise.',
+  ],
+  [/^spring/, "The form is spring({ frame, fps }), with fps from useVideoConfig()."],
+  [/must be a finite number/, "Look for a division by zero, an undefined value, or a string with a unit."],
+  [/call stack size/, "A function or component calls itself without end."],
+];
+
+/** What a scene threw, in words that its author can act on. */
+export function explainThrown(error: unknown, componentStack = ""): Omit<PageProblem, "path"> {
+  const raw = messageOf(error);
+  const [
+    message = raw,
+    hint = HINTS.find(([pattern]) => pattern.test(raw))?.[1] ?? "Mend the scene's code or its props.",
+  ] = REACT_ERRORS[/Minified React error #(\d+)/.exec(raw)?.[1] ?? ""] ?? [];
+  return {
+    code: "scene-error",
+    message,
+    hint,
+    stack: `${error instanceof Error ? error.stack : ""}\n${componentStack}`,
+  };
+}
+
+let stray: Omit<PageProblem, "path"> | undefined;
+
+/** Notes faults that no call is waiting on: a blocked request, and an error in a timer or a promise. */
+export function watchStrayFaults(onFault: () => void): void {
+  const note = (fault: Omit<PageProblem, "path">): void => {
+    stray = stray?.code === "scene-network" ? stray : fault;
+    onFault();
+  };
+  document.addEventListener("securitypolicyviolation", ({ blockedURI, sourceFile, lineNumber, columnNumber }) =>
+    note({
+      code: "scene-network",
+      message: `it tried to reach ${blockedURI}, and scenes have no network.`,
+      hint: "Save the file in the project and use staticFile, or pass its URL in a fileProp(). Fonts come from useStyle().",
+      stack: `${sourceFile}:${lineNumber}:${columnNumber}`,
+    }),
+  );
+  addEventListener("error", ({ error }) => note(explainThrown(error)));
+  addEventListener("unhandledrejection", ({ reason }) => note(explainThrown(reason)));
+}
+
+export function takeStrayFault(): Omit<PageProblem, "path"> | undefined {
+  const fault = stray;
+  stray = undefined;
+  return fault;
+}

@@ -1,0 +1,49 @@
+import { originalPositionFor, sourceContentFor, TraceMap } from "@jridgewell/trace-mapping";
+import type { SourceLocation } from "../manifest/problem.ts";
+import { SCRIPT_ORIGIN, type SceneScript } from "./script.ts";
+
+const LINES_AROUND = 2;
+const LONGEST_LINE = 160;
+const STACK_FRAME = new RegExp(`${SCRIPT_ORIGIN}/(\\w+):(\\d+):(\\d+)`, "g");
+
+/** Numbered lines of `code` around one, with a caret under `column` if there is one. Both count from 1. */
+export function excerptOf(code: string, line: number, column?: number): string {
+  const first = Math.max(1, line - LINES_AROUND);
+  // A very long line is shown from near the fault.
+  const shift = Math.max(0, (column ?? 0) - LONGEST_LINE + 40);
+  return code
+    .split(/\r?\n/)
+    .slice(first - 1, line + LINES_AROUND)
+    .flatMap((text, index) => {
+      const [number, width] = [first + index, String(line + LINES_AROUND).length];
+      const row = `${number === line ? ">" : " "} ${String(number).padStart(width)} | ${text.replaceAll("\t", " ").slice(shift, shift + LONGEST_LINE)}`;
+      return number === line && column ? [row, `  ${" ".repeat(width)} | ${" ".repeat(column - 1 - shift)}^`] : [row];
+    })
+    .join("\n");
+}
+
+/** The user's own line for a place in compiled code. `line` counts from 1 and `column` from 0. */
+export function originOf(map: string, line: number, column: number): SourceLocation | undefined {
+  const traced = new TraceMap(map);
+  const found = originalPositionFor(traced, { line, column });
+  const code =
+    found.source && !/node_modules|runtime[\\/]extras/.test(found.source) && sourceContentFor(traced, found.source);
+  if (!code || found.source === null) return undefined;
+  return {
+    file: found.source,
+    line: found.line,
+    column: found.column + 1,
+    excerpt: excerptOf(code, found.line, found.column + 1),
+  };
+}
+
+/** The innermost frame of a stack that is in a user's scene. */
+export function locateInStack(stack: string, scripts: ReadonlyMap<string, SceneScript>): SourceLocation | undefined {
+  for (const [, code = "", line, column] of stack.matchAll(STACK_FRAME)) {
+    const map = scripts.get(code)?.map;
+    // The registration takes the script's first line.
+    const found = map && Number(line) > 1 ? originOf(map, Number(line) - 1, Number(column) - 1) : undefined;
+    if (found) return found;
+  }
+  return undefined;
+}

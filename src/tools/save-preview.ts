@@ -1,0 +1,69 @@
+import { randomBytes } from "node:crypto";
+import { extname } from "node:path";
+import { pruneCache } from "../host/cache.ts";
+import { cacheFolder, userPath } from "../host/locations.ts";
+import type { Task } from "../host/task.ts";
+import { writeAtomic } from "../host/write-atomic.ts";
+import { fail } from "../manifest/problem.ts";
+import { segmentAt } from "../manifest/segments.ts";
+import { toSeconds } from "../manifest/time.ts";
+import type { ResolvedVideo } from "../project/resolve.ts";
+import { groundFor, renderPreview } from "../render/preview.ts";
+import type { Capture } from "../render/production.ts";
+import { refuseToOverwriteInput } from "./output-path.ts";
+
+const ENDINGS: Record<string, "png" | "jpeg" | "webp"> = {
+  ".png": "png",
+  ".jpg": "jpeg",
+  ".jpeg": "jpeg",
+  ".webp": "webp",
+};
+
+export interface PreviewOptions {
+  folder: string;
+  /** The default is a new file in the cache. */
+  output?: string;
+  over?: string;
+  capture?: Capture;
+}
+
+export interface SavedPreview {
+  output: string;
+  width: number;
+  height: number;
+  frames: { frame: number; at: number; shows: string[] }[];
+}
+
+/** Draws one frame, or a labelled sheet of several, into a file. */
+export async function savePreview(
+  video: ResolvedVideo,
+  chosen: number[],
+  options: PreviewOptions,
+  task: Task,
+): Promise<SavedPreview> {
+  const output = options.output
+    ? userPath(options.output)
+    : cacheFolder("previews", `${randomBytes(6).toString("hex")}.png`);
+  const format =
+    ENDINGS[extname(output).toLowerCase()] ??
+    fail("bad-output", "output", `${output} names no image format.`, "End it in .png, .jpg or .webp.");
+  const ground = await groundFor(options.over, video.look, options.folder, task);
+  await refuseToOverwriteInput(output, video, ground.files);
+
+  const frames = chosen.map((frame) => ({
+    frame,
+    at: toSeconds(frame, video.look.fps),
+    shows: segmentAt(video, frame).ids,
+  }));
+  const labelled = frames.map(({ frame, at, shows }) => ({
+    frame,
+    label: `${at.toFixed(2)} s   ${shows.join(" + ")}`,
+  }));
+  const image = await renderPreview(video, labelled, ground, options.capture ?? "layers", task);
+  const { data, info } = await image
+    .toFormat(format, format === "png" ? { compressionLevel: 3 } : { quality: 92 })
+    .toBuffer({ resolveWithObject: true });
+  await writeAtomic(output, data);
+  if (!options.output) await pruneCache(undefined, output);
+  return { output, width: info.width, height: info.height, frames };
+}
