@@ -36,3 +36,7 @@ export const previewVideo = expose(operations.previewVideo);
 export const renderVideo = expose(operations.renderVideo);
 export const getJob = expose(operations.getJob);
 export const cancelJob = expose(operations.cancelJob);
+export const generateVideo = expose(operations.generateVideo);
+export const reviseVideo = expose(operations.reviseVideo);
+export const recordFeedback = expose(operations.recordFeedback);
+export const getPreferences = expose(operations.getPreferences);

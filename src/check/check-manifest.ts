@@ -6,6 +6,7 @@ import { branchesOf, propertiesOf } from "../manifest/json-schema.ts";
 import { attempt, collect, type Problem, ScenewrightError } from "../manifest/problem.ts";
 import { type Span, toSeconds } from "../manifest/time.ts";
 import { type ResolvedVideo, resolveVideo } from "../project/resolve.ts";
+import type { Drafts } from "../project/scene-source.ts";
 import { catalog } from "../scenes/catalog.ts";
 import { condense, type Finding } from "./finding.ts";
 import { inspectVideo } from "./inspect-video.ts";
@@ -18,19 +19,32 @@ const NOT_THE_VIDEO = /^(browser|ffmpeg|cancelled|disk)/;
 /** Everything that is wrong with a manifest: what stops it rendering, or else what a viewer would notice. */
 export async function checkManifest(manifest: unknown, folder: string, task: Task): Promise<Finding[]> {
   try {
-    const video = await resolveVideo(manifest, folder, task);
-    const { findings, overlaps } = await inspectVideo(video, [{ start: 0, end: video.timeline.frames }], task);
-    const budget = { trials: MOST_TRIALS };
-    const fixes = new Map<string, Edit | undefined>();
-    for (const { finding, between } of overlaps.filter(({ between: [lower, upper] }) => lower !== upper)) {
-      const [lower, upper] = between;
-      if (!fixes.has(upper)) fixes.set(upper, await separate(video, folder, lower, upper, budget, task));
-      finding.fix = fixes.get(upper);
-    }
-    return condense(findings);
+    return await checkResolved(await resolveVideo(manifest, folder, task), folder, task);
   } catch (error) {
     return findingsOf(error, manifest);
   }
+}
+
+/** What a viewer would notice, with a fix for overlapping overlays where one is found. It throws if a scene does. */
+export async function checkResolved(
+  video: ResolvedVideo,
+  folder: string,
+  task: Task,
+  drafts?: Drafts,
+): Promise<Finding[]> {
+  const { findings, overlaps } = await inspectVideo(video, [{ start: 0, end: video.timeline.frames }], task);
+  let trials = MOST_TRIALS;
+  const resolveWith = async (edit: Edit): Promise<ResolvedVideo | undefined> =>
+    trials-- > 0
+      ? resolveVideo(applyEdits(video.manifest, [edit]), folder, task, drafts).catch((error) => collect([], error))
+      : undefined;
+  const fixes = new Map<string, Edit | undefined>();
+  for (const { finding, between } of overlaps.filter(({ between: [lower, upper] }) => lower !== upper)) {
+    const [lower, upper] = between;
+    if (!fixes.has(upper)) fixes.set(upper, await separate(video, lower, upper, resolveWith, task));
+    finding.fix = fixes.get(upper);
+  }
+  return condense(findings);
 }
 
 /** The findings for the scenes that these frames fall in, or with no scenes for the overlays. */
@@ -60,13 +74,12 @@ function findingsOf(error: unknown, manifest: unknown): Finding[] {
 /** Tries an overlay's other positions, and then other times, and returns the first at which it overlaps nothing. */
 async function separate(
   video: ResolvedVideo,
-  folder: string,
   lower: string,
   id: string,
-  budget: { trials: number },
+  resolveWith: (edit: Edit) => Promise<ResolvedVideo | undefined>,
   task: Task,
 ): Promise<Edit | undefined> {
-  const { timeline, clips, manifest } = video;
+  const { timeline, clips } = video;
   const [clip, span] = [clips.get(id), timeline.overlays.find((overlay) => overlay.id === id)];
   if (!clip || !span) return undefined;
   const schema = propertiesOf(catalog().scenes.find(({ type }) => type === clip.type)?.props ?? {}).position;
@@ -79,8 +92,7 @@ async function separate(
     { op: "update", id, start: `${lower}.end`, duration },
   ];
   for (const edit of candidates) {
-    if (budget.trials-- <= 0) return undefined;
-    const tried = await resolveVideo(applyEdits(manifest, [edit]), folder, task).catch((error) => collect([], error));
+    const tried = await resolveWith(edit);
     const moved = tried?.timeline.overlays.find((overlay) => overlay.id === id);
     if (!tried || !moved || moved.end - moved.start < span.end - span.start) continue;
     const { overlaps } = await inspectVideo(tried, [moved], { ...task, progress: () => undefined });

@@ -41,15 +41,21 @@ export function inCommandWords(text: string): string {
 }
 
 export function addToolCommand(program: Command, tool: Tool, signal: AbortSignal): void {
-  const [name = "", sub] = tool.cli.command.split(" ");
+  const { command, preset = {}, also } = tool.cli;
+  for (const [words, fixed] of Object.entries({ [command]: preset, ...also }))
+    addCommand(program, tool, words, fixed, signal);
+}
+
+function addCommand(program: Command, tool: Tool, words: string, fixed: JsonObject, signal: AbortSignal): void {
+  const [name = "", sub] = words.split(" ");
   const parent = sub ? (program.commands.find((command) => command.name() === name) ?? program) : program;
   const command = parent
     .command(sub ?? name)
     .summary(firstSentence(tool))
     .description(inCommandWords(tool.description));
-  command.addHelpText("after", `\nExample:\n  scenewright ${tool.cli.example}`);
+  command.addHelpText("after", `\nExample:\n  scenewright ${tool.cli.example.replace(tool.cli.command, words)}`);
 
-  const parameters = parametersOf(tool);
+  const parameters = parametersOf(tool).filter((parameter) => !(parameter.name in fixed));
   const positional = tool.cli.positional.flatMap((key) => parameters.filter((parameter) => parameter.name === key));
   // None is required here, so that --schema works alone and a missing one gets the same error as over MCP.
   for (const { name: key, description } of positional) command.argument(`[${key}]`, description);
@@ -68,6 +74,7 @@ export function addToolCommand(program: Command, tool: Tool, signal: AbortSignal
     if (schema) return printSchemas(tool.name, tool.input, tool.output);
     const given: JsonObject = {
       ...flags,
+      ...fixed,
       ...Object.fromEntries(positional.map((parameter, index) => [parameter.name, command.processedArgs[index]])),
     };
     for (const parameter of parameters) given[parameter.name] = await readValue(tool, parameter, given[parameter.name]);
@@ -84,6 +91,11 @@ export function addToolCommand(program: Command, tool: Tool, signal: AbortSignal
 
 /** An object or list comes as JSON, as the name of a file, or on stdin: with `-`, or by a pipe when it is required. */
 async function readValue(tool: Tool, { name, schema, required, usage }: Parameter, value: unknown): Promise<unknown> {
+  if (typeof value === "string" && tool.cli.fromFile?.includes(name) && !/\n|\bexport\s/.test(value)) {
+    return value === "-"
+      ? decodeText(await buffer(process.stdin), "stdin")
+      : readText(userPath(value), LIMITS.sceneCodeBytes);
+  }
   const structured = typesOf(schema).every((type) => type === "object" || type === "array");
   if (structured && (value === "-" || (value === undefined && required && !process.stdin.isTTY))) {
     const text = decodeText(await buffer(process.stdin), "stdin");

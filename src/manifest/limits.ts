@@ -17,4 +17,6 @@ export const LIMITS = {
   downloadBytes: 1024 * MB,
   downloadSeconds: 120,
   revisions: 500,
+  verdicts: 300,
+  promptCharacters: 100_000,
 } as const;

@@ -12,6 +12,11 @@ const id = z
   .regex(/^[A-Za-z][\w-]*$/, "Start an id with a letter, and use only letters, digits, - and _.")
   .refine((text) => !TIME_KEYWORDS.includes(text), "start, middle and end are words of time. Choose another id.");
 
+/** The name of a new custom scene. It becomes a file's name. */
+export const sceneNameSchema = z
+  .string()
+  .regex(/^[a-z][a-z0-9-]{0,59}$/, "Use lower-case letters, digits and hyphens, such as orbit-diagram.");
+
 const clipFields = {
   id: id.optional().describe("Names it in edits and times. The default is its type, numbered when repeated."),
   type: z.string().min(1).max(100).describe("A bank scene, or scenes/<type>.tsx beside the manifest."),

@@ -43,6 +43,7 @@ const motion = z.strictObject({
 const layout = z.strictObject({
   align: z.enum(["start", "center"]).describe("Where type sits when a scene can go either way."),
   spacing: z.number().min(0.7).max(1.4).describe("Multiplies the gaps."),
+  scale: z.number().min(0.8).max(1.4).describe("Draws everything larger or smaller. It shows most in overlays."),
 });
 
 export type Font = z.infer<typeof font>;
@@ -84,10 +85,11 @@ export type StyleInput = z.infer<typeof styleSchema>;
 export type StyleObject = z.infer<typeof styleObjectSchema>;
 
 /** A style as the bank holds it. Its other colours follow from the three that it must give. */
-export interface NamedStyle extends Omit<Style, "base" | "colors" | "fonts" | "logo"> {
+export interface NamedStyle extends Omit<Style, "base" | "colors" | "fonts" | "logo" | "layout"> {
   description: string;
   /** Moods, genres and kinds of video for which style inference starts from this style. */
   keywords: string[];
+  layout: Omit<Style["layout"], "scale"> & Partial<Style["layout"]>;
   colors: Pick<Style["colors"], "background" | "text" | "accent"> & Partial<Style["colors"]>;
   fonts: Record<FontRole, Pick<Font, "family" | "weight"> & Partial<Font>>;
 }

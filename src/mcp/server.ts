@@ -14,8 +14,9 @@ import { suggest } from "../manifest/problem.ts";
 import { TOOLS } from "../tools/index.ts";
 import { INSTRUCTIONS } from "../tools/instructions.ts";
 import { invokeWithin } from "../tools/invoke.ts";
+import { portableSchema } from "../tools/portable-schema.ts";
 import type { Tool } from "../tools/tool.ts";
-import { describeTool } from "./tool-list.ts";
+import { offerGuides } from "./guides.ts";
 
 /** Some clients give up after 60 s whatever the progress. This leaves room to answer within 25 s on a busy machine. */
 const PATIENCE_SECONDS = 20;
@@ -28,7 +29,17 @@ export function createServer(): McpServer {
     { instructions: INSTRUCTIONS },
   );
   mcp.server.registerCapabilities({ tools: {} });
-  mcp.server.setRequestHandler("tools/list", () => ({ tools: TOOLS.map(describeTool) }));
+  offerGuides(mcp);
+  // There is no output schema: any tool may answer with a job, and `--schema` has them for those who want them.
+  mcp.server.setRequestHandler("tools/list", () => ({
+    tools: TOOLS.map(({ name, title, description, annotations, input }) => ({
+      name,
+      title,
+      description,
+      inputSchema: Object(portableSchema(input)),
+      annotations,
+    })),
+  }));
   mcp.server.setRequestHandler("tools/call", ({ params }, context) => {
     const tool = TOOLS.find(({ name }) => name === params.name);
     if (tool) return callTool(tool, params.arguments, context);

@@ -1,9 +1,8 @@
-import { constants, existsSync } from "node:fs";
-import { access, mkdir, readdir, readFile, rm } from "node:fs/promises";
+import { existsSync } from "node:fs";
+import { readdir, readFile, rm } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
-import { lock } from "proper-lockfile";
 import { z } from "zod";
-import { errorCode, explainError } from "../host/file-errors.ts";
+import { withLock } from "../host/lock.ts";
 import { readText } from "../host/read-text.ts";
 import { writeAtomic } from "../host/write-atomic.ts";
 import { LIMITS } from "../manifest/limits.ts";
@@ -21,6 +20,9 @@ const revisionSchema = z.object({
 });
 
 export type Revision = z.infer<typeof revisionSchema>;
+
+/** The summary of a revision that began a video afresh. */
+export const FIRST_DRAFT = /^(created|generated)$/;
 
 function historyFolder(video: string): string {
   return join(dirname(video), ".scenewright", "history", basename(video));
@@ -72,12 +74,11 @@ export type Change = Pick<Revision, "text" | "summary"> & Partial<Pick<Revision,
  * Replaces a manifest with what `change` makes of it, and keeps both in the history. One change runs at a time,
  * across processes, so that two agents' edits both land. If `change` throws, nothing is written.
  */
-export async function changeVideo(
+export function changeVideo(
   video: string,
   change: (current: Revision | undefined) => Promise<Change>,
 ): Promise<number> {
-  const release = await lockVideo(video);
-  try {
+  return withLock(video, async () => {
     const current = await currentRevision(video);
     const { text, summary, parent = current?.revision ?? null } = await change(current);
     if (current?.text === text) return current.revision;
@@ -112,26 +113,5 @@ export async function changeVideo(
     });
     for (const old of numbers.slice(0, -LIMITS.revisions)) await rm(revisionPath(video, old), { force: true });
     return revision;
-  } finally {
-    await release().catch(() => undefined);
-  }
-}
-
-async function lockVideo(video: string): Promise<() => Promise<void>> {
-  try {
-    await mkdir(dirname(video), { recursive: true });
-    // Locking would try again and again on a folder that can never be written.
-    await access(dirname(video), constants.W_OK);
-    return await lock(video, {
-      realpath: false,
-      lockfilePath: join(dirname(video), `.${basename(video)}.lock`),
-      retries: { retries: 300, minTimeout: 20, maxTimeout: 100, randomize: true },
-      // The default throws from a timer, which would end the server.
-      onCompromised: () => undefined,
-    });
-  } catch (error) {
-    if (errorCode(error) === "ELOCKED")
-      fail("video-busy", video, "another edit has held this video for too long.", "Try again.");
-    throw explainError(error, video);
-  }
+  });
 }

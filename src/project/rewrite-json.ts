@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import { type Node, parseTree } from "jsonc-parser";
+import { applyEdits } from "../manifest/edits.ts";
 import { isObject, type JsonObject } from "../manifest/json.ts";
 
 // jsonc-parser's own `modify` parses the text again for each change, drops the comments beside what it removes,
@@ -132,4 +133,10 @@ function writeMember(source: Source, { key, value, member, was }: Wanted, margin
     return source.text.slice(member.node.offset, held.offset) + rewrite(source, held, was, value, margin);
   }
   return (key === undefined ? "" : `${JSON.stringify(key)}: `) + writeAfresh(source, value, margin);
+}
+
+/** The text of an edited manifest. The ids go in first: they are how each entry's comments follow it. */
+export function rewriteManifest(text: string, before: JsonObject, after: JsonObject): string {
+  const named = applyEdits(before, []);
+  return rewriteJson(rewriteJson(text, before, named), named, after);
 }

@@ -47,7 +47,7 @@ export function resolveStyle(input: StyleInput | undefined, bank: StyleBank): St
     fonts: { display: font("display"), body: font("body"), label: font("label"), mono: font("mono") },
     shape: { ...base.shape, ...given.shape },
     motion: { ...base.motion, ...given.motion },
-    layout: { ...base.layout, ...given.layout },
+    layout: { scale: 1, ...base.layout, ...given.layout },
     backdrop: known(given.backdrop ?? base.backdrop, Object.keys(bank.backdrops), "backdrop", "style.backdrop") ?? "",
     ...(given.logo && { logo: given.logo }),
   };

@@ -1,8 +1,5 @@
-import { existsSync } from "node:fs";
-import { dirname } from "node:path";
 import { z } from "zod";
-import { fail } from "../manifest/problem.ts";
-import { printSaved, savedSchema, someNotices, summariseTimeline } from "./summary.ts";
+import { printSaved, profileField, savedSchema, someNotices, summariseTimeline } from "./summary.ts";
 import { defineTool, WRITES } from "./tool.ts";
 
 export const createVideo = defineTool({
@@ -20,6 +17,7 @@ Only version and one scene or overlay are required. Scenes play in order; leave 
       .optional()
       .describe("Where to save it: an absolute path that ends in .json. The default is a new project."),
     overwrite: z.boolean().optional().describe("Replace the video at that path. The old one stays in its history."),
+    profile: profileField,
   }),
   output: savedSchema,
   cli: {
@@ -29,48 +27,24 @@ Only version and one scene or overlay are required. Scenes play in order; leave 
     example: "create review/video.json --manifest draft.json",
   },
 
-  async run({ manifest, video, overwrite }, context) {
-    const [{ resolveVideo }, { changeVideo }, { formatJson }, files] = await Promise.all([
+  async run({ manifest: given, video, overwrite, profile }, context) {
+    const [{ resolveVideo }, { destinationFor }, { applyTaste }, { readTaste }] = await Promise.all([
       import("../project/resolve.ts"),
-      import("../project/history.ts"),
-      import("../project/rewrite-json.ts"),
-      import("../project/video-file.ts"),
+      import("./save-video.ts"),
+      import("../taste/apply.ts"),
+      import("../taste/taste.ts"),
     ]);
-    const wanted = video === undefined ? undefined : files.videoPath(video);
-    const refuseToReplace = (path: string): void => {
-      if (overwrite || !existsSync(path)) return;
-      fail(
-        "video-exists",
-        "video",
-        `${path} exists already.`,
-        "Change it with edit_video, choose another path, or set overwrite (--overwrite).",
-      );
-    };
-    if (wanted && !/\.jsonc?$/i.test(wanted)) {
-      fail(
-        "bad-path",
-        "video",
-        `${wanted} does not end in .json.`,
-        'This is where the manifest goes, such as "review/video.json". render_video makes the film.',
-      );
-    }
-    if (wanted) refuseToReplace(wanted);
-
-    // A new project holds no files yet, so its paths are read against a folder that holds none either.
-    const resolved = await resolveVideo(manifest, wanted ? dirname(wanted) : files.unmadeProject(), context);
-    const path = wanted ?? (await files.newProject(resolved.manifest.title));
-    const revision = await changeVideo(path, async () => {
-      refuseToReplace(path);
-      return { text: formatJson(manifest), summary: "created" };
-    });
-    await files.rememberVideo(path);
-    const next = "Look at it with preview_video, change it with edit_video, then call render_video.";
+    const { folder, project, save } = destinationFor(video, "video", overwrite);
+    const { manifest, profile: taken } = profile
+      ? applyTaste(given, await readTaste(project))
+      : { manifest: given, profile: [] };
+    const resolved = await resolveVideo(manifest, folder, context);
     return {
-      video: path,
-      revision,
+      ...(await save(manifest, "created")),
       timeline: summariseTimeline(resolved),
+      profile: someNotices(taken),
       notices: someNotices(resolved.notices),
-      next,
+      next: "Look at it with preview_video, change it with edit_video, then call render_video.",
     };
   },
 

@@ -89,13 +89,11 @@ function unsoundRevision(error: unknown, path: string): unknown {
 }
 
 async function edited(path: string, { text }: Revision, edits: Edit[]): Promise<Change> {
-  const { rewriteJson } = await import("../project/rewrite-json.ts");
+  const { rewriteManifest } = await import("../project/rewrite-json.ts");
   const before = parseJson(text, path);
   if (!isObject(before)) fail("wrong-type", path, "this is not a manifest.", "Replace it with create_video, or undo.");
-  // The ids go in first: they are how each entry's comments follow it.
-  const named = applyEdits(before, []);
   return {
-    text: rewriteJson(rewriteJson(text, before, named), named, applyEdits(named, edits)),
+    text: rewriteManifest(text, before, applyEdits(before, edits)),
     summary: edits.map(describeEdit).join("; ").slice(0, 200),
   };
 }

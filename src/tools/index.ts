@@ -2,12 +2,16 @@ import { cancelJob } from "./cancel-job.ts";
 import { checkVideo } from "./check-video.ts";
 import { createVideo } from "./create-video.ts";
 import { editVideo } from "./edit-video.ts";
+import { generateVideo } from "./generate-video.ts";
 import { getJob } from "./get-job.ts";
+import { getPreferences } from "./get-preferences.ts";
 import { getVideo } from "./get-video.ts";
 import { inferStyle } from "./infer-style.ts";
 import { listScenes } from "./list-scenes.ts";
 import { previewVideo } from "./preview-video.ts";
+import { recordFeedback } from "./record-feedback.ts";
 import { renderVideo } from "./render-video.ts";
+import { reviseVideo } from "./revise-video.ts";
 import type { Tool } from "./tool.ts";
 import { writeScene } from "./write-scene.ts";
 
@@ -16,14 +20,18 @@ export const operations = {
   listScenes,
   inferStyle,
   createVideo,
+  generateVideo,
   getVideo,
   editVideo,
+  reviseVideo,
   writeScene,
   checkVideo,
   previewVideo,
   renderVideo,
   getJob,
   cancelJob,
+  recordFeedback,
+  getPreferences,
 };
 
 export const TOOLS: Tool[] = Object.values(operations);

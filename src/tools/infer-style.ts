@@ -1,10 +1,11 @@
+import { dirname } from "node:path";
 import { z } from "zod";
-import { fail } from "../manifest/problem.ts";
+import { collect, fail, type Problem } from "../manifest/problem.ts";
 import { styleObjectSchema } from "../manifest/style.ts";
-import { catalog } from "../scenes/catalog.ts";
 import type { ImagePalette } from "../style/infer/image-palette.ts";
-import { table } from "./summary.ts";
-import { defineTool, READS } from "./tool.ts";
+import type { Inference } from "../style/infer/infer.ts";
+import { printTaken, printUsage, profileField, someNotices, table, takenField, usageField } from "./summary.ts";
+import { defineTool, READS, type ToolContext } from "./tool.ts";
 
 export const inferStyle = defineTool({
   name: "infer_style",
@@ -20,6 +21,8 @@ export const inferStyle = defineTool({
       .optional()
       .describe("The path or URL of a logo or screenshot to take colours from. A logo also becomes style.logo."),
     base: z.string().max(100).optional().describe("The named style to start from. The default is the nearest one."),
+    video: z.string().min(1).optional().describe("A manifest's path, to use its project's profile too."),
+    profile: profileField,
   }),
   output: z.object({
     style: styleObjectSchema,
@@ -28,12 +31,14 @@ export const inferStyle = defineTool({
     suggestions: z
       .object({ format: z.string().optional(), overlay: z.string().optional(), transparent: z.boolean().optional() })
       .describe("For the rest of the manifest. overlay is a scene type."),
+    profile: takenField,
+    usage: usageField,
     notices: z.array(z.string()),
     next: z.string(),
   }),
   cli: { command: "style", positional: ["description"], example: 'style "yellow and black, fast, no glow"' },
 
-  async run({ description, image, base }, { signal }) {
+  async run({ description, image, base, video, profile }, context) {
     if (description === undefined && image === undefined && base === undefined) {
       fail(
         "missing",
@@ -42,26 +47,41 @@ export const inferStyle = defineTool({
         'Give words, such as "calm, navy", or an image.',
       );
     }
-    const { inferStyle: infer } = await import("../style/infer/infer.ts");
-    const picture = image === undefined ? undefined : await readImage(image, signal);
-    const inference = infer({ description, base, image: picture?.palette }, catalog());
+    const [{ inferWithTaste }, { NO_TASTE, readTaste }] = await Promise.all([
+      import("../taste/apply.ts"),
+      import("../taste/taste.ts"),
+    ]);
+    const project =
+      video === undefined ? undefined : dirname((await import("../project/video-file.ts")).videoPath(video));
+    const taste = profile ? await readTaste(project) : NO_TASTE;
+    const picture = image === undefined ? undefined : await readImage(image, context.signal);
+    const infer = (words?: string): Inferred =>
+      inferWithTaste({ description: words, base, image: picture?.palette }, taste);
+    const inference = await withUnknownWordsExplained(description ?? "", infer, context);
     return {
       ...inference,
+      profile: someNotices(inference.profile),
       style: { ...inference.style, ...(picture?.palette.isLogo && { logo: picture.address }) },
       next: 'Put style in the manifest as "style", with create_video or edit_video.',
     };
   },
 
-  print({ style, used, unknown, suggestions }) {
+  print({ style, used, unknown, suggestions, profile, usage }) {
     const rows = [
       ...used.map(({ words, effect }) => [words, effect]),
       ...(unknown.length > 0 ? [["Not understood", unknown.join(", ")]] : []),
     ];
     const parts = Object.entries(style).map(([key, value]) => `  "${key}": ${JSON.stringify(value)}`);
     const suggested = Object.keys(suggestions).length > 0 ? ["", `Suggested: ${JSON.stringify(suggestions)}`] : [];
-    return ["{", parts.join(",\n"), "}", ...(rows.length > 0 ? ["", "Words", ...table(rows)] : []), ...suggested].join(
-      "\n",
-    );
+    return [
+      "{",
+      parts.join(",\n"),
+      "}",
+      ...(rows.length > 0 ? ["", "Words", ...table(rows)] : []),
+      ...suggested,
+      ...printTaken(profile),
+      ...printUsage(usage),
+    ].join("\n");
   },
 });
 
@@ -74,4 +94,46 @@ async function readImage(src: string, signal: AbortSignal): Promise<{ palette: I
   ]);
   const { path } = await openAsset({ src, kind: "image", folder: process.cwd(), place: "image", signal });
   return { palette: await imagePalette(path, "image"), address: isRemote(src) ? src : path };
+}
+
+type Inferred = Inference & { profile: string[]; usage?: z.infer<typeof usageField> };
+
+/** The model's meanings go after the user's own words, which therefore win. If it fails, the rules' answer stands. */
+async function withUnknownWordsExplained(
+  description: string,
+  infer: (words: string) => Inferred,
+  context: ToolContext,
+): Promise<Inferred> {
+  const plain = infer(description);
+  const session =
+    plain.unknown.length > 0 && (await (await import("../ai/choose-model.ts")).openSession(context.model, context));
+  if (!session) return plain;
+  const { explainWords } = await import("../director/style-words.ts");
+  const problems: Problem[] = [];
+  const meanings = await explainWords(session, description, plain.unknown).catch((error) => collect(problems, error));
+  context.signal.throwIfAborted();
+  if (!meanings)
+    return {
+      ...plain,
+      usage: session.usage,
+      notices: [...plain.notices, `The model could not explain the unknown words: ${problems[0]?.message}`],
+    };
+
+  const explained = meanings.flatMap(({ words }) => words.toLowerCase().split(/[\s-]+/));
+  const result = infer([description, ...meanings.map(({ meaning }) => meaning)].join(". "));
+  return {
+    ...result,
+    used: [
+      ...meanings.map(({ words, meaning }) => ({ words, effect: `read by the model as "${meaning}"` })),
+      ...result.used,
+    ],
+    unknown: plain.unknown.filter(
+      (word) =>
+        !word
+          .toLowerCase()
+          .split(/[\s-]+/)
+          .every((part) => explained.includes(part)),
+    ),
+    usage: session.usage,
+  };
 }

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { z } from "zod";
+import type { ChatModel } from "../ai/model.ts";
 import { explainError } from "../host/file-errors.ts";
 import { userPath } from "../host/locations.ts";
 import type { Progress, Task } from "../host/task.ts";
@@ -13,13 +14,15 @@ import type { Tool, ToolContext } from "./tool.ts";
 export interface CallOptions {
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
+  /** Any LangChain chat model, for generating and revising. */
+  model?: ChatModel;
 }
 
 /** The answer for work that goes on in the background. */
 export type Pending = Pick<Job, "job" | "status" | "progress" | "message"> & { next: string };
 
-function contextOf({ signal, onProgress }: CallOptions, patience: number): ToolContext {
-  return { signal: signal ?? new AbortController().signal, progress: onProgress ?? (() => undefined), patience };
+function contextOf({ signal, onProgress, model }: CallOptions, patience: number): ToolContext {
+  return { signal: signal ?? new AbortController().signal, progress: onProgress ?? (() => undefined), patience, model };
 }
 
 /** Checks the arguments, runs the tool and waits for its result. Every failure is a `ScenewrightError`. */
@@ -43,7 +46,7 @@ export async function invokeWithin(
   try {
     const input = validate(tool.input, normaliseArguments(tool, given));
     const about = { tool: tool.name, video: typeof input.video === "string" ? userPath(input.video) : undefined };
-    const run = (task: Task): Promise<JsonObject> => tool.run(input, { ...task, patience });
+    const run = (task: Task): Promise<JsonObject> => tool.run(input, { ...context, ...task });
     if (tool.job) return await asJob(about, run, context);
     if (!Number.isFinite(patience)) return { result: await run(context) };
 

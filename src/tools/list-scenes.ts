@@ -24,13 +24,8 @@ const guidance = {
   holds: z.string().optional(),
 };
 
-const oneScene = z.object({
-  ...guidance,
-  props: object.describe("JSON Schema."),
-  example: object,
-  picture: z.string().optional(),
-  next: z.string(),
-});
+const detail = z.object({ ...guidance, props: object.describe("JSON Schema."), example: object });
+const oneScene = detail.extend({ picture: z.string().optional(), next: z.string() });
 const manyScenes = z.object({
   scenes: z.array(z.object({ ...guidance, props: z.string().describe("Their names. ? marks the optional ones.") })),
   picture: z.string().optional(),
@@ -44,37 +39,42 @@ export const listScenes = defineTool({
   name: "list_scenes",
   title: "Find scenes",
   description:
-    "Browse the scene bank. With no arguments: every scene, style, transition and format. With query: the scenes that suit a purpose. With type: that scene's props schema and an example. Read a scene's schema before you fill it.",
+    "Browse the scene bank. With no arguments: every scene, style, transition and format. With query: the scenes that suit a purpose. With type: the props schema and an example of each one named. Read a scene's schema before you fill it.",
   annotations: READS,
   input: z.strictObject({
     query: z.string().max(500).optional().describe('A purpose, such as "introduce a speaker".'),
-    type: z.string().max(100).optional().describe("One scene type."),
+    type: z.string().max(600).optional().describe("A scene type, or several with commas between."),
     picture: z.boolean().optional().describe("Also show what they look like."),
     video: z.string().optional().describe("A manifest's path, to include its project's own scenes."),
   }),
-  output: z.union([oneScene, manyScenes]),
+  output: z.union([
+    oneScene,
+    z.object({ details: z.array(detail), picture: z.string().optional(), next: z.string() }),
+    manyScenes,
+  ]),
   cli: { command: "scenes", positional: ["type"], short: { query: "q" }, example: "scenes bar-chart" },
 
   async run({ query, type, picture, video }, context) {
-    const own = video === undefined ? [] : await projectScenes(video, type, context);
+    const types = type?.match(/[\w.-]+/g) ?? [];
+    const own = video === undefined ? [] : await projectScenes(video, types, context);
     const { scenes: bank, styles, transitions } = catalog();
     const scenes = [...own, ...bank.filter((scene) => !own.some((mine) => mine.type === scene.type))];
     const pictureOf = async (shown: { type: string }[]): Promise<string | undefined> => {
       const types = shown.map((scene) => scene.type).filter((name) => !own.some((mine) => mine.type === name));
       return picture ? (await import("../render/gallery.ts")).gallery(types) : undefined;
     };
-    if (type !== undefined) {
+    const details = types.map((name) => {
       const { keywords: _keywords, ...scene } =
-        scenes.find((candidate) => candidate.type === type) ?? unknownScene(type, "type");
-      const list = scene.role === "overlay" ? "overlays" : "scenes";
-      return {
-        ...scene,
-        picture: await pictureOf([scene]),
-        next: `Put {"type": "${type}", "props": {…}} in "${list}", with create_video or edit_video.`,
-      };
+        scenes.find((candidate) => candidate.type === name) ?? unknownScene(name, "type");
+      return scene;
+    });
+    if (details[0]) {
+      const next =
+        'Put {"type": …, "props": {…}} in "scenes", or by its role in "overlays", with create_video or edit_video.';
+      return { ...(details.length > 1 ? { details } : details[0]), picture: await pictureOf(details), next };
     }
 
-    const next = "Call list_scenes with a type for its props schema and an example.";
+    const next = "Call list_scenes with the types that you chose, for their props and examples.";
     const matches = query ? searchScenes(scenes, query).slice(0, MOST_MATCHES) : [];
     if (matches.length > 0) {
       return {
@@ -99,32 +99,8 @@ export const listScenes = defineTool({
 
   print(result) {
     const shown = result.picture ? ["", result.picture] : [];
-    if (!("scenes" in result)) {
-      const { type, description, use, avoid, holds, props, example } = result;
-      const advice = table(
-        [
-          ["Use for", use],
-          ["Avoid for", avoid],
-          ["Holds", holds],
-        ].filter(([, text]) => text),
-      );
-      const fields = propNames(props).map((name) => {
-        const schema = propertiesOf(props)[name.replace("?", "")];
-        const { description: about, ...rest } = isObject(schema) ? schema : {};
-        return `  ${name}  ${about ?? ""}\n      ${JSON.stringify(rest)}`;
-      });
-      return [
-        `${type}: ${description}`,
-        ...advice,
-        "",
-        "Props",
-        ...fields,
-        "",
-        "Example",
-        JSON.stringify({ type, props: example }, null, 2),
-        ...shown,
-      ].join("\n");
-    }
+    if (!("scenes" in result))
+      return [("details" in result ? result.details : [result]).map(printDetail).join("\n\n"), ...shown].join("\n");
     const section = (title: string, entries = {}): string[] =>
       Object.keys(entries).length > 0 ? ["", title, ...table(Object.entries(entries))] : [];
     return [
@@ -138,11 +114,36 @@ export const listScenes = defineTool({
   },
 });
 
+function printDetail({ type, description, use, avoid, holds, props, example }: z.infer<typeof detail>): string {
+  const advice = table(
+    [
+      ["Use for", use],
+      ["Avoid for", avoid],
+      ["Holds", holds],
+    ].filter(([, text]) => text),
+  );
+  const fields = propNames(props).map((name) => {
+    const schema = propertiesOf(props)[name.replace("?", "")];
+    const { description: about, ...rest } = isObject(schema) ? schema : {};
+    return `  ${name}  ${about ?? ""}\n      ${JSON.stringify(rest)}`;
+  });
+  return [
+    `${type}: ${description}`,
+    ...advice,
+    "",
+    "Props",
+    ...fields,
+    "",
+    "Example",
+    JSON.stringify({ type, props: example }, null, 2),
+  ].join("\n");
+}
+
 function brief({ type, role, description, props }: SceneInfo): z.infer<typeof manyScenes>["scenes"][number] {
   return { type, role, description, props: propNames(props).join(", ") };
 }
 
-async function projectScenes(video: string, only: string | undefined, context: ToolContext): Promise<SceneInfo[]> {
+async function projectScenes(video: string, only: string[], context: ToolContext): Promise<SceneInfo[]> {
   const [{ sceneFinder }, { videoPath }] = await Promise.all([
     import("../project/scene-source.ts"),
     import("../project/video-file.ts"),
@@ -150,11 +151,11 @@ async function projectScenes(video: string, only: string | undefined, context: T
   const folder = dirname(videoPath(video));
   const find = sceneFinder(folder, context);
   const scenes: SceneInfo[] = [];
-  for (const type of [...customSceneFiles(folder).keys()].filter((name) => name === (only ?? name))) {
+  for (const type of [...customSceneFiles(folder).keys()].filter((name) => only.length === 0 || only.includes(name))) {
     try {
       scenes.push(await (await find(type, "type")).describe());
     } catch (error) {
-      if (only !== undefined) throw error;
+      if (only.length > 0) throw error;
       scenes.push({
         type,
         role: "both",

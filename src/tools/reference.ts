@@ -33,21 +33,33 @@ export function parametersOf({ input, cli }: Tool): Parameter[] {
       ? kindOf(schema)
       : /^(object|array)$/.test(kindOf(schema))
         ? "json|file"
-        : long;
+        : cli.fromFile?.includes(name)
+          ? "file"
+          : long;
     const flag =
       schema.type === "boolean" ? `--${schema.default === true ? "no-" : ""}${long}` : `--${long} <${placeholder}>`;
     const short = cli.short?.[name];
-    const usage = positional ? (required ? `<${name}>` : `[${name}]`) : `${short ? `-${short}, ` : ""}${flag}`;
+    const commands = Object.keys({ [cli.command]: 0, ...cli.also }).join(" or ");
+    const usage =
+      name in (cli.preset ?? {})
+        ? commands
+        : positional
+          ? required
+            ? `<${name}>`
+            : `[${name}]`
+          : `${short ? `-${short}, ` : ""}${flag}`;
     return { name, schema, required, positional, usage, description: String(schema.description ?? "") };
   });
 }
 
 export function synopsis(tool: Tool): string {
-  const parts = parametersOf(tool).map(({ usage, positional, required }) => {
-    const plain = usage.replace(/^-\w, /, "");
-    return positional || required ? plain : `[${plain}]`;
-  });
-  return `scenewright ${tool.cli.command} ${parts.join(" ")}`;
+  const parts = parametersOf(tool)
+    .filter(({ name }) => !(name in (tool.cli.preset ?? {})))
+    .map(({ usage, positional, required }) => {
+      const plain = usage.replace(/^-\w, /, "");
+      return positional || required ? plain : `[${plain}]`;
+    });
+  return `scenewright ${[tool.cli.command, ...Object.keys(tool.cli.also ?? {})].join("|")} ${parts.join(" ")}`;
 }
 
 export function firstSentence({ description }: Tool): string {

@@ -8,6 +8,27 @@ import type { ResolvedVideo } from "../project/resolve.ts";
 export const videoField = z.string().min(1).describe("The manifest's path.");
 export const noticesField = z.array(z.string()).optional().describe("Not errors, but worth knowing.");
 
+export const profileField = z
+  .boolean()
+  .default(true)
+  .describe("Fill what is left unsaid from the user's learned taste.");
+export const takenField = z.array(z.string()).optional().describe("What was taken from the user's profile.");
+export const usageField = z
+  .object({ model: z.string(), requests: z.number(), inputTokens: z.number(), outputTokens: z.number() })
+  .optional();
+
+export function printUsage(usage: z.infer<typeof usageField>): string[] {
+  return usage
+    ? [
+        `${usage.model}: ${usage.inputTokens} input and ${usage.outputTokens} output tokens in ${usage.requests} requests`,
+      ]
+    : [];
+}
+
+export function printTaken(taken: string[] = []): string[] {
+  return taken.map((line) => `From your profile: ${line}`);
+}
+
 const placed = z.object({
   id: z.string(),
   type: z.string(),
@@ -32,6 +53,7 @@ export const savedSchema = z.object({
   video: z.string(),
   revision: z.number(),
   timeline: timelineSchema,
+  profile: takenField,
   notices: noticesField,
   next: z.string(),
 });
@@ -94,6 +116,6 @@ export function printTimeline({
   ];
 }
 
-export function printSaved({ video, revision, timeline }: z.infer<typeof savedSchema>): string {
-  return [`Saved ${video} (revision ${revision})`, ...printTimeline(timeline)].join("\n");
+export function printSaved({ video, revision, timeline, profile }: z.infer<typeof savedSchema>): string {
+  return [`Saved ${video} (revision ${revision})`, ...printTimeline(timeline), ...printTaken(profile)].join("\n");
 }

@@ -1,10 +1,13 @@
 import type { z } from "zod";
+import type { ChatModel } from "../ai/model.ts";
 import type { Task } from "../host/task.ts";
 import type { JsonObject } from "../manifest/json.ts";
 
 export interface ToolContext extends Task {
   /** The seconds for which the caller can wait for an answer. Work that takes longer goes on as a job. */
   patience: number;
+  /** The library caller's own model, in place of the one that the environment names. */
+  model?: ChatModel;
 }
 
 /**

@@ -4,6 +4,7 @@ import { z } from "zod";
 import { findingSchema } from "../check/finding.ts";
 import { LIMITS } from "../manifest/limits.ts";
 import { collect, fail, type Problem, ScenewrightError } from "../manifest/problem.ts";
+import { sceneNameSchema } from "../manifest/schema.ts";
 import { toSeconds } from "../manifest/time.ts";
 import { printFindings } from "./check-video.ts";
 import { noticesField, someNotices } from "./summary.ts";
@@ -13,10 +14,7 @@ const STILLS = 4;
 
 const input = z.strictObject({
   video: z.string().min(1).describe("The manifest's path. It need not exist yet."),
-  type: z
-    .string()
-    .regex(/^[a-z][a-z0-9-]{0,59}$/, "Use lower-case letters, digits and hyphens, such as orbit-diagram.")
-    .describe("The scene's name."),
+  type: sceneNameSchema.describe("The scene's name."),
   code: z.string().min(1).max(LIMITS.sceneCodeBytes).optional().describe("The whole TSX file."),
   edits: z
     .array(z.strictObject({ find: z.string().min(1), replace: z.string() }))

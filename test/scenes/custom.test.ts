@@ -66,9 +66,11 @@ test("it has no network", async () => {
       const socket = new Promise((open, fail) => Object.assign(new WebSocket("ws://${host}"), { onopen: open, onerror: fail }));
       Promise.allSettled([fetch("http://${host}", { mode: "no-cors" }), socket]).then((results) => {
         setBlocked(results.every(({ status }) => status === "rejected")); continueRender(handle); }); }, []);`;
-  expect(await colorOf(customProject(attempts + greenIf("blocked")))).toEqual(GREEN);
+  expect(await problemsOf(colorOf(customProject(attempts + greenIf("blocked"))))).toMatchObject([
+    { code: "scene-network", message: expect.stringContaining(host) },
+  ]);
   expect(await problemsOf(colorOf(customProject(`return <img src="http://${host}/a.png" />;`)))).toMatchObject([
-    { code: "asset-missing" },
+    { code: expect.stringMatching(/^(asset-missing|scene-network)$/) },
   ]);
   expect(connections).toBe(0);
 });
@@ -113,7 +115,7 @@ test("cancelRender and a missing file each fail with their reason", async () => 
 
 test("an endless loop is stopped, and the next call works", async () => {
   expect(await problemsOf(colorOf(customProject("for (;;) {}")))).toMatchObject([
-    { code: "scene-stuck", path: "scenes[0] (mine)" },
+    { code: "scene-stuck", path: "scenes[0] (mine)", frame: 0, source: { file: "scenes/mine.tsx", line: 6 } },
   ]);
   expect(await colorOf(customProject(greenIf("true")))).toEqual(GREEN);
 });
@@ -135,4 +137,13 @@ test("a user's text stays text", async () => {
   const { video } = project({ scenes: [{ type: "title-card", props: { title } }] });
   expect(new Set((await still(video, 60)).data).size).toBeGreaterThan(100);
   await expect(previewVideo({ video })).resolves.toMatchObject({ width: 320 });
+});
+
+test.each([
+  ["objects", "const kept = []; for (;;) kept.push(new Array(1e6).fill(0.5));"],
+  ["buffers", "const kept = []; for (;;) kept.push(new Uint8Array(1e8).fill(1));"],
+])("memory that runs away in %s is stopped, and the next call works", async (_, body) => {
+  const [{ code, message }] = await problemsOf(colorOf(customProject(body)));
+  expect(`${code} ${message}`).toMatch(/^browser-died .*memory|^scene-error .*allocation|^scene-stuck/);
+  expect(await colorOf(customProject(greenIf("true")))).toEqual(GREEN);
 });

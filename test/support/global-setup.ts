@@ -8,5 +8,14 @@ export default function setup() {
   process.env.SCENEWRIGHT_TEST_ROOT = root;
   process.env.SCENEWRIGHT_HOME = join(root, "home");
   process.env.SCENEWRIGHT_CACHE = join(root, "cache");
+  // No test may reach a real model.
+  for (const name of [
+    "OPENAI_API_KEY",
+    "OPENAI_BASE_URL",
+    "SCENEWRIGHT_MODEL",
+    "LANGSMITH_TRACING",
+    "LANGCHAIN_TRACING_V2",
+  ])
+    delete process.env[name];
   return () => rmSync(root, { recursive: true, force: true, maxRetries: 5 });
 }

@@ -9,10 +9,10 @@ import type { ImagePalette } from "./image-palette.ts";
 import { nearestStyle } from "./nearest-style.ts";
 import { assignRoles, isNeutral, toneOf } from "./roles.ts";
 import { chooseFonts } from "./typefaces.ts";
-import { lexiconOf, takePhrases } from "./vocabulary.ts";
+import { type Hit, lexiconOf, takePhrases } from "./vocabulary.ts";
 import { weighWishes } from "./weigh-wishes.ts";
 import type { Wish } from "./wish.ts";
-import { readWords, type Use } from "./words.ts";
+import { readWords, type Use, type Word } from "./words.ts";
 
 export interface Brief {
   description?: string;
@@ -34,13 +34,7 @@ export function inferStyle({ description = "", image, base: given }: Brief, bank
   if (given !== undefined && !names.includes(given.trim().toLowerCase())) {
     fail("unknown-style", "base", `there is no style named "${given}".`, suggest(given, names));
   }
-  const words = readWords(description);
-  const lexicon = lexiconOf(bank);
-  // Phrases go before colours ("white space"), and colours before single words ("dark green").
-  const phrases = takePhrases(words, lexicon, 2);
-  const mentions = takeColors(words);
-  const hits = [...phrases, ...takePhrases(words, lexicon, 1)].sort((one, other) => one.position - other.position);
-
+  const { words, mentions, hits } = readBrief(description, bank);
   const asked = weighWishes(hits).wish;
   const wanted = mentions.filter(({ negated }) => !negated);
   const roles = assignRoles(wanted, asked.tone);
@@ -95,6 +89,29 @@ export function inferStyle({ description = "", image, base: given }: Brief, bank
     suggestions: { ...(format && { format }), ...(overlay && { overlay }), ...(transparent && { transparent }) },
     notices,
   };
+}
+
+function readBrief(
+  description: string,
+  bank: StyleBank,
+): { words: Word[]; mentions: ReturnType<typeof takeColors>; hits: Hit[] } {
+  const words = readWords(description);
+  const lexicon = lexiconOf(bank);
+  // Phrases go before colours ("white space"), and colours before single words ("dark green").
+  const phrases = takePhrases(words, lexicon, 2);
+  const mentions = takeColors(words);
+  return {
+    words,
+    mentions,
+    hits: [...phrases, ...takePhrases(words, lexicon, 1)].sort((one, other) => one.position - other.position),
+  };
+}
+
+/** Whether the words ask for a look, by a style's name or a mood. A subject, such as "review", only hints at one. */
+export function choosesLook(description: string, bank: StyleBank): boolean {
+  return readBrief(description, bank).hits.some(
+    ({ names, terms }) => names.length > 0 || terms.some(({ rank }) => rank === "mood"),
+  );
 }
 
 function overridden<Part extends object>(part: Part, wish: Wish): Part {

@@ -1,7 +1,6 @@
-import type { Tool as McpTool } from "@modelcontextprotocol/server";
+import type { z } from "zod";
 import { isObject, type JsonObject } from "../manifest/json.ts";
 import { inputSchema } from "../manifest/json-schema.ts";
-import type { Tool } from "../tools/tool.ts";
 
 /** Limits that the server enforces anyway, and that would cost every conversation tokens. */
 const DROPPED = new Set(["minLength", "maxLength", "additionalProperties"]);
@@ -28,8 +27,6 @@ function alternatives(schema: unknown): unknown[] {
   return isObject(schema) && Array.isArray(schema.anyOf) && Object.keys(schema).length === 1 ? schema.anyOf : [schema];
 }
 
-/** There is no output schema: any tool may answer with a job, and `--schema` has them for those who want them. */
-export function describeTool({ name, title, description, annotations, input }: Tool): McpTool {
-  const schema: JsonObject = { ...Object(portable(inputSchema(input))) };
-  return { name, title, description, inputSchema: { ...schema, type: "object" }, annotations };
+export function portableSchema(input: z.ZodObject): JsonObject & { type: "object" } {
+  return { ...Object(portable(inputSchema(input))), type: "object" };
 }

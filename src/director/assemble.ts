@@ -1,0 +1,100 @@
+import { idGiver } from "../manifest/ids.ts";
+import type { JsonObject } from "../manifest/json.ts";
+import type { Style } from "../manifest/style.ts";
+import type { Beat } from "./plan.ts";
+
+/** A scene can lose this share of its reading time, and hold this many seconds more, before the check objects. */
+const SQUEEZE = 0.85;
+const LONGEST_HOLD = 5;
+const OVERLAY_DELAY = 0.5;
+
+export interface Transitions {
+  usual: string;
+  /** Into a new part, and into the last scene. */
+  turning: string;
+}
+
+/** Two kinds a video, which move as the style does. */
+export function transitionsFor({ motion }: Pick<Style, "motion">): Transitions {
+  const byEntrance: Record<Style["motion"]["enter"], Transitions> = {
+    rise: { usual: "push", turning: "fade" },
+    slide: { usual: "push", turning: "wipe" },
+    pop: { usual: "push", turning: "zoom" },
+    wipe: { usual: "wipe", turning: "fade" },
+    fade: { usual: "fade", turning: "wipe" },
+    blur: { usual: "blur", turning: "fade" },
+  };
+  return byEntrance[motion.enter];
+}
+
+/** The manifest's lists for the beats that are kept. `keep` holds indexes of `beats`. */
+export function entriesFor(
+  beats: Beat[],
+  transitions: Transitions,
+  keep = new Set(beats.keys()),
+): { scenes: JsonObject[]; overlays: JsonObject[]; ids: string[] } {
+  const idOf = idGiver([]);
+  const ids = beats.map(({ type }) => idOf({ type }));
+  const kept = beats.flatMap((beat, index) => (keep.has(index) ? [{ ...beat, id: ids[index] }] : []));
+  const [scenes, overlays] = [
+    kept.filter(({ over }) => over === undefined),
+    kept.filter(({ over }) => over !== undefined),
+  ];
+  return {
+    ids,
+    scenes: scenes.map(({ id, type, props, opensPart }, index) => {
+      const transition = opensPart || index === scenes.length - 1 ? transitions.turning : transitions.usual;
+      return { id, type, ...(index > 0 && transition !== "cut" && { transition }), props };
+    }),
+    overlays: overlays.map(({ id, type, props, over = -1 }, index) => {
+      const before = overlays[index - 1];
+      const start =
+        over >= 0 ? `${ids[over]} + ${OVERLAY_DELAY}s` : scenes.length === 0 && before ? `${before.id}.end` : 0;
+      return { id, type, start, props };
+    }),
+  };
+}
+
+/** Drops the lightest beats, the later first, until the rest can be read in `seconds`. Returns the indexes that stay. */
+export function trimToLength(beats: Beat[], natural: number[], seconds: number): Set<number> {
+  const keep = new Set(beats.keys());
+  const overlaysAlone = beats.every(({ over }) => over !== undefined);
+  const takesTime = (index: number): boolean => overlaysAlone || beats[index]?.over === undefined;
+  const total = (): number => [...keep].filter(takesTime).reduce((sum, index) => sum + (natural[index] ?? 0), 0);
+  const lightestFirst = [...beats.entries()]
+    .filter(([index, { weight }]) => weight < 1 && takesTime(index))
+    .sort(([a, one], [b, other]) => one.weight - other.weight || b - a);
+  const dropped: number[] = [];
+  for (const [index] of lightestFirst) {
+    if (total() * SQUEEZE <= seconds || [...keep].filter(takesTime).length === 1) break;
+    keep.delete(index);
+    dropped.unshift(index);
+  }
+  // Dropping a long beat may have left room for a short one that went before it.
+  for (const index of dropped) if (total() + (natural[index] ?? 0) <= seconds) keep.add(index);
+
+  for (const [index, { type, over }] of beats.entries()) {
+    const next = [...keep].filter((other) => other > index && takesTime(other)).sort((a, b) => a - b)[0] ?? -1;
+    const skipped = beats.slice(index + 1, next + 1);
+    const emptyPart =
+      type === "chapter-card" &&
+      (next < 0 || skipped.some(({ opensPart }) => opensPart) || beats[next]?.type === "outro");
+    if ((emptyPart && keep.size > 1) || (over !== undefined && over >= 0 && !keep.has(over))) keep.delete(index);
+  }
+  return keep;
+}
+
+/** Frames for each scene that add up to `seconds`, or to as much as the content can fill without looking stuck. */
+export function shareOut(natural: number[], seconds: number, fps: number): number[] {
+  const sum = natural.reduce((total, length) => total + length, 0);
+  const spare = Math.min(seconds - sum, LONGEST_HOLD * natural.length);
+  const lengths = natural.map((length) => (spare < 0 ? (length * seconds) / sum : length + spare / natural.length));
+  // Rounding the running total keeps the sum exact.
+  let [elapsed, frames] = [0, 0];
+  return lengths.map((length) => {
+    elapsed += length;
+    const own = Math.max(1, Math.round(elapsed * fps) - frames);
+    frames += own;
+    return own;
+  });
+}

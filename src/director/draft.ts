@@ -1,0 +1,51 @@
+import { prompt } from "../ai/prompts.ts";
+import { readSkill } from "../host/skills.ts";
+import { applyEdits } from "../manifest/edits.ts";
+import type { JsonObject } from "../manifest/json.ts";
+import { propNames } from "../manifest/json-schema.ts";
+import { attempt } from "../manifest/problem.ts";
+import { styleSchema } from "../manifest/style.ts";
+import { readScene } from "../project/scene-files.ts";
+import type { Drafts } from "../project/scene-source.ts";
+import { catalog } from "../scenes/catalog.ts";
+import { customSceneFiles } from "../scenes/custom.ts";
+import { resolveStyle } from "../style/resolve-style.ts";
+
+/** A video that is being worked on in memory. */
+export interface Draft {
+  manifest: JsonObject;
+  /** The custom scenes whose code differs from what is saved. */
+  code: Drafts;
+}
+
+/** All that a model needs in order to change a draft. Scenes that `mentioned` names get their schemas too. */
+export async function describeDraft({ manifest, code }: Draft, folder: string, mentioned = ""): Promise<string> {
+  const { scenes, styles, transitions } = catalog();
+  const named = JSON.stringify(attempt([], () => applyEdits(manifest, [])) ?? manifest);
+  const isUsed = (type: string): boolean => named.includes(`"type":"${type}"`);
+  const own = [...new Set([...customSceneFiles(folder).keys(), ...code.keys()])].filter(
+    (type) => isUsed(type) || code.has(type),
+  );
+  const sources = await Promise.all(
+    own.map(async (type) => `Custom scene ${type}:\n${code.get(type) ?? (await readScene(folder, type))}`),
+  );
+  const bank = scenes.filter(({ type }) => !own.includes(type));
+  const shown = bank.filter(({ type }) => isUsed(type) || mentioned.includes(`\\"${type}\\"`));
+  return prompt("state", {
+    manifest: named,
+    style: JSON.stringify(
+      attempt([], () => resolveStyle(styleSchema.safeParse(manifest.style).data, catalog())) ?? null,
+    ),
+    schemas: shown.map(({ type, props }) => `${type}: ${JSON.stringify(props)}`).join("\n"),
+    bank: [
+      ...bank
+        .filter((scene) => !shown.includes(scene))
+        .map(
+          ({ type, role, description, props }) => `${type} (${role}; ${propNames(props).join(", ")}): ${description}`,
+        ),
+      `Styles: ${Object.keys(styles).join(", ")}`,
+      `Transitions: cut, ${Object.keys(transitions).join(", ")}`,
+    ].join("\n"),
+    code: sources.length > 0 ? [...sources, readSkill("writing-scenes").body].join("\n\n") : "",
+  });
+}

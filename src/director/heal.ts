@@ -1,0 +1,160 @@
+import { z } from "zod";
+import { prompt } from "../ai/prompts.ts";
+import type { Session } from "../ai/session.ts";
+import { checkResolved } from "../check/check-manifest.ts";
+import type { Finding } from "../check/finding.ts";
+import { parseJson } from "../host/read-text.ts";
+import type { Task } from "../host/task.ts";
+import { applyEdits, type Edit, editSchema } from "../manifest/edits.ts";
+import type { JsonObject } from "../manifest/json.ts";
+import { collect, fail, formatProblem, type Problem, ScenewrightError } from "../manifest/problem.ts";
+import { sceneNameSchema } from "../manifest/schema.ts";
+import { validate } from "../manifest/validate.ts";
+import { type ResolvedVideo, resolveVideo } from "../project/resolve.ts";
+import { readScene } from "../project/scene-files.ts";
+import { runThrough } from "../render/run-through.ts";
+import { mendScene } from "../scenes/mend.ts";
+import { patchCode } from "../scenes/patch.ts";
+import { type Draft, describeDraft } from "./draft.ts";
+
+const MOST_REPAIRS = 3;
+
+/** A strict schema has no open objects, so each edit comes as JSON in a string. */
+export const changeSchema = z.object({
+  summary: z.string().describe("What you changed, in one sentence."),
+  edits: z.array(z.string()).describe("Each is one edit, as JSON."),
+  code: z.array(z.object({ type: z.string(), find: z.string().optional(), replace: z.string() })),
+});
+
+export type Change = z.infer<typeof changeSchema>;
+
+export interface Attempt {
+  summary: string;
+  edits: string[];
+  /** The custom scenes that it changed. */
+  code: string[];
+  /** Absent if it worked. */
+  error?: string;
+}
+
+export interface Healed {
+  draft: Draft;
+  video: ResolvedVideo;
+  findings: Finding[];
+  attempts: Attempt[];
+}
+
+export interface Healing {
+  folder: string;
+  /** Whether an error that the check finds is this change's to mend. */
+  counts: (finding: Finding) => Promise<boolean>;
+  /** Returns the last draft that renders, faults and all, when the repairs run out. */
+  settle?: boolean;
+}
+
+async function applyChange({ manifest, code }: Draft, change: Change, folder: string): Promise<Draft> {
+  const edits = change.edits.map(
+    (text, index): Edit => validate(editSchema, parseJson(text, `edits[${index}]`), ["edits", index]),
+  );
+  const changed = new Map(code);
+  for (const [index, { type, find, replace }] of change.code.entries()) {
+    const place = `code[${index}]`;
+    validate(sceneNameSchema, type, ["code", index, "type"]);
+    const current = changed.get(type) ?? (await readScene(folder, type));
+    if (find && current === undefined)
+      fail(
+        "unknown-scene",
+        place,
+        `there is no custom scene "${type}" to patch.`,
+        "A bank scene is changed through its props and the style.",
+      );
+    changed.set(type, (await mendScene(find ? patchCode(current ?? "", [{ find, replace }], place) : replace)).code);
+  }
+  const edited: JsonObject = applyEdits(manifest, edits);
+  return { manifest: edited, code: changed };
+}
+
+/** Compiles, runs and checks a draft. It throws if the draft would not render. */
+export async function examine(
+  { manifest, code }: Draft,
+  folder: string,
+  task: Task,
+): Promise<Pick<Healed, "video" | "findings">> {
+  const quiet = { ...task, progress: () => undefined };
+  const video = await resolveVideo(manifest, folder, quiet, code);
+  await runThrough(video, quiet);
+  return { video, findings: await checkResolved(video, folder, quiet, code) };
+}
+
+/**
+ * Applies a change in memory and examines the result. On a failure, the model gets the exact error and is asked for
+ * that fix alone. Nothing is written, so giving up is all that a rollback takes.
+ */
+export async function heal(
+  session: Session,
+  start: Draft,
+  first: Change,
+  { folder, counts, settle }: Healing,
+): Promise<Healed> {
+  const { task } = session;
+  const attempts: Attempt[] = [];
+  let [draft, change] = [start, first];
+  let renderable: Healed | undefined;
+  for (;;) {
+    const problems: Problem[] = [];
+    const attempt: Attempt = {
+      summary: change.summary,
+      edits: change.edits,
+      code: [...new Set(change.code.map(({ type }) => type))],
+    };
+    attempts.push(attempt);
+    task.progress({ fraction: 0.5 + attempts.length / 10, message: `Checking attempt ${attempts.length}` });
+    const next = await applyChange(draft, change, folder).catch((error) => collect(problems, error));
+    draft = next ?? draft;
+    const examined = next && (await examine(next, folder, task).catch((error) => collect(problems, error)));
+    task.signal.throwIfAborted();
+    if (problems.some(({ code }) => /^(browser-(missing|failed)|ffmpeg-missing|disk)/.test(code)))
+      throw new ScenewrightError(problems);
+
+    for (const finding of examined?.findings.filter(({ severity }) => severity === "error") ?? []) {
+      const { code, scene = "", message, hint, fix } = finding;
+      if (await counts(finding))
+        problems.push({ code, path: scene, message, hint: fix ? `This edit mends it: ${JSON.stringify(fix)}` : hint });
+    }
+    if (examined) renderable = { ...examined, draft, attempts };
+    if (renderable && problems.length === 0) return renderable;
+
+    attempt.error = problems.map(formatProblem).join("\n");
+    if (attempts.length > MOST_REPAIRS) {
+      if (settle && renderable) return renderable;
+      throw gaveUp(attempts);
+    }
+    const note = next
+      ? "Your last change is already in what follows."
+      : `None of your last change was applied. It was: ${JSON.stringify(change)}`;
+    const text = prompt("repair", {
+      errors: attempt.error,
+      note,
+      state: await describeDraft(draft, folder, JSON.stringify(change)),
+    });
+    change = await session.ask({ name: "repair", text, schema: changeSchema });
+  }
+}
+
+function gaveUp(attempts: Attempt[]): ScenewrightError {
+  const hint = "Say it another way, or make the change with edit_video or write_scene. The attempts follow.";
+  return new ScenewrightError([
+    {
+      code: "healing-failed",
+      path: "",
+      message: `it still failed after ${MOST_REPAIRS} repairs, and was rolled back.`,
+      hint,
+    },
+    ...attempts.map(({ summary, edits, code, error = "" }, index) => ({
+      code: "attempt",
+      path: `attempt ${index + 1}`,
+      message: [summary, ...edits, ...code.map((type) => `(code of ${type})`)].join(" ").slice(0, 600),
+      hint: error.slice(0, 1500),
+    })),
+  ]);
+}

@@ -1,0 +1,139 @@
+import { z } from "zod";
+import { prompt } from "../ai/prompts.ts";
+import type { Session } from "../ai/session.ts";
+import { parseJson } from "../host/read-text.ts";
+import { readSkill } from "../host/skills.ts";
+import { isObject } from "../manifest/json.ts";
+import { LIMITS } from "../manifest/limits.ts";
+import { attempt } from "../manifest/problem.ts";
+import { sceneNameSchema } from "../manifest/schema.ts";
+import { bankScene } from "../scenes/bank.ts";
+import { catalog } from "../scenes/catalog.ts";
+import { customSceneFiles } from "../scenes/custom.ts";
+import { mendScene } from "../scenes/mend.ts";
+import type { Beat, Plan, ProjectAsset, Source } from "./plan.ts";
+
+export interface Commission {
+  brief: string;
+  source?: Source;
+  assets: ProjectAsset[];
+  folder: string;
+  /** Such as "portrait, for reel". */
+  format: string;
+  seconds: number;
+  taste: string;
+}
+
+/** A strict schema has no open objects, so a custom scene's props come as JSON in a string. */
+const jsonObjectText = z
+  .string()
+  .refine((text) => isObject(attempt([], () => parseJson(text, ""))), "Write a JSON object.");
+
+const CUSTOM = "custom";
+const SECONDS_A_SCENE = 5.5;
+/** More would near a strict schema's limits, and a reply's. */
+const BEATS_A_REQUEST = 8;
+
+/** Two passes: an outline from the bank's descriptions, then props under the chosen scenes' schemas alone. */
+export async function planByModel(
+  session: Session,
+  commission: Commission,
+): Promise<Plan & { code: Map<string, string> }> {
+  const { brief, format, seconds, taste, folder } = commission;
+  const own = customSceneFiles(folder);
+  const scenes = catalog().scenes.filter(({ type }) => !own.has(type));
+  const notices: string[] = [];
+  const whole = commission.source?.text ?? "";
+  if (whole.length > LIMITS.promptCharacters)
+    notices.push(`The model read only the first ${LIMITS.promptCharacters} characters of the source.`);
+  const shared = {
+    brief: brief || "Make a video of the source.",
+    seconds,
+    source:
+      whole.slice(0, LIMITS.promptCharacters).replaceAll("</source>", "</ source>") || "(None. Use the brief alone.)",
+    assets:
+      commission.assets
+        .map(
+          ({ src, kind, width, height, seconds }) =>
+            `${src} (${kind}, ${width}×${height}${seconds ? `, ${seconds} s` : ""})`,
+        )
+        .join("\n") || "(None.)",
+  };
+
+  session.task.progress({ fraction: 0.05, message: "Outlining" });
+  const beat = z.object({
+    type: z.enum([...scenes.map(({ type }) => type), CUSTOM]),
+    content: z.string(),
+    overlay: z.boolean(),
+    importance: z.int().min(1).max(3),
+    opensPart: z.boolean(),
+  });
+  const bank = scenes
+    .map(
+      ({ type, role, description, use, avoid, holds }) =>
+        `- ${type} (${role}): ${description} Use: ${use} Avoid: ${avoid} Holds: ${holds}`,
+    )
+    .join("\n");
+  const outline = await session.ask({
+    name: "outline",
+    text: prompt("outline", {
+      ...shared,
+      format,
+      taste,
+      bank,
+      count: Math.max(1, Math.round(seconds / SECONDS_A_SCENE)),
+    }),
+    schema: z.object({ title: z.string().max(200), beats: z.array(beat).min(1).max(60) }),
+  });
+
+  let lastScene = -1;
+  const beats = outline.beats.map(({ type, overlay, importance, opensPart }, index): Beat => {
+    const role = scenes.find((scene) => scene.type === type)?.role ?? "both";
+    const floats = role === "overlay" || (role === "both" && overlay);
+    if (!floats) lastScene = index;
+    return { type, props: {}, weight: importance / 3, opensPart, ...(floats && { over: lastScene }) };
+  });
+
+  const numbered = outline.beats.map((entry, index) => ({ ...entry, index, key: `beat${index + 1}` }));
+  const fromBank = numbered.filter(({ type }) => type !== CUSTOM);
+  for (let from = 0; from < fromBank.length; from += BEATS_A_REQUEST) {
+    session.task.progress({ fraction: 0.2 + (0.2 * from) / fromBank.length, message: "Writing the scenes" });
+    const batch = fromBank.slice(from, from + BEATS_A_REQUEST);
+    const line = ({ key, type, content }: (typeof numbered)[number]): string => `${key} (${type}): ${content}`;
+    const filled = await session.ask({
+      name: "props",
+      text: prompt("props", {
+        ...shared,
+        title: outline.title,
+        words: Math.max(4, Math.round((seconds / beats.length - 1.8) * 3)),
+        outline: numbered.map(line).join("\n"),
+        beats: batch
+          .map((entry) => `${line(entry)}\nExample: ${JSON.stringify(bankScene(entry.type).definition.example)}`)
+          .join("\n"),
+      }),
+      schema: z.object(Object.fromEntries(batch.map(({ key, type }) => [key, bankScene(type).definition.props]))),
+    });
+    for (const { key, index } of batch) Object.assign(beats[index] ?? {}, { props: filled[key] });
+  }
+
+  const code = new Map<string, string>();
+  for (const { content, index } of numbered.filter(({ type }) => type === CUSTOM)) {
+    session.task.progress({ fraction: 0.4, message: "Writing a custom scene" });
+    const text = prompt("scene", { title: outline.title, content, guide: readSkill("writing-scenes").body });
+    const written = await session.ask({
+      name: "scene",
+      text,
+      schema: z.object({ type: sceneNameSchema, code: z.string(), props: jsonObjectText }),
+    });
+    let type = written.type;
+    for (
+      let count = 2;
+      own.has(type) || code.has(type) || catalog().scenes.some((scene) => scene.type === type);
+      count++
+    )
+      type = `${written.type}-${count}`;
+    code.set(type, (await mendScene(written.code)).code);
+    Object.assign(beats[index] ?? {}, { type, props: parseJson(written.props, "props") });
+  }
+  return { title: outline.title, beats, notices, code };
+}

@@ -1,0 +1,37 @@
+import { type McpServer, ProtocolError, ProtocolErrorCode } from "@modelcontextprotocol/server";
+import { allSkills } from "../host/skills.ts";
+
+const uriOf = (name: string): string => `scenewright://guides/${name}`;
+
+function unknown(kind: string, name: string): never {
+  throw new ProtocolError(ProtocolErrorCode.InvalidParams, `There is no ${kind} "${name}".`);
+}
+
+/** Each skill as a resource and as a prompt, for clients that have no skills. */
+export function offerGuides({ server }: McpServer): void {
+  server.registerCapabilities({ resources: {}, prompts: {} });
+  server.setRequestHandler("resources/list", () => ({
+    resources: allSkills().map(({ name, description }) => ({
+      uri: uriOf(name),
+      name,
+      description,
+      mimeType: "text/markdown",
+    })),
+  }));
+  server.setRequestHandler("resources/templates/list", () => ({ resourceTemplates: [] }));
+  server.setRequestHandler("resources/read", ({ params: { uri } }) => {
+    const { body } = allSkills().find(({ name }) => uriOf(name) === uri) ?? unknown("resource", uri);
+    return { contents: [{ uri, mimeType: "text/markdown", text: body }] };
+  });
+
+  const request = { name: "request", description: "What to make or change.", required: false };
+  server.setRequestHandler("prompts/list", () => ({
+    prompts: allSkills().map(({ name, description }) => ({ name, description, arguments: [request] })),
+  }));
+  server.setRequestHandler("prompts/get", ({ params }) => {
+    const { description, body } =
+      allSkills().find(({ name }) => name === params.name) ?? unknown("prompt", params.name);
+    const texts = [body, ...(params.arguments?.request ? [params.arguments.request] : [])];
+    return { description, messages: texts.map((text) => ({ role: "user", content: { type: "text", text } })) };
+  });
+}

@@ -1,0 +1,77 @@
+import type { Evidence, Profile, Value } from "./profile.ts";
+
+/** A change is a deliberate act. Leaving something alone may be indifference, and a rejection may be about anything. */
+const WEIGHTS = { changed: 3, kept: 1, rejected: -1.2 };
+/** Each later approval that bears on a choice leaves this much of the earlier evidence. */
+const FADING = 0.75;
+/** One change reaches this, or three approvals in a row. */
+const ADOPTED_AT = 2.2;
+const DROPPED_AT = 1;
+/** A habit gives way only to a value that was chosen in two of the last three videos. */
+const HABIT = { videos: 2, window: 3 };
+
+export interface Support {
+  video: string;
+  at: string;
+  how: keyof typeof WEIGHTS;
+  from?: Value;
+}
+
+export interface Learned {
+  key: string;
+  value: NonNullable<Value>;
+  pinned: boolean;
+  /** The weight of its evidence today. */
+  strength: number;
+  evidence: Support[];
+}
+
+function observation(
+  key: string,
+  { video, at, verdict, changed, kept }: Evidence,
+): (Support & { value: Value }) | undefined {
+  const change = changed[key];
+  const value = change ? change.to : key in kept ? kept[key] : key.startsWith("style.") ? null : undefined;
+  if (value === undefined) return undefined;
+  if (verdict === "reject") return { video, at, value, how: "rejected" };
+  return change ? { video, at, value, how: "changed", from: change.from } : { video, at, value, how: "kept" };
+}
+
+/** Replays the evidence for one choice, oldest first. */
+function learnOne(key: string, { evidence, pinned }: Profile): Learned | undefined {
+  const seen = evidence.flatMap((entry) => observation(key, entry) ?? []);
+  const scores = new Map<Value, number>();
+  const approved: Value[] = [];
+  const score = (value: Value): number => scores.get(value) ?? 0;
+  let held: Value | undefined;
+  for (const { value, how } of seen) {
+    if (how !== "rejected") {
+      for (const [other, earlier] of scores) scores.set(other, earlier * FADING);
+      approved.push(value);
+    }
+    scores.set(value, score(value) + WEIGHTS[how]);
+    if (how === "rejected") {
+      if (value === held && score(value) < DROPPED_AT) held = undefined;
+      continue;
+    }
+    const times = (which: Value, among: Value[]): number => among.filter((other) => other === which).length;
+    // Never having changed something is no habit.
+    const habit = held != null && times(held, approved) >= HABIT.videos;
+    const proven = !habit || times(value, approved.slice(-HABIT.window)) >= HABIT.videos;
+    const stronger = held == null || score(value) > score(held);
+    if (proven && stronger && score(value) >= ADOPTED_AT) held = value;
+  }
+
+  const value = key in pinned ? pinned[key] : held;
+  if (value == null) return undefined;
+  const support = seen.filter((entry) => entry.value === value).map(({ value: _value, ...rest }) => rest);
+  return { key, value, pinned: key in pinned, strength: Math.round(score(value) * 10) / 10, evidence: support };
+}
+
+export function learn(profile: Profile): Learned[] {
+  const keys = new Set([
+    ...Object.keys(profile.pinned),
+    ...profile.evidence.flatMap(({ changed, kept }) => [...Object.keys(changed), ...Object.keys(kept)]),
+  ]);
+  return [...keys].sort().flatMap((key) => learnOne(key, profile) ?? []);
+}

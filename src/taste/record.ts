@@ -1,0 +1,90 @@
+import { dirname } from "node:path";
+import { parseJson } from "../host/read-text.ts";
+import { formatSchema } from "../manifest/format.ts";
+import { LIMITS } from "../manifest/limits.ts";
+import { parseManifest } from "../manifest/parse.ts";
+import { attempt, fail, failOnAny, type Problem, quote, suggest } from "../manifest/problem.ts";
+import { styleObjectSchema } from "../manifest/style.ts";
+import { validate } from "../manifest/validate.ts";
+import { FIRST_DRAFT, recentRevisions } from "../project/history.ts";
+import type { VideoFile } from "../project/video-file.ts";
+import { catalog } from "../scenes/catalog.ts";
+import { resolveStyle } from "../style/resolve-style.ts";
+import { patchAt } from "./apply.ts";
+import { choicesOf, compareDrafts, REMOVED, STYLE_KEYS } from "./features.ts";
+import { changeProfile, type Evidence, profilePath, type Value } from "./profile.ts";
+
+/** Stores a verdict in the project's profile and the global one. A second verdict of a kind on one draft replaces the first. */
+export async function recordVerdict(
+  { path, json }: VideoFile,
+  verdict: Evidence["verdict"],
+  notes: string | undefined,
+): Promise<Evidence> {
+  const problems: Problem[] = [];
+  const last = parseManifest(json, problems);
+  failOnAny(problems);
+  const revisions = await recentRevisions(path, LIMITS.revisions);
+  const draft = revisions.find(({ summary }) => FIRST_DRAFT.test(summary)) ?? revisions.at(-1);
+  const first = (draft && attempt([], () => parseManifest(parseJson(draft.text, path), []))) ?? last;
+
+  const evidence: Evidence = {
+    at: new Date().toISOString(),
+    video: path,
+    verdict,
+    notes,
+    ...compareDrafts(first, last),
+  };
+  const superseded = (old: Evidence): boolean =>
+    old.video === path && old.verdict === verdict && old.at >= (draft?.at ?? "");
+  for (const file of [profilePath(dirname(path)), profilePath()]) {
+    await changeProfile(file, (profile) => {
+      const said = [...profile.evidence.filter(superseded), evidence].flatMap((entry) => entry.notes ?? []);
+      return {
+        ...profile,
+        evidence: [
+          ...profile.evidence.filter((old) => !superseded(old)),
+          { ...evidence, notes: [...new Set(said)].join(" ").slice(-2000) || undefined },
+        ],
+      };
+    });
+  }
+  return evidence;
+}
+
+/** The values that a key may take, or nothing for one that the style's schema checks. */
+function optionsFor(key: string, place: string): unknown[] | undefined {
+  const { scenes, styles, transitions } = catalog();
+  const types = scenes.map(({ type }) => type);
+  const options = new Map<string, unknown[] | undefined>([
+    ["style.base", Object.keys(styles)],
+    ["format", formatSchema.options[0].options],
+    ["transition", ["cut", ...Object.keys(transitions)]],
+    ...STYLE_KEYS.map((name): [string, undefined] => [name, undefined]),
+    ...types.map((type): [string, unknown[]] => [`scene.${type}`, [REMOVED, ...types]]),
+    ...types.flatMap((type) =>
+      choicesOf(type).map(([prop, values]): [string, unknown[]] => [`props.${type}.${prop}`, values]),
+    ),
+  ]);
+  if (!options.has(key))
+    fail("unknown-preference", place, `there is no preference "${key}".`, suggest(key, [...options.keys()]));
+  return options.get(key);
+}
+
+export async function pin(key: string, value: NonNullable<Value>, project?: string): Promise<void> {
+  const options = optionsFor(key, "pin");
+  if (options && !options.includes(value))
+    fail("unknown-value", "pin", `${key} cannot be ${quote(value)}.`, suggest(String(value), options.map(String)));
+  if (!options) resolveStyle(validate(styleObjectSchema, patchAt(key, value).style, ["style"]), catalog());
+  await changeProfile(profilePath(project), (profile) => ({ ...profile, pinned: { ...profile.pinned, [key]: value } }));
+}
+
+/** Drops a choice's pin and all its evidence. */
+export async function forget(key: string, project?: string): Promise<void> {
+  const without = <T>(record: Record<string, T>): Record<string, T> =>
+    Object.fromEntries(Object.entries(record).filter(([name]) => name !== key));
+  await changeProfile(profilePath(project), ({ evidence, pinned, ...rest }) => ({
+    ...rest,
+    pinned: without(pinned),
+    evidence: evidence.map((entry) => ({ ...entry, changed: without(entry.changed), kept: without(entry.kept) })),
+  }));
+}

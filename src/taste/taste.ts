@@ -1,0 +1,47 @@
+import { type Learned, learn } from "./learn.ts";
+import { profilePath, readProfile } from "./profile.ts";
+
+export interface Preference extends Learned {
+  scope: "project" | "global";
+}
+
+export interface Taste {
+  preferences: Preference[];
+  /** What the user said with their latest verdicts, newest first. */
+  notes: { verdict: string; notes: string }[];
+}
+
+export const NO_TASTE: Taste = { preferences: [], notes: [] };
+const MOST_NOTES = 8;
+
+/** A pin beats what was learned, and at the same standing the project's profile beats the global one. */
+export async function readTaste(project?: string): Promise<Taste> {
+  const [global, own] = await Promise.all([
+    readProfile(profilePath()),
+    project === undefined ? undefined : readProfile(profilePath(project)),
+  ]);
+  const all: Preference[] = [
+    ...learn(global).map((learned) => ({ ...learned, scope: "global" as const })),
+    ...(own ? learn(own) : []).map((learned) => ({ ...learned, scope: "project" as const })),
+  ];
+  const ranked = all.toSorted((one, other) => Number(one.pinned) - Number(other.pinned));
+  const said = [...global.evidence, ...(own?.evidence ?? [])].toSorted((one, other) => other.at.localeCompare(one.at));
+  const notes = new Map(said.flatMap(({ verdict, notes }) => (notes ? [[notes, { verdict, notes }]] : [])));
+  return {
+    preferences: [...new Map(ranked.map((preference) => [preference.key, preference])).values()],
+    notes: [...notes.values()].slice(0, MOST_NOTES),
+  };
+}
+
+export function preferred({ preferences }: Taste, key: string): Preference | undefined {
+  return preferences.find((preference) => preference.key === key);
+}
+
+/** A line for a result, which says what was taken from the profile and why. */
+export function describePreference({ key, value, pinned, scope, evidence }: Preference): string {
+  const count = (how: string): number => evidence.filter((support) => support.how === how).length;
+  const reasons = [count("changed") && `chosen in ${count("changed")}`, count("kept") && `kept in ${count("kept")}`]
+    .filter(Boolean)
+    .join(" and ");
+  return `${key} = ${value} (${scope}, ${pinned ? "pinned" : `${reasons} of the approved videos`})`;
+}

@@ -1,0 +1,109 @@
+import { dirname } from "node:path";
+import { z } from "zod";
+import { fail, suggest } from "../manifest/problem.ts";
+import { table } from "./summary.ts";
+import { defineTool, WRITES } from "./tool.ts";
+
+const EVIDENCE_SHOWN = 4;
+const value = z.union([z.string(), z.number(), z.boolean()]);
+
+export const getPreferences = defineTool({
+  name: "get_preferences",
+  title: "Show the user's taste",
+  description:
+    "What has been learned of the user's taste, with its evidence and their notes. It can also pin or forget a preference.",
+  annotations: { ...WRITES, destructiveHint: true, idempotentHint: true },
+  input: z.strictObject({
+    video: z
+      .string()
+      .min(1)
+      .optional()
+      .describe("A manifest's path, to include its project's profile, and to pin there."),
+    pin: z
+      .string()
+      .max(300)
+      .optional()
+      .describe('A key to hold as it is, or KEY=VALUE, such as "style.colors.accent=#ff5a1f".'),
+    forget: z.string().max(200).optional().describe("A key whose pin and evidence are dropped."),
+  }),
+  output: z.object({
+    preferences: z.array(
+      z.object({
+        key: z.string(),
+        value,
+        scope: z.enum(["project", "global"]),
+        pinned: z.boolean(),
+        strength: z.number(),
+        evidence: z
+          .array(z.object({ video: z.string(), at: z.string(), how: z.string(), from: value.nullish() }))
+          .describe("The latest."),
+      }),
+    ),
+    notes: z.array(z.object({ verdict: z.string(), notes: z.string() })),
+    files: z.array(z.string()),
+    next: z.string(),
+  }),
+  cli: { command: "preferences", positional: ["video"], example: "preferences --pin style.motion.pace=1.3" },
+
+  async run({ video, pin, forget }) {
+    const [{ videoPath }, { preferred, readTaste }, { profilePath }, change] = await Promise.all([
+      import("../project/video-file.ts"),
+      import("../taste/taste.ts"),
+      import("../taste/profile.ts"),
+      import("../taste/record.ts"),
+    ]);
+    const project = video === undefined ? undefined : dirname(videoPath(video));
+    const before = await readTaste(project);
+    const held = (key: string, place: string): z.infer<typeof value> =>
+      preferred(before, key)?.value ??
+      fail(
+        "unknown-preference",
+        place,
+        `nothing is known of "${key}".`,
+        before.preferences.length > 0
+          ? suggest(
+              key,
+              before.preferences.map((known) => known.key),
+            )
+          : "Nothing has been learned yet.",
+      );
+    if (forget !== undefined) held(forget, "forget");
+    if (pin !== undefined) {
+      const [, key = "", given] = /^\s*([^=]*?)\s*(?:=\s*(.*?)\s*)?$/s.exec(pin) ?? [];
+      await change.pin(
+        key,
+        given === undefined ? held(key, "pin") : /^\d*\.?\d+$/.test(given) ? Number(given) : given,
+        project,
+      );
+    }
+    for (const scope of forget === undefined ? [] : new Set([project, undefined]))
+      await change.forget(forget ?? "", scope);
+
+    const { preferences, notes } = await readTaste(project);
+    return {
+      preferences: preferences.map((preference) => ({
+        ...preference,
+        evidence: preference.evidence.slice(-EVIDENCE_SHOWN),
+      })),
+      notes,
+      files: [...new Set([profilePath(project), profilePath()])],
+      next:
+        preferences.length > 0
+          ? "infer_style, create_video and generate_video apply these to what you leave unsaid."
+          : "Call record_feedback when the user approves a video.",
+    };
+  },
+
+  print: ({ preferences, notes }) =>
+    [
+      ...table(
+        preferences.map(({ key, value, scope, pinned, evidence }) => [
+          key,
+          String(value),
+          scope,
+          pinned ? "pinned" : evidence.map(({ how, at }) => `${how} ${at.slice(0, 10)}`).join(", "),
+        ]),
+      ),
+      ...notes.map(({ verdict, notes: said }) => `  ${verdict}: ${said}`),
+    ].join("\n") || "Nothing has been learned yet.",
+});

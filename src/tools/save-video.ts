@@ -1,0 +1,59 @@
+import { existsSync } from "node:fs";
+import { dirname } from "node:path";
+import { fail } from "../manifest/problem.ts";
+import { changeVideo } from "../project/history.ts";
+import { formatJson } from "../project/rewrite-json.ts";
+import { saveScene } from "../project/scene-files.ts";
+import type { Drafts } from "../project/scene-source.ts";
+import { newProject, rememberVideo, unmadeProject, videoPath } from "../project/video-file.ts";
+
+/** Where a new video will go. */
+export interface Destination {
+  /** Its paths are read against this. A new project holds no files yet, and neither does the folder that stands for it. */
+  folder: string;
+  /** The project whose profile applies, if there is one already. */
+  project?: string;
+  save: (
+    manifest: { title?: unknown },
+    summary: "created" | "generated",
+    code?: Drafts,
+  ) => Promise<{ video: string; revision: number }>;
+}
+
+/** Fails at once if the path is wrong or taken. With no path, saving makes a new project. */
+export function destinationFor(given: string | undefined, place: string, overwrite = false): Destination {
+  const wanted = given === undefined ? undefined : videoPath(given);
+  const refuseToReplace = (path: string): void => {
+    if (overwrite || !existsSync(path)) return;
+    fail(
+      "video-exists",
+      place,
+      `${path} exists already.`,
+      "Change it with edit_video, choose another path, or set overwrite (--overwrite).",
+    );
+  };
+  if (wanted && !/\.jsonc?$/i.test(wanted)) {
+    fail(
+      "bad-path",
+      place,
+      `${wanted} does not end in .json.`,
+      'This is where the manifest goes, such as "review/video.json". render_video makes the film.',
+    );
+  }
+  if (wanted) refuseToReplace(wanted);
+  const project = wanted && dirname(wanted);
+  return {
+    project,
+    folder: project ?? unmadeProject(),
+    async save(manifest, summary, code = new Map()) {
+      const video = wanted ?? (await newProject(typeof manifest.title === "string" ? manifest.title : undefined));
+      const revision = await changeVideo(video, async () => {
+        refuseToReplace(video);
+        for (const [type, text] of code) await saveScene(dirname(video), type, text);
+        return { text: formatJson(manifest), summary };
+      });
+      await rememberVideo(video);
+      return { video, revision };
+    },
+  };
+}
