@@ -1,14 +1,19 @@
-// Renders the example projects that need no further files, through the built command line.
+// Makes a video from a document, and renders it and a transparent overlay, through the built command line.
 import { spawnSync } from "node:child_process";
-import { join } from "node:path";
 import { PACKAGE_ROOT } from "../src/host/locations.ts";
 
-const EXAMPLES = { "data-story": "a 30 s MP4 of six scenes", "lower-third": "a transparent WebM to lay over footage" };
+const GENERATED = "examples/release-notes/out/video.json";
+const STEPS: [about: string, command: string[]][] = [
+  ["A Markdown file becomes a manifest", ["generate", "A 30 second video", "--source", "examples/release-notes/notes.md", "-o", GENERATED, "--overwrite"]],
+  ["The manifest becomes an MP4", ["render", GENERATED, "-o", "examples/release-notes/out/video.mp4"]],
+  ["A transparent WebM, to lay over footage", ["render", "examples/lower-third"]],
+];
+// A demo must not spend anyone's credit, so it plans by rules even where a model is configured.
+const env = { ...process.env, OPENAI_API_KEY: "", OPENAI_BASE_URL: "" };
 
-for (const [name, about] of Object.entries(EXAMPLES)) {
-  console.log(`\nRendering examples/${name}: ${about}`);
-  const args = [join(PACKAGE_ROOT, "dist/cli/main.js"), "render", join(PACKAGE_ROOT, "examples", name, "video.json")];
-  const { status } = spawnSync(process.execPath, args, { stdio: "inherit" });
+for (const [about, command] of STEPS) {
+  console.log(`\n${about}\n$ scenewright ${command.map((word) => (word.includes(" ") ? `"${word}"` : word)).join(" ")}`);
+  const { status } = spawnSync(process.execPath, ["dist/cli/main.js", ...command], { stdio: "inherit", cwd: PACKAGE_ROOT, env });
   if (status !== 0) process.exit(status ?? 1);
 }
-console.log("\nEdit a video.json and run this again: only what changed is rendered.");
+console.log("\nEdit notes.md and run this again: only what changed is rendered.");

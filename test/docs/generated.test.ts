@@ -21,7 +21,7 @@ test.each(Object.entries(generatedFiles()).map(([path]) => path))(
   },
 );
 
-test.each(readdirSync("examples"))("examples/%s is valid, to the tools and to the published schema", async (name) => {
+test.each(readdirSync("examples").filter((name) => existsSync(join("examples", name, "video.json"))))("examples/%s is valid, to the tools and to the published schema", async (name) => {
   const { manifest, problems, notices } = await getVideo({ video: join("examples", name) });
   expect([problems, notices]).toEqual([undefined, undefined]);
   const validate = new AjvJsonSchemaValidator().getValidator(JSON.parse(read("manifest.schema.json")));
