@@ -4,7 +4,10 @@ import { PACKAGE_ROOT } from "../src/host/locations.ts";
 
 const GENERATED = "examples/release-notes/out/video.json";
 const STEPS: [about: string, command: string[]][] = [
-  ["A Markdown file becomes a manifest", ["generate", "A 30 second video", "--source", "examples/release-notes/notes.md", "-o", GENERATED, "--overwrite"]],
+  [
+    "A Markdown file becomes a manifest",
+    ["generate", "A 30 second video", "--source", "examples/release-notes/notes.md", "-o", GENERATED, "--overwrite"],
+  ],
   ["The manifest becomes an MP4", ["render", GENERATED, "-o", "examples/release-notes/out/video.mp4"]],
   ["A transparent WebM, to lay over footage", ["render", "examples/lower-third"]],
 ];
@@ -12,8 +15,14 @@ const STEPS: [about: string, command: string[]][] = [
 const env = { ...process.env, OPENAI_API_KEY: "", OPENAI_BASE_URL: "" };
 
 for (const [about, command] of STEPS) {
-  console.log(`\n${about}\n$ scenewright ${command.map((word) => (word.includes(" ") ? `"${word}"` : word)).join(" ")}`);
-  const { status } = spawnSync(process.execPath, ["dist/cli/main.js", ...command], { stdio: "inherit", cwd: PACKAGE_ROOT, env });
+  console.log(
+    `\n${about}\n$ scenewright ${command.map((word) => (word.includes(" ") ? `"${word}"` : word)).join(" ")}`,
+  );
+  const { status } = spawnSync(process.execPath, ["dist/cli/main.js", ...command], {
+    stdio: "inherit",
+    cwd: PACKAGE_ROOT,
+    env,
+  });
   if (status !== 0) process.exit(status ?? 1);
 }
 console.log("\nEdit notes.md and run this again: only what changed is rendered.");

@@ -111,7 +111,7 @@ class Draft {
       !file &&
       !pattern &&
       !REFERENCES.test(String(path.at(-1)));
-    return plain && this.schema.safeParse(withValue(this.props, path, textOf("Whe", maxLength))).success;
+    return plain && this.schema.safeParse(withValue(this.props, path, textOf("Whe", Math.min(3, maxLength)))).success;
   }
 
   texts(): { path: Path; length: number; most: number }[] {

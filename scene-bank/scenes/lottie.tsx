@@ -1,11 +1,12 @@
 import { defineScene, fileProp, Layer, useLayout, useMotion, useVideoConfig, z } from "scenewright/scene";
 import { Lottie } from "scenewright/scene/lottie";
 
-const SECONDS = 4;
+/** For a file that states no length. It is refused when it is drawn, with the reason. */
+const FALLBACK_SECONDS = 4;
 
 export default defineScene({
   description: "Plays a Lottie animation, in its own colours, frame by frame.",
-  use: `An animated icon, logo or illustration from After Effects or LottieFiles. It lasts ${SECONDS} seconds unless you give a duration.`,
+  use: "An animated icon, logo or illustration from After Effects or LottieFiles. It plays once unless you give a duration.",
   avoid: "A video file: use footage. A GIF: use image. Expressions are not evaluated, so bake them into keyframes.",
   holds: "One Lottie JSON file, with its images embedded and its text as shapes.",
   keywords: ["animation", "after effects", "bodymovin", "json", "sticker", "illustration", "animated icon", "vector"],
@@ -29,7 +30,7 @@ export default defineScene({
       .describe("Where a smaller one sits: 0 is the left or top of the safe area, and 1 its right or bottom."),
   }),
   example: { src: "lottie-tick.json" },
-  duration: () => SECONDS,
+  duration: ({ src, speed }, { assets }) => (assets[src]?.seconds || FALLBACK_SECONDS) / (speed === "fit" ? 1 : speed),
   moment: 0.5,
   component: ({ size, position, ...animation }) => {
     const { safe, ...frame } = useLayout();

@@ -28,7 +28,8 @@ const A_VIDEO =
 export function lengthAskedFor(brief: string): number | undefined {
   for (const match of brief.matchAll(LENGTH)) {
     const [, count = "", unit = "", after = ""] = match;
-    if (/^[a-z]/i.test(count) && unit.length === 1) continue;
+    // "As" and "a second video" are no lengths.
+    if (/^[a-z]/i.test(count) && (unit.length === 1 || (/^a$/i.test(count) && /^s/i.test(unit)))) continue;
     const before = brief.slice(0, match.index);
     const alone =
       /(^|[,;(]|\b(lasts?|lasting|length|keep it( to| under)?|make it|about|under|around))\W*$/i.test(before) &&

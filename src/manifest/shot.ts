@@ -14,7 +14,7 @@ export interface Asset {
   /** The upright size, or 0 for fonts and data. */
   width: number;
   height: number;
-  /** For footage and animated images. */
+  /** For footage, animated images and Lottie files. */
   seconds: number;
   /** How long each frame of an animated image shows, in milliseconds. */
   delays?: number[];

@@ -1,10 +1,11 @@
 import { type BigIntStats, createReadStream } from "node:fs";
-import { readdir, stat } from "node:fs/promises";
+import { readdir, readFile, stat } from "node:fs/promises";
 import { basename, dirname, extname } from "node:path";
 import { LRUCache } from "lru-cache";
 import { digest, digestFile } from "../host/digest.ts";
 import { explainError } from "../host/file-errors.ts";
 import { userPath } from "../host/locations.ts";
+import { decodeText } from "../host/read-text.ts";
 import { fail, nearest } from "../manifest/problem.ts";
 import type { Asset, AssetKind } from "../manifest/shot.ts";
 import { download, isRemote } from "./download.ts";
@@ -74,6 +75,8 @@ export async function openAsset({ src, kind: declared, folder, place, signal }: 
     file.vector = vector;
   } else if (kind === "font") {
     await checkFont(path, place);
+  } else if (kind === "data" && stats.size < LARGEST_HASHED) {
+    file.asset.seconds = await lottieSeconds(path);
   } else if (kind === "video") {
     file.footage = await probeFootage(path, place);
     const { width, height, seconds } = file.footage;
@@ -81,6 +84,16 @@ export async function openAsset({ src, kind: declared, folder, place, signal }: 
   }
   opened.set(key, file);
   return file;
+}
+
+/** 0 for any other data. */
+async function lottieSeconds(path: string): Promise<number> {
+  try {
+    const { ip, op, fr } = JSON.parse(decodeText(await readFile(path), path));
+    return fr > 0 && op > ip ? (op - ip) / fr : 0;
+  } catch {
+    return 0;
+  }
 }
 
 async function checkFont(path: string, place: string): Promise<void> {

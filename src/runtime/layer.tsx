@@ -52,9 +52,7 @@ export function Layer(props: LayerProps): ReactElement {
   const { x = 0, y = 0, scale = 1, scaleX = 1, scaleY = 1, rotate = 0, skewX = 0, skewY = 0, ...others } = props;
   const { opacity = 1, blur = 0, clip, origin, subpixel = false, style = {}, ...attributes } = others;
   const { zoom } = useScene();
-  for (const [name, value] of Object.entries({ x, y, scale, scaleX, scaleY, rotate, skewX, skewY, opacity, blur })) {
-    if (!Number.isFinite(value)) throw new Error(`<Layer ${name}> must be a finite number, got ${String(value)}.`);
-  }
+  checkPose(props);
 
   const [wide, tall] = [round(scale * scaleX), round(scale * scaleY)];
   const shaping = [
@@ -77,6 +75,13 @@ export function Layer(props: LayerProps): ReactElement {
     clipPath: clip ? clipPath(clip) : style.clipPath,
   };
   return <div {...attributes} data-layer="" style={posed} />;
+}
+
+const NUMBERS = ["x", "y", "scale", "scaleX", "scaleY", "rotate", "skewX", "skewY", "opacity", "blur"] as const;
+
+export function checkPose(pose: Pose): void {
+  const name = NUMBERS.find((key) => pose[key] !== undefined && !Number.isFinite(pose[key]));
+  if (name) throw new Error(`<Layer ${name}> must be a finite number, got ${String(pose[name])}.`);
 }
 
 function round(value: number): number {

@@ -45,7 +45,7 @@ export interface SequenceProps extends Wrapping {
   durationInFrames?: number;
 }
 
-function checkLength(component: string, frames: number): void {
+export function checkLength(component: string, frames: number): void {
   if (!(frames > 0)) throw new Error(`<${component} durationInFrames> must be above 0, got ${frames}.`);
 }
 

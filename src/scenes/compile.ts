@@ -114,6 +114,7 @@ export async function compileScene(
     charset: "utf8",
     // Whitespace goes, and with it comments that name this machine's paths and would change the hash.
     minifyWhitespace: true,
+    drop: ["debugger"],
     tsconfigRaw: {},
     logLevel: "silent",
     plugins: [confine(compilation)],

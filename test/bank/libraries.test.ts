@@ -21,8 +21,7 @@ test.each([
   expect(holds("page.js")).toBe(false);
 });
 
-// compileScene gives a subpath its own copies of React and the runtime, so its hooks throw. Drop `.fails` with that fault.
-test.fails("a custom scene can draw with three.js", async () => {
+test("a custom scene can draw with three.js", async () => {
   const { video } = customProject(
     `return <ThreeCanvas width={320} height={180} state={frame} build={(three) => {
       const scene = new three.Scene();

@@ -21,13 +21,16 @@ test.each(Object.entries(generatedFiles()).map(([path]) => path))(
   },
 );
 
-test.each(readdirSync("examples").filter((name) => existsSync(join("examples", name, "video.json"))))("examples/%s is valid, to the tools and to the published schema", async (name) => {
-  const { manifest, problems, notices } = await getVideo({ video: join("examples", name) });
-  expect([problems, notices]).toEqual([undefined, undefined]);
-  const validate = new AjvJsonSchemaValidator().getValidator(JSON.parse(read("manifest.schema.json")));
-  expect(validate(manifest).errorMessage).toBeUndefined();
-  expect(validate({ ...manifest, scenes: [{ type: "count-up", props: { value: "12%" } }] }).valid).toBe(false);
-});
+test.each(readdirSync("examples").filter((name) => existsSync(join("examples", name, "video.json"))))(
+  "examples/%s is valid, to the tools and to the published schema",
+  async (name) => {
+    const { manifest, problems, notices } = await getVideo({ video: join("examples", name) });
+    expect([problems, notices]).toEqual([undefined, undefined]);
+    const validate = new AjvJsonSchemaValidator().getValidator(JSON.parse(read("manifest.schema.json")));
+    expect(validate(manifest).errorMessage).toBeUndefined();
+    expect(validate({ ...manifest, scenes: [{ type: "count-up", props: { value: "12%" } }] }).valid).toBe(false);
+  },
+);
 
 test.each(PAGES)("every link in %s leads to a file", (page) => {
   const links = [...read(page).matchAll(/(?:\]\(|src=")(?!https?:|#)([^)#"]+)/g)].map(([, target]) =>

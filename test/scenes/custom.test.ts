@@ -144,6 +144,6 @@ test.each([
   ["buffers", "const kept = []; for (;;) kept.push(new Uint8Array(1e8).fill(1));"],
 ])("memory that runs away in %s is stopped, and the next call works", async (_, body) => {
   const [{ code, message }] = await problemsOf(colorOf(customProject(body)));
-  expect(`${code} ${message}`).toMatch(/^browser-died .*memory|^scene-error .*allocation|^scene-stuck/);
+  expect(`${code} ${message}`).toMatch(/^(browser-died|scene-memory) .*too much memory|^scene-error .*allocation/);
   expect(await colorOf(customProject(greenIf("true")))).toEqual(GREEN);
 });

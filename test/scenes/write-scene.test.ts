@@ -127,7 +127,7 @@ test("prepare computes props and a duration once, from a project's file", async 
 /** The fault is on the line that ends in `//!`. A runtime fault also names its frame. */
 const BROKEN = [
   ["an unclosed tag", `return <div><span>Hi</div>; //!`, /closing "div" tag/],
-  ["two roots", `return <b /><i />; //!`, /Expected/],
+  ["two roots", `return <b /><i />; //!`, /Unexpected/],
   ["an HTML comment", `return <div><!-- note --></div>; //!`, /Expected|Unexpected/],
   ["a name declared twice", `const size = 1;\nconst size = 2; //!`, /already been declared/],
   ["await in a component", `const data = await fetch("a"); //!`, /await/],

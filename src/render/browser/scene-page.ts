@@ -16,7 +16,7 @@ import { builtPath } from "../../scenes/catalog.ts";
 import { registration, type SceneScript } from "../../scenes/script.ts";
 import { locateInStack } from "../../scenes/source-location.ts";
 import { CONTENT_POLICY, serve } from "./serve.ts";
-import { watchForLoops } from "./watchdog.ts";
+import { traceFaults, watchForLoops } from "./watchdog.ts";
 
 let runtimeSource: Promise<string> | undefined;
 
@@ -30,6 +30,8 @@ export class ScenePage {
   private readonly pending = new Set<(reason: unknown) => void>();
   private size: Size = { width: 0, height: 0 };
   private failure: unknown;
+  private readonly stop = (fault: Omit<PageProblem, "path">): void =>
+    this.abort(this.located([{ ...fault, path: "" }]));
 
   private constructor(
     private readonly context: BrowserContext,
@@ -79,14 +81,8 @@ export class ScenePage {
 
   async install(script: SceneScript): Promise<void> {
     if (this.scripts.has(script.code)) return;
-    // The debugger is what can tell where an endless loop is. A `debugger` statement must not stop the page meanwhile.
-    if (!script.trusted)
-      await this.guard(
-        Promise.all([
-          this.session.send("Debugger.enable"),
-          this.session.send("Debugger.setSkipAllPauses", { skip: true }),
-        ]),
-      );
+    if (!script.trusted && [...this.scripts.values()].every(({ trusted }) => trusted))
+      await this.guard(traceFaults(this.session, this.stop));
     await this.evaluate(registration(script));
     this.scripts.set(script.code, script);
   }
@@ -154,7 +150,7 @@ export class ScenePage {
   /** Settles as `work` does, unless the page dies, hangs or is aborted first. */
   private guard<T>(work: Promise<T>): Promise<T> {
     return new Promise<T>((resolve, reject) => {
-      const unwatch = watchForLoops(this.session, (fault) => this.abort(this.located([{ ...fault, path: "" }])));
+      const unwatch = watchForLoops(this.session, this.stop);
       const finish = (): void => {
         unwatch();
         this.pending.delete(stop);

@@ -10,6 +10,17 @@ const MEMORY_MILLISECONDS = 400;
 
 type Fault = Omit<PageProblem, "path">;
 
+const STUCK: Fault = {
+  code: "scene-stuck",
+  message: `the scene ran for ${STUCK_SECONDS} s without a pause, and was stopped.`,
+  hint: "Look for a loop whose condition never ends.",
+};
+const OUT_OF_MEMORY: Fault = {
+  code: "scene-memory",
+  message: "the scene used too much memory, and was stopped.",
+  hint: "Look for an array that keeps growing.",
+};
+
 /** Calls `stop` if the page stops answering. Returns a function that ends the watch. */
 export function watchForLoops(session: CDPSession, stop: (fault: Fault) => void): () => void {
   let silent = 0;
@@ -17,35 +28,28 @@ export function watchForLoops(session: CDPSession, stop: (fault: Fault) => void)
     if (++silent === 1) {
       const answered = await session.send("Runtime.evaluate", { expression: "0" }).catch(() => undefined);
       if (answered) silent = 0;
-    } else if (silent === STUCK_SECONDS) {
-      const message = `the scene ran for ${STUCK_SECONDS} s without a pause, and was stopped.`;
-      stop({
-        code: "scene-stuck",
-        message,
-        hint: "Look for a loop whose condition never ends.",
-        ...(await whereItIs(session)),
-      });
     }
+    // With the debugger on, the pause is reported with its place before this gives up without one.
+    if (silent === STUCK_SECONDS) session.send("Debugger.pause").catch(() => undefined);
+    if (silent === STUCK_SECONDS + 3) stop(STUCK);
   }, 1000);
   return () => clearInterval(timer);
 }
 
-/** Pausing works only where the debugger was on beforehand, which it is for custom code. */
-function whereItIs(session: CDPSession): Promise<Pick<Fault, "stack" | "frame">> {
-  return new Promise((resolve) => {
-    setTimeout(() => resolve({}), 3000).unref();
-    session.once("Debugger.paused", async ({ callFrames }) => {
-      const callFrameId = callFrames[0]?.callFrameId ?? "";
-      const expression = `[new Error().stack, ${PAGE_GLOBAL}.frame()]`;
-      const seen = await session
-        .send("Debugger.evaluateOnCallFrame", { callFrameId, expression, returnByValue: true })
-        .catch(() => undefined);
-      const [stack, frame] = seen?.result.value ?? [];
-      resolve({ stack, frame });
-    });
-    session.send("Debugger.setSkipAllPauses", { skip: false }).catch(() => undefined);
-    session.send("Debugger.pause").catch(() => undefined);
+/** Turns the debugger on, which can tell where a scene is when it is stuck or about to run out of memory. */
+export async function traceFaults(session: CDPSession, stop: (fault: Fault) => void): Promise<void> {
+  const addresses = new Map<string, string>();
+  session.on("Debugger.scriptParsed", ({ scriptId, url }) => url && addresses.set(scriptId, url));
+  session.once("Debugger.paused", async ({ reason, callFrames }) => {
+    const stack = callFrames.map(
+      ({ location: { scriptId, lineNumber, columnNumber = 0 } }) =>
+        `${addresses.get(scriptId)}:${lineNumber + 1}:${columnNumber + 1}`,
+    );
+    const asked = { callFrameId: callFrames[0]?.callFrameId ?? "", expression: `${PAGE_GLOBAL}.frame()` };
+    const answer = await session.send("Debugger.evaluateOnCallFrame", asked).catch(() => undefined);
+    stop({ ...(reason === "OOM" ? OUT_OF_MEMORY : STUCK), stack: stack.join("\n"), frame: answer?.result.value });
   });
+  await session.send("Debugger.enable");
 }
 
 const browserSessions = new WeakMap<Browser, Promise<CDPSession>>();

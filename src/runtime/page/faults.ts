@@ -15,7 +15,6 @@ const HOOK_RULE =
 const REACT_ERRORS: Record<string, [message: string, hint: string]> = {
   31: ["an object was rendered as a child.", "Render one of its fields, or map over it."],
   60: ["an element has both children and dangerouslySetInnerHTML.", "Keep one of them."],
-  62: ["style was given as a string.", 'Write an object: style={{ fontSize: 40, color: "red" }}.'],
   130: ["a component is undefined, or is not a component.", "Check the name in this component's JSX, and its import."],
   137: ["an element such as <img> or <br> was given children.", "Close it: <img />."],
   185: ["state is set again and again.", "Compute from useCurrentFrame(), and keep no state."],
@@ -27,6 +26,9 @@ const REACT_ERRORS: Record<string, [message: string, hint: string]> = {
 };
 
 const HINTS: [RegExp, string][] = [
+  [/^a component is undefined/, "Check the name in this JSX, and its import."],
+  [/^style was given/, 'Write an object: style={{ fontSize: 40, color: "red" }}.'],
+  [/^an object was rendered/, "Render one of its fields, or map over it."],
   [/reading 'use[A-Z]|hooks work only inside/, HOOK_RULE],
   [/is not defined/, "Declare or import it. Scenes run in a browser, with no Node."],
   [

@@ -1,7 +1,7 @@
 import * as React from "react";
-import * as jsxRuntime from "react/jsx-runtime";
 import * as zod from "zod";
 import * as runtime from "../index.ts";
+import { checkedJsx } from "./checked-jsx.ts";
 import { inHook } from "./clock.ts";
 
 type Effect = typeof React.useEffect;
@@ -22,7 +22,7 @@ const react = {
 
 const MODULES: Record<string, unknown> = {
   react: { ...react, default: react },
-  "react/jsx-runtime": jsxRuntime,
+  "react/jsx-runtime": checkedJsx,
   "scenewright/scene": runtime,
   zod,
 };
