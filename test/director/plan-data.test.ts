@@ -30,7 +30,7 @@ describe("a table of data", () => {
   });
 
   test("shares become a donut, and many categories a ranking", async () => {
-    expect(propsOf(await csv("kind,share\nTea,60%\nCoffee,40%"), "donut").title).toBe("Tea: 60% of the total");
+    expect(propsOf(await csv("kind,share\nTea,60%\nCoffee,40%"), "donut").title).toBe("Tea has the largest share");
     const many = await csv(`team,score\n${Array.from({ length: 20 }, (_, n) => `Team ${n},${n}`).join("\n")}`);
     expect(propsOf(many, "ranked-bars")).toMatchObject({
       title: "Team 19 ranks highest",

@@ -4,9 +4,17 @@ import type { Outline, Section } from "./outline.ts";
 import { emphasisIn } from "./prose-scenes.ts";
 import { clipped, phrase } from "./shorten.ts";
 
+/** Breaks after a colon, and marks a version or a figure. */
+function headline(title: string): { title: string; emphasis?: string } {
+  return {
+    title: title.replace(/: (?=.{4})/, ":\n"),
+    emphasis: / (v?\d+(?:\.\d+)+)$/.exec(title)?.[1] ?? emphasisIn(title),
+  };
+}
+
 export function opening(name: string, subtitle?: string, kicker?: string): Draft {
   const title = phrase(name, 90) ?? clipped(name, 90);
-  const card = { title, emphasis: emphasisIn(title) };
+  const card = headline(title);
   const options = [{ ...card, subtitle, kicker }, { ...card, subtitle }, card, { title: clipped(name, 40) }];
   return { options: options.map((props) => scene("title-card", props)), weight: 1 };
 }
@@ -41,7 +49,7 @@ export function closing(name: string, command?: string, address?: string): Draft
   const title = phrase(name, 70) ?? clipped(name, 70);
   const link = command ?? address;
   const options = [
-    scene("outro", { title, link, handles: command && address ? [address] : undefined }),
+    scene("outro", { ...headline(title), link, handles: command && address ? [address] : undefined }),
     scene("outro", { title, link }),
     scene("title-card", { title, subtitle: link }),
   ];

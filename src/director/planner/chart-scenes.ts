@@ -83,8 +83,10 @@ export function timeScenes(whole: Series, heading?: string): Candidate[] {
   const props = { ...headed(finding, series, heading), highlight };
   const pointsOf = (data: Datum[]): object[] => data.map(({ label, value }) => ({ label, value }));
   const bars = series.data.length <= 12 && scene("bar-chart", { ...props, data: pointsOf(series.data) });
+  // A line labels its last point anyway.
+  const called = highlight === series.data.at(-1)?.label ? undefined : highlight;
   const lines = [withGaps(series.data), series.data].map((data) =>
-    scene("line-chart", { ...props, data: pointsOf(data) }),
+    scene("line-chart", { ...props, highlight: called, data: pointsOf(data) }),
   );
   return series.data.length <= 4 ? [bars, ...lines] : [...lines, bars];
 }
@@ -147,8 +149,7 @@ export function categoryScenes(series: Series, heading?: string): Candidate[] {
     (percentages || (measure.adds && !heading)) &&
     known.length === series.data.length &&
     known.every(({ value }) => value > 0);
-  const share = best && sign > 0 && `${percentages ? best.value : Math.round((100 * best.value) / total)}%`;
-  const slice = share ? { title: `${leader}: ${share} of the total`, emphasis: share } : finding;
+  const slice = leader && sign > 0 ? { title: `${leader} has the largest share`, emphasis: leader } : finding;
   const donut =
     parts && known.length <= 5 && scene("donut", { ...headed(slice, series, heading), data: pointsOf(known, 28) });
   const ranked = scene("ranked-bars", { ...props, data: pointsOf(top, 28), best: sign > 0 ? undefined : "lowest" });

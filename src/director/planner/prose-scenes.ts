@@ -50,7 +50,7 @@ export function emphasisIn(text: string, bold: string[] = []): string | undefine
 
 /** A statement always enlarges a word, and its last may be "it". The end of a sentence carries its news. */
 function keyWord(text: string): string | undefined {
-  const words = (text.match(/\p{L}[\p{L}\p{N}’'.-]*\p{L}/gu) ?? []).filter(
+  const words = (text.match(/(?<= )\p{Lu}\p{L}+ \p{Lu}\p{L}+|\p{L}[\p{L}\p{N}’'.-]*\p{L}/gu) ?? []).filter(
     (word) => !WEAK.test(word) && word.length <= 16,
   );
   const scored = words.map((word, index) => ({ word, score: Math.min(word.length, 8) + (4 * index) / words.length }));

@@ -18,6 +18,7 @@ const TAGGED: [tag: RegExp, heading: string][] = [
   [/^(fix|fixed|bugfix)$/i, "Fixed"],
   [/^(change|changed)$/i, "Changed"],
   [/^(remove|removed)$/i, "Removed"],
+  [/^improve(d|ment)?$/i, "Improved"],
   [/^perf$/i, "Performance"],
   [/^breaking$/i, "Breaking changes"],
 ];

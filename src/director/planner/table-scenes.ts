@@ -6,7 +6,13 @@ import { phrase, widthOf } from "./shorten.ts";
 
 const MOST_ROWS = 6;
 
-/** The first rows, with as many columns as can be read. Cells keep the source's spelling. */
+/** Whole amounts go as numbers, which the scene groups and aligns. Other cells keep the source's spelling. */
+function cellOf({ texts, values }: Column, row: number): string | number | null {
+  const whole = values && texts.every((text) => /^(0|-?[1-9]\d{0,6})?$/.test(text) && !/^(19|20)\d\d$/.test(text));
+  return whole ? (values[row] ?? null) : texts[row] || null;
+}
+
+/** The first rows, with as many columns as can be read. */
 export function tableScenes(columns: Column[], heading: string, shortened: string[]): Candidate[] {
   const [first, ...others] = columns.map((column) => ({ ...column, texts: column.texts.slice(0, MOST_ROWS) }));
   if (!first) return [];
@@ -17,7 +23,7 @@ export function tableScenes(columns: Column[], heading: string, shortened: strin
   const wordy = others.find((column) => !narrow.includes(column));
   const tables = narrow.map((_, cut) => {
     const shown = [first, ...narrow.slice(0, narrow.length - cut)];
-    const rows = first.texts.map((_text, row) => shown.map(({ texts }) => texts[row] || null));
+    const rows = first.texts.map((_text, row) => shown.map((column) => cellOf(column, row)));
     return { count: shown.length, table: scene("table", { title, columns: shown.map(({ name }) => name), rows }) };
   });
   const fitting = tables.find(({ table }) => fits(table));
