@@ -1,5 +1,6 @@
 // Draws bank scenes on contact sheets, to judge them by eye, and compares the two capture paths on each frame.
 //   npm run look -- bar-chart quote --formats youtube,short --styles bold --at 0.3s,80% --props '{"title":"…"}' -o out/look
+// A format such as short-half has the same layout at half the size, which is quicker for many scenes at once.
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
@@ -13,6 +14,7 @@ import { catalog } from "../src/scenes/catalog.ts";
 import { unknownScene } from "../src/scenes/search.ts";
 import { psnr } from "./psnr.ts";
 import { sampleProject } from "./sample-project.ts";
+import { STRESS_FORMATS } from "./stress-cases.ts";
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -31,6 +33,7 @@ const { values, positionals } = parseArgs({
 const task = { signal: new AbortController().signal, progress: () => undefined };
 const { scenes, styles } = catalog();
 const types = positionals.length > 0 ? positionals : scenes.map(({ type }) => type);
+const HALVES = new Map(Object.entries(STRESS_FORMATS).map(([name, size]) => [`${name}-half`, size]));
 const folder = await sampleProject();
 
 for (const format of values.formats.split(",")) {
@@ -44,7 +47,7 @@ for (const format of values.formats.split(",")) {
         const entry = { id: "shown", type, duration: values.duration, props: Object.fromEntries(given) };
         const manifest = {
           version: 1,
-          format,
+          format: HALVES.get(format) ?? format,
           style,
           [(values.role ?? role) === "overlay" ? "overlays" : "scenes"]: [entry],
         };
