@@ -181,10 +181,11 @@ export function hardProps(schema: z.ZodType, example: JsonObject, content: strin
   for (const [script, wanted] of Object.entries(SCRIPT_LENGTHS).filter(([name]) => name === content)) {
     draft.write(new Map(Object.entries(SCRIPTS)).get(script) ?? "", ({ length }) => wanted(length));
   }
+  // A trim outside its file is refused, and is no matter of layout.
   const change = NUMBERS[content];
   const numbers = change
     ? [...nodesOf(draft.props)].filter(
-        ({ value, path }) => typeof value === "number" && !REFERENCES.test(String(path.at(-1))),
+        ({ value, path }) => typeof value === "number" && !REFERENCES.test(String(path.at(-1))) && path[0] !== "trim",
       )
     : [];
   for (const [index, { value, path }] of numbers.entries()) draft.try([path, change?.(Number(value), index)]);

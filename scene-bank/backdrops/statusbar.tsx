@@ -4,7 +4,7 @@ const BAR = 44;
 const CELL = 60;
 
 export default defineBackdrop({
-  description: "A terminal window: a title bar, faint cell marks and a segmented status line.",
+  description: "A terminal window: a title bar, faint cell marks and a prompt in its status line.",
   component: () => {
     const { width, height } = useLayout();
     const { background, surface, accent, line } = useStyle().colors;
@@ -13,8 +13,6 @@ export default defineBackdrop({
       (_, row) => `M${CELL / 2} ${row * CELL + CELL / 2}H${width}`,
     );
     const tall = BAR * 0.75;
-    const segment = (length: number): string =>
-      `M0 ${height - tall}h${length}l${tall / 2} ${tall / 2}l${-tall / 2} ${tall / 2}H0z`;
     return (
       <svg width={width} height={height} aria-hidden="true">
         <path d={dots.join("")} stroke={mix(background, line, 0.5)} strokeWidth={3} strokeDasharray={`3 ${CELL - 3}`} />
@@ -22,8 +20,12 @@ export default defineBackdrop({
         {[0, 1, 2].map((index) => (
           <circle key={index} cx={32 + index * 30} cy={BAR / 2} r={8} fill={index === 2 ? accent : line} />
         ))}
-        <path d={segment(340)} fill={line} />
-        <path d={segment(140)} fill={accent} />
+        <path
+          d={`M26 ${height - tall * 0.72}l9 ${tall * 0.22}l-9 ${tall * 0.22}m18 0h16`}
+          fill="none"
+          stroke={accent}
+          strokeWidth={3}
+        />
       </svg>
     );
   },

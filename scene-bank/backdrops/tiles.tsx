@@ -13,8 +13,8 @@ const TILES = [
 export default defineBackdrop({
   description: "Pale quarter-round tiles stepping out of the bottom right corner, under a thin accent band.",
   component: () => {
-    const { width, height, safe, pick } = useLayout();
-    const { background, surface, accent, text } = useStyle().colors;
+    const { width, height, pick } = useLayout();
+    const { background, surface, accent } = useStyle().colors;
     const side = pick({ landscape: 220, portrait: 220, square: 160 });
     const half = side / 2;
     return (
@@ -27,8 +27,7 @@ export default defineBackdrop({
             fill={mix(background, surface, strength * 0.7)}
           />
         ))}
-        <rect width={width} height={14} fill={text} />
-        <rect width={safe.x + 240} height={14} fill={accent} />
+        <rect width={width} height={14} fill={accent} />
       </svg>
     );
   },

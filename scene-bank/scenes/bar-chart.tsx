@@ -201,7 +201,7 @@ function Rows({ bars, above, below, width, height, rtl }: Chart): ReactElement {
 
 export default defineScene({
   description: "Bars that grow from zero, each labelled with its value, and one of them in the accent.",
-  use: "Compares amounts between categories or periods. Long labels and portrait frames get horizontal bars.",
+  use: "Compares amounts between categories or periods. Long labels, and over four bars in portrait, get horizontal bars.",
   avoid: "A trend over many points: use line-chart. One figure: use count-up.",
   holds: "3 to 8 bars with labels of one to three words.",
   keywords: ["bars", "columns", "chart", "graph", "compare", "ranking", "data", "histogram", "sales", "survey"],

@@ -170,7 +170,7 @@ export default defineScene({
     const divider: CSSProperties = { position: "absolute", insetInline: edge, height: 2, background: colors.line };
 
     return (
-      <Page page={page} style={{ justifyContent: page.beside || !page.heading.height ? "center" : "start" }}>
+      <Page page={page} style={{ justifyContent: "center" }}>
         <Reveal style={{ direction: "ltr" }}>
           <Panel style={{ height: head + view + spare + 2 * inset + foot, background: colors.surface }} />
           {head > 0 && <div style={{ ...divider, top: head - 2 }} />}
@@ -232,7 +232,7 @@ export default defineScene({
                   )}
                   <Layer
                     x={16 * (1 - entered)}
-                    opacity={entered * (0.5 + 0.5 * lit)}
+                    opacity={entered * (0.62 + 0.38 * lit)}
                     style={{ ...band, ...listing.type, left: inset, width: inner }}
                   >
                     {row.from === 0 && (

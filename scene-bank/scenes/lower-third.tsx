@@ -52,6 +52,8 @@ export default defineScene({
     const side = place.alignItems;
 
     if (stacked) {
+      // The plates lean to the right, so on that side a flush tag would jut out past the corner above it.
+      const flushRight = side !== "center" && (side === "end") !== rtl;
       return (
         <SafeArea rtl={rtl} style={place}>
           <Plate width={first.width} height={first.height} padding={{ x: 32, y: 18 }} rtl={rtl}>
@@ -61,7 +63,10 @@ export default defineScene({
             fit={second}
             at={0.22}
             out={0.15}
-            style={{ marginTop: shape.slant > 0 ? 0 : -shape.stroke, marginInline: shape.slant > 0 ? 0 : 28 }}
+            style={{
+              marginTop: shape.slant > 0 ? 0 : -shape.stroke,
+              marginInline: shape.slant > 0 && !flushRight ? 0 : 28,
+            }}
           />
         </SafeArea>
       );

@@ -68,3 +68,7 @@ export interface ChatModel {
     options: { name: string; strict: boolean; includeRaw: true },
   ): Pick<ChatModel, "invoke">;
 }
+
+export function modelIsConfigured(): boolean {
+  return Boolean(process.env.OPENAI_API_KEY?.trim() || process.env.OPENAI_BASE_URL?.trim());
+}

@@ -43,7 +43,7 @@ const motion = z.strictObject({
 const layout = z.strictObject({
   align: z.enum(["start", "center"]).describe("Where type sits when a scene can go either way."),
   spacing: z.number().min(0.7).max(1.4).describe("Multiplies the gaps."),
-  scale: z.number().min(0.8).max(1.4).describe("Draws everything larger or smaller. It shows most in overlays."),
+  scale: z.number().min(0.8).max(1.4).describe("Draws overlays larger or smaller. Scenes always fill the frame."),
 });
 
 export type Font = z.infer<typeof font>;

@@ -6,6 +6,7 @@ import {
   ProtocolErrorCode,
   type ServerContext,
 } from "@modelcontextprotocol/server";
+import { modelIsConfigured } from "../ai/model.ts";
 import { explainError } from "../host/file-errors.ts";
 import type { Progress } from "../host/task.ts";
 import { VERSION } from "../host/version.ts";
@@ -20,13 +21,16 @@ import { offerGuides } from "./guides.ts";
 
 /** Some clients give up after 60 s whatever the progress. This leaves room to answer within 25 s on a busy machine. */
 const PATIENCE_SECONDS = 20;
+const WITH_MODEL = "This server has a model of its own, so generate_video and revise_video can write.";
+const WITHOUT_MODEL =
+  "This server has no model of its own. generate_video only rearranges a document or data, and revise_video cannot run: write the scenes and edits yourself.";
 const PROGRESS_MILLISECONDS = 250;
 
 /** The handlers are set directly, and not through `registerTool`, so that arguments get the same checks and errors everywhere. */
 export function createServer(): McpServer {
   const mcp = new McpServer(
     { name: "scenewright", title: "Scenewright", version: VERSION },
-    { instructions: INSTRUCTIONS },
+    { instructions: `${INSTRUCTIONS}\n\n${modelIsConfigured() ? WITH_MODEL : WITHOUT_MODEL}` },
   );
   mcp.server.registerCapabilities({ tools: {} });
   offerGuides(mcp);

@@ -25,6 +25,7 @@ import { catalog } from "../scenes/catalog.ts";
 import type { SceneScript } from "../scenes/script.ts";
 import { contrastNotices, resolveStyle } from "../style/resolve-style.ts";
 import { openBrand } from "./brand.ts";
+import { strayReferences } from "./references.ts";
 import { type Drafts, type SceneSource, sceneFinder } from "./scene-source.ts";
 
 export interface ResolvedVideo extends Production {
@@ -74,6 +75,7 @@ export async function resolveVideo(
     try {
       const source = await findScene(entry.type, formatPath([...at, "type"]));
       prepared.set(entry, await prepare(source, entry, at, { folder, fps, files, notices, task }));
+      if (source.script.trusted) notices.push(...strayReferences(entry.props ?? {}, formatPath(at)));
       const meant = source.script.trusted ? (await source.describe()).role : "both";
       if (meant === "overlay" && role === "scene" && !manifest.transparent) {
         notices.push(

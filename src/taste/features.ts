@@ -4,7 +4,7 @@ import { branchesOf, propertiesOf } from "../manifest/json-schema.ts";
 import { attempt } from "../manifest/problem.ts";
 import type { Manifest, OverlayEntry, SceneEntry } from "../manifest/schema.ts";
 import { catalog } from "../scenes/catalog.ts";
-import { resolveStyle } from "../style/resolve-style.ts";
+import { DEFAULT_STYLE, resolveStyle } from "../style/resolve-style.ts";
 import { type Evidence, type Features, type Value, valueSchema } from "./profile.ts";
 
 const FONT = ["family", "weight", "case"];
@@ -58,7 +58,7 @@ export function featuresOf(manifest: Manifest): Features {
     const { background, accent } = style.colors;
     const usual = resolveStyle(style.base, catalog());
     const derived = resolveStyle({ base: style.base, colors: { background, accent } }, catalog());
-    features["style.base"] = style.base;
+    features["style.base"] = style.base === DEFAULT_STYLE ? null : style.base;
     for (const key of STYLE_KEYS) {
       const value = valueAt({ style }, key);
       features[key] = value === valueAt({ style: key.endsWith(".text") ? derived : usual }, key) ? null : value;

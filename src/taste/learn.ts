@@ -4,8 +4,8 @@ import type { Evidence, Profile, Value } from "./profile.ts";
 const WEIGHTS = { changed: 3, kept: 1, rejected: -1.2 };
 /** Each later approval that bears on a choice leaves this much of the earlier evidence. */
 const FADING = 0.75;
-/** One change reaches this, or three approvals in a row. */
-const ADOPTED_AT = 2.2;
+/** One approval makes a look the starting point. Any other choice takes one change, or three approvals in a row. */
+const ADOPTED_AT = { look: 1, other: 2.2 };
 const DROPPED_AT = 1;
 /** A habit gives way only to a value that was chosen in two of the last three videos. */
 const HABIT = { videos: 2, window: 3 };
@@ -43,6 +43,7 @@ function learnOne(key: string, { evidence, pinned }: Profile): Learned | undefin
   const scores = new Map<Value, number>();
   const approved: Value[] = [];
   const score = (value: Value): number => scores.get(value) ?? 0;
+  const adoptedAt = key.startsWith("style.") ? ADOPTED_AT.look : ADOPTED_AT.other;
   let held: Value | undefined;
   for (const { value, how } of seen) {
     if (how !== "rejected") {
@@ -58,8 +59,8 @@ function learnOne(key: string, { evidence, pinned }: Profile): Learned | undefin
     // Never having changed something is no habit.
     const habit = held != null && times(held, approved) >= HABIT.videos;
     const proven = !habit || times(value, approved.slice(-HABIT.window)) >= HABIT.videos;
-    const stronger = held == null || score(value) > score(held);
-    if (proven && stronger && score(value) >= ADOPTED_AT) held = value;
+    const stronger = held === undefined || (held === null && how === "changed") || score(value) > score(held);
+    if (proven && stronger && score(value) >= adoptedAt) held = value;
   }
 
   const value = key in pinned ? pinned[key] : held;

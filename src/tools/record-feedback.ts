@@ -47,7 +47,7 @@ export const recordFeedback = defineTool({
       dropped: before.preferences.filter(({ key }) => !preferred(after, key)).map(({ key }) => key),
       next:
         verdict === "approve"
-          ? "Call render_video if you have not yet."
+          ? "Later videos will start from this."
           : "Ask what is wrong, and change it with edit_video.",
     };
   },

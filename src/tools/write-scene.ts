@@ -33,7 +33,7 @@ export const writeScene = defineTool({
   description: `Create or patch a custom scene, when no bank scene fits. It is compiled, every frame is run, and it is saved only if that works; you get stills. With only video and type, it returns the code. The API follows Remotion's names:
 import { AbsoluteFill, defineScene, Layer, spring, useCurrentFrame, useStyle, useVideoConfig, z } from "scenewright/scene";
 export default defineScene({ description: "…", artboard: true, props: z.object({ word: z.string() }), example: { word: "Hi" }, duration: () => 3, component: ({ word }) => { const frame = useCurrentFrame(), { fps } = useVideoConfig(), { colors } = useStyle(); return <AbsoluteFill style={{ alignItems: "center", justifyContent: "center" }}><Layer scale={spring({ frame, fps })} style={{ fontSize: 240, color: colors.accentText }}>{word}</Layer></AbsoluteFill>; } });
-Move things with Layer's x, y, scale, rotate, opacity, blur and clip. artboard lays out on a 1080 px short side. For text in the style: <Text fit={useFit()(words, "display", {width, max})} at={0} />. No network, timers or state between frames.`,
+Move things with Layer's x, y, scale, scaleX, scaleY, rotate, origin, opacity, blur and clip. artboard lays out on a 1080 px short side. For text in the style: <Text fit={useFit()(words, "display", {width, max})} at={0} />. No network, timers or state between frames.`,
   annotations: { ...WRITES, openWorldHint: true },
   input,
   output: z.object({

@@ -152,3 +152,13 @@ test("trimming keeps what must stay, and the lengths add up to what was asked", 
     }),
   );
 });
+
+test("with no model, the points after a brief's colon become scenes", async () => {
+  const brief =
+    "A 15 second video for my bakery, Crumb & Co, warm and handmade: we sold 1,200 loaves in May, 1,900 in June and 3,100 in July; come by at 12 Mill Lane.";
+  const { video, timeline } = await generateVideo({ brief, format });
+  expect(timeline.duration).toBe(15);
+  expect(JSON.stringify((await getVideo({ video })).manifest.scenes)).toMatch(
+    /"Crumb & Co".*"May".*1200.*3100.*12 Mill Lane/,
+  );
+});

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { previewVideo } from "../../src/index.ts";
-import { gap, readImage, swatch } from "../support/media.ts";
+import { alphasOf, gap, readImage, swatch } from "../support/media.ts";
 import { problemsOf, project } from "../support/project.ts";
-import { customProject } from "../support/scenes.ts";
+import { customProject, still } from "../support/scenes.ts";
 
 test("the sheet shows each scene at its telling moment, under a label", async () => {
   const colors = ["#ff0000", "#00ff00", "#0000ff"];
@@ -45,4 +45,17 @@ test("a time past the end says how long the video is", async () => {
   expect(await problemsOf(previewVideo({ video, at: 45 }))).toMatchObject([
     { path: "at", message: expect.stringContaining("0 to 2 s"), hint: expect.stringContaining("45f") },
   ]);
+});
+
+test("a style's scale enlarges overlays, and leaves scenes as they are", async () => {
+  const inked = async (list, scale) => {
+    const { video } = project({
+      style: { layout: { scale } },
+      transparent: true,
+      [list]: [{ type: "lower-third", props: { name: "Ada" } }],
+    });
+    return alphasOf(await still(video, 60)).filter((alpha) => alpha > 200).length;
+  };
+  expect((await inked("overlays", 1.3)) / (await inked("overlays", 1))).toBeCloseTo(1.69, 0);
+  expect(await inked("scenes", 1.3)).toBe(await inked("scenes", 1));
 });

@@ -101,7 +101,6 @@ test("one odd video does not overturn a habit, and a change of heart does", asyn
   await judge([]);
   await judge([accent("#00aaff")]);
   expect(await values()).toEqual({
-    "style.base": "modern",
     format: "youtube",
     transition: "cut",
     "style.colors.accent": "#ff5a1f",
@@ -110,9 +109,19 @@ test("one odd video does not overturn a habit, and a change of heart does", asyn
   expect((await values())["style.colors.accent"]).toBe("#00aaff");
 });
 
-test("what was asked for once and left alone is no habit, and rejections wear one down", async () => {
+test("an approved look is the next starting point, until another is approved", async () => {
   await judge([], { manifest: { style: "neon" } });
-  expect(await values()).toEqual({});
+  expect([await values(), (await inferStyle({ description: "a lower third" })).style.base]).toEqual([
+    { "style.base": "neon" },
+    "neon",
+  ]);
+  await judge([], { manifest: { style: "luxe" } });
+  await judge([], { manifest: { style: "luxe" } });
+  await judge([], { manifest: { style: "playful" } });
+  expect((await values())["style.base"]).toBe("luxe");
+});
+
+test("rejections wear a preference down", async () => {
   await judge([accent("#ff5a1f")]);
   await judge([], { verdict: "reject" });
   expect((await judge([], { verdict: "reject" })).dropped).toEqual(["style.colors.accent"]);

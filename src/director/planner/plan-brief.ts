@@ -39,9 +39,35 @@ export function subjectOf(brief: string): string {
   return quotedIn(brief)[0] ?? (capitalized(unstopped(subject.trim())) || unstopped(line));
 }
 
+/** "A reel for Crumb & Co: one point; another" holds its content after the colon. Each point becomes a paragraph. */
+function pointsApart(brief: string): string {
+  const [, request = "", points = ""] = /^([^:\n]+): ([^\n]+)$/.exec(brief) ?? [];
+  if (!REQUEST.test(request) || !/\b(?:about|on|for|of) /.test(request) || points.split(" ").length < 6) return brief;
+  // In "for my bakery, Crumb & Co, warm and handmade", the name is the subject.
+  const [, name] = /\b(?:my|our) [^,]+, (\p{Lu}[^,]*)/u.exec(request) ?? [];
+  const paragraphs = points.split("; ").map((point) => seriesIn(point) ?? `${capitalized(unstopped(point))}.`);
+  return [`# ${name ?? subjectOf(request)}`, ...paragraphs].join("\n\n");
+}
+
+/** "1,200 loaves in May, 1,900 in June and 3,100 in July" as a table, which becomes a chart. */
+function seriesIn(point: string): string | undefined {
+  const entries = [
+    ...point.matchAll(/([$€£]?\d[\d,.]*(?<![,.])%?)((?: \p{Ll}+){0,2}?) (?:in|on|for|at) (\p{Lu}[\p{L}\d]*|\d{4})/gu),
+  ];
+  if (entries.length < 3) return undefined;
+  const measure = capitalized(entries[0]?.[2]?.trim() || "Amount");
+  return [
+    `## ${measure}`,
+    "",
+    `| When | ${measure} |`,
+    "|---|---|",
+    ...entries.map(([, value, , label]) => `| ${label} | ${value} |`),
+  ].join("\n");
+}
+
 /** The brief as a document, without the sentences that only ask for a video. Nothing, if it holds no content. */
 export function documentOf(brief: string): string | undefined {
-  const [first = "", ...lines] = brief.trim().split("\n");
+  const [first = "", ...lines] = pointsApart(brief.trim()).split("\n");
   const [opener = "", ...others] = sentencesOf(first);
   const asks = REQUEST.test(opener);
   const content = [...(asks ? [] : [opener]), ...others].filter((sentence) => !DIRECTION.test(sentence));

@@ -26,7 +26,9 @@ interface FrameProps {
 
 /** The frame-sized layer in which a scene or backdrop draws. */
 function Frame({ look, clip, frame = 0, artboard = false, background, children }: FrameProps): ReactElement {
-  const zoom = artboard ? ((clip ? look.style.layout.scale : 1) * Math.min(look.width, look.height)) / ARTBOARD : 1;
+  const zoom = artboard
+    ? ((clip?.role === "overlay" ? look.style.layout.scale : 1) * Math.min(look.width, look.height)) / ARTBOARD
+    : 1;
   const { colors, fonts } = look.style;
   const inherited = { color: colors.text, fontFamily: fontStack(fonts.body.family, look.locale) };
   return (

@@ -48,7 +48,10 @@ export function weighWishes(hits: Hit[], base?: Base): { wish: Wish; used: Use[]
     const twin = hits.find(
       (other) => !other.negated && effectOf(other) && other.terms.some((term) => terms.includes(term)),
     );
-    return { words, effect: effectOf(hit) || (twin ? `as "${twin.words}"` : "none, as other words came first") };
+    return {
+      words,
+      effect: effectOf(hit) || (twin ? `as "${twin.words}"` : "none, as stronger words decided the same things"),
+    };
   });
   return { wish, used };
 }

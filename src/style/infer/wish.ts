@@ -38,5 +38,5 @@ export function describeWish({ colors, ...fields }: Wish): string {
     if (typeof value === "boolean") return value ? key : `not ${key}`;
     return `${key} ${value}`;
   });
-  return [...(colors ? ["default colours"] : []), ...parts].join(", ");
+  return [...(colors ? ["colours where none are named"] : []), ...parts].join(", ");
 }
