@@ -119,16 +119,15 @@ function Field({
     "display",
     { ...line, width: indent - padding - 12 },
   );
+  const labels = entries.map(({ label }) => label);
+  // The figures give way before the names would have to go under the smallest size.
+  const spare = inner - widest(fitAll(labels, "body", { ...line, width: inner, max: smallest.label })) - 24;
   const figures = fitAll(
     entries.map(({ value }) => format(value)),
     "display",
-    { ...line, width: inner * 0.45, tabular: true },
+    { ...line, width: Math.max(inner * 0.25, Math.min(inner * 0.45, spare)), tabular: true },
   );
-  const names = fitAll(
-    entries.map(({ label }) => label),
-    "body",
-    { ...line, width: inner - widest(figures) - 20, height: slot - thickness },
-  );
+  const names = fitAll(labels, "body", { ...line, width: inner - widest(figures) - 20, height: slot - thickness });
   const most = Math.max(...values.map(Math.abs)) || 1;
   const [low, high] = [Math.min(0, ...values) / most, Math.max(0, ...values) / most];
   const scale = inner / (high - low || 1);
@@ -161,7 +160,7 @@ function Field({
                   ...ROW,
                   position: "relative",
                   height: thickness,
-                  marginTop: Math.max(0, Math.round((slot - 50) * 0.07)),
+                  marginTop: Math.max(4, Math.round((slot - 50) * 0.07)),
                 }}
               >
                 <Rule length={inner} weight={2} rtl={rtl} at={motion.stagger(index, entries.length) / 2} />
@@ -259,7 +258,13 @@ export default defineScene({
     );
     const space = Math.round(top * 0.08);
     const padding = top > 120 ? 36 : 20;
-    const board = { format, width, padding, indent: padding + Math.round(Math.max(56, top * 0.5)), rtl: page.rtl };
+    const board = {
+      format,
+      width,
+      padding,
+      indent: padding + Math.round(Math.max(56, Math.min(top * 0.5, width * 0.13))),
+      rtl: page.rtl,
+    };
     return (
       <Page page={page} style={{ justifyContent: "center" }}>
         {winner && <Winner {...board} entry={winner} height={top} />}

@@ -17,12 +17,12 @@ export interface Transitions {
 /** Two kinds a video, which move as the style does. */
 export function transitionsFor({ motion }: Pick<Style, "motion">): Transitions {
   const byEntrance: Record<Style["motion"]["enter"], Transitions> = {
-    rise: { usual: "push", turning: "fade" },
+    rise: { usual: "push", turning: "wipe" },
     slide: { usual: "push", turning: "wipe" },
     pop: { usual: "push", turning: "zoom" },
-    wipe: { usual: "wipe", turning: "fade" },
+    wipe: { usual: "wipe", turning: "push" },
     fade: { usual: "fade", turning: "wipe" },
-    blur: { usual: "blur", turning: "fade" },
+    blur: { usual: "blur", turning: "zoom" },
   };
   return byEntrance[motion.enter];
 }

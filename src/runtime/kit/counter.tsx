@@ -51,5 +51,11 @@ function Wheels({ figure, fit, align }: { figure: string; fit: FittedText; align
     end += widthOf(part);
     return part ? wheel(part, index, end - widthOf(part), 1) : null;
   });
-  return [...shown, ...Array.from("0123456789", (digit) => wheel(digit, `spare ${digit}`, 0, 0))];
+  // The layers are out of the flow, so this keeps the baseline that a unit beside the figure aligns to.
+  const strut = (
+    <span key="strut" aria-hidden style={{ visibility: "hidden" }}>
+      <Digits text="0" fit={fit} />
+    </span>
+  );
+  return [strut, ...shown, ...Array.from("0123456789", (digit) => wheel(digit, `spare ${digit}`, 0, 0))];
 }
