@@ -47,6 +47,9 @@ function unsnap(tall: number): string {
   return `skewY(calc(var(--unsnap, 0.04deg) / ${Math.min(1, Math.max(0.1, Math.abs(tall)))}))`;
 }
 
+/** In pixels of the frame. A fainter blur does not show, and would still cost a pass that resamples the layer. */
+const LEAST_BLUR = 1;
+
 /** A `div` whose content is captured once and moved outside the browser. It paints above its parent's own content. */
 export function Layer(props: LayerProps): ReactElement {
   const { x = 0, y = 0, scale = 1, scaleX = 1, scaleY = 1, rotate = 0, skewX = 0, skewY = 0, ...others } = props;
@@ -62,7 +65,7 @@ export function Layer(props: LayerProps): ReactElement {
   ].join("");
   const free = subpixel || shaping !== "";
   const place = (length: number): number => (free ? round(length) : Math.round(length * zoom) / zoom);
-  const filter = [round(blur) > 0 ? `blur(${round(blur)}px)` : "", style.filter ?? ""].join(" ").trim();
+  const filter = [blur * zoom >= LEAST_BLUR ? `blur(${round(blur)}px)` : "", style.filter ?? ""].join(" ").trim();
   const posed: CSSProperties = {
     position: "relative",
     zIndex: 1,

@@ -75,10 +75,11 @@ test.each(
     transition: { type, direction, duration: "12f" },
   };
   const video = await resolveVideo(
-    { version: 1, format: FORMATS[0], transparent, scenes: [{ ...first, duration: 2 }, card] },
+    { version: 1, format: "youtube", transparent, scenes: [{ ...first, duration: 2 }, card] },
     folder,
     task,
   );
-  const pictures = await compare(video, 60, [0, 2, 5, 9, 11]);
+  // The ends are the hardest: type is still sharp there, and only just off the pixel grid.
+  const pictures = await compare(video, 60, [0, 1, 5, 10, 11]);
   expect(new Set(pictures.map((picture) => picture.toString("base64"))).size).toBeGreaterThanOrEqual(4);
 });

@@ -114,8 +114,8 @@ test("cancelRender and a missing file each fail with their reason", async () => 
 });
 
 test("an endless loop is stopped, and the next call works", async () => {
-  expect(await problemsOf(colorOf(customProject("for (;;) {}")))).toMatchObject([
-    { code: "scene-stuck", path: "scenes[0] (mine)", frame: 0, source: { file: "scenes/mine.tsx", line: 6 } },
+  expect(await problemsOf(colorOf(customProject("while (frame === 25) {} return null;"), 25))).toMatchObject([
+    { code: "scene-stuck", path: "scenes[0] (mine)", frame: 25, source: { file: "scenes/mine.tsx", line: 6 } },
   ]);
   expect(await colorOf(customProject(greenIf("true")))).toEqual(GREEN);
 });

@@ -49,6 +49,9 @@ const HINTS: [RegExp, string][] = [
 /** What a scene threw, in words that its author can act on. */
 export function explainThrown(error: unknown, componentStack = ""): Omit<PageProblem, "path"> {
   const raw = messageOf(error);
+  // React wraps an error in one of its own when it tries the render a second time.
+  if (error instanceof Error && error.cause && raw.includes("React error #520"))
+    return explainThrown(error.cause, componentStack);
   const [
     message = raw,
     hint = HINTS.find(([pattern]) => pattern.test(raw))?.[1] ?? "Mend the scene's code or its props.",
