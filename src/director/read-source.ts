@@ -1,5 +1,6 @@
 import { createReadStream } from "node:fs";
 import { basename, dirname, extname, resolve } from "node:path";
+import { stripVTControlCharacters } from "node:util";
 import { readText } from "../host/read-text.ts";
 import { LIMITS } from "../manifest/limits.ts";
 import { fail, ScenewrightError } from "../manifest/problem.ts";
@@ -49,7 +50,7 @@ export function sourceFromText(given: string, name: string, folder: string): Sou
   if (bytes > LIMITS.sourceBytes)
     fail("too-large", name, `it is ${bytes} bytes, and the limit is ${LIMITS.sourceBytes}.`, "Split it up.");
   if (given.includes("\0") || SIGNATURES.some((signature) => given.startsWith(signature))) notText(name);
-  const text = given
+  const text = stripVTControlCharacters(given)
     .replace(/^\ufeff+/, "")
     .replace(/\r\n?/g, "\n")
     .normalize("NFC");

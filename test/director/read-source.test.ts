@@ -22,6 +22,10 @@ test.each([
   expect(sourceFromText(text, name, "/").kind).toBe(kind);
 });
 
+test("drops the colour codes of text pasted from a terminal", () => {
+  expect(sourceFromText("\x1b[32m12 passed\x1b[0m in [32m]", "a.md", "/").text).toBe("12 passed in [32m]");
+});
+
 test("reads UTF-16 with Windows line ends", async () => {
   const source = await readSource(saved("a.csv", Buffer.from("\ufeffOrt;Zahl\r\nKöln;1\r\n", "utf16le")));
   expect(source).toMatchObject({ name: "a.csv", text: "Ort;Zahl\nKöln;1\n" });
