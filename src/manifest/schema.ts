@@ -1,6 +1,8 @@
 import { z } from "zod";
+import { captionsSchema } from "./captions.ts";
 import { formatSchema } from "./format.ts";
 import { LIMITS } from "./limits.ts";
+import { cueFields, narrationSchema, voiceSchema } from "./sound.ts";
 import { styleSchema } from "./style.ts";
 import { TIME_KEYWORDS, timeSchema } from "./time.ts";
 
@@ -38,7 +40,11 @@ const transitionSchema = z
   ])
   .describe("Leads into this scene and takes from its time: a name, or {type, duration, direction}. Default: cut.");
 
-export const sceneSchema = z.strictObject({ ...clipFields, transition: transitionSchema.optional() });
+export const sceneSchema = z.strictObject({
+  ...clipFields,
+  transition: transitionSchema.optional(),
+  narration: narrationSchema.optional(),
+});
 
 export const overlaySchema = z.strictObject({
   ...clipFields,
@@ -51,6 +57,8 @@ export const markerSchema = z.strictObject({
   at: timeSchema.describe('A time, such as "end - 2s".'),
   label: z.string().max(200).optional(),
 });
+
+export const cueSchema = z.strictObject({ id: id.optional(), ...cueFields });
 
 function isLocale(tag: string): boolean {
   try {
@@ -74,10 +82,15 @@ export const manifestSchema = z.strictObject({
   transparent: z.boolean().optional().describe("Paint no backdrop. The default is true for overlays alone."),
   scenes: z.array(sceneSchema).max(LIMITS.scenes).optional().describe("Played one after another."),
   overlays: z.array(overlaySchema).max(LIMITS.overlays).optional().describe("Stacked above the scenes, in order."),
+  audio: z.array(cueSchema).max(LIMITS.cues).optional().describe("Music and other sounds."),
+  loudness: z.number().min(-40).max(-5).optional().describe("Brings the mix to this many LUFS, such as -14."),
+  voice: voiceSchema.optional(),
+  captions: captionsSchema.optional(),
   markers: z.array(markerSchema).max(LIMITS.markers).optional().describe("Named moments, for use in times."),
 });
 
 export type Manifest = z.infer<typeof manifestSchema>;
 export type SceneEntry = z.infer<typeof sceneSchema>;
 export type OverlayEntry = z.infer<typeof overlaySchema>;
+export type CueEntry = z.infer<typeof cueSchema>;
 export type MarkerEntry = z.infer<typeof markerSchema>;

@@ -1,3 +1,4 @@
+import type { PlacedPage } from "./captions.ts";
 import type { Clip, Look, Shot, Slot } from "./shot.ts";
 import type { Span } from "./time.ts";
 import type { Timeline } from "./timeline.ts";
@@ -7,6 +8,8 @@ export interface Composition {
   look: Look;
   timeline: Timeline;
   clips: ReadonlyMap<string, Clip>;
+  /** The captions in order, in frames of the video. `look.captions` says how they are drawn. */
+  pages: PlacedPage[];
 }
 
 /** The unit of encoding and caching. */

@@ -1,10 +1,11 @@
+import type { CaptionLook, PlacedWord } from "./captions.ts";
 import type { Format } from "./format.ts";
 import type { JsonObject } from "./json.ts";
 import type { Style } from "./style.ts";
 import type { Span } from "./time.ts";
 import type { PlacedTransition } from "./timeline.ts";
 
-export type AssetKind = "image" | "video" | "font" | "data";
+export type AssetKind = "image" | "video" | "audio" | "font" | "data";
 
 /** A user's file as a scene sees it. It holds no path, so a moved project keeps its cache. */
 export interface Asset {
@@ -14,8 +15,10 @@ export interface Asset {
   /** The upright size, or 0 for fonts and data. */
   width: number;
   height: number;
-  /** For footage, animated images and Lottie files. */
+  /** For footage, sound, animated images and Lottie files. */
   seconds: number;
+  /** Set on footage that has sound. */
+  audible?: boolean;
   /** How long each frame of an animated image shows, in milliseconds. */
   delays?: number[];
 }
@@ -34,6 +37,8 @@ export interface Clip {
   assets: Record<string, Asset>;
   /** The ids that the clip's code mentions, in its own frames. */
   anchors: Record<string, Span>;
+  /** Its narration, in its own frames, if its code reads that. */
+  words?: PlacedWord[];
 }
 
 /** What is the same all through a video. */
@@ -41,6 +46,8 @@ export interface Look extends Format {
   style: Style;
   locale: string;
   transparent: boolean;
+  /** Set when captions are drawn, or have their place kept free. */
+  captions?: CaptionLook;
   /** The style's own logo and font files. */
   assets: Record<string, Asset>;
 }

@@ -1,15 +1,7 @@
 import { nearest, type Problem, suggest } from "./problem.ts";
 
-const SILENT = "Remove it. Videos are rendered silent: add the sound in an editor afterwards.";
-
 /** Keys that callers have reason to expect, with what to do without them. */
-const UNSUPPORTED = new Map([
-  ["variables", "Remove it, and write each value where its {{name}} stands."],
-  ["audio", SILENT],
-  ["loudness", SILENT],
-  ["narration", SILENT],
-  ["captions", "Remove it. Timed text can go in overlays."],
-]);
+const UNSUPPORTED = new Map([["variables", "Remove it, and write each value where its {{name}} stands."]]);
 
 /** The top of a manifest or call, an entry or an edit. In props, the same words are ordinary keys. */
 const OUTSIDE_PROPS = /^((scenes|overlays|edits)\[\d+\])?$/;

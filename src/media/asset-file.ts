@@ -9,7 +9,7 @@ import { decodeText } from "../host/read-text.ts";
 import { fail, nearest } from "../manifest/problem.ts";
 import type { Asset, AssetKind } from "../manifest/shot.ts";
 import { download, isRemote } from "./download.ts";
-import { type FootageInfo, probeFootage } from "./probe.ts";
+import { type FootageInfo, probeFootage, probeSound } from "./probe.ts";
 
 /** An asset with what only Node may know of it. */
 export interface AssetFile {
@@ -25,6 +25,7 @@ export interface AssetFile {
 const KINDS: [AssetKind, RegExp][] = [
   ["image", /^\.(png|jpe?g|webp|avif|gif|svg|tiff?|heic)$/i],
   ["video", /^\.(mp4|m4v|mov|webm|mkv|avi|mts|mpe?g)$/i],
+  ["audio", /^\.(mp3|wav|m4a|aac|ogg|oga|opus|flac|aiff?|caf|wma|weba)$/i],
   ["font", /^\.(woff2?|ttf|otf)$/i],
 ];
 /** A larger file is known by its stamp, because reading all of it would delay every preview. */
@@ -79,8 +80,10 @@ export async function openAsset({ src, kind: declared, folder, place, signal }: 
     file.asset.seconds = await lottieSeconds(path);
   } else if (kind === "video") {
     file.footage = await probeFootage(path, place);
-    const { width, height, seconds } = file.footage;
-    Object.assign(file.asset, { width, height, seconds });
+    const { width, height, seconds, hasAudio } = file.footage;
+    Object.assign(file.asset, { width, height, seconds }, hasAudio && { audible: true });
+  } else if (kind === "audio") {
+    file.asset.seconds = await probeSound(path, place);
   }
   opened.set(key, file);
   return file;

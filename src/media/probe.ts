@@ -15,8 +15,10 @@ export interface FootageInfo {
 }
 
 /** Playlists and other formats that name further files are left out. */
-const CONTAINERS = "mov,matroska,avi,mpegts,mpeg,flv,ogg,asf,mxf,gif,apng,ivf,yuv4mpegpipe,dv";
+const CONTAINERS =
+  "mov,matroska,avi,mpegts,mpeg,flv,ogg,asf,mxf,gif,apng,ivf,yuv4mpegpipe,dv,mp3,wav,w64,aac,flac,aiff,caf,amr,ac3,au";
 
+/** A user's footage or sound as ffmpeg's input. */
 export function footageInput(path: string): string[] {
   return ["-protocol_whitelist", "file", "-format_whitelist", CONTAINERS, "-i", fileUrl(path)];
 }
@@ -79,6 +81,21 @@ export async function probeFootage(path: string, place: string): Promise<Footage
     assumedMatrix: tagged ? undefined : Math.min(frame.width, frame.height) >= 720 ? "bt709" : "bt601",
     hdr: /smpte2084|arib-std-b67/.test(stream),
   };
+}
+
+/** The seconds of a file's first sound track, from its packets: what an MP3 states can be far out. */
+export async function probeSound(path: string, place: string): Promise<number> {
+  const listing = await runFfmpeg([...footageInput(path), "-map", "0:a:0", "-c", "copy", "-f", "framecrc", "-"]).catch(
+    (error) => (error?.code === "ffmpeg-failed" ? undefined : Promise.reject(error)),
+  );
+  const { seconds } = parsePackets(listing?.stdout.toString() ?? "");
+  if (seconds > 0) return seconds;
+  return fail(
+    "asset-unreadable",
+    place,
+    `${path} has no sound that ffmpeg can read.`,
+    "Use an MP3, WAV, M4A, FLAC or Ogg file, or footage with a sound track.",
+  );
 }
 
 /** Browsers' recordings state no duration. */

@@ -117,6 +117,7 @@ export async function resolveVideo(
     ...video,
     manifest,
     timeline,
+    pages: [],
     files,
     notices,
     look: { ...format, style, locale: manifest.locale ?? "en-US", transparent, assets: brandAssets },

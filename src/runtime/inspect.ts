@@ -9,8 +9,9 @@ import { readingTime } from "./reading-time.ts";
 
 // What is asked of a scene before it draws. Bank scenes answer in Node, and custom scenes in the page.
 
-const ASSET_KINDS: AssetKind[] = ["image", "video", "font", "data"];
-const FILE_NAME = /\.(png|jpe?g|webp|avif|gif|svg|tiff?|mp4|m4v|mov|webm|mkv|woff2?|ttf|otf|json|csv|txt)$/i;
+const ASSET_KINDS: AssetKind[] = ["image", "video", "audio", "font", "data"];
+const FILE_NAME =
+  /\.(png|jpe?g|webp|avif|gif|svg|tiff?|mp4|m4v|mov|webm|mkv|mp3|wav|m4a|aac|ogg|opus|flac|woff2?|ttf|otf|json|csv|txt)$/i;
 const ENTRANCE_SECONDS = 0.8;
 const SHORTEST_SECONDS = 3;
 

@@ -33,13 +33,7 @@ test("every problem is reported at once, with its fix, and nothing is saved", as
   expect(readdirSync(folder)).toEqual([]);
 });
 
-test.each([
-  [{ variables: {} }, "variables"],
-  [{ audio: [] }, "audio"],
-  [{ captions: {} }, "captions"],
-  [{ loudness: -14 }, "loudness"],
-  [scene({ narration: "Sales doubled." }), "scenes[0].narration"],
-])("%j is refused as unsupported", async (changes, path) => {
+test.each([[{ variables: {} }, "variables"]])("%j is refused as unsupported", async (changes, path) => {
   expect(await problemsIn(changes)).toMatchObject([
     { path, message: expect.stringContaining("does not support"), hint: expect.stringMatching(/^Remove it/) },
   ]);

@@ -24,7 +24,6 @@ test.each([
   [{ edits: [{ op: "updat", id: "a" }] }, "edits[0].op", 'Did you mean "update"?'],
   [{ edits: [{ id: "a" }] }, "edits[0].op", '"update" or "add"'],
   [{ edits: [{ op: "update", id: "a", title: "x" }] }, "edits[0].title", 'into "props"'],
-  [{ edits: [{ op: "update", id: "a", narration: "x" }] }, "edits[0].narration", "silent"],
   [{ edits: [good], revision: 7 }, "revision", "get_video"],
   [{ edits: [good], undo: true }, "", "For example"],
   [{ undo: true }, "undo", "history"],
