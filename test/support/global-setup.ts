@@ -8,14 +8,8 @@ export default function setup() {
   process.env.SCENEWRIGHT_TEST_ROOT = root;
   process.env.SCENEWRIGHT_HOME = join(root, "home");
   process.env.SCENEWRIGHT_CACHE = join(root, "cache");
-  // No test may reach a real model.
-  for (const name of [
-    "OPENAI_API_KEY",
-    "OPENAI_BASE_URL",
-    "SCENEWRIGHT_MODEL",
-    "LANGSMITH_TRACING",
-    "LANGCHAIN_TRACING_V2",
-  ])
-    delete process.env[name];
+  // No test may reach a real model or voice.
+  const provider = /^(OPENAI_|ELEVENLABS_|LANGSMITH_|LANGCHAIN_|SCENEWRIGHT_(MODEL|VOICE|SPEECH|TRANSCRI|IMAGE))/;
+  for (const name of Object.keys(process.env)) if (provider.test(name)) delete process.env[name];
   return () => rmSync(root, { recursive: true, force: true, maxRetries: 5 });
 }
