@@ -1,0 +1,73 @@
+import type { Word } from "../manifest/captions.ts";
+import { spokenLength, UNSPACED } from "./writing.ts";
+
+export type BareWord = Pick<Word, "text" | "joined">;
+
+/** A no-break space holds its neighbours together, as in "10 km". */
+const RUN = /\S+(?:[\u00a0\u202f]+\S+)*/g;
+/** Intl.Segmenter copies its whole input for each segment, so a long run goes to it in parts. */
+const PART = /.{1,300}$|.{1,300}[、。，！？]|.{1,300}\p{M}*/gsu;
+const OPENING = /^[\p{Ps}\p{Pi}¿¡$¥￥€£#@]+$/u;
+const ENDING = /^(?:\p{sc=Hira}{1,2}|です|でした|でしょう|ました|ません|ましょう|ている|ください|ๆ)$/u;
+const LONGEST_PHRASE = 8;
+
+const segmenters = new Map<string, Intl.Segmenter>();
+
+/** Cuts at spaces, and by the dictionary in scripts that have none. Every other character is kept. */
+export function splitWords(text: string, locale = "en"): BareWord[] {
+  return (text.match(RUN) ?? []).flatMap((run) =>
+    UNSPACED.test(run)
+      ? splitRun(run, locale).map((part, index) => ({ text: part, ...(index > 0 && { joined: true }) }))
+      : [{ text: run }],
+  );
+}
+
+function splitRun(run: string, locale: string): string[] {
+  const segmenter = segmenters.get(locale) ?? new Intl.Segmenter(locale, { granularity: "word" });
+  segmenters.set(locale, segmenter);
+  const words: string[] = [];
+  let [word, opening, previous] = ["", "", ""];
+  for (const part of run.match(PART) ?? []) {
+    for (const { segment, isWordLike } of segmenter.segment(part)) {
+      if (OPENING.test(segment)) {
+        opening += segment;
+        continue;
+      }
+      // A Japanese particle or ending is read with its word, and cannot begin a page.
+      const ending =
+        !opening &&
+        ENDING.test(segment) &&
+        word.length + segment.length <= LONGEST_PHRASE &&
+        /[\p{L}\p{M}\p{N}\p{Pe}]$/u.test(word);
+      const boundary = UNSPACED.test(segment) || UNSPACED.test(previous);
+      if (isWordLike && previous && boundary && !ending && word.at(-1)?.trim()) {
+        words.push(word);
+        word = "";
+      }
+      word += opening + segment;
+      opening = "";
+      if (isWordLike || UNSPACED.test(segment)) previous = segment;
+    }
+  }
+  return [...words, word + opening];
+}
+
+export function joinWords(words: readonly BareWord[]): string {
+  return words.map((word, index) => (index === 0 || word.joined ? word.text : ` ${word.text}`)).join("");
+}
+
+/** Shares a stretch of time among words, by how long each takes to say. */
+export function shareTime<Given extends BareWord>(words: Given[], startMs: number, endMs: number): (Given & Word)[] {
+  const lengths = words.map((word) => spokenLength(word.text));
+  const pace = Math.max(0, endMs - startMs) / lengths.reduce((sum, length) => sum + length, 0);
+  let said = 0;
+  return words.map((word, index) => {
+    const start = Math.round(startMs + said * pace);
+    said += lengths[index] ?? 0;
+    return { ...word, startMs: start, endMs: Math.round(startMs + said * pace) };
+  });
+}
+
+export function spreadWords(text: string, startMs: number, endMs: number): Word[] {
+  return shareTime(splitWords(text), startMs, endMs);
+}
