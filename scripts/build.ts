@@ -7,6 +7,7 @@ import loadWabt from "wabt";
 import { digest } from "../src/host/digest.ts";
 import { PACKAGE_ROOT } from "../src/host/locations.ts";
 import type { NamedStyle } from "../src/manifest/style.ts";
+import type { CaptionsDefinition } from "../src/runtime/captions/define.ts";
 import type { BackdropDefinition, SceneDefinition, TransitionDefinition } from "../src/runtime/define.ts";
 import { describeScene } from "../src/runtime/inspect.ts";
 import { runBankModule } from "../src/scenes/bank.ts";
@@ -83,7 +84,7 @@ function pageBundle(): Promise<string> {
   const table = (kind: string): string =>
     `${kind}: {${bankFiles(kind).map(({ name, path }) => `"${name}": require("${path}").default`)}}`;
   const contents = `import { startPage } from "./src/runtime/page/start.ts";
-    startPage({${table("transitions")}, ${table("backdrops")}}, ${JSON.stringify(fontCss())});`;
+    startPage({${table("transitions")}, ${table("backdrops")}, ${table("captions")}}, ${JSON.stringify(fontCss())});`;
   return bundle({
     stdin: { contents, resolveDir: PACKAGE_ROOT },
     format: "iife",
@@ -107,6 +108,12 @@ async function buildBank(): Promise<void> {
     styles: Object.fromEntries((await loadAll<NamedStyle>("styles")).map(({ name, definition }) => [name, definition])),
     transitions: await describeAll("transitions"),
     backdrops: await describeAll("backdrops"),
+    captions: Object.fromEntries(
+      (await loadAll<CaptionsDefinition>("captions")).map(({ name, definition }) => {
+        const { description, maxWords, maxCharacters } = definition;
+        return [name, { description, maxWords, maxCharacters }];
+      }),
+    ),
   };
   mkdirSync(builtPath("scenes"), { recursive: true });
   for (const { name, source } of scenes) writeFileSync(builtPath("scenes", `${name}.cjs`), source);

@@ -1,3 +1,4 @@
+import type { CaptionLook } from "./captions.ts";
 import type { Box } from "./display-list.ts";
 
 export type Orientation = "landscape" | "portrait" | "square";
@@ -19,6 +20,40 @@ export function safeArea(width: number, height: number): Box {
     portrait: [84 * unit, height * 0.125, height * 0.205],
   }[orientationOf(width, height)].map(Math.round);
   return { x: side, y: top, width: Math.floor(width) - 2 * side, height: Math.floor(height) - top - bottom };
+}
+
+/** On the artboard: room for two lines, and the gap that scenes keep from it. */
+const BAND = { landscape: 168, square: 176, portrait: 224, gap: 20 };
+
+/** Where captions are drawn, in pixels of the frame. It is the same for every look. */
+export function captionBand(width: number, height: number, { position, scale }: CaptionLook): Box {
+  const orientation = orientationOf(width, height);
+  const safe = safeArea(width, height);
+  // Captions may go nearer to the edge than scenes do, except where the apps draw.
+  const room = orientation === "portrait" ? safe : { y: Math.ceil(0.055 * height), height: Math.floor(0.89 * height) };
+  const tall = Math.round((BAND[orientation] * scale * Math.min(width, height)) / ARTBOARD);
+  const share = { top: 0, middle: 0.5, bottom: 1 }[position];
+  return { x: safe.x, y: room.y + Math.round(share * (room.height - tall)), width: safe.width, height: tall };
+}
+
+/**
+ * What is left of `safe` beside the captions. `zoom` is the frame's pixels for each of its own. Captions in the middle
+ * leave no one box that a scene could use, so they take nothing from it.
+ */
+export function clearOfCaptions(
+  safe: Box,
+  frame: { width: number; height: number; captions?: CaptionLook },
+  zoom: number,
+): Box {
+  const { width, height, captions } = frame;
+  if (!captions || captions.position === "middle") return safe;
+  const band = captionBand(width, height, captions);
+  const gap = (BAND.gap * Math.min(width, height)) / ARTBOARD;
+  const [top, bottom] =
+    captions.position === "top"
+      ? [Math.max(safe.y, Math.ceil((band.y + band.height + gap) / zoom)), safe.y + safe.height]
+      : [safe.y, Math.min(safe.y + safe.height, Math.floor((band.y - gap) / zoom))];
+  return { ...safe, y: top, height: bottom - top };
 }
 
 /** Outside this, text is at risk: the central 90%, or in portrait what the apps leave clear. It holds `safeArea`. */

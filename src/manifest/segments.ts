@@ -21,6 +21,9 @@ export interface Segment {
   ids: string[];
 }
 
+/** The id, type and code of the topmost slot, which draws the captions. It has no script: its code is the page's own. */
+export const CAPTIONS = "captions";
+
 const LONGEST_SECONDS = 4;
 
 /** Cuts at every scene, transition and overlay edge. Longer stretches are split by their own length alone. */
@@ -42,7 +45,7 @@ export function cutSegments(composition: Composition, range: Span): Segment[] {
   });
 }
 
-export function segmentAt({ look, timeline, clips }: Composition, start: number, frames = 1): Segment {
+export function segmentAt({ look, timeline, clips, pages }: Composition, start: number, frames = 1): Segment {
   const slots: Slot[] = [];
   const ids: string[] = [];
   const show = (id: string, from: number, side?: Slot["side"]): void => {
@@ -60,5 +63,20 @@ export function segmentAt({ look, timeline, clips }: Composition, start: number,
   if (transition && previous) show(previous.id, previous.end - previous.start, "from");
   if (scene) show(scene.id, from, transition && "to");
   for (const overlay of timeline.overlays.filter(showing)) show(overlay.id, start - overlay.start);
+  const shown = look.captions ? pages.filter((page) => page.start < start + frames && page.end > start) : [];
+  if (shown.length > 0) {
+    slots.push({ clip: captionClip(shown, start, frames), from: 0 });
+    ids.push(CAPTIONS);
+  }
   return { start, frames, ids, shot: { look, slots, ...(transition && { transition }) } };
+}
+
+/** Its times count from the segment's start, so the shot is the same wherever in the video the segment comes. */
+function captionClip(shown: PlacedPage[], origin: number, frames: number): Clip {
+  const own = ({ start, end }: Span): { start: number; end: number } => ({ start: start - origin, end: end - origin });
+  const pages = shown.map((page) => ({
+    ...own(page),
+    words: page.words.map((word) => ({ ...own(word), text: word.text, joined: word.joined ?? false })),
+  }));
+  return { type: CAPTIONS, code: CAPTIONS, role: "overlay", props: { pages }, frames, assets: {}, anchors: {} };
 }

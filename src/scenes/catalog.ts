@@ -13,6 +13,8 @@ export interface Catalog {
   /** Descriptions by name. */
   transitions: Record<string, string>;
   backdrops: Record<string, string>;
+  /** The caption looks. The limits are a page's, in 16:9 at a scale of 1. */
+  captions: Record<string, { description: string; maxWords: number; maxCharacters: number }>;
 }
 
 export function builtPath(...parts: string[]): string {

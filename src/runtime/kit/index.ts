@@ -1,5 +1,9 @@
 export { scaleLinear } from "d3-scale";
 export { arc as arcPath, area as areaPath, line as linePath } from "d3-shape";
+export { boxAround, hiding, showing, sweptTo } from "../captions/clips.ts";
+export { type CaptionProps, defineCaptions } from "../captions/define.ts";
+export { captionColors, captionFont } from "../captions/dress.ts";
+export { CaptionText } from "../captions/text.tsx";
 export { useFitAll } from "../fit-text.ts";
 export { Amount, type FittedAmount, useAmount, useAmounts } from "./amount.tsx";
 export { anchored, cornerProp, sideProp } from "./anchor.ts";

@@ -1,14 +1,14 @@
 import type { CSSProperties, ReactElement, ReactNode } from "react";
 import type { Box } from "../../manifest/display-list.ts";
-import { type Orientation, orientationOf, safeArea } from "../../manifest/safe-area.ts";
-import { useStyle, useVideoConfig } from "../context.ts";
+import { clearOfCaptions, type Orientation, orientationOf, safeArea } from "../../manifest/safe-area.ts";
+import { useScene, useStyle, useVideoConfig } from "../context.ts";
 
 export interface Layout {
   width: number;
   height: number;
   orientation: Orientation;
   portrait: boolean;
-  /** Where type and data may go. */
+  /** Where type and data may go. It leaves out the band of the captions, if the video has any. */
   safe: Box;
   /** Where the style puts type that can go either way. */
   align: "start" | "center";
@@ -22,6 +22,7 @@ export interface Layout {
 
 export function useLayout(): Layout {
   const { width, height } = useVideoConfig();
+  const { look, clip, zoom } = useScene();
   const { spacing, align } = useStyle().layout;
   const orientation = orientationOf(width, height);
   const portrait = orientation === "portrait";
@@ -31,7 +32,8 @@ export function useLayout(): Layout {
     orientation,
     portrait,
     align,
-    safe: safeArea(width, height),
+    // A backdrop is the same with captions and without.
+    safe: clip ? clearOfCaptions(safeArea(width, height), look, zoom) : safeArea(width, height),
     smallest: portrait ? { headline: 100, body: 42, label: 28 } : { headline: 80, body: 32, label: 24 },
     pick: (values) => values[orientation] ?? values.landscape,
     gap: (pixels) => Math.round(pixels * spacing),

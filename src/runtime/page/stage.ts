@@ -1,6 +1,8 @@
 import type { PageProblem } from "../../manifest/page-protocol.ts";
 import { quote } from "../../manifest/problem.ts";
+import { CAPTIONS } from "../../manifest/segments.ts";
 import type { Shot } from "../../manifest/shot.ts";
+import { captionScene } from "../captions/scene.tsx";
 import { isWaiting, waitsOutcome } from "../delay-render.ts";
 import { forgetMeasurements } from "../font.ts";
 import { hashText } from "../hash.ts";
@@ -49,7 +51,8 @@ export class Stage {
     Object.assign(this.element.style, { width: `${look.width}px`, height: `${look.height}px` });
     this.mounts = shot.slots.map((slot, index) => {
       const { clip } = slot;
-      const view = slotView(shot, slot, sceneOf(clip.code), this.bank);
+      const scene = clip.code === CAPTIONS ? captionScene(this.bank.captions) : sceneOf(clip.code);
+      const view = slotView(shot, slot, scene, this.bank);
       const identity = hashText(JSON.stringify([clip, look]));
       return new Mount({
         place: places[index] ?? clip.type,

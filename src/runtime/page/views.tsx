@@ -1,6 +1,7 @@
 import type { CSSProperties, ReactElement, ReactNode } from "react";
 import { ARTBOARD } from "../../manifest/safe-area.ts";
 import type { Clip, Look, Shot, Slot } from "../../manifest/shot.ts";
+import type { CaptionsDefinition } from "../captions/define.ts";
 import { ClockContext, SceneContext } from "../context.ts";
 import type { BackdropDefinition, SceneDefinition, TransitionDefinition } from "../define.ts";
 import { fontStack } from "../font.ts";
@@ -10,6 +11,7 @@ import type { View } from "./mount.tsx";
 export interface PageBank {
   transitions: Record<string, TransitionDefinition>;
   backdrops: Record<string, BackdropDefinition>;
+  captions: Record<string, CaptionsDefinition>;
 }
 
 const FILL: CSSProperties = { position: "absolute", inset: 0 };

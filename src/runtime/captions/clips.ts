@@ -1,0 +1,66 @@
+import type { Box } from "../../manifest/display-list.ts";
+import type { SetLine, SetWord } from "./set-page.ts";
+
+// Clips for a `CaptionText` of a line. They are in the line's own coordinates and on whole pixels, where the browser
+// and the compositor cut alike.
+
+type Stretch = [left: number, right: number];
+
+const NOTHING = "inset(50%)";
+
+function clipOf(line: SetLine, stretches: Stretch[]): string {
+  const [top, bottom] = [-line.height, 2 * line.height];
+  const parts = stretches
+    .map((stretch) => stretch.map((edge) => Math.round(edge) - line.x))
+    .flatMap(([left = 0, right = 0]) =>
+      right > left ? `M${left} ${top}L${right} ${top}L${right} ${bottom}L${left} ${bottom}Z` : [],
+    );
+  return parts.length > 0 ? `path("${parts.join("")}")` : NOTHING;
+}
+
+/** A word with half of the space on each side, which holds its outline and the overhang of italics. */
+function stretchOf(line: SetLine, word: SetWord): Stretch {
+  const right = word.x + word.width;
+  const before = line.words.filter(({ x }) => x < word.x).map(({ x, width }) => (x + width + word.x) / 2);
+  const after = line.words.filter(({ x }) => x > word.x).map(({ x }) => (x + right) / 2);
+  return [Math.max(word.x - line.height, ...before), Math.min(right + line.height, ...after)];
+}
+
+/** Shows that word alone, and nothing if it is not in the line. */
+export function showing(line: SetLine, word: SetWord | undefined): string {
+  return clipOf(line, word && line.words.includes(word) ? [stretchOf(line, word)] : []);
+}
+
+/** Shows all of the line but that word. */
+export function hiding(line: SetLine, word: SetWord | undefined): string | undefined {
+  if (!word || !line.words.includes(word)) return undefined;
+  const [left, right] = stretchOf(line, word);
+  return clipOf(line, [
+    [line.x - line.height, left],
+    [right, line.x + line.width + line.height],
+  ]);
+}
+
+/** Shows the share of each word that `done` gives, from the side on which the word starts. */
+export function sweptTo(line: SetLine, done: (word: SetWord) => number): string {
+  return clipOf(
+    line,
+    line.words.flatMap((word): Stretch[] => {
+      const share = done(word);
+      if (share <= 0) return [];
+      const [left, right] = stretchOf(line, word);
+      if (share >= 1) return [[left, right]];
+      return [word.rtl ? [word.x + (1 - share) * word.width, right] : [left, word.x + share * word.width]];
+    }),
+  );
+}
+
+/** Shows a box of the frame, with round corners or else leaning by `lean` pixels. */
+export function boxAround(line: SetLine, box: Box, { radius = 0, lean = 0 }): string {
+  const [left, top] = [Math.round(box.x) - line.x, Math.round(box.y) - line.y];
+  const [right, bottom] = [Math.round(box.x + box.width) - line.x, Math.round(box.y + box.height) - line.y];
+  if (lean === 0)
+    return `inset(${top}px ${line.width - right}px ${line.height - bottom}px ${left}px round ${Math.round(radius)}px)`;
+  const half = Math.round(lean / 2);
+  return `polygon(${left + half}px ${top}px, ${right + half}px ${top}px, ${right - half}px ${bottom}px, ${left - half}px ${bottom}px)`;
+}

@@ -1,0 +1,57 @@
+import { memo, type ReactElement, useMemo } from "react";
+import { z } from "zod";
+import type { PlacedPage } from "../../manifest/captions.ts";
+import { useCurrentFrame, useScene } from "../context.ts";
+import type { SceneDefinition } from "../define.ts";
+import { Layer } from "../layer.tsx";
+import type { CaptionsDefinition } from "./define.ts";
+import { type SetPage, setPage } from "./set-page.ts";
+
+const span = { start: z.number(), end: z.number() };
+const word = z.object({ ...span, text: z.string(), joined: z.boolean() });
+const props = z.object({ pages: z.array(z.object({ ...span, words: z.array(word) })) });
+
+/** What the page mounts in the captions' slot. */
+export function captionScene(looks: Record<string, CaptionsDefinition>): SceneDefinition {
+  function Captions(given: Record<string, unknown>): ReactElement[] {
+    const { look } = useScene();
+    const frame = useCurrentFrame();
+    const { captions } = look;
+    const definition = captions && looks[captions.name];
+    if (!captions || !definition) throw new Error(`There is no caption look "${captions?.name}".`);
+    const pages = useMemo(() => {
+      const placed: PlacedPage[] = props.parse({ pages: given.pages }).pages;
+      const type = definition.type(look.style);
+      return placed.filter(({ words }) => words.length > 0).map((page) => setPage(page, type, look, captions));
+    }, [given.pages, definition, look, captions]);
+
+    // Every page is mounted from the start, so that all are captured in the first screenshot.
+    return pages.map((page, index) => (
+      <Layer key={index} opacity={Number(page.start <= frame && frame < page.end)} style={{ position: "absolute" }}>
+        <Page
+          page={page}
+          frame={Math.max(page.start, Math.min(frame, page.end - 1))}
+          fps={look.fps}
+          look={definition}
+        />
+      </Layer>
+    ));
+  }
+  return { description: "The captions of a segment.", props, example: { pages: [] }, component: Captions };
+}
+
+interface PageProps {
+  page: SetPage;
+  frame: number;
+  fps: number;
+  look: CaptionsDefinition;
+}
+
+const Page = memo(({ page, frame, fps, look }: PageProps) => (
+  <look.component
+    page={page}
+    frame={frame}
+    active={page.lines.flatMap(({ words }) => words).findLast(({ start }) => start <= frame)}
+    since={(start, seconds) => (frame < start ? 0 : Math.min(1, (frame - start + 1) / Math.max(1, seconds * fps)))}
+  />
+));

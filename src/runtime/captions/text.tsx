@@ -1,0 +1,75 @@
+import type { CSSProperties, ReactElement, ReactNode } from "react";
+import { withAlpha } from "../../manifest/color.ts";
+import type { Box } from "../../manifest/display-list.ts";
+import { fontStyle } from "../font.ts";
+import { Layer, type Pose } from "../layer.tsx";
+import type { SetLine, SetPage, SetWord } from "./set-page.ts";
+
+export interface CaptionTextProps extends Pose {
+  page: SetPage;
+  of: SetLine | SetWord;
+  color: string;
+  /** An outline of this colour, `weight` em thick. */
+  edge?: string;
+  weight?: number;
+  /** Cast by the outline: `soft`, `hard`, or a glow of that colour. */
+  shadow?: string;
+  /** A colour that fills the line and reaches beyond it, for a `clip` to cut a shape from. */
+  ground?: string;
+  /** It repeats words that another layer shows, so checks pass over it. */
+  copy?: boolean;
+}
+
+/** A line or a word of a page, in its place, as one layer. It is SVG because only there has an outline round corners. */
+export function CaptionText(props: CaptionTextProps): ReactElement {
+  const { page, of: box, color, edge, weight = 0.085, shadow, ground, copy, ...pose } = props;
+  const { font, size } = page;
+  const words = "words" in box ? box.words : [box];
+  const baseline = Math.round(box.height / 2 + size * middleOf(page));
+  const set = (style: CSSProperties): ReactNode =>
+    words.map(({ text, x, width, dir }, index) => (
+      <text key={index} x={x - box.x + width / 2} y={baseline} textAnchor="middle" style={{ ...style, direction: dir }}>
+        {text}
+      </text>
+    ));
+  const reach = Math.round(size / 2);
+  return (
+    <Layer {...pose} aria-hidden={copy} style={placedAt(box)}>
+      {ground && <div style={{ position: "absolute", inset: `${-reach / 2}px ${-reach}px`, background: ground }} />}
+      <svg
+        role="presentation"
+        width={box.width}
+        height={box.height}
+        style={{ ...fontStyle(font, size), whiteSpace: "pre", position: "absolute", overflow: "visible" }}
+      >
+        {/* All outlines come first: in a script with no spaces, each would cut into the word before it. */}
+        {edge && (
+          <g aria-hidden="true" fill={edge} stroke={edge} strokeWidth={2 * weight * size} strokeLinejoin="round">
+            {shadow && set({ textShadow: castBy(shadow, edge, size) })}
+            {set({})}
+          </g>
+        )}
+        {set({ fill: color })}
+      </svg>
+    </Layer>
+  );
+}
+
+function placedAt({ x, y, width, height }: Box): CSSProperties {
+  return { position: "absolute", left: x, top: y, width, height };
+}
+
+/** In em, how far above the baseline the eye puts the middle of a line. */
+function middleOf({ font, lines }: SetPage): number {
+  const has = (script: RegExp): boolean => lines.some(({ words }) => words.some(({ text }) => script.test(text)));
+  if (has(/[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]/u)) return 0.38;
+  if (has(/\p{sc=Arabic}/u)) return 0.24;
+  return font.case === "upper" ? 0.35 : 0.3;
+}
+
+function castBy(shadow: string, edge: string, size: number): string {
+  const px = (em: number): string => `${(em * size).toFixed(1)}px`;
+  if (shadow === "soft") return `0 ${px(0.05)} ${px(0.14)} ${withAlpha(edge, 0.5)}`;
+  if (shadow === "hard") return `0 ${px(0.06)} 0 ${edge}`;
+  return `0 0 ${px(0.12)} ${shadow}, 0 0 ${px(0.34)} ${shadow}`;
+}
