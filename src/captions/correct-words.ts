@@ -35,7 +35,7 @@ export function compareWithScript(heard: Word[], script: string): Correction {
 }
 
 /** Lays written words over the heard ones that they replace, so that the pauses among those are kept. */
-function inPlaceOf(heard: Word[], written: BareWord[]): LooseWord[] {
+export function inPlaceOf(heard: Word[], written: BareWord[]): LooseWord[] {
   if (heard.length === 0 || written.length === 0) return written;
   if (heard.length === written.length) {
     return written.map((word, index) => ({ ...heard[index], text: word.text, joined: word.joined }));

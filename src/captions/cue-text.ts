@@ -59,3 +59,8 @@ export function piecesOfCue(lines: string[]): Piece[] {
       : [],
   );
 }
+
+/** Whether a line reads back as it is. SRT has no escapes of its own, so players show those that are not needed. */
+export function isMarkupFree(line: string): boolean {
+  return withoutMarkup(line) === line && !hasStamps(line) && !/->|^\d+:\d.*(?:\d:\d|>)/.test(line);
+}

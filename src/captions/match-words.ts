@@ -38,7 +38,7 @@ function solePhrases(keys: string[]): Map<string, number> {
 }
 
 /** The longest selection in which the second index rises too, by patience sorting. */
-function longestRising(matches: Match[]): Match[] {
+export function longestRising(matches: Match[]): Match[] {
   type Link = { match: Match; before: Link | undefined };
   const tails: Link[] = [];
   for (const match of matches) {

@@ -7,6 +7,8 @@ export interface Piece {
   text: string;
   startMs?: number;
   endMs?: number;
+  /** A page ends with it. */
+  last?: boolean;
 }
 
 /** Joins the pieces, and cuts the text into words afresh, each with the times of the pieces that it came from. */
@@ -15,7 +17,7 @@ export function wordsOfPieces(pieces: Piece[]): LooseWord[] {
   const bare = (text: string): string => text.replace(/\s+/g, "");
   let [index, rest] = [-1, ""];
   const voiced = new Set<LooseWord>();
-  for (const { text, startMs, endMs } of pieces) {
+  for (const { text, startMs, endMs, last } of pieces) {
     const parts: { word: LooseWord; text: string; length: number }[] = [];
     for (let left = bare(text).length; left > 0; ) {
       if (rest === "") rest = bare(words[++index]?.text ?? "");
@@ -26,6 +28,8 @@ export function wordsOfPieces(pieces: Piece[]): LooseWord[] {
       rest = rest.slice(part.length);
       left -= part.length;
     }
+    const final = words[index];
+    if (last && final) final.last = true;
     const total = parts.reduce((sum, part) => sum + part.length, 0);
     const at = (said: number): number | undefined => {
       if (said === 0 || said === total) return said === 0 ? startMs : endMs;

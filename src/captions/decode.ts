@@ -1,0 +1,64 @@
+import { isUtf8 } from "node:buffer";
+import { decodeText } from "../host/read-text.ts";
+import { fail, quote } from "../manifest/problem.ts";
+import { decodeAs, guessCodePage } from "./code-page.ts";
+
+function utf16Of([first, second, third, fourth]: Uint8Array): string | undefined {
+  if ((first === 0xff && second === 0xfe) || (first && second === 0 && fourth === 0)) return "utf-16le";
+  return (first === 0xfe && second === 0xff) || (first === 0 && second && third === 0) ? "utf-16be" : undefined;
+}
+
+/** Whether a file that begins with these bytes is text in any encoding, and not sound or footage. */
+export function isText(head: Buffer): boolean {
+  if (/^(?:fffe0000|0000feff)/.test(head.toString("hex", 0, 4))) return true;
+  const text = decodeAs(utf16Of(head) ?? "latin1", head).replace(/(?<!\0)\0+$/, "");
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: they are what is counted
+  const controls = text.match(/[\0-\x08\x0e-\x19]/g)?.length ?? 0;
+  return controls <= text.length / 50 && !/^(?:ID3[^ -~]|RIFF.{4}(?:WAVE|AVI )|.{4}ftyp)/s.test(text);
+}
+
+/** Unicode where the bytes are that. Otherwise the given encoding, or a guess that a notice names. */
+export function decodeCaptions(bytes: Buffer, file: string, encoding?: string): { text: string; notices: string[] } {
+  const marked = /^(?:efbbbf|fffe|feff|0000feff)/.test(bytes.toString("hex", 0, 4));
+  if (encoding !== undefined && !marked) return withDamage(decodeAs(knownEncoding(encoding), bytes), encoding);
+  if (utf16Of(bytes) || (marked && bytes[0] === 0)) return { text: decodeText(bytes, file), notices: [] };
+  const text = decodeAs("utf-8", bytes);
+  if (isUtf8(bytes)) return { text, notices: [] };
+
+  // whisper.cpp cuts characters in two between tokens, and a download can stop within one.
+  const broken = text.length - text.replaceAll("\ufffd", "").length;
+  const whole = text.replace(/[\0-\x7f\ufffd]+/g, "").length;
+  if (marked || whole > broken || (whole > 0 && /"transcription"\s*:/.test(text))) return withDamage(text, "UTF-8");
+
+  const guess = guessCodePage(bytes);
+  const guessed = decodeAs(guess, bytes);
+  const [example] = /[^\s"]{0,20}[^\0-\x7f][^\s"]{0,20}/.exec(guessed) ?? [];
+  const notice = `it is not UTF-8, and was read as ${guess}, which gives ${quote(example)}. If that is wrong, give make_captions the encoding, or save the file as UTF-8.`;
+  return { text: guessed, notices: [notice] };
+}
+
+function withDamage(text: string, encoding: string): { text: string; notices: string[] } {
+  const at = text.indexOf("\ufffd");
+  if (at < 0) return { text, notices: [] };
+  const line = text.slice(0, at).split(/\r\n?|\n/).length;
+  return { text, notices: [`some bytes are not ${encoding}, the first at line ${line}. Check the words there.`] };
+}
+
+function knownEncoding(name: string): string {
+  const aliases: Record<string, string> = {
+    cp932: "shift_jis",
+    cp936: "gbk",
+    cp949: "euc-kr",
+    cp950: "big5",
+    cp874: "windows-874",
+  };
+  for (const label of [name, aliases[name.toLowerCase()], name.replace(/[-_ ]/g, ""), name.replaceAll("_", "-")]) {
+    try {
+      if (label) return new TextDecoder(label).encoding;
+    } catch {
+      // The next spelling may be known.
+    }
+  }
+  const hint = "Use a name such as utf-8, windows-1252, windows-1251, shift_jis, gbk, big5 or euc-kr.";
+  return fail("bad-encoding", "encoding", `there is no encoding ${quote(name)}.`, hint);
+}
