@@ -1,0 +1,67 @@
+import { toGain } from "./pcm.ts";
+
+/** How a reduction of gain moves. Time is counted in cells: short stretches of a block, all of one length. */
+export interface Pace {
+  /** It sets in over this many cells, and is complete when the cell that needs it starts. */
+  attack: number;
+  hold: number;
+  /** By how much it falls in each cell after the hold. */
+  release: number;
+}
+
+/** Turns the reduction that each cell needs into a curve that is never less, and is exactly 0 away from any need. */
+export class Follower {
+  private past: Float64Array;
+  private level = 0;
+
+  constructor(private readonly pace: Pace) {
+    this.past = new Float64Array(pace.hold);
+  }
+
+  /** The reduction at each border of a block's cells, the two ends included. `ahead` is the next block's needs. */
+  follow(needs: Float64Array, ahead: Float64Array | undefined): Float64Array {
+    const { attack, hold, release } = this.pace;
+    const all = new Float64Array(hold + needs.length + attack);
+    all.set(this.past);
+    all.set(needs, hold);
+    if (ahead) all.set(ahead.subarray(0, attack), hold + needs.length);
+    this.past = all.slice(needs.length, needs.length + hold);
+
+    const curve = new Float64Array(needs.length + 1);
+    if (this.level === 0 && all.every((need) => need === 0)) return curve;
+    for (let border = 0; border <= needs.length; border++) {
+      let level = Math.max(0, border === 0 ? this.level : this.level - release);
+      for (let cell = -hold; cell < attack; cell++) {
+        level = Math.max(level, (all[hold + border + cell] ?? 0) * Math.min(1, 1 - cell / attack));
+      }
+      curve[border] = level;
+      this.level = level;
+    }
+    return curve;
+  }
+}
+
+/** Lowers a block by a follower's curve, whose unit is `decibels`. */
+export function lower(block: Float32Array, curve: Float64Array, cell: number, decibels: number): void {
+  for (let index = 0; index + 1 < curve.length; index++) {
+    const [from = 0, to = 0] = [curve[index], curve[index + 1]];
+    if (from === 0 && to === 0) continue;
+    let gain = toGain(-from * decibels);
+    const step = (toGain(-to * decibels) - gain) / cell;
+    const end = Math.min(block.length, (index + 1) * cell * 2);
+    for (let at = index * cell * 2; at < end; at += 2, gain += step) {
+      block[at] = (block[at] ?? 0) * gain;
+      block[at + 1] = (block[at + 1] ?? 0) * gain;
+    }
+  }
+}
+
+/** Each item with the one after it. */
+export async function* withNext<Item>(items: AsyncIterable<Item>): AsyncGenerator<[Item, Item | undefined]> {
+  let held: Item | undefined;
+  for await (const item of items) {
+    if (held !== undefined) yield [held, item];
+    held = item;
+  }
+  if (held !== undefined) yield [held, undefined];
+}

@@ -1,0 +1,82 @@
+import { rm } from "node:fs/promises";
+import { join } from "node:path";
+import type { Task } from "../host/task.ts";
+import { fail } from "../manifest/problem.ts";
+import { assertUnchanged } from "../media/asset-file.ts";
+import { fileUrl, startFfmpeg } from "../media/ffmpeg.ts";
+import { findFfmpeg } from "../media/find-ffmpeg.ts";
+import { type Mix, mixSamples } from "./mix.ts";
+import { bytesOf, type Pcm, RAW_FORMAT } from "./pcm.ts";
+import { fetchTrack, soundKey, storeTrack } from "./sound-cache.ts";
+
+export interface MixDown extends Mix {
+  format: "mp4" | "webm" | "mov";
+  /** False mixes again, whatever is cached. */
+  cache?: boolean;
+}
+
+export interface Track {
+  /** ffmpeg's options that read the encoded track. */
+  input: string[];
+  /** Those that copy it, as input 1, beside the pictures of input 0, and shift neither. */
+  output: string[];
+  notices: string[];
+}
+
+const CODECS: Record<MixDown["format"], string[]> = {
+  mp4: ["-c:a", "aac", "-aac_coder", "fast", "-b:a", "256k"],
+  // A copy counts the last packet in full, so shorter ones keep the file closer to the length of the video.
+  webm: ["-c:a", "libopus", "-b:a", "160k", "-frame_duration", "10"],
+  mov: ["-c:a", "pcm_s24le"],
+};
+
+async function encode(samples: Pcm, format: MixDown["format"], path: string, signal: AbortSignal): Promise<void> {
+  if (format === "webm" && !(await findFfmpeg()).libraries.includes("libopus")) {
+    fail(
+      "ffmpeg-missing",
+      "",
+      "this ffmpeg was built without libopus, which sound in WebM needs.",
+      "Render MP4 or MOV, or set SCENEWRIGHT_FFMPEG to a full build.",
+    );
+  }
+  const args = [...RAW_FORMAT, "-i", "pipe:0", ...CODECS[format], "-f", format, "-y", fileUrl(path)];
+  const { child, done, stop } = await startFfmpeg(args, { signal });
+  try {
+    for await (const piece of samples) {
+      const broken = await new Promise((resolve) => child.stdin.write(bytesOf(piece), resolve));
+      if (broken) break;
+    }
+    child.stdin.end();
+    await done;
+  } finally {
+    await stop();
+  }
+}
+
+/** Mixes and encodes a video's sound into `folder`, or takes it from the cache. */
+export async function mixDown(request: MixDown, task: Task): Promise<Track> {
+  const { sounds, files, fps, from, to, length, loudness, format, folder, cache = true } = request;
+  const used = [...new Set(sounds.map(({ asset }) => asset))].flatMap((id) => files.get(id) ?? []);
+  const lengths = used.map(({ asset }) => asset.seconds);
+  const key = await soundKey({ sounds, lengths, fps, from, to, length, loudness, format });
+  const path = join(folder, `sound-${key}`);
+  // What is there may be a link to a cached track, which must not be written through.
+  await rm(path, { force: true });
+
+  let notices = cache ? await fetchTrack(key, path) : undefined;
+  if (!notices) {
+    notices = [];
+    try {
+      await encode(mixSamples(request, notices, task), format, path, task.signal);
+    } finally {
+      // A file that went missing is also the better account of why its decoder failed.
+      if (!task.signal.aborted) for (const file of used) await assertUnchanged(file);
+    }
+    await storeTrack(key, path, notices);
+  }
+  return {
+    input: ["-f", format, "-i", fileUrl(path)],
+    output: ["-map", "0:v:0", "-map", "1:a:0", "-c:a", "copy"],
+    notices,
+  };
+}
