@@ -3,8 +3,8 @@ import { CaptionText, captionColors, captionFont, defineCaptions, sweptTo, useSt
 export default defineCaptions({
   description: "Outlined lines that fill with the accent colour as they are said. For lyrics and steady speech.",
   maxWords: 8,
-  maxCharacters: 52,
-  type: (style) => ({ font: captionFont(style, 760), size: 0.94, space: 0.29, padding: { x: 0.12, y: 0.14 } }),
+  maxCharacters: 48,
+  type: (style) => ({ font: captionFont(style, 760), size: 0.9, space: 0.29, padding: { x: 0.12, y: 0.14 } }),
   component: ({ page, frame }) => {
     const style = useStyle();
     const { edge, mark, unmarked } = captionColors(style);

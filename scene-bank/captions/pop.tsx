@@ -18,7 +18,7 @@ export default defineCaptions({
   maxCharacters: 22,
   type: (style) => ({
     font: { ...captionFont(style, 900), case: "upper", leading: 1.04 },
-    size: 1.36,
+    size: 1.45,
     space: 0.34,
     padding: { x: 0.24, y: 0.12 },
   }),

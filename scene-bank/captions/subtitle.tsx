@@ -1,6 +1,6 @@
 import { CaptionText, captionColors, defineCaptions, Layer, useStyle } from "scenewright/scene";
 
-const PADDING = { x: 0.42, y: 0.12 };
+const PADDING = { x: 0.42, y: 0.2 };
 
 export default defineCaptions({
   description: "Plain, still lines on a dark backing, a sentence at a time. For interviews, lessons and long videos.",
@@ -8,7 +8,7 @@ export default defineCaptions({
   maxCharacters: 84,
   type: ({ fonts: { body } }) => ({
     font: { ...body, weight: Math.max(body.weight, 560), tracking: Math.max(body.tracking, -0.01), leading: 1.3 },
-    size: 0.72,
+    size: 0.7,
     space: /Mono/.test(body.family) ? 0.5 : 0.27,
     padding: PADDING,
   }),
@@ -20,7 +20,7 @@ export default defineCaptions({
     const box = { left: page.x - x, top: page.y - y, width: page.width + 2 * x, height: page.height + 2 * y };
     return (
       <>
-        <Layer opacity={0.8} style={{ position: "absolute", ...box, borderRadius, background: edge }} />
+        <Layer opacity={0.82} style={{ position: "absolute", ...box, borderRadius, background: edge }} />
         {page.lines.map((line, row) => (
           <CaptionText key={row} page={page} of={line} color={ink} />
         ))}

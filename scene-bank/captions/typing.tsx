@@ -1,4 +1,5 @@
 import {
+  boxAround,
   type CaptionProps,
   CaptionText,
   captionColors,
@@ -13,16 +14,17 @@ import {
   useVideoConfig,
 } from "scenewright/scene";
 
-const PADDING = { x: 0.56, y: 0.2 };
+const PADDING = { x: 0.42, y: 0.14 };
 const SECONDS_A_LETTER = 0.03;
 
 export default defineCaptions({
-  description: "Words typed on a dark panel as they are said, behind a cursor. For stories, tutorials and tech.",
+  description:
+    "Words typed out as they are said, with a cursor, on a panel that grows. For stories, tutorials and tech.",
   maxWords: 7,
   maxCharacters: 48,
   type: (style) => ({
     font: { ...captionFont(style, 620), italic: false, leading: 1.24 },
-    size: 0.84,
+    size: 0.9,
     space: /Mono/.test(style.fonts.display.family) ? 0.5 : 0.28,
     padding: PADDING,
     ragged: true,
@@ -43,20 +45,39 @@ export default defineCaptions({
     };
 
     const word = active ?? page.lines[0]?.words[0];
-    const reached = word ? typed(word) * word.width + 0.07 * size : 0;
-    const cursor = { width: Math.max(1, Math.round(0.1 * size)), height: Math.round(size) };
+    const cursor = { width: Math.max(1, Math.round(0.1 * size)), height: Math.round(0.96 * size) };
     const [x, y] = [Math.round(PADDING.x * size), Math.round(PADDING.y * size)];
-    const box = { left: page.x - x, top: page.y - y, width: page.width + 2 * x, height: page.height + 2 * y };
-    const borderRadius = Math.min(0.45, style.shape.radius / 70) * size;
+    const reached = word ? typed(word) * word.width + 0.07 * size : 0;
+    const at = word ? (word.rtl ? word.x + word.width - reached - cursor.width : word.x + reached) : 0;
+    const radius = Math.min(0.36, style.shape.radius / 80) * size;
+
+    const panels = page.lines.map((line, row) => {
+      const edges = line.words
+        .filter((other) => other !== word && typed(other) > 0)
+        .flatMap((other) => [other.x, other.x + other.width]);
+      if (word && line.words.includes(word)) edges.push(word.rtl ? word.x + word.width : word.x, at + cursor.width / 2);
+      const [left, right] = edges.length > 0 ? [Math.min(...edges), Math.max(...edges)] : [line.x, line.x];
+      const box = { x: left - x, y: line.y - y, width: right - left + 2 * x, height: line.height + 2 * y };
+      return (
+        <Layer
+          key={row}
+          opacity={Math.sign(edges.length)}
+          clip={boxAround(line, box, { radius })}
+          style={{ position: "absolute", left: line.x, top: line.y, width: line.width, height: line.height }}
+        >
+          <div style={{ position: "absolute", inset: `${-y}px ${-2 * x}px`, background: edge }} />
+        </Layer>
+      );
+    });
     return (
       <>
-        <Layer opacity={0.88} style={{ position: "absolute", ...box, borderRadius, background: edge }} />
+        {panels}
         {page.lines.map((line, row) => (
           <CaptionText key={row} page={page} of={line} color={ink} clip={sweptTo(line, typed)} />
         ))}
         {word && (
           <Layer
-            x={word.rtl ? word.x + word.width - reached - cursor.width : word.x + reached}
+            x={at}
             y={word.y + (word.height - cursor.height) / 2}
             style={{ position: "absolute", ...cursor, background: mark }}
           />

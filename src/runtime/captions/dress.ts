@@ -18,7 +18,7 @@ const WHITE = "#ffffff";
 /** Below this chroma a colour is a grey. */
 const LEAST_HUE = 0.02;
 /** A mark that is paler or duller than this is lost among white words. */
-const MARK = { lightest: 0.89, chroma: 0.13, contrast: 6.5 };
+const MARK = { lightest: 0.89, chroma: 0.13, contrast: 7.5 };
 const DARKEST_FILL = 0.52;
 
 /** Light type with a dark edge in every style: dark type with a pale edge reads as a smudge on footage. */

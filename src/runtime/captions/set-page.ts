@@ -42,7 +42,7 @@ export interface SetPage extends Box {
 }
 
 /** On the artboard. */
-const USUAL_SIZE = { landscape: 62, square: 64, portrait: 80 };
+const USUAL_SIZE = { landscape: 68, square: 68, portrait: 80 };
 /** A page shrinks to this share of its size to stay on one line. More would show as a jump between pages. */
 const SQUEEZE = 0.94;
 /** A word that would shrink its page below this share is broken in two. */

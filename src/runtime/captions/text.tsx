@@ -22,7 +22,7 @@ export interface CaptionTextProps extends Pose {
 
 /** A line or a word of a page, in its place, as one layer. It is SVG because only there has an outline round corners. */
 export function CaptionText(props: CaptionTextProps): ReactElement {
-  const { page, of: box, color, edge, weight = 0.085, shadow, ground, copy, ...pose } = props;
+  const { page, of: box, color, edge, weight = 0.09, shadow, ground, copy, ...pose } = props;
   const { font, size } = page;
   const words = "words" in box ? box.words : [box];
   const baseline = Math.round(box.height / 2 + size * middleOf(page));
@@ -32,6 +32,7 @@ export function CaptionText(props: CaptionTextProps): ReactElement {
         {text}
       </text>
     ));
+  const glows = shadow !== undefined && shadow !== "soft" && shadow !== "hard";
   const reach = Math.round(size / 2);
   return (
     <Layer {...pose} aria-hidden={copy} style={placedAt(box)}>
@@ -44,12 +45,21 @@ export function CaptionText(props: CaptionTextProps): ReactElement {
       >
         {/* All outlines come first: in a script with no spaces, each would cut into the word before it. */}
         {edge && (
-          <g aria-hidden="true" fill={edge} stroke={edge} strokeWidth={2 * weight * size} strokeLinejoin="round">
-            {shadow && set({ textShadow: castBy(shadow, edge, size) })}
+          <g
+            aria-hidden="true"
+            fill={edge}
+            stroke={edge}
+            strokeWidth={2 * weight * size}
+            strokeLinejoin="round"
+            style={{ filter: shadow && castBy(shadow, edge, size) }}
+          >
             {set({})}
           </g>
         )}
-        {set({ fill: color })}
+        {set({
+          fill: color,
+          textShadow: glows ? `0 0 ${(0.16 * size).toFixed(1)}px ${withAlpha(color, 0.5)}` : undefined,
+        })}
       </svg>
     </Layer>
   );
@@ -67,9 +77,11 @@ function middleOf({ font, lines }: SetPage): number {
   return font.case === "upper" ? 0.35 : 0.3;
 }
 
+/** A filter, since a `text-shadow` is cast by the letters alone and would lie hidden under their outline. */
 function castBy(shadow: string, edge: string, size: number): string {
-  const px = (em: number): string => `${(em * size).toFixed(1)}px`;
-  if (shadow === "soft") return `0 ${px(0.05)} ${px(0.14)} ${withAlpha(edge, 0.5)}`;
-  if (shadow === "hard") return `0 ${px(0.06)} 0 ${edge}`;
-  return `0 0 ${px(0.12)} ${shadow}, 0 0 ${px(0.34)} ${shadow}`;
+  const cast = (down: number, blur: number, color: string): string =>
+    `drop-shadow(0 ${(down * size).toFixed(1)}px ${(blur * size).toFixed(1)}px ${color})`;
+  if (shadow === "soft") return cast(0.04, 0.08, withAlpha(edge, 0.55));
+  if (shadow === "hard") return cast(0.05, 0, edge);
+  return cast(0, 0.2, shadow);
 }
