@@ -1,0 +1,141 @@
+import { ElevenLabsClient, ElevenLabsError } from "@elevenlabs/elevenlabs-js";
+import { isObject } from "../manifest/json.ts";
+import { fail, messageOf } from "../manifest/problem.ts";
+import { redact } from "./redact.ts";
+import { backOff, withRetries } from "./retry.ts";
+import { setting, timeoutSeconds } from "./setting.ts";
+
+/** No server sends this status. */
+const NO_ANSWER = 599;
+const NO_QUOTA = /quota_exceeded|insufficient_credits|payment_issue/;
+
+/** One use of ElevenLabs, in the words that its errors need. */
+export interface ElevenLabsUse {
+  /** Each with the place where it is set. */
+  model?: { name: string; place: string };
+  voice?: { name: string; place: string };
+}
+
+/** When fetch throws, the SDK leaves its timer running, which would keep a command alive for minutes. */
+function fetchOrNoAnswer(...request: Parameters<typeof fetch>): Promise<Response> {
+  return fetch(...request).catch(() => new Response("", { status: NO_ANSWER }));
+}
+
+/** Runs `send` with the configured client, again after an error that passes, and explains any other. */
+export function callElevenLabs<T>(
+  use: ElevenLabsUse,
+  send: (client: ElevenLabsClient, options: { abortSignal: AbortSignal }) => Promise<T>,
+  signal: AbortSignal,
+): Promise<T> {
+  const client = new ElevenLabsClient({
+    apiKey: setting("ELEVENLABS_API_KEY"),
+    baseUrl: setting("ELEVENLABS_BASE_URL"),
+    // The SDK's own waits cannot be cancelled.
+    maxRetries: 0,
+    timeoutInSeconds: timeoutSeconds() + 1,
+    fetch: fetchOrNoAnswer,
+  });
+  const rules = { secondsToWait, explain: (error: unknown): never => explain(error, use) };
+  return withRetries((abortSignal) => send(client, { abortSignal }), rules, signal);
+}
+
+/** `detail` is an object, a 422's list of faults, or text. */
+function detailOf({ body, message }: ElevenLabsError): { kind: string; said: string } {
+  const detail = isObject(body) ? (body.detail ?? body) : body || message;
+  if (Array.isArray(detail)) {
+    const faults = detail.filter(isObject).map(({ loc, msg }) => `${[loc].flat().join(".")}: ${msg}`);
+    return { kind: "", said: faults.join("; ") };
+  }
+  if (!isObject(detail)) return { kind: "", said: String(detail) };
+  return { kind: `${detail.status} ${detail.code}`, said: String(detail.message ?? JSON.stringify(detail)) };
+}
+
+/** The statuses that the SDK's manual says to retry. */
+function secondsToWait(error: unknown, retries: number): number | undefined {
+  if (!(error instanceof ElevenLabsError) || NO_QUOTA.test(detailOf(error).kind)) return undefined;
+  const { statusCode: status = 0, rawResponse } = error;
+  const passes = [408, 409, 429].includes(status) || (status >= 500 && status !== NO_ANSWER);
+  return passes ? backOff(rawResponse?.headers, retries) : undefined;
+}
+
+function explain(error: unknown, { model, voice }: ElevenLabsUse): never {
+  const status = error instanceof ElevenLabsError ? (error.statusCode ?? 0) : 0;
+  const detail = error instanceof ElevenLabsError ? detailOf(error) : { kind: "", said: messageOf(error) };
+  const [kind, said] = [detail.kind, redact(detail.said).slice(0, 400)];
+  if (status === NO_ANSWER)
+    fail(
+      "model-unreachable",
+      "ELEVENLABS_BASE_URL",
+      "ElevenLabs does not answer.",
+      "Check the network, the address and the key's characters.",
+    );
+  if (status < 400)
+    fail(
+      "model-failed",
+      "ELEVENLABS_BASE_URL",
+      `ElevenLabs' answer could not be read: ${said}`,
+      "Check the address, and try again.",
+    );
+  if (NO_QUOTA.test(kind))
+    fail(
+      "model-quota",
+      "",
+      `the ElevenLabs quota is used up: ${said}`,
+      "Add credit or raise the key's limit. Trying again will not help.",
+    );
+  if (
+    voice &&
+    (/voice_(not_found|access|disabled)|invalid_voice_id|invalid_uid/.test(kind) || /library voice/i.test(said))
+  )
+    fail(
+      "unknown-voice",
+      voice.place,
+      `this account cannot use the voice "${voice.name}": ${said}`,
+      "Choose another. narrate_video lists them, and voices are retired too.",
+    );
+  if (
+    model &&
+    status < 429 &&
+    (/model/.test(kind) || /\bmodel_id\b|\bmodel\b.*(deprecated|retired|not (be )?found|not exist)/i.test(said))
+  )
+    fail(
+      "model-not-found",
+      model.place,
+      `ElevenLabs does not take the model "${model.name}": ${said}`,
+      "Name one that it has. Models are retired often.",
+    );
+  if (status === 402)
+    fail(
+      "model-quota",
+      "",
+      `ElevenLabs asks for payment: ${said}`,
+      "Change the account's plan. Trying again will not help.",
+    );
+  if ([401, 403].includes(status) || /api_key/.test(kind))
+    fail(
+      "model-auth",
+      "ELEVENLABS_API_KEY",
+      `ElevenLabs refused the key: ${said}`,
+      "Set a valid key, with permission for this, in the server's environment.",
+    );
+  if (status === 429)
+    fail(
+      "model-rate-limited",
+      "",
+      `ElevenLabs is limiting requests: ${said}`,
+      "Try again in a minute, or lower ELEVENLABS_CONCURRENCY.",
+    );
+  if (status === 404)
+    fail(
+      "model-failed",
+      "ELEVENLABS_BASE_URL",
+      `the server has no such endpoint: ${said}`,
+      "Give the address without /v1.",
+    );
+  return fail(
+    "model-failed",
+    "",
+    `ElevenLabs refused the request: ${said}`,
+    status >= 500 ? "Try again later." : "Change what it objects to.",
+  );
+}

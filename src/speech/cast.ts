@@ -1,0 +1,56 @@
+import pLimit, { type LimitFunction } from "p-limit";
+import { digest } from "../host/digest.ts";
+import { isCurrent, statedIn, suits, voiceSettings, type Wish } from "./choose-take.ts";
+import { DRAFT, defaultProvider, openSpeaker, PROVIDERS } from "./providers.ts";
+import type { Casting } from "./speak-line.ts";
+import type { ProviderName, Speaker } from "./speaker.ts";
+import type { Take } from "./takes.ts";
+
+/** `limit` is shared by all the lines of one provider. */
+export type Booking = Casting & { limit: LimitFunction };
+
+export interface Cast {
+  book(wish: Wish): Promise<Booking>;
+  close(): void;
+}
+
+/**
+ * Turns wishes into voices, opening each provider once. What a wish leaves open follows the video's other lines,
+ * `kept`, so that an edited line sounds like them even if a default has changed since.
+ */
+export function openCast(kept: Take[], signal: AbortSignal): Cast {
+  const speakers = new Map<ProviderName, { speaker: Speaker; limit: LimitFunction }>();
+  const bookings = new Map<string, Booking>();
+  const callable = kept
+    .filter(({ voice }) => voice.provider !== DRAFT && !PROVIDERS[voice.provider].lacks())
+    .sort((one, other) => other.at.localeCompare(one.at));
+
+  const book = async (wish: Wish): Promise<Booking> => {
+    const sibling = callable.find((take) => suits(take, wish) && isCurrent(take, wish))?.voice;
+    const provider = wish.provider ?? sibling?.provider ?? defaultProvider();
+    const speaker = speakers.get(provider)?.speaker ?? (await openSpeaker(provider, wish.place, signal));
+    const limit = speakers.get(provider)?.limit ?? pLimit(speaker.concurrency);
+    speakers.set(provider, { speaker, limit });
+
+    const [{ settings, defaultModel }, set] = [PROVIDERS[provider], voiceSettings(provider)];
+    const placeOf = (field: "name" | "model"): string =>
+      wish[field] || !settings ? `${wish.place}.${field}` : settings[field];
+    const places = { voice: wish.place, name: placeOf("name"), model: placeOf("model") };
+    const { id, name } = sibling ?? (await speaker.pick(wish.name ?? set.name, wish.locale, places));
+    const model = defaultModel && (wish.model ?? set.model ?? sibling?.model ?? defaultModel);
+    const instructions = (provider === "openai" && wish.instructions) || undefined;
+    const voice = { provider, id, name, model, speed: wish.speed ?? 1, instructions };
+    return { speaker, limit, voice, places, stated: statedIn(wish) };
+  };
+
+  return {
+    async book(wish) {
+      const booking = bookings.get(digest(wish)) ?? (await book(wish));
+      bookings.set(digest(wish), booking);
+      return booking;
+    },
+    close() {
+      for (const { speaker } of speakers.values()) speaker.close?.();
+    },
+  };
+}

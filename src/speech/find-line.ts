@@ -1,0 +1,68 @@
+import { usualMs } from "../captions/fill-times.ts";
+import { shareTime, splitWords } from "../captions/split-words.ts";
+import type { Task } from "../host/task.ts";
+import type { Word } from "../manifest/captions.ts";
+import { fail } from "../manifest/problem.ts";
+import type { Narration, VoiceInput } from "../manifest/sound.ts";
+import { type AssetFile, openAsset } from "../media/asset-file.ts";
+import { chooseTake, wishOf } from "./choose-take.ts";
+import { DRAFT } from "./providers.ts";
+import { recordedLine } from "./recording.ts";
+import type { FullVoice } from "./speaker.ts";
+import { tidyText } from "./split-text.ts";
+import { storeOf } from "./store.ts";
+import type { Timing } from "./takes.ts";
+
+export interface Line {
+  /** In milliseconds from the line's start. */
+  words: Word[];
+  seconds: number;
+  volume: number;
+  /** Absent until the line is spoken, and then its words and seconds are estimates. */
+  sound?: { file: AssetFile; from: number; to?: number };
+  draft: boolean;
+  timing?: Timing;
+  /** Absent for a recording. */
+  voice?: FullVoice;
+}
+
+export interface LineContext {
+  voice?: VoiceInput;
+  locale: string;
+  fps: number;
+  folder: string;
+  place: string;
+}
+
+export type LongNarration = Exclude<Narration, string>;
+
+export function longForm(narration: Narration): LongNarration {
+  return typeof narration === "string" ? { text: narration } : narration;
+}
+
+/** A scene's narration as it stands. This never calls a provider, and never writes to the project. */
+export async function findLine(narration: Narration, context: LineContext, task: Task): Promise<Line | undefined> {
+  const given = longForm(narration);
+  const { src, volume = 1 } = given;
+  const { locale, folder, place } = context;
+  if (src !== undefined && given.voice !== undefined)
+    fail("conflict", place, 'it has both "src" and "voice".', "Keep the recording or the voice.");
+  if (src !== undefined) return { ...(await recordedLine({ ...given, src }, context, task)), volume, draft: false };
+  for (const key of ["trim", "words"] as const) {
+    if (given[key] !== undefined)
+      fail("conflict", `${place}.${key}`, "this belongs to a recording.", 'Add "src", or remove it.');
+  }
+
+  const text = tidyText(given.text);
+  if (!text) return undefined;
+  const wish = wishOf(context.voice, given.voice, locale, place);
+  const take = await chooseTake(storeOf(folder), text, wish);
+  if (!take) {
+    const words = splitWords(text, locale);
+    const ms = usualMs(words) / (wish.speed ?? 1);
+    return { words: shareTime(words, 0, ms), seconds: ms / 1000, volume, draft: false };
+  }
+  const file = await openAsset({ src: take.path, kind: "audio", folder, place, signal: task.signal });
+  const { words, seconds, timing, voice } = take;
+  return { words, seconds, volume, sound: { file, from: 0 }, draft: voice.provider === DRAFT, timing, voice };
+}

@@ -1,0 +1,51 @@
+import type { Word } from "../manifest/captions.ts";
+import type { Voice } from "../manifest/sound.ts";
+import type { Samples } from "./samples.ts";
+
+export type ProviderName = Voice["provider"];
+
+export interface ListedVoice {
+  id: string;
+  name: string;
+  about?: string;
+}
+
+/** A voice with nothing left to a default. */
+export interface FullVoice {
+  provider: ProviderName;
+  id: string;
+  name: string;
+  model?: string;
+  speed: number;
+  instructions?: string;
+}
+
+/** Where the voice's fields were set, for errors: a path in the manifest, or a variable. */
+export interface VoicePlaces {
+  voice: string;
+  name: string;
+  model: string;
+}
+
+export interface Speech {
+  samples: Samples;
+  /** The text's own words, if the provider timed them. */
+  words?: Word[];
+}
+
+/** A provider of voices. It throws a `ScenewrightError` for what retrying cannot mend. */
+export interface Speaker {
+  concurrency: number;
+  mostCharacters(model: string | undefined): number;
+  list(): Promise<ListedVoice[]>;
+  /** The voice of this name or id, or with none, one that suits the locale. */
+  pick(name: string | undefined, locale: string, places: VoicePlaces): Promise<ListedVoice>;
+  speak(text: string, voice: FullVoice, places: VoicePlaces): Promise<Speech>;
+  close?(): void;
+}
+
+/** ElevenLabs' names often go on to describe the voice, as in "Ada - Warm, calm". */
+export function answersTo({ id, name }: ListedVoice, wanted: string): boolean {
+  const names = [name, name.split(/ [-–—] /)[0] ?? ""].map((text) => text.trim().toLowerCase());
+  return id === wanted || names.includes(wanted.trim().toLowerCase());
+}

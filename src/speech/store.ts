@@ -1,0 +1,96 @@
+import { readdir, readFile } from "node:fs/promises";
+import { join } from "node:path";
+import { z } from "zod";
+import { digest } from "../host/digest.ts";
+import { cacheFolder } from "../host/locations.ts";
+import { withLock } from "../host/lock.ts";
+import { sweep } from "../host/scratch.ts";
+import { writeAtomic } from "../host/write-atomic.ts";
+import { ScenewrightError } from "../manifest/problem.ts";
+
+// Speech is paid for, so it is kept with the project. Each text, and each recording, has a folder of records.
+
+const UNWRITABLE = ["no-permission", "not-a-folder"];
+
+export const wordsSchema = z.array(
+  z.object({
+    text: z.string(),
+    startMs: z.number(),
+    endMs: z.number(),
+    joined: z.boolean().optional(),
+    last: z.boolean().optional(),
+  }),
+);
+
+/** The folders that may hold a project's speech. The second is for a project that cannot be written. */
+export function storeOf(project: string): string[] {
+  return [join(project, ".scenewright", "speech"), cacheFolder("speech", digest(project))];
+}
+
+/** Nothing for a file that is missing, damaged or of a later version. */
+export async function readRecord<Value>(path: string, schema: z.ZodType<Value>): Promise<Value | undefined> {
+  try {
+    return schema.parse(JSON.parse(await readFile(path, "utf8")));
+  } catch {
+    return undefined;
+  }
+}
+
+export async function readRecords<Value>(
+  store: string[],
+  key: string,
+  schema: z.ZodType<Value>,
+): Promise<{ record: Value; folder: string }[]> {
+  const found: { record: Value; folder: string }[] = [];
+  for (const folder of store.map((root) => join(root, key))) {
+    const names = await readdir(folder).catch(() => []);
+    for (const name of names.filter((one) => one.endsWith(".json")).sort()) {
+      const record = await readRecord(join(folder, name), schema);
+      if (record) found.push({ record, folder });
+    }
+  }
+  return found;
+}
+
+/** Writes the files in order, in the first of the store's folders that takes them, and returns where. */
+export async function writeRecords(store: string[], key: string, files: [string, string | Buffer][]): Promise<string> {
+  const [root = "", ...others] = store;
+  const folder = join(root, key);
+  try {
+    for (const [name, data] of files) {
+      // A render in another process would take a rewritten sound for a changed one.
+      const there = await readFile(join(folder, name)).catch(() => undefined);
+      if (!there?.equals(Buffer.from(data))) await writeAtomic(join(folder, name), data);
+    }
+    await sweep(folder);
+    return folder;
+  } catch (error) {
+    const refused = error instanceof ScenewrightError && [...UNWRITABLE, "disk-full"].includes(error.code);
+    if (!refused || others.length === 0) throw error;
+    return writeRecords(others, key, files);
+  }
+}
+
+/** Runs `work` while no other process pays for the same thing. It waits for as long as the other one lives. */
+export async function withTurn<T>(
+  store: string[],
+  key: string,
+  signal: AbortSignal,
+  work: () => Promise<T>,
+): Promise<T> {
+  const [root = "", ...others] = store;
+  for (let began = false; ; ) {
+    signal.throwIfAborted();
+    try {
+      return await withLock(join(root, key), () => {
+        began = true;
+        signal.throwIfAborted();
+        return work();
+      });
+    } catch (error) {
+      if (began || !(error instanceof ScenewrightError)) throw error;
+      if (others.length > 0 && error.code !== "file-busy") return withTurn(others, key, signal, work);
+      if (error.code !== "file-busy") throw error;
+    }
+  }
+}

@@ -1,0 +1,60 @@
+import { setting } from "../ai/setting.ts";
+import type { LooseWord } from "../captions/fill-times.ts";
+import { openAiServes } from "./providers.ts";
+
+export type TranscriberName = "elevenlabs" | "openai";
+
+/** All that a model says of one file. Some give no words, and some no segments either. */
+export interface Heard {
+  text: string;
+  words: LooseWord[];
+  segments: { text: string; startMs: number; endMs: number }[];
+}
+
+export interface Hearing {
+  model: string;
+  /** Where the model's name was set. */
+  modelPlace: string;
+  /** An ISO 639 code. */
+  language?: string;
+}
+
+export type Listen = (sound: File, signal: AbortSignal) => Promise<Heard>;
+
+interface Transcriber {
+  modelSetting: string;
+  defaultModel: string;
+  /** Any one of these lets it be called. The first names it in an error. */
+  needs: string[];
+  address(): string | undefined;
+  open(hearing: Hearing): Promise<Listen>;
+}
+
+export const TRANSCRIBERS: Record<TranscriberName, Transcriber> = {
+  elevenlabs: {
+    modelSetting: "ELEVENLABS_TRANSCRIPTION_MODEL",
+    defaultModel: "scribe_v2",
+    needs: ["ELEVENLABS_API_KEY"],
+    address: () => setting("ELEVENLABS_BASE_URL"),
+    open: async (hearing) => (await import("./transcribers/elevenlabs.ts")).elevenLabsListener(hearing),
+  },
+  openai: {
+    modelSetting: "SCENEWRIGHT_TRANSCRIPTION_MODEL",
+    defaultModel: "whisper-1",
+    needs: ["OPENAI_API_KEY", "OPENAI_BASE_URL", "SCENEWRIGHT_TRANSCRIPTION_BASE_URL"],
+    address: () => setting("SCENEWRIGHT_TRANSCRIPTION_BASE_URL") ?? setting("OPENAI_BASE_URL"),
+    open: async (hearing) => (await import("./transcribers/openai.ts")).openAiListener(hearing),
+  },
+};
+
+/** The provider that the settings show to have transcription. */
+export function knownTranscriber(): TranscriberName | undefined {
+  if (setting("SCENEWRIGHT_TRANSCRIPTION_BASE_URL")) return "openai";
+  if (setting("ELEVENLABS_API_KEY")) return "elevenlabs";
+  return openAiServes(TRANSCRIBERS.openai.modelSetting) ? "openai" : undefined;
+}
+
+/** That one, or else the chat server, which may have it. */
+export function likelyTranscriber(): TranscriberName | undefined {
+  return knownTranscriber() ?? (setting("OPENAI_BASE_URL") ? "openai" : undefined);
+}

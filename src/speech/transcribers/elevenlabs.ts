@@ -1,0 +1,25 @@
+import { callElevenLabs } from "../../ai/elevenlabs-client.ts";
+import type { Hearing, Listen } from "../transcriber.ts";
+
+export function elevenLabsListener({ model, modelPlace, language }: Hearing): Listen {
+  return async (file, signal) => {
+    const request = { file, modelId: model, languageCode: language, tagAudioEvents: false };
+    const reply = await callElevenLabs(
+      { model: { name: model, place: modelPlace } },
+      (client, options) => client.speechToText.convert({ ...request, timestampsGranularity: "word" }, options),
+      signal,
+    );
+    const ms = (seconds: number | undefined): number | undefined =>
+      seconds === undefined ? undefined : seconds * 1000;
+    const all = reply.words ?? [];
+    const said = all.filter(({ type }) => type !== "audio_event");
+    return {
+      // The reply's own text would hold events such as "(laughter)".
+      text: said.length < all.length ? said.map(({ text }) => text).join("") : (reply.text ?? ""),
+      words: said
+        .filter(({ type }) => type === "word")
+        .map(({ text, start, end }) => ({ text, startMs: ms(start), endMs: ms(end) })),
+      segments: [],
+    };
+  };
+}
