@@ -1,6 +1,34 @@
-import { defineScene, fileProp, secondsOf, timeProp, useAsset, useVideoConfig, Video, z } from "scenewright/scene";
+import type { ReactElement, ReactNode } from "react";
+import {
+  anchored,
+  colorProp,
+  cornerProp,
+  cutoutProp,
+  defineScene,
+  fileProp,
+  Layer,
+  Photo,
+  SafeArea,
+  secondsOf,
+  timeProp,
+  useAsset,
+  useLayout,
+  useMotion,
+  useStyle,
+  useVideoConfig,
+  Video,
+  z,
+} from "scenewright/scene";
 
 const trim = z.union([timeProp(), z.object({ start: timeProp().optional(), end: timeProp().optional() })]);
+
+const pip = z.object({
+  position: cornerProp.default("bottom-right"),
+  size: z.number().min(0.1).max(0.7).default(0.34).describe("Its shorter side, as a fraction of the frame's."),
+  shape: z.enum(["rectangle", "circle"]).default("rectangle"),
+});
+
+const FILL = { position: "absolute", inset: 0 } as const;
 
 /** The part to play, in seconds of a file that lasts `length`. */
 function partOf(wanted: z.infer<typeof trim> | undefined, length: number, fps: number): { start: number; end: number } {
@@ -14,13 +42,46 @@ function partOf(wanted: z.infer<typeof trim> | undefined, length: number, fps: n
   return part;
 }
 
+interface InsetProps extends z.output<typeof pip> {
+  aspect: number;
+  /** A subject that is cut out stands free. */
+  framed: boolean;
+  children: ReactNode;
+}
+
+/** A window in a corner of the safe area. */
+function Inset({ position, size, shape, aspect, framed, children }: InsetProps): ReactElement {
+  const layout = useLayout();
+  const { colors, shape: form } = useStyle();
+  const motion = useMotion();
+  const ratio = shape === "circle" ? 1 : aspect;
+  const short = size * Math.min(layout.width, layout.height);
+  const tall = Math.min(short * Math.max(1, 1 / ratio), layout.safe.height, layout.safe.width / ratio);
+  const box = { width: Math.round(tall * ratio), height: Math.round(tall) };
+  const rim = framed ? Math.max(4, form.stroke) : 0;
+  const radius = shape === "circle" ? tall / 2 : framed ? Math.min(form.radius, tall / 6) : 0;
+  const [shown, gone] = [motion.enter(0, 0.5), motion.exit()];
+  const travel = (position.startsWith("top") ? -48 : 48) * (1 - shown + gone);
+  const frame = { background: colors.text, borderRadius: radius, boxShadow: "0 12px 36px rgba(0, 0, 0, 0.35)" };
+  return (
+    <SafeArea style={anchored(position, false)}>
+      <Layer y={travel} opacity={shown * (1 - gone)} style={{ ...box, ...(framed && frame) }}>
+        <Layer clip={{ radius: Math.max(0, radius - rim) }} style={{ position: "absolute", inset: rim }}>
+          {children}
+        </Layer>
+      </Layer>
+    </SafeArea>
+  );
+}
+
 export default defineScene({
-  description: "A video clip that fills the frame.",
-  use: "The user's own footage, under overlays or between other scenes.",
+  description: "A video clip with its own sound: filling the frame, as a picture in picture, or on a new background.",
+  use: "The user's own footage, under overlays or between other scenes. As an overlay with pip, a speaker in a corner.",
   avoid: "Graphics that will be placed in an editor: make a video of overlays alone.",
   holds: "One clip. No text.",
-  keywords: ["video", "clip", "recording", "b-roll", "movie", "film"],
+  keywords: ["video", "clip", "recording", "b-roll", "movie", "film", "green screen", "chroma key", "webcam", "pip"],
   role: "both",
+  artboard: true,
   props: z.object({
     src: fileProp("video").describe("MP4, MOV, WebM or MKV: a path or a URL."),
     fit: z
@@ -35,14 +96,48 @@ export default defineScene({
       .optional()
       .describe("The point that stays in view, in fractions of the picture."),
     loop: z.boolean().default(false).describe("In a longer scene, start again. Otherwise the last frame holds."),
+    rate: z.number().min(0.25).max(4).default(1).describe("Playback speed. The pitch stays."),
+    volume: z.number().min(0).max(10).default(1).describe("Of its own sound. 0 mutes it."),
+    pip: z.union([z.boolean(), pip]).optional().describe("Shows it small, in a corner. Put the entry in overlays."),
+    cutout: cutoutProp()
+      .optional()
+      .describe('Removes its background: "screen" (green or blue), the screen\'s colour, "person", or "auto".'),
+    cutoutStrength: z.number().min(0).max(1).optional().describe("More takes more away. The default is 0.5."),
+    background: z
+      .object({ color: colorProp().optional(), image: fileProp().optional(), video: fileProp("video").optional() })
+      .optional()
+      .describe("What goes behind the subject, which is then cut out."),
   }),
   example: { src: "clip.mp4", trim: { start: 0.5 } },
-  duration: ({ src, trim }, { assets, fps }) => {
+  duration: ({ src, trim, rate }, { assets, fps }) => {
     const { start, end } = partOf(trim, assets[src]?.seconds ?? 0, fps);
-    return end - start;
+    return (end - start) / rate;
   },
+  sounds: ({ src, trim, rate, loop, volume }, { assets, fps }) => {
+    const { start, end } = partOf(trim, assets[src]?.seconds ?? 0, fps);
+    return [{ src, from: start, to: end, rate, loop, volume }];
+  },
+  unseen: ["volume"],
   moment: 0.5,
-  component: ({ trim, ...video }) => (
-    <Video {...video} trim={partOf(trim, useAsset(video.src).seconds, useVideoConfig().fps)} />
-  ),
+  component: ({ trim, pip: inset, background, cutout = background && "auto", ...video }) => {
+    const asset = useAsset(video.src);
+    const picture = (
+      <>
+        {background?.color && <div style={{ ...FILL, background: background.color }} />}
+        {background?.image && <Photo src={background.image} />}
+        {background?.video && <Video src={background.video} loop muted />}
+        <Video {...video} trim={partOf(trim, asset.seconds, useVideoConfig().fps)} cutout={cutout} muted />
+      </>
+    );
+    if (!inset) return picture;
+    return (
+      <Inset
+        {...pip.parse(inset === true ? {} : inset)}
+        aspect={asset.width / asset.height}
+        framed={!cutout || !!background}
+      >
+        {picture}
+      </Inset>
+    );
+  },
 });

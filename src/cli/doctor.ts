@@ -81,7 +81,15 @@ const CHECKS: Record<string, (task: Task) => Promise<string>> = {
         const output = join(folder, `trial.${format}`);
         await renderVideo(
           video,
-          { output, format, quality: "draft", capture: "layers", range: { start: 0, end: 3 }, cache: false },
+          {
+            output,
+            format,
+            quality: "draft",
+            capture: "layers",
+            range: { start: 0, end: 3 },
+            cache: false,
+            sound: false,
+          },
           task,
         );
       }

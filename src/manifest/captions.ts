@@ -8,6 +8,7 @@ const captionsObjectSchema = z.strictObject({
     .max(4096)
     .optional()
     .describe("SRT, WebVTT or a transcript's JSON. The default is the scenes' narration."),
+  encoding: z.string().max(40).optional().describe("Of src, such as windows-1251, where the guess is wrong."),
   follows: z
     .string()
     .max(64)

@@ -32,6 +32,17 @@ export interface MediaRequest {
   /** The page of an animated image, or the frame of footage counted at `fps`. */
   frame: number;
   fps: number;
+  /** For footage, the seconds of the file at which frame 0 is taken. */
+  origin?: number;
+  cutout?: Cutout;
+}
+
+/** How footage loses its background. */
+export interface Cutout {
+  /** "person", "screen" for the colour that surrounds the subject, "auto" for whichever suits, or a colour. */
+  by: string;
+  /** From 0 to 1. More takes more away. */
+  strength: number;
 }
 
 export interface MediaPaint extends MediaRequest {

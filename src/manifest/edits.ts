@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { captionSettings } from "./captions.ts";
 import { FORMAT_PRESETS } from "./format.ts";
 import { idGiver } from "./ids.ts";
 import { isObject, type JsonObject, mergePatch } from "./json.ts";
@@ -23,14 +24,18 @@ export const editSchema = z.discriminatedUnion("op", [
       end: time.nullish(),
       at: time.optional(),
       label: z.string().nullish(),
+      narration: nameOrObject.nullish(),
     })
-    .describe("Change a scene, overlay or marker. props merge, null removes a key, and a list is replaced whole."),
+    .describe(
+      "Change an entry. props merge, null removes a key, and a list is replaced whole. An audio cue's fields go in props.",
+    ),
   z
     .strictObject({
       op: z.literal("add"),
       scene: object.optional(),
       overlay: object.optional(),
       marker: object.optional(),
+      audio: object.optional(),
       ...position,
     })
     .describe("Add one entry, written as in the manifest: last, or before or after an id."),
@@ -44,13 +49,16 @@ export const editSchema = z.discriminatedUnion("op", [
       style: nameOrObject.nullish(),
       locale: z.string().nullish(),
       transparent: z.boolean().nullish(),
+      voice: nameOrObject.nullish(),
+      loudness: z.number().nullish(),
+      captions: z.union([z.boolean(), z.string(), object]).nullish(),
     })
-    .describe("Change the whole video. A style or format object merges into the current one; a name replaces it."),
+    .describe("Change the whole video. An object merges into the current one; a name replaces it."),
 ]);
 
 export type Edit = z.infer<typeof editSchema>;
 
-const LISTS = { scene: "scenes", overlay: "overlays", marker: "markers" } as const;
+const LISTS = { scene: "scenes", overlay: "overlays", audio: "audio", marker: "markers" } as const;
 type ListName = (typeof LISTS)[keyof typeof LISTS];
 
 /** Returns the edited copy, with every id written out so that ids stay put when entries move. Throws if any edit fails. */
@@ -78,7 +86,7 @@ function listOf(manifest: JsonObject, name: ListName): unknown[] {
 
 function writeIds(manifest: JsonObject): void {
   const idOf = idGiver(Object.values(LISTS).flatMap((name) => listOf(manifest, name).filter(isObject)));
-  for (const list of [listOf(manifest, "scenes"), listOf(manifest, "overlays")]) {
+  for (const list of [listOf(manifest, "scenes"), listOf(manifest, "overlays"), listOf(manifest, "audio")]) {
     for (const [index, entry] of list.entries()) {
       if (isObject(entry) && entry.id === undefined) list[index] = { id: idOf(entry), ...entry };
     }
@@ -122,6 +130,10 @@ const LONG_FORMS: [RegExp, (name: string) => unknown][] = [
   [/^\.style\.fonts\.\w+$/, (family) => ({ family })],
   [/^\.format$/, (name) => Object.entries(FORMAT_PRESETS).find(([preset]) => preset === name)?.[1]],
   [/^\.transition$/, (type) => ({ type })],
+  [/^\.narration$/, (text) => ({ text })],
+  [/\.voice$/, (provider) => ({ provider })],
+  [/\.trim$/, (start) => ({ start })],
+  [/^\.captions$/, captionSettings],
 ];
 
 /** Where `patch` merges an object into a name, the name becomes its object first, so that it is not lost. */
@@ -139,12 +151,14 @@ function applyEdit(manifest: JsonObject, edit: Edit, place: string): JsonObject 
     return mergePatch(spelledOut(manifest, changes), changes);
   }
   if (edit.op === "add") {
-    const [kind, ...others] = (["scene", "overlay", "marker"] as const).filter((key) => edit[key] !== undefined);
+    const [kind, ...others] = (["scene", "overlay", "audio", "marker"] as const).filter(
+      (key) => edit[key] !== undefined,
+    );
     if (!kind || others.length > 0) {
       fail(
         "conflict",
         place,
-        'an add needs exactly one of "scene", "overlay" and "marker".',
+        'an add needs exactly one of "scene", "overlay", "audio" and "marker".',
         'Write {"op": "add", "scene": {"type": …, "props": …}}.',
       );
     }
@@ -161,12 +175,13 @@ function applyEdit(manifest: JsonObject, edit: Edit, place: string): JsonObject 
       fail("conflict", place, `"${edit.id}" cannot move next to itself.`, "Name another id.");
     return insert(without, name, list[index], edit, place);
   }
-  const { op: _op, ...changes } = edit;
+  const { op: _op, props, ...fields } = edit;
+  const changes: JsonObject = name === "audio" ? { ...props, ...fields } : { ...fields, props };
   const entry = list[index];
   const outdated = {
-    // An overlay has an end or a duration, so giving one drops the other.
-    ...(edit.end != null && { duration: null }),
-    ...(edit.duration != null && { end: null }),
+    // An overlay or cue has an end or a duration, so giving one drops the other.
+    ...(changes.end != null && { duration: null }),
+    ...(changes.duration != null && { end: null }),
     // Another type has other props.
     ...(edit.props && edit.type !== undefined && isObject(entry) && edit.type !== entry.type && { props: null }),
   };

@@ -7,11 +7,11 @@ interface Named {
 
 /**
  * Returns a function that gives each entry its id: its own, or else its type, numbered from the second on.
- * Call it on the scenes in order and then on the overlays.
+ * A cue has no type, and is called "audio". Call it on the scenes in order, then the overlays, then the cues.
  */
 export function idGiver(everything: readonly Named[]): (entry: Named) => string {
   const taken = new Set<unknown>([...TIME_KEYWORDS, ...everything.map(({ id }) => id)]);
-  return ({ id, type }) => {
+  return ({ id, type = "audio" }) => {
     if (typeof id === "string") return id;
     const stem =
       String(type)

@@ -3,6 +3,7 @@ import type { JsonObject } from "./json.ts";
 import type { Path, Problem } from "./problem.ts";
 import type { Reading } from "./reading.ts";
 import type { Asset, AssetKind, Shot } from "./shot.ts";
+import type { SceneSound, Sound } from "./sound.ts";
 
 /** The page lives at an address that cannot resolve. Node answers every request to it. */
 export const PAGE_ORIGIN = "https://scene.invalid";
@@ -46,6 +47,9 @@ export interface SceneTiming {
   moment: number;
   /** What its `prepare` worked out, to be laid over its props. */
   computed?: JsonObject;
+  sounds: SceneSound[];
+  /** The props that change only its sound. */
+  unseen: string[];
 }
 
 /** Chromium dithers gradients in a pattern that repeats every 8 pixels, so cells start on multiples of 8. */
@@ -58,6 +62,12 @@ export interface Sheet {
   cells: { key: string; box: Box; resampled: boolean }[];
 }
 
+/** What an `<Audio>` plays at one frame. `origin` is the scene's frame at which it would begin. */
+export interface Playing extends Omit<Sound, "start" | "end" | "volume"> {
+  origin: number;
+  volume: number;
+}
+
 /** What Node may ask of the page. Arguments and results cross as JSON. */
 export interface PageApi {
   describe(request: { code: string; type: string }): SceneInfo;
@@ -67,8 +77,8 @@ export interface PageApi {
   load(request: { shot: Shot; places: string[] }): null;
   /** Shows a frame of the shot, ready for a plain screenshot. */
   show(request: { frame: number; withoutText?: boolean }): null;
-  /** Renders the frames from `from` up to `to`, only to see whether they fail. */
-  run(request: { from: number; to: number }): null;
+  /** Renders the frames from `from` up to `to` with no capture. Returns what plays at each. */
+  run(request: { from: number; to: number }): Playing[][];
   /** What a frame shows, or null if its signature is `unless`. */
   read(request: { frame: number; unless?: string }): Reading | null;
   /**

@@ -1,8 +1,17 @@
 import type { z } from "zod";
+import { captionSettings } from "./captions.ts";
 import { isDeeperThan, isObject, type JsonObject } from "./json.ts";
 import { LIMITS } from "./limits.ts";
 import { attempt, fail, type Problem, quote } from "./problem.ts";
-import { MANIFEST_VERSION, type Manifest, manifestSchema, markerSchema, overlaySchema, sceneSchema } from "./schema.ts";
+import {
+  cueSchema,
+  MANIFEST_VERSION,
+  type Manifest,
+  manifestSchema,
+  markerSchema,
+  overlaySchema,
+  sceneSchema,
+} from "./schema.ts";
 import { meantKey } from "./stray-keys.ts";
 import { validate } from "./validate.ts";
 
@@ -22,8 +31,13 @@ export function parseManifest(input: unknown, problems: Problem[]): Manifest {
     fail("too-deep", "manifest", `values nest more than ${LIMITS.nesting} deep.`, "Flatten the props.");
   }
   const manifest = attempt(problems, () => validate(manifestSchema, input)) ?? salvage(input);
-  const explained = problems.some(({ path }) => path === "scenes" || path === "overlays");
-  if (!manifest.scenes?.length && !manifest.overlays?.length && !explained) {
+  const explained = problems.some(({ path }) => /^(scenes$|overlays$|captions)/.test(path));
+  if (
+    !manifest.scenes?.length &&
+    !manifest.overlays?.length &&
+    !captionSettings(manifest.captions)?.src &&
+    !explained
+  ) {
     const hint = 'Add to "scenes" or "overlays". list_scenes shows the types.';
     problems.push({ code: "empty-video", path: "scenes", message: "the video has no scene or overlay.", hint });
   }
@@ -65,6 +79,7 @@ function salvage(given: JsonObject): Manifest {
     version: MANIFEST_VERSION,
     scenes: entries(sceneSchema, input.scenes, LIMITS.scenes, () => ({ type: UNREADABLE_TYPE })),
     overlays: entries(overlaySchema, input.overlays, LIMITS.overlays, () => ({ type: UNREADABLE_TYPE })),
+    audio: entries(cueSchema, input.audio, LIMITS.cues, () => ({ src: UNREADABLE_TYPE })),
     markers: entries(markerSchema, input.markers, LIMITS.markers, (index) => ({
       id: `unnamed-marker-${index}`,
       at: 0,

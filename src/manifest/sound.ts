@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { LIMITS } from "./limits.ts";
 import { fail } from "./problem.ts";
-import { type Time, timeSchema, toFrames } from "./time.ts";
+import { exactFrames, type Time, type TimeScope, timeSchema } from "./time.ts";
 
 const file = z.string().min(1).max(4096);
 
@@ -92,20 +92,22 @@ export interface Sound {
   speech: boolean;
 }
 
-const MICROSECONDS = 1e6;
-
-/** A plain length or a moment in a file, finer than a frame. Only "45f" is counted at `fps`. */
-export function exactSeconds(time: Time, { fps, length }: { fps: number; length?: number }, place: string): number {
-  const inSeconds = typeof time === "number" ? time : withoutFrames(time, fps);
-  const scope = { fps: MICROSECONDS, ...(length !== undefined && { length: () => length * MICROSECONDS }) };
-  // The first reading reports a slip in the words that the user wrote.
-  toFrames(time, scope, place);
-  return toFrames(inSeconds, scope, place) / MICROSECONDS;
+/** A sound that a scene plays from its first frame to its last. */
+export interface SceneSound extends Partial<Pick<Sound, "from" | "to" | "rate" | "loop">> {
+  src: string;
+  volume?: number;
 }
 
-/** An expression with each count of frames as seconds. */
-export function withoutFrames(time: string, fps: number): string {
-  return time.replace(/(?<![\w.])(\d+\.?\d*)\s*f(?:rames?)?\b/gi, (_, count) => `${(Number(count) / fps).toFixed(7)}s`);
+const MICROSECONDS = 1e6;
+
+/** A time in seconds, finer than a frame. `length` is in seconds, and the anchors are in frames. */
+export function exactSeconds(
+  time: Time,
+  { fps, length, anchors }: Pick<TimeScope, "fps" | "anchors"> & { length: number },
+  place: string,
+): number {
+  const scope = { fps, length: () => length * fps, anchors };
+  return Math.round((exactFrames(time, scope, place) / fps) * MICROSECONDS) / MICROSECONDS;
 }
 
 /** The part of a file that a trim leaves, in seconds. */

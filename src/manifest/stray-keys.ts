@@ -1,4 +1,5 @@
 import { nearest, type Problem, suggest } from "./problem.ts";
+import { cueFields } from "./sound.ts";
 
 /** Keys that callers have reason to expect, with what to do without them. */
 const UNSUPPORTED = new Map([["variables", "Remove it, and write each value where its {{name}} stands."]]);
@@ -24,6 +25,9 @@ function strayHint(parent: string, key: string, known: string[]): string {
     return 'Scenes play one after another. Give a "duration", or put this entry in "overlays".';
   }
   if (/^overlays\[\d+\]$/.test(parent) && key === "transition") return "Remove it: only scenes have transitions.";
+  if (/^overlays\[\d+\]$/.test(parent) && key === "narration")
+    return 'Give it to a scene, or add a recording to "audio".';
+  if (/^edits\[\d+\]$/.test(parent) && key in cueFields) return 'Move it into "props".';
   const mayBeContent = known.includes("props") && !nearest(key, known);
   return `${mayBeContent ? 'If it is content, move it into "props". ' : ""}${suggest(key, known)}`;
 }

@@ -34,12 +34,16 @@ interface Term {
   text: string;
 }
 
-/** The nearest frame to a time. `place` names the time in an error. */
-export function toFrames(time: Time, scope: TimeScope, place: string): number {
+/** A time in frames and fractions of one. `place` names the time in an error. */
+export function exactFrames(time: Time, scope: TimeScope, place: string): number {
   const frames = typeof time === "number" ? time * scope.fps : evaluate(time, scope, place);
-  if (!Number.isFinite(frames)) fail("bad-time", place, `${quote(time)} is not a time.`, EXAMPLES);
+  return Number.isFinite(frames) ? frames : fail("bad-time", place, `${quote(time)} is not a time.`, EXAMPLES);
+}
+
+/** The nearest frame to a time. */
+export function toFrames(time: Time, scope: TimeScope, place: string): number {
   // The nudge keeps a half frame from rounding either way by floating-point luck; adding 0 turns -0 into 0.
-  return Math.round(frames + 1e-6) + 0;
+  return Math.round(exactFrames(time, scope, place) + 1e-6) + 0;
 }
 
 function evaluate(expression: string, scope: TimeScope, place: string): number {

@@ -26,12 +26,16 @@ export interface Timeline {
   scenes: PlacedScene[];
   overlays: Placed[];
   markers: { id: string; frame: number; label?: string }[];
+  /** The ids of the audio cues. */
+  cues: string[];
 }
 
 export interface TimelineOptions {
   fps: number;
   /** The seconds that an entry needs when it gives no duration. */
   naturalSeconds: (entry: SceneEntry | OverlayEntry) => number;
+  /** The least frames of a video that has no scenes. */
+  shortest?: number;
   problems: Problem[];
   notices: string[];
 }
@@ -39,16 +43,20 @@ export interface TimelineOptions {
 const TRANSITION_SECONDS = 0.4;
 
 export function layOut(manifest: Manifest, options: TimelineOptions): Timeline {
-  const { fps, problems } = options;
+  const { fps, problems, shortest = 0 } = options;
   const { scenes: sceneEntries = [], overlays: overlayEntries = [], markers: markerEntries = [] } = manifest;
-  const idOf = idGiver([...sceneEntries, ...overlayEntries, ...markerEntries]);
+  const idOf = idGiver([...sceneEntries, ...overlayEntries, ...markerEntries, ...(manifest.audio ?? [])]);
   const spans = new Map<string, () => Span>();
+  const taken = new Set<string>();
+  const claim = (id: string, place: string): boolean => {
+    if (!taken.has(id)) return Boolean(taken.add(id));
+    const hint = "Give each scene, overlay, cue and marker an id of its own.";
+    problems.push({ code: "duplicate-id", path: `${place}.id`, message: `"${id}" is used twice.`, hint });
+    return false;
+  };
   const name = (id: string, place: string, span: () => Span): (() => Span) => {
     const once = resolveOnce(span, place);
-    if (spans.has(id)) {
-      const hint = "Give each scene, overlay and marker an id of its own.";
-      problems.push({ code: "duplicate-id", path: `${place}.id`, message: `"${id}" is used twice.`, hint });
-    } else spans.set(id, once);
+    if (claim(id, place)) spans.set(id, once);
     return once;
   };
 
@@ -65,7 +73,7 @@ export function layOut(manifest: Manifest, options: TimelineOptions): Timeline {
   });
 
   const names: string[] = [];
-  const length = (): number => cursor || Math.max(0, ...pendingOverlays.map(({ span }) => span().end));
+  const length = (): number => cursor || Math.max(shortest, ...pendingOverlays.map(({ span }) => span().end));
   const scope: TimeScope = { fps, length, anchors: { names, span: (id) => spans.get(id)?.() ?? NOWHERE } };
   const pendingOverlays: { id: string; type: string; span: () => Span }[] = overlayEntries.map((entry, index) => {
     const [id, place] = [idOf(entry), `overlays[${index}]`];
@@ -79,6 +87,8 @@ export function layOut(manifest: Manifest, options: TimelineOptions): Timeline {
     return { marker, span };
   });
   names.push(...spans.keys());
+  const cues = (manifest.audio ?? []).map(idOf);
+  for (const [index, id] of cues.entries()) claim(id, `audio[${index}]`);
 
   const found: Problem[] = [];
   const overlays = pendingOverlays.map(({ span, ...rest }) => ({ ...rest, ...(attempt(found, span) ?? NOWHERE) }));
@@ -86,13 +96,13 @@ export function layOut(manifest: Manifest, options: TimelineOptions): Timeline {
   // A time cannot be called too early or too late against a length that is only a stand-in.
   const guessed = problems.some(({ path }) => hidesLength(path, sceneEntries));
   problems.push(...found.filter(({ code }) => !guessed || code !== "out-of-range"));
-  const frames = cursor || Math.max(0, ...overlays.map(({ end }) => end));
+  const frames = cursor || Math.max(shortest, ...overlays.map(({ end }) => end));
   if (frames / fps > LIMITS.seconds) {
     const message = `the video lasts ${toSeconds(frames, fps)} s, and the limit is ${LIMITS.seconds} s.`;
     const hint = 'A plain number is seconds: write frames as "90f" and milliseconds as "500ms".';
     problems.push({ code: "too-long", path: cursor ? "scenes" : "overlays", message, hint });
   }
-  return { fps, frames, scenes, overlays, markers };
+  return { fps, frames, scenes, overlays, markers, cues };
 }
 
 /** The scope in which a time given for a whole video, such as a preview's, is read. */

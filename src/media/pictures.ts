@@ -1,29 +1,53 @@
-import type { MediaRequest } from "../manifest/display-list.ts";
+import { rgb } from "../manifest/color.ts";
+import type { Cutout, MediaRequest } from "../manifest/display-list.ts";
+import { fail } from "../manifest/problem.ts";
 import { type AssetFile, assertUnchanged } from "./asset-file.ts";
+import { canBeKeyed, chromaKey, type Rgb, screenColor } from "./chroma-key.ts";
 import { FootageReader } from "./footage.ts";
-import { decodeImage } from "./images.ts";
+import type { Pixels } from "./footage-filters.ts";
+import type { FindPerson } from "./person-mask.ts";
 
 const MOST_READERS = 8;
+const THUMBNAIL = { width: 64, height: 64 };
 
 /** Decodes photos and footage for one run of frames. Close it to end its ffmpeg processes. */
 export class Pictures {
   private readonly readers = new Map<string, FootageReader>();
+  private readonly screens = new Map<string, Rgb | undefined>();
 
-  constructor(private readonly files: ReadonlyMap<string, AssetFile>) {}
+  constructor(
+    private readonly files: ReadonlyMap<string, AssetFile>,
+    readonly signal: AbortSignal,
+    private readonly findPerson?: FindPerson,
+  ) {}
 
   file(id: string): AssetFile | undefined {
     return this.files.get(id);
   }
 
+  /** Straight RGBA. For footage, the next frame writes over it. */
   async decode(request: MediaRequest): Promise<Buffer> {
+    const { cutout } = request;
+    const picture = await this.read(request, "rgba");
+    if (!cutout) return picture;
+    const rgba = Buffer.from(picture);
+    const key = await this.keyFor(request, cutout);
+    if (key) chromaKey(rgba, key, cutout.strength);
+    else if (this.findPerson) await (await import("./person-mask.ts")).keepPeople(rgba, request, this.findPerson);
+    else throw new Error("A person can be cut out only while frames are drawn.");
+    return rgba;
+  }
+
+  /** The picture as it is in its file. */
+  async read(request: MediaRequest, pixels: Pixels): Promise<Buffer> {
     const file = this.files.get(request.asset);
     if (!file) throw new Error(`The page asked for an asset that it was not given: ${request.asset}`);
     await assertUnchanged(file);
-    if (!file.footage) return decodeImage(file.path, file.asset, request);
+    if (!file.footage) return (await import("./images.ts")).decodeImage(file.path, file.asset, request);
 
-    const { asset, width, height, fit, focus, fps } = request;
-    const key = JSON.stringify([asset, width, height, fit, focus, fps]);
-    const reader = this.readers.get(key) ?? new FootageReader(file.path, file.footage, request);
+    const { asset, width, height, fit, focus, fps, origin } = request;
+    const key = JSON.stringify([asset, width, height, fit, focus, fps, origin, pixels]);
+    const reader = this.readers.get(key) ?? new FootageReader(file.path, file.footage, request, pixels);
     this.readers.delete(key);
     this.readers.set(key, reader);
     for (const [oldKey, old] of [...this.readers].slice(0, -MOST_READERS)) {
@@ -36,5 +60,24 @@ export class Pictures {
   async close(): Promise<void> {
     await Promise.all([...this.readers.values()].map((reader) => reader.close()));
     this.readers.clear();
+  }
+
+  /** The colour to key out, or nothing where a person is to be found. */
+  private async keyFor(request: MediaRequest, { by }: Cutout): Promise<Rgb | undefined> {
+    if (by === "person") return undefined;
+    const path = this.files.get(request.asset)?.path ?? "";
+    if (by !== "auto" && by !== "screen") {
+      const [red, green, blue] = rgb(by);
+      if (canBeKeyed([red, green, blue])) return [red, green, blue];
+      fail("bad-cutout", path, `${by} is too near grey to key out.`, 'Give the colour of the screen, or "person".');
+    }
+    // The first frame that plays decides, so that every segment of the clip keys the same colour.
+    const first = { ...request, ...THUMBNAIL, fit: "fill", frame: 0 } as const;
+    const name = `${request.asset}@${request.origin}`;
+    if (!this.screens.has(name)) this.screens.set(name, screenColor(await this.read(first, "rgba"), THUMBNAIL));
+    const found = this.screens.get(name);
+    if (found || by === "auto") return found;
+    const hint = 'Set "cutout" to the colour of the screen, or to "person".';
+    return fail("bad-cutout", path, "no green or blue screen surrounds the subject.", hint);
   }
 }

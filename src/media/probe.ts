@@ -12,6 +12,10 @@ export interface FootageInfo {
   /** Absent when the file names its own matrix. */
   assumedMatrix?: "bt709" | "bt601";
   hdr: boolean;
+  /** It has no alpha channel. */
+  opaque: boolean;
+  /** As ffmpeg guesses it. It may vary. */
+  fps: number;
 }
 
 /** Playlists and other formats that name further files are left out. */
@@ -80,6 +84,8 @@ export async function probeFootage(path: string, place: string): Promise<Footage
     decoder: alphaDecoder ? ["-c:v", alphaDecoder === "vp9" ? "libvpx-vp9" : "libvpx"] : [],
     assumedMatrix: tagged ? undefined : Math.min(frame.width, frame.height) >= 720 ? "bt709" : "bt601",
     hdr: /smpte2084|arib-std-b67/.test(stream),
+    opaque: !alphaDecoder && !/, (yuva|rgba|argb|bgra|abgr|gbrap|ya8|ya16|pal8)/.test(stream),
+    fps: Number(/([\d.]+) fps/.exec(stream)?.[1] ?? 30),
   };
 }
 

@@ -1,32 +1,24 @@
+import { paginate } from "../captions/paginate.ts";
 import type { Task } from "../host/task.ts";
+import { type CaptionPage, captionSettings, type Word } from "../manifest/captions.ts";
 import { resolveFormat } from "../manifest/format.ts";
-import type { SceneTiming } from "../manifest/page-protocol.ts";
 import { parseManifest, UNREADABLE_TYPE } from "../manifest/parse.ts";
-import {
-  attempt,
-  collect,
-  fail,
-  failOnAny,
-  formatPath,
-  messageOf,
-  type Path,
-  type Problem,
-  ScenewrightError,
-  suggest,
-} from "../manifest/problem.ts";
+import { attempt, collect, failOnAny, formatPath, type Path, type Problem, suggest } from "../manifest/problem.ts";
 import type { Manifest, OverlayEntry, SceneEntry } from "../manifest/schema.ts";
-import type { Asset, Clip } from "../manifest/shot.ts";
+import type { Clip } from "../manifest/shot.ts";
 import type { Span } from "../manifest/time.ts";
 import { layOut, type Placed, scopeOf, type Timeline } from "../manifest/timeline.ts";
-import { type AssetFile, openAsset } from "../media/asset-file.ts";
-import { isRemote } from "../media/download.ts";
 import type { Production } from "../render/production.ts";
 import { catalog } from "../scenes/catalog.ts";
 import type { SceneScript } from "../scenes/script.ts";
 import { contrastNotices, resolveStyle } from "../style/resolve-style.ts";
 import { openBrand } from "./brand.ts";
+import { captionNotices, framesNeeded, inFrames, openCaptions, pagesInFrames, placeWords } from "./caption-track.ts";
+import { findLines, narratedSeconds, narrationNotices, placeLine } from "./narration.ts";
+import { type Prepared, prepareClip, type Resolving } from "./prepare-clip.ts";
 import { strayReferences } from "./references.ts";
-import { type Drafts, type SceneSource, sceneFinder } from "./scene-source.ts";
+import { type Drafts, sceneFinder } from "./scene-source.ts";
+import { clipSounds, cueSounds, type OwnedSound } from "./soundtrack.ts";
 
 export interface ResolvedVideo extends Production {
   manifest: Manifest;
@@ -34,13 +26,19 @@ export interface ResolvedVideo extends Production {
   moments: ReadonlyMap<string, number>;
   /** By clip id, the seconds that its content needs. */
   natural: ReadonlyMap<string, number>;
+  /** The manifest's audio cues, as placed. */
+  cues: OwnedSound[];
+  /** In the video's time: the captions' words, or else the narration's. */
+  words: Word[];
+  /** The pages that are burnt in. */
+  captionPages: CaptionPage[];
   notices: string[];
 }
 
-/** An entry whose type, props and files are all sound. */
-interface Prepared extends SceneTiming {
-  script: SceneScript;
-  assets: Record<string, Asset>;
+interface Entry {
+  entry: SceneEntry | OverlayEntry;
+  at: Path;
+  role: Clip["role"];
 }
 
 /** An entry that could not be read still gets a length, so that the times after it can be checked. */
@@ -54,30 +52,80 @@ export async function resolveVideo(
   drafts?: Drafts,
 ): Promise<ResolvedVideo> {
   const problems: Problem[] = [];
-  const notices: string[] = [];
   const manifest = parseManifest(input, problems);
-  const { scenes = [], overlays = [] } = manifest;
+  const { scenes = [], overlays = [], locale = "en-US", transparent = scenes.length === 0, loudness } = manifest;
   const format = resolveFormat(manifest.format);
   const given = attempt(problems, () => resolveStyle(manifest.style, catalog())) ?? resolveStyle(undefined, catalog());
-  const { style, assets: brandAssets, files: brandFiles } = await openBrand(given, folder, problems, task);
-  notices.push(...contrastNotices(style));
+  const { style, assets, files: brandFiles } = await openBrand(given, folder, problems, task);
   problems.push(...scenes.flatMap(transitionProblems));
 
   const { fps } = format;
-  const findScene = sceneFinder(folder, task, drafts);
-  const files = new Map(brandFiles.map((file) => [file.asset.id, file]));
-  const prepared = new Map<SceneEntry | OverlayEntry, Prepared>();
-  const entries = [
+  const [files, notices] = [new Map(brandFiles.map((file) => [file.asset.id, file])), contrastNotices(style)];
+  const resolving: Resolving = { folder, fps, files, problems, notices, task };
+  const entries: Entry[] = [
     ...scenes.map((entry, index) => ({ entry, at: ["scenes", index], role: "scene" as const })),
     ...overlays.map((entry, index) => ({ entry, at: ["overlays", index], role: "overlay" as const })),
   ];
+  const prepared = await prepareAll(entries, manifest, resolving, drafts);
+  const lines = await findLines(manifest, resolving);
+  const settings = captionSettings(manifest.captions);
+  const captions =
+    settings && (await openCaptions(settings, format, resolving).catch((error) => collect(problems, error)));
+
+  const naturalSeconds = (entry: SceneEntry | OverlayEntry): number => {
+    const line = lines.get(entry);
+    return line
+      ? narratedSeconds(line, entry === scenes.at(-1))
+      : (prepared.get(entry)?.seconds ?? PLACEHOLDER_SECONDS);
+  };
+  const shortest = captions && scenes.length === 0 ? framesNeeded(captions, fps) : 0;
+  const timeline = layOut(manifest, { fps, naturalSeconds, shortest, problems, notices });
+  const cues = await cueSounds(manifest, timeline, resolving);
+  failOnAny(problems);
+
+  const narration = scenes.flatMap((entry, index) => {
+    const [line, scene] = [lines.get(entry), timeline.scenes[index]];
+    return line && scene ? placeLine(line, scene, fps) : [];
+  });
+  const spoken = new Map(narration.map(({ id, words }) => [id, words]));
+  const { played, ...video } = placeClips(entries, prepared, spoken, timeline);
+  const said = narration.flatMap(({ words }) => words);
+  const words = captions ? placeWords(captions, said, [...played, ...cues], resolving) : said;
+  const captionPages = captions ? paginate(words, captions.rules) : [];
+  notices.push(...narrationNotices(narration, timeline.scenes, fps));
+  if (captions) notices.push(...captionNotices(captionPages, timeline));
+  return {
+    ...video,
+    manifest,
+    timeline,
+    files,
+    notices,
+    cues,
+    words,
+    captionPages,
+    pages: pagesInFrames(captionPages, fps, timeline.frames),
+    sounds: [...narration, ...played, ...cues].flatMap(({ sound }) => (sound && sound.volume !== 0 ? sound : [])),
+    loudness,
+    look: { ...format, style, locale, transparent, assets, ...(captions && { captions: captions.look }) },
+  };
+}
+
+async function prepareAll(
+  entries: Entry[],
+  { transparent }: Manifest,
+  resolving: Resolving,
+  drafts?: Drafts,
+): Promise<Map<Entry["entry"], Prepared>> {
+  const { folder, task, problems, notices } = resolving;
+  const findScene = sceneFinder(folder, task, drafts);
+  const prepared = new Map<Entry["entry"], Prepared>();
   for (const { entry, at, role } of entries.filter(({ entry }) => entry.type !== UNREADABLE_TYPE)) {
     try {
       const source = await findScene(entry.type, formatPath([...at, "type"]));
-      prepared.set(entry, await prepare(source, entry, at, { folder, fps, files, notices, task }));
+      prepared.set(entry, await prepareClip(source, entry, at, resolving));
       if (source.script.trusted) notices.push(...strayReferences(entry.props ?? {}, formatPath(at)));
       const meant = source.script.trusted ? (await source.describe()).role : "both";
-      if (meant === "overlay" && role === "scene" && !manifest.transparent) {
+      if (meant === "overlay" && role === "scene" && !transparent) {
         notices.push(
           `${formatPath(at)}: ${entry.type} is an overlay. In "overlays" it would sit over the picture, or have alpha.`,
         );
@@ -86,13 +134,17 @@ export async function resolveVideo(
       collect(problems, error);
     }
   }
+  return prepared;
+}
 
-  const naturalSeconds = (entry: SceneEntry | OverlayEntry): number =>
-    prepared.get(entry)?.seconds ?? PLACEHOLDER_SECONDS;
-  const timeline = layOut(manifest, { fps, naturalSeconds, problems, notices });
-  failOnAny(problems);
-
+function placeClips(
+  entries: Entry[],
+  prepared: ReadonlyMap<Entry["entry"], Prepared>,
+  spoken: ReadonlyMap<string, Word[]>,
+  timeline: Timeline,
+): Pick<ResolvedVideo, "clips" | "scripts" | "places" | "moments" | "natural"> & { played: OwnedSound[] } {
   const placed = [...timeline.scenes, ...timeline.overlays];
+  const played: OwnedSound[] = [];
   const video = {
     clips: new Map<string, Clip>(),
     scripts: new Map<string, SceneScript>(),
@@ -103,74 +155,22 @@ export async function resolveVideo(
   for (const [index, { entry, at, role }] of entries.entries()) {
     const [span, ready] = [placed[index], prepared.get(entry)];
     if (!span || !ready) throw new Error(`${formatPath(at)} was not resolved, and no problem was reported.`);
-    const { script, assets, moment, computed } = ready;
-    const [props, frames] = [entry.props ?? {}, span.end - span.start];
+    const { script, assets, moment, computed, unseen } = ready;
+    const props = Object.fromEntries(Object.entries(entry.props ?? {}).filter(([name]) => !unseen.includes(name)));
+    const frames = span.end - span.start;
     const anchors = anchorsIn(script, props, span, timeline);
-    video.clips.set(span.id, { type: entry.type, code: script.code, role, props, computed, frames, assets, anchors });
+    // Words that a scene never reads would only spoil its cache.
+    const heard = /\b(says|useNarration)\b/.test(script.source) ? spoken.get(span.id) : undefined;
+    const words = heard?.map((word) => inFrames(word, timeline.fps, span.start));
+    const { type } = entry;
+    video.clips.set(span.id, { type, code: script.code, role, props, computed, frames, assets, anchors, words });
     video.natural.set(span.id, ready.seconds);
     video.scripts.set(script.code, script);
-    video.places.set(span.id, `${formatPath(at)} (${entry.type})`);
+    video.places.set(span.id, `${formatPath(at)} (${type})`);
     video.moments.set(span.id, span.start + Math.min(frames - 1, Math.max(0, Math.floor(moment * frames))));
+    played.push(...clipSounds(ready, span, timeline.fps));
   }
-  const transparent = manifest.transparent ?? scenes.length === 0;
-  return {
-    ...video,
-    manifest,
-    timeline,
-    pages: [],
-    files,
-    notices,
-    look: { ...format, style, locale: manifest.locale ?? "en-US", transparent, assets: brandAssets },
-  };
-}
-
-interface Preparation {
-  folder: string;
-  fps: number;
-  files: Map<string, AssetFile>;
-  notices: string[];
-  task: Task;
-}
-
-async function prepare(
-  source: SceneSource,
-  entry: SceneEntry | OverlayEntry,
-  at: Path,
-  { folder, fps, files, notices, task }: Preparation,
-): Promise<Prepared> {
-  const props = entry.props ?? {};
-  const assets = new Map(Object.entries(source.script.assets));
-  const problems: Problem[] = [];
-  for (const file of source.files) files.set(file.asset.id, file);
-  for (const { src, path, kind } of await source.check(props, [...at, "props"])) {
-    // A custom scene's schema is its own word, so it may reach outside the project only where the manifest says so.
-    if (!source.script.trusted && reachesOut(src) && !JSON.stringify(props).includes(JSON.stringify(src))) continue;
-    if (!kind && isRemote(src) && !/\.(png|jpe?g|webp|avif|gif|svg|mp4|mov|webm)$/i.test(src)) continue;
-    const place = formatPath(path);
-    // An undeclared string may be text that only looks like a file's name.
-    const file = await openAsset({ src, kind, folder, place, signal: task.signal }).catch((error) =>
-      collect(kind ? problems : [], error),
-    );
-    if (!file) continue;
-    assets.set(src, file.asset);
-    files.set(file.asset.id, file);
-    if (file.footage?.hasAudio) notices.push(`${place}: the footage's sound is left out. Videos are rendered silent.`);
-  }
-  failOnAny(problems);
-  const granted = Object.fromEntries(assets);
-  // A scene's duration() is where it can reject props that suit the schema and not the files.
-  const own = new Map([...files].filter(([id]) => [...assets.values()].some((asset) => asset.id === id)));
-  const timing = await source.time(props, { assets: granted, fps }, own).catch((error) => {
-    if (error instanceof ScenewrightError && (!source.script.trusted || task.signal.aborted)) throw error;
-    const { message = messageOf(error), hint = "Change the props." } =
-      error instanceof ScenewrightError ? (error.problems[0] ?? {}) : {};
-    return fail("invalid-props", formatPath([...at, "props"]), message, hint);
-  });
-  return { script: source.script, assets: granted, ...timing };
-}
-
-function reachesOut(src: string): boolean {
-  return /(^|[\\/])\.(?![\\/])|^[~\\/]|:/.test(src);
+  return { ...video, played };
 }
 
 function transitionProblems({ transition = "cut" }: SceneEntry, index: number): Problem[] {

@@ -91,7 +91,7 @@ async function fromProject(
   ): Promise<PageResult<Method>> =>
     withPage([script], task, (page) => {
       page.place = file;
-      page.pictures = new Pictures(files);
+      page.pictures = new Pictures(files, task.signal);
       return page.call(method, request);
     });
   return {

@@ -9,7 +9,7 @@ import type { Size } from "../media/placement.ts";
 import { RgbaFrame } from "./encode/rgba-frame.ts";
 import { rendererFingerprint } from "./fingerprint.ts";
 import { withFrames } from "./frames.ts";
-import type { Capture, Production } from "./production.ts";
+import { type Capture, clipAlone, type Production } from "./production.ts";
 
 // Custom code can use CSS that flat layers do not reproduce. So it is drawn both ways at a few moments, and if the
 // pictures differ, every shot that shows it is taken by screenshot.
@@ -42,7 +42,7 @@ async function verdict(production: Production, id: string, clip: Clip, key: stri
   if (stored === "layers" || stored === "frames") return stored;
 
   const { look } = production;
-  const alone: Segment = { start: 0, frames: clip.frames, ids: [id], shot: { look, slots: [{ clip, from: 0 }] } };
+  const alone = clipAlone(production, id);
   const frames = new Set(MOMENTS.map((moment) => Math.floor(moment * clip.frames)));
   const sample = (capture: Capture): Promise<Float32Array[]> =>
     withFrames(production, alone, capture, task, async (draw) => {

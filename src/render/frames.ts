@@ -1,26 +1,24 @@
-import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Task } from "../host/task.ts";
-import type { Box } from "../manifest/display-list.ts";
+import type { DisplayNode } from "../manifest/display-list.ts";
 import type { PageResult } from "../manifest/page-protocol.ts";
 import type { Segment } from "../manifest/segments.ts";
 import { assertUnchanged } from "../media/asset-file.ts";
 import { decodePng } from "../media/images.ts";
 import { Pictures } from "../media/pictures.ts";
+import { findPerson } from "./browser/find-person.ts";
 import { withPage } from "./browser/pool.ts";
 import type { ScenePage } from "./browser/scene-page.ts";
+import { mediaRequestSchema } from "./browser/serve.ts";
 import { BitmapSource } from "./compose/bitmaps.ts";
-import { damageBetween, type Mark, marksOf } from "./compose/damage.ts";
-import { paintRegion } from "./compose/paint.ts";
+import { splitAtFootage } from "./compose/footage-ground.ts";
+import { type OverFootage, Painter, type Patch } from "./compose/painter.ts";
 import { type Capture, filesOf, type Production, scriptsOf } from "./production.ts";
-
-/** New pixels for part of the frame, as straight RGBA. */
-export interface Patch {
-  box: Box;
-  rgba: Uint8Array | Uint8ClampedArray;
-}
 
 /** Draws a frame of the segment, later than any before it. Returns what changed, and at first the whole frame. */
 export type DrawFrame = (frame: number) => Promise<Patch[]>;
+
+/** The same for a 4:2:0 frame, which can also take footage as it was decoded. */
+export type UpdateFrame = (frame: number) => Promise<Patch[] | OverFootage>;
 
 /** The page looks this far ahead for a change at a time, so that progress still shows in a long hold. */
 const LONGEST_SKIP = 60;
@@ -35,7 +33,7 @@ export function withShot<T>(
   const files = filesOf(production, shot);
   const places = ids.map((id) => production.places.get(id) ?? id);
   return withPage(scriptsOf(production, shot), task, async (page) => {
-    const pictures = new Pictures(files);
+    const pictures = new Pictures(files, task.signal, (rgba) => findPerson(rgba, task));
     page.pictures = pictures;
     page.place = places.join(" or ");
     try {
@@ -57,7 +55,7 @@ export function withFrames<T>(
   segment: Segment,
   capture: Capture,
   task: Task,
-  work: (draw: DrawFrame) => Promise<T>,
+  work: (draw: DrawFrame, update: UpdateFrame) => Promise<T>,
 ): Promise<T> {
   const { shot } = segment;
   const whole = { x: 0, y: 0, width: shot.look.width, height: shot.look.height };
@@ -67,31 +65,36 @@ export function withFrames<T>(
       .flatMap(({ trusted, code }) => (trusted ? [] : code))
       .join();
     const bitmaps = new BitmapSource(page, pictures, scope, segment.frames > 1);
-    let shown: Mark[] | undefined;
+    const painter = new Painter(bitmaps, whole);
     let next: PageResult<"list"> | undefined;
 
-    const draw: DrawFrame = async (frame) => {
-      if (capture === "frames") await page.call("show", { frame });
-      else if (!next || next.frame < frame) {
+    /** Nothing for a hold, and null where only a screenshot will do. */
+    const listAt = async (frame: number): Promise<DisplayNode | null | undefined> => {
+      if (capture === "frames") return page.call("show", { frame });
+      if (!next || next.frame < frame)
         next = await page.call("list", { frame, last: Math.min(segment.frames - 1, frame + LONGEST_SKIP) });
-      }
-      if (next && next.frame > frame) return [];
-      const list = next?.list;
-      if (!list) {
-        shown = undefined;
-        return [{ box: whole, rgba: await decodePng(await page.screenshot()) }];
-      }
-      const marks = marksOf(list);
-      const regions = shown ? damageBetween(shown, marks, whole) : [whole];
-      shown = marks;
-      if (regions.length === 0) return [];
-      const gathered = await bitmaps.gather(list);
-      const patches = regions.map((box) => ({ box, rgba: paintRegion(list, box, gathered) }));
-      // Skia's buffers are given back only when the event loop turns.
-      await nextTurn();
-      return patches;
+      return next.frame > frame ? undefined : next.list;
+    };
+    const patchesOf = async (list: DisplayNode | null | undefined): Promise<Patch[]> => {
+      if (list !== null) return list ? painter.changes(list) : [];
+      painter.forget();
+      return [{ box: whole, rgba: await decodePng(await page.screenshot()) }];
     };
 
-    return work(draw);
+    return work(
+      async (frame) => patchesOf(await listAt(frame)),
+      async (frame) => {
+        const list = await listAt(frame);
+        const grounded =
+          list && whole.width % 2 === 0 && whole.height % 2 === 0 && splitAtFootage(list, whole, pictures);
+        if (!grounded) return patchesOf(list);
+        if (!painter.differs(list)) return [];
+        const [footage, above] = await Promise.all([
+          pictures.read(mediaRequestSchema.parse(grounded.footage), "yuv"),
+          painter.overlay(grounded.above),
+        ]);
+        return { footage, above };
+      },
+    );
   });
 }

@@ -39,7 +39,7 @@ export async function groundFor(over = "checkerboard", look: Look, folder: strin
     signal: task.signal,
   });
   const at: Ground["at"] = async (frame, size) => {
-    const pictures = new Pictures(new Map([[file.asset.id, file]]));
+    const pictures = new Pictures(new Map([[file.asset.id, file]]), task.signal);
     const shown = Math.min(frame, file.footage ? Math.floor(file.asset.seconds * look.fps) : 0);
     const request = {
       ...size,

@@ -1,5 +1,6 @@
-import type { Composition } from "../manifest/segments.ts";
+import type { Composition, Segment } from "../manifest/segments.ts";
 import type { Shot } from "../manifest/shot.ts";
+import type { Sound } from "../manifest/sound.ts";
 import type { AssetFile } from "../media/asset-file.ts";
 import type { SceneScript } from "../scenes/script.ts";
 
@@ -11,10 +12,21 @@ export interface Production extends Composition {
   files: ReadonlyMap<string, AssetFile>;
   /** Each clip's place in the manifest, by id, for errors. */
   places: ReadonlyMap<string, string>;
+  /** All but those that custom scenes play, which only running them tells. */
+  sounds: Sound[];
+  /** The LUFS to which the mix is brought. */
+  loudness?: number;
 }
 
 /** `layers` is the fast path. `frames` takes one plain screenshot for each frame, and is the reference. */
 export type Capture = "layers" | "frames";
+
+/** All of one clip, with nothing above or beneath it. */
+export function clipAlone({ look, clips }: Production, id: string): Segment {
+  const clip = clips.get(id);
+  if (!clip) throw new Error(`There is no clip "${id}".`);
+  return { start: 0, frames: clip.frames, ids: [id], shot: { look, slots: [{ clip, from: 0 }] } };
+}
 
 export function scriptsOf({ scripts }: Production, { slots }: Shot): SceneScript[] {
   return slots.flatMap(({ clip }) => scripts.get(clip.code) ?? []);

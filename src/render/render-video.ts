@@ -11,7 +11,7 @@ import { assertUnchanged } from "../media/asset-file.ts";
 import { findFfmpeg } from "../media/find-ffmpeg.ts";
 import { SegmentEncoder } from "./encode/encoder.ts";
 import { type Encoding, encodingFor, type OutputFormat, type Quality } from "./encode/encodings.ts";
-import { joinSegments } from "./encode/join.ts";
+import { joinSegments, type Track } from "./encode/join.ts";
 import { stageOutput } from "./encode/staged-output.ts";
 import { verifyOutput } from "./encode/verify.ts";
 import { clipsNeedingScreenshots } from "./fallback.ts";
@@ -20,6 +20,7 @@ import { withFrames } from "./frames.ts";
 import { laneCount, usableCores } from "./lanes.ts";
 import type { Capture, Production } from "./production.ts";
 import { fetchSegment, storeSegment } from "./segment-cache.ts";
+import { soundTrack } from "./sound-track.ts";
 
 export interface RenderOptions {
   output: string;
@@ -29,6 +30,8 @@ export interface RenderOptions {
   range: Span;
   /** False renders every segment again. The results are stored either way. */
   cache: boolean;
+  /** False leaves the sound out. */
+  sound: boolean;
 }
 
 export interface RenderReport {
@@ -36,9 +39,16 @@ export interface RenderReport {
   width: number;
   height: number;
   alpha: boolean;
+  sound: boolean;
   bytes: number;
   segments: { total: number; cached: number };
   notices: string[];
+}
+
+interface Wanted {
+  segment: Segment;
+  /** How many times it plays. */
+  uses: number;
 }
 
 /** The share of the progress bar that frames get. Joining and checking take the rest. */
@@ -73,7 +83,7 @@ export async function renderVideo(production: Production, options: RenderOptions
     };
 
     // Equal segments, such as a repeated scene, are one file.
-    const todo = new Map<string, { segment: Segment; uses: number }>();
+    const todo = new Map<string, Wanted>();
     const ready = new Set<string>();
     for (const { segment, key } of parts) {
       if (ready.has(key) || (options.cache && !todo.has(key) && (await fetchSegment(key, join(work, key))))) {
@@ -86,7 +96,7 @@ export async function renderVideo(production: Production, options: RenderOptions
     const count = Math.min(todo.size, laneCount(production.look));
     const threads = Math.ceil(usableCores() / Math.max(1, count));
     lanes.concurrency = laneCount(production.look);
-    await inLanes([...todo], count, task, async ([key, { segment, uses }], laneTask) => {
+    const draw = async ([key, { segment, uses }]: [string, Wanted], laneTask: Task): Promise<void> => {
       const plain = capture === "frames" ? [] : await clipsNeedingScreenshots(production, segment, laneTask);
       for (const id of plain)
         notices.add(`"${id}" looks different as flat layers, so it was captured frame by frame, which is slower.`);
@@ -99,13 +109,28 @@ export async function renderVideo(production: Production, options: RenderOptions
       } as const;
       await encodeSegment(production, job, laneTask, () => advance(uses));
       await storeSegment(key, job.path);
-    });
+    };
+    let track: Track | undefined;
+    await together(task, [
+      async (shared) => {
+        track = await soundTrack(production, { format, range, folder: work, silent: !options.sound }, shared, notices);
+      },
+      ...Array<(shared: Task) => Promise<void>>(count).fill(lane(todo.entries(), draw)),
+    ]);
 
     task.progress({ fraction: FRAMES_SHARE, message: "Joining and checking" });
     for (const file of production.files.values()) await assertUnchanged(file);
     const files = parts.map(({ key, segment }) => ({ name: key, frames: segment.frames }));
-    await joinSegments({ folder: work, files, encoding, target: output.path, firstFrame: range.start }, task.signal);
-    const { bytes, seeThrough } = await verifyOutput(output.path, encoding, frames, task.signal);
+    await joinSegments(
+      { folder: work, files, encoding, track, target: output.path, firstFrame: range.start },
+      task.signal,
+    );
+    const { bytes, seeThrough } = await verifyOutput(
+      output.path,
+      encoding,
+      { frames, sound: Boolean(track) },
+      task.signal,
+    );
     if (encoding.alpha && !seeThrough)
       notices.add("The video is transparent, yet its scenes cover every pixel of every frame.");
     task.signal.throwIfAborted();
@@ -115,6 +140,7 @@ export async function renderVideo(production: Production, options: RenderOptions
       frames,
       ...encoding.size,
       alpha: encoding.alpha,
+      sound: Boolean(track),
       bytes,
       segments: { total: parts.length, cached },
       notices: [...notices],
@@ -124,24 +150,25 @@ export async function renderVideo(production: Production, options: RenderOptions
   }
 }
 
-/** Works through `items` in `count` lanes. The first failure stops the others, and is thrown once they have stopped. */
-async function inLanes<Item>(
-  items: Item[],
-  count: number,
-  task: Task,
+/** Takes items from a queue that other lanes share, until it is empty. */
+function lane<Item>(
+  queue: Iterable<Item>,
   work: (item: Item, task: Task) => Promise<void>,
-): Promise<void> {
+): (task: Task) => Promise<void> {
+  return async (task) => {
+    for (const item of queue) {
+      task.signal.throwIfAborted();
+      await lanes(() => work(item, task));
+    }
+  };
+}
+
+/** Runs all of `works` at once. The first failure stops the others, and is thrown once they have stopped. */
+async function together(task: Task, works: ((task: Task) => Promise<void>)[]): Promise<void> {
   const failed = new AbortController();
   const signal = AbortSignal.any([task.signal, failed.signal]);
   setMaxListeners(0, signal);
-  const queue = items.values();
-  const lane = async (): Promise<void> => {
-    for (const item of queue) {
-      if (signal.aborted) return;
-      await lanes(() => work(item, { ...task, signal })).catch((error) => failed.abort(error));
-    }
-  };
-  await Promise.all(Array.from({ length: count }, lane));
+  await Promise.all(works.map((work) => work({ ...task, signal }).catch((error) => failed.abort(error))));
   signal.throwIfAborted();
 }
 
@@ -156,9 +183,9 @@ interface SegmentJob {
 async function encodeSegment(production: Production, job: SegmentJob, task: Task, onFrame: () => void): Promise<void> {
   const encoder = await SegmentEncoder.start(job.encoding, job.path, job.threads, task.signal);
   try {
-    await withFrames(production, job.segment, job.capture, task, async (draw) => {
+    await withFrames(production, job.segment, job.capture, task, async (draw, update) => {
       for (let frame = 0; frame < job.segment.frames; frame++) {
-        await encoder.write(await draw(frame));
+        await encoder.write(await (encoder.takesFootage ? update : draw)(frame));
         onFrame();
       }
     });

@@ -1,20 +1,31 @@
 import type { Task } from "../host/task.ts";
-import { segmentAt } from "../manifest/segments.ts";
+import type { Playing } from "../manifest/page-protocol.ts";
 import { withShot } from "./frames.ts";
-import type { Production } from "./production.ts";
+import { clipAlone, type Production } from "./production.ts";
 
 const FRAMES_A_CALL = 30;
 
-/** Runs every frame of each custom scene in the page, with no capture. It throws at the first that fails. */
+/** Runs every frame of a clip in the page, with no capture. It throws at the first that fails. */
+export function runClip(
+  video: Production,
+  id: string,
+  task: Task,
+  onFrame: (playing: Playing[], fraction: number) => void,
+): Promise<void> {
+  const alone = clipAlone(video, id);
+  return withShot(video, alone, task, async (page) => {
+    for (let from = 0; from < alone.frames; from += FRAMES_A_CALL) {
+      const heard = await page.call("run", { from, to: Math.min(alone.frames, from + FRAMES_A_CALL) });
+      for (const playing of heard) onFrame(playing, from / alone.frames);
+    }
+  });
+}
+
+/** The same for each custom scene. */
 export async function runThrough(video: Production, task: Task): Promise<void> {
-  const { look, clips, scripts } = video;
-  for (const [id, clip] of [...clips].filter(([, { code }]) => !scripts.get(code)?.trusted)) {
-    const alone = { ...segmentAt(video, 0, clip.frames), ids: [id], shot: { look, slots: [{ clip, from: 0 }] } };
-    await withShot(video, alone, task, async (page) => {
-      for (let from = 0; from < clip.frames; from += FRAMES_A_CALL) {
-        await page.call("run", { from, to: Math.min(clip.frames, from + FRAMES_A_CALL) });
-        task.progress({ fraction: (0.5 * from) / clip.frames, message: `Running ${clip.type}` });
-      }
-    });
+  for (const [id, clip] of [...video.clips].filter(([, { code }]) => !video.scripts.get(code)?.trusted)) {
+    await runClip(video, id, task, (_, fraction) =>
+      task.progress({ fraction: fraction / 2, message: `Running ${clip.type}` }),
+    );
   }
 }

@@ -2,6 +2,7 @@ import type { ComponentType } from "react";
 import type { z } from "zod";
 import type { SceneRole, TimingContext } from "../manifest/page-protocol.ts";
 import type { Direction } from "../manifest/schema.ts";
+import type { SceneSound } from "../manifest/sound.ts";
 import type { NamedStyle } from "../manifest/style.ts";
 import type { Pose } from "./layer.tsx";
 
@@ -34,6 +35,10 @@ export interface SceneDefinition<Props extends z.ZodObject = z.ZodObject> {
     props: z.output<Props>,
     context: TimingContext,
   ) => Prepared<z.output<Props>> | Promise<Prepared<z.output<Props>>>;
+  /** Files that play from its first frame. Unlike `<Audio>`, this is known without running its frames. */
+  sounds?: (props: z.output<Props>, context: TimingContext) => SceneSound[];
+  /** Props that only `sounds` reads. The component does not get them, so changing one renders no frame. */
+  unseen?: (keyof z.input<Props> & string)[];
   /** The fraction of its length at which one still tells the most. */
   moment?: number;
   component: ComponentType<z.output<Props>>;

@@ -6,6 +6,7 @@ export type { Asset } from "../manifest/shot.ts";
 export type { Font, FontRole, Style } from "../manifest/style.ts";
 export type { Time } from "../manifest/time.ts";
 export { staticFile, useAsset } from "./assets.ts";
+export { Audio, type AudioProps } from "./audio.tsx";
 export { useCurrentFrame, useStyle, useVideoConfig, type VideoConfig } from "./context.ts";
 export { defineBackdrop, defineScene, defineStyle, defineTransition, type SceneDefinition } from "./define.ts";
 export { cancelRender, continueRender, delayRender } from "./delay-render.ts";
@@ -18,7 +19,7 @@ export { type InterpolateOptions, interpolate, interpolateColors } from "./inter
 export { type Keyframe, keyframes } from "./keyframes.ts";
 export * from "./kit/index.ts";
 export { Layer, type LayerClip, type LayerProps, type Pose } from "./layer.tsx";
-export { Photo, Video } from "./media.tsx";
+export { cutoutProp, Photo, Video } from "./media.tsx";
 export { random } from "./random.ts";
 export { readingTime } from "./reading-time.ts";
 export { AbsoluteFill, Loop, Sequence, Series } from "./sequence.tsx";

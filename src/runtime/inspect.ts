@@ -50,5 +50,11 @@ export async function timeScene(
     Math.max(SHORTEST_SECONDS, ENTRANCE_SECONDS + readingTime(...texts));
   if (!(seconds > 0 && Number.isFinite(seconds)))
     throw new Error(`duration() must return seconds above 0, got ${seconds}.`);
-  return { seconds, computed: prepared?.props, moment: scene.moment ?? (scene.role === "overlay" ? 0.55 : 0.8) };
+  return {
+    seconds,
+    computed: prepared?.props,
+    moment: scene.moment ?? (scene.role === "overlay" ? 0.55 : 0.8),
+    sounds: scene.sounds?.(parsed, context) ?? [],
+    unseen: scene.unseen ?? [],
+  };
 }

@@ -7,7 +7,7 @@ export const createVideo = defineTool({
   title: "Create a video",
   description: `Check a manifest and save it as a video. Every problem is reported at once, and then nothing is saved. Example:
 {"version":1,"title":"Q3","format":"youtube","style":"editorial","scenes":[{"id":"intro","type":"title-card","props":{"title":"Hello"}},{"type":"count-up","transition":"slide","duration":"4s","props":{"value":42,"label":"New shops"}}],"overlays":[{"type":"lower-third","start":"intro + 1s","duration":4,"props":{"name":"Ada","role":"Analyst"}}]}
-Only version and one scene or overlay are required. Scenes play in order; leave duration out and each gets the time that its content needs. Overlays alone make a transparent video. format: youtube, youtube-4k, short, tiktok, reel, square, x or {width,height,fps}. style: a name, or infer_style's object. Times: seconds, "45f", "50%", "end - 2s", or an id plus an offset. File paths in props are absolute, relative to the manifest, or URLs.`,
+Only version and one scene or overlay are required. Scenes play in order; leave duration out and each gets the time that its content needs. Overlays alone make a transparent video. format: youtube, youtube-4k, short, tiktok, reel, square, x or {width,height,fps}. style: a name, or infer_style's object. Times: seconds, "45f", "50%", "end - 2s", or an id plus an offset. A scene's "narration" is spoken, and sizes it. "captions": true shows the words. "audio": [{"src","volume","loop","duck"}] adds music. File paths are absolute, relative to the manifest, or URLs.`,
   annotations: { ...WRITES, openWorldHint: true },
   input: z.strictObject({
     manifest: z.record(z.string(), z.unknown()).describe("The manifest, as a JSON object."),

@@ -21,7 +21,7 @@ export const renderVideo = defineTool({
   name: "render_video",
   title: "Render a video",
   description:
-    "Render the finished file. mp4 plays everywhere. webm and mov (ProRes 4444, for Premiere, Final Cut and Resolve) keep alpha. Only what changed since the last render is drawn again. A long render answers with a job id: follow it with get_job.",
+    "Render the finished file. mp4 plays everywhere. webm and mov (ProRes 4444, for Premiere, Final Cut and Resolve) keep alpha. Missing narration is spoken first. Only what changed since the last render is drawn again. A long render answers with a job id: follow it with get_job.",
   annotations: { ...WRITES, destructiveHint: true, idempotentHint: true, openWorldHint: true },
   input: z.strictObject({
     video: videoField,
@@ -38,6 +38,7 @@ export const renderVideo = defineTool({
       .default("standard")
       .describe("Trades encoding time against fidelity."),
     range: z.string().max(400).optional().describe('Only this part: "2s..5s", or a scene id.'),
+    captions: z.enum(["on", "off", "only"]).default("on").describe("only gives the captions alone, with alpha."),
     cache: z.boolean().default(true).describe("Reuse segments that were rendered before."),
     capture: captureField,
   }),
@@ -49,6 +50,7 @@ export const renderVideo = defineTool({
     frames: z.number(),
     duration: z.number().describe("Seconds of video."),
     alpha: z.boolean(),
+    sound: z.boolean(),
     bytes: z.number(),
     segments: z.object({ total: z.number(), cached: z.number() }),
     renderSeconds: z.number(),
@@ -67,23 +69,30 @@ export const renderVideo = defineTool({
 
   async run(input, context) {
     const started = performance.now();
-    const [{ resolveVideo }, { readVideo }, renderer] = await Promise.all([
-      import("../project/resolve.ts"),
+    const [{ resolveSpoken }, { withCaptions }, { readVideo }, renderer] = await Promise.all([
+      import("../project/resolve-spoken.ts"),
+      import("../project/caption-choice.ts"),
       import("../project/video-file.ts"),
       import("../render/render-video.ts"),
     ]);
     const { path, folder, json } = await readVideo(input.video);
-    const video = await resolveVideo(json, folder, context);
+    const whole = await resolveSpoken(json, folder, context);
+    const video = withCaptions(whole, input.captions);
     const { look, timeline } = video;
     const range = parseRange(input.range, timeline);
     // A part gets a name of its own, so that it does not replace the whole.
-    const stem = parse(path).name + (input.range === undefined ? "" : `-${range.start}-${range.end}`);
+    const part = input.range === undefined ? "" : `-${range.start}-${range.end}`;
+    const stem = parse(path).name + { on: "", off: "-no-captions", only: "-captions" }[input.captions] + part;
     const { output, format } = target(input, join(folder, "out"), stem, look.transparent ? "webm" : "mp4");
     await refuseToOverwriteInput(output, video, [path]);
 
     const flattened = look.transparent && format === "mp4";
     const production = flattened ? { ...video, look: { ...look, transparent: false } } : video;
-    const { notices, ...report } = await renderer.renderVideo(production, { ...input, output, format, range }, context);
+    const { notices, ...report } = await renderer.renderVideo(
+      production,
+      { ...input, output, format, range, sound: input.captions !== "only" },
+      context,
+    );
     if (flattened)
       notices.push(
         "MP4 has no alpha, so the style's backdrop was painted behind. Render webm or mov to keep it transparent.",
@@ -101,8 +110,8 @@ export const renderVideo = defineTool({
     };
   },
 
-  print: ({ output, width, height, duration, alpha, bytes, segments, renderSeconds }) =>
-    `${output}\n${width}×${height}${alpha ? " with alpha" : ""}, ${duration} s, ${(bytes / 1e6).toFixed(2)} MB. ` +
+  print: ({ output, width, height, duration, alpha, sound, bytes, segments, renderSeconds }) =>
+    `${output}\n${width}×${height}${alpha ? " with alpha" : ""}${sound ? ", with sound" : ""}, ${duration} s, ${(bytes / 1e6).toFixed(2)} MB. ` +
     `Rendered in ${renderSeconds} s, ${segments.cached} of ${segments.total} segments from the cache.`,
 });
 

@@ -46,6 +46,8 @@ export const timelineSchema = z.object({
   transparent: z.boolean(),
   scenes: z.array(placed),
   overlays: z.array(placed),
+  audio: z.array(placed.omit({ type: true, transition: true })).optional(),
+  captions: z.object({ look: z.string(), pages: z.number() }).optional(),
   markers: z.array(z.object({ id: z.string(), at: z.number(), label: z.string().optional() })),
 });
 
@@ -58,7 +60,7 @@ export const savedSchema = z.object({
   next: z.string(),
 });
 
-export function summariseTimeline({ timeline, look }: ResolvedVideo): z.infer<typeof timelineSchema> {
+export function summariseTimeline({ timeline, look, cues, pages }: ResolvedVideo): z.infer<typeof timelineSchema> {
   const { fps, frames } = timeline;
   const summarise = ({ id, type, start, end }: Placed): z.infer<typeof placed> => ({
     id,
@@ -75,6 +77,15 @@ export function summariseTimeline({ timeline, look }: ResolvedVideo): z.infer<ty
     transparent: look.transparent,
     scenes: timeline.scenes.map((scene) => ({ ...summarise(scene), transition: scene.transition?.type })),
     overlays: timeline.overlays.map(summarise),
+    audio:
+      cues.length === 0
+        ? undefined
+        : cues.map(({ id, sound }) => ({
+            id,
+            start: toSeconds(sound.start, 1),
+            duration: toSeconds(sound.end - sound.start, 1),
+          })),
+    captions: look.captions && { look: look.captions.name, pages: pages.length },
     markers: timeline.markers.map(({ id, frame, label }) => ({ id, at: toSeconds(frame, fps), label })),
   };
 }
@@ -98,10 +109,12 @@ export function printTimeline({
   transparent,
   scenes,
   overlays,
+  audio = [],
+  captions,
   markers,
 }: z.infer<typeof timelineSchema>): string[] {
   return [
-    `${width}×${height}, ${fps} fps, ${duration} s${transparent ? ", transparent" : ""}`,
+    `${width}×${height}, ${fps} fps, ${duration} s${transparent ? ", transparent" : ""}${captions ? `, ${captions.pages} pages of ${captions.look} captions` : ""}`,
     ...table([
       ...scenes.map((scene) => [`${scene.start} s`, scene.id, scene.type, `${scene.duration} s`, scene.transition]),
       ...overlays.map((overlay) => [
@@ -111,6 +124,7 @@ export function printTimeline({
         `${overlay.duration} s`,
         "overlay",
       ]),
+      ...audio.map((cue) => [`${cue.start} s`, cue.id, "", `${cue.duration} s`, "audio"]),
       ...markers.map((marker) => [`${marker.at} s`, marker.id, marker.label, "", "marker"]),
     ]),
   ];

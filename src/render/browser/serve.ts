@@ -39,6 +39,8 @@ export const mediaRequestSchema = z.object({
   focus: z.object({ x: z.number(), y: z.number() }),
   frame: z.int().min(0),
   fps: z.number().positive(),
+  origin: z.number().min(0).optional(),
+  cutout: z.object({ by: z.string().max(100), strength: z.number().min(0).max(1) }).optional(),
 });
 
 /** All that the page can reach: its blank document, the bundled fonts and the shot's own assets. */
@@ -57,9 +59,15 @@ export async function serve(address: string, pictures: Pictures | undefined): Pr
     const request = mediaRequestSchema.parse(JSON.parse(decodeURIComponent(url.search.slice(1))));
     return { type: "image/png", body: await encodePng(await pictures.decode(request), request) };
   }
-  const file = route === "asset" && pictures?.file(name);
-  if (!file || file.asset.kind === "video") return undefined;
+  const file = pictures?.file(name);
+  if (!file || !pictures) return undefined;
   await assertUnchanged(file);
+  if (route === "analysis") {
+    const { analyseSound } = await import("../../audio/analyse.ts");
+    const fps = z.coerce.number().min(1).max(LIMITS.fps).parse(url.searchParams.get("fps"));
+    return { type: "application/octet-stream", body: await analyseSound(file, fps, pictures.signal) };
+  }
+  if (route !== "asset" || file.asset.kind === "video") return undefined;
   if (file.asset.kind === "image") return imageForPage(file.path, Number(url.searchParams.get("page")));
   return { type: "application/octet-stream", body: await readFile(file.path) };
 }

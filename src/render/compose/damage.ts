@@ -38,8 +38,13 @@ export function damageBetween(before: Mark[], after: Mark[], frame: Box): Box[] 
     ...before.filter(({ signature }) => !fresh.has(signature)),
     ...after.filter(({ signature }) => !old.has(signature)),
   ];
+  return regionsOf(changed, frame);
+}
+
+/** A few regions that hold all the marks. No two overlap. */
+export function regionsOf(marks: Mark[], frame: Box): Box[] {
   let regions: Box[] = [];
-  for (const { bounds } of changed) {
+  for (const { bounds } of marks) {
     const visible = intersect(onEvenPixels(bounds), frame);
     if (visible) regions = absorb(regions, visible);
     if (regions.length > MOST_REGIONS) regions = [regions.reduce(union)];
@@ -48,7 +53,9 @@ export function damageBetween(before: Mark[], after: Mark[], frame: Box): Box[] 
 }
 
 function absorb(regions: Box[], box: Box): Box[] {
-  const near = regions.find((region) => area(union(region, box)) <= area(region) + area(box) + REGION_COST);
+  const near = regions.find(
+    (region) => intersect(region, box) || area(union(region, box)) <= area(region) + area(box) + REGION_COST,
+  );
   return near
     ? absorb(
         regions.filter((region) => region !== near),

@@ -1,7 +1,7 @@
 import { writeFile } from "node:fs/promises";
 import { frameRate } from "../../manifest/format.ts";
 import { type FfmpegProcess, fileUrl, startFfmpeg } from "../../media/ffmpeg.ts";
-import type { Patch } from "../frames.ts";
+import type { OverFootage, Patch } from "../compose/painter.ts";
 import { COLOR_TAGS, type Encoding } from "./encodings.ts";
 import type { FrameBuffer } from "./rgba-frame.ts";
 
@@ -35,14 +35,19 @@ export class SegmentEncoder {
     return new SegmentEncoder(process, frame, encoding, path);
   }
 
+  get takesFootage(): boolean {
+    return this.frame.lay !== undefined;
+  }
+
   /** Returns once the frame is on its way, so that the next can be drawn meanwhile. */
-  async write(patches: Patch[]): Promise<void> {
-    if (this.encoding.addHolds && patches.length === 0) {
+  async write(update: Patch[] | OverFootage): Promise<void> {
+    if (this.encoding.addHolds && Array.isArray(update) && update.length === 0) {
       this.lengths.push((this.lengths.pop() ?? 0) + 1);
       return;
     }
     await this.drain();
-    for (const patch of patches) this.frame.apply(patch);
+    if (Array.isArray(update)) for (const patch of update) this.frame.apply(patch);
+    else this.frame.lay?.(update);
     this.lengths.push(1);
     this.writing = new Promise((resolve) => this.process.child.stdin.write(this.frame.bytes, resolve));
   }

@@ -4,11 +4,18 @@ import { fileUrl, runFfmpeg } from "../../media/ffmpeg.ts";
 import { type Encoding, timescale } from "./encodings.ts";
 import { clearBetweenFrames } from "./gif-disposal.ts";
 
+/** An encoded sound track: ffmpeg's options for reading it, and for putting it in the output. */
+export interface Track {
+  input: string[];
+  output: string[];
+}
+
 export interface Join {
   /** Holds the segments. ffmpeg runs in it, so that no user's path has to be quoted in the list. */
   folder: string;
   files: { name: string; frames: number }[];
   encoding: Encoding;
+  track?: Track;
   /** A file, or for a PNG sequence a folder. */
   target: string;
   /** The number of the first PNG. */
@@ -16,7 +23,7 @@ export interface Join {
 }
 
 export async function joinSegments(
-  { folder, files, encoding, target, firstFrame }: Join,
+  { folder, files, encoding, track, target, firstFrame }: Join,
   signal: AbortSignal,
 ): Promise<void> {
   const { format, fps, alpha } = encoding;
@@ -32,6 +39,8 @@ export async function joinSegments(
   const run = (args: string[]): Promise<unknown> =>
     runFfmpeg(["-f", "concat", "-auto_convert", "0", "-i", "list", ...args], { cwd: folder, signal });
   const output = ["-f", format, "-y", fileUrl(target)];
+
+  const copy = [...(track?.input ?? []), "-c", "copy", ...(track?.output ?? [])];
 
   if (format === "png") {
     await mkdir(target);
@@ -60,11 +69,10 @@ export async function joinSegments(
     ]);
     if (alpha) await clearBetweenFrames(target);
   } else if (format === "webm") {
-    await run(["-c", "copy", ...(alpha ? ["-metadata:s:v:0", "alpha_mode=1"] : []), ...output]);
+    await run([...copy, ...(alpha ? ["-metadata:s:v:0", "alpha_mode=1"] : []), ...output]);
   } else {
     await run([
-      "-c",
-      "copy",
+      ...copy,
       ...(format === "mp4" ? ["-tag:v", "avc1"] : []),
       ...timescale(fps),
       "-movflags",

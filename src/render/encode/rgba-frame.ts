@@ -1,5 +1,5 @@
 import type { Size } from "../../media/placement.ts";
-import type { Patch } from "../frames.ts";
+import type { OverFootage, Patch } from "../compose/painter.ts";
 
 /** The current frame in the form that the encoder reads. It is kept, and only what changed is written into it. */
 export interface FrameBuffer {
@@ -7,6 +7,8 @@ export interface FrameBuffer {
   readonly pixelFormat: string;
   readonly bytes: Uint8Array;
   apply(patch: Patch): void;
+  /** Only where the layout is that of decoded footage. */
+  lay?: (update: OverFootage) => void;
 }
 
 export class RgbaFrame implements FrameBuffer {

@@ -21,11 +21,11 @@ function reject(message: string): never {
   );
 }
 
-/** Reads the finished output back, and throws unless its frames, size and alpha are as planned. */
+/** Reads the finished output back, and throws unless its frames, size, alpha and sound are as planned. */
 export async function verifyOutput(
   path: string,
   encoding: Encoding,
-  frames: number,
+  { frames, sound }: { frames: number; sound: boolean },
   signal: AbortSignal,
 ): Promise<Verified> {
   const { format, size, alpha } = encoding;
@@ -36,6 +36,7 @@ export async function verifyOutput(
   if (found.width !== size.width || found.height !== size.height) {
     reject(`is ${found.width}×${found.height} and not ${size.width}×${size.height}`);
   }
+  if (sound && !found.sound) reject("has no sound track");
   if (alpha && !found.alpha) reject("has no alpha channel");
 
   let [bytes, seeThrough] = [0, alpha && !sequence && (await showsAlpha(path, format, signal))];
@@ -46,12 +47,12 @@ export async function verifyOutput(
   return { bytes, seeThrough };
 }
 
-type Found = Omit<Packets, "seconds"> & { alpha: boolean };
+type Found = Omit<Packets, "seconds"> & { alpha: boolean; sound: boolean };
 
 async function readSequence(files: string[]): Promise<Found> {
   const last = files.at(-1) ?? reject("has no frames");
   const { width, height, hasAlpha } = await (await openImage(last)).metadata();
-  return { count: files.length, width, height, alpha: hasAlpha };
+  return { count: files.length, width, height, alpha: hasAlpha, sound: false };
 }
 
 async function readPackets(path: string, format: string, signal: AbortSignal): Promise<Found> {
@@ -61,7 +62,11 @@ async function readPackets(path: string, format: string, signal: AbortSignal): P
     logLevel: "info",
   });
   // VP9 keeps alpha beside the picture, and only a tag tells of it.
-  return { ...parsePackets(stdout.toString()), alpha: /alpha_mode\s*:\s*1|Video: .*(yuva|bgra)/i.test(log) };
+  return {
+    ...parsePackets(stdout.toString()),
+    alpha: /alpha_mode\s*:\s*1|Video: .*(yuva|bgra)/i.test(log),
+    sound: /Stream #0.*: Audio: /.test(log),
+  };
 }
 
 /** Decodes until a pixel shows through, which for most overlays is the first. */

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import type { Size } from "../../media/placement.ts";
 import { builtPath } from "../../scenes/catalog.ts";
-import type { Patch } from "../frames.ts";
+import type { OverFootage, Patch } from "../compose/painter.ts";
 import type { FrameBuffer } from "./rgba-frame.ts";
 
 // Limited-range BT.709, in 15-bit fixed point. Converting here, and only where the frame changed, costs a fraction of
@@ -23,6 +23,7 @@ function luma(pixel: number): number {
 export class YuvFrame implements FrameBuffer {
   readonly pixelFormat: string;
   readonly bytes: Uint8Array;
+  readonly lay?: (update: OverFootage) => void;
   private readonly chromaWidth: number;
   private readonly chromaLength: number;
   /** Room for two rows of RGBA, in the memory that yuv-rows.wat works in. */
@@ -45,6 +46,43 @@ export class YuvFrame implements FrameBuffer {
     const { convert } = new WebAssembly.Instance(rowsModule, { frame: { memory } }).exports;
     if (typeof convert !== "function") throw new Error("yuv-rows.wasm has no convert function.");
     this.convertRows = convert;
+    if (!alpha && size.width % 2 === 0 && size.height % 2 === 0) {
+      this.lay = ({ footage, above }) => {
+        this.bytes.set(footage);
+        for (const patch of above) this.blend(patch);
+      };
+    }
+  }
+
+  /** Lays straight RGBA over the frame. The sums are linear, so this equals blending first and converting after. */
+  private blend({ box, rgba }: Patch): void {
+    const { bytes, chromaWidth, chromaLength } = this;
+    const { width, height } = this.size;
+    const pixels = new Int32Array(rgba.buffer, rgba.byteOffset, rgba.length / 4);
+    const mix = (at: number, value: number, alpha: number): void => {
+      bytes[at] = (value * alpha + (bytes[at] ?? 0) * (255 - alpha) + 127) / 255;
+    };
+    for (let y = 0; y < box.height; y += 2) {
+      for (let x = 0, from = y * box.width; x < box.width; x += 2, from += 2) {
+        const a = pixels[from] ?? 0;
+        const b = pixels[from + 1] ?? 0;
+        const c = pixels[from + box.width] ?? 0;
+        const d = pixels[from + box.width + 1] ?? 0;
+        if ((a | b | c | d) >>> 24 === 0) continue;
+        const at = (box.y + y) * width + box.x + x;
+        mix(at, luma(a), a >>> 24);
+        mix(at + 1, luma(b), b >>> 24);
+        mix(at + width, luma(c), c >>> 24);
+        mix(at + width + 1, luma(d), d >>> 24);
+        const red = weightedSum(a, b, c, d, 0);
+        const green = weightedSum(a, b, c, d, 8);
+        const blue = weightedSum(a, b, c, d, 16);
+        const alpha = sum(a, b, c, d, 24) / 4;
+        const chroma = width * height + ((box.y + y) >> 1) * chromaWidth + ((box.x + x) >> 1);
+        mix(chroma, (UR * red + UG * green + UB * blue + CHROMA_OFFSET) >> 17, alpha);
+        mix(chroma + chromaLength, (VR * red + VG * green + VB * blue + CHROMA_OFFSET) >> 17, alpha);
+      }
+    }
   }
 
   /** The patch must start on even pixels. */

@@ -4,9 +4,11 @@ import {
   type PageReply,
   type PageRequest,
   type PageResult,
+  type Playing,
 } from "../../manifest/page-protocol.ts";
 import { ScenewrightError } from "../../manifest/problem.ts";
 import { grantAssets } from "../assets.ts";
+import { nowPlaying } from "../audio.tsx";
 import { interruptWaits } from "../delay-render.ts";
 import { checkProps, describeScene, timeScene } from "../inspect.ts";
 import { LayerCapture } from "./capture.ts";
@@ -79,8 +81,12 @@ export function startPage(bank: PageBank, fontCss: string): void {
       return capture.showWhole(withoutText);
     },
     run: async ({ from, to }) => {
-      for (let frame = from; frame < to; frame++) await stage.seek(frame);
-      return null;
+      const heard: Playing[][] = [];
+      for (let frame = from; frame < to; frame++) {
+        await stage.seek(frame);
+        heard.push(nowPlaying());
+      }
+      return heard;
     },
     read: async ({ frame, unless }) => {
       capture.restore();

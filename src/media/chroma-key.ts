@@ -1,0 +1,75 @@
+import type { Size } from "./placement.ts";
+
+export type Rgb = [red: number, green: number, blue: number];
+
+/** BT.709. */
+const [KR, KG, KB] = [0.2126, 0.7152, 0.0722];
+/** A hue further than this from the screen's is left alone. */
+const SLOPE = 1 / Math.tan((50 * Math.PI) / 180);
+/** In units of 255. A wall less colourful than this is no screen. */
+const LEAST_CHROMA = 22;
+
+function chromaOf(red: number, green: number, blue: number): { u: number; v: number } {
+  const luma = KR * red + KG * green + KB * blue;
+  return { u: (blue - luma) / (2 - 2 * KB), v: (red - luma) / (2 - 2 * KR) };
+}
+
+export function canBeKeyed(color: Rgb): boolean {
+  const { u, v } = chromaOf(...color);
+  return Math.hypot(u, v) >= LEAST_CHROMA;
+}
+
+/** The green or blue along a picture's top and sides, if most of what is there has that one hue. */
+export function screenColor(rgba: Uint8Array, { width, height }: Size): Rgb | undefined {
+  const edge: Rgb[] = [];
+  for (let y = 0; y < 0.7 * height; y++) {
+    for (let x = 0; x < width; x++) {
+      const at = 4 * (y * width + x);
+      if (y < 0.15 * height || Math.abs(x / width - 0.5) > 0.3)
+        edge.push([rgba[at] ?? 0, rgba[at + 1] ?? 0, rgba[at + 2] ?? 0]);
+    }
+  }
+  const median = (channel: 0 | 1 | 2): number =>
+    edge.map((color) => color[channel]).sort((a, b) => a - b)[edge.length >> 1] ?? 0;
+  const key: Rgb = [median(0), median(1), median(2)];
+  const { u, v } = chromaOf(...key);
+  const alike = edge.filter((color) => {
+    const other = chromaOf(...color);
+    return Math.hypot(other.u - u, other.v - v) < 0.4 * Math.hypot(u, v);
+  });
+  const painted = Math.max(key[1], key[2]) > 1.6 * key[0];
+  return painted && canBeKeyed(key) && alike.length > 0.6 * edge.length ? key : undefined;
+}
+
+/**
+ * Clears the screen from straight RGBA, in place. A pixel goes by how much of the screen's hue it holds, whatever its
+ * brightness, so shadows on the screen go too. What stays loses that hue, which takes the spill off skin and hair.
+ */
+export function chromaKey(rgba: Uint8Array, key: Rgb, strength: number): void {
+  const pixels = new Uint8ClampedArray(rgba.buffer, rgba.byteOffset, rgba.length);
+  const screen = chromaOf(...key);
+  const full = Math.hypot(screen.u, screen.v);
+  const [ku, kv] = [screen.u / full, screen.v / full];
+  const [spillRed, spillBlue] = [kv * (2 - 2 * KR), ku * (2 - 2 * KB)];
+  const spillGreen = -(KR * spillRed + KB * spillBlue) / KG;
+  const clear = full * (0.85 - 0.7 * strength);
+  const solid = 0.3 * clear;
+  for (let at = 0; at < pixels.length; at += 4) {
+    const red = pixels[at] ?? 0;
+    const green = pixels[at + 1] ?? 0;
+    const blue = pixels[at + 2] ?? 0;
+    const luma = KR * red + KG * green + KB * blue;
+    const u = (blue - luma) / (2 - 2 * KB);
+    const v = (red - luma) / (2 - 2 * KR);
+    const held = u * ku + v * kv - SLOPE * Math.abs(u * kv - v * ku);
+    if (held <= 0) continue;
+    if (held >= clear) {
+      pixels[at + 3] = 0;
+      continue;
+    }
+    pixels[at] = red - held * spillRed;
+    pixels[at + 1] = green - held * spillGreen;
+    pixels[at + 2] = blue - held * spillBlue;
+    if (held > solid) pixels[at + 3] = ((pixels[at + 3] ?? 0) * (clear - held)) / (clear - solid);
+  }
+}
