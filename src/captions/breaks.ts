@@ -15,7 +15,7 @@ const LEANING = new Set(
   `a an the of to in on at by for from with into and or but my your our their its his i we very than as
   el la los las un una del de en y con por para le les une des du et au aux dans pour
   der die das den dem ein eine einen einem und im zu zum zur mit von für il lo gli di um uma os em het een van
-  в на с к и у о по из 在 把 被 从 和 很 この その あの`.split(/\s+/),
+  в на с к и у о по из 在 把 被 从 和 很 この その あの どの お ご`.split(/\s+/),
 );
 /** Words that begin a clause. */
 const LEADING = new Set(

@@ -182,8 +182,12 @@ function spaced(entries: Entry[], ownSpaces: boolean): Piece[] {
   if (ownSpaces) return entries;
   return entries.map((entry, index) => {
     const before = entries[index - 1]?.text ?? "";
+    const counts =
+      (/^\d+$/.test(before) && UNSPACED.test(entry.text)) || (UNSPACED.test(before) && /^\d/.test(entry.text));
     const close =
-      meetUnspaced(before, entry.text) || /^(?:[.,!?;:…%、。，！？]+|['’](?:s|t|d|m|re|ve|ll))$/.test(entry.text);
+      counts ||
+      meetUnspaced(before, entry.text) ||
+      /^(?:[.,!?;:…%、。，！？]+|['’](?:s|t|d|m|re|ve|ll))$/.test(entry.text);
     return close ? entry : { ...entry, text: ` ${entry.text}` };
   });
 }

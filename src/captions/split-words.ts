@@ -8,7 +8,8 @@ const RUN = /\S+(?:[\u00a0\u202f]+\S+)*/g;
 /** Intl.Segmenter copies its whole input for each segment, so a long run goes to it in parts. */
 const PART = /.{1,300}$|.{1,300}[、。，！？]|.{1,300}\p{M}*/gsu;
 const OPENING = /^[\p{Ps}\p{Pi}¿¡$¥￥€£#@]+$/u;
-const ENDING = /^(?:\p{sc=Hira}{1,2}|です|でした|でしょう|ました|ません|ましょう|ている|ください|ๆ)$/u;
+const ENDING =
+  /^(?!(?:いい|[こそあど][のれこう]|もう|まだ|また|よく|お|ご)$)(?:\p{sc=Hira}{1,2}|です|でした|でしょう|ました|ません|ましょう|ている|ください|ๆ)$/u;
 const LONGEST_PHRASE = 8;
 
 const segmenters = new Map<string, Intl.Segmenter>();
