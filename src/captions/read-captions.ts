@@ -12,7 +12,10 @@ const FORMATS = "Give SRT, WebVTT, or the JSON of Whisper, WhisperX, ElevenLabs 
 
 /** The timed words of subtitles or a transcript, whatever the file's ending. `place` is the field that names it. */
 export async function readCaptions(path: string, place: string, encoding?: string): Promise<Reading> {
-  const decoded = await readCaptionText(path, place, encoding);
+  return readWords(await readCaptionText(path, place, encoding), path, place);
+}
+
+export function readWords(decoded: { text: string; notices: string[] }, path: string, place: string): Reading {
   const { words, notices } = parseCaptions(decoded.text, path);
   const silent = words.length === 0 ? ["it holds no words."] : [];
   return { words, notices: [...decoded.notices, ...[...notices, ...silent].map((notice) => `${place}: ${notice}`)] };

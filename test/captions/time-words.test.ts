@@ -107,7 +107,9 @@ describe("fitWords", () => {
     const [spans, starts] = [[], []];
     let now = 0;
     for (const [at, [count, each]] of sentences.entries()) {
-      const start = at % 9 === 8 ? spans.pop().start : (now += 400) / 1000;
+      const runsOn = at % 9 === 8;
+      if (!runsOn) now += 400;
+      const start = runsOn ? spans.pop().start : now / 1000;
       starts.push(now);
       now += count * each;
       spans.push({ start, end: now / 1000 });

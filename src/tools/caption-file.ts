@@ -1,0 +1,58 @@
+import { stat } from "node:fs/promises";
+import { extname } from "node:path";
+import { CAPTION_FORMATS, formatCaptions } from "../captions/write-captions.ts";
+import { digest } from "../host/digest.ts";
+import { cacheFolder, userPath } from "../host/locations.ts";
+import { writeAtomic } from "../host/write-atomic.ts";
+import type { CaptionPage } from "../manifest/captions.ts";
+import { fail } from "../manifest/problem.ts";
+import { readVideo, videoPath } from "../project/video-file.ts";
+import { type CaptionInput, isManifest } from "./caption-source.ts";
+import type { CaptionRequest } from "./make-captions.ts";
+
+interface CaptionFile {
+  path: string;
+  write: (pages: CaptionPage[]) => Promise<void>;
+}
+
+/** The file that `output` names. Fails at once if it has the wrong ending, or would replace what it is made from. */
+export async function captionFile(
+  { output, video }: CaptionRequest,
+  source: CaptionInput,
+): Promise<CaptionFile | undefined> {
+  if (output === undefined) return undefined;
+  const path = userPath(output);
+  const format = CAPTION_FORMATS.find((ending) => extname(path).toLowerCase() === `.${ending}`);
+  if (!format) {
+    const hint = "To burn captions into a film, give video, and then call render_video.";
+    fail("bad-path", "output", `${path} does not end in .srt, .vtt or .json.`, hint);
+  }
+  for (const input of source.files) {
+    if (await isSameFile(path, input))
+      fail("output-is-input", "output", `the captions are made from ${path}.`, "Choose another path.");
+  }
+  const existing = format === "json" ? await readVideo(path).catch(() => undefined) : undefined;
+  if (isManifest(existing?.json) || (video !== undefined && videoPath(video) === path)) {
+    fail(
+      "output-is-input",
+      "output",
+      `${path} is a video's manifest.`,
+      "To caption that video, give it as video alone.",
+    );
+  }
+  return { path, write: (pages) => writeAtomic(path, formatCaptions(pages, format)) };
+}
+
+/** Compares the files themselves, since a link or another letter case can give one file two names. */
+export async function isSameFile(one: string, other: string): Promise<boolean> {
+  const [a, b] = await Promise.all([one, other].map((path) => stat(path, { bigint: true }).catch(() => undefined)));
+  return a !== undefined && a.dev === b?.dev && a.ino === b.ino;
+}
+
+/** Saves pages that are too many for an answer, and returns the path. */
+export async function keepWhole(pages: CaptionPage[]): Promise<string> {
+  const text = formatCaptions(pages, "json");
+  const path = cacheFolder("transcripts", `captions-${digest(text)}.json`);
+  await writeAtomic(path, text);
+  return path;
+}

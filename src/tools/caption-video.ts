@@ -1,0 +1,164 @@
+import { existsSync } from "node:fs";
+import { rm } from "node:fs/promises";
+import { dirname, join, parse, relative, sep } from "node:path";
+import { type PageRules, paginate } from "../captions/paginate.ts";
+import { formatCaptions } from "../captions/write-captions.ts";
+import { digest } from "../host/digest.ts";
+import { userPath } from "../host/locations.ts";
+import { parseJson } from "../host/read-text.ts";
+import type { Task } from "../host/task.ts";
+import { writeAtomic } from "../host/write-atomic.ts";
+import type { Word } from "../manifest/captions.ts";
+import { applyEdits } from "../manifest/edits.ts";
+import { formatSchema } from "../manifest/format.ts";
+import { isObject, type JsonObject } from "../manifest/json.ts";
+import { fail, ScenewrightError, suggest } from "../manifest/problem.ts";
+import { MANIFEST_VERSION } from "../manifest/schema.ts";
+import { validate } from "../manifest/validate.ts";
+import { isRemote } from "../media/download.ts";
+import { probeFootage } from "../media/probe.ts";
+import { changeVideo } from "../project/history.ts";
+import { resolveVideo } from "../project/resolve.ts";
+import { formatJson, rewriteManifest } from "../project/rewrite-json.ts";
+import { rememberVideo, videoPath } from "../project/video-file.ts";
+import { catalog } from "../scenes/catalog.ts";
+import { applyTaste } from "../taste/apply.ts";
+import { readTaste } from "../taste/taste.ts";
+import { isSameFile } from "./caption-file.ts";
+import type { CaptionInput } from "./caption-source.ts";
+import type { CaptionRequest } from "./make-captions.ts";
+import { destinationFor } from "./save-video.ts";
+
+interface Captioned {
+  video: string;
+  revision: number;
+  notices: string[];
+}
+
+/** The bank's scenes that play the file in their `src`, which captions can follow. */
+const PLAYERS = ["footage", "audiogram"];
+
+export function pageRules({ look = "subtitle", maxWords, maxCharacters }: CaptionRequest): PageRules {
+  const looks = catalog().captions;
+  const usual = Object.hasOwn(looks, look) ? looks[look] : undefined;
+  if (!usual) fail("unknown-look", "look", `there is no look "${look}".`, suggest(look, Object.keys(looks)));
+  return { maxWords: maxWords ?? usual.maxWords, maxCharacters: maxCharacters ?? usual.maxCharacters };
+}
+
+/** Checks that `video` can take captions, and returns what saves them in it as one revision. */
+export async function captionVideo(
+  request: CaptionRequest,
+  source: CaptionInput,
+  task: Task,
+): Promise<((words: Word[]) => Promise<Captioned>) | undefined> {
+  const { look, format, maxWords, maxCharacters } = request;
+  if (request.video === undefined) {
+    if (format !== undefined) fail("conflict", "format", "it is a video's, and none is named.", "Give video too.");
+    return undefined;
+  }
+  validate(formatSchema.optional(), format, ["format"]);
+  const video = videoPath(request.video);
+  const folder = dirname(video);
+  const fresh = existsSync(video) ? undefined : await footageManifest(video, request, source);
+  // A video's own words stay live, so that they follow later edits to its narration.
+  const live = !source.script && (await isSameFile(video, source.path));
+
+  return async (words) => {
+    if (words.length === 0)
+      fail("no-words", "source", `${source.path} has no words to show.`, "Check that it is the right file.");
+    const text = formatCaptions(paginate(words, pageRules(request)), "json");
+    // Named by its content, so that undo finds the earlier words still there.
+    const src = `captions/${parse(source.path)
+      .name.replace(/[^\p{L}\p{N}]+/gu, "-")
+      .slice(0, 40)}-${digest(text).slice(0, 8)}.json`;
+    const notices: string[] = [];
+    let written: string | undefined;
+    const revision = await changeVideo(video, async (current) => {
+      const before = current ? parseJson(current.text, video) : fresh;
+      if (!isObject(before)) fail("wrong-type", video, "this is not a manifest.", "Name the video's video.json.");
+      const named = applyEdits(before, []);
+      const timing = live ? {} : { src, encoding: null, ...(await timingIn(named, folder, request, source, notices)) };
+      const after = applyEdits(named, [{ op: "set", format, captions: { ...timing, look, maxWords, maxCharacters } }]);
+      if (!live) written = await saveWords(join(folder, src), text, notices);
+      notices.push(...(await resolveVideo(after, folder, task)).notices);
+      return current
+        ? { text: rewriteManifest(current.text, before, after), summary: "set captions" }
+        : { text: formatJson(after), summary: "created" };
+    }).catch(async (error) => {
+      if (written) await rm(written, { force: true });
+      throw error;
+    });
+    await rememberVideo(video);
+    return { video, revision, notices: live ? [] : notices };
+  };
+}
+
+/** Returns the path if the file is new. One that is there may hold the user's corrections. */
+async function saveWords(path: string, text: string, notices: string[]): Promise<string | undefined> {
+  if (!existsSync(path)) return writeAtomic(path, text).then(() => path);
+  notices.push(`${path} was made from the same words before, and is kept with any corrections in it.`);
+  return undefined;
+}
+
+/** A manifest of the footage alone, at its own size and rate. */
+async function footageManifest(
+  video: string,
+  request: CaptionRequest,
+  { kind, path }: CaptionInput,
+): Promise<JsonObject> {
+  const { project } = destinationFor(video, "video");
+  const unreadable = (error: unknown): undefined => {
+    if (!(error instanceof ScenewrightError && error.code === "asset-unreadable")) throw error;
+  };
+  const footage = kind === "recording" ? await probeFootage(path, "source").catch(unreadable) : undefined;
+  if (!footage) {
+    const hint =
+      "Check the path, or make the video with create_video first. Only footage as the source makes a new one.";
+    fail("video-not-found", "video", `there is no manifest at ${video}.`, hint);
+  }
+  const even = (side: number): number => Math.max(16, side - (side % 2));
+  const nearby = relative(dirname(video), path).split(sep).join("/");
+  const manifest = {
+    version: MANIFEST_VERSION,
+    title: parse(request.source).name.slice(0, 300),
+    format: { width: even(footage.width), height: even(footage.height), fps: Math.min(60, Math.max(1, footage.fps)) },
+    scenes: [
+      {
+        type: "footage",
+        props: { src: isRemote(request.source) ? request.source : /^(?:\.\.\/){2}/.test(nearby) ? path : nearby },
+      },
+    ],
+  };
+  return applyTaste(manifest, await readTaste(project)).manifest;
+}
+
+/** How the words' times relate to the video's. `null` removes a setting that was meant for other words. */
+async function timingIn(
+  manifest: JsonObject,
+  folder: string,
+  request: CaptionRequest,
+  { kind, path }: CaptionInput,
+  notices: string[],
+): Promise<JsonObject> {
+  if (kind === "manifest") return { follows: null, offset: null };
+  if (kind === "text") {
+    const { follows, offset } = isObject(manifest.captions) ? manifest.captions : {};
+    if (follows !== undefined || offset !== undefined) {
+      notices.push(
+        `captions: ${follows === undefined ? "offset" : `follows "${follows}"`} is kept, and applies to the new words.`,
+      );
+    }
+    return {};
+  }
+  const entries = (list: unknown): JsonObject[] => (Array.isArray(list) ? list.filter(isObject) : []);
+  const clips = [...entries(manifest.scenes), ...entries(manifest.overlays)]
+    .filter(({ type }) => PLAYERS.includes(String(type)))
+    .map(({ id, props }) => ({ id, src: isObject(props) ? props.src : undefined }));
+  for (const { id, src } of [...clips, ...entries(manifest.audio)]) {
+    if (typeof src !== "string") continue;
+    if (isRemote(src) ? src === request.source : await isSameFile(userPath(src, folder), path))
+      return { follows: id, offset: null };
+  }
+  notices.push(`source: no footage or audio of the video plays ${path}, so the captions count from the video's start.`);
+  return { follows: null, offset: null };
+}
