@@ -120,7 +120,7 @@ export default defineScene({
     return (
       <Page page={page} style={{ justifyContent: page.beside || page.heading.height === 0 ? "center" : "start" }}>
         {fits.map((item, index) => {
-          const at = motion.spread(index, count, { from: page.heading.height ? 0.45 : 0, until: 0.7 });
+          const at = motion.spread(index, count, { from: page.heading.height ? 0.45 : 0, until: 0.7, says: items });
           const number = fit(numeral.format(index + 1), "display", { width: indent, max: item.size, tabular: true });
           const ruled = index > 0 || (!page.beside && page.heading.height > 0);
           return (

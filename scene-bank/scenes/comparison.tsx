@@ -233,7 +233,8 @@ export default defineScene({
       },
     );
     const box = { width: tableWidth, height: rowHeight, size: values[0]?.size ?? 0 };
-    const due = (index: number): number => motion.spread(index, rows.length, { from: 0.5, until: 0.68 });
+    const says = rows.map((row) => [row.label, row.a, row.b].filter((cell) => typeof cell !== "boolean").join(" "));
+    const due = (index: number): number => motion.spread(index, rows.length, { from: 0.5, until: 0.68, says });
     const crowned = due(rows.length);
 
     const contender = (side: Side, index: number): ReactElement => {

@@ -19,7 +19,7 @@ import {
 
 export default defineScene({
   description: 'A logo, a name or both, small and still in a corner. Give it "end": "end" to last the whole video.',
-  use: "A channel bug or watermark that says whose video this is.",
+  use: "A channel bug or watermark that shows whose video this is.",
   avoid: "Introducing a brand once: use lower-third-brand.",
   holds: "A logo and up to 3 words.",
   keywords: ["logo", "bug", "watermark", "brand", "corner", "ident", "channel", "badge", "handle"],

@@ -146,6 +146,7 @@ export default defineScene({
     const { orientation, smallest, gap } = useLayout();
     const { shape } = useStyle();
     const motion = useMotion();
+    const says = features.map(({ title, text = "" }) => `${title} ${text}`);
     const fit = useFit();
     const page = usePage(heading, { rtl: isRightToLeft(features.map(({ title }) => title).join(" ")) });
     const { width, height } = page.body;
@@ -207,7 +208,7 @@ export default defineScene({
             key={index}
             setting={setting}
             lead={index === 0}
-            at={motion.spread(index, settings.length, { from: page.heading.height ? 0.2 : 0, until: 0.55 })}
+            at={motion.spread(index, settings.length, { from: page.heading.height ? 0.2 : 0, until: 0.55, says })}
             rtl={page.rtl}
           />
         ))}

@@ -142,10 +142,13 @@ export default defineScene({
   duration: ({ phrases }) => phrases.reduce((sum, phrase) => sum + secondsFor(phrase), LAST_HOLD),
   moment: 0.2,
   component: ({ phrases }) => {
-    const { now, total } = useMotion();
+    const { now, total, spread } = useMotion();
     const before = (index: number): number =>
       phrases.slice(0, index).reduce((sum, phrase) => sum + secondsFor(phrase), 0);
-    const starts = phrases.map((_, index) => (total * before(index)) / (before(phrases.length) + LAST_HOLD));
+    const starts = phrases.map((_, index) => {
+      const otherwise = (total * before(index)) / (before(phrases.length) + LAST_HOLD);
+      return spread(index, phrases.length, { from: 0, until: 0.9, says: phrases, otherwise });
+    });
     const index = starts.filter((start) => start <= now).length - 1;
     const Current = shotFor(index, phrases.length);
     return <Current key={index} text={phrases[index] ?? ""} at={(starts[index] ?? 0) - HEAD_START} />;

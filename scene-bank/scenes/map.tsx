@@ -258,8 +258,11 @@ export default defineScene({
     }, [view, legs, sizes]);
 
     const dueAt = (index: number): number =>
-      motion.spread(index, places.length, { from: 0.7, until: route ? 0.72 : 0.5 });
-    const travel = (dueAt(1) - dueAt(0)) * 0.9;
+      motion.spread(index, places.length, {
+        from: 0.7,
+        until: route ? 0.72 : 0.5,
+        says: places.map(({ label }) => label ?? ""),
+      });
     // A ruled plate is all rule at this size.
     const plain = shape.panel === "rule" ? "inverse" : "surface";
     const weight = Math.min(8, shape.stroke + 4);
@@ -285,6 +288,7 @@ export default defineScene({
         {page.heading.height > 0 && fade("top", safe.y + page.heading.height - 24)}
         {page.source.height > 0 && fade("bottom", height - safe.y - safe.height + page.source.height - 20)}
         {legs.map((points, index) => {
+          const travel = Math.max(0.05, (dueAt(index + 1) - dueAt(index)) * 0.9);
           const drawn = motion.progress(dueAt(index + 1) - travel, travel, Easing.inOut(Easing.sin));
           const [x, y] = pointAlong(points, drawn);
           return (

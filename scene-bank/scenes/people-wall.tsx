@@ -163,7 +163,7 @@ export default defineScene({
           const at =
             people.length > MOST_WITH_ROLES
               ? motion.stagger(row + column, rows + columns) * 1.5
-              : motion.spread(index, people.length, { from: 0, until: 0.36 });
+              : motion.spread(index, people.length, { from: 0, until: 0.36, says: people.map(({ name }) => name) });
           const lines = [names[index], roles[index]];
           return (
             <div

@@ -232,7 +232,7 @@ export default defineScene({
       wide ? Math.min(height, width - 2 * listWidth - 70) : Math.min(heading.height ? 450 : 600, top + height - needed),
     );
 
-    const due = (index: number): number => motion.spread(index, all.length, { from: 0.6, until: 0.7 });
+    const due = (index: number): number => motion.spread(index, all.length, { from: 0.6, until: 0.7, says: all });
     const sides = [pros, cons].map(
       (list, index): Side => ({
         good: index === 0,

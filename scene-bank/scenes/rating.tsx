@@ -190,12 +190,13 @@ function Breakdown({ parts, rtl }: { parts: Parts; rtl: boolean }): ReactElement
   const { colors, shape } = useStyle();
   const motion = useMotion();
   const { rows, width, pitch } = parts;
+  const says = rows.map(({ label }) => label.lines.join(" "));
   const best = Math.max(...rows.map(({ share }) => share));
   const thickness = Math.round(pitch / 9) + (shape.panel === "outline" ? 2 * shape.stroke : 0);
   return (
     <div>
       {rows.map(({ label, figure, share }, index) => {
-        const at = motion.spread(index, rows.length, { from: 0.8, until: 0.45 });
+        const at = motion.spread(index, rows.length, { from: 0.8, until: 0.45, says });
         return (
           <div key={index} style={{ ...COLUMN, justifyContent: "end", gap: 6, height: pitch }}>
             <div style={{ display: "flex", justifyContent: "space-between", alignItems: "end", width }}>

@@ -49,6 +49,10 @@ const props = z.object({
 
 type Props = z.output<typeof props>;
 
+function spoken({ label, value }: z.output<typeof spec>): string {
+  return `${label} ${value}`;
+}
+
 const COLUMN = { display: "flex", flexDirection: "column", alignItems: "start" } as const;
 
 function readsFromRight({ title, specs }: Props): boolean {
@@ -165,7 +169,7 @@ function Sheet(given: Props): ReactElement {
       </div>
       <div style={{ display: "flex", flexWrap: "wrap", columnGap: 36, width: gridWidth }}>
         {figures.map((figure, index) => {
-          const at = motion.spread(index, rest.length, { from: 0.8, until: 0.55 });
+          const at = motion.spread(index, rest.length, { from: 0.8, until: 0.55, says: rest.map(spoken) });
           const label = labels[index];
           return (
             <div key={index} style={{ ...COLUMN, width: cellWidth, height: rowHeight }}>
@@ -207,7 +211,7 @@ function Badges(given: Props): ReactElement {
       <Tag fit={name} />
       {figures.map((figure, index) => {
         const [label, icon] = [labels[index], specs[index]?.icon];
-        const at = motion.spread(index, specs.length, { from: title ? 0.2 : 0, until: 0.4 });
+        const at = motion.spread(index, specs.length, { from: title ? 0.2 : 0, until: 0.4, says: specs.map(spoken) });
         const out = 0.04 * index;
         const indent = icon ? 88 : 0;
         return (

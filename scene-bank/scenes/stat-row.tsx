@@ -77,6 +77,7 @@ function Others({ stats, width, height, rtl }: Area & { stats: Stat[] }): ReactE
   const { smallest } = useLayout();
   const motion = useMotion();
   const [fitAll, fitFigure] = [useFitAll(), useFitFigure()];
+  const says = stats.map(({ value, label }) => `${value} ${label}`);
   const slot = Math.floor(height / stats.length);
   const inline = slot < 260;
   const side = inline ? "end" : "start";
@@ -105,7 +106,7 @@ function Others({ stats, width, height, rtl }: Area & { stats: Stat[] }): ReactE
     <div style={{ width, flex: "none" }}>
       {figures.map((figure, index) => {
         const [label, change] = [labels[index], changes[index]];
-        const at = motion.spread(index, stats.length, { from: 0.8, until: 0.5 });
+        const at = motion.spread(index, stats.length, { from: 0.8, until: 0.5, says });
         const flow: CSSProperties = inline
           ? { display: "flex", alignItems: "center", justifyContent: "space-between" }
           : { ...COLUMN, justifyContent: "center", gap: 8 };

@@ -233,14 +233,15 @@ export default defineScene({
     const { stations, link } = climbs
       ? stairs(across.entries, pitch, height, large)
       : switchback(down.entries, width, height, small);
+    const says = steps.map(({ title, detail = "" }) => `${title} ${detail}`);
     const dueAt = (index: number): number =>
-      motion.spread(index, count, { from: page.heading.height ? 0.3 : 0, until: 0.72 });
+      motion.spread(index, count, { from: page.heading.height ? 0.3 : 0, until: 0.72, says });
     return (
       <Page page={page}>
         {stations.map((station, index) => {
           const before = stations[index - 1];
           const marked = steps[index] === chosen;
-          const length = Math.min(DRAW, dueAt(1) - dueAt(0));
+          const length = Math.min(DRAW, Math.max(0.05, dueAt(index) - dueAt(Math.max(0, index - 1))));
           return (
             <div key={index}>
               {before && (

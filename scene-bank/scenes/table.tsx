@@ -203,7 +203,8 @@ export default defineScene({
     const markedColumn = columns.findIndex(({ label }) => same(label, highlightColumn));
     const isMarked = (row: number, index: number): boolean =>
       Math.max(markedRow, markedColumn) >= 0 && [-1, row].includes(markedRow) && [-1, index].includes(markedColumn);
-    const dueAt = (row: number): number => motion.spread(row, rows.length, { from: 0.3, until: 0.3 });
+    const says = rows.map(([name]) => String(name ?? ""));
+    const dueAt = (row: number): number => motion.spread(row, rows.length, { from: 0.3, until: 0.3, says });
     const wiped = motion.progress(dueAt(rows.length - 1) + 0.7, 0.6, Easing.glide);
     const band = {
       insetInlineStart: markedColumn < 0 ? 0 : startOf(markedColumn) - padding,

@@ -298,10 +298,11 @@ export default defineScene({
     const { width, height } = page.body;
     const chosen =
       given.find(({ date }) => date.trim().toLowerCase() === highlight?.trim().toLowerCase()) ?? given.at(-1);
+    const says = given.map(({ date, title }) => `${date} ${title}`);
     const events = given.map((event, index) => ({
       ...event,
       marked: event === chosen,
-      at: motion.spread(index, given.length, { from: 0.4, until: 0.72 }),
+      at: motion.spread(index, given.length, { from: 0.4, until: 0.72, says }),
     }));
     const track = { events, width, height, rtl: page.rtl };
 

@@ -4,7 +4,7 @@ import { ARTBOARD, captionBand, orientationOf } from "../../manifest/safe-area.t
 import type { Font } from "../../manifest/style.ts";
 import { fontFor, measureText } from "../font.ts";
 import { graphemes, isJoinedScript } from "../text-units.ts";
-import { leftToRight, readsRightToLeft } from "./word-order.ts";
+import { directionsOf, leftToRight, readsRightToLeft } from "./word-order.ts";
 
 /** How a look sets its words. Lengths are in em. */
 export interface CaptionType {
@@ -45,8 +45,8 @@ export interface SetPage extends Box {
 const USUAL_SIZE = { landscape: 68, square: 68, portrait: 80 };
 /** A page shrinks to this share of its size to stay on one line. More would show as a jump between pages. */
 const SQUEEZE = 0.94;
-/** A word that would shrink its page below this share is broken in two. */
-const BREAK_BELOW = 0.45;
+/** A word that would shrink its page below this size on the artboard is broken in two. */
+const BREAK_BELOW = 32;
 /** In em, how much less even the lines may be for a break that follows punctuation. */
 const WORTH_OF_A_PAUSE = 1.5;
 
@@ -73,12 +73,16 @@ export function setPage(
       band.height / (lines.length * font.leading + 2 * type.padding.y),
     );
 
-  const words = page.words.flatMap((word) => (sizeOf([[word]]) < BREAK_BELOW * usual ? halves(word) : word));
+  const least = Math.min(usual, (BREAK_BELOW * Math.min(width, height)) / ARTBOARD);
+  const pieces = page.words.flatMap((word) => (sizeOf([[word]]) < least ? halves(word) : word));
+  const texts = pieces.map(({ text }) => text);
+  const rtl = readsRightToLeft(texts);
+  const directions = directionsOf(texts, rtl);
+  const words = pieces.map((word, index) => ({ ...word, rtl: directions[index] ?? rtl }));
   const two = inTwoLines(words, lengthOf, sizeOf);
   const broken = sizeOf([words]) >= SQUEEZE * sizeOf(two) ? [words] : two;
   const size = Math.floor(4 * sizeOf(broken)) / 4;
 
-  const rtl = readsRightToLeft(words.map(({ text }) => text));
   const lineHeight = Math.round(size * font.leading);
   const block = { width: Math.round(size * Math.max(...broken.map(lengthOf))), height: broken.length * lineHeight };
   const inset = size * type.padding.y;
@@ -98,12 +102,12 @@ export function setPage(
     });
     const set: SetWord[] = [];
     let pen = left;
-    for (const [index, { word, ...direction }] of ordered.entries()) {
+    for (const [index, { word, text, dir }] of ordered.entries()) {
       const from = pen + (gaps[index] ?? 0);
-      pen = from + size * em(word.text);
+      pen = from + size * em(text);
       const room = Math.min(gaps[index] ?? size * type.space, gaps[index + 1] ?? size * type.space);
       const across = { x: Math.round(from), width: Math.round(pen) - Math.round(from) };
-      set[line.indexOf(word)] = { ...word, ...direction, ...box, ...across, room };
+      set[line.indexOf(word)] = { ...word, text, dir, ...box, ...across, room };
     }
     return { ...box, words: set };
   });
@@ -111,11 +115,11 @@ export function setPage(
 }
 
 /** The most even break, or one after punctuation if that is nearly as even and costs no size. */
-function inTwoLines(
-  words: PlacedWord[],
+function inTwoLines<Word extends PlacedWord>(
+  words: Word[],
   lengthOf: (line: PlacedWord[]) => number,
   sizeOf: (lines: PlacedWord[][]) => number,
-): PlacedWord[][] {
+): Word[][] {
   const breaks = words.slice(0, -1).map(({ text }, index) => {
     const lines = [words.slice(0, index + 1), words.slice(index + 1)];
     const pause = /[\p{Term}—…]\p{P}*$/u.test(text) ? WORTH_OF_A_PAUSE : 0;
@@ -124,12 +128,16 @@ function inTwoLines(
   return breaks.sort((one, other) => other.size - one.size || one.length - other.length)[0]?.lines ?? [words];
 }
 
+/** Cut after a slash or a dash near the middle, or else there with a hyphen. */
 function halves(word: PlacedWord): PlacedWord[] {
   const letters = graphemes(word.text);
   if (letters.length < 2 || isJoinedScript(word.text)) return [word];
-  const [cut, turn] = [Math.ceil(letters.length / 2), Math.ceil((word.start + word.end) / 2)];
+  const [middle, turn] = [Math.ceil(letters.length / 2), Math.ceil((word.start + word.end) / 2)];
+  const seam = [0, 1, -1, 2, -2, 3, -3, 4, -4].find((step) => /[-/._]/.test(letters[middle + step - 1] ?? ""));
+  const cut = middle + (seam ?? 0);
+  const hyphen = seam === undefined && /^[\p{Lu}\p{Ll}]{2}/u.test(letters.slice(cut - 1).join("")) ? "-" : "";
   return [
-    { ...word, text: letters.slice(0, cut).join(""), end: turn },
+    { ...word, text: letters.slice(0, cut).join("") + hyphen, end: turn },
     { ...word, text: letters.slice(cut).join(""), start: turn, joined: true },
   ];
 }

@@ -9,32 +9,46 @@ export function readsRightToLeft(texts: string[]): boolean {
   return lead === 0 ? isRightToLeft(lettered[0] ?? "") : lead > 0;
 }
 
+/** Whether each word of a page is read from the right. */
+export function directionsOf(texts: string[], pageRtl: boolean): boolean[] {
+  let before = pageRtl;
+  return texts.map((text, index) => {
+    const next = texts.slice(index).find(hasLetters);
+    const after = next === undefined ? pageRtl : isRightToLeft(next);
+    // A number goes with the word before it, and a sign with its neighbours if they agree.
+    const unlettered = /\p{N}/u.test(text) || before === after ? before : pageRtl;
+    before = hasLetters(text) ? after : unlettered;
+    return before;
+  });
+}
+
 export interface Ordered<Word> {
   word: Word;
-  /** The way in which it is read. */
-  rtl: boolean;
-  /** The direction that places its punctuation. At the end of a foreign run, that is the page's. */
+  /** What is drawn for it, and the direction that places its punctuation. */
+  text: string;
   dir: "ltr" | "rtl";
 }
 
 /** A line's words from left to right, as the Unicode bidirectional algorithm orders whole words. */
-export function leftToRight<Word extends { text: string }>(words: Word[], pageRtl: boolean): Ordered<Word>[] {
-  const runs: { rtl: boolean; words: Word[] }[] = [];
-  for (const [index, word] of words.entries()) {
-    const last = runs.at(-1);
-    const before = last?.rtl ?? pageRtl;
-    const next = words.slice(index).find(({ text }) => hasLetters(text));
-    const after = next ? isRightToLeft(next.text) : pageRtl;
-    // A number goes with the word before it, and a sign with its neighbours if they agree.
-    const unlettered = /\p{N}/u.test(word.text) || before === after ? before : pageRtl;
-    const rtl = hasLetters(word.text) ? after : unlettered;
-    if (last?.rtl === rtl) last.words.push(word);
-    else runs.push({ rtl, words: [word] });
+export function leftToRight<Word extends { text: string; rtl: boolean }>(
+  line: Word[],
+  pageRtl: boolean,
+): Ordered<Word>[] {
+  const runs: Word[][] = [];
+  for (const word of line) {
+    const run = runs.at(-1);
+    if (run?.[0]?.rtl === word.rtl) run.push(word);
+    else runs.push([word]);
   }
-  return (pageRtl ? runs.reverse() : runs).flatMap(({ rtl, words: run }) => {
-    const ordered = run.map(
-      (word, index): Ordered<Word> => ({ word, rtl, dir: (index === run.length - 1 ? pageRtl : rtl) ? "rtl" : "ltr" }),
-    );
+  return (pageRtl ? runs.reverse() : runs).flatMap((run) => {
+    const rtl = run[0]?.rtl ?? pageRtl;
+    // The stop after a foreign run belongs to the page. It stands at the run's far side, beside its first word.
+    const stop = (rtl !== pageRtl && /\p{Term}+$/u.exec(run.at(-1)?.text ?? "")?.[0]) || "";
+    const ordered = run.map((word, index): Ordered<Word> => {
+      const own = index === run.length - 1 ? word.text.slice(0, word.text.length - stop.length) : word.text;
+      const carries = index === 0 && stop !== "";
+      return { word, text: carries ? own + stop : own, dir: (carries ? pageRtl : rtl) ? "rtl" : "ltr" };
+    });
     return rtl ? ordered.reverse() : ordered;
   });
 }

@@ -19,6 +19,7 @@ export { type Layout, SafeArea, useLayout } from "./layout.tsx";
 export { type Listing, listingLines, useListing } from "./listing.ts";
 export { useLogoBox } from "./logo-box.ts";
 export { type Motion, useMotion } from "./motion.ts";
+export { useNarration } from "./narration.ts";
 export { type NumberFormat, type NumberWriter, numberFormatProps, useNumberFormat } from "./numbers.ts";
 export { Heading, headingProps, Page, pageProps, useHeading, usePage } from "./page.tsx";
 export { Panel } from "./panel.tsx";
