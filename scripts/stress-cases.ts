@@ -42,3 +42,19 @@ export function stressCases(type: string, seed = 0): StressCase[] {
     }),
   );
 }
+
+/** Long enough for two lines in most looks. */
+export const CAPTION_FILE = {
+  name: "captions.srt",
+  text: "1\n00:00:00,000 --> 00:00:03,000\nWhatever happens underneath, everything remains perfectly readable\n",
+};
+
+/** The same case with the captions of `CAPTION_FILE`. */
+export function withCaptionsAt({ name, manifest }: StressCase, position: string): StressCase {
+  const looks = Object.keys(catalog().captions);
+  const look = looks[Math.floor(random(name) * looks.length)];
+  return {
+    name: `${name} under ${look}`,
+    manifest: { ...manifest, captions: { src: CAPTION_FILE.name, look, position } },
+  };
+}

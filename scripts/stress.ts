@@ -1,24 +1,33 @@
 // Runs check_video on bank scenes in every format, with the hardest content that their schemas allow. Any finding fails.
 // The manifest of each failing case is saved in out/stress/, to preview.
 //   npm run stress -- quote table --formats short --content longest,arabic --seed 2
+// With --captions bottom, top or middle, each case has captions there, in a look that rotates.
 import { cpSync, mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { checkManifest } from "../src/check/check-manifest.ts";
 import { shutdown } from "../src/host/shutdown.ts";
 import { catalog } from "../src/scenes/catalog.ts";
 import { sampleProject } from "./sample-project.ts";
-import { stressCases } from "./stress-cases.ts";
+import { CAPTION_FILE, stressCases, withCaptionsAt } from "./stress-cases.ts";
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { formats: { type: "string" }, content: { type: "string" }, seed: { type: "string", default: "0" } },
+  options: {
+    formats: { type: "string" },
+    content: { type: "string" },
+    seed: { type: "string", default: "0" },
+    captions: { type: "string" },
+  },
 });
 const task = { signal: new AbortController().signal, progress: () => undefined };
 const folder = await sampleProject();
 const chosen = (list: string | undefined, word = ""): boolean => list?.split(",").includes(word) ?? true;
 const cases = (positionals.length > 0 ? positionals : catalog().scenes.map(({ type }) => type))
   .flatMap((type) => stressCases(type, Number(values.seed)))
-  .filter(({ name }) => chosen(values.formats, name.split(" ")[1]) && chosen(values.content, name.split(" ")[2]));
+  .filter(({ name }) => chosen(values.formats, name.split(" ")[1]) && chosen(values.content, name.split(" ")[2]))
+  .map((one) => (values.captions ? withCaptionsAt(one, values.captions) : one));
+writeFileSync(join(folder, CAPTION_FILE.name), CAPTION_FILE.text);
 
 let failed = 0;
 for (const { name, manifest } of cases) {

@@ -4,6 +4,7 @@ import { applyEdits, type Edit } from "../manifest/edits.ts";
 import { isObject } from "../manifest/json.ts";
 import { branchesOf, propertiesOf } from "../manifest/json-schema.ts";
 import { attempt, collect, type Problem, ScenewrightError } from "../manifest/problem.ts";
+import { CAPTIONS } from "../manifest/segments.ts";
 import { type Span, toSeconds } from "../manifest/time.ts";
 import { type ResolvedVideo, resolveVideo } from "../project/resolve.ts";
 import type { Drafts } from "../project/scene-source.ts";
@@ -41,8 +42,12 @@ export async function checkResolved(
   const fixes = new Map<string, Edit | undefined>();
   for (const { finding, between } of overlaps.filter(({ between: [lower, upper] }) => lower !== upper)) {
     const [lower, upper] = between;
-    if (!fixes.has(upper)) fixes.set(upper, await separate(video, lower, upper, resolveWith, task));
-    finding.fix = fixes.get(upper);
+    // The captions go with the speech, so what is under them gives way first.
+    const [still, moving] = upper === CAPTIONS ? [undefined, lower] : [lower, upper];
+    if (!fixes.has(moving)) fixes.set(moving, await separate(video, still, moving, resolveWith, task));
+    if (upper === CAPTIONS && !fixes.get(moving) && !fixes.has(upper))
+      fixes.set(upper, await moveCaptions(video, resolveWith, task));
+    finding.fix = fixes.get(moving) ?? fixes.get(upper);
   }
   return condense(findings);
 }
@@ -71,10 +76,10 @@ function findingsOf(error: unknown, manifest: unknown): Finding[] {
   return error.problems.map((problem) => problemFinding(problem, manifest));
 }
 
-/** Tries an overlay's other positions, and then other times, and returns the first at which it overlaps nothing. */
+/** Tries an overlay's other positions, and then the time after `lower`, and returns the first at which it overlaps nothing. */
 async function separate(
   video: ResolvedVideo,
-  lower: string,
+  lower: string | undefined,
   id: string,
   resolveWith: (edit: Edit) => Promise<ResolvedVideo | undefined>,
   task: Task,
@@ -87,16 +92,31 @@ async function separate(
     Array.isArray(branch.enum) ? branch.enum.filter((name) => name !== (clip.props.position ?? branch.default)) : [],
   );
   const duration = toSeconds(span.end - span.start, timeline.fps);
-  const candidates: Edit[] = [
-    ...positions.map((position): Edit => ({ op: "update", id, props: { position } })),
-    { op: "update", id, start: `${lower}.end`, duration },
-  ];
+  const candidates: Edit[] = [...positions.map((position): Edit => ({ op: "update", id, props: { position } }))];
+  if (lower !== undefined) candidates.push({ op: "update", id, start: `${lower}.end`, duration });
   for (const edit of candidates) {
     const tried = await resolveWith(edit);
     const moved = tried?.timeline.overlays.find((overlay) => overlay.id === id);
     if (!tried || !moved || moved.end - moved.start < span.end - span.start) continue;
     const { overlaps } = await inspectVideo(tried, [moved], { ...task, progress: () => undefined });
     if (!overlaps.some(({ between }) => between.includes(id))) return edit;
+  }
+  return undefined;
+}
+
+/** The first other edge at which the captions cover nothing, anywhere in the video. */
+async function moveCaptions(
+  { look }: ResolvedVideo,
+  resolveWith: (edit: Edit) => Promise<ResolvedVideo | undefined>,
+  task: Task,
+): Promise<Edit | undefined> {
+  for (const position of ["bottom", "top"].filter((edge) => edge !== look.captions?.position)) {
+    const edit: Edit = { op: "set", captions: { position } };
+    const tried = await resolveWith(edit);
+    if (!tried) continue;
+    const whole = { start: 0, end: tried.timeline.frames };
+    const { overlaps } = await inspectVideo(tried, [whole], { ...task, progress: () => undefined });
+    if (!overlaps.some(({ between }) => between.includes(CAPTIONS))) return edit;
   }
   return undefined;
 }
@@ -112,9 +132,10 @@ function problemFinding({ code, path, message, hint, source }: Problem, manifest
     message: path ? `${path}: ${message}` : message,
     hint: source ? `${hint}\n${source.file}:${source.line}\n${source.excerpt}` : hint,
   };
+  const [, meant] = /^Did you mean "(.+?)"\?/.exec(hint) ?? [];
+  if (code === "unknown-look" && meant) return { ...finding, fix: { op: "set", captions: { look: meant } } };
   if (!isObject(entry) || typeof entry.id !== "string") return finding;
 
-  const [, meant] = /^Did you mean "(.+?)"\?/.exec(hint) ?? [];
   const [, prop] = /^props\.(\w+)$/.exec(rest ?? "") ?? [];
   const value = prop && isObject(entry.props) ? entry.props[prop] : undefined;
   const update = (change: Partial<Extract<Edit, { op: "update" }>>): Edit => ({

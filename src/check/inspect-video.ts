@@ -1,6 +1,8 @@
 import type { Task } from "../host/task.ts";
+import { CAPTIONS } from "../manifest/segments.ts";
 import type { Span } from "../manifest/time.ts";
 import type { ResolvedVideo } from "../project/resolve.ts";
+import { captionFindings, platesUnderCaptions } from "./captions.ts";
 import { contrastFindings } from "./contrast.ts";
 import type { Finding } from "./finding.ts";
 import { observe, trackTexts } from "./observe.ts";
@@ -18,11 +20,14 @@ export interface Inspection {
 export async function inspectVideo(video: ResolvedVideo, ranges: Span[], task: Task): Promise<Inspection> {
   const { look, timeline } = video;
   const samples = await observe(video, ranges, task);
-  const tracks = trackTexts(samples, video);
-  const overlapping = overlaps(tracks, look);
+  const all = trackTexts(samples, video);
+  const [captions, tracks] = [all.filter(({ id }) => id === CAPTIONS), all.filter(({ id }) => id !== CAPTIONS)];
+  const overlapping = overlaps(all, look);
+  overlapping.push(...platesUnderCaptions(captions, samples, overlapping, look));
   task.progress({ fraction: 0.7, message: "Measuring contrast" });
   const findings = [
     ...tracks.flatMap((track) => textFindings(track, look)),
+    ...captions.flatMap((track) => captionFindings(track, look)),
     ...overlapping.map(({ finding }) => finding),
     ...upscaleFindings(samples, video),
     ...platformFindings(video),

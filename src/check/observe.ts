@@ -2,7 +2,7 @@ import pLimit from "p-limit";
 import type { Task } from "../host/task.ts";
 import type { Box } from "../manifest/display-list.ts";
 import type { Reading, SeenText } from "../manifest/reading.ts";
-import { cutSegments, type Segment } from "../manifest/segments.ts";
+import { CAPTIONS, cutSegments, type Segment } from "../manifest/segments.ts";
 import type { Span } from "../manifest/time.ts";
 import { withShot } from "../render/frames.ts";
 import { laneCount } from "../render/lanes.ts";
@@ -86,7 +86,8 @@ export function trackTexts(samples: Sample[], { look }: Production): Track[] {
       track.sightings.push({
         sample,
         text,
-        resting: resting || sample.segment.shot.slots[text.slot]?.clip.frames === 1,
+        // A page of captions may be gone by the next sample.
+        resting: resting || id === CAPTIONS || sample.segment.shot.slots[text.slot]?.clip.frames === 1,
       });
     }
   }

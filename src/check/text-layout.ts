@@ -2,13 +2,24 @@ import { area, type Box, grow, intersect } from "../manifest/display-list.ts";
 import { quote } from "../manifest/problem.ts";
 import type { SeenText } from "../manifest/reading.ts";
 import { ARTBOARD, orientationOf, smallestText, titleSafeArea } from "../manifest/safe-area.ts";
+import { CAPTIONS } from "../manifest/segments.ts";
 import type { Look } from "../manifest/shot.ts";
 import { type Finding, placed } from "./finding.ts";
 import type { Sample, Sighting, Track } from "./observe.ts";
 
 const SHORTEN = "Shorten the text, or split it over two scenes.";
 
-function holds(outer: Box, inner: Box, slack: number): boolean {
+export const MOVE_CAPTIONS =
+  'Give the captions another "position", or move it. In a custom scene, keep within useLayout().safe, which leaves their band free.';
+
+export function touches({ pieces, size }: SeenText, box: Box): boolean {
+  return pieces.some((piece) => {
+    const common = intersect(piece.box, box);
+    return common !== undefined && Math.min(common.width, common.height) > 0.14 * size;
+  });
+}
+
+export function holds(outer: Box, inner: Box, slack: number): boolean {
   const common = intersect(grow(outer, slack), inner);
   return common !== undefined && area(common) >= area(inner) - 1e-6;
 }
@@ -105,26 +116,27 @@ export function overlaps(tracks: Track[], { fps }: Look): Overlap[] {
   const found = new Map<Track, Overlap>();
   for (const [{ frame, segment, reading }, texts] of bySample) {
     for (const [index, { track, text }] of texts.entries()) {
-      if (found.has(track)) continue;
-      const touches = (box: Box): boolean =>
-        text.pieces.some((piece) => {
-          const common = intersect(piece.box, box);
-          return common !== undefined && Math.min(common.width, common.height) > 0.14 * text.size;
-        });
+      if (found.has(track) || track.id === CAPTIONS) continue;
       const others = texts.filter(
         (other, at) => other.text.slot > text.slot || (other.text.slot === text.slot && at > index),
       );
       const other = others.find(
-        (candidate) => intersect(candidate.text.box, text.box) && candidate.text.pieces.some(({ box }) => touches(box)),
+        (candidate) =>
+          intersect(candidate.text.box, text.box) && candidate.text.pieces.some(({ box }) => touches(text, box)),
       )?.text;
-      const above = other ?? reading.plates.find(({ slot, box }) => slot > text.slot && touches(box));
+      const above = other ?? reading.plates.find(({ slot, box }) => slot > text.slot && touches(text, box));
       if (!above) continue;
 
       const upper = segment.ids[above.slot] ?? "";
       const what = other
         ? `overlaps ${quote(other.text)}${upper === track.id ? "" : ` of ${upper}`}`
         : `is covered by ${upper}`;
-      const hint = upper === track.id ? SHORTEN : `Move ${upper} to another position or time.`;
+      const hint =
+        upper === track.id
+          ? SHORTEN
+          : upper === CAPTIONS
+            ? MOVE_CAPTIONS
+            : `Move ${upper} to another position or time.`;
       const finding: Finding = {
         code: "text-overlap",
         severity: "error",

@@ -7,6 +7,7 @@ import { type Brief, choosesLook, type Inference, inferStyle } from "../style/in
 import { FILL_CONTRAST } from "../style/palette.ts";
 import { DEFAULT_STYLE, resolveStyle } from "../style/resolve-style.ts";
 import { choicesOf, STYLE_KEYS, valueAt } from "./features.ts";
+import { fillSpeech } from "./speech.ts";
 import { describePreference, type Preference, preferred, type Taste } from "./taste.ts";
 
 /** These suit any look. Colours, type and shapes belong with the style that they were chosen for. */
@@ -76,7 +77,7 @@ export function applyTaste(manifest: JsonObject, taste: Taste): { manifest: Json
     taken.add(preference);
     return preference.value;
   };
-  const result = { ...manifest };
+  const result = { ...manifest, ...fillSpeech(manifest, take) };
   if (manifest.format === undefined)
     Object.assign(result, mergePatch({}, { format: take("format", (value) => value !== "youtube") }));
 

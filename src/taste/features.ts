@@ -6,6 +6,7 @@ import type { Manifest, OverlayEntry, SceneEntry } from "../manifest/schema.ts";
 import { catalog } from "../scenes/catalog.ts";
 import { DEFAULT_STYLE, resolveStyle } from "../style/resolve-style.ts";
 import { type Evidence, type Features, type Value, valueSchema } from "./profile.ts";
+import { speechFeatures } from "./speech.ts";
 
 const FONT = ["family", "weight", "case"];
 
@@ -52,7 +53,7 @@ function entriesOf({ scenes = [], overlays = [], markers = [] }: Manifest): Map<
 
 /** A style's token counts only where it differs from its base, so that changing the base is one choice and not twenty. */
 export function featuresOf(manifest: Manifest): Features {
-  const features: Features = {};
+  const features = speechFeatures(manifest);
   const style = attempt([], () => resolveStyle(manifest.style, catalog()));
   if (style) {
     const { background, accent } = style.colors;
@@ -95,7 +96,7 @@ export function compareDrafts(first: Manifest, last: Manifest): Pick<Evidence, "
   const { changed, kept }: Pick<Evidence, "changed" | "kept"> = { changed: {}, kept: {} };
   for (const [key, to] of Object.entries(after)) {
     const from = before[key] ?? null;
-    if (from !== to && (key in before || key.startsWith("props."))) changed[key] = { from, to };
+    if (from !== to && (key in before || /^(props\.|captions\.|voice$)/.test(key))) changed[key] = { from, to };
     else if (to !== null || !key.startsWith("style.")) kept[key] = to;
   }
   return { changed, kept };

@@ -13,6 +13,7 @@ import { resolveStyle } from "../style/resolve-style.ts";
 import { patchAt } from "./apply.ts";
 import { choicesOf, compareDrafts, REMOVED, STYLE_KEYS } from "./features.ts";
 import { changeProfile, type Evidence, profilePath, type Value } from "./profile.ts";
+import { captionChoices, voiceOf } from "./speech.ts";
 
 /** Stores a verdict in the project's profile and the global one. A second verdict of a kind on one draft replaces the first. */
 export async function recordVerdict(
@@ -51,7 +52,7 @@ export async function recordVerdict(
   return evidence;
 }
 
-/** The values that a key may take, or nothing for one that the style's schema checks. */
+/** The values that a key may take, or nothing for one that a schema checks. */
 function optionsFor(key: string, place: string): unknown[] | undefined {
   const { scenes, styles, transitions } = catalog();
   const types = scenes.map(({ type }) => type);
@@ -59,6 +60,8 @@ function optionsFor(key: string, place: string): unknown[] | undefined {
     ["style.base", Object.keys(styles)],
     ["format", formatSchema.options[0].options],
     ["transition", ["cut", ...Object.keys(transitions)]],
+    ["voice", undefined],
+    ...captionChoices().map(([name, values]): [string, unknown[]] => [`captions.${name}`, values]),
     ...STYLE_KEYS.map((name): [string, undefined] => [name, undefined]),
     ...types.map((type): [string, unknown[]] => [`scene.${type}`, [REMOVED, ...types]]),
     ...types.flatMap((type) =>
@@ -74,7 +77,12 @@ export async function pin(key: string, value: NonNullable<Value>, project?: stri
   const options = optionsFor(key, "pin");
   if (options && !options.includes(value))
     fail("unknown-value", "pin", `${key} cannot be ${quote(value)}.`, suggest(String(value), options.map(String)));
-  if (!options) resolveStyle(validate(styleObjectSchema, patchAt(key, value).style, ["style"]), catalog());
+  if (key === "voice" && !voiceOf(value)) {
+    const hint = 'Write elevenlabs, openai or espeak, with a voice\'s name after a colon if you like: "openai:alloy".';
+    fail("unknown-value", "pin", `voice cannot be ${quote(value)}.`, hint);
+  }
+  if (key.startsWith("style.") && !options)
+    resolveStyle(validate(styleObjectSchema, patchAt(key, value).style, ["style"]), catalog());
   await changeProfile(profilePath(project), (profile) => ({ ...profile, pinned: { ...profile.pinned, [key]: value } }));
 }
 

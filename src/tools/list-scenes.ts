@@ -31,6 +31,7 @@ const manyScenes = z.object({
   picture: z.string().optional(),
   styles: descriptions.optional(),
   transitions: descriptions.optional(),
+  captions: descriptions.optional(),
   formats: descriptions.optional(),
   next: z.string(),
 });
@@ -39,7 +40,7 @@ export const listScenes = defineTool({
   name: "list_scenes",
   title: "Find scenes",
   description:
-    "Browse the scene bank. With no arguments: every scene, style, transition and format. With query: the scenes that suit a purpose. With type: the props schema and an example of each one named. Read a scene's schema before you fill it.",
+    "Browse the scene bank. With no arguments: every scene, style, transition, caption look and format. With query: the scenes that suit a purpose. With type: the props schema and an example of each one named. Read a scene's schema before you fill it.",
   annotations: READS,
   input: z.strictObject({
     query: z.string().max(500).optional().describe('A purpose, such as "introduce a speaker".'),
@@ -57,7 +58,7 @@ export const listScenes = defineTool({
   async run({ query, type, picture, video }, context) {
     const types = type?.match(/[\w.-]+/g) ?? [];
     const own = video === undefined ? [] : await projectScenes(video, types, context);
-    const { scenes: bank, styles, transitions } = catalog();
+    const { scenes: bank, styles, transitions, captions } = catalog();
     const scenes = [...own, ...bank.filter((scene) => !own.some((mine) => mine.type === scene.type))];
     const pictureOf = async (shown: { type: string }[]): Promise<string | undefined> => {
       const types = shown.map((scene) => scene.type).filter((name) => !own.some((mine) => mine.type === name));
@@ -88,6 +89,7 @@ export const listScenes = defineTool({
       picture: await pictureOf(scenes),
       styles: Object.fromEntries(Object.entries(styles).map(([name, style]) => [name, style.description])),
       transitions: { cut: "The default.", ...transitions },
+      captions: Object.fromEntries(Object.entries(captions).map(([name, look]) => [name, look.description])),
       formats: Object.fromEntries(
         Object.entries(FORMAT_PRESETS).map(([name, { width, height }]) => [name, `${width}×${height}`]),
       ),
@@ -108,6 +110,7 @@ export const listScenes = defineTool({
       ...table(result.scenes.map(({ type, description }) => [type, description])),
       ...section("Styles", result.styles),
       ...section("Transitions", result.transitions),
+      ...section("Caption looks", result.captions),
       ...section("Formats", result.formats),
       ...shown,
     ].join("\n");

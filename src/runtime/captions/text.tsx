@@ -1,4 +1,4 @@
-import type { CSSProperties, ReactElement, ReactNode } from "react";
+import { type CSSProperties, Fragment, type ReactElement, type ReactNode } from "react";
 import { withAlpha } from "../../manifest/color.ts";
 import type { Box } from "../../manifest/display-list.ts";
 import { fontStyle } from "../font.ts";
@@ -27,10 +27,14 @@ export function CaptionText(props: CaptionTextProps): ReactElement {
   const words = "words" in box ? box.words : [box];
   const baseline = Math.round(box.height / 2 + size * middleOf(page));
   const set = (style: CSSProperties): ReactNode =>
-    words.map(({ text, x, width, dir }, index) => (
-      <text key={index} x={x - box.x + width / 2} y={baseline} textAnchor="middle" style={{ ...style, direction: dir }}>
-        {text}
-      </text>
+    words.map(({ text, x, width, dir, joined }, index) => (
+      <Fragment key={index}>
+        {/* It is not drawn, and parts the words for whatever reads the page. */}
+        {joined ? "" : " "}
+        <text x={x - box.x + width / 2} y={baseline} textAnchor="middle" style={{ ...style, direction: dir }}>
+          {text}
+        </text>
+      </Fragment>
     ));
   const glows = shadow !== undefined && shadow !== "soft" && shadow !== "hard";
   const reach = Math.round(size / 2);

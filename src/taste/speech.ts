@@ -1,0 +1,63 @@
+import { captionSettings, captionsSchema } from "../manifest/captions.ts";
+import { isObject, type JsonObject } from "../manifest/json.ts";
+import type { Manifest } from "../manifest/schema.ts";
+import { type Voice, voiceSchema } from "../manifest/sound.ts";
+import { catalog } from "../scenes/catalog.ts";
+import type { Features } from "./profile.ts";
+
+/** Each choice of the captions, with its options and the one that holds when none is given. */
+export function captionChoices(): [name: "look" | "position", options: unknown[], usual: string][] {
+  return [
+    ["look", Object.keys(catalog().captions), "highlight"],
+    ["position", ["bottom", "middle", "top"], "bottom"],
+  ];
+}
+
+/** A voice is one choice, "provider" or "provider:name", since a name means nothing to another provider. */
+export function voiceOf(value: unknown): Voice | undefined {
+  const [, provider, name] = /^([^:]*)(?::(.*))?$/s.exec(String(value)) ?? [];
+  const voice = voiceSchema.safeParse({ provider, ...(name !== undefined && { name }) }).data;
+  return typeof voice === "object" ? voice : undefined;
+}
+
+/** Whether the video's own voice speaks any line. */
+function isSpoken(scenes: unknown): boolean {
+  return (
+    Array.isArray(scenes) &&
+    scenes.some((scene) => {
+      const narration = isObject(scene) ? scene.narration : undefined;
+      return isObject(narration) ? narration.src === undefined && narration.voice === undefined : Boolean(narration);
+    })
+  );
+}
+
+/** A video with no captions, or no narration, says nothing of how the user likes them. */
+export function speechFeatures({ captions, scenes, voice }: Manifest): Features {
+  const features: Features = {};
+  const settings = captionSettings(captions);
+  for (const [name, , usual] of settings ? captionChoices() : []) {
+    const value = settings?.[name] ?? usual;
+    features[`captions.${name}`] = value === usual ? null : value;
+  }
+  if (isSpoken(scenes))
+    features.voice = typeof voice === "object" ? [voice.provider, voice.name ?? []].flat().join(":") : (voice ?? null);
+  return features;
+}
+
+/** The `captions` and `voice` to lay over a manifest. `take` gives a preference, if there is one that suits. */
+export function fillSpeech(
+  manifest: JsonObject,
+  take: (key: string, suits: (value: unknown) => boolean) => unknown,
+): JsonObject {
+  const settings = captionSettings(captionsSchema.safeParse(manifest.captions).data);
+  const chosen = captionChoices().flatMap(([name, options]) => {
+    const value = settings && !settings[name] && take(`captions.${name}`, (given) => options.includes(given));
+    return value ? [[name, value]] : [];
+  });
+  const open = manifest.voice === undefined && isSpoken(manifest.scenes);
+  const voice = open ? voiceOf(take("voice", (value) => voiceOf(value) !== undefined)) : undefined;
+  return {
+    ...(chosen.length > 0 && { captions: { ...settings, ...Object.fromEntries(chosen) } }),
+    ...(voice && { voice }),
+  };
+}
