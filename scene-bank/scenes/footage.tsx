@@ -44,7 +44,7 @@ function partOf(wanted: z.infer<typeof trim> | undefined, length: number, fps: n
 
 interface InsetProps extends z.output<typeof pip> {
   aspect: number;
-  /** A subject that is cut out stands free. */
+  /** Otherwise the subject is cut out, and stands on the frame's edge. */
   framed: boolean;
   children: ReactNode;
 }
@@ -63,9 +63,10 @@ function Inset({ position, size, shape, aspect, framed, children }: InsetProps):
   const [shown, gone] = [motion.enter(0, 0.5), motion.exit()];
   const travel = (position.startsWith("top") ? -48 : 48) * (1 - shown + gone);
   const frame = { background: colors.text, borderRadius: radius, boxShadow: "0 12px 36px rgba(0, 0, 0, 0.35)" };
+  const drop = framed || position.startsWith("top") ? 0 : layout.height - layout.safe.y - layout.safe.height;
   return (
     <SafeArea style={anchored(position, false)}>
-      <Layer y={travel} opacity={shown * (1 - gone)} style={{ ...box, ...(framed && frame) }}>
+      <Layer y={travel + drop} opacity={shown * (1 - gone)} style={{ ...box, ...(framed && frame) }}>
         <Layer clip={{ radius: Math.max(0, radius - rim) }} style={{ position: "absolute", inset: rim }}>
           {children}
         </Layer>

@@ -6,6 +6,7 @@ export type Rgb = [red: number, green: number, blue: number];
 const [KR, KG, KB] = [0.2126, 0.7152, 0.0722];
 /** A hue further than this from the screen's is left alone. */
 const SLOPE = 1 / Math.tan((50 * Math.PI) / 180);
+const SAME_HUE = Math.cos((30 * Math.PI) / 180);
 /** In units of 255. A wall less colourful than this is no screen. */
 const LEAST_CHROMA = 22;
 
@@ -19,26 +20,43 @@ export function canBeKeyed(color: Rgb): boolean {
   return Math.hypot(u, v) >= LEAST_CHROMA;
 }
 
-/** The green or blue along a picture's top and sides, if most of what is there has that one hue. */
-export function screenColor(rgba: Uint8Array, { width, height }: Size): Rgb | undefined {
-  const edge: Rgb[] = [];
+/** The colours along a picture's top and sides, where the subject seldom is. */
+function surroundOf(rgba: Uint8Array, { width, height }: Size): Rgb[] {
+  const colors: Rgb[] = [];
   for (let y = 0; y < 0.7 * height; y++) {
     for (let x = 0; x < width; x++) {
       const at = 4 * (y * width + x);
       if (y < 0.15 * height || Math.abs(x / width - 0.5) > 0.3)
-        edge.push([rgba[at] ?? 0, rgba[at + 1] ?? 0, rgba[at + 2] ?? 0]);
+        colors.push([rgba[at] ?? 0, rgba[at + 1] ?? 0, rgba[at + 2] ?? 0]);
     }
   }
+  return colors;
+}
+
+function medianOf(colors: Rgb[]): Rgb {
   const median = (channel: 0 | 1 | 2): number =>
-    edge.map((color) => color[channel]).sort((a, b) => a - b)[edge.length >> 1] ?? 0;
-  const key: Rgb = [median(0), median(1), median(2)];
-  const { u, v } = chromaOf(...key);
-  const alike = edge.filter((color) => {
-    const other = chromaOf(...color);
-    return Math.hypot(other.u - u, other.v - v) < 0.4 * Math.hypot(u, v);
-  });
+    colors.map((color) => color[channel]).sort((a, b) => a - b)[colors.length >> 1] ?? 0;
+  return [median(0), median(1), median(2)];
+}
+
+function sharesHue(one: Rgb, other: Rgb): boolean {
+  const [a, b] = [chromaOf(...one), chromaOf(...other)];
+  return canBeKeyed(one) && a.u * b.u + a.v * b.v > SAME_HUE * Math.hypot(a.u, a.v) * Math.hypot(b.u, b.v);
+}
+
+/** The green or blue that surrounds the subject, if most of what is there has that one hue. */
+export function screenColor(rgba: Uint8Array, size: Size): Rgb | undefined {
+  const surround = surroundOf(rgba, size);
+  const key = medianOf(surround);
   const painted = Math.max(key[1], key[2]) > 1.6 * key[0];
-  return painted && canBeKeyed(key) && alike.length > 0.6 * edge.length ? key : undefined;
+  return painted && surround.filter((color) => sharesHue(color, key)).length > 0.6 * surround.length ? key : undefined;
+}
+
+/** People name the paint, such as #00ff00, and the camera saw something duller. */
+export function asFilmed(named: Rgb, rgba: Uint8Array, size: Size): Rgb {
+  const surround = surroundOf(rgba, size);
+  const alike = surround.filter((color) => sharesHue(color, named));
+  return alike.length > 0.2 * surround.length ? medianOf(alike) : named;
 }
 
 /**

@@ -5,8 +5,12 @@ import type { FootageInfo } from "./probe.ts";
 /** Straight RGBA, or limited-range BT.709 4:2:0 as the encoders take it, for footage that fills its box. */
 export type Pixels = "rgba" | "yuv";
 
-const TONE_MAP =
-  "zscale=t=linear:npl=100,format=gbrpf32le,zscale=p=bt709,tonemap=hable:desat=0,zscale=t=bt709:m=bt709:r=tv,format=yuv444p";
+/** Diffuse white is 203 nits (BT.2408). Tones below half of that stay as they are, and the rest roll off up to 1,000. */
+const TONE_MAP = [
+  "zscale=t=linear:npl=203,format=gbrpf32le,zscale=p=bt709",
+  "tonemap=mobius:param=0.5:peak=4.93:desat=0",
+  "zscale=t=bt709:m=bt709:r=tv,format=yuv444p",
+].join(",");
 
 /** The filters that turn decoded footage, from the moment of its first wanted frame, into the requested pictures. */
 export function footageFilters(info: FootageInfo, request: MediaRequest, pixels: Pixels, canToneMap: boolean): string {

@@ -5,7 +5,6 @@ import { cacheFolder } from "../host/locations.ts";
 import { writeAtomic } from "../host/write-atomic.ts";
 import type { MediaRequest } from "../manifest/display-list.ts";
 import { fromRgba } from "./images.ts";
-import type { Size } from "./placement.ts";
 
 /** The side of the square picture that the model reads, and of the mask that it gives. */
 export const MASK_SIDE = 256;
@@ -14,8 +13,12 @@ export const MASK_SIDE = 256;
 export type FindPerson = (rgba: Buffer) => Promise<Buffer>;
 
 const MASK = { width: MASK_SIDE, height: MASK_SIDE, channels: 1 } as const;
-/** The share of the model's certainty over which an edge goes from clear to solid. */
-const SOFTNESS = 0.5;
+
+/** From 0 to 255, as `value` crosses a band of this width around `middle`. */
+function ramp(value: number, middle: number, width: number): number {
+  const t = Math.min(1, Math.max(0, (value - middle) / width + 0.5));
+  return Math.round(255 * t * t * (3 - 2 * t));
+}
 
 /** The model's mask for one picture. It is kept, so that another background or caption does not run the model again. */
 async function maskFor(rgba: Buffer, request: MediaRequest, find: FindPerson): Promise<Buffer> {
@@ -32,17 +35,18 @@ async function maskFor(rgba: Buffer, request: MediaRequest, find: FindPerson): P
 
 /** Clears all but the people from straight RGBA, in place. */
 export async function keepPeople(rgba: Buffer, request: MediaRequest, find: FindPerson): Promise<void> {
-  const { width, height }: Size = request;
-  const sure = await sharp(await maskFor(rgba, request, find), { raw: MASK })
-    .resize(width, height, { fit: "fill", kernel: "cubic" })
+  const mask = await maskFor(rgba, request, find);
+  // Where the model is unsure it leaves a haze, so each pixel is decided first, and the outline is smoothed after.
+  const least = 255 * (0.4 + 0.55 * (request.cutout?.strength ?? 0.5));
+  const decided = Uint8Array.from(mask, (sure) => ramp(sure, least, 40));
+  const smooth = await sharp(decided, { raw: MASK }).blur(1.3).extractChannel(0).raw().toBuffer();
+  const sure = await sharp(smooth, { raw: MASK })
+    .resize(request.width, request.height, { fit: "fill", kernel: "cubic" })
     .extractChannel(0)
     .raw()
     .toBuffer();
-  const edge = SOFTNESS / 2 + (1 - SOFTNESS) * (0.2 + 0.8 * (request.cutout?.strength ?? 0.5));
-  const kept = Uint8Array.from({ length: 256 }, (_, value) => {
-    const t = Math.min(1, Math.max(0, (value / 255 - edge) / SOFTNESS + 0.5));
-    return Math.round(255 * t * t * (3 - 2 * t));
-  });
+  // The edge lies a little inside the outline, clear of the old background.
+  const kept = Uint8Array.from({ length: 256 }, (_, value) => ramp(value, 165, 130));
   for (let pixel = 0, at = 3; pixel < sure.length; pixel++, at += 4)
     rgba[at] = Math.min(rgba[at] ?? 0, kept[sure[pixel] ?? 0] ?? 0);
 }

@@ -2,7 +2,7 @@ import { rgb } from "../manifest/color.ts";
 import type { Cutout, MediaRequest } from "../manifest/display-list.ts";
 import { fail } from "../manifest/problem.ts";
 import { type AssetFile, assertUnchanged } from "./asset-file.ts";
-import { canBeKeyed, chromaKey, type Rgb, screenColor } from "./chroma-key.ts";
+import { asFilmed, canBeKeyed, chromaKey, type Rgb, screenColor } from "./chroma-key.ts";
 import { FootageReader } from "./footage.ts";
 import type { Pixels } from "./footage-filters.ts";
 import type { FindPerson } from "./person-mask.ts";
@@ -66,18 +66,17 @@ export class Pictures {
   private async keyFor(request: MediaRequest, { by }: Cutout): Promise<Rgb | undefined> {
     if (by === "person") return undefined;
     const path = this.files.get(request.asset)?.path ?? "";
-    if (by !== "auto" && by !== "screen") {
+    const name = `${request.asset} ${request.origin} ${by}`;
+    if (!this.screens.has(name)) {
+      // The first frame that plays decides, so that every segment of the clip keys the same colour.
+      const first = await this.read({ ...request, ...THUMBNAIL, fit: "fill", frame: 0 }, "rgba");
       const [red, green, blue] = rgb(by);
-      if (canBeKeyed([red, green, blue])) return [red, green, blue];
-      fail("bad-cutout", path, `${by} is too near grey to key out.`, 'Give the colour of the screen, or "person".');
+      const unnamed = by === "auto" || by === "screen";
+      this.screens.set(name, unnamed ? screenColor(first, THUMBNAIL) : asFilmed([red, green, blue], first, THUMBNAIL));
     }
-    // The first frame that plays decides, so that every segment of the clip keys the same colour.
-    const first = { ...request, ...THUMBNAIL, fit: "fill", frame: 0 } as const;
-    const name = `${request.asset}@${request.origin}`;
-    if (!this.screens.has(name)) this.screens.set(name, screenColor(await this.read(first, "rgba"), THUMBNAIL));
     const found = this.screens.get(name);
-    if (found || by === "auto") return found;
-    const hint = 'Set "cutout" to the colour of the screen, or to "person".';
-    return fail("bad-cutout", path, "no green or blue screen surrounds the subject.", hint);
+    if (found ? canBeKeyed(found) : by === "auto") return found;
+    const message = found ? `${by} is too near grey to key out.` : "no green or blue screen surrounds the subject.";
+    return fail("bad-cutout", path, message, 'Set "cutout" to the colour of the screen, or to "person".');
   }
 }

@@ -45,7 +45,7 @@ const HEVC = [
 /** As a phone records a lit scene: diffuse white at 203 nits, in BT.2020. */
 const hdr = (transfer) => [
   "-vf",
-  `zscale=tin=bt709:pin=bt709:t=linear:npl=203,format=gbrpf32le,zscale=p=bt2020:t=${transfer}:m=bt2020nc:r=tv:npl=203`,
+  `format=gbrpf32le,zscale=tin=bt709:pin=bt709:min=gbr:rin=pc:p=bt2020:t=${transfer}:m=bt2020nc:r=tv:npl=203,format=yuv420p10le`,
   ...tags("bt2020nc", "bt2020", transfer),
   ...HEVC,
 ];
@@ -115,9 +115,8 @@ describe.each(FFMPEGS)("with %s", (binary) => {
     const { output } = await cliJson(["render", video, "--format", "png"], { env });
     for (const [index, name] of names.entries()) {
       const exact = await readImage(`${output}/frame-${String(2 * index).padStart(6, "0")}.png`);
-      const slack = /hlg|pq/.test(name) ? 36 : 5;
-      expect(gap(exact.at(8, 18), LEFT), name).toBeLessThanOrEqual(slack);
-      expect(gap(exact.at(56, 18), RIGHT), name).toBeLessThanOrEqual(slack);
+      expect(gap(exact.at(8, 18), LEFT), name).toBeLessThanOrEqual(5);
+      expect(gap(exact.at(56, 18), RIGHT), name).toBeLessThanOrEqual(5);
       for (const x of [8, 56]) expect(gap(frames[2 * index].at(x, 18), exact.at(x, 18)), name).toBeLessThanOrEqual(5);
     }
   });
