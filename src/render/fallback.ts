@@ -26,7 +26,7 @@ export async function clipsNeedingScreenshots(production: Production, segment: S
   const needing: string[] = [];
   for (const [index, { clip }] of segment.shot.slots.entries()) {
     const id = segment.ids[index] ?? "";
-    if (production.scripts.get(clip.code)?.trusted) continue;
+    if (production.scripts.get(clip.code)?.trusted !== false) continue;
     const key = digest([await rendererFingerprint(task), production.look, clip]);
     const shared = underWay.get(key)?.catch(() => verdict(production, id, clip, key, task));
     const pending = shared ?? verdict(production, id, clip, key, task).finally(() => underWay.delete(key));
