@@ -8,6 +8,8 @@ import { getPreferences } from "./get-preferences.ts";
 import { getVideo } from "./get-video.ts";
 import { inferStyle } from "./infer-style.ts";
 import { listScenes } from "./list-scenes.ts";
+import { makeCaptions } from "./make-captions.ts";
+import { narrateVideo } from "./narrate-video.ts";
 import { previewVideo } from "./preview-video.ts";
 import { recordFeedback } from "./record-feedback.ts";
 import { renderVideo } from "./render-video.ts";
@@ -25,6 +27,8 @@ export const operations = {
   editVideo,
   reviseVideo,
   writeScene,
+  narrateVideo,
+  makeCaptions,
   checkVideo,
   previewVideo,
   renderVideo,

@@ -5,6 +5,8 @@ import type { EspeakEvent } from "./espeak-process.ts";
 
 /** The engine always reads SSML, and phoneme codes in double brackets. */
 const ESCAPES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", "[": "(", "]": ")" };
+/** Without a space there, the engine drops the rest of the emoji's name, and the pause of the punctuation after it. */
+const AFTER_EMOJI = /(?<=\p{ExtPict}|\p{RI}|\p{EMod}|\ufe0f)(?!\p{RI}|\p{EMod}|\ufe0f|\u200d|\u20e3)/gu;
 
 interface Phoneme {
   startMs: number;
@@ -16,7 +18,9 @@ export function toInput(words: BareWord[]): { text: string; positions: number[] 
   let [text, position] = ["", 1];
   const positions = words.map((word, index) => {
     const space = index === 0 || word.joined ? "" : " ";
-    const escaped = word.text.replace(/[&<>[\]]|\p{Cc}/gu, (character) => ESCAPES[character] ?? " ");
+    const escaped = word.text
+      .replace(/[&<>[\]]|\p{Cc}/gu, (character) => ESCAPES[character] ?? " ")
+      .replace(AFTER_EMOJI, " ");
     const start = position + space.length;
     text += space + escaped;
     position = start + Array.from(escaped).length;

@@ -1,0 +1,143 @@
+import { dirname } from "node:path";
+import { parseJson, readText } from "../host/read-text.ts";
+import type { Task } from "../host/task.ts";
+import { applyEdits } from "../manifest/edits.ts";
+import { resolveFormat } from "../manifest/format.ts";
+import { isObject } from "../manifest/json.ts";
+import { LIMITS } from "../manifest/limits.ts";
+import { fail, ScenewrightError } from "../manifest/problem.ts";
+import type { Manifest } from "../manifest/schema.ts";
+import type { VoiceInput } from "../manifest/sound.ts";
+import { changeVideo } from "../project/history.ts";
+import { type ResolvedVideo, resolveVideo } from "../project/resolve.ts";
+import { rewriteManifest } from "../project/rewrite-json.ts";
+import { findLine, type Line } from "../speech/find-line.ts";
+import { withPinnedVoice, withRecording } from "../speech/narration-edits.ts";
+import { type SpeechReport, speakMissing } from "../speech/speak-missing.ts";
+
+/** A stated duration suits its speech if it leaves between these many seconds to spare. */
+const [LEAST_SPARE, MOST_SPARE] = [0.2, 2.5];
+
+export interface NarrateOptions {
+  voice?: VoiceInput;
+  /** As the manifest is to name them. */
+  recording?: { src: string; words?: string };
+  keepDurations?: boolean;
+}
+
+export interface Narrated {
+  /** The manifest's new text. */
+  text: string;
+  resolved: ResolvedVideo;
+  /** By the scene's index. */
+  lines: Map<number, Line>;
+  report: SpeechReport;
+  notices: string[];
+}
+
+/** Speaks a video's narration, and saves what that changes in its manifest as one revision. */
+export async function narrate(
+  path: string,
+  options: NarrateOptions,
+  task: Task,
+): Promise<Narrated & { revision: number }> {
+  // Speaking is slow, so it does not hold up other edits. If one lands meanwhile, only its lines are still to speak.
+  const before = await readText(path, LIMITS.manifestBytes);
+  const first = await narrateText(before, path, options, task);
+  let last = first;
+  const revision = await changeVideo(path, async (current) => {
+    if (!current) fail("video-not-found", "video", `${path} is gone.`, "Create it again.");
+    if (current.text !== before) last = await narrateText(current.text, path, options, task);
+    return { text: last.text, summary: "narrated" };
+  });
+  if (last === first) return { ...first, revision };
+  const paid = new Map(last.report.paid);
+  const saying = ({ resolved }: Narrated, index: number): string =>
+    JSON.stringify(resolved.manifest.scenes?.[index]?.narration);
+  for (const [was, count] of first.report.paid) {
+    const index = [...last.lines.keys()].find((now) => !paid.has(now) && saying(last, now) === saying(first, was));
+    if (index !== undefined) paid.set(index, count);
+  }
+  return {
+    ...last,
+    revision,
+    report: { ...last.report, paid, characters: first.report.characters + last.report.characters },
+  };
+}
+
+async function narrateText(text: string, path: string, options: NarrateOptions, task: Task): Promise<Narrated> {
+  const [folder, before] = [dirname(path), parseJson(text, path)];
+  if (!isObject(before)) fail("wrong-type", path, "this is not a manifest.", "Replace it with create_video.");
+  const named = applyEdits(before, []);
+  let json = options.voice ? { ...named, voice: options.voice } : named;
+  // Nothing is paid for a manifest that has faults.
+  let { manifest } = await resolveVideo(json, folder, task);
+  const notices: string[] = [];
+  if (options.recording) {
+    json = await withRecording(json, manifest, options.recording, { folder, notices }, task);
+    ({ manifest } = await resolveVideo(json, folder, task));
+  }
+  const report = await speakMissing(manifest, folder, task);
+  const lines = await linesOf(manifest, folder, task);
+  if (lines.size === 0)
+    fail(
+      "no-narration",
+      "scenes",
+      "no scene has narration.",
+      'Give scenes a "narration" with edit_video, such as "Sales doubled.".',
+    );
+  if (options.voice && [...lines.values()].every(({ voice }) => !voice))
+    notices.push(
+      'Every line is a recording, so the voice is not heard. Remove a narration\'s "src" to have it spoken.',
+    );
+
+  json = withPinnedVoice(json, manifest, lines, notices);
+  let resolved = await resolveVideo(json, folder, task);
+  const unsuited = options.keepDurations ? [] : unsuitedScenes(resolved, lines);
+  if (unsuited.length > 0) {
+    json = applyEdits(
+      json,
+      unsuited.map(({ id }) => ({ op: "update", id, duration: null })),
+    );
+    resolved = await resolveVideo(json, folder, task).catch((error) => Promise.reject(whenResized(error)));
+    const listed = unsuited.map(({ id, seconds }) => `${id} (${Number(seconds.toFixed(2))} s)`).join(", ");
+    notices.push(
+      `These durations did not suit the speech and were removed, so that it sizes the scenes: ${listed}. Undo brings them back.`,
+    );
+  }
+  const unchanged = JSON.stringify(json) === JSON.stringify(named);
+  return { text: unchanged ? text : rewriteManifest(text, before, json), resolved, lines, report, notices };
+}
+
+async function linesOf(
+  { scenes = [], voice, locale = "en-US", format }: Manifest,
+  folder: string,
+  task: Task,
+): Promise<Map<number, Line>> {
+  const [lines, { fps }] = [new Map<number, Line>(), resolveFormat(format)];
+  for (const [index, { narration = "" }] of scenes.entries()) {
+    const line = await findLine(narration, { voice, locale, fps, folder, place: `scenes[${index}].narration` }, task);
+    if (line) lines.set(index, line);
+  }
+  return lines;
+}
+
+function unsuitedScenes(
+  { manifest, timeline }: ResolvedVideo,
+  lines: Map<number, Line>,
+): { id: string; seconds: number }[] {
+  return timeline.scenes.flatMap(({ id, start, end }, index) => {
+    const [line, seconds] = [lines.get(index), (end - start) / timeline.fps];
+    if (!line || manifest.scenes?.[index]?.duration === undefined) return [];
+    const spare = seconds - line.seconds;
+    return spare < LEAST_SPARE || spare > MOST_SPARE ? { id, seconds } : [];
+  });
+}
+
+/** Without this, the problems would read as those of the manifest as it stands. */
+function whenResized(error: unknown): unknown {
+  if (!(error instanceof ScenewrightError)) return error;
+  const message = "with its scenes sized to the speech, the video has the problems below, so it was left as it is.";
+  const hint = "Mend them, or set keepDurations. The speech is stored.";
+  return new ScenewrightError([{ code: "unsound-revision", path: "scenes", message, hint }, ...error.problems]);
+}
