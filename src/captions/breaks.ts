@@ -15,14 +15,14 @@ const LEANING = new Set(
   `a an the of to in on at by for from with into and or but my your our their its his i we very than as
   el la los las un una del de en y con por para le les une des du et au aux dans pour
   der die das den dem ein eine einen einem und im zu zum zur mit von für il lo gli di um uma os em het een van
-  в на с к и у о по из 在 把 被 从 和 很 この その あの どの お ご`.split(/\s+/),
+  в на с к и у о по из 在 把 被 从 和 很 この その あの どの お ご ของ ใน ที่ จาก กับ การ ความ`.split(/\s+/),
 );
 /** Words that begin a clause. */
 const LEADING = new Set(
   `and but or so because that which who when where while if unless until although
   pero porque que mais qui und aber weil dass но что 但是 因为 所以 แต่ และ เพราะ`.split(/\s+/),
 );
-const TRAILING = /^(?:[的了着过吗呢吧们地得]|ครับ|ค่ะ|คะ|นะ)\p{P}*$/u;
+const TRAILING = /^(?:[的了着过吗呢吧们地得]|によって|により|について|として|という|ครับ|ค่ะ|คะ|นะ)\p{P}*$/u;
 
 export function endsSentence(word: BareWord, next: BareWord | undefined): boolean {
   if (!STOP.test(word.text.slice(-6))) return false;
@@ -41,6 +41,7 @@ export function breakCost(word: BareWord, next: BareWord): number {
   if (COMMA.test(word.text.slice(-6))) return 0.1;
   if (TITLE.test(word.text) || INITIALS.test(word.text) || TRAILING.test(next.text)) return 3;
   if (LEANING.has(word.text.toLowerCase())) return 2.5;
+  if (LEADING.has(word.text.toLowerCase())) return 2;
   if (LEADING.has(next.text.toLowerCase())) return 0.6;
   if (/\d$/.test(word.text)) return 1.8;
   if (next.joined) return 1.3;

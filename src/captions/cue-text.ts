@@ -1,3 +1,4 @@
+import { stripVTControlCharacters } from "node:util";
 import { decodeHTMLStrict } from "entities/decode";
 import type { Piece } from "./pieces.ts";
 import { meetUnspaced } from "./writing.ts";
@@ -8,7 +9,7 @@ export const CLOCK = String.raw`(?:\d{1,4}:)?\d{1,3}:\d{1,2}(?:[.,]\d{1,9}|:\d{3
 const STAMP = new RegExp(`<(${CLOCK})>`);
 /** Only the names of real tags, so that "a < b", "<3" and "List<T>" stay. */
 const TAG =
-  /<\/?(?:[ibus]|em|strong|ruby|rt|rp|font|span|p|c|v|lang)(?:\.[^\s<>]{1,200})?\s?\/?>|<(?:v|lang)(?:\.[^\s<>]{1,200})?[ \t][^<>\n]{0,200}>|<(?:font|span|p|[ibus])\s+[\w-]{1,30}\s?=[^<>]{0,300}>/gi;
+  /<\/?(?:[ibus]|em|strong|ruby|rt|rp|font|span|p|c|v|lang)(?:\.[^\s<>]{1,200})?\s?\/?>|<(?:v|lang)(?:\.[^\s<>]{1,200})?\s[^<>\n]{0,200}>|<(?:font|span|p|[ibus])\s+[\w-]{1,30}\s?=[^<>]{0,300}>/gi;
 /** A reading aid above its word, which would be said twice. */
 const RUBY = /<(r[tp])(?:\.[^\s<>]{1,200})?>[^<]{0,200}(?:<\/\1>)?/gi;
 /** ASS override codes such as {\an8}, and MicroDVD's {y:i} and {i}. */
@@ -26,7 +27,7 @@ export function hasStamps(text: string): boolean {
 }
 
 export function withoutUnprinted(text: string): string {
-  return text.replace(UNPRINTED, "");
+  return (text.includes("\x1b") ? stripVTControlCharacters(text) : text).replace(UNPRINTED, "");
 }
 
 function withoutMarkup(text: string): string {

@@ -25,16 +25,25 @@ export function decodeCaptions(bytes: Buffer, file: string, encoding?: string): 
   const text = decodeAs("utf-8", bytes);
   if (isUtf8(bytes)) return { text, notices: [] };
 
-  // whisper.cpp cuts characters in two between tokens, and a download can stop within one.
+  // whisper.cpp cuts characters in two between tokens.
   const broken = text.length - text.replaceAll("\ufffd", "").length;
   const whole = text.replace(/[\0-\x7f\ufffd]+/g, "").length;
-  if (marked || whole > broken || (whole > 0 && /"transcription"\s*:/.test(text))) return withDamage(text, "UTF-8");
+  if (whole > 0 && /"transcription"\s*:/.test(text)) return withDamage(text, "UTF-8");
+  if (marked || whole > broken) return { ...withDamage(text, "UTF-8"), text: decodeMixed(bytes) };
 
   const guess = guessCodePage(bytes);
   const guessed = decodeAs(guess, bytes);
   const [example] = /[^\s"]{0,20}[^\0-\x7f][^\s"]{0,20}/.exec(guessed) ?? [];
   const notice = `it is not UTF-8, and was read as ${guess}, which gives ${quote(example)}. If that is wrong, give make_captions the encoding, or save the file as UTF-8.`;
   return { text: guessed, notices: [notice] };
+}
+
+/** UTF-8 in which an older editor has typed some accents in its own code page. */
+function decodeMixed(bytes: Buffer): string {
+  const high = /(?:[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}){1,999}|[\x80-\xff]/g;
+  return bytes
+    .toString("latin1")
+    .replace(high, (run) => decodeAs(run.length > 1 ? "utf-8" : "windows-1252", Buffer.from(run, "latin1")));
 }
 
 function withDamage(text: string, encoding: string): { text: string; notices: string[] } {

@@ -15,7 +15,7 @@ const BLINK_MS = 200;
 const SHORTEST_MS = 500;
 
 /** What a page costs, in the unit of `breakCost`. The cheapest set of pages wins. */
-const COST = { page: 1.2, emptiness: 2, orphan: 2, flash: 6, runOn: 2 };
+const COST = { page: 1.2, emptiness: 2, orphan: 2, flash: 6, runOn: 2, dangling: 1.5 };
 
 /** Groups words into pages that never overlap. Only a single word can be wider than `maxCharacters`. */
 export function paginate(words: Word[], rules: PageRules): CaptionPage[] {
@@ -51,6 +51,9 @@ function balance(words: Word[], after: Word | undefined, { maxWords, maxCharacte
     const inner = words[index + 1];
     const hesitation = inner ? Math.max(0, inner.startMs - final.endMs) / PAUSE_MS : 0;
     const parting = inner ? breakCost(final, inner) * (1 - hesitation) : 0;
+    const before = words[index - 1];
+    // A clause's first word belongs with the rest of it.
+    const dangles = before !== undefined && parting > 0.5 && breakCost(before, final) < 0.5;
     let choice = { cost: Number.POSITIVE_INFINITY, from: index };
     let width = 0;
     for (let from = index; from >= 0 && index - from < maxWords; from--) {
@@ -64,6 +67,7 @@ function balance(words: Word[], after: Word | undefined, { maxWords, maxCharacte
         (best[from]?.cost ?? 0) +
         parting +
         COST.page +
+        (dangles && count > 1 ? COST.dangling : 0) +
         COST.emptiness * (1 - fill) ** 2 +
         (count === 1 && fill < 0.6 ? COST.orphan : 0) +
         (shown < SHORTEST_MS ? COST.flash * (2 - shown / SHORTEST_MS) : 0) +

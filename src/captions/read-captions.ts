@@ -49,7 +49,7 @@ export function jsonIn(text: string, file: string): unknown {
     return JSON.parse(text);
   } catch {
     // Python writes NaN for a time that it lacks.
-    const mended = text.replace(/("(?:start|end|score|probability|avg_logprob)": ?)NaN/g, '$1 ""');
+    const mended = text.replace(/(?<!\\)(": ?)(?:NaN|-?Infinity)(?=\s*[,}])/g, "$1null");
     try {
       return parseJson(mended, file);
     } catch (error) {

@@ -17,6 +17,8 @@ const BROKEN_TIMING =
   /^-?\d+:\d\S{0,20}\s*-{1,2}>|^\S{0,20}\s*-->\s*-?\d+:\d|^\d+:\d\d:\d\d[.,]\d+[\s,–-]+\d+:\d\d:\d\d/;
 const SETTING = /^(?:vertical|line|position|size|align|region|[XY][12]|[ALTSD]):\S+$/i;
 const ASIDE = /^(?:NOTE(?:\s|$)|(?:STYLE|REGION)$)/;
+/** Some 200 hours of speech. The words of more would not fit in memory. */
+const MOST_CHARACTERS = 12_000_000;
 const EXAMPLE = "Write it as 00:01:02,500 --> 00:01:04,000.";
 
 export function looksLikeSubtitles(text: string): boolean {
@@ -29,6 +31,9 @@ export function looksLikeSubtitles(text: string): boolean {
 /** SRT or WebVTT. Files in use mix the habits of the two, so one reader takes both. */
 export function readSubtitles(text: string, file: string): Reading {
   const { blocks, notices } = readBlocks(text, file);
+  if (blocks.reduce((sum, { lines }) => sum + lines.join(" ").length, 0) > MOST_CHARACTERS) {
+    fail("too-large", file, `its cues hold more than ${MOST_CHARACTERS} characters.`, "Split it up.");
+  }
   const rolling = rolls(blocks);
   const cues = (rolling ? withoutRepeats(blocks) : blocks).map(({ startMs, endMs, line, lines }): Cue => {
     const words = wordsOfPieces(piecesOfCue(lines));
@@ -48,7 +53,7 @@ export function readSubtitles(text: string, file: string): Reading {
 
 function readBlocks(text: string, file: string): { blocks: Block[]; notices: string[] } {
   const vtt = /^\s*WEBVTT/.test(text);
-  const lines = text.split(/\r*\n|\r/).map((line) => line.trim());
+  const lines = text.split(/\r{0,2}\n|\r/).map((line) => line.trim());
   const blocks: Block[] = [];
   const notices: string[] = [];
   const stray: number[] = [];

@@ -1,10 +1,12 @@
 import { isObject, type JsonObject } from "../manifest/json.ts";
 import { quote } from "../manifest/problem.ts";
+import { withoutUnprinted } from "./cue-text.ts";
 import { type Reading, wordsOfCues } from "./cues.ts";
 import { fillTimes, type LooseWord } from "./fill-times.ts";
 import { withFullText } from "./full-text.ts";
 import { longestRising, type Match } from "./match-words.ts";
-import { type Piece, wordsOfPieces } from "./pieces.ts";
+import { wordsOfPieces } from "./pieces.ts";
+import { hasOwnSpaces, spaced } from "./spacing.ts";
 import { splitWords } from "./split-words.ts";
 import { type Entry, failAt, type Origin, readAlignment, readEntries } from "./transcript-entries.ts";
 import { meetUnspaced, UNSPACED } from "./writing.ts";
@@ -61,7 +63,7 @@ function draftOf(json: JsonObject | unknown[], path: (string | number)[], origin
     const list = json[key];
     return Array.isArray(list) ? readEntries(list, [...path, key], origin) : [];
   };
-  const text = typeof json.text === "string" ? json.text : "";
+  const text = typeof json.text === "string" ? withoutUnprinted(json.text) : "";
   for (const key of lists) {
     const entries = entriesOf(key);
     if (entries.length === 0) continue;
@@ -167,29 +169,6 @@ function unusedNotice(unused: string[]): string[] {
   return [
     `${counted(unused.length, "word")} different in the full text, such as ${quote(unused[0])}. The timed words are used.`,
   ];
-}
-
-/** Whether the entries bring their spaces, so that one without is the rest of a word. A stray space is no sign. */
-function hasOwnSpaces(entries: Entry[]): boolean {
-  const texts = entries
-    .filter((entry) => !entry.event)
-    .map((entry) => entry.text)
-    .filter((text) => text && !UNSPACED.test(text));
-  return texts.filter((text) => /^\s|\s$/.test(text)).length >= Math.max(1, texts.length / 4);
-}
-
-function spaced(entries: Entry[], ownSpaces: boolean): Piece[] {
-  if (ownSpaces) return entries;
-  return entries.map((entry, index) => {
-    const before = entries[index - 1]?.text ?? "";
-    const counts =
-      (/^\d+$/.test(before) && UNSPACED.test(entry.text)) || (UNSPACED.test(before) && /^\d/.test(entry.text));
-    const close =
-      counts ||
-      meetUnspaced(before, entry.text) ||
-      /^(?:[.,!?;:…%、。，！？]+|['’](?:s|t|d|m|re|ve|ll))$/.test(entry.text);
-    return close ? entry : { ...entry, text: ` ${entry.text}` };
-  });
 }
 
 /** The text less each of `events`, which it holds in that order. */

@@ -3,8 +3,8 @@ import { spokenLength, UNSPACED } from "./writing.ts";
 
 export type BareWord = Pick<Word, "text" | "joined">;
 
-/** A no-break space holds its neighbours together, as in "10 km". */
-const RUN = /\S+(?:[\u00a0\u202f]+\S+)*/g;
+/** A no-break space holds a unit to its number and French punctuation to its word. Elsewhere it is just a space. */
+const RUN = /\S+(?:(?:(?<=[\d«])[\u00a0\u202f]|[\u00a0\u202f](?=[!?:;»%]))\S+)*/g;
 /** Intl.Segmenter copies its whole input for each segment, so a long run goes to it in parts. */
 const PART = /.{1,300}$|.{1,300}[、。，！？]|.{1,300}\p{M}*/gsu;
 const OPENING = /^[\p{Ps}\p{Pi}¿¡$¥￥€£#@]+$/u;

@@ -20,6 +20,7 @@ test.each([
   ["See fig. 2 etc. and so do I. Then stop.", 20, 80, /^See fig. 2 etc. and so do I.\|Then stop.$/],
   ["When it rains, we stay inside all day", 6, 80, /^When it rains,\|we stay inside all day$/],
   ["She slowly opened the heavy wooden door", 4, 80, /^She slowly opened\|the heavy wooden door$/],
+  ["than the rest of the planet, so the ocean bulges toward it.", 5, 40, /planet,\|so /],
   ["Vraiment ? Oui, bien sûr !", 3, 80, /^Vraiment \?\|Oui, bien/],
   ["Yes. I think so.", 6, 80, /^Yes. I think so.$/],
   ["今日は天気がいいので、公園へ散歩に行きました。", 20, 26, /^今日は天気がいいので、\|公園へ散歩に行きました。$/],

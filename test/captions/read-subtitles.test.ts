@@ -54,6 +54,8 @@ test.each(
     tags: CLEAN.replace("Tom", '<font color="#ff0">Tom</font>').replace("opens", "<I><b>op</b>ens</I>"),
     "override codes": CLEAN.replace("Tom", "{\\an8}{\\pos(1,2)\\i1}Tom").replace(",\n", ",\\N"),
     entities: CLEAN.replace("&", "&amp;").replace("ë’", "&euml;&#x2019;").replace("é", "&#233;"),
+    "no-break spaces": CLEAN.replace("Tom & ", "Tom\u00a0&&nbsp;"),
+    "terminal colours": CLEAN.replace("Tom", "\x1b[38;5;71mTom\x1b[0m"),
     "a BOM": `\ufeff${CLEAN}`,
     "two files joined": `\ufeff${CLEAN.replace("\n2\n", "\n\ufeff1\n")}`,
     "UTF-16": Buffer.from(`\ufeff${CLEAN}`, "utf16le"),
@@ -193,6 +195,10 @@ test("a file that is too large, binary or missing is refused", async () => {
   }
 });
 
+test("more text than memory could hold as words is refused", async () => {
+  expect(await problemsOf(() => parse(cue("so on ".repeat(2_000_001))))).toMatchObject([{ code: "too-large" }]);
+});
+
 describe("legacy code pages", () => {
   test.each([
     ["windows-1252", "Café"],
@@ -230,8 +236,8 @@ describe("legacy code pages", () => {
   });
 
   test("one bad byte does not turn UTF-8 into a code page", async () => {
-    const { words, notices } = await read(Buffer.concat([Buffer.from(CLEAN), Buffer.from([0xe2])]));
-    expect(texts(words)).toContain("café");
+    const { words, notices } = await read(Buffer.concat([Buffer.from(CLEAN), Buffer.from("Olé", "latin1")]));
+    expect(joinWords(words)).toMatch(/café .* Olé$/);
     expect(notices).toEqual([expect.stringContaining("line 9")]);
   });
 });

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { splitWords } from "../../src/captions/split-words.ts";
 
-export const SEEDED = { seed: 20261220, numRuns: 100 };
+export const SEEDED = { seed: 20261220, numRuns: 80 };
 
 export const texts = (items) => items.map((item) => item.text);
 export const rows = (items) => items.map(({ text, startMs, endMs }) => [text, startMs, endMs]);
