@@ -39,8 +39,8 @@ export function breakCost(word: BareWord, next: BareWord): number {
   if (ONLY_CLOSING.test(next.text) || ONLY_OPENING.test(word.text)) return 8;
   if (endsSentence(word, next)) return 0;
   if (COMMA.test(word.text.slice(-6))) return 0.1;
-  if (TITLE.test(word.text) || INITIALS.test(word.text) || TRAILING.test(next.text)) return 3;
-  if (LEANING.has(word.text.toLowerCase())) return 2.5;
+  if (TITLE.test(word.text) || INITIALS.test(word.text) || TRAILING.test(next.text)) return 4.5;
+  if (LEANING.has(word.text.toLowerCase())) return 4;
   if (LEADING.has(word.text.toLowerCase())) return 2;
   if (LEADING.has(next.text.toLowerCase())) return 0.6;
   if (/\d$/.test(word.text)) return 1.8;
