@@ -4,7 +4,7 @@ import type { Style } from "../manifest/style.ts";
 import type { Beat } from "./plan.ts";
 
 /** A scene can lose this share of its reading time, and hold this many seconds more, before the check objects. */
-const SQUEEZE = 0.85;
+export const SQUEEZE = 0.85;
 const LONGEST_HOLD = 5;
 const OVERLAY_DELAY = 0.5;
 
@@ -42,9 +42,15 @@ export function entriesFor(
   ];
   return {
     ids,
-    scenes: scenes.map(({ id, type, props, opensPart }, index) => {
+    scenes: scenes.map(({ id, type, props, opensPart, narration }, index) => {
       const transition = opensPart || index === scenes.length - 1 ? transitions.turning : transitions.usual;
-      return { id, type, ...(index > 0 && transition !== "cut" && { transition }), props };
+      return {
+        id,
+        type,
+        ...(index > 0 && transition !== "cut" && { transition }),
+        ...(narration && { narration }),
+        props,
+      };
     }),
     overlays: overlays.map(({ id, type, props, over = -1 }, index) => {
       const before = overlays[index - 1];
@@ -55,8 +61,8 @@ export function entriesFor(
   };
 }
 
-/** Drops the lightest beats, the later first, until the rest can be read in `seconds`. Returns the indexes that stay. */
-export function trimToLength(beats: Beat[], natural: number[], seconds: number): Set<number> {
+/** Drops the lightest beats, the later first, until the rest can be read in `seconds`. Returns the indexes that stay, or come back within `room`. */
+export function trimToLength(beats: Beat[], natural: number[], seconds: number, room = seconds): Set<number> {
   const keep = new Set(beats.keys());
   const overlaysAlone = beats.every(({ over }) => over !== undefined);
   const takesTime = (index: number): boolean => overlaysAlone || beats[index]?.over === undefined;
@@ -71,7 +77,7 @@ export function trimToLength(beats: Beat[], natural: number[], seconds: number):
     dropped.unshift(index);
   }
   // Dropping a long beat may have left room for a short one that went before it.
-  for (const index of dropped) if (total() + (natural[index] ?? 0) <= seconds) keep.add(index);
+  for (const index of dropped) if (total() + (natural[index] ?? 0) <= room) keep.add(index);
 
   for (const [index, { type, over }] of beats.entries()) {
     const next = [...keep].filter((other) => other > index && takesTime(other)).sort((a, b) => a - b)[0] ?? -1;

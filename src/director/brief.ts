@@ -41,3 +41,33 @@ export function lengthAskedFor(brief: string): number | undefined {
   }
   return undefined;
 }
+
+/** A longer brief is content, whose words say nothing of the look. Only its first line is read for that. */
+const LONGEST_LOOK_BRIEF = 400;
+
+/** The part of a brief that says what kind of video is wanted. */
+export function requestIn(brief: string): string {
+  return brief.length <= LONGEST_LOOK_BRIEF && !brief.includes("\n#")
+    ? brief
+    : (/^[^#\n].{0,400}/.exec(brief)?.[0] ?? "");
+}
+
+const NARRATED =
+  /(?<!\b(?:no|not|non|without|never)[ -](?:an? |any )?)\b(?:narrated|narrate|with (?:an? )?(?:\w+ )?narrat(?:ion|or)|voice[- ]?over|read (?:it )?(?:aloud|out loud))\b/i;
+const TALE =
+  /\b(?:bedtime|fairy|ghost|horror|children['’]?s|faceless|illustrated) (?:story|tale)\b|\btell (?:me |us )?(?:a|the) (?:\w+ ){0,2}(?:story|tale)\b/i;
+
+function unquoted(brief: string): string {
+  return requestIn(brief).replace(/"[^"]*"|“[^”]*”/g, "");
+}
+
+export function asksForNarration(brief: string): boolean {
+  return NARRATED.test(unquoted(brief));
+}
+
+/** "A narrated story about a fox", or "a bedtime story". "An Instagram story" is a format, and "a data story" is charts. */
+export function asksForStory(brief: string): boolean {
+  const [request = ""] = unquoted(brief).split(/[:\n]|\b(?:about|of|for|on|in which)\b/i);
+  const names = /(?<!\b(?:instagram|facebook|data|success|customer|user) )\b(?:story|tale|fable)\b/i.test(request);
+  return TALE.test(request) || (names && asksForNarration(brief));
+}

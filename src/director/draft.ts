@@ -10,6 +10,7 @@ import type { Drafts } from "../project/scene-source.ts";
 import { catalog } from "../scenes/catalog.ts";
 import { customSceneFiles } from "../scenes/custom.ts";
 import { resolveStyle } from "../style/resolve-style.ts";
+import { soundFiles } from "./project-assets.ts";
 
 /** A video that is being worked on in memory. */
 export interface Draft {
@@ -20,7 +21,7 @@ export interface Draft {
 
 /** All that a model needs in order to change a draft. Scenes that `mentioned` names get their schemas too. */
 export async function describeDraft({ manifest, code }: Draft, folder: string, mentioned = ""): Promise<string> {
-  const { scenes, styles, transitions } = catalog();
+  const { scenes, styles, transitions, captions } = catalog();
   const named = JSON.stringify(attempt([], () => applyEdits(manifest, [])) ?? manifest);
   const isUsed = (type: string): boolean => named.includes(`"type":"${type}"`);
   const own = [...new Set([...customSceneFiles(folder).keys(), ...code.keys()])].filter(
@@ -45,6 +46,8 @@ export async function describeDraft({ manifest, code }: Draft, folder: string, m
         ),
       `Styles: ${Object.keys(styles).join(", ")}`,
       `Transitions: cut, ${Object.keys(transitions).join(", ")}`,
+      ...Object.entries(captions).map(([name, { description }]) => `Caption look ${name}: ${description}`),
+      `Sound files: ${(await soundFiles(folder)).join(", ") || "none"}`,
     ].join("\n"),
     code: sources.length > 0 ? [...sources, readSkill("writing-scenes").body].join("\n\n") : "",
   });

@@ -56,7 +56,7 @@ function* shownFigures(value: unknown, unit: string): Generator<Figure[]> {
   }
 }
 
-/** Figures on screen that the source does not hold. One that a model worked out, such as a sum, is among them. */
+/** Figures on screen or in the narration that the source does not hold. One that a model worked out, such as a sum, is among them. */
 export function unsourcedFigures(video: ResolvedVideo, source: string): Finding[] {
   const spelled = WORDS.flatMap((word, value) => (new RegExp(`\\b${word}\\b`, "i").test(source) ? value : []));
   const pieces = [source, source.replace(/[,;]/g, " "), source.replace(/[^\d.]+/g, " ")];
@@ -76,15 +76,21 @@ export function unsourcedFigures(video: ResolvedVideo, source: string): Finding[
         Math.abs(known - value) <= step / 2 + 1e-9 || (known < 1 && Math.abs(known * 100 - value) <= step / 2 + 1e-9),
     );
 
+  const lines = new Map(video.timeline.scenes.map(({ id }, index) => [id, video.manifest.scenes?.[index]?.narration]));
   return [...video.clips].flatMap(([id, { props, assets }]) => {
     const shown = JSON.parse(JSON.stringify(props), (_, value) =>
       typeof value === "string" && (value in assets || /^#[\da-f]{3,8}$/i.test(value)) ? undefined : value,
     );
-    const strays = new Set(
-      [...shownFigures(shown, "")].flatMap((ways) => (ways.some(isHeld) ? [] : (ways[0]?.text ?? []))),
+    const straysIn = (value: unknown): string[] => [
+      ...new Set([...shownFigures(value, "")].flatMap((ways) => (ways.some(isHeld) ? [] : (ways[0]?.text ?? [])))),
+    ];
+    const [line, seen] = [lines.get(id), straysIn(shown)];
+    const heard = straysIn(typeof line === "object" ? line.text : line).filter((figure) => !seen.includes(figure));
+    const told = Object.entries({ shows: seen, says: heard }).flatMap(([verb, strays]) =>
+      strays.length > 0 ? `${verb} ${strays.slice(0, 8).join(", ")}` : [],
     );
-    if (strays.size === 0) return [];
-    const message = `${id} shows ${[...strays].slice(0, 8).join(", ")}, which the brief and the source do not hold.`;
+    if (told.length === 0) return [];
+    const message = `${id} ${told.join(" and ")}, which the brief and the source do not hold.`;
     const time = toSeconds(video.moments.get(id) ?? 0, video.look.fps);
     return [
       {

@@ -5,61 +5,36 @@ import { resolveFormat } from "../manifest/format.ts";
 import { type JsonObject, mergePatch } from "../manifest/json.ts";
 import { attempt, collect } from "../manifest/problem.ts";
 import { orientationOf } from "../manifest/safe-area.ts";
-import { type Manifest, manifestSchema } from "../manifest/schema.ts";
 import { toSeconds } from "../manifest/time.ts";
 import { validate } from "../manifest/validate.ts";
 import { resolveVideo } from "../project/resolve.ts";
 import { bankScene } from "../scenes/bank.ts";
 import { catalog } from "../scenes/catalog.ts";
-import { resolveStyle } from "../style/resolve-style.ts";
-import { applyTaste, inferWithTaste } from "../taste/apply.ts";
+import { applyTaste } from "../taste/apply.ts";
 import { REMOVED } from "../taste/features.ts";
 import { describePreference, preferred, type Taste } from "../taste/taste.ts";
-import { entriesFor, shareOut, transitionsFor, trimToLength } from "./assemble.ts";
-import { lengthAskedFor } from "./brief.ts";
+import { entriesFor, shareOut, trimToLength } from "./assemble.ts";
+import { lengthAskedFor, requestIn } from "./brief.ts";
 import type { Draft } from "./draft.ts";
 import { unsourcedFigures } from "./figures.ts";
 import { examine, type Healed, heal } from "./heal.ts";
-import type { Beat, Plan, ProjectAsset, Source } from "./plan.ts";
+import { narratePlan } from "./narration/narrate-plan.ts";
+import { soundSettings } from "./narration/sound-settings.ts";
+import { type Order, openingFor } from "./opening.ts";
+import type { Beat, Plan } from "./plan.ts";
 import { planByModel } from "./plan-by-model.ts";
 import { planByRules } from "./planner/plan-by-rules.ts";
-
-export interface Order {
-  brief: string;
-  source?: Source;
-  assets: ProjectAsset[];
-  folder: string;
-  seconds?: number;
-  format?: Manifest["format"];
-  style?: Manifest["style"];
-  taste: Taste;
-}
+import { languageOf } from "./story/languages.ts";
 
 export type Generated = Healed & { notices: string[]; profile: string[] };
 
 /** What a model aims for, and the most that is kept, when no length is asked for. */
 const UNASKED = { aim: 30, most: 60 };
-/** A longer brief is content, whose words say nothing of the look. Only its first line is read for that. */
-const LONGEST_LOOK_BRIEF = 400;
 
 export async function generate(order: Order, session: Session | undefined, task: Task): Promise<Generated> {
   const { brief, source, assets, folder, taste } = order;
-  const request =
-    brief.length <= LONGEST_LOOK_BRIEF && !brief.includes("\n#") ? brief : (/^[^#\n].{0,400}/.exec(brief)?.[0] ?? "");
-  // Quoted words are to be shown, and not to be obeyed.
-  const inferred = inferWithTaste({ description: request.replace(/"[^"]*"|“[^”]*”/g, "") }, taste);
-  const logo = assets.find(({ src, kind }) => kind === "image" && /logo[^\\/]*$/i.test(src))?.src;
-  const given = applyTaste(
-    {
-      version: 1,
-      format: order.format ?? inferred.suggestions.format,
-      style: order.style ?? { ...inferred.style, logo },
-    },
-    taste,
-  );
-  const head = manifestSchema.parse(given.manifest);
-  const profile = [...(order.style ? [] : inferred.profile), ...given.profile];
-  const seconds = order.seconds ?? lengthAskedFor(request);
+  const { head, overlay, transitions, profile, habit } = openingFor(order);
+  const seconds = order.seconds ?? lengthAskedFor(requestIn(brief));
   const format = resolveFormat(head.format);
 
   const plan: Plan & Partial<Pick<Draft, "code">> = session
@@ -74,21 +49,15 @@ export async function generate(order: Order, session: Session | undefined, task:
         brief,
         assets,
         projectFolder: folder,
-        overlay: source ? undefined : inferred.suggestions.overlay,
+        overlay: source ? undefined : overlay,
       });
   const notices = [...plan.notices];
   const beats = plan.beats.map((beat) => toTaste(beat, taste, profile));
   const code = plan.code ?? new Map<string, string>();
 
-  const transitions = transitionsFor(resolveStyle(head.style, catalog()));
-  const habit = preferred(taste, "transition");
-  const names = ["cut", ...Object.keys(catalog().transitions)];
-  const asked = names.find((name) =>
-    new RegExp(`(?<!\\b(no|without) )\\b${name}(s\\b| transitions?\\b)`, "i").test(request),
-  );
-  const usual = asked ?? names.find((name) => name === habit?.value);
-  if (usual) Object.assign(transitions, { usual, turning: usual });
-  if (habit && usual && !asked && beats.length > 1) profile.push(describePreference(habit));
+  if (beats.length > 1) profile.push(...habit);
+  const narrated = order.sound !== undefined && beats.some(({ over }) => over === undefined);
+  if (order.sound && !narrated) notices.push("Overlays alone have no narration: only scenes do.");
 
   const manifestOf = (keep?: Set<number>): JsonObject => {
     const { scenes, overlays } = entriesFor(beats, transitions, keep);
@@ -98,7 +67,9 @@ export async function generate(order: Order, session: Session | undefined, task:
       choices,
     );
     if (keep) profile.push(...lists.profile);
-    return mergePatch({ version: 1, title: plan.title }, { ...head, ...lists.manifest });
+    const said = beats.flatMap(({ narration }) => narration ?? []).join(" ");
+    const sound = said && soundSettings(order, { style: head.style, scenes, language: languageOf(said) }, profile);
+    return mergePatch({ version: 1, title: plan.title }, { ...head, ...sound, ...lists.manifest });
   };
 
   // A draft that does not resolve has no lengths yet. It is healed first, and keeps all its beats.
@@ -106,7 +77,9 @@ export async function generate(order: Order, session: Session | undefined, task:
     session ? collect([], error) : Promise.reject(error),
   );
   const natural = entriesFor(beats, transitions).ids.map((id) => whole?.natural.get(id) ?? 0);
-  const keep = trimToLength(beats, natural, seconds ?? UNASKED.most);
+  const keep = narrated
+    ? await narratePlan({ title: plan.title, brief, source, beats, natural, seconds, most: UNASKED.most }, session)
+    : trimToLength(beats, natural, seconds ?? UNASKED.most);
   if (keep.size < beats.length)
     notices.push(
       `${beats.length - keep.size} of ${beats.length} scenes were left out to keep to ${seconds ?? UNASKED.most} s.`,
@@ -114,12 +87,15 @@ export async function generate(order: Order, session: Session | undefined, task:
 
   const finish = async (draft: Draft): Promise<Healed> => {
     task.progress({ fraction: 0.5, message: "Checking" });
+    // With no model there is nobody to heal it, and it is checked once it has been spoken.
+    if (!session && beats.some(({ narration }) => narration))
+      return { video: await resolveVideo(draft.manifest, folder, task), findings: [], draft, attempts: [] };
     if (!session) return { ...(await examine(draft, folder, task)), draft, attempts: [] };
     const first = { summary: "The first draft.", edits: [], code: [] };
     return heal(session, draft, first, { folder, counts: async () => true, settle: true });
   };
   const timed = async (draft: Draft): Promise<Draft> => {
-    if (seconds === undefined) return draft;
+    if (seconds === undefined || narrated) return draft;
     const { timeline, natural: needs } = await resolveVideo(draft.manifest, folder, task, draft.code);
     const clips = timeline.scenes.length > 0 ? timeline.scenes : timeline.overlays;
     const frames = shareOut(
@@ -136,7 +112,7 @@ export async function generate(order: Order, session: Session | undefined, task:
   const start = { manifest: manifestOf(keep), code };
   let healed = await finish(whole ? await timed(start) : start);
   const isOff = ({ video: { timeline } }: Healed): boolean =>
-    seconds !== undefined && Math.abs(timeline.frames / format.fps - seconds) > 0.5;
+    seconds !== undefined && !narrated && Math.abs(timeline.frames / format.fps - seconds) > 0.5;
   if (healed.attempts.length > 1 && isOff(healed)) {
     const draft = await timed(healed.draft);
     healed = { ...healed, ...(await examine(draft, folder, task)), draft };

@@ -23,6 +23,7 @@ export interface ProjectAsset {
 export interface Beat {
   type: string;
   props: JsonObject;
+  narration?: string;
   /** From 0 to 1. When the video must be shorter, the lightest beats go first. 1 always stays. */
   weight: number;
   /** It opens a new part of the story, which gets another transition. It goes if every beat of its part has gone. */

@@ -7,15 +7,25 @@ import type { ProjectAsset } from "./plan.ts";
 
 const MOST_FOUND = 60;
 
+/** In the project's assets/ folder, with 2 before 10. */
+async function filesOf(folder: string, kinds: RegExp): Promise<string[]> {
+  const listed = await readdir(join(folder, "assets"), { recursive: true }).catch(() => []);
+  return listed
+    .map((name) => `assets/${name.replaceAll("\\", "/")}`)
+    .filter((src) => kinds.test(kindOf(src)) && !src.includes("/."))
+    .sort(new Intl.Collator("en", { numeric: true }).compare)
+    .slice(0, MOST_FOUND);
+}
+
+export function soundFiles(folder: string): Promise<string[]> {
+  return filesOf(folder, /^audio$/);
+}
+
 /** The images and clips that were named, which must open, and those in the project's assets/ folder that do. */
 export async function projectAssets(folder: string, named: string[], { signal }: Task): Promise<ProjectAsset[]> {
-  const listed = await readdir(join(folder, "assets"), { recursive: true }).catch(() => []);
-  const found = listed
-    .map((name) => `assets/${name.replaceAll("\\", "/")}`)
-    .filter((src) => /^(image|video)$/.test(kindOf(src)) && !src.includes("/."))
-    .sort();
+  const found = await filesOf(folder, /^(image|video)$/);
   const [problems, assets]: [Problem[], ProjectAsset[]] = [[], []];
-  for (const [index, src] of [...named, ...found.slice(0, MOST_FOUND)].entries()) {
+  for (const [index, src] of [...named, ...found].entries()) {
     const request = {
       src,
       kind: kindOf(src) === "video" ? "video" : "image",

@@ -108,6 +108,7 @@ async function byHand(manifest: Record<string, unknown>): Promise<never> {
     "Make the change yourself with edit_video.",
     `Words and content: [{"op":"update","id":"${entries[0]?.id ?? "intro"}","props":{…}}]. Longer or shorter: "duration" in the same edit.`,
     'Colour, size and speed: [{"op":"set","style":{"colors":{"accent":"#ff5a1f"},"layout":{"scale":1.15},"motion":{"pace":1.3}}}].',
+    'Sound: "narration" in an update, and [{"op":"set","voice":{…},"captions":"pop"}] or [{"op":"add","audio":{"src":"music.mp3","loop":true,"duck":true}}].',
     `The ids are: ${entries.map(({ id, props }) => `${id} (${Object.keys(Object(props)).join(", ")})`).join("; ")}.`,
     "A custom scene's code is changed with write_scene. To give the server a model, set OPENAI_API_KEY or OPENAI_BASE_URL.",
   ];

@@ -71,10 +71,13 @@ export const SILENCE = { silence: true };
 /**
  * A Chat Completions server on loopback, which the environment points at until the test ends. It enforces the
  * documented rules, and then gives `replies` in turn: the object that the model writes, or one of the forms above.
+ * `routes` adds handlers for other paths.
  */
-export async function fakeModel(replies) {
+export async function fakeModel(replies, routes = {}) {
   const requests = [];
   const server = createServer(async (request, response) => {
+    const route = routes[request.url];
+    if (route) return route(request, response);
     const send = ({ status, headers, body }) =>
       response.writeHead(status, { "content-type": "application/json", ...headers }).end(JSON.stringify(body));
     const body = await json(request);

@@ -36,7 +36,7 @@ export function unstopped(text: string): string {
 
 /** Leaves alone a first word that may be a name from code. */
 export function capitalized(text: string): string {
-  return text.replace(/^\p{Ll}(?=\p{Ll}*(?: |$))/u, (letter) => letter.toUpperCase());
+  return text.replace(/^\p{Ll}(?=[\p{Ll}'’]*(?:[ ,?!]|$))/u, (letter) => letter.toUpperCase());
 }
 
 /** The first sentence, or as much of it as stands alone within `most` letters. Nothing, if no part does. */

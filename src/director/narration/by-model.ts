@@ -1,0 +1,54 @@
+import { z } from "zod";
+import { prompt } from "../../ai/prompts.ts";
+import type { Session } from "../../ai/session.ts";
+import { LIMITS } from "../../manifest/limits.ts";
+import type { Beat } from "../plan.ts";
+import { spokenWords } from "../story/sentences.ts";
+import { wordsFor } from "./pace.ts";
+
+export interface VoiceOver {
+  title: string;
+  brief: string;
+  source?: string;
+  scenes: { beat: Beat; seconds: number }[];
+  /** A length was asked for, so a reply that misses it is worth one more request. */
+  timed: boolean;
+}
+
+const TOLERANCE = 0.15;
+
+/** A line for each scene, of as many words as fill its seconds. */
+export async function narrateByModel(
+  session: Session,
+  { title, brief, source = "", scenes, timed }: VoiceOver,
+): Promise<string[]> {
+  session.task.progress({ fraction: 0.45, message: "Writing the narration" });
+  const keyed = scenes.map(({ beat, seconds }, index) => ({
+    ...beat,
+    key: `scene${index + 1}`,
+    words: wordsFor(seconds),
+  }));
+  const words = keyed.reduce((sum, scene) => sum + scene.words, 0);
+  const text = prompt("narration", {
+    title,
+    brief: brief || "Make a narrated video of the source.",
+    words,
+    scenes: keyed
+      .map(({ key, type, props, words }) => `${key} (${type}, ${words} words): ${JSON.stringify(props)}`)
+      .join("\n"),
+    source:
+      source.slice(0, LIMITS.promptCharacters).replaceAll("</source>", "</ source>") || "(None. Use the brief alone.)",
+  });
+  const schema = z.object(Object.fromEntries(keyed.map(({ key }) => [key, z.string().min(1).max(2000)])));
+  const ask = async (note: string): Promise<string[]> => {
+    const reply = await session.ask({ name: "narration", text: text + note, schema });
+    return keyed.map(({ key }) => reply[key] ?? "");
+  };
+  const miss = (lines: string[]): number => Math.abs(spokenWords(lines.join(" ")) / words - 1);
+  const first = await ask("");
+  if (!timed || miss(first) <= TOLERANCE) return first;
+  const second = await ask(
+    `\n\n${prompt("narration-again", { draft: first.join("\n"), count: spokenWords(first.join(" ")), words })}`,
+  );
+  return miss(second) < miss(first) ? second : first;
+}

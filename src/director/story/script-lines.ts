@@ -1,0 +1,131 @@
+/** One line of a script, with what is not to be spoken taken out of its text. */
+export interface ScriptLine {
+  /** A blank line is a break. So is a line that held nothing to speak. */
+  kind: "text" | "item" | "quote" | "heading" | "title" | "break";
+  /** Inline Markdown. */
+  text: string;
+  number?: number;
+  /** It had a speaker's label, so it does not go on from the line before. */
+  labelled?: boolean;
+  directions: string[];
+  onScreen?: string;
+}
+
+const SPEAKER =
+  /^(narrat(or|ion|eur|rice|ore)|narradora?|erzähler(in)?|sprecher(in)?|locutora?|verteller|voice[- ]?over|voix[- ]off|voz en off|voice|v[./]?o\.?|host|speaker|presenter|announcer|audio|рассказчик|диктор|ナレーター|ナレーション|旁白|내레이션|الراوي)( ?\d+)?$/i;
+const PART =
+  /^(hook|intro(duction)?|outro|cta|call to action|body|main|opening|closing|ending|conclusion|script|(scene|shot|beat|slide|act|szene|escena|scène) ?\d+)$/i;
+const SEEN = /^(visuals?|video|b-?roll|shot|image|picture|camera|footage|scene|setting|cut to|bild|imagen|映像)$/i;
+const UNUSED = /^(sfx|fx|sound( effects?)?|music|musik|música|musique|bgm|transition|duration|runtime|tone)$/i;
+const SHOWN = /^(on[- ]?screen( text)?|text( on[- ]?screen| overlay)?|super|caption|overlay|title card)$/i;
+/** Set in capitals and repeated like a speaker's name, but meant to be heard. */
+const HEARD = /^(myth|fact|truth|tip|step|rule|warning|note|question|answer|reality|problem|solution|before|after)\b/i;
+const LABEL =
+  /^[*_]{0,2}([\p{L}\d][\p{L}\d ./'’-]{0,24}?)[*_]{0,2} ?(?:\([^()]*\))?[*_]{0,2} ?(?:：|:(?=[\s*_]|$))[*_]{0,2}\s*/u;
+const CLOCK = String.raw`\d{1,2}:\d\d(?::\d\d)?`;
+const TIMESTAMP = new RegExp(
+  String.raw`^[*_]{0,2}(?:\(?(?:${CLOCK} ?[-–—] ?${CLOCK}|\d+s? ?[-–—] ?\d+ ?s\b)\)?|\(${CLOCK}\)|0\d?:\d\d(?= +[-–—|] ))[*_]{0,2}\s*[-–—:|]?\s*`,
+);
+const BRACKETED = /[*_]{0,2}(?:(?<!!)\[([^[\]]*)\](?!\()|【([^【】]*)】)(?:[*_]{1,2}(?![\p{L}\d]))?/gu;
+const ASIDE =
+  /[*_]?\(((?:long |short |dramatic )?(?:pause|beat)|laugh(?:s|ing)|sighs?|whisper(?:s|ing)|softly|quietly|music[^()]*|sfx[^()]*)\)[*_]?/gi;
+const DELIVERY =
+  /^((long |short |dramatic )?(pause|beat)|laugh|sigh|whisper|softly|quietly|music|musi[kq]|música|sfx|sound|\d+$|[x ]$)/i;
+const SLUG_LINE = /^(?:(?:INT|EXT)[. /].*|(?:FADE|CUT|DISSOLVE|SMASH CUT) (?:IN|OUT|TO)\b.*|THE END\.?)$/;
+
+/** A table with a column of narration becomes labelled lines, the narration last. */
+function withoutTables(text: string): string {
+  return text.replace(/^\|.*\|\n\|[ :|-]+\|\n(?:\|.*\|(?:\n|$))+/gm, (table) => {
+    const [header = [], , ...rows] = table
+      .trim()
+      .split("\n")
+      .map((row) => row.slice(1, -1).split("|").map(bare));
+    const spoken = header.findIndex((name) => name.split(/ ?[/(] ?/).some((part) => SPEAKER.test(part)));
+    if (spoken < 0) return `${rows.map((row) => row.join(", ")).join("\n\n")}\n`;
+    const noted = (row: string[]): string[] =>
+      header.flatMap((name, at) => ((SEEN.test(name) || SHOWN.test(name)) && row[at] ? [`${name}: ${row[at]}`] : []));
+    return `${rows.map((row) => [...noted(row), `Narrator: ${row[spoken] ?? ""}`].join("\n")).join("\n\n")}\n`;
+  });
+}
+
+function bare(text: string): string {
+  return text.trim().replace(/^[*_]+|[*_]+$/g, "");
+}
+
+function unquoted(text: string): string {
+  return text.replace(/^["“]([^"“”]*)["”]$/, "$1");
+}
+
+/** The names that label two lines or more, as in a dialogue. */
+function speakersIn(lines: string[]): Set<string> {
+  const labels = lines.flatMap((line) => LABEL.exec(line)?.[1] ?? []);
+  const names = labels.filter((label) => /^\p{Lu}[\p{Lu}\d .'’-]+$/u.test(label) && !HEARD.test(label));
+  const isDialogue = labels.some((label) => SPEAKER.test(label)) || new Set(names).size < names.length;
+  return new Set(isDialogue ? names : []);
+}
+
+/** Sorts a script's lines into what is spoken and what is not. `unspoken` takes whatever was set aside. */
+export function scriptLines(script: string, unspoken: string[]): ScriptLine[] {
+  const [, matter = "", rest = script] = /^---\n((?:[\w-]+:.*\n)+)---\n([\s\S]*)$/.exec(script) ?? [];
+  const body = (/^\s*```\w*\n([^`]*)```\s*$/.exec(rest)?.[1] ?? rest)
+    .replace(/<!--[\s\S]*?-->/g, "")
+    .replace(/^```[\s\S]*?^```/gm, () => {
+      unspoken.push("a block of code");
+      return "";
+    })
+    .replace(/\[[^[\]]{1,600}\]/g, (direction) => direction.replaceAll("\n", " "))
+    .replace(/^(.+)\n={3,}$/gm, "# $1");
+  const lines = [...(/^title:.*/m.exec(matter) ?? []), ...withoutTables(body).split("\n")].map((line) => line.trim());
+  const speakers = speakersIn(lines);
+  return lines.map((line) => readLine(line, speakers, unspoken));
+}
+
+function readLine(whole: string, speakers: Set<string>, unspoken: string[]): ScriptLine {
+  const line: ScriptLine = { kind: "text", text: "", directions: [] };
+  const setAside = (note: string): string => {
+    const [label = "", name = ""] = LABEL.exec(note) ?? [];
+    if (SHOWN.test(name)) line.onScreen = unquoted(bare(note.slice(label.length))) || undefined;
+    else if (note.trim() && !UNUSED.test(name) && !DELIVERY.test(note) && !TIMESTAMP.test(note) && !PART.test(note))
+      line.directions.push(SEEN.test(name) ? note.slice(label.length) : note);
+    unspoken.push(note);
+    return " ";
+  };
+  let text = whole
+    .replace(BRACKETED, (_, square = "", lenticular = "") => setAside(square + lenticular))
+    .replace(ASIDE, (_, aside) => setAside(aside))
+    .trim();
+
+  const [marker = "", hashes, number, bullet, quote] =
+    /^(?:(#{1,6}) +|(\d{1,3})[.)] +|([-*+•]) +|(>) *)/.exec(text) ?? [];
+  text = text.slice(marker.length).replace(TIMESTAMP, "");
+  if (number || bullet) Object.assign(line, { kind: "item" }, number && { number: Number(number) });
+  if (quote) line.kind = "quote";
+  if (hashes) {
+    const heading = bare(text.replace(/\s*\([^()]*\d[^()]*\)$/, ""));
+    const [, lead = "", name = ""] = /^(.+?)(?:\s*[:—–] *| - )(.*)$/.exec(heading) ?? [];
+    const kept = PART.test(heading) ? "" : PART.test(lead) ? name : heading;
+    return { ...line, kind: kept ? (hashes === "#" ? "title" : "heading") : "break", text: unquoted(kept) };
+  }
+
+  // "Hook: NARRATOR: …" has two.
+  for (let label = LABEL.exec(text); label; label = LABEL.exec(text)) {
+    const [name, after] = [label[1] ?? "", text.slice(label[0].length)];
+    if (/^(title|titel|título|titre)$/i.test(name)) return { ...line, kind: "title", text: unquoted(bare(after)) };
+    if (SEEN.test(name) || UNUSED.test(name) || SHOWN.test(name)) {
+      setAside(text);
+      return { ...line, kind: "break" };
+    }
+    if (!SPEAKER.test(name) && !PART.test(name) && !speakers.has(name)) break;
+    unspoken.push(`${name}:`);
+    text = unquoted(after.replace(/^[*_]?\([^()]*\)[*_]?\s*/, ""));
+    Object.assign(line, { kind: "text", labelled: true });
+  }
+
+  // A screenplay sets the speaker's name on a line of its own.
+  const name = bare(text).replace(/ ?\([^()]*\)$/, "");
+  const aside = /^[(（]([^()]*)[)）]$/.exec(bare(text))?.[1] ?? SLUG_LINE.exec(bare(text))?.[0];
+  if (aside !== undefined) setAside(aside);
+  else if (SPEAKER.test(name) || PART.test(name)) unspoken.push(name);
+  else if (/[\p{L}\p{N}]/u.test(text)) return { ...line, text };
+  return { ...line, kind: "break" };
+}

@@ -1,0 +1,142 @@
+import { dirname } from "node:path";
+import { imageSizeFor, imagesAreConfigured } from "../../ai/images.ts";
+import type { Session } from "../../ai/session.ts";
+import { explainError } from "../../host/file-errors.ts";
+import type { Task } from "../../host/task.ts";
+import { resolveFormat } from "../../manifest/format.ts";
+import { mergePatch } from "../../manifest/json.ts";
+import { collect, failOnAny, type Problem, ScenewrightError } from "../../manifest/problem.ts";
+import { manifestSchema } from "../../manifest/schema.ts";
+import { openAsset } from "../../media/asset-file.ts";
+import { newProject } from "../../project/video-file.ts";
+import { speakMissing } from "../../speech/speak-missing.ts";
+import { lengthAskedFor, requestIn } from "../brief.ts";
+import type { Generated } from "../generate.ts";
+import { examine } from "../heal.ts";
+import { lengthNotices } from "../narration/pace.ts";
+import { soundSettings } from "../narration/sound-settings.ts";
+import { isLogo, type Order, openingFor } from "../opening.ts";
+import type { Source } from "../plan.ts";
+import { clipped } from "../planner/shorten.ts";
+import { drawPictures, refuseTooMany } from "./draw-pictures.ts";
+import { namedFrom, withOwnPictures } from "./own-pictures.ts";
+import { settleStory } from "./settle-story.ts";
+import { readStory, type Story, saveStory, storyPath } from "./story-file.ts";
+import { storyScenes, titlesOver } from "./story-scenes.ts";
+import { describePictures, lacksPicture } from "./write-story.ts";
+
+export interface StoryOrder extends Order {
+  script?: Source;
+  /** The manifest's path. With none, a project is made as soon as there is something to keep. */
+  video?: string;
+  images: boolean;
+  overwrite?: boolean;
+}
+
+export interface Told extends Generated {
+  path: string;
+  story: { file: string; beats: number; imagesGenerated: number; imagesReused: number; linesSpoken: number };
+}
+
+const DESIGNED =
+  "No image model is configured and no assets were given, so each beat got a designed scene from its own words.";
+
+/** Script or topic, beats, pictures, voice, manifest. Each stage is saved as it arrives, and is skipped once it is there. */
+export async function tellStory(order: StoryOrder, session: Session | undefined, task: Task): Promise<Told> {
+  const { head, transitions, profile, habit } = openingFor(order, "short");
+  const size = imageSizeFor(resolveFormat(head.format));
+  const seconds = order.seconds ?? lengthAskedFor(requestIn(order.brief));
+  const notices: string[] = [];
+  const earlier = order.video === undefined ? undefined : await readStory(storyPath(order.video));
+  const saved = earlier && order.video ? { path: storyPath(order.video), story: earlier } : undefined;
+  const settle = (): Promise<Story> => settleStory({ ...order, seconds }, saved, session, notices);
+  let story = await (session ? session.accounting(settle) : settle());
+
+  const title = story.title ?? clipped(story.beats[0]?.narration ?? "", 60);
+  const path = order.video ?? (await newProject(title));
+  const [folder, file] = [dirname(path), storyPath(path)];
+  const own = order.assets.filter((asset) => !isLogo(asset)).map(({ src }) => namedFrom(folder, src));
+  story = withOwnPictures({ ...story, locale: order.sound?.locale ?? story.locale }, own, notices);
+  // A file that needs no change keeps a person's comments and layout.
+  if (JSON.stringify(story) !== JSON.stringify(earlier)) await saveStory(file, story);
+
+  const tally = { generated: 0, reused: 0 };
+  try {
+    await checkOwnPictures(story, folder, file, task);
+    const canDraw = order.images && !story.madeFrom?.assets && imagesAreConfigured();
+    if (canDraw && session && story.beats.some(lacksPicture)) {
+      refuseTooMany(story.beats.filter(lacksPicture).length, file);
+      story = await describePictures(session, story, order.brief);
+      await saveStory(file, story);
+    }
+    const drawing = { video: path, size, canDraw, tally };
+    const drawn = order.images ? await drawPictures(story, drawing, partOf(task, 0.1, 0.6)) : [];
+    const pictures = story.beats.map(({ image }, index) => image ?? drawn[index]);
+    if (order.images && !canDraw && !pictures.some(Boolean)) notices.push(DESIGNED);
+
+    const scenes = storyScenes(story, pictures, transitions);
+    const sound = soundSettings(order, { style: head.style, scenes, language: story.locale }, profile);
+    const overlays = titlesOver(story, pictures);
+    const manifest = mergePatch(
+      { version: 1, title },
+      { ...head, ...sound, scenes, ...(overlays.length > 0 && { overlays }) },
+    );
+    const speech = await speakMissing(manifestSchema.parse(manifest), folder, partOf(task, 0.6, 0.85));
+    task.progress({ fraction: 0.85, message: "Checking" });
+    const draft = { manifest, code: new Map<string, string>() };
+    const { video, findings } = await examine(draft, folder, task);
+    const remedy = story.madeFrom?.script ? "in the script" : `in ${file}`;
+    notices.push(...speech.notices, ...lengthNotices(video.timeline.frames / video.look.fps, seconds, remedy));
+    return {
+      draft,
+      video,
+      findings,
+      attempts: [],
+      notices,
+      profile: [...profile, ...(scenes.length > 1 ? habit : [])],
+      path,
+      story: {
+        file,
+        beats: scenes.length,
+        imagesGenerated: tally.generated,
+        imagesReused: tally.reused,
+        linesSpoken: speech.spoken,
+      },
+    };
+  } catch (cause) {
+    task.signal.throwIfAborted();
+    const error = explainError(cause);
+    throw new ScenewrightError([
+      ...error.problems.slice(0, 30),
+      howToResume(path, tally.generated + tally.reused, session),
+    ]);
+  }
+}
+
+function howToResume(path: string, images: number, session: Session | undefined): Problem {
+  const { requests = 0, inputTokens, outputTokens } = session?.usage ?? {};
+  const spent = requests > 0 ? ` Writing used ${inputTokens} input and ${outputTokens} output tokens.` : "";
+  return {
+    code: "story-saved",
+    path: storyPath(path),
+    message: `the beats, ${images} ${images === 1 ? "image" : "images"} and any spoken lines are saved.${spent}`,
+    hint: `Call generate_video again with the same arguments and output ${JSON.stringify(path)}. Only what is missing is paid for.`,
+  };
+}
+
+/** A slip in a file's name is found before anything is paid for, and is reported where it was made. */
+async function checkOwnPictures({ beats }: Story, folder: string, file: string, { signal }: Task): Promise<void> {
+  const problems: Problem[] = [];
+  for (const [index, { image }] of beats.entries()) {
+    const place = `${file}: beats[${index}].image`;
+    if (image) await openAsset({ src: image, folder, place, signal }).catch((error) => collect(problems, error));
+  }
+  failOnAny(problems);
+}
+
+export function partOf(task: Task, from: number, to: number): Task {
+  return {
+    ...task,
+    progress: (progress) => task.progress({ ...progress, fraction: from + (to - from) * progress.fraction }),
+  };
+}

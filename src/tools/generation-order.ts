@@ -1,0 +1,131 @@
+import { existsSync, statSync } from "node:fs";
+import { join, parse } from "node:path";
+import { z } from "zod";
+import { asksForNarration, asksForStory } from "../director/brief.ts";
+import type { Source } from "../director/plan.ts";
+import { projectAssets } from "../director/project-assets.ts";
+import { readSource, sourceFromText } from "../director/read-source.ts";
+import type { StoryOrder } from "../director/story/tell-story.ts";
+import { userPath } from "../host/locations.ts";
+import type { Task } from "../host/task.ts";
+import { captionSettings } from "../manifest/captions.ts";
+import { LIMITS } from "../manifest/limits.ts";
+import { fail, suggest } from "../manifest/problem.ts";
+import { manifestSchema } from "../manifest/schema.ts";
+import { toFrames } from "../manifest/time.ts";
+import { validate } from "../manifest/validate.ts";
+import { videoPath } from "../project/video-file.ts";
+import { catalog } from "../scenes/catalog.ts";
+import { NO_TASTE, readTaste } from "../taste/taste.ts";
+import type { GenerateInput } from "./generate-video.ts";
+import { type Destination, destinationFor } from "./save-video.ts";
+
+export interface Generation {
+  order: StoryOrder;
+  isStory: boolean;
+  destination: Destination;
+  render?: string;
+}
+
+const FILM = /\.(mp4|webm|mov|gif)$/i;
+const settingsSchema = manifestSchema.pick({ format: true, style: true, voice: true, captions: true, locale: true });
+/** A command line has only text for these. */
+const SWITCHES = new Map(Object.entries({ true: true, on: true, false: false, off: false, none: false }));
+
+/** generate_video's arguments, read and checked before anything is paid for. */
+export async function readGeneration(input: GenerateInput, task: Task): Promise<Generation> {
+  const named = input.source === undefined && namesFile(input.brief ?? "", /\.(md|markdown|txt|csv|tsv|json)$/i);
+  const [brief = "", document] = named ? ["", input.brief] : [input.brief, input.source];
+  const inferred =
+    input.script !== undefined || (document === undefined && input.narrate !== false && asksForStory(brief));
+  const isStory = input.mode === undefined ? inferred : input.mode === "story";
+  // `generate story.txt --mode story` means the script.
+  const [script, sourcePath] = isStory && named && !input.script ? [document, undefined] : [input.script, document];
+  if (script !== undefined && !isStory)
+    fail("conflict", "script", 'a script is for mode "story".', "Leave mode out, or give the text as source.");
+  if (script !== undefined && sourcePath !== undefined)
+    fail("conflict", "source", "a script is spoken as written, so a source has no use.", "Give one of them.");
+  if (isStory && input.narrate === false)
+    fail("conflict", "narrate", "a story is always narrated.", 'Leave narrate out, or set mode to "scenes".');
+  if (!isStory && !brief.trim() && sourcePath === undefined)
+    fail("missing", "brief", "there is nothing to make a video from.", "Give a brief, a source, or a script.");
+
+  const seconds = input.duration === undefined ? undefined : toFrames(input.duration, { fps: 30 }, "duration") / 30;
+  validate(z.number().min(1).max(LIMITS.seconds).optional(), seconds, ["duration"]);
+  const { format, style, voice, captions, locale } = validate(settingsSchema, {
+    format: input.format,
+    style: input.style,
+    voice: input.voice,
+    captions: SWITCHES.get(String(input.captions)) ?? input.captions,
+    locale: input.locale,
+  });
+  const [look, looks] = [captionSettings(captions)?.look, Object.keys(catalog().captions)];
+  if (look !== undefined && !looks.includes(look))
+    fail("unknown-value", "captions", `there is no caption look "${look}".`, suggest(look, looks));
+  const narrated = isStory || (input.narrate ?? (voice !== undefined || asksForNarration(brief)));
+  const unused = Object.entries({ voice, captions, locale }).find(([, value]) => value)?.[0];
+  if (!narrated && unused)
+    fail(
+      "conflict",
+      unused,
+      "it is for the narration, and there is none.",
+      "Set narrate (--narrate), or leave it out.",
+    );
+
+  const { output, render } = filesFor(input);
+  const destination = destinationFor(output, "output", input.overwrite);
+  const { folder, project } = destination;
+  const scriptPath =
+    script !== undefined && namesFile(script, /\.(md|markdown|txt|text|fountain|docx?|pdf|rtf)$/i) ? script : undefined;
+  const video = output === undefined ? undefined : videoPath(output);
+  if ([sourcePath, scriptPath].some((path) => path !== undefined && userPath(path) === video))
+    fail("output-is-input", "output", "the manifest would replace its own source.", "Choose another path.");
+  const read = (path?: string): Promise<Source> | undefined =>
+    path === undefined ? undefined : readSource(userPath(path));
+  const assets = (input.assets ?? []).map((src) => (/^https?:/i.test(src) ? src : userPath(src)));
+  const order = {
+    brief,
+    source: await read(sourcePath),
+    script:
+      (await read(scriptPath)) ?? (script === undefined ? undefined : sourceFromText(script, "script", userPath("."))),
+    assets: await projectAssets(folder, assets, task),
+    folder,
+    video,
+    seconds,
+    format,
+    style,
+    sound: narrated ? { voice, captions: captions === false ? undefined : (captions ?? true), locale } : undefined,
+    images: input.images,
+    overwrite: input.overwrite,
+    taste: input.profile ? await readTaste(project) : NO_TASTE,
+  };
+  return { order, isStory, destination, render };
+}
+
+/** `-o short.mp4` means that film, with its project in short/ beside it. */
+function filesFor({ output, render }: GenerateInput): { output?: string; render?: string } {
+  if (render !== undefined && !FILM.test(render))
+    fail(
+      "bad-output",
+      "render",
+      `${render} names no format that can be rendered.`,
+      "End it in .mp4, .webm, .mov or .gif.",
+    );
+  if (output === undefined || !FILM.test(output)) return { output, render };
+  if (render !== undefined)
+    fail(
+      "conflict",
+      "output",
+      "output and render both name a film.",
+      'Give the manifest\'s path as output, such as "short/video.json".',
+    );
+  const { dir, name } = parse(userPath(output));
+  return { output: join(dir, name, "video.json"), render: output };
+}
+
+/** A file that exists, or one word with a file's ending: a slip in a name must not be taken for the content. */
+function namesFile(text: string, ending: RegExp): boolean {
+  if (!/^[^\n\0]{1,1000}$/.test(text)) return false;
+  if (ending.test(text) && (!/\s/.test(text) || /^(~|\.{0,2}|[A-Za-z]:)[\\/]/.test(text))) return true;
+  return existsSync(userPath(text)) && statSync(userPath(text)).isFile() && (ending.test(text) || /[\\/.]/.test(text));
+}

@@ -1,0 +1,113 @@
+import { dirname } from "node:path";
+import { openSession } from "../ai/choose-model.ts";
+import type { Session } from "../ai/session.ts";
+import { checkResolved } from "../check/check-manifest.ts";
+import { lengthAskedFor, requestIn } from "../director/brief.ts";
+import { type Generated, generate } from "../director/generate.ts";
+import { lengthNotices } from "../director/narration/pace.ts";
+import { partOf, tellStory } from "../director/story/tell-story.ts";
+import { explainError } from "../host/file-errors.ts";
+import type { Task } from "../host/task.ts";
+import { ScenewrightError } from "../manifest/problem.ts";
+import { resolveVideo } from "../project/resolve.ts";
+import { speakMissing } from "../speech/speak-missing.ts";
+import type { GenerateInput, GenerateOutput } from "./generate-video.ts";
+import { type Generation, readGeneration } from "./generation-order.ts";
+import { renderVideo } from "./render-video.ts";
+import { destinationFor } from "./save-video.ts";
+import { someNotices, summariseTimeline } from "./summary.ts";
+import type { ToolContext } from "./tool.ts";
+
+type Made = Generated & Pick<GenerateOutput, "story"> & { saved: { video: string; revision: number } };
+
+const NO_MODEL =
+  "No model is configured, so rules mapped the source's structure to scenes, and wrote nothing of their own. Sharpen the words with edit_video.";
+/** Of the progress, when a render follows. */
+const SHARE_BEFORE_RENDER = 0.4;
+
+export async function runGeneration(input: GenerateInput, context: ToolContext): Promise<GenerateOutput> {
+  const generation = await readGeneration(input, context);
+  const task = generation.render ? partOf(context, 0, SHARE_BEFORE_RENDER) : context;
+  const session = await openSession(context.model, task);
+  const made = await (generation.isStory ? makeStory : makeScenes)(generation, session, task);
+  const { saved, video, findings, story } = made;
+
+  const render =
+    generation.render === undefined ? undefined : await renderSaved(saved.video, generation.render, context);
+  const notices = [...made.notices, ...video.notices, ...(render?.notices ?? [])];
+  const usage = session && session.usage.requests > 0 ? session.usage : undefined;
+  return {
+    ...saved,
+    planner: usage ? "model" : "rules",
+    timeline: summariseTimeline(video),
+    findings,
+    profile: someNotices(made.profile),
+    usage,
+    story,
+    render: render?.report,
+    notices: someNotices([...new Set(notices)]),
+    next: render?.next ?? "Look at it with preview_video. get_video shows its words.",
+  };
+}
+
+async function makeStory({ order }: Generation, session: Session | undefined, task: Task): Promise<Made> {
+  const told = await tellStory(order, session, task);
+  task.signal.throwIfAborted();
+  const { save } = destinationFor(told.path, "output", order.overwrite);
+  return { ...told, saved: await save(told.draft.manifest, "generated") };
+}
+
+async function makeScenes({ order, destination }: Generation, session: Session | undefined, task: Task): Promise<Made> {
+  const work = (): Promise<Generated> => generate(order, session, task);
+  const generated = await (session ? session.accounting(work) : work());
+  task.signal.throwIfAborted();
+  const saved = await destination.save(generated.draft.manifest, "generated", generated.draft.code);
+  const made = { ...generated, saved, notices: [...(session ? [] : [NO_MODEL]), ...generated.notices] };
+  const { manifest } = generated.video;
+  if (!manifest.scenes?.some(({ narration }) => narration)) return made;
+
+  // The words are saved before they are spoken, so that a voice that fails does not cost them.
+  const [folder, quiet] = [dirname(saved.video), { ...task, progress: () => undefined }];
+  const speech = await afterSaving(
+    saved.video,
+    "narrate_video",
+    task,
+    speakMissing(manifest, folder, partOf(task, 0.7, 0.95)),
+  );
+  const video = await resolveVideo(manifest, folder, quiet);
+  const unsourced = generated.findings.filter(({ code }) => code === "unsourced-figure");
+  const asked = order.seconds ?? lengthAskedFor(requestIn(order.brief));
+  const length = lengthNotices(video.timeline.frames / video.look.fps, asked, "of narration with edit_video");
+  return {
+    ...made,
+    video,
+    findings: [...(await checkResolved(video, folder, quiet)), ...unsourced],
+    notices: [...made.notices, ...speech.notices, ...length],
+  };
+}
+
+async function renderSaved(
+  video: string,
+  output: string,
+  context: ToolContext,
+): Promise<{ report: GenerateOutput["render"]; notices?: string[]; next: string }> {
+  const rendering = { ...context, ...partOf(context, SHARE_BEFORE_RENDER, 1) };
+  const work = renderVideo.run(renderVideo.input.parse({ video, output }), rendering);
+  const { notices, next, ...report } = await afterSaving(video, "render_video", context, work);
+  return { report, notices, next };
+}
+
+/** A failure after the manifest is saved says so, since generating again would be refused, or paid for twice. */
+function afterSaving<T>(video: string, tool: string, { signal }: Task, work: Promise<T>): Promise<T> {
+  return work.catch((cause) => {
+    signal.throwIfAborted();
+    const error = explainError(cause);
+    const saved = {
+      code: "video-saved",
+      path: video,
+      message: "the video is saved.",
+      hint: `Go on from there with ${tool}.`,
+    };
+    throw new ScenewrightError([...error.problems.slice(0, 30), saved]);
+  });
+}
