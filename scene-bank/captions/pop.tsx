@@ -1,4 +1,6 @@
+import type { ReactElement } from "react";
 import {
+  type CaptionProps,
   CaptionText,
   captionColors,
   captionFont,
@@ -6,11 +8,43 @@ import {
   Easing,
   hiding,
   interpolate,
+  Layer,
   useStyle,
 } from "scenewright/scene";
 
 /** Between these scales a layer is captured at one size. */
 const [SMALLEST, LARGEST] = [0.84, 1.07];
+
+/**
+ * Two copies of one blurred bar, each of which gives an end. A glow in each word's own layer would double the area of
+ * every word, at the finer size that a scaled layer is captured at.
+ */
+function Glow({ page, active, since, color }: Omit<CaptionProps, "frame"> & { color: string }): ReactElement[] {
+  // Its size and length go in coarse steps, so that most pages share one picture.
+  const size = 1.35 ** Math.round(Math.log(page.size) / Math.log(1.35));
+  const [height, reach] = [Math.round(0.7 * size), Math.round(0.8 * size)];
+  const widest = Math.max(...page.lines.flatMap(({ words }) => words.map((word) => word.width)));
+  const width = Math.ceil(widest / 2 / (4.5 * size)) * Math.ceil(4.5 * size);
+  const word = active ?? page;
+  const lit = active ? 0.6 + 0.4 * since(active.start, 0.1) : 0;
+  const half = Math.round(word.width / 2);
+  const bar = { width, height, borderRadius: height / 3, boxShadow: `0 0 ${0.42 * size}px ${0.13 * size}px ${color}` };
+  const around = { top: -reach, bottom: -reach };
+  return [
+    { x: word.x, clip: { ...around, left: -reach, right: width - half } },
+    { x: word.x + word.width - width, clip: { ...around, left: width - word.width + half, right: -reach } },
+  ].map((end, index) => (
+    <Layer
+      key={index}
+      {...end}
+      y={word.y + Math.round((word.height - height) / 2)}
+      opacity={0.8 * lit}
+      style={{ position: "absolute" }}
+    >
+      <div aria-hidden style={{ ...bar, backgroundColor: color }} />
+    </Layer>
+  ));
+}
 
 export default defineCaptions({
   description: "Two or three large capitals at a time. The word being said springs up and glows. For energetic shorts.",
@@ -27,10 +61,11 @@ export default defineCaptions({
     const words = page.lines.flatMap((line) => line.words);
     return (
       <>
+        <Glow page={page} active={active} since={since} color={mark} />
         {words.map((word, index) => {
           // It grows into the space beside it, and no further.
           const peak = Math.min(LARGEST, 1 + (0.9 * word.room) / word.width);
-          const scale = interpolate(since(word.start, 0.26), [0, 0.4, 1], [SMALLEST, peak, 1 + (peak - 1) / 3], {
+          const scale = interpolate(since(word.start, 0.2), [0, 0.5, 1], [SMALLEST, peak, 1 + (peak - 1) / 3], {
             easing: [Easing.out(Easing.quad), Easing.inOut(Easing.quad)],
           });
           return (
@@ -40,7 +75,7 @@ export default defineCaptions({
               of={word}
               edge={edge}
               color={mark}
-              shadow={mark}
+              shadow="hard"
               opacity={Number(word === active)}
               scale={scale}
               subpixel

@@ -26,7 +26,8 @@ export default defineCaptions({
     font: { ...captionFont(style, 620), italic: false, leading: 1.24 },
     size: 0.9,
     space: /Mono/.test(style.fonts.display.family) ? 0.5 : 0.28,
-    padding: PADDING,
+    // The panel also holds the cursor.
+    padding: { ...PADDING, x: PADDING.x + 0.12 },
     ragged: true,
   }),
   component: ({ page, active, since }) => {

@@ -1,9 +1,9 @@
 import { type CSSProperties, type ReactElement, useMemo } from "react";
 import {
+  Amount,
   contrast,
   defineScene,
   Easing,
-  Figure,
   fontStyle,
   isRightToLeft,
   Layer,
@@ -15,9 +15,9 @@ import {
   readingTime,
   shortNumberProps,
   Text,
+  useAmount,
   useFit,
   useFitAll,
-  useFitFigure,
   useLayout,
   useMotion,
   useNumberFormat,
@@ -350,7 +350,7 @@ export default defineScene({
 
     const value = totals.get(chosen) ?? 0;
     const format = useNumberFormat([value], { ...props, unit: undefined });
-    const figure = useFitFigure()({ value, format, unit: props.unit }, { width: width * 0.42, max: foot });
+    const figure = useAmount({ value, format, unit: props.unit }, { width: width * 0.42, max: foot });
     const small = { width: width - figure.width - 28, max: Math.max(smallest.label, foot * 0.3), min: 1, maxLines: 1 };
     const lines = [
       fit(label, "body", small),
@@ -377,7 +377,7 @@ export default defineScene({
           ))}
         </div>
         <div style={{ display: "flex", alignItems: "center", width: used, height: foot, flex: "none" }}>
-          <Figure figure={figure} at={CALL_OUT} color={colors.accentText} />
+          <Amount amount={figure} at={CALL_OUT} color={colors.accentText} />
           <div style={{ marginInlineStart: 28, display: "flex", flexDirection: "column", alignItems: "start" }}>
             {lines.map((line, index) => (
               <Text

@@ -1,10 +1,10 @@
 import type { ReactElement } from "react";
 import {
+  Amount,
   arcPath,
   Connector,
   defineScene,
   Easing,
-  Figure,
   isRightToLeft,
   Layer,
   mix,
@@ -16,9 +16,9 @@ import {
   sweep,
   Text,
   textLength,
+  useAmount,
   useFit,
   useFitAll,
-  useFitFigure,
   useLayout,
   useMotion,
   useNumberFormat,
@@ -239,10 +239,7 @@ export default defineScene({
     // Percentages are shown as given, or the centre could disagree with the label.
     const percent = props.unit?.trim() === "%" && Math.abs(total * most - 100) < 2 ? (chosen?.value ?? 0) : share;
     const hole = radius * HOLE;
-    const figure = useFitFigure()(
-      { value: percent, format: useNumberFormat([percent]), unit: "%" },
-      { width: hole * (whole ? 1.5 : 0.86), max: hole * 0.8 },
-    );
+    const figure = useAmount({ value: percent, unit: "%" }, { width: hole * (whole ? 1.5 : 0.86), max: hole * 0.8 });
     const swept = motion.progress(-0.1, SWEEP_BEATS, SWEEP);
     return (
       <Page page={page}>
@@ -263,7 +260,7 @@ export default defineScene({
             justifyContent: whole ? "center" : "start",
           }}
         >
-          <Figure figure={figure} at={0.2} color={colors.accentText} />
+          <Amount amount={figure} at={0.2} color={colors.accentText} />
         </div>
         {slices.map((slice, index) => {
           const { side, middle, marked } = slice;

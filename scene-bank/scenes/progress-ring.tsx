@@ -1,8 +1,8 @@
 import type { CSSProperties, ReactElement } from "react";
 import {
+  Amount,
   defineScene,
   Easing,
-  Figure,
   isRightToLeft,
   Layer,
   mix,
@@ -13,8 +13,8 @@ import {
   sweep,
   Text,
   textLength,
+  useAmount,
   useFit,
-  useFitFigure,
   useLayout,
   useMotion,
   useNumberFormat,
@@ -163,7 +163,7 @@ export default defineScene({
       maxLines: 1,
     });
     const words = aside ? 0 : caption.height + amounts.height;
-    const figure = useFitFigure()(
+    const figure = useAmount(
       { value: percent, format, unit: "%" },
       { width: size * 0.56, max: Math.min(size * 0.32, size * 0.5 - words) },
     );
@@ -188,7 +188,7 @@ export default defineScene({
       >
         <div style={{ ...stack, alignItems: "center", position: "relative", width: size, height: size, flex: "none" }}>
           <Ring size={size} filled={Math.min(1, (exact / 100) * counted)} />
-          <Figure figure={figure} counted={counted} unitColor={colors.accentText} />
+          <Amount amount={figure} counted={counted} affixColor={colors.accentText} />
           {!aside && text}
         </div>
         {aside && text}

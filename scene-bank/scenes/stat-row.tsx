@@ -1,9 +1,8 @@
 import type { CSSProperties, ReactElement } from "react";
 import {
+  Amount,
   defineScene,
-  Figure,
   isRightToLeft,
-  type NumberWriter,
   Page,
   Panel,
   pageProps,
@@ -13,12 +12,12 @@ import {
   shortNumberProps,
   Text,
   textLength,
+  useAmount,
+  useAmounts,
   useFit,
   useFitAll,
-  useFitFigure,
   useLayout,
   useMotion,
-  useNumberFormats,
   usePage,
   useStyle,
   z,
@@ -31,7 +30,7 @@ const stat = z.object({
   ...shortNumberProps,
 });
 
-type Stat = z.output<typeof stat> & { format: NumberWriter };
+type Stat = z.output<typeof stat>;
 interface Area {
   width: number;
   height: number;
@@ -55,7 +54,7 @@ function Lead({ stat, width, height, rtl }: Area & { stat: Stat }): ReactElement
     height: Math.max(inner.height * 0.28, smallest.label * 2.9),
     max: Math.max(smallest.label + 4, Math.min(60, height * 0.11)),
   });
-  const figure = useFitFigure()(stat, {
+  const figure = useAmount(stat, {
     width: inner.width,
     max: (inner.height - label.height - change.height) * 0.96,
   });
@@ -64,7 +63,7 @@ function Lead({ stat, width, height, rtl }: Area & { stat: Stat }): ReactElement
       <Panel tone="accent" style={{ ...COLUMN, width, height, padding: `${padding}px ${Math.max(40, padding)}px` }}>
         <Text fit={change} at={0.9} />
         <div style={{ ...COLUMN, marginTop: "auto", gap: Math.round(figure.height * 0.04) }}>
-          <Figure figure={figure} at={0.1} />
+          <Amount amount={figure} at={0.1} />
           <Text fit={label} at={0.3} />
         </div>
       </Panel>
@@ -76,15 +75,15 @@ function Others({ stats, width, height, rtl }: Area & { stats: Stat[] }): ReactE
   const { colors, shape } = useStyle();
   const { smallest } = useLayout();
   const motion = useMotion();
-  const [fitAll, fitFigure] = [useFitAll(), useFitFigure()];
+  const fitAll = useFitAll();
   const says = stats.map(({ value, label }) => `${value} ${label}`);
   const slot = Math.floor(height / stats.length);
   const inline = slot < 260;
   const side = inline ? "end" : "start";
   const figureWidth = inline ? width * 0.48 : width;
   const largest = Math.min(210, slot * (inline ? 0.62 : 0.42));
-  const max = Math.min(...stats.map((one) => fitFigure(one, { width: figureWidth, max: largest }).number.size));
-  const figures = stats.map((one) => fitFigure(one, { width: figureWidth, max }));
+  const figures = useAmounts(stats, { width: figureWidth, max: largest });
+  const max = figures[0]?.digits.size ?? largest;
   const indent = inline ? Math.max(...figures.map((figure) => figure.width)) + Math.min(40, slot / 4) : 0;
   const changes = fitAll(
     stats.map(({ change }) => change),
@@ -122,7 +121,7 @@ function Others({ stats, width, height, rtl }: Area & { stats: Stat[] }): ReactE
               />
             )}
             <div style={{ ...COLUMN, width: indent || undefined, flex: "none" }}>
-              <Figure figure={figure} at={at} unitColor={colors.muted} />
+              <Amount amount={figure} at={at} affixColor={colors.muted} />
             </div>
             <div style={{ ...COLUMN, alignItems: side, gap: slot > 150 ? 6 : 0 }}>
               {label && <Text fit={label} at={at + 0.15} align={side} color={colors.muted} />}
@@ -183,10 +182,7 @@ export default defineScene({
   component: ({ stats, ...text }) => {
     const { orientation, gap } = useLayout();
     const page = usePage(text, { rtl: isRightToLeft(stats.map(({ label }) => label).join(" ")) });
-    const formats = useNumberFormats(
-      stats.map(({ value, unit: _, ...notation }) => ({ ...notation, values: [value] })),
-    );
-    const [lead, ...others] = stats.map((one, index) => ({ ...one, format: formats[index] ?? String }));
+    const [lead, ...others] = stats;
     const { width, height } = page.body;
     const beside = orientation === "landscape";
     const space = beside ? gap(72) : Math.round(height * 0.025);

@@ -55,3 +55,21 @@ test("inserting or moving a scene leaves every shot equal, but for transitions f
     }),
   );
 });
+
+test("a segment holds only its own captions, so a corrected word or an earlier scene leaves the others equal", () => {
+  const page = (start, text) => ({ start, end: start + 20, words: [{ text, start, end: start + 15 }] });
+  const cut = (ids, pages) => {
+    const composition = compose({ scenes: ids.map((id) => ({ id, type: "solid" })) });
+    const captioned = { ...composition, look: { captions: { name: "pop" } }, pages };
+    return cutSegments(captioned, { start: 0, end: composition.timeline.frames });
+  };
+  const shots = (...given) => cut(...given).map(({ shot }) => JSON.stringify(shot));
+  const scenes = ["a", "b", "c"];
+  const pages = [page(40, "one"), page(60, "two")];
+  expect(cut(scenes, pages).map(({ ids }) => ids)).toEqual([["a", "captions"], ["b", "captions"], ["c"]]);
+
+  const first = shots(scenes, pages);
+  const corrected = shots(scenes, [pages[0], page(60, "too")]);
+  expect(corrected.map((shot, index) => shot === first[index])).toEqual([true, false, true]);
+  expect(shots(["new", ...scenes], [page(100, "one"), page(120, "two")]).slice(1)).toEqual(first);
+});

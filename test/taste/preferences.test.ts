@@ -10,6 +10,7 @@ import {
   inferStyle,
   recordFeedback,
 } from "../../src/index.ts";
+import { pin } from "../../src/taste/record.ts";
 import { cli } from "../support/processes.ts";
 import { folderWith, problemsOf } from "../support/project.ts";
 
@@ -183,4 +184,30 @@ test("a version 1 profile opens whole, and a damaged one is reported and left al
   writeFileSync(path, '{"version": 1, "evidence": [{}]}');
   expect((await problemsOf(judge([])))[0].path).toContain(path);
   expect(readFileSync(path, "utf8")).toBe('{"version": 1, "evidence": [{}]}');
+});
+
+test("the captions' look and the voice are learned, and fill only videos that have captions or narration", async () => {
+  const narrated = [{ ...scenes[0], narration: "Hello there." }];
+  const voice = { provider: "espeak", name: "en-gb" };
+  await judge([{ op: "set", voice, captions: { look: "pop", position: "top" } }], { manifest: { scenes: narrated } });
+  await judge([]);
+  expect(await values()).toEqual({ "captions.look": "pop", "captions.position": "top", voice: "espeak:en-gb" });
+
+  const filled = async (manifest) => {
+    const { video } = await createVideo({ manifest: { version: 1, ...manifest } });
+    const saved = JSON.parse(readFileSync(video, "utf8"));
+    return [saved.captions, saved.voice];
+  };
+  expect(await filled({ scenes: narrated, captions: true })).toEqual([{ look: "pop", position: "top" }, voice]);
+  expect(await filled({ scenes: narrated, captions: "box", voice: "espeak" })).toEqual([
+    { look: "box", position: "top" },
+    "espeak",
+  ]);
+  expect(await filled({ scenes, captions: false })).toEqual([false, undefined]);
+});
+
+test("a pinned voice must name a provider", async () => {
+  await pin("voice", "openai:alloy");
+  expect(await values()).toEqual({ voice: "openai:alloy" });
+  expect(await problemsOf(pin("voice", "alloy"))).toMatchObject([{ code: "unknown-value" }]);
 });

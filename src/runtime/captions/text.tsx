@@ -12,8 +12,8 @@ export interface CaptionTextProps extends Pose {
   /** An outline of this colour, `weight` em thick. */
   edge?: string;
   weight?: number;
-  /** Cast by the outline: `soft`, `hard`, or a glow of that colour. */
-  shadow?: string;
+  /** Cast by the outline. */
+  shadow?: "soft" | "hard";
   /** A colour that fills the line and reaches beyond it, for a `clip` to cut a shape from. */
   ground?: string;
   /** It repeats words that another layer shows, so checks pass over it. */
@@ -36,7 +36,6 @@ export function CaptionText(props: CaptionTextProps): ReactElement {
         </text>
       </Fragment>
     ));
-  const glows = shadow !== undefined && shadow !== "soft" && shadow !== "hard";
   const reach = Math.round(size / 2);
   return (
     <Layer {...pose} aria-hidden={copy} style={placedAt(box)}>
@@ -60,10 +59,7 @@ export function CaptionText(props: CaptionTextProps): ReactElement {
             {set({})}
           </g>
         )}
-        {set({
-          fill: color,
-          textShadow: glows ? `0 0 ${(0.16 * size).toFixed(1)}px ${withAlpha(color, 0.5)}` : undefined,
-        })}
+        {set({ fill: color })}
       </svg>
     </Layer>
   );
@@ -82,10 +78,7 @@ function middleOf({ font, lines }: SetPage): number {
 }
 
 /** A filter, since a `text-shadow` is cast by the letters alone and would lie hidden under their outline. */
-function castBy(shadow: string, edge: string, size: number): string {
-  const cast = (down: number, blur: number, color: string): string =>
-    `drop-shadow(0 ${(down * size).toFixed(1)}px ${(blur * size).toFixed(1)}px ${color})`;
-  if (shadow === "soft") return cast(0.04, 0.08, withAlpha(edge, 0.55));
-  if (shadow === "hard") return cast(0.05, 0, edge);
-  return cast(0, 0.2, shadow);
+function castBy(shadow: "soft" | "hard", edge: string, size: number): string {
+  const [down, blur, color] = shadow === "soft" ? [0.04, 0.08, withAlpha(edge, 0.55)] : [0.05, 0, edge];
+  return `drop-shadow(0 ${(down * size).toFixed(1)}px ${(blur * size).toFixed(1)}px ${color})`;
 }

@@ -14,6 +14,8 @@ import { Text, typeStyle } from "./text.tsx";
 export interface AmountText extends NumberFormat {
   value: number | string;
   from?: number;
+  /** Writes the number, in place of `decimals` and `compact`. It must not write the unit too. */
+  format?: NumberWriter;
 }
 
 export interface FittedAmount {
@@ -28,7 +30,7 @@ export interface FittedAmount {
 
 interface AmountBox {
   width: number;
-  height: number;
+  height?: number;
   max: number;
 }
 
@@ -41,12 +43,14 @@ function useAmountIn({
   from = 0,
   prefix = "",
   unit = "",
+  format: given,
   ...notation
 }: AmountText): (box: AmountBox) => FittedAmount {
   const { smallest } = useLayout();
   const fit = useFit();
   const font = { ...useStyle().fonts.display, leading: 1, case: "none" } as const;
-  const format = useNumberFormat(typeof value === "number" ? [value, from] : [], notation);
+  const usual = useNumberFormat(typeof value === "number" ? [value, from] : [], notation);
+  const format = given ?? usual;
   const none = fit("", font, { width: 1, max: 1 });
   if (typeof value === "string") {
     return (box) => {
@@ -61,7 +65,7 @@ function useAmountIn({
   const scale = Math.max(before.length, after.length) > 1 ? AFFIX.word : AFFIX.sign;
   const gaps = [before, after].filter(Boolean).length;
   const [own, affixes] = [em(widest) + gaps * AFFIX.gap + 0.03, em(before) + em(after)];
-  return ({ width, height, max }) => {
+  return ({ width, height = Number.POSITIVE_INFINITY, max }) => {
     // The affixes stop shrinking at the smallest readable size, and the digits give way instead.
     const across = Math.min(width / (own + affixes * scale), (width - affixes * smallest.label) / own);
     const size = Math.max(smallest.label, Math.min(max, height / fontFor(widest, font).leading, across));
@@ -96,6 +100,8 @@ export interface AmountProps extends Cue {
   amount: FittedAmount;
   /** The beat on which the count starts. The default is `at`. */
   countAt?: number;
+  /** 0 to 1, to keep the count in step with something else. */
+  counted?: number;
   color?: string;
   /** Of the prefix and unit. */
   affixColor?: string;
@@ -105,7 +111,8 @@ export interface AmountProps extends Cue {
 export function Amount(props: AmountProps): ReactElement {
   const { amount, at = 0, out = 0, countAt = at, color, affixColor = color, style } = props;
   const { digits, prefix, unit, count, gap, height } = amount;
-  const counted = useMotion().progress(countAt, 1.3, COUNT);
+  const motion = useMotion();
+  const counted = props.counted ?? motion.progress(countAt, 1.3, COUNT);
   return (
     <div dir="ltr" style={{ display: "flex", alignItems: "baseline", flex: "none", gap, height, color, ...style }}>
       <Text fit={prefix} at={at} out={out} color={affixColor} />

@@ -13,14 +13,19 @@ export { linesLeft, shortNumberProps, textLength } from "./budget.ts";
 export { Connector, type Point, pointAlong, sweep } from "./connector.tsx";
 export { Counter } from "./counter.tsx";
 export { type FittedEntry, useEntries } from "./entries.ts";
-export { Figure, type FittedFigure, useFitFigure, useNumberFormats } from "./figure.tsx";
 export { Kicker, Tag, useKicker } from "./labels.tsx";
 export { type Layout, SafeArea, useLayout } from "./layout.tsx";
 export { type Listing, listingLines, useListing } from "./listing.ts";
 export { useLogoBox } from "./logo-box.ts";
 export { type Motion, useMotion } from "./motion.ts";
 export { useNarration } from "./narration.ts";
-export { type NumberFormat, type NumberWriter, numberFormatProps, useNumberFormat } from "./numbers.ts";
+export {
+  type NumberFormat,
+  type NumberWriter,
+  numberFormatProps,
+  useNumberFormat,
+  useNumberFormats,
+} from "./numbers.ts";
 export { Heading, headingProps, Page, pageProps, useHeading, usePage } from "./page.tsx";
 export { Panel } from "./panel.tsx";
 export { Plate, plateSize } from "./plate.tsx";

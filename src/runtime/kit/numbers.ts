@@ -67,3 +67,9 @@ function formatter(locale: string, options: Intl.NumberFormatOptions): Intl.Numb
   formatters.set(key, made);
   return made;
 }
+
+/** A writer for each set of values, where each has its own notation. */
+export function useNumberFormats(sets: (NumberFormat & { values: (number | null)[] })[]): NumberWriter[] {
+  // The hook only reads context, which React allows any number of times.
+  return sets.map(({ values, ...notation }) => useNumberFormat(values, notation));
+}

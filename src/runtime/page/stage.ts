@@ -71,6 +71,8 @@ export class Stage {
       );
     }
     this.element.replaceChildren(...this.mounts.map(({ element }) => element));
+    // Code that runs late gets the files, the waits and the blame of the last mount shown, which must be a scene.
+    if (shot.slots.at(-1)?.clip.code === CAPTIONS) this.mounts.unshift(...this.mounts.splice(-1));
   }
 
   /** Resolves when fonts, images and the scenes' own waits are done, and the page has stopped changing. */
