@@ -10,6 +10,7 @@ import {
   interpolate,
   Layer,
   useStyle,
+  useVideoConfig,
 } from "scenewright/scene";
 
 /** Between these scales a layer is captured at one size. */
@@ -58,6 +59,7 @@ export default defineCaptions({
   }),
   component: ({ page, active, since }) => {
     const { edge, mark, unmarked } = captionColors(useStyle());
+    const { width } = useVideoConfig();
     const words = page.lines.flatMap((line) => line.words);
     return (
       <>
@@ -65,9 +67,15 @@ export default defineCaptions({
         {words.map((word, index) => {
           // It grows into the space beside it, and no further.
           const peak = Math.min(LARGEST, 1 + (0.9 * word.room) / word.width);
-          const scale = interpolate(since(word.start, 0.2), [0, 0.5, 1], [SMALLEST, peak, 1 + (peak - 1) / 3], {
-            easing: [Easing.out(Easing.quad), Easing.inOut(Easing.quad)],
-          });
+          const along = (stops: number[]): number =>
+            interpolate(since(word.start, 0.2), [0, 0.5, 1], stops, {
+              easing: [Easing.out(Easing.quad), Easing.inOut(Easing.quad)],
+            });
+          // A scaled word is captured half as large again, and past the frame's width takes screenshots of its own.
+          const spring =
+            1.5 * (word.width + 0.8 * page.size) <= width
+              ? { scale: along([SMALLEST, peak, 1 + (peak - 1) / 3]), subpixel: true }
+              : { y: page.size * along([0.16, -0.07, 0]) };
           return (
             <CaptionText
               key={index}
@@ -77,8 +85,7 @@ export default defineCaptions({
               color={mark}
               shadow="hard"
               opacity={Number(word === active)}
-              scale={scale}
-              subpixel
+              {...spring}
               copy
             />
           );

@@ -82,7 +82,8 @@ test.each(LOOKS.map((look, index) => [look, index]))(
     for (const [at, frame] of frames.entries())
       expect(psnr(all[frame], plain[at]), `frame ${frame}`).toBeGreaterThan(40);
     const [still] = await draw(video, [0], { start: 61 });
-    expect(still.equals(all[61])).toBe(true);
+    // A scaled word is resampled within the region that changed, which can round a stray pixel the other way.
+    expect(psnr(still, all[61])).toBeGreaterThan(90);
   },
 );
 
