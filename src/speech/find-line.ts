@@ -62,7 +62,9 @@ export async function findLine(narration: Narration, context: LineContext, task:
     const ms = usualMs(words) / (wish.speed ?? 1);
     return { words: shareTime(words, 0, ms), seconds: ms / 1000, volume, draft: false };
   }
-  const file = await openAsset({ src: take.path, kind: "audio", folder, place, signal: task.signal });
   const { words, seconds, timing, voice } = take;
+  // Its length is on record. Opened as sound, each line would cost every command a run of ffmpeg.
+  const opened = await openAsset({ src: take.path, kind: "data", folder, place, signal: task.signal });
+  const file: AssetFile = { ...opened, asset: { ...opened.asset, kind: "audio", seconds } };
   return { words, seconds, volume, sound: { file, from: 0 }, draft: voice.provider === DRAFT, timing, voice };
 }

@@ -5,8 +5,9 @@ import type { EspeakEvent } from "./espeak-process.ts";
 
 /** The engine always reads SSML, and phoneme codes in double brackets. */
 const ESCAPES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", "[": "(", "]": ")" };
-/** Without a space there, the engine drops the rest of the emoji's name, and the pause of the punctuation after it. */
-const AFTER_EMOJI = /(?<=\p{ExtPict}|\p{RI}|\p{EMod}|\ufe0f)(?!\p{RI}|\p{EMod}|\ufe0f|\u200d|\u20e3)/gu;
+/** The engine cuts an emoji's name short if a selector, a skin tone or punctuation comes right after it. */
+const EMOJI_STYLE = /\ufe0f|\p{EMod}/gu;
+const AFTER_EMOJI = /(?<=\p{ExtPict}|\p{RI})(?!\p{RI}|\u200d)/gu;
 
 interface Phoneme {
   startMs: number;
@@ -20,6 +21,7 @@ export function toInput(words: BareWord[]): { text: string; positions: number[] 
     const space = index === 0 || word.joined ? "" : " ";
     const escaped = word.text
       .replace(/[&<>[\]]|\p{Cc}/gu, (character) => ESCAPES[character] ?? " ")
+      .replace(EMOJI_STYLE, "")
       .replace(AFTER_EMOJI, " ");
     const start = position + space.length;
     text += space + escaped;
