@@ -62,7 +62,7 @@ export async function openPart(
 
 /** Every edit resolves the video again, so the pauses are found once. */
 export async function spansOf({ file, from, to }: Part, signal: AbortSignal): Promise<z.infer<typeof spansSchema>> {
-  const path = cacheFolder("verdicts", `${digest(["pauses", file.asset.id, from, to])}.json`);
+  const path = cacheFolder("analysis", `${digest(["pauses", file.asset.id, from, to])}.json`);
   const known = await readRecord(path, spansSchema);
   if (known) return known;
   const spans = await speechSpans(file.path, { from, to }, signal);

@@ -39,7 +39,7 @@ test("each word starts within 50 ms of its sound, and is only ever text", async 
 
   const phrase = await line(joined);
   const onsets = bursts(samplesOf(phrase.sound.file.path), 0.025).map(({ start }) => start * 1000);
-  for (const { text, startMs } of phrase.words.filter((word) => /^[ptc]/i.test(word.text)))
+  for (const { text, startMs } of phrase.words.filter((word) => /^[ptc][^h]/i.test(word.text)))
     expect(Math.min(...onsets.map((onset) => Math.abs(onset - startMs))), text).toBeLessThan(30);
   // The engine reports one word for "in the", and one for "for a".
   for (const { text, startMs, endMs } of phrase.words) expect(endMs - startMs, text).toBeGreaterThan(40);

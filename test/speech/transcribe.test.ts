@@ -30,25 +30,6 @@ test("a part of a file keeps the file's times, and the same content is never sen
   expect(server.paid.length).toBe(1);
 });
 
-test.each(FFMPEGS)(
-  "long footage whose sound starts late is cut at pauses, and resumes after a failure: %s",
-  async (binary) => {
-    const clip = join(folder, "clip.mkv");
-    const inputs = ["-f", "lavfi", "-i", "color=s=16x16:r=2:d=9", "-itsoffset", "1", "-i", "plain.wav"];
-    ffmpeg([...inputs, "-ac", "2", "-c:v", "mpeg4", "-c:a", "flac", clip], folder);
-    const server = await fakeOpenAiAudio();
-    vi.stubEnv("SCENEWRIGHT_TRANSCRIPTION_SECONDS", "4");
-    vi.stubEnv("SCENEWRIGHT_FFMPEG", binary);
-    // A process looks for its ffmpeg once.
-    vi.resetModules();
-    const { transcribe } = await import("../../src/speech/transcribe.ts");
-    server.next.push(undefined, openAiError(429, { type: "insufficient_quota" }));
-    await expect(transcribe(clip, { place }, task)).rejects.toMatchObject({ code: "model-quota" });
-    expectTimes((await transcribe(clip, { place }, task)).words, truth, 10, 1);
-    expect([server.paid.length, server.requests.length]).toEqual([3, 4]);
-  },
-);
-
 test("silence is not sent, and each fault names its place", async () => {
   const problem = async (file, options) => (await problemsOf(transcribe(file, { place, ...options }, task)))[0];
   expect(await problem(path)).toMatchObject({
@@ -66,3 +47,22 @@ test("silence is not sent, and each fault names its place", async () => {
   expect(await problem(join(folder, "gone.wav"))).toMatchObject({ code: "not-found", path: place });
   expect(await problem(path, { model: "whisper-0" })).toMatchObject({ code: "model-not-found", path: "model" });
 });
+
+test.each(FFMPEGS)(
+  "long footage whose sound starts late is cut at pauses, and resumes after a failure: %s",
+  async (binary) => {
+    const clip = join(folder, "clip.mkv");
+    const inputs = ["-f", "lavfi", "-i", "color=s=16x16:r=2:d=9", "-itsoffset", "1", "-i", "plain.wav"];
+    ffmpeg([...inputs, "-ac", "2", "-c:v", "mpeg4", "-c:a", "flac", clip], folder);
+    const server = await fakeOpenAiAudio();
+    vi.stubEnv("SCENEWRIGHT_TRANSCRIPTION_SECONDS", "4");
+    vi.stubEnv("SCENEWRIGHT_FFMPEG", binary);
+    // A process looks for its ffmpeg once. This test is last, since errors are of a new class after the reset.
+    vi.resetModules();
+    const { transcribe } = await import("../../src/speech/transcribe.ts");
+    server.next.push(undefined, openAiError(429, { type: "insufficient_quota" }));
+    await expect(transcribe(clip, { place }, task)).rejects.toMatchObject({ code: "model-quota" });
+    expectTimes((await transcribe(clip, { place }, task)).words, truth, 10, 1);
+    expect([server.paid.length, server.requests.length]).toEqual([3, 4]);
+  },
+);
