@@ -1,6 +1,4 @@
-import { createReadStream } from "node:fs";
-import { writeFile } from "node:fs/promises";
-import { explainError } from "../host/file-errors.ts";
+import { setMaxListeners } from "node:events";
 import { discard, scratchPath } from "../host/scratch.ts";
 import type { Task } from "../host/task.ts";
 import type { Sound } from "../manifest/sound.ts";
@@ -9,10 +7,11 @@ import { ducked } from "./ducking.ts";
 import { limited } from "./limiter.ts";
 import { LoudnessMeter } from "./loudness.ts";
 import { findGain } from "./normalise.ts";
-import { BLOCK, bytesOf, fromBytes, inBlocks, type Pcm, RATE, slice, toSamples } from "./pcm.ts";
+import { BLOCK, inBlocks, type Pcm, RATE, slice, toSamples } from "./pcm.ts";
 import { play, type Score } from "./play.ts";
 import { planRuns } from "./runs.ts";
 import { Sources } from "./sources.ts";
+import { readSpool, writeSpool } from "./spool.ts";
 
 export interface Mix {
   sounds: Sound[];
@@ -36,16 +35,19 @@ const MEMORY = 8 * BLOCK;
 const AUDIBLE_LIMITING = 3;
 
 /** The finished samples from `from` to `to`. What the user should know of them is added to `notices`. */
-export async function* mixSamples(mix: Mix, notices: string[], { signal, progress }: Task): Pcm {
+export async function* mixSamples(mix: Mix, notices: string[], task: Task): Pcm {
+  // Every decoder listens for a stop, and Node takes more than ten listeners for a leak.
+  const signal = AbortSignal.any([task.signal]);
+  setMaxListeners(0, signal);
   const { sounds, files, fps, length, loudness, folder } = mix;
-  const score: Score = { runs: planRuns(sounds, fps, length), sources: new Sources(files, signal), fps };
+  const score: Score = { runs: planRuns(sounds, fps, length), sources: new Sources(files, folder, signal), fps };
   const [first, last, total] = [toSamples(mix.from), toSamples(mix.to), toSamples(length)];
   const start = Math.max(0, Math.floor(first / BLOCK) * BLOCK - MEMORY);
 
   async function* summed(from: number, to: number): Pcm {
     let position = from;
     for await (const block of ducked(play(score, from, to, signal))) {
-      progress({ fraction: Math.min(1, (position - from) / (to - from)), message: "Mixing the sound" });
+      task.progress({ fraction: Math.min(1, (position - from) / (to - from)), message: "Mixing the sound" });
       position += BLOCK;
       yield block;
     }
@@ -69,21 +71,18 @@ export async function* mixSamples(mix: Mix, notices: string[], { signal, progres
   // The gain depends on all of the mix, which waits on disk until it is known.
   const spool = scratchPath(folder);
   const meter = new LoudnessMeter();
-  async function* metered(): AsyncGenerator<Uint8Array> {
+  async function* metered(): Pcm {
     for await (const block of slice(summed(0, total), 0, total)) {
       meter.add(block);
-      yield bytesOf(block);
+      yield block;
     }
   }
-  const replay = (from = 0): Pcm =>
-    inBlocks(fromBytes(createReadStream(spool, { start: from * 8, highWaterMark: BLOCK * 8, signal })), BLOCK);
+  const replay = (from = 0): Pcm => inBlocks(readSpool(spool, from, signal), BLOCK);
   try {
-    await writeFile(spool, metered()).catch((error) => Promise.reject(explainError(error, folder)));
+    await writeSpool(spool, metered(), signal);
     const gain = await findGain(replay, meter.integrated(), loudness);
     notices.push(...gain.notices);
     yield* slice(limited(replay(start), gain.decibels), first - start, last - start);
-  } catch (error) {
-    throw signal.aborted ? signal.reason : error;
   } finally {
     await discard(spool);
   }

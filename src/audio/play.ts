@@ -49,5 +49,6 @@ export async function* play(
     }
   } finally {
     await Promise.allSettled([...voices].map((voice) => voice.close()));
+    await sources.clear();
   }
 }

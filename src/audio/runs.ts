@@ -24,7 +24,9 @@ function continues(run: Run, sound: Sound, fps: number): boolean {
   const frame = run.rate / fps;
   const ranOut = before.to !== undefined && before.to < sound.from - frame;
   const movedOn = sound.from - before.from > ((before.end - before.start) * run.rate) / 2;
-  return movedOn && !ranOut && Math.abs(reached - sound.from) < frame;
+  // A whole frame is a cut that was meant, unless the trims meet.
+  const meet = before.to !== undefined && Math.abs(before.to - sound.from) < ROUNDING;
+  return movedOn && !ranOut && Math.abs(reached - sound.from) < frame + (meet ? ROUNDING : -ROUNDING);
 }
 
 function isAudible({ volume, start, end }: Sound): boolean {

@@ -30,7 +30,7 @@ async function* betweenEnds(
   let opened = false;
   for await (const piece of source) {
     held = concat([held, piece]);
-    if (held.length < EDGE * 4) continue;
+    if (!opened && held.length < EDGE * 4) continue;
     if (!opened) yield open(held.subarray(0, EDGE * 2));
     yield held.subarray(opened ? 0 : EDGE * 2, -EDGE * 2);
     held = held.subarray(-EDGE * 2);

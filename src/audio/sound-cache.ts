@@ -11,6 +11,7 @@ import { findFfmpeg } from "../media/find-ffmpeg.ts";
 
 const labelSchema = z.object({ sum: z.string(), notices: z.array(z.string()) });
 
+const making = new Map<string, Promise<Buffer>>();
 let code: Promise<string[]> | undefined;
 
 async function hashCode(): Promise<string[]> {
@@ -62,8 +63,18 @@ export async function storeTrack(key: string, path: string, notices: string[]): 
   }
 }
 
-/** The bytes cached under `key`, which are made and stored if they are missing or damaged. */
+/** The bytes cached under `key`, which are made if they are missing or damaged. Pages that ask together take turns. */
 export async function cachedBytes(key: string, make: () => Promise<Buffer>): Promise<Buffer> {
+  const turn = Promise.allSettled([making.get(key)]).then(() => readOrMake(key, make));
+  making.set(key, turn);
+  try {
+    return await turn;
+  } finally {
+    if (making.get(key) === turn) making.delete(key);
+  }
+}
+
+async function readOrMake(key: string, make: () => Promise<Buffer>): Promise<Buffer> {
   const entry = cacheFolder("sound", key);
   try {
     const bytes = await readFile(entry);
