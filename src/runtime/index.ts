@@ -7,6 +7,7 @@ export type { Font, FontRole, Style } from "../manifest/style.ts";
 export type { Time } from "../manifest/time.ts";
 export { staticFile, useAsset } from "./assets.ts";
 export { Audio, type AudioProps } from "./audio.tsx";
+export { type AudioData, useAudioData } from "./audio-data.ts";
 export { useCurrentFrame, useStyle, useVideoConfig, type VideoConfig } from "./context.ts";
 export { defineBackdrop, defineScene, defineStyle, defineTransition, type SceneDefinition } from "./define.ts";
 export { cancelRender, continueRender, delayRender } from "./delay-render.ts";
