@@ -109,6 +109,7 @@ test.each([
     "bullet-list",
     { items: ["A lantern", "A mirror", "A box of matches"] },
   ],
+  ["Rates rose from 2% to 5.5% between 2022 and 2023.", "count-up", { from: 2, value: 5.5, kicker: "Rates rose to" }],
   ["So what did we change?", "title-card", { title: "What did we change?" }],
   [
     'Ada Lovelace wrote, "The engine weaves patterns."',
@@ -123,6 +124,7 @@ test.each([
 test.each([
   "It never reached 500 users at all.",
   "They waited for 5 to 10 minutes there.",
+  "About two thirds of them stayed at home.",
   "We flew on Apollo 11 last night.",
   "In May, Tom and Ann left the town.",
   "It has no eyes, ears or teeth at all.",

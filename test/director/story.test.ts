@@ -5,7 +5,7 @@ import { generateImage, imageSizeFor } from "../../src/ai/images.ts";
 import { generateVideo } from "../../src/index.ts";
 import { fakeImages, MODERATED } from "../support/fake-images.ts";
 import { failure, fakeModel } from "../support/fake-model.ts";
-import { noise } from "../support/media.ts";
+import { ffmpeg, noise } from "../support/media.ts";
 import { folderWith, problemsOf, task } from "../support/project.ts";
 
 const small = { format: { width: 180, height: 320, fps: 10 }, voice: "espeak" };
@@ -33,7 +33,7 @@ test("a topic fails at its third image, and going on pays only for the rest, and
 
   const [cause, resume] = await problemsOf(generateVideo(order));
   expect([cause.code, resume.message]).toEqual(["model-quota", expect.stringContaining("2 images")]);
-  expect(chats[0].text).toMatch(/about [45]\d words/);
+  expect(chats[0].text).toMatch(/about 5\d words/);
   expect(chats[1].text).toContain('"Maria" is not in the cast');
   const output = JSON.parse(/output (".*")/.exec(resume.hint)[1]);
   expect(existsSync(output)).toBe(false);
@@ -142,6 +142,21 @@ test.each([
   const output = folderWith({ "story/story.json": story });
   expect((await problemsOf(generateVideo({ mode: "story", output, ...input })))[0].path).toMatch(path);
   expect(readJson(join(output, "story/story.json"))).toEqual(story);
+});
+
+test("the user's own assets are shown in place of generated images, and a clip is muted", async () => {
+  const folder = folderWith({ "pier.png": await noise(180, 320).png().toBuffer() });
+  ffmpeg(["-f", "lavfi", "-i", "testsrc2=s=180x320:d=1:r=10", "-f", "lavfi", "-i", "sine=d=1", "boat.mp4"], folder);
+  const images = fakeImages();
+  await fakeModel([], images.routes);
+  const assets = ["boat.mp4", "pier.png"].map((name) => join(folder, name));
+  const script = "# Ferries\nThe pier woke up early.\nWe sailed.";
+  const { video, findings } = await generateVideo({ script, assets, output: folder, ...small });
+  expect([images.paid, findings]).toEqual([[], []]);
+  expect(readJson(video)).toMatchObject({
+    scenes: [{ props: { src: "pier.png" } }, { type: "footage", props: { src: "boat.mp4", volume: 0 } }],
+    overlays: [{ props: { title: "Ferries" }, end: "beat-1.end" }],
+  });
 });
 
 test("a reply that is no image is not saved as one", async () => {

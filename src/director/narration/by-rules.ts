@@ -9,6 +9,8 @@ import { secondsToSay } from "./pace.ts";
 export interface Lines {
   said: string[];
   spare: string[];
+  /** What it says in place of `said`, with each item's detail. */
+  fuller?: string[];
 }
 
 interface Sentence {
@@ -41,7 +43,7 @@ function amountIn({ value, prefix, unit }: JsonObject): string {
     : "";
 }
 
-/** An item of any list: its name, and its figure if it has one. Its detail is left to the eye. */
+/** An item of any list: its name, and its figure if it has one. */
 function itemWords(item: unknown, { prefix, unit }: JsonObject): string {
   if (Array.isArray(item)) return item.slice(0, 2).join(": ");
   if (!isObject(item)) return textOf(item);
@@ -61,11 +63,22 @@ function screenWords({ type, props }: Beat): Lines {
   ].map((key) => textOf(props[key]));
   if (type === "count-up") return { said: [[kicker, amountIn(props), label].filter(Boolean).join(" ")], spare: [] };
   const listed = (keys: string[]): unknown[] => keys.flatMap((key) => (Array.isArray(props[key]) ? props[key] : []));
-  const items = listed(["items", "features", "steps", "events", "stats"]).map((item) => itemWords(item, props));
+  const entries = listed(["items", "features", "steps", "events", "stats"]);
+  const items = entries.map((item) => itemWords(item, props));
+  const details = entries.map((item) => (isObject(item) ? textOf(item.text ?? item.detail) : ""));
+  const fuller = details.some(Boolean) ? [title, ...items.flatMap((item, at) => [item, details[at] ?? ""])] : undefined;
   const values = /line|calendar/.test(type) ? [] : listed(["data", "rows"]).map((item) => itemWords(item, props));
   const told = spokenWords(`${title} ${subtitle}`) >= 8 ? 0 : MOST_VALUES;
   return {
-    said: [title, subtitle, text, author, ...items, ...values.slice(0, told)],
+    fuller: fuller?.filter((words) => words && !UNSPEAKABLE.test(words)),
+    said: [
+      title,
+      values.length > 0 && spokenWords(subtitle) < 3 ? "" : subtitle,
+      text,
+      author,
+      ...items,
+      ...values.slice(0, told),
+    ],
     spare: values.slice(told, 2 * MOST_VALUES),
   };
 }
@@ -75,7 +88,7 @@ export function linesByRules(beats: Beat[], source: Source | undefined): Lines[]
   const sentences = sentencesIn(source);
   const bare = (text: string): string => unstopped(text).toLowerCase().replace(/[,\s]/g, "");
   const drafts = beats.map((beat) => {
-    const { said, spare } = screenWords(beat);
+    const { said, spare, fuller } = screenWords(beat);
     const end = beat.type === "count-up" ? `${amountIn(beat.props)}${textOf(beat.props.label)}` : undefined;
     const found = said
       .filter((words) => words && !UNSPEAKABLE.test(unstopped(words)))
@@ -88,17 +101,17 @@ export function linesByRules(beats: Beat[], source: Source | undefined): Lines[]
       found.find((one) => one.heading !== undefined)?.heading ??
       sentences.find((one) => one.heading && [beat.props.title, beat.props.kicker].map(textOf).includes(one.heading))
         ?.heading;
-    return { said: [...new Set(found.map(({ text }) => text))], spare, heading };
+    return { said: [...new Set(found.map(({ text }) => text))], spare, fuller, heading };
   });
   const used = new Set(drafts.flatMap(({ said }) => said));
-  return drafts.map(({ said, spare, heading }, index) => {
+  return drafts.map(({ said, spare, fuller, heading }, index) => {
     // A sentence is spoken in the source's order: after the scene's own, and before the next scene's.
     const from = sentences.findLastIndex(({ text }) => said.includes(text)) + 1;
     const following = sentences.slice(from).filter((one) => one.heading === heading && beats[index]?.type !== "outro");
     const stop = following.findIndex(({ text }) => used.has(text));
     const more = following.slice(0, stop < 0 ? undefined : stop).map(({ text }) => text);
     for (const text of more) used.add(text);
-    return { said, spare: [...spare, ...more] };
+    return { said, fuller, spare: [...spare, ...more] };
   });
 }
 
@@ -106,11 +119,16 @@ export function spoken({ said }: Lines): string {
   return said.map((text) => (ENDS_SENTENCE.test(text) ? text : `${text}.`)).join(" ");
 }
 
-/** Adds spare sentences, to the shortest scene first, for as long as each brings the whole nearer to `seconds`. */
+/** Adds details, and then spare sentences, to the shortest scene first, for as long as each brings the whole nearer to `seconds`. */
 export function fillTime(scenes: Lines[], seconds: number): void {
   const lengthOf = (lines: Lines): number => secondsToSay(spoken(lines));
+  const timeLeft = (): number => seconds - scenes.reduce((sum, lines) => sum + lengthOf(lines), 0);
+  for (const lines of scenes) {
+    const said = lines.fuller ?? lines.said;
+    if (lengthOf({ ...lines, said }) - lengthOf(lines) < 2 * timeLeft()) lines.said = said;
+  }
   for (;;) {
-    const left = seconds - scenes.reduce((sum, lines) => sum + lengthOf(lines), 0);
+    const left = timeLeft();
     const [next] = scenes
       .filter(({ spare: [sentence] }) => sentence && secondsToSay(sentence) < 2 * left)
       .sort((one, other) => lengthOf(one) - lengthOf(other));

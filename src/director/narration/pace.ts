@@ -1,6 +1,7 @@
 import { spokenWords } from "../story/sentences.ts";
 
-const WORDS_A_SECOND = 2.8;
+/** Without the pauses, as the draft voice speaks English. */
+const WORDS_A_SECOND = 3.15;
 /** The silence around a scene's line, and between two of its sentences. */
 const PAUSE = { scene: 0.55, sentence: 0.3 };
 const WORDS_A_SCENE = 13;
@@ -9,7 +10,7 @@ const WORDS_A_SCENE = 13;
 export function secondsToSay(text: string): number {
   const digits = text.match(/[1-9%$€£]|(?<=\d)[.,](?=\d)/g)?.length ?? 0;
   const stops = text.match(/[.!?:;] /g)?.length ?? 0;
-  return PAUSE.scene + PAUSE.sentence * stops + (spokenWords(text) + 0.9 * digits) / WORDS_A_SECOND;
+  return PAUSE.scene + PAUSE.sentence * stops + (spokenWords(text) + 0.8 * digits) / WORDS_A_SECOND;
 }
 
 /** How many words fill the time, in scenes of the usual length. */

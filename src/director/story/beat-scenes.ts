@@ -11,7 +11,8 @@ const COUNTED = new RegExp(
   String.raw`^(?:(?:and|the) )?(?:(${ORDINALS.join("|")})(?:ly)?[,:.]|(number|step|tip|rule|reason|fact|lesson|mistake|habit|myth|schritt|tipp|paso|consejo|étape)(?: number)? #?(\d{1,2}|${CARDINALS.join("|")})[,:.]?)\s+`,
   "i",
 );
-const QUESTION_LEAD = /^(?:(?:so|but|and|now|well),? )?(?:did you know,? (?:that )?|(?:have you )?ever wondered,? )?/i;
+const QUESTION_LEAD =
+  /^(?:(?:so|but|and|now|well),? )?(?:did you know,? (?:that )?|(?:have you )?ever wondered,? |¿sabías que |wusstest du, dass |saviez-vous que )?/i;
 const LONGEST_QUESTION = 8;
 const FOR_MORE = /^(\S+ ){1,2}(for more|für mehr|para más|pour plus)/i;
 const QUOTED = /["“„«「]\s?([^"“”„«»「」]{6,})\s?["”“»」]/;
@@ -29,7 +30,7 @@ function headed({ text, emphasis }: Phrase): { title: string; emphasis?: string 
 
 /** The author's own words for the screen, or else the beat's key phrase. */
 export function phraseOf({ narration, onScreen, emphasis }: StoryBeat, wanted: Wanted): Phrase | undefined {
-  if (!onScreen) return keyPhrase(narration, { ...wanted, marked: emphasis });
+  if (!onScreen) return keyPhrase(narration.replace(QUESTION_LEAD, ""), { ...wanted, marked: emphasis });
   return {
     text: onScreen,
     emphasis: emphasis && onScreen.includes(emphasis) ? emphasis : keyWordOf(onScreen, wanted.locale),
@@ -95,7 +96,7 @@ export function countScenes(beat: StoryBeat, wanted: Wanted, total: number): Can
   if (!count) return [];
   const [opener = ""] = allSentences(count.rest);
   const narration = beat.emphasis || spokenWords(opener) < 2 ? count.rest : opener;
-  const title = phraseOf({ ...beat, narration }, wanted)?.text;
+  const title = phraseOf({ ...beat, narration }, { ...wanted, most: 6 })?.text;
   const props = { number: count.number, kicker: count.word ?? phrase(beat.heading ?? "", 32), title };
   return [scene("chapter-card", { ...props, total }), scene("chapter-card", props)];
 }
@@ -109,7 +110,7 @@ export function questionScenes({ narration, emphasis }: StoryBeat, wanted: Wante
   const opening = /^(\S+ ){3,6}?\S+(?=,| (?:when|while|if|even|although|every|after|before)\b)/.exec(core)?.[0];
   const short = spokenWords(core) <= LONGEST_QUESTION ? core : opening && opening + mark;
   if (!short) return [];
-  const text = capitalized(short);
+  const text = (question.startsWith("¿") && !short.startsWith("¿") ? "¿" : "") + capitalized(short);
   const key = emphasis && text.includes(emphasis) ? emphasis : keyWordOf(text, wanted.locale);
   return [scene("title-card", { title: text, emphasis: key }), scene("statement", { text, emphasis: key })];
 }

@@ -1,6 +1,6 @@
 import { random } from "../../runtime/random.ts";
 import { type Candidate, fits, type Scene, scene } from "../planner/draft.ts";
-import { clipped, unstopped, widthOf } from "../planner/shorten.ts";
+import { capitalized, clipped, unstopped, widthOf } from "../planner/shorten.ts";
 import {
   countOf,
   countScenes,
@@ -51,7 +51,7 @@ export function designScenes({ title, beats, locale = "en" }: Story): Scene[] {
   const chosen: Scene[] = [];
   for (const [index, beat] of beats.entries()) {
     const wanted = wantedFor(beat, locale);
-    const shown = phraseOf(beat, wanted) ?? { text: clipped(beat.narration, 40) };
+    const shown = phraseOf(beat, wanted) ?? { text: capitalized(clipped(unstopped(beat.narration), 40)) };
     const special = [
       ...(index === 0 ? hookScenes(title, beat, wanted) : []),
       ...(index === beats.length - 1 && index > 0 ? outroScenes(beat, wanted) : []),
@@ -62,7 +62,10 @@ export function designScenes({ title, beats, locale = "en" }: Story): Scene[] {
     const lastUse = ({ type }: Scene): number => chosen.findLastIndex((other) => other.type === type);
     const plain = phraseScenes(shown, beat)
       .filter(fits)
-      .map((option) => ({ option, rank: lastUse(option) + random(beat.narration + option.type) }))
+      .map((option) => ({
+        option,
+        rank: index === 0 && option.type === "title-card" ? -2 : lastUse(option) + random(beat.narration + option.type),
+      }))
       .sort((one, other) => one.rank - other.rank)
       .map(({ option }) => option);
     const repeats = ({ type }: Scene, times: number): boolean =>

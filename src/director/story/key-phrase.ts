@@ -111,7 +111,7 @@ function scoreOf(clause: Word[], from: number, to: number, locale: string): numb
   const straddles = run.slice(1).filter(({ kind }) => kind === "joiners" || kind === "and").length;
   const worth = run.reduce((sum, word) => sum + word.worth, 0);
   const ends = startScore(clause, from, locale) + endScore(last, after, locale);
-  return ends + 0.75 * worth - 0.15 * run.length - 0.9 * straddles - (run.length === 1 ? 1.5 : 0);
+  return ends + 0.75 * worth - 0.15 * run.length - 0.9 * straddles - (run.length === 1 ? 2.2 : 0);
 }
 
 /** A clause's own start is best, since it brings a subject and its verb. */
@@ -129,9 +129,11 @@ function startScore(clause: Word[], from: number, locale: string): number {
     return first.kind === "joiners" || SUBORDINATE.test(before.text) ? -0.6 : 0.5;
   if (before?.kind === "content" && first.kind === "content") return hasWordList(locale) ? -3 : -0.5;
   const isGenitive = /^de[rs] /.test(first.text) && /^\p{Lu}/u.test(before?.text ?? "");
-  if (isGenitive || (first.kind === "articles" && second?.kind === "articles")) return -3;
-  const losesSubject = /^(I|you|he|she|it|we|they) $/i.test(before?.text ?? "");
-  return before?.kind === "articles" || losesSubject ? -1.5 : OPENS[first.kind];
+  if (isGenitive || (/^(this|these|those|her) /.test(first.text) && second?.kind === "articles")) return -3;
+  if (before?.kind === "articles" || /^(I|you|he|she|it|we|they|to) $/i.test(before?.text ?? ""))
+    return Math.min(-1.5, OPENS[first.kind]);
+  // "Never afraid again" stands alone once its "was" is gone.
+  return first.kind === "negations" && before?.kind === "others" ? OPENS.content : OPENS[first.kind];
 }
 
 function endScore(last: Word, after: Word | undefined, locale: string): number {
@@ -174,7 +176,9 @@ export function keyPhrase(text: string, { locale, most, marked }: Wanted): Phras
 export function openingPhrase(text: string, { locale, most }: Wanted): string | undefined {
   if (/^\s*[.,;:!?—–。、，]/.test(text)) return undefined;
   const clause = wordsOf(clausesOf(text)[0] ?? "", locale);
-  const stop = clause.findIndex(({ kind }) => kind === "joiners" || kind === "and");
+  const stop = clause.findIndex(
+    ({ kind, text }) => kind === "joiners" || kind === "and" || trimmed(text) === "between",
+  );
   const run = clause.slice(0, stop < 0 ? undefined : stop);
   const ends = run.flatMap(({ kind }, at) => {
     const next = run[at + 1];

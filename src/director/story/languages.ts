@@ -22,7 +22,7 @@ const LANGUAGES: Record<string, SmallWords> = {
     joiners:
       "but so because when while if that which who whose where until since though although unless whether then how why what yet whenever wherever once",
     others:
-      "i you he she it we they me him us them is are was were be been being am has have had do does did will would can could should may might must there here it's that's there's here's what's you're they're we're i'm i've you've we've you'll we'll i'll he's she's let's just really very actually also even still now well too quite simply basically literally ever already finally suddenly",
+      "i you he she it we they me him us them is are was were be been being am has have had do does did will would can could should may might must there here it's that's there's here's what's you're they're we're i'm i've you've we've you'll we'll i'll he's she's let's just really very actually also even still now well too quite simply basically literally ever already finally suddenly only almost nearly",
     negations:
       "not no never nobody nothing none neither nor without cannot can't don't doesn't didn't isn't aren't wasn't weren't won't wouldn't couldn't shouldn't hasn't haven't hadn't hardly barely rarely",
     and: "and or",
@@ -44,7 +44,7 @@ const LANGUAGES: Record<string, SmallWords> = {
     prepositions: "de del a al en con por para sobre entre desde hasta hacia como durante",
     joiners: "pero porque cuando si que aunque mientras donde qué cómo entonces sino",
     others:
-      "yo tú él ella se le les lo me te nos es son era fue está están ha han hay puede pueden muy ya también más así",
+      "yo tú él ella se le les lo me te nos es son era fue está están ha han hay puede pueden muy ya también más así casi",
     negations: "no nunca nadie nada ni sin jamás ningún ninguna",
     and: "y o",
   },

@@ -14,23 +14,31 @@ export interface Script {
   notices: string[];
 }
 
-/** A line that is this long and stops in mid-sentence was wrapped by an editor. */
-const WRAPPED = 55;
+/** An editor wraps no narrower than this, and fills each line to about this share of the longest. */
+const WRAP = { narrowest: 30, filled: 0.8 };
 const LIST = { most: 5, wordsAnItem: 7, wordsOfLead: 16 };
 const MOST_CHARACTERS = 30_000;
+
+/** Whether the line at `index` goes on from the one before, which stopped in mid-sentence for lack of room. */
+function goesOn(lines: ScriptLine[], index: number): boolean {
+  const [before, line] = [lines[index - 1], lines[index]];
+  if (!before || line?.kind !== "text" || line.labelled) return false;
+  if (!/^(text|item)$/.test(before.kind) || ENDS_SENTENCE.test(before.text)) return false;
+  const from = lines.findLastIndex(({ kind }, at) => at < index && kind === "break") + 1;
+  const to = lines.findIndex(({ kind }, at) => at > index && kind !== "text");
+  const paragraph = lines.slice(from, to < 0 ? undefined : to).map(({ text }) => text);
+  const needed = `${before.text} ${line.text.split(" ")[0]}`.length;
+  const isFull = needed >= Math.max(WRAP.narrowest, WRAP.filled * Math.max(...paragraph.map(({ length }) => length)));
+  return before.text.endsWith(",") || (isFull && ENDS_SENTENCE.test(paragraph.at(-1) ?? ""));
+}
 
 /** Lines that an editor wrapped, and those of one quotation, become one line again. */
 function unwrapped(lines: ScriptLine[]): ScriptLine[] {
   const joined: ScriptLine[] = [];
   for (const [index, line] of lines.entries()) {
     const [before, open] = [lines[index - 1], joined.at(-1)];
-    const goesOn =
-      before &&
-      /^(text|item)$/.test(before.kind) &&
-      !ENDS_SENTENCE.test(before.text) &&
-      (before.text.length >= WRAPPED || (/^\p{Ll}/u.test(line.text) && /^\P{Ll}|,$/u.test(open?.text ?? "")));
     const quoted = before?.kind === "quote" && line.kind === "quote";
-    if (open && (quoted || (line.kind === "text" && !line.labelled && goesOn))) {
+    if (open && (quoted || goesOn(lines, index))) {
       open.text += `${quoted ? "\n" : " "}${line.text}`;
       open.directions.push(...line.directions);
     } else joined.push({ ...line, directions: [...line.directions] });

@@ -21,9 +21,11 @@ const FIGURE = new RegExp(
   "giu",
 );
 const HEDGE =
-  /(?<!\p{L})(about|around|roughly|nearly|almost|over|under|only|just|up to|at least|at most|(?:more|less|fewer) than|etwa|rund|fast|über|bis zu|mehr als|nur|casi|más de|hasta|unos|unas|solo|environ|près de|plus de|jusqu'à|около|более|почти|約|约) ?$/iu;
+  /(?:(?<!\p{L})|(?=[約约]))(about|around|roughly|nearly|almost|over|under|only|just|up to|at least|at most|(?:more|less|fewer) than|etwa|rund|fast|über|bis zu|mehr als|nur|casi|más de|hasta|unos|unas|solo|environ|près de|plus de|jusqu'à|около|более|почти|約|约) ?$/iu;
 const NAMES_A_THING =
   /(?:\b(?:number|no\.|step|tip|rule|part|chapter|day|page|version|room|at|between|from)|(?:\d|\b(?:one|two|three|four|five)) (?:to|or|and|in|out of)|(?<=\p{Ll} )\p{Lu}\p{L}+) $/u;
+const RISE =
+  /(?<=(?:rose|fell|grew|dropped|went|jumped|climbed|increased|decreased) )from [$€£¥]?(\d[\d,.]*)(?:%| percent)? to $/;
 const YEAR = /(?<![\d$€£¥.,])(?:1\d|20)\d\d(?![\d%]|[.,]\d|s\b)/g;
 const BEFORE_A_YEAR =
   /(?<!\p{L})(in|by|since|until|from|of|year|im jahre?|seit|en|desde|depuis|nel|em|в|\p{Lu}\p{L}+( \d+,)?) $/iu;
@@ -51,7 +53,9 @@ export function figuresIn(text: string, locale: string): SpokenFigure[] {
   const mark = new Intl.NumberFormat(locale).format(1.5).includes(",") ? "," : ".";
   return Array.from(text.matchAll(FIGURE)).flatMap((match) => {
     const [whole, prefix, digits = "", more = "", suffix = ""] = match;
-    const [before, after] = [text.slice(0, match.index), text.slice(match.index + whole.length)];
+    // "Rose from 2% to 5%" counts from the one to the other.
+    const [before, after] = [text.slice(0, match.index).replace(RISE, "to "), text.slice(match.index + whole.length)];
+    const [, start = ""] = RISE.exec(text.slice(0, match.index)) ?? [];
     const spelled = !/\d/.test(digits);
     if (spelled && (!locale.startsWith("en") || /^(\w+teen|twenty) \w+(ty|teen)/i.test(digits + more))) return [];
     const written = amountOf(digits.replace(/\s/g, " "), mark)?.value;
@@ -61,15 +65,16 @@ export function figuresIn(text: string, locale: string): SpokenFigure[] {
     const counts =
       next &&
       classOf(next, locale) === "content" &&
-      !/^(o['’]clock|[ap]m?|uhr|[月日時](?![間]).*)$/i.test(next) &&
+      !/^(o['’]clock|thirds|quarters|fifths|tenths|[ap]m?|uhr|[月日時](?![間]).*)$/i.test(next) &&
       (!locale.startsWith("en") || /^\p{Ll}/u.test(next));
     const ranged = /^ (to|or|and|in|out of|bis|a|à) (\d|two|three|four|five|ten)/.test(after);
     const named = NAMES_A_THING.test(before.replace(/^\p{Lu}/u, (letter) => letter.toLowerCase()));
     const measured = Boolean(prefix || unit);
-    if (!value || ranged || years.includes(match.index) || /\d (to|or|and) $/.test(before)) return [];
+    if (!value || ranged || years.includes(match.index) || /\d%? (to|or|and) $/.test(before)) return [];
     if (!measured && (!counts || value < 2 || (named && locale.startsWith("en")))) return [];
     const decimals = String(value).split(".")[1]?.length ?? 0;
-    const props = { value, prefix, unit: unit || undefined, decimals: decimals || undefined };
+    const from = !/[a-z]/i.test(unit) ? amountOf(start, mark)?.value : undefined;
+    const props = { value, from, prefix, unit: unit || undefined, decimals: decimals || undefined };
     return [{ props, hedge: HEDGE.exec(before)?.[1], before, after }];
   });
 }

@@ -56,14 +56,19 @@ export async function tellStory(order: StoryOrder, session: Session | undefined,
   const path = order.video ?? (await newProject(title));
   const [folder, file] = [dirname(path), storyPath(path)];
   const own = order.assets.filter((asset) => !isLogo(asset)).map(({ src }) => namedFrom(folder, src));
-  story = withOwnPictures({ ...story, locale: order.sound?.locale ?? story.locale }, own, notices);
+  story = withOwnPictures(
+    { ...story, locale: order.sound?.locale ?? story.locale },
+    own.length > 0 ? own : (earlier?.madeFrom?.assets ?? []),
+    notices,
+  );
   // A file that needs no change keeps a person's comments and layout.
   if (JSON.stringify(story) !== JSON.stringify(earlier)) await saveStory(file, story);
 
   const tally = { generated: 0, reused: 0 };
   try {
     await checkOwnPictures(story, folder, file, task);
-    const canDraw = order.images && !story.madeFrom?.assets && imagesAreConfigured();
+    const hasOwn = story.beats.some(({ image = "" }) => story.madeFrom?.assets?.includes(image));
+    const canDraw = order.images && !hasOwn && imagesAreConfigured();
     if (canDraw && session && story.beats.some(lacksPicture)) {
       refuseTooMany(story.beats.filter(lacksPicture).length, file);
       story = await describePictures(session, story, order.brief);
