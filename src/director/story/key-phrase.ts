@@ -27,7 +27,7 @@ export interface Wanted {
 const CLAUSE = /(?<=[.!?…,;:]["”’»)]?\s|[。！？，、；：،؟])|\s*[—–]\s+|—| - |[()]/;
 const NUMERAL = /\d|^(two|three|four|five|six|seven|eight|nine|ten|\w+teen|\w+ty|hundred|thousand|\w+illion)$/i;
 const PALE =
-  /^(things?|something|way|ways|people|time|times|make|makes|made|get|gets|got|go|goes|went|take|takes|took|know|think|said|says|say|want|need|use|used|called|come|came|more|much|other|out|up|down|off|back|away|again|only|almost|nearly|same|own|next|today)$/i;
+  /^(things?|something|way|ways|people|time|times|make|makes|made|get|gets|got|go|goes|went|take|takes|took|know|think|said|says|say|want|need|use|used|called|come|came|more|much|other|out|up|down|off|back|away|again|same|own|next|today)$/i;
 const OPENER = /^(now|well|finally|suddenly|actually|also)\b/i;
 /** What follows these is not claimed. */
 const SUBORDINATE = /^(if|unless|whether|when|before|after|until|wenn|ob|si|se)\b/i;
@@ -141,6 +141,7 @@ function endScore(last: Word, after: Word | undefined, locale: string): number {
   if (!after) return isOpen ? 0 : 0.8;
   if (isOpen) return -9;
   if (!hasWordList(locale) || /^(of|than|de|als)\s*$/.test(after.text)) return -2;
+  if (/^(used|wants?|needs?|tried|began|going|able) to $/.test(last.text + after.text)) return -9;
   if (/^(every|each)\b/.test(after.text)) return 0.3;
   return CLOSES[after.kind] - (/^(up|out|off|down|back)\s*$/.test(last.text) ? 1 : 0);
 }

@@ -22,7 +22,7 @@ const LANGUAGES: Record<string, SmallWords> = {
     joiners:
       "but so because when while if that which who whose where until since though although unless whether then how why what yet whenever wherever once",
     others:
-      "i you he she it we they me him us them is are was were be been being am has have had do does did will would can could should may might must there here it's that's there's here's what's you're they're we're i'm i've you've we've you'll we'll i'll he's she's let's just really very actually also even still now well too quite simply basically literally ever already finally suddenly only almost nearly",
+      "i you he she it we they me him us them is are was were be been being am has have had do does did will would can could should may might must there here it's that's there's here's what's you're they're we're i'm i've you've we've you'll we'll i'll he's she's let's just really very actually also even still now well too quite simply basically literally ever already finally suddenly only almost nearly mostly mainly largely usually often probably",
     negations:
       "not no never nobody nothing none neither nor without cannot can't don't doesn't didn't isn't aren't wasn't weren't won't wouldn't couldn't shouldn't hasn't haven't hadn't hardly barely rarely",
     and: "and or",
