@@ -1,9 +1,17 @@
 import { execFileSync } from "node:child_process";
-import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, parse } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
-import loadWabt from "wabt";
 import { digest } from "../src/host/digest.ts";
 import { PACKAGE_ROOT } from "../src/host/locations.ts";
 import type { NamedStyle } from "../src/manifest/style.ts";
@@ -24,7 +32,7 @@ function hashOf(folders: string[], files: string[] = []): string {
   const found = folders.flatMap((folder) =>
     readdirSync(folder, { recursive: true, encoding: "utf8" }).map((name) => join(folder, name)),
   );
-  const sources = [...files, ...found.filter((path) => /\.(tsx?|wat|json)$/.test(path))].sort();
+  const sources = [...files, ...found.filter((path) => /\.(tsx?|json)$/.test(path))].sort();
   return digest(sources.map((path) => [path, readFileSync(path, "utf8")]));
 }
 
@@ -121,9 +129,17 @@ async function buildBank(): Promise<void> {
   writeFileSync(builtPath("catalog.json"), JSON.stringify(catalog));
 }
 
-async function assemble(path: string): Promise<void> {
-  const { buffer } = (await loadWabt()).parseWat(path, readFileSync(path, "utf8"), { simd: true }).toBinary({});
-  writeFileSync(builtPath(`${parse(path).name}.wasm`), buffer);
+/** Compiling takes seconds, so the result is kept for as long as its source stays the same. */
+async function compileKernels(): Promise<void> {
+  const folder = "src/render/kernels";
+  const kept = join("node_modules/.cache/scenewright", `${hashOf([folder], ["package-lock.json"])}.wasm`);
+  if (!existsSync(kept)) {
+    const { default: asc } = await import("assemblyscript/asc");
+    const options = "-O3 --enable simd --runtime stub --importMemory --initialMemory 1 --noAssert";
+    const { error, stderr } = await asc.main([join(folder, "index.ts"), "-o", kept, ...options.split(" ")]);
+    if (error) throw new Error(String(stderr));
+  }
+  copyFileSync(kept, builtPath("kernels.wasm"));
 }
 
 const stamp = hashOf(["src", "scene-bank"], ["package-lock.json", "scripts/build.ts"]);
@@ -132,7 +148,7 @@ if (!existsSync("dist/.stamp") || readFileSync("dist/.stamp", "utf8") !== stamp)
   const tsc = join(dirname(require.resolve("typescript/package.json")), "bin", "tsc");
   execFileSync(process.execPath, [tsc, "-p", "tsconfig.build.json"], { stdio: "inherit" });
   await buildBank();
-  await assemble("src/render/encode/yuv-rows.wat");
+  await compileKernels();
   chmodSync("dist/cli/main.js", 0o755);
   writeFileSync("dist/.stamp", stamp);
 }

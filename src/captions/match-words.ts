@@ -51,7 +51,7 @@ export function longestRising(matches: Match[]): Match[] {
     tails[low] = { match, before: tails[low - 1] };
   }
   const chain: Match[] = [];
-  for (let link = tails.at(-1); link; link = link.before) chain.push(link.match);
+  for (let link: Link | undefined = tails.at(-1); link; link = link.before) chain.push(link.match);
   return chain.reverse();
 }
 

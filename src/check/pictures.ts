@@ -2,8 +2,7 @@ import { basename } from "node:path";
 import type { Task } from "../host/task.ts";
 import type { Segment } from "../manifest/segments.ts";
 import type { Placed } from "../manifest/timeline.ts";
-import { RgbaFrame } from "../render/encode/rgba-frame.ts";
-import { withFrames } from "../render/frames.ts";
+import { readFrames } from "../render/frames.ts";
 import type { Production } from "../render/production.ts";
 import { type Finding, placed } from "./finding.ts";
 import type { Sample } from "./observe.ts";
@@ -49,13 +48,10 @@ export async function blankFindings(
   const look = { ...video.look, transparent: true };
   const alone: Segment = { start, frames: clip.frames, ids: [id], shot: { look, slots: [{ clip, from: 0 }] } };
   const colors = new Set<number>();
-  await withFrames(video, alone, "frames", task, async (draw) => {
-    const picture = new RgbaFrame(look);
-    for (const moment of MOMENTS) {
-      for (const patch of colors.size > 1 ? [] : await draw(Math.floor(moment * clip.frames))) picture.apply(patch);
-      const pixels = new Uint32Array(picture.bytes.buffer);
-      colors.add(pixels[0] ?? 0).add(pixels.find((pixel) => pixel !== pixels[0]) ?? pixels[0] ?? 0);
-    }
+  const frames = MOMENTS.map((moment) => Math.floor(moment * clip.frames));
+  await readFrames(video, alone, { capture: "frames", frames }, task, (rgba) => {
+    const pixels = new Uint32Array(rgba.buffer, rgba.byteOffset, rgba.length / 4);
+    colors.add(pixels[0] ?? 0).add(pixels.find((pixel) => pixel !== pixels[0]) ?? pixels[0] ?? 0);
   });
   // An even tint is a fair overlay.
   if (colors.size > 1 || (clip.role === "overlay" && !colors.has(0))) return [];

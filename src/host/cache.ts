@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { cacheFolder } from "./locations.ts";
 
 /** The folders of the cache that grow with use. The browser's is not among them. */
-const GROWING = ["segments", "downloads", "verdicts", "previews", "sound", "analysis", "masks"];
+export const GROWING = ["segments", "downloads", "verdicts", "previews", "sound", "masks"];
 const DEFAULT_CAP_MB = 4096;
 
 interface Entry {

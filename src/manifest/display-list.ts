@@ -60,8 +60,8 @@ export interface DisplayNode {
   opacity: number;
   /** Standard deviation, in pixels of the frame. */
   blur: number;
-  /** An SVG path in the layer's coordinates. */
-  clip?: { path: string; box: Box };
+  /** An SVG path in the layer's coordinates. With a `radius`, it is just `box` with all its corners so rounded. */
+  clip?: { path: string; box: Box; radius?: number };
   paint?: Paint;
   children: DisplayNode[];
 }
@@ -76,6 +76,11 @@ export const IDENTITY: Matrix = [1, 0, 0, 1, 0, 0];
 /** `inner` first, then `outer`. */
 export function multiply([a, b, c, d, e, f]: Matrix, [g, h, i, j, k, l]: Matrix): Matrix {
   return [a * g + c * h, b * g + d * h, a * i + c * j, b * i + d * j, a * k + c * l + e, b * k + d * l + f];
+}
+
+export function invert([a, b, c, d, e, f]: Matrix): Matrix {
+  const scale = a * d - b * c;
+  return [d / scale, -b / scale, -c / scale, a / scale, (c * f - d * e) / scale, (b * e - a * f) / scale];
 }
 
 export function translation(x: number, y: number): Matrix {
@@ -119,6 +124,10 @@ export function intersect(one: Box, other: Box): Box | undefined {
   const width = Math.min(one.x + one.width, other.x + other.width) - x;
   const height = Math.min(one.y + one.height, other.y + other.height) - y;
   return width > 0 && height > 0 ? { x, y, width, height } : undefined;
+}
+
+export function contains(outer: Box, { x, y, width, height }: Box): boolean {
+  return outer.x <= x && outer.y <= y && outer.x + outer.width >= x + width && outer.y + outer.height >= y + height;
 }
 
 export function union(one: Box | undefined, other: Box): Box {

@@ -59,7 +59,7 @@ export const SHEET_GRID = 8;
 export interface Sheet {
   width: number;
   height: number;
-  cells: { key: string; box: Box; resampled: boolean }[];
+  cells: { key: string; box: Box }[];
 }
 
 /** What an `<Audio>` plays at one frame. `origin` is the scene's frame at which it would begin. */

@@ -5,7 +5,7 @@ import { attempt, collect } from "../manifest/problem.ts";
 import type { Manifest } from "../manifest/schema.ts";
 import type { Sound } from "../manifest/sound.ts";
 import type { Placed, Timeline } from "../manifest/timeline.ts";
-import { openAsset } from "../media/asset-file.ts";
+import { kindOf, openAsset } from "../media/asset-file.ts";
 import type { Prepared, Resolving } from "./prepare-clip.ts";
 
 /** A sound with the id of the cue or clip that plays it. */
@@ -23,7 +23,11 @@ export async function cueSounds(manifest: Manifest, timeline: Timeline, resolvin
     if (cue.src === UNREADABLE_TYPE) continue;
     const place = `audio[${index}]`;
     const request = { src: cue.src, kind: "audio", folder, place: `${place}.src`, signal: task.signal } as const;
-    const file = await openAsset(request).catch((error) => collect(problems, error));
+    // As footage, a file's time counts from its first picture, so that it stays in step with a scene that shows it.
+    const asFootage = { ...request, kind: "video" } as const;
+    const filmed =
+      kindOf(cue.src) === "video" ? await openAsset(asFootage).catch((error) => collect([], error)) : undefined;
+    const file = filmed?.asset.audible ? filmed : await openAsset(request).catch((error) => collect(problems, error));
     if (!file) continue;
     files.set(file.asset.id, file);
     const sound = attempt(problems, () => placeCue(cue, file.asset, timeline, place));

@@ -6,9 +6,8 @@ import { writeAtomic } from "../host/write-atomic.ts";
 import type { Segment } from "../manifest/segments.ts";
 import type { Clip } from "../manifest/shot.ts";
 import type { Size } from "../media/placement.ts";
-import { RgbaFrame } from "./encode/rgba-frame.ts";
 import { rendererFingerprint } from "./fingerprint.ts";
-import { withFrames } from "./frames.ts";
+import { readFrames } from "./frames.ts";
 import { type Capture, clipAlone, type Production } from "./production.ts";
 
 // Custom code can use CSS that flat layers do not reproduce. So it is drawn both ways at a few moments, and if the
@@ -45,15 +44,7 @@ async function verdict(production: Production, id: string, clip: Clip, key: stri
   const alone = clipAlone(production, id);
   const frames = new Set(MOMENTS.map((moment) => Math.floor(moment * clip.frames)));
   const sample = (capture: Capture): Promise<Float32Array[]> =>
-    withFrames(production, alone, capture, task, async (draw) => {
-      const picture = new RgbaFrame(look);
-      const samples: Float32Array[] = [];
-      for (const frame of frames) {
-        for (const patch of await draw(frame)) picture.apply(patch);
-        samples.push(blockMeans(picture.bytes, look));
-      }
-      return samples;
-    });
+    readFrames(production, alone, { capture, frames }, task, (rgba) => blockMeans(rgba, look));
   const [layered, plain] = [await sample("layers"), await sample("frames")];
   const agree = layered.every((means, frame) =>
     means.every((mean, index) => Math.abs(mean - (plain[frame]?.[index] ?? 0)) <= TOLERANCE),

@@ -1,24 +1,24 @@
 import type { Task } from "../host/task.ts";
-import type { DisplayNode } from "../manifest/display-list.ts";
+import { IDENTITY } from "../manifest/display-list.ts";
 import type { PageResult } from "../manifest/page-protocol.ts";
 import type { Segment } from "../manifest/segments.ts";
 import { assertUnchanged } from "../media/asset-file.ts";
-import { decodePng } from "../media/images.ts";
 import { Pictures } from "../media/pictures.ts";
 import { findPerson } from "./browser/find-person.ts";
 import { withPage } from "./browser/pool.ts";
 import type { ScenePage } from "./browser/scene-page.ts";
 import { mediaRequestSchema } from "./browser/serve.ts";
 import { BitmapSource } from "./compose/bitmaps.ts";
+import { damageBetween, type Mark, marksOf, regionsOf } from "./compose/damage.ts";
 import { splitAtFootage } from "./compose/footage-ground.ts";
-import { type OverFootage, Painter, type Patch } from "./compose/painter.ts";
+import { Picture } from "./compose/picture.ts";
 import { type Capture, filesOf, type Production, scriptsOf } from "./production.ts";
 
-/** Draws a frame of the segment, later than any before it. Returns what changed, and at first the whole frame. */
-export type DrawFrame = (frame: number) => Promise<Patch[]>;
-
-/** The same for a 4:2:0 frame, which can also take footage as it was decoded. */
-export type UpdateFrame = (frame: number) => Promise<Patch[] | OverFootage>;
+/**
+ * Gathers all that a frame of the segment needs, later than any before it. Returns the step that paints it into the
+ * picture, or nothing if the picture shows it already. That step is quick, so the picture can be in use until then.
+ */
+export type PrepareFrame = (frame: number) => Promise<(() => void) | undefined>;
 
 /** The page looks this far ahead for a change at a time, so that progress still shows in a long hold. */
 const LONGEST_SKIP = 60;
@@ -53,48 +53,72 @@ export function withShot<T>(
 export function withFrames<T>(
   production: Production,
   segment: Segment,
-  capture: Capture,
+  { capture, picture }: { capture: Capture; picture: Picture },
   task: Task,
-  work: (draw: DrawFrame, update: UpdateFrame) => Promise<T>,
+  work: (prepare: PrepareFrame) => Promise<T>,
 ): Promise<T> {
   const { shot } = segment;
   const whole = { x: 0, y: 0, width: shot.look.width, height: shot.look.height };
+  const takesFootage = picture.format === "yuv420p" && whole.width % 2 === 0 && whole.height % 2 === 0;
 
   return withShot(production, segment, task, (page, pictures) => {
     const scope = scriptsOf(production, shot)
       .flatMap(({ trusted, code }) => (trusted ? [] : code))
       .join();
     const bitmaps = new BitmapSource(page, pictures, scope, segment.frames > 1);
-    const painter = new Painter(bitmaps, whole);
+    let shown: Mark[] | undefined;
     let next: PageResult<"list"> | undefined;
 
-    /** Nothing for a hold, and null where only a screenshot will do. */
-    const listAt = async (frame: number): Promise<DisplayNode | null | undefined> => {
-      if (capture === "frames") return page.call("show", { frame });
-      if (!next || next.frame < frame)
-        next = await page.call("list", { frame, last: Math.min(segment.frames - 1, frame + LONGEST_SKIP) });
-      return next.frame > frame ? undefined : next.list;
-    };
-    const patchesOf = async (list: DisplayNode | null | undefined): Promise<Patch[]> => {
-      if (list !== null) return list ? painter.changes(list) : [];
-      painter.forget();
-      return [{ box: whole, rgba: await decodePng(await page.screenshot()) }];
+    const fromScreenshot = async (): Promise<() => void> => {
+      shown = undefined;
+      const paint = { kind: "raster", key: "", box: whole, scale: 1, resampled: false } as const;
+      const screenshot = new Map([["", await bitmaps.screenshot()]]);
+      return () => picture.paint({ matrix: IDENTITY, opacity: 1, blur: 0, paint, children: [] }, [whole], screenshot);
     };
 
-    return work(
-      async (frame) => patchesOf(await listAt(frame)),
-      async (frame) => {
-        const list = await listAt(frame);
-        const grounded =
-          list && whole.width % 2 === 0 && whole.height % 2 === 0 && splitAtFootage(list, whole, pictures);
-        if (!grounded) return patchesOf(list);
-        if (!painter.differs(list)) return [];
-        const [footage, above] = await Promise.all([
-          pictures.read(mediaRequestSchema.parse(grounded.footage), "yuv"),
-          painter.overlay(grounded.above),
-        ]);
-        return { footage, above };
-      },
-    );
+    return work(async (frame) => {
+      if (capture === "frames") await page.call("show", { frame });
+      else if (!next || next.frame < frame)
+        next = await page.call("list", { frame, last: Math.min(segment.frames - 1, frame + LONGEST_SKIP) });
+      if (next && next.frame > frame) return undefined;
+      const list = next?.list;
+      if (!list) return fromScreenshot();
+
+      const marks = marksOf(list);
+      const regions = shown ? damageBetween(shown, marks, whole) : [whole];
+      shown = marks;
+      if (regions.length === 0) return undefined;
+      const grounded = takesFootage && splitAtFootage(list, whole, pictures);
+      if (!grounded) {
+        const gathered = await bitmaps.gather(list);
+        return () => picture.paint(list, regions, gathered);
+      }
+      const { footage, above } = grounded;
+      const [gathered, yuv] = await Promise.all([
+        bitmaps.gather(above),
+        pictures.read(mediaRequestSchema.parse(footage), "yuv"),
+      ]);
+      return () => picture.paintOver(yuv, above, regionsOf(marksOf(above), whole), gathered);
+    });
+  });
+}
+
+/** These frames of a segment, in rising order, as straight RGBA. `take` must be done with the bytes when it returns. */
+export async function readFrames<T>(
+  production: Production,
+  segment: Segment,
+  { capture, frames }: { capture: Capture; frames: Iterable<number> },
+  task: Task,
+  take: (rgba: Uint8Array) => T,
+): Promise<T[]> {
+  const picture = new Picture(segment.shot.look, "rgba");
+  return withFrames(production, segment, { capture, picture }, task, async (prepare) => {
+    const taken: T[] = [];
+    for (const frame of frames) {
+      (await prepare(frame))?.();
+      taken.push(take(picture.bytes));
+    }
+    picture.release();
+    return taken;
   });
 }

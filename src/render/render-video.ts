@@ -113,7 +113,12 @@ export async function renderVideo(production: Production, options: RenderOptions
     let track: Track | undefined;
     await together(task, [
       async (shared) => {
-        track = await soundTrack(production, { format, range, folder: work, silent: !options.sound }, shared, notices);
+        track = await soundTrack(
+          production,
+          { format, range, folder: work, silent: !options.sound, cache: options.cache },
+          shared,
+          notices,
+        );
       },
       ...Array<(shared: Task) => Promise<void>>(count).fill(lane(todo.entries(), draw)),
     ]);
@@ -183,12 +188,18 @@ interface SegmentJob {
 async function encodeSegment(production: Production, job: SegmentJob, task: Task, onFrame: () => void): Promise<void> {
   const encoder = await SegmentEncoder.start(job.encoding, job.path, job.threads, task.signal);
   try {
-    await withFrames(production, job.segment, job.capture, task, async (draw, update) => {
-      for (let frame = 0; frame < job.segment.frames; frame++) {
-        await encoder.write(await (encoder.takesFootage ? update : draw)(frame));
-        onFrame();
-      }
-    });
+    await withFrames(
+      production,
+      job.segment,
+      { capture: job.capture, picture: encoder.picture },
+      task,
+      async (prepare) => {
+        for (let frame = 0; frame < job.segment.frames; frame++) {
+          await encoder.write(await prepare(frame));
+          onFrame();
+        }
+      },
+    );
     await encoder.finish();
   } finally {
     await encoder.stop();

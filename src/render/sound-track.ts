@@ -11,12 +11,13 @@ interface Order {
   /** For scratch files. */
   folder: string;
   silent: boolean;
+  cache: boolean;
 }
 
 /** The encoded mix of a render, or nothing if it has no sound. */
 export async function soundTrack(
   video: Production,
-  { format, range, folder, silent }: Order,
+  { format, range, folder, silent, cache }: Order,
   task: Task,
   notices: Set<string>,
 ): Promise<Track | undefined> {
@@ -32,7 +33,7 @@ export async function soundTrack(
   const { mixDown } = await import("../audio/mix-down.ts");
   // The frames report the progress.
   const quiet = { ...task, progress: () => undefined };
-  const track = await mixDown({ sounds, files, fps, from, to, length, loudness, format, folder }, quiet);
+  const track = await mixDown({ sounds, files, fps, from, to, length, loudness, format, folder, cache }, quiet);
   for (const notice of track.notices) notices.add(notice);
   return track;
 }

@@ -8,8 +8,7 @@ import { captionBand, titleSafeArea } from "../../src/manifest/safe-area.ts";
 import { segmentAt } from "../../src/manifest/segments.ts";
 import { resolveVideo } from "../../src/project/resolve.ts";
 import { ScenePage } from "../../src/render/browser/scene-page.ts";
-import { RgbaFrame } from "../../src/render/encode/rgba-frame.ts";
-import { withFrames } from "../../src/render/frames.ts";
+import { readFrames } from "../../src/render/frames.ts";
 import { captionColors } from "../../src/runtime/captions/dress.ts";
 import { directionsOf, leftToRight, readsRightToLeft } from "../../src/runtime/captions/word-order.ts";
 import { catalog } from "../../src/scenes/catalog.ts";
@@ -40,15 +39,9 @@ async function captioned(texts, settings, { format = WIDE, style = "modern" } = 
 }
 
 function draw(video, frames, { start = 0, capture = "layers" } = {}) {
-  return withFrames(video, segmentAt(video, start, frames.at(-1) + 1), capture, task, async (drawFrame) => {
-    const picture = new RgbaFrame(video.look);
-    const pictures = [];
-    for (const frame of frames) {
-      for (const patch of await drawFrame(frame)) picture.apply(patch);
-      pictures.push(Buffer.from(picture.bytes));
-    }
-    return pictures;
-  });
+  return readFrames(video, segmentAt(video, start, frames.at(-1) + 1), { capture, frames }, task, (rgba) =>
+    Buffer.from(rgba),
+  );
 }
 
 /** The extent of the opaque pixels that pass a test. */

@@ -3,8 +3,7 @@ import { psnr } from "../../scripts/psnr.ts";
 import { sampleProject } from "../../scripts/sample-project.ts";
 import { segmentAt } from "../../src/manifest/segments.ts";
 import { resolveVideo } from "../../src/project/resolve.ts";
-import { RgbaFrame } from "../../src/render/encode/rgba-frame.ts";
-import { withFrames } from "../../src/render/frames.ts";
+import { readFrames } from "../../src/render/frames.ts";
 import { catalog } from "../../src/scenes/catalog.ts";
 import { alphasOf } from "../support/media.ts";
 import { task } from "../support/project.ts";
@@ -21,15 +20,9 @@ const rotate = (list, index) => list[index % list.length];
 /** These frames of one shot, by both paths. They must agree. */
 async function compare(video, start, frames) {
   const draw = (capture) =>
-    withFrames(video, segmentAt(video, start, frames.at(-1) + 1), capture, task, async (drawFrame) => {
-      const picture = new RgbaFrame(video.look);
-      const pictures = [];
-      for (const frame of frames) {
-        for (const patch of await drawFrame(frame)) picture.apply(patch);
-        pictures.push(Buffer.from(picture.bytes));
-      }
-      return pictures;
-    });
+    readFrames(video, segmentAt(video, start, frames.at(-1) + 1), { capture, frames }, task, (rgba) =>
+      Buffer.from(rgba),
+    );
   const [layered, plain] = [await draw("layers"), await draw("frames")];
   for (const [index, frame] of frames.entries())
     expect(psnr(layered[index], plain[index]), `frame ${frame}`).toBeGreaterThanOrEqual(40);

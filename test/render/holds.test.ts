@@ -1,9 +1,12 @@
+import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { encodingFor } from "../../src/render/encode/encodings.ts";
 import { HOLDABLE_STREAM, toIvf, withHolds } from "../../src/render/encode/h264/holds.ts";
-import { ffmpeg } from "../support/media.ts";
+import { withVp9Holds } from "../../src/render/encode/vp9/holds.ts";
+import { FFMPEGS, ffmpeg } from "../support/media.ts";
 import { folderWith } from "../support/project.ts";
 
 const encode = (size, frames, params) =>
@@ -23,7 +26,7 @@ const encode = (size, frames, params) =>
     "-",
   ]);
 
-function checksums(bytes, format) {
+function checksums(bytes, format, decoder = "h264") {
   const path = join(folderWith(), "stream");
   writeFileSync(path, bytes);
   const listing = ffmpeg([
@@ -32,6 +35,8 @@ function checksums(bytes, format) {
     "explode+bitstream+buffer",
     "-f",
     format,
+    "-c:v",
+    decoder,
     "-i",
     path,
     "-f",
@@ -60,4 +65,18 @@ test("holds of any length, in frames of any size, decode as exact repeats", () =
 
 test("a stream that holds would corrupt is refused", () => {
   expect(() => withHolds(encode("64x64", 3, "bframes=0:ref=3"), [1, 5, 1])).toThrow("still frames cannot be repeated");
+});
+
+test.each(FFMPEGS)("VP9 holds decode as exact repeats in both decoders, alpha too, from %s", (binary) => {
+  const lengths = [3, 1, 12, 1, 1, 2, ...Array(40).fill(2)];
+  const { args } = encodingFor("webm", "standard", { width: 64, height: 48, fps: 25, transparent: true }, new Set());
+  const source = "testsrc2=64x48,format=yuva420p,geq=lum='p(X,Y)':a='mod(4*X+9*N,256)'";
+  const input = ["-v", "error", "-f", "lavfi", "-i", source, "-frames:v", String(lengths.length)];
+  const stream = execFileSync(binary, [...input, ...args, "-"]);
+  for (const decoder of ["vp9", "libvpx-vp9"]) {
+    const distinct = checksums(stream, "webm", decoder);
+    expect(new Set(distinct).size).toBe(lengths.length);
+    const expected = distinct.flatMap((sum, index) => Array(lengths[index]).fill(sum));
+    expect(checksums(withVp9Holds(stream, lengths, 25), "webm", decoder)).toEqual(expected);
+  }
 });

@@ -6,8 +6,7 @@ import { psnr } from "../../scripts/psnr.ts";
 import { renderVideo } from "../../src/index.ts";
 import { segmentAt } from "../../src/manifest/segments.ts";
 import { resolveVideo } from "../../src/project/resolve.ts";
-import { RgbaFrame } from "../../src/render/encode/rgba-frame.ts";
-import { withFrames } from "../../src/render/frames.ts";
+import { readFrames } from "../../src/render/frames.ts";
 import { gap, readImage } from "../support/media.ts";
 import { folderWith, task } from "../support/project.ts";
 import { customProject, sceneFile } from "../support/scenes.ts";
@@ -60,15 +59,7 @@ const picture = await sharp(
 
 /** Draws without the safety net that would fall back to screenshots, so that a fault in the layer path shows. */
 function draw(video, capture) {
-  return withFrames(video, segmentAt(video, 0, 4), capture, task, async (drawFrame) => {
-    const frame = new RgbaFrame(video.look);
-    const frames = [];
-    for (const index of [1, 2, 3]) {
-      for (const patch of await drawFrame(index)) frame.apply(patch);
-      frames.push(frame.bytes.slice());
-    }
-    return frames;
-  });
+  return readFrames(video, segmentAt(video, 0, 4), { capture, frames: [1, 2, 3] }, task, (rgba) => Buffer.from(rgba));
 }
 
 const ALL = sceneFile(

@@ -1,15 +1,15 @@
-import { type Canvas, createCanvas, type Image, ImageData, loadImage } from "@napi-rs/canvas";
 import { LRUCache } from "lru-cache";
-import { area, type Box, type DisplayNode, type MediaPaint, paintsOf } from "../../manifest/display-list.ts";
+import { type Box, type DisplayNode, type MediaPaint, paintsOf } from "../../manifest/display-list.ts";
 import { SHEET_GRID, type Sheet } from "../../manifest/page-protocol.ts";
+import { decodePng } from "../../media/images.ts";
 import type { Pictures } from "../../media/pictures.ts";
+import type { Size } from "../../media/placement.ts";
 import type { ScenePage } from "../browser/scene-page.ts";
 import { mediaRequestSchema } from "../browser/serve.ts";
 
-export interface Bitmap {
-  image: Image | Canvas;
-  /** The part of the image that is this bitmap. */
-  box: Box;
+export interface Bitmap extends Size {
+  /** Straight. */
+  rgba: Uint8Array;
 }
 
 export type Bitmaps = ReadonlyMap<string, Bitmap>;
@@ -17,7 +17,7 @@ export type Bitmaps = ReadonlyMap<string, Bitmap>;
 /** Shared by all segments and stills, so that a backdrop or a long-lived overlay is captured once. */
 const shared = new LRUCache<string, Bitmap>({
   maxSize: 96 * 1024 * 1024,
-  sizeCalculation: ({ box }) => 4 * area(box) + 1024,
+  sizeCalculation: ({ rgba }) => rgba.length + 1024,
 });
 
 /** Gathers the pixels that each frame of one shot needs, from the cache, the page or a decoder. */
@@ -39,19 +39,24 @@ export class BitmapSource {
   async gather(list: DisplayNode): Promise<Bitmaps> {
     const found = new Map<string, Bitmap>();
     const missing = new Set<string>();
-    for (const paint of paintsOf(list)) {
-      const known = found.get(paint.key) ?? shared.get(this.scope + paint.key) ?? this.previous.get(paint.key);
-      if (known) found.set(paint.key, known);
-      else if (paint.kind === "media") found.set(paint.key, await this.decode(paint));
+    const paints = [...new Map(Array.from(paintsOf(list), (paint) => [paint.key, paint])).values()];
+    for (const paint of paints) {
+      const known = shared.get(this.scope + paint.key) ?? this.previous.get(paint.key);
+      if (paint.kind === "media" && this.pictures.file(paint.asset)?.footage) {
+        // Each frame of footage is used once, and would push out what is used again. Its reader writes over it.
+        const bitmap = await this.decode(paint);
+        const twice = paints.some((other) => other !== paint && other.kind === "media" && other.asset === paint.asset);
+        found.set(paint.key, twice ? { ...bitmap, rgba: Buffer.from(bitmap.rgba) } : bitmap);
+      } else if (known) found.set(paint.key, known);
+      else if (paint.kind === "media") found.set(paint.key, this.keep(paint.key, await this.decode(paint)));
       else missing.add(paint.key);
     }
     while (missing.size > 0) {
       const sheet = await this.page.call("arrange", { keys: [...missing], ahead: this.ahead });
       const image = await this.capture(sheet);
       const before = missing.size;
-      for (const { key, box, resampled } of sheet.cells) {
-        const bitmap = resampled ? cutOut(image, box) : { image, box };
-        shared.set(this.scope + key, bitmap);
+      for (const { key, box } of sheet.cells) {
+        const bitmap = this.keep(key, cutOut(image, box));
         if (missing.delete(key)) found.set(key, bitmap);
       }
       if (missing.size === before) throw new Error("The page did not capture the layers that it listed.");
@@ -60,17 +65,28 @@ export class BitmapSource {
     return found;
   }
 
+  /** The page's top left corner, or all of it. */
+  async screenshot(region?: Size): Promise<Bitmap> {
+    const { width, height } = region ?? this.page.viewport;
+    return { width, height, rgba: await decodePng(await this.page.screenshot(region)) };
+  }
+
+  private keep(key: string, bitmap: Bitmap): Bitmap {
+    shared.set(this.scope + key, bitmap);
+    return bitmap;
+  }
+
   /** A sheet that is larger than the viewport is taken in parts. */
-  private async capture(sheet: Sheet): Promise<Image | Canvas> {
+  private async capture(sheet: Sheet): Promise<Bitmap> {
     const { width, height } = this.page.viewport;
-    if (sheet.width <= width && sheet.height <= height) return loadImage(await this.page.screenshot(sheet));
-    const whole = createCanvas(sheet.width, sheet.height);
+    if (sheet.width <= width && sheet.height <= height) return this.screenshot(sheet);
+    const whole = blank(sheet);
     const [across, down] = [width - (width % SHEET_GRID), height - (height % SHEET_GRID)];
     for (let y = 0; y < sheet.height; y += down) {
       for (let x = 0; x < sheet.width; x += across) {
         await this.page.call("pan", { x, y });
         const part = { width: Math.min(across, sheet.width - x), height: Math.min(down, sheet.height - y) };
-        whole.getContext("2d").drawImage(await loadImage(await this.page.screenshot(part)), x, y);
+        copy(await this.screenshot(part), { x: 0, y: 0, ...part }, whole, x, y);
       }
     }
     return whole;
@@ -78,21 +94,24 @@ export class BitmapSource {
 
   private async decode(paint: MediaPaint): Promise<Bitmap> {
     const request = mediaRequestSchema.parse(paint);
-    const { width, height } = request;
-    const rgba = await this.pictures.decode(request);
-    const image = createCanvas(width, height);
-    const pixels = new Uint8ClampedArray(rgba.buffer, rgba.byteOffset, rgba.length);
-    image.getContext("2d").putImageData(new ImageData(pixels, width, height), 0, 0);
-    const bitmap = { image, box: { x: 0, y: 0, width, height } };
-    // Each frame of footage is used once, and would push out what is used again.
-    if (!this.pictures.file(request.asset)?.footage) shared.set(this.scope + paint.key, bitmap);
-    return bitmap;
+    return { width: request.width, height: request.height, rgba: await this.pictures.decode(request) };
   }
 }
 
-/** Skia scales an image through mipmaps of all of it, which blur the cell and mix in its neighbours. A canvas has none. */
-function cutOut(sheet: Image | Canvas, { x, y, width, height }: Box): Bitmap {
-  const image = createCanvas(width, height);
-  image.getContext("2d").drawImage(sheet, -x, -y);
-  return { image, box: { x: 0, y: 0, width, height } };
+function blank({ width, height }: Size): Bitmap {
+  return { width, height, rgba: new Uint8Array(4 * width * height) };
+}
+
+function copy(from: Bitmap, box: Box, to: Bitmap, x: number, y: number): void {
+  for (let row = 0; row < box.height; row++) {
+    const start = 4 * ((box.y + row) * from.width + box.x);
+    to.rgba.set(from.rgba.subarray(start, start + 4 * box.width), 4 * ((y + row) * to.width + x));
+  }
+}
+
+function cutOut(sheet: Bitmap, box: Box): Bitmap {
+  if (box.width === sheet.width && box.height === sheet.height) return sheet;
+  const cell = blank(box);
+  copy(sheet, box, cell, 0, 0);
+  return cell;
 }

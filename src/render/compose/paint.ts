@@ -1,83 +1,141 @@
-import { createCanvas, Path2D, type SKRSContext2D } from "@napi-rs/canvas";
 import {
+  area,
   type Box,
+  contains,
   type DisplayNode,
   grow,
   intersect,
+  invert,
   isPixelAligned,
-  type Matrix,
   multiply,
-  translation,
+  transformBox,
 } from "../../manifest/display-list.ts";
-import type { Bitmaps } from "./bitmaps.ts";
-import { blurReach, nodeBounds, partsOf } from "./bounds.ts";
+import { blurReach, nodeBounds, paintBounds, partsOf } from "./bounds.ts";
+import { cutsWithin, fillMask } from "./clip-mask.ts";
+import type { Workspace } from "./workspace.ts";
 
-/** A canvas that stands for one region of the frame. */
-interface Surface {
-  context: SKRSContext2D;
+/** A bitmap in the workspace, premultiplied. */
+export interface Loaded {
+  at: number;
+  width: number;
+  height: number;
+  opaque: boolean;
+}
+
+/** What painting a list takes. */
+export interface Palette {
+  space: Workspace;
+  /** All that can affect the frame: itself, and within a blur the margin that bleeds in. */
+  reach: Box;
+  /** By `Paint.key`. */
+  loaded: ReadonlyMap<string, Loaded>;
+}
+
+/** Pixels in the workspace that stand for one region of the frame. */
+interface Surface extends Palette {
+  at: number;
   region: Box;
-  bitmaps: Bitmaps;
 }
 
-/** Each region gets a new canvas of its own size. Reading from a kept one copies all of it first. */
-function surfaceFor(region: Box, bitmaps: Bitmaps): Surface {
-  return { context: createCanvas(region.width, region.height).getContext("2d"), region, bitmaps };
+const COPY = -1;
+
+/** Paints a region of the frame. Returns the address of its premultiplied pixels, at the top of the workspace. */
+export function paintRegion(palette: Palette, node: DisplayNode, region: Box): number {
+  const { space } = palette;
+  const surface = { ...palette, region, at: space.take(4 * area(region)) };
+  if (!fills(palette, node, region)) space.view(surface.at, 4 * area(region)).fill(0);
+  paintContents(surface, node, region, 1);
+  return surface.at;
 }
 
-/** Straight RGBA for one region of the frame. */
-export function paintRegion(list: DisplayNode, region: Box, bitmaps: Bitmaps): Uint8ClampedArray {
-  const surface = surfaceFor(region, bitmaps);
-  paintNode(surface, list, 1);
-  return surface.context.getImageData(0, 0, region.width, region.height).data;
+function addressOf({ at, region }: Surface, { x, y }: Box): number {
+  return at + 4 * ((y - region.y) * region.width + x - region.x);
 }
 
-function transform({ context, region }: Surface, matrix: Matrix): void {
-  context.setTransform(...multiply(translation(-region.x, -region.y), matrix));
+/** Whether a node's contents are opaque all over `box`. */
+function fills(palette: Palette, node: DisplayNode, box: Box): boolean {
+  const { paint, matrix } = node;
+  const upright = matrix[1] === 0 && matrix[2] === 0;
+  if (paint && upright && palette.loaded.get(paint.key)?.opaque && contains(transformBox(matrix, paint.box), box))
+    return true;
+  return node.children.some((child) => hides(palette, child, box));
 }
 
-function paintNode(surface: Surface, node: DisplayNode, outerOpacity: number): void {
-  const { context, region } = surface;
+function hides(palette: Palette, node: DisplayNode, box: Box): boolean {
   const bounds = nodeBounds(node);
-  const visible = bounds && intersect(bounds, region);
-  if (!visible) return;
-  const opacity = outerOpacity * node.opacity;
-  context.save();
-  if (node.clip) {
-    transform(surface, node.matrix);
-    context.clip(new Path2D(node.clip.path));
-  }
-  if (node.blur > 0 || (opacity < 1 && overlap(partsOf(node)))) {
-    const group = surfaceFor(grow(visible, blurReach(node)), surface.bitmaps);
-    paintContents(group, node, 1);
-    transform(surface, translation(group.region.x, group.region.y));
-    context.globalAlpha = opacity;
-    context.imageSmoothingEnabled = false;
-    if (node.blur > 0) context.filter = `blur(${node.blur}px)`;
-    context.drawImage(group.context.canvas, 0, 0);
-  } else {
-    paintContents(surface, node, opacity);
-  }
-  context.restore();
+  if (node.opacity < 1 || node.blur > 0 || !bounds || !contains(bounds, box)) return false;
+  return !cutsWithin(node, box) && fills(palette, node, box);
 }
 
-/** Parts that do not overlap can each be faded on their own, with no canvas in between. */
+function paintNode(surface: Surface, node: DisplayNode, within: Box, outerOpacity: number): void {
+  const bounds = nodeBounds(node);
+  const visible = bounds && intersect(bounds, within);
+  if (!bounds || !visible) return;
+  const { space, region } = surface;
+  const { blit, mixBack } = space.kernels;
+  const { width, height } = visible;
+  const opacity = outerOpacity * node.opacity;
+  const cut = cutsWithin(node, visible);
+  // A fade rounds differently in a group, so for a fade the choice must not depend on the region.
+  const grouped = cut || (opacity < 1 && (cutsWithin(node, bounds) || (node.blur === 0 && overlap(partsOf(node)))));
+  const { top } = space;
+
+  const [at, stride] = [addressOf(surface, visible), 4 * region.width];
+  const saved = grouped ? space.take(4 * area(visible)) : 0;
+  if (grouped) blit(saved, 4 * width, at, stride, width, height, COPY);
+  (node.blur > 0 ? paintBlurred : paintContents)(surface, node, visible, grouped ? 1 : opacity);
+  if (grouped) {
+    const mask = cut ? fillMask(space, node, visible, surface.reach) : 0;
+    mixBack(at, stride, saved, mask, width, height, Math.round(255 * opacity));
+  }
+  space.top = top;
+}
+
+/** Parts that do not overlap can each be faded on their own. */
 function overlap(parts: Box[]): boolean {
   return (
     parts.length > 32 || parts.some((part, index) => parts.slice(0, index).some((other) => intersect(part, other)))
   );
 }
 
-function paintContents(surface: Surface, node: DisplayNode, opacity: number): void {
-  const { context } = surface;
-  const bitmap = node.paint && surface.bitmaps.get(node.paint.key);
-  if (node.paint && bitmap) {
-    const [from, to] = [bitmap.box, node.paint.box];
-    transform(surface, node.matrix);
-    context.globalAlpha = opacity;
-    context.imageSmoothingEnabled =
-      !isPixelAligned(node.matrix) || from.width !== to.width || from.height !== to.height;
-    context.imageSmoothingQuality = "low";
-    context.drawImage(bitmap.image, from.x, from.y, from.width, from.height, to.x, to.y, to.width, to.height);
+function paintBlurred(surface: Surface, node: DisplayNode, visible: Box, opacity: number): void {
+  const { space } = surface;
+  const { blit, blurAndTurn } = space.kernels;
+  const [region, reach] = [grow(visible, blurReach(node)), grow(surface.reach, blurReach(node))];
+  const { width, height } = region;
+  const group = { ...surface, region, at: paintRegion({ ...surface, reach }, node, region) };
+  const [turned, lines] = [space.take(4 * area(region)), space.take(32 * Math.max(width, height))];
+  blurAndTurn(turned, group.at, lines, width, height, node.blur);
+  blurAndTurn(group.at, turned, lines, height, width, node.blur);
+  const [to, from] = [addressOf(surface, visible), addressOf(group, visible)];
+  blit(to, 4 * surface.region.width, from, 4 * width, visible.width, visible.height, Math.round(255 * opacity));
+}
+
+function paintContents(surface: Surface, node: DisplayNode, within: Box, opacity: number): void {
+  const first = opacity < 1 ? -1 : node.children.findLastIndex((child) => hides(surface, child, within));
+  if (first < 0) paintBitmap(surface, node, within, Math.round(255 * opacity));
+  for (const child of node.children.slice(Math.max(0, first))) paintNode(surface, child, within, opacity);
+}
+
+function paintBitmap(surface: Surface, node: DisplayNode, within: Box, opacity: number): void {
+  const { paint } = node;
+  const [bitmap, bounds] = [paint && surface.loaded.get(paint.key), paintBounds(node)];
+  const visible = bounds && intersect(bounds, within);
+  if (!paint || !bitmap || !visible) return;
+  const { blit, warp } = surface.space.kernels;
+  const { box } = paint;
+  const { x, y, width, height } = visible;
+  const [to, stride] = [addressOf(surface, visible), 4 * surface.region.width];
+  const matrix = multiply(node.matrix, [box.width / bitmap.width, 0, 0, box.height / bitmap.height, box.x, box.y]);
+  if (!isPixelAligned(matrix)) {
+    warp(to, stride, x, y, width, height, bitmap.at, bitmap.width, bitmap.height, opacity, ...invert(matrix));
+    return;
   }
-  for (const child of node.children) paintNode(surface, child, opacity);
+  // The bounds of a layer that is not itself on whole pixels have a margin, and the bitmap has none.
+  const own = { x: matrix[4], y: matrix[5], width: bitmap.width, height: bitmap.height };
+  const part = intersect(own, visible);
+  if (!part) return;
+  const from = addressOf({ ...surface, at: bitmap.at, region: own }, part);
+  const how = bitmap.opaque && opacity === 255 ? COPY : opacity;
+  blit(addressOf(surface, part), stride, from, 4 * bitmap.width, part.width, part.height, how);
 }

@@ -1,9 +1,8 @@
 import { writeFile } from "node:fs/promises";
 import { frameRate } from "../../manifest/format.ts";
 import { type FfmpegProcess, fileUrl, startFfmpeg } from "../../media/ffmpeg.ts";
-import type { OverFootage, Patch } from "../compose/painter.ts";
+import { Picture } from "../compose/picture.ts";
 import { COLOR_TAGS, type Encoding } from "./encodings.ts";
-import type { FrameBuffer } from "./rgba-frame.ts";
 
 /** Streams one segment's frames into ffmpeg. One frame is in flight at most, so memory does not grow with length. */
 export class SegmentEncoder {
@@ -14,7 +13,7 @@ export class SegmentEncoder {
 
   private constructor(
     private readonly process: FfmpegProcess,
-    private readonly frame: FrameBuffer,
+    readonly picture: Picture,
     private readonly encoding: Encoding,
     private readonly path: string,
   ) {
@@ -22,34 +21,28 @@ export class SegmentEncoder {
   }
 
   static async start(encoding: Encoding, path: string, threads: number, signal: AbortSignal): Promise<SegmentEncoder> {
-    const frame = encoding.newFrame();
-    const { size, fps, args, addHolds } = encoding;
+    const { size, fps, pixels, args, addHolds } = encoding;
     const { num, den } = frameRate(fps);
-    const input = ["-f", "rawvideo", "-pix_fmt", frame.pixelFormat, "-s", `${size.width}x${size.height}`];
+    const input = ["-f", "rawvideo", "-pix_fmt", pixels, "-s", `${size.width}x${size.height}`];
     // From ffmpeg 7.1 on, frames that do not say that they are BT.709 already would be converted to it again.
-    const tags = frame.pixelFormat === "rgba" ? [] : COLOR_TAGS;
+    const tags = pixels === "rgba" ? [] : COLOR_TAGS;
     const output = ["-threads", String(threads), ...args, "-y", addHolds ? "-" : fileUrl(path)];
     const process = await startFfmpeg([...input, ...tags, "-framerate", `${num}/${den}`, "-i", "-", ...output], {
       signal,
     });
-    return new SegmentEncoder(process, frame, encoding, path);
+    return new SegmentEncoder(process, new Picture(size, pixels), encoding, path);
   }
 
-  get takesFootage(): boolean {
-    return this.frame.lay !== undefined;
-  }
-
-  /** Returns once the frame is on its way, so that the next can be drawn meanwhile. */
-  async write(update: Patch[] | OverFootage): Promise<void> {
-    if (this.encoding.addHolds && Array.isArray(update) && update.length === 0) {
+  /** Takes the step that paints the next frame, or nothing for a hold. Returns once that frame is on its way. */
+  async write(paint: (() => void) | undefined): Promise<void> {
+    if (this.encoding.addHolds && !paint) {
       this.lengths.push((this.lengths.pop() ?? 0) + 1);
       return;
     }
     await this.drain();
-    if (Array.isArray(update)) for (const patch of update) this.frame.apply(patch);
-    else this.frame.lay?.(update);
+    paint?.();
     this.lengths.push(1);
-    this.writing = new Promise((resolve) => this.process.child.stdin.write(this.frame.bytes, resolve));
+    this.writing = new Promise((resolve) => this.process.child.stdin.write(this.picture.bytes, resolve));
   }
 
   async finish(): Promise<void> {
@@ -60,8 +53,9 @@ export class SegmentEncoder {
     if (addHolds) await writeFile(this.path, addHolds(Buffer.concat(this.encoded), this.lengths));
   }
 
-  stop(): Promise<void> {
-    return this.process.stop();
+  async stop(): Promise<void> {
+    await this.process.stop();
+    this.picture.release();
   }
 
   private async drain(): Promise<void> {

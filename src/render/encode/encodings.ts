@@ -1,9 +1,9 @@
 import { frameRate } from "../../manifest/format.ts";
 import type { Look } from "../../manifest/shot.ts";
 import type { Size } from "../../media/placement.ts";
+import type { PixelFormat } from "../compose/picture.ts";
 import { HOLDABLE_STREAM, toIvf, withHolds } from "./h264/holds.ts";
-import { type FrameBuffer, RgbaFrame } from "./rgba-frame.ts";
-import { YuvFrame } from "./yuv-frame.ts";
+import { withVp9Holds } from "./vp9/holds.ts";
 
 export type OutputFormat = "mp4" | "webm" | "mov" | "gif" | "png";
 export type Quality = "draft" | "standard" | "high";
@@ -14,7 +14,7 @@ export interface Encoding {
   size: Size;
   fps: number;
   alpha: boolean;
-  newFrame: () => FrameBuffer;
+  pixels: PixelFormat;
   /** ffmpeg's options for the codec and the segment's container. */
   args: string[];
   /** Where this is set, the encoder gets no frame that repeats the last, and this makes the segment from its stream. */
@@ -57,7 +57,7 @@ export function encodingFor(format: OutputFormat, quality: Quality, look: Look, 
   const { width, height, fps, transparent: alpha } = look;
   const size = { width, height };
   const options = (text: string): string[] => text.split(" ");
-  const base = { format, size, fps, alpha, newFrame: () => new RgbaFrame(size) };
+  const base = { format, size, fps, alpha, pixels: "rgba" } as const;
 
   switch (format) {
     case "mp4": {
@@ -73,11 +73,17 @@ export function encodingFor(format: OutputFormat, quality: Quality, look: Look, 
         "h264",
       ];
       const addHolds: Encoding["addHolds"] = (stream, lengths) => toIvf(withHolds(stream, lengths), even, fps);
-      return { ...base, size: even, alpha: false, newFrame: () => new YuvFrame(even, false), args, addHolds };
+      return { ...base, size: even, alpha: false, pixels: "yuv420p", args, addHolds };
     }
     case "webm": {
       const codec = options(`-c:v libvpx-vp9 ${VP9[quality]} -b:v 0 -row-mt 1 -auto-alt-ref 0 -lag-in-frames 0`);
-      return { ...base, newFrame: () => new YuvFrame(size, alpha), args: [...codec, ...COLOR_TAGS, "-f", "webm"] };
+      const addHolds: Encoding["addHolds"] = (stream, lengths) => withVp9Holds(stream, lengths, fps);
+      return {
+        ...base,
+        pixels: alpha ? "yuva420p" : "yuv420p",
+        args: [...codec, ...COLOR_TAGS, "-f", "webm"],
+        addHolds,
+      };
     }
     case "mov": {
       const convert = `scale=out_color_matrix=bt709:out_range=tv:flags=accurate_rnd+full_chroma_int,format=${alpha ? "yuva" : "yuv"}444p10le,${TAG_FRAMES}`;

@@ -1,4 +1,4 @@
-import type { Box, DisplayNode } from "../../manifest/display-list.ts";
+import { type Box, type DisplayNode, union } from "../../manifest/display-list.ts";
 
 export type ClipShape = NonNullable<DisplayNode["clip"]>;
 
@@ -49,8 +49,11 @@ export function clipShape(css: string, box: Box, zoom: number): ClipShape | unde
   }
   const [, points] = POLYGON.exec(css) ?? [];
   if (points) {
-    const corners = points.split(", ").map((point) => point.split(" "));
-    return { path: `M${corners.map(([px, py]) => `${box.x + x(px)} ${box.y + y(py)}`).join("L")}Z`, box: EVERYWHERE };
+    const corners = points
+      .split(", ")
+      .map((point) => point.split(" "))
+      .map(([px, py]) => ({ x: box.x + x(px), y: box.y + y(py), width: 0, height: 0 }));
+    return { path: `M${corners.map((corner) => `${corner.x} ${corner.y}`).join("L")}Z`, box: corners.reduce(union) };
   }
   const [, path] = PATH.exec(css) ?? [];
   if (path === undefined) return undefined;
@@ -77,7 +80,8 @@ export function roundedRect(box: Box, radii: [x: number, y: number][]): ClipShap
     arc(ax, ay, x + ax * fit, y),
     "Z",
   ];
-  return { path: path.join(""), box };
+  const even = [ay, bx, by, cx, cy, dx, dy].every((radius) => radius === ax);
+  return { path: path.join(""), box, ...(even && { radius: ax * fit }) };
 }
 
 /** The padding box to which `overflow: hidden` clips an element whose border box is `box`. */

@@ -5,6 +5,7 @@ import {
   grow,
   IDENTITY,
   intersect,
+  invert,
   isPixelAligned,
   isTranslation,
   largestScale,
@@ -153,6 +154,5 @@ function visiblePart(ink: Box, matrix: Matrix, scale: number, frame: Box): Box |
   const whole = snap(ink, Number.isInteger(scale) ? 1 : 2);
   if (Math.max(ink.width, ink.height) * scale <= limit && area(ink) * scale ** 2 <= Math.max(16e6, 2 * area(frame)))
     return whole;
-  const { a, b, c, d, e, f } = new DOMMatrix(matrix).inverse();
-  return intersect(whole, snap(transformBox([a, b, c, d, e, f], frame), 2 * Math.ceil(256 / scale)));
+  return intersect(whole, snap(transformBox(invert(matrix), frame), 2 * Math.ceil(256 / scale)));
 }

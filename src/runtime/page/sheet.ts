@@ -91,7 +91,7 @@ export function layOutSheet(cells: Cell[], rules: HTMLStyleElement): Sheet {
   return {
     width: Math.max(...cells.map(({ x, width }) => x + width)),
     height: Math.max(...cells.map(({ y, height }) => y + height)),
-    cells: cells.map(({ item, ...box }) => ({ key: item.raster.key, box, resampled: item.raster.resampled })),
+    cells: cells.map(({ item, ...box }) => ({ key: item.raster.key, box })),
   };
 }
 

@@ -1,0 +1,77 @@
+import { createRequire } from "node:module";
+import {
+  area,
+  type Box,
+  contains,
+  type DisplayNode,
+  grow,
+  intersect,
+  multiply,
+  transformBox,
+  translation,
+} from "../../manifest/display-list.ts";
+import { nodeBounds } from "./bounds.ts";
+import type { Workspace } from "./workspace.ts";
+
+interface DrawnPath {
+  box: Box;
+  rgba: Uint8Array;
+}
+
+const drawn = new WeakMap<DisplayNode, DrawnPath>();
+
+/** A node's clip in the frame, if it is an upright rectangle whose corners are all one circle. */
+function roundedBox({ clip, matrix }: DisplayNode): { box: Box; radius: number } | undefined {
+  const [a, b, c, d] = matrix;
+  if (clip?.radius === undefined || b !== 0 || c !== 0) return undefined;
+  if (clip.radius > 0 && Math.abs(a) !== Math.abs(d)) return undefined;
+  return { box: transformBox(matrix, clip.box), radius: clip.radius * Math.abs(a) };
+}
+
+/** Whether a node's clip may take anything from these pixels. */
+export function cutsWithin(node: DisplayNode, pixels: Box): boolean {
+  const rounded = roundedBox(node);
+  if (!rounded) return node.clip !== undefined;
+  const { box, radius } = rounded;
+  const inner = grow(box, -radius);
+  const [across, down] = [
+    { ...inner, x: box.x, width: box.width },
+    { ...inner, y: box.y, height: box.height },
+  ];
+  return !contains(across, pixels) && !contains(down, pixels);
+}
+
+/** Takes a block of the workspace, and fills its alpha with what the node's clip keeps of these pixels. */
+export function fillMask(space: Workspace, node: DisplayNode, pixels: Box, reach: Box): number {
+  const { x, y, width, height } = pixels;
+  const at = space.take(4 * area(pixels));
+  const rounded = roundedBox(node);
+  if (rounded) {
+    const { box, radius } = rounded;
+    const [left, top] = [box.x - x, box.y - y];
+    space.kernels.roundedMask(at, width, height, left, top, left + box.width, top + box.height, radius);
+    return at;
+  }
+  const mask = space.view(at, 4 * area(pixels)).fill(0);
+  const { box, rgba } = drawn.get(node) ?? drawPath(node, reach);
+  const part = intersect(box, pixels) ?? { ...pixels, height: 0 };
+  for (let row = part.y; row < part.y + part.height; row++) {
+    const from = 4 * ((row - box.y) * box.width + part.x - box.x);
+    mask.set(rgba.subarray(from, from + 4 * part.width), 4 * ((row - y) * width + part.x - x));
+  }
+  return at;
+}
+
+/** Skia's edges depend on where its canvas ends, so a path is drawn once, whichever regions need it. */
+function drawPath(node: DisplayNode, reach: Box): DrawnPath {
+  const box = intersect(nodeBounds(node) ?? reach, reach) ?? reach;
+  // Skia takes long to load, and most videos have no such clip.
+  const { createCanvas, Path2D }: typeof import("@napi-rs/canvas") = createRequire(import.meta.url)("@napi-rs/canvas");
+  const canvas = createCanvas(box.width, box.height);
+  const context = canvas.getContext("2d");
+  context.setTransform(...multiply(translation(-box.x, -box.y), node.matrix));
+  context.fill(new Path2D(node.clip?.path));
+  const path = { box, rgba: canvas.data() };
+  drawn.set(node, path);
+  return path;
+}

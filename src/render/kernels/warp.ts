@@ -1,0 +1,181 @@
+import { layFour, layOne } from "./pixels";
+
+/** Places in the bitmap are 16.16 fixed point, of which the weights use eight bits. */
+const ONE: f64 = 65536;
+/** More than the rounding of a step adds up to along the widest frame. */
+const MARGIN: f64 = 0.15;
+
+function lerp(one: v128, other: v128, weight: v128): v128 {
+  const sum = i16x8.add(i16x8.shl(one, 8), i16x8.mul(i16x8.sub(other, one), weight));
+  return i16x8.shr_u(i16x8.add(sum, i16x8.splat(128)), 8);
+}
+
+/** Four pixels, each from its four neighbours. A weight fills both halves of its pixel's lane. */
+function bilinear(a: v128, b: v128, c: v128, d: v128, across: v128, down: v128): v128 {
+  const low = i16x8.splat(255);
+  const even = lerp(
+    lerp(v128.and(a, low), v128.and(b, low), across),
+    lerp(v128.and(c, low), v128.and(d, low), across),
+    down,
+  );
+  const odd = lerp(
+    lerp(i16x8.shr_u(a, 8), i16x8.shr_u(b, 8), across),
+    lerp(i16x8.shr_u(c, 8), i16x8.shr_u(d, 8), across),
+    down,
+  );
+  return v128.or(even, i16x8.shl(odd, 8));
+}
+
+function weights(places: v128): v128 {
+  return i8x16.shuffle(places, i8x16.splat(0), 1, 16, 1, 16, 5, 16, 5, 16, 9, 16, 9, 16, 13, 16, 13, 16);
+}
+
+/** The first x, or with `side` 1 the last, at which `start + step * x` is from `low` to `high`. */
+function bound(start: f64, step: f64, low: f64, high: f64, side: f64): f64 {
+  if (low > high) return -side * Infinity;
+  if (step === 0) return (start >= low && start <= high ? side : -side) * Infinity;
+  return ((step * side > 0 ? high : low) - start) / step;
+}
+
+/** How much of a pixel of the frame, which is `size` of the bitmap's, lies between 0 and `length`. */
+function coverage(at: f64, length: f64, size: f64): f64 {
+  return max(0, min(1, at / size + 0.5) + min(1, (length - at) / size + 0.5) - 1);
+}
+
+/**
+ * Lays a bitmap on the pixels of the frame from `left`, `top`, resampled, with smooth edges.
+ * `a` to `f` take a point of the frame to the bitmap.
+ */
+export function warp(
+  to: usize,
+  toStride: i32,
+  left: i32,
+  top: i32,
+  width: i32,
+  height: i32,
+  bitmap: usize,
+  columns: i32,
+  rows: i32,
+  opacity: i32,
+  a: f64,
+  b: f64,
+  c: f64,
+  d: f64,
+  e: f64,
+  f: f64,
+): void {
+  const stride = 4 * columns;
+  const wide = f64(columns);
+  const tall = f64(rows);
+  const sizeU = sqrt(a * a + c * c);
+  const sizeV = sqrt(b * b + d * d);
+  const insetU = max(0.5 + MARGIN, sizeU / 2);
+  const insetV = max(0.5 + MARGIN, sizeV / 2);
+  const stepU = i32(i64(nearest(a * ONE)));
+  const stepV = i32(i64(nearest(b * ONE)));
+  const slides = stepU === 65536 && stepV === 0;
+  const lanes = i32x4(0, 1, 2, 3);
+  const lanesU = i32x4.mul(lanes, i32x4.splat(stepU));
+  const lanesV = i32x4.mul(lanes, i32x4.splat(stepV));
+  const start = f64(left);
+  const end = f64(left + width);
+
+  for (let y = top; y < top + height; y++, to += toStride) {
+    const u = a * 0.5 + c * (f64(y) + 0.5) + e;
+    const v = b * 0.5 + d * (f64(y) + 0.5) + f;
+    const touchesFrom = max(
+      bound(u, a, -sizeU / 2, wide + sizeU / 2, -1),
+      bound(v, b, -sizeV / 2, tall + sizeV / 2, -1),
+    );
+    const touchesTo = min(bound(u, a, -sizeU / 2, wide + sizeU / 2, 1), bound(v, b, -sizeV / 2, tall + sizeV / 2, 1));
+    const insideFrom = max(bound(u, a, insetU, wide - insetU, -1), bound(v, b, insetV, tall - insetV, -1));
+    const insideTo = min(bound(u, a, insetU, wide - insetU, 1), bound(v, b, insetV, tall - insetV, 1));
+    const last = i32(max(start, min(end, floor(touchesTo) + 1)));
+    const firstInside = i32(min(end, max(start, ceil(insideFrom))));
+    const lastInside = i32(max(start, min(end, floor(insideTo) + 1)));
+    // These may wrap around, and have wrapped back wherever the bitmap is.
+    const rowU = i32(i64(nearest((u - 0.5) * ONE))) + 128;
+    const rowV = i32(i64(nearest((v - 0.5) * ONE))) + 128;
+
+    for (let x = i32(min(end, max(start, ceil(touchesFrom)))); x < last; ) {
+      const at = to + 4 * (x - left);
+      const placeU = rowU + x * stepU;
+      const placeV = rowV + x * stepV;
+      const us = i32x4.add(i32x4.splat(placeU), lanesU);
+      const vs = i32x4.add(i32x4.splat(placeV), lanesV);
+
+      if (x < firstInside || x + 4 > lastInside) {
+        const near = 4 * min(columns - 1, max(0, placeU >> 16));
+        const far = 4 * min(columns - 1, max(0, (placeU >> 16) + 1));
+        const upper = bitmap + stride * min(rows - 1, max(0, placeV >> 16));
+        const lower = bitmap + stride * min(rows - 1, max(0, (placeV >> 16) + 1));
+        const pixel = bilinear(
+          v128.load32_zero(upper + near),
+          v128.load32_zero(upper + far),
+          v128.load32_zero(lower + near),
+          v128.load32_zero(lower + far),
+          weights(us),
+          weights(vs),
+        );
+        const covered = coverage(u + a * f64(x), wide, sizeU) * coverage(v + b * f64(x), tall, sizeV);
+        layOne(at, pixel, i32(f64(opacity) * covered + 0.5));
+        x++;
+      } else if (slides) {
+        const across = weights(us);
+        const down = weights(vs);
+        let from = bitmap + stride * (placeV >> 16) + 4 * (placeU >> 16);
+        for (; x + 4 <= lastInside; x += 4, from += 16) {
+          const below = from + stride;
+          const pixels = inline.always(
+            bilinear(v128.load(from), v128.load(from, 4), v128.load(below), v128.load(below, 4), across, down),
+          );
+          inline.always(layFour(to + 4 * (x - left), pixels, opacity));
+        }
+      } else {
+        x = gatherRow(to - 4 * left, x, lastInside, bitmap, stride, us, vs, stepU, stepV, opacity);
+      }
+    }
+  }
+}
+
+/** Pixels whose neighbours are all within the bitmap, four at a time. Returns where it stopped. */
+function gatherRow(
+  row: usize,
+  x: i32,
+  end: i32,
+  bitmap: usize,
+  stride: i32,
+  us: v128,
+  vs: v128,
+  stepU: i32,
+  stepV: i32,
+  opacity: i32,
+): i32 {
+  for (; x + 4 <= end; x += 4) {
+    const offsets = i32x4.add(i32x4.mul(i32x4.shr_s(vs, 16), i32x4.splat(stride)), i32x4.shl(i32x4.shr_s(us, 16), 2));
+    const first = bitmap + i32x4.extract_lane(offsets, 0);
+    const second = bitmap + i32x4.extract_lane(offsets, 1);
+    const third = bitmap + i32x4.extract_lane(offsets, 2);
+    const fourth = bitmap + i32x4.extract_lane(offsets, 3);
+    const upperEarly = v128.load64_lane(second, v128.load64_zero(first), 1);
+    const upperLate = v128.load64_lane(fourth, v128.load64_zero(third), 1);
+    const lowerEarly = v128.load64_lane(second + stride, v128.load64_zero(first + stride), 1);
+    const lowerLate = v128.load64_lane(fourth + stride, v128.load64_zero(third + stride), 1);
+    if (v128.any_true(v128.or(v128.or(upperEarly, upperLate), v128.or(lowerEarly, lowerLate)))) {
+      const pixels = inline.always(
+        bilinear(
+          i32x4.shuffle(upperEarly, upperLate, 0, 2, 4, 6),
+          i32x4.shuffle(upperEarly, upperLate, 1, 3, 5, 7),
+          i32x4.shuffle(lowerEarly, lowerLate, 0, 2, 4, 6),
+          i32x4.shuffle(lowerEarly, lowerLate, 1, 3, 5, 7),
+          weights(us),
+          weights(vs),
+        ),
+      );
+      inline.always(layFour(row + 4 * x, pixels, opacity));
+    }
+    us = i32x4.add(us, i32x4.splat(4 * stepU));
+    vs = i32x4.add(vs, i32x4.splat(4 * stepV));
+  }
+  return x;
+}
