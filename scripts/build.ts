@@ -22,6 +22,7 @@ import { runBankModule } from "../src/scenes/bank.ts";
 import { builtPath, type Catalog } from "../src/scenes/catalog.ts";
 import { PAGE_MODULES } from "../src/scenes/script.ts";
 import { BUNDLED_FONTS } from "../src/style/fonts.ts";
+import { bundleCli } from "./bundle-cli.ts";
 
 const require = createRequire(import.meta.url);
 const BUNDLE = { bundle: true, write: false, target: "es2022", jsx: "automatic", charset: "utf8" } as const;
@@ -142,13 +143,14 @@ async function compileKernels(): Promise<void> {
   copyFileSync(kept, builtPath("kernels.wasm"));
 }
 
-const stamp = hashOf(["src", "scene-bank"], ["package-lock.json", "scripts/build.ts"]);
-if (!existsSync("dist/.stamp") || readFileSync("dist/.stamp", "utf8") !== stamp) {
+const stamp = hashOf(["src", "scene-bank"], ["package-lock.json", "scripts/build.ts", "scripts/bundle-cli.ts"]);
+if (!existsSync("dist/stamp") || readFileSync("dist/stamp", "utf8") !== stamp) {
   rmSync("dist", { recursive: true, force: true });
   const tsc = join(dirname(require.resolve("typescript/package.json")), "bin", "tsc");
   execFileSync(process.execPath, [tsc, "-p", "tsconfig.build.json"], { stdio: "inherit" });
   await buildBank();
   await compileKernels();
+  await bundleCli();
   chmodSync("dist/cli/main.js", 0o755);
-  writeFileSync("dist/.stamp", stamp);
+  writeFileSync("dist/stamp", stamp);
 }

@@ -13,9 +13,9 @@ import {
   Photo,
   Reveal,
   SafeArea,
-  secondsOf,
   Text,
-  timeProp,
+  trimOf,
+  trimProp,
   useAudioData,
   useCurrentFrame,
   useFit,
@@ -29,24 +29,12 @@ import {
 } from "scenewright/scene";
 import { Icon } from "scenewright/scene/icons";
 
-const trim = z.union([timeProp(), z.object({ start: timeProp().optional(), end: timeProp().optional() })]);
-
 /** Styles with at least this radius have round bars. */
 const ROUND_FROM = 8;
 /** The bars of the wave that pass in a second. */
 const WAVE_SPEED = 14;
 /** The ring shows the spectrum three times, which keeps it balanced whatever the sound. */
 const [SPOKES, LOBES] = [72, 3];
-
-/** The part to play, in seconds of a file that lasts `length`. */
-function partOf(wanted: z.infer<typeof trim> | undefined, length: number, fps: number): { from: number; to: number } {
-  const { start = 0, end = "end" } = typeof wanted === "object" ? wanted : { start: wanted };
-  const [from, to] = [secondsOf(start, { fps, length }), Math.min(length, secondsOf(end, { fps, length }))];
-  if (from >= 0 && from < to) return { from, to };
-  throw new Error(
-    `trim runs from ${from.toFixed(2)} s to ${to.toFixed(2)} s, in a file that lasts ${length.toFixed(2)} s.`,
-  );
-}
 
 function even(length: number): number {
   return 2 * Math.round(length / 2);
@@ -252,9 +240,7 @@ export default defineScene({
       .enum(["bars", "wave", "ring"])
       .default("bars")
       .describe("bars is a spectrum, wave scrolls past a playhead, ring circles the cover."),
-    trim: trim
-      .optional()
-      .describe('The part to play, as times in the file: {"start": "0:12", "end": "0:40"}, or the start alone.'),
+    trim: trimProp().optional(),
     volume: z.number().min(0).max(10).default(1).describe("0 mutes it."),
   }),
   example: {
@@ -266,19 +252,20 @@ export default defineScene({
     speaker: "Maren Okafor",
   },
   duration: ({ src, trim }, { assets, fps }) => {
-    const { from, to } = partOf(trim, assets[src]?.seconds ?? 0, fps);
+    const { start: from, end: to } = trimOf(trim, assets[src]?.seconds ?? 0, fps);
     return to - from;
   },
-  sounds: ({ src, trim, volume }, { assets, fps }) => [
-    { src, volume, ...partOf(trim, assets[src]?.seconds ?? 0, fps) },
-  ],
+  sounds: ({ src, trim, volume }, { assets, fps }) => {
+    const { start, end } = trimOf(trim, assets[src]?.seconds ?? 0, fps);
+    return [{ src, volume, from: start, to: end }];
+  },
   unseen: ["volume"],
   moment: 0.45,
   component: ({ src, cover, form, trim, speaker, title, emphasis, kicker }) => {
     const { safe, orientation, portrait, align, smallest, gap, pick } = useLayout();
     const { fps, durationInFrames } = useVideoConfig();
     const data = useAudioData(src, { fall: form === "wave" ? 0 : 0.5 });
-    const { from, to } = partOf(trim, data.seconds, fps);
+    const { start: from, end: to } = trimOf(trim, data.seconds, fps);
     const seconds = Math.min(to - from, durationInFrames / fps);
     const inFile = (frame: number): number => (frame >= 0 && frame < seconds * fps ? from * fps + frame : -1);
     const sound: Meter["sound"] = {

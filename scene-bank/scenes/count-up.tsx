@@ -127,13 +127,12 @@ export default defineScene({
     const below = inRow
       ? Math.max(caption.height, tag.height * 1.5)
       : caption.height + (tag.height && tag.height * 1.5 + space);
-    const room =
-      safe.height * 0.96 -
-      above.height -
-      below -
-      (note.height && note.height + space) -
-      2 * space -
-      (portrait ? 220 : 24);
+    const lower = below + (note.height && note.height + space);
+    const field = safe.height * (lower ? 0.6 : 0.7);
+    const room = Math.min(
+      portrait ? (field - above.height - 1.5 * space) / 1.1 : safe.height,
+      safe.height * 0.96 - above.height - lower - 2 * space - (portrait ? 220 : 24),
+    );
     const ideal = Math.min(720, room, safe.width / (em(widest) + (unit ? em(unit) * unitScale + unitGap : 0) + 0.02));
     const unitSize = Math.max(smallest.label, ideal * unitScale);
     const size = Math.min(ideal, (safe.width - em(unit) * unitSize) / (em(widest) + (unit ? unitGap : 0)));
@@ -159,8 +158,7 @@ export default defineScene({
     const tracked = share || !portrait;
     const filled = share ? (from + (value - from) * counted) / 100 : counted;
     const thickness = (share ? 24 : shape.stroke + 4) + (shape.panel === "outline" ? 3 * shape.stroke : 0);
-    const lower = below + (note.height && note.height + space);
-    const upper = Math.round(Math.min(safe.height * (lower ? 0.6 : 0.7), safe.height - lower - 2 * space - thickness));
+    const upper = Math.round(Math.min(field, safe.height - lower - 2 * space - thickness));
     const number = (
       <div
         dir="ltr"

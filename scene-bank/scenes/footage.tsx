@@ -9,8 +9,8 @@ import {
   Layer,
   Photo,
   SafeArea,
-  secondsOf,
-  timeProp,
+  trimOf,
+  trimProp,
   useAsset,
   useLayout,
   useMotion,
@@ -20,8 +20,6 @@ import {
   z,
 } from "scenewright/scene";
 
-const trim = z.union([timeProp(), z.object({ start: timeProp().optional(), end: timeProp().optional() })]);
-
 const pip = z.object({
   position: cornerProp.default("bottom-right"),
   size: z.number().min(0.1).max(0.7).default(0.34).describe("Its shorter side, as a fraction of the frame's."),
@@ -29,18 +27,6 @@ const pip = z.object({
 });
 
 const FILL = { position: "absolute", inset: 0 } as const;
-
-/** The part to play, in seconds of a file that lasts `length`. */
-function partOf(wanted: z.infer<typeof trim> | undefined, length: number, fps: number): { start: number; end: number } {
-  const { start = 0, end = "end" } = typeof wanted === "object" ? wanted : { start: wanted };
-  const part = { start: secondsOf(start, { fps, length }), end: Math.min(length, secondsOf(end, { fps, length })) };
-  if (part.start < 0 || part.start >= part.end) {
-    throw new Error(
-      `trim runs from ${part.start.toFixed(2)} s to ${part.end.toFixed(2)} s, in footage that lasts ${length.toFixed(2)} s.`,
-    );
-  }
-  return part;
-}
 
 interface InsetProps extends z.output<typeof pip> {
   aspect: number;
@@ -89,9 +75,7 @@ export default defineScene({
       .enum(["cover", "contain", "fill"])
       .default("cover")
       .describe("cover crops, contain shows all of it, fill stretches."),
-    trim: trim
-      .optional()
-      .describe('The part to play, as times in the file: {"start": "0:12", "end": "end - 1s"}, or the start alone.'),
+    trim: trimProp().optional(),
     focus: z
       .object({ x: z.number().min(0).max(1), y: z.number().min(0).max(1) })
       .optional()
@@ -111,11 +95,11 @@ export default defineScene({
   }),
   example: { src: "clip.mp4", trim: { start: 0.5 } },
   duration: ({ src, trim, rate }, { assets, fps }) => {
-    const { start, end } = partOf(trim, assets[src]?.seconds ?? 0, fps);
+    const { start, end } = trimOf(trim, assets[src]?.seconds ?? 0, fps);
     return (end - start) / rate;
   },
   sounds: ({ src, trim, rate, loop, volume }, { assets, fps }) => {
-    const { start, end } = partOf(trim, assets[src]?.seconds ?? 0, fps);
+    const { start, end } = trimOf(trim, assets[src]?.seconds ?? 0, fps);
     return [{ src, from: start, to: end, rate, loop, volume }];
   },
   unseen: ["volume"],
@@ -127,7 +111,7 @@ export default defineScene({
         {background?.color && <div style={{ ...FILL, background: background.color }} />}
         {background?.image && <Photo src={background.image} />}
         {background?.video && <Video src={background.video} loop muted />}
-        <Video {...video} trim={partOf(trim, asset.seconds, useVideoConfig().fps)} cutout={cutout} muted />
+        <Video {...video} trim={trimOf(trim, asset.seconds, useVideoConfig().fps)} cutout={cutout} muted />
       </>
     );
     if (!inset) return picture;

@@ -1,8 +1,9 @@
 import { setImmediate } from "node:timers/promises";
+import { cachedBytes } from "../host/cached-file.ts";
 import { type AssetFile, assertUnchanged } from "../media/asset-file.ts";
 import { decode } from "./decode.ts";
 import { concat, type Pcm, padded, RATE, silence, toSamples } from "./pcm.ts";
-import { cachedBytes, soundKey } from "./sound-cache.ts";
+import { soundEntry } from "./sound-cache.ts";
 import { BANDS, bandPowers, WINDOW } from "./spectrum.ts";
 
 const ROW = 1 + BANDS;
@@ -85,7 +86,7 @@ async function rescale(rows: Uint8Array): Promise<void> {
  */
 export async function analyseSound(file: AssetFile, fps: number, signal: AbortSignal): Promise<Buffer> {
   const { asset, path, footage } = file;
-  return cachedBytes(await soundKey({ analysis: asset.id, seconds: asset.seconds, fps }), async () => {
+  return cachedBytes(await soundEntry({ analysis: asset.id, seconds: asset.seconds, fps }), async () => {
     const mute = footage && !footage.hasAudio;
     const source = mute ? silence(0) : decode({ path, footage: !!footage }, 0, asset.seconds, signal);
     const rows = await measure(source, Math.ceil(asset.seconds * fps), fps);

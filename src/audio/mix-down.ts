@@ -1,5 +1,6 @@
 import { rm } from "node:fs/promises";
-import { join } from "node:path";
+import { basename, join } from "node:path";
+import { fetchCached, storeCached } from "../host/cached-file.ts";
 import type { Task } from "../host/task.ts";
 import { fail } from "../manifest/problem.ts";
 import { assertUnchanged } from "../media/asset-file.ts";
@@ -7,7 +8,7 @@ import { fileUrl, startFfmpeg } from "../media/ffmpeg.ts";
 import { findFfmpeg } from "../media/find-ffmpeg.ts";
 import { type Mix, mixSamples } from "./mix.ts";
 import { bytesOf, type Pcm, RAW_FORMAT } from "./pcm.ts";
-import { fetchTrack, soundKey, storeTrack } from "./sound-cache.ts";
+import { soundEntry } from "./sound-cache.ts";
 
 export interface MixDown extends Mix {
   format: "mp4" | "webm" | "mov";
@@ -58,12 +59,12 @@ export async function mixDown(request: MixDown, task: Task): Promise<Track> {
   const { sounds, files, fps, from, to, length, loudness, format, folder, cache = true } = request;
   const used = [...new Set(sounds.map(({ asset }) => asset))].flatMap((id) => files.get(id) ?? []);
   const lengths = used.map(({ asset }) => asset.seconds);
-  const key = await soundKey({ sounds, lengths, fps, from, to, length, loudness, format });
-  const path = join(folder, `sound-${key}`);
+  const entry = await soundEntry({ sounds, lengths, fps, from, to, length, loudness, format });
+  const path = join(folder, `sound-${basename(entry)}`);
   // What is there may be a link to a cached track, which must not be written through.
   await rm(path, { force: true });
 
-  let notices = cache ? await fetchTrack(key, path) : undefined;
+  let notices = cache ? await fetchCached(entry, path) : undefined;
   if (!notices) {
     notices = [];
     try {
@@ -72,7 +73,7 @@ export async function mixDown(request: MixDown, task: Task): Promise<Track> {
       // A file that went missing is also the better account of why its decoder failed.
       if (!task.signal.aborted) for (const file of used) await assertUnchanged(file);
     }
-    await storeTrack(key, path, notices);
+    await storeCached(entry, path, notices);
   }
   return {
     input: ["-f", format, "-i", fileUrl(path)],

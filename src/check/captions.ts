@@ -1,6 +1,6 @@
+import { CAPTIONS } from "../manifest/captions.ts";
 import { area, type Box, intersect } from "../manifest/display-list.ts";
 import { quote } from "../manifest/problem.ts";
-import { CAPTIONS } from "../manifest/segments.ts";
 import type { Look } from "../manifest/shot.ts";
 import { type Finding, placed } from "./finding.ts";
 import type { Sample, Track } from "./observe.ts";

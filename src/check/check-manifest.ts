@@ -1,10 +1,10 @@
 import { dirname, join } from "node:path/posix";
 import type { Task } from "../host/task.ts";
+import { CAPTIONS } from "../manifest/captions.ts";
 import { applyEdits, type Edit } from "../manifest/edits.ts";
 import { isObject } from "../manifest/json.ts";
 import { branchesOf, propertiesOf } from "../manifest/json-schema.ts";
 import { attempt, collect, type Problem, ScenewrightError } from "../manifest/problem.ts";
-import { CAPTIONS } from "../manifest/segments.ts";
 import { type Span, toSeconds } from "../manifest/time.ts";
 import { type ResolvedVideo, resolveVideo } from "../project/resolve.ts";
 import type { Drafts } from "../project/scene-source.ts";

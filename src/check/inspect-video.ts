@@ -1,5 +1,5 @@
 import type { Task } from "../host/task.ts";
-import { CAPTIONS } from "../manifest/segments.ts";
+import { CAPTIONS } from "../manifest/captions.ts";
 import type { Span } from "../manifest/time.ts";
 import type { ResolvedVideo } from "../project/resolve.ts";
 import { captionFindings, platesUnderCaptions } from "./captions.ts";

@@ -1,8 +1,9 @@
 import pLimit from "p-limit";
 import type { Task } from "../host/task.ts";
+import { CAPTIONS } from "../manifest/captions.ts";
 import type { Box } from "../manifest/display-list.ts";
 import type { Reading, SeenText } from "../manifest/reading.ts";
-import { CAPTIONS, cutSegments, type Segment } from "../manifest/segments.ts";
+import { cutSegments, type Segment } from "../manifest/segments.ts";
 import type { Span } from "../manifest/time.ts";
 import { withShot } from "../render/frames.ts";
 import { laneCount } from "../render/lanes.ts";

@@ -1,8 +1,8 @@
+import { CAPTIONS } from "../manifest/captions.ts";
 import { area, type Box, grow, intersect } from "../manifest/display-list.ts";
 import { quote } from "../manifest/problem.ts";
 import type { SeenText } from "../manifest/reading.ts";
 import { ARTBOARD, orientationOf, smallestText, titleSafeArea } from "../manifest/safe-area.ts";
-import { CAPTIONS } from "../manifest/segments.ts";
 import type { Look } from "../manifest/shot.ts";
 import { type Finding, placed } from "./finding.ts";
 import type { Sample, Sighting, Track } from "./observe.ts";

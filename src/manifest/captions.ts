@@ -1,6 +1,9 @@
 import { z } from "zod";
 import { timeSchema } from "./time.ts";
 
+/** The id, type and code of the topmost slot, which draws the captions. It has no script: its code is the page's own. */
+export const CAPTIONS = "captions";
+
 const captionsObjectSchema = z.strictObject({
   src: z
     .string()

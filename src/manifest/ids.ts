@@ -1,3 +1,4 @@
+import { CAPTIONS } from "./captions.ts";
 import { TIME_KEYWORDS } from "./time.ts";
 
 interface Named {
@@ -10,7 +11,7 @@ interface Named {
  * A cue has no type, and is called "audio". Call it on the scenes in order, then the overlays, then the cues.
  */
 export function idGiver(everything: readonly Named[]): (entry: Named) => string {
-  const taken = new Set<unknown>([...TIME_KEYWORDS, ...everything.map(({ id }) => id)]);
+  const taken = new Set<unknown>([...TIME_KEYWORDS, CAPTIONS, ...everything.map(({ id }) => id)]);
   return ({ id, type = "audio" }) => {
     if (typeof id === "string") return id;
     const stem =

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { captionsSchema } from "./captions.ts";
+import { CAPTIONS, captionsSchema } from "./captions.ts";
 import { formatSchema } from "./format.ts";
 import { LIMITS } from "./limits.ts";
 import { cueFields, narrationSchema, voiceSchema } from "./sound.ts";
@@ -12,7 +12,8 @@ const id = z
   .string()
   .max(64)
   .regex(/^[A-Za-z][\w-]*$/, "Start an id with a letter, and use only letters, digits, - and _.")
-  .refine((text) => !TIME_KEYWORDS.includes(text), "start, middle and end are words of time. Choose another id.");
+  .refine((text) => !TIME_KEYWORDS.includes(text), "start, middle and end are words of time. Choose another id.")
+  .refine((text) => text !== CAPTIONS, "Findings use this id for the captions. Choose another.");
 
 /** The name of a new custom scene. It becomes a file's name. */
 export const sceneNameSchema = z

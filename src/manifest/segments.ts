@@ -1,4 +1,4 @@
-import type { PlacedPage } from "./captions.ts";
+import { CAPTIONS, type PlacedPage } from "./captions.ts";
 import type { Clip, Look, Shot, Slot } from "./shot.ts";
 import type { Span } from "./time.ts";
 import type { Timeline } from "./timeline.ts";
@@ -20,9 +20,6 @@ export interface Segment {
   /** The ids of the shot's slots. They stay out of the shot so that renaming a scene renders nothing. */
   ids: string[];
 }
-
-/** The id, type and code of the topmost slot, which draws the captions. It has no script: its code is the page's own. */
-export const CAPTIONS = "captions";
 
 const LONGEST_SECONDS = 4;
 

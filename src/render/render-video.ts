@@ -2,7 +2,9 @@ import { setMaxListeners } from "node:events";
 import { join } from "node:path";
 import pLimit from "p-limit";
 import { pruneCache } from "../host/cache.ts";
+import { fetchCached, storeCached } from "../host/cached-file.ts";
 import { digest } from "../host/digest.ts";
+import { cacheFolder } from "../host/locations.ts";
 import { discard, scratchFolder } from "../host/scratch.ts";
 import type { Task } from "../host/task.ts";
 import { cutSegments, type Segment } from "../manifest/segments.ts";
@@ -19,7 +21,6 @@ import { rendererFingerprint } from "./fingerprint.ts";
 import { withFrames } from "./frames.ts";
 import { laneCount, usableCores } from "./lanes.ts";
 import type { Capture, Production } from "./production.ts";
-import { fetchSegment, storeSegment } from "./segment-cache.ts";
 import { soundTrack } from "./sound-track.ts";
 
 export interface RenderOptions {
@@ -86,7 +87,10 @@ export async function renderVideo(production: Production, options: RenderOptions
     const todo = new Map<string, Wanted>();
     const ready = new Set<string>();
     for (const { segment, key } of parts) {
-      if (ready.has(key) || (options.cache && !todo.has(key) && (await fetchSegment(key, join(work, key))))) {
+      if (
+        ready.has(key) ||
+        (options.cache && !todo.has(key) && (await fetchCached(cacheFolder("segments", key), join(work, key))))
+      ) {
         ready.add(key);
         cached++;
         advance(segment.frames);
@@ -108,7 +112,7 @@ export async function renderVideo(production: Production, options: RenderOptions
         capture: plain.length > 0 ? "frames" : capture,
       } as const;
       await encodeSegment(production, job, laneTask, () => advance(uses));
-      await storeSegment(key, job.path);
+      await storeCached(cacheFolder("segments", key), job.path, []);
     };
     let track: Track | undefined;
     await together(task, [

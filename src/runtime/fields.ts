@@ -1,7 +1,8 @@
 import { z } from "zod";
 import { colorSchema } from "../manifest/color.ts";
 import type { AssetKind } from "../manifest/shot.ts";
-import { timeSchema } from "../manifest/time.ts";
+import { type Trim, trimmedPart, trimSchema } from "../manifest/sound.ts";
+import { timeSchema, toFrames } from "../manifest/time.ts";
 
 /** A prop that names a file, relative to the manifest, or an http(s) URL. It is checked before anything renders. */
 export function fileProp(kind: AssetKind = "image"): z.ZodString {
@@ -15,4 +16,16 @@ export function colorProp(): z.ZodString {
 /** A prop that takes seconds or a time expression. Read it with `useTime`. */
 export function timeProp(): typeof timeSchema {
   return timeSchema;
+}
+
+/** A prop for the part of a file that plays. Read it with `trimOf`. */
+export function trimProp(): typeof trimSchema {
+  return trimSchema;
+}
+
+/** That part in seconds, on whole frames where the file allows. It throws if the part is outside the file. */
+export function trimOf(trim: Trim | undefined, length: number, fps: number): { start: number; end: number } {
+  const { from, to } = trimmedPart(trim, { fps, length }, "");
+  const onFrame = (seconds: number): number => Math.min(length, toFrames(seconds, { fps }, "") / fps);
+  return onFrame(from) < onFrame(to) ? { start: onFrame(from), end: onFrame(to) } : { start: from, end: to };
 }

@@ -12,7 +12,7 @@ export { useCurrentFrame, useStyle, useVideoConfig, type VideoConfig } from "./c
 export { defineBackdrop, defineScene, defineStyle, defineTransition, type SceneDefinition } from "./define.ts";
 export { cancelRender, continueRender, delayRender } from "./delay-render.ts";
 export { Easing, type EasingFunction } from "./easing.ts";
-export { colorProp, fileProp, timeProp } from "./fields.ts";
+export { colorProp, fileProp, timeProp, trimOf, trimProp } from "./fields.ts";
 export { type FitOptions, type FittedText, fitText, useFit } from "./fit-text.ts";
 export { fontStyle, measureText } from "./font.ts";
 export { Img } from "./img.tsx";

@@ -91,7 +91,12 @@ test.each([["--help"], ["scenes"], ["style", "calm"], ["mcp"]])("%s loads nothin
   const { status } = await cli(args, {
     env: { NODE_OPTIONS: `--import=${join(folder, "trace.mjs")}`, LOADED: join(folder, "loaded") },
   });
-  const loaded = readFileSync(join(folder, "loaded"), "utf8");
+  // A chunk of the bundle names the file of each module in a comment.
+  const urls = readFileSync(join(folder, "loaded"), "utf8").split("\n");
+  const chunks = urls.filter((url) => url.includes("/dist/cli/")).map((url) => readFileSync(new URL(url), "utf8"));
+  const loaded = [...urls, ...chunks.flatMap((code) => code.match(/^\/\/ .*/gm) ?? [])].join("\n");
   expect([status, loaded.includes("node_modules/zod/")]).toEqual([0, true]);
-  expect(loaded.match(/node_modules\/(puppeteer-core|sharp|@napi-rs|esbuild|libsql|react)\//g)).toBeNull();
+  expect(
+    loaded.match(/node_modules\/(puppeteer-core|sharp|@napi-rs|esbuild|libsql|react|openai|@elevenlabs)\//g),
+  ).toBeNull();
 });

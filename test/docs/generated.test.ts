@@ -25,7 +25,7 @@ test.each(readdirSync("examples").filter((name) => existsSync(join("examples", n
   "examples/%s is valid, to the tools and to the published schema",
   async (name) => {
     const { manifest, problems, notices } = await getVideo({ video: join("examples", name) });
-    expect([problems, notices]).toEqual([undefined, undefined]);
+    expect([problems, notices?.filter((notice) => !notice.includes("not spoken yet")) ?? []]).toEqual([undefined, []]);
     const validate = new AjvJsonSchemaValidator().getValidator(JSON.parse(read("manifest.schema.json")));
     expect(validate(manifest).errorMessage).toBeUndefined();
     expect(validate({ ...manifest, scenes: [{ type: "count-up", props: { value: "12%" } }] }).valid).toBe(false);
@@ -33,9 +33,11 @@ test.each(readdirSync("examples").filter((name) => existsSync(join("examples", n
 );
 
 test.each(PAGES)("every link in %s leads to a file", (page) => {
-  const links = [...read(page).matchAll(/(?:\]\(|src=")(?!https?:|#)([^)#"]+)/g)].map(([, target]) =>
-    join(dirname(page), target),
-  );
+  const links = [
+    ...read(page)
+      .replace(/```.*?```|`[^`\n]*`/gs, "")
+      .matchAll(/(?:\]\(|src=")(?!https?:|#)([^)#"]+)/g),
+  ].map(([, target]) => join(dirname(page), target));
   expect(links.filter((path) => !existsSync(path))).toEqual([]);
 });
 

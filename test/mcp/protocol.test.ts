@@ -2,6 +2,7 @@ import { spawn } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
+import { getEncoding } from "js-tiktoken";
 import { expect, test } from "vitest";
 import { connect } from "../support/mcp.ts";
 import { noise, readImage } from "../support/media.ts";
@@ -28,8 +29,8 @@ test("tools/list is small, annotated, and in the schema dialect that every clien
       ),
     ),
   );
-  // JSON runs at about four characters a token. Three leaves a margin for any tokeniser.
-  expect(JSON.stringify(tools).length / 3).toBeLessThan(6000);
+  // The tenth more is a margin for other tokenisers.
+  expect(1.1 * getEncoding("cl100k_base").encode(JSON.stringify(tools)).length).toBeLessThan(6000);
   for (const { name, description, annotations, inputSchema } of tools) {
     expect(description.length, name).toBeLessThan(2000);
     expect(Object.keys(annotations).sort()).toEqual([

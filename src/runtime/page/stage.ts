@@ -1,7 +1,8 @@
+import { CAPTIONS } from "../../manifest/captions.ts";
 import type { PageProblem } from "../../manifest/page-protocol.ts";
 import { quote } from "../../manifest/problem.ts";
-import { CAPTIONS } from "../../manifest/segments.ts";
-import type { Shot } from "../../manifest/shot.ts";
+import type { Asset, Shot } from "../../manifest/shot.ts";
+import { grantAssets } from "../assets.ts";
 import { captionScene } from "../captions/scene.tsx";
 import { isWaiting, waitsOutcome } from "../delay-render.ts";
 import { forgetMeasurements } from "../font.ts";
@@ -33,6 +34,8 @@ export class Stage {
   slots: Element[] = [];
   private mounts: Mount[] = [];
   private changed = false;
+  /** The files of all its clips. Code that runs late, as after a fetch, may belong to any of them. */
+  private assets: Record<string, Asset> = {};
 
   constructor(
     readonly element: HTMLElement,
@@ -62,6 +65,7 @@ export class Stage {
         view,
       });
     });
+    this.assets = Object.assign({}, ...this.mounts.map(({ options }) => options.assets));
     this.slots = this.mounts.map(({ element }) => element);
     if (!look.transparent) {
       const view = backdropView(look, this.bank);
@@ -71,7 +75,7 @@ export class Stage {
       );
     }
     this.element.replaceChildren(...this.mounts.map(({ element }) => element));
-    // Code that runs late gets the files, the waits and the blame of the last mount shown, which must be a scene.
+    // Code that runs late gets the waits and the blame of the last mount shown, which must be a scene.
     if (shot.slots.at(-1)?.clip.code === CAPTIONS) this.mounts.unshift(...this.mounts.splice(-1));
   }
 
@@ -83,8 +87,10 @@ export class Stage {
         mount.reset();
         mount.show(frame);
       }
+      grantAssets(this.assets);
     };
     for (const mount of this.mounts) mount.show(frame);
+    grantAssets(this.assets);
 
     for (let round = 0; round < MOST_ROUNDS; round++) {
       // Layout is what starts a font loading.
