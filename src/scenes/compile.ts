@@ -19,10 +19,7 @@ const BUNDLED_MODULES = [
 const LOADERS: Record<string, Loader> = { ".tsx": "tsx", ".ts": "ts", ".jsx": "jsx", ".js": "jsx", ".json": "json" };
 const ALLOWED = `Import from ${[...PAGE_MODULES.filter((name) => !name.endsWith("jsx-runtime")), ...BUNDLED_MODULES].join(", ")}, or a file of the project.`;
 const INSTEAD: [RegExp, string][] = [
-  [
-    /remotion/,
-    "scenewright/scene has Remotion's common names, and not this one. Sound and compositions belong to the manifest.",
-  ],
+  [/remotion/, "scenewright/scene has Remotion's common names, and not this one. Compositions belong to the manifest."],
   [/motion|gsap|spring|anime/, "Animate with interpolate or spring of useCurrentFrame(), on a <Layer>."],
   [/lucide|icons/, "Use <Icon> from scenewright/scene/icons."],
 ];
