@@ -5,9 +5,9 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { cpus } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
+import { usableCores } from "../src/host/capacity.ts";
 import { PACKAGE_ROOT } from "../src/host/locations.ts";
 import { scratchFolder } from "../src/host/scratch.ts";
-import { usableCores } from "../src/render/lanes.ts";
 
 interface Measured {
   seconds: number;

@@ -52,6 +52,13 @@ const CHECKS: Record<string, (task: Task) => Promise<string>> = {
       );
     return `${version} at ${path} (from ${source})`;
   },
+  async hardware({ signal }) {
+    const { findHardwareEncoder } = await import("../render/encode/hardware.ts");
+    const found = await findHardwareEncoder({ width: 1920, height: 1080 }, "standard", signal).catch(() => undefined);
+    return found
+      ? `${found.name} works, and \`render --hardware\` uses it`
+      : "no encoder passed a trial, and none is needed";
+  },
   async browser(task) {
     const [{ findBrowser }, { sandboxIsOff }, { withBrowser }] = await Promise.all([
       import("../render/browser/find-browser.ts"),

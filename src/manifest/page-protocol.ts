@@ -62,6 +62,12 @@ export interface Sheet {
   cells: { key: string; box: Box }[];
 }
 
+export interface Listing {
+  frame: number;
+  /** Null if only a screenshot will do. */
+  list: DisplayNode | null;
+}
+
 /** What an `<Audio>` plays at one frame. `origin` is the scene's frame at which it would begin. */
 export interface Playing extends Omit<Sound, "start" | "end" | "volume"> {
   origin: number;
@@ -82,10 +88,10 @@ export interface PageApi {
   /** What a frame shows, or null if its signature is `unless`. */
   read(request: { frame: number; unless?: string }): Reading | null;
   /**
-   * Goes on from `frame` to the first frame that may differ from the one listed before, or to `last`, and lists it.
-   * The list is null if only a screenshot will do.
+   * Goes on from `frame`, and lists each frame that may differ from the one before. It stops at `last`, or at a frame
+   * that may need a capture. The frame at which it stops is always listed.
    */
-  list(request: { frame: number; last: number }): { frame: number; list: DisplayNode | null };
+  list(request: { frame: number; last: number }): Listing[];
   /** Lays out some of the wanted rasters for a screenshot. With `ahead`, adds hidden ones that should show soon. */
   arrange(request: { keys: string[]; ahead: boolean }): Sheet;
   /** Brings this point of the sheet to the top left of the viewport. */

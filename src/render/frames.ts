@@ -1,6 +1,5 @@
 import type { Task } from "../host/task.ts";
 import { IDENTITY } from "../manifest/display-list.ts";
-import type { PageResult } from "../manifest/page-protocol.ts";
 import type { Segment } from "../manifest/segments.ts";
 import { assertUnchanged } from "../media/asset-file.ts";
 import { Pictures } from "../media/pictures.ts";
@@ -12,6 +11,7 @@ import { BitmapSource } from "./compose/bitmaps.ts";
 import { damageBetween, type Mark, marksOf, regionsOf } from "./compose/damage.ts";
 import { splitAtFootage } from "./compose/footage-ground.ts";
 import { Picture } from "./compose/picture.ts";
+import { Listings } from "./listings.ts";
 import { type Capture, filesOf, type Production, scriptsOf } from "./production.ts";
 
 /**
@@ -19,9 +19,6 @@ import { type Capture, filesOf, type Production, scriptsOf } from "./production.
  * picture, or nothing if the picture shows it already. That step is quick, so the picture can be in use until then.
  */
 export type PrepareFrame = (frame: number) => Promise<(() => void) | undefined>;
-
-/** The page looks this far ahead for a change at a time, so that progress still shows in a long hold. */
-const LONGEST_SKIP = 60;
 
 /** Lends a page that has the segment's shot loaded. */
 export function withShot<T>(
@@ -66,8 +63,8 @@ export function withFrames<T>(
       .flatMap(({ trusted, code }) => (trusted ? [] : code))
       .join();
     const bitmaps = new BitmapSource(page, pictures, scope, segment.frames > 1);
+    const listings = new Listings(page, segment.frames);
     let shown: Mark[] | undefined;
-    let next: PageResult<"list"> | undefined;
 
     const fromScreenshot = async (): Promise<() => void> => {
       shown = undefined;
@@ -77,25 +74,23 @@ export function withFrames<T>(
     };
 
     return work(async (frame) => {
-      if (capture === "frames") await page.call("show", { frame });
-      else if (!next || next.frame < frame)
-        next = await page.call("list", { frame, last: Math.min(segment.frames - 1, frame + LONGEST_SKIP) });
-      if (next && next.frame > frame) return undefined;
-      const list = next?.list;
+      const list = await (capture === "frames" ? page.call("show", { frame }) : listings.at(frame));
+      if (list === undefined) return undefined;
       if (!list) return fromScreenshot();
 
       const marks = marksOf(list);
       const regions = shown ? damageBetween(shown, marks, whole) : [whole];
       shown = marks;
       if (regions.length === 0) return undefined;
+      const atFrame = (): Promise<void> => listings.returnTo(frame);
       const grounded = takesFootage && splitAtFootage(list, whole, pictures);
       if (!grounded) {
-        const gathered = await bitmaps.gather(list);
+        const gathered = await bitmaps.gather(list, atFrame);
         return () => picture.paint(list, regions, gathered);
       }
       const { footage, above } = grounded;
       const [gathered, yuv] = await Promise.all([
-        bitmaps.gather(above),
+        bitmaps.gather(above, atFrame),
         pictures.read(mediaRequestSchema.parse(footage), "yuv"),
       ]);
       return () => picture.paintOver(yuv, above, regionsOf(marksOf(above), whole), gathered);

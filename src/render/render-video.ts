@@ -1,6 +1,5 @@
 import { setMaxListeners } from "node:events";
 import { join } from "node:path";
-import pLimit from "p-limit";
 import { pruneCache } from "../host/cache.ts";
 import { fetchCached, storeCached } from "../host/cached-file.ts";
 import { digest } from "../host/digest.ts";
@@ -11,15 +10,12 @@ import { cutSegments, type Segment } from "../manifest/segments.ts";
 import type { Span } from "../manifest/time.ts";
 import { assertUnchanged } from "../media/asset-file.ts";
 import { findFfmpeg } from "../media/find-ffmpeg.ts";
-import { SegmentEncoder } from "./encode/encoder.ts";
-import { type Encoding, encodingFor, type OutputFormat, type Quality } from "./encode/encodings.ts";
+import { lanesFor, type SegmentOrder } from "./draw-segments.ts";
+import { type Encoding, encodingFor, type OutputFormat, onHardware, type Quality } from "./encode/encodings.ts";
 import { joinSegments, type Track } from "./encode/join.ts";
 import { stageOutput } from "./encode/staged-output.ts";
 import { verifyOutput } from "./encode/verify.ts";
-import { clipsNeedingScreenshots } from "./fallback.ts";
 import { rendererFingerprint } from "./fingerprint.ts";
-import { withFrames } from "./frames.ts";
-import { laneCount, usableCores } from "./lanes.ts";
 import type { Capture, Production } from "./production.ts";
 import { soundTrack } from "./sound-track.ts";
 
@@ -33,6 +29,8 @@ export interface RenderOptions {
   cache: boolean;
   /** False leaves the sound out. */
   sound: boolean;
+  /** Encode on the graphics card, where that works. */
+  hardware?: boolean;
 }
 
 export interface RenderReport {
@@ -46,130 +44,93 @@ export interface RenderReport {
   notices: string[];
 }
 
-interface Wanted {
+/** A segment with its cache key, which also names its file. */
+interface Part {
   segment: Segment;
-  /** How many times it plays. */
-  uses: number;
+  key: string;
 }
 
 /** The share of the progress bar that frames get. Joining and checking take the rest. */
 const FRAMES_SHARE = 0.96;
 
-/** Shared by all renders in the process, so that several at once take turns and not all the memory. */
-const lanes = pLimit(1);
-
 export async function renderVideo(production: Production, options: RenderOptions, task: Task): Promise<RenderReport> {
-  const { format, quality, capture, range } = options;
+  const { format, quality, capture, range, cache } = options;
   const notices = new Set<string>();
-  const encoding = encodingFor(format, quality, production.look, notices);
   const output = await stageOutput(options.output, format);
-  const work = await scratchFolder();
+  const folder = await scratchFolder();
   try {
-    const setting = [
-      await rendererFingerprint(task),
-      (await findFfmpeg()).version,
-      encoding.args,
-      encoding.size,
-      capture,
-    ];
-    const parts = cutSegments(production, range).map((segment) => ({
-      segment,
-      key: digest([setting, segment.shot, segment.frames]),
-    }));
-    const frames = range.end - range.start;
-    let [done, cached] = [0, 0];
-    const advance = (count: number): void => {
-      done += count;
-      task.progress({ fraction: (FRAMES_SHARE * done) / frames, message: `Frame ${done} of ${frames}` });
-    };
-
-    // Equal segments, such as a repeated scene, are one file.
-    const todo = new Map<string, Wanted>();
-    const ready = new Set<string>();
-    for (const { segment, key } of parts) {
-      if (
-        ready.has(key) ||
-        (options.cache && !todo.has(key) && (await fetchCached(cacheFolder("segments", key), join(work, key))))
-      ) {
-        ready.add(key);
-        cached++;
-        advance(segment.frames);
-      } else todo.set(key, { segment, uses: (todo.get(key)?.uses ?? 0) + 1 });
-    }
-
-    const count = Math.min(todo.size, laneCount(production.look));
-    const threads = Math.ceil(usableCores() / Math.max(1, count));
-    lanes.concurrency = laneCount(production.look);
-    const draw = async ([key, { segment, uses }]: [string, Wanted], laneTask: Task): Promise<void> => {
-      const plain = capture === "frames" ? [] : await clipsNeedingScreenshots(production, segment, laneTask);
-      for (const id of plain)
-        notices.add(`"${id}" looks different as flat layers, so it was captured frame by frame, which is slower.`);
-      const job = {
-        segment,
-        encoding,
-        threads,
-        path: join(work, key),
-        capture: plain.length > 0 ? "frames" : capture,
-      } as const;
-      await encodeSegment(production, job, laneTask, () => advance(uses));
-      await storeCached(cacheFolder("segments", key), job.path, []);
-    };
+    const usual = encodingFor(format, quality, production.look, notices);
+    const encoding = options.hardware ? await onHardware(usual, quality, notices, task.signal) : usual;
+    const parts = await partsOf(production, encoding, options, task);
+    const { orders, cached } = await fetchOrOrder(parts, { folder, cache, notices }, task);
     let track: Track | undefined;
-    await together(task, [
-      async (shared) => {
-        track = await soundTrack(
-          production,
-          { format, range, folder: work, silent: !options.sound, cache: options.cache },
-          shared,
-          notices,
-        );
-      },
-      ...Array<(shared: Task) => Promise<void>>(count).fill(lane(todo.entries(), draw)),
-    ]);
+    const mix = async (shared: Task): Promise<void> => {
+      track = await soundTrack(production, { format, range, folder, cache, silent: !options.sound }, shared, notices);
+    };
+    await together(task, [mix, ...lanesFor(orders, { production, encoding, capture })]);
 
     task.progress({ fraction: FRAMES_SHARE, message: "Joining and checking" });
     for (const file of production.files.values()) await assertUnchanged(file);
     const files = parts.map(({ key, segment }) => ({ name: key, frames: segment.frames }));
-    await joinSegments(
-      { folder: work, files, encoding, track, target: output.path, firstFrame: range.start },
-      task.signal,
-    );
-    const { bytes, seeThrough } = await verifyOutput(
-      output.path,
-      encoding,
-      { frames, sound: Boolean(track) },
-      task.signal,
-    );
+    await joinSegments({ folder, files, encoding, track, target: output.path, firstFrame: range.start }, task.signal);
+    const planned = { frames: range.end - range.start, sound: Boolean(track) };
+    const { bytes, seeThrough } = await verifyOutput(output.path, encoding, planned, task.signal);
     if (encoding.alpha && !seeThrough)
       notices.add("The video is transparent, yet its scenes cover every pixel of every frame.");
     task.signal.throwIfAborted();
     await output.commit();
     await pruneCache();
-    return {
-      frames,
-      ...encoding.size,
-      alpha: encoding.alpha,
-      sound: Boolean(track),
-      bytes,
-      segments: { total: parts.length, cached },
-      notices: [...notices],
-    };
+    const segments = { total: parts.length, cached };
+    return { ...planned, ...encoding.size, alpha: encoding.alpha, bytes, segments, notices: [...notices] };
   } finally {
-    await Promise.all([discard(work), discard(output.path)]);
+    await Promise.all([discard(folder), discard(output.path)]);
   }
 }
 
-/** Takes items from a queue that other lanes share, until it is empty. */
-function lane<Item>(
-  queue: Iterable<Item>,
-  work: (item: Item, task: Task) => Promise<void>,
-): (task: Task) => Promise<void> {
-  return async (task) => {
-    for (const item of queue) {
-      task.signal.throwIfAborted();
-      await lanes(() => work(item, task));
-    }
+async function partsOf(
+  production: Production,
+  { args, cameraArgs, size }: Encoding,
+  { capture, range }: RenderOptions,
+  task: Task,
+): Promise<Part[]> {
+  const [renderer, { version }] = await Promise.all([rendererFingerprint(task), findFfmpeg()]);
+  const setting = [renderer, version, args, cameraArgs, size, capture];
+  return cutSegments(production, range).map((segment) => ({
+    segment,
+    key: digest([setting, segment.shot, segment.frames]),
+  }));
+}
+
+/** Puts the parts that are cached into `folder`, and orders the rest. Equal parts, as of a repeated scene, are one file. */
+async function fetchOrOrder(
+  parts: Part[],
+  { folder, cache, notices }: { folder: string; cache: boolean; notices: Set<string> },
+  task: Task,
+): Promise<{ orders: SegmentOrder[]; cached: number }> {
+  const frames = parts.reduce((sum, { segment }) => sum + segment.frames, 0);
+  let [done, cached] = [0, 0];
+  const advance = (count: number): void => {
+    done += count;
+    task.progress({ fraction: (FRAMES_SHARE * done) / frames, message: `Frame ${done} of ${frames}` });
   };
+  const distinct = new Map<string, { segment: Segment; uses: number }>();
+  for (const { segment, key } of parts) distinct.set(key, { segment, uses: (distinct.get(key)?.uses ?? 0) + 1 });
+
+  const orders: SegmentOrder[] = [];
+  for (const [key, { segment, uses }] of distinct) {
+    const [entry, path] = [cacheFolder("segments", key), join(folder, key)];
+    if (cache && (await fetchCached(entry, path))) {
+      cached += uses;
+      advance(uses * segment.frames);
+      continue;
+    }
+    const onDone = (found: string[]): Promise<void> => {
+      for (const notice of found) notices.add(notice);
+      return storeCached(entry, path, []);
+    };
+    orders.push({ segment, path, onFrame: () => advance(uses), onDone });
+  }
+  return { orders, cached };
 }
 
 /** Runs all of `works` at once. The first failure stops the others, and is thrown once they have stopped. */
@@ -179,33 +140,4 @@ async function together(task: Task, works: ((task: Task) => Promise<void>)[]): P
   setMaxListeners(0, signal);
   await Promise.all(works.map((work) => work({ ...task, signal }).catch((error) => failed.abort(error))));
   signal.throwIfAborted();
-}
-
-interface SegmentJob {
-  segment: Segment;
-  encoding: Encoding;
-  capture: Capture;
-  threads: number;
-  path: string;
-}
-
-async function encodeSegment(production: Production, job: SegmentJob, task: Task, onFrame: () => void): Promise<void> {
-  const encoder = await SegmentEncoder.start(job.encoding, job.path, job.threads, task.signal);
-  try {
-    await withFrames(
-      production,
-      job.segment,
-      { capture: job.capture, picture: encoder.picture },
-      task,
-      async (prepare) => {
-        for (let frame = 0; frame < job.segment.frames; frame++) {
-          await encoder.write(await prepare(frame));
-          onFrame();
-        }
-      },
-    );
-    await encoder.finish();
-  } finally {
-    await encoder.stop();
-  }
 }

@@ -1,10 +1,11 @@
 import type { Task } from "../host/task.ts";
 import { segmentAt } from "../manifest/segments.ts";
-import { clipsNeedingScreenshots } from "./fallback.ts";
+import { blockMeans, looksAlike } from "./compose/likeness.ts";
+import { judge, knownCapture } from "./fallback.ts";
 import { readFrames } from "./frames.ts";
 import type { Capture, Production } from "./production.ts";
 
-/** One frame as straight RGBA, exactly as a render would hand it to the encoder. */
+/** One frame as straight RGBA, as a render would hand it to the encoder. */
 export async function renderStill(
   production: Production,
   frame: number,
@@ -12,8 +13,14 @@ export async function renderStill(
   task: Task,
 ): Promise<Uint8Array> {
   const segment = segmentAt(production, frame);
-  const plain = capture === "frames" || (await clipsNeedingScreenshots(production, segment, task)).length > 0;
-  const wanted = { capture: plain ? "frames" : "layers", frames: [0] } as const;
-  const [rgba = new Uint8Array()] = await readFrames(production, segment, wanted, task, (bytes) => bytes.slice());
-  return rgba;
+  const draw = async (how: Capture): Promise<Uint8Array> =>
+    (await readFrames(production, segment, { capture: how, frames: [0] }, task, (rgba) => rgba.slice()))[0] ??
+    new Uint8Array();
+  const known = capture === "frames" ? capture : await knownCapture(production, segment, task);
+  if (known) return draw(known);
+
+  // Where both ways give the same picture, it does not matter yet which the video will take.
+  const [layered, plain] = [await draw("layers"), await draw("frames")];
+  if (looksAlike(blockMeans(layered, production.look), blockMeans(plain, production.look))) return layered;
+  return (await (await judge(production, segment, task)).needingScreenshots).length > 0 ? plain : layered;
 }

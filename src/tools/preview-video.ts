@@ -66,9 +66,13 @@ export const previewVideo = defineTool({
     const frames = chooseFrames(video, input, notices);
     if (input.over && !video.look.transparent)
       notices.push('"over" does not show, because this video is not transparent.');
+    const saving = savePreview(video, frames, { ...input, folder }, context);
+    const checking = input.check ? findingsAround(video, frames, { ...context, progress: () => undefined }) : undefined;
+    // Both are waited for, so that a failure of one leaves nothing running.
+    await Promise.allSettled([checking, saving]);
     return {
-      ...(await savePreview(video, frames, { ...input, folder }, context)),
-      findings: input.check ? await findingsAround(video, frames, context) : undefined,
+      ...(await saving),
+      findings: await checking,
       notices: someNotices(notices),
       next: "Judge it as a designer would. Change it with edit_video, or call render_video.",
     };

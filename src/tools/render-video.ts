@@ -40,6 +40,7 @@ export const renderVideo = defineTool({
     range: z.string().max(400).optional().describe('Only this part: "2s..5s", or a scene id.'),
     captions: z.enum(["on", "off", "only"]).default("on").describe("only gives the captions alone, with alpha."),
     cache: z.boolean().default(true).describe("Reuse segments that were rendered before."),
+    hardware: z.boolean().optional().describe("Encode MP4 on the graphics card, where a trial works."),
     capture: captureField,
   }),
   output: z.object({

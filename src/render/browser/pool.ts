@@ -26,6 +26,11 @@ let idle: Pooled[] = [];
 let borrowers = 0;
 let idleTimer: NodeJS.Timeout | undefined;
 
+function idleSeconds(): number {
+  const given = Number(process.env.SCENEWRIGHT_IDLE_SECONDS || Number.NaN);
+  return given >= 0 ? Math.min(given, 86_400) : IDLE_SECONDS;
+}
+
 function browser(task: Task): Promise<Browser> {
   if (running) return running;
   const launching = launchBrowser(task);
@@ -57,7 +62,7 @@ export async function withBrowser<T>(task: Task, work: (browser: Browser) => Pro
   } finally {
     if (--borrowers === 0 && launched) {
       holdProcess(launched, false);
-      idleTimer = setTimeout(() => void closeBrowser(), IDLE_SECONDS * 1000).unref();
+      idleTimer = setTimeout(() => void closeBrowser(), idleSeconds() * 1000).unref();
     }
   }
 }

@@ -35,8 +35,8 @@ export class BitmapSource {
     private readonly ahead: boolean,
   ) {}
 
-  /** The page must still be at the frame of `list`. */
-  async gather(list: DisplayNode): Promise<Bitmaps> {
+  /** `atFrame` brings the page to the frame of `list`. */
+  async gather(list: DisplayNode, atFrame: () => Promise<void>): Promise<Bitmaps> {
     const found = new Map<string, Bitmap>();
     const missing = new Set<string>();
     const paints = [...new Map(Array.from(paintsOf(list), (paint) => [paint.key, paint])).values()];
@@ -51,6 +51,7 @@ export class BitmapSource {
       else if (paint.kind === "media") found.set(paint.key, this.keep(paint.key, await this.decode(paint)));
       else missing.add(paint.key);
     }
+    if (missing.size > 0) await atFrame();
     while (missing.size > 0) {
       const sheet = await this.page.call("arrange", { keys: [...missing], ahead: this.ahead });
       const image = await this.capture(sheet);

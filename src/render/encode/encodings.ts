@@ -1,8 +1,9 @@
 import { frameRate } from "../../manifest/format.ts";
-import type { Look } from "../../manifest/shot.ts";
+import type { Look, Shot } from "../../manifest/shot.ts";
 import type { Size } from "../../media/placement.ts";
 import type { PixelFormat } from "../compose/picture.ts";
 import { HOLDABLE_STREAM, toIvf, withHolds } from "./h264/holds.ts";
+import { findHardwareEncoder } from "./hardware.ts";
 import { withVp9Holds } from "./vp9/holds.ts";
 
 export type OutputFormat = "mp4" | "webm" | "mov" | "gif" | "png";
@@ -17,6 +18,8 @@ export interface Encoding {
   pixels: PixelFormat;
   /** ffmpeg's options for the codec and the segment's container. */
   args: string[];
+  /** In place of `args`, for a segment that shows footage or a large photo. */
+  cameraArgs?: string[];
   /** Where this is set, the encoder gets no frame that repeats the last, and this makes the segment from its stream. */
   addHolds?: (stream: Buffer, lengths: number[]) => Buffer;
 }
@@ -35,10 +38,13 @@ export const COLOR_TAGS = [
 /** A ProRes frame states its own colours, and takes them from the picture and not from the options above. */
 const TAG_FRAMES = "setparams=range=tv:colorspace=bt709:color_primaries=bt709:color_trc=bt709";
 
-const H264: Record<Quality, string> = {
-  draft: "-preset ultrafast -crf 24 -x264-params mbtree=0",
-  standard: "-preset veryfast -crf 18 -x264-params mbtree=0",
-  high: "-preset medium -crf 14 -x264-params mbtree=0",
+// Graphics get a constant quantiser: x264 then skips its look-ahead, which is half of its time, and what stands still
+// stays as sharp as it arrived. A camera's pictures need the look-ahead to keep their size down. One video's segments
+// share their headers, so the two differ in nothing else.
+const H264: Record<Quality, { preset: string; graphics: number; camera: number }> = {
+  draft: { preset: "ultrafast", graphics: 24, camera: 24 },
+  standard: { preset: "superfast", graphics: 18, camera: 18 },
+  high: { preset: "medium", graphics: 12, camera: 14 },
 };
 const VP9: Record<Quality, string> = {
   draft: "-deadline realtime -cpu-used 8 -crf 34",
@@ -53,6 +59,32 @@ export function timescale(fps: number): string[] {
   return ["-video_track_timescale", String(num * Math.ceil(10_000 / num))];
 }
 
+/** The same on the graphics card, if a trial encode works there. A notice says how it went. */
+export async function onHardware(
+  encoding: Encoding,
+  quality: Quality,
+  notices: Set<string>,
+  signal: AbortSignal,
+): Promise<Encoding> {
+  const { format, size, fps, alpha, pixels } = encoding;
+  const found = format === "mp4" ? await findHardwareEncoder(size, quality, signal) : undefined;
+  if (found) {
+    notices.add(`It was encoded with ${found.name}.`);
+    return { format, size, fps, alpha, pixels, args: [...found.args, ...COLOR_TAGS, ...timescale(fps), "-f", "mp4"] };
+  }
+  const cause = format === "mp4" ? "No hardware encoder works here at this size" : "Only MP4 has a hardware encoder";
+  notices.add(`${cause}, so it was encoded in software.`);
+  return encoding;
+}
+
+/** The encoding with the options that suit what one shot shows. */
+export function encodingOf({ slots, look }: Shot, encoding: Encoding): Encoding {
+  const filmed = slots
+    .flatMap(({ clip }) => Object.values(clip.assets))
+    .some(({ kind, width, height }) => kind === "video" || 4 * width * height > look.width * look.height);
+  return { ...encoding, args: (filmed && encoding.cameraArgs) || encoding.args };
+}
+
 export function encodingFor(format: OutputFormat, quality: Quality, look: Look, notices: Set<string>): Encoding {
   const { width, height, fps, transparent: alpha } = look;
   const size = { width, height };
@@ -65,15 +97,23 @@ export function encodingFor(format: OutputFormat, quality: Quality, look: Look, 
       if (even.width !== width || even.height !== height) {
         notices.add(`H.264 needs even sides, so ${width}×${height} was padded to ${even.width}×${even.height}.`);
       }
-      // x264's result depends on its number of threads, and a segment must come out the same wherever it is made.
-      const args = [
-        ...options(`-threads 2 -c:v libx264 ${H264[quality]}:${HOLDABLE_STREAM}`),
+      const { preset, graphics, camera } = H264[quality];
+      const args = (rate: string): string[] => [
+        // x264's result depends on its number of threads, and a segment must come out the same wherever it is made.
+        ...options(`-threads 2 -c:v libx264 -preset ${preset} ${rate}:${HOLDABLE_STREAM}`),
         ...COLOR_TAGS,
-        "-f",
-        "h264",
+        ...options("-f h264"),
       ];
       const addHolds: Encoding["addHolds"] = (stream, lengths) => toIvf(withHolds(stream, lengths), even, fps);
-      return { ...base, size: even, alpha: false, pixels: "yuv420p", args, addHolds };
+      return {
+        ...base,
+        size: even,
+        alpha: false,
+        pixels: "yuv420p",
+        args: args(`-qp ${graphics} -x264-params ipratio=2`),
+        cameraArgs: args(`-crf ${camera} -x264-params mbtree=1:rc-lookahead=10`),
+        addHolds,
+      };
     }
     case "webm": {
       const codec = options(`-c:v libvpx-vp9 ${VP9[quality]} -b:v 0 -row-mt 1 -auto-alt-ref 0 -lag-in-frames 0`);

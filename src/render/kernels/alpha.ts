@@ -1,4 +1,9 @@
-import { allOpaque, alphas, times } from "./pixels";
+import { allOpaque } from "./pixels";
+
+function divide255(products: v128): v128 {
+  const rounded = i16x8.add(products, i16x8.splat(128));
+  return i16x8.shr_u(i16x8.add(rounded, i16x8.shr_u(rounded, 8)), 8);
+}
 
 /** In place, and up to three pixels past `count`, which must be opaque. Returns whether all were opaque. */
 export function premultiply(start: usize, count: i32): bool {
@@ -7,7 +12,11 @@ export function premultiply(start: usize, count: i32): bool {
     const pixels = v128.load(at);
     if (allOpaque(pixels)) continue;
     opaque = false;
-    v128.store(at, times(pixels, v128.or(alphas(pixels), i32x4.splat(0xff000000))));
+    if (!v128.any_true(pixels)) continue;
+    // Exact, so that a screenshot's pixels are again what the browser painted.
+    const spread = i8x16.shuffle(pixels, i8x16.splat(-1), 3, 3, 3, 16, 7, 7, 7, 16, 11, 11, 11, 16, 15, 15, 15, 16);
+    const low = divide255(i16x8.extmul_low_i8x16_u(pixels, spread));
+    v128.store(at, i8x16.narrow_i16x8_u(low, divide255(i16x8.extmul_high_i8x16_u(pixels, spread))));
   }
   return opaque;
 }
@@ -23,7 +32,12 @@ export function straight(pixel: u32): u32 {
 }
 
 export function unpremultiply(to: usize, stride: i32, from: usize, width: i32, height: i32): void {
-  for (let y = 0; y < height; y++, to += stride) {
-    for (let x = 0; x < width; x++, from += 4) store<u32>(to + 4 * x, straight(load<u32>(from)));
+  for (let y = 0; y < height; y++, to += stride, from += 4 * width) {
+    memory.copy(to, from, 4 * width);
+    for (let x = 0; x < width; x += 4) {
+      const pixels = v128.load(from + 4 * x);
+      if (allOpaque(pixels) || !v128.any_true(pixels)) continue;
+      for (let at = 4 * x; at < 4 * min(width, x + 4); at += 4) store<u32>(to + at, straight(load<u32>(from + at)));
+    }
   }
 }

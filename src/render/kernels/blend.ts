@@ -1,4 +1,4 @@
-import { alphas, between, layFour, layOne } from "./pixels";
+import { alphas, between, factorOf, layFour, layOne, times } from "./pixels";
 
 /** Lays pixels on pixels. A negative opacity copies them. */
 export function blit(to: usize, toStride: i32, from: usize, stride: i32, width: i32, height: i32, opacity: i32): void {
@@ -28,11 +28,11 @@ export function mixBack(
   opacity: i32,
 ): void {
   const length = 4 * width;
-  const even = i8x16.splat(i8(opacity));
+  const even = factorOf(opacity);
   for (let y = 0, row = 0; y < height; y++, to += stride, row += length) {
     for (let at = 0; at < length; ) {
-      const share = mask ? between(alphas(v128.load(mask + row + at)), i8x16.splat(0), even) : even;
-      const mixed = between(v128.load(to + at), v128.load(saved + row + at), share);
+      const share = mask ? alphas(times(v128.load(mask + row + at), even)) : even;
+      const mixed = inline.always(between(v128.load(to + at), v128.load(saved + row + at), share));
       if (at + 16 <= length) {
         v128.store(to + at, mixed);
         at += 16;

@@ -1,49 +1,61 @@
-// Arithmetic on four pixels at a time.
+// Arithmetic on four pixels at a time. To multiply, they are split into 16-bit lanes: red and blue in one vector,
+// green and alpha in another. A factor runs from 0 to 256, and fills both lanes of its pixel.
 
-function divide255(sums: v128): v128 {
-  const rounded = i16x8.add(sums, i16x8.splat(128));
-  return i16x8.shr_u(i16x8.add(rounded, i16x8.shr_u(rounded, 8)), 8);
+export function redBlue(pixels: v128): v128 {
+  return v128.and(pixels, i16x8.splat(255));
 }
 
-/** Each byte times its factor, where 255 is 1. */
+export function greenAlpha(pixels: v128): v128 {
+  return i16x8.shr_u(pixels, 8);
+}
+
+/** Pixels from the two vectors of products. */
+export function rejoin(even: v128, odd: v128): v128 {
+  const half = i16x8.splat(128);
+  return v128.or(i16x8.shr_u(i16x8.add(even, half), 8), v128.andnot(i16x8.add(odd, half), i16x8.splat(255)));
+}
+
+export function factorOf(opacity: i32): v128 {
+  return i16x8.splat(i16(opacity + (opacity >> 7)));
+}
+
+/** Each pixel's alpha as a factor. */
+export function alphas(pixels: v128): v128 {
+  const low = i32x4.shr_u(pixels, 24);
+  const both = v128.or(low, i32x4.shl(low, 16));
+  return i16x8.add(both, i16x8.shr_u(both, 7));
+}
+
 export function times(pixels: v128, factors: v128): v128 {
-  return i8x16.narrow_i16x8_u(
-    divide255(i16x8.extmul_low_i8x16_u(pixels, factors)),
-    divide255(i16x8.extmul_high_i8x16_u(pixels, factors)),
-  );
+  return rejoin(i16x8.mul(redBlue(pixels), factors), i16x8.mul(greenAlpha(pixels), factors));
 }
 
 /** `one` by its share, and `other` by the rest. */
 export function between(one: v128, other: v128, share: v128): v128 {
-  const rest = v128.not(share);
-  return i8x16.narrow_i16x8_u(
-    divide255(i16x8.add(i16x8.extmul_low_i8x16_u(one, share), i16x8.extmul_low_i8x16_u(other, rest))),
-    divide255(i16x8.add(i16x8.extmul_high_i8x16_u(one, share), i16x8.extmul_high_i8x16_u(other, rest))),
+  const rest = i16x8.sub(i16x8.splat(256), share);
+  return rejoin(
+    i16x8.add(i16x8.mul(redBlue(one), share), i16x8.mul(redBlue(other), rest)),
+    i16x8.add(i16x8.mul(greenAlpha(one), share), i16x8.mul(greenAlpha(other), rest)),
   );
-}
-
-/** Each pixel's alpha, in all four of its bytes. */
-export function alphas(pixels: v128): v128 {
-  return i8x16.shuffle(pixels, pixels, 3, 3, 3, 3, 7, 7, 7, 7, 11, 11, 11, 11, 15, 15, 15, 15);
 }
 
 export function allOpaque(pixels: v128): bool {
   return !v128.any_true(i32x4.shr_u(v128.not(pixels), 24));
 }
 
-export function over(above: v128, below: v128): v128 {
-  return i8x16.add_sat_u(above, times(below, v128.not(alphas(above))));
+function over(above: v128, below: v128): v128 {
+  return i8x16.add_sat_u(above, inline.always(times(below, i16x8.sub(i16x8.splat(256), alphas(above)))));
 }
 
 export function layFour(at: usize, pixels: v128, opacity: i32): void {
   if (!v128.any_true(pixels)) return;
-  if (opacity < 255) v128.store(at, over(times(pixels, i8x16.splat(i8(opacity))), v128.load(at)));
-  else v128.store(at, allOpaque(pixels) ? pixels : over(pixels, v128.load(at)));
+  if (opacity < 255) pixels = inline.always(times(pixels, factorOf(opacity)));
+  v128.store(at, allOpaque(pixels) ? pixels : inline.always(over(pixels, v128.load(at))));
 }
 
 /** The same for the first of the four alone. */
 export function layOne(at: usize, pixels: v128, opacity: i32): void {
-  v128.store32_lane(at, over(times(pixels, i8x16.splat(i8(opacity))), v128.load32_zero(at)), 0);
+  v128.store32_lane(at, over(times(pixels, factorOf(opacity)), v128.load32_zero(at)), 0);
 }
 
 /** One pixel, with a lane for each channel. */

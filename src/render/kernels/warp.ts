@@ -1,33 +1,32 @@
-import { layFour, layOne } from "./pixels";
+import { greenAlpha, layFour, layOne, redBlue, rejoin } from "./pixels";
 
 /** Places in the bitmap are 16.16 fixed point, of which the weights use eight bits. */
 const ONE: f64 = 65536;
 /** More than the rounding of a step adds up to along the widest frame. */
 const MARGIN: f64 = 0.15;
 
-function lerp(one: v128, other: v128, weight: v128): v128 {
-  const sum = i16x8.add(i16x8.shl(one, 8), i16x8.mul(i16x8.sub(other, one), weight));
-  return i16x8.shr_u(i16x8.add(sum, i16x8.splat(128)), 8);
-}
-
-/** Four pixels, each from its four neighbours. A weight fills both halves of its pixel's lane. */
+/** Four pixels, each from its four neighbours, by how far it lies `across` and `down` from the first. */
 function bilinear(a: v128, b: v128, c: v128, d: v128, across: v128, down: v128): v128 {
-  const low = i16x8.splat(255);
-  const even = lerp(
-    lerp(v128.and(a, low), v128.and(b, low), across),
-    lerp(v128.and(c, low), v128.and(d, low), across),
-    down,
+  const toD = i16x8.shr_u(i16x8.add(i16x8.mul(across, down), i16x8.splat(128)), 8);
+  const toB = i16x8.sub(across, toD);
+  const toC = i16x8.sub(down, toD);
+  const toA = i16x8.sub(i16x8.sub(i16x8.splat(256), across), toC);
+  return rejoin(
+    i16x8.add(
+      i16x8.add(i16x8.mul(redBlue(a), toA), i16x8.mul(redBlue(b), toB)),
+      i16x8.add(i16x8.mul(redBlue(c), toC), i16x8.mul(redBlue(d), toD)),
+    ),
+    i16x8.add(
+      i16x8.add(i16x8.mul(greenAlpha(a), toA), i16x8.mul(greenAlpha(b), toB)),
+      i16x8.add(i16x8.mul(greenAlpha(c), toC), i16x8.mul(greenAlpha(d), toD)),
+    ),
   );
-  const odd = lerp(
-    lerp(i16x8.shr_u(a, 8), i16x8.shr_u(b, 8), across),
-    lerp(i16x8.shr_u(c, 8), i16x8.shr_u(d, 8), across),
-    down,
-  );
-  return v128.or(even, i16x8.shl(odd, 8));
 }
 
+/** The fractions of four places, as factors. */
 function weights(places: v128): v128 {
-  return i8x16.shuffle(places, i8x16.splat(0), 1, 16, 1, 16, 5, 16, 5, 16, 9, 16, 9, 16, 13, 16, 13, 16);
+  const low = i32x4.shr_u(i32x4.shl(places, 16), 24);
+  return v128.or(low, i32x4.shl(low, 16));
 }
 
 /** The first x, or with `side` 1 the last, at which `start + step * x` is from `low` to `high`. */
@@ -121,20 +120,28 @@ export function warp(
         layOne(at, pixel, i32(f64(opacity) * covered + 0.5));
         x++;
       } else if (slides) {
-        const across = weights(us);
-        const down = weights(vs);
-        let from = bitmap + stride * (placeV >> 16) + 4 * (placeU >> 16);
-        for (; x + 4 <= lastInside; x += 4, from += 16) {
-          const below = from + stride;
-          const pixels = inline.always(
-            bilinear(v128.load(from), v128.load(from, 4), v128.load(below), v128.load(below, 4), across, down),
-          );
-          inline.always(layFour(to + 4 * (x - left), pixels, opacity));
-        }
+        const from = bitmap + stride * (placeV >> 16) + 4 * (placeU >> 16);
+        const count = (lastInside - x) & ~3;
+        slideRow(at, from, count, stride, placeU, placeV, opacity);
+        x += count;
       } else {
         x = gatherRow(to - 4 * left, x, lastInside, bitmap, stride, us, vs, stepU, stepV, opacity);
       }
     }
+  }
+}
+
+/** A row of a bitmap that is only moved, where every pixel has the same weights. */
+function slideRow(to: usize, from: usize, count: i32, stride: i32, u: i32, v: i32, opacity: i32): void {
+  const across = weights(i32x4.splat(u));
+  const down = weights(i32x4.splat(v));
+  for (const end = to + 4 * count; to < end; to += 16, from += 16) {
+    const a = v128.load(from);
+    const b = v128.load(from, 4);
+    const c = v128.load(from + stride);
+    const d = v128.load(from + stride, 4);
+    if (v128.any_true(v128.or(v128.or(a, b), v128.or(c, d))))
+      inline.always(layFour(to, inline.always(bilinear(a, b, c, d, across, down)), opacity));
   }
 }
 

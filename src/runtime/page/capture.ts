@@ -21,6 +21,7 @@ export class LayerCapture {
   private measured: Measured | undefined;
   private capturable: Capturable[] = [];
   private previousKeys = new Set<string>();
+  /** What Node has of this shot: captured here, or listed and not asked for. */
   private readonly captured = new Set<string>();
 
   constructor(private readonly stage: HTMLElement) {
@@ -61,6 +62,13 @@ export class LayerCapture {
     await showMedia(this.stage.querySelectorAll(`img[data-media]:not([${LIFTED}])`));
     this.measured = measure(root, animations);
     return this.collect(this.measured);
+  }
+
+  /** Whether the last list holds content that Node may lack. From then on it is taken to have it. */
+  showsNewContent(): boolean {
+    const before = this.captured.size;
+    for (const { raster, shown } of this.capturable) if (shown) this.captured.add(raster.key);
+    return this.captured.size > before;
   }
 
   /** Takes in the new poses of these elements. Returns false if they are not all lifted layers. */

@@ -1,4 +1,5 @@
 import {
+  type Listing,
   PAGE_GLOBAL,
   type PageApi,
   type PageReply,
@@ -95,11 +96,14 @@ export function startPage(bank: PageBank, fontCss: string): void {
     },
     list: async ({ frame: first, last }) => {
       capture.restore();
+      const listed: Listing[] = [];
       for (let frame = first; ; frame++) {
         const animations = await stage.seek(frame);
         const change = changes.take(animations);
-        const holds = change !== "anything" && change.size === 0;
-        if (!holds || frame >= last) return { frame, list: await capture.list(animations, change) };
+        if (change !== "anything" && change.size === 0 && frame < last) continue;
+        const list = await capture.list(animations, change);
+        listed.push({ frame, list });
+        if (!list || capture.showsNewContent() || frame >= last) return listed;
       }
     },
     arrange: ({ keys, ahead }) => capture.arrange(keys, ahead),

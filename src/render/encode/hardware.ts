@@ -1,0 +1,39 @@
+import { runFfmpeg } from "../../media/ffmpeg.ts";
+import type { Size } from "../../media/placement.ts";
+import type { Quality } from "./encodings.ts";
+
+const QUANTISER: Record<Quality, number> = { draft: 26, standard: 19, high: 14 };
+const TRIAL_SECONDS = 15;
+
+/** Each maker's H.264 encoder, with its own way to ask for a constant quality. */
+const ENCODERS: Record<string, (quantiser: number) => string> = {
+  h264_videotoolbox: (quantiser) => `-q:v ${100 - Math.round(1.7 * quantiser)}`,
+  h264_nvenc: (quantiser) => `-rc constqp -qp ${quantiser}`,
+  h264_qsv: (quantiser) => `-pix_fmt nv12 -q:v ${quantiser}`,
+  h264_amf: (quantiser) => `-rc cqp -qp_i ${quantiser} -qp_p ${quantiser}`,
+  h264_vaapi: (quantiser) => `-vaapi_device /dev/dri/renderD128 -vf format=nv12,hwupload -qp ${quantiser}`,
+};
+
+export interface HardwareEncoder {
+  name: string;
+  args: string[];
+}
+
+/** The first that really encodes a few frames of this size. ffmpeg lists encoders whose hardware is not there. */
+export async function findHardwareEncoder(
+  { width, height }: Size,
+  quality: Quality,
+  signal: AbortSignal,
+): Promise<HardwareEncoder | undefined> {
+  const listed = (await runFfmpeg(["-encoders"], { signal })).stdout.toString();
+  const source = ["-f", "lavfi", "-i", `color=gray:${width}x${height},format=yuv420p`, "-frames:v", "3"];
+  for (const [name, rate] of Object.entries(ENCODERS).filter(([name]) => listed.includes(` ${name} `))) {
+    // Without B-frames, every segment starts at its own first time, so they join by copying.
+    const args = `-c:v ${name} ${rate(QUANTISER[quality])} -bf 0`.split(" ");
+    const patient = AbortSignal.any([signal, AbortSignal.timeout(TRIAL_SECONDS * 1000)]);
+    const trial = await runFfmpeg([...source, ...args, "-f", "h264", "-"], { signal: patient }).catch(() => undefined);
+    signal.throwIfAborted();
+    if (trial?.stdout.length) return { name, args };
+  }
+  return undefined;
+}
