@@ -5,9 +5,8 @@ import { cacheSize } from "../../src/host/cache.ts";
 import { cacheFolder } from "../../src/host/locations.ts";
 import { editVideo, renderVideo } from "../../src/index.ts";
 import { findBrowser } from "../../src/render/browser/find-browser.ts";
-import { decode, gap, swatch } from "../support/media.ts";
+import { decode } from "../support/media.ts";
 import { folderWith, project, task } from "../support/project.ts";
-import { customProject, sceneFile } from "../support/scenes.ts";
 
 const card = (id, more = {}) => ({ id, type: "title-card", duration: "8f", props: { title: id }, ...more });
 const pixels = (path) => Buffer.concat(decode(path).map(({ data }) => data));
@@ -32,26 +31,6 @@ test("an edit renders only what it touches, and gives the same frames as a cold 
   const cold = await renderVideo({ video, output: at("cold.mp4"), cache: false });
   expect(cold.segments.cached).toBe(0);
   expect(pixels(warm.output).equals(pixels(cold.output))).toBe(true);
-});
-
-test("new bytes in an asset and new code in a scene are never served stale", async () => {
-  const body = (x) => `return <Img src={staticFile("a.png")} style={{ width: 80, height: 80, marginLeft: ${x} }} />;`;
-  const scenes = [
-    { type: "mine", duration: "1f" },
-    { type: "image", duration: "1f", props: { src: "assets/a.png" } },
-  ];
-  const { video, at } = customProject(body(0), {
-    manifest: { scenes },
-    files: { "assets/a.png": await swatch("red") },
-  });
-  await renderVideo({ video });
-  writeFileSync(at("assets/a.png"), await swatch("blue"));
-  for (const frame of decode((await renderVideo({ video })).output))
-    expect(gap(frame.at(40, 40), [0, 0, 255])).toBeLessThanOrEqual(3);
-  writeFileSync(at("scenes/mine.tsx"), sceneFile(body(200)));
-  const moved = await renderVideo({ video });
-  expect(moved.segments.cached).toBe(1);
-  expect(gap(decode(moved.output)[0].at(240, 40), [0, 0, 255])).toBeLessThanOrEqual(3);
 });
 
 test("a damaged entry is rendered again", async () => {

@@ -1,4 +1,4 @@
-import { frameRate } from "../../manifest/format.ts";
+import { type Format, frameRate } from "../../manifest/format.ts";
 import type { Look, Shot } from "../../manifest/shot.ts";
 import type { Size } from "../../media/placement.ts";
 import type { PixelFormat } from "../compose/picture.ts";
@@ -85,7 +85,12 @@ export function encodingOf({ slots, look }: Shot, encoding: Encoding): Encoding 
   return { ...encoding, args: (filmed && encoding.cameraArgs) || encoding.args };
 }
 
-export function encodingFor(format: OutputFormat, quality: Quality, look: Look, notices: Set<string>): Encoding {
+export function encodingFor(
+  format: OutputFormat,
+  quality: Quality,
+  look: Format & Pick<Look, "transparent">,
+  notices: Set<string>,
+): Encoding {
   const { width, height, fps, transparent: alpha } = look;
   const size = { width, height };
   const options = (text: string): string[] => text.split(" ");

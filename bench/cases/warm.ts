@@ -1,0 +1,52 @@
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import type { JsonObject } from "../../src/manifest/json.ts";
+import { repeat, type Typical, timed } from "../measure.ts";
+import type { Options } from "../options.ts";
+import { FOLDER, saved, workload } from "../ours.ts";
+import { share, table, time } from "../report.ts";
+import { startServer } from "../server.ts";
+
+/** Looking at an edit, on a server that has its browser open, against the peer's commands on the explainer. */
+export async function warm({ runs, peer }: Options): Promise<void> {
+  const snapshot = peer && (await repeat(runs, () => peer.run("snapshot", "explainer", "--at", "2")));
+  const check = peer && (await repeat(runs, () => peer.run("check", "explainer")));
+  const row = table("A warm server", "Work", "Time", "The peer's", "Of the peer's");
+  const server = await startServer();
+  let edits = 0;
+  const compare = async (
+    title: string,
+    theirs: Typical<{ seconds: number }> | undefined,
+    tool: string,
+    edit: () => JsonObject,
+  ): Promise<void> => {
+    await server.call(tool, edit());
+    const ours = await repeat(2 * runs + 1, () => {
+      const given = edit();
+      return timed(() => server.call(tool, given));
+    });
+    row(title, time(ours), theirs ? time(theirs) : "", theirs ? share(ours.seconds, theirs.seconds) : "");
+  };
+
+  const twelve = JSON.parse(readFileSync(workload("twelve-scenes"), "utf8"));
+  const six = (): string => {
+    twelve.scenes[3].props.title = `Now the quickest way in ${2030 + ++edits}`;
+    return saved("six.json", { ...twelve, scenes: twelve.scenes.slice(0, 6) });
+  };
+  await compare("A still of an edited chart", snapshot, "preview_video", () => ({
+    video: six(),
+    at: "speed",
+    check: false,
+  }));
+  await compare("The same, with its findings", snapshot, "preview_video", () => ({ video: six(), at: "speed" }));
+
+  const copy = join(FOLDER, "workloads");
+  cpSync(dirname(workload("explainer")), copy, { recursive: true });
+  const code = readFileSync(join(copy, "scenes", "growth.tsx"), "utf8");
+  await compare("A still of the explainer, with its code edited", snapshot, "preview_video", () => {
+    writeFileSync(join(copy, "scenes", "growth.tsx"), code.replace("quarter", `Q${++edits}`));
+    return { video: join(copy, "explainer.json"), at: 2, check: false };
+  });
+  await compare("`check_video` on six scenes, one edited", check, "check_video", () => ({ video: six() }));
+  await server.close();
+}

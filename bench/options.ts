@@ -1,0 +1,7 @@
+import type { Peer } from "./peer.ts";
+
+export interface Options {
+  runs: number;
+  /** Absent with --alone. */
+  peer?: Peer;
+}
