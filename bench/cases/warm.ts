@@ -1,5 +1,6 @@
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import type { JsonObject } from "../../src/manifest/json.ts";
 import { repeat, type Typical, timed } from "../measure.ts";
 import type { Options } from "../options.ts";
@@ -21,7 +22,9 @@ export async function warm({ runs, peer }: Options): Promise<void> {
     edit: () => JsonObject,
   ): Promise<void> => {
     await server.call(tool, edit());
-    const ours = await repeat(2 * runs + 1, () => {
+    const ours = await repeat(2 * runs + 1, async () => {
+      // An agent takes longer than this to write its next call.
+      await sleep(1000);
       const given = edit();
       return timed(() => server.call(tool, given));
     });
@@ -48,5 +51,9 @@ export async function warm({ runs, peer }: Options): Promise<void> {
     return { video: join(copy, "explainer.json"), at: 2, check: false };
   });
   await compare("`check_video` on six scenes, one edited", check, "check_video", () => ({ video: six() }));
+  await compare("The same in a new style, so that all six are read", check, "check_video", () => {
+    twelve.style = { base: "modern", colors: { accent: `hsl(${++edits} 100% 60%)` } };
+    return { video: six() };
+  });
   await server.close();
 }

@@ -1,4 +1,6 @@
+import { LRUCache } from "lru-cache";
 import pLimit from "p-limit";
+import { digest } from "../host/digest.ts";
 import type { Task } from "../host/task.ts";
 import { readable, rgb } from "../manifest/color.ts";
 import { intersect, roundOut } from "../manifest/display-list.ts";
@@ -6,6 +8,7 @@ import type { Edit } from "../manifest/edits.ts";
 import { quote } from "../manifest/problem.ts";
 import type { SeenText } from "../manifest/reading.ts";
 import { ARTBOARD } from "../manifest/safe-area.ts";
+import type { Segment } from "../manifest/segments.ts";
 import type { Look } from "../manifest/shot.ts";
 import { decodePng } from "../media/images.ts";
 import { withShot } from "../render/frames.ts";
@@ -100,16 +103,33 @@ function chooseSamples(tracks: Track[]): Map<Sample, { track: Track; sighting: S
   return chosen;
 }
 
+const remembered = new LRUCache<string, (Measurement | undefined)[]>({ max: 500 });
+
+async function measureAll(
+  video: Production,
+  segment: Segment,
+  frame: number,
+  texts: SeenText[],
+  task: Task,
+): Promise<(Measurement | undefined)[]> {
+  const png = await withShot(video, segment, task, async (page) => {
+    await page.call("show", { frame, withoutText: true });
+    return page.screenshot();
+  });
+  const ground = await decodePng(png);
+  return texts.map((text) => measure(text, ground, video.look));
+}
+
 export async function contrastFindings(video: Production, tracks: Track[], task: Task): Promise<Finding[]> {
   const { look } = video;
   const unit = Math.min(look.width, look.height) / ARTBOARD;
   const found = new Map<Track, Finding>();
   const measured = await pLimit(laneCount(look)).map(chooseSamples(tracks), async ([{ segment, frame }, texts]) => {
-    const ground = await withShot(video, segment, task, async (page) => {
-      await page.call("show", { frame: frame - segment.start, withoutText: true });
-      return decodePng(await page.screenshot());
-    });
-    return texts.map(({ track, sighting: { text } }) => ({ track, text, frame, worst: measure(text, ground, look) }));
+    const seen = texts.map(({ sighting }) => sighting.text);
+    const key = digest([segment.shot, frame - segment.start, seen]);
+    const worst = remembered.get(key) ?? (await measureAll(video, segment, frame - segment.start, seen, task));
+    remembered.set(key, worst);
+    return texts.map(({ track, sighting: { text } }, index) => ({ track, text, frame, worst: worst[index] }));
   });
 
   for (const { track, text, frame, worst } of measured.flat()) {

@@ -1,4 +1,6 @@
+import { LRUCache } from "lru-cache";
 import pLimit from "p-limit";
+import { digest } from "../host/digest.ts";
 import type { Task } from "../host/task.ts";
 import { CAPTIONS } from "../manifest/captions.ts";
 import type { Box } from "../manifest/display-list.ts";
@@ -38,29 +40,43 @@ const MOST_SAMPLES_A_CLIP = 40;
 /** A drift slower than this share of the frame a second is as good as still. */
 const DRIFT = 0.02;
 
+/** At frames of one segment. */
+type Readings = { frame: number; reading: Reading }[];
+
+/** By shot, so that after an edit only what it touched is read again. */
+const remembered = new LRUCache<string, Readings>({ max: 200 });
+
 /** Reads the page a few times a second, all through `ranges`. Transitions are left out: nothing is read in them. */
 export async function observe(video: Production, ranges: Span[], task: Task): Promise<Sample[]> {
   const segments = ranges
     .flatMap((range) => cutSegments(video, range))
     .filter(({ shot }) => !shot.transition && shot.slots.length > 0);
   let done = 0;
-  const sampled = await pLimit(laneCount(video.look)).map(segments, (segment) =>
-    withShot(video, segment, task, async (page) => {
-      const shortest = Math.min(...segment.shot.slots.map(({ clip }) => clip.frames));
-      const step = Math.max(STEP_SECONDS * video.look.fps, shortest / MOST_SAMPLES_A_CLIP);
-      const count = Math.min(segment.frames, Math.max(2, Math.round(segment.frames / step)));
-      const samples: Sample[] = [];
-      for (let index = 0; index < count; index++) {
-        const frame = Math.floor(((index + 0.5) * segment.frames) / count);
-        const last = samples.at(-1)?.reading;
-        const reading = (await page.call("read", { frame, unless: last?.signature })) ?? last;
-        if (reading) samples.push({ frame: segment.start + frame, frames: segment.frames / count, segment, reading });
-      }
-      task.progress({ fraction: (0.7 * ++done) / segments.length, message: "Measuring the layout" });
-      return samples;
-    }),
-  );
+  const sampled = await pLimit(laneCount(video.look)).map(segments, async (segment) => {
+    const key = digest([segment.shot, segment.frames]);
+    const readings = remembered.get(key) ?? (await readThrough(video, segment, task));
+    remembered.set(key, readings);
+    task.progress({ fraction: (0.7 * ++done) / segments.length, message: "Measuring the layout" });
+    const frames = segment.frames / readings.length;
+    return readings.map(({ frame, reading }) => ({ frame: segment.start + frame, frames, segment, reading }));
+  });
   return sampled.flat();
+}
+
+function readThrough(video: Production, segment: Segment, task: Task): Promise<Readings> {
+  return withShot(video, segment, task, async (page) => {
+    const shortest = Math.min(...segment.shot.slots.map(({ clip }) => clip.frames));
+    const step = Math.max(STEP_SECONDS * video.look.fps, shortest / MOST_SAMPLES_A_CLIP);
+    const count = Math.min(segment.frames, Math.max(2, Math.round(segment.frames / step)));
+    const readings: Readings = [];
+    for (let index = 0; index < count; index++) {
+      const frame = Math.floor(((index + 0.5) * segment.frames) / count);
+      const last = readings.at(-1)?.reading;
+      const reading = (await page.call("read", { frame, unless: last?.signature })) ?? last;
+      if (reading) readings.push({ frame, reading });
+    }
+    return readings;
+  });
 }
 
 export function strengthOf({ pieces }: SeenText): number {

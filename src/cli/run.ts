@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import { CommanderError } from "commander";
 import { explainError } from "../host/file-errors.ts";
 import { shutdown } from "../host/shutdown.ts";
@@ -8,6 +9,8 @@ import { inCommandWords, printJson } from "./tool-command.ts";
 const EXIT = { failure: 1, usage: 2, interrupted: 130 };
 
 export async function runCli(args: string[]): Promise<void> {
+  // Each capture leaves megabytes of buffers behind. With a heap this small, V8 would collect all of it every other frame.
+  setFlagsFromString("--heap-growing-percent=250");
   const stop = new AbortController();
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) {
     process.on(signal, () => {

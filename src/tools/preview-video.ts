@@ -54,6 +54,7 @@ export const previewVideo = defineTool({
   },
 
   async run(input, context) {
+    await (await import("../render/head-start.ts")).headStart(context);
     const [{ resolveVideo }, { readVideo }, { savePreview }, { findingsAround }] = await Promise.all([
       import("../project/resolve.ts"),
       import("../project/video-file.ts"),

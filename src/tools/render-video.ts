@@ -70,6 +70,7 @@ export const renderVideo = defineTool({
 
   async run(input, context) {
     const started = performance.now();
+    await (await import("../render/head-start.ts")).headStart(context);
     const [{ resolveSpoken }, { withCaptions }, { readVideo }, renderer] = await Promise.all([
       import("../project/resolve-spoken.ts"),
       import("../project/caption-choice.ts"),

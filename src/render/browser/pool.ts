@@ -11,6 +11,8 @@ import { watchMemory } from "./watchdog.ts";
 
 const IDLE_SECONDS = 120;
 const MOST_IDLE_PAGES = 4;
+/** A command has ended by then, so only a server opens a spare page. */
+const SPARE_MILLISECONDS = 200;
 /** Pages grow slowly with use, so each is replaced after this many loans. */
 const MOST_LOANS = 200;
 
@@ -23,6 +25,8 @@ interface Pooled {
 
 let running: Promise<Browser> | undefined;
 let idle: Pooled[] = [];
+/** Pages that were opened ahead of need, and that nobody has claimed. */
+let opening: Promise<ScenePage | undefined>[] = [];
 let borrowers = 0;
 let idleTimer: NodeJS.Timeout | undefined;
 
@@ -62,6 +66,7 @@ export async function withBrowser<T>(task: Task, work: (browser: Browser) => Pro
   } finally {
     if (--borrowers === 0 && launched) {
       holdProcess(launched, false);
+      setTimeout(keepOneClean, SPARE_MILLISECONDS).unref();
       idleTimer = setTimeout(() => void closeBrowser(), idleSeconds() * 1000).unref();
     }
   }
@@ -74,7 +79,7 @@ export function withPage<T>(scripts: SceneScript[], task: Task, work: (page: Sce
     idle = idle.filter(({ page }) => page.usable);
     const pooled = idle.findLast((entry) => entry.taint === taint) ?? idle.findLast((entry) => entry.taint === "");
     idle = idle.filter((entry) => entry !== pooled);
-    const page = pooled?.page ?? (await ScenePage.open(launched));
+    const page = pooled?.page ?? (await newPage(launched));
     const abort = (): void => page.abort(task.signal.reason);
     task.signal.addEventListener("abort", abort);
     const unwatch = taint ? watchMemory(launched, () => page.viewport.width * page.viewport.height) : undefined;
@@ -97,6 +102,24 @@ export function withPage<T>(scripts: SceneScript[], task: Task, work: (page: Sce
   });
 }
 
+async function newPage(launched: Browser): Promise<ScenePage> {
+  const early = await opening.shift();
+  return early?.usable ? early : ScenePage.open(launched);
+}
+
+/** Starts the browser and this many pages, unless it runs already. What fails here fails again for whoever needs it. */
+export function warmUp(pages: number, task: Task): void {
+  if (running) return;
+  opening = Array.from({ length: pages }, () => withBrowser(task, ScenePage.open).catch(() => undefined));
+}
+
+/** Edited code needs a page in which no other has run, and opening one takes longer than a still does. */
+function keepOneClean(): void {
+  const spent = idle.length > 0 && opening.length === 0 && idle.every(({ taint }) => taint !== "");
+  if (!running || !spent || borrowers > 0) return;
+  opening = [running.then(ScenePage.open).catch(() => undefined)];
+}
+
 function retire(page: ScenePage): void {
   page.abort(new Error("The page was retired."));
 }
@@ -104,7 +127,7 @@ function retire(page: ScenePage): void {
 async function closeBrowser(): Promise<void> {
   const closing = running;
   running = undefined;
-  idle = [];
+  [idle, opening] = [[], []];
   clearTimeout(idleTimer);
   const launched = await closing?.catch(() => undefined);
   if (!launched) return;

@@ -5,7 +5,6 @@ import { z } from "zod";
 import { LIMITS } from "../../manifest/limits.ts";
 import { PAGE_ORIGIN } from "../../manifest/page-protocol.ts";
 import { assertUnchanged } from "../../media/asset-file.ts";
-import { encodePng, imageForPage } from "../../media/images.ts";
 import type { Pictures } from "../../media/pictures.ts";
 import { BUNDLED_FONTS } from "../../style/fonts.ts";
 
@@ -55,9 +54,11 @@ export async function serve(address: string, pictures: Pictures | undefined): Pr
     const folder = dirname(createRequire(import.meta.url).resolve(`${font.package}/package.json`));
     return { type: "application/octet-stream", body: await readFile(join(folder, "files", fileName)) };
   }
+  // sharp is slow to load, and a page can open without it.
+  const images = (): Promise<typeof import("../../media/images.ts")> => import("../../media/images.ts");
   if (route === "media" && pictures) {
     const request = mediaRequestSchema.parse(JSON.parse(decodeURIComponent(url.search.slice(1))));
-    return { type: "image/png", body: await encodePng(await pictures.decode(request), request) };
+    return { type: "image/png", body: await (await images()).encodePng(await pictures.decode(request), request) };
   }
   const file = pictures?.file(name);
   if (!file || !pictures) return undefined;
@@ -68,6 +69,7 @@ export async function serve(address: string, pictures: Pictures | undefined): Pr
     return { type: "application/octet-stream", body: await analyseSound(file, fps, pictures.signal) };
   }
   if (route !== "asset" || file.asset.kind === "video") return undefined;
-  if (file.asset.kind === "image") return imageForPage(file.path, Number(url.searchParams.get("page")));
+  if (file.asset.kind === "image")
+    return (await images()).imageForPage(file.path, Number(url.searchParams.get("page")));
   return { type: "application/octet-stream", body: await readFile(file.path) };
 }

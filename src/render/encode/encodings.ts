@@ -2,7 +2,8 @@ import { type Format, frameRate } from "../../manifest/format.ts";
 import type { Look, Shot } from "../../manifest/shot.ts";
 import type { Size } from "../../media/placement.ts";
 import type { PixelFormat } from "../compose/picture.ts";
-import { HOLDABLE_STREAM, toIvf, withHolds } from "./h264/holds.ts";
+import { HOLDABLE_STREAM, withHolds } from "./h264/holds.ts";
+import { toIvf } from "./h264/ivf.ts";
 import { findHardwareEncoder } from "./hardware.ts";
 import { withVp9Holds } from "./vp9/holds.ts";
 
@@ -41,10 +42,10 @@ const TAG_FRAMES = "setparams=range=tv:colorspace=bt709:color_primaries=bt709:co
 // Graphics get a constant quantiser: x264 then skips its look-ahead, which is half of its time, and what stands still
 // stays as sharp as it arrived. A camera's pictures need the look-ahead to keep their size down. One video's segments
 // share their headers, so the two differ in nothing else.
-const H264: Record<Quality, { preset: string; graphics: number; camera: number }> = {
-  draft: { preset: "ultrafast", graphics: 24, camera: 24 },
-  standard: { preset: "superfast", graphics: 18, camera: 18 },
-  high: { preset: "medium", graphics: 12, camera: 14 },
+const H264: Record<Quality, { preset: string; tuning?: string; graphics: number; camera: number }> = {
+  draft: { preset: "ultrafast", graphics: 27, camera: 24 },
+  standard: { preset: "superfast", tuning: ":subme=2:partitions=p8x8,i8x8,i4x4", graphics: 23, camera: 18 },
+  high: { preset: "medium", graphics: 15, camera: 14 },
 };
 const VP9: Record<Quality, string> = {
   draft: "-deadline realtime -cpu-used 8 -crf 34",
@@ -102,7 +103,7 @@ export function encodingFor(
       if (even.width !== width || even.height !== height) {
         notices.add(`H.264 needs even sides, so ${width}×${height} was padded to ${even.width}×${even.height}.`);
       }
-      const { preset, graphics, camera } = H264[quality];
+      const { preset, tuning = "", graphics, camera } = H264[quality];
       const args = (rate: string): string[] => [
         // x264's result depends on its number of threads, and a segment must come out the same wherever it is made.
         ...options(`-threads 2 -c:v libx264 -preset ${preset} ${rate}:${HOLDABLE_STREAM}`),
@@ -115,8 +116,8 @@ export function encodingFor(
         size: even,
         alpha: false,
         pixels: "yuv420p",
-        args: args(`-qp ${graphics} -x264-params ipratio=2`),
-        cameraArgs: args(`-crf ${camera} -x264-params mbtree=1:rc-lookahead=10`),
+        args: args(`-qp ${graphics} -x264-params ipratio=2.5${tuning}`),
+        cameraArgs: args(`-crf ${camera} -x264-params mbtree=1:rc-lookahead=10${tuning}`),
         addHolds,
       };
     }

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { fileUrl, runFfmpeg } from "../../media/ffmpeg.ts";
 import { type Encoding, timescale } from "./encodings.ts";
 import { clearBetweenFrames } from "./gif-disposal.ts";
+import { mergeIvf } from "./h264/ivf.ts";
 
 /** An encoded sound track: ffmpeg's options for reading it, and for putting it in the output. */
 export interface Track {
@@ -22,11 +23,17 @@ export interface Join {
   firstFrame: number;
 }
 
-export async function joinSegments(
-  { folder, files, encoding, track, target, firstFrame }: Join,
-  signal: AbortSignal,
-): Promise<void> {
-  const { format, fps, alpha } = encoding;
+/** ffmpeg's options for reading all the segments as one input. */
+async function asOneInput({ folder, files, encoding }: Join, signal: AbortSignal): Promise<string[]> {
+  const { format, fps, addHolds } = encoding;
+  if (format === "mp4" && addHolds) {
+    const [paths, frames] = [
+      files.map(({ name }) => join(folder, name)),
+      files.reduce((sum, file) => sum + file.frames, 0),
+    ];
+    await mergeIvf(paths, frames, join(folder, "all"), signal);
+    return ["-f", "ivf", "-i", "all"];
+  }
   // Each length is the gap between two rounded times, so that rounding never adds up.
   let frames = 0;
   const entries = files.map((file) => {
@@ -36,10 +43,15 @@ export async function joinSegments(
     return `file ${file.name}\nduration ${((microseconds() - start) / 1e6).toFixed(6)}\n`;
   });
   await writeFile(join(folder, "list"), `ffconcat version 1.0\n${entries.join("")}`);
-  const run = (args: string[]): Promise<unknown> =>
-    runFfmpeg(["-f", "concat", "-auto_convert", "0", "-i", "list", ...args], { cwd: folder, signal });
-  const output = ["-f", format, "-y", fileUrl(target)];
+  return ["-f", "concat", "-auto_convert", "0", "-i", "list"];
+}
 
+export async function joinSegments(parts: Join, signal: AbortSignal): Promise<void> {
+  const { folder, encoding, track, target, firstFrame } = parts;
+  const { format, fps, alpha } = encoding;
+  const input = await asOneInput(parts, signal);
+  const run = (args: string[]): Promise<unknown> => runFfmpeg([...input, ...args], { cwd: folder, signal });
+  const output = ["-f", format, "-y", fileUrl(target)];
   const copy = [...(track?.input ?? []), "-c", "copy", ...(track?.output ?? [])];
 
   if (format === "png") {

@@ -1,5 +1,3 @@
-import { frameRate } from "../../../manifest/format.ts";
-import type { Size } from "../../../media/placement.ts";
 import { FRAME_NUMBER_BITS, skipFrame } from "./skip-frame.ts";
 
 // x264 takes nearly as long over a frame that repeats the last as over a new one, and most frames of motion graphics
@@ -50,23 +48,4 @@ export function withHolds(stream: Buffer, lengths: number[]): Buffer[] {
   ]);
   const first = Buffer.concat([sequence, picture, keyframe].flatMap((unit) => [START_CODE, unit]));
   return [first, ...later.map((slice, index) => numbered(slice, index + 1))];
-}
-
-/** IVF is the plainest container that gives ffmpeg an exact time for each frame. */
-export function toIvf(frames: Buffer[], { width, height }: Size, fps: number): Buffer {
-  const { num, den } = frameRate(fps);
-  const header = Buffer.alloc(32);
-  header.write("DKIF\0\0\x20\0H264", "latin1");
-  header.writeUInt16LE(width, 12);
-  header.writeUInt16LE(height, 14);
-  header.writeUInt32LE(num, 16);
-  header.writeUInt32LE(den, 20);
-  header.writeUInt32LE(frames.length, 24);
-  const packets = frames.flatMap((frame, index) => {
-    const prefix = Buffer.alloc(12);
-    prefix.writeUInt32LE(frame.length, 0);
-    prefix.writeUInt32LE(index, 4);
-    return [prefix, frame];
-  });
-  return Buffer.concat([header, ...packets]);
 }

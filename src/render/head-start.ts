@@ -1,0 +1,11 @@
+import { usableCores } from "../host/capacity.ts";
+import type { Task } from "../host/task.ts";
+import { findFfmpeg } from "../media/find-ffmpeg.ts";
+import { warmUp } from "./browser/pool.ts";
+
+/** Starts the programs that a render will most likely need, so that they come up while the rest is loaded and checked. */
+export async function headStart(task: Task): Promise<void> {
+  findFfmpeg().catch(() => undefined);
+  warmUp(Math.min(2, usableCores()), task);
+  await import("puppeteer-core");
+}
