@@ -34,7 +34,7 @@ export async function edits({ runs }: Options): Promise<void> {
   const original = workload("twelve-scenes");
   const edited = (edit: Edit): string =>
     saved("edited.json", applyEdits(JSON.parse(readFileSync(original, "utf8")), [edit]));
-  await ffmpeg("-f", "lavfi", "-i", "sine=d=20", join(FOLDER, "music.m4a"));
+  await ffmpeg("-f", "lavfi", "-i", "anoisesrc=d=20:c=pink:seed=1", join(FOLDER, "music.m4a"));
   const cold = await repeat(runs, () => renderCold(original));
   const row = table("Twelve scenes", "Work", "Segments drawn", "Command", "Of cold", "Warm server", "Of cold");
   row(`Cold, ${cold.duration} s`, cold.segments.total, time(cold), "", "", "");

@@ -26,9 +26,12 @@ export function footageFilters(info: FootageInfo, request: MediaRequest, pixels:
   const slack = 0.45 / Math.max(info.fps, request.fps);
   const matrix = info.assumedMatrix ? `:in_color_matrix=${info.assumedMatrix}` : "";
   const scale = `scale=${target.width}:${target.height}:flags=bicubic+accurate_rnd+full_chroma_int${matrix}`;
+  const converted = info.native
+    ? `scale=${target.width}:${target.height}:flags=bicubic`
+    : `${scale}:out_color_matrix=bt709:out_range=tv`;
   const resize =
     pixels === "yuv"
-      ? [`${scale}:out_color_matrix=bt709:out_range=tv`, "format=yuv420p"]
+      ? [converted, "format=yuv420p"]
       : [scale, "format=rgba", `pad=${request.width}:${request.height}:${target.x}:${target.y}:black@0`];
   return [
     "settb=1/1000000",

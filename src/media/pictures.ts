@@ -42,11 +42,11 @@ export class Pictures {
   async read(request: MediaRequest, pixels: Pixels): Promise<Buffer> {
     const file = this.files.get(request.asset);
     if (!file) throw new Error(`The page asked for an asset that it was not given: ${request.asset}`);
-    await assertUnchanged(file);
-    if (!file.footage) return (await import("./images.ts")).decodeImage(file.path, file.asset, request);
-
     const { asset, width, height, fit, focus, fps, origin } = request;
     const key = JSON.stringify([asset, width, height, fit, focus, fps, origin, pixels]);
+    if (!this.readers.has(key)) await assertUnchanged(file);
+    if (!file.footage) return (await import("./images.ts")).decodeImage(file.path, file.asset, request);
+
     const reader = this.readers.get(key) ?? new FootageReader(file.path, file.footage, request, pixels);
     this.readers.delete(key);
     this.readers.set(key, reader);

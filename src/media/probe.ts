@@ -12,6 +12,8 @@ export interface FootageInfo {
   /** Absent when the file names its own matrix. */
   assumedMatrix?: "bt709" | "bt601";
   hdr: boolean;
+  /** It is 8-bit 4:2:0 in limited-range BT.709, as the encoders take it. */
+  native: boolean;
   /** It has no alpha channel. */
   opaque: boolean;
   /** As ffmpeg guesses it. It may vary. */
@@ -83,6 +85,7 @@ export async function probeFootage(path: string, place: string): Promise<Footage
     hasAudio: /^ +Stream #0:\d+.*: Audio: /m.test(input),
     decoder: alphaDecoder ? ["-c:v", alphaDecoder === "vp9" ? "libvpx-vp9" : "libvpx"] : [],
     assumedMatrix: tagged ? undefined : Math.min(frame.width, frame.height) >= 720 ? "bt709" : "bt601",
+    native: /, yuv420p\(tv, bt709[,)]/.test(stream),
     hdr: /smpte2084|arib-std-b67/.test(stream),
     opaque: !alphaDecoder && !/, (yuva|rgba|argb|bgra|abgr|gbrap|ya8|ya16|pal8)/.test(stream),
     fps: Number(/([\d.]+) fps/.exec(stream)?.[1] ?? 30),

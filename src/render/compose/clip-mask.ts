@@ -1,4 +1,5 @@
 import { createRequire } from "node:module";
+import { LRUCache } from "lru-cache";
 import {
   area,
   type Box,
@@ -18,7 +19,11 @@ interface DrawnPath {
   rgba: Uint8Array;
 }
 
-const drawn = new WeakMap<DisplayNode, DrawnPath>();
+/** A clip often stays as it is for many frames. */
+const drawn = new LRUCache<string, DrawnPath>({
+  maxSize: 24e6,
+  sizeCalculation: ({ rgba }) => Math.min(12e6, rgba.length + 1e5),
+});
 
 /** A node's clip in the frame, if it is an upright rectangle whose corners are all one circle. */
 function roundedBox({ clip, matrix }: DisplayNode): { box: Box; radius: number } | undefined {
@@ -53,7 +58,7 @@ export function fillMask(space: Workspace, node: DisplayNode, pixels: Box, reach
     return at;
   }
   const mask = space.view(at, 4 * area(pixels)).fill(0);
-  const { box, rgba } = drawn.get(node) ?? drawPath(node, reach);
+  const { box, rgba } = drawPath(node, reach);
   const part = intersect(box, pixels) ?? { ...pixels, height: 0 };
   for (let row = part.y; row < part.y + part.height; row++) {
     const from = 4 * ((row - box.y) * box.width + part.x - box.x);
@@ -65,6 +70,9 @@ export function fillMask(space: Workspace, node: DisplayNode, pixels: Box, reach
 /** Skia's edges depend on where its canvas ends, so a path is drawn once, whichever regions need it. */
 function drawPath(node: DisplayNode, reach: Box): DrawnPath {
   const box = intersect(nodeBounds(node) ?? reach, reach) ?? reach;
+  const key = JSON.stringify([node.clip?.path, node.matrix, box]);
+  const known = drawn.get(key);
+  if (known) return known;
   // Skia takes long to load, and most videos have no such clip.
   const { createCanvas, Path2D }: typeof import("@napi-rs/canvas") = createRequire(import.meta.url)("@napi-rs/canvas");
   const canvas = createCanvas(box.width, box.height);
@@ -72,6 +80,6 @@ function drawPath(node: DisplayNode, reach: Box): DrawnPath {
   context.setTransform(...multiply(translation(-box.x, -box.y), node.matrix));
   context.fill(new Path2D(node.clip?.path));
   const path = { box, rgba: canvas.data() };
-  drawn.set(node, path);
+  drawn.set(key, path);
   return path;
 }

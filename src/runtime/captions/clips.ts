@@ -10,12 +10,19 @@ const NOTHING = "inset(50%)";
 
 function clipOf(line: SetLine, stretches: Stretch[]): string {
   const [top, bottom] = [-line.height, 2 * line.height];
-  const parts = stretches
-    .map((stretch) => stretch.map((edge) => Math.round(edge) - line.x))
-    .flatMap(([left = 0, right = 0]) =>
-      right > left ? `M${left} ${top}L${right} ${top}L${right} ${bottom}L${left} ${bottom}Z` : [],
-    );
-  return parts.length > 0 ? `path("${parts.join("")}")` : NOTHING;
+  const parts: Stretch[] = [];
+  for (const stretch of stretches.toSorted(([one], [other]) => one - other)) {
+    const [left = 0, right = 0] = stretch.map((edge) => Math.round(edge) - line.x);
+    const last = parts.at(-1);
+    if (last && left <= last[1]) last[1] = Math.max(last[1], right);
+    else if (right > left) parts.push([left, right]);
+  }
+  const [first, second] = parts;
+  if (!first) return NOTHING;
+  // The compositor cuts a rectangle for nothing, and has to draw a path.
+  if (!second) return `inset(${top}px ${line.width - first[1]}px ${top}px ${first[0]}px)`;
+  const boxes = parts.map(([left, right]) => `M${left} ${top}L${right} ${top}L${right} ${bottom}L${left} ${bottom}Z`);
+  return `path("${boxes.join("")}")`;
 }
 
 /** A word with half of the space on each side, which holds its outline and the overhang of italics. */

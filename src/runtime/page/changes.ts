@@ -11,13 +11,17 @@ export class Changes {
   private restructured = true;
   /** Each restyled element's style before its first change. */
   private readonly restyled = new Map<Element, string>();
+  private readonly refilled = new Set<Element>();
   private unseen = "";
 
   constructor(private readonly stage: HTMLElement) {
     const observer = new MutationObserver((records) => {
       for (const record of records.filter((candidate) => !this.isBookkeeping(candidate))) {
         const { target, attributeName, oldValue } = record;
-        if (attributeName !== "style" || !(target instanceof Element)) this.restructured = true;
+        if (!(target instanceof Element) || !["style", "data-media"].includes(attributeName ?? ""))
+          this.restructured = true;
+        // The next picture of footage changes no layout, and is read with its layer's pose.
+        else if (attributeName === "data-media") this.refilled.add(target);
         else if (!this.restyled.has(target)) this.restyled.set(target, oldValue ?? "");
       }
     });
@@ -39,9 +43,10 @@ export class Changes {
       unseen === this.unseen &&
       !this.stage.querySelector(UNDESCRIBED) &&
       [...this.restyled].every(([element, old]) => withoutPose(old) === withoutPose(element.getAttribute("style")));
-    const change = posesOnly ? new Set(this.restyled.keys()) : "anything";
+    const change = posesOnly ? new Set([...this.restyled.keys(), ...this.refilled]) : "anything";
     [this.restructured, this.unseen] = [false, unseen];
     this.restyled.clear();
+    this.refilled.clear();
     return change;
   }
 
