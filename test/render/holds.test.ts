@@ -81,3 +81,12 @@ test.each(FFMPEGS)("VP9 holds decode as exact repeats in both decoders, alpha to
     expect(checksums(withVp9Holds(stream, lengths, 25), "webm", decoder)).toEqual(expected);
   }
 });
+
+test.each(["draft", "standard", "high"])("at %s quality, graphics and footage share their H.264 headers", (quality) => {
+  const { args, cameraArgs } = encodingFor("mp4", quality, { width: 64, height: 48, fps: 25 }, new Set());
+  const [graphics, camera] = [args, cameraArgs].map((options) => {
+    const [first] = withHolds(ffmpeg(["-f", "lavfi", "-i", "testsrc2=64x48", "-frames:v", "1", ...options, "-"]), [1]);
+    return first.subarray(0, first.lastIndexOf(Buffer.from([0, 0, 0, 1]))).toString("hex");
+  });
+  expect([graphics.length > 40, camera]).toEqual([true, graphics]);
+});
