@@ -52,13 +52,6 @@ const CHECKS: Record<string, (task: Task) => Promise<string>> = {
       );
     return `${version} at ${path} (from ${source})`;
   },
-  async hardware({ signal }) {
-    const { findHardwareEncoder } = await import("../render/encode/hardware.ts");
-    const found = await findHardwareEncoder({ width: 1920, height: 1080 }, "standard", signal).catch(() => undefined);
-    return found
-      ? `${found.name} works, and \`render --hardware\` uses it`
-      : "no encoder passed a trial, and none is needed";
-  },
   async browser(task) {
     const [{ findBrowser }, { sandboxIsOff }, { withBrowser }] = await Promise.all([
       import("../render/browser/find-browser.ts"),
@@ -68,6 +61,13 @@ const CHECKS: Record<string, (task: Task) => Promise<string>> = {
     const { path, source } = await findBrowser(task);
     const version = await withBrowser(task, (browser) => browser.version());
     return `${version} at ${path} (from ${source}), sandbox ${sandboxIsOff() ? "off" : "on"}`;
+  },
+  async hardware({ signal }) {
+    const { findHardwareEncoder } = await import("../render/encode/hardware.ts");
+    const found = await findHardwareEncoder({ width: 1920, height: 1080 }, "standard", signal).catch(() => undefined);
+    return found
+      ? `${found.name} works, and \`render --hardware\` uses it`
+      : "no encoder passed a trial, and none is needed";
   },
   async render(task) {
     const [{ resolveVideo }, { renderVideo }, { laneCount }] = await Promise.all([

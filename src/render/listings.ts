@@ -33,7 +33,7 @@ export class Listings {
 
   private async run(frame: number, last: number): Promise<void> {
     const listed = await this.page.call("list", { frame, last });
-    this.queue = listed;
+    this.queue.push(...listed);
     this.reached = listed.at(-1)?.frame ?? last;
   }
 }

@@ -70,7 +70,7 @@ test("--schema and --llms come from the tools' own definitions", async () => {
 test("doctor says what is used, and how to fix what is missing", async () => {
   const healthy = await cliJson(["doctor"]);
   expect(healthy.checks.map(({ name, ok }) => [name, ok])).toEqual(
-    ["node", "home", "cache", "ffmpeg", "browser", "render"].map((name) => [name, true]),
+    ["node", "home", "cache", "ffmpeg", "browser", "hardware", "render"].map((name) => [name, true]),
   );
   const broken = await cli(["doctor"], {
     env: { SCENEWRIGHT_FFMPEG: "/no/ffmpeg", SCENEWRIGHT_BROWSER: "/no/browser" },

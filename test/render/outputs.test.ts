@@ -96,17 +96,18 @@ test("a render that fails leaves the earlier output as it was", async () => {
   expect(readdirSync(folder)).toEqual(["a.mp4", "scenes", "video.json"]);
 });
 
-test("verification catches missing frames, a wrong size and lost alpha", async () => {
+test("verification catches missing frames, a wrong size, and lost alpha or sound", async () => {
   const { output } = await renderVideo({ video: project(red).video, format: "webm" });
-  const verify = (frames, look) =>
+  const verify = (frames, look, sound = false) =>
     verifyOutput(
       output,
       encodingFor("webm", "draft", { width: 320, height: 180, fps: 30, transparent: false, ...look }, new Set()),
-      frames,
+      { frames, sound },
       task.signal,
     );
   await expect(verify(2, {})).resolves.toMatchObject({ seeThrough: false });
   await expect(verify(3, {})).rejects.toThrow("has 2 frames and not 3");
   await expect(verify(2, { width: 640 })).rejects.toThrow("is 320×180 and not 640×180");
   await expect(verify(2, { transparent: true })).rejects.toThrow("has no alpha channel");
+  await expect(verify(2, {}, true)).rejects.toThrow("has no sound track");
 });
