@@ -99,9 +99,13 @@ export default defineScene({
     const { width, height } = page.body;
     const count = items.length;
 
+    // A few short words would leave a tall frame half empty.
+    const boost = items.every((item) => textLength(item) <= 16)
+      ? pick({ landscape: 1.15, portrait: 1.45, square: 1.25 })
+      : 1;
     const largest = Math.min(
       height / count / 1.7,
-      page.heading.height ? pick({ landscape: 64, portrait: 68, square: 58 }) : 88,
+      boost * (page.heading.height ? pick({ landscape: 64, portrait: 68, square: 58 }) : 88),
     );
     const indent = Math.round(largest * (marker === "number" ? 1.9 : 1.3));
     const weight = Math.min(shape.stroke, 3);

@@ -41,11 +41,11 @@ const TAG_FRAMES = "setparams=range=tv:colorspace=bt709:color_primaries=bt709:co
 
 // Graphics get a constant quantiser: x264 then skips its look-ahead, which is half of its time, and what stands still
 // stays as sharp as it arrived. A camera's pictures need the look-ahead to keep their size down. One video's segments
-// share their headers, so the two differ in nothing else.
+// share their headers, so the two differ in nothing else. Above 20, faint lines that move leave trails.
 const H264: Record<Quality, { preset: string; tuning?: string; graphics: number; camera: number }> = {
   draft: { preset: "ultrafast", graphics: 27, camera: 24 },
-  standard: { preset: "superfast", tuning: ":subme=2:partitions=p8x8,i8x8,i4x4", graphics: 23, camera: 18 },
-  high: { preset: "medium", graphics: 15, camera: 14 },
+  standard: { preset: "superfast", tuning: ":subme=2:partitions=p8x8,i8x8,i4x4", graphics: 20, camera: 18 },
+  high: { preset: "medium", graphics: 14, camera: 14 },
 };
 const VP9: Record<Quality, string> = {
   draft: "-deadline realtime -cpu-used 8 -crf 34",
@@ -116,7 +116,7 @@ export function encodingFor(
         size: even,
         alpha: false,
         pixels: "yuv420p",
-        args: args(`-qp ${graphics} -x264-params ipratio=2.5${tuning}`),
+        args: args(`-qp ${graphics} -x264-params ipratio=2${tuning}`),
         cameraArgs: args(`-crf ${camera} -x264-params mbtree=1:rc-lookahead=10${tuning}`),
         addHolds,
       };
