@@ -10,12 +10,22 @@ export interface Command {
 
 export interface Measured {
   seconds: number;
-  /** The most that the process and its descendants held at once, with shared pages counted once. 0 off Linux. */
+  /** The most that the process and its descendants held at once, with shared pages counted once. 0 unless it was weighed. */
   megabytes: number;
   stdout: string;
 }
 
 const SAMPLE_MILLISECONDS = 500;
+
+let weighing = false;
+
+/** Measures memory too while `work` runs. That takes time from the process, so it is done in one run of several. */
+export async function weighed<T>(work: () => Promise<T>): Promise<T> {
+  weighing = true;
+  return work().finally(() => {
+    weighing = false;
+  });
+}
 
 function treeOf(pid: number): number[] {
   try {
@@ -42,6 +52,7 @@ export async function measure({ file, args, env }: Command): Promise<Measured> {
   const child = spawn(file, args, { env: { ...process.env, ...env }, stdio: ["ignore", "pipe", "pipe"] });
   let kilobytes = 0;
   const sampler = setInterval(() => {
+    if (!weighing) return;
     const held = treeOf(child.pid ?? 0).reduce((sum, pid) => sum + kilobytesOf(pid), 0);
     kilobytes = Math.max(kilobytes, held);
   }, SAMPLE_MILLISECONDS);
@@ -58,13 +69,14 @@ export async function measure({ file, args, env }: Command): Promise<Measured> {
 }
 
 /** The run whose time is the median, with the times of the quickest and the slowest. */
-export type Typical<Run> = Run & { least: number; most: number };
+export type Typical<Run> = Run & { least: number; most: number; megabytes: number };
 
-export function typical<Run extends { seconds: number }>(runs: Run[]): Typical<Run> {
+export function typical<Run extends { seconds: number; megabytes?: number }>(runs: Run[]): Typical<Run> {
   const sorted = runs.toSorted((one, other) => one.seconds - other.seconds);
   const middle = sorted[sorted.length >> 1];
   if (!middle) throw new Error("There was no run.");
-  return { ...middle, least: sorted[0]?.seconds ?? 0, most: sorted.at(-1)?.seconds ?? 0 };
+  const megabytes = Math.max(...runs.map((run) => run.megabytes ?? 0));
+  return { ...middle, megabytes, least: sorted[0]?.seconds ?? 0, most: sorted.at(-1)?.seconds ?? 0 };
 }
 
 export async function repeat<Run extends { seconds: number }>(
@@ -72,7 +84,7 @@ export async function repeat<Run extends { seconds: number }>(
   work: (run: number) => Promise<Run>,
 ): Promise<Typical<Run>> {
   const runs: Run[] = [];
-  for (let run = 0; run < times; run++) runs.push(await work(run));
+  for (let run = 0; run < times; run++) runs.push(await (run === 0 ? weighed(() => work(run)) : work(run)));
   return typical(runs);
 }
 

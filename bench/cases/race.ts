@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { resolveFormat } from "../../src/manifest/format.ts";
 import { encodingFor } from "../../src/render/encode/encodings.ts";
 import { framesIn, ssim, TO_BT709 } from "../fidelity.ts";
-import { type Measured, repeat, type Typical, typical } from "../measure.ts";
+import { type Measured, repeat, type Typical, typical, weighed } from "../measure.ts";
 import type { Options } from "../options.ts";
 import { FOLDER, ffmpeg, type Rendered, renderCold, scenewright, workload } from "../ours.ts";
 import type { Workload } from "../peer-pages.ts";
@@ -44,10 +44,11 @@ export async function race({ runs, peer }: Options): Promise<void> {
     const format = name === "overlay" ? "webm" : "mp4";
     const theirFile = join(FOLDER, `peer.${format}`);
     const [ourRuns, theirRuns]: [Rendered[], Measured[]] = [[], []];
-    for (let run = 0; run < runs; run++) {
+    const takeTurns = async (): Promise<void> => {
       ourRuns.push(await renderCold(workload(name)));
       if (peer) theirRuns.push(await peer.run("render", name, "--format", format, "-o", theirFile));
-    }
+    };
+    for (let run = 0; run < runs; run++) await (run === 0 ? weighed(takeTurns) : takeTurns());
     const ours = typical(ourRuns);
     const print = (tool: string, run: Typical<Measured>, bytes?: number, score?: number): void => {
       const size = bytes === undefined ? "" : `${(bytes / 1e6).toFixed(2)} MB`;

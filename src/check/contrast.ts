@@ -10,7 +10,7 @@ import type { SeenText } from "../manifest/reading.ts";
 import { ARTBOARD } from "../manifest/safe-area.ts";
 import type { Segment } from "../manifest/segments.ts";
 import type { Look } from "../manifest/shot.ts";
-import { decodePng } from "../media/images.ts";
+import { decodeScreenshot } from "../media/images.ts";
 import { withShot } from "../render/frames.ts";
 import { laneCount } from "../render/lanes.ts";
 import type { Production } from "../render/production.ts";
@@ -116,7 +116,7 @@ async function measureAll(
     await page.call("show", { frame, withoutText: true });
     return page.screenshot();
   });
-  const ground = await decodePng(png);
+  const ground = await decodeScreenshot(png);
   return texts.map((text) => measure(text, ground, video.look));
 }
 

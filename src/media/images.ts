@@ -89,6 +89,6 @@ export function encodePng(rgba: Uint8Array, size: Size): Promise<Buffer> {
   return fromRgba(rgba, size).png({ compressionLevel: 1 }).toBuffer();
 }
 
-export function decodePng(png: Buffer): Promise<Buffer> {
-  return sharp(png, { limitInputPixels: false }).ensureAlpha().raw().toBuffer();
+export function decodeScreenshot(file: Buffer): Promise<Buffer> {
+  return sharp(file, { limitInputPixels: false, ignoreIcc: true }).ensureAlpha().raw().toBuffer();
 }

@@ -68,9 +68,9 @@ async function verdict(production: Production, found: Case, task: Task): Promise
   if (stored) return stored;
   const alone = clipAlone(production, found.id);
   const frames = new Set(MOMENTS.map((moment) => Math.floor(moment * alone.frames)));
-  const sample = (capture: Capture): Promise<Float32Array[]> =>
+  const sample = (capture: "layers" | "glance"): Promise<Float32Array[]> =>
     readFrames(production, alone, { capture, frames }, task, (rgba) => blockMeans(rgba, production.look));
-  const [layered, plain] = [await sample("layers"), await sample("frames")];
+  const [layered, plain] = [await sample("layers"), await sample("glance")];
   const capture = layered.every((means, frame) => looksAlike(means, plain[frame] ?? means)) ? "layers" : "frames";
   await writeAtomic(found.path, capture);
   return capture;

@@ -46,16 +46,17 @@ export function withShot<T>(
   });
 }
 
-/** The one way from a shot to pixels, for stills and video alike. */
+/** The one way from a shot to pixels, for stills and video alike. A `glance` is a quicker screenshot, only to compare with. */
 export function withFrames<T>(
   production: Production,
   segment: Segment,
-  { capture, picture }: { capture: Capture; picture: Picture },
+  { capture, picture }: { capture: Capture | "glance"; picture: Picture },
   task: Task,
   work: (prepare: PrepareFrame) => Promise<T>,
 ): Promise<T> {
   const { shot } = segment;
   const whole = { x: 0, y: 0, width: shot.look.width, height: shot.look.height };
+  const lossy = capture === "glance" && !shot.look.transparent;
   const takesFootage = picture.format === "yuv420p" && whole.width % 2 === 0 && whole.height % 2 === 0;
 
   return withShot(production, segment, task, (page, pictures) => {
@@ -69,12 +70,12 @@ export function withFrames<T>(
     const fromScreenshot = async (): Promise<() => void> => {
       shown = undefined;
       const paint = { kind: "raster", key: "", box: whole, scale: 1, resampled: false } as const;
-      const screenshot = new Map([["", await bitmaps.screenshot()]]);
+      const screenshot = new Map([["", await bitmaps.screenshot(undefined, lossy ? "jpeg" : undefined)]]);
       return () => picture.paint({ matrix: IDENTITY, opacity: 1, blur: 0, paint, children: [] }, [whole], screenshot);
     };
 
     return work(async (frame) => {
-      const list = await (capture === "frames" ? page.call("show", { frame }) : listings.at(frame));
+      const list = await (capture === "layers" ? listings.at(frame) : page.call("show", { frame }));
       if (list === undefined) return undefined;
       if (!list) return fromScreenshot();
 
@@ -102,7 +103,7 @@ export function withFrames<T>(
 export async function readFrames<T>(
   production: Production,
   segment: Segment,
-  { capture, frames }: { capture: Capture; frames: Iterable<number> },
+  { capture, frames }: { capture: Capture | "glance"; frames: Iterable<number> },
   task: Task,
   take: (rgba: Uint8Array) => T,
 ): Promise<T[]> {

@@ -10,6 +10,7 @@ export class Listings {
   private queue: Listing[] = [];
   /** The frame that the page stands at, or -1. */
   private reached = -1;
+  private asked = -1;
 
   constructor(
     private readonly page: ScenePage,
@@ -18,7 +19,10 @@ export class Listings {
 
   /** A frame later than any before it. Nothing for a hold, and null where only a screenshot will do. */
   async at(frame: number): Promise<DisplayNode | null | undefined> {
-    if (this.reached < frame) await this.run(frame, Math.min(this.frames - 1, frame + LONGEST_RUN));
+    // A caller that skips frames has no use for those in between.
+    const ahead = frame === this.asked + 1 ? LONGEST_RUN : 0;
+    this.asked = frame;
+    if (this.reached < frame) await this.run(frame, Math.min(this.frames - 1, frame + ahead));
     const due = this.queue.filter((listing) => listing.frame <= frame);
     this.queue = this.queue.slice(due.length);
     return due.at(-1)?.list;

@@ -119,13 +119,14 @@ export class ScenePage {
   }
 
   /**
-   * A PNG of the viewport, or of a region from its top left corner. Never of more: Chromium does not wait for the tiles
+   * A picture of the viewport, or of a region from its top left corner. Never of more: Chromium does not wait for the tiles
    * beyond the viewport, and now and then leaves some of them blank.
    */
-  async screenshot(region?: Size): Promise<Buffer> {
+  async screenshot(region?: Size, format: "png" | "jpeg" = "png"): Promise<Buffer> {
     const { data } = await this.guard(
       this.session.send("Page.captureScreenshot", {
-        format: "png",
+        format,
+        quality: format === "jpeg" ? 92 : undefined,
         optimizeForSpeed: true,
         clip: region && { x: 0, y: 0, width: region.width, height: region.height, scale: 1 },
         captureBeyondViewport: false,

@@ -1,7 +1,7 @@
 import { LRUCache } from "lru-cache";
 import { type Box, type DisplayNode, type MediaPaint, paintsOf } from "../../manifest/display-list.ts";
 import { SHEET_GRID, type Sheet } from "../../manifest/page-protocol.ts";
-import { decodePng } from "../../media/images.ts";
+import { decodeScreenshot } from "../../media/images.ts";
 import type { Pictures } from "../../media/pictures.ts";
 import type { Size } from "../../media/placement.ts";
 import type { ScenePage } from "../browser/scene-page.ts";
@@ -19,6 +19,9 @@ const shared = new LRUCache<string, Bitmap>({
   maxSize: 96 * 1024 * 1024,
   sizeCalculation: ({ rgba }) => rgba.length + 1024,
 });
+
+/** By the same keys, what some lane is capturing just now. */
+const underWay = new Map<string, Promise<undefined>>();
 
 /** Gathers the pixels that each frame of one shot needs, from the cache, the page or a decoder. */
 export class BitmapSource {
@@ -53,23 +56,45 @@ export class BitmapSource {
     }
     if (missing.size > 0) await atFrame();
     while (missing.size > 0) {
-      const sheet = await this.page.call("arrange", { keys: [...missing], ahead: this.ahead });
-      const image = await this.capture(sheet);
-      const before = missing.size;
-      for (const { key, box } of sheet.cells) {
-        const bitmap = this.keep(key, cutOut(image, box));
-        if (missing.delete(key)) found.set(key, bitmap);
+      const free = [...missing].filter((key) => !underWay.has(this.scope + key));
+      // Lanes that start together want the same backdrop and ground, so they share the work.
+      const theirs = Array.from(missing, (key) => underWay.get(this.scope + key));
+      const captured = free.length > 0 ? await this.captureSome(free) : await Promise.race(theirs);
+      for (const key of missing) {
+        const bitmap = captured?.get(key) ?? shared.get(this.scope + key);
+        if (bitmap && missing.delete(key)) found.set(key, bitmap);
       }
-      if (missing.size === before) throw new Error("The page did not capture the layers that it listed.");
     }
     this.previous = found;
     return found;
   }
 
   /** The page's top left corner, or all of it. */
-  async screenshot(region?: Size): Promise<Bitmap> {
+  async screenshot(region?: Size, format?: "jpeg"): Promise<Bitmap> {
     const { width, height } = region ?? this.page.viewport;
-    return { width, height, rgba: await decodePng(await this.page.screenshot(region)) };
+    return { width, height, rgba: await decodeScreenshot(await this.page.screenshot(region, format)) };
+  }
+
+  /** One sheet, which holds the first of `keys` and as many more as fit. */
+  private async captureSome(keys: string[]): Promise<Bitmaps> {
+    const work = async (): Promise<Bitmaps> => {
+      const sheet = await this.page.call("arrange", { keys, ahead: this.ahead });
+      if (!sheet.cells.some(({ key }) => keys.includes(key)))
+        throw new Error("The page did not capture the layers that it listed.");
+      const image = await this.capture(sheet);
+      return new Map(sheet.cells.map(({ key, box }) => [key, this.keep(key, cutOut(image, box))]));
+    };
+    const claimed = this.scope + keys[0];
+    const capturing = work().finally(() => underWay.delete(claimed));
+    // If it fails, whoever waited captures it for themselves.
+    underWay.set(
+      claimed,
+      capturing.then(
+        () => undefined,
+        () => undefined,
+      ),
+    );
+    return capturing;
   }
 
   private keep(key: string, bitmap: Bitmap): Bitmap {

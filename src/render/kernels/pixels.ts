@@ -43,7 +43,7 @@ export function allOpaque(pixels: v128): bool {
   return !v128.any_true(i32x4.shr_u(v128.not(pixels), 24));
 }
 
-function over(above: v128, below: v128): v128 {
+export function over(above: v128, below: v128): v128 {
   return i8x16.add_sat_u(above, inline.always(times(below, i16x8.sub(i16x8.splat(256), alphas(above)))));
 }
 

@@ -1,4 +1,4 @@
-import { greenAlpha, layFour, layOne, redBlue, rejoin } from "./pixels";
+import { factorOf, greenAlpha, layFour, layOne, over, redBlue, rejoin, times } from "./pixels";
 
 /** Places in the bitmap are 16.16 fixed point, of which the weights use eight bits. */
 const ONE: f64 = 65536;
@@ -135,14 +135,41 @@ export function warp(
 function slideRow(to: usize, from: usize, count: i32, stride: i32, u: i32, v: i32, opacity: i32): void {
   const across = weights(i32x4.splat(u));
   const down = weights(i32x4.splat(v));
-  for (const end = to + 4 * count; to < end; to += 16, from += 16) {
-    const a = v128.load(from);
-    const b = v128.load(from, 4);
-    const c = v128.load(from + stride);
-    const d = v128.load(from + stride, 4);
-    if (v128.any_true(v128.or(v128.or(a, b), v128.or(c, d))))
-      inline.always(layFour(to, inline.always(bilinear(a, b, c, d, across, down)), opacity));
-  }
+  let end = from + 4 * count;
+  for (; from < end && isClear(from, stride); from += 16) to += 16;
+  while (from < end && isClear(end - 16, stride)) end -= 16;
+  if (from === end) return;
+  if (opacity < 255) inline.always(slideRun(to, from, end, stride, across, down, factorOf(opacity), true));
+  else inline.always(slideRun(to, from, end, stride, across, down, across, false));
+}
+
+/** Whether all that four moved pixels are made of is clear. */
+function isClear(from: usize, stride: i32): bool {
+  const upper = v128.or(v128.load(from), v128.load(from, 4));
+  return !v128.any_true(v128.or(upper, v128.or(v128.load(from + stride), v128.load(from + stride, 4))));
+}
+
+/** V8 keeps constants out of a loop only if it has no branch and tests at its end. That nearly doubles its speed. */
+function slideRun(
+  to: usize,
+  from: usize,
+  end: usize,
+  stride: i32,
+  across: v128,
+  down: v128,
+  factor: v128,
+  fades: bool,
+): void {
+  do {
+    const below = from + stride;
+    let pixels = inline.always(
+      bilinear(v128.load(from), v128.load(from, 4), v128.load(below), v128.load(below, 4), across, down),
+    );
+    if (fades) pixels = inline.always(times(pixels, factor));
+    v128.store(to, inline.always(over(pixels, v128.load(to))));
+    to += 16;
+    from += 16;
+  } while (from < end);
 }
 
 /** Pixels whose neighbours are all within the bitmap, four at a time. Returns where it stopped. */

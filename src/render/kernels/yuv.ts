@@ -80,17 +80,26 @@ export function toYuv(
     const down = top + y + 1 < frameHeight ? frameWidth : 0;
     const lumas = frame + (top + y) * frameWidth + left;
     const chromas = frame + frameWidth * frameHeight + ((top + y) >> 1) * chromaWidth + (left >> 1);
-    for (let x = 0; x < width; ) {
+    let x = 0;
+    if (!alpha && width >= 4) {
+      // As in slideRun, a loop with no branch.
+      do {
+        const u = chromas + (x >> 1);
+        inline.always(
+          convertEight(v128.load(upper + 4 * x), v128.load(lower + 4 * x), lumas + x, down, u, u + chromaLength),
+        );
+        x += 4;
+      } while (x + 4 <= width);
+    }
+    while (x < width) {
       const at = lumas + x;
       const u = chromas + (x >> 1);
       const above = v128.load(upper + 4 * x);
       const below = v128.load(lower + 4 * x);
-      if (x + 4 <= width && (!alpha || allOpaque(v128.and(above, below)) || !v128.any_true(v128.or(above, below)))) {
-        convertEight(above, below, at, down, u, u + chromaLength);
-        if (alpha) {
-          store<u32>(at + toAlpha, v128.any_true(above) ? -1 : 0);
-          store<u32>(at + toAlpha + down, v128.any_true(above) ? -1 : 0);
-        }
+      if (x + 4 <= width && (allOpaque(v128.and(above, below)) || !v128.any_true(v128.or(above, below)))) {
+        inline.always(convertEight(above, below, at, down, u, u + chromaLength));
+        store<u32>(at + toAlpha, v128.any_true(above) ? -1 : 0);
+        store<u32>(at + toAlpha + down, v128.any_true(above) ? -1 : 0);
         x += 4;
         continue;
       }
