@@ -1,4 +1,5 @@
 import { execSync, spawnSync } from "node:child_process";
+import { randomUUID } from "node:crypto";
 import { copyFileSync, existsSync, mkdirSync, renameSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
@@ -57,10 +58,11 @@ export class Peer {
     return join(this.folder, "node_modules", path);
   }
 
+  /** Its page differs a little each time, as after an edit, or `check` would answer from its cache. */
   private project(name: Workload): string {
     const project = join(this.folder, name);
     mkdirSync(project, { recursive: true });
-    writeFileSync(join(project, "index.html"), PEER_PAGES[name]);
+    writeFileSync(join(project, "index.html"), PEER_PAGES[name].replace("</style>", `/* ${randomUUID()} */</style>`));
     copyFileSync(this.module("gsap/dist/gsap.min.js"), join(project, "gsap.min.js"));
     copyFileSync(createRequire(import.meta.url).resolve(FONT), join(project, "inter.woff2"));
     return project;

@@ -145,7 +145,8 @@ function place({ layer: { pose }, box, zoom }: Measured, parent: Placement): Pla
 function rasterScale(drawn: number, ink: Box): number {
   const atLeast = (scale: number): number => RASTER_SCALES.find((step) => step >= scale) ?? Math.max(...RASTER_SCALES);
   // Halving is the sharpest that two-by-two sampling can do, and a small layer can afford it.
-  const fine = atLeast(drawn * (area(ink) * drawn ** 2 <= SMALL_PIXELS ? 1.8 : 1.4));
+  const halved = RASTER_SCALES.find((step) => step >= drawn * 1.8 && step <= drawn * 2.1);
+  const fine = (area(ink) * drawn ** 2 <= SMALL_PIXELS && halved) || atLeast(drawn * 1.4);
   return area(ink) * fine ** 2 <= SUPERSAMPLED_PIXELS ? fine : atLeast(drawn / 1.2);
 }
 
