@@ -64,7 +64,8 @@ export async function withBrowser<T>(task: Task, work: (browser: Browser) => Pro
     holdProcess(launched, true);
     return await work(launched);
   } finally {
-    if (--borrowers === 0 && launched) {
+    // A browser that is being closed keeps the process alive until it is gone.
+    if (--borrowers === 0 && launched && running) {
       holdProcess(launched, false);
       setTimeout(keepOneClean, SPARE_MILLISECONDS).unref();
       idleTimer = setTimeout(() => void closeBrowser(), idleSeconds() * 1000).unref();
