@@ -188,7 +188,7 @@ export default defineScene({
                     </Panel>
                   </Layer>
                 ) : (
-                  <Layer key="words" scale={0.6 + 0.4 * motion.land(sent - 0.03, 0.5)} origin={origin} style={place}>
+                  <Layer key="words" scale={0.6 + 0.4 * motion.land(sent - 0.03, 0.4)} origin={origin} style={place}>
                     <Panel tone={tone} style={skin}>
                       <Text fit={body} color={ink} />
                     </Panel>

@@ -45,8 +45,6 @@ const LONGEST_SIDE = 8192;
 /** Content that will be resampled is captured finer than it is drawn, while that stays under this many pixels. */
 const SUPERSAMPLED_PIXELS = 3_000_000;
 
-const SMALL_PIXELS = 60_000;
-
 const RASTER_SCALES = [0.5, 1, 1.5, 2, 3, 4, 6, 8, 12, 16, 24, 32];
 
 /** Builds the frame's display list from the layers' measurements and their present poses. */
@@ -144,9 +142,7 @@ function place({ layer: { pose }, box, zoom }: Measured, parent: Placement): Pla
  */
 function rasterScale(drawn: number, ink: Box): number {
   const atLeast = (scale: number): number => RASTER_SCALES.find((step) => step >= scale) ?? Math.max(...RASTER_SCALES);
-  // Halving is the sharpest that two-by-two sampling can do, and a small layer can afford it.
-  const halved = RASTER_SCALES.find((step) => step >= drawn * 1.8 && step <= drawn * 2.1);
-  const fine = (area(ink) * drawn ** 2 <= SMALL_PIXELS && halved) || atLeast(drawn * 1.4);
+  const fine = atLeast(drawn * 1.4);
   return area(ink) * fine ** 2 <= SUPERSAMPLED_PIXELS ? fine : atLeast(drawn / 1.2);
 }
 
