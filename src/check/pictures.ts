@@ -1,9 +1,8 @@
 import { basename } from "node:path";
 import type { Task } from "../host/task.ts";
-import type { Segment } from "../manifest/segments.ts";
 import type { Placed } from "../manifest/timeline.ts";
 import { readFrames } from "../render/frames.ts";
-import type { Production } from "../render/production.ts";
+import { clipAlone, type Production } from "../render/production.ts";
 import { type Finding, placed } from "./finding.ts";
 import type { Sample } from "./observe.ts";
 
@@ -46,7 +45,7 @@ export async function blankFindings(
   if (!clip || shows || type === "solid") return [];
 
   const look = { ...video.look, transparent: true };
-  const alone: Segment = { start, frames: clip.frames, ids: [id], shot: { look, slots: [{ clip, from: 0 }] } };
+  const alone = { ...clipAlone({ ...video, look }, id), start };
   const colors = new Set<number>();
   const frames = MOMENTS.map((moment) => Math.floor(moment * clip.frames));
   await readFrames(video, alone, { capture: "frames", frames }, task, (rgba) => {

@@ -81,7 +81,7 @@ export async function probeFootage(path: string, place: string): Promise<Footage
   return {
     width: Math.round((frame.width * Number(sarWidth)) / Number(sarHeight)),
     height: frame.height,
-    seconds: seconds ? Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds) : await measure(path),
+    seconds: seconds ? Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds) : await measure(path, "0:V:0"),
     hasAudio: /^ +Stream #0:\d+.*: Audio: /m.test(input),
     decoder: alphaDecoder ? ["-c:v", alphaDecoder === "vp9" ? "libvpx-vp9" : "libvpx"] : [],
     assumedMatrix: tagged ? undefined : Math.min(frame.width, frame.height) >= 720 ? "bt709" : "bt601",
@@ -94,10 +94,9 @@ export async function probeFootage(path: string, place: string): Promise<Footage
 
 /** The seconds of a file's first sound track, from its packets: what an MP3 states can be far out. */
 export async function probeSound(path: string, place: string): Promise<number> {
-  const listing = await runFfmpeg([...footageInput(path), "-map", "0:a:0", "-c", "copy", "-f", "framecrc", "-"]).catch(
-    (error) => (error?.code === "ffmpeg-failed" ? undefined : Promise.reject(error)),
+  const seconds = await measure(path, "0:a:0").catch((error) =>
+    error?.code === "ffmpeg-failed" ? 0 : Promise.reject(error),
   );
-  const { seconds } = parsePackets(listing?.stdout.toString() ?? "");
   if (seconds > 0) return seconds;
   return fail(
     "asset-unreadable",
@@ -107,8 +106,8 @@ export async function probeSound(path: string, place: string): Promise<number> {
   );
 }
 
-/** Browsers' recordings state no duration. */
-async function measure(path: string): Promise<number> {
-  const { stdout } = await runFfmpeg([...footageInput(path), "-map", "0:V:0", "-c", "copy", "-f", "framecrc", "-"]);
+/** A stream's seconds, from its packets. Browsers' recordings state no duration. */
+async function measure(path: string, stream: string): Promise<number> {
+  const { stdout } = await runFfmpeg([...footageInput(path), "-map", stream, "-c", "copy", "-f", "framecrc", "-"]);
   return parsePackets(stdout.toString()).seconds;
 }

@@ -1,7 +1,7 @@
-import { readFile } from "node:fs/promises";
 import { z } from "zod";
 import { digest } from "../host/digest.ts";
 import { cacheFolder } from "../host/locations.ts";
+import { readRecord } from "../host/read-record.ts";
 import type { Task } from "../host/task.ts";
 import { writeAtomic } from "../host/write-atomic.ts";
 import { rateSchema, type Sound, volumeSchema } from "../manifest/sound.ts";
@@ -50,9 +50,7 @@ async function soundsOfClip(video: Production, { id }: Placed, task: Task): Prom
   if (audible.length === 0) return [];
 
   const path = cacheFolder("verdicts", digest([catalog().engine, "sounds", video.look, clip]));
-  const stored = await readFile(path, "utf8")
-    .then((text) => soundsSchema.parse(JSON.parse(text)))
-    .catch(() => undefined);
+  const stored = await readRecord(path, soundsSchema);
   if (stored) return stored;
 
   const takes = new Takes(video.look.fps, new Map(audible.map((asset) => [asset.id, asset.seconds])));

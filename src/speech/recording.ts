@@ -6,6 +6,7 @@ import { fitWords } from "../captions/fit-words.ts";
 import { readCaptions } from "../captions/read-captions.ts";
 import { digest } from "../host/digest.ts";
 import { cacheFolder } from "../host/locations.ts";
+import { readRecord } from "../host/read-record.ts";
 import type { Task } from "../host/task.ts";
 import { writeAtomic } from "../host/write-atomic.ts";
 import type { Word } from "../manifest/captions.ts";
@@ -14,7 +15,7 @@ import { type Trim, trimmedPart } from "../manifest/sound.ts";
 import { type AssetFile, kindOf, openAsset } from "../media/asset-file.ts";
 import { shiftWords } from "./samples.ts";
 import { tidyText } from "./split-text.ts";
-import { readRecord, readRecords, storeOf, wordsSchema, writeRecords } from "./store.ts";
+import { readRecords, storeOf, wordsSchema, writeRecords } from "./store.ts";
 import type { Timing } from "./takes.ts";
 
 /** The sound that is kept before a recording's first word and after its last. */

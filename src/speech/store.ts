@@ -4,6 +4,7 @@ import { z } from "zod";
 import { digest } from "../host/digest.ts";
 import { cacheFolder } from "../host/locations.ts";
 import { withLock } from "../host/lock.ts";
+import { readRecord } from "../host/read-record.ts";
 import { sweep } from "../host/scratch.ts";
 import { writeAtomic } from "../host/write-atomic.ts";
 import { ScenewrightError } from "../manifest/problem.ts";
@@ -25,15 +26,6 @@ export const wordsSchema = z.array(
 /** The folders that may hold a project's speech. The second is for a project that cannot be written. */
 export function storeOf(project: string): string[] {
   return [join(project, ".scenewright", "speech"), cacheFolder("speech", digest(project))];
-}
-
-/** Nothing for a file that is missing, damaged or of a later version. */
-export async function readRecord<Value>(path: string, schema: z.ZodType<Value>): Promise<Value | undefined> {
-  try {
-    return schema.parse(JSON.parse(await readFile(path, "utf8")));
-  } catch {
-    return undefined;
-  }
 }
 
 export async function readRecords<Value>(

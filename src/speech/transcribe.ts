@@ -9,6 +9,7 @@ import { spreadWords } from "../captions/split-words.ts";
 import { digest, digestFile } from "../host/digest.ts";
 import { explainError } from "../host/file-errors.ts";
 import { cacheFolder } from "../host/locations.ts";
+import { readRecord } from "../host/read-record.ts";
 import { discard, scratchFolder } from "../host/scratch.ts";
 import type { Task } from "../host/task.ts";
 import { writeAtomic } from "../host/write-atomic.ts";
@@ -16,7 +17,7 @@ import type { Word } from "../manifest/captions.ts";
 import { fail } from "../manifest/problem.ts";
 import { cutAtPauses, extractSpeech, readPiece, type Stretch, within } from "./pieces.ts";
 import { shiftWords } from "./samples.ts";
-import { readRecord, withTurn, wordsSchema } from "./store.ts";
+import { withTurn, wordsSchema } from "./store.ts";
 import { type Heard, type Listen, likelyTranscriber, TRANSCRIBERS, type TranscriberName } from "./transcriber.ts";
 
 export interface TranscribeOptions {
