@@ -57,6 +57,15 @@ const fromThePage: Plugin = {
     ),
 };
 
+/** Zod's messages in fifty other languages would be a quarter of the page's script. */
+const englishOnly: Plugin = {
+  name: "english-only",
+  setup: (bundler) =>
+    bundler.onLoad({ filter: /zod.v4.locales.index\.js$/ }, () => ({
+      contents: 'export { default as en } from "./en.js";',
+    })),
+};
+
 function loadAll<Definition>(kind: string): Promise<{ name: string; source: string; definition: Definition }[]> {
   return Promise.all(
     bankFiles(kind).map(async ({ name, path }) => {
@@ -97,6 +106,7 @@ function pageBundle(): Promise<string> {
   return bundle({
     stdin: { contents, resolveDir: PACKAGE_ROOT },
     format: "iife",
+    plugins: [englishOnly],
     minify: true,
     // React keeps the real clock. Scenes get the one that follows the frame.
     banner: { js: "const __realClock = { now: performance.now.bind(performance) };" },

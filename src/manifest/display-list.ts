@@ -8,6 +8,29 @@ export interface Box {
   height: number;
 }
 
+/** One SVG shape in flat colours. */
+export interface Shape {
+  path: string;
+  /** From the path's coordinates to the layer's. */
+  matrix: Matrix;
+  fill?: { color: string; opacity: number; evenOdd: boolean };
+  stroke?: {
+    color: string;
+    opacity: number;
+    width: number;
+    cap: "butt" | "round" | "square";
+    join: "miter" | "round" | "bevel";
+    miter: number;
+    dashes: number[];
+    offset: number;
+  };
+}
+
+export interface Drawing {
+  shapes: Shape[];
+  clip?: Box;
+}
+
 /** A layer's own content, as the browser draws it. */
 export interface Raster {
   kind: "raster";
@@ -19,6 +42,8 @@ export interface Raster {
   scale: number;
   /** False when it is only ever drawn pixel on pixel. */
   resampled: boolean;
+  /** Where this is set, it tells the pixels, and there is nothing to capture. */
+  drawing?: Drawing;
 }
 
 /** One picture of a photo or of footage, at the size in which it is drawn. */

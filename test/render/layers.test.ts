@@ -4,9 +4,10 @@ import sharp from "sharp";
 import { expect, test } from "vitest";
 import { psnr } from "../../scripts/psnr.ts";
 import { renderVideo } from "../../src/index.ts";
+import { paintsOf } from "../../src/manifest/display-list.ts";
 import { segmentAt } from "../../src/manifest/segments.ts";
 import { resolveVideo } from "../../src/project/resolve.ts";
-import { readFrames } from "../../src/render/frames.ts";
+import { readFrames, withShot } from "../../src/render/frames.ts";
 import { gap, readImage } from "../support/media.ts";
 import { folderWith, task } from "../support/project.ts";
 import { customProject, sceneFile } from "../support/scenes.ts";
@@ -38,6 +39,12 @@ const CASES = {
   "a counter that pushes its neighbour": `<div style={{ display: "flex", fontSize: 60 }}><Layer>{10 ** frame}</Layer><Layer opacity={t}>units</Layer></div>`,
   "a drawn path with a gradient": `<Layer x={30}><svg width="400" height="300" style={{ overflow: "visible" }}><linearGradient id="g"><stop stopColor="red" /><stop offset={t} stopColor="blue" /></linearGradient>
     <path d="M0 250L200 30L430 250" fill="none" stroke="url(#g)" strokeWidth="24" pathLength="1" strokeDasharray={t + " 1"} /></svg></Layer>`,
+  "a drawn path": `<Layer x={30.5 * t} style={at(20.4, 10.7)}><svg width="400" height="300"><path d="M0 250C90 0 200 30 430 250" fill="none" stroke="#4acbdd" strokeWidth="12" pathLength="1" strokeDasharray={t + " 1"} /></svg></Layer>`,
+  "a ring that fills, in a view box": `<Layer scale={1.3} style={at(99.5, 60)}><svg width="200" height="200" viewBox="-5 -5 10 10" style={{ overflow: "visible" }}><g transform="rotate(-90)" strokeLinecap="round">
+    <circle r="5" fill="#e0201c80" stroke="white" strokeOpacity="0.3" /><circle r="5" fill="none" stroke="gold" opacity="0.8" strokeDasharray="31.4" strokeDashoffset={30 - 25 * t} /></g></svg></Layer>`,
+  "marching dashes on lines": `<Layer style={{ padding: 20 }}><svg width="500" height="300" stroke="white" strokeWidth="9" strokeLinejoin="bevel" strokeDasharray="30 12 4" strokeDashoffset={-25 * t}>
+    <line x1="5%" y1="20" x2="90%" y2="60" /><polyline points="10,100 200,280 240,90 20,250" fill="teal" fillRule="evenodd" /></svg></Layer>`,
+  "a drawn path beside text": `<Layer><svg width="400" height="300"><text y="50" fill="white" fontSize="40">Up</text><path d="M0 250H400" stroke="red" strokeWidth="20" strokeDasharray={300 * t + " 400"} /></svg></Layer>`,
   "a canvas": `<Layer x={20}><canvas ref={(canvas) => { const c = canvas?.getContext("2d"); if (c) { c.clearRect(0, 0, 300, 150); c.fillStyle = "red"; c.fillRect(0, 0, 200 * t, 99); } }} /></Layer>`,
   WebGL: `<Layer x={20}><canvas ref={(canvas) => { if (canvas) { const gl = canvas.getContext("webgl2", { preserveDrawingBuffer: true }); gl.clearColor(t, 0.5, 0, 1); gl.clear(gl.COLOR_BUFFER_BIT); } }} /></Layer>`,
   "a strip far wider than the frame": `<Layer x={-9000 * t} style={{ whiteSpace: "nowrap", fontSize: 80, width: 20000 }}>{"ticker tape ".repeat(45)}</Layer>`,
@@ -79,6 +86,21 @@ test.each(Object.keys(CASES).map((name, index) => [name, index]))("layers match 
   for (const [frame, pixels] of plain.entries())
     expect(psnr(layered[frame], pixels), `frame ${frame + 1}`).toBeGreaterThanOrEqual(40);
   expect(Buffer.from(plain[0]).equals(plain[2]), "the case moves").toBe(false);
+});
+
+test.each([
+  ["a drawn path", true],
+  ["a ring that fills, in a view box", true],
+  ["marching dashes on lines", true],
+  ["a drawn path with a gradient", false],
+  ["a drawn path beside text", false],
+])("%s is described as shapes: %s", async (name, described) => {
+  const overlays = [{ type: "all", duration: "4f", props: { index: Object.keys(CASES).indexOf(name) } }];
+  const video = await resolveVideo({ version: 1, overlays }, folder, task);
+  const [{ list }] = await withShot(video, segmentAt(video, 0, 4), task, (page) =>
+    page.call("list", { frame: 2, last: 2 }),
+  );
+  expect(Array.from(paintsOf(list), ({ drawing }) => drawing !== undefined)).toEqual([described]);
 });
 
 test("a custom scene that layers would draw wrongly is captured frame by frame, with a notice", async () => {

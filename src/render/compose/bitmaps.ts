@@ -6,6 +6,7 @@ import type { Pictures } from "../../media/pictures.ts";
 import type { Size } from "../../media/placement.ts";
 import type { ScenePage } from "../browser/scene-page.ts";
 import { mediaRequestSchema } from "../browser/serve.ts";
+import { rasterise } from "./drawing.ts";
 
 export interface Bitmap extends Size {
   /** Straight. */
@@ -52,14 +53,16 @@ export class BitmapSource {
         found.set(paint.key, twice ? { ...bitmap, rgba: Buffer.from(bitmap.rgba) } : bitmap);
       } else if (known) found.set(paint.key, known);
       else if (paint.kind === "media") found.set(paint.key, this.keep(paint.key, await this.decode(paint)));
+      else if (paint.drawing) found.set(paint.key, rasterise(paint.drawing, paint));
       else missing.add(paint.key);
     }
     if (missing.size > 0) await atFrame();
     while (missing.size > 0) {
       const free = [...missing].filter((key) => !underWay.has(this.scope + key));
       // Lanes that start together want the same backdrop and ground, so they share the work.
-      const theirs = Array.from(missing, (key) => underWay.get(this.scope + key));
-      const captured = free.length > 0 ? await this.captureSome(free) : await Promise.race(theirs);
+      const captured = await (free.length > 0
+        ? this.captureSome(free)
+        : Promise.race(Array.from(missing, (key) => underWay.get(this.scope + key))));
       for (const key of missing) {
         const bitmap = captured?.get(key) ?? shared.get(this.scope + key);
         if (bitmap && missing.delete(key)) found.set(key, bitmap);

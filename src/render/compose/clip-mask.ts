@@ -1,4 +1,3 @@
-import { createRequire } from "node:module";
 import { LRUCache } from "lru-cache";
 import {
   area,
@@ -12,6 +11,7 @@ import {
   translation,
 } from "../../manifest/display-list.ts";
 import { nodeBounds } from "./bounds.ts";
+import { skia } from "./skia.ts";
 import type { Workspace } from "./workspace.ts";
 
 interface DrawnPath {
@@ -73,8 +73,7 @@ function drawPath(node: DisplayNode, reach: Box): DrawnPath {
   const key = JSON.stringify([node.clip?.path, node.matrix, box]);
   const known = drawn.get(key);
   if (known) return known;
-  // Skia takes long to load, and most videos have no such clip.
-  const { createCanvas, Path2D }: typeof import("@napi-rs/canvas") = createRequire(import.meta.url)("@napi-rs/canvas");
+  const { createCanvas, Path2D } = skia();
   const canvas = createCanvas(box.width, box.height);
   const context = canvas.getContext("2d");
   context.setTransform(...multiply(translation(-box.x, -box.y), node.matrix));

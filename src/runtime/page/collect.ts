@@ -70,7 +70,7 @@ export function collect(root: Measured): { list: DisplayNode; capturable: Captur
       return area(whole) > 0 ? { kind: "media", key: JSON.stringify(request), box: whole, ...request } : undefined;
     }
     if (!content) return undefined;
-    const { key, ink } = content;
+    const { key, ink, drawing } = content;
     const aligned = isPixelAligned(matrix);
     const scale = aligned ? 1 : rasterScale(largestScale(matrix), ink);
     const part = visiblePart(ink, matrix, scale, frame);
@@ -81,9 +81,10 @@ export function collect(root: Measured): { list: DisplayNode; capturable: Captur
       box: part,
       scale,
       resampled: !aligned,
+      drawing,
     };
     const inFrame = intersect(grow(transformBox(matrix, part), 3 * pose.blur), frame) !== undefined;
-    capturable.push({ raster, layer, shown: shown && inFrame });
+    if (!drawing) capturable.push({ raster, layer, shown: shown && inFrame });
     return inFrame ? raster : undefined;
   };
 

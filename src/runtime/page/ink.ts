@@ -48,7 +48,7 @@ function reach(...values: string[]): number {
   return Math.max(0, ...extents);
 }
 
-function paintsBox(element: Element, style: CSSStyleDeclaration): boolean {
+export function paintsBox(element: Element, style: CSSStyleDeclaration): boolean {
   return (
     REPLACED.has(element.localName) ||
     style.backgroundColor !== "rgba(0, 0, 0, 0)" ||
