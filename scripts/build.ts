@@ -18,6 +18,7 @@ import type { NamedStyle } from "../src/manifest/style.ts";
 import type { CaptionsDefinition } from "../src/runtime/captions/define.ts";
 import type { BackdropDefinition, SceneDefinition, TransitionDefinition } from "../src/runtime/define.ts";
 import { describeScene } from "../src/runtime/inspect.ts";
+import type { BundledFace } from "../src/runtime/page/fonts.ts";
 import { runBankModule } from "../src/scenes/bank.ts";
 import { builtPath, type Catalog } from "../src/scenes/catalog.ts";
 import { PAGE_MODULES } from "../src/scenes/script.ts";
@@ -82,27 +83,30 @@ function loadAll<Definition>(kind: string): Promise<{ name: string; source: stri
 }
 
 /** The packages' own faces, under plain family names and at the addresses that the page is served from. */
-function fontCss(): string {
-  const faces = BUNDLED_FONTS.flatMap((font, index) =>
-    font.sheets.map((sheet) =>
-      readFileSync(require.resolve(`${font.package}/${sheet}`), "utf8")
-        .replace(/\/\*.*?\*\//g, "")
-        .replace(/font-family: [^;]+/g, `font-family: "${font.family}"`)
-        .replace(/font-display: \w+/g, "font-display: block")
-        .replace(
-          /src: url\(\.\/files\/([^)]+)\.woff2\)[^;]*/g,
-          `src: url(/font/${index}/$1.${font.format ?? "woff2"})`,
-        ),
-    ),
-  );
-  return faces.join("").replace(/\s+/g, " ");
+function fontFaces(): BundledFace[] {
+  return BUNDLED_FONTS.flatMap(({ family, package: name, sheets, format = "woff2" }, index) => {
+    const css = sheets.map((sheet) => readFileSync(require.resolve(`${name}/${sheet}`), "utf8")).join("");
+    return Array.from(css.matchAll(/@font-face\s*{([^}]*)}/g), ([, rule = ""]) => {
+      const value = (property: string): string | undefined =>
+        new RegExp(`${property}:([^;]+)`).exec(rule)?.[1]?.replace(/\s+/g, " ").trim();
+      const file = /url\(\.\/files\/([^)]+)\.woff2\)/.exec(rule)?.[1];
+      return {
+        family,
+        source: `url(/font/${index}/${file}.${format})`,
+        style: value("font-style"),
+        weight: value("font-weight"),
+        stretch: value("font-stretch"),
+        unicodeRange: value("unicode-range"),
+      };
+    });
+  });
 }
 
 function pageBundle(): Promise<string> {
   const table = (kind: string): string =>
     `${kind}: {${bankFiles(kind).map(({ name, path }) => `"${name}": require("${path}").default`)}}`;
   const contents = `import { startPage } from "./src/runtime/page/start.ts";
-    startPage({${table("transitions")}, ${table("backdrops")}, ${table("captions")}}, ${JSON.stringify(fontCss())});`;
+    startPage({${table("transitions")}, ${table("backdrops")}, ${table("captions")}}, ${JSON.stringify(fontFaces())});`;
   return bundle({
     stdin: { contents, resolveDir: PACKAGE_ROOT },
     format: "iife",

@@ -1,5 +1,10 @@
 #!/usr/bin/env node
+import { setFlagsFromString } from "node:v8";
+
 const args = process.argv.slice(2);
+
+// Each capture leaves megabytes of buffers behind. With a heap this small, V8 would collect all of it every other frame.
+setFlagsFromString("--heap-growing-percent=250");
 
 // A client waits for the handshake, so the server starts without loading the command line.
 if (/^(--)?mcp$/.test(args[0] ?? "") && args.slice(1).every((flag) => flag === "--json")) {
@@ -9,5 +14,3 @@ if (/^(--)?mcp$/.test(args[0] ?? "") && args.slice(1).every((flag) => flag === "
   const { runCli } = await import("./run.ts");
   await runCli(args);
 }
-
-export {};

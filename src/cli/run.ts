@@ -1,16 +1,13 @@
-import { setFlagsFromString } from "node:v8";
 import { CommanderError } from "commander";
 import { explainError } from "../host/file-errors.ts";
 import { shutdown } from "../host/shutdown.ts";
 import { ScenewrightError } from "../manifest/problem.ts";
-import { createProgram } from "./program.ts";
-import { inCommandWords, printJson } from "./tool-command.ts";
+import { progressBar } from "./progress-bar.ts";
 
 const EXIT = { failure: 1, usage: 2, interrupted: 130 };
+const DRAWING = ["render", "preview", "check"];
 
 export async function runCli(args: string[]): Promise<void> {
-  // Each capture leaves megabytes of buffers behind. With a heap this small, V8 would collect all of it every other frame.
-  setFlagsFromString("--heap-growing-percent=250");
   const stop = new AbortController();
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) {
     process.on(signal, () => {
@@ -24,6 +21,17 @@ export async function runCli(args: string[]): Promise<void> {
   }
   // A reader such as `head` may leave early.
   process.stdout.on("error", () => process.exit());
+
+  // The browser comes up while the commands load.
+  if (DRAWING.includes(args[0] ?? "") && args.length > 1 && !args.some((word) => /^(-h|--help|--schema)$/.test(word)))
+    await (await import("../render/head-start.ts")).headStart(
+      { signal: stop.signal, progress: progressBar().update },
+      args[0] === "render" ? 2 : 1,
+    );
+  const [{ createProgram }, { inCommandWords, printJson }] = await Promise.all([
+    import("./program.ts"),
+    import("./tool-command.ts"),
+  ]);
 
   try {
     await createProgram(stop.signal).parseAsync(args.length > 0 ? args : ["--help"], { from: "user" });

@@ -1,7 +1,7 @@
 import { Console } from "node:console";
 import { setTimeout as sleep } from "node:timers/promises";
 import { serveStdio } from "@modelcontextprotocol/server/stdio";
-import { shutdown } from "../host/shutdown.ts";
+import { becomeServer, shutdown } from "../host/shutdown.ts";
 import { createServer } from "./server.ts";
 
 const GRACE_MILLISECONDS = 2500;
@@ -10,6 +10,7 @@ const GRACE_MILLISECONDS = 2500;
 export function serveOnStdio(): void {
   // stdout belongs to the protocol, whatever a dependency logs.
   globalThis.console = Object.assign(console, new Console(process.stderr));
+  becomeServer();
   serveStdio(createServer, { onerror: (error) => console.error(error.message) });
 
   const leave = async (): Promise<void> => {

@@ -4,8 +4,8 @@ import { findFfmpeg } from "../media/find-ffmpeg.ts";
 import { warmUp } from "./browser/pool.ts";
 
 /** Starts the programs that a render will most likely need, so that they come up while the rest is loaded and checked. */
-export async function headStart(task: Task): Promise<void> {
+export async function headStart(task: Task, pages = 2): Promise<void> {
   findFfmpeg().catch(() => undefined);
-  warmUp(Math.min(2, usableCores()), task);
+  warmUp(Math.min(pages, usableCores()), task);
   await import("puppeteer-core");
 }

@@ -24,6 +24,8 @@ const FLAGS = [
   "--lang=en-US",
   // No frame is drawn before all of it is rasterised.
   "--run-all-compositor-stages-before-draw",
+  // A screenshot waits for one new frame, and not for three.
+  "--enable-features=CDPScreenshotNewSurface",
   // No name or address resolves, whatever a scene tries.
   "--host-resolver-rules=MAP * ~NOTFOUND",
   "--no-proxy-server",

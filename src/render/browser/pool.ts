@@ -1,6 +1,6 @@
 import { Socket } from "node:net";
 import type { Browser } from "puppeteer-core";
-import { onShutdown } from "../../host/shutdown.ts";
+import { isServer, onShutdown } from "../../host/shutdown.ts";
 import type { Task } from "../../host/task.ts";
 import type { SceneScript } from "../../scenes/script.ts";
 import { launchBrowser } from "./launch.ts";
@@ -11,7 +11,6 @@ import { watchMemory } from "./watchdog.ts";
 
 const IDLE_SECONDS = 120;
 const MOST_IDLE_PAGES = 4;
-/** A command has ended by then, so only a server opens a spare page. */
 const SPARE_MILLISECONDS = 200;
 /** Pages grow slowly with use, so each is replaced after this many loans. */
 const MOST_LOANS = 200;
@@ -67,7 +66,7 @@ export async function withBrowser<T>(task: Task, work: (browser: Browser) => Pro
     // A browser that is being closed keeps the process alive until it is gone.
     if (--borrowers === 0 && launched && running) {
       holdProcess(launched, false);
-      setTimeout(keepOneClean, SPARE_MILLISECONDS).unref();
+      if (isServer()) setTimeout(keepOneClean, SPARE_MILLISECONDS).unref();
       idleTimer = setTimeout(() => void closeBrowser(), idleSeconds() * 1000).unref();
     }
   }

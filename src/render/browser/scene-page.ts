@@ -29,6 +29,7 @@ export class ScenePage {
   private readonly scripts = new Map<string, SceneScript>();
   private readonly pending = new Set<(reason: unknown) => void>();
   private size: Size = { width: 0, height: 0 };
+  private surface: Size = this.size;
   private failure: unknown;
   private readonly stop = (fault: Omit<PageProblem, "path">): void =>
     this.abort(this.located([{ ...fault, path: "" }]));
@@ -90,9 +91,15 @@ export class ScenePage {
   async resize({ width, height }: Size): Promise<void> {
     if (width === this.size.width && height === this.size.height) return;
     this.size = { width, height };
-    await this.guard(
-      this.session.send("Emulation.setDeviceMetricsOverride", { width, height, deviceScaleFactor: 1, mobile: false }),
-    );
+    await this.showOnly(this.size);
+  }
+
+  /** Draws only the top left corner of the viewport. The layout stays as it is. */
+  private async showOnly({ width, height }: Size): Promise<void> {
+    this.surface = { width, height };
+    const metrics = { ...this.size, deviceScaleFactor: 1, mobile: false };
+    const viewport = { x: 0, y: 0, width, height, scale: 1 };
+    await this.guard(this.session.send("Emulation.setDeviceMetricsOverride", { ...metrics, viewport }));
   }
 
   async call<Method extends keyof PageApi>(method: Method, request: PageRequest<Method>): Promise<PageResult<Method>> {
@@ -122,13 +129,15 @@ export class ScenePage {
    * A picture of the viewport, or of a region from its top left corner. Never of more: Chromium does not wait for the tiles
    * beyond the viewport, and now and then leaves some of them blank.
    */
-  async screenshot(region?: Size, format: "png" | "jpeg" = "png"): Promise<Buffer> {
+  async screenshot({ width, height }: Size = this.size, format: "png" | "jpeg" = "png"): Promise<Buffer> {
+    // Otherwise Chromium shrinks its surface for each screenshot, and then draws a whole frame again.
+    if (width !== this.surface.width || height !== this.surface.height) await this.showOnly({ width, height });
     const { data } = await this.guard(
       this.session.send("Page.captureScreenshot", {
         format,
         quality: format === "jpeg" ? 92 : undefined,
         optimizeForSpeed: true,
-        clip: region && { x: 0, y: 0, width: region.width, height: region.height, scale: 1 },
+        clip: { x: 0, y: 0, width, height, scale: 1 },
         captureBeyondViewport: false,
       }),
     );

@@ -21,6 +21,9 @@ const shared = new LRUCache<string, Bitmap>({
   sizeCalculation: ({ rgba }) => rgba.length + 1024,
 });
 
+/** A screenshot of the same size as the last is much cheaper, so sizes are rounded up to this. */
+const SIZE_STEP = 32;
+
 /** By the same keys, what some lane is capturing just now. */
 const underWay = new Map<string, Promise<undefined>>();
 
@@ -108,7 +111,9 @@ export class BitmapSource {
   /** A sheet that is larger than the viewport is taken in parts. */
   private async capture(sheet: Sheet): Promise<Bitmap> {
     const { width, height } = this.page.viewport;
-    if (sheet.width <= width && sheet.height <= height) return this.screenshot(sheet);
+    const step = (side: number, most: number): number => Math.min(most, SIZE_STEP * Math.ceil(side / SIZE_STEP));
+    if (sheet.width <= width && sheet.height <= height)
+      return this.screenshot({ width: step(sheet.width, width), height: step(sheet.height, height) });
     const whole = blank(sheet);
     const [across, down] = [width - (width % SHEET_GRID), height - (height % SHEET_GRID)];
     for (let y = 0; y < sheet.height; y += down) {

@@ -39,12 +39,21 @@ export const COLOR_TAGS = [
 /** A ProRes frame states its own colours, and takes them from the picture and not from the options above. */
 const TAG_FRAMES = "setparams=range=tv:colorspace=bt709:color_primaries=bt709:color_trc=bt709";
 
+/** Finds the same digit in the next place of a counter, which saves a fifth of its bytes. Footage would pay dearly for it. */
+const WIDE_SEARCH = ":me=umh:merange=40";
+
 // Graphics get a constant quantiser: x264 then skips its look-ahead, which is half of its time, and what stands still
 // stays as sharp as it arrived. A camera's pictures need the look-ahead to keep their size down. One video's segments
 // share their headers, so the two differ in nothing else. Above 20, faint lines that move leave trails.
-const H264: Record<Quality, { preset: string; tuning?: string; graphics: number; camera: number }> = {
+const H264: Record<Quality, { preset: string; tuning?: string; search?: string; graphics: number; camera: number }> = {
   draft: { preset: "ultrafast", graphics: 27, camera: 24 },
-  standard: { preset: "superfast", tuning: ":subme=2:partitions=p8x8,i8x8,i4x4", graphics: 20, camera: 18 },
+  standard: {
+    preset: "superfast",
+    tuning: ":subme=2:partitions=p8x8,i8x8,i4x4",
+    search: WIDE_SEARCH,
+    graphics: 20,
+    camera: 18,
+  },
   high: { preset: "medium", graphics: 14, camera: 14 },
 };
 const VP9: Record<Quality, string> = {
@@ -103,7 +112,7 @@ export function encodingFor(
       if (even.width !== width || even.height !== height) {
         notices.add(`H.264 needs even sides, so ${width}×${height} was padded to ${even.width}×${even.height}.`);
       }
-      const { preset, tuning = "", graphics, camera } = H264[quality];
+      const { preset, tuning = "", search = "", graphics, camera } = H264[quality];
       const args = (rate: string): string[] => [
         // x264's result depends on its number of threads, and a segment must come out the same wherever it is made.
         ...options(`-threads 2 -c:v libx264 -preset ${preset} ${rate}:${HOLDABLE_STREAM}`),
@@ -116,7 +125,7 @@ export function encodingFor(
         size: even,
         alpha: false,
         pixels: "yuv420p",
-        args: args(`-qp ${graphics} -x264-params ipratio=2${tuning}`),
+        args: args(`-qp ${graphics} -x264-params ipratio=2${tuning}${search}`),
         cameraArgs: args(`-crf ${camera} -x264-params mbtree=1:rc-lookahead=10${tuning}`),
         addHolds,
       };

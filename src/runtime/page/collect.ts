@@ -18,6 +18,7 @@ import {
   translation,
 } from "../../manifest/display-list.ts";
 import { clipShape, overflowShape, pixels } from "./clip-path.ts";
+import { hidesAll } from "./cover.ts";
 import type { Measured } from "./measure.ts";
 import { mediaRequest } from "./pictures.ts";
 import type { Lifted } from "./survey.ts";
@@ -51,6 +52,7 @@ const RASTER_SCALES = [0.5, 1, 1.5, 2, 3, 4, 6, 8, 12, 16, 24, 32];
 export function collect(root: Measured): { list: DisplayNode; capturable: Capturable[] } {
   const frame = root.box;
   const capturable: Capturable[] = [];
+  const filling = new Set<DisplayNode>();
 
   const paintOf = (
     { layer, content }: Measured,
@@ -102,6 +104,8 @@ export function collect(root: Measured): { list: DisplayNode; capturable: Captur
 
     const blur = pose.blur * zoom * largestScale(matrix);
     const node: DisplayNode = { matrix, opacity: pose.opacity, blur, clip, paint, children };
+    const inPlace = translation(Math.round(box.x), Math.round(box.y)).every((value, index) => value === matrix[index]);
+    if (paint && inPlace && measured.content?.fillsFrame) filling.add(node);
     return [
       measured.clippers.reduceRight<DisplayNode>((inner, clipper) => {
         const shape = overflowShape(clipper.style, within(parent, clipper.box), clipper.zoom);
@@ -111,7 +115,16 @@ export function collect(root: Measured): { list: DisplayNode; capturable: Captur
   };
 
   const top: Placement = { box: frame, matrix: IDENTITY, fraction: { x: 0, y: 0 } };
-  const children = root.children.flatMap((child) => visit(child, top, true));
+  let children: DisplayNode[] = [];
+  for (const child of root.children) {
+    const beneath = capturable.length;
+    const nodes = visit(child, top, true);
+    if (nodes.some((node) => hidesAll(node, filling))) {
+      children = [];
+      capturable.splice(0, beneath);
+    }
+    children.push(...nodes);
+  }
   return { list: { matrix: IDENTITY, opacity: 1, blur: 0, children }, capturable };
 }
 

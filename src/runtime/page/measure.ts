@@ -1,6 +1,7 @@
 import { type Box, type Drawing, grow, intersect, roundOut } from "../../manifest/display-list.ts";
 import type { RunningAnimation } from "./animations.ts";
 import { ContentKeys, LIFTED } from "./content-key.ts";
+import { fillsFrame } from "./cover.ts";
 import { drawingOf } from "./drawing.ts";
 import { boxOf, inkOf } from "./ink.ts";
 import { descendants, type Lifted } from "./survey.ts";
@@ -12,7 +13,7 @@ export interface Measured {
   box: Box;
   zoom: number;
   /** Its own content: a key, and the ink's box from the layer's origin. Absent if it paints nothing itself. */
-  content?: { key: string; ink: Box; drawing?: Drawing };
+  content?: { key: string; ink: Box; drawing?: Drawing; fillsFrame: boolean };
   clippers: { box: Box; style: CSSStyleDeclaration; zoom: number }[];
   children: Measured[];
 }
@@ -46,7 +47,7 @@ export function measure(root: Lifted, animations: RunningAnimation[]): Measured 
       layer,
       box,
       zoom: element.currentCSSZoom,
-      content: ink ? { key, ink, drawing: drawingOf(element, box) } : undefined,
+      content: ink ? { key, ink, drawing: drawingOf(element, box), fillsFrame: fillsFrame(element, frame) } : undefined,
       clippers: layer.clippers.map((clipper) => ({
         box: boxOf(clipper),
         style: getComputedStyle(clipper),

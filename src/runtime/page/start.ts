@@ -17,7 +17,7 @@ import { Changes } from "./changes.ts";
 import { installClock } from "./clock.ts";
 import { LIFTED } from "./content-key.ts";
 import { explainThrown, PageFault, takeStrayFault, watchStrayFaults } from "./faults.ts";
-import { loadOwnFonts } from "./own-fonts.ts";
+import { type BundledFace, declareFonts, loadOwnFonts } from "./fonts.ts";
 import { readSlots, signatureOf } from "./read.ts";
 import { register, sceneOf } from "./registry.ts";
 import { Stage } from "./stage.ts";
@@ -42,10 +42,11 @@ html, body { margin: 0; text-rendering: geometricPrecision; font-synthesis: none
 `;
 
 /** The entry of the page's bundle. */
-export function startPage(bank: PageBank, fontCss: string): void {
+export function startPage(bank: PageBank, faces: BundledFace[]): void {
   const base = document.head.appendChild(document.createElement("style"));
   base.dataset.own = "";
-  base.textContent = fontCss + BASE_CSS;
+  base.textContent = BASE_CSS;
+  declareFonts(faces);
   const element = document.body.appendChild(Object.assign(document.createElement("div"), { id: "stage" }));
   const stage = new Stage(element, bank);
   const capture = new LayerCapture(element);

@@ -2,6 +2,17 @@ import { fail } from "../../manifest/problem.ts";
 import type { Look } from "../../manifest/shot.ts";
 import { assetUrl } from "../assets.ts";
 
+export interface BundledFace extends FontFaceDescriptors {
+  family: string;
+  source: string;
+}
+
+/** As objects and not as rules, which Chromium would go through again at each change to any stylesheet. */
+export function declareFonts(faces: BundledFace[]): void {
+  for (const { family, source, ...traits } of faces)
+    document.fonts.add(new FontFace(family, source, { ...traits, display: "block" }));
+}
+
 const loaded = new Set<string>();
 
 /** Loads the font files that a style names. Each stands for every weight and width: a variable font varies, and any other is used as it is. */
