@@ -32,7 +32,8 @@ const FLAGS = [
   "--force-webrtc-ip-handling-policy=disable_non_proxied_udp",
   "--disable-component-update",
   "--disable-quic",
-  "--js-flags=--max-old-space-size=1024",
+  // With room for a gigabyte, V8 would let a long video leave far more behind before it collects.
+  "--js-flags=--max-old-space-size=1024 --max-semi-space-size=4 --heap-growing-percent=30",
 ];
 
 /** Chromium refuses to start as root with its sandbox on. */

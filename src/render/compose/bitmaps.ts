@@ -16,10 +16,9 @@ export interface Bitmap extends Size {
 export type Bitmaps = ReadonlyMap<string, Bitmap>;
 
 /** Shared by all segments and stills, so that a backdrop or a long-lived overlay is captured once. */
-const shared = new LRUCache<string, Bitmap>({
-  maxSize: 96 * 1024 * 1024,
-  sizeCalculation: ({ rgba }) => rgba.length + 1024,
-});
+const shared = new LRUCache<string, Bitmap>({ maxSize: 48e6 });
+/** Under a frame of more pixels than this, the cache holds more bytes in proportion. */
+const USUAL_PIXELS = 1920 * 1080;
 
 /** A screenshot of the same size as the last is much cheaper, so sizes are rounded up to this. */
 const SIZE_STEP = 32;
@@ -104,7 +103,9 @@ export class BitmapSource {
   }
 
   private keep(key: string, bitmap: Bitmap): Bitmap {
-    shared.set(this.scope + key, bitmap);
+    const { width, height } = this.page.viewport;
+    const size = 1024 + Math.ceil(bitmap.rgba.length * Math.min(1, USUAL_PIXELS / (width * height)));
+    shared.set(this.scope + key, bitmap, { size });
     return bitmap;
   }
 
