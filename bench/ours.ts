@@ -34,9 +34,13 @@ export async function render(video: string, ...args: string[]): Promise<Rendered
   return { ...JSON.parse(measured.stdout), ...measured };
 }
 
-/** With nothing in the cache but the unpacked browser. */
-export function renderCold(video: string, ...args: string[]): Promise<Rendered> {
+/** Leaves nothing in it but the unpacked browser. */
+export function emptyCache(): void {
   for (const name of GROWING) rmSync(join(ENV.SCENEWRIGHT_CACHE, name), { recursive: true, force: true });
+}
+
+export function renderCold(video: string, ...args: string[]): Promise<Rendered> {
+  emptyCache();
   return render(video, ...args);
 }
 

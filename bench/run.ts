@@ -5,6 +5,7 @@ import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import envPaths from "env-paths";
 import { usableCores } from "../src/host/capacity.ts";
+import { batch } from "./cases/batch.ts";
 import { edits } from "./cases/edits.ts";
 import { examples } from "./cases/examples.ts";
 import { footage } from "./cases/footage.ts";
@@ -15,7 +16,7 @@ import { warm } from "./cases/warm.ts";
 import { scenewright } from "./ours.ts";
 import { PEER_VERSION, Peer } from "./peer.ts";
 
-const CASES = { race, examples, footage, edits, warm, "start-up": startUp, length };
+const CASES = { race, examples, footage, edits, warm, batch, "start-up": startUp, length };
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

@@ -111,6 +111,8 @@ function pageBundle(): Promise<string> {
     stdin: { contents, resolveDir: PACKAGE_ROOT },
     format: "iife",
     plugins: [englishOnly],
+    // Templates are compiled in Node.
+    alias: { handlebars: "handlebars/runtime.js" },
     minify: true,
     // React keeps the real clock. Scenes get the one that follows the frame.
     banner: { js: "const __realClock = { now: performance.now.bind(performance) };" },

@@ -2,7 +2,7 @@ import { inputSchema, propNames } from "../src/manifest/json-schema.ts";
 import type { SceneInfo } from "../src/manifest/page-protocol.ts";
 import { manifestSchema } from "../src/manifest/schema.ts";
 import { catalog } from "../src/scenes/catalog.ts";
-import { TOOLS } from "../src/tools/index.ts";
+import { COMMANDS } from "../src/tools/index.ts";
 import { toolReference } from "../src/tools/reference.ts";
 import { stylePicture } from "./pictures.ts";
 
@@ -29,7 +29,7 @@ function toolsPage(): string {
   const intro =
     "Each operation is an MCP tool, a command and a [library](library.md) function, with the same arguments and result. " +
     "`scenewright COMMAND --schema` prints its exact input and output. [Running](running.md) covers jobs, errors and the other commands.";
-  return `${[NOTE, "# Tools", intro, ...TOOLS.map(toolReference)].join("\n\n")}\n`;
+  return `${[NOTE, "# Tools", intro, ...COMMANDS.map(toolReference)].join("\n\n")}\n`;
 }
 
 function scenesPage(): string {

@@ -21,7 +21,7 @@ export function scenewrightTools({ model }: { model?: ChatModel } = {}): Structu
             return JSON.stringify({ error: { code, problems } });
           },
         ),
-      { name: operation.name, description: operation.description, schema: portableSchema(operation.input) },
+      { name: operation.name, description: operation.description, schema: portableSchema(operation) },
     ),
   );
 }

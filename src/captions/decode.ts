@@ -1,12 +1,7 @@
 import { isUtf8 } from "node:buffer";
+import { decodeAs, guessCodePage, knownEncoding, utf16Of } from "../host/code-page.ts";
 import { decodeText } from "../host/read-text.ts";
-import { fail, quote } from "../manifest/problem.ts";
-import { decodeAs, guessCodePage } from "./code-page.ts";
-
-function utf16Of([first, second, third, fourth]: Uint8Array): string | undefined {
-  if ((first === 0xff && second === 0xfe) || (first && second === 0 && fourth === 0)) return "utf-16le";
-  return (first === 0xfe && second === 0xff) || (first === 0 && second && third === 0) ? "utf-16be" : undefined;
-}
+import { quote } from "../manifest/problem.ts";
 
 /** Whether a file that begins with these bytes is text in any encoding, and not sound or footage. */
 export function isText(head: Buffer): boolean {
@@ -51,23 +46,4 @@ function withDamage(text: string, encoding: string): { text: string; notices: st
   if (at < 0) return { text, notices: [] };
   const line = text.slice(0, at).split(/\r\n?|\n/).length;
   return { text, notices: [`some bytes are not ${encoding}, the first at line ${line}. Check the words there.`] };
-}
-
-function knownEncoding(name: string): string {
-  const aliases: Record<string, string> = {
-    cp932: "shift_jis",
-    cp936: "gbk",
-    cp949: "euc-kr",
-    cp950: "big5",
-    cp874: "windows-874",
-  };
-  for (const label of [name, aliases[name.toLowerCase()], name.replace(/[-_ ]/g, ""), name.replaceAll("_", "-")]) {
-    try {
-      if (label) return new TextDecoder(label).encoding;
-    } catch {
-      // The next spelling may be known.
-    }
-  }
-  const hint = "Use a name such as utf-8, windows-1252, windows-1251, shift_jis, gbk, big5 or euc-kr.";
-  return fail("bad-encoding", "encoding", `there is no encoding ${quote(name)}.`, hint);
 }

@@ -8,6 +8,7 @@ import { attempt, collect, type Problem, ScenewrightError } from "../manifest/pr
 import { type Span, toSeconds } from "../manifest/time.ts";
 import { type ResolvedVideo, resolveVideo } from "../project/resolve.ts";
 import type { Drafts } from "../project/scene-source.ts";
+import { type Given, withValues } from "../project/values.ts";
 import { catalog } from "../scenes/catalog.ts";
 import { condense, type Finding } from "./finding.ts";
 import { inspectVideo } from "./inspect-video.ts";
@@ -18,9 +19,16 @@ const MOST_TRIALS = 8;
 const NOT_THE_VIDEO = /^(browser|ffmpeg|cancelled|disk)/;
 
 /** Everything that is wrong with a manifest: what stops it rendering, or else what a viewer would notice. */
-export async function checkManifest(manifest: unknown, folder: string, task: Task): Promise<Finding[]> {
+export async function checkManifest(
+  manifest: unknown,
+  folder: string,
+  task: Task,
+  { given = {}, notices = [] }: { given?: Given; notices?: string[] } = {},
+): Promise<Finding[]> {
   try {
-    return await checkResolved(await resolveVideo(manifest, folder, task), folder, task);
+    const { json, notices: unused } = withValues(manifest, given, folder);
+    notices.push(...unused);
+    return await checkResolved(await resolveVideo(json, folder, task), folder, task);
   } catch (error) {
     return findingsOf(error, manifest);
   }
@@ -137,6 +145,8 @@ function problemFinding({ code, path, message, hint, source }: Problem, manifest
   if (!isObject(entry) || typeof entry.id !== "string") return finding;
 
   const [, prop] = /^props\.(\w+)$/.exec(rest ?? "") ?? [];
+  // A fix must not put one value in the place of a placeholder.
+  if (/ The value is from \{\{/.test(message)) return { ...finding, scene: entry.id };
   const value = prop && isObject(entry.props) ? entry.props[prop] : undefined;
   const update = (change: Partial<Extract<Edit, { op: "update" }>>): Edit => ({
     ...change,

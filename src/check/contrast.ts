@@ -114,7 +114,7 @@ async function measureAll(
 ): Promise<(Measurement | undefined)[]> {
   const png = await withShot(video, segment, task, async (page) => {
     await page.call("show", { frame, withoutText: true });
-    return page.screenshot();
+    return page.surface.screenshot();
   });
   const ground = await decodeScreenshot(png);
   return texts.map((text) => measure(text, ground, video.look));

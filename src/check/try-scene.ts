@@ -1,7 +1,8 @@
 import type { Task } from "../host/task.ts";
 import { isObject, type JsonObject } from "../manifest/json.ts";
 import type { SceneInfo } from "../manifest/page-protocol.ts";
-import { ScenewrightError } from "../manifest/problem.ts";
+import { attempt, ScenewrightError } from "../manifest/problem.ts";
+import { withEverything } from "../project/fill-video.ts";
 import { type ResolvedVideo, resolveVideo } from "../project/resolve.ts";
 import { sceneFinder } from "../project/scene-source.ts";
 import { runThrough } from "../render/run-through.ts";
@@ -26,7 +27,8 @@ export async function tryScene(
 ): Promise<Trial> {
   const drafts = new Map([[type, code]]);
   const info = await (await sceneFinder(folder, task, drafts)(type, "type")).describe();
-  const { format, style, locale, scenes, overlays } = isObject(manifest) ? manifest : {};
+  const filled = attempt([], () => withEverything(manifest));
+  const { format, style, locale, scenes, overlays } = isObject(filled) ? filled : {};
   const uses = (list: unknown): JsonObject[] =>
     Array.isArray(list) ? list.filter(isObject).filter((entry) => entry.type === type) : [];
   const [use] = [...uses(scenes), ...uses(overlays)];

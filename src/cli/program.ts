@@ -2,7 +2,7 @@ import { Command, CommanderError } from "commander";
 import { z } from "zod";
 import { pruneCache } from "../host/cache.ts";
 import { VERSION } from "../host/version.ts";
-import { TOOLS } from "../tools/index.ts";
+import { COMMANDS } from "../tools/index.ts";
 import { llmsText } from "../tools/reference.ts";
 import { doctorSchema, examine, printExamination } from "./doctor.ts";
 import { progressBar } from "./progress-bar.ts";
@@ -29,7 +29,7 @@ export function createProgram(signal: AbortSignal): Command {
     });
   }
 
-  for (const tool of TOOLS) addToolCommand(program, tool, signal);
+  for (const tool of COMMANDS) addToolCommand(program, tool, signal);
 
   withCommonOptions(program.command("mcp").description("Serve the tools over MCP on stdio.")).action(
     (_, command: Command) => {

@@ -14,7 +14,9 @@ export function progressBar(): { update: (progress: Progress) => void; clear: ()
       const filled = Math.round(fraction * CELLS);
       const seconds = (Date.now() - started) / 1000;
       const left =
-        fraction > 0.1 && fraction < 0.95 ? `, ${Math.ceil((seconds * (1 - fraction)) / fraction)} s left` : "";
+        fraction > 0.1 && fraction < 0.95 && !message.endsWith(" left")
+          ? `, ${Math.ceil((seconds * (1 - fraction)) / fraction)} s left`
+          : "";
       const line = `${"█".repeat(filled)}${"░".repeat(CELLS - filled)} ${String(Math.round(fraction * 100)).padStart(3)}%  ${message}${left}`;
       if (stderr.isTTY) {
         stderr.write(`\r${line.slice(0, (stderr.columns || 80) - 1)}\x1b[K`);

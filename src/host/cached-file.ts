@@ -46,17 +46,22 @@ export async function storeCached(entry: string, path: string, notices: string[]
   }
 }
 
-const making = new Map<string, Promise<Buffer>>();
+const turns = new Map<string, Promise<unknown>>();
 
-/** An entry's bytes, which are made if it is missing or damaged. Callers that ask together take turns. */
-export async function cachedBytes(entry: string, make: () => Promise<Buffer>): Promise<Buffer> {
-  const turn = Promise.allSettled([making.get(entry)]).then(() => readOrMake(entry, make));
-  making.set(entry, turn);
+/** Runs `work` once all earlier work in this process on the same entry has ended. */
+export async function inTurn<T>(entry: string, work: () => Promise<T>): Promise<T> {
+  const turn = Promise.allSettled([turns.get(entry)]).then(work);
+  turns.set(entry, turn);
   try {
     return await turn;
   } finally {
-    if (making.get(entry) === turn) making.delete(entry);
+    if (turns.get(entry) === turn) turns.delete(entry);
   }
+}
+
+/** An entry's bytes, which are made if it is missing or damaged. */
+export function cachedBytes(entry: string, make: () => Promise<Buffer>): Promise<Buffer> {
+  return inTurn(entry, () => readOrMake(entry, make));
 }
 
 async function readOrMake(entry: string, make: () => Promise<Buffer>): Promise<Buffer> {

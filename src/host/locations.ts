@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { homedir } from "node:os";
-import { join, resolve, sep } from "node:path";
+import { isAbsolute, join, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import envPaths from "env-paths";
 import { fail } from "../manifest/problem.ts";
@@ -16,6 +16,12 @@ export function homeFolder(): string {
 /** Everything here can be made again. */
 export function cacheFolder(...parts: string[]): string {
   return join(userPath(process.env.SCENEWRIGHT_CACHE || envPaths("scenewright", { suffix: "" }).cache), ...parts);
+}
+
+/** By their names alone: links are not followed. */
+export function isInside(folder: string, path: string): boolean {
+  const way = relative(folder, path);
+  return way !== ".." && !way.startsWith(`..${sep}`) && !isAbsolute(way);
 }
 
 function fromFileUrl(url: string): string {

@@ -25,6 +25,7 @@ export const editSchema = z.discriminatedUnion("op", [
       at: time.optional(),
       label: z.string().nullish(),
       narration: nameOrObject.nullish(),
+      when: nameOrObject.nullish(),
     })
     .describe(
       "Change an entry. props merge, null removes a key, and a list is replaced whole. An audio cue's fields go in props.",
@@ -49,6 +50,7 @@ export const editSchema = z.discriminatedUnion("op", [
       style: nameOrObject.nullish(),
       locale: z.string().nullish(),
       transparent: z.boolean().nullish(),
+      variables: object.nullish(),
       voice: nameOrObject.nullish(),
       loudness: z.number().nullish(),
       captions: z.union([z.boolean(), z.string(), object]).nullish(),
@@ -180,6 +182,8 @@ function applyEdit(manifest: JsonObject, edit: Edit, place: string): JsonObject 
   const entry = list[index];
   const outdated = {
     // An overlay or cue has an end or a duration, so giving one drops the other.
+    // Two conditions merged would be a third.
+    ...(changes.when != null && { when: null }),
     ...(changes.end != null && { duration: null }),
     ...(changes.duration != null && { end: null }),
     // Another type has other props.

@@ -81,8 +81,8 @@ export interface PageApi {
   time(request: { code: string; props: JsonObject; context: TimingContext }): SceneTiming;
   /** `places` name the shot's slots in errors. */
   load(request: { shot: Shot; places: string[] }): null;
-  /** Shows a frame of the shot, ready for a plain screenshot. */
-  show(request: { frame: number; withoutText?: boolean }): null;
+  /** Shows a frame of the shot, ready for a plain screenshot. Photos get `density` pixels for each of the frame. */
+  show(request: { frame: number; withoutText?: boolean; density?: number }): null;
   /** Renders the frames from `from` up to `to` with no capture. Returns what plays at each. */
   run(request: { from: number; to: number }): Playing[][];
   /** What a frame shows, or null if its signature is `unless`. */

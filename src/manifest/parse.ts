@@ -2,7 +2,7 @@ import type { z } from "zod";
 import { captionSettings } from "./captions.ts";
 import { isDeeperThan, isObject, type JsonObject } from "./json.ts";
 import { LIMITS } from "./limits.ts";
-import { attempt, fail, type Problem, quote } from "./problem.ts";
+import { attempt, fail, nearest, type Problem, quote } from "./problem.ts";
 import {
   cueSchema,
   MANIFEST_VERSION,
@@ -12,7 +12,6 @@ import {
   overlaySchema,
   sceneSchema,
 } from "./schema.ts";
-import { meantKey } from "./stray-keys.ts";
 import { validate } from "./validate.ts";
 
 /** Stands in for an entry too broken to read, so that the entries after it keep their indexes. */
@@ -31,6 +30,14 @@ export function parseManifest(input: unknown, problems: Problem[]): Manifest {
     fail("too-deep", "manifest", `values nest more than ${LIMITS.nesting} deep.`, "Flatten the props.");
   }
   const manifest = attempt(problems, () => validate(manifestSchema, input)) ?? salvage(input);
+  // Filling a template settles its conditions, so one that is still here has no variables to go by.
+  for (const list of ["scenes", "overlays", "audio"] as const) {
+    for (const [index, { when }] of (manifest[list] ?? []).entries()) {
+      const [path, message] = [`${list}[${index}].when`, "this video has no variables."];
+      if (when !== undefined)
+        problems.push({ code: "unknown-variable", path, message, hint: 'Declare them in "variables".' });
+    }
+  }
   const explained = problems.some(({ path }) => /^(scenes$|overlays$|captions)/.test(path));
   if (
     !manifest.scenes?.length &&
@@ -53,7 +60,7 @@ function respelt(schema: z.ZodObject, input: unknown): JsonObject {
   if (!isObject(input)) return {};
   const known = Object.keys(schema.shape);
   const given = Object.entries(input).filter(([, value]) => value !== undefined);
-  const slips = given.map(([key, value]) => [meantKey("", key, known) ?? key, value]);
+  const slips = given.map(([key, value]) => [nearest(key, known) ?? key, value]);
   return Object.fromEntries([...slips, ...given]);
 }
 

@@ -5,6 +5,7 @@ import { LIMITS } from "./limits.ts";
 import { cueFields, narrationSchema, voiceSchema } from "./sound.ts";
 import { styleSchema } from "./style.ts";
 import { TIME_KEYWORDS, timeSchema } from "./time.ts";
+import { conditionSchema, variablesSchema } from "./variables.ts";
 
 export const MANIFEST_VERSION = 1;
 
@@ -22,9 +23,10 @@ export const sceneNameSchema = z
 
 const clipFields = {
   id: id.optional().describe("Names it in edits and times. The default is its type, numbered when repeated."),
-  type: z.string().min(1).max(100).describe("A bank scene, or scenes/<type>.tsx beside the manifest."),
+  type: z.string().min(1).max(100).describe("A bank scene, or one in scenes/ beside the manifest."),
   duration: timeSchema.optional().describe('Seconds, or such as "3s" or "90f". The default suits the content.'),
   props: z.record(z.string(), z.unknown()).optional().describe("The scene's content. list_scenes gives its schema."),
+  when: conditionSchema.optional(),
 };
 
 export const directionSchema = z.enum(["left", "right", "up", "down"]);
@@ -59,7 +61,7 @@ export const markerSchema = z.strictObject({
   label: z.string().max(200).optional(),
 });
 
-export const cueSchema = z.strictObject({ id: id.optional(), ...cueFields });
+export const cueSchema = z.strictObject({ id: id.optional(), ...cueFields, when: conditionSchema.optional() });
 
 function isLocale(tag: string): boolean {
   try {
@@ -81,6 +83,7 @@ export const manifestSchema = z.strictObject({
     .optional()
     .describe("Formats numbers and picks glyph forms. The default is en-US."),
   transparent: z.boolean().optional().describe("Paint no backdrop. The default is true for overlays alone."),
+  variables: variablesSchema.optional(),
   scenes: z.array(sceneSchema).max(LIMITS.scenes).optional().describe("Played one after another."),
   overlays: z.array(overlaySchema).max(LIMITS.overlays).optional().describe("Stacked above the scenes, in order."),
   audio: z.array(cueSchema).max(LIMITS.cues).optional().describe("Music and other sounds."),

@@ -1,26 +1,29 @@
 import { nearest, type Problem, suggest } from "./problem.ts";
 import { cueFields } from "./sound.ts";
 
-/** Keys that callers have reason to expect, with what to do without them. */
-const UNSUPPORTED = new Map([["variables", "Remove it, and write each value where its {{name}} stands."]]);
+/** What people call the keys of a variable. */
+const VARIABLE_KEYS = new Map(
+  Object.entries({
+    values: "options",
+    choices: "options",
+    enum: "options",
+    properties: "fields",
+    minItems: "minLength",
+    maxItems: "maxLength",
+    description: "label",
+  }),
+);
 
-/** The top of a manifest or call, an entry or an edit. In props, the same words are ordinary keys. */
-const OUTSIDE_PROPS = /^((scenes|overlays|edits)\[\d+\])?$/;
-
-/** The known key that a stray one is a slip for. `parent` is the path of the object that holds it. */
-export function meantKey(parent: string, key: string, known: string[]): string | undefined {
-  return OUTSIDE_PROPS.test(parent) && UNSUPPORTED.has(key) ? undefined : nearest(key, known);
-}
-
+/** `parent` is the path of the object that holds the key. */
 export function explainStray(parent: string, key: string, known: string[]): Omit<Problem, "path"> {
-  const instead = OUTSIDE_PROPS.test(parent) && UNSUPPORTED.get(key);
-  if (instead) {
-    return { code: "unsupported", message: `this version of Scenewright does not support "${key}".`, hint: instead };
-  }
   return { code: "unknown-key", message: "this key is not known here.", hint: strayHint(parent, key, known) };
 }
 
 function strayHint(parent: string, key: string, known: string[]): string {
+  const instead = known.includes("maxLength") && VARIABLE_KEYS.get(key);
+  if (instead) return `Did you mean "${instead}"?`;
+  if (known.includes("maxLength") && key === "required")
+    return 'Remove it: one with no default is required, unless it is "optional".';
   if (/^scenes\[\d+\]$/.test(parent) && ["start", "end", "at"].includes(key)) {
     return 'Scenes play one after another. Give a "duration", or put this entry in "overlays".';
   }

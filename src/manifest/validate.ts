@@ -2,7 +2,7 @@ import type { z } from "zod";
 import { type JsonObject, valueAt } from "./json.ts";
 import { inputSchema, schemasAt, unknownKeys } from "./json-schema.ts";
 import { formatPath, nearest, type Path, type Problem, quote, ScenewrightError, suggest } from "./problem.ts";
-import { explainStray, meantKey } from "./stray-keys.ts";
+import { explainStray } from "./stray-keys.ts";
 
 type Issue = z.core.$ZodIssue;
 type Explanation = Omit<Problem, "path">;
@@ -35,9 +35,7 @@ export function validate<Schema extends z.ZodType>(
 
   const parentOf = (path: Path): string => formatPath([...at, ...path]);
   // A misspelt required key is one slip, not a stray key and a missing one.
-  const meant = new Set(
-    strays.map(({ path, key, known }) => formatPath([...path, meantKey(parentOf(path), key, known) ?? key])),
-  );
+  const meant = new Set(strays.map(({ path, key, known }) => formatPath([...path, nearest(key, known) ?? key])));
   const issues = (result.error?.issues ?? [])
     .flatMap((issue) => narrowUnion(issue))
     .map((issue) => unknownTag(issue, schemasAt(json, issue.path), value))

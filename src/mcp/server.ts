@@ -36,13 +36,10 @@ export function createServer(): McpServer {
   offerGuides(mcp);
   // There is no output schema: any tool may answer with a job, and `--schema` has them for those who want them.
   mcp.server.setRequestHandler("tools/list", () => ({
-    tools: TOOLS.map(({ name, title, description, annotations, input }) => ({
-      name,
-      title,
-      description,
-      inputSchema: Object(portableSchema(input)),
-      annotations,
-    })),
+    tools: TOOLS.map((tool) => {
+      const { name, title, description, annotations } = tool;
+      return { name, title, description, inputSchema: Object(portableSchema(tool)), annotations };
+    }),
   }));
   mcp.server.setRequestHandler("tools/call", ({ params }, context) => {
     const tool = TOOLS.find(({ name }) => name === params.name);

@@ -3,6 +3,7 @@ import { readdir, readFile, stat } from "node:fs/promises";
 import { basename, dirname, extname } from "node:path";
 import { LRUCache } from "lru-cache";
 import { digest, digestFile } from "../host/digest.ts";
+import { assertWithinReach, enclosureOf, isSealed } from "../host/enclosure.ts";
 import { explainError } from "../host/file-errors.ts";
 import { userPath } from "../host/locations.ts";
 import { decodeText } from "../host/read-text.ts";
@@ -52,7 +53,8 @@ export interface AssetRequest {
 }
 
 export async function openAsset({ src, kind: declared, folder, place, signal }: AssetRequest): Promise<AssetFile> {
-  const wanted = isRemote(src) ? await download(src, place, signal) : userPath(src, folder);
+  const wanted = isRemote(src) ? await download(src, place, signal, isSealed(folder)) : userPath(src, folder);
+  if (!isRemote(src)) assertWithinReach(folder, wanted, place);
   const { path, stats } = await locate(wanted, place);
   const kind = declared ?? kindOf(path);
   const stamp = stampOf(stats);
@@ -61,7 +63,8 @@ export async function openAsset({ src, kind: declared, folder, place, signal }: 
   if (known) return known;
 
   const content =
-    stats.size > LARGEST_HASHED
+    // A pack's files are new each time that it is opened, and so are their stamps.
+    stats.size > LARGEST_HASHED && !enclosureOf(folder)
       ? stamp
       : await digestFile(path).catch((error) => Promise.reject(explainError(error, place)));
   const file: AssetFile = {

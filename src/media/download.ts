@@ -3,33 +3,60 @@ import { mkdir, rename } from "node:fs/promises";
 import { extname } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { digest } from "../host/digest.ts";
+import { ALLOW_HOST } from "../host/enclosure.ts";
 import { cacheFolder } from "../host/locations.ts";
 import { discard, scratchPath } from "../host/scratch.ts";
 import { LIMITS } from "../manifest/limits.ts";
 import { fail, messageOf } from "../manifest/problem.ts";
+import { getPublic, PrivateAddress } from "./public-fetch.ts";
 
 export function isRemote(src: string): boolean {
   return /^https?:\/\//i.test(src);
 }
 
-/** Fetches a URL once, and returns the path of the cached copy. */
-export async function download(url: string, place: string, signal: AbortSignal): Promise<string> {
-  const scratch = scratchPath(cacheFolder("downloads"));
+interface Answer {
+  status: number;
+  header: (name: string) => string;
+  body: AsyncIterable<Uint8Array>;
+}
+
+/** Where the copy of a URL is kept. What was fetched under the rule for packs is kept apart. */
+export function downloadPath(url: string, publicOnly = false): string {
+  const ending = URL.canParse(url) ? (/^\.\w{1,5}$/.exec(extname(new URL(url).pathname))?.[0] ?? "") : "";
+  return cacheFolder("downloads", digest(publicOnly ? [url] : url) + ending);
+}
+
+async function ask(url: string, publicOnly: boolean, signal: AbortSignal): Promise<Answer> {
+  if (publicOnly) {
+    const message = await getPublic(url, signal);
+    return { status: message.statusCode ?? 0, header: (name) => String(message.headers[name] ?? ""), body: message };
+  }
+  const { status, headers, body } = await fetch(url, { signal });
+  async function* chunks(): AsyncGenerator<Uint8Array> {
+    const reader = body?.getReader();
+    for (let read = await reader?.read(); read?.value; read = await reader?.read()) yield read.value;
+  }
+  return { status, header: (name) => headers.get(name) ?? "", body: chunks() };
+}
+
+/** Fetches a URL once, and returns the path of the cached copy. With `publicOnly`, private addresses are refused. */
+export async function download(url: string, place: string, signal: AbortSignal, publicOnly = false): Promise<string> {
+  const path = downloadPath(url, publicOnly);
+  if (existsSync(path)) return path;
+  const [scratch, ended] = [scratchPath(cacheFolder("downloads")), new AbortController()];
   try {
-    const ending = /^\.\w{1,5}$/.exec(extname(new URL(url).pathname))?.[0] ?? "";
-    const path = cacheFolder("downloads", digest(url) + ending);
-    if (existsSync(path)) return path;
     await mkdir(cacheFolder("downloads"), { recursive: true });
-    const response = await fetch(url, {
-      signal: AbortSignal.any([signal, AbortSignal.timeout(LIMITS.downloadSeconds * 1000)]),
-    });
-    if (!response.ok || !response.body) throw new Error(`the server answered ${response.status}`);
-    if (response.headers.get("content-type")?.startsWith("text/html")) throw new Error("it is a web page, not a file");
-    await pipeline(capped(response.body, Number(response.headers.get("content-length"))), createWriteStream(scratch));
+    const limit = AbortSignal.timeout(LIMITS.downloadSeconds * 1000);
+    const { status, header, body } = await ask(url, publicOnly, AbortSignal.any([signal, limit, ended.signal]));
+    if (status < 200 || status > 299) throw new Error(`the server answered ${status}`);
+    if (header("content-type").startsWith("text/html")) throw new Error("it is a web page, not a file");
+    await pipeline(capped(body, Number(header("content-length"))), createWriteStream(scratch));
     await rename(scratch, path);
     return path;
   } catch (error) {
     signal.throwIfAborted();
+    if (error instanceof PrivateAddress)
+      fail("outside-pack", place, `${url} was not fetched: ${error.message}.`, ALLOW_HOST);
     const cause = messageOf(error instanceof Error && error.cause ? error.cause : error);
     return fail(
       "download-failed",
@@ -38,22 +65,20 @@ export async function download(url: string, place: string, signal: AbortSignal):
       "Check the address, or save the file beside the manifest.",
     );
   } finally {
+    ended.abort();
     await discard(scratch);
   }
 }
 
-async function* capped(body: ReadableStream<Uint8Array>, stated: number): AsyncGenerator<Uint8Array> {
-  const reader = body.getReader();
-  try {
-    for (let size = 0; ; ) {
-      if (Math.max(size, stated) > LIMITS.downloadBytes)
-        throw new Error(`it is over the limit of ${LIMITS.downloadBytes} bytes`);
-      const { done, value } = await reader.read();
-      if (done) return;
-      size += value.length;
-      yield value;
-    }
-  } finally {
-    await reader.cancel().catch(() => undefined);
+async function* capped(body: AsyncIterable<Uint8Array>, stated: number): AsyncGenerator<Uint8Array> {
+  const refuse = (size: number): void => {
+    if (size > LIMITS.downloadBytes) throw new Error(`it is over the limit of ${LIMITS.downloadBytes} bytes`);
+  };
+  refuse(stated);
+  let size = 0;
+  for await (const chunk of body) {
+    size += chunk.length;
+    refuse(size);
+    yield chunk;
   }
 }

@@ -15,7 +15,7 @@ import type { Asset } from "../manifest/shot.ts";
 import { type AssetFile, openAsset } from "../media/asset-file.ts";
 import { isRemote } from "../media/download.ts";
 import type { SceneScript } from "../scenes/script.ts";
-import type { SceneSource } from "./scene-source.ts";
+import type { SceneSource } from "../scenes/source.ts";
 
 /** An entry whose type, props and files are all sound. */
 export interface Prepared extends SceneTiming {

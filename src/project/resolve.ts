@@ -14,10 +14,11 @@ import type { SceneScript } from "../scenes/script.ts";
 import { contrastNotices, resolveStyle } from "../style/resolve-style.ts";
 import { openBrand } from "./brand.ts";
 import { captionNotices, framesNeeded, inFrames, openCaptions, pagesInFrames, placeWords } from "./caption-track.ts";
+import { resolveTemplate } from "./fill-video.ts";
 import { findLines, narratedSeconds, narrationNotices, placeLine } from "./narration.ts";
 import { type Prepared, prepareClip, type Resolving } from "./prepare-clip.ts";
 import { strayReferences } from "./references.ts";
-import { type Drafts, sceneFinder } from "./scene-source.ts";
+import { type Drafts, type SceneFinder, sceneFinder } from "./scene-source.ts";
 import { clipSounds, cueSounds, type OwnedSound } from "./soundtrack.ts";
 
 export interface ResolvedVideo extends Production {
@@ -45,11 +46,17 @@ interface Entry {
 const PLACEHOLDER_SECONDS = 5;
 
 /** Checks a manifest against the bank and the project's files. Throws one error that holds every problem. */
-export async function resolveVideo(
+export function resolveVideo(input: unknown, folder: string, task: Task, drafts?: Drafts): Promise<ResolvedVideo> {
+  const findScene = sceneFinder(folder, task, drafts);
+  return resolveTemplate(input, (manifest) => resolvePlain(manifest, folder, task, findScene));
+}
+
+/** The same for a manifest that has no variables. */
+export async function resolvePlain(
   input: unknown,
   folder: string,
   task: Task,
-  drafts?: Drafts,
+  findScene: SceneFinder,
 ): Promise<ResolvedVideo> {
   const problems: Problem[] = [];
   const manifest = parseManifest(input, problems);
@@ -66,7 +73,7 @@ export async function resolveVideo(
     ...scenes.map((entry, index) => ({ entry, at: ["scenes", index], role: "scene" as const })),
     ...overlays.map((entry, index) => ({ entry, at: ["overlays", index], role: "overlay" as const })),
   ];
-  const prepared = await prepareAll(entries, manifest, resolving, drafts);
+  const prepared = await prepareAll(entries, manifest, resolving, findScene);
   const lines = await findLines(manifest, resolving);
   const settings = captionSettings(manifest.captions);
   const captions =
@@ -114,10 +121,9 @@ async function prepareAll(
   entries: Entry[],
   { transparent }: Manifest,
   resolving: Resolving,
-  drafts?: Drafts,
+  findScene: SceneFinder,
 ): Promise<Map<Entry["entry"], Prepared>> {
-  const { folder, task, problems, notices } = resolving;
-  const findScene = sceneFinder(folder, task, drafts);
+  const { problems, notices } = resolving;
   const prepared = new Map<Entry["entry"], Prepared>();
   for (const { entry, at, role } of entries.filter(({ entry }) => entry.type !== UNREADABLE_TYPE)) {
     try {

@@ -1,56 +1,40 @@
-import { readdir } from "node:fs/promises";
+import { readdir, realpath } from "node:fs/promises";
 import { join, relative } from "node:path";
 import { digest } from "../host/digest.ts";
+import { isInside } from "../host/locations.ts";
 import type { Task } from "../host/task.ts";
-import type { JsonObject } from "../manifest/json.ts";
-import type {
-  AssetReference,
-  PageApi,
-  PageRequest,
-  PageResult,
-  SceneInfo,
-  SceneTiming,
-  TimingContext,
-} from "../manifest/page-protocol.ts";
-import { collect, type Path } from "../manifest/problem.ts";
+import type { PageApi, PageRequest, PageResult } from "../manifest/page-protocol.ts";
+import { collect } from "../manifest/problem.ts";
 import { type AssetFile, openAsset } from "../media/asset-file.ts";
 import { checkProps, describeScene, timeScene } from "../runtime/inspect.ts";
 import { bankScene } from "../scenes/bank.ts";
 import { catalog } from "../scenes/catalog.ts";
-import { customSceneFiles } from "../scenes/custom.ts";
-import type { SceneScript } from "../scenes/script.ts";
+import { customSceneFiles, htmlSceneFolders } from "../scenes/custom.ts";
 import { unknownScene } from "../scenes/search.ts";
-
-/** A scene type that can be asked about its props, wherever its code is allowed to run. */
-export interface SceneSource {
-  script: SceneScript;
-  /** The files behind `script.assets`. */
-  files: AssetFile[];
-  describe: () => Promise<SceneInfo>;
-  check: (props: JsonObject, at: Path) => Promise<AssetReference[]>;
-  time: (props: JsonObject, context: TimingContext, files: ReadonlyMap<string, AssetFile>) => Promise<SceneTiming>;
-}
+import type { SceneSource } from "../scenes/source.ts";
 
 /** Code by type, which stands in for what is saved in the project. */
 export type Drafts = ReadonlyMap<string, string>;
 
-const ASSET_FOLDERS = ["assets", "public"];
+export type SceneFinder = (type: string, place: string) => Promise<SceneSource>;
+
+export const ASSET_FOLDERS = ["assets", "public"];
 
 /** Finds the scene types of one project, each once. */
-export function sceneFinder(
-  folder: string,
-  task: Task,
-  drafts: Drafts = new Map(),
-): (type: string, place: string) => Promise<SceneSource> {
-  const custom = customSceneFiles(folder);
+export function sceneFinder(folder: string, task: Task, drafts: Drafts = new Map()): SceneFinder {
+  const [custom, html] = [customSceneFiles(folder), htmlSceneFolders(folder)];
   const compiled = new Map<string, Promise<SceneSource>>();
   return async (type, place) => {
     const file = custom.get(type) ?? (drafts.has(type) ? join(folder, "scenes", `${type}.tsx`) : undefined);
-    if (!file)
-      return catalog().scenes.some((scene) => scene.type === type)
-        ? fromBank(type)
-        : unknownScene(type, place, [...custom.keys()]);
-    const source = compiled.get(type) ?? fromProject(type, file, folder, task, drafts.get(type));
+    const home = html.get(type);
+    const open = async (): Promise<SceneSource> => {
+      if (file) return fromProject(type, file, folder, task, drafts.get(type));
+      if (home) return (await import("./html-source.ts")).htmlSource(type, home, folder, task);
+      const banked = catalog().scenes.some((scene) => scene.type === type);
+      return banked ? fromBank(type) : unknownScene(type, place, [...custom.keys(), ...html.keys()]);
+    };
+    if (!file && !home) return open();
+    const source = compiled.get(type) ?? open();
     compiled.set(type, source);
     return source;
   };
@@ -61,6 +45,7 @@ function fromBank(type: string): SceneSource {
   return {
     script,
     files: [],
+    parts: new Map(),
     describe: async () => describeScene(definition, type),
     check: async (props, at) => checkProps(definition, type, props, at).filter(({ kind }) => kind),
     time: async (props, context) => timeScene(definition, props, context),
@@ -79,7 +64,8 @@ async function fromProject(
     import("../render/browser/pool.ts"),
     import("../media/pictures.ts"),
   ]);
-  const { source, map } = await compileScene(file, folder, draft);
+  const { source, map, read } = await compileScene(file, folder, draft);
+  const root = await realpath(folder).catch(() => folder);
   const named = await filesNamedIn(source, folder, task);
   const assets = Object.fromEntries([...named].map(([name, { asset }]) => [name, asset]));
   const code = digest([source, assets]);
@@ -97,6 +83,14 @@ async function fromProject(
   return {
     script,
     files: [...named.values()],
+    parts: new Map([
+      // The scene's own file may be a link to elsewhere.
+      ...read.map(
+        (path) =>
+          [(isInside(root, path) ? relative(root, path) : relative(folder, file)).replaceAll("\\", "/"), path] as const,
+      ),
+      ...Array.from(named, ([name, { path }]) => [name, path] as const),
+    ]),
     describe: () => ask("describe", { code, type }),
     check: (props, at) => ask("check", { code, type, props, at }),
     time: (props, context, files) => ask("time", { code, props, context }, files),

@@ -1,4 +1,4 @@
-import { existsSync, statSync } from "node:fs";
+import { createReadStream, existsSync, statSync } from "node:fs";
 import { mkdir, readdir, readFile } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { digest } from "../host/digest.ts";
@@ -28,8 +28,24 @@ export function videoPath(video: string): string {
   return folder ? join(path, DEFAULT_NAME) : path;
 }
 
+/** Whether a file is a zip, whatever its name. */
+export async function isPack(path: string): Promise<boolean> {
+  if (!existsSync(path) || !statSync(path).isFile()) return false;
+  const [start]: Buffer[] = await createReadStream(path, { end: 1 })
+    .toArray()
+    .catch(() => []);
+  return start?.toString() === "PK";
+}
+
 export async function existingVideoPath(video: string): Promise<string> {
   const path = videoPath(video);
+  if (await isPack(path))
+    fail(
+      "is-pack",
+      "video",
+      `${path} is a pack, which can be checked, previewed and rendered, and not changed.`,
+      "Unzip it, and use the video.json inside.",
+    );
   if (existsSync(path)) return path;
   const others = await readdir(dirname(path)).catch(() => []);
   const slip = nearest(

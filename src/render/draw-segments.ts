@@ -15,8 +15,8 @@ export interface SegmentOrder {
   path: string;
   /** Called once for each frame. */
   onFrame: () => void;
-  /** Called when the file is whole, with what the user should know of it. */
-  onDone: (notices: string[]) => Promise<void>;
+  /** Takes the step that draws the file and returns what the user should know of it. It may find that step needless. */
+  fulfil: (draw: () => Promise<string[]>) => Promise<void>;
 }
 
 interface Setup {
@@ -39,12 +39,12 @@ export function lanesFor(orders: SegmentOrder[], setup: Omit<Setup, "threads">):
   return Array.from({ length: count }, () => async (task) => {
     for (const order of queue) {
       task.signal.throwIfAborted();
-      await turns(() => drawSegment(order, { ...setup, threads }, task));
+      await order.fulfil(() => turns(() => drawSegment(order, { ...setup, threads }, task)));
     }
   });
 }
 
-async function drawSegment(order: SegmentOrder, setup: Setup, task: Task): Promise<void> {
+async function drawSegment(order: SegmentOrder, setup: Setup, task: Task): Promise<string[]> {
   const { production, capture } = setup;
   const trial = capture === "layers" ? await judge(production, order.segment, task) : undefined;
   // While another lane finds out whether layers will do, this one takes it that they will.
@@ -54,8 +54,8 @@ async function drawSegment(order: SegmentOrder, setup: Setup, task: Task): Promi
   const rest = hopeful ? { ...order, onFrame: () => undefined } : order;
   if (plain.length > 0) await encodeSegment(rest, { ...setup, capture: "frames" }, task);
   else if (!hopeful) await encodeSegment(rest, setup, task);
-  await order.onDone(
-    plain.map((id) => `"${id}" looks different as flat layers, so it was captured frame by frame, which is slower.`),
+  return plain.map(
+    (id) => `"${id}" looks different as flat layers, so it was captured frame by frame, which is slower.`,
   );
 }
 

@@ -23,6 +23,7 @@ interface Case {
 const underWay = new Map<string, Promise<Capture>>();
 
 async function casesIn({ scripts, look }: Production, { shot, ids }: Segment, task: Task): Promise<Case[]> {
+  if (shot.slots.every(({ clip }) => scripts.get(clip.code)?.trusted !== false)) return [];
   const renderer = await rendererFingerprint(task);
   return shot.slots.flatMap(({ clip }, index) =>
     scripts.get(clip.code)?.trusted === false

@@ -34,7 +34,7 @@ export function withShot<T>(
     page.pictures = pictures;
     page.place = places.join(" or ");
     try {
-      await page.resize(shot.look);
+      await page.surface.resize(shot.look);
       await page.call("load", { shot, places });
       const result = await work(page, pictures);
       for (const file of files.values()) await assertUnchanged(file);

@@ -30,11 +30,12 @@ export async function groundFor(over = "checkerboard", look: Look, folder: strin
     const pixel = Buffer.from(`${toHex(over).slice(1)}ff`, "hex");
     return { at: async (_, { width, height }) => Buffer.alloc(width * height * 4, pixel), files: [] };
   }
-  const src = isRemote(over) || existsSync(userPath(over, folder)) ? over : userPath(over);
+  const src = isRemote(over) ? over : userPath(over, existsSync(userPath(over, folder)) ? folder : undefined);
   const file = await openAsset({
     src,
     kind: kindOf(src) === "video" ? "video" : "image",
-    folder,
+    // The caller names this file, so the rule for a pack's own paths does not apply.
+    folder: process.cwd(),
     place: "over",
     signal: task.signal,
   });

@@ -1,7 +1,7 @@
 import { setMaxListeners } from "node:events";
 import { join } from "node:path";
-import { pruneCache } from "../host/cache.ts";
-import { fetchCached, storeCached } from "../host/cached-file.ts";
+import type { Track } from "../audio/mix-down.ts";
+import { fetchCached, inTurn, storeCached } from "../host/cached-file.ts";
 import { digest } from "../host/digest.ts";
 import { cacheFolder } from "../host/locations.ts";
 import { discard, scratchFolder } from "../host/scratch.ts";
@@ -12,7 +12,7 @@ import { assertUnchanged } from "../media/asset-file.ts";
 import { findFfmpeg } from "../media/find-ffmpeg.ts";
 import { lanesFor, type SegmentOrder } from "./draw-segments.ts";
 import { type Encoding, encodingFor, type OutputFormat, onHardware, type Quality } from "./encode/encodings.ts";
-import { joinSegments, type Track } from "./encode/join.ts";
+import { joinSegments } from "./encode/join.ts";
 import { stageOutput } from "./encode/staged-output.ts";
 import { verifyOutput } from "./encode/verify.ts";
 import { rendererFingerprint } from "./fingerprint.ts";
@@ -56,13 +56,13 @@ const FRAMES_SHARE = 0.96;
 export async function renderVideo(production: Production, options: RenderOptions, task: Task): Promise<RenderReport> {
   const { format, quality, capture, range, cache } = options;
   const notices = new Set<string>();
-  const output = await stageOutput(options.output, format);
+  const output = await stageOutput(options.output, format === "png");
   const folder = await scratchFolder();
   try {
     const usual = encodingFor(format, quality, production.look, notices);
     const encoding = options.hardware ? await onHardware(usual, quality, notices, task.signal) : usual;
     const parts = await partsOf(production, encoding, options, task);
-    const { orders, cached } = await fetchOrOrder(parts, { folder, cache, notices }, task);
+    const { orders, segments } = await fetchOrOrder(parts, { folder, cache, notices }, task);
     let track: Track | undefined;
     const mix = async (shared: Task): Promise<void> => {
       track = await soundTrack(production, { format, range, folder, cache, silent: !options.sound }, shared, notices);
@@ -79,8 +79,6 @@ export async function renderVideo(production: Production, options: RenderOptions
       notices.add("The video is transparent, yet its scenes cover every pixel of every frame.");
     task.signal.throwIfAborted();
     await output.commit();
-    await pruneCache();
-    const segments = { total: parts.length, cached };
     return { ...planned, ...encoding.size, alpha: encoding.alpha, bytes, segments, notices: [...notices] };
   } finally {
     await Promise.all([discard(folder), discard(output.path)]);
@@ -106,9 +104,10 @@ async function fetchOrOrder(
   parts: Part[],
   { folder, cache, notices }: { folder: string; cache: boolean; notices: Set<string> },
   task: Task,
-): Promise<{ orders: SegmentOrder[]; cached: number }> {
+): Promise<{ orders: SegmentOrder[]; segments: RenderReport["segments"] }> {
   const frames = parts.reduce((sum, { segment }) => sum + segment.frames, 0);
-  let [done, cached] = [0, 0];
+  const segments = { total: parts.length, cached: 0 };
+  let done = 0;
   const advance = (count: number): void => {
     done += count;
     task.progress({ fraction: (FRAMES_SHARE * done) / frames, message: `Frame ${done} of ${frames}` });
@@ -119,18 +118,23 @@ async function fetchOrOrder(
   const orders: SegmentOrder[] = [];
   for (const [key, { segment, uses }] of distinct) {
     const [entry, path] = [cacheFolder("segments", key), join(folder, key)];
-    if (cache && (await fetchCached(entry, path))) {
-      cached += uses;
+    const fetched = async (): Promise<boolean> => {
+      if (!cache || !(await fetchCached(entry, path))) return false;
+      segments.cached += uses;
       advance(uses * segment.frames);
-      continue;
-    }
-    const onDone = (found: string[]): Promise<void> => {
-      for (const notice of found) notices.add(notice);
-      return storeCached(entry, path, []);
+      return true;
     };
-    orders.push({ segment, path, onFrame: () => advance(uses), onDone });
+    if (await fetched()) continue;
+    // Renders that run side by side, as a batch's do, may want the same segment. The later one waits, and finds it cached.
+    const fulfil: SegmentOrder["fulfil"] = (draw) =>
+      inTurn(entry, async () => {
+        if (await fetched()) return;
+        for (const notice of await draw()) notices.add(notice);
+        await storeCached(entry, path, []);
+      });
+    orders.push({ segment, path, onFrame: () => advance(uses), fulfil });
   }
-  return { orders, cached };
+  return { orders, segments };
 }
 
 /** Runs all of `works` at once. The first failure stops the others, and is thrown once they have stopped. */

@@ -1,7 +1,7 @@
+import type { Track } from "../audio/mix-down.ts";
 import type { Task } from "../host/task.ts";
 import type { Span } from "../manifest/time.ts";
 import type { OutputFormat } from "./encode/encodings.ts";
-import type { Track } from "./encode/join.ts";
 import { listen } from "./listen.ts";
 import type { Production } from "./production.ts";
 

@@ -1,7 +1,7 @@
 import { realpath } from "node:fs/promises";
 import { basename, dirname, extname, isAbsolute, join, relative } from "node:path";
 import { build, type Loader, type Message, type Plugin } from "esbuild";
-import { PACKAGE_ROOT } from "../host/locations.ts";
+import { isInside, PACKAGE_ROOT } from "../host/locations.ts";
 import { readText } from "../host/read-text.ts";
 import { LIMITS } from "../manifest/limits.ts";
 import { failOnAny, messageOf, nearest, type Problem, ScenewrightError } from "../manifest/problem.ts";
@@ -20,7 +20,10 @@ const LOADERS: Record<string, Loader> = { ".tsx": "tsx", ".ts": "ts", ".jsx": "j
 const ALLOWED = `Import from ${[...PAGE_MODULES.filter((name) => !name.endsWith("jsx-runtime")), ...BUNDLED_MODULES].join(", ")}, or a file of the project.`;
 const INSTEAD: [RegExp, string][] = [
   [/remotion/, "scenewright/scene has Remotion's common names, and not this one. Compositions belong to the manifest."],
-  [/motion|gsap|spring|anime/, "Animate with interpolate or spring of useCurrentFrame(), on a <Layer>."],
+  [
+    /motion|gsap|spring|anime/,
+    "Animate with interpolate or spring of useCurrentFrame(), on a <Layer>. GSAP runs in an HTML scene.",
+  ],
   [/lucide|icons/, "Use <Icon> from scenewright/scene/icons."],
 ];
 
@@ -29,11 +32,6 @@ interface Compilation {
   project: string;
   /** The text of each of the project's files that was read. The entry's may be there beforehand, as a draft. */
   texts: Map<string, string>;
-}
-
-function isInside(folder: string, path: string): boolean {
-  const way = relative(folder, path);
-  return !way.startsWith("..") && !isAbsolute(way);
 }
 
 /** Keeps a scene's imports to the allowed packages and to files of its own project. */
@@ -94,7 +92,7 @@ export async function compileScene(
   file: string,
   folder: string,
   draft?: string,
-): Promise<{ source: string; map: string }> {
+): Promise<{ source: string; map: string; read: string[] }> {
   const project = await realpath(folder).catch(() => folder);
   const entry = await realpath(file).catch(() => join(project, "scenes", basename(file)));
   const compilation = { entry, project, texts: new Map(draft === undefined ? [] : [[entry, draft]]) };
@@ -115,15 +113,19 @@ export async function compileScene(
     tsconfigRaw: {},
     logLevel: "silent",
     plugins: [confine(compilation)],
-  }).catch((error) => {
-    const messages: Message[] = Array.isArray(error?.errors) ? error.errors : [];
-    if (messages.length === 0) throw new Error(`The compiler failed: ${messageOf(error)}`);
-    throw new ScenewrightError(messages.flatMap((message) => problemsOf(message, compilation)));
-  });
+  }).catch((error) => compileFailure(error, compilation));
   const textOf = (ending: string): string => outputFiles.find(({ path }) => path.endsWith(ending))?.text ?? "";
   const [source, map] = [textOf(".js"), textOf(".map")];
   failOnAny(unknownNames(source, map, project));
-  return { source, map };
+  return { source, map, read: [...compilation.texts.keys()] };
+}
+
+/** Throws what esbuild reported, as problems at their lines. */
+export function compileFailure(error: unknown, compilation: Compilation): never {
+  const messages: Message[] =
+    error instanceof Error && "errors" in error && Array.isArray(error.errors) ? error.errors : [];
+  if (messages.length === 0) throw new Error(`The compiler failed: ${messageOf(error)}`);
+  throw new ScenewrightError(messages.flatMap((message) => problemsOf(message, compilation)));
 }
 
 function problemsOf({ text, location, detail }: Message, { entry, project, texts }: Compilation): Problem[] {
@@ -131,7 +133,9 @@ function problemsOf({ text, location, detail }: Message, { entry, project, texts
   const hint =
     typeof detail === "string"
       ? detail
-      : "Mend the syntax here or just before: often a bracket, tag or quote that is not closed.";
+      : text.startsWith("Could not resolve")
+        ? "Put the file in the scene's folder, or install the package with npm in the project."
+        : "Mend the syntax here or just before: often a bracket, tag or quote that is not closed.";
   if (!location) return [{ code: "scene-compile", path: entry, message: `${text}.`, hint }];
   const path = isAbsolute(location.file) ? location.file : join(PACKAGE_ROOT, location.file);
   const { line, lineText } = location;

@@ -40,7 +40,7 @@ export function unknownScene(type: string, place: string, customTypes: string[] 
   const match =
     nearest(type, [...customTypes, ...scenes.map((scene) => scene.type)]) ?? searchScenes(scenes, type)[0]?.type;
   const where =
-    "list_scenes (`scenewright scenes`) shows the bank. Your own scenes go in scenes/<type>.tsx beside the manifest.";
+    "list_scenes (`scenewright scenes`) shows the bank. Your own scenes go in scenes/<type>.tsx or scenes/<type>/index.html beside the manifest.";
   return fail(
     "unknown-scene",
     place,

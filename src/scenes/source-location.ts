@@ -27,7 +27,9 @@ export function originOf(map: string, line: number, column: number): SourceLocat
   const traced = new TraceMap(map);
   const found = originalPositionFor(traced, { line, column });
   const code =
-    found.source && !/node_modules|runtime[\\/]extras/.test(found.source) && sourceContentFor(traced, found.source);
+    found.source &&
+    !/node_modules|\.min\.js$|runtime[\\/]extras/.test(found.source) &&
+    sourceContentFor(traced, found.source);
   if (!code || found.source === null) return undefined;
   return {
     file: found.source,
@@ -40,9 +42,11 @@ export function originOf(map: string, line: number, column: number): SourceLocat
 /** The innermost frame of a stack that is in a user's scene. */
 export function locateInStack(stack: string, scripts: ReadonlyMap<string, SceneScript>): SourceLocation | undefined {
   for (const [, code = "", line, column] of stack.matchAll(STACK_FRAME)) {
-    const map = scripts.get(code)?.map;
-    // The registration takes the script's first line.
-    const found = map && Number(line) > 1 ? originOf(map, Number(line) - 1, Number(column) - 1) : undefined;
+    const own = scripts.get(code)?.map;
+    const map = own ?? [...scripts.values()].find(({ maps }) => maps?.[code])?.maps?.[code];
+    // The registration takes the first line of a React scene's script.
+    const row = Number(line) - (own ? 1 : 0);
+    const found = map && row > 0 ? originOf(map, row, Number(column) - 1) : undefined;
     if (found) return found;
   }
   return undefined;

@@ -2,6 +2,7 @@ import { readdir, readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { z } from "zod";
 import { digest } from "../host/digest.ts";
+import { enclosureOf } from "../host/enclosure.ts";
 import { cacheFolder } from "../host/locations.ts";
 import { withLock } from "../host/lock.ts";
 import { readRecord } from "../host/read-record.ts";
@@ -23,9 +24,10 @@ export const wordsSchema = z.array(
   }),
 );
 
-/** The folders that may hold a project's speech. The second is for a project that cannot be written. */
+/** The folders that may hold a project's speech. The second is for a project that cannot be written. A pack's own is only read. */
 export function storeOf(project: string): string[] {
-  return [join(project, ".scenewright", "speech"), cacheFolder("speech", digest(project))];
+  const [own, forPack] = [join(project, ".scenewright", "speech"), enclosureOf(project)?.speech];
+  return forPack ? [forPack, own] : [own, cacheFolder("speech", digest(project))];
 }
 
 export async function readRecords<Value>(

@@ -6,6 +6,7 @@ import { parseManifest } from "../manifest/parse.ts";
 import { attempt, fail, failOnAny, type Problem, quote, suggest } from "../manifest/problem.ts";
 import { styleObjectSchema } from "../manifest/style.ts";
 import { validate } from "../manifest/validate.ts";
+import { withDefaults } from "../project/fill-video.ts";
 import { FIRST_DRAFT, recentRevisions } from "../project/history.ts";
 import type { VideoFile } from "../project/video-file.ts";
 import { catalog } from "../scenes/catalog.ts";
@@ -22,11 +23,11 @@ export async function recordVerdict(
   notes: string | undefined,
 ): Promise<Evidence> {
   const problems: Problem[] = [];
-  const last = parseManifest(json, problems);
+  const last = parseManifest(withDefaults(json), problems);
   failOnAny(problems);
   const revisions = await recentRevisions(path, LIMITS.revisions);
   const draft = revisions.find(({ summary }) => FIRST_DRAFT.test(summary)) ?? revisions.at(-1);
-  const first = (draft && attempt([], () => parseManifest(parseJson(draft.text, path), []))) ?? last;
+  const first = (draft && attempt([], () => parseManifest(withDefaults(parseJson(draft.text, path)), []))) ?? last;
 
   const evidence: Evidence = {
     at: new Date().toISOString(),

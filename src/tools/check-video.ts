@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { type Finding, findingSchema } from "../check/finding.ts";
-import { videoField } from "./summary.ts";
+import { noticesField, SOURCE_DETAILS, someNotices, sourceFields } from "./summary.ts";
 import { defineTool, READS } from "./tool.ts";
 
 export function printFindings(findings: Finding[]): string[] {
@@ -17,27 +17,38 @@ export const checkVideo = defineTool({
   description:
     "Find what a viewer would notice, by measuring the real page and pixels. It reports text that is clipped, overlapping, off the safe area, too small, too brief or too faint; missing glyphs and files; soft images; blank or frozen scenes; and a platform's length limit. Pass a finding's fix to edit_video as it is.",
   annotations: { ...READS, openWorldHint: true },
-  input: z.strictObject({ video: videoField }),
+  input: z.strictObject(sourceFields),
+  unlisted: SOURCE_DETAILS,
   output: z.object({
     video: z.string(),
     ok: z.boolean().describe("No finding is an error."),
     findings: z.array(findingSchema),
+    notices: noticesField,
     next: z.string(),
   }),
   cli: { command: "check", positional: ["video"], example: "check review/video.json" },
 
-  async run({ video }, context) {
-    const [{ readVideo }, { checkManifest }] = await Promise.all([
-      import("../project/video-file.ts"),
+  async run(input, context) {
+    const [{ withProject }, { checkManifest }] = await Promise.all([
+      import("../project/open-project.ts"),
       import("../check/check-manifest.ts"),
     ]);
-    const { path, folder, json } = await readVideo(video);
-    const findings = await checkManifest(json, folder, context);
+    const notices: string[] = [];
+    const { video, findings } = await withProject(input, context, async ({ path, folder, json }) => ({
+      video: path,
+      findings: await checkManifest(json, folder, context, { given: input, notices }),
+    }));
     const next =
       findings.length > 0
         ? "Mend these with edit_video, by each fix or hint, and check again."
         : "Nothing was found. Call render_video.";
-    return { video: path, ok: findings.every(({ severity }) => severity !== "error"), findings, next };
+    return {
+      video,
+      ok: findings.every(({ severity }) => severity !== "error"),
+      findings,
+      notices: someNotices(notices),
+      next,
+    };
   },
 
   print: ({ findings }) => printFindings(findings).join("\n") || "Nothing was found.",

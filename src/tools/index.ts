@@ -1,3 +1,4 @@
+import { addScene } from "./add-scene.ts";
 import { cancelJob } from "./cancel-job.ts";
 import { checkVideo } from "./check-video.ts";
 import { createVideo } from "./create-video.ts";
@@ -10,8 +11,10 @@ import { inferStyle } from "./infer-style.ts";
 import { listScenes } from "./list-scenes.ts";
 import { makeCaptions } from "./make-captions.ts";
 import { narrateVideo } from "./narrate-video.ts";
+import { packVideo } from "./pack-video.ts";
 import { previewVideo } from "./preview-video.ts";
 import { recordFeedback } from "./record-feedback.ts";
+import { renderBatch } from "./render-batch.ts";
 import { renderVideo } from "./render-video.ts";
 import { reviseVideo } from "./revise-video.ts";
 import type { Tool } from "./tool.ts";
@@ -32,10 +35,16 @@ export const operations = {
   checkVideo,
   previewVideo,
   renderVideo,
+  renderBatch,
   getJob,
   cancelJob,
   recordFeedback,
   getPreferences,
+  packVideo,
+  addScene,
 };
 
-export const TOOLS: Tool[] = Object.values(operations);
+export const COMMANDS: Tool[] = Object.values(operations);
+
+/** What a model is offered. The rest are for people, at the command line or in the library. */
+export const TOOLS: Tool[] = COMMANDS.filter((tool) => tool !== packVideo && tool !== addScene);

@@ -6,7 +6,7 @@ import { propertiesOf, propNames } from "../manifest/json-schema.ts";
 import type { SceneInfo } from "../manifest/page-protocol.ts";
 import { messageOf } from "../manifest/problem.ts";
 import { catalog } from "../scenes/catalog.ts";
-import { customSceneFiles } from "../scenes/custom.ts";
+import { customSceneFiles, htmlSceneFolders } from "../scenes/custom.ts";
 import { searchScenes, unknownScene } from "../scenes/search.ts";
 import { table } from "./summary.ts";
 import { defineTool, READS, type ToolContext } from "./tool.ts";
@@ -57,7 +57,7 @@ export const listScenes = defineTool({
 
   async run({ query, type, picture, video }, context) {
     const types = type?.match(/[\w.-]+/g) ?? [];
-    const own = video === undefined ? [] : await projectScenes(video, types, context);
+    const own = video === undefined && htmlSceneFolders().size === 0 ? [] : await projectScenes(video, types, context);
     const { scenes: bank, styles, transitions, captions } = catalog();
     const scenes = [...own, ...bank.filter((scene) => !own.some((mine) => mine.type === scene.type))];
     const pictureOf = async (shown: { type: string }[]): Promise<string | undefined> => {
@@ -146,17 +146,32 @@ function brief({ type, role, description, props }: SceneInfo): z.infer<typeof ma
   return { type, role, description, props: propNames(props).join(", ") };
 }
 
-async function projectScenes(video: string, only: string[], context: ToolContext): Promise<SceneInfo[]> {
-  const [{ sceneFinder }, { videoPath }] = await Promise.all([
-    import("../project/scene-source.ts"),
-    import("../project/video-file.ts"),
-  ]);
-  const folder = dirname(videoPath(video));
-  const find = sceneFinder(folder, context);
+/** The installed scenes, and a project's own. */
+async function projectScenes(video: string | undefined, only: string[], context: ToolContext): Promise<SceneInfo[]> {
+  const folder = video && dirname((await import("../project/video-file.ts")).videoPath(video));
+  const [react, html] = [folder ? customSceneFiles(folder) : new Map<string, string>(), htmlSceneFolders(folder)];
+  const describe = async (type: string): Promise<SceneInfo> => {
+    if (folder && react.has(type)) {
+      const { sceneFinder } = await import("../project/scene-source.ts");
+      return (await sceneFinder(folder, context)(type, "type")).describe();
+    }
+    // An HTML scene's settings are data, so this takes no compiler and no browser.
+    const [{ readSettings }, { definitionOf }, { describeScene }] = await Promise.all([
+      import("../scenes/html/folder.ts"),
+      import("../runtime/html/definition.ts"),
+      import("../runtime/inspect.ts"),
+    ]);
+    return describeScene(
+      definitionOf(await readSettings(html.get(type) ?? ""), () => null),
+      type,
+    );
+  };
   const scenes: SceneInfo[] = [];
-  for (const type of [...customSceneFiles(folder).keys()].filter((name) => only.length === 0 || only.includes(name))) {
+  for (const type of [...new Set([...react.keys(), ...html.keys()])].filter(
+    (name) => only.length === 0 || only.includes(name),
+  )) {
     try {
-      scenes.push(await (await find(type, "type")).describe());
+      scenes.push(await describe(type));
     } catch (error) {
       if (only.length > 0) throw error;
       scenes.push({

@@ -1,10 +1,10 @@
 import { z } from "zod";
 import { findingSchema } from "../check/finding.ts";
+import { captureField } from "../manifest/delivery.ts";
 import { timeSchema } from "../manifest/time.ts";
 import { chooseFrames, MOST_FRAMES } from "../project/moments.ts";
 import { printFindings } from "./check-video.ts";
-import { captureField } from "./render-video.ts";
-import { noticesField, someNotices, videoField } from "./summary.ts";
+import { noticesField, SOURCE_DETAILS, someNotices, sourceFields } from "./summary.ts";
 import { defineTool, WRITES } from "./tool.ts";
 
 export const previewVideo = defineTool({
@@ -14,7 +14,7 @@ export const previewVideo = defineTool({
     "See the video as an image, with check_video's findings for the scenes shown. With no time: a labelled contact sheet of each scene and overlay at its telling moment. With at: that still. Look before you render, and after each edit.",
   annotations: { ...WRITES, idempotentHint: true, openWorldHint: true },
   input: z.strictObject({
-    video: videoField,
+    ...sourceFields,
     at: z
       .union([timeSchema, z.array(timeSchema).min(1).max(MOST_FRAMES)])
       .optional()
@@ -37,6 +37,7 @@ export const previewVideo = defineTool({
     check: z.boolean().default(true).describe("Also check the scenes that are shown."),
     capture: captureField,
   }),
+  unlisted: [...SOURCE_DETAILS, "capture"],
   output: z.object({
     output: z.string(),
     width: z.number(),
@@ -55,28 +56,33 @@ export const previewVideo = defineTool({
 
   async run(input, context) {
     await (await import("../render/head-start.ts")).headStart(context);
-    const [{ resolveVideo }, { readVideo }, { savePreview }, { findingsAround }] = await Promise.all([
+    const [{ resolveVideo }, { withProject }, { withValues }, { savePreview }, { findingsAround }] = await Promise.all([
       import("../project/resolve.ts"),
-      import("../project/video-file.ts"),
+      import("../project/open-project.ts"),
+      import("../project/values.ts"),
       import("./save-preview.ts"),
       import("../check/check-manifest.ts"),
     ]);
-    const { folder, json } = await readVideo(input.video);
-    const video = await resolveVideo(json, folder, context);
-    const notices = [...video.notices];
-    const frames = chooseFrames(video, input, notices);
-    if (input.over && !video.look.transparent)
-      notices.push('"over" does not show, because this video is not transparent.');
-    const saving = savePreview(video, frames, { ...input, folder }, context);
-    const checking = input.check ? findingsAround(video, frames, { ...context, progress: () => undefined }) : undefined;
-    // Both are waited for, so that a failure of one leaves nothing running.
-    await Promise.allSettled([checking, saving]);
-    return {
-      ...(await saving),
-      findings: await checking,
-      notices: someNotices(notices),
-      next: "Judge it as a designer would. Change it with edit_video, or call render_video.",
-    };
+    return withProject(input, context, async ({ folder, json: template }) => {
+      const { json, notices: unused } = withValues(template, input, folder);
+      const video = await resolveVideo(json, folder, context);
+      const notices = [...unused, ...video.notices];
+      const frames = chooseFrames(video, input, notices);
+      if (input.over && !video.look.transparent)
+        notices.push('"over" does not show, because this video is not transparent.');
+      const saving = savePreview(video, frames, { ...input, folder }, context);
+      const checking = input.check
+        ? findingsAround(video, frames, { ...context, progress: () => undefined })
+        : undefined;
+      // Both are waited for, so that a failure of one leaves nothing running.
+      await Promise.allSettled([checking, saving]);
+      return {
+        ...(await saving),
+        findings: await checking,
+        notices: someNotices(notices),
+        next: "Judge it as a designer would. Change it with edit_video, or call render_video.",
+      };
+    });
   },
 
   print: ({ output, findings = [] }) => [output, ...printFindings(findings)].join("\n"),

@@ -2,7 +2,7 @@ import type { JsonObject } from "../manifest/json.ts";
 import { branchesOf, inputSchema, propertiesOf } from "../manifest/json-schema.ts";
 import { manifestSchema } from "../manifest/schema.ts";
 import { catalog } from "../scenes/catalog.ts";
-import { TOOLS } from "./index.ts";
+import { COMMANDS, TOOLS } from "./index.ts";
 import { INSTRUCTIONS } from "./instructions.ts";
 import type { Tool } from "./tool.ts";
 
@@ -77,7 +77,7 @@ export function toolReference(tool: Tool): string {
   return [
     `## ${tool.name}`,
     "",
-    description,
+    TOOLS.includes(tool) ? description : `${description} It is not offered over MCP.`,
     "",
     "```sh",
     `scenewright ${tool.cli.example}`,
@@ -91,7 +91,7 @@ export function toolReference(tool: Tool): string {
 /** The text for a model that drives the command line. The full form adds every schema. */
 export function llmsText(full: boolean): string {
   const { scenes, styles, transitions } = catalog();
-  const commands = TOOLS.map((tool) =>
+  const commands = COMMANDS.map((tool) =>
     full ? toolReference(tool) : `- \`${synopsis(tool)}\` (${tool.name}): ${firstSentence(tool)}`,
   );
   const bank = scenes.map(({ type, description, use, avoid, holds, props, example }) =>
@@ -119,7 +119,7 @@ export function llmsText(full: boolean): string {
     "# Manifest",
     full
       ? JSON.stringify(inputSchema(manifestSchema))
-      : (TOOLS.find(({ name }) => name === "create_video")?.description.replace(/^.*\n/, "") ?? ""),
+      : (COMMANDS.find(({ name }) => name === "create_video")?.description.replace(/^.*\n/, "") ?? ""),
     "# Scenes",
     bank.join(full ? "\n\n" : "\n"),
     "# Styles",

@@ -8,6 +8,8 @@ import { LIMITS } from "../manifest/limits.ts";
 import { fail, ScenewrightError } from "../manifest/problem.ts";
 import type { Manifest } from "../manifest/schema.ts";
 import type { VoiceInput } from "../manifest/sound.ts";
+import { variablesOf } from "../manifest/template.ts";
+import { isRequired } from "../manifest/variables.ts";
 import { changeVideo } from "../project/history.ts";
 import { type ResolvedVideo, resolveVideo } from "../project/resolve.ts";
 import { rewriteManifest } from "../project/rewrite-json.ts";
@@ -73,6 +75,20 @@ async function narrateText(text: string, path: string, options: NarrateOptions, 
   // Nothing is paid for a manifest that has faults.
   let { manifest } = await resolveVideo(json, folder, task);
   const notices: string[] = [];
+  const lacking = Object.entries(variablesOf(json) ?? {}).find(([, variable]) => isRequired(variable));
+  if (lacking || (options.recording && json.variables !== undefined)) {
+    const hint = lacking
+      ? "render_video and render_batch speak each version. To hear one here, give it a default."
+      : 'Give each scene\'s narration its own "src".';
+    fail(
+      "conflict",
+      "variables",
+      lacking
+        ? `"${lacking[0]}" has no value to speak.`
+        : "one recording cannot be split among the scenes of a template.",
+      hint,
+    );
+  }
   if (options.recording) {
     json = await withRecording(json, manifest, options.recording, { folder, notices }, task);
     ({ manifest } = await resolveVideo(json, folder, task));
@@ -93,7 +109,8 @@ async function narrateText(text: string, path: string, options: NarrateOptions, 
 
   json = withPinnedVoice(json, manifest, lines, notices);
   let resolved = await resolveVideo(json, folder, task);
-  const unsuited = options.keepDurations ? [] : unsuitedScenes(resolved, lines);
+  // A template's durations are for all its versions.
+  const unsuited = options.keepDurations || json.variables !== undefined ? [] : unsuitedScenes(resolved, lines);
   if (unsuited.length > 0) {
     json = applyEdits(
       json,

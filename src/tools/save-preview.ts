@@ -7,10 +7,10 @@ import { writeAtomic } from "../host/write-atomic.ts";
 import { fail } from "../manifest/problem.ts";
 import { segmentAt } from "../manifest/segments.ts";
 import { toSeconds } from "../manifest/time.ts";
+import { refuseToOverwriteInput } from "../project/output-path.ts";
 import type { ResolvedVideo } from "../project/resolve.ts";
 import { groundFor, renderPreview } from "../render/preview.ts";
 import type { Capture } from "../render/production.ts";
-import { refuseToOverwriteInput } from "./output-path.ts";
 
 const ENDINGS: Record<string, "png" | "jpeg" | "webp"> = {
   ".png": "png",

@@ -6,6 +6,20 @@ import type { ResolvedVideo } from "../project/resolve.ts";
 // What the tools that open a video have in common.
 
 export const videoField = z.string().min(1).describe("The manifest's path.");
+
+/** For the tools that also take a pack, and values for a template. */
+export const sourceFields = {
+  video: z.string().min(1).describe("The path of a manifest or pack."),
+  vars: z.record(z.string(), z.unknown()).optional().describe("Values for its variables."),
+  var: z
+    .union([z.string(), z.array(z.string())])
+    .optional()
+    .describe("One value, as name=text."),
+  strict: z.boolean().optional().describe("Refuse a value or column for which no variable is declared."),
+  allowHostAssets: z.boolean().optional().describe("Let a pack read this machine's files and private addresses."),
+};
+export const SOURCE_DETAILS = ["var", "strict", "allowHostAssets"];
+
 export const noticesField = z.array(z.string()).optional().describe("Not errors, but worth knowing.");
 
 export const profileField = z

@@ -23,6 +23,8 @@ export interface Tool<
   description: string;
   annotations: { readOnlyHint: boolean; destructiveHint: boolean; idempotentHint: boolean; openWorldHint: boolean };
   input: Input;
+  /** Inputs that the schema for models leaves out, since it costs every conversation tokens. They are taken all the same. */
+  unlisted?: string[];
   output: Output;
   cli: {
     /** One word, or a command and its subcommand. */

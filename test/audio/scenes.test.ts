@@ -1,6 +1,6 @@
 import { expect, test, vi } from "vitest";
 import { getVideo, renderVideo } from "../../src/index.ts";
-import { ScenePage } from "../../src/render/browser/scene-page.ts";
+import { Surface } from "../../src/render/browser/surface.ts";
 import { decode } from "../support/media.ts";
 import { problemsOf, project } from "../support/project.ts";
 import { customProject, still } from "../support/scenes.ts";
@@ -83,7 +83,7 @@ test.each(["bars", "wave", "ring"])(
       { format: { width: 320, height: 180, fps: 12 }, style, scenes: [{ type: "audiogram", props }] },
       files,
     );
-    const captures = vi.spyOn(ScenePage.prototype, "screenshot");
+    const captures = vi.spyOn(Surface.prototype, "screenshot");
     const { output, frames } = await renderVideo({ video });
     expect(frames).toBe(18);
     expect(captures.mock.calls.length).toBeLessThanOrEqual(4);

@@ -7,7 +7,7 @@ import { contrast, toOklch } from "../../src/manifest/color.ts";
 import { captionBand, titleSafeArea } from "../../src/manifest/safe-area.ts";
 import { segmentAt } from "../../src/manifest/segments.ts";
 import { resolveVideo } from "../../src/project/resolve.ts";
-import { ScenePage } from "../../src/render/browser/scene-page.ts";
+import { Surface } from "../../src/render/browser/surface.ts";
 import { readFrames } from "../../src/render/frames.ts";
 import { captionColors } from "../../src/runtime/captions/dress.ts";
 import { directionsOf, leftToRight, readsRightToLeft } from "../../src/runtime/captions/word-order.ts";
@@ -66,7 +66,7 @@ test.each(LOOKS.map((look, index) => [look, index]))(
     const texts = said.flatMap((_, at) => (at % maxWords ? [] : said.slice(at, at + maxWords).join(" ")));
     const style = ["bold", "playful", "organic", "neon", "editorial", "terminal"][index % 6];
     const video = await captioned(texts, { look }, { format: index % 2 ? TALL : WIDE, style });
-    const screenshot = vi.spyOn(ScenePage.prototype, "screenshot");
+    const screenshot = vi.spyOn(Surface.prototype, "screenshot");
     const all = await draw(video, [...Array(120).keys()]);
     expect(screenshot.mock.calls.length).toSatisfy((count) => count >= 1 && count <= 3);
 

@@ -1,9 +1,9 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { listScenes } from "../../src/index.ts";
+import { checkVideo, listScenes } from "../../src/index.ts";
 import { decode } from "../support/media.ts";
-import { project } from "../support/project.ts";
+import { folderWith, project } from "../support/project.ts";
 import { still } from "../support/scenes.ts";
 
 const firstBlock = (page, language) =>
@@ -23,4 +23,16 @@ test.each(["docs/scene-api.md", "docs/scene-kit.md"])("the scene in %s draws and
   const { example } = await listScenes({ type: "mine", video: project({}, files).video });
   const { video } = project({ scenes: [{ type: "mine", props: example }] }, files);
   expect((await still(video, 50)).data.equals((await still(video, 0)).data)).toBe(false);
+});
+
+test("the HTML scene in its page draws and moves", async () => {
+  const [html, json] = ["html", "json"].map((language) => firstBlock("docs/html-scenes.md", language));
+  const files = { "scenes/mine/index.html": html, "scenes/mine/scene.json": json };
+  const { video } = project({ scenes: [{ type: "mine", props: JSON.parse(json).example }] }, files);
+  expect((await still(video, 50)).data.equals((await still(video, 0)).data)).toBe(false);
+});
+
+test("the template in its page checks clean with its condition on", async () => {
+  const video = folderWith({ "video.json": firstBlock("docs/templates.md", "json") });
+  expect((await checkVideo({ video, var: "vip=yes", strict: true })).findings).toEqual([]);
 });

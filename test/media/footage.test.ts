@@ -2,8 +2,8 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { psnr } from "../../scripts/psnr.ts";
 import { getVideo, renderVideo } from "../../src/index.ts";
+import { renderingWith } from "../support/mcp.ts";
 import { decode, FFMPEGS, ffmpeg, gap, readImage } from "../support/media.ts";
-import { cliJson } from "../support/processes.ts";
 import { project } from "../support/project.ts";
 import { still } from "../support/scenes.ts";
 
@@ -67,8 +67,9 @@ function turnQuarter(path) {
 }
 
 describe.each(FFMPEGS)("with %s", (binary) => {
+  const render = renderingWith(binary);
   const numbers = async (video) => {
-    const { output } = await cliJson(["render", video, "--quality", "high"], { env: { SCENEWRIGHT_FFMPEG: binary } });
+    const { output } = await render(video, { quality: "high" });
     return decode(output).map((frame) => Math.round(frame.at(32, 18)[1] / 4));
   };
 
@@ -110,9 +111,8 @@ describe.each(FFMPEGS)("with %s", (binary) => {
     const { video, folder, at } = project({ format, scenes });
     for (const [name, options] of Object.entries(AS_SAVED)) ffmpeg([...HALVES, ...options, name], folder);
     turnQuarter(at("turned.mp4"));
-    const env = { SCENEWRIGHT_FFMPEG: binary };
-    const frames = decode((await cliJson(["render", video, "--quality", "high"], { env })).output);
-    const { output } = await cliJson(["render", video, "--format", "png"], { env });
+    const frames = decode((await render(video, { quality: "high" })).output);
+    const { output } = await render(video, { format: "png" });
     for (const [index, name] of names.entries()) {
       const exact = await readImage(`${output}/frame-${String(2 * index).padStart(6, "0")}.png`);
       expect(gap(exact.at(8, 18), LEFT), name).toBeLessThanOrEqual(5);

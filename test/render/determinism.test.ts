@@ -2,6 +2,7 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { renderVideo } from "../../src/index.ts";
+import { connect } from "../support/mcp.ts";
 import { gap, readImage } from "../support/media.ts";
 import { cliJson } from "../support/processes.ts";
 import { project } from "../support/project.ts";
@@ -58,8 +59,10 @@ test("large type is the same in a still as in a render, and no segment starts bl
   const scenes = [{ type: "title-card", duration: 4.2, props: { title: "Quarterly", subtitle: "A review" } }];
   const { video, at } = project({ format: { width: 1280, height: 720, fps: 5 }, scenes });
   const frames = await sequenceOf(video, at("frames"));
-  for (const frame of [0, 1, 10, 20]) {
-    const direct = await cliJson(["preview", video, "--at", `${frame}f`]);
+  // Another process, which has none of this one's layers.
+  const { finish } = await connect("v1");
+  for (const frame of [20, 10, 1, 0]) {
+    const direct = await finish("preview_video", { video, at: `${frame}f`, check: false });
     expect(frames[frame].data.equals((await readImage(direct.output)).data), `frame ${frame}`).toBe(true);
   }
   expect(frames[10].data.equals(frames[9].data)).toBe(true);

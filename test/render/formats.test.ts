@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { psnr } from "../../scripts/psnr.ts";
 import { renderVideo } from "../../src/index.ts";
+import { renderingWith } from "../support/mcp.ts";
 import { alphasOf, decode, describeFile, FFMPEGS, gap, readImage } from "../support/media.ts";
-import { cliJson } from "../support/processes.ts";
 import { project } from "../support/project.ts";
 import { customProject, sceneFile, still } from "../support/scenes.ts";
 
@@ -14,13 +14,13 @@ const GLOW = `return <Layer style={{ position: "absolute", left: 120, top: 50, w
   background: "rgba(255,255,255,0.5)", boxShadow: "0 0 24px rgba(255,255,255,0.5)" }} />;`;
 
 describe.each(FFMPEGS)("with %s", (binary) => {
-  const render = (video, ...args) => cliJson(["render", video, ...args], { env: { SCENEWRIGHT_FFMPEG: binary } });
+  const render = renderingWith(binary);
 
   test("MP4 keeps colours, is tagged BT.709, starts fast, and joins segments of any length on time", async () => {
     const colors = { "#4acbdd": 1, "#ffffff": 2, "#faf9f7": 40, "#e0201c": 1, "#000000": 3 };
     const scenes = Object.entries(colors).map(([color, frames]) => solid(color, `${frames}f`));
     const { video, at } = project({ format: { width: 320, height: 180, fps: 29.97 }, scenes });
-    expect(await render(video, "-o", at("a.mp4"))).toMatchObject({
+    expect(await render(video, { output: at("a.mp4") })).toMatchObject({
       output: at("a.mp4"),
       frames: 47,
       segments: { total: 5 },
@@ -44,7 +44,7 @@ describe.each(FFMPEGS)("with %s", (binary) => {
   test.each(["webm", "mov"])("%s keeps a half-transparent glow, with no dark fringe, across a join", async (format) => {
     const overlays = [0, 0.1].map((start) => ({ type: "glow", start, duration: 0.1 }));
     const { video, at } = project({ overlays }, { "scenes/glow.tsx": sceneFile(GLOW) });
-    expect(await render(video, "-o", at(`a.${format}`))).toMatchObject({
+    expect(await render(video, { output: at(`a.${format}`) })).toMatchObject({
       alpha: true,
       frames: 6,
       segments: { total: 2 },
@@ -67,7 +67,7 @@ describe.each(FFMPEGS)("with %s", (binary) => {
 
   test.each(["webm", "mov", "gif"])("an opaque %s keeps its colours and its length", async (format) => {
     const { video, at } = project({ scenes: [solid("#4acbdd", "4f"), solid("#e0201c", "3f")] });
-    expect(await render(video, "-o", at(`a.${format}`))).toMatchObject({ alpha: false, frames: 7 });
+    expect(await render(video, { output: at(`a.${format}`) })).toMatchObject({ alpha: false, frames: 7 });
     const frames = decode(at(`a.${format}`));
     expect(frames).toHaveLength(7);
     expect(gap(frames[3].at(9, 9), [0x4a, 0xcb, 0xdd, 255])).toBeLessThanOrEqual(3);
@@ -77,11 +77,11 @@ describe.each(FFMPEGS)("with %s", (binary) => {
   test("a transparent GIF leaves no trail, and a PNG sequence is exact", async () => {
     const moving = `return <Layer x={frame * 40} style={{ width: 30, height: 30, background: "#e0201c" }} />;`;
     const { video, at } = customProject(moving, { duration: "4f", manifest: { transparent: true } });
-    await render(video, "-o", at("a.gif"));
+    await render(video, { output: at("a.gif") });
     const last = decode(at("a.gif"))[3];
     expect([last.at(10, 10)[3], last.at(130, 10)[3]]).toEqual([0, 255]);
 
-    await render(video, "-o", at("100% frames"), "--format", "png", "--range", "1f..4f");
+    await render(video, { output: at("100% frames"), format: "png", range: "1f..4f" });
     expect(readdirSync(at("100% frames"))).toEqual(["frame-000001.png", "frame-000002.png", "frame-000003.png"]);
     expect(
       (await readImage(join(at("100% frames"), "frame-000002.png"))).data.equals((await still(video, 2)).data),

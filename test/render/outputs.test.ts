@@ -75,7 +75,6 @@ test("an output that is one of the inputs, under any name, is refused", async ()
 
 test.each([
   [{ output: "a.avi" }, "bad-output"],
-  [{ output: "a.png" }, "bad-output"],
   [{ output: "a.mp4", format: "webm" }, "conflict"],
   [{ output: "video.json/a.mp4" }, "not-a-folder"],
   [{ output: ".", format: "png" }, "output-in-use"],

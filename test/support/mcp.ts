@@ -2,13 +2,13 @@ import { Client } from "@modelcontextprotocol/client";
 import { StdioClientTransport } from "@modelcontextprotocol/client/stdio";
 import { Client as OldClient } from "@modelcontextprotocol/sdk/client/index.js";
 import { StdioClientTransport as OldTransport } from "@modelcontextprotocol/sdk/client/stdio.js";
-import { onTestFinished } from "vitest";
+import { afterAll, beforeAll, onTestFinished } from "vitest";
 import { CLI } from "./processes.ts";
 
 const INFO = { name: "test", version: "1.0.0" };
 
 /** An official client, connected to the built server. It is closed when the test ends. */
-export async function connect(generation = "v2", { env = process.env, cwd = undefined } = {}) {
+export async function connect(generation = "v2", { env = process.env, cwd = undefined, onEnd = onTestFinished } = {}) {
   const server = { command: process.execPath, args: [CLI, "mcp"], env, cwd };
   const old = generation === "v1";
   const client = old
@@ -16,7 +16,7 @@ export async function connect(generation = "v2", { env = process.env, cwd = unde
     : new Client(INFO, generation === "v2" ? { versionNegotiation: { mode: "auto" } } : {});
   const transport = old ? new OldTransport(server) : new StdioClientTransport(server);
   await client.connect(transport);
-  onTestFinished(() => client.close());
+  onEnd(() => client.close());
 
   const raw = (name, args = {}, options = {}) =>
     old
@@ -37,4 +37,12 @@ export async function connect(generation = "v2", { env = process.env, cwd = unde
     return answer.result;
   };
   return { client, pid: transport.pid, raw, call, finish };
+}
+
+/** For the tests of one `describe`: renders on a server that uses this ffmpeg. A command for each would cost seconds. */
+export function renderingWith(binary) {
+  const [server, env] = [{}, { ...process.env, SCENEWRIGHT_FFMPEG: binary }];
+  beforeAll(async () => void Object.assign(server, await connect("v1", { env, onEnd: () => undefined })));
+  afterAll(() => server.client.close());
+  return (video, options = {}) => server.finish("render_video", { video, ...options });
 }

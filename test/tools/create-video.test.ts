@@ -33,12 +33,6 @@ test("every problem is reported at once, with its fix, and nothing is saved", as
   expect(readdirSync(folder)).toEqual([]);
 });
 
-test.each([[{ variables: {} }, "variables"]])("%j is refused as unsupported", async (changes, path) => {
-  expect(await problemsIn(changes)).toMatchObject([
-    { path, message: expect.stringContaining("does not support"), hint: expect.stringMatching(/^Remove it/) },
-  ]);
-});
-
 test.each([
   [{ version: undefined }, "version", "Add it: 1"],
   [{ version: "1" }, "version", "Write 1,"],

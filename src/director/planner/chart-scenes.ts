@@ -1,4 +1,4 @@
-import { written } from "./amounts.ts";
+import { written } from "../../rows/amounts.ts";
 import { type Candidate, scene } from "./draft.ts";
 import { monthMoment } from "./moments.ts";
 import { type Datum, measured, type Series, seriesOf, sumOf } from "./series.ts";

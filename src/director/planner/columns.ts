@@ -1,4 +1,12 @@
-import { type Amount, amountOf, type Cell, type DecimalMark, isAmbiguous, isMissing, provenMark } from "./amounts.ts";
+import {
+  type Amount,
+  amountOf,
+  type Cell,
+  type DecimalMark,
+  isAmbiguous,
+  isMissing,
+  provenMark,
+} from "../../rows/amounts.ts";
 import { listOf } from "./draft.ts";
 import { type Moment, momentOf, momentsOf, numberedDays } from "./moments.ts";
 import { humanized } from "./shorten.ts";

@@ -1,4 +1,4 @@
-import { type Amount, written } from "./amounts.ts";
+import { type Amount, written } from "../../rows/amounts.ts";
 import { byMonth, calendarScenes, categoryScenes, comparisonScenes, isDaily, timeScenes } from "./chart-scenes.ts";
 import { type Column, isMeasure, type Measure } from "./columns.ts";
 import { type Draft, fits, listOf, scene } from "./draft.ts";

@@ -1,8 +1,8 @@
 import { parseJson } from "../../host/read-text.ts";
 import { isObject, type JsonObject } from "../../manifest/json.ts";
 import { fail } from "../../manifest/problem.ts";
+import { amountOf, type Cell, isAmbiguous, provenMark } from "../../rows/amounts.ts";
 import type { Plan, Source } from "../plan.ts";
-import { amountOf, type Cell, isAmbiguous, provenMark } from "./amounts.ts";
 import { closing, opening } from "./bookends.ts";
 import { clean, columnsOf, type Grid } from "./columns.ts";
 import { dataDrafts, type Stat, statDrafts } from "./data-drafts.ts";

@@ -1,7 +1,7 @@
 import Papa from "papaparse";
 import { fail } from "../../manifest/problem.ts";
+import { amountOf } from "../../rows/amounts.ts";
 import type { Source } from "../plan.ts";
-import { amountOf } from "./amounts.ts";
 import { clean, type Grid } from "./columns.ts";
 import { listOf } from "./draft.ts";
 import { momentOf } from "./moments.ts";

@@ -1,5 +1,5 @@
 import type { JsonObject } from "../../manifest/json.ts";
-import { amountOf } from "../planner/amounts.ts";
+import { amountOf } from "../../rows/amounts.ts";
 import { classOf } from "./languages.ts";
 
 export interface SpokenFigure {

@@ -82,7 +82,7 @@ export function withPage<T>(scripts: SceneScript[], task: Task, work: (page: Sce
     const page = pooled?.page ?? (await newPage(launched));
     const abort = (): void => page.abort(task.signal.reason);
     task.signal.addEventListener("abort", abort);
-    const unwatch = taint ? watchMemory(launched, () => page.viewport.width * page.viewport.height) : undefined;
+    const unwatch = taint ? watchMemory(launched, () => page.surface.size.width * page.surface.size.height) : undefined;
     try {
       task.signal.throwIfAborted();
       for (const script of scripts) await page.install(script);

@@ -11,11 +11,11 @@ import {
 } from "../../manifest/page-protocol.ts";
 import { ScenewrightError } from "../../manifest/problem.ts";
 import type { Pictures } from "../../media/pictures.ts";
-import type { Size } from "../../media/placement.ts";
 import { builtPath } from "../../scenes/catalog.ts";
 import { registration, type SceneScript } from "../../scenes/script.ts";
 import { locateInStack } from "../../scenes/source-location.ts";
 import { CONTENT_POLICY, serve } from "./serve.ts";
+import { Surface } from "./surface.ts";
 import { traceFaults, watchForLoops } from "./watchdog.ts";
 
 let runtimeSource: Promise<string> | undefined;
@@ -26,10 +26,9 @@ export class ScenePage {
   pictures: Pictures | undefined;
   /** Names the scene in errors that the page cannot report itself. */
   place = "";
+  readonly surface = new Surface((method, values) => this.guard(this.session.send(method, values)));
   private readonly scripts = new Map<string, SceneScript>();
   private readonly pending = new Set<(reason: unknown) => void>();
-  private size: Size = { width: 0, height: 0 };
-  private surface: Size = this.size;
   private failure: unknown;
   private readonly stop = (fault: Omit<PageProblem, "path">): void =>
     this.abort(this.located([{ ...fault, path: "" }]));
@@ -88,20 +87,6 @@ export class ScenePage {
     this.scripts.set(script.code, script);
   }
 
-  async resize({ width, height }: Size): Promise<void> {
-    if (width === this.size.width && height === this.size.height) return;
-    this.size = { width, height };
-    await this.showOnly(this.size);
-  }
-
-  /** Draws only the top left corner of the viewport. The layout stays as it is. */
-  private async showOnly({ width, height }: Size): Promise<void> {
-    this.surface = { width, height };
-    const metrics = { ...this.size, deviceScaleFactor: 1, mobile: false };
-    const viewport = { x: 0, y: 0, width, height, scale: 1 };
-    await this.guard(this.session.send("Emulation.setDeviceMetricsOverride", { ...metrics, viewport }));
-  }
-
   async call<Method extends keyof PageApi>(method: Method, request: PageRequest<Method>): Promise<PageResult<Method>> {
     const text = await this.evaluate(
       `${PAGE_GLOBAL}.call("${method}", JSON.parse(${JSON.stringify(JSON.stringify(request))}))`,
@@ -119,29 +104,6 @@ export class ScenePage {
         source: locateInStack(stack, this.scripts),
       })),
     );
-  }
-
-  get viewport(): Size {
-    return this.size;
-  }
-
-  /**
-   * A picture of the viewport, or of a region from its top left corner. Never of more: Chromium does not wait for the tiles
-   * beyond the viewport, and now and then leaves some of them blank.
-   */
-  async screenshot({ width, height }: Size = this.size, format: "png" | "jpeg" = "png"): Promise<Buffer> {
-    // Otherwise Chromium shrinks its surface for each screenshot, and then draws a whole frame again.
-    if (width !== this.surface.width || height !== this.surface.height) await this.showOnly({ width, height });
-    const { data } = await this.guard(
-      this.session.send("Page.captureScreenshot", {
-        format,
-        quality: format === "jpeg" ? 92 : undefined,
-        optimizeForSpeed: true,
-        clip: { x: 0, y: 0, width, height, scale: 1 },
-        captureBeyondViewport: false,
-      }),
-    );
-    return Buffer.from(data, "base64");
   }
 
   private async evaluate(expression: string): Promise<unknown> {
@@ -185,7 +147,9 @@ export class ScenePage {
   private async answer({ requestId, request, resourceType }: Protocol.Fetch.RequestPausedEvent): Promise<void> {
     // Once the runtime is in, a new document could only be a scene trying to leave.
     const leaving = resourceType === "Document" && this.scripts.size > 0;
-    const resource = leaving ? undefined : await serve(request.url, this.pictures).catch((error) => this.abort(error));
+    const resource = leaving
+      ? undefined
+      : await serve(request.url, this.pictures, this.scripts, this.place).catch((error) => this.abort(error));
     const sent = resource
       ? this.session.send("Fetch.fulfillRequest", {
           requestId,

@@ -1,11 +1,15 @@
 import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
+import querystring from "node:querystring";
 import { z } from "zod";
+import { readText } from "../../host/read-text.ts";
 import { LIMITS } from "../../manifest/limits.ts";
 import { PAGE_ORIGIN } from "../../manifest/page-protocol.ts";
+import { fail, nearest, quote } from "../../manifest/problem.ts";
 import { assertUnchanged } from "../../media/asset-file.ts";
 import type { Pictures } from "../../media/pictures.ts";
+import type { SceneScript } from "../../scenes/script.ts";
 import { BUNDLED_FONTS } from "../../style/fonts.ts";
 
 export interface Resource {
@@ -16,7 +20,7 @@ export interface Resource {
 export const CONTENT_POLICY = [
   "default-src 'self' data: blob:",
   "script-src 'unsafe-inline' 'unsafe-eval'",
-  "style-src 'unsafe-inline'",
+  "style-src 'self' 'unsafe-inline'",
   "frame-src 'none'",
   "worker-src 'none'",
   "object-src 'none'",
@@ -43,7 +47,12 @@ export const mediaRequestSchema = z.object({
 });
 
 /** All that the page can reach: its blank document, the bundled fonts and the shot's own assets. */
-export async function serve(address: string, pictures: Pictures | undefined): Promise<Resource | undefined> {
+export async function serve(
+  address: string,
+  pictures: Pictures | undefined,
+  scripts: ReadonlyMap<string, SceneScript>,
+  place: string,
+): Promise<Resource | undefined> {
   const url = new URL(address);
   if (url.origin !== PAGE_ORIGIN) return undefined;
   const [, route, name = "", fileName = ""] = url.pathname.split("/");
@@ -60,7 +69,10 @@ export async function serve(address: string, pictures: Pictures | undefined): Pr
     const request = mediaRequestSchema.parse(JSON.parse(decodeURIComponent(url.search.slice(1))));
     return { type: "image/png", body: await (await images()).encodePng(await pictures.decode(request), request) };
   }
-  const file = pictures?.file(name);
+  // A relative URL that climbs out of an HTML scene's folder loses its route.
+  const named =
+    !/^(asset|analysis|font|media|favicon\.ico)$/.test(route ?? "") && [...scripts.values()].some(({ maps }) => maps);
+  const file = pictures?.file(named ? sceneFile(url, scripts.get(name), place) : name);
   if (!file || !pictures) return undefined;
   await assertUnchanged(file);
   if (route === "analysis") {
@@ -68,8 +80,27 @@ export async function serve(address: string, pictures: Pictures | undefined): Pr
     const fps = z.coerce.number().min(1).max(LIMITS.fps).parse(url.searchParams.get("fps"));
     return { type: "application/octet-stream", body: await analyseSound(file, fps, pictures.signal) };
   }
-  if (route !== "asset" || file.asset.kind === "video") return undefined;
+  if ((route !== "asset" && route !== "files") || file.asset.kind === "video") return undefined;
   if (file.asset.kind === "image")
     return (await images()).imageForPage(file.path, Number(url.searchParams.get("page")));
+  if (route === "files" && /\.css$/i.test(url.pathname))
+    return { type: "text/css; charset=utf-8", body: Buffer.from(await readText(file.path, LIMITS.libraryBytes)) };
   return { type: "application/octet-stream", body: await readFile(file.path) };
+}
+
+/** The id of the file that an HTML scene names by a relative URL. A browser would pass over a missing one in silence. */
+function sceneFile({ pathname }: URL, script: SceneScript | undefined, place: string): string {
+  const name = querystring.unescape(pathname.split("/").slice(3).join("/")).normalize("NFC");
+  const assets = script?.assets ?? {};
+  if (Object.hasOwn(assets, name)) return assets[name]?.id ?? "";
+  const slip = nearest(name, Object.keys(assets));
+  const hint = slip
+    ? `Did you mean "${slip}"?`
+    : "An HTML scene reads the files of its own folder, and the images in its slots.";
+  return fail(
+    "asset-missing",
+    place,
+    `it asked for ${quote(script ? name : pathname)}, which is not in the scene's folder.`,
+    hint,
+  );
 }

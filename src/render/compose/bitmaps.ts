@@ -76,8 +76,8 @@ export class BitmapSource {
 
   /** The page's top left corner, or all of it. */
   async screenshot(region?: Size, format?: "jpeg"): Promise<Bitmap> {
-    const { width, height } = region ?? this.page.viewport;
-    return { width, height, rgba: await decodeScreenshot(await this.page.screenshot(region, format)) };
+    const { width, height } = region ?? this.page.surface.size;
+    return { width, height, rgba: await decodeScreenshot(await this.page.surface.screenshot(region, format)) };
   }
 
   /** One sheet, which holds the first of `keys` and as many more as fit. */
@@ -103,7 +103,7 @@ export class BitmapSource {
   }
 
   private keep(key: string, bitmap: Bitmap): Bitmap {
-    const { width, height } = this.page.viewport;
+    const { width, height } = this.page.surface.size;
     const size = 1024 + Math.ceil(bitmap.rgba.length * Math.min(1, USUAL_PIXELS / (width * height)));
     shared.set(this.scope + key, bitmap, { size });
     return bitmap;
@@ -111,7 +111,7 @@ export class BitmapSource {
 
   /** A sheet that is larger than the viewport is taken in parts. */
   private async capture(sheet: Sheet): Promise<Bitmap> {
-    const { width, height } = this.page.viewport;
+    const { width, height } = this.page.surface.size;
     const step = (side: number, most: number): number => Math.min(most, SIZE_STEP * Math.ceil(side / SIZE_STEP));
     if (sheet.width <= width && sheet.height <= height)
       return this.screenshot({ width: step(sheet.width, width), height: step(sheet.height, height) });

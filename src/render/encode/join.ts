@@ -1,15 +1,10 @@
 import { mkdir, writeFile } from "node:fs/promises";
 import { join } from "node:path";
+import type { Track } from "../../audio/mix-down.ts";
 import { fileUrl, runFfmpeg } from "../../media/ffmpeg.ts";
 import { type Encoding, timescale } from "./encodings.ts";
 import { clearBetweenFrames } from "./gif-disposal.ts";
 import { mergeIvf } from "./h264/ivf.ts";
-
-/** An encoded sound track: ffmpeg's options for reading it, and for putting it in the output. */
-export interface Track {
-  input: string[];
-  output: string[];
-}
 
 export interface Join {
   /** Holds the segments. ffmpeg runs in it, so that no user's path has to be quoted in the list. */

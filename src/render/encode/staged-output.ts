@@ -4,7 +4,6 @@ import { dirname } from "node:path";
 import { explainError } from "../../host/file-errors.ts";
 import { discard, scratchPath, sweep } from "../../host/scratch.ts";
 import { fail } from "../../manifest/problem.ts";
-import type { OutputFormat } from "./encodings.ts";
 
 export interface StagedOutput {
   /** Where to write. It is beside the output, so that putting it in place is one rename. */
@@ -14,8 +13,8 @@ export interface StagedOutput {
 
 const OUR_FRAME = /^(frame-\d{6,}\.png|\.DS_Store|Thumbs\.db)$/;
 
-/** Fails at once if the output could not be written, before any time is spent on it. */
-export async function stageOutput(output: string, format: OutputFormat): Promise<StagedOutput> {
+/** Fails at once if the output could not be written, before any time is spent on it. A `sequence` is a folder of frames. */
+export async function stageOutput(output: string, sequence = false): Promise<StagedOutput> {
   const folder = dirname(output);
   const path = scratchPath(folder);
   const explained = (error: unknown): Promise<never> => Promise.reject(explainError(error, output));
@@ -23,12 +22,8 @@ export async function stageOutput(output: string, format: OutputFormat): Promise
   const checkReplaceable = async (): Promise<void> => {
     const existing = await stat(output).catch(() => undefined);
     if (!existing) return;
-    if (format !== "png" && !existing.isFile())
-      fail("not-a-file", output, "this is not an ordinary file.", `Name a file, such as video.${format}.`);
-    if (
-      format === "png" &&
-      !(existing.isDirectory() && (await readdir(output)).every((name) => OUR_FRAME.test(name)))
-    ) {
+    if (!sequence && !existing.isFile()) fail("not-a-file", output, "this is not an ordinary file.", "Name a file.");
+    if (sequence && !(existing.isDirectory() && (await readdir(output)).every((name) => OUR_FRAME.test(name)))) {
       fail(
         "output-in-use",
         output,
@@ -48,7 +43,7 @@ export async function stageOutput(output: string, format: OutputFormat): Promise
 
   const commit = async (): Promise<void> => {
     await checkReplaceable();
-    const old = format === "png" && existsSync(output) ? scratchPath(folder) : undefined;
+    const old = sequence && existsSync(output) ? scratchPath(folder) : undefined;
     if (old) await rename(output, old);
     await rename(path, output);
     if (old) await discard(old);

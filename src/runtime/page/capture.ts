@@ -41,8 +41,10 @@ export class LayerCapture {
   }
 
   /** Readies the page for a plain screenshot. */
-  async showWhole(withoutText = false): Promise<null> {
-    await showMedia(this.stage.querySelectorAll("img[data-media]"));
+  async showWhole(withoutText = false, density = 1): Promise<null> {
+    await showMedia(this.stage.querySelectorAll("img[data-media]"), density);
+    for (const { contentDocument } of this.stage.querySelectorAll("iframe"))
+      contentDocument?.documentElement.toggleAttribute("data-textless", withoutText);
     this.rules.textContent = `#stage { opacity: 1 !important } ${withoutText ? NO_TEXT : ""}`;
     return null;
   }

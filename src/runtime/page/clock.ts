@@ -2,7 +2,7 @@ import { random } from "../random.ts";
 
 // Math.random, Date and performance.now are replaced, so that they follow the frame and not the machine.
 
-const EPOCH = Date.UTC(2025, 0, 1, 12);
+export const EPOCH = Date.UTC(2025, 0, 1, 12);
 
 interface Source {
   seed: string;
@@ -27,9 +27,13 @@ export function installClock(): void {
     return random(`${source.seed}/${source.draws++}`);
   };
   globalThis.performance.now = now;
-  const RealDate = Date;
-  RealDate.now = () => EPOCH + Math.floor(now());
-  globalThis.Date = new Proxy(RealDate, {
+  Date.now = () => EPOCH + Math.floor(now());
+  globalThis.Date = followingNow(Date);
+}
+
+/** A `Date` whose present is whatever its `now` says. */
+export function followingNow(real: DateConstructor): DateConstructor {
+  return new Proxy(real, {
     construct: (target, values, subclass) =>
       Reflect.construct(target, values.length ? values : [target.now()], subclass),
     apply: (target) => new target(target.now()).toString(),

@@ -13,8 +13,8 @@ const POSE_AND_PLACE =
 /** Common properties that descendants do not inherit. Any other counts. */
 const NOT_INHERITED =
   /(^|; )(background[\w-]*|(min-|max-)?(width|height)|padding[\w-]*|border-(radius|color|width)|box-shadow|overflow|gap): [^;]*/g;
-/** Elements whose pixels the markup does not tell. */
-export const UNDESCRIBED = "canvas, video, iframe, input, textarea";
+/** Elements whose pixels the markup does not tell. An HTML scene's frame tells them in its state. */
+export const UNDESCRIBED = "canvas, video, iframe:not([data-state]), input, textarea";
 
 function attributesOf(element: Element, drop: RegExp[]): string {
   let text = element.localName;

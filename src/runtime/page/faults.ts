@@ -48,7 +48,8 @@ const HINTS: [RegExp, string][] = [
 
 /** What a scene threw, in words that its author can act on. */
 export function explainThrown(error: unknown, componentStack = ""): Omit<PageProblem, "path"> {
-  const raw = messageOf(error);
+  // An error of an HTML scene's window is no instance of this one's Error.
+  const { message: raw = messageOf(error), stack = "" }: Partial<Error> = Object(error);
   // React wraps an error in one of its own when it tries the render a second time.
   if (error instanceof Error && error.cause && raw.includes("React error #520"))
     return explainThrown(error.cause, componentStack);
@@ -60,28 +61,41 @@ export function explainThrown(error: unknown, componentStack = ""): Omit<PagePro
     code: "scene-error",
     message,
     hint,
-    stack: `${error instanceof Error ? error.stack : ""}\n${componentStack}`,
+    stack: `${stack}\n${componentStack}`,
   };
 }
 
 let stray: Omit<PageProblem, "path"> | undefined;
 
-/** Notes faults that no call is waiting on: a blocked request, and an error in a timer or a promise. */
-export function watchStrayFaults(onFault: () => void): void {
-  const note = (fault: Omit<PageProblem, "path">): void => {
-    stray = stray?.code === "scene-network" ? stray : fault;
-    onFault();
-  };
-  document.addEventListener("securitypolicyviolation", ({ blockedURI, sourceFile, lineNumber, columnNumber }) =>
-    note({
+let onFault = (): void => undefined;
+
+/** Notes a fault that no call is waiting on. */
+export function noteFault(fault: Omit<PageProblem, "path">): void {
+  stray = stray?.code === "scene-network" ? stray : fault;
+  onFault();
+}
+
+export function watchStrayFaults(interrupt: () => void): void {
+  onFault = interrupt;
+  watchWindow(window);
+}
+
+/** Notes a window's blocked requests, and errors in its scripts, timers and promises. */
+export function watchWindow(view: Window): void {
+  const hint =
+    view === window
+      ? "Save the file in the project and use staticFile, or pass its URL in a fileProp(). Fonts come from useStyle()."
+      : "Save the file in the scene's folder, and name it in the markup. Scripts are not loaded later.";
+  view.document.addEventListener("securitypolicyviolation", ({ blockedURI, sourceFile, lineNumber, columnNumber }) =>
+    noteFault({
       code: "scene-network",
       message: `it tried to reach ${blockedURI}, and scenes have no network.`,
-      hint: "Save the file in the project and use staticFile, or pass its URL in a fileProp(). Fonts come from useStyle().",
+      hint,
       stack: `${sourceFile}:${lineNumber}:${columnNumber}`,
     }),
   );
-  addEventListener("error", ({ error }) => note(explainThrown(error)));
-  addEventListener("unhandledrejection", ({ reason }) => note(explainThrown(reason)));
+  view.addEventListener("error", ({ error }) => error && noteFault(explainThrown(error)));
+  view.addEventListener("unhandledrejection", ({ reason }) => noteFault(explainThrown(reason)));
 }
 
 export function takeStrayFault(): Omit<PageProblem, "path"> | undefined {

@@ -5,6 +5,7 @@ const REPLACED = new Set([
   "img",
   "canvas",
   "video",
+  "iframe",
   "input",
   "textarea",
   "select",

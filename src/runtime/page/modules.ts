@@ -1,5 +1,6 @@
 import * as React from "react";
 import * as zod from "zod";
+import { htmlScene } from "../html/scene.tsx";
 import * as runtime from "../index.ts";
 import { checkedJsx } from "./checked-jsx.ts";
 import { inHook } from "./clock.ts";
@@ -24,6 +25,7 @@ const MODULES: Record<string, unknown> = {
   react: { ...react, default: react },
   "react/jsx-runtime": checkedJsx,
   "scenewright/scene": runtime,
+  "scenewright/html": { htmlScene },
   zod,
 };
 

@@ -13,10 +13,11 @@ export function mediaRequest(element: HTMLElement, { width, height }: Pick<Box, 
 }
 
 /** Has the browser itself show photos and footage that the compositor will not draw. */
-export async function showMedia(elements: Iterable<HTMLImageElement>): Promise<void> {
+export async function showMedia(elements: Iterable<HTMLImageElement>, density = 1): Promise<void> {
   for (const element of elements) {
     const style = getComputedStyle(element);
-    const side = (length: string): number => Math.round((Number.parseFloat(length) || 0) * element.currentCSSZoom);
+    const side = (length: string): number =>
+      Math.round((Number.parseFloat(length) || 0) * element.currentCSSZoom * density);
     const request = mediaRequest(element, { width: side(style.width), height: side(style.height) });
     const src = `${PAGE_ORIGIN}/media?${encodeURIComponent(JSON.stringify(request))}`;
     if (element.src === src) continue;

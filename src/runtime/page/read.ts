@@ -1,5 +1,5 @@
 import { rgb } from "../../manifest/color.ts";
-import { area, type Box, intersect, union } from "../../manifest/display-list.ts";
+import { area, type Box, intersect, transformBox, union } from "../../manifest/display-list.ts";
 import type { Reading, SeenImage, SeenText } from "../../manifest/reading.ts";
 import { hashText } from "../hash.ts";
 import type { MediaSource } from "../media.tsx";
@@ -25,9 +25,10 @@ export function signatureOf(stage: HTMLElement, animations: RunningAnimation[]):
 export function readSlots(stage: HTMLElement, slots: Element[]): Omit<Reading, "signature"> {
   const look = appearances(stage);
   return {
-    texts: slots.flatMap((root, slot) =>
-      [...blocksOf(root, look)].flatMap(([block, nodes]) => readText(block, nodes, slot, look) ?? []),
-    ),
+    texts: slots.flatMap((root, slot) => [
+      ...textsOf(root, slot, look),
+      ...Array.from(root.querySelectorAll("iframe"), (frame) => textsInFrame(frame, slot)).flat(),
+    ]),
     images: slots.flatMap((root, slot) =>
       Array.from(root.querySelectorAll("img")).flatMap((image) => readImage(image, slot, look) ?? []),
     ),
@@ -35,11 +36,35 @@ export function readSlots(stage: HTMLElement, slots: Element[]): Omit<Reading, "
   };
 }
 
+function textsOf(root: Element, slot: number, look: Look): SeenText[] {
+  return [...blocksOf(root, look)].flatMap(([block, nodes]) => readText(block, nodes, slot, look) ?? []);
+}
+
+/** The text of an HTML scene, in pixels of the video's frame. */
+function textsInFrame(frame: HTMLIFrameElement, slot: number): SeenText[] {
+  const root = frame.contentDocument?.documentElement;
+  if (!root) return [];
+  const { x, y, width } = boxOf(frame);
+  const scale = width / frame.offsetWidth;
+  const placed = (box: Box): Box => transformBox([scale, 0, 0, scale, x, y], box);
+  return textsOf(root, slot, appearances(root)).map((text) => ({
+    ...text,
+    size: text.size * scale,
+    box: placed(text.box),
+    container: text.container && placed(text.container),
+    pieces: text.pieces.map((piece) => ({ ...piece, box: placed(piece.box) })),
+  }));
+}
+
+function isText(node: Node | null): node is Text {
+  return node?.nodeType === Node.TEXT_NODE;
+}
+
 /** Text nodes by block. The kit sets a size once for all the lines, words or letters of one text. */
 function blocksOf(root: Element, look: Look): Map<Element, Text[]> {
   const blocks = new Map<Element, Text[]>();
   const walker = document.createTreeWalker(root, NodeFilter.SHOW_TEXT);
-  for (let node = walker.nextNode(); node instanceof Text; node = walker.nextNode()) {
+  for (let node = walker.nextNode(); isText(node); node = walker.nextNode()) {
     const parent = node.parentElement;
     if (!parent || parent.closest('style, script, title, defs, [aria-hidden="true"]')) continue;
     let block = parent.closest('[style*="font-optical-sizing"][style*="white-space: pre"]') ?? parent;
@@ -80,7 +105,7 @@ function readText(block: Element, nodes: Text[], slot: number, look: Look): Seen
       shown += visible ? area(visible) : 0;
       // Emoji bring their own colours, and so does type that is only an outline or a window on a background.
       const [red, green, blue, alpha] = rgb(
-        repainted(ink) ?? (element instanceof SVGElement ? style.fill : style.webkitTextFillColor),
+        repainted(ink) ?? ("ownerSVGElement" in element ? style.fill : style.webkitTextFillColor),
       );
       const plain = /[\p{L}\p{N}]/u.test(node.data) ? alpha : 0;
       if (visible) pieces.push({ box: visible, color: [red, green, blue, plain * opacity] });
@@ -128,7 +153,7 @@ function isFilled({ style, opacity }: Appearance): boolean {
 function containerOf(block: Element, look: Look): Box | undefined {
   for (
     let element: Element | null = block;
-    element && !element.hasAttribute("data-bounded");
+    element && !element.matches("[data-bounded], body");
     element = element.parentElement
   ) {
     const { style } = look(element);

@@ -7,6 +7,7 @@ import { captionScene } from "../captions/scene.tsx";
 import { isWaiting, waitsOutcome } from "../delay-render.ts";
 import { forgetMeasurements } from "../font.ts";
 import { hashText } from "../hash.ts";
+import { nextTask } from "../next-task.ts";
 import { type RunningAnimation, seekAnimations } from "./animations.ts";
 import { explainThrown, PageFault, takeStrayFault } from "./faults.ts";
 import { Mount } from "./mount.tsx";
@@ -15,18 +16,6 @@ import { sceneOf } from "./registry.ts";
 import { backdropView, type PageBank, slotView } from "./views.tsx";
 
 const MOST_ROUNDS = 100;
-
-/** A turn of the event loop, after which React has done the work that it had queued. Timers would add 4 ms. */
-function nextTask(): Promise<void> {
-  return new Promise((resolve) => {
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => {
-      port1.close();
-      resolve();
-    };
-    port2.postMessage(null);
-  });
-}
 
 /** Shows the frames of a shot in an element. */
 export class Stage {

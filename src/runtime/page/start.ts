@@ -77,10 +77,10 @@ export function startPage(bank: PageBank, faces: BundledFace[]): void {
       stage.load(shot, places);
       return null;
     },
-    show: async ({ frame, withoutText }) => {
+    show: async ({ frame, withoutText, density }) => {
       capture.restore();
       await stage.seek(frame);
-      return capture.showWhole(withoutText);
+      return capture.showWhole(withoutText, density);
     },
     run: async ({ from, to }) => {
       const heard: Playing[][] = [];

@@ -1,4 +1,5 @@
 import { analyse } from "chardet";
+import { fail, quote } from "../manifest/problem.ts";
 
 /** The accented letters of each language that is written in a Latin code page. The likeliest page is first. */
 const WESTERN = [
@@ -43,6 +44,30 @@ const OTHER: Record<string, RegExp> = {
 const SAMPLE_BYTES = 32_768;
 /** Signs that belong beside a word, but not within one. */
 const SIGN = /[\u00a0‘“”„‚«»–—…¿¡°ºª€£¥©®™·•§±×½¼¾²µ]/;
+
+export function utf16Of([first, second, third, fourth]: Uint8Array): string | undefined {
+  if ((first === 0xff && second === 0xfe) || (first && second === 0 && fourth === 0)) return "utf-16le";
+  return (first === 0xfe && second === 0xff) || (first === 0 && second && third === 0) ? "utf-16be" : undefined;
+}
+
+export function knownEncoding(name: string): string {
+  const aliases: Record<string, string> = {
+    cp932: "shift_jis",
+    cp936: "gbk",
+    cp949: "euc-kr",
+    cp950: "big5",
+    cp874: "windows-874",
+  };
+  for (const label of [name, aliases[name.toLowerCase()], name.replace(/[-_ ]/g, ""), name.replaceAll("_", "-")]) {
+    try {
+      if (label) return new TextDecoder(label).encoding;
+    } catch {
+      // The next spelling may be known.
+    }
+  }
+  const hint = "Use a name such as utf-8, windows-1252, windows-1251, shift_jis, gbk, big5 or euc-kr.";
+  return fail("bad-encoding", "encoding", `there is no encoding ${quote(name)}.`, hint);
+}
 
 export function decodeAs(encoding: string, bytes: Uint8Array): string {
   const decoder = new TextDecoder(encoding);

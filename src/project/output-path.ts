@@ -1,9 +1,13 @@
 import { stat } from "node:fs/promises";
 import { fail } from "../manifest/problem.ts";
-import type { ResolvedVideo } from "../project/resolve.ts";
+import type { ResolvedVideo } from "./resolve.ts";
 
 /** Compares the files themselves, since a link or another letter case can give one file two names. */
-export async function refuseToOverwriteInput(output: string, { files }: ResolvedVideo, more: string[]): Promise<void> {
+export async function refuseToOverwriteInput(
+  output: string,
+  { files }: Pick<ResolvedVideo, "files">,
+  more: string[],
+): Promise<void> {
   const identity = async (path: string): Promise<string | undefined> => {
     const found = await stat(path, { bigint: true }).catch(() => undefined);
     return found && `${found.dev}:${found.ino}`;

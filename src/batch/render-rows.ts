@@ -1,0 +1,80 @@
+import { mkdir, realpath } from "node:fs/promises";
+import { dirname } from "node:path";
+import pLimit from "p-limit";
+import { pruneCache } from "../host/cache.ts";
+import { digest } from "../host/digest.ts";
+import { isInside } from "../host/locations.ts";
+import type { Task } from "../host/task.ts";
+import { fail } from "../manifest/problem.ts";
+import { deliver } from "../project/deliver.ts";
+import { resolveSpoken } from "../project/resolve-spoken.ts";
+import { Journal } from "./journal.ts";
+import type { Outcome } from "./outcome.ts";
+import { addNotices, failureOf, type Planned, type Planning } from "./plan.ts";
+
+const PRUNE_MILLISECONDS = 30_000;
+/** How far the rows under way may run ahead of the earliest unfinished one, for each job. */
+const LEAD = 8;
+
+/** Renders the valid rows, `jobs` at a time. Yields every row's outcome in order. */
+export async function* renderRows(
+  plans: AsyncIterable<Planned>,
+  { versions, delivery, folder, outDir, notices }: Planning,
+  { jobs, resume }: { jobs: number; resume: boolean },
+  outer: Task,
+): AsyncGenerator<Outcome> {
+  const stop = new AbortController();
+  const task: Task = { signal: AbortSignal.any([outer.signal, stop.signal]), progress: () => undefined };
+  const journal = await Journal.open(outDir);
+  let pruned = Date.now();
+
+  const render = async ({ outcome, order }: Planned): Promise<Outcome> => {
+    task.signal.throwIfAborted();
+    if (!order) return outcome;
+    const started = performance.now();
+    const { values, target } = order;
+    const video = await resolveSpoken(() => versions.resolve(values), folder, task);
+    const outputs = outcome.outputs ?? [outcome.output ?? target.output];
+    const key = digest([video.manifest, [...video.scripts.keys()], [...video.files.keys()].sort(), delivery]);
+    if (resume && (await journal.has(outputs, key))) return { ...outcome, status: "skipped" };
+    for (const output of outputs) await prepareFolder(dirname(output), outDir);
+    const report = await deliver(video, target, { ...delivery, cache: true }, task);
+    await journal.add(outputs, key);
+    addNotices(notices, [...video.notices, ...report.notices]);
+    if (Date.now() - pruned > PRUNE_MILLISECONDS) {
+      pruned = Date.now();
+      await pruneCache();
+    }
+    return { ...outcome, status: "completed", seconds: Math.round(performance.now() - started) / 1000 };
+  };
+
+  const limit = pLimit(jobs);
+  const underWay: Promise<Outcome>[] = [];
+  try {
+    for await (const planned of plans) {
+      const rendering = limit(render, planned).catch((error) => failureOf(planned.outcome, error, task));
+      rendering.catch((error) => stop.abort(error));
+      underWay.push(rendering);
+      for (const earliest of underWay.splice(0, Number(underWay.length >= LEAD * jobs))) yield await earliest;
+    }
+    for (const rest of underWay) yield await rest;
+    await pruneCache();
+  } finally {
+    stop.abort(new Error("The batch has ended."));
+    await Promise.allSettled(underWay);
+  }
+}
+
+/** A link among the output folder's own folders must not lead a file out of it. */
+async function prepareFolder(folder: string, outDir: string): Promise<void> {
+  if (folder === outDir) return;
+  await prepareFolder(dirname(folder), outDir);
+  await mkdir(folder, { recursive: true });
+  if (!isInside(await realpath(outDir), await realpath(folder)))
+    fail(
+      "bad-output",
+      "name",
+      `${folder} is a link that leads out of the output folder.`,
+      "Remove the link, or choose another name.",
+    );
+}

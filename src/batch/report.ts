@@ -1,0 +1,77 @@
+import { extname } from "node:path";
+import Papa from "papaparse";
+import { LineFile } from "../host/line-file.ts";
+import { discard } from "../host/scratch.ts";
+import { fail } from "../manifest/problem.ts";
+import { type StagedOutput, stageOutput } from "../render/encode/staged-output.ts";
+import type { Outcome } from "./outcome.ts";
+
+interface Layout {
+  open: string;
+  row: (outcome: Outcome, first: boolean) => string;
+  close: string;
+}
+
+const COLUMNS = ["line", "index", "status", "output", "code", "error", "seconds"] as const;
+const LAYOUTS = new Map<string, Layout>([
+  [".jsonl", { open: "", row: (outcome) => `${JSON.stringify(outcome)}\n`, close: "" }],
+  [
+    ".json",
+    { open: '{"rows": [', row: (outcome, first) => `${first ? "" : ","}\n${JSON.stringify(outcome)}`, close: "\n]}\n" },
+  ],
+  [
+    ".csv",
+    {
+      // The mark is what makes Excel read it as UTF-8.
+      open: `\ufeff${COLUMNS.join()}\r\n`,
+      row: (outcome) =>
+        `${Papa.unparse([COLUMNS.map((key) => outcome[key] ?? "")], { escapeFormulae: /^[=+\-@\t\r]/ })}\r\n`,
+      close: "",
+    },
+  ],
+]);
+
+/** Counts what became of the rows, writes all of them to a file if there is one, and keeps a few to show. */
+export class Report {
+  readonly counts = { total: 0, completed: 0, skipped: 0, valid: 0, failed: 0 };
+  private readonly failed: Outcome[] = [];
+  private readonly others: Outcome[] = [];
+
+  private constructor(
+    private readonly most: number,
+    private readonly file: { staged: StagedOutput; lines: LineFile; layout: Layout },
+  ) {}
+
+  static async open(path: string, most: number): Promise<Report> {
+    const layout =
+      LAYOUTS.get(extname(path).toLowerCase()) ??
+      fail("bad-output", "report", `${path} names no kind of report.`, "End it in .json, .jsonl or .csv.");
+    const staged = await stageOutput(path);
+    const lines = new LineFile(staged.path);
+    await lines.write(layout.open);
+    return new Report(most, { staged, lines, layout });
+  }
+
+  async add(outcome: Outcome): Promise<void> {
+    await this.file.lines.write(this.file.layout.row(outcome, this.counts.total++ === 0));
+    this.counts[outcome.status]++;
+    const kept = outcome.status === "failed" ? this.failed : this.others;
+    if (kept.length < this.most) kept.push(outcome);
+  }
+
+  /** In the file's order. Where not all fit, failures have the first claim. */
+  get rows(): Outcome[] {
+    return [...this.failed, ...this.others].slice(0, this.most).sort((one, other) => one.index - other.index);
+  }
+
+  async save(): Promise<void> {
+    const { staged, lines, layout } = this.file;
+    await lines.write(layout.close);
+    await lines.flush();
+    await staged.commit();
+  }
+
+  close(): Promise<void> {
+    return discard(this.file.staged.path);
+  }
+}

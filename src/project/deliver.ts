@@ -1,0 +1,144 @@
+import { writeFile } from "node:fs/promises";
+import { extname } from "node:path";
+import { explainError } from "../host/file-errors.ts";
+import { discard } from "../host/scratch.ts";
+import type { Task } from "../host/task.ts";
+import { checkDelivery, type Delivery, type FileFormat, readPalette } from "../manifest/delivery.ts";
+import { LIMITS } from "../manifest/limits.ts";
+import { fail } from "../manifest/problem.ts";
+import { parseRange } from "../manifest/range.ts";
+import { type StagedOutput, stageOutput } from "../render/encode/staged-output.ts";
+import { type RenderReport, renderVideo } from "../render/render-video.ts";
+import { renderImage, sizeAt } from "../render/stills/image.ts";
+import { withCaptions } from "./caption-choice.ts";
+import { chooseFrames } from "./moments.ts";
+import type { ResolvedVideo } from "./resolve.ts";
+
+export interface Target {
+  /** For one image a scene, `{scene}` in it stands for the scene's id. */
+  output: string;
+  format: FileFormat;
+  /** A PNG may also be a folder of frames. */
+  still: boolean;
+}
+
+/** One file of stills, with the frames in it. */
+interface Sheet {
+  path: string;
+  frames: number[];
+}
+
+function sheetsOf(video: ResolvedVideo, { output, format }: Target, { at, perScene, range }: Delivery): Sheet[] {
+  if (at !== undefined) return [{ path: output, frames: chooseFrames(video, { at }, []) }];
+  const { scenes, overlays } = video.timeline;
+  const { start, end } = parseRange(range, video.timeline);
+  const all = (scenes.length > 0 ? scenes : overlays).map(({ id, start: first }, index) => ({
+    id,
+    number: index + 1,
+    frame: video.moments.get(id) ?? first,
+  }));
+  const within = all.filter(({ frame }) => frame >= start && frame < end);
+  const pages = within.length > 0 ? within : [{ id: "still", number: 1, frame: Math.floor((start + end - 1) / 2) }];
+  const frames = pages.map(({ frame }) => frame);
+  if (!perScene && !output.includes("{scene}"))
+    return [{ path: output, frames: format === "pdf" ? frames : frames.slice(0, 1) }];
+  const [ending, digits] = [extname(output), Math.max(2, String(all.length).length)];
+  return pages.map(({ id, number, frame }) => ({
+    frames: [frame],
+    path: output.includes("{scene}")
+      ? output.replaceAll("{scene}", id)
+      : `${output.slice(0, -ending.length)}-${String(number).padStart(digits, "0")}${ending}`,
+  }));
+}
+
+/** The files that `deliver` would write. Throws if it could not. */
+export function outputsOf(whole: ResolvedVideo, target: Target, delivery: Delivery): string[] {
+  const video = withCaptions(whole, delivery.captions);
+  checkDelivery(delivery, target.format, target.still);
+  parseRange(delivery.range, video.timeline);
+  if (!target.still) return [target.output];
+  const { width, height } = sizeAt(video.look, delivery.dpi);
+  if (target.format !== "pdf" && (Math.max(width, height) > LIMITS.stillSide || width * height > LIMITS.stillPixels)) {
+    const hint = `Lower the dpi, or write a PDF. An image has at most ${LIMITS.stillSide} pixels a side and ${LIMITS.stillPixels} in all.`;
+    fail("too-large", "dpi", `the image would be ${width}×${height}.`, hint);
+  }
+  return sheetsOf(video, target, delivery).map(({ path }) => path);
+}
+
+/** Renders a video, images or a PDF, for a target that `outputsOf` has accepted. */
+export async function deliver(
+  whole: ResolvedVideo,
+  target: Target,
+  delivery: Delivery & { cache: boolean },
+  task: Task,
+): Promise<RenderReport> {
+  const { output, format } = target;
+  const shown = withCaptions(whole, delivery.captions);
+  const flattened = shown.look.transparent && (format === "mp4" || format === "jpg");
+  const video = flattened ? { ...shown, look: { ...shown.look, transparent: false } } : shown;
+  const [range, sound] = [parseRange(delivery.range, video.timeline), delivery.captions !== "only"];
+  const report =
+    target.still || format === "jpg" || format === "webp" || format === "pdf"
+      ? await writeStills(video, target, delivery, task)
+      : await renderVideo(video, { ...delivery, output, format, range, sound }, task);
+  const others = format === "mp4" ? "webm or mov" : "png or webp";
+  if (flattened)
+    report.notices.push(
+      `${format.toUpperCase()} has no alpha, so the style's backdrop was painted behind. Render ${others} to keep it transparent.`,
+    );
+  return report;
+}
+
+/** All the files are put in place together, or none. */
+async function writeStills(
+  video: ResolvedVideo,
+  target: Target,
+  delivery: Delivery,
+  task: Task,
+): Promise<RenderReport> {
+  const { format } = target;
+  const draw = async (frames: number[]): Promise<Uint8Array> => {
+    if (format === "pdf")
+      return (await import("../render/stills/pdf.ts")).renderPdf(
+        video,
+        frames,
+        { ...delivery, title: video.manifest.title },
+        task,
+      );
+    const codec = format === "jpg" ? "jpeg" : format === "webp" ? format : "png";
+    return renderImage(
+      video,
+      frames[0] ?? 0,
+      { ...delivery, format: codec, palette: readPalette(delivery.palette) },
+      task,
+    );
+  };
+  const sheets = sheetsOf(video, target, delivery);
+  const staged: StagedOutput[] = [];
+  let bytes = 0;
+  try {
+    for (const [index, { path, frames }] of sheets.entries()) {
+      task.progress({ fraction: index / sheets.length, message: `Still ${index + 1} of ${sheets.length}` });
+      const stage = await stageOutput(path);
+      staged.push(stage);
+      const file = await draw(frames);
+      await writeFile(stage.path, file).catch((error) => Promise.reject(explainError(error, path)));
+      bytes += file.length;
+    }
+    task.signal.throwIfAborted();
+    for (const { commit } of staged) await commit();
+  } finally {
+    await Promise.all(staged.map(({ path }) => discard(path)));
+  }
+  const size = sizeAt(video.look, format === "pdf" ? undefined : delivery.dpi);
+  const frames = sheets.flatMap((sheet) => sheet.frames).length;
+  return {
+    ...size,
+    frames,
+    alpha: video.look.transparent,
+    sound: false,
+    bytes,
+    segments: { total: 0, cached: 0 },
+    notices: [],
+  };
+}

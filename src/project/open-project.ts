@@ -1,0 +1,49 @@
+import { realpath } from "node:fs/promises";
+import { dirname, join, parse } from "node:path";
+import { digest } from "../host/digest.ts";
+import { enclose } from "../host/enclosure.ts";
+import { cacheFolder } from "../host/locations.ts";
+import { discard, scratchFolder } from "../host/scratch.ts";
+import type { Task } from "../host/task.ts";
+import { ScenewrightError } from "../manifest/problem.ts";
+import { isPack, readVideo, videoPath } from "./video-file.ts";
+
+/** A video to read and render, from a manifest or a pack. */
+export interface Project {
+  /** The manifest or the pack. */
+  path: string;
+  /** Where its paths start. */
+  folder: string;
+  json: unknown;
+  /** Where outputs go by default, and what they are called. */
+  out: string;
+  stem: string;
+}
+
+/** A pack is unpacked for as long as `work` takes. */
+export async function withProject<T>(
+  { video, allowHostAssets }: { video: string; allowHostAssets?: boolean },
+  { signal }: Task,
+  work: (project: Project) => Promise<T>,
+): Promise<T> {
+  const path = videoPath(video);
+  const names = { path, out: join(dirname(path), "out"), stem: parse(path).name };
+  if (!(await isPack(path))) return work({ ...(await readVideo(video)), ...names });
+
+  const [{ unpack, MANIFEST }, scratch] = await Promise.all([import("./pack/unpack.ts"), scratchFolder()]);
+  const folder = await realpath(scratch);
+  const forget = enclose(folder, { pack: path, sealed: !allowHostAssets, speech: cacheFolder("speech", digest(path)) });
+  try {
+    await unpack(path, folder, signal);
+    return await work({ ...(await readVideo(join(folder, MANIFEST))), ...names });
+  } catch (error) {
+    if (!(error instanceof ScenewrightError)) throw error;
+    const inPack = (text: string): string => text.replaceAll(folder, () => path);
+    throw new ScenewrightError(
+      error.problems.map((problem) => ({ ...problem, path: inPack(problem.path), message: inPack(problem.message) })),
+    );
+  } finally {
+    forget();
+    await discard(scratch);
+  }
+}

@@ -1,0 +1,45 @@
+import { rgb } from "../../manifest/color.ts";
+import type { Size } from "../../media/placement.ts";
+
+/** Floyd and Steinberg's shares of a pixel's error: ahead, and behind, under and ahead in the next row. */
+const SHARES = [
+  [1, 0, 7 / 16],
+  [-1, 1, 3 / 16],
+  [0, 1, 5 / 16],
+  [1, 1, 1 / 16],
+] as const;
+
+/** Changes straight RGBA in place, so that each pixel is clear or has one of these colours. */
+export function toPalette(rgba: Uint8Array, { width, height }: Size, palette: string[], dither: boolean): void {
+  const colors = palette.map((color) => rgb(color.trim()));
+  const rows = [0, 1].map(() => new Float32Array(3 * (width + 2)));
+  for (let y = 0; y < height; y++) {
+    // Rows run each way in turn, or the errors would drift to one side.
+    const way = y % 2 === 0 ? 1 : -1;
+    for (let x = way > 0 ? 0 : width - 1; x >= 0 && x < width; x += way) {
+      const at = 4 * (y * width + x);
+      if ((rgba[at + 3] ?? 0) < 128) {
+        rgba.fill(0, at, at + 4);
+        continue;
+      }
+      const wanted = (channel: number): number =>
+        Math.max(0, Math.min(255, (rgba[at + channel] ?? 0) + (rows[0]?.[3 * (x + 1) + channel] ?? 0)));
+      const [red, green, blue] = [wanted(0), wanted(1), wanted(2)];
+      let [nearest, least] = [colors[0], Number.POSITIVE_INFINITY];
+      for (const color of colors) {
+        const distance = 3 * (color[0] - red) ** 2 + 6 * (color[1] - green) ** 2 + (color[2] - blue) ** 2;
+        if (distance < least) [nearest, least] = [color, distance];
+      }
+      for (let channel = 0; channel < 3; channel++) {
+        const error = wanted(channel) - (nearest?.[channel] ?? 0);
+        rgba[at + channel] = nearest?.[channel] ?? 0;
+        for (const [across, down, share] of dither ? SHARES : []) {
+          const [row, to] = [rows[down], 3 * (x + 1 + way * across) + channel];
+          if (row) row[to] = (row[to] ?? 0) + error * share;
+        }
+      }
+      rgba[at + 3] = 255;
+    }
+    rows.reverse()[1]?.fill(0);
+  }
+}

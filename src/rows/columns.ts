@@ -1,0 +1,130 @@
+import type { JsonObject } from "../manifest/json.ts";
+import { attempt, fail, failOnAny, nearest, type Problem, quote } from "../manifest/problem.ts";
+import { isRequired, type Variable, type Variables } from "../manifest/variables.ts";
+import { type DecimalMark, provenMark } from "./amounts.ts";
+import { cellValue, digitsOf, textOf } from "./cell-value.ts";
+import type { RowSource } from "./open-rows.ts";
+import { bare, type Row } from "./record.ts";
+
+/** What a column fills: a variable, or one field of it. */
+interface Target {
+  name: string;
+  field?: string;
+  variable: Variable;
+}
+
+const SHEET_ERROR = /^#(N\/A|NV|(REF|VALUE|DIV\/0|NUM|NULL|SPILL|CALC|ERROR|FORMULA|WERT|BEZUG)!|NAME\?|#{3,})$/;
+
+/** Matches the columns of rows to a template's variables. */
+export class Columns {
+  /** By bare header. */
+  private readonly targets = new Map<string, Target>();
+  /** By target, the decimal mark that its cells prove, or null where they prove both. */
+  private readonly marks = new Map<Target, DecimalMark | null>();
+  private usualMark: DecimalMark | undefined;
+  private matched: { keys: readonly string[]; targets: (Target | undefined)[] } | undefined;
+
+  constructor(private readonly variables: Variables) {
+    const all = Object.entries(variables).flatMap(([name, variable]): Target[] => [
+      ...Object.entries(variable.fields ?? {}).map(([field, inner]) => ({ name, field, variable: inner })),
+      { name, variable },
+    ]);
+    // A name wins over a label.
+    for (const target of all) this.targets.set(bare(target.variable.label ?? ""), target);
+    for (const target of all) this.targets.set(bare(target.name + (target.field ?? "")), target);
+    this.targets.delete("");
+  }
+
+  get wanted(): Set<string> {
+    return new Set(this.targets.keys());
+  }
+
+  /** Throws if no row of a sheet with this header could be read. */
+  checkHeader(keys: readonly string[], place: string): void {
+    const given = this.match(keys, place);
+    const spare = keys.filter((key, index) => key && !given[index]);
+    const lacking = Object.entries(this.variables).filter(
+      ([name, variable]) => isRequired(variable) && given.every((target) => target?.name !== name),
+    );
+    failOnAny(
+      lacking.map(([name]) => {
+        const slip = nearest(name, spare);
+        const hint = slip
+          ? `Rename the column ${quote(slip)} to "${name}".`
+          : "Add the column, give the value in vars, or give the variable a default.";
+        return { code: "missing-column", path: place, message: `no column is called "${name}".`, hint };
+      }),
+    );
+  }
+
+  /** The keys of a row that fill nothing. */
+  strays({ keys, cells }: Row): string[] {
+    return keys.filter((key, index) => key && !this.match(keys, "")[index] && textOf(cells[index]));
+  }
+
+  /** Finds the decimal marks. "1,5" can be read one way only, and then settles how "1,500" is read. */
+  async learnMarks({ rows, delimiter }: RowSource, given: DecimalMark | undefined): Promise<void> {
+    this.usualMark = given;
+    const isNumeric = ({ variable }: Target): boolean => variable.type === "number";
+    if (given || ![...this.targets.values()].some(isNumeric)) return;
+    for await (const { keys, cells } of rows()) {
+      for (const [index, target] of (attempt([], () => this.match(keys, "")) ?? []).entries()) {
+        const mark =
+          target && isNumeric(target) && typeof cells[index] === "string" && provenMark([digitsOf(cells[index])]);
+        if (target && mark)
+          this.marks.set(
+            target,
+            (this.marks.get(target) ?? mark) === mark && this.marks.get(target) !== null ? mark : null,
+          );
+      }
+    }
+    const proven = new Set(this.marks.values());
+    // A spreadsheet separates by commas only where the decimal mark is a point.
+    if (proven.size === 0 && delimiter === ",") this.usualMark = ".";
+    if (proven.size === 1) this.usualMark = [...proven][0] ?? undefined;
+  }
+
+  /** The values that a row gives, by variable. An empty cell gives none. */
+  read({ keys, cells }: Row): JsonObject {
+    const [values, problems]: [JsonObject, Problem[]] = [{}, []];
+    for (const [index, target] of this.match(keys, "").entries()) {
+      const text = textOf(cells[index]);
+      if (!target || text === "") continue;
+      const { name, field, variable } = target;
+      const place = field ? `${name}.${field}` : name;
+      const value = attempt(problems, () => {
+        if (SHEET_ERROR.test(text))
+          fail(
+            "bad-cell",
+            place,
+            `the cell holds the error ${text}.`,
+            "Mend its formula in the spreadsheet, and save it again.",
+          );
+        if (text.includes("\ufffd"))
+          fail(
+            "bad-encoding",
+            place,
+            `${quote(text)} has a broken character.`,
+            "Type it again, and save the file as UTF-8.",
+          );
+        const mark = this.marks.has(target) ? (this.marks.get(target) ?? undefined) : this.usualMark;
+        return cellValue(variable, cells[index], place, mark);
+      });
+      values[name] = field ? { ...Object(values[name] ?? this.variables[name]?.default), [field]: value } : value;
+    }
+    failOnAny(problems);
+    return values;
+  }
+
+  private match(keys: readonly string[], place: string): (Target | undefined)[] {
+    if (this.matched?.keys === keys) return this.matched.targets;
+    const targets = keys.map((key) => this.targets.get(bare(key)));
+    const twice = targets.findIndex((target, index) => target && targets.indexOf(target) < index);
+    if (twice >= 0) {
+      const message = `${quote(keys[targets.indexOf(targets[twice])])} and ${quote(keys[twice])} both give "${targets[twice]?.name}".`;
+      fail("conflict", place, message, "Remove or rename one of the two columns.");
+    }
+    this.matched = { keys, targets };
+    return targets;
+  }
+}

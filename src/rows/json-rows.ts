@@ -1,0 +1,69 @@
+import { parseJson } from "../host/read-text.ts";
+import { isDeeperThan, isObject } from "../manifest/json.ts";
+import { LIMITS } from "../manifest/limits.ts";
+import { attempt, fail, type Problem, quote } from "../manifest/problem.ts";
+import type { Row } from "./record.ts";
+import { tooLong } from "./text-stream.ts";
+
+export function rowOfObject(value: unknown, line: number): Row {
+  if (isObject(value) && !isDeeperThan(LIMITS.nesting, value))
+    return { line, keys: Object.keys(value), cells: Object.values(value) };
+  const message = isObject(value) ? "its values nest too deep." : `expected an object, got ${quote(value)}.`;
+  return {
+    line,
+    keys: [],
+    cells: [],
+    fault: { code: "wrong-type", message, hint: 'Write each row as {"name": "Ada"}.' },
+  };
+}
+
+function rowOfText(text: string, line: number): Row {
+  const problems: Problem[] = [];
+  const value = attempt(problems, () => parseJson(text, ""));
+  return problems[0] ? { line, keys: [], cells: [], fault: problems[0] } : rowOfObject(value, line);
+}
+
+export async function* jsonLines(lines: AsyncIterable<string>): AsyncGenerator<Row> {
+  let line = 0;
+  for await (const text of lines) {
+    line++;
+    if (!/^\s*(\/\/.*)?$/.test(text)) yield rowOfText(text.replace(/,\s*$/, ""), line);
+  }
+}
+
+const ENDS: Record<string, string> = { '"': '"', "//": "\n", "/*": "*/" };
+
+/** The items of the first list in a JSON document, one at a time. Only their bounds are found here. */
+export async function* jsonItems(pieces: AsyncIterable<string>, path: string): AsyncGenerator<Row> {
+  // `depth` counts from that list, and `within` is the opening of the string or comment that is being passed over.
+  let [depth, line, start] = [0, 1, 0];
+  let [item, within, last] = ["", "", ""];
+  for await (const piece of pieces) {
+    for (const character of piece) {
+      const pair = last + character;
+      last = character;
+      if (character === "\n") line++;
+      if (within) {
+        const escaped = within === '"' && pair.length > 1 && pair.startsWith("\\");
+        // A string that is not closed ends with its line, and then spoils one row only.
+        if (!escaped && (pair.endsWith(ENDS[within] ?? "") || (within === '"' && character === "\n"))) within = "";
+        if (escaped || !within) last = "";
+      } else if (pair === "//" || pair === "/*") [within, last] = [pair, ""];
+      else if (depth === 1 && (character === "," || character === "]")) {
+        if (start) yield rowOfText(item, start);
+        if (character === "]") return;
+        [item, start] = ["", 0];
+        continue;
+      } else {
+        if (depth > 0 && !/[\s/]/.test(character)) start ||= line;
+        if (character === '"') within = character;
+        else if (character === "[" || (character === "{" && depth > 0)) depth++;
+        else if (depth > 1 && (character === "]" || character === "}")) depth--;
+      }
+      if (start) item += character;
+    }
+    if (item.length > LIMITS.rowCharacters) tooLong(`${path}:${start}`);
+  }
+  const message = depth === 0 ? "this JSON holds no list." : "the list of rows never ends.";
+  fail("bad-json", `${path}:${start || line}`, message, 'Write [{"name": "Ada"}, …], and close every bracket.');
+}

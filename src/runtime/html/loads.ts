@@ -1,0 +1,69 @@
+import { nextTask } from "../next-task.ts";
+import type { GuestWindow } from "./timers.ts";
+
+/** Knows what a window is waiting for, so that no frame is taken, and no time passes, before it has come. */
+export class Loads {
+  private readonly pending = new Set<Promise<unknown>>();
+
+  constructor(private readonly view: GuestWindow) {
+    const watch = (owner: object, name: string, waitOf: (self: unknown, result: unknown) => unknown): void => {
+      const apply = (target: () => unknown, self: unknown, values: unknown[]): unknown => {
+        const result = Reflect.apply(target, self, values);
+        this.hold(waitOf(self, result));
+        return result;
+      };
+      Reflect.set(owner, name, new Proxy(Reflect.get(owner, name), { apply }));
+    };
+    for (const name of ["fetch", "createImageBitmap"]) watch(view, name, (_, result) => result);
+    for (const name of ["json", "text", "blob", "arrayBuffer"])
+      watch(view.Response.prototype, name, (_, result) => result);
+    watch(view.HTMLImageElement.prototype, "decode", (_, result) => result);
+    watch(view.XMLHttpRequest.prototype, "send", (request) =>
+      request instanceof view.XMLHttpRequest && request.readyState < request.DONE
+        ? eventOf(request, "loadend")
+        : undefined,
+    );
+    // An image that is only drawn on a canvas is in no document.
+    const source = Object.getOwnPropertyDescriptor(view.HTMLImageElement.prototype, "src");
+    const hold = (image: HTMLImageElement): void => this.holdImage(image);
+    Object.defineProperty(view.HTMLImageElement.prototype, "src", {
+      ...source,
+      set(this: HTMLImageElement, value: string) {
+        source?.set?.call(this, value);
+        hold(this);
+      },
+    });
+  }
+
+  hold(work: unknown): void {
+    const settled: Promise<unknown> = Promise.allSettled([work]).then(() => this.pending.delete(settled));
+    this.pending.add(settled);
+  }
+
+  /** Resolves when nothing is under way. `meanwhile` runs after each turn in which the scene's code may have. */
+  async settle(meanwhile: () => void): Promise<void> {
+    const { document } = this.view;
+    do {
+      await Promise.race([...this.pending, ...(this.pending.size > 0 ? [] : [undefined])]);
+      meanwhile();
+      await nextTask();
+      meanwhile();
+      // Layout is what starts a font loading.
+      document.documentElement.getBoundingClientRect();
+      for (const image of document.images) if (!image.complete) this.holdImage(image);
+      for (const fonts of [document.fonts, globalThis.document.fonts])
+        if (fonts.status === "loading") this.hold(fonts.ready);
+    } while (this.pending.size > 0);
+  }
+
+  private holdImage(image: HTMLImageElement): void {
+    if (image.loading === "lazy") image.loading = "eager";
+    this.hold(eventOf(image, "load", "error"));
+  }
+}
+
+export function eventOf(target: EventTarget, ...names: string[]): Promise<unknown> {
+  return new Promise((resolve) => {
+    for (const name of names) target.addEventListener(name, resolve, { once: true });
+  });
+}

@@ -1,0 +1,76 @@
+import { stat } from "node:fs/promises";
+import { basename, join, parse } from "node:path";
+import { z } from "zod";
+import { userPath } from "../host/locations.ts";
+import { discard } from "../host/scratch.ts";
+import { fail } from "../manifest/problem.ts";
+import { variablesOf } from "../manifest/template.ts";
+import { noticesField, someNotices, videoField } from "./summary.ts";
+import { defineTool, WRITES } from "./tool.ts";
+
+export const packVideo = defineTool({
+  name: "pack_video",
+  title: "Pack a project",
+  description:
+    "Write a video with its scenes, fonts, assets and speech into one zip. check, preview, render and batch take it in place of the manifest, on any machine.",
+  annotations: { ...WRITES, destructiveHint: true, idempotentHint: true, openWorldHint: true },
+  input: z.strictObject({
+    video: videoField,
+    output: z.string().min(1).optional().describe("The .zip to write. The default is in the project's out/ folder."),
+  }),
+  output: z.object({ output: z.string(), bytes: z.number(), files: z.array(z.string()), notices: noticesField }),
+  cli: {
+    command: "pack",
+    positional: ["video"],
+    short: { output: "o" },
+    example: "pack invitation/video.json -o invitation.zip",
+  },
+
+  async run(input, context) {
+    const [
+      { readVideo },
+      { resolveVideo },
+      { resolveSpoken },
+      { gather },
+      { writePack },
+      { stageOutput },
+      { refuseToOverwriteInput },
+    ] = await Promise.all([
+      import("../project/video-file.ts"),
+      import("../project/resolve.ts"),
+      import("../project/resolve-spoken.ts"),
+      import("../project/pack/gather.ts"),
+      import("../project/pack/write.ts"),
+      import("../render/encode/staged-output.ts"),
+      import("../project/output-path.ts"),
+    ]);
+    const { path, folder, json } = await readVideo(input.video);
+    const stem = parse(path).name === "video" ? basename(folder) : parse(path).name;
+    const output = input.output === undefined ? join(folder, "out", `${stem}.zip`) : userPath(input.output);
+    if (!/\.zip$/i.test(output))
+      fail("bad-output", "output", `${output} does not end in .zip.`, "Name a file such as invitation.zip.");
+    // Speech goes in, so that the video sounds the same elsewhere. What a template says is not known yet.
+    const resolve = (): ReturnType<typeof resolveVideo> => resolveVideo(json, folder, context);
+    const video = await (variablesOf(json) ? resolve() : resolveSpoken(resolve, folder, context));
+    await refuseToOverwriteInput(output, video, [path]);
+    const gathered = await gather(json, folder, video, context);
+    for (const [name, file] of gathered.files) if (file === output) gathered.files.delete(name);
+
+    const staged = await stageOutput(output);
+    try {
+      await writePack(gathered, staged.path, context.signal);
+      await staged.commit();
+    } finally {
+      await discard(staged.path);
+    }
+    const files = ["video.json", ...[...gathered.files.keys()].sort()];
+    return { output, bytes: (await stat(output)).size, files, notices: someNotices(gathered.notices) };
+  },
+
+  print: ({ output, bytes, files }) =>
+    [
+      output,
+      ...files.slice(0, 40).map((name) => `  ${name}`),
+      `${files.length} ${files.length === 1 ? "file" : "files"}, ${(bytes / 1e6).toFixed(2)} MB.`,
+    ].join("\n"),
+});
