@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { basename } from "node:path";
 import fc from "fast-check";
 import sharp from "sharp";
-import { extractText, getDocumentProxy, renderPageAsImage } from "unpdf";
+import { getDocument } from "pdfjs-dist/legacy/build/pdf.mjs";
 import { expect, test } from "vitest";
 import { psnr } from "../../scripts/psnr.ts";
 import { renderBatch, renderVideo } from "../../src/index.ts";
@@ -75,8 +75,9 @@ test("a PDF has a page for each scene, whose text is text and which looks like t
   ];
   const { video, at } = project({ title: "A review", format: { width: 964, height: 542 }, style: "editorial", scenes });
   expect(await renderVideo({ video, output: at("a.pdf") })).toMatchObject({ frames: 2 });
-  const pdf = await getDocumentProxy(new Uint8Array(readFileSync(at("a.pdf"))));
-  const { text } = await extractText(pdf);
+  const pdf = await getDocument({ data: new Uint8Array(readFileSync(at("a.pdf"))) }).promise;
+  const textOf = async (number) => (await (await pdf.getPage(number)).getTextContent()).items.map(({ str, hasEOL }) => str + (hasEOL ? " " : "")).join("");
+  const text = [await textOf(1), await textOf(2)];
   expect(text.map((page) => page.replace(/\s+/g, " "))).toEqual([
     expect.stringMatching(/Zoë’s year in review.*Twelve months/),
     expect.stringMatching(/Three things.*Ship early/),
@@ -84,10 +85,11 @@ test("a PDF has a page for each scene, whose text is text and which looks like t
   const { width, height } = (await pdf.getPage(2)).getViewport({ scale: 1 });
   expect([width, height, (await pdf.getMetadata()).info.Title]).toEqual([723, 406.5, "A review"]);
 
-  const page = await renderPageAsImage(pdf, 2, { width: 964, canvasImport: () => import("@napi-rs/canvas") });
+  const [page, { canvas, context }] = [await pdf.getPage(2), pdf.canvasFactory.create(964, 542)];
+  await page.render({ canvasContext: context, viewport: page.getViewport({ scale: 96 / 72 }) }).promise;
   const small = (image) => sharp(image).resize(120, 68, { fit: "fill" }).ensureAlpha().raw().toBuffer();
   const { output } = await renderVideo({ video, output: at("a.png"), at: "list" });
-  expect(psnr(await small(Buffer.from(page)), await small(output))).toBeGreaterThan(32);
+  expect(psnr(await small(canvas.toBuffer("image/png")), await small(output))).toBeGreaterThan(32);
 });
 
 test("a palette limits a PNG's colours, and dithering keeps its tones", async () => {

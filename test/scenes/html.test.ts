@@ -210,7 +210,7 @@ test("examples/html-scenes renders, and its Vue scene is installed with its pack
   const frames = decode((await renderVideo({ video: folder })).output);
   expect(frames).toHaveLength(18);
   expect(gap(frames[8].at(40, 100), frames[0].at(40, 100)), "the ticket has come").toBeGreaterThan(150);
-  expect(gap(frames[17].at(292, 129), frames[11].at(292, 129)), "the squares have filled").toBeGreaterThan(60);
+  expect(gap(frames[17].at(178, 134), frames[11].at(178, 134)), "the squares have filled").toBeGreaterThan(60);
 
   expect(await cliJson(["scenes", "add", "examples/html-scenes/scenes/tally"])).toEqual({
     type: "tally",
