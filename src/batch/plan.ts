@@ -6,7 +6,7 @@ import { explainError } from "../host/file-errors.ts";
 import type { Task } from "../host/task.ts";
 import type { Delivery } from "../manifest/delivery.ts";
 import { isObject, type JsonObject } from "../manifest/json.ts";
-import { fail, failOnAny, formatProblem } from "../manifest/problem.ts";
+import { fail, failOnAny, formatProblem, quote } from "../manifest/problem.ts";
 import { outputsOf, type Target } from "../project/deliver.ts";
 import { refuseToOverwriteInput } from "../project/output-path.ts";
 import type { ResolvedVideo } from "../project/resolve.ts";
@@ -66,7 +66,7 @@ export function addNotices(notices: Set<string>, more: string[]): void {
 export function planner(planning: Planning, task: Task): (row: Row, index: number) => Promise<Planned> {
   const { versions, columns, pattern, delivery, folder, from, outDir, inputs, strict, check, notices } = planning;
   const { variables } = versions;
-  const lines = new Map<number, number>();
+  const [lines, defaulted] = [new Map<number, number>(), new Set<string>()];
   // Two names that differ only in case are one file on Windows and macOS. 52 bits of hash are a number and no object.
   const hashOf = (path: string): number => Number.parseInt(digest(path.toLowerCase()).slice(0, 13), 16);
 
@@ -104,6 +104,14 @@ export function planner(planning: Planning, task: Task): (row: Row, index: numbe
     requireValues(variables, given, "", () => "Fill the cell, or give the variable a default.");
     if (Object.keys(values).length === 0 && strays.length > 0)
       fail("missing", "", "this row gives no variable a value.", "Fill it, or delete it if it is a note or a total.");
+
+    // A default is often a sample name, which nobody means to send.
+    for (const name of columns.blanks(row).filter((blank) => variables[blank]?.default && !defaulted.has(blank))) {
+      defaulted.add(name);
+      notices.add(
+        `Rows with an empty "${name}" get its default, ${quote(variables[name]?.default)}. The first is line ${line}.`,
+      );
+    }
 
     const video = await versions.resolve(values);
     const target = targetOf(row, index, values, video);

@@ -1,3 +1,4 @@
+import { stripVTControlCharacters } from "node:util";
 import { parseJson } from "../host/read-text.ts";
 import { isObject } from "../manifest/json.ts";
 import { fail, quote } from "../manifest/problem.ts";
@@ -20,16 +21,17 @@ const NO = /^(false|no|n|0|off|falsch|nein|faux|non|falso|não|onwaar|nee|falskt
 export function textOf(cell: unknown): string {
   const text =
     cell instanceof Figure ? cell.text : typeof cell === "object" && cell ? JSON.stringify(cell) : String(cell ?? "");
-  return text
+  return stripVTControlCharacters(text)
+    .replaceAll("\0", "")
     .normalize("NFC")
     .replace(/^[\s\u200b]+|[\s\u200b]+$/g, "")
     .replace(/^="([^"]*)"$/, "$1")
     .replace(/^'(?=0\d+$|[=+@-])/, "");
 }
 
-/** The same with the narrow spaces that group digits made plain. */
+/** The same with wide digits, and the narrow spaces that group digits, made plain. */
 export function digitsOf(cell: unknown): string {
-  return textOf(cell).replace(/[\u00a0\u2009\u202f]/g, " ");
+  return textOf(cell).normalize("NFKC");
 }
 
 /**

@@ -62,6 +62,15 @@ export class Columns {
     return keys.filter((key, index) => key && !this.match(keys, "")[index] && textOf(cells[index]));
   }
 
+  /** The texts and images for which a row has a column, and leaves it empty. */
+  blanks({ keys, cells }: Row): string[] {
+    return this.match(keys, "").flatMap((target, index) =>
+      target && !target.field && /^(string|image)$/.test(target.variable.type) && !textOf(cells[index])
+        ? target.name
+        : [],
+    );
+  }
+
   /** Finds the decimal marks. "1,5" can be read one way only, and then settles how "1,500" is read. */
   async learnMarks({ rows, delimiter }: RowSource, given: DecimalMark | undefined): Promise<void> {
     this.usualMark = given;

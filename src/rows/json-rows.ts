@@ -27,7 +27,7 @@ export async function* jsonLines(lines: AsyncIterable<string>): AsyncGenerator<R
   let line = 0;
   for await (const text of lines) {
     line++;
-    if (!/^\s*(\/\/.*)?$/.test(text)) yield rowOfText(text.replace(/,\s*$/, ""), line);
+    if (!/^\s*(\/\/.*|```\w*)?$/.test(text)) yield rowOfText(text.replace(/,\s*$/, ""), line);
   }
 }
 

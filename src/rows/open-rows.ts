@@ -59,9 +59,9 @@ export async function openRows(path: string, options: RowOptions): Promise<RowSo
     opening = text.trimStart();
     if (opening) break;
   }
-  if (opening.replace(/\0+$/, "").includes("\0"))
+  if ((opening.replace(/\0+$/, "").match(/\0/g)?.length ?? 0) > 2 + opening.length / 500)
     fail("bad-rows", path, "this is not text.", "Give CSV, TSV, JSON, JSON Lines or xlsx.");
-  const content = opening.replace(/^(\s|\/\/.*|\/\*[\s\S]*?\*\/)*/, "");
+  const content = opening.replace(/^(\s|```\w*|\/\/.*|\/\*[\s\S]*?\*\/)*/, "");
   const isJson = /^(\{\s*["}]|\[\s*[{\]/])/.test(content) || /^\.(nd)?json[lc]?$/i.test(extname(path));
   if (!isJson) return fromDelimited(path, encoding, /^"?sep=(.)"?\n/i.exec(opening)?.[1], options);
   const wrapped =

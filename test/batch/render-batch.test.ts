@@ -10,6 +10,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { basename, join } from "node:path";
+import pLimit from "p-limit";
 import { expect, test } from "vitest";
 import { Journal } from "../../src/batch/journal.ts";
 import { renderBatch, renderVideo } from "../../src/index.ts";
@@ -40,8 +41,7 @@ test("a spreadsheet gives the same videos however it was saved", async () => {
     variables: VARIABLES,
     scenes: [card, solid("gold", { when: "vip" })],
   });
-  const results = [];
-  for (const [name, content] of Object.values(EXPORTS)) {
+  const results = await pLimit(2).map(Object.values(EXPORTS), async ([name, content]) => {
     const folder = folderWith({ [name]: content });
     const { rows } = await renderBatch({
       video,
@@ -49,10 +49,10 @@ test("a spreadsheet gives the same videos however it was saved", async () => {
       outDir: join(folder, "out"),
       name: "{code}-{name}.mp4",
     });
-    results.push(
+    return (
       rows.map(({ output }) => ({ output, name: basename(output), bytes: readFileSync(output).toString("base64") })),
     );
-  }
+  });
   const [clean] = results;
   expect(clean.map(({ name, output }) => [name, decode(output).length])).toEqual([
     ["007-Zoë-Müller.mp4", 4],
@@ -220,6 +220,12 @@ test.each([
   const { video, at } = tinted();
   expect(await problemsOf(renderBatch({ video, rows: [{ name: "a" }], ...changes }))).toMatchObject([{ code }]);
   expect(existsSync(at("out"))).toBe(false);
+});
+
+test("an empty cell that falls back on a sample name is pointed out", async () => {
+  const { video } = project({ variables: { name: { type: "string", default: "Ada" } }, scenes: [solid("red")] });
+  const { notices } = await renderBatch({ video, rows: [{ name: "Bo" }, { name: " " }, { name: null }], dryRun: true });
+  expect(notices).toEqual(['Rows with an empty "name" get its default, "Ada". The first is line 2.']);
 });
 
 test("a fault of the template is said once", async () => {

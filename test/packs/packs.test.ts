@@ -132,7 +132,9 @@ test("a pack of version 1 opens, and so does a project that was zipped by hand",
     ["My project/a.png", await swatch("red")],
   ]);
   for (const video of ["test/fixtures/version-1/pack.zip", byHand])
-    expect((await readImage((await previewVideo({ video, at: 0, check: false })).output)).at(9, 9)).toEqual([255, 0, 0, 255]);
+    expect((await readImage((await previewVideo({ video, at: 0, check: false })).output)).at(9, 9)).toEqual([
+      255, 0, 0, 255,
+    ]);
 });
 
 test("a pack reads no file of this machine and no private address, unless that is allowed", async () => {

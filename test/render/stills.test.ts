@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { basename } from "node:path";
 import fc from "fast-check";
-import sharp from "sharp";
 import { getDocument } from "pdfjs-dist/legacy/build/pdf.mjs";
+import sharp from "sharp";
 import { expect, test } from "vitest";
 import { psnr } from "../../scripts/psnr.ts";
 import { renderBatch, renderVideo } from "../../src/index.ts";
@@ -76,7 +76,10 @@ test("a PDF has a page for each scene, whose text is text and which looks like t
   const { video, at } = project({ title: "A review", format: { width: 964, height: 542 }, style: "editorial", scenes });
   expect(await renderVideo({ video, output: at("a.pdf") })).toMatchObject({ frames: 2 });
   const pdf = await getDocument({ data: new Uint8Array(readFileSync(at("a.pdf"))) }).promise;
-  const textOf = async (number) => (await (await pdf.getPage(number)).getTextContent()).items.map(({ str, hasEOL }) => str + (hasEOL ? " " : "")).join("");
+  const textOf = async (number) =>
+    (await (await pdf.getPage(number)).getTextContent()).items
+      .map(({ str, hasEOL }) => str + (hasEOL ? " " : ""))
+      .join("");
   const text = [await textOf(1), await textOf(2)];
   expect(text.map((page) => page.replace(/\s+/g, " "))).toEqual([
     expect.stringMatching(/Zoë’s year in review.*Twelve months/),

@@ -58,6 +58,7 @@ test("a code page that was guessed is named, and can be given", async () => {
 
 test.each([
   ["a;b\n1.500;2\n", undefined, ["ambiguous-number"]],
+  ["a\n１２．５\n", undefined, [{ a: 12.5 }]],
   ["a;b\n1.500;2\n", ",", [{ a: 1500, b: 2 }]],
   ["a;b\n1.500;2,5\n", undefined, [{ a: 1500, b: 2.5 }]],
   ['a,b\n1.500,"2,000"\n', undefined, [{ a: 1.5, b: 2000 }]],
@@ -77,6 +78,18 @@ test("a bad row fails alone, at the line where it starts", async () => {
     name: "rows.jsonl",
   });
   expect(lines.values).toEqual([{ name: "A" }, "bad-json", "wrong-type", "conflict", { name: "7" }]);
+});
+
+test("what stands around a table is no row", async () => {
+  const ada = { name: "Ada", city: "Oslo" };
+  expect((await read("```csv\nname,city\n\x1b[32mAda\x1b[0m\0,Oslo\n```\n", TEXT)).values).toEqual([ada]);
+  expect((await read(`\`\`\`json\n[${JSON.stringify(ada)}]\n\`\`\``, TEXT)).values).toEqual([ada]);
+  expect((await read("name,city\nTotal,Paris\nTotal:,2\n", TEXT)).values).toEqual([
+    { name: "Total", city: "Paris" },
+    "not-a-row",
+  ]);
+  expect((await read("name,city\nAda,Oslo\n\nExported: 3 June\n", TEXT)).values).toEqual([ada, "not-a-row"]);
+  expect((await read("name,city\nAda,Oslo\n\nBo Lee\n", TEXT)).values).toEqual([ada, { name: "Bo Lee" }]);
 });
 
 test("in a file of one column, a comma is part of its cell", async () => {
