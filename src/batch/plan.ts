@@ -4,7 +4,7 @@ import { inspectVideo } from "../check/inspect-video.ts";
 import { digest } from "../host/digest.ts";
 import { explainError } from "../host/file-errors.ts";
 import type { Task } from "../host/task.ts";
-import type { Delivery } from "../manifest/delivery.ts";
+import { type Delivery, isStill } from "../manifest/delivery.ts";
 import { isObject, type JsonObject } from "../manifest/json.ts";
 import { fail, failOnAny, formatProblem, quote } from "../manifest/problem.ts";
 import { outputsOf, type Target } from "../project/deliver.ts";
@@ -83,7 +83,7 @@ export function planner(planning: Planning, task: Task): (row: Row, index: numbe
     return {
       output: join(outDir, name + (pattern.ending || `.${format}`)),
       format,
-      still: !/^(mp4|webm|mov|gif)$/.test(format),
+      still: isStill(format),
     };
   };
 

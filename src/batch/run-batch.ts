@@ -1,5 +1,5 @@
 import { randomBytes } from "node:crypto";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { z } from "zod";
 import { usableCores } from "../host/capacity.ts";
@@ -7,38 +7,15 @@ import { LineFile } from "../host/line-file.ts";
 import { cacheFolder, userPath } from "../host/locations.ts";
 import { discard, scratchFolder } from "../host/scratch.ts";
 import type { Task } from "../host/task.ts";
-import { checkDelivery, type Delivery } from "../manifest/delivery.ts";
-import { LIMITS } from "../manifest/limits.ts";
-import { fail } from "../manifest/problem.ts";
 import type { Project } from "../project/open-project.ts";
 import { refuseToOverwriteInput } from "../project/output-path.ts";
-import { type Given, withValues } from "../project/values.ts";
-import { Columns } from "../rows/columns.ts";
-import { openRows, type RowSource, rowsOfList } from "../rows/open-rows.ts";
 import { linesOf } from "../rows/text-stream.ts";
-import { checkFields, parsePattern } from "./file-name.ts";
 import { type Outcome, percentiles, type timingsSchema } from "./outcome.ts";
-import { type Planned, type Planning, planner } from "./plan.ts";
+import { pace } from "./pace.ts";
+import { type Planned, planner } from "./plan.ts";
+import { type BatchOrder, countRows, prepare } from "./prepare.ts";
 import { renderRows } from "./render-rows.ts";
 import { Report } from "./report.ts";
-import { versionsOf } from "./versions.ts";
-
-export interface BatchOrder extends Given {
-  rows: string | unknown[];
-  outDir?: string;
-  name?: string;
-  dryRun?: boolean;
-  check?: boolean;
-  resume: boolean;
-  jobs?: number;
-  report?: string;
-  encoding?: string;
-  sheet?: string;
-  decimal?: "point" | "comma";
-  delivery: Delivery;
-  /** How many rows the answer lists. */
-  listed: number;
-}
 
 export interface BatchResult {
   outDir: string;
@@ -117,88 +94,6 @@ export async function runBatch(project: Project, order: BatchOrder, task: Task):
   }
 }
 
-/** All that is checked once, and whose failure is the whole batch's. */
-async function prepare(
-  { path, folder, json, out, stem }: Project,
-  order: BatchOrder,
-  task: Task,
-): Promise<{ planning: Planning; source: RowSource }> {
-  const { delivery, strict = false, check = false } = order;
-  const { json: bound, notices } = withValues(json, order, folder);
-  const versions = await versionsOf(bound, folder, task);
-  const pattern = parsePattern(
-    order.name ?? `${stem.replace(/[{}]/g, "")}-{index}.${delivery.format ?? ""}`.replace(/\.$/, ""),
-  );
-  const format = delivery.format ?? pattern.format ?? "mp4";
-  if (pattern.format && pattern.format !== format)
-    fail(
-      "conflict",
-      "name",
-      `it does not end in .${format}, which format asks for.`,
-      "Make the two agree, or leave format out.",
-    );
-  const still = !/^(mp4|webm|mov|gif)$/.test(format);
-  checkDelivery(delivery, format, still);
-  if (pattern.fields.includes("scene") && (!still || delivery.at !== undefined))
-    fail(
-      "conflict",
-      "name",
-      "{scene} is for one image a scene.",
-      "End the name in .png, .jpg or .webp and give no time, or leave {scene} out.",
-    );
-
-  const columns = new Columns(versions.variables);
-  const names = Object.keys(versions.variables);
-  const file = typeof order.rows === "string" ? userPath(order.rows) : undefined;
-  const source = file
-    ? await openRows(file, { ...order, wanted: columns.wanted, names, notices })
-    : rowsOfList([order.rows].flat());
-  try {
-    const keys = new Set(source.header?.keys);
-    if (source.header) columns.checkHeader(source.header.keys, `${file}:${source.header.line}`);
-    else if (pattern.fields.length > 0)
-      for await (const row of source.rows()) for (const key of keys.size < 1000 ? row.keys : []) keys.add(key);
-    checkFields(pattern, [...names, ...keys]);
-    await columns.learnMarks(source, order.decimal && (order.decimal === "comma" ? "," : "."));
-  } catch (error) {
-    source.close?.();
-    throw error;
-  }
-  const outDir = order.outDir === undefined ? join(out, stem) : userPath(order.outDir);
-  const places = { folder, from: file ? dirname(file) : process.cwd(), outDir, inputs: file ? [path, file] : [path] };
-  return {
-    source,
-    planning: { versions, columns, pattern, delivery, strict, check, ...places, notices: new Set(notices) },
-  };
-}
-
-async function countRows(source: RowSource, given: BatchOrder["rows"]): Promise<number> {
-  const place = typeof given === "string" ? userPath(given) : "rows";
-  let total = 0;
-  for await (const _ of source.rows()) {
-    if (++total > LIMITS.rows)
-      fail("too-large", place, `there are more than ${LIMITS.rows} rows.`, "Split them into several batches.");
-  }
-  return total > 0
-    ? total
-    : fail("no-rows", place, "there are no rows.", "Add one for each video, beneath the header.");
-}
-
 async function* plansIn(path: string): AsyncGenerator<Planned> {
   for await (const line of linesOf(path, "utf-8")) if (line) yield JSON.parse(line);
-}
-
-/** Returns the words for how far the work is, with the time left at its pace since now. */
-function pace(what: string, total: number, before = 0): (done: number) => string {
-  const started = performance.now();
-  return (done) => {
-    const left = (((performance.now() - started) / 1000) * (total - done)) / (done - before);
-    const time =
-      left < 90
-        ? `${Math.ceil(left)} s`
-        : left < 5400
-          ? `${Math.round(left / 60)} min`
-          : `${(left / 3600).toFixed(1)} h`;
-    return `${what} ${Math.min(total, done + 1)} of ${total}${Number.isFinite(left) ? `, ${time} left` : ""}`;
-  };
 }

@@ -2,7 +2,7 @@ import type { Task } from "../host/task.ts";
 import { isObject, type JsonObject } from "../manifest/json.ts";
 import type { SceneInfo } from "../manifest/page-protocol.ts";
 import { attempt, ScenewrightError } from "../manifest/problem.ts";
-import { withEverything } from "../project/fill-video.ts";
+import { withDefaults } from "../project/fill-video.ts";
 import { type ResolvedVideo, resolveVideo } from "../project/resolve.ts";
 import { sceneFinder } from "../project/scene-source.ts";
 import { runThrough } from "../render/run-through.ts";
@@ -27,7 +27,7 @@ export async function tryScene(
 ): Promise<Trial> {
   const drafts = new Map([[type, code]]);
   const info = await (await sceneFinder(folder, task, drafts)(type, "type")).describe();
-  const filled = attempt([], () => withEverything(manifest));
+  const filled = attempt([], () => withDefaults(manifest));
   const { format, style, locale, scenes, overlays } = isObject(filled) ? filled : {};
   const uses = (list: unknown): JsonObject[] =>
     Array.isArray(list) ? list.filter(isObject).filter((entry) => entry.type === type) : [];

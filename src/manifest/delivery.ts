@@ -38,6 +38,10 @@ export function formatOfEnding(ending: string): FileFormat | undefined {
   return fileFormatSchema.safeParse(ending.toLowerCase().replace(/^\./, "").replace("jpeg", "jpg")).data;
 }
 
+export function isStill(format: FileFormat): boolean {
+  return ["png", "jpg", "webp", "pdf"].includes(format);
+}
+
 export function readPalette(palette: Delivery["palette"]): number | string[] | undefined {
   if (palette === undefined || /^(2|4|16|256)$/.test(String(palette)))
     return palette === undefined ? undefined : Number(palette);

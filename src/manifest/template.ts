@@ -176,11 +176,12 @@ export function inTemplate(text: string, { kept }: Filled): string {
   });
 }
 
-/** The variables that gave the value at a path of the template. */
+/** The variables that went into the value at a path of the template, or into what holds it. */
 export function originsAt(path: string, { origins }: Filled): string[] {
-  const inside = (place: string): boolean =>
-    path === place || path.startsWith(`${place}.`) || path.startsWith(`${place}[`);
-  return [...origins].flatMap(([place, names]) => (inside(place) ? names : []));
+  const within = (inner: string, outer: string): boolean =>
+    `${inner}.`.startsWith(`${outer}.`) || inner.startsWith(`${outer}[`);
+  const places = [...origins].filter(([place]) => within(path, place) || (path.includes(".") && within(place, path)));
+  return [...new Set(places.flatMap(([, names]) => names))];
 }
 
 /** A problem of the filled manifest, told of the template. */

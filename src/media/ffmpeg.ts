@@ -1,4 +1,5 @@
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
+import { tieToThisProcess } from "../host/tether.ts";
 import { ScenewrightError } from "../manifest/problem.ts";
 import { findFfmpeg } from "./find-ffmpeg.ts";
 
@@ -73,17 +74,6 @@ export async function runFfmpeg(args: string[], options?: FfmpegOptions): Promis
   } finally {
     release();
   }
-}
-
-/**
- * An ffmpeg that reads and writes files would not notice if this process were killed. A shell that waits on a pipe
- * does, and ends it. On Windows, Node's children already end with it.
- */
-function tieToThisProcess(pid: number | undefined): () => void {
-  if (process.platform === "win32" || pid === undefined) return () => undefined;
-  const guard = spawn("/bin/sh", ["-c", 'read _; kill -9 "$0"', String(pid)], { stdio: ["pipe", "ignore", "ignore"] });
-  guard.on("error", () => undefined);
-  return () => void guard.kill("SIGKILL");
 }
 
 function failure(log: string, killedBy: string | null): ScenewrightError {

@@ -71,18 +71,23 @@ export async function resolveFilled<Video extends Resolved>(
   };
 }
 
+/** Every entry of a template. What its defaults leave unset has a stand-in, since a condition may wait for it. */
+export function fillEverything(template: JsonObject, variables: Variables): Filled {
+  return fillTemplate(
+    template,
+    variables,
+    valuesFor(variables, (one) => !isSet(one.default)),
+    true,
+  );
+}
+
 /** What is wrong in any entry of a template, whatever the values. */
 export async function templateProblems(
   template: JsonObject,
   variables: Variables,
   resolve: (manifest: unknown) => Promise<unknown>,
 ): Promise<Problem[]> {
-  const whole = fillTemplate(
-    template,
-    variables,
-    valuesFor(variables, (one) => !isSet(one.default)),
-    true,
-  );
+  const whole = fillEverything(template, variables);
   const found: Problem[] = [];
   await resolve(whole.manifest).catch((error) => collect(found, error));
   return found.filter(({ path }) => originsAt(path, whole).length === 0);
@@ -100,20 +105,19 @@ export async function resolveTemplate<Video extends Resolved>(
   const video = await resolveFilled(filled, resolve).catch((error) => collect(problems, error));
   const hidden = filled.dropped.length > 0 ? await templateProblems(input, variables, resolve) : [];
   problems.push(...hidden.filter(({ path }) => problems.every((known) => known.path !== path)));
-  failOnAny(problems);
-  if (!video) throw new Error("The template was not resolved, and no problem was reported.");
   const lacking = Object.entries(variables).flatMap(([name, variable]) => (isRequired(variable) ? name : []));
+  failOnAny(
+    problems.map((problem) => {
+      const name = originsAt(problem.path, filled).find((origin) => lacking.includes(origin));
+      return name
+        ? { ...problem, hint: `${problem.hint} "${name}" has only a stand-in so far: give it a default.` }
+        : problem;
+    }),
+  );
+  if (!video) throw new Error("The template was not resolved, and no problem was reported.");
   if (lacking.length > 0)
     video.notices.push(
       `These variables have no value, so stand-ins show: ${lacking.join(", ")}. A render needs them in vars.`,
     );
   return video;
-}
-
-/** The template with everything in it, for finding all that it may need. */
-export function withEverything(input: unknown): unknown {
-  const variables = variablesOf(input);
-  return variables && isObject(input)
-    ? fillTemplate(input, variables, valuesFor(variables, isRequired), true).manifest
-    : input;
 }

@@ -9,6 +9,7 @@ import {
   type FileFormat,
   fileFormatSchema,
   formatOfEnding,
+  isStill,
 } from "../manifest/delivery.ts";
 import { fail } from "../manifest/problem.ts";
 import { parseRange } from "../manifest/range.ts";
@@ -144,7 +145,7 @@ function targetOf(given: Delivery & { output?: string }, outFolder: string, stem
   if (!format) return fail("bad-output", "output", `${path} names no format that can be rendered.`, endings);
   if (format === "png" && named !== "png" && !asksForStill)
     return { output: given.output === undefined ? join(path, `${stem}-frames`) : path, format, still: false };
-  const still = !/^(mp4|webm|mov|gif)$/.test(format);
+  const still = isStill(format);
   if (isFolder) return { output: join(path, `${stem}.${format}`), format, still };
   if (named !== format)
     fail(

@@ -16,7 +16,8 @@ const folder = folderWith({
   "whole.wav": wav(0.25, sine(440), 44_100),
 });
 const CODED = ["mp3", "m4a", "opus"];
-ffmpeg(["-i", "blips.wav", ...CODED.map((type) => `blips.${type}`)], folder);
+// At any other rate, ffmpeg 4.1 writes Opus with the wrong length of priming.
+ffmpeg(["-i", "blips.wav", "blips.mp3", "blips.m4a", "-ar", "48000", "blips.opus"], folder);
 ffmpeg(["-i", "whole.wav", "whole.mp3"], folder);
 const PICTURES = ["-f", "lavfi", "-i", "color=black:16x16:r=25:d=1"];
 ffmpeg([...PICTURES, "-itsoffset", "0.2", "-i", "short.wav", "-c:a", "pcm_s16le", "late.mkv"], folder);

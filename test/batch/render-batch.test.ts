@@ -49,9 +49,11 @@ test("a spreadsheet gives the same videos however it was saved", async () => {
       outDir: join(folder, "out"),
       name: "{code}-{name}.mp4",
     });
-    return (
-      rows.map(({ output }) => ({ output, name: basename(output), bytes: readFileSync(output).toString("base64") })),
-    );
+    return rows.map(({ output }) => ({
+      output,
+      name: basename(output),
+      bytes: readFileSync(output).toString("base64"),
+    }));
   });
   const [clean] = results;
   expect(clean.map(({ name, output }) => [name, decode(output).length])).toEqual([

@@ -99,10 +99,12 @@ test("check, preview and batch take a packed template, with the files of every v
   const variables = {
     who: { type: "enum", options: ["a", "b"], default: "a" },
     extra: { type: "boolean", default: false },
+    photo: { type: "image", optional: true },
   };
   const scenes = [
     { type: "image", duration: 1, when: "extra", props: { src: "more/extra.png" } },
     ...showing("assets/{{who}}.png").scenes,
+    { type: "image", when: "photo", props: { src: "{{photo}}" } },
   ];
   const { video } = project(
     { format: FORMAT, variables, scenes },

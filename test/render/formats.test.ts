@@ -26,7 +26,7 @@ describe.each(FFMPEGS)("with %s", (binary) => {
       segments: { total: 5 },
     });
 
-    const frames = decode(at("a.mp4"));
+    const frames = decode(at("a.mp4"), binary);
     const expected = Object.entries(colors).flatMap(([color, count]) =>
       Array(count).fill([...Buffer.from(color.slice(1), "hex")]),
     );
@@ -51,7 +51,7 @@ describe.each(FFMPEGS)("with %s", (binary) => {
     });
     expect(describeFile(at(`a.${format}`))).toMatch(format === "webm" ? /alpha_mode\s*: 1/i : /prores.*ap4h.*yuva444p/);
 
-    const frames = decode(at(`a.${format}`));
+    const frames = decode(at(`a.${format}`), binary);
     expect(frames).toHaveLength(6);
     for (const frame of frames) {
       expect(gap(frame.at(160, 90), [255, 255, 255, 128])).toBeLessThanOrEqual(3);
@@ -68,7 +68,7 @@ describe.each(FFMPEGS)("with %s", (binary) => {
   test.each(["webm", "mov", "gif"])("an opaque %s keeps its colours and its length", async (format) => {
     const { video, at } = project({ scenes: [solid("#4acbdd", "4f"), solid("#e0201c", "3f")] });
     expect(await render(video, { output: at(`a.${format}`) })).toMatchObject({ alpha: false, frames: 7 });
-    const frames = decode(at(`a.${format}`));
+    const frames = decode(at(`a.${format}`), binary);
     expect(frames).toHaveLength(7);
     expect(gap(frames[3].at(9, 9), [0x4a, 0xcb, 0xdd, 255])).toBeLessThanOrEqual(3);
     expect(gap(frames[4].at(9, 9), [0xe0, 0x20, 0x1c, 255])).toBeLessThanOrEqual(3);
@@ -78,7 +78,7 @@ describe.each(FFMPEGS)("with %s", (binary) => {
     const moving = `return <Layer x={frame * 40} style={{ width: 30, height: 30, background: "#e0201c" }} />;`;
     const { video, at } = customProject(moving, { duration: "4f", manifest: { transparent: true } });
     await render(video, { output: at("a.gif") });
-    const last = decode(at("a.gif"))[3];
+    const last = decode(at("a.gif"), binary)[3];
     expect([last.at(10, 10)[3], last.at(130, 10)[3]]).toEqual([0, 255]);
 
     await render(video, { output: at("100% frames"), format: "png", range: "1f..4f" });
@@ -96,7 +96,7 @@ test.each(["draft", "standard", "high"])(
     return <Layer x={step * 30} style={{ width: 60, height: 60, background: "#4acbdd" }} />;`;
     const { video, at } = customProject(steps, { duration: "50f" });
     await renderVideo({ video, output: at("a.mp4"), quality });
-    const frames = decode(at("a.mp4"));
+    const frames = decode(at("a.mp4"), FFMPEGS[0]);
     const changes = frames.flatMap(({ data }, index) =>
       index > 0 && data.equals(frames[index - 1].data) ? [] : index,
     );

@@ -1,4 +1,5 @@
 import { mkdtempSync, rmSync } from "node:fs";
+import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 
@@ -8,6 +9,8 @@ export default function setup() {
   process.env.SCENEWRIGHT_TEST_ROOT = root;
   process.env.SCENEWRIGHT_HOME = join(root, "home");
   process.env.SCENEWRIGHT_CACHE = join(root, "cache");
+  // This build starts ten times as fast as a distribution's. The tests of `FFMPEGS` run the system's too.
+  process.env.SCENEWRIGHT_FFMPEG ||= createRequire(import.meta.url)("@ffmpeg-installer/ffmpeg").path;
   // No test may reach a real model or voice.
   const provider = /^(OPENAI_|ELEVENLABS_|LANGSMITH_|LANGCHAIN_|SCENEWRIGHT_(MODEL|VOICE|SPEECH|TRANSCRI|IMAGE))/;
   for (const name of Object.keys(process.env)) if (provider.test(name)) delete process.env[name];

@@ -1,15 +1,14 @@
 import { execFileSync, spawnSync } from "node:child_process";
-import { createRequire } from "node:module";
 import sharp from "sharp";
-import { findFfmpeg } from "../../src/media/find-ffmpeg.ts";
+import which from "which";
 
-const found = (await findFfmpeg()).path;
+const found = process.env.SCENEWRIGHT_FFMPEG;
 
-/** The ffmpeg that is found first and, if that is another, the packaged release 4.1. */
-export const FFMPEGS = [...new Set([found, createRequire(import.meta.url)("@ffmpeg-installer/ffmpeg").path])];
+/** The system's ffmpeg if there is one, and the packaged release 4.1 that every other test uses. */
+export const FFMPEGS = [...new Set([which.sync("ffmpeg", { nothrow: true }) ?? found, found])];
 
-export function ffmpeg(args, cwd?) {
-  return execFileSync(found, ["-v", "error", "-y", ...args], { cwd, maxBuffer: 2 ** 30 });
+export function ffmpeg(args, cwd?, binary = found) {
+  return execFileSync(binary, ["-v", "error", "-y", ...args], { cwd, maxBuffer: 2 ** 30 });
 }
 
 /** What ffmpeg says of a file's streams. */
@@ -22,7 +21,7 @@ function picture(data, width, height) {
 }
 
 /** Every frame of a video as RGBA, with its time in seconds. Any fault in the stream is an error. */
-export function decode(path) {
+export function decode(path, binary = found) {
   const about = describeFile(path);
   const [, width, height] = /Video: .*?, (\d+)x(\d+)/.exec(about).map(Number);
   const input = [
@@ -34,7 +33,11 @@ export function decode(path) {
     "0",
   ];
   // The colour matrix is left to the file's tags, as in a player.
-  const raw = ffmpeg([...input, "-vf", "scale=flags=accurate_rnd+full_chroma_int,format=rgba", "-f", "rawvideo", "-"]);
+  const raw = ffmpeg(
+    [...input, "-vf", "scale=flags=accurate_rnd+full_chroma_int,format=rgba", "-f", "rawvideo", "-"],
+    undefined,
+    binary,
+  );
   const listing = ffmpeg(["-i", `file:${path}`, "-c", "copy", "-f", "framecrc", "-"]).toString();
   const [, num, den] = /#tb 0: (\d+)\/(\d+)/.exec(listing).map(Number);
   const times = [...listing.matchAll(/^0, +-?\d+, +(-?\d+)/gm)].map(([, pts]) => (Number(pts) * num) / den);

@@ -7,9 +7,12 @@ import { PACKAGE_ROOT } from "../../src/host/locations.ts";
 
 export const CLI = join(PACKAGE_ROOT, "dist", "cli", "main.js");
 
-/** Starts the built command line. `ended` gives its status and what it printed. */
+/** Starts the built command line. `ended` gives its status and what it printed. A second page would cost a small render more than it saves. */
 export function startCli(args, { env = {}, input = "", ...options } = {}) {
-  const child = spawn(process.execPath, [CLI, ...args], { env: { ...process.env, ...env }, ...options });
+  const child = spawn(process.execPath, [CLI, ...args], {
+    env: { ...process.env, SCENEWRIGHT_WORKERS: "1", ...env },
+    ...options,
+  });
   child.stdin.end(input);
   const status = new Promise((resolve) => child.on("close", resolve));
   const ended = Promise.all([status, text(child.stdout), text(child.stderr)]);

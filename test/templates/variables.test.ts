@@ -95,6 +95,11 @@ test.each([
   [{ variables: { a: { type: "enum", values: ["x"] } } }, "variables.a.values", '"options"'],
   [{ variables: { a: { type: "string", max: 3 } } }, "variables.a.max", "maxLength"],
   [{ variables: { "a b": { type: "string" } } }, "variables.a b", "Start a name"],
+  [
+    { variables: { id: { type: "string" } }, scenes: [{ type: "image", props: { src: "{{id}}.png" } }] },
+    "scenes[0].props.src",
+    "give it a default",
+  ],
   [{ title: "{{nmae}}" }, "title", 'Did you mean "name"'],
   [{ title: "{{guest.constructor}}" }, "title", "no variable"],
   [{ title: "Hi {{guest}}" }, "title", "is an object"],

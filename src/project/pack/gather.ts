@@ -1,19 +1,20 @@
 import { existsSync } from "node:fs";
 import { basename, join, relative, sep } from "node:path";
 import { digest } from "../../host/digest.ts";
-import { isInside, userPath } from "../../host/locations.ts";
+import { isInside } from "../../host/locations.ts";
 import type { Task } from "../../host/task.ts";
-import { isObject, stringsIn } from "../../manifest/json.ts";
+import { captionSettings } from "../../manifest/captions.ts";
+import { isObject, type JsonObject, stringsIn, valueAt } from "../../manifest/json.ts";
 import { LIMITS } from "../../manifest/limits.ts";
 import { collect, formatPath } from "../../manifest/problem.ts";
 import { variablesOf } from "../../manifest/template.ts";
 import { mapImages } from "../../manifest/variables.ts";
-import { openAsset } from "../../media/asset-file.ts";
-import { downloadPath, isRemote } from "../../media/download.ts";
+import { type AssetFile, openAsset } from "../../media/asset-file.ts";
+import { isRemote } from "../../media/download.ts";
 import { filesUnder } from "../../scenes/html/folder.ts";
 import { storeOf } from "../../speech/store.ts";
-import { withEverything } from "../fill-video.ts";
-import { type ResolvedVideo, resolveVideo } from "../resolve.ts";
+import { fillEverything } from "../fill-video.ts";
+import type { ResolvedVideo } from "../resolve.ts";
 import { ASSET_FOLDERS, sceneFinder } from "../scene-source.ts";
 
 export interface Gathered {
@@ -24,9 +25,12 @@ export interface Gathered {
   notices: string[];
 }
 
-/** All that a video needs, in any of its versions. `video` is the manifest as it resolves. */
+/** The places outside props at which a manifest names a file. */
+const FILE_PLACE = /^(scenes\[\d+\]\.narration\.(src|words)|audio\[\d+\]\.src)$/;
+
+/** All that a video needs, in any of its versions. `video` is the manifest as it resolves with its defaults. */
 export async function gather(json: unknown, folder: string, video: ResolvedVideo, task: Task): Promise<Gathered> {
-  const [files, notices]: [Map<string, string>, string[]] = [new Map(), []];
+  const files = new Map<string, string>();
   const addFolder = async (path: string, name: string): Promise<void> => {
     if (!existsSync(`${path}/.`)) return;
     for (const [within, file] of await filesUnder(path, LIMITS.packFiles)) files.set(`${name}/${within}`, file);
@@ -34,49 +38,19 @@ export async function gather(json: unknown, folder: string, video: ResolvedVideo
   // Rows may name any file in these, and code may build the names.
   for (const name of ASSET_FOLDERS) await addFolder(join(folder, name), name);
   for (const store of storeOf(folder)) await addFolder(store, ".scenewright/speech");
-
-  const everything = withEverything(json);
-  const whole =
-    everything === json ? video : await resolveVideo(everything, folder, task).catch((error) => collect([], error));
-  const findScene = sceneFinder(folder, task);
-  for (const { text: type, path } of stringsIn(json)) {
-    if (!/^(scenes|overlays)\[\d+\]\.type$/.test(formatPath(path))) continue;
-    for (const [name, file] of (await findScene(type, formatPath(path))).parts) files.set(name, file);
+  for (const { path } of video.files.values()) {
+    const name = ownName(folder, path);
+    if (name) files.set(name, path);
   }
 
-  // Only what was opened as a file goes in. A title that happens to be a file's name does not.
-  const opened = new Set(
-    [video, whole].flatMap((one) => Array.from(one?.files.values() ?? [], ({ path }) => path.normalize("NFC"))),
-  );
-  const sources = new Set(
-    [...stringsIn(json)]
-      .filter(({ path }) => /^scenes\[\d+\]\.narration\.words$|^audio\[\d+\]\.src$/.test(formatPath(path)))
-      .map(({ text }) => text),
-  );
-  for (const variable of Object.values(variablesOf(json) ?? {}))
-    mapImages(variable, variable.default, (src) => sources.add(src) && src);
+  const written = new Set(Array.from(stringsIn(json), ({ text }) => text));
   const renamed = new Map<string, string>();
-  for (const { text: src, path: at } of [...stringsIn(json), ...stringsIn(everything)]) {
-    const path = isRemote(src) ? downloadPath(src) : /^file:\/\/[^/]|\0/.test(src) ? "" : userPath(src, folder);
-    if (
-      src.includes("{{") &&
-      /\.\w{2,5}$/.test(src) &&
-      !isRemote(src) &&
-      !ASSET_FOLDERS.some((name) => src.startsWith(`${name}/`))
-    )
-      notices.push(
-        `${formatPath(at)} builds a file's name from a variable. To pack every such file, keep them in assets/.`,
-      );
-    if (src.includes("{{") || !(opened.has(path.normalize("NFC")) || sources.has(src))) continue;
-    const file = await openAsset({ src, kind: "data", folder, place: formatPath(at), signal: task.signal });
-    const own = isInside(folder, file.path) && relative(folder, file.path).split(sep).join("/").normalize("NFC");
-    const plain = basename(isRemote(src) ? new URL(src).pathname : file.path)
-      .replace(/[^\p{L}\p{N}._-]+/gu, "-")
-      .slice(-80);
-    const name =
-      own && !/^(pack|video)\.json$|[\\:]/.test(own)
-        ? own
-        : `assets/packed/${digest(file.asset.id).slice(0, 8)}-${plain}`;
+  for (const [src, certain] of await namedFiles(Object(json), folder, video, files, task)) {
+    if (!written.has(src)) continue;
+    const opening = openAsset({ src, kind: "data", folder, place: src, signal: task.signal });
+    const file = await (certain ? opening : opening.catch((error) => collect([], error)));
+    if (!file) continue;
+    const name = ownName(folder, file.path) ?? packedName(src, file);
     files.set(name, file.path);
     if (name !== src.replace(/^\.\//, "")) renamed.set(src, name);
   }
@@ -85,5 +59,70 @@ export async function gather(json: unknown, folder: string, video: ResolvedVideo
     if (isObject(value)) return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, rename(item)]));
     return (typeof value === "string" && renamed.get(value)) || value;
   };
-  return { manifest: rename(json), files, notices };
+  return { manifest: rename(json), files, notices: builtNames(json) };
+}
+
+/**
+ * The texts that name files, each with whether that is certain. A title that happens to be a file's name is not among
+ * them. The scenes' own parts are added to `files`.
+ */
+async function namedFiles(
+  json: JsonObject,
+  folder: string,
+  { look, manifest, clips }: ResolvedVideo,
+  files: Map<string, string>,
+  task: Task,
+): Promise<Map<string, boolean>> {
+  const variables = variablesOf(json);
+  const everything = variables ? fillEverything(json, variables).manifest : json;
+  const named = new Map<string, boolean>();
+  const add = (src: string): string => {
+    named.set(src, true);
+    return src;
+  };
+  const findScene = sceneFinder(folder, task);
+  for (const { text, path } of stringsIn(everything)) {
+    const place = formatPath(path);
+    if (FILE_PLACE.test(place)) add(text);
+    if (!/^(scenes|overlays)\[\d+\]\.type$/.test(place)) continue;
+    const { parts, check } = await findScene(text, place);
+    for (const [name, file] of parts) files.set(name, file);
+    // A stand-in may not suit a scene that the default does.
+    const versions = [everything, manifest].flatMap((whole) => valueAt(whole, path.slice(0, 1)) ?? []).filter(isObject);
+    const own = valueAt(everything, path.slice(0, 2));
+    for (const entry of versions.filter(
+      (one) => one === own || (one.id !== undefined && one.id === valueAt(own, ["id"])),
+    )) {
+      for (const { src, kind } of (await check(Object(entry.props), []).catch((error) => collect([], error))) ?? [])
+        if (kind || (!named.has(src) && !isRemote(src))) named.set(src, Boolean(kind));
+    }
+  }
+  for (const src of [...clips.values()].flatMap(({ assets }) => Object.keys(assets).filter(isRemote))) add(src);
+  const captions = captionSettings(manifest.captions)?.src;
+  for (const src of [...Object.keys(look.assets), ...(captions ? [captions] : [])]) add(src);
+  for (const variable of Object.values(variables ?? {})) mapImages(variable, variable.default, add);
+  return named;
+}
+
+/** A file's name in the pack, if it is the project's and can keep its place. */
+function ownName(folder: string, path: string): string | undefined {
+  const name = relative(folder, path).split(sep).join("/").normalize("NFC");
+  return isInside(folder, path) && !/^(pack|video)\.json$|[\\:]/.test(name) ? name : undefined;
+}
+
+function packedName(src: string, { asset, path }: AssetFile): string {
+  const plain = basename(isRemote(src) ? new URL(src).pathname : path).replace(/[^\p{L}\p{N}._-]+/gu, "-");
+  return `assets/packed/${digest(asset.id).slice(0, 8)}-${plain.slice(-80)}`;
+}
+
+function builtNames(json: unknown): string[] {
+  return [...stringsIn(json)]
+    .filter(
+      ({ text }) =>
+        /\{\{.*\.\w{2,5}$/.test(text) && !isRemote(text) && !ASSET_FOLDERS.includes(text.split("/")[0] ?? ""),
+    )
+    .map(
+      ({ path }) =>
+        `${formatPath(path)} builds a file's name from a variable. To pack every such file, keep them in assets/.`,
+    );
 }

@@ -1,0 +1,38 @@
+import { spawn } from "node:child_process";
+import { Socket } from "node:net";
+import type { Writable } from "node:stream";
+
+// A child that reads and writes only files would not notice if this process were killed. A shell that waits on a pipe
+// does, and ends the children that it was last told of. On Windows, Node's children already end with it.
+
+const WATCH = 'while read -r line; do last=$line; done; [ -z "$last" ] || kill -9 $last';
+
+const tied = new Set<number>();
+let watcher: Writable | undefined;
+
+function startWatcher(): Writable {
+  // In a group of its own, so that Ctrl-C does not end it first.
+  const shell = spawn("/bin/sh", ["-c", WATCH], { stdio: ["pipe", "ignore", "ignore"], detached: true });
+  const forget = (): void => {
+    if (watcher === shell.stdin) watcher = undefined;
+  };
+  shell.on("error", forget).on("exit", forget).unref();
+  if (shell.stdin instanceof Socket) shell.stdin.unref();
+  return shell.stdin.on("error", forget);
+}
+
+function tell(): void {
+  watcher ??= startWatcher();
+  watcher.write(`${[...tied].join(" ")}\n`);
+}
+
+/** Returns the function to call once the child has ended. */
+export function tieToThisProcess(pid: number | undefined): () => void {
+  if (process.platform === "win32" || pid === undefined) return () => undefined;
+  tied.add(pid);
+  tell();
+  return () => {
+    tied.delete(pid);
+    tell();
+  };
+}
