@@ -45,7 +45,7 @@ const HEVC = [
 /** As a phone records a lit scene: diffuse white at 203 nits, in BT.2020. */
 const hdr = (transfer) => [
   "-vf",
-  `format=gbrpf32le,zscale=tin=bt709:pin=bt709:min=gbr:rin=pc:p=bt2020:t=${transfer}:m=bt2020nc:r=tv:npl=203,format=yuv420p10le`,
+  `format=gbrp,zscale=tin=bt709:pin=bt709:min=gbr:rin=pc:p=bt2020:t=${transfer}:m=bt2020nc:r=tv:npl=203,format=yuv420p10le`,
   ...tags("bt2020nc", "bt2020", transfer),
   ...HEVC,
 ];
@@ -140,7 +140,17 @@ test("graphics over footage look the same whether the frame goes through RGBA or
     scenes: [footage({}, { duration: 2 })],
     overlays: [{ type: "lower-third-line", props: { name: "Ada Lovelace", role: "Analyst" }, duration: 2 }],
   });
-  ffmpeg(["-f", "lavfi", "-i", "gradients=640x360:r=30:d=2:seed=1:speed=0.05", ...H264, "a.mp4"], folder);
+  ffmpeg(
+    [
+      "-f",
+      "lavfi",
+      "-i",
+      "color=black:64x36:r=30:d=2,format=gbrp,geq=r=40+2*X+N:g=60+4*Y:b=200-2*N,scale=640:360",
+      ...H264,
+      "a.mp4",
+    ],
+    folder,
+  );
   const frames = decode((await renderVideo({ video, quality: "high" })).output);
   for (const frame of [0, 8, 30, 55])
     expect(psnr(frames[frame].data, (await still(video, frame)).data), frame).toBeGreaterThan(38);
