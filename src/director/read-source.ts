@@ -1,6 +1,6 @@
-import { createReadStream } from "node:fs";
 import { basename, dirname, extname, resolve } from "node:path";
 import { stripVTControlCharacters } from "node:util";
+import { readHead } from "../host/read-head.ts";
 import { readText } from "../host/read-text.ts";
 import { LIMITS } from "../manifest/limits.ts";
 import { fail, ScenewrightError } from "../manifest/problem.ts";
@@ -32,8 +32,8 @@ export async function readSource(path: string): Promise<Source> {
   const text = await readText(path, LIMITS.sourceBytes).catch(async (error) => {
     // Under another name, a PDF or an Office file would be reported as text in the wrong encoding.
     if (error instanceof ScenewrightError && error.code === "bad-encoding") {
-      const [start]: Buffer[] = await createReadStream(path, { end: 7 }).toArray();
-      if (SIGNATURES.some((signature) => start?.toString("latin1").startsWith(signature))) notText(path);
+      const start = await readHead(path, 8);
+      if (SIGNATURES.some((signature) => start.toString("latin1").startsWith(signature))) notText(path);
     }
     throw error;
   });

@@ -181,9 +181,9 @@ function applyEdit(manifest: JsonObject, edit: Edit, place: string): JsonObject 
   const changes: JsonObject = name === "audio" ? { ...props, ...fields } : { ...fields, props };
   const entry = list[index];
   const outdated = {
-    // An overlay or cue has an end or a duration, so giving one drops the other.
     // Two conditions merged would be a third.
     ...(changes.when != null && { when: null }),
+    // An overlay or cue has an end or a duration, so giving one drops the other.
     ...(changes.end != null && { duration: null }),
     ...(changes.duration != null && { end: null }),
     // Another type has other props.

@@ -1,4 +1,4 @@
-import { type BigIntStats, createReadStream } from "node:fs";
+import type { BigIntStats } from "node:fs";
 import { readdir, readFile, stat } from "node:fs/promises";
 import { basename, dirname, extname } from "node:path";
 import { LRUCache } from "lru-cache";
@@ -6,6 +6,7 @@ import { digest, digestFile } from "../host/digest.ts";
 import { assertWithinReach, enclosureOf, isSealed } from "../host/enclosure.ts";
 import { explainError } from "../host/file-errors.ts";
 import { userPath } from "../host/locations.ts";
+import { readHead } from "../host/read-head.ts";
 import { decodeText } from "../host/read-text.ts";
 import { fail, nearest } from "../manifest/problem.ts";
 import type { Asset, AssetKind } from "../manifest/shot.ts";
@@ -103,8 +104,8 @@ async function lottieSeconds(path: string): Promise<number> {
 }
 
 async function checkFont(path: string, place: string): Promise<void> {
-  const [start]: Buffer[] = await createReadStream(path, { end: 3 }).toArray();
-  if (["wOF2", "wOFF", "OTTO", "true", "ttcf", "\0\x01\0\0"].includes(start?.toString("latin1") ?? "")) return;
+  const start = await readHead(path, 4);
+  if (["wOF2", "wOFF", "OTTO", "true", "ttcf", "\0\x01\0\0"].includes(start.toString("latin1"))) return;
   fail("asset-unreadable", place, `${path} is not a font.`, "Use a WOFF2, WOFF, TTF or OTF file.");
 }
 

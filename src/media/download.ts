@@ -21,7 +21,7 @@ interface Answer {
 }
 
 /** Where the copy of a URL is kept. What was fetched under the rule for packs is kept apart. */
-export function downloadPath(url: string, publicOnly = false): string {
+function downloadPath(url: string, publicOnly: boolean): string {
   const ending = URL.canParse(url) ? (/^\.\w{1,5}$/.exec(extname(new URL(url).pathname))?.[0] ?? "") : "";
   return cacheFolder("downloads", digest(publicOnly ? [url] : url) + ending);
 }

@@ -1,9 +1,10 @@
-import { createReadStream, existsSync, statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { mkdir, readdir, readFile } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { digest } from "../host/digest.ts";
 import { errorCode } from "../host/file-errors.ts";
 import { homeFolder, userPath } from "../host/locations.ts";
+import { readHead } from "../host/read-head.ts";
 import { parseJson, readText } from "../host/read-text.ts";
 import { writeAtomic } from "../host/write-atomic.ts";
 import { isObject } from "../manifest/json.ts";
@@ -31,9 +32,7 @@ export function videoPath(video: string): string {
 /** Whether a file is a zip, whatever its name. */
 export async function isPack(path: string): Promise<boolean> {
   if (!existsSync(path) || !statSync(path).isFile()) return false;
-  const [start]: Buffer[] = await createReadStream(path, { end: 1 })
-    .toArray()
-    .catch(() => []);
+  const start = await readHead(path, 2).catch(() => undefined);
   return start?.toString() === "PK";
 }
 

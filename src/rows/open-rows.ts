@@ -1,13 +1,14 @@
 import { stat } from "node:fs/promises";
 import { extname } from "node:path";
 import { explainError } from "../host/file-errors.ts";
+import { readHead } from "../host/read-head.ts";
 import { LIMITS } from "../manifest/limits.ts";
 import { fail, quote, suggest } from "../manifest/problem.ts";
 import { delimitedRows } from "./delimited.ts";
 import { beneath, findHeader, type Header, noHeader } from "./header.ts";
 import { jsonItems, jsonLines, rowOfObject } from "./json-rows.ts";
 import type { Row } from "./record.ts";
-import { encodingOf, headOf, linesOf, textOfFile } from "./text-stream.ts";
+import { encodingOf, linesOf, textOfFile } from "./text-stream.ts";
 
 export interface RowSource {
   /** Reads the rows afresh at each call. */
@@ -43,7 +44,7 @@ export async function openRows(path: string, options: RowOptions): Promise<RowSo
     fail("not-a-file", path, "this is not an ordinary file.", "Name a CSV, TSV, JSON, JSON Lines or xlsx file.");
   if (stats.size > LIMITS.rowsBytes)
     fail("too-large", path, `it is ${stats.size} bytes, and the limit is ${LIMITS.rowsBytes}.`, "Split it up.");
-  const start = (await headOf(path)).toString("hex", 0, 4);
+  const start = (await readHead(path, 4)).toString("hex");
   if (start === "504b0304") return fromWorkbook(path, options);
   if (start === "d0cf11e0")
     fail(
@@ -65,10 +66,10 @@ export async function openRows(path: string, options: RowOptions): Promise<RowSo
   const isJson = /^(\{\s*["}]|\[\s*[{\]/])/.test(content) || /^\.(nd)?json[lc]?$/i.test(extname(path));
   if (!isJson) return fromDelimited(path, encoding, /^"?sep=(.)"?\n/i.exec(opening)?.[1], options);
   const wrapped =
-    /^(\[|\{\s*\n|\{[^\n]*:\s*\[\s*(\n|\{[^\n]*\s*$))/.test(content) && !/^\.(jsonl|ndjson)$/i.test(extname(path));
+    content.startsWith("[") ||
+    (/^(\{\s*\n|\{[^\n]*:\s*\[\s*(\n|\{[^\n]*\s*$))/.test(content) && !/^\.(jsonl|ndjson)$/i.test(extname(path)));
   return {
-    rows: () =>
-      wrapped || content[0] === "[" ? jsonItems(textOfFile(path, encoding), path) : jsonLines(linesOf(path, encoding)),
+    rows: () => (wrapped ? jsonItems(textOfFile(path, encoding), path) : jsonLines(linesOf(path, encoding))),
   };
 }
 

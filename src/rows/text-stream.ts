@@ -1,17 +1,14 @@
 import { createReadStream } from "node:fs";
 import { decodeAs, guessCodePage, knownEncoding, utf16Of } from "../host/code-page.ts";
+import { readHead } from "../host/read-head.ts";
 import { LIMITS } from "../manifest/limits.ts";
 import { fail, quote } from "../manifest/problem.ts";
 
 const SAMPLE_BYTES = 64_000;
 
-export async function headOf(path: string): Promise<Buffer> {
-  return Buffer.concat(await createReadStream(path, { end: 7 }).toArray());
-}
-
 /** Unicode where the bytes are that. Otherwise the given encoding, or a guess that a notice names. */
 export async function encodingOf(path: string, given: string | undefined, notices: string[]): Promise<string> {
-  const head = await headOf(path);
+  const head = await readHead(path, 4);
   const start = head.toString("hex", 0, 4);
   if (/^(fffe0000|0000feff)/.test(start))
     fail("bad-encoding", path, "this is UTF-32.", "Save the file again as UTF-8.");

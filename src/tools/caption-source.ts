@@ -1,4 +1,4 @@
-import { createReadStream, existsSync, statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { dirname } from "node:path";
 import { compareWithScript } from "../captions/correct-words.ts";
 import type { Reading } from "../captions/cues.ts";
@@ -9,6 +9,7 @@ import { looksLikeSubtitles, readSubtitles } from "../captions/read-subtitles.ts
 import { joinWords } from "../captions/split-words.ts";
 import { explainError } from "../host/file-errors.ts";
 import { userPath } from "../host/locations.ts";
+import { readHead } from "../host/read-head.ts";
 import type { Task } from "../host/task.ts";
 import { isObject } from "../manifest/json.ts";
 import { fail, quote } from "../manifest/problem.ts";
@@ -45,9 +46,7 @@ export async function openSource(request: CaptionRequest, task: Task): Promise<C
   const path = await locate(request.source, task);
   const { script, file } = await readScript(request);
   const given = { path, script, files: file ? [path, file] : [path] };
-  const [head = Buffer.alloc(0)]: Buffer[] = await createReadStream(path, { end: 4095 })
-    .toArray()
-    .catch((error) => Promise.reject(explainError(error, path)));
+  const head = await readHead(path, 4096).catch((error) => Promise.reject(explainError(error, path)));
   if (!isText(head)) {
     await probeSound(path, "source");
     return { ...given, kind: "recording" };
