@@ -128,6 +128,13 @@ test("its own files are there from frame 0, over alpha, as Windows saves them", 
   ]);
 });
 
+test("a page with no script waits for stylesheets that are slow to come", async () => {
+  const chain = Array.from({ length: 40 }, (_, index) => [`${index}.css`, `@import "${index + 1}.css";`]);
+  const files = { ...Object.fromEntries(chain), "40.css": "div { width: 70px !important }" };
+  const { video } = htmlProject(`${BARS}<link rel="stylesheet" href="0.css"><div></div>`, { files, duration: "2f" });
+  expect(decode((await renderVideo({ video })).output).map((frame) => barsOf(frame, 1)[0])).toEqual([70, 70]);
+});
+
 test("an edit to any of its files shows, and the check reads its text", async () => {
   const html = `<link rel="stylesheet" href="a.css"><h1>Bartholomew</h1>`;
   const css = (more) => `h1 { margin: 200px; font-size: 200px; overflow: hidden; ${more} }`;

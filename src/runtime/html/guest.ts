@@ -73,7 +73,8 @@ export class Guest {
     document.write(contents.html);
     document.close();
     this.motion.adopt();
-    if (document.readyState !== "complete") await loaded;
+    // Chromium calls a written document complete while its stylesheets are still on their way.
+    await loaded;
     clearInterval(adopting);
 
     // The browser shows an image at once only if it holds it already, and loads a font only when some text needs it.
