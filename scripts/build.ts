@@ -1,32 +1,15 @@
 import { execFileSync } from "node:child_process";
-import {
-  chmodSync,
-  copyFileSync,
-  existsSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  writeFileSync,
-} from "node:fs";
+import { chmodSync, copyFileSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { dirname, join, parse } from "node:path";
-import { type BuildOptions, build, type Plugin } from "esbuild";
+import { dirname, join } from "node:path";
 import { digest } from "../src/host/digest.ts";
 import { PACKAGE_ROOT } from "../src/host/locations.ts";
-import type { NamedStyle } from "../src/manifest/style.ts";
-import type { CaptionsDefinition } from "../src/runtime/captions/define.ts";
-import type { BackdropDefinition, SceneDefinition, TransitionDefinition } from "../src/runtime/define.ts";
-import { describeScene } from "../src/runtime/inspect.ts";
-import type { BundledFace } from "../src/runtime/page/fonts.ts";
-import { runBankModule } from "../src/scenes/bank.ts";
-import { builtPath, type Catalog } from "../src/scenes/catalog.ts";
-import { PAGE_MODULES } from "../src/scenes/script.ts";
-import { BUNDLED_FONTS } from "../src/style/fonts.ts";
+import { builtPath } from "../src/scenes/catalog.ts";
+import { buildBank } from "./build-bank.ts";
+import { buildPlayers } from "./build-players.ts";
 import { bundleCli } from "./bundle-cli.ts";
 
 const require = createRequire(import.meta.url);
-const BUNDLE = { bundle: true, write: false, target: "es2022", jsx: "automatic", charset: "utf8" } as const;
 
 process.chdir(PACKAGE_ROOT);
 
@@ -34,116 +17,8 @@ function hashOf(folders: string[], files: string[] = []): string {
   const found = folders.flatMap((folder) =>
     readdirSync(folder, { recursive: true, encoding: "utf8" }).map((name) => join(folder, name)),
   );
-  const sources = [...files, ...found.filter((path) => /\.(tsx?|json)$/.test(path))].sort();
+  const sources = [...files, ...found.filter((path) => /\.(tsx?|json|css)$/.test(path))].sort();
   return digest(sources.map((path) => [path, readFileSync(path, "utf8")]));
-}
-
-/** A file's name is the name of what it defines, so adding one touches nothing else. */
-function bankFiles(kind: string): { name: string; path: string }[] {
-  const names = readdirSync(join("scene-bank", kind)).filter((name) => /\.tsx?$/.test(name));
-  return names.sort().map((name) => ({ name: parse(name).name, path: `./scene-bank/${kind}/${name}` }));
-}
-
-async function bundle(options: BuildOptions): Promise<string> {
-  const { outputFiles } = await build({ ...options, ...BUNDLE });
-  return outputFiles[0]?.text ?? "";
-}
-
-/** `external` would also catch the subpaths of `scenewright/scene`, which belong in the script of the scene that uses them. */
-const fromThePage: Plugin = {
-  name: "from-the-page",
-  setup: (bundler) =>
-    bundler.onResolve({ filter: /^[^.]/ }, ({ path }) =>
-      PAGE_MODULES.includes(path) ? { path, external: true } : undefined,
-    ),
-};
-
-/** Zod's messages in fifty other languages would be a quarter of the page's script. */
-const englishOnly: Plugin = {
-  name: "english-only",
-  setup: (bundler) =>
-    bundler.onLoad({ filter: /zod.v4.locales.index\.js$/ }, () => ({
-      contents: 'export { default as en } from "./en.js";',
-    })),
-};
-
-function loadAll<Definition>(kind: string): Promise<{ name: string; source: string; definition: Definition }[]> {
-  return Promise.all(
-    bankFiles(kind).map(async ({ name, path }) => {
-      const source = await bundle({
-        entryPoints: [path],
-        format: "cjs",
-        plugins: [fromThePage],
-        minify: true,
-        tsconfigRaw: {},
-      });
-      return { name, source, definition: runBankModule<Definition>(source) };
-    }),
-  );
-}
-
-/** The packages' own faces, under plain family names and at the addresses that the page is served from. */
-function fontFaces(): BundledFace[] {
-  return BUNDLED_FONTS.flatMap(({ family, package: name, sheets, format = "woff2" }, index) => {
-    const css = sheets.map((sheet) => readFileSync(require.resolve(`${name}/${sheet}`), "utf8")).join("");
-    return Array.from(css.matchAll(/@font-face\s*{([^}]*)}/g), ([, rule = ""]) => {
-      const value = (property: string): string | undefined =>
-        new RegExp(`${property}:([^;]+)`).exec(rule)?.[1]?.replace(/\s+/g, " ").trim();
-      const file = /url\(\.\/files\/([^)]+)\.woff2\)/.exec(rule)?.[1];
-      return {
-        family,
-        source: `url(/font/${index}/${file}.${format})`,
-        style: value("font-style"),
-        weight: value("font-weight"),
-        stretch: value("font-stretch"),
-        unicodeRange: value("unicode-range"),
-      };
-    });
-  });
-}
-
-function pageBundle(): Promise<string> {
-  const table = (kind: string): string =>
-    `${kind}: {${bankFiles(kind).map(({ name, path }) => `"${name}": require("${path}").default`)}}`;
-  const contents = `import { startPage } from "./src/runtime/page/start.ts";
-    startPage({${table("transitions")}, ${table("backdrops")}, ${table("captions")}}, ${JSON.stringify(fontFaces())});`;
-  return bundle({
-    stdin: { contents, resolveDir: PACKAGE_ROOT },
-    format: "iife",
-    plugins: [englishOnly],
-    // Templates are compiled in Node.
-    alias: { handlebars: "handlebars/runtime.js" },
-    minify: true,
-    // React keeps the real clock. Scenes get the one that follows the frame.
-    banner: { js: "const __realClock = { now: performance.now.bind(performance) };" },
-    define: { "process.env.NODE_ENV": '"production"', performance: "__realClock" },
-  });
-}
-
-async function buildBank(): Promise<void> {
-  const scenes = await loadAll<SceneDefinition>("scenes");
-  const describeAll = async (kind: string): Promise<Record<string, string>> => {
-    const loaded = await loadAll<TransitionDefinition | BackdropDefinition>(kind);
-    return Object.fromEntries(loaded.map(({ name, definition }) => [name, definition.description]));
-  };
-  const page = await pageBundle();
-  const catalog: Catalog = {
-    engine: digest([page, hashOf(["src/render", "src/media"], ["package-lock.json"])]),
-    scenes: scenes.map(({ name, definition }) => describeScene(definition, name)),
-    styles: Object.fromEntries((await loadAll<NamedStyle>("styles")).map(({ name, definition }) => [name, definition])),
-    transitions: await describeAll("transitions"),
-    backdrops: await describeAll("backdrops"),
-    captions: Object.fromEntries(
-      (await loadAll<CaptionsDefinition>("captions")).map(({ name, definition }) => {
-        const { description, maxWords, maxCharacters } = definition;
-        return [name, { description, maxWords, maxCharacters }];
-      }),
-    ),
-  };
-  mkdirSync(builtPath("scenes"), { recursive: true });
-  for (const { name, source } of scenes) writeFileSync(builtPath("scenes", `${name}.cjs`), source);
-  writeFileSync(builtPath("page.js"), page);
-  writeFileSync(builtPath("catalog.json"), JSON.stringify(catalog));
 }
 
 /** Compiling takes seconds, so the result is kept for as long as its source stays the same. */
@@ -159,12 +34,13 @@ async function compileKernels(): Promise<void> {
   copyFileSync(kept, builtPath("kernels.wasm"));
 }
 
-const stamp = hashOf(["src", "scene-bank"], ["package-lock.json", "scripts/build.ts", "scripts/bundle-cli.ts"]);
+const stamp = hashOf(["src", "scene-bank", "scripts"], ["package-lock.json"]);
 if (!existsSync("dist/stamp") || readFileSync("dist/stamp", "utf8") !== stamp) {
   rmSync("dist", { recursive: true, force: true });
   const tsc = join(dirname(require.resolve("typescript/package.json")), "bin", "tsc");
   execFileSync(process.execPath, [tsc, "-p", "tsconfig.build.json"], { stdio: "inherit" });
-  await buildBank();
+  await buildBank(hashOf(["src/render", "src/media"], ["package-lock.json"]));
+  await buildPlayers();
   await compileKernels();
   await bundleCli();
   chmodSync("dist/cli/main.js", 0o755);

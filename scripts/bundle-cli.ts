@@ -1,6 +1,7 @@
-import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
+import { licencesOf } from "./licences.ts";
 
 // Node takes far longer to find and link a thousand small modules than to run them, and a command pays that at every
 // start. So the command line is bundled, in chunks that load as late as their modules did. The library is not.
@@ -44,14 +45,4 @@ export async function bundleCli(): Promise<void> {
     ],
   });
   writeFileSync(join(FOLDER, "LICENSES.txt"), licencesOf(Object.keys(metafile.inputs)));
-}
-
-function licencesOf(files: string[]): string {
-  const folders = new Set(files.flatMap((file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? []));
-  const notices = [...folders].sort().map((folder) => {
-    const { name, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
-    const texts = readdirSync(folder).filter((file) => /^(licen[cs]e|notice)/i.test(file));
-    return [`${name} (${license})`, ...texts.map((file) => readFileSync(join(folder, file), "utf8"))].join("\n\n");
-  });
-  return notices.join("\n\n----\n\n");
 }

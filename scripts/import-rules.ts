@@ -4,20 +4,20 @@ import { dirname, join, normalize } from "node:path/posix";
 const LEVELS = [
   ["manifest"],
   ["host", "runtime", "style"],
-  ["media", "jobs", "ai", "rows"],
+  ["media", "jobs", "ai", "rows", "clients"],
   ["scenes", "audio", "captions"],
   ["render", "speech"],
   ["project"],
-  ["check", "taste"],
+  ["check", "taste", "reel", "player"],
   ["director", "batch"],
   ["tools"],
-  ["mcp", "index.ts", "langchain.ts"],
+  ["mcp", "studio", "index.ts", "langchain.ts"],
   ["cli"],
 ];
 /** Style inference reads images, so it sits above the rest of its folder. */
 const EXCEPTIONS: Record<string, string> = { "src/style/infer/": "render" };
 /** These run in the page too. */
-const WITHOUT_NODE = ["manifest", "runtime"];
+const WITHOUT_NODE = ["manifest", "runtime", "player"];
 
 const IMPORT = /(?:\bfrom|\bimport|\bimport\()\s*"([^"]+)"/g;
 

@@ -45,3 +45,7 @@ export const generateVideo = expose(operations.generateVideo);
 export const reviseVideo = expose(operations.reviseVideo);
 export const recordFeedback = expose(operations.recordFeedback);
 export const getPreferences = expose(operations.getPreferences);
+export const noteVideo = expose(operations.noteVideo);
+export const exportVideo = expose(operations.exportVideo);
+export const registerServer = expose(operations.registerServer);
+export const addSkills = expose(operations.addSkills);

@@ -17,6 +17,7 @@ export interface MixDown extends Mix {
 }
 
 export interface Track {
+  path: string;
   /** ffmpeg's options that read the encoded track. */
   input: string[];
   /** Those that copy it, as input 1, beside the pictures of input 0, and shift neither. */
@@ -76,6 +77,7 @@ export async function mixDown(request: MixDown, task: Task): Promise<Track> {
     await storeCached(entry, path, notices);
   }
   return {
+    path,
     input: ["-f", format, "-i", fileUrl(path)],
     output: ["-map", "0:v:0", "-map", "1:a:0", "-c:a", "copy"],
     notices,

@@ -6,6 +6,7 @@ import { COMMANDS } from "../tools/index.ts";
 import { llmsText } from "../tools/reference.ts";
 import { doctorSchema, examine, printExamination } from "./doctor.ts";
 import { progressBar } from "./progress-bar.ts";
+import { addStudioCommand } from "./studio-command.ts";
 import { addToolCommand, printJson, printSchemas, withCommonOptions } from "./tool-command.ts";
 
 export function createProgram(signal: AbortSignal): Command {
@@ -29,8 +30,6 @@ export function createProgram(signal: AbortSignal): Command {
     });
   }
 
-  for (const tool of COMMANDS) addToolCommand(program, tool, signal);
-
   withCommonOptions(program.command("mcp").description("Serve the tools over MCP on stdio.")).action(
     (_, command: Command) => {
       if (command.opts().schema) return printSchemas("mcp", z.object({}), z.object({}));
@@ -38,6 +37,10 @@ export function createProgram(signal: AbortSignal): Command {
       return command.help();
     },
   );
+
+  program.command("skills").description("Install the guides for an agent.");
+  for (const tool of COMMANDS) addToolCommand(program, tool, signal);
+  addStudioCommand(program, signal);
 
   const doctor = program
     .command("doctor")

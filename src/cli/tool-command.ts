@@ -79,14 +79,18 @@ function addCommand(program: Command, tool: Tool, words: string, fixed: JsonObje
     };
     for (const parameter of parameters) given[parameter.name] = await readValue(tool, parameter, given[parameter.name]);
 
-    const bar = progressBar();
-    const result = await invoke(tool, given, { signal, onProgress: bar.update }).finally(bar.clear);
-    if (result.ok === false) process.exitCode = 1;
-    if (json) return printJson(result);
-    console.log(tool.print(result));
-    for (const notice of Array.isArray(result.notices) ? result.notices : [])
-      console.error(`Note: ${inCommandWords(String(notice))}`);
+    await runTool(tool, given, json, signal);
   });
+}
+
+export async function runTool(tool: Tool, given: JsonObject, json: boolean, signal: AbortSignal): Promise<void> {
+  const bar = progressBar();
+  const result = await invoke(tool, given, { signal, onProgress: bar.update }).finally(bar.clear);
+  if (result.ok === false) process.exitCode = 1;
+  if (json) return printJson(result);
+  console.log(tool.print(result));
+  for (const notice of Array.isArray(result.notices) ? result.notices : [])
+    console.error(`Note: ${inCommandWords(String(notice))}`);
 }
 
 /** An object or list comes as JSON, as the name of a file, or on stdin: with `-`, or by a pipe when it is required. */

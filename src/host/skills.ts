@@ -24,3 +24,10 @@ export function allSkills(): Skill[] {
     .filter((name) => name.startsWith(PREFIX))
     .map((name) => readSkill(name.slice(PREFIX.length)));
 }
+
+/** Each skill's file, with its name in a client's folder of skills. */
+export function skillFiles(): { name: string; source: string }[] {
+  return allSkills()
+    .map((skill) => join(PREFIX + skill.name, "SKILL.md"))
+    .map((name) => ({ name, source: join(FOLDER, name) }));
+}

@@ -4,13 +4,13 @@ import { explainError } from "./file-errors.ts";
 import { discard, scratchPath } from "./scratch.ts";
 
 /** Readers see the old content or the new, never a part. A link is written through, and permissions are kept. */
-export async function writeAtomic(path: string, data: string | Uint8Array): Promise<void> {
+export async function writeAtomic(path: string, data: string | Uint8Array, newMode?: number): Promise<void> {
   const target = await realpath(path).catch(() => path);
   const scratch = scratchPath(dirname(target));
   try {
     await mkdir(dirname(target), { recursive: true });
     const existing = await stat(target).catch(() => undefined);
-    await writeFile(scratch, data, { mode: existing?.isFile() ? existing.mode : undefined });
+    await writeFile(scratch, data, { mode: existing?.isFile() ? existing.mode : newMode });
     // The umask cuts the mode of a new file. Some disks have no modes to set.
     if (existing?.isFile()) await chmod(scratch, existing.mode).catch(() => undefined);
     await rename(scratch, target);

@@ -24,7 +24,7 @@ export interface Segment {
 const LONGEST_SECONDS = 4;
 
 /** Cuts at every scene, transition and overlay edge. Longer stretches are split by their own length alone. */
-export function cutSegments(composition: Composition, range: Span): Segment[] {
+export function cutSegments(composition: Composition, range: Span, longestSeconds = LONGEST_SECONDS): Segment[] {
   const { scenes, overlays, frames, fps } = composition.timeline;
   const edges = new Set([0, frames]);
   for (const { start, end } of [...scenes, ...overlays]) edges.add(start).add(end);
@@ -32,7 +32,7 @@ export function cutSegments(composition: Composition, range: Span): Segment[] {
   const sorted = [...edges].sort((a, b) => a - b);
   return sorted.flatMap((from, index) => {
     const length = (sorted[index + 1] ?? from) - from;
-    const parts = Math.ceil(length / Math.ceil(LONGEST_SECONDS * fps));
+    const parts = Math.ceil(length / Math.ceil(longestSeconds * fps));
     return Array.from({ length: parts }, (_, part) => ({
       start: Math.max(range.start, from + Math.floor((length * part) / parts)),
       end: Math.min(range.end, from + Math.floor((length * (part + 1)) / parts)),

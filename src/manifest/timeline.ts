@@ -1,6 +1,6 @@
 import { idGiver } from "./ids.ts";
 import { LIMITS } from "./limits.ts";
-import { attempt, fail, type Problem, quote } from "./problem.ts";
+import { attempt, fail, type Problem, quote, suggest } from "./problem.ts";
 import type { Direction, Manifest, OverlayEntry, SceneEntry } from "./schema.ts";
 import { type Span, type Time, type TimeScope, toFrames, toSeconds } from "./time.ts";
 
@@ -193,4 +193,14 @@ function transitionOf(entry: SceneEntry, room: number, place: string, fps: numbe
     fail("bad-time", `${place}.duration`, message, "A transition takes from its scene. 0.3 to 0.5 s suits most.");
   }
   return { type, frames, direction };
+}
+
+/** `known` are the bank's transitions. */
+export function transitionProblems({ scenes = [] }: Manifest, known: string[]): Problem[] {
+  const names = ["cut", ...known];
+  return scenes.flatMap(({ transition = "cut" }, index) => {
+    const type = typeof transition === "string" ? transition : transition.type;
+    const [path, message] = [`scenes[${index}].transition`, `there is no transition "${type}".`];
+    return names.includes(type) ? [] : { code: "unknown-transition", path, message, hint: suggest(type, names) };
+  });
 }

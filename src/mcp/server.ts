@@ -16,8 +16,9 @@ import { TOOLS } from "../tools/index.ts";
 import { INSTRUCTIONS } from "../tools/instructions.ts";
 import { invokeWithin } from "../tools/invoke.ts";
 import { portableSchema } from "../tools/portable-schema.ts";
-import type { Tool } from "../tools/tool.ts";
-import { offerGuides } from "./guides.ts";
+import type { Callable } from "../tools/tool.ts";
+import { APPS_EXTENSION, FOR_THE_PLAYER, PLAYER, playerMeta, showsApps } from "./player.ts";
+import { offerResources } from "./resources.ts";
 
 /** Some clients give up after 60 s whatever the progress. This leaves room to answer within 25 s on a busy machine. */
 const PATIENCE_SECONDS = 20;
@@ -32,17 +33,22 @@ export function createServer(): McpServer {
     { name: "scenewright", title: "Scenewright", version: VERSION },
     { instructions: `${INSTRUCTIONS}\n\n${modelIsConfigured() ? WITH_MODEL : WITHOUT_MODEL}` },
   );
-  mcp.server.registerCapabilities({ tools: {} });
-  offerGuides(mcp);
+  mcp.server.registerCapabilities({ tools: {}, extensions: { [APPS_EXTENSION]: { mimeTypes: [PLAYER.mimeType] } } });
+  offerResources(mcp);
+  const toolsFor = (context: ServerContext): Callable[] => [
+    ...TOOLS,
+    ...(showsApps(mcp, context) ? FOR_THE_PLAYER : []),
+  ];
   // There is no output schema: any tool may answer with a job, and `--schema` has them for those who want them.
-  mcp.server.setRequestHandler("tools/list", () => ({
-    tools: TOOLS.map((tool) => {
+  mcp.server.setRequestHandler("tools/list", (_, context) => ({
+    tools: toolsFor(context).map((tool) => {
+      const _meta = showsApps(mcp, context) ? playerMeta(tool) : undefined;
       const { name, title, description, annotations } = tool;
-      return { name, title, description, inputSchema: Object(portableSchema(tool)), annotations };
+      return { name, title, description, inputSchema: Object(portableSchema(tool)), annotations, _meta };
     }),
   }));
   mcp.server.setRequestHandler("tools/call", ({ params }, context) => {
-    const tool = TOOLS.find(({ name }) => name === params.name);
+    const tool = toolsFor(context).find(({ name }) => name === params.name);
     if (tool) return callTool(tool, params.arguments, context);
     const hint = suggest(
       params.name,
@@ -53,7 +59,7 @@ export function createServer(): McpServer {
   return mcp;
 }
 
-async function callTool(tool: Tool, given: unknown, context: ServerContext): Promise<CallToolResult> {
+async function callTool(tool: Callable, given: unknown, context: ServerContext): Promise<CallToolResult> {
   try {
     const answer = await invokeWithin(PATIENCE_SECONDS, tool, given, {
       signal: context.mcpReq.signal,

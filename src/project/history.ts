@@ -68,6 +68,29 @@ export async function currentRevision(video: string): Promise<Revision | undefin
   return { version: 1, revision: last + 1, parent: last || null, at: new Date().toISOString(), summary, text };
 }
 
+/**
+ * The same, but stored at once. Two changes made outside the tools would otherwise share a number, and a write that saw
+ * only the first would pass for fresh.
+ */
+export async function keptRevision(video: string): Promise<Revision | undefined> {
+  const seen = await currentRevision(video);
+  if (!seen || existsSync(revisionPath(video, seen.revision))) return seen;
+  const keep = async (): Promise<Revision | undefined> => {
+    const current = await currentRevision(video);
+    if (current) await writeAtomic(revisionPath(video, current.revision), JSON.stringify(current));
+    return current;
+  };
+  // In a folder that cannot be written, no write can be stale.
+  return withLock(video, keep).catch(() => seen);
+}
+
+/** Refuses a change that was made with an earlier state in view. */
+export function assertRevision(current: Revision | undefined, expected: number | undefined): void {
+  if (expected === undefined || expected === current?.revision) return;
+  const message = `the video is at revision ${current?.revision}, not ${expected}.`;
+  fail("stale-revision", "revision", message, "Read it again with get_video, then edit.");
+}
+
 export type Change = Pick<Revision, "text" | "summary"> & Partial<Pick<Revision, "parent">>;
 
 /**

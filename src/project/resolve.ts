@@ -1,13 +1,13 @@
 import { paginate } from "../captions/paginate.ts";
 import type { Task } from "../host/task.ts";
+import { anchorsIn } from "../manifest/anchors.ts";
 import { type CaptionPage, captionSettings, type Word } from "../manifest/captions.ts";
 import { resolveFormat } from "../manifest/format.ts";
 import { parseManifest, UNREADABLE_TYPE } from "../manifest/parse.ts";
-import { attempt, collect, failOnAny, formatPath, type Path, type Problem, suggest } from "../manifest/problem.ts";
+import { attempt, collect, failOnAny, formatPath, type Path, type Problem } from "../manifest/problem.ts";
 import type { Manifest, OverlayEntry, SceneEntry } from "../manifest/schema.ts";
 import type { Clip } from "../manifest/shot.ts";
-import type { Span } from "../manifest/time.ts";
-import { layOut, type Placed, scopeOf, type Timeline } from "../manifest/timeline.ts";
+import { layOut, type Timeline, transitionProblems } from "../manifest/timeline.ts";
 import type { Production } from "../render/production.ts";
 import { catalog } from "../scenes/catalog.ts";
 import type { SceneScript } from "../scenes/script.ts";
@@ -64,7 +64,7 @@ export async function resolvePlain(
   const format = resolveFormat(manifest.format);
   const given = attempt(problems, () => resolveStyle(manifest.style, catalog())) ?? resolveStyle(undefined, catalog());
   const { style, assets, files: brandFiles } = await openBrand(given, folder, problems, task);
-  problems.push(...scenes.flatMap(transitionProblems));
+  problems.push(...transitionProblems(manifest, Object.keys(catalog().transitions)));
 
   const { fps } = format;
   const [files, notices] = [new Map(brandFiles.map((file) => [file.asset.id, file])), contrastNotices(style)];
@@ -177,33 +177,4 @@ function placeClips(
     played.push(...clipSounds(ready, span, timeline.fps));
   }
   return { ...video, played };
-}
-
-function transitionProblems({ transition = "cut" }: SceneEntry, index: number): Problem[] {
-  const names = ["cut", ...Object.keys(catalog().transitions)];
-  const type = typeof transition === "string" ? transition : transition.type;
-  if (names.includes(type)) return [];
-  const path = `scenes[${index}].transition`;
-  return [
-    { code: "unknown-transition", path, message: `there is no transition "${type}".`, hint: suggest(type, names) },
-  ];
-}
-
-/** Only ids that a scene which reads times mentions. Any more, and moving other scenes would spoil its cache. */
-function anchorsIn(
-  { source, trusted }: SceneScript,
-  props: unknown,
-  clip: Placed,
-  timeline: Timeline,
-): Record<string, Span> {
-  const { anchors } = scopeOf(timeline);
-  if (!anchors || !/\buse(Time|Progress|Keyframes)\b/.test(source)) return {};
-  const text = (trusted ? "" : source) + JSON.stringify(props);
-  const mentioned = anchors.names.filter((id) => new RegExp(`["'\`+ -]${id}["'\`+ .-]`).test(text));
-  return Object.fromEntries(
-    mentioned.map((id) => {
-      const { start, end } = anchors.span(id);
-      return [id, { start: start - clip.start, end: end - clip.start }];
-    }),
-  );
 }

@@ -6,6 +6,7 @@ import { PACKAGE_ROOT } from "../host/locations.ts";
 import { readText } from "../host/read-text.ts";
 import { writeAtomic } from "../host/write-atomic.ts";
 import { LIMITS } from "../manifest/limits.ts";
+import { fail } from "../manifest/problem.ts";
 import { catalog } from "../scenes/catalog.ts";
 import { customSceneFiles } from "../scenes/custom.ts";
 import { unknownScene } from "../scenes/search.ts";
@@ -40,13 +41,16 @@ export function saveDraft(folder: string, type: string, code: string): Promise<v
   return writeAtomic(draftFile(folder, type), code);
 }
 
-/** Returns the scene's path, and where the code that it replaced was kept. */
+/** Returns the scene's path, and where the code that it replaced was kept. That code must be `replaces`, if given. */
 export async function saveScene(
   folder: string,
   type: string,
   code: string,
+  replaces?: string,
 ): Promise<{ file: string; previous?: string }> {
   const [file, old] = [sceneFile(folder, type), await readScene(folder, type)];
+  if (replaces !== undefined && replaces !== (old ?? ""))
+    fail("stale-revision", file, "this scene was changed meanwhile, so it was not saved.", "Read it again, then edit.");
   const previous =
     old === undefined || old === code
       ? undefined

@@ -1,6 +1,6 @@
-import { PAGE_ORIGIN } from "../manifest/page-protocol.ts";
 import { nearest } from "../manifest/problem.ts";
 import type { Asset } from "../manifest/shot.ts";
+import { addressOf } from "./addresses.ts";
 import { useScene } from "./context.ts";
 
 let granted: Record<string, Asset> = {};
@@ -10,8 +10,8 @@ export function grantAssets(assets: Record<string, Asset>): void {
   granted = assets;
 }
 
-export function assetUrl({ id }: Asset): string {
-  return `${PAGE_ORIGIN}/asset/${id}`;
+export function assetUrl({ id }: Pick<Asset, "id">, page = 0): string {
+  return addressOf(`/asset/${id}${page ? `?page=${page}` : ""}`);
 }
 
 /** `src` is a name from the props or the code, or what `staticFile` made of one. */

@@ -1,5 +1,5 @@
 import { useLayoutEffect, useState } from "react";
-import { PAGE_ORIGIN } from "../manifest/page-protocol.ts";
+import { addressOf } from "./addresses.ts";
 import { useAsset } from "./assets.ts";
 import { useVideoConfig } from "./context.ts";
 import { continueRender, delayRender } from "./delay-render.ts";
@@ -63,7 +63,7 @@ async function load(url: string, src: string): Promise<void> {
 export function useAudioData(src: string, { fall = 0 }: AudioDataOptions = {}): AudioData {
   const { id, kind, seconds } = useAsset(src);
   const { fps } = useVideoConfig();
-  const url = `${PAGE_ORIGIN}/analysis/${id}?fps=${fps}`;
+  const url = addressOf(`/analysis/${id}?fps=${fps}`);
   const bytes = loaded.get(url);
   const [outcome, settle] = useState<{ error?: unknown }>({});
   useLayoutEffect(() => {

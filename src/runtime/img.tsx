@@ -12,5 +12,5 @@ export interface ImgProps extends ImgHTMLAttributes<HTMLImageElement> {
 export function Img({ src, alt = "", ...rest }: ImgProps): ReactElement {
   const asset = useAsset(/^(data|blob):/.test(src) ? undefined : src);
   const page = pageAt(asset?.delays, useCurrentFrame() / useVideoConfig().fps);
-  return <img {...rest} alt={alt} src={asset ? `${assetUrl(asset)}${page ? `?page=${page}` : ""}` : src} />;
+  return <img {...rest} alt={alt} src={asset ? assetUrl(asset, page) : src} />;
 }

@@ -22,6 +22,7 @@ For bigger overlays set style.layout.scale (1.2), and for speed style.motion.pac
     undo: z.boolean().optional().describe("Take back the last change. Repeat to go further."),
     restore: z.int().min(1).optional().describe("Return to a revision from get_video's history."),
     revision: z.int().optional().describe("Refuse unless the video is still at this revision."),
+    resolve: z.array(z.string()).optional().describe("Ids of the user's notes that are now dealt with."),
   }),
   output: savedSchema,
   cli: {
@@ -31,8 +32,9 @@ For bigger overlays set style.layout.scale (1.2), and for speed style.motion.pac
     example: `edit review/video.json --edits '[{"op":"set","style":"bold"}]'`,
   },
 
-  async run({ video, edits, undo, restore, revision: expected }, context) {
-    if ([edits, undo, restore].filter(Boolean).length !== 1) {
+  async run({ video, edits, undo, restore, revision: expected, resolve = [] }, context) {
+    const ways = [edits, undo, restore].filter(Boolean).length;
+    if (ways > 1 || ways + resolve.length === 0) {
       fail(
         "conflict",
         "",
@@ -40,32 +42,30 @@ For bigger overlays set style.layout.scale (1.2), and for speed style.motion.pac
         'For example, edits: [{"op": "update", "id": "intro", "props": {"title": "New"}}].',
       );
     }
-    const [{ resolveVideo }, { changeVideo }, { existingVideoPath, rememberVideo }] = await Promise.all([
-      import("../project/resolve.ts"),
-      import("../project/history.ts"),
-      import("../project/video-file.ts"),
-    ]);
+    const [{ resolveVideo }, { assertRevision, changeVideo }, { existingVideoPath, rememberVideo }, notes] =
+      await Promise.all([
+        import("../project/resolve.ts"),
+        import("../project/history.ts"),
+        import("../project/video-file.ts"),
+        import("../project/notes.ts"),
+      ]);
     const path = await existingVideoPath(video);
+    if (resolve.length > 0) await notes.assertNotesExist(path, resolve);
     let resolved: ResolvedVideo | undefined;
     const revision = await changeVideo(path, async (current) => {
       if (!current) fail("video-not-found", "video", `${path} is gone.`, "Create it again.");
-      if (expected !== undefined && expected !== current.revision) {
-        fail(
-          "stale-revision",
-          "revision",
-          `the video is at revision ${current.revision}, not ${expected}.`,
-          "Read it again with get_video, then edit.",
-        );
-      }
-      const change = edits ? await edited(path, current, edits) : await returnedTo(path, current, restore);
+      assertRevision(current, expected);
+      const change =
+        ways === 0 ? current : edits ? await edited(path, current, edits) : await returnedTo(path, current, restore);
       try {
         resolved = await resolveVideo(parseJson(change.text, path), dirname(path), context);
       } catch (error) {
-        throw edits ? error : unsoundRevision(error, restore ? "restore" : "undo");
+        throw edits || ways === 0 ? error : unsoundRevision(error, restore ? "restore" : "undo");
       }
       return change;
     });
     if (!resolved) throw new Error("The edit was saved unchecked.");
+    await notes.resolveNotes(path, resolve);
     await rememberVideo(path);
     const next = "See the change with preview_video, or call render_video.";
     return {

@@ -1,7 +1,8 @@
 import { dirname } from "node:path";
 import { z } from "zod";
 import { parseJson } from "../host/read-text.ts";
-import { collect, fail, type Problem, problemSchema } from "../manifest/problem.ts";
+import { describeNote, noteSchema } from "../manifest/note.ts";
+import { collect, fail, formatProblem, type Problem, problemSchema } from "../manifest/problem.ts";
 import { noticesField, printTimeline, someNotices, summariseTimeline, table, timelineSchema } from "./summary.ts";
 import { defineTool, READS } from "./tool.ts";
 
@@ -17,6 +18,7 @@ const oneVideo = z.object({
     z.object({ path: z.string(), kind: z.string(), width: z.number(), height: z.number(), seconds: z.number() }),
   ),
   history: z.array(z.object({ revision: z.number(), at: z.string(), summary: z.string() })),
+  notes: z.array(noteSchema).optional().describe("What the user asked for in the studio, and is still open."),
   notices: noticesField,
   next: z.string(),
 });
@@ -29,7 +31,7 @@ export const getVideo = defineTool({
   name: "get_video",
   title: "Show a video",
   description:
-    "A video's manifest, timeline with ids, assets, history and any problems. With no arguments, the list of videos.",
+    "A video's manifest, timeline with ids, assets, history, problems and the user's open notes. With no arguments, the list of videos.",
   annotations: READS,
   input: z.strictObject({ video: z.string().min(1).optional().describe("The manifest's path.") }),
   output: z.union([oneVideo, manyVideos]),
@@ -44,9 +46,10 @@ export const getVideo = defineTool({
         next: videos.length > 0 ? "Call get_video with one of these paths." : "Make one with create_video.",
       };
     }
-    const [{ resolveVideo }, { currentRevision, recentRevisions }] = await Promise.all([
+    const [{ resolveVideo }, { currentRevision, recentRevisions }, { openNotes }] = await Promise.all([
       import("../project/resolve.ts"),
       import("../project/history.ts"),
+      import("../project/notes.ts"),
     ]);
     const path = await existingVideoPath(video);
     // One read gives the manifest and its revision, so that an edit in between cannot pair them wrongly.
@@ -58,6 +61,11 @@ export const getVideo = defineTool({
     );
     const problems: Problem[] = [];
     const resolved = await resolveVideo(json, dirname(path), context).catch((error) => collect(problems, error));
+    const unread: Problem[] = [];
+    const notes = await openNotes(path, resolved).catch((error) => collect(unread, error));
+    const next = notes?.length
+      ? "The user left notes. See each with preview_video at its time, act on it with edit_video, and give its id in resolve."
+      : "Change it with edit_video, or look at it with preview_video.";
     return {
       video: path,
       revision: current.revision,
@@ -76,10 +84,9 @@ export const getVideo = defineTool({
         at,
         summary,
       })),
-      notices: someNotices(resolved?.notices ?? []),
-      next: resolved
-        ? "Change it with edit_video, or look at it with preview_video."
-        : "Mend the problems with edit_video, or in the file.",
+      notes: notes?.length ? notes : undefined,
+      notices: someNotices(resolved?.notices ?? [], unread.map(formatProblem)),
+      next: resolved ? next : "Mend the problems with edit_video, or in the file.",
     };
   },
 
@@ -96,6 +103,10 @@ export const getVideo = defineTool({
       ...section(
         "Problems",
         (result.problems ?? []).map(({ path, message, hint }) => `  ${path}: ${message} ${hint}`),
+      ),
+      ...section(
+        "Notes",
+        (result.notes ?? []).map((note) => `  ${describeNote(note)}`),
       ),
       ...section(
         "Assets",

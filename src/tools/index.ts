@@ -1,8 +1,10 @@
 import { addScene } from "./add-scene.ts";
+import { addSkills } from "./add-skills.ts";
 import { cancelJob } from "./cancel-job.ts";
 import { checkVideo } from "./check-video.ts";
 import { createVideo } from "./create-video.ts";
 import { editVideo } from "./edit-video.ts";
+import { exportVideo } from "./export-video.ts";
 import { generateVideo } from "./generate-video.ts";
 import { getJob } from "./get-job.ts";
 import { getPreferences } from "./get-preferences.ts";
@@ -11,9 +13,11 @@ import { inferStyle } from "./infer-style.ts";
 import { listScenes } from "./list-scenes.ts";
 import { makeCaptions } from "./make-captions.ts";
 import { narrateVideo } from "./narrate-video.ts";
+import { noteVideo } from "./note-video.ts";
 import { packVideo } from "./pack-video.ts";
 import { previewVideo } from "./preview-video.ts";
 import { recordFeedback } from "./record-feedback.ts";
+import { registerServer } from "./register-server.ts";
 import { renderBatch } from "./render-batch.ts";
 import { renderVideo } from "./render-video.ts";
 import { reviseVideo } from "./revise-video.ts";
@@ -40,11 +44,15 @@ export const operations = {
   cancelJob,
   recordFeedback,
   getPreferences,
+  noteVideo,
+  exportVideo,
   packVideo,
   addScene,
+  registerServer,
+  addSkills,
 };
 
 export const COMMANDS: Tool[] = Object.values(operations);
 
-/** What a model is offered. The rest are for people, at the command line or in the library. */
-export const TOOLS: Tool[] = COMMANDS.filter((tool) => tool !== packVideo && tool !== addScene);
+/** What a model is offered. The rest, from note_video on, are for people, at the command line or in the library. */
+export const TOOLS: Tool[] = COMMANDS.slice(0, COMMANDS.indexOf(noteVideo));

@@ -9,7 +9,7 @@ import type { JsonObject } from "../manifest/json.ts";
 import { ScenewrightError } from "../manifest/problem.ts";
 import { validate } from "../manifest/validate.ts";
 import { normaliseArguments } from "./arguments.ts";
-import type { Tool, ToolContext } from "./tool.ts";
+import type { Callable, ToolContext } from "./tool.ts";
 
 export interface CallOptions {
   signal?: AbortSignal;
@@ -27,7 +27,7 @@ function contextOf({ signal, onProgress, model }: CallOptions, patience: number)
 
 /** Checks the arguments, runs the tool and waits for its result. Every failure is a `ScenewrightError`. */
 export async function invoke<Input extends z.ZodObject, Output extends z.ZodType<JsonObject>>(
-  tool: Tool<Input, Output>,
+  tool: Callable<Input, Output>,
   given: unknown,
   options: CallOptions = {},
 ): Promise<z.infer<Output>> {
@@ -38,7 +38,7 @@ export async function invoke<Input extends z.ZodObject, Output extends z.ZodType
 /** The same, but after `patience` seconds the work goes on as a job, and the answer says how to follow it. */
 export async function invokeWithin(
   patience: number,
-  tool: Tool,
+  tool: Callable,
   given: unknown,
   options: CallOptions,
 ): Promise<{ result: JsonObject } | { pending: Pending }> {

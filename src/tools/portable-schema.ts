@@ -1,6 +1,6 @@
 import { isObject, type JsonObject } from "../manifest/json.ts";
 import { inputSchema, propertiesOf } from "../manifest/json-schema.ts";
-import type { Tool } from "./tool.ts";
+import type { Callable } from "./tool.ts";
 
 /** Limits that the server enforces anyway, and that would cost every conversation tokens. */
 const DROPPED = new Set(["minLength", "maxLength", "additionalProperties"]);
@@ -27,7 +27,7 @@ function alternatives(schema: unknown): unknown[] {
   return isObject(schema) && Array.isArray(schema.anyOf) && Object.keys(schema).length === 1 ? schema.anyOf : [schema];
 }
 
-export function portableSchema({ input, unlisted = [] }: Tool): JsonObject & { type: "object" } {
+export function portableSchema({ input, unlisted = [] }: Callable): JsonObject & { type: "object" } {
   const whole = inputSchema(input);
   const properties = Object.fromEntries(
     Object.entries(propertiesOf(whole)).filter(([name]) => !unlisted.includes(name)),

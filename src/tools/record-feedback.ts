@@ -12,7 +12,9 @@ export const recordFeedback = defineTool({
     video: videoField,
     verdict: z.enum(["approve", "reject"]),
     notes: z.string().max(1000).optional().describe("What they said about it."),
+    revision: z.int().optional().describe("Refuse unless the video is still at this revision."),
   }),
+  unlisted: ["revision"],
   output: z.object({
     changed: z.array(z.string()).describe("Between the first draft and now."),
     learned: z.array(z.string()).describe("Preferences that are new or different after this."),
@@ -27,13 +29,15 @@ export const recordFeedback = defineTool({
     example: 'approve review/video.json --notes "love the pace"',
   },
 
-  async run({ video, verdict, notes }) {
+  async run({ video, verdict, notes, revision }) {
     const [{ readVideo }, { recordVerdict }, { describePreference, preferred, readTaste }] = await Promise.all([
       import("../project/video-file.ts"),
       import("../taste/record.ts"),
       import("../taste/taste.ts"),
     ]);
     const file = await readVideo(video);
+    const { assertRevision, currentRevision } = await import("../project/history.ts");
+    assertRevision(await currentRevision(file.path), revision);
     const before = await readTaste(file.folder);
     const { changed } = await recordVerdict(file, verdict, notes);
     const after = await readTaste(file.folder);

@@ -1,7 +1,8 @@
 import { z } from "zod";
 import { findingSchema } from "../check/finding.ts";
 import { isObject } from "../manifest/json.ts";
-import { fail } from "../manifest/problem.ts";
+import { describeNote } from "../manifest/note.ts";
+import { collect, fail } from "../manifest/problem.ts";
 import { timeSchema } from "../manifest/time.ts";
 import { printFindings } from "./check-video.ts";
 import {
@@ -30,18 +31,23 @@ export const reviseVideo = defineTool({
   annotations: { ...WRITES, openWorldHint: true },
   input: z.strictObject({
     video: videoField,
-    feedback: z.string().min(1).max(8000).describe("What the user said."),
+    feedback: z.string().min(1).max(8000).optional().describe("What the user said. The default is their open notes."),
     at: timeSchema.optional().describe("The moment that it is about. The model sees that frame."),
     critique: z.boolean().optional().describe("Show the model the result for one more round."),
   }),
-  output: savedSchema.extend({ attempts: z.array(attempt), findings: z.array(findingSchema), usage: usageField }),
+  output: savedSchema.extend({
+    attempts: z.array(attempt),
+    resolved: z.array(z.string()).optional().describe("The notes that it acted on."),
+    findings: z.array(findingSchema),
+    usage: usageField,
+  }),
   cli: {
     command: "revise",
     positional: ["video", "feedback"],
     example: 'revise review/video.json "the name is too small"',
   },
 
-  async run({ video, feedback, at, critique = false }, context) {
+  async run({ video, feedback: said, at: moment, critique = false }, context) {
     const [{ readVideo, rememberVideo }, { changeVideo }, { rewriteManifest }, { saveScene }, { openSession }] =
       await Promise.all([
         import("../project/video-file.ts"),
@@ -52,6 +58,17 @@ export const reviseVideo = defineTool({
       ]);
     const { path, folder, text, json } = await readVideo(video);
     if (!isObject(json)) fail("wrong-type", path, "this is not a manifest.", "Replace it with create_video.");
+    const [{ openNotes, resolveNotes }, { resolveVideo }] = await Promise.all([
+      import("../project/notes.ts"),
+      import("../project/resolve.ts"),
+    ]);
+    const notes = said
+      ? []
+      : await openNotes(path, await resolveVideo(json, folder, context).catch((error) => collect([], error)));
+    const feedback =
+      (said ?? notes.map(describeNote).join("\n")) ||
+      fail("missing", "feedback", "there is no feedback, and the video has no open notes.", "Say what should change.");
+    const at = moment ?? (notes.length === 1 ? notes[0]?.at : undefined);
     const session = (await openSession(context.model, context)) ?? (await byHand(json));
     const { revise } = await import("../director/revise.ts");
     const notices: string[] = [];
@@ -77,6 +94,8 @@ export const reviseVideo = defineTool({
         summary: `revised: ${feedback}`.slice(0, 200),
       };
     });
+    const resolved = changed ? notes.map(({ id }) => id) : [];
+    await resolveNotes(path, resolved);
     await rememberVideo(path);
     const next = "See the change with preview_video. edit_video with undo takes it back.";
     return {
@@ -84,6 +103,7 @@ export const reviseVideo = defineTool({
       revision,
       timeline: summariseTimeline(healed.video),
       attempts,
+      resolved: resolved.length > 0 ? resolved : undefined,
       findings,
       usage: session.usage,
       notices: someNotices(notices, healed.video.notices),

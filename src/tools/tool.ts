@@ -10,11 +10,8 @@ export interface ToolContext extends Task {
   model?: ChatModel;
 }
 
-/**
- * One operation. The MCP tool, the command, the library function and the reference all come from this.
- * A tool's file loads at every start, so it imports what is heavy inside `run`.
- */
-export interface Tool<
+/** What can be called with checked arguments. Its file loads at every start, so it imports what is heavy inside `run`. */
+export interface Callable<
   Input extends z.ZodObject = z.ZodObject,
   Output extends z.ZodType<JsonObject> = z.ZodType<JsonObject>,
 > {
@@ -26,6 +23,18 @@ export interface Tool<
   /** Inputs that the schema for models leaves out, since it costs every conversation tokens. They are taken all the same. */
   unlisted?: string[];
   output: Output;
+  /** Always runs as a recorded job. Other tools become one only when they outlast the caller's patience. */
+  job?: boolean;
+  run(input: z.output<Input>, context: ToolContext): Promise<z.infer<Output>>;
+  /** The file of a picture that the caller should see with the result. */
+  image?(result: z.infer<Output>): string | undefined;
+}
+
+/** One operation. The MCP tool, the command, the route, the library function and the reference all come from this. */
+export interface Tool<
+  Input extends z.ZodObject = z.ZodObject,
+  Output extends z.ZodType<JsonObject> = z.ZodType<JsonObject>,
+> extends Callable<Input, Output> {
   cli: {
     /** One word, or a command and its subcommand. */
     command: string;
@@ -39,13 +48,14 @@ export interface Tool<
     preset?: JsonObject;
     example: string;
   };
-  /** Always runs as a recorded job. Other tools become one only when they outlast the caller's patience. */
-  job?: boolean;
-  run(input: z.output<Input>, context: ToolContext): Promise<z.infer<Output>>;
   /** The result for a person at a terminal. */
   print(result: z.infer<Output>): string;
-  /** The file of a picture that the caller should see with the result. */
-  image?(result: z.infer<Output>): string | undefined;
+}
+
+export function defineCallable<Input extends z.ZodObject, Output extends z.ZodType<JsonObject>>(
+  callable: Callable<Input, Output>,
+): Callable<Input, Output> {
+  return callable;
 }
 
 export function defineTool<Input extends z.ZodObject, Output extends z.ZodType<JsonObject>>(

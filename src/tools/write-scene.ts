@@ -25,6 +25,7 @@ const input = z.strictObject({
   from: z.string().optional().describe("A bank scene to copy and start from."),
   draft: z.boolean().optional().describe("Apply edits to the code that last failed, and not to the saved scene."),
   props: z.record(z.string(), z.unknown()).optional().describe("Try it with these. The default is its example."),
+  replaces: z.string().optional().describe("Refuse unless the saved code is still this text. Empty for a new scene."),
 });
 
 export const writeScene = defineTool({
@@ -36,6 +37,7 @@ export default defineScene({ description: "…", artboard: true, props: z.object
 Move things with Layer's x, y, scale, scaleX, scaleY, rotate, origin, opacity, blur and clip. artboard lays out on a 1080 px short side. For text in the style: <Text fit={useFit()(words, "display", {width, max})} at={0} />. No network, timers or state between frames.`,
   annotations: { ...WRITES, openWorldHint: true },
   input,
+  unlisted: ["replaces"],
   output: z.object({
     file: z.string(),
     code: z.string().optional().describe("Given when you have not seen it: on a copy, or when nothing was changed."),
@@ -90,7 +92,9 @@ Move things with Layer's x, y, scale, scaleX, scaleY, rotate, origin, opacity, b
     ];
     const { output } = await savePreview(video, moments, { folder }, context);
     const findings = await findingsAround(video, moments, context);
-    const saved = changes ? await files.saveScene(folder, type, code) : { file: files.sceneFile(folder, type) };
+    const saved = changes
+      ? await files.saveScene(folder, type, code, request.replaces)
+      : { file: files.sceneFile(folder, type) };
 
     const { resolveVideo } = await import("../project/resolve.ts");
     const problems: Problem[] = [];

@@ -46,6 +46,15 @@ export const mediaRequestSchema = z.object({
   cutout: z.object({ by: z.string().max(100), strength: z.number().min(0).max(1) }).optional(),
 });
 
+/** The bundled font at a path such as `/font/0/inter-latin-opsz-normal.woff2`. */
+export async function fontFile(path: string): Promise<Resource | undefined> {
+  const [, index, name = ""] = /^\/font\/(\d+)\/([\w-]+\.woff2?)$/.exec(path) ?? [];
+  const font = BUNDLED_FONTS[Number(index)];
+  if (!font) return undefined;
+  const folder = dirname(createRequire(import.meta.url).resolve(`${font.package}/package.json`));
+  return { type: "application/octet-stream", body: await readFile(join(folder, "files", name)) };
+}
+
 /** All that the page can reach: its blank document, the bundled fonts and the shot's own assets. */
 export async function serve(
   address: string,
@@ -55,14 +64,10 @@ export async function serve(
 ): Promise<Resource | undefined> {
   const url = new URL(address);
   if (url.origin !== PAGE_ORIGIN) return undefined;
-  const [, route, name = "", fileName = ""] = url.pathname.split("/");
+  const [, route, name = ""] = url.pathname.split("/");
   if (route === "") return { type: "text/html", body: Buffer.from('<!doctype html><meta charset="utf-8"><body>') };
 
-  const font = route === "font" && /^[\w-]+\.woff2?$/.test(fileName) && BUNDLED_FONTS[Number(name)];
-  if (font) {
-    const folder = dirname(createRequire(import.meta.url).resolve(`${font.package}/package.json`));
-    return { type: "application/octet-stream", body: await readFile(join(folder, "files", fileName)) };
-  }
+  if (route === "font") return fontFile(url.pathname);
   // sharp is slow to load, and a page can open without it.
   const images = (): Promise<typeof import("../../media/images.ts")> => import("../../media/images.ts");
   if (route === "media" && pictures) {
@@ -71,7 +76,7 @@ export async function serve(
   }
   // A relative URL that climbs out of an HTML scene's folder loses its route.
   const named =
-    !/^(asset|analysis|font|media|favicon\.ico)$/.test(route ?? "") && [...scripts.values()].some(({ maps }) => maps);
+    !/^(asset|analysis|media|favicon\.ico)$/.test(route ?? "") && [...scripts.values()].some(({ maps }) => maps);
   const file = pictures?.file(named ? sceneFile(url, scripts.get(name), place) : name);
   if (!file || !pictures) return undefined;
   await assertUnchanged(file);

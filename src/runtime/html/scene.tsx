@@ -2,9 +2,9 @@ import Handlebars from "handlebars";
 import { type ReactElement, useLayoutEffect, useRef } from "react";
 import { type HtmlSettings, scriptMarker } from "../../manifest/html-scene.ts";
 import type { JsonObject } from "../../manifest/json.ts";
-import { PAGE_ORIGIN } from "../../manifest/page-protocol.ts";
 import type { Clip, Look } from "../../manifest/shot.ts";
 import { mapImages } from "../../manifest/variables.ts";
+import { addressOf } from "../addresses.ts";
 import { assetUrl } from "../assets.ts";
 import { useCurrentFrame, useScene, useVideoConfig, type VideoConfig } from "../context.ts";
 import type { SceneDefinition } from "../define.ts";
@@ -47,7 +47,7 @@ function defaults({ style, locale }: Look): string {
 
 function contentsOf(compiled: Compiled, given: JsonObject, clip: Clip, look: Look, config: VideoConfig): Contents {
   const { settings, markup, scripts, deferred } = compiled;
-  const base = `${PAGE_ORIGIN}/files/${clip.code}/`;
+  const base = addressOf(`/files/${clip.code}/`);
   const images = compiled.images.map((name) => base + name.split("/").map(encodeURIComponent).join("/"));
   const urlOf = (src: string): string => {
     const asset = clip.assets[src] ?? look.assets[src];

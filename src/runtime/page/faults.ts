@@ -1,5 +1,5 @@
 import type { PageProblem } from "../../manifest/page-protocol.ts";
-import { messageOf } from "../../manifest/problem.ts";
+import { messageOf, ScenewrightError } from "../../manifest/problem.ts";
 
 /** A problem on its way to Node, which finds its line from `stack`. */
 export class PageFault extends Error {
@@ -96,6 +96,12 @@ export function watchWindow(view: Window): void {
   );
   view.addEventListener("error", ({ error }) => error && noteFault(explainThrown(error)));
   view.addEventListener("unhandledrejection", ({ reason }) => noteFault(explainThrown(reason)));
+}
+
+/** What a call into the page failed with. */
+export function problemsIn(error: unknown): PageProblem[] {
+  if (error instanceof ScenewrightError) return error.problems;
+  return [error instanceof PageFault ? error.problem : { ...(takeStrayFault() ?? explainThrown(error)), path: "" }];
 }
 
 export function takeStrayFault(): Omit<PageProblem, "path"> | undefined {

@@ -1,16 +1,12 @@
 import { fail } from "../../manifest/problem.ts";
+import type { Face } from "../../manifest/reel.ts";
 import type { Look } from "../../manifest/shot.ts";
 import { assetUrl } from "../assets.ts";
 
-export interface BundledFace extends FontFaceDescriptors {
-  family: string;
-  source: string;
-}
-
 /** As objects and not as rules, which Chromium would go through again at each change to any stylesheet. */
-export function declareFonts(faces: BundledFace[]): void {
-  for (const { family, source, ...traits } of faces)
-    document.fonts.add(new FontFace(family, source, { ...traits, display: "block" }));
+export function declareFonts(faces: Face[]): void {
+  for (const { family, url, ...traits } of faces)
+    document.fonts.add(new FontFace(family, `url(${url})`, { ...traits, display: "block" }));
 }
 
 const loaded = new Set<string>();

@@ -1,5 +1,6 @@
 import type { Box, MediaRequest } from "../../manifest/display-list.ts";
 import { PAGE_ORIGIN } from "../../manifest/page-protocol.ts";
+import { addressOf } from "../addresses.ts";
 import type { MediaSource } from "../media.tsx";
 
 const LONGEST_SIDE = 8192;
@@ -19,7 +20,7 @@ export async function showMedia(elements: Iterable<HTMLImageElement>, density = 
     const side = (length: string): number =>
       Math.round((Number.parseFloat(length) || 0) * element.currentCSSZoom * density);
     const request = mediaRequest(element, { width: side(style.width), height: side(style.height) });
-    const src = `${PAGE_ORIGIN}/media?${encodeURIComponent(JSON.stringify(request))}`;
+    const src = addressOf(`/media?${encodeURIComponent(JSON.stringify(request))}`);
     if (element.src === src) continue;
     element.src = src;
     await element.decode();

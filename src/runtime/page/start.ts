@@ -7,17 +7,16 @@ import {
   type PageResult,
   type Playing,
 } from "../../manifest/page-protocol.ts";
-import { ScenewrightError } from "../../manifest/problem.ts";
+import type { Face } from "../../manifest/reel.ts";
 import { grantAssets } from "../assets.ts";
 import { nowPlaying } from "../audio.tsx";
-import { interruptWaits } from "../delay-render.ts";
 import { checkProps, describeScene, timeScene } from "../inspect.ts";
 import { LayerCapture } from "./capture.ts";
 import { Changes } from "./changes.ts";
-import { installClock } from "./clock.ts";
 import { LIFTED } from "./content-key.ts";
-import { explainThrown, PageFault, takeStrayFault, watchStrayFaults } from "./faults.ts";
-import { type BundledFace, declareFonts, loadOwnFonts } from "./fonts.ts";
+import { addStageElement, prepareDocument } from "./document.ts";
+import { problemsIn } from "./faults.ts";
+import { declareFonts, loadOwnFonts } from "./fonts.ts";
 import { readSlots, signatureOf } from "./read.ts";
 import { register, sceneOf } from "./registry.ts";
 import { Stage } from "./stage.ts";
@@ -29,32 +28,20 @@ type Handlers = {
 
 const PREPARE_SECONDS = 30;
 
-// Transitions and will-change both make a frame depend on the frames that were shown before it.
 // The stage is invisible between screenshots, or the browser would rasterise every frame that is only listed.
-const BASE_CSS = `
-*, ::before, ::after { box-sizing: border-box; transition: none !important; will-change: auto !important; caret-color: transparent !important }
-html { overflow: hidden }
-html, body { margin: 0; text-rendering: geometricPrecision; font-synthesis: none }
-#stage { position: absolute; left: 0; top: 0; overflow: hidden; isolation: isolate; opacity: 0 }
-[data-layer]:has(> [data-media]:only-child) { --unsnap: 0deg }
-#stage > .mount { position: absolute; inset: 0 }
+const CAPTURE_CSS = `
+#stage { opacity: 0 }
 #stage.flat [${LIFTED}] { transform: translate(0) !important }
 `;
 
 /** The entry of the page's bundle. */
-export function startPage(bank: PageBank, faces: BundledFace[]): void {
-  const base = document.head.appendChild(document.createElement("style"));
-  base.dataset.own = "";
-  base.textContent = BASE_CSS;
+export function startPage(bank: PageBank, faces: Face[]): void {
+  prepareDocument(CAPTURE_CSS);
   declareFonts(faces);
-  const element = document.body.appendChild(Object.assign(document.createElement("div"), { id: "stage" }));
+  const element = addStageElement();
   const stage = new Stage(element, bank);
   const capture = new LayerCapture(element);
   const changes = new Changes(element);
-  installClock();
-  watchStrayFaults(interruptWaits);
-  // Deep enough to reach a scene's own frame from inside React.
-  Error.stackTraceLimit = 40;
 
   const handlers: Handlers = {
     describe: ({ code, type }) => describeScene(sceneOf(code), type),
@@ -116,9 +103,7 @@ export function startPage(bank: PageBank, faces: BundledFace[]): void {
     try {
       reply = { result: await handlers[method](request) };
     } catch (error) {
-      const problem =
-        error instanceof PageFault ? error.problem : { ...(takeStrayFault() ?? explainThrown(error)), path: "" };
-      reply = { problems: error instanceof ScenewrightError ? error.problems : [problem] };
+      reply = { problems: problemsIn(error) };
     }
     // One string crosses the protocol much faster than a tree of values.
     return JSON.stringify(reply);

@@ -1,5 +1,6 @@
 import { type McpServer, ProtocolError, ProtocolErrorCode } from "@modelcontextprotocol/server";
 import { allSkills } from "../host/skills.ts";
+import { PLAYER, playerResource, showsApps } from "./player.ts";
 
 const uriOf = (name: string): string => `scenewright://guides/${name}`;
 
@@ -7,19 +8,24 @@ function unknown(kind: string, name: string): never {
   throw new ProtocolError(ProtocolErrorCode.InvalidParams, `There is no ${kind} "${name}".`);
 }
 
-/** Each skill as a resource and as a prompt, for clients that have no skills. */
-export function offerGuides({ server }: McpServer): void {
+/** The player, and each skill as a resource and as a prompt, for clients that have no skills. */
+export function offerResources(mcp: McpServer): void {
+  const { server } = mcp;
   server.registerCapabilities({ resources: {}, prompts: {} });
-  server.setRequestHandler("resources/list", () => ({
-    resources: allSkills().map(({ name, description }) => ({
-      uri: uriOf(name),
-      name,
-      description,
-      mimeType: "text/markdown",
-    })),
+  server.setRequestHandler("resources/list", (_, context) => ({
+    resources: [
+      ...allSkills().map(({ name, description }) => ({
+        uri: uriOf(name),
+        name,
+        description,
+        mimeType: "text/markdown",
+      })),
+      ...(showsApps(mcp, context) ? [PLAYER] : []),
+    ],
   }));
   server.setRequestHandler("resources/templates/list", () => ({ resourceTemplates: [] }));
-  server.setRequestHandler("resources/read", ({ params: { uri } }) => {
+  server.setRequestHandler("resources/read", async ({ params: { uri } }) => {
+    if (uri === PLAYER.uri) return { contents: [await playerResource()] };
     const { body } = allSkills().find(({ name }) => uriOf(name) === uri) ?? unknown("resource", uri);
     return { contents: [{ uri, mimeType: "text/markdown", text: body }] };
   });

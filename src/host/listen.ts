@@ -1,0 +1,32 @@
+import { once } from "node:events";
+import { createServer } from "node:http";
+import { getRequestListener } from "@hono/node-server";
+import { fail, messageOf } from "../manifest/problem.ts";
+import { errorCode } from "./file-errors.ts";
+
+export interface Listening {
+  port: number;
+  close: () => Promise<void>;
+}
+
+/** Serves web requests. Port 0 is any free one. */
+export async function listen(
+  answer: (request: Request) => Response | Promise<Response>,
+  host: string,
+  port: number,
+): Promise<Listening> {
+  const server = createServer(getRequestListener(answer, { overrideGlobalObjects: false }));
+  await once(server.listen(port, host), "listening").catch((error) => {
+    const message = errorCode(error) === "EADDRINUSE" ? "another program is using it." : `${messageOf(error)}.`;
+    fail("port-unavailable", `${host}:${port}`, message, "Choose another with --port.");
+  });
+  const address = server.address();
+  return {
+    port: typeof address === "object" && address ? address.port : port,
+    close: () =>
+      new Promise((resolve) => {
+        server.close(() => resolve());
+        server.closeAllConnections();
+      }),
+  };
+}

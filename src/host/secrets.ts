@@ -1,0 +1,11 @@
+import { createHash, randomBytes, timingSafeEqual } from "node:crypto";
+
+export function newSecret(): string {
+  return randomBytes(24).toString("base64url");
+}
+
+/** In a time that tells nothing of how near a guess came. */
+export function isSameSecret(given: string | undefined, secret: string): boolean {
+  const [one, other] = [given ?? "", secret].map((text) => createHash("sha256").update(text).digest());
+  return Boolean(one && other && timingSafeEqual(one, other));
+}

@@ -1,0 +1,95 @@
+import type { App } from "@modelcontextprotocol/ext-apps";
+import { useEffect, useEffectEvent, useRef, useState } from "react";
+import type { JsonObject } from "../../manifest/json.ts";
+import { messageOf } from "../../manifest/problem.ts";
+import { call, fetchCopy, settled, type ToolResult } from "./calls.ts";
+
+interface Opened {
+  timeline: { fps: number; frames: number };
+  revision?: number;
+}
+
+interface Outcome {
+  output: string;
+  /** A render's seconds, which are 0 for stills. */
+  duration?: number;
+  format?: string;
+  frames: number | { frame: number }[];
+}
+
+export interface Picture {
+  opened?: Opened;
+  still?: string;
+  /** The playable copy, once there is one. Unless it is `whole`, its time is not the video's. */
+  film?: { url: string; frames: number; whole: boolean };
+  frame: number;
+  status: string;
+  say: (status: string) => void;
+  setFrame: (frame: number) => void;
+  /** Asks for the still of a frame. While one is on its way, only the latest wish is kept. */
+  drawStill: (frame: number) => void;
+  /** False if it failed. */
+  drawFilm: () => Promise<boolean>;
+}
+
+/**
+ * The pictures of a result. A render plays at once. A preview is scrubbed as stills and rendered only when it is
+ * played, since an agent makes many of them that nobody watches.
+ */
+export function usePicture(app: App, input: JsonObject, reply: ToolResult): Picture {
+  const { video, vars, var: values, allowHostAssets, over, range } = input;
+  const source = { video, vars, var: values, allowHostAssets };
+  const [state, setState] = useState<Pick<Picture, "opened" | "still" | "film" | "frame" | "status">>({
+    frame: 0,
+    status: "",
+  });
+  const set = (change: Partial<typeof state>): void => setState((earlier) => ({ ...earlier, ...change }));
+  const say = (status: string): void => set({ status });
+  const fail = (error: unknown): void => say(messageOf(error));
+  const stills = useRef<{ busy: boolean; wanted?: number }>({ busy: false });
+
+  const drawStill = async (frame: number): Promise<void> => {
+    const queue = stills.current;
+    queue.wanted = frame;
+    if (queue.busy) return;
+    queue.busy = true;
+    for (let drawn: number | undefined; drawn !== queue.wanted; ) {
+      drawn = queue.wanted;
+      await call(app, "preview_video", { ...source, over, at: `${drawn}f`, check: false }).then(
+        ({ image }) => set({ still: image }),
+        fail,
+      );
+    }
+    queue.busy = false;
+  };
+  const drawFilm = async (): Promise<boolean> => {
+    say("Rendering a draft to play…");
+    const url = await fetchCopy(app, source, say).catch(fail);
+    if (url) set({ film: { url, frames: state.opened?.timeline.frames ?? 1, whole: true }, status: "" });
+    return Boolean(url);
+  };
+
+  const open = useEffectEvent(async () => {
+    const { result, image } = await settled<Outcome>(app, reply, say);
+    const { output, duration, frames, format = "" } = result;
+    set({ still: image, frame: Array.isArray(frames) && frames.length === 1 ? frames[0]?.frame : 0, status: "" });
+    const { result: opened } = await call<Opened>(app, "open_player", source);
+    set({ opened });
+    const poster = Math.floor(opened.timeline.frames / 2);
+    if (duration && /^(mp4|webm|mov)$/.test(format)) {
+      say("Loading…");
+      const film = {
+        url: await fetchCopy(app, { ...source, output }, say),
+        frames: Number(frames),
+        whole: range === undefined,
+      };
+      set({ film, frame: Math.floor(film.frames / 2), status: "" });
+    } else if (!image) {
+      set({ frame: poster });
+      await drawStill(poster);
+    }
+  });
+  const start = useEffectEvent(() => void open().catch(fail));
+  useEffect(() => start(), []);
+  return { ...state, say, setFrame: (frame) => set({ frame }), drawStill, drawFilm };
+}

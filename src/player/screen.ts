@@ -1,0 +1,99 @@
+import { z } from "zod";
+import type { PageProblem } from "../manifest/page-protocol.ts";
+import { messageOf } from "../manifest/problem.ts";
+import type { Picked, Reel } from "../manifest/reel.ts";
+import type { Playhead, Position } from "./playhead.ts";
+import { StageError, StageFrame, type StageSetup } from "./stage-frame.ts";
+
+const pickedSchema = z.object({
+  scene: z.string().optional(),
+  element: z.string().optional(),
+  box: z.object({ x: z.number(), y: z.number(), width: z.number(), height: z.number() }).optional(),
+});
+
+/** A frame that has taken this long is given up when there is new code to try. */
+const STUCK_MILLISECONDS = 3000;
+
+/** Keeps a stage showing the playhead's frame, at the size of `holder`. Frames that it has no time for are dropped. */
+export class Screen {
+  stage: StageFrame;
+  /** Called with what a frame failed with, and with nothing once one has worked. */
+  onProblems: (problems: PageProblem[]) => void = () => undefined;
+  private reel: Reel | undefined;
+  private opened: Reel | undefined;
+  private shown: Position | undefined;
+  private failed = false;
+  private busySince: number | undefined;
+  private readonly resizes = new ResizeObserver(() => this.fit());
+  private readonly unsubscribe: () => void;
+
+  constructor(
+    private readonly holder: HTMLElement,
+    private readonly playhead: Playhead,
+    private readonly setup: StageSetup,
+  ) {
+    this.stage = new StageFrame(holder, setup);
+    this.resizes.observe(holder);
+    this.unsubscribe = playhead.subscribe(() => void this.keepUp());
+  }
+
+  open(reel: Reel): void {
+    if (this.stage.hung || Date.now() - (this.busySince ?? Date.now()) > STUCK_MILLISECONDS) {
+      this.stage.close();
+      [this.stage, this.busySince, this.opened] = [new StageFrame(this.holder, this.setup), undefined, undefined];
+    }
+    this.reel = reel;
+    if (!this.opened) this.fit();
+    this.playhead.load(reel.timeline, reel.sound);
+  }
+
+  /** `x` and `y` are pixels of the video. */
+  async pick(x: number, y: number): Promise<Picked> {
+    return pickedSchema.catch({}).parse(await this.stage.call("pick", { x, y }));
+  }
+
+  close(): void {
+    this.unsubscribe();
+    this.resizes.disconnect();
+    this.stage.close();
+  }
+
+  private fit(): void {
+    const { width = 1, height = 1 } = this.reel?.look ?? {};
+    const transform = `scale(${this.holder.clientWidth / width})`;
+    Object.assign(this.stage.element.style, { width: `${width}px`, height: `${height}px`, transform });
+  }
+
+  private async keepUp(): Promise<void> {
+    const { stage, reel, shown, playhead, holder } = this;
+    const { frame, rate } = playhead.position;
+    const current = reel === this.opened && frame === shown?.frame && (rate === shown.rate || this.failed);
+    if (!reel || current || this.busySince !== undefined || stage.hung) return;
+    this.busySince = Date.now();
+    this.shown = playhead.position;
+    let problems: PageProblem[] = [];
+    try {
+      if (reel !== this.opened) {
+        this.opened = reel;
+        await stage.call("open", { ...reel, sound: undefined });
+        this.fit();
+      }
+      await stage.call("show", { frame, rate });
+      holder.dataset.frame = String(frame);
+    } catch (error) {
+      problems =
+        error instanceof StageError
+          ? error.problems
+          : [{ code: "internal", path: "", message: messageOf(error), hint: "" }];
+    }
+    if (stage !== this.stage) return;
+    if (this.failed || problems.length > 0) this.onProblems(problems);
+    this.failed = problems.length > 0;
+    if (this.failed && rate !== 0) {
+      playhead.pause();
+      playhead.seek(frame);
+    }
+    this.busySince = undefined;
+    void this.keepUp();
+  }
+}

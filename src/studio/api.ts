@@ -1,0 +1,108 @@
+import { basename } from "node:path";
+import { Hono } from "hono";
+import { bodyLimit } from "hono/body-limit";
+import { z } from "zod";
+import { checkManifest } from "../check/check-manifest.ts";
+import { fileResponse } from "../host/file-response.ts";
+import type { Task } from "../host/task.ts";
+import { LIMITS } from "../manifest/limits.ts";
+import { fail } from "../manifest/problem.ts";
+import { validate } from "../manifest/validate.ts";
+import { readVideo, videoPath } from "../project/video-file.ts";
+import { locateInStack } from "../scenes/source-location.ts";
+import { operations } from "../tools/index.ts";
+import { invokeWithin } from "../tools/invoke.ts";
+import type { Callable } from "../tools/tool.ts";
+import { inFormat, readView } from "./read-view.ts";
+import type { StageFiles } from "./stage-files.ts";
+import type { Setup } from "./view.ts";
+import { waitForChange } from "./watch.ts";
+
+const {
+  getVideo,
+  editVideo,
+  writeScene,
+  noteVideo,
+  recordFeedback,
+  renderVideo,
+  narrateVideo,
+  exportVideo,
+  getJob,
+  cancelJob,
+} = operations;
+/** The page changes nothing but through these. */
+const OFFERED: Callable[] = [
+  getVideo,
+  editVideo,
+  writeScene,
+  noteVideo,
+  recordFeedback,
+  renderVideo,
+  narrateVideo,
+  exportVideo,
+  getJob,
+  cancelJob,
+];
+const WAIT_MILLISECONDS = 20_000;
+const PATIENCE_SECONDS = 2;
+
+const viewRequest = z.object({ video: z.string(), format: z.string().optional(), since: z.string().optional() });
+
+/** The routes behind the token. */
+export function studioApi(setup: () => Setup, files: StageFiles, task: Task): Hono {
+  const api = new Hono();
+  const watched = new Map<string, Set<string>>();
+  const during = (request: Request): Task => ({ ...task, signal: AbortSignal.any([task.signal, request.signal]) });
+  const maxSize = 2 * LIMITS.manifestBytes;
+  api.use(
+    bodyLimit({
+      maxSize,
+      onError: () => fail("too-large", "", `the request is over ${maxSize} bytes.`, "Edit the file itself."),
+    }),
+  );
+
+  api.post("/setup", (context) => context.json(setup()));
+
+  // It answers once the video differs from `since`, or with null when it is time to ask again.
+  api.post("/view", async (context) => {
+    const { video, format, since } = validate(viewRequest, await context.req.json());
+    const path = videoPath(video);
+    const paths = watched.get(path) ?? new Set<string>();
+    watched.set(path, paths);
+    const waiting = AbortSignal.any([during(context.req.raw).signal, AbortSignal.timeout(WAIT_MILLISECONDS)]);
+    if (since && !(await waitForChange(paths, since, waiting))) return context.json(null);
+    return context.json(await readView(path, format, paths, files, task));
+  });
+
+  api.post("/findings", async (context) => {
+    const { video, format } = validate(viewRequest, await context.req.json());
+    const { json, folder } = await readVideo(video);
+    return context.json(await checkManifest(inFormat(json, format), folder, during(context.req.raw)));
+  });
+
+  api.post("/locate", async (context) => {
+    const { stack } = validate(z.object({ stack: z.string() }), await context.req.json());
+    return context.json(locateInStack(stack, files.scripts) ?? null);
+  });
+
+  api.post("/tools/:name", async (context) => {
+    const tool = OFFERED.find(({ name }) => name === context.req.param("name"));
+    if (!tool) return context.notFound();
+    const answer = await invokeWithin(
+      tool.job ? 0 : tool === getJob ? PATIENCE_SECONDS : Number.POSITIVE_INFINITY,
+      tool,
+      await context.req.json(),
+      task,
+    );
+    return context.json("result" in answer ? answer.result : answer.pending);
+  });
+
+  api.get("/outputs/:job", async (context) => {
+    const answer = await invokeWithin(0, getJob, { job: context.req.param("job") }, task);
+    const output = "result" in answer ? answer.result.output : undefined;
+    if (typeof output !== "string") return context.notFound();
+    const disposition = `attachment; filename*=UTF-8''${encodeURIComponent(basename(output)).replaceAll("'", "%27")}`;
+    return fileResponse(context.req.raw, output, { "content-disposition": disposition });
+  });
+  return api;
+}

@@ -1,0 +1,132 @@
+import { basename, dirname } from "node:path";
+import { LRUCache } from "lru-cache";
+import { digest } from "../host/digest.ts";
+import { explainError } from "../host/file-errors.ts";
+import { parseJson } from "../host/read-text.ts";
+import type { Task } from "../host/task.ts";
+import { applyEdits } from "../manifest/edits.ts";
+import { FORMAT_PRESETS } from "../manifest/format.ts";
+import { isObject, type JsonObject, valueAt } from "../manifest/json.ts";
+import type { SceneInfo } from "../manifest/page-protocol.ts";
+import { fail, type Problem } from "../manifest/problem.ts";
+import { resolveTemplate } from "../project/fill-video.ts";
+import { keptRevision, recentRevisions } from "../project/history.ts";
+import { openNotes } from "../project/notes.ts";
+import { type ResolvedVideo, resolvePlain } from "../project/resolve.ts";
+import { readScene } from "../project/scene-files.ts";
+import { type SceneFinder, sceneFinder } from "../project/scene-source.ts";
+import { bareReel } from "../reel/make-reel.ts";
+import { customSceneFiles } from "../scenes/custom.ts";
+import type { StageFiles } from "./stage-files.ts";
+import type { Playable, View } from "./view.ts";
+import { stampOf, watchedBy } from "./watch.ts";
+
+const REVISIONS_SHOWN = 50;
+
+/** By code. Asking a scene takes a turn in the browser. */
+const described = new LRUCache<string, SceneInfo>({ max: 100 });
+
+/** The manifest at a preset's size and its own frame rate, or as it is. */
+export function inFormat(json: unknown, preset: string | undefined): unknown {
+  const [, size] = Object.entries(FORMAT_PRESETS).find(([name]) => name === preset) ?? [];
+  if (!size || !isObject(json)) return json;
+  return { ...json, format: { ...size, fps: valueAt(json, ["format", "fps"]) ?? size.fps } };
+}
+
+/** Reads a video for the page. `watched` are the paths on which it depends, and this brings them up to date. */
+export async function readView(
+  path: string,
+  format: string | undefined,
+  watched: Set<string>,
+  files: StageFiles,
+  task: Task,
+): Promise<View> {
+  const folder = dirname(path);
+  const problems: Problem[] = [];
+  const note = (error: unknown): undefined => void problems.push(...explainError(error).problems);
+  for (const one of await watchedBy(path)) watched.add(one);
+  // Taken first, so that a change during the reading is not missed.
+  const stamp = await stampOf(watched);
+  const current = await keptRevision(path).catch(note);
+  let [video, playable]: [ResolvedVideo?, Playable?] = [];
+  try {
+    if (!current) fail("video-not-found", "", `${path} cannot be read.`, "It will show when it is back.");
+    const json = parseJson(current.text, path);
+    const findScene = sceneFinder(folder, task);
+    video = await resolveTemplate(inFormat(json, format), (manifest) =>
+      resolvePlain(manifest, folder, task, findScene),
+    );
+    playable = { ...(await playableOf(video, json, findScene, watched, files)), format };
+  } catch (error) {
+    note(error);
+  }
+  const earlier = (await recentRevisions(path, REVISIONS_SHOWN)).filter(
+    ({ revision }) => revision !== current?.revision,
+  );
+  const code: View["code"] = {};
+  for (const [type, file] of customSceneFiles(folder))
+    code[type] = { file, text: (await readScene(folder, type).catch(() => undefined)) ?? "" };
+  return {
+    stamp,
+    code,
+    video: path,
+    revision: current?.revision ?? 0,
+    canUndo: Boolean(current?.parent),
+    history: [...(current ? [current] : []), ...earlier].map(({ revision, at, summary }) => ({
+      revision,
+      at,
+      summary,
+    })),
+    notes: (await openNotes(path, video).catch(note)) ?? [],
+    problems,
+    playable,
+  };
+}
+
+async function playableOf(
+  video: ResolvedVideo,
+  json: unknown,
+  findScene: SceneFinder,
+  watched: Set<string>,
+  files: StageFiles,
+): Promise<Playable> {
+  const { timeline, cues, manifest } = video;
+  const custom: Playable["custom"] = {};
+  for (const { type, code } of video.clips.values()) {
+    if (video.scripts.get(code)?.trusted || custom[type]) continue;
+    const source = await findScene(type, type);
+    for (const part of source.parts.values()) watched.add(part);
+    const info = described.get(code) ?? (await source.describe());
+    described.set(code, info);
+    custom[type] = info;
+  }
+  for (const { path } of video.files.values()) watched.add(path);
+
+  const { scenes, overlays } = applyEdits(isObject(json) ? json : {}, []);
+  const entries = [scenes, overlays]
+    .flat()
+    .filter(isObject)
+    .map((entry): [string, JsonObject] => [String(entry.id), entry]);
+  const spoken = timeline.scenes.flatMap(({ id, start, end }, index) => {
+    const narration = manifest.scenes?.[index]?.narration;
+    return narration
+      ? { id, start, end, label: (typeof narration === "string" ? narration : narration.text) ?? "Narration" }
+      : [];
+  });
+  const played = cues.map(({ id, sound }) => ({
+    id,
+    label: basename(video.files.get(sound.asset)?.path ?? id),
+    start: sound.start * timeline.fps,
+    end: sound.end * timeline.fps,
+  }));
+  const reel = { ...bareReel(video), ...files.offer(video) };
+  return {
+    key: digest(reel),
+    reel,
+    entries: Object.fromEntries(entries),
+    moments: Object.fromEntries(video.moments),
+    audio: [...spoken, ...played],
+    custom,
+    notices: video.notices,
+  };
+}

@@ -1,0 +1,76 @@
+import { LRUCache } from "lru-cache";
+import pLimit from "p-limit";
+import { digest } from "../host/digest.ts";
+import { bytesResponse, fileResponse } from "../host/file-response.ts";
+import type { Task } from "../host/task.ts";
+import { PAGE_ORIGIN } from "../manifest/page-protocol.ts";
+import type { Reel } from "../manifest/reel.ts";
+import type { AssetFile } from "../media/asset-file.ts";
+import { Pictures } from "../media/pictures.ts";
+import { webImage, webSound } from "../reel/web-files.ts";
+import { findPerson } from "../render/browser/find-person.ts";
+import { type Resource, serve } from "../render/browser/serve.ts";
+import type { Production } from "../render/production.ts";
+import type { SceneScript } from "../scenes/script.ts";
+
+const VIDEOS_KEPT = 8;
+
+/** All that scenes in the studio can read: the fonts, and the files of the videos that were last shown. */
+export class StageFiles {
+  readonly scripts = new Map<string, SceneScript>();
+  private readonly files = new Map<string, AssetFile>();
+  private readonly videos: Production[] = [];
+  private readonly mixes = new LRUCache<string, () => Promise<Resource | undefined>>({ max: VIDEOS_KEPT });
+  private readonly pictures: Pictures;
+  /** A decoder of footage serves one request at a time. */
+  private readonly decoding = pLimit(1);
+
+  constructor(
+    private readonly base: () => string,
+    private readonly task: Task,
+  ) {
+    this.pictures = new Pictures(this.files, task.signal, (rgba) => findPerson(rgba, task));
+  }
+
+  /** Returns the addresses that its reel needs. */
+  offer(video: Production): Pick<Reel, "base" | "sound"> {
+    this.videos.push(video);
+    this.videos.splice(0, this.videos.length - VIDEOS_KEPT);
+    this.files.clear();
+    this.scripts.clear();
+    for (const { files, scripts } of this.videos) {
+      for (const [id, file] of files) this.files.set(id, file);
+      for (const [code, script] of scripts) this.scripts.set(code, script);
+    }
+
+    const { sounds, loudness, timeline, clips, scripts } = video;
+    const mayPlay = [...clips.values()].filter(
+      ({ code, assets }) =>
+        !scripts.get(code)?.trusted && Object.values(assets).some(({ kind, audible }) => kind === "audio" || audible),
+    );
+    if (sounds.length + mayPlay.length === 0) return { base: this.base() };
+    const key = digest([sounds, loudness, timeline.frames, timeline.fps, mayPlay, mayPlay.length > 0 && timeline]);
+    let mix: Promise<Resource | undefined> | undefined;
+    if (!this.mixes.get(key)) this.mixes.set(key, () => (mix ??= webSound(video, this.task)));
+    return { base: this.base(), sound: `${this.base()}/sound/${key}` };
+  }
+
+  /** `path` is what follows the base. */
+  async answer(request: Request, path: string): Promise<Response | undefined> {
+    const url = new URL(PAGE_ORIGIN + path);
+    const [, route, name = ""] = url.pathname.split("/");
+    const file = route === "asset" ? this.files.get(name) : undefined;
+    if (file?.footage) return fileResponse(request, file.path);
+    const read = (): Promise<Resource | undefined> => {
+      if (route === "sound") return this.mixes.get(name)?.() ?? Promise.resolve(undefined);
+      if (file?.asset.kind === "image") return webImage(file, Number(url.searchParams.get("page")));
+      return serve(url.href, this.pictures, this.scripts, "");
+    };
+    const resource = await (route === "media" ? this.decoding(read) : read());
+    return resource && bytesResponse(request, resource);
+  }
+
+  close(): Promise<void> {
+    return this.pictures.close();
+  }
+}

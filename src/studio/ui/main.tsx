@@ -1,0 +1,57 @@
+import { type ReactElement, useEffect, useState } from "react";
+import { createRoot } from "react-dom/client";
+import { z } from "zod";
+import type { Setup } from "../view.ts";
+import { place, post, problemsOf } from "./api.ts";
+import { Problems } from "./parts.tsx";
+import { Workspace } from "./workspace.tsx";
+
+// The page's policy forbids the code that zod would otherwise generate.
+z.config({ jitless: true });
+
+function VideoList(): ReactElement {
+  const [videos, setVideos] = useState<{ video: string; title?: string; changed: string }[]>();
+  useEffect(() => void post<{ videos: typeof videos }>("tools/get_video").then((list) => setVideos(list.videos)), []);
+  return (
+    <main className="welcome stack">
+      <h1 className="greeting">Your videos</h1>
+      {videos?.length === 0 && (
+        <p className="quiet">There are none yet. Ask your agent for one, or run `scenewright studio FILE`.</p>
+      )}
+      {videos?.map(({ video, title, changed }) => (
+        <a className="card" key={video} href={`#${new URLSearchParams({ ...Object.fromEntries(place), video })}`}>
+          <b>{title ?? "Untitled"}</b>
+          <span className="quiet">
+            {new Date(changed).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" })} · {video}
+          </span>
+        </a>
+      ))}
+    </main>
+  );
+}
+
+addEventListener("hashchange", () => location.reload());
+// After a click with the mouse, Space should play, and not press the same button again.
+addEventListener("click", ({ detail }) => {
+  const focused = document.activeElement;
+  if (detail > 0 && focused instanceof HTMLButtonElement && !focused.closest("dialog")) focused.blur();
+});
+document.documentElement.dataset.theme = localStorage.getItem("theme") ?? "";
+
+const root = createRoot(document.body.appendChild(document.createElement("div")));
+try {
+  const [setup, runtime] = await Promise.all([
+    post<Setup>("setup"),
+    fetch("/stage.js").then((response) => response.text()),
+  ]);
+  for (const { family, url, ...traits } of setup.faces.filter(({ url }) => /-latin-(?!ext)/.test(url)))
+    document.fonts.add(new FontFace(family, `url(${url})`, { ...traits, display: "swap" }));
+  const video = place.get("video") ?? setup.video;
+  root.render(video ? <Workspace setup={setup} runtime={runtime} video={video} /> : <VideoList />);
+} catch (error) {
+  root.render(
+    <main className="welcome">
+      <Problems problems={problemsOf(error)} />
+    </main>,
+  );
+}

@@ -1,0 +1,84 @@
+import { X } from "lucide";
+import { type ReactElement, useEffect, useState } from "react";
+import type { JsonObject } from "../../manifest/json.ts";
+import type { Problem } from "../../manifest/problem.ts";
+import { Playhead } from "../../player/playhead.ts";
+import type { Setup } from "../view.ts";
+import { post, problemsOf } from "./api.ts";
+import { Canvas } from "./canvas.tsx";
+import { type Studio, StudioContext, type Tab } from "./context.ts";
+import { Header } from "./header.tsx";
+import { Inspector } from "./inspector.tsx";
+import { Problems, ToolButton } from "./parts.tsx";
+import { Timeline } from "./timeline.tsx";
+import { transportKeys, useKeys } from "./use-keys.ts";
+import { useFindings, useView } from "./use-video.ts";
+
+const TOAST_MILLISECONDS = 5000;
+const STALE: Problem = {
+  code: "stale-revision",
+  path: "",
+  message: "the video changed just before this, so nothing was saved.",
+  hint: "Look at it as it is now, and try again.",
+};
+
+export function Workspace({ setup, runtime, video }: { setup: Setup; runtime: string; video: string }): ReactElement {
+  const [playhead] = useState(() => new Playhead());
+  const [format, setFormat] = useState<string>();
+  const { view, good, lost } = useView(video, format);
+  const findings = useFindings(video, format, view?.playable?.key);
+  const [faults, setFaults] = useState<Problem[]>([]);
+  const [chosen, choose] = useState<{ id?: string; reveal?: boolean }>({});
+  const select: Studio["select"] = (id, reveal) => choose({ id, reveal });
+  useEffect(() => {
+    const moment = chosen.reveal ? good?.moments[chosen.id ?? ""] : undefined;
+    if (moment === undefined) return;
+    playhead.seek(moment);
+    choose({ id: chosen.id });
+  }, [chosen, good, playhead]);
+  const [tab, openTab] = useState<Tab>("Scene");
+  const [toast, setToast] = useState<string | Problem[]>();
+  useKeys(transportKeys(playhead, good?.reel.timeline));
+  useEffect(() => {
+    const timer = typeof toast === "string" ? setTimeout(() => setToast(undefined), TOAST_MILLISECONDS) : undefined;
+    return () => clearTimeout(timer);
+  }, [toast]);
+
+  if (!view) return <main className="welcome quiet">{lost ? <Problems problems={lost} /> : "Opening…"}</main>;
+
+  async function act<Result>(
+    tool: string,
+    input: JsonObject,
+    done?: (result: Result) => string,
+  ): Promise<Result | undefined> {
+    try {
+      const result = await post<Result>(`tools/${tool}`, { video, ...input });
+      setToast(done?.(result));
+      return result;
+    } catch (error) {
+      setToast(problemsOf(error).map((problem) => (problem.code === STALE.code ? STALE : problem)));
+      return undefined;
+    }
+  }
+  const problems = lost ?? (view.problems.length > 0 ? view.problems : faults);
+  const selected = good?.reel.clips[chosen.id ?? ""] ? chosen.id : Object.keys(good?.reel.clips ?? {})[0];
+  const studio: Studio = { setup, view, good, problems, findings, playhead, selected, select, openTab, act };
+  return (
+    <StudioContext value={studio}>
+      <div className="workspace" data-tab={tab}>
+        <Header />
+        <Canvas runtime={runtime} format={format} onFormat={setFormat} onFaults={setFaults} />
+        <Timeline />
+        <Inspector tab={tab} />
+        <div role="status">
+          {toast && (
+            <div className="toast">
+              {typeof toast === "string" ? <p>{toast}</p> : <Problems problems={toast} />}
+              <ToolButton icon={X} label="Dismiss" onClick={() => setToast(undefined)} />
+            </div>
+          )}
+        </div>
+      </div>
+    </StudioContext>
+  );
+}

@@ -1,0 +1,54 @@
+import type { JsonObject } from "../manifest/json.ts";
+import type { Note } from "../manifest/note.ts";
+import type { SceneInfo } from "../manifest/page-protocol.ts";
+import type { Problem } from "../manifest/problem.ts";
+import type { Face, Reel } from "../manifest/reel.ts";
+import type { Style } from "../manifest/style.ts";
+
+// What the studio's server sends to its page.
+
+/** What stays the same for a launch. */
+export interface Setup {
+  /** The video that the command named. */
+  video?: string;
+  /** The address of the stage's document, and the start of its other addresses. */
+  stage: string;
+  faces: Face[];
+  scenes: SceneInfo[];
+  styles: Record<string, Style & { description: string }>;
+  transitions: string[];
+}
+
+/** A video as its files stand. */
+export interface View {
+  /** Changes whenever any of them does. */
+  stamp: string;
+  video: string;
+  revision: number;
+  canUndo: boolean;
+  history: { revision: number; at: string; summary: string }[];
+  notes: Note[];
+  problems: Problem[];
+  /** The project's React scenes, by type. */
+  code: Record<string, { file: string; text: string }>;
+  /** Absent while there are problems. */
+  playable?: Playable;
+}
+
+/** What a manifest with no problems gives. */
+export interface Playable {
+  /** Changes whenever the picture or the sound may. */
+  key: string;
+  reel: Reel;
+  /** The preset that it is shown in, in place of its own size. */
+  format?: string;
+  /** Each scene and overlay as it is written, by id. */
+  entries: Record<string, JsonObject>;
+  /** By id, the frame at which it tells the most. */
+  moments: Record<string, number>;
+  /** Narration and cues, in frames. */
+  audio: { id: string; label: string; start: number; end: number }[];
+  /** The project's own scenes, by type. */
+  custom: Record<string, SceneInfo>;
+  notices: string[];
+}

@@ -1,0 +1,83 @@
+import { open, stat } from "node:fs/promises";
+import { join } from "node:path";
+import { z } from "zod";
+import { userPath } from "../host/locations.ts";
+import { discard, scratchFolder } from "../host/scratch.ts";
+import { invoke } from "./invoke.ts";
+import { renderVideo } from "./render-video.ts";
+import { sourceFields, summariseTimeline, timelineSchema } from "./summary.ts";
+import { type Callable, defineCallable, READS } from "./tool.ts";
+
+// What the player in a chat needs besides the ordinary tools. Clients keep these from the model.
+
+/** A result must stay under 1 MB, and is sent both as text and as structured content. */
+const PART_BYTES = 330_000;
+
+const openPlayer = defineCallable({
+  name: "open_player",
+  title: "Open a video in the player",
+  description: "A video's timeline and revision.",
+  annotations: READS,
+  input: z.strictObject(sourceFields),
+  output: z.object({ timeline: timelineSchema, revision: z.number().optional().describe("A pack has none.") }),
+
+  async run(input, context) {
+    const [{ withProject }, { withValues }, { resolveVideo }, { keptRevision }, { isPack }] = await Promise.all([
+      import("../project/open-project.ts"),
+      import("../project/values.ts"),
+      import("../project/resolve.ts"),
+      import("../project/history.ts"),
+      import("../project/video-file.ts"),
+    ]);
+    return withProject(input, context, async ({ path, folder, json }) => ({
+      revision: (await isPack(path)) ? undefined : (await keptRevision(path))?.revision,
+      timeline: summariseTimeline(await resolveVideo(withValues(json, input, folder).json, folder, context)),
+    }));
+  },
+});
+
+const copyForPlayer = defineCallable({
+  name: "copy_for_player",
+  title: "Make a small copy",
+  description: "A small copy of a rendered file, or of a draft that is rendered for it.",
+  annotations: { ...READS, openWorldHint: true },
+  input: z.strictObject({ ...sourceFields, output: z.string().optional() }),
+  output: z.object({ copy: z.string(), parts: z.number() }),
+
+  async run({ output, ...source }, context) {
+    const { copyPath, smallCopy } = await import("../reel/small-copy.ts");
+    const folder = await scratchFolder();
+    try {
+      const draft = { ...source, quality: "draft", output: join(folder, "/") };
+      const options = { signal: context.signal, onProgress: context.progress };
+      const copy = await smallCopy(
+        output ? userPath(output) : (await invoke(renderVideo, draft, options)).output,
+        context,
+      );
+      return { copy, parts: Math.ceil((await stat(copyPath(copy))).size / PART_BYTES) };
+    } finally {
+      await discard(folder);
+    }
+  },
+});
+
+const readCopy = defineCallable({
+  name: "read_copy",
+  title: "Read a small copy",
+  description: "One part of a copy, in base64. The parts join as text.",
+  annotations: READS,
+  input: z.strictObject({ copy: z.string().regex(/^\w+$/), part: z.int().min(0) }),
+  output: z.object({ data: z.string() }),
+
+  async run({ copy, part }) {
+    const file = await open((await import("../reel/small-copy.ts")).copyPath(copy));
+    try {
+      const { buffer, bytesRead } = await file.read(Buffer.alloc(PART_BYTES), 0, PART_BYTES, part * PART_BYTES);
+      return { data: buffer.toString("base64", 0, bytesRead) };
+    } finally {
+      await file.close();
+    }
+  },
+});
+
+export const PLAYER_TOOLS: Callable[] = [openPlayer, copyForPlayer, readCopy];

@@ -1,0 +1,64 @@
+import { join } from "node:path";
+import { z } from "zod";
+import { userPath } from "../host/locations.ts";
+import { fail } from "../manifest/problem.ts";
+import { noticesField, someNotices, sourceFields } from "./summary.ts";
+import { defineTool, WRITES } from "./tool.ts";
+
+export const exportVideo = defineTool({
+  name: "export_video",
+  title: "Export a page",
+  description:
+    "Write one self-contained HTML file that plays the video, to share. An output that ends in .json is a reel for the React player.",
+  annotations: { ...WRITES, destructiveHint: true, idempotentHint: true, openWorldHint: true },
+  input: z.strictObject({
+    ...sourceFields,
+    output: z
+      .string()
+      .min(1)
+      .optional()
+      .describe("The .html or .json file. The default is in the project's out/ folder."),
+  }),
+  output: z.object({
+    output: z.string(),
+    bytes: z.number(),
+    notices: noticesField,
+    job: z.string().optional(),
+    status: z.literal("completed").optional(),
+  }),
+  cli: {
+    command: "export",
+    positional: ["video"],
+    short: { output: "o" },
+    example: "export review/video.json -o review.html",
+  },
+  job: true,
+
+  async run(input, context) {
+    const [{ withProject }, { withValues }, { resolveVideo }, { resolveSpoken }, paths, { writeAtomic }, reels] =
+      await Promise.all([
+        import("../project/open-project.ts"),
+        import("../project/values.ts"),
+        import("../project/resolve.ts"),
+        import("../project/resolve-spoken.ts"),
+        import("../project/output-path.ts"),
+        import("../host/write-atomic.ts"),
+        import("../reel/embed.ts"),
+      ]);
+    return withProject(input, context, async ({ path, folder, out, stem, json: template }) => {
+      const output = input.output ? userPath(input.output) : join(out, `${stem}.html`);
+      if (!/\.(html?|json)$/i.test(output))
+        fail("bad-output", "output", `${output} does not end in .html or .json.`, "For a film, use render_video.");
+      const { json, notices } = withValues(template, input, folder, true);
+      const video = await resolveSpoken(() => resolveVideo(json, folder, context), folder, context);
+      await paths.refuseToOverwriteInput(output, video, [path]);
+      if (/json$/i.test(output)) await reels.refuseToReplaceOtherJson(output);
+      const reel = await reels.embeddedReel(video, context);
+      const text = /json$/i.test(output) ? JSON.stringify(reel) : await reels.pageFor(reel);
+      await writeAtomic(output, text);
+      return { output, bytes: Buffer.byteLength(text), notices: someNotices(notices, video.notices) };
+    });
+  },
+
+  print: ({ output, bytes }) => `${output}\n${(bytes / 1e6).toFixed(2)} MB. It needs no other file and no network.`,
+});

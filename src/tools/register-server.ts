@@ -1,0 +1,87 @@
+import { z } from "zod";
+import { changedFileSchema, changeFiles, printChanges } from "../clients/change-files.ts";
+import { CLIENT_NAMES, chooseClients } from "../clients/clients.ts";
+import { PACKAGE_ROOT, userPath } from "../host/locations.ts";
+import { noticesField, someNotices } from "./summary.ts";
+import { defineTool, WRITES } from "./tool.ts";
+
+export const clientFields = {
+  client: z
+    .string()
+    .min(1)
+    .optional()
+    .describe(
+      `${CLIENT_NAMES.join(", ")}, several with commas between, or all. The default is those that are installed.`,
+    ),
+  project: z.string().min(1).optional().describe("For this folder alone, and not for the user."),
+  dryRun: z.boolean().default(false).describe("Say what would change, and change nothing."),
+};
+
+export const registerServer = defineTool({
+  name: "register_server",
+  title: "Register the server",
+  description:
+    "Add this server to MCP clients' settings. Comments and other servers stay, and each file is backed up first.",
+  annotations: { ...WRITES, idempotentHint: true },
+  input: z.strictObject({
+    ...clientFields,
+    env: z
+      .union([z.string(), z.array(z.string())])
+      .optional()
+      .describe("A variable for the server: NAME=value, or NAME to copy it from this shell."),
+  }),
+  output: z.object({
+    files: z.array(changedFileSchema),
+    command: z.array(z.string()),
+    env: z.array(z.string()).describe("Names only."),
+    dryRun: z.boolean(),
+    notices: noticesField,
+  }),
+  cli: { command: "mcp add", positional: ["client"], example: "mcp add cursor --dry-run" },
+
+  async run({ client: names, project, dryRun, env = [] }) {
+    const [{ serverEntry }, { mergeJson }, { mergeToml }] = await Promise.all([
+      import("../clients/server-entry.ts"),
+      import("../clients/merge-json.ts"),
+      import("../clients/merge-toml.ts"),
+    ]);
+    const entry = serverEntry([env].flat());
+    const chosen = chooseClients(
+      names,
+      ({ config }) => (project ? config.project && userPath(config.project, userPath(project)) : config.user),
+      "has no settings for a single project.",
+    );
+    const files = await changeFiles(
+      chosen.map(({ client, path: file }) => ({
+        client: client.name,
+        file,
+        rewrite: (text) =>
+          file.endsWith(".toml") ? mergeToml(text, file, client.key, entry) : mergeJson(text, file, client, entry),
+      })),
+      dryRun,
+    );
+    const notices = [
+      ...(/[\\/]_npx[\\/]/.test(PACKAGE_ROOT)
+        ? ["This copy is in npx's cache, which may be emptied. Install it, and run this again."]
+        : []),
+      ...(project && env.length > 0
+        ? ["These files now hold the variables' values. Keep them out of version control."]
+        : []),
+    ];
+    return {
+      files,
+      command: [entry.command, ...entry.args],
+      env: Object.keys(entry.env),
+      dryRun,
+      notices: someNotices(notices),
+    };
+  },
+
+  print: ({ files, command, env, dryRun }) =>
+    [
+      ...printChanges(files, dryRun),
+      "",
+      `The command: ${command.join(" ")}${env.length > 0 ? `, with ${env.join(", ")}` : ""}`,
+      ...(dryRun ? [] : ["Restart the client to load it. `scenewright skills add` installs the guides for its agent."]),
+    ].join("\n"),
+});
