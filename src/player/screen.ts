@@ -60,7 +60,7 @@ export class Screen {
 
   private fit(): void {
     const { width = 1, height = 1 } = this.reel?.look ?? {};
-    const transform = `scale(${this.holder.clientWidth / width})`;
+    const transform = `scale(${Number.parseFloat(getComputedStyle(this.holder).width) / width})`;
     Object.assign(this.stage.element.style, { width: `${width}px`, height: `${height}px`, transform });
   }
 

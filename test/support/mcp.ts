@@ -8,12 +8,15 @@ import { CLI } from "./processes.ts";
 const INFO = { name: "test", version: "1.0.0" };
 
 /** An official client, connected to the built server. It is closed when the test ends. */
-export async function connect(generation = "v2", { env = process.env, cwd = undefined, onEnd = onTestFinished } = {}) {
+export async function connect(
+  generation = "v2",
+  { env = process.env, cwd = undefined, onEnd = onTestFinished, capabilities = {} } = {},
+) {
   const server = { command: process.execPath, args: [CLI, "mcp"], env, cwd };
   const old = generation === "v1";
   const client = old
-    ? new OldClient(INFO)
-    : new Client(INFO, generation === "v2" ? { versionNegotiation: { mode: "auto" } } : {});
+    ? new OldClient(INFO, { capabilities })
+    : new Client(INFO, { capabilities, ...(generation === "v2" && { versionNegotiation: { mode: "auto" } }) });
   const transport = old ? new OldTransport(server) : new StdioClientTransport(server);
   await client.connect(transport);
   onEnd(() => client.close());

@@ -1,13 +1,10 @@
+import "./no-eval.ts";
 import { type ReactElement, useEffect, useState } from "react";
 import { createRoot } from "react-dom/client";
-import { z } from "zod";
 import type { Setup } from "../view.ts";
 import { place, post, problemsOf } from "./api.ts";
 import { Problems } from "./parts.tsx";
 import { Workspace } from "./workspace.tsx";
-
-// The page's policy forbids the code that zod would otherwise generate.
-z.config({ jitless: true });
 
 function VideoList(): ReactElement {
   const [videos, setVideos] = useState<{ video: string; title?: string; changed: string }[]>();

@@ -80,6 +80,10 @@ export function NoteComposer({ look, spot, onClose }: { look: Look; spot: Spot; 
   useEffect(() => field.current?.focus({ preventScroll: true }), []);
   const { box, point, ...place } = spot;
   const { x, y } = point ?? { x: 0.5, y: 0.5 };
+  // It keeps off what the note is about, unless that is most of the picture.
+  const [top, bottom] =
+    box && box.height < look.height / 2 ? [box.y / look.height, (box.y + box.height) / look.height] : [y, y];
+  const above = bottom > 0.7;
   const save = async (): Promise<void> => {
     if (await act("note_video", { ...place, point, text: field.current?.value })) onClose();
   };
@@ -89,7 +93,10 @@ export function NoteComposer({ look, spot, onClose }: { look: Look; spot: Spot; 
       {point && <span className="pin" style={pointed(point)} />}
       <form
         className="composer stack"
-        style={{ ...pointed({ x, y }), translate: `${-100 * x}% ${y > 0.6 ? "calc(-100% - 36px)" : "14px"}` }}
+        style={{
+          ...pointed({ x, y: above ? top : bottom }),
+          translate: `${-100 * x}% ${above ? "calc(-100% - 36px)" : "14px"}`,
+        }}
         onKeyDown={({ key }) => key === "Escape" && onClose()}
         onBlur={({ currentTarget, relatedTarget }) =>
           !currentTarget.contains(relatedTarget) && !field.current?.value && onClose()

@@ -119,8 +119,10 @@ export function Fields({ schema, value, compact, onChange }: Omit<FieldProps, "n
 
 function List({ name, schema, value, onChange }: FieldProps): ReactElement {
   const items: unknown[] = Array.isArray(value) ? value : [];
+  const columns = Object.values(propertiesOf(Object(schema.items)));
+  const isTable = columns.length === 2 && Object(schema.items).required?.length === 2;
   return (
-    <div className="items">
+    <div className={isTable ? "items table" : "items"}>
       {items.map((item, index) => (
         <div className="item" key={`${index} of ${items.length}`}>
           <Control
