@@ -40,11 +40,10 @@ export function person(page, frame = page) {
       for (const key of keys) await page.keyboard.press(key);
     },
     sees: (text) =>
-      frame.waitForFunction(
-        (wanted) => document.body.textContent.includes(wanted),
-        { timeout: 90_000, polling: 50 },
-        text,
-      ),
+      frame.waitForFunction(`document.body.innerText.includes(${JSON.stringify(text)})`, {
+        timeout: 90_000,
+        polling: 50,
+      }),
   };
 }
 

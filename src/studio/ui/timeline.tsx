@@ -109,7 +109,9 @@ export function Timeline(): ReactElement {
     >
       {entering > 0 && <i className="transition" style={{ width: `${(100 * entering) / (end - start)}%` }} />}
       <span className="clipped">{id}</span>
-      {findings.some(({ scene }) => scene === id) && <i className="dot" aria-hidden="true" title="The check found something here" />}
+      {findings.some(({ scene }) => scene === id) && (
+        <i className="dot" aria-hidden="true" title="The check found something here" />
+      )}
     </button>
   );
   const flags = [
