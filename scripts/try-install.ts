@@ -17,7 +17,7 @@ const [fromGit, full] = ["--git", "--full"].map((flag) => process.argv.includes(
 const home = mkdtempSync(join(tmpdir(), "scenewright-install-"));
 process.on("exit", () => rmSync(home, { recursive: true, force: true }));
 const env = { PATH: process.env.PATH ?? "", HOME: home };
-const bin = join(home, "npm", "bin", "scenewright");
+const bin = join(home, "npm", "node_modules", ".bin", "scenewright");
 
 function npm(...args: string[]): string {
   return execFileSync("npm", [...args, "--loglevel=error"], {
@@ -35,19 +35,7 @@ function scenewright(...args: string[]): string {
 const source = fromGit
   ? `git+${pathToFileURL(PACKAGE_ROOT)}`
   : join(home, npm("pack", "--silent", PACKAGE_ROOT).split("\n").at(-1) ?? "");
-console.log(
-  npm(
-    "install",
-    "--global",
-    "--install-links",
-    "--prefix",
-    join(home, "npm"),
-    "--no-audit",
-    "--no-fund",
-    "--prefer-offline",
-    source,
-  ),
-);
+console.log(npm("install", "--prefix", join(home, "npm"), "--no-audit", "--no-fund", "--prefer-offline", source));
 
 scenewright("mcp", "add", "all");
 scenewright("skills", "add");
