@@ -12,11 +12,12 @@ import { footage } from "./cases/footage.ts";
 import { length } from "./cases/length.ts";
 import { race } from "./cases/race.ts";
 import { startUp } from "./cases/start-up.ts";
+import { studio } from "./cases/studio.ts";
 import { warm } from "./cases/warm.ts";
 import { scenewright } from "./ours.ts";
 import { PEER_VERSION, Peer } from "./peer.ts";
 
-const CASES = { race, examples, footage, edits, warm, batch, "start-up": startUp, length };
+const CASES = { race, examples, footage, edits, warm, studio, batch, "start-up": startUp, length };
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

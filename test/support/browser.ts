@@ -1,29 +1,7 @@
-import puppeteer from "puppeteer-core";
 import { expect } from "vitest";
-import { findBrowser } from "../../src/render/browser/find-browser.ts";
-import { sandboxIsOff } from "../../src/render/browser/launch.ts";
 import { gap, readImage } from "./media.ts";
-import { task } from "./project.ts";
 
-/** A browser as a person has it, except that it reaches loopback alone. */
-export async function personsBrowser() {
-  const { path, shell, env } = await findBrowser(task);
-  return puppeteer.launch({
-    executablePath: path,
-    headless: shell ? "shell" : true,
-    pipe: true,
-    env: { ...process.env, ...env },
-    defaultViewport: { width: 1440, height: 900 },
-    args: [
-      "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1",
-      "--no-proxy-server",
-      "--disable-gpu",
-      "--site-per-process",
-      "--force-color-profile=srgb",
-      ...(sandboxIsOff() ? ["--no-sandbox"] : []),
-    ],
-  });
-}
+export { personsBrowser } from "../../scripts/persons-browser.ts";
 
 /** What a person does in a page or a frame, by the names that a screen reader would give. */
 export function person(page, frame = page) {
