@@ -27,7 +27,7 @@ export async function weighed<T>(work: () => Promise<T>): Promise<T> {
   });
 }
 
-function treeOf(pid: number): number[] {
+export function treeOf(pid: number): number[] {
   try {
     const children = readdirSync(`/proc/${pid}/task`).flatMap((thread) =>
       readFileSync(`/proc/${pid}/task/${thread}/children`, "utf8").split(" ").filter(Boolean).map(Number),
@@ -38,7 +38,7 @@ function treeOf(pid: number): number[] {
   }
 }
 
-function kilobytesOf(pid: number): number {
+export function kilobytesOf(pid: number): number {
   try {
     return Number(/^Pss: +(\d+)/m.exec(readFileSync(`/proc/${pid}/smaps_rollup`, "utf8"))?.[1] ?? 0);
   } catch {

@@ -8,16 +8,18 @@ import { usableCores } from "../src/host/capacity.ts";
 import { batch } from "./cases/batch.ts";
 import { edits } from "./cases/edits.ts";
 import { examples } from "./cases/examples.ts";
+import { farm } from "./cases/farm.ts";
 import { footage } from "./cases/footage.ts";
 import { length } from "./cases/length.ts";
 import { race } from "./cases/race.ts";
+import { service } from "./cases/service.ts";
 import { startUp } from "./cases/start-up.ts";
 import { studio } from "./cases/studio.ts";
 import { warm } from "./cases/warm.ts";
 import { scenewright } from "./ours.ts";
 import { PEER_VERSION, Peer } from "./peer.ts";
 
-const CASES = { race, examples, footage, edits, warm, studio, batch, "start-up": startUp, length };
+const CASES = { race, examples, footage, edits, warm, studio, batch, service, farm, "start-up": startUp, length };
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

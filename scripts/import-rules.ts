@@ -7,11 +7,13 @@ const LEVELS = [
   ["media", "jobs", "ai", "rows", "clients"],
   ["scenes", "audio", "captions"],
   ["render", "speech"],
+  ["farm"],
   ["project"],
   ["check", "taste", "reel", "player"],
   ["director", "batch"],
   ["tools"],
   ["mcp", "studio", "index.ts", "langchain.ts"],
+  ["http"],
   ["cli"],
 ];
 /** Style inference reads images, so it sits above the rest of its folder. */

@@ -14,11 +14,15 @@ function rowsFile(count: number): string {
 }
 
 /** Six scenes, of which the first greets its row by name. */
-export async function batch({ runs }: Options): Promise<void> {
+export function personalised(): unknown {
   const twelve = JSON.parse(readFileSync(workload("twelve-scenes"), "utf8"));
   const [first, ...others] = twelve.scenes.slice(0, 6);
   const scenes = [{ ...first, props: { title: "A year with {{name}}" } }, ...others];
-  const video = saved("template.json", { ...twelve, variables: { name: { type: "string", default: "Ada" } }, scenes });
+  return { ...twelve, variables: { name: { type: "string", default: "Ada" } }, scenes };
+}
+
+export async function batch({ runs }: Options): Promise<void> {
+  const video = saved("template.json", personalised());
   const outDir = join(FOLDER, "batch");
   const cold = (count: number): ReturnType<typeof scenewright> => {
     emptyCache();

@@ -1,13 +1,12 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
 import { cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { personsBrowser } from "../../scripts/persons-browser.ts";
 import { PACKAGE_ROOT } from "../../src/host/locations.ts";
+import { startDaemon } from "../daemon.ts";
 import { repeat, timed } from "../measure.ts";
 import type { Options } from "../options.ts";
-import { CLI, ENV, FOLDER } from "../ours.ts";
+import { FOLDER } from "../ours.ts";
 import { table, time } from "../report.ts";
 
 const sceneSaying = (words: string): string => `import { defineScene, z } from "scenewright/scene";
@@ -18,10 +17,9 @@ export async function studio({ runs }: Options): Promise<void> {
   const video = join(FOLDER, "studio", "video.json");
   cpSync(join(PACKAGE_ROOT, "examples", "data-story"), join(FOLDER, "studio"), { recursive: true });
   const manifest = JSON.parse(readFileSync(video, "utf8"));
-  const server = spawn(process.execPath, [CLI, "studio", video, "--no-open"], { env: { ...process.env, ...ENV } });
-  const [[printed], browser] = await Promise.all([once(server.stdout, "data"), personsBrowser()]);
+  const [server, browser] = await Promise.all([startDaemon(["studio", video, "--no-open"]), personsBrowser()]);
   const page = await browser.newPage();
-  await page.goto(/http\S+/.exec(printed)?.[0] ?? "");
+  await page.goto(server.url);
   await page.waitForSelector(".holder[data-frame]");
   const row = table("The studio", "Work", "Result");
 
@@ -58,6 +56,5 @@ export async function studio({ runs }: Options): Promise<void> {
   await reload("An edit to a scene's code shows", (words) =>
     writeFileSync(join(FOLDER, "studio", "scenes", "mine.tsx"), sceneSaying(words)),
   );
-  server.kill();
-  await browser.close();
+  await Promise.all([server.stop(), browser.close()]);
 }

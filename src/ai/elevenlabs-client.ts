@@ -1,8 +1,9 @@
 import { ElevenLabsClient, ElevenLabsError } from "@elevenlabs/elevenlabs-js";
+import type { Usage } from "../host/workspace.ts";
 import { isObject } from "../manifest/json.ts";
 import { fail, messageOf } from "../manifest/problem.ts";
 import { redact } from "./redact.ts";
-import { backOff, withRetries } from "./retry.ts";
+import { backOff, type RetryRules, withRetries } from "./retry.ts";
 import { setting, timeoutSeconds } from "./setting.ts";
 
 /** No server sends this status. */
@@ -14,6 +15,7 @@ export interface ElevenLabsUse {
   /** Each with the place where it is set. */
   model?: { name: string; place: string };
   voice?: { name: string; place: string };
+  cost?: () => Usage;
 }
 
 /** When fetch throws, the SDK leaves its timer running, which would keep a command alive for minutes. */
@@ -27,16 +29,25 @@ export function callElevenLabs<T>(
   send: (client: ElevenLabsClient, options: { abortSignal: AbortSignal }) => Promise<T>,
   signal: AbortSignal,
 ): Promise<T> {
-  const client = new ElevenLabsClient({
-    apiKey: setting("ELEVENLABS_API_KEY"),
+  const options = {
     baseUrl: setting("ELEVENLABS_BASE_URL"),
     // The SDK's own waits cannot be cancelled.
     maxRetries: 0,
     timeoutInSeconds: timeoutSeconds() + 1,
     fetch: fetchOrNoAnswer,
-  });
-  const rules = { secondsToWait, explain: (error: unknown): never => explain(error, use) };
-  return withRetries((abortSignal) => send(client, { abortSignal }), rules, signal);
+  };
+  const rules = {
+    key: "ELEVENLABS_API_KEY",
+    keyFault,
+    cost: use.cost,
+    secondsToWait,
+    explain: (error: unknown): never => explain(error, use),
+  };
+  return withRetries(
+    (abortSignal, apiKey) => send(new ElevenLabsClient({ ...options, apiKey }), { abortSignal }),
+    rules,
+    signal,
+  );
 }
 
 /** `detail` is an object, a 422's list of faults, or text. */
@@ -48,6 +59,15 @@ function detailOf({ body, message }: ElevenLabsError): { kind: string; said: str
   }
   if (!isObject(detail)) return { kind: "", said: String(detail) };
   return { kind: `${detail.status} ${detail.code}`, said: String(detail.message ?? JSON.stringify(detail)) };
+}
+
+/** ElevenLabs answers 401 for a spent quota and a missing permission too, and those keys are still good. */
+function keyFault(error: unknown): ReturnType<RetryRules<never>["keyFault"]> {
+  if (!(error instanceof ElevenLabsError)) return undefined;
+  const { kind } = detailOf(error);
+  if (NO_QUOTA.test(kind)) return "spent";
+  if (error.statusCode === 429) return "limited";
+  return error.statusCode === 401 && !/permission/.test(kind) ? "refused" : undefined;
 }
 
 /** The statuses that the SDK's manual says to retry. */

@@ -43,6 +43,7 @@ export async function generateImage({ prompt, size, place }: ImageRequest, signa
     model,
     modelSetting: `${PREFIX}_MODEL`,
     prefix: PREFIX,
+    cost: () => ({ images: 1 }),
     missingHint: `Name an image model that it has, or another server in ${PREFIX}_BASE_URL. With images set to false (--no-images), the story gets designed scenes.`,
     refusedHint: `Check ${PREFIX}_SIZE and ${PREFIX}_QUALITY against what ${model} takes.`,
     adapt: (refusal: string): boolean =>

@@ -1,4 +1,5 @@
 import type { JsonObject } from "../manifest/json.ts";
+import { setting } from "./setting.ts";
 
 export interface Message {
   role: "system" | "user" | "assistant";
@@ -70,5 +71,5 @@ export interface ChatModel {
 }
 
 export function modelIsConfigured(): boolean {
-  return Boolean(process.env.OPENAI_API_KEY?.trim() || process.env.OPENAI_BASE_URL?.trim());
+  return Boolean(setting("OPENAI_API_KEY") ?? setting("OPENAI_BASE_URL"));
 }

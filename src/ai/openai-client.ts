@@ -1,7 +1,8 @@
 import OpenAI, { APIConnectionError, APIConnectionTimeoutError, APIError } from "openai";
+import type { Usage } from "../host/workspace.ts";
 import { fail, messageOf } from "../manifest/problem.ts";
 import { redact } from "./redact.ts";
-import { backOff, timedOut, withRetries } from "./retry.ts";
+import { backOff, type RetryRules, timedOut, withRetries } from "./retry.ts";
 import { setting, timeoutSeconds } from "./setting.ts";
 
 const NO_QUOTA = /insufficient_quota|credit_balance_exhausted|_limit_exceeded$/;
@@ -9,7 +10,7 @@ const RETIRED =
   /model_not_found|\bmodel\b.*\b(not (be )?found|not exist|deprecated|retired|shut ?down|decommissioned)|(invalid|unknown|unsupported)[ _]model/i;
 
 /** One use of an OpenAI-compatible server, in the words that its errors need. */
-export interface OpenAiUse {
+export interface OpenAiUse<Result = never> {
   model: string;
   /** Where the model's name is set, such as SCENEWRIGHT_MODEL. */
   modelSetting: string;
@@ -21,6 +22,7 @@ export interface OpenAiUse {
   refusedHint?: string;
   /** Is given the text of a 400 or 422. It may change the request and return true to send it again, or throw. */
   adapt?(refusal: string): boolean;
+  cost?(result: Result): Usage;
 }
 
 /** The settings that name a use's server and its key. OpenAI's key is never sent to a server of the use's own. */
@@ -34,14 +36,14 @@ export function serverSettings(prefix?: string): { address: string; key: string 
  * names the setting. `send` hands its `options` to the SDK, and reads the whole reply before it returns.
  */
 export function callOpenAi<T>(
-  use: OpenAiUse,
+  use: OpenAiUse<NoInfer<T>>,
   send: (client: OpenAI, options: { signal: AbortSignal }) => Promise<T>,
   signal: AbortSignal,
 ): Promise<T> {
   const { address, key } = serverSettings(use.prefix);
   // The SDK's own retries would repeat a request that has run out of quota. A local server needs no key, but the SDK does.
   const client = new OpenAI({
-    apiKey: setting(key) ?? "none",
+    apiKey: "none",
     baseURL: setting(address),
     maxRetries: 0,
     timeout: Math.ceil(timeoutSeconds() * 1000),
@@ -52,8 +54,8 @@ export function callOpenAi<T>(
     [400, 422].includes(error.status) &&
     use.adapt?.(`${error.param} ${error.message}`) === true;
   return withRetries(
-    (limited) => send(client, { signal: limited }),
-    { adapt, secondsToWait, explain: (error) => explain(error, use, client.baseURL) },
+    (limited, apiKey = "none") => send(client.withOptions({ apiKey }), { signal: limited }),
+    { key, keyFault, cost: use.cost, adapt, secondsToWait, explain: (error) => explain(error, use, client.baseURL) },
     signal,
   );
 }
@@ -63,6 +65,12 @@ function isOutOfQuota(error: APIError): boolean {
     error.status === 402 ||
     [error.type, error.code].some((text) => text !== "rate_limit_exceeded" && NO_QUOTA.test(text ?? ""))
   );
+}
+
+function keyFault(error: unknown): ReturnType<RetryRules<never>["keyFault"]> {
+  if (!(error instanceof APIError)) return undefined;
+  if (isOutOfQuota(error)) return "spent";
+  return error.status === 429 ? "limited" : error.status === 401 ? "refused" : undefined;
 }
 
 function secondsToWait(error: unknown, retries: number): number | undefined {

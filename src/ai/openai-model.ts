@@ -1,4 +1,5 @@
 import type OpenAI from "openai";
+import type { Usage } from "../host/workspace.ts";
 import { fail } from "../manifest/problem.ts";
 import { type Model, type ModelReply, type ModelRequest, toChatMessage, withSchemaInWords } from "./model.ts";
 import { callOpenAi } from "./openai-client.ts";
@@ -57,7 +58,8 @@ export function openAiModel(): Model {
         return true;
       };
       const refusedHint = "If the source is too long for the model, give a shorter one.";
-      const use = { model: name, modelSetting: "SCENEWRIGHT_MODEL", refusedHint, adapt };
+      const cost = ({ tokens }: ModelReply): Usage => ({ inputTokens: tokens.input, outputTokens: tokens.output });
+      const use = { model: name, modelSetting: "SCENEWRIGHT_MODEL", refusedHint, adapt, cost };
       return callOpenAi(use, (client, options) => send(request, client, options.signal), signal);
     },
   };

@@ -1,41 +1,71 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { ScenewrightError } from "../manifest/problem.ts";
-import { timeoutSeconds } from "./setting.ts";
+import { currentWorkspace, meter, type Usage } from "../host/workspace.ts";
+import { fail, ScenewrightError } from "../manifest/problem.ts";
+import { setting, timeoutSeconds } from "./setting.ts";
 
 const MOST_RETRIES = 3;
+/** Tries with another of a workspace's keys are counted apart. */
+const MOST_SWITCHES = 50;
 const LONGEST_WAIT_SECONDS = 60;
+const SPENT_SECONDS = 3600;
 
 /** How one provider's errors are read. */
-export interface RetryRules {
+export interface RetryRules<Result> {
+  /** The variable that holds the key. */
+  key: string;
   /** Changes the request so that it avoids this error, and says whether it did. That costs no retry. */
   adapt?(error: unknown): boolean;
   /** Nothing if trying again cannot help. */
   secondsToWait(error: unknown, retries: number): number | undefined;
+  /** What the error says of the key, if anything. */
+  keyFault(error: unknown): "limited" | "spent" | "refused" | undefined;
   explain(error: unknown): never;
+  cost?(result: Result): Usage;
 }
 
 /** Runs `send` until it succeeds or fails for good. Its signal also ends at the time-out. */
 export async function withRetries<T>(
-  send: (signal: AbortSignal) => Promise<T>,
-  rules: RetryRules,
+  send: (signal: AbortSignal, key: string | undefined) => Promise<T>,
+  rules: RetryRules<T>,
   signal: AbortSignal,
 ): Promise<T> {
-  for (let retries = 0; ; ) {
+  const pause = (seconds: number): Promise<void> =>
+    sleep(seconds * 1000, undefined, { signal }).catch(() => signal.throwIfAborted());
+  for (let [retries, switches] = [0, 0]; ; ) {
     signal.throwIfAborted();
+    const lease = currentWorkspace()?.keys?.lease(rules.key);
+    if (lease?.wait) {
+      if (lease.wait > LONGEST_WAIT_SECONDS || retries++ >= MOST_RETRIES)
+        fail(
+          "model-rate-limited",
+          rules.key,
+          "every key of this workspace is limited or out of credit.",
+          `Try again in ${Math.ceil(lease.wait)} s, or add a key.`,
+        );
+      await pause(lease.wait);
+    }
     // An SDK's own time-out ends at the headers, and a server can stall after them.
     const late = new AbortController();
     const timer = setTimeout(() => late.abort(), Math.ceil(timeoutSeconds() * 1000));
     try {
-      return await send(AbortSignal.any([signal, late.signal]));
+      const result = await send(AbortSignal.any([signal, late.signal]), lease?.key ?? setting(rules.key));
+      if (rules.cost) meter(rules.cost(result), lease !== undefined);
+      return result;
     } catch (error) {
       signal.throwIfAborted();
       if (error instanceof ScenewrightError) throw error;
       // A time-out is not tried again: the server may still be working, and billing.
       if (late.signal.aborted) throw timedOut();
       if (rules.adapt?.(error)) continue;
+      const fault = rules.keyFault(error);
+      if (lease && fault && switches++ < MOST_SWITCHES) {
+        if (fault === "refused") lease.retire();
+        else lease.rest(fault === "spent" ? SPENT_SECONDS : Math.max(1, rules.secondsToWait(error, retries + 3) ?? 0));
+        continue;
+      }
       const wait = retries < MOST_RETRIES ? rules.secondsToWait(error, retries++) : undefined;
       if (wait === undefined || wait > LONGEST_WAIT_SECONDS) return rules.explain(error);
-      await sleep(wait * 1000, undefined, { signal }).catch(() => signal.throwIfAborted());
+      await pause(wait);
     } finally {
       clearTimeout(timer);
     }

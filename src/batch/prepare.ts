@@ -1,5 +1,5 @@
 import { dirname, join } from "node:path";
-import { userPath } from "../host/locations.ts";
+import { userPath, workingFolder } from "../host/locations.ts";
 import type { Task } from "../host/task.ts";
 import { checkDelivery, type Delivery, isStill } from "../manifest/delivery.ts";
 import { LIMITS } from "../manifest/limits.ts";
@@ -9,6 +9,7 @@ import { type Given, withValues } from "../project/values.ts";
 import { Columns } from "../rows/columns.ts";
 import { openRows, type RowSource, rowsOfList } from "../rows/open-rows.ts";
 import { checkFields, parsePattern } from "./file-name.ts";
+import type { Outcome } from "./outcome.ts";
 import type { Planning } from "./plan.ts";
 import { versionsOf } from "./versions.ts";
 
@@ -27,6 +28,8 @@ export interface BatchOrder extends Given {
   delivery: Delivery;
   /** How many rows the answer lists. */
   listed: number;
+  /** Is told of each row when it has been validated, and again when it has ended. */
+  onRow?: (outcome: Outcome) => void;
 }
 
 /** All that is checked once, and whose failure is the whole batch's. */
@@ -77,7 +80,7 @@ export async function prepare(
     throw error;
   }
   const outDir = order.outDir === undefined ? join(out, stem) : userPath(order.outDir);
-  const places = { folder, from: file ? dirname(file) : process.cwd(), outDir, inputs: file ? [path, file] : [path] };
+  const places = { folder, from: file ? dirname(file) : workingFolder(), outDir, inputs: file ? [path, file] : [path] };
   return {
     source,
     planning: { versions, columns, pattern, delivery, strict, check, ...places, notices: new Set(notices) },

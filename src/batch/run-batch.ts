@@ -2,6 +2,7 @@ import { randomBytes } from "node:crypto";
 import { join } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { z } from "zod";
+import { farmSettings } from "../farm/settings.ts";
 import { usableCores } from "../host/capacity.ts";
 import { LineFile } from "../host/line-file.ts";
 import { cacheFolder, userPath } from "../host/locations.ts";
@@ -27,6 +28,7 @@ export interface BatchResult {
 }
 
 const MOST_JOBS = 4;
+const ROWS_ON_A_FARM = 32;
 /** The share of the progress bar that validation gets, when rendering follows. */
 const VALIDATION_SHARE = 0.05;
 
@@ -60,6 +62,7 @@ export async function runBatch(project: Project, order: BatchOrder, task: Task):
       task.signal.throwIfAborted();
       task.progress({ fraction: (share * index) / total, message: validating(index) });
       const planned = await plan(row, ++index);
+      order.onRow?.(planned.outcome);
       valid += Number(planned.order !== undefined);
       await (order.dryRun ? report.add(planned.outcome) : spool.write(`${JSON.stringify(planned)}\n`));
     }
@@ -68,10 +71,14 @@ export async function runBatch(project: Project, order: BatchOrder, task: Task):
 
     const seconds: number[] = [];
     if (!order.dryRun) {
-      const options = { jobs: order.jobs ?? Math.min(MOST_JOBS, usableCores()), resume: order.resume };
+      const options = {
+        jobs: order.jobs ?? (farmSettings() ? ROWS_ON_A_FARM : Math.min(MOST_JOBS, usableCores())),
+        resume: order.resume,
+      };
       let [done, rendering] = [0, pace("Rendering row", valid)];
       task.progress({ fraction: share, message: rendering(0) });
       for await (const outcome of renderRows(plansIn(join(scratch, "plan")), planning, options, task)) {
+        order.onRow?.(outcome);
         await report.add(outcome);
         if (outcome.seconds !== undefined) seconds.push(outcome.seconds);
         if (outcome.status !== "failed") done++;

@@ -6,6 +6,7 @@ import { COMMANDS } from "../tools/index.ts";
 import { llmsText } from "../tools/reference.ts";
 import { doctorSchema, examine, printExamination } from "./doctor.ts";
 import { progressBar } from "./progress-bar.ts";
+import { addServiceCommands } from "./service-commands.ts";
 import { addStudioCommand } from "./studio-command.ts";
 import { addToolCommand, printJson, printSchemas, withCommonOptions } from "./tool-command.ts";
 
@@ -41,6 +42,7 @@ export function createProgram(signal: AbortSignal): Command {
   program.command("skills").description("Install the guides for an agent.");
   for (const tool of COMMANDS) addToolCommand(program, tool, signal);
   addStudioCommand(program, signal);
+  addServiceCommands(program, signal);
 
   const doctor = program
     .command("doctor")

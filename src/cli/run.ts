@@ -5,6 +5,8 @@ import { ScenewrightError } from "../manifest/problem.ts";
 import { progressBar } from "./progress-bar.ts";
 
 const EXIT = { failure: 1, usage: 2, interrupted: 130 };
+/** These finish what they hold before they stop. A second signal ends them at once. */
+const DRAINING = ["worker", "serve"];
 const DRAWING = ["render", "preview", "check"];
 
 export async function runCli(args: string[]): Promise<void> {
@@ -16,7 +18,7 @@ export async function runCli(args: string[]): Promise<void> {
         new ScenewrightError([{ code: "cancelled", path: "", message: "stopped.", hint: "Run it again to resume." }]),
       );
       // What does not heed the signal, such as a wait for stdin, is not waited for.
-      setTimeout(() => process.exit(EXIT.interrupted), 3000).unref();
+      if (!DRAINING.includes(args[0] ?? "")) setTimeout(() => process.exit(EXIT.interrupted), 3000).unref();
     });
   }
   // A reader such as `head` may leave early.

@@ -1,6 +1,5 @@
-import { join } from "node:path";
 import { fail } from "../manifest/problem.ts";
-import { isInside, PACKAGE_ROOT } from "./locations.ts";
+import { isInside, SAMPLES } from "./locations.ts";
 
 /** What is known of a folder that holds an unpacked pack. Its manifest comes from someone else. */
 export interface Enclosure {
@@ -33,7 +32,6 @@ export const ALLOW_HOST = "If you trust the pack, set allowHostAssets (--allow-h
 /** Throws if the project in `folder` may not read `path`. A pack holds no links, so its paths are what they seem. */
 export function assertWithinReach(folder: string, path: string, place: string): void {
   const { sealed, speech = folder } = enclosures.get(folder) ?? {};
-  if (!sealed || [folder, speech, join(PACKAGE_ROOT, "scene-bank", "samples")].some((root) => isInside(root, path)))
-    return;
+  if (!sealed || [folder, speech, SAMPLES].some((root) => isInside(root, path))) return;
   fail("outside-pack", place, `${path} is a file of this machine, and not of the pack.`, ALLOW_HOST);
 }

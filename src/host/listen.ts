@@ -4,6 +4,8 @@ import { getRequestListener } from "@hono/node-server";
 import { fail, messageOf } from "../manifest/problem.ts";
 import { errorCode } from "./file-errors.ts";
 
+const REQUEST_MILLISECONDS = 3_600_000;
+
 export interface Listening {
   port: number;
   close: () => Promise<void>;
@@ -15,7 +17,9 @@ export async function listen(
   host: string,
   port: number,
 ): Promise<Listening> {
-  const server = createServer(getRequestListener(answer, { overrideGlobalObjects: false }));
+  const server = createServer(getRequestListener((request) => answer(request), { overrideGlobalObjects: false }));
+  // Node's five minutes would cut off a large upload.
+  server.requestTimeout = REQUEST_MILLISECONDS;
   await once(server.listen(port, host), "listening").catch((error) => {
     const message = errorCode(error) === "EADDRINUSE" ? "another program is using it." : `${messageOf(error)}.`;
     fail("port-unavailable", `${host}:${port}`, message, "Choose another with --port.");

@@ -4,17 +4,29 @@ import { isAbsolute, join, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import envPaths from "env-paths";
 import { fail } from "../manifest/problem.ts";
+import { currentWorkspace } from "./workspace.ts";
 
 /** This file is two folders below the root, in src/ and in dist/ alike. */
 export const PACKAGE_ROOT: string = fileURLToPath(new URL("../..", import.meta.url));
 
+/** The images that stand in for a template's, which anyone may read. */
+export const SAMPLES: string = join(PACKAGE_ROOT, "scene-bank", "samples");
+
 /** Unnamed projects and the job records. */
 export function homeFolder(): string {
-  return userPath(process.env.SCENEWRIGHT_HOME || "~/Scenewright");
+  const workspace = currentWorkspace();
+  return workspace ? join(workspace.root, ".home") : userPath(process.env.SCENEWRIGHT_HOME || "~/Scenewright");
+}
+
+/** Where relative paths start. */
+export function workingFolder(): string {
+  return currentWorkspace()?.root ?? process.cwd();
 }
 
 /** Everything here can be made again. */
 export function cacheFolder(...parts: string[]): string {
+  const workspace = currentWorkspace();
+  if (workspace) return join(workspace.root, ".cache", ...parts);
   return join(userPath(process.env.SCENEWRIGHT_CACHE || envPaths("scenewright", { suffix: "" }).cache), ...parts);
 }
 
@@ -37,10 +49,22 @@ function fromFileUrl(url: string): string {
   }
 }
 
-/** A path as people write it, made absolute: `~`, a file URL, or Windows separators on any system. */
+/**
+ * A path as people write it, made absolute: `~`, a file URL, or Windows separators on any system.
+ * Inside a workspace, it throws for any path outside it. A workspace holds no links, so its paths are what they seem.
+ */
 export function userPath(path: string, from?: string): string {
+  const { root } = currentWorkspace() ?? {};
+  if (!root) return absolutePath(path, from, homedir);
+  const absolute = absolutePath(path.replaceAll("\\", "/"), from ?? root, () => root);
+  if (isInside(root, absolute) && !absolute.includes("\0")) return absolute;
+  const hint = "Upload the file, and name it from the workspace's top, such as ~/review/logo.png.";
+  return fail("outside-workspace", path, "this path is outside the workspace.", hint);
+}
+
+function absolutePath(path: string, from: string | undefined, home: () => string): string {
   if (path.startsWith("file://")) return fromFileUrl(path);
-  const expanded = path.replace(/^~(?=$|[\\/])/, () => homedir());
+  const expanded = path.replace(/^~(?=$|[\\/])/, home);
   const literal = from ? resolve(from, expanded) : resolve(expanded);
   // A backslash is also a legal character of a POSIX name, so it separates only below the last folder that exists.
   const segments = literal.split("/");

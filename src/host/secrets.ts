@@ -9,3 +9,8 @@ export function isSameSecret(given: string | undefined, secret: string): boolean
   const [one, other] = [given ?? "", secret].map((text) => createHash("sha256").update(text).digest());
   return Boolean(one && other && timingSafeEqual(one, other));
 }
+
+/** Such as job-3f9a1c07d2b45e68. */
+export function newId(kind: string): string {
+  return `${kind}-${randomBytes(8).toString("hex")}`;
+}

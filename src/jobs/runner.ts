@@ -4,9 +4,10 @@ import { explainError } from "../host/file-errors.ts";
 import { onShutdown } from "../host/shutdown.ts";
 import type { Task } from "../host/task.ts";
 import type { JsonObject } from "../manifest/json.ts";
-import { ScenewrightError } from "../manifest/problem.ts";
-import type { Job } from "./job.ts";
-import { failureOf, interruption, readJob, requestCancel, saveJob } from "./store.ts";
+import { cancellation, failureOf, interruption, type Job } from "./job.ts";
+import { readJob, requestCancel, saveJob } from "./store.ts";
+
+export { latestJobs } from "./store.ts";
 
 const HEARTBEAT_MILLISECONDS = 500;
 const POLL_MILLISECONDS = 100;
@@ -18,11 +19,6 @@ interface Running {
 }
 
 const running = new Map<string, Running>();
-
-function cancellation(): ScenewrightError {
-  const hint = "Finished segments are kept, so starting it again resumes.";
-  return new ScenewrightError([{ code: "cancelled", path: "", message: "the job was cancelled.", hint }]);
-}
 
 /** Starts work in this process and records it, so that any process can follow or stop it. Returns its id. */
 export function startJob(about: Pick<Job, "tool" | "video">, work: (task: Task) => Promise<JsonObject>): string {
@@ -67,7 +63,6 @@ export function startJob(about: Pick<Job, "tool" | "video">, work: (task: Task) 
   return id;
 }
 
-/** The job once it has ended, or as it stands after `seconds`. Its progress is passed on meanwhile. */
 export async function followJob(id: string, seconds: number, task: Task): Promise<Job> {
   const deadline = Date.now() + seconds * 1000;
   const own = running.get(id);

@@ -5,8 +5,8 @@ import Database from "libsql";
 import { z } from "zod";
 import { homeFolder } from "../host/locations.ts";
 import { isAlive } from "../host/scratch.ts";
-import { fail, messageOf, ScenewrightError } from "../manifest/problem.ts";
-import { type Job, jobSchema } from "./job.ts";
+import { fail, messageOf } from "../manifest/problem.ts";
+import { failureOf, interruption, type Job, jobSchema } from "./job.ts";
 
 const STORE_VERSION = 1;
 /** A process id can be reused, so a job whose owner has been silent for this long is dead whatever the id says. */
@@ -66,17 +66,6 @@ export function saveJob(job: Job): boolean {
     ON CONFLICT (id) DO UPDATE SET status = excluded.status, record = excluded.record, heartbeat = excluded.heartbeat`;
   database().prepare(sql).run(job.job, job.status, JSON.stringify(job), hostname(), process.pid, Date.now());
   return rowSchema.parse(database().prepare("SELECT * FROM jobs WHERE id = ?").get(job.job)).cancel === 1;
-}
-
-export function failureOf({ code, message, problems }: ScenewrightError): NonNullable<Job["error"]> {
-  return { code, message, problems };
-}
-
-export function interruption(): ScenewrightError {
-  const hint = "Start it again: finished segments are kept, so it resumes.";
-  return new ScenewrightError([
-    { code: "job-interrupted", path: "", message: "the process that ran this job ended.", hint },
-  ]);
 }
 
 function jobOf(row: unknown): Job {

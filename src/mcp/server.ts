@@ -10,6 +10,7 @@ import { modelIsConfigured } from "../ai/model.ts";
 import { explainError } from "../host/file-errors.ts";
 import type { Progress } from "../host/task.ts";
 import { VERSION } from "../host/version.ts";
+import { failureOf } from "../jobs/job.ts";
 import type { JsonObject } from "../manifest/json.ts";
 import { suggest } from "../manifest/problem.ts";
 import { TOOLS } from "../tools/index.ts";
@@ -27,11 +28,26 @@ const WITHOUT_MODEL =
   "This server has no model of its own. generate_video only rearranges a document or data, and revise_video cannot run: write the scenes and edits yourself.";
 const PROGRESS_MILLISECONDS = 250;
 
+/** How a server's calls are carried out. */
+export interface Backend {
+  call: typeof invokeWithin;
+  /** What an agent must know of this server, besides how to work. */
+  instructions?: string;
+  /** Rewrites a result or an error on its way out. */
+  present?: <Value>(value: Value) => Value;
+  /** The file that a result's path names. */
+  locate?: (path: string) => string;
+}
+
 /** The handlers are set directly, and not through `registerTool`, so that arguments get the same checks and errors everywhere. */
-export function createServer(): McpServer {
+export function createServer(backend: Backend = { call: invokeWithin }): McpServer {
   const mcp = new McpServer(
     { name: "scenewright", title: "Scenewright", version: VERSION },
-    { instructions: `${INSTRUCTIONS}\n\n${modelIsConfigured() ? WITH_MODEL : WITHOUT_MODEL}` },
+    {
+      instructions: [INSTRUCTIONS, modelIsConfigured() ? WITH_MODEL : WITHOUT_MODEL, backend.instructions ?? []]
+        .flat()
+        .join("\n\n"),
+    },
   );
   mcp.server.registerCapabilities({ tools: {}, extensions: { [APPS_EXTENSION]: { mimeTypes: [PLAYER.mimeType] } } });
   offerResources(mcp);
@@ -49,7 +65,7 @@ export function createServer(): McpServer {
   }));
   mcp.server.setRequestHandler("tools/call", ({ params }, context) => {
     const tool = toolsFor(context).find(({ name }) => name === params.name);
-    if (tool) return callTool(tool, params.arguments, context);
+    if (tool) return callTool(backend, tool, params.arguments, context);
     const hint = suggest(
       params.name,
       TOOLS.map(({ name }) => name),
@@ -59,21 +75,27 @@ export function createServer(): McpServer {
   return mcp;
 }
 
-async function callTool(tool: Callable, given: unknown, context: ServerContext): Promise<CallToolResult> {
+async function callTool(
+  { call, present = (value) => value, locate = (path) => path }: Backend,
+  tool: Callable,
+  given: unknown,
+  context: ServerContext,
+): Promise<CallToolResult> {
   try {
-    const answer = await invokeWithin(PATIENCE_SECONDS, tool, given, {
+    const answer = await call(PATIENCE_SECONDS, tool, given, {
       signal: context.mcpReq.signal,
       onProgress: progressSender(context),
     });
     const result: JsonObject = "result" in answer ? answer.result : answer.pending;
-    const text = { type: "text", text: JSON.stringify(result) } as const;
-    const picture = "result" in answer ? tool.image?.(result) : undefined;
+    const text = { type: "text", text: JSON.stringify(present(result)) } as const;
+    const named = "result" in answer ? tool.image?.(result) : undefined;
+    const picture = named && locate(named);
     if (!picture || !existsSync(picture)) return { content: [text], structuredContent: JSON.parse(text.text) };
     // Some clients drop all other content when there is structured content.
     const { chatImage } = await import("./chat-image.ts");
     return { content: [await chatImage(picture), text] };
   } catch (thrown) {
-    const { code, message, problems } = explainError(thrown);
+    const { code, message, problems } = present(failureOf(explainError(thrown)));
     return {
       isError: true,
       content: [{ type: "text", text: `${code}\n${message}` }],

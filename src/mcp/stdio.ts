@@ -11,7 +11,7 @@ export function serveOnStdio(): void {
   // stdout belongs to the protocol, whatever a dependency logs.
   globalThis.console = Object.assign(console, new Console(process.stderr));
   becomeServer();
-  serveStdio(createServer, { onerror: (error) => console.error(error.message) });
+  serveStdio(() => createServer(), { onerror: (error) => console.error(error.message) });
 
   const leave = async (): Promise<void> => {
     await Promise.race([shutdown(), sleep(GRACE_MILLISECONDS)]);

@@ -1,13 +1,14 @@
 import type { BigIntStats } from "node:fs";
 import { readdir, readFile, stat } from "node:fs/promises";
-import { basename, dirname, extname } from "node:path";
+import { basename, dirname, extname, isAbsolute } from "node:path";
 import { LRUCache } from "lru-cache";
 import { digest, digestFile } from "../host/digest.ts";
 import { assertWithinReach, enclosureOf, isSealed } from "../host/enclosure.ts";
 import { explainError } from "../host/file-errors.ts";
-import { userPath } from "../host/locations.ts";
+import { isInside, SAMPLES, userPath } from "../host/locations.ts";
 import { readHead } from "../host/read-head.ts";
 import { decodeText } from "../host/read-text.ts";
+import { currentWorkspace } from "../host/workspace.ts";
 import { fail, nearest } from "../manifest/problem.ts";
 import type { Asset, AssetKind } from "../manifest/shot.ts";
 import { download, isRemote } from "./download.ts";
@@ -39,7 +40,7 @@ export function kindOf(path: string): AssetKind {
   return KINDS.find(([, ending]) => ending.test(extname(path)))?.[0] ?? "data";
 }
 
-function stampOf({ ino, size, mtimeNs, ctimeNs }: BigIntStats): string {
+export function stampOf({ ino, size, mtimeNs, ctimeNs }: BigIntStats): string {
   return `${ino}:${size}:${mtimeNs}:${ctimeNs}`;
 }
 
@@ -54,7 +55,9 @@ export interface AssetRequest {
 }
 
 export async function openAsset({ src, kind: declared, folder, place, signal }: AssetRequest): Promise<AssetFile> {
-  const wanted = isRemote(src) ? await download(src, place, signal, isSealed(folder)) : userPath(src, folder);
+  const publicOnly = isSealed(folder) || currentWorkspace()?.allowPrivateAddresses === false;
+  const local = (): string => (isAbsolute(src) && isInside(SAMPLES, src) ? src : userPath(src, folder));
+  const wanted = isRemote(src) ? await download(src, place, signal, publicOnly) : local();
   if (!isRemote(src)) assertWithinReach(folder, wanted, place);
   const { path, stats } = await locate(wanted, place);
   const kind = declared ?? kindOf(path);

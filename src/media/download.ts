@@ -6,6 +6,7 @@ import { digest } from "../host/digest.ts";
 import { ALLOW_HOST } from "../host/enclosure.ts";
 import { cacheFolder } from "../host/locations.ts";
 import { discard, scratchPath } from "../host/scratch.ts";
+import { currentWorkspace } from "../host/workspace.ts";
 import { LIMITS } from "../manifest/limits.ts";
 import { fail, messageOf } from "../manifest/problem.ts";
 import { getPublic, PrivateAddress } from "./public-fetch.ts";
@@ -55,6 +56,8 @@ export async function download(url: string, place: string, signal: AbortSignal, 
     return path;
   } catch (error) {
     signal.throwIfAborted();
+    if (error instanceof PrivateAddress && currentWorkspace())
+      fail("private-address", place, `${url} was not fetched: ${error.message}.`, "Upload the file instead.");
     if (error instanceof PrivateAddress)
       fail("outside-pack", place, `${url} was not fetched: ${error.message}.`, ALLOW_HOST);
     const cause = messageOf(error instanceof Error && error.cause ? error.cause : error);

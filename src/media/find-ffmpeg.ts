@@ -8,6 +8,7 @@ import which from "which";
 import { digest } from "../host/digest.ts";
 import { cacheFolder, userPath } from "../host/locations.ts";
 import { scratchPath } from "../host/scratch.ts";
+import { inWorkspace } from "../host/workspace.ts";
 import { fail, messageOf } from "../manifest/problem.ts";
 
 export interface Ffmpeg {
@@ -32,7 +33,7 @@ const SOURCES: [source: string, locate: () => Promise<string | null> | string | 
 let found: Promise<Ffmpeg> | undefined;
 
 export function findFfmpeg(): Promise<Ffmpeg> {
-  found ??= search().catch((error) => {
+  found ??= inWorkspace(undefined, search).catch((error) => {
     found = undefined;
     throw error;
   });

@@ -24,15 +24,19 @@ export function isPublicAddress(address: string): boolean {
 
 export class PrivateAddress extends Error {}
 
-/** A GET that reaches only public addresses, at each redirect too. It connects to the very addresses that it checked. */
+/** Finds a URL's host. The result connects to the very addresses that were checked, whatever the name means later. */
+export async function publicLookup(url: URL): Promise<LookupFunction> {
+  const found = await lookup(url.hostname.replace(/^\[|\]$/g, ""), { all: true });
+  const [first] = found;
+  if (!first || !found.every((one) => isPublicAddress(one.address)))
+    throw new PrivateAddress(`${url.host} is a private address`);
+  return (_, { all }, answer) => (all ? answer(null, found) : answer(null, first.address, first.family));
+}
+
+/** A GET that reaches only public addresses, at each redirect too. */
 export async function getPublic(address: string, signal: AbortSignal): Promise<IncomingMessage> {
   for (let [url, turns] = [new URL(address), 0]; turns <= MOST_REDIRECTS; turns++) {
-    const found = await lookup(url.hostname.replace(/^\[|\]$/g, ""), { all: true });
-    const [first] = found;
-    if (!first || !found.every((one) => isPublicAddress(one.address)))
-      throw new PrivateAddress(`${url.host} is a private address`);
-    const pinned: LookupFunction = (_, { all }, answer) =>
-      all ? answer(null, found) : answer(null, first.address, first.family);
+    const pinned = await publicLookup(url);
     const response = await new Promise<IncomingMessage>((resolve, reject) => {
       const get = url.protocol === "https:" ? getHttps : getHttp;
       get(url, { signal, lookup: pinned, agent: false, headers: { "user-agent": "scenewright" } }, resolve).on(

@@ -1,8 +1,10 @@
 import { writeFile } from "node:fs/promises";
 import { extname } from "node:path";
+import { farmSettings } from "../farm/settings.ts";
 import { explainError } from "../host/file-errors.ts";
 import { discard } from "../host/scratch.ts";
 import type { Task } from "../host/task.ts";
+import { meter } from "../host/workspace.ts";
 import { checkDelivery, type Delivery, type FileFormat, readPalette } from "../manifest/delivery.ts";
 import { LIMITS } from "../manifest/limits.ts";
 import { fail } from "../manifest/problem.ts";
@@ -80,13 +82,19 @@ export async function deliver(
   const report =
     target.still || format === "jpg" || format === "webp" || format === "pdf"
       ? await writeStills(video, target, delivery, task)
-      : await renderVideo(video, { ...delivery, output, format, range, sound }, task);
+      : await (await renderer(format))(video, { ...delivery, output, format, range, sound }, task);
+  meter({ bytes: report.bytes });
   const others = format === "mp4" ? "webm or mov" : "png or webp";
   if (flattened)
     report.notices.push(
       `${format.toUpperCase()} has no alpha, so the style's backdrop was painted behind. Render ${others} to keep it transparent.`,
     );
   return report;
+}
+
+/** A folder of frames is made here, since it would have to come back file by file. */
+async function renderer(format: FileFormat): Promise<typeof renderVideo> {
+  return farmSettings() && format !== "png" ? (await import("../farm/submit.ts")).renderOnFarm : renderVideo;
 }
 
 /** All the files are put in place together, or none. */
@@ -121,7 +129,9 @@ async function writeStills(
       task.progress({ fraction: index / sheets.length, message: `Still ${index + 1} of ${sheets.length}` });
       const stage = await stageOutput(path);
       staged.push(stage);
+      const started = performance.now();
       const file = await draw(frames);
+      meter({ renderSeconds: (performance.now() - started) / 1000 });
       await writeFile(stage.path, file).catch((error) => Promise.reject(explainError(error, path)));
       bytes += file.length;
     }

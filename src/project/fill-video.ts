@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { PACKAGE_ROOT } from "../host/locations.ts";
+import { SAMPLES } from "../host/locations.ts";
 import { isObject, type JsonObject } from "../manifest/json.ts";
 import { collect, failOnAny, type Problem, ScenewrightError } from "../manifest/problem.ts";
 import {
@@ -18,7 +18,7 @@ interface Resolved {
   notices: string[];
 }
 
-const SAMPLE_IMAGE = join(PACKAGE_ROOT, "scene-bank", "samples", "cover.svg");
+const SAMPLE_IMAGE = join(SAMPLES, "cover.svg");
 
 /** Something of the right type, so that a template can be checked and looked at before it has values. */
 function standIn(name: string, variable: Variable): unknown {

@@ -3,6 +3,7 @@ import { digest } from "../host/digest.ts";
 import { isSealed } from "../host/enclosure.ts";
 import { userPath } from "../host/locations.ts";
 import type { Task } from "../host/task.ts";
+import { currentWorkspace } from "../host/workspace.ts";
 import { type AssetFile, kindOf, openAsset } from "../media/asset-file.ts";
 import { definitionOf } from "../runtime/html/definition.ts";
 import { checkProps, describeScene, timeScene } from "../runtime/inspect.ts";
@@ -11,7 +12,13 @@ import type { SceneSource } from "../scenes/source.ts";
 
 /** The HTML scene in `home`, for the project in `folder`. */
 export async function htmlSource(type: string, home: string, folder: string, { signal }: Task): Promise<SceneSource> {
-  const { settings, source, maps, files: paths, packages } = await compileHtml(home, isSealed(folder));
+  const {
+    settings,
+    source,
+    maps,
+    files: paths,
+    packages,
+  } = await compileHtml(home, isSealed(folder) || Boolean(currentWorkspace()));
   const files = new Map<string, AssetFile>();
   for (const [name, src] of paths) {
     const kind = kindOf(name) === "image" ? "image" : "data";

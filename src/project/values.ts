@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { LRUCache } from "lru-cache";
 import type { z } from "zod";
-import { userPath } from "../host/locations.ts";
+import { userPath, workingFolder } from "../host/locations.ts";
 import { isObject, type JsonObject } from "../manifest/json.ts";
 import { attempt, fail, failOnAny, nearest, type Problem, quote } from "../manifest/problem.ts";
 import { variablesOf } from "../manifest/template.ts";
@@ -99,7 +99,7 @@ export function withValues(
   const all: JsonObject = { ...given.vars, ...Object.fromEntries(pairs) };
   const strays = Object.keys(all).flatMap((key) => (declared(key) ? [] : undeclared(key, variables, `vars.${key}`)));
   const problems = given.strict ? strays : [];
-  const values = attempt(problems, () => checkValues(variables, all, ["vars"], folder, process.cwd())) ?? {};
+  const values = attempt(problems, () => checkValues(variables, all, ["vars"], folder, workingFolder())) ?? {};
   if (complete)
     attempt(problems, () =>
       requireValues(variables, all, "vars.", (name) => `Give it in vars, or as --var ${name}=….`),

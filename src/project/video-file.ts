@@ -6,6 +6,7 @@ import { errorCode } from "../host/file-errors.ts";
 import { homeFolder, userPath } from "../host/locations.ts";
 import { readHead } from "../host/read-head.ts";
 import { parseJson, readText } from "../host/read-text.ts";
+import { currentWorkspace } from "../host/workspace.ts";
 import { writeAtomic } from "../host/write-atomic.ts";
 import { isObject } from "../manifest/json.ts";
 import { LIMITS } from "../manifest/limits.ts";
@@ -64,7 +65,7 @@ export async function readVideo(video: string): Promise<VideoFile> {
 }
 
 function projectsFolder(): string {
-  return join(homeFolder(), "projects");
+  return join(currentWorkspace()?.root ?? homeFolder(), "projects");
 }
 
 /** Stands for a project before its folder is made. */

@@ -1,6 +1,7 @@
 import pLimit from "p-limit";
 import { usableCores } from "../host/capacity.ts";
 import type { Task } from "../host/task.ts";
+import { meter } from "../host/workspace.ts";
 import type { Segment } from "../manifest/segments.ts";
 import { SegmentEncoder } from "./encode/encoder.ts";
 import { type Encoding, encodingOf } from "./encode/encodings.ts";
@@ -33,15 +34,21 @@ const turns = pLimit(1);
 export function lanesFor(orders: SegmentOrder[], setup: Omit<Setup, "threads">): ((task: Task) => Promise<void>)[] {
   const most = laneCount(setup.production.look);
   const count = Math.min(orders.length, most);
-  const threads = Math.ceil(usableCores() / Math.max(1, count));
+  // VP9 comes out the same with any number of threads but one.
+  const threads = Math.max(2, Math.ceil(usableCores() / Math.max(1, count)));
   turns.concurrency = most;
   const queue = orders.values();
   return Array.from({ length: count }, () => async (task) => {
     for (const order of queue) {
       task.signal.throwIfAborted();
-      await order.fulfil(() => turns(() => drawSegment(order, { ...setup, threads }, task)));
+      await order.fulfil(() => turns(() => metered(() => drawSegment(order, { ...setup, threads }, task))));
     }
   });
+}
+
+async function metered<T>(draw: () => Promise<T>): Promise<T> {
+  const started = performance.now();
+  return draw().finally(() => meter({ renderSeconds: (performance.now() - started) / 1000 }));
 }
 
 async function drawSegment(order: SegmentOrder, setup: Setup, task: Task): Promise<string[]> {

@@ -1,4 +1,5 @@
 import type { Task } from "../host/task.ts";
+import { currentWorkspace } from "../host/workspace.ts";
 import { IDENTITY } from "../manifest/display-list.ts";
 import type { Segment } from "../manifest/segments.ts";
 import { assertUnchanged } from "../media/asset-file.ts";
@@ -60,9 +61,8 @@ export function withFrames<T>(
   const takesFootage = picture.format === "yuv420p" && whole.width % 2 === 0 && whole.height % 2 === 0;
 
   return withShot(production, segment, task, (page, pictures) => {
-    const scope = scriptsOf(production, shot)
-      .flatMap(({ trusted, code }) => (trusted ? [] : code))
-      .join();
+    const custom = scriptsOf(production, shot).flatMap(({ trusted, code }) => (trusted ? [] : code));
+    const scope = [currentWorkspace()?.id, ...custom].join();
     const bitmaps = new BitmapSource(page, pictures, scope, segment.frames > 1);
     const listings = new Listings(page, segment.frames);
     let shown: Mark[] | undefined;

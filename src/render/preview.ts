@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import pLimit from "p-limit";
 import type { Sharp } from "sharp";
-import { userPath } from "../host/locations.ts";
+import { userPath, workingFolder } from "../host/locations.ts";
 import type { Task } from "../host/task.ts";
 import { colorSchema, toHex } from "../manifest/color.ts";
 import type { Look } from "../manifest/shot.ts";
@@ -35,7 +35,7 @@ export async function groundFor(over = "checkerboard", look: Look, folder: strin
     src,
     kind: kindOf(src) === "video" ? "video" : "image",
     // The caller names this file, so the rule for a pack's own paths does not apply.
-    folder: process.cwd(),
+    folder: workingFolder(),
     place: "over",
     signal: task.signal,
   });

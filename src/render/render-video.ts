@@ -31,6 +31,17 @@ export interface RenderOptions {
   sound: boolean;
   /** Encode on the graphics card, where that works. */
   hardware?: boolean;
+  /** Takes the place of this machine's cache of segments. */
+  shelf?: Shelf;
+}
+
+/** Where encoded segments are kept. */
+export interface Shelf {
+  /** Changes with whatever draws and encodes them. */
+  renderer: string;
+  /** Puts a segment at `path`, and says whether it had one. */
+  fetch: (key: string, path: string) => Promise<boolean>;
+  store: (key: string, path: string) => Promise<void>;
 }
 
 export interface RenderReport {
@@ -54,15 +65,14 @@ interface Part {
 const FRAMES_SHARE = 0.96;
 
 export async function renderVideo(production: Production, options: RenderOptions, task: Task): Promise<RenderReport> {
-  const { format, quality, capture, range, cache } = options;
+  const { format, capture, range, cache } = options;
   const notices = new Set<string>();
   const output = await stageOutput(options.output, format === "png");
   const folder = await scratchFolder();
   try {
-    const usual = encodingFor(format, quality, production.look, notices);
-    const encoding = options.hardware ? await onHardware(usual, quality, notices, task.signal) : usual;
-    const parts = await partsOf(production, encoding, options, task);
-    const { orders, segments } = await fetchOrOrder(parts, { folder, cache, notices }, task);
+    const shelf = options.shelf ?? (await localShelf(task));
+    const { encoding, parts } = await planParts(production, options, shelf, notices, task);
+    const { orders, segments } = await fetchOrOrder(parts, { folder, cache, notices, shelf }, task);
     let track: Track | undefined;
     const mix = async (shared: Task): Promise<void> => {
       track = await soundTrack(production, { format, range, folder, cache, silent: !options.sound }, shared, notices);
@@ -85,24 +95,37 @@ export async function renderVideo(production: Production, options: RenderOptions
   }
 }
 
-async function partsOf(
-  production: Production,
-  { args, cameraArgs, size }: Encoding,
-  { capture, range }: RenderOptions,
-  task: Task,
-): Promise<Part[]> {
+async function localShelf(task: Task): Promise<Shelf> {
   const [renderer, { version }] = await Promise.all([rendererFingerprint(task), findFfmpeg()]);
-  const setting = [renderer, version, args, cameraArgs, size, capture];
-  return cutSegments(production, range).map((segment) => ({
+  return {
+    renderer: `${renderer} ${version}`,
+    fetch: async (key, path) => Boolean(await fetchCached(cacheFolder("segments", key), path)),
+    store: (key, path) => storeCached(cacheFolder("segments", key), path, []),
+  };
+}
+
+/** How a render is encoded, and its segments with their keys. */
+export async function planParts(
+  production: Production,
+  { format, quality, hardware, capture, range }: Omit<RenderOptions, "output">,
+  { renderer }: Shelf,
+  notices: Set<string>,
+  task: Task,
+): Promise<{ encoding: Encoding; parts: Part[] }> {
+  const usual = encodingFor(format, quality, production.look, notices);
+  const encoding = hardware ? await onHardware(usual, quality, notices, task.signal) : usual;
+  const setting = [renderer, encoding.args, encoding.cameraArgs, encoding.size, capture];
+  const parts = cutSegments(production, range).map((segment) => ({
     segment,
     key: digest([setting, segment.shot, segment.frames]),
   }));
+  return { encoding, parts };
 }
 
 /** Puts the parts that are cached into `folder`, and orders the rest. Equal parts, as of a repeated scene, are one file. */
 async function fetchOrOrder(
   parts: Part[],
-  { folder, cache, notices }: { folder: string; cache: boolean; notices: Set<string> },
+  { folder, cache, notices, shelf }: { folder: string; cache: boolean; notices: Set<string>; shelf: Shelf },
   task: Task,
 ): Promise<{ orders: SegmentOrder[]; segments: RenderReport["segments"] }> {
   const frames = parts.reduce((sum, { segment }) => sum + segment.frames, 0);
@@ -119,7 +142,7 @@ async function fetchOrOrder(
   for (const [key, { segment, uses }] of distinct) {
     const [entry, path] = [cacheFolder("segments", key), join(folder, key)];
     const fetched = async (): Promise<boolean> => {
-      if (!cache || !(await fetchCached(entry, path))) return false;
+      if (!cache || !(await shelf.fetch(key, path))) return false;
       segments.cached += uses;
       advance(uses * segment.frames);
       return true;
@@ -130,7 +153,7 @@ async function fetchOrOrder(
       inTurn(entry, async () => {
         if (await fetched()) return;
         for (const notice of await draw()) notices.add(notice);
-        await storeCached(entry, path, []);
+        await shelf.store(key, path);
       });
     orders.push({ segment, path, onFrame: () => advance(uses), fulfil });
   }

@@ -105,7 +105,7 @@ async function hearFile(
       // Models make up words for silence.
       if (sounds.length === 0) continue;
       const { words, timed } = await remembered(digest([key, piece]), async () =>
-        toWords(await listen(await readPiece(speech, piece, signal), signal), sounds),
+        toWords(await listen(await readPiece(speech, piece, signal), piece.end - piece.start, signal), sounds),
       );
       const inPiece = shiftWords(words, 0, (piece.end - piece.start) * 1000);
       heard.push({ timed, words: shiftWords(inPiece, ((part?.from ?? 0) + piece.start) * 1000) });

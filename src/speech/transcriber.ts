@@ -19,7 +19,7 @@ export interface Hearing {
   language?: string;
 }
 
-export type Listen = (sound: File, signal: AbortSignal) => Promise<Heard>;
+export type Listen = (sound: File, seconds: number, signal: AbortSignal) => Promise<Heard>;
 
 interface Transcriber {
   modelSetting: string;

@@ -14,7 +14,7 @@ export const cancelJob = defineTool({
   cli: { command: "jobs cancel", positional: ["job"], example: "jobs cancel job-3f9a1c07d2" },
 
   async run({ job }, context) {
-    const runner = await import("../jobs/runner.ts");
+    const runner = context.jobs ?? (await import("../jobs/runner.ts"));
     runner.cancelJob(job);
     return answerFor(await runner.followJob(job, SECONDS_TO_STOP, context));
   },

@@ -8,7 +8,7 @@ import { jsonIn, readCaptionText, readWords } from "../captions/read-captions.ts
 import { looksLikeSubtitles, readSubtitles } from "../captions/read-subtitles.ts";
 import { joinWords } from "../captions/split-words.ts";
 import { explainError } from "../host/file-errors.ts";
-import { userPath } from "../host/locations.ts";
+import { userPath, workingFolder } from "../host/locations.ts";
 import { readHead } from "../host/read-head.ts";
 import type { Task } from "../host/task.ts";
 import { isObject } from "../manifest/json.ts";
@@ -70,7 +70,7 @@ async function locate(src: string, { signal }: Task): Promise<string> {
   const found = isRemote(src) ? undefined : statSync(userPath(src), { throwIfNoEntry: false });
   if (found?.isDirectory()) return existingVideoPath(src);
   if (found?.isFile()) return userPath(src);
-  return (await openAsset({ src, kind: "data", folder: process.cwd(), place: "source", signal })).path;
+  return (await openAsset({ src, kind: "data", folder: workingFolder(), place: "source", signal })).path;
 }
 
 async function readScript({

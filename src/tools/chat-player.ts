@@ -3,7 +3,6 @@ import { join } from "node:path";
 import { z } from "zod";
 import { userPath } from "../host/locations.ts";
 import { discard, scratchFolder } from "../host/scratch.ts";
-import { invoke } from "./invoke.ts";
 import { renderVideo } from "./render-video.ts";
 import { sourceFields, summariseTimeline, timelineSchema } from "./summary.ts";
 import { type Callable, defineCallable, READS } from "./tool.ts";
@@ -48,12 +47,8 @@ const copyForPlayer = defineCallable({
     const { copyPath, smallCopy } = await import("../reel/small-copy.ts");
     const folder = await scratchFolder();
     try {
-      const draft = { ...source, quality: "draft", output: join(folder, "/") };
-      const options = { signal: context.signal, onProgress: context.progress };
-      const copy = await smallCopy(
-        output ? userPath(output) : (await invoke(renderVideo, draft, options)).output,
-        context,
-      );
+      const draft = renderVideo.input.parse({ ...source, quality: "draft", output: join(folder, "/") });
+      const copy = await smallCopy(output ? userPath(output) : (await renderVideo.run(draft, context)).output, context);
       return { copy, parts: Math.ceil((await stat(copyPath(copy))).size / PART_BYTES) };
     } finally {
       await discard(folder);

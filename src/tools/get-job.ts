@@ -8,6 +8,7 @@ const JOBS_LISTED = 20;
 export const jobAnswerSchema = jobSchema.extend({ output: z.string().optional(), next: z.string() });
 
 const NEXT: Record<Job["status"], string> = {
+  queued: "Call get_job again. Each call waits.",
   running: "Call get_job again. Each call waits.",
   completed: "The result is here.",
   failed: "Follow the error's hint, and make the call again.",
@@ -45,13 +46,12 @@ export const getJob = defineTool({
   cli: { command: "jobs", positional: ["job"], example: "jobs" },
 
   async run({ job, wait }, context) {
+    const board = context.jobs ?? (await import("../jobs/runner.ts"));
     if (job === undefined) {
-      const { latestJobs } = await import("../jobs/store.ts");
-      const jobs = latestJobs(JOBS_LISTED).map(({ result: _result, error: _error, ...rest }) => rest);
+      const jobs = board.latestJobs(JOBS_LISTED).map(({ result: _result, error: _error, ...rest }) => rest);
       return { jobs, next: "Call get_job with a job's id for its result." };
     }
-    const { followJob } = await import("../jobs/runner.ts");
-    return answerFor(await followJob(job, Math.min(wait ?? context.patience, context.patience), context));
+    return answerFor(await board.followJob(job, Math.min(wait ?? context.patience, context.patience), context));
   },
 
   print(result) {

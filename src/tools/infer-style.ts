@@ -1,5 +1,6 @@
 import { dirname } from "node:path";
 import { z } from "zod";
+import { workingFolder } from "../host/locations.ts";
 import { collect, fail, type Problem } from "../manifest/problem.ts";
 import { styleObjectSchema } from "../manifest/style.ts";
 import type { ImagePalette } from "../style/infer/image-palette.ts";
@@ -92,7 +93,7 @@ async function readImage(src: string, signal: AbortSignal): Promise<{ palette: I
     import("../media/download.ts"),
     import("../style/infer/image-palette.ts"),
   ]);
-  const { path } = await openAsset({ src, kind: "image", folder: process.cwd(), place: "image", signal });
+  const { path } = await openAsset({ src, kind: "image", folder: workingFolder(), place: "image", signal });
   return { palette: await imagePalette(path, "image"), address: isRemote(src) ? src : path };
 }
 

@@ -4,7 +4,7 @@ import type { ChatModel } from "../ai/model.ts";
 import { explainError } from "../host/file-errors.ts";
 import { userPath } from "../host/locations.ts";
 import type { Progress, Task } from "../host/task.ts";
-import type { Job } from "../jobs/job.ts";
+import type { Job, JobBoard } from "../jobs/job.ts";
 import type { JsonObject } from "../manifest/json.ts";
 import { ScenewrightError } from "../manifest/problem.ts";
 import { validate } from "../manifest/validate.ts";
@@ -21,7 +21,13 @@ export interface CallOptions {
 /** The answer for work that goes on in the background. */
 export type Pending = Pick<Job, "job" | "status" | "progress" | "message"> & { next: string };
 
-function contextOf({ signal, onProgress, model }: CallOptions, patience: number): ToolContext {
+export type Answer = { result: JsonObject } | { pending: Pending };
+
+export function readArguments(tool: Callable, given: unknown): JsonObject {
+  return validate(tool.input, normaliseArguments(tool, given));
+}
+
+export function contextOf({ signal, onProgress, model }: CallOptions, patience: number): ToolContext {
   return { signal: signal ?? new AbortController().signal, progress: onProgress ?? (() => undefined), patience, model };
 }
 
@@ -41,10 +47,10 @@ export async function invokeWithin(
   tool: Callable,
   given: unknown,
   options: CallOptions,
-): Promise<{ result: JsonObject } | { pending: Pending }> {
+): Promise<Answer> {
   const context = contextOf(options, patience);
   try {
-    const input = validate(tool.input, normaliseArguments(tool, given));
+    const input = readArguments(tool, given);
     const about = { tool: tool.name, video: typeof input.video === "string" ? userPath(input.video) : undefined };
     const run = (task: Task): Promise<JsonObject> => tool.run(input, { ...context, ...task });
     if (tool.job) return await asJob(about, run, context);
@@ -72,14 +78,18 @@ async function asJob(
   about: Pick<Job, "tool" | "video">,
   work: (task: Task) => Promise<JsonObject>,
   context: ToolContext,
-): Promise<{ result: JsonObject } | { pending: Pending }> {
-  const { cancelJob, followJob, startJob } = await import("../jobs/runner.ts");
+): Promise<Answer> {
+  const runner = await import("../jobs/runner.ts");
   context.signal.throwIfAborted();
-  const id = startJob(about, work);
-  let job = await followJob(id, context.patience, context);
+  return awaitJob(runner, runner.startJob(about, work), context);
+}
+
+/** Waits for as long as the caller can. A caller that gives up cancels the job. */
+export async function awaitJob(board: JobBoard, id: string, context: ToolContext): Promise<Answer> {
+  let job = await board.followJob(id, context.patience, context);
   if (context.signal.aborted) {
-    cancelJob(id);
-    job = await followJob(id, Number.POSITIVE_INFINITY, contextOf({}, 0));
+    board.cancelJob(id);
+    job = await board.followJob(id, Number.POSITIVE_INFINITY, contextOf({}, 0));
   }
   if (job.error) throw new ScenewrightError(job.error.problems);
   if (job.result) return { result: { ...job.result, job: id, status: job.status } };

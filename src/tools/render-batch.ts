@@ -25,7 +25,7 @@ export const renderBatch = defineTool({
     dryRun: z.boolean().optional().describe("Only validate."),
     check: z.boolean().optional().describe("Also check each row's layout."),
     resume: z.boolean().default(true).describe("Skip the rows that are finished already."),
-    jobs: z.int().min(1).max(32).optional().describe("Rows rendered at once. The default follows the cores."),
+    jobs: z.int().min(1).max(1000).optional().describe("Rows rendered at once. The default follows the cores."),
     report: z.string().min(1).optional().describe("Where to write every row's outcome, as .json, .jsonl or .csv."),
     timings: z.boolean().optional().describe("Report the seconds taken, with percentiles."),
     encoding: z.string().max(40).optional().describe("Of rows in a legacy code page, such as windows-1252."),
@@ -79,7 +79,7 @@ export const renderBatch = defineTool({
       import("../batch/run-batch.ts"),
     ]);
     const listed = Number.isFinite(context.patience) ? LISTED.inChat : LISTED.otherwise;
-    const order = { ...input, listed, delivery: deliverySchema.parse(input) };
+    const order = { ...input, listed, onRow: context.onRow, delivery: deliverySchema.parse(input) };
     const { counts, timings, notices, ...result } = await withProject(input, context, (project) =>
       runBatch(project, order, context),
     );

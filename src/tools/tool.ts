@@ -1,6 +1,8 @@
 import type { z } from "zod";
 import type { ChatModel } from "../ai/model.ts";
+import type { Outcome } from "../batch/outcome.ts";
 import type { Task } from "../host/task.ts";
+import type { JobBoard } from "../jobs/job.ts";
 import type { JsonObject } from "../manifest/json.ts";
 
 export interface ToolContext extends Task {
@@ -8,6 +10,9 @@ export interface ToolContext extends Task {
   patience: number;
   /** The library caller's own model, in place of the one that the environment names. */
   model?: ChatModel;
+  /** A service's jobs, in place of this machine's. */
+  jobs?: JobBoard;
+  onRow?: (outcome: Outcome) => void;
 }
 
 /** What can be called with checked arguments. Its file loads at every start, so it imports what is heavy inside `run`. */

@@ -19,7 +19,7 @@ export async function settled<Result>(
   if (reply.isError) throw new Error(text.replace(/^[\w-]+\n/, ""));
   const answer = JSON.parse(text);
   if (answer.error) throw new Error(answer.error.message);
-  if (answer.status === "running") {
+  if (answer.status === "running" || answer.status === "queued") {
     say(`${answer.message} (${Math.round(answer.progress * 100)}%)`);
     return call(app, "get_job", { job: answer.job, wait: 1 }, say);
   }

@@ -2,6 +2,7 @@ import { Socket } from "node:net";
 import type { Browser } from "puppeteer-core";
 import { isServer, onShutdown } from "../../host/shutdown.ts";
 import type { Task } from "../../host/task.ts";
+import { currentWorkspace, inWorkspace } from "../../host/workspace.ts";
 import type { SceneScript } from "../../scenes/script.ts";
 import { launchBrowser } from "./launch.ts";
 import { ScenePage } from "./scene-page.ts";
@@ -19,6 +20,8 @@ interface Pooled {
   page: ScenePage;
   /** The custom code that has run in it. Such a page serves only that same code again. */
   taint: string;
+  /** The workspaces whose content it has held. Custom code could read what is left of that. */
+  users: Set<string | undefined>;
   loans: number;
 }
 
@@ -36,7 +39,7 @@ function idleSeconds(): number {
 
 function browser(task: Task): Promise<Browser> {
   if (running) return running;
-  const launching = launchBrowser(task);
+  const launching = inWorkspace(undefined, () => launchBrowser(task));
   const forget = (): void => {
     if (running === launching) running = undefined;
   };
@@ -77,9 +80,12 @@ export function withPage<T>(scripts: SceneScript[], task: Task, work: (page: Sce
   const taint = [...new Set(scripts.filter(({ trusted }) => !trusted).map(({ code }) => code))].sort().join();
   return withBrowser(task, async (launched) => {
     idle = idle.filter(({ page }) => page.usable);
-    const pooled = idle.findLast((entry) => entry.taint === taint) ?? idle.findLast((entry) => entry.taint === "");
+    const workspace = currentWorkspace();
+    const usable = taint ? idle.filter(({ users }) => users.size === 1 && users.has(workspace?.id)) : idle;
+    const pooled = usable.findLast((entry) => entry.taint === taint) ?? usable.findLast((entry) => entry.taint === "");
     idle = idle.filter((entry) => entry !== pooled);
     const page = pooled?.page ?? (await newPage(launched));
+    page.workspace = workspace;
     const abort = (): void => page.abort(task.signal.reason);
     task.signal.addEventListener("abort", abort);
     const unwatch = taint ? watchMemory(launched, () => page.surface.size.width * page.surface.size.height) : undefined;
@@ -88,7 +94,7 @@ export function withPage<T>(scripts: SceneScript[], task: Task, work: (page: Sce
       for (const script of scripts) await page.install(script);
       const result = await work(page);
       const loans = (pooled?.loans ?? 0) + 1;
-      if (loans < MOST_LOANS) idle.push({ page, taint, loans });
+      if (loans < MOST_LOANS) idle.push({ page, taint, loans, users: new Set(pooled?.users).add(workspace?.id) });
       else retire(page);
       for (const extra of idle.splice(0, idle.length - MOST_IDLE_PAGES)) retire(extra.page);
       return result;

@@ -1,5 +1,6 @@
 import { readFile } from "node:fs/promises";
 import type { Browser, BrowserContext, CDPSession, Protocol } from "puppeteer-core";
+import { inWorkspace, type Workspace } from "../../host/workspace.ts";
 import {
   PAGE_GLOBAL,
   PAGE_ORIGIN,
@@ -24,6 +25,8 @@ let runtimeSource: Promise<string> | undefined;
 export class ScenePage {
   /** The assets that the page may load just now. */
   pictures: Pictures | undefined;
+  /** Whose work it is doing. The browser's events arrive outside any. */
+  workspace: Workspace | undefined;
   /** Names the scene in errors that the page cannot report itself. */
   place = "";
   readonly surface = new Surface((method, values) => this.guard(this.session.send(method, values)));
@@ -57,7 +60,7 @@ export class ScenePage {
     tab.on("error", lost).on("close", lost);
     browser.on("disconnected", lost);
     tab.once("close", () => browser.off("disconnected", lost));
-    session.on("Fetch.requestPaused", (event) => void page.answer(event));
+    session.on("Fetch.requestPaused", (event) => void inWorkspace(page.workspace, () => page.answer(event)));
     await Promise.all([
       session.send("Fetch.enable"),
       session.send("Emulation.setDefaultBackgroundColorOverride", { color: { r: 0, g: 0, b: 0, a: 0 } }),

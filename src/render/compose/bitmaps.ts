@@ -31,7 +31,7 @@ export class BitmapSource {
   private previous: Bitmaps = new Map();
 
   /**
-   * @param scope keeps what custom code drew apart from everything else
+   * @param scope keeps what a workspace or custom code drew apart from everything else
    * @param ahead more frames will follow, so hidden layers are worth capturing too
    */
   constructor(

@@ -2,10 +2,10 @@ import { callElevenLabs } from "../../ai/elevenlabs-client.ts";
 import type { Hearing, Listen } from "../transcriber.ts";
 
 export function elevenLabsListener({ model, modelPlace, language }: Hearing): Listen {
-  return async (file, signal) => {
+  return async (file, seconds, signal) => {
     const request = { file, modelId: model, languageCode: language, tagAudioEvents: false };
     const reply = await callElevenLabs(
-      { model: { name: model, place: modelPlace } },
+      { model: { name: model, place: modelPlace }, cost: () => ({ transcribedSeconds: seconds }) },
       (client, options) => client.speechToText.convert({ ...request, timestampsGranularity: "word" }, options),
       signal,
     );

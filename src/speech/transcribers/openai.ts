@@ -52,10 +52,10 @@ export function openAiListener({ model, modelPlace, language }: Hearing): Listen
     return true;
   };
   const use = { model, modelSetting: modelPlace, prefix: PREFIX, missingHint: MISSING, adapt };
-  return async (file, signal) =>
+  return async (file, seconds, signal) =>
     heardIn(
       await callOpenAi(
-        use,
+        { ...use, cost: () => ({ transcribedSeconds: seconds }) },
         (client, options) =>
           client.audio.transcriptions.create({ file, model, ...(language && { language }), ...FORMS[form] }, options),
         signal,

@@ -111,7 +111,11 @@ export function elevenLabsSpeaker(signal: AbortSignal): Speaker {
           `ElevenLabs cannot speak at ${speed}.`,
           `Give ${SLOWEST} to ${FASTEST}.`,
         );
-      const use = { model: { name: model, place: places.model }, voice: { name, place: places.name } };
+      const use = {
+        model: { name: model, place: places.model },
+        voice: { name, place: places.name },
+        cost: () => ({ characters: text.length }),
+      };
       const request = {
         text,
         modelId: model,

@@ -53,7 +53,14 @@ export function openAiSpeaker(signal: AbortSignal): Speaker {
         const hint = setting(address) ? "Name one that it has. narrate_video lists them." : suggest(id, BUILT_IN);
         return fail("unknown-voice", places.name, `the server has no voice "${id}": ${said}`, hint);
       };
-      const use = { model, modelSetting: places.model, prefix: PREFIX, missingHint: MISSING, adapt };
+      const use = {
+        model,
+        modelSetting: places.model,
+        prefix: PREFIX,
+        missingHint: MISSING,
+        adapt,
+        cost: () => ({ characters: input.length }),
+      };
       // A custom voice is given as an object.
       const body = {
         model,

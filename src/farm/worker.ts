@@ -1,0 +1,135 @@
+import { once } from "node:events";
+import { type Job, UnrecoverableError, Worker } from "bullmq";
+import { pruneCache } from "../host/cache.ts";
+import { explainError } from "../host/file-errors.ts";
+import { cacheFolder } from "../host/locations.ts";
+import type { Log } from "../host/log.ts";
+import { becomeServer } from "../host/shutdown.ts";
+import { inWorkspace } from "../host/workspace.ts";
+import { cancellation } from "../jobs/job.ts";
+import { fail } from "../manifest/problem.ts";
+import { laneCount } from "../render/lanes.ts";
+import { Bucket, s3Client } from "./bucket.ts";
+import { drawSegment, joinFlow, toolchain } from "./jobs.ts";
+import { connectRedis, KEPT_SECONDS, type Order, queueName, redisHost, stopKey } from "./queue.ts";
+import { farmSettings } from "./settings.ts";
+
+/** Faults of a machine, which another try may not have. Any other is the video's. */
+const PASSING = /^(browser-|ffmpeg-|bucket-failed|disk-full|internal|asset-(missing|changed))/;
+const STOP_POLL_MILLISECONDS = 1000;
+const PRUNE_MILLISECONDS = 60_000;
+const CONNECT_MILLISECONDS = 30_000;
+
+/** Takes jobs until `close`, which waits for those that are under way. */
+export async function startWorker(
+  concurrency: number | undefined,
+  log: Log,
+): Promise<{ queue: string; concurrency: number; close: () => Promise<void> }> {
+  const settings =
+    farmSettings() ??
+    fail(
+      "bad-setting",
+      "SCENEWRIGHT_REDIS_URL",
+      "a worker needs Redis and a bucket.",
+      "Set this and SCENEWRIGHT_S3_BUCKET.",
+    );
+  becomeServer();
+  const idle = { signal: new AbortController().signal, progress: () => undefined };
+  const s3 = s3Client(settings);
+  await new Bucket(s3, settings, "", idle.signal).check();
+  let lastFault = "";
+  const onError = ({ message }: Error): void => {
+    if (message && message !== lastFault) log({ level: "warn", event: "redis.error", message });
+    lastFault = message || lastFault;
+  };
+  const redis = connectRedis(settings, onError);
+  const ready = new Promise((resolve) => redis.once("ready", () => resolve(true)));
+  const tools = await toolchain(idle).catch((error) => {
+    redis.disconnect();
+    throw error;
+  });
+  if (!(await Promise.race([ready, once(AbortSignal.timeout(CONNECT_MILLISECONDS), "abort").then(() => false)]))) {
+    redis.disconnect();
+    fail(
+      "queue-unreachable",
+      "SCENEWRIGHT_REDIS_URL",
+      `Redis at ${redisHost(settings)} does not answer: ${lastFault}.`,
+      "Start it, or correct the URL.",
+    );
+  }
+  const pruned = new Map<string, number>();
+
+  async function work(job: Job<Order>): Promise<unknown> {
+    const { flow, workspace, index } = job.data;
+    const [stop, key, started] = [new AbortController(), stopKey(settings, flow), Date.now()];
+    if (await redis.exists(key)) return null;
+    const watch = setInterval(
+      () => redis.exists(key).then((found) => found && stop.abort(cancellation()), onError),
+      STOP_POLL_MILLISECONDS,
+    );
+    const [task, bucket] = [{ ...idle, signal: stop.signal }, new Bucket(s3, settings, workspace, stop.signal)];
+    const about = { flow, workspace, index };
+    try {
+      log({ event: `${job.name}.started`, ...about });
+      const result =
+        job.name === "join"
+          ? await joinFlow(job.data, Object.values(await job.getChildrenValues()), bucket, tools, task)
+          : await drawSegment(job.data, bucket, tools, task);
+      log({
+        event: `${job.name}.completed`,
+        ...about,
+        seconds: (Date.now() - started) / 1000,
+        drawn: job.name === "join" ? undefined : result.seconds > 0,
+      });
+      return result;
+    } catch (thrown) {
+      if (stop.signal.aborted) {
+        log({ event: `${job.name}.stopped`, ...about });
+        return null;
+      }
+      const error = explainError(thrown);
+      log({ level: "error", event: `${job.name}.failed`, ...about, code: error.code, message: error.message });
+      if (PASSING.test(error.code) && job.attemptsMade + 1 < (job.opts.attempts ?? 1)) throw error;
+      await redis.set(key, JSON.stringify(error.problems), "EX", KEPT_SECONDS, "NX");
+      throw new UnrecoverableError(error.code);
+    } finally {
+      clearInterval(watch);
+      if (Date.now() - (pruned.get(workspace) ?? 0) > PRUNE_MILLISECONDS) {
+        pruned.set(workspace, Date.now());
+        await pruneCache();
+      }
+    }
+  }
+
+  const caches = cacheFolder("workspaces");
+  const lanes = concurrency ?? laneCount({ width: 1920, height: 1080 });
+  const lease = settings.leaseSeconds * 1000;
+  const worker = new Worker<Order>(
+    queueName(),
+    (job) =>
+      inWorkspace(
+        { id: job.data.workspace, root: `${caches}/${job.data.workspace}`, allowPrivateAddresses: false },
+        () => work(job),
+      ),
+    {
+      connection: redis,
+      prefix: settings.prefix,
+      concurrency: lanes,
+      lockDuration: lease,
+      stalledInterval: lease,
+      maxStalledCount: 5,
+      runRetryDelay: 1000,
+    },
+  );
+  worker.on("error", onError).on("stalled", (job) => log({ level: "warn", event: "job.stalled", job }));
+  await worker.waitUntilReady();
+  return {
+    queue: queueName(),
+    concurrency: lanes,
+    async close() {
+      await worker.close(redis.status !== "ready");
+      redis.disconnect();
+      s3.destroy();
+    },
+  };
+}

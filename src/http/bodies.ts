@@ -1,0 +1,31 @@
+import { buffer } from "node:stream/consumers";
+import { decodeText, parseJson } from "../host/read-text.ts";
+import { fail } from "../manifest/problem.ts";
+
+/** A request's bytes. One that says it is over the limit is refused before any is read. */
+export function cappedBody(request: Request, most: number): AsyncGenerator<Uint8Array> {
+  const refuse = (size: number): void => {
+    if (size > most)
+      fail(
+        "body-too-large",
+        "",
+        `the request is over the limit of ${most} bytes.`,
+        "Send less, or upload it as a file and name that.",
+      );
+  };
+  refuse(Number(request.headers.get("content-length")));
+  return (async function* () {
+    const reader = request.body?.getReader();
+    for (let [size, read] = [0, await reader?.read()]; read?.value; read = await reader?.read()) {
+      size += read.value.length;
+      refuse(size);
+      yield read.value;
+    }
+  })();
+}
+
+/** An empty body is an empty object. */
+export async function readJson(request: Request, most: number): Promise<unknown> {
+  const bytes = await buffer(cappedBody(request, most));
+  return bytes.length === 0 ? {} : parseJson(decodeText(bytes, "body"), "body");
+}

@@ -1,0 +1,52 @@
+import type { JsonObject } from "../manifest/json.ts";
+import { PLAYER_TOOLS } from "../tools/chat-player.ts";
+import { operations, TOOLS } from "../tools/index.ts";
+import type { Callable } from "../tools/tool.ts";
+
+const {
+  listScenes,
+  inferStyle,
+  createVideo,
+  getVideo,
+  editVideo,
+  getJob,
+  cancelJob,
+  recordFeedback,
+  getPreferences,
+  noteVideo,
+} = operations;
+const QUICK: Callable[] = [
+  listScenes,
+  inferStyle,
+  createVideo,
+  getVideo,
+  editVideo,
+  getJob,
+  cancelJob,
+  recordFeedback,
+  getPreferences,
+  noteVideo,
+];
+
+/** Every operation but those that change the machine's own set-up. */
+export const OFFERED: Callable[] = [...TOOLS, noteVideo, operations.exportVideo, operations.packVideo];
+
+/** Whether it becomes a job. Whatever draws or calls a provider does, and so is queued and counted. */
+export function isLong(tool: Callable): boolean {
+  return PLAYER_TOOLS.includes(tool) ? tool.name === "copy_for_player" : !QUICK.includes(tool);
+}
+
+export function toolNamed(name: string): Callable | undefined {
+  return [...OFFERED, ...PLAYER_TOOLS].find((tool) => tool.name === name);
+}
+
+/** Jobs run side by side, so those that name no output each get a folder of their own. */
+export function defaultOutput({ name }: Callable, job: string): JsonObject {
+  const folder = `~/jobs/${job}/`;
+  const defaults: Record<string, JsonObject> = {
+    render_video: { output: folder },
+    render_batch: { outDir: folder },
+    export_video: { output: `${folder}video.html` },
+  };
+  return defaults[name] ?? {};
+}

@@ -1,0 +1,40 @@
+import { realpathSync } from "node:fs";
+import { mkdir } from "node:fs/promises";
+import { z } from "zod";
+import { explainError } from "../host/file-errors.ts";
+import type { Log } from "../host/log.ts";
+import { readSettings, type Settings } from "./settings.ts";
+import { Database } from "./store/database.ts";
+import { JobRecords } from "./store/jobs.ts";
+import { Vault } from "./store/vault.ts";
+import { openWorkspace, type Tenant } from "./workspaces.ts";
+
+/** What a server is made of, apart from its port and its running jobs. */
+export interface Service {
+  db: Database;
+  vault: Vault;
+  settings: Settings;
+  jobs: JobRecords;
+  log: Log;
+  workspace: (id: string) => Tenant;
+}
+
+export async function openService(data: string, log: Log): Promise<Service> {
+  const settings = await readSettings(data);
+  await mkdir(data, { recursive: true, mode: 0o700 }).catch((error) => Promise.reject(explainError(error, data)));
+  // Paths are compared by name, so the folder must be known by its real one.
+  const db = new Database(realpathSync(data));
+  const vault = new Vault(db.folder);
+  // With the wrong secret, every later use of a stored key would fail.
+  const sql = "SELECT sealed, workspace FROM provider_keys UNION ALL SELECT sealed, workspace FROM webhooks LIMIT 1";
+  const stored = db.get(z.object({ sealed: z.string(), workspace: z.string() }), sql);
+  if (stored) vault.open(stored.sealed, stored.workspace);
+  return {
+    db,
+    vault,
+    settings,
+    log,
+    jobs: new JobRecords(db, log),
+    workspace: (id) => openWorkspace(db, vault, settings, id),
+  };
+}

@@ -1,0 +1,44 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { z } from "zod";
+import { parseJson, readText } from "../host/read-text.ts";
+import { UNITS } from "../host/workspace.ts";
+import { LIMITS } from "../manifest/limits.ts";
+import { ScenewrightError } from "../manifest/problem.ts";
+import { validate } from "../manifest/validate.ts";
+
+const count = z.int().min(1);
+const HOUR = 3600;
+
+const settingsSchema = z.strictObject({
+  version: z.literal(1).optional(),
+  requestsPerMinute: count.default(1200),
+  queuedJobs: count.default(1000),
+  requestBytes: count.default(2 * LIMITS.manifestBytes),
+  uploadBytes: count.default(LIMITS.packBytes),
+  /** At once. The default is 2, or 32 with workers. */
+  renders: count.optional(),
+  otherJobs: count.default(4),
+  allowPrivateAddresses: z.boolean().default(false),
+  webhookRetrySeconds: z
+    .array(z.number().min(0))
+    .default([5, 60, 300, HOUR / 2, 2 * HOUR, 5 * HOUR, 10 * HOUR, 24 * HOUR]),
+  currency: z.string().default("USD"),
+  /** For one of each unit. */
+  prices: z.strictObject(Object.fromEntries(UNITS.map((unit) => [unit, z.number().min(0).optional()]))).default({}),
+  margin: z.number().min(0).default(0),
+});
+
+export type Settings = z.infer<typeof settingsSchema>;
+
+/** The operator's `settings.json` in the data folder, or the defaults. */
+export async function readSettings(data: string): Promise<Settings> {
+  const path = join(data, "settings.json");
+  const json = existsSync(path) ? parseJson(await readText(path, LIMITS.manifestBytes), path) : {};
+  try {
+    return validate(settingsSchema, json);
+  } catch (error) {
+    if (!(error instanceof ScenewrightError)) throw error;
+    throw new ScenewrightError(error.problems.map((problem) => ({ ...problem, path: `${path}: ${problem.path}` })));
+  }
+}
