@@ -1,5 +1,4 @@
 import { existsSync } from "node:fs";
-import { LRUCache } from "lru-cache";
 import type { z } from "zod";
 import { userPath, workingFolder } from "../host/locations.ts";
 import { isObject, type JsonObject } from "../manifest/json.ts";
@@ -19,7 +18,13 @@ export interface Given {
 }
 
 /** A batch checks each of its rows against the same few. */
-const schemas = new LRUCache<Variable, z.ZodType>({ max: 1000, memoMethod: valueSchema });
+const schemas = new WeakMap<Variable, z.ZodType>();
+
+function schemaOf(variable: Variable): z.ZodType {
+  const schema = schemas.get(variable) ?? valueSchema(variable);
+  schemas.set(variable, schema);
+  return schema;
+}
 
 /** Checks values against their variables. An image that is not in the project is looked for in `from`. */
 export function checkValues(
@@ -34,7 +39,7 @@ export function checkValues(
     isRemote(src) || existsSync(userPath(src, folder)) || !existsSync(userPath(src, from)) ? src : userPath(src, from);
   const values = Object.entries(variables).flatMap(([name, variable]) => {
     const value = given[name] ?? undefined;
-    const read = (): unknown => mapImages(variable, validate(schemas.memo(variable), value, [...at, name]), locate);
+    const read = (): unknown => mapImages(variable, validate(schemaOf(variable), value, [...at, name]), locate);
     return value === undefined ? [] : [[name, attempt(problems, read)]];
   });
   failOnAny(problems);

@@ -1,4 +1,3 @@
-import "./no-eval.ts";
 import { type ReactElement, useEffect, useState } from "react";
 import { createRoot } from "react-dom/client";
 import type { Setup } from "../view.ts";

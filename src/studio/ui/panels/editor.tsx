@@ -33,6 +33,7 @@ export function Editor({ text, problems, onChange, onSave }: EditorProps): React
         javascript({ jsx: true, typescript: true }),
         syntaxHighlighting(classHighlighter),
         lintGutter(),
+        EditorView.lineWrapping,
         keymap.of([indentWithTab, { key: "Mod-s", run: saveKey }]),
         EditorView.contentAttributes.of({ "aria-label": "The scene's code. Escape and then Tab leaves it." }),
         EditorView.updateListener.of(({ docChanged, state }) => docChanged && change(state.doc.toString())),
