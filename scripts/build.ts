@@ -13,12 +13,13 @@ const require = createRequire(import.meta.url);
 
 process.chdir(PACKAGE_ROOT);
 
+/** The same on every system, since workers are matched to submitters by it. */
 function hashOf(folders: string[], files: string[] = []): string {
   const found = folders.flatMap((folder) =>
-    readdirSync(folder, { recursive: true, encoding: "utf8" }).map((name) => join(folder, name)),
+    readdirSync(folder, { recursive: true, encoding: "utf8" }).map((name) => `${folder}/${name.replaceAll("\\", "/")}`),
   );
   const sources = [...files, ...found.filter((path) => /\.(tsx?|json|css)$/.test(path))].sort();
-  return digest(sources.map((path) => [path, readFileSync(path, "utf8")]));
+  return digest(sources.map((path) => [path, readFileSync(path, "utf8").replaceAll("\r\n", "\n")]));
 }
 
 /** Compiling takes seconds, so the result is kept for as long as its source stays the same. */

@@ -74,7 +74,7 @@ function keyFault(error: unknown): ReturnType<RetryRules<never>["keyFault"]> {
 function secondsToWait(error: unknown, retries: number): number | undefined {
   if (!(error instanceof ElevenLabsError) || NO_QUOTA.test(detailOf(error).kind)) return undefined;
   const { statusCode: status = 0, rawResponse } = error;
-  const passes = [408, 409, 429].includes(status) || (status >= 500 && status !== NO_ANSWER);
+  const passes = [408, 409, 429].includes(status) || status >= 500;
   return passes ? backOff(rawResponse?.headers, retries) : undefined;
 }
 

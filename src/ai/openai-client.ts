@@ -70,7 +70,11 @@ function isOutOfQuota(error: APIError): boolean {
 function keyFault(error: unknown): ReturnType<RetryRules<never>["keyFault"]> {
   if (!(error instanceof APIError)) return undefined;
   if (isOutOfQuota(error)) return "spent";
-  return error.status === 429 ? "limited" : error.status === 401 ? "refused" : undefined;
+  if (error.status === 429) return "limited";
+  // A restricted key gets a 401 for what it may not do, and is good for the rest.
+  return error.status === 401 && !/missing scopes|insufficient permissions/i.test(error.message)
+    ? "refused"
+    : undefined;
 }
 
 function secondsToWait(error: unknown, retries: number): number | undefined {

@@ -70,7 +70,11 @@ export async function prepare(
     : rowsOfList([order.rows].flat());
   try {
     const keys = new Set(source.header?.keys);
-    if (source.header) columns.checkHeader(source.header.keys, `${file}:${source.header.line}`);
+    const settled = [
+      ...Object.keys(order.vars ?? {}),
+      ...[order.var ?? []].flat().map((pair) => pair.replace(/=.*/s, "").trim()),
+    ];
+    if (source.header) columns.checkHeader(source.header.keys, `${file}:${source.header.line}`, settled);
     else if (pattern.fields.length > 0)
       for await (const row of source.rows()) for (const key of keys.size < 1000 ? row.keys : []) keys.add(key);
     checkFields(pattern, [...names, ...keys]);

@@ -1,4 +1,3 @@
-import { buffer } from "node:stream/consumers";
 import type { Command } from "commander";
 import { z } from "zod";
 import { userPath } from "../host/locations.ts";
@@ -96,17 +95,27 @@ export async function runTool(tool: Tool, given: JsonObject, json: boolean, sign
 /** An object or list comes as JSON, as the name of a file, or on stdin: with `-`, or by a pipe when it is required. */
 async function readValue(tool: Tool, { name, schema, required, usage }: Parameter, value: unknown): Promise<unknown> {
   if (typeof value === "string" && tool.cli.fromFile?.includes(name) && !/\n|\bexport\s/.test(value)) {
-    return value === "-"
-      ? decodeText(await buffer(process.stdin), "stdin")
-      : readText(userPath(value), LIMITS.sceneCodeBytes);
+    return value === "-" ? readStdin() : readText(userPath(value), LIMITS.sceneCodeBytes);
   }
   const structured = typesOf(schema).every((type) => type === "object" || type === "array");
   if (structured && (value === "-" || (value === undefined && required && !process.stdin.isTTY))) {
-    const text = decodeText(await buffer(process.stdin), "stdin");
+    const text = await readStdin();
     if (text.trim() || value === "-") return parseJson(text, "stdin");
   }
   if (value === undefined && required) fail("missing", name, `${usage} is required.`, `Usage: ${synopsis(tool)}`);
   if (!structured || typeof value !== "string" || /^\s*[[{]/.test(value)) return value;
   const path = userPath(value.replace(/^@/, ""));
   return parseJson(await readText(path, LIMITS.manifestBytes), path);
+}
+
+async function readStdin(): Promise<string> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of process.stdin) {
+    size += chunk.length;
+    if (size > LIMITS.manifestBytes)
+      fail("too-large", "stdin", `it is over the limit of ${LIMITS.manifestBytes} bytes.`, "Split it up.");
+    chunks.push(chunk);
+  }
+  return decodeText(Buffer.concat(chunks), "stdin");
 }

@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { homedir } from "node:os";
 import { dirname, join } from "node:path";
 import { fail, suggest } from "../manifest/problem.ts";
@@ -25,7 +25,17 @@ export interface Machine {
 export const CLIENT_NAMES = ["claude-code", "claude-desktop", "cursor", "vscode", "codex", "gemini"];
 const SHARED_SKILLS = ".agents/skills";
 
-export function clientsOf({ platform, home, env }: Machine): Client[] {
+/** Claude Desktop's Windows installer gives it a private copy of the roaming folder, and it reads only that. */
+function packagedDesktop({ platform, home, env }: Machine): string | undefined {
+  const packages = join(env.LOCALAPPDATA || join(home, "AppData", "Local"), "Packages");
+  return (platform === "win32" && existsSync(packages) ? readdirSync(packages) : [])
+    .filter((name) => name.startsWith("Claude_"))
+    .map((name) => join(packages, name, "LocalCache", "Roaming", "Claude"))
+    .find(existsSync);
+}
+
+export function clientsOf(machine: Machine): Client[] {
+  const { platform, home, env } = machine;
   const apps =
     platform === "darwin"
       ? join(home, "Library", "Application Support")
@@ -48,7 +58,12 @@ export function clientsOf({ platform, home, env }: Machine): Client[] {
       extra: { type: "stdio" },
       skills: { user: join(claude, "skills"), project: ".claude/skills" },
     }),
-    client("claude-desktop", join(apps, "Claude", "claude_desktop_config.json"), undefined, {}),
+    client(
+      "claude-desktop",
+      join(packagedDesktop(machine) ?? join(apps, "Claude"), "claude_desktop_config.json"),
+      undefined,
+      {},
+    ),
     client("cursor", join(home, ".cursor", "mcp.json"), ".cursor/mcp.json", { skills: skills(join(home, ".cursor")) }),
     client("vscode", join(apps, "Code", "User", "mcp.json"), ".vscode/mcp.json", {
       key: "servers",

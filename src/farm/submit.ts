@@ -66,6 +66,11 @@ class Link {
     );
   }
 
+  /** A Redis user may be denied the command behind this. */
+  workerCount(): Promise<number | undefined> {
+    return this.queue.getWorkersCount().catch(() => undefined);
+  }
+
   close(): void {
     for (const user of [this.queue, this.flows]) user.close().catch(() => undefined);
     this.redis.disconnect();
@@ -162,9 +167,7 @@ async function runFlow(link: Link, order: Order, video: Production, task: Task):
       const done = children.length - unprocessed;
       const message = unprocessed === 0 ? "Joining and checking" : `Segment ${done} of ${children.length}`;
       const idle =
-        done === 0 &&
-        pause > 10 * POLL_MILLISECONDS.first &&
-        (await link.ask(link.queue.getWorkersCount(), task)) === 0;
+        done === 0 && pause > 10 * POLL_MILLISECONDS.first && (await link.ask(link.workerCount(), task)) === 0;
       task.progress({
         fraction: (0.95 * done) / children.length,
         message: idle ? "Waiting for a worker of this release" : message,

@@ -15,7 +15,7 @@ import { connectRedis, KEPT_SECONDS, type Order, queueName, redisHost, stopKey }
 import { farmSettings } from "./settings.ts";
 
 /** Faults of a machine, which another try may not have. Any other is the video's. */
-const PASSING = /^(browser-|ffmpeg-|bucket-failed|disk-full|internal|asset-(missing|changed))/;
+const PASSING = /^(browser-|ffmpeg-|bucket-failed|disk-full|internal|not-found|asset-(missing|changed))/;
 const STOP_POLL_MILLISECONDS = 1000;
 const PRUNE_MILLISECONDS = 60_000;
 const CONNECT_MILLISECONDS = 30_000;

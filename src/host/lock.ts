@@ -1,8 +1,9 @@
 import { constants } from "node:fs";
-import { access, mkdir } from "node:fs/promises";
+import { access } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { fail } from "../manifest/problem.ts";
 import { errorCode, explainError } from "./file-errors.ts";
+import { ensureFolder } from "./replace-file.ts";
 
 /** Runs `work` while no other call, in any process, works on the file at `path`. */
 export async function withLock<T>(path: string, work: () => Promise<T>): Promise<T> {
@@ -20,7 +21,7 @@ export async function withLock<T>(path: string, work: () => Promise<T>): Promise
 
 async function acquire(path: string): Promise<() => Promise<void>> {
   const { lock } = await import("proper-lockfile");
-  await mkdir(dirname(path), { recursive: true });
+  await ensureFolder(dirname(path));
   // Locking would try again and again on a folder that can never be written.
   await access(dirname(path), constants.W_OK);
   return lock(path, {

@@ -40,6 +40,8 @@ function syntaxHint(text: string, near: string, cause: string): string {
     return "Delete the invisible character here, such as a no-break space.";
   if (near.startsWith("```")) return "Remove the ``` lines around the JSON.";
   if (/^(True|False|None)\b/.test(near)) return "Write true, false and null in lower case.";
+  if (/^-?(NaN|Infinity|undefined)\b/.test(near))
+    return "JSON has no such value. Write a number, or null for a missing one.";
   if (/escape|unicode/.test(cause)) return "In a path, write / or \\\\ for each backslash.";
   return "Look for a missing comma, quote or bracket at or just before this place.";
 }

@@ -4,7 +4,10 @@ import { PACKAGE_ROOT } from "./locations.ts";
 
 export const VERSION: string = JSON.parse(readFileSync(join(PACKAGE_ROOT, "package.json"), "utf8")).version;
 
-/** Changes whenever any of the source does. */
+let stamp: string | undefined;
+
+/** Changes whenever any of the source does. It is read once, since a rebuild does not change the code that is running. */
 export function buildStamp(): string {
-  return readFileSync(join(PACKAGE_ROOT, "dist", "stamp"), "utf8");
+  stamp ??= readFileSync(join(PACKAGE_ROOT, "dist", "stamp"), "utf8");
+  return stamp;
 }

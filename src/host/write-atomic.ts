@@ -1,6 +1,7 @@
-import { chmod, mkdir, realpath, rename, stat, writeFile } from "node:fs/promises";
+import { chmod, realpath, stat, writeFile } from "node:fs/promises";
 import { dirname } from "node:path";
 import { explainError } from "./file-errors.ts";
+import { ensureFolder, replaceFile } from "./replace-file.ts";
 import { discard, scratchPath } from "./scratch.ts";
 
 /** Readers see the old content or the new, never a part. A link is written through, and permissions are kept. */
@@ -8,12 +9,12 @@ export async function writeAtomic(path: string, data: string | Uint8Array, newMo
   const target = await realpath(path).catch(() => path);
   const scratch = scratchPath(dirname(target));
   try {
-    await mkdir(dirname(target), { recursive: true });
+    await ensureFolder(dirname(target));
     const existing = await stat(target).catch(() => undefined);
     await writeFile(scratch, data, { mode: existing?.isFile() ? existing.mode : newMode });
     // The umask cuts the mode of a new file. Some disks have no modes to set.
     if (existing?.isFile()) await chmod(scratch, existing.mode).catch(() => undefined);
-    await rename(scratch, target);
+    await replaceFile(scratch, target);
   } catch (error) {
     throw explainError(error, path);
   } finally {

@@ -34,3 +34,10 @@ export function isDeeperThan(levels: number, value: unknown): boolean {
   if (typeof value !== "object" || value === null) return false;
   return levels === 0 || Object.values(value).some((item) => isDeeperThan(levels - 1, item));
 }
+
+/** How many values a JSON value is made of, itself included. */
+export function countValues(value: unknown): number {
+  return typeof value === "object" && value
+    ? Object.values(value).reduce((sum, item) => sum + countValues(item), 1)
+    : 1;
+}

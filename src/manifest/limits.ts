@@ -17,6 +17,8 @@ export const LIMITS = {
   sceneCodeBytes: 2 * MB,
   sourceBytes: 5 * MB,
   imagePixels: 400_000_000,
+  fileBytes: 256 * MB,
+  propValues: 50_000,
   downloadBytes: 1024 * MB,
   downloadSeconds: 120,
   variables: 200,

@@ -30,7 +30,9 @@ function strayHint(parent: string, key: string, known: string[]): string {
   if (/^overlays\[\d+\]$/.test(parent) && key === "transition") return "Remove it: only scenes have transitions.";
   if (/^overlays\[\d+\]$/.test(parent) && key === "narration")
     return 'Give it to a scene, or add a recording to "audio".';
-  if (/^edits\[\d+\]$/.test(parent) && key in cueFields) return 'Move it into "props".';
+  if (/^edits\[\d+\]$/.test(parent) && key === "duration")
+    return 'A video lasts as long as its scenes. Give each its "duration" in an update, or remove one.';
+  if (/^edits\[\d+\]$/.test(parent) && key in cueFields && known.includes("props")) return 'Move it into "props".';
   const mayBeContent = known.includes("props") && !nearest(key, known);
   return `${mayBeContent ? 'If it is content, move it into "props". ' : ""}${suggest(key, known)}`;
 }

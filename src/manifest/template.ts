@@ -17,6 +17,8 @@ export interface Filled {
 }
 
 const PLACEHOLDER = new RegExp(String.raw`\\\{\{|\{\{\s*(${NAME})((?:\.[\p{L}\p{M}\p{N}_-]+|\[\d+\])*)\s*\}\}`, "gu");
+/** What other template languages would run. It would be drawn as it is. */
+const LOGIC = /(?<!\\)\{\{\s*([#/^]\w|[\w.]+\s*[|?])[^{}]*\}\}/;
 const CONDITIONAL = ["scenes", "overlays", "audio"];
 /** A value never chooses code, and never renames what times and edits refer to. */
 const LITERAL = /^(\$schema|version|\w+\[\d+\]\.(id|type))$/;
@@ -73,6 +75,16 @@ export function fillTemplate(
   };
 
   const fillText = (text: string, place: string): unknown => {
+    const [logic] = LOGIC.exec(text) ?? [];
+    if (logic) {
+      const hint = 'Give the entry a "when", or put the whole phrase in a variable. Write \\\\{{ for two plain braces.';
+      fail(
+        "invalid-value",
+        place,
+        `${quote(logic)} is not a placeholder: texts have no conditions, loops or filters.`,
+        hint,
+      );
+    }
     const found = [...text.matchAll(PLACEHOLDER)].filter(([, name]) => name);
     if (found.length > 0) filled.origins.set(place, [...new Set(found.map(([, name = ""]) => name))]);
     const [[whole, name = "", steps = ""] = []] = found;

@@ -9,6 +9,7 @@ import { isInside, SAMPLES, userPath } from "../host/locations.ts";
 import { readHead } from "../host/read-head.ts";
 import { decodeText } from "../host/read-text.ts";
 import { currentWorkspace } from "../host/workspace.ts";
+import { LIMITS } from "../manifest/limits.ts";
 import { fail, nearest } from "../manifest/problem.ts";
 import type { Asset, AssetKind } from "../manifest/shot.ts";
 import { download, isRemote } from "./download.ts";
@@ -61,6 +62,8 @@ export async function openAsset({ src, kind: declared, folder, place, signal }: 
   if (!isRemote(src)) assertWithinReach(folder, wanted, place);
   const { path, stats } = await locate(wanted, place);
   const kind = declared ?? kindOf(path);
+  // Footage and sound are streamed. A caller that asks for plain data may only want the file's path.
+  if (/^(image|font)$/.test(kind)) assertReadable(path, Number(stats.size), place);
   const stamp = stampOf(stats);
   const key = `${kind}:${stamp}:${path}`;
   const known = opened.get(key);
@@ -94,6 +97,17 @@ export async function openAsset({ src, kind: declared, folder, place, signal }: 
   }
   opened.set(key, file);
   return file;
+}
+
+/** For a file that is read into memory whole. */
+export function assertReadable(path: string, size: number, place: string): void {
+  if (size > LIMITS.fileBytes)
+    fail(
+      "too-large",
+      place,
+      `${path} is ${size} bytes, and the limit is ${LIMITS.fileBytes}.`,
+      "Export a smaller one.",
+    );
 }
 
 /** 0 for any other data. */

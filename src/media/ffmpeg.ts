@@ -19,6 +19,8 @@ export interface FfmpegProcess {
 }
 
 const LONGEST_LOG = 64_000;
+/** Its status after a signal that it has handled. */
+const STOPPED = 255;
 
 /** A user's file as an input. The prefix keeps a colon or a leading dash in the name from meaning anything. */
 export function fileUrl(path: string): string {
@@ -32,6 +34,8 @@ export async function startFfmpeg(args: string[], options: FfmpegOptions = {}): 
   const child = spawn(path, ["-hide_banner", "-nostdin", "-nostats", "-v", logLevel, ...args], {
     cwd,
     windowsHide: true,
+    // Ctrl-C must not reach it past a process that means to finish its work first.
+    detached: process.platform !== "win32",
   });
   const kill = (): void => void child.kill("SIGKILL");
   signal?.addEventListener("abort", kill);
@@ -47,7 +51,7 @@ export async function startFfmpeg(args: string[], options: FfmpegOptions = {}): 
     child.on("close", (code, killedBy) => {
       signal?.removeEventListener("abort", kill);
       if (code === 0) resolve(log);
-      else reject(signal?.aborted ? signal.reason : failure(log, killedBy));
+      else reject(signal?.aborted ? signal.reason : failure(log, killedBy ?? (code === STOPPED ? "a signal" : null)));
     });
   });
   const ended = done.then(
@@ -85,7 +89,8 @@ function failure(log: string, killedBy: string | null): ScenewrightError {
         hint: "Free some space on the disks of the output and the cache.",
       }
     : {
-        code: "ffmpeg-failed",
+        // Callers take "ffmpeg-failed" to mean that a file is bad.
+        code: killedBy ? "ffmpeg-killed" : "ffmpeg-failed",
         message: killedBy ? `ffmpeg was killed by ${killedBy}.` : `ffmpeg failed: ${said}`,
         hint: "Try again: finished segments are kept. `scenewright doctor` checks ffmpeg.",
       };

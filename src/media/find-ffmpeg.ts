@@ -20,6 +20,8 @@ export interface Ffmpeg {
 }
 
 /** Some distributions ship ffmpeg without these, and then a packaged one serves better. */
+/** HDR footage needs it, and Homebrew's build lacks it. */
+export const TONE_MAPPER = "libzimg";
 export const NEEDED_LIBRARIES = ["libx264", "libvpx"];
 
 const require = createRequire(import.meta.url);
@@ -53,17 +55,20 @@ async function search(): Promise<Ffmpeg> {
       ),
     );
   }
-  let partial: Ffmpeg | undefined;
+  let [plain, partial]: [Ffmpeg?, Ffmpeg?] = [];
   for (const [source, locate] of SOURCES) {
     try {
       const path = await locate();
       const candidate = path ? await inspect(path, source) : undefined;
-      if (candidate && NEEDED_LIBRARIES.every((name) => candidate.libraries.includes(name))) return candidate;
+      const usable = candidate && NEEDED_LIBRARIES.every((name) => candidate.libraries.includes(name));
+      if (usable && candidate.libraries.includes(TONE_MAPPER)) return candidate;
+      if (usable) plain ??= candidate;
       partial ??= candidate;
     } catch {
       // The packages are optional, and one that is installed may lack its binary.
     }
   }
+  if (plain) return plain;
   const hint =
     "Install it (`apt install ffmpeg`, `brew install ffmpeg`, `winget install ffmpeg`), or set SCENEWRIGHT_FFMPEG to its path.";
   return partial ?? fail("ffmpeg-missing", "", "no ffmpeg was found.", hint);

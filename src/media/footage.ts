@@ -1,7 +1,7 @@
 import type { MediaRequest } from "../manifest/display-list.ts";
 import { fail } from "../manifest/problem.ts";
 import { type FfmpegProcess, startFfmpeg } from "./ffmpeg.ts";
-import { findFfmpeg } from "./find-ffmpeg.ts";
+import { findFfmpeg, TONE_MAPPER } from "./find-ffmpeg.ts";
 import { footageFilters, type Pixels } from "./footage-filters.ts";
 import { type FootageInfo, footageInput } from "./probe.ts";
 
@@ -70,7 +70,7 @@ export class FootageReader {
   private async open(index: number): Promise<void> {
     await this.close();
     const { info, request, pixels } = this;
-    const filters = footageFilters(info, request, pixels, (await findFfmpeg()).libraries.includes("libzimg"));
+    const filters = footageFilters(info, request, pixels, (await findFfmpeg()).libraries.includes(TONE_MAPPER));
     const seconds = this.secondsAt(index);
     const seek = seconds > 0 ? ["-noaccurate_seek", "-ss", seconds.toFixed(6)] : [];
     const output = ["-map", "0:V:0", "-vf", filters, "-f", "rawvideo", "-"];

@@ -1,4 +1,6 @@
 import type { Task } from "../host/task.ts";
+import { countValues } from "../manifest/json.ts";
+import { LIMITS } from "../manifest/limits.ts";
 import type { SceneTiming } from "../manifest/page-protocol.ts";
 import {
   collect,
@@ -42,6 +44,14 @@ export async function prepareClip(
   { folder, fps, files, task }: Resolving,
 ): Promise<Prepared> {
   const props = entry.props ?? {};
+  // Each wrong value would otherwise get a problem of its own.
+  if (countValues(props) > LIMITS.propValues)
+    fail(
+      "too-large",
+      formatPath([...at, "props"]),
+      `they hold more than ${LIMITS.propValues} values.`,
+      "Show less, or keep data in a file that the scene loads.",
+    );
   const assets = new Map(Object.entries(source.script.assets));
   const problems: Problem[] = [];
   for (const file of source.files) files.set(file.asset.id, file);

@@ -57,7 +57,17 @@ export function cellValue(variable: Variable, cell: unknown, place: string, mark
       : typeof cell === "number"
         ? cell
         : numberOf(digitsOf(cell), place, mark);
-  if (type === "boolean") return YES.test(text) || (NO.test(text) ? false : text);
+  if (type === "boolean")
+    return (
+      YES.test(text) ||
+      (!NO.test(text) &&
+        fail(
+          "wrong-type",
+          place,
+          `${quote(text)} is neither yes nor no.`,
+          "Write yes or no, or leave it empty for the default.",
+        ))
+    );
   if (type === "enum") {
     const { options = [] } = variable;
     return options.includes(text)

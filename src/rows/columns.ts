@@ -39,18 +39,21 @@ export class Columns {
     return new Set(this.targets.keys());
   }
 
-  /** Throws if no row of a sheet with this header could be read. */
-  checkHeader(keys: readonly string[], place: string): void {
+  /** Throws if no row of a sheet with this header could be read. `settled` are the variables that the call itself has set. */
+  checkHeader(keys: readonly string[], place: string, settled: string[] = []): void {
     const given = this.match(keys, place);
     const spare = keys.filter((key, index) => key && !given[index]);
+    // With its default in every row, a variable whose column is only misnamed would go out wrong to everyone.
     const lacking = Object.entries(this.variables).filter(
-      ([name, variable]) => isRequired(variable) && given.every((target) => target?.name !== name),
+      ([name, variable]) =>
+        given.every((target) => target?.name !== name) &&
+        (isRequired(variable) || (!settled.includes(name) && nearest(name, spare))),
     );
     failOnAny(
       lacking.map(([name]) => {
         const slip = nearest(name, spare);
         const hint = slip
-          ? `Rename the column ${quote(slip)} to "${name}".`
+          ? `Rename the column ${quote(slip)} to "${name}", or give the variable that label. If it is something else, give "${name}" a value in vars.`
           : "Add the column, give the value in vars, or give the variable a default.";
         return { code: "missing-column", path: place, message: `no column is called "${name}".`, hint };
       }),

@@ -1,5 +1,6 @@
 import pLimit, { type LimitFunction } from "p-limit";
 import { digest } from "../host/digest.ts";
+import { currentWorkspace } from "../host/workspace.ts";
 import { isCurrent, statedIn, suits, voiceSettings, type Wish } from "./choose-take.ts";
 import { DRAFT, defaultProvider, openSpeaker, PROVIDERS } from "./providers.ts";
 import type { Casting } from "./speak-line.ts";
@@ -19,7 +20,7 @@ export interface Cast {
  * `kept`, so that an edited line sounds like them even if a default has changed since.
  */
 export function openCast(kept: Take[], signal: AbortSignal): Cast {
-  const speakers = new Map<ProviderName, { speaker: Speaker; limit: LimitFunction }>();
+  const speakers = new Map<ProviderName, Speaker>();
   const bookings = new Map<string, Booking>();
   const callable = kept
     .filter(({ voice }) => voice.provider !== DRAFT && !PROVIDERS[voice.provider].lacks())
@@ -28,9 +29,9 @@ export function openCast(kept: Take[], signal: AbortSignal): Cast {
   const book = async (wish: Wish): Promise<Booking> => {
     const sibling = callable.find((take) => suits(take, wish) && isCurrent(take, wish))?.voice;
     const provider = wish.provider ?? sibling?.provider ?? defaultProvider();
-    const speaker = speakers.get(provider)?.speaker ?? (await openSpeaker(provider, wish.place, signal));
-    const limit = speakers.get(provider)?.limit ?? pLimit(speaker.concurrency);
-    speakers.set(provider, { speaker, limit });
+    const speaker = speakers.get(provider) ?? (await openSpeaker(provider, wish.place, signal));
+    const limit = limitOf(provider, speaker);
+    speakers.set(provider, speaker);
 
     const [{ settings, defaultModel }, set] = [PROVIDERS[provider], voiceSettings(provider)];
     const placeOf = (field: "name" | "model"): string =>
@@ -50,7 +51,18 @@ export function openCast(kept: Take[], signal: AbortSignal): Cast {
       return booking;
     },
     close() {
-      for (const { speaker } of speakers.values()) speaker.close?.();
+      for (const speaker of speakers.values()) speaker.close?.();
     },
   };
+}
+
+const limits = new Map<string, LimitFunction>();
+
+/** A provider limits an account, so narrations that run side by side on one key share a limit. */
+function limitOf(provider: ProviderName, { concurrency }: Speaker): LimitFunction {
+  const workspace = currentWorkspace();
+  const account = `${provider} ${concurrency} ${workspace?.keys?.has(`${provider.toUpperCase()}_API_KEY`) && workspace.id}`;
+  const limit = limits.get(account) ?? pLimit(concurrency);
+  limits.set(account, limit);
+  return limit;
 }

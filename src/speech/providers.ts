@@ -32,6 +32,9 @@ export const PROVIDERS: Record<ProviderName, Provider> = {
   },
 };
 
+/** From this day OpenAI's speech endpoint has no model that we know of, and a key alone must not break narration. */
+const OPENAI_SPEECH_ENDS = Date.UTC(2027, 0, 6);
+
 export const DRAFT: ProviderName = "espeak";
 
 /** Most servers that OPENAI_BASE_URL names have only chat, so they get sound only once a model for it is named. */
@@ -58,7 +61,8 @@ export function defaultProvider(): ProviderName {
   if (named) return named;
   if (setting("SCENEWRIGHT_SPEECH_BASE_URL")) return "openai";
   if (setting("ELEVENLABS_API_KEY")) return "elevenlabs";
-  return openAiServes("SCENEWRIGHT_SPEECH_MODEL") ? "openai" : DRAFT;
+  const retired = Date.now() >= OPENAI_SPEECH_ENDS && !setting("SCENEWRIGHT_SPEECH_MODEL");
+  return openAiServes("SCENEWRIGHT_SPEECH_MODEL") && !retired ? "openai" : DRAFT;
 }
 
 export function openSpeaker(provider: ProviderName, place: string, signal: AbortSignal): Promise<Speaker> {

@@ -93,6 +93,11 @@ export function compareDrafts(first: Manifest, last: Manifest): Pick<Evidence, "
       after[`scene.${type}`] = final.get(id)?.type ?? (added.length === 1 ? added[0] : undefined) ?? REMOVED;
   }
 
+  // Another project will not have this one's own scenes.
+  const known = [null, REMOVED, ...catalog().scenes.map(({ type }) => type)];
+  for (const [key, to] of Object.entries(after))
+    if (key.startsWith("scene.") && !known.some((type) => type === to)) delete after[key];
+
   const { changed, kept }: Pick<Evidence, "changed" | "kept"> = { changed: {}, kept: {} };
   for (const [key, to] of Object.entries(after)) {
     const from = before[key] ?? null;

@@ -14,7 +14,7 @@ export const editVideo = defineTool({
   title: "Edit a video",
   description: `Change a video by the ids in its timeline. The edits apply in order, all or none, and each call is one step of history. Example:
 [{"op":"update","id":"intro","props":{"title":"New"},"duration":"4s"},{"op":"set","style":{"colors":{"accent":"#ff5a1f"}}}]
-For bigger overlays set style.layout.scale (1.2), and for speed style.motion.pace. Give one of edits, undo and restore.`,
+For bigger overlays set style.layout.scale (1.2), and for quicker movement style.motion.pace. Give one of edits, undo and restore.`,
   annotations: { ...WRITES, openWorldHint: true },
   input: z.strictObject({
     video: videoField,

@@ -158,6 +158,14 @@ test("each system keeps application settings in its own place", () => {
   );
 });
 
+test("on Windows, Claude Desktop's packaged folder comes first", () => {
+  const inside = "Packages/Claude_abc/LocalCache/Roaming/Claude/claude_desktop_config.json";
+  const local = folderWith({ [inside]: "{}" });
+  expect(clientsOf({ platform: "win32", home: "/h", env: { LOCALAPPDATA: local } })[1].config.user).toBe(
+    join(local, inside),
+  );
+});
+
 test("server.json agrees with the package", () => {
   const [server, { name, version, mcpName }] = ["server.json", "package.json"].map((file) =>
     JSON.parse(readFileSync(file, "utf8")),

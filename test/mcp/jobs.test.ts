@@ -104,7 +104,7 @@ describe.runIf(process.platform === "linux")("processes", () => {
 
   test.each([
     ["browser", "--remote-debugging-pipe", "browser-died"],
-    ["encoder", "rawvideo", "ffmpeg-failed"],
+    ["encoder", "rawvideo", "ffmpeg-killed"],
   ])("when the %s dies, the job fails and the next call works", async (_, mark, code) => {
     const { video } = slowProject(3);
     const { finish, pid } = await connect();

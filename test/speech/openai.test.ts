@@ -78,6 +78,14 @@ test("each error names its setting, and none holds the key", async () => {
   expect(await speak(["One."])).toMatchObject({ spoken: 1 });
 });
 
+function on(day) {
+  vi.setSystemTime(day);
+  onTestFinished(() => {
+    vi.useRealTimers();
+    vi.unstubAllEnvs();
+  });
+}
+
 const LOCAL = "http://127.0.0.1:1/v1";
 
 test.each([
@@ -95,6 +103,14 @@ test.each([
   ],
 ])("with %j, the default voice is %s and the transcriber %s", (settings, voice, transcriber) => {
   for (const [name, value] of Object.entries(settings)) vi.stubEnv(name, value);
-  onTestFinished(() => vi.unstubAllEnvs());
+  on("2026-12-01");
   expect([defaultProvider(), knownTranscriber()]).toEqual([voice, transcriber]);
+});
+
+test("once OpenAI's speech models are retired, its key alone no longer chooses it", () => {
+  vi.stubEnv("OPENAI_API_KEY", "k");
+  on("2027-01-06");
+  expect(defaultProvider()).toBe("espeak");
+  vi.stubEnv("SCENEWRIGHT_SPEECH_MODEL", "a-later-one");
+  expect(defaultProvider()).toBe("openai");
 });

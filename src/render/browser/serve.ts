@@ -1,4 +1,4 @@
-import { readFile } from "node:fs/promises";
+import { readFile, stat } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import querystring from "node:querystring";
@@ -7,7 +7,7 @@ import { readText } from "../../host/read-text.ts";
 import { LIMITS } from "../../manifest/limits.ts";
 import { PAGE_ORIGIN } from "../../manifest/page-protocol.ts";
 import { fail, nearest, quote } from "../../manifest/problem.ts";
-import { assertUnchanged } from "../../media/asset-file.ts";
+import { assertReadable, assertUnchanged } from "../../media/asset-file.ts";
 import type { Pictures } from "../../media/pictures.ts";
 import type { SceneScript } from "../../scenes/script.ts";
 import { BUNDLED_FONTS } from "../../style/fonts.ts";
@@ -90,6 +90,7 @@ export async function serve(
     return (await images()).imageForPage(file.path, Number(url.searchParams.get("page")));
   if (route === "files" && /\.css$/i.test(url.pathname))
     return { type: "text/css; charset=utf-8", body: Buffer.from(await readText(file.path, LIMITS.libraryBytes)) };
+  assertReadable(file.path, (await stat(file.path)).size, place);
   return { type: "application/octet-stream", body: await readFile(file.path) };
 }
 

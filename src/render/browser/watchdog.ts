@@ -6,7 +6,8 @@ const STUCK_SECONDS = 20;
 /** The flag that caps a page's heap does not count buffers and canvases, so the whole process is watched too. */
 const MOST_BYTES = 2e9;
 const BYTES_A_PIXEL = 100;
-const MEMORY_MILLISECONDS = 400;
+/** On Windows each look starts a PowerShell. */
+const MEMORY_MILLISECONDS = process.platform === "win32" ? 4000 : 400;
 
 type Fault = Omit<PageProblem, "path">;
 
@@ -68,6 +69,12 @@ export function watchMemory(browser: Browser, pixels: () => number): () => void 
     }
   };
   // A process may end between the listing and the look.
-  const timer = setInterval(() => check().catch(() => undefined), MEMORY_MILLISECONDS);
+  let checking = false;
+  const timer = setInterval(async () => {
+    if (checking) return;
+    checking = true;
+    await check().catch(() => undefined);
+    checking = false;
+  }, MEMORY_MILLISECONDS);
   return () => clearInterval(timer);
 }

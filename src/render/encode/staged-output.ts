@@ -1,7 +1,8 @@
 import { existsSync } from "node:fs";
-import { mkdir, readdir, rename, rm, stat, writeFile } from "node:fs/promises";
+import { readdir, rename, rm, stat, writeFile } from "node:fs/promises";
 import { dirname } from "node:path";
 import { explainError } from "../../host/file-errors.ts";
+import { ensureFolder, replaceFile } from "../../host/replace-file.ts";
 import { discard, scratchPath, sweep } from "../../host/scratch.ts";
 import { fail } from "../../manifest/problem.ts";
 
@@ -35,7 +36,7 @@ export async function stageOutput(output: string, sequence = false): Promise<Sta
 
   const prepare = async (): Promise<void> => {
     await checkReplaceable();
-    await mkdir(folder, { recursive: true });
+    await ensureFolder(folder);
     await sweep(folder);
     await writeFile(path, "");
     await rm(path);
@@ -45,7 +46,7 @@ export async function stageOutput(output: string, sequence = false): Promise<Sta
     await checkReplaceable();
     const old = sequence && existsSync(output) ? scratchPath(folder) : undefined;
     if (old) await rename(output, old);
-    await rename(path, output);
+    await replaceFile(path, output);
     if (old) await discard(old);
   };
 

@@ -10,7 +10,7 @@ const PREFIX = "SCENEWRIGHT_SPEECH";
 /** OpenAI has no endpoint that lists these. Compatible servers mostly answer to the first too. */
 const BUILT_IN = "alloy ash ballad cedar coral echo fable marin nova onyx sage shimmer verse".split(" ");
 const MISSING =
-  'Name a speech model that it has: they are retired often. If it has only chat, set SCENEWRIGHT_SPEECH_BASE_URL to another server, or use the voice "espeak".';
+  'Name a speech model that it has: they are retired often. If it has none, set SCENEWRIGHT_SPEECH_BASE_URL to another server, or use the voice "elevenlabs" or "espeak".';
 
 function named(id: string): ListedVoice {
   return { id, name: id };

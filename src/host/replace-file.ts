@@ -1,0 +1,26 @@
+import { existsSync } from "node:fs";
+import { mkdir, rename } from "node:fs/promises";
+import { setTimeout as sleep } from "node:timers/promises";
+import { errorCode } from "./file-errors.ts";
+
+const [TRIES, PAUSE_MILLISECONDS] = [20, 100];
+
+/** Windows refuses to make the root of a drive, even though it exists. */
+export async function ensureFolder(folder: string): Promise<void> {
+  await mkdir(folder, { recursive: true }).catch((error) => {
+    if (errorCode(error) !== "EPERM" || !existsSync(folder)) throw error;
+  });
+}
+
+/** Windows will not replace a file that a player or a virus scanner has open, and calls that a lack of permission. */
+export async function replaceFile(from: string, to: string): Promise<void> {
+  for (let tries = 1; ; tries++) {
+    try {
+      return await rename(from, to);
+    } catch (error) {
+      if (process.platform !== "win32" || !/^(EPERM|EACCES|EBUSY)$/.test(errorCode(error) ?? "")) throw error;
+      if (tries === TRIES) throw Object.assign(Object(error), { code: "EBUSY" });
+      await sleep(PAUSE_MILLISECONDS);
+    }
+  }
+}
