@@ -1,7 +1,7 @@
 import type { Task } from "../host/task.ts";
 import { isObject, type JsonObject } from "../manifest/json.ts";
 import type { SceneInfo } from "../manifest/page-protocol.ts";
-import { attempt, ScenewrightError } from "../manifest/problem.ts";
+import { attempt, rethrow } from "../manifest/problem.ts";
 import { withDefaults } from "../project/fill-video.ts";
 import { type ResolvedVideo, resolveVideo } from "../project/resolve.ts";
 import { sceneFinder } from "../project/scene-source.ts";
@@ -41,17 +41,14 @@ export async function tryScene(
     await runThrough(video, task);
     return { info, video };
   } catch (error) {
-    if (!(error instanceof ScenewrightError)) throw error;
     const rename = (path: string): string =>
       path.replace(/^(scenes|overlays)\[0\]( \(.*\))?(\.props)?/, (_, __, ___, own) =>
         own ? (props ? "props" : "example") : type,
       );
-    throw new ScenewrightError(
-      error.problems.map((problem) => ({
-        ...problem,
-        path: rename(problem.path),
-        hint: problem.hint.replace(/ For an example:.*/, ""),
-      })),
-    );
+    return rethrow(error, (problem) => ({
+      ...problem,
+      path: rename(problem.path),
+      hint: problem.hint.replace(/ For an example:.*/, ""),
+    }));
   }
 }

@@ -4,7 +4,7 @@ import { z } from "zod";
 import { parseJson, readText } from "../host/read-text.ts";
 import { UNITS } from "../host/workspace.ts";
 import { LIMITS } from "../manifest/limits.ts";
-import { ScenewrightError } from "../manifest/problem.ts";
+import { inFile, rethrow } from "../manifest/problem.ts";
 import { validate } from "../manifest/validate.ts";
 
 const count = z.int().min(1);
@@ -38,7 +38,6 @@ export async function readSettings(data: string): Promise<Settings> {
   try {
     return validate(settingsSchema, json);
   } catch (error) {
-    if (!(error instanceof ScenewrightError)) throw error;
-    throw new ScenewrightError(error.problems.map((problem) => ({ ...problem, path: `${path}: ${problem.path}` })));
+    return rethrow(error, (problem) => inFile(path, problem));
   }
 }

@@ -60,6 +60,17 @@ export function collect(problems: Problem[], error: unknown): undefined {
   return undefined;
 }
 
+/** Throws a caught error on, with each of its problems changed. One that was not thrown on purpose goes as it is. */
+export function rethrow(error: unknown, change: (problem: Problem) => Problem): never {
+  if (!(error instanceof ScenewrightError)) throw error;
+  throw new ScenewrightError(error.problems.map(change));
+}
+
+/** A problem of a file's contents, with the file named before its place. */
+export function inFile(file: string, problem: Problem): Problem {
+  return { ...problem, path: `${file}: ${problem.path}` };
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

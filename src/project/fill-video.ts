@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { SAMPLES } from "../host/locations.ts";
 import { isObject, type JsonObject } from "../manifest/json.ts";
-import { collect, failOnAny, type Problem, ScenewrightError } from "../manifest/problem.ts";
+import { collect, failOnAny, type Problem, rethrow } from "../manifest/problem.ts";
 import {
   type Filled,
   fillTemplate,
@@ -60,10 +60,9 @@ export async function resolveFilled<Video extends Resolved>(
   filled: Filled,
   resolve: (manifest: unknown) => Promise<Video>,
 ): Promise<Video> {
-  const video = await resolve(filled.manifest).catch((error) => {
-    if (!(error instanceof ScenewrightError)) throw error;
-    throw new ScenewrightError(error.problems.map((problem) => traceProblem(problem, filled)));
-  });
+  const video = await resolve(filled.manifest).catch((error) =>
+    rethrow(error, (problem) => traceProblem(problem, filled)),
+  );
   return {
     ...video,
     places: new Map([...video.places].map(([id, place]) => [id, inTemplate(place, filled)])),

@@ -5,7 +5,7 @@ import { enclose } from "../host/enclosure.ts";
 import { cacheFolder } from "../host/locations.ts";
 import { discard, scratchFolder } from "../host/scratch.ts";
 import type { Task } from "../host/task.ts";
-import { ScenewrightError } from "../manifest/problem.ts";
+import { rethrow } from "../manifest/problem.ts";
 import { isPack, readVideo, videoPath } from "./video-file.ts";
 
 /** A video to read and render, from a manifest or a pack. */
@@ -37,11 +37,8 @@ export async function withProject<T>(
     await unpack(path, folder, signal);
     return await work({ ...(await readVideo(join(folder, MANIFEST))), ...names });
   } catch (error) {
-    if (!(error instanceof ScenewrightError)) throw error;
     const inPack = (text: string): string => text.replaceAll(folder, () => path);
-    throw new ScenewrightError(
-      error.problems.map((problem) => ({ ...problem, path: inPack(problem.path), message: inPack(problem.message) })),
-    );
+    return rethrow(error, (problem) => ({ ...problem, path: inPack(problem.path), message: inPack(problem.message) }));
   } finally {
     forget();
     await discard(scratch);

@@ -5,7 +5,7 @@ import { isInside } from "../../host/locations.ts";
 import { parseJson, readText } from "../../host/read-text.ts";
 import { type HtmlSettings, htmlSettingsSchema } from "../../manifest/html-scene.ts";
 import { LIMITS } from "../../manifest/limits.ts";
-import { fail, ScenewrightError } from "../../manifest/problem.ts";
+import { fail, inFile, rethrow } from "../../manifest/problem.ts";
 import { readVariables } from "../../manifest/template.ts";
 import { validate } from "../../manifest/validate.ts";
 import { valuesSchema } from "../../manifest/variables.ts";
@@ -20,8 +20,7 @@ export async function readSettings(folder: string): Promise<HtmlSettings> {
     validate(valuesSchema(slots), settings.example, ["example"]);
     return { ...settings, slots };
   } catch (error) {
-    if (!(error instanceof ScenewrightError)) throw error;
-    throw new ScenewrightError(error.problems.map((problem) => ({ ...problem, path: `${path}: ${problem.path}` })));
+    return rethrow(error, (problem) => inFile(path, problem));
   }
 }
 
