@@ -6,7 +6,7 @@ import { orientationOf } from "../manifest/safe-area.ts";
 import { exactSeconds } from "../manifest/sound.ts";
 import type { Timeline } from "../manifest/timeline.ts";
 import { openAsset } from "../media/asset-file.ts";
-import { catalog } from "../scenes/catalog.ts";
+import { captionLook } from "../scenes/catalog.ts";
 import type { Resolving } from "./prepare-clip.ts";
 import { asPlayed, type OwnedSound } from "./soundtrack.ts";
 
@@ -30,9 +30,7 @@ export async function openCaptions(
   { folder, files, notices, task }: Resolving,
 ): Promise<CaptionSource> {
   const { src, follows, look: name = USUAL_LOOK, position = "bottom", scale = 1, offset = 0 } = settings;
-  const looks = catalog().captions;
-  const usual = Object.hasOwn(looks, name) ? looks[name] : undefined;
-  if (!usual) fail("unknown-look", "captions.look", `there is no look "${name}".`, suggest(name, Object.keys(looks)));
+  const usual = captionLook(name, "captions.look");
   if (follows !== undefined && src === undefined)
     fail("conflict", "captions.follows", 'it needs "src".', "Name the transcript, or make one with make_captions.");
   const room = ROOM[orientationOf(width, height)] / Math.max(1, scale);

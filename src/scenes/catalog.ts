@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { PACKAGE_ROOT } from "../host/locations.ts";
 import type { SceneInfo } from "../manifest/page-protocol.ts";
+import { fail, suggest } from "../manifest/problem.ts";
 import type { NamedStyle } from "../manifest/style.ts";
 
 /** The bank as plain data. The build writes it, so that listing the bank runs none of its code. */
@@ -34,4 +35,11 @@ export function catalog(): Catalog {
   const known: Catalog = loaded ?? JSON.parse(readFileSync(builtPath("catalog.json"), "utf8"));
   loaded = known;
   return known;
+}
+
+/** The caption look of this name. `place` is where the name was given. */
+export function captionLook(name: string, place: string): Catalog["captions"][string] {
+  const looks = catalog().captions;
+  const look = Object.hasOwn(looks, name) ? looks[name] : undefined;
+  return look ?? fail("unknown-look", place, `there is no look "${name}".`, suggest(name, Object.keys(looks)));
 }

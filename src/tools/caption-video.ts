@@ -12,7 +12,7 @@ import type { Word } from "../manifest/captions.ts";
 import { applyEdits } from "../manifest/edits.ts";
 import { formatSchema } from "../manifest/format.ts";
 import { isObject, type JsonObject } from "../manifest/json.ts";
-import { fail, ScenewrightError, suggest } from "../manifest/problem.ts";
+import { fail, ScenewrightError } from "../manifest/problem.ts";
 import { MANIFEST_VERSION } from "../manifest/schema.ts";
 import { validate } from "../manifest/validate.ts";
 import { isRemote } from "../media/download.ts";
@@ -21,7 +21,7 @@ import { changeVideo } from "../project/history.ts";
 import { resolveVideo } from "../project/resolve.ts";
 import { formatJson, rewriteManifest } from "../project/rewrite-json.ts";
 import { rememberVideo, videoPath } from "../project/video-file.ts";
-import { catalog } from "../scenes/catalog.ts";
+import { captionLook } from "../scenes/catalog.ts";
 import { applyTaste } from "../taste/apply.ts";
 import { readTaste } from "../taste/taste.ts";
 import { isSameFile } from "./caption-file.ts";
@@ -39,9 +39,7 @@ interface Captioned {
 const PLAYERS = ["footage", "audiogram"];
 
 export function pageRules({ look = "subtitle", maxWords, maxCharacters }: CaptionRequest): PageRules {
-  const looks = catalog().captions;
-  const usual = Object.hasOwn(looks, look) ? looks[look] : undefined;
-  if (!usual) fail("unknown-look", "look", `there is no look "${look}".`, suggest(look, Object.keys(looks)));
+  const usual = captionLook(look, "look");
   return { maxWords: maxWords ?? usual.maxWords, maxCharacters: maxCharacters ?? usual.maxCharacters };
 }
 
