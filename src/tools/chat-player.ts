@@ -21,17 +21,17 @@ const openPlayer = defineCallable({
   output: z.object({ timeline: timelineSchema, revision: z.number().optional().describe("A pack has none.") }),
 
   async run(input, context) {
-    const [{ withProject }, { withValues }, { resolveVideo }, { keptRevision }, { isPack }] = await Promise.all([
+    const [{ withProject }, { resolveDraft }, { keptRevision }, { isPack }] = await Promise.all([
       import("../project/open-project.ts"),
-      import("../project/values.ts"),
-      import("../project/resolve.ts"),
+      import("../project/resolve-project.ts"),
       import("../project/history.ts"),
       import("../project/video-file.ts"),
     ]);
-    return withProject(input, context, async ({ path, folder, json }) => ({
-      revision: (await isPack(path)) ? undefined : (await keptRevision(path))?.revision,
-      timeline: summariseTimeline(await resolveVideo(withValues(json, input, folder).json, folder, context)),
-    }));
+    return withProject(input, context, async (project) => {
+      const revision = (await isPack(project.path)) ? undefined : (await keptRevision(project.path))?.revision;
+      const { video } = await resolveDraft(project, input, context);
+      return { revision, timeline: summariseTimeline(video) };
+    });
   },
 });
 

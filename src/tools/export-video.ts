@@ -35,28 +35,25 @@ export const exportVideo = defineTool({
   job: true,
 
   async run(input, context) {
-    const [{ withProject }, { withValues }, { resolveVideo }, { resolveSpoken }, paths, { writeAtomic }, reels] =
-      await Promise.all([
-        import("../project/open-project.ts"),
-        import("../project/values.ts"),
-        import("../project/resolve.ts"),
-        import("../project/resolve-spoken.ts"),
-        import("../project/output-path.ts"),
-        import("../host/write-atomic.ts"),
-        import("../reel/embed.ts"),
-      ]);
-    return withProject(input, context, async ({ path, folder, out, stem, json: template }) => {
+    const [{ withProject }, { resolveFinal }, paths, { writeAtomic }, reels] = await Promise.all([
+      import("../project/open-project.ts"),
+      import("../project/resolve-project.ts"),
+      import("../project/output-path.ts"),
+      import("../host/write-atomic.ts"),
+      import("../reel/embed.ts"),
+    ]);
+    return withProject(input, context, async (project) => {
+      const { path, out, stem } = project;
       const output = input.output ? userPath(input.output) : join(out, `${stem}.html`);
       if (!/\.(html?|json)$/i.test(output))
         fail("bad-output", "output", `${output} does not end in .html or .json.`, "For a film, use render_video.");
-      const { json, notices } = withValues(template, input, folder, true);
-      const video = await resolveSpoken(() => resolveVideo(json, folder, context), folder, context);
+      const { video, unused } = await resolveFinal(project, input, context);
       await paths.refuseToOverwriteInput(output, video, [path]);
       if (/json$/i.test(output)) await reels.refuseToReplaceOtherJson(output);
       const reel = await reels.embeddedReel(video, context);
       const text = /json$/i.test(output) ? JSON.stringify(reel) : await reels.pageFor(reel);
       await writeAtomic(output, text);
-      return { output, bytes: Buffer.byteLength(text), notices: someNotices(notices, video.notices) };
+      return { output, bytes: Buffer.byteLength(text), notices: someNotices(unused, video.notices) };
     });
   },
 

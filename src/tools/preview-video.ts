@@ -56,21 +56,19 @@ export const previewVideo = defineTool({
 
   async run(input, context) {
     await (await import("../render/head-start.ts")).headStart(context);
-    const [{ resolveVideo }, { withProject }, { withValues }, { savePreview }, { findingsAround }] = await Promise.all([
-      import("../project/resolve.ts"),
+    const [{ withProject }, { resolveDraft }, { savePreview }, { findingsAround }] = await Promise.all([
       import("../project/open-project.ts"),
-      import("../project/values.ts"),
+      import("../project/resolve-project.ts"),
       import("./save-preview.ts"),
       import("../check/check-manifest.ts"),
     ]);
-    return withProject(input, context, async ({ folder, json: template }) => {
-      const { json, notices: unused } = withValues(template, input, folder);
-      const video = await resolveVideo(json, folder, context);
+    return withProject(input, context, async (project) => {
+      const { video, unused } = await resolveDraft(project, input, context);
       const notices = [...unused, ...video.notices];
       const frames = chooseFrames(video, input, notices);
       if (input.over && !video.look.transparent)
         notices.push('"over" does not show, because this video is not transparent.');
-      const saving = savePreview(video, frames, { ...input, folder }, context);
+      const saving = savePreview(video, frames, { ...input, folder: project.folder }, context);
       const checking = input.check
         ? findingsAround(video, frames, { ...context, progress: () => undefined })
         : undefined;

@@ -64,24 +64,15 @@ export const renderVideo = defineTool({
   async run(input, context) {
     const started = performance.now();
     await (await import("../render/head-start.ts")).headStart(context);
-    const [
-      { withProject },
-      { withValues },
-      { resolveVideo },
-      { resolveSpoken },
-      { deliver, outputsOf },
-      { refuseToOverwriteInput },
-    ] = await Promise.all([
+    const [{ withProject }, { resolveFinal }, { deliver, outputsOf }, { refuseToOverwriteInput }] = await Promise.all([
       import("../project/open-project.ts"),
-      import("../project/values.ts"),
-      import("../project/resolve.ts"),
-      import("../project/resolve-spoken.ts"),
+      import("../project/resolve-project.ts"),
       import("../project/deliver.ts"),
       import("../project/output-path.ts"),
     ]);
-    return withProject(input, context, async ({ path, folder, out, stem, json: template }) => {
-      const { json, notices: unused } = withValues(template, input, folder, true);
-      const video = await resolveSpoken(() => resolveVideo(json, folder, context), folder, context);
+    return withProject(input, context, async (project) => {
+      const { path, out, stem } = project;
+      const { video, unused } = await resolveFinal(project, input, context);
       const { look, timeline } = video;
       const range = parseRange(input.range, timeline);
       // A part gets a name of its own, so that it does not replace the whole.
