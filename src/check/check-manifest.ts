@@ -5,6 +5,7 @@ import { applyEdits, type Edit } from "../manifest/edits.ts";
 import { isObject } from "../manifest/json.ts";
 import { branchesOf, propertiesOf } from "../manifest/json-schema.ts";
 import { attempt, collect, type Problem, ScenewrightError } from "../manifest/problem.ts";
+import { isFromVariable } from "../manifest/template.ts";
 import { type Span, toSeconds } from "../manifest/time.ts";
 import { type ResolvedVideo, resolveVideo } from "../project/resolve.ts";
 import type { Drafts } from "../project/scene-source.ts";
@@ -146,7 +147,7 @@ function problemFinding({ code, path, message, hint, source }: Problem, manifest
 
   const [, prop] = /^props\.(\w+)$/.exec(rest ?? "") ?? [];
   // A fix must not put one value in the place of a placeholder.
-  if (/ The value is from \{\{/.test(message)) return { ...finding, scene: entry.id };
+  if (attempt([], () => isFromVariable(manifest, path))) return { ...finding, scene: entry.id };
   const value = prop && isObject(entry.props) ? entry.props[prop] : undefined;
   const update = (change: Partial<Extract<Edit, { op: "update" }>>): Edit => ({
     ...change,

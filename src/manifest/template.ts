@@ -184,6 +184,17 @@ export function originsAt(path: string, { origins }: Filled): string[] {
   return [...new Set(places.flatMap(([, names]) => names))];
 }
 
+/** Whether a variable goes into the value at a path of a manifest, or into what holds it. */
+export function isFromVariable(manifest: unknown, path: string): boolean {
+  const variables = variablesOf(manifest);
+  // Where placeholders stand does not depend on their values.
+  return (
+    variables !== undefined &&
+    isObject(manifest) &&
+    originsAt(path, fillTemplate(manifest, variables, {}, true)).length > 0
+  );
+}
+
 /** A problem of the filled manifest, told of the template. */
 export function traceProblem(problem: Problem, filled: Filled): Problem {
   const path = inTemplate(problem.path, filled);
