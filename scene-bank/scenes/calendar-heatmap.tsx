@@ -26,12 +26,16 @@ import {
   useVideoConfig,
   z,
 } from "scenewright/scene";
-
-interface Band {
-  days: { date: Date; week: number; weekday: number }[];
-  months: { date: Date; week: number }[];
-  weeks: number;
-}
+import {
+  type Band,
+  bandOf,
+  dateOf,
+  firstWeekday,
+  isoDate,
+  monthOf,
+  monthsOf,
+  writeDate,
+} from "scenewright/scene/calendar";
 
 interface Grid {
   bands: Band[];
@@ -52,53 +56,10 @@ interface Shade {
 const LEVELS = 4;
 /** A year that ends today touches thirteen. */
 const MOST_MONTHS = 13;
-const DAY = 86_400_000;
 const HEAD = 48;
 const MONTH_COLUMN = 116;
 const BETWEEN = 28;
 const CALL_OUT = 2;
-
-const monthOf = (date: string): number => Number(date.slice(0, 4)) * 12 + Number(date.slice(5, 7)) - 1;
-const keyOf = (date: Date): string => date.toISOString().slice(0, 10);
-const dateOf = (month: number, day: number): Date => new Date(new Date(0).setUTCFullYear(0, month, day));
-
-function monthsOf(data: { date: string }[]): { first: number; count: number } {
-  const months = data.map(({ date }) => monthOf(date));
-  return { first: Math.min(...months), count: Math.max(...months) - Math.min(...months) + 1 };
-}
-
-/** 1 is Monday and 7 is Sunday. */
-function firstWeekday(tag: string): number {
-  const locale: Intl.Locale & { getWeekInfo?: () => { firstDay: number } } = new Intl.Locale(tag);
-  return locale.getWeekInfo?.().firstDay ?? 1;
-}
-
-const writers = new Map<string, Intl.DateTimeFormat>();
-
-/** The grid is Gregorian, so its names must be, whatever calendar the locale prefers. */
-function write(date: Date, locale: string, options: Intl.DateTimeFormatOptions): string {
-  const key = JSON.stringify([locale, options]);
-  const writer =
-    writers.get(key) ?? new Intl.DateTimeFormat(locale, { ...options, calendar: "gregory", timeZone: "UTC" });
-  writers.set(key, writer);
-  return writer.format(date);
-}
-
-/** The months of a band as one run of weeks, with the week in which each month's name stands. */
-function bandOf(first: number, count: number, weekday: number): Band {
-  const offset = (dateOf(first, 1).getUTCDay() + 7 - weekday) % 7;
-  const placeOf = (month: number): number => offset + (dateOf(month, 1).getTime() - dateOf(first, 1).getTime()) / DAY;
-  const days = Array.from({ length: placeOf(first + count) - offset }, (_, index) => ({
-    date: dateOf(first, index + 1),
-    week: Math.floor((offset + index) / 7),
-    weekday: (offset + index) % 7,
-  }));
-  const months = Array.from({ length: count }, (_, index) => ({
-    date: dateOf(first + index, 1),
-    week: index && Math.round(placeOf(first + index) / 7),
-  }));
-  return { days, months, weeks: Math.ceil(placeOf(first + count) / 7) };
-}
 
 /** Cuts the months into as many bands as gives the largest cells. */
 function arrange(
@@ -170,13 +131,13 @@ function Weeks({
   });
   const line = { max: smallest.label + (cell > 44 ? 6 : 0), min: 1, maxLines: 1 };
   const names = fitAll(
-    band.months.map(({ date }) => write(date, locale, { month: !down && wide > 54 ? "long" : "short" })),
+    band.months.map(({ date }) => writeDate(date, locale, { month: !down && wide > 54 ? "long" : "short" })),
     { ...fonts.label, tracking: 0 },
     { ...line, width: down ? side - 10 : wide * 3.9 },
   );
   const week = (down ? wide : tall) >= 36 ? band.days.slice(0, 7) : [];
   const initials = fitAll(
-    week.map(({ date }) => write(date, locale, { weekday: "narrow" })),
+    week.map(({ date }) => writeDate(date, locale, { weekday: "narrow" })),
     "body",
     { ...line, max: smallest.label, width: down ? wide : side },
   );
@@ -187,7 +148,7 @@ function Weeks({
     return `${(rtl ? 100 - x : x).toFixed(1)}% ${y.toFixed(1)}%`;
   };
   const [near, far] = rtl ? ["100%", "0%"] : ["0%", "100%"];
-  const marked = band.days.find(({ date }) => keyOf(date) === chosen);
+  const marked = band.days.find(({ date }) => isoDate(date) === chosen);
   const ringed = motion.land(CALL_OUT);
   return (
     <div style={{ position: "relative", width: side + size.width, height: HEAD + size.height, flex: "none" }}>
@@ -228,7 +189,7 @@ function Weeks({
         style={{ ...cover, ...fontStyle(fonts.body, Math.max(smallest.label, Math.round(cell * 0.32))), lineHeight: 1 }}
       >
         {band.days.map((day, index) => {
-          const { fill, ink } = shadeOf(keyOf(day.date));
+          const { fill, ink } = shadeOf(isoDate(day.date));
           return (
             <div key={index} style={{ ...place(day), background: fill, color: ink }}>
               {wide > 60 && tall > 46 && number(day.date.getUTCDate())}
@@ -301,7 +262,7 @@ export default defineScene({
       3, 5, 4, 8, 3, 6, 5, 11, 4, 7, 6, 5, 13, 6, 9, 7, 15, 5, 8, 10, 7, 16, 9, 12, 8, 17, 11, 9, 14, 21, 6, 12, 16, 10,
       18,
     ].map((value, index) => ({
-      date: keyOf(dateOf(2026 * 12 + 2, 2 + Math.round(index * (3.3 - index / 48)))),
+      date: isoDate(dateOf(2026 * 12 + 2, 2 + Math.round(index * (3.3 - index / 48)))),
       value,
     })),
     label: "Longest run",
@@ -316,7 +277,7 @@ export default defineScene({
     const { first, count } = monthsOf(data);
     const page = usePage(props, {
       beside: count === 1,
-      rtl: isRightToLeft(write(dateOf(first, 1), locale, { month: "long" })),
+      rtl: isRightToLeft(writeDate(dateOf(first, 1), locale, { month: "long" })),
     });
     const { width, height } = page.body;
 
@@ -354,7 +315,7 @@ export default defineScene({
     const small = { width: width - figure.width - 28, max: Math.max(smallest.label, foot * 0.3), min: 1, maxLines: 1 };
     const lines = [
       fit(label, "body", small),
-      fit(write(dateOf(monthOf(chosen), Number(chosen.slice(8))), locale, { dateStyle: "long" }), "body", small),
+      fit(writeDate(dateOf(monthOf(chosen), Number(chosen.slice(8))), locale, { dateStyle: "long" }), "body", small),
     ];
     const called = figure.width + 28 + Math.max(...lines.map((line) => line.width));
     const across = down

@@ -14,7 +14,7 @@ const BUNDLED_MODULES = [
   "d3-scale",
   "d3-shape",
   "three",
-  ...["icons", "code", "geo", "lottie", "three"].map((name) => `scenewright/scene/${name}`),
+  ...["icons", "code", "geo", "calendar", "lottie", "three"].map((name) => `scenewright/scene/${name}`),
 ];
 const LOADERS: Record<string, Loader> = { ".tsx": "tsx", ".ts": "ts", ".jsx": "jsx", ".js": "jsx", ".json": "json" };
 const ALLOWED = `Import from ${[...PAGE_MODULES.filter((name) => !name.endsWith("jsx-runtime")), ...BUNDLED_MODULES].join(", ")}, or a file of the project.`;
