@@ -2,8 +2,8 @@ import { extname } from "node:path";
 import Papa from "papaparse";
 import { LineFile } from "../host/line-file.ts";
 import { discard } from "../host/scratch.ts";
+import { type StagedOutput, stageOutput } from "../host/staged-output.ts";
 import { fail } from "../manifest/problem.ts";
-import { type StagedOutput, stageOutput } from "../render/encode/staged-output.ts";
 import type { Outcome } from "./outcome.ts";
 
 interface Layout {

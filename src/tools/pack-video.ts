@@ -41,7 +41,7 @@ export const packVideo = defineTool({
       import("../project/resolve-spoken.ts"),
       import("../project/pack/gather.ts"),
       import("../project/pack/write.ts"),
-      import("../render/encode/staged-output.ts"),
+      import("../host/staged-output.ts"),
       import("../project/output-path.ts"),
     ]);
     const { path, folder, json } = await readVideo(input.video);

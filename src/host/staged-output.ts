@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import { mkdir, readdir, rename, rm, stat, writeFile } from "node:fs/promises";
 import { dirname } from "node:path";
-import { explainError } from "../../host/file-errors.ts";
-import { discard, scratchPath, sweep } from "../../host/scratch.ts";
-import { fail } from "../../manifest/problem.ts";
+import { fail } from "../manifest/problem.ts";
+import { explainError } from "./file-errors.ts";
+import { discard, scratchPath, sweep } from "./scratch.ts";
 
 export interface StagedOutput {
   /** Where to write. It is beside the output, so that putting it in place is one rename. */
