@@ -1,10 +1,10 @@
 import { ElevenLabsClient, ElevenLabsError } from "@elevenlabs/elevenlabs-js";
+import { setting } from "../host/setting.ts";
 import type { Usage } from "../host/workspace.ts";
 import { isObject } from "../manifest/json.ts";
 import { fail, messageOf } from "../manifest/problem.ts";
 import { redact } from "./redact.ts";
-import { backOff, type RetryRules, withRetries } from "./retry.ts";
-import { setting, timeoutSeconds } from "./setting.ts";
+import { backOff, type RetryRules, timeoutSeconds, withRetries } from "./retry.ts";
 
 /** No server sends this status. */
 const NO_ANSWER = 599;

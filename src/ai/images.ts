@@ -1,7 +1,7 @@
+import { setting } from "../host/setting.ts";
 import { fail } from "../manifest/problem.ts";
 import { callOpenAi, serverSettings } from "./openai-client.ts";
 import { redact } from "./redact.ts";
-import { setting } from "./setting.ts";
 
 const DEFAULT_MODEL = "gpt-image-2.6-flare";
 const PREFIX = "SCENEWRIGHT_IMAGE";

@@ -1,5 +1,5 @@
+import { setting } from "../host/setting.ts";
 import type { JsonObject } from "../manifest/json.ts";
-import { setting } from "./setting.ts";
 
 export interface Message {
   role: "system" | "user" | "assistant";

@@ -1,9 +1,9 @@
 import OpenAI, { APIConnectionError, APIConnectionTimeoutError, APIError } from "openai";
+import { setting } from "../host/setting.ts";
 import type { Usage } from "../host/workspace.ts";
 import { fail, messageOf } from "../manifest/problem.ts";
 import { redact } from "./redact.ts";
-import { backOff, type RetryRules, timedOut, withRetries } from "./retry.ts";
-import { setting, timeoutSeconds } from "./setting.ts";
+import { backOff, type RetryRules, timedOut, timeoutSeconds, withRetries } from "./retry.ts";
 
 const NO_QUOTA = /insufficient_quota|credit_balance_exhausted|_limit_exceeded$/;
 const RETIRED =

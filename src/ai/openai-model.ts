@@ -1,10 +1,10 @@
 import type OpenAI from "openai";
+import { setting } from "../host/setting.ts";
 import type { Usage } from "../host/workspace.ts";
 import { fail } from "../manifest/problem.ts";
 import { type Model, type ModelReply, type ModelRequest, toChatMessage, withSchemaInWords } from "./model.ts";
 import { callOpenAi } from "./openai-client.ts";
 import { redact } from "./redact.ts";
-import { setting } from "./setting.ts";
 
 const DEFAULT_MODEL = "gpt-6.1-terra";
 

@@ -1,8 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { setting } from "../host/setting.ts";
 import { currentWorkspace, meter, type Usage } from "../host/workspace.ts";
 import { fail, ScenewrightError } from "../manifest/problem.ts";
-import { setting, timeoutSeconds } from "./setting.ts";
 
+const DEFAULT_TIMEOUT_SECONDS = 180;
 const MOST_RETRIES = 3;
 /** Tries with another of a workspace's keys are counted apart. */
 const MOST_SWITCHES = 50;
@@ -70,6 +71,12 @@ export async function withRetries<T>(
       clearTimeout(timer);
     }
   }
+}
+
+/** How long any provider may take over one request. */
+export function timeoutSeconds(): number {
+  const given = Number(setting("SCENEWRIGHT_MODEL_TIMEOUT"));
+  return given > 0 ? given : DEFAULT_TIMEOUT_SECONDS;
 }
 
 export function timedOut(): ScenewrightError {

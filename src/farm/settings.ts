@@ -1,4 +1,4 @@
-import { setting } from "../ai/setting.ts";
+import { setting } from "../host/setting.ts";
 import { fail } from "../manifest/problem.ts";
 
 const LEASE_SECONDS = 30;

@@ -1,4 +1,4 @@
-import { setting } from "../ai/setting.ts";
+import { setting } from "../host/setting.ts";
 import type { Voice, VoiceInput } from "../manifest/sound.ts";
 import { DRAFT, defaultProvider, PROVIDERS, providerSetting } from "./providers.ts";
 import { answersTo, type ProviderName } from "./speaker.ts";

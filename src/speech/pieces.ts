@@ -1,5 +1,5 @@
 import { readFile, stat } from "node:fs/promises";
-import { setting } from "../ai/setting.ts";
+import { setting } from "../host/setting.ts";
 import { fail, ScenewrightError } from "../manifest/problem.ts";
 import { fileUrl, runFfmpeg } from "../media/ffmpeg.ts";
 import { footageInput } from "../media/probe.ts";

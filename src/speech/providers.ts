@@ -1,4 +1,4 @@
-import { setting } from "../ai/setting.ts";
+import { setting } from "../host/setting.ts";
 import { fail, suggest } from "../manifest/problem.ts";
 import type { ProviderName, Speaker } from "./speaker.ts";
 

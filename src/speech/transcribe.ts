@@ -1,6 +1,5 @@
 import { join } from "node:path";
 import { z } from "zod";
-import { setting } from "../ai/setting.ts";
 import { speechSpans } from "../audio/pauses.ts";
 import { correctWords } from "../captions/correct-words.ts";
 import { fillTimes, inOrder } from "../captions/fill-times.ts";
@@ -11,6 +10,7 @@ import { explainError } from "../host/file-errors.ts";
 import { cacheFolder } from "../host/locations.ts";
 import { readRecord } from "../host/read-record.ts";
 import { discard, scratchFolder } from "../host/scratch.ts";
+import { setting } from "../host/setting.ts";
 import type { Task } from "../host/task.ts";
 import { writeAtomic } from "../host/write-atomic.ts";
 import type { Word } from "../manifest/captions.ts";

@@ -1,5 +1,5 @@
-import { setting } from "../ai/setting.ts";
 import type { LooseWord } from "../captions/fill-times.ts";
+import { setting } from "../host/setting.ts";
 import { openAiServes } from "./providers.ts";
 
 export type TranscriberName = "elevenlabs" | "openai";

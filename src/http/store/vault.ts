@@ -1,8 +1,8 @@
 import { createCipheriv, createDecipheriv, randomBytes, scryptSync } from "node:crypto";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { setting } from "../../ai/setting.ts";
 import { newSecret } from "../../host/secrets.ts";
+import { setting } from "../../host/setting.ts";
 import { fail } from "../../manifest/problem.ts";
 
 const SHORTEST_SECRET = 16;

@@ -1,9 +1,9 @@
 import type { ElevenLabs } from "@elevenlabs/elevenlabs-js";
 import { callElevenLabs } from "../../ai/elevenlabs-client.ts";
-import { setting } from "../../ai/setting.ts";
 import { correctWords } from "../../captions/correct-words.ts";
 import { fillTimes } from "../../captions/fill-times.ts";
 import { splitWords } from "../../captions/split-words.ts";
+import { setting } from "../../host/setting.ts";
 import type { Word } from "../../manifest/captions.ts";
 import { fail, ScenewrightError, suggest } from "../../manifest/problem.ts";
 import { decodeReply } from "../decode-reply.ts";

@@ -1,6 +1,6 @@
 import { callOpenAi, serverSettings } from "../../ai/openai-client.ts";
 import { redact } from "../../ai/redact.ts";
-import { setting } from "../../ai/setting.ts";
+import { setting } from "../../host/setting.ts";
 import { isObject } from "../../manifest/json.ts";
 import { fail, ScenewrightError, suggest } from "../../manifest/problem.ts";
 import { decodeReply } from "../decode-reply.ts";
