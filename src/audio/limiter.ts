@@ -2,7 +2,7 @@ import { Follower, lower, withNext } from "./follower.ts";
 import { type Pcm, RATE, toGain } from "./pcm.ts";
 
 /** In dBFS. The lossy codecs overshoot a little. */
-export const CEILING = -1;
+const CEILING = -1;
 
 const CELL = RATE / 1000;
 /** In milliseconds and decibels. The hold outlasts half a wave of the deepest bass, which would otherwise distort. */

@@ -8,7 +8,7 @@ export const CAPTION_FORMATS = ["srt", "vtt", "json"] as const;
 export type CaptionFormat = (typeof CAPTION_FORMATS)[number];
 
 /** The usual limit of a subtitle's line. */
-export const LINE_WIDTH = 42;
+const LINE_WIDTH = 42;
 
 export function formatCaptions(pages: CaptionPage[], format: CaptionFormat): string {
   if (format === "json") return asJson(pages);
@@ -27,7 +27,7 @@ function asJson(pages: CaptionPage[]): string {
   return `{\n  "words": ${words},\n  "pages": ${list(pages.map(({ text, startMs, endMs }) => ({ text, startMs, endMs })))}\n}\n`;
 }
 
-export function clock(time: number, separator: string): string {
+function clock(time: number, separator: string): string {
   const whole = Math.max(0, Math.round(time));
   const padded = (value: number, digits = 2): string => String(Math.floor(value)).padStart(digits, "0");
   return `${padded(whole / 3_600_000)}:${padded((whole / 60_000) % 60)}:${padded((whole / 1000) % 60)}${separator}${padded(whole % 1000, 3)}`;

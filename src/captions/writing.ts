@@ -36,7 +36,7 @@ export function keyOf(text: string): string {
 }
 
 /** The last character, whole even where it is a surrogate pair. */
-export function lastCharacter(text: string): string {
+function lastCharacter(text: string): string {
   return Array.from(text.slice(-2)).at(-1) ?? "";
 }
 

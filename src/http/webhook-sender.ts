@@ -14,7 +14,7 @@ const PATIENCE_SECONDS = 15;
 const POLL_MILLISECONDS = 200;
 
 /** The headers of Standard Webhooks. */
-export function signed(id: string, body: string, secret: string, seconds: number): Record<string, string> {
+function signed(id: string, body: string, secret: string, seconds: number): Record<string, string> {
   const key = Buffer.from(secret.replace(/^whsec_/, ""), "base64");
   const signature = createHmac("sha256", key).update(`${id}.${seconds}.${body}`).digest("base64");
   return { "webhook-id": id, "webhook-timestamp": String(seconds), "webhook-signature": `v1,${signature}` };

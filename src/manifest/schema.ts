@@ -29,7 +29,7 @@ const clipFields = {
   when: conditionSchema.optional(),
 };
 
-export const directionSchema = z.enum(["left", "right", "up", "down"]);
+const directionSchema = z.enum(["left", "right", "up", "down"]);
 export type Direction = z.infer<typeof directionSchema>;
 
 const transitionSchema = z
@@ -97,4 +97,3 @@ export type Manifest = z.infer<typeof manifestSchema>;
 export type SceneEntry = z.infer<typeof sceneSchema>;
 export type OverlayEntry = z.infer<typeof overlaySchema>;
 export type CueEntry = z.infer<typeof cueSchema>;
-export type MarkerEntry = z.infer<typeof markerSchema>;

@@ -5,7 +5,7 @@ import { type Samples, secondsOf, toWav } from "./samples.ts";
 import { readRecords, wordsSchema, writeRecords } from "./store.ts";
 
 /** Where word times come from, best first. */
-export const timingSchema = z.enum(["voice", "file", "transcript", "pauses"]);
+const timingSchema = z.enum(["voice", "file", "transcript", "pauses"]);
 export type Timing = z.infer<typeof timingSchema>;
 
 const takeSchema = z.object({

@@ -52,7 +52,7 @@ function entriesOf({ scenes = [], overlays = [], markers = [] }: Manifest): Map<
 }
 
 /** A style's token counts only where it differs from its base, so that changing the base is one choice and not twenty. */
-export function featuresOf(manifest: Manifest): Features {
+function featuresOf(manifest: Manifest): Features {
   const features = speechFeatures(manifest);
   const style = attempt([], () => resolveStyle(manifest.style, catalog()));
   if (style) {

@@ -4,7 +4,7 @@ import { newId, newSecret } from "../../host/secrets.ts";
 import { fail, suggest } from "../../manifest/problem.ts";
 import type { Database } from "./database.ts";
 
-export const apiKeySchema = z.object({
+const apiKeySchema = z.object({
   name: z.string(),
   workspace: z.string(),
   created: z.number(),

@@ -31,7 +31,7 @@ const OPEN = { top: OUTSIDE, right: OUTSIDE, bottom: OUTSIDE, left: OUTSIDE };
 const WIPE = Easing.bezier(0.25, 0.6, 0.2, 1);
 
 /** A clip that shows the first `shown` (0 to 1) of a box, in reading order. */
-export function wiped(shown: number, rtl: boolean): LayerClip | false {
+function wiped(shown: number, rtl: boolean): LayerClip | false {
   return shown < 1 && { ...OPEN, [rtl ? "left" : "right"]: `${(100 - 106 * shown).toFixed(2)}%` };
 }
 
