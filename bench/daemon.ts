@@ -7,7 +7,7 @@ import { CLI, ENV } from "./ours.ts";
 
 const TICKS_A_SECOND = 100;
 
-export interface Daemon {
+interface Daemon {
   url: string;
   pid: number;
   logs: JsonObject[];

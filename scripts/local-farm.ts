@@ -9,7 +9,7 @@ import { listen } from "../src/host/listen.ts";
 
 export const REDIS: string | null = which.sync("redis-server", { nothrow: true });
 
-export interface LocalFarm {
+interface LocalFarm {
   /** The folder in which the S3 server keeps Scenewright's objects. */
   objects: string;
   /** Points Scenewright at it. */

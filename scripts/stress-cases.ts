@@ -6,7 +6,7 @@ import { catalog } from "../src/scenes/catalog.ts";
 import { unknownScene } from "../src/scenes/search.ts";
 import { CONTENTS, hardProps } from "./hard-content.ts";
 
-export interface StressCase {
+interface StressCase {
   name: string;
   manifest: JsonObject;
 }

@@ -11,7 +11,7 @@ const NO_ANSWER = 599;
 const NO_QUOTA = /quota_exceeded|insufficient_credits|payment_issue/;
 
 /** One use of ElevenLabs, in the words that its errors need. */
-export interface ElevenLabsUse {
+interface ElevenLabsUse {
   /** Each with the place where it is set. */
   model?: { name: string; place: string };
   voice?: { name: string; place: string };

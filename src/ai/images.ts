@@ -8,7 +8,7 @@ const PREFIX = "SCENEWRIGHT_IMAGE";
 const LONGEST_PROMPT = 32_000;
 const REFUSED = /moderation|content[_ ]policy|safety system|content[_ ]filter/i;
 
-export interface ImageRequest {
+interface ImageRequest {
   prompt: string;
   size: string;
   /** Names the request in errors. */

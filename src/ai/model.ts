@@ -14,7 +14,7 @@ export interface ModelRequest {
   schema: { name: string; json: JsonObject };
 }
 
-export interface Tokens {
+interface Tokens {
   input: number;
   output: number;
 }
@@ -34,7 +34,7 @@ export interface Model {
 }
 
 /** OpenAI's form of a message, which LangChain takes too. */
-export type ChatMessage =
+type ChatMessage =
   | { role: "system" | "assistant"; content: string }
   | {
       role: "user";

@@ -10,7 +10,7 @@ const RETIRED =
   /model_not_found|\bmodel\b.*\b(not (be )?found|not exist|deprecated|retired|shut ?down|decommissioned)|(invalid|unknown|unsupported)[ _]model/i;
 
 /** One use of an OpenAI-compatible server, in the words that its errors need. */
-export interface OpenAiUse<Result = never> {
+interface OpenAiUse<Result = never> {
   model: string;
   /** Where the model's name is set, such as SCENEWRIGHT_MODEL. */
   modelSetting: string;

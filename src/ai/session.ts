@@ -11,14 +11,14 @@ import { strictSchema, withoutPlaceholders } from "./strict-schema.ts";
 
 const MOST_REPLIES = 3;
 
-export interface Usage {
+interface Usage {
   model: string;
   requests: number;
   inputTokens: number;
   outputTokens: number;
 }
 
-export interface Question<Schema extends z.ZodType> {
+interface Question<Schema extends z.ZodType> {
   name: string;
   text: string;
   schema: Schema;

@@ -14,7 +14,7 @@ const TO_STEREO = `aformat=sample_fmts=flt:sample_rates=${RATE}:channel_layouts=
 /** Far above any recording. A damaged float file can hold values that would silence all that is mixed with it. */
 const LARGEST_VALUE = 1000;
 
-export interface SoundFile {
+interface SoundFile {
   path: string;
   /** Its times count from the start of its pictures, and not from its first sample. */
   footage: boolean;

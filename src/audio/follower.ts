@@ -1,7 +1,7 @@
 import { toGain } from "./pcm.ts";
 
 /** How a reduction of gain moves. Time is counted in cells: short stretches of a block, all of one length. */
-export interface Pace {
+interface Pace {
   /** It sets in over this many cells, and is complete when the cell that needs it starts. */
   attack: number;
   hold: number;

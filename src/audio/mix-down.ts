@@ -10,7 +10,7 @@ import { type Mix, mixSamples } from "./mix.ts";
 import { bytesOf, type Pcm, RAW_FORMAT } from "./pcm.ts";
 import { soundEntry } from "./sound-cache.ts";
 
-export interface MixDown extends Mix {
+interface MixDown extends Mix {
   format: "mp4" | "webm" | "mov";
   /** False mixes again, whatever is cached. */
   cache?: boolean;

@@ -2,7 +2,7 @@ import { kindOf } from "../media/asset-file.ts";
 import { decode } from "./decode.ts";
 import { inBlocks, RATE } from "./pcm.ts";
 
-export interface Span {
+interface Span {
   start: number;
   end: number;
 }

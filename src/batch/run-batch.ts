@@ -18,7 +18,7 @@ import { type BatchOrder, countRows, prepare } from "./prepare.ts";
 import { renderRows } from "./render-rows.ts";
 import { Report } from "./report.ts";
 
-export interface BatchResult {
+interface BatchResult {
   outDir: string;
   report: string;
   counts: Report["counts"];

@@ -4,7 +4,7 @@ import { type Match, matchWords } from "./match-words.ts";
 import { type BareWord, shareTime, splitWords } from "./split-words.ts";
 import { keyOf, spokenLength } from "./writing.ts";
 
-export interface Correction {
+interface Correction {
   words: Word[];
   /** How many of the script's words were heard as written. */
   matched: number;

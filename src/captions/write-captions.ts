@@ -5,7 +5,7 @@ import { joinWords } from "./split-words.ts";
 import { meetUnspaced, widthOf } from "./writing.ts";
 
 export const CAPTION_FORMATS = ["srt", "vtt", "json"] as const;
-export type CaptionFormat = (typeof CAPTION_FORMATS)[number];
+type CaptionFormat = (typeof CAPTION_FORMATS)[number];
 
 /** The usual limit of a subtitle's line. */
 const LINE_WIDTH = 42;

@@ -10,7 +10,7 @@ import { blankFindings, upscaleFindings } from "./pictures.ts";
 import { type Overlap, overlaps, textFindings } from "./text-layout.ts";
 import { briefFindings, frozenFindings, platformFindings } from "./timing.ts";
 
-export interface Inspection {
+interface Inspection {
   findings: Finding[];
   /** Among the findings, the overlaps with the clips that they are between. */
   overlaps: Overlap[];

@@ -7,7 +7,7 @@ import { type ResolvedVideo, resolveVideo } from "../project/resolve.ts";
 import { sceneFinder } from "../project/scene-source.ts";
 import { runThrough } from "../render/run-through.ts";
 
-export interface Trial {
+interface Trial {
   info: SceneInfo;
   /** A video of that scene alone, whose id is its type. */
   video: ResolvedVideo;

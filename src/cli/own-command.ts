@@ -7,7 +7,7 @@ import { printJson, printSchemas, withCommonOptions } from "./tool-command.ts";
 export const portField = z.coerce.number().int().min(0).max(65_535);
 
 /** What a command's action prints with, as text or under `--json`. */
-export interface Printer<Output> {
+interface Printer<Output> {
   json: boolean;
   print: (result: Output, text: string) => void;
 }

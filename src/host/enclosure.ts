@@ -2,7 +2,7 @@ import { fail } from "../manifest/problem.ts";
 import { isInside, SAMPLES } from "./locations.ts";
 
 /** What is known of a folder that holds an unpacked pack. Its manifest comes from someone else. */
-export interface Enclosure {
+interface Enclosure {
   /** The zip file. */
   pack: string;
   /** It may read nothing of this machine. */

@@ -6,7 +6,7 @@ import { errorCode } from "./file-errors.ts";
 
 const REQUEST_MILLISECONDS = 3_600_000;
 
-export interface Listening {
+interface Listening {
   port: number;
   close: () => Promise<void>;
 }

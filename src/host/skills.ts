@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { PACKAGE_ROOT } from "./locations.ts";
 
-export interface Skill {
+interface Skill {
   name: string;
   description: string;
   /** Without its front matter. */

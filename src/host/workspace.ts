@@ -12,7 +12,7 @@ export const UNITS = [
 export type Usage = Partial<Record<(typeof UNITS)[number], number>>;
 
 /** One use of a provider's key. */
-export interface Lease {
+interface Lease {
   key: string;
   /** The seconds for which it must still rest. It is above 0 only when every key is resting. */
   wait: number;

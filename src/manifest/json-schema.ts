@@ -46,7 +46,7 @@ export function schemasAt(schema: JsonObject, path: Path): JsonObject[] {
   );
 }
 
-export interface UnknownKey {
+interface UnknownKey {
   path: Path;
   key: string;
   known: string[];

@@ -30,7 +30,7 @@ export interface Timeline {
   cues: string[];
 }
 
-export interface TimelineOptions {
+interface TimelineOptions {
   fps: number;
   /** The seconds that an entry needs when it gives no duration. */
   naturalSeconds: (entry: SceneEntry | OverlayEntry) => number;

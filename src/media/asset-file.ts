@@ -44,7 +44,7 @@ export function stampOf({ ino, size, mtimeNs, ctimeNs }: BigIntStats): string {
   return `${ino}:${size}:${mtimeNs}:${ctimeNs}`;
 }
 
-export interface AssetRequest {
+interface AssetRequest {
   src: string;
   /** The default follows the file's ending. */
   kind?: AssetKind;

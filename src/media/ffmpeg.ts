@@ -3,7 +3,7 @@ import { tieToThisProcess } from "../host/tether.ts";
 import { ScenewrightError } from "../manifest/problem.ts";
 import { findFfmpeg } from "./find-ffmpeg.ts";
 
-export interface FfmpegOptions {
+interface FfmpegOptions {
   cwd?: string;
   signal?: AbortSignal;
   /** The default prints errors alone. */

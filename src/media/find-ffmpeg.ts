@@ -11,7 +11,7 @@ import { scratchPath } from "../host/scratch.ts";
 import { inWorkspace } from "../host/workspace.ts";
 import { fail, messageOf } from "../manifest/problem.ts";
 
-export interface Ffmpeg {
+interface Ffmpeg {
   path: string;
   source: string;
   version: string;

@@ -4,7 +4,7 @@ import type { Asset, AssetKind } from "../manifest/shot.ts";
 import type { Style } from "../manifest/style.ts";
 import { type AssetFile, openAsset } from "../media/asset-file.ts";
 
-export interface Brand {
+interface Brand {
   style: Style;
   assets: Record<string, Asset>;
   files: AssetFile[];

@@ -15,7 +15,7 @@ const USUAL_LOOK = "highlight";
 const ROOM = { landscape: 1, square: 0.8, portrait: 0.7 };
 
 /** A manifest's captions, before they are placed in the video. */
-export interface CaptionSource {
+interface CaptionSource {
   look: CaptionLook;
   rules: { maxWords: number; maxCharacters: number };
   /** In the time of their file. Absent for the narration's. */

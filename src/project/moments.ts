@@ -7,7 +7,7 @@ import type { ResolvedVideo } from "./resolve.ts";
 /** More would be too small to judge on one sheet. */
 export const MOST_FRAMES = 30;
 
-export interface FrameChoice {
+interface FrameChoice {
   at?: Time | Time[];
   count?: number;
   range?: string;

@@ -14,7 +14,7 @@ const CLOSING_SECONDS = 0.9;
 const SHORTEST_SECONDS = 1.5;
 
 /** A scene's narration, in the video's time. */
-export interface PlacedLine {
+interface PlacedLine {
   id: string;
   words: Word[];
   /** When the last word ends. */

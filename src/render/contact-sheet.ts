@@ -16,7 +16,7 @@ export interface Tile {
   label: string;
 }
 
-export interface Grid {
+interface Grid {
   columns: number;
   rows: number;
   tile: Size;

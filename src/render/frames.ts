@@ -19,7 +19,7 @@ import { type Capture, filesOf, type Production, scriptsOf } from "./production.
  * Gathers all that a frame of the segment needs, later than any before it. Returns the step that paints it into the
  * picture, or nothing if the picture shows it already. That step is quick, so the picture can be in use until then.
  */
-export type PrepareFrame = (frame: number) => Promise<(() => void) | undefined>;
+type PrepareFrame = (frame: number) => Promise<(() => void) | undefined>;
 
 /** Lends a page that has the segment's shot loaded. */
 export function withShot<T>(

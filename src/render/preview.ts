@@ -16,7 +16,7 @@ import type { Capture, Production } from "./production.ts";
 import { renderStill } from "./still.ts";
 
 /** What shows through a transparent video in a preview. */
-export interface Ground {
+interface Ground {
   /** RGBA for a frame of the video, or nothing to keep the alpha. */
   at: (frame: number, size: Size) => Promise<Uint8Array | undefined>;
   files: string[];

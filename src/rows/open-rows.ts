@@ -19,7 +19,7 @@ export interface RowSource {
   close?: () => void;
 }
 
-export interface RowOptions {
+interface RowOptions {
   /** The bare headers that mean something. */
   wanted: ReadonlySet<string>;
   /** The variables, for errors. */

@@ -7,7 +7,7 @@ import { fail } from "../manifest/problem.ts";
 import { Figure } from "./cell-value.ts";
 import type { Cells } from "./record.ts";
 
-export interface Sheet {
+interface Sheet {
   name: string;
   rows: () => AsyncGenerator<Cells>;
 }

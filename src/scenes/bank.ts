@@ -11,7 +11,7 @@ import type { SceneScript } from "./script.ts";
 
 const MODULES: Record<string, unknown> = { react, "react/jsx-runtime": jsxRuntime, "scenewright/scene": runtime, zod };
 
-export interface BankScene {
+interface BankScene {
   script: SceneScript;
   definition: SceneDefinition;
 }

@@ -3,7 +3,7 @@ import * as runtime from "../runtime/index.ts";
 
 // Slips that have one right answer, mended without asking a model.
 
-export interface Mended {
+interface Mended {
   code: string;
   /** What was changed, for the author. */
   mended: string[];

@@ -2,7 +2,7 @@ import { distance } from "fastest-levenshtein";
 import { fail, quote } from "../manifest/problem.ts";
 import { excerptOf } from "./source-location.ts";
 
-export interface Replacement {
+interface Replacement {
   find: string;
   replace: string;
 }

@@ -9,7 +9,7 @@ import type { Take } from "./takes.ts";
 /** `limit` is shared by all the lines of one provider. */
 export type Booking = Casting & { limit: LimitFunction };
 
-export interface Cast {
+interface Cast {
   book(wish: Wish): Promise<Booking>;
   close(): void;
 }

@@ -26,7 +26,7 @@ export interface Line {
   voice?: FullVoice;
 }
 
-export interface LineContext {
+interface LineContext {
   voice?: VoiceInput;
   locale: string;
   fps: number;
@@ -34,7 +34,7 @@ export interface LineContext {
   place: string;
 }
 
-export type LongNarration = Exclude<Narration, string>;
+type LongNarration = Exclude<Narration, string>;
 
 export function longForm(narration: Narration): LongNarration {
   return typeof narration === "string" ? { text: narration } : narration;

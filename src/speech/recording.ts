@@ -30,7 +30,7 @@ export interface Recording {
 }
 
 /** Seconds of a file. */
-export interface Part {
+interface Part {
   file: AssetFile;
   from: number;
   to: number;

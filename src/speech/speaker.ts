@@ -27,7 +27,7 @@ export interface VoicePlaces {
   model: string;
 }
 
-export interface Speech {
+interface Speech {
   samples: Samples;
   /** The text's own words, if the provider timed them. */
   words?: Word[];

@@ -32,7 +32,7 @@ const takeSchema = z.object({
 /** One text, spoken by one voice. `path` is its sound. */
 export type Take = z.infer<typeof takeSchema> & { path: string };
 
-export type NewTake = Pick<Take, "text" | "voice" | "stated" | "timing" | "words">;
+type NewTake = Pick<Take, "text" | "voice" | "stated" | "timing" | "words">;
 
 /** Latest first. Their sounds are not checked yet. */
 export async function takesOf(store: string[], text: string): Promise<Take[]> {

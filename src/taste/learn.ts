@@ -10,7 +10,7 @@ const DROPPED_AT = 1;
 /** A habit gives way only to a value that was chosen in two of the last three videos. */
 const HABIT = { videos: 2, window: 3 };
 
-export interface Support {
+interface Support {
   video: string;
   at: string;
   how: keyof typeof WEIGHTS;

@@ -19,7 +19,7 @@ export interface CallOptions {
 }
 
 /** The answer for work that goes on in the background. */
-export type Pending = Pick<Job, "job" | "status" | "progress" | "message"> & { next: string };
+type Pending = Pick<Job, "job" | "status" | "progress" | "message"> & { next: string };
 
 export type Answer = { result: JsonObject } | { pending: Pending };
 

@@ -20,7 +20,7 @@ import { type SpeechReport, speakMissing } from "../speech/speak-missing.ts";
 /** A stated duration suits its speech if it leaves between these many seconds to spare. */
 const [LEAST_SPARE, MOST_SPARE] = [0.2, 2.5];
 
-export interface NarrateOptions {
+interface NarrateOptions {
   voice?: VoiceInput;
   /** As the manifest is to name them. */
   recording?: { src: string; words?: string };

@@ -19,7 +19,7 @@ const ENDINGS: Record<string, "png" | "jpeg" | "webp"> = {
   ".webp": "webp",
 };
 
-export interface PreviewOptions {
+interface PreviewOptions {
   folder: string;
   /** The default is a new file in the cache. */
   output?: string;
@@ -27,7 +27,7 @@ export interface PreviewOptions {
   capture?: Capture;
 }
 
-export interface SavedPreview {
+interface SavedPreview {
   output: string;
   width: number;
   height: number;

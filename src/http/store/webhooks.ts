@@ -29,7 +29,7 @@ const webhookRow = webhookSchema.extend({ events: jsonOf(webhookSchema.shape.eve
 const deliveryRow = deliverySchema.extend({ attempts: jsonOf(attemptsSchema) });
 const dueRow = deliveryRow.extend({ webhook: z.string(), url: z.string(), sealed: z.string(), workspace: z.string() });
 
-export type Webhook = z.infer<typeof webhookSchema>;
+type Webhook = z.infer<typeof webhookSchema>;
 export type Due = z.infer<typeof dueRow>;
 
 export function listWebhooks(db: Database, workspace: string): Webhook[] {

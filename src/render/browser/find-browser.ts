@@ -7,7 +7,7 @@ import { inWorkspace } from "../../host/workspace.ts";
 import { fail, messageOf } from "../../manifest/problem.ts";
 import { packagedChromium } from "./packaged-chromium.ts";
 
-export interface BrowserChoice {
+interface BrowserChoice {
   path: string;
   source: string;
   /** A headless shell, as opposed to a whole browser run without a window. */

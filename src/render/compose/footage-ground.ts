@@ -3,7 +3,7 @@ import type { Pictures } from "../../media/pictures.ts";
 import { placePicture, type Size } from "../../media/placement.ts";
 
 /** Footage that hides all beneath it, and what lies above. */
-export interface Grounded {
+interface Grounded {
   footage: MediaPaint;
   above: DisplayNode;
 }

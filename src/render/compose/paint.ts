@@ -23,7 +23,7 @@ export interface Loaded {
 }
 
 /** What painting a list takes. */
-export interface Palette {
+interface Palette {
   space: Workspace;
   /** All that can affect the frame: itself, and within a blur the margin that bleeds in. */
   reach: Box;

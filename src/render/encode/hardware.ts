@@ -14,7 +14,7 @@ const ENCODERS: Record<string, (quantiser: number) => string> = {
   h264_vaapi: (quantiser) => `-vaapi_device /dev/dri/renderD128 -vf format=nv12,hwupload -qp ${quantiser}`,
 };
 
-export interface HardwareEncoder {
+interface HardwareEncoder {
   name: string;
   args: string[];
 }

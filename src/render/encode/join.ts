@@ -6,7 +6,7 @@ import { type Encoding, timescale } from "./encodings.ts";
 import { clearBetweenFrames } from "./gif-disposal.ts";
 import { mergeIvf } from "./h264/ivf.ts";
 
-export interface Join {
+interface Join {
   /** Holds the segments. ffmpeg runs in it, so that no user's path has to be quoted in the list. */
   folder: string;
   files: { name: string; frames: number }[];

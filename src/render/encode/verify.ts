@@ -6,7 +6,7 @@ import { openImage } from "../../media/images.ts";
 import { type Packets, parsePackets } from "../../media/probe.ts";
 import type { Encoding } from "./encodings.ts";
 
-export interface Verified {
+interface Verified {
   bytes: number;
   /** Some pixel of some frame is not opaque. */
   seeThrough: boolean;

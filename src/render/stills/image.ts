@@ -10,7 +10,7 @@ import type { Capture, Production } from "../production.ts";
 import { renderStill } from "../still.ts";
 import { toPalette } from "./dither.ts";
 
-export interface ImageOptions {
+interface ImageOptions {
   format: "png" | "jpeg" | "webp";
   quality: Quality;
   capture: Capture;

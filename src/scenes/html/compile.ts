@@ -11,7 +11,7 @@ import { attributeOf, type Element, elementsOf, type Page, refuseElement } from 
 import { precompile } from "./placeholders.ts";
 import { type CompiledScript, compileScript, type ScriptScope } from "./scripts.ts";
 
-export interface CompiledHtml {
+interface CompiledHtml {
   settings: HtmlSettings;
   /** CommonJS, as of any scene. */
   source: string;

@@ -46,7 +46,7 @@ const spokenSchema = z.object({ sound: z.instanceof(Uint8Array), rate: z.number(
 export type EspeakVoice = z.infer<typeof voicesSchema>[number];
 export type EspeakEvent = z.infer<typeof eventSchema>;
 
-export interface Espeak {
+interface Espeak {
   voices(): Promise<EspeakVoice[]>;
   speak(request: { voice: string; rate: number; text: string }): Promise<z.infer<typeof spokenSchema>>;
   close(): void;

@@ -11,7 +11,7 @@ import type { Use } from "./words.ts";
 export type ChosenColors = Pick<Style["colors"], "background" | "text" | "accent"> &
   Partial<Pick<Style["colors"], "surface" | "line">>;
 
-export interface ColorBrief {
+interface ColorBrief {
   mentions: Mention[];
   /** The colours of the mood or the base, for the roles that nothing else fills. */
   defaults: { background: string; accent: string; text?: string };

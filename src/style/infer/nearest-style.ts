@@ -11,7 +11,7 @@ const POINTS = { name: 20, mood: 8, keyword: 5, synonym: 4, tone: 1, kind: 2, co
 const SAME = 0.08;
 
 /** The colours that a brief names. */
-export interface NamedColors {
+interface NamedColors {
   background?: string;
   accent?: string;
 }

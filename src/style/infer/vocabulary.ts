@@ -75,7 +75,7 @@ export interface Hit {
   position: number;
 }
 
-export type Lexicon = ({ phrase: string[] } & Pick<Hit, "terms" | "names" | "keywordOf">)[];
+type Lexicon = ({ phrase: string[] } & Pick<Hit, "terms" | "names" | "keywordOf">)[];
 
 /** Every known phrase, longest first. The bank's own words come from the bank, so a new style needs nothing here. */
 export function lexiconOf({ styles, backdrops }: StyleBank): Lexicon {

@@ -3,7 +3,7 @@ import type { Hit } from "./vocabulary.ts";
 import { describeWish, type Term, type Wish } from "./wish.ts";
 import type { Use } from "./words.ts";
 
-export interface Base {
+interface Base {
   name: string;
   /** The caller named it, apart from the brief. */
   given: boolean;

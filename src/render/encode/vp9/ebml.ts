@@ -1,6 +1,6 @@
 // As much of WebM's container as moving its blocks takes.
 
-export interface Element {
+interface Element {
   id: number;
   /** With its id and size. */
   whole: Buffer;
