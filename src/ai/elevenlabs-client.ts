@@ -1,17 +1,17 @@
 import { ElevenLabsClient, ElevenLabsError } from "@elevenlabs/elevenlabs-js";
+import { setting } from "../host/setting.ts";
 import type { Usage } from "../host/workspace.ts";
 import { isObject } from "../manifest/json.ts";
 import { fail, messageOf } from "../manifest/problem.ts";
 import { redact } from "./redact.ts";
-import { backOff, type RetryRules, withRetries } from "./retry.ts";
-import { setting, timeoutSeconds } from "./setting.ts";
+import { backOff, type RetryRules, timeoutSeconds, withRetries } from "./retry.ts";
 
 /** No server sends this status. */
 const NO_ANSWER = 599;
 const NO_QUOTA = /quota_exceeded|insufficient_credits|payment_issue/;
 
 /** One use of ElevenLabs, in the words that its errors need. */
-export interface ElevenLabsUse {
+interface ElevenLabsUse {
   /** Each with the place where it is set. */
   model?: { name: string; place: string };
   voice?: { name: string; place: string };

@@ -1,14 +1,14 @@
+import { setting } from "../host/setting.ts";
 import { fail } from "../manifest/problem.ts";
 import { callOpenAi, serverSettings } from "./openai-client.ts";
 import { redact } from "./redact.ts";
-import { setting } from "./setting.ts";
 
 const DEFAULT_MODEL = "gpt-image-2.6-flare";
 const PREFIX = "SCENEWRIGHT_IMAGE";
 const LONGEST_PROMPT = 32_000;
 const REFUSED = /moderation|content[_ ]policy|safety system|content[_ ]filter/i;
 
-export interface ImageRequest {
+interface ImageRequest {
   prompt: string;
   size: string;
   /** Names the request in errors. */

@@ -1,5 +1,5 @@
+import { setting } from "../host/setting.ts";
 import type { JsonObject } from "../manifest/json.ts";
-import { setting } from "./setting.ts";
 
 export interface Message {
   role: "system" | "user" | "assistant";
@@ -14,7 +14,7 @@ export interface ModelRequest {
   schema: { name: string; json: JsonObject };
 }
 
-export interface Tokens {
+interface Tokens {
   input: number;
   output: number;
 }
@@ -34,7 +34,7 @@ export interface Model {
 }
 
 /** OpenAI's form of a message, which LangChain takes too. */
-export type ChatMessage =
+type ChatMessage =
   | { role: "system" | "assistant"; content: string }
   | {
       role: "user";

@@ -1,16 +1,16 @@
 import OpenAI, { APIConnectionError, APIConnectionTimeoutError, APIError } from "openai";
+import { setting } from "../host/setting.ts";
 import type { Usage } from "../host/workspace.ts";
 import { fail, messageOf } from "../manifest/problem.ts";
 import { redact } from "./redact.ts";
-import { backOff, type RetryRules, timedOut, withRetries } from "./retry.ts";
-import { setting, timeoutSeconds } from "./setting.ts";
+import { backOff, type RetryRules, timedOut, timeoutSeconds, withRetries } from "./retry.ts";
 
 const NO_QUOTA = /insufficient_quota|credit_balance_exhausted|_limit_exceeded$/;
 const RETIRED =
   /model_not_found|\bmodel\b.*\b(not (be )?found|not exist|deprecated|retired|shut ?down|decommissioned)|(invalid|unknown|unsupported)[ _]model/i;
 
 /** One use of an OpenAI-compatible server, in the words that its errors need. */
-export interface OpenAiUse<Result = never> {
+interface OpenAiUse<Result = never> {
   model: string;
   /** Where the model's name is set, such as SCENEWRIGHT_MODEL. */
   modelSetting: string;

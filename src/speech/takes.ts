@@ -5,7 +5,7 @@ import { type Samples, secondsOf, toWav } from "./samples.ts";
 import { readRecords, wordsSchema, writeRecords } from "./store.ts";
 
 /** Where word times come from, best first. */
-export const timingSchema = z.enum(["voice", "file", "transcript", "pauses"]);
+const timingSchema = z.enum(["voice", "file", "transcript", "pauses"]);
 export type Timing = z.infer<typeof timingSchema>;
 
 const takeSchema = z.object({
@@ -32,7 +32,7 @@ const takeSchema = z.object({
 /** One text, spoken by one voice. `path` is its sound. */
 export type Take = z.infer<typeof takeSchema> & { path: string };
 
-export type NewTake = Pick<Take, "text" | "voice" | "stated" | "timing" | "words">;
+type NewTake = Pick<Take, "text" | "voice" | "stated" | "timing" | "words">;
 
 /** Latest first. Their sounds are not checked yet. */
 export async function takesOf(store: string[], text: string): Promise<Take[]> {
