@@ -48,7 +48,10 @@ export async function tryScene(
     return rethrow(error, (problem) => ({
       ...problem,
       path: rename(problem.path),
-      hint: problem.hint.replace(/ For an example:.*/, ""),
+      hint:
+        problem.code === "asset-missing" && !props
+          ? "The example names a file that this project lacks. Send props that name one of your own."
+          : problem.hint.replace(/ For an example:.*/, ""),
     }));
   }
 }

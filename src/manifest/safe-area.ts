@@ -23,7 +23,7 @@ export function safeArea(width: number, height: number): Box {
 }
 
 /** On the artboard: room for two lines, and the gap that scenes keep from it. */
-const BAND = { landscape: 168, square: 176, portrait: 224, gap: 20 };
+const BAND = { landscape: 168, square: 176, portrait: 224, gap: 32 };
 
 /** Where captions are drawn, in pixels of the frame. It is the same for every look. */
 export function captionBand(width: number, height: number, { position, scale }: CaptionLook): Box {

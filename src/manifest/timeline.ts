@@ -92,6 +92,12 @@ export function layOut(manifest: Manifest, options: TimelineOptions): Timeline {
 
   const found: Problem[] = [];
   const overlays = pendingOverlays.map(({ span, ...rest }) => ({ ...rest, ...(attempt(found, span) ?? NOWHERE) }));
+  const unplaced = overlayEntries.filter(({ start, end }) => start === undefined && end === undefined);
+  if (unplaced.length > 2) {
+    options.notices.push(
+      `${unplaced.length} overlays have no start, so they all begin together. For one after another, give "start": "ID.end + 0.5s".`,
+    );
+  }
   const markers = pendingMarkers.map(({ marker, span }) => ({ ...marker, frame: attempt(found, span)?.start ?? 0 }));
   // A time cannot be called too early or too late against a length that is only a stand-in.
   const guessed = problems.some(({ path }) => hidesLength(path, sceneEntries));

@@ -136,6 +136,10 @@ async function prepareAll(
           `${formatPath(at)}: ${entry.type} is an overlay. In "overlays" it would sit over the picture, or have alpha.`,
         );
       }
+      if (meant === "scene" && role === "overlay") {
+        const advice = 'Move it to "scenes", or choose a type whose role is overlay.';
+        notices.push(`${formatPath(at)}: ${entry.type} is a full-frame scene, with no backing of its own. ${advice}`);
+      }
     } catch (error) {
       collect(problems, error);
     }

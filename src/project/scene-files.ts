@@ -1,5 +1,5 @@
 import { existsSync } from "node:fs";
-import { rm } from "node:fs/promises";
+import { readdir, readFile, rm } from "node:fs/promises";
 import { join } from "node:path";
 import { digest } from "../host/digest.ts";
 import { PACKAGE_ROOT } from "../host/locations.ts";
@@ -27,9 +27,18 @@ export function readScene(folder: string, type: string): Promise<string | undefi
   return readIfThere(sceneFile(folder, type));
 }
 
-export function readBankScene(type: string, place: string): Promise<string> {
+/** A bank scene's code. The bank's drawings that its example names are copied to the project's `samples`. */
+export async function borrowBankScene(type: string, place: string, folder: string): Promise<string> {
   if (!catalog().scenes.some((scene) => scene.type === type)) unknownScene(type, place);
-  return readText(join(PACKAGE_ROOT, "scene-bank", "scenes", `${type}.tsx`), LIMITS.sceneCodeBytes);
+  const bank = join(PACKAGE_ROOT, "scene-bank");
+  let code = await readText(join(bank, "scenes", `${type}.tsx`), LIMITS.sceneCodeBytes);
+  for (const name of await readdir(join(bank, "samples"))) {
+    if (!code.includes(`"${name}"`)) continue;
+    const copy = join(folder, "samples", name);
+    if (!existsSync(copy)) await writeAtomic(copy, await readFile(join(bank, "samples", name)));
+    code = code.replaceAll(`"${name}"`, `"samples/${name}"`);
+  }
+  return code;
 }
 
 /** Code that failed its trial. It is kept apart, so that it can be patched and need not be sent again. */

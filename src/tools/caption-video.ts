@@ -10,7 +10,7 @@ import type { Task } from "../host/task.ts";
 import { writeAtomic } from "../host/write-atomic.ts";
 import type { Word } from "../manifest/captions.ts";
 import { applyEdits } from "../manifest/edits.ts";
-import { formatSchema } from "../manifest/format.ts";
+import { formatSchema, resolveFormat } from "../manifest/format.ts";
 import { isObject, type JsonObject } from "../manifest/json.ts";
 import { fail, ScenewrightError } from "../manifest/problem.ts";
 import { MANIFEST_VERSION } from "../manifest/schema.ts";
@@ -78,7 +78,8 @@ export async function captionVideo(
       const timing = live ? {} : { src, encoding: null, ...(await timingIn(named, folder, request, source, notices)) };
       const after = applyEdits(named, [{ op: "set", format, captions: { ...timing, look, maxWords, maxCharacters } }]);
       if (!live) written = await saveWords(join(folder, src), text, notices);
-      notices.push(...(await resolveVideo(after, folder, task)).notices);
+      const resolved = await resolveVideo(after, folder, task);
+      notices.push(...resolved.notices, ...(fresh ? cropNotices(fresh, resolved.look) : []));
       return current
         ? { text: rewriteManifest(current.text, before, after), summary: "set captions" }
         : { text: formatJson(after), summary: "created" };
@@ -89,6 +90,15 @@ export async function captionVideo(
     await rememberVideo(video);
     return { video, revision, notices: live ? [] : notices };
   };
+}
+
+/** `footage` is the manifest at the footage's own size. */
+function cropNotices(footage: JsonObject, { width, height }: { width: number; height: number }): string[] {
+  const own = resolveFormat(formatSchema.parse(footage.format));
+  const ratio = own.width / own.height / (width / height);
+  const lost = Math.round(100 * (1 - Math.min(ratio, 1 / ratio)));
+  const advice = 'Move the crop with its "focus" prop, or show all of it with "fit": "contain".';
+  return lost > 15 ? [`scenes[0]: this format crops ${lost}% of the footage, around its middle. ${advice}`] : [];
 }
 
 /** Returns the path if the file is new. One that is there may hold the user's corrections. */

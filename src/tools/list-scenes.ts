@@ -30,6 +30,7 @@ const manyScenes = z.object({
   scenes: z.array(z.object({ ...guidance, props: z.string().describe("Their names. ? marks the optional ones.") })),
   picture: z.string().optional(),
   styles: descriptions.optional(),
+  backdrops: z.string().optional(),
   transitions: descriptions.optional(),
   captions: descriptions.optional(),
   formats: descriptions.optional(),
@@ -58,7 +59,7 @@ export const listScenes = defineTool({
   async run({ query, type, picture, video }, context) {
     const types = type?.match(/[\w.-]+/g) ?? [];
     const own = video === undefined && htmlSceneFolders().size === 0 ? [] : await projectScenes(video, types, context);
-    const { scenes: bank, styles, transitions, captions } = catalog();
+    const { scenes: bank, styles, backdrops, transitions, captions } = catalog();
     const scenes = [...own, ...bank.filter((scene) => !own.some((mine) => mine.type === scene.type))];
     const pictureOf = async (shown: { type: string }[]): Promise<string | undefined> => {
       const types = shown.map((scene) => scene.type).filter((name) => !own.some((mine) => mine.type === name));
@@ -88,6 +89,7 @@ export const listScenes = defineTool({
       scenes: scenes.map(brief),
       picture: await pictureOf(scenes),
       styles: Object.fromEntries(Object.entries(styles).map(([name, style]) => [name, style.description])),
+      backdrops: `For style.backdrop: ${Object.keys(backdrops).join(", ")}.`,
       transitions: { cut: "The default.", ...transitions },
       captions: Object.fromEntries(Object.entries(captions).map(([name, look]) => [name, look.description])),
       formats: Object.fromEntries(
@@ -109,6 +111,7 @@ export const listScenes = defineTool({
       "Scenes",
       ...table(result.scenes.map(({ type, description }) => [type, description])),
       ...section("Styles", result.styles),
+      ...(result.backdrops ? ["", "Backdrops", `  ${result.backdrops}`] : []),
       ...section("Transitions", result.transitions),
       ...section("Caption looks", result.captions),
       ...section("Formats", result.formats),

@@ -123,7 +123,7 @@ async function codeFor(
   { type, code, edits = [], from, draft }: z.infer<typeof input>,
   folder: string,
 ): Promise<string> {
-  const [{ readBankScene, readDraft, readScene }, { patchCode }] = await Promise.all([
+  const [{ borrowBankScene, readDraft, readScene }, { patchCode }] = await Promise.all([
     import("../project/scene-files.ts"),
     import("../scenes/patch.ts"),
   ]);
@@ -131,7 +131,7 @@ async function codeFor(
     fail("conflict", "", "give only one of code, from and draft.", "edits can go with any of them.");
   const stored = async (): Promise<string | undefined> =>
     (draft ? undefined : await readScene(folder, type)) ?? (await readDraft(folder, type));
-  const start = code ?? (from === undefined ? await stored() : await readBankScene(from, "from"));
+  const start = code ?? (from === undefined ? await stored() : await borrowBankScene(from, "from", folder));
   if (start === undefined)
     fail(
       "unknown-scene",

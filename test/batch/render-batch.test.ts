@@ -224,6 +224,13 @@ test.each([
   expect(existsSync(at("out"))).toBe(false);
 });
 
+test("a misnamed column is refused, so that no default goes out to everyone", async () => {
+  const { video, at } = tinted({ "rows.csv": "name,tnit\nAda,blue\n" });
+  const batch = (more) => renderBatch({ video, rows: at("rows.csv"), dryRun: true, ...more });
+  expect(await problemsOf(batch())).toMatchObject([{ hint: expect.stringContaining('"tnit" to "tint"') }]);
+  expect((await batch({ vars: { tint: "lime" } })).rows.length).toBe(1);
+});
+
 test("an empty cell that falls back on a sample name is pointed out", async () => {
   const { video } = project({ variables: { name: { type: "string", default: "Ada" } }, scenes: [solid("red")] });
   const { notices } = await renderBatch({ video, rows: [{ name: "Bo" }, { name: " " }, { name: null }], dryRun: true });

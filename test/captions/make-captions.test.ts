@@ -113,6 +113,11 @@ describe("with video", () => {
     expect(words[2].startMs).toBeCloseTo(2000, -2);
   });
 
+  test("a format that crops much of the footage says so", async () => {
+    const { notices } = await captions({ source: clip, script: SCRIPT, video: `${folderWith()}/`, format: "youtube" });
+    expect(notices).toContainEqual(expect.stringMatching(/crops 63% .*"focus"/));
+  });
+
   test("a new video takes its footage's size and rate", async () => {
     const { video } = await captions({ source: clip, script: SCRIPT, video: `${folderWith()}/` });
     expect(json(video).format).toEqual({ width: 64, height: 96, fps: 10 });

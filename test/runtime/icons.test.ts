@@ -6,6 +6,7 @@ const complaint = (name) => iconProp().safeParse(name).error?.issues[0].message;
 test("an icon's name is checked against the set", () => {
   expect(complaint("shield-check")).toBeUndefined();
   expect(complaint("batery")).toContain('Did you mean "battery"?');
+  expect(complaint("wheat")).toContain("Use one of: activity,");
   expect(complaint("constructor")).toContain("Use one of: activity,");
 });
 

@@ -277,3 +277,11 @@ test.each([
   );
   expect(`${problem?.message} ${problem?.hint}`).toMatch(advice);
 });
+
+test("a copy brings the drawings of its example, and asks for a photo that the bank does not have", async () => {
+  const { video, at } = empty();
+  await writeScene({ video, type: "my-logo", from: "corner-logo" });
+  expect(readFileSync(at("samples/logo.svg"))).toEqual(readFileSync("scene-bank/samples/logo.svg"));
+  const [problem] = await problemsOf(writeScene({ video, type: "my-image", from: "image" }));
+  expect(problem).toMatchObject({ path: "example.src", hint: expect.stringContaining("Send props") });
+});

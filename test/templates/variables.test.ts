@@ -102,6 +102,8 @@ test.each([
   ],
   [{ title: "{{nmae}}" }, "title", 'Did you mean "name"'],
   [{ title: "{{guest.constructor}}" }, "title", "no variable"],
+  [{ title: "{{#if vip}}Hi{{/if}}" }, "title", '"when"'],
+  [{ title: "{{name | upper}}" }, "title", "filters"],
   [{ title: "Hi {{guest}}" }, "title", "is an object"],
   [{ scenes: [solid("red", { when: "vpi" })] }, "scenes[0].when", "no variable"],
   [{ scenes: [solid("red", { when: { plan: "por" } })] }, "scenes[0].when.plan", '"pro"'],

@@ -68,3 +68,11 @@ test("videos of one title get a project each, and are listed", async () => {
   expect(paths.map((path) => path.split(/[\\/]/).at(-2)).sort()).toEqual(["हिंदी-q3", "हिंदी-q3-2"]);
   expect((await getVideo({})).videos.map(({ video }) => video)).toEqual(expect.arrayContaining(paths));
 });
+
+test.each([
+  [{ overlays: [{ type: "quote", props: { text: "Hi" } }] }, "full-frame scene"],
+  [{ scenes: undefined, overlays: [solid, solid, solid] }, "all begin together"],
+])("%j is saved, with a notice of what was probably not meant", async (changes, words) => {
+  const { notices } = await createVideo({ manifest: { ...manifest, ...changes } });
+  expect(notices).toContainEqual(expect.stringContaining(words));
+});

@@ -33,7 +33,14 @@ export function Counter(props: CounterProps): ReactElement {
   const counting = counted < 1 && /\d/.test(figure) && !hasRightToLeft(figure);
   return (
     <Reveal dir="ltr" at={at} out={out} distance={fit.size * 0.3} mask={box} style={{ textShadow, ...set }}>
-      {counting ? <Wheels figure={figure} fit={fit} align={align} /> : <Digits text={figure} fit={fit} />}
+      {counting ? (
+        <Wheels figure={figure} fit={fit} align={align} />
+      ) : (
+        // As one item of the flex box, the figure gives it the baseline of its type.
+        <span>
+          <Digits text={figure} fit={fit} />
+        </span>
+      )}
     </Reveal>
   );
 }

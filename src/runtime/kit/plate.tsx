@@ -36,6 +36,8 @@ export function plateSize(
 /** An opaque backing that keeps type readable over anything. It opens first and closes last. */
 export function Plate(props: PlateProps): ReactElement {
   const { at = 0, out = 0, padding = PADDING, tone = "surface", rtl = false, style, children } = props;
+  if (!Number.isFinite(props.width + props.height))
+    throw new Error("<Plate> needs the width and height of its content, such as a fit's. <Panel> is sized by CSS.");
   const look = useStyle();
   const { colors, shape } = look;
   const motion = useMotion();
