@@ -85,6 +85,11 @@ test.each([
   expect(readdirSync(folder)).toEqual(["video.json"]);
 });
 
+test.runIf(process.platform === "linux")("a place that even root cannot write is named", async () => {
+  const [problem] = await problemsOf(renderVideo({ video: project(red).video, output: "/sys/scenewright/a.mp4" }));
+  expect(problem).toMatchObject({ path: "/sys/scenewright/a.mp4", hint: expect.stringContaining("another place") });
+});
+
 test("a render that fails leaves the earlier output as it was", async () => {
   const { video, at, folder } = customProject(`if (frame === 20) throw new Error("boom"); return null;`, {
     files: { "a.mp4": "earlier" },

@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import { chmodSync, existsSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
@@ -9,7 +10,7 @@ import { withBrowser } from "../../src/render/browser/pool.ts";
 import { decode, FFMPEGS, gap } from "../support/media.ts";
 import { cliJson, startCli } from "../support/processes.ts";
 import { folderWith, project, task } from "../support/project.ts";
-import { slowProject } from "../support/scenes.ts";
+import { customProject, slowProject } from "../support/scenes.ts";
 
 const solids = (...colors) => colors.map((color) => ({ type: "solid", duration: "3f", props: { color } }));
 
@@ -43,6 +44,36 @@ test("a killed render resumes from its finished segments", async () => {
   await ended;
   const resumed = await cliJson(["render", video], { env });
   expect([resumed.segments, decode(resumed.output).length]).toEqual([{ total: 3, cached: 2 }, 14]);
+});
+
+test("agents in several processes edit one video, and every edit lands", async () => {
+  const { video } = project({ scenes: solids("red") });
+  const add = (id) => JSON.stringify([{ op: "add", scene: { id, ...solids("teal")[0] } }]);
+  const saved = await Promise.all(["a", "b", "c"].map((id) => cliJson(["edit", video, "--edits", add(id)])));
+  expect(saved.map(({ revision }) => revision).sort()).toEqual([2, 3, 4]);
+  expect(JSON.parse(readFileSync(video, "utf8")).scenes.length).toBe(4);
+});
+
+test.runIf(process.platform === "linux")("9,000 frames are held neither in memory nor on disk", async () => {
+  const [width, height, frames] = [160, 90, 9000];
+  const body = `return <Layer x={frame % 140} style={{ width: 20, height: 90, background: "red" }} />;`;
+  const { video } = customProject(body, { duration: `${frames}f`, manifest: { format: { width, height } } });
+  const cache = await ownCache();
+  const peaksOf = async (range) => {
+    const { child, ended } = startCli(["render", video, "--range", range], { env: { SCENEWRIGHT_CACHE: cache } });
+    const peaks = { memory: 0, disk: 0 };
+    for (; child.exitCode === null; await sleep(200)) {
+      const [, kilobytes = 0] = /VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${child.pid}/status`, "utf8")) ?? [];
+      const [used] = spawnSync("du", ["-sk", cache], { encoding: "utf8" }).stdout.split("\t");
+      Object.assign(peaks, { memory: Math.max(peaks.memory, kilobytes), disk: Math.max(peaks.disk, used) });
+    }
+    expect((await ended).status).toBe(0);
+    return peaks;
+  };
+  const [short, long] = [await peaksOf("0f..300f"), await peaksOf(`0f..${frames}f`)];
+  const rawKilobytes = (width * height * 4 * frames) / 1024;
+  expect(long.memory - short.memory).toBeLessThan(rawKilobytes / 6);
+  expect(long.disk - short.disk).toBeLessThan(rawKilobytes / 50);
 });
 
 test("an idle browser closes, and the next call starts another", async () => {
