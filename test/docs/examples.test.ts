@@ -1,5 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
+import { transform } from "esbuild";
 import { expect, test } from "vitest";
 import { checkVideo, listScenes } from "../../src/index.ts";
 import { decode } from "../support/media.ts";
@@ -35,4 +36,11 @@ test("the HTML scene in its page draws and moves", async () => {
 test("the template in its page checks clean with its condition on", async () => {
   const video = folderWith({ "video.json": firstBlock("docs/templates.md", "json") });
   expect((await checkVideo({ video, var: "vip=yes", strict: true })).findings).toEqual([]);
+});
+
+test("the player in its page renders on a server", async () => {
+  const { code } = await transform(firstBlock("docs/player.md", "jsx"), { loader: "jsx", jsx: "automatic" });
+  const print = `import { renderToString } from "react-dom/server"; console.log(renderToString(Greeting({ name: "Bo" })));`;
+  const html = execFileSync(process.execPath, ["--input-type=module"], { input: code + print, encoding: "utf8" });
+  expect(html).toContain("<button");
 });

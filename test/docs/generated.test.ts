@@ -41,6 +41,19 @@ test.each(PAGES)("every link in %s leads to a file", (page) => {
   expect(links.filter((path) => !existsSync(path))).toEqual([]);
 });
 
+test.each(PAGES)("every link in %s to a heading finds it", (page) => {
+  const slug = (heading) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-");
+  const broken = [...read(page).matchAll(/\]\(([\w./-]*)#([\w-]+)\)/g)].filter(([, file, anchor]) => {
+    const headings = read(file ? join(dirname(page), file) : page).match(/(?<=^#+ ).*/gm);
+    return !headings.map(slug).includes(anchor);
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
+
 test("every export of scenewright/scene is documented", () => {
   const text = read("docs/scene-api.md") + read("docs/scene-kit.md");
   expect(Object.keys(runtime).filter((name) => !new RegExp(`\\b${name}\\b`).test(text))).toEqual([]);
