@@ -15,6 +15,18 @@ const styleOf = (description) => infer(description).style;
 const colorsOf = (description) => styleOf(description).colors;
 const hueGap = (one, other) => Math.abs(((toOklch(one).h - toOklch(other).h + 540) % 360) - 180);
 const [black, white, navy, yellow, orange, red] = "black white navy yellow orange red".split(" ").map(namedColor);
+const [cream, espresso, burntOrange] = ["cream", "espresso", "burntorange"].map(namedColor);
+
+it.each([
+  ["A launch video for X, dark", "x"],
+  ["an X post", "x"],
+  ["for X, square", "square"],
+  ["for X-ray clinics", undefined],
+  ["for X Corp", undefined],
+  ["months on x axis", undefined],
+])("%j suggests the format %s", (words, format) => {
+  expect(infer(words).suggestions.format).toBe(format);
+});
 
 describe("colours", () => {
   it.each([
@@ -35,6 +47,8 @@ describe("colours", () => {
     ["red instead of blue", { accent: red }],
     ["premium, white and red", { background: white, accent: red }],
     ["black-and-white", { background: black, text: white, accent: white }],
+    ["Warm, cream and espresso brown with burnt orange", { background: cream, text: espresso, accent: burntOrange }],
+    ["cream, brown and burnt orange", { background: cream, accent: burntOrange }],
     ["navy with #16305f cards", { background: navy, surface: "#16305f" }],
   ])("reads %s", (words, colors) => {
     expect(colorsOf(words)).toMatchObject(colors);

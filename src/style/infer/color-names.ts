@@ -5,6 +5,7 @@ import { fromOklch, type Oklch, toHex, toOklch } from "../../manifest/color.ts";
 const CHOSEN = `
   black 0c0c0d  white ffffff  offwhite f7f5f0  gray 8b9099  silver c3c8d0  charcoal 22252a  graphite 2b2e33  slate 2f3b4c
   cream f8f0dc  ivory fbf8ec  beige ebdfc8  sand e6d5b0  tan cfa978  brown 7a4a2b  chocolate 3f2417  champagne f0dfbd
+  espresso 3b2418  coffeebrown 4b3021  cocoabrown 4e3226  walnutbrown 57402e  mochabrown 654636
   red e02b2b  crimson cf1839  scarlet ee2c1c  ruby c4153f  cherry cc1636  maroon 5c1420  burgundy 5a1428  wine 561830
   orange ff7a1a  tangerine ff8a24  burntorange c8551b  rust b5481f  terracotta c65f3e  coral ff6f5b  salmon fa8c78  peach ffd3b8
   yellow ffd400  lemon fbe83a  mustard d9a521  amber ffb020  gold d9b24c  golden d9b24c  bronze b4803c  copper c4733f  rosegold dd9f90

@@ -76,7 +76,8 @@ function isKindOf(name: string, hue: string): boolean {
   const kinds = `
     navy-blue cobalt-blue azure-blue teal-blue teal-green mint-green sage-green olive-green emerald-green charcoal-gray
     charcoal-black silver-gray mustard-yellow lemon-yellow golden-yellow crimson-red ruby-red cherry-red wine-red
-    burgundy-red blush-pink rose-pink coral-pink salmon-pink chocolate-brown cream-white ivory-white`;
+    burgundy-red blush-pink rose-pink coral-pink salmon-pink chocolate-brown espresso-brown rust-orange
+    terracotta-orange cream-white ivory-white`;
   return setOf(kinds).has(`${name}-${hue}`);
 }
 

@@ -51,12 +51,15 @@ export function assignRoles(mentions: Mention[], tone: Tone | undefined): Roles 
     if (light || !isSunny(own)) fill("background", { ...behind, original: behind.color }, shade);
   }
 
-  const [liveliest] = pool
-    .filter(({ color }) => !isNeutral(color))
-    .toSorted((one, other) => Number(suitsGround(one.color)) - Number(suitsGround(other.color)));
-  fill("accent", liveliest);
   const reads = ({ color, exact }: Mention): boolean =>
     isNeutral(color) ? suitsGround(color) && onGround(color) >= 4.5 : onGround(color) >= (exact ? 4.5 : 4);
+  // A dull colour that can be read, such as brown on cream, leaves the accent to a livelier one.
+  const isQuiet = (mention: Mention): number =>
+    Number(suitsGround(mention.color) || (!roles.text && toOklch(mention.color).c < 0.1 && reads(mention)));
+  const [liveliest] = pool
+    .filter(({ color }) => !isNeutral(color))
+    .toSorted((one, other) => isQuiet(one) - isQuiet(other));
+  fill("accent", liveliest);
   fill("text", pool.filter(reads).toSorted((one, other) => onGround(other.color) - onGround(one.color))[0]);
   fill("accent", pool[0]);
   return roles;

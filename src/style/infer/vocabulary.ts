@@ -56,13 +56,15 @@ const TRAITS = termsOf("trait", [
   ["shorts, youtube short, vertical, portrait, 9:16", { format: "short" }],
   ["square, 1:1, instagram post", { format: "square" }],
   ["4k, uhd", { format: "youtube-4k" }],
-  ["twitter", { format: "x" }],
   ["lower third, name tag, chyron", { overlay: "lower-third", transparent: true }],
   ["overlay, transparent, alpha, no background, green screen", { transparent: true }, { transparent: false }],
 ]);
 
 /** Weaker than the other formats, because "a vertical video for YouTube" is vertical. */
-const LANDSCAPE = termsOf("subject", [["youtube, landscape, widescreen, horizontal, 16:9", { format: "youtube" }]]);
+const LANDSCAPE = termsOf("subject", [
+  ["youtube, landscape, widescreen, horizontal, 16:9", { format: "youtube" }],
+  ["twitter, tweet", { format: "x" }],
+]);
 
 /** A phrase of the brief, with every meaning that it has. */
 export interface Hit {

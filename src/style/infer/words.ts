@@ -21,6 +21,10 @@ const TOKEN =
   /(?:rgba?|hsla?|oklch)\([^()]*\)|#[\p{L}\p{N}]+|\d+:\d+|b[&/]w\b|[\p{L}\p{N}][\p{L}\p{N}\p{M}]*(?:['’‘ʼ]\p{L}+)?|[,;.!?()\n—–&+]|\s-\s/giu;
 const BREAK = /^(?:[,;.!?()\n—–]|\s-\s)$/;
 
+/** The platform, as in "for X" and "an X post", and not the letter of "X-ray", "the x axis" or "for X Corp". */
+const PLATFORM_X =
+  /(?<=\b(?:[Ff]or|[Oo]n|to|and|or) )[Xx](?=\s*(?:$|[,;:!?()/\n—–]|\.(?!\w))| (?:and|or|with|in|about|from|that|using|announcing|on|of|-) )|\b[Xx](?= (?:post|video|clip|feed)\b|\.com\b)/y;
+
 const SPELLINGS: [RegExp, string][] = [
   [/['’‘ʼ]s$|['’‘ʼ]|\p{M}/gu, ""],
   [/^[&+]$/, "and"],
@@ -58,7 +62,9 @@ export function readWords(brief: string): Word[] {
       clause += 1;
       continue;
     }
-    const text = SPELLINGS.reduce((word, [from, to]) => word.replace(from, to), raw.toLowerCase().normalize("NFD"));
+    PLATFORM_X.lastIndex = index;
+    const plain = PLATFORM_X.test(brief) ? "twitter" : raw.toLowerCase().normalize("NFD");
+    const text = SPELLINGS.reduce((word, [from, to]) => word.replace(from, to), plain);
     const word = { text, raw, forms: formsOf(text), clause, negated: false, taken: false };
     if (brief[index + raw.length] === "-") hyphenated.add(word);
     words.push(word);
