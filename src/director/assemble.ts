@@ -1,12 +1,14 @@
 import { idGiver } from "../manifest/ids.ts";
-import type { JsonObject } from "../manifest/json.ts";
+import { isObject, type JsonObject } from "../manifest/json.ts";
 import type { Style } from "../manifest/style.ts";
 import type { Beat } from "./plan.ts";
+import { clipped } from "./planner/shorten.ts";
 
 /** A scene can lose this share of its reading time, and hold this many seconds more, before the check objects. */
 export const SQUEEZE = 0.85;
 const LONGEST_HOLD = 5;
 const OVERLAY_DELAY = 0.5;
+const MOST_NAMED = 10;
 
 export interface Transitions {
   usual: string;
@@ -88,6 +90,22 @@ export function trimToLength(beats: Beat[], natural: number[], seconds: number, 
     if ((emptyPart && keep.size > 1) || (over !== undefined && over >= 0 && !keep.has(over))) keep.delete(index);
   }
   return keep;
+}
+
+/** Names the beats that are not kept, by their type and their first words. */
+export function describeDropped(beats: Beat[], keep: Set<number>): string {
+  const names = beats
+    .filter((_, index) => !keep.has(index))
+    .map(({ type, props }) => {
+      const listed = [props.items, props.stats, props.features].flatMap((list) => (Array.isArray(list) ? list : []));
+      const firsts = listed.slice(0, 1).map((item) => (isObject(item) ? (item.label ?? item.title) : item));
+      const words = [props.title, props.text, props.label, props.name, ...firsts]
+        .filter((text) => typeof text === "string")
+        .slice(0, 2);
+      return words.length > 0 ? `${type} "${clipped(words.join(": ").replace(/\s+/g, " "), 60)}"` : type;
+    });
+  const more = names.length - MOST_NAMED;
+  return names.slice(0, MOST_NAMED).join(", ") + (more > 0 ? ` and ${more} more` : "");
 }
 
 /** Frames for each scene that add up to `seconds`, or to as much as the content can fill without looking stuck. */

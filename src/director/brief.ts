@@ -22,7 +22,7 @@ const LENGTH = new RegExp(
   "gi",
 );
 const A_VIDEO =
-  /^\W*(?:[\w-]+\W+){0,3}?(long|video|reel|short|clip|teaser|explainer|promo|trailer|ad|intro|story|recap|summary|tiktok|film|animation|overlay|third)\b/i;
+  /^\W*(?:[\w-]+\W+){0,3}?(long|video|reel|short|clip|teaser|explainer|promo|trailer|ad|intro|story|recap|summary|in review|overview|round-?up|announcement|tiktok|film|animation|overlay|third)\b/i;
 
 /** The seconds that a brief asks for. "Ready in 5 minutes" is content, so a length must stand with a word for the video, or alone. */
 export function lengthAskedFor(brief: string): number | undefined {
@@ -57,7 +57,8 @@ const NARRATED =
 const TALE =
   /\b(?:bedtime|fairy|ghost|horror|children['’]?s|faceless|illustrated) (?:story|tale)\b|\btell (?:me |us )?(?:a|the) (?:\w+ ){0,2}(?:story|tale)\b/i;
 
-function unquoted(brief: string): string {
+/** The request without its quoted words, which are to be shown and not to be obeyed. */
+export function unquoted(brief: string): string {
   return requestIn(brief).replace(/"[^"]*"|“[^”]*”/g, "");
 }
 
@@ -70,4 +71,27 @@ export function asksForStory(brief: string): boolean {
   const [request = ""] = unquoted(brief).split(/[:\n]|\b(?:about|of|for|on|in which)\b/i);
   const names = /(?<!\b(?:instagram|facebook|data|success|customer|user) )\b(?:story|tale|fable)\b/i.test(request);
   return TALE.test(request) || (names && asksForNarration(brief));
+}
+
+const EACH = String.raw`(?:(?:for|to) (?:each|every)|per)\b`;
+const PIECE_EACH = new RegExp(
+  String.raw`\b(?:videos?|clips?|reels?|invit(?:e|ation)s?|greetings?|certificates?|thank[- ]yous?|one) ${EACH}`,
+  "i",
+);
+const PERSON_EACH =
+  /\b(?:each|every) (?:of (?:the|my|our) )?(?:guest|recipient|attendee|invitee|person|row|name|customer|client|student|employee|member|donor|subscriber|participant)s?\b/i;
+const PERSONAL =
+  /\b(?:personali[sz]\w+|individuali[sz]ed|mail[- ]?merge|(?:their|by) (?:own )?names?|invit(?:e|ation)s?)\b/i;
+const FIGURES = /\b(?:charts?|graphs?|stat(?:istic)?s|rank\w*|compar\w+|totals?|average|how many|number of|summary)\b/i;
+
+export const BATCH_HINT =
+  'For a video for each row, write one with create_video, declare its "variables" and use them as {{name}}, then give it and the table to render_batch.';
+
+/** Whether the brief wants a video for each row of a table. "Sales for each region" wants one video. */
+export function asksForBatch(brief: string): "plainly" | "perhaps" | undefined {
+  const request = unquoted(brief);
+  const [personal, each] = [PERSONAL.test(request), PERSON_EACH.test(request)];
+  const asks = PIECE_EACH.test(request) || (personal && each);
+  if (asks && !FIGURES.test(request)) return "plainly";
+  return asks || each || /\bpersonali[sz]|\bmail[- ]?merge/i.test(request) ? "perhaps" : undefined;
 }

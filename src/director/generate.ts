@@ -10,11 +10,11 @@ import { validate } from "../manifest/validate.ts";
 import { resolveVideo } from "../project/resolve.ts";
 import { bankScene } from "../scenes/bank.ts";
 import { catalog } from "../scenes/catalog.ts";
-import { applyTaste } from "../taste/apply.ts";
+import { applyTaste, inferWithTaste } from "../taste/apply.ts";
 import { REMOVED } from "../taste/features.ts";
 import { describePreference, preferred, type Taste } from "../taste/taste.ts";
-import { entriesFor, shareOut, trimToLength } from "./assemble.ts";
-import { lengthAskedFor, requestIn } from "./brief.ts";
+import { describeDropped, entriesFor, shareOut, trimToLength } from "./assemble.ts";
+import { asksForBatch, BATCH_HINT, lengthAskedFor, requestIn, unquoted } from "./brief.ts";
 import type { Draft } from "./draft.ts";
 import { unsourcedFigures } from "./figures.ts";
 import { examine, type Healed, heal } from "./heal.ts";
@@ -51,7 +51,7 @@ export async function generate(order: Order, session: Session | undefined, task:
         projectFolder: folder,
         overlay: source ? undefined : overlay,
       });
-  const notices = [...plan.notices];
+  const notices = [...batchNotices(order), ...plan.notices, ...styleNotices(order)];
   const beats = plan.beats.map((beat) => toTaste(beat, taste, profile));
   const code = plan.code ?? new Map<string, string>();
 
@@ -82,7 +82,7 @@ export async function generate(order: Order, session: Session | undefined, task:
     : trimToLength(beats, natural, seconds ?? UNASKED.most);
   if (keep.size < beats.length)
     notices.push(
-      `${beats.length - keep.size} of ${beats.length} scenes were left out to keep to ${seconds ?? UNASKED.most} s.`,
+      `${beats.length - keep.size} of ${beats.length} scenes were left out to keep to ${seconds ?? UNASKED.most} s: ${describeDropped(beats, keep)}. Ask for a longer video to keep them.`,
     );
 
   const finish = async (draft: Draft): Promise<Healed> => {
@@ -125,6 +125,19 @@ export async function generate(order: Order, session: Session | undefined, task:
   // The rules copy or compute their figures. Only a model can make one up.
   const unsourced = session ? unsourcedFigures(healed.video, `${brief}\n${source?.text ?? ""}`) : [];
   return { ...healed, findings: [...healed.findings, ...unsourced], notices, profile: [...new Set(profile)] };
+}
+
+function batchNotices({ brief, source }: Order): string[] {
+  const asked = asksForBatch(brief);
+  const hasRows = source?.kind === "csv" || source?.kind === "json";
+  return asked === "plainly" || (asked && hasRows) ? [`This is one video, the same for everyone. ${BATCH_HINT}`] : [];
+}
+
+/** A brief need not describe a look, so it is no news that none of its words did. */
+function styleNotices({ brief, style, taste }: Order): string[] {
+  if (style) return [];
+  const { used, notices } = inferWithTaste({ description: unquoted(brief) }, taste);
+  return used.length > 0 ? notices : [];
 }
 
 /** A scene that the user swaps for another is swapped, where the other takes the same props. One that they remove goes first. */

@@ -55,8 +55,22 @@ export function sourceFromText(given: string, name: string, folder: string): Sou
     .replace(/\r\n?/g, "\n")
     .normalize("NFC");
   if (text.trim() === "") fail("empty-source", name, "it is empty.", "Give a document or data with content in it.");
-  const kind = KINDS.find(([, ending]) => ending.test(extname(name)))?.[0] ?? kindOfContent(text);
-  return { name, kind, text, folder };
+  const named = KINDS.find(([, ending]) => ending.test(extname(name)))?.[0];
+  return { name, folder, ...(fencedData(text, named) ?? { kind: named ?? kindOfContent(text), text }) };
+}
+
+/** Data that was copied with its Markdown fence. In a document it counts only when there is nothing else. */
+function fencedData(text: string, named: Source["kind"] | undefined): Pick<Source, "kind" | "text"> | undefined {
+  const fence = /^(`{3,}|~{3,}) *(\w*) *\n([\s\S]*?)(?:^\1 *$|(?![\s\S]))/m.exec(text);
+  if (!fence) return undefined;
+  const [whole, , language = "", body = ""] = fence;
+  const before = text.slice(0, fence.index);
+  const isData = named === "csv" || named === "json";
+  // After an odd number of quotes, the fence is inside a cell.
+  if (isData ? before.split('"').length % 2 === 0 : whole.trim() !== text.trim()) return undefined;
+  const kind = isData ? named : KINDS.find(([, ending]) => ending.test(`.${language}`))?.[0];
+  // Blank lines stand for what was above, so that an error names the file's own line.
+  return kind === "csv" || kind === "json" ? { kind, text: `${before.replace(/.+/g, "")}\n${body}` } : undefined;
 }
 
 function kindOfContent(text: string): Source["kind"] {

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { asksForBatch } from "../../src/director/brief.ts";
 import { planOf, propsOf, shown, typesOf } from "./plans.ts";
 
 const csv = (text) => planOf(text, "shop.csv");
@@ -82,6 +83,75 @@ describe("a table of data", () => {
   ])("refuses %j", async (text, message) => {
     await expect(csv(text)).rejects.toThrow(message);
   });
+});
+
+describe("several series over time", () => {
+  const SHEET = `Oak Books - sales by shop 2025,,,,,,,
+Month,Quay,Mill,Park,Hill,Web,Total,Notes
+Jan-25,£50,£40,£30,£20,,£140,
+Feb-25,£51,£42,£30,£21,£6,£150,site opened
+Mar-25,£50,£41,£30,£19,£20,£160,
+Apr-25,£52,£44,£30,£24,£50,£200,book fair
+May-25,£55,£43,£30,£22,£90,£240,`;
+
+  test("tell the total, its trend and the series that changed most, and name what is left out", async () => {
+    const plan = await csv(SHEET);
+    expect(plan.beats.map(({ props }) => props)).toMatchObject([
+      { kicker: "Oak Books", title: "Sales by shop 2025", subtitle: "January to May 2025" },
+      { value: 890, label: "Total sales" },
+      { title: "Total sales rose to £240 in May 2025" },
+      { title: "Web rose from £6 to £90", series: [{ name: "Quay" }, { name: "Mill" }, { name: "Hill" }] },
+      { title: "Quay has the largest share" },
+      { events: [{ date: "Feb 2025", title: "Site opened" }, { title: "Book fair" }] },
+      { title: "Sales by shop 2025", rows: expect.any(Array) },
+      { title: "Oak Books" },
+    ]);
+    expect(plan.notices.join()).toContain('No line is drawn for "Park"');
+  });
+
+  test("may have a row for each time and kind", async () => {
+    const rows = [1, 2, 3].flatMap((month) => [`2025-0${month},Tea,10`, `2025-0${month},Cake,${month * 9}`]);
+    expect(shown(await csv(`month,item,orders\n${rows.join("\n")}`))).toContain("Cake rose from 9 to 27");
+  });
+
+  test("days of one month are not years, and a head count has no total", async () => {
+    expect(shown(await csv("day,km\nJan-24,1\nJan-25,2\nJan-26,3"))).not.toContain("2026");
+    expect(shown(await csv("month,Ops,Dev,Total\nJan,1,2,3\nFeb,2,2,4\nMar,2,3,5"))).not.toContain(":12");
+  });
+});
+
+test("spellings of a category are one, and a missing value is none", async () => {
+  const rows = ["nord", "Nord", "Ｎｏｒｄ", "Nord.", "Süd", "süd", "N/A", "N/A", "-"].map((area) => `${area},1`);
+  const plan = await csv(`area,orders\n${rows.join("\n")}`);
+  expect(chartOf(plan).data).toEqual([
+    { label: "Nord", value: 4 },
+    { label: "Süd", value: 2 },
+  ]);
+  expect(plan.notices.join()).toContain('"Area" has no value in 3 of 9 rows');
+  expect(valuesOf(await csv("region,price\nNA,3\nEU,2"))).toEqual([3, 2]);
+});
+
+test.each([
+  ["A personalised invitation for each guest", "plainly"],
+  ["One video per row", "plainly"],
+  ["Greet every customer by name", "plainly"],
+  ["A chart of the spend for each customer", "perhaps"],
+  ["A personalised year in review", "perhaps"],
+  ["A video of sales for each region", undefined],
+])("%j asks for a batch: %s", async (brief, asked) => {
+  expect(asksForBatch(brief)).toBe(asked);
+  const plan = planOf("name,seats\nAda,1\nBo,2", "guests.csv", { brief });
+  if (asked === "plainly") await expect(plan).rejects.toThrow(/variables.*render_batch/);
+  else await expect(plan).resolves.toBeDefined();
+});
+
+test.each([
+  ["Oak Books - Prices.csv", "Here it is:\n```csv\n$\n```\nEnjoy", "Oak Books: Prices"],
+  ["prices.md", "```csv\n$\n```", "Prices"],
+  ["a.md", "# Prices\n\n```csv\n$\n```", "Prices"],
+])("reads a fenced table in %s", async (name, text, title) => {
+  const plan = await planOf(text.replace("$", "shop,price\nA,1\nB,2"), name);
+  expect([plan.title, valuesOf(plan)]).toEqual([title, [1, 2]]);
 });
 
 describe("JSON", () => {

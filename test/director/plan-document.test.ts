@@ -149,7 +149,7 @@ describe("a changelog", () => {
     const plan = await planOf(
       "# Kiln changelog\n\n## [Unreleased]\n- Secret plan\n\n## [2.1.0] - 2026-03-01\n### Added\n- [#12](https://x.example/12): Dark mode (#12)\n- [#14](https://x.example/14) Drafts by @ada in #14\n### Fixed\n- Crash on empty pages\n\n## [2.0.0]\n- Old news",
     );
-    expect(plan.beats[0].props).toMatchObject({ title: "Kiln 2.1.0", subtitle: "2026-03-01" });
+    expect(plan.beats[0].props).toMatchObject({ title: "Kiln 2.1.0", subtitle: "1 March 2026" });
     expect(plan.beats[1].props).toMatchObject({ title: "Added", items: ["Dark mode", "Drafts"] });
     expect(plan.beats[2].props).toMatchObject({ kicker: "Fixed", title: "Crash on empty pages" });
     expect(shown(plan)).not.toMatch(/Secret|Old news/);

@@ -45,11 +45,11 @@ export function addressOf({ links }: Outline, title: string): string | undefined
   return own.find((address) => address.length <= 56);
 }
 
-export function closing(name: string, command?: string, address?: string): Draft {
+export function closing(name: string, command?: string, address?: string, subtitle?: string): Draft {
   const title = phrase(name, 70) ?? clipped(name, 70);
   const link = command ?? address;
   const options = [
-    scene("outro", { ...headline(title), link, handles: command && address ? [address] : undefined }),
+    scene("outro", { ...headline(title), subtitle, link, handles: command && address ? [address] : undefined }),
     scene("outro", { title, link }),
     scene("title-card", { title, subtitle: link }),
   ];

@@ -33,28 +33,31 @@ function extreme(data: Datum[], sign = 1): (Datum & { value: number }) | undefin
   return best && next && best.value !== next.value ? best : undefined;
 }
 
+/** Labels with no year may run either way in a file, but months and quarters are all but always in order. */
+export function isOrdered({ order, label }: Datum): boolean {
+  return order !== undefined || !/^\d/.test(label);
+}
+
 function trendOf({ data, name, measure }: Series): Finding & { highlight?: string } {
   const known = measured(data);
   const [first, last, peak] = [known[0], known.at(-1), extreme(data)];
   if (!first || !last || !peak) return {};
-  // Labels with no year may run either way in a file, but months and quarters are all but always in order.
-  const ordered = last.order !== undefined || !/^\d/.test(last.label);
   const fell = peak.label === first.label && extreme(data, -1)?.label === last.label;
-  if (!ordered || !(fell || peak.label === last.label))
+  if (!isOrdered(last) || !(fell || peak.label === last.label))
     return { title: `${clipped(peak.name, 30)} was the peak`, emphasis: clipped(peak.name, 30), highlight: peak.label };
   const figure = written({ ...measure, value: last.value });
-  const subtitle = `From ${written({ ...measure, value: first.value })} in ${first.name} to ${figure} in ${last.name}`;
-  const title = `${clipped(name, 40)} ${fell ? "fell" : "rose"} to ${figure}`;
+  const at = last.date ? "on" : "in";
   return {
-    title,
+    // Without its time, the last value would read as the total.
+    title: `${clipped(name, 36)} ${fell ? "fell" : "rose"} to ${figure} ${at} ${last.name}`,
     emphasis: figure,
-    subtitle: last.date ? subtitle.replaceAll(" in ", " on ") : subtitle,
+    subtitle: `From ${written({ ...measure, value: first.value })} ${at} ${first.name}`,
     highlight: last.label,
   };
 }
 
 /** A line's points are evenly spaced, so a month or a year with no row must be a gap. */
-function withGaps(data: Datum[]): Datum[] {
+export function withGaps(data: Datum[]): Datum[] {
   const months = data.map(({ order, date }) => {
     const time = new Date(order ?? Number.NaN);
     return date ? Number.NaN : time.getUTCFullYear() * 12 + time.getUTCMonth();
@@ -89,20 +92,6 @@ export function timeScenes(whole: Series, heading?: string): Candidate[] {
     scene("line-chart", { ...props, highlight: called, data: pointsOf(data) }),
   );
   return series.data.length <= 4 ? [bars, ...lines] : [...lines, bars];
-}
-
-/** Measures share a chart only when they have one unit and are of a size. */
-export function comparisonScenes(all: Series[]): Candidate[] {
-  const [main, ...others] = all;
-  const sizes = all.map(({ data }) => Math.max(...measured(data).map(({ value }) => Math.abs(value))));
-  if (!main || others.length === 0 || Math.max(...sizes) > 5 * Math.min(...sizes)) return [];
-  const { prefix, unit, adds } = main.measure;
-  if (others.some(({ measure }) => measure.prefix !== prefix || measure.unit !== unit || measure.adds !== adds))
-    return [];
-  const title = new Intl.ListFormat("en-GB").format(all.map(({ name }) => name));
-  const data = main.data.map(({ label, value }) => ({ label, value }));
-  const series = others.map(({ name, data: points }) => ({ name, values: points.map(({ value }) => value) }));
-  return [scene("line-chart", { title, name: main.name, data, series, prefix, unit })];
 }
 
 export function isDaily({ data }: Series): boolean {

@@ -5,6 +5,8 @@ const SHELLS = /^(sh|bash|zsh|fish|shell|console|terminal|shell-?session|powersh
 const COMMAND = /^(\$ |(npm|npx|yarn|pnpm|bun|pip3?|pipx|uv|cargo|go|brew|apt|git|curl|docker|gem|make|cd) )/;
 const INSTALL =
   /^((npm|pnpm|bun) (i|install|add|create)|yarn (global )?add|npx|(pip3?|pipx|cargo|go|brew|gem|apt|winget|conda|uv tool) install|(cargo|uv|deno) add|go get|composer require|docker (run|pull))( -\S+)* [^-.\s]/;
+const UPGRADE =
+  /^(sudo )?((npm|pnpm|bun|yarn|pipx|cargo|brew|gem|apt|winget|choco|scoop|conda|composer|helm|uv tool) (upgrade|update|up)( -\S+)* [\w@]|[\w-]+ (self[- ](update|upgrade)|upgrade)$)/;
 const DIAGRAMS = /^(mermaid|math|plantuml|dot)$/;
 const OTHER_NAMES = [
   ["js", "javascript", "mjs", "cjs", "jsx", "typescript", "tsx"],
@@ -43,6 +45,13 @@ function stepsOf(code: string, language: string): Step[] {
 
 export function installCommand(code: string, language: string): string | undefined {
   return stepsOf(code, language).find(({ command }) => INSTALL.test(command))?.command;
+}
+
+/** The command that gets a release: one that upgrades, or else one that installs. */
+export function upgradeCommand(code: string, language: string): string | undefined {
+  return (
+    stepsOf(code, language).find(({ command }) => UPGRADE.test(command))?.command ?? installCommand(code, language)
+  );
 }
 
 export function commandCount(code: string, language: string): number {

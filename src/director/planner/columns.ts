@@ -16,6 +16,8 @@ export interface Grid {
   rows: Cell[][];
   /** The decimal mark to assume where no cell proves one. */
   mark?: DecimalMark;
+  /** What the table is of, such as its title. */
+  subject?: string;
 }
 
 export interface Column {
@@ -38,11 +40,15 @@ export type Measure = Column & { values: (number | null)[] };
 const TOTAL =
   /^((grand |sub-?)?totals?|sum|summe|gesamt|insgesamt|totale?|totaal|average|mean|合計|合计|итого)( ?\(.*\)| \d{4})?:?$/i;
 const IDENTIFIER =
-  /^(#|no\.?|nr|rank|index|row|zip|postcode|phone|version|code|sku|port|status|lat|lon|lng|latitude|longitude)$|\bid$/i;
+  /^(#|no\.?|nr|rank|index|row|table|room|seat|zip|postcode|phone|version|code|sku|port|status|lat|lon|lng|latitude|longitude)$|\bid$/i;
 const FLOW =
   /\b(revenue|sales|income|profit|orders|downloads|installs|visits|views|clicks|sign-? ?ups|commits|contributions|distance|km|miles|steps|costs?|spend|spent|expenses|budget|units|amount|count|quantity|qty|hours|minutes|tickets|votes|plays|sold|donations)\b/i;
 const LEVEL =
   /\b(average|avg|mean|median|rate|ratio|per|price|cumulative|running|ytd|recurring|balance|unit|max|min|margin)\b|%|\//i;
+
+export function isTotal({ name }: Column): boolean {
+  return /^((grand )?total|sum|summe|gesamt|合計)( \p{L}+)?( ?\(.*\))?$/iu.test(name);
+}
 
 export function isMeasure(column: Column): column is Measure {
   return column.values !== undefined;
@@ -80,8 +86,12 @@ function withoutTotals(grid: Grid, notices: string[]): Grid {
 export function columnsOf(given: Grid, notices: string[]): Column[] {
   const rows = given.rows.map((row) => row.map(clean)).filter((row) => row.some((cell) => cell !== ""));
   const grid = withoutTotals(upright(withoutTotals({ ...given, rows }, notices)), notices);
+  const totals =
+    grid.header === given.header
+      ? rows.findLast((row) => TOTAL.test(String(row.find((cell) => cell !== ""))))
+      : undefined;
   const shared = provenMark(grid.rows.slice(0, 500).flat());
-  return grid.header.flatMap((heading, index) => {
+  const columns = grid.header.flatMap((heading, index): Column[] => {
     const cells = grid.rows.map((row) => row[index] ?? "");
     if (cells.every(isMissing)) return [];
     const column = { name: humanized(heading), texts: cells.map(String) };
@@ -94,12 +104,32 @@ export function columnsOf(given: Grid, notices: string[]): Column[] {
       ? numberedDays(column.texts, column.name, notices)
       : undefined;
     const moments = days || !bare || timely ? momentsOf(days ?? column.texts, column.name, notices) : undefined;
-    return [
-      moments
-        ? { ...column, moments }
-        : { ...column, ...amountsIn(cells, column.name, shared, grid.mark ?? ".", notices) },
-    ];
+    if (moments) return [{ ...column, moments }];
+    const read = { ...column, ...amountsIn(cells, column.name, shared, grid.mark ?? ".", notices) };
+    const stated = amountOf(totals?.[index] ?? "", provenMark(cells) ?? shared ?? grid.mark ?? ".");
+    return [stated && addsUpTo(read, stated.value) ? { ...read, adds: true } : read];
   });
+  return withSubject(columns, given.subject ?? "");
+}
+
+/** A total row that holds a column's sum shows that its author adds it up. */
+function addsUpTo({ name, values, unit }: Column, total: number): boolean {
+  if (!values || unit === "%" || LEVEL.test(name)) return false;
+  return Math.abs(values.reduce<number>((sum, value) => sum + (value ?? 0), 0) - total) <= Math.abs(total) / 1000;
+}
+
+/** Under the title "Sales by region", columns called North, South and Total hold sales. */
+function withSubject(columns: Column[], subject: string): Column[] {
+  const flow = LEVEL.test(subject) ? undefined : FLOW.exec(subject)?.[0].toLowerCase();
+  const measures = columns.filter(isMeasure);
+  const total = measures.find(({ name }) => /^total$/i.test(name));
+  const alike = measures.every(
+    ({ name, prefix, unit }) => prefix === total?.prefix && unit === total?.unit && unit !== "%" && !LEVEL.test(name),
+  );
+  if (!flow || !total || !alike || measures.some(({ name }) => FLOW.test(name))) return columns;
+  return columns.map((column) =>
+    isMeasure(column) ? { ...column, adds: true, name: column === total ? `Total ${flow}` : column.name } : column,
+  );
 }
 
 function amountsIn(

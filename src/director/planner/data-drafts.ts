@@ -1,9 +1,11 @@
-import { type Amount, written } from "../../rows/amounts.ts";
-import { byMonth, calendarScenes, categoryScenes, comparisonScenes, isDaily, timeScenes } from "./chart-scenes.ts";
-import { type Column, isMeasure, type Measure } from "./columns.ts";
-import { type Draft, fits, listOf, scene } from "./draft.ts";
-import { keysOf, nameOf, seriesOf, sumOf } from "./series.ts";
-import { clipped, humanized, phrase } from "./shorten.ts";
+import { type Amount, isMissing, written } from "../../rows/amounts.ts";
+import { byMonth, calendarScenes, categoryScenes, isDaily, timeScenes } from "./chart-scenes.ts";
+import { kindsIn, rolesOf } from "./column-roles.ts";
+import { type Column, isMeasure, isTotal, type Measure } from "./columns.ts";
+import { type Candidate, type Draft, fits, listOf, scene } from "./draft.ts";
+import { changeOf, rivalLines, seriesByKind, sizeOf } from "./rival-lines.ts";
+import { keysOf, nameOf, seriesOf, spanOf, sumOf } from "./series.ts";
+import { capitalized, clipped, humanized, phrase } from "./shorten.ts";
 import { tableScenes } from "./table-scenes.ts";
 
 export type Stat = Amount & { label: string };
@@ -63,9 +65,39 @@ function timeDrafts(time: Column, measure: Measure, weight: number, notices: str
 
 function totalOf(measure: Measure): Stat[] {
   const whole = measure.adds && measure.values.length > 2 && !measure.values.includes(null);
+  const name = nameOf(measure).replace(/ by \w+$/i, "");
   return whole
-    ? [{ ...measure, value: sumOf(measure.values), label: `${nameOf(measure).replace(/ by \w+$/i, "")} in total` }]
+    ? [{ ...measure, value: sumOf(measure.values), label: isTotal(measure) ? name : `${name} in total` }]
     : [];
+}
+
+/** How the whole divides among the columns that make it up. */
+function shareScenes(whole: Measure, parts: Measure[]): Candidate[] {
+  const data = parts.map((part) => ({ label: nameOf(part), name: nameOf(part), value: sumOf(part.values) }));
+  return whole.adds ? categoryScenes({ measure: whole, name: nameOf(whole), data }) : [];
+}
+
+/** Remarks beside a few of the times, such as "Shop opened", are events. */
+function eventScenes(time: Column, { texts }: Column): Candidate[] {
+  const events = texts.flatMap((text, row) => {
+    const moment = time.moments?.[row];
+    return moment && !isMissing(text) ? [{ ...moment, title: phrase(capitalized(text), 40) }] : [];
+  });
+  const ordered = events.toSorted((one, other) => (one.order ?? 0) - (other.order ?? 0));
+  const props = { title: "Along the way", events: ordered.map(({ label, title }) => ({ date: label, title })) };
+  return events.length > 1 ? [scene("timeline", props)] : [];
+}
+
+/** The first measure is taken for the main one. Where there is no room for all the others, those that change most stay. */
+function chosenOf(measures: Measure[], time: Column | undefined): Measure[] {
+  const [first, ...others] = measures;
+  if (!time || !first || measures.length <= MOST_MEASURES) return measures.slice(0, MOST_MEASURES);
+  const moves = others.map((measure) => {
+    const series = seriesOf(keysOf(time), measure);
+    return { measure, share: Math.abs(changeOf(series)) / (sizeOf(series) || 1) };
+  });
+  const most = moves.sort((one, other) => other.share - one.share).slice(0, MOST_MEASURES - 1);
+  return [first, ...most.map(({ measure }) => measure)];
 }
 
 /** What a table of data has to say. `heading` names it where no finding does. */
@@ -73,57 +105,80 @@ export function dataDrafts(columns: Column[], heading: string, notices: string[]
   const stats = statsOf(columns);
   if (stats.length > 0) return statDrafts(stats.slice(0, 24), "", 0.9);
   const rows = columns[0]?.texts.length ?? 0;
-  const time = columns.find(({ moments }) => moments);
-  const worded = columns.filter(
-    ({ moments, amounts, texts }) => !moments && !amounts && texts.some((text) => /\p{L}/u.test(text)),
-  );
-  const kinds = ({ texts }: Column): number => new Set(texts).size;
-  const repeating = worded.filter((column) => kinds(column) > 1 && kinds(column) <= rows * 0.7);
-  const listed = time && kinds(time) === rows ? [] : worded.slice(0, 1);
-  const found = columns.filter(isMeasure);
-  const categories = [...new Set([...(found.length > 0 ? listed : []), ...repeating])].slice(0, 2);
-  // With no words or dates to go by, the first column of numbers names the rows.
-  const axis = !time && categories.length === 0 && found.length > 1 ? found.shift() : undefined;
+  const { time, oneRowEach, axis, categories, remarks, ranked, whole, parts } = rolesOf(columns);
   const tally: Measure = { name: "Count", texts: [], values: Array.from({ length: rows }, () => 1), adds: true };
-  const isTotal = ({ name }: Measure): number => Number(/^total$/i.test(name));
-  const measures = found.toSorted((one, other) => isTotal(other) - isTotal(one)).slice(0, MOST_MEASURES);
-  const rivals =
-    time && rows <= 60
-      ? measures.filter((measure) => !isTotal(measure)).map((measure) => seriesOf(keysOf(time), measure))
-      : [];
-  const compared = { options: comparisonScenes(rivals), weight: 0.8 };
 
-  const charts = (measures.length > 0 ? measures : [tally]).flatMap((measure, place) => {
-    const weight = 0.92 * 0.8 ** place;
+  const [kind] = categories;
+  const [main] = ranked;
+  const byKind = time && !oneRowEach && kind && main ? seriesByKind(time, kind, main) : [];
+  const split = main && rivalLines(byKind, nameOf(main));
+  const rivals = time && !split ? rivalLines(parts.map((measure) => seriesOf(keysOf(time), measure))) : undefined;
+  const compared = split ?? rivals;
+  const shared = (measure: Measure): boolean => rivals?.shown.some((line) => line.measure === measure) ?? false;
+  // A line that shares a chart is not drawn again, and once parts of a whole do, the others get none of their own.
+  const alone = ranked.filter(
+    (measure) =>
+      (measure === main && (categories.length > 0 || rows >= 28)) ||
+      !(shared(measure) || (rivals && whole && measure !== whole)),
+  );
+  const measures = chosenOf(alone, time);
+
+  const charts = (main ? measures : [tally]).flatMap((measure, place) => {
+    const weight = 0.92 * 0.8 ** (place + Number(measures[0] !== main));
     const overTime = time && measure !== tally ? timeDrafts(time, measure, weight, notices) : [];
     const along = axis && { ...axis, texts: axis.texts.map((text) => text && `${axis.name} ${text}`) };
-    const split = (place === 0 ? categories : categories.slice(0, time ? 0 : 1)).map((column, index) => {
+    const divided = (place === 0 ? categories : categories.slice(0, time ? 0 : 1)).map((column, index) => {
+      const series = seriesOf(keysOf(column), measure);
       return {
-        options: categoryScenes(seriesOf(keysOf(column), measure)),
+        options: categoryScenes(measure === tally ? { ...series, name: column.name } : series),
         weight: weight * 0.9 ** (index + overTime.length),
       };
     });
     return [
       ...overTime,
-      ...split,
+      ...divided,
       ...(along ? [{ options: timeScenes(seriesOf(keysOf(along), measure), nameOf(measure)), weight }] : []),
     ];
   });
-  const drawn = charts.toSpliced(1, 0, compared).filter(({ options }) => options.some(fits));
-  for (const { name, values } of drawn.length > 0 ? measures : []) {
+  const shares = whole ? shareScenes(whole, parts).filter(fits) : [];
+  const events = time && oneRowEach && remarks[0] ? eventScenes(time, remarks[0]).filter(fits) : [];
+  const plotted = [
+    ...charts.toSpliced(Number(measures[0] === main), 0, { options: [compared?.chart], weight: 0.91 }),
+    { options: shares, weight: 0.7 },
+  ].filter(({ options }) => options.some(fits));
+  const drawn = plotted.length > 0 && events.length > 0 ? [...plotted, { options: events, weight: 0.5 }] : plotted;
+
+  const charted = ranked.filter((measure) => measures.includes(measure) || shared(measure));
+  for (const { name, values } of drawn.length > 0 ? charted : []) {
     const missing = values.filter((value) => value === null).length;
     if (missing > 0)
       notices.push(`"${name}" has no value in ${missing} of ${rows} rows. They count as missing, not as zero.`);
+  }
+  for (const column of drawn.length > 0 ? categories : []) {
+    const missing = rows - kindsIn(column).length;
+    if (missing > 0)
+      notices.push(`"${column.name}" has no value in ${missing} of ${rows} rows, which its chart leaves out.`);
   }
   const shortened: string[] = [];
   const tabled = drawn.length === 0 || (rows <= 6 && columns.length > 2);
   const table = tabled
     ? [{ options: tableScenes(columns, heading, shortened), weight: drawn.length > 0 ? 0.4 : 0.9 }]
     : [];
-  const used = new Set([time, axis, ...categories, ...measures]);
-  const unused = columns.filter((column) => !used.has(column)).map(({ name }) => name);
   if (shortened.length > 0)
     notices.push(`The table of "${heading}" shows only the first rows and the columns that fit.`);
-  if (!tabled && unused.length > 0) notices.push(`Left out the columns ${listOf(unused)}.`);
-  return [...statDrafts(measures.flatMap(totalOf).slice(0, 3), "", 0.78), ...drawn, ...table];
+  const lineless = [
+    ...(split && kind ? kindsIn(kind).filter((name) => !split.shown.some((line) => line.name === name)) : []),
+    ...(time && drawn.length > 0 ? ranked.filter((measure) => !charted.includes(measure)).map(({ name }) => name) : []),
+  ];
+  if (lineless.length > 0)
+    notices.push(`No line is drawn for ${listOf(lineless)}: there is room only for the series that change most.`);
+  const used = new Set([time, axis, ...categories, ...(time ? ranked : measures), events.length > 0 && remarks[0]]);
+  const unused = columns.filter((column) => !used.has(column)).map(({ name }) => name);
+  if (!tabled && unused.length > 0)
+    notices.push(
+      `Left out the columns ${listOf(unused)}: the charts take ${MOST_MEASURES} columns of numbers, and two of names or kinds.`,
+    );
+  const totals = (whole ? [whole] : charted).flatMap(totalOf).slice(0, 3);
+  const span = time && spanOf(seriesOf(keysOf(time), tally).data);
+  return [...statDrafts(totals, span ?? "", time ? 0.88 : 0.78), ...drawn, ...table];
 }

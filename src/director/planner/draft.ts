@@ -2,6 +2,7 @@ import type { JsonObject } from "../../manifest/json.ts";
 import { bankScene } from "../../scenes/bank.ts";
 import { catalog } from "../../scenes/catalog.ts";
 import type { Beat, Plan } from "../plan.ts";
+import { unshielded } from "./code-spans.ts";
 
 export interface Scene {
   type: string;
@@ -23,7 +24,10 @@ export interface Draft {
 export const MOST_BEATS = 40;
 
 export function scene(type: string, props: JsonObject): Scene {
-  const json = JSON.stringify(props, (key, value) => (value === "" && !/^\d+$/.test(key) ? undefined : value));
+  const json = JSON.stringify(props, (key, value) => {
+    if (value === "" && !/^\d+$/.test(key)) return undefined;
+    return typeof value === "string" ? unshielded(value) : value;
+  });
   return { type, props: JSON.parse(json) };
 }
 

@@ -1,4 +1,5 @@
 import { Lexer, type MarkedToken, type Token } from "marked";
+import { shield, shielded, unshielded } from "./code-spans.ts";
 
 /** A run of Markdown as plain text, with what its markup told. */
 export interface Rich {
@@ -8,8 +9,8 @@ export interface Rich {
   lead?: { text: string; kind: "strong" | "codespan" | "link" };
   links: { text: string; href: string }[];
   images: { src: string; alt: string }[];
-  /** How many of its letters are code. */
-  code: number;
+  /** Its code spans, as written. */
+  spans: string[];
 }
 
 const ENTITIES = new Map(
@@ -37,12 +38,13 @@ function decoded(text: string): string {
 function tidy(text: string): string {
   const tick = TICKS.exec(text.trim());
   if (tick) return tick[1] ? "Yes" : "No";
-  return text
+  const tidied = text
     .replace(EMOJI, "")
     .replace(/\[\^\w+\]|\u200b/g, "")
     .replace(/[\s\p{Cc}]+/gu, " ")
     .replace(/ \( ?\)| (?=[.,](?: |$))/g, "")
     .trim();
+  return unshielded(tidied);
 }
 
 /** marked's own union is open to extensions, and none is in use. */
@@ -51,7 +53,7 @@ export function known(tokens: Token[]): MarkedToken[] {
 }
 
 export function richOf(tokens: Token[]): Rich {
-  const rich: Rich = { text: "", bold: [], links: [], images: [], code: 0 };
+  const rich: Rich = { text: "", bold: [], links: [], images: [], spans: [] };
   const read = (run: Token[]): string => known(run).map(wordsOf).join("");
   const wordsOf = (token: MarkedToken): string => {
     if (token.type === "image") rich.images.push({ src: token.href, alt: tidy(decoded(token.text)) });
@@ -59,8 +61,9 @@ export function richOf(tokens: Token[]): Rich {
     if (token.type === "br" || token.type === "space") return " ";
     if (token.type === "html" && /^<br\b/i.test(token.text)) return " ";
     if (token.type === "html") return /^<\/?[A-Z][a-z]*>$/.test(token.text) ? token.text : "";
-    if (token.type === "codespan") rich.code += token.text.length;
-    if (token.type === "codespan" || token.type === "escape") return token.text;
+    if (token.type === "codespan") rich.spans.push(token.text);
+    if (token.type === "codespan") return shield(token.text);
+    if (token.type === "escape") return token.text;
     const text = "tokens" in token && token.tokens ? read(token.tokens) : "text" in token ? decoded(token.text) : "";
     if (token.type === "strong") rich.bold.push(tidy(text));
     if (token.type === "link") rich.links.push({ text: tidy(text), href: token.href });
@@ -76,6 +79,12 @@ export function richOf(tokens: Token[]): Rich {
   if (first?.kind === "strong" || first?.kind === "codespan" || first?.kind === "link")
     rich.lead = { text: tidy(first.text), kind: first.kind };
   return { ...rich, text: tidy(pieces.map(({ text }) => text).join("")) };
+}
+
+/** The same words, with their code safe from being cut, trimmed or capitalised. */
+export function guarded(rich: Rich): Rich {
+  const { text, lead, spans } = rich;
+  return { ...rich, text: shielded(text, spans), lead: lead && { ...lead, text: shielded(lead.text, spans) } };
 }
 
 export function richFrom(markdown: string): Rich {

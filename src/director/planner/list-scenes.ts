@@ -1,12 +1,15 @@
+import { unshielded } from "./code-spans.ts";
 import { type Candidate, type Scene, scene } from "./draft.ts";
 import { iconsFor } from "./icons.ts";
-import type { Rich } from "./inline.ts";
+import { guarded, type Rich } from "./inline.ts";
 import type { ListBlock } from "./outline.ts";
 import { capitalized, phrase, shorten, unstopped, widthOf } from "./shorten.ts";
 
 interface Entry {
   title: string;
   text?: string;
+  /** All that follows the name, uncut. */
+  detail: string;
 }
 
 /** About eight seconds of reading. */
@@ -15,13 +18,15 @@ const MOST_ITEMS = 5;
 const DATE = /^(?:(?:Q[1-4]|\p{L}{3,9}\.?) )?(?:19|20)\d\d(?:-\d\d){0,2}$|^Q[1-4]$/u;
 
 /** "**Fast.** It starts at once" and "Fast: it starts at once" have a name and a detail. */
-function entryOf({ text, lead }: Rich): Entry | undefined {
+export function entryOf({ text, lead }: Rich): Entry | undefined {
   const rest = lead && text.startsWith(lead.text) ? text.slice(lead.text.length) : undefined;
   const apart = lead && rest !== undefined && (/[.:!]$/.test(lead.text) || /^(?:$|[:.]| [—–-] |—| \p{Lu})/u.test(rest));
   const [, name, detail = ""] = apart ? ["", lead.text, rest] : (/^([^:.]{2,32}?)(?::| [—–-]) (.+)$/.exec(text) ?? []);
   if (!name || (apart && lead.kind === "codespan")) return undefined;
-  const words = shorten(detail.replace(/^[\s:.—–-]+(?!\d)/, "").trim(), 70);
-  return { title: unstopped(name), text: words && capitalized(unstopped(words)) };
+  // A dash that touches its word belongs to it, as in "--force" and "-5".
+  const whole = detail.replace(/^(?:[\s:—–]|[.-]+(?=\s|$))+/, "").trim();
+  const words = shorten(whole, 70);
+  return { title: unstopped(name), text: words && capitalized(unstopped(words)), detail: whole };
 }
 
 function lineOf(item: Rich): string | undefined {
@@ -31,7 +36,7 @@ function lineOf(item: Rich): string | undefined {
     named && widthOf(named) <= 80
       ? named
       : (shorten(item.text, 64) ?? shorten(item.text, 96) ?? (entry?.title.includes(" ") ? entry.title : undefined));
-  return line && !/https?:\/\//.test(line) ? unstopped(item.lead ? line : capitalized(line)) : undefined;
+  return line && !/https?:\/\//.test(unshielded(line)) ? unstopped(item.lead ? line : capitalized(line)) : undefined;
 }
 
 /** The list whole, then with ever fewer items. */
@@ -58,7 +63,7 @@ export interface ListScenes {
 }
 
 export function listScenes({ items: all, ordered, checked }: ListBlock, heading: string, kicker?: string): ListScenes {
-  const items = all.slice(0, 24);
+  const items = all.slice(0, 24).map(guarded);
   const title = phrase(heading, 60);
   const read = items.map(lineOf);
   // Steps with one missing from the middle would be wrong, so they stop at the first that is too long.
@@ -76,7 +81,7 @@ export function listScenes({ items: all, ordered, checked }: ListBlock, heading:
     return { pages: [[scene("timeline", { title, events }), ...bullets(lines.slice(0, 6))]], partial: all.length > 6 };
   }
   if (ordered) {
-    const steps = (named ? entries : lines.map((line): Entry => ({ title: line }))).slice(0, 6);
+    const steps = (named ? entries : lines.map((line): Entry => ({ title: line, detail: "" }))).slice(0, 6);
     const options = [
       scene("steps", { title, steps: steps.map((step) => ({ title: step.title, detail: step.text })) }),
       named && scene("steps", { title, steps: steps.map((step) => ({ title: step.title })) }),
@@ -92,7 +97,7 @@ export function listScenes({ items: all, ordered, checked }: ListBlock, heading:
     const groups = [features.slice(0, size), features.slice(size, 2 * size)].filter((group) => group.length > 1);
     const pages = groups.map((group) => {
       const icons = iconsFor(group);
-      const tiles = group.map((entry, index) => ({ icon: icons[index], ...entry }));
+      const tiles = group.map((entry, index) => ({ icon: icons[index], title: entry.title, text: entry.text }));
       return [
         ...shrinking(tiles, 2, (some) => scene("feature-grid", { title: phrase(heading, 48), features: some })),
         ...bullets(group.map((entry) => (entry.text ? `${entry.title}: ${entry.text}` : entry.title))),

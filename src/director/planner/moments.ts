@@ -11,6 +11,7 @@ export interface Moment {
 }
 
 const MONTHS = "January February March April May June July August September October November December".split(" ");
+const HALF_YEAR = 185 * 86_400_000;
 const PERIOD =
   /^(?:(?:(?:FY ?)?\d{2,4}[ -]?)?(?:Q[1-4]|H[12]|W\d\d?)(?:[ -]?(?:FY)?'?\d{2,4})?|(?:week|day|month|year) \d+|FY ?\d{2,4})$/i;
 const NUMERIC_DAY = /^(\d\d?)([./-])(\d\d?)\2(\d{4}|\d\d)(?: \d\d?:.*)?$/;
@@ -68,8 +69,23 @@ export function numberedDays(texts: string[], column: string, notices: string[])
   return days;
 }
 
+/** "Jan-26" alone may be a day. Down a column in which the months follow each other, it is a spreadsheet's month. */
+function shortYearMonths(texts: string[]): (Moment | undefined)[] | undefined {
+  const read = texts.map((text) => {
+    const [, word, year] = /^([a-z]+)\.?(?:-| ?['’])(?!01)(\d\d)$/i.exec(text) ?? [];
+    return year ? monthMoment(fullYear(year), monthOf(word)) : undefined;
+  });
+  const times = [...new Set(read.flatMap((moment) => moment?.order ?? []))].sort((one, other) => one - other);
+  const follow = times.slice(1).every((time, index) => time - (times[index] ?? 0) < HALF_YEAR);
+  return times.length > 1 && follow && read.filter(Boolean).length >= texts.filter(Boolean).length * 0.8
+    ? read
+    : undefined;
+}
+
 /** A column's cells as times, if nearly all of them are. Rows that are not get `undefined`. */
 export function momentsOf(texts: string[], column: string, notices: string[]): (Moment | undefined)[] | undefined {
+  const shortened = shortYearMonths(texts);
+  if (shortened) return shortened;
   const filled = texts.filter(Boolean).length;
   if (!texts.slice(0, 20).some((text) => momentOf(text) ?? momentOf(text, false))) return undefined;
   const [dayFirst = [], monthFirst = []] = [true, false].map((order) => texts.map((text) => momentOf(text, order)));

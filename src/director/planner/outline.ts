@@ -1,7 +1,9 @@
 import { Lexer, type MarkedToken, type Token } from "marked";
-import { fail } from "../../manifest/problem.ts";
+import { attempt, fail } from "../../manifest/problem.ts";
+import type { DecimalMark } from "../../rows/amounts.ts";
 import type { Source } from "../plan.ts";
 import { isNavigation, known, markdownOfHtml, type Rich, richFrom, richOf } from "./inline.ts";
+import { readCsv } from "./read-csv.ts";
 import { unstopped, wordCount } from "./shorten.ts";
 
 export interface ListBlock {
@@ -16,7 +18,7 @@ export type Block =
   | { kind: "paragraph"; rich: Rich }
   | { kind: "quote"; rich: Rich; author?: string }
   | { kind: "code"; code: string; language: string }
-  | { kind: "table"; header: string[]; rows: string[][] }
+  | { kind: "table"; header: string[]; rows: string[][]; mark?: DecimalMark }
   | { kind: "image"; src: string; alt: string };
 
 export interface Section {
@@ -119,7 +121,15 @@ function addTokens(outline: Outline, tokens: Token[], withHtml: boolean): void {
   }
 }
 
+/** A fence of CSV is a table. One that does not parse is shown as code. */
+function tableIn(text: string): Block | undefined {
+  const grid = attempt([], () => readCsv({ name: "", kind: "csv", text, folder: "" }, []));
+  return grid && { kind: "table", header: grid.header, rows: grid.rows.map((row) => row.map(String)), mark: grid.mark };
+}
+
 function blockOf(token: MarkedToken): Block | undefined {
+  const table = token.type === "code" && /^[ct]sv$/i.test(token.lang ?? "") && tableIn(token.text);
+  if (table) return table;
   if (token.type === "code")
     return { kind: "code", code: token.text, language: /^[\w+#-]*/.exec(token.lang ?? "")?.[0].toLowerCase() ?? "" };
   if (token.type === "table") {

@@ -1,4 +1,5 @@
 import { fail } from "../../manifest/problem.ts";
+import { asksForBatch, BATCH_HINT, requestIn } from "../brief.ts";
 import type { Plan, ProjectAsset, Source } from "../plan.ts";
 import { sourceFromText } from "../read-source.ts";
 import { opening } from "./bookends.ts";
@@ -24,9 +25,13 @@ const NO_CONTENT =
 export async function planByRules({ source, brief, assets, projectFolder, overlay }: PlanRequest): Promise<Plan> {
   if (overlay) return planOverlay(overlay, brief);
   const given = source ?? sourceInBrief(brief, projectFolder);
+  if ((given?.kind === "csv" || given?.kind === "json") && asksForBatch(brief) === "plainly") {
+    const message = `it asks for a video for each row of ${given.name}, and this makes one video of charts from all the rows.`;
+    fail("bad-brief", "brief", message, `${BATCH_HINT} For the charts, ask for a summary of the data.`);
+  }
   if (given?.kind === "csv") return planCsv(given);
   if (given?.kind === "json") return planJson(given);
-  if (given) return planDocument(given, assets, projectFolder);
+  if (given) return planDocument(given, assets, projectFolder, requestIn(brief));
   const title = subjectOf(brief);
   if (!title)
     fail(

@@ -9,8 +9,8 @@ import { dataDrafts, type Stat, statDrafts } from "./data-drafts.ts";
 import { arrange, type Draft, fits, listOf, scene } from "./draft.ts";
 import { momentOf } from "./moments.ts";
 import { readCsv } from "./read-csv.ts";
-import { keysOf, seriesOf } from "./series.ts";
-import { humanized, phrase, titleOfFile } from "./shorten.ts";
+import { keysOf, seriesOf, spanOf } from "./series.ts";
+import { capitalized, humanized, phrase, titleOfFile } from "./shorten.ts";
 
 const MOST_COLUMNS = 60;
 const MOST_KEYS = 60;
@@ -25,16 +25,27 @@ function finish(source: Source, title: string, subtitle: string | undefined, dra
     const hint = "Give a column of names or dates and a column of numbers, or an object of named figures.";
     fail("empty-source", source.name, "it holds no figures or short text that a scene could show.", hint);
   }
-  return arrange(title, [opening(title, subtitle), ...drafts, closing(title)], notices);
+  const { owner, topic } = partsOf(title);
+  const end = { ...closing(owner ?? title, undefined, undefined, owner && phrase(topic, 100)), weight: 0.87 };
+  return arrange(owner ? `${owner}: ${topic}` : title, [opening(topic, subtitle, owner), ...drafts, end], notices);
+}
+
+/** "Acme - sales 2026" names whose data it is, and then what. "Jan - Mar" is a range. */
+function partsOf(title: string): { owner?: string; topic: string } {
+  const [, owner, topic] = /^(.{2,32}?)(?::| [-–—|]) (.{4,})$/.exec(title) ?? [];
+  const ranges = [owner?.split(" ").at(-1), topic?.split(" ")[0]].every(
+    (word = "") => momentOf(word) || /^\d+$/.test(word),
+  );
+  return owner && topic && !ranges && !momentOf(topic) ? { owner, topic: capitalized(topic) } : { topic: title };
 }
 
 function planGrid(source: Source, title: string, grid: Grid, notices: string[]): Plan {
   if (grid.header.length > MOST_COLUMNS) notices.push(`Read only the first ${MOST_COLUMNS} columns.`);
-  const columns = columnsOf({ ...grid, header: grid.header.slice(0, MOST_COLUMNS) }, notices);
+  const columns = columnsOf({ ...grid, subject: title, header: grid.header.slice(0, MOST_COLUMNS) }, notices);
   const time = columns.find(({ moments }) => moments);
   const times = time ? seriesOf(keysOf(time), { ...time, values: [] }).data : [];
-  const span = times.length > 1 ? `${times[0]?.name} to ${times.at(-1)?.name}` : times[0]?.name;
-  return finish(source, title, span, dataDrafts(columns, title, notices), notices);
+  const span = spanOf(times) ?? times[0]?.name;
+  return finish(source, title, span, dataDrafts(columns, partsOf(title).topic, notices), notices);
 }
 
 export function planCsv(source: Source): Plan {

@@ -104,10 +104,15 @@ function withChapters(parts: Draft[][]): Draft[] {
   });
 }
 
-export async function planDocument(source: Source, assets: ProjectAsset[], projectFolder: string): Promise<Plan> {
+export async function planDocument(
+  source: Source,
+  assets: ProjectAsset[],
+  projectFolder: string,
+  brief: string,
+): Promise<Plan> {
   const outline = outlineOf(source);
   const facts = await packageFacts(source);
-  const release = planChangelog(outline, source, facts);
+  const release = planChangelog(outline, source, facts, brief);
   if (release) return release;
 
   const notices =

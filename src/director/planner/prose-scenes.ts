@@ -1,3 +1,4 @@
+import { shielded, unshielded } from "./code-spans.ts";
 import { type Candidate, scene } from "./draft.ts";
 import type { Rich } from "./inline.ts";
 import { excerpt, phrase, sentencesOf, shorten, unstopped, widthOf, wordCount } from "./shorten.ts";
@@ -65,11 +66,11 @@ export interface Point {
 }
 
 /** The sentences of a paragraph that could stand alone on a screen. */
-export function pointsOf({ text, bold, code }: Rich, most = 120): Point[] {
-  if (code > text.length * 0.25) return [];
-  return sentencesOf(text).flatMap((sentence) => {
-    if (LEANS.test(sentence)) return [];
-    const [brief, full] = [shorten(sentence, 80), shorten(sentence, most)];
+export function pointsOf({ text, bold, spans }: Rich, most = 120): Point[] {
+  if (spans.join("").length > text.length * 0.25) return [];
+  return sentencesOf(shielded(text, spans)).flatMap((sentence) => {
+    if (LEANS.test(unshielded(sentence))) return [];
+    const [brief, full] = [80, most].map((room) => unshielded(shorten(sentence, room) ?? ""));
     const short = brief && full && emphasisIn(brief, bold) === emphasisIn(full, bold) ? brief : full;
     if (!short || wordCount(short) < 3) return [];
     return [{ text: short, bold, marked: emphasisIn(short, bold) !== undefined }];

@@ -34,9 +34,9 @@ function isFigure(cell: string): boolean {
 }
 
 export function readCsv({ name, text: whole }: Source, notices: string[]): Grid & { title?: string } {
-  const declared = /^"?sep=(.)"?\n/.exec(whole)?.[1];
+  const declared = /^\n*"?sep=(.)"?\n/.exec(whole)?.[1];
   const delimiter = declared ?? delimiterOf(whole);
-  const text = (declared ? whole.replace(/^.*/, "") : whole).replaceAll(`${delimiter} "`, `${delimiter}"`);
+  const text = (declared ? whole.replace(/.+/, "") : whole).replaceAll(`${delimiter} "`, `${delimiter}"`);
   const { data, errors } = Papa.parse<string[]>(text, { delimiter, newline: "\n" });
   const [broken] = errors;
   if (broken) {

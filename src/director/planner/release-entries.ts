@@ -1,4 +1,4 @@
-import type { Rich } from "./inline.ts";
+import { guarded, type Rich } from "./inline.ts";
 import type { Block, Section } from "./outline.ts";
 import { capitalized } from "./shorten.ts";
 
@@ -11,7 +11,9 @@ export interface Group {
 export const UNSORTED = "What changed";
 const SAYS_NOTHING = /^(commits|merged|changes|what['’]s changed|(major|minor|patch) changes)$/i;
 const CHORE =
-  /^\[?(chore|ci|build|tests?|docs?|style|refactor|deps|meta|dev deps|actions|readme|eslint)(\(.*?\))?[:\]]|^(bump|merge|revert) |made their first contribution/i;
+  /^\[?(chore|ci|build|tests?|docs?|style|refactor|deps|meta|dev deps|actions|readme|eslint)(\(.*?\))?[:\]]|^(bump|merge|revert) |made their first contribution|^(fix(e[ds])?:? |correct(ed)? )?(an? |some )?typos?\b/i;
+const BREAKING = /^[[(]?breaking(?: changes?)?(?:[\])]:?|[:!]| [—–-]) +/i;
+export const BREAKS = "Breaking changes";
 const TAG = /^(?:\[(\w+)\]|(\w+)(?:\([^()]*\))?(!)?:) +/;
 const TAGGED: [tag: RegExp, heading: string][] = [
   [/^(feat|feature|new|add|added)$/i, "Added"],
@@ -20,7 +22,7 @@ const TAGGED: [tag: RegExp, heading: string][] = [
   [/^(remove|removed)$/i, "Removed"],
   [/^improve(d|ment)?$/i, "Improved"],
   [/^perf$/i, "Performance"],
-  [/^breaking$/i, "Breaking changes"],
+  [/^breaking$/i, BREAKS],
 ];
 
 /** Without its commit hash, issue numbers and thanks. */
@@ -30,6 +32,7 @@ function withoutReferences(text: string): string {
     .replace(/ ?\([^()]*\)/g, (aside) => (/[#@]\w|\b(?=[a-f]*\d)[\da-f]{7,40}\b/.test(aside) ? "" : aside))
     .replace(/(?:,? (?:closes|fixes|by|in|thanks|-) [#@][\w-]+!?| #\d+| [\da-f]{7,40}\b| in https?:\S+)+\.?$/gi, "")
     .replace(/^(?:#\d+:? (?:- )?|[\da-f]{7,40}:? |Thanks @[\w-]+! - )+/, "")
+    .replace(/ ->(?= )/g, " →")
     .trim();
 }
 
@@ -44,14 +47,20 @@ export function groupsOf(sections: Section[]): { groups: Group[]; chores: number
   const listed = sections.flatMap((section) => {
     const heading = SAYS_NOTHING.test(section.heading) ? UNSORTED : section.heading;
     groupFor(heading).prose.push(...section.blocks.filter(({ kind }) => kind !== "list"));
-    const items = section.blocks.flatMap((block) => (block.kind === "list" ? block.items : []));
+    const items = section.blocks.flatMap((block) => (block.kind === "list" ? block.items.map(guarded) : []));
     return items.map((item) => ({ heading, item, text: withoutReferences(item.text) }));
   });
   const news = listed.filter(({ text }) => !CHORE.test(text));
   for (const { heading, item, text } of news.length > 0 ? news : listed) {
+    const warning = BREAKING.exec(text)?.[0];
+    if (warning) {
+      const entry = { ...item, text: capitalized(text.slice(warning.length)), lead: undefined, bold: [] };
+      groupFor(/break/i.test(heading) ? heading : BREAKS).entries.push(entry);
+      continue;
+    }
     const [tag = "", bracketed, prefixed, breaking] = TAG.exec(text) ?? [];
     const kind = TAGGED.find(([pattern]) => pattern.test(breaking ? "breaking" : (bracketed ?? prefixed ?? "")))?.[1];
-    const words = kind && (heading === UNSORTED || kind !== "Breaking changes") ? text.slice(tag.length) : text;
+    const words = kind && (heading === UNSORTED || kind !== BREAKS) ? text.slice(tag.length) : text;
     const named = item.lead && /^\p{Ll}/u.test(item.lead.text) && words.startsWith(item.lead.text);
     const entry = named ? { ...item, text: words, lead: undefined } : { ...item, text: capitalized(words) };
     if (words) groupFor(heading === UNSORTED ? (kind ?? heading) : heading).entries.push(entry);

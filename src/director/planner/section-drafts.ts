@@ -76,7 +76,7 @@ export function sectionDrafts({ heading, blocks: all }: Section, around: Surroun
       return pages.flatMap((options, page) => one(options, WORTH.list * (coded ? 0.5 : 1) * 0.7 ** page));
     }
     if (block.kind === "table") {
-      const columns = columnsOf({ header: block.header, rows: block.rows }, around.notices);
+      const columns = columnsOf(block, around.notices);
       return one(documentTableScenes(columns, title, around.shortened), WORTH.table);
     }
     if (block.kind === "image") {

@@ -1,3 +1,4 @@
+import { categoriesOf } from "./categories.ts";
 import type { Column, Measure } from "./columns.ts";
 import type { Moment } from "./moments.ts";
 
@@ -40,9 +41,17 @@ export function seriesOf(keys: (Moment | undefined)[], measure: Measure): Series
 }
 
 export function keysOf({ moments, texts }: Column): (Moment | undefined)[] {
-  return moments ?? texts.map((text) => (text ? { label: text, name: text } : undefined));
+  return moments ?? categoriesOf(texts).map((text) => (text ? { label: text, name: text } : undefined));
 }
 
 export function measured(data: Datum[]): (Moment & { value: number })[] {
   return data.flatMap(({ value, ...key }) => (value === null ? [] : [{ ...key, value }]));
+}
+
+/** "March to December 2026". Nothing, for fewer than two times. */
+export function spanOf(times: Moment[]): string | undefined {
+  const [first, last] = [times[0]?.name, times.at(-1)?.name];
+  if (!first || !last || times.length < 2) return undefined;
+  const year = / \d{4}$/.exec(last)?.[0];
+  return `${year && first.endsWith(year) ? first.slice(0, -year.length) : first} to ${last}`;
 }

@@ -104,5 +104,12 @@ export function humanized(name: string): string {
 }
 
 export function titleOfFile(name: string): string {
-  return humanized(name.replace(/\.\w{1,8}$/, "").replace(/(?<!\d)-+|-+(?!\d)/g, "_")) || "Untitled";
+  const parts = name
+    .replace(/\.\w{1,8}$/, "")
+    .replace(/(?: - (?:Sheet ?\d+|Copy)| \(\d\))+$/, "")
+    .split(/(?<!\d) - | - (?!\d)/)
+    .map((part) =>
+      humanized(part.includes(" ") ? part.replaceAll("_", " ") : part.replace(/(?<!\d)-+|-+(?!\d)/g, "_")),
+    );
+  return parts.filter(Boolean).join(": ") || "Untitled";
 }

@@ -1,3 +1,4 @@
+import { categoriesOf } from "./categories.ts";
 import { categoryScenes, MOST_BARS, timeScenes } from "./chart-scenes.ts";
 import { type Column, isMeasure } from "./columns.ts";
 import { type Candidate, fits, scene } from "./draft.ts";
@@ -48,7 +49,9 @@ export function documentTableScenes(columns: Column[], heading: string, shortene
   const [labels] = columns;
   const measures = columns.slice(1).filter(isMeasure);
   const [measure] = measures;
-  const distinct = labels && new Set(labels.texts).size === labels.texts.length;
+  const distinct =
+    labels &&
+    new Set(labels.moments ? labels.texts : categoriesOf(labels.texts).filter(Boolean)).size === labels.texts.length;
   const comparable = measure && !/^(default|value|min|max|limit)/i.test(measure.name);
   if (!labels || !distinct || !comparable || (measures.length > 1 && labels.texts.length <= MOST_ROWS))
     return tableScenes(columns, heading, shortened);
