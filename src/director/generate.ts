@@ -10,11 +10,11 @@ import { validate } from "../manifest/validate.ts";
 import { resolveVideo } from "../project/resolve.ts";
 import { bankScene } from "../scenes/bank.ts";
 import { catalog } from "../scenes/catalog.ts";
-import { applyTaste, inferWithTaste } from "../taste/apply.ts";
+import { applyTaste } from "../taste/apply.ts";
 import { REMOVED } from "../taste/features.ts";
 import { describePreference, preferred, type Taste } from "../taste/taste.ts";
 import { describeDropped, entriesFor, shareOut, trimToLength } from "./assemble.ts";
-import { asksForBatch, BATCH_HINT, lengthAskedFor, requestIn, unquoted } from "./brief.ts";
+import { asksForBatch, BATCH_HINT, lengthAskedFor, requestIn } from "./brief.ts";
 import type { Draft } from "./draft.ts";
 import { unsourcedFigures } from "./figures.ts";
 import { examine, type Healed, heal } from "./heal.ts";
@@ -33,7 +33,7 @@ const UNASKED = { aim: 30, most: 60 };
 
 export async function generate(order: Order, session: Session | undefined, task: Task): Promise<Generated> {
   const { brief, source, assets, folder, taste } = order;
-  const { head, overlay, transitions, profile, habit } = openingFor(order);
+  const { head, overlay, transitions, profile, habit, notices: styleNotices } = openingFor(order);
   const seconds = order.seconds ?? lengthAskedFor(requestIn(brief));
   const format = resolveFormat(head.format);
 
@@ -51,7 +51,7 @@ export async function generate(order: Order, session: Session | undefined, task:
         projectFolder: folder,
         overlay: source ? undefined : overlay,
       });
-  const notices = [...batchNotices(order), ...plan.notices, ...styleNotices(order)];
+  const notices = [...batchNotices(order), ...plan.notices, ...styleNotices];
   const beats = plan.beats.map((beat) => toTaste(beat, taste, profile));
   const code = plan.code ?? new Map<string, string>();
 
@@ -131,13 +131,6 @@ function batchNotices({ brief, source }: Order): string[] {
   const asked = asksForBatch(brief);
   const hasRows = source?.kind === "csv" || source?.kind === "json";
   return asked === "plainly" || (asked && hasRows) ? [`This is one video, the same for everyone. ${BATCH_HINT}`] : [];
-}
-
-/** A brief need not describe a look, so it is no news that none of its words did. */
-function styleNotices({ brief, style, taste }: Order): string[] {
-  if (style) return [];
-  const { used, notices } = inferWithTaste({ description: unquoted(brief) }, taste);
-  return used.length > 0 ? notices : [];
 }
 
 /** A scene that the user swaps for another is swapped, where the other takes the same props. One that they remove goes first. */

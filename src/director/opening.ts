@@ -4,7 +4,7 @@ import { resolveStyle } from "../style/resolve-style.ts";
 import { applyTaste, inferWithTaste } from "../taste/apply.ts";
 import { describePreference, preferred, type Taste } from "../taste/taste.ts";
 import { type Transitions, transitionsFor } from "./assemble.ts";
-import { requestIn } from "./brief.ts";
+import { requestIn, unquoted } from "./brief.ts";
 import type { ProjectAsset, Source } from "./plan.ts";
 
 export interface Order {
@@ -30,6 +30,7 @@ export interface Opening {
   profile: string[];
   /** The profile's line on transitions, which counts only if there turn out to be any. */
   habit: string[];
+  notices: string[];
 }
 
 export function isLogo({ src, kind }: ProjectAsset): boolean {
@@ -40,7 +41,7 @@ export function openingFor(order: Order, usualFormat?: Manifest["format"]): Open
   const { taste } = order;
   const request = requestIn(order.brief);
   // Quoted words are to be shown, and not to be obeyed.
-  const inferred = inferWithTaste({ description: request.replace(/"[^"]*"|“[^”]*”/g, "") }, taste);
+  const inferred = inferWithTaste({ description: unquoted(order.brief) }, taste);
   const given = applyTaste(
     {
       version: 1,
@@ -63,5 +64,7 @@ export function openingFor(order: Order, usualFormat?: Manifest["format"]): Open
     transitions: usual ? { usual, turning: usual } : transitionsFor(resolveStyle(head.style, catalog())),
     profile: [...(order.style ? [] : inferred.profile), ...given.profile],
     habit: habit && usual && !asked ? [describePreference(habit)] : [],
+    // A brief need not describe a look, so it is no news that none of its words did.
+    notices: order.style || inferred.used.length === 0 ? [] : inferred.notices,
   };
 }

@@ -57,6 +57,16 @@ describe("style.logo", () => {
     expect(await logoOf(relative(process.cwd(), image))).toBe(image);
   });
 
+  it("is an app's icon, which fills all but its corners", async () => {
+    const icon = '<rect width="200" height="200" rx="44" fill="#0fb5a6"/><circle cx="100" cy="100" r="40"/>';
+    const image = fileOf(
+      await sharp(Buffer.from(`<svg width="200" height="200">${icon}</svg>`))
+        .png()
+        .toBuffer(),
+    );
+    expect(await logoOf(image)).toBe(image);
+  });
+
   it("is not a screenshot, a photo or a blank", async () => {
     const page = [box(0, 0, 800, 500, "#fff"), box(30, 20, 740, 40, "#888"), box(40, 440, 120, 40, "#635bff")];
     const photo = fileOf(await noise(300, 300).png().toBuffer());

@@ -1,4 +1,4 @@
-import { colorSchema, toHex } from "../../manifest/color.ts";
+import { colorSchema, toHex, toOklch } from "../../manifest/color.ts";
 import { namedColor, shadeNamed } from "./color-names.ts";
 import { setOf, take, type Word } from "./words.ts";
 
@@ -40,7 +40,10 @@ export function takeColors(words: Word[]): Mention[] {
   for (let index = 0; index < words.length; index += 1) {
     const span = colorAt(words, index);
     if (!span) continue;
-    spans.push(span);
+    const last = spans.at(-1);
+    if (last && last.end === index && isOneColor(last, span))
+      Object.assign(last, { end: span.end, ...(span.exact && { color: span.color, exact: true }) });
+    else spans.push(span);
     index = span.end - 1;
   }
   return spans.map((span) => {
@@ -48,6 +51,15 @@ export function takeColors(words: Word[]): Mention[] {
     const { color, exact } = span;
     return { words: take(words.slice(start, end)), color, exact, role, negated: words[span.start]?.negated ?? false };
   });
+}
+
+/** In "teal #0fb5a6" the name only says what the code looks like. */
+function isOneColor(one: Span, other: Span): boolean {
+  if (one.exact === other.exact) return false;
+  const [a, b] = [toOklch(one.color), toOklch(other.color)];
+  const turn = ((a.h - b.h) * Math.PI) / 180;
+  const across = Math.sqrt(Math.max(0, a.c ** 2 + b.c ** 2 - 2 * a.c * b.c * Math.cos(turn)));
+  return Math.abs(a.l - b.l) < 0.2 && across < 0.1;
 }
 
 function colorAt(words: Word[], start: number): Span | undefined {

@@ -49,7 +49,9 @@ export async function imagePalette(path: string, place: string): Promise<ImagePa
 
   const screen = behind !== undefined && isScreen(data, info, behind.color);
   const onPlain = commonest.pixels > 0.5 * opaque && !isScreen(data, info, commonest.color);
-  const isLogo = !fillsFrame || (onPlain && swatches.length > 1 && hasPlainEdge(data, info, commonest.color));
+  const roundedLikeAnIcon = info.width === info.height && data.readUInt8(3) === 0;
+  const isLogo =
+    !fillsFrame || roundedLikeAnIcon || (onPlain && swatches.length > 1 && hasPlainEdge(data, info, commonest.color));
   if (behind && (!isMatte(behind.color) || screen)) return { accents, isLogo, ground: behind.color };
   const ink = marks.find(({ color, pixels }) => suitsGround(color) && pixels > 0.25 * total(marks));
   if (!ink) return { accents, isLogo };
