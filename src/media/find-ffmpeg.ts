@@ -19,9 +19,9 @@ interface Ffmpeg {
   libraries: string[];
 }
 
-/** Some distributions ship ffmpeg without these, and then a packaged one serves better. */
 /** HDR footage needs it, and Homebrew's build lacks it. */
 export const TONE_MAPPER = "libzimg";
+/** Some distributions ship ffmpeg without these, and then a packaged one serves better. */
 export const NEEDED_LIBRARIES = ["libx264", "libvpx"];
 
 const require = createRequire(import.meta.url);
