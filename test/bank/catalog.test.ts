@@ -25,6 +25,11 @@ test.each([
   expect((await listScenes({ query })).scenes.slice(0, 3).map((scene) => scene.type)).toContain(type);
 });
 
+test("an invitation finds event-card first", async () => {
+  const { scenes } = await listScenes({ query: "invitation to a party with date, time and place" });
+  expect(scenes[0].type).toBe("event-card");
+});
+
 test("one scene comes with its picture, and a search with a sheet", async () => {
   expect(await readImage((await listScenes({ type: "quote", picture: true })).picture)).toMatchObject({
     width: 480,
