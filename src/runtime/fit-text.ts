@@ -3,7 +3,7 @@ import { useStyle } from "./context.ts";
 import { findEmphasis, type Mark, type Run, runsOf } from "./emphasis.ts";
 import { fontFor, measurementState, measureText } from "./font.ts";
 import { balance, bind, narrowest, type Piece, wrap } from "./line-breaking.ts";
-import { graphemes, isRightToLeft, words } from "./text-units.ts";
+import { graphemes, hyphenParts, isRightToLeft, words } from "./text-units.ts";
 
 export interface FitOptions {
   width: number;
@@ -38,6 +38,8 @@ export interface FittedText {
 
 /** One more line has to buy this much size to be worth it. */
 const GAIN_FOR_A_LINE = 1.12;
+/** A break after a hyphen has to buy this much. */
+const GAIN_FOR_A_HYPHEN = 1.25;
 /** Text may shrink to this fraction to keep its emphasis on one line. */
 const COST_OF_WHOLE_EMPHASIS = 0.86;
 const MOST_REMEMBERED = 5000;
@@ -55,18 +57,36 @@ export function fitText(text: string, font: Font, options: FitOptions): FittedTe
 }
 
 function bestFit(text: string, font: Font, options: FitOptions): FittedText {
-  const free = fitLines(text, font, options, false);
+  const units = words(tidy(text));
+  const unbroken = fitUnits(text, units, font, options);
+  const parts = units.flatMap(hyphenParts);
+  if (parts.length === units.length) return unbroken;
+  const broken = fitUnits(text, parts, font, options);
+  // Siblings ask for one exact size, and must reach it however little it gains.
+  const gain = options.min === options.max ? 1 : GAIN_FOR_A_HYPHEN;
+  return broken.size > unbroken.size * gain ? broken : unbroken;
+}
+
+/** `units` are the parts of the text between which a line may break. */
+function fitUnits(text: string, units: string[], font: Font, options: FitOptions): FittedText {
+  const free = fitLines(text, units, font, options, false);
   if (free.runs.flat().filter(({ marked }) => marked).length < 2) return free;
-  const whole = fitLines(text, font, options, true);
+  const whole = fitLines(text, units, font, options, true);
   return whole.size >= free.size * COST_OF_WHOLE_EMPHASIS && whole.lines.length <= free.lines.length ? whole : free;
 }
 
-function fitLines(text: string, styleFont: Font, options: FitOptions, wholeEmphasis: boolean): FittedText {
+function fitLines(
+  text: string,
+  units: string[],
+  styleFont: Font,
+  options: FitOptions,
+  wholeEmphasis: boolean,
+): FittedText {
   const { width, height = Number.POSITIVE_INFINITY, max, min = max / 3, maxLines, tabular = false } = options;
   const font = fontFor(text, styleFont);
   const em = (piece: string): number => measureText(piece, font, 1, { tabular });
   const { emphasis = "", mark = "color" } = options;
-  const loose = piecesOf(text, em, (2 * width) / min);
+  const loose = piecesOf(units, em, (2 * width) / min);
   const pieces = wholeEmphasis ? bind(loose, findEmphasis(loose.map((piece) => piece.text).join(""), emphasis)) : loose;
 
   const sizeIn = (count: number): number =>
@@ -96,14 +116,17 @@ function fitLines(text: string, styleFont: Font, options: FitOptions, wholeEmpha
   return { lines, runs, mark, size, lineHeight, ...box, font, tabular, rtl };
 }
 
-/** A run wider than `longest`, such as a URL, is the only thing that is broken inside. */
-function piecesOf(text: string, em: (text: string) => number, longest: number): Piece[] {
-  const space = em("i i") - em("ii");
-  const tidy = text
+function tidy(text: string): string {
+  return text
     .trim()
     .replace(/\s*[\n\r]\s*/g, "\n")
     .replace(/[ \t]+/g, " ");
-  return words(tidy).flatMap((word) => {
+}
+
+/** A run wider than `longest`, such as a URL, is the only thing that is broken inside. */
+function piecesOf(units: string[], em: (text: string) => number, longest: number): Piece[] {
+  const space = em("i i") - em("ii");
+  return units.flatMap((word) => {
     const bare = word.replace(/[ \n]$/, "");
     const parts = em(bare) > longest ? graphemes(bare) : [bare];
     return parts.map((part, index): Piece => {

@@ -7,6 +7,11 @@ const JOINED =
 const RIGHT_TO_LEFT = /[\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Syriac}\p{sc=Thaana}]/u;
 const OPENING = /^[\p{Ps}\p{Pi}]+$/u;
 const SHORT_KANA = /^\p{sc=Hiragana}{1,2}$/u;
+/** Letters alone, in any quotes or punctuation. That leaves out figures, flags, addresses and file names. */
+const COMPOUND = /^[\p{Ps}\p{Pi}"'¿¡]*\p{L}[\p{L}\p{M}'’‐-]*[\p{Pe}\p{Pf}"'.,:;!?…]*\s*$/u;
+const BETWEEN_LONG_WORDS = /(?<=(?:\p{L}[\p{M}'’]*){6}[‐-])(?=(?:\p{L}[\p{M}'’]*){6})/u;
+const DATE_RANGE =
+  /^\P{L}*(?:(?:january|february|august|september|october|november|december|(?:mon|tues|wednes|thurs|fri|satur|sun)day)\P{L}*){2,}$/iu;
 
 /** What a reader sees as letters: a flag or a family emoji is one. */
 export function graphemes(text: string): string[] {
@@ -17,6 +22,11 @@ export function graphemes(text: string): string[] {
 export function words(text: string): string[] {
   const spaced = text.match(/[ \t\n]*[^ \t\n]+[ \t\n]*/g) ?? [];
   return spaced.flatMap((piece) => (UNSPACED.test(piece) ? splitUnspaced(piece) : [piece]));
+}
+
+/** A word cut after each hyphen that has six letters or more on both sides. Joined, the parts give it back. */
+export function hyphenParts(word: string): string[] {
+  return COMPOUND.test(word) && !DATE_RANGE.test(word) ? word.split(BETWEEN_LONG_WORDS) : [word];
 }
 
 /** Punctuation and Japanese particles stay with the word before them, and opening brackets with the one after. */
