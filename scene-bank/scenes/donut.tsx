@@ -40,7 +40,7 @@ const SWEEP_BEATS = 1.5;
 /** As fractions of the radius. */
 const HOLE = 0.6;
 const PLAIN_RIM = 0.92;
-/** How far outside the ring a leader turns towards its label. */
+/** The room outside the ring in which a leader turns towards its label. */
 const ELBOW = 26;
 /** The height from which a label sets its name beneath its figure. */
 const STACKS = 116;
@@ -55,13 +55,36 @@ function separate(wanted: number[], pitch: number, reach: number): number[] {
   return centres;
 }
 
-/** From the rim out to the height `y`. It curves round the ring, so it never crosses it. */
-function leader(angle: number, rim: number, radius: number, y: number): Point[] {
+/** From the rim out to the height `y`, round the ring. */
+function curve(angle: number, rim: number, radius: number, y: number): Point[] {
   const end = Math.acos(Math.max(-1, Math.min(1, -y / (radius + ELBOW))));
   return Array.from({ length: 13 }, (_, index) => {
     const [turn, out] = [angle + (end - angle) * (index / 12) ** 2, rim + ((radius + ELBOW - rim) * index) / 12];
     return [out * Math.sin(turn), -out * Math.cos(turn)];
   });
+}
+
+/**
+ * Straight strokes from a slice's rim to its label at `[x, y]`, on the side of the ring where x is positive. It leaves
+ * from the part of the slice that is most nearly level with the label, and is level if it ends within `slack` of `y`.
+ */
+function leader(
+  [from, to]: [number, number],
+  rim: number,
+  radius: number,
+  [x, y]: Point,
+  slack: number,
+  curved: boolean,
+): Point[] {
+  const margin = Math.min((to - from) / 2, 0.2);
+  const level = Math.acos(Math.max(-1, Math.min(1, -y / rim)));
+  const angle = Math.max(from + margin, Math.min(to - margin, level));
+  const start: Point = [rim * Math.sin(angle), -rim * Math.cos(angle)];
+  const rise = y - start[1];
+  if (Math.abs(rise) < (curved ? 4 : slack)) return [start, [x, start[1]]];
+  if (rise * start[1] > 0) return [start, [Math.min(x - 12, start[0] + Math.abs(rise) * 0.7), y], [x, y]];
+  if (curved) return [...curve(angle, rim, radius, y), [x, y]];
+  return [start, [radius + 12, start[1]], [x - 12, y], [x, y]];
 }
 
 function Slices({ slices, radius, flip }: { slices: Slice[]; radius: number; flip: number }): ReactElement {
@@ -228,11 +251,15 @@ export default defineScene({
     const pitch = Math.min(slot, tall + 24);
     const heights = sides.map((side) =>
       separate(
-        side.map(({ middle }) => -(radius + ELBOW) * Math.cos(middle)),
+        side.map(({ middle }) => -radius * PLAIN_RIM * Math.cos(middle)),
         pitch,
-        (height - tall) / 2,
+        // Labels keep away from the heading when they have the room.
+        Math.min((height - tall) / 2, Math.max((height - tall) / 2 - 40, (pitch * (side.length - 1)) / 2)),
       ),
     );
+
+    // Level leaders from slivers at the top or the bottom would run together.
+    const curved = slices.some(({ from, to, middle }) => to - from < 0.25 * turns && Math.abs(Math.cos(middle)) > 0.9);
 
     const exact = ((chosen?.value ?? 0) / most / total) * 100;
     const share = Number(exact.toFixed(exact < 1 || exact > 99 ? 1 : 0));
@@ -275,15 +302,18 @@ export default defineScene({
             : figures[index];
           const y = heights[group]?.[sides[group]?.indexOf(slice) ?? 0] ?? 0;
           const at = 0.25 + (SWEEP_BEATS * 0.6 * middle) / (2 * Math.PI * turns);
-          const curve = leader(
-            side > 0 ? middle : 2 * Math.PI - middle,
+          const span: [number, number] =
+            side > 0
+              ? [slice.from, Math.min(Math.PI, slice.to)]
+              : [2 * Math.PI - slice.to, Math.min(Math.PI, 2 * Math.PI - slice.from)];
+          const points = leader(
+            span,
             radius * (marked ? 1 : PLAIN_RIM) + 8,
             radius,
-            y,
-          );
-          const points = [...curve, [inset, y]].map(
-            ([dx = 0, dy = 0]): Point => [centre.x + flip * side * dx, centre.y + dy],
-          );
+            [inset, y],
+            tall * 0.3,
+            curved,
+          ).map(([dx, dy]): Point => [centre.x + flip * side * dx, centre.y + dy]);
           const edge = Math.round((whole ? width / 2 : 0) + inset + 16);
           const align = side > 0 ? "start" : "end";
           return (
@@ -292,7 +322,7 @@ export default defineScene({
                 points={points}
                 drawn={motion.enter(at)}
                 weight={Math.min(3, shape.stroke)}
-                bend={shape.radius}
+                bend={Math.min(8, shape.radius)}
                 color={marked ? colors.accentText : colors.muted}
               />
               <div
