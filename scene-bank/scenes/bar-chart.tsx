@@ -13,6 +13,7 @@ import {
   Text,
   textLength,
   UnitNote,
+  useFit,
   useFitAll,
   useLayout,
   useMotion,
@@ -35,6 +36,8 @@ interface Chart {
 }
 
 const GROWTH = 1;
+/** The size that the marked figure reaches for when the others are small. */
+const LEADING_FIGURE = 68;
 const tallest = (fits: FittedText[]): number => Math.max(...fits.map(({ height }) => height));
 const widest = (fits: FittedText[]): number => Math.max(...fits.map(({ width }) => width));
 /** A value that is not zero always shows. */
@@ -53,14 +56,35 @@ function Columns({
   const motion = useMotion();
   const slot = width / bars.length;
   const thickness = Math.round(Math.min(slot * 0.76, 360));
-  const clearance = tallest(figures) + 18;
+  const fit = useFit();
   const floor = height - tallest(labels) - 20;
+  // The figure that matters may be wider than its column, and then stands clear of its neighbours' figures.
+  const chosen = bars.filter(({ marked }) => marked).length === 1 ? bars.findIndex(({ marked }) => marked) : -1;
+  const large = fit(bars[chosen]?.figure, "display", { width: slot * 1.9, max: LEADING_FIGURE, min: 1, maxLines: 1 });
+  const overhang = Math.max(0, (large.width - slot) / 2);
+  const plainClearance = tallest(figures) + 18;
+  const plainAxis = floor - (above ? plainClearance : 0) - (below ? plainClearance : 0);
+  const shareAt = (index: number): number => Math.abs(bars[index]?.share ?? 0);
+  /** Leaning to one side, it passes over that neighbour alone. */
+  const highestUnder = (lean: number): number =>
+    Math.max(lean > 0 ? 0 : shareAt(chosen - 1), lean < 0 ? 0 : shareAt(chosen + 1));
+  const liftOn = (axis: number, lean: number): number =>
+    overhang && Math.max(0, Math.round((highestUnder(lean) - shareAt(chosen)) * axis + plainClearance - 10));
+  const leans = chosen === 0 ? [1] : chosen === bars.length - 1 ? [-1] : [0, -1, 1];
+  // Lifted further, it would no longer read as its bar's.
+  const lean = leans.find((side) => liftOn(plainAxis, side) <= plainClearance * 1.5);
+  const leads = lean !== undefined && !(above && below) && large.size >= (figures[chosen]?.size ?? large.size) * 1.3;
+  const reach = Math.max(shareAt(chosen), highestUnder(lean ?? 0)) * plainAxis + large.height + 8;
+  const clearance = plainClearance + (leads && reach > plainAxis ? large.height + 8 : 0);
   const axis = floor - (above ? clearance : 0) - (below ? clearance : 0);
   const zero = Math.round((above ? clearance : 0) + above * axis);
+  const [lift, nudge] = [liftOn(axis, lean ?? 0), (lean ?? 0) * overhang];
   return (
     <>
       {bars.map(({ share, marked, at }, index) => {
-        const [label, figure] = [labels[index], figures[index]];
+        const raised = leads && marked;
+        const [label, figure] = [labels[index], raised ? large : figures[index]];
+        const offset = 18 + (raised ? lift : 0);
         const [length, grown] = [lengthOf(share, axis), motion.land(at, GROWTH)];
         const down = share < 0 || above === 0;
         const cell: CSSProperties = { position: "absolute", insetInlineStart: Math.round(index * slot), width: slot };
@@ -78,7 +102,14 @@ function Columns({
             <Layer
               y={(down ? 1 : -1) * length * grown}
               opacity={motion.progress(at + 0.1, 0.25)}
-              style={{ ...cell, top: down ? zero + 18 : zero - clearance }}
+              style={{
+                ...cell,
+                top: down ? zero + offset : zero - offset - (raised ? large.height : tallest(figures)),
+                ...(raised && {
+                  insetInlineStart: Math.round(index * slot - overhang + nudge),
+                  width: slot + 2 * overhang,
+                }),
+              }}
             >
               {figure && <Text fit={figure} align="center" color={marked ? colors.accentText : colors.text} />}
             </Layer>
