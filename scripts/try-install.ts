@@ -4,7 +4,7 @@
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -36,6 +36,11 @@ const source = fromGit
   ? `git+${pathToFileURL(PACKAGE_ROOT)}`
   : join(home, npm("pack", "--silent", PACKAGE_ROOT).split("\n").at(-1) ?? "");
 console.log(npm("install", "--prefix", join(home, "npm"), "--no-audit", "--no-fund", "--prefer-offline", source));
+const installed = readdirSync(join(home, "npm"), { recursive: true, withFileTypes: true }).filter((entry) =>
+  entry.isFile(),
+);
+const bytes = installed.reduce((sum, { parentPath, name }) => sum + statSync(join(parentPath, name)).size, 0);
+console.log(`Installed ${installed.length} files, ${Math.round(bytes / 1e6)} MB.`);
 
 scenewright("mcp", "add", "all");
 scenewright("skills", "add");

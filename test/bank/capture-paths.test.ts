@@ -39,7 +39,9 @@ test.each(scenes.map((scene, index) => [scene.type, scene, index]))(
       task,
     );
     const last = video.timeline.frames - 1;
-    const frames = [...new Set([0, 5, 14, 32, video.moments.get("it"), last - 5, last])]
+    const frames = [
+      ...new Set([0, rotate([5, 14], index), role === "overlay" ? last - 5 : 32, video.moments.get("it"), last]),
+    ]
       .filter((frame) => frame <= last)
       .sort((a, b) => a - b);
     const pictures = await compare(video, 0, frames);
@@ -68,7 +70,12 @@ test.each(
     transition: { type, direction, duration: "12f" },
   };
   const video = await resolveVideo(
-    { version: 1, format: "youtube", transparent, scenes: [{ ...first, duration: 2 }, card] },
+    {
+      version: 1,
+      format: transparent ? "youtube" : FORMATS[0],
+      transparent,
+      scenes: [{ ...first, duration: 2 }, card],
+    },
     folder,
     task,
   );

@@ -65,7 +65,7 @@ test("each error names its setting, and none holds the key", async () => {
   server.next.push(openAiError(429, { type: "insufficient_quota" }));
   expect(await problem()).toMatchObject({ code: "model-quota" });
   server.speaks = false;
-  expect((await problem()).hint).toContain("only chat");
+  expect((await problem()).hint).toContain("SCENEWRIGHT_SPEECH_BASE_URL");
   vi.stubEnv("OPENAI_API_KEY", "wrong-key-of-mine");
   expect(await problem()).toMatchObject({ path: "OPENAI_API_KEY", message: expect.not.stringContaining("of-mine") });
   expect(server.requests.length).toBe(6);

@@ -211,7 +211,8 @@ describe("changing", () => {
     await editVideo({ video, resolve: ["note-1"] });
     await page.waitForSelector("button.pin", { hidden: true });
 
-    await click("Checks", "tab");
+    // Its name gains a count when the findings arrive.
+    await page.click("#tab-Checks");
     await page.locator("aside .link").setTimeout(90_000).click();
     const mark = await (await page.waitForSelector(".finding")).boundingBox();
     expect([(mark.x - box.x) / box.width, (mark.y - box.y) / box.height]).toEqual([
