@@ -3,33 +3,21 @@ import { PLAYER_TOOLS } from "../tools/chat-player.ts";
 import { operations, TOOLS } from "../tools/index.ts";
 import type { Callable } from "../tools/tool.ts";
 
-const {
-  listScenes,
-  inferStyle,
-  createVideo,
-  getVideo,
-  editVideo,
-  getJob,
-  cancelJob,
-  recordFeedback,
-  getPreferences,
-  noteVideo,
-} = operations;
 const QUICK: Callable[] = [
-  listScenes,
-  inferStyle,
-  createVideo,
-  getVideo,
-  editVideo,
-  getJob,
-  cancelJob,
-  recordFeedback,
-  getPreferences,
-  noteVideo,
+  operations.listScenes,
+  operations.inferStyle,
+  operations.createVideo,
+  operations.getVideo,
+  operations.editVideo,
+  operations.getJob,
+  operations.cancelJob,
+  operations.recordFeedback,
+  operations.getPreferences,
+  operations.noteVideo,
 ];
 
 /** Every operation but those that change the machine's own set-up. */
-export const OFFERED: Callable[] = [...TOOLS, noteVideo, operations.exportVideo, operations.packVideo];
+export const OFFERED: Callable[] = [...TOOLS, operations.noteVideo, operations.exportVideo, operations.packVideo];
 
 /** Whether it becomes a job. Whatever draws or calls a provider does, and so is queued and counted. */
 export function isLong(tool: Callable): boolean {

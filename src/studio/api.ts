@@ -18,30 +18,18 @@ import type { StageFiles } from "./stage-files.ts";
 import type { Setup } from "./view.ts";
 import { waitForChange } from "./watch.ts";
 
-const {
-  getVideo,
-  editVideo,
-  writeScene,
-  noteVideo,
-  recordFeedback,
-  renderVideo,
-  narrateVideo,
-  exportVideo,
-  getJob,
-  cancelJob,
-} = operations;
 /** The page changes nothing but through these. */
 const OFFERED: Callable[] = [
-  getVideo,
-  editVideo,
-  writeScene,
-  noteVideo,
-  recordFeedback,
-  renderVideo,
-  narrateVideo,
-  exportVideo,
-  getJob,
-  cancelJob,
+  operations.getVideo,
+  operations.editVideo,
+  operations.writeScene,
+  operations.noteVideo,
+  operations.recordFeedback,
+  operations.renderVideo,
+  operations.narrateVideo,
+  operations.exportVideo,
+  operations.getJob,
+  operations.cancelJob,
 ];
 const WAIT_MILLISECONDS = 20_000;
 const PATIENCE_SECONDS = 2;
@@ -89,7 +77,7 @@ export function studioApi(setup: () => Setup, files: StageFiles, task: Task): Ho
     const tool = OFFERED.find(({ name }) => name === context.req.param("name"));
     if (!tool) return context.notFound();
     const answer = await invokeWithin(
-      tool.job ? 0 : tool === getJob ? PATIENCE_SECONDS : Number.POSITIVE_INFINITY,
+      tool.job ? 0 : tool === operations.getJob ? PATIENCE_SECONDS : Number.POSITIVE_INFINITY,
       tool,
       await context.req.json(),
       task,
@@ -98,7 +86,7 @@ export function studioApi(setup: () => Setup, files: StageFiles, task: Task): Ho
   });
 
   api.get("/outputs/:job", async (context) => {
-    const answer = await invokeWithin(0, getJob, { job: context.req.param("job") }, task);
+    const answer = await invokeWithin(0, operations.getJob, { job: context.req.param("job") }, task);
     const output = "result" in answer ? answer.result.output : undefined;
     if (typeof output !== "string") return context.notFound();
     const disposition = `attachment; filename*=UTF-8''${encodeURIComponent(basename(output)).replaceAll("'", "%27")}`;
