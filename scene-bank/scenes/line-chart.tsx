@@ -293,6 +293,7 @@ export default defineScene({
     const ceiling = crown + (callout === null || placeUnder(crown + 28) ? 28 : plate.height + CALLOUT.reach);
     const [plateX, plateY] = placeUnder(ceiling) ?? [left, crown];
     const y = (amount: number): number => heightOf(amount, ceiling);
+    const tickEvery = Math.ceil((1.2 * (tickFits[0]?.height ?? 1)) / Math.max(1, y(ticks[0] ?? 0) - y(ticks[1] ?? 1)));
     const labelWidth = Math.max(...labels.map((label) => label.width));
     // The last label is pushed inwards when the plot reaches the edge.
     const pitch = labelWidth + (series.length > 0 ? 22 : 32) + Math.max(0, right + labelWidth / 2 - width);
@@ -330,25 +331,28 @@ export default defineScene({
     return (
       <Page page={page} style={{ direction: "ltr" }}>
         <UnitNote note={unitNote} />
-        {tickFits.map((tick, index) => (
-          <div key={index} style={{ position: "absolute", top: y(ticks[index] ?? 0) - 1 }}>
-            <Text
-              fit={tick}
-              at={index * 0.05}
-              enter="fade"
-              align="end"
-              color={colors.muted}
-              style={{ position: "absolute", width: left - 24, top: -tick.height / 2 }}
-            />
-            <Rule
-              length={right - left}
-              weight={2}
-              color={ticks[index] === 0 ? colors.muted : withAlpha(colors.line, 0.55)}
-              at={index * 0.05}
-              style={{ marginLeft: left }}
-            />
-          </div>
-        ))}
+        {tickFits.map(
+          (tick, index) =>
+            index % tickEvery === 0 && (
+              <div key={index} style={{ position: "absolute", top: y(ticks[index] ?? 0) - 1 }}>
+                <Text
+                  fit={tick}
+                  at={index * 0.05}
+                  enter="fade"
+                  align="end"
+                  color={colors.muted}
+                  style={{ position: "absolute", width: left - 24, top: -tick.height / 2 }}
+                />
+                <Rule
+                  length={right - left}
+                  weight={2}
+                  color={ticks[index] === 0 ? colors.muted : withAlpha(colors.line, 0.55)}
+                  at={index * 0.05}
+                  style={{ marginLeft: left }}
+                />
+              </div>
+            ),
+        )}
         {labels.map(
           (label, index) =>
             (data.length - 1 - index) % every === 0 && (

@@ -23,7 +23,8 @@ export function safeArea(width: number, height: number): Box {
 }
 
 /** On the artboard: room for two lines, and the gap that scenes keep from it. */
-const BAND = { landscape: 168, square: 176, portrait: 224, gap: 32 };
+const BAND = { landscape: 168, square: 176, portrait: 224 };
+const GAP = { landscape: 20, square: 20, portrait: 32 };
 
 /** Where captions are drawn, in pixels of the frame. It is the same for every look. */
 export function captionBand(width: number, height: number, { position, scale }: CaptionLook): Box {
@@ -48,7 +49,7 @@ export function clearOfCaptions(
   const { width, height, captions } = frame;
   if (!captions || captions.position === "middle") return safe;
   const band = captionBand(width, height, captions);
-  const gap = (BAND.gap * Math.min(width, height)) / ARTBOARD;
+  const gap = (GAP[orientationOf(width, height)] * Math.min(width, height)) / ARTBOARD;
   const [top, bottom] =
     captions.position === "top"
       ? [Math.max(safe.y, Math.ceil((band.y + band.height + gap) / zoom)), safe.y + safe.height]
