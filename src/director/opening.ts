@@ -40,7 +40,6 @@ export function isLogo({ src, kind }: ProjectAsset): boolean {
 export function openingFor(order: Order, usualFormat?: Manifest["format"]): Opening {
   const { taste } = order;
   const request = requestIn(order.brief);
-  // Quoted words are to be shown, and not to be obeyed.
   const inferred = inferWithTaste({ description: unquoted(order.brief) }, taste);
   const given = applyTaste(
     {

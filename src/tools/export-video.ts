@@ -49,9 +49,10 @@ export const exportVideo = defineTool({
         fail("bad-output", "output", `${output} does not end in .html or .json.`, "For a film, use render_video.");
       const { video, unused } = await resolveFinal(project, input, context);
       await paths.refuseToOverwriteInput(output, video, [path]);
-      if (/json$/i.test(output)) await reels.refuseToReplaceOtherJson(output);
+      const asReel = /json$/i.test(output);
+      if (asReel) await reels.refuseToReplaceOtherJson(output);
       const reel = await reels.embeddedReel(video, context);
-      const text = /json$/i.test(output) ? JSON.stringify(reel) : await reels.pageFor(reel);
+      const text = asReel ? JSON.stringify(reel) : await reels.pageFor(reel);
       await writeAtomic(output, text);
       return { output, bytes: Buffer.byteLength(text), notices: someNotices(unused, video.notices) };
     });

@@ -45,8 +45,9 @@ export function rolesOf(columns: Column[]): ColumnRoles {
   const remarks = words.filter((column) => REMARKS.test(column.name) || kindsIn(column).length < rows / 2);
   const worded = words.filter((column) => !remarks.includes(column));
   const repeating = worded.filter((column) => {
-    const kinds = new Set(kindsIn(column)).size;
-    return kinds > 1 && kinds <= kindsIn(column).length * 0.7;
+    const named = kindsIn(column);
+    const kinds = new Set(named).size;
+    return kinds > 1 && kinds <= named.length * 0.7;
   });
   const oneRowEach = time !== undefined && new Set(time.texts).size === rows;
   const listed = oneRowEach ? [] : worded.slice(0, 1);

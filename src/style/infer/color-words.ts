@@ -1,4 +1,5 @@
-import { colorSchema, toHex, toOklch } from "../../manifest/color.ts";
+import { colorSchema, toHex } from "../../manifest/color.ts";
+import { gapBetween } from "./color-gap.ts";
 import { namedColor, shadeNamed } from "./color-names.ts";
 import { setOf, take, type Word } from "./words.ts";
 
@@ -56,10 +57,8 @@ export function takeColors(words: Word[]): Mention[] {
 /** In "teal #0fb5a6" the name only says what the code looks like. */
 function isOneColor(one: Span, other: Span): boolean {
   if (one.exact === other.exact) return false;
-  const [a, b] = [toOklch(one.color), toOklch(other.color)];
-  const turn = ((a.h - b.h) * Math.PI) / 180;
-  const across = Math.sqrt(Math.max(0, a.c ** 2 + b.c ** 2 - 2 * a.c * b.c * Math.cos(turn)));
-  return Math.abs(a.l - b.l) < 0.2 && across < 0.1;
+  const { light, across } = gapBetween(one.color, other.color);
+  return light < 0.2 && across < 0.1;
 }
 
 function colorAt(words: Word[], start: number): Span | undefined {

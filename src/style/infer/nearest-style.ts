@@ -1,6 +1,6 @@
-import { toOklch } from "../../manifest/color.ts";
 import type { NamedStyle } from "../../manifest/style.ts";
 import { DEFAULT_STYLE, type StyleBank } from "../resolve-style.ts";
+import { gapBetween } from "./color-gap.ts";
 import { toneOf } from "./roles.ts";
 import { kindOfFamily } from "./typefaces.ts";
 import type { Hit } from "./vocabulary.ts";
@@ -43,9 +43,8 @@ function colorGap({ colors }: NamedStyle, { background, accent }: NamedColors): 
 }
 
 function distance(one: string, other: string): number {
-  const [a, b] = [toOklch(one), toOklch(other)];
-  const turn = ((a.h - b.h) * Math.PI) / 180;
-  return Math.hypot((a.l - b.l) / 2, a.c - b.c * Math.cos(turn), b.c * Math.sin(turn));
+  const { light, across } = gapBetween(one, other);
+  return Math.hypot(light / 2, across);
 }
 
 function pointsFor({ names, keywordOf, terms }: Hit, name: string, { keywords }: NamedStyle): number {
