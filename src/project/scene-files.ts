@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { readdir, readFile, rm } from "node:fs/promises";
 import { join } from "node:path";
 import { digest } from "../host/digest.ts";
-import { PACKAGE_ROOT } from "../host/locations.ts";
+import { PACKAGE_ROOT, SAMPLES } from "../host/locations.ts";
 import { readText } from "../host/read-text.ts";
 import { writeAtomic } from "../host/write-atomic.ts";
 import { LIMITS } from "../manifest/limits.ts";
@@ -30,12 +30,11 @@ export function readScene(folder: string, type: string): Promise<string | undefi
 /** A bank scene's code. The bank's drawings that its example names are copied to the project's `samples`. */
 export async function borrowBankScene(type: string, place: string, folder: string): Promise<string> {
   if (!catalog().scenes.some((scene) => scene.type === type)) unknownScene(type, place);
-  const bank = join(PACKAGE_ROOT, "scene-bank");
-  let code = await readText(join(bank, "scenes", `${type}.tsx`), LIMITS.sceneCodeBytes);
-  for (const name of await readdir(join(bank, "samples"))) {
+  let code = await readText(join(PACKAGE_ROOT, "scene-bank", "scenes", `${type}.tsx`), LIMITS.sceneCodeBytes);
+  for (const name of await readdir(SAMPLES)) {
     if (!code.includes(`"${name}"`)) continue;
     const copy = join(folder, "samples", name);
-    if (!existsSync(copy)) await writeAtomic(copy, await readFile(join(bank, "samples", name)));
+    if (!existsSync(copy)) await writeAtomic(copy, await readFile(join(SAMPLES, name)));
     code = code.replaceAll(`"${name}"`, `"samples/${name}"`);
   }
   return code;
