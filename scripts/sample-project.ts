@@ -65,6 +65,7 @@ export async function sampleProject(): Promise<string> {
   cpSync(join(PACKAGE_ROOT, "scene-bank", "samples"), folder, { recursive: true });
   await sharp(Buffer.from(PHOTO)).jpeg({ quality: 90 }).toFile(join(folder, "photo.jpg"));
   writeFileSync(join(folder, "podcast.wav"), babble());
+  writeFileSync(join(folder, "words.srt"), "1\n00:00:00,000 --> 00:00:03,000\nThe night train leaves at nine.\n");
   const pan = "scale=1500:1000,loop=59:1,setpts=N/30/TB,crop=1280:720:n*3:140,format=yuv420p";
   await runFfmpeg(["-i", "photo.jpg", "-vf", pan, "-r", "30", "-c:v", "libx264", "-preset", "ultrafast", "clip.mp4"], {
     cwd: folder,
