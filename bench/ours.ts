@@ -1,6 +1,6 @@
 import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { GROWING } from "../src/host/cache.ts";
+import { PRUNED_FOLDERS } from "../src/host/cache.ts";
 import { PACKAGE_ROOT } from "../src/host/locations.ts";
 import { scratchFolder } from "../src/host/scratch.ts";
 import { findFfmpeg } from "../src/media/find-ffmpeg.ts";
@@ -36,7 +36,7 @@ export async function render(video: string, ...args: string[]): Promise<Rendered
 
 /** Leaves nothing in it but the unpacked browser. */
 export function emptyCache(): void {
-  for (const name of GROWING) rmSync(join(ENV.SCENEWRIGHT_CACHE, name), { recursive: true, force: true });
+  for (const name of PRUNED_FOLDERS) rmSync(join(ENV.SCENEWRIGHT_CACHE, name), { recursive: true, force: true });
 }
 
 export function renderCold(video: string, ...args: string[]): Promise<Rendered> {

@@ -4,7 +4,7 @@ import { join, parse } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 import { digest } from "../src/host/digest.ts";
 import { PACKAGE_ROOT } from "../src/host/locations.ts";
-import type { Face } from "../src/manifest/reel.ts";
+import type { FontFaceSource } from "../src/manifest/reel.ts";
 import type { NamedStyle } from "../src/manifest/style.ts";
 import type { CaptionsDefinition } from "../src/runtime/captions/define.ts";
 import type { BackdropDefinition, SceneDefinition, TransitionDefinition } from "../src/runtime/define.ts";
@@ -62,7 +62,7 @@ function loadAll<Definition>(kind: string): Promise<{ name: string; source: stri
 }
 
 /** The packages' own faces, under plain family names and at the addresses that the page is served from. */
-function fontFaces(): Face[] {
+function fontFaces(): FontFaceSource[] {
   return BUNDLED_FONTS.flatMap(({ family, package: name, sheets, format = "woff2" }, index) => {
     const css = sheets.map((sheet) => readFileSync(require.resolve(`${name}/${sheet}`), "utf8")).join("");
     return Array.from(css.matchAll(/@font-face\s*{([^}]*)}/g), ([, rule = ""]) => {

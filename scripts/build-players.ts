@@ -2,11 +2,11 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { type BuildOptions, build } from "esbuild";
-import { allFaces } from "../src/reel/faces.ts";
-import { fontFile } from "../src/render/browser/serve.ts";
+import { allFontFaces } from "../src/reel/faces.ts";
+import { serveFont } from "../src/render/browser/serve.ts";
 import { bankScene } from "../src/scenes/bank.ts";
 import { builtPath, catalog } from "../src/scenes/catalog.ts";
-import { registration } from "../src/scenes/script.ts";
+import { registrationScript } from "../src/scenes/script.ts";
 import { FONT_FAMILIES } from "../src/style/fonts.ts";
 import { englishOnly } from "./build-bank.ts";
 import { licencesOf } from "./licences.ts";
@@ -40,13 +40,13 @@ async function writeBankModules(): Promise<void> {
   const { scenes, styles, backdrops, transitions } = catalog();
   const sceneLoaders = scenes.map(({ type }) => {
     const { script } = bankScene(type);
-    return `"${type}": ${lazyModule(`scenes/${type}`, { code: script.code, script: registration(script) })}`;
+    return `"${type}": ${lazyModule(`scenes/${type}`, { code: script.code, script: registrationScript(script) })}`;
   });
   const fontLoaders = FONT_FAMILIES.map(async (family) => {
-    const faces = allFaces().filter((face) => face.family === family);
+    const faces = allFontFaces().filter((face) => face.family === family);
     const embedded = faces.map(async (face) => ({
       ...face,
-      url: `data:font/woff2;base64,${(await fontFile(face.url))?.body.toString("base64")}`,
+      url: `data:font/woff2;base64,${(await serveFont(face.url))?.body.toString("base64")}`,
     }));
     return `"${family}": ${lazyModule(`fonts/${family.replaceAll(" ", "-")}`, await Promise.all(embedded))}`;
   });

@@ -2,7 +2,7 @@
 // capabilities that this server does not declare.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { discard, scratchFolder } from "../src/host/scratch.ts";
+import { removeScratch, scratchFolder } from "../src/host/scratch.ts";
 import { startServer } from "../src/http/server.ts";
 import { mcpTool } from "./node-22.ts";
 
@@ -27,4 +27,4 @@ for (const scenario of SCENARIOS) {
   if (status !== 0) process.exitCode = 1;
 }
 await server.close();
-await discard(data);
+await removeScratch(data);

@@ -5,7 +5,7 @@ import { Server } from "node:http";
 import { join } from "node:path";
 import S3rver from "s3rver";
 import which from "which";
-import { listen } from "../src/host/listen.ts";
+import { startHttpServer } from "../src/host/listen.ts";
 
 export const REDIS: string | null = which.sync("redis-server", { nothrow: true });
 
@@ -22,7 +22,7 @@ interface LocalFarm {
 
 /** Redis and an S3 server on loopback, with their data in `folder`. */
 export async function startFarm(folder: string): Promise<LocalFarm> {
-  const free = await listen(() => new Response(), "127.0.0.1", 0);
+  const free = await startHttpServer(() => new Response(), "127.0.0.1", 0);
   await free.close();
   const directory = join(folder, "s3");
   const s3 = new S3rver({

@@ -11,8 +11,8 @@ import { captionBand } from "../src/manifest/safe-area.ts";
 import { runFfmpeg } from "../src/media/ffmpeg.ts";
 import { fromRgba } from "../src/media/images.ts";
 import { resolveVideo } from "../src/project/resolve.ts";
-import { contactSheet, type Tile } from "../src/render/contact-sheet.ts";
-import { groundFor } from "../src/render/preview.ts";
+import { type ContactSheetTile, drawContactSheet } from "../src/render/contact-sheet.ts";
+import { openPreviewBackground } from "../src/render/preview.ts";
 import { renderStill } from "../src/render/still.ts";
 import { catalog } from "../src/scenes/catalog.ts";
 import { sampleProject } from "./sample-project.ts";
@@ -61,7 +61,7 @@ const cases = (values.styles === "all" ? Object.keys(styles) : values.styles.spl
   ),
 );
 
-const tiles: Tile[] = [];
+const tiles: ContactSheetTile[] = [];
 const tile = { width: Number(values.width), height: 0 };
 for (const { base, accent, text, name } of cases) {
   const said = text ? splitWords(text) : splitWords(SPEECH).slice(0, Math.min(11, looks[name]?.maxWords ?? 0));
@@ -69,7 +69,7 @@ for (const { base, accent, text, name } of cases) {
   const style = { base, colors: accent ? { accent } : {} };
   const overlays = [{ type: "solid", start: 60, duration: 1, props: { color: "black" } }];
   const empty = await resolveVideo({ version: 1, format: values.format, style, overlays }, folder, task);
-  const look = { ...empty.look, captions: { name, position, scale } };
+  const look = { ...empty.config, captions: { name, position, scale } };
   const video = { ...empty, look, pages: [{ start: 0, end: 1000, words }] };
   const band = captionBand(look.width, look.height, look.captions);
   const { x, y, width, height } = intersect(grow(band, 40), { x: 0, y: 0, ...look }) ?? band;
@@ -77,7 +77,12 @@ for (const { base, accent, text, name } of cases) {
   for (const frame of values.frames.split(",").map(Number)) {
     const input = Buffer.from(await renderStill(video, frame, "layers", task));
     for (const over of values.over.split(",")) {
-      const ground = await groundFor(over in FOOTAGE ? join(folder, `${over}.jpg`) : over, look, folder, task);
+      const ground = await openPreviewBackground(
+        over in FOOTAGE ? join(folder, `${over}.jpg`) : over,
+        look,
+        folder,
+        task,
+      );
       const whole = await fromRgba((await ground.at(0, look)) ?? input, look)
         .composite([{ input, raw: { width: look.width, height: look.height, channels: 4 } }])
         .raw()
@@ -93,6 +98,6 @@ for (const { base, accent, text, name } of cases) {
 }
 const columns = Number(values.columns);
 mkdirSync(dirname(values.output), { recursive: true });
-await contactSheet(tiles, { columns, rows: Math.ceil(tiles.length / columns), tile }).toFile(values.output);
+await drawContactSheet(tiles, { columns, rows: Math.ceil(tiles.length / columns), tile }).toFile(values.output);
 console.log(values.output);
 await shutdown();

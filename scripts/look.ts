@@ -7,11 +7,11 @@ import { parseArgs } from "node:util";
 import { shutdown } from "../src/host/shutdown.ts";
 import { chooseFrames } from "../src/project/moments.ts";
 import { resolveVideo } from "../src/project/resolve.ts";
-import { contactSheet, gridFor, type Tile } from "../src/render/contact-sheet.ts";
-import { groundFor, renderPreview } from "../src/render/preview.ts";
+import { type ContactSheetTile, chooseGrid, drawContactSheet } from "../src/render/contact-sheet.ts";
+import { openPreviewBackground, renderPreview } from "../src/render/preview.ts";
 import { renderStill } from "../src/render/still.ts";
 import { catalog } from "../src/scenes/catalog.ts";
-import { unknownScene } from "../src/scenes/search.ts";
+import { failUnknownScene } from "../src/scenes/search.ts";
 import { psnr } from "./psnr.ts";
 import { sampleProject } from "./sample-project.ts";
 import { STRESS_FORMATS } from "./stress-cases.ts";
@@ -40,7 +40,7 @@ for (const format of values.formats.split(",")) {
   const drawn: { picture: Awaited<ReturnType<typeof renderPreview>>; label: string }[] = [];
   let size = { width: 0, height: 0 };
   for (const type of types) {
-    const { example, role } = scenes.find((scene) => scene.type === type) ?? unknownScene(type, "");
+    const { example, role } = scenes.find((scene) => scene.type === type) ?? failUnknownScene(type, "");
     for (const style of values.styles === "all" ? Object.keys(styles) : values.styles.split(",")) {
       for (const props of values.props) {
         const given = Object.entries({ ...example, ...JSON.parse(props) }).filter(([, value]) => value !== null);
@@ -52,8 +52,8 @@ for (const format of values.formats.split(",")) {
           [(values.role ?? role) === "overlay" ? "overlays" : "scenes"]: [entry],
         };
         const video = await resolveVideo(manifest, folder, task);
-        const ground = await groundFor(values.over, video.look, folder, task);
-        size = video.look;
+        const ground = await openPreviewBackground(values.over, video.config, folder, task);
+        size = video.config;
         for (const frame of chooseFrames(video, { at: values.at.split(",") }, [])) {
           const label = `${type}, ${style}, frame ${frame} of ${video.timeline.frames}`;
           drawn.push({ label, picture: await renderPreview(video, [{ frame, label }], ground, "layers", task) });
@@ -68,13 +68,13 @@ for (const format of values.formats.split(",")) {
     }
   }
 
-  const grid = gridFor(drawn.length, size);
-  const tiles: Tile[] = [];
+  const grid = chooseGrid(drawn.length, size);
+  const tiles: ContactSheetTile[] = [];
   for (const { picture, label } of drawn.length > 1 ? drawn : [])
     tiles.push({ label, pixels: await picture.resize(grid.tile).raw().toBuffer() });
   mkdirSync(values.output, { recursive: true });
   const path = join(values.output, `${format}.png`);
-  await (drawn.length > 1 ? contactSheet(tiles, grid) : drawn[0]?.picture)?.png().toFile(path);
+  await (drawn.length > 1 ? drawContactSheet(tiles, grid) : drawn[0]?.picture)?.png().toFile(path);
   console.log(path);
 }
 await shutdown();

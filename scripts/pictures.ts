@@ -2,7 +2,7 @@ import { mkdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { PACKAGE_ROOT } from "../src/host/locations.ts";
 import { resolveVideo } from "../src/project/resolve.ts";
-import { groundFor, renderPreview } from "../src/render/preview.ts";
+import { openPreviewBackground, renderPreview } from "../src/render/preview.ts";
 import { catalog, PICTURE_SIZE, picturePath } from "../src/scenes/catalog.ts";
 import { sampleProject } from "./sample-project.ts";
 
@@ -35,10 +35,10 @@ export async function drawPictures(wanted: (path: string) => boolean): Promise<v
     const entry = { id: "shown", type: scene?.type, props: scene?.example };
     const manifest = { version: 1, format: "x", style, [scene?.role === "overlay" ? "overlays" : "scenes"]: [entry] };
     const video = await resolveVideo(manifest, folder, task);
-    const ground = await groundFor("photo.jpg", video.look, folder, task);
+    const ground = await openPreviewBackground("photo.jpg", video.config, folder, task);
     const picture = await renderPreview(
       video,
-      [{ frame: video.moments.get("shown") ?? 0, label: "" }],
+      [{ frame: video.posterFrames.get("shown") ?? 0, label: "" }],
       ground,
       "layers",
       task,

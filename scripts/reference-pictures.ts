@@ -87,7 +87,7 @@ export async function drawReference(reference: Reference, folder: string): Promi
     resolveVideo({ version: 1, format, ...reference.manifest }, folder, task);
   const landscape = await resolve(LANDSCAPE);
   const portrait = await resolve(PORTRAIT);
-  const mainFrame = reference.mainFrame ?? landscape.moments.get("shown") ?? 0;
+  const mainFrame = reference.mainFrame ?? landscape.posterFrames.get("shown") ?? 0;
   const tiles = [
     { ...(await drawTile(landscape, reference.movingFrame)), left: 0, top: 0 },
     { ...(await drawTile(landscape, mainFrame)), left: 0, top: LANDSCAPE.height / 2 },
@@ -100,7 +100,7 @@ export async function drawReference(reference: Reference, folder: string): Promi
 
 /** A frame at half its size, which evens out how different browser builds smooth the edges of type. */
 async function drawTile(video: ResolvedVideo, frame: number): Promise<{ input: Buffer }> {
-  const { width, height } = video.look;
+  const { width, height } = video.config;
   const still = sharp(await renderStill(video, frame, "layers", task), { raw: { width, height, channels: 4 } });
   return {
     input: await still

@@ -3,7 +3,7 @@ import type { JsonObject } from "../src/manifest/json.ts";
 import { random } from "../src/runtime/random.ts";
 import { bankScene } from "../src/scenes/bank.ts";
 import { catalog } from "../src/scenes/catalog.ts";
-import { unknownScene } from "../src/scenes/search.ts";
+import { failUnknownScene } from "../src/scenes/search.ts";
 import { CONTENTS, hardProps } from "./hard-content.ts";
 
 interface StressCase {
@@ -21,7 +21,7 @@ export const STRESS_FORMATS = {
 /** Each format and content for one scene, with the styles and the scene's own choices rotating by `seed`. */
 export function stressCases(type: string, seed = 0): StressCase[] {
   const { scenes, styles } = catalog();
-  const { role, example } = scenes.find((scene) => scene.type === type) ?? unknownScene(type, "");
+  const { role, example } = scenes.find((scene) => scene.type === type) ?? failUnknownScene(type, "");
   const schema = bankScene(type).definition.props;
   const names = Object.keys(styles);
   let turn = Math.floor(random(`${seed} ${type}`) * names.length);

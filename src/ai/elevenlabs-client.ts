@@ -4,14 +4,14 @@ import type { Usage } from "../host/workspace.ts";
 import { isObject } from "../manifest/json.ts";
 import { fail, messageOf } from "../manifest/problem.ts";
 import { redact } from "./redact.ts";
-import { backOff, type RetryRules, timeoutSeconds, withRetries } from "./retry.ts";
+import { backoffSeconds, type RetryRules, timeoutSeconds, withRetries } from "./retry.ts";
 
 /** No server sends this status. */
-const NO_ANSWER = 599;
+const NO_ANSWER_STATUS = 599;
 const NO_QUOTA = /quota_exceeded|insufficient_credits|payment_issue/;
 
 /** One use of ElevenLabs, in the words that its errors need. */
-interface ElevenLabsUse {
+interface ElevenLabsCall {
   /** Each with the place where it is set. */
   model?: { name: string; place: string };
   voice?: { name: string; place: string };
@@ -20,12 +20,12 @@ interface ElevenLabsUse {
 
 /** When fetch throws, the SDK leaves its timer running, which would keep a command alive for minutes. */
 function fetchOrNoAnswer(...request: Parameters<typeof fetch>): Promise<Response> {
-  return fetch(...request).catch(() => new Response("", { status: NO_ANSWER }));
+  return fetch(...request).catch(() => new Response("", { status: NO_ANSWER_STATUS }));
 }
 
 /** Runs `send` with the configured client, again after an error that passes, and explains any other. */
 export function callElevenLabs<T>(
-  use: ElevenLabsUse,
+  call: ElevenLabsCall,
   send: (client: ElevenLabsClient, options: { abortSignal: AbortSignal }) => Promise<T>,
   signal: AbortSignal,
 ): Promise<T> {
@@ -39,9 +39,9 @@ export function callElevenLabs<T>(
   const rules = {
     key: "ELEVENLABS_API_KEY",
     keyFault,
-    cost: use.cost,
+    cost: call.cost,
     secondsToWait,
-    explain: (error: unknown): never => explain(error, use),
+    explain: (error: unknown): never => throwProblem(error, call),
   };
   return withRetries(
     (abortSignal, apiKey) => send(new ElevenLabsClient({ ...options, apiKey }), { abortSignal }),
@@ -74,15 +74,15 @@ function keyFault(error: unknown): ReturnType<RetryRules<never>["keyFault"]> {
 function secondsToWait(error: unknown, retries: number): number | undefined {
   if (!(error instanceof ElevenLabsError) || NO_QUOTA.test(detailOf(error).kind)) return undefined;
   const { statusCode: status = 0, rawResponse } = error;
-  const passes = [408, 409, 429].includes(status) || status >= 500;
-  return passes ? backOff(rawResponse?.headers, retries) : undefined;
+  const transient = [408, 409, 429].includes(status) || status >= 500;
+  return transient ? backoffSeconds(rawResponse?.headers, retries) : undefined;
 }
 
-function explain(error: unknown, { model, voice }: ElevenLabsUse): never {
+function throwProblem(error: unknown, { model, voice }: ElevenLabsCall): never {
   const status = error instanceof ElevenLabsError ? (error.statusCode ?? 0) : 0;
   const detail = error instanceof ElevenLabsError ? detailOf(error) : { kind: "", said: messageOf(error) };
   const [kind, said] = [detail.kind, redact(detail.said).slice(0, 400)];
-  if (status === NO_ANSWER)
+  if (status === NO_ANSWER_STATUS)
     fail(
       "model-unreachable",
       "ELEVENLABS_BASE_URL",

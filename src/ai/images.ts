@@ -1,14 +1,14 @@
 import { setting } from "../host/setting.ts";
 import { fail } from "../manifest/problem.ts";
-import { callOpenAi, serverSettings } from "./openai-client.ts";
+import { callOpenAi, serverVariables } from "./openai-client.ts";
 import { redact } from "./redact.ts";
 
 const DEFAULT_MODEL = "gpt-image-2.6-flare";
 const PREFIX = "SCENEWRIGHT_IMAGE";
-const LONGEST_PROMPT = 32_000;
+const MAX_PROMPT_CHARACTERS = 32_000;
 const REFUSED = /moderation|content[_ ]policy|safety system|content[_ ]filter/i;
 
-interface ImageRequest {
+interface ImageGenerationRequest {
   prompt: string;
   size: string;
   /** Names the request in errors. */
@@ -16,30 +16,33 @@ interface ImageRequest {
 }
 
 export function imagesAreConfigured(): boolean {
-  const { address, key } = serverSettings(PREFIX);
+  const { address, key } = serverVariables(PREFIX);
   return Boolean(setting(address) ?? setting(key));
 }
 
 /** The nearest in shape of the three sizes that every GPT image model takes. */
 export function imageSizeFor({ width, height }: { width: number; height: number }): string {
-  const asked = setting(`${PREFIX}_SIZE`);
-  if (asked && !/^\d+x\d+$/.test(asked))
-    fail("bad-setting", `${PREFIX}_SIZE`, `"${asked}" is no size.`, "Write such as 1024x1536, or leave it unset.");
-  return asked ?? (width > 1.2 * height ? "1536x1024" : height > 1.2 * width ? "1024x1536" : "1024x1024");
+  const configured = setting(`${PREFIX}_SIZE`);
+  if (configured && !/^\d+x\d+$/.test(configured))
+    fail("bad-setting", `${PREFIX}_SIZE`, `"${configured}" is no size.`, "Write such as 1024x1536, or leave it unset.");
+  return configured ?? (width > 1.2 * height ? "1536x1024" : height > 1.2 * width ? "1024x1536" : "1024x1024");
 }
 
 /** The bytes of one image. `response_format` is not sent: the GPT image models refuse it, and always answer in base64. */
-export async function generateImage({ prompt, size, place }: ImageRequest, signal: AbortSignal): Promise<Buffer> {
-  if (prompt.length > LONGEST_PROMPT)
+export async function generateImage(
+  { prompt, size, place }: ImageGenerationRequest,
+  signal: AbortSignal,
+): Promise<Buffer> {
+  if (prompt.length > MAX_PROMPT_CHARACTERS)
     fail(
       "too-large",
       place,
-      `its prompt has ${prompt.length} characters, and the limit is ${LONGEST_PROMPT}.`,
+      `its prompt has ${prompt.length} characters, and the limit is ${MAX_PROMPT_CHARACTERS}.`,
       "Shorten the cast's descriptions, or put fewer of them in this picture.",
     );
   const model = setting(`${PREFIX}_MODEL`) ?? DEFAULT_MODEL;
   const quality = setting(`${PREFIX}_QUALITY`);
-  const use = {
+  const call = {
     model,
     modelSetting: `${PREFIX}_MODEL`,
     prefix: PREFIX,
@@ -58,7 +61,7 @@ export async function generateImage({ prompt, size, place }: ImageRequest, signa
   // The SDK's types list the sizes and qualities of its own day, and a server may take others.
   const body = { model, prompt, size, ...(quality && { quality }) };
   const reply = await callOpenAi(
-    use,
+    call,
     (client, options) => client.images.generate({ prompt }, { ...options, body }),
     signal,
   );

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { fail, messageOf } from "../manifest/problem.ts";
-import { type ChatModel, type Model, toChatMessage, withSchemaInWords } from "./model.ts";
+import { type ChatModel, type LanguageModel, toChatMessage, withSchemaInPrompt } from "./model.ts";
 import { redact } from "./redact.ts";
 
 const messageSchema = z.object({
@@ -12,7 +12,7 @@ const messageSchema = z.object({
 const structuredSchema = z.object({ raw: messageSchema, parsed: z.unknown() });
 
 /** The model's own client does the retrying. One with no structured output is told the schema in words. */
-export function langChainModel(chat: ChatModel): Model {
+export function langChainModel(chat: ChatModel): LanguageModel {
   return {
     name: String(Object(chat).model ?? chat.constructor.name),
     async complete(request, signal) {
@@ -26,7 +26,7 @@ export function langChainModel(chat: ChatModel): Model {
       } catch {
         // The base class has the method, and throws from it unless the model supports it.
       }
-      const messages = (structured ? request.messages : withSchemaInWords(request)).map(toChatMessage);
+      const messages = (structured ? request.messages : withSchemaInPrompt(request)).map(toChatMessage);
       const answer = await (structured ?? chat).invoke(messages, { signal }).catch((error) => {
         signal.throwIfAborted();
         return fail(
@@ -39,12 +39,13 @@ export function langChainModel(chat: ChatModel): Model {
       const { raw, parsed } = structured
         ? structuredSchema.parse(answer)
         : { raw: messageSchema.parse(answer), parsed: undefined };
-      const ending = String(raw.response_metadata.finish_reason ?? raw.response_metadata.stop_reason);
+      const finishReason = String(raw.response_metadata.finish_reason ?? raw.response_metadata.stop_reason);
       const text = typeof raw.content === "string" ? raw.content : raw.content.map((part) => part.text ?? "").join("");
       return {
         text: parsed ? JSON.stringify(parsed) : text,
-        truncated: /^(length|max_tokens)$/i.test(ending),
-        refusal: raw.additional_kwargs.refusal ?? (ending === "refusal" ? text || "it gave no reason" : undefined),
+        truncated: /^(length|max_tokens)$/i.test(finishReason),
+        refusal:
+          raw.additional_kwargs.refusal ?? (finishReason === "refusal" ? text || "it gave no reason" : undefined),
         tokens: { input: raw.usage_metadata?.input_tokens ?? 0, output: raw.usage_metadata?.output_tokens ?? 0 },
       };
     },

@@ -1,7 +1,7 @@
 import { setting } from "../host/setting.ts";
 import type { JsonObject } from "../manifest/json.ts";
 
-export interface Message {
+export interface ModelMessage {
   role: "system" | "user" | "assistant";
   text: string;
   /** A data URL. */
@@ -9,26 +9,26 @@ export interface Message {
 }
 
 export interface ModelRequest {
-  messages: Message[];
+  messages: ModelMessage[];
   /** Strict JSON Schema. A server may ignore it. */
   schema: { name: string; json: JsonObject };
 }
 
-interface Tokens {
+interface TokenCounts {
   input: number;
   output: number;
 }
 
 export interface ModelReply {
   text: string;
-  tokens: Tokens;
+  tokens: TokenCounts;
   /** It ran out of room before its end. */
   truncated: boolean;
   refusal?: string;
 }
 
 /** A provider. It throws a `ScenewrightError` for what retrying cannot mend. */
-export interface Model {
+export interface LanguageModel {
   name: string;
   complete(request: ModelRequest, signal: AbortSignal): Promise<ModelReply>;
 }
@@ -41,7 +41,7 @@ type ChatMessage =
       content: string | ({ type: "text"; text: string } | { type: "image_url"; image_url: { url: string } })[];
     };
 
-export function toChatMessage({ role, text, image }: Message): ChatMessage {
+export function toChatMessage({ role, text, image }: ModelMessage): ChatMessage {
   if (role !== "user") return { role, content: text };
   return {
     role,
@@ -55,7 +55,7 @@ export function toChatMessage({ role, text, image }: Message): ChatMessage {
 }
 
 /** For a model that cannot be given the schema as such. */
-export function withSchemaInWords({ messages, schema }: ModelRequest): Message[] {
+export function withSchemaInPrompt({ messages, schema }: ModelRequest): ModelMessage[] {
   return messages.map((message) =>
     message.role === "system" ? { ...message, text: `${message.text}\n${JSON.stringify(schema.json)}` } : message,
   );

@@ -3,14 +3,14 @@ import { setting } from "../host/setting.ts";
 import type { Usage } from "../host/workspace.ts";
 import { fail, messageOf } from "../manifest/problem.ts";
 import { redact } from "./redact.ts";
-import { backOff, type RetryRules, timedOut, timeoutSeconds, withRetries } from "./retry.ts";
+import { backoffSeconds, type RetryRules, timeoutError, timeoutSeconds, withRetries } from "./retry.ts";
 
 const NO_QUOTA = /insufficient_quota|credit_balance_exhausted|_limit_exceeded$/;
 const RETIRED =
   /model_not_found|\bmodel\b.*\b(not (be )?found|not exist|deprecated|retired|shut ?down|decommissioned)|(invalid|unknown|unsupported)[ _]model/i;
 
 /** One use of an OpenAI-compatible server, in the words that its errors need. */
-interface OpenAiUse<Result = never> {
+interface OpenAiCall<Result = never> {
   model: string;
   /** Where the model's name is set, such as SCENEWRIGHT_MODEL. */
   modelSetting: string;
@@ -26,7 +26,7 @@ interface OpenAiUse<Result = never> {
 }
 
 /** The settings that name a use's server and its key. OpenAI's key is never sent to a server of the use's own. */
-export function serverSettings(prefix?: string): { address: string; key: string } {
+export function serverVariables(prefix?: string): { address: string; key: string } {
   const [address, key] = [`${prefix}_BASE_URL`, `${prefix}_API_KEY`];
   return prefix && setting(address) ? { address, key } : { address: "OPENAI_BASE_URL", key: "OPENAI_API_KEY" };
 }
@@ -36,11 +36,11 @@ export function serverSettings(prefix?: string): { address: string; key: string 
  * names the setting. `send` hands its `options` to the SDK, and reads the whole reply before it returns.
  */
 export function callOpenAi<T>(
-  use: OpenAiUse<NoInfer<T>>,
+  call: OpenAiCall<NoInfer<T>>,
   send: (client: OpenAI, options: { signal: AbortSignal }) => Promise<T>,
   signal: AbortSignal,
 ): Promise<T> {
-  const { address, key } = serverSettings(use.prefix);
+  const { address, key } = serverVariables(call.prefix);
   // The SDK's own retries would repeat a request that has run out of quota. A local server needs no key, but the SDK does.
   const client = new OpenAI({
     apiKey: "none",
@@ -52,10 +52,17 @@ export function callOpenAi<T>(
   const adapt = (error: unknown): boolean =>
     error instanceof APIError &&
     [400, 422].includes(error.status) &&
-    use.adapt?.(`${error.param} ${error.message}`) === true;
+    call.adapt?.(`${error.param} ${error.message}`) === true;
   return withRetries(
-    (limited, apiKey = "none") => send(client.withOptions({ apiKey }), { signal: limited }),
-    { key, keyFault, cost: use.cost, adapt, secondsToWait, explain: (error) => explain(error, use, client.baseURL) },
+    (requestSignal, apiKey = "none") => send(client.withOptions({ apiKey }), { signal: requestSignal }),
+    {
+      key,
+      keyFault,
+      cost: call.cost,
+      adapt,
+      secondsToWait,
+      explain: (error) => throwProblem(error, call, client.baseURL),
+    },
     signal,
   );
 }
@@ -80,16 +87,17 @@ function keyFault(error: unknown): ReturnType<RetryRules<never>["keyFault"]> {
 function secondsToWait(error: unknown, retries: number): number | undefined {
   if (!(error instanceof APIError) || error instanceof APIConnectionTimeoutError || isOutOfQuota(error))
     return undefined;
-  const passes = error instanceof APIConnectionError || [408, 409, 429].includes(error.status) || error.status >= 500;
-  return passes && error.status !== 501 ? backOff(error.headers, retries) : undefined;
+  const transient =
+    error instanceof APIConnectionError || [408, 409, 429].includes(error.status) || error.status >= 500;
+  return transient && error.status !== 501 ? backoffSeconds(error.headers, retries) : undefined;
 }
 
-function explain(error: unknown, use: OpenAiUse, url: string): never {
-  const { address, key } = serverSettings(use.prefix);
-  const said = redact(messageOf(error)).slice(0, 400);
-  if (error instanceof APIConnectionTimeoutError) throw timedOut();
+function throwProblem(error: unknown, call: OpenAiCall, url: string): never {
+  const { address, key } = serverVariables(call.prefix);
+  const detail = redact(messageOf(error)).slice(0, 400);
+  if (error instanceof APIConnectionTimeoutError) throw timeoutError();
   if (!(error instanceof APIError))
-    fail("model-failed", "", `the model's answer could not be read: ${said}`, `Check ${address} and ${key}.`);
+    fail("model-failed", "", `the model's answer could not be read: ${detail}`, `Check ${address} and ${key}.`);
   if (error instanceof APIConnectionError)
     fail(
       "model-unreachable",
@@ -101,29 +109,29 @@ function explain(error: unknown, use: OpenAiUse, url: string): never {
     fail(
       "model-quota",
       "",
-      `the account's quota is used up: ${said}`,
+      `the account's quota is used up: ${detail}`,
       "Add credit or raise its limit. Trying again will not help.",
     );
-  if ([404, 405, 410, 501].includes(error.status) || (error.status < 429 && RETIRED.test(`${error.code} ${said}`)))
+  if ([404, 405, 410, 501].includes(error.status) || (error.status < 429 && RETIRED.test(`${error.code} ${detail}`)))
     fail(
       "model-not-found",
-      use.modelSetting,
-      `the server has no model "${use.model}": ${said}`,
-      use.missingHint ?? "Name one that it has. Models are retired often.",
+      call.modelSetting,
+      `the server has no model "${call.model}": ${detail}`,
+      call.missingHint ?? "Name one that it has. Models are retired often.",
     );
   if ([401, 403].includes(error.status))
-    fail("model-auth", key, `the server refused the key: ${said}`, "Set a valid key in the server's environment.");
+    fail("model-auth", key, `the server refused the key: ${detail}`, "Set a valid key in the server's environment.");
   if (error.status === 429)
     fail(
       "model-rate-limited",
       "",
-      `the server is limiting requests: ${said}`,
+      `the server is limiting requests: ${detail}`,
       `Try again in ${Math.ceil(secondsToWait(error, 6) ?? 60)} s.`,
     );
   return fail(
     "model-failed",
     "",
-    `the server refused the request: ${said}`,
-    error.status >= 500 ? "Try again later." : (use.refusedHint ?? "Change what it objects to."),
+    `the server refused the request: ${detail}`,
+    error.status >= 500 ? "Try again later." : (call.refusedHint ?? "Change what it objects to."),
   );
 }

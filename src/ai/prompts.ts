@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { PACKAGE_ROOT } from "../host/locations.ts";
 
 /** prompts/NAME.md with its `{{places}}` filled. It takes one pass, so braces in a user's text stay text. */
-export function prompt(name: string, values: Record<string, string | number> = {}): string {
+export function renderPrompt(name: string, values: Record<string, string | number> = {}): string {
   const template = readFileSync(join(PACKAGE_ROOT, "prompts", `${name}.md`), "utf8");
   return template
     .replace(/\{\{(\w+)\}\}/g, (_, key: string) => {

@@ -1,14 +1,14 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { setting } from "../host/setting.ts";
-import { currentWorkspace, meter, type Usage } from "../host/workspace.ts";
+import { currentTenant, meter, type Usage } from "../host/workspace.ts";
 import { fail, ScenewrightError } from "../manifest/problem.ts";
 
 const DEFAULT_TIMEOUT_SECONDS = 180;
-const MOST_RETRIES = 3;
+const MAX_RETRIES = 3;
 /** Tries with another of a workspace's keys are counted apart. */
-const MOST_SWITCHES = 50;
-const LONGEST_WAIT_SECONDS = 60;
-const SPENT_SECONDS = 3600;
+const MAX_KEY_SWITCHES = 50;
+const MAX_WAIT_SECONDS = 60;
+const SPENT_KEY_REST_SECONDS = 3600;
 
 /** How one provider's errors are read. */
 export interface RetryRules<Result> {
@@ -32,40 +32,43 @@ export async function withRetries<T>(
 ): Promise<T> {
   const pause = (seconds: number): Promise<void> =>
     sleep(seconds * 1000, undefined, { signal }).catch(() => signal.throwIfAborted());
-  for (let [retries, switches] = [0, 0]; ; ) {
+  for (let [retries, keySwitches] = [0, 0]; ; ) {
     signal.throwIfAborted();
-    const lease = currentWorkspace()?.keys?.lease(rules.key);
-    if (lease?.wait) {
-      if (lease.wait > LONGEST_WAIT_SECONDS || retries++ >= MOST_RETRIES)
+    const lease = currentTenant()?.keys?.lease(rules.key);
+    if (lease?.cooldownSeconds) {
+      if (lease.cooldownSeconds > MAX_WAIT_SECONDS || retries++ >= MAX_RETRIES)
         fail(
           "model-rate-limited",
           rules.key,
           "every key of this workspace is limited or out of credit.",
-          `Try again in ${Math.ceil(lease.wait)} s, or add a key.`,
+          `Try again in ${Math.ceil(lease.cooldownSeconds)} s, or add a key.`,
         );
-      await pause(lease.wait);
+      await pause(lease.cooldownSeconds);
     }
     // An SDK's own time-out ends at the headers, and a server can stall after them.
-    const late = new AbortController();
-    const timer = setTimeout(() => late.abort(), Math.ceil(timeoutSeconds() * 1000));
+    const timeout = new AbortController();
+    const timer = setTimeout(() => timeout.abort(), Math.ceil(timeoutSeconds() * 1000));
     try {
-      const result = await send(AbortSignal.any([signal, late.signal]), lease?.key ?? setting(rules.key));
+      const result = await send(AbortSignal.any([signal, timeout.signal]), lease?.key ?? setting(rules.key));
       if (rules.cost) meter(rules.cost(result), lease !== undefined);
       return result;
     } catch (error) {
       signal.throwIfAborted();
       if (error instanceof ScenewrightError) throw error;
       // A time-out is not tried again: the server may still be working, and billing.
-      if (late.signal.aborted) throw timedOut();
+      if (timeout.signal.aborted) throw timeoutError();
       if (rules.adapt?.(error)) continue;
       const fault = rules.keyFault(error);
-      if (lease && fault && switches++ < MOST_SWITCHES) {
+      if (lease && fault && keySwitches++ < MAX_KEY_SWITCHES) {
         if (fault === "refused") lease.retire();
-        else lease.rest(fault === "spent" ? SPENT_SECONDS : Math.max(1, rules.secondsToWait(error, retries + 3) ?? 0));
+        else
+          lease.startCooldown(
+            fault === "spent" ? SPENT_KEY_REST_SECONDS : Math.max(1, rules.secondsToWait(error, retries + 3) ?? 0),
+          );
         continue;
       }
-      const wait = retries < MOST_RETRIES ? rules.secondsToWait(error, retries++) : undefined;
-      if (wait === undefined || wait > LONGEST_WAIT_SECONDS) return rules.explain(error);
+      const wait = retries < MAX_RETRIES ? rules.secondsToWait(error, retries++) : undefined;
+      if (wait === undefined || wait > MAX_WAIT_SECONDS) return rules.explain(error);
       await pause(wait);
     } finally {
       clearTimeout(timer);
@@ -79,17 +82,17 @@ export function timeoutSeconds(): number {
   return given > 0 ? given : DEFAULT_TIMEOUT_SECONDS;
 }
 
-export function timedOut(): ScenewrightError {
+export function timeoutError(): ScenewrightError {
   const message = `the model did not answer in ${timeoutSeconds()} s.`;
   const hint = "Try again, or raise SCENEWRIGHT_MODEL_TIMEOUT.";
   return new ScenewrightError([{ code: "model-timeout", path: "", message, hint }]);
 }
 
 /** The seconds that a reply's headers ask for, or else a wait that doubles. */
-export function backOff(headers: Headers | undefined, retries: number): number {
+export function backoffSeconds(headers: Headers | undefined, retries: number): number {
   const [milliseconds, after] = ["retry-after-ms", "retry-after"].map((header) => headers?.get(header) || undefined);
-  const stated = [Number(milliseconds) / 1000, Number(after), (Date.parse(after ?? "") - Date.now()) / 1000].find(
+  const requested = [Number(milliseconds) / 1000, Number(after), (Date.parse(after ?? "") - Date.now()) / 1000].find(
     Number.isFinite,
   );
-  return Math.max(0, stated ?? 0.5 * 2 ** retries);
+  return Math.max(0, requested ?? 0.5 * 2 ** retries);
 }

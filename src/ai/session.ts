@@ -4,21 +4,21 @@ import type { Task } from "../host/task.ts";
 import { inputSchema } from "../manifest/json-schema.ts";
 import { attempt, fail, formatProblem, type Problem, ScenewrightError } from "../manifest/problem.ts";
 import { validate } from "../manifest/validate.ts";
-import type { Message, Model } from "./model.ts";
-import { prompt } from "./prompts.ts";
+import type { LanguageModel, ModelMessage } from "./model.ts";
+import { renderPrompt } from "./prompts.ts";
 import { redact } from "./redact.ts";
-import { strictSchema, withoutPlaceholders } from "./strict-schema.ts";
+import { dropNullPlaceholders, strictSchema } from "./strict-schema.ts";
 
-const MOST_REPLIES = 3;
+const MAX_REPLIES = 3;
 
-interface Usage {
+interface ModelUsage {
   model: string;
   requests: number;
   inputTokens: number;
   outputTokens: number;
 }
 
-interface Question<Schema extends z.ZodType> {
+interface ModelQuestion<Schema extends z.ZodType> {
   name: string;
   text: string;
   schema: Schema;
@@ -26,11 +26,11 @@ interface Question<Schema extends z.ZodType> {
 }
 
 /** One operation's dealings with a model. It counts what they cost. */
-export class Session {
-  readonly usage: Usage;
+export class ModelSession {
+  readonly usage: ModelUsage;
 
   constructor(
-    private readonly model: Model,
+    private readonly model: LanguageModel,
     readonly task: Task,
   ) {
     this.usage = { model: model.name, requests: 0, inputTokens: 0, outputTokens: 0 };
@@ -40,15 +40,15 @@ export class Session {
    * A reply that is checked here, whatever the server promised. One that fails is sent back with its errors.
    * It comes as the model wrote it, with no defaults filled in.
    */
-  async ask<Schema extends z.ZodType>({ name, text, schema, image }: Question<Schema>): Promise<z.input<Schema>> {
+  async ask<Schema extends z.ZodType>({ name, text, schema, image }: ModelQuestion<Schema>): Promise<z.input<Schema>> {
     const json = inputSchema(schema);
     const strict = strictSchema(json);
-    const opening: Message[] = [
-      { role: "system", text: prompt("system") },
+    const opening: ModelMessage[] = [
+      { role: "system", text: renderPrompt("system") },
       { role: "user", text, image },
     ];
-    let [messages, problems]: [Message[], Problem[]] = [opening, []];
-    for (let count = 0; count < MOST_REPLIES; count++) {
+    let [messages, problems]: [ModelMessage[], Problem[]] = [opening, []];
+    for (let count = 0; count < MAX_REPLIES; count++) {
       const reply = await this.model.complete({ messages, schema: { name, json: strict } }, this.task.signal);
       this.usage.requests++;
       this.usage.inputTokens += reply.tokens.input;
@@ -73,16 +73,16 @@ export class Session {
         : [];
       const value = reply.truncated
         ? undefined
-        : attempt(problems, () => withoutPlaceholders(json, parseJson(jsonIn(reply.text), "reply")));
+        : attempt(problems, () => dropNullPlaceholders(json, parseJson(extractJson(reply.text), "reply")));
       if (problems.length === 0 && conforms(schema, value, problems)) return value;
-      const again = prompt("reply-again", {
+      const correction = renderPrompt("reply-again", {
         errors: problems.map(formatProblem).join("\n"),
         schema: JSON.stringify(strict),
       });
       messages = [
         ...opening,
         { role: "assistant", text: reply.truncated ? `${reply.text.slice(0, 200)}…` : reply.text || "(nothing)" },
-        { role: "user", text: again },
+        { role: "user", text: correction },
       ];
     }
     const code = problems[0]?.code === "model-truncated" ? "model-truncated" : "model-invalid";
@@ -91,13 +91,13 @@ export class Session {
         ? "Ask for a shorter video, or raise the server's output limit."
         : "Try again, or set SCENEWRIGHT_MODEL to a stronger model. The last reply's faults follow.";
     throw new ScenewrightError([
-      { code, path: "", message: `the model gave no usable ${name} in ${MOST_REPLIES} replies.`, hint },
+      { code, path: "", message: `the model gave no usable ${name} in ${MAX_REPLIES} replies.`, hint },
       ...problems,
     ]);
   }
 
   /** Runs `work`. If it fails, the error says what had been spent by then. */
-  async accounting<T>(work: () => Promise<T>): Promise<T> {
+  async withUsageInErrors<T>(work: () => Promise<T>): Promise<T> {
     try {
       return await work();
     } catch (error) {
@@ -122,7 +122,7 @@ function conforms<Schema extends z.ZodType>(
 }
 
 /** A server that ignores the schema may wrap the object in thoughts, a fence or a sentence. */
-function jsonIn(text: string): string {
+function extractJson(text: string): string {
   const answer = text.replace(/^\s*<think>[\s\S]*?<\/think>/, "");
   const [start, end] = [answer.indexOf("{"), answer.lastIndexOf("}")];
   return start >= 0 && end > start ? answer.slice(start, end + 1) : answer;

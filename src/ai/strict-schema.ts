@@ -2,7 +2,7 @@ import { isObject, type JsonObject } from "../manifest/json.ts";
 import { branchesOf, propertiesOf, schemasAt } from "../manifest/json-schema.ts";
 import type { Path } from "../manifest/problem.ts";
 
-const KEPT = [
+const SUPPORTED_KEYWORDS = [
   "type",
   "enum",
   "minimum",
@@ -24,12 +24,21 @@ function allowsNull(branches: JsonObject[]): boolean {
  */
 export function strictSchema(schema: JsonObject, optional = false): JsonObject {
   const branches = branchesOf(schema);
-  const said = [...new Set([schema.description, ...branches.flatMap(inWords)])].filter(Boolean).join(" ");
+  const description = [...new Set([schema.description, ...branches.flatMap(describeConstraints)])]
+    .filter(Boolean)
+    .join(" ");
   const all = [...branches.map(strictBranch), ...(optional && !allowsNull(branches) ? [{ type: "null" }] : [])];
-  return { ...(all.length === 1 ? all[0] : { anyOf: all }), ...(said && { description: said }) };
+  return { ...(all.length === 1 ? all[0] : { anyOf: all }), ...(description && { description }) };
 }
 
-function inWords({ description, maxLength, pattern, format, file, default: usual }: JsonObject): unknown[] {
+function describeConstraints({
+  description,
+  maxLength,
+  pattern,
+  format,
+  file,
+  default: defaultValue,
+}: JsonObject): unknown[] {
   return [
     description,
     file
@@ -38,12 +47,12 @@ function inWords({ description, maxLength, pattern, format, file, default: usual
         ? "A CSS colour."
         : maxLength && `At most ${maxLength} characters.`,
     pattern && (format ? `Format: ${format}.` : `Matches ${pattern}.`),
-    usual !== undefined && `Default: ${JSON.stringify(usual)}.`,
+    defaultValue !== undefined && `Default: ${JSON.stringify(defaultValue)}.`,
   ];
 }
 
 function strictBranch(branch: JsonObject): JsonObject {
-  const kept = Object.fromEntries(KEPT.filter((key) => key in branch).map((key) => [key, branch[key]]));
+  const kept = Object.fromEntries(SUPPORTED_KEYWORDS.filter((key) => key in branch).map((key) => [key, branch[key]]));
   if ("const" in branch) kept.enum = [branch.const];
   if (branch.type === "array") {
     const items = Array.isArray(branch.prefixItems) ? { anyOf: branch.prefixItems } : branch.items;
@@ -64,11 +73,11 @@ function strictBranch(branch: JsonObject): JsonObject {
 }
 
 /** A reply as the original schema means it: the nulls that stand for "left out" are left out. */
-export function withoutPlaceholders(schema: JsonObject, value: unknown, path: Path = []): unknown {
-  if (Array.isArray(value)) return value.map((item, index) => withoutPlaceholders(schema, item, [...path, index]));
+export function dropNullPlaceholders(schema: JsonObject, value: unknown, path: Path = []): unknown {
+  if (Array.isArray(value)) return value.map((item, index) => dropNullPlaceholders(schema, item, [...path, index]));
   if (!isObject(value)) return value;
   const entries = Object.entries(value).filter(
     ([key, item]) => item !== null || allowsNull(schemasAt(schema, [...path, key])),
   );
-  return Object.fromEntries(entries.map(([key, item]) => [key, withoutPlaceholders(schema, item, [...path, key])]));
+  return Object.fromEntries(entries.map(([key, item]) => [key, dropNullPlaceholders(schema, item, [...path, key])]));
 }

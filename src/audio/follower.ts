@@ -1,7 +1,7 @@
 import { toGain } from "./pcm.ts";
 
 /** How a reduction of gain moves. Time is counted in cells: short stretches of a block, all of one length. */
-interface Pace {
+interface EnvelopeTiming {
   /** It sets in over this many cells, and is complete when the cell that needs it starts. */
   attack: number;
   hold: number;
@@ -10,11 +10,11 @@ interface Pace {
 }
 
 /** Turns the reduction that each cell needs into a curve that is never less, and is exactly 0 away from any need. */
-export class Follower {
+export class EnvelopeFollower {
   private past: Float64Array;
   private level = 0;
 
-  constructor(private readonly pace: Pace) {
+  constructor(private readonly pace: EnvelopeTiming) {
     this.past = new Float64Array(pace.hold);
   }
 
@@ -42,14 +42,14 @@ export class Follower {
 }
 
 /** Lowers a block by a follower's curve, whose unit is `decibels`. */
-export function lower(block: Float32Array, curve: Float64Array, cell: number, decibels: number): void {
+export function applyReduction(block: Float32Array, curve: Float64Array, cell: number, decibels: number): void {
   for (let index = 0; index + 1 < curve.length; index++) {
     const [from = 0, to = 0] = [curve[index], curve[index + 1]];
     if (from === 0 && to === 0) continue;
     let gain = toGain(-from * decibels);
-    const step = (toGain(-to * decibels) - gain) / cell;
+    const increment = (toGain(-to * decibels) - gain) / cell;
     const end = Math.min(block.length, (index + 1) * cell * 2);
-    for (let at = index * cell * 2; at < end; at += 2, gain += step) {
+    for (let at = index * cell * 2; at < end; at += 2, gain += increment) {
       block[at] = (block[at] ?? 0) * gain;
       block[at + 1] = (block[at + 1] ?? 0) * gain;
     }
@@ -58,10 +58,10 @@ export function lower(block: Float32Array, curve: Float64Array, cell: number, de
 
 /** Each item with the one after it. */
 export async function* withNext<Item>(items: AsyncIterable<Item>): AsyncGenerator<[Item, Item | undefined]> {
-  let held: Item | undefined;
+  let previous: Item | undefined;
   for await (const item of items) {
-    if (held !== undefined) yield [held, item];
-    held = item;
+    if (previous !== undefined) yield [previous, item];
+    previous = item;
   }
-  if (held !== undefined) yield [held, undefined];
+  if (previous !== undefined) yield [previous, undefined];
 }

@@ -1,9 +1,9 @@
 import type { Sound } from "../manifest/sound.ts";
-import { EDGE, ease, RATE, toSamples } from "./pcm.ts";
-import type { Run } from "./runs.ts";
+import { cosineEase, DECLICK_SAMPLES, SAMPLE_RATE, toSamples } from "./pcm.ts";
+import type { SoundRun } from "./runs.ts";
 
 /** The gain of one sound of a run. Positions are samples of the video. */
-export interface Gain {
+export interface GainCurve {
   first: number;
   last: number;
   at: (position: number) => number;
@@ -20,24 +20,24 @@ function volumeAt(volume: Sound["volume"], frame: number): number {
 }
 
 /** `keepAttack` leaves the first samples as they are, for a run that starts where its recording does. */
-export function gainsOf(run: Run, fps: number, keepAttack: boolean): Gain[] {
-  const gains: Gain[] = [];
+export function buildGainCurves(run: SoundRun, fps: number, keepAttack: boolean): GainCurve[] {
+  const gains: GainCurve[] = [];
   for (const [index, { start, volume, fadeIn, fadeOut }] of run.sounds.entries()) {
     const next = run.sounds[index + 1];
     const [first, last] = [toSamples(start), next ? toSamples(next.start) : run.last];
-    const [rise, fall] = [toSamples(fadeIn), toSamples(fadeOut)];
-    const edge = Math.min(EDGE, (last - first) / 2);
-    const asked = (position: number): number =>
-      volumeAt(volume, ((position - first) * fps) / RATE) *
-      (rise > 0 ? Math.min(1, (position - first) / rise) : 1) *
-      (fall > 0 ? Math.min(1, (last - position) / fall) : 1);
-    const inherited = gains.at(-1)?.at(first) ?? (keepAttack ? asked(first) : 0);
+    const [fadeInSamples, fadeOutSamples] = [toSamples(fadeIn), toSamples(fadeOut)];
+    const edge = Math.min(DECLICK_SAMPLES, (last - first) / 2);
+    const requestedGain = (position: number): number =>
+      volumeAt(volume, ((position - first) * fps) / SAMPLE_RATE) *
+      (fadeInSamples > 0 ? Math.min(1, (position - first) / fadeInSamples) : 1) *
+      (fadeOutSamples > 0 ? Math.min(1, (last - position) / fadeOutSamples) : 1);
+    const inherited = gains.at(-1)?.at(first) ?? (keepAttack ? requestedGain(first) : 0);
     const at = (position: number): number => {
-      const gain = inherited + (asked(position) - inherited) * ease((position - first) / edge);
-      return next ? gain : gain * ease((last - 1 - position) / edge);
+      const gain = inherited + (requestedGain(position) - inherited) * cosineEase((position - first) / edge);
+      return next ? gain : gain * cosineEase((last - 1 - position) / edge);
     };
-    const settled = typeof volume === "number" ? first + Math.max(EDGE, rise) : last;
-    gains.push({ first, last, at, steady: [settled, last - 1 - Math.max(EDGE, fall)] });
+    const settled = typeof volume === "number" ? first + Math.max(DECLICK_SAMPLES, fadeInSamples) : last;
+    gains.push({ first, last, at, steady: [settled, last - 1 - Math.max(DECLICK_SAMPLES, fadeOutSamples)] });
   }
   return gains;
 }

@@ -1,9 +1,9 @@
-import { RATE } from "./pcm.ts";
+import { SAMPLE_RATE } from "./pcm.ts";
 
 // ITU-R BS.1770: K-weighting, windows of 400 ms every 100 ms, and two gates.
 
-const STEP = RATE / 10;
-const STEPS_A_WINDOW = 4;
+const HOP_SAMPLES = SAMPLE_RATE / 10;
+const HOPS_PER_WINDOW = 4;
 const ABSOLUTE_GATE = -70;
 const RELATIVE_GATE = -10;
 
@@ -39,12 +39,12 @@ export class LoudnessMeter {
   private readonly energies: number[] = [];
   private samples = 0;
 
-  add(piece: Float32Array): void {
-    for (let at = 0; at < piece.length; ) {
-      const step = Math.floor(this.samples / STEP);
-      const part = piece.subarray(at, at + (STEP - (this.samples % STEP)) * 2);
+  add(chunk: Float32Array): void {
+    for (let at = 0; at < chunk.length; ) {
+      const hop = Math.floor(this.samples / HOP_SAMPLES);
+      const part = chunk.subarray(at, at + (HOP_SAMPLES - (this.samples % HOP_SAMPLES)) * 2);
       for (const [channel, state] of this.filters.entries()) {
-        this.energies[step] = (this.energies[step] ?? 0) + weightedEnergy(part, channel, state);
+        this.energies[hop] = (this.energies[hop] ?? 0) + weightedEnergy(part, channel, state);
       }
       at += part.length;
       this.samples += part.length / 2;
@@ -53,10 +53,10 @@ export class LoudnessMeter {
 
   /** The integrated loudness in LUFS, or -Infinity for silence. Sound shorter than a window counts as one. */
   integrated(): number {
-    const count = Math.floor(this.samples / STEP) - STEPS_A_WINDOW + 1;
+    const count = Math.floor(this.samples / HOP_SAMPLES) - HOPS_PER_WINDOW + 1;
     const windows =
       count > 0
-        ? Array.from({ length: count }, (_, at) => mean(this.energies.slice(at, at + STEPS_A_WINDOW)) / STEP)
+        ? Array.from({ length: count }, (_, at) => mean(this.energies.slice(at, at + HOPS_PER_WINDOW)) / HOP_SAMPLES)
         : [(mean(this.energies) * this.energies.length) / Math.max(1, this.samples)];
     const audible = windows.filter((power) => toLufs(power) > ABSOLUTE_GATE);
     const gate = toLufs(mean(audible)) + RELATIVE_GATE;

@@ -6,17 +6,17 @@ import { fail } from "../manifest/problem.ts";
 import { assertUnchanged } from "../media/asset-file.ts";
 import { fileUrl, startFfmpeg } from "../media/ffmpeg.ts";
 import { findFfmpeg } from "../media/find-ffmpeg.ts";
-import { type Mix, mixSamples } from "./mix.ts";
-import { bytesOf, type Pcm, RAW_FORMAT } from "./pcm.ts";
-import { soundEntry } from "./sound-cache.ts";
+import { type MixRequest, mixSamples } from "./mix.ts";
+import { bytesOf, type PcmStream, RAW_FORMAT_ARGS } from "./pcm.ts";
+import { soundCachePath } from "./sound-cache.ts";
 
-interface MixDown extends Mix {
+interface MixDownRequest extends MixRequest {
   format: "mp4" | "webm" | "mov";
   /** False mixes again, whatever is cached. */
   cache?: boolean;
 }
 
-export interface Track {
+export interface EncodedAudioTrack {
   path: string;
   /** ffmpeg's options that read the encoded track. */
   input: string[];
@@ -25,14 +25,19 @@ export interface Track {
   notices: string[];
 }
 
-const CODECS: Record<MixDown["format"], string[]> = {
+const CODECS: Record<MixDownRequest["format"], string[]> = {
   mp4: ["-c:a", "aac", "-aac_coder", "fast", "-b:a", "256k"],
   // A copy counts the last packet in full, so shorter ones keep the file closer to the length of the video.
   webm: ["-c:a", "libopus", "-b:a", "160k", "-frame_duration", "10"],
   mov: ["-c:a", "pcm_s24le"],
 };
 
-async function encode(samples: Pcm, format: MixDown["format"], path: string, signal: AbortSignal): Promise<void> {
+async function encode(
+  samples: PcmStream,
+  format: MixDownRequest["format"],
+  path: string,
+  signal: AbortSignal,
+): Promise<void> {
   if (format === "webm" && !(await findFfmpeg()).libraries.includes("libopus")) {
     fail(
       "ffmpeg-missing",
@@ -41,12 +46,12 @@ async function encode(samples: Pcm, format: MixDown["format"], path: string, sig
       "Render MP4 or MOV, or set SCENEWRIGHT_FFMPEG to a full build.",
     );
   }
-  const args = [...RAW_FORMAT, "-i", "pipe:0", ...CODECS[format], "-f", format, "-y", fileUrl(path)];
+  const args = [...RAW_FORMAT_ARGS, "-i", "pipe:0", ...CODECS[format], "-f", format, "-y", fileUrl(path)];
   const { child, done, stop } = await startFfmpeg(args, { signal });
   try {
-    for await (const piece of samples) {
-      const broken = await new Promise((resolve) => child.stdin.write(bytesOf(piece), resolve));
-      if (broken) break;
+    for await (const chunk of samples) {
+      const writeError = await new Promise((resolve) => child.stdin.write(bytesOf(chunk), resolve));
+      if (writeError) break;
     }
     child.stdin.end();
     await done;
@@ -56,16 +61,16 @@ async function encode(samples: Pcm, format: MixDown["format"], path: string, sig
 }
 
 /** Mixes and encodes a video's sound into `folder`, or takes it from the cache. */
-export async function mixDown(request: MixDown, task: Task): Promise<Track> {
+export async function mixDown(request: MixDownRequest, task: Task): Promise<EncodedAudioTrack> {
   const { sounds, files, fps, from, to, length, loudness, format, folder, cache = true } = request;
   const used = [...new Set(sounds.map(({ asset }) => asset))].flatMap((id) => files.get(id) ?? []);
   const lengths = used.map(({ asset }) => asset.seconds);
-  const entry = await soundEntry({ sounds, lengths, fps, from, to, length, loudness, format });
-  const path = join(folder, `sound-${basename(entry)}`);
+  const cachePath = await soundCachePath({ sounds, lengths, fps, from, to, length, loudness, format });
+  const path = join(folder, `sound-${basename(cachePath)}`);
   // What is there may be a link to a cached track, which must not be written through.
   await rm(path, { force: true });
 
-  let notices = cache ? await fetchCached(entry, path) : undefined;
+  let notices = cache ? await fetchCached(cachePath, path) : undefined;
   if (!notices) {
     notices = [];
     try {
@@ -74,7 +79,7 @@ export async function mixDown(request: MixDown, task: Task): Promise<Track> {
       // A file that went missing is also the better account of why its decoder failed.
       if (!task.signal.aborted) for (const file of used) await assertUnchanged(file);
     }
-    await storeCached(entry, path, notices);
+    await storeCached(cachePath, path, notices);
   }
   return {
     path,

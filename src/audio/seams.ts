@@ -1,16 +1,18 @@
-import { concat, EDGE, ease, type Pcm } from "./pcm.ts";
+import { concat, cosineEase, DECLICK_SAMPLES, type PcmStream } from "./pcm.ts";
 
 /** A bend at a seam up to this many times the sharpest one beside it is part of the sound. */
-const BEND_ALLOWED = 2;
+const MAX_BEND_RATIO = 2;
 const INAUDIBLE_BEND = 1e-3;
 
-function faded(piece: Float32Array, way: "in" | "out"): Float32Array {
-  const samples = piece.length / 2;
-  return piece.map((value, at) => value * ease((way === "in" ? at >> 1 : samples - 1 - (at >> 1)) / samples));
+function fade(chunk: Float32Array, direction: "in" | "out"): Float32Array {
+  const samples = chunk.length / 2;
+  return chunk.map(
+    (value, at) => value * cosineEase((direction === "in" ? at >> 1 : samples - 1 - (at >> 1)) / samples),
+  );
 }
 
 /** Whether `head` goes on from `tail` without a click. */
-function flows(tail: Float32Array, head: Float32Array): boolean {
+function joinsWithoutClick(tail: Float32Array, head: Float32Array): boolean {
   const both = concat([tail, head]);
   let [across, beside] = [0, 0];
   for (let at = 4; at < both.length; at++) {
@@ -18,45 +20,45 @@ function flows(tail: Float32Array, head: Float32Array): boolean {
     if (at >= tail.length && at < tail.length + 4) across = Math.max(across, bend);
     else beside = Math.max(beside, bend);
   }
-  return across <= beside * BEND_ALLOWED + INAUDIBLE_BEND;
+  return across <= beside * MAX_BEND_RATIO + INAUDIBLE_BEND;
 }
 
 /** Passes on all but the two ends of a source. Its first samples go through `open`, and its last are returned. */
-async function* betweenEnds(
-  source: Pcm,
-  open: (head: Float32Array) => Float32Array,
+async function* holdBackTail(
+  source: PcmStream,
+  mapHead: (head: Float32Array) => Float32Array,
 ): AsyncGenerator<Float32Array, Float32Array> {
-  let held: Float32Array = new Float32Array(0);
-  let opened = false;
-  for await (const piece of source) {
-    held = concat([held, piece]);
-    if (!opened && held.length < EDGE * 4) continue;
-    if (!opened) yield open(held.subarray(0, EDGE * 2));
-    yield held.subarray(opened ? 0 : EDGE * 2, -EDGE * 2);
-    held = held.subarray(-EDGE * 2);
-    opened = true;
+  let buffer: Float32Array = new Float32Array(0);
+  let headSent = false;
+  for await (const chunk of source) {
+    buffer = concat([buffer, chunk]);
+    if (!headSent && buffer.length < DECLICK_SAMPLES * 4) continue;
+    if (!headSent) yield mapHead(buffer.subarray(0, DECLICK_SAMPLES * 2));
+    yield buffer.subarray(headSent ? 0 : DECLICK_SAMPLES * 2, -DECLICK_SAMPLES * 2);
+    buffer = buffer.subarray(-DECLICK_SAMPLES * 2);
+    headSent = true;
   }
-  if (opened) return held;
-  const half = Math.ceil(held.length / 4) * 2;
-  yield open(held.subarray(0, half));
-  return held.subarray(half);
+  if (headSent) return buffer;
+  const half = Math.ceil(buffer.length / 4) * 2;
+  yield mapHead(buffer.subarray(0, half));
+  return buffer.subarray(half);
 }
 
 /** The source with its last moment faded: where a file's sound really ends is known only once it has. */
-export async function* withSoftEnd(source: Pcm): Pcm {
-  yield faded(yield* betweenEnds(source, (head) => head), "out");
+export async function* fadeOutEnd(source: PcmStream): PcmStream {
+  yield fade(yield* holdBackTail(source, (head) => head), "out");
 }
 
 /** One pass after another, with no sample added or lost. A seam that would click is faded, and any other is left. */
-export async function* looped(pass: () => Pcm): Pcm {
+export async function* loopSeamlessly(pass: () => PcmStream): PcmStream {
   let tail: Float32Array | undefined;
   let empty = false;
   while (!empty) {
     const before = tail;
-    tail = yield* betweenEnds(pass(), (head) => {
+    tail = yield* holdBackTail(pass(), (head) => {
       empty = head.length === 0;
       if (!before) return head;
-      return concat(flows(before, head) ? [before, head] : [faded(before, "out"), faded(head, "in")]);
+      return concat(joinsWithoutClick(before, head) ? [before, head] : [fade(before, "out"), fade(head, "in")]);
     });
   }
 }

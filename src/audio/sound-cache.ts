@@ -4,6 +4,6 @@ import { buildStamp } from "../host/version.ts";
 import { findFfmpeg } from "../media/find-ffmpeg.ts";
 
 /** Where the cache keeps what is made of `inputs`, by this build with this ffmpeg. */
-export async function soundEntry(inputs: unknown): Promise<string> {
+export async function soundCachePath(inputs: unknown): Promise<string> {
   return cacheFolder("sound", digest([inputs, (await findFfmpeg()).version, buildStamp()]));
 }

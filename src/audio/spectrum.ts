@@ -1,36 +1,36 @@
 import FFT from "fft.js";
-import { RATE } from "./pcm.ts";
+import { SAMPLE_RATE } from "./pcm.ts";
 
-export const BANDS = 64;
+export const BAND_COUNT = 64;
 /** The samples that one spectrum is taken from. */
-export const WINDOW = 2048;
-const [LOWEST_HZ, HIGHEST_HZ] = [50, 12_000];
+export const FFT_SIZE = 2048;
+const [MIN_HZ, MAX_HZ] = [50, 12_000];
 
 const toMel = (hertz: number): number => Math.log(1 + hertz / 700);
 
 /** In bins of the transform. The bands are even in mels, which is how pitch is heard. */
-const BORDERS = Array.from({ length: BANDS + 1 }, (_, band) => {
-  const mel = toMel(LOWEST_HZ) + ((toMel(HIGHEST_HZ) - toMel(LOWEST_HZ)) * band) / BANDS;
-  return Math.round((700 * (Math.exp(mel) - 1) * WINDOW) / RATE);
+const BAND_EDGES = Array.from({ length: BAND_COUNT + 1 }, (_, band) => {
+  const mel = toMel(MIN_HZ) + ((toMel(MAX_HZ) - toMel(MIN_HZ)) * band) / BAND_COUNT;
+  return Math.round((700 * (Math.exp(mel) - 1) * FFT_SIZE) / SAMPLE_RATE);
 });
-const HANN = Float64Array.from({ length: WINDOW }, (_, at) => Math.sin((Math.PI * at) / WINDOW) ** 2);
+const HANN = Float64Array.from({ length: FFT_SIZE }, (_, at) => Math.sin((Math.PI * at) / FFT_SIZE) ** 2);
 /** Makes the bands' powers add up to the power of the sound. */
-const SCALE = 16 / 3 / WINDOW ** 2;
+const SCALE = 16 / 3 / FFT_SIZE ** 2;
 
-const fft = new FFT(WINDOW);
-const [windowed, bins] = [new Float64Array(WINDOW), new Float64Array(WINDOW * 2)];
+const fft = new FFT(FFT_SIZE);
+const [windowed, bins] = [new Float64Array(FFT_SIZE), new Float64Array(FFT_SIZE * 2)];
 
 /** The power in each band of `WINDOW` stereo samples, from low to high. */
 export function bandPowers(samples: Float32Array): Float64Array {
-  for (let at = 0; at < WINDOW; at++) {
+  for (let at = 0; at < FFT_SIZE; at++) {
     windowed[at] = (((samples[at * 2] ?? 0) + (samples[at * 2 + 1] ?? 0)) / 2) * (HANN[at] ?? 0);
   }
   fft.realTransform(bins, windowed);
-  const powers = new Float64Array(BANDS);
-  for (let band = 0; band < BANDS; band++) {
+  const powers = new Float64Array(BAND_COUNT);
+  for (let band = 0; band < BAND_COUNT; band++) {
     let sum = 0;
-    const end = (BORDERS[band + 1] ?? 0) * 2;
-    for (let at = (BORDERS[band] ?? 0) * 2; at < end; at++) sum += (bins[at] ?? 0) * (bins[at] ?? 0);
+    const end = (BAND_EDGES[band + 1] ?? 0) * 2;
+    for (let at = (BAND_EDGES[band] ?? 0) * 2; at < end; at++) sum += (bins[at] ?? 0) * (bins[at] ?? 0);
     powers[band] = sum * SCALE;
   }
   return powers;

@@ -1,25 +1,25 @@
-import type { Gain } from "./gain.ts";
-import { BLOCK, type Pcm } from "./pcm.ts";
-import type { Run } from "./runs.ts";
+import type { GainCurve } from "./gain.ts";
+import { BLOCK_SAMPLES, type PcmStream } from "./pcm.ts";
+import type { SoundRun } from "./runs.ts";
 
 /** A run while it plays. */
-export class Voice {
+export class RunPlayer {
   /** The samples that have been read and not yet played. They start at `position` in the video. */
   private waiting: Float32Array = new Float32Array(0);
   private position: number;
   private current = 0;
 
   constructor(
-    readonly run: Run,
-    private readonly source: Pcm,
-    private readonly gains: Gain[],
+    readonly run: SoundRun,
+    private readonly source: PcmStream,
+    private readonly gains: GainCurve[],
   ) {
     this.position = run.first;
   }
 
   /** Adds its part of the block that starts at `start` to `bus`. Returns false when it has no more to play. */
   async addTo(bus: Float32Array, start: number): Promise<boolean> {
-    while (this.position < start + BLOCK) {
+    while (this.position < start + BLOCK_SAMPLES) {
       const gain = this.gains[this.current];
       if (!gain) return false;
       if (this.position >= gain.last) {
@@ -30,7 +30,7 @@ export class Voice {
         this.waiting = value;
       } else {
         const [from, to] = gain.steady;
-        const stops = [start, from, to, gain.last, start + BLOCK, this.position + this.waiting.length / 2];
+        const stops = [start, from, to, gain.last, start + BLOCK_SAMPLES, this.position + this.waiting.length / 2];
         const count = Math.min(...stops.filter((stop) => stop > this.position)) - this.position;
         if (this.position >= start) this.add(bus, (this.position - start) * 2, count, gain);
         this.waiting = this.waiting.subarray(count * 2);
@@ -44,7 +44,7 @@ export class Voice {
     await this.source.return();
   }
 
-  private add(bus: Float32Array, offset: number, count: number, { at, steady }: Gain): void {
+  private add(bus: Float32Array, offset: number, count: number, { at, steady }: GainCurve): void {
     const { waiting, position } = this;
     const changing = position < steady[0] || position >= steady[1];
     let gain = at(position);

@@ -1,17 +1,17 @@
 import { posix } from "node:path";
-import { type FileFormat, formatOfEnding } from "../manifest/delivery.ts";
+import { type FileFormat, formatOfExtension } from "../manifest/delivery.ts";
 import { fail, quote, suggest } from "../manifest/problem.ts";
-import { bare } from "../rows/record.ts";
+import { normalizeHeader } from "../rows/record.ts";
 
 const FIELD = /\{\{?\s*([^{}:]+?)\s*(?::(\d))?\}\}?/g;
-const MOST_BYTES = 180;
+const MAX_NAME_BYTES = 180;
 /** Windows takes these for devices, whatever their ending. */
 const RESERVED = /^(con|prn|aux|nul|com[\d¹²³]|lpt[\d¹²³])(?=\s*(\.|$))/i;
 
 /** A pattern for the outputs' names, without its ending. */
 export interface NamePattern {
-  steps: string[];
-  ending: string;
+  parts: string[];
+  extension: string;
   format?: FileFormat;
   /** The bare names of its fields. */
   fields: string[];
@@ -19,7 +19,7 @@ export interface NamePattern {
 
 export function parsePattern(pattern: string): NamePattern {
   const ending = /\.\w+$/.exec(pattern)?.[0] ?? "";
-  const format = formatOfEnding(ending);
+  const format = formatOfExtension(ending);
   if (/^\.[a-z]\w{1,3}$/i.test(ending) && !format)
     fail(
       "bad-output",
@@ -35,21 +35,21 @@ export function parsePattern(pattern: string): NamePattern {
       `${quote(pattern)} leads out of the output folder.`,
       'Give a plain name, such as "{index}-{name}.mp4", and the folder as outDir (--out-dir).',
     );
-  const fields = Array.from(pattern.matchAll(FIELD), ([, field = ""]) => bare(field));
-  return { steps: steps.filter(Boolean), ending: format ? ending : "", format, fields };
+  const fields = Array.from(pattern.matchAll(FIELD), ([, field = ""]) => normalizeHeader(field));
+  return { parts: steps.filter(Boolean), extension: format ? ending : "", format, fields };
 }
 
 /** Throws if the pattern has a field that is none of these, nor one of its own. */
-export function checkFields({ steps }: NamePattern, known: string[]): void {
+export function checkFields({ parts }: NamePattern, known: string[]): void {
   const all = ["index", "line", "scene", ...known];
-  for (const [, field = ""] of steps.join("/").matchAll(FIELD)) {
-    if (!all.map(bare).includes(bare(field)))
+  for (const [, field = ""] of parts.join("/").matchAll(FIELD)) {
+    if (!all.map(normalizeHeader).includes(normalizeHeader(field)))
       fail("unknown-variable", "name", `{${field}} is no variable or column.`, suggest(field, all));
   }
 }
 
 /** Text as part of a name that every system takes. Letters of any script stay. */
-function safe(text: string): string {
+function sanitize(text: string): string {
   return text
     .normalize("NFC")
     .replace(/['’]|\p{Cf}/gu, "")
@@ -59,19 +59,21 @@ function safe(text: string): string {
     .replace(/^[.-]+|[.-]+$/g, "");
 }
 
-function cut(text: string): string {
-  const letters = [...text.slice(0, MOST_BYTES)];
-  while (Buffer.byteLength(letters.join("")) > MOST_BYTES) letters.pop();
+function truncate(text: string): string {
+  const letters = [...text.slice(0, MAX_NAME_BYTES)];
+  while (Buffer.byteLength(letters.join("")) > MAX_NAME_BYTES) letters.pop();
   return letters.join("").replace(/[\ud800-\udbff]$/, "");
 }
 
 /** The name for one row, from the output folder and without its ending. `textOf` takes a field's bare name. */
-export function fillPattern({ steps }: NamePattern, textOf: (field: string) => string): string {
-  const filled = steps.map((step) => {
+export function fillPattern({ parts }: NamePattern, textOf: (field: string) => string): string {
+  const filled = parts.map((step) => {
     const text = step.replace(FIELD, (_, field: string, digits = "0") =>
-      bare(field) === "scene" ? "{scene}" : cut(safe(textOf(bare(field)))).padStart(Number(digits), "0"),
+      normalizeHeader(field) === "scene"
+        ? "{scene}"
+        : truncate(sanitize(textOf(normalizeHeader(field)))).padStart(Number(digits), "0"),
     );
-    const whole = cut(text.replace(/[<>:"|?*\p{Cc}]/gu, "-"))
+    const whole = truncate(text.replace(/[<>:"|?*\p{Cc}]/gu, "-"))
       .replace(/^[\s.-]+|[\s.]+$/g, "")
       .replace(RESERVED, "$1_");
     // A long value must not push out what tells a row's images apart.

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { appendFile, mkdir, stat } from "node:fs/promises";
 import { dirname, join, relative } from "node:path";
 import { z } from "zod";
-import { linesOf } from "../rows/text-stream.ts";
+import { streamLines } from "../rows/text-stream.ts";
 
 const VERSION = 1;
 
@@ -20,7 +20,7 @@ export class Journal {
     const path = join(folder, ".scenewright", "batch.jsonl");
     const done = new Map<string, string>();
     await mkdir(dirname(path), { recursive: true });
-    for await (const line of existsSync(path) ? linesOf(path, "utf-8") : []) {
+    for await (const line of existsSync(path) ? streamLines(path, "utf-8") : []) {
       try {
         const { name, key, bytes } = entrySchema.parse(JSON.parse(line));
         done.set(name, `${key} ${bytes}`);

@@ -1,6 +1,6 @@
 import { z } from "zod";
 
-export const outcomeSchema = z.object({
+export const rowOutcomeSchema = z.object({
   line: z.number().describe("Where the row starts in its file."),
   index: z.number().describe("Its place among the rows, from 1."),
   status: z
@@ -15,7 +15,7 @@ export const outcomeSchema = z.object({
 });
 
 /** What became of one row. */
-export type Outcome = z.infer<typeof outcomeSchema>;
+export type RowOutcome = z.infer<typeof rowOutcomeSchema>;
 
 export const timingsSchema = z.object({
   validation: z.number(),

@@ -1,5 +1,5 @@
 /** Returns the words for how far the work is, with the time left at its pace since now. */
-export function pace(what: string, total: number, before = 0): (done: number) => string {
+export function createProgressMessage(what: string, total: number, before = 0): (done: number) => string {
   const started = performance.now();
   return (done) => {
     const left = (((performance.now() - started) / 1000) * (total - done)) / (done - before);

@@ -7,33 +7,33 @@ import { isInside } from "../host/locations.ts";
 import type { Task } from "../host/task.ts";
 import { fail } from "../manifest/problem.ts";
 import { deliver } from "../project/deliver.ts";
-import { resolveSpoken } from "../project/resolve-spoken.ts";
+import { speakAndResolve } from "../project/resolve-spoken.ts";
 import { Journal } from "./journal.ts";
-import type { Outcome } from "./outcome.ts";
-import { addNotices, failureOf, type Planned, type Planning } from "./plan.ts";
+import type { RowOutcome } from "./outcome.ts";
+import { addNotices, type BatchContext, failedOutcome, type PlannedRow } from "./plan.ts";
 
-const PRUNE_MILLISECONDS = 30_000;
+const PRUNE_INTERVAL_MS = 30_000;
 /** How far the rows under way may run ahead of the earliest unfinished one, for each job. */
-const LEAD = 8;
+const MAX_ROWS_AHEAD_PER_JOB = 8;
 
 /** Renders the valid rows, `jobs` at a time. Yields every row's outcome in order. */
 export async function* renderRows(
-  plans: AsyncIterable<Planned>,
-  { versions, delivery, folder, outDir, notices }: Planning,
+  plans: AsyncIterable<PlannedRow>,
+  { template, delivery, folder, outDir, notices }: BatchContext,
   { jobs, resume }: { jobs: number; resume: boolean },
   outer: Task,
-): AsyncGenerator<Outcome> {
+): AsyncGenerator<RowOutcome> {
   const stop = new AbortController();
   const task: Task = { signal: AbortSignal.any([outer.signal, stop.signal]), progress: () => undefined };
   const journal = await Journal.open(outDir);
   let pruned = Date.now();
 
-  const render = async ({ outcome, order }: Planned): Promise<Outcome> => {
+  const render = async ({ outcome, payload }: PlannedRow): Promise<RowOutcome> => {
     task.signal.throwIfAborted();
-    if (!order) return outcome;
+    if (!payload) return outcome;
     const started = performance.now();
-    const { values, target } = order;
-    const video = await resolveSpoken(() => versions.resolve(values), folder, task);
+    const { values, target } = payload;
+    const video = await speakAndResolve(() => template.resolve(values), folder, task);
     const outputs = outcome.outputs ?? [outcome.output ?? target.output];
     const key = digest([video.manifest, [...video.scripts.keys()], [...video.files.keys()].sort(), delivery]);
     if (resume && (await journal.has(outputs, key))) return { ...outcome, status: "skipped" };
@@ -41,7 +41,7 @@ export async function* renderRows(
     const report = await deliver(video, target, { ...delivery, cache: true }, task);
     await journal.add(outputs, key);
     addNotices(notices, [...video.notices, ...report.notices]);
-    if (Date.now() - pruned > PRUNE_MILLISECONDS) {
+    if (Date.now() - pruned > PRUNE_INTERVAL_MS) {
       pruned = Date.now();
       await pruneCache();
     }
@@ -49,13 +49,14 @@ export async function* renderRows(
   };
 
   const limit = pLimit(jobs);
-  const underWay: Promise<Outcome>[] = [];
+  const underWay: Promise<RowOutcome>[] = [];
   try {
     for await (const planned of plans) {
-      const rendering = limit(render, planned).catch((error) => failureOf(planned.outcome, error, task));
+      const rendering = limit(render, planned).catch((error) => failedOutcome(planned.outcome, error, task));
       rendering.catch((error) => stop.abort(error));
       underWay.push(rendering);
-      for (const earliest of underWay.splice(0, Number(underWay.length >= LEAD * jobs))) yield await earliest;
+      for (const earliest of underWay.splice(0, Number(underWay.length >= MAX_ROWS_AHEAD_PER_JOB * jobs)))
+        yield await earliest;
     }
     for (const rest of underWay) yield await rest;
     await pruneCache();

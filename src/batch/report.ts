@@ -1,19 +1,19 @@
 import { extname } from "node:path";
 import Papa from "papaparse";
-import { LineFile } from "../host/line-file.ts";
-import { discard } from "../host/scratch.ts";
+import { BufferedAppender } from "../host/line-file.ts";
+import { removeScratch } from "../host/scratch.ts";
 import { type StagedOutput, stageOutput } from "../host/staged-output.ts";
 import { fail } from "../manifest/problem.ts";
-import type { Outcome } from "./outcome.ts";
+import type { RowOutcome } from "./outcome.ts";
 
-interface Layout {
+interface ReportFormat {
   open: string;
-  row: (outcome: Outcome, first: boolean) => string;
+  row: (outcome: RowOutcome, first: boolean) => string;
   close: string;
 }
 
 const COLUMNS = ["line", "index", "status", "output", "code", "error", "seconds"] as const;
-const LAYOUTS = new Map<string, Layout>([
+const REPORT_FORMATS = new Map<string, ReportFormat>([
   [".jsonl", { open: "", row: (outcome) => `${JSON.stringify(outcome)}\n`, close: "" }],
   [
     ".json",
@@ -32,27 +32,27 @@ const LAYOUTS = new Map<string, Layout>([
 ]);
 
 /** Counts what became of the rows, writes all of them to a file if there is one, and keeps a few to show. */
-export class Report {
+export class BatchReport {
   readonly counts = { total: 0, completed: 0, skipped: 0, valid: 0, failed: 0 };
-  private readonly failed: Outcome[] = [];
-  private readonly others: Outcome[] = [];
+  private readonly failed: RowOutcome[] = [];
+  private readonly others: RowOutcome[] = [];
 
   private constructor(
     private readonly most: number,
-    private readonly file: { staged: StagedOutput; lines: LineFile; layout: Layout },
+    private readonly file: { staged: StagedOutput; lines: BufferedAppender; layout: ReportFormat },
   ) {}
 
-  static async open(path: string, most: number): Promise<Report> {
+  static async open(path: string, most: number): Promise<BatchReport> {
     const layout =
-      LAYOUTS.get(extname(path).toLowerCase()) ??
+      REPORT_FORMATS.get(extname(path).toLowerCase()) ??
       fail("bad-output", "report", `${path} names no kind of report.`, "End it in .json, .jsonl or .csv.");
     const staged = await stageOutput(path);
-    const lines = new LineFile(staged.path);
+    const lines = new BufferedAppender(staged.path);
     await lines.write(layout.open);
-    return new Report(most, { staged, lines, layout });
+    return new BatchReport(most, { staged, lines, layout });
   }
 
-  async add(outcome: Outcome): Promise<void> {
+  async add(outcome: RowOutcome): Promise<void> {
     await this.file.lines.write(this.file.layout.row(outcome, this.counts.total++ === 0));
     this.counts[outcome.status]++;
     const kept = outcome.status === "failed" ? this.failed : this.others;
@@ -60,7 +60,7 @@ export class Report {
   }
 
   /** In the file's order. Where not all fit, failures have the first claim. */
-  get rows(): Outcome[] {
+  get rows(): RowOutcome[] {
     return [...this.failed, ...this.others].slice(0, this.most).sort((one, other) => one.index - other.index);
   }
 
@@ -72,6 +72,6 @@ export class Report {
   }
 
   close(): Promise<void> {
-    return discard(this.file.staged.path);
+    return removeScratch(this.file.staged.path);
   }
 }

@@ -1,10 +1,10 @@
 import type { Word } from "../manifest/captions.ts";
-import { fillTimes, type LooseWord } from "./fill-times.ts";
-import { type Match, matchWords } from "./match-words.ts";
-import { type BareWord, shareTime, splitWords } from "./split-words.ts";
-import { keyOf, spokenLength } from "./writing.ts";
+import { fillTimes, type PartlyTimedWord } from "./fill-times.ts";
+import { type IndexPair, matchWords } from "./match-words.ts";
+import { distributeTime, splitWords, type UntimedWord } from "./split-words.ts";
+import { matchKey, spokenLength } from "./writing.ts";
 
-interface Correction {
+interface ScriptComparison {
   words: Word[];
   /** How many of the script's words were heard as written. */
   matched: number;
@@ -17,40 +17,40 @@ export function correctWords(heard: Word[], script: string): Word[] {
   return compareWithScript(heard, script).words;
 }
 
-export function compareWithScript(heard: Word[], script: string): Correction {
+export function compareWithScript(heard: Word[], script: string): ScriptComparison {
   const written = splitWords(script);
-  const keys = (words: BareWord[]): string[] => words.map((word) => keyOf(word.text));
+  const keys = (words: UntimedWord[]): string[] => words.map((word) => matchKey(word.text));
   const matches = matchWords(keys(heard), keys(written));
-  const end: Match = [heard.length, written.length];
-  const parts: LooseWord[][] = [];
+  const end: IndexPair = [heard.length, written.length];
+  const parts: PartlyTimedWord[][] = [];
   const leftOut: Word[][] = [];
-  let [here, there] = [0, 0];
+  let [heardAt, writtenAt] = [0, 0];
   for (const [a, b] of [...matches, end]) {
-    if (there === b) leftOut.push(heard.slice(here, a));
-    parts.push(inPlaceOf(heard.slice(here, a), written.slice(there, b)));
-    parts.push(inPlaceOf(heard.slice(a, a + 1), written.slice(b, b + 1)));
-    [here, there] = [a + 1, b + 1];
+    if (writtenAt === b) leftOut.push(heard.slice(heardAt, a));
+    parts.push(transferTimes(heard.slice(heardAt, a), written.slice(writtenAt, b)));
+    parts.push(transferTimes(heard.slice(a, a + 1), written.slice(b, b + 1)));
+    [heardAt, writtenAt] = [a + 1, b + 1];
   }
   return { words: fillTimes(parts.flat()), matched: matches.length, leftOut: leftOut.flat() };
 }
 
 /** Lays written words over the heard ones that they replace, so that the pauses among those are kept. */
-export function inPlaceOf(heard: Word[], written: BareWord[]): LooseWord[] {
+export function transferTimes(heard: Word[], written: UntimedWord[]): PartlyTimedWord[] {
   if (heard.length === 0 || written.length === 0) return written;
   if (heard.length === written.length) {
     return written.map((word, index) => ({ ...heard[index], text: word.text, joined: word.joined }));
   }
-  const [ours, theirs] = [middles(written), middles(heard)];
+  const [writtenMiddles, heardMiddles] = [middles(written), middles(heard)];
   if (written.length > heard.length) {
-    const groups = groupByNearest(written, ours, theirs);
+    const groups = groupByNearest(written, writtenMiddles, heardMiddles);
     return heard.flatMap(({ startMs, endMs, last }, index) =>
-      shareTime(groups[index] ?? [], startMs, endMs).map((word, at, all) => ({
+      distributeTime(groups[index] ?? [], startMs, endMs).map((word, at, all) => ({
         ...word,
         last: last && at === all.length - 1,
       })),
     );
   }
-  const groups = groupByNearest(heard, theirs, ours);
+  const groups = groupByNearest(heard, heardMiddles, writtenMiddles);
   return written.map((word, index) => {
     const [first, final] = [groups[index]?.[0], groups[index]?.at(-1)];
     return { ...word, startMs: first?.startMs, endMs: final?.endMs, last: final?.last };
@@ -58,23 +58,23 @@ export function inPlaceOf(heard: Word[], written: BareWord[]): LooseWord[] {
 }
 
 /** How far through the words each one's middle is, from 0 to 1. */
-function middles(words: BareWord[]): number[] {
-  let said = 0;
-  const places = words.map((word) => {
+function middles(words: UntimedWord[]): number[] {
+  let spoken = 0;
+  const positions = words.map((word) => {
     const length = spokenLength(word.text);
-    said += length;
-    return said - length / 2;
+    spoken += length;
+    return spoken - length / 2;
   });
-  return places.map((place) => place / said);
+  return positions.map((position) => position / spoken);
 }
 
 /** One group for each of the fewer `centres`, in order and none empty. */
-function groupByNearest<Item>(items: Item[], places: number[], centres: number[]): Item[][] {
+function groupByNearest<Item>(items: Item[], positions: number[], centres: number[]): Item[][] {
   const groups: Item[][] = [[]];
   for (const [index, item] of items.entries()) {
     const [centre = 0, next] = [centres[groups.length - 1], centres[groups.length]];
-    const due = next !== undefined && (places[index] ?? 0) > (centre + next) / 2;
-    if (index > 0 && (due || items.length - index <= centres.length - groups.length)) groups.push([]);
+    const isNearerToNext = next !== undefined && (positions[index] ?? 0) > (centre + next) / 2;
+    if (index > 0 && (isNearerToNext || items.length - index <= centres.length - groups.length)) groups.push([]);
     groups.at(-1)?.push(item);
   }
   return groups;

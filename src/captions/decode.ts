@@ -1,12 +1,12 @@
 import { isUtf8 } from "node:buffer";
-import { decodeAs, guessCodePage, knownEncoding, utf16Of } from "../host/code-page.ts";
+import { decodeAs, detectUtf16, guessCodePage, resolveEncoding } from "../host/code-page.ts";
 import { decodeText } from "../host/read-text.ts";
 import { quote } from "../manifest/problem.ts";
 
 /** Whether a file that begins with these bytes is text in any encoding, and not sound or footage. */
 export function isText(head: Buffer): boolean {
   if (/^(?:fffe0000|0000feff)/.test(head.toString("hex", 0, 4))) return true;
-  const text = decodeAs(utf16Of(head) ?? "latin1", head).replace(/(?<!\0)\0+$/, "");
+  const text = decodeAs(detectUtf16(head) ?? "latin1", head).replace(/(?<!\0)\0+$/, "");
   // biome-ignore lint/suspicious/noControlCharactersInRegex: they are what is counted
   const controls = text.match(/[\0-\x08\x0e-\x19]/g)?.length ?? 0;
   return controls <= text.length / 50 && !/^(?:ID3[^ -~]|RIFF.{4}(?:WAVE|AVI )|.{4}ftyp)/s.test(text);
@@ -14,17 +14,17 @@ export function isText(head: Buffer): boolean {
 
 /** Unicode where the bytes are that. Otherwise the given encoding, or a guess that a notice names. */
 export function decodeCaptions(bytes: Buffer, file: string, encoding?: string): { text: string; notices: string[] } {
-  const marked = /^(?:efbbbf|fffe|feff|0000feff)/.test(bytes.toString("hex", 0, 4));
-  if (encoding !== undefined && !marked) return withDamage(decodeAs(knownEncoding(encoding), bytes), encoding);
-  if (utf16Of(bytes) || (marked && bytes[0] === 0)) return { text: decodeText(bytes, file), notices: [] };
+  const hasBom = /^(?:efbbbf|fffe|feff|0000feff)/.test(bytes.toString("hex", 0, 4));
+  if (encoding !== undefined && !hasBom) return reportBadBytes(decodeAs(resolveEncoding(encoding), bytes), encoding);
+  if (detectUtf16(bytes) || (hasBom && bytes[0] === 0)) return { text: decodeText(bytes, file), notices: [] };
   const text = decodeAs("utf-8", bytes);
   if (isUtf8(bytes)) return { text, notices: [] };
 
   // whisper.cpp cuts characters in two between tokens.
-  const broken = text.length - text.replaceAll("\ufffd", "").length;
-  const whole = text.replace(/[\0-\x7f\ufffd]+/g, "").length;
-  if (whole > 0 && /"transcription"\s*:/.test(text)) return withDamage(text, "UTF-8");
-  if (marked || whole > broken) return { ...withDamage(text, "UTF-8"), text: decodeMixed(bytes) };
+  const invalidCount = text.length - text.replaceAll("\ufffd", "").length;
+  const validCount = text.replace(/[\0-\x7f\ufffd]+/g, "").length;
+  if (validCount > 0 && /"transcription"\s*:/.test(text)) return reportBadBytes(text, "UTF-8");
+  if (hasBom || validCount > invalidCount) return { ...reportBadBytes(text, "UTF-8"), text: decodeMixed(bytes) };
 
   const guess = guessCodePage(bytes);
   const guessed = decodeAs(guess, bytes);
@@ -41,7 +41,7 @@ function decodeMixed(bytes: Buffer): string {
     .replace(high, (run) => decodeAs(run.length > 1 ? "utf-8" : "windows-1252", Buffer.from(run, "latin1")));
 }
 
-function withDamage(text: string, encoding: string): { text: string; notices: string[] } {
+function reportBadBytes(text: string, encoding: string): { text: string; notices: string[] } {
   const at = text.indexOf("\ufffd");
   if (at < 0) return { text, notices: [] };
   const line = text.slice(0, at).split(/\r\n?|\n/).length;

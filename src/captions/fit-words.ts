@@ -1,21 +1,21 @@
 import type { Word } from "../manifest/captions.ts";
 import { breakCost } from "./breaks.ts";
-import { inOrder } from "./fill-times.ts";
-import { shareTime, splitWords } from "./split-words.ts";
+import { makeMonotonic } from "./fill-times.ts";
+import { distributeTime, splitWords } from "./split-words.ts";
 import { spokenLength } from "./writing.ts";
 
 /** One way to have shared the first `count` words among the spans so far. */
-interface Fit {
+interface WordAssignment {
   count: number;
   cost: number;
-  before?: Fit;
+  before?: WordAssignment;
 }
 
 /** The variance of a phrase's length about what its letters predict, in square seconds for each second. */
 const VARIANCE = 0.04;
 /** The fits that are kept after each span, and the most words by which a span may differ from its share. */
-const BEAM = 24;
-const REACH = 30;
+const BEAM_WIDTH = 24;
+const MAX_WORD_OFFSET = 30;
 
 /**
  * Times a known text from the stretches of sound between pauses, given in seconds. Pauses go to the text's punctuation
@@ -23,49 +23,51 @@ const REACH = 30;
  */
 export function fitWords(text: string, spans: readonly { start: number; end: number }[]): Word[] {
   const words = splitWords(text);
-  const heard = spans.filter(({ start, end }) => end > start);
-  if (words.length === 0 || heard.length === 0) return [];
-  const said = [0];
-  for (const word of words) said.push((said.at(-1) ?? 0) + spokenLength(word.text));
-  const letters = said.at(-1) ?? 1;
-  let remaining = heard.reduce((sum, { start, end }) => sum + end - start, 0);
-  const pace = remaining / letters;
-  const seconds = (from: number, to: number): number => ((said[to] ?? letters) - (said[from] ?? letters)) * pace;
-  const misfit = (actual: number, expected: number): number =>
+  const sounds = spans.filter(({ start, end }) => end > start);
+  if (words.length === 0 || sounds.length === 0) return [];
+  const lettersBefore = [0];
+  for (const word of words) lettersBefore.push((lettersBefore.at(-1) ?? 0) + spokenLength(word.text));
+  const letters = lettersBefore.at(-1) ?? 1;
+  let remaining = sounds.reduce((sum, { start, end }) => sum + end - start, 0);
+  const secondsPerLetter = remaining / letters;
+  const seconds = (from: number, to: number): number =>
+    ((lettersBefore[to] ?? letters) - (lettersBefore[from] ?? letters)) * secondsPerLetter;
+  const lengthCost = (actual: number, expected: number): number =>
     (actual - expected) ** 2 / (VARIANCE * (actual + expected + 0.2));
-  const partings = words.map((word, index) => {
+  const breakCosts = words.map((word, index) => {
     const next = words[index + 1];
     return next ? Math.min(1.5, breakCost(word, next)) : 0;
   });
 
-  let fits: Fit[] = [{ count: 0, cost: 0 }];
-  for (const [index, { start, end }] of heard.entries()) {
-    const next = heard[index + 1];
+  let beam: WordAssignment[] = [{ count: 0, cost: 0 }];
+  for (const [index, { start, end }] of sounds.entries()) {
+    const next = sounds[index + 1];
     // A long pause is nearly always at punctuation, and a short one may be a mere consonant.
     const weight = next ? Math.min(6, 1 + 10 * (next.start - end)) : 0;
     remaining = Math.max(0, remaining - (end - start));
-    const reached = new Map<number, Fit>();
-    for (const before of fits) {
-      let share = before.count;
-      while (share < words.length && seconds(before.count, share) < end - start) share++;
-      const [least, most] = next
-        ? [Math.max(before.count, share - REACH), share + REACH]
+    const reached = new Map<number, WordAssignment>();
+    for (const before of beam) {
+      let expectedCount = before.count;
+      while (expectedCount < words.length && seconds(before.count, expectedCount) < end - start) expectedCount++;
+      const [minCount, maxCount] = next
+        ? [Math.max(before.count, expectedCount - MAX_WORD_OFFSET), expectedCount + MAX_WORD_OFFSET]
         : [words.length, words.length];
-      for (let count = least; count <= Math.min(most, words.length); count++) {
-        const parting = weight * (partings[count - 1] ?? 0) + (count === before.count ? 1 : 0);
-        const cost = before.cost + misfit(end - start, seconds(before.count, count)) + parting;
+      for (let count = minCount; count <= Math.min(maxCount, words.length); count++) {
+        const pauseCost = weight * (breakCosts[count - 1] ?? 0) + (count === before.count ? 1 : 0);
+        const cost = before.cost + lengthCost(end - start, seconds(before.count, count)) + pauseCost;
         if (cost < (reached.get(count)?.cost ?? Number.POSITIVE_INFINITY)) reached.set(count, { count, cost, before });
       }
     }
-    const outlook = (fit: Fit): number => fit.cost + misfit(remaining, seconds(fit.count, words.length));
-    fits = [...reached.values()].sort((one, other) => outlook(one) - outlook(other)).slice(0, BEAM);
+    const estimatedCost = (assignment: WordAssignment): number =>
+      assignment.cost + lengthCost(remaining, seconds(assignment.count, words.length));
+    beam = [...reached.values()].sort((one, other) => estimatedCost(one) - estimatedCost(other)).slice(0, BEAM_WIDTH);
   }
 
   const parts: Word[][] = [];
-  let [fit] = fits;
-  for (const { start, end } of heard.toReversed()) {
-    parts.push(shareTime(words.slice(fit?.before?.count, fit?.count), start * 1000, end * 1000));
-    fit = fit?.before;
+  let [assignment] = beam;
+  for (const { start, end } of sounds.toReversed()) {
+    parts.push(distributeTime(words.slice(assignment?.before?.count, assignment?.count), start * 1000, end * 1000));
+    assignment = assignment?.before;
   }
-  return inOrder(parts.reverse().flat());
+  return makeMonotonic(parts.reverse().flat());
 }

@@ -1,45 +1,45 @@
 import { diffArrays } from "diff";
 
 /** An index in each of two lists. */
-export type Match = [number, number];
+export type IndexPair = [number, number];
 
-const PHRASE = 3;
-const WINDOW = 64;
+const PHRASE_WORDS = 3;
+const WINDOW_WORDS = 64;
 
 /**
  * The places at which two lists of keys agree, in order. A full diff is quadratic in the differences, so phrases that
  * occur once in each list pin the two together first, and what lies between is compared a window at a time.
  */
-export function matchWords(one: string[], other: string[]): Match[] {
-  const others = solePhrases(other);
-  const shared = [...solePhrases(one)].flatMap(([phrase, at]): Match[] => {
-    const there = others.get(phrase) ?? -1;
-    return at >= 0 && there >= 0 ? [[at, there]] : [];
+export function matchWords(one: string[], other: string[]): IndexPair[] {
+  const others = uniquePhrases(other);
+  const shared = [...uniquePhrases(one)].flatMap(([phrase, at]): IndexPair[] => {
+    const otherAt = others.get(phrase) ?? -1;
+    return at >= 0 && otherAt >= 0 ? [[at, otherAt]] : [];
   });
-  const matches: Match[] = [];
-  let from: Match = [0, 0];
-  for (const pin of longestRising(shared)) {
-    matchBetween(one, other, from, pin, matches);
-    matches.push(pin);
-    from = [pin[0] + 1, pin[1] + 1];
+  const matches: IndexPair[] = [];
+  let from: IndexPair = [0, 0];
+  for (const anchor of longestIncreasing(shared)) {
+    matchBetween(one, other, from, anchor, matches);
+    matches.push(anchor);
+    from = [anchor[0] + 1, anchor[1] + 1];
   }
   matchBetween(one, other, from, [one.length, other.length], matches);
   return matches;
 }
 
 /** Where each phrase begins, or -1 for one that repeats. */
-function solePhrases(keys: string[]): Map<string, number> {
-  const places = new Map<string, number>();
-  for (let at = 0; at + PHRASE <= keys.length; at++) {
-    const phrase = keys.slice(at, at + PHRASE).join(" ");
-    places.set(phrase, places.has(phrase) ? -1 : at);
+function uniquePhrases(keys: string[]): Map<string, number> {
+  const positions = new Map<string, number>();
+  for (let at = 0; at + PHRASE_WORDS <= keys.length; at++) {
+    const phrase = keys.slice(at, at + PHRASE_WORDS).join(" ");
+    positions.set(phrase, positions.has(phrase) ? -1 : at);
   }
-  return places;
+  return positions;
 }
 
 /** The longest selection in which the second index rises too, by patience sorting. */
-export function longestRising(matches: Match[]): Match[] {
-  type Link = { match: Match; before: Link | undefined };
+export function longestIncreasing(matches: IndexPair[]): IndexPair[] {
+  type Link = { match: IndexPair; before: Link | undefined };
   const tails: Link[] = [];
   for (const match of matches) {
     let [low, high] = [0, tails.length];
@@ -50,44 +50,44 @@ export function longestRising(matches: Match[]): Match[] {
     }
     tails[low] = { match, before: tails[low - 1] };
   }
-  const chain: Match[] = [];
+  const chain: IndexPair[] = [];
   for (let link: Link | undefined = tails.at(-1); link; link = link.before) chain.push(link.match);
   return chain.reverse();
 }
 
-function matchBetween(one: string[], other: string[], from: Match, to: Match, matches: Match[]): void {
-  let [here, there] = from;
-  while (here < to[0] && there < to[1]) {
-    const [left, right] = [to[0] - here, to[1] - there];
-    const found = common(
-      one.slice(here, here + Math.min(left, WINDOW)),
-      other.slice(there, there + Math.min(right, WINDOW)),
+function matchBetween(one: string[], other: string[], from: IndexPair, to: IndexPair, matches: IndexPair[]): void {
+  let [oneAt, otherAt] = from;
+  while (oneAt < to[0] && otherAt < to[1]) {
+    const [left, right] = [to[0] - oneAt, to[1] - otherAt];
+    const found = diffMatches(
+      one.slice(oneAt, oneAt + Math.min(left, WINDOW_WORDS)),
+      other.slice(otherAt, otherAt + Math.min(right, WINDOW_WORDS)),
     );
-    const final = left <= WINDOW && right <= WINDOW;
+    const final = left <= WINDOW_WORDS && right <= WINDOW_WORDS;
     // Near a window's far edge a word's true partner may be out of sight.
-    const sure = final ? found : found.filter(([a, b], index) => index === 0 || Math.max(a, b) < WINDOW / 2);
-    for (const [a, b] of sure) matches.push([here + a, there + b]);
+    const reliable = final ? found : found.filter(([a, b], index) => index === 0 || Math.max(a, b) < WINDOW_WORDS / 2);
+    for (const [a, b] of reliable) matches.push([oneAt + a, otherAt + b]);
     if (final) return;
-    const step = WINDOW / 2 / Math.max(left, right);
-    const [a, b] = sure.at(-1) ?? [Math.round(left * step) - 1, Math.round(right * step) - 1];
-    here += a + 1;
-    there += b + 1;
+    const step = WINDOW_WORDS / 2 / Math.max(left, right);
+    const [a, b] = reliable.at(-1) ?? [Math.round(left * step) - 1, Math.round(right * step) - 1];
+    oneAt += a + 1;
+    otherAt += b + 1;
   }
 }
 
-function common(one: string[], other: string[]): Match[] {
+function diffMatches(one: string[], other: string[]): IndexPair[] {
   // Words that the other side lacks cannot match, and are what makes a diff slow.
-  const [ours, theirs] = [new Set(one), new Set(other)];
-  const left = [...one.entries()].filter(([, key]) => theirs.has(key));
-  const right = [...other.entries()].filter(([, key]) => ours.has(key));
-  const matches: Match[] = [];
-  let [here, there] = [0, 0];
+  const [inOne, inOther] = [new Set(one), new Set(other)];
+  const left = [...one.entries()].filter(([, key]) => inOther.has(key));
+  const right = [...other.entries()].filter(([, key]) => inOne.has(key));
+  const matches: IndexPair[] = [];
+  let [oneAt, otherAt] = [0, 0];
   for (const { added, removed, count } of diffArrays(left, right, { comparator: (a, b) => a[1] === b[1] })) {
     for (let step = 0; step < count && !added && !removed; step++) {
-      matches.push([left[here + step]?.[0] ?? 0, right[there + step]?.[0] ?? 0]);
+      matches.push([left[oneAt + step]?.[0] ?? 0, right[otherAt + step]?.[0] ?? 0]);
     }
-    if (!added) here += count;
-    if (!removed) there += count;
+    if (!added) oneAt += count;
+    if (!removed) otherAt += count;
   }
   return matches;
 }

@@ -1,9 +1,9 @@
 import type { CaptionPage, Word } from "../manifest/captions.ts";
 import { breakCost, endsSentence } from "./breaks.ts";
 import { joinWords } from "./split-words.ts";
-import { widthOf } from "./writing.ts";
+import { displayWidth } from "./writing.ts";
 
-export interface PageRules {
+export interface CaptionPageLimits {
   maxWords: number;
   maxCharacters: number;
 }
@@ -11,14 +11,14 @@ export interface PageRules {
 /** A silence this long ends a page. Over a shorter one the page stays up, so that nothing flickers. */
 const PAUSE_MS = 500;
 /** A gap after a subtitle's cue is its author's choice, unless it is a mere blink. */
-const BLINK_MS = 200;
-const SHORTEST_MS = 500;
+const MIN_CUE_GAP_MS = 200;
+const MIN_PAGE_MS = 500;
 
 /** What a page costs, in the unit of `breakCost`. The cheapest set of pages wins. */
 const COST = { page: 1.2, emptiness: 2, orphan: 2, flash: 6, runOn: 2, dangling: 1.5 };
 
 /** Groups words into pages that never overlap. Only a single word can be wider than `maxCharacters`. */
-export function paginate(words: Word[], rules: PageRules): CaptionPage[] {
+export function paginate(words: Word[], limits: CaptionPageLimits): CaptionPage[] {
   const ordered = words.toSorted((one, other) => one.startMs - other.startMs);
   const pages: CaptionPage[] = [];
   let passage: Word[] = [];
@@ -26,7 +26,7 @@ export function paginate(words: Word[], rules: PageRules): CaptionPage[] {
     const next = ordered[index + 1];
     passage.push(word);
     if (next && !mustBreak(word, next, passage.length)) continue;
-    for (const page of balance(passage, next, rules)) pages.push(page);
+    for (const page of paginatePassage(passage, next, limits)) pages.push(page);
     passage = [];
   }
   return pages;
@@ -35,25 +35,29 @@ export function paginate(words: Word[], rules: PageRules): CaptionPage[] {
 function mustBreak(word: Word, next: Word, count: number): boolean {
   if (word.last || next.startMs - word.endMs >= PAUSE_MS) return true;
   // A quick "Yes." would only flash by itself, so it may share the next sentence's page.
-  return endsSentence(word, next) && (count > 1 || next.startMs - word.startMs >= SHORTEST_MS);
+  return endsSentence(word, next) && (count > 1 || next.startMs - word.startMs >= MIN_PAGE_MS);
 }
 
 function endOfPage(first: Word, final: Word, next: Word | undefined): number {
-  const end = Math.max(final.endMs, first.startMs + SHORTEST_MS);
-  return next && next.startMs - end < (final.last ? BLINK_MS : PAUSE_MS) ? next.startMs : end;
+  const end = Math.max(final.endMs, first.startMs + MIN_PAGE_MS);
+  return next && next.startMs - end < (final.last ? MIN_CUE_GAP_MS : PAUSE_MS) ? next.startMs : end;
 }
 
 /** The best pages for words that no rule parts, by dynamic programming over where each page begins. */
-function balance(words: Word[], after: Word | undefined, { maxWords, maxCharacters }: PageRules): CaptionPage[] {
-  const widths = words.map((word) => widthOf(word.text));
+function paginatePassage(
+  words: Word[],
+  after: Word | undefined,
+  { maxWords, maxCharacters }: CaptionPageLimits,
+): CaptionPage[] {
+  const widths = words.map((word) => displayWidth(word.text));
   const best = [{ cost: 0, from: 0 }];
   for (const [index, final] of words.entries()) {
-    const inner = words[index + 1];
-    const hesitation = inner ? Math.max(0, inner.startMs - final.endMs) / PAUSE_MS : 0;
-    const parting = inner ? breakCost(final, inner) * (1 - hesitation) : 0;
+    const next = words[index + 1];
+    const hesitation = next ? Math.max(0, next.startMs - final.endMs) / PAUSE_MS : 0;
+    const costOfBreak = next ? breakCost(final, next) * (1 - hesitation) : 0;
     const before = words[index - 1];
     // A clause's first word belongs with the rest of it.
-    const dangles = before !== undefined && parting > 0.5 && breakCost(before, final) < 0.5;
+    const dangles = before !== undefined && costOfBreak > 0.5 && breakCost(before, final) < 0.5;
     let choice = { cost: Number.POSITIVE_INFINITY, from: index };
     let width = 0;
     for (let from = index; from >= 0 && index - from < maxWords; from--) {
@@ -62,30 +66,30 @@ function balance(words: Word[], after: Word | undefined, { maxWords, maxCharacte
       if (width > maxCharacters && from < index) break;
       const count = index - from + 1;
       const fill = Math.min(1, Math.max(width / maxCharacters, count / maxWords));
-      const shown = endOfPage(first, final, inner ?? after) - first.startMs;
+      const shown = endOfPage(first, final, next ?? after) - first.startMs;
       const cost =
         (best[from]?.cost ?? 0) +
-        parting +
+        costOfBreak +
         COST.page +
         (dangles && count > 1 ? COST.dangling : 0) +
         COST.emptiness * (1 - fill) ** 2 +
         (count === 1 && fill < 0.6 ? COST.orphan : 0) +
-        (shown < SHORTEST_MS ? COST.flash * (2 - shown / SHORTEST_MS) : 0) +
+        (shown < MIN_PAGE_MS ? COST.flash * (2 - shown / MIN_PAGE_MS) : 0) +
         (from === 0 && count > 1 && endsSentence(first, words[1]) ? COST.runOn : 0);
       if (cost < choice.cost) choice = { cost, from };
     }
     // What fits on one page stays whole, so that a subtitle's cue is not cut without need.
-    const whole = !inner && words.length <= maxWords && widthOf(joinWords(words)) <= maxCharacters;
-    best.push(whole ? { cost: 0, from: 0 } : choice);
+    const fitsOnePage = !next && words.length <= maxWords && displayWidth(joinWords(words)) <= maxCharacters;
+    best.push(fitsOnePage ? { cost: 0, from: 0 } : choice);
   }
 
   const pages: CaptionPage[] = [];
   for (let to = words.length; to > 0; to = best[to]?.from ?? 0) {
-    const own = words.slice(best[to]?.from, to);
-    const [first, final] = [own[0], own.at(-1)];
+    const pageWords = words.slice(best[to]?.from, to);
+    const [first, final] = [pageWords[0], pageWords.at(-1)];
     if (!first || !final) break;
     const endMs = endOfPage(first, final, words[to] ?? after);
-    pages.push({ text: joinWords(own), startMs: first.startMs, endMs, words: own });
+    pages.push({ text: joinWords(pageWords), startMs: first.startMs, endMs, words: pageWords });
   }
   return pages.reverse();
 }

@@ -3,22 +3,29 @@ import { explainError } from "../host/file-errors.ts";
 import { parseJson } from "../host/read-text.ts";
 import { LIMITS } from "../manifest/limits.ts";
 import { fail, quote, ScenewrightError } from "../manifest/problem.ts";
-import type { Reading } from "./cues.ts";
+import type { ParsedCaptions } from "./cues.ts";
 import { decodeCaptions, isText } from "./decode.ts";
 import { looksLikeSubtitles, readSubtitles } from "./read-subtitles.ts";
 import { readTranscript } from "./read-transcript.ts";
 
-const FORMATS = "Give SRT, WebVTT, or the JSON of Whisper, WhisperX, ElevenLabs or Remotion.";
+const FORMATS_HINT = "Give SRT, WebVTT, or the JSON of Whisper, WhisperX, ElevenLabs or Remotion.";
 
 /** The timed words of subtitles or a transcript, whatever the file's ending. `place` is the field that names it. */
-export async function readCaptions(path: string, place: string, encoding?: string): Promise<Reading> {
-  return readWords(await readCaptionText(path, place, encoding), path, place);
+export async function readCaptions(path: string, place: string, encoding?: string): Promise<ParsedCaptions> {
+  return parseDecodedCaptions(await readCaptionText(path, place, encoding), path, place);
 }
 
-export function readWords(decoded: { text: string; notices: string[] }, path: string, place: string): Reading {
+export function parseDecodedCaptions(
+  decoded: { text: string; notices: string[] },
+  path: string,
+  place: string,
+): ParsedCaptions {
   const { words, notices } = parseCaptions(decoded.text, path);
-  const silent = words.length === 0 ? ["it holds no words."] : [];
-  return { words, notices: [...decoded.notices, ...[...notices, ...silent].map((notice) => `${place}: ${notice}`)] };
+  const emptyNotice = words.length === 0 ? ["it holds no words."] : [];
+  return {
+    words,
+    notices: [...decoded.notices, ...[...notices, ...emptyNotice].map((notice) => `${place}: ${notice}`)],
+  };
 }
 
 export async function readCaptionText(
@@ -30,7 +37,7 @@ export async function readCaptionText(
     throw explainError(error, `${place} (${path})`);
   });
   if (!isText(bytes.subarray(0, 4096))) {
-    fail("bad-captions", place, `${path} is not text.`, `${FORMATS} make_captions transcribes sound and footage.`);
+    fail("bad-captions", place, `${path} is not text.`, `${FORMATS_HINT} make_captions transcribes sound and footage.`);
   }
   const { text, notices } = decodeCaptions(bytes, path, encoding);
   return { text, notices: notices.map((notice) => `${place}: ${notice}`) };
@@ -43,15 +50,15 @@ async function readBytes(path: string, place: string): Promise<Buffer> {
 }
 
 /** The value of a text that is JSON, and nothing for any other text. */
-export function jsonIn(text: string, file: string): unknown {
+export function parseIfJson(text: string, file: string): unknown {
   if (!/^\s*(?:\{\s*(?:["'“}/]|\w+\s*:|$)|\[\s*(?:[{\]"/]|$)|\/[/*]|```)/.test(text)) return undefined;
   try {
     return JSON.parse(text);
   } catch {
     // Python writes NaN for a time that it lacks.
-    const mended = text.replace(/(?<!\\)(": ?)(?:NaN|-?Infinity)(?=\s*[,}])/g, "$1null");
+    const repaired = text.replace(/(?<!\\)(": ?)(?:NaN|-?Infinity)(?=\s*[,}])/g, "$1null");
     try {
-      return parseJson(mended, file);
+      return parseJson(repaired, file);
     } catch (error) {
       if (error instanceof ScenewrightError && looksLikeSubtitles(text)) return undefined;
       throw error;
@@ -59,11 +66,11 @@ export function jsonIn(text: string, file: string): unknown {
   }
 }
 
-export function parseCaptions(text: string, file: string): Reading {
-  const json = jsonIn(text, file);
+export function parseCaptions(text: string, file: string): ParsedCaptions {
+  const json = parseIfJson(text, file);
   if (json !== undefined) return readTranscript(json, { file, text });
   if (looksLikeSubtitles(text)) return readSubtitles(text, file);
-  if (text.trim() === "") fail("bad-captions", file, "it is empty.", FORMATS);
+  if (text.trim() === "") fail("bad-captions", file, "it is empty.", FORMATS_HINT);
   if (/^\s*\[Script Info\]|^\s*<(?:\?xml|tt\b|sami)/i.test(text)) {
     const hint = "Convert it to SRT or WebVTT. For ASS and SAMI: ffmpeg -i FILE captions.srt";
     fail("bad-captions", `${file}:1`, "ASS, SSA, SAMI and TTML subtitles are not read.", hint);
@@ -73,6 +80,6 @@ export function parseCaptions(text: string, file: string): Reading {
     "bad-captions",
     `${file}:1`,
     `it begins ${quote(start)}, and has no line of times such as 00:00:01,000 --> 00:00:02,500.`,
-    `${FORMATS} Text with no times goes in make_captions as the script, with the recording as the source.`,
+    `${FORMATS_HINT} Text with no times goes in make_captions as the script, with the recording as the source.`,
   );
 }

@@ -1,23 +1,23 @@
 import type { Word } from "../manifest/captions.ts";
-import { spokenLength, UNSPACED } from "./writing.ts";
+import { spokenLength, UNSPACED_SCRIPT } from "./writing.ts";
 
-export type BareWord = Pick<Word, "text" | "joined">;
+export type UntimedWord = Pick<Word, "text" | "joined">;
 
 /** A no-break space holds a unit to its number and French punctuation to its word. Elsewhere it is just a space. */
 const RUN = /\S+(?:(?:(?<=[\d«])[\u00a0\u202f]|[\u00a0\u202f](?=[!?:;»%]))\S+)*/g;
 /** Intl.Segmenter copies its whole input for each segment, so a long run goes to it in parts. */
-const PART = /.{1,300}$|.{1,300}[、。，！？]|.{1,300}\p{M}*/gsu;
+const SEGMENTER_CHUNK = /.{1,300}$|.{1,300}[、。，！？]|.{1,300}\p{M}*/gsu;
 const OPENING = /^[\p{Ps}\p{Pi}¿¡$¥￥€£#@]+$/u;
 const ENDING =
   /^(?!(?:いい|[こそあど][のれこう]|もう|まだ|また|よく|お|ご)$)(?:\p{sc=Hira}{1,2}|です|でした|でしょう|ました|ません|ましょう|ている|ください|ๆ)$/u;
-const LONGEST_PHRASE = 8;
+const MAX_PHRASE_CHARACTERS = 8;
 
 const segmenters = new Map<string, Intl.Segmenter>();
 
 /** Cuts at spaces, and by the dictionary in scripts that have none. Every other character is kept. */
-export function splitWords(text: string, locale = "en"): BareWord[] {
+export function splitWords(text: string, locale = "en"): UntimedWord[] {
   return (text.match(RUN) ?? []).flatMap((run) =>
-    UNSPACED.test(run)
+    UNSPACED_SCRIPT.test(run)
       ? splitRun(run, locale).map((part, index) => ({ text: part, ...(index > 0 && { joined: true }) }))
       : [{ text: run }],
   );
@@ -28,7 +28,7 @@ function splitRun(run: string, locale: string): string[] {
   segmenters.set(locale, segmenter);
   const words: string[] = [];
   let [word, opening, previous] = ["", "", ""];
-  for (const part of run.match(PART) ?? []) {
+  for (const part of run.match(SEGMENTER_CHUNK) ?? []) {
     for (const { segment, isWordLike } of segmenter.segment(part)) {
       if (OPENING.test(segment)) {
         opening += segment;
@@ -38,37 +38,41 @@ function splitRun(run: string, locale: string): string[] {
       const ending =
         !opening &&
         ENDING.test(segment) &&
-        word.length + segment.length <= LONGEST_PHRASE &&
+        word.length + segment.length <= MAX_PHRASE_CHARACTERS &&
         /[\p{L}\p{M}\p{N}\p{Pe}]$/u.test(word);
-      const boundary = UNSPACED.test(segment) || UNSPACED.test(previous);
+      const boundary = UNSPACED_SCRIPT.test(segment) || UNSPACED_SCRIPT.test(previous);
       if (isWordLike && previous && boundary && !ending && word.at(-1)?.trim()) {
         words.push(word);
         word = "";
       }
       word += opening + segment;
       opening = "";
-      if (isWordLike || UNSPACED.test(segment)) previous = segment;
+      if (isWordLike || UNSPACED_SCRIPT.test(segment)) previous = segment;
     }
   }
   return [...words, word + opening];
 }
 
-export function joinWords(words: readonly BareWord[]): string {
+export function joinWords(words: readonly UntimedWord[]): string {
   return words.map((word, index) => (index === 0 || word.joined ? word.text : ` ${word.text}`)).join("");
 }
 
 /** Shares a stretch of time among words, by how long each takes to say. */
-export function shareTime<Given extends BareWord>(words: Given[], startMs: number, endMs: number): (Given & Word)[] {
+export function distributeTime<Given extends UntimedWord>(
+  words: Given[],
+  startMs: number,
+  endMs: number,
+): (Given & Word)[] {
   const lengths = words.map((word) => spokenLength(word.text));
-  const pace = Math.max(0, endMs - startMs) / lengths.reduce((sum, length) => sum + length, 0);
-  let said = 0;
+  const msPerLetter = Math.max(0, endMs - startMs) / lengths.reduce((sum, length) => sum + length, 0);
+  let elapsed = 0;
   return words.map((word, index) => {
-    const start = Math.round(startMs + said * pace);
-    said += lengths[index] ?? 0;
-    return { ...word, startMs: start, endMs: Math.round(startMs + said * pace) };
+    const start = Math.round(startMs + elapsed * msPerLetter);
+    elapsed += lengths[index] ?? 0;
+    return { ...word, startMs: start, endMs: Math.round(startMs + elapsed * msPerLetter) };
   });
 }
 
 export function spreadWords(text: string, startMs: number, endMs: number): Word[] {
-  return shareTime(splitWords(text), startMs, endMs);
+  return distributeTime(splitWords(text), startMs, endMs);
 }

@@ -8,14 +8,14 @@ import { attempt, collect, type Problem, ScenewrightError } from "../manifest/pr
 import { isFromVariable } from "../manifest/template.ts";
 import { type Span, toSeconds } from "../manifest/time.ts";
 import { type ResolvedVideo, resolveVideo } from "../project/resolve.ts";
-import type { Drafts } from "../project/scene-source.ts";
-import { type Given, withValues } from "../project/values.ts";
+import type { SceneDrafts } from "../project/scene-source.ts";
+import { type VariableInput, withValues } from "../project/values.ts";
 import { catalog } from "../scenes/catalog.ts";
-import { condense, type Finding } from "./finding.ts";
+import { condenseFindings, type Finding } from "./finding.ts";
 import { inspectVideo } from "./inspect-video.ts";
 
 /** Each trial of a fix inspects part of the video again. */
-const MOST_TRIALS = 8;
+const MAX_FIX_TRIALS = 8;
 /** These are faults of the machine, and say nothing about the video. */
 const NOT_THE_VIDEO = /^(browser|ffmpeg|cancelled|disk)/;
 
@@ -24,14 +24,14 @@ export async function checkManifest(
   manifest: unknown,
   folder: string,
   task: Task,
-  { given = {}, notices = [] }: { given?: Given; notices?: string[] } = {},
+  { given = {}, notices = [] }: { given?: VariableInput; notices?: string[] } = {},
 ): Promise<Finding[]> {
   try {
     const { json, notices: unused } = withValues(manifest, given, folder);
     notices.push(...unused);
     return await checkResolved(await resolveVideo(json, folder, task), folder, task);
   } catch (error) {
-    return findingsOf(error, manifest);
+    return errorFindings(error, manifest);
   }
 }
 
@@ -40,10 +40,10 @@ export async function checkResolved(
   video: ResolvedVideo,
   folder: string,
   task: Task,
-  drafts?: Drafts,
+  drafts?: SceneDrafts,
 ): Promise<Finding[]> {
   const { findings, overlaps } = await inspectVideo(video, [{ start: 0, end: video.timeline.frames }], task);
-  let trials = MOST_TRIALS;
+  let trials = MAX_FIX_TRIALS;
   const resolveWith = async (edit: Edit): Promise<ResolvedVideo | undefined> =>
     trials-- > 0
       ? resolveVideo(applyEdits(video.manifest, [edit]), folder, task, drafts).catch((error) => collect([], error))
@@ -53,16 +53,16 @@ export async function checkResolved(
     const [lower, upper] = between;
     // The captions go with the speech, so what is under them gives way first.
     const [still, moving] = upper === CAPTIONS ? [undefined, lower] : [lower, upper];
-    if (!fixes.has(moving)) fixes.set(moving, await separate(video, still, moving, resolveWith, task));
+    if (!fixes.has(moving)) fixes.set(moving, await findOverlayFix(video, still, moving, resolveWith, task));
     if (upper === CAPTIONS && !fixes.get(moving) && !fixes.has(upper))
-      fixes.set(upper, await moveCaptions(video, resolveWith, task));
+      fixes.set(upper, await findCaptionFix(video, resolveWith, task));
     finding.fix = fixes.get(moving) ?? fixes.get(upper);
   }
-  return condense(findings);
+  return condenseFindings(findings);
 }
 
 /** The findings for the scenes that these frames fall in, or with no scenes for the overlays. */
-export async function findingsAround(video: ResolvedVideo, frames: number[], task: Task): Promise<Finding[]> {
+export async function checkAroundFrames(video: ResolvedVideo, frames: number[], task: Task): Promise<Finding[]> {
   const { scenes, overlays } = video.timeline;
   const spans = (scenes.length > 0 ? scenes : overlays).filter(({ start, end }) =>
     frames.some((frame) => start <= frame && frame < end),
@@ -74,19 +74,19 @@ export async function findingsAround(video: ResolvedVideo, frames: number[], tas
     else ranges.push({ start, end });
   }
   return inspectVideo(video, ranges, task).then(
-    ({ findings }) => condense(findings),
-    (error) => findingsOf(error, video.manifest),
+    ({ findings }) => condenseFindings(findings),
+    (error) => errorFindings(error, video.manifest),
   );
 }
 
 /** What stops a manifest rendering, as findings. Any other error is thrown on. */
-function findingsOf(error: unknown, manifest: unknown): Finding[] {
+function errorFindings(error: unknown, manifest: unknown): Finding[] {
   if (!(error instanceof ScenewrightError) || NOT_THE_VIDEO.test(error.code)) throw error;
   return error.problems.map((problem) => problemFinding(problem, manifest));
 }
 
 /** Tries an overlay's other positions, and then the time after `lower`, and returns the first at which it overlaps nothing. */
-async function separate(
+async function findOverlayFix(
   video: ResolvedVideo,
   lower: string | undefined,
   id: string,
@@ -114,12 +114,12 @@ async function separate(
 }
 
 /** The first other edge at which the captions cover nothing, anywhere in the video. */
-async function moveCaptions(
-  { look }: ResolvedVideo,
+async function findCaptionFix(
+  { config }: ResolvedVideo,
   resolveWith: (edit: Edit) => Promise<ResolvedVideo | undefined>,
   task: Task,
 ): Promise<Edit | undefined> {
-  for (const position of ["bottom", "top"].filter((edge) => edge !== look.captions?.position)) {
+  for (const position of ["bottom", "top"].filter((edge) => edge !== config.captions?.position)) {
     const edit: Edit = { op: "set", captions: { position } };
     const tried = await resolveWith(edit);
     if (!tried) continue;

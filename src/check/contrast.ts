@@ -6,81 +6,90 @@ import { readable, rgb } from "../manifest/color.ts";
 import { intersect, roundOut } from "../manifest/display-list.ts";
 import type { Edit } from "../manifest/edits.ts";
 import { quote } from "../manifest/problem.ts";
-import type { SeenText } from "../manifest/reading.ts";
+import type { TextSnapshot } from "../manifest/reading.ts";
 import { ARTBOARD } from "../manifest/safe-area.ts";
 import type { Segment } from "../manifest/segments.ts";
-import type { Look } from "../manifest/shot.ts";
+import type { RenderConfig } from "../manifest/shot.ts";
 import { decodeScreenshot } from "../media/images.ts";
 import { withShot } from "../render/frames.ts";
-import { laneCount } from "../render/lanes.ts";
-import type { Production } from "../render/production.ts";
+import { renderConcurrency } from "../render/lanes.ts";
+import type { RenderInput } from "../render/production.ts";
 import { TEXT_CONTRAST } from "../style/palette.ts";
-import { type Finding, placed } from "./finding.ts";
-import { type Sample, type Sighting, strengthOf, type Track } from "./observe.ts";
+import { type Finding, findingLocation } from "./finding.ts";
+import { type LayoutSample, opacityOf, type TextSample, type TextTrack } from "./observe.ts";
 
 /** A rule that passes behind a word does not make it unreadable, so this share of the ground may be worse. */
-const TOLERATED = 0.12;
-const MOST_POINTS = 600;
+const IGNORED_WORST_SHARE = 0.12;
+const MAX_POINTS = 600;
 /** WCAG's large text, at the distance from which a 1080p video is watched. */
-const LARGE = { plain: 48, bold: 37 };
+const LARGE_TEXT_SIZE = { plain: 48, bold: 37 };
 
-const LINEAR = Array.from({ length: 256 }, (_, value) =>
+const SRGB_TO_LINEAR = Array.from({ length: 256 }, (_, value) =>
   value <= 10 ? value / 3294.6 : ((value / 255 + 0.055) / 1.055) ** 2.4,
 );
 
 function luminance([red = 0, green = 0, blue = 0]: number[]): number {
-  const linear = (value: number): number => LINEAR[Math.round(value)] ?? 0;
+  const linear = (value: number): number => SRGB_TO_LINEAR[Math.round(value)] ?? 0;
   return 0.2126 * linear(red) + 0.7152 * linear(green) + 0.0722 * linear(blue) + 0.05;
 }
 
-function over(top: number[], alpha: number, bottom: number[]): number[] {
+function blendOver(top: number[], alpha: number, bottom: number[]): number[] {
   return bottom.map((value, channel) => value + ((top[channel] ?? 0) - value) * alpha);
 }
 
-interface Measurement {
+interface ContrastMeasurement {
   ratio: number;
   color: number[];
   /** The ground is see-through, and the ratio is that over the worse of black and white footage. */
-  open: boolean;
+  transparent: boolean;
 }
 
 /** Of the worst piece of a text, against the pixels that are really behind it. */
-function measure(text: SeenText, ground: Uint8Array, { width, height }: Look): Measurement | undefined {
-  const pieces = text.pieces.flatMap(({ box, color }): Measurement[] => {
+function measureContrast(
+  text: TextSnapshot,
+  ground: Uint8Array,
+  { width, height }: RenderConfig,
+): ContrastMeasurement | undefined {
+  const pieces = text.pieces.flatMap(({ box, color }): ContrastMeasurement[] => {
     const part = intersect(roundOut(box), { x: 0, y: 0, width, height });
     if (!part || color[3] === 0) return [];
-    const step = Math.ceil(Math.sqrt((part.width * part.height) / MOST_POINTS));
-    const points: Measurement[] = [];
+    const step = Math.ceil(Math.sqrt((part.width * part.height) / MAX_POINTS));
+    const points: ContrastMeasurement[] = [];
     for (let y = part.y + (step >> 1); y < part.y + part.height; y += step) {
       for (let x = part.x + (step >> 1); x < part.x + part.width; x += step) {
         const pixel = [...ground.subarray((y * width + x) * 4, (y * width + x + 1) * 4)];
         const alpha = (pixel[3] ?? 0) / 255;
         const ratios = [0, 255].map((footage) => {
-          const behind = over(pixel, alpha, [footage, footage, footage]);
-          const [one, other] = [luminance(behind), luminance(over(color, color[3], behind))];
+          const behind = blendOver(pixel, alpha, [footage, footage, footage]);
+          const [one, other] = [luminance(behind), luminance(blendOver(color, color[3], behind))];
           return Math.max(one, other) / Math.min(one, other);
         });
-        points.push({ ratio: Math.min(...ratios), color, open: alpha < 0.98 });
+        points.push({ ratio: Math.min(...ratios), color, transparent: alpha < 0.98 });
       }
     }
     return points
       .sort((one, other) => one.ratio - other.ratio)
-      .slice(Math.floor(TOLERATED * points.length))
+      .slice(Math.floor(IGNORED_WORST_SHARE * points.length))
       .slice(0, 1);
   });
   return pieces.sort((one, other) => one.ratio - other.ratio)[0];
 }
 
 /** Few frames that between them show each text at its best: once for each set of clips, and again where a picture is behind. */
-function chooseSamples(tracks: Track[]): Map<Sample, { track: Track; sighting: Sighting }[]> {
+function chooseSamples(tracks: TextTrack[]): Map<LayoutSample, { track: TextTrack; sighting: TextSample }[]> {
   let wanted = tracks.flatMap((track) => {
     const { best } = track;
-    const groups = new Map<string, Sighting[]>();
-    for (const sighting of track.sightings) {
-      const { sample, text, resting } = sighting;
-      if (!best || !resting || text.shown < 0.99 * best.text.shown || strengthOf(text) < 0.99 * strengthOf(best.text))
+    const groups = new Map<string, TextSample[]>();
+    for (const sighting of track.textSamples) {
+      const { sample, text, settled } = sighting;
+      if (
+        !best ||
+        !settled ||
+        text.visibleShare < 0.99 * best.text.visibleShare ||
+        opacityOf(text) < 0.99 * opacityOf(best.text)
+      )
         continue;
-      const key = sample.reading.images.length > 0 ? String(sample.segment.start) : sample.segment.ids.join();
+      const key = sample.snapshot.images.length > 0 ? String(sample.segment.start) : sample.segment.ids.join();
       groups.set(key, [...(groups.get(key) ?? []), sighting]);
     }
     // The ends of a rest are left out where they can be, since a backing may still be coming or going there.
@@ -89,9 +98,9 @@ function chooseSamples(tracks: Track[]): Map<Sample, { track: Track; sighting: S
       sightings: all.length > 4 ? all.slice(all.length >> 1, -1) : all,
     }));
   });
-  const chosen = new Map<Sample, { track: Track; sighting: Sighting }[]>();
+  const chosen = new Map<LayoutSample, { track: TextTrack; sighting: TextSample }[]>();
   while (wanted.length > 0) {
-    const counts = new Map<Sample, { track: Track; sighting: Sighting }[]>();
+    const counts = new Map<LayoutSample, { track: TextTrack; sighting: TextSample }[]>();
     for (const { track, sightings } of wanted) {
       for (const sighting of sightings)
         counts.set(sighting.sample, [...(counts.get(sighting.sample) ?? []), { track, sighting }]);
@@ -103,44 +112,48 @@ function chooseSamples(tracks: Track[]): Map<Sample, { track: Track; sighting: S
   return chosen;
 }
 
-const remembered = new LRUCache<string, (Measurement | undefined)[]>({ max: 500 });
+const measurementCache = new LRUCache<string, (ContrastMeasurement | undefined)[]>({ max: 500 });
 
-async function measureAll(
-  video: Production,
+async function measureFrame(
+  video: RenderInput,
   segment: Segment,
   frame: number,
-  texts: SeenText[],
+  texts: TextSnapshot[],
   task: Task,
-): Promise<(Measurement | undefined)[]> {
+): Promise<(ContrastMeasurement | undefined)[]> {
   const png = await withShot(video, segment, task, async (page) => {
     await page.call("show", { frame, withoutText: true });
     return page.surface.screenshot();
   });
   const ground = await decodeScreenshot(png);
-  return texts.map((text) => measure(text, ground, video.look));
+  return texts.map((text) => measureContrast(text, ground, video.config));
 }
 
-export async function contrastFindings(video: Production, tracks: Track[], task: Task): Promise<Finding[]> {
-  const { look } = video;
-  const unit = Math.min(look.width, look.height) / ARTBOARD;
-  const found = new Map<Track, Finding>();
-  const measured = await pLimit(laneCount(look)).map(chooseSamples(tracks), async ([{ segment, frame }, texts]) => {
-    const seen = texts.map(({ sighting }) => sighting.text);
-    const key = digest([segment.shot, frame - segment.start, seen]);
-    const worst = remembered.get(key) ?? (await measureAll(video, segment, frame - segment.start, seen, task));
-    remembered.set(key, worst);
-    return texts.map(({ track, sighting: { text } }, index) => ({ track, text, frame, worst: worst[index] }));
-  });
+export async function contrastFindings(video: RenderInput, tracks: TextTrack[], task: Task): Promise<Finding[]> {
+  const { config } = video;
+  const unit = Math.min(config.width, config.height) / ARTBOARD;
+  const found = new Map<TextTrack, Finding>();
+  const measured = await pLimit(renderConcurrency(config)).map(
+    chooseSamples(tracks),
+    async ([{ segment, frame }, texts]) => {
+      const seen = texts.map(({ sighting }) => sighting.text);
+      const key = digest([segment.shot, frame - segment.start, seen]);
+      const worst =
+        measurementCache.get(key) ?? (await measureFrame(video, segment, frame - segment.start, seen, task));
+      measurementCache.set(key, worst);
+      return texts.map(({ track, sighting: { text } }, index) => ({ track, text, frame, worst: worst[index] }));
+    },
+  );
 
   for (const { track, text, frame, worst } of measured.flat()) {
-    const needed = text.size / unit >= (text.bold ? LARGE.bold : LARGE.plain) ? 3 : 4.5;
-    if (!worst || worst.ratio >= needed - 0.05 || text.edged || found.has(track)) continue;
-    const where = placed(track.id, frame, look.fps, text.box);
+    const needed = text.size / unit >= (text.bold ? LARGE_TEXT_SIZE.bold : LARGE_TEXT_SIZE.plain) ? 3 : 4.5;
+    if (!worst || worst.ratio >= needed - 0.05 || text.outlined || found.has(track)) continue;
+    const where = findingLocation(track.id, frame, config.fps, text.box);
     const ratio = `a contrast of ${worst.ratio.toFixed(1)}`;
     const backing = "Put a plate or a scrim behind it";
     found.set(
       track,
-      worst.open
+      worst.transparent
         ? {
             code: "no-backing",
             severity: "warning",
@@ -154,7 +167,7 @@ export async function contrastFindings(video: Production, tracks: Track[], task:
             message: `${quote(text.text)} has ${ratio} with what is behind it, and needs ${needed}.`,
             hint: `${backing}, or change its colour.`,
             ...where,
-            fix: recolour(worst.color, look),
+            fix: findColorFix(worst.color, config),
           },
     );
   }
@@ -162,7 +175,7 @@ export async function contrastFindings(video: Production, tracks: Track[], task:
 }
 
 /** When the type is one of the style's colours, and the style itself sets it on a ground too close to it. */
-function recolour(color: number[], { style: { colors } }: Look): Edit | undefined {
+function findColorFix(color: number[], { style: { colors } }: RenderConfig): Edit | undefined {
   const grounds = {
     text: colors.background,
     muted: colors.background,

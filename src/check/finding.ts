@@ -20,7 +20,12 @@ export const findingSchema = z.object({
 export type Finding = z.infer<typeof findingSchema>;
 
 /** The fields that say where a finding is. */
-export function placed(scene: string, frame: number, fps: number, box: Box): Pick<Finding, "scene" | "time" | "box"> {
+export function findingLocation(
+  scene: string,
+  frame: number,
+  fps: number,
+  box: Box,
+): Pick<Finding, "scene" | "time" | "box"> {
   const { x, y, width, height } = box;
   return {
     scene,
@@ -29,10 +34,10 @@ export function placed(scene: string, frame: number, fps: number, box: Box): Pic
   };
 }
 
-const MOST_OF_A_KIND = 2;
+const MAX_FINDINGS_PER_KIND = 2;
 
 /** Errors first. One cause often shows in many labels, so each scene keeps a few findings of a kind and counts the rest. */
-export function condense(findings: Finding[]): Finding[] {
+export function condenseFindings(findings: Finding[]): Finding[] {
   const kinds = new Map<string, Finding[]>();
   for (const finding of findings) {
     const key = finding.time === undefined ? finding.message : `${finding.code} ${finding.scene}`;
@@ -41,9 +46,12 @@ export function condense(findings: Finding[]): Finding[] {
   const errorsFirst = (one: Finding, other: Finding): number => one.severity.localeCompare(other.severity);
   return [...kinds.values()]
     .flatMap((kind) => {
-      const [kept, more] = [kind.sort(errorsFirst).slice(0, MOST_OF_A_KIND), kind.length - MOST_OF_A_KIND];
+      const [kept, more] = [
+        kind.sort(errorsFirst).slice(0, MAX_FINDINGS_PER_KIND),
+        kind.length - MAX_FINDINGS_PER_KIND,
+      ];
       return kept.map((finding, index) =>
-        more > 0 && index === MOST_OF_A_KIND - 1
+        more > 0 && index === MAX_FINDINGS_PER_KIND - 1
           ? { ...finding, message: `${finding.message} There are ${more} more like it in this scene.` }
           : finding,
       );

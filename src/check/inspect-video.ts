@@ -2,13 +2,13 @@ import type { Task } from "../host/task.ts";
 import { CAPTIONS } from "../manifest/captions.ts";
 import type { Span } from "../manifest/time.ts";
 import type { ResolvedVideo } from "../project/resolve.ts";
-import { captionFindings, platesUnderCaptions } from "./captions.ts";
+import { captionFindings, findPlatesUnderCaptions } from "./captions.ts";
 import { contrastFindings } from "./contrast.ts";
 import type { Finding } from "./finding.ts";
-import { observe, trackTexts } from "./observe.ts";
+import { sampleLayout, trackTexts } from "./observe.ts";
 import { blankFindings, upscaleFindings } from "./pictures.ts";
-import { type Overlap, overlaps, textFindings } from "./text-layout.ts";
-import { briefFindings, frozenFindings, platformFindings } from "./timing.ts";
+import { findOverlaps, type Overlap, textFindings } from "./text-layout.ts";
+import { frozenFindings, platformFindings, readingTimeFindings } from "./timing.ts";
 
 interface Inspection {
   findings: Finding[];
@@ -18,16 +18,16 @@ interface Inspection {
 
 /** What a viewer would notice in these parts of a video. A clip's timing is judged only if all of it is among them. */
 export async function inspectVideo(video: ResolvedVideo, ranges: Span[], task: Task): Promise<Inspection> {
-  const { look, timeline } = video;
-  const samples = await observe(video, ranges, task);
+  const { config, timeline } = video;
+  const samples = await sampleLayout(video, ranges, task);
   const all = trackTexts(samples, video);
   const [captions, tracks] = [all.filter(({ id }) => id === CAPTIONS), all.filter(({ id }) => id !== CAPTIONS)];
-  const overlapping = overlaps(all, look);
-  overlapping.push(...platesUnderCaptions(captions, samples, overlapping, look));
+  const overlapping = findOverlaps(all, config);
+  overlapping.push(...findPlatesUnderCaptions(captions, samples, overlapping, config));
   task.progress({ fraction: 0.7, message: "Measuring contrast" });
   const findings = [
-    ...tracks.flatMap((track) => textFindings(track, look)),
-    ...captions.flatMap((track) => captionFindings(track, look)),
+    ...tracks.flatMap((track) => textFindings(track, config)),
+    ...captions.flatMap((track) => captionFindings(track, config)),
     ...overlapping.map(({ finding }) => finding),
     ...upscaleFindings(samples, video),
     ...platformFindings(video),
@@ -46,7 +46,7 @@ export async function inspectVideo(video: ResolvedVideo, ranges: Span[], task: T
     const own = samples.filter(({ segment }) => segment.ids.includes(clip.id));
     if (own.length === 0 || !ranges.some(({ start, end }) => start <= clip.start && clip.end <= end)) continue;
     findings.push(
-      ...briefFindings(
+      ...readingTimeFindings(
         clip,
         tracks.filter(({ id }) => id === clip.id),
         video,

@@ -4,113 +4,113 @@ import { digest } from "../host/digest.ts";
 import type { Task } from "../host/task.ts";
 import { CAPTIONS } from "../manifest/captions.ts";
 import type { Box } from "../manifest/display-list.ts";
-import type { Reading, SeenText } from "../manifest/reading.ts";
+import type { LayoutSnapshot, TextSnapshot } from "../manifest/reading.ts";
 import { cutSegments, type Segment } from "../manifest/segments.ts";
 import type { Span } from "../manifest/time.ts";
 import { withShot } from "../render/frames.ts";
-import { laneCount } from "../render/lanes.ts";
-import type { Production } from "../render/production.ts";
+import { renderConcurrency } from "../render/lanes.ts";
+import type { RenderInput } from "../render/production.ts";
 
-export interface Sample {
+export interface LayoutSample {
   /** Of the video. */
   frame: number;
   /** How many frames it stands for. */
   frames: number;
   segment: Segment;
-  reading: Reading;
+  snapshot: LayoutSnapshot;
 }
 
-export interface Sighting {
-  sample: Sample;
-  text: SeenText;
+export interface TextSample {
+  sample: LayoutSample;
+  text: TextSnapshot;
   /** It is where and as it is in a neighbouring sample. What is still moving is not judged. */
-  resting: boolean;
+  settled: boolean;
 }
 
 /** One text through the life of its clip. */
-export interface Track {
+export interface TextTrack {
   id: string;
-  sightings: Sighting[];
+  textSamples: TextSample[];
   /** Where it shows best, if it ever rests. */
-  best?: Sighting;
+  best?: TextSample;
 }
 
-const STEP_SECONDS = 0.2;
-const MOST_SAMPLES_A_CLIP = 40;
+const SAMPLE_INTERVAL_SECONDS = 0.2;
+const MAX_SAMPLES_PER_CLIP = 40;
 /** A drift slower than this share of the frame a second is as good as still. */
-const DRIFT = 0.02;
+const MAX_DRIFT_PER_SECOND = 0.02;
 
 /** At frames of one segment. */
-type Readings = { frame: number; reading: Reading }[];
+type SegmentSnapshots = { frame: number; snapshot: LayoutSnapshot }[];
 
 /** By shot, so that after an edit only what it touched is read again. */
-const remembered = new LRUCache<string, Readings>({ max: 200 });
+const snapshotCache = new LRUCache<string, SegmentSnapshots>({ max: 200 });
 
 /** Reads the page a few times a second, all through `ranges`. Transitions are left out: nothing is read in them. */
-export async function observe(video: Production, ranges: Span[], task: Task): Promise<Sample[]> {
+export async function sampleLayout(video: RenderInput, ranges: Span[], task: Task): Promise<LayoutSample[]> {
   const segments = ranges
     .flatMap((range) => cutSegments(video, range))
-    .filter(({ shot }) => !shot.transition && shot.slots.length > 0);
+    .filter(({ shot }) => !shot.transition && shot.clips.length > 0);
   let done = 0;
-  const sampled = await pLimit(laneCount(video.look)).map(segments, async (segment) => {
+  const sampled = await pLimit(renderConcurrency(video.config)).map(segments, async (segment) => {
     const key = digest([segment.shot, segment.frames]);
-    const readings = remembered.get(key) ?? (await readThrough(video, segment, task));
-    remembered.set(key, readings);
+    const snapshots = snapshotCache.get(key) ?? (await sampleSegment(video, segment, task));
+    snapshotCache.set(key, snapshots);
     task.progress({ fraction: (0.7 * ++done) / segments.length, message: "Measuring the layout" });
-    const frames = segment.frames / readings.length;
-    return readings.map(({ frame, reading }) => ({ frame: segment.start + frame, frames, segment, reading }));
+    const frames = segment.frames / snapshots.length;
+    return snapshots.map(({ frame, snapshot }) => ({ frame: segment.start + frame, frames, segment, snapshot }));
   });
   return sampled.flat();
 }
 
-function readThrough(video: Production, segment: Segment, task: Task): Promise<Readings> {
+function sampleSegment(video: RenderInput, segment: Segment, task: Task): Promise<SegmentSnapshots> {
   return withShot(video, segment, task, async (page) => {
-    const shortest = Math.min(...segment.shot.slots.map(({ clip }) => clip.frames));
-    const step = Math.max(STEP_SECONDS * video.look.fps, shortest / MOST_SAMPLES_A_CLIP);
+    const shortest = Math.min(...segment.shot.clips.map(({ clip }) => clip.frames));
+    const step = Math.max(SAMPLE_INTERVAL_SECONDS * video.config.fps, shortest / MAX_SAMPLES_PER_CLIP);
     const count = Math.min(segment.frames, Math.max(2, Math.round(segment.frames / step)));
-    const readings: Readings = [];
+    const snapshots: SegmentSnapshots = [];
     for (let index = 0; index < count; index++) {
       const frame = Math.floor(((index + 0.5) * segment.frames) / count);
-      const last = readings.at(-1)?.reading;
-      const reading = (await page.call("read", { frame, unless: last?.signature })) ?? last;
-      if (reading) readings.push({ frame, reading });
+      const last = snapshots.at(-1)?.snapshot;
+      const snapshot = (await page.call("read", { frame, unless: last?.signature })) ?? last;
+      if (snapshot) snapshots.push({ frame, snapshot });
     }
-    return readings;
+    return snapshots;
   });
 }
 
-export function strengthOf({ pieces }: SeenText): number {
+export function opacityOf({ pieces }: TextSnapshot): number {
   return Math.max(0, ...pieces.map(({ color }) => color[3]));
 }
 
-export function trackTexts(samples: Sample[], { look }: Production): Track[] {
-  const tracks = new Map<string, Track>();
+export function trackTexts(samples: LayoutSample[], { config }: RenderInput): TextTrack[] {
+  const tracks = new Map<string, TextTrack>();
   for (const sample of samples) {
     const counts = new Map<string, number>();
-    for (const text of sample.reading.texts) {
-      const id = sample.segment.ids[text.slot] ?? "";
+    for (const text of sample.snapshot.texts) {
+      const id = sample.segment.ids[text.clipIndex] ?? "";
       const name = `${id} ${text.text}`;
       counts.set(name, (counts.get(name) ?? 0) + 1);
       const key = `${counts.get(name)} ${name}`;
-      const track = tracks.get(key) ?? { id, sightings: [] };
+      const track = tracks.get(key) ?? { id, textSamples: [] };
       tracks.set(key, track);
 
-      const previous = track.sightings.at(-1);
-      const slack = (DRIFT * Math.min(look.width, look.height) * sample.frames) / look.fps;
+      const previous = track.textSamples.at(-1);
+      const slack = (MAX_DRIFT_PER_SECOND * Math.min(config.width, config.height) * sample.frames) / config.fps;
       const next = previous && sample.frame - previous.sample.frame <= sample.frames + previous.sample.frames;
       const resting = Boolean(next && isSame(previous.text, text, slack));
-      if (previous) previous.resting ||= resting;
-      track.sightings.push({
+      if (previous) previous.settled ||= resting;
+      track.textSamples.push({
         sample,
         text,
         // A page of captions may be gone by the next sample.
-        resting: resting || id === CAPTIONS || sample.segment.shot.slots[text.slot]?.clip.frames === 1,
+        settled: resting || id === CAPTIONS || sample.segment.shot.clips[text.clipIndex]?.clip.frames === 1,
       });
     }
   }
-  const merit = ({ text }: Sighting): number => text.shown * (1 + strengthOf(text)) * text.size;
+  const merit = ({ text }: TextSample): number => text.visibleShare * (1 + opacityOf(text)) * text.size;
   for (const track of tracks.values()) {
-    const rests = track.sightings.filter(({ resting }) => resting);
+    const rests = track.textSamples.filter(({ settled }) => settled);
     const most = Math.max(...rests.map(merit));
     const equals = rests.filter((sighting) => merit(sighting) >= 0.995 * most);
     track.best = equals[Math.floor(equals.length / 2)];
@@ -118,11 +118,11 @@ export function trackTexts(samples: Sample[], { look }: Production): Track[] {
   return [...tracks.values()];
 }
 
-function isSame(one: SeenText, other: SeenText, slack: number): boolean {
+function isSame(one: TextSnapshot, other: TextSnapshot, slack: number): boolean {
   const sides: (keyof Box)[] = ["x", "y", "width", "height"];
   return (
     sides.every((side) => Math.abs(one.box[side] - other.box[side]) <= slack) &&
-    Math.abs(one.shown - other.shown) < 0.01 &&
-    Math.abs(strengthOf(one) - strengthOf(other)) < 0.03
+    Math.abs(one.visibleShare - other.visibleShare) < 0.01 &&
+    Math.abs(opacityOf(one) - opacityOf(other)) < 0.03
   );
 }

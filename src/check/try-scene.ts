@@ -4,10 +4,10 @@ import type { SceneInfo } from "../manifest/page-protocol.ts";
 import { attempt, rethrow } from "../manifest/problem.ts";
 import { withDefaults } from "../project/fill-video.ts";
 import { type ResolvedVideo, resolveVideo } from "../project/resolve.ts";
-import { sceneFinder } from "../project/scene-source.ts";
-import { runThrough } from "../render/run-through.ts";
+import { createSceneFinder } from "../project/scene-source.ts";
+import { dryRunCustomScenes } from "../render/run-through.ts";
 
-interface Trial {
+interface SceneTrial {
   info: SceneInfo;
   /** A video of that scene alone, whose id is its type. */
   video: ResolvedVideo;
@@ -24,9 +24,9 @@ export async function tryScene(
   manifest: unknown,
   props: JsonObject | undefined,
   task: Task,
-): Promise<Trial> {
+): Promise<SceneTrial> {
   const drafts = new Map([[type, code]]);
-  const info = await (await sceneFinder(folder, task, drafts)(type, "type")).describe();
+  const info = await (await createSceneFinder(folder, task, drafts)(type, "type")).describe();
   const filled = attempt([], () => withDefaults(manifest));
   const { format, style, locale, scenes, overlays } = isObject(filled) ? filled : {};
   const uses = (list: unknown): JsonObject[] =>
@@ -38,7 +38,7 @@ export async function tryScene(
   const alone = { version: 1, format, style, locale, [asOverlay ? "overlays" : "scenes"]: [entry] };
   try {
     const video = await resolveVideo(alone, folder, task, drafts);
-    await runThrough(video, task);
+    await dryRunCustomScenes(video, task);
     return { info, video };
   } catch (error) {
     const rename = (path: string): string =>

@@ -3,7 +3,7 @@ import { z } from "zod";
 import { cacheCap, cacheSize } from "../host/cache.ts";
 import { explainError } from "../host/file-errors.ts";
 import { cacheFolder, homeFolder } from "../host/locations.ts";
-import { discard, scratchFolder } from "../host/scratch.ts";
+import { removeScratch, scratchFolder } from "../host/scratch.ts";
 import type { Task } from "../host/task.ts";
 import { VERSION } from "../host/version.ts";
 import { fail } from "../manifest/problem.ts";
@@ -29,7 +29,7 @@ const CHECKS: Record<string, (task: Task) => Promise<string>> = {
     return homeFolder();
   },
   async cache() {
-    await scratchFolder().then(discard, (error) =>
+    await scratchFolder().then(removeScratch, (error) =>
       fail(
         "cache-unwritable",
         cacheFolder(),
@@ -40,9 +40,9 @@ const CHECKS: Record<string, (task: Task) => Promise<string>> = {
     return `${cacheFolder()} (${megabytes(await cacheSize())} of ${megabytes(cacheCap())})`;
   },
   async ffmpeg() {
-    const { findFfmpeg, NEEDED_LIBRARIES } = await import("../media/find-ffmpeg.ts");
+    const { findFfmpeg, REQUIRED_LIBRARIES } = await import("../media/find-ffmpeg.ts");
     const { path, source, version, libraries } = await findFfmpeg();
-    const lacking = NEEDED_LIBRARIES.filter((name) => !libraries.includes(name));
+    const lacking = REQUIRED_LIBRARIES.filter((name) => !libraries.includes(name));
     if (lacking.length > 0)
       fail(
         "ffmpeg-incomplete",
@@ -70,7 +70,7 @@ const CHECKS: Record<string, (task: Task) => Promise<string>> = {
       : "no encoder passed a trial, and none is needed";
   },
   async render(task) {
-    const [{ resolveVideo }, { renderVideo }, { laneCount }] = await Promise.all([
+    const [{ resolveVideo }, { renderVideo }, { renderConcurrency }] = await Promise.all([
       import("../project/resolve.ts"),
       import("../render/render-video.ts"),
       import("../render/lanes.ts"),
@@ -100,14 +100,14 @@ const CHECKS: Record<string, (task: Task) => Promise<string>> = {
           task,
         );
       }
-      return `a trial MP4 and alpha WebM were made and verified; ${laneCount({ width: 1920, height: 1080 })} workers at 1080p`;
+      return `a trial MP4 and alpha WebM were made and verified; ${renderConcurrency({ width: 1920, height: 1080 })} workers at 1080p`;
     } finally {
-      await discard(folder);
+      await removeScratch(folder);
     }
   },
 };
 
-export async function examine(task: Task): Promise<z.infer<typeof doctorSchema>> {
+export async function runDoctor(task: Task): Promise<z.infer<typeof doctorSchema>> {
   const checks: z.infer<typeof doctorSchema>["checks"] = [];
   for (const [name, check] of Object.entries(CHECKS)) {
     if (name === "render" && checks.some(({ ok }) => !ok)) break;
@@ -121,7 +121,7 @@ export async function examine(task: Task): Promise<z.infer<typeof doctorSchema>>
   return { ok: checks.every(({ ok }) => ok), version: VERSION, checks };
 }
 
-export function printExamination({ version, checks }: z.infer<typeof doctorSchema>): string {
+export function printDoctorReport({ version, checks }: z.infer<typeof doctorSchema>): string {
   const lines = checks.map(
     ({ name, ok, detail, fix }) =>
       `${ok ? "ok  " : "FAIL"}  ${name.padEnd(8)} ${detail}${fix ? `\n      fix: ${fix}` : ""}`,

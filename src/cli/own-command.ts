@@ -13,7 +13,7 @@ interface Printer<Output> {
 }
 
 /** Gives a command that is no tool the same checked input, `--json` and `--schema` as those that are. */
-export function runOwnCommand<Input extends z.ZodObject, Output extends z.ZodType>(
+export function setStandaloneAction<Input extends z.ZodObject, Output extends z.ZodType>(
   command: Command,
   schemas: { input: Input; output: Output },
   run: (input: z.output<Input>, printer: Printer<z.infer<Output>>) => Promise<void>,

@@ -6,8 +6,8 @@ import { progressBar } from "./progress-bar.ts";
 
 const EXIT = { failure: 1, usage: 2, interrupted: 130 };
 /** These finish what they hold before they stop. A second signal ends them at once. */
-const DRAINING = ["worker", "serve"];
-const DRAWING = ["render", "preview", "check"];
+const GRACEFUL_COMMANDS = ["worker", "serve"];
+const BROWSER_COMMANDS = ["render", "preview", "check"];
 
 export async function runCli(args: string[]): Promise<void> {
   const stop = new AbortController();
@@ -18,19 +18,23 @@ export async function runCli(args: string[]): Promise<void> {
         new ScenewrightError([{ code: "cancelled", path: "", message: "stopped.", hint: "Run it again to resume." }]),
       );
       // What does not heed the signal, such as a wait for stdin, is not waited for.
-      if (!DRAINING.includes(args[0] ?? "")) setTimeout(() => process.exit(EXIT.interrupted), 3000).unref();
+      if (!GRACEFUL_COMMANDS.includes(args[0] ?? "")) setTimeout(() => process.exit(EXIT.interrupted), 3000).unref();
     });
   }
   // A reader such as `head` may leave early.
   process.stdout.on("error", () => process.exit());
 
   // The browser comes up while the commands load.
-  if (DRAWING.includes(args[0] ?? "") && args.length > 1 && !args.some((word) => /^(-h|--help|--schema)$/.test(word)))
-    await (await import("../render/head-start.ts")).headStart(
+  if (
+    BROWSER_COMMANDS.includes(args[0] ?? "") &&
+    args.length > 1 &&
+    !args.some((word) => /^(-h|--help|--schema)$/.test(word))
+  )
+    await (await import("../render/head-start.ts")).prewarmRenderer(
       { signal: stop.signal, progress: progressBar().update },
       args[0] === "render" ? 2 : 1,
     );
-  const [{ createProgram }, { inCommandWords, printJson }] = await Promise.all([
+  const [{ createProgram }, { replaceToolNames, printJson }] = await Promise.all([
     import("./program.ts"),
     import("./tool-command.ts"),
   ]);
@@ -43,7 +47,7 @@ export async function runCli(args: string[]): Promise<void> {
     const error = misused ? usageError(thrown) : explainError(thrown);
     const { code, message, problems } = error;
     if (args.includes("--json")) printJson({ error: { code, message, problems } });
-    else console.error(inCommandWords(message));
+    else console.error(replaceToolNames(message));
     if (error.cause instanceof Error) console.error(error.cause.stack);
     process.exitCode = stop.signal.aborted ? EXIT.interrupted : misused ? EXIT.usage : EXIT.failure;
   } finally {

@@ -4,8 +4,8 @@ import { z } from "zod";
 import { homeFolder, userPath } from "../host/locations.ts";
 import { logToStderr } from "../host/log.ts";
 import type { Database } from "../http/store/database.ts";
-import { table } from "../tools/summary.ts";
-import { portField, runOwnCommand, untilStopped } from "./own-command.ts";
+import { formatTable } from "../tools/summary.ts";
+import { portField, setStandaloneAction, untilStopped } from "./own-command.ts";
 
 const DATA = [
   "--data <folder>",
@@ -26,7 +26,7 @@ async function openKeys(
 }
 
 export function addServiceCommands(program: Command, signal: AbortSignal): void {
-  runOwnCommand(
+  setStandaloneAction(
     program
       .command("serve")
       .description("Serve the tools over HTTP, as a REST API and as MCP.")
@@ -51,7 +51,7 @@ export function addServiceCommands(program: Command, signal: AbortSignal): void 
     },
   );
 
-  runOwnCommand(
+  setStandaloneAction(
     program
       .command("worker")
       .description(
@@ -79,7 +79,7 @@ export function addServiceCommands(program: Command, signal: AbortSignal): void 
       .command(words)
       .description(description)
       .option(...DATA);
-  runOwnCommand(
+  setStandaloneAction(
     subcommand("create [name]", "Make a key with a workspace of its own.").option(
       "--replace",
       "Revoke this name's key, and keep its workspace.",
@@ -99,7 +99,7 @@ export function addServiceCommands(program: Command, signal: AbortSignal): void 
   const listed = z.object({
     keys: z.array(z.object({ name, workspace: z.string(), created: z.string(), revoked: z.boolean() })),
   });
-  runOwnCommand(
+  setStandaloneAction(
     subcommand("list", "List the keys."),
     { input: z.object({ data }), output: listed },
     async (input, { print }) => {
@@ -110,10 +110,10 @@ export function addServiceCommands(program: Command, signal: AbortSignal): void 
         revoked: key.revoked !== null,
       }));
       const rows = all.map((key) => [key.name, key.workspace, key.created.slice(0, 10), key.revoked ? "revoked" : ""]);
-      print({ keys: all }, table(rows).join("\n") || "No keys yet.");
+      print({ keys: all }, formatTable(rows).join("\n") || "No keys yet.");
     },
   );
-  runOwnCommand(
+  setStandaloneAction(
     subcommand("revoke [name]", "Stop a key at once. Its workspace is kept."),
     { input: z.object({ name, data }), output: z.object({ revoked: name }) },
     async (input, { print }) => {

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { z } from "zod";
 import { operations } from "../tools/index.ts";
-import { portField, runOwnCommand, untilStopped } from "./own-command.ts";
+import { portField, setStandaloneAction, untilStopped } from "./own-command.ts";
 import { runTool } from "./tool-command.ts";
 
 const input = z.object({
@@ -20,7 +20,7 @@ export function addStudioCommand(program: Command, signal: AbortSignal): void {
     .option("--no-open", "Print the address, and open no browser.")
     .option("--export [file]", "Write one self-contained .html file, or a .json reel, and serve nothing.");
 
-  runOwnCommand(
+  setStandaloneAction(
     command,
     { input, output: z.object({ url: z.string() }) },
     async ({ video, port, open, export: output }, { json, print }) => {

@@ -9,7 +9,7 @@ import { fail } from "../manifest/problem.ts";
 import { typesOf } from "../tools/arguments.ts";
 import { TOOLS } from "../tools/index.ts";
 import { invoke } from "../tools/invoke.ts";
-import { firstSentence, type Parameter, parametersOf, synopsis } from "../tools/reference.ts";
+import { firstSentence, parametersOf, synopsis, type ToolParameter } from "../tools/reference.ts";
 import type { Tool } from "../tools/tool.ts";
 import { progressBar } from "./progress-bar.ts";
 
@@ -28,7 +28,7 @@ export function printSchemas(name: string, input: z.ZodType, output: z.ZodType):
 }
 
 /** Text that was written for MCP, with commands in place of tool names. */
-export function inCommandWords(text: string): string {
+export function replaceToolNames(text: string): string {
   return TOOLS.reduce(
     (result, { name, cli }) =>
       result
@@ -51,7 +51,7 @@ function addCommand(program: Command, tool: Tool, words: string, fixed: JsonObje
   const command = parent
     .command(sub ?? name)
     .summary(firstSentence(tool))
-    .description(inCommandWords(tool.description));
+    .description(replaceToolNames(tool.description));
   command.addHelpText("after", `\nExample:\n  scenewright ${tool.cli.example.replace(tool.cli.command, words)}`);
 
   const parameters = parametersOf(tool).filter((parameter) => !(parameter.name in fixed));
@@ -60,7 +60,7 @@ function addCommand(program: Command, tool: Tool, words: string, fixed: JsonObje
   for (const { name: key, description } of positional) command.argument(`[${key}]`, description);
   for (const { usage, description, schema } of parameters.filter((parameter) => !parameter.positional)) {
     const types = typesOf(schema);
-    const help = inCommandWords(
+    const help = replaceToolNames(
       usage.includes("--no-") ? `Do not ${description[0]?.toLowerCase()}${description.slice(1)}` : description,
     );
     if (types.includes("array") && types.includes("string"))
@@ -89,11 +89,15 @@ export async function runTool(tool: Tool, given: JsonObject, json: boolean, sign
   if (json) return printJson(result);
   console.log(tool.print(result));
   for (const notice of Array.isArray(result.notices) ? result.notices : [])
-    console.error(`Note: ${inCommandWords(String(notice))}`);
+    console.error(`Note: ${replaceToolNames(String(notice))}`);
 }
 
 /** An object or list comes as JSON, as the name of a file, or on stdin: with `-`, or by a pipe when it is required. */
-async function readValue(tool: Tool, { name, schema, required, usage }: Parameter, value: unknown): Promise<unknown> {
+async function readValue(
+  tool: Tool,
+  { name, schema, required, usage }: ToolParameter,
+  value: unknown,
+): Promise<unknown> {
   if (typeof value === "string" && tool.cli.fromFile?.includes(name) && !/\n|\bexport\s/.test(value)) {
     return value === "-" ? readStdin() : readText(userPath(value), LIMITS.sceneCodeBytes);
   }

@@ -2,7 +2,7 @@ import { constants } from "node:fs";
 import { access, copyFile, mkdir, readFile } from "node:fs/promises";
 import { dirname } from "node:path";
 import { z } from "zod";
-import { errorCode, explainError } from "../host/file-errors.ts";
+import { explainError, systemErrorCode } from "../host/file-errors.ts";
 import { decodeText } from "../host/read-text.ts";
 import { writeAtomic } from "../host/write-atomic.ts";
 import { collect, fail, type Problem, ScenewrightError } from "../manifest/problem.ts";
@@ -27,7 +27,7 @@ const BOM = Buffer.from("\ufeff");
 
 function readIfThere(file: string): Promise<Buffer | undefined> {
   return readFile(file).catch((error) =>
-    errorCode(error) === "ENOENT" ? undefined : Promise.reject(explainError(error, file)),
+    systemErrorCode(error) === "ENOENT" ? undefined : Promise.reject(explainError(error, file)),
   );
 }
 

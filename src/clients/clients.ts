@@ -7,7 +7,7 @@ import { fail, suggest } from "../manifest/problem.ts";
 export interface Client {
   name: string;
   /** It is installed if any of these exists. */
-  signs: string[];
+  installPaths: string[];
   config: { user: string; project?: string };
   /** The key above the servers. */
   key: string;
@@ -46,7 +46,7 @@ export function clientsOf(machine: Machine): Client[] {
   const claudeConfig = join(env.CLAUDE_CONFIG_DIR || home, ".claude.json");
   const client = (name: string, user: string, project: string | undefined, more: Partial<Client>): Client => ({
     name,
-    signs: [dirname(user)],
+    installPaths: [dirname(user)],
     config: { user, project },
     key: "mcpServers",
     ...more,
@@ -54,7 +54,7 @@ export function clientsOf(machine: Machine): Client[] {
   const skills = (folder: string): Client["skills"] => ({ user: join(folder, "skills"), project: SHARED_SKILLS });
   return [
     client("claude-code", claudeConfig, ".mcp.json", {
-      signs: [claudeConfig, claude],
+      installPaths: [claudeConfig, claude],
       extra: { type: "stdio" },
       skills: { user: join(claude, "skills"), project: ".claude/skills" },
     }),
@@ -83,8 +83,8 @@ export function clientsOf(machine: Machine): Client[] {
  */
 export function chooseClients(
   names: string | undefined,
-  placeOf: (client: Client) => string | undefined,
-  lack: string,
+  pathOf: (client: Client) => string | undefined,
+  unsupported: string,
 ): { client: Client; path: string }[] {
   const all = clientsOf({ platform: process.platform, home: homedir(), env: process.env });
   const wanted = names
@@ -101,13 +101,13 @@ export function chooseClients(
     const client =
       all.find((candidate) => candidate.name === name) ??
       fail("unknown-client", "client", `there is no client "${name}".`, suggest(name, CLIENT_NAMES));
-    return placeOf(client) ? client : fail("conflict", "client", `${name} ${lack}`, "Leave it out.");
+    return pathOf(client) ? client : fail("conflict", "client", `${name} ${unsupported}`, "Leave it out.");
   };
   const clients = wanted?.includes("all")
     ? all
-    : (wanted?.map(named) ?? all.filter(({ signs }) => signs.some(existsSync)));
+    : (wanted?.map(named) ?? all.filter(({ installPaths }) => installPaths.some(existsSync)));
   const chosen = [...new Set(clients)].flatMap((client) => {
-    const path = placeOf(client);
+    const path = pathOf(client);
     return path ? { client, path } : [];
   });
   if (chosen.length === 0)

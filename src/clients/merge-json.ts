@@ -16,9 +16,9 @@ function withValue(text: string, path: string[], value: unknown): string {
   const key = path.at(-1) ?? "";
   if (!parent) return withValue(text, path.slice(0, -1), { [key]: value });
   const eol = text.includes("\r\n") ? "\r\n" : "\n";
-  const step = /^[ \t]+(?=")/m.exec(text)?.[0] ?? "  ";
-  const [outer, inner] = [eol + step.repeat(path.length - 1), eol + step.repeat(path.length)];
-  const json = JSON.stringify(value, null, step).replaceAll("\n", inner);
+  const indent = /^[ \t]+(?=")/m.exec(text)?.[0] ?? "  ";
+  const [outer, inner] = [eol + indent.repeat(path.length - 1), eol + indent.repeat(path.length)];
+  const json = JSON.stringify(value, null, indent).replaceAll("\n", inner);
   if (node) return applyEdits(text, [{ offset: node.offset, length: node.length, content: json }]);
   const after = parent.children?.length ? "," : parent.length === 2 ? outer : "";
   return applyEdits(text, [
@@ -51,12 +51,12 @@ export function mergeJson(
     ...Object.entries(fields).map(([name, value]): [string[], unknown] => [[...entry, name], value]),
     ...Object.entries(env).map(([name, value]): [string[], unknown] => [[...entry, "env", name], value]),
   ];
-  const lacks = (json: unknown): typeof wanted =>
+  const findMissing = (json: unknown): typeof wanted =>
     wanted.filter(([path, value]) => !isDeepStrictEqual(valueAt(json, path), value));
   const merged = valueAt(config, entry)
-    ? lacks(config).reduce((result, [path, value]) => withValue(result, path, value), text)
+    ? findMissing(config).reduce((result, [path, value]) => withValue(result, path, value), text)
     : withValue(text, entry, { ...fields, ...(Object.keys(env).length > 0 && { env }) });
-  if (lacks(parseJson(merged, file)).length > 0)
+  if (findMissing(parseJson(merged, file)).length > 0)
     fail("conflict", file, `"${key}" or "${SERVER_NAME}" is in it twice.`, "Merge the two, and run this again.");
   return merged;
 }

@@ -57,13 +57,13 @@ export function mergeToml(text: string, file: string, key: string, { env, ...sta
     ...Object.entries(start).map(([name, value]) => ({ path: [key, SERVER_NAME, name], value })),
     ...Object.entries(env).map(([name, value]) => ({ path: [key, SERVER_NAME, "env", name], value })),
   ];
-  const lacks = (toml: string): typeof wanted => {
+  const findMissing = (toml: string): typeof wanted => {
     const config = getStaticTOMLValue(parse(toml));
     return wanted.filter(({ path, value }) => !isDeepStrictEqual(valueAt(config, path), value));
   };
   let missing: typeof wanted;
   try {
-    missing = lacks(text);
+    missing = findMissing(text);
   } catch (error) {
     if (!(error instanceof ParseError)) throw error;
     const hint = "Mend it, and run this again. In a path in double quotes, write \\\\ for each backslash.";
@@ -76,7 +76,7 @@ export function mergeToml(text: string, file: string, key: string, { env, ...sta
   }
   try {
     const merged = missing.reduce((result, { path, value }) => withValue(result, path, value), text);
-    if (lacks(merged).length === 0) return merged;
+    if (findMissing(merged).length === 0) return merged;
   } catch (error) {
     if (!(error instanceof ParseError)) throw error;
   }

@@ -13,17 +13,19 @@ export interface ServerEntry {
 }
 
 /** Clients start a server with a bare environment, and it should find the same projects as this command does. */
-const CARRIED = ["SCENEWRIGHT_HOME", "SCENEWRIGHT_CACHE"];
+const INHERITED_VARIABLES = ["SCENEWRIGHT_HOME", "SCENEWRIGHT_CACHE"];
 
 /** Homebrew deletes the versioned path at each upgrade, and keeps a link that lasts. */
-function lastingNode(): string {
+function stableNodePath(): string {
   const linked = process.execPath.includes("/Cellar/") ? which.sync("node", { nothrow: true }) : null;
   return linked && realpathSync(linked) === process.execPath ? linked : process.execPath;
 }
 
 /** `variables` are `NAME=value`, or a name whose value is taken from this process. */
 export function serverEntry(variables: string[]): ServerEntry {
-  const carried = CARRIED.flatMap((name) => (process.env[name] ? [[name, userPath(process.env[name])]] : []));
+  const inherited = INHERITED_VARIABLES.flatMap((name) =>
+    process.env[name] ? [[name, userPath(process.env[name])]] : [],
+  );
   const given = variables.map((variable, index) => {
     const [, name = "", value = process.env[name]] = /^([A-Za-z_]\w*)(?:=(.*))?$/s.exec(variable) ?? [];
     // What was typed may be a key, so it is not repeated.
@@ -31,5 +33,5 @@ export function serverEntry(variables: string[]): ServerEntry {
     return [name, value ?? fail("missing", `env[${index}]`, "this variable is not set here.", "Write NAME=value.")];
   });
   const args = [join(PACKAGE_ROOT, "dist", "cli", "main.js"), "mcp"];
-  return { command: lastingNode(), args, env: Object.fromEntries([...carried, ...given]) };
+  return { command: stableNodePath(), args, env: Object.fromEntries([...inherited, ...given]) };
 }

@@ -1,4 +1,4 @@
-const COUNTS: Record<string, number> = {
+const NUMBER_WORDS: Record<string, number> = {
   a: 1,
   one: 1,
   two: 2,
@@ -16,16 +16,16 @@ const COUNTS: Record<string, number> = {
   "forty-five": 45,
 };
 const LENGTH = new RegExp(
-  String.raw`(?<![\w.'’])(\d+(?:\.\d+)?|${Object.keys(COUNTS)
+  String.raw`(?<![\w.'’])(\d+(?:\.\d+)?|${Object.keys(NUMBER_WORDS)
     .sort((one, other) => other.length - one.length)
     .join("|")})[ -]?(seconds?|secs?|s|minutes?|mins?)\b(?=(.{0,40}))`,
   "gi",
 );
-const A_VIDEO =
+const VIDEO_NOUN =
   /^\W*(?:[\w-]+\W+){0,3}?(long|video|reel|short|clip|teaser|explainer|promo|trailer|ad|intro|story|recap|summary|in review|overview|round-?up|announcement|tiktok|film|animation|overlay|third)\b/i;
 
 /** The seconds that a brief asks for. "Ready in 5 minutes" is content, so a length must stand with a word for the video, or alone. */
-export function lengthAskedFor(brief: string): number | undefined {
+export function findRequestedSeconds(brief: string): number | undefined {
   for (const match of brief.matchAll(LENGTH)) {
     const [, count = "", unit = "", after = ""] = match;
     // "As" and "a second video" are no lengths.
@@ -36,18 +36,18 @@ export function lengthAskedFor(brief: string): number | undefined {
       /^\s*($|[,;.)])/.test(after);
     // "80s" and "90s" are more often a look than a length.
     if (/^[5-9]0s$/.test(match[0]) && !alone) continue;
-    if (alone || A_VIDEO.test(after))
-      return (COUNTS[count.toLowerCase()] ?? Number(count)) * (/^m/i.test(unit) ? 60 : 1);
+    if (alone || VIDEO_NOUN.test(after))
+      return (NUMBER_WORDS[count.toLowerCase()] ?? Number(count)) * (/^m/i.test(unit) ? 60 : 1);
   }
   return undefined;
 }
 
 /** A longer brief is content, whose words say nothing of the look. Only its first line is read for that. */
-const LONGEST_LOOK_BRIEF = 400;
+const MAX_REQUEST_CHARACTERS = 400;
 
 /** The part of a brief that says what kind of video is wanted. */
-export function requestIn(brief: string): string {
-  return brief.length <= LONGEST_LOOK_BRIEF && !brief.includes("\n#")
+export function extractRequest(brief: string): string {
+  return brief.length <= MAX_REQUEST_CHARACTERS && !brief.includes("\n#")
     ? brief
     : (/^[^#\n].{0,400}/.exec(brief)?.[0] ?? "");
 }
@@ -58,40 +58,41 @@ const TALE =
   /\b(?:bedtime|fairy|ghost|horror|children['’]?s|faceless|illustrated) (?:story|tale)\b|\btell (?:me |us )?(?:a|the) (?:\w+ ){0,2}(?:story|tale)\b/i;
 
 /** The request without its quoted words, which are to be shown and not to be obeyed. */
-export function unquoted(brief: string): string {
-  return requestIn(brief).replace(/"[^"]*"|“[^”]*”/g, "");
+export function requestWithoutQuotes(brief: string): string {
+  return extractRequest(brief).replace(/"[^"]*"|“[^”]*”/g, "");
 }
 
 export function asksForNarration(brief: string): boolean {
-  return NARRATED.test(unquoted(brief));
+  return NARRATED.test(requestWithoutQuotes(brief));
 }
 
 /** "A narrated story about a fox", or "a bedtime story". "An Instagram story" is a format, and "a data story" is charts. */
 export function asksForStory(brief: string): boolean {
-  const [request = ""] = unquoted(brief).split(/[:\n]|\b(?:about|of|for|on|in which)\b/i);
+  const [request = ""] = requestWithoutQuotes(brief).split(/[:\n]|\b(?:about|of|for|on|in which)\b/i);
   const names = /(?<!\b(?:instagram|facebook|data|success|customer|user) )\b(?:story|tale|fable)\b/i.test(request);
   return TALE.test(request) || (names && asksForNarration(brief));
 }
 
 const EACH = String.raw`(?:(?:for|to) (?:each|every)|per)\b`;
-const PIECE_EACH = new RegExp(
+const VIDEO_FOR_EACH = new RegExp(
   String.raw`\b(?:videos?|clips?|reels?|invit(?:e|ation)s?|greetings?|certificates?|thank[- ]yous?|one) ${EACH}`,
   "i",
 );
-const PERSON_EACH =
+const EACH_PERSON =
   /\b(?:each|every) (?:of (?:the|my|our) )?(?:guest|recipient|attendee|invitee|person|row|name|customer|client|student|employee|member|donor|subscriber|participant)s?\b/i;
 const PERSONAL =
   /\b(?:personali[sz]\w+|individuali[sz]ed|mail[- ]?merge|(?:their|by) (?:own )?names?|invit(?:e|ation)s?)\b/i;
-const FIGURES = /\b(?:charts?|graphs?|stat(?:istic)?s|rank\w*|compar\w+|totals?|average|how many|number of|summary)\b/i;
+const CHART_WORDS =
+  /\b(?:charts?|graphs?|stat(?:istic)?s|rank\w*|compar\w+|totals?|average|how many|number of|summary)\b/i;
 
 export const BATCH_HINT =
   'For a video for each row, write one with create_video, declare its "variables" and use them as {{name}}, then give it and the table to render_batch.';
 
 /** Whether the brief wants a video for each row of a table. "Sales for each region" wants one video. */
 export function asksForBatch(brief: string): "plainly" | "perhaps" | undefined {
-  const request = unquoted(brief);
-  const [personal, each] = [PERSONAL.test(request), PERSON_EACH.test(request)];
-  const asks = PIECE_EACH.test(request) || (personal && each);
-  if (asks && !FIGURES.test(request)) return "plainly";
+  const request = requestWithoutQuotes(brief);
+  const [personal, each] = [PERSONAL.test(request), EACH_PERSON.test(request)];
+  const asks = VIDEO_FOR_EACH.test(request) || (personal && each);
+  if (asks && !CHART_WORDS.test(request)) return "plainly";
   return asks || each || /\bpersonali[sz]|\bmail[- ]?merge/i.test(request) ? "perhaps" : undefined;
 }

@@ -1,4 +1,4 @@
-import { prompt } from "../ai/prompts.ts";
+import { renderPrompt } from "../ai/prompts.ts";
 import { readSkill } from "../host/skills.ts";
 import { applyEdits } from "../manifest/edits.ts";
 import type { JsonObject } from "../manifest/json.ts";
@@ -6,21 +6,21 @@ import { propNames } from "../manifest/json-schema.ts";
 import { attempt } from "../manifest/problem.ts";
 import { styleSchema } from "../manifest/style.ts";
 import { readScene } from "../project/scene-files.ts";
-import type { Drafts } from "../project/scene-source.ts";
+import type { SceneDrafts } from "../project/scene-source.ts";
 import { catalog } from "../scenes/catalog.ts";
 import { customSceneFiles } from "../scenes/custom.ts";
 import { resolveStyle } from "../style/resolve-style.ts";
-import { soundFiles } from "./project-assets.ts";
+import { listSoundFiles } from "./project-assets.ts";
 
 /** A video that is being worked on in memory. */
-export interface Draft {
+export interface VideoDraft {
   manifest: JsonObject;
   /** The custom scenes whose code differs from what is saved. */
-  code: Drafts;
+  code: SceneDrafts;
 }
 
 /** All that a model needs in order to change a draft. Scenes that `mentioned` names get their schemas too. */
-export async function describeDraft({ manifest, code }: Draft, folder: string, mentioned = ""): Promise<string> {
+export async function describeDraft({ manifest, code }: VideoDraft, folder: string, mentioned = ""): Promise<string> {
   const { scenes, styles, transitions, captions } = catalog();
   const named = JSON.stringify(attempt([], () => applyEdits(manifest, [])) ?? manifest);
   const isUsed = (type: string): boolean => named.includes(`"type":"${type}"`);
@@ -32,7 +32,7 @@ export async function describeDraft({ manifest, code }: Draft, folder: string, m
   );
   const bank = scenes.filter(({ type }) => !own.includes(type));
   const shown = bank.filter(({ type }) => isUsed(type) || mentioned.includes(`\\"${type}\\"`));
-  return prompt("state", {
+  return renderPrompt("state", {
     manifest: named,
     style: JSON.stringify(
       attempt([], () => resolveStyle(styleSchema.safeParse(manifest.style).data, catalog())) ?? null,
@@ -47,7 +47,7 @@ export async function describeDraft({ manifest, code }: Draft, folder: string, m
       `Styles: ${Object.keys(styles).join(", ")}`,
       `Transitions: cut, ${Object.keys(transitions).join(", ")}`,
       ...Object.entries(captions).map(([name, { description }]) => `Caption look ${name}: ${description}`),
-      `Sound files: ${(await soundFiles(folder)).join(", ") || "none"}`,
+      `Sound files: ${(await listSoundFiles(folder)).join(", ") || "none"}`,
     ].join("\n"),
     code: sources.length > 0 ? [...sources, readSkill("writing-scenes").body].join("\n\n") : "",
   });

@@ -6,7 +6,7 @@ import type { ResolvedVideo } from "../project/resolve.ts";
 /** Numeric props that steer a scene, and are not shown. */
 const NOT_SHOWN =
   /^(highlight|decimals|focus|from|trim|zoom|region|x|y|width|height|lat|lon|lng|latitude|longitude|at|start|end|max|outOf|speed|opacity|size|strength|winner|.*[lL]ines?)$/;
-const WORDS = "zero one two three four five six seven eight nine ten eleven twelve".split(" ");
+const NUMBER_WORDS = "zero one two three four five six seven eight nine ten eleven twelve".split(" ");
 const SCALES: Record<string, number> = {
   k: 1e3,
   thousand: 1e3,
@@ -19,7 +19,7 @@ const SCALES: Record<string, number> = {
 };
 const FIGURE = /(?<![\p{L}\d])(\d+(?:[.,'\u00a0\u202f]\d+)*)(?: ?(k|m|bn?|thousand|million|billion|trillion)\b)?/giu;
 
-interface Figure {
+interface NumberInText {
   text: string;
   value: number;
   /** The value of its last digit. Anything that rounds to it counts as it. */
@@ -27,7 +27,7 @@ interface Figure {
 }
 
 /** Each way to read the figures in a text: "1,200" is twelve hundred or one point two, and "3,4" may be two cells. */
-function readings(text: string): Figure[][] {
+function parseNumbers(text: string): NumberInText[][] {
   return Array.from(text.matchAll(FIGURE), ([whole, digits = "", word]) => {
     const plain = digits.replace(/['\u00a0\u202f]/g, "");
     const spellings = [plain.replaceAll(",", ""), plain.replaceAll(".", "").replace(",", ".")];
@@ -43,37 +43,38 @@ function readings(text: string): Figure[][] {
   });
 }
 
-function* shownFigures(value: unknown, unit: string): Generator<Figure[]> {
-  if (typeof value === "string") yield* readings(value).filter((ways) => ways.length > 0);
+function* numbersInProps(value: unknown, unit: string): Generator<NumberInText[]> {
+  if (typeof value === "string") yield* parseNumbers(value).filter((ways) => ways.length > 0);
   else if (typeof value === "number") {
     const [size, scale] = [Math.abs(value), SCALES[unit.trim().toLowerCase()] ?? 1];
-    const step = 10 ** -(String(size).split(".")[1]?.length ?? 0);
-    yield [1, scale].map((times) => ({ text: `${value}${unit}`, value: size * times, step: step * times }));
-  } else if (Array.isArray(value)) for (const item of value) yield* shownFigures(item, unit);
+    const precision = 10 ** -(String(size).split(".")[1]?.length ?? 0);
+    yield [1, scale].map((times) => ({ text: `${value}${unit}`, value: size * times, step: precision * times }));
+  } else if (Array.isArray(value)) for (const item of value) yield* numbersInProps(item, unit);
   else if (isObject(value)) {
     for (const [key, item] of Object.entries(value))
-      if (!NOT_SHOWN.test(key)) yield* shownFigures(item, typeof value.unit === "string" ? value.unit : unit);
+      if (!NOT_SHOWN.test(key)) yield* numbersInProps(item, typeof value.unit === "string" ? value.unit : unit);
   }
 }
 
 /** Figures on screen or in the narration that the source does not hold. One that a model worked out, such as a sum, is among them. */
-export function unsourcedFigures(video: ResolvedVideo, source: string): Finding[] {
-  const spelled = WORDS.flatMap((word, value) => (new RegExp(`\\b${word}\\b`, "i").test(source) ? value : []));
+export function findUnsourcedFigures(video: ResolvedVideo, source: string): Finding[] {
+  const spelled = NUMBER_WORDS.flatMap((word, value) => (new RegExp(`\\b${word}\\b`, "i").test(source) ? value : []));
   const pieces = [source, source.replace(/[,;]/g, " "), source.replace(/[^\d.]+/g, " ")];
-  const held = [
+  const sourceValues = [
     ...new Set([
       ...spelled,
       ...pieces
-        .flatMap(readings)
+        .flatMap(parseNumbers)
         .flat()
         .map(({ value }) => value),
     ]),
   ];
   // A share may be held as a fraction.
-  const isHeld = ({ value, step }: Figure): boolean =>
-    held.some(
+  const isInSource = ({ value, step: precision }: NumberInText): boolean =>
+    sourceValues.some(
       (known) =>
-        Math.abs(known - value) <= step / 2 + 1e-9 || (known < 1 && Math.abs(known * 100 - value) <= step / 2 + 1e-9),
+        Math.abs(known - value) <= precision / 2 + 1e-9 ||
+        (known < 1 && Math.abs(known * 100 - value) <= precision / 2 + 1e-9),
     );
 
   const lines = new Map(video.timeline.scenes.map(({ id }, index) => [id, video.manifest.scenes?.[index]?.narration]));
@@ -81,17 +82,19 @@ export function unsourcedFigures(video: ResolvedVideo, source: string): Finding[
     const shown = JSON.parse(JSON.stringify(props), (_, value) =>
       typeof value === "string" && (value in assets || /^#[\da-f]{3,8}$/i.test(value)) ? undefined : value,
     );
-    const straysIn = (value: unknown): string[] => [
-      ...new Set([...shownFigures(value, "")].flatMap((ways) => (ways.some(isHeld) ? [] : (ways[0]?.text ?? [])))),
+    const findUnsourced = (value: unknown): string[] => [
+      ...new Set(
+        [...numbersInProps(value, "")].flatMap((ways) => (ways.some(isInSource) ? [] : (ways[0]?.text ?? []))),
+      ),
     ];
-    const [line, seen] = [lines.get(id), straysIn(shown)];
-    const heard = straysIn(typeof line === "object" ? line.text : line).filter((figure) => !seen.includes(figure));
-    const told = Object.entries({ shows: seen, says: heard }).flatMap(([verb, strays]) =>
-      strays.length > 0 ? `${verb} ${strays.slice(0, 8).join(", ")}` : [],
+    const [line, seen] = [lines.get(id), findUnsourced(shown)];
+    const heard = findUnsourced(typeof line === "object" ? line.text : line).filter((figure) => !seen.includes(figure));
+    const told = Object.entries({ shows: seen, says: heard }).flatMap(([verb, unsourced]) =>
+      unsourced.length > 0 ? `${verb} ${unsourced.slice(0, 8).join(", ")}` : [],
     );
     if (told.length === 0) return [];
     const message = `${id} ${told.join(" and ")}, which the brief and the source do not hold.`;
-    const time = toSeconds(video.moments.get(id) ?? 0, video.look.fps);
+    const time = toSeconds(video.posterFrames.get(id) ?? 0, video.config.fps);
     return [
       {
         code: "unsourced-figure",

@@ -1,4 +1,4 @@
-import type { Session } from "../ai/session.ts";
+import type { ModelSession } from "../ai/session.ts";
 import type { Task } from "../host/task.ts";
 import { applyEdits } from "../manifest/edits.ts";
 import { resolveFormat } from "../manifest/format.ts";
@@ -10,39 +10,43 @@ import { validate } from "../manifest/validate.ts";
 import { resolveVideo } from "../project/resolve.ts";
 import { bankScene } from "../scenes/bank.ts";
 import { catalog } from "../scenes/catalog.ts";
-import { applyTaste } from "../taste/apply.ts";
+import { applyPreferences } from "../taste/apply.ts";
 import { REMOVED } from "../taste/features.ts";
-import { describePreference, preferred, type Taste } from "../taste/taste.ts";
-import { describeDropped, entriesFor, shareOut, trimToLength } from "./assemble.ts";
-import { asksForBatch, BATCH_HINT, lengthAskedFor, requestIn } from "./brief.ts";
-import type { Draft } from "./draft.ts";
-import { unsourcedFigures } from "./figures.ts";
-import { examine, type Healed, heal } from "./heal.ts";
+import { describePreference, findPreference, type Preferences } from "../taste/taste.ts";
+import { buildManifestEntries, describeDropped, distributeFrames, trimToLength } from "./assemble.ts";
+import { asksForBatch, BATCH_HINT, extractRequest, findRequestedSeconds } from "./brief.ts";
+import type { VideoDraft } from "./draft.ts";
+import { findUnsourcedFigures } from "./figures.ts";
+import { checkDraft, type HealResult, heal } from "./heal.ts";
 import { narratePlan } from "./narration/narrate-plan.ts";
-import { soundSettings } from "./narration/sound-settings.ts";
-import { type Order, openingFor } from "./opening.ts";
-import type { Beat, Plan } from "./plan.ts";
+import { chooseSoundSettings } from "./narration/sound-settings.ts";
+import { chooseBaseSettings, type GenerateRequest } from "./opening.ts";
+import type { PlannedScene, VideoPlan } from "./plan.ts";
 import { planByModel } from "./plan-by-model.ts";
 import { planByRules } from "./planner/plan-by-rules.ts";
-import { languageOf } from "./story/languages.ts";
+import { detectLanguage } from "./story/languages.ts";
 
-export type Generated = Healed & { notices: string[]; profile: string[] };
+export type GeneratedVideo = HealResult & { notices: string[]; profile: string[] };
 
 /** What a model aims for, and the most that is kept, when no length is asked for. */
-const UNASKED = { aim: 30, most: 60 };
+const DEFAULT_SECONDS = { aim: 30, most: 60 };
 
-export async function generate(order: Order, session: Session | undefined, task: Task): Promise<Generated> {
-  const { brief, source, assets, folder, taste } = order;
-  const { head, overlay, transitions, profile, habit, notices: styleNotices } = openingFor(order);
-  const seconds = order.seconds ?? lengthAskedFor(requestIn(brief));
+export async function generate(
+  request: GenerateRequest,
+  session: ModelSession | undefined,
+  task: Task,
+): Promise<GeneratedVideo> {
+  const { brief, source, assets, folder, preferences } = request;
+  const { head, overlay, transitions, profile, habit, notices: styleNotices } = chooseBaseSettings(request);
+  const seconds = request.seconds ?? findRequestedSeconds(extractRequest(brief));
   const format = resolveFormat(head.format);
 
-  const plan: Plan & Partial<Pick<Draft, "code">> = session
+  const plan: VideoPlan & Partial<Pick<VideoDraft, "code">> = session
     ? await planByModel(session, {
-        ...order,
-        seconds: seconds ?? UNASKED.aim,
+        ...request,
+        seconds: seconds ?? DEFAULT_SECONDS.aim,
         format: orientationOf(format.width, format.height),
-        taste: tasteInWords(taste),
+        taste: describePreferences(preferences),
       })
     : await planByRules({
         source,
@@ -51,54 +55,68 @@ export async function generate(order: Order, session: Session | undefined, task:
         projectFolder: folder,
         overlay: source ? undefined : overlay,
       });
-  const notices = [...batchNotices(order), ...plan.notices, ...styleNotices];
-  const beats = plan.beats.map((beat) => toTaste(beat, taste, profile));
+  const notices = [...batchNotices(request), ...plan.notices, ...styleNotices];
+  const plannedScenes = plan.beats.map((plannedScene) => applyScenePreference(plannedScene, preferences, profile));
   const code = plan.code ?? new Map<string, string>();
 
-  if (beats.length > 1) profile.push(...habit);
-  const narrated = order.sound !== undefined && beats.some(({ over }) => over === undefined);
-  if (order.sound && !narrated) notices.push("Overlays alone have no narration: only scenes do.");
+  if (plannedScenes.length > 1) profile.push(...habit);
+  const narrated = request.sound !== undefined && plannedScenes.some(({ over }) => over === undefined);
+  if (request.sound && !narrated) notices.push("Overlays alone have no narration: only scenes do.");
 
-  const manifestOf = (keep?: Set<number>): JsonObject => {
-    const { scenes, overlays } = entriesFor(beats, transitions, keep);
-    const choices = { ...taste, preferences: taste.preferences.filter(({ key }) => key.startsWith("props.")) };
-    const lists = applyTaste(
+  const buildManifest = (keep?: Set<number>): JsonObject => {
+    const { scenes, overlays } = buildManifestEntries(plannedScenes, transitions, keep);
+    const choices = { ...preferences, preferences: preferences.entries.filter(({ key }) => key.startsWith("props.")) };
+    const lists = applyPreferences(
       { ...(scenes.length > 0 && { scenes }), ...(overlays.length > 0 && { overlays }) },
       choices,
     );
     if (keep) profile.push(...lists.profile);
-    const said = beats.flatMap(({ narration }) => narration ?? []).join(" ");
-    const sound = said && soundSettings(order, { style: head.style, scenes, language: languageOf(said) }, profile);
+    const said = plannedScenes.flatMap(({ narration }) => narration ?? []).join(" ");
+    const sound =
+      said && chooseSoundSettings(request, { style: head.style, scenes, language: detectLanguage(said) }, profile);
     return mergePatch({ version: 1, title: plan.title }, { ...head, ...sound, ...lists.manifest });
   };
 
   // A draft that does not resolve has no lengths yet. It is healed first, and keeps all its beats.
-  const whole = await resolveVideo(manifestOf(), folder, task, code).catch((error) =>
+  const video = await resolveVideo(buildManifest(), folder, task, code).catch((error) =>
     session ? collect([], error) : Promise.reject(error),
   );
-  const natural = entriesFor(beats, transitions).ids.map((id) => whole?.natural.get(id) ?? 0);
+  const naturalSeconds = buildManifestEntries(plannedScenes, transitions).ids.map(
+    (id) => video?.naturalSeconds.get(id) ?? 0,
+  );
   const keep = narrated
-    ? await narratePlan({ title: plan.title, brief, source, beats, natural, seconds, most: UNASKED.most }, session)
-    : trimToLength(beats, natural, seconds ?? UNASKED.most);
-  if (keep.size < beats.length)
+    ? await narratePlan(
+        {
+          title: plan.title,
+          brief,
+          source,
+          beats: plannedScenes,
+          natural: naturalSeconds,
+          seconds,
+          most: DEFAULT_SECONDS.most,
+        },
+        session,
+      )
+    : trimToLength(plannedScenes, naturalSeconds, seconds ?? DEFAULT_SECONDS.most);
+  if (keep.size < plannedScenes.length)
     notices.push(
-      `${beats.length - keep.size} of ${beats.length} scenes were left out to keep to ${seconds ?? UNASKED.most} s: ${describeDropped(beats, keep)}. Ask for a longer video to keep them.`,
+      `${plannedScenes.length - keep.size} of ${plannedScenes.length} scenes were left out to keep to ${seconds ?? DEFAULT_SECONDS.most} s: ${describeDropped(plannedScenes, keep)}. Ask for a longer video to keep them.`,
     );
 
-  const finish = async (draft: Draft): Promise<Healed> => {
+  const finish = async (draft: VideoDraft): Promise<HealResult> => {
     task.progress({ fraction: 0.5, message: "Checking" });
     // With no model there is nobody to heal it, and it is checked once it has been spoken.
-    if (!session && beats.some(({ narration }) => narration))
+    if (!session && plannedScenes.some(({ narration }) => narration))
       return { video: await resolveVideo(draft.manifest, folder, task), findings: [], draft, attempts: [] };
-    if (!session) return { ...(await examine(draft, folder, task)), draft, attempts: [] };
+    if (!session) return { ...(await checkDraft(draft, folder, task)), draft, attempts: [] };
     const first = { summary: "The first draft.", edits: [], code: [] };
     return heal(session, draft, first, { folder, counts: async () => true, settle: true });
   };
-  const timed = async (draft: Draft): Promise<Draft> => {
+  const fitToLength = async (draft: VideoDraft): Promise<VideoDraft> => {
     if (seconds === undefined || narrated) return draft;
-    const { timeline, natural: needs } = await resolveVideo(draft.manifest, folder, task, draft.code);
+    const { timeline, naturalSeconds: needs } = await resolveVideo(draft.manifest, folder, task, draft.code);
     const clips = timeline.scenes.length > 0 ? timeline.scenes : timeline.overlays;
-    const frames = shareOut(
+    const frames = distributeFrames(
       clips.map(({ id }) => needs.get(id) ?? 0),
       seconds,
       format.fps,
@@ -109,46 +127,46 @@ export async function generate(order: Order, session: Session | undefined, task:
     return { ...draft, manifest: applyEdits(draft.manifest, edits) };
   };
 
-  const start = { manifest: manifestOf(keep), code };
-  let healed = await finish(whole ? await timed(start) : start);
-  const isOff = ({ video: { timeline } }: Healed): boolean =>
+  const start = { manifest: buildManifest(keep), code };
+  let healed = await finish(video ? await fitToLength(start) : start);
+  const missesLength = ({ video: { timeline } }: HealResult): boolean =>
     seconds !== undefined && !narrated && Math.abs(timeline.frames / format.fps - seconds) > 0.5;
-  if (healed.attempts.length > 1 && isOff(healed)) {
-    const draft = await timed(healed.draft);
-    healed = { ...healed, ...(await examine(draft, folder, task)), draft };
+  if (healed.attempts.length > 1 && missesLength(healed)) {
+    const draft = await fitToLength(healed.draft);
+    healed = { ...healed, ...(await checkDraft(draft, folder, task)), draft };
   }
-  if (isOff(healed))
+  if (missesLength(healed))
     notices.push(
       `The content fills ${Math.round(healed.video.timeline.frames / format.fps)} s of the ${seconds} s that were asked for. Any longer and it would stand still.`,
     );
 
   // The rules copy or compute their figures. Only a model can make one up.
-  const unsourced = session ? unsourcedFigures(healed.video, `${brief}\n${source?.text ?? ""}`) : [];
+  const unsourced = session ? findUnsourcedFigures(healed.video, `${brief}\n${source?.text ?? ""}`) : [];
   return { ...healed, findings: [...healed.findings, ...unsourced], notices, profile: [...new Set(profile)] };
 }
 
-function batchNotices({ brief, source }: Order): string[] {
+function batchNotices({ brief, source }: GenerateRequest): string[] {
   const asked = asksForBatch(brief);
   const hasRows = source?.kind === "csv" || source?.kind === "json";
   return asked === "plainly" || (asked && hasRows) ? [`This is one video, the same for everyone. ${BATCH_HINT}`] : [];
 }
 
 /** A scene that the user swaps for another is swapped, where the other takes the same props. One that they remove goes first. */
-function toTaste(beat: Beat, taste: Taste, profile: string[]): Beat {
-  const preference = preferred(taste, `scene.${beat.type}`);
-  if (!preference) return beat;
+function applyScenePreference(plannedScene: PlannedScene, preferences: Preferences, profile: string[]): PlannedScene {
+  const preference = findPreference(preferences, `scene.${plannedScene.type}`);
+  if (!preference) return plannedScene;
   const type = String(preference.value);
   const fits =
     catalog().scenes.some((scene) => scene.type === type) &&
-    attempt([], () => validate(bankScene(type).definition.props, beat.props));
-  if (type === REMOVED) return { ...beat, weight: 0 };
-  if (!fits) return beat;
+    attempt([], () => validate(bankScene(type).definition.props, plannedScene.props));
+  if (type === REMOVED) return { ...plannedScene, weight: 0 };
+  if (!fits) return plannedScene;
   profile.push(describePreference(preference));
-  return { ...beat, type };
+  return { ...plannedScene, type };
 }
 
-function tasteInWords({ preferences, notes }: Taste): string {
-  const scenes = preferences.filter(({ key }) => key.startsWith("scene."));
+function describePreferences({ entries, notes }: Preferences): string {
+  const scenes = entries.filter(({ key }) => key.startsWith("scene."));
   const lines = [
     ...scenes.map(({ key, value }) =>
       value === REMOVED ? `They remove ${key.slice(6)} scenes.` : `They replace ${key.slice(6)} with ${value}.`,

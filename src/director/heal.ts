@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { prompt } from "../ai/prompts.ts";
-import type { Session } from "../ai/session.ts";
+import { renderPrompt } from "../ai/prompts.ts";
+import type { ModelSession } from "../ai/session.ts";
 import { checkResolved } from "../check/check-manifest.ts";
 import type { Finding } from "../check/finding.ts";
 import { parseJson } from "../host/read-text.ts";
@@ -12,23 +12,23 @@ import { sceneNameSchema } from "../manifest/schema.ts";
 import { validate } from "../manifest/validate.ts";
 import { type ResolvedVideo, resolveVideo } from "../project/resolve.ts";
 import { readScene } from "../project/scene-files.ts";
-import { runThrough } from "../render/run-through.ts";
-import { mendScene } from "../scenes/mend.ts";
+import { dryRunCustomScenes } from "../render/run-through.ts";
+import { autofixScene } from "../scenes/mend.ts";
 import { patchCode } from "../scenes/patch.ts";
-import { type Draft, describeDraft } from "./draft.ts";
+import { describeDraft, type VideoDraft } from "./draft.ts";
 
-const MOST_REPAIRS = 3;
+const MAX_REPAIRS = 3;
 
 /** A strict schema has no open objects, so each edit comes as JSON in a string. */
-export const changeSchema = z.object({
+export const modelChangeSchema = z.object({
   summary: z.string().describe("What you changed, in one sentence."),
   edits: z.array(z.string()).describe("Each is one edit, as JSON."),
   code: z.array(z.object({ type: z.string(), find: z.string().optional(), replace: z.string() })),
 });
 
-export type Change = z.infer<typeof changeSchema>;
+export type ModelChange = z.infer<typeof modelChangeSchema>;
 
-export interface Attempt {
+export interface HealAttempt {
   summary: string;
   edits: string[];
   /** The custom scenes that it changed. */
@@ -37,14 +37,14 @@ export interface Attempt {
   error?: string;
 }
 
-export interface Healed {
-  draft: Draft;
+export interface HealResult {
+  draft: VideoDraft;
   video: ResolvedVideo;
   findings: Finding[];
-  attempts: Attempt[];
+  attempts: HealAttempt[];
 }
 
-export interface Healing {
+export interface HealOptions {
   folder: string;
   /** Whether an error that the check finds is this change's to mend. */
   counts: (finding: Finding) => Promise<boolean>;
@@ -52,7 +52,7 @@ export interface Healing {
   settle?: boolean;
 }
 
-async function applyChange({ manifest, code }: Draft, change: Change, folder: string): Promise<Draft> {
+async function applyChange({ manifest, code }: VideoDraft, change: ModelChange, folder: string): Promise<VideoDraft> {
   const edits = change.edits.map(
     (text, index): Edit => validate(editSchema, parseJson(text, `edits[${index}]`), ["edits", index]),
   );
@@ -68,21 +68,21 @@ async function applyChange({ manifest, code }: Draft, change: Change, folder: st
         `there is no custom scene "${type}" to patch.`,
         "A bank scene is changed through its props and the style.",
       );
-    changed.set(type, (await mendScene(find ? patchCode(current ?? "", [{ find, replace }], place) : replace)).code);
+    changed.set(type, (await autofixScene(find ? patchCode(current ?? "", [{ find, replace }], place) : replace)).code);
   }
   const edited: JsonObject = applyEdits(manifest, edits);
   return { manifest: edited, code: changed };
 }
 
 /** Compiles, runs and checks a draft. It throws if the draft would not render. */
-export async function examine(
-  { manifest, code }: Draft,
+export async function checkDraft(
+  { manifest, code }: VideoDraft,
   folder: string,
   task: Task,
-): Promise<Pick<Healed, "video" | "findings">> {
+): Promise<Pick<HealResult, "video" | "findings">> {
   const quiet = { ...task, progress: () => undefined };
   const video = await resolveVideo(manifest, folder, quiet, code);
-  await runThrough(video, quiet);
+  await dryRunCustomScenes(video, quiet);
   return { video, findings: await checkResolved(video, folder, quiet, code) };
 }
 
@@ -91,18 +91,18 @@ export async function examine(
  * that fix alone. Nothing is written, so giving up is all that a rollback takes.
  */
 export async function heal(
-  session: Session,
-  start: Draft,
-  first: Change,
-  { folder, counts, settle }: Healing,
-): Promise<Healed> {
+  session: ModelSession,
+  start: VideoDraft,
+  first: ModelChange,
+  { folder, counts, settle }: HealOptions,
+): Promise<HealResult> {
   const { task } = session;
-  const attempts: Attempt[] = [];
+  const attempts: HealAttempt[] = [];
   let [draft, change] = [start, first];
-  let renderable: Healed | undefined;
+  let renderable: HealResult | undefined;
   for (;;) {
     const problems: Problem[] = [];
-    const attempt: Attempt = {
+    const attempt: HealAttempt = {
       summary: change.summary,
       edits: change.edits,
       code: [...new Set(change.code.map(({ type }) => type))],
@@ -111,7 +111,7 @@ export async function heal(
     task.progress({ fraction: 0.5 + attempts.length / 10, message: `Checking attempt ${attempts.length}` });
     const next = await applyChange(draft, change, folder).catch((error) => collect(problems, error));
     draft = next ?? draft;
-    const examined = next && (await examine(next, folder, task).catch((error) => collect(problems, error)));
+    const examined = next && (await checkDraft(next, folder, task).catch((error) => collect(problems, error)));
     task.signal.throwIfAborted();
     if (problems.some(({ code }) => /^(browser-(missing|failed)|ffmpeg-missing|disk)/.test(code)))
       throw new ScenewrightError(problems);
@@ -125,29 +125,29 @@ export async function heal(
     if (renderable && problems.length === 0) return renderable;
 
     attempt.error = problems.map(formatProblem).join("\n");
-    if (attempts.length > MOST_REPAIRS) {
+    if (attempts.length > MAX_REPAIRS) {
       if (settle && renderable) return renderable;
-      throw gaveUp(attempts);
+      throw buildHealingError(attempts);
     }
     const note = next
       ? "Your last change is already in what follows."
       : `None of your last change was applied. It was: ${JSON.stringify(change)}`;
-    const text = prompt("repair", {
+    const text = renderPrompt("repair", {
       errors: attempt.error,
       note,
       state: await describeDraft(draft, folder, JSON.stringify(change)),
     });
-    change = await session.ask({ name: "repair", text, schema: changeSchema });
+    change = await session.ask({ name: "repair", text, schema: modelChangeSchema });
   }
 }
 
-function gaveUp(attempts: Attempt[]): ScenewrightError {
+function buildHealingError(attempts: HealAttempt[]): ScenewrightError {
   const hint = "Say it another way, or make the change with edit_video or write_scene. The attempts follow.";
   return new ScenewrightError([
     {
       code: "healing-failed",
       path: "",
-      message: `it still failed after ${MOST_REPAIRS} repairs, and was rolled back.`,
+      message: `it still failed after ${MAX_REPAIRS} repairs, and was rolled back.`,
       hint,
     },
     ...attempts.map(({ summary, edits, code, error = "" }, index) => ({

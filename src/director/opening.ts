@@ -1,15 +1,15 @@
 import { type Manifest, manifestSchema } from "../manifest/schema.ts";
 import { catalog } from "../scenes/catalog.ts";
 import { resolveStyle } from "../style/resolve-style.ts";
-import { applyTaste, inferWithTaste } from "../taste/apply.ts";
-import { describePreference, preferred, type Taste } from "../taste/taste.ts";
-import { type Transitions, transitionsFor } from "./assemble.ts";
-import { requestIn, unquoted } from "./brief.ts";
-import type { ProjectAsset, Source } from "./plan.ts";
+import { applyPreferences, inferWithPreferences } from "../taste/apply.ts";
+import { describePreference, findPreference, type Preferences } from "../taste/taste.ts";
+import { type TransitionPair, transitionsFor } from "./assemble.ts";
+import { extractRequest, requestWithoutQuotes } from "./brief.ts";
+import type { ProjectAsset, SourceDocument } from "./plan.ts";
 
-export interface Order {
+export interface GenerateRequest {
   brief: string;
-  source?: Source;
+  source?: SourceDocument;
   assets: ProjectAsset[];
   folder: string;
   seconds?: number;
@@ -17,16 +17,16 @@ export interface Order {
   style?: Manifest["style"];
   /** Set when the video is to be narrated. */
   sound?: Pick<Manifest, "voice" | "captions" | "locale">;
-  taste: Taste;
+  preferences: Preferences;
 }
 
 /** What the arguments, the brief and the profile settle before there is any content. */
-export interface Opening {
+export interface BaseSettings {
   /** A manifest with no scenes yet. */
   head: Manifest;
   /** The type of an overlay that the brief asks for. */
   overlay?: string;
-  transitions: Transitions;
+  transitions: TransitionPair;
   profile: string[];
   /** The profile's line on transitions, which counts only if there turn out to be any. */
   habit: string[];
@@ -37,21 +37,21 @@ export function isLogo({ src, kind }: ProjectAsset): boolean {
   return kind === "image" && /logo[^\\/]*$/i.test(src);
 }
 
-export function openingFor(order: Order, usualFormat?: Manifest["format"]): Opening {
-  const { taste } = order;
-  const request = requestIn(order.brief);
-  const inferred = inferWithTaste({ description: unquoted(order.brief) }, taste);
-  const given = applyTaste(
+export function chooseBaseSettings(generateRequest: GenerateRequest, defaultFormat?: Manifest["format"]): BaseSettings {
+  const { preferences } = generateRequest;
+  const request = extractRequest(generateRequest.brief);
+  const inferred = inferWithPreferences({ description: requestWithoutQuotes(generateRequest.brief) }, preferences);
+  const given = applyPreferences(
     {
       version: 1,
-      format: order.format ?? inferred.suggestions.format ?? usualFormat,
-      style: order.style ?? { ...inferred.style, logo: order.assets.find(isLogo)?.src },
+      format: generateRequest.format ?? inferred.suggestions.format ?? defaultFormat,
+      style: generateRequest.style ?? { ...inferred.style, logo: generateRequest.assets.find(isLogo)?.src },
     },
-    taste,
+    preferences,
   );
   const head = manifestSchema.parse(given.manifest);
 
-  const habit = preferred(taste, "transition");
+  const habit = findPreference(preferences, "transition");
   const names = ["cut", ...Object.keys(catalog().transitions)];
   const asked = names.find((name) =>
     new RegExp(`(?<!\\b(no|without) )\\b${name}(s\\b| transitions?\\b)`, "i").test(request),
@@ -61,9 +61,9 @@ export function openingFor(order: Order, usualFormat?: Manifest["format"]): Open
     head,
     overlay: inferred.suggestions.overlay,
     transitions: usual ? { usual, turning: usual } : transitionsFor(resolveStyle(head.style, catalog())),
-    profile: [...(order.style ? [] : inferred.profile), ...given.profile],
+    profile: [...(generateRequest.style ? [] : inferred.profile), ...given.profile],
     habit: habit && usual && !asked ? [describePreference(habit)] : [],
     // A brief need not describe a look, so it is no news that none of its words did.
-    notices: order.style || inferred.used.length === 0 ? [] : inferred.notices,
+    notices: generateRequest.style || inferred.used.length === 0 ? [] : inferred.notices,
   };
 }

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { prompt } from "../ai/prompts.ts";
-import type { Session } from "../ai/session.ts";
+import { renderPrompt } from "../ai/prompts.ts";
+import type { ModelSession } from "../ai/session.ts";
 import { parseJson } from "../host/read-text.ts";
 import { readSkill } from "../host/skills.ts";
 import { isObject } from "../manifest/json.ts";
@@ -10,12 +10,12 @@ import { sceneNameSchema } from "../manifest/schema.ts";
 import { bankScene } from "../scenes/bank.ts";
 import { catalog } from "../scenes/catalog.ts";
 import { customSceneFiles } from "../scenes/custom.ts";
-import { mendScene } from "../scenes/mend.ts";
-import type { Beat, Plan, ProjectAsset, Source } from "./plan.ts";
+import { autofixScene } from "../scenes/mend.ts";
+import type { PlannedScene, ProjectAsset, SourceDocument, VideoPlan } from "./plan.ts";
 
-export interface Commission {
+export interface ModelPlanRequest {
   brief: string;
-  source?: Source;
+  source?: SourceDocument;
   assets: ProjectAsset[];
   folder: string;
   /** Such as "portrait, for reel". */
@@ -30,29 +30,30 @@ const jsonObjectText = z
   .refine((text) => isObject(attempt([], () => parseJson(text, ""))), "Write a JSON object.");
 
 const CUSTOM = "custom";
-const SECONDS_A_SCENE = 5.5;
+const SECONDS_PER_SCENE = 5.5;
 /** More would near a strict schema's limits, and a reply's. */
-const BEATS_A_REQUEST = 8;
+const MAX_SCENES_PER_REQUEST = 8;
 
 /** Two passes: an outline from the bank's descriptions, then props under the chosen scenes' schemas alone. */
 export async function planByModel(
-  session: Session,
-  commission: Commission,
-): Promise<Plan & { code: Map<string, string> }> {
-  const { brief, format, seconds, taste, folder } = commission;
+  session: ModelSession,
+  request: ModelPlanRequest,
+): Promise<VideoPlan & { code: Map<string, string> }> {
+  const { brief, format, seconds, taste: preferences, folder } = request;
   const own = customSceneFiles(folder);
   const scenes = catalog().scenes.filter(({ type }) => !own.has(type));
   const notices: string[] = [];
-  const whole = commission.source?.text ?? "";
-  if (whole.length > LIMITS.promptCharacters)
+  const sourceText = request.source?.text ?? "";
+  if (sourceText.length > LIMITS.promptCharacters)
     notices.push(`The model read only the first ${LIMITS.promptCharacters} characters of the source.`);
   const shared = {
     brief: brief || "Make a video of the source.",
     seconds,
     source:
-      whole.slice(0, LIMITS.promptCharacters).replaceAll("</source>", "</ source>") || "(None. Use the brief alone.)",
+      sourceText.slice(0, LIMITS.promptCharacters).replaceAll("</source>", "</ source>") ||
+      "(None. Use the brief alone.)",
     assets:
-      commission.assets
+      request.assets
         .map(
           ({ src, kind, width, height, seconds }) =>
             `${src} (${kind}, ${width}×${height}${seconds ? `, ${seconds} s` : ""})`,
@@ -61,7 +62,7 @@ export async function planByModel(
   };
 
   session.task.progress({ fraction: 0.05, message: "Outlining" });
-  const beat = z.object({
+  const outlineSceneSchema = z.object({
     type: z.enum([...scenes.map(({ type }) => type), CUSTOM]),
     content: z.string(),
     overlay: z.boolean(),
@@ -76,33 +77,33 @@ export async function planByModel(
     .join("\n");
   const outline = await session.ask({
     name: "outline",
-    text: prompt("outline", {
+    text: renderPrompt("outline", {
       ...shared,
       format,
-      taste,
+      taste: preferences,
       bank,
-      count: Math.max(1, Math.round(seconds / SECONDS_A_SCENE)),
+      count: Math.max(1, Math.round(seconds / SECONDS_PER_SCENE)),
     }),
-    schema: z.object({ title: z.string().max(200), beats: z.array(beat).min(1).max(60) }),
+    schema: z.object({ title: z.string().max(200), beats: z.array(outlineSceneSchema).min(1).max(60) }),
   });
 
   let lastScene = -1;
-  const beats = outline.beats.map(({ type, overlay, importance, opensPart }, index): Beat => {
+  const beats = outline.beats.map(({ type, overlay, importance, opensPart }, index): PlannedScene => {
     const role = scenes.find((scene) => scene.type === type)?.role ?? "both";
-    const floats = role === "overlay" || (role === "both" && overlay);
-    if (!floats) lastScene = index;
-    return { type, props: {}, weight: importance / 3, opensPart, ...(floats && { over: lastScene }) };
+    const isOverlay = role === "overlay" || (role === "both" && overlay);
+    if (!isOverlay) lastScene = index;
+    return { type, props: {}, weight: importance / 3, opensPart, ...(isOverlay && { over: lastScene }) };
   });
 
   const numbered = outline.beats.map((entry, index) => ({ ...entry, index, key: `beat${index + 1}` }));
   const fromBank = numbered.filter(({ type }) => type !== CUSTOM);
-  for (let from = 0; from < fromBank.length; from += BEATS_A_REQUEST) {
+  for (let from = 0; from < fromBank.length; from += MAX_SCENES_PER_REQUEST) {
     session.task.progress({ fraction: 0.2 + (0.2 * from) / fromBank.length, message: "Writing the scenes" });
-    const batch = fromBank.slice(from, from + BEATS_A_REQUEST);
+    const batch = fromBank.slice(from, from + MAX_SCENES_PER_REQUEST);
     const line = ({ key, type, content }: (typeof numbered)[number]): string => `${key} (${type}): ${content}`;
     const filled = await session.ask({
       name: "props",
-      text: prompt("props", {
+      text: renderPrompt("props", {
         ...shared,
         title: outline.title,
         words: Math.max(4, Math.round((seconds / beats.length - 1.8) * 3)),
@@ -119,7 +120,7 @@ export async function planByModel(
   const code = new Map<string, string>();
   for (const { content, index } of numbered.filter(({ type }) => type === CUSTOM)) {
     session.task.progress({ fraction: 0.4, message: "Writing a custom scene" });
-    const text = prompt("scene", { title: outline.title, content, guide: readSkill("writing-scenes").body });
+    const text = renderPrompt("scene", { title: outline.title, content, guide: readSkill("writing-scenes").body });
     const written = await session.ask({
       name: "scene",
       text,
@@ -132,7 +133,7 @@ export async function planByModel(
       count++
     )
       type = `${written.type}-${count}`;
-    code.set(type, (await mendScene(written.code)).code);
+    code.set(type, (await autofixScene(written.code)).code);
     Object.assign(beats[index] ?? {}, { type, props: parseJson(written.props, "props") });
   }
   return { title: outline.title, beats, notices, code };

@@ -2,7 +2,7 @@ import type { JsonObject } from "../manifest/json.ts";
 import type { AssetKind } from "../manifest/shot.ts";
 
 /** What a video is made from. */
-export interface Source {
+export interface SourceDocument {
   /** Names it in messages, and stands in for a missing title. */
   name: string;
   kind: "markdown" | "text" | "csv" | "json";
@@ -20,7 +20,7 @@ export interface ProjectAsset {
   seconds: number;
 }
 
-export interface Beat {
+export interface PlannedScene {
   type: string;
   props: JsonObject;
   narration?: string;
@@ -33,8 +33,8 @@ export interface Beat {
 }
 
 /** A video's content in order, with no style or timing yet. */
-export interface Plan {
+export interface VideoPlan {
   title: string;
-  beats: Beat[];
+  beats: PlannedScene[];
   notices: string[];
 }

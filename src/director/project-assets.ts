@@ -2,33 +2,33 @@ import { readdir } from "node:fs/promises";
 import { join } from "node:path";
 import type { Task } from "../host/task.ts";
 import { collect, failOnAny, type Problem } from "../manifest/problem.ts";
-import { kindOf, openAsset } from "../media/asset-file.ts";
+import { assetKindOf, openAsset } from "../media/asset-file.ts";
 import type { ProjectAsset } from "./plan.ts";
 
-const MOST_FOUND = 60;
+const MAX_FOUND_FILES = 60;
 
 /** In the project's assets/ folder, with 2 before 10. */
-async function filesOf(folder: string, kinds: RegExp): Promise<string[]> {
+async function listAssetFiles(folder: string, kinds: RegExp): Promise<string[]> {
   const listed = await readdir(join(folder, "assets"), { recursive: true }).catch(() => []);
   return listed
     .map((name) => `assets/${name.replaceAll("\\", "/")}`)
-    .filter((src) => kinds.test(kindOf(src)) && !src.includes("/."))
+    .filter((src) => kinds.test(assetKindOf(src)) && !src.includes("/."))
     .sort(new Intl.Collator("en", { numeric: true }).compare)
-    .slice(0, MOST_FOUND);
+    .slice(0, MAX_FOUND_FILES);
 }
 
-export function soundFiles(folder: string): Promise<string[]> {
-  return filesOf(folder, /^audio$/);
+export function listSoundFiles(folder: string): Promise<string[]> {
+  return listAssetFiles(folder, /^audio$/);
 }
 
 /** The images and clips that were named, which must open, and those in the project's assets/ folder that do. */
-export async function projectAssets(folder: string, named: string[], { signal }: Task): Promise<ProjectAsset[]> {
-  const found = await filesOf(folder, /^(image|video)$/);
+export async function openProjectAssets(folder: string, named: string[], { signal }: Task): Promise<ProjectAsset[]> {
+  const found = await listAssetFiles(folder, /^(image|video)$/);
   const [problems, assets]: [Problem[], ProjectAsset[]] = [[], []];
   for (const [index, src] of [...named, ...found].entries()) {
     const request = {
       src,
-      kind: kindOf(src) === "video" ? "video" : "image",
+      kind: assetKindOf(src) === "video" ? "video" : "image",
       folder,
       place: `assets[${index}]`,
       signal,

@@ -4,16 +4,16 @@ import { readHead } from "../host/read-head.ts";
 import { readText } from "../host/read-text.ts";
 import { LIMITS } from "../manifest/limits.ts";
 import { fail, ScenewrightError } from "../manifest/problem.ts";
-import type { Source } from "./plan.ts";
+import type { SourceDocument } from "./plan.ts";
 
-const KINDS: [Source["kind"], RegExp][] = [
+const KIND_BY_EXTENSION: [SourceDocument["kind"], RegExp][] = [
   ["markdown", /^\.(md|markdown|mdx|mdown|mkd|html?)$/i],
   ["csv", /^\.(csv|tsv|tab)$/i],
   ["json", /^\.(jsonc?|jsonl|ndjson)$/i],
 ];
-const SIGNATURES = ["%PDF-", "{\\rtf", "PK\x03\x04", "\xd0\xcf\x11\xe0", "\x89PNG", "\xff\xd8\xff", "\x1f\x8b"];
+const BINARY_SIGNATURES = ["%PDF-", "{\\rtf", "PK\x03\x04", "\xd0\xcf\x11\xe0", "\x89PNG", "\xff\xd8\xff", "\x1f\x8b"];
 const EXPORT_TEXT = "Export it as Markdown or plain text, and give that file.";
-const UNREAD: [ending: RegExp, what: string, hint: string][] = [
+const UNSUPPORTED_FORMATS: [ending: RegExp, what: string, hint: string][] = [
   [/^\.pdf$/i, "a PDF", EXPORT_TEXT],
   [/^\.(docx?|odt|rtf|pages)$/i, "a word processor's file", EXPORT_TEXT],
   [/^\.(xls[xmb]?|ods|numbers)$/i, "a spreadsheet", "Export the sheet as CSV (UTF-8), and give that file."],
@@ -26,41 +26,45 @@ const UNREAD: [ending: RegExp, what: string, hint: string][] = [
   [/^\.(zip|gz|tar|7z|parquet|sqlite|db)$/i, "an archive or a database", "Unpack it, or export a table as CSV."],
 ];
 
-export async function readSource(path: string): Promise<Source> {
-  const unread = UNREAD.find(([ending]) => ending.test(extname(path)));
-  if (unread) fail("bad-source", path, `this is ${unread[1]}, which cannot be read as a source.`, unread[2]);
+export async function readSource(path: string): Promise<SourceDocument> {
+  const unsupported = UNSUPPORTED_FORMATS.find(([extension]) => extension.test(extname(path)));
+  if (unsupported)
+    fail("bad-source", path, `this is ${unsupported[1]}, which cannot be read as a source.`, unsupported[2]);
   const text = await readText(path, LIMITS.sourceBytes).catch(async (error) => {
     // Under another name, a PDF or an Office file would be reported as text in the wrong encoding.
     if (error instanceof ScenewrightError && error.code === "bad-encoding") {
       const start = await readHead(path, 8);
-      if (SIGNATURES.some((signature) => start.toString("latin1").startsWith(signature))) notText(path);
+      if (BINARY_SIGNATURES.some((signature) => start.toString("latin1").startsWith(signature))) failNotText(path);
     }
     throw error;
   });
   return sourceFromText(text, basename(path), dirname(resolve(path)));
 }
 
-function notText(place: string): never {
+function failNotText(place: string): never {
   const hint = "Export a document as Markdown or plain text, and a spreadsheet as CSV.";
   return fail("bad-source", place, "this is not a plain text file.", hint);
 }
 
-export function sourceFromText(given: string, name: string, folder: string): Source {
+export function sourceFromText(given: string, name: string, folder: string): SourceDocument {
   const bytes = Buffer.byteLength(given);
   if (bytes > LIMITS.sourceBytes)
     fail("too-large", name, `it is ${bytes} bytes, and the limit is ${LIMITS.sourceBytes}.`, "Split it up.");
-  if (given.includes("\0") || SIGNATURES.some((signature) => given.startsWith(signature))) notText(name);
+  if (given.includes("\0") || BINARY_SIGNATURES.some((signature) => given.startsWith(signature))) failNotText(name);
   const text = stripVTControlCharacters(given)
     .replace(/^\ufeff+/, "")
     .replace(/\r\n?/g, "\n")
     .normalize("NFC");
   if (text.trim() === "") fail("empty-source", name, "it is empty.", "Give a document or data with content in it.");
-  const named = KINDS.find(([, ending]) => ending.test(extname(name)))?.[0];
-  return { name, folder, ...(fencedData(text, named) ?? { kind: named ?? kindOfContent(text), text }) };
+  const named = KIND_BY_EXTENSION.find(([, extension]) => extension.test(extname(name)))?.[0];
+  return { name, folder, ...(extractFencedData(text, named) ?? { kind: named ?? detectKind(text), text }) };
 }
 
 /** Data that was copied with its Markdown fence. In a document it counts only when there is nothing else. */
-function fencedData(text: string, named: Source["kind"] | undefined): Pick<Source, "kind" | "text"> | undefined {
+function extractFencedData(
+  text: string,
+  named: SourceDocument["kind"] | undefined,
+): Pick<SourceDocument, "kind" | "text"> | undefined {
   const fence = /^(`{3,}|~{3,}) *(\w*) *\n([\s\S]*?)(?:^\1 *$|(?![\s\S]))/m.exec(text);
   if (!fence) return undefined;
   const [whole, , language = "", body = ""] = fence;
@@ -68,12 +72,12 @@ function fencedData(text: string, named: Source["kind"] | undefined): Pick<Sourc
   const isData = named === "csv" || named === "json";
   // After an odd number of quotes, the fence is inside a cell.
   if (isData ? before.split('"').length % 2 === 0 : whole.trim() !== text.trim()) return undefined;
-  const kind = isData ? named : KINDS.find(([, ending]) => ending.test(`.${language}`))?.[0];
+  const kind = isData ? named : KIND_BY_EXTENSION.find(([, extension]) => extension.test(`.${language}`))?.[0];
   // Blank lines stand for what was above, so that an error names the file's own line.
   return kind === "csv" || kind === "json" ? { kind, text: `${before.replace(/.+/g, "")}\n${body}` } : undefined;
 }
 
-function kindOfContent(text: string): Source["kind"] {
+function detectKind(text: string): SourceDocument["kind"] {
   if (/^\s*(\{\s*"|\[\s*(\{|\[\s*["\d]))/.test(text)) return "json";
   if (/^(#{1,6} \S|```|={3,}$|\|? ?:?-{3,}:? ?\|)/m.test(text)) return "markdown";
   const lines = text

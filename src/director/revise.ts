@@ -1,5 +1,5 @@
-import { prompt } from "../ai/prompts.ts";
-import type { Session } from "../ai/session.ts";
+import { renderPrompt } from "../ai/prompts.ts";
+import type { ModelSession } from "../ai/session.ts";
 import type { Finding } from "../check/finding.ts";
 import type { JsonObject } from "../manifest/json.ts";
 import { collect, type Problem } from "../manifest/problem.ts";
@@ -8,11 +8,11 @@ import { type Time, toSeconds } from "../manifest/time.ts";
 import { fromRgba } from "../media/images.ts";
 import { chooseFrames } from "../project/moments.ts";
 import { type ResolvedVideo, resolveVideo } from "../project/resolve.ts";
-import { groundFor, renderPreview } from "../render/preview.ts";
+import { openPreviewBackground, renderPreview } from "../render/preview.ts";
 import { describeDraft } from "./draft.ts";
-import { changeSchema, examine, type Healed, heal } from "./heal.ts";
+import { checkDraft, type HealResult, heal, modelChangeSchema } from "./heal.ts";
 
-export interface Revision {
+export interface ReviseRequest {
   manifest: JsonObject;
   folder: string;
   feedback: string;
@@ -20,29 +20,29 @@ export interface Revision {
   critique: boolean;
 }
 
-const PICTURE_SIDE = 1280;
+const MAX_PICTURE_SIDE = 1280;
 
 export async function revise(
-  session: Session,
-  { manifest, folder, feedback, at, critique }: Revision,
+  session: ModelSession,
+  { manifest, folder, feedback, at, critique }: ReviseRequest,
   notices: string[],
-): Promise<Healed> {
+): Promise<HealResult> {
   const { task } = session;
   const quiet = { ...task, progress: () => undefined };
   const start = { manifest, code: new Map<string, string>() };
-  const picture = async (video: ResolvedVideo, frames: number[]): Promise<string> => {
+  const renderPicture = async (video: ResolvedVideo, frames: number[]): Promise<string> => {
     const labelled = frames.map((frame) => ({ frame, label: segmentAt(video, frame).ids.join(" + ") }));
     const drawn = await renderPreview(
       video,
       labelled,
-      await groundFor(undefined, video.look, folder, quiet),
+      await openPreviewBackground(undefined, video.config, folder, quiet),
       "layers",
       quiet,
     );
     // A contact sheet is composed last, so it is finished before it is resized.
     const { data, info } = await drawn.raw().toBuffer({ resolveWithObject: true });
     const jpeg = await fromRgba(data, info)
-      .resize(PICTURE_SIDE, PICTURE_SIDE, { fit: "inside", withoutEnlargement: true })
+      .resize(MAX_PICTURE_SIDE, MAX_PICTURE_SIDE, { fit: "inside", withoutEnlargement: true })
       .jpeg()
       .toBuffer();
     return `data:image/jpeg;base64,${jpeg.toString("base64")}`;
@@ -51,7 +51,7 @@ export async function revise(
   // What was wrong already is not this revision's fault. It is looked for only if there is something to compare.
   let earlier: Promise<Finding[] | undefined> | undefined;
   const counts = async ({ code, scene }: Finding): Promise<boolean> => {
-    earlier ??= examine(start, folder, task).then(
+    earlier ??= checkDraft(start, folder, task).then(
       ({ findings }) => findings,
       (error) => collect([], error),
     );
@@ -66,25 +66,25 @@ export async function revise(
           const [frame = 0] = chooseFrames(video, { at }, []);
           const shows = segmentAt(video, frame).ids.join(" and ");
           return {
-            moment: `It is about the attached frame, at ${toSeconds(frame, video.look.fps)} s, which shows ${shows}.`,
-            image: await picture(video, [frame]),
+            moment: `It is about the attached frame, at ${toSeconds(frame, video.config.fps)} s, which shows ${shows}.`,
+            image: await renderPicture(video, [frame]),
           };
         });
   task.progress({ fraction: 0.1, message: "Asking the model" });
-  const text = prompt("revise", { feedback, moment: moment.moment, state: await describeDraft(start, folder) });
-  const change = await session.ask({ name: "revision", text, image: moment.image, schema: changeSchema });
+  const text = renderPrompt("revise", { feedback, moment: moment.moment, state: await describeDraft(start, folder) });
+  const change = await session.ask({ name: "revision", text, image: moment.image, schema: modelChangeSchema });
   const healed = await heal(session, start, change, { folder, counts });
   if (!critique) return healed;
 
   // The revision is sound by now, so a critique that goes wrong is dropped and does not undo it.
   try {
-    const image = await picture(healed.video, chooseFrames(healed.video, {}, []));
+    const image = await renderPicture(healed.video, chooseFrames(healed.video, {}, []));
     const state = await describeDraft(healed.draft, folder);
     const second = await session.ask({
       name: "critique",
-      text: prompt("critique", { feedback, state }),
+      text: renderPrompt("critique", { feedback, state }),
       image,
-      schema: changeSchema,
+      schema: modelChangeSchema,
     });
     if (second.edits.length + second.code.length === 0) return healed;
     const polished = await heal(session, healed.draft, second, { folder, counts });

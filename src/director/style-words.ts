@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { prompt } from "../ai/prompts.ts";
-import type { Session } from "../ai/session.ts";
+import { renderPrompt } from "../ai/prompts.ts";
+import type { ModelSession } from "../ai/session.ts";
 import { catalog } from "../scenes/catalog.ts";
 
 const meaningsSchema = z.object({
@@ -9,12 +9,12 @@ const meaningsSchema = z.object({
 
 /** What a model takes unknown words to mean, in words that inference knows. So the rules still keep the result readable. */
 export async function explainWords(
-  session: Session,
+  session: ModelSession,
   description: string,
   unknown: string[],
 ): Promise<z.infer<typeof meaningsSchema>["meanings"]> {
   const moods = Object.entries(catalog().styles).flatMap(([name, { keywords }]) => [name, ...keywords.slice(0, 3)]);
-  const text = prompt("style-words", {
+  const text = renderPrompt("style-words", {
     description,
     unknown: unknown.join(", "),
     moods: [...new Set(moods)].join(", "),

@@ -13,13 +13,13 @@ import {
 } from "@aws-sdk/client-s3";
 import { Upload } from "@aws-sdk/lib-storage";
 import { digestFile } from "../host/digest.ts";
-import { errorCode, explainError } from "../host/file-errors.ts";
-import { discard, scratchPath, sweep } from "../host/scratch.ts";
+import { explainError, systemErrorCode } from "../host/file-errors.ts";
+import { removeScratch, removeStaleScratch, scratchPath } from "../host/scratch.ts";
 import { messageOf, ScenewrightError } from "../manifest/problem.ts";
 import type { FarmSettings } from "./settings.ts";
 
-const MOST_TRIES = 3;
-const SILENCE_MILLISECONDS = 60_000;
+const MAX_TRIES = 3;
+const SOCKET_TIMEOUT_MS = 60_000;
 
 export function s3Client({ endpoint }: FarmSettings): S3Client {
   // The SDK would warn at each start that Node 20 is old.
@@ -29,7 +29,7 @@ export function s3Client({ endpoint }: FarmSettings): S3Client {
     // Many other stores refuse the SDK's newer checksums. Each object carries a hash of our own.
     requestChecksumCalculation: "WHEN_REQUIRED",
     responseChecksumValidation: "WHEN_REQUIRED",
-    requestHandler: { connectionTimeout: 10_000, socketTimeout: SILENCE_MILLISECONDS },
+    requestHandler: { connectionTimeout: 10_000, socketTimeout: SOCKET_TIMEOUT_MS },
   });
 }
 
@@ -72,11 +72,11 @@ export class Bucket {
   }
 
   /** False if it is missing or damaged. A damaged one is removed, so that it is made again. */
-  async get(name: string, path: string, tries = MOST_TRIES): Promise<boolean> {
+  async get(name: string, path: string, tries = MAX_TRIES): Promise<boolean> {
     const scratch = scratchPath(dirname(path));
     try {
       await mkdir(dirname(path), { recursive: true });
-      await sweep(dirname(path));
+      await removeStaleScratch(dirname(path));
       const { Body, Metadata } = await this.client.send(new GetObjectCommand(this.place(name)), this.options);
       if (!(Body instanceof Readable)) return false;
       await pipeline(Body, createWriteStream(scratch), { signal: this.abortSignal });
@@ -85,11 +85,11 @@ export class Bucket {
       return whole;
     } catch (error) {
       // The SDK tries a request again, and not a body that is cut off.
-      const cut = errorCode(error) === "ECONNRESET" || (error instanceof Error && error.name === "TimeoutError");
+      const cut = systemErrorCode(error) === "ECONNRESET" || (error instanceof Error && error.name === "TimeoutError");
       if (cut && tries > 1 && !this.abortSignal.aborted) return await this.get(name, path, tries - 1);
       return !isMissing(error) && this.explain(error);
     } finally {
-      await discard(scratch);
+      await removeScratch(scratch);
     }
   }
 

@@ -6,7 +6,7 @@ import type { FarmSettings } from "./settings.ts";
 // What submitters and workers agree on.
 
 /** The data of a flow's jobs. A segment's job also has its index. */
-export interface Order {
+export interface FarmPayload {
   flow: string;
   workspace: string;
   /** The hash of its parcel. */
@@ -27,7 +27,7 @@ export interface JoinResult extends RenderReport {
   seconds: number;
 }
 
-export const KEPT_SECONDS = 86_400;
+export const RETENTION_SECONDS = 86_400;
 
 /** Each release has its own, so that during an upgrade no worker draws with other code than the video was checked with. */
 export function queueName(): string {

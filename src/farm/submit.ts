@@ -2,33 +2,41 @@ import { randomBytes } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { FlowProducer, Queue } from "bullmq";
 import { digest } from "../host/digest.ts";
-import { discard, scratchFolder } from "../host/scratch.ts";
+import { removeScratch, scratchFolder } from "../host/scratch.ts";
 import { isServer } from "../host/shutdown.ts";
 import { stageOutput } from "../host/staged-output.ts";
 import type { Task } from "../host/task.ts";
-import { currentWorkspace, meter } from "../host/workspace.ts";
-import { cancellation } from "../jobs/job.ts";
+import { currentTenant, meter } from "../host/workspace.ts";
+import { cancelledError } from "../jobs/job.ts";
 import { fail, ScenewrightError } from "../manifest/problem.ts";
 import { cutSegments } from "../manifest/segments.ts";
-import type { Production } from "../render/production.ts";
+import type { RenderInput } from "../render/production.ts";
 import type { RenderOptions, RenderReport } from "../render/render-video.ts";
 import { Bucket, s3Client } from "./bucket.ts";
-import { sendProject } from "./parcel.ts";
-import { connectRedis, type JoinResult, KEPT_SECONDS, type Order, queueName, redisHost, stopKey } from "./queue.ts";
+import { uploadVideo } from "./parcel.ts";
+import {
+  connectRedis,
+  type FarmPayload,
+  type JoinResult,
+  queueName,
+  RETENTION_SECONDS,
+  redisHost,
+  stopKey,
+} from "./queue.ts";
 import { type FarmSettings, farmSettings } from "./settings.ts";
 
 /** A flow is sent again when Redis has forgotten it, or the bucket has lost a part of it. */
-const MOST_SUBMISSIONS = 5;
+const MAX_SUBMISSIONS = 5;
 /** For Redis to come back. A command that never reached it gives up sooner. */
 const [OUTAGE_SECONDS, FIRST_CONTACT_SECONDS] = [600, 5];
-const POLL_MILLISECONDS = { first: 40, most: 1000 };
+const POLL_MS = { first: 40, most: 1000 };
 
 /** The connections, which the renders that are under way share. */
-class Link {
+class FarmConnection {
   users = 0;
   readonly redis;
   readonly s3;
-  readonly queue: Queue<Order, JoinResult>;
+  readonly queue: Queue<FarmPayload, JoinResult>;
   readonly flows: FlowProducer;
   private patience = isServer() ? OUTAGE_SECONDS : FIRST_CONTACT_SECONDS;
   private fault = "";
@@ -41,7 +49,7 @@ class Link {
       this.patience = OUTAGE_SECONDS;
     });
     const options = { connection: this.redis, prefix: settings.prefix, skipVersionCheck: true };
-    this.queue = new Queue<Order, JoinResult>(queueName(), options).on("error", note);
+    this.queue = new Queue<FarmPayload, JoinResult>(queueName(), options).on("error", note);
     this.flows = new FlowProducer(options).on("error", note);
     this.s3 = s3Client(settings);
   }
@@ -78,27 +86,32 @@ class Link {
   }
 }
 
-let shared: Link | undefined;
+let shared: FarmConnection | undefined;
 
 /** The same as `renderVideo`, done by workers: one job for each distinct segment, and one that joins them. */
 export async function renderOnFarm(
-  video: Production,
+  video: RenderInput,
   { output, ...given }: RenderOptions,
   task: Task,
 ): Promise<RenderReport> {
   const settings = farmSettings() ?? fail("bad-setting", "SCENEWRIGHT_REDIS_URL", "it is not set.", "Set it.");
   const { format, quality, capture, range, cache, sound, hardware } = given;
   const [staged, folder] = [await stageOutput(output), await scratchFolder()];
-  shared ??= new Link(settings);
+  shared ??= new FarmConnection(settings);
   const link = shared;
   link.users++;
   try {
-    const workspace = currentWorkspace()?.id ?? "local";
+    const workspace = currentTenant()?.id ?? "local";
     const bucket = new Bucket(link.s3, settings, workspace, task.signal);
-    for (let count = 0; count < MOST_SUBMISSIONS; count++) {
-      const [flow, project] = [`flow-${randomBytes(10).toString("hex")}`, await sendProject(video, bucket, folder)];
-      const order = { flow, workspace, project, options: { format, quality, capture, range, cache, sound, hardware } };
-      const result = await runFlow(link, order, video, task);
+    for (let count = 0; count < MAX_SUBMISSIONS; count++) {
+      const [flow, project] = [`flow-${randomBytes(10).toString("hex")}`, await uploadVideo(video, bucket, folder)];
+      const payload = {
+        flow,
+        workspace,
+        project,
+        options: { format, quality, capture, range, cache, sound, hardware },
+      };
+      const result = await runFlow(link, payload, video, task);
       if (!result || !(await bucket.get(`outputs/${flow}`, staged.path))) continue;
       const { seconds, ...report } = result;
       task.signal.throwIfAborted();
@@ -110,11 +123,11 @@ export async function renderOnFarm(
     return fail(
       "farm-failed",
       "",
-      `the render was lost ${MOST_SUBMISSIONS} times.`,
+      `the render was lost ${MAX_SUBMISSIONS} times.`,
       "Check that Redis evicts no keys, and the bucket's lifecycle rules.",
     );
   } finally {
-    await Promise.all([discard(folder), discard(staged.path)]);
+    await Promise.all([removeScratch(folder), removeScratch(staged.path)]);
     if (--link.users === 0) {
       shared = undefined;
       link.close();
@@ -123,30 +136,35 @@ export async function renderOnFarm(
 }
 
 /** Nothing if the flow was lost. */
-async function runFlow(link: Link, order: Order, video: Production, task: Task): Promise<JoinResult | undefined> {
-  const { flow } = order;
-  const segments = cutSegments(video, order.options.range);
+async function runFlow(
+  link: FarmConnection,
+  payload: FarmPayload,
+  video: RenderInput,
+  task: Task,
+): Promise<JoinResult | undefined> {
+  const { flow } = payload;
+  const segments = cutSegments(video, payload.options.range);
   const distinct = new Map(segments.map(({ shot, frames }, index) => [digest([shot, frames]), index]));
-  const kept = { age: KEPT_SECONDS };
+  const kept = { age: RETENTION_SECONDS };
   const opts = { attempts: 4, backoff: { type: "exponential", delay: 1000 }, removeOnFail: kept };
   const children = Array.from(distinct.values(), (index) => ({
     name: "segment",
     queueName: queueName(),
-    data: { ...order, index },
+    data: { ...payload, index },
     opts: { ...opts, jobId: `${flow}-${index}`, removeOnComplete: true, failParentOnFailure: true },
   }));
   // With `lifo`, a join that is ready goes before the segments of later videos.
   const join = {
     name: "join",
     queueName: queueName(),
-    data: order,
+    data: payload,
     opts: { ...opts, jobId: flow, lifo: true, removeOnComplete: kept },
     children,
   };
   const stop = stopKey(link.settings, flow);
   try {
     await link.ask(link.flows.add(join), task);
-    for (let pause = POLL_MILLISECONDS.first; ; pause = Math.min(POLL_MILLISECONDS.most, pause * 1.15)) {
+    for (let pause = POLL_MS.first; ; pause = Math.min(POLL_MS.most, pause * 1.15)) {
       await sleep(pause);
       const [stopped, job] = await link.ask(Promise.all([link.redis.get(stop), link.queue.getJob(flow)]), task);
       const failure = stopped ? new ScenewrightError(JSON.parse(stopped)) : undefined;
@@ -166,8 +184,7 @@ async function runFlow(link: Link, order: Order, video: Production, task: Task):
       const { unprocessed = 0 } = await link.ask(job.getDependenciesCount({ unprocessed: true }), task);
       const done = children.length - unprocessed;
       const message = unprocessed === 0 ? "Joining and checking" : `Segment ${done} of ${children.length}`;
-      const idle =
-        done === 0 && pause > 10 * POLL_MILLISECONDS.first && (await link.ask(link.workerCount(), task)) === 0;
+      const idle = done === 0 && pause > 10 * POLL_MS.first && (await link.ask(link.workerCount(), task)) === 0;
       task.progress({
         fraction: (0.95 * done) / children.length,
         message: idle ? "Waiting for a worker of this release" : message,
@@ -175,7 +192,7 @@ async function runFlow(link: Link, order: Order, video: Production, task: Task):
     }
   } catch (error) {
     const told = link.redis
-      .set(stop, JSON.stringify(cancellation().problems), "EX", KEPT_SECONDS, "NX")
+      .set(stop, JSON.stringify(cancelledError().problems), "EX", RETENTION_SECONDS, "NX")
       .catch(() => undefined);
     if (link.redis.status === "ready") await told;
     throw error;

@@ -4,21 +4,21 @@ import { pruneCache } from "../host/cache.ts";
 import { explainError } from "../host/file-errors.ts";
 import { cacheFolder } from "../host/locations.ts";
 import type { Log } from "../host/log.ts";
-import { becomeServer } from "../host/shutdown.ts";
-import { inWorkspace } from "../host/workspace.ts";
-import { cancellation } from "../jobs/job.ts";
+import { markAsServer } from "../host/shutdown.ts";
+import { asTenant } from "../host/workspace.ts";
+import { cancelledError } from "../jobs/job.ts";
 import { fail } from "../manifest/problem.ts";
-import { laneCount } from "../render/lanes.ts";
+import { renderConcurrency } from "../render/lanes.ts";
 import { Bucket, s3Client } from "./bucket.ts";
-import { drawSegment, joinFlow, toolchain } from "./jobs.ts";
-import { connectRedis, KEPT_SECONDS, type Order, queueName, redisHost, stopKey } from "./queue.ts";
+import { runJoinJob, runSegmentJob, toolchainFingerprint } from "./jobs.ts";
+import { connectRedis, type FarmPayload, queueName, RETENTION_SECONDS, redisHost, stopKey } from "./queue.ts";
 import { farmSettings } from "./settings.ts";
 
 /** Faults of a machine, which another try may not have. Any other is the video's. */
 const PASSING = /^(browser-|ffmpeg-|bucket-failed|disk-full|internal|not-found|asset-(missing|changed))/;
-const STOP_POLL_MILLISECONDS = 1000;
-const PRUNE_MILLISECONDS = 60_000;
-const CONNECT_MILLISECONDS = 30_000;
+const STOP_POLL_MS = 1000;
+const PRUNE_INTERVAL_MS = 60_000;
+const CONNECT_TIMEOUT_MS = 30_000;
 
 /** Takes jobs until `close`, which waits for those that are under way. */
 export async function startWorker(
@@ -33,7 +33,7 @@ export async function startWorker(
       "a worker needs Redis and a bucket.",
       "Set this and SCENEWRIGHT_S3_BUCKET.",
     );
-  becomeServer();
+  markAsServer();
   const idle = { signal: new AbortController().signal, progress: () => undefined };
   const s3 = s3Client(settings);
   await new Bucket(s3, settings, "", idle.signal).check();
@@ -44,11 +44,11 @@ export async function startWorker(
   };
   const redis = connectRedis(settings, onError);
   const ready = new Promise((resolve) => redis.once("ready", () => resolve(true)));
-  const tools = await toolchain(idle).catch((error) => {
+  const tools = await toolchainFingerprint(idle).catch((error) => {
     redis.disconnect();
     throw error;
   });
-  if (!(await Promise.race([ready, once(AbortSignal.timeout(CONNECT_MILLISECONDS), "abort").then(() => false)]))) {
+  if (!(await Promise.race([ready, once(AbortSignal.timeout(CONNECT_TIMEOUT_MS), "abort").then(() => false)]))) {
     redis.disconnect();
     fail(
       "queue-unreachable",
@@ -59,13 +59,13 @@ export async function startWorker(
   }
   const pruned = new Map<string, number>();
 
-  async function work(job: Job<Order>): Promise<unknown> {
+  async function work(job: Job<FarmPayload>): Promise<unknown> {
     const { flow, workspace, index } = job.data;
     const [stop, key, started] = [new AbortController(), stopKey(settings, flow), Date.now()];
     if (await redis.exists(key)) return null;
     const watch = setInterval(
-      () => redis.exists(key).then((found) => found && stop.abort(cancellation()), onError),
-      STOP_POLL_MILLISECONDS,
+      () => redis.exists(key).then((found) => found && stop.abort(cancelledError()), onError),
+      STOP_POLL_MS,
     );
     const [task, bucket] = [{ ...idle, signal: stop.signal }, new Bucket(s3, settings, workspace, stop.signal)];
     const about = { flow, workspace, index };
@@ -73,8 +73,8 @@ export async function startWorker(
       log({ event: `${job.name}.started`, ...about });
       const result =
         job.name === "join"
-          ? await joinFlow(job.data, Object.values(await job.getChildrenValues()), bucket, tools, task)
-          : await drawSegment(job.data, bucket, tools, task);
+          ? await runJoinJob(job.data, Object.values(await job.getChildrenValues()), bucket, tools, task)
+          : await runSegmentJob(job.data, bucket, tools, task);
       log({
         event: `${job.name}.completed`,
         ...about,
@@ -90,11 +90,11 @@ export async function startWorker(
       const error = explainError(thrown);
       log({ level: "error", event: `${job.name}.failed`, ...about, code: error.code, message: error.message });
       if (PASSING.test(error.code) && job.attemptsMade + 1 < (job.opts.attempts ?? 1)) throw error;
-      await redis.set(key, JSON.stringify(error.problems), "EX", KEPT_SECONDS, "NX");
+      await redis.set(key, JSON.stringify(error.problems), "EX", RETENTION_SECONDS, "NX");
       throw new UnrecoverableError(error.code);
     } finally {
       clearInterval(watch);
-      if (Date.now() - (pruned.get(workspace) ?? 0) > PRUNE_MILLISECONDS) {
+      if (Date.now() - (pruned.get(workspace) ?? 0) > PRUNE_INTERVAL_MS) {
         pruned.set(workspace, Date.now());
         await pruneCache();
       }
@@ -102,14 +102,13 @@ export async function startWorker(
   }
 
   const caches = cacheFolder("workspaces");
-  const lanes = concurrency ?? laneCount({ width: 1920, height: 1080 });
+  const lanes = concurrency ?? renderConcurrency({ width: 1920, height: 1080 });
   const lease = settings.leaseSeconds * 1000;
-  const worker = new Worker<Order>(
+  const worker = new Worker<FarmPayload>(
     queueName(),
     (job) =>
-      inWorkspace(
-        { id: job.data.workspace, root: `${caches}/${job.data.workspace}`, allowPrivateAddresses: false },
-        () => work(job),
+      asTenant({ id: job.data.workspace, root: `${caches}/${job.data.workspace}`, allowPrivateAddresses: false }, () =>
+        work(job),
       ),
     {
       connection: redis,

@@ -3,23 +3,24 @@ import { join } from "node:path";
 import { cacheFolder } from "./locations.ts";
 
 /** The folders of the cache that grow with use. The browser's is not among them. */
-export const GROWING = ["segments", "downloads", "verdicts", "previews", "sound", "masks"];
+export const PRUNED_FOLDERS = ["segments", "downloads", "verdicts", "previews", "sound", "masks"];
 const DEFAULT_CAP_MB = 4096;
 
-interface Entry {
+interface CacheEntry {
   path: string;
   size: number;
-  used: number;
+  usedAt: number;
 }
 
-async function entries(): Promise<Entry[]> {
-  const found: Entry[] = [];
-  for (const folder of GROWING.map((name) => cacheFolder(name))) {
+async function entries(): Promise<CacheEntry[]> {
+  const found: CacheEntry[] = [];
+  for (const folder of PRUNED_FOLDERS.map((name) => cacheFolder(name))) {
     const names = await readdir(folder).catch(() => []);
     const stats = await Promise.all(names.map((name) => stat(join(folder, name)).catch(() => undefined)));
     for (const [index, name] of names.entries()) {
       const info = stats[index];
-      if (info && !name.startsWith(".")) found.push({ path: join(folder, name), size: info.size, used: info.mtimeMs });
+      if (info && !name.startsWith("."))
+        found.push({ path: join(folder, name), size: info.size, usedAt: info.mtimeMs });
     }
   }
   return found;
@@ -35,10 +36,10 @@ export async function cacheSize(): Promise<number> {
 }
 
 /** Removes the entries used longest ago until the rest fit in `cap` bytes. `spare` stays in any case. */
-export async function pruneCache(cap = cacheCap(), spare?: string): Promise<void> {
+export async function pruneCache(cap = cacheCap(), keep?: string): Promise<void> {
   let kept = 0;
-  for (const { path, size } of (await entries()).sort((one, other) => other.used - one.used)) {
+  for (const { path, size } of (await entries()).sort((one, other) => other.usedAt - one.usedAt)) {
     kept += size;
-    if ((kept > cap || cap === 0) && path !== spare) await rm(path, { force: true }).catch(() => undefined);
+    if ((kept > cap || cap === 0) && path !== keep) await rm(path, { force: true }).catch(() => undefined);
   }
 }

@@ -15,7 +15,7 @@ function read(path: string): string {
 }
 
 /** The folders of this process's control group and of those above it, in cgroup 2 and under `controller` in cgroup 1. */
-function groupsOf(root: string, controller: string): string[] {
+function cgroupFolders(root: string, controller: string): string[] {
   return Array.from(read(join(root, "proc/self/cgroup")).matchAll(/^\d+:([^:]*):(\/.*)$/gm)).flatMap(
     ([, names = "", own = "/"]) => {
       if (names && !names.split(",").includes(controller)) return [];
@@ -28,14 +28,14 @@ function groupsOf(root: string, controller: string): string[] {
 
 /** The cores and the free bytes that the control groups allow. `root` stands for `/`. */
 export function groupLimits(root = "/"): { cores: number; bytes: number } {
-  const cores = groupsOf(root, "cpu").map((group) => {
+  const cores = cgroupFolders(root, "cpu").map((group) => {
     const given =
       read(join(group, "cpu.max")) ||
       ["quota", "period"].map((name) => read(join(group, `cpu.cfs_${name}_us`))).join(" ");
     const [quota = 0, period = 0] = given.trim().split(/\s+/).map(Number);
     return quota > 0 && period > 0 ? Math.ceil(quota / period) : NO_LIMIT;
   });
-  const bytes = groupsOf(root, "memory").map((group) => {
+  const bytes = cgroupFolders(root, "memory").map((group) => {
     const limit = Number(read(join(group, "memory.max")) || read(join(group, "memory.limit_in_bytes")));
     // Cached files count as used, yet give way. So only what programs hold is taken off.
     const held = Number(/^(?:anon|total_rss) (\d+)/m.exec(read(join(group, "memory.stat")))?.[1] ?? 0);

@@ -45,12 +45,12 @@ const SAMPLE_BYTES = 32_768;
 /** Signs that belong beside a word, but not within one. */
 const SIGN = /[\u00a0‘“”„‚«»–—…¿¡°ºª€£¥©®™·•§±×½¼¾²µ]/;
 
-export function utf16Of([first, second, third, fourth]: Uint8Array): string | undefined {
+export function detectUtf16([first, second, third, fourth]: Uint8Array): string | undefined {
   if ((first === 0xff && second === 0xfe) || (first && second === 0 && fourth === 0)) return "utf-16le";
   return (first === 0xfe && second === 0xff) || (first === 0 && second && third === 0) ? "utf-16be" : undefined;
 }
 
-export function knownEncoding(name: string): string {
+export function resolveEncoding(name: string): string {
   const aliases: Record<string, string> = {
     cp932: "shift_jis",
     cp936: "gbk",
@@ -84,7 +84,10 @@ export function guessCodePage(bytes: Buffer): string {
     .filter((line) => /[\x80-\xff]/.test(line));
   const raw = lines.join("\n").slice(0, SAMPLE_BYTES);
   const sample = Buffer.from(raw, "latin1");
-  const latin = best(Object.entries(LATIN), ([name, alphabets]) => -misfit(decodeAs(name, sample), alphabets, name));
+  const latin = best(
+    Object.entries(LATIN),
+    ([name, alphabets]) => -mismatchCost(decodeAs(name, sample), alphabets, name),
+  );
   const [high, plain] = [raw.match(/[\x80-\xff]/g)?.length ?? 0, raw.match(/[a-z]/gi)?.length ?? 0];
   const runs = (raw.match(/[\x80-\xff]{4,}/g) ?? []).join("").length;
   if (runs < high / 3 && (latin.score > -1 || high < plain * 0.7)) return latin.name;
@@ -107,7 +110,7 @@ function best<Data>(
 }
 
 /** How much of a text is foreign to the language that suits it best. */
-function misfit(text: string, alphabets: string[], name: string): number {
+function mismatchCost(text: string, alphabets: string[], name: string): number {
   // Western text borrows names and words from its neighbours.
   const foreign = name === "windows-1252" ? 0.4 : 1;
   const found = [...text.matchAll(/[^\0-\x7f]/g)].map(({ 0: character, index }) => {

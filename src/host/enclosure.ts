@@ -2,36 +2,36 @@ import { fail } from "../manifest/problem.ts";
 import { isInside, SAMPLES } from "./locations.ts";
 
 /** What is known of a folder that holds an unpacked pack. Its manifest comes from someone else. */
-interface Enclosure {
+interface PackSandbox {
   /** The zip file. */
   pack: string;
   /** It may read nothing of this machine. */
-  sealed: boolean;
+  restricted: boolean;
   /** Where new speech is kept, since the folder itself is thrown away. */
   speech: string;
 }
 
-const enclosures = new Map<string, Enclosure>();
+const sandboxes = new Map<string, PackSandbox>();
 
 /** Returns the function that forgets it again. */
-export function enclose(folder: string, enclosure: Enclosure): () => void {
-  enclosures.set(folder, enclosure);
-  return () => void enclosures.delete(folder);
+export function registerSandbox(folder: string, sandbox: PackSandbox): () => void {
+  sandboxes.set(folder, sandbox);
+  return () => void sandboxes.delete(folder);
 }
 
-export function enclosureOf(folder: string): Enclosure | undefined {
-  return enclosures.get(folder);
+export function sandboxOf(folder: string): PackSandbox | undefined {
+  return sandboxes.get(folder);
 }
 
-export function isSealed(folder: string): boolean {
-  return enclosures.get(folder)?.sealed ?? false;
+export function isRestricted(folder: string): boolean {
+  return sandboxes.get(folder)?.restricted ?? false;
 }
 
-export const ALLOW_HOST = "If you trust the pack, set allowHostAssets (--allow-host-assets).";
+export const ALLOW_HOST_HINT = "If you trust the pack, set allowHostAssets (--allow-host-assets).";
 
 /** Throws if the project in `folder` may not read `path`. A pack holds no links, so its paths are what they seem. */
-export function assertWithinReach(folder: string, path: string, place: string): void {
-  const { sealed, speech = folder } = enclosures.get(folder) ?? {};
-  if (!sealed || [folder, speech, SAMPLES].some((root) => isInside(root, path))) return;
-  fail("outside-pack", place, `${path} is a file of this machine, and not of the pack.`, ALLOW_HOST);
+export function assertInSandbox(folder: string, path: string, place: string): void {
+  const { restricted, speech = folder } = sandboxes.get(folder) ?? {};
+  if (!restricted || [folder, speech, SAMPLES].some((root) => isInside(root, path))) return;
+  fail("outside-pack", place, `${path} is a file of this machine, and not of the pack.`, ALLOW_HOST_HINT);
 }

@@ -17,14 +17,14 @@ const KNOWN: Record<string, [code: string, message: string, hint: string]> = {
   EBUSY: ["file-busy", "another program holds this file.", "Close it there, and try again."],
 };
 
-export function errorCode(error: unknown): string | undefined {
+export function systemErrorCode(error: unknown): string | undefined {
   return error instanceof Error && "code" in error ? String(error.code) : undefined;
 }
 
 /** Any error as one that can be shown. `place` replaces the path of a file error, which may be a temporary name. */
 export function explainError(error: unknown, place?: string): ScenewrightError {
   if (error instanceof ScenewrightError) return error;
-  const known = KNOWN[errorCode(error) ?? ""];
+  const known = KNOWN[systemErrorCode(error) ?? ""];
   if (known && error instanceof Error) {
     const [code, message, hint] = known;
     return new ScenewrightError([{ code, path: place ?? ("path" in error ? String(error.path) : ""), message, hint }]);

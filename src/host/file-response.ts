@@ -3,7 +3,7 @@ import { stat } from "node:fs/promises";
 import { getMimeType } from "hono/utils/mime";
 
 /** The bytes that a Range header asks for: all of them if it has no one range, and none if that is past the end. */
-export function rangeOf(
+export function parseByteRange(
   header: string | null,
   size: number,
 ): { start: number; end: number; partial: boolean } | undefined {
@@ -15,13 +15,13 @@ export function rangeOf(
   return start < end ? { start, end, partial: true } : undefined;
 }
 
-function ranged(
+function rangeResponse(
   asked: string | null,
   size: number,
   headers: Record<string, string>,
   read: (start: number, end: number) => BodyInit | null,
 ): Response {
-  const range = rangeOf(asked, size);
+  const range = parseByteRange(asked, size);
   if (!range) return new Response(null, { status: 416, headers: { "content-range": `bytes */${size}` } });
   const { start, end, partial } = range;
   return new Response(end > start ? read(start, end) : null, {
@@ -36,7 +36,7 @@ function ranged(
 }
 
 export function bytesResponse(request: Request, { type, body }: { type: string; body: Uint8Array }): Response {
-  return ranged(
+  return rangeResponse(
     request.headers.get("range"),
     body.length,
     { "content-type": type },
@@ -55,7 +55,7 @@ export async function fileResponse(
   const headers = { "content-type": getMimeType(path) ?? "application/octet-stream", etag, ...more };
   // A download that resumes after the file was replaced starts again.
   const asked = (request.headers.get("if-range") ?? etag) === etag ? request.headers.get("range") : null;
-  return ranged(asked, size, headers, (start, end) => {
+  return rangeResponse(asked, size, headers, (start, end) => {
     if (request.method === "HEAD") return null;
     const chunks = createReadStream(path, { start, end: end - 1 })[Symbol.asyncIterator]();
     return new ReadableStream({

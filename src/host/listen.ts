@@ -2,26 +2,26 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { getRequestListener } from "@hono/node-server";
 import { fail, messageOf } from "../manifest/problem.ts";
-import { errorCode } from "./file-errors.ts";
+import { systemErrorCode } from "./file-errors.ts";
 
-const REQUEST_MILLISECONDS = 3_600_000;
+const REQUEST_TIMEOUT_MS = 3_600_000;
 
-interface Listening {
+interface HttpServer {
   port: number;
   close: () => Promise<void>;
 }
 
 /** Serves web requests. Port 0 is any free one. */
-export async function listen(
-  answer: (request: Request) => Response | Promise<Response>,
+export async function startHttpServer(
+  handle: (request: Request) => Response | Promise<Response>,
   host: string,
   port: number,
-): Promise<Listening> {
-  const server = createServer(getRequestListener((request) => answer(request), { overrideGlobalObjects: false }));
+): Promise<HttpServer> {
+  const server = createServer(getRequestListener((request) => handle(request), { overrideGlobalObjects: false }));
   // Node's five minutes would cut off a large upload.
-  server.requestTimeout = REQUEST_MILLISECONDS;
+  server.requestTimeout = REQUEST_TIMEOUT_MS;
   await once(server.listen(port, host), "listening").catch((error) => {
-    const message = errorCode(error) === "EADDRINUSE" ? "another program is using it." : `${messageOf(error)}.`;
+    const message = systemErrorCode(error) === "EADDRINUSE" ? "another program is using it." : `${messageOf(error)}.`;
     fail("port-unavailable", `${host}:${port}`, message, "Choose another with --port.");
   });
   const address = server.address();

@@ -4,7 +4,7 @@ import { isAbsolute, join, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import envPaths from "env-paths";
 import { fail } from "../manifest/problem.ts";
-import { currentWorkspace } from "./workspace.ts";
+import { currentTenant } from "./workspace.ts";
 
 /** This file is two folders below the root, in src/ and in dist/ alike. */
 export const PACKAGE_ROOT: string = fileURLToPath(new URL("../..", import.meta.url));
@@ -14,19 +14,19 @@ export const SAMPLES: string = join(PACKAGE_ROOT, "scene-bank", "samples");
 
 /** Unnamed projects and the job records. */
 export function homeFolder(): string {
-  const workspace = currentWorkspace();
-  return workspace ? join(workspace.root, ".home") : userPath(process.env.SCENEWRIGHT_HOME || "~/Scenewright");
+  const tenant = currentTenant();
+  return tenant ? join(tenant.root, ".home") : userPath(process.env.SCENEWRIGHT_HOME || "~/Scenewright");
 }
 
 /** Where relative paths start. */
 export function workingFolder(): string {
-  return currentWorkspace()?.root ?? process.cwd();
+  return currentTenant()?.root ?? process.cwd();
 }
 
 /** Everything here can be made again. */
 export function cacheFolder(...parts: string[]): string {
-  const workspace = currentWorkspace();
-  if (workspace) return join(workspace.root, ".cache", ...parts);
+  const tenant = currentTenant();
+  if (tenant) return join(tenant.root, ".cache", ...parts);
   return join(userPath(process.env.SCENEWRIGHT_CACHE || envPaths("scenewright", { suffix: "" }).cache), ...parts);
 }
 
@@ -54,7 +54,7 @@ function fromFileUrl(url: string): string {
  * Inside a workspace, it throws for any path outside it. A workspace holds no links, so its paths are what they seem.
  */
 export function userPath(path: string, from?: string): string {
-  const { root } = currentWorkspace() ?? {};
+  const { root } = currentTenant() ?? {};
   if (!root) return absolutePath(path, from, homedir);
   const absolute = absolutePath(path.replaceAll("\\", "/"), from ?? root, () => root);
   if (isInside(root, absolute) && !absolute.includes("\0")) return absolute;

@@ -2,13 +2,13 @@ import { constants } from "node:fs";
 import { access } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { fail } from "../manifest/problem.ts";
-import { errorCode, explainError } from "./file-errors.ts";
+import { explainError, systemErrorCode } from "./file-errors.ts";
 import { ensureFolder } from "./replace-file.ts";
 
 /** Runs `work` while no other call, in any process, works on the file at `path`. */
 export async function withLock<T>(path: string, work: () => Promise<T>): Promise<T> {
   const release = await acquire(path).catch((error) => {
-    if (errorCode(error) === "ELOCKED")
+    if (systemErrorCode(error) === "ELOCKED")
       fail("file-busy", path, "another change has held this file for too long.", "Try again.");
     throw explainError(error, path);
   });

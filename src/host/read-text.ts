@@ -4,11 +4,10 @@ import { fail } from "../manifest/problem.ts";
 import { explainError } from "./file-errors.ts";
 
 /** A text file as editors save it: UTF-8 or UTF-16, with or without a byte-order mark. */
-export async function readText(path: string, mostBytes: number): Promise<string> {
+export async function readText(path: string, maxBytes: number): Promise<string> {
   try {
     const { size } = await stat(path);
-    if (size > mostBytes)
-      fail("too-large", path, `it is ${size} bytes, and the limit is ${mostBytes}.`, "Split it up.");
+    if (size > maxBytes) fail("too-large", path, `it is ${size} bytes, and the limit is ${maxBytes}.`, "Split it up.");
     return decodeText(await readFile(path), path);
   } catch (error) {
     throw explainError(error, path);

@@ -1,14 +1,14 @@
 import { existsSync } from "node:fs";
 import { mkdir, rename } from "node:fs/promises";
 import { setTimeout as sleep } from "node:timers/promises";
-import { errorCode } from "./file-errors.ts";
+import { systemErrorCode } from "./file-errors.ts";
 
-const [TRIES, PAUSE_MILLISECONDS] = [20, 100];
+const [MAX_TRIES, RETRY_DELAY_MS] = [20, 100];
 
 /** Windows refuses to make the root of a drive, even though it exists. */
 export async function ensureFolder(folder: string): Promise<void> {
   await mkdir(folder, { recursive: true }).catch((error) => {
-    if (errorCode(error) !== "EPERM" || !existsSync(folder)) throw error;
+    if (systemErrorCode(error) !== "EPERM" || !existsSync(folder)) throw error;
   });
 }
 
@@ -18,9 +18,9 @@ export async function replaceFile(from: string, to: string): Promise<void> {
     try {
       return await rename(from, to);
     } catch (error) {
-      if (process.platform !== "win32" || !/^(EPERM|EACCES|EBUSY)$/.test(errorCode(error) ?? "")) throw error;
-      if (tries === TRIES) throw Object.assign(Object(error), { code: "EBUSY" });
-      await sleep(PAUSE_MILLISECONDS);
+      if (process.platform !== "win32" || !/^(EPERM|EACCES|EBUSY)$/.test(systemErrorCode(error) ?? "")) throw error;
+      if (tries === MAX_TRIES) throw Object.assign(Object(error), { code: "EBUSY" });
+      await sleep(RETRY_DELAY_MS);
     }
   }
 }

@@ -4,16 +4,16 @@ import { mkdir, readdir, rm } from "node:fs/promises";
 import { hostname } from "node:os";
 import { join } from "node:path";
 import { digest } from "./digest.ts";
-import { errorCode } from "./file-errors.ts";
+import { systemErrorCode } from "./file-errors.ts";
 import { cacheFolder } from "./locations.ts";
 
 // A scratch name holds its owner's host and process id, so that what a killed process left can be told and removed.
 
 const PREFIX = `.scenewright-${digest(hostname()).slice(0, 6)}-`;
-const ours = new Set<string>();
+const owned = new Set<string>();
 
 process.on("exit", () => {
-  for (const path of ours) {
+  for (const path of owned) {
     try {
       rmSync(path, { recursive: true, force: true, maxRetries: 3 });
     } catch {
@@ -22,31 +22,31 @@ process.on("exit", () => {
   }
 });
 
-export function isAlive(pid: number): boolean {
+export function isProcessAlive(pid: number): boolean {
   try {
     return process.kill(pid, 0);
   } catch (error) {
-    return errorCode(error) === "EPERM";
+    return systemErrorCode(error) === "EPERM";
   }
 }
 
 /** A free, hidden name in `folder`. Whatever is there is removed by `discard`, or when the process ends. */
 export function scratchPath(folder: string): string {
   const path = join(folder, `${PREFIX}${process.pid}-${randomBytes(4).toString("hex")}`);
-  ours.add(path);
+  owned.add(path);
   return path;
 }
 
-export async function discard(path: string): Promise<void> {
+export async function removeScratch(path: string): Promise<void> {
   await rm(path, { recursive: true, force: true, maxRetries: 3 }).catch(() => undefined);
-  ours.delete(path);
+  owned.delete(path);
 }
 
 /** Removes what dead processes left in `folder`. */
-export async function sweep(folder: string): Promise<void> {
+export async function removeStaleScratch(folder: string): Promise<void> {
   for (const name of await readdir(folder)) {
-    if (name.startsWith(PREFIX) && !isAlive(Number.parseInt(name.slice(PREFIX.length), 10))) {
-      await discard(join(folder, name));
+    if (name.startsWith(PREFIX) && !isProcessAlive(Number.parseInt(name.slice(PREFIX.length), 10))) {
+      await removeScratch(join(folder, name));
     }
   }
 }
@@ -55,6 +55,6 @@ export async function sweep(folder: string): Promise<void> {
 export async function scratchFolder(): Promise<string> {
   const folder = scratchPath(cacheFolder("work"));
   await mkdir(folder, { recursive: true });
-  await sweep(cacheFolder("work"));
+  await removeStaleScratch(cacheFolder("work"));
   return folder;
 }

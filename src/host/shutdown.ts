@@ -3,7 +3,7 @@ const hooks: (() => Promise<void>)[] = [];
 let serving = false;
 
 /** Says that this process will take call after call, so that preparing for the next one pays. */
-export function becomeServer(): void {
+export function markAsServer(): void {
   serving = true;
 }
 

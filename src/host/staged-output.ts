@@ -4,7 +4,7 @@ import { dirname } from "node:path";
 import { fail } from "../manifest/problem.ts";
 import { explainError } from "./file-errors.ts";
 import { ensureFolder, replaceFile } from "./replace-file.ts";
-import { discard, scratchPath, sweep } from "./scratch.ts";
+import { removeScratch, removeStaleScratch, scratchPath } from "./scratch.ts";
 
 export interface StagedOutput {
   /** Where to write. It is beside the output, so that putting it in place is one rename. */
@@ -37,7 +37,7 @@ export async function stageOutput(output: string, sequence = false): Promise<Sta
   const prepare = async (): Promise<void> => {
     await checkReplaceable();
     await ensureFolder(folder);
-    await sweep(folder);
+    await removeStaleScratch(folder);
     await writeFile(path, "");
     await rm(path);
   };
@@ -47,7 +47,7 @@ export async function stageOutput(output: string, sequence = false): Promise<Sta
     const old = sequence && existsSync(output) ? scratchPath(folder) : undefined;
     if (old) await rename(output, old);
     await replaceFile(path, output);
-    if (old) await discard(old);
+    if (old) await removeScratch(old);
   };
 
   await prepare().catch(explained);

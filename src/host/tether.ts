@@ -7,7 +7,7 @@ import type { Writable } from "node:stream";
 
 const WATCH = 'while read -r line; do last=$line; done; [ -z "$last" ] || kill -9 $last';
 
-const tied = new Set<number>();
+const childPids = new Set<number>();
 let watcher: Writable | undefined;
 
 function startWatcher(): Writable {
@@ -21,18 +21,18 @@ function startWatcher(): Writable {
   return shell.stdin.on("error", forget);
 }
 
-function tell(): void {
+function sendPids(): void {
   watcher ??= startWatcher();
-  watcher.write(`${[...tied].join(" ")}\n`);
+  watcher.write(`${[...childPids].join(" ")}\n`);
 }
 
 /** Returns the function to call once the child has ended. */
-export function tieToThisProcess(pid: number | undefined): () => void {
+export function killOnExit(pid: number | undefined): () => void {
   if (process.platform === "win32" || pid === undefined) return () => undefined;
-  tied.add(pid);
-  tell();
+  childPids.add(pid);
+  sendPids();
   return () => {
-    tied.delete(pid);
-    tell();
+    childPids.delete(pid);
+    sendPids();
   };
 }

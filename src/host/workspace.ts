@@ -1,6 +1,6 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 
-export const UNITS = [
+export const USAGE_UNITS = [
   "inputTokens",
   "outputTokens",
   "characters",
@@ -9,14 +9,14 @@ export const UNITS = [
   "renderSeconds",
   "bytes",
 ] as const;
-export type Usage = Partial<Record<(typeof UNITS)[number], number>>;
+export type Usage = Partial<Record<(typeof USAGE_UNITS)[number], number>>;
 
 /** One use of a provider's key. */
-interface Lease {
+interface KeyLease {
   key: string;
   /** The seconds for which it must still rest. It is above 0 only when every key is resting. */
-  wait: number;
-  rest: (seconds: number) => void;
+  cooldownSeconds: number;
+  startCooldown: (seconds: number) => void;
   retire: () => void;
 }
 
@@ -24,12 +24,12 @@ interface Lease {
 export interface KeyRing {
   has: (variable: string) => boolean;
   /** Nothing if it has none for this variable. It throws if all are retired. */
-  lease: (variable: string) => Lease | undefined;
+  lease: (variable: string) => KeyLease | undefined;
   secrets: () => string[];
 }
 
 /** One caller of a server that has several. Work that runs inside it reaches no file or cache entry of another. */
-export interface Workspace {
+export interface Tenant {
   id: string;
   /** It stands for the working folder and for `~`, and holds the home folder and the cache. */
   root: string;
@@ -39,18 +39,18 @@ export interface Workspace {
   meter?: (usage: Usage, ownKey: boolean) => void;
 }
 
-const storage = new AsyncLocalStorage<Workspace | undefined>();
+const storage = new AsyncLocalStorage<Tenant | undefined>();
 
-export function currentWorkspace(): Workspace | undefined {
+export function currentTenant(): Tenant | undefined {
   return storage.getStore();
 }
 
 /** With no workspace, `work` is the machine's own, as starting the browser is. */
-export function inWorkspace<T>(workspace: Workspace | undefined, work: () => T): T {
-  return storage.run(workspace, work);
+export function asTenant<T>(tenant: Tenant | undefined, work: () => T): T {
+  return storage.run(tenant, work);
 }
 
 /** Records what the present work has used, if anyone is counting. */
 export function meter(usage: Usage, ownKey = false): void {
-  currentWorkspace()?.meter?.(usage, ownKey);
+  currentTenant()?.meter?.(usage, ownKey);
 }

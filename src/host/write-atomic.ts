@@ -2,7 +2,7 @@ import { chmod, realpath, stat, writeFile } from "node:fs/promises";
 import { dirname } from "node:path";
 import { explainError } from "./file-errors.ts";
 import { ensureFolder, replaceFile } from "./replace-file.ts";
-import { discard, scratchPath } from "./scratch.ts";
+import { removeScratch, scratchPath } from "./scratch.ts";
 
 /** Readers see the old content or the new, never a part. A link is written through, and permissions are kept. */
 export async function writeAtomic(path: string, data: string | Uint8Array, newMode?: number): Promise<void> {
@@ -18,6 +18,6 @@ export async function writeAtomic(path: string, data: string | Uint8Array, newMo
   } catch (error) {
     throw explainError(error, path);
   } finally {
-    await discard(scratch);
+    await removeScratch(scratch);
   }
 }

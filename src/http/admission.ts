@@ -11,7 +11,7 @@ export function isLoopback(host: string): boolean {
 }
 
 /** The id of the workspace that a request may use. */
-export function admit({ db }: Service, { headers }: Request): string {
+export function authenticate({ db }: Service, { headers }: Request): string {
   const [host = "", origin, authorization] = ["host", "origin", "authorization"].map(
     (name) => headers.get(name) ?? undefined,
   );
@@ -41,7 +41,7 @@ export function admit({ db }: Service, { headers }: Request): string {
 }
 
 /** Takes one request from a bucket that holds a minute's worth and fills evenly. Returns the seconds to wait, or 0. */
-export function rateLimiter(perMinute: number): (caller: string, now: number) => number {
+export function createRateLimiter(perMinute: number): (caller: string, now: number) => number {
   const buckets = new Map<string, { left: number; at: number }>();
   return (caller, now) => {
     const { left: earlier = perMinute, at = now } = buckets.get(caller) ?? {};

@@ -5,15 +5,15 @@ import { VERSION } from "../host/version.ts";
 import { failureOf } from "../jobs/job.ts";
 import { fail, suggest } from "../manifest/problem.ts";
 import { validate } from "../manifest/validate.ts";
-import { admit, rateLimiter, traceOf } from "./admission.ts";
-import { readJson } from "./bodies.ts";
-import { answerMcp } from "./mcp.ts";
+import { authenticate, createRateLimiter, traceOf } from "./admission.ts";
+import { readJsonBody } from "./bodies.ts";
+import { handleMcpRequest } from "./mcp.ts";
 import { openApiDocument } from "./openapi.ts";
-import type { Call } from "./route.ts";
+import type { RequestContext } from "./route.ts";
 import { ROUTES } from "./routes/index.ts";
 import type { Scheduler } from "./scheduler.ts";
 import type { Service } from "./service.ts";
-import { presented } from "./workspaces.ts";
+import { hideTenantRoot } from "./workspaces.ts";
 
 const QUEUE_RETRY_SECONDS = 10;
 
@@ -30,16 +30,16 @@ const STATUSES: [RegExp, ContentfulStatusCode][] = [
   [/^disk-full$/, 507],
 ];
 
-type Scope = { Variables: { call?: Call } };
+type HonoEnvironment = { Variables: { call?: RequestContext } };
 
-export function createApp(service: Service, scheduler: Scheduler): Hono<Scope> {
-  const app = new Hono<Scope>({ strict: false });
+export function createApp(service: Service, scheduler: Scheduler): Hono<HonoEnvironment> {
+  const app = new Hono<HonoEnvironment>({ strict: false });
   const { settings, log } = service;
-  const waitFor = rateLimiter(settings.requestsPerMinute);
+  const waitFor = createRateLimiter(settings.requestsPerMinute);
 
-  const admitted = (context: Context<Scope>): Call => {
+  const acceptRequest = (context: Context<HonoEnvironment>): RequestContext => {
     const { raw: request } = context.req;
-    const workspace = admit(service, request);
+    const workspace = authenticate(service, request);
     const wait = Math.ceil(waitFor(workspace, performance.now()));
     if (wait > 0) {
       context.header("retry-after", String(wait));
@@ -56,7 +56,7 @@ export function createApp(service: Service, scheduler: Scheduler): Hono<Scope> {
       request,
       scheduler,
       task,
-      tenant: service.workspace(workspace),
+      tenant: service.openTenant(workspace),
       trace: traceOf(request),
     };
     context.set("call", call);
@@ -65,16 +65,16 @@ export function createApp(service: Service, scheduler: Scheduler): Hono<Scope> {
 
   app.get("/health", (context) => context.json({ ok: true, version: VERSION }));
   app.get("/openapi.json", (context) => context.json(openApiDocument()));
-  app.all("/mcp", (context) => answerMcp(admitted(context)));
+  app.all("/mcp", (context) => handleMcpRequest(acceptRequest(context)));
   for (const route of ROUTES) {
     app.on(
       route.method,
       route.path.replace("{path}", ":parameter{.+}").replace("{id}", ":parameter"),
       async (context) => {
-        const call = admitted(context);
+        const call = acceptRequest(context);
         const query = route.query ? validate(route.query, context.req.query()) : {};
         const body =
-          route.body && route.body !== "bytes" ? await readJson(call.request, settings.requestBytes) : undefined;
+          route.body && route.body !== "bytes" ? await readJsonBody(call.request, settings.requestBytes) : undefined;
         const result = await route.handle({ ...call, query, body, parameter: context.req.param("parameter") ?? "" });
         if (result instanceof Response) return result;
         if (route.status === 202) context.header("location", `/v1/jobs/${Object(result).job}`);
@@ -109,7 +109,7 @@ export function createApp(service: Service, scheduler: Scheduler): Hono<Scope> {
     if (status === 401) context.header("www-authenticate", "Bearer");
     if (status === 413) context.header("connection", "close");
     if (error.code === "queue-full") context.header("retry-after", String(QUEUE_RETRY_SECONDS));
-    return context.json({ error: tenant ? presented(tenant, error) : error }, status);
+    return context.json({ error: tenant ? hideTenantRoot(tenant, error) : error }, status);
   });
   return app;
 }

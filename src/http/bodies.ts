@@ -3,13 +3,13 @@ import { decodeText, parseJson } from "../host/read-text.ts";
 import { fail } from "../manifest/problem.ts";
 
 /** A request's bytes. One that says it is over the limit is refused before any is read. */
-export function cappedBody(request: Request, most: number): AsyncGenerator<Uint8Array> {
+export function streamBody(request: Request, maxBytes: number): AsyncGenerator<Uint8Array> {
   const refuse = (size: number): void => {
-    if (size > most)
+    if (size > maxBytes)
       fail(
         "body-too-large",
         "",
-        `the request is over the limit of ${most} bytes.`,
+        `the request is over the limit of ${maxBytes} bytes.`,
         "Send less, or upload it as a file and name that.",
       );
   };
@@ -25,7 +25,7 @@ export function cappedBody(request: Request, most: number): AsyncGenerator<Uint8
 }
 
 /** An empty body is an empty object. */
-export async function readJson(request: Request, most: number): Promise<unknown> {
-  const bytes = await buffer(cappedBody(request, most));
+export async function readJsonBody(request: Request, maxBytes: number): Promise<unknown> {
+  const bytes = await buffer(streamBody(request, maxBytes));
   return bytes.length === 0 ? {} : parseJson(decodeText(bytes, "body"), "body");
 }

@@ -1,9 +1,9 @@
 import type { JsonObject } from "../manifest/json.ts";
 import { PLAYER_TOOLS } from "../tools/chat-player.ts";
 import { operations, TOOLS } from "../tools/index.ts";
-import type { Callable } from "../tools/tool.ts";
+import type { BaseTool } from "../tools/tool.ts";
 
-const QUICK: Callable[] = [
+const QUICK: BaseTool[] = [
   operations.listScenes,
   operations.inferStyle,
   operations.createVideo,
@@ -17,19 +17,19 @@ const QUICK: Callable[] = [
 ];
 
 /** Every operation but those that change the machine's own set-up. */
-export const OFFERED: Callable[] = [...TOOLS, operations.noteVideo, operations.exportVideo, operations.packVideo];
+export const OFFERED: BaseTool[] = [...TOOLS, operations.noteVideo, operations.exportVideo, operations.packVideo];
 
 /** Whether it becomes a job. Whatever draws or calls a provider does, and so is queued and counted. */
-export function isLong(tool: Callable): boolean {
+export function isLong(tool: BaseTool): boolean {
   return PLAYER_TOOLS.includes(tool) ? tool.name === "copy_for_player" : !QUICK.includes(tool);
 }
 
-export function toolNamed(name: string): Callable | undefined {
+export function toolNamed(name: string): BaseTool | undefined {
   return [...OFFERED, ...PLAYER_TOOLS].find((tool) => tool.name === name);
 }
 
 /** Jobs run side by side, so those that name no output each get a folder of their own. */
-export function defaultOutput({ name }: Callable, job: string): JsonObject {
+export function defaultOutput({ name }: BaseTool, job: string): JsonObject {
   const folder = `~/jobs/${job}/`;
   const defaults: Record<string, JsonObject> = {
     render_video: { output: folder },

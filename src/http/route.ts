@@ -2,12 +2,12 @@ import { z } from "zod";
 import type { Task } from "../host/task.ts";
 import type { Scheduler } from "./scheduler.ts";
 import type { Service } from "./service.ts";
-import type { Tenant } from "./workspaces.ts";
+import type { ServiceTenant } from "./workspaces.ts";
 
 /** A request that has been let in. */
-export interface Call extends Service {
+export interface RequestContext extends Service {
   request: Request;
-  tenant: Tenant;
+  tenant: ServiceTenant;
   scheduler: Scheduler;
   trace?: string;
   task: Task;
@@ -30,7 +30,7 @@ export interface Route<Query extends z.ZodObject = z.ZodObject, Output extends z
   /** It may answer with a file in place of `output`. */
   sendsFiles?: boolean;
   handle(
-    call: Call & { parameter: string; query: z.output<Query>; body: unknown },
+    call: RequestContext & { parameter: string; query: z.output<Query>; body: unknown },
   ): Promise<z.input<Output> | Response> | z.input<Output>;
 }
 

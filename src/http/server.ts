@@ -1,17 +1,17 @@
 import { setMaxListeners } from "node:events";
-import { listen } from "../host/listen.ts";
+import { startHttpServer } from "../host/listen.ts";
 import type { Log } from "../host/log.ts";
-import { becomeServer } from "../host/shutdown.ts";
+import { markAsServer } from "../host/shutdown.ts";
 import { fail } from "../manifest/problem.ts";
 import { isLoopback } from "./admission.ts";
 import { createApp } from "./app.ts";
 import { Scheduler } from "./scheduler.ts";
 import { openService } from "./service.ts";
 import { hasKeys } from "./store/api-keys.ts";
-import { claimFolder } from "./store/database.ts";
+import { lockFolder } from "./store/database.ts";
 import { sendWebhooks } from "./webhook-sender.ts";
 
-export interface Server {
+export interface HttpServer {
   url: string;
   /** It has no keys, so it lets in whoever is on this machine. */
   open: boolean;
@@ -21,7 +21,7 @@ export interface Server {
 export async function startServer(
   { data, host, port }: { data: string; host: string; port: number },
   log: Log,
-): Promise<Server> {
+): Promise<HttpServer> {
   const service = await openService(data, log);
   const { db, vault, settings } = service;
   const open = !hasKeys(db);
@@ -33,12 +33,12 @@ export async function startServer(
       "Run `scenewright keys create NAME` first, or leave --host out.",
     );
   const scheduler = new Scheduler(service);
-  const release = claimFolder(db.folder);
-  const listening = await listen(createApp(service, scheduler).fetch, host, port).catch((error) => {
+  const release = lockFolder(db.folder);
+  const listening = await startHttpServer(createApp(service, scheduler).fetch, host, port).catch((error) => {
     release();
     throw error;
   });
-  becomeServer();
+  markAsServer();
   const stop = new AbortController();
   setMaxListeners(0, stop.signal);
   scheduler.start();

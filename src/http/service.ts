@@ -3,20 +3,20 @@ import { mkdir } from "node:fs/promises";
 import { z } from "zod";
 import { explainError } from "../host/file-errors.ts";
 import type { Log } from "../host/log.ts";
-import { readSettings, type Settings } from "./settings.ts";
+import { readSettings, type ServiceSettings } from "./settings.ts";
 import { Database } from "./store/database.ts";
 import { JobRecords } from "./store/jobs.ts";
 import { Vault } from "./store/vault.ts";
-import { openWorkspace, type Tenant } from "./workspaces.ts";
+import { openTenant, type ServiceTenant } from "./workspaces.ts";
 
 /** What a server is made of, apart from its port and its running jobs. */
 export interface Service {
   db: Database;
   vault: Vault;
-  settings: Settings;
+  settings: ServiceSettings;
   jobs: JobRecords;
   log: Log;
-  workspace: (id: string) => Tenant;
+  openTenant: (id: string) => ServiceTenant;
 }
 
 export async function openService(data: string, log: Log): Promise<Service> {
@@ -28,13 +28,13 @@ export async function openService(data: string, log: Log): Promise<Service> {
   // With the wrong secret, every later use of a stored key would fail.
   const sql = "SELECT sealed, workspace FROM provider_keys UNION ALL SELECT sealed, workspace FROM webhooks LIMIT 1";
   const stored = db.get(z.object({ sealed: z.string(), workspace: z.string() }), sql);
-  if (stored) vault.open(stored.sealed, stored.workspace);
+  if (stored) vault.decrypt(stored.sealed, stored.workspace);
   return {
     db,
     vault,
     settings,
     log,
     jobs: new JobRecords(db, log),
-    workspace: (id) => openWorkspace(db, vault, settings, id),
+    openTenant: (id) => openTenant(db, vault, settings, id),
   };
 }

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
 import { parseJson, readText } from "../host/read-text.ts";
-import { UNITS } from "../host/workspace.ts";
+import { USAGE_UNITS } from "../host/workspace.ts";
 import { LIMITS } from "../manifest/limits.ts";
 import { inFile, rethrow } from "../manifest/problem.ts";
 import { validate } from "../manifest/validate.ts";
@@ -25,14 +25,16 @@ const settingsSchema = z.strictObject({
     .default([5, 60, 300, HOUR / 2, 2 * HOUR, 5 * HOUR, 10 * HOUR, 24 * HOUR]),
   currency: z.string().default("USD"),
   /** For one of each unit. */
-  prices: z.strictObject(Object.fromEntries(UNITS.map((unit) => [unit, z.number().min(0).optional()]))).default({}),
+  prices: z
+    .strictObject(Object.fromEntries(USAGE_UNITS.map((unit) => [unit, z.number().min(0).optional()])))
+    .default({}),
   margin: z.number().min(0).default(0),
 });
 
-export type Settings = z.infer<typeof settingsSchema>;
+export type ServiceSettings = z.infer<typeof settingsSchema>;
 
 /** The operator's `settings.json` in the data folder, or the defaults. */
-export async function readSettings(data: string): Promise<Settings> {
+export async function readSettings(data: string): Promise<ServiceSettings> {
   const path = join(data, "settings.json");
   const json = existsSync(path) ? parseJson(await readText(path, LIMITS.manifestBytes), path) : {};
   try {

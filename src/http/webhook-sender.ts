@@ -5,13 +5,13 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Log } from "../host/log.ts";
 import { messageOf } from "../manifest/problem.ts";
 import { publicLookup } from "../media/public-fetch.ts";
-import type { Settings } from "./settings.ts";
+import type { ServiceSettings } from "./settings.ts";
 import type { Database } from "./store/database.ts";
 import type { Vault } from "./store/vault.ts";
-import { type Due, dueDeliveries, recordAttempt } from "./store/webhooks.ts";
+import { type DueDelivery, dueDeliveries, recordAttempt } from "./store/webhooks.ts";
 
-const PATIENCE_SECONDS = 15;
-const POLL_MILLISECONDS = 200;
+const TIMEOUT_SECONDS = 15;
+const POLL_INTERVAL_MS = 200;
 
 /** The headers of Standard Webhooks. */
 function signed(id: string, body: string, secret: string, seconds: number): Record<string, string> {
@@ -22,9 +22,9 @@ function signed(id: string, body: string, secret: string, seconds: number): Reco
 
 /** The name is judged again at each attempt, and a redirect is a failure. */
 async function post(
-  { id, url, body }: Due,
+  { id, url, body }: DueDelivery,
   secret: string,
-  { allowPrivateAddresses }: Settings,
+  { allowPrivateAddresses }: ServiceSettings,
   signal: AbortSignal,
 ): Promise<number | undefined> {
   const target = new URL(url);
@@ -43,8 +43,8 @@ async function post(
       agent: false,
     });
     const timer = setTimeout(
-      () => request.destroy(new Error(`no answer in ${PATIENCE_SECONDS} s`)),
-      PATIENCE_SECONDS * 1000,
+      () => request.destroy(new Error(`no answer in ${TIMEOUT_SECONDS} s`)),
+      TIMEOUT_SECONDS * 1000,
     );
     request.on("response", (response) => resolve(response.destroy().statusCode));
     request
@@ -58,15 +58,15 @@ async function post(
 export async function sendWebhooks(
   db: Database,
   vault: Vault,
-  settings: Settings,
+  settings: ServiceSettings,
   log: Log,
   signal: AbortSignal,
 ): Promise<void> {
   const busy = new Set<string>();
   const report = (error: unknown): void => log({ level: "error", event: "webhook.error", message: messageOf(error) });
-  const attempt = async (due: Due): Promise<void> => {
+  const attempt = async (due: DueDelivery): Promise<void> => {
     const at = new Date().toISOString();
-    const outcome = await post(due, vault.open(due.sealed, due.workspace), settings, signal).then(
+    const outcome = await post(due, vault.decrypt(due.sealed, due.workspace), settings, signal).then(
       (status) => ({ status }),
       (error) => ({ error: messageOf(error) || "it does not answer" }),
     );
@@ -81,12 +81,12 @@ export async function sendWebhooks(
       busy.add(due.webhook);
       attempt(due).catch((error) => {
         report(error);
-        setTimeout(() => busy.delete(due.webhook), PATIENCE_SECONDS * 1000).unref();
+        setTimeout(() => busy.delete(due.webhook), TIMEOUT_SECONDS * 1000).unref();
       });
     }
   };
   while (!signal.aborted) {
     await Promise.resolve().then(dispatch).catch(report);
-    await sleep(POLL_MILLISECONDS);
+    await sleep(POLL_INTERVAL_MS);
   }
 }

@@ -17,7 +17,7 @@ export const jobSchema = z.object({
 export type Job = z.infer<typeof jobSchema>;
 
 /** Where a caller's jobs are found. */
-export interface JobBoard {
+export interface JobRegistry {
   /** The job once it has ended, or as it stands after `seconds`. Its progress is passed on meanwhile. */
   followJob(id: string, seconds: number, task: Task): Promise<Job>;
   cancelJob(id: string): void;
@@ -32,12 +32,12 @@ export function failureOf({ code, message, problems }: ScenewrightError): NonNul
   return { code, message, problems };
 }
 
-export function cancellation(): ScenewrightError {
+export function cancelledError(): ScenewrightError {
   const hint = "Finished segments are kept, so starting it again resumes.";
   return new ScenewrightError([{ code: "cancelled", path: "", message: "the job was cancelled.", hint }]);
 }
 
-export function interruption(): ScenewrightError {
+export function interruptedError(): ScenewrightError {
   const hint = "Start it again: finished segments are kept, so it resumes.";
   return new ScenewrightError([
     { code: "job-interrupted", path: "", message: "the process that ran this job ended.", hint },

@@ -4,21 +4,21 @@ import { explainError } from "../host/file-errors.ts";
 import { onShutdown } from "../host/shutdown.ts";
 import type { Task } from "../host/task.ts";
 import type { JsonObject } from "../manifest/json.ts";
-import { cancellation, failureOf, interruption, type Job } from "./job.ts";
+import { cancelledError, failureOf, interruptedError, type Job } from "./job.ts";
 import { readJob, requestCancel, saveJob } from "./store.ts";
 
 export { latestJobs } from "./store.ts";
 
-const HEARTBEAT_MILLISECONDS = 500;
-const POLL_MILLISECONDS = 100;
+const HEARTBEAT_MS = 500;
+const POLL_MS = 100;
 
-interface Running {
+interface LocalJob {
   job: Job;
   stop: AbortController;
   ended: Promise<void>;
 }
 
-const running = new Map<string, Running>();
+const running = new Map<string, LocalJob>();
 
 /** Starts work in this process and records it, so that any process can follow or stop it. Returns its id. */
 export function startJob(about: Pick<Job, "tool" | "video">, work: (task: Task) => Promise<JsonObject>): string {
@@ -35,14 +35,14 @@ export function startJob(about: Pick<Job, "tool" | "video">, work: (task: Task) 
   saveJob(job);
   const record = (): boolean => {
     try {
-      if (saveJob(job)) stop.abort(cancellation());
+      if (saveJob(job)) stop.abort(cancelledError());
       return true;
     } catch {
       // A full or busy disk must not end the work. This process still answers for the job from memory.
       return false;
     }
   };
-  const heartbeat = setInterval(record, HEARTBEAT_MILLISECONDS);
+  const heartbeat = setInterval(record, HEARTBEAT_MS);
   const progress: Task["progress"] = ({ fraction, message }) => {
     Object.assign(job, { progress: Math.max(job.progress, Math.round(fraction * 1000) / 1000), message });
   };
@@ -72,20 +72,20 @@ export async function followJob(id: string, seconds: number, task: Task): Promis
     const job = own?.job ?? readJob(id);
     if (job.status !== "running" || Date.now() >= deadline || task.signal.aborted) return { ...job };
     task.progress({ fraction: job.progress, message: job.message });
-    await sleep(POLL_MILLISECONDS, undefined, { signal: ended.signal }).catch(() => undefined);
+    await sleep(POLL_MS, undefined, { signal: ended.signal }).catch(() => undefined);
   }
 }
 
 export function cancelJob(id: string): void {
   const own = running.get(id);
-  if (own) own.stop.abort(cancellation());
+  if (own) own.stop.abort(cancelledError());
   else if (readJob(id).status === "running") requestCancel(id);
 }
 
 /** Ends this process's jobs as failed, so that none is left looking alive. */
 async function stopJobs(): Promise<void> {
   const jobs = [...running.values()];
-  for (const { stop } of jobs) stop.abort(interruption());
+  for (const { stop } of jobs) stop.abort(interruptedError());
   await Promise.all(jobs.map(({ ended }) => ended));
 }
 

@@ -4,13 +4,13 @@ import { join } from "node:path";
 import Database from "libsql";
 import { z } from "zod";
 import { homeFolder } from "../host/locations.ts";
-import { isAlive } from "../host/scratch.ts";
+import { isProcessAlive } from "../host/scratch.ts";
 import { fail, messageOf } from "../manifest/problem.ts";
-import { failureOf, interruption, type Job, jobSchema } from "./job.ts";
+import { failureOf, interruptedError, type Job, jobSchema } from "./job.ts";
 
 const STORE_VERSION = 1;
 /** A process id can be reused, so a job whose owner has been silent for this long is dead whatever the id says. */
-const SILENCE_MILLISECONDS = 120_000;
+const HEARTBEAT_TIMEOUT_MS = 120_000;
 
 const TABLE = `CREATE TABLE IF NOT EXISTS jobs (
   id TEXT PRIMARY KEY,
@@ -71,8 +71,8 @@ export function saveJob(job: Job): boolean {
 function jobOf(row: unknown): Job {
   const { record, host, pid, heartbeat } = rowSchema.parse(row);
   const job = jobSchema.parse(JSON.parse(record));
-  const dead = (host === hostname() && !isAlive(pid)) || Date.now() - heartbeat > SILENCE_MILLISECONDS;
-  return job.status === "running" && dead ? { ...job, status: "failed", error: failureOf(interruption()) } : job;
+  const dead = (host === hostname() && !isProcessAlive(pid)) || Date.now() - heartbeat > HEARTBEAT_TIMEOUT_MS;
+  return job.status === "running" && dead ? { ...job, status: "failed", error: failureOf(interruptedError()) } : job;
 }
 
 export function readJob(id: string): Job {

@@ -1,11 +1,11 @@
 import type { Span } from "./time.ts";
-import { type Placed, scopeOf, type Timeline } from "./timeline.ts";
+import { type PlacedClip, scopeOf, type Timeline } from "./timeline.ts";
 
 /** Only ids that a scene which reads times mentions. Any more, and moving other scenes would spoil its cache. */
 export function anchorsIn(
   { source, trusted }: { source: string; trusted: boolean },
   props: unknown,
-  clip: Placed,
+  clip: PlacedClip,
   timeline: Timeline,
 ): Record<string, Span> {
   const { anchors } = scopeOf(timeline);

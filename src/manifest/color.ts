@@ -76,10 +76,10 @@ export function fromOklch({ l, c, h }: Oklch): string {
 
 /** `color` if it can be read on every background, or else the nearest lighter or darker shade of it that can. */
 export function readable(color: string, backgrounds: string | string[], ratio = 4.5): string {
-  const grounds = [backgrounds].flat();
-  const passes = (candidate: string): boolean => grounds.every((ground) => contrast(candidate, ground) >= ratio);
+  const surfaces = [backgrounds].flat();
+  const passes = (candidate: string): boolean => surfaces.every((ground) => contrast(candidate, ground) >= ratio);
   if (passes(toHex(color))) return toHex(color);
-  const lighten = isDark(grounds[0] ?? "#000000");
+  const lighten = isDark(surfaces[0] ?? "#000000");
   const shade = toOklch(color);
   for (let l = shade.l; l >= 0 && l <= 1; l += lighten ? 0.01 : -0.01) {
     const candidate = fromOklch({ ...shade, l });

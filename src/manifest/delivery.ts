@@ -13,7 +13,7 @@ export const captureField = z
   .default("layers")
   .describe("frames is the slow reference path: one screenshot a frame.");
 
-export const deliveryFields = {
+export const outputFields = {
   format: fileFormatSchema
     .optional()
     .describe("The default follows the name's ending, or else is webm if transparent and mp4 if not."),
@@ -32,9 +32,9 @@ export const deliveryFields = {
   capture: captureField,
 };
 
-export type Delivery = z.output<z.ZodObject<typeof deliveryFields>>;
+export type OutputOptions = z.output<z.ZodObject<typeof outputFields>>;
 
-export function formatOfEnding(ending: string): FileFormat | undefined {
+export function formatOfExtension(ending: string): FileFormat | undefined {
   return fileFormatSchema.safeParse(ending.toLowerCase().replace(/^\./, "").replace("jpeg", "jpg")).data;
 }
 
@@ -42,7 +42,7 @@ export function isStill(format: FileFormat): boolean {
   return ["png", "jpg", "webp", "pdf"].includes(format);
 }
 
-export function readPalette(palette: Delivery["palette"]): number | string[] | undefined {
+export function readPalette(palette: OutputOptions["palette"]): number | string[] | undefined {
   if (palette === undefined || /^(2|4|16|256)$/.test(String(palette)))
     return palette === undefined ? undefined : Number(palette);
   const colors: string[] = String(palette).match(/[^\s,(]+(\([^)]*\))?/g) ?? [];
@@ -53,7 +53,7 @@ export function readPalette(palette: Delivery["palette"]): number | string[] | u
 }
 
 /** Throws if a field does not apply to what is being made. */
-export function checkDelivery(delivery: Delivery, format: FileFormat, still: boolean): void {
+export function checkOutputOptions(delivery: OutputOptions, format: FileFormat, still: boolean): void {
   const { at, perScene, dpi, palette, range } = delivery;
   const [field] =
     Object.entries({ at, perScene: perScene || undefined, dpi, palette }).find(([, value]) => value !== undefined) ??

@@ -26,7 +26,7 @@ export interface Shape {
   };
 }
 
-export interface Drawing {
+export interface VectorContent {
   shapes: Shape[];
   clip?: Box;
 }
@@ -43,7 +43,7 @@ export interface Raster {
   /** False when it is only ever drawn pixel on pixel. */
   resampled: boolean;
   /** Where this is set, it tells the pixels, and there is nothing to capture. */
-  drawing?: Drawing;
+  vector?: VectorContent;
 }
 
 /** One picture of a photo or of footage, at the size in which it is drawn. */

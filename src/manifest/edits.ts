@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { captionSettings } from "./captions.ts";
 import { FORMAT_PRESETS } from "./format.ts";
-import { idGiver } from "./ids.ts";
+import { createIdAssigner } from "./ids.ts";
 import { isObject, type JsonObject, mergePatch } from "./json.ts";
 import { attempt, fail, failOnAny, type Problem, suggest } from "./problem.ts";
 
@@ -87,7 +87,7 @@ function listOf(manifest: JsonObject, name: ListName): unknown[] {
 }
 
 function writeIds(manifest: JsonObject): void {
-  const idOf = idGiver(Object.values(LISTS).flatMap((name) => listOf(manifest, name).filter(isObject)));
+  const idOf = createIdAssigner(Object.values(LISTS).flatMap((name) => listOf(manifest, name).filter(isObject)));
   for (const list of [listOf(manifest, "scenes"), listOf(manifest, "overlays"), listOf(manifest, "audio")]) {
     for (const [index, entry] of list.entries()) {
       if (isObject(entry) && entry.id === undefined) list[index] = { id: idOf(entry), ...entry };
@@ -139,18 +139,21 @@ const LONG_FORMS: [RegExp, (name: string) => unknown][] = [
 ];
 
 /** Where `patch` merges an object into a name, the name becomes its object first, so that it is not lost. */
-function spelledOut(target: unknown, patch: unknown, path = ""): unknown {
+function expandShorthand(target: unknown, patch: unknown, path = ""): unknown {
   if (!isObject(patch)) return target;
   if (typeof target === "string") return LONG_FORMS.find(([where]) => where.test(path))?.[1](target) ?? target;
   if (!isObject(target)) return target;
-  const fields = Object.entries(target).map(([key, value]) => [key, spelledOut(value, patch[key], `${path}.${key}`)]);
+  const fields = Object.entries(target).map(([key, value]) => [
+    key,
+    expandShorthand(value, patch[key], `${path}.${key}`),
+  ]);
   return Object.fromEntries(fields);
 }
 
 function applyEdit(manifest: JsonObject, edit: Edit, place: string): JsonObject {
   if (edit.op === "set") {
     const { op: _op, ...changes } = edit;
-    return mergePatch(spelledOut(manifest, changes), changes);
+    return mergePatch(expandShorthand(manifest, changes), changes);
   }
   if (edit.op === "add") {
     const [kind, ...others] = (["scene", "overlay", "audio", "marker"] as const).filter(
@@ -189,6 +192,6 @@ function applyEdit(manifest: JsonObject, edit: Edit, place: string): JsonObject 
     // Another type has other props.
     ...(edit.props && edit.type !== undefined && isObject(entry) && edit.type !== entry.type && { props: null }),
   };
-  const current = spelledOut(mergePatch(entry, outdated), changes);
+  const current = expandShorthand(mergePatch(entry, outdated), changes);
   return { ...manifest, [name]: list.with(index, mergePatch(current, changes)) };
 }

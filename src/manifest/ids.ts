@@ -10,7 +10,7 @@ interface Named {
  * Returns a function that gives each entry its id: its own, or else its type, numbered from the second on.
  * A cue has no type, and is called "audio". Call it on the scenes in order, then the overlays, then the cues.
  */
-export function idGiver(everything: readonly Named[]): (entry: Named) => string {
+export function createIdAssigner(everything: readonly Named[]): (entry: Named) => string {
   const taken = new Set<unknown>([...TIME_KEYWORDS, CAPTIONS, ...everything.map(({ id }) => id)]);
   return ({ id, type = "audio" }) => {
     if (typeof id === "string") return id;

@@ -1,7 +1,7 @@
 import type { Box, DisplayNode } from "./display-list.ts";
 import type { JsonObject } from "./json.ts";
 import type { Path, Problem } from "./problem.ts";
-import type { Reading } from "./reading.ts";
+import type { LayoutSnapshot } from "./reading.ts";
 import type { Asset, AssetKind, Shot } from "./shot.ts";
 import type { SceneSound, Sound } from "./sound.ts";
 
@@ -44,32 +44,32 @@ export interface SceneTiming {
   /** What the scene needs when the manifest gives no duration. */
   seconds: number;
   /** The fraction of its length at which one still tells the most. */
-  moment: number;
+  posterFraction: number;
   /** What its `prepare` worked out, to be laid over its props. */
   computed?: JsonObject;
   sounds: SceneSound[];
   /** The props that change only its sound. */
-  unseen: string[];
+  soundOnlyProps: string[];
 }
 
 /** Chromium dithers gradients in a pattern that repeats every 8 pixels, so cells start on multiples of 8. */
-export const SHEET_GRID = 8;
+export const ATLAS_GRID = 8;
 
 /** The contents of several layers, side by side. It fits in the viewport, unless it is one large layer. */
-export interface Sheet {
+export interface Atlas {
   width: number;
   height: number;
   cells: { key: string; box: Box }[];
 }
 
-export interface Listing {
+export interface DisplayFrame {
   frame: number;
   /** Null if only a screenshot will do. */
-  list: DisplayNode | null;
+  displayList: DisplayNode | null;
 }
 
 /** What an `<Audio>` plays at one frame. `origin` is the scene's frame at which it would begin. */
-export interface Playing extends Omit<Sound, "start" | "end" | "volume"> {
+export interface AudioPlayback extends Omit<Sound, "start" | "end" | "volume"> {
   origin: number;
   volume: number;
 }
@@ -84,16 +84,16 @@ export interface PageApi {
   /** Shows a frame of the shot, ready for a plain screenshot. Photos get `density` pixels for each of the frame. */
   show(request: { frame: number; withoutText?: boolean; density?: number }): null;
   /** Renders the frames from `from` up to `to` with no capture. Returns what plays at each. */
-  run(request: { from: number; to: number }): Playing[][];
+  run(request: { from: number; to: number }): AudioPlayback[][];
   /** What a frame shows, or null if its signature is `unless`. */
-  read(request: { frame: number; unless?: string }): Reading | null;
+  read(request: { frame: number; unless?: string }): LayoutSnapshot | null;
   /**
    * Goes on from `frame`, and lists each frame that may differ from the one before. It stops at `last`, or at a frame
    * that may need a capture. The frame at which it stops is always listed.
    */
-  list(request: { frame: number; last: number }): Listing[];
+  list(request: { frame: number; last: number }): DisplayFrame[];
   /** Lays out some of the wanted rasters for a screenshot. With `ahead`, adds hidden ones that should show soon. */
-  arrange(request: { keys: string[]; ahead: boolean }): Sheet;
+  arrange(request: { keys: string[]; ahead: boolean }): Atlas;
   /** Brings this point of the sheet to the top left of the viewport. */
   pan(request: { x: number; y: number }): null;
 }

@@ -56,33 +56,33 @@ function listOf(value: unknown): unknown[] {
 }
 
 /** A misspelt key is read as what it meant, so that the slip is reported once and its value is checked too. */
-function respelt(schema: z.ZodObject, input: unknown): JsonObject {
+function correctKeys(schema: z.ZodObject, input: unknown): JsonObject {
   if (!isObject(input)) return {};
   const known = Object.keys(schema.shape);
   const given = Object.entries(input).filter(([, value]) => value !== undefined);
-  const slips = given.map(([key, value]) => [nearest(key, known) ?? key, value]);
-  return Object.fromEntries([...slips, ...given]);
+  const corrected = given.map(([key, value]) => [nearest(key, known) ?? key, value]);
+  return Object.fromEntries([...corrected, ...given]);
 }
 
-function soundFields(schema: z.ZodObject, input: unknown): JsonObject {
+function validFields(schema: z.ZodObject, input: unknown): JsonObject {
   const fields = new Map<string, z.ZodType>(Object.entries(schema.shape));
-  const entries = Object.entries(respelt(schema, input));
+  const entries = Object.entries(correctKeys(schema, input));
   return Object.fromEntries(entries.filter(([key, value]) => fields.get(key)?.safeParse(value).success));
 }
 
 function salvage(given: JsonObject): Manifest {
-  const input = respelt(manifestSchema, given);
+  const input = correctKeys(manifestSchema, given);
   const entries = (
     schema: z.ZodObject,
     list: unknown,
-    most: number,
+    max: number,
     fallback: (index: number) => JsonObject,
   ): JsonObject[] =>
     listOf(list)
-      .slice(0, most)
-      .map((entry, index) => ({ ...fallback(index), ...soundFields(schema, entry) }));
+      .slice(0, max)
+      .map((entry, index) => ({ ...fallback(index), ...validFields(schema, entry) }));
   return manifestSchema.parse({
-    ...soundFields(manifestSchema, input),
+    ...validFields(manifestSchema, input),
     version: MANIFEST_VERSION,
     scenes: entries(sceneSchema, input.scenes, LIMITS.scenes, () => ({ type: UNREADABLE_TYPE })),
     overlays: entries(overlaySchema, input.overlays, LIMITS.overlays, () => ({ type: UNREADABLE_TYPE })),

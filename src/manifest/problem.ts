@@ -18,7 +18,7 @@ export type SourceLocation = z.infer<typeof sourceSchema>;
 
 export type Path = readonly PropertyKey[];
 
-const MOST_PROBLEMS_SHOWN = 40;
+const MAX_PROBLEMS_SHOWN = 40;
 
 /** The only error that operations throw on purpose. It carries every problem that was found. */
 export class ScenewrightError extends Error {
@@ -28,7 +28,7 @@ export class ScenewrightError extends Error {
 
   constructor(problems: Problem[]) {
     super(formatProblems(problems));
-    this.problems = problems.slice(0, MOST_PROBLEMS_SHOWN);
+    this.problems = problems.slice(0, MAX_PROBLEMS_SHOWN);
     this.code = problems[0]?.code ?? "internal";
   }
 }
@@ -82,7 +82,7 @@ export function formatProblem({ path, message, hint, source }: Problem): string 
 }
 
 function formatProblems(problems: Problem[]): string {
-  const lines = problems.slice(0, MOST_PROBLEMS_SHOWN).map(formatProblem);
+  const lines = problems.slice(0, MAX_PROBLEMS_SHOWN).map(formatProblem);
   const more = problems.length - lines.length;
   return [...lines, ...(more > 0 ? [`…and ${more} more.`] : [])].join("\n");
 }

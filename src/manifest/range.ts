@@ -18,7 +18,7 @@ export function parseRange(range: string | undefined, timeline: Timeline): Span 
 
   const sides = SEPARATOR.test(text) ? text.split(SEPARATOR) : (HYPHENATED.exec(text)?.slice(1) ?? []);
   if (sides.length !== 2) {
-    const slip = nearest(
+    const suggestion = nearest(
       text,
       clips.map(({ id }) => id),
     );
@@ -26,7 +26,7 @@ export function parseRange(range: string | undefined, timeline: Timeline): Span 
       "bad-range",
       "range",
       `${quote(range)} is not a range.`,
-      `${slip ? `Did you mean "${slip}"? ` : ""}Write FROM..TO, such as "2s..5s", "30f..60f" or "intro..end", or one id.`,
+      `${suggestion ? `Did you mean "${suggestion}"? ` : ""}Write FROM..TO, such as "2s..5s", "30f..60f" or "intro..end", or one id.`,
     );
   }
   const [start = 0, end = frames] = sides.map((side) =>

@@ -3,9 +3,9 @@ import type { Box } from "./display-list.ts";
 // What the page sees in one frame, for the checks. Boxes and sizes are in pixels of the frame.
 
 /** One block of type, such as a headline with all its lines. */
-export interface SeenText {
+export interface TextSnapshot {
   /** The index of its slot in the shot. */
-  slot: number;
+  clipIndex: number;
   text: string;
   /** Around the ink of each piece, cut to what its clips let through. */
   pieces: { box: Box; color: [red: number, green: number, blue: number, alpha: number] }[];
@@ -14,30 +14,30 @@ export interface SeenText {
   size: number;
   bold: boolean;
   /** The share of it that is neither faded out nor clipped. */
-  shown: number;
+  visibleShare: number;
   /** The share of it that clips cut off. */
-  clipped: number;
+  clippedShare: number;
   /** Its boxes are loose, because it is turned. */
-  turned: boolean;
+  rotated: boolean;
   /** It has a shadow or an outline of its own. */
-  edged: boolean;
+  outlined: boolean;
   /** The filled or bordered box that it is set in. */
   container?: Box;
   missingGlyphs: string[];
 }
 
-export interface SeenImage {
-  slot: number;
+export interface ImageSnapshot {
+  clipIndex: number;
   asset: string;
   box: Box;
   fit: string;
 }
 
-export interface Reading {
+export interface LayoutSnapshot {
   /** Equal for two frames that look the same. */
   signature: string;
-  texts: SeenText[];
-  images: SeenImage[];
+  texts: TextSnapshot[];
+  images: ImageSnapshot[];
   /** Solid shapes, which hide what lower slots show there. */
-  plates: { slot: number; box: Box }[];
+  plates: { clipIndex: number; box: Box }[];
 }

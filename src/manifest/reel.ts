@@ -3,17 +3,17 @@ import type { JsonObject } from "./json.ts";
 import type { AssetReference, SceneTiming, TimingContext } from "./page-protocol.ts";
 import type { Path } from "./problem.ts";
 import type { Composition } from "./segments.ts";
-import type { Clip } from "./shot.ts";
+import type { Clip, RenderConfig } from "./shot.ts";
 
-export const REEL_VERSION = 1;
+export const BUNDLE_VERSION = 1;
 
-export interface Face extends FontFaceDescriptors {
+export interface FontFaceSource extends FontFaceDescriptors {
   family: string;
   url: string;
 }
 
 /** A resolved video as plain data, which any browser can play live. */
-export interface Reel extends Omit<Composition, "clips"> {
+export interface PlayerBundle extends Omit<Composition, "clips"> {
   /** The format's version. It is the first key, by which a reel is told from other JSON. */
   reel: number;
   title?: string;
@@ -23,7 +23,7 @@ export interface Reel extends Omit<Composition, "clips"> {
   places: Record<string, string>;
   /** By `Clip.code`, the script that registers the scene. */
   scripts: Record<string, string>;
-  faces: Face[];
+  faces: FontFaceSource[];
   /** Data URLs, by the path at which the page would ask for each. */
   files: Record<string, string>;
   /** Where all other paths are served. */
@@ -34,8 +34,21 @@ export interface Reel extends Omit<Composition, "clips"> {
   poster: number;
 }
 
+/** A bundle as it is stored, which users know as a reel. Version 1 keeps the render config under the key `look`. */
+export interface BundleFile extends Omit<PlayerBundle, "config"> {
+  look: RenderConfig;
+}
+
+export function toBundleFile({ reel, config, ...rest }: PlayerBundle): BundleFile {
+  return { reel, look: config, ...rest };
+}
+
+export function fromBundleFile({ look, ...rest }: BundleFile): PlayerBundle {
+  return { ...rest, config: look };
+}
+
 /** What lies under a point of the picture. */
-export interface Picked {
+export interface PickResult {
   scene?: string;
   /** Its text, or the name of its file. */
   element?: string;
@@ -45,14 +58,14 @@ export interface Picked {
 /** What a player may ask of the frame in which scenes run. Each request is `{id, method, request}` on a message port. */
 export interface StageApi {
   /** Registers scripts, by `Clip.code`. */
-  install(request: Reel["scripts"]): null;
+  install(request: PlayerBundle["scripts"]): null;
   check(request: { code: string; type: string; props: JsonObject; at: Path }): AssetReference[];
   time(request: { code: string; props: JsonObject; context: TimingContext }): SceneTiming;
   /** The picture stays as it is until the next `show`. */
-  open(request: Reel): null;
+  open(request: PlayerBundle): null;
   /** `rate` is the speed at which later frames will be asked for. If it fails, the last good picture stays. */
   show(request: { frame: number; rate: number }): null;
-  pick(request: { x: number; y: number }): Picked;
+  pick(request: { x: number; y: number }): PickResult;
 }
 
 export type StageRequest<Method extends keyof StageApi> = Parameters<StageApi[Method]>[0];

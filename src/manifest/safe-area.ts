@@ -66,6 +66,6 @@ export function titleSafeArea(width: number, height: number): Box {
 }
 
 /** The smallest type that can be read, on the artboard. */
-export function smallestText(width: number, height: number): number {
+export function minTextSize(width: number, height: number): number {
   return orientationOf(width, height) === "portrait" ? 28 : 24;
 }

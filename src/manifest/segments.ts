@@ -1,11 +1,11 @@
 import { CAPTIONS, type PlacedPage } from "./captions.ts";
-import type { Clip, Look, Shot, Slot } from "./shot.ts";
+import type { Clip, RenderConfig, Shot, ShotClip } from "./shot.ts";
 import type { Span } from "./time.ts";
 import type { Timeline } from "./timeline.ts";
 
 /** A timeline with a clip for each of its scenes and overlays, by id. */
 export interface Composition {
-  look: Look;
+  config: RenderConfig;
   timeline: Timeline;
   clips: ReadonlyMap<string, Clip>;
   /** The captions in order, in frames of the video. `look.captions` says how they are drawn. */
@@ -21,10 +21,10 @@ export interface Segment {
   ids: string[];
 }
 
-const LONGEST_SECONDS = 4;
+const MAX_SEGMENT_SECONDS = 4;
 
 /** Cuts at every scene, transition and overlay edge. Longer stretches are split by their own length alone. */
-export function cutSegments(composition: Composition, range: Span, longestSeconds = LONGEST_SECONDS): Segment[] {
+export function cutSegments(composition: Composition, range: Span, maxSeconds = MAX_SEGMENT_SECONDS): Segment[] {
   const { scenes, overlays, frames, fps } = composition.timeline;
   const edges = new Set([0, frames]);
   for (const { start, end } of [...scenes, ...overlays]) edges.add(start).add(end);
@@ -32,7 +32,7 @@ export function cutSegments(composition: Composition, range: Span, longestSecond
   const sorted = [...edges].sort((a, b) => a - b);
   return sorted.flatMap((from, index) => {
     const length = (sorted[index + 1] ?? from) - from;
-    const parts = Math.ceil(length / Math.ceil(longestSeconds * fps));
+    const parts = Math.ceil(length / Math.ceil(maxSeconds * fps));
     return Array.from({ length: parts }, (_, part) => ({
       start: Math.max(range.start, from + Math.floor((length * part) / parts)),
       end: Math.min(range.end, from + Math.floor((length * (part + 1)) / parts)),
@@ -42,10 +42,10 @@ export function cutSegments(composition: Composition, range: Span, longestSecond
   });
 }
 
-export function segmentAt({ look, timeline, clips, pages }: Composition, start: number, frames = 1): Segment {
-  const slots: Slot[] = [];
+export function segmentAt({ config, timeline, clips, pages }: Composition, start: number, frames = 1): Segment {
+  const slots: ShotClip[] = [];
   const ids: string[] = [];
-  const show = (id: string, from: number, side?: Slot["side"]): void => {
+  const show = (id: string, from: number, side?: ShotClip["side"]): void => {
     const clip = clips.get(id);
     if (!clip) throw new Error(`The timeline names "${id}", which has no clip.`);
     slots.push({ clip, from, ...(side && { side }) });
@@ -60,12 +60,12 @@ export function segmentAt({ look, timeline, clips, pages }: Composition, start: 
   if (transition && previous) show(previous.id, previous.end - previous.start, "from");
   if (scene) show(scene.id, from, transition && "to");
   for (const overlay of timeline.overlays.filter(showing)) show(overlay.id, start - overlay.start);
-  const shown = look.captions ? pages.filter((page) => page.start < start + frames && page.end > start) : [];
+  const shown = config.captions ? pages.filter((page) => page.start < start + frames && page.end > start) : [];
   if (shown.length > 0) {
     slots.push({ clip: captionClip(shown, start, frames), from: 0 });
     ids.push(CAPTIONS);
   }
-  return { start, frames, ids, shot: { look, slots, ...(transition && { transition }) } };
+  return { start, frames, ids, shot: { config, clips: slots, ...(transition && { transition }) } };
 }
 
 /** Its times count from the segment's start, so the shot is the same wherever in the video the segment comes. */

@@ -42,7 +42,7 @@ export interface Clip {
 }
 
 /** What is the same all through a video. */
-export interface Look extends Format {
+export interface RenderConfig extends Format {
   style: Style;
   locale: string;
   transparent: boolean;
@@ -52,7 +52,7 @@ export interface Look extends Format {
   assets: Record<string, Asset>;
 }
 
-export interface Slot {
+export interface ShotClip {
   clip: Clip;
   /** The clip's own frame at the start of the shot. Past its end, a clip holds its last frame. */
   from: number;
@@ -62,8 +62,8 @@ export interface Slot {
 
 /** A stretch of video in which the same clips show, bottom first. Its pixels are a pure function of this value. */
 export interface Shot {
-  look: Look;
-  slots: Slot[];
+  config: RenderConfig;
+  clips: ShotClip[];
   /** `from` is the transition's own frame at the start of the shot. */
   transition?: PlacedTransition & { from: number };
 }

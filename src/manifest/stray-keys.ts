@@ -15,11 +15,11 @@ const VARIABLE_KEYS = new Map(
 );
 
 /** `parent` is the path of the object that holds the key. */
-export function explainStray(parent: string, key: string, known: string[]): Omit<Problem, "path"> {
-  return { code: "unknown-key", message: "this key is not known here.", hint: strayHint(parent, key, known) };
+export function explainUnknownKey(parent: string, key: string, known: string[]): Omit<Problem, "path"> {
+  return { code: "unknown-key", message: "this key is not known here.", hint: unknownKeyHint(parent, key, known) };
 }
 
-function strayHint(parent: string, key: string, known: string[]): string {
+function unknownKeyHint(parent: string, key: string, known: string[]): string {
   const instead = known.includes("maxLength") && VARIABLE_KEYS.get(key);
   if (instead) return `Did you mean "${instead}"?`;
   if (known.includes("maxLength") && key === "required")

@@ -1,17 +1,17 @@
-import type { Playing } from "./page-protocol.ts";
+import type { AudioPlayback } from "./page-protocol.ts";
 import type { Sound } from "./sound.ts";
 
 /** One `<Audio>` through frames that follow each other. */
-interface Take {
-  playing: Playing;
+interface PlaybackRun {
+  playing: AudioPlayback;
   first: number;
   volumes: number[];
 }
 
 /** Joins what plays at each frame of a scene into whole sounds, in the scene's own time. */
-export class Takes {
-  private readonly all: Take[] = [];
-  private open = new Map<string, Take>();
+export class SoundCollector {
+  private readonly all: PlaybackRun[] = [];
+  private open = new Map<string, PlaybackRun>();
   private frame = 0;
 
   /** @param lengths the seconds of each file that may play, by `Asset.id` */
@@ -21,25 +21,25 @@ export class Takes {
   ) {}
 
   /** Takes the next frame. */
-  add(heard: Playing[]): void {
-    const open = new Map<string, Take>();
-    for (const playing of heard.filter(({ asset }) => this.lengths.has(asset))) {
-      let key = JSON.stringify({ ...playing, volume: 0 });
+  add(playbacks: AudioPlayback[]): void {
+    const open = new Map<string, PlaybackRun>();
+    for (const playback of playbacks.filter(({ asset }) => this.lengths.has(asset))) {
+      let key = JSON.stringify({ ...playback, volume: 0 });
       while (open.has(key)) key += "+";
-      const take = this.open.get(key) ?? { playing, first: this.frame, volumes: [] };
-      if (take.volumes.length === 0) this.all.push(take);
-      take.volumes.push(playing.volume);
-      open.set(key, take);
+      const run = this.open.get(key) ?? { playing: playback, first: this.frame, volumes: [] };
+      if (run.volumes.length === 0) this.all.push(run);
+      run.volumes.push(playback.volume);
+      open.set(key, run);
     }
     this.open = open;
     this.frame++;
   }
 
   sounds(): Sound[] {
-    return this.all.filter(({ volumes }) => volumes.some(Boolean)).flatMap((take) => this.soundsOf(take));
+    return this.all.filter(({ volumes }) => volumes.some(Boolean)).flatMap((run) => this.soundsOf(run));
   }
 
-  private soundsOf({ playing: { origin, ...playing }, first, volumes }: Take): Sound[] {
+  private soundsOf({ playing: { origin, ...playing }, first, volumes }: PlaybackRun): Sound[] {
     const { fps } = this;
     const { from, to = this.lengths.get(playing.asset) ?? 0, rate, loop } = playing;
     const [start, end] = [first / fps, (first + volumes.length) / fps];

@@ -1,4 +1,4 @@
-import { idGiver } from "./ids.ts";
+import { createIdAssigner } from "./ids.ts";
 import { isDeeperThan, isObject, type JsonObject, valueAt } from "./json.ts";
 import { LIMITS } from "./limits.ts";
 import { attempt, fail, failOnAny, formatPath, type Path, type Problem, quote, suggest } from "./problem.ts";
@@ -6,7 +6,7 @@ import { validate } from "./validate.ts";
 import { conditionSchema, NAME, type Variable, type Variables, valueSchema, variablesSchema } from "./variables.ts";
 
 /** A manifest with its placeholders filled and its conditions settled. It declares no variables, so filling it again does nothing. */
-export interface Filled {
+export interface FilledTemplate {
   manifest: JsonObject;
   /** By path, the variables that went into a value. */
   origins: Map<string, string[]>;
@@ -61,12 +61,12 @@ export function fillTemplate(
   variables: Variables,
   values: JsonObject,
   everything = false,
-): Filled {
+): FilledTemplate {
   const problems: Problem[] = [];
-  const filled: Filled = { manifest: {}, origins: new Map(), kept: new Map(), dropped: [] };
+  const filled: FilledTemplate = { manifest: {}, origins: new Map(), kept: new Map(), dropped: [] };
 
-  const lookUp = (name: string, steps: string, place: string): unknown => {
-    const path = steps.match(/[^.[\]]+/g) ?? [];
+  const lookUp = (name: string, suffix: string, place: string): unknown => {
+    const path = suffix.match(/[^.[\]]+/g) ?? [];
     checkReference(variables, [name, ...path], place);
     return path.reduce(
       (value: unknown, key) => (Object.hasOwn(Object(value), key) ? valueAt(value, [key]) : undefined),
@@ -87,8 +87,8 @@ export function fillTemplate(
     }
     const found = [...text.matchAll(PLACEHOLDER)].filter(([, name]) => name);
     if (found.length > 0) filled.origins.set(place, [...new Set(found.map(([, name = ""]) => name))]);
-    const [[whole, name = "", steps = ""] = []] = found;
-    if (whole === text) return lookUp(name, steps, place);
+    const [[whole, name = "", suffix = ""] = []] = found;
+    if (whole === text) return lookUp(name, suffix, place);
     return text.replace(PLACEHOLDER, (match, own?: string, rest = "") =>
       own ? asText(lookUp(own, rest, place), match, place) : "{{",
     );
@@ -109,13 +109,14 @@ export function fillTemplate(
 
   const listOf = (key: string): unknown[] => (Array.isArray(template[key]) ? template[key] : []);
   // Ids are given before any entry is left out, so that they mean the same in every version of the video.
-  const idOf = idGiver([...CONDITIONAL, "markers"].flatMap(listOf).filter(isObject));
+  const idOf = createIdAssigner([...CONDITIONAL, "markers"].flatMap(listOf).filter(isObject));
   const fillList = (key: string): unknown[] => {
     const kept: number[] = [];
     filled.kept.set(key, kept);
     return listOf(key).flatMap((entry, index) => {
       const { when, ...rest } = isObject(entry) ? { ...entry, id: idOf(entry), when: entry.when } : { when: undefined };
-      const shown = when === undefined || attempt(problems, () => holds(when, variables, values, [key, index, "when"]));
+      const shown =
+        when === undefined || attempt(problems, () => evaluateCondition(when, variables, values, [key, index, "when"]));
       // What is left out is filled too, so that a slip in it shows at once.
       const result = isObject(entry) ? fill(rest, [key, index]) : entry;
       if (shown || everything) kept.push(index);
@@ -155,7 +156,7 @@ function asText(value: unknown, placeholder: string, place: string): string {
   return fail("wrong-type", place, message, "Name one of its fields, such as {{guest.name}}.");
 }
 
-function holds(when: unknown, variables: Variables, values: JsonObject, at: Path): boolean {
+function evaluateCondition(when: unknown, variables: Variables, values: JsonObject, at: Path): boolean {
   const [condition, place] = [validate(conditionSchema, when, at), formatPath(at)];
   if (typeof condition === "string") {
     const path = condition.replace(/[{}!\s]/g, "").split(".");
@@ -181,7 +182,7 @@ function holds(when: unknown, variables: Variables, values: JsonObject, at: Path
 }
 
 /** A path or a notice about the filled manifest, with the indexes that the template has. */
-export function inTemplate(text: string, { kept }: Filled): string {
+export function withTemplateIndexes(text: string, { kept }: FilledTemplate): string {
   return text.replace(/^(\w+)\[(\d+)\]/, (whole, list: string, index: string) => {
     const original = kept.get(list)?.[Number(index)];
     return original === undefined ? whole : `${list}[${original}]`;
@@ -189,7 +190,7 @@ export function inTemplate(text: string, { kept }: Filled): string {
 }
 
 /** The variables that went into the value at a path of the template, or into what holds it. */
-export function originsAt(path: string, { origins }: Filled): string[] {
+export function originsAt(path: string, { origins }: FilledTemplate): string[] {
   const within = (inner: string, outer: string): boolean =>
     `${inner}.`.startsWith(`${outer}.`) || inner.startsWith(`${outer}[`);
   const places = [...origins].filter(([place]) => within(path, place) || (path.includes(".") && within(place, path)));
@@ -208,8 +209,8 @@ export function isFromVariable(manifest: unknown, path: string): boolean {
 }
 
 /** A problem of the filled manifest, told of the template. */
-export function traceProblem(problem: Problem, filled: Filled): Problem {
-  const path = inTemplate(problem.path, filled);
+export function traceProblem(problem: Problem, filled: FilledTemplate): Problem {
+  const path = withTemplateIndexes(problem.path, filled);
   const names = originsAt(path, filled).map((name) => `{{${name}}}`);
   const gone = filled.dropped.find((id) => problem.message.includes(`"${id}"`));
   if (gone)

@@ -29,7 +29,7 @@ const UNITS: [RegExp, number][] = [
   [/^(h|hrs?|hours?)$/, 3600],
 ];
 
-interface Term {
+interface TimeTerm {
   frames: number;
   text: string;
 }
@@ -52,7 +52,7 @@ function evaluate(expression: string, scope: TimeScope, place: string): number {
   const length = (word: string): number =>
     scope.length?.() ?? reject(`"${word}" has nothing to measure here`, 'Write a plain length, such as "3s" or "90f".');
 
-  const anchor = (rest: string): Term | undefined => {
+  const anchor = (rest: string): TimeTerm | undefined => {
     // Ids may hold hyphens. "intro-1s" is an offset from intro, while "quote-2" is an id, known or not.
     const [name] = [...(scope.anchors?.names ?? []), ...TIME_KEYWORDS]
       .filter((id) => rest.startsWith(id) && !continuesId(id, rest.slice(id.length)))
@@ -66,13 +66,13 @@ function evaluate(expression: string, scope: TimeScope, place: string): number {
     return { text: name + suffix, frames: edge === "end" ? end : edge === "middle" ? (start + end) / 2 : start };
   };
 
-  const clock = (rest: string): Term | undefined => {
+  const clock = (rest: string): TimeTerm | undefined => {
     const [text, hours = "0", minutes, seconds] = /^(?:(\d+):)?(\d+):([0-5]?\d(?:\.\d+)?)(?![\d:])/.exec(rest) ?? [];
     if (!text) return undefined;
     return { text, frames: (Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds)) * scope.fps };
   };
 
-  const amount = (rest: string): Term | undefined => {
+  const amount = (rest: string): TimeTerm | undefined => {
     const [text, digits, written = ""] = /^(\d+\.?\d*|\.\d+)\s*(%|[a-z]*)/i.exec(rest) ?? [];
     if (!text) return undefined;
     const unit = written.toLowerCase();

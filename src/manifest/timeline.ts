@@ -1,10 +1,10 @@
-import { idGiver } from "./ids.ts";
+import { createIdAssigner } from "./ids.ts";
 import { LIMITS } from "./limits.ts";
 import { attempt, fail, type Problem, quote, suggest } from "./problem.ts";
 import type { Direction, Manifest, OverlayEntry, SceneEntry } from "./schema.ts";
 import { type Span, type Time, type TimeScope, toFrames, toSeconds } from "./time.ts";
 
-export interface Placed extends Span {
+export interface PlacedClip extends Span {
   id: string;
   type: string;
 }
@@ -15,7 +15,7 @@ export interface PlacedTransition {
   direction: Direction;
 }
 
-export interface PlacedScene extends Placed {
+export interface PlacedScene extends PlacedClip {
   transition?: PlacedTransition;
 }
 
@@ -24,7 +24,7 @@ export interface Timeline {
   fps: number;
   frames: number;
   scenes: PlacedScene[];
-  overlays: Placed[];
+  overlays: PlacedClip[];
   markers: { id: string; frame: number; label?: string }[];
   /** The ids of the audio cues. */
   cues: string[];
@@ -35,17 +35,17 @@ interface TimelineOptions {
   /** The seconds that an entry needs when it gives no duration. */
   naturalSeconds: (entry: SceneEntry | OverlayEntry) => number;
   /** The least frames of a video that has no scenes. */
-  shortest?: number;
+  minFrames?: number;
   problems: Problem[];
   notices: string[];
 }
 
 const TRANSITION_SECONDS = 0.4;
 
-export function layOut(manifest: Manifest, options: TimelineOptions): Timeline {
-  const { fps, problems, shortest = 0 } = options;
+export function buildTimeline(manifest: Manifest, options: TimelineOptions): Timeline {
+  const { fps, problems, minFrames = 0 } = options;
   const { scenes: sceneEntries = [], overlays: overlayEntries = [], markers: markerEntries = [] } = manifest;
-  const idOf = idGiver([...sceneEntries, ...overlayEntries, ...markerEntries, ...(manifest.audio ?? [])]);
+  const idOf = createIdAssigner([...sceneEntries, ...overlayEntries, ...markerEntries, ...(manifest.audio ?? [])]);
   const spans = new Map<string, () => Span>();
   const taken = new Set<string>();
   const claim = (id: string, place: string): boolean => {
@@ -73,15 +73,15 @@ export function layOut(manifest: Manifest, options: TimelineOptions): Timeline {
   });
 
   const names: string[] = [];
-  const length = (): number => cursor || Math.max(shortest, ...pendingOverlays.map(({ span }) => span().end));
-  const scope: TimeScope = { fps, length, anchors: { names, span: (id) => spans.get(id)?.() ?? NOWHERE } };
+  const length = (): number => cursor || Math.max(minFrames, ...pendingOverlays.map(({ span }) => span().end));
+  const scope: TimeScope = { fps, length, anchors: { names, span: (id) => spans.get(id)?.() ?? EMPTY_SPAN } };
   const pendingOverlays: { id: string; type: string; span: () => Span }[] = overlayEntries.map((entry, index) => {
     const [id, place] = [idOf(entry), `overlays[${index}]`];
     return { id, type: entry.type, span: name(id, place, () => placeOverlay(entry, place, cursor, scope, options)) };
   });
   const pendingMarkers = markerEntries.map(({ at, ...marker }, index) => {
     const span = name(marker.id, `markers[${index}]`, () => {
-      const frame = momentOf(at, scope, `markers[${index}].at`, cursor ? cursor + 1 : 0);
+      const frame = frameWithin(at, scope, `markers[${index}].at`, cursor ? cursor + 1 : 0);
       return { start: frame, end: frame };
     });
     return { marker, span };
@@ -91,7 +91,7 @@ export function layOut(manifest: Manifest, options: TimelineOptions): Timeline {
   for (const [index, id] of cues.entries()) claim(id, `audio[${index}]`);
 
   const found: Problem[] = [];
-  const overlays = pendingOverlays.map(({ span, ...rest }) => ({ ...rest, ...(attempt(found, span) ?? NOWHERE) }));
+  const overlays = pendingOverlays.map(({ span, ...rest }) => ({ ...rest, ...(attempt(found, span) ?? EMPTY_SPAN) }));
   const unplaced = overlayEntries.filter(({ start, end }) => start === undefined && end === undefined);
   if (unplaced.length > 2) {
     options.notices.push(
@@ -102,7 +102,7 @@ export function layOut(manifest: Manifest, options: TimelineOptions): Timeline {
   // A time cannot be called too early or too late against a length that is only a stand-in.
   const guessed = problems.some(({ path }) => hidesLength(path, sceneEntries));
   problems.push(...found.filter(({ code }) => !guessed || code !== "out-of-range"));
-  const frames = cursor || Math.max(shortest, ...overlays.map(({ end }) => end));
+  const frames = cursor || Math.max(minFrames, ...overlays.map(({ end }) => end));
   if (frames / fps > LIMITS.seconds) {
     const message = `the video lasts ${toSeconds(frames, fps)} s, and the limit is ${LIMITS.seconds} s.`;
     const hint = 'A plain number is seconds: write frames as "90f" and milliseconds as "500ms".';
@@ -115,10 +115,14 @@ export function layOut(manifest: Manifest, options: TimelineOptions): Timeline {
 export function scopeOf({ fps, frames, scenes, overlays, markers }: Timeline): TimeScope {
   const moments = markers.map(({ id, frame }) => ({ id, start: frame, end: frame }));
   const spans = new Map([...scenes, ...overlays, ...moments].map((span) => [span.id, span]));
-  return { fps, length: () => frames, anchors: { names: [...spans.keys()], span: (id) => spans.get(id) ?? NOWHERE } };
+  return {
+    fps,
+    length: () => frames,
+    anchors: { names: [...spans.keys()], span: (id) => spans.get(id) ?? EMPTY_SPAN },
+  };
 }
 
-const NOWHERE: Span = { start: 0, end: 0 };
+const EMPTY_SPAN: Span = { start: 0, end: 0 };
 
 /** Whether a problem at `path` leaves the length of a scene unknown. */
 function hidesLength(path: string, scenes: SceneEntry[]): boolean {
@@ -155,7 +159,7 @@ function lengthOf(entry: SceneEntry | OverlayEntry, scope: TimeScope, place: str
 }
 
 /** A moment from 0 up to, not including, `limit`. A limit of 0 is none. */
-function momentOf(time: Time, scope: TimeScope, place: string, limit: number): number {
+function frameWithin(time: Time, scope: TimeScope, place: string, limit: number): number {
   const frame = toFrames(time, scope, place);
   const at = `${quote(time)} is at ${toSeconds(frame, scope.fps)} s`;
   if (frame < 0) fail("out-of-range", place, `${at}, before the video starts.`, "Give a later time.");
@@ -176,7 +180,7 @@ function placeOverlay(
   if (entry.end !== undefined && entry.duration !== undefined) {
     fail("conflict", place, 'it has both "end" and "duration".', "Remove one of them.");
   }
-  const start = momentOf(entry.start ?? 0, scope, `${place}.start`, limit);
+  const start = frameWithin(entry.start ?? 0, scope, `${place}.start`, limit);
   const end =
     entry.end === undefined
       ? start + lengthOf(entry, scope, place, options)

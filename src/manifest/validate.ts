@@ -2,7 +2,7 @@ import type { z } from "zod";
 import { type JsonObject, valueAt } from "./json.ts";
 import { inputSchema, schemasAt, unknownKeys } from "./json-schema.ts";
 import { formatPath, nearest, type Path, type Problem, quote, ScenewrightError, suggest } from "./problem.ts";
-import { explainStray } from "./stray-keys.ts";
+import { explainUnknownKey } from "./stray-keys.ts";
 
 type Issue = z.core.$ZodIssue;
 type Explanation = Omit<Problem, "path">;
@@ -30,19 +30,22 @@ export function validate<Schema extends z.ZodType>(
 ): z.output<Schema> {
   const result = schema.safeParse(value, { reportInput: true });
   const json = inputSchema(schema);
-  const strays = unknownKeys(json, value);
-  if (result.success && strays.length === 0) return result.data;
+  const unknown = unknownKeys(json, value);
+  if (result.success && unknown.length === 0) return result.data;
 
   const parentOf = (path: Path): string => formatPath([...at, ...path]);
   // A misspelt required key is one slip, not a stray key and a missing one.
-  const meant = new Set(strays.map(({ path, key, known }) => formatPath([...path, nearest(key, known) ?? key])));
+  const meant = new Set(unknown.map(({ path, key, known }) => formatPath([...path, nearest(key, known) ?? key])));
   const issues = (result.error?.issues ?? [])
     .flatMap((issue) => narrowUnion(issue))
     .map((issue) => unknownTag(issue, schemasAt(json, issue.path), value))
-    .filter((issue) => issue.code !== "unrecognized_keys" || strays.length === 0)
+    .filter((issue) => issue.code !== "unrecognized_keys" || unknown.length === 0)
     .filter((issue) => issue.input !== undefined || !meant.has(formatPath(issue.path)));
   const found = [
-    ...strays.map(({ path, key, known }) => ({ path: [...path, key], ...explainStray(parentOf(path), key, known) })),
+    ...unknown.map(({ path, key, known }) => ({
+      path: [...path, key],
+      ...explainUnknownKey(parentOf(path), key, known),
+    })),
     ...issues.map((issue) => ({
       path: issue.path,
       ...explain(issue, schemasAt(json, issue.path), [...at, ...issue.path].includes("props")),

@@ -39,7 +39,7 @@ const ownFields = {
 };
 
 /** The types to which each of the other keys applies. */
-const SUITS: [keyof Variable, Variable["type"][]][] = [
+const TYPES_BY_KEY: [keyof Variable, Variable["type"][]][] = [
   ["min", ["number"]],
   ["max", ["number"]],
   ["integer", ["number"]],
@@ -54,7 +54,7 @@ function checkKeys(variable: Variable, context: z.RefinementCtx): void {
   const refuse = (key: string, message: string): void =>
     context.addIssue({ code: "custom", path: [key], input: {}, message });
   const { type, min = -Infinity, max = Infinity, minLength = 0, maxLength = Infinity } = variable;
-  for (const [key, types] of SUITS) {
+  for (const [key, types] of TYPES_BY_KEY) {
     const instead = /^m(in|ax)$/.test(key) && /string|url|list/.test(type) ? `Write "${key}Length".` : "Remove it.";
     if (variable[key] !== undefined && !types.includes(type)) refuse(key, `It is for ${types.join(", ")}. ${instead}`);
   }
@@ -63,7 +63,7 @@ function checkKeys(variable: Variable, context: z.RefinementCtx): void {
   if (minLength > maxLength) refuse("minLength", "It is above maxLength.");
 }
 
-function named(variable: z.ZodType<Variable>): z.ZodType<Variables> {
+function variablesByName(variable: z.ZodType<Variable>): z.ZodType<Variables> {
   return z.record(z.string(), variable).superRefine((variables, context) => {
     const names = Object.keys(variables);
     const message = "Start a name with a letter, and use only letters, digits, - and _.";
@@ -75,15 +75,15 @@ function named(variable: z.ZodType<Variable>): z.ZodType<Variables> {
 }
 
 /** Written out to a fixed depth, because a schema that refers to itself cannot be inlined. */
-function declaration(depth: number): z.ZodType<Variable> {
+function declarationSchema(depth: number): z.ZodType<Variable> {
   if (depth === 0) return z.strictObject(ownFields).superRefine(checkKeys);
-  const inner = declaration(depth - 1);
+  const inner = declarationSchema(depth - 1);
   return z
-    .strictObject({ ...ownFields, items: inner.optional(), fields: named(inner).optional() })
+    .strictObject({ ...ownFields, items: inner.optional(), fields: variablesByName(inner).optional() })
     .superRefine(checkKeys);
 }
 
-export const variablesSchema = named(declaration(2)).describe("Typed values that fill each {{name}}.");
+export const variablesSchema = variablesByName(declarationSchema(2)).describe("Typed values that fill each {{name}}.");
 
 const choice = z.union([z.string(), z.number(), z.boolean()]);
 

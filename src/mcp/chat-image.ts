@@ -2,19 +2,19 @@ import { readFile } from "node:fs/promises";
 import { openImage } from "../media/images.ts";
 
 /** Clients refuse larger sides, and a result over 1 MB. Base64 adds a third. */
-const LONGEST_SIDE = 2000;
-const MOST_BYTES = 520_000;
+const MAX_SIDE = 2000;
+const MAX_BYTES = 520_000;
 
 /** A picture as image content that every client accepts. Flat graphics stay PNG, and photos become JPEG. */
 export async function chatImage(path: string): Promise<{ type: "image"; data: string; mimeType: string }> {
   const image = await openImage(path);
   const [{ format, width, height }, saved] = await Promise.all([image.metadata(), readFile(path)]);
-  const fits = Math.max(width, height) <= LONGEST_SIDE;
+  const fits = Math.max(width, height) <= MAX_SIDE;
   const within = (side: number): typeof image =>
     image.clone().resize(side, side, { fit: "inside", withoutEnlargement: true });
-  const png = fits && format === "png" ? saved : await within(LONGEST_SIDE).png({ compressionLevel: 4 }).toBuffer();
+  const png = fits && format === "png" ? saved : await within(MAX_SIDE).png({ compressionLevel: 4 }).toBuffer();
   let [data, mimeType] = [png, "image/png"];
-  for (let side = LONGEST_SIDE; data.length > MOST_BYTES; side = Math.floor(side * 0.75)) {
+  for (let side = MAX_SIDE; data.length > MAX_BYTES; side = Math.floor(side * 0.75)) {
     const flat = within(side).flatten({ background: "#808080" });
     [data, mimeType] = [await flat.jpeg({ quality: 82, chromaSubsampling: "4:4:4" }).toBuffer(), "image/jpeg"];
   }

@@ -4,25 +4,25 @@ import { valueAt } from "../manifest/json.ts";
 import { builtPath } from "../scenes/catalog.ts";
 import { PLAYER_TOOLS } from "../tools/chat-player.ts";
 import { operations } from "../tools/index.ts";
-import type { Callable } from "../tools/tool.ts";
+import type { BaseTool } from "../tools/tool.ts";
 
 // The MCP Apps extension: a player that a client may show beside a result.
 
 export const APPS_EXTENSION = "io.modelcontextprotocol/ui";
 export const PLAYER = { uri: "ui://scenewright/player.html", name: "player", mimeType: "text/html;profile=mcp-app" };
-export const FOR_THE_PLAYER: Callable[] = [operations.noteVideo, ...PLAYER_TOOLS];
+export const FOR_THE_PLAYER: BaseTool[] = [operations.noteVideo, ...PLAYER_TOOLS];
 
-const SHOWN_IN_PLAYER: Callable[] = [operations.previewVideo, operations.renderVideo];
+const SHOWN_IN_PLAYER: BaseTool[] = [operations.previewVideo, operations.renderVideo];
 
 /** The newer protocol states a client's capabilities in each request, and the older one once. */
-export function showsApps({ server }: McpServer, { mcpReq }: ServerContext): boolean {
+export function supportsApps({ server }: McpServer, { mcpReq }: ServerContext): boolean {
   const capabilities = valueAt(mcpReq.envelope, [CLIENT_CAPABILITIES_META_KEY]) ?? server.getClientCapabilities();
   const types = valueAt(capabilities, ["extensions", APPS_EXTENSION, "mimeTypes"]);
   return Array.isArray(types) && types.includes(PLAYER.mimeType);
 }
 
 /** A tool's `_meta`, for a client that shows apps. */
-export function playerMeta(tool: Callable): Record<string, unknown> | undefined {
+export function playerMeta(tool: BaseTool): Record<string, unknown> | undefined {
   if (FOR_THE_PLAYER.includes(tool)) return { ui: { visibility: ["app"] } };
   // Earlier hosts read the flat key.
   return SHOWN_IN_PLAYER.includes(tool) ? { ui: { resourceUri: PLAYER.uri }, "ui/resourceUri": PLAYER.uri } : undefined;

@@ -1,15 +1,15 @@
 import { type McpServer, ProtocolError, ProtocolErrorCode } from "@modelcontextprotocol/server";
 import { allSkills } from "../host/skills.ts";
-import { PLAYER, playerResource, showsApps } from "./player.ts";
+import { PLAYER, playerResource, supportsApps } from "./player.ts";
 
 const uriOf = (name: string): string => `scenewright://guides/${name}`;
 
-function unknown(kind: string, name: string): never {
+function throwNotFound(kind: string, name: string): never {
   throw new ProtocolError(ProtocolErrorCode.InvalidParams, `There is no ${kind} "${name}".`);
 }
 
 /** The player, and each skill as a resource and as a prompt, for clients that have no skills. */
-export function offerResources(mcp: McpServer): void {
+export function registerResources(mcp: McpServer): void {
   const { server } = mcp;
   server.registerCapabilities({ resources: {}, prompts: {} });
   server.setRequestHandler("resources/list", (_, context) => ({
@@ -20,13 +20,13 @@ export function offerResources(mcp: McpServer): void {
         description,
         mimeType: "text/markdown",
       })),
-      ...(showsApps(mcp, context) ? [PLAYER] : []),
+      ...(supportsApps(mcp, context) ? [PLAYER] : []),
     ],
   }));
   server.setRequestHandler("resources/templates/list", () => ({ resourceTemplates: [] }));
   server.setRequestHandler("resources/read", async ({ params: { uri } }) => {
     if (uri === PLAYER.uri) return { contents: [await playerResource()] };
-    const { body } = allSkills().find(({ name }) => uriOf(name) === uri) ?? unknown("resource", uri);
+    const { body } = allSkills().find(({ name }) => uriOf(name) === uri) ?? throwNotFound("resource", uri);
     return { contents: [{ uri, mimeType: "text/markdown", text: body }] };
   });
 
@@ -36,7 +36,7 @@ export function offerResources(mcp: McpServer): void {
   }));
   server.setRequestHandler("prompts/get", ({ params }) => {
     const { description, body } =
-      allSkills().find(({ name }) => name === params.name) ?? unknown("prompt", params.name);
+      allSkills().find(({ name }) => name === params.name) ?? throwNotFound("prompt", params.name);
     const texts = [body, ...(params.arguments?.request ? [params.arguments.request] : [])];
     return { description, messages: texts.map((text) => ({ role: "user", content: { type: "text", text } })) };
   });

@@ -17,19 +17,19 @@ import { TOOLS } from "../tools/index.ts";
 import { INSTRUCTIONS } from "../tools/instructions.ts";
 import { invokeWithin } from "../tools/invoke.ts";
 import { portableSchema } from "../tools/portable-schema.ts";
-import type { Callable } from "../tools/tool.ts";
-import { APPS_EXTENSION, FOR_THE_PLAYER, PLAYER, playerMeta, showsApps } from "./player.ts";
-import { offerResources } from "./resources.ts";
+import type { BaseTool } from "../tools/tool.ts";
+import { APPS_EXTENSION, FOR_THE_PLAYER, PLAYER, playerMeta, supportsApps } from "./player.ts";
+import { registerResources } from "./resources.ts";
 
 /** Some clients give up after 60 s whatever the progress. This leaves room to answer within 25 s on a busy machine. */
-const PATIENCE_SECONDS = 20;
+const CALL_TIMEOUT_SECONDS = 20;
 const WITH_MODEL = "This server has a model of its own, so generate_video and revise_video can write.";
 const WITHOUT_MODEL =
   "This server has no model of its own. generate_video only rearranges a document or data, and revise_video cannot run: write the scenes and edits yourself.";
-const PROGRESS_MILLISECONDS = 250;
+const PROGRESS_INTERVAL_MS = 250;
 
 /** How a server's calls are carried out. */
-export interface Backend {
+export interface McpBackend {
   call: typeof invokeWithin;
   /** What an agent must know of this server, besides how to work. */
   instructions?: string;
@@ -40,7 +40,7 @@ export interface Backend {
 }
 
 /** The handlers are set directly, and not through `registerTool`, so that arguments get the same checks and errors everywhere. */
-export function createServer(backend: Backend = { call: invokeWithin }): McpServer {
+export function createServer(backend: McpBackend = { call: invokeWithin }): McpServer {
   const mcp = new McpServer(
     { name: "scenewright", title: "Scenewright", version: VERSION },
     {
@@ -50,15 +50,15 @@ export function createServer(backend: Backend = { call: invokeWithin }): McpServ
     },
   );
   mcp.server.registerCapabilities({ tools: {}, extensions: { [APPS_EXTENSION]: { mimeTypes: [PLAYER.mimeType] } } });
-  offerResources(mcp);
-  const toolsFor = (context: ServerContext): Callable[] => [
+  registerResources(mcp);
+  const toolsFor = (context: ServerContext): BaseTool[] => [
     ...TOOLS,
-    ...(showsApps(mcp, context) ? FOR_THE_PLAYER : []),
+    ...(supportsApps(mcp, context) ? FOR_THE_PLAYER : []),
   ];
   // There is no output schema: any tool may answer with a job, and `--schema` has them for those who want them.
   mcp.server.setRequestHandler("tools/list", (_, context) => ({
     tools: toolsFor(context).map((tool) => {
-      const _meta = showsApps(mcp, context) ? playerMeta(tool) : undefined;
+      const _meta = supportsApps(mcp, context) ? playerMeta(tool) : undefined;
       const { name, title, description, annotations } = tool;
       return { name, title, description, inputSchema: Object(portableSchema(tool)), annotations, _meta };
     }),
@@ -76,13 +76,13 @@ export function createServer(backend: Backend = { call: invokeWithin }): McpServ
 }
 
 async function callTool(
-  { call, present = (value) => value, locate = (path) => path }: Backend,
-  tool: Callable,
+  { call, present = (value) => value, locate = (path) => path }: McpBackend,
+  tool: BaseTool,
   given: unknown,
   context: ServerContext,
 ): Promise<CallToolResult> {
   try {
-    const answer = await call(PATIENCE_SECONDS, tool, given, {
+    const answer = await call(CALL_TIMEOUT_SECONDS, tool, given, {
       signal: context.mcpReq.signal,
       onProgress: progressSender(context),
     });
@@ -111,7 +111,7 @@ function progressSender({ mcpReq }: ServerContext): ((progress: Progress) => voi
   return ({ fraction, message }) => {
     const progress = Math.round(fraction * 1000) / 10;
     // The protocol requires each value to be above the last.
-    if (progress <= last.progress || Date.now() - last.at < PROGRESS_MILLISECONDS) return;
+    if (progress <= last.progress || Date.now() - last.at < PROGRESS_INTERVAL_MS) return;
     last = { progress, at: Date.now() };
     mcpReq
       .notify({ method: "notifications/progress", params: { progressToken, progress, total: 100, message } })

@@ -1,20 +1,20 @@
 import { Console } from "node:console";
 import { setTimeout as sleep } from "node:timers/promises";
 import { serveStdio } from "@modelcontextprotocol/server/stdio";
-import { becomeServer, shutdown } from "../host/shutdown.ts";
+import { markAsServer, shutdown } from "../host/shutdown.ts";
 import { createServer } from "./server.ts";
 
-const GRACE_MILLISECONDS = 2500;
+const SHUTDOWN_TIMEOUT_MS = 2500;
 
 /** Serves both generations of the protocol until the client closes stdin. */
 export function serveOnStdio(): void {
   // stdout belongs to the protocol, whatever a dependency logs.
   globalThis.console = Object.assign(console, new Console(process.stderr));
-  becomeServer();
+  markAsServer();
   serveStdio(() => createServer(), { onerror: (error) => console.error(error.message) });
 
   const leave = async (): Promise<void> => {
-    await Promise.race([shutdown(), sleep(GRACE_MILLISECONDS)]);
+    await Promise.race([shutdown(), sleep(SHUTDOWN_TIMEOUT_MS)]);
     process.exit(0);
   };
   process.stdin.once("close", leave).once("end", leave);

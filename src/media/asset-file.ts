@@ -3,12 +3,12 @@ import { readdir, readFile, stat } from "node:fs/promises";
 import { basename, dirname, extname, isAbsolute } from "node:path";
 import { LRUCache } from "lru-cache";
 import { digest, digestFile } from "../host/digest.ts";
-import { assertWithinReach, enclosureOf, isSealed } from "../host/enclosure.ts";
+import { assertInSandbox, isRestricted, sandboxOf } from "../host/enclosure.ts";
 import { explainError } from "../host/file-errors.ts";
 import { isInside, SAMPLES, userPath } from "../host/locations.ts";
 import { readHead } from "../host/read-head.ts";
 import { decodeText } from "../host/read-text.ts";
-import { currentWorkspace } from "../host/workspace.ts";
+import { currentTenant } from "../host/workspace.ts";
 import { LIMITS } from "../manifest/limits.ts";
 import { fail, nearest } from "../manifest/problem.ts";
 import type { Asset, AssetKind } from "../manifest/shot.ts";
@@ -26,22 +26,22 @@ export interface AssetFile {
   vector?: boolean;
 }
 
-const KINDS: [AssetKind, RegExp][] = [
+const KIND_BY_EXTENSION: [AssetKind, RegExp][] = [
   ["image", /^\.(png|jpe?g|webp|avif|gif|svg|tiff?|heic)$/i],
   ["video", /^\.(mp4|m4v|mov|webm|mkv|avi|mts|mpe?g)$/i],
   ["audio", /^\.(mp3|wav|m4a|aac|ogg|oga|opus|flac|aiff?|caf|wma|weba)$/i],
   ["font", /^\.(woff2?|ttf|otf)$/i],
 ];
 /** A larger file is known by its stamp, because reading all of it would delay every preview. */
-const LARGEST_HASHED = 64n * 1024n * 1024n;
+const MAX_HASHED_BYTES = 64n * 1024n * 1024n;
 
-const opened = new LRUCache<string, AssetFile>({ max: 2000 });
+const openedAssets = new LRUCache<string, AssetFile>({ max: 2000 });
 
-export function kindOf(path: string): AssetKind {
-  return KINDS.find(([, ending]) => ending.test(extname(path)))?.[0] ?? "data";
+export function assetKindOf(path: string): AssetKind {
+  return KIND_BY_EXTENSION.find(([, extension]) => extension.test(extname(path)))?.[0] ?? "data";
 }
 
-export function stampOf({ ino, size, mtimeNs, ctimeNs }: BigIntStats): string {
+export function fileStampOf({ ino, size, mtimeNs, ctimeNs }: BigIntStats): string {
   return `${ino}:${size}:${mtimeNs}:${ctimeNs}`;
 }
 
@@ -56,22 +56,22 @@ interface AssetRequest {
 }
 
 export async function openAsset({ src, kind: declared, folder, place, signal }: AssetRequest): Promise<AssetFile> {
-  const publicOnly = isSealed(folder) || currentWorkspace()?.allowPrivateAddresses === false;
+  const publicOnly = isRestricted(folder) || currentTenant()?.allowPrivateAddresses === false;
   const local = (): string => (isAbsolute(src) && isInside(SAMPLES, src) ? src : userPath(src, folder));
   const wanted = isRemote(src) ? await download(src, place, signal, publicOnly) : local();
-  if (!isRemote(src)) assertWithinReach(folder, wanted, place);
-  const { path, stats } = await locate(wanted, place);
-  const kind = declared ?? kindOf(path);
+  if (!isRemote(src)) assertInSandbox(folder, wanted, place);
+  const { path, stats } = await findFile(wanted, place);
+  const kind = declared ?? assetKindOf(path);
   // Footage and sound are streamed. A caller that asks for plain data may only want the file's path.
-  if (/^(image|font)$/.test(kind)) assertReadable(path, Number(stats.size), place);
-  const stamp = stampOf(stats);
+  if (/^(image|font)$/.test(kind)) assertFitsInMemory(path, Number(stats.size), place);
+  const stamp = fileStampOf(stats);
   const key = `${kind}:${stamp}:${path}`;
-  const known = opened.get(key);
-  if (known) return known;
+  const cached = openedAssets.get(key);
+  if (cached) return cached;
 
   const content =
     // A pack's files are new each time that it is opened, and so are their stamps.
-    stats.size > LARGEST_HASHED && !enclosureOf(folder)
+    stats.size > MAX_HASHED_BYTES && !sandboxOf(folder)
       ? stamp
       : await digestFile(path).catch((error) => Promise.reject(explainError(error, place)));
   const file: AssetFile = {
@@ -85,8 +85,8 @@ export async function openAsset({ src, kind: declared, folder, place, signal }: 
     Object.assign(file.asset, facts);
     file.vector = vector;
   } else if (kind === "font") {
-    await checkFont(path, place);
-  } else if (kind === "data" && stats.size < LARGEST_HASHED) {
+    await assertIsFont(path, place);
+  } else if (kind === "data" && stats.size < MAX_HASHED_BYTES) {
     file.asset.seconds = await lottieSeconds(path);
   } else if (kind === "video") {
     file.footage = await probeFootage(path, place);
@@ -95,12 +95,12 @@ export async function openAsset({ src, kind: declared, folder, place, signal }: 
   } else if (kind === "audio") {
     file.asset.seconds = await probeSound(path, place);
   }
-  opened.set(key, file);
+  openedAssets.set(key, file);
   return file;
 }
 
 /** For a file that is read into memory whole. */
-export function assertReadable(path: string, size: number, place: string): void {
+export function assertFitsInMemory(path: string, size: number, place: string): void {
   if (size > LIMITS.fileBytes)
     fail(
       "too-large",
@@ -120,22 +120,22 @@ async function lottieSeconds(path: string): Promise<number> {
   }
 }
 
-async function checkFont(path: string, place: string): Promise<void> {
+async function assertIsFont(path: string, place: string): Promise<void> {
   const start = await readHead(path, 4);
   if (["wOF2", "wOFF", "OTTO", "true", "ttcf", "\0\x01\0\0"].includes(start.toString("latin1"))) return;
   fail("asset-unreadable", place, `${path} is not a font.`, "Use a WOFF2, WOFF, TTF or OTF file.");
 }
 
 /** macOS and people write accents in two ways, so both are tried. */
-async function locate(wanted: string, place: string): Promise<{ path: string; stats: BigIntStats }> {
+async function findFile(wanted: string, place: string): Promise<{ path: string; stats: BigIntStats }> {
   for (const path of new Set([wanted, wanted.normalize("NFC"), wanted.normalize("NFD")])) {
     const stats = await stat(path, { bigint: true }).catch(() => undefined);
     if (stats?.isFile()) return { path, stats };
   }
-  const slip = nearest(basename(wanted), await readdir(dirname(wanted)).catch(() => []));
+  const suggestion = nearest(basename(wanted), await readdir(dirname(wanted)).catch(() => []));
   const hint =
-    slip && slip !== basename(wanted)
-      ? `Did you mean "${slip}"?`
+    suggestion && suggestion !== basename(wanted)
+      ? `Did you mean "${suggestion}"?`
       : "Give an absolute path, or one relative to the manifest.";
   return fail("asset-missing", place, `there is no file at ${wanted}.`, hint);
 }
@@ -145,5 +145,6 @@ export async function assertUnchanged({ path, stamp }: AssetFile): Promise<void>
   const stats = await stat(path, { bigint: true }).catch(() => undefined);
   if (!stats)
     fail("asset-missing", path, "this file went missing during the render.", "Put it back, and render again.");
-  if (stampOf(stats) !== stamp) fail("asset-changed", path, "this file changed during the render.", "Render again.");
+  if (fileStampOf(stats) !== stamp)
+    fail("asset-changed", path, "this file changed during the render.", "Render again.");
 }

@@ -5,10 +5,10 @@ export type Rgb = [red: number, green: number, blue: number];
 /** BT.709. */
 const [KR, KG, KB] = [0.2126, 0.7152, 0.0722];
 /** A hue further than this from the screen's is left alone. */
-const SLOPE = 1 / Math.tan((50 * Math.PI) / 180);
-const SAME_HUE = Math.cos((30 * Math.PI) / 180);
+const HUE_SLOPE = 1 / Math.tan((50 * Math.PI) / 180);
+const SAME_HUE_COSINE = Math.cos((30 * Math.PI) / 180);
 /** In units of 255. A wall less colourful than this is no screen. */
-const LEAST_CHROMA = 22;
+const MIN_CHROMA = 22;
 
 function chromaOf(red: number, green: number, blue: number): { u: number; v: number } {
   const luma = KR * red + KG * green + KB * blue;
@@ -17,11 +17,11 @@ function chromaOf(red: number, green: number, blue: number): { u: number; v: num
 
 export function canBeKeyed(color: Rgb): boolean {
   const { u, v } = chromaOf(...color);
-  return Math.hypot(u, v) >= LEAST_CHROMA;
+  return Math.hypot(u, v) >= MIN_CHROMA;
 }
 
 /** The colours along a picture's top and sides, where the subject seldom is. */
-function surroundOf(rgba: Uint8Array, { width, height }: Size): Rgb[] {
+function borderColors(rgba: Uint8Array, { width, height }: Size): Rgb[] {
   const colors: Rgb[] = [];
   for (let y = 0; y < 0.7 * height; y++) {
     for (let x = 0; x < width; x++) {
@@ -41,22 +41,24 @@ function medianOf(colors: Rgb[]): Rgb {
 
 function sharesHue(one: Rgb, other: Rgb): boolean {
   const [a, b] = [chromaOf(...one), chromaOf(...other)];
-  return canBeKeyed(one) && a.u * b.u + a.v * b.v > SAME_HUE * Math.hypot(a.u, a.v) * Math.hypot(b.u, b.v);
+  return canBeKeyed(one) && a.u * b.u + a.v * b.v > SAME_HUE_COSINE * Math.hypot(a.u, a.v) * Math.hypot(b.u, b.v);
 }
 
 /** The green or blue that surrounds the subject, if most of what is there has that one hue. */
-export function screenColor(rgba: Uint8Array, size: Size): Rgb | undefined {
-  const surround = surroundOf(rgba, size);
-  const key = medianOf(surround);
-  const painted = Math.max(key[1], key[2]) > 1.6 * key[0];
-  return painted && surround.filter((color) => sharesHue(color, key)).length > 0.6 * surround.length ? key : undefined;
+export function detectScreenColor(rgba: Uint8Array, size: Size): Rgb | undefined {
+  const border = borderColors(rgba, size);
+  const key = medianOf(border);
+  const isGreenOrBlue = Math.max(key[1], key[2]) > 1.6 * key[0];
+  return isGreenOrBlue && border.filter((color) => sharesHue(color, key)).length > 0.6 * border.length
+    ? key
+    : undefined;
 }
 
 /** People name the paint, such as #00ff00, and the camera saw something duller. */
-export function asFilmed(named: Rgb, rgba: Uint8Array, size: Size): Rgb {
-  const surround = surroundOf(rgba, size);
-  const alike = surround.filter((color) => sharesHue(color, named));
-  return alike.length > 0.2 * surround.length ? medianOf(alike) : named;
+export function matchFilmedColor(named: Rgb, rgba: Uint8Array, size: Size): Rgb {
+  const border = borderColors(rgba, size);
+  const alike = border.filter((color) => sharesHue(color, named));
+  return alike.length > 0.2 * border.length ? medianOf(alike) : named;
 }
 
 /**
@@ -66,12 +68,12 @@ export function asFilmed(named: Rgb, rgba: Uint8Array, size: Size): Rgb {
 export function chromaKey(rgba: Uint8Array, key: Rgb, strength: number): void {
   const pixels = new Uint8ClampedArray(rgba.buffer, rgba.byteOffset, rgba.length);
   const screen = chromaOf(...key);
-  const full = Math.hypot(screen.u, screen.v);
-  const [ku, kv] = [screen.u / full, screen.v / full];
+  const screenChroma = Math.hypot(screen.u, screen.v);
+  const [ku, kv] = [screen.u / screenChroma, screen.v / screenChroma];
   const [spillRed, spillBlue] = [kv * (2 - 2 * KR), ku * (2 - 2 * KB)];
   const spillGreen = -(KR * spillRed + KB * spillBlue) / KG;
-  const clear = full * (0.85 - 0.7 * strength);
-  const solid = 0.3 * clear;
+  const clearAbove = screenChroma * (0.85 - 0.7 * strength);
+  const opaqueBelow = 0.3 * clearAbove;
   for (let at = 0; at < pixels.length; at += 4) {
     const red = pixels[at] ?? 0;
     const green = pixels[at + 1] ?? 0;
@@ -79,15 +81,16 @@ export function chromaKey(rgba: Uint8Array, key: Rgb, strength: number): void {
     const luma = KR * red + KG * green + KB * blue;
     const u = (blue - luma) / (2 - 2 * KB);
     const v = (red - luma) / (2 - 2 * KR);
-    const held = u * ku + v * kv - SLOPE * Math.abs(u * kv - v * ku);
-    if (held <= 0) continue;
-    if (held >= clear) {
+    const keyAmount = u * ku + v * kv - HUE_SLOPE * Math.abs(u * kv - v * ku);
+    if (keyAmount <= 0) continue;
+    if (keyAmount >= clearAbove) {
       pixels[at + 3] = 0;
       continue;
     }
-    pixels[at] = red - held * spillRed;
-    pixels[at + 1] = green - held * spillGreen;
-    pixels[at + 2] = blue - held * spillBlue;
-    if (held > solid) pixels[at + 3] = ((pixels[at + 3] ?? 0) * (clear - held)) / (clear - solid);
+    pixels[at] = red - keyAmount * spillRed;
+    pixels[at + 1] = green - keyAmount * spillGreen;
+    pixels[at + 2] = blue - keyAmount * spillBlue;
+    if (keyAmount > opaqueBelow)
+      pixels[at + 3] = ((pixels[at + 3] ?? 0) * (clearAbove - keyAmount)) / (clearAbove - opaqueBelow);
   }
 }

@@ -3,19 +3,19 @@ import { mkdir, rename } from "node:fs/promises";
 import { extname } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { digest } from "../host/digest.ts";
-import { ALLOW_HOST } from "../host/enclosure.ts";
+import { ALLOW_HOST_HINT } from "../host/enclosure.ts";
 import { cacheFolder } from "../host/locations.ts";
-import { discard, scratchPath } from "../host/scratch.ts";
-import { currentWorkspace } from "../host/workspace.ts";
+import { removeScratch, scratchPath } from "../host/scratch.ts";
+import { currentTenant } from "../host/workspace.ts";
 import { LIMITS } from "../manifest/limits.ts";
 import { fail, messageOf } from "../manifest/problem.ts";
-import { getPublic, PrivateAddress } from "./public-fetch.ts";
+import { getPublic, PrivateAddressError } from "./public-fetch.ts";
 
 export function isRemote(src: string): boolean {
   return /^https?:\/\//i.test(src);
 }
 
-interface Answer {
+interface DownloadResponse {
   status: number;
   header: (name: string) => string;
   body: AsyncIterable<Uint8Array>;
@@ -23,11 +23,11 @@ interface Answer {
 
 /** Where the copy of a URL is kept. What was fetched under the rule for packs is kept apart. */
 function downloadPath(url: string, publicOnly: boolean): string {
-  const ending = URL.canParse(url) ? (/^\.\w{1,5}$/.exec(extname(new URL(url).pathname))?.[0] ?? "") : "";
-  return cacheFolder("downloads", digest(publicOnly ? [url] : url) + ending);
+  const extension = URL.canParse(url) ? (/^\.\w{1,5}$/.exec(extname(new URL(url).pathname))?.[0] ?? "") : "";
+  return cacheFolder("downloads", digest(publicOnly ? [url] : url) + extension);
 }
 
-async function ask(url: string, publicOnly: boolean, signal: AbortSignal): Promise<Answer> {
+async function sendRequest(url: string, publicOnly: boolean, signal: AbortSignal): Promise<DownloadResponse> {
   if (publicOnly) {
     const message = await getPublic(url, signal);
     return { status: message.statusCode ?? 0, header: (name) => String(message.headers[name] ?? ""), body: message };
@@ -44,22 +44,26 @@ async function ask(url: string, publicOnly: boolean, signal: AbortSignal): Promi
 export async function download(url: string, place: string, signal: AbortSignal, publicOnly = false): Promise<string> {
   const path = downloadPath(url, publicOnly);
   if (existsSync(path)) return path;
-  const [scratch, ended] = [scratchPath(cacheFolder("downloads")), new AbortController()];
+  const [scratch, cleanup] = [scratchPath(cacheFolder("downloads")), new AbortController()];
   try {
     await mkdir(cacheFolder("downloads"), { recursive: true });
-    const limit = AbortSignal.timeout(LIMITS.downloadSeconds * 1000);
-    const { status, header, body } = await ask(url, publicOnly, AbortSignal.any([signal, limit, ended.signal]));
+    const timeout = AbortSignal.timeout(LIMITS.downloadSeconds * 1000);
+    const { status, header, body } = await sendRequest(
+      url,
+      publicOnly,
+      AbortSignal.any([signal, timeout, cleanup.signal]),
+    );
     if (status < 200 || status > 299) throw new Error(`the server answered ${status}`);
     if (header("content-type").startsWith("text/html")) throw new Error("it is a web page, not a file");
-    await pipeline(capped(body, Number(header("content-length"))), createWriteStream(scratch));
+    await pipeline(limitSize(body, Number(header("content-length"))), createWriteStream(scratch));
     await rename(scratch, path);
     return path;
   } catch (error) {
     signal.throwIfAborted();
-    if (error instanceof PrivateAddress && currentWorkspace())
+    if (error instanceof PrivateAddressError && currentTenant())
       fail("private-address", place, `${url} was not fetched: ${error.message}.`, "Upload the file instead.");
-    if (error instanceof PrivateAddress)
-      fail("outside-pack", place, `${url} was not fetched: ${error.message}.`, ALLOW_HOST);
+    if (error instanceof PrivateAddressError)
+      fail("outside-pack", place, `${url} was not fetched: ${error.message}.`, ALLOW_HOST_HINT);
     const cause = messageOf(error instanceof Error && error.cause ? error.cause : error);
     return fail(
       "download-failed",
@@ -68,20 +72,20 @@ export async function download(url: string, place: string, signal: AbortSignal, 
       "Check the address, or save the file beside the manifest.",
     );
   } finally {
-    ended.abort();
-    await discard(scratch);
+    cleanup.abort();
+    await removeScratch(scratch);
   }
 }
 
-async function* capped(body: AsyncIterable<Uint8Array>, stated: number): AsyncGenerator<Uint8Array> {
-  const refuse = (size: number): void => {
+async function* limitSize(body: AsyncIterable<Uint8Array>, contentLength: number): AsyncGenerator<Uint8Array> {
+  const assertWithinLimit = (size: number): void => {
     if (size > LIMITS.downloadBytes) throw new Error(`it is over the limit of ${LIMITS.downloadBytes} bytes`);
   };
-  refuse(stated);
+  assertWithinLimit(contentLength);
   let size = 0;
   for await (const chunk of body) {
     size += chunk.length;
-    refuse(size);
+    assertWithinLimit(size);
     yield chunk;
   }
 }

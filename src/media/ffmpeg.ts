@@ -1,5 +1,5 @@
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
-import { tieToThisProcess } from "../host/tether.ts";
+import { killOnExit } from "../host/tether.ts";
 import { ScenewrightError } from "../manifest/problem.ts";
 import { findFfmpeg } from "./find-ffmpeg.ts";
 
@@ -18,9 +18,9 @@ export interface FfmpegProcess {
   stop: () => Promise<void>;
 }
 
-const LONGEST_LOG = 64_000;
+const MAX_LOG_CHARACTERS = 64_000;
 /** Its status after a signal that it has handled. */
-const STOPPED = 255;
+const SIGNAL_EXIT_CODE = 255;
 
 /** A user's file as an input. The prefix keeps a colon or a leading dash in the name from meaning anything. */
 export function fileUrl(path: string): string {
@@ -43,7 +43,7 @@ export async function startFfmpeg(args: string[], options: FfmpegOptions = {}): 
   child.stdin.on("error", () => undefined);
   let log = "";
   child.stderr.setEncoding("utf8").on("data", (text: string) => {
-    log = (log + text).slice(-LONGEST_LOG);
+    log = (log + text).slice(-MAX_LOG_CHARACTERS);
   });
 
   const done = new Promise<string>((resolve, reject) => {
@@ -51,7 +51,12 @@ export async function startFfmpeg(args: string[], options: FfmpegOptions = {}): 
     child.on("close", (code, killedBy) => {
       signal?.removeEventListener("abort", kill);
       if (code === 0) resolve(log);
-      else reject(signal?.aborted ? signal.reason : failure(log, killedBy ?? (code === STOPPED ? "a signal" : null)));
+      else
+        reject(
+          signal?.aborted
+            ? signal.reason
+            : toFfmpegError(log, killedBy ?? (code === SIGNAL_EXIT_CODE ? "a signal" : null)),
+        );
     });
   });
   const ended = done.then(
@@ -71,7 +76,7 @@ export async function runFfmpeg(args: string[], options?: FfmpegOptions): Promis
   const { child, done } = await startFfmpeg(args, options);
   const chunks: Buffer[] = [];
   child.stdout.on("data", (chunk: Buffer) => chunks.push(chunk));
-  const release = tieToThisProcess(child.pid);
+  const release = killOnExit(child.pid);
   try {
     const log = await done;
     return { stdout: Buffer.concat(chunks), log };
@@ -80,8 +85,8 @@ export async function runFfmpeg(args: string[], options?: FfmpegOptions): Promis
   }
 }
 
-function failure(log: string, killedBy: string | null): ScenewrightError {
-  const said = log.trim().split("\n").slice(-4).join(" ").slice(-500);
+function toFfmpegError(log: string, killedBy: string | null): ScenewrightError {
+  const logTail = log.trim().split("\n").slice(-4).join(" ").slice(-500);
   const problem = /No space left|quota exceeded/i.test(log)
     ? {
         code: "disk-full",
@@ -91,7 +96,7 @@ function failure(log: string, killedBy: string | null): ScenewrightError {
     : {
         // Callers take "ffmpeg-failed" to mean that a file is bad.
         code: killedBy ? "ffmpeg-killed" : "ffmpeg-failed",
-        message: killedBy ? `ffmpeg was killed by ${killedBy}.` : `ffmpeg failed: ${said}`,
+        message: killedBy ? `ffmpeg was killed by ${killedBy}.` : `ffmpeg failed: ${logTail}`,
         hint: "Try again: finished segments are kept. `scenewright doctor` checks ffmpeg.",
       };
   return new ScenewrightError([{ ...problem, path: "" }]);

@@ -8,10 +8,10 @@ import which from "which";
 import { digest } from "../host/digest.ts";
 import { cacheFolder, userPath } from "../host/locations.ts";
 import { scratchPath } from "../host/scratch.ts";
-import { inWorkspace } from "../host/workspace.ts";
+import { asTenant } from "../host/workspace.ts";
 import { fail, messageOf } from "../manifest/problem.ts";
 
-interface Ffmpeg {
+interface FfmpegBinary {
   path: string;
   source: string;
   version: string;
@@ -20,29 +20,29 @@ interface Ffmpeg {
 }
 
 /** HDR footage needs it, and Homebrew's build lacks it. */
-export const TONE_MAPPER = "libzimg";
+export const TONE_MAP_LIBRARY = "libzimg";
 /** Some distributions ship ffmpeg without these, and then a packaged one serves better. */
-export const NEEDED_LIBRARIES = ["libx264", "libvpx"];
+export const REQUIRED_LIBRARIES = ["libx264", "libvpx"];
 
 const require = createRequire(import.meta.url);
 
 const SOURCES: [source: string, locate: () => Promise<string | null> | string | null][] = [
   ["PATH", () => which("ffmpeg", { nothrow: true })],
-  ["ffmpeg-static", () => runnable(require("ffmpeg-static"))],
-  ["@ffmpeg-installer/ffmpeg", () => runnable(require("@ffmpeg-installer/ffmpeg").path)],
+  ["ffmpeg-static", () => ensureExecutable(require("ffmpeg-static"))],
+  ["@ffmpeg-installer/ffmpeg", () => ensureExecutable(require("@ffmpeg-installer/ffmpeg").path)],
 ];
 
-let found: Promise<Ffmpeg> | undefined;
+let found: Promise<FfmpegBinary> | undefined;
 
-export function findFfmpeg(): Promise<Ffmpeg> {
-  found ??= inWorkspace(undefined, search).catch((error) => {
+export function findFfmpeg(): Promise<FfmpegBinary> {
+  found ??= asTenant(undefined, search).catch((error) => {
     found = undefined;
     throw error;
   });
   return found;
 }
 
-async function search(): Promise<Ffmpeg> {
+async function search(): Promise<FfmpegBinary> {
   const chosen = process.env.SCENEWRIGHT_FFMPEG;
   if (chosen) {
     const path = (await which(chosen, { nothrow: true })) ?? userPath(chosen);
@@ -55,26 +55,26 @@ async function search(): Promise<Ffmpeg> {
       ),
     );
   }
-  let [plain, partial]: [Ffmpeg?, Ffmpeg?] = [];
+  let [withoutToneMap, incomplete]: [FfmpegBinary?, FfmpegBinary?] = [];
   for (const [source, locate] of SOURCES) {
     try {
       const path = await locate();
       const candidate = path ? await inspect(path, source) : undefined;
-      const usable = candidate && NEEDED_LIBRARIES.every((name) => candidate.libraries.includes(name));
-      if (usable && candidate.libraries.includes(TONE_MAPPER)) return candidate;
-      if (usable) plain ??= candidate;
-      partial ??= candidate;
+      const usable = candidate && REQUIRED_LIBRARIES.every((name) => candidate.libraries.includes(name));
+      if (usable && candidate.libraries.includes(TONE_MAP_LIBRARY)) return candidate;
+      if (usable) withoutToneMap ??= candidate;
+      incomplete ??= candidate;
     } catch {
       // The packages are optional, and one that is installed may lack its binary.
     }
   }
-  if (plain) return plain;
+  if (withoutToneMap) return withoutToneMap;
   const hint =
     "Install it (`apt install ffmpeg`, `brew install ffmpeg`, `winget install ffmpeg`), or set SCENEWRIGHT_FFMPEG to its path.";
-  return partial ?? fail("ffmpeg-missing", "", "no ffmpeg was found.", hint);
+  return incomplete ?? fail("ffmpeg-missing", "", "no ffmpeg was found.", hint);
 }
 
-async function inspect(path: string, source: string): Promise<Ffmpeg> {
+async function inspect(path: string, source: string): Promise<FfmpegBinary> {
   const { stdout } = await promisify(execFile)(path, ["-version"], { timeout: 20_000 });
   const [, version] = /^ffmpeg version (\S+)/.exec(stdout) ?? [];
   if (!version) throw new Error("it printed no ffmpeg version.");
@@ -83,7 +83,7 @@ async function inspect(path: string, source: string): Promise<Ffmpeg> {
 }
 
 /** npm may skip the install script that marks a packaged binary executable, and the package may be read-only. */
-async function runnable(path: string): Promise<string> {
+async function ensureExecutable(path: string): Promise<string> {
   const copy = cacheFolder("ffmpeg", `${digest(path).slice(0, 8)}-${basename(path)}`);
   for (const candidate of [path, copy]) {
     if (

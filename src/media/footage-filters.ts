@@ -3,7 +3,7 @@ import { placePicture } from "./placement.ts";
 import type { FootageInfo } from "./probe.ts";
 
 /** Straight RGBA, or limited-range BT.709 4:2:0 as the encoders take it, for footage that fills its box. */
-export type Pixels = "rgba" | "yuv";
+export type FootagePixelFormat = "rgba" | "yuv";
 
 /** Diffuse white is 203 nits (BT.2408). Tones below half of that stay as they are, and the rest roll off up to 1,000. */
 const TONE_MAP = [
@@ -13,14 +13,19 @@ const TONE_MAP = [
 ].join(",");
 
 /** The filters that turn decoded footage, from the moment of its first wanted frame, into the requested pictures. */
-export function footageFilters(info: FootageInfo, request: MediaRequest, pixels: Pixels, canToneMap: boolean): string {
+export function footageFilters(
+  info: FootageInfo,
+  request: MediaRequest,
+  pixels: FootagePixelFormat,
+  canToneMap: boolean,
+): string {
   const { source, target } = placePicture(info, request);
-  const part = (length: number, of: number, side: string): string => `${side}*${length / of}`;
+  const scaledSide = (length: number, of: number, side: string): string => `${side}*${length / of}`;
   const crop = [
-    part(source.width, info.width, "iw"),
-    part(source.height, info.height, "ih"),
-    part(source.x, info.width, "iw"),
-    part(source.y, info.height, "ih"),
+    scaledSide(source.width, info.width, "iw"),
+    scaledSide(source.height, info.height, "ih"),
+    scaledSide(source.x, info.width, "iw"),
+    scaledSide(source.y, info.height, "ih"),
   ];
   // Each picture is the last that has begun. The slack takes in times that the file has rounded, and a camera's jitter.
   const slack = 0.45 / Math.max(info.fps, request.fps);

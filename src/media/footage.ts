@@ -1,12 +1,12 @@
 import type { MediaRequest } from "../manifest/display-list.ts";
 import { fail } from "../manifest/problem.ts";
 import { type FfmpegProcess, startFfmpeg } from "./ffmpeg.ts";
-import { findFfmpeg, TONE_MAPPER } from "./find-ffmpeg.ts";
-import { footageFilters, type Pixels } from "./footage-filters.ts";
-import { type FootageInfo, footageInput } from "./probe.ts";
+import { findFfmpeg, TONE_MAP_LIBRARY } from "./find-ffmpeg.ts";
+import { type FootagePixelFormat, footageFilters } from "./footage-filters.ts";
+import { type FootageInfo, mediaInputArgs } from "./probe.ts";
 
 /** Reading on is quicker than seeking when the wanted frame is at most this far ahead. */
-const NEAR_FRAMES = 30;
+const MAX_READ_AHEAD_FRAMES = 30;
 
 /** Frames of one file at one size. Asking for them in order costs one decode. */
 export class FootageReader {
@@ -21,16 +21,16 @@ export class FootageReader {
     private readonly path: string,
     private readonly info: FootageInfo,
     private readonly request: MediaRequest,
-    private readonly pixels: Pixels,
+    private readonly pixels: FootagePixelFormat,
   ) {
     this.picture = Buffer.alloc(request.width * request.height * (pixels === "yuv" ? 1.5 : 4));
   }
 
   /** Past the end of the file, its last frame. The next call writes over it. */
   async frame(index: number): Promise<Buffer> {
-    if (!this.decoder || index < this.next - 1 || index > this.next + NEAR_FRAMES) await this.open(index);
+    if (!this.decoder || index < this.next - 1 || index > this.next + MAX_READ_AHEAD_FRAMES) await this.open(index);
     // The stated length can outlast the pictures, as when the sound runs on. Then start earlier to find the last one.
-    for (let back = NEAR_FRAMES; ; back *= 4) {
+    for (let back = MAX_READ_AHEAD_FRAMES; ; back *= 4) {
       const atStart = this.secondsAt(this.next) <= 0;
       while (this.next <= index && (await this.read()));
       if (this.filled) return this.picture;
@@ -70,11 +70,11 @@ export class FootageReader {
   private async open(index: number): Promise<void> {
     await this.close();
     const { info, request, pixels } = this;
-    const filters = footageFilters(info, request, pixels, (await findFfmpeg()).libraries.includes(TONE_MAPPER));
+    const filters = footageFilters(info, request, pixels, (await findFfmpeg()).libraries.includes(TONE_MAP_LIBRARY));
     const seconds = this.secondsAt(index);
     const seek = seconds > 0 ? ["-noaccurate_seek", "-ss", seconds.toFixed(6)] : [];
     const output = ["-map", "0:V:0", "-vf", filters, "-f", "rawvideo", "-"];
-    const process = await startFfmpeg([...seek, ...info.decoder, ...footageInput(this.path), ...output]);
+    const process = await startFfmpeg([...seek, ...info.decoderArgs, ...mediaInputArgs(this.path), ...output]);
     this.decoder = { process, chunks: process.child.stdout[Symbol.asyncIterator]() };
     this.spare = Buffer.alloc(0);
     this.filled = false;

@@ -10,8 +10,8 @@ import { placePicture, type Size } from "./placement.ts";
 sharp.cache(false);
 
 /** An `<Img>` gets no more than this, which keeps a huge photo from filling the page's memory. */
-const LONGEST_SIDE_IN_PAGE = 4096;
-const CLEAR = { r: 0, g: 0, b: 0, alpha: 0 };
+const MAX_SIDE_IN_PAGE = 4096;
+const TRANSPARENT = { r: 0, g: 0, b: 0, alpha: 0 };
 
 /** From bytes, because libvips reads brackets in a file's name as options. The result is upright and in sRGB. */
 export async function openImage(path: string, page = 0): Promise<Sharp> {
@@ -19,7 +19,7 @@ export async function openImage(path: string, page = 0): Promise<Sharp> {
   return sharp(await readFile(path), options);
 }
 
-export function unreadableImage(path: string, place: string, error: unknown): never {
+export function failUnreadableImage(path: string, place: string, error: unknown): never {
   const message = `${path} cannot be read as an image: ${messageOf(error).split("\n")[0]}.`;
   return fail(
     "asset-unreadable",
@@ -40,8 +40,8 @@ export async function probeImage(
     compression,
   } = await openImage(path)
     .then((image) => image.metadata())
-    .catch((error) => unreadableImage(path, place, error));
-  if (format === "heif" && compression === "hevc") unreadableImage(path, place, "it is HEIC");
+    .catch((error) => failUnreadableImage(path, place, error));
+  if (format === "heif" && compression === "hevc") failUnreadableImage(path, place, "it is HEIC");
   if (delay.length < 2) return { ...autoOrient, seconds: 0, vector: format === "svg" };
   // Browsers show a frame of 10 ms or less for 100 ms, and such files are made to look right there.
   const delays = delay.map((milliseconds) => (milliseconds <= 10 ? 100 : milliseconds));
@@ -62,10 +62,10 @@ export async function decodeImage(path: string, size: Size, request: MediaReques
     .extract({ left, top, width: target.width, height: target.height })
     .toColourspace("srgb")
     .ensureAlpha()
-    .extend({ left: target.x, top: target.y, right, bottom, background: CLEAR })
+    .extend({ left: target.x, top: target.y, right, bottom, background: TRANSPARENT })
     .raw({ depth: "uchar" })
     .toBuffer()
-    .catch((error) => unreadableImage(path, "", error));
+    .catch((error) => failUnreadableImage(path, "", error));
 }
 
 /** A still, upright sRGB picture for the page. SVG stays as it is, to be sharp at any size. */
@@ -73,11 +73,11 @@ export async function imageForPage(path: string, page: number): Promise<{ type: 
   const image = await openImage(path, page);
   if ((await image.metadata()).format === "svg") return { type: "image/svg+xml", body: await readFile(path) };
   const body = await image
-    .resize(LONGEST_SIDE_IN_PAGE, LONGEST_SIDE_IN_PAGE, { fit: "inside", withoutEnlargement: true })
+    .resize(MAX_SIDE_IN_PAGE, MAX_SIDE_IN_PAGE, { fit: "inside", withoutEnlargement: true })
     .toColourspace("srgb")
     .png({ compressionLevel: 1 })
     .toBuffer()
-    .catch((error) => unreadableImage(path, "", error));
+    .catch((error) => failUnreadableImage(path, "", error));
   return { type: "image/png", body };
 }
 

@@ -15,7 +15,7 @@ export type FindPerson = (rgba: Buffer) => Promise<Buffer>;
 const MASK = { width: MASK_SIDE, height: MASK_SIDE, channels: 1 } as const;
 
 /** From 0 to 255, as `value` crosses a band of this width around `middle`. */
-function ramp(value: number, middle: number, width: number): number {
+function smoothstep(value: number, middle: number, width: number): number {
   const t = Math.min(1, Math.max(0, (value - middle) / width + 0.5));
   return Math.round(255 * t * t * (3 - 2 * t));
 }
@@ -37,16 +37,16 @@ async function maskFor(rgba: Buffer, request: MediaRequest, find: FindPerson): P
 export async function keepPeople(rgba: Buffer, request: MediaRequest, find: FindPerson): Promise<void> {
   const mask = await maskFor(rgba, request, find);
   // Where the model is unsure it leaves a haze, so each pixel is decided first, and the outline is smoothed after.
-  const least = 255 * (0.4 + 0.55 * (request.cutout?.strength ?? 0.5));
-  const decided = Uint8Array.from(mask, (sure) => ramp(sure, least, 40));
-  const smooth = await sharp(decided, { raw: MASK }).blur(1.3).extractChannel(0).raw().toBuffer();
-  const sure = await sharp(smooth, { raw: MASK })
+  const threshold = 255 * (0.4 + 0.55 * (request.cutout?.strength ?? 0.5));
+  const thresholded = Uint8Array.from(mask, (confidence) => smoothstep(confidence, threshold, 40));
+  const smooth = await sharp(thresholded, { raw: MASK }).blur(1.3).extractChannel(0).raw().toBuffer();
+  const confidence = await sharp(smooth, { raw: MASK })
     .resize(request.width, request.height, { fit: "fill", kernel: "cubic" })
     .extractChannel(0)
     .raw()
     .toBuffer();
   // The edge lies a little inside the outline, clear of the old background.
-  const kept = Uint8Array.from({ length: 256 }, (_, value) => ramp(value, 165, 130));
-  for (let pixel = 0, at = 3; pixel < sure.length; pixel++, at += 4)
-    rgba[at] = Math.min(rgba[at] ?? 0, kept[sure[pixel] ?? 0] ?? 0);
+  const alphaByConfidence = Uint8Array.from({ length: 256 }, (_, value) => smoothstep(value, 165, 130));
+  for (let pixel = 0, at = 3; pixel < confidence.length; pixel++, at += 4)
+    rgba[at] = Math.min(rgba[at] ?? 0, alphaByConfidence[confidence[pixel] ?? 0] ?? 0);
 }

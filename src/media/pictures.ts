@@ -2,16 +2,16 @@ import { rgb } from "../manifest/color.ts";
 import type { Cutout, MediaRequest } from "../manifest/display-list.ts";
 import { fail } from "../manifest/problem.ts";
 import { type AssetFile, assertUnchanged } from "./asset-file.ts";
-import { asFilmed, canBeKeyed, chromaKey, type Rgb, screenColor } from "./chroma-key.ts";
+import { canBeKeyed, chromaKey, detectScreenColor, matchFilmedColor, type Rgb } from "./chroma-key.ts";
 import { FootageReader } from "./footage.ts";
-import type { Pixels } from "./footage-filters.ts";
+import type { FootagePixelFormat } from "./footage-filters.ts";
 import type { FindPerson } from "./person-mask.ts";
 
-const MOST_READERS = 8;
+const MAX_OPEN_READERS = 8;
 const THUMBNAIL = { width: 64, height: 64 };
 
 /** Decodes photos and footage for one run of frames. Close it to end its ffmpeg processes. */
-export class Pictures {
+export class PictureDecoder {
   private readonly readers = new Map<string, FootageReader>();
   private readonly screens = new Map<string, Rgb | undefined>();
 
@@ -39,7 +39,7 @@ export class Pictures {
   }
 
   /** The picture as it is in its file. */
-  async read(request: MediaRequest, pixels: Pixels): Promise<Buffer> {
+  async read(request: MediaRequest, pixels: FootagePixelFormat): Promise<Buffer> {
     const file = this.files.get(request.asset);
     if (!file) throw new Error(`The page asked for an asset that it was not given: ${request.asset}`);
     const { asset, width, height, fit, focus, fps, origin } = request;
@@ -50,7 +50,7 @@ export class Pictures {
     const reader = this.readers.get(key) ?? new FootageReader(file.path, file.footage, request, pixels);
     this.readers.delete(key);
     this.readers.set(key, reader);
-    for (const [oldKey, old] of [...this.readers].slice(0, -MOST_READERS)) {
+    for (const [oldKey, old] of [...this.readers].slice(0, -MAX_OPEN_READERS)) {
       this.readers.delete(oldKey);
       await old.close();
     }
@@ -71,8 +71,11 @@ export class Pictures {
       // The first frame that plays decides, so that every segment of the clip keys the same colour.
       const first = await this.read({ ...request, ...THUMBNAIL, fit: "fill", frame: 0 }, "rgba");
       const [red, green, blue] = rgb(by);
-      const unnamed = by === "auto" || by === "screen";
-      this.screens.set(name, unnamed ? screenColor(first, THUMBNAIL) : asFilmed([red, green, blue], first, THUMBNAIL));
+      const autoDetect = by === "auto" || by === "screen";
+      this.screens.set(
+        name,
+        autoDetect ? detectScreenColor(first, THUMBNAIL) : matchFilmedColor([red, green, blue], first, THUMBNAIL),
+      );
     }
     const found = this.screens.get(name);
     if (found ? canBeKeyed(found) : by === "auto") return found;

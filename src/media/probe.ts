@@ -8,7 +8,7 @@ export interface FootageInfo {
   seconds: number;
   hasAudio: boolean;
   /** Options that must come before the input. */
-  decoder: string[];
+  decoderArgs: string[];
   /** Absent when the file names its own matrix. */
   assumedMatrix?: "bt709" | "bt601";
   hdr: boolean;
@@ -25,11 +25,11 @@ const CONTAINERS =
   "mov,matroska,avi,mpegts,mpeg,flv,ogg,asf,mxf,gif,apng,ivf,yuv4mpegpipe,dv,mp3,wav,w64,aac,flac,aiff,caf,amr,ac3,au";
 
 /** A user's footage or sound as ffmpeg's input. */
-export function footageInput(path: string): string[] {
+export function mediaInputArgs(path: string): string[] {
   return ["-protocol_whitelist", "file", "-format_whitelist", CONTAINERS, "-i", fileUrl(path)];
 }
 
-export interface Packets {
+export interface PacketSummary {
   count: number;
   seconds: number;
   width: number;
@@ -37,11 +37,11 @@ export interface Packets {
 }
 
 /** Reads a listing in ffmpeg's `framecrc` format, which is the same in every release. */
-export function parsePackets(listing: string): Packets {
-  const [, num = 0, den = 1] = /^#tb 0: (\d+)\/(\d+)/m.exec(listing) ?? [];
-  const [, width = 0, height = 0] = /^#dimensions 0: (\d+)x(\d+)/m.exec(listing) ?? [];
+export function parsePackets(framecrc: string): PacketSummary {
+  const [, num = 0, den = 1] = /^#tb 0: (\d+)\/(\d+)/m.exec(framecrc) ?? [];
+  const [, width = 0, height = 0] = /^#dimensions 0: (\d+)x(\d+)/m.exec(framecrc) ?? [];
   let [count, first, last] = [0, Number.POSITIVE_INFINITY, 0];
-  for (const [, pts, duration] of listing.matchAll(/^0, +-?\d+, +(-?\d+), +(\d+),/gm)) {
+  for (const [, pts, duration] of framecrc.matchAll(/^0, +-?\d+, +(-?\d+), +(\d+),/gm)) {
     count++;
     first = Math.min(first, Math.max(0, Number(pts)));
     last = Math.max(last, Number(pts) + Number(duration));
@@ -56,22 +56,22 @@ export function parsePackets(listing: string): Packets {
 
 /** Decodes one frame, which also proves that the file can be played. */
 export async function probeFootage(path: string, place: string): Promise<FootageInfo> {
-  const unreadable = (): never =>
+  const failUnreadable = (): never =>
     fail(
       "asset-unreadable",
       place,
       `${path} is not footage that ffmpeg can read.`,
       "Use an MP4, MOV, WebM or MKV file with a video track.",
     );
-  const args = [...footageInput(path), "-map", "0:V:0", "-frames:v", "1", "-f", "framecrc", "-"];
+  const args = [...mediaInputArgs(path), "-map", "0:V:0", "-frames:v", "1", "-f", "framecrc", "-"];
   const { stdout, log } = await runFfmpeg(args, { logLevel: "info" }).catch((error) => {
-    if (error?.code === "ffmpeg-failed") unreadable();
+    if (error?.code === "ffmpeg-failed") failUnreadable();
     throw error;
   });
   const frame = parsePackets(stdout.toString());
   const [input = ""] = log.split(/^(?:Stream mapping|Output #0)/m);
   const stream = /^ +Stream #0:\d+.*: Video: (?!.*attached pic).*$/m.exec(input)?.[0] ?? "";
-  if (frame.count === 0 || !stream) unreadable();
+  if (frame.count === 0 || !stream) failUnreadable();
 
   const [, sarWidth = 1, sarHeight = 1] = /^#sar 0: ([1-9]\d*)\/(\d+)/m.exec(stdout.toString()) ?? [];
   const [, hours, minutes, seconds] = /^ +Duration: (\d+):(\d+):([\d.]+)/m.exec(input) ?? [];
@@ -81,9 +81,11 @@ export async function probeFootage(path: string, place: string): Promise<Footage
   return {
     width: Math.round((frame.width * Number(sarWidth)) / Number(sarHeight)),
     height: frame.height,
-    seconds: seconds ? Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds) : await measure(path, "0:V:0"),
+    seconds: seconds
+      ? Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds)
+      : await measureStreamSeconds(path, "0:V:0"),
     hasAudio: /^ +Stream #0:\d+.*: Audio: /m.test(input),
-    decoder: alphaDecoder ? ["-c:v", alphaDecoder === "vp9" ? "libvpx-vp9" : "libvpx"] : [],
+    decoderArgs: alphaDecoder ? ["-c:v", alphaDecoder === "vp9" ? "libvpx-vp9" : "libvpx"] : [],
     assumedMatrix: tagged ? undefined : Math.min(frame.width, frame.height) >= 720 ? "bt709" : "bt601",
     native: /, yuv420p\(tv, bt709[,)]/.test(stream),
     hdr: /smpte2084|arib-std-b67/.test(stream),
@@ -94,7 +96,7 @@ export async function probeFootage(path: string, place: string): Promise<Footage
 
 /** The seconds of a file's first sound track, from its packets: what an MP3 states can be far out. */
 export async function probeSound(path: string, place: string): Promise<number> {
-  const seconds = await measure(path, "0:a:0").catch((error) =>
+  const seconds = await measureStreamSeconds(path, "0:a:0").catch((error) =>
     error?.code === "ffmpeg-failed" ? 0 : Promise.reject(error),
   );
   if (seconds > 0) return seconds;
@@ -107,7 +109,7 @@ export async function probeSound(path: string, place: string): Promise<number> {
 }
 
 /** A stream's seconds, from its packets. Browsers' recordings state no duration. */
-async function measure(path: string, stream: string): Promise<number> {
-  const { stdout } = await runFfmpeg([...footageInput(path), "-map", stream, "-c", "copy", "-f", "framecrc", "-"]);
+async function measureStreamSeconds(path: string, stream: string): Promise<number> {
+  const { stdout } = await runFfmpeg([...mediaInputArgs(path), "-map", stream, "-c", "copy", "-f", "framecrc", "-"]);
   return parsePackets(stdout.toString()).seconds;
 }

@@ -1,7 +1,7 @@
 import type { CSSProperties, ReactElement } from "react";
-import { clockTime } from "./playhead.ts";
+import { formatClockTime } from "./playhead.ts";
 
-const SHAPES = {
+const ICON_PATHS = {
   play: "M7 4.5v15l12.5-7.5z",
   pause: "M6 5h4v14H6zM14 5h4v14h-4z",
   sound: "M3 9v6h4l5 4.5v-15L7 9zM15 8a4.7 4.7 0 0 1 0 8zM15 3.5a8.8 8.8 0 0 1 0 17v-2a6.9 6.9 0 0 0 0-13z",
@@ -9,10 +9,10 @@ const SHAPES = {
     "M3 9v6h4l5 4.5v-15L7 9zM15 9.9l1.4-1.4 2.1 2.1 2.1-2.1L22 9.9 19.9 12l2.1 2.1-1.4 1.4-2.1-2.1-2.1 2.1-1.4-1.4 2.1-2.1z",
 };
 
-export function Shape({ name }: { name: keyof typeof SHAPES }): ReactElement {
+export function ControlIcon({ name }: { name: keyof typeof ICON_PATHS }): ReactElement {
   return (
     <svg viewBox="0 0 24 24" width="18" height="18" fill="currentColor" aria-hidden="true" style={{ display: "block" }}>
-      <path d={SHAPES[name]} />
+      <path d={ICON_PATHS[name]} />
     </svg>
   );
 }
@@ -52,7 +52,7 @@ export function Controls({
   onSeek,
   onMute,
 }: ControlsProps): ReactElement {
-  const time = clockTime(frame / fps);
+  const time = formatClockTime(frame / fps);
   return (
     <div
       style={{
@@ -65,7 +65,7 @@ export function Controls({
       }}
     >
       <button type="button" aria-label={playing ? "Pause" : "Play"} onClick={onToggle} style={BUTTON}>
-        <Shape name={playing ? "pause" : "play"} />
+        <ControlIcon name={playing ? "pause" : "play"} />
       </button>
       <input
         type="range"
@@ -77,11 +77,11 @@ export function Controls({
         style={{ flex: 1, minWidth: 0, accentColor: "currentColor", color: "inherit", cursor: "pointer" }}
       />
       <span style={{ fontVariantNumeric: "tabular-nums", opacity: 0.75, paddingRight: 6, whiteSpace: "nowrap" }}>
-        {time} / {clockTime(frames / fps)}
+        {time} / {formatClockTime(frames / fps)}
       </span>
       {muted !== undefined && (
         <button type="button" aria-label={muted ? "Unmute" : "Mute"} onClick={onMute} style={BUTTON}>
-          <Shape name={muted ? "muted" : "sound"} />
+          <ControlIcon name={muted ? "muted" : "sound"} />
         </button>
       )}
     </div>

@@ -3,11 +3,11 @@ import { resolveFormat } from "../manifest/format.ts";
 import { isObject, type JsonObject } from "../manifest/json.ts";
 import { parseManifest } from "../manifest/parse.ts";
 import { fail, failOnAny, formatPath, messageOf, type Path, type Problem, suggest } from "../manifest/problem.ts";
-import { REEL_VERSION, type Reel } from "../manifest/reel.ts";
+import { BUNDLE_VERSION, type PlayerBundle } from "../manifest/reel.ts";
 import type { Manifest, OverlayEntry, SceneEntry } from "../manifest/schema.ts";
 import type { Asset, AssetKind, Clip } from "../manifest/shot.ts";
 import { fillTemplate, variablesOf } from "../manifest/template.ts";
-import { layOut, transitionProblems } from "../manifest/timeline.ts";
+import { buildTimeline, transitionProblems } from "../manifest/timeline.ts";
 import { validate } from "../manifest/validate.ts";
 import { valuesSchema } from "../manifest/variables.ts";
 import { hashText } from "../runtime/hash.ts";
@@ -15,7 +15,7 @@ import { resolveStyle } from "../style/resolve-style.ts";
 import { bank, fonts, scenes } from "./built/bank.js";
 import type { StageFrame } from "./stage-frame.ts";
 
-const EXPORT = "Run `scenewright studio FILE --export reel.json`, and give the player that reel.";
+const EXPORT_HINT = "Run `scenewright studio FILE --export reel.json`, and give the player that reel.";
 
 function filled(input: unknown, vars: JsonObject): Manifest {
   const variables = variablesOf(input);
@@ -27,14 +27,14 @@ function filled(input: unknown, vars: JsonObject): Manifest {
   const manifest = parseManifest(plain, problems);
   failOnAny([...problems, ...transitionProblems(manifest, Object.keys(bank.transitions))]);
   const heard = manifest.audio?.length || manifest.captions || manifest.scenes?.some(({ narration }) => narration);
-  if (heard) fail("needs-export", "manifest", "sound and captions cannot be prepared in a browser.", EXPORT);
+  if (heard) fail("needs-export", "manifest", "sound and captions cannot be prepared in a browser.", EXPORT_HINT);
   return manifest;
 }
 
 /** Fetches an image or a font for `files`. Its address is read against the page's. */
-async function fetchAsset(src: string, kind: AssetKind, place: string, files: Reel["files"]): Promise<Asset> {
+async function fetchAsset(src: string, kind: AssetKind, place: string, files: PlayerBundle["files"]): Promise<Asset> {
   if (kind !== "image" && kind !== "font")
-    fail("needs-export", place, `${kind} files cannot be prepared in a browser.`, EXPORT);
+    fail("needs-export", place, `${kind} files cannot be prepared in a browser.`, EXPORT_HINT);
   try {
     const response = await fetch(src);
     if (!response.ok) throw new Error(`the server answered ${response.status}`);
@@ -57,11 +57,15 @@ async function fetchAsset(src: string, kind: AssetKind, place: string, files: Re
 }
 
 /** Resolves a manifest of bank scenes in the browser. Its scenes are asked about their props inside `stage`. */
-export async function reelFromManifest(input: unknown, vars: JsonObject, stage: StageFrame): Promise<Reel> {
+export async function bundleFromManifest(input: unknown, vars: JsonObject, stage: StageFrame): Promise<PlayerBundle> {
   const manifest = filled(input, vars);
   const { scenes: played = [], overlays = [], locale = "en-US", transparent = played.length === 0 } = manifest;
   const [format, style] = [resolveFormat(manifest.format), resolveStyle(manifest.style, bank)];
-  const [files, scripts, assets]: [Reel["files"], Reel["scripts"], Record<string, Asset>] = [{}, {}, {}];
+  const [files, scripts, assets]: [PlayerBundle["files"], PlayerBundle["scripts"], Record<string, Asset>] = [
+    {},
+    {},
+    {},
+  ];
   if (style.logo) assets[style.logo] = await fetchAsset(style.logo, "image", "style.logo", files);
   for (const [role, font] of Object.entries(style.fonts)) {
     if (!font.src) continue;
@@ -71,7 +75,7 @@ export async function reelFromManifest(input: unknown, vars: JsonObject, stage: 
 
   const prepare = async (entry: SceneEntry | OverlayEntry, at: Path, role: Clip["role"]) => {
     const { type, props = {} } = entry;
-    const hint = `${suggest(type, Object.keys(scenes))} For a custom scene: ${EXPORT}`;
+    const hint = `${suggest(type, Object.keys(scenes))} For a custom scene: ${EXPORT_HINT}`;
     const load = Object.hasOwn(scenes, type) ? scenes[type] : undefined;
     if (!load) fail("unknown-scene", formatPath([...at, "type"]), `the bank has no scene "${type}".`, hint);
     const { code, script } = (await load()).default;
@@ -97,14 +101,14 @@ export async function reelFromManifest(input: unknown, vars: JsonObject, stage: 
   const problems: Problem[] = [];
   const naturalSeconds = (wanted: unknown): number =>
     prepared.find(({ entry }) => entry === wanted)?.timing.seconds ?? 0;
-  const timeline = layOut(manifest, { fps: format.fps, naturalSeconds, problems, notices: [] });
+  const timeline = buildTimeline(manifest, { fps: format.fps, naturalSeconds, problems, notices: [] });
   failOnAny(problems);
   const families = new Set(["Inter", ...Object.values(style.fonts).map(({ family }) => family)]);
   const faces = await Promise.all([...families].map(async (family) => (await fonts[family]?.())?.default ?? []));
   const look = { ...format, style, locale, transparent, assets };
-  const reel: Reel = {
-    reel: REEL_VERSION,
-    look,
+  const bundle: PlayerBundle = {
+    reel: BUNDLE_VERSION,
+    config: look,
     timeline,
     pages: [],
     clips: {},
@@ -120,9 +124,9 @@ export async function reelFromManifest(input: unknown, vars: JsonObject, stage: 
     const { clip, script, timing, place } = ready;
     const frames = span.end - span.start;
     const anchors = anchorsIn({ source: script, trusted: true }, clip.props, span, timeline);
-    reel.clips[span.id] = { ...clip, computed: timing.computed, frames, anchors };
-    reel.places[span.id] = place;
-    if (index === 0) reel.poster = span.start + Math.floor(timing.moment * frames);
+    bundle.clips[span.id] = { ...clip, computed: timing.computed, frames, anchors };
+    bundle.places[span.id] = place;
+    if (index === 0) bundle.poster = span.start + Math.floor(timing.posterFraction * frames);
   }
-  return reel;
+  return bundle;
 }

@@ -3,14 +3,14 @@
 import { type ReactElement, useCallback } from "react";
 import type { JsonObject } from "../manifest/json.ts";
 import { fail } from "../manifest/problem.ts";
-import { REEL_VERSION, type Reel } from "../manifest/reel.ts";
+import { BUNDLE_VERSION, fromBundleFile, type PlayerBundle } from "../manifest/reel.ts";
 import { runtime } from "./built/bank.js";
 import type { StageFrame } from "./stage-frame.ts";
-import { type PlaybackProps, Viewer } from "./viewer.tsx";
+import { Viewer, type ViewerOptions } from "./viewer.tsx";
 
 export type { PlayerHandle } from "./viewer.tsx";
 
-export interface PlayerProps extends PlaybackProps {
+export interface PlayerProps extends ViewerOptions {
   /** A manifest of bank scenes, with no sound. Its images are URLs. */
   manifest?: unknown;
   /** Values for the manifest's variables. */
@@ -23,7 +23,7 @@ async function loadRuntime(): Promise<string> {
   return (await runtime()).default;
 }
 
-async function fetchReel(url: string): Promise<Reel> {
+async function fetchBundle(url: string): Promise<PlayerBundle> {
   const response = await fetch(url);
   const reel = response.ok ? await response.json().catch(() => undefined) : undefined;
   if (!reel?.reel)
@@ -33,21 +33,22 @@ async function fetchReel(url: string): Promise<Reel> {
       `${url} is not a reel (status ${response.status}).`,
       "Make one with `scenewright studio FILE --export reel.json`.",
     );
-  if (reel.reel > REEL_VERSION) fail("bad-reel", "reel", "a newer Scenewright made this reel.", "Upgrade the package.");
-  return reel;
+  if (reel.reel > BUNDLE_VERSION)
+    fail("bad-reel", "reel", "a newer Scenewright made this reel.", "Upgrade the package.");
+  return fromBundleFile(reel);
 }
 
 /** Plays a video live in a React page. docs/player.md describes it. */
 export function Player({ manifest, vars = {}, reel, ...playback }: PlayerProps): ReactElement {
   // By value, so that an object written in place does not load again at each render.
   const given = JSON.stringify({ manifest, vars });
-  const loadReel = useCallback(
-    async (stage: StageFrame): Promise<Reel> => {
-      if (reel !== undefined) return fetchReel(reel);
+  const loadBundle = useCallback(
+    async (stage: StageFrame): Promise<PlayerBundle> => {
+      if (reel !== undefined) return fetchBundle(reel);
       const parts = JSON.parse(given);
-      return (await import("./from-manifest.ts")).reelFromManifest(parts.manifest, parts.vars, stage);
+      return (await import("./from-manifest.ts")).bundleFromManifest(parts.manifest, parts.vars, stage);
     },
     [given, reel],
   );
-  return <Viewer {...playback} loadRuntime={loadRuntime} loadReel={loadReel} />;
+  return <Viewer {...playback} loadRuntime={loadRuntime} loadBundle={loadBundle} />;
 }

@@ -1,6 +1,6 @@
 import type { Span } from "../manifest/time.ts";
 
-export interface Position {
+export interface PlayheadPosition {
   frame: number;
   /** 0 is paused, and below 0 is backwards. */
   rate: number;
@@ -10,11 +10,11 @@ export interface Position {
 }
 
 /** The sound leads the picture. Further apart than this, it has only just loaded or the head was moved. */
-const APART_SECONDS = 0.25;
+const MAX_DRIFT_SECONDS = 0.25;
 
 /** The clock of a player, and its sound. */
 export class Playhead {
-  position: Position = { frame: 0, rate: 0, muted: false };
+  position: PlayheadPosition = { frame: 0, rate: 0, muted: false };
   frames = 1;
   fps = 30;
   onEnded: (() => void) | undefined;
@@ -69,7 +69,7 @@ export class Playhead {
     else this.pause();
   }
 
-  set(change: Partial<Position>): void {
+  set(change: Partial<PlayheadPosition>): void {
     this.position = { ...this.position, ...change };
     const { audio } = this.sound ?? {};
     if (audio) {
@@ -106,7 +106,7 @@ export class Playhead {
       audio.currentTime = wanted;
       // A browser refuses sound until the page has been clicked.
       audio.play().catch(() => undefined);
-    } else if (Math.abs(heard - wanted) > APART_SECONDS * this.position.rate && heard < wanted) {
+    } else if (Math.abs(heard - wanted) > MAX_DRIFT_SECONDS * this.position.rate && heard < wanted) {
       audio.currentTime = wanted;
     } else {
       this.exact = Math.max(this.position.frame, heard * this.fps);
@@ -115,7 +115,7 @@ export class Playhead {
 }
 
 /** Such as 1:05.3. */
-export function clockTime(seconds: number): string {
+export function formatClockTime(seconds: number): string {
   const tenths = Math.floor(seconds * 10 + 1e-6);
   return `${Math.floor(tenths / 600)}:${((tenths % 600) / 10).toFixed(1).padStart(4, "0")}`;
 }

@@ -1,9 +1,9 @@
 import { z } from "zod";
 import type { PageProblem } from "../manifest/page-protocol.ts";
 import { messageOf } from "../manifest/problem.ts";
-import type { Picked, Reel } from "../manifest/reel.ts";
-import type { Playhead, Position } from "./playhead.ts";
-import { StageError, StageFrame, type StageSetup } from "./stage-frame.ts";
+import type { PickResult, PlayerBundle } from "../manifest/reel.ts";
+import type { Playhead, PlayheadPosition } from "./playhead.ts";
+import { StageError, StageFrame, type StageOptions } from "./stage-frame.ts";
 
 const pickedSchema = z.object({
   scene: z.string().optional(),
@@ -12,16 +12,16 @@ const pickedSchema = z.object({
 });
 
 /** A frame that has taken this long is given up when there is new code to try. */
-const STUCK_MILLISECONDS = 3000;
+const STUCK_TIMEOUT_MS = 3000;
 
 /** Keeps a stage showing the playhead's frame, at the size of `holder`. Frames that it has no time for are dropped. */
 export class Screen {
   stage: StageFrame;
   /** Called with what a frame failed with, and with nothing once one has worked. */
   onProblems: (problems: PageProblem[]) => void = () => undefined;
-  private reel: Reel | undefined;
-  private opened: Reel | undefined;
-  private shown: Position | undefined;
+  private reel: PlayerBundle | undefined;
+  private opened: PlayerBundle | undefined;
+  private shown: PlayheadPosition | undefined;
   private failed = false;
   private busySince: number | undefined;
   private readonly resizes = new ResizeObserver(() => this.fit());
@@ -30,25 +30,25 @@ export class Screen {
   constructor(
     private readonly holder: HTMLElement,
     private readonly playhead: Playhead,
-    private readonly setup: StageSetup,
+    private readonly setup: StageOptions,
   ) {
     this.stage = new StageFrame(holder, setup);
     this.resizes.observe(holder);
     this.unsubscribe = playhead.subscribe(() => void this.keepUp());
   }
 
-  open(reel: Reel): void {
-    if (this.stage.hung || Date.now() - (this.busySince ?? Date.now()) > STUCK_MILLISECONDS) {
+  open(bundle: PlayerBundle): void {
+    if (this.stage.hung || Date.now() - (this.busySince ?? Date.now()) > STUCK_TIMEOUT_MS) {
       this.stage.close();
       [this.stage, this.busySince, this.opened] = [new StageFrame(this.holder, this.setup), undefined, undefined];
     }
-    this.reel = reel;
+    this.reel = bundle;
     if (!this.opened) this.fit();
-    this.playhead.load(reel.timeline, reel.sound);
+    this.playhead.load(bundle.timeline, bundle.sound);
   }
 
   /** `x` and `y` are pixels of the video. */
-  async pick(x: number, y: number): Promise<Picked> {
+  async pick(x: number, y: number): Promise<PickResult> {
     return pickedSchema.catch({}).parse(await this.stage.call("pick", { x, y }));
   }
 
@@ -59,23 +59,23 @@ export class Screen {
   }
 
   private fit(): void {
-    const { width = 1, height = 1 } = this.reel?.look ?? {};
+    const { width = 1, height = 1 } = this.reel?.config ?? {};
     const transform = `scale(${Number.parseFloat(getComputedStyle(this.holder).width) / width})`;
     Object.assign(this.stage.element.style, { width: `${width}px`, height: `${height}px`, transform });
   }
 
   private async keepUp(): Promise<void> {
-    const { stage, reel, shown, playhead, holder } = this;
+    const { stage, reel: bundle, shown, playhead, holder } = this;
     const { frame, rate } = playhead.position;
-    const current = reel === this.opened && frame === shown?.frame && (rate === shown.rate || this.failed);
-    if (!reel || current || this.busySince !== undefined || stage.hung) return;
+    const current = bundle === this.opened && frame === shown?.frame && (rate === shown.rate || this.failed);
+    if (!bundle || current || this.busySince !== undefined || stage.hung) return;
     this.busySince = Date.now();
     this.shown = playhead.position;
     let problems: PageProblem[] = [];
     try {
-      if (reel !== this.opened) {
-        this.opened = reel;
-        await stage.call("open", { ...reel, sound: undefined });
+      if (bundle !== this.opened) {
+        this.opened = bundle;
+        await stage.call("open", { ...bundle, sound: undefined });
         this.fit();
       }
       await stage.call("show", { frame, rate });

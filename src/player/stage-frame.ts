@@ -3,7 +3,7 @@ import type { PageProblem } from "../manifest/page-protocol.ts";
 import { problemSchema } from "../manifest/problem.ts";
 import { STAGE_DOCUMENT, type StageApi, type StageRequest, type StageResult, stagePolicy } from "../manifest/reel.ts";
 
-const PATIENCE_SECONDS = 45;
+const TIMEOUT_SECONDS = 45;
 
 /** Scenes can forge what the frame says, so nothing in a reply is more than text to show. */
 const replySchema = z.object({
@@ -17,7 +17,7 @@ export class StageError extends Error {
   }
 }
 
-export interface StageSetup {
+export interface StageOptions {
   /** The source of the runtime. */
   runtime: string;
   /** A stage's document on an origin of its own, which HTML scenes need. With none, the frame has no origin at all. */
@@ -33,7 +33,7 @@ export class StageFrame {
   private readonly waiting = new Map<number, (event: MessageEvent) => void>();
   private count = 0;
 
-  constructor(holder: HTMLElement, { runtime, address }: StageSetup) {
+  constructor(holder: HTMLElement, { runtime, address }: StageOptions) {
     const { element } = this;
     element.title = "The video";
     element.tabIndex = -1;
@@ -60,11 +60,11 @@ export class StageFrame {
       const timer = setTimeout(() => {
         if (!this.element.isConnected) return;
         this.hung = true;
-        const message = `a scene gave no answer in ${PATIENCE_SECONDS} s.`;
+        const message = `a scene gave no answer in ${TIMEOUT_SECONDS} s.`;
         reject(
           new StageError([{ code: "scene-timeout", path: "", message, hint: "Look for a loop that never ends." }]),
         );
-      }, PATIENCE_SECONDS * 1000);
+      }, TIMEOUT_SECONDS * 1000);
       this.waiting.set(id, ({ data }) => {
         const reply = replySchema.safeParse(data);
         if (!reply.success) return;

@@ -10,7 +10,7 @@ import {
   useSyncExternalStore,
 } from "react";
 import { messageOf } from "../manifest/problem.ts";
-import type { Reel } from "../manifest/reel.ts";
+import type { PlayerBundle } from "../manifest/reel.ts";
 import { Controls } from "./controls.tsx";
 import { Playhead } from "./playhead.ts";
 import { Screen } from "./screen.ts";
@@ -22,7 +22,7 @@ export interface PlayerHandle {
   seek: (seconds: number) => void;
 }
 
-export interface PlaybackProps {
+export interface ViewerOptions {
   /** The default is true. */
   controls?: boolean;
   autoPlay?: boolean;
@@ -37,10 +37,10 @@ export interface PlaybackProps {
   ref?: Ref<PlayerHandle>;
 }
 
-interface ViewerProps extends PlaybackProps {
+interface ViewerProps extends ViewerOptions {
   loadRuntime: () => Promise<string>;
   /** It is called again when it changes. */
-  loadReel: (stage: StageFrame) => Promise<Reel>;
+  loadBundle: (stage: StageFrame) => Promise<PlayerBundle>;
 }
 
 const ALERT: CSSProperties = {
@@ -57,7 +57,7 @@ const ALERT: CSSProperties = {
 /** A picture with controls beneath it. */
 export function Viewer({
   loadRuntime,
-  loadReel,
+  loadBundle,
   controls = true,
   loop,
   muted,
@@ -67,7 +67,7 @@ export function Viewer({
   const holder = useRef<HTMLDivElement>(null);
   const [playhead] = useState(() => new Playhead());
   const [screen, setScreen] = useState<Screen>();
-  const [reel, setReel] = useState<Reel>();
+  const [bundle, setReel] = useState<PlayerBundle>();
   const [error, setError] = useState<string>();
   const read = (): Playhead["position"] => playhead.position;
   const position = useSyncExternalStore(playhead.subscribe, read, read);
@@ -88,11 +88,11 @@ export function Viewer({
     playhead.seek(frame);
   };
   const toggle = (): void => (position.rate === 0 ? play() : playhead.pause());
-  const begin = useEffectEvent((opened: Reel) => {
+  const begin = useEffectEvent((opened: PlayerBundle) => {
     if (untouched.current && props.autoPlay) play();
     else if (untouched.current) playhead.seek(opened.poster);
   });
-  const tell = useEffectEvent((frame: number) => reel && props.onTime?.(frame / playhead.fps));
+  const tell = useEffectEvent((frame: number) => bundle && props.onTime?.(frame / playhead.fps));
   const end = useEffectEvent(() => props.onEnded?.());
   useImperativeHandle(ref, () => ({
     play,
@@ -119,7 +119,7 @@ export function Viewer({
   useEffect(() => {
     if (!screen) return;
     let outdated = false;
-    loadReel(screen.stage).then(
+    loadBundle(screen.stage).then(
       (loaded) => {
         if (outdated) return;
         setError(undefined);
@@ -132,16 +132,16 @@ export function Viewer({
     return () => {
       outdated = true;
     };
-  }, [screen, loadReel]);
+  }, [screen, loadBundle]);
 
   useEffect(() => playhead.set({ muted: muted ?? false }), [playhead, muted]);
   useEffect(
-    () => playhead.set({ loop: loop && reel ? { start: 0, end: reel.timeline.frames } : undefined }),
-    [playhead, loop, reel],
+    () => playhead.set({ loop: loop && bundle ? { start: 0, end: bundle.timeline.frames } : undefined }),
+    [playhead, loop, bundle],
   );
   useEffect(() => void tell(position.frame), [position.frame]);
 
-  const { width = 16, height = 9 } = reel?.look ?? {};
+  const { width = 16, height = 9 } = bundle?.config ?? {};
   return (
     <div className={props.className} style={props.style}>
       <div
@@ -161,7 +161,7 @@ export function Viewer({
           frames={playhead.frames}
           fps={playhead.fps}
           playing={position.rate !== 0}
-          muted={reel?.sound ? position.muted : undefined}
+          muted={bundle?.sound ? position.muted : undefined}
           onToggle={toggle}
           onSeek={seek}
           onMute={() => playhead.set({ muted: !position.muted })}

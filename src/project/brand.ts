@@ -4,14 +4,19 @@ import type { Asset, AssetKind } from "../manifest/shot.ts";
 import type { Style } from "../manifest/style.ts";
 import { type AssetFile, openAsset } from "../media/asset-file.ts";
 
-interface Brand {
+interface StyleAssets {
   style: Style;
   assets: Record<string, Asset>;
   files: AssetFile[];
 }
 
 /** Opens a style's own logo and fonts. Such a font's family is named after its bytes, so a new file is a new font. */
-export async function openBrand(style: Style, folder: string, problems: Problem[], { signal }: Task): Promise<Brand> {
+export async function openStyleAssets(
+  style: Style,
+  folder: string,
+  problems: Problem[],
+  { signal }: Task,
+): Promise<StyleAssets> {
   const opened = new Map<string, AssetFile>();
   const open = async (src: string | undefined, kind: AssetKind, place: string): Promise<Asset | undefined> => {
     if (src === undefined) return undefined;

@@ -7,12 +7,12 @@ import { exactSeconds } from "../manifest/sound.ts";
 import type { Timeline } from "../manifest/timeline.ts";
 import { openAsset } from "../media/asset-file.ts";
 import { captionLook } from "../scenes/catalog.ts";
-import type { Resolving } from "./prepare-clip.ts";
-import { asPlayed, type OwnedSound } from "./soundtrack.ts";
+import type { ResolveContext } from "./prepare-clip.ts";
+import { type OwnedSound, retimeWords } from "./soundtrack.ts";
 
-const USUAL_LOOK = "highlight";
+const DEFAULT_LOOK = "highlight";
 /** Of the characters that a page holds in landscape. */
-const ROOM = { landscape: 1, square: 0.8, portrait: 0.7 };
+const PAGE_CAPACITY = { landscape: 1, square: 0.8, portrait: 0.7 };
 
 /** A manifest's captions, before they are placed in the video. */
 interface CaptionSource {
@@ -27,13 +27,13 @@ interface CaptionSource {
 export async function openCaptions(
   settings: CaptionSettings,
   { width, height, fps }: Format,
-  { folder, files, notices, task }: Resolving,
+  { folder, files, notices, task }: ResolveContext,
 ): Promise<CaptionSource> {
-  const { src, follows, look: name = USUAL_LOOK, position = "bottom", scale = 1, offset = 0 } = settings;
+  const { src, follows, look: name = DEFAULT_LOOK, position = "bottom", scale = 1, offset = 0 } = settings;
   const usual = captionLook(name, "captions.look");
   if (follows !== undefined && src === undefined)
     fail("conflict", "captions.follows", 'it needs "src".', "Name the transcript, or make one with make_captions.");
-  const room = ROOM[orientationOf(width, height)] / Math.max(1, scale);
+  const room = PAGE_CAPACITY[orientationOf(width, height)] / Math.max(1, scale);
   const { maxWords = usual.maxWords, maxCharacters = Math.round(usual.maxCharacters * room) } = settings;
   const source = {
     look: { name, position, scale },
@@ -53,7 +53,7 @@ export async function openCaptions(
 }
 
 /** The frames of a video that holds these captions and nothing longer. */
-export function framesNeeded({ words = [], offsetMs, follows, rules }: CaptionSource, fps: number): number {
+export function captionFrames({ words = [], offsetMs, follows, rules }: CaptionSource, fps: number): number {
   const last = follows === undefined ? paginate(words, rules).at(-1) : undefined;
   return last ? Math.max(1, Math.ceil(((last.endMs + offsetMs) * fps) / 1000)) : 0;
 }
@@ -63,7 +63,7 @@ export function placeWords(
   { words, follows, offsetMs }: CaptionSource,
   narration: Word[],
   sounds: OwnedSound[],
-  { files }: Resolving,
+  { files }: ResolveContext,
 ): Word[] {
   const secondsOf = (asset: string): number => files.get(asset)?.asset.seconds ?? 0;
   let placed = words ?? narration;
@@ -76,7 +76,7 @@ export function placeWords(
     // One clip cut into several scenes has one transcript.
     placed = sounds
       .filter(({ id, sound }) => sound.asset === leader.asset && (id === follows || sound.volume !== 0))
-      .flatMap(({ sound }) => asPlayed(words, sound, secondsOf(sound.asset)))
+      .flatMap(({ sound }) => retimeWords(words, sound, secondsOf(sound.asset)))
       .sort((one, other) => one.startMs - other.startMs);
   }
   return placed
@@ -98,7 +98,7 @@ export function captionNotices(pages: CaptionPage[], { frames, fps }: Timeline):
 }
 
 /** `origin` is the frame of the video that counts as 0. */
-export function inFrames({ text, startMs, endMs, joined }: Word, fps: number, origin = 0): PlacedWord {
+export function wordInFrames({ text, startMs, endMs, joined }: Word, fps: number, origin = 0): PlacedWord {
   const frame = (ms: number): number => Math.round((ms * fps) / 1000 - origin);
   return { text, start: frame(startMs), end: Math.max(frame(startMs) + 1, frame(endMs)), ...(joined && { joined }) };
 }
@@ -110,7 +110,7 @@ export function pagesInFrames(pages: CaptionPage[], fps: number, frames: number)
     .map(({ startMs, endMs, words }) => ({
       start: frame(startMs),
       end: frame(endMs),
-      words: words.map((word) => inFrames(word, fps)),
+      words: words.map((word) => wordInFrames(word, fps)),
     }))
     .filter(({ start, end }) => end > start);
 }

@@ -2,21 +2,21 @@ import { writeFile } from "node:fs/promises";
 import { extname } from "node:path";
 import { farmSettings } from "../farm/settings.ts";
 import { explainError } from "../host/file-errors.ts";
-import { discard } from "../host/scratch.ts";
+import { removeScratch } from "../host/scratch.ts";
 import { type StagedOutput, stageOutput } from "../host/staged-output.ts";
 import type { Task } from "../host/task.ts";
 import { meter } from "../host/workspace.ts";
-import { checkDelivery, type Delivery, type FileFormat, readPalette } from "../manifest/delivery.ts";
+import { checkOutputOptions, type FileFormat, type OutputOptions, readPalette } from "../manifest/delivery.ts";
 import { LIMITS } from "../manifest/limits.ts";
 import { fail } from "../manifest/problem.ts";
 import { parseRange } from "../manifest/range.ts";
 import { type RenderReport, renderVideo } from "../render/render-video.ts";
-import { renderImage, sizeAt } from "../render/stills/image.ts";
+import { renderImage, sizeAtDpi } from "../render/stills/image.ts";
 import { withCaptions } from "./caption-choice.ts";
 import { chooseFrames } from "./moments.ts";
 import type { ResolvedVideo } from "./resolve.ts";
 
-export interface Target {
+export interface OutputTarget {
   /** For one image a scene, `{scene}` in it stands for the scene's id. */
   output: string;
   format: FileFormat;
@@ -25,19 +25,23 @@ export interface Target {
 }
 
 /** One file of stills, with the frames in it. */
-interface Sheet {
+interface StillFile {
   path: string;
   frames: number[];
 }
 
-function sheetsOf(video: ResolvedVideo, { output, format }: Target, { at, perScene, range }: Delivery): Sheet[] {
+function planStillFiles(
+  video: ResolvedVideo,
+  { output, format }: OutputTarget,
+  { at, perScene, range }: OutputOptions,
+): StillFile[] {
   if (at !== undefined) return [{ path: output, frames: chooseFrames(video, { at }, []) }];
   const { scenes, overlays } = video.timeline;
   const { start, end } = parseRange(range, video.timeline);
   const all = (scenes.length > 0 ? scenes : overlays).map(({ id, start: first }, index) => ({
     id,
     number: index + 1,
-    frame: video.moments.get(id) ?? first,
+    frame: video.posterFrames.get(id) ?? first,
   }));
   const within = all.filter(({ frame }) => frame >= start && frame < end);
   const pages = within.length > 0 ? within : [{ id: "still", number: 1, frame: Math.floor((start + end - 1) / 2) }];
@@ -54,35 +58,35 @@ function sheetsOf(video: ResolvedVideo, { output, format }: Target, { at, perSce
 }
 
 /** The files that `deliver` would write. Throws if it could not. */
-export function outputsOf(whole: ResolvedVideo, target: Target, delivery: Delivery): string[] {
+export function planOutputs(whole: ResolvedVideo, target: OutputTarget, delivery: OutputOptions): string[] {
   const video = withCaptions(whole, delivery.captions);
-  checkDelivery(delivery, target.format, target.still);
+  checkOutputOptions(delivery, target.format, target.still);
   parseRange(delivery.range, video.timeline);
   if (!target.still) return [target.output];
-  const { width, height } = sizeAt(video.look, delivery.dpi);
+  const { width, height } = sizeAtDpi(video.config, delivery.dpi);
   if (target.format !== "pdf" && (Math.max(width, height) > LIMITS.stillSide || width * height > LIMITS.stillPixels)) {
     const hint = `Lower the dpi, or write a PDF. An image has at most ${LIMITS.stillSide} pixels a side and ${LIMITS.stillPixels} in all.`;
     fail("too-large", "dpi", `the image would be ${width}×${height}.`, hint);
   }
-  return sheetsOf(video, target, delivery).map(({ path }) => path);
+  return planStillFiles(video, target, delivery).map(({ path }) => path);
 }
 
 /** Renders a video, images or a PDF, for a target that `outputsOf` has accepted. */
 export async function deliver(
   whole: ResolvedVideo,
-  target: Target,
-  delivery: Delivery & { cache: boolean },
+  target: OutputTarget,
+  delivery: OutputOptions & { cache: boolean },
   task: Task,
 ): Promise<RenderReport> {
   const { output, format } = target;
   const shown = withCaptions(whole, delivery.captions);
-  const flattened = shown.look.transparent && (format === "mp4" || format === "jpg");
-  const video = flattened ? { ...shown, look: { ...shown.look, transparent: false } } : shown;
+  const flattened = shown.config.transparent && (format === "mp4" || format === "jpg");
+  const video = flattened ? { ...shown, look: { ...shown.config, transparent: false } } : shown;
   const [range, sound] = [parseRange(delivery.range, video.timeline), delivery.captions !== "only"];
   const report =
     target.still || format === "jpg" || format === "webp" || format === "pdf"
       ? await writeStills(video, target, delivery, task)
-      : await (await renderer(format))(video, { ...delivery, output, format, range, sound }, task);
+      : await (await chooseRenderer(format))(video, { ...delivery, output, format, range, sound }, task);
   meter({ bytes: report.bytes });
   const others = format === "mp4" ? "webm or mov" : "png or webp";
   if (flattened)
@@ -93,15 +97,15 @@ export async function deliver(
 }
 
 /** A folder of frames is made here, since it would have to come back file by file. */
-async function renderer(format: FileFormat): Promise<typeof renderVideo> {
+async function chooseRenderer(format: FileFormat): Promise<typeof renderVideo> {
   return farmSettings() && format !== "png" ? (await import("../farm/submit.ts")).renderOnFarm : renderVideo;
 }
 
 /** All the files are put in place together, or none. */
 async function writeStills(
   video: ResolvedVideo,
-  target: Target,
-  delivery: Delivery,
+  target: OutputTarget,
+  delivery: OutputOptions,
   task: Task,
 ): Promise<RenderReport> {
   const { format } = target;
@@ -121,7 +125,7 @@ async function writeStills(
       task,
     );
   };
-  const sheets = sheetsOf(video, target, delivery);
+  const sheets = planStillFiles(video, target, delivery);
   const staged: StagedOutput[] = [];
   let bytes = 0;
   try {
@@ -138,14 +142,14 @@ async function writeStills(
     task.signal.throwIfAborted();
     for (const { commit } of staged) await commit();
   } finally {
-    await Promise.all(staged.map(({ path }) => discard(path)));
+    await Promise.all(staged.map(({ path }) => removeScratch(path)));
   }
-  const size = sizeAt(video.look, format === "pdf" ? undefined : delivery.dpi);
+  const size = sizeAtDpi(video.config, format === "pdf" ? undefined : delivery.dpi);
   const frames = sheets.flatMap((sheet) => sheet.frames).length;
   return {
     ...size,
     frames,
-    alpha: video.look.transparent,
+    alpha: video.config.transparent,
     sound: false,
     bytes,
     segments: { total: 0, cached: 0 },

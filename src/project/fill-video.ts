@@ -3,17 +3,17 @@ import { SAMPLES } from "../host/locations.ts";
 import { isObject, type JsonObject } from "../manifest/json.ts";
 import { collect, failOnAny, type Problem, rethrow } from "../manifest/problem.ts";
 import {
-  type Filled,
+  type FilledTemplate,
   fillTemplate,
-  inTemplate,
   isSet,
   originsAt,
   traceProblem,
   variablesOf,
+  withTemplateIndexes,
 } from "../manifest/template.ts";
 import { isRequired, type Variable, type Variables } from "../manifest/variables.ts";
 
-interface Resolved {
+interface TraceableVideo {
   places: ReadonlyMap<string, string>;
   notices: string[];
 }
@@ -21,7 +21,7 @@ interface Resolved {
 const SAMPLE_IMAGE = join(SAMPLES, "cover.svg");
 
 /** Something of the right type, so that a template can be checked and looked at before it has values. */
-function standIn(name: string, variable: Variable): unknown {
+function placeholderValue(name: string, variable: Variable): unknown {
   const {
     type,
     label = name,
@@ -39,12 +39,16 @@ function standIn(name: string, variable: Variable): unknown {
   if (type === "object") return valuesFor(variable.fields ?? {}, isRequired);
   if (type !== "list") return "#808080";
   const length = Math.max(minLength, Math.min(maxLength ?? 3, 3));
-  return Array.from({ length }, (_, index) => standIn(`${label} ${index + 1}`, variable.items ?? { type: "string" }));
+  return Array.from({ length }, (_, index) =>
+    placeholderValue(`${label} ${index + 1}`, variable.items ?? { type: "string" }),
+  );
 }
 
 function valuesFor(variables: Variables, lacks: (variable: Variable) => boolean): JsonObject {
   const entries = Object.entries(variables);
-  return Object.fromEntries(entries.map(([name, one]) => [name, lacks(one) ? standIn(name, one) : one.default]));
+  return Object.fromEntries(
+    entries.map(([name, one]) => [name, lacks(one) ? placeholderValue(name, one) : one.default]),
+  );
 }
 
 /** The manifest as it reads with its defaults. One that is no template is returned as it is. */
@@ -56,8 +60,8 @@ export function withDefaults(input: unknown): unknown {
 }
 
 /** Resolves a filled template, and tells its places and problems of the template. */
-export async function resolveFilled<Video extends Resolved>(
-  filled: Filled,
+export async function resolveFilled<Video extends TraceableVideo>(
+  filled: FilledTemplate,
   resolve: (manifest: unknown) => Promise<Video>,
 ): Promise<Video> {
   const video = await resolve(filled.manifest).catch((error) =>
@@ -65,13 +69,13 @@ export async function resolveFilled<Video extends Resolved>(
   );
   return {
     ...video,
-    places: new Map([...video.places].map(([id, place]) => [id, inTemplate(place, filled)])),
-    notices: video.notices.map((notice) => inTemplate(notice, filled)),
+    places: new Map([...video.places].map(([id, place]) => [id, withTemplateIndexes(place, filled)])),
+    notices: video.notices.map((notice) => withTemplateIndexes(notice, filled)),
   };
 }
 
 /** Every entry of a template. What its defaults leave unset has a stand-in, since a condition may wait for it. */
-export function fillEverything(template: JsonObject, variables: Variables): Filled {
+export function fillAllEntries(template: JsonObject, variables: Variables): FilledTemplate {
   return fillTemplate(
     template,
     variables,
@@ -81,19 +85,19 @@ export function fillEverything(template: JsonObject, variables: Variables): Fill
 }
 
 /** What is wrong in any entry of a template, whatever the values. */
-export async function templateProblems(
+export async function findTemplateProblems(
   template: JsonObject,
   variables: Variables,
   resolve: (manifest: unknown) => Promise<unknown>,
 ): Promise<Problem[]> {
-  const whole = fillEverything(template, variables);
+  const whole = fillAllEntries(template, variables);
   const found: Problem[] = [];
   await resolve(whole.manifest).catch((error) => collect(found, error));
   return found.filter(({ path }) => originsAt(path, whole).length === 0);
 }
 
 /** Resolves any manifest with its defaults. A template's entries that those leave out are checked too. */
-export async function resolveTemplate<Video extends Resolved>(
+export async function resolveTemplate<Video extends TraceableVideo>(
   input: unknown,
   resolve: (manifest: unknown) => Promise<Video>,
 ): Promise<Video> {
@@ -102,7 +106,7 @@ export async function resolveTemplate<Video extends Resolved>(
   const filled = fillTemplate(input, variables, valuesFor(variables, isRequired));
   const problems: Problem[] = [];
   const video = await resolveFilled(filled, resolve).catch((error) => collect(problems, error));
-  const hidden = filled.dropped.length > 0 ? await templateProblems(input, variables, resolve) : [];
+  const hidden = filled.dropped.length > 0 ? await findTemplateProblems(input, variables, resolve) : [];
   problems.push(...hidden.filter(({ path }) => problems.every((known) => known.path !== path)));
   const lacking = Object.entries(variables).flatMap(([name, variable]) => (isRequired(variable) ? name : []));
   failOnAny(

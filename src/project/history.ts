@@ -19,7 +19,7 @@ const revisionSchema = z.object({
   text: z.string(),
 });
 
-export type Revision = z.infer<typeof revisionSchema>;
+export type ManifestRevision = z.infer<typeof revisionSchema>;
 
 /** The summary of a revision that began a video afresh. */
 export const FIRST_DRAFT = /^(created|generated)$/;
@@ -42,7 +42,7 @@ async function revisionNumbers(video: string): Promise<number[]> {
 }
 
 /** Nothing for a revision that is missing or damaged. */
-export async function readRevision(video: string, revision: number): Promise<Revision | undefined> {
+export async function readRevision(video: string, revision: number): Promise<ManifestRevision | undefined> {
   try {
     return revisionSchema.parse(JSON.parse(await readFile(revisionPath(video, revision), "utf8")));
   } catch {
@@ -51,7 +51,7 @@ export async function readRevision(video: string, revision: number): Promise<Rev
 }
 
 /** Latest first. */
-export async function recentRevisions(video: string, count: number): Promise<Revision[]> {
+export async function recentRevisions(video: string, count: number): Promise<ManifestRevision[]> {
   const numbers = (await revisionNumbers(video)).slice(-count).reverse();
   return (await Promise.all(numbers.map((number) => readRevision(video, number)))).filter(
     (found) => found !== undefined,
@@ -59,7 +59,7 @@ export async function recentRevisions(video: string, count: number): Promise<Rev
 }
 
 /** The file as it is now. Changes made outside the tools count as a revision, which is stored with the next save. */
-export async function currentRevision(video: string): Promise<Revision | undefined> {
+export async function currentRevision(video: string): Promise<ManifestRevision | undefined> {
   if (!existsSync(video)) return undefined;
   const last = (await revisionNumbers(video)).at(-1) ?? 0;
   const [text, stored] = await Promise.all([readText(video, LIMITS.manifestBytes), readRevision(video, last)]);
@@ -72,10 +72,10 @@ export async function currentRevision(video: string): Promise<Revision | undefin
  * The same, but stored at once. Two changes made outside the tools would otherwise share a number, and a write that saw
  * only the first would pass for fresh.
  */
-export async function keptRevision(video: string): Promise<Revision | undefined> {
+export async function storeCurrentRevision(video: string): Promise<ManifestRevision | undefined> {
   const seen = await currentRevision(video);
   if (!seen || existsSync(revisionPath(video, seen.revision))) return seen;
-  const keep = async (): Promise<Revision | undefined> => {
+  const keep = async (): Promise<ManifestRevision | undefined> => {
     const current = await currentRevision(video);
     if (current) await writeAtomic(revisionPath(video, current.revision), JSON.stringify(current));
     return current;
@@ -85,13 +85,13 @@ export async function keptRevision(video: string): Promise<Revision | undefined>
 }
 
 /** Refuses a change that was made with an earlier state in view. */
-export function assertRevision(current: Revision | undefined, expected: number | undefined): void {
+export function assertRevision(current: ManifestRevision | undefined, expected: number | undefined): void {
   if (expected === undefined || expected === current?.revision) return;
   const message = `the video is at revision ${current?.revision}, not ${expected}.`;
   fail("stale-revision", "revision", message, "Read it again with get_video, then edit.");
 }
 
-export type Change = Pick<Revision, "text" | "summary"> & Partial<Pick<Revision, "parent">>;
+export type ManifestChange = Pick<ManifestRevision, "text" | "summary"> & Partial<Pick<ManifestRevision, "parent">>;
 
 /**
  * Replaces a manifest with what `change` makes of it, and keeps both in the history. One change runs at a time,
@@ -99,7 +99,7 @@ export type Change = Pick<Revision, "text" | "summary"> & Partial<Pick<Revision,
  */
 export function changeVideo(
   video: string,
-  change: (current: Revision | undefined) => Promise<Change>,
+  change: (current: ManifestRevision | undefined) => Promise<ManifestChange>,
 ): Promise<number> {
   return withLock(video, async () => {
     const current = await currentRevision(video);
@@ -126,7 +126,7 @@ export function changeVideo(
 
     const numbers = await revisionNumbers(video);
     const revision = Math.max(current?.revision ?? 0, ...numbers) + 1;
-    const store = (record: Revision): Promise<void> =>
+    const store = (record: ManifestRevision): Promise<void> =>
       writeAtomic(revisionPath(video, record.revision), JSON.stringify(record));
     if (current && !numbers.includes(current.revision)) await store(current);
     await store({ version: 1, revision, parent, at: new Date().toISOString(), summary, text });

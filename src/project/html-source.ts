@@ -1,31 +1,36 @@
 import { existsSync } from "node:fs";
 import { digest } from "../host/digest.ts";
-import { isSealed } from "../host/enclosure.ts";
+import { isRestricted } from "../host/enclosure.ts";
 import { userPath } from "../host/locations.ts";
 import type { Task } from "../host/task.ts";
-import { currentWorkspace } from "../host/workspace.ts";
-import { type AssetFile, kindOf, openAsset } from "../media/asset-file.ts";
-import { definitionOf } from "../runtime/html/definition.ts";
+import { currentTenant } from "../host/workspace.ts";
+import { type AssetFile, assetKindOf, openAsset } from "../media/asset-file.ts";
+import { htmlSceneDefinition } from "../runtime/html/definition.ts";
 import { checkProps, describeScene, timeScene } from "../runtime/inspect.ts";
 import { compileHtml } from "../scenes/html/compile.ts";
 import type { SceneSource } from "../scenes/source.ts";
 
 /** The HTML scene in `home`, for the project in `folder`. */
-export async function htmlSource(type: string, home: string, folder: string, { signal }: Task): Promise<SceneSource> {
+export async function openHtmlScene(
+  type: string,
+  home: string,
+  folder: string,
+  { signal }: Task,
+): Promise<SceneSource> {
   const {
     settings,
     source,
     maps,
     files: paths,
     packages,
-  } = await compileHtml(home, isSealed(folder) || Boolean(currentWorkspace()));
+  } = await compileHtml(home, isRestricted(folder) || Boolean(currentTenant()));
   const files = new Map<string, AssetFile>();
   for (const [name, src] of paths) {
-    const kind = kindOf(name) === "image" ? "image" : "data";
+    const kind = assetKindOf(name) === "image" ? "image" : "data";
     files.set(name, await openAsset({ src, kind, folder: home, place: src, signal }));
   }
   const assets = Object.fromEntries([...files].map(([name, { asset }]) => [name, asset]));
-  const definition = definitionOf(settings, () => null);
+  const definition = htmlSceneDefinition(settings, () => null);
   return {
     script: { code: digest([source, assets]), source, maps, assets, trusted: false },
     files: [...files.values()],

@@ -3,15 +3,15 @@ import { collect } from "../manifest/problem.ts";
 import type { Manifest, SceneEntry } from "../manifest/schema.ts";
 import type { Sound } from "../manifest/sound.ts";
 import type { PlacedScene } from "../manifest/timeline.ts";
-import { findLine, type Line } from "../speech/find-line.ts";
-import type { Resolving } from "./prepare-clip.ts";
-import { AS_RECORDED } from "./soundtrack.ts";
+import { findLine, type NarrationLine } from "../speech/find-line.ts";
+import type { ResolveContext } from "./prepare-clip.ts";
+import { SOUND_DEFAULTS } from "./soundtrack.ts";
 
 /** The picture comes just before its first word, and stays a breath after its last. */
 const [LEAD_SECONDS, TAIL_SECONDS] = [0.2, 0.35];
 /** The video's last scene rests for longer. */
 const CLOSING_SECONDS = 0.9;
-const SHORTEST_SECONDS = 1.5;
+const MIN_SCENE_SECONDS = 1.5;
 
 /** A scene's narration, in the video's time. */
 interface PlacedLine {
@@ -23,10 +23,13 @@ interface PlacedLine {
   sound?: Sound;
 }
 
-export async function findLines(manifest: Manifest, resolving: Resolving): Promise<Map<SceneEntry, Line>> {
+export async function findLines(
+  manifest: Manifest,
+  resolving: ResolveContext,
+): Promise<Map<SceneEntry, NarrationLine>> {
   const { folder, fps, files, problems, task } = resolving;
   const { voice, locale = "en-US", scenes = [] } = manifest;
-  const lines = new Map<SceneEntry, Line>();
+  const lines = new Map<SceneEntry, NarrationLine>();
   for (const [index, scene] of scenes.entries()) {
     if (scene.narration === undefined) continue;
     const context = { voice, locale, fps, folder, place: `scenes[${index}].narration` };
@@ -38,11 +41,15 @@ export async function findLines(manifest: Manifest, resolving: Resolving): Promi
 }
 
 /** How long a scene lasts that is sized to this line. */
-export function narratedSeconds({ seconds }: Line, closing: boolean): number {
-  return Math.max(SHORTEST_SECONDS, LEAD_SECONDS + seconds + (closing ? CLOSING_SECONDS : TAIL_SECONDS));
+export function narratedSeconds({ seconds }: NarrationLine, closing: boolean): number {
+  return Math.max(MIN_SCENE_SECONDS, LEAD_SECONDS + seconds + (closing ? CLOSING_SECONDS : TAIL_SECONDS));
 }
 
-export function placeLine({ words, seconds, sound, volume }: Line, scene: PlacedScene, fps: number): PlacedLine {
+export function placeLine(
+  { words, seconds, sound, volume }: NarrationLine,
+  scene: PlacedScene,
+  fps: number,
+): PlacedLine {
   const room = (scene.end - scene.start) / fps - seconds;
   const start = scene.start / fps + Math.max(0, Math.min(LEAD_SECONDS, room));
   const [end, shift] = [start + seconds, start * 1000];
@@ -55,7 +62,15 @@ export function placeLine({ words, seconds, sound, volume }: Line, scene: Placed
       endMs: word.endMs + shift,
       ...(index === words.length - 1 && { last: true }),
     })),
-    sound: sound && { ...AS_RECORDED, asset: sound.file.asset.id, start, end, from: sound.from, to: sound.to, volume },
+    sound: sound && {
+      ...SOUND_DEFAULTS,
+      asset: sound.file.asset.id,
+      start,
+      end,
+      from: sound.from,
+      to: sound.to,
+      volume,
+    },
   };
 }
 

@@ -9,9 +9,9 @@ import { LIMITS } from "../manifest/limits.ts";
 import { type Note, noteSchema } from "../manifest/note.ts";
 import { fail, formatPath, suggest } from "../manifest/problem.ts";
 import type { Composition } from "../manifest/segments.ts";
-import type { Placed } from "../manifest/timeline.ts";
+import type { PlacedClip } from "../manifest/timeline.ts";
 
-const LONGEST_ELEMENT = 200;
+const MAX_ELEMENT_CHARACTERS = 200;
 
 const fileSchema = z.object({
   version: z.literal(1),
@@ -19,13 +19,13 @@ const fileSchema = z.object({
   notes: z.array(noteSchema.extend({ into: z.number().optional(), made: z.string(), resolved: z.string().optional() })),
 });
 
-type Stored = z.infer<typeof fileSchema>["notes"];
+type StoredNotes = z.infer<typeof fileSchema>["notes"];
 
 export function notesPath(video: string): string {
   return join(dirname(video), ".scenewright", "notes", basename(video));
 }
 
-async function readNotes(video: string): Promise<Stored> {
+async function readNotes(video: string): Promise<StoredNotes> {
   const path = notesPath(video);
   if (!existsSync(path)) return [];
   const file = await readRecord(path, fileSchema);
@@ -40,7 +40,7 @@ async function readNotes(video: string): Promise<Stored> {
   );
 }
 
-function changeNotes(video: string, change: (notes: Stored) => Stored): Promise<Stored> {
+function changeNotes(video: string, change: (notes: StoredNotes) => StoredNotes): Promise<StoredNotes> {
   return withLock(notesPath(video), async () => {
     const notes = change(await readNotes(video));
     await writeAtomic(notesPath(video), `${JSON.stringify({ version: 1, notes }, null, 2)}\n`);
@@ -48,12 +48,12 @@ function changeNotes(video: string, change: (notes: Stored) => Stored): Promise<
   });
 }
 
-function spanOf(video: Composition | undefined, id: string | undefined): Placed | undefined {
+function spanOf(video: Composition | undefined, id: string | undefined): PlacedClip | undefined {
   return video && [...video.timeline.scenes, ...video.timeline.overlays].find((placed) => placed.id === id);
 }
 
 /** With the video as it is now, each has the time at which its scene shows that moment. */
-export async function openNotes(path: string, video?: Composition): Promise<Note[]> {
+export async function listOpenNotes(path: string, video?: Composition): Promise<Note[]> {
   const open = (await readNotes(path)).filter(({ resolved }) => !resolved);
   return open.map(({ into, made: _made, resolved: _resolved, ...note }) => {
     const span = spanOf(video, note.scene);
@@ -75,7 +75,7 @@ export async function addNote(path: string, given: Omit<Note, "id" | "prop">, vi
     const note = {
       id: `note-${earlier.length + 1}`,
       ...given,
-      element: given.element?.slice(0, LONGEST_ELEMENT),
+      element: given.element?.slice(0, MAX_ELEMENT_CHARACTERS),
       prop: prop && formatPath(["props", ...prop]),
       into: span && video && Math.max(0, given.at - span.start / video.timeline.fps),
       made: new Date().toISOString(),

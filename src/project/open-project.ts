@@ -1,9 +1,9 @@
 import { realpath } from "node:fs/promises";
 import { dirname, join, parse } from "node:path";
 import { digest } from "../host/digest.ts";
-import { enclose } from "../host/enclosure.ts";
+import { registerSandbox } from "../host/enclosure.ts";
 import { cacheFolder } from "../host/locations.ts";
-import { discard, scratchFolder } from "../host/scratch.ts";
+import { removeScratch, scratchFolder } from "../host/scratch.ts";
 import type { Task } from "../host/task.ts";
 import { rethrow } from "../manifest/problem.ts";
 import { isPack, readVideo, videoPath } from "./video-file.ts";
@@ -16,7 +16,7 @@ export interface Project {
   folder: string;
   json: unknown;
   /** Where outputs go by default, and what they are called. */
-  out: string;
+  outDir: string;
   stem: string;
 }
 
@@ -27,20 +27,24 @@ export async function withProject<T>(
   work: (project: Project) => Promise<T>,
 ): Promise<T> {
   const path = videoPath(video);
-  const names = { path, out: join(dirname(path), "out"), stem: parse(path).name };
+  const names = { path, outDir: join(dirname(path), "out"), stem: parse(path).name };
   if (!(await isPack(path))) return work({ ...(await readVideo(video)), ...names });
 
-  const [{ unpack, MANIFEST }, scratch] = await Promise.all([import("./pack/unpack.ts"), scratchFolder()]);
+  const [{ unpack, MANIFEST_FILE }, scratch] = await Promise.all([import("./pack/unpack.ts"), scratchFolder()]);
   const folder = await realpath(scratch);
-  const forget = enclose(folder, { pack: path, sealed: !allowHostAssets, speech: cacheFolder("speech", digest(path)) });
+  const forget = registerSandbox(folder, {
+    pack: path,
+    restricted: !allowHostAssets,
+    speech: cacheFolder("speech", digest(path)),
+  });
   try {
     await unpack(path, folder, signal);
-    return await work({ ...(await readVideo(join(folder, MANIFEST))), ...names });
+    return await work({ ...(await readVideo(join(folder, MANIFEST_FILE))), ...names });
   } catch (error) {
     const inPack = (text: string): string => text.replaceAll(folder, () => path);
     return rethrow(error, (problem) => ({ ...problem, path: inPack(problem.path), message: inPack(problem.message) }));
   } finally {
     forget();
-    await discard(scratch);
+    await removeScratch(scratch);
   }
 }

@@ -20,13 +20,13 @@ import type { SceneScript } from "../scenes/script.ts";
 import type { SceneSource } from "../scenes/source.ts";
 
 /** An entry whose type, props and files are all sound. */
-export interface Prepared extends SceneTiming {
+export interface PreparedClip extends SceneTiming {
   script: SceneScript;
   assets: Record<string, Asset>;
 }
 
 /** What each part of resolving a manifest reads, and what it adds to. */
-export interface Resolving {
+export interface ResolveContext {
   folder: string;
   fps: number;
   /** By `Asset.id`. */
@@ -41,8 +41,8 @@ export async function prepareClip(
   source: SceneSource,
   entry: SceneEntry | OverlayEntry,
   at: Path,
-  { folder, fps, files, task }: Resolving,
-): Promise<Prepared> {
+  { folder, fps, files, task }: ResolveContext,
+): Promise<PreparedClip> {
   const props = entry.props ?? {};
   // Each wrong value would otherwise get a problem of its own.
   if (countValues(props) > LIMITS.propValues)
@@ -57,7 +57,7 @@ export async function prepareClip(
   for (const file of source.files) files.set(file.asset.id, file);
   for (const { src, path, kind } of await source.check(props, [...at, "props"])) {
     // A custom scene's schema is its own word, so it may reach outside the project only where the manifest says so.
-    if (!source.script.trusted && reachesOut(src) && !JSON.stringify(props).includes(JSON.stringify(src))) continue;
+    if (!source.script.trusted && leavesProject(src) && !JSON.stringify(props).includes(JSON.stringify(src))) continue;
     if (!kind && isRemote(src) && !/\.(png|jpe?g|webp|avif|gif|svg|mp4|mov|webm|mp3|wav|m4a|ogg)$/i.test(src)) continue;
     const place = formatPath(path);
     // An undeclared string may be text that only looks like a file's name.
@@ -81,6 +81,6 @@ export async function prepareClip(
   return { script: source.script, assets: granted, ...timing };
 }
 
-function reachesOut(src: string): boolean {
+function leavesProject(src: string): boolean {
   return /(^|[\\/])\.(?![\\/])|^[~\\/]|:/.test(src);
 }

@@ -2,15 +2,15 @@ import { type JsonObject, stringsIn } from "../manifest/json.ts";
 import { quote } from "../manifest/problem.ts";
 
 /** Props of bank scenes that name a part of the other props. */
-const REFERENCES = ["emphasis", "highlight", "highlightColumn"];
+const REFERENCE_PROPS = ["emphasis", "highlight", "highlightColumn"];
 
 /** A reference that matches nothing marks nothing. That is no reason to refuse a video, but the user is told. */
-export function strayReferences(props: JsonObject, place: string): string[] {
+export function unmatchedReferenceNotices(props: JsonObject, place: string): string[] {
   const bare = (text: string): string => text.replace(/\s/g, "").toLowerCase();
   const texts = [...stringsIn(props)].flatMap(({ text, path }) =>
-    REFERENCES.includes(String(path[0])) ? [] : bare(text),
+    REFERENCE_PROPS.includes(String(path[0])) ? [] : bare(text),
   );
-  return REFERENCES.flatMap((name) => {
+  return REFERENCE_PROPS.flatMap((name) => {
     const wanted = props[name];
     if (typeof wanted !== "string" || texts.some((text) => text.includes(bare(wanted)))) return [];
     return `${place}.props.${name}: ${quote(wanted)} is not in this scene's text, so it is not marked. Copy it exactly.`;

@@ -2,7 +2,7 @@ import type { Task } from "../host/task.ts";
 import type { ResolvedVideo } from "./resolve.ts";
 
 /** Resolves a manifest with all its narration spoken. It is checked first, so that a broken one costs nothing. */
-export async function resolveSpoken(
+export async function speakAndResolve(
   resolve: () => Promise<ResolvedVideo>,
   folder: string,
   task: Task,

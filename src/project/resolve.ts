@@ -7,26 +7,33 @@ import { parseManifest, UNREADABLE_TYPE } from "../manifest/parse.ts";
 import { attempt, collect, failOnAny, formatPath, type Path, type Problem } from "../manifest/problem.ts";
 import type { Manifest, OverlayEntry, SceneEntry } from "../manifest/schema.ts";
 import type { Clip } from "../manifest/shot.ts";
-import { layOut, type Timeline, transitionProblems } from "../manifest/timeline.ts";
-import type { Production } from "../render/production.ts";
+import { buildTimeline, type Timeline, transitionProblems } from "../manifest/timeline.ts";
+import type { RenderInput } from "../render/production.ts";
 import { catalog } from "../scenes/catalog.ts";
 import type { SceneScript } from "../scenes/script.ts";
 import { contrastNotices, resolveStyle } from "../style/resolve-style.ts";
-import { openBrand } from "./brand.ts";
-import { captionNotices, framesNeeded, inFrames, openCaptions, pagesInFrames, placeWords } from "./caption-track.ts";
+import { openStyleAssets } from "./brand.ts";
+import {
+  captionFrames,
+  captionNotices,
+  openCaptions,
+  pagesInFrames,
+  placeWords,
+  wordInFrames,
+} from "./caption-track.ts";
 import { resolveTemplate } from "./fill-video.ts";
 import { findLines, narratedSeconds, narrationNotices, placeLine } from "./narration.ts";
-import { type Prepared, prepareClip, type Resolving } from "./prepare-clip.ts";
-import { strayReferences } from "./references.ts";
-import { type Drafts, type SceneFinder, sceneFinder } from "./scene-source.ts";
-import { clipSounds, cueSounds, type OwnedSound } from "./soundtrack.ts";
+import { type PreparedClip, prepareClip, type ResolveContext } from "./prepare-clip.ts";
+import { unmatchedReferenceNotices } from "./references.ts";
+import { createSceneFinder, type SceneDrafts, type SceneFinder } from "./scene-source.ts";
+import { clipSounds, type OwnedSound, openCueSounds } from "./soundtrack.ts";
 
-export interface ResolvedVideo extends Production {
+export interface ResolvedVideo extends RenderInput {
   manifest: Manifest;
   /** By clip id, the frame of the video at which one still tells the most. */
-  moments: ReadonlyMap<string, number>;
+  posterFrames: ReadonlyMap<string, number>;
   /** By clip id, the seconds that its content needs. */
-  natural: ReadonlyMap<string, number>;
+  naturalSeconds: ReadonlyMap<string, number>;
   /** The manifest's audio cues, as placed. */
   cues: OwnedSound[];
   /** In the video's time: the captions' words, or else the narration's. */
@@ -36,7 +43,7 @@ export interface ResolvedVideo extends Production {
   notices: string[];
 }
 
-interface Entry {
+interface ManifestEntry {
   entry: SceneEntry | OverlayEntry;
   at: Path;
   role: Clip["role"];
@@ -46,13 +53,13 @@ interface Entry {
 const PLACEHOLDER_SECONDS = 5;
 
 /** Checks a manifest against the bank and the project's files. Throws one error that holds every problem. */
-export function resolveVideo(input: unknown, folder: string, task: Task, drafts?: Drafts): Promise<ResolvedVideo> {
-  const findScene = sceneFinder(folder, task, drafts);
-  return resolveTemplate(input, (manifest) => resolvePlain(manifest, folder, task, findScene));
+export function resolveVideo(input: unknown, folder: string, task: Task, drafts?: SceneDrafts): Promise<ResolvedVideo> {
+  const findScene = createSceneFinder(folder, task, drafts);
+  return resolveTemplate(input, (manifest) => resolvePlainManifest(manifest, folder, task, findScene));
 }
 
 /** The same for a manifest that has no variables. */
-export async function resolvePlain(
+export async function resolvePlainManifest(
   input: unknown,
   folder: string,
   task: Task,
@@ -63,13 +70,13 @@ export async function resolvePlain(
   const { scenes = [], overlays = [], locale = "en-US", transparent = scenes.length === 0, loudness } = manifest;
   const format = resolveFormat(manifest.format);
   const given = attempt(problems, () => resolveStyle(manifest.style, catalog())) ?? resolveStyle(undefined, catalog());
-  const { style, assets, files: brandFiles } = await openBrand(given, folder, problems, task);
+  const { style, assets, files: brandFiles } = await openStyleAssets(given, folder, problems, task);
   problems.push(...transitionProblems(manifest, Object.keys(catalog().transitions)));
 
   const { fps } = format;
   const [files, notices] = [new Map(brandFiles.map((file) => [file.asset.id, file])), contrastNotices(style)];
-  const resolving: Resolving = { folder, fps, files, problems, notices, task };
-  const entries: Entry[] = [
+  const resolving: ResolveContext = { folder, fps, files, problems, notices, task };
+  const entries: ManifestEntry[] = [
     ...scenes.map((entry, index) => ({ entry, at: ["scenes", index], role: "scene" as const })),
     ...overlays.map((entry, index) => ({ entry, at: ["overlays", index], role: "overlay" as const })),
   ];
@@ -85,9 +92,9 @@ export async function resolvePlain(
       ? narratedSeconds(line, entry === scenes.at(-1))
       : (prepared.get(entry)?.seconds ?? PLACEHOLDER_SECONDS);
   };
-  const shortest = captions && scenes.length === 0 ? framesNeeded(captions, fps) : 0;
-  const timeline = layOut(manifest, { fps, naturalSeconds, shortest, problems, notices });
-  const cues = await cueSounds(manifest, timeline, resolving);
+  const shortest = captions && scenes.length === 0 ? captionFrames(captions, fps) : 0;
+  const timeline = buildTimeline(manifest, { fps, naturalSeconds, minFrames: shortest, problems, notices });
+  const cues = await openCueSounds(manifest, timeline, resolving);
   failOnAny(problems);
 
   const narration = scenes.flatMap((entry, index) => {
@@ -113,23 +120,23 @@ export async function resolvePlain(
     pages: pagesInFrames(captionPages, fps, timeline.frames),
     sounds: [...narration, ...played, ...cues].flatMap(({ sound }) => (sound && sound.volume !== 0 ? sound : [])),
     loudness,
-    look: { ...format, style, locale, transparent, assets, ...(captions && { captions: captions.look }) },
+    config: { ...format, style, locale, transparent, assets, ...(captions && { captions: captions.look }) },
   };
 }
 
 async function prepareAll(
-  entries: Entry[],
+  entries: ManifestEntry[],
   { transparent }: Manifest,
-  resolving: Resolving,
+  resolving: ResolveContext,
   findScene: SceneFinder,
-): Promise<Map<Entry["entry"], Prepared>> {
+): Promise<Map<ManifestEntry["entry"], PreparedClip>> {
   const { problems, notices } = resolving;
-  const prepared = new Map<Entry["entry"], Prepared>();
+  const prepared = new Map<ManifestEntry["entry"], PreparedClip>();
   for (const { entry, at, role } of entries.filter(({ entry }) => entry.type !== UNREADABLE_TYPE)) {
     try {
       const source = await findScene(entry.type, formatPath([...at, "type"]));
       prepared.set(entry, await prepareClip(source, entry, at, resolving));
-      if (source.script.trusted) notices.push(...strayReferences(entry.props ?? {}, formatPath(at)));
+      if (source.script.trusted) notices.push(...unmatchedReferenceNotices(entry.props ?? {}, formatPath(at)));
       const meant = source.script.trusted ? (await source.describe()).role : "both";
       if (meant === "overlay" && role === "scene" && !transparent) {
         notices.push(
@@ -148,36 +155,41 @@ async function prepareAll(
 }
 
 function placeClips(
-  entries: Entry[],
-  prepared: ReadonlyMap<Entry["entry"], Prepared>,
+  entries: ManifestEntry[],
+  prepared: ReadonlyMap<ManifestEntry["entry"], PreparedClip>,
   spoken: ReadonlyMap<string, Word[]>,
   timeline: Timeline,
-): Pick<ResolvedVideo, "clips" | "scripts" | "places" | "moments" | "natural"> & { played: OwnedSound[] } {
+): Pick<ResolvedVideo, "clips" | "scripts" | "places" | "posterFrames" | "naturalSeconds"> & { played: OwnedSound[] } {
   const placed = [...timeline.scenes, ...timeline.overlays];
   const played: OwnedSound[] = [];
   const video = {
     clips: new Map<string, Clip>(),
     scripts: new Map<string, SceneScript>(),
     places: new Map<string, string>(),
-    moments: new Map<string, number>(),
-    natural: new Map<string, number>(),
+    posterFrames: new Map<string, number>(),
+    naturalSeconds: new Map<string, number>(),
   };
   for (const [index, { entry, at, role }] of entries.entries()) {
     const [span, ready] = [placed[index], prepared.get(entry)];
     if (!span || !ready) throw new Error(`${formatPath(at)} was not resolved, and no problem was reported.`);
-    const { script, assets, moment, computed, unseen } = ready;
-    const props = Object.fromEntries(Object.entries(entry.props ?? {}).filter(([name]) => !unseen.includes(name)));
+    const { script, assets, posterFraction, computed, soundOnlyProps } = ready;
+    const props = Object.fromEntries(
+      Object.entries(entry.props ?? {}).filter(([name]) => !soundOnlyProps.includes(name)),
+    );
     const frames = span.end - span.start;
     const anchors = anchorsIn(script, props, span, timeline);
     // Words that a scene never reads would only spoil its cache.
     const heard = /\b(says|useNarration)\b/.test(script.source) ? spoken.get(span.id) : undefined;
-    const words = heard?.map((word) => inFrames(word, timeline.fps, span.start));
+    const words = heard?.map((word) => wordInFrames(word, timeline.fps, span.start));
     const { type } = entry;
     video.clips.set(span.id, { type, code: script.code, role, props, computed, frames, assets, anchors, words });
-    video.natural.set(span.id, ready.seconds);
+    video.naturalSeconds.set(span.id, ready.seconds);
     video.scripts.set(script.code, script);
     video.places.set(span.id, `${formatPath(at)} (${type})`);
-    video.moments.set(span.id, span.start + Math.min(frames - 1, Math.max(0, Math.floor(moment * frames))));
+    video.posterFrames.set(
+      span.id,
+      span.start + Math.min(frames - 1, Math.max(0, Math.floor(posterFraction * frames))),
+    );
     played.push(...clipSounds(ready, span, timeline.fps));
   }
   return { ...video, played };

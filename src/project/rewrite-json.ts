@@ -10,26 +10,26 @@ export function formatJson(value: unknown): string {
   return `${JSON.stringify(value, null, 2)}\n`;
 }
 
-interface Source {
+interface JsonText {
   text: string;
   eol: string;
   /** One level of indentation. */
-  step: string;
+  indent: string;
 }
 
 /** A property or an item, with the space and comments above it and on the rest of its line. */
-interface Member {
+interface JsonMember {
   node: Node;
   lead: string;
   trail: string;
 }
 
-interface Wanted {
+interface MemberUpdate {
   key?: string;
   value: unknown;
   /** The member that held it before, and the value that it had. */
-  member?: Member;
-  was?: unknown;
+  member?: JsonMember;
+  oldValue?: unknown;
 }
 
 const COMMENT = String.raw`//[^\r\n]*|/\*[^]*?\*/`;
@@ -40,7 +40,7 @@ const REST_OF_LINE = new RegExp(String.raw`^(?:${COMMENT}|[ \t])*`);
 export function rewriteJson(text: string, before: unknown, after: unknown): string {
   const root = parseTree(text, [], { allowTrailingComma: true });
   if (!root) return formatJson(after);
-  const source = { text, eol: /\r\n?|\n/.exec(text)?.[0] ?? "\n", step: /^[ \t]+(?=")/m.exec(text)?.[0] ?? "  " };
+  const source = { text, eol: /\r\n?|\n/.exec(text)?.[0] ?? "\n", indent: /^[ \t]+(?=")/m.exec(text)?.[0] ?? "  " };
   const body = rewrite(source, root, before, JSON.parse(JSON.stringify(after)), source.eol);
   return text.slice(0, root.offset) + body + text.slice(endOf(root));
 }
@@ -50,29 +50,29 @@ function endOf({ offset, length }: Node): number {
 }
 
 /** `margin` is the line break and indentation before the value's member, or empty if the member shares a line. */
-function rewrite(source: Source, node: Node, before: unknown, after: unknown, margin: string): string {
+function rewrite(source: JsonText, node: Node, before: unknown, after: unknown, margin: string): string {
   if (isDeepStrictEqual(before, after)) return source.text.slice(node.offset, endOf(node));
   if (node.children?.length && isObject(before) && isObject(after)) {
-    return rebuild(source, node, (members) => wantedProperties(members, before, after));
+    return rebuild(source, node, (members) => matchProperties(members, before, after));
   }
   if (node.children?.length && Array.isArray(before) && Array.isArray(after)) {
-    return rebuild(source, node, (members) => wantedItems(members, before, after));
+    return rebuild(source, node, (members) => matchItems(members, before, after));
   }
-  return writeAfresh(source, after, margin);
+  return writeNewValue(source, after, margin);
 }
 
-function writeAfresh({ step }: Source, value: unknown, margin: string): string {
-  return margin ? JSON.stringify(value, null, step).replaceAll("\n", margin) : JSON.stringify(value);
+function writeNewValue({ indent }: JsonText, value: unknown, margin: string): string {
+  return margin ? JSON.stringify(value, null, indent).replaceAll("\n", margin) : JSON.stringify(value);
 }
 
-function wantedProperties(members: Member[], before: JsonObject, after: JsonObject): Wanted[] {
+function matchProperties(members: JsonMember[], before: JsonObject, after: JsonObject): MemberUpdate[] {
   // Of repeated keys the last counts, as it does in parsing.
   const byKey = new Map(members.map((member) => [member.node.children?.[0]?.value, member]));
   return Object.entries(after).map(([key, value]) => ({ key, value, member: byKey.get(key), was: before[key] }));
 }
 
 /** An item with an id is followed to wherever it moves. Any other is known by its position. */
-function wantedItems(members: Member[], before: unknown[], after: unknown[]): Wanted[] {
+function matchItems(members: JsonMember[], before: unknown[], after: unknown[]): MemberUpdate[] {
   const idOf = (item: unknown): unknown => (isObject(item) ? item.id : undefined);
   const byId = new Map(before.map((item, index) => [idOf(item), index]));
   return after.map((value, index) => {
@@ -95,7 +95,7 @@ function marginOf(lead: string): string {
   return /(\r\n?|\n)[ \t]*$/.exec(lead)?.[0] ?? "";
 }
 
-function rebuild(source: Source, node: Node, choose: (members: Member[]) => Wanted[]): string {
+function rebuild(source: JsonText, node: Node, choose: (members: JsonMember[]) => MemberUpdate[]): string {
   const { text, eol } = source;
   const children = node.children ?? [];
   const gapBefore = (index: number): ReturnType<typeof splitGap> => {
@@ -127,12 +127,12 @@ function rebuild(source: Source, node: Node, choose: (members: Member[]) => Want
   return [...parts, startLine(closing.lead), text.charAt(endOf(node) - 1)].join("");
 }
 
-function writeMember(source: Source, { key, value, member, was }: Wanted, margin: string): string {
+function writeMember(source: JsonText, { key, value, member, oldValue }: MemberUpdate, margin: string): string {
   const held = key === undefined ? member?.node : member?.node.children?.[1];
   if (member && held) {
-    return source.text.slice(member.node.offset, held.offset) + rewrite(source, held, was, value, margin);
+    return source.text.slice(member.node.offset, held.offset) + rewrite(source, held, oldValue, value, margin);
   }
-  return (key === undefined ? "" : `${JSON.stringify(key)}: `) + writeAfresh(source, value, margin);
+  return (key === undefined ? "" : `${JSON.stringify(key)}: `) + writeNewValue(source, value, margin);
 }
 
 /** The text of an edited manifest. The ids go in first: they are how each entry's comments follow it. */

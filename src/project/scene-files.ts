@@ -9,7 +9,7 @@ import { LIMITS } from "../manifest/limits.ts";
 import { fail } from "../manifest/problem.ts";
 import { catalog } from "../scenes/catalog.ts";
 import { customSceneFiles } from "../scenes/custom.ts";
-import { unknownScene } from "../scenes/search.ts";
+import { failUnknownScene } from "../scenes/search.ts";
 
 export function sceneFile(folder: string, type: string): string {
   return customSceneFiles(folder).get(type) ?? join(folder, "scenes", `${type}.tsx`);
@@ -19,17 +19,17 @@ function draftFile(folder: string, type: string): string {
   return join(folder, ".scenewright", "drafts", `${type}.tsx`);
 }
 
-async function readIfThere(path: string): Promise<string | undefined> {
+async function readIfExists(path: string): Promise<string | undefined> {
   return existsSync(path) ? readText(path, LIMITS.sceneCodeBytes) : undefined;
 }
 
 export function readScene(folder: string, type: string): Promise<string | undefined> {
-  return readIfThere(sceneFile(folder, type));
+  return readIfExists(sceneFile(folder, type));
 }
 
 /** A bank scene's code. The bank's drawings that its example names are copied to the project's `samples`. */
-export async function borrowBankScene(type: string, place: string, folder: string): Promise<string> {
-  if (!catalog().scenes.some((scene) => scene.type === type)) unknownScene(type, place);
+export async function copyBankScene(type: string, place: string, folder: string): Promise<string> {
+  if (!catalog().scenes.some((scene) => scene.type === type)) failUnknownScene(type, place);
   let code = await readText(join(PACKAGE_ROOT, "scene-bank", "scenes", `${type}.tsx`), LIMITS.sceneCodeBytes);
   for (const name of await readdir(SAMPLES)) {
     if (!code.includes(`"${name}"`)) continue;
@@ -42,7 +42,7 @@ export async function borrowBankScene(type: string, place: string, folder: strin
 
 /** Code that failed its trial. It is kept apart, so that it can be patched and need not be sent again. */
 export function readDraft(folder: string, type: string): Promise<string | undefined> {
-  return readIfThere(draftFile(folder, type));
+  return readIfExists(draftFile(folder, type));
 }
 
 export function saveDraft(folder: string, type: string, code: string): Promise<void> {

@@ -10,28 +10,28 @@ import { checkProps, describeScene, timeScene } from "../runtime/inspect.ts";
 import { bankScene } from "../scenes/bank.ts";
 import { catalog } from "../scenes/catalog.ts";
 import { customSceneFiles, htmlSceneFolders } from "../scenes/custom.ts";
-import { unknownScene } from "../scenes/search.ts";
+import { failUnknownScene } from "../scenes/search.ts";
 import type { SceneSource } from "../scenes/source.ts";
 
 /** Code by type, which stands in for what is saved in the project. */
-export type Drafts = ReadonlyMap<string, string>;
+export type SceneDrafts = ReadonlyMap<string, string>;
 
 export type SceneFinder = (type: string, place: string) => Promise<SceneSource>;
 
 export const ASSET_FOLDERS = ["assets", "public"];
 
 /** Finds the scene types of one project, each once. */
-export function sceneFinder(folder: string, task: Task, drafts: Drafts = new Map()): SceneFinder {
+export function createSceneFinder(folder: string, task: Task, drafts: SceneDrafts = new Map()): SceneFinder {
   const [custom, html] = [customSceneFiles(folder), htmlSceneFolders(folder)];
   const compiled = new Map<string, Promise<SceneSource>>();
   return async (type, place) => {
     const file = custom.get(type) ?? (drafts.has(type) ? join(folder, "scenes", `${type}.tsx`) : undefined);
     const home = html.get(type);
     const open = async (): Promise<SceneSource> => {
-      if (file) return fromProject(type, file, folder, task, drafts.get(type));
-      if (home) return (await import("./html-source.ts")).htmlSource(type, home, folder, task);
+      if (file) return openCustomScene(type, file, folder, task, drafts.get(type));
+      if (home) return (await import("./html-source.ts")).openHtmlScene(type, home, folder, task);
       const banked = catalog().scenes.some((scene) => scene.type === type);
-      return banked ? fromBank(type) : unknownScene(type, place, [...custom.keys(), ...html.keys()]);
+      return banked ? openBankScene(type) : failUnknownScene(type, place, [...custom.keys(), ...html.keys()]);
     };
     if (!file && !home) return open();
     const source = compiled.get(type) ?? open();
@@ -40,7 +40,7 @@ export function sceneFinder(folder: string, task: Task, drafts: Drafts = new Map
   };
 }
 
-function fromBank(type: string): SceneSource {
+function openBankScene(type: string): SceneSource {
   const { script, definition } = bankScene(type);
   return {
     script,
@@ -52,21 +52,21 @@ function fromBank(type: string): SceneSource {
   };
 }
 
-async function fromProject(
+async function openCustomScene(
   type: string,
   file: string,
   folder: string,
   task: Task,
   draft?: string,
 ): Promise<SceneSource> {
-  const [{ compileScene }, { withPage }, { Pictures }] = await Promise.all([
+  const [{ compileScene }, { withPage }, { PictureDecoder }] = await Promise.all([
     import("../scenes/compile.ts"),
     import("../render/browser/pool.ts"),
     import("../media/pictures.ts"),
   ]);
   const { source, map, read } = await compileScene(file, folder, draft);
   const root = await realpath(folder).catch(() => folder);
-  const named = await filesNamedIn(source, folder, task);
+  const named = await openFilesNamedIn(source, folder, task);
   const assets = Object.fromEntries([...named].map(([name, { asset }]) => [name, asset]));
   const code = digest([source, assets]);
   const script = { code, source, map, assets, trusted: false };
@@ -77,7 +77,7 @@ async function fromProject(
   ): Promise<PageResult<Method>> =>
     withPage([script], task, (page) => {
       page.place = file;
-      page.pictures = new Pictures(files, task.signal);
+      page.pictures = new PictureDecoder(files, task.signal);
       return page.call(method, request);
     });
   return {
@@ -98,7 +98,7 @@ async function fromProject(
 }
 
 /** Files that the code names in a string, and, if it builds names, everything in the project's asset folders. */
-async function filesNamedIn(source: string, folder: string, task: Task): Promise<Map<string, AssetFile>> {
+async function openFilesNamedIn(source: string, folder: string, task: Task): Promise<Map<string, AssetFile>> {
   const literals = source.matchAll(/(["'`])([^"'`\n$]{1,300}\.\w{2,5})\1/g);
   const names = Array.from(literals, ([, , name = ""]) => name.replace(/^\.?\//, "")).flatMap((name) => [
     name,

@@ -4,9 +4,9 @@ import { UNREADABLE_TYPE } from "../manifest/parse.ts";
 import { attempt, collect } from "../manifest/problem.ts";
 import type { Manifest } from "../manifest/schema.ts";
 import type { Sound } from "../manifest/sound.ts";
-import type { Placed, Timeline } from "../manifest/timeline.ts";
-import { kindOf, openAsset } from "../media/asset-file.ts";
-import type { Prepared, Resolving } from "./prepare-clip.ts";
+import type { PlacedClip, Timeline } from "../manifest/timeline.ts";
+import { assetKindOf, openAsset } from "../media/asset-file.ts";
+import type { PreparedClip, ResolveContext } from "./prepare-clip.ts";
 
 /** A sound with the id of the cue or clip that plays it. */
 export interface OwnedSound {
@@ -14,9 +14,22 @@ export interface OwnedSound {
   sound: Sound;
 }
 
-export const AS_RECORDED = { from: 0, rate: 1, loop: false, volume: 1, fadeIn: 0, fadeOut: 0, duck: 0, speech: true };
+export const SOUND_DEFAULTS = {
+  from: 0,
+  rate: 1,
+  loop: false,
+  volume: 1,
+  fadeIn: 0,
+  fadeOut: 0,
+  duck: 0,
+  speech: true,
+};
 
-export async function cueSounds(manifest: Manifest, timeline: Timeline, resolving: Resolving): Promise<OwnedSound[]> {
+export async function openCueSounds(
+  manifest: Manifest,
+  timeline: Timeline,
+  resolving: ResolveContext,
+): Promise<OwnedSound[]> {
   const { folder, files, problems, task } = resolving;
   const sounds: OwnedSound[] = [];
   for (const [index, cue] of (manifest.audio ?? []).entries()) {
@@ -26,7 +39,7 @@ export async function cueSounds(manifest: Manifest, timeline: Timeline, resolvin
     // As footage, a file's time counts from its first picture, so that it stays in step with a scene that shows it.
     const asFootage = { ...request, kind: "video" } as const;
     const filmed =
-      kindOf(cue.src) === "video" ? await openAsset(asFootage).catch((error) => collect([], error)) : undefined;
+      assetKindOf(cue.src) === "video" ? await openAsset(asFootage).catch((error) => collect([], error)) : undefined;
     const file = filmed?.asset.audible ? filmed : await openAsset(request).catch((error) => collect(problems, error));
     if (!file) continue;
     files.set(file.asset.id, file);
@@ -37,12 +50,16 @@ export async function cueSounds(manifest: Manifest, timeline: Timeline, resolvin
 }
 
 /** What a scene declares that it plays. A file with no sound track is kept, silent, for captions to follow. */
-export function clipSounds({ sounds, assets }: Prepared, { id, start, end }: Placed, fps: number): OwnedSound[] {
+export function clipSounds(
+  { sounds, assets }: PreparedClip,
+  { id, start, end }: PlacedClip,
+  fps: number,
+): OwnedSound[] {
   return sounds.flatMap(({ src, from = 0, to, rate = 1, loop = false, volume = 1 }) => {
     const asset = assets[src];
     if (!asset) return [];
     const sound: Sound = {
-      ...AS_RECORDED,
+      ...SOUND_DEFAULTS,
       asset: asset.id,
       start: start / fps,
       end: end / fps,
@@ -57,7 +74,7 @@ export function clipSounds({ sounds, assets }: Prepared, { id, start, end }: Pla
 }
 
 /** Words timed in a file, at the times at which `sound` plays them. Those that it leaves out are dropped. */
-export function asPlayed(words: Word[], { start, end, from, to, rate, loop }: Sound, fileSeconds: number): Word[] {
+export function retimeWords(words: Word[], { start, end, from, to, rate, loop }: Sound, fileSeconds: number): Word[] {
   const [first, last] = [from * 1000, (to ?? fileSeconds) * 1000];
   const middle = ({ startMs, endMs }: Word): number => (startMs + endMs) / 2;
   const inside = words.filter((word) => middle(word) >= first && middle(word) < last);

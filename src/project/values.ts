@@ -7,10 +7,10 @@ import { variablesOf } from "../manifest/template.ts";
 import { validate } from "../manifest/validate.ts";
 import { isRequired, mapImages, type Variable, type Variables, valueSchema } from "../manifest/variables.ts";
 import { isRemote } from "../media/download.ts";
-import { cellValue } from "../rows/cell-value.ts";
+import { parseCellValue } from "../rows/cell-value.ts";
 
 /** The values of a call. */
-export interface Given {
+export interface VariableInput {
   vars?: JsonObject;
   /** Each is `name=text`, and is read as its variable's type. */
   var?: string | string[];
@@ -65,7 +65,7 @@ export function requireValues(
   );
 }
 
-export function undeclared(key: string, variables: Variables, path: string): Problem {
+export function unknownVariableProblem(key: string, variables: Variables, path: string): Problem {
   const names = Object.keys(variables);
   const slip = nearest(key, names);
   const hint = slip
@@ -82,7 +82,7 @@ export function undeclared(key: string, variables: Variables, path: string): Pro
  */
 export function withValues(
   manifest: unknown,
-  given: Given,
+  given: VariableInput,
   folder: string,
   complete = false,
 ): { json: unknown; notices: string[] } {
@@ -97,12 +97,14 @@ export function withValues(
     return [
       name,
       variable && variable.type !== "string"
-        ? cellValue(variable, text, `vars.${name}`, /^-?\d+\.\d+$/.test(text) ? "." : undefined)
+        ? parseCellValue(variable, text, `vars.${name}`, /^-?\d+\.\d+$/.test(text) ? "." : undefined)
         : text,
     ];
   });
   const all: JsonObject = { ...given.vars, ...Object.fromEntries(pairs) };
-  const strays = Object.keys(all).flatMap((key) => (declared(key) ? [] : undeclared(key, variables, `vars.${key}`)));
+  const strays = Object.keys(all).flatMap((key) =>
+    declared(key) ? [] : unknownVariableProblem(key, variables, `vars.${key}`),
+  );
   const problems = given.strict ? strays : [];
   const values = attempt(problems, () => checkValues(variables, all, ["vars"], folder, workingFolder())) ?? {};
   if (complete)

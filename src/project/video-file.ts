@@ -2,18 +2,18 @@ import { existsSync, statSync } from "node:fs";
 import { mkdir, readdir, readFile } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { digest } from "../host/digest.ts";
-import { errorCode } from "../host/file-errors.ts";
+import { systemErrorCode } from "../host/file-errors.ts";
 import { homeFolder, userPath } from "../host/locations.ts";
 import { readHead } from "../host/read-head.ts";
 import { parseJson, readText } from "../host/read-text.ts";
-import { currentWorkspace } from "../host/workspace.ts";
+import { currentTenant } from "../host/workspace.ts";
 import { writeAtomic } from "../host/write-atomic.ts";
 import { isObject } from "../manifest/json.ts";
 import { LIMITS } from "../manifest/limits.ts";
 import { fail, nearest } from "../manifest/problem.ts";
 
 const DEFAULT_NAME = "video.json";
-const MOST_LISTED = 30;
+const MAX_LISTED_VIDEOS = 30;
 
 export interface VideoFile {
   path: string;
@@ -65,16 +65,16 @@ export async function readVideo(video: string): Promise<VideoFile> {
 }
 
 function projectsFolder(): string {
-  return join(currentWorkspace()?.root ?? homeFolder(), "projects");
+  return join(currentTenant()?.root ?? homeFolder(), "projects");
 }
 
 /** Stands for a project before its folder is made. */
-export function unmadeProject(): string {
+export function placeholderProjectFolder(): string {
   return join(projectsFolder(), "(new project)");
 }
 
 /** Makes a folder for a video that was given no path, and returns the path for its manifest. */
-export async function newProject(title = ""): Promise<string> {
+export async function createProjectFolder(title = ""): Promise<string> {
   const slug = (title.toLowerCase().match(/[\p{L}\p{N}][\p{L}\p{M}\p{N}]*/gu) ?? [])
     .join("-")
     .slice(0, 40)
@@ -88,7 +88,7 @@ export async function newProject(title = ""): Promise<string> {
       await mkdir(folder);
       return join(folder, DEFAULT_NAME);
     } catch (error) {
-      if (errorCode(error) !== "EEXIST") throw error;
+      if (systemErrorCode(error) !== "EEXIST") throw error;
     }
   }
 }
@@ -109,7 +109,7 @@ export async function listVideos(): Promise<{ video: string; title?: string; cha
     .filter((path) => existsSync(path))
     .map((video) => ({ video, changed: statSync(video).mtime.toISOString() }))
     .sort((one, other) => other.changed.localeCompare(one.changed))
-    .slice(0, MOST_LISTED);
+    .slice(0, MAX_LISTED_VIDEOS);
   return Promise.all(
     latest.map(async (entry) => {
       const { json } = await readVideo(entry.video).catch(() => ({ json: undefined }));

@@ -6,25 +6,25 @@ import type { ResolvedVideo } from "../project/resolve.ts";
 import { renderVideo } from "../render/render-video.ts";
 import { bankScene } from "../scenes/bank.ts";
 
-const NAME = "baked";
+const ASSET_NAME = "baked";
 
 /**
  * Footage may be long or in a codec that browsers lack, an animated image is a file for each frame, and an HTML scene
  * needs an origin, which a sandboxed frame has not.
  */
-function needsBaking({ scripts }: ResolvedVideo, { code, assets }: Clip): boolean {
+function needsPrerender({ scripts }: ResolvedVideo, { code, assets }: Clip): boolean {
   return (
     Boolean(scripts.get(code)?.maps) || Object.values(assets).some(({ kind, delays }) => kind === "video" || delays)
   );
 }
 
 /** The video with each clip that cannot play live rendered into `folder`, and played from there. */
-export async function bake(video: ResolvedVideo, folder: string, task: Task): Promise<ResolvedVideo> {
+export async function prerenderClips(video: ResolvedVideo, folder: string, task: Task): Promise<ResolvedVideo> {
   const { script } = bankScene("footage");
   const [clips, files] = [new Map(video.clips), new Map(video.files)];
-  const baking = [...video.clips].filter(([, clip]) => needsBaking(video, clip));
+  const baking = [...video.clips].filter(([, clip]) => needsPrerender(video, clip));
   for (const [index, [id, clip]] of baking.entries()) {
-    const transparent = video.look.transparent || clip.role === "overlay";
+    const transparent = video.config.transparent || clip.role === "overlay";
     const format = transparent ? "webm" : "mp4";
     const [output, range] = [join(folder, `${index}.${format}`), { start: 0, end: clip.frames }];
     const timeline = {
@@ -34,7 +34,7 @@ export async function bake(video: ResolvedVideo, folder: string, task: Task): Pr
       overlays: [],
     };
     await renderVideo(
-      { ...video, timeline, pages: [], look: { ...video.look, transparent } },
+      { ...video, timeline, pages: [], config: { ...video.config, transparent } },
       { output, format, range, quality: "standard", capture: "layers", cache: true, sound: false },
       {
         ...task,
@@ -45,14 +45,14 @@ export async function bake(video: ResolvedVideo, folder: string, task: Task): Pr
     const file = await openAsset({ src: output, folder, place: id, signal: task.signal });
     files.set(file.asset.id, file);
     const { role, frames } = clip;
-    const props = { src: NAME, fit: "fill" };
+    const props = { src: ASSET_NAME, fit: "fill" };
     clips.set(id, {
       type: "footage",
       code: script.code,
       role,
       frames,
       props,
-      assets: { [NAME]: file.asset },
+      assets: { [ASSET_NAME]: file.asset },
       anchors: {},
     });
   }

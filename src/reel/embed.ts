@@ -2,75 +2,78 @@ import { readFile, stat } from "node:fs/promises";
 import { extname } from "node:path";
 import { analyseSound } from "../audio/analyse.ts";
 import { readHead } from "../host/read-head.ts";
-import { discard, scratchFolder } from "../host/scratch.ts";
+import { removeScratch, scratchFolder } from "../host/scratch.ts";
 import type { Task } from "../host/task.ts";
 import { LIMITS } from "../manifest/limits.ts";
 import { fail } from "../manifest/problem.ts";
-import type { Reel } from "../manifest/reel.ts";
+import type { PlayerBundle } from "../manifest/reel.ts";
 import type { AssetFile } from "../media/asset-file.ts";
 import type { ResolvedVideo } from "../project/resolve.ts";
-import { fontFile, type Resource } from "../render/browser/serve.ts";
+import { type PageResource, serveFont } from "../render/browser/serve.ts";
 import { builtPath } from "../scenes/catalog.ts";
-import { bake } from "./bake.ts";
-import { facesFor } from "./faces.ts";
-import { bareReel } from "./make-reel.ts";
-import { webImage, webSound } from "./web-files.ts";
+import { prerenderClips } from "./bake.ts";
+import { findUsedFontFaces } from "./faces.ts";
+import { buildPlayerBundle } from "./make-reel.ts";
+import { encodeWebImage, encodeWebSound } from "./web-files.ts";
 
-const BYTES = "application/octet-stream";
+const BINARY_TYPE = "application/octet-stream";
 
 /** A reel that holds all that it needs. */
-export async function embeddedReel(whole: ResolvedVideo, task: Task): Promise<Reel> {
+export async function buildStandaloneBundle(whole: ResolvedVideo, task: Task): Promise<PlayerBundle> {
   let size = 0;
   const allow = (bytes: number): void => {
     if (size + bytes <= LIMITS.exportBytes) return;
     const message = `its pictures and sound come to over ${LIMITS.exportBytes} bytes, which is too much for one page.`;
     fail("too-large", "video", message, "Render it as an MP4, and share that.");
   };
-  const dataUrl = ({ type, body }: Resource): string => {
+  const dataUrl = ({ type, body }: PageResource): string => {
     allow(body.length);
     size += body.length;
     return `data:${type};base64,${body.toString("base64")}`;
   };
-  const contentOf = async (file: AssetFile): Promise<Resource> => {
-    if (file.asset.kind === "image") return webImage(file);
+  const contentOf = async (file: AssetFile): Promise<PageResource> => {
+    if (file.asset.kind === "image") return encodeWebImage(file);
     allow((await stat(file.path)).size);
-    return { type: file.footage ? `video/${extname(file.path).slice(1)}` : BYTES, body: await readFile(file.path) };
+    return {
+      type: file.footage ? `video/${extname(file.path).slice(1)}` : BINARY_TYPE,
+      body: await readFile(file.path),
+    };
   };
 
   const folder = await scratchFolder();
   try {
-    const video = await bake(whole, folder, task);
-    const reel = bareReel(video);
-    const { fps } = video.look;
-    for (const { assets } of [video.look, ...video.clips.values()]) {
+    const video = await prerenderClips(whole, folder, task);
+    const bundle = buildPlayerBundle(video);
+    const { fps } = video.config;
+    for (const { assets } of [video.config, ...video.clips.values()]) {
       for (const file of Object.values(assets).flatMap(({ id }) => video.files.get(id) ?? [])) {
         const { id, kind } = file.asset;
-        if (kind !== "audio") reel.files[`/asset/${id}`] ??= dataUrl(await contentOf(file));
+        if (kind !== "audio") bundle.files[`/asset/${id}`] ??= dataUrl(await contentOf(file));
         else
-          reel.files[`/analysis/${id}?fps=${fps}`] ??= dataUrl({
-            type: BYTES,
+          bundle.files[`/analysis/${id}?fps=${fps}`] ??= dataUrl({
+            type: BINARY_TYPE,
             body: await analyseSound(file, fps, task.signal),
           });
       }
     }
-    for (const face of facesFor(video)) {
-      const font = await fontFile(face.url);
-      if (font) reel.faces.push({ ...face, url: dataUrl(font) });
+    for (const face of findUsedFontFaces(video)) {
+      const font = await serveFont(face.url);
+      if (font) bundle.faces.push({ ...face, url: dataUrl(font) });
     }
-    const sound = await webSound(whole, task);
-    return { ...reel, sound: sound && dataUrl(sound) };
+    const sound = await encodeWebSound(whole, task);
+    return { ...bundle, sound: sound && dataUrl(sound) };
   } finally {
-    await discard(folder);
+    await removeScratch(folder);
   }
 }
 
 /** A page that plays a reel, and may reach nothing outside itself. */
-export async function pageFor(reel: Reel): Promise<string> {
+export async function buildStandalonePage(bundle: PlayerBundle): Promise<string> {
   const [stage, player] = await Promise.all(
     ["stage.js", "shared-page.js"].map((name) => readFile(builtPath(name), "utf8")),
   );
-  const data = JSON.stringify({ reel, stage }).replaceAll("<", "\\u003c");
-  const title = (reel.title ?? "Video").replace(/[<&]/g, (sign) => `&#${sign.charCodeAt(0)};`);
+  const data = JSON.stringify({ reel: bundle, stage }).replaceAll("<", "\\u003c");
+  const title = (bundle.title ?? "Video").replace(/[<&]/g, (sign) => `&#${sign.charCodeAt(0)};`);
   return `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">

@@ -1,16 +1,16 @@
 import { readFileSync } from "node:fs";
-import type { Face } from "../manifest/reel.ts";
-import type { Production } from "../render/production.ts";
+import type { FontFaceSource } from "../manifest/reel.ts";
+import type { RenderInput } from "../render/production.ts";
 import { fontStack } from "../runtime/font.ts";
 import { builtPath } from "../scenes/catalog.ts";
 import { FONT_FAMILIES } from "../style/fonts.ts";
 
 /** Every bundled face, with the path at which it is served. */
-export function allFaces(): Face[] {
+export function allFontFaces(): FontFaceSource[] {
   return JSON.parse(readFileSync(builtPath("faces.json"), "utf8"));
 }
 
-function covers({ unicodeRange = "U+0-10FFFF" }: Face, point: number): boolean {
+function covers({ unicodeRange = "U+0-10FFFF" }: FontFaceSource, point: number): boolean {
   return unicodeRange.split(",").some((range) => {
     const [from = 0, to = from] = range
       .replace(/U\+/i, "")
@@ -21,7 +21,7 @@ function covers({ unicodeRange = "U+0-10FFFF" }: Face, point: number): boolean {
 }
 
 /** What scenes write in a locale without its being in their props: digits, units, months and weekdays. */
-function localText(locale: string): string {
+function localeText(locale: string): string {
   const numbers = [1_234_567_890.5, -1e3, 1e4, 1e6, 1e8, 1e9, 1e12].flatMap((value) => [
     value.toLocaleString(locale),
     value.toLocaleString(locale, { notation: "compact" }),
@@ -33,19 +33,19 @@ function localText(locale: string): string {
 }
 
 /** The faces that a video's text can reach. All of them would be some 40 MB. */
-export function facesFor({ look, clips, pages, scripts }: Production): Face[] {
+export function findUsedFontFaces({ config, clips, pages, scripts }: RenderInput): FontFaceSource[] {
   const code = [...clips.values()].flatMap((clip) => scripts.get(clip.code) ?? []);
   const own = JSON.stringify([...clips.values(), pages]) + code.map(({ trusted, source }) => (trusted ? "" : source));
-  const text = `a${own}${localText(look.locale)}`;
+  const text = `a${own}${localeText(config.locale)}`;
   const points = new Set(Array.from(text + text.toUpperCase(), (character) => character.codePointAt(0) ?? 0));
   const named = new Set([
-    ...Object.values(look.style.fonts).map(({ family }) => family),
+    ...Object.values(config.style.fonts).map(({ family }) => family),
     ...FONT_FAMILIES.filter((family) => own.includes(family)),
     "Inter",
   ]);
-  const faces = allFaces();
-  const fallbacks = JSON.parse(`[${fontStack("Inter", look.locale)}]`).filter((family: string) => !named.has(family));
-  const chosen = new Set<Face>();
+  const faces = allFontFaces();
+  const fallbacks = JSON.parse(`[${fontStack("Inter", config.locale)}]`).filter((family: string) => !named.has(family));
+  const chosen = new Set<FontFaceSource>();
   for (const point of points) {
     const able = faces.filter((face) => covers(face, point));
     // A range promises more than its font holds, so past the Latin letters each fallback that may have it comes too.

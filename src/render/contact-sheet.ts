@@ -10,21 +10,21 @@ const LABEL_HEIGHT = 36;
 const SHEET_COLOR = "#26272b";
 const LABEL_FONT = "Scenewright Label";
 
-export interface Tile {
+export interface ContactSheetTile {
   /** RGBA of the tile's size. */
   pixels: Buffer;
   label: string;
 }
 
-interface Grid {
+interface ContactSheetGrid {
   columns: number;
   rows: number;
   tile: Size;
 }
 
 /** The grid in which `count` frames come out largest. */
-export function gridFor(count: number, frame: Size): Grid {
-  const grids = Array.from({ length: count }, (_, index): Grid => {
+export function chooseGrid(count: number, frame: Size): ContactSheetGrid {
+  const grids = Array.from({ length: count }, (_, index): ContactSheetGrid => {
     const [columns, rows] = [index + 1, Math.ceil(count / (index + 1))];
     const across = (SHEET_SIDE - GUTTER * (columns + 1)) / columns;
     const down = (0.8 * SHEET_SIDE - GUTTER - LABEL_HEIGHT * rows) / rows;
@@ -38,12 +38,12 @@ export function gridFor(count: number, frame: Size): Grid {
       },
     };
   });
-  const merit = ({ columns, rows, tile }: Grid): number =>
+  const score = ({ columns, rows, tile }: ContactSheetGrid): number =>
     tile.width * tile.height - (columns * rows - count) - Math.abs(columns - rows - 1) / count;
-  return grids.reduce((best, grid) => (merit(grid) > merit(best) ? grid : best));
+  return grids.reduce((best, grid) => (score(grid) > score(best) ? grid : best));
 }
 
-export function contactSheet(tiles: Tile[], { columns, rows, tile }: Grid): Sharp {
+export function drawContactSheet(tiles: ContactSheetTile[], { columns, rows, tile }: ContactSheetGrid): Sharp {
   if (!GlobalFonts.has(LABEL_FONT)) {
     // A host may have no font of its own.
     const file = createRequire(import.meta.url).resolve(

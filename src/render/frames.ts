@@ -1,19 +1,19 @@
 import type { Task } from "../host/task.ts";
-import { currentWorkspace } from "../host/workspace.ts";
+import { currentTenant } from "../host/workspace.ts";
 import { IDENTITY } from "../manifest/display-list.ts";
 import type { Segment } from "../manifest/segments.ts";
 import { assertUnchanged } from "../media/asset-file.ts";
-import { Pictures } from "../media/pictures.ts";
-import { findPerson } from "./browser/find-person.ts";
+import { PictureDecoder } from "../media/pictures.ts";
+import { findPersonMask } from "./browser/find-person.ts";
 import { withPage } from "./browser/pool.ts";
 import type { ScenePage } from "./browser/scene-page.ts";
 import { mediaRequestSchema } from "./browser/serve.ts";
 import { BitmapSource } from "./compose/bitmaps.ts";
-import { damageBetween, type Mark, marksOf, regionsOf } from "./compose/damage.ts";
+import { coveringRegions, damageBetween, type PaintedItem, paintedItems } from "./compose/damage.ts";
 import { splitAtFootage } from "./compose/footage-ground.ts";
-import { Picture } from "./compose/picture.ts";
-import { Listings } from "./listings.ts";
-import { type Capture, filesOf, type Production, scriptsOf } from "./production.ts";
+import { FrameBuffer } from "./compose/picture.ts";
+import { DisplayListReader } from "./listings.ts";
+import { type CaptureMode, filesOf, type RenderInput, scriptsOf } from "./production.ts";
 
 /**
  * Gathers all that a frame of the segment needs, later than any before it. Returns the step that paints it into the
@@ -23,19 +23,19 @@ type PrepareFrame = (frame: number) => Promise<(() => void) | undefined>;
 
 /** Lends a page that has the segment's shot loaded. */
 export function withShot<T>(
-  production: Production,
+  video: RenderInput,
   { shot, ids }: Segment,
   task: Task,
-  work: (page: ScenePage, pictures: Pictures) => Promise<T>,
+  work: (page: ScenePage, pictures: PictureDecoder) => Promise<T>,
 ): Promise<T> {
-  const files = filesOf(production, shot);
-  const places = ids.map((id) => production.places.get(id) ?? id);
-  return withPage(scriptsOf(production, shot), task, async (page) => {
-    const pictures = new Pictures(files, task.signal, (rgba) => findPerson(rgba, task));
+  const files = filesOf(video, shot);
+  const places = ids.map((id) => video.places.get(id) ?? id);
+  return withPage(scriptsOf(video, shot), task, async (page) => {
+    const pictures = new PictureDecoder(files, task.signal, (rgba) => findPersonMask(rgba, task));
     page.pictures = pictures;
     page.place = places.join(" or ");
     try {
-      await page.surface.resize(shot.look);
+      await page.surface.resize(shot.config);
       await page.call("load", { shot, places });
       const result = await work(page, pictures);
       for (const file of files.values()) await assertUnchanged(file);
@@ -49,23 +49,23 @@ export function withShot<T>(
 
 /** The one way from a shot to pixels, for stills and video alike. A `glance` is a quicker screenshot, only to compare with. */
 export function withFrames<T>(
-  production: Production,
+  video: RenderInput,
   segment: Segment,
-  { capture, picture }: { capture: Capture | "glance"; picture: Picture },
+  { capture, picture }: { capture: CaptureMode | "glance"; picture: FrameBuffer },
   task: Task,
   work: (prepare: PrepareFrame) => Promise<T>,
 ): Promise<T> {
   const { shot } = segment;
-  const whole = { x: 0, y: 0, width: shot.look.width, height: shot.look.height };
-  const lossy = capture === "glance" && !shot.look.transparent;
+  const whole = { x: 0, y: 0, width: shot.config.width, height: shot.config.height };
+  const lossy = capture === "glance" && !shot.config.transparent;
   const takesFootage = picture.format === "yuv420p" && whole.width % 2 === 0 && whole.height % 2 === 0;
 
-  return withShot(production, segment, task, (page, pictures) => {
-    const custom = scriptsOf(production, shot).flatMap(({ trusted, code }) => (trusted ? [] : code));
-    const scope = [currentWorkspace()?.id, ...custom].join();
+  return withShot(video, segment, task, (page, pictures) => {
+    const custom = scriptsOf(video, shot).flatMap(({ trusted, code }) => (trusted ? [] : code));
+    const scope = [currentTenant()?.id, ...custom].join();
     const bitmaps = new BitmapSource(page, pictures, scope, segment.frames > 1);
-    const listings = new Listings(page, segment.frames);
-    let shown: Mark[] | undefined;
+    const listings = new DisplayListReader(page, segment.frames);
+    let shown: PaintedItem[] | undefined;
 
     const fromScreenshot = async (): Promise<() => void> => {
       shown = undefined;
@@ -79,7 +79,7 @@ export function withFrames<T>(
       if (list === undefined) return undefined;
       if (!list) return fromScreenshot();
 
-      const marks = marksOf(list);
+      const marks = paintedItems(list);
       const regions = shown ? damageBetween(shown, marks, whole) : [whole];
       shown = marks;
       if (regions.length === 0) return undefined;
@@ -94,21 +94,21 @@ export function withFrames<T>(
         bitmaps.gather(above, atFrame),
         pictures.read(mediaRequestSchema.parse(footage), "yuv"),
       ]);
-      return () => picture.paintOver(yuv, above, regionsOf(marksOf(above), whole), gathered);
+      return () => picture.paintOverFootage(yuv, above, coveringRegions(paintedItems(above), whole), gathered);
     });
   });
 }
 
 /** These frames of a segment, in rising order, as straight RGBA. `take` must be done with the bytes when it returns. */
 export async function readFrames<T>(
-  production: Production,
+  video: RenderInput,
   segment: Segment,
-  { capture, frames }: { capture: Capture | "glance"; frames: Iterable<number> },
+  { capture, frames }: { capture: CaptureMode | "glance"; frames: Iterable<number> },
   task: Task,
   take: (rgba: Uint8Array) => T,
 ): Promise<T[]> {
-  const picture = new Picture(segment.shot.look, "rgba");
-  return withFrames(production, segment, { capture, picture }, task, async (prepare) => {
+  const picture = new FrameBuffer(segment.shot.config, "rgba");
+  return withFrames(video, segment, { capture, picture }, task, async (prepare) => {
     const taken: T[] = [];
     for (const frame of frames) {
       (await prepare(frame))?.();

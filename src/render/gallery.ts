@@ -4,15 +4,15 @@ import { cacheFolder } from "../host/locations.ts";
 import { writeAtomic } from "../host/write-atomic.ts";
 import { openImage } from "../media/images.ts";
 import { catalog, PICTURE_SIZE, picturePath } from "../scenes/catalog.ts";
-import { contactSheet, gridFor } from "./contact-sheet.ts";
+import { chooseGrid, drawContactSheet } from "./contact-sheet.ts";
 
 /** A labelled sheet of these bank scenes' ready-made pictures. Returns its path, or nothing if none has a picture. */
-export async function gallery(types: string[]): Promise<string | undefined> {
+export async function saveGallery(types: string[]): Promise<string | undefined> {
   const pictured = types.filter((type) => existsSync(picturePath(type)));
   const [first] = pictured;
   if (first === undefined || pictured.length === 1) return first && picturePath(first);
 
-  const grid = gridFor(pictured.length, PICTURE_SIZE);
+  const grid = chooseGrid(pictured.length, PICTURE_SIZE);
   const tiles = await Promise.all(
     pictured.map(async (label) => {
       const picture = (await openImage(picturePath(label))).resize({ ...grid.tile, fit: "fill" });
@@ -20,6 +20,6 @@ export async function gallery(types: string[]): Promise<string | undefined> {
     }),
   );
   const path = cacheFolder("previews", `${digest([catalog().engine, pictured])}.jpg`);
-  await writeAtomic(path, await contactSheet(tiles, grid).jpeg({ quality: 85 }).toBuffer());
+  await writeAtomic(path, await drawContactSheet(tiles, grid).jpeg({ quality: 85 }).toBuffer());
   return path;
 }

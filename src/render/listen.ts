@@ -5,11 +5,11 @@ import { readRecord } from "../host/read-record.ts";
 import type { Task } from "../host/task.ts";
 import { writeAtomic } from "../host/write-atomic.ts";
 import { rateSchema, type Sound, volumeSchema } from "../manifest/sound.ts";
-import { Takes } from "../manifest/takes.ts";
-import type { Placed } from "../manifest/timeline.ts";
+import { SoundCollector } from "../manifest/takes.ts";
+import type { PlacedClip } from "../manifest/timeline.ts";
 import { catalog } from "../scenes/catalog.ts";
-import type { Production } from "./production.ts";
-import { runClip } from "./run-through.ts";
+import type { RenderInput } from "./production.ts";
+import { dryRunClip } from "./run-through.ts";
 
 const seconds = z.number().min(0);
 
@@ -32,29 +32,29 @@ const soundsSchema = z.array(
 );
 
 /** Every sound of a video: those that resolving found, and those that custom scenes play with `<Audio>` or `<Video>`. */
-export async function listen(video: Production, task: Task): Promise<Sound[]> {
+export async function listen(video: RenderInput, task: Task): Promise<Sound[]> {
   const sounds = [...video.sounds];
   for (const placed of [...video.timeline.scenes, ...video.timeline.overlays]) {
-    const shift = placed.start / video.look.fps;
+    const shift = placed.start / video.config.fps;
     for (const sound of await soundsOfClip(video, placed, task))
       sounds.push({ ...sound, start: sound.start + shift, end: sound.end + shift });
   }
   return sounds;
 }
 
-async function soundsOfClip(video: Production, { id }: Placed, task: Task): Promise<Sound[]> {
+async function soundsOfClip(video: RenderInput, { id }: PlacedClip, task: Task): Promise<Sound[]> {
   const clip = video.clips.get(id);
   const script = clip && video.scripts.get(clip.code);
   if (!script || script.trusted || !/\b(Audio|Video)\b/.test(script.source)) return [];
   const audible = Object.values(clip.assets).filter(({ kind, audible }) => kind === "audio" || audible);
   if (audible.length === 0) return [];
 
-  const path = cacheFolder("verdicts", digest([catalog().engine, "sounds", video.look, clip]));
+  const path = cacheFolder("verdicts", digest([catalog().engine, "sounds", video.config, clip]));
   const stored = await readRecord(path, soundsSchema);
   if (stored) return stored;
 
-  const takes = new Takes(video.look.fps, new Map(audible.map((asset) => [asset.id, asset.seconds])));
-  await runClip(video, id, task, (playing) => takes.add(playing));
+  const takes = new SoundCollector(video.config.fps, new Map(audible.map((asset) => [asset.id, asset.seconds])));
+  await dryRunClip(video, id, task, (playing) => takes.add(playing));
   const sounds = soundsSchema.parse(takes.sounds());
   await writeAtomic(path, JSON.stringify(sounds));
   return sounds;

@@ -4,27 +4,32 @@ import type { Sharp } from "sharp";
 import { userPath, workingFolder } from "../host/locations.ts";
 import type { Task } from "../host/task.ts";
 import { colorSchema, toHex } from "../manifest/color.ts";
-import type { Look } from "../manifest/shot.ts";
-import { kindOf, openAsset } from "../media/asset-file.ts";
+import type { RenderConfig } from "../manifest/shot.ts";
+import { assetKindOf, openAsset } from "../media/asset-file.ts";
 import { isRemote } from "../media/download.ts";
 import { fromRgba } from "../media/images.ts";
-import { Pictures } from "../media/pictures.ts";
+import { PictureDecoder } from "../media/pictures.ts";
 import type { Size } from "../media/placement.ts";
-import { contactSheet, gridFor } from "./contact-sheet.ts";
-import { laneCount } from "./lanes.ts";
-import type { Capture, Production } from "./production.ts";
+import { chooseGrid, drawContactSheet } from "./contact-sheet.ts";
+import { renderConcurrency } from "./lanes.ts";
+import type { CaptureMode, RenderInput } from "./production.ts";
 import { renderStill } from "./still.ts";
 
 /** What shows through a transparent video in a preview. */
-interface Ground {
+interface PreviewBackground {
   /** RGBA for a frame of the video, or nothing to keep the alpha. */
   at: (frame: number, size: Size) => Promise<Uint8Array | undefined>;
   files: string[];
 }
 
 /** `over` is "checkerboard", "none", a colour, or an image or clip. A relative path is tried in the project first. */
-export async function groundFor(over = "checkerboard", look: Look, folder: string, task: Task): Promise<Ground> {
-  if (!look.transparent || over === "none") return { at: async () => undefined, files: [] };
+export async function openPreviewBackground(
+  over = "checkerboard",
+  config: RenderConfig,
+  folder: string,
+  task: Task,
+): Promise<PreviewBackground> {
+  if (!config.transparent || over === "none") return { at: async () => undefined, files: [] };
   if (over === "checkerboard") return { at: async (_, size) => checkerboard(size), files: [] };
   if (colorSchema.safeParse(over).success) {
     const pixel = Buffer.from(`${toHex(over).slice(1)}ff`, "hex");
@@ -33,22 +38,22 @@ export async function groundFor(over = "checkerboard", look: Look, folder: strin
   const src = isRemote(over) ? over : userPath(over, existsSync(userPath(over, folder)) ? folder : undefined);
   const file = await openAsset({
     src,
-    kind: kindOf(src) === "video" ? "video" : "image",
+    kind: assetKindOf(src) === "video" ? "video" : "image",
     // The caller names this file, so the rule for a pack's own paths does not apply.
     folder: workingFolder(),
     place: "over",
     signal: task.signal,
   });
-  const at: Ground["at"] = async (frame, size) => {
-    const pictures = new Pictures(new Map([[file.asset.id, file]]), task.signal);
-    const shown = Math.min(frame, file.footage ? Math.floor(file.asset.seconds * look.fps) : 0);
+  const at: PreviewBackground["at"] = async (frame, size) => {
+    const pictures = new PictureDecoder(new Map([[file.asset.id, file]]), task.signal);
+    const shown = Math.min(frame, file.footage ? Math.floor(file.asset.seconds * config.fps) : 0);
     const request = {
       ...size,
       asset: file.asset.id,
       fit: "cover",
       focus: { x: 0.5, y: 0.5 },
       frame: shown,
-      fps: look.fps,
+      fps: config.fps,
     } as const;
     return pictures.decode(request).finally(() => pictures.close());
   };
@@ -68,20 +73,20 @@ function checkerboard({ width, height }: Size): Buffer {
 
 /** One frame as a still of the video's own size, or several as a labelled sheet. */
 export async function renderPreview(
-  production: Production,
+  video: RenderInput,
   frames: { frame: number; label: string }[],
-  ground: Ground,
-  capture: Capture,
+  background: PreviewBackground,
+  capture: CaptureMode,
   task: Task,
 ): Promise<Sharp> {
-  const { width, height } = production.look;
-  const grid = frames.length > 1 ? gridFor(frames.length, { width, height }) : undefined;
+  const { width, height } = video.config;
+  const grid = frames.length > 1 ? chooseGrid(frames.length, { width, height }) : undefined;
   const size = grid?.tile ?? { width, height };
   let done = 0;
-  const tiles = await pLimit(laneCount(production.look)).map(frames, async ({ frame, label }) => {
-    const still = fromRgba(await renderStill(production, frame, capture, task), production.look);
+  const tiles = await pLimit(renderConcurrency(video.config)).map(frames, async ({ frame, label }) => {
+    const still = fromRgba(await renderStill(video, frame, capture, task), video.config);
     const input = await (grid ? still.resize({ ...size, fit: "fill" }) : still).raw().toBuffer();
-    const beneath = await ground.at(frame, size);
+    const beneath = await background.at(frame, size);
     const pixels = beneath
       ? await fromRgba(beneath, size)
           .composite([{ input, raw: { ...size, channels: 4 } }])
@@ -91,5 +96,5 @@ export async function renderPreview(
     task.progress({ fraction: ++done / frames.length, message: `Still ${done} of ${frames.length}` });
     return { pixels, label };
   });
-  return grid ? contactSheet(tiles, grid) : fromRgba(tiles[0]?.pixels ?? new Uint8Array(), size);
+  return grid ? drawContactSheet(tiles, grid) : fromRgba(tiles[0]?.pixels ?? new Uint8Array(), size);
 }

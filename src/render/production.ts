@@ -5,7 +5,7 @@ import type { AssetFile } from "../media/asset-file.ts";
 import type { SceneScript } from "../scenes/script.ts";
 
 /** A checked video with everything that rendering it takes. */
-export interface Production extends Composition {
+export interface RenderInput extends Composition {
   /** By `Clip.code`. */
   scripts: ReadonlyMap<string, SceneScript>;
   /** By `Asset.id`. */
@@ -19,21 +19,21 @@ export interface Production extends Composition {
 }
 
 /** `layers` is the fast path. `frames` takes one plain screenshot for each frame, and is the reference. */
-export type Capture = "layers" | "frames";
+export type CaptureMode = "layers" | "frames";
 
 /** All of one clip, with nothing above or beneath it. */
-export function clipAlone({ look, clips }: Production, id: string): Segment {
+export function segmentOfClip({ config, clips }: RenderInput, id: string): Segment {
   const clip = clips.get(id);
   if (!clip) throw new Error(`There is no clip "${id}".`);
-  return { start: 0, frames: clip.frames, ids: [id], shot: { look, slots: [{ clip, from: 0 }] } };
+  return { start: 0, frames: clip.frames, ids: [id], shot: { config, clips: [{ clip, from: 0 }] } };
 }
 
-export function scriptsOf({ scripts }: Production, { slots }: Shot): SceneScript[] {
-  return slots.flatMap(({ clip }) => scripts.get(clip.code) ?? []);
+export function scriptsOf({ scripts }: RenderInput, { clips }: Shot): SceneScript[] {
+  return clips.flatMap(({ clip }) => scripts.get(clip.code) ?? []);
 }
 
-export function filesOf({ files }: Production, { slots, look }: Shot): Map<string, AssetFile> {
-  const used = [look, ...slots.map(({ clip }) => clip)]
+export function filesOf({ files }: RenderInput, { clips, config }: Shot): Map<string, AssetFile> {
+  const used = [config, ...clips.map(({ clip }) => clip)]
     .flatMap(({ assets }) => Object.values(assets))
     .flatMap(({ id }) => files.get(id) ?? []);
   return new Map(used.map((file) => [file.asset.id, file]));

@@ -1,29 +1,35 @@
 import { setMaxListeners } from "node:events";
 import { join } from "node:path";
-import type { Track } from "../audio/mix-down.ts";
-import { fetchCached, inTurn, storeCached } from "../host/cached-file.ts";
+import type { EncodedAudioTrack } from "../audio/mix-down.ts";
+import { fetchCached, runExclusive, storeCached } from "../host/cached-file.ts";
 import { digest } from "../host/digest.ts";
 import { cacheFolder } from "../host/locations.ts";
-import { discard, scratchFolder } from "../host/scratch.ts";
+import { removeScratch, scratchFolder } from "../host/scratch.ts";
 import { stageOutput } from "../host/staged-output.ts";
 import type { Task } from "../host/task.ts";
 import { cutSegments, type Segment } from "../manifest/segments.ts";
 import type { Span } from "../manifest/time.ts";
 import { assertUnchanged } from "../media/asset-file.ts";
 import { findFfmpeg } from "../media/find-ffmpeg.ts";
-import { lanesFor, type SegmentOrder } from "./draw-segments.ts";
-import { type Encoding, encodingFor, type OutputFormat, onHardware, type Quality } from "./encode/encodings.ts";
+import { createSegmentRunners, type SegmentRequest } from "./draw-segments.ts";
+import {
+  type Encoding,
+  encodingFor,
+  type OutputFormat,
+  type Quality,
+  tryHardwareEncoding,
+} from "./encode/encodings.ts";
 import { joinSegments } from "./encode/join.ts";
 import { verifyOutput } from "./encode/verify.ts";
 import { rendererFingerprint } from "./fingerprint.ts";
-import type { Capture, Production } from "./production.ts";
-import { soundTrack } from "./sound-track.ts";
+import type { CaptureMode, RenderInput } from "./production.ts";
+import { renderSoundTrack } from "./sound-track.ts";
 
 export interface RenderOptions {
   output: string;
   format: OutputFormat;
   quality: Quality;
-  capture: Capture;
+  capture: CaptureMode;
   range: Span;
   /** False renders every segment again. The results are stored either way. */
   cache: boolean;
@@ -32,16 +38,16 @@ export interface RenderOptions {
   /** Encode on the graphics card, where that works. */
   hardware?: boolean;
   /** Takes the place of this machine's cache of segments. */
-  shelf?: Shelf;
+  store?: SegmentStore;
 }
 
 /** Where encoded segments are kept. */
-export interface Shelf {
+export interface SegmentStore {
   /** Changes with whatever draws and encodes them. */
   renderer: string;
   /** Puts a segment at `path`, and says whether it had one. */
   fetch: (key: string, path: string) => Promise<boolean>;
-  store: (key: string, path: string) => Promise<void>;
+  save: (key: string, path: string) => Promise<void>;
 }
 
 export interface RenderReport {
@@ -56,7 +62,7 @@ export interface RenderReport {
 }
 
 /** A segment with its cache key, which also names its file. */
-interface Part {
+interface KeyedSegment {
   segment: Segment;
   key: string;
 }
@@ -64,23 +70,23 @@ interface Part {
 /** The share of the progress bar that frames get. Joining and checking take the rest. */
 const FRAMES_SHARE = 0.96;
 
-export async function renderVideo(production: Production, options: RenderOptions, task: Task): Promise<RenderReport> {
+export async function renderVideo(video: RenderInput, options: RenderOptions, task: Task): Promise<RenderReport> {
   const { format, capture, range, cache } = options;
   const notices = new Set<string>();
   const output = await stageOutput(options.output, format === "png");
   const folder = await scratchFolder();
   try {
-    const shelf = options.shelf ?? (await localShelf(task));
-    const { encoding, parts } = await planParts(production, options, shelf, notices, task);
-    const { orders, segments } = await fetchOrOrder(parts, { folder, cache, notices, shelf }, task);
-    let track: Track | undefined;
+    const shelf = options.store ?? (await localSegmentStore(task));
+    const { encoding, parts } = await planSegments(video, options, shelf, notices, task);
+    const { orders, segments } = await fetchCachedSegments(parts, { folder, cache, notices, shelf }, task);
+    let track: EncodedAudioTrack | undefined;
     const mix = async (shared: Task): Promise<void> => {
-      track = await soundTrack(production, { format, range, folder, cache, silent: !options.sound }, shared, notices);
+      track = await renderSoundTrack(video, { format, range, folder, cache, silent: !options.sound }, shared, notices);
     };
-    await together(task, [mix, ...lanesFor(orders, { production, encoding, capture })]);
+    await runAllOrAbort(task, [mix, ...createSegmentRunners(orders, { production: video, encoding, capture })]);
 
     task.progress({ fraction: FRAMES_SHARE, message: "Joining and checking" });
-    for (const file of production.files.values()) await assertUnchanged(file);
+    for (const file of video.files.values()) await assertUnchanged(file);
     const files = parts.map(({ key, segment }) => ({ name: key, frames: segment.frames }));
     await joinSegments({ folder, files, encoding, track, target: output.path, firstFrame: range.start }, task.signal);
     const planned = { frames: range.end - range.start, sound: Boolean(track) };
@@ -91,31 +97,31 @@ export async function renderVideo(production: Production, options: RenderOptions
     await output.commit();
     return { ...planned, ...encoding.size, alpha: encoding.alpha, bytes, segments, notices: [...notices] };
   } finally {
-    await Promise.all([discard(folder), discard(output.path)]);
+    await Promise.all([removeScratch(folder), removeScratch(output.path)]);
   }
 }
 
-async function localShelf(task: Task): Promise<Shelf> {
+async function localSegmentStore(task: Task): Promise<SegmentStore> {
   const [renderer, { version }] = await Promise.all([rendererFingerprint(task), findFfmpeg()]);
   return {
     renderer: `${renderer} ${version}`,
     fetch: async (key, path) => Boolean(await fetchCached(cacheFolder("segments", key), path)),
-    store: (key, path) => storeCached(cacheFolder("segments", key), path, []),
+    save: (key, path) => storeCached(cacheFolder("segments", key), path, []),
   };
 }
 
 /** How a render is encoded, and its segments with their keys. */
-export async function planParts(
-  production: Production,
+export async function planSegments(
+  video: RenderInput,
   { format, quality, hardware, capture, range }: Omit<RenderOptions, "output">,
-  { renderer }: Shelf,
+  { renderer }: SegmentStore,
   notices: Set<string>,
   task: Task,
-): Promise<{ encoding: Encoding; parts: Part[] }> {
-  const usual = encodingFor(format, quality, production.look, notices);
-  const encoding = hardware ? await onHardware(usual, quality, notices, task.signal) : usual;
+): Promise<{ encoding: Encoding; parts: KeyedSegment[] }> {
+  const usual = encodingFor(format, quality, video.config, notices);
+  const encoding = hardware ? await tryHardwareEncoding(usual, quality, notices, task.signal) : usual;
   const setting = [renderer, encoding.args, encoding.cameraArgs, encoding.size, capture];
-  const parts = cutSegments(production, range).map((segment) => ({
+  const parts = cutSegments(video, range).map((segment) => ({
     segment,
     key: digest([setting, segment.shot, segment.frames]),
   }));
@@ -123,11 +129,11 @@ export async function planParts(
 }
 
 /** Puts the parts that are cached into `folder`, and orders the rest. Equal parts, as of a repeated scene, are one file. */
-async function fetchOrOrder(
-  parts: Part[],
-  { folder, cache, notices, shelf }: { folder: string; cache: boolean; notices: Set<string>; shelf: Shelf },
+async function fetchCachedSegments(
+  parts: KeyedSegment[],
+  { folder, cache, notices, shelf }: { folder: string; cache: boolean; notices: Set<string>; shelf: SegmentStore },
   task: Task,
-): Promise<{ orders: SegmentOrder[]; segments: RenderReport["segments"] }> {
+): Promise<{ orders: SegmentRequest[]; segments: RenderReport["segments"] }> {
   const frames = parts.reduce((sum, { segment }) => sum + segment.frames, 0);
   const segments = { total: parts.length, cached: 0 };
   let done = 0;
@@ -138,7 +144,7 @@ async function fetchOrOrder(
   const distinct = new Map<string, { segment: Segment; uses: number }>();
   for (const { segment, key } of parts) distinct.set(key, { segment, uses: (distinct.get(key)?.uses ?? 0) + 1 });
 
-  const orders: SegmentOrder[] = [];
+  const orders: SegmentRequest[] = [];
   for (const [key, { segment, uses }] of distinct) {
     const [entry, path] = [cacheFolder("segments", key), join(folder, key)];
     const fetched = async (): Promise<boolean> => {
@@ -149,19 +155,19 @@ async function fetchOrOrder(
     };
     if (await fetched()) continue;
     // Renders that run side by side, as a batch's do, may want the same segment. The later one waits, and finds it cached.
-    const fulfil: SegmentOrder["fulfil"] = (draw) =>
-      inTurn(entry, async () => {
+    const run: SegmentRequest["run"] = (draw) =>
+      runExclusive(entry, async () => {
         if (await fetched()) return;
         for (const notice of await draw()) notices.add(notice);
-        await shelf.store(key, path);
+        await shelf.save(key, path);
       });
-    orders.push({ segment, path, onFrame: () => advance(uses), fulfil });
+    orders.push({ segment, path, onFrame: () => advance(uses), run });
   }
   return { orders, segments };
 }
 
 /** Runs all of `works` at once. The first failure stops the others, and is thrown once they have stopped. */
-async function together(task: Task, works: ((task: Task) => Promise<void>)[]): Promise<void> {
+async function runAllOrAbort(task: Task, works: ((task: Task) => Promise<void>)[]): Promise<void> {
   const failed = new AbortController();
   const signal = AbortSignal.any([task.signal, failed.signal]);
   setMaxListeners(0, signal);

@@ -1,11 +1,11 @@
-import type { Track } from "../audio/mix-down.ts";
+import type { EncodedAudioTrack } from "../audio/mix-down.ts";
 import type { Task } from "../host/task.ts";
 import type { Span } from "../manifest/time.ts";
 import type { OutputFormat } from "./encode/encodings.ts";
 import { listen } from "./listen.ts";
-import type { Production } from "./production.ts";
+import type { RenderInput } from "./production.ts";
 
-interface Order {
+interface SoundTrackOptions {
   format: OutputFormat;
   range: Span;
   /** For scratch files. */
@@ -15,12 +15,12 @@ interface Order {
 }
 
 /** The encoded mix of a render, or nothing if it has no sound. */
-export async function soundTrack(
-  video: Production,
-  { format, range, folder, silent, cache }: Order,
+export async function renderSoundTrack(
+  video: RenderInput,
+  { format, range, folder, silent, cache }: SoundTrackOptions,
   task: Task,
   notices: Set<string>,
-): Promise<Track | undefined> {
+): Promise<EncodedAudioTrack | undefined> {
   const sounds = silent ? [] : await listen(video, task);
   if (sounds.length === 0) return undefined;
   if (format === "gif" || format === "png") {

@@ -3,10 +3,10 @@ import { parseJson } from "../host/read-text.ts";
 import { isObject } from "../manifest/json.ts";
 import { fail, quote } from "../manifest/problem.ts";
 import type { Variable } from "../manifest/variables.ts";
-import { amountOf, type DecimalMark, isAmbiguous } from "./amounts.ts";
+import { type DecimalMark, isAmbiguous, parseAmount } from "./amounts.ts";
 
 /** A cell of a workbook that holds a number, with the text that the sheet shows for it. */
-export class Figure {
+export class NumberCell {
   constructor(
     readonly value: number,
     readonly text: string,
@@ -18,9 +18,13 @@ const YES = /^(true|yes|y|1|x|on|✓|wahr|ja|vrai|oui|verdadero|verdadeiro|s[íi
 const NO = /^(false|no|n|0|off|falsch|nein|faux|non|falso|não|onwaar|nee|falskt|fałsz|ложь)$/i;
 
 /** A cell as text, less what a spreadsheet adds to keep leading zeros or to disarm a formula. */
-export function textOf(cell: unknown): string {
+export function cellText(cell: unknown): string {
   const text =
-    cell instanceof Figure ? cell.text : typeof cell === "object" && cell ? JSON.stringify(cell) : String(cell ?? "");
+    cell instanceof NumberCell
+      ? cell.text
+      : typeof cell === "object" && cell
+        ? JSON.stringify(cell)
+        : String(cell ?? "");
   return stripVTControlCharacters(text)
     .replaceAll("\0", "")
     .normalize("NFC")
@@ -30,33 +34,33 @@ export function textOf(cell: unknown): string {
 }
 
 /** The same with wide digits, and the narrow spaces that group digits, made plain. */
-export function digitsOf(cell: unknown): string {
-  return textOf(cell).normalize("NFKC");
+export function cellDigits(cell: unknown): string {
+  return cellText(cell).normalize("NFKC");
 }
 
 /**
  * Reads a cell, or the text of a flag, as its variable's type. What cannot be read is returned as it is, for the
  * variable's schema to refuse. `mark` is the decimal mark, where that is known.
  */
-export function cellValue(variable: Variable, cell: unknown, place: string, mark?: DecimalMark): unknown {
+export function parseCellValue(variable: Variable, cell: unknown, place: string, mark?: DecimalMark): unknown {
   const { type, items, fields } = variable;
   if (Array.isArray(cell))
-    return items ? cell.map((item, index) => cellValue(items, item, `${place}[${index}]`, mark)) : cell;
-  if (isObject(cell) && !(cell instanceof Figure)) {
-    const entries = Object.entries(cell).filter(([, item]) => textOf(item) !== "");
+    return items ? cell.map((item, index) => parseCellValue(items, item, `${place}[${index}]`, mark)) : cell;
+  if (isObject(cell) && !(cell instanceof NumberCell)) {
+    const entries = Object.entries(cell).filter(([, item]) => cellText(item) !== "");
     const read = (key: string, item: unknown): unknown => {
       const field = fields && Object.hasOwn(fields, key) && fields[key];
-      return field ? cellValue(field, item, `${place}.${key}`, mark) : item;
+      return field ? parseCellValue(field, item, `${place}.${key}`, mark) : item;
     };
     return Object.fromEntries(entries.map(([key, item]) => [key, read(key, item)]));
   }
-  const text = textOf(cell);
+  const text = cellText(cell);
   if (type === "number")
-    return cell instanceof Figure
+    return cell instanceof NumberCell
       ? cell.value
       : typeof cell === "number"
         ? cell
-        : numberOf(digitsOf(cell), place, mark);
+        : parseNumber(cellDigits(cell), place, mark);
   if (type === "boolean")
     return (
       YES.test(text) ||
@@ -76,14 +80,14 @@ export function cellValue(variable: Variable, cell: unknown, place: string, mark
   }
   if (type === "color" || type === "colour") return text.replace(/^(?=([\da-f]{3}){1,2}$)/i, "#");
   if (type !== "list" && type !== "object") return text;
-  if (/^[[{]/.test(text)) return cellValue(variable, parseJson(text, place), place, mark);
+  if (/^[[{]/.test(text)) return parseCellValue(variable, parseJson(text, place), place, mark);
   if (type === "object") return text;
-  const parts = text.split(/[|\n]/).map(textOf);
-  return cellValue(variable, parts.filter(Boolean), place, mark);
+  const parts = text.split(/[|\n]/).map(cellText);
+  return parseCellValue(variable, parts.filter(Boolean), place, mark);
 }
 
-function numberOf(text: string, place: string, mark: DecimalMark | undefined): unknown {
-  const [dot, comma] = [amountOf(text, "."), amountOf(text, ",")];
+function parseNumber(text: string, place: string, mark: DecimalMark | undefined): unknown {
+  const [dot, comma] = [parseAmount(text, "."), parseAmount(text, ",")];
   if (!mark && isAmbiguous(text)) {
     const message = `${quote(text)} is ${dot?.value} if the decimal mark is a point, and ${comma?.value} if it is a comma.`;
     fail(

@@ -1,13 +1,13 @@
 import type { JsonObject } from "../manifest/json.ts";
 import { attempt, fail, failOnAny, nearest, type Problem, quote } from "../manifest/problem.ts";
 import { isRequired, type Variable, type Variables } from "../manifest/variables.ts";
-import { type DecimalMark, provenMark } from "./amounts.ts";
-import { cellValue, digitsOf, textOf } from "./cell-value.ts";
+import { type DecimalMark, detectDecimalMark } from "./amounts.ts";
+import { cellDigits, cellText, parseCellValue } from "./cell-value.ts";
 import type { RowSource } from "./open-rows.ts";
-import { bare, type Row } from "./record.ts";
+import { normalizeHeader, type TableRow } from "./record.ts";
 
 /** What a column fills: a variable, or one field of it. */
-interface Target {
+interface ColumnTarget {
   name: string;
   field?: string;
   variable: Variable;
@@ -16,26 +16,26 @@ interface Target {
 const SHEET_ERROR = /^#(N\/A|NV|(REF|VALUE|DIV\/0|NUM|NULL|SPILL|CALC|ERROR|FORMULA|WERT|BEZUG)!|NAME\?|#{3,})$/;
 
 /** Matches the columns of rows to a template's variables. */
-export class Columns {
+export class ColumnMapper {
   /** By bare header. */
-  private readonly targets = new Map<string, Target>();
+  private readonly targets = new Map<string, ColumnTarget>();
   /** By target, the decimal mark that its cells prove, or null where they prove both. */
-  private readonly marks = new Map<Target, DecimalMark | null>();
+  private readonly marks = new Map<ColumnTarget, DecimalMark | null>();
   private usualMark: DecimalMark | undefined;
-  private matched: { keys: readonly string[]; targets: (Target | undefined)[] } | undefined;
+  private matched: { keys: readonly string[]; targets: (ColumnTarget | undefined)[] } | undefined;
 
   constructor(private readonly variables: Variables) {
-    const all = Object.entries(variables).flatMap(([name, variable]): Target[] => [
+    const all = Object.entries(variables).flatMap(([name, variable]): ColumnTarget[] => [
       ...Object.entries(variable.fields ?? {}).map(([field, inner]) => ({ name, field, variable: inner })),
       { name, variable },
     ]);
     // A name wins over a label.
-    for (const target of all) this.targets.set(bare(target.variable.label ?? ""), target);
-    for (const target of all) this.targets.set(bare(target.name + (target.field ?? "")), target);
+    for (const target of all) this.targets.set(normalizeHeader(target.variable.label ?? ""), target);
+    for (const target of all) this.targets.set(normalizeHeader(target.name + (target.field ?? "")), target);
     this.targets.delete("");
   }
 
-  get wanted(): Set<string> {
+  get knownHeaders(): Set<string> {
     return new Set(this.targets.keys());
   }
 
@@ -51,9 +51,9 @@ export class Columns {
     );
     failOnAny(
       lacking.map(([name]) => {
-        const slip = nearest(name, spare);
-        const hint = slip
-          ? `Rename the column ${quote(slip)} to "${name}", or give the variable that label. If it is something else, give "${name}" a value in vars.`
+        const misspelt = nearest(name, spare);
+        const hint = misspelt
+          ? `Rename the column ${quote(misspelt)} to "${name}", or give the variable that label. If it is something else, give "${name}" a value in vars.`
           : "Add the column, give the value in vars, or give the variable a default.";
         return { code: "missing-column", path: place, message: `no column is called "${name}".`, hint };
       }),
@@ -61,28 +61,31 @@ export class Columns {
   }
 
   /** The keys of a row that fill nothing. */
-  strays({ keys, cells }: Row): string[] {
-    return keys.filter((key, index) => key && !this.match(keys, "")[index] && textOf(cells[index]));
+  unusedKeys({ keys, cells }: TableRow): string[] {
+    return keys.filter((key, index) => key && !this.match(keys, "")[index] && cellText(cells[index]));
   }
 
   /** The texts and images for which a row has a column, and leaves it empty. */
-  blanks({ keys, cells }: Row): string[] {
+  blankVariables({ keys, cells }: TableRow): string[] {
     return this.match(keys, "").flatMap((target, index) =>
-      target && !target.field && /^(string|image)$/.test(target.variable.type) && !textOf(cells[index])
+      target && !target.field && /^(string|image)$/.test(target.variable.type) && !cellText(cells[index])
         ? target.name
         : [],
     );
   }
 
   /** Finds the decimal marks. "1,5" can be read one way only, and then settles how "1,500" is read. */
-  async learnMarks({ rows, delimiter }: RowSource, given: DecimalMark | undefined): Promise<void> {
+  async detectDecimalMarks({ rows, delimiter }: RowSource, given: DecimalMark | undefined): Promise<void> {
     this.usualMark = given;
-    const isNumeric = ({ variable }: Target): boolean => variable.type === "number";
+    const isNumeric = ({ variable }: ColumnTarget): boolean => variable.type === "number";
     if (given || ![...this.targets.values()].some(isNumeric)) return;
     for await (const { keys, cells } of rows()) {
       for (const [index, target] of (attempt([], () => this.match(keys, "")) ?? []).entries()) {
         const mark =
-          target && isNumeric(target) && typeof cells[index] === "string" && provenMark([digitsOf(cells[index])]);
+          target &&
+          isNumeric(target) &&
+          typeof cells[index] === "string" &&
+          detectDecimalMark([cellDigits(cells[index])]);
         if (target && mark)
           this.marks.set(
             target,
@@ -97,10 +100,10 @@ export class Columns {
   }
 
   /** The values that a row gives, by variable. An empty cell gives none. */
-  read({ keys, cells }: Row): JsonObject {
+  read({ keys, cells }: TableRow): JsonObject {
     const [values, problems]: [JsonObject, Problem[]] = [{}, []];
     for (const [index, target] of this.match(keys, "").entries()) {
-      const text = textOf(cells[index]);
+      const text = cellText(cells[index]);
       if (!target || text === "") continue;
       const { name, field, variable } = target;
       const place = field ? `${name}.${field}` : name;
@@ -120,7 +123,7 @@ export class Columns {
             "Type it again, and save the file as UTF-8.",
           );
         const mark = this.marks.has(target) ? (this.marks.get(target) ?? undefined) : this.usualMark;
-        return cellValue(variable, cells[index], place, mark);
+        return parseCellValue(variable, cells[index], place, mark);
       });
       values[name] = field ? { ...Object(values[name] ?? this.variables[name]?.default), [field]: value } : value;
     }
@@ -128,9 +131,9 @@ export class Columns {
     return values;
   }
 
-  private match(keys: readonly string[], place: string): (Target | undefined)[] {
+  private match(keys: readonly string[], place: string): (ColumnTarget | undefined)[] {
     if (this.matched?.keys === keys) return this.matched.targets;
-    const targets = keys.map((key) => this.targets.get(bare(key)));
+    const targets = keys.map((key) => this.targets.get(normalizeHeader(key)));
     const twice = targets.findIndex((target, index) => target && targets.indexOf(target) < index);
     if (twice >= 0) {
       const message = `${quote(keys[targets.indexOf(targets[twice])])} and ${quote(keys[twice])} both give "${targets[twice]?.name}".`;

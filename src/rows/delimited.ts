@@ -1,8 +1,8 @@
 import Papa from "papaparse";
 import { LIMITS } from "../manifest/limits.ts";
-import type { Cells } from "./record.ts";
+import type { RawRow } from "./record.ts";
 
-const MOST_LINES_A_ROW = 200;
+const MAX_LINES_PER_ROW = 200;
 const BAD_QUOTE = {
   code: "bad-csv",
   message: "a quoted cell does not end properly.",
@@ -10,7 +10,7 @@ const BAD_QUOTE = {
 };
 
 /** The rows of CSV or TSV. After a quote that never closes, reading goes on at the next line, so that its row fails alone. */
-export async function* delimitedRows(source: AsyncIterator<string>, delimiter: string): AsyncGenerator<Cells> {
+export async function* readDelimitedRows(source: AsyncIterator<string>, delimiter: string): AsyncGenerator<RawRow> {
   const ahead: string[] = [];
   const peek = async (index: number): Promise<string | undefined> => {
     if (index === ahead.length) {
@@ -28,7 +28,7 @@ export async function* delimitedRows(source: AsyncIterator<string>, delimiter: s
     return missed ? new Papa.Parser(config).parse(text.replace(spaced, '$1"'), 0, false) : plain;
   };
   const read = async (first: string): Promise<{ cells?: string[]; lines: number }> => {
-    for (let [text, lines] = [first, 1]; lines <= MOST_LINES_A_ROW && text.length < LIMITS.rowCharacters; lines++) {
+    for (let [text, lines] = [first, 1]; lines <= MAX_LINES_PER_ROW && text.length < LIMITS.rowCharacters; lines++) {
       const { data, errors } = parse(text);
       if (errors.length === 0) return { cells: data[0] ?? [], lines };
       const next = errors.every(({ code }) => code === "MissingQuotes") ? await peek(lines) : undefined;

@@ -2,10 +2,10 @@ import { parseJson } from "../host/read-text.ts";
 import { isDeeperThan, isObject } from "../manifest/json.ts";
 import { LIMITS } from "../manifest/limits.ts";
 import { attempt, fail, type Problem, quote } from "../manifest/problem.ts";
-import type { Row } from "./record.ts";
-import { tooLong } from "./text-stream.ts";
+import type { TableRow } from "./record.ts";
+import { failRowTooLong } from "./text-stream.ts";
 
-export function rowOfObject(value: unknown, line: number): Row {
+export function rowFromObject(value: unknown, line: number): TableRow {
   if (isObject(value) && !isDeeperThan(LIMITS.nesting, value))
     return { line, keys: Object.keys(value), cells: Object.values(value) };
   const message = isObject(value) ? "its values nest too deep." : `expected an object, got ${quote(value)}.`;
@@ -17,24 +17,24 @@ export function rowOfObject(value: unknown, line: number): Row {
   };
 }
 
-function rowOfText(text: string, line: number): Row {
+function rowFromJson(text: string, line: number): TableRow {
   const problems: Problem[] = [];
   const value = attempt(problems, () => parseJson(text, ""));
-  return problems[0] ? { line, keys: [], cells: [], fault: problems[0] } : rowOfObject(value, line);
+  return problems[0] ? { line, keys: [], cells: [], fault: problems[0] } : rowFromObject(value, line);
 }
 
-export async function* jsonLines(lines: AsyncIterable<string>): AsyncGenerator<Row> {
+export async function* readJsonLines(lines: AsyncIterable<string>): AsyncGenerator<TableRow> {
   let line = 0;
   for await (const text of lines) {
     line++;
-    if (!/^\s*(\/\/.*|```\w*)?$/.test(text)) yield rowOfText(text.replace(/,\s*$/, ""), line);
+    if (!/^\s*(\/\/.*|```\w*)?$/.test(text)) yield rowFromJson(text.replace(/,\s*$/, ""), line);
   }
 }
 
 const ENDS: Record<string, string> = { '"': '"', "//": "\n", "/*": "*/" };
 
 /** The items of the first list in a JSON document, one at a time. Only their bounds are found here. */
-export async function* jsonItems(pieces: AsyncIterable<string>, path: string): AsyncGenerator<Row> {
+export async function* readJsonItems(pieces: AsyncIterable<string>, path: string): AsyncGenerator<TableRow> {
   // `depth` counts from that list, and `within` is the opening of the string or comment that is being passed over.
   let [depth, line, start] = [0, 1, 0];
   let [item, within, last] = ["", "", ""];
@@ -50,7 +50,7 @@ export async function* jsonItems(pieces: AsyncIterable<string>, path: string): A
         if (escaped || !within) last = "";
       } else if (pair === "//" || pair === "/*") [within, last] = [pair, ""];
       else if (depth === 1 && (character === "," || character === "]")) {
-        if (start) yield rowOfText(item, start);
+        if (start) yield rowFromJson(item, start);
         if (character === "]") return;
         [item, start] = ["", 0];
         continue;
@@ -62,7 +62,7 @@ export async function* jsonItems(pieces: AsyncIterable<string>, path: string): A
       }
       if (start) item += character;
     }
-    if (item.length > LIMITS.rowCharacters) tooLong(`${path}:${start}`);
+    if (item.length > LIMITS.rowCharacters) failRowTooLong(`${path}:${start}`);
   }
   const message = depth === 0 ? "this JSON holds no list." : "the list of rows never ends.";
   fail("bad-json", `${path}:${start || line}`, message, 'Write [{"name": "Ada"}, …], and close every bracket.');

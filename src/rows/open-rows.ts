@@ -4,17 +4,17 @@ import { explainError } from "../host/file-errors.ts";
 import { readHead } from "../host/read-head.ts";
 import { LIMITS } from "../manifest/limits.ts";
 import { fail, quote, suggest } from "../manifest/problem.ts";
-import { delimitedRows } from "./delimited.ts";
-import { beneath, findHeader, type Header, noHeader } from "./header.ts";
-import { jsonItems, jsonLines, rowOfObject } from "./json-rows.ts";
-import type { Row } from "./record.ts";
-import { encodingOf, linesOf, textOfFile } from "./text-stream.ts";
+import { readDelimitedRows } from "./delimited.ts";
+import { failNoHeader, findHeader, rowsBelowHeader, type TableHeader } from "./header.ts";
+import { readJsonItems, readJsonLines, rowFromObject } from "./json-rows.ts";
+import type { TableRow } from "./record.ts";
+import { detectEncoding, streamLines, streamText } from "./text-stream.ts";
 
 export interface RowSource {
   /** Reads the rows afresh at each call. */
-  rows: () => AsyncIterable<Row> | Iterable<Row>;
+  rows: () => AsyncIterable<TableRow> | Iterable<TableRow>;
   /** Set for a sheet, whose rows all have the same keys. */
-  header?: Header;
+  header?: TableHeader;
   delimiter?: string;
   close?: () => void;
 }
@@ -33,8 +33,8 @@ const DELIMITERS = ["\t", ";", ",", "|"];
 /** In a file of one column nothing separates, so a comma is part of its cell. */
 const NO_DELIMITER = "\x1f";
 
-export function rowsOfList(list: unknown[]): RowSource {
-  return { rows: () => list.map((value, index) => rowOfObject(value, index + 1)) };
+export function rowsFromList(list: unknown[]): RowSource {
+  return { rows: () => list.map((value, index) => rowFromObject(value, index + 1)) };
 }
 
 /** CSV, TSV, JSON Lines, JSON or xlsx, told apart by what the file holds. */
@@ -45,7 +45,7 @@ export async function openRows(path: string, options: RowOptions): Promise<RowSo
   if (stats.size > LIMITS.rowsBytes)
     fail("too-large", path, `it is ${stats.size} bytes, and the limit is ${LIMITS.rowsBytes}.`, "Split it up.");
   const start = (await readHead(path, 4)).toString("hex");
-  if (start === "504b0304") return fromWorkbook(path, options);
+  if (start === "504b0304") return openWorksheet(path, options);
   if (start === "d0cf11e0")
     fail(
       "bad-rows",
@@ -54,9 +54,9 @@ export async function openRows(path: string, options: RowOptions): Promise<RowSo
       "Save it as .xlsx with no password, or as CSV.",
     );
 
-  const encoding = await encodingOf(path, options.encoding, options.notices);
+  const encoding = await detectEncoding(path, options.encoding, options.notices);
   let opening = "";
-  for await (const text of textOfFile(path, encoding)) {
+  for await (const text of streamText(path, encoding)) {
     opening = text.trimStart();
     if (opening) break;
   }
@@ -64,38 +64,42 @@ export async function openRows(path: string, options: RowOptions): Promise<RowSo
     fail("bad-rows", path, "this is not text.", "Give CSV, TSV, JSON, JSON Lines or xlsx.");
   const content = opening.replace(/^(\s|```\w*|\/\/.*|\/\*[\s\S]*?\*\/)*/, "");
   const isJson = /^(\{\s*["}]|\[\s*[{\]/])/.test(content) || /^\.(nd)?json[lc]?$/i.test(extname(path));
-  if (!isJson) return fromDelimited(path, encoding, /^"?sep=(.)"?\n/i.exec(opening)?.[1], options);
+  if (!isJson) return openDelimited(path, encoding, /^"?sep=(.)"?\n/i.exec(opening)?.[1], options);
   const wrapped =
     content.startsWith("[") ||
     (/^(\{\s*\n|\{[^\n]*:\s*\[\s*(\n|\{[^\n]*\s*$))/.test(content) && !/^\.(jsonl|ndjson)$/i.test(extname(path)));
   return {
-    rows: () => (wrapped ? jsonItems(textOfFile(path, encoding), path) : jsonLines(linesOf(path, encoding))),
+    rows: () =>
+      wrapped ? readJsonItems(streamText(path, encoding), path) : readJsonLines(streamLines(path, encoding)),
   };
 }
 
-async function fromDelimited(
+async function openDelimited(
   path: string,
   encoding: string,
   declared: string | undefined,
   { wanted, names }: RowOptions,
 ): Promise<RowSource> {
-  const tried: { delimiter: string; header: Header }[] = [];
+  const tried: { delimiter: string; header: TableHeader }[] = [];
   for (const delimiter of declared ? [declared] : [NO_DELIMITER, ...DELIMITERS])
-    tried.push({ delimiter, header: await findHeader(delimitedRows(linesOf(path, encoding), delimiter), wanted) });
+    tried.push({
+      delimiter,
+      header: await findHeader(readDelimitedRows(streamLines(path, encoding), delimiter), wanted),
+    });
   const { delimiter, header } = tried.reduce((best, other) =>
     (other.header.matches - best.header.matches || other.header.keys.length - best.header.keys.length) > 0
       ? other
       : best,
   );
-  if (header.matches === 0) noHeader(path, header, names);
+  if (header.matches === 0) failNoHeader(path, header, names);
   return {
     header,
     delimiter,
-    rows: () => beneath(header, delimitedRows(linesOf(path, encoding), delimiter), delimiter),
+    rows: () => rowsBelowHeader(header, readDelimitedRows(streamLines(path, encoding), delimiter), delimiter),
   };
 }
 
-async function fromWorkbook(path: string, { wanted, names, sheet: chosen, notices }: RowOptions): Promise<RowSource> {
+async function openWorksheet(path: string, { wanted, names, sheet: chosen, notices }: RowOptions): Promise<RowSource> {
   const { sheets, close } = await (await import("./workbook.ts")).openWorkbook(path);
   try {
     const all = sheets.map(({ name }) => name);
@@ -108,12 +112,12 @@ async function fromWorkbook(path: string, { wanted, names, sheet: chosen, notice
     if (!best)
       fail("unknown-value", "sheet", `the workbook has no sheet ${quote(chosen)}.`, suggest(chosen ?? "", all));
     const { header, rows, name } = best;
-    if (header.matches === 0) noHeader(path, header, names);
+    if (header.matches === 0) failNoHeader(path, header, names);
     if (next?.header.matches)
       notices.push(
         `The rows are from the sheet ${quote(name)}. ${quote(next.name)} has such columns too: give sheet (--sheet) to take it.`,
       );
-    return { header, close, rows: () => beneath(header, rows()) };
+    return { header, close, rows: () => rowsBelowHeader(header, rows()) };
   } catch (error) {
     close();
     throw error;

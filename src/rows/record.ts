@@ -1,7 +1,7 @@
 import type { Problem } from "../manifest/problem.ts";
 
 /** One row of a sheet as it was written, or what is wrong with it. */
-export interface Cells {
+export interface RawRow {
   /** Where it starts, from 1. */
   line: number;
   cells: unknown[];
@@ -9,12 +9,12 @@ export interface Cells {
 }
 
 /** The same with a header or key for each cell. */
-export interface Row extends Cells {
+export interface TableRow extends RawRow {
   keys: readonly string[];
 }
 
 /** Headers are compared without case, accents, spaces or punctuation. */
-export function bare(header: string): string {
+export function normalizeHeader(header: string): string {
   return header
     .normalize("NFKD")
     .toLowerCase()

@@ -1,5 +1,5 @@
 import { createReadStream } from "node:fs";
-import { decodeAs, guessCodePage, knownEncoding, utf16Of } from "../host/code-page.ts";
+import { decodeAs, detectUtf16, guessCodePage, resolveEncoding } from "../host/code-page.ts";
 import { readHead } from "../host/read-head.ts";
 import { LIMITS } from "../manifest/limits.ts";
 import { fail, quote } from "../manifest/problem.ts";
@@ -7,13 +7,13 @@ import { fail, quote } from "../manifest/problem.ts";
 const SAMPLE_BYTES = 64_000;
 
 /** Unicode where the bytes are that. Otherwise the given encoding, or a guess that a notice names. */
-export async function encodingOf(path: string, given: string | undefined, notices: string[]): Promise<string> {
+export async function detectEncoding(path: string, given: string | undefined, notices: string[]): Promise<string> {
   const head = await readHead(path, 4);
   const start = head.toString("hex", 0, 4);
   if (/^(fffe0000|0000feff)/.test(start))
     fail("bad-encoding", path, "this is UTF-32.", "Save the file again as UTF-8.");
-  if (given !== undefined && !/^(efbbbf|fffe|feff)/.test(start)) return knownEncoding(given);
-  const wide = utf16Of(head);
+  if (given !== undefined && !/^(efbbbf|fffe|feff)/.test(start)) return resolveEncoding(given);
+  const wide = detectUtf16(head);
   if (wide || start.startsWith("efbbbf")) return wide ?? "utf-8";
 
   const decoder = new TextDecoder();
@@ -41,7 +41,7 @@ export async function encodingOf(path: string, given: string | undefined, notice
 }
 
 /** A file's text in pieces, with every line ending as \n. */
-export async function* textOfFile(path: string, encoding: string): AsyncGenerator<string> {
+export async function* streamText(path: string, encoding: string): AsyncGenerator<string> {
   const decoder = new TextDecoder(encoding);
   const chunks: AsyncIterable<Buffer> = createReadStream(path);
   let afterReturn = false;
@@ -53,20 +53,20 @@ export async function* textOfFile(path: string, encoding: string): AsyncGenerato
   yield decoder.decode();
 }
 
-export async function* linesOf(path: string, encoding: string): AsyncGenerator<string> {
+export async function* streamLines(path: string, encoding: string): AsyncGenerator<string> {
   let [rest, count] = ["", 0];
-  for await (const text of textOfFile(path, encoding)) {
+  for await (const text of streamText(path, encoding)) {
     const lines = (rest + text).split("\n");
     rest = lines.pop() ?? "";
     count += lines.length;
     yield* lines;
-    if (rest.length > LIMITS.rowCharacters) tooLong(`${path}:${count + 1}`);
+    if (rest.length > LIMITS.rowCharacters) failRowTooLong(`${path}:${count + 1}`);
   }
   // biome-ignore lint/suspicious/noControlCharactersInRegex: old exports end with Ctrl-Z or with zeros
   yield rest.replace(/[\0\x1a]+$/, "");
 }
 
-export function tooLong(place: string): never {
+export function failRowTooLong(place: string): never {
   const message = `this row has more than ${LIMITS.rowCharacters} characters.`;
   return fail("too-large", place, message, "Give one row a line, and name images by their paths.");
 }

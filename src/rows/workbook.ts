@@ -4,26 +4,26 @@ import sax from "sax";
 import { type Archive, damagedArchive, openArchive } from "../host/zip.ts";
 import { LIMITS } from "../manifest/limits.ts";
 import { fail } from "../manifest/problem.ts";
-import { Figure } from "./cell-value.ts";
-import type { Cells } from "./record.ts";
+import { NumberCell } from "./cell-value.ts";
+import type { RawRow } from "./record.ts";
 
-interface Sheet {
+interface Worksheet {
   name: string;
-  rows: () => AsyncGenerator<Cells>;
+  rows: () => AsyncGenerator<RawRow>;
 }
 
 /** An element as it closes, with the text directly inside it. */
-interface Closed {
+interface XmlElement {
   /** Its parent's name and its own, without prefixes, such as `row/c`. */
   name: string;
   attributes: Record<string, string>;
   text: string;
 }
 
-const MOST_PARTS = 10_000;
-const LAST_COLUMN = 16_383;
+const MAX_PARTS = 10_000;
+const MAX_COLUMN_INDEX = 16_383;
 /** The formats that a workbook may use without defining them. Dates follow the reader's system there, and ISO here. */
-const BUILT_IN: Record<string, string> = {
+const BUILT_IN_FORMATS: Record<string, string> = {
   1: "0",
   2: "0.00",
   3: "#,##0",
@@ -48,24 +48,24 @@ const BUILT_IN: Record<string, string> = {
 const DAYS_TO_1904 = 1462;
 
 /** The visible sheets of an xlsx file. Their rows stream; only the workbook's shared texts are held. */
-export async function openWorkbook(path: string): Promise<{ sheets: Sheet[]; close: () => void }> {
-  const archive = await openArchive(path, { entries: MOST_PARTS, bytes: LIMITS.workbookBytes });
+export async function openWorkbook(path: string): Promise<{ sheets: Worksheet[]; close: () => void }> {
+  const archive = await openArchive(path, { entries: MAX_PARTS, bytes: LIMITS.workbookBytes });
   try {
-    const read = (part: string): AsyncGenerator<Closed> => elementsOf(archive, part, path);
+    const read = (part: string): AsyncGenerator<XmlElement> => streamElements(archive, part, path);
     const parts = new Map<string, string>();
     for await (const { attributes } of read("xl/_rels/workbook.xml.rels")) {
       const part = posix.resolve("/xl", attributes.Target ?? "").slice(1);
       parts.set(attributes.Id ?? "", part).set(posix.basename(attributes.Type ?? ""), part);
     }
-    const strings = await sharedStrings(read(parts.get("sharedStrings") ?? ""), path);
-    const book = { strings, formats: await cellFormats(read(parts.get("styles") ?? "")), epoch: 0 };
-    const sheets: Sheet[] = [];
+    const strings = await readSharedStrings(read(parts.get("sharedStrings") ?? ""), path);
+    const book = { strings, formats: await readCellFormats(read(parts.get("styles") ?? "")), epoch: 0 };
+    const sheets: Worksheet[] = [];
     for await (const { name, attributes } of read("xl/workbook.xml")) {
       if (name === "workbook/workbookPr" && /^(1|true)$/.test(attributes.date1904 ?? "")) book.epoch = DAYS_TO_1904;
       if (name === "sheets/sheet" && !/hidden/i.test(attributes.state ?? ""))
         sheets.push({
           name: attributes.name ?? "",
-          rows: () => rowsOf(read(parts.get(attributes.id ?? "") ?? ""), book),
+          rows: () => readRows(read(parts.get(attributes.id ?? "") ?? ""), book),
         });
     }
     if (sheets.length === 0) fail("bad-rows", path, "this is not an Excel workbook.", "Save it as .xlsx or as CSV.");
@@ -76,11 +76,11 @@ export async function openWorkbook(path: string): Promise<{ sheets: Sheet[]; clo
   }
 }
 
-async function* elementsOf(archive: Archive, part: string, path: string): AsyncGenerator<Closed> {
+async function* streamElements(archive: Archive, part: string, path: string): AsyncGenerator<XmlElement> {
   const entry = archive.entries.find(({ fileName }) => fileName.toLowerCase() === part.toLowerCase());
   if (!entry) return;
   const local = (name: string): string => name.slice(name.indexOf(":") + 1);
-  const [open, closed]: [Closed[], Closed[]] = [[], []];
+  const [open, closed]: [XmlElement[], XmlElement[]] = [[], []];
   const parser = sax.parser(true, { position: false });
   parser.onopentag = ({ name, attributes }) => {
     const named = Object.entries(attributes).map(([key, value]) => [local(key), String(value)]);
@@ -107,23 +107,23 @@ async function* elementsOf(archive: Archive, part: string, path: string): AsyncG
 }
 
 /** A text is whole, or in runs of different type. Its phonetic guide is no part of it. */
-function isText({ name }: Closed): boolean {
+function isText({ name }: XmlElement): boolean {
   return /^(si|is|r)\/t$/.test(name);
 }
 
-function unescaped(text: string): string {
+function unescapeText(text: string): string {
   return text
     .replace(/_x([\da-f]{4})_/gi, (_, code) => String.fromCharCode(Number.parseInt(code, 16)))
     .replace(/\r\n?/g, "\n");
 }
 
-async function sharedStrings(elements: AsyncIterable<Closed>, path: string): Promise<string[]> {
+async function readSharedStrings(elements: AsyncIterable<XmlElement>, path: string): Promise<string[]> {
   const strings: string[] = [];
   let [text, size] = ["", 0];
   for await (const element of elements) {
     if (isText(element)) text += element.text;
     if (element.name !== "sst/si") continue;
-    strings.push(unescaped(text));
+    strings.push(unescapeText(text));
     [text, size] = ["", size + text.length + 16];
     if (size > LIMITS.workbookCharacters)
       fail("too-large", path, "this workbook holds too much text.", "Save the sheet as CSV.");
@@ -131,8 +131,8 @@ async function sharedStrings(elements: AsyncIterable<Closed>, path: string): Pro
   return strings;
 }
 
-async function cellFormats(elements: AsyncIterable<Closed>): Promise<string[]> {
-  const [codes, formats]: [Map<string, string | undefined>, string[]] = [new Map(Object.entries(BUILT_IN)), []];
+async function readCellFormats(elements: AsyncIterable<XmlElement>): Promise<string[]> {
+  const [codes, formats]: [Map<string, string | undefined>, string[]] = [new Map(Object.entries(BUILT_IN_FORMATS)), []];
   for await (const { name, attributes } of elements) {
     const { numFmtId = "", formatCode } = attributes;
     if (name === "numFmts/numFmt") codes.set(numFmtId, formatCode);
@@ -141,19 +141,19 @@ async function cellFormats(elements: AsyncIterable<Closed>): Promise<string[]> {
   return formats;
 }
 
-function figureOf(value: number, pattern: string, epoch: number): Figure {
+function toNumberCell(value: number, pattern: string, epoch: number): NumberCell {
   const exact = Number(value.toPrecision(15));
-  if (/^(general|@)$/i.test(pattern)) return new Figure(exact, String(exact));
+  if (/^(general|@)$/i.test(pattern)) return new NumberCell(exact, String(exact));
   const plain = pattern.replace(/"[^"]*"|\\.|\[[^\]]*\]/g, "");
   const text = format(pattern, /[dy]/i.test(plain) ? value + epoch : value, { throws: false, nbsp: false });
   // A sheet shows 0.12 as 12%, and that is what it writes into CSV.
-  return new Figure(plain.includes("%") ? Number((value * 100).toPrecision(15)) : exact, text);
+  return new NumberCell(plain.includes("%") ? Number((value * 100).toPrecision(15)) : exact, text);
 }
 
-async function* rowsOf(
-  elements: AsyncIterable<Closed>,
+async function* readRows(
+  elements: AsyncIterable<XmlElement>,
   { strings, formats, epoch }: { strings: string[]; formats: string[]; epoch: number },
-): AsyncGenerator<Cells> {
+): AsyncGenerator<RawRow> {
   let [line, text, formula] = [0, "", false];
   let cells: unknown[] = [];
   for await (const element of elements) {
@@ -166,11 +166,11 @@ async function* rowsOf(
       const read = (): unknown => {
         if (type === "s") return strings[Number(text)];
         if (type === "b") return text === "1";
-        if (type === "n" && text) return figureOf(Number(text), formats[Number(style)] ?? "General", epoch);
+        if (type === "n" && text) return toNumberCell(Number(text), formats[Number(style)] ?? "General", epoch);
         // A formula that no spreadsheet has worked out yet has no value, and must not read as an empty cell.
-        return formula && type === "n" ? "#FORMULA!" : unescaped(text);
+        return formula && type === "n" ? "#FORMULA!" : unescapeText(text);
       };
-      cells[Math.min(LAST_COLUMN, column < 0 ? cells.length : column)] = read();
+      cells[Math.min(MAX_COLUMN_INDEX, column < 0 ? cells.length : column)] = read();
       [text, formula] = ["", false];
     } else if (element.name === "sheetData/row") {
       line = Number(reference) || line + 1;

@@ -1,11 +1,11 @@
 import { useLayoutEffect } from "react";
-import type { Playing } from "../manifest/page-protocol.ts";
+import type { AudioPlayback } from "../manifest/page-protocol.ts";
 import { DUCK_DECIBELS } from "../manifest/sound.ts";
 import { useAsset } from "./assets.ts";
 import { useClock, useScene } from "./context.ts";
 
 /** How a file plays, for `<Audio>` and `<Video>` alike. */
-export interface PlaybackProps {
+export interface MediaPlaybackProps {
   src: string;
   /** The part to play, in seconds of the file. */
   trim?: { start?: number; end?: number };
@@ -17,7 +17,7 @@ export interface PlaybackProps {
   muted?: boolean;
 }
 
-export interface AudioProps extends PlaybackProps {
+export interface AudioProps extends MediaPlaybackProps {
   /** Seconds. */
   fadeIn?: number;
   fadeOut?: number;
@@ -28,25 +28,25 @@ export interface AudioProps extends PlaybackProps {
 }
 
 /** Kept outside the document, so that a change of volume is no change to the picture. */
-const mounted = new Set<Playing>();
+const mountedPlaybacks = new Set<AudioPlayback>();
 
-export function nowPlaying(): Playing[] {
-  return [...mounted];
+export function currentPlaybacks(): AudioPlayback[] {
+  return [...mountedPlaybacks];
 }
 
-function within(name: string, value: number, least: number, most: number): number {
-  if (value >= least && value <= most) return value;
-  throw new Error(`${name} must be a number from ${least} to ${most}, got ${value}.`);
+function checkRange(name: string, value: number, min: number, max: number): number {
+  if (value >= min && value <= max) return value;
+  throw new Error(`${name} must be a number from ${min} to ${max}, got ${value}.`);
 }
 
 /** The seconds of the file between which it plays, and how fast. */
-export function partPlayed(
-  { trim = {}, rate = 1 }: Pick<PlaybackProps, "trim" | "rate">,
+export function playedRange(
+  { trim = {}, rate = 1 }: Pick<MediaPlaybackProps, "trim" | "rate">,
   seconds: number,
 ): { from: number; to: number; rate: number } {
-  const from = within("trim.start", trim.start ?? 0, 0, seconds);
-  const to = within("trim.end", Math.min(trim.end ?? seconds, seconds), from, seconds);
-  return { from, to, rate: within("rate", rate, 0.25, 4) };
+  const from = checkRange("trim.start", trim.start ?? 0, 0, seconds);
+  const to = checkRange("trim.end", Math.min(trim.end ?? seconds, seconds), from, seconds);
+  return { from, to, rate: checkRange("rate", rate, 0.25, 4) };
 }
 
 /** Sounds for as long as it is mounted, from the start of the nearest `Sequence` or of the scene. */
@@ -54,11 +54,11 @@ export function Audio(props: AudioProps): null {
   const { src, loop = false, volume = 1, muted = false, fadeIn = 0, fadeOut = 0, duck = false } = props;
   const asset = useAsset(src);
   const { frame, offset } = useClock();
-  const { fps } = useScene().look;
+  const { fps } = useScene().config;
   if (asset.kind !== "audio" && !asset.audible) throw new Error(`<Audio> takes a sound, and "${src}" has none.`);
-  const { from, to, rate } = partPlayed(props, asset.seconds);
+  const { from, to, rate } = playedRange(props, asset.seconds);
   const gain = typeof volume === "function" ? volume(frame) : volume;
-  const playing: Playing = {
+  const playback: AudioPlayback = {
     asset: asset.id,
     origin: offset,
     from,
@@ -66,16 +66,16 @@ export function Audio(props: AudioProps): null {
     rate,
     loop,
     // An interpolation that is not clamped runs below zero, and means silence there.
-    volume: muted ? 0 : within("volume", Math.max(0, gain), 0, 10),
-    fadeIn: within("fadeIn", fadeIn, 0, 3600),
-    fadeOut: within("fadeOut", fadeOut, 0, 3600),
-    duck: duck === true ? DUCK_DECIBELS : within("duck", Number(duck), 0, 60),
+    volume: muted ? 0 : checkRange("volume", Math.max(0, gain), 0, 10),
+    fadeIn: checkRange("fadeIn", fadeIn, 0, 3600),
+    fadeOut: checkRange("fadeOut", fadeOut, 0, 3600),
+    duck: duck === true ? DUCK_DECIBELS : checkRange("duck", Number(duck), 0, 60),
     speech: props.speech ?? !(loop || duck),
   };
-  const over = to === from || (!loop && (frame / fps) * rate >= to - from);
+  const ended = to === from || (!loop && (frame / fps) * rate >= to - from);
   useLayoutEffect(() => {
-    if (!over) mounted.add(playing);
-    return () => void mounted.delete(playing);
+    if (!ended) mountedPlaybacks.add(playback);
+    return () => void mountedPlaybacks.delete(playback);
   });
   return null;
 }

@@ -1,9 +1,9 @@
 import { type Context, createContext, useContext } from "react";
-import type { Clip, Look } from "../manifest/shot.ts";
+import type { Clip, RenderConfig } from "../manifest/shot.ts";
 import type { Style } from "../manifest/style.ts";
 
 export interface SceneContextValue {
-  look: Look;
+  config: RenderConfig;
   /** Absent in a backdrop. */
   clip?: Clip;
   /** Pixels of the frame for each CSS pixel of the scene. */
@@ -11,7 +11,7 @@ export interface SceneContextValue {
 }
 
 /** The time of the nearest `Sequence`, or of the scene. */
-export interface Clock {
+export interface SequenceClock {
   frame: number;
   durationInFrames: number;
   /** The scene's frame at which this clock reads 0. */
@@ -19,7 +19,7 @@ export interface Clock {
 }
 
 export const SceneContext = createContext<SceneContextValue | undefined>(undefined);
-export const ClockContext = createContext<Clock | undefined>(undefined);
+export const ClockContext = createContext<SequenceClock | undefined>(undefined);
 
 function useRequired<T>(context: Context<T | undefined>): T {
   const value = useContext(context);
@@ -31,7 +31,7 @@ export function useScene(): SceneContextValue {
   return useRequired(SceneContext);
 }
 
-export function useClock(): Clock {
+export function useClock(): SequenceClock {
   return useRequired(ClockContext);
 }
 
@@ -52,17 +52,17 @@ export interface VideoConfig {
 }
 
 export function useVideoConfig(): VideoConfig {
-  const { look, clip, zoom } = useScene();
+  const { config, clip, zoom } = useScene();
   return {
-    width: look.width / zoom,
-    height: look.height / zoom,
-    fps: look.fps,
+    width: config.width / zoom,
+    height: config.height / zoom,
+    fps: config.fps,
     durationInFrames: useClock().durationInFrames,
-    locale: look.locale,
+    locale: config.locale,
     role: clip?.role ?? "scene",
   };
 }
 
 export function useStyle(): Style {
-  return useScene().look.style;
+  return useScene().config.style;
 }

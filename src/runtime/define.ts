@@ -6,7 +6,7 @@ import type { SceneSound } from "../manifest/sound.ts";
 import type { NamedStyle } from "../manifest/style.ts";
 import type { Pose } from "./layer.tsx";
 
-interface Prepared<Props> {
+interface PrepareResult<Props> {
   props?: Partial<Props>;
   duration?: number;
 }
@@ -34,7 +34,7 @@ export interface SceneDefinition<Props extends z.ZodObject = z.ZodObject> {
   prepare?: (
     props: z.output<Props>,
     context: TimingContext,
-  ) => Prepared<z.output<Props>> | Promise<Prepared<z.output<Props>>>;
+  ) => PrepareResult<z.output<Props>> | Promise<PrepareResult<z.output<Props>>>;
   /** Files that play from its first frame. Unlike `<Audio>`, this is known without running its frames. */
   sounds?: (props: z.output<Props>, context: TimingContext) => SceneSound[];
   /** Props that only `sounds` reads. The component does not get them, so changing one renders no frame. */

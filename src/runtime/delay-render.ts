@@ -6,7 +6,7 @@ export interface DelayOptions {
   retries?: number;
 }
 
-interface Wait {
+interface PendingWait {
   label: string;
   timeout: number;
   retries: number;
@@ -17,24 +17,24 @@ interface Wait {
 }
 
 /** How the waits ended: all released, one timed out, or the scene gave up. */
-export type Outcome =
+export type WaitOutcome =
   | { kind: "ready" | "interrupted" }
-  | { kind: "timeout"; wait: Omit<Wait, "timer"> }
+  | { kind: "timeout"; wait: Omit<PendingWait, "timer"> }
   | { kind: "cancelled"; error: Error; owner: unknown };
 
-const DEFAULT_TIMEOUT = 30_000;
-const LONGEST_TIMEOUT = 300_000;
+const DEFAULT_TIMEOUT_MS = 30_000;
+const MAX_TIMEOUT_MS = 300_000;
 
-const waits = new Map<number, Wait>();
+const waits = new Map<number, PendingWait>();
 let nextHandle = 1;
 let owner: unknown;
-let failure: Outcome | undefined;
+let failure: WaitOutcome | undefined;
 let wake: (() => void) | undefined;
 
 /** Holds the frame until `continueRender` is called with the returned handle. */
 export function delayRender(label = "unlabelled", options: DelayOptions = {}): number {
   const handle = nextHandle++;
-  const timeout = Math.min(options.timeoutInMilliseconds ?? DEFAULT_TIMEOUT, LONGEST_TIMEOUT);
+  const timeout = Math.min(options.timeoutInMilliseconds ?? DEFAULT_TIMEOUT_MS, MAX_TIMEOUT_MS);
   const wait = { label, timeout, retries: options.retries ?? 0, owner, stack: new Error().stack };
   const timer = setTimeout(() => {
     waits.delete(handle);
@@ -79,7 +79,7 @@ export function isWaiting(): boolean {
   return waits.size > 0 || failure !== undefined;
 }
 
-export async function waitsOutcome(): Promise<Outcome> {
+export async function awaitPendingWaits(): Promise<WaitOutcome> {
   while (waits.size > 0 && !failure) {
     await new Promise<void>((resolve) => {
       wake = resolve;

@@ -2,10 +2,10 @@ import type { Font, Style } from "../manifest/style.ts";
 import { measureText } from "./font.ts";
 import { isJoinedScript } from "./text-units.ts";
 
-export type Mark = Style["shape"]["emphasis"];
+export type EmphasisStyle = Style["shape"]["emphasis"];
 
 /** A stretch of one line in one font. Lengths are in em. */
-export interface Run {
+export interface TextRun {
   text: string;
   marked: boolean;
   font: Font;
@@ -16,7 +16,7 @@ export interface Run {
 
 interface RunOptions {
   emphasis?: string;
-  mark: Mark;
+  mark: EmphasisStyle;
   font: Font;
   tabular: boolean;
 }
@@ -25,12 +25,12 @@ const HIGHLIGHT_PADDING = 0.16;
 const HAS_ITALICS = /^[\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}\P{L}]*$/u;
 
 /** Cuts lines at the ends of `emphasis`, which may span several of them. */
-export function runsOf(lines: string[], { emphasis = "", mark, font, tabular }: RunOptions): Run[][] {
+export function splitIntoRuns(lines: string[], { emphasis = "", mark, font, tabular }: RunOptions): TextRun[][] {
   const [from, to] = findEmphasis(lines.join("\n"), emphasis);
-  const run = (text: string, marked: boolean): Run => {
-    const own = marked && mark === "italic" && HAS_ITALICS.test(text) ? { ...font, italic: !font.italic } : font;
+  const run = (text: string, marked: boolean): TextRun => {
+    const runFont = marked && mark === "italic" && HAS_ITALICS.test(text) ? { ...font, italic: !font.italic } : font;
     const padding = marked && mark === "highlight" ? HIGHLIGHT_PADDING : 0;
-    return { text, marked, font: own, padding, width: measureText(text, own, 1, { tabular }) + 2 * padding };
+    return { text, marked, font: runFont, padding, width: measureText(text, runFont, 1, { tabular }) + 2 * padding };
   };
   let offset = 0;
   return lines.map((line) => {

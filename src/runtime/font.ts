@@ -3,8 +3,8 @@ import type { Font } from "../manifest/style.ts";
 import { hasRightToLeft, isJoinedScript } from "./text-units.ts";
 
 const SCRIPT_FALLBACKS = ["Inter", "Noto Sans Arabic", "Noto Sans Hebrew", "Noto Sans Devanagari", "Noto Sans Thai"];
-const MEASURED_AT = 400;
-const MOST_REMEMBERED = 20_000;
+const MEASURING_SIZE = 400;
+const MAX_CACHE_ENTRIES = 20_000;
 
 /** A family followed by the bundled fallbacks. Han characters take the forms of the locale. */
 export function fontStack(family: string, locale = pageLocale()): string {
@@ -42,7 +42,7 @@ export function fontStyle(font: Font, size?: number): CSSProperties {
 }
 
 /** Latin display settings break other scripts: tracking parts joined letters, and tight leading collides. */
-export function fontFor(text: string, font: Font): Font {
+export function adaptFontToText(text: string, font: Font): Font {
   const atLeast = (leading: number): number => Math.max(font.leading, leading);
   if (isJoinedScript(text) || hasRightToLeft(text) || /\p{sc=Thai}/u.test(text)) {
     return { ...font, tracking: 0, italic: false, leading: atLeast(1.42) };
@@ -54,57 +54,58 @@ export function fontFor(text: string, font: Font): Font {
   return font.case === "upper" && /\p{M}/u.test(text.normalize("NFD")) ? { ...font, leading: atLeast(1.12) } : font;
 }
 
-const widths = new Map<string, number>();
+const widthCache = new Map<string, number>();
 let generation = 0;
-let ruler: HTMLElement | undefined;
+let measuringElement: HTMLElement | undefined;
 
 /** The width of one line of text, as the kit will set it. Pass `tabular` for digits of equal width. */
 export function measureText(text: string, font: Font, size: number, { tabular = false } = {}): number {
-  const cell = tabular ? digitCell(font) : undefined;
-  if (cell === undefined) return size * measure(text, font, tabular);
+  const cell = tabular ? digitCellWidth(font) : undefined;
+  if (cell === undefined) return size * measureInEm(text, font, tabular);
   return (
-    size * aroundDigits(text).reduce((sum, part, index) => sum + (index % 2 ? cell : measure(part, font, true)), 0)
+    size *
+    splitAroundDigits(text).reduce((sum, part, index) => sum + (index % 2 ? cell : measureInEm(part, font, true)), 0)
   );
 }
 
 /** In a font with no tabular digits, the width in em of the cell that each digit is centred in instead. */
-export function digitCell(font: Font): number | undefined {
-  const zero = measure("0", font, true);
-  return Math.abs(zero - measure("1", font, true)) < 0.005 ? undefined : zero * 0.95;
+export function digitCellWidth(font: Font): number | undefined {
+  const zero = measureInEm("0", font, true);
+  return Math.abs(zero - measureInEm("1", font, true)) < 0.005 ? undefined : zero * 0.95;
 }
 
 /** The odd parts are single digits. */
-export function aroundDigits(text: string): string[] {
+export function splitAroundDigits(text: string): string[] {
   return text.split(/(\d)/);
 }
 
-function measure(text: string, font: Font, tabular: boolean): number {
+function measureInEm(text: string, font: Font, tabular: boolean): number {
   const key = `${Object.values(font).join()}|${tabular}|${pageLocale()}|${text}`;
-  let width = widths.get(key);
+  let width = widthCache.get(key);
   if (width === undefined) {
-    ruler ??= document.body.appendChild(document.createElement("span"));
-    Object.assign(ruler.style, fontStyle(font), {
-      fontSize: `${MEASURED_AT}px`,
+    measuringElement ??= document.body.appendChild(document.createElement("span"));
+    Object.assign(measuringElement.style, fontStyle(font), {
+      fontSize: `${MEASURING_SIZE}px`,
       fontVariantNumeric: tabular ? "tabular-nums" : "normal",
       position: "fixed",
       whiteSpace: "pre",
       visibility: "hidden",
     });
-    ruler.textContent = text;
-    width = ruler.getBoundingClientRect().width / MEASURED_AT;
-    if (widths.size > MOST_REMEMBERED) widths.clear();
-    widths.set(key, width);
+    measuringElement.textContent = text;
+    width = measuringElement.getBoundingClientRect().width / MEASURING_SIZE;
+    if (widthCache.size > MAX_CACHE_ENTRIES) widthCache.clear();
+    widthCache.set(key, width);
   }
   return width;
 }
 
 /** Measurements taken while a font was still loading are those of its fallback. */
-export function forgetMeasurements(): void {
-  widths.clear();
+export function clearMeasurementCache(): void {
+  widthCache.clear();
   generation++;
 }
 
 /** Changes whenever what was worked out from measurements has to be worked out again. */
-export function measurementState(): string {
+export function measurementCacheKey(): string {
   return `${generation} ${pageLocale()}`;
 }

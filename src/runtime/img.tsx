@@ -1,5 +1,5 @@
 import type { ImgHTMLAttributes, ReactElement, Ref } from "react";
-import { assetUrl, pageAt, useAsset } from "./assets.ts";
+import { assetUrl, imagePageAt, useAsset } from "./assets.ts";
 import { useCurrentFrame, useVideoConfig } from "./context.ts";
 
 export interface ImgProps extends ImgHTMLAttributes<HTMLImageElement> {
@@ -11,6 +11,6 @@ export interface ImgProps extends ImgHTMLAttributes<HTMLImageElement> {
 /** An `img` that is upright, in sRGB and there from its first frame. An animated one follows the frame. */
 export function Img({ src, alt = "", ...rest }: ImgProps): ReactElement {
   const asset = useAsset(/^(data|blob):/.test(src) ? undefined : src);
-  const page = pageAt(asset?.delays, useCurrentFrame() / useVideoConfig().fps);
+  const page = imagePageAt(asset?.delays, useCurrentFrame() / useVideoConfig().fps);
   return <img {...rest} alt={alt} src={asset ? assetUrl(asset, page) : src} />;
 }

@@ -13,7 +13,7 @@ const ASSET_KINDS: AssetKind[] = ["image", "video", "audio", "font", "data"];
 const FILE_NAME =
   /\.(png|jpe?g|webp|avif|gif|svg|tiff?|mp4|m4v|mov|webm|mkv|mp3|wav|m4a|aac|ogg|opus|flac|woff2?|ttf|otf|json|csv|txt)$/i;
 const ENTRANCE_SECONDS = 0.8;
-const SHORTEST_SECONDS = 3;
+const MIN_SECONDS = 3;
 
 export function isSceneDefinition(value: unknown): value is SceneDefinition {
   return isObject(value) && Boolean(value.component) && isObject(value.props) && "safeParse" in value.props;
@@ -47,14 +47,14 @@ export async function timeScene(
   const seconds =
     prepared?.duration ??
     scene.duration?.(parsed, context) ??
-    Math.max(SHORTEST_SECONDS, ENTRANCE_SECONDS + readingTime(...texts));
+    Math.max(MIN_SECONDS, ENTRANCE_SECONDS + readingTime(...texts));
   if (!(seconds > 0 && Number.isFinite(seconds)))
     throw new Error(`duration() must return seconds above 0, got ${seconds}.`);
   return {
     seconds,
     computed: prepared?.props,
-    moment: scene.moment ?? (scene.role === "overlay" ? 0.55 : 0.8),
+    posterFraction: scene.moment ?? (scene.role === "overlay" ? 0.55 : 0.8),
     sounds: scene.sounds?.(parsed, context) ?? [],
-    unseen: scene.unseen ?? [],
+    soundOnlyProps: scene.unseen ?? [],
   };
 }

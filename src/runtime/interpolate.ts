@@ -23,8 +23,8 @@ export function interpolate(
   options: InterpolateOptions = {},
 ): number | string {
   if (to.every((stop) => typeof stop === "string")) return interpolateColors(input, from, to, options);
-  const numbers = to.map((stop) => finite(stop, "each of outputRange"));
-  const { index, t, outside } = locate(input, from, to.length, options);
+  const numbers = to.map((stop) => checkFinite(stop, "each of outputRange"));
+  const { index, t, outside } = findInterval(input, from, to.length, options);
   const [start = 0, end = start] = numbers.slice(index);
   return outside === "identity" ? input : t === 1 ? end : start + (end - start) * t;
 }
@@ -35,33 +35,33 @@ export function interpolateColors(
   colors: readonly string[],
   options: InterpolateOptions = {},
 ): string {
-  const stray = colors.find((color) => !parse(color));
-  if (stray !== undefined) throw new Error(`interpolate: "${stray}" is neither a number nor a colour.`);
-  const { index, t } = locate(input, from, colors.length, options);
+  const invalid = colors.find((color) => !parse(color));
+  if (invalid !== undefined) throw new Error(`interpolate: "${invalid}" is neither a number nor a colour.`);
+  const { index, t } = findInterval(input, from, colors.length, options);
   const [start = "", end = start] = colors.slice(index);
   return formatRgb(interpolateWithPremultipliedAlpha([start, end], "rgb")(Math.min(1, Math.max(0, t))));
 }
 
-function finite(value: unknown, name: string): number {
+function checkFinite(value: unknown, name: string): number {
   if (typeof value === "number" && Number.isFinite(value)) return value;
   throw new Error(
     `interpolate: ${name} must be a finite number, got ${typeof value === "string" ? `"${value}"` : value}.`,
   );
 }
 
-function locate(
+function findInterval(
   input: number,
   stops: Stops,
   outputs: number,
   { easing, extrapolateLeft = "extend", extrapolateRight = "extend" }: InterpolateOptions,
 ): { index: number; t: number; outside?: Extrapolation } {
-  if (typeof input !== "number" || Number.isNaN(input)) finite(input, "the input");
+  if (typeof input !== "number" || Number.isNaN(input)) checkFinite(input, "the input");
   if (stops.length !== outputs || outputs === 0) {
     throw new Error(
       `interpolate: inputRange has ${stops.length} stops and outputRange has ${outputs}. They must match.`,
     );
   }
-  if (stops.some((stop, index) => finite(stop, "each of inputRange") <= (stops[index - 1] ?? -Infinity))) {
+  if (stops.some((stop, index) => checkFinite(stop, "each of inputRange") <= (stops[index - 1] ?? -Infinity))) {
     throw new Error(`interpolate: each stop of inputRange must be above the last, got [${stops.join(", ")}].`);
   }
   const [first = 0, last = 0] = [stops[0], stops.at(-1)];

@@ -42,13 +42,13 @@ export interface LayerProps extends Pose, HTMLAttributes<HTMLDivElement> {
  * Chromium snaps the baseline of upright text to whole pixels, which makes it judder while it scales or drifts. This is
  * about the least slant that Skia does not round away: one pixel in 1,400. The page switches it off for photos.
  */
-function unsnap(tall: number): string {
+function antiSnapSkew(totalScaleY: number): string {
   // The slant is scaled with the layer, so a small layer needs more of it.
-  return `skewY(calc(var(--unsnap, 0.04deg) / ${Math.min(1, Math.max(0.1, Math.abs(tall)))}))`;
+  return `skewY(calc(var(--unsnap, 0.04deg) / ${Math.min(1, Math.max(0.1, Math.abs(totalScaleY)))}))`;
 }
 
 /** In pixels of the frame. A fainter blur does not show, and would still cost a pass that resamples the layer. */
-const LEAST_BLUR = 1;
+const MIN_BLUR = 1;
 
 /** A `div` whose content is captured once and moved outside the browser. It paints above its parent's own content. */
 export function Layer(props: LayerProps): ReactElement {
@@ -57,20 +57,20 @@ export function Layer(props: LayerProps): ReactElement {
   const { zoom } = useScene();
   checkPose(props);
 
-  const [wide, tall] = [round(scale * scaleX), round(scale * scaleY)];
-  const shaping = [
+  const [totalScaleX, totalScaleY] = [round(scale * scaleX), round(scale * scaleY)];
+  const shapeTransform = [
     round(rotate) ? `rotate(${round(rotate)}deg)` : "",
     round(skewX) || round(skewY) ? `skew(${round(skewX)}deg, ${round(skewY)}deg)` : "",
-    wide !== 1 || tall !== 1 ? `scale(${wide}, ${tall})` : "",
+    totalScaleX !== 1 || totalScaleY !== 1 ? `scale(${totalScaleX}, ${totalScaleY})` : "",
   ].join("");
-  const free = subpixel || shaping !== "";
-  const place = (length: number): number => (free ? round(length) : Math.round(length * zoom) / zoom);
-  const filter = [blur * zoom >= LEAST_BLUR ? `blur(${round(blur)}px)` : "", style.filter ?? ""].join(" ").trim();
+  const fractional = subpixel || shapeTransform !== "";
+  const snap = (length: number): number => (fractional ? round(length) : Math.round(length * zoom) / zoom);
+  const filter = [blur * zoom >= MIN_BLUR ? `blur(${round(blur)}px)` : "", style.filter ?? ""].join(" ").trim();
   const posed: CSSProperties = {
     position: "relative",
     zIndex: 1,
     ...style,
-    transform: `translate(${place(x)}px, ${place(y)}px) ${style.transform ?? ""} ${shaping} ${free ? unsnap(tall) : ""}`,
+    transform: `translate(${snap(x)}px, ${snap(y)}px) ${style.transform ?? ""} ${shapeTransform} ${fractional ? antiSnapSkew(totalScaleY) : ""}`,
     transformOrigin: origin ?? style.transformOrigin,
     // Steps finer than the picture can show would make frames differ that look the same.
     opacity: round(Math.round(255 * opacity * Number(style.opacity ?? 1)) / 255),
@@ -80,10 +80,21 @@ export function Layer(props: LayerProps): ReactElement {
   return <div {...attributes} data-layer="" style={posed} />;
 }
 
-const NUMBERS = ["x", "y", "scale", "scaleX", "scaleY", "rotate", "skewX", "skewY", "opacity", "blur"] as const;
+const NUMERIC_POSE_KEYS = [
+  "x",
+  "y",
+  "scale",
+  "scaleX",
+  "scaleY",
+  "rotate",
+  "skewX",
+  "skewY",
+  "opacity",
+  "blur",
+] as const;
 
 export function checkPose(pose: Pose): void {
-  const name = NUMBERS.find((key) => pose[key] !== undefined && !Number.isFinite(pose[key]));
+  const name = NUMERIC_POSE_KEYS.find((key) => pose[key] !== undefined && !Number.isFinite(pose[key]));
   if (name) throw new Error(`<Layer ${name}> must be a finite number, got ${String(pose[name])}.`);
 }
 

@@ -1,5 +1,5 @@
 /** A piece of text that stays on one line. Widths are in em. */
-export interface Piece {
+export interface LinePiece {
   text: string;
   width: number;
   /** The width of its trailing space, which does not count at the end of a line. */
@@ -9,8 +9,8 @@ export interface Piece {
 }
 
 /** Fills each line as far as it goes. A piece wider than `width` gets a line of its own. */
-export function wrap(pieces: Piece[], width: number): Piece[][] {
-  const lines: Piece[][] = [];
+export function wrapLines(pieces: LinePiece[], width: number): LinePiece[][] {
+  const lines: LinePiece[][] = [];
   let used = Number.POSITIVE_INFINITY;
   for (const piece of pieces) {
     if (used + piece.width > width + 1e-9 || lines.length === 0) {
@@ -24,26 +24,26 @@ export function wrap(pieces: Piece[], width: number): Piece[][] {
 }
 
 /** The narrowest measure at which the pieces take no more than `count` lines. */
-export function narrowest(pieces: Piece[], count: number): number {
+export function narrowestWidth(pieces: LinePiece[], count: number): number {
   let low = Math.max(0, ...pieces.map(({ width }) => width));
   let high = pieces.reduce((sum, { width, space }) => sum + width + space, 0);
-  if (wrap(pieces, low).length <= count) return low;
+  if (wrapLines(pieces, low).length <= count) return low;
   while (high - low > 1e-3) {
     const middle = (low + high) / 2;
-    if (wrap(pieces, middle).length <= count) high = middle;
+    if (wrapLines(pieces, middle).length <= count) high = middle;
     else low = middle;
   }
   return high;
 }
 
 /** At most `count` lines of lengths as even as can be, with no short word left alone at the end. */
-export function balance(pieces: Piece[], count: number): Piece[][] {
-  const measure = narrowest(pieces, count);
-  const lines = wrap(pieces, measure);
+export function balanceLines(pieces: LinePiece[], count: number): LinePiece[][] {
+  const lineWidth = narrowestWidth(pieces, count);
+  const lines = wrapLines(pieces, lineWidth);
   const [before, last] = lines.slice(-2);
-  const [lent, orphan] = [before?.at(-1), last?.[0]];
-  if (before && lent && orphan && last?.length === 1 && before.length > 2 && !lent.breaks) {
-    if (orphan.width < measure / 2 && lent.width + lent.space + orphan.width <= measure) {
+  const [previousWord, orphan] = [before?.at(-1), last?.[0]];
+  if (before && previousWord && orphan && last?.length === 1 && before.length > 2 && !previousWord.breaks) {
+    if (orphan.width < lineWidth / 2 && previousWord.width + previousWord.space + orphan.width <= lineWidth) {
       last.unshift(...before.splice(-1));
     }
   }
@@ -51,19 +51,19 @@ export function balance(pieces: Piece[], count: number): Piece[][] {
 }
 
 /** Joins the pieces that a range of their text touches, so that no line breaks inside it unless the author broke it. */
-export function bind(pieces: Piece[], [from, to]: [number, number]): Piece[] {
-  const bound: Piece[] = [];
+export function joinRange(pieces: LinePiece[], [from, to]: [number, number]): LinePiece[] {
+  const joined: LinePiece[] = [];
   let offset = 0;
   for (const piece of pieces) {
-    const last = bound.at(-1);
+    const last = joined.at(-1);
     if (last && !last.breaks && offset > from && offset < to) {
-      bound[bound.length - 1] = {
+      joined[joined.length - 1] = {
         ...piece,
         text: last.text + piece.text,
         width: last.width + last.space + piece.width,
       };
-    } else bound.push(piece);
+    } else joined.push(piece);
     offset += piece.text.length;
   }
-  return bound;
+  return joined;
 }

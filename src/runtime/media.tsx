@@ -2,8 +2,8 @@ import type { CSSProperties, ReactElement } from "react";
 import { z } from "zod";
 import { colorSchema } from "../manifest/color.ts";
 import type { MediaRequest } from "../manifest/display-list.ts";
-import { pageAt, useAsset } from "./assets.ts";
-import { Audio, type PlaybackProps, partPlayed } from "./audio.tsx";
+import { imagePageAt, useAsset } from "./assets.ts";
+import { Audio, type MediaPlaybackProps, playedRange } from "./audio.tsx";
 import { useCurrentFrame, useVideoConfig } from "./context.ts";
 
 interface MediaProps {
@@ -34,12 +34,12 @@ function Media({
 export function Photo({ src, ...rest }: MediaProps): ReactElement {
   const asset = useAsset(src);
   const { fps } = useVideoConfig();
-  const frame = pageAt(asset.delays, useCurrentFrame() / fps);
+  const frame = imagePageAt(asset.delays, useCurrentFrame() / fps);
   if (asset.kind !== "image") throw new Error(`<Photo> takes an image, and "${src}" is ${asset.kind}.`);
   return <Media {...rest} asset={asset.id} frame={frame} fps={fps} />;
 }
 
-export interface VideoProps extends MediaProps, PlaybackProps {
+export interface VideoProps extends MediaProps, MediaPlaybackProps {
   /** Takes the background away: "person", "screen", "auto", or the colour of the screen. */
   cutout?: string;
   /** From 0 to 1. More takes more away. */
@@ -57,7 +57,7 @@ export function Video(props: VideoProps): ReactElement {
   const played = Math.floor(useCurrentFrame());
   if (asset.kind !== "video") throw new Error(`<Video> takes footage, and "${src}" is ${asset.kind}.`);
   if (by !== undefined && !isCutout(by)) throw new Error(`<Video cutout> must be ${CUTOUT_CHOICES}, got "${by}".`);
-  const { from, to, rate } = partPlayed(props, asset.seconds);
+  const { from, to, rate } = playedRange(props, asset.seconds);
   const length = ((to - from) * fps) / rate;
   const last = Math.max(1, Math.round(length)) - 1;
   // A loop keeps its exact length, as its sound does, so that the two never drift apart.

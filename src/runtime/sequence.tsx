@@ -29,7 +29,7 @@ export function AbsoluteFill({
   return <div {...rest} style={{ ...FILL, ...style }} />;
 }
 
-interface Wrapping {
+interface WrapperProps {
   /** `none` adds no element around the children. */
   layout?: "absolute-fill" | "none";
   style?: CSSProperties;
@@ -39,13 +39,13 @@ interface Wrapping {
   children?: ReactNode;
 }
 
-export interface SequenceProps extends Wrapping {
+export interface SequenceProps extends WrapperProps {
   /** Negative to start part of the way in. */
   from?: number;
   durationInFrames?: number;
 }
 
-export function checkLength(component: string, frames: number): void {
+export function checkDuration(component: string, frames: number): void {
   if (!(frames > 0)) throw new Error(`<${component} durationInFrames> must be above 0, got ${frames}.`);
 }
 
@@ -53,9 +53,9 @@ export function checkLength(component: string, frames: number): void {
 export function Sequence(props: SequenceProps): ReactNode {
   const { from = 0, durationInFrames = Number.POSITIVE_INFINITY, layout, style, className, children } = props;
   const outer = useClock();
-  const { fps } = useScene().look;
+  const { fps } = useScene().config;
   if (!Number.isFinite(from)) throw new Error(`<Sequence from> must be a finite number of frames, got ${from}.`);
-  checkLength("Sequence", durationInFrames);
+  checkDuration("Sequence", durationInFrames);
   const frame = outer.frame - from;
   if (frame < 0 || frame >= durationInFrames) return null;
 
@@ -77,7 +77,7 @@ export function Sequence(props: SequenceProps): ReactNode {
   );
 }
 
-export interface SeriesSequenceProps extends Wrapping {
+export interface SeriesSequenceProps extends WrapperProps {
   durationInFrames: number;
   /** A gap before this one, or if negative an overlap. It moves the later ones too. */
   offset?: number;
@@ -104,7 +104,7 @@ export function Series({ children }: { children?: ReactNode }): ReactNode {
       throw new Error("<Series> takes only <Series.Sequence> children.");
     }
     const { offset = 0, ...sequence } = child.props;
-    checkLength("Series.Sequence", sequence.durationInFrames);
+    checkDuration("Series.Sequence", sequence.durationInFrames);
     const from = cursor + offset;
     cursor = from + sequence.durationInFrames;
     return Number.isFinite(from) ? <Sequence key={index} {...sequence} from={from} /> : null;
@@ -112,7 +112,7 @@ export function Series({ children }: { children?: ReactNode }): ReactNode {
 }
 Series.Sequence = SeriesSequence;
 
-export interface LoopProps extends Wrapping {
+export interface LoopProps extends WrapperProps {
   durationInFrames: number;
   times?: number;
 }
@@ -120,7 +120,7 @@ export interface LoopProps extends Wrapping {
 /** Repeats its children, for ever or `times` times. */
 export function Loop({ times = Number.POSITIVE_INFINITY, ...sequence }: LoopProps): ReactNode {
   const { frame } = useClock();
-  checkLength("Loop", sequence.durationInFrames);
-  const round = Math.floor(frame / sequence.durationInFrames);
-  return round < times ? <Sequence {...sequence} from={round * sequence.durationInFrames} /> : null;
+  checkDuration("Loop", sequence.durationInFrames);
+  const iteration = Math.floor(frame / sequence.durationInFrames);
+  return iteration < times ? <Sequence {...sequence} from={iteration * sequence.durationInFrames} /> : null;
 }

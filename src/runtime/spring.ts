@@ -18,9 +18,9 @@ export interface SpringOptions {
   reverse?: boolean;
 }
 
-const REST = 0.005;
+const DEFAULT_THRESHOLD = 0.005;
 /** Closer than this, the spring is at rest exactly, so that still frames repeat and are not painted again. */
-const STILL = 1e-4;
+const SNAP_THRESHOLD = 1e-4;
 
 interface Oscillator {
   /** How far from the target the spring is, from 1 at the start. */
@@ -40,21 +40,23 @@ function oscillator({ damping = 10, mass = 1, stiffness = 100 }: SpringConfig): 
     const remaining = (t: number): number => Math.exp(-natural * t) * (1 + natural * t);
     return { remaining, envelope: remaining };
   }
-  const [decay, ringing] = [ratio * natural, natural * Math.sqrt(1 - ratio ** 2)];
+  const [decay, dampedFrequency] = [ratio * natural, natural * Math.sqrt(1 - ratio ** 2)];
   return {
-    remaining: (t) => Math.exp(-decay * t) * (Math.cos(ringing * t) + (decay / ringing) * Math.sin(ringing * t)),
-    envelope: (t) => Math.exp(-decay * t) * Math.min(natural / ringing, 1 + decay * t),
+    remaining: (t) =>
+      Math.exp(-decay * t) *
+      (Math.cos(dampedFrequency * t) + (decay / dampedFrequency) * Math.sin(dampedFrequency * t)),
+    envelope: (t) => Math.exp(-decay * t) * Math.min(natural / dampedFrequency, 1 + decay * t),
   };
 }
 
-function checkRate(fps: number): void {
+function checkFps(fps: number): void {
   if (!(fps > 0)) throw new Error(`spring: fps must be above 0, got ${fps}. Take it from useVideoConfig().`);
 }
 
 /** The frames after which a spring stays within `threshold` of its target. */
 export function springDuration(options: { fps: number; config?: SpringConfig; threshold?: number }): number {
-  const { fps, config = {}, threshold = REST } = options;
-  checkRate(fps);
+  const { fps, config = {}, threshold = DEFAULT_THRESHOLD } = options;
+  checkFps(fps);
   if (!(threshold > 0)) throw new Error(`springDuration: threshold must be above 0, got ${threshold}.`);
   const { remaining, envelope } = oscillator(config);
   let settled = 0;
@@ -67,7 +69,7 @@ export function springDuration(options: { fps: number; config?: SpringConfig; th
 /** A damped spring from `from` to `to`, in closed form, so any frame can be asked for in any order. */
 export function spring(options: SpringOptions): number {
   const { frame, fps, config = {}, from = 0, to = 1, delay = 0, durationInFrames, reverse = false } = options;
-  checkRate(fps);
+  checkFps(fps);
   if (typeof frame !== "number" || Number.isNaN(frame))
     throw new Error(`spring: frame must be a number, got ${frame}.`);
   const natural = reverse || durationInFrames !== undefined ? springDuration({ fps, config }) : 1;
@@ -78,7 +80,7 @@ export function spring(options: SpringOptions): number {
 
   const seconds = (elapsed * natural) / length / fps;
   const { remaining, envelope } = oscillator(config);
-  if (envelope(seconds) < STILL) return to;
+  if (envelope(seconds) < SNAP_THRESHOLD) return to;
   const progress = 1 - remaining(seconds);
   return from + (to - from) * (config.overshootClamping ? Math.min(1, progress) : progress);
 }

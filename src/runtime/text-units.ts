@@ -25,7 +25,7 @@ export function words(text: string): string[] {
 }
 
 /** A word cut after each hyphen that has six letters or more on both sides. Joined, the parts give it back. */
-export function hyphenParts(word: string): string[] {
+export function splitAtHyphens(word: string): string[] {
   return COMPOUND.test(word) && !DATE_RANGE.test(word) ? word.split(BETWEEN_LONG_WORDS) : [word];
 }
 

@@ -9,14 +9,14 @@ export function secondsOf(time: Time, { fps, length }: { fps: number; length: nu
 }
 
 function useTimeReader(): (time: Time) => number {
-  const { look, clip } = useScene();
+  const { config, clip } = useScene();
   const { durationInFrames, offset } = useClock();
   const anchors = clip?.anchors ?? {};
   const span = (name: string): { start: number; end: number } => ({
     start: (anchors[name]?.start ?? 0) - offset,
     end: (anchors[name]?.end ?? 0) - offset,
   });
-  const scope = { fps: look.fps, length: () => durationInFrames, anchors: { names: Object.keys(anchors), span } };
+  const scope = { fps: config.fps, length: () => durationInFrames, anchors: { names: Object.keys(anchors), span } };
   return (time) => toFrames(time, scope, "");
 }
 

@@ -7,7 +7,7 @@ import { LIMITS } from "../manifest/limits.ts";
 import { failOnAny, messageOf, nearest, type Problem, ScenewrightError } from "../manifest/problem.ts";
 import * as runtime from "../runtime/index.ts";
 import { PAGE_MODULES } from "./script.ts";
-import { excerptOf, originOf } from "./source-location.ts";
+import { excerptOf, originalLocation } from "./source-location.ts";
 
 /** Packages that a scene may import and that are bundled into its script. */
 const BUNDLED_MODULES = [
@@ -17,8 +17,8 @@ const BUNDLED_MODULES = [
   ...["icons", "code", "geo", "calendar", "lottie", "three"].map((name) => `scenewright/scene/${name}`),
 ];
 const LOADERS: Record<string, Loader> = { ".tsx": "tsx", ".ts": "ts", ".jsx": "jsx", ".js": "jsx", ".json": "json" };
-const ALLOWED = `Import from ${[...PAGE_MODULES.filter((name) => !name.endsWith("jsx-runtime")), ...BUNDLED_MODULES].join(", ")}, or a file of the project.`;
-const INSTEAD: [RegExp, string][] = [
+const ALLOWED_IMPORTS_HINT = `Import from ${[...PAGE_MODULES.filter((name) => !name.endsWith("jsx-runtime")), ...BUNDLED_MODULES].join(", ")}, or a file of the project.`;
+const IMPORT_HINTS: [RegExp, string][] = [
   [/remotion/, "scenewright/scene has Remotion's common names, and not this one. Compositions belong to the manifest."],
   [
     /motion|gsap|spring|anime/,
@@ -51,7 +51,7 @@ function confine({ entry, project, texts }: Compilation): Plugin {
         if (!bundled && !path.startsWith(".")) {
           return refuse(
             `a scene cannot import "${path}"`,
-            INSTEAD.find(([pattern]) => pattern.test(path))?.[1] ?? ALLOWED,
+            IMPORT_HINTS.find(([pattern]) => pattern.test(path))?.[1] ?? ALLOWED_IMPORTS_HINT,
           );
         }
         const found = await bundler.resolve(path, {
@@ -113,7 +113,7 @@ export async function compileScene(
     tsconfigRaw: {},
     logLevel: "silent",
     plugins: [confine(compilation)],
-  }).catch((error) => compileFailure(error, compilation));
+  }).catch((error) => throwCompileErrors(error, compilation));
   const textOf = (ending: string): string => outputFiles.find(({ path }) => path.endsWith(ending))?.text ?? "";
   const [source, map] = [textOf(".js"), textOf(".map")];
   failOnAny(unknownNames(source, map, project));
@@ -121,7 +121,7 @@ export async function compileScene(
 }
 
 /** Throws what esbuild reported, as problems at their lines. */
-export function compileFailure(error: unknown, compilation: Compilation): never {
+export function throwCompileErrors(error: unknown, compilation: Compilation): never {
   const messages: Message[] =
     error instanceof Error && "errors" in error && Array.isArray(error.errors) ? error.errors : [];
   if (messages.length === 0) throw new Error(`The compiler failed: ${messageOf(error)}`);
@@ -160,7 +160,7 @@ function unknownNames(compiled: string, map: string, project: string): Problem[]
   for (const { 1: holder, 2: name = "", index } of compiled.matchAll(/\b(import_\w+)\.(\w+)/g)) {
     if (!holders.includes(holder) || name in runtime || problems.has(name)) continue;
     const before = compiled.slice(0, index).split("\n");
-    const source = originOf(map, before.length, before.at(-1)?.length ?? 0);
+    const source = originalLocation(map, before.length, before.at(-1)?.length ?? 0);
     const match = nearest(name, Object.keys(runtime));
     problems.set(name, {
       code: "scene-compile",

@@ -1,6 +1,6 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { isSealed } from "../host/enclosure.ts";
+import { isRestricted } from "../host/enclosure.ts";
 import { homeFolder } from "../host/locations.ts";
 
 const SCENE_FILE = /^([\w][\w.-]*)\.(tsx|jsx)$/;
@@ -21,14 +21,14 @@ export function customSceneFiles(folder: string): Map<string, string> {
 }
 
 /** Where `scenes add` puts a scene for all of a user's projects. */
-export function installedScenes(): string {
+export function installedScenesFolder(): string {
   return join(homeFolder(), "scenes");
 }
 
 /** The folders of HTML scenes by type: the installed ones, and in their place any of this project's. */
 export function htmlSceneFolders(folder?: string): Map<string, string> {
   const roots = [
-    ...(folder && isSealed(folder) ? [] : [installedScenes()]),
+    ...(folder && isRestricted(folder) ? [] : [installedScenesFolder()]),
     ...(folder ? [join(folder, "scenes")] : []),
   ];
   return new Map(

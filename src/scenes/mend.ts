@@ -3,7 +3,7 @@ import * as runtime from "../runtime/index.ts";
 
 // Slips that have one right answer, mended without asking a model.
 
-interface Mended {
+interface AutofixResult {
   code: string;
   /** What was changed, for the author. */
   mended: string[];
@@ -25,10 +25,10 @@ const RENAMED: Record<string, string> = { OffthreadVideo: "Video", zColor: "colo
 /** The browser has these too, so a bare use is not certain to mean the runtime's. */
 const AMBIGUOUS = /^Text$/;
 
-export async function mendScene(written: string): Promise<Mended> {
+export async function autofixScene(written: string): Promise<AutofixResult> {
   let code = written.replace(/^\ufeff/, "");
   const mended: string[] = [];
-  for (const step of [withoutFences, fromTheRuntime, withDefinition, withImports]) {
+  for (const step of [removeFences, redirectImports, addDefinition, addMissingImports]) {
     const result = await step(code);
     if (!result) continue;
     code = result.code;
@@ -37,9 +37,9 @@ export async function mendScene(written: string): Promise<Mended> {
   return { code: code.endsWith("\n") ? code : `${code}\n`, mended };
 }
 
-type Step = { code: string; note: string } | undefined;
+type FixResult = { code: string; note: string } | undefined;
 
-function withoutFences(code: string): Step {
+function removeFences(code: string): FixResult {
   // A fence further down, after real code has begun, is text in a string.
   const before = code.slice(0, Math.max(0, code.search(/^\s*```/m)));
   if (/^\s*(import|export|const|function) /m.test(before)) return undefined;
@@ -51,7 +51,7 @@ function withoutFences(code: string): Step {
   return longest ? { code: longest, note: "Removed the Markdown fence." } : undefined;
 }
 
-function fromTheRuntime(code: string): Step {
+function redirectImports(code: string): FixResult {
   const moved: string[] = [];
   const result = code.replace(
     /import\s*\{([^}]*)\}\s*from\s*["'](remotion|@remotion\/[\w-]+|scenewright)["'];?/g,
@@ -73,7 +73,7 @@ function fromTheRuntime(code: string): Step {
     : undefined;
 }
 
-function withDefinition(code: string): Step {
+function addDefinition(code: string): FixResult {
   const hasDefault = /^\s*export\s+default\b|\bas default\b/m.test(code);
   if (/\bdefineScene\s*[(<]/.test(code)) {
     const [, name] = /\bconst\s+(\w+)\s*=\s*defineScene\b/.exec(code) ?? [];
@@ -100,7 +100,7 @@ function withDefinition(code: string): Step {
   };
 }
 
-async function withImports(code: string): Promise<Step> {
+async function addMissingImports(code: string): Promise<FixResult> {
   const names = [
     ...Object.keys(runtime).filter((name) => !AMBIGUOUS.test(name) || code.includes(`<${name} `)),
     ...REACT_NAMES,

@@ -7,7 +7,7 @@ interface Replacement {
   replace: string;
 }
 
-const MOST_SHOWN = 3;
+const MAX_MATCHES_SHOWN = 3;
 
 /** Applies exact replacements in order. Each must match once in what the ones before it left. */
 export function patchCode(original: string, replacements: Replacement[], place = "edits"): string {
@@ -32,7 +32,9 @@ export function patchCode(original: string, replacements: Replacement[], place =
       const hint = `Copy the text exactly, spaces included. The nearest lines are:\n${excerptOf(code, nearestLine(code, wanted))}`;
       return fail("edit-not-found", path, `${quote(find)} is not in the code${earlier}.`, hint);
     }
-    const places = starts.slice(0, MOST_SHOWN).map((at) => excerptOf(code, code.slice(0, at).split("\n").length));
+    const places = starts
+      .slice(0, MAX_MATCHES_SHOWN)
+      .map((at) => excerptOf(code, code.slice(0, at).split("\n").length));
     const hint = `Add a neighbouring line to make it unique. It is at:\n${places.join("\n…\n")}`;
     return fail(
       "edit-ambiguous",

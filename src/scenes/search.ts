@@ -2,12 +2,14 @@ import type { SceneInfo } from "../manifest/page-protocol.ts";
 import { fail, nearest } from "../manifest/problem.ts";
 import { catalog } from "./catalog.ts";
 
-const FILLER = new Set("a an and as at by for from i in is it me my of on or scene show the to want with".split(" "));
+const STOP_WORDS = new Set(
+  "a an and as at by for from i in is it me my of on or scene show the to want with".split(" "),
+);
 
 function stems(text: string): string[] {
   const words = text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
   return words
-    .filter((word) => !FILLER.has(word))
+    .filter((word) => !STOP_WORDS.has(word))
     .map((word) => word.replace(/(?<=.{3})(isons?|ations?|ing|ies|ed|es|e|s|y)$/, ""));
 }
 
@@ -35,7 +37,7 @@ export function searchScenes(scenes: SceneInfo[], query: string): SceneInfo[] {
     .map(({ scene }) => scene);
 }
 
-export function unknownScene(type: string, place: string, customTypes: string[] = []): never {
+export function failUnknownScene(type: string, place: string, customTypes: string[] = []): never {
   const { scenes } = catalog();
   const match =
     nearest(type, [...customTypes, ...scenes.map((scene) => scene.type)]) ?? searchScenes(scenes, type)[0]?.type;

@@ -1,19 +1,19 @@
-import { usualMs } from "../captions/fill-times.ts";
-import { shareTime, splitWords } from "../captions/split-words.ts";
+import { estimateSpokenMs } from "../captions/fill-times.ts";
+import { distributeTime, splitWords } from "../captions/split-words.ts";
 import type { Task } from "../host/task.ts";
 import type { Word } from "../manifest/captions.ts";
 import { fail } from "../manifest/problem.ts";
 import type { Narration, VoiceInput } from "../manifest/sound.ts";
 import { type AssetFile, openAsset } from "../media/asset-file.ts";
-import { chooseTake, wishOf } from "./choose-take.ts";
+import { buildVoiceRequest, chooseTake } from "./choose-take.ts";
 import { DRAFT } from "./providers.ts";
-import { recordedLine } from "./recording.ts";
+import { resolveRecordedLine } from "./recording.ts";
 import type { FullVoice } from "./speaker.ts";
-import { tidyText } from "./split-text.ts";
-import { storeOf } from "./store.ts";
-import type { Timing } from "./takes.ts";
+import { normaliseSpokenText } from "./split-text.ts";
+import { speechStoreFolders } from "./store.ts";
+import type { WordTimingSource } from "./takes.ts";
 
-export interface Line {
+export interface NarrationLine {
   /** In milliseconds from the line's start. */
   words: Word[];
   seconds: number;
@@ -21,7 +21,7 @@ export interface Line {
   /** Absent until the line is spoken, and then its words and seconds are estimates. */
   sound?: { file: AssetFile; from: number; to?: number };
   draft: boolean;
-  timing?: Timing;
+  timing?: WordTimingSource;
   /** Absent for a recording. */
   voice?: FullVoice;
 }
@@ -34,33 +34,38 @@ interface LineContext {
   place: string;
 }
 
-type LongNarration = Exclude<Narration, string>;
+type NarrationObject = Exclude<Narration, string>;
 
-export function longForm(narration: Narration): LongNarration {
+export function toNarrationObject(narration: Narration): NarrationObject {
   return typeof narration === "string" ? { text: narration } : narration;
 }
 
 /** A scene's narration as it stands. This never calls a provider, and never writes to the project. */
-export async function findLine(narration: Narration, context: LineContext, task: Task): Promise<Line | undefined> {
-  const given = longForm(narration);
+export async function findLine(
+  narration: Narration,
+  context: LineContext,
+  task: Task,
+): Promise<NarrationLine | undefined> {
+  const given = toNarrationObject(narration);
   const { src, volume = 1 } = given;
   const { locale, folder, place } = context;
   if (src !== undefined && given.voice !== undefined)
     fail("conflict", place, 'it has both "src" and "voice".', "Keep the recording or the voice.");
-  if (src !== undefined) return { ...(await recordedLine({ ...given, src }, context, task)), volume, draft: false };
+  if (src !== undefined)
+    return { ...(await resolveRecordedLine({ ...given, src }, context, task)), volume, draft: false };
   for (const key of ["trim", "words"] as const) {
     if (given[key] !== undefined)
       fail("conflict", `${place}.${key}`, "this belongs to a recording.", 'Add "src", or remove it.');
   }
 
-  const text = tidyText(given.text);
+  const text = normaliseSpokenText(given.text);
   if (!text) return undefined;
-  const wish = wishOf(context.voice, given.voice, locale, place);
-  const take = await chooseTake(storeOf(folder), text, wish);
+  const request = buildVoiceRequest(context.voice, given.voice, locale, place);
+  const take = await chooseTake(speechStoreFolders(folder), text, request);
   if (!take) {
     const words = splitWords(text, locale);
-    const ms = usualMs(words) / (wish.speed ?? 1);
-    return { words: shareTime(words, 0, ms), seconds: ms / 1000, volume, draft: false };
+    const ms = estimateSpokenMs(words) / (request.speed ?? 1);
+    return { words: distributeTime(words, 0, ms), seconds: ms / 1000, volume, draft: false };
   }
   const { words, seconds, timing, voice } = take;
   // Its length is on record. Opened as sound, each line would cost every command a run of ffmpeg.

@@ -2,26 +2,32 @@ import { readFile } from "node:fs/promises";
 import { compareWithScript } from "../captions/correct-words.ts";
 import type { Task } from "../host/task.ts";
 import { ScenewrightError } from "../manifest/problem.ts";
-import { openPart, type Recording, type RecordingContext, storedTranscript, storeTranscript } from "./recording.ts";
+import {
+  openRecordingPart,
+  type Recording,
+  type RecordingContext,
+  readStoredTranscript,
+  storeTranscript,
+} from "./recording.ts";
 import { fromWav, shiftWords } from "./samples.ts";
 import { saveTake, type Take } from "./takes.ts";
 import { type TranscribeOptions, type Transcription, transcribe } from "./transcribe.ts";
 import { knownTranscriber, likelyTranscriber } from "./transcriber.ts";
 
 /** A recording up to this long is sent whole, so that a change of its trims costs nothing. */
-const WHOLE_SECONDS = 900;
+const MAX_WHOLE_FILE_SECONDS = 900;
 
 /** Transcription in the service of narration, which can do without: a failure is a notice, and ends the attempts. */
-export interface Hearer {
+export interface WordTimer {
   /** Replaces a take's fitted times with heard ones. */
   retime(store: string[], take: Take, place: string): Promise<Take>;
   /** Stores the transcript of a recording that has none. */
-  listenTo(recording: Recording, context: RecordingContext): Promise<void>;
+  transcribeRecording(recording: Recording, context: RecordingContext): Promise<void>;
 }
 
-export function openHearer(notices: Set<string>, task: Task): Hearer {
+export function openWordTimer(notices: Set<string>, task: Task): WordTimer {
   let [failed, timesWords] = [false, true];
-  const hear = async (path: string, options: TranscribeOptions): Promise<Transcription | undefined> => {
+  const tryTranscribe = async (path: string, options: TranscribeOptions): Promise<Transcription | undefined> => {
     try {
       return failed ? undefined : await transcribe(path, options, { ...task, progress: () => undefined });
     } catch (error) {
@@ -36,27 +42,27 @@ export function openHearer(notices: Set<string>, task: Task): Hearer {
     async retime(store, take, place) {
       const provider = take.voice.provider === "openai" ? likelyTranscriber() : knownTranscriber();
       if (!provider || !timesWords) return take;
-      const heard = await hear(take.path, { provider, place });
+      const transcript = await tryTranscribe(take.path, { provider, place });
       // The text is known, so a model that gives no times has nothing to add.
-      if (heard?.timed === "nothing") timesWords = false;
-      if (!heard || !timesWords) return take;
-      const { words, matched } = compareWithScript(heard.words, take.text);
+      if (transcript?.timed === "nothing") timesWords = false;
+      if (!transcript || !timesWords) return take;
+      const { words, matched } = compareWithScript(transcript.words, take.text);
       if (matched < words.length / 3) return take;
       const timed = { ...take, words: shiftWords(words, 0, take.seconds * 1000), timing: "transcript" as const };
       return saveTake(store, timed, fromWav(await readFile(take.path)));
     },
 
-    async listenTo(recording, context) {
+    async transcribeRecording(recording, context) {
       const provider = knownTranscriber();
       if (!provider || recording.words) return;
-      const trimmed = await openPart(recording, context, task);
-      if (await storedTranscript(trimmed, context.folder)) return;
+      const trimmed = await openRecordingPart(recording, context, task);
+      if (await readStoredTranscript(trimmed, context.folder)) return;
       const { file, from, to } = trimmed;
-      const part = file.asset.seconds > WHOLE_SECONDS ? { from, to } : undefined;
-      const heard = await hear(file.path, { provider, part, place: `${context.place}.src` });
-      if (!heard) return;
-      for (const notice of heard.notices) notices.add(notice);
-      await storeTranscript({ file, from: 0, to: file.asset.seconds, ...part }, heard.words, context.folder);
+      const part = file.asset.seconds > MAX_WHOLE_FILE_SECONDS ? { from, to } : undefined;
+      const transcript = await tryTranscribe(file.path, { provider, part, place: `${context.place}.src` });
+      if (!transcript) return;
+      for (const notice of transcript.notices) notices.add(notice);
+      await storeTranscript({ file, from: 0, to: file.asset.seconds, ...part }, transcript.words, context.folder);
     },
   };
 }

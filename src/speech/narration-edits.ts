@@ -3,10 +3,10 @@ import { resolveFormat } from "../manifest/format.ts";
 import { isObject, type JsonObject } from "../manifest/json.ts";
 import { fail } from "../manifest/problem.ts";
 import type { Manifest } from "../manifest/schema.ts";
-import { type Line, longForm } from "./find-line.ts";
+import { type NarrationLine, toNarrationObject } from "./find-line.ts";
 import { DRAFT } from "./providers.ts";
 import { splitRecording } from "./split-recording.ts";
-import { tidyText } from "./split-text.ts";
+import { normaliseSpokenText } from "./split-text.ts";
 
 // Each takes a manifest both as it is written and as it was read, and returns the first with its change.
 
@@ -19,8 +19,8 @@ export async function withRecording(
   task: Task,
 ): Promise<JsonObject> {
   const scripted = scenes
-    .map(({ narration = "" }, index) => ({ ...longForm(narration), index }))
-    .filter(({ text }) => tidyText(text));
+    .map(({ narration = "" }, index) => ({ ...toNarrationObject(narration), index }))
+    .filter(({ text }) => normaliseSpokenText(text));
   if (scripted.length === 0)
     fail(
       "no-narration",
@@ -52,12 +52,12 @@ export async function withRecording(
 export function withPinnedVoice(
   json: JsonObject,
   { voice, scenes = [] }: Manifest,
-  lines: Map<number, Line>,
+  lines: Map<number, NarrationLine>,
   notices: string[],
 ): JsonObject {
   const given = typeof voice === "string" ? { provider: voice, name: undefined } : voice;
   const used = [...lines].flatMap(([index, line]) =>
-    line.voice && !longForm(scenes[index]?.narration ?? "").voice ? line.voice : [],
+    line.voice && !toNarrationObject(scenes[index]?.narration ?? "").voice ? line.voice : [],
   );
   const [picked] = used;
   if (!picked || picked.provider === DRAFT || given?.name || used.some(({ id }) => id !== picked.id)) return json;

@@ -1,6 +1,6 @@
 import { setting } from "../host/setting.ts";
 import { fail, suggest } from "../manifest/problem.ts";
-import type { ProviderName, Speaker } from "./speaker.ts";
+import type { Speaker, VoiceProviderName } from "./speaker.ts";
 
 /** What is known of a provider without loading it. */
 interface Provider {
@@ -12,7 +12,7 @@ interface Provider {
   open(signal: AbortSignal): Promise<Speaker>;
 }
 
-export const PROVIDERS: Record<ProviderName, Provider> = {
+export const PROVIDERS: Record<VoiceProviderName, Provider> = {
   elevenlabs: {
     settings: { name: "ELEVENLABS_VOICE", model: "ELEVENLABS_MODEL" },
     defaultModel: "eleven_multilingual_v2",
@@ -35,7 +35,7 @@ export const PROVIDERS: Record<ProviderName, Provider> = {
 /** From this day OpenAI's speech endpoint has no model that we know of, and a key alone must not break narration. */
 const OPENAI_SPEECH_ENDS = Date.UTC(2027, 0, 6);
 
-export const DRAFT: ProviderName = "espeak";
+export const DRAFT: VoiceProviderName = "espeak";
 
 /** Most servers that OPENAI_BASE_URL names have only chat, so they get sound only once a model for it is named. */
 export function openAiServes(modelSetting: string): boolean {
@@ -44,7 +44,7 @@ export function openAiServes(modelSetting: string): boolean {
   return Boolean(setting("OPENAI_API_KEY"));
 }
 
-export function providerSetting(): ProviderName | undefined {
+export function configuredVoiceProvider(): VoiceProviderName | undefined {
   const name = setting("SCENEWRIGHT_VOICE")?.toLowerCase();
   if (name === undefined || name === "elevenlabs" || name === "openai" || name === "espeak") return name;
   return fail(
@@ -56,8 +56,8 @@ export function providerSetting(): ProviderName | undefined {
 }
 
 /** Who speaks where the manifest does not say. */
-export function defaultProvider(): ProviderName {
-  const named = providerSetting();
+export function defaultVoiceProvider(): VoiceProviderName {
+  const named = configuredVoiceProvider();
   if (named) return named;
   if (setting("SCENEWRIGHT_SPEECH_BASE_URL")) return "openai";
   if (setting("ELEVENLABS_API_KEY")) return "elevenlabs";
@@ -65,7 +65,7 @@ export function defaultProvider(): ProviderName {
   return openAiServes("SCENEWRIGHT_SPEECH_MODEL") && !retired ? "openai" : DRAFT;
 }
 
-export function openSpeaker(provider: ProviderName, place: string, signal: AbortSignal): Promise<Speaker> {
+export function openSpeaker(provider: VoiceProviderName, place: string, signal: AbortSignal): Promise<Speaker> {
   const lacking = PROVIDERS[provider].lacks();
   if (!lacking) return PROVIDERS[provider].open(signal);
   const hint = `Set it in the server's environment, or use the voice "espeak" for an offline draft.`;

@@ -1,6 +1,6 @@
 import { LRUCache } from "lru-cache";
 import { z } from "zod";
-import { speechSpans } from "../audio/pauses.ts";
+import { detectSpeechSpans } from "../audio/pauses.ts";
 import { correctWords } from "../captions/correct-words.ts";
 import { fitWords } from "../captions/fit-words.ts";
 import { readCaptions } from "../captions/read-captions.ts";
@@ -12,11 +12,11 @@ import { writeAtomic } from "../host/write-atomic.ts";
 import type { Word } from "../manifest/captions.ts";
 import { fail } from "../manifest/problem.ts";
 import { type Trim, trimmedPart } from "../manifest/sound.ts";
-import { type AssetFile, kindOf, openAsset } from "../media/asset-file.ts";
+import { type AssetFile, assetKindOf, openAsset } from "../media/asset-file.ts";
 import { shiftWords } from "./samples.ts";
-import { tidyText } from "./split-text.ts";
-import { readRecords, storeOf, wordsSchema, writeRecords } from "./store.ts";
-import type { Timing } from "./takes.ts";
+import { normaliseSpokenText } from "./split-text.ts";
+import { readRecords, speechStoreFolders, wordsSchema, writeRecords } from "./store.ts";
+import type { WordTimingSource } from "./takes.ts";
 
 /** The sound that is kept before a recording's first word and after its last. */
 export const [LEAD_SECONDS, TAIL_SECONDS] = [0.08, 0.15];
@@ -30,7 +30,7 @@ export interface Recording {
 }
 
 /** Seconds of a file. */
-interface Part {
+interface RecordingPart {
   file: AssetFile;
   from: number;
   to: number;
@@ -46,14 +46,14 @@ const spansSchema = z.array(z.object({ start: z.number(), end: z.number() }));
 const transcriptSchema = z.object({ version: z.literal(1), from: z.number(), to: z.number(), words: wordsSchema });
 
 /** Many scenes may share one long file of words. */
-const read = new LRUCache<string, Word[]>({ max: 20 });
+const wordsByAsset = new LRUCache<string, Word[]>({ max: 20 });
 
-export async function openPart(
+export async function openRecordingPart(
   { src, trim }: Recording,
   { fps, folder, place }: RecordingContext,
   { signal }: Task,
-): Promise<Part> {
-  const kind = kindOf(src) === "video" ? "video" : "audio";
+): Promise<RecordingPart> {
+  const kind = assetKindOf(src) === "video" ? "video" : "audio";
   const request = { src, folder, place: `${place}.src`, signal };
   // Browsers record sound alone in a WebM file.
   const footage = kind === "video" ? await openAsset({ ...request, kind }).catch(() => undefined) : undefined;
@@ -62,45 +62,51 @@ export async function openPart(
 }
 
 /** Every edit resolves the video again, so the pauses are found once. */
-export async function spansOf({ file, from, to }: Part, signal: AbortSignal): Promise<z.infer<typeof spansSchema>> {
+export async function cachedSpeechSpans(
+  { file, from, to }: RecordingPart,
+  signal: AbortSignal,
+): Promise<z.infer<typeof spansSchema>> {
   const path = cacheFolder("analysis", `${digest(["pauses", file.asset.id, from, to])}.json`);
-  const known = await readRecord(path, spansSchema);
-  if (known) return known;
-  const spans = await speechSpans(file.path, { from, to }, signal);
+  const cached = await readRecord(path, spansSchema);
+  if (cached) return cached;
+  const spans = await detectSpeechSpans(file.path, { from, to }, signal);
   await writeAtomic(path, JSON.stringify(spans)).catch(() => undefined);
   return spans;
 }
 
 /** In the file's own time. */
-export async function storedTranscript({ file, from, to }: Part, folder: string): Promise<Word[] | undefined> {
-  const found = await readRecords(storeOf(folder), `recording-${file.asset.id}`, transcriptSchema);
+export async function readStoredTranscript(
+  { file, from, to }: RecordingPart,
+  folder: string,
+): Promise<Word[] | undefined> {
+  const found = await readRecords(speechStoreFolders(folder), `recording-${file.asset.id}`, transcriptSchema);
   return found.find(({ record }) => record.from <= from && record.to >= to)?.record.words;
 }
 
-export async function storeTranscript({ file, from, to }: Part, words: Word[], folder: string): Promise<void> {
+export async function storeTranscript({ file, from, to }: RecordingPart, words: Word[], folder: string): Promise<void> {
   const record: z.infer<typeof transcriptSchema> = { version: 1, from, to, words };
   const name = `${Math.round(from * 1000)}-${Math.round(to * 1000)}.json`;
-  await writeRecords(storeOf(folder), `recording-${file.asset.id}`, [[name, JSON.stringify(record)]]);
+  await writeRecords(speechStoreFolders(folder), `recording-${file.asset.id}`, [[name, JSON.stringify(record)]]);
 }
 
 async function readWords(src: string, { folder, place }: RecordingContext, signal: AbortSignal): Promise<Word[]> {
   const { path, asset } = await openAsset({ src, kind: "data", folder, place: `${place}.words`, signal });
-  const words = read.get(asset.id) ?? (await readCaptions(path, `${place}.words`)).words;
-  read.set(asset.id, words);
+  const words = wordsByAsset.get(asset.id) ?? (await readCaptions(path, `${place}.words`)).words;
+  wordsByAsset.set(asset.id, words);
   return words;
 }
 
 /** The words of a part in the file's own time, from the best source at hand. */
 export async function wordsOfPart(
   recording: Recording,
-  part: Part,
+  part: RecordingPart,
   context: RecordingContext,
   { signal }: Task,
-): Promise<{ words: Word[]; timing?: Timing }> {
-  const text = tidyText(recording.text);
+): Promise<{ words: Word[]; timing?: WordTimingSource }> {
+  const text = normaliseSpokenText(recording.text);
   const all = recording.words
     ? await readWords(recording.words, context, signal)
-    : await storedTranscript(part, context.folder);
+    : await readStoredTranscript(part, context.folder);
   const heard = (all ?? []).filter(({ startMs, endMs }) => {
     const middle = (startMs + endMs) / 2000;
     return middle >= part.from && middle <= part.to;
@@ -117,21 +123,21 @@ export async function wordsOfPart(
     );
   }
   if (!text) return { words: [] };
-  const spans = await spansOf(part, signal);
+  const spans = await cachedSpeechSpans(part, signal);
   if (spans.length > 0) return { words: fitWords(text, spans), timing: "pauses" };
   const message = `${part.file.path} is silent from ${part.from.toFixed(2)} s to ${part.to.toFixed(2)} s.`;
   return fail("silent", `${context.place}.src`, message, "Check the file and its trim.");
 }
 
-export async function recordedLine(
+export async function resolveRecordedLine(
   recording: Recording,
   context: RecordingContext,
   task: Task,
-): Promise<{ words: Word[]; seconds: number; sound: Part; timing?: Timing }> {
-  const part = await openPart(recording, context, task);
+): Promise<{ words: Word[]; seconds: number; sound: RecordingPart; timing?: WordTimingSource }> {
+  const part = await openRecordingPart(recording, context, task);
   const { words, timing } = await wordsOfPart(recording, part, context, task);
   // A trim is the user's own choice of ends.
-  const spans = recording.trim === undefined ? await spansOf(part, task.signal) : [];
+  const spans = recording.trim === undefined ? await cachedSpeechSpans(part, task.signal) : [];
   const from = Math.max(part.from, (spans[0]?.start ?? 0) - LEAD_SECONDS);
   const to = Math.min(part.to, (spans.at(-1)?.end ?? part.to) + TAIL_SECONDS);
   const seconds = to - from;

@@ -1,32 +1,32 @@
 import { readFile, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { speechSpans } from "../audio/pauses.ts";
-import { inOrder } from "../captions/fill-times.ts";
+import { detectSpeechSpans } from "../audio/pauses.ts";
+import { makeMonotonic } from "../captions/fill-times.ts";
 import { fitWords } from "../captions/fit-words.ts";
 import { digest } from "../host/digest.ts";
 import { cacheFolder } from "../host/locations.ts";
-import { discard, scratchFolder } from "../host/scratch.ts";
+import { removeScratch, scratchFolder } from "../host/scratch.ts";
 import type { Word } from "../manifest/captions.ts";
 import { fail, quote } from "../manifest/problem.ts";
 import { DRAFT } from "./providers.ts";
-import { fromWav, joinSamples, type Samples, secondsOf, shiftWords, tighten, toWav } from "./samples.ts";
+import { fromWav, joinMono, type MonoSound, secondsOf, shiftWords, toWav, trimAndLevel } from "./samples.ts";
 import type { FullVoice, Speaker, VoicePlaces } from "./speaker.ts";
 import { splitText } from "./split-text.ts";
-import { firstIntact, saveTake, type Take, takesOf, voiceKey } from "./takes.ts";
+import { firstIntactTake, readTakes, saveTake, type Take, voiceKey } from "./takes.ts";
 
 /** Between the parts of a long text, which mostly end with a sentence. */
 const GAP_SECONDS = 0.3;
 
 /** Who speaks a line. */
-export interface Casting {
+export interface ResolvedVoice {
   speaker: Speaker;
   voice: FullVoice;
   places: VoicePlaces;
   stated: Take["stated"];
 }
 
-interface Spoken extends Pick<Take, "words" | "timing"> {
-  samples: Samples;
+interface SpokenText extends Pick<Take, "words" | "timing"> {
+  samples: MonoSound;
   /** Those that were sent to the provider now. */
   characters: number;
 }
@@ -35,51 +35,58 @@ interface Spoken extends Pick<Take, "words" | "timing"> {
 export async function speakLine(
   store: string[],
   text: string,
-  casting: Casting,
+  resolved: ResolvedVoice,
   place: string,
 ): Promise<{ take: Take; characters: number }> {
-  const { voice, stated } = casting;
-  const waiting = cacheFolder("speech", `parts-${digest([store, text, voiceKey(voice)])}`);
+  const { voice, stated } = resolved;
+  const partsFolder = cacheFolder("speech", `parts-${digest([store, text, voiceKey(voice)])}`);
   const { samples, words, timing, characters } =
-    (await stored(store, text, voice)) ?? (await speakParts(text, casting, waiting, place));
+    (await readStoredSpeech(store, text, voice)) ?? (await speakParts(text, resolved, partsFolder, place));
   const take = await saveTake(store, { text, voice, stated, timing, words }, samples);
-  await rm(waiting, { recursive: true, force: true }).catch(() => undefined);
+  await rm(partsFolder, { recursive: true, force: true }).catch(() => undefined);
   return { take, characters };
 }
 
 /** The same voice may have been reached by another way: by name, by id or by default. */
-async function stored(store: string[], text: string, voice: FullVoice): Promise<Spoken | undefined> {
-  const take = await firstIntact((await takesOf(store, text)).filter((one) => voiceKey(one.voice) === voiceKey(voice)));
+async function readStoredSpeech(store: string[], text: string, voice: FullVoice): Promise<SpokenText | undefined> {
+  const take = await firstIntactTake(
+    (await readTakes(store, text)).filter((one) => voiceKey(one.voice) === voiceKey(voice)),
+  );
   return take && { samples: fromWav(await readFile(take.path)), words: take.words, timing: take.timing, characters: 0 };
 }
 
 /** The parts of a long text wait in a store of their own until the last has come. */
-async function speakParts(text: string, casting: Casting, waiting: string, place: string): Promise<Spoken> {
-  const { speaker, voice } = casting;
-  const texts = splitText(text, speaker.mostCharacters(voice.model));
-  const parts: Spoken[] = [];
+async function speakParts(
+  text: string,
+  resolved: ResolvedVoice,
+  partsFolder: string,
+  place: string,
+): Promise<SpokenText> {
+  const { speaker, voice } = resolved;
+  const texts = splitText(text, speaker.maxCharacters(voice.model));
+  const parts: SpokenText[] = [];
   for (const [index, one] of texts.entries()) {
-    const part = (await stored([waiting], one, voice)) ?? (await speakPart(one, casting, place));
+    const part = (await readStoredSpeech([partsFolder], one, voice)) ?? (await speakPart(one, resolved, place));
     if (index < texts.length - 1 && voice.provider !== DRAFT)
-      await saveTake([waiting], { ...part, text: one, voice, stated: [] }, part.samples);
+      await saveTake([partsFolder], { ...part, text: one, voice, stated: [] }, part.samples);
     parts.push(part);
   }
-  const { samples, startsMs } = joinSamples(
+  const { samples, startsMs } = joinMono(
     parts.map((part) => part.samples),
     GAP_SECONDS,
   );
   return {
     samples,
-    words: inOrder(parts.flatMap((part, index) => shiftWords(part.words, startsMs[index] ?? 0))),
+    words: makeMonotonic(parts.flatMap((part, index) => shiftWords(part.words, startsMs[index] ?? 0))),
     timing: parts.every(({ timing }) => timing === "voice") ? "voice" : "pauses",
     characters: parts.reduce((sum, part) => sum + part.characters, 0),
   };
 }
 
-async function speakPart(text: string, { speaker, voice, places }: Casting, place: string): Promise<Spoken> {
+async function speakPart(text: string, { speaker, voice, places }: ResolvedVoice, place: string): Promise<SpokenText> {
   const speech = await speaker.speak(text, voice, places);
   const { samples, cutMs } =
-    tighten(speech.samples) ??
+    trimAndLevel(speech.samples) ??
     fail(
       "silent",
       place,
@@ -90,17 +97,17 @@ async function speakPart(text: string, { speaker, voice, places }: Casting, plac
   const characters = Array.from(text).length;
   return words
     ? { samples, words, timing: "voice", characters }
-    : { samples, words: await fitted(text, samples), timing: "pauses", characters };
+    : { samples, words: await fitWordsToPauses(text, samples), timing: "pauses", characters };
 }
 
-async function fitted(text: string, samples: Samples): Promise<Word[]> {
+async function fitWordsToPauses(text: string, samples: MonoSound): Promise<Word[]> {
   const folder = await scratchFolder();
   try {
     const [path, to] = [join(folder, "line.wav"), secondsOf(samples)];
     await writeFile(path, toWav(samples));
-    const spans = await speechSpans(path, { from: 0, to }, new AbortController().signal);
+    const spans = await detectSpeechSpans(path, { from: 0, to }, new AbortController().signal);
     return fitWords(text, spans.length > 0 ? spans : [{ start: 0, end: to }]);
   } finally {
-    await discard(folder);
+    await removeScratch(folder);
   }
 }

@@ -1,8 +1,8 @@
 import type { Word } from "../manifest/captions.ts";
 import type { Voice } from "../manifest/sound.ts";
-import type { Samples } from "./samples.ts";
+import type { MonoSound } from "./samples.ts";
 
-export type ProviderName = Voice["provider"];
+export type VoiceProviderName = Voice["provider"];
 
 export interface ListedVoice {
   id: string;
@@ -12,7 +12,7 @@ export interface ListedVoice {
 
 /** A voice with nothing left to a default. */
 export interface FullVoice {
-  provider: ProviderName;
+  provider: VoiceProviderName;
   id: string;
   name: string;
   model?: string;
@@ -27,8 +27,8 @@ export interface VoicePlaces {
   model: string;
 }
 
-interface Speech {
-  samples: Samples;
+interface SynthesizedSpeech {
+  samples: MonoSound;
   /** The text's own words, if the provider timed them. */
   words?: Word[];
 }
@@ -36,16 +36,16 @@ interface Speech {
 /** A provider of voices. It throws a `ScenewrightError` for what retrying cannot mend. */
 export interface Speaker {
   concurrency: number;
-  mostCharacters(model: string | undefined): number;
+  maxCharacters(model: string | undefined): number;
   list(): Promise<ListedVoice[]>;
   /** The voice of this name or id, or with none, one that suits the locale. */
   pick(name: string | undefined, locale: string, places: VoicePlaces): Promise<ListedVoice>;
-  speak(text: string, voice: FullVoice, places: VoicePlaces): Promise<Speech>;
+  speak(text: string, voice: FullVoice, places: VoicePlaces): Promise<SynthesizedSpeech>;
   close?(): void;
 }
 
 /** ElevenLabs' names often go on to describe the voice, as in "Ada - Warm, calm". */
-export function answersTo({ id, name }: ListedVoice, wanted: string): boolean {
+export function matchesVoiceName({ id, name }: ListedVoice, wanted: string): boolean {
   const names = [name, name.split(/ [-–—] /)[0] ?? ""].map((text) => text.trim().toLowerCase());
   return id === wanted || names.includes(wanted.trim().toLowerCase());
 }

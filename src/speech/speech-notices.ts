@@ -1,14 +1,14 @@
-import type { Wish } from "./choose-take.ts";
+import type { VoiceRequest } from "./choose-take.ts";
 import { DRAFT } from "./providers.ts";
 import type { Take } from "./takes.ts";
 
-function lines(count: number): string {
+function countLines(count: number): string {
   return count === 1 ? "one line" : `${count} lines`;
 }
 
 /** What the user should know of a video's speech. `untimed` are the recordings that have no transcript. */
 export function speechNotices(
-  spoken: { take: Take; wish: Wish; place: string }[],
+  spoken: { take: Take; wish: VoiceRequest; place: string }[],
   untimed: { place: string; scripted: boolean }[],
   [, fallback]: string[],
 ): string[] {
@@ -20,19 +20,20 @@ export function speechNotices(
   );
   unnamed.delete("");
   const kanji = drafts.find(({ take }) => /^ja\b/i.test(take.voice.id) && /\p{sc=Han}/u.test(take.text));
-  const undirected = spoken.find(({ take, wish }) => wish.instructions && !take.voice.instructions);
+  const ignoredInstructions = spoken.find(({ take, wish }) => wish.instructions && !take.voice.instructions);
   const remedy = drafts.some(({ wish }) => wish.provider)
     ? "change the voice to elevenlabs or openai"
     : "set ELEVENLABS_API_KEY or OPENAI_API_KEY";
   return [
     drafts.length > 0 &&
-      `The voice of ${lines(drafts.length)} is eSpeak, a robotic draft. For a final one, ${remedy}, or give a recording.`,
+      `The voice of ${countLines(drafts.length)} is eSpeak, a robotic draft. For a final one, ${remedy}, or give a recording.`,
     kanji && `${kanji.place}: eSpeak cannot read kanji. Write kana, or use another voice.`,
     unnamed.size > 1 &&
       `The narration mixes voices: ${[...unnamed].join(", ")}. Set one with narrate_video, where its key is set.`,
-    undirected && `${undirected.wish.place}.instructions is left out: ${undirected.take.voice.provider} takes none.`,
+    ignoredInstructions &&
+      `${ignoredInstructions.wish.place}.instructions is left out: ${ignoredInstructions.take.voice.provider} takes none.`,
     fitted > 0 &&
-      `The word times of ${lines(fitted)} are fitted to the pauses in the sound, so within a phrase they are estimates.`,
+      `The word times of ${countLines(fitted)} are fitted to the pauses in the sound, so within a phrase they are estimates.`,
     ...untimed.map(
       ({ place, scripted }) =>
         !scripted &&

@@ -1,8 +1,8 @@
 /** Where a text is best cut, in order: after a paragraph, a sentence, a clause or a word. */
-const CUTS = [/\n/g, /[.!?…]["'”’)]*\s|[。！？।]/g, /[,;:]\s|[、，；]/g, /\s/g];
+const BREAK_PATTERNS = [/\n/g, /[.!?…]["'”’)]*\s|[。！？।]/g, /[,;:]\s|[、，；]/g, /\s/g];
 
 /** The form of a line that is spoken and stored, so that a change of spacing is not paid for. Empty if it has no words. */
-export function tidyText(text = ""): string {
+export function normaliseSpokenText(text = ""): string {
   if (!/[\p{L}\p{N}\p{S}]/u.test(text)) return "";
   return text
     .normalize("NFC")
@@ -12,17 +12,18 @@ export function tidyText(text = ""): string {
 }
 
 /** Parts of at most `most` UTF-16 units, which is never fewer than a provider counts. */
-export function splitText(text: string, most: number): string[] {
+export function splitText(text: string, maxLength: number): string[] {
   const parts: string[] = [];
   let rest = text;
-  while (rest.length > most) {
+  while (rest.length > maxLength) {
     // Parts of like length leave no last word to be spoken by itself.
-    const even = Math.ceil(rest.length / Math.ceil(rest.length / most));
-    const head = rest.slice(0, most).replace(/[\ud800-\udbff]$/, "");
-    const ends = CUTS.map((cut) =>
-      Array.from(head.matchAll(cut), (match) => match.index + match[0].length).filter((end) => end > even / 2),
+    const evenLength = Math.ceil(rest.length / Math.ceil(rest.length / maxLength));
+    const head = rest.slice(0, maxLength).replace(/[\ud800-\udbff]$/, "");
+    const ends = BREAK_PATTERNS.map((cut) =>
+      Array.from(head.matchAll(cut), (match) => match.index + match[0].length).filter((end) => end > evenLength / 2),
     ).find((found) => found.length > 0);
-    const [end = head.length] = ends?.sort((one, other) => Math.abs(one - even) - Math.abs(other - even)) ?? [];
+    const [end = head.length] =
+      ends?.sort((one, other) => Math.abs(one - evenLength) - Math.abs(other - evenLength)) ?? [];
     parts.push(rest.slice(0, end).trim());
     rest = rest.slice(end).trim();
   }

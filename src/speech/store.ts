@@ -2,11 +2,11 @@ import { readdir, readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { z } from "zod";
 import { digest } from "../host/digest.ts";
-import { enclosureOf } from "../host/enclosure.ts";
+import { sandboxOf } from "../host/enclosure.ts";
 import { cacheFolder } from "../host/locations.ts";
 import { withLock } from "../host/lock.ts";
 import { readRecord } from "../host/read-record.ts";
-import { sweep } from "../host/scratch.ts";
+import { removeStaleScratch } from "../host/scratch.ts";
 import { writeAtomic } from "../host/write-atomic.ts";
 import { ScenewrightError } from "../manifest/problem.ts";
 
@@ -25,8 +25,8 @@ export const wordsSchema = z.array(
 );
 
 /** The folders that may hold a project's speech. The second is for a project that cannot be written. A pack's own is only read. */
-export function storeOf(project: string): string[] {
-  const [own, forPack] = [join(project, ".scenewright", "speech"), enclosureOf(project)?.speech];
+export function speechStoreFolders(project: string): string[] {
+  const [own, forPack] = [join(project, ".scenewright", "speech"), sandboxOf(project)?.speech];
   return forPack ? [forPack, own] : [own, cacheFolder("speech", digest(project))];
 }
 
@@ -53,10 +53,10 @@ export async function writeRecords(store: string[], key: string, files: [string,
   try {
     for (const [name, data] of files) {
       // A render in another process would take a rewritten sound for a changed one.
-      const there = await readFile(join(folder, name)).catch(() => undefined);
-      if (!there?.equals(Buffer.from(data))) await writeAtomic(join(folder, name), data);
+      const existing = await readFile(join(folder, name)).catch(() => undefined);
+      if (!existing?.equals(Buffer.from(data))) await writeAtomic(join(folder, name), data);
     }
-    await sweep(folder);
+    await removeStaleScratch(folder);
     return folder;
   } catch (error) {
     const refused = error instanceof ScenewrightError && [...UNWRITABLE, "disk-full"].includes(error.code);
@@ -66,7 +66,7 @@ export async function writeRecords(store: string[], key: string, files: [string,
 }
 
 /** Runs `work` while no other process pays for the same thing. It waits for as long as the other one lives. */
-export async function withTurn<T>(
+export async function withStoreLock<T>(
   store: string[],
   key: string,
   signal: AbortSignal,
@@ -83,7 +83,7 @@ export async function withTurn<T>(
       });
     } catch (error) {
       if (began || !(error instanceof ScenewrightError)) throw error;
-      if (others.length > 0 && error.code !== "file-busy") return withTurn(others, key, signal, work);
+      if (others.length > 0 && error.code !== "file-busy") return withStoreLock(others, key, signal, work);
       if (error.code !== "file-busy") throw error;
     }
   }

@@ -1,12 +1,12 @@
 import { join } from "node:path";
 import { z } from "zod";
 import { digest, digestFile } from "../host/digest.ts";
-import { type Samples, secondsOf, toWav } from "./samples.ts";
+import { type MonoSound, secondsOf, toWav } from "./samples.ts";
 import { readRecords, wordsSchema, writeRecords } from "./store.ts";
 
 /** Where word times come from, best first. */
 const timingSchema = z.enum(["voice", "file", "transcript", "pauses"]);
-export type Timing = z.infer<typeof timingSchema>;
+export type WordTimingSource = z.infer<typeof timingSchema>;
 
 const takeSchema = z.object({
   version: z.literal(1),
@@ -35,7 +35,7 @@ export type Take = z.infer<typeof takeSchema> & { path: string };
 type NewTake = Pick<Take, "text" | "voice" | "stated" | "timing" | "words">;
 
 /** Latest first. Their sounds are not checked yet. */
-export async function takesOf(store: string[], text: string): Promise<Take[]> {
+export async function readTakes(store: string[], text: string): Promise<Take[]> {
   return (await readRecords(store, digest(text), takeSchema))
     .filter(({ record }) => record.text === text)
     .map(({ record, folder }) => ({ ...record, path: join(folder, `${record.sound}.wav`) }))
@@ -43,7 +43,7 @@ export async function takesOf(store: string[], text: string): Promise<Take[]> {
 }
 
 /** The first whose sound is as it was written. */
-export async function firstIntact(takes: Take[]): Promise<Take | undefined> {
+export async function firstIntactTake(takes: Take[]): Promise<Take | undefined> {
   for (const take of takes) if ((await digestFile(take.path).catch(() => "")) === take.sound) return take;
   return undefined;
 }
@@ -52,7 +52,7 @@ export function voiceKey({ provider, id, model, speed, instructions }: Take["voi
   return digest([provider, id, model, speed, instructions]);
 }
 
-export async function saveTake(store: string[], take: NewTake, samples: Samples): Promise<Take> {
+export async function saveTake(store: string[], take: NewTake, samples: MonoSound): Promise<Take> {
   const { text, voice, stated, timing, words } = take;
   const wav = toWav(samples);
   const [at, sound, seconds] = [new Date().toISOString(), digest(wav), secondsOf(samples)];

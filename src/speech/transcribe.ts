@@ -1,24 +1,30 @@
 import { join } from "node:path";
 import { z } from "zod";
-import { speechSpans } from "../audio/pauses.ts";
+import { detectSpeechSpans } from "../audio/pauses.ts";
 import { correctWords } from "../captions/correct-words.ts";
-import { fillTimes, inOrder } from "../captions/fill-times.ts";
+import { fillTimes, makeMonotonic } from "../captions/fill-times.ts";
 import { fitWords } from "../captions/fit-words.ts";
 import { spreadWords } from "../captions/split-words.ts";
 import { digest, digestFile } from "../host/digest.ts";
 import { explainError } from "../host/file-errors.ts";
 import { cacheFolder } from "../host/locations.ts";
 import { readRecord } from "../host/read-record.ts";
-import { discard, scratchFolder } from "../host/scratch.ts";
+import { removeScratch, scratchFolder } from "../host/scratch.ts";
 import { setting } from "../host/setting.ts";
 import type { Task } from "../host/task.ts";
 import { writeAtomic } from "../host/write-atomic.ts";
 import type { Word } from "../manifest/captions.ts";
 import { fail } from "../manifest/problem.ts";
-import { cutAtPauses, extractSpeech, readPiece, type Stretch, within } from "./pieces.ts";
+import { clipSpans, cutAtPauses, encodeChunk, extractSpeech, type Stretch } from "./pieces.ts";
 import { shiftWords } from "./samples.ts";
-import { withTurn, wordsSchema } from "./store.ts";
-import { type Heard, type Listen, likelyTranscriber, TRANSCRIBERS, type TranscriberName } from "./transcriber.ts";
+import { withStoreLock, wordsSchema } from "./store.ts";
+import {
+  likelyTranscriber,
+  type RawTranscript,
+  TRANSCRIBERS,
+  type TranscribeChunk,
+  type TranscriberName,
+} from "./transcriber.ts";
 
 export interface TranscribeOptions {
   provider?: TranscriberName;
@@ -31,8 +37,8 @@ export interface TranscribeOptions {
 }
 
 /** What the model itself timed. */
-const GRAINS = ["words", "segments", "nothing"] as const;
-const transcriptSchema = z.object({ words: wordsSchema, timed: z.enum(GRAINS) });
+const GRANULARITIES = ["words", "segments", "nothing"] as const;
+const transcriptSchema = z.object({ words: wordsSchema, timed: z.enum(GRANULARITIES) });
 type Transcript = z.infer<typeof transcriptSchema>;
 
 export interface Transcription extends Transcript {
@@ -61,9 +67,10 @@ export async function transcribe(path: string, options: TranscribeOptions, task:
   const language = options.language?.split(/[-_]/)[0]?.toLowerCase();
   const content = await digestFile(path).catch((error) => Promise.reject(explainError(error, place)));
   const key = digest([content, part, provider, address(), model, language]);
-  const listener = (): Promise<Listen> => open({ model, modelPlace: options.model ? "model" : modelSetting, language });
-  const { words, timed } = await withTurn([cacheFolder("transcripts")], key, task.signal, () =>
-    remembered(key, () => hearFile(path, options, key, listener, task)),
+  const openTranscriber = (): Promise<TranscribeChunk> =>
+    open({ model, modelPlace: options.model ? "model" : modelSetting, language });
+  const { words, timed } = await withStoreLock([cacheFolder("transcripts")], key, task.signal, () =>
+    cachedTranscript(key, () => transcribeInChunks(path, options, key, openTranscriber, task)),
   );
   const notices = [
     ...(words.length === 0 ? [`No speech was heard in ${path}.`] : []),
@@ -73,51 +80,55 @@ export async function transcribe(path: string, options: TranscribeOptions, task:
   return { words, timed, notices };
 }
 
-async function remembered(key: string, work: () => Promise<Transcript>): Promise<Transcript> {
+async function cachedTranscript(key: string, work: () => Promise<Transcript>): Promise<Transcript> {
   const path = cacheFolder("transcripts", `${key}.json`);
-  const known = await readRecord(path, transcriptSchema);
-  if (known) return known;
+  const cached = await readRecord(path, transcriptSchema);
+  if (cached) return cached;
   const made = await work();
   await writeAtomic(path, JSON.stringify(made)).catch(() => undefined);
   return made;
 }
 
-async function hearFile(
+async function transcribeInChunks(
   path: string,
   { part, place }: TranscribeOptions,
   key: string,
-  listener: () => Promise<Listen>,
+  openTranscriber: () => Promise<TranscribeChunk>,
   { signal, progress }: Task,
 ): Promise<Transcript> {
   const folder = await scratchFolder();
   try {
     const speech = join(folder, "speech.wav");
     const seconds = await extractSpeech(path, part, speech, place, signal);
-    const spans = await speechSpans(speech, { from: 0, to: seconds }, signal);
-    const listen = await listener();
-    const heard: Transcript[] = [];
-    for (const piece of cutAtPauses(spans, seconds)) {
-      progress({ fraction: piece.start / seconds, message: "Transcribing" });
-      const sounds = within(spans, piece).map(({ start, end }) => ({
-        start: start - piece.start,
-        end: end - piece.start,
+    const spans = await detectSpeechSpans(speech, { from: 0, to: seconds }, signal);
+    const transcribeChunk = await openTranscriber();
+    const transcripts: Transcript[] = [];
+    for (const chunk of cutAtPauses(spans, seconds)) {
+      progress({ fraction: chunk.start / seconds, message: "Transcribing" });
+      const sounds = clipSpans(spans, chunk).map(({ start, end }) => ({
+        start: start - chunk.start,
+        end: end - chunk.start,
       }));
       // Models make up words for silence.
       if (sounds.length === 0) continue;
-      const { words, timed } = await remembered(digest([key, piece]), async () =>
-        toWords(await listen(await readPiece(speech, piece, signal), piece.end - piece.start, signal), sounds),
+      const { words, timed } = await cachedTranscript(digest([key, chunk]), async () =>
+        toWords(
+          await transcribeChunk(await encodeChunk(speech, chunk, signal), chunk.end - chunk.start, signal),
+          sounds,
+        ),
       );
-      const inPiece = shiftWords(words, 0, (piece.end - piece.start) * 1000);
-      heard.push({ timed, words: shiftWords(inPiece, ((part?.from ?? 0) + piece.start) * 1000) });
+      const inChunk = shiftWords(words, 0, (chunk.end - chunk.start) * 1000);
+      transcripts.push({ timed, words: shiftWords(inChunk, ((part?.from ?? 0) + chunk.start) * 1000) });
     }
-    const timed = GRAINS.findLast((grain) => heard.some((one) => one.timed === grain)) ?? "words";
-    return { words: inOrder(heard.flatMap(({ words }) => words)), timed };
+    const timed =
+      GRANULARITIES.findLast((granularity) => transcripts.some((one) => one.timed === granularity)) ?? "words";
+    return { words: makeMonotonic(transcripts.flatMap(({ words }) => words)), timed };
   } finally {
-    await discard(folder);
+    await removeScratch(folder);
   }
 }
 
-function toWords({ text, words, segments }: Heard, spans: Stretch[]): Transcript {
+function toWords({ text, words, segments }: RawTranscript, spans: Stretch[]): Transcript {
   const given = words.map((word) => ({ ...word, text: word.text.trim() })).filter((word) => word.text);
   if (given.some(({ startMs }) => startMs !== undefined)) {
     // Whisper's words have no punctuation, and in Chinese or Japanese they are fragments. Its text has both right.
@@ -126,7 +137,7 @@ function toWords({ text, words, segments }: Heard, spans: Stretch[]): Transcript
   if (!text.trim()) return { words: [], timed: "words" };
   if (segments.length === 0) return { words: fitWords(text, spans), timed: "nothing" };
   const fitted = segments.flatMap(({ text: phrase, startMs, endMs }): Word[] => {
-    const sounds = within(spans, { start: startMs / 1000, end: endMs / 1000 });
+    const sounds = clipSpans(spans, { start: startMs / 1000, end: endMs / 1000 });
     return sounds.length > 0 ? fitWords(phrase, sounds) : spreadWords(phrase, startMs, endMs);
   });
   return { words: fitted, timed: "segments" };

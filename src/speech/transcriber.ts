@@ -1,17 +1,17 @@
-import type { LooseWord } from "../captions/fill-times.ts";
+import type { PartlyTimedWord } from "../captions/fill-times.ts";
 import { setting } from "../host/setting.ts";
 import { openAiServes } from "./providers.ts";
 
 export type TranscriberName = "elevenlabs" | "openai";
 
 /** All that a model says of one file. Some give no words, and some no segments either. */
-export interface Heard {
+export interface RawTranscript {
   text: string;
-  words: LooseWord[];
+  words: PartlyTimedWord[];
   segments: { text: string; startMs: number; endMs: number }[];
 }
 
-export interface Hearing {
+export interface TranscriberOptions {
   model: string;
   /** Where the model's name was set. */
   modelPlace: string;
@@ -19,7 +19,7 @@ export interface Hearing {
   language?: string;
 }
 
-export type Listen = (sound: File, seconds: number, signal: AbortSignal) => Promise<Heard>;
+export type TranscribeChunk = (sound: File, seconds: number, signal: AbortSignal) => Promise<RawTranscript>;
 
 interface Transcriber {
   modelSetting: string;
@@ -27,7 +27,7 @@ interface Transcriber {
   /** Any one of these lets it be called. The first names it in an error. */
   needs: string[];
   address(): string | undefined;
-  open(hearing: Hearing): Promise<Listen>;
+  open(options: TranscriberOptions): Promise<TranscribeChunk>;
 }
 
 export const TRANSCRIBERS: Record<TranscriberName, Transcriber> = {
@@ -36,14 +36,14 @@ export const TRANSCRIBERS: Record<TranscriberName, Transcriber> = {
     defaultModel: "scribe_v2",
     needs: ["ELEVENLABS_API_KEY"],
     address: () => setting("ELEVENLABS_BASE_URL"),
-    open: async (hearing) => (await import("./transcribers/elevenlabs.ts")).elevenLabsListener(hearing),
+    open: async (options) => (await import("./transcribers/elevenlabs.ts")).elevenLabsTranscriber(options),
   },
   openai: {
     modelSetting: "SCENEWRIGHT_TRANSCRIPTION_MODEL",
     defaultModel: "whisper-1",
     needs: ["OPENAI_API_KEY", "OPENAI_BASE_URL", "SCENEWRIGHT_TRANSCRIPTION_BASE_URL"],
     address: () => setting("SCENEWRIGHT_TRANSCRIPTION_BASE_URL") ?? setting("OPENAI_BASE_URL"),
-    open: async (hearing) => (await import("./transcribers/openai.ts")).openAiListener(hearing),
+    open: async (options) => (await import("./transcribers/openai.ts")).openAiTranscriber(options),
   },
 };
 

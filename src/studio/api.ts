@@ -12,14 +12,14 @@ import { readVideo, videoPath } from "../project/video-file.ts";
 import { locateInStack } from "../scenes/source-location.ts";
 import { operations } from "../tools/index.ts";
 import { invokeWithin } from "../tools/invoke.ts";
-import type { Callable } from "../tools/tool.ts";
-import { inFormat, readView } from "./read-view.ts";
+import type { BaseTool } from "../tools/tool.ts";
+import { readView, withFormatPreset } from "./read-view.ts";
 import type { StageFiles } from "./stage-files.ts";
-import type { Setup } from "./view.ts";
+import type { StudioSetup } from "./view.ts";
 import { waitForChange } from "./watch.ts";
 
 /** The page changes nothing but through these. */
-const OFFERED: Callable[] = [
+const STUDIO_TOOLS: BaseTool[] = [
   operations.getVideo,
   operations.editVideo,
   operations.writeScene,
@@ -31,13 +31,13 @@ const OFFERED: Callable[] = [
   operations.getJob,
   operations.cancelJob,
 ];
-const WAIT_MILLISECONDS = 20_000;
-const PATIENCE_SECONDS = 2;
+const LONG_POLL_TIMEOUT_MS = 20_000;
+const GET_JOB_TIMEOUT_SECONDS = 2;
 
 const viewRequest = z.object({ video: z.string(), format: z.string().optional(), since: z.string().optional() });
 
 /** The routes behind the token. */
-export function studioApi(setup: () => Setup, files: StageFiles, task: Task): Hono {
+export function studioApi(setup: () => StudioSetup, files: StageFiles, task: Task): Hono {
   const api = new Hono();
   const watched = new Map<string, Set<string>>();
   const during = (request: Request): Task => ({ ...task, signal: AbortSignal.any([task.signal, request.signal]) });
@@ -57,7 +57,7 @@ export function studioApi(setup: () => Setup, files: StageFiles, task: Task): Ho
     const path = videoPath(video);
     const paths = watched.get(path) ?? new Set<string>();
     watched.set(path, paths);
-    const waiting = AbortSignal.any([during(context.req.raw).signal, AbortSignal.timeout(WAIT_MILLISECONDS)]);
+    const waiting = AbortSignal.any([during(context.req.raw).signal, AbortSignal.timeout(LONG_POLL_TIMEOUT_MS)]);
     if (since && !(await waitForChange(paths, since, waiting))) return context.json(null);
     return context.json(await readView(path, format, paths, files, task));
   });
@@ -65,7 +65,7 @@ export function studioApi(setup: () => Setup, files: StageFiles, task: Task): Ho
   api.post("/findings", async (context) => {
     const { video, format } = validate(viewRequest, await context.req.json());
     const { json, folder } = await readVideo(video);
-    return context.json(await checkManifest(inFormat(json, format), folder, during(context.req.raw)));
+    return context.json(await checkManifest(withFormatPreset(json, format), folder, during(context.req.raw)));
   });
 
   api.post("/locate", async (context) => {
@@ -74,10 +74,10 @@ export function studioApi(setup: () => Setup, files: StageFiles, task: Task): Ho
   });
 
   api.post("/tools/:name", async (context) => {
-    const tool = OFFERED.find(({ name }) => name === context.req.param("name"));
+    const tool = STUDIO_TOOLS.find(({ name }) => name === context.req.param("name"));
     if (!tool) return context.notFound();
     const answer = await invokeWithin(
-      tool.job ? 0 : tool === operations.getJob ? PATIENCE_SECONDS : Number.POSITIVE_INFINITY,
+      tool.runsAsJob ? 0 : tool === operations.getJob ? GET_JOB_TIMEOUT_SECONDS : Number.POSITIVE_INFINITY,
       tool,
       await context.req.json(),
       task,

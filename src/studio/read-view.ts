@@ -10,24 +10,24 @@ import { isObject, type JsonObject, valueAt } from "../manifest/json.ts";
 import type { SceneInfo } from "../manifest/page-protocol.ts";
 import { fail, type Problem } from "../manifest/problem.ts";
 import { resolveTemplate } from "../project/fill-video.ts";
-import { keptRevision, recentRevisions } from "../project/history.ts";
-import { openNotes } from "../project/notes.ts";
-import { type ResolvedVideo, resolvePlain } from "../project/resolve.ts";
+import { recentRevisions, storeCurrentRevision } from "../project/history.ts";
+import { listOpenNotes } from "../project/notes.ts";
+import { type ResolvedVideo, resolvePlainManifest } from "../project/resolve.ts";
 import { readScene } from "../project/scene-files.ts";
-import { type SceneFinder, sceneFinder } from "../project/scene-source.ts";
-import { bareReel } from "../reel/make-reel.ts";
+import { createSceneFinder, type SceneFinder } from "../project/scene-source.ts";
+import { buildPlayerBundle } from "../reel/make-reel.ts";
 import { customSceneFiles } from "../scenes/custom.ts";
 import type { StageFiles } from "./stage-files.ts";
-import type { Playable, View } from "./view.ts";
-import { stampOf, watchedBy } from "./watch.ts";
+import type { PlayableVideo, VideoView } from "./view.ts";
+import { findPathsToWatch, stampOf } from "./watch.ts";
 
-const REVISIONS_SHOWN = 50;
+const MAX_REVISIONS_SHOWN = 50;
 
 /** By code. Asking a scene takes a turn in the browser. */
-const described = new LRUCache<string, SceneInfo>({ max: 100 });
+const sceneInfoCache = new LRUCache<string, SceneInfo>({ max: 100 });
 
 /** The manifest at a preset's size and its own frame rate, or as it is. */
-export function inFormat(json: unknown, preset: string | undefined): unknown {
+export function withFormatPreset(json: unknown, preset: string | undefined): unknown {
   const [, size] = Object.entries(FORMAT_PRESETS).find(([name]) => name === preset) ?? [];
   if (!size || !isObject(json)) return json;
   return { ...json, format: { ...size, fps: valueAt(json, ["format", "fps"]) ?? size.fps } };
@@ -40,30 +40,30 @@ export async function readView(
   watched: Set<string>,
   files: StageFiles,
   task: Task,
-): Promise<View> {
+): Promise<VideoView> {
   const folder = dirname(path);
   const problems: Problem[] = [];
   const note = (error: unknown): undefined => void problems.push(...explainError(error).problems);
-  for (const one of await watchedBy(path)) watched.add(one);
+  for (const one of await findPathsToWatch(path)) watched.add(one);
   // Taken first, so that a change during the reading is not missed.
   const stamp = await stampOf(watched);
-  const current = await keptRevision(path).catch(note);
-  let [video, playable]: [ResolvedVideo?, Playable?] = [];
+  const current = await storeCurrentRevision(path).catch(note);
+  let [video, playable]: [ResolvedVideo?, PlayableVideo?] = [];
   try {
     if (!current) fail("video-not-found", "", `${path} cannot be read.`, "It will show when it is back.");
     const json = parseJson(current.text, path);
-    const findScene = sceneFinder(folder, task);
-    video = await resolveTemplate(inFormat(json, format), (manifest) =>
-      resolvePlain(manifest, folder, task, findScene),
+    const findScene = createSceneFinder(folder, task);
+    video = await resolveTemplate(withFormatPreset(json, format), (manifest) =>
+      resolvePlainManifest(manifest, folder, task, findScene),
     );
-    playable = { ...(await playableOf(video, json, findScene, watched, files)), format };
+    playable = { ...(await buildPlayable(video, json, findScene, watched, files)), format };
   } catch (error) {
     note(error);
   }
-  const earlier = (await recentRevisions(path, REVISIONS_SHOWN)).filter(
+  const earlier = (await recentRevisions(path, MAX_REVISIONS_SHOWN)).filter(
     ({ revision }) => revision !== current?.revision,
   );
-  const code: View["code"] = {};
+  const code: VideoView["code"] = {};
   for (const [type, file] of customSceneFiles(folder))
     code[type] = { file, text: (await readScene(folder, type).catch(() => undefined)) ?? "" };
   return {
@@ -77,27 +77,27 @@ export async function readView(
       at,
       summary,
     })),
-    notes: (await openNotes(path, video).catch(note)) ?? [],
+    notes: (await listOpenNotes(path, video).catch(note)) ?? [],
     problems,
     playable,
   };
 }
 
-async function playableOf(
+async function buildPlayable(
   video: ResolvedVideo,
   json: unknown,
   findScene: SceneFinder,
   watched: Set<string>,
   files: StageFiles,
-): Promise<Playable> {
+): Promise<PlayableVideo> {
   const { timeline, cues, manifest } = video;
-  const custom: Playable["custom"] = {};
+  const custom: PlayableVideo["custom"] = {};
   for (const { type, code } of video.clips.values()) {
     if (video.scripts.get(code)?.trusted || custom[type]) continue;
     const source = await findScene(type, type);
     for (const part of source.parts.values()) watched.add(part);
-    const info = described.get(code) ?? (await source.describe());
-    described.set(code, info);
+    const info = sceneInfoCache.get(code) ?? (await source.describe());
+    sceneInfoCache.set(code, info);
     custom[type] = info;
   }
   for (const { path } of video.files.values()) watched.add(path);
@@ -119,12 +119,12 @@ async function playableOf(
     start: sound.start * timeline.fps,
     end: sound.end * timeline.fps,
   }));
-  const reel = { ...bareReel(video), ...files.offer(video) };
+  const reel = { ...buildPlayerBundle(video), ...files.addVideo(video) };
   return {
     key: digest(reel),
     reel,
     entries: Object.fromEntries(entries),
-    moments: Object.fromEntries(video.moments),
+    moments: Object.fromEntries(video.posterFrames),
     audio: [...spoken, ...played],
     custom,
     notices: video.notices,

@@ -3,18 +3,18 @@ import { existsSync } from "node:fs";
 import { type Context, Hono } from "hono";
 import { explainError } from "../host/file-errors.ts";
 import { bytesResponse, fileResponse } from "../host/file-response.ts";
-import { listen } from "../host/listen.ts";
+import { startHttpServer } from "../host/listen.ts";
 import { isSameSecret, newSecret } from "../host/secrets.ts";
-import { becomeServer } from "../host/shutdown.ts";
+import { markAsServer } from "../host/shutdown.ts";
 import { STAGE_DOCUMENT, stagePolicy } from "../manifest/reel.ts";
 import { existingVideoPath, videoPath } from "../project/video-file.ts";
-import { allFaces } from "../reel/faces.ts";
-import { fontFile } from "../render/browser/serve.ts";
+import { allFontFaces } from "../reel/faces.ts";
+import { serveFont } from "../render/browser/serve.ts";
 import { builtPath, catalog, picturePath } from "../scenes/catalog.ts";
 import { resolveStyle } from "../style/resolve-style.ts";
 import { studioApi } from "./api.ts";
 import { StageFiles } from "./stage-files.ts";
-import type { Setup } from "./view.ts";
+import type { StudioSetup } from "./view.ts";
 
 const LOOPBACK = "127.0.0.1";
 
@@ -41,11 +41,11 @@ export async function startStudio({
   port: number;
 }): Promise<{ url: string; close: () => Promise<void> }> {
   const video = given !== undefined || existsSync(videoPath(".")) ? await existingVideoPath(given ?? ".") : undefined;
-  becomeServer();
+  markAsServer();
   const [token, stageKey, stop] = [newSecret(), newSecret(), new AbortController()];
   setMaxListeners(0, stop.signal);
   const task = { signal: stop.signal, progress: () => undefined };
-  const { port, close } = await listen(
+  const { port, close } = await startHttpServer(
     async (request) => (await route(request)) ?? new Response(null, { status: 404 }),
     LOOPBACK,
     wanted,
@@ -78,7 +78,7 @@ export async function startStudio({
   });
   app.route(
     "/api",
-    studioApi(() => setupOf(video, stage), files, task),
+    studioApi(() => buildSetup(video, stage), files, task),
   );
   app.get("/", (context) => context.html(PAGE));
   app.get("/stage.js", ({ req }) => fileResponse(req.raw, builtPath("stage.js")));
@@ -87,7 +87,7 @@ export async function startStudio({
   );
   app.get("/pictures/:type{[\\w-]+}", ({ req }) => fileResponse(req.raw, picturePath(req.param("type"))));
   app.get("/font/*", async (context) => {
-    const font = await fontFile(context.req.path);
+    const font = await serveFont(context.req.path);
     return font ? bytesResponse(context.req.raw, font) : context.notFound();
   });
   app.onError((thrown, context) => {
@@ -110,7 +110,7 @@ export async function startStudio({
       rest.length === 0
         ? new Response(STAGE_DOCUMENT, { headers: { "content-type": "text/html" } })
         : await files
-            .answer(request, `/${rest.join("/")}${search}`)
+            .respond(request, `/${rest.join("/")}${search}`)
             .catch((error) => new Response(explainError(error).message, { status: 404 }));
     response?.headers.set(
       "content-security-policy",
@@ -130,7 +130,7 @@ export async function startStudio({
   };
 }
 
-function setupOf(video: string | undefined, stage: string): Setup {
+function buildSetup(video: string | undefined, stage: string): StudioSetup {
   const bank = catalog();
   const styles = Object.entries(bank.styles).map(([name, { description }]) => [
     name,
@@ -139,7 +139,7 @@ function setupOf(video: string | undefined, stage: string): Setup {
   return {
     video,
     stage,
-    faces: allFaces(),
+    faces: allFontFaces(),
     scenes: bank.scenes,
     styles: Object.fromEntries(styles),
     transitions: Object.keys(bank.transitions),

@@ -4,24 +4,24 @@ import { digest } from "../host/digest.ts";
 import { bytesResponse, fileResponse } from "../host/file-response.ts";
 import type { Task } from "../host/task.ts";
 import { PAGE_ORIGIN } from "../manifest/page-protocol.ts";
-import type { Reel } from "../manifest/reel.ts";
+import type { PlayerBundle } from "../manifest/reel.ts";
 import type { AssetFile } from "../media/asset-file.ts";
-import { Pictures } from "../media/pictures.ts";
-import { webImage, webSound } from "../reel/web-files.ts";
-import { findPerson } from "../render/browser/find-person.ts";
-import { type Resource, serve } from "../render/browser/serve.ts";
-import type { Production } from "../render/production.ts";
+import { PictureDecoder } from "../media/pictures.ts";
+import { encodeWebImage, encodeWebSound } from "../reel/web-files.ts";
+import { findPersonMask } from "../render/browser/find-person.ts";
+import { type PageResource, servePageRequest } from "../render/browser/serve.ts";
+import type { RenderInput } from "../render/production.ts";
 import type { SceneScript } from "../scenes/script.ts";
 
-const VIDEOS_KEPT = 8;
+const MAX_VIDEOS = 8;
 
 /** All that scenes in the studio can read: the fonts, and the files of the videos that were last shown. */
 export class StageFiles {
   readonly scripts = new Map<string, SceneScript>();
   private readonly files = new Map<string, AssetFile>();
-  private readonly videos: Production[] = [];
-  private readonly mixes = new LRUCache<string, () => Promise<Resource | undefined>>({ max: VIDEOS_KEPT });
-  private readonly pictures: Pictures;
+  private readonly videos: RenderInput[] = [];
+  private readonly mixes = new LRUCache<string, () => Promise<PageResource | undefined>>({ max: MAX_VIDEOS });
+  private readonly pictures: PictureDecoder;
   /** A decoder of footage serves one request at a time. */
   private readonly decoding = pLimit(1);
 
@@ -29,13 +29,13 @@ export class StageFiles {
     private readonly base: () => string,
     private readonly task: Task,
   ) {
-    this.pictures = new Pictures(this.files, task.signal, (rgba) => findPerson(rgba, task));
+    this.pictures = new PictureDecoder(this.files, task.signal, (rgba) => findPersonMask(rgba, task));
   }
 
   /** Returns the addresses that its reel needs. */
-  offer(video: Production): Pick<Reel, "base" | "sound"> {
+  addVideo(video: RenderInput): Pick<PlayerBundle, "base" | "sound"> {
     this.videos.push(video);
-    this.videos.splice(0, this.videos.length - VIDEOS_KEPT);
+    this.videos.splice(0, this.videos.length - MAX_VIDEOS);
     this.files.clear();
     this.scripts.clear();
     for (const { files, scripts } of this.videos) {
@@ -50,21 +50,21 @@ export class StageFiles {
     );
     if (sounds.length + mayPlay.length === 0) return { base: this.base() };
     const key = digest([sounds, loudness, timeline.frames, timeline.fps, mayPlay, mayPlay.length > 0 && timeline]);
-    let mix: Promise<Resource | undefined> | undefined;
-    if (!this.mixes.get(key)) this.mixes.set(key, () => (mix ??= webSound(video, this.task)));
+    let mix: Promise<PageResource | undefined> | undefined;
+    if (!this.mixes.get(key)) this.mixes.set(key, () => (mix ??= encodeWebSound(video, this.task)));
     return { base: this.base(), sound: `${this.base()}/sound/${key}` };
   }
 
   /** `path` is what follows the base. */
-  async answer(request: Request, path: string): Promise<Response | undefined> {
+  async respond(request: Request, path: string): Promise<Response | undefined> {
     const url = new URL(PAGE_ORIGIN + path);
     const [, route, name = ""] = url.pathname.split("/");
     const file = route === "asset" ? this.files.get(name) : undefined;
     if (file?.footage) return fileResponse(request, file.path);
-    const read = (): Promise<Resource | undefined> => {
+    const read = (): Promise<PageResource | undefined> => {
       if (route === "sound") return this.mixes.get(name)?.() ?? Promise.resolve(undefined);
-      if (file?.asset.kind === "image") return webImage(file, Number(url.searchParams.get("page")));
-      return serve(url.href, this.pictures, this.scripts, "");
+      if (file?.asset.kind === "image") return encodeWebImage(file, Number(url.searchParams.get("page")));
+      return servePageRequest(url.href, this.pictures, this.scripts, "");
     };
     const resource = await (route === "media" ? this.decoding(read) : read());
     return resource && bytesResponse(request, resource);

@@ -2,25 +2,25 @@ import type { JsonObject } from "../manifest/json.ts";
 import type { Note } from "../manifest/note.ts";
 import type { SceneInfo } from "../manifest/page-protocol.ts";
 import type { Problem } from "../manifest/problem.ts";
-import type { Face, Reel } from "../manifest/reel.ts";
+import type { FontFaceSource, PlayerBundle } from "../manifest/reel.ts";
 import type { Style } from "../manifest/style.ts";
 
 // What the studio's server sends to its page.
 
 /** What stays the same for a launch. */
-export interface Setup {
+export interface StudioSetup {
   /** The video that the command named. */
   video?: string;
   /** The address of the stage's document, and the start of its other addresses. */
   stage: string;
-  faces: Face[];
+  faces: FontFaceSource[];
   scenes: SceneInfo[];
   styles: Record<string, Style & { description: string }>;
   transitions: string[];
 }
 
 /** A video as its files stand. */
-export interface View {
+export interface VideoView {
   /** Changes whenever any of them does. */
   stamp: string;
   video: string;
@@ -32,14 +32,14 @@ export interface View {
   /** The project's React scenes, by type. */
   code: Record<string, { file: string; text: string }>;
   /** Absent while there are problems. */
-  playable?: Playable;
+  playable?: PlayableVideo;
 }
 
 /** What a manifest with no problems gives. */
-export interface Playable {
+export interface PlayableVideo {
   /** Changes whenever the picture or the sound may. */
   key: string;
-  reel: Reel;
+  reel: PlayerBundle;
   /** The preset that it is shown in, in place of its own size. */
   format?: string;
   /** Each scene and overlay as it is written, by id. */

@@ -10,20 +10,20 @@ import { readVideo } from "../project/video-file.ts";
 // The few files of a video are polled. Events go missing on network drives and in containers, and cannot be had for a
 // file that does not exist yet.
 
-const POLL_MILLISECONDS = 80;
-const MOST_SCENE_FILES = 1000;
+const POLL_INTERVAL_MS = 80;
+const MAX_SCENE_FILES = 1000;
 
-async function tree(folder: string, found: string[]): Promise<string[]> {
+async function listTree(folder: string, found: string[]): Promise<string[]> {
   for (const entry of await readdir(folder, { withFileTypes: true }).catch(() => [])) {
-    if (/^(\.|node_modules$)/.test(entry.name) || found.length >= MOST_SCENE_FILES) continue;
+    if (/^(\.|node_modules$)/.test(entry.name) || found.length >= MAX_SCENE_FILES) continue;
     found.push(join(folder, entry.name));
-    if (entry.isDirectory()) await tree(join(folder, entry.name), found);
+    if (entry.isDirectory()) await listTree(join(folder, entry.name), found);
   }
   return found;
 }
 
 /** What a video may depend on, whether or not it resolves, and whether or not they exist. */
-export async function watchedBy(video: string): Promise<string[]> {
+export async function findPathsToWatch(video: string): Promise<string[]> {
   const folder = dirname(video);
   const { json } = await readVideo(video).catch(() => ({ json: undefined }));
   const named = Array.from(stringsIn(json), ({ text }) => text).filter((text) =>
@@ -36,7 +36,7 @@ export async function watchedBy(video: string): Promise<string[]> {
     join(folder, "assets"),
     join(folder, "scenes"),
   ];
-  return [...(await tree(join(folder, "scenes"), own)), ...named.map((name) => userPath(name, folder))];
+  return [...(await listTree(join(folder, "scenes"), own)), ...named.map((name) => userPath(name, folder))];
 }
 
 export async function stampOf(paths: Iterable<string>): Promise<string> {
@@ -48,7 +48,7 @@ export async function stampOf(paths: Iterable<string>): Promise<string> {
 export async function waitForChange(paths: Set<string>, stamp: string, signal: AbortSignal): Promise<boolean> {
   while (!signal.aborted) {
     if ((await stampOf(paths)) !== stamp) return true;
-    await sleep(POLL_MILLISECONDS + paths.size / 4);
+    await sleep(POLL_INTERVAL_MS + paths.size / 4);
   }
   return false;
 }

@@ -13,15 +13,15 @@ export const FILL_CONTRAST = 1.6;
  * made readable, and its finer choices hold only while those three are unchanged.
  */
 export function completePalette(given: Partial<Colors>, base: NamedStyle["colors"]): Colors {
-  const ownLook = (["background", "text", "accent"] as const).some(
+  const changesMainColors = (["background", "text", "accent"] as const).some(
     (key) => given[key] !== undefined && toHex(given[key]) !== toHex(base[key]),
   );
-  const chosen: Partial<Colors> = ownLook ? given : { ...base, ...given };
+  const chosen: Partial<Colors> = changesMainColors ? given : { ...base, ...given };
   const pick = (key: keyof Colors, derive: () => string): string => toHex(chosen[key] ?? derive());
 
-  const background = pick("background", () => groundFor(given.text, base));
+  const background = pick("background", () => backgroundFor(given.text, base));
   const dark = isDark(background);
-  const text = pick("text", () => (contrast(base.text, background) >= 10 ? base.text : inkFor(background)));
+  const text = pick("text", () => (contrast(base.text, background) >= 10 ? base.text : textColorFor(background)));
   const accent = pick("accent", () =>
     contrast(base.accent, background) >= 2.5 ? base.accent : readable(base.accent, background, 3),
   );
@@ -47,13 +47,13 @@ export function completePalette(given: Partial<Colors>, base: NamedStyle["colors
 }
 
 /** Near white or near black, with a trace of the background's hue. */
-export function inkFor(background: string): string {
+export function textColorFor(background: string): string {
   const { c, h } = toOklch(background);
   return readable(fromOklch({ l: isDark(background) ? 0.97 : 0.2, c: Math.min(c, 0.02), h }), background, 7);
 }
 
 /** With only a text colour given, the base's background serves unless that text would vanish on it. */
-function groundFor(text: string | undefined, base: NamedStyle["colors"]): string {
+function backgroundFor(text: string | undefined, base: NamedStyle["colors"]): string {
   if (text === undefined || contrast(toHex(text), base.background) >= TEXT_CONTRAST) return base.background;
   return readable(isDark(toHex(text)) ? "#f7f6f3" : "#111114", toHex(text), TEXT_CONTRAST);
 }

@@ -32,8 +32,9 @@ export function resolveStyle(input: StyleInput | undefined, bank: StyleBank): St
   if (!base) throw new Error(`The bank lacks its default style, "${DEFAULT_STYLE}".`);
 
   const font = (role: FontRole): Font => {
-    const wish = given.fonts?.[role];
-    const named = typeof wish === "string" ? { [FONT_FILE.test(wish) ? "src" : "family"]: wish } : wish;
+    const requested = given.fonts?.[role];
+    const named =
+      typeof requested === "string" ? { [FONT_FILE.test(requested) ? "src" : "family"]: requested } : requested;
     // The base's tracking and width were chosen for its own family, and would cramp another.
     const own =
       named?.src === undefined ? {} : { tracking: Math.max(-0.01, base.fonts[role].tracking ?? 0), width: 100 };
@@ -64,10 +65,10 @@ export function contrastNotices({ colors }: Style): string[] {
     ["text", "surface"],
     ["onAccent", "accent"],
   ] as const;
-  return pairs.flatMap(([type, ground]) => {
-    const ratio = contrast(colors[type], colors[ground]);
+  return pairs.flatMap(([type, background]) => {
+    const ratio = contrast(colors[type], colors[background]);
     if (ratio >= 4.5) return [];
-    const pair = `style.colors.${type} on ${ground} has a contrast of ${ratio.toFixed(1)}, under the 4.5 that type needs.`;
+    const pair = `style.colors.${type} on ${background} has a contrast of ${ratio.toFixed(1)}, under the 4.5 that type needs.`;
     return [`${pair} Remove "${type}" to have a readable one chosen.`];
   });
 }

@@ -3,33 +3,33 @@ import { isObject, type JsonObject, mergePatch } from "../manifest/json.ts";
 import { attempt } from "../manifest/problem.ts";
 import { styleObjectSchema } from "../manifest/style.ts";
 import { catalog } from "../scenes/catalog.ts";
-import { type Brief, choosesLook, type Inference, inferStyle } from "../style/infer/infer.ts";
+import { asksForStyle, inferStyle, type StyleBrief, type StyleInference } from "../style/infer/infer.ts";
 import { FILL_CONTRAST } from "../style/palette.ts";
 import { DEFAULT_STYLE, resolveStyle } from "../style/resolve-style.ts";
-import { choicesOf, STYLE_KEYS, valueAt } from "./features.ts";
+import { designPropsOf, STYLE_KEYS, valueAt } from "./features.ts";
 import { fillSpeech } from "./speech.ts";
-import { describePreference, type Preference, preferred, type Taste } from "./taste.ts";
+import { describePreference, findPreference, type Preference, type Preferences } from "./taste.ts";
 
 /** These suit any look. Colours, type and shapes belong with the style that they were chosen for. */
-const FOR_ANY_LOOK = /\.(pace|scale)$/;
+const FOR_ANY_STYLE = /\.(pace|scale)$/;
 
 export function patchAt(key: string, value: unknown): JsonObject {
   return Object(key.split(".").reduceRight((inner, name) => ({ [name]: inner }), value));
 }
 
-function usualBase(taste: Taste): Preference | undefined {
-  const base = preferred(taste, "style.base");
+function preferredBase(preferences: Preferences): Preference | undefined {
+  const base = findPreference(preferences, "style.base");
   return base && String(base.value) in catalog().styles ? base : undefined;
 }
 
 /** `given` with the gaps filled from the profile. A preference that would not be valid or readable there is passed over. */
-function fillStyle(given: JsonObject, taste: Taste): { style: JsonObject; taken: Preference[] } {
-  const usual = usualBase(taste);
+function fillStyle(given: JsonObject, preferences: Preferences): { style: JsonObject; taken: Preference[] } {
+  const usual = preferredBase(preferences);
   const taken = usual && given.base === undefined ? [usual] : [];
   let style: JsonObject = { base: usual?.value ?? DEFAULT_STYLE, ...given };
-  const ownLook = style.base === (usual?.value ?? DEFAULT_STYLE);
-  for (const key of STYLE_KEYS.filter((candidate) => ownLook || FOR_ANY_LOOK.test(candidate))) {
-    const preference = preferred(taste, key);
+  const isPreferredBase = style.base === (usual?.value ?? DEFAULT_STYLE);
+  for (const key of STYLE_KEYS.filter((candidate) => isPreferredBase || FOR_ANY_STYLE.test(candidate))) {
+    const preference = findPreference(preferences, key);
     // A font may be given whole, as its family's name.
     const isGiven = [key, key.replace(/\.\w+$/, "")].some((path) => valueAt({ style: given }, path) !== null);
     if (!preference || isGiven) continue;
@@ -48,12 +48,17 @@ function fillStyle(given: JsonObject, taste: Taste): { style: JsonObject; taken:
 }
 
 /** Inference that starts from the user's usual look, unless the words ask for another. The words always win. */
-export function inferWithTaste(brief: Brief, taste: Taste): Inference & { profile: string[] } {
+export function inferWithPreferences(
+  brief: StyleBrief,
+  preferences: Preferences,
+): StyleInference & { profile: string[] } {
   const bank = catalog();
   const plain = inferStyle(brief, bank);
-  const asked = brief.base !== undefined || choosesLook(brief.description ?? "", bank);
-  const hasLook = taste.preferences.some(({ key }) => key.startsWith("style.") && !FOR_ANY_LOOK.test(key));
-  const { style, taken } = fillStyle(asked || !hasLook ? { base: plain.style.base } : {}, taste);
+  const asked = brief.base !== undefined || asksForStyle(brief.description ?? "", bank);
+  const hasStylePreference = preferences.entries.some(
+    ({ key }) => key.startsWith("style.") && !FOR_ANY_STYLE.test(key),
+  );
+  const { style, taken } = fillStyle(asked || !hasStylePreference ? { base: plain.style.base } : {}, preferences);
   const { base, colors, ...tokens } = resolveStyle(styleObjectSchema.parse(style), bank);
   const named = bank.styles[base];
   if (!named || taken.length === 0) return { ...plain, profile: [] };
@@ -69,20 +74,23 @@ export function inferWithTaste(brief: Brief, taste: Taste): Inference & { profil
 }
 
 /** Fills only what a manifest leaves out. */
-export function applyTaste(manifest: JsonObject, taste: Taste): { manifest: JsonObject; profile: string[] } {
+export function applyPreferences(
+  manifest: JsonObject,
+  preferences: Preferences,
+): { manifest: JsonObject; profile: string[] } {
   const taken = new Set<Preference>();
-  const take = (key: string, suits: (value: unknown) => boolean): unknown => {
-    const preference = preferred(taste, key);
+  const usePreference = (key: string, suits: (value: unknown) => boolean): unknown => {
+    const preference = findPreference(preferences, key);
     if (!preference || !suits(preference.value)) return undefined;
     taken.add(preference);
     return preference.value;
   };
-  const result = { ...manifest, ...fillSpeech(manifest, take) };
+  const result = { ...manifest, ...fillSpeech(manifest, usePreference) };
   if (manifest.format === undefined)
-    Object.assign(result, mergePatch({}, { format: take("format", (value) => value !== "youtube") }));
+    Object.assign(result, mergePatch({}, { format: usePreference("format", (value) => value !== "youtube") }));
 
   const given = typeof manifest.style === "string" ? { base: manifest.style } : (manifest.style ?? {});
-  const filled = isObject(given) ? fillStyle(given, taste) : undefined;
+  const filled = isObject(given) ? fillStyle(given, preferences) : undefined;
   if (filled?.taken.length) result.style = filled.style;
   for (const preference of filled?.taken ?? []) taken.add(preference);
 
@@ -93,12 +101,17 @@ export function applyTaste(manifest: JsonObject, taste: Taste): { manifest: Json
     const silent = list === "scenes" && entries.every((entry) => Object(entry).transition === undefined);
     result[list] = entries.map((entry: unknown, index) => {
       if (!isObject(entry) || !isObject(entry.props)) return entry;
-      const open = choicesOf(String(entry.type)).filter(([prop]) => Object(entry.props)[prop] === undefined);
+      const open = designPropsOf(String(entry.type)).filter(([prop]) => Object(entry.props)[prop] === undefined);
       const props = Object.fromEntries(
-        open.map(([prop, options]) => [prop, take(`props.${entry.type}.${prop}`, (value) => options.includes(value))]),
+        open.map(([prop, options]) => [
+          prop,
+          usePreference(`props.${entry.type}.${prop}`, (value) => options.includes(value)),
+        ]),
       );
       const transition =
-        silent && index > 0 ? take("transition", (value) => String(value) in catalog().transitions) : undefined;
+        silent && index > 0
+          ? usePreference("transition", (value) => String(value) in catalog().transitions)
+          : undefined;
       return mergePatch(entry, { props, transition });
     });
   }

@@ -1,12 +1,12 @@
-import { idGiver } from "../manifest/ids.ts";
+import { createIdAssigner } from "../manifest/ids.ts";
 import { isObject } from "../manifest/json.ts";
 import { branchesOf, propertiesOf } from "../manifest/json-schema.ts";
 import { attempt } from "../manifest/problem.ts";
 import type { Manifest, OverlayEntry, SceneEntry } from "../manifest/schema.ts";
 import { catalog } from "../scenes/catalog.ts";
 import { DEFAULT_STYLE, resolveStyle } from "../style/resolve-style.ts";
-import { type Evidence, type Features, type Value, valueSchema } from "./profile.ts";
-import { speechFeatures } from "./speech.ts";
+import { type ChoiceValue, choiceValueSchema, type Evidence, type VideoChoices } from "./profile.ts";
+import { extractSpeechChoices } from "./speech.ts";
 
 const FONT = ["family", "weight", "case"];
 
@@ -24,13 +24,13 @@ export const STYLE_KEYS = [
 /** As the value of `scene.TYPE`: the user takes that scene out. */
 export const REMOVED = "(removed)";
 
-export function valueAt(root: unknown, key: string): Value {
+export function valueAt(root: unknown, key: string): ChoiceValue {
   const found = key.split(".").reduce((node, name) => (isObject(node) ? node[name] : undefined), root);
-  return valueSchema.safeParse(found).data ?? null;
+  return choiceValueSchema.safeParse(found).data ?? null;
 }
 
 /** The props by which a bank scene offers a choice of design, with their defaults. */
-export function choicesOf(type: string): [prop: string, options: unknown[], usual: unknown][] {
+export function designPropsOf(type: string): [prop: string, options: unknown[], usual: unknown][] {
   const schema = catalog().scenes.find((scene) => scene.type === type)?.props ?? {};
   const required = Array.isArray(schema.required) ? schema.required : [];
   return Object.entries(propertiesOf(schema)).flatMap(([prop, property]) => {
@@ -41,19 +41,19 @@ export function choicesOf(type: string): [prop: string, options: unknown[], usua
   });
 }
 
-function commonest(values: Value[]): Value {
-  const count = (value: Value): number => values.filter((other) => other === value).length;
+function mostCommon(values: ChoiceValue[]): ChoiceValue {
+  const count = (value: ChoiceValue): number => values.filter((other) => other === value).length;
   return values.reduce((most, value) => (count(value) > count(most) ? value : most), values[0] ?? null);
 }
 
 function entriesOf({ scenes = [], overlays = [], markers = [] }: Manifest): Map<string, SceneEntry | OverlayEntry> {
-  const idOf = idGiver([...scenes, ...overlays, ...markers]);
+  const idOf = createIdAssigner([...scenes, ...overlays, ...markers]);
   return new Map([...scenes, ...overlays].map((entry) => [idOf(entry), entry]));
 }
 
 /** A style's token counts only where it differs from its base, so that changing the base is one choice and not twenty. */
-function featuresOf(manifest: Manifest): Features {
-  const features = speechFeatures(manifest);
+function extractChoices(manifest: Manifest): VideoChoices {
+  const features = extractSpeechChoices(manifest);
   const style = attempt([], () => resolveStyle(manifest.style, catalog()));
   if (style) {
     const { background, accent } = style.colors;
@@ -70,12 +70,12 @@ function featuresOf(manifest: Manifest): Features {
   const changes = (manifest.scenes ?? [])
     .slice(1)
     .map(({ transition = "cut" }) => (typeof transition === "string" ? transition : transition.type));
-  if (changes.length > 0) features.transition = commonest(changes);
+  if (changes.length > 0) features.transition = mostCommon(changes);
   const entries = [...entriesOf(manifest).values()];
   for (const type of new Set(entries.map((entry) => entry.type))) {
     features[`scene.${type}`] = null;
-    for (const [prop, , usual] of choicesOf(type)) {
-      const value = commonest(entries.filter((entry) => entry.type === type).map(({ props }) => valueAt(props, prop)));
+    for (const [prop, , usual] of designPropsOf(type)) {
+      const value = mostCommon(entries.filter((entry) => entry.type === type).map(({ props }) => valueAt(props, prop)));
       features[`props.${type}.${prop}`] = value === usual ? null : value;
     }
   }
@@ -84,7 +84,7 @@ function featuresOf(manifest: Manifest): Features {
 
 /** What a user changed and kept on the way from a first draft to the video that they judged. */
 export function compareDrafts(first: Manifest, last: Manifest): Pick<Evidence, "changed" | "kept"> {
-  const [before, after] = [featuresOf(first), featuresOf(last)];
+  const [before, after] = [extractChoices(first), extractChoices(last)];
   const [drafted, final] = [entriesOf(first), entriesOf(last)];
   const added = [...final].filter(([id]) => !drafted.has(id)).map(([, { type }]) => type);
   for (const [id, { type }] of drafted) {

@@ -1,35 +1,35 @@
-import type { Evidence, Profile, Value } from "./profile.ts";
+import type { ChoiceValue, Evidence, Profile } from "./profile.ts";
 
 /** A change is a deliberate act. Leaving something alone may be indifference, and a rejection may be about anything. */
 const WEIGHTS = { changed: 3, kept: 1, rejected: -1.2 };
 /** Each later approval that bears on a choice leaves this much of the earlier evidence. */
-const FADING = 0.75;
+const DECAY = 0.75;
 /** One approval makes a look the starting point. Any other choice takes one change, or three approvals in a row. */
 const ADOPTED_AT = { look: 1, other: 2.2 };
 const DROPPED_AT = 1;
 /** A habit gives way only to a value that was chosen in two of the last three videos. */
 const HABIT = { videos: 2, window: 3 };
 
-interface Support {
+interface SupportingEvidence {
   video: string;
   at: string;
   how: keyof typeof WEIGHTS;
-  from?: Value;
+  from?: ChoiceValue;
 }
 
-export interface Learned {
+export interface LearnedPreference {
   key: string;
-  value: NonNullable<Value>;
+  value: NonNullable<ChoiceValue>;
   pinned: boolean;
   /** The weight of its evidence today. */
   strength: number;
-  evidence: Support[];
+  evidence: SupportingEvidence[];
 }
 
-function observation(
+function observeChoice(
   key: string,
   { video, at, verdict, changed, kept }: Evidence,
-): (Support & { value: Value }) | undefined {
+): (SupportingEvidence & { value: ChoiceValue }) | undefined {
   const change = changed[key];
   const value = change ? change.to : key in kept ? kept[key] : key.startsWith("style.") ? null : undefined;
   if (value === undefined) return undefined;
@@ -38,16 +38,16 @@ function observation(
 }
 
 /** Replays the evidence for one choice, oldest first. */
-function learnOne(key: string, { evidence, pinned }: Profile): Learned | undefined {
-  const seen = evidence.flatMap((entry) => observation(key, entry) ?? []);
-  const scores = new Map<Value, number>();
-  const approved: Value[] = [];
-  const score = (value: Value): number => scores.get(value) ?? 0;
+function learnPreference(key: string, { evidence, pinned }: Profile): LearnedPreference | undefined {
+  const seen = evidence.flatMap((entry) => observeChoice(key, entry) ?? []);
+  const scores = new Map<ChoiceValue, number>();
+  const approved: ChoiceValue[] = [];
+  const score = (value: ChoiceValue): number => scores.get(value) ?? 0;
   const adoptedAt = key.startsWith("style.") ? ADOPTED_AT.look : ADOPTED_AT.other;
-  let held: Value | undefined;
+  let held: ChoiceValue | undefined;
   for (const { value, how } of seen) {
     if (how !== "rejected") {
-      for (const [other, earlier] of scores) scores.set(other, earlier * FADING);
+      for (const [other, earlier] of scores) scores.set(other, earlier * DECAY);
       approved.push(value);
     }
     scores.set(value, score(value) + WEIGHTS[how]);
@@ -55,7 +55,7 @@ function learnOne(key: string, { evidence, pinned }: Profile): Learned | undefin
       if (value === held && score(value) < DROPPED_AT) held = undefined;
       continue;
     }
-    const times = (which: Value, among: Value[]): number => among.filter((other) => other === which).length;
+    const times = (which: ChoiceValue, among: ChoiceValue[]): number => among.filter((other) => other === which).length;
     // Never having changed something is no habit.
     const habit = held != null && times(held, approved) >= HABIT.videos;
     const proven = !habit || times(value, approved.slice(-HABIT.window)) >= HABIT.videos;
@@ -69,10 +69,10 @@ function learnOne(key: string, { evidence, pinned }: Profile): Learned | undefin
   return { key, value, pinned: key in pinned, strength: Math.round(score(value) * 10) / 10, evidence: support };
 }
 
-export function learn(profile: Profile): Learned[] {
+export function learnPreferences(profile: Profile): LearnedPreference[] {
   const keys = new Set([
     ...Object.keys(profile.pinned),
     ...profile.evidence.flatMap(({ changed, kept }) => [...Object.keys(changed), ...Object.keys(kept)]),
   ]);
-  return [...keys].sort().flatMap((key) => learnOne(key, profile) ?? []);
+  return [...keys].sort().flatMap((key) => learnPreference(key, profile) ?? []);
 }

@@ -9,11 +9,11 @@ import { LIMITS } from "../manifest/limits.ts";
 import { validate } from "../manifest/validate.ts";
 
 /** `null` is "as the style or the scene has it". */
-export const valueSchema = z.union([z.string(), z.number(), z.boolean(), z.null()]);
-export type Value = z.infer<typeof valueSchema>;
+export const choiceValueSchema = z.union([z.string(), z.number(), z.boolean(), z.null()]);
+export type ChoiceValue = z.infer<typeof choiceValueSchema>;
 
 /** A video's choices, by key, such as `style.colors.accent`. */
-export type Features = Record<string, Value>;
+export type VideoChoices = Record<string, ChoiceValue>;
 
 const evidenceSchema = z.object({
   at: z.string(),
@@ -21,14 +21,14 @@ const evidenceSchema = z.object({
   verdict: z.enum(["approve", "reject"]),
   notes: z.string().optional(),
   /** What the user changed between the first draft and this verdict. */
-  changed: z.record(z.string(), z.object({ from: valueSchema, to: valueSchema })),
+  changed: z.record(z.string(), z.object({ from: choiceValueSchema, to: choiceValueSchema })),
   /** What they left as it was. A choice that is in neither was left as the style has it. */
-  kept: z.record(z.string(), valueSchema),
+  kept: z.record(z.string(), choiceValueSchema),
 });
 
 const profileSchema = z.object({
   version: z.literal(1).describe("This release reads version 1 of a profile."),
-  pinned: z.record(z.string(), valueSchema).default({}),
+  pinned: z.record(z.string(), choiceValueSchema).default({}),
   /** Oldest first. */
   evidence: z.array(evidenceSchema).default([]),
 });

@@ -12,9 +12,9 @@ import type { VideoFile } from "../project/video-file.ts";
 import { catalog } from "../scenes/catalog.ts";
 import { resolveStyle } from "../style/resolve-style.ts";
 import { patchAt } from "./apply.ts";
-import { choicesOf, compareDrafts, REMOVED, STYLE_KEYS } from "./features.ts";
-import { changeProfile, type Evidence, profilePath, type Value } from "./profile.ts";
-import { captionChoices, voiceOf } from "./speech.ts";
+import { compareDrafts, designPropsOf, REMOVED, STYLE_KEYS } from "./features.ts";
+import { type ChoiceValue, changeProfile, type Evidence, profilePath } from "./profile.ts";
+import { captionChoices, parseVoiceChoice } from "./speech.ts";
 
 /** Stores a verdict in the project's profile and the global one. A second verdict of a kind on one draft replaces the first. */
 export async function recordVerdict(
@@ -66,7 +66,7 @@ function optionsFor(key: string, place: string): unknown[] | undefined {
     ...STYLE_KEYS.map((name): [string, undefined] => [name, undefined]),
     ...types.map((type): [string, unknown[]] => [`scene.${type}`, [REMOVED, ...types]]),
     ...types.flatMap((type) =>
-      choicesOf(type).map(([prop, values]): [string, unknown[]] => [`props.${type}.${prop}`, values]),
+      designPropsOf(type).map(([prop, values]): [string, unknown[]] => [`props.${type}.${prop}`, values]),
     ),
   ]);
   if (!options.has(key))
@@ -74,11 +74,11 @@ function optionsFor(key: string, place: string): unknown[] | undefined {
   return options.get(key);
 }
 
-export async function pin(key: string, value: NonNullable<Value>, project?: string): Promise<void> {
+export async function pinPreference(key: string, value: NonNullable<ChoiceValue>, project?: string): Promise<void> {
   const options = optionsFor(key, "pin");
   if (options && !options.includes(value))
     fail("unknown-value", "pin", `${key} cannot be ${quote(value)}.`, suggest(String(value), options.map(String)));
-  if (key === "voice" && !voiceOf(value)) {
+  if (key === "voice" && !parseVoiceChoice(value)) {
     const hint = 'Write elevenlabs, openai or espeak, with a voice\'s name after a colon if you like: "openai:alloy".';
     fail("unknown-value", "pin", `voice cannot be ${quote(value)}.`, hint);
   }
@@ -88,7 +88,7 @@ export async function pin(key: string, value: NonNullable<Value>, project?: stri
 }
 
 /** Drops a choice's pin and all its evidence. */
-export async function forget(key: string, project?: string): Promise<void> {
+export async function forgetPreference(key: string, project?: string): Promise<void> {
   const without = <T>(record: Record<string, T>): Record<string, T> =>
     Object.fromEntries(Object.entries(record).filter(([name]) => name !== key));
   await changeProfile(profilePath(project), ({ evidence, pinned, ...rest }) => ({

@@ -3,7 +3,7 @@ import { isObject, type JsonObject } from "../manifest/json.ts";
 import type { Manifest } from "../manifest/schema.ts";
 import { type Voice, voiceSchema } from "../manifest/sound.ts";
 import { catalog } from "../scenes/catalog.ts";
-import type { Features } from "./profile.ts";
+import type { VideoChoices } from "./profile.ts";
 
 /** Each choice of the captions, with its options and the one that holds when none is given. */
 export function captionChoices(): [name: "look" | "position", options: unknown[], usual: string][] {
@@ -14,7 +14,7 @@ export function captionChoices(): [name: "look" | "position", options: unknown[]
 }
 
 /** A voice is one choice, "provider" or "provider:name", since a name means nothing to another provider. */
-export function voiceOf(value: unknown): Voice | undefined {
+export function parseVoiceChoice(value: unknown): Voice | undefined {
   const [, provider, name] = /^([^:]*)(?::(.*))?$/s.exec(String(value)) ?? [];
   const voice = voiceSchema.safeParse({ provider, ...(name !== undefined && { name }) }).data;
   return typeof voice === "object" ? voice : undefined;
@@ -32,30 +32,32 @@ function isSpoken(scenes: unknown): boolean {
 }
 
 /** A video with no captions, or no narration, says nothing of how the user likes them. */
-export function speechFeatures({ captions, scenes, voice }: Manifest): Features {
-  const features: Features = {};
+export function extractSpeechChoices({ captions, scenes, voice }: Manifest): VideoChoices {
+  const choices: VideoChoices = {};
   const settings = captionSettings(captions);
   for (const [name, , usual] of settings ? captionChoices() : []) {
     const value = settings?.[name] ?? usual;
-    features[`captions.${name}`] = value === usual ? null : value;
+    choices[`captions.${name}`] = value === usual ? null : value;
   }
   if (isSpoken(scenes))
-    features.voice = typeof voice === "object" ? [voice.provider, voice.name ?? []].flat().join(":") : (voice ?? null);
-  return features;
+    choices.voice = typeof voice === "object" ? [voice.provider, voice.name ?? []].flat().join(":") : (voice ?? null);
+  return choices;
 }
 
 /** The `captions` and `voice` to lay over a manifest. `take` gives a preference, if there is one that suits. */
 export function fillSpeech(
   manifest: JsonObject,
-  take: (key: string, suits: (value: unknown) => boolean) => unknown,
+  usePreference: (key: string, suits: (value: unknown) => boolean) => unknown,
 ): JsonObject {
   const settings = captionSettings(captionsSchema.safeParse(manifest.captions).data);
   const chosen = captionChoices().flatMap(([name, options]) => {
-    const value = settings && !settings[name] && take(`captions.${name}`, (given) => options.includes(given));
+    const value = settings && !settings[name] && usePreference(`captions.${name}`, (given) => options.includes(given));
     return value ? [[name, value]] : [];
   });
   const open = manifest.voice === undefined && isSpoken(manifest.scenes);
-  const voice = open ? voiceOf(take("voice", (value) => voiceOf(value) !== undefined)) : undefined;
+  const voice = open
+    ? parseVoiceChoice(usePreference("voice", (value) => parseVoiceChoice(value) !== undefined))
+    : undefined;
   return {
     ...(chosen.length > 0 && { captions: { ...settings, ...Object.fromEntries(chosen) } }),
     ...(voice && { voice }),

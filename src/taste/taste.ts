@@ -1,40 +1,40 @@
-import { type Learned, learn } from "./learn.ts";
+import { type LearnedPreference, learnPreferences } from "./learn.ts";
 import { profilePath, readProfile } from "./profile.ts";
 
-export interface Preference extends Learned {
+export interface Preference extends LearnedPreference {
   scope: "project" | "global";
 }
 
-export interface Taste {
-  preferences: Preference[];
+export interface Preferences {
+  entries: Preference[];
   /** What the user said with their latest verdicts, newest first. */
   notes: { verdict: string; notes: string }[];
 }
 
-export const NO_TASTE: Taste = { preferences: [], notes: [] };
-const MOST_NOTES = 8;
+export const NO_PREFERENCES: Preferences = { entries: [], notes: [] };
+const MAX_NOTES = 8;
 
 /** A pin beats what was learned, and at the same standing the project's profile beats the global one. */
-export async function readTaste(project?: string): Promise<Taste> {
+export async function readPreferences(project?: string): Promise<Preferences> {
   const [global, own] = await Promise.all([
     readProfile(profilePath()),
     project === undefined ? undefined : readProfile(profilePath(project)),
   ]);
   const all: Preference[] = [
-    ...learn(global).map((learned) => ({ ...learned, scope: "global" as const })),
-    ...(own ? learn(own) : []).map((learned) => ({ ...learned, scope: "project" as const })),
+    ...learnPreferences(global).map((learned) => ({ ...learned, scope: "global" as const })),
+    ...(own ? learnPreferences(own) : []).map((learned) => ({ ...learned, scope: "project" as const })),
   ];
   const ranked = all.toSorted((one, other) => Number(one.pinned) - Number(other.pinned));
   const said = [...global.evidence, ...(own?.evidence ?? [])].toSorted((one, other) => other.at.localeCompare(one.at));
   const notes = new Map(said.flatMap(({ verdict, notes }) => (notes ? [[notes, { verdict, notes }]] : [])));
   return {
-    preferences: [...new Map(ranked.map((preference) => [preference.key, preference])).values()],
-    notes: [...notes.values()].slice(0, MOST_NOTES),
+    entries: [...new Map(ranked.map((preference) => [preference.key, preference])).values()],
+    notes: [...notes.values()].slice(0, MAX_NOTES),
   };
 }
 
-export function preferred({ preferences }: Taste, key: string): Preference | undefined {
-  return preferences.find((preference) => preference.key === key);
+export function findPreference({ entries }: Preferences, key: string): Preference | undefined {
+  return entries.find((preference) => preference.key === key);
 }
 
 /** A line for a result, which says what was taken from the profile and why. */

@@ -3,11 +3,11 @@ import { copyFile, mkdir, rename } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { z } from "zod";
 import { homeFolder, userPath } from "../host/locations.ts";
-import { discard, scratchPath } from "../host/scratch.ts";
+import { removeScratch, scratchPath } from "../host/scratch.ts";
 import { fail } from "../manifest/problem.ts";
 import { sceneNameSchema } from "../manifest/schema.ts";
 import { catalog } from "../scenes/catalog.ts";
-import { installedScenes } from "../scenes/custom.ts";
+import { installedScenesFolder } from "../scenes/custom.ts";
 import { defineTool, WRITES } from "./tool.ts";
 
 const TRIAL_FORMAT = { width: 1920, height: 1080 };
@@ -27,7 +27,7 @@ export const addScene = defineTool({
   cli: { command: "scenes add", positional: ["folder"], example: "scenes add ./ticket" },
 
   async run(input, context) {
-    const [{ compileHtml }, { resolveVideo }, { runThrough }] = await Promise.all([
+    const [{ compileHtml }, { resolveVideo }, { dryRunCustomScenes }] = await Promise.all([
       import("../scenes/html/compile.ts"),
       import("../project/resolve.ts"),
       import("../render/run-through.ts"),
@@ -41,7 +41,7 @@ export const addScene = defineTool({
         "Name an HTML scene's folder. A React scene goes in a project's scenes/.",
       );
     const type = input.type ?? basename(from);
-    const folder = join(installedScenes(), type);
+    const folder = join(installedScenesFolder(), type);
     if (!sceneNameSchema.safeParse(type).success)
       fail(
         "invalid-value",
@@ -68,12 +68,12 @@ export const addScene = defineTool({
         await copyFile(path, join(copy, name));
       }
       const manifest = { version: 1, format: TRIAL_FORMAT, scenes: [{ type, props: settings.example }] };
-      await runThrough(await resolveVideo(manifest, trial, context), context);
-      await mkdir(installedScenes(), { recursive: true });
+      await dryRunCustomScenes(await resolveVideo(manifest, trial, context), context);
+      await mkdir(installedScenesFolder(), { recursive: true });
       if (existsSync(folder)) await rename(folder, join(trial, "replaced"));
       await rename(copy, folder);
     } finally {
-      await discard(trial);
+      await removeScratch(trial);
     }
     return { type, folder };
   },

@@ -3,7 +3,7 @@ import { isDeeperThan, isObject, type JsonObject } from "../manifest/json.ts";
 import { branchesOf, inputSchema, propertiesOf } from "../manifest/json-schema.ts";
 import { LIMITS } from "../manifest/limits.ts";
 import { fail } from "../manifest/problem.ts";
-import type { Callable } from "./tool.ts";
+import type { BaseTool } from "./tool.ts";
 
 export function typesOf(schema: unknown): unknown[] {
   return branchesOf(schema).flatMap(({ type }) => type);
@@ -13,7 +13,7 @@ export function typesOf(schema: unknown): unknown[] {
  * Undoes what clients and shells do to arguments: an object, list or number sent as text, one item for a list,
  * null for one that is left out. Where the schema takes text, text stays text.
  */
-export function normaliseArguments(tool: Callable, given: unknown): unknown {
+export function normaliseArguments(tool: BaseTool, given: unknown): unknown {
   if (typeof given === "string" && given.trim().startsWith("{"))
     return normaliseArguments(tool, parseJson(given, "arguments"));
   if (!isObject(given)) return given ?? {};

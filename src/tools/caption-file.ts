@@ -16,7 +16,7 @@ interface CaptionFile {
 }
 
 /** The file that `output` names. Fails at once if it has the wrong ending, or would replace what it is made from. */
-export async function captionFile(
+export async function prepareCaptionFile(
   { output, video }: CaptionRequest,
   source: CaptionInput,
 ): Promise<CaptionFile | undefined> {
@@ -50,7 +50,7 @@ export async function isSameFile(one: string, other: string): Promise<boolean> {
 }
 
 /** Saves pages that are too many for an answer, and returns the path. */
-export async function keepWhole(pages: CaptionPage[]): Promise<string> {
+export async function savePagesToCache(pages: CaptionPage[]): Promise<string> {
   const text = formatCaptions(pages, "json");
   const path = cacheFolder("transcripts", `captions-${digest(text)}.json`);
   await writeAtomic(path, text);

@@ -1,10 +1,10 @@
 import { existsSync, statSync } from "node:fs";
 import { dirname } from "node:path";
 import { compareWithScript } from "../captions/correct-words.ts";
-import type { Reading } from "../captions/cues.ts";
+import type { ParsedCaptions } from "../captions/cues.ts";
 import { isText } from "../captions/decode.ts";
 import { fitWords } from "../captions/fit-words.ts";
-import { jsonIn, readCaptionText, readWords } from "../captions/read-captions.ts";
+import { parseDecodedCaptions, parseIfJson, readCaptionText } from "../captions/read-captions.ts";
 import { looksLikeSubtitles, readSubtitles } from "../captions/read-subtitles.ts";
 import { joinWords } from "../captions/split-words.ts";
 import { explainError } from "../host/file-errors.ts";
@@ -23,14 +23,14 @@ import type { CaptionRequest } from "./make-captions.ts";
 export interface CaptionInput {
   kind: "text" | "manifest" | "recording";
   path: string;
-  reading?: Reading;
+  reading?: ParsedCaptions;
   script?: { text: string; notices: string[] };
   /** Every file that was read, which no output may replace. */
   files: string[];
 }
 
 /** Below this share of words in common, a script is probably another recording's. */
-const LEAST_MATCHED = 0.5;
+const MIN_MATCHED_SHARE = 0.5;
 
 export function isManifest(json: unknown): boolean {
   return (
@@ -42,7 +42,7 @@ export function isManifest(json: unknown): boolean {
   );
 }
 
-export async function openSource(request: CaptionRequest, task: Task): Promise<CaptionInput> {
+export async function openCaptionInput(request: CaptionRequest, task: Task): Promise<CaptionInput> {
   const path = await locate(request.source, task);
   const { script, file } = await readScript(request);
   const given = { path, script, files: file ? [path, file] : [path] };
@@ -54,8 +54,8 @@ export async function openSource(request: CaptionRequest, task: Task): Promise<C
 
   const decoded = await readCaptionText(path, "source", request.encoding);
   // A manifest is small, and a long transcript is not worth parsing twice.
-  const json = decoded.text.includes('"version"') ? jsonIn(decoded.text, path) : undefined;
-  if (!isManifest(json)) return { ...given, kind: "text", reading: readWords(decoded, path, "source") };
+  const json = decoded.text.includes('"version"') ? parseIfJson(decoded.text, path) : undefined;
+  if (!isManifest(json)) return { ...given, kind: "text", reading: parseDecodedCaptions(decoded, path, "source") };
   const { resolveVideo } = await import("../project/resolve.ts");
   const { words, notices, files } = await resolveVideo(json, dirname(path), task);
   if (words.length === 0) {
@@ -86,20 +86,20 @@ async function readScript({
   return { script: { text, notices: read.notices }, file: named ? path : undefined };
 }
 
-export async function wordsOf(
+export async function readCaptionWords(
   { path, reading, script }: CaptionInput,
   request: CaptionRequest,
   task: Task,
-): Promise<Reading> {
-  const heard = reading ?? (await transcribed(path, request, script !== undefined, task));
+): Promise<ParsedCaptions> {
+  const heard = reading ?? (await tryTranscribe(path, request, script !== undefined, task));
   if (!script) return heard ?? { words: [], notices: [] };
-  if (!heard) return fitted(path, script, task);
+  if (!heard) return fitScriptToPauses(path, script, task);
   if (heard.words.length === 0) {
     fail("no-words", "source", `${path} has no words that could time the script.`, "Check that it is the right file.");
   }
   const { words, matched, leftOut } = compareWithScript(heard.words, script.text);
   const notices = [...heard.notices, ...script.notices];
-  if (matched < words.length * LEAST_MATCHED) {
+  if (matched < words.length * MIN_MATCHED_SHARE) {
     notices.push(
       `script: only ${matched} of its ${words.length} words are in the source. Check that they belong together.`,
     );
@@ -115,12 +115,12 @@ export async function wordsOf(
 }
 
 /** Nothing where there is no provider, and a script can stand in for one. */
-async function transcribed(
+async function tryTranscribe(
   path: string,
   { provider, model, language }: CaptionRequest,
   scripted: boolean,
   task: Task,
-): Promise<Reading | undefined> {
+): Promise<ParsedCaptions | undefined> {
   const { transcribe } = await import("../speech/transcribe.ts");
   try {
     const { words, notices } = await transcribe(path, { provider, model, language, place: "source" }, task);
@@ -134,14 +134,14 @@ async function transcribed(
   }
 }
 
-async function fitted(
+async function fitScriptToPauses(
   path: string,
   script: { text: string; notices: string[] },
   { signal, progress }: Task,
-): Promise<Reading> {
-  const { speechSpans } = await import("../audio/pauses.ts");
+): Promise<ParsedCaptions> {
+  const { detectSpeechSpans } = await import("../audio/pauses.ts");
   progress({ fraction: 0, message: "Finding the pauses" });
-  const words = fitWords(script.text, await speechSpans(path, {}, signal));
+  const words = fitWords(script.text, await detectSpeechSpans(path, {}, signal));
   if (words.length === 0)
     fail("no-words", "source", `${path} is silent.`, "Give the recording in which the script is said.");
   const notice =

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { rm } from "node:fs/promises";
 import { dirname, join, parse, relative, sep } from "node:path";
-import { type PageRules, paginate } from "../captions/paginate.ts";
+import { type CaptionPageLimits, paginate } from "../captions/paginate.ts";
 import { formatCaptions } from "../captions/write-captions.ts";
 import { digest } from "../host/digest.ts";
 import { userPath } from "../host/locations.ts";
@@ -22,33 +22,33 @@ import { resolveVideo } from "../project/resolve.ts";
 import { formatJson, rewriteManifest } from "../project/rewrite-json.ts";
 import { rememberVideo, videoPath } from "../project/video-file.ts";
 import { captionLook } from "../scenes/catalog.ts";
-import { applyTaste } from "../taste/apply.ts";
-import { readTaste } from "../taste/taste.ts";
+import { applyPreferences } from "../taste/apply.ts";
+import { readPreferences } from "../taste/taste.ts";
 import { isSameFile } from "./caption-file.ts";
 import type { CaptionInput } from "./caption-source.ts";
 import type { CaptionRequest } from "./make-captions.ts";
 import { destinationFor } from "./save-video.ts";
 
-interface Captioned {
+interface CaptionedVideo {
   video: string;
   revision: number;
   notices: string[];
 }
 
 /** The bank's scenes that play the file in their `src`, which captions can follow. */
-const PLAYERS = ["footage", "audiogram"];
+const MEDIA_SCENE_TYPES = ["footage", "audiogram"];
 
-export function pageRules({ look = "subtitle", maxWords, maxCharacters }: CaptionRequest): PageRules {
+export function pageRules({ look = "subtitle", maxWords, maxCharacters }: CaptionRequest): CaptionPageLimits {
   const usual = captionLook(look, "look");
   return { maxWords: maxWords ?? usual.maxWords, maxCharacters: maxCharacters ?? usual.maxCharacters };
 }
 
 /** Checks that `video` can take captions, and returns what saves them in it as one revision. */
-export async function captionVideo(
+export async function prepareCaptionedVideo(
   request: CaptionRequest,
   source: CaptionInput,
   task: Task,
-): Promise<((words: Word[]) => Promise<Captioned>) | undefined> {
+): Promise<((words: Word[]) => Promise<CaptionedVideo>) | undefined> {
   const { look, format, maxWords, maxCharacters } = request;
   if (request.video === undefined) {
     if (format !== undefined) fail("conflict", "format", "it is a video's, and none is named.", "Give video too.");
@@ -79,7 +79,7 @@ export async function captionVideo(
       const after = applyEdits(named, [{ op: "set", format, captions: { ...timing, look, maxWords, maxCharacters } }]);
       if (!live) written = await saveWords(join(folder, src), text, notices);
       const resolved = await resolveVideo(after, folder, task);
-      notices.push(...resolved.notices, ...(fresh ? cropNotices(fresh, resolved.look) : []));
+      notices.push(...resolved.notices, ...(fresh ? cropNotices(fresh, resolved.config) : []));
       return current
         ? { text: rewriteManifest(current.text, before, after), summary: "set captions" }
         : { text: formatJson(after), summary: "created" };
@@ -137,7 +137,7 @@ async function footageManifest(
       },
     ],
   };
-  return applyTaste(manifest, await readTaste(project)).manifest;
+  return applyPreferences(manifest, await readPreferences(project)).manifest;
 }
 
 /** How the words' times relate to the video's. `null` removes a setting that was meant for other words. */
@@ -160,7 +160,7 @@ async function timingIn(
   }
   const entries = (list: unknown): JsonObject[] => (Array.isArray(list) ? list.filter(isObject) : []);
   const clips = [...entries(manifest.scenes), ...entries(manifest.overlays)]
-    .filter(({ type }) => PLAYERS.includes(String(type)))
+    .filter(({ type }) => MEDIA_SCENE_TYPES.includes(String(type)))
     .map(({ id, props }) => ({ id, src: isObject(props) ? props.src : undefined }));
   for (const { id, src } of [...clips, ...entries(manifest.audio)]) {
     if (typeof src !== "string") continue;

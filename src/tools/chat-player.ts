@@ -2,17 +2,17 @@ import { open, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { z } from "zod";
 import { userPath } from "../host/locations.ts";
-import { discard, scratchFolder } from "../host/scratch.ts";
+import { removeScratch, scratchFolder } from "../host/scratch.ts";
 import { renderVideo } from "./render-video.ts";
 import { sourceFields, summariseTimeline, timelineSchema } from "./summary.ts";
-import { type Callable, defineCallable, READS } from "./tool.ts";
+import { type BaseTool, defineBaseTool, READS } from "./tool.ts";
 
 // What the player in a chat needs besides the ordinary tools. Clients keep these from the model.
 
 /** A result must stay under 1 MB, and is sent both as text and as structured content. */
 const PART_BYTES = 330_000;
 
-const openPlayer = defineCallable({
+const openPlayer = defineBaseTool({
   name: "open_player",
   title: "Open a video in the player",
   description: "A video's timeline and revision.",
@@ -21,21 +21,21 @@ const openPlayer = defineCallable({
   output: z.object({ timeline: timelineSchema, revision: z.number().optional().describe("A pack has none.") }),
 
   async run(input, context) {
-    const [{ withProject }, { resolveDraft }, { keptRevision }, { isPack }] = await Promise.all([
+    const [{ withProject }, { resolveDraft }, { storeCurrentRevision }, { isPack }] = await Promise.all([
       import("../project/open-project.ts"),
       import("../project/resolve-project.ts"),
       import("../project/history.ts"),
       import("../project/video-file.ts"),
     ]);
     return withProject(input, context, async (project) => {
-      const revision = (await isPack(project.path)) ? undefined : (await keptRevision(project.path))?.revision;
+      const revision = (await isPack(project.path)) ? undefined : (await storeCurrentRevision(project.path))?.revision;
       const { video } = await resolveDraft(project, input, context);
       return { revision, timeline: summariseTimeline(video) };
     });
   },
 });
 
-const copyForPlayer = defineCallable({
+const copyForPlayer = defineBaseTool({
   name: "copy_for_player",
   title: "Make a small copy",
   description: "A small copy of a rendered file, or of a draft that is rendered for it.",
@@ -44,19 +44,22 @@ const copyForPlayer = defineCallable({
   output: z.object({ copy: z.string(), parts: z.number() }),
 
   async run({ output, ...source }, context) {
-    const { copyPath, smallCopy } = await import("../reel/small-copy.ts");
+    const { chatPreviewPath, encodeChatPreview } = await import("../reel/small-copy.ts");
     const folder = await scratchFolder();
     try {
       const draft = renderVideo.input.parse({ ...source, quality: "draft", output: join(folder, "/") });
-      const copy = await smallCopy(output ? userPath(output) : (await renderVideo.run(draft, context)).output, context);
-      return { copy, parts: Math.ceil((await stat(copyPath(copy))).size / PART_BYTES) };
+      const copy = await encodeChatPreview(
+        output ? userPath(output) : (await renderVideo.run(draft, context)).output,
+        context,
+      );
+      return { copy, parts: Math.ceil((await stat(chatPreviewPath(copy))).size / PART_BYTES) };
     } finally {
-      await discard(folder);
+      await removeScratch(folder);
     }
   },
 });
 
-const readCopy = defineCallable({
+const readCopy = defineBaseTool({
   name: "read_copy",
   title: "Read a small copy",
   description: "One part of a copy, in base64. The parts join as text.",
@@ -65,7 +68,7 @@ const readCopy = defineCallable({
   output: z.object({ data: z.string() }),
 
   async run({ copy, part }) {
-    const file = await open((await import("../reel/small-copy.ts")).copyPath(copy));
+    const file = await open((await import("../reel/small-copy.ts")).chatPreviewPath(copy));
     try {
       const { buffer, bytesRead } = await file.read(Buffer.alloc(PART_BYTES), 0, PART_BYTES, part * PART_BYTES);
       return { data: buffer.toString("base64", 0, bytesRead) };
@@ -75,4 +78,4 @@ const readCopy = defineCallable({
   },
 });
 
-export const PLAYER_TOOLS: Callable[] = [openPlayer, copyForPlayer, readCopy];
+export const PLAYER_TOOLS: BaseTool[] = [openPlayer, copyForPlayer, readCopy];

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { type Finding, findingSchema } from "../check/finding.ts";
-import { noticesField, SOURCE_DETAILS, someNotices, sourceFields } from "./summary.ts";
+import { mergeNotices, noticesField, RARE_SOURCE_INPUTS, sourceFields } from "./summary.ts";
 import { defineTool, READS } from "./tool.ts";
 
 export function printFindings(findings: Finding[]): string[] {
@@ -18,7 +18,7 @@ export const checkVideo = defineTool({
     "Find what a viewer would notice, by measuring the real page and pixels. It reports text that is clipped, overlapping, off the safe area, too small, too brief or too faint; missing glyphs and files; soft images; blank or frozen scenes; and a platform's length limit. Pass a finding's fix to edit_video as it is.",
   annotations: { ...READS, openWorldHint: true },
   input: z.strictObject(sourceFields),
-  unlisted: SOURCE_DETAILS,
+  hiddenInputs: RARE_SOURCE_INPUTS,
   output: z.object({
     video: z.string(),
     ok: z.boolean().describe("No finding is an error."),
@@ -46,7 +46,7 @@ export const checkVideo = defineTool({
       video,
       ok: findings.every(({ severity }) => severity !== "error"),
       findings,
-      notices: someNotices(notices),
+      notices: mergeNotices(notices),
       next,
     };
   },

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { printSaved, profileField, savedSchema, someNotices, summariseTimeline } from "./summary.ts";
+import { mergeNotices, printSavedVideo, profileField, savedVideoSchema, summariseTimeline } from "./summary.ts";
 import { defineTool, WRITES } from "./tool.ts";
 
 export const createVideo = defineTool({
@@ -19,7 +19,7 @@ Only version and one scene or overlay are required. Scenes play in order; leave 
     overwrite: z.boolean().optional().describe("Replace the video at that path. The old one stays in its history."),
     profile: profileField,
   }),
-  output: savedSchema,
+  output: savedVideoSchema,
   cli: {
     command: "create",
     positional: ["video"],
@@ -28,7 +28,7 @@ Only version and one scene or overlay are required. Scenes play in order; leave 
   },
 
   async run({ manifest: given, video, overwrite, profile }, context) {
-    const [{ resolveVideo }, { destinationFor }, { applyTaste }, { readTaste }] = await Promise.all([
+    const [{ resolveVideo }, { destinationFor }, { applyPreferences }, { readPreferences }] = await Promise.all([
       import("../project/resolve.ts"),
       import("./save-video.ts"),
       import("../taste/apply.ts"),
@@ -36,17 +36,17 @@ Only version and one scene or overlay are required. Scenes play in order; leave 
     ]);
     const { folder, project, save } = destinationFor(video, "video", overwrite);
     const { manifest, profile: taken } = profile
-      ? applyTaste(given, await readTaste(project))
+      ? applyPreferences(given, await readPreferences(project))
       : { manifest: given, profile: [] };
     const resolved = await resolveVideo(manifest, folder, context);
     return {
       ...(await save(manifest, "created")),
       timeline: summariseTimeline(resolved),
-      profile: someNotices(taken),
-      notices: someNotices(resolved.notices),
+      profile: mergeNotices(taken),
+      notices: mergeNotices(resolved.notices),
       next: "Look at it with preview_video, change it with edit_video, then call render_video.",
     };
   },
 
-  print: printSaved,
+  print: printSavedVideo,
 });

@@ -4,9 +4,9 @@ import { parseJson } from "../host/read-text.ts";
 import { applyEdits, describeEdit, type Edit, editSchema } from "../manifest/edits.ts";
 import { isObject } from "../manifest/json.ts";
 import { fail, ScenewrightError } from "../manifest/problem.ts";
-import type { Change, Revision } from "../project/history.ts";
+import type { ManifestChange, ManifestRevision } from "../project/history.ts";
 import type { ResolvedVideo } from "../project/resolve.ts";
-import { printSaved, savedSchema, someNotices, summariseTimeline, videoField } from "./summary.ts";
+import { mergeNotices, printSavedVideo, savedVideoSchema, summariseTimeline, videoField } from "./summary.ts";
 import { defineTool, WRITES } from "./tool.ts";
 
 export const editVideo = defineTool({
@@ -24,7 +24,7 @@ For bigger overlays set style.layout.scale (1.2), and for quicker movement style
     revision: z.int().optional().describe("Refuse unless the video is still at this revision."),
     resolve: z.array(z.string()).optional().describe("Ids of the user's notes that are now dealt with."),
   }),
-  output: savedSchema,
+  output: savedVideoSchema,
   cli: {
     command: "edit",
     positional: ["video"],
@@ -72,12 +72,12 @@ For bigger overlays set style.layout.scale (1.2), and for quicker movement style
       video: path,
       revision,
       timeline: summariseTimeline(resolved),
-      notices: someNotices(resolved.notices),
+      notices: mergeNotices(resolved.notices),
       next,
     };
   },
 
-  print: printSaved,
+  print: printSavedVideo,
 });
 
 /** Without this, the earlier revision's problems would read as the present one's. */
@@ -88,7 +88,7 @@ function unsoundRevision(error: unknown, path: string): unknown {
   return new ScenewrightError([{ code: "unsound-revision", path, message, hint }, ...error.problems]);
 }
 
-async function edited(path: string, { text }: Revision, edits: Edit[]): Promise<Change> {
+async function edited(path: string, { text }: ManifestRevision, edits: Edit[]): Promise<ManifestChange> {
   const { rewriteManifest } = await import("../project/rewrite-json.ts");
   const before = parseJson(text, path);
   if (!isObject(before)) fail("wrong-type", path, "this is not a manifest.", "Replace it with create_video, or undo.");
@@ -99,7 +99,11 @@ async function edited(path: string, { text }: Revision, edits: Edit[]): Promise<
 }
 
 /** An undo takes over the earlier revision's place in the line, so that the next undo goes further back. */
-async function returnedTo(path: string, current: Revision, restore: number | undefined): Promise<Change> {
+async function returnedTo(
+  path: string,
+  current: ManifestRevision,
+  restore: number | undefined,
+): Promise<ManifestChange> {
   const { readRevision } = await import("../project/history.ts");
   const number =
     restore ??

@@ -2,7 +2,8 @@ import { join } from "node:path";
 import { z } from "zod";
 import { userPath } from "../host/locations.ts";
 import { fail } from "../manifest/problem.ts";
-import { noticesField, someNotices, sourceFields } from "./summary.ts";
+import { toBundleFile } from "../manifest/reel.ts";
+import { mergeNotices, noticesField, sourceFields } from "./summary.ts";
 import { defineTool, WRITES } from "./tool.ts";
 
 export const exportVideo = defineTool({
@@ -32,7 +33,7 @@ export const exportVideo = defineTool({
     short: { output: "o" },
     example: "export review/video.json -o review.html",
   },
-  job: true,
+  runsAsJob: true,
 
   async run(input, context) {
     const [{ withProject }, { resolveFinal }, paths, { writeAtomic }, reels] = await Promise.all([
@@ -43,18 +44,18 @@ export const exportVideo = defineTool({
       import("../reel/embed.ts"),
     ]);
     return withProject(input, context, async (project) => {
-      const { path, out, stem } = project;
-      const output = input.output ? userPath(input.output) : join(out, `${stem}.html`);
+      const { path, outDir, stem } = project;
+      const output = input.output ? userPath(input.output) : join(outDir, `${stem}.html`);
       if (!/\.(html?|json)$/i.test(output))
         fail("bad-output", "output", `${output} does not end in .html or .json.`, "For a film, use render_video.");
-      const { video, unused } = await resolveFinal(project, input, context);
+      const { video, unusedValueNotices } = await resolveFinal(project, input, context);
       await paths.refuseToOverwriteInput(output, video, [path]);
       const asReel = /json$/i.test(output);
       if (asReel) await reels.refuseToReplaceOtherJson(output);
-      const reel = await reels.embeddedReel(video, context);
-      const text = asReel ? JSON.stringify(reel) : await reels.pageFor(reel);
+      const bundle = await reels.buildStandaloneBundle(video, context);
+      const text = asReel ? JSON.stringify(toBundleFile(bundle)) : await reels.buildStandalonePage(bundle);
       await writeAtomic(output, text);
-      return { output, bytes: Buffer.byteLength(text), notices: someNotices(unused, video.notices) };
+      return { output, bytes: Buffer.byteLength(text), notices: mergeNotices(unusedValueNotices, video.notices) };
     });
   },
 

@@ -4,7 +4,7 @@ import { LIMITS } from "../manifest/limits.ts";
 import { timeSchema } from "../manifest/time.ts";
 import { printFindings } from "./check-video.ts";
 import { renderVideo } from "./render-video.ts";
-import { printSaved, printUsage, profileField, savedSchema, usageField } from "./summary.ts";
+import { printSavedVideo, printUsage, profileField, savedVideoSchema, usageField } from "./summary.ts";
 import { defineTool, WRITES } from "./tool.ts";
 
 const nameOrObject = z.union([z.string(), z.record(z.string(), z.unknown())]);
@@ -40,7 +40,7 @@ const input = z.strictObject({
   profile: profileField,
 });
 
-const output = savedSchema.extend({
+const output = savedVideoSchema.extend({
   planner: z.enum(["model", "rules"]),
   findings: z.array(findingSchema),
   usage: usageField,
@@ -80,7 +80,7 @@ export const generateVideo = defineTool({
 
   print: ({ story, render, ...result }) =>
     [
-      printSaved(result),
+      printSavedVideo(result),
       ...printFindings(result.findings),
       ...printUsage(result.usage),
       ...(story

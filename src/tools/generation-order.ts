@@ -2,10 +2,10 @@ import { existsSync, statSync } from "node:fs";
 import { join, parse } from "node:path";
 import { z } from "zod";
 import { asksForNarration, asksForStory } from "../director/brief.ts";
-import type { Source } from "../director/plan.ts";
-import { projectAssets } from "../director/project-assets.ts";
+import type { SourceDocument } from "../director/plan.ts";
+import { openProjectAssets } from "../director/project-assets.ts";
 import { readSource, sourceFromText } from "../director/read-source.ts";
-import type { StoryOrder } from "../director/story/tell-story.ts";
+import type { StoryRequest } from "../director/story/tell-story.ts";
 import { userPath } from "../host/locations.ts";
 import type { Task } from "../host/task.ts";
 import { captionSettings } from "../manifest/captions.ts";
@@ -16,18 +16,18 @@ import { toFrames } from "../manifest/time.ts";
 import { validate } from "../manifest/validate.ts";
 import { videoPath } from "../project/video-file.ts";
 import { catalog } from "../scenes/catalog.ts";
-import { NO_TASTE, readTaste } from "../taste/taste.ts";
+import { NO_PREFERENCES, readPreferences } from "../taste/taste.ts";
 import type { GenerateInput } from "./generate-video.ts";
-import { type Destination, destinationFor } from "./save-video.ts";
+import { destinationFor, type VideoDestination } from "./save-video.ts";
 
 export interface Generation {
-  order: StoryOrder;
+  order: StoryRequest;
   isStory: boolean;
-  destination: Destination;
+  destination: VideoDestination;
   render?: string;
 }
 
-const FILM = /\.(mp4|webm|mov|gif)$/i;
+const VIDEO_FILE = /\.(mp4|webm|mov|gif)$/i;
 const settingsSchema = manifestSchema.pick({ format: true, style: true, voice: true, captions: true, locale: true });
 /** A command line has only text for these. */
 const SWITCHES = new Map(Object.entries({ true: true, on: true, false: false, off: false, none: false }));
@@ -80,7 +80,7 @@ export async function readGeneration(input: GenerateInput, task: Task): Promise<
   const video = output === undefined ? undefined : videoPath(output);
   if ([sourcePath, scriptPath].some((path) => path !== undefined && userPath(path) === video))
     fail("output-is-input", "output", "the manifest would replace its own source.", "Choose another path.");
-  const read = (path?: string): Promise<Source> | undefined =>
+  const read = (path?: string): Promise<SourceDocument> | undefined =>
     path === undefined ? undefined : readSource(userPath(path));
   const assets = (input.assets ?? []).map((src) => (/^https?:/i.test(src) ? src : userPath(src)));
   const order = {
@@ -88,7 +88,7 @@ export async function readGeneration(input: GenerateInput, task: Task): Promise<
     source: await read(sourcePath),
     script:
       (await read(scriptPath)) ?? (script === undefined ? undefined : sourceFromText(script, "script", userPath("."))),
-    assets: await projectAssets(folder, assets, task),
+    assets: await openProjectAssets(folder, assets, task),
     folder,
     video,
     seconds,
@@ -97,21 +97,21 @@ export async function readGeneration(input: GenerateInput, task: Task): Promise<
     sound: narrated ? { voice, captions: captions === false ? undefined : (captions ?? true), locale } : undefined,
     images: input.images,
     overwrite: input.overwrite,
-    taste: input.profile ? await readTaste(project) : NO_TASTE,
+    preferences: input.profile ? await readPreferences(project) : NO_PREFERENCES,
   };
   return { order, isStory, destination, render };
 }
 
 /** `-o short.mp4` means that film, with its project in short/ beside it. */
 function filesFor({ output, render }: GenerateInput): { output?: string; render?: string } {
-  if (render !== undefined && !FILM.test(render))
+  if (render !== undefined && !VIDEO_FILE.test(render))
     fail(
       "bad-output",
       "render",
       `${render} names no format that can be rendered.`,
       "End it in .mp4, .webm, .mov or .gif.",
     );
-  if (output === undefined || !FILM.test(output)) return { output, render };
+  if (output === undefined || !VIDEO_FILE.test(output)) return { output, render };
   if (render !== undefined)
     fail(
       "conflict",

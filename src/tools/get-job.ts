@@ -1,11 +1,11 @@
 import { z } from "zod";
 import { type Job, jobSchema } from "../jobs/job.ts";
-import { table } from "./summary.ts";
+import { formatTable } from "./summary.ts";
 import { defineTool, READS } from "./tool.ts";
 
-const JOBS_LISTED = 20;
+const MAX_LISTED_JOBS = 20;
 
-export const jobAnswerSchema = jobSchema.extend({ output: z.string().optional(), next: z.string() });
+export const jobResultSchema = jobSchema.extend({ output: z.string().optional(), next: z.string() });
 
 const NEXT: Record<Job["status"], string> = {
   queued: "Call get_job again. Each call waits.",
@@ -15,7 +15,7 @@ const NEXT: Record<Job["status"], string> = {
   cancelled: "Make the call again to resume it.",
 };
 
-export function answerFor(job: Job): z.infer<typeof jobAnswerSchema> {
+export function toJobResult(job: Job): z.infer<typeof jobResultSchema> {
   const { output, next } = job.result ?? {};
   return {
     ...job,
@@ -24,7 +24,7 @@ export function answerFor(job: Job): z.infer<typeof jobAnswerSchema> {
   };
 }
 
-export function printJob({ job, tool, status, progress, output, error }: z.infer<typeof jobAnswerSchema>): string {
+export function printJob({ job, tool, status, progress, output, error }: z.infer<typeof jobResultSchema>): string {
   const state = status === "running" ? `running, ${Math.round(progress * 100)}%` : status;
   return [`${job} (${tool}): ${state}`, output, status === "failed" && error?.message].filter(Boolean).join("\n");
 }
@@ -40,7 +40,7 @@ export const getJob = defineTool({
     wait: z.number().min(0).optional().describe("At most this many seconds. 0 answers at once."),
   }),
   output: z.union([
-    jobAnswerSchema,
+    jobResultSchema,
     z.object({ jobs: z.array(jobSchema.omit({ result: true, error: true })), next: z.string() }),
   ]),
   cli: { command: "jobs", positional: ["job"], example: "jobs" },
@@ -48,18 +48,20 @@ export const getJob = defineTool({
   async run({ job, wait }, context) {
     const board = context.jobs ?? (await import("../jobs/runner.ts"));
     if (job === undefined) {
-      const jobs = board.latestJobs(JOBS_LISTED).map(({ result: _result, error: _error, ...rest }) => rest);
+      const jobs = board.latestJobs(MAX_LISTED_JOBS).map(({ result: _result, error: _error, ...rest }) => rest);
       return { jobs, next: "Call get_job with a job's id for its result." };
     }
-    return answerFor(await board.followJob(job, Math.min(wait ?? context.patience, context.patience), context));
+    return toJobResult(
+      await board.followJob(job, Math.min(wait ?? context.timeoutSeconds, context.timeoutSeconds), context),
+    );
   },
 
   print(result) {
     if (!("jobs" in result)) return printJob(result);
     return (
-      table(result.jobs.map(({ job, status, started, video }) => [job, status, started.slice(0, 19), video])).join(
-        "\n",
-      ) || "No jobs yet."
+      formatTable(
+        result.jobs.map(({ job, status, started, video }) => [job, status, started.slice(0, 19), video]),
+      ).join("\n") || "No jobs yet."
     );
   },
 

@@ -1,10 +1,10 @@
 import { dirname } from "node:path";
 import { z } from "zod";
 import { fail, suggest } from "../manifest/problem.ts";
-import { table } from "./summary.ts";
+import { formatTable } from "./summary.ts";
 import { defineTool, WRITES } from "./tool.ts";
 
-const EVIDENCE_SHOWN = 4;
+const MAX_LISTED_EVIDENCE = 4;
 const value = z.union([z.string(), z.number(), z.boolean()]);
 
 export const getPreferences = defineTool({
@@ -46,49 +46,49 @@ export const getPreferences = defineTool({
   cli: { command: "preferences", positional: ["video"], example: "preferences --pin style.motion.pace=1.3" },
 
   async run({ video, pin, forget }) {
-    const [{ videoPath }, { preferred, readTaste }, { profilePath }, change] = await Promise.all([
+    const [{ videoPath }, { findPreference, readPreferences }, { profilePath }, change] = await Promise.all([
       import("../project/video-file.ts"),
       import("../taste/taste.ts"),
       import("../taste/profile.ts"),
       import("../taste/record.ts"),
     ]);
     const project = video === undefined ? undefined : dirname(videoPath(video));
-    const before = await readTaste(project);
+    const before = await readPreferences(project);
     const held = (key: string, place: string): z.infer<typeof value> =>
-      preferred(before, key)?.value ??
+      findPreference(before, key)?.value ??
       fail(
         "unknown-preference",
         place,
         `nothing is known of "${key}".`,
-        before.preferences.length > 0
+        before.entries.length > 0
           ? suggest(
               key,
-              before.preferences.map((known) => known.key),
+              before.entries.map((known) => known.key),
             )
           : "Nothing has been learned yet.",
       );
     if (forget !== undefined) held(forget, "forget");
     if (pin !== undefined) {
       const [, key = "", given] = /^\s*([^=]*?)\s*(?:=\s*(.*?)\s*)?$/s.exec(pin) ?? [];
-      await change.pin(
+      await change.pinPreference(
         key,
         given === undefined ? held(key, "pin") : /^\d*\.?\d+$/.test(given) ? Number(given) : given,
         project,
       );
     }
     for (const scope of forget === undefined ? [] : new Set([project, undefined]))
-      await change.forget(forget ?? "", scope);
+      await change.forgetPreference(forget ?? "", scope);
 
-    const { preferences, notes } = await readTaste(project);
+    const { entries, notes } = await readPreferences(project);
     return {
-      preferences: preferences.map((preference) => ({
+      preferences: entries.map((preference) => ({
         ...preference,
-        evidence: preference.evidence.slice(-EVIDENCE_SHOWN),
+        evidence: preference.evidence.slice(-MAX_LISTED_EVIDENCE),
       })),
       notes,
       files: [...new Set([profilePath(project), profilePath()])],
       next:
-        preferences.length > 0
+        entries.length > 0
           ? "infer_style, create_video and generate_video apply these to what you leave unsaid."
           : "Call record_feedback when the user approves a video.",
     };
@@ -96,7 +96,7 @@ export const getPreferences = defineTool({
 
   print: ({ preferences, notes }) =>
     [
-      ...table(
+      ...formatTable(
         preferences.map(({ key, value, scope, pinned, evidence }) => [
           key,
           String(value),

@@ -3,10 +3,17 @@ import { z } from "zod";
 import { parseJson } from "../host/read-text.ts";
 import { describeNote, noteSchema } from "../manifest/note.ts";
 import { collect, fail, formatProblem, type Problem, problemSchema } from "../manifest/problem.ts";
-import { noticesField, printTimeline, someNotices, summariseTimeline, table, timelineSchema } from "./summary.ts";
+import {
+  formatTable,
+  mergeNotices,
+  noticesField,
+  printTimeline,
+  summariseTimeline,
+  timelineSchema,
+} from "./summary.ts";
 import { defineTool, READS } from "./tool.ts";
 
-const REVISIONS_SHOWN = 10;
+const MAX_LISTED_REVISIONS = 10;
 
 const oneVideo = z.object({
   video: z.string(),
@@ -46,7 +53,7 @@ export const getVideo = defineTool({
         next: videos.length > 0 ? "Call get_video with one of these paths." : "Make one with create_video.",
       };
     }
-    const [{ resolveVideo }, { currentRevision, recentRevisions }, { openNotes }] = await Promise.all([
+    const [{ resolveVideo }, { currentRevision, recentRevisions }, { listOpenNotes }] = await Promise.all([
       import("../project/resolve.ts"),
       import("../project/history.ts"),
       import("../project/notes.ts"),
@@ -56,13 +63,13 @@ export const getVideo = defineTool({
     const current =
       (await currentRevision(path)) ?? fail("video-not-found", "video", `${path} is gone.`, "Create it again.");
     const json = parseJson(current.text, path);
-    const earlier = (await recentRevisions(path, REVISIONS_SHOWN)).filter(
+    const earlier = (await recentRevisions(path, MAX_LISTED_REVISIONS)).filter(
       ({ revision }) => revision < current.revision,
     );
     const problems: Problem[] = [];
     const resolved = await resolveVideo(json, dirname(path), context).catch((error) => collect(problems, error));
     const unread: Problem[] = [];
-    const notes = await openNotes(path, resolved).catch((error) => collect(unread, error));
+    const notes = await listOpenNotes(path, resolved).catch((error) => collect(unread, error));
     const next = notes?.length
       ? "The user left notes. See each with preview_video at its time, act on it with edit_video, and give its id in resolve."
       : "Change it with edit_video, or look at it with preview_video.";
@@ -79,13 +86,13 @@ export const getVideo = defineTool({
         height,
         seconds,
       })),
-      history: [current, ...earlier].slice(0, REVISIONS_SHOWN).map(({ revision, at, summary }) => ({
+      history: [current, ...earlier].slice(0, MAX_LISTED_REVISIONS).map(({ revision, at, summary }) => ({
         revision,
         at,
         summary,
       })),
       notes: notes?.length ? notes : undefined,
-      notices: someNotices(resolved?.notices ?? [], unread.map(formatProblem)),
+      notices: mergeNotices(resolved?.notices ?? [], unread.map(formatProblem)),
       next: resolved ? next : "Mend the problems with edit_video, or in the file.",
     };
   },
@@ -93,7 +100,7 @@ export const getVideo = defineTool({
   print(result) {
     if ("videos" in result) {
       return result.videos.length > 0
-        ? table(result.videos.map(({ video, title, changed }) => [changed.slice(0, 16), video, title])).join("\n")
+        ? formatTable(result.videos.map(({ video, title, changed }) => [changed.slice(0, 16), video, title])).join("\n")
         : "No videos yet.";
     }
     const section = (title: string, lines: string[]): string[] => (lines.length > 0 ? ["", title, ...lines] : []);
@@ -110,11 +117,13 @@ export const getVideo = defineTool({
       ),
       ...section(
         "Assets",
-        table(result.assets.map(({ path, kind, width, height }) => [path, kind, width ? `${width}×${height}` : ""])),
+        formatTable(
+          result.assets.map(({ path, kind, width, height }) => [path, kind, width ? `${width}×${height}` : ""]),
+        ),
       ),
       ...section(
         "History",
-        table(result.history.map(({ revision, at, summary }) => [revision, at.slice(0, 16), summary])),
+        formatTable(result.history.map(({ revision, at, summary }) => [revision, at.slice(0, 16), summary])),
       ),
     ].join("\n");
   },

@@ -4,8 +4,16 @@ import { workingFolder } from "../host/locations.ts";
 import { collect, fail, type Problem } from "../manifest/problem.ts";
 import { styleObjectSchema } from "../manifest/style.ts";
 import type { ImagePalette } from "../style/infer/image-palette.ts";
-import type { Inference } from "../style/infer/infer.ts";
-import { printTaken, printUsage, profileField, someNotices, table, takenField, usageField } from "./summary.ts";
+import type { StyleInference } from "../style/infer/infer.ts";
+import {
+  appliedPreferencesField,
+  formatTable,
+  mergeNotices,
+  printAppliedPreferences,
+  printUsage,
+  profileField,
+  usageField,
+} from "./summary.ts";
 import { defineTool, READS, type ToolContext } from "./tool.ts";
 
 export const inferStyle = defineTool({
@@ -32,7 +40,7 @@ export const inferStyle = defineTool({
     suggestions: z
       .object({ format: z.string().optional(), overlay: z.string().optional(), transparent: z.boolean().optional() })
       .describe("For the rest of the manifest. overlay is a scene type."),
-    profile: takenField,
+    profile: appliedPreferencesField,
     usage: usageField,
     notices: z.array(z.string()),
     next: z.string(),
@@ -48,20 +56,20 @@ export const inferStyle = defineTool({
         'Give words, such as "calm, navy", or an image.',
       );
     }
-    const [{ inferWithTaste }, { NO_TASTE, readTaste }] = await Promise.all([
+    const [{ inferWithPreferences }, { NO_PREFERENCES, readPreferences }] = await Promise.all([
       import("../taste/apply.ts"),
       import("../taste/taste.ts"),
     ]);
     const project =
       video === undefined ? undefined : dirname((await import("../project/video-file.ts")).videoPath(video));
-    const taste = profile ? await readTaste(project) : NO_TASTE;
+    const preferences = profile ? await readPreferences(project) : NO_PREFERENCES;
     const picture = image === undefined ? undefined : await readImage(image, context.signal);
     const infer = (words?: string): Inferred =>
-      inferWithTaste({ description: words, base, image: picture?.palette }, taste);
+      inferWithPreferences({ description: words, base, image: picture?.palette }, preferences);
     const inference = await withUnknownWordsExplained(description ?? "", infer, context);
     return {
       ...inference,
-      profile: someNotices(inference.profile),
+      profile: mergeNotices(inference.profile),
       style: { ...inference.style, ...(picture?.palette.isLogo && { logo: picture.address }) },
       next: 'Put style in the manifest as "style", with create_video or edit_video.',
     };
@@ -78,9 +86,9 @@ export const inferStyle = defineTool({
       "{",
       parts.join(",\n"),
       "}",
-      ...(rows.length > 0 ? ["", "Words", ...table(rows)] : []),
+      ...(rows.length > 0 ? ["", "Words", ...formatTable(rows)] : []),
       ...suggested,
-      ...printTaken(profile),
+      ...printAppliedPreferences(profile),
       ...printUsage(usage),
     ].join("\n");
   },
@@ -88,16 +96,16 @@ export const inferStyle = defineTool({
 
 /** `address` finds the image from any folder. A URL stays one, because its download lasts only as long as the cache. */
 async function readImage(src: string, signal: AbortSignal): Promise<{ palette: ImagePalette; address: string }> {
-  const [{ openAsset }, { isRemote }, { imagePalette }] = await Promise.all([
+  const [{ openAsset }, { isRemote }, { readImagePalette }] = await Promise.all([
     import("../media/asset-file.ts"),
     import("../media/download.ts"),
     import("../style/infer/image-palette.ts"),
   ]);
   const { path } = await openAsset({ src, kind: "image", folder: workingFolder(), place: "image", signal });
-  return { palette: await imagePalette(path, "image"), address: isRemote(src) ? src : path };
+  return { palette: await readImagePalette(path, "image"), address: isRemote(src) ? src : path };
 }
 
-type Inferred = Inference & { profile: string[]; usage?: z.infer<typeof usageField> };
+type Inferred = StyleInference & { profile: string[]; usage?: z.infer<typeof usageField> };
 
 /** The model's meanings go after the user's own words, which therefore win. If it fails, the rules' answer stands. */
 async function withUnknownWordsExplained(
@@ -107,7 +115,8 @@ async function withUnknownWordsExplained(
 ): Promise<Inferred> {
   const plain = infer(description);
   const session =
-    plain.unknown.length > 0 && (await (await import("../ai/choose-model.ts")).openSession(context.model, context));
+    plain.unknown.length > 0 &&
+    (await (await import("../ai/choose-model.ts")).openModelSession(context.model, context));
   if (!session) return plain;
   const { explainWords } = await import("../director/style-words.ts");
   const problems: Problem[] = [];

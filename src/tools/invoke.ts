@@ -4,12 +4,12 @@ import type { ChatModel } from "../ai/model.ts";
 import { explainError } from "../host/file-errors.ts";
 import { userPath } from "../host/locations.ts";
 import type { Progress, Task } from "../host/task.ts";
-import type { Job, JobBoard } from "../jobs/job.ts";
+import type { Job, JobRegistry } from "../jobs/job.ts";
 import type { JsonObject } from "../manifest/json.ts";
 import { ScenewrightError } from "../manifest/problem.ts";
 import { validate } from "../manifest/validate.ts";
 import { normaliseArguments } from "./arguments.ts";
-import type { Callable, ToolContext } from "./tool.ts";
+import type { BaseTool, ToolContext } from "./tool.ts";
 
 export interface CallOptions {
   signal?: AbortSignal;
@@ -19,21 +19,26 @@ export interface CallOptions {
 }
 
 /** The answer for work that goes on in the background. */
-type Pending = Pick<Job, "job" | "status" | "progress" | "message"> & { next: string };
+type PendingJob = Pick<Job, "job" | "status" | "progress" | "message"> & { next: string };
 
-export type Answer = { result: JsonObject } | { pending: Pending };
+export type ToolResponse = { result: JsonObject } | { pending: PendingJob };
 
-export function readArguments(tool: Callable, given: unknown): JsonObject {
+export function parseArguments(tool: BaseTool, given: unknown): JsonObject {
   return validate(tool.input, normaliseArguments(tool, given));
 }
 
-export function contextOf({ signal, onProgress, model }: CallOptions, patience: number): ToolContext {
-  return { signal: signal ?? new AbortController().signal, progress: onProgress ?? (() => undefined), patience, model };
+export function createToolContext({ signal, onProgress, model }: CallOptions, timeoutSeconds: number): ToolContext {
+  return {
+    signal: signal ?? new AbortController().signal,
+    progress: onProgress ?? (() => undefined),
+    timeoutSeconds,
+    model,
+  };
 }
 
 /** Checks the arguments, runs the tool and waits for its result. Every failure is a `ScenewrightError`. */
 export async function invoke<Input extends z.ZodObject, Output extends z.ZodType<JsonObject>>(
-  tool: Callable<Input, Output>,
+  tool: BaseTool<Input, Output>,
   given: unknown,
   options: CallOptions = {},
 ): Promise<z.infer<Output>> {
@@ -43,53 +48,53 @@ export async function invoke<Input extends z.ZodObject, Output extends z.ZodType
 
 /** The same, but after `patience` seconds the work goes on as a job, and the answer says how to follow it. */
 export async function invokeWithin(
-  patience: number,
-  tool: Callable,
+  timeoutSeconds: number,
+  tool: BaseTool,
   given: unknown,
   options: CallOptions,
-): Promise<Answer> {
-  const context = contextOf(options, patience);
+): Promise<ToolResponse> {
+  const context = createToolContext(options, timeoutSeconds);
   try {
-    const input = readArguments(tool, given);
+    const input = parseArguments(tool, given);
     const about = { tool: tool.name, video: typeof input.video === "string" ? userPath(input.video) : undefined };
     const run = (task: Task): Promise<JsonObject> => tool.run(input, { ...context, ...task });
-    if (tool.job) return await asJob(about, run, context);
-    if (!Number.isFinite(patience)) return { result: await run(context) };
+    if (tool.runsAsJob) return await runAsJob(about, run, context);
+    if (!Number.isFinite(timeoutSeconds)) return { result: await run(context) };
 
     // The call starts in the open. If it proves slow, a job adopts it.
     const stop = new AbortController();
     let owner: Task = context;
     context.signal.addEventListener("abort", () => stop.abort(context.signal.reason));
     const work = run({ signal: stop.signal, progress: (progress) => owner.progress(progress) });
-    const result = await Promise.race([work, sleep((patience + 1) * 1000, undefined, { ref: false })]);
+    const result = await Promise.race([work, sleep((timeoutSeconds + 1) * 1000, undefined, { ref: false })]);
     if (result) return { result };
     const adopt = (task: Task): Promise<JsonObject> => {
       owner = task;
       task.signal.addEventListener("abort", () => stop.abort(task.signal.reason));
       return work;
     };
-    return await asJob(about, adopt, { ...context, patience: 0 });
+    return await runAsJob(about, adopt, { ...context, timeoutSeconds: 0 });
   } catch (error) {
     throw explainError(error);
   }
 }
 
-async function asJob(
+async function runAsJob(
   about: Pick<Job, "tool" | "video">,
   work: (task: Task) => Promise<JsonObject>,
   context: ToolContext,
-): Promise<Answer> {
+): Promise<ToolResponse> {
   const runner = await import("../jobs/runner.ts");
   context.signal.throwIfAborted();
   return awaitJob(runner, runner.startJob(about, work), context);
 }
 
 /** Waits for as long as the caller can. A caller that gives up cancels the job. */
-export async function awaitJob(board: JobBoard, id: string, context: ToolContext): Promise<Answer> {
-  let job = await board.followJob(id, context.patience, context);
+export async function awaitJob(board: JobRegistry, id: string, context: ToolContext): Promise<ToolResponse> {
+  let job = await board.followJob(id, context.timeoutSeconds, context);
   if (context.signal.aborted) {
     board.cancelJob(id);
-    job = await board.followJob(id, Number.POSITIVE_INFINITY, contextOf({}, 0));
+    job = await board.followJob(id, Number.POSITIVE_INFINITY, createToolContext({}, 0));
   }
   if (job.error) throw new ScenewrightError(job.error.problems);
   if (job.result) return { result: { ...job.result, job: id, status: job.status } };

@@ -7,11 +7,11 @@ import type { SceneInfo } from "../manifest/page-protocol.ts";
 import { messageOf } from "../manifest/problem.ts";
 import { catalog } from "../scenes/catalog.ts";
 import { customSceneFiles, htmlSceneFolders } from "../scenes/custom.ts";
-import { searchScenes, unknownScene } from "../scenes/search.ts";
-import { table } from "./summary.ts";
+import { failUnknownScene, searchScenes } from "../scenes/search.ts";
+import { formatTable } from "./summary.ts";
 import { defineTool, READS, type ToolContext } from "./tool.ts";
 
-const MOST_MATCHES = 6;
+const MAX_MATCHES = 6;
 
 const object = z.record(z.string(), z.unknown());
 const descriptions = z.record(z.string(), z.string());
@@ -63,11 +63,11 @@ export const listScenes = defineTool({
     const scenes = [...own, ...bank.filter((scene) => !own.some((mine) => mine.type === scene.type))];
     const pictureOf = async (shown: { type: string }[]): Promise<string | undefined> => {
       const types = shown.map((scene) => scene.type).filter((name) => !own.some((mine) => mine.type === name));
-      return picture ? (await import("../render/gallery.ts")).gallery(types) : undefined;
+      return picture ? (await import("../render/gallery.ts")).saveGallery(types) : undefined;
     };
     const details = types.map((name) => {
       const { keywords: _keywords, ...scene } =
-        scenes.find((candidate) => candidate.type === name) ?? unknownScene(name, "type");
+        scenes.find((candidate) => candidate.type === name) ?? failUnknownScene(name, "type");
       return scene;
     });
     if (details[0]) {
@@ -77,7 +77,7 @@ export const listScenes = defineTool({
     }
 
     const next = "Call list_scenes with the types that you chose, for their props and examples.";
-    const matches = query ? searchScenes(scenes, query).slice(0, MOST_MATCHES) : [];
+    const matches = query ? searchScenes(scenes, query).slice(0, MAX_MATCHES) : [];
     if (matches.length > 0) {
       return {
         scenes: matches.map((scene) => ({ ...brief(scene), use: scene.use, avoid: scene.avoid, holds: scene.holds })),
@@ -106,10 +106,10 @@ export const listScenes = defineTool({
     if (!("scenes" in result))
       return [("details" in result ? result.details : [result]).map(printDetail).join("\n\n"), ...shown].join("\n");
     const section = (title: string, entries = {}): string[] =>
-      Object.keys(entries).length > 0 ? ["", title, ...table(Object.entries(entries))] : [];
+      Object.keys(entries).length > 0 ? ["", title, ...formatTable(Object.entries(entries))] : [];
     return [
       "Scenes",
-      ...table(result.scenes.map(({ type, description }) => [type, description])),
+      ...formatTable(result.scenes.map(({ type, description }) => [type, description])),
       ...section("Styles", result.styles),
       ...(result.backdrops ? ["", "Backdrops", `  ${result.backdrops}`] : []),
       ...section("Transitions", result.transitions),
@@ -121,7 +121,7 @@ export const listScenes = defineTool({
 });
 
 function printDetail({ type, description, use, avoid, holds, props, example }: z.infer<typeof detail>): string {
-  const advice = table(
+  const advice = formatTable(
     [
       ["Use for", use],
       ["Avoid for", avoid],
@@ -155,17 +155,17 @@ async function projectScenes(video: string | undefined, only: string[], context:
   const [react, html] = [folder ? customSceneFiles(folder) : new Map<string, string>(), htmlSceneFolders(folder)];
   const describe = async (type: string): Promise<SceneInfo> => {
     if (folder && react.has(type)) {
-      const { sceneFinder } = await import("../project/scene-source.ts");
-      return (await sceneFinder(folder, context)(type, "type")).describe();
+      const { createSceneFinder } = await import("../project/scene-source.ts");
+      return (await createSceneFinder(folder, context)(type, "type")).describe();
     }
     // An HTML scene's settings are data, so this takes no compiler and no browser.
-    const [{ readSettings }, { definitionOf }, { describeScene }] = await Promise.all([
+    const [{ readSettings }, { htmlSceneDefinition }, { describeScene }] = await Promise.all([
       import("../scenes/html/folder.ts"),
       import("../runtime/html/definition.ts"),
       import("../runtime/inspect.ts"),
     ]);
     return describeScene(
-      definitionOf(await readSettings(html.get(type) ?? ""), () => null),
+      htmlSceneDefinition(await readSettings(html.get(type) ?? ""), () => null),
       type,
     );
   };

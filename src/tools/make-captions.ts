@@ -1,11 +1,11 @@
 import { z } from "zod";
 import type { CaptionPage } from "../manifest/captions.ts";
-import { noticesField, someNotices, table } from "./summary.ts";
+import { formatTable, mergeNotices, noticesField } from "./summary.ts";
 import { defineTool, WRITES } from "./tool.ts";
 
 /** Of the words and pages in one answer over MCP, as JSON. Clients cut an answer near 25,000 tokens. */
-const MOST_BYTES = 16_000;
-const MOST_PRINTED = 40;
+const MAX_RESULT_BYTES = 16_000;
+const MAX_PRINTED_PAGES = 40;
 
 const name = z.string().min(1);
 const timed = { text: z.string(), startMs: z.number(), endMs: z.number() };
@@ -52,13 +52,17 @@ export const makeCaptions = defineTool({
   },
 
   async run(input, context) {
-    const [{ paginate }, { openSource, wordsOf }, { captionFile, keepWhole }, { captionVideo, pageRules }] =
-      await Promise.all([
-        import("../captions/paginate.ts"),
-        import("./caption-source.ts"),
-        import("./caption-file.ts"),
-        import("./caption-video.ts"),
-      ]);
+    const [
+      { paginate },
+      { openCaptionInput: openSource, readCaptionWords: wordsOf },
+      { prepareCaptionFile: captionFile, savePagesToCache: keepWhole },
+      { prepareCaptionedVideo: captionVideo, pageRules },
+    ] = await Promise.all([
+      import("../captions/paginate.ts"),
+      import("./caption-source.ts"),
+      import("./caption-file.ts"),
+      import("./caption-video.ts"),
+    ]);
     // Every slip that can be seen now is reported before a transcription is paid for.
     const rules = pageRules(input);
     const source = await openSource(input, context);
@@ -70,7 +74,7 @@ export const makeCaptions = defineTool({
     const saved = await attach?.(words);
     await file?.write(pages);
 
-    const shown = Number.isFinite(context.patience) ? firstPages(pages) : pages;
+    const shown = Number.isFinite(context.timeoutSeconds) ? firstPages(pages) : pages;
     if (shown.length < pages.length) {
       const whole = file?.path ?? (await keepWhole(pages));
       notices.push(`Only the first ${shown.length} of ${pages.length} pages are listed here. All are in ${whole}.`);
@@ -82,7 +86,7 @@ export const makeCaptions = defineTool({
       output: file?.path,
       video: saved?.video,
       revision: saved?.revision,
-      notices: someNotices(notices, saved?.notices ?? []),
+      notices: mergeNotices(notices, saved?.notices ?? []),
       next: saved
         ? "See them with preview_video, or call render_video."
         : "To burn them in, call make_captions again with video. To correct words, give a script.",
@@ -90,11 +94,11 @@ export const makeCaptions = defineTool({
   },
 
   print({ pages, total, output, video, revision }) {
-    const listed = output || video ? [] : pages.slice(0, MOST_PRINTED);
+    const listed = output || video ? [] : pages.slice(0, MAX_PRINTED_PAGES);
     const seconds = (time: number): string => `${(time / 1000).toFixed(2)} s`;
     return [
-      ...table(listed.map(({ startMs, endMs, text }) => [seconds(startMs), seconds(endMs), text])),
-      ...(listed.length === MOST_PRINTED && total.pages > MOST_PRINTED
+      ...formatTable(listed.map(({ startMs, endMs, text }) => [seconds(startMs), seconds(endMs), text])),
+      ...(listed.length === MAX_PRINTED_PAGES && total.pages > MAX_PRINTED_PAGES
         ? ["  … --output or --json gives them all."]
         : []),
       `${total.words} word${total.words === 1 ? "" : "s"} on ${total.pages} page${total.pages === 1 ? "" : "s"}`,
@@ -111,7 +115,7 @@ function firstPages(pages: CaptionPage[]): CaptionPage[] {
   const over = pages.findIndex((page) => {
     // Each word is listed twice: by itself, and in its page.
     used += Buffer.byteLength(JSON.stringify([page, page.words]));
-    return used > MOST_BYTES;
+    return used > MAX_RESULT_BYTES;
   });
   return over < 0 ? pages : pages.slice(0, over);
 }

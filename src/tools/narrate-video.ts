@@ -7,11 +7,11 @@ import { type VoiceInput, voiceSchema } from "../manifest/sound.ts";
 import { toSeconds } from "../manifest/time.ts";
 import { validate } from "../manifest/validate.ts";
 import {
+  formatTable,
+  mergeNotices,
   noticesField,
   printTimeline,
-  someNotices,
   summariseTimeline,
-  table,
   timelineSchema,
   videoField,
 } from "./summary.ts";
@@ -102,7 +102,7 @@ export const narrateVideo = defineTool({
       })),
       characters: report.characters,
       timeline: summariseTimeline(resolved),
-      notices: someNotices([...new Set([...notices, ...report.notices, ...resolved.notices])]),
+      notices: mergeNotices([...new Set([...notices, ...report.notices, ...resolved.notices])]),
       next: "See it with preview_video, or call render_video.",
     };
   },
@@ -110,7 +110,7 @@ export const narrateVideo = defineTool({
   print({ video, revision, scenes = [], characters, timeline, provider, voices = [] }) {
     if (!timeline) {
       const rows = voices.map(({ id, name, about }) => [id, name === id ? "" : name, about]);
-      return [`${provider}: ${voices.length} voices`, ...table(rows)].join("\n");
+      return [`${provider}: ${voices.length} voices`, ...formatTable(rows)].join("\n");
     }
     const rows = scenes.map(({ id, seconds, words, voice, draft, cached }) => [
       id,
@@ -120,7 +120,7 @@ export const narrateVideo = defineTool({
       cached ? "stored" : "spoken now",
     ]);
     const heading = `Narrated ${video} (revision ${revision}), ${characters} characters paid for`;
-    return [heading, ...table(rows), ...printTimeline(timeline)].join("\n");
+    return [heading, ...formatTable(rows), ...printTimeline(timeline)].join("\n");
   },
 });
 
@@ -138,13 +138,13 @@ async function listVoices(
   video: string | undefined,
   signal: AbortSignal,
 ): Promise<z.infer<typeof output>> {
-  const [{ defaultProvider, openSpeaker }, { readVideo }] = await Promise.all([
+  const [{ defaultVoiceProvider, openSpeaker }, { readVideo }] = await Promise.all([
     import("../speech/providers.ts"),
     import("../project/video-file.ts"),
   ]);
   const saved =
     video && !given ? z.object({ voice: voiceSchema }).safeParse((await readVideo(video)).json).data : undefined;
-  const voice = given ?? saved?.voice ?? defaultProvider();
+  const voice = given ?? saved?.voice ?? defaultVoiceProvider();
   const provider = typeof voice === "string" ? voice : voice.provider;
   const speaker = await openSpeaker(provider, "voice", signal);
   try {
@@ -153,7 +153,7 @@ async function listVoices(
     return {
       provider,
       voices,
-      notices: someNotices(voices.length === 0 ? ["The account has no voices. Make or add one there."] : []),
+      notices: mergeNotices(voices.length === 0 ? ["The account has no voices. Make or add one there."] : []),
       next,
     };
   } finally {

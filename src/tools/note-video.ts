@@ -48,12 +48,12 @@ export const noteVideo = defineTool({
       const [frame = 0] = chooseFrames(video, { at: at ?? place.scene ?? 0 }, []);
       const { ids: shown, shot } = segmentAt(video, frame);
       const scene = place.scene ?? (video.clips.has(String(at)) ? String(at) : shown[shot.transition ? 1 : 0]);
-      note = await notes.addNote(path, { text, at: toSeconds(frame, video.look.fps), ...place, scene }, video);
+      note = await notes.addNote(path, { text, at: toSeconds(frame, video.config.fps), ...place, scene }, video);
     } else if (text) {
       note = await notes.addNote(path, { text, at: Math.max(0, Number(at)), ...place });
     }
     await notes.resolveNotes(path, resolve);
-    return { note, notes: await notes.openNotes(path, video) };
+    return { note, notes: await notes.listOpenNotes(path, video) };
   },
 
   print: ({ notes }) => notes.map(describeNote).join("\n") || "No notes are open.",

@@ -2,10 +2,10 @@ import { stat } from "node:fs/promises";
 import { basename, join, parse } from "node:path";
 import { z } from "zod";
 import { userPath } from "../host/locations.ts";
-import { discard } from "../host/scratch.ts";
+import { removeScratch } from "../host/scratch.ts";
 import { fail } from "../manifest/problem.ts";
 import { variablesOf } from "../manifest/template.ts";
-import { noticesField, someNotices, videoField } from "./summary.ts";
+import { mergeNotices, noticesField, videoField } from "./summary.ts";
 import { defineTool, WRITES } from "./tool.ts";
 
 export const packVideo = defineTool({
@@ -30,8 +30,8 @@ export const packVideo = defineTool({
     const [
       { readVideo },
       { resolveVideo },
-      { resolveSpoken },
-      { gather },
+      { speakAndResolve: resolveSpoken },
+      { collectPackContents: gather },
       { writePack },
       { stageOutput },
       { refuseToOverwriteInput },
@@ -61,10 +61,10 @@ export const packVideo = defineTool({
       await writePack(gathered, staged.path, context.signal);
       await staged.commit();
     } finally {
-      await discard(staged.path);
+      await removeScratch(staged.path);
     }
     const files = ["video.json", ...[...gathered.files.keys()].sort()];
-    return { output, bytes: (await stat(output)).size, files, notices: someNotices(gathered.notices) };
+    return { output, bytes: (await stat(output)).size, files, notices: mergeNotices(gathered.notices) };
   },
 
   print: ({ output, bytes, files }) =>

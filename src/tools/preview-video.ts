@@ -2,9 +2,9 @@ import { z } from "zod";
 import { findingSchema } from "../check/finding.ts";
 import { captureField } from "../manifest/delivery.ts";
 import { timeSchema } from "../manifest/time.ts";
-import { chooseFrames, MOST_FRAMES } from "../project/moments.ts";
+import { chooseFrames, MAX_PREVIEW_FRAMES } from "../project/moments.ts";
 import { printFindings } from "./check-video.ts";
-import { noticesField, SOURCE_DETAILS, someNotices, sourceFields } from "./summary.ts";
+import { mergeNotices, noticesField, RARE_SOURCE_INPUTS, sourceFields } from "./summary.ts";
 import { defineTool, WRITES } from "./tool.ts";
 
 export const previewVideo = defineTool({
@@ -16,13 +16,13 @@ export const previewVideo = defineTool({
   input: z.strictObject({
     ...sourceFields,
     at: z
-      .union([timeSchema, z.array(timeSchema).min(1).max(MOST_FRAMES)])
+      .union([timeSchema, z.array(timeSchema).min(1).max(MAX_PREVIEW_FRAMES)])
       .optional()
       .describe('A time such as 2.5, "45f" or "intro + 1s". A bare id is its telling moment. Several make a sheet.'),
     count: z
       .int()
       .min(1)
-      .max(MOST_FRAMES)
+      .max(MAX_PREVIEW_FRAMES)
       .optional()
       .describe("A sheet of this many evenly spaced frames, to judge motion."),
     range: z.string().max(400).optional().describe('Keep the sheet to this part: "2s..5s", or an id.'),
@@ -37,7 +37,7 @@ export const previewVideo = defineTool({
     check: z.boolean().default(true).describe("Also check the scenes that are shown."),
     capture: captureField,
   }),
-  unlisted: [...SOURCE_DETAILS, "capture"],
+  hiddenInputs: [...RARE_SOURCE_INPUTS, "capture"],
   output: z.object({
     output: z.string(),
     width: z.number(),
@@ -55,29 +55,29 @@ export const previewVideo = defineTool({
   },
 
   async run(input, context) {
-    await (await import("../render/head-start.ts")).headStart(context);
-    const [{ withProject }, { resolveDraft }, { savePreview }, { findingsAround }] = await Promise.all([
+    await (await import("../render/head-start.ts")).prewarmRenderer(context);
+    const [{ withProject }, { resolveDraft }, { savePreview }, { checkAroundFrames }] = await Promise.all([
       import("../project/open-project.ts"),
       import("../project/resolve-project.ts"),
       import("./save-preview.ts"),
       import("../check/check-manifest.ts"),
     ]);
     return withProject(input, context, async (project) => {
-      const { video, unused } = await resolveDraft(project, input, context);
-      const notices = [...unused, ...video.notices];
+      const { video, unusedValueNotices } = await resolveDraft(project, input, context);
+      const notices = [...unusedValueNotices, ...video.notices];
       const frames = chooseFrames(video, input, notices);
-      if (input.over && !video.look.transparent)
+      if (input.over && !video.config.transparent)
         notices.push('"over" does not show, because this video is not transparent.');
       const saving = savePreview(video, frames, { ...input, folder: project.folder }, context);
       const checking = input.check
-        ? findingsAround(video, frames, { ...context, progress: () => undefined })
+        ? checkAroundFrames(video, frames, { ...context, progress: () => undefined })
         : undefined;
       // Both are waited for, so that a failure of one leaves nothing running.
       await Promise.allSettled([checking, saving]);
       return {
         ...(await saving),
         findings: await checking,
-        notices: someNotices(notices),
+        notices: mergeNotices(notices),
         next: "Judge it as a designer would. Change it with edit_video, or call render_video.",
       };
     });

@@ -14,7 +14,7 @@ export const recordFeedback = defineTool({
     notes: z.string().max(1000).optional().describe("What they said about it."),
     revision: z.int().optional().describe("Refuse unless the video is still at this revision."),
   }),
-  unlisted: ["revision"],
+  hiddenInputs: ["revision"],
   output: z.object({
     changed: z.array(z.string()).describe("Between the first draft and now."),
     learned: z.array(z.string()).describe("Preferences that are new or different after this."),
@@ -30,7 +30,11 @@ export const recordFeedback = defineTool({
   },
 
   async run({ video, verdict, notes, revision }) {
-    const [{ readVideo }, { recordVerdict }, { describePreference, preferred, readTaste }] = await Promise.all([
+    const [
+      { readVideo },
+      { recordVerdict },
+      { describePreference, findPreference: preferred, readPreferences: readTaste },
+    ] = await Promise.all([
       import("../project/video-file.ts"),
       import("../taste/record.ts"),
       import("../taste/taste.ts"),
@@ -45,10 +49,10 @@ export const recordFeedback = defineTool({
       changed: Object.entries(changed).map(
         ([key, { from, to }]) => `${key}: ${from ?? "default"} → ${to ?? "default"}`,
       ),
-      learned: after.preferences
+      learned: after.entries
         .filter(({ key, value }) => preferred(before, key)?.value !== value)
         .map(describePreference),
-      dropped: before.preferences.filter(({ key }) => !preferred(after, key)).map(({ key }) => key),
+      dropped: before.entries.filter(({ key }) => !preferred(after, key)).map(({ key }) => key),
       next:
         verdict === "approve"
           ? "Later videos will start from this."

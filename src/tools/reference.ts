@@ -7,7 +7,7 @@ import { INSTRUCTIONS } from "./instructions.ts";
 import type { Tool } from "./tool.ts";
 
 /** One input of a tool, as the command line and the reference show it. */
-export interface Parameter {
+export interface ToolParameter {
   name: string;
   schema: JsonObject;
   required: boolean;
@@ -22,7 +22,7 @@ function kindOf(schema: JsonObject): string {
   return [...new Set(kinds)].join("|");
 }
 
-export function parametersOf({ input, cli }: Tool): Parameter[] {
+export function parametersOf({ input, cli }: Tool): ToolParameter[] {
   const json = inputSchema(input);
   return Object.entries(propertiesOf(json)).map(([name, value]) => {
     const schema: JsonObject = { ...Object(value) };

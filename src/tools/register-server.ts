@@ -2,7 +2,7 @@ import { z } from "zod";
 import { changedFileSchema, changeFiles, printChanges } from "../clients/change-files.ts";
 import { CLIENT_NAMES, chooseClients } from "../clients/clients.ts";
 import { PACKAGE_ROOT, userPath } from "../host/locations.ts";
-import { noticesField, someNotices } from "./summary.ts";
+import { mergeNotices, noticesField } from "./summary.ts";
 import { defineTool, WRITES } from "./tool.ts";
 
 export const clientFields = {
@@ -73,7 +73,7 @@ export const registerServer = defineTool({
       command: [entry.command, ...entry.args],
       env: Object.keys(entry.env),
       dryRun,
-      notices: someNotices(notices),
+      notices: mergeNotices(notices),
     };
   },
 

@@ -1,13 +1,13 @@
 import { z } from "zod";
-import { outcomeSchema, timingsSchema } from "../batch/outcome.ts";
-import { deliveryFields } from "../manifest/delivery.ts";
-import { noticesField, SOURCE_DETAILS, someNotices, sourceFields } from "./summary.ts";
+import { rowOutcomeSchema, timingsSchema } from "../batch/outcome.ts";
+import { outputFields } from "../manifest/delivery.ts";
+import { mergeNotices, noticesField, RARE_SOURCE_INPUTS, sourceFields } from "./summary.ts";
 import { defineTool, WRITES } from "./tool.ts";
 
 /** How many rows an answer lists. The report has them all. */
 const LISTED = { inChat: 40, otherwise: 1000 };
 
-const deliverySchema = z.object(deliveryFields);
+const deliverySchema = z.object(outputFields);
 
 export const renderBatch = defineTool({
   name: "render_batch",
@@ -35,11 +35,11 @@ export const renderBatch = defineTool({
       .max(200)
       .optional()
       .describe("Of a workbook. The default is the one with the variables' columns."),
-    ...deliveryFields,
+    ...outputFields,
   }),
-  unlisted: [
-    ...SOURCE_DETAILS,
-    ...Object.keys(deliveryFields),
+  hiddenInputs: [
+    ...RARE_SOURCE_INPUTS,
+    ...Object.keys(outputFields),
     "resume",
     "jobs",
     "report",
@@ -57,7 +57,7 @@ export const renderBatch = defineTool({
     valid: z.number(),
     failed: z.number(),
     rows: z
-      .array(outcomeSchema)
+      .array(rowOutcomeSchema)
       .describe(`At most ${LISTED.otherwise}, or ${LISTED.inChat} over MCP, with the failures among them.`),
     report: z.string().describe("A file with every row."),
     timings: timingsSchema.optional().describe("Seconds."),
@@ -71,14 +71,14 @@ export const renderBatch = defineTool({
     positional: ["video", "rows"],
     example: 'batch invitation/video.json guests.csv --out-dir sent --name "{index}-{name}.mp4"',
   },
-  job: true,
+  runsAsJob: true,
 
   async run(input, context) {
     const [{ withProject }, { runBatch }] = await Promise.all([
       import("../project/open-project.ts"),
       import("../batch/run-batch.ts"),
     ]);
-    const listed = Number.isFinite(context.patience) ? LISTED.inChat : LISTED.otherwise;
+    const listed = Number.isFinite(context.timeoutSeconds) ? LISTED.inChat : LISTED.otherwise;
     const order = { ...input, listed, onRow: context.onRow, delivery: deliverySchema.parse(input) };
     const { counts, timings, notices, ...result } = await withProject(input, context, (project) =>
       runBatch(project, order, context),
@@ -89,7 +89,7 @@ export const renderBatch = defineTool({
       ...counts,
       ...result,
       timings: input.timings ? timings : undefined,
-      notices: someNotices(notices),
+      notices: mergeNotices(notices),
       next:
         counts.failed > 0 ? mend : input.dryRun ? "Call it again without dryRun." : "Give the user the folder's path.",
     };

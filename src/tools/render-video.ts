@@ -4,18 +4,18 @@ import { z } from "zod";
 import { pruneCache } from "../host/cache.ts";
 import { userPath } from "../host/locations.ts";
 import {
-  type Delivery,
-  deliveryFields,
   type FileFormat,
   fileFormatSchema,
-  formatOfEnding,
+  formatOfExtension,
   isStill,
+  type OutputOptions,
+  outputFields,
 } from "../manifest/delivery.ts";
 import { fail } from "../manifest/problem.ts";
 import { parseRange } from "../manifest/range.ts";
 import { toSeconds } from "../manifest/time.ts";
-import type { Target } from "../project/deliver.ts";
-import { noticesField, SOURCE_DETAILS, someNotices, sourceFields } from "./summary.ts";
+import type { OutputTarget } from "../project/deliver.ts";
+import { mergeNotices, noticesField, RARE_SOURCE_INPUTS, sourceFields } from "./summary.ts";
 import { defineTool, WRITES } from "./tool.ts";
 
 export const renderVideo = defineTool({
@@ -31,10 +31,10 @@ export const renderVideo = defineTool({
       .min(1)
       .optional()
       .describe("The file to write, or a folder for png frames. The default is in the project's out/ folder."),
-    ...deliveryFields,
+    ...outputFields,
     cache: z.boolean().default(true).describe("Reuse segments that were rendered before."),
   }),
-  unlisted: [...SOURCE_DETAILS, "dither", "capture"],
+  hiddenInputs: [...RARE_SOURCE_INPUTS, "dither", "capture"],
   output: z.object({
     output: z.string(),
     outputs: z.array(z.string()).optional().describe("All of them, where there is an image for each scene."),
@@ -59,26 +59,27 @@ export const renderVideo = defineTool({
     short: { output: "o" },
     example: "render review/video.json -o review.webm",
   },
-  job: true,
+  runsAsJob: true,
 
   async run(input, context) {
     const started = performance.now();
-    await (await import("../render/head-start.ts")).headStart(context);
-    const [{ withProject }, { resolveFinal }, { deliver, outputsOf }, { refuseToOverwriteInput }] = await Promise.all([
-      import("../project/open-project.ts"),
-      import("../project/resolve-project.ts"),
-      import("../project/deliver.ts"),
-      import("../project/output-path.ts"),
-    ]);
+    await (await import("../render/head-start.ts")).prewarmRenderer(context);
+    const [{ withProject }, { resolveFinal }, { deliver, planOutputs: outputsOf }, { refuseToOverwriteInput }] =
+      await Promise.all([
+        import("../project/open-project.ts"),
+        import("../project/resolve-project.ts"),
+        import("../project/deliver.ts"),
+        import("../project/output-path.ts"),
+      ]);
     return withProject(input, context, async (project) => {
-      const { path, out, stem } = project;
-      const { video, unused } = await resolveFinal(project, input, context);
-      const { look, timeline } = video;
+      const { path, outDir, stem } = project;
+      const { video, unusedValueNotices } = await resolveFinal(project, input, context);
+      const { config, timeline } = video;
       const range = parseRange(input.range, timeline);
       // A part gets a name of its own, so that it does not replace the whole.
       const part = input.range === undefined ? "" : `-${range.start}-${range.end}`;
       const name = stem + { on: "", off: "-no-captions", only: "-captions" }[input.captions] + part;
-      const target = targetOf(input, out, name, look.transparent || input.captions === "only" ? "webm" : "mp4");
+      const target = targetOf(input, outDir, name, config.transparent || input.captions === "only" ? "webm" : "mp4");
       const outputs = outputsOf(video, target, input);
       for (const output of outputs) await refuseToOverwriteInput(output, video, [path]);
 
@@ -92,7 +93,7 @@ export const renderVideo = defineTool({
         ...report,
         duration: target.still ? 0 : toSeconds(report.frames, timeline.fps),
         renderSeconds: Math.round((performance.now() - started) / 100) / 10,
-        notices: someNotices(unused, video.notices, notices),
+        notices: mergeNotices(unusedValueNotices, video.notices, notices),
         next: `Give the user the output's path.${overFootage}`,
       };
     });
@@ -121,11 +122,16 @@ export const renderVideo = defineTool({
   },
 });
 
-function targetOf(given: Delivery & { output?: string }, outFolder: string, stem: string, usual: FileFormat): Target {
+function targetOf(
+  given: OutputOptions & { output?: string },
+  outFolder: string,
+  stem: string,
+  usual: FileFormat,
+): OutputTarget {
   const path = given.output === undefined ? outFolder : userPath(given.output);
   const isFolder =
     given.output === undefined || /[\\/]$/.test(given.output) || (existsSync(path) && statSync(path).isDirectory());
-  const named = isFolder ? undefined : formatOfEnding(extname(path));
+  const named = isFolder ? undefined : formatOfExtension(extname(path));
   const asksForStill = [given.at, given.perScene || undefined, given.dpi, given.palette].some(
     (value) => value !== undefined,
   );

@@ -6,10 +6,10 @@ import { collect, fail } from "../manifest/problem.ts";
 import { timeSchema } from "../manifest/time.ts";
 import { printFindings } from "./check-video.ts";
 import {
-  printSaved,
+  mergeNotices,
+  printSavedVideo,
   printUsage,
-  savedSchema,
-  someNotices,
+  savedVideoSchema,
   summariseTimeline,
   usageField,
   videoField,
@@ -35,7 +35,7 @@ export const reviseVideo = defineTool({
     at: timeSchema.optional().describe("The moment that it is about. The model sees that frame."),
     critique: z.boolean().optional().describe("Show the model the result for one more round."),
   }),
-  output: savedSchema.extend({
+  output: savedVideoSchema.extend({
     attempts: z.array(attempt),
     resolved: z.array(z.string()).optional().describe("The notes that it acted on."),
     findings: z.array(findingSchema),
@@ -48,23 +48,28 @@ export const reviseVideo = defineTool({
   },
 
   async run({ video, feedback: said, at: moment, critique = false }, context) {
-    const [{ readVideo, rememberVideo }, { changeVideo }, { rewriteManifest }, { saveScene }, { openSession }] =
-      await Promise.all([
-        import("../project/video-file.ts"),
-        import("../project/history.ts"),
-        import("../project/rewrite-json.ts"),
-        import("../project/scene-files.ts"),
-        import("../ai/choose-model.ts"),
-      ]);
+    const [
+      { readVideo, rememberVideo },
+      { changeVideo },
+      { rewriteManifest },
+      { saveScene },
+      { openModelSession: openSession },
+    ] = await Promise.all([
+      import("../project/video-file.ts"),
+      import("../project/history.ts"),
+      import("../project/rewrite-json.ts"),
+      import("../project/scene-files.ts"),
+      import("../ai/choose-model.ts"),
+    ]);
     const { path, folder, text, json } = await readVideo(video);
     if (!isObject(json)) fail("wrong-type", path, "this is not a manifest.", "Replace it with create_video.");
-    const [{ openNotes, resolveNotes }, { resolveVideo }] = await Promise.all([
+    const [{ listOpenNotes, resolveNotes }, { resolveVideo }] = await Promise.all([
       import("../project/notes.ts"),
       import("../project/resolve.ts"),
     ]);
     const notes = said
       ? []
-      : await openNotes(path, await resolveVideo(json, folder, context).catch((error) => collect([], error)));
+      : await listOpenNotes(path, await resolveVideo(json, folder, context).catch((error) => collect([], error)));
     const feedback =
       (said ?? notes.map(describeNote).join("\n")) ||
       fail("missing", "feedback", "there is no feedback, and the video has no open notes.", "Say what should change.");
@@ -72,7 +77,7 @@ export const reviseVideo = defineTool({
     const session = (await openSession(context.model, context)) ?? (await byHand(json));
     const { revise } = await import("../director/revise.ts");
     const notices: string[] = [];
-    const healed = await session.accounting(() =>
+    const healed = await session.withUsageInErrors(() =>
       revise(session, { manifest: json, folder, feedback, at, critique }, notices),
     );
     context.signal.throwIfAborted();
@@ -106,14 +111,14 @@ export const reviseVideo = defineTool({
       resolved: resolved.length > 0 ? resolved : undefined,
       findings,
       usage: session.usage,
-      notices: someNotices(notices, healed.video.notices),
+      notices: mergeNotices(notices, healed.video.notices),
       next,
     };
   },
 
   print: (result) =>
     [
-      printSaved(result),
+      printSavedVideo(result),
       ...result.attempts.map(({ summary, error }) => `${error ? "failed" : "done"}: ${summary}`),
       ...printFindings(result.findings),
       ...printUsage(result.usage),

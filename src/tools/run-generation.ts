@@ -1,11 +1,11 @@
 import { dirname } from "node:path";
-import { openSession } from "../ai/choose-model.ts";
-import type { Session } from "../ai/session.ts";
+import { openModelSession } from "../ai/choose-model.ts";
+import type { ModelSession } from "../ai/session.ts";
 import { checkResolved } from "../check/check-manifest.ts";
-import { lengthAskedFor, requestIn } from "../director/brief.ts";
-import { type Generated, generate } from "../director/generate.ts";
+import { extractRequest, findRequestedSeconds } from "../director/brief.ts";
+import { type GeneratedVideo, generate } from "../director/generate.ts";
 import { lengthNotices } from "../director/narration/pace.ts";
-import { partOf, tellStory } from "../director/story/tell-story.ts";
+import { generateStory, withProgressRange } from "../director/story/tell-story.ts";
 import { explainError } from "../host/file-errors.ts";
 import type { Task } from "../host/task.ts";
 import { ScenewrightError } from "../manifest/problem.ts";
@@ -15,10 +15,10 @@ import type { GenerateInput, GenerateOutput } from "./generate-video.ts";
 import { type Generation, readGeneration } from "./generation-order.ts";
 import { renderVideo } from "./render-video.ts";
 import { destinationFor } from "./save-video.ts";
-import { someNotices, summariseTimeline } from "./summary.ts";
+import { mergeNotices, summariseTimeline } from "./summary.ts";
 import type { ToolContext } from "./tool.ts";
 
-type Made = Generated & Pick<GenerateOutput, "story"> & { saved: { video: string; revision: number } };
+type SavedGeneration = GeneratedVideo & Pick<GenerateOutput, "story"> & { saved: { video: string; revision: number } };
 
 const NO_MODEL =
   "No model is configured, so rules mapped the source's structure to scenes, and wrote nothing of their own. Sharpen the words with edit_video.";
@@ -27,8 +27,8 @@ const SHARE_BEFORE_RENDER = 0.4;
 
 export async function runGeneration(input: GenerateInput, context: ToolContext): Promise<GenerateOutput> {
   const generation = await readGeneration(input, context);
-  const task = generation.render ? partOf(context, 0, SHARE_BEFORE_RENDER) : context;
-  const session = await openSession(context.model, task);
+  const task = generation.render ? withProgressRange(context, 0, SHARE_BEFORE_RENDER) : context;
+  const session = await openModelSession(context.model, task);
   const made = await (generation.isStory ? makeStory : makeScenes)(generation, session, task);
   const { saved, video, findings, story } = made;
 
@@ -41,25 +41,33 @@ export async function runGeneration(input: GenerateInput, context: ToolContext):
     planner: usage ? "model" : "rules",
     timeline: summariseTimeline(video),
     findings,
-    profile: someNotices(made.profile),
+    profile: mergeNotices(made.profile),
     usage,
     story,
     render: render?.report,
-    notices: someNotices([...new Set(notices)]),
+    notices: mergeNotices([...new Set(notices)]),
     next: render?.next ?? "Look at it with preview_video. get_video shows its words.",
   };
 }
 
-async function makeStory({ order }: Generation, session: Session | undefined, task: Task): Promise<Made> {
-  const told = await tellStory(order, session, task);
+async function makeStory(
+  { order }: Generation,
+  session: ModelSession | undefined,
+  task: Task,
+): Promise<SavedGeneration> {
+  const told = await generateStory(order, session, task);
   task.signal.throwIfAborted();
   const { save } = destinationFor(told.path, "output", order.overwrite);
   return { ...told, saved: await save(told.draft.manifest, "generated") };
 }
 
-async function makeScenes({ order, destination }: Generation, session: Session | undefined, task: Task): Promise<Made> {
-  const work = (): Promise<Generated> => generate(order, session, task);
-  const generated = await (session ? session.accounting(work) : work());
+async function makeScenes(
+  { order, destination }: Generation,
+  session: ModelSession | undefined,
+  task: Task,
+): Promise<SavedGeneration> {
+  const work = (): Promise<GeneratedVideo> => generate(order, session, task);
+  const generated = await (session ? session.withUsageInErrors(work) : work());
   task.signal.throwIfAborted();
   const saved = await destination.save(generated.draft.manifest, "generated", generated.draft.code);
   const made = { ...generated, saved, notices: [...(session ? [] : [NO_MODEL]), ...generated.notices] };
@@ -72,12 +80,12 @@ async function makeScenes({ order, destination }: Generation, session: Session |
     saved.video,
     "narrate_video",
     task,
-    speakMissing(manifest, folder, partOf(task, 0.7, 0.95)),
+    speakMissing(manifest, folder, withProgressRange(task, 0.7, 0.95)),
   );
   const video = await resolveVideo(manifest, folder, quiet);
   const unsourced = generated.findings.filter(({ code }) => code === "unsourced-figure");
-  const asked = order.seconds ?? lengthAskedFor(requestIn(order.brief));
-  const length = lengthNotices(video.timeline.frames / video.look.fps, asked, "of narration with edit_video");
+  const asked = order.seconds ?? findRequestedSeconds(extractRequest(order.brief));
+  const length = lengthNotices(video.timeline.frames / video.config.fps, asked, "of narration with edit_video");
   return {
     ...made,
     video,
@@ -91,7 +99,7 @@ async function renderSaved(
   output: string,
   context: ToolContext,
 ): Promise<{ report: GenerateOutput["render"]; notices?: string[]; next: string }> {
-  const rendering = { ...context, ...partOf(context, SHARE_BEFORE_RENDER, 1) };
+  const rendering = { ...context, ...withProgressRange(context, SHARE_BEFORE_RENDER, 1) };
   const work = renderVideo.run(renderVideo.input.parse({ video, output }), rendering);
   const { notices, next, ...report } = await afterSaving(video, "render_video", context, work);
   return { report, notices, next };

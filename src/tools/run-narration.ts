@@ -13,12 +13,12 @@ import { isRequired } from "../manifest/variables.ts";
 import { changeVideo } from "../project/history.ts";
 import { type ResolvedVideo, resolveVideo } from "../project/resolve.ts";
 import { rewriteManifest } from "../project/rewrite-json.ts";
-import { findLine, type Line } from "../speech/find-line.ts";
+import { findLine, type NarrationLine } from "../speech/find-line.ts";
 import { withPinnedVoice, withRecording } from "../speech/narration-edits.ts";
 import { type SpeechReport, speakMissing } from "../speech/speak-missing.ts";
 
 /** A stated duration suits its speech if it leaves between these many seconds to spare. */
-const [LEAST_SPARE, MOST_SPARE] = [0.2, 2.5];
+const [MIN_SPARE_SECONDS, MAX_SPARE_SECONDS] = [0.2, 2.5];
 
 interface NarrateOptions {
   voice?: VoiceInput;
@@ -27,12 +27,12 @@ interface NarrateOptions {
   keepDurations?: boolean;
 }
 
-export interface Narrated {
+export interface NarrationOutcome {
   /** The manifest's new text. */
   text: string;
   resolved: ResolvedVideo;
   /** By the scene's index. */
-  lines: Map<number, Line>;
+  lines: Map<number, NarrationLine>;
   report: SpeechReport;
   notices: string[];
 }
@@ -42,7 +42,7 @@ export async function narrate(
   path: string,
   options: NarrateOptions,
   task: Task,
-): Promise<Narrated & { revision: number }> {
+): Promise<NarrationOutcome & { revision: number }> {
   // Speaking is slow, so it does not hold up other edits. If one lands meanwhile, only its lines are still to speak.
   const before = await readText(path, LIMITS.manifestBytes);
   const first = await narrateText(before, path, options, task);
@@ -54,7 +54,7 @@ export async function narrate(
   });
   if (last === first) return { ...first, revision };
   const paid = new Map(last.report.paid);
-  const saying = ({ resolved }: Narrated, index: number): string =>
+  const saying = ({ resolved }: NarrationOutcome, index: number): string =>
     JSON.stringify(resolved.manifest.scenes?.[index]?.narration);
   for (const [was, count] of first.report.paid) {
     const index = [...last.lines.keys()].find((now) => !paid.has(now) && saying(last, now) === saying(first, was));
@@ -67,7 +67,7 @@ export async function narrate(
   };
 }
 
-async function narrateText(text: string, path: string, options: NarrateOptions, task: Task): Promise<Narrated> {
+async function narrateText(text: string, path: string, options: NarrateOptions, task: Task): Promise<NarrationOutcome> {
   const [folder, before] = [dirname(path), parseJson(text, path)];
   if (!isObject(before)) fail("wrong-type", path, "this is not a manifest.", "Replace it with create_video.");
   const named = applyEdits(before, []);
@@ -116,7 +116,7 @@ async function narrateText(text: string, path: string, options: NarrateOptions, 
       json,
       unsuited.map(({ id }) => ({ op: "update", id, duration: null })),
     );
-    resolved = await resolveVideo(json, folder, task).catch((error) => Promise.reject(whenResized(error)));
+    resolved = await resolveVideo(json, folder, task).catch((error) => Promise.reject(explainResizeFailure(error)));
     const listed = unsuited.map(({ id, seconds }) => `${id} (${Number(seconds.toFixed(2))} s)`).join(", ");
     notices.push(
       `These durations did not suit the speech and were removed, so that it sizes the scenes: ${listed}. Undo brings them back.`,
@@ -130,8 +130,8 @@ async function linesOf(
   { scenes = [], voice, locale = "en-US", format }: Manifest,
   folder: string,
   task: Task,
-): Promise<Map<number, Line>> {
-  const [lines, { fps }] = [new Map<number, Line>(), resolveFormat(format)];
+): Promise<Map<number, NarrationLine>> {
+  const [lines, { fps }] = [new Map<number, NarrationLine>(), resolveFormat(format)];
   for (const [index, { narration = "" }] of scenes.entries()) {
     const line = await findLine(narration, { voice, locale, fps, folder, place: `scenes[${index}].narration` }, task);
     if (line) lines.set(index, line);
@@ -141,18 +141,18 @@ async function linesOf(
 
 function unsuitedScenes(
   { manifest, timeline }: ResolvedVideo,
-  lines: Map<number, Line>,
+  lines: Map<number, NarrationLine>,
 ): { id: string; seconds: number }[] {
   return timeline.scenes.flatMap(({ id, start, end }, index) => {
     const [line, seconds] = [lines.get(index), (end - start) / timeline.fps];
     if (!line || manifest.scenes?.[index]?.duration === undefined) return [];
     const spare = seconds - line.seconds;
-    return spare < LEAST_SPARE || spare > MOST_SPARE ? { id, seconds } : [];
+    return spare < MIN_SPARE_SECONDS || spare > MAX_SPARE_SECONDS ? { id, seconds } : [];
   });
 }
 
 /** Without this, the problems would read as those of the manifest as it stands. */
-function whenResized(error: unknown): unknown {
+function explainResizeFailure(error: unknown): unknown {
   if (!(error instanceof ScenewrightError)) return error;
   const message = "with its scenes sized to the speech, the video has the problems below, so it was left as it is.";
   const hint = "Mend them, or set keepDurations. The speech is stored.";

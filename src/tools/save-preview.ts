@@ -9,8 +9,8 @@ import { segmentAt } from "../manifest/segments.ts";
 import { toSeconds } from "../manifest/time.ts";
 import { refuseToOverwriteInput } from "../project/output-path.ts";
 import type { ResolvedVideo } from "../project/resolve.ts";
-import { groundFor, renderPreview } from "../render/preview.ts";
-import type { Capture } from "../render/production.ts";
+import { openPreviewBackground, renderPreview } from "../render/preview.ts";
+import type { CaptureMode } from "../render/production.ts";
 
 const ENDINGS: Record<string, "png" | "jpeg" | "webp"> = {
   ".png": "png",
@@ -24,7 +24,7 @@ interface PreviewOptions {
   /** The default is a new file in the cache. */
   output?: string;
   over?: string;
-  capture?: Capture;
+  capture?: CaptureMode;
 }
 
 interface SavedPreview {
@@ -47,12 +47,12 @@ export async function savePreview(
   const format =
     ENDINGS[extname(output).toLowerCase()] ??
     fail("bad-output", "output", `${output} names no image format.`, "End it in .png, .jpg or .webp.");
-  const ground = await groundFor(options.over, video.look, options.folder, task);
+  const ground = await openPreviewBackground(options.over, video.config, options.folder, task);
   await refuseToOverwriteInput(output, video, ground.files);
 
   const frames = chosen.map((frame) => ({
     frame,
-    at: toSeconds(frame, video.look.fps),
+    at: toSeconds(frame, video.config.fps),
     shows: segmentAt(video, frame).ids,
   }));
   const labelled = frames.map(({ frame, at, shows }) => ({

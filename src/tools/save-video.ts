@@ -4,11 +4,11 @@ import { fail } from "../manifest/problem.ts";
 import { changeVideo } from "../project/history.ts";
 import { formatJson } from "../project/rewrite-json.ts";
 import { saveScene } from "../project/scene-files.ts";
-import type { Drafts } from "../project/scene-source.ts";
-import { newProject, rememberVideo, unmadeProject, videoPath } from "../project/video-file.ts";
+import type { SceneDrafts } from "../project/scene-source.ts";
+import { createProjectFolder, placeholderProjectFolder, rememberVideo, videoPath } from "../project/video-file.ts";
 
 /** Where a new video will go. */
-export interface Destination {
+export interface VideoDestination {
   /** Its paths are read against this. A new project holds no files yet, and neither does the folder that stands for it. */
   folder: string;
   /** The project whose profile applies, if there is one already. */
@@ -16,12 +16,12 @@ export interface Destination {
   save: (
     manifest: { title?: unknown },
     summary: "created" | "generated",
-    code?: Drafts,
+    code?: SceneDrafts,
   ) => Promise<{ video: string; revision: number }>;
 }
 
 /** Fails at once if the path is wrong or taken. With no path, saving makes a new project. */
-export function destinationFor(given: string | undefined, place: string, overwrite = false): Destination {
+export function destinationFor(given: string | undefined, place: string, overwrite = false): VideoDestination {
   const wanted = given === undefined ? undefined : videoPath(given);
   const refuseToReplace = (path: string): void => {
     if (overwrite || !existsSync(path)) return;
@@ -44,9 +44,10 @@ export function destinationFor(given: string | undefined, place: string, overwri
   const project = wanted && dirname(wanted);
   return {
     project,
-    folder: project ?? unmadeProject(),
+    folder: project ?? placeholderProjectFolder(),
     async save(manifest, summary, code = new Map()) {
-      const video = wanted ?? (await newProject(typeof manifest.title === "string" ? manifest.title : undefined));
+      const video =
+        wanted ?? (await createProjectFolder(typeof manifest.title === "string" ? manifest.title : undefined));
       const revision = await changeVideo(video, async () => {
         refuseToReplace(video);
         for (const [type, text] of code) await saveScene(dirname(video), type, text);

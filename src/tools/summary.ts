@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { toSeconds } from "../manifest/time.ts";
-import type { Placed } from "../manifest/timeline.ts";
+import type { PlacedClip } from "../manifest/timeline.ts";
 import type { ResolvedVideo } from "../project/resolve.ts";
 
 // What the tools that open a video have in common.
@@ -18,7 +18,7 @@ export const sourceFields = {
   strict: z.boolean().optional().describe("Refuse a value or column for which no variable is declared."),
   allowHostAssets: z.boolean().optional().describe("Let a pack read this machine's files and private addresses."),
 };
-export const SOURCE_DETAILS = ["var", "strict", "allowHostAssets"];
+export const RARE_SOURCE_INPUTS = ["var", "strict", "allowHostAssets"];
 
 export const noticesField = z.array(z.string()).optional().describe("Not errors, but worth knowing.");
 
@@ -26,7 +26,10 @@ export const profileField = z
   .boolean()
   .default(true)
   .describe("Fill what is left unsaid from the user's learned taste.");
-export const takenField = z.array(z.string()).optional().describe("What was taken from the user's profile.");
+export const appliedPreferencesField = z
+  .array(z.string())
+  .optional()
+  .describe("What was taken from the user's profile.");
 export const usageField = z
   .object({ model: z.string(), requests: z.number(), inputTokens: z.number(), outputTokens: z.number() })
   .optional();
@@ -39,11 +42,11 @@ export function printUsage(usage: z.infer<typeof usageField>): string[] {
     : [];
 }
 
-export function printTaken(taken: string[] = []): string[] {
+export function printAppliedPreferences(taken: string[] = []): string[] {
   return taken.map((line) => `From your profile: ${line}`);
 }
 
-const placed = z.object({
+const timelineEntrySchema = z.object({
   id: z.string(),
   type: z.string(),
   start: z.number(),
@@ -58,37 +61,37 @@ export const timelineSchema = z.object({
   duration: z.number().describe("Seconds, like every time here."),
   frames: z.number(),
   transparent: z.boolean(),
-  scenes: z.array(placed),
-  overlays: z.array(placed),
-  audio: z.array(placed.omit({ type: true, transition: true })).optional(),
+  scenes: z.array(timelineEntrySchema),
+  overlays: z.array(timelineEntrySchema),
+  audio: z.array(timelineEntrySchema.omit({ type: true, transition: true })).optional(),
   captions: z.object({ look: z.string(), pages: z.number() }).optional(),
   markers: z.array(z.object({ id: z.string(), at: z.number(), label: z.string().optional() })),
 });
 
-export const savedSchema = z.object({
+export const savedVideoSchema = z.object({
   video: z.string(),
   revision: z.number(),
   timeline: timelineSchema,
-  profile: takenField,
+  profile: appliedPreferencesField,
   notices: noticesField,
   next: z.string(),
 });
 
-export function summariseTimeline({ timeline, look, cues, pages }: ResolvedVideo): z.infer<typeof timelineSchema> {
+export function summariseTimeline({ timeline, config, cues, pages }: ResolvedVideo): z.infer<typeof timelineSchema> {
   const { fps, frames } = timeline;
-  const summarise = ({ id, type, start, end }: Placed): z.infer<typeof placed> => ({
+  const summarise = ({ id, type, start, end }: PlacedClip): z.infer<typeof timelineEntrySchema> => ({
     id,
     type,
     start: toSeconds(start, fps),
     duration: toSeconds(end - start, fps),
   });
   return {
-    width: look.width,
-    height: look.height,
+    width: config.width,
+    height: config.height,
     fps: Math.round(fps * 1000) / 1000,
     duration: toSeconds(frames, fps),
     frames,
-    transparent: look.transparent,
+    transparent: config.transparent,
     scenes: timeline.scenes.map((scene) => ({ ...summarise(scene), transition: scene.transition?.type })),
     overlays: timeline.overlays.map(summarise),
     audio:
@@ -99,17 +102,17 @@ export function summariseTimeline({ timeline, look, cues, pages }: ResolvedVideo
             start: toSeconds(sound.start, 1),
             duration: toSeconds(sound.end - sound.start, 1),
           })),
-    captions: look.captions && { look: look.captions.name, pages: pages.length },
+    captions: config.captions && { look: config.captions.name, pages: pages.length },
     markers: timeline.markers.map(({ id, frame, label }) => ({ id, at: toSeconds(frame, fps), label })),
   };
 }
 
-export function someNotices(...notices: string[][]): string[] | undefined {
+export function mergeNotices(...notices: string[][]): string[] | undefined {
   return notices.flat().length > 0 ? notices.flat() : undefined;
 }
 
 /** Rows as aligned columns. */
-export function table(rows: (string | number | undefined)[][]): string[] {
+export function formatTable(rows: (string | number | undefined)[][]): string[] {
   const cells = rows.map((row) => row.map((cell) => String(cell ?? "")));
   const width = (column: number): number => Math.max(...cells.map((row) => row[column]?.length ?? 0));
   return cells.map((row) => `  ${row.map((cell, column) => cell.padEnd(width(column))).join("  ")}`.trimEnd());
@@ -129,7 +132,7 @@ export function printTimeline({
 }: z.infer<typeof timelineSchema>): string[] {
   return [
     `${width}×${height}, ${fps} fps, ${duration} s${transparent ? ", transparent" : ""}${captions ? `, ${captions.pages} pages of ${captions.look} captions` : ""}`,
-    ...table([
+    ...formatTable([
       ...scenes.map((scene) => [`${scene.start} s`, scene.id, scene.type, `${scene.duration} s`, scene.transition]),
       ...overlays.map((overlay) => [
         `${overlay.start} s`,
@@ -144,6 +147,10 @@ export function printTimeline({
   ];
 }
 
-export function printSaved({ video, revision, timeline, profile }: z.infer<typeof savedSchema>): string {
-  return [`Saved ${video} (revision ${revision})`, ...printTimeline(timeline), ...printTaken(profile)].join("\n");
+export function printSavedVideo({ video, revision, timeline, profile }: z.infer<typeof savedVideoSchema>): string {
+  return [
+    `Saved ${video} (revision ${revision})`,
+    ...printTimeline(timeline),
+    ...printAppliedPreferences(profile),
+  ].join("\n");
 }

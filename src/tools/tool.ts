@@ -1,22 +1,22 @@
 import type { z } from "zod";
 import type { ChatModel } from "../ai/model.ts";
-import type { Outcome } from "../batch/outcome.ts";
+import type { RowOutcome } from "../batch/outcome.ts";
 import type { Task } from "../host/task.ts";
-import type { JobBoard } from "../jobs/job.ts";
+import type { JobRegistry } from "../jobs/job.ts";
 import type { JsonObject } from "../manifest/json.ts";
 
 export interface ToolContext extends Task {
   /** The seconds for which the caller can wait for an answer. Work that takes longer goes on as a job. */
-  patience: number;
+  timeoutSeconds: number;
   /** The library caller's own model, in place of the one that the environment names. */
   model?: ChatModel;
   /** A service's jobs, in place of this machine's. */
-  jobs?: JobBoard;
-  onRow?: (outcome: Outcome) => void;
+  jobs?: JobRegistry;
+  onRow?: (outcome: RowOutcome) => void;
 }
 
 /** What can be called with checked arguments. Its file loads at every start, so it imports what is heavy inside `run`. */
-export interface Callable<
+export interface BaseTool<
   Input extends z.ZodObject = z.ZodObject,
   Output extends z.ZodType<JsonObject> = z.ZodType<JsonObject>,
 > {
@@ -26,10 +26,10 @@ export interface Callable<
   annotations: { readOnlyHint: boolean; destructiveHint: boolean; idempotentHint: boolean; openWorldHint: boolean };
   input: Input;
   /** Inputs that the schema for models leaves out, since it costs every conversation tokens. They are taken all the same. */
-  unlisted?: string[];
+  hiddenInputs?: string[];
   output: Output;
   /** Always runs as a recorded job. Other tools become one only when they outlast the caller's patience. */
-  job?: boolean;
+  runsAsJob?: boolean;
   run(input: z.output<Input>, context: ToolContext): Promise<z.infer<Output>>;
   /** The file of a picture that the caller should see with the result. */
   image?(result: z.infer<Output>): string | undefined;
@@ -39,7 +39,7 @@ export interface Callable<
 export interface Tool<
   Input extends z.ZodObject = z.ZodObject,
   Output extends z.ZodType<JsonObject> = z.ZodType<JsonObject>,
-> extends Callable<Input, Output> {
+> extends BaseTool<Input, Output> {
   cli: {
     /** One word, or a command and its subcommand. */
     command: string;
@@ -57,9 +57,9 @@ export interface Tool<
   print(result: z.infer<Output>): string;
 }
 
-export function defineCallable<Input extends z.ZodObject, Output extends z.ZodType<JsonObject>>(
-  callable: Callable<Input, Output>,
-): Callable<Input, Output> {
+export function defineBaseTool<Input extends z.ZodObject, Output extends z.ZodType<JsonObject>>(
+  callable: BaseTool<Input, Output>,
+): BaseTool<Input, Output> {
   return callable;
 }
 

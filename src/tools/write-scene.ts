@@ -7,7 +7,7 @@ import { collect, fail, type Problem, ScenewrightError } from "../manifest/probl
 import { sceneNameSchema } from "../manifest/schema.ts";
 import { toSeconds } from "../manifest/time.ts";
 import { printFindings } from "./check-video.ts";
-import { noticesField, someNotices } from "./summary.ts";
+import { mergeNotices, noticesField } from "./summary.ts";
 import { defineTool, WRITES } from "./tool.ts";
 
 const STILLS = 4;
@@ -37,7 +37,7 @@ export default defineScene({ description: "…", artboard: true, props: z.object
 Move things with Layer's x, y, scale, scaleX, scaleY, rotate, origin, opacity, blur and clip. artboard lays out on a 1080 px short side. For text in the style: <Text fit={useFit()(words, "display", {width, max})} at={0} />. No network, timers or state between frames.`,
   annotations: { ...WRITES, openWorldHint: true },
   input,
-  unlisted: ["replaces"],
+  hiddenInputs: ["replaces"],
   output: z.object({
     file: z.string(),
     code: z.string().optional().describe("Given when you have not seen it: on a copy, or when nothing was changed."),
@@ -57,7 +57,14 @@ Move things with Layer's x, y, scale, scaleX, scaleY, rotate, origin, opacity, b
   },
 
   async run(request, context) {
-    const [videos, files, { mendScene }, { tryScene }, { findingsAround }, { savePreview }] = await Promise.all([
+    const [
+      videos,
+      files,
+      { autofixScene: mendScene },
+      { tryScene },
+      { checkAroundFrames: findingsAround },
+      { savePreview },
+    ] = await Promise.all([
       import("../project/video-file.ts"),
       import("../project/scene-files.ts"),
       import("../scenes/mend.ts"),
@@ -103,11 +110,11 @@ Move things with Layer's x, y, scale, scaleX, scaleY, rotate, origin, opacity, b
     return {
       ...saved,
       code: request.code === undefined && request.edits === undefined ? code : undefined,
-      mended: someNotices(mended),
+      mended: mergeNotices(mended),
       duration: toSeconds(frames, fps),
       output,
       findings,
-      notices: someNotices(
+      notices: mergeNotices(
         problems.map(({ path: at, message, hint }) => `The video now needs an edit. ${at}: ${message} ${hint}`),
       ),
       next: `Judge the stills. Use it as {"type": "${type}", "props": {…}}, or patch it with edits.`,
@@ -123,7 +130,7 @@ async function codeFor(
   { type, code, edits = [], from, draft }: z.infer<typeof input>,
   folder: string,
 ): Promise<string> {
-  const [{ borrowBankScene, readDraft, readScene }, { patchCode }] = await Promise.all([
+  const [{ copyBankScene, readDraft, readScene }, { patchCode }] = await Promise.all([
     import("../project/scene-files.ts"),
     import("../scenes/patch.ts"),
   ]);
@@ -131,7 +138,7 @@ async function codeFor(
     fail("conflict", "", "give only one of code, from and draft.", "edits can go with any of them.");
   const stored = async (): Promise<string | undefined> =>
     (draft ? undefined : await readScene(folder, type)) ?? (await readDraft(folder, type));
-  const start = code ?? (from === undefined ? await stored() : await borrowBankScene(from, "from", folder));
+  const start = code ?? (from === undefined ? await stored() : await copyBankScene(from, "from", folder));
   if (start === undefined)
     fail(
       "unknown-scene",

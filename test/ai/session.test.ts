@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { FakeListChatModel } from "@langchain/core/utils/testing";
 import { expect, test, vi } from "vitest";
 import { z } from "zod";
-import { openSession } from "../../src/ai/choose-model.ts";
+import { openModelSession } from "../../src/ai/choose-model.ts";
 import { inferStyle } from "../../src/index.ts";
 import { scenewrightTools } from "../../src/langchain.ts";
 import { TOOLS } from "../../src/tools/index.ts";
@@ -12,10 +12,10 @@ import { cli, eventually } from "../support/processes.ts";
 import { folderWith, problemsOf, task } from "../support/project.ts";
 
 const question = { name: "answer", text: "How many?", schema: z.object({ count: z.number().max(9) }) };
-const ask = async (own?, signal = task.signal) => (await openSession(own, { ...task, signal })).ask(question);
+const ask = async (own?, signal = task.signal) => (await openModelSession(own, { ...task, signal })).ask(question);
 
 test("with no key and no address there is no model", async () => {
-  expect(await openSession(undefined, task)).toBeUndefined();
+  expect(await openModelSession(undefined, task)).toBeUndefined();
 });
 
 test("a reply is checked here, and one that fails is sent back with its error and the schema", async () => {
@@ -24,7 +24,7 @@ test("a reply is checked here, and one that fails is sent back with its error an
     raw({ content: '<think>{hm}</think>Sure!\n```json\n{"count": 3,}\n```' }),
   ]);
   vi.stubEnv("SCENEWRIGHT_MODEL", "local-model");
-  const session = await openSession(undefined, task);
+  const session = await openModelSession(undefined, task);
   expect(await session.ask(question)).toEqual({ count: 3 });
   expect(requests[1].text).toMatch(/count: expected at most 9, got 99.*"additionalProperties":false/s);
   expect([requests[0].body.model, session.usage]).toEqual([

@@ -1,8 +1,8 @@
 import { AjvJsonSchemaValidator } from "@modelcontextprotocol/client/validators/ajv";
 import { expect, test } from "vitest";
 import { z } from "zod";
-import { openSession } from "../../src/ai/choose-model.ts";
-import { strictSchema, withoutPlaceholders } from "../../src/ai/strict-schema.ts";
+import { openModelSession } from "../../src/ai/choose-model.ts";
+import { dropNullPlaceholders, strictSchema } from "../../src/ai/strict-schema.ts";
 import { inputSchema } from "../../src/manifest/json-schema.ts";
 import { bankScene } from "../../src/scenes/bank.ts";
 import { catalog } from "../../src/scenes/catalog.ts";
@@ -30,7 +30,7 @@ test("the whole bank passes the server's strict rules, and each example comes ba
   );
   const examples = batches.map((batch) => Object.fromEntries(batch.map(({ type, example }) => [type, example])));
   const requests = await fakeModel([...examples]);
-  const session = await openSession(undefined, task);
+  const session = await openModelSession(undefined, task);
   for (const [index, batch] of batches.entries()) {
     const schema = z.object(Object.fromEntries(batch.map(({ type }) => [type, bankScene(type).definition.props])));
     expect(await session.ask({ name: "props", text: "Fill.", schema })).toMatchObject(examples[index]);
@@ -55,5 +55,5 @@ test("a strict schema means what the original does", () => {
     false,
   ]);
   expect(strict.properties.title.description).toBe("At most 9 characters.");
-  expect(withoutPlaceholders(json, reply)).toEqual({ title: "A", data: [{ value: null }] });
+  expect(dropNullPlaceholders(json, reply)).toEqual({ title: "A", data: [{ value: null }] });
 });

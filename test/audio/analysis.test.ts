@@ -3,7 +3,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { analyseSound } from "../../src/audio/analyse.ts";
-import { spansOf, speechSpans } from "../../src/audio/pauses.ts";
+import { detectSpeechSpans, spansFromLevels } from "../../src/audio/pauses.ts";
 import { openAsset } from "../../src/media/asset-file.ts";
 import { readAudioData } from "../../src/runtime/audio-data.ts";
 import { ffmpeg } from "../support/media.ts";
@@ -65,21 +65,21 @@ test("values stay from 0 to 1, and with a fall they drop no faster than it allow
 });
 
 test("speech is found over a hum, across short gaps and without clicks, in the file's time", async () => {
-  const spans = await speechSpans(join(folder, "talk.wav"), { from: 0.1, to: 1.8 }, task.signal);
+  const spans = await detectSpeechSpans(join(folder, "talk.wav"), { from: 0.1, to: 1.8 }, task.signal);
   expect(spans.flatMap(({ start, end }) => [start, end])).toEqual(
     [0.3, 1, 1.5, 1.8].map((time) => expect.closeTo(time, 2)),
   );
 });
 
 test("spans do not depend on the level of the recording, and silence has none", () => {
-  expect(spansOf(Array(100).fill(Number.NEGATIVE_INFINITY))).toEqual([]);
+  expect(spansFromLevels(Array(100).fill(Number.NEGATIVE_INFINITY))).toEqual([]);
   const words = fc.array(fc.tuple(fc.integer({ min: 15, max: 60 }), fc.integer({ min: 10, max: 60 })), {
     minLength: 1,
   });
   fc.assert(
     fc.property(words, fc.integer({ min: -45, max: 0 }), (lengths, level) => {
       const levels = lengths.flatMap(([pause, word]) => [...Array(pause).fill(level - 20), ...Array(word).fill(level)]);
-      expect(spansOf(levels).map(({ start, end }) => Math.round((end - start) * 100))).toEqual(
+      expect(spansFromLevels(levels).map(({ start, end }) => Math.round((end - start) * 100))).toEqual(
         lengths.map(([, word]) => word),
       );
     }),

@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { tempoSteps } from "../../src/audio/decode.ts";
-import { gainsOf } from "../../src/audio/gain.ts";
-import { limited } from "../../src/audio/limiter.ts";
+import { tempoFactors } from "../../src/audio/decode.ts";
+import { buildGainCurves } from "../../src/audio/gain.ts";
+import { limitPeaks } from "../../src/audio/limiter.ts";
 import { LoudnessMeter } from "../../src/audio/loudness.ts";
-import { BLOCK, collect, fromBytes, inBlocks, RATE, slice } from "../../src/audio/pcm.ts";
+import { BLOCK_SAMPLES, collect, fromBytes, inBlocks, SAMPLE_RATE, slice } from "../../src/audio/pcm.ts";
 import { planRuns } from "../../src/audio/runs.ts";
-import { looped, withSoftEnd } from "../../src/audio/seams.ts";
+import { fadeOutEnd, loopSeamlessly } from "../../src/audio/seams.ts";
 
 const between = (min, max) => fc.double({ min, max, noNaN: true });
 const counting = (samples) => Float32Array.from({ length: samples * 2 }, (_, at) => at >> 1);
@@ -32,7 +32,7 @@ test("a loop of any length keeps its period", () =>
     fc.asyncProperty(fc.integer({ min: 5, max: 1500 }), fc.integer({ min: 20, max: 900 }), async (period, size) => {
       const played = await collect(
         slice(
-          looped(() => inPieces(counting(period), size * 2)),
+          loopSeamlessly(() => inPieces(counting(period), size * 2)),
           0,
           period * 4,
         ),
@@ -47,24 +47,24 @@ test("a loop of any length keeps its period", () =>
 test("a soft end is the same however the samples arrive", () =>
   fc.assert(
     fc.asyncProperty(fc.nat(1500), fc.integer({ min: 20, max: 900 }), async (length, size) => {
-      const ended = (piece) => collect(withSoftEnd(inPieces(counting(length), piece * 2)));
+      const ended = (piece) => collect(fadeOutEnd(inPieces(counting(length), piece * 2)));
       return same(await ended(size), await ended(2000));
     }),
   ));
 
 test("a loop of nothing ends", async () => {
-  expect(await collect(looped(() => inPieces(counting(0), 2)))).toHaveLength(0);
+  expect(await collect(loopSeamlessly(() => inPieces(counting(0), 2)))).toHaveLength(0);
 });
 
 test("the limiter holds its ceiling, and changes nothing before a peak or long after it", () => {
   const near = fc.tuple(fc.integer({ min: -300, max: 300 }), between(-30, 30));
-  const quiet = Float32Array.from({ length: BLOCK * 2 * 3 }, (_, at) => 0.89 * Math.sin(at));
+  const quiet = Float32Array.from({ length: BLOCK_SAMPLES * 2 * 3 }, (_, at) => 0.89 * Math.sin(at));
   return fc.assert(
     fc.asyncProperty(fc.array(near, { maxLength: 6 }), async (peaks) => {
       const given = quiet.slice();
-      for (const [offset, size] of peaks) given[BLOCK * 2 + offset] = size;
-      const result = await collect(limited(inBlocks(inPieces(given, 9998), BLOCK)));
-      const [before, after] = [BLOCK * 2 - 1000, BLOCK * 2 + 0.6 * RATE * 2];
+      for (const [offset, size] of peaks) given[BLOCK_SAMPLES * 2 + offset] = size;
+      const result = await collect(limitPeaks(inBlocks(inPieces(given, 9998), BLOCK_SAMPLES)));
+      const [before, after] = [BLOCK_SAMPLES * 2 - 1000, BLOCK_SAMPLES * 2 + 0.6 * SAMPLE_RATE * 2];
       expect(result.every((value) => Math.abs(value) <= 0.891251)).toBe(true);
       expect(same(result.subarray(0, before), given.subarray(0, before))).toBe(true);
       expect(same(result.subarray(after), given.subarray(after))).toBe(true);
@@ -74,7 +74,9 @@ test("the limiter holds its ceiling, and changes nothing before a peak or long a
 });
 
 test("a 997 Hz sine in both channels has the loudness of its peak, as the standard says", () => {
-  const full = Float32Array.from({ length: RATE * 2 }, (_, at) => Math.sin((2 * Math.PI * 997 * (at >> 1)) / RATE));
+  const full = Float32Array.from({ length: SAMPLE_RATE * 2 }, (_, at) =>
+    Math.sin((2 * Math.PI * 997 * (at >> 1)) / SAMPLE_RATE),
+  );
   return fc.assert(
     fc.asyncProperty(
       between(-65, 0),
@@ -82,7 +84,7 @@ test("a 997 Hz sine in both channels has the loudness of its peak, as the standa
       fc.integer({ min: 100, max: 30_000 }),
       async (peak, seconds, size) => {
         const [meter, gain] = [new LoudnessMeter(), 10 ** (peak / 20)];
-        const samples = full.subarray(0, Math.round(seconds * RATE) * 2).map((value) => value * gain);
+        const samples = full.subarray(0, Math.round(seconds * SAMPLE_RATE) * 2).map((value) => value * gain);
         for await (const piece of inPieces(samples, size * 2)) meter.add(piece);
         expect(meter.integrated()).toBeCloseTo(peak, 1);
       },
@@ -94,8 +96,8 @@ test("a 997 Hz sine in both channels has the loudness of its peak, as the standa
 test("any rate is a chain that ffmpeg 4.1 accepts", () =>
   fc.assert(
     fc.property(between(0.05, 20), (rate) => {
-      expect(tempoSteps(rate).reduce((product, step) => product * step)).toBeCloseTo(rate, 9);
-      return tempoSteps(rate).every((step) => step >= 0.5 && step <= 2);
+      expect(tempoFactors(rate).reduce((product, step) => product * step)).toBeCloseTo(rate, 9);
+      return tempoFactors(rate).every((step) => step >= 0.5 && step <= 2);
     }),
   ));
 
@@ -117,9 +119,9 @@ test("runs play every sound once, within a frame of its place in the file, and t
       expect(runs.flatMap((run) => run.sounds)).toEqual(sounds);
       for (const run of runs) {
         for (const { start, from } of run.sounds) {
-          expect(Math.abs(run.from + start - run.first / RATE - from)).toBeLessThan(1 / 30);
+          expect(Math.abs(run.from + start - run.first / SAMPLE_RATE - from)).toBeLessThan(1 / 30);
         }
-        const curve = gainsOf(run, 30, false).flatMap(({ first, last, at }) =>
+        const curve = buildGainCurves(run, 30, false).flatMap(({ first, last, at }) =>
           Array.from({ length: last - first }, (_, offset) => at(first + offset)),
         );
         expect([...curve, 0].every((gain, at) => Math.abs(gain - (curve[at - 1] ?? 0)) < 0.01)).toBe(true);

@@ -10,7 +10,7 @@ import { resolveVideo } from "../../src/project/resolve.ts";
 import { Surface } from "../../src/render/browser/surface.ts";
 import { readFrames } from "../../src/render/frames.ts";
 import { captionColors } from "../../src/runtime/captions/dress.ts";
-import { directionsOf, leftToRight, readsRightToLeft } from "../../src/runtime/captions/word-order.ts";
+import { directionsOf, orderLeftToRight, readsRightToLeft } from "../../src/runtime/captions/word-order.ts";
 import { catalog } from "../../src/scenes/catalog.ts";
 import { folderWith, task } from "../support/project.ts";
 
@@ -108,7 +108,7 @@ test.each(LOOKS.map((look, index) => [look, ["bottom", "top", "middle"][index % 
       "สวัสดีครับวันนี้อากาศดีที่สุด",
     ];
     const video = await captioned(texts, { look, position, scale }, { format: TALL });
-    const band = captionBand(TALL.width, TALL.height, video.look.captions);
+    const band = captionBand(TALL.width, TALL.height, video.config.captions);
     const safe = titleSafeArea(TALL.width, TALL.height);
     expect([band.y >= safe.y, band.y + band.height <= safe.y + safe.height]).toEqual([true, true]);
     const ends = video.pages.map(({ end }) => end - 1);
@@ -135,7 +135,7 @@ test.each([
   const texts = text.split(" ");
   const rtl = readsRightToLeft(texts);
   const words = directionsOf(texts, rtl).map((own, index) => ({ text: texts[index], rtl: own }));
-  expect(leftToRight(words, rtl).map((word) => word.text)).toEqual(expected.split(" "));
+  expect(orderLeftToRight(words, rtl).map((word) => word.text)).toEqual(expected.split(" "));
 });
 
 test("any palette gives colours that pass AA, and a mark that differs from the other words", () => {

@@ -40,13 +40,13 @@ test.each(scenes.map((scene, index) => [scene.type, scene, index]))(
     );
     const last = video.timeline.frames - 1;
     const frames = [
-      ...new Set([0, rotate([5, 14], index), role === "overlay" ? last - 5 : 32, video.moments.get("it"), last]),
+      ...new Set([0, rotate([5, 14], index), role === "overlay" ? last - 5 : 32, video.posterFrames.get("it"), last]),
     ]
       .filter((frame) => frame <= last)
       .sort((a, b) => a - b);
     const pictures = await compare(video, 0, frames);
 
-    const shown = pictures[frames.indexOf(video.moments.get("it"))];
+    const shown = pictures[frames.indexOf(video.posterFrames.get("it"))];
     if (type !== "solid") expect(shown.equals(pictures[0]), "it moves").toBe(false);
     if (role !== "overlay") return;
     for (const data of [pictures[0], pictures.at(-1)])

@@ -1,14 +1,14 @@
 import { existsSync } from "node:fs";
 import { expect, test } from "vitest";
 import { createVideo, listScenes } from "../../src/index.ts";
-import { strayReferences } from "../../src/project/references.ts";
+import { unmatchedReferenceNotices } from "../../src/project/references.ts";
 import { catalog, picturePath } from "../../src/scenes/catalog.ts";
 import { readImage } from "../support/media.ts";
 
 test("every scene says when to use it, when not and how much it holds, and has a picture", () => {
   for (const { type, use, avoid, holds, keywords, example } of catalog().scenes) {
     expect([use, avoid, holds, keywords.length, existsSync(picturePath(type))].every(Boolean), type).toBe(true);
-    expect(strayReferences(example, type)).toEqual([]);
+    expect(unmatchedReferenceNotices(example, type)).toEqual([]);
   }
 });
 

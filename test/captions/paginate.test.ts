@@ -4,7 +4,7 @@ import { paginate } from "../../src/captions/paginate.ts";
 import { parseCaptions } from "../../src/captions/read-captions.ts";
 import { joinWords } from "../../src/captions/split-words.ts";
 import { formatCaptions } from "../../src/captions/write-captions.ts";
-import { widthOf } from "../../src/captions/writing.ts";
+import { displayWidth } from "../../src/captions/writing.ts";
 import { anyRules, anySpeech, inSequence, rows, SEEDED, spoken, texts } from "./words.ts";
 
 const ROOMY = { maxWords: 20, maxCharacters: 84 };
@@ -58,7 +58,7 @@ test("pages hold every word once, keep their limits, start with their first word
         expect(page.startMs).toBe(page.words[0].startMs);
         expect(page.endMs).toBeGreaterThanOrEqual(page.words.at(-1).endMs);
         expect(page.words.length).toBeLessThanOrEqual(rules.maxWords);
-        expect(page.words.length === 1 || widthOf(page.text) <= rules.maxCharacters).toBe(true);
+        expect(page.words.length === 1 || displayWidth(page.text) <= rules.maxCharacters).toBe(true);
         expect(page.endMs - page.startMs >= 500 || page.endMs === pages[at + 1].startMs).toBe(true);
       }
     }),
@@ -67,7 +67,7 @@ test("pages hold every word once, keep their limits, start with their first word
 });
 
 test("wide characters count double, and marks not at all", () => {
-  expect(["abc", "日本語", "한글", "e\u0301", "ที่", "😀"].map(widthOf)).toEqual([3, 6, 4, 1, 1, 2]);
+  expect(["abc", "日本語", "한글", "e\u0301", "ที่", "😀"].map(displayWidth)).toEqual([3, 6, 4, 1, 1, 2]);
 });
 
 test("SRT and WebVTT have two balanced lines at most, and only WebVTT escapes plain signs", () => {

@@ -2,8 +2,8 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { shareOut, trimToLength } from "../../src/director/assemble.ts";
-import { lengthAskedFor } from "../../src/director/brief.ts";
+import { distributeFrames, trimToLength } from "../../src/director/assemble.ts";
+import { findRequestedSeconds } from "../../src/director/brief.ts";
 import { generateVideo, getVideo } from "../../src/index.ts";
 import { change, fakeModel, raw } from "../support/fake-model.ts";
 import { noise } from "../support/media.ts";
@@ -124,7 +124,7 @@ test.each([
   ["an 80s style intro", undefined],
   ["it's a second video for as many people", undefined],
 ])("the length of %j", (brief, seconds) => {
-  expect(lengthAskedFor(brief)).toBe(seconds);
+  expect(findRequestedSeconds(brief)).toBe(seconds);
 });
 
 test("trimming keeps what must stay, and the lengths add up to what was asked", () => {
@@ -143,7 +143,7 @@ test("trimming keeps what must stay, and the lengths add up to what was asked", 
       const needed = kept.reduce((sum, { seconds }) => sum + seconds, 0);
       expect(planned.every(({ weight }, index) => weight < 1 || keep.has(index))).toBe(true);
       expect(needed * 0.85 <= target || kept.length === 1 || kept.every(({ weight }) => weight === 1)).toBe(true);
-      const frames = shareOut(
+      const frames = distributeFrames(
         kept.map(({ seconds }) => seconds),
         target,
         30,

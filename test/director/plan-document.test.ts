@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import sharp from "sharp";
 import { describe, expect, test } from "vitest";
-import { figureIn } from "../../src/director/planner/prose-scenes.ts";
+import { findFigure } from "../../src/director/planner/prose-scenes.ts";
 import { shorten } from "../../src/director/planner/shorten.ts";
 import { planOf, propsOf, shown, typesOf } from "./plans.ts";
 
@@ -186,5 +186,5 @@ test.each([
   ["It needs Node 20 builds.", undefined],
   ["It takes 10-20 seconds.", undefined],
 ])("the figure in %j is %j", (sentence, text) => {
-  expect(figureIn(sentence)?.text).toBe(text);
+  expect(findFigure(sentence)?.text).toBe(text);
 });

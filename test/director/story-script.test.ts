@@ -1,18 +1,18 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { asksForNarration, asksForStory } from "../../src/director/brief.ts";
-import { fits } from "../../src/director/planner/draft.ts";
+import { isValidScene } from "../../src/director/planner/draft.ts";
 import { sourceFromText } from "../../src/director/read-source.ts";
 import { designScenes } from "../../src/director/story/design.ts";
-import { keyPhrase } from "../../src/director/story/key-phrase.ts";
-import { languageOf } from "../../src/director/story/languages.ts";
+import { findKeyPhrase } from "../../src/director/story/key-phrase.ts";
+import { detectLanguage } from "../../src/director/story/languages.ts";
 import { withOwnPictures } from "../../src/director/story/own-pictures.ts";
 import { readScript } from "../../src/director/story/read-script.ts";
 import { problemsOf } from "../support/project.ts";
 
 const read = (text) => readScript(sourceFromText(text, "script", "."));
 const spoken = (text) => read(text).beats.map(({ narration }) => narration);
-const design = (text) => designScenes({ version: 1, ...read(text), locale: languageOf(text) });
+const design = (text) => designScenes({ version: 1, ...read(text), locale: detectLanguage(text) });
 /** The scene of a beat that is neither the hook nor the end. */
 const sceneFor = (sentence, locale = "en") =>
   designScenes({
@@ -89,7 +89,7 @@ test("any prose is spoken word for word, and every beat gets a valid scene", () 
     fc.property(fc.array(paragraph, { minLength: 1, maxLength: 3 }), (paragraphs) => {
       const script = paragraphs.join("\n\n");
       expect(letters(spoken(script).join(" "))).toEqual(letters(script));
-      expect(design(script).every(fits)).toBe(true);
+      expect(design(script).every(isValidScene)).toBe(true);
     }),
     { numRuns: 30 },
   );
@@ -144,7 +144,7 @@ test("figures are read in the script's language", () => {
     "Bees.",
     "Пчела не одна.",
   ];
-  expect(texts.map(languageOf)).toEqual(["de", "es", "ja", "en", "ru"]);
+  expect(texts.map(detectLanguage)).toEqual(["de", "es", "ja", "en", "ru"]);
 });
 
 test.each([
@@ -153,7 +153,7 @@ test.each([
   ["Despite the old saying, bats are not blind at all.", "Bats are not blind"],
   ["Most startups don't die because of their competitors.", "Most startups"],
 ])("the key phrase of %j", (sentence, phrase) => {
-  expect(keyPhrase(sentence, { locale: "en", most: 4 }).text).toBe(phrase);
+  expect(findKeyPhrase(sentence, { locale: "en", most: 4 }).text).toBe(phrase);
 });
 
 test("plain sentences vary in composition, and none is repeated whole", () => {

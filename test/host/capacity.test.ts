@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { groupLimits } from "../../src/host/capacity.ts";
-import { laneCount } from "../../src/render/lanes.ts";
+import { renderConcurrency } from "../../src/render/lanes.ts";
 import { folderWith } from "../support/project.ts";
 
 const GB = 2 ** 30;
@@ -38,7 +38,10 @@ test("workers follow whichever of cores and memory runs out first", () => {
     { width: 1920, height: 1080 },
     { width: 3840, height: 2160 },
   ];
-  expect([laneCount(hd, 4, 16 * GB), laneCount(hd, 64, GB), laneCount(uhd, 64, 3 * GB), laneCount(uhd, 8, 0)]).toEqual([
-    4, 2, 2, 1,
-  ]);
+  expect([
+    renderConcurrency(hd, 4, 16 * GB),
+    renderConcurrency(hd, 64, GB),
+    renderConcurrency(uhd, 64, 3 * GB),
+    renderConcurrency(uhd, 8, 0),
+  ]).toEqual([4, 2, 2, 1]);
 });

@@ -1,14 +1,14 @@
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
-import { rangeOf } from "../../src/host/file-response.ts";
-import { listen } from "../../src/host/listen.ts";
+import { parseByteRange } from "../../src/host/file-response.ts";
+import { startHttpServer } from "../../src/host/listen.ts";
 import { isInside, userPath } from "../../src/host/locations.ts";
-import { inWorkspace } from "../../src/host/workspace.ts";
-import { isLoopback, rateLimiter } from "../../src/http/admission.ts";
+import { asTenant } from "../../src/host/workspace.ts";
+import { createRateLimiter, isLoopback } from "../../src/http/admission.ts";
 import { Database } from "../../src/http/store/database.ts";
 import { ProviderKeys } from "../../src/http/store/provider-keys.ts";
 import { Vault } from "../../src/http/store/vault.ts";
-import { addWebhook, announce, listDeliveries } from "../../src/http/store/webhooks.ts";
+import { addWebhook, listDeliveries, queueDeliveries } from "../../src/http/store/webhooks.ts";
 import { sendWebhooks } from "../../src/http/webhook-sender.ts";
 import { folderWith } from "../support/project.ts";
 
@@ -19,7 +19,7 @@ test("no path, however it is written, leaves its workspace", () => {
   fc.assert(
     fc.property(fc.array(piece, { maxLength: 8 }), (pieces) => {
       try {
-        const path = inWorkspace({ id: "a", root }, () => userPath(pieces.join("")));
+        const path = asTenant({ id: "a", root }, () => userPath(pieces.join("")));
         inside++;
         return isInside(root, path);
       } catch (error) {
@@ -40,7 +40,7 @@ test("a range is the bytes that it names, within the file", () => {
       const wanted = unread
         ? all
         : all.filter((at) => (from === "" ? at >= length - to : at >= from && (to === "" || at <= to)));
-      const range = rangeOf(`bytes=${from}-${to}`, length);
+      const range = parseByteRange(`bytes=${from}-${to}`, length);
       expect(range && all.slice(range.start, range.end)).toEqual(wanted.length > 0 || unread ? wanted : undefined);
     }),
   );
@@ -49,7 +49,7 @@ test("a range is the bytes that it names, within the file", () => {
 test("a caller gets a minute's worth at once and then the even rate, and its wait is enough", () => {
   fc.assert(
     fc.property(fc.integer({ min: 1, max: 20 }), fc.array(fc.nat(3000), { maxLength: 80 }), (perMinute, gaps) => {
-      const waitFor = rateLimiter(perMinute);
+      const waitFor = createRateLimiter(perMinute);
       let [now, admitted, wait] = [0, 0, 0];
       for (const pause of gaps) {
         now += pause;
@@ -75,24 +75,24 @@ test("keys are leased least recently used first, and open only for their workspa
   for (const key of ["a", "b", "c"]) keys.add("elevenlabs", key);
   const lease = () => keys.lease("ELEVENLABS_API_KEY");
   expect([lease(), lease(), lease(), lease()].map(({ key }) => key)).toEqual(["a", "b", "c", "a"]);
-  for (const seconds of [30, 10, 20]) lease().rest(seconds);
+  for (const seconds of [30, 10, 20]) lease().startCooldown(seconds);
   expect([lease(), keys.lease("OPENAI_API_KEY")]).toMatchObject([
     { key: "c", wait: expect.closeTo(10, -1) },
     undefined,
   ]);
 
-  const sealed = vault.seal("key", "space");
-  expect(() => vault.open(sealed, "other")).toThrow("another secret");
+  const sealed = vault.encrypt("key", "space");
+  expect(() => vault.decrypt(sealed, "other")).toThrow("another secret");
   vi.stubEnv("SCENEWRIGHT_SECRET", "not the one in the file");
-  expect(() => new Vault(db.folder).open(sealed, "space")).toThrow("another secret");
+  expect(() => new Vault(db.folder).decrypt(sealed, "space")).toThrow("another secret");
   vi.unstubAllEnvs();
 });
 
 test("a webhook's address is judged again when it is called", async () => {
   const [db, stop, asked] = [new Database(folderWith()), new AbortController(), vi.fn(() => new Response())];
-  const [vault, receiver] = [new Vault(db.folder), await listen(asked, "127.0.0.1", 0)];
+  const [vault, receiver] = [new Vault(db.folder), await startHttpServer(asked, "127.0.0.1", 0)];
   const { id } = addWebhook(db, vault, "space", { url: `http://localhost:${receiver.port}`, events: ["job.failed"] });
-  announce(db, "space", "job.failed", {});
+  queueDeliveries(db, "space", "job.failed", {});
   await sendWebhooks(
     db,
     vault,

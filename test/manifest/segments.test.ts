@@ -14,7 +14,7 @@ const sceneList = fc
 function compose(manifest) {
   const timeline = timelineOf(manifest);
   const clips = [...timeline.scenes, ...timeline.overlays].map(({ id }) => [id, { type: id }]);
-  return { look: {}, timeline, clips: new Map(clips) };
+  return { config: {}, timeline, clips: new Map(clips) };
 }
 
 test("segments tile any range, and each shows the same clips from its first frame to its last", () => {
@@ -41,7 +41,7 @@ test("inserting or moving a scene leaves every shot equal, but for transitions f
     const composition = compose({ scenes });
     return cutSegments(composition, { start: 0, end: composition.timeline.frames })
       .filter(({ ids }) => ids.at(-1) === own)
-      .map(({ frames, shot }) => ({ frames, ...shot, slots: shot.slots.filter(({ side }) => side !== "from") }));
+      .map(({ frames, shot }) => ({ frames, ...shot, slots: shot.clips.filter(({ side }) => side !== "from") }));
   };
   fc.assert(
     fc.property(sceneList, scene, fc.nat(6), (scenes, added, at) => {
@@ -60,7 +60,7 @@ test("a segment holds only its own captions, so a corrected word or an earlier s
   const page = (start, text) => ({ start, end: start + 20, words: [{ text, start, end: start + 15 }] });
   const cut = (ids, pages) => {
     const composition = compose({ scenes: ids.map((id) => ({ id, type: "solid" })) });
-    const captioned = { ...composition, look: { captions: { name: "pop" } }, pages };
+    const captioned = { ...composition, config: { captions: { name: "pop" } }, pages };
     return cutSegments(captioned, { start: 0, end: composition.timeline.frames });
   };
   const shots = (...given) => cut(...given).map(({ shot }) => JSON.stringify(shot));

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Takes } from "../../src/manifest/takes.ts";
+import { SoundCollector } from "../../src/manifest/takes.ts";
 
 const playing = (more = {}) => ({
   ...{ asset: "a", origin: 0, from: 0, rate: 1, loop: false, volume: 1, fadeIn: 0, fadeOut: 0, duck: 0, speech: true },
@@ -8,7 +8,7 @@ const playing = (more = {}) => ({
 });
 
 function soundsOf(frames) {
-  const takes = new Takes(10, new Map([["a", 2]]));
+  const takes = new SoundCollector(10, new Map([["a", 2]]));
   for (const heard of frames) takes.add(heard);
   return takes.sounds();
 }

@@ -8,7 +8,7 @@ import sharp from "sharp";
 import { afterAll, expect, onTestFinished, test } from "vitest";
 import { psnr } from "../../scripts/psnr.ts";
 import { fileResponse } from "../../src/host/file-response.ts";
-import { listen } from "../../src/host/listen.ts";
+import { startHttpServer } from "../../src/host/listen.ts";
 import { exportVideo } from "../../src/index.ts";
 import { expectColor, keepSounds, person, personsBrowser, pictureOf } from "../support/browser.ts";
 import { ffmpeg, swatch } from "../support/media.ts";
@@ -136,7 +136,7 @@ test("scenewright/player plays a manifest or a reel in a React page, and renders
     format: "esm",
     outdir: folder,
   });
-  const site = await listen(
+  const site = await startHttpServer(
     (request) =>
       fileResponse(request, join(folder, new URL(request.url).pathname)).catch(
         () => new Response(null, { status: 404 }),

@@ -4,7 +4,7 @@ import { problemsOf } from "../support/project.ts";
 import { timelineOf } from "../support/timeline.ts";
 
 const timeline = timelineOf({ scenes: [{ type: "a" }, { type: "b" }] });
-const video = { timeline, moments: new Map(Object.entries({ a: 40, b: 100 })) };
+const video = { timeline, posterFrames: new Map(Object.entries({ a: 40, b: 100 })) };
 
 test.each([
   [{}, [40, 100]],

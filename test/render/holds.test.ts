@@ -4,7 +4,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { encodingFor } from "../../src/render/encode/encodings.ts";
-import { HOLDABLE_STREAM, withHolds } from "../../src/render/encode/h264/holds.ts";
+import { HOLDABLE_STREAM, withH264Holds } from "../../src/render/encode/h264/holds.ts";
 import { toIvf } from "../../src/render/encode/h264/ivf.ts";
 import { withVp9Holds } from "../../src/render/encode/vp9/holds.ts";
 import { FFMPEGS, ffmpeg } from "../support/media.ts";
@@ -57,7 +57,7 @@ test("holds of any length, in frames of any size, decode as exact repeats", () =
       (width, height, lengths) => {
         const stream = encode(`${width}x${height}`, lengths.length, HOLDABLE_STREAM);
         const expected = checksums(stream, "h264").flatMap((sum, index) => Array(lengths[index]).fill(sum));
-        expect(checksums(toIvf(withHolds(stream, lengths), { width, height }, 25), "ivf")).toEqual(expected);
+        expect(checksums(toIvf(withH264Holds(stream, lengths), { width, height }, 25), "ivf")).toEqual(expected);
       },
     ),
     { numRuns: 8 },
@@ -65,7 +65,9 @@ test("holds of any length, in frames of any size, decode as exact repeats", () =
 });
 
 test("a stream that holds would corrupt is refused", () => {
-  expect(() => withHolds(encode("64x64", 3, "bframes=0:ref=3"), [1, 5, 1])).toThrow("still frames cannot be repeated");
+  expect(() => withH264Holds(encode("64x64", 3, "bframes=0:ref=3"), [1, 5, 1])).toThrow(
+    "still frames cannot be repeated",
+  );
 });
 
 test.each(FFMPEGS)("VP9 holds decode as exact repeats in both decoders, alpha too, from %s", (binary) => {
@@ -85,7 +87,10 @@ test.each(FFMPEGS)("VP9 holds decode as exact repeats in both decoders, alpha to
 test.each(["draft", "standard", "high"])("at %s quality, graphics and footage share their H.264 headers", (quality) => {
   const { args, cameraArgs } = encodingFor("mp4", quality, { width: 64, height: 48, fps: 25 }, new Set());
   const [graphics, camera] = [args, cameraArgs].map((options) => {
-    const [first] = withHolds(ffmpeg(["-f", "lavfi", "-i", "testsrc2=64x48", "-frames:v", "1", ...options, "-"]), [1]);
+    const [first] = withH264Holds(
+      ffmpeg(["-f", "lavfi", "-i", "testsrc2=64x48", "-frames:v", "1", ...options, "-"]),
+      [1],
+    );
     return first.subarray(0, first.lastIndexOf(Buffer.from([0, 0, 0, 1]))).toString("hex");
   });
   expect([graphics.length > 40, camera]).toEqual([true, graphics]);

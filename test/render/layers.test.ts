@@ -100,10 +100,10 @@ test.each([
 ])("%s is described as shapes: %s", async (name, described) => {
   const overlays = [{ type: "all", duration: "4f", props: { index: Object.keys(CASES).indexOf(name) } }];
   const video = await resolveVideo({ version: 1, overlays }, folder, task);
-  const [{ list }] = await withShot(video, segmentAt(video, 0, 4), task, (page) =>
+  const [{ displayList }] = await withShot(video, segmentAt(video, 0, 4), task, (page) =>
     page.call("list", { frame: 2, last: 2 }),
   );
-  expect(Array.from(paintsOf(list), ({ drawing }) => drawing !== undefined)).toEqual([described]);
+  expect(Array.from(paintsOf(displayList), ({ vector }) => vector !== undefined)).toEqual([described]);
 });
 
 test("the backdrop is left out under a scene's own ground, and only there", async () => {
@@ -112,7 +112,8 @@ test("the backdrop is left out under a scene's own ground, and only there", asyn
   );
   const video = await resolveVideo({ version: 1, style: "bold", scenes: [{ type: "mine" }] }, own, task);
   const counts = await withShot(video, segmentAt(video, 0, 2), task, async (page) => {
-    const count = async (frame) => [...paintsOf((await page.call("list", { frame, last: frame }))[0].list)].length;
+    const count = async (frame) =>
+      [...paintsOf((await page.call("list", { frame, last: frame }))[0].displayList)].length;
     return [await count(0), await count(1)];
   });
   expect(counts[0]).toBe(1);

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { IDENTITY } from "../../src/manifest/display-list.ts";
-import { Picture } from "../../src/render/compose/picture.ts";
+import { FrameBuffer } from "../../src/render/compose/picture.ts";
 import { roundedRect } from "../../src/runtime/page/clip-path.ts";
 
 const byte = fc.integer({ min: 0, max: 255 });
@@ -12,7 +12,7 @@ const flat = (color, size) => ({ ...size, rgba: Buffer.alloc(4 * size.width * si
 const showing = (key, box, more = {}) => node({ paint: { kind: "raster", key, box }, ...more });
 
 function painted(size, format, list, bitmaps, regions = [whole(size)]) {
-  const picture = new Picture(size, format);
+  const picture = new FrameBuffer(size, format);
   picture.paint(list, regions, new Map(Object.entries(bitmaps)));
   const bytes = Buffer.from(picture.bytes);
   picture.release();
@@ -123,8 +123,8 @@ test("graphics laid over footage equal the same graphics painted on its colour",
       const ground = showing("ground", whole(size));
       const expected = painted(size, "yuv420p", { ...ground, children: [above] }, bitmaps);
       const footage = painted(size, "yuv420p", ground, bitmaps);
-      const picture = new Picture(size, "yuv420p");
-      picture.paintOver(footage, node({ children: [above] }), [whole(size)], new Map(Object.entries(bitmaps)));
+      const picture = new FrameBuffer(size, "yuv420p");
+      picture.paintOverFootage(footage, node({ children: [above] }), [whole(size)], new Map(Object.entries(bitmaps)));
       expect(Math.max(...Array.from(picture.bytes, (value, at) => Math.abs(value - expected[at])))).toBeLessThanOrEqual(
         2,
       );

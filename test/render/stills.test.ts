@@ -6,7 +6,7 @@ import sharp from "sharp";
 import { expect, test } from "vitest";
 import { psnr } from "../../scripts/psnr.ts";
 import { renderBatch, renderVideo } from "../../src/index.ts";
-import { toPalette } from "../../src/render/stills/dither.ts";
+import { reduceToPalette } from "../../src/render/stills/dither.ts";
 import { gap, noise, readImage } from "../support/media.ts";
 import { problemsOf, project } from "../support/project.ts";
 import { customProject, still } from "../support/scenes.ts";
@@ -117,7 +117,7 @@ test("any flat grey dithers to its own mean", () => {
   fc.assert(
     fc.property(fc.nat(255), (grey) => {
       const rgba = Buffer.alloc(4 * 40 * 40, Buffer.from([grey, grey, grey, 255]));
-      toPalette(rgba, { width: 40, height: 40 }, ["black", "white"], true);
+      reduceToPalette(rgba, { width: 40, height: 40 }, ["black", "white"], true);
       const whites = rgba.filter((value, index) => index % 4 === 0 && value === 255).length;
       expect(Math.abs((255 * whites) / 1600 - grey)).toBeLessThan(6);
     }),

@@ -3,9 +3,9 @@ import fc from "fast-check";
 import Papa from "papaparse";
 import { expect, test } from "vitest";
 import writeExcelFile from "write-excel-file/node";
-import { Columns } from "../../src/rows/columns.ts";
-import { delimitedRows } from "../../src/rows/delimited.ts";
-import { jsonItems } from "../../src/rows/json-rows.ts";
+import { ColumnMapper } from "../../src/rows/columns.ts";
+import { readDelimitedRows } from "../../src/rows/delimited.ts";
+import { readJsonItems } from "../../src/rows/json-rows.ts";
 import { openRows } from "../../src/rows/open-rows.ts";
 import { folderWith, problemsOf } from "../support/project.ts";
 import { EXPORTS, VALUES, VARIABLES } from "./exports.ts";
@@ -22,11 +22,16 @@ async function* inPieces(pieces) {
 
 /** Each row's values, or else the code of its problem. */
 async function read(content, variables = VARIABLES, { name = "rows.csv", mark = undefined, ...options } = {}) {
-  const [columns, notices] = [new Columns(variables), []];
+  const [columns, notices] = [new ColumnMapper(variables), []];
   const path = join(folderWith({ [name]: content }), name);
-  const source = await openRows(path, { wanted: columns.wanted, names: Object.keys(variables), notices, ...options });
+  const source = await openRows(path, {
+    wanted: columns.knownHeaders,
+    names: Object.keys(variables),
+    notices,
+    ...options,
+  });
   if (source.header) columns.checkHeader(source.header.keys, path);
-  await columns.learnMarks(source, mark);
+  await columns.detectDecimalMarks(source, mark);
   const rows = await all(source.rows());
   source.close?.();
   const values = rows.map((row) => {
@@ -154,7 +159,7 @@ test("any table that is written as CSV reads back, with its lines", async () => 
   await fc.assert(
     fc.asyncProperty(table, fc.constantFrom(",", ";", "|"), async (rows, delimiter) => {
       const text = Papa.unparse(rows, { delimiter, newline: "\n" });
-      const found = await all(delimitedRows(inPieces(text.split("\n")), delimiter));
+      const found = await all(readDelimitedRows(inPieces(text.split("\n")), delimiter));
       expect(found.map(({ cells }) => cells)).toEqual(rows);
       expect(found.at(-1).line + rows.at(-1).join("").split("\n").length - 1).toBe(text.split("\n").length);
     }),
@@ -168,7 +173,9 @@ test("any list of objects reads back from JSON, wherever its text is cut", async
   await fc.assert(
     fc.asyncProperty(list, fc.nat(2), fc.integer({ min: 1, max: 9 }), async (rows, indent, size) => {
       const pieces = JSON.stringify(rows, null, indent).match(new RegExp(`.{1,${size}}`, "gs"));
-      expect((await all(jsonItems(inPieces(pieces), ""))).map(({ cells }) => cells)).toEqual(rows.map(Object.values));
+      expect((await all(readJsonItems(inPieces(pieces), ""))).map(({ cells }) => cells)).toEqual(
+        rows.map(Object.values),
+      );
     }),
   );
 });

@@ -2,7 +2,7 @@ import { createElement } from "react";
 import { renderToStaticMarkup } from "react-dom/server";
 import { expect, test } from "vitest";
 import { ClockContext, SceneContext } from "../../src/runtime/context.ts";
-import { findSaid } from "../../src/runtime/kit/find-said.ts";
+import { matchNarration } from "../../src/runtime/kit/find-said.ts";
 import { useMotion, useNarration } from "../../src/runtime/kit/index.ts";
 import { bankScene } from "../../src/scenes/bank.ts";
 
@@ -23,13 +23,13 @@ test.each([
   [["Car", "Art"], "A careful article", [undefined, undefined]],
   [["", "🎉"], "Anything", [undefined, undefined]],
 ])("%j in %j", (items, speech, expected) => {
-  expect(findSaid(items, speech.split(" "))).toEqual(expected);
+  expect(matchNarration(items, speech.split(" "))).toEqual(expected);
 });
 
 /** What a hook gives in a scene of ten seconds, in which a word is said each second. */
 function inScene(speech, useHook, offset = 0) {
   const words = speech?.split(" ").map((text, index) => ({ text, start: 30 * index, end: 30 * index + 20 }));
-  const look = { fps: 30, style: { motion: { pace: 1, bounce: 0 } } };
+  const config = { fps: 30, style: { motion: { pace: 1, bounce: 0 } } };
   let result: unknown;
   const Probe = () => {
     result = useHook();
@@ -41,7 +41,7 @@ function inScene(speech, useHook, offset = 0) {
     createElement(Probe),
   );
   renderToStaticMarkup(
-    createElement(SceneContext, { value: { look, zoom: 1, clip: { role: "scene", words } } }, clock),
+    createElement(SceneContext, { value: { config, zoom: 1, clip: { role: "scene", words } } }, clock),
   );
   return result;
 }

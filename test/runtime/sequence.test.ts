@@ -5,7 +5,7 @@ import { ClockContext, SceneContext, useCurrentFrame, useVideoConfig } from "../
 import { Loop, Sequence, Series } from "../../src/runtime/sequence.tsx";
 import { useKeyframes, useProgress, useTime } from "../../src/runtime/time-hooks.ts";
 
-const scene = { look: { fps: 10 }, zoom: 1, clip: { anchors: { cta: { start: 70, end: 70 } } } };
+const scene = { config: { fps: 10 }, zoom: 1, clip: { anchors: { cta: { start: 70, end: 70 } } } };
 
 /** The text that `element` shows at each of `frames`, in a scene of 100. */
 function shown(element, ...frames) {

@@ -1,12 +1,12 @@
 import { expect, test } from "vitest";
-import { hyphenParts } from "../../src/runtime/text-units.ts";
+import { splitAtHyphens } from "../../src/runtime/text-units.ts";
 
 test.each([
   ["Wolfeschlegelsteinhausen-Featherstonehaugh ", ["Wolfeschlegelsteinhausen-", "Featherstonehaugh "]],
   ["“Brontë-O'Connell”,", ["“Brontë-", "O'Connell”,"]],
   ["Римский-Корсаков", ["Римский-", "Корсаков"]],
 ])("%j may break after its hyphen", (word, parts) => {
-  expect(hyphenParts(word)).toEqual(parts);
+  expect(splitAtHyphens(word)).toEqual(parts);
 });
 
 test.each([
@@ -21,5 +21,5 @@ test.each([
   "summer-supper.pdf",
   "Wolfeschlegel\u2011Featherstone",
 ])("%j stays whole", (word) => {
-  expect(hyphenParts(word)).toEqual([word]);
+  expect(splitAtHyphens(word)).toEqual([word]);
 });

@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test, vi } from "vitest";
-import { defaultProvider } from "../../src/speech/providers.ts";
+import { defaultVoiceProvider } from "../../src/speech/providers.ts";
 import { knownTranscriber } from "../../src/speech/transcriber.ts";
 import { KEY } from "../support/fake-model.ts";
 import { fakeOpenAiAudio, hear, openAiError } from "../support/fake-speech.ts";
@@ -104,13 +104,13 @@ test.each([
 ])("with %j, the default voice is %s and the transcriber %s", (settings, voice, transcriber) => {
   for (const [name, value] of Object.entries(settings)) vi.stubEnv(name, value);
   on("2026-12-01");
-  expect([defaultProvider(), knownTranscriber()]).toEqual([voice, transcriber]);
+  expect([defaultVoiceProvider(), knownTranscriber()]).toEqual([voice, transcriber]);
 });
 
 test("once OpenAI's speech models are retired, its key alone no longer chooses it", () => {
   vi.stubEnv("OPENAI_API_KEY", "k");
   on("2027-01-06");
-  expect(defaultProvider()).toBe("espeak");
+  expect(defaultVoiceProvider()).toBe("espeak");
   vi.stubEnv("SCENEWRIGHT_SPEECH_MODEL", "a-later-one");
-  expect(defaultProvider()).toBe("openai");
+  expect(defaultVoiceProvider()).toBe("openai");
 });

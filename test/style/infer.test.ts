@@ -5,7 +5,7 @@ import { styleObjectSchema } from "../../src/manifest/style.ts";
 import { catalog } from "../../src/scenes/catalog.ts";
 import { namedColor } from "../../src/style/infer/color-names.ts";
 import { inferStyle } from "../../src/style/infer/infer.ts";
-import { lexiconOf } from "../../src/style/infer/vocabulary.ts";
+import { buildLexicon } from "../../src/style/infer/vocabulary.ts";
 import { FILL_CONTRAST } from "../../src/style/palette.ts";
 import { contrastNotices, resolveStyle } from "../../src/style/resolve-style.ts";
 import { bank } from "./bank.ts";
@@ -218,7 +218,7 @@ describe("the whole bank", () => {
 describe("any brief", () => {
   const code = fc.integer({ min: 0, max: 0xffffff }).map((rgb) => `#${rgb.toString(16).padStart(6, "0")}`);
   const glue = "on , and no background text accent cards dark pastel neon white black grey yellow navy red pink";
-  const known = lexiconOf(catalog()).map(({ phrase }) => phrase.join(" "));
+  const known = buildLexicon(catalog()).map(({ phrase }) => phrase.join(" "));
   const word = fc.oneof(
     code,
     fc.constantFrom(...glue.split(" ")),

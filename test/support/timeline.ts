@@ -1,10 +1,10 @@
 import { failOnAny } from "../../src/manifest/problem.ts";
-import { layOut } from "../../src/manifest/timeline.ts";
+import { buildTimeline } from "../../src/manifest/timeline.ts";
 
 /** The timeline of a manifest at 30 fps, in which an entry with no duration lasts 2 s. */
 export function timelineOf(manifest, notices = []) {
   const problems = [];
-  const timeline = layOut(manifest, { fps: 30, naturalSeconds: () => 2, problems, notices });
+  const timeline = buildTimeline(manifest, { fps: 30, naturalSeconds: () => 2, problems, notices });
   failOnAny(problems);
   return timeline;
 }

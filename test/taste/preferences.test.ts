@@ -10,7 +10,7 @@ import {
   inferStyle,
   recordFeedback,
 } from "../../src/index.ts";
-import { pin } from "../../src/taste/record.ts";
+import { pinPreference } from "../../src/taste/record.ts";
 import { cli } from "../support/processes.ts";
 import { folderWith, problemsOf } from "../support/project.ts";
 
@@ -207,7 +207,7 @@ test("the captions' look and the voice are learned, and fill only videos that ha
 });
 
 test("a pinned voice must name a provider", async () => {
-  await pin("voice", "openai:alloy");
+  await pinPreference("voice", "openai:alloy");
   expect(await values()).toEqual({ voice: "openai:alloy" });
-  expect(await problemsOf(pin("voice", "alloy"))).toMatchObject([{ code: "unknown-value" }]);
+  expect(await problemsOf(pinPreference("voice", "alloy"))).toMatchObject([{ code: "unknown-value" }]);
 });

@@ -1,16 +1,16 @@
 import { z } from "zod";
-import { prompt } from "../../ai/prompts.ts";
-import type { Session } from "../../ai/session.ts";
+import { renderPrompt } from "../../ai/prompts.ts";
+import type { ModelSession } from "../../ai/session.ts";
 import { LIMITS } from "../../manifest/limits.ts";
-import type { Beat } from "../plan.ts";
-import { spokenWords } from "../story/sentences.ts";
-import { wordsFor } from "./pace.ts";
+import type { PlannedScene } from "../plan.ts";
+import { countSpokenWords } from "../story/sentences.ts";
+import { wordsForSeconds } from "./pace.ts";
 
-export interface VoiceOver {
+export interface VoiceOverRequest {
   title: string;
   brief: string;
   source?: string;
-  scenes: { beat: Beat; seconds: number }[];
+  scenes: { beat: PlannedScene; seconds: number }[];
   /** A length was asked for, so a reply that misses it is worth one more request. */
   timed: boolean;
 }
@@ -19,17 +19,17 @@ const TOLERANCE = 0.15;
 
 /** A line for each scene, of as many words as fill its seconds. */
 export async function narrateByModel(
-  session: Session,
-  { title, brief, source = "", scenes, timed }: VoiceOver,
+  session: ModelSession,
+  { title, brief, source = "", scenes, timed }: VoiceOverRequest,
 ): Promise<string[]> {
   session.task.progress({ fraction: 0.45, message: "Writing the narration" });
   const keyed = scenes.map(({ beat, seconds }, index) => ({
     ...beat,
     key: `scene${index + 1}`,
-    words: wordsFor(seconds),
+    words: wordsForSeconds(seconds),
   }));
   const words = keyed.reduce((sum, scene) => sum + scene.words, 0);
-  const text = prompt("narration", {
+  const text = renderPrompt("narration", {
     title,
     brief: brief || "Make a narrated video of the source.",
     words,
@@ -44,11 +44,11 @@ export async function narrateByModel(
     const reply = await session.ask({ name: "narration", text: text + note, schema });
     return keyed.map(({ key }) => reply[key] ?? "");
   };
-  const miss = (lines: string[]): number => Math.abs(spokenWords(lines.join(" ")) / words - 1);
+  const lengthError = (lines: string[]): number => Math.abs(countSpokenWords(lines.join(" ")) / words - 1);
   const first = await ask("");
-  if (!timed || miss(first) <= TOLERANCE) return first;
+  if (!timed || lengthError(first) <= TOLERANCE) return first;
   const second = await ask(
-    `\n\n${prompt("narration-again", { draft: first.join("\n"), count: spokenWords(first.join(" ")), words })}`,
+    `\n\n${renderPrompt("narration-again", { draft: first.join("\n"), count: countSpokenWords(first.join(" ")), words })}`,
   );
-  return miss(second) < miss(first) ? second : first;
+  return lengthError(second) < lengthError(first) ? second : first;
 }

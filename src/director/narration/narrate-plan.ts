@@ -1,16 +1,16 @@
-import type { Session } from "../../ai/session.ts";
-import { SQUEEZE, trimToLength } from "../assemble.ts";
-import type { Beat, Source } from "../plan.ts";
+import type { ModelSession } from "../../ai/session.ts";
+import { MIN_READING_SHARE, trimToLength } from "../assemble.ts";
+import type { PlannedScene, SourceDocument } from "../plan.ts";
 import { sourceFromText } from "../read-source.ts";
 import { narrateByModel } from "./by-model.ts";
-import { fillTime, linesByRules, spoken } from "./by-rules.ts";
+import { fillTime, narrateByRules, narrationText } from "./by-rules.ts";
 import { secondsToSay } from "./pace.ts";
 
-export interface NarratedPlan {
+export interface PlanToNarrate {
   title: string;
   brief: string;
-  source?: Source;
-  beats: Beat[];
+  source?: SourceDocument;
+  beats: PlannedScene[];
   /** The seconds in which each beat can be read. */
   natural: number[];
   /** The length that was asked for, and the most when none was. */
@@ -19,13 +19,13 @@ export interface NarratedPlan {
 }
 
 /** Speech cannot be hurried as reading can, so it may run over by only this much. */
-const OVERRUN = 1.05;
+const MAX_OVERRUN = 1.05;
 const UNKNOWN_SECONDS = 5;
 
 /** Gives the beats their narration, and returns the indexes of those that stay. The words, and not a duration, set the length. */
-export async function narratePlan(plan: NarratedPlan, session: Session | undefined): Promise<Set<number>> {
+export async function narratePlan(plan: PlanToNarrate, session: ModelSession | undefined): Promise<Set<number>> {
   const { beats, natural, seconds, most, brief, source } = plan;
-  const scenesOf = (keep: Set<number>): (readonly [number, Beat])[] =>
+  const scenesOf = (keep: Set<number>): (readonly [number, PlannedScene])[] =>
     [...beats.entries()].filter(([index, { over }]) => keep.has(index) && over === undefined);
   if (session) {
     const keep = trimToLength(beats, natural, seconds ?? most);
@@ -42,9 +42,16 @@ export async function narratePlan(plan: NarratedPlan, session: Session | undefin
     return keep;
   }
 
-  const lines = linesByRules(beats, source ?? sourceFromText(brief, "brief", ""));
-  const lengths = lines.map((own, index) => (own.said.length > 0 ? secondsToSay(spoken(own)) : (natural[index] ?? 0)));
-  const keep = trimToLength(beats, lengths, (seconds ?? most) * OVERRUN * SQUEEZE, (seconds ?? most) * OVERRUN);
+  const lines = narrateByRules(beats, source ?? sourceFromText(brief, "brief", ""));
+  const lengths = lines.map((own, index) =>
+    own.said.length > 0 ? secondsToSay(narrationText(own)) : (natural[index] ?? 0),
+  );
+  const keep = trimToLength(
+    beats,
+    lengths,
+    (seconds ?? most) * MAX_OVERRUN * MIN_READING_SHARE,
+    (seconds ?? most) * MAX_OVERRUN,
+  );
   const kept = scenesOf(keep).flatMap(([index, beat]) => (lines[index] ? [{ index, beat, own: lines[index] }] : []));
   const [heard, silent] = [
     kept.filter(({ own }) => own.said.length > 0),
@@ -55,6 +62,6 @@ export async function narratePlan(plan: NarratedPlan, session: Session | undefin
     heard.map(({ own }) => own),
     (seconds ?? Math.min(most, timeOf(kept))) - timeOf(silent),
   );
-  for (const { beat, own } of heard) beat.narration = spoken(own);
+  for (const { beat, own } of heard) beat.narration = narrationText(own);
   return keep;
 }

@@ -3,34 +3,37 @@ import type { JsonObject } from "../../manifest/json.ts";
 import type { Manifest } from "../../manifest/schema.ts";
 import { catalog } from "../../scenes/catalog.ts";
 import { resolveStyle } from "../../style/resolve-style.ts";
-import { applyTaste } from "../../taste/apply.ts";
-import type { Order } from "../opening.ts";
+import { applyPreferences } from "../../taste/apply.ts";
+import type { GenerateRequest } from "../opening.ts";
 
 /** An outline is for pictures and dark grounds. On paper it fights the scene's own type. */
-const ON_PAPER = { look: "subtitle", maxWords: 7 };
+const CAPTIONS_ON_LIGHT = { look: "subtitle", maxWords: 7 };
 
-export interface Narrated {
+export interface NarratedContent {
   style: Manifest["style"];
   scenes: JsonObject[];
   language?: string;
 }
 
 /** A narrated manifest's voice, captions and locale: as ordered, or else from the profile, or else to suit the scenes. */
-export function soundSettings(
-  { sound, taste }: Order,
-  { style, scenes, language }: Narrated,
+export function chooseSoundSettings(
+  { sound, preferences }: GenerateRequest,
+  { style, scenes, language }: NarratedContent,
   profile: string[],
 ): JsonObject {
-  const habits = { ...taste, preferences: taste.preferences.filter(({ key }) => /^(voice|captions\.)/.test(key)) };
-  const filled = applyTaste({ ...sound, scenes }, habits);
+  const habits = {
+    ...preferences,
+    preferences: preferences.entries.filter(({ key }) => /^(voice|captions\.)/.test(key)),
+  };
+  const filled = applyPreferences({ ...sound, scenes }, habits);
   profile.push(...filled.profile);
   const { voice, captions } = filled.manifest;
-  const pictured = scenes.filter(({ type }) => type === "image" || type === "footage").length > scenes.length / 2;
-  const onPaper = !pictured && !isDark(resolveStyle(style, catalog()).colors.background);
+  const mostlyPictures = scenes.filter(({ type }) => type === "image" || type === "footage").length > scenes.length / 2;
+  const onLightBackground = !mostlyPictures && !isDark(resolveStyle(style, catalog()).colors.background);
   const locale = sound?.locale ?? language;
   return {
     locale: locale === "en" ? undefined : locale,
     voice,
-    captions: captions === true && onPaper ? ON_PAPER : captions,
+    captions: captions === true && onLightBackground ? CAPTIONS_ON_LIGHT : captions,
   };
 }

@@ -1,33 +1,33 @@
-import { installCommand } from "./code-scenes.ts";
-import { type Draft, scene } from "./draft.ts";
-import type { Outline, Section } from "./outline.ts";
-import { emphasisIn } from "./prose-scenes.ts";
-import { clipped, phrase } from "./shorten.ts";
+import { findInstallCommand } from "./code-scenes.ts";
+import { type SceneProposal, scene } from "./draft.ts";
+import type { DocumentOutline, DocumentSection } from "./outline.ts";
+import { findEmphasis } from "./prose-scenes.ts";
+import { fitLabel, truncate } from "./shorten.ts";
 
 /** Breaks after a colon, and marks a version or a figure. */
-function headline(title: string): { title: string; emphasis?: string } {
+function headlineProps(title: string): { title: string; emphasis?: string } {
   return {
     title: title.replace(/: (?=.{4})/, ":\n"),
-    emphasis: / (v?\d+(?:\.\d+)+)$/.exec(title)?.[1] ?? emphasisIn(title),
+    emphasis: / (v?\d+(?:\.\d+)+)$/.exec(title)?.[1] ?? findEmphasis(title),
   };
 }
 
-export function opening(name: string, subtitle?: string, kicker?: string): Draft {
-  const title = phrase(name, 90) ?? clipped(name, 90);
-  const card = headline(title);
-  const options = [{ ...card, subtitle, kicker }, { ...card, subtitle }, card, { title: clipped(name, 40) }];
+export function proposeIntro(name: string, subtitle?: string, kicker?: string): SceneProposal {
+  const title = fitLabel(name, 90) ?? truncate(name, 90);
+  const card = headlineProps(title);
+  const options = [{ ...card, subtitle, kicker }, { ...card, subtitle }, card, { title: truncate(name, 40) }];
   return { options: options.map((props) => scene("title-card", props)), weight: 1 };
 }
 
-export function installCommandOf(sections: Section[]): string | undefined {
+export function findInstallCommandInSections(sections: DocumentSection[]): string | undefined {
   return sections
     .flatMap(({ blocks }) => blocks)
-    .map((block) => (block.kind === "code" ? installCommand(block.code, block.language) : undefined))
+    .map((block) => (block.kind === "code" ? findInstallCommand(block.code, block.language) : undefined))
     .find((command) => command && command.length <= 56);
 }
 
 /** A link that is plainly the subject's own. Any other may lead to somebody else's site. */
-export function addressOf({ links }: Outline, title: string): string | undefined {
+export function findOwnAddress({ links }: DocumentOutline, title: string): string | undefined {
   const name = /[\p{L}\p{N}-]+/u.exec(title.replace(/^(the|introducing|announcing) /i, ""))?.[0].toLowerCase();
   const own = links.flatMap(({ text, href }) => {
     const address = /^https?:\/\/(?:www\.)?([^?#]+?)\/?(?:[?#].*)?$/.exec(href)?.[1];
@@ -45,11 +45,11 @@ export function addressOf({ links }: Outline, title: string): string | undefined
   return own.find((address) => address.length <= 56);
 }
 
-export function closing(name: string, command?: string, address?: string, subtitle?: string): Draft {
-  const title = phrase(name, 70) ?? clipped(name, 70);
+export function proposeOutro(name: string, command?: string, address?: string, subtitle?: string): SceneProposal {
+  const title = fitLabel(name, 70) ?? truncate(name, 70);
   const link = command ?? address;
   const options = [
-    scene("outro", { ...headline(title), subtitle, link, handles: command && address ? [address] : undefined }),
+    scene("outro", { ...headlineProps(title), subtitle, link, handles: command && address ? [address] : undefined }),
     scene("outro", { title, link }),
     scene("title-card", { title, subtitle: link }),
   ];

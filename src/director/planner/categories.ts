@@ -5,7 +5,7 @@ const ANSWERS = new Map([
   ["n", "no"],
 ]);
 
-function folded(text: string): string {
+function normalizeCategory(text: string): string {
   return text
     .normalize("NFKC")
     .toLowerCase()
@@ -17,7 +17,9 @@ function folded(text: string): string {
 export function categoriesOf(texts: string[]): (string | undefined)[] {
   // Beside "EU" and "APAC", "NA" is a region.
   const coded = texts.some((text) => text !== "NA" && /^[A-Z]{2,5}$/.test(text));
-  const keys = texts.map((text) => (isMissing(folded(text)) && !(coded && text === "NA") ? undefined : folded(text)));
+  const keys = texts.map((text) =>
+    isMissing(normalizeCategory(text)) && !(coded && text === "NA") ? undefined : normalizeCategory(text),
+  );
   const answers = keys.every((key) => key === undefined || /^(y|yes|n|no)$/.test(key));
   const merged = keys.map((key) => (answers && key ? (ANSWERS.get(key) ?? key) : key));
 

@@ -30,7 +30,7 @@ const BY_MEANING: [icon: string, words: RegExp][] = [
 const NEUTRAL = ["sparkles", "layers", "star", "box", "target", "compass"];
 
 /** A different icon for each of up to six features. */
-export function iconsFor(features: { title: string; text?: string }[]): string[] {
+export function chooseIcons(features: { title: string; text?: string }[]): string[] {
   const used: string[] = [];
   for (const { title, text = "" } of features) {
     const meant = [title, text].flatMap((words) => BY_MEANING.filter(([, pattern]) => pattern.test(words)));

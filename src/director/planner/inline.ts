@@ -1,8 +1,8 @@
 import { Lexer, type MarkedToken, type Token } from "marked";
-import { shield, shielded, unshielded } from "./code-spans.ts";
+import { maskCode, maskCodeSpans, unmaskCode } from "./code-spans.ts";
 
 /** A run of Markdown as plain text, with what its markup told. */
-export interface Rich {
+export interface RichText {
   text: string;
   bold: string[];
   /** The bold, code or linked words that it starts with. */
@@ -27,7 +27,7 @@ const ACCENTS = new Map(
 const EMOJI = /(?![©®™])\p{Extended_Pictographic}(?:\ufe0f|\u200d|\p{Emoji_Modifier})*|(?<!\S):[a-z][a-z_]+:(?!\S)/gu;
 const TICKS = /^(?:([✅✔✓☑])|[❌✖✗])\ufe0f?$/u;
 
-function decoded(text: string): string {
+function decodeEntities(text: string): string {
   return text.replace(/&(#x[\da-f]{1,5}|#\d{1,6}|[a-z]+);/gi, (whole, name: string) => {
     if (name.startsWith("#")) return String.fromCodePoint(Number(name.replace("#", "0")));
     const accent = ACCENTS.get(name.slice(1));
@@ -35,7 +35,7 @@ function decoded(text: string): string {
   });
 }
 
-function tidy(text: string): string {
+function tidyText(text: string): string {
   const tick = TICKS.exec(text.trim());
   if (tick) return tick[1] ? "Yes" : "No";
   const tidied = text
@@ -44,61 +44,66 @@ function tidy(text: string): string {
     .replace(/[\s\p{Cc}]+/gu, " ")
     .replace(/ \( ?\)| (?=[.,](?: |$))/g, "")
     .trim();
-  return unshielded(tidied);
+  return unmaskCode(tidied);
 }
 
 /** marked's own union is open to extensions, and none is in use. */
-export function known(tokens: Token[]): MarkedToken[] {
+export function builtInTokens(tokens: Token[]): MarkedToken[] {
   return tokens.filter((token): token is MarkedToken => typeof token.type === "string");
 }
 
-export function richOf(tokens: Token[]): Rich {
-  const rich: Rich = { text: "", bold: [], links: [], images: [], spans: [] };
-  const read = (run: Token[]): string => known(run).map(wordsOf).join("");
+export function richTextFromTokens(tokens: Token[]): RichText {
+  const rich: RichText = { text: "", bold: [], links: [], images: [], spans: [] };
+  const read = (run: Token[]): string => builtInTokens(run).map(wordsOf).join("");
   const wordsOf = (token: MarkedToken): string => {
-    if (token.type === "image") rich.images.push({ src: token.href, alt: tidy(decoded(token.text)) });
+    if (token.type === "image") rich.images.push({ src: token.href, alt: tidyText(decodeEntities(token.text)) });
     if (token.type === "image" || token.type === "del") return "";
     if (token.type === "br" || token.type === "space") return " ";
     if (token.type === "html" && /^<br\b/i.test(token.text)) return " ";
     if (token.type === "html") return /^<\/?[A-Z][a-z]*>$/.test(token.text) ? token.text : "";
     if (token.type === "codespan") rich.spans.push(token.text);
-    if (token.type === "codespan") return shield(token.text);
+    if (token.type === "codespan") return maskCode(token.text);
     if (token.type === "escape") return token.text;
-    const text = "tokens" in token && token.tokens ? read(token.tokens) : "text" in token ? decoded(token.text) : "";
-    if (token.type === "strong") rich.bold.push(tidy(text));
-    if (token.type === "link") rich.links.push({ text: tidy(text), href: token.href });
+    const text =
+      "tokens" in token && token.tokens ? read(token.tokens) : "text" in token ? decodeEntities(token.text) : "";
+    if (token.type === "strong") rich.bold.push(tidyText(text));
+    if (token.type === "link") rich.links.push({ text: tidyText(text), href: token.href });
     return token.type === "link" && /^\[.*\]$/.test(text) ? "" : text;
   };
   // A footnote's mark would run into the figure before it.
-  const marks = (index: number): boolean =>
+  const isFootnoteMark = (index: number): boolean =>
     tokens[index - 1]?.raw === "<sup>" && /^[[(*†]/.test(tokens[index]?.raw ?? "");
-  const pieces = known(tokens)
-    .filter((_, index) => !marks(index))
+  const pieces = builtInTokens(tokens)
+    .filter((_, index) => !isFootnoteMark(index))
     .map((token) => ({ kind: token.type, text: wordsOf(token) }));
-  const first = pieces.find(({ text }) => tidy(text));
+  const first = pieces.find(({ text }) => tidyText(text));
   if (first?.kind === "strong" || first?.kind === "codespan" || first?.kind === "link")
-    rich.lead = { text: tidy(first.text), kind: first.kind };
-  return { ...rich, text: tidy(pieces.map(({ text }) => text).join("")) };
+    rich.lead = { text: tidyText(first.text), kind: first.kind };
+  return { ...rich, text: tidyText(pieces.map(({ text }) => text).join("")) };
 }
 
 /** The same words, with their code safe from being cut, trimmed or capitalised. */
-export function guarded(rich: Rich): Rich {
+export function withMaskedCode(rich: RichText): RichText {
   const { text, lead, spans } = rich;
-  return { ...rich, text: shielded(text, spans), lead: lead && { ...lead, text: shielded(lead.text, spans) } };
+  return {
+    ...rich,
+    text: maskCodeSpans(text, spans),
+    lead: lead && { ...lead, text: maskCodeSpans(lead.text, spans) },
+  };
 }
 
-export function richFrom(markdown: string): Rich {
-  return richOf(Lexer.lexInline(markdown));
+export function parseInlineMarkdown(markdown: string): RichText {
+  return richTextFromTokens(Lexer.lexInline(markdown));
 }
 
 /** Little but links: a row of badges, a menu, an entry in a table of contents. */
-export function isNavigation({ text, links }: Rich): boolean {
+export function isNavigation({ text, links }: RichText): boolean {
   const letters = (words: string): number => words.replace(/[^\p{L}\p{N}]/gu, "").length;
   return links.length > 0 && letters(links.map((link) => link.text).join("")) >= letters(text) * 0.7;
 }
 
 /** The HTML that documents use for headers and pictures, as Markdown. Other tags are dropped. */
-export function markdownOfHtml(html: string): string {
+export function htmlToMarkdown(html: string): string {
   const attribute = (tag: string, name: string): string =>
     new RegExp(`\\s${name}\\s*=\\s*(?:"([^"]*)"|'([^']*)'|([^\\s>]+))`, "i").exec(tag)?.slice(1).join("") ?? "";
   return html

@@ -1,5 +1,5 @@
 /** A cell that names a time. */
-export interface Moment {
+export interface TimeLabel {
   /** On an axis. */
   label: string;
   /** In a sentence. */
@@ -11,12 +11,12 @@ export interface Moment {
 }
 
 const MONTHS = "January February March April May June July August September October November December".split(" ");
-const HALF_YEAR = 185 * 86_400_000;
+const HALF_YEAR_MS = 185 * 86_400_000;
 const PERIOD =
   /^(?:(?:(?:FY ?)?\d{2,4}[ -]?)?(?:Q[1-4]|H[12]|W\d\d?)(?:[ -]?(?:FY)?'?\d{2,4})?|(?:week|day|month|year) \d+|FY ?\d{2,4})$/i;
 const NUMERIC_DAY = /^(\d\d?)([./-])(\d\d?)\2(\d{4}|\d\d)(?: \d\d?:.*)?$/;
 
-function monthOf(word = ""): number {
+function monthNumber(word = ""): number {
   return word.length < 3 ? 0 : MONTHS.findIndex((month) => month.toLowerCase().startsWith(word.toLowerCase())) + 1;
 }
 
@@ -24,14 +24,14 @@ function fullYear(digits: string): number {
   return digits.length > 2 ? Number(digits) : Number(digits) + (Number(digits) < 70 ? 2000 : 1900);
 }
 
-export function monthMoment(year: number, month: number): Moment | undefined {
+export function monthLabel(year: number, month: number): TimeLabel | undefined {
   const name = MONTHS[month - 1];
   return name
     ? { label: `${name.slice(0, 3)} ${year}`, name: `${name} ${year}`, order: Date.UTC(year, month - 1) }
     : undefined;
 }
 
-function dayMoment(year: number, month: number, day: number): Moment | undefined {
+function dayLabel(year: number, month: number, day: number): TimeLabel | undefined {
   const time = new Date(Date.UTC(year, month - 1, day));
   const name = MONTHS[month - 1];
   if (!name || time.getUTCDate() !== day || year < 1000) return undefined;
@@ -39,26 +39,26 @@ function dayMoment(year: number, month: number, day: number): Moment | undefined
   return { label: `${day} ${name.slice(0, 3)} ${year}`, name: `${day} ${name} ${year}`, order: time.getTime(), date };
 }
 
-export function momentOf(text: string, dayFirst = true): Moment | undefined {
+export function parseTimeLabel(text: string, dayFirst = true): TimeLabel | undefined {
   const iso = /^(\d{4})[-/.](\d\d?)(?:[-/.](\d\d?)(?:[T ]\d\d?:.*)?)?$/.exec(text);
-  if (iso?.[3]) return dayMoment(Number(iso[1]), Number(iso[2]), Number(iso[3]));
-  if (iso) return text.includes(".") ? undefined : monthMoment(Number(iso[1]), Number(iso[2]));
+  if (iso?.[3]) return dayLabel(Number(iso[1]), Number(iso[2]), Number(iso[3]));
+  if (iso) return text.includes(".") ? undefined : monthLabel(Number(iso[1]), Number(iso[2]));
   const [, one, , other, year] = NUMERIC_DAY.exec(text) ?? [];
-  if (year) return dayMoment(fullYear(year), Number(dayFirst ? other : one), Number(dayFirst ? one : other));
+  if (year) return dayLabel(fullYear(year), Number(dayFirst ? other : one), Number(dayFirst ? one : other));
   const slashed = /^(\d\d?)\/(\d{4})$/.exec(text);
-  if (slashed) return monthMoment(Number(slashed[2]), Number(slashed[1]));
+  if (slashed) return monthLabel(Number(slashed[2]), Number(slashed[1]));
   const [, before, word, after, tail] =
     /^(?:(\d\d?)\w{0,2}\.?[ -])?([a-z]+)\.?(?:[ -](\d\d?)\w{0,2},?(?= ))?(?:,?[ -](\d{4}|\d\d?))?$/i.exec(text) ?? [];
-  const [month, day] = [monthOf(word), before ?? after];
-  if (month && day && tail) return dayMoment(fullYear(tail), month, Number(day));
-  if (month && tail?.length === 4) return monthMoment(Number(tail), month);
+  const [month, day] = [monthNumber(word), before ?? after];
+  if (month && day && tail) return dayLabel(fullYear(tail), month, Number(day));
+  if (month && tail?.length === 4) return monthLabel(Number(tail), month);
   if (month) return { label: text, name: day || tail ? text : (MONTHS[month - 1] ?? text) };
   if (/^(1[89]|2[01])\d\d$/.test(text)) return { label: text, name: text, order: Date.UTC(Number(text), 0) };
   return PERIOD.test(text) ? { label: text, name: text } : undefined;
 }
 
 /** Dates saved as 20260314, or as a spreadsheet's count of days, written out. */
-export function numberedDays(texts: string[], column: string, notices: string[]): string[] | undefined {
+export function parseNumberedDays(texts: string[], column: string, notices: string[]): string[] | undefined {
   if (texts.every((text) => /^((19|20)\d{6})?$/.test(text)))
     return texts.map((text) => text.replace(/^(....)(..)/, "$1-$2-"));
   if (!texts.every((text) => /^([34]\d{4}(\.\d+)?)?$/.test(text)) || !/date|datum/i.test(column)) return undefined;
@@ -70,40 +70,48 @@ export function numberedDays(texts: string[], column: string, notices: string[])
 }
 
 /** "Jan-26" alone may be a day. Down a column in which the months follow each other, it is a spreadsheet's month. */
-function shortYearMonths(texts: string[]): (Moment | undefined)[] | undefined {
+function parseShortYearMonths(texts: string[]): (TimeLabel | undefined)[] | undefined {
   const read = texts.map((text) => {
     const [, word, year] = /^([a-z]+)\.?(?:-| ?['’])(?!01)(\d\d)$/i.exec(text) ?? [];
-    return year ? monthMoment(fullYear(year), monthOf(word)) : undefined;
+    return year ? monthLabel(fullYear(year), monthNumber(word)) : undefined;
   });
-  const times = [...new Set(read.flatMap((moment) => moment?.order ?? []))].sort((one, other) => one - other);
-  const follow = times.slice(1).every((time, index) => time - (times[index] ?? 0) < HALF_YEAR);
+  const times = [...new Set(read.flatMap((timeLabel) => timeLabel?.order ?? []))].sort((one, other) => one - other);
+  const follow = times.slice(1).every((time, index) => time - (times[index] ?? 0) < HALF_YEAR_MS);
   return times.length > 1 && follow && read.filter(Boolean).length >= texts.filter(Boolean).length * 0.8
     ? read
     : undefined;
 }
 
 /** A column's cells as times, if nearly all of them are. Rows that are not get `undefined`. */
-export function momentsOf(texts: string[], column: string, notices: string[]): (Moment | undefined)[] | undefined {
-  const shortened = shortYearMonths(texts);
+export function parseTimeColumn(
+  texts: string[],
+  column: string,
+  notices: string[],
+): (TimeLabel | undefined)[] | undefined {
+  const shortened = parseShortYearMonths(texts);
   if (shortened) return shortened;
   const filled = texts.filter(Boolean).length;
-  if (!texts.slice(0, 20).some((text) => momentOf(text) ?? momentOf(text, false))) return undefined;
-  const [dayFirst = [], monthFirst = []] = [true, false].map((order) => texts.map((text) => momentOf(text, order)));
+  if (!texts.slice(0, 20).some((text) => parseTimeLabel(text) ?? parseTimeLabel(text, false))) return undefined;
+  const [dayFirst = [], monthFirst = []] = [true, false].map((order) =>
+    texts.map((text) => parseTimeLabel(text, order)),
+  );
   const [days, months] = [dayFirst.filter(Boolean).length, monthFirst.filter(Boolean).length];
   if (Math.max(days, months) < filled * 0.8) return undefined;
-  const doubtful =
+  const ambiguous =
     days === months && texts.find((text, row) => !text.includes(".") && dayFirst[row]?.date !== monthFirst[row]?.date);
-  if (doubtful) {
+  if (ambiguous) {
     notices.push(
-      `In "${column}", ${doubtful} could have the day or the month first, so the dates are shown as written, in the file's order. Write them as 2026-03-14.`,
+      `In "${column}", ${ambiguous} could have the day or the month first, so the dates are shown as written, in the file's order. Write them as 2026-03-14.`,
     );
     return texts.map((text, row) => dayFirst[row] && { label: text, name: text });
   }
   const read = days >= months ? dayFirst : monthFirst;
-  const monthly = read.every((moment) => !moment || moment.date?.endsWith("-01")) && new Set(texts).size > 1;
+  const monthly = read.every((timeLabel) => !timeLabel || timeLabel.date?.endsWith("-01")) && new Set(texts).size > 1;
   return monthly
-    ? read.map((moment) =>
-        moment?.date ? monthMoment(Number(moment.date.slice(0, 4)), Number(moment.date.slice(5, 7))) : undefined,
+    ? read.map((timeLabel) =>
+        timeLabel?.date
+          ? monthLabel(Number(timeLabel.date.slice(0, 4)), Number(timeLabel.date.slice(5, 7)))
+          : undefined,
       )
     : read;
 }

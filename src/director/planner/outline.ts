@@ -1,60 +1,68 @@
 import { Lexer, type MarkedToken, type Token } from "marked";
 import { attempt, fail } from "../../manifest/problem.ts";
 import type { DecimalMark } from "../../rows/amounts.ts";
-import type { Source } from "../plan.ts";
-import { isNavigation, known, markdownOfHtml, type Rich, richFrom, richOf } from "./inline.ts";
+import type { SourceDocument } from "../plan.ts";
+import {
+  builtInTokens,
+  htmlToMarkdown,
+  isNavigation,
+  parseInlineMarkdown,
+  type RichText,
+  richTextFromTokens,
+} from "./inline.ts";
 import { readCsv } from "./read-csv.ts";
-import { unstopped, wordCount } from "./shorten.ts";
+import { stripEndPunctuation, wordCount } from "./shorten.ts";
 
 export interface ListBlock {
   kind: "list";
-  items: Rich[];
+  items: RichText[];
   ordered: boolean;
   checked: boolean;
 }
 
-export type Block =
+export type DocumentBlock =
   | ListBlock
-  | { kind: "paragraph"; rich: Rich }
-  | { kind: "quote"; rich: Rich; author?: string }
+  | { kind: "paragraph"; rich: RichText }
+  | { kind: "quote"; rich: RichText; author?: string }
   | { kind: "code"; code: string; language: string }
   | { kind: "table"; header: string[]; rows: string[][]; mark?: DecimalMark }
   | { kind: "image"; src: string; alt: string };
 
-export interface Section {
+export interface DocumentSection {
   /** Empty before the first heading. */
   heading: string;
   depth: number;
-  blocks: Block[];
+  blocks: DocumentBlock[];
 }
 
-export interface Outline {
+export interface DocumentOutline {
   /** From the front matter. */
   title?: string;
   description?: string;
-  sections: Section[];
-  links: Rich["links"];
+  sections: DocumentSection[];
+  links: RichText["links"];
 }
 
 const FRONT_MATTER = /^(---|\+\+\+)\n(?=[\w-]+ ?[:=])([\s\S]*?)\n\1 *(?:\n|$)/;
 const ASIDE = /^(\[!\w+\]|(note|warning|tip|important|caution|nb)\b)/i;
 /** Far more than a video can show. The lexer slows down on longer texts. */
-export const LETTERS_READ = 200_000;
+export const MAX_DOCUMENT_CHARACTERS = 200_000;
 
-export function outlineOf(source: Source): Outline {
+export function parseOutline(source: SourceDocument): DocumentOutline {
   const [matter = "", , fields = ""] = FRONT_MATTER.exec(source.text) ?? [];
   const field = (name: string): string | undefined =>
     new RegExp(`^${name} ?[:=] *["']?([^>|\\s].*?)["']? *$`, "m").exec(fields)?.[1];
   const whole = source.text.slice(matter.length);
-  const body = whole.length > LETTERS_READ ? whole.slice(0, LETTERS_READ).replace(/\n[^\n]*$/, "") : whole;
-  const outline: Outline = {
+  const body =
+    whole.length > MAX_DOCUMENT_CHARACTERS ? whole.slice(0, MAX_DOCUMENT_CHARACTERS).replace(/\n[^\n]*$/, "") : whole;
+  const outline: DocumentOutline = {
     title: field("title"),
     description: field("description"),
     sections: [{ heading: "", depth: 0, blocks: [] }],
     links: [],
   };
   try {
-    addTokens(outline, new Lexer().lex(source.kind === "text" ? markdownOfText(body) : body), true);
+    addTokens(outline, new Lexer().lex(source.kind === "text" ? plainTextToMarkdown(body) : body), true);
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     fail("too-deep", source.name, "its lists or quotations nest too deep to be read.", "Flatten them.");
@@ -63,7 +71,7 @@ export function outlineOf(source: Source): Outline {
 }
 
 /** In plain text a heading is a short line with no full stop, and indentation means nothing. */
-function markdownOfText(text: string): string {
+function plainTextToMarkdown(text: string): string {
   const lines = text
     .trim()
     .split("\n")
@@ -79,24 +87,26 @@ function markdownOfText(text: string): string {
 }
 
 /** An entry in a list of links. One that starts with an issue's number or a hash is a change. */
-function isPointer(item: Rich): boolean {
+function isLinkEntry(item: RichText): boolean {
   if (/^(#\d|[\da-f]{7})/.test(item.text)) return false;
   return isNavigation(item) || (item.lead?.kind === "link" && item.links[0]?.href.includes("://") === false);
 }
 
-function addTokens(outline: Outline, tokens: Token[], withHtml: boolean): void {
-  const add = (block: Block): void => void outline.sections.at(-1)?.blocks.push(block);
-  const read = (inline: Token[]): Rich => {
-    const rich = richOf(inline);
+function addTokens(outline: DocumentOutline, tokens: Token[], withHtml: boolean): void {
+  const add = (block: DocumentBlock): void => void outline.sections.at(-1)?.blocks.push(block);
+  const read = (inline: Token[]): RichText => {
+    const rich = richTextFromTokens(inline);
     outline.links.push(...rich.links);
     return rich;
   };
-  for (const token of known(tokens)) {
+  for (const token of builtInTokens(tokens)) {
     if (token.type === "html" || (token.type === "paragraph" && withHtml && /^<(a|img|picture)\b/.test(token.raw))) {
-      if (withHtml) addTokens(outline, new Lexer().lex(markdownOfHtml(token.raw)), false);
+      if (withHtml) addTokens(outline, new Lexer().lex(htmlToMarkdown(token.raw)), false);
     } else if (token.type === "heading") {
       const { text, images } = read(token.tokens);
-      const heading = unstopped(text.replace(/ ?\{#[\w-]+\}$/, "") || (images[0]?.alt ?? "").replace(/ ?logo$/i, ""));
+      const heading = stripEndPunctuation(
+        text.replace(/ ?\{#[\w-]+\}$/, "") || (images[0]?.alt ?? "").replace(/ ?logo$/i, ""),
+      );
       if (heading) outline.sections.push({ heading, depth: token.depth, blocks: [] });
     } else if (token.type === "paragraph") {
       const rich = read(token.tokens);
@@ -105,47 +115,47 @@ function addTokens(outline: Outline, tokens: Token[], withHtml: boolean): void {
       for (const image of rich.images) add({ kind: "image", ...image });
     } else if (token.type === "list") {
       const firsts = token.items.map((item) => {
-        const first = known(item.tokens).find(({ type }) => type === "text" || type === "paragraph");
+        const first = builtInTokens(item.tokens).find(({ type }) => type === "text" || type === "paragraph");
         const rich = read(first && "tokens" in first ? (first.tokens ?? []) : []);
         // Without its box, an open task would read as a thing that is done.
         return item.task && !item.checked ? { ...rich, lead: undefined, text: `To do: ${rich.text}` } : rich;
       });
       const items = firsts.filter((rich) => rich.text);
       const checked = token.items.every((item) => item.checked);
-      const pointers = items.filter(isPointer);
-      if (pointers.length < items.length * 0.6) add({ kind: "list", items, ordered: token.ordered, checked });
+      const linkEntries = items.filter(isLinkEntry);
+      if (linkEntries.length < items.length * 0.6) add({ kind: "list", items, ordered: token.ordered, checked });
     } else {
-      const block = blockOf(token);
+      const block = parseBlock(token);
       if (block) add(block);
     }
   }
 }
 
 /** A fence of CSV is a table. One that does not parse is shown as code. */
-function tableIn(text: string): Block | undefined {
+function parseCsvFence(text: string): DocumentBlock | undefined {
   const grid = attempt([], () => readCsv({ name: "", kind: "csv", text, folder: "" }, []));
   return grid && { kind: "table", header: grid.header, rows: grid.rows.map((row) => row.map(String)), mark: grid.mark };
 }
 
-function blockOf(token: MarkedToken): Block | undefined {
-  const table = token.type === "code" && /^[ct]sv$/i.test(token.lang ?? "") && tableIn(token.text);
+function parseBlock(token: MarkedToken): DocumentBlock | undefined {
+  const table = token.type === "code" && /^[ct]sv$/i.test(token.lang ?? "") && parseCsvFence(token.text);
   if (table) return table;
   if (token.type === "code")
     return { kind: "code", code: token.text, language: /^[\w+#-]*/.exec(token.lang ?? "")?.[0].toLowerCase() ?? "" };
   if (token.type === "table") {
-    const linked = token.rows.filter(([first]) => first && isPointer(richOf(first.tokens)));
+    const linked = token.rows.filter(([first]) => first && isLinkEntry(richTextFromTokens(first.tokens)));
     if (token.header.length <= 2 && linked.length > token.rows.length * 0.6 && !/\| *\d/.test(token.raw))
       return undefined;
     const [header = [], ...rows] = [token.header, ...token.rows].map((row) =>
-      row.map((cell) => richOf(cell.tokens).text),
+      row.map((cell) => richTextFromTokens(cell.tokens).text),
     );
     return { kind: "table", header, rows };
   }
   if (token.type !== "blockquote") return undefined;
   const text = token.text.trim().slice(0, 4000);
   const credit = /(?:\n\s*(?:[—–―]|--?)|(?<=[.!?"”]) +(?:[—–―]|--)) *([^\n]{2,120})$/.exec(text);
-  const rich = richFrom(text.slice(0, credit?.index).replace(/^(#+|[->*]) /gm, ""));
+  const rich = parseInlineMarkdown(text.slice(0, credit?.index).replace(/^(#+|[->*]) /gm, ""));
   if (!rich.text || ASIDE.test(rich.text) || isNavigation(rich) || text.includes("```")) return undefined;
-  const author = credit?.[1] && richFrom(credit[1]).text;
+  const author = credit?.[1] && parseInlineMarkdown(credit[1]).text;
   return { kind: "quote", rich: { ...rich, text: rich.text.replace(/^["“]([^"“”]*)["”]$/, "$1") }, author };
 }

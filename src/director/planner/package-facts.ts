@@ -2,14 +2,14 @@ import { join } from "node:path";
 import { z } from "zod";
 import { parseJson, readText } from "../../host/read-text.ts";
 import { LIMITS } from "../../manifest/limits.ts";
-import type { Source } from "../plan.ts";
+import type { SourceDocument } from "../plan.ts";
 
 const factsSchema = z.object({ name: z.string().optional(), description: z.string().optional() });
 
 export type PackageFacts = z.output<typeof factsSchema>;
 
 /** A changelog seldom names its product, but the package.json beside it does. */
-export async function packageFacts({ name, folder }: Source): Promise<PackageFacts> {
+export async function readPackageFacts({ name, folder }: SourceDocument): Promise<PackageFacts> {
   if (!/^(readme|change(log|s)|history)\./i.test(name)) return {};
   const path = join(folder, "package.json");
   return readText(path, LIMITS.sourceBytes)

@@ -1,31 +1,31 @@
 import { isObject, type JsonObject } from "../../manifest/json.ts";
 import { fail, suggest } from "../../manifest/problem.ts";
 import { catalog } from "../../scenes/catalog.ts";
-import type { Plan } from "../plan.ts";
-import { fits, scene } from "./draft.ts";
-import { capitalized, sentencesOf, unstopped } from "./shorten.ts";
+import type { VideoPlan } from "../plan.ts";
+import { isValidScene, scene } from "./draft.ts";
+import { capitalize, leadingSentences, stripEndPunctuation } from "./shorten.ts";
 
 const QUOTED = /"([^"\n]+)"|“([^”\n]+)”|«([^»\n]+)»|(?<!\S)['‘]([^\n]+?)['’](?![\p{L}\p{N}])/gu;
-const PIECE =
+const VIDEO_NOUNS =
   "video|animation|clip|intro|outro|teaser|trailer|explainer|promo|reel|title card|motion graphics?|announcement";
 const REQUEST = new RegExp(
-  `^(?:please |can you |could you )*(?:(?:make|create|generate|build|produce|give|render|i want|i need|i['’]d like)(?: me| us)?|an?|\\d+[- ]?s\\w*)\\b[^.:\\n]{0,60}?\\b(?:${PIECE})\\b|^(?:\\S+ ){0,2}(?:${PIECE})(?= (?:about|on|for)\\b)`,
+  `^(?:please |can you |could you )*(?:(?:make|create|generate|build|produce|give|render|i want|i need|i['’]d like)(?: me| us)?|an?|\\d+[- ]?s\\w*)\\b[^.:\\n]{0,60}?\\b(?:${VIDEO_NOUNS})\\b|^(?:\\S+ ){0,2}(?:${VIDEO_NOUNS})(?= (?:about|on|for)\\b)`,
   "i",
 );
 /** Where a brief turns from what to say to how it should look. */
-const MANNER =
+const STYLE_CLAUSE =
   /(?:,? (?:in|with|using) (?:an? |the |our )?(?:[\w#-]+ ){0,3}(?:style|look|theme|colou?rs?|palette|background|fonts?|accents?)\b|,? (?:for )?\d+[- ]?(?:s|secs?|seconds?)\b|, (?:on the |at the )?(?:bottom|top|left|right|transparent|dark|light|minimal|clean|bold|playful|vertical|portrait)\b(?! \p{Lu})| (?:on|at) the (?:bottom|top|left|right)\b).*$/u;
-const DIRECTION =
+const STYLE_SENTENCE =
   /^(?:(?:make|keep) it\b|use (?:an? |the |our )?.*\b(?:style|colou?rs?|fonts?|palette|theme)\b|(?:about )?\d+ ?(?:s|seconds?)(?: long)?\.?$)/i;
 /** The props that take an overlay's words, in the order in which a brief gives them. */
 const WORD_PROPS = ["name", "question", "time", "text", "label", "title", "role", "note", "detail", "topic"];
 
-function quotedIn(brief: string): string[] {
+function findQuoted(brief: string): string[] {
   return Array.from(brief.matchAll(QUOTED), (match) => match.slice(1).join("").trim()).filter(Boolean);
 }
 
-export function subjectOf(brief: string): string {
-  const [line = ""] = sentencesOf(brief.trim().replace(/\s+/g, " "));
+export function findSubject(brief: string): string {
+  const [line = ""] = leadingSentences(brief.trim().replace(/\s+/g, " "));
   const asked = REQUEST.exec(line)?.[0];
   const subject = line
     .slice(asked?.length ?? 0)
@@ -35,27 +35,29 @@ export function subjectOf(brief: string): string {
         : /^$/,
       "",
     )
-    .replace(MANNER, "");
-  return quotedIn(brief)[0] ?? (capitalized(unstopped(subject.trim())) || unstopped(line));
+    .replace(STYLE_CLAUSE, "");
+  return findQuoted(brief)[0] ?? (capitalize(stripEndPunctuation(subject.trim())) || stripEndPunctuation(line));
 }
 
 /** "A reel for Crumb & Co: one point; another" holds its content after the colon. Each point becomes a paragraph. */
-function pointsApart(brief: string): string {
+function expandInlinePoints(brief: string): string {
   const [, request = "", points = ""] = /^([^:\n]+): ([^\n]+)$/.exec(brief) ?? [];
   if (!REQUEST.test(request) || !/\b(?:about|on|for|of) /.test(request) || points.split(" ").length < 6) return brief;
   // In "for my bakery, Crumb & Co, warm and handmade", the name is the subject.
   const [, name] = /\b(?:my|our) [^,]+, (\p{Lu}[^,]*)/u.exec(request) ?? [];
-  const paragraphs = points.split("; ").map((point) => seriesIn(point) ?? `${capitalized(unstopped(point))}.`);
-  return [`# ${name ?? subjectOf(request)}`, ...paragraphs].join("\n\n");
+  const paragraphs = points
+    .split("; ")
+    .map((point) => pointToTable(point) ?? `${capitalize(stripEndPunctuation(point))}.`);
+  return [`# ${name ?? findSubject(request)}`, ...paragraphs].join("\n\n");
 }
 
 /** "1,200 loaves in May, 1,900 in June and 3,100 in July" as a table, which becomes a chart. */
-function seriesIn(point: string): string | undefined {
+function pointToTable(point: string): string | undefined {
   const entries = [
     ...point.matchAll(/([$€£]?\d[\d,.]*(?<![,.])%?)((?: \p{Ll}+){0,2}?) (?:in|on|for|at) (\p{Lu}[\p{L}\d]*|\d{4})/gu),
   ];
   if (entries.length < 3) return undefined;
-  const measure = capitalized(entries[0]?.[2]?.trim() || "Amount");
+  const measure = capitalize(entries[0]?.[2]?.trim() || "Amount");
   return [
     `## ${measure}`,
     "",
@@ -66,30 +68,31 @@ function seriesIn(point: string): string | undefined {
 }
 
 /** The brief as a document, without the sentences that only ask for a video. Nothing, if it holds no content. */
-export function documentOf(brief: string): string | undefined {
-  const [first = "", ...lines] = pointsApart(brief.trim()).split("\n");
-  const [opener = "", ...others] = sentencesOf(first);
+export function briefToDocument(brief: string): string | undefined {
+  const [first = "", ...lines] = expandInlinePoints(brief.trim()).split("\n");
+  const [opener = "", ...others] = leadingSentences(first);
   const asks = REQUEST.test(opener);
-  const content = [...(asks ? [] : [opener]), ...others].filter((sentence) => !DIRECTION.test(sentence));
+  const content = [...(asks ? [] : [opener]), ...others].filter((sentence) => !STYLE_SENTENCE.test(sentence));
   const rest = lines.join("\n");
   if (!rest.trim() && content.length < (asks ? 1 : 2)) return undefined;
-  const title = asks && !/^# /m.test(rest) ? `# ${subjectOf(opener)}\n\n` : "";
+  const title = asks && !/^# /m.test(rest) ? `# ${findSubject(opener)}\n\n` : "";
   return `${title}${content.join(" ")}\n${rest}`;
 }
 
-function wordsFor(brief: string): string[] {
-  const quoted = quotedIn(brief);
+function findOverlayWords(brief: string): string[] {
+  const quoted = findQuoted(brief);
   if (quoted.length > 0) return quoted;
   const after =
     /(?:\b(?:for|introducing|naming|saying|that says|reading)|:) +(?!(?:a|an|my|our|the|me|us) )(\P{Ll}.*)/u.exec(
       brief,
     )?.[1] ?? "";
-  const [sentence = ""] = sentencesOf(after);
-  const [, name, role] = /^(.+?)(?:(?:,| [—–|-]| \() ?(.+?)\)?)?$/.exec(unstopped(sentence.replace(MANNER, ""))) ?? [];
+  const [sentence = ""] = leadingSentences(after);
+  const [, name, role] =
+    /^(.+?)(?:(?:,| [—–|-]| \() ?(.+?)\)?)?$/.exec(stripEndPunctuation(sentence.replace(STYLE_CLAUSE, ""))) ?? [];
   return [name, role].flatMap((words) => words?.trim() || []);
 }
 
-export function planOverlay(type: string, brief: string): Plan {
+export function planOverlay(type: string, brief: string): VideoPlan {
   const { scenes } = catalog();
   const info = scenes.find((known) => known.type === type);
   if (!info)
@@ -103,19 +106,26 @@ export function planOverlay(type: string, brief: string): Plan {
       ),
     );
   const fields = isObject(info.props.properties) ? info.props.properties : {};
-  const slots = WORD_PROPS.filter((name) => Object.hasOwn(fields, name) && !(type === "subscribe" && name === "label"));
-  const found = wordsFor(brief);
-  const words = slots.length === 1 && quotedIn(brief).length === 0 && found.length > 0 ? [found.join(", ")] : found;
-  const props: JsonObject = Object.fromEntries(slots.slice(0, words.length).map((name, index) => [name, words[index]]));
+  const wordProps = WORD_PROPS.filter(
+    (name) => Object.hasOwn(fields, name) && !(type === "subscribe" && name === "label"),
+  );
+  const found = findOverlayWords(brief);
+  const words =
+    wordProps.length === 1 && findQuoted(brief).length === 0 && found.length > 0 ? [found.join(", ")] : found;
+  const props: JsonObject = Object.fromEntries(
+    wordProps.slice(0, words.length).map((name, index) => [name, words[index]]),
+  );
   const overlay = scene(type, props);
   const notices =
-    words.length > slots.length ? [`${type} has no place for "${words.slice(slots.length).join('", "')}".`] : [];
-  if (fits(overlay)) return { title: words[0] ?? type, beats: [{ ...overlay, weight: 1, over: -1 }], notices };
+    words.length > wordProps.length
+      ? [`${type} has no place for "${words.slice(wordProps.length).join('", "')}".`]
+      : [];
+  if (isValidScene(overlay)) return { title: words[0] ?? type, beats: [{ ...overlay, weight: 1, over: -1 }], notices };
   if (words.length > 0) {
     const hint = `Shorten the words, or use create_video with the props that \`scenewright scenes ${type}\` lists.`;
     fail("bad-brief", "brief", `${type} cannot be made from "${words.join('", "')}" alone.`, hint);
   }
-  const example = slots
+  const example = wordProps
     .flatMap((name) => (typeof info.example[name] === "string" ? [`"${info.example[name]}"`] : []))
     .slice(0, 2);
   const hint = `Put them in quotes, such as: ${type} with ${example.join(" and ") || '"Your words"'}.`;

@@ -1,16 +1,16 @@
 import { fail } from "../../manifest/problem.ts";
-import { asksForBatch, BATCH_HINT, requestIn } from "../brief.ts";
-import type { Plan, ProjectAsset, Source } from "../plan.ts";
+import { asksForBatch, BATCH_HINT, extractRequest } from "../brief.ts";
+import type { ProjectAsset, SourceDocument, VideoPlan } from "../plan.ts";
 import { sourceFromText } from "../read-source.ts";
-import { opening } from "./bookends.ts";
-import { arrange } from "./draft.ts";
+import { proposeIntro } from "./bookends.ts";
+import { buildPlan } from "./draft.ts";
 import { withPhotos } from "./pictures.ts";
-import { documentOf, planOverlay, subjectOf } from "./plan-brief.ts";
+import { briefToDocument, findSubject, planOverlay } from "./plan-brief.ts";
 import { planCsv, planJson } from "./plan-data.ts";
 import { planDocument } from "./plan-document.ts";
 
-export interface PlanRequest {
-  source?: Source;
+export interface RulesPlanRequest {
+  source?: SourceDocument;
   brief: string;
   assets: ProjectAsset[];
   projectFolder: string;
@@ -22,7 +22,13 @@ const NO_CONTENT =
   "The brief names a subject but holds no content, and the rules cannot write any, so this is a title card. Give a document or data as the source, put the points in the brief, or write the scenes with create_video.";
 
 /** Maps the structure of a document, a data file or a brief to scenes of the bank. It needs no model. */
-export async function planByRules({ source, brief, assets, projectFolder, overlay }: PlanRequest): Promise<Plan> {
+export async function planByRules({
+  source,
+  brief,
+  assets,
+  projectFolder,
+  overlay,
+}: RulesPlanRequest): Promise<VideoPlan> {
   if (overlay) return planOverlay(overlay, brief);
   const given = source ?? sourceInBrief(brief, projectFolder);
   if ((given?.kind === "csv" || given?.kind === "json") && asksForBatch(brief) === "plainly") {
@@ -31,8 +37,8 @@ export async function planByRules({ source, brief, assets, projectFolder, overla
   }
   if (given?.kind === "csv") return planCsv(given);
   if (given?.kind === "json") return planJson(given);
-  if (given) return planDocument(given, assets, projectFolder, requestIn(brief));
-  const title = subjectOf(brief);
+  if (given) return planDocument(given, assets, projectFolder, extractRequest(brief));
+  const title = findSubject(brief);
   if (!title)
     fail(
       "bad-brief",
@@ -40,11 +46,11 @@ export async function planByRules({ source, brief, assets, projectFolder, overla
       "it is empty.",
       "Say what the video is about, or give a document or data as the source.",
     );
-  return arrange(title, withPhotos([opening(title)], assets, projectFolder), [NO_CONTENT]);
+  return buildPlan(title, withPhotos([proposeIntro(title)], assets, projectFolder), [NO_CONTENT]);
 }
 
-function sourceInBrief(brief: string, folder: string): Source | undefined {
-  const text = documentOf(brief);
+function sourceInBrief(brief: string, folder: string): SourceDocument | undefined {
+  const text = briefToDocument(brief);
   if (!text?.trim()) return undefined;
   const whole = sourceFromText(brief, "Overview", folder);
   return whole.kind === "csv" || whole.kind === "json" ? whole : sourceFromText(text, whole.name, folder);

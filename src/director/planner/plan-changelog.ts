@@ -1,33 +1,38 @@
-import type { Plan, Source } from "../plan.ts";
-import { addressOf, closing, opening } from "./bookends.ts";
-import { upgradeCommand } from "./code-scenes.ts";
-import { arrange, listOf } from "./draft.ts";
-import { momentOf } from "./moments.ts";
-import type { Outline, Section } from "./outline.ts";
+import type { SourceDocument, VideoPlan } from "../plan.ts";
+import { findOwnAddress, proposeIntro, proposeOutro } from "./bookends.ts";
+import { findUpgradeCommand } from "./code-scenes.ts";
+import { buildPlan, quoteList } from "./draft.ts";
+import { parseTimeLabel } from "./moments.ts";
+import type { DocumentOutline, DocumentSection } from "./outline.ts";
 import type { PackageFacts } from "./package-facts.ts";
 import { nameInBrief, nameInLinks, nameInPreamble } from "./product-name.ts";
-import { groupsOf, UNSORTED } from "./release-entries.ts";
-import { releaseDrafts } from "./release-scenes.ts";
-import { phrase, shorten } from "./shorten.ts";
+import { groupReleaseEntries, UNSORTED_HEADING } from "./release-entries.ts";
+import { proposeForRelease } from "./release-scenes.ts";
+import { fitLabel, shorten } from "./shorten.ts";
 
 const VERSION = /^(?:\S+[ @])?\[?v?(\d+\.\d+(?:\.\d+)?(?:-[a-z][\w.]*)?)\]?(?=$|[\s:,(/])/i;
 const GENERIC = /\b(change ?log|changes|history|release notes|releases|news)\b/gi;
 const UNRELEASED = /^\[?unreleased/i;
 
 /** From a block of code, or from a span as in "Upgrade with `brew upgrade kiln`". */
-function commandIn(sections: Section[]): string | undefined {
+function findReleaseCommand(sections: DocumentSection[]): string | undefined {
   return sections
     .flatMap(({ blocks }) => blocks)
     .flatMap((block) => {
-      if (block.kind === "code") return upgradeCommand(block.code, block.language) ?? [];
+      if (block.kind === "code") return findUpgradeCommand(block.code, block.language) ?? [];
       if (block.kind !== "paragraph" || !/\b(upgrad|updat|install)/i.test(block.rich.text)) return [];
-      return block.rich.spans.flatMap((span) => upgradeCommand(span, "sh") ?? []);
+      return block.rich.spans.flatMap((span) => findUpgradeCommand(span, "sh") ?? []);
     })
     .find((command) => command.length <= 56);
 }
 
 /** A video of the latest release, or nothing if the document is not a changelog. */
-export function planChangelog(outline: Outline, source: Source, facts: PackageFacts, brief: string): Plan | undefined {
+export function planChangelog(
+  outline: DocumentOutline,
+  source: SourceDocument,
+  facts: PackageFacts,
+  brief: string,
+): VideoPlan | undefined {
   const { sections } = outline;
   const releases = sections.filter(({ heading }) => VERSION.test(heading));
   const [first] = releases;
@@ -37,8 +42,8 @@ export function planChangelog(outline: Outline, source: Source, facts: PackageFa
   const versions = releases.filter(({ heading }) => /\d\.\d+\.\d/.test(heading));
   if (!first || !(named || (versions.length >= 2 && sections.indexOf(first) <= 2))) return undefined;
 
-  const numberOf = ({ heading }: Section): string => VERSION.exec(heading)?.[1] ?? "";
-  const newer = (one: Section, other: Section): boolean =>
+  const numberOf = ({ heading }: DocumentSection): string => VERSION.exec(heading)?.[1] ?? "";
+  const newer = (one: DocumentSection, other: DocumentSection): boolean =>
     numberOf(one).replace(/-.*/, "").localeCompare(numberOf(other).replace(/-.*/, ""), "en", { numeric: true }) > 0;
   const [second, last = first] = [releases[1], releases.at(-1)];
   const latest = second && newer(second, first) && newer(last, first) ? last : first;
@@ -53,7 +58,7 @@ export function planChangelog(outline: Outline, source: Source, facts: PackageFa
   const topName = releases.some(({ heading }) => heading === top) || UNRELEASED.test(top) ? "" : top;
   const stated =
     own ??
-    phrase((outline.title ?? topName).replace(GENERIC, "").replace(/^[\s:–—-]*(?:for |of )?|[\s:–—-]+$/g, ""), 40) ??
+    fitLabel((outline.title ?? topName).replace(GENERIC, "").replace(/^[\s:–—-]*(?:for |of )?|[\s:–—-]+$/g, ""), 40) ??
     nameInPreamble(outline) ??
     nameInBrief(brief, version);
   const product = stated ?? facts.name ?? nameInLinks(source.text, brief);
@@ -64,21 +69,21 @@ export function planChangelog(outline: Outline, source: Source, facts: PackageFa
     summary?.kind === "paragraph" && !summary.rich.text.endsWith(":") ? shorten(summary.rich.text, 100) : undefined;
 
   const shortened: string[] = [];
-  const loose = { ...latest, heading: UNSORTED, blocks: latest.blocks.slice(tagline ? 1 : 0) };
-  const { groups, chores } = groupsOf([loose, ...beneath]);
-  const content = releaseDrafts(groups, shortened);
+  const loose = { ...latest, heading: UNSORTED_HEADING, blocks: latest.blocks.slice(tagline ? 1 : 0) };
+  const { groups, chores } = groupReleaseEntries([loose, ...beneath]);
+  const content = proposeForRelease(groups, shortened);
   const notices = [
     releases.length > 1 && `This is the latest release, ${version}. Left out ${releases.length - 1} earlier.`,
     sections.some(({ heading }) => UNRELEASED.test(heading)) && "Left out the unreleased changes.",
     chores > 0 && `Left out the entries about tests, builds and other chores (${chores}).`,
     !stated && product && `The name "${product}" is from ${facts.name ? "package.json" : "the changelog's links"}.`,
     !product && `The changelog does not name its product. Put the name in the brief, as in "Acme ${version}".`,
-    shortened.length > 0 && `Only some entries are shown of ${listOf(shortened)}.`,
+    shortened.length > 0 && `Only some entries are shown of ${quoteList(shortened)}.`,
     content.length === 0 && `Release ${version} has no entries short enough to show.`,
   ].flatMap((notice) => notice || []);
-  const command = commandIn([latest, ...beneath]);
-  const address = command ? undefined : product && addressOf(outline, product);
-  const outro = closing(command ? `Get ${product ?? "version"} ${version}` : title, command, address);
-  const day = date && (momentOf(date)?.name ?? date);
-  return arrange(title, [opening(title, tagline ?? day, "What’s new"), ...content, outro], notices);
+  const command = findReleaseCommand([latest, ...beneath]);
+  const address = command ? undefined : product && findOwnAddress(outline, product);
+  const outro = proposeOutro(command ? `Get ${product ?? "version"} ${version}` : title, command, address);
+  const day = date && (parseTimeLabel(date)?.name ?? date);
+  return buildPlan(title, [proposeIntro(title, tagline ?? day, "What’s new"), ...content, outro], notices);
 }

@@ -1,82 +1,92 @@
 import { parseJson } from "../../host/read-text.ts";
 import { isObject, type JsonObject } from "../../manifest/json.ts";
 import { fail } from "../../manifest/problem.ts";
-import { amountOf, type Cell, isAmbiguous, provenMark } from "../../rows/amounts.ts";
-import type { Plan, Source } from "../plan.ts";
-import { closing, opening } from "./bookends.ts";
-import { clean, columnsOf, type Grid } from "./columns.ts";
-import { dataDrafts, type Stat, statDrafts } from "./data-drafts.ts";
-import { arrange, type Draft, fits, listOf, scene } from "./draft.ts";
-import { momentOf } from "./moments.ts";
+import { detectDecimalMark, isAmbiguous, parseAmount, type TableCell } from "../../rows/amounts.ts";
+import type { SourceDocument, VideoPlan } from "../plan.ts";
+import { proposeIntro, proposeOutro } from "./bookends.ts";
+import { cleanCell, type DataTable, parseColumns } from "./columns.ts";
+import { type LabelledAmount, proposeForData, proposeStats } from "./data-drafts.ts";
+import { buildPlan, isValidScene, quoteList, type SceneProposal, scene } from "./draft.ts";
+import { parseTimeLabel } from "./moments.ts";
 import { readCsv } from "./read-csv.ts";
-import { keysOf, seriesOf, spanOf } from "./series.ts";
-import { capitalized, humanized, phrase, titleOfFile } from "./shorten.ts";
+import { buildSeries, describeTimeSpan, rowKeys } from "./series.ts";
+import { capitalize, fitLabel, humanize, titleFromFileName } from "./shorten.ts";
 
-const MOST_COLUMNS = 60;
-const MOST_KEYS = 60;
-const DEEPEST = 4;
+const MAX_COLUMNS = 60;
+const MAX_KEYS = 60;
+const MAX_DEPTH = 4;
 const NOT_CONTENT = /^(\$.*|_.*|version|.*(_id|Id|_at|At)|id|url|.*[uU]rl|timestamp)$/;
 const GENERIC = /^(value|count|total|amount|n|y)$/i;
 const PERCENT = /^(percent(age)?|pct)$/i;
 const BREAKDOWN = /\b(by|per|top|languages|genres|categories|countries|sources|channels|breakdown|shares?)\b/i;
 
-function finish(source: Source, title: string, subtitle: string | undefined, drafts: Draft[], notices: string[]): Plan {
-  if (!drafts.some(({ options }) => options.some(fits))) {
+function buildDataPlan(
+  source: SourceDocument,
+  title: string,
+  subtitle: string | undefined,
+  proposals: SceneProposal[],
+  notices: string[],
+): VideoPlan {
+  if (!proposals.some(({ options }) => options.some(isValidScene))) {
     const hint = "Give a column of names or dates and a column of numbers, or an object of named figures.";
     fail("empty-source", source.name, "it holds no figures or short text that a scene could show.", hint);
   }
-  const { owner, topic } = partsOf(title);
-  const end = { ...closing(owner ?? title, undefined, undefined, owner && phrase(topic, 100)), weight: 0.87 };
-  return arrange(owner ? `${owner}: ${topic}` : title, [opening(topic, subtitle, owner), ...drafts, end], notices);
+  const { owner, topic } = splitOwnerAndTopic(title);
+  const end = { ...proposeOutro(owner ?? title, undefined, undefined, owner && fitLabel(topic, 100)), weight: 0.87 };
+  return buildPlan(
+    owner ? `${owner}: ${topic}` : title,
+    [proposeIntro(topic, subtitle, owner), ...proposals, end],
+    notices,
+  );
 }
 
 /** "Acme - sales 2026" names whose data it is, and then what. "Jan - Mar" is a range. */
-function partsOf(title: string): { owner?: string; topic: string } {
+function splitOwnerAndTopic(title: string): { owner?: string; topic: string } {
   const [, owner, topic] = /^(.{2,32}?)(?::| [-–—|]) (.{4,})$/.exec(title) ?? [];
   const ranges = [owner?.split(" ").at(-1), topic?.split(" ")[0]].every(
-    (word = "") => momentOf(word) || /^\d+$/.test(word),
+    (word = "") => parseTimeLabel(word) || /^\d+$/.test(word),
   );
-  return owner && topic && !ranges && !momentOf(topic) ? { owner, topic: capitalized(topic) } : { topic: title };
+  return owner && topic && !ranges && !parseTimeLabel(topic) ? { owner, topic: capitalize(topic) } : { topic: title };
 }
 
-function planGrid(source: Source, title: string, grid: Grid, notices: string[]): Plan {
-  if (grid.header.length > MOST_COLUMNS) notices.push(`Read only the first ${MOST_COLUMNS} columns.`);
-  const columns = columnsOf({ ...grid, subject: title, header: grid.header.slice(0, MOST_COLUMNS) }, notices);
+function planTable(source: SourceDocument, title: string, table: DataTable, notices: string[]): VideoPlan {
+  if (table.header.length > MAX_COLUMNS) notices.push(`Read only the first ${MAX_COLUMNS} columns.`);
+  const columns = parseColumns({ ...table, subject: title, header: table.header.slice(0, MAX_COLUMNS) }, notices);
   const time = columns.find(({ moments }) => moments);
-  const times = time ? seriesOf(keysOf(time), { ...time, values: [] }).data : [];
-  const span = spanOf(times) ?? times[0]?.name;
-  return finish(source, title, span, dataDrafts(columns, partsOf(title).topic, notices), notices);
+  const times = time ? buildSeries(rowKeys(time), { ...time, values: [] }).data : [];
+  const span = describeTimeSpan(times) ?? times[0]?.name;
+  return buildDataPlan(source, title, span, proposeForData(columns, splitOwnerAndTopic(title).topic, notices), notices);
 }
 
-export function planCsv(source: Source): Plan {
+export function planCsv(source: SourceDocument): VideoPlan {
   const notices: string[] = [];
-  const grid = readCsv(source, notices);
-  return planGrid(source, grid.title ?? titleOfFile(source.name), grid, notices);
+  const table = readCsv(source, notices);
+  return planTable(source, table.title ?? titleFromFileName(source.name), table, notices);
 }
 
-function cellOf(value: unknown): Cell {
+function toCell(value: unknown): TableCell {
   if (typeof value === "boolean") return value ? "Yes" : "No";
-  return typeof value === "number" || typeof value === "string" ? clean(value) : "";
+  return typeof value === "number" || typeof value === "string" ? cleanCell(value) : "";
 }
 
 /** Records or rows as a table. A column called "value" takes the name of the list. */
-function gridOf(items: unknown[], name: string): Grid | undefined {
+function toTable(items: unknown[], name: string): DataTable | undefined {
   const records = items.filter(isObject).map((record) => {
     const entries = Object.entries(record).flatMap(([key, value]): [string, unknown][] =>
       isObject(value)
-        ? Object.entries(value).map(([inner, item]) => [`${humanized(key)} ${inner}`, item])
+        ? Object.entries(value).map(([inner, item]) => [`${humanize(key)} ${inner}`, item])
         : [[key, value]],
     );
     return new Map(entries);
   });
   if (records.length > 0) {
-    const keys = [...new Set(records.flatMap((record) => [...record.keys()]))].slice(0, MOST_COLUMNS + 1);
+    const keys = [...new Set(records.flatMap((record) => [...record.keys()]))].slice(0, MAX_COLUMNS + 1);
     const header = keys.map((key) =>
       !name ? key : GENERIC.test(key) ? name : PERCENT.test(key) ? `${name} (%)` : key,
     );
-    return { header, rows: records.map((record) => keys.map((key) => cellOf(record.get(key)))) };
+    return { header, rows: records.map((record) => keys.map((key) => toCell(record.get(key)))) };
   }
-  const [first, ...rest] = items.filter(Array.isArray).map((row) => row.map(cellOf));
+  const [first, ...rest] = items.filter(Array.isArray).map((row) => row.map(toCell));
   if (!first) return undefined;
   if (first.every((cell) => typeof cell === "string")) return { header: first, rows: rest };
   return {
@@ -85,18 +95,18 @@ function gridOf(items: unknown[], name: string): Grid | undefined {
   };
 }
 
-function listDrafts(items: unknown[], heading: string, notices: string[]): Draft[] {
-  const grid = gridOf(items, heading);
-  if (grid) {
-    const drafts = dataDrafts(columnsOf(grid, notices), heading, notices).toSorted(
+function proposeForList(items: unknown[], heading: string, notices: string[]): SceneProposal[] {
+  const table = toTable(items, heading);
+  if (table) {
+    const proposals = proposeForData(parseColumns(table, notices), heading, notices).toSorted(
       (one, other) => other.weight - one.weight,
     );
-    return drafts.slice(0, 2);
+    return proposals.slice(0, 2);
   }
-  const lines = items.slice(0, 5).flatMap((item) => phrase(String(cellOf(item)), 70) ?? []);
+  const lines = items.slice(0, 5).flatMap((item) => fitLabel(String(toCell(item)), 70) ?? []);
   if (lines.length < items.length) notices.push(`Only part of the list is shown in "${heading}".`);
   const data = items.slice(0, 400).map((value, index) => ({ label: String(index + 1), value }));
-  const title = phrase(heading, 60);
+  const title = fitLabel(heading, 60);
   return [
     {
       options: [
@@ -109,85 +119,85 @@ function listDrafts(items: unknown[], heading: string, notices: string[]): Draft
 }
 
 /** An object's own figures come first, then its words, then what nests in it. */
-function objectDrafts(object: JsonObject, heading: string, depth: number, notices: string[]): Draft[] {
+function proposeForObject(object: JsonObject, heading: string, depth: number, notices: string[]): SceneProposal[] {
   const all = Object.entries(object).filter(([key, value]) => !NOT_CONTENT.test(key) && value !== null);
   const numeric = all.length > 1 && all.every(([, value]) => typeof value === "number");
-  if (numeric && (all.every(([key]) => momentOf(key)) || BREAKDOWN.test(heading)))
-    return listDrafts(
+  if (numeric && (all.every(([key]) => parseTimeLabel(key)) || BREAKDOWN.test(heading)))
+    return proposeForList(
       all.map(([label, value]) => ({ label, value })),
       heading || "Value",
       notices,
     );
-  if (all.length > 1 && all.every(([key, value]) => momentOf(key) && isObject(value)))
-    return listDrafts(
+  if (all.length > 1 && all.every(([key, value]) => parseTimeLabel(key) && isObject(value)))
+    return proposeForList(
       all.map(([period, value]) => ({ period, ...(isObject(value) && value) })),
       heading,
       notices,
     );
-  if (all.length > MOST_KEYS) notices.push(`Read only the first ${MOST_KEYS} keys of "${heading || "the file"}".`);
+  if (all.length > MAX_KEYS) notices.push(`Read only the first ${MAX_KEYS} keys of "${heading || "the file"}".`);
 
-  const stats: Stat[] = [];
+  const stats: LabelledAmount[] = [];
   const facts: { label: string; text: string }[] = [];
-  const nested: Draft[][] = [];
-  for (const [key, value] of all.slice(0, MOST_KEYS)) {
-    const [label, cell] = [humanized(key) || "Value", cellOf(value)];
-    const dated = momentOf(String(cell)) && (typeof cell === "string" || /year|since|founded/i.test(key));
-    const amount = dated ? undefined : amountOf(cell, provenMark([cell]) ?? ".");
-    const text = phrase(String(cell), 60);
+  const nested: SceneProposal[][] = [];
+  for (const [key, value] of all.slice(0, MAX_KEYS)) {
+    const [label, cell] = [humanize(key) || "Value", toCell(value)];
+    const dated = parseTimeLabel(String(cell)) && (typeof cell === "string" || /year|since|founded/i.test(key));
+    const amount = dated ? undefined : parseAmount(cell, detectDecimalMark([cell]) ?? ".");
+    const text = fitLabel(String(cell), 60);
     if (amount && isAmbiguous(cell))
       notices.push(`In "${label}", ${cell} was read as ${amount.value}. Write it as a JSON number to be sure.`);
     if (amount && / (percent|pct|percentage)$/i.test(label))
       stats.push({ ...amount, unit: "%", label: label.replace(/ \w+$/, "") });
     else if (amount) stats.push({ ...amount, label });
     else if (text && !/^https?:/.test(text)) facts.push({ label, text });
-    else if (depth < DEEPEST && Array.isArray(value)) nested.push(listDrafts(value, label, notices));
-    else if (depth < DEEPEST && isObject(value)) nested.push(objectDrafts(value, label, depth + 1, notices));
-    else notices.push(`Left out ${listOf([key])}, which is empty, too long or nested too deep.`);
+    else if (depth < MAX_DEPTH && Array.isArray(value)) nested.push(proposeForList(value, label, notices));
+    else if (depth < MAX_DEPTH && isObject(value)) nested.push(proposeForObject(value, label, depth + 1, notices));
+    else notices.push(`Left out ${quoteList([key])}, which is empty, too long or nested too deep.`);
   }
-  if (facts.length > 5) notices.push(`Left out ${listOf(facts.slice(5).map(({ label }) => label))}.`);
+  if (facts.length > 5) notices.push(`Left out ${quoteList(facts.slice(5).map(({ label }) => label))}.`);
   const [fact] = facts;
   const options = [
     facts.length === 1 &&
       fact &&
       scene("title-card", { kicker: [heading, fact.label].filter(Boolean).join(": "), title: fact.text }),
     scene("bullet-list", {
-      title: phrase(heading, 60),
+      title: fitLabel(heading, 60),
       items: facts.slice(0, 5).map(({ label, text }) => `${label}: ${text}`),
     }),
   ];
-  const inner = nested.flatMap((drafts, place) =>
-    drafts.map((draft) => ({ ...draft, weight: draft.weight * 0.95 ** (place + 1) })),
+  const inner = nested.flatMap((proposals, position) =>
+    proposals.map((proposal) => ({ ...proposal, weight: proposal.weight * 0.95 ** (position + 1) })),
   );
-  return [...statDrafts(stats, heading, 0.92), ...(fact ? [{ options, weight: 0.62 }] : []), ...inner];
+  return [...proposeStats(stats, heading, 0.92), ...(fact ? [{ options, weight: 0.62 }] : []), ...inner];
 }
 
-export function planJson(source: Source): Plan {
+export function planJson(source: SourceDocument): VideoPlan {
   const lines = source.text.trim().split("\n");
-  const lined = lines.length > 1 && lines.every((line) => /^(\{.*\})?$/.test(line.trim()));
-  const value = lined
+  const isJsonLines = lines.length > 1 && lines.every((line) => /^(\{.*\})?$/.test(line.trim()));
+  const value = isJsonLines
     ? lines.flatMap((line, index) => (line.trim() ? [parseJson(line, `${source.name}, line ${index + 1}`)] : []))
     : parseJson(source.text, source.name);
   const notices: string[] = [];
-  const fallback = titleOfFile(source.name);
+  const fallback = titleFromFileName(source.name);
   if (!isObject(value)) {
     const items = Array.isArray(value) ? value : [];
-    const grid = gridOf(items, "");
-    return grid
-      ? planGrid(source, fallback, grid, notices)
-      : finish(source, fallback, undefined, listDrafts(items, fallback, notices), notices);
+    const table = toTable(items, "");
+    return table
+      ? planTable(source, fallback, table, notices)
+      : buildDataPlan(source, fallback, undefined, proposeForList(items, fallback, notices), notices);
   }
-  const worded = (keys: string[]): string | undefined => keys.find((key) => cellOf(value[key]) !== "");
+  const firstKeyWithText = (keys: string[]): string | undefined => keys.find((key) => toCell(value[key]) !== "");
   const [titleKey, subtitleKey] = [
-    worded(["title", "name", "user", "username"]),
-    worded(["subtitle", "description", "period", "year"]),
+    firstKeyWithText(["title", "name", "user", "username"]),
+    firstKeyWithText(["subtitle", "description", "period", "year"]),
   ];
-  const subtitle = subtitleKey && phrase(String(cellOf(value[subtitleKey])), 100);
+  const subtitle = subtitleKey && fitLabel(String(toCell(value[subtitleKey])), 100);
   const rest = Object.fromEntries(Object.entries(value).filter(([key]) => key !== titleKey && key !== subtitleKey));
-  return finish(
+  return buildDataPlan(
     source,
-    titleKey ? String(cellOf(value[titleKey])) : fallback,
+    titleKey ? String(toCell(value[titleKey])) : fallback,
     subtitle,
-    objectDrafts(rest, "", 0, notices),
+    proposeForObject(rest, "", 0, notices),
     notices,
   );
 }

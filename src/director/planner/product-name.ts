@@ -1,4 +1,4 @@
-import type { Outline } from "./outline.ts";
+import type { DocumentOutline } from "./outline.ts";
 
 const NAME = String.raw`[\p{L}@][\p{L}\p{N}@/._+-]*`;
 const PREAMBLE = new RegExp(
@@ -9,7 +9,7 @@ const NO_NAME =
   /^(this|that|our|my|your|an?|the|each|every|all|it|new|project|package|library|version|release|update|changelog|announc\w+|introduc\w+|launch|about|for|of|in|on|to)\b/i;
 
 /** "All notable changes to Kiln will be documented here", above the first release. */
-export function nameInPreamble({ sections }: Outline): string | undefined {
+export function nameInPreamble({ sections }: DocumentOutline): string | undefined {
   return sections
     .slice(0, 2)
     .flatMap(({ heading, blocks }) => (/\d\.\d/.test(heading) ? [] : blocks))

@@ -1,19 +1,19 @@
-import { shielded, unshielded } from "./code-spans.ts";
-import { type Candidate, scene } from "./draft.ts";
-import type { Rich } from "./inline.ts";
-import { excerpt, phrase, sentencesOf, shorten, unstopped, widthOf, wordCount } from "./shorten.ts";
+import { maskCodeSpans, unmaskCode } from "./code-spans.ts";
+import { type SceneCandidate, scene } from "./draft.ts";
+import type { RichText } from "./inline.ts";
+import { excerpt, fitLabel, leadingSentences, shorten, stripEndPunctuation, textWidth, wordCount } from "./shorten.ts";
 
 const FIGURE =
   /(?<![^\s(])([$€£¥])?([1-9]\d{0,2}(?:,\d{3})+|(?:0|[1-9]\d{0,11})(?:\.\d{1,2})?)(%|[x×+]|[kKM]\+?| ?(?:ms|[kKMGT]B|fps|km|kg)| (?:million|billion|percent|times))?(?=[.,;!)]?(?:\s|$))/g;
 const RANGE = /(?<!\S)\d{1,3}[x×%]?[-–]\d{1,3}[x×%](?!\w)/;
 const NAMES_A_THING = /(?:\b(?:version|node|port|line|step|page|error|status|code|or|and)|\d|\d to) $/i;
 /** A sentence that leans on the page around it says nothing in a video. */
-const LEANS =
+const NEEDS_CONTEXT =
   /https?:|www\.|\b(below|above|following|click|see|documentation|available on|hosted on|this (section|document|readme|file|page|example|repo\w*)|for (more )?(details|information|example)|e\.g\.)|^(see|read|check|refer|please|note|or|and|but|then|also|however|otherwise|here|these|those|that|this (is|will|means|can|allows)|if|for)\b|\b(here|then)\b|^\(|[:：]$|[{}<>|=]|\w\(/i;
-const WEAK =
+const WEAK_WORD =
   /^(about|after|again|before|being|every|from|have|into|other|should|that|their|there|these|they|this|using|what|when|where|which|with|without|would|your|between|through|because)$/i;
 
-export interface Figure {
+export interface ProseFigure {
   text: string;
   before: string;
   after: string;
@@ -21,7 +21,7 @@ export interface Figure {
 }
 
 /** An amount worth showing: not a year, a version or one end of a range. */
-export function figureIn(sentence: string): Figure | undefined {
+export function findFigure(sentence: string): ProseFigure | undefined {
   for (const match of sentence.matchAll(FIGURE)) {
     const [text, prefix, digits = "", unit] = match;
     const [before, after] = [sentence.slice(0, match.index), sentence.slice(match.index + text.length)];
@@ -41,24 +41,26 @@ export function figureIn(sentence: string): Figure | undefined {
 }
 
 /** The author's bold words, or else a figure. */
-export function emphasisIn(text: string, bold: string[] = []): string | undefined {
+export function findEmphasis(text: string, bold: string[] = []): string | undefined {
   const marked = bold
-    .filter((words) => !text.includes(`${unstopped(words)}:`))
-    .map(unstopped)
+    .filter((words) => !text.includes(`${stripEndPunctuation(words)}:`))
+    .map(stripEndPunctuation)
     .find((words) => words && words.length <= 32 && text.includes(words));
-  return marked && marked.length < unstopped(text).length ? marked : (figureIn(text)?.text ?? RANGE.exec(text)?.[0]);
+  return marked && marked.length < stripEndPunctuation(text).length
+    ? marked
+    : (findFigure(text)?.text ?? RANGE.exec(text)?.[0]);
 }
 
 /** A statement always enlarges a word, and its last may be "it". The end of a sentence carries its news. */
-function keyWord(text: string): string | undefined {
+function chooseKeyWord(text: string): string | undefined {
   const words = (text.match(/(?<= )\p{Lu}\p{L}+ \p{Lu}\p{L}+|\p{L}[\p{L}\p{N}’'.-]*\p{L}/gu) ?? []).filter(
-    (word) => !WEAK.test(word) && word.length <= 16,
+    (word) => !WEAK_WORD.test(word) && word.length <= 16,
   );
   const scored = words.map((word, index) => ({ word, score: Math.min(word.length, 8) + (4 * index) / words.length }));
   return scored.sort((one, other) => other.score - one.score)[0]?.word;
 }
 
-export interface Point {
+export interface KeySentence {
   text: string;
   bold: string[];
   /** It has a figure or bold words. */
@@ -66,37 +68,37 @@ export interface Point {
 }
 
 /** The sentences of a paragraph that could stand alone on a screen. */
-export function pointsOf({ text, bold, spans }: Rich, most = 120): Point[] {
+export function findKeySentences({ text, bold, spans }: RichText, maxLength = 120): KeySentence[] {
   if (spans.join("").length > text.length * 0.25) return [];
-  return sentencesOf(shielded(text, spans)).flatMap((sentence) => {
-    if (LEANS.test(unshielded(sentence))) return [];
-    const [brief, full] = [80, most].map((room) => unshielded(shorten(sentence, room) ?? ""));
-    const short = brief && full && emphasisIn(brief, bold) === emphasisIn(full, bold) ? brief : full;
+  return leadingSentences(maskCodeSpans(text, spans)).flatMap((sentence) => {
+    if (NEEDS_CONTEXT.test(unmaskCode(sentence))) return [];
+    const [brief, full] = [80, maxLength].map((room) => unmaskCode(shorten(sentence, room) ?? ""));
+    const short = brief && full && findEmphasis(brief, bold) === findEmphasis(full, bold) ? brief : full;
     if (!short || wordCount(short) < 3) return [];
-    return [{ text: short, bold, marked: emphasisIn(short, bold) !== undefined }];
+    return [{ text: short, bold, marked: findEmphasis(short, bold) !== undefined }];
   });
 }
 
-export function pointScenes({ text, bold }: Point, heading = ""): Candidate[] {
-  const figure = figureIn(text);
-  const emphasis = emphasisIn(text, bold);
-  const kicker = phrase(heading, 32);
+export function sentenceScenes({ text, bold }: KeySentence, heading = ""): SceneCandidate[] {
+  const figure = findFigure(text);
+  const emphasis = findEmphasis(text, bold);
+  const kicker = fitLabel(heading, 32);
   // The words before and after the number stay in their order, so the screen reads as the sentence did.
-  const label = unstopped(figure?.after ?? "").trim();
-  const counts = figure && /^ \p{L}/u.test(figure.after) && widthOf(label) <= 70 && !figure.before.includes("(");
+  const label = stripEndPunctuation(figure?.after ?? "").trim();
+  const counts = figure && /^ \p{L}/u.test(figure.after) && textWidth(label) <= 70 && !figure.before.includes("(");
   const headline = scene("title-card", { kicker, title: text, emphasis, reveal: "word" });
-  const statement = scene("statement", { text, emphasis: emphasis ?? keyWord(text) });
+  const statement = scene("statement", { text, emphasis: emphasis ?? chooseKeyWord(text) });
   return [
     counts && scene("count-up", { ...figure.props, kicker: figure.before.trim() || kicker, label }),
     ...(emphasis || !kicker ? [statement, headline] : [headline, statement]),
-    scene("bullet-list", { title: phrase(heading, 60), items: [text] }),
+    scene("bullet-list", { title: fitLabel(heading, 60), items: [text] }),
   ];
 }
 
-export function quoteScenes({ text, bold }: Rich, credit = ""): Candidate[] {
+export function quoteScenes({ text, bold }: RichText, credit = ""): SceneCandidate[] {
   const words = excerpt(text, 190);
   if (!words) return [];
   const [author = "", ...role] = credit.split(/, /);
-  const props = { text: words, author: phrase(author, 60), emphasis: emphasisIn(words, bold) };
-  return [scene("quote", { ...props, role: phrase(role.join(", "), 60) }), scene("quote", props)];
+  const props = { text: words, author: fitLabel(author, 60), emphasis: findEmphasis(words, bold) };
+  return [scene("quote", { ...props, role: fitLabel(role.join(", "), 60) }), scene("quote", props)];
 }

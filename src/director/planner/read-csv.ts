@@ -1,10 +1,10 @@
 import Papa from "papaparse";
 import { fail } from "../../manifest/problem.ts";
-import { amountOf } from "../../rows/amounts.ts";
-import type { Source } from "../plan.ts";
-import { clean, type Grid } from "./columns.ts";
-import { listOf } from "./draft.ts";
-import { momentOf } from "./moments.ts";
+import { parseAmount } from "../../rows/amounts.ts";
+import type { SourceDocument } from "../plan.ts";
+import { cleanCell, type DataTable } from "./columns.ts";
+import { quoteList } from "./draft.ts";
+import { parseTimeLabel } from "./moments.ts";
 
 /** In order of preference, because a file of semicolons may have a decimal comma in every row. */
 const DELIMITERS = ["\t", ";", "|", ","];
@@ -30,10 +30,10 @@ function delimiterOf(text: string): string {
 }
 
 function isFigure(cell: string): boolean {
-  return Boolean(amountOf(cell, ".") ?? amountOf(cell, ",")) && !momentOf(cell);
+  return Boolean(parseAmount(cell, ".") ?? parseAmount(cell, ",")) && !parseTimeLabel(cell);
 }
 
-export function readCsv({ name, text: whole }: Source, notices: string[]): Grid & { title?: string } {
+export function readCsv({ name, text: whole }: SourceDocument, notices: string[]): DataTable & { title?: string } {
   const declared = /^\n*"?sep=(.)"?\n/.exec(whole)?.[1];
   const delimiter = declared ?? delimiterOf(whole);
   const text = (declared ? whole.replace(/.+/, "") : whole).replaceAll(`${delimiter} "`, `${delimiter}"`);
@@ -44,7 +44,7 @@ export function readCsv({ name, text: whole }: Source, notices: string[]): Grid 
     fail("bad-csv", `${name}:${(broken.row ?? 0) + 1}`, "a quoted cell does not end properly.", hint);
   }
   const lines = data
-    .map((row, index) => ({ line: index + 1, cells: row.map((cell) => String(clean(cell))) }))
+    .map((row, index) => ({ line: index + 1, cells: row.map((cell) => String(cleanCell(cell))) }))
     .map((row) => ({ ...row, filled: row.cells.filter(Boolean) }))
     .filter(({ filled, cells }) => filled.length > 0 && !/^# /.test(cells[0] ?? ""));
   const width = commonest(lines.map(({ filled }) => filled.length).filter((count) => count > 1)) || 1;
@@ -67,7 +67,7 @@ export function readCsv({ name, text: whole }: Source, notices: string[]): Grid 
     (wide[0]?.cells ?? []).map((_, index) => (index === 0 && width > 1 ? "Item" : `Value ${index || 1}`));
   const body = lines.filter(({ line, cells }) => line > start && cells.join() !== names.join());
   const last = body.findLast(({ filled }) => filled.length >= Math.min(2, width))?.line ?? 0;
-  const notes = body.filter(({ line, filled: [first = ""] }) => line > last && !momentOf(first));
+  const notes = body.filter(({ line, filled: [first = ""] }) => line > last && !parseTimeLabel(first));
   const units = header && body[0]?.filled.every((cell) => UNIT.test(cell)) ? body[0] : undefined;
   const rows = body.filter((row) => row !== units && !notes.includes(row));
   if (rows.length === 0)
@@ -84,7 +84,7 @@ export function readCsv({ name, text: whole }: Source, notices: string[]): Grid 
   }
   if (!header) notices.push(`${name} has no header, so its columns have no names. Add a first line that names them.`);
   if (notes.length > 0)
-    notices.push(`Left out the lines beneath the table: ${listOf(notes.map(({ filled }) => filled.join(" ")))}.`);
+    notices.push(`Left out the lines beneath the table: ${quoteList(notes.map(({ filled }) => filled.join(" ")))}.`);
   const title = lines.find(({ line }) => line < (header?.line ?? start + 1))?.filled.join(", ");
   return {
     title,

@@ -1,12 +1,12 @@
 import { categoriesOf } from "./categories.ts";
-import type { Column, Measure } from "./columns.ts";
-import type { Moment } from "./moments.ts";
+import type { DataColumn, MeasureColumn } from "./columns.ts";
+import type { TimeLabel } from "./moments.ts";
 
-export type Datum = Moment & { value: number | null };
+export type Datum = TimeLabel & { value: number | null };
 
 /** One measure, with one value for each label. */
-export interface Series {
-  measure: Measure;
+export interface DataSeries {
+  measure: MeasureColumn;
   /** What the values are, such as "Average price". */
   name: string;
   data: Datum[];
@@ -17,13 +17,13 @@ export function sumOf(values: (number | null)[]): number {
 }
 
 /** A heading without the unit, which the figures carry. */
-export function nameOf({ name, prefix, unit }: Column): string {
+export function nameWithoutUnit({ name, prefix, unit }: DataColumn): string {
   return (prefix || unit ? name.replace(/ ?[([][^()[\]]{1,9}[)\]]$| ?%$/, "") : name) || "Value";
 }
 
 /** Rows with the same label are added if the measure adds up, and else averaged. */
-export function seriesOf(keys: (Moment | undefined)[], measure: Measure): Series {
-  const groups = new Map<string, { key: Moment; values: number[] }>();
+export function buildSeries(keys: (TimeLabel | undefined)[], measure: MeasureColumn): DataSeries {
+  const groups = new Map<string, { key: TimeLabel; values: number[] }>();
   for (const [row, key] of keys.entries()) {
     if (!key) continue;
     const group = groups.get(key.label) ?? { key, values: [] };
@@ -37,19 +37,19 @@ export function seriesOf(keys: (Moment | undefined)[], measure: Measure): Series
   });
   if (data.every(({ order }) => order !== undefined)) data.sort((one, other) => (one.order ?? 0) - (other.order ?? 0));
   const averaged = !measure.adds && [...groups.values()].some(({ values }) => values.length > 1);
-  return { measure, name: averaged ? `${nameOf(measure)}, on average` : nameOf(measure), data };
+  return { measure, name: averaged ? `${nameWithoutUnit(measure)}, on average` : nameWithoutUnit(measure), data };
 }
 
-export function keysOf({ moments, texts }: Column): (Moment | undefined)[] {
+export function rowKeys({ moments, texts }: DataColumn): (TimeLabel | undefined)[] {
   return moments ?? categoriesOf(texts).map((text) => (text ? { label: text, name: text } : undefined));
 }
 
-export function measured(data: Datum[]): (Moment & { value: number })[] {
+export function withoutGaps(data: Datum[]): (TimeLabel & { value: number })[] {
   return data.flatMap(({ value, ...key }) => (value === null ? [] : [{ ...key, value }]));
 }
 
 /** "March to December 2026". Nothing, for fewer than two times. */
-export function spanOf(times: Moment[]): string | undefined {
+export function describeTimeSpan(times: TimeLabel[]): string | undefined {
   const [first, last] = [times[0]?.name, times.at(-1)?.name];
   if (!first || !last || times.length < 2) return undefined;
   const year = / \d{4}$/.exec(last)?.[0];

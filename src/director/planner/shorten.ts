@@ -8,46 +8,46 @@ const DEPENDENT =
 const DANGLING = /\b(a|an|the|of|to|for|with|and|or|is|are|be|that|following|like|as|in|on|by|includes?)$/i;
 const CLAUSE =
   /; | [—–-]{1,2} |—|: |, (?=(?:which|so|and|with|including|such as|making|allowing|letting|giving|e\.g\.|for example|from|plus)\s)| (?=(?:so that|because|in order to)\s)|[；，]/g;
-const LONGEST_READ = 2000;
+const MAX_SCANNED_CHARACTERS = 2000;
 
 /** Letters of Chinese, Japanese and Korean take the room of two. */
-export function widthOf(text: string): number {
+export function textWidth(text: string): number {
   return text.length + (text.match(/[\u2e80-\ud7a3\uff00-\uffef]/g)?.length ?? 0);
 }
 
 export function wordCount(text: string): number {
-  return Math.max(text.split(/\s+/).filter(Boolean).length, Math.floor((widthOf(text) - text.length) / 2));
+  return Math.max(text.split(/\s+/).filter(Boolean).length, Math.floor((textWidth(text) - text.length) / 2));
 }
 
-export function sentencesOf(text: string): string[] {
+export function leadingSentences(text: string): string[] {
   const sentences: string[] = [];
-  for (const { segment } of SENTENCES.segment(text.slice(0, LONGEST_READ))) {
+  for (const { segment } of SENTENCES.segment(text.slice(0, MAX_SCANNED_CHARACTERS))) {
     const last = sentences.at(-1);
     sentences.push(last && ABBREVIATION.test(last) ? sentences.pop() + segment : segment);
   }
-  if (text.length > LONGEST_READ) sentences.pop();
+  if (text.length > MAX_SCANNED_CHARACTERS) sentences.pop();
   return sentences.map((sentence) => sentence.trim()).filter(Boolean);
 }
 
 /** As a list or a heading sets it. */
-export function unstopped(text: string): string {
+export function stripEndPunctuation(text: string): string {
   return text.replace(/(?<!\.)[.:;,。：]$/, "").trim();
 }
 
 /** Leaves alone a first word that may be a name from code. */
-export function capitalized(text: string): string {
+export function capitalize(text: string): string {
   return text.replace(/^\p{Ll}(?=[\p{Ll}'’]*(?:[ ,?!]|$))/u, (letter) => letter.toUpperCase());
 }
 
 /** The first sentence, or as much of it as stands alone within `most` letters. Nothing, if no part does. */
-export function shorten(text: string, most: number): string | undefined {
-  const [sentence = ""] = sentencesOf(text);
-  if (widthOf(sentence) <= most) return sentence || undefined;
+export function shorten(text: string, maxLength: number): string | undefined {
+  const [sentence = ""] = leadingSentences(text);
+  if (textWidth(sentence) <= maxLength) return sentence || undefined;
   const bare = sentence.replace(/ \([^()]*\)/g, (aside) => (QUALIFIER.test(aside) ? aside : ""));
-  if (widthOf(bare) <= most) return bare;
+  if (textWidth(bare) <= maxLength) return bare;
   if (DEPENDENT.test(bare)) return undefined;
   return Array.from(bare.matchAll(CLAUSE), ({ index }) => ({ head: bare.slice(0, index), tail: bare.slice(index) }))
-    .filter(({ head, tail }) => widthOf(head) <= most && standsAlone(head, tail))
+    .filter(({ head, tail }) => textWidth(head) <= maxLength && standsAlone(head, tail))
     .at(-1)?.head;
 }
 
@@ -63,53 +63,51 @@ function standsAlone(head: string, tail: string): boolean {
 }
 
 /** As many whole sentences as fit. */
-export function excerpt(text: string, most: number): string | undefined {
+export function excerpt(text: string, maxLength: number): string | undefined {
   let kept = "";
-  for (const sentence of sentencesOf(text)) {
-    if (widthOf(kept + sentence) >= most) break;
+  for (const sentence of leadingSentences(text)) {
+    if (textWidth(kept + sentence) >= maxLength) break;
     kept = `${kept} ${sentence}`.trim();
   }
-  return kept || shorten(text, most);
+  return kept || shorten(text, maxLength);
 }
 
 /** For a heading, a label or an item: whole if it fits, and without its full stop. */
-export function phrase(text: string, most: number): string | undefined {
-  const kept = widthOf(text) <= most ? text : shorten(text, most);
-  return (kept && unstopped(kept)) || undefined;
+export function fitLabel(text: string, maxLength: number): string | undefined {
+  const kept = textWidth(text) <= maxLength ? text : shorten(text, maxLength);
+  return (kept && stripEndPunctuation(kept)) || undefined;
 }
 
 /** For a name that must be shown whatever its length. The ellipsis says that there is more. */
-export function clipped(text: string, most: number): string {
-  if (widthOf(text) <= most) return text;
+export function truncate(text: string, maxLength: number): string {
+  if (textWidth(text) <= maxLength) return text;
   let kept = "";
-  for (const { segment } of new Intl.Segmenter("en", { granularity: "word" }).segment(text.slice(0, most * 2))) {
-    if (widthOf(kept + segment) >= most) break;
+  for (const { segment } of new Intl.Segmenter("en", { granularity: "word" }).segment(text.slice(0, maxLength * 2))) {
+    if (textWidth(kept + segment) >= maxLength) break;
     kept += segment;
   }
   return `${
     kept.trimEnd() ||
-    Array.from(text.slice(0, most), String)
-      .slice(0, Math.floor(most / 2) - 1)
+    Array.from(text.slice(0, maxLength), String)
+      .slice(0, Math.floor(maxLength / 2) - 1)
       .join("")
   }…`;
 }
 
 /** A key or a file's name as words: "topLanguages" and "top_languages" give "Top languages". */
-export function humanized(name: string): string {
-  if (/\s/.test(name.trim())) return capitalized(name.trim());
+export function humanize(name: string): string {
+  if (/\s/.test(name.trim())) return capitalize(name.trim());
   const spaced = name.replace(/(?<=\p{L}\p{Ll})\p{Lu}(?=\p{Ll})/gu, (letter) =>
     /^\p{Ll}/u.test(name) ? ` ${letter.toLowerCase()}` : letter,
   );
-  return capitalized(spaced.replace(/_+/g, " ").trim());
+  return capitalize(spaced.replace(/_+/g, " ").trim());
 }
 
-export function titleOfFile(name: string): string {
+export function titleFromFileName(name: string): string {
   const parts = name
     .replace(/\.\w{1,8}$/, "")
     .replace(/(?: - (?:Sheet ?\d+|Copy)| \(\d\))+$/, "")
     .split(/(?<!\d) - | - (?!\d)/)
-    .map((part) =>
-      humanized(part.includes(" ") ? part.replaceAll("_", " ") : part.replace(/(?<!\d)-+|-+(?!\d)/g, "_")),
-    );
+    .map((part) => humanize(part.includes(" ") ? part.replaceAll("_", " ") : part.replace(/(?<!\d)-+|-+(?!\d)/g, "_")));
   return parts.filter(Boolean).join(": ") || "Untitled";
 }

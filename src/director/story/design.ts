@@ -1,77 +1,81 @@
 import { random } from "../../runtime/random.ts";
-import { type Candidate, fits, type Scene, scene } from "../planner/draft.ts";
-import { capitalized, clipped, unstopped, widthOf } from "../planner/shorten.ts";
+import { isValidScene, type SceneCandidate, type SceneSpec, scene } from "../planner/draft.ts";
+import { capitalize, stripEndPunctuation, textWidth, truncate } from "../planner/shorten.ts";
 import {
-  countOf,
-  countScenes,
+  chooseScreenPhrase,
+  listNumberScenes,
   outroScenes,
-  phraseOf,
+  parseListNumber,
   phraseScenes,
   questionScenes,
-  quoteScenes,
-  staccatoScenes,
-  turnScenes,
+  shortSentenceScenes,
+  spokenQuoteScenes,
+  twoPhraseScenes,
 } from "./beat-scenes.ts";
-import { listScenes } from "./enumerations.ts";
+import { enumerationScenes } from "./enumerations.ts";
 import { figureScenes, yearScenes } from "./figure-scenes.ts";
-import { keyWordOf, type Wanted } from "./key-phrase.ts";
-import { allSentences, spokenWords } from "./sentences.ts";
-import type { Story, StoryBeat } from "./story-file.ts";
+import { findKeyWord, type PhraseOptions } from "./key-phrase.ts";
+import { countSpokenWords, splitSentences } from "./sentences.ts";
+import type { Story, StoryLine } from "./story-file.ts";
 
-const LONGEST_HOOK = 7;
+const MAX_HOOK_WORDS = 7;
 /** A typewriter's apostrophe looks wrong in display type. */
 const APOSTROPHE = /(?<=\p{L})'(?=\p{L})/gu;
 
 /** The captions hold every word, so the screen shows about half, which is read well before the voice is done. */
-function wantedFor({ narration }: StoryBeat, locale: string): Wanted {
-  const count = spokenWords(narration);
+function phraseOptionsFor({ narration }: StoryLine, locale: string): PhraseOptions {
+  const count = countSpokenWords(narration);
   return {
     locale,
     most:
-      count <= 3 && widthOf(narration) <= 22
+      count <= 3 && textWidth(narration) <= 22
         ? count
         : Math.max(1, Math.min(6, count - 1, Math.max(3, Math.ceil(count / 2)))),
   };
 }
 
 /** The title, if it can be read while the first beat is spoken, or else a first sentence that is as short as one. */
-function hookScenes(title: string | undefined, beat: StoryBeat, { locale }: Wanted): Candidate[] {
-  if (beat.onScreen || beat.items) return [];
-  const spoken = spokenWords(beat.narration);
-  const isHeadline = spoken <= LONGEST_HOOK && allSentences(beat.narration).length === 1 && !/\d/.test(beat.narration);
-  const text = title && spokenWords(title) <= spoken + 1 ? title : isHeadline && unstopped(beat.narration);
+function hookScenes(title: string | undefined, line: StoryLine, { locale }: PhraseOptions): SceneCandidate[] {
+  if (line.onScreen || line.items) return [];
+  const spoken = countSpokenWords(line.narration);
+  const isHeadline =
+    spoken <= MAX_HOOK_WORDS && splitSentences(line.narration).length === 1 && !/\d/.test(line.narration);
+  const text =
+    title && countSpokenWords(title) <= spoken + 1 ? title : isHeadline && stripEndPunctuation(line.narration);
   const marked = (words: string): string | undefined =>
-    words.includes(beat.emphasis ?? "") ? beat.emphasis : undefined;
-  return text ? [scene("title-card", { title: text, emphasis: marked(text) ?? keyWordOf(text, locale) })] : [];
+    words.includes(line.emphasis ?? "") ? line.emphasis : undefined;
+  return text ? [scene("title-card", { title: text, emphasis: marked(text) ?? findKeyWord(text, locale) })] : [];
 }
 
 /** A scene of the bank for each beat, by what its words are doing. No composition comes twice running if another fits. */
-export function designScenes({ title, beats, locale = "en" }: Story): Scene[] {
-  const counts = beats.flatMap((beat) => countOf(beat)?.number ?? []);
-  const chosen: Scene[] = [];
-  for (const [index, beat] of beats.entries()) {
-    const wanted = wantedFor(beat, locale);
-    const shown = phraseOf(beat, wanted) ?? { text: capitalized(clipped(unstopped(beat.narration), 40)) };
+export function designScenes({ title, beats, locale = "en" }: Story): SceneSpec[] {
+  const counts = beats.flatMap((line) => parseListNumber(line)?.number ?? []);
+  const chosen: SceneSpec[] = [];
+  for (const [index, line] of beats.entries()) {
+    const phraseOptions = phraseOptionsFor(line, locale);
+    const shown = chooseScreenPhrase(line, phraseOptions) ?? {
+      text: capitalize(truncate(stripEndPunctuation(line.narration), 40)),
+    };
     const special = [
-      ...(index === 0 ? hookScenes(title, beat, wanted) : []),
-      ...(index === beats.length - 1 && index > 0 ? outroScenes(beat, wanted) : []),
-      ...(counts.length > 1 ? countScenes(beat, wanted, Math.max(...counts)) : []),
-      ...(beat.items ? listScenes(beat, wanted) : []),
-      ...(beat.onScreen ? [] : byMeaning(beat, wanted)),
-    ].filter(fits);
-    const lastUse = ({ type }: Scene): number => chosen.findLastIndex((other) => other.type === type);
-    const plain = phraseScenes(shown, beat)
-      .filter(fits)
+      ...(index === 0 ? hookScenes(title, line, phraseOptions) : []),
+      ...(index === beats.length - 1 && index > 0 ? outroScenes(line, phraseOptions) : []),
+      ...(counts.length > 1 ? listNumberScenes(line, phraseOptions, Math.max(...counts)) : []),
+      ...(line.items ? enumerationScenes(line, phraseOptions) : []),
+      ...(line.onScreen ? [] : scenesByMeaning(line, phraseOptions)),
+    ].filter(isValidScene);
+    const lastUse = ({ type }: SceneSpec): number => chosen.findLastIndex((other) => other.type === type);
+    const plain = phraseScenes(shown, line)
+      .filter(isValidScene)
       .map((option) => ({
         option,
-        rank: index === 0 && option.type === "title-card" ? -2 : lastUse(option) + random(beat.narration + option.type),
+        rank: index === 0 && option.type === "title-card" ? -2 : lastUse(option) + random(line.narration + option.type),
       }))
       .sort((one, other) => one.rank - other.rank)
       .map(({ option }) => option);
-    const repeats = ({ type }: Scene, times: number): boolean =>
+    const repeats = ({ type }: SceneSpec, times: number): boolean =>
       chosen.length >= times && chosen.slice(-times).every((other) => other.type === type);
     // A small count is not worth a second counter so soon.
-    const isStale = ({ type, props }: Scene): boolean =>
+    const isStale = ({ type, props }: SceneSpec): boolean =>
       type === "count-up" &&
       Number(props.value) < 10 &&
       !props.unit &&
@@ -81,13 +85,21 @@ export function designScenes({ title, beats, locale = "en" }: Story): Scene[] {
       fresh.find((option) => option.type === "chapter-card" || !repeats(option, 1)) ??
         fresh.find((option) => !repeats(option, 2) && option.type !== "kinetic-phrases") ??
         plain[0] ??
-        scene("title-card", { title: clipped(shown.text, 60) }),
+        scene("title-card", { title: truncate(shown.text, 60) }),
     );
   }
   return chosen.map(({ type, props }) => ({ type, props: JSON.parse(JSON.stringify(props).replace(APOSTROPHE, "’")) }));
 }
 
-function byMeaning(beat: StoryBeat, wanted: Wanted): Candidate[] {
-  const kinds = [quoteScenes, questionScenes, staccatoScenes, figureScenes, listScenes, yearScenes, turnScenes];
-  return kinds.flatMap((scenesOf) => scenesOf(beat, wanted));
+function scenesByMeaning(line: StoryLine, phraseOptions: PhraseOptions): SceneCandidate[] {
+  const kinds = [
+    spokenQuoteScenes,
+    questionScenes,
+    shortSentenceScenes,
+    figureScenes,
+    enumerationScenes,
+    yearScenes,
+    twoPhraseScenes,
+  ];
+  return kinds.flatMap((scenesOf) => scenesOf(line, phraseOptions));
 }

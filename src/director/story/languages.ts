@@ -1,5 +1,5 @@
 /** A language's small words, by what they do in a sentence. Each is a list with spaces between. */
-interface SmallWords {
+interface FunctionWords {
   /** They open a noun phrase. */
   articles: string;
   prepositions: string;
@@ -12,9 +12,9 @@ interface SmallWords {
   and: string;
 }
 
-export type WordClass = keyof SmallWords | "content";
+export type WordClass = keyof FunctionWords | "content";
 
-const LANGUAGES: Record<string, SmallWords> = {
+const LANGUAGES: Record<string, FunctionWords> = {
   en: {
     articles: "a an the my your his her its our their every each some any another these those this one most many all",
     prepositions:
@@ -92,7 +92,7 @@ const LANGUAGES: Record<string, SmallWords> = {
 };
 
 /** Languages that are only told apart, so that the voice pronounces them. */
-const COMMONEST: Record<string, string> = {
+const COMMON_WORDS: Record<string, string> = {
   pl: "się nie jest że na w z i to do od przez ale jak czy dla",
   tr: "bir ve bu için ile çok daha gibi ama değil her olarak mi mı",
   sv: "och att är det som på för med inte av till har ett jag",
@@ -100,7 +100,7 @@ const COMMONEST: Record<string, string> = {
   cs: "se je že na v to ale jak jsou pro není který také",
   vi: "và của là có không những một được trong người cho này",
 };
-const BY_LETTERS: [language: string, letters: RegExp][] = [
+const BY_SCRIPT: [language: string, letters: RegExp][] = [
   ["ja", /[\p{sc=Hiragana}\p{sc=Katakana}]/gu],
   ["zh", /\p{sc=Han}/gu],
   ["ko", /\p{sc=Hangul}/gu],
@@ -112,7 +112,7 @@ const BY_LETTERS: [language: string, letters: RegExp][] = [
   ["ru", /\p{sc=Cyrillic}/gu],
 ];
 
-function keyOf(word: string): string {
+function normalizeWord(word: string): string {
   return word
     .toLowerCase()
     .replaceAll("’", "'")
@@ -120,15 +120,15 @@ function keyOf(word: string): string {
 }
 
 /** A guess from the letters and the commonest words. English, unless another is clearly ahead. */
-export function languageOf(text: string): string {
+export function detectLanguage(text: string): string {
   const letters = text.match(/\p{L}/gu)?.length ?? 0;
-  const [written] = BY_LETTERS.find(([, pattern]) => (text.match(pattern)?.length ?? 0) > letters * 0.2) ?? [];
+  const [written] = BY_SCRIPT.find(([, pattern]) => (text.match(pattern)?.length ?? 0) > letters * 0.2) ?? [];
   if (written === "ru" && /[іїєґ]/i.test(text)) return "uk";
   if (written === "ar" && /[پچژگی]/.test(text)) return "fa";
   if (written) return written;
-  const keys = text.split(/\s+/).map(keyOf);
+  const keys = text.split(/\s+/).map(normalizeWord);
   const lists = Object.entries(LANGUAGES).map(([language, classes]) => [language, Object.values(classes).join(" ")]);
-  const [best] = [...lists, ...Object.entries(COMMONEST)]
+  const [best] = [...lists, ...Object.entries(COMMON_WORDS)]
     .map(([language = "", list = ""]) => {
       const known = new Set(list.split(" "));
       return { language, score: keys.filter((key) => known.has(key)).length + (language === "en" ? 1.5 : 0) };
@@ -150,6 +150,6 @@ export function hasWordList(locale: string): boolean {
 }
 
 /** In a language with no list, every word is content. */
-export function classOf(word: string, locale: string): WordClass {
-  return CLASS_OF.get(`${locale.slice(0, 2)} ${keyOf(word)}`) ?? "content";
+export function wordClassOf(word: string, locale: string): WordClass {
+  return CLASS_OF.get(`${locale.slice(0, 2)} ${normalizeWord(word)}`) ?? "content";
 }

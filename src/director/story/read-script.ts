@@ -1,26 +1,26 @@
 import { fail } from "../../manifest/problem.ts";
-import type { Source } from "../plan.ts";
-import { listOf } from "../planner/draft.ts";
-import { richFrom } from "../planner/inline.ts";
-import { unstopped } from "../planner/shorten.ts";
-import { type ScriptLine, scriptLines } from "./script-lines.ts";
-import { beatTexts, ENDS_SENTENCE, spokenWords } from "./sentences.ts";
-import { MOST_BEATS, type StoryBeat } from "./story-file.ts";
+import type { SourceDocument } from "../plan.ts";
+import { quoteList } from "../planner/draft.ts";
+import { parseInlineMarkdown } from "../planner/inline.ts";
+import { stripEndPunctuation } from "../planner/shorten.ts";
+import { parseScriptLines, type ScriptLine } from "./script-lines.ts";
+import { countSpokenWords, ENDS_SENTENCE, splitIntoLines } from "./sentences.ts";
+import { MAX_STORY_LINES, type StoryLine } from "./story-file.ts";
 
-export interface Script {
+export interface ParsedScript {
   title?: string;
   /** An `image` is as the script names it. */
-  beats: StoryBeat[];
+  beats: StoryLine[];
   notices: string[];
 }
 
 /** An editor wraps no narrower than this, and fills each line to about this share of the longest. */
 const WRAP = { narrowest: 30, filled: 0.8 };
 const LIST = { most: 5, wordsAnItem: 7, wordsOfLead: 16 };
-const MOST_CHARACTERS = 30_000;
+const MAX_CHARACTERS = 30_000;
 
 /** Whether the line at `index` goes on from the one before, which stopped in mid-sentence for lack of room. */
-function goesOn(lines: ScriptLine[], index: number): boolean {
+function continuesLine(lines: ScriptLine[], index: number): boolean {
   const [before, line] = [lines[index - 1], lines[index]];
   if (!before || line?.kind !== "text" || line.labelled) return false;
   if (!/^(text|item)$/.test(before.kind) || ENDS_SENTENCE.test(before.text)) return false;
@@ -33,12 +33,12 @@ function goesOn(lines: ScriptLine[], index: number): boolean {
 }
 
 /** Lines that an editor wrapped, and those of one quotation, become one line again. */
-function unwrapped(lines: ScriptLine[]): ScriptLine[] {
+function joinWrappedLines(lines: ScriptLine[]): ScriptLine[] {
   const joined: ScriptLine[] = [];
   for (const [index, line] of lines.entries()) {
     const [before, open] = [lines[index - 1], joined.at(-1)];
     const quoted = before?.kind === "quote" && line.kind === "quote";
-    if (open && (quoted || goesOn(lines, index))) {
+    if (open && (quoted || continuesLine(lines, index))) {
       open.text += `${quoted ? "\n" : " "}${line.text}`;
       open.directions.push(...line.directions);
     } else joined.push({ ...line, directions: [...line.directions] });
@@ -47,38 +47,38 @@ function unwrapped(lines: ScriptLine[]): ScriptLine[] {
 }
 
 /** A voice runs on where a line has no stop. Only punctuation is added. */
-function stopped(text: string): string {
+function ensureEndPunctuation(text: string): string {
   return ENDS_SENTENCE.test(text) || /[,;，、]$/.test(text) ? text : `${text}.`;
 }
 
-function plain({ text }: ScriptLine): string {
-  return richFrom(text).text;
+function plainText({ text }: ScriptLine): string {
+  return parseInlineMarkdown(text).text;
 }
 
 /** Splits a script into beats. Their narration, joined, is the script's spoken words in their order. */
-export function readScript({ text: script, name }: Source): Script {
-  if (script.length > MOST_CHARACTERS)
+export function readScript({ text: script, name }: SourceDocument): ParsedScript {
+  if (script.length > MAX_CHARACTERS)
     fail(
       "too-large",
       name,
-      `it has ${script.length} characters, and a script may have ${MOST_CHARACTERS}.`,
+      `it has ${script.length} characters, and a script may have ${MAX_CHARACTERS}.`,
       "Split it up.",
     );
   const unspoken: string[] = [];
-  const lines = unwrapped(scriptLines(script, unspoken));
+  const lines = joinWrappedLines(parseScriptLines(script, unspoken));
   const isAllList = lines.every(({ kind }) => kind !== "text" && kind !== "quote");
-  const beats: StoryBeat[] = [];
+  const beats: StoryLine[] = [];
   let title: string | undefined;
-  let waiting: Partial<StoryBeat> = {};
+  let pending: Partial<StoryLine> = {};
 
   for (let index = 0; index < lines.length; index++) {
     const line = lines[index];
     if (!line) break;
-    const direction = [waiting.direction ?? [], ...line.directions].flat().join(" ");
+    const direction = [pending.direction ?? [], ...line.directions].flat().join(" ");
     const [quoted = "", credit] = line.kind === "quote" ? line.text.split(/\n\s*(?:[—–]|--?) */) : [line.text];
-    const { text, bold, images } = richFrom(quoted);
+    const { text, bold, images } = parseInlineMarkdown(quoted);
     Object.assign(
-      waiting,
+      pending,
       direction && { direction },
       line.onScreen && { onScreen: line.onScreen },
       images[0] && { image: images[0].src },
@@ -88,7 +88,7 @@ export function readScript({ text: script, name }: Source): Script {
     else if (line.kind === "title" || line.kind === "heading") {
       const [lead = "", number] = /^(\d{1,3})[.):] +/.exec(text) ?? [];
       Object.assign(
-        waiting,
+        pending,
         number ? { onScreen: text.slice(lead.length), number: Number(number) } : { heading: text },
       );
     } else {
@@ -96,25 +96,28 @@ export function readScript({ text: script, name }: Source): Script {
       const listed = lines[index - 1]?.kind === "item" || isAllList ? [] : leadingItems(run);
       if (listed.length > 0) {
         const lead = beats.at(-1);
-        const leads = lead && /[:：]$/.test(lead.narration) && spokenWords(lead.narration) <= LIST.wordsOfLead;
+        const leads = lead && /[:：]$/.test(lead.narration) && countSpokenWords(lead.narration) <= LIST.wordsOfLead;
         const before = leads ? beats.pop() : undefined;
-        const narration = [before?.narration ?? [], ...listed.map(stopped)].flat().join(" ");
-        beats.push({ ...before, narration, ...waiting, items: listed.map(unstopped) });
+        const narration = [before?.narration ?? [], ...listed.map(ensureEndPunctuation)].flat().join(" ");
+        beats.push({ ...before, narration, ...pending, items: listed.map(stripEndPunctuation) });
         index += listed.length - 1;
       } else {
         const number = isAllList ? undefined : line.number;
         const alone = [lines[index - 1], lines[index + 1]].every((other) => other?.kind !== line.kind);
-        for (const [at, narration] of beatTexts(stopped(text), alone && line.kind === "text").entries()) {
-          const emphasis = bold.map(unstopped).find((words) => words && narration.includes(words));
+        for (const [at, narration] of splitIntoLines(
+          ensureEndPunctuation(text),
+          alone && line.kind === "text",
+        ).entries()) {
+          const emphasis = bold.map(stripEndPunctuation).find((words) => words && narration.includes(words));
           beats.push({
             narration,
-            ...(at === 0 && { ...waiting, ...(number !== undefined && { number }) }),
+            ...(at === 0 && { ...pending, ...(number !== undefined && { number }) }),
             ...(emphasis && { emphasis }),
-            ...(line.kind === "quote" && { quoting: richFrom(credit ?? "").text }),
+            ...(line.kind === "quote" && { quoting: parseInlineMarkdown(credit ?? "").text }),
           });
         }
       }
-      waiting = {};
+      pending = {};
     }
   }
 
@@ -125,16 +128,20 @@ export function readScript({ text: script, name }: Source): Script {
       "it holds nothing to speak.",
       "Headings and [directions] are not spoken. Write sentences.",
     );
-  if (beats.length > MOST_BEATS)
-    fail("too-large", name, `it makes ${beats.length} beats, and a story may have ${MOST_BEATS}.`, "Split it up.");
+  if (beats.length > MAX_STORY_LINES)
+    fail("too-large", name, `it makes ${beats.length} beats, and a story may have ${MAX_STORY_LINES}.`, "Split it up.");
   const aside = unspoken.filter((note) => note.trim());
-  return { title, beats, notices: aside.length > 0 ? [`Not spoken, as labels or directions: ${listOf(aside)}.`] : [] };
+  return {
+    title,
+    beats,
+    notices: aside.length > 0 ? [`Not spoken, as labels or directions: ${quoteList(aside)}.`] : [],
+  };
 }
 
 /** The list that `lines` start with, if it is short enough for one screen. */
 function leadingItems(lines: ScriptLine[]): string[] {
   const end = lines.findIndex(({ kind }) => kind !== "item");
-  const items = lines.slice(0, end < 0 ? undefined : end).map(plain);
-  const short = items.every((item) => item && spokenWords(item) <= LIST.wordsAnItem);
+  const items = lines.slice(0, end < 0 ? undefined : end).map(plainText);
+  const short = items.every((item) => item && countSpokenWords(item) <= LIST.wordsAnItem);
   return items.length >= 2 && items.length <= LIST.most && short ? items : [];
 }

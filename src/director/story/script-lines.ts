@@ -13,13 +13,15 @@ export interface ScriptLine {
 
 const SPEAKER =
   /^(narrat(or|ion|eur|rice|ore)|narradora?|erzähler(in)?|sprecher(in)?|locutora?|verteller|voice[- ]?over|voix[- ]off|voz en off|voice|v[./]?o\.?|host|speaker|presenter|announcer|audio|рассказчик|диктор|ナレーター|ナレーション|旁白|내레이션|الراوي)( ?\d+)?$/i;
-const PART =
+const PART_LABEL =
   /^(hook|intro(duction)?|outro|cta|call to action|body|main|opening|closing|ending|conclusion|script|(scene|shot|beat|slide|act|szene|escena|scène) ?\d+)$/i;
-const SEEN = /^(visuals?|video|b-?roll|shot|image|picture|camera|footage|scene|setting|cut to|bild|imagen|映像)$/i;
-const UNUSED = /^(sfx|fx|sound( effects?)?|music|musik|música|musique|bgm|transition|duration|runtime|tone)$/i;
-const SHOWN = /^(on[- ]?screen( text)?|text( on[- ]?screen| overlay)?|super|caption|overlay|title card)$/i;
+const VISUAL_LABEL =
+  /^(visuals?|video|b-?roll|shot|image|picture|camera|footage|scene|setting|cut to|bild|imagen|映像)$/i;
+const IGNORED_LABEL = /^(sfx|fx|sound( effects?)?|music|musik|música|musique|bgm|transition|duration|runtime|tone)$/i;
+const ON_SCREEN_LABEL = /^(on[- ]?screen( text)?|text( on[- ]?screen| overlay)?|super|caption|overlay|title card)$/i;
 /** Set in capitals and repeated like a speaker's name, but meant to be heard. */
-const HEARD = /^(myth|fact|truth|tip|step|rule|warning|note|question|answer|reality|problem|solution|before|after)\b/i;
+const SPOKEN_LABEL =
+  /^(myth|fact|truth|tip|step|rule|warning|note|question|answer|reality|problem|solution|before|after)\b/i;
 const LABEL =
   /^[*_]{0,2}([\p{L}\d][\p{L}\d ./'’-]{0,24}?)[*_]{0,2} ?(?:\([^()]*\))?[*_]{0,2} ?(?:：|:(?=[\s*_]|$))[*_]{0,2}\s*/u;
 const CLOCK = String.raw`\d{1,2}:\d\d(?::\d\d)?`;
@@ -39,33 +41,35 @@ function withoutTables(text: string): string {
     const [header = [], , ...rows] = table
       .trim()
       .split("\n")
-      .map((row) => row.slice(1, -1).split("|").map(bare));
+      .map((row) => row.slice(1, -1).split("|").map(stripEmphasis));
     const spoken = header.findIndex((name) => name.split(/ ?[/(] ?/).some((part) => SPEAKER.test(part)));
     if (spoken < 0) return `${rows.map((row) => row.join(", ")).join("\n\n")}\n`;
     const noted = (row: string[]): string[] =>
-      header.flatMap((name, at) => ((SEEN.test(name) || SHOWN.test(name)) && row[at] ? [`${name}: ${row[at]}`] : []));
+      header.flatMap((name, at) =>
+        (VISUAL_LABEL.test(name) || ON_SCREEN_LABEL.test(name)) && row[at] ? [`${name}: ${row[at]}`] : [],
+      );
     return `${rows.map((row) => [...noted(row), `Narrator: ${row[spoken] ?? ""}`].join("\n")).join("\n\n")}\n`;
   });
 }
 
-function bare(text: string): string {
+function stripEmphasis(text: string): string {
   return text.trim().replace(/^[*_]+|[*_]+$/g, "");
 }
 
-function unquoted(text: string): string {
+function stripQuotes(text: string): string {
   return text.replace(/^["“]([^"“”]*)["”]$/, "$1");
 }
 
 /** The names that label two lines or more, as in a dialogue. */
-function speakersIn(lines: string[]): Set<string> {
+function findSpeakers(lines: string[]): Set<string> {
   const labels = lines.flatMap((line) => LABEL.exec(line)?.[1] ?? []);
-  const names = labels.filter((label) => /^\p{Lu}[\p{Lu}\d .'’-]+$/u.test(label) && !HEARD.test(label));
+  const names = labels.filter((label) => /^\p{Lu}[\p{Lu}\d .'’-]+$/u.test(label) && !SPOKEN_LABEL.test(label));
   const isDialogue = labels.some((label) => SPEAKER.test(label)) || new Set(names).size < names.length;
   return new Set(isDialogue ? names : []);
 }
 
 /** Sorts a script's lines into what is spoken and what is not. `unspoken` takes whatever was set aside. */
-export function scriptLines(script: string, unspoken: string[]): ScriptLine[] {
+export function parseScriptLines(script: string, unspoken: string[]): ScriptLine[] {
   const [, matter = "", rest = script] = /^---\n((?:[\w-]+:.*\n)+)---\n([\s\S]*)$/.exec(script) ?? [];
   const body = (/^\s*```\w*\n([^`]*)```\s*$/.exec(rest)?.[1] ?? rest)
     .replace(/<!--[\s\S]*?-->/g, "")
@@ -76,21 +80,27 @@ export function scriptLines(script: string, unspoken: string[]): ScriptLine[] {
     .replace(/\[[^[\]]{1,600}\]/g, (direction) => direction.replaceAll("\n", " "))
     .replace(/^(.+)\n={3,}$/gm, "# $1");
   const lines = [...(/^title:.*/m.exec(matter) ?? []), ...withoutTables(body).split("\n")].map((line) => line.trim());
-  const speakers = speakersIn(lines);
+  const speakers = findSpeakers(lines);
   return lines.map((line) => readLine(line, speakers, unspoken));
 }
 
-function readLine(whole: string, speakers: Set<string>, unspoken: string[]): ScriptLine {
+function readLine(rawLine: string, speakers: Set<string>, unspoken: string[]): ScriptLine {
   const line: ScriptLine = { kind: "text", text: "", directions: [] };
   const setAside = (note: string): string => {
     const [label = "", name = ""] = LABEL.exec(note) ?? [];
-    if (SHOWN.test(name)) line.onScreen = unquoted(bare(note.slice(label.length))) || undefined;
-    else if (note.trim() && !UNUSED.test(name) && !DELIVERY.test(note) && !TIMESTAMP.test(note) && !PART.test(note))
-      line.directions.push(SEEN.test(name) ? note.slice(label.length) : note);
+    if (ON_SCREEN_LABEL.test(name)) line.onScreen = stripQuotes(stripEmphasis(note.slice(label.length))) || undefined;
+    else if (
+      note.trim() &&
+      !IGNORED_LABEL.test(name) &&
+      !DELIVERY.test(note) &&
+      !TIMESTAMP.test(note) &&
+      !PART_LABEL.test(note)
+    )
+      line.directions.push(VISUAL_LABEL.test(name) ? note.slice(label.length) : note);
     unspoken.push(note);
     return " ";
   };
-  let text = whole
+  let text = rawLine
     .replace(BRACKETED, (_, square = "", lenticular = "") => setAside(square + lenticular))
     .replace(ASIDE, (_, aside) => setAside(aside))
     .trim();
@@ -101,31 +111,32 @@ function readLine(whole: string, speakers: Set<string>, unspoken: string[]): Scr
   if (number || bullet) Object.assign(line, { kind: "item" }, number && { number: Number(number) });
   if (quote) line.kind = "quote";
   if (hashes) {
-    const heading = bare(text.replace(/\s*\([^()]*\d[^()]*\)$/, ""));
+    const heading = stripEmphasis(text.replace(/\s*\([^()]*\d[^()]*\)$/, ""));
     const [, lead = "", name = ""] = /^(.+?)(?:\s*[:—–] *| - )(.*)$/.exec(heading) ?? [];
-    const kept = PART.test(heading) ? "" : PART.test(lead) ? name : heading;
-    return { ...line, kind: kept ? (hashes === "#" ? "title" : "heading") : "break", text: unquoted(kept) };
+    const kept = PART_LABEL.test(heading) ? "" : PART_LABEL.test(lead) ? name : heading;
+    return { ...line, kind: kept ? (hashes === "#" ? "title" : "heading") : "break", text: stripQuotes(kept) };
   }
 
   // "Hook: NARRATOR: …" has two.
   for (let label = LABEL.exec(text); label; label = LABEL.exec(text)) {
     const [name, after] = [label[1] ?? "", text.slice(label[0].length)];
-    if (/^(title|titel|título|titre)$/i.test(name)) return { ...line, kind: "title", text: unquoted(bare(after)) };
-    if (SEEN.test(name) || UNUSED.test(name) || SHOWN.test(name)) {
+    if (/^(title|titel|título|titre)$/i.test(name))
+      return { ...line, kind: "title", text: stripQuotes(stripEmphasis(after)) };
+    if (VISUAL_LABEL.test(name) || IGNORED_LABEL.test(name) || ON_SCREEN_LABEL.test(name)) {
       setAside(text);
       return { ...line, kind: "break" };
     }
-    if (!SPEAKER.test(name) && !PART.test(name) && !speakers.has(name)) break;
+    if (!SPEAKER.test(name) && !PART_LABEL.test(name) && !speakers.has(name)) break;
     unspoken.push(`${name}:`);
-    text = unquoted(after.replace(/^[*_]?\([^()]*\)[*_]?\s*/, ""));
+    text = stripQuotes(after.replace(/^[*_]?\([^()]*\)[*_]?\s*/, ""));
     Object.assign(line, { kind: "text", labelled: true });
   }
 
   // A screenplay sets the speaker's name on a line of its own.
-  const name = bare(text).replace(/ ?\([^()]*\)$/, "");
-  const aside = /^[(（]([^()]*)[)）]$/.exec(bare(text))?.[1] ?? SLUG_LINE.exec(bare(text))?.[0];
+  const name = stripEmphasis(text).replace(/ ?\([^()]*\)$/, "");
+  const aside = /^[(（]([^()]*)[)）]$/.exec(stripEmphasis(text))?.[1] ?? SLUG_LINE.exec(stripEmphasis(text))?.[0];
   if (aside !== undefined) setAside(aside);
-  else if (SPEAKER.test(name) || PART.test(name)) unspoken.push(name);
+  else if (SPEAKER.test(name) || PART_LABEL.test(name)) unspoken.push(name);
   else if (/[\p{L}\p{N}]/u.test(text)) return { ...line, text };
   return { ...line, kind: "break" };
 }

@@ -1,41 +1,41 @@
 import { resolve } from "node:path";
-import type { Session } from "../../ai/session.ts";
+import type { ModelSession } from "../../ai/session.ts";
 import { digest } from "../../host/digest.ts";
 import { fail } from "../../manifest/problem.ts";
 import { isRemote } from "../../media/download.ts";
-import { wordsFor } from "../narration/pace.ts";
-import type { Source } from "../plan.ts";
-import { languageOf } from "./languages.ts";
-import { namedFrom } from "./own-pictures.ts";
+import { wordsForSeconds } from "../narration/pace.ts";
+import type { SourceDocument } from "../plan.ts";
+import { detectLanguage } from "./languages.ts";
+import { projectRelativePath } from "./own-pictures.ts";
 import { readScript } from "./read-script.ts";
 import type { Story } from "./story-file.ts";
 import { writeStory } from "./write-story.ts";
 
-export interface Material {
+export interface StoryInputs {
   brief: string;
-  script?: Source;
+  script?: SourceDocument;
   /** What a story that the model writes draws on. */
-  source?: Source;
+  source?: SourceDocument;
   seconds?: number;
   folder: string;
   overwrite?: boolean;
 }
 
-const USUAL_SECONDS = 40;
+const DEFAULT_SECONDS = 40;
 
 /** The story to tell: the saved one while its inputs are the same, and else a new one from the script or the topic. */
-export async function settleStory(
-  material: Material,
+export async function loadOrWriteStory(
+  inputs: StoryInputs,
   saved: { path: string; story: Story } | undefined,
-  session: Session | undefined,
+  session: ModelSession | undefined,
   notices: string[],
 ): Promise<Story> {
-  const { brief, script, source, seconds, overwrite } = material;
+  const { brief, script, source, seconds, overwrite } = inputs;
   const from = saved?.story.madeFrom;
   if (script) {
     if (saved && from?.script === digest(script.text)) return saved.story;
     if (saved && !from?.script && !overwrite) refuseToReplace(saved.path);
-    return fromScript(script, material.folder, saved?.story, notices);
+    return storyFromScript(script, inputs.folder, saved?.story, notices);
   }
   const topic = digest([brief, source?.text, seconds]);
   // Beside a script, or a story that a person wrote, the brief only describes the look.
@@ -53,9 +53,13 @@ export async function settleStory(
       "no-model",
       "script",
       "no model is configured, so a story cannot be written from a topic.",
-      `Write the script yourself and pass it as script (--script): about ${wordsFor(seconds ?? USUAL_SECONDS)} words to be spoken, a hook first, one short sentence a line. It needs no key. To give the server a model, set OPENAI_API_KEY or OPENAI_BASE_URL.`,
+      `Write the script yourself and pass it as script (--script): about ${wordsForSeconds(seconds ?? DEFAULT_SECONDS)} words to be spoken, a hook first, one short sentence a line. It needs no key. To give the server a model, set OPENAI_API_KEY or OPENAI_BASE_URL.`,
     );
-  const story = await writeStory(session, { brief, source: source?.text, words: wordsFor(seconds ?? USUAL_SECONDS) });
+  const story = await writeStory(session, {
+    brief,
+    source: source?.text,
+    words: wordsForSeconds(seconds ?? DEFAULT_SECONDS),
+  });
   return { ...story, madeFrom: { topic } };
 }
 
@@ -69,22 +73,22 @@ function refuseToReplace(path: string): never {
 }
 
 /** A beat whose words and directions have not changed keeps its picture, so that only the others are paid for. */
-function fromScript(script: Source, folder: string, earlier: Story | undefined, notices: string[]): Story {
+function storyFromScript(script: SourceDocument, folder: string, earlier: Story | undefined, notices: string[]): Story {
   const read = readScript(script);
   notices.push(...read.notices);
   const unused = [...(earlier?.beats ?? [])];
-  const beats = read.beats.map(({ image, ...beat }) => {
-    const at = unused.findIndex((old) => old.narration === beat.narration && old.direction === beat.direction);
+  const beats = read.beats.map(({ image, ...line }) => {
+    const at = unused.findIndex((old) => old.narration === line.narration && old.direction === line.direction);
     const [old] = at < 0 ? [] : unused.splice(at, 1);
-    const named = image && namedFrom(folder, isRemote(image) ? image : resolve(script.folder, image));
-    const dealt = earlier?.madeFrom?.assets?.includes(old?.image ?? "");
-    return { ...beat, picture: old?.picture, cast: old?.cast, image: named ?? (dealt ? undefined : old?.image) };
+    const named = image && projectRelativePath(folder, isRemote(image) ? image : resolve(script.folder, image));
+    const wasAssigned = earlier?.madeFrom?.assets?.includes(old?.image ?? "");
+    return { ...line, picture: old?.picture, cast: old?.cast, image: named ?? (wasAssigned ? undefined : old?.image) };
   });
   const isSame = unused.length < (earlier?.beats.length ?? 0);
   return {
     version: 1,
     title: read.title,
-    locale: languageOf(beats.map(({ narration }) => narration).join(" ")),
+    locale: detectLanguage(beats.map(({ narration }) => narration).join(" ")),
     ...(isSame && { artDirection: earlier?.artDirection, cast: earlier?.cast }),
     beats,
     madeFrom: { script: digest(script.text) },

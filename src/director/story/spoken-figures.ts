@@ -1,6 +1,6 @@
 import type { JsonObject } from "../../manifest/json.ts";
-import { amountOf } from "../../rows/amounts.ts";
-import { classOf } from "./languages.ts";
+import { parseAmount } from "../../rows/amounts.ts";
+import { wordClassOf } from "./languages.ts";
 
 export interface SpokenFigure {
   props: JsonObject & { value: number; unit?: string };
@@ -30,7 +30,7 @@ const YEAR = /(?<![\d$€£¥.,])(?:1\d|20)\d\d(?![\d%]|[.,]\d|s\b)/g;
 const BEFORE_A_YEAR =
   /(?<!\p{L})(in|by|since|until|from|of|year|im jahre?|seit|en|desde|depuis|nel|em|в|\p{Lu}\p{L}+( \d+,)?) $/iu;
 
-function spelledValue(text: string): number {
+function parseNumberWords(text: string): number {
   let [total, group] = [0, 0];
   for (const word of text.toLowerCase().split(/[ -]/)) {
     if (word === "hundred") group = (group || 1) * 100;
@@ -41,15 +41,15 @@ function spelledValue(text: string): number {
 }
 
 /** The years in a text, with what follows each. */
-export function yearsIn(text: string): { year: string; at: number }[] {
+export function findYears(text: string): { year: string; at: number }[] {
   return Array.from(text.matchAll(YEAR), (match) => ({ year: match[0], at: match.index })).filter(
     ({ at }) => BEFORE_A_YEAR.test(text.slice(0, at)) || /^\d{4}(年|년|,|\.|$)/.test(text.slice(at)),
   );
 }
 
 /** The amounts in a beat, in digits or in English words. Years, dates, ranges and the numbers in names are not. */
-export function figuresIn(text: string, locale: string): SpokenFigure[] {
-  const years = yearsIn(text).map(({ at }) => at);
+export function findSpokenFigures(text: string, locale: string): SpokenFigure[] {
+  const years = findYears(text).map(({ at }) => at);
   const mark = new Intl.NumberFormat(locale).format(1.5).includes(",") ? "," : ".";
   return Array.from(text.matchAll(FIGURE)).flatMap((match) => {
     const [whole, prefix, digits = "", more = "", suffix = ""] = match;
@@ -58,13 +58,13 @@ export function figuresIn(text: string, locale: string): SpokenFigure[] {
     const [, start = ""] = RISE.exec(text.slice(0, match.index)) ?? [];
     const spelled = !/\d/.test(digits);
     if (spelled && (!locale.startsWith("en") || /^(\w+teen|twenty) \w+(ty|teen)/i.test(digits + more))) return [];
-    const written = amountOf(digits.replace(/\s/g, " "), mark)?.value;
-    const value = spelled ? spelledValue(digits + more) : written && written * (more ? spelledValue(more) : 1);
+    const written = parseAmount(digits.replace(/\s/g, " "), mark)?.value;
+    const value = spelled ? parseNumberWords(digits + more) : written && written * (more ? parseNumberWords(more) : 1);
     const unit = /cent|zent|ciento|[%％]/i.test(suffix) ? "%" : suffix.replace(/^ ?(?=\p{sc=Latin}{2})/u, " ");
     const next = /^ ?(\p{L}[\p{L}'’-]*)/u.exec(after)?.[1] ?? "";
     const counts =
       next &&
-      classOf(next, locale) === "content" &&
+      wordClassOf(next, locale) === "content" &&
       !/^(o['’]clock|thirds|quarters|fifths|tenths|[ap]m?|uhr|[月日時](?![間]).*)$/i.test(next) &&
       (!locale.startsWith("en") || /^\p{Ll}/u.test(next));
     const ranged = /^ (to|or|and|in|out of|bis|a|à) (\d|two|three|four|five|ten)/.test(after);
@@ -73,7 +73,7 @@ export function figuresIn(text: string, locale: string): SpokenFigure[] {
     if (!value || ranged || years.includes(match.index) || /\d%? (to|or|and) $/.test(before)) return [];
     if (!measured && (!counts || value < 2 || (named && locale.startsWith("en")))) return [];
     const decimals = String(value).split(".")[1]?.length ?? 0;
-    const from = !/[a-z]/i.test(unit) ? amountOf(start, mark)?.value : undefined;
+    const from = !/[a-z]/i.test(unit) ? parseAmount(start, mark)?.value : undefined;
     const props = { value, from, prefix, unit: unit || undefined, decimals: decimals || undefined };
     return [{ props, hedge: HEDGE.exec(before)?.[1], before, after }];
   });

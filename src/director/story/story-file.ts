@@ -8,11 +8,11 @@ import { attempt, failOnAny, formatPath, type Problem, suggest } from "../../man
 import { manifestSchema } from "../../manifest/schema.ts";
 import { validate } from "../../manifest/validate.ts";
 
-export const MOST_BEATS = 200;
+export const MAX_STORY_LINES = 200;
 
 const words = z.string().min(1);
 
-const beatSchema = z.strictObject({
+const storyLineSchema = z.strictObject({
   narration: z
     .string()
     .max(LIMITS.narrationCharacters)
@@ -40,7 +40,7 @@ const storySchema = z.strictObject({
   locale: manifestSchema.shape.locale,
   artDirection: words.max(4000).optional(),
   cast: z.array(z.strictObject({ name: words, description: words.max(2000) })).optional(),
-  beats: z.array(beatSchema).min(1).max(MOST_BEATS),
+  beats: z.array(storyLineSchema).min(1).max(MAX_STORY_LINES),
   /** Digests of the inputs. While they stay the same, this file is used as it stands. */
   madeFrom: z
     .strictObject({ script: words.optional(), topic: words.optional(), assets: z.array(words).optional() })
@@ -48,16 +48,16 @@ const storySchema = z.strictObject({
 });
 
 export type Story = z.infer<typeof storySchema>;
-export type StoryBeat = z.infer<typeof beatSchema>;
+export type StoryLine = z.infer<typeof storyLineSchema>;
 
 /** The folder of a manifest's stages, relative to the manifest. Two videos in one project do not share it. */
-export function stagesOf(video: string): string {
+export function storyFolderName(video: string): string {
   const { name } = parse(video);
   return name === "video" ? "story" : `${name}-story`;
 }
 
 export function storyPath(video: string): string {
-  return join(parse(video).dir, stagesOf(video), "story.json");
+  return join(parse(video).dir, storyFolderName(video), "story.json");
 }
 
 export async function readStory(path: string): Promise<Story | undefined> {

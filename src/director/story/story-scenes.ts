@@ -1,13 +1,13 @@
 import type { JsonObject } from "../../manifest/json.ts";
-import { kindOf } from "../../media/asset-file.ts";
+import { assetKindOf } from "../../media/asset-file.ts";
 import { random } from "../../runtime/random.ts";
-import type { Transitions } from "../assemble.ts";
-import { fits, type Scene, scene } from "../planner/draft.ts";
+import type { TransitionPair } from "../assemble.ts";
+import { isValidScene, type SceneSpec, scene } from "../planner/draft.ts";
 import { designScenes } from "./design.ts";
-import { spokenWords } from "./sentences.ts";
+import { countSpokenWords } from "./sentences.ts";
 import type { Story } from "./story-file.ts";
 
-const MOVES = [
+const PICTURE_MOTIONS = [
   ["zoom-in", "zoom-out"],
   ["pan-left", "pan-right"],
 ];
@@ -15,17 +15,17 @@ const MOVES = [
 const BETWEEN_PICTURES = "fade";
 
 /** Zooms and pans take turns. Which way each goes follows from its beat's words, so an edit leaves the others alone. */
-function pictureScene(src: string, narration: string, index: number): Scene {
-  if (kindOf(src) === "video") return { type: "footage", props: { src, loop: true, volume: 0 } };
-  const motion = MOVES[index % MOVES.length]?.[Math.floor(random(narration) * 2)];
+function pictureScene(src: string, narration: string, index: number): SceneSpec {
+  if (assetKindOf(src) === "video") return { type: "footage", props: { src, loop: true, volume: 0 } };
+  const motion = PICTURE_MOTIONS[index % PICTURE_MOTIONS.length]?.[Math.floor(random(narration) * 2)];
   return { type: "image", props: { src, motion } };
 }
 
 /** The manifest's scenes, with every choice written out. `pictures` has an entry for each beat that shows one. */
-export function storyScenes(
+export function buildStoryScenes(
   story: Story,
   pictures: (string | undefined)[],
-  { usual, turning }: Transitions,
+  { usual, turning }: TransitionPair,
 ): JsonObject[] {
   const designed = designScenes(story);
   const isPictured = pictures.filter(Boolean).length > story.beats.length / 2;
@@ -41,7 +41,7 @@ export function storyScenes(
         ? BETWEEN_PICTURES
         : usual;
     return {
-      id: idOf(index),
+      id: sceneId(index),
       type: shown?.type,
       ...(index > 0 && transition !== "cut" && { transition }),
       narration,
@@ -51,20 +51,20 @@ export function storyScenes(
 }
 
 /** The story's title over an opening picture, and the words that an author asked to see over theirs. */
-export function titlesOver({ title, beats, madeFrom }: Story, pictures: (string | undefined)[]): JsonObject[] {
+export function buildTitleOverlays({ title, beats, madeFrom }: Story, pictures: (string | undefined)[]): JsonObject[] {
   return beats.flatMap(({ onScreen, narration }, index) => {
     // A model writes onScreen for every beat, in case it gets no picture.
     const text = (madeFrom?.topic ? undefined : onScreen) ?? (index === 0 ? title : undefined);
     if (!text || !pictures[index]) return [];
     const card = scene("title-card", { title: text, position: "top" });
-    const canBeRead = spokenWords(text) < 3 || spokenWords(text) <= 0.7 * spokenWords(narration);
-    const id = idOf(index);
-    return canBeRead && fits(card)
+    const canBeRead = countSpokenWords(text) < 3 || countSpokenWords(text) <= 0.7 * countSpokenWords(narration);
+    const id = sceneId(index);
+    return canBeRead && isValidScene(card)
       ? [{ id: `${id}-title`, type: card.type, start: id, end: `${id}.end`, props: card.props }]
       : [];
   });
 }
 
-function idOf(index: number): string {
+function sceneId(index: number): string {
   return `beat-${index + 1}`;
 }

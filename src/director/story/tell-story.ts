@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
 import { imageSizeFor, imagesAreConfigured } from "../../ai/images.ts";
-import type { Session } from "../../ai/session.ts";
+import type { ModelSession } from "../../ai/session.ts";
 import { explainError } from "../../host/file-errors.ts";
 import type { Task } from "../../host/task.ts";
 import { resolveFormat } from "../../manifest/format.ts";
@@ -8,56 +8,60 @@ import { mergePatch } from "../../manifest/json.ts";
 import { collect, failOnAny, type Problem, ScenewrightError } from "../../manifest/problem.ts";
 import { manifestSchema } from "../../manifest/schema.ts";
 import { openAsset } from "../../media/asset-file.ts";
-import { newProject } from "../../project/video-file.ts";
+import { createProjectFolder } from "../../project/video-file.ts";
 import { speakMissing } from "../../speech/speak-missing.ts";
-import { lengthAskedFor, requestIn } from "../brief.ts";
-import type { Generated } from "../generate.ts";
-import { examine } from "../heal.ts";
+import { extractRequest, findRequestedSeconds } from "../brief.ts";
+import type { GeneratedVideo } from "../generate.ts";
+import { checkDraft } from "../heal.ts";
 import { lengthNotices } from "../narration/pace.ts";
-import { soundSettings } from "../narration/sound-settings.ts";
-import { isLogo, type Order, openingFor } from "../opening.ts";
-import type { Source } from "../plan.ts";
-import { clipped } from "../planner/shorten.ts";
-import { drawPictures, refuseTooMany } from "./draw-pictures.ts";
-import { namedFrom, withOwnPictures } from "./own-pictures.ts";
-import { settleStory } from "./settle-story.ts";
+import { chooseSoundSettings } from "../narration/sound-settings.ts";
+import { chooseBaseSettings, type GenerateRequest, isLogo } from "../opening.ts";
+import type { SourceDocument } from "../plan.ts";
+import { truncate } from "../planner/shorten.ts";
+import { assertImageCount, generateStoryImages } from "./draw-pictures.ts";
+import { projectRelativePath, withOwnPictures } from "./own-pictures.ts";
+import { loadOrWriteStory } from "./settle-story.ts";
 import { readStory, type Story, saveStory, storyPath } from "./story-file.ts";
-import { storyScenes, titlesOver } from "./story-scenes.ts";
+import { buildStoryScenes, buildTitleOverlays } from "./story-scenes.ts";
 import { describePictures, lacksPicture } from "./write-story.ts";
 
-export interface StoryOrder extends Order {
-  script?: Source;
+export interface StoryRequest extends GenerateRequest {
+  script?: SourceDocument;
   /** The manifest's path. With none, a project is made as soon as there is something to keep. */
   video?: string;
   images: boolean;
   overwrite?: boolean;
 }
 
-export interface Told extends Generated {
+export interface GeneratedStory extends GeneratedVideo {
   path: string;
   story: { file: string; beats: number; imagesGenerated: number; imagesReused: number; linesSpoken: number };
 }
 
-const DESIGNED =
+const NO_IMAGES_NOTICE =
   "No image model is configured and no assets were given, so each beat got a designed scene from its own words.";
 
 /** Script or topic, beats, pictures, voice, manifest. Each stage is saved as it arrives, and is skipped once it is there. */
-export async function tellStory(order: StoryOrder, session: Session | undefined, task: Task): Promise<Told> {
-  const { head, transitions, profile, habit } = openingFor(order, "short");
+export async function generateStory(
+  request: StoryRequest,
+  session: ModelSession | undefined,
+  task: Task,
+): Promise<GeneratedStory> {
+  const { head, transitions, profile, habit } = chooseBaseSettings(request, "short");
   const size = imageSizeFor(resolveFormat(head.format));
-  const seconds = order.seconds ?? lengthAskedFor(requestIn(order.brief));
+  const seconds = request.seconds ?? findRequestedSeconds(extractRequest(request.brief));
   const notices: string[] = [];
-  const earlier = order.video === undefined ? undefined : await readStory(storyPath(order.video));
-  const saved = earlier && order.video ? { path: storyPath(order.video), story: earlier } : undefined;
-  const settle = (): Promise<Story> => settleStory({ ...order, seconds }, saved, session, notices);
-  let story = await (session ? session.accounting(settle) : settle());
+  const earlier = request.video === undefined ? undefined : await readStory(storyPath(request.video));
+  const saved = earlier && request.video ? { path: storyPath(request.video), story: earlier } : undefined;
+  const load = (): Promise<Story> => loadOrWriteStory({ ...request, seconds }, saved, session, notices);
+  let story = await (session ? session.withUsageInErrors(load) : load());
 
-  const title = story.title ?? clipped(story.beats[0]?.narration ?? "", 60);
-  const path = order.video ?? (await newProject(title));
+  const title = story.title ?? truncate(story.beats[0]?.narration ?? "", 60);
+  const path = request.video ?? (await createProjectFolder(title));
   const [folder, file] = [dirname(path), storyPath(path)];
-  const own = order.assets.filter((asset) => !isLogo(asset)).map(({ src }) => namedFrom(folder, src));
+  const own = request.assets.filter((asset) => !isLogo(asset)).map(({ src }) => projectRelativePath(folder, src));
   story = withOwnPictures(
-    { ...story, locale: order.sound?.locale ?? story.locale },
+    { ...story, locale: request.sound?.locale ?? story.locale },
     own.length > 0 ? own : (earlier?.madeFrom?.assets ?? []),
     notices,
   );
@@ -68,30 +72,32 @@ export async function tellStory(order: StoryOrder, session: Session | undefined,
   try {
     await checkOwnPictures(story, folder, file, task);
     const hasOwn = story.beats.some(({ image = "" }) => story.madeFrom?.assets?.includes(image));
-    const canDraw = order.images && !hasOwn && imagesAreConfigured();
+    const canDraw = request.images && !hasOwn && imagesAreConfigured();
     if (canDraw && session && story.beats.some(lacksPicture)) {
-      refuseTooMany(story.beats.filter(lacksPicture).length, file);
-      story = await describePictures(session, story, order.brief);
+      assertImageCount(story.beats.filter(lacksPicture).length, file);
+      story = await describePictures(session, story, request.brief);
       await saveStory(file, story);
     }
-    const drawing = { video: path, size, canDraw, tally };
-    const drawn = order.images ? await drawPictures(story, drawing, partOf(task, 0.1, 0.6)) : [];
+    const imageOptions = { video: path, size, canDraw, tally };
+    const drawn = request.images
+      ? await generateStoryImages(story, imageOptions, withProgressRange(task, 0.1, 0.6))
+      : [];
     const pictures = story.beats.map(({ image }, index) => image ?? drawn[index]);
-    if (order.images && !canDraw && !pictures.some(Boolean)) notices.push(DESIGNED);
+    if (request.images && !canDraw && !pictures.some(Boolean)) notices.push(NO_IMAGES_NOTICE);
 
-    const scenes = storyScenes(story, pictures, transitions);
-    const sound = soundSettings(order, { style: head.style, scenes, language: story.locale }, profile);
-    const overlays = titlesOver(story, pictures);
+    const scenes = buildStoryScenes(story, pictures, transitions);
+    const sound = chooseSoundSettings(request, { style: head.style, scenes, language: story.locale }, profile);
+    const overlays = buildTitleOverlays(story, pictures);
     const manifest = mergePatch(
       { version: 1, title },
       { ...head, ...sound, scenes, ...(overlays.length > 0 && { overlays }) },
     );
-    const speech = await speakMissing(manifestSchema.parse(manifest), folder, partOf(task, 0.6, 0.85));
+    const speech = await speakMissing(manifestSchema.parse(manifest), folder, withProgressRange(task, 0.6, 0.85));
     task.progress({ fraction: 0.85, message: "Checking" });
     const draft = { manifest, code: new Map<string, string>() };
-    const { video, findings } = await examine(draft, folder, task);
+    const { video, findings } = await checkDraft(draft, folder, task);
     const remedy = story.madeFrom?.script ? "in the script" : `in ${file}`;
-    notices.push(...speech.notices, ...lengthNotices(video.timeline.frames / video.look.fps, seconds, remedy));
+    notices.push(...speech.notices, ...lengthNotices(video.timeline.frames / video.config.fps, seconds, remedy));
     return {
       draft,
       video,
@@ -118,7 +124,7 @@ export async function tellStory(order: StoryOrder, session: Session | undefined,
   }
 }
 
-function howToResume(path: string, images: number, session: Session | undefined): Problem {
+function howToResume(path: string, images: number, session: ModelSession | undefined): Problem {
   const { requests = 0, inputTokens, outputTokens } = session?.usage ?? {};
   const spent = requests > 0 ? ` Writing used ${inputTokens} input and ${outputTokens} output tokens.` : "";
   return {
@@ -139,7 +145,7 @@ async function checkOwnPictures({ beats }: Story, folder: string, file: string, 
   failOnAny(problems);
 }
 
-export function partOf(task: Task, from: number, to: number): Task {
+export function withProgressRange(task: Task, from: number, to: number): Task {
   return {
     ...task,
     progress: (progress) => task.progress({ ...progress, fraction: from + (to - from) * progress.fraction }),

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { fail, messageOf } from "../../manifest/problem.ts";
 import { validate } from "../../manifest/validate.ts";
-import { PrivateAddress, publicLookup } from "../../media/public-fetch.ts";
+import { PrivateAddressError, publicLookup } from "../../media/public-fetch.ts";
 import { defineRoute, deletedSchema, limitField, type Route } from "../route.ts";
 import { billFor, billSchema } from "../store/ledger.ts";
 import { providerKeySchema } from "../store/provider-keys.ts";
@@ -35,7 +35,7 @@ export const accountRoutes: Route[] = [
       if (!tenant.allowPrivateAddresses)
         await publicLookup(new URL(webhook.url)).catch((error) =>
           fail(
-            error instanceof PrivateAddress ? "private-address" : "invalid-value",
+            error instanceof PrivateAddressError ? "private-address" : "invalid-value",
             "url",
             `${messageOf(error)}.`,
             "Give an address on the internet.",

@@ -5,23 +5,23 @@ import { pipeline } from "node:stream/promises";
 import { z } from "zod";
 import { fileResponse } from "../../host/file-response.ts";
 import { userPath } from "../../host/locations.ts";
-import { discard } from "../../host/scratch.ts";
+import { removeScratch } from "../../host/scratch.ts";
 import { stageOutput } from "../../host/staged-output.ts";
-import { inWorkspace, type Workspace } from "../../host/workspace.ts";
+import { asTenant, type Tenant } from "../../host/workspace.ts";
 import { fail } from "../../manifest/problem.ts";
-import { cappedBody } from "../bodies.ts";
+import { streamBody } from "../bodies.ts";
 import { defineRoute, deletedSchema, limitField, type Route } from "../route.ts";
-import { presented } from "../workspaces.ts";
+import { hideTenantRoot } from "../workspaces.ts";
 
 /** An uploaded page must not run as this server's own. */
-const INERT = { "content-security-policy": "sandbox", "x-content-type-options": "nosniff" };
+const SANDBOX_HEADERS = { "content-security-policy": "sandbox", "x-content-type-options": "nosniff" };
 
-function pathIn(tenant: Workspace, name: string): string {
-  return inWorkspace(tenant, () => userPath(name));
+function pathIn(tenant: Tenant, name: string): string {
+  return asTenant(tenant, () => userPath(name));
 }
 
 /** What is hidden is the server's own: history, the profile and the cache. */
-function changeablePath(tenant: Workspace, name: string): string {
+function writablePath(tenant: Tenant, name: string): string {
   const path = pathIn(tenant, name);
   if (path === tenant.root || /[\\/]\.|\p{Cc}/u.test(path.slice(tenant.root.length)))
     fail(
@@ -73,7 +73,7 @@ export const fileRoutes: Route[] = [
     sendsFiles: true,
     async handle({ tenant, parameter, query, request }) {
       const path = pathIn(tenant, parameter);
-      return (await stat(path)).isDirectory() ? list(path, query) : fileResponse(request, path, INERT);
+      return (await stat(path)).isDirectory() ? list(path, query) : fileResponse(request, path, SANDBOX_HEADERS);
     },
   }),
   defineRoute({
@@ -92,15 +92,15 @@ export const fileRoutes: Route[] = [
           "this is a form, and its wrapping would be saved with the file.",
           "Send the file's own bytes, as `curl -T FILE` does.",
         );
-      const [path, body] = [changeablePath(tenant, parameter), cappedBody(request, settings.uploadBytes)];
+      const [path, body] = [writablePath(tenant, parameter), streamBody(request, settings.uploadBytes)];
       const staged = await stageOutput(path);
       try {
         const file = createWriteStream(staged.path);
         await pipeline(body, file);
         await staged.commit();
-        return presented(tenant, { path, bytes: file.bytesWritten });
+        return hideTenantRoot(tenant, { path, bytes: file.bytesWritten });
       } finally {
-        await discard(staged.path);
+        await removeScratch(staged.path);
       }
     },
   }),
@@ -111,9 +111,9 @@ export const fileRoutes: Route[] = [
     summary: "Delete a file, or a folder with all in it",
     output: deletedSchema,
     async handle({ tenant, parameter }) {
-      const path = changeablePath(tenant, parameter);
+      const path = writablePath(tenant, parameter);
       await rm(path, { recursive: true });
-      return presented(tenant, { deleted: path });
+      return hideTenantRoot(tenant, { deleted: path });
     },
   }),
 ];

@@ -3,7 +3,7 @@ import { defineRoute, limitField, type Route } from "../route.ts";
 import { childSchema, logEntrySchema, serviceJobSchema } from "../store/jobs.ts";
 import { billFor, billSchema } from "../store/ledger.ts";
 
-const SECONDS_TO_STOP = 10;
+const CANCEL_TIMEOUT_SECONDS = 10;
 
 export const jobRoutes: Route[] = [
   defineRoute({
@@ -43,7 +43,7 @@ export const jobRoutes: Route[] = [
     output: serviceJobSchema,
     handle({ scheduler, tenant, parameter, task }) {
       scheduler.cancel(tenant, parameter);
-      return scheduler.follow(tenant, parameter, SECONDS_TO_STOP, task);
+      return scheduler.follow(tenant, parameter, CANCEL_TIMEOUT_SECONDS, task);
     },
   }),
   defineRoute({

@@ -1,29 +1,35 @@
-import { inWorkspace } from "../../host/workspace.ts";
+import { asTenant } from "../../host/workspace.ts";
 import { fail } from "../../manifest/problem.ts";
-import { type Answer, awaitJob, type CallOptions, contextOf, readArguments } from "../../tools/invoke.ts";
-import type { Callable } from "../../tools/tool.ts";
+import {
+  awaitJob,
+  type CallOptions,
+  createToolContext,
+  parseArguments,
+  type ToolResponse,
+} from "../../tools/invoke.ts";
+import type { BaseTool } from "../../tools/tool.ts";
 import { isLong, OFFERED } from "../offered.ts";
-import type { Call, Route } from "../route.ts";
+import type { RequestContext, Route } from "../route.ts";
 import { serviceJobSchema } from "../store/jobs.ts";
-import { presented } from "../workspaces.ts";
+import { hideTenantRoot } from "../workspaces.ts";
 
-const LONGEST_KEY = 255;
-const PATIENCE_SECONDS = 20;
+const MAX_IDEMPOTENCY_KEY_LENGTH = 255;
+const CALL_TIMEOUT_SECONDS = 20;
 
 /** Calls a tool in the caller's workspace. A long one is queued, and waited for as long as the caller can. */
 export function callTool(
-  { tenant, scheduler, trace }: Call,
-  patience: number,
-  tool: Callable,
+  { tenant, scheduler, trace }: RequestContext,
+  timeoutSeconds: number,
+  tool: BaseTool,
   given: unknown,
   options: CallOptions,
-): Promise<Answer> {
-  const context = { ...contextOf(options, patience), jobs: scheduler.boardOf(tenant) };
+): Promise<ToolResponse> {
+  const context = { ...createToolContext(options, timeoutSeconds), jobs: scheduler.jobsOf(tenant) };
   if (isLong(tool)) return awaitJob(context.jobs, scheduler.submit(tenant, tool, given, { trace }).job, context);
-  return inWorkspace(tenant, async () => ({ result: await tool.run(readArguments(tool, given), context) }));
+  return asTenant(tenant, async () => ({ result: await tool.run(parseArguments(tool, given), context) }));
 }
 
-function routeOf(tool: Callable): Route {
+function routeOf(tool: BaseTool): Route {
   const { name, title, description, input, output } = tool;
   const about = {
     id: name,
@@ -38,8 +44,8 @@ function routeOf(tool: Callable): Route {
       ...about,
       output,
       async handle(call) {
-        const answer = await callTool(call, PATIENCE_SECONDS, tool, call.body, call.task);
-        return presented(call.tenant, "result" in answer ? answer.result : answer.pending);
+        const answer = await callTool(call, CALL_TIMEOUT_SECONDS, tool, call.body, call.task);
+        return hideTenantRoot(call.tenant, "result" in answer ? answer.result : answer.pending);
       },
     };
   }
@@ -49,8 +55,13 @@ function routeOf(tool: Callable): Route {
     output: serviceJobSchema.extend({ result: output.optional() }),
     handle({ scheduler, tenant, body, trace, request }) {
       const idempotency = request.headers.get("idempotency-key") || undefined;
-      if (idempotency && idempotency.length > LONGEST_KEY)
-        fail("invalid-value", "Idempotency-Key", `it is over ${LONGEST_KEY} characters.`, "Send a UUID.");
+      if (idempotency && idempotency.length > MAX_IDEMPOTENCY_KEY_LENGTH)
+        fail(
+          "invalid-value",
+          "Idempotency-Key",
+          `it is over ${MAX_IDEMPOTENCY_KEY_LENGTH} characters.`,
+          "Send a UUID.",
+        );
       return scheduler.submit(tenant, tool, body, { idempotency, trace });
     },
   };

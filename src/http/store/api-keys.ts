@@ -31,7 +31,7 @@ export function createKey(
   name: string,
   replace: boolean,
 ): { name: string; workspace: string; key: string } {
-  return db.durably(() => {
+  return db.durableTransaction(() => {
     const earlier = listKeys(db).find((key) => key.name === name);
     if (earlier && !replace)
       fail(

@@ -25,17 +25,17 @@ CREATE INDEX deliveries_due ON deliveries (status, due);
 CREATE INDEX deliveries_of_webhook ON deliveries (webhook);
 `;
 
-type Value = string | number | null;
+type SqlValue = string | number | null;
 
 /** A column that holds JSON. */
-export function jsonOf<Parsed>(schema: z.ZodType<Parsed>): z.ZodType<Parsed> {
+export function jsonColumn<Parsed>(schema: z.ZodType<Parsed>): z.ZodType<Parsed> {
   return z.preprocess((text) => JSON.parse(String(text)), schema);
 }
 
 /** The service's records. Rows are parsed on their way out. */
 export class Database {
   private readonly sqlite: Sqlite.Database;
-  private readonly statements = new Map<string, Sqlite.Statement<[Value[]]>>();
+  private readonly statements = new Map<string, Sqlite.Statement<[SqlValue[]]>>();
 
   constructor(readonly folder: string) {
     const path = join(folder, "service.db");
@@ -63,17 +63,17 @@ export class Database {
   }
 
   /** Returns how many rows it changed. */
-  run(sql: string, ...values: Value[]): number {
+  run(sql: string, ...values: SqlValue[]): number {
     return this.statement(sql).run(values).changes;
   }
 
-  all<Row>(schema: z.ZodType<Row>, sql: string, ...values: Value[]): Row[] {
+  all<Row>(schema: z.ZodType<Row>, sql: string, ...values: SqlValue[]): Row[] {
     return this.statement(sql)
       .all(values)
       .map((row) => schema.parse(row));
   }
 
-  get<Row>(schema: z.ZodType<Row>, sql: string, ...values: Value[]): Row | undefined {
+  get<Row>(schema: z.ZodType<Row>, sql: string, ...values: SqlValue[]): Row | undefined {
     return this.all(schema, sql, ...values)[0];
   }
 
@@ -82,7 +82,7 @@ export class Database {
   }
 
   /** It is on the disk when this returns. Other writes survive the process's death, but the last may not survive the machine's. */
-  durably<T>(work: () => T): T {
+  durableTransaction<T>(work: () => T): T {
     this.sqlite.exec("PRAGMA synchronous = FULL");
     try {
       return this.transaction(work);
@@ -91,15 +91,15 @@ export class Database {
     }
   }
 
-  private statement(sql: string): Sqlite.Statement<[Value[]]> {
-    const prepared = this.statements.get(sql) ?? this.sqlite.prepare<[Value[]]>(sql);
+  private statement(sql: string): Sqlite.Statement<[SqlValue[]]> {
+    const prepared = this.statements.get(sql) ?? this.sqlite.prepare<[SqlValue[]]>(sql);
     this.statements.set(sql, prepared);
     return prepared;
   }
 }
 
 /** Returns the function that gives it up. The system does so too when the process ends, however it ends. */
-export function claimFolder(folder: string): () => void {
+export function lockFolder(folder: string): () => void {
   const lock = new Sqlite(join(folder, "server.lock"));
   try {
     lock.exec("BEGIN EXCLUSIVE");

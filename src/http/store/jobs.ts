@@ -1,11 +1,11 @@
 import { z } from "zod";
-import { type Outcome, outcomeSchema } from "../../batch/outcome.ts";
+import { type RowOutcome, rowOutcomeSchema } from "../../batch/outcome.ts";
 import type { Log } from "../../host/log.ts";
 import { hasEnded, jobSchema } from "../../jobs/job.ts";
 import type { JsonObject } from "../../manifest/json.ts";
 import { fail } from "../../manifest/problem.ts";
-import { type Database, jsonOf } from "./database.ts";
-import { announce } from "./webhooks.ts";
+import { type Database, jsonColumn } from "./database.ts";
+import { queueDeliveries } from "./webhooks.ts";
 
 export const serviceJobSchema = jobSchema.extend({
   started: z.string().describe("When it was accepted."),
@@ -15,7 +15,7 @@ export const serviceJobSchema = jobSchema.extend({
   output: z.string().optional(),
   download: z.string().optional().describe("The route of its output."),
 });
-export const childSchema = outcomeSchema.extend({
+export const childSchema = rowOutcomeSchema.extend({
   status: z
     .enum(["queued", "completed", "skipped", "valid", "failed", "cancelled"])
     .describe("skipped was finished before, and valid is from a dry run."),
@@ -29,17 +29,17 @@ export const logEntrySchema = z.looseObject({
 
 const storedSchema = z.object({
   workspace: z.string(),
-  record: jsonOf(serviceJobSchema),
-  input: jsonOf(z.record(z.string(), z.unknown())),
+  record: jsonColumn(serviceJobSchema),
+  input: jsonColumn(z.record(z.string(), z.unknown())),
   request: z.string(),
 });
 
 export type ServiceJob = z.infer<typeof serviceJobSchema>;
 export type StoredJob = z.infer<typeof storedSchema>;
-export type Lane = "render" | "other";
+export type JobQueueName = "render" | "other";
 
 /** The route of a file that a result names. */
-export function downloadOf(output: unknown): string | undefined {
+export function downloadPath(output: unknown): string | undefined {
   return typeof output === "string"
     ? `/v1/files/${output.split(/[\\/]/).slice(1).map(encodeURIComponent).join("/")}`
     : undefined;
@@ -49,12 +49,12 @@ export function downloadOf(output: unknown): string | undefined {
 export class JobRecords {
   constructor(
     private readonly db: Database,
-    private readonly logged: Log,
+    private readonly serverLog: Log,
   ) {}
 
-  insert(job: StoredJob, lane: Lane, idempotency: string | undefined): void {
+  insert(job: StoredJob, lane: JobQueueName, idempotency: string | undefined): void {
     const { workspace, record, input, request } = job;
-    this.db.durably(() => {
+    this.db.durableTransaction(() => {
       const sql = "INSERT INTO jobs VALUES (?, ?, ?, ?, ?, ?, ?, ?)";
       this.db.run(
         sql,
@@ -67,17 +67,17 @@ export class JobRecords {
         idempotency ?? null,
         request,
       );
-      this.announce(job);
+      this.recordEvent(job);
     });
   }
 
   /** Stores a new state with its log entry and its webhooks. A job that has ended never changes. */
-  change(job: StoredJob, change: Partial<ServiceJob> & Pick<ServiceJob, "status">, why: JsonObject = {}): void {
+  update(job: StoredJob, change: Partial<ServiceJob> & Pick<ServiceJob, "status">, why: JsonObject = {}): void {
     const record = { ...job.record, ...change, ended: hasEnded(change) ? new Date().toISOString() : undefined };
     this.db.transaction(() => {
       const sql = "UPDATE jobs SET status = ?, record = ? WHERE id = ? AND status IN ('queued', 'running')";
       if (this.db.run(sql, record.status, JSON.stringify(record), record.job) > 0)
-        this.announce({ ...job, record }, why);
+        this.recordEvent({ ...job, record }, why);
     });
     job.record = record;
   }
@@ -88,7 +88,7 @@ export class JobRecords {
       job,
       JSON.stringify({ at: new Date().toISOString(), level, ...entry, trace }),
     );
-    this.logged({ level, ...entry, job, workspace, trace });
+    this.serverLog({ level, ...entry, job, workspace, trace });
   }
 
   read(workspace: string, id: string): StoredJob {
@@ -103,7 +103,7 @@ export class JobRecords {
     );
   }
 
-  withKey(workspace: string, idempotency: string): StoredJob | undefined {
+  findByIdempotencyKey(workspace: string, idempotency: string): StoredJob | undefined {
     return this.db.get(
       storedSchema,
       "SELECT * FROM jobs WHERE workspace = ? AND idempotency = ?",
@@ -124,18 +124,18 @@ export class JobRecords {
       .map(({ record }) => record);
   }
 
-  unfinished(workspace: string): number {
+  countUnfinished(workspace: string): number {
     const sql =
       "SELECT count(*) AS count FROM jobs WHERE status IN ('queued', 'running') AND lane IN ('render', 'other') AND workspace = ?";
     return this.db.get(z.object({ count: z.number() }), sql, workspace)?.count ?? 0;
   }
 
-  leftRunning(): StoredJob[] {
+  listRunning(): StoredJob[] {
     return this.db.all(storedSchema, "SELECT * FROM jobs WHERE status = 'running'");
   }
 
   /** Each workspace's earliest, earliest first. */
-  waiting(lane: Lane): { id: string; workspace: string }[] {
+  listNextQueued(lane: JobQueueName): { id: string; workspace: string }[] {
     const sql =
       "SELECT id, workspace, min(rowid) AS first FROM jobs WHERE status = 'queued' AND lane = ? GROUP BY workspace ORDER BY first";
     return this.db.all(z.object({ id: z.string(), workspace: z.string() }), sql, lane);
@@ -144,11 +144,15 @@ export class JobRecords {
   logs(workspace: string, id: string): z.infer<typeof logEntrySchema>[] {
     const { job } = this.read(workspace, id).record;
     return this.db
-      .all(z.object({ record: jsonOf(logEntrySchema) }), "SELECT record FROM logs WHERE job = ? ORDER BY rowid", job)
+      .all(
+        z.object({ record: jsonColumn(logEntrySchema) }),
+        "SELECT record FROM logs WHERE job = ? ORDER BY rowid",
+        job,
+      )
       .map(({ record }) => record);
   }
 
-  saveChild(job: string, outcome: Outcome): void {
+  saveChild(job: string, outcome: RowOutcome): void {
     this.db.run("INSERT OR REPLACE INTO children VALUES (?, ?, ?)", job, outcome.index, JSON.stringify(outcome));
   }
 
@@ -161,19 +165,19 @@ export class JobRecords {
     const unrendered = input.dryRun ? "valid" : hasEnded(parent) ? "cancelled" : "queued";
     const sql = "SELECT record FROM children WHERE job = ? AND position > ? ORDER BY position LIMIT ?";
     return this.db
-      .all(z.object({ record: jsonOf(outcomeSchema) }), sql, parent.job, after, limit)
+      .all(z.object({ record: jsonColumn(rowOutcomeSchema) }), sql, parent.job, after, limit)
       .map(({ record }) => ({
         ...record,
         status: record.status === "valid" ? unrendered : record.status,
-        download: /completed|skipped/.test(record.status) ? downloadOf(record.output) : undefined,
+        download: /completed|skipped/.test(record.status) ? downloadPath(record.output) : undefined,
       }));
   }
 
-  private announce(job: StoredJob, why: JsonObject = {}): void {
+  private recordEvent(job: StoredJob, why: JsonObject = {}): void {
     const { result: _result, error, ...facts } = job.record;
     const event = `job.${facts.status}` as const;
     const failure = error && { code: error.code, message: error.message };
     this.log(job, { level: facts.status === "failed" ? "error" : "info", event, tool: facts.tool, ...why, ...failure });
-    announce(this.db, job.workspace, event, { ...facts, error: failure });
+    queueDeliveries(this.db, job.workspace, event, { ...facts, error: failure });
   }
 }

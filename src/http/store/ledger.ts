@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { UNITS, type Usage } from "../../host/workspace.ts";
-import type { Settings } from "../settings.ts";
+import { USAGE_UNITS, type Usage } from "../../host/workspace.ts";
+import type { ServiceSettings } from "../settings.ts";
 import type { Database } from "./database.ts";
 
-const lineSchema = z.object({ unit: z.enum(UNITS), amount: z.number(), price: z.number() });
+const lineSchema = z.object({ unit: z.enum(USAGE_UNITS), amount: z.number(), price: z.number() });
 
 export const billSchema = z.object({
   currency: z.string(),
@@ -14,7 +14,7 @@ export const billSchema = z.object({
 /** It is priced as it is used, so a later change of prices leaves it alone. What a workspace's own key paid for is free. */
 export function recordUsage(
   db: Database,
-  { prices, margin }: Settings,
+  { prices, margin }: ServiceSettings,
   workspace: string,
   job: string,
   usage: Usage,
@@ -31,7 +31,7 @@ export function recordUsage(
 /** Of one job, or of days in UTC with both ends counted. */
 export function billFor(
   db: Database,
-  { currency }: Settings,
+  { currency }: ServiceSettings,
   workspace: string,
   part: { job?: string; from?: string; to?: string },
 ): z.infer<typeof billSchema> {

@@ -5,7 +5,7 @@ import { fail } from "../../manifest/problem.ts";
 import type { Database } from "./database.ts";
 import type { Vault } from "./vault.ts";
 
-const MOST_KEYS = 40;
+const MAX_KEYS = 40;
 const PROVIDERS: Record<string, string> = { OPENAI_API_KEY: "openai", ELEVENLABS_API_KEY: "elevenlabs" };
 
 export const providerKeySchema = z.object({
@@ -37,11 +37,11 @@ export class ProviderKeys implements KeyRing {
   }
 
   add(provider: z.infer<typeof providerKeySchema>["provider"], key: string): z.infer<typeof providerKeySchema> {
-    if (this.list().length >= MOST_KEYS)
-      fail("too-many", "", `a workspace holds ${MOST_KEYS} keys at most.`, "Delete one.");
+    if (this.list().length >= MAX_KEYS)
+      fail("too-many", "", `a workspace holds ${MAX_KEYS} keys at most.`, "Delete one.");
     const [id, ending] = [newId("provider"), key.slice(-4)];
     const sql = "INSERT INTO provider_keys (id, workspace, provider, sealed, ending) VALUES (?, ?, ?, ?, ?)";
-    this.db.run(sql, id, this.workspace, provider, this.vault.seal(key, this.workspace), ending);
+    this.db.run(sql, id, this.workspace, provider, this.vault.encrypt(key, this.workspace), ending);
     return { id, provider, ending, status: "ready" };
   }
 
@@ -72,15 +72,15 @@ export class ProviderKeys implements KeyRing {
       void this.db.run(`UPDATE provider_keys SET ${change} WHERE id = ?`, value, id);
     set("turn = (SELECT max(turn) + 1 FROM provider_keys WHERE workspace = ?)", this.workspace);
     return {
-      key: this.vault.open(sealed, this.workspace),
-      wait: Math.max(0, rests_until - now) / 1000,
-      rest: (seconds) => set("rests_until = ?", Math.round(Date.now() + 1000 * seconds)),
+      key: this.vault.decrypt(sealed, this.workspace),
+      cooldownSeconds: Math.max(0, rests_until - now) / 1000,
+      startCooldown: (seconds) => set("rests_until = ?", Math.round(Date.now() + 1000 * seconds)),
       retire: () => set("retired = ?", Date.now()),
     };
   }
 
   secrets(): string[] {
-    return this.rows("rowid").map(({ sealed }) => this.vault.open(sealed, this.workspace));
+    return this.rows("rowid").map(({ sealed }) => this.vault.decrypt(sealed, this.workspace));
   }
 
   private rows(order: string): z.infer<typeof rowSchema>[] {

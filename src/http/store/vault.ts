@@ -5,7 +5,7 @@ import { newSecret } from "../../host/secrets.ts";
 import { setting } from "../../host/setting.ts";
 import { fail } from "../../manifest/problem.ts";
 
-const SHORTEST_SECRET = 16;
+const MIN_SECRET_LENGTH = 16;
 
 /** Encrypts what is stored, with AES-256-GCM. A value opens only under the `owner` that it was sealed for. */
 export class Vault {
@@ -13,25 +13,25 @@ export class Vault {
 
   constructor(folder: string) {
     const [given, file] = [setting("SCENEWRIGHT_SECRET"), join(folder, "secret")];
-    if (given && given.length < SHORTEST_SECRET)
+    if (given && given.length < MIN_SECRET_LENGTH)
       fail(
         "bad-setting",
         "SCENEWRIGHT_SECRET",
-        `it is under ${SHORTEST_SECRET} characters.`,
+        `it is under ${MIN_SECRET_LENGTH} characters.`,
         "Make one with `openssl rand -base64 32`.",
       );
     if (!given && !existsSync(file)) writeFileSync(file, newSecret(), { mode: 0o600, flush: true });
     this.key = scryptSync(given ?? readFileSync(file, "utf8").trim(), "scenewright", 32);
   }
 
-  seal(text: string, owner: string): string {
+  encrypt(text: string, owner: string): string {
     const nonce = randomBytes(12);
     const cipher = createCipheriv("aes-256-gcm", this.key, nonce).setAAD(Buffer.from(owner));
     const body = Buffer.concat([cipher.update(text), cipher.final()]);
     return Buffer.concat([nonce, cipher.getAuthTag(), body]).toString("base64");
   }
 
-  open(sealed: string, owner: string): string {
+  decrypt(sealed: string, owner: string): string {
     const bytes = Buffer.from(sealed, "base64");
     try {
       const cipher = createDecipheriv("aes-256-gcm", this.key, bytes.subarray(0, 12), { authTagLength: 16 });

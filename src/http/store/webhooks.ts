@@ -2,10 +2,10 @@ import { randomBytes } from "node:crypto";
 import { z } from "zod";
 import { newId } from "../../host/secrets.ts";
 import { fail } from "../../manifest/problem.ts";
-import { type Database, jsonOf } from "./database.ts";
+import { type Database, jsonColumn } from "./database.ts";
 import type { Vault } from "./vault.ts";
 
-const MOST_WEBHOOKS = 20;
+const MAX_WEBHOOKS = 20;
 
 export const eventSchema = z.enum(["job.queued", "job.running", "job.completed", "job.failed", "job.cancelled"]);
 export const webhookSchema = z.object({
@@ -25,12 +25,15 @@ export const deliverySchema = z.object({
   attempts: attemptsSchema,
 });
 
-const webhookRow = webhookSchema.extend({ events: jsonOf(webhookSchema.shape.events), disabled: z.coerce.boolean() });
-const deliveryRow = deliverySchema.extend({ attempts: jsonOf(attemptsSchema) });
+const webhookRow = webhookSchema.extend({
+  events: jsonColumn(webhookSchema.shape.events),
+  disabled: z.coerce.boolean(),
+});
+const deliveryRow = deliverySchema.extend({ attempts: jsonColumn(attemptsSchema) });
 const dueRow = deliveryRow.extend({ webhook: z.string(), url: z.string(), sealed: z.string(), workspace: z.string() });
 
 type Webhook = z.infer<typeof webhookSchema>;
-export type Due = z.infer<typeof dueRow>;
+export type DueDelivery = z.infer<typeof dueRow>;
 
 export function listWebhooks(db: Database, workspace: string): Webhook[] {
   return db.all(webhookRow, "SELECT * FROM webhooks WHERE workspace = ? ORDER BY rowid", workspace);
@@ -42,8 +45,8 @@ export function addWebhook(
   workspace: string,
   { url, events }: Pick<Webhook, "url" | "events">,
 ): Webhook & { secret: string } {
-  if (listWebhooks(db, workspace).length >= MOST_WEBHOOKS)
-    fail("too-many", "", `a workspace has ${MOST_WEBHOOKS} webhooks at most.`, "Delete one.");
+  if (listWebhooks(db, workspace).length >= MAX_WEBHOOKS)
+    fail("too-many", "", `a workspace has ${MAX_WEBHOOKS} webhooks at most.`, "Delete one.");
   const [id, secret] = [newId("webhook"), `whsec_${randomBytes(32).toString("base64")}`];
   db.run(
     "INSERT INTO webhooks VALUES (?, ?, ?, ?, ?, NULL)",
@@ -51,7 +54,7 @@ export function addWebhook(
     workspace,
     url,
     JSON.stringify(events),
-    vault.seal(secret, workspace),
+    vault.encrypt(secret, workspace),
   );
   return { id, url, events, disabled: false, secret };
 }
@@ -83,14 +86,19 @@ export function listDeliveries(
 }
 
 /** Call it in the transaction that makes the change, so that neither is stored without the other. */
-export function announce(db: Database, workspace: string, type: z.infer<typeof eventSchema>, data: unknown): void {
+export function queueDeliveries(
+  db: Database,
+  workspace: string,
+  type: z.infer<typeof eventSchema>,
+  data: unknown,
+): void {
   const body = JSON.stringify({ type, timestamp: new Date().toISOString(), data });
   for (const { id } of listWebhooks(db, workspace).filter(({ events, disabled }) => !disabled && events.includes(type)))
     db.run("INSERT INTO deliveries VALUES (?, ?, ?, 'pending', ?, '[]')", newId("message"), id, body, Date.now());
 }
 
 /** The earliest that is due for each webhook. */
-export function dueDeliveries(db: Database): Due[] {
+export function dueDeliveries(db: Database): DueDelivery[] {
   const sql = `SELECT deliveries.*, url, sealed, workspace FROM deliveries JOIN webhooks ON webhooks.id = webhook
     WHERE deliveries.rowid IN (SELECT min(rowid) FROM deliveries WHERE status = 'pending' AND due <= ? GROUP BY webhook)`;
   return db.all(dueRow, sql, Date.now());
@@ -99,8 +107,8 @@ export function dueDeliveries(db: Database): Due[] {
 /** `retrySeconds` holds the wait after each failure. A 410 says that the receiver wants no more. */
 export function recordAttempt(
   db: Database,
-  { id, webhook, attempts }: Due,
-  attempt: Due["attempts"][number],
+  { id, webhook, attempts }: DueDelivery,
+  attempt: DueDelivery["attempts"][number],
   retrySeconds: number[],
 ): void {
   const { status: answered = 0 } = attempt;

@@ -4,13 +4,13 @@ import type { JsonObject } from "../../manifest/json.ts";
 import { LIMITS } from "../../manifest/limits.ts";
 import { messageOf } from "../../manifest/problem.ts";
 import { CHECKERBOARD, Controls } from "../../player/controls.tsx";
-import { clockTime } from "../../player/playhead.ts";
+import { formatClockTime } from "../../player/playhead.ts";
 import { call, type ToolResult } from "./calls.ts";
-import { usePicture } from "./use-picture.ts";
+import { useMedia } from "./use-picture.ts";
 
 /** A result with a scrubber, and a way to approve it or to say what should change. */
 export function Review({ app, input, result }: { app: App; input: JsonObject; result: ToolResult }): ReactElement {
-  const { opened, still, film, frame, status, say, setFrame, drawStill, drawFilm } = usePicture(app, input, result);
+  const { opened, still, film, frame, status, setStatus, setFrame, drawStill, drawFilm } = useMedia(app, input, result);
   const element = useRef<HTMLVideoElement>(null);
   const [playing, setPlaying] = useState(false);
   const [muted, setMuted] = useState(false);
@@ -48,17 +48,17 @@ export function Review({ app, input, result }: { app: App; input: JsonObject; re
       const sent = await app
         .sendMessage({ role: "user", content: [{ type: "text", text: message }] })
         .catch(() => ({ isError: true }));
-      say(sent.isError ? `${done} Tell the agent in the chat.` : done);
+      setStatus(sent.isError ? `${done} Tell the agent in the chat.` : done);
       setComment("");
     } catch (error) {
-      say(messageOf(error));
+      setStatus(messageOf(error));
     }
     setBusy(false);
   };
   const send = (): void => {
     if (!comment.trim() || busy) return;
     const whole = film?.whole ?? true;
-    const moment = `${clockTime(frame / fps)}${whole ? "" : ` of the part ${input.range}`}`;
+    const moment = `${formatClockTime(frame / fps)}${whole ? "" : ` of the part ${input.range}`}`;
     const note = { text: whole ? comment : `At ${moment}: ${comment}`, at: whole ? frame / fps : 0 };
     void respond("note_video", note, `About ${video} at ${moment}: ${comment}`, "Your comment is saved as a note.");
   };
@@ -92,7 +92,7 @@ export function Review({ app, input, result }: { app: App; input: JsonObject; re
           onTimeUpdate={({ currentTarget }) =>
             setFrame(Math.min(film.frames - 1, Math.floor(currentTarget.currentTime * fps)))
           }
-          onError={() => say("This client cannot play the copy. Open the file, or run `scenewright studio`.")}
+          onError={() => setStatus("This client cannot play the copy. Open the file, or run `scenewright studio`.")}
         />
       ) : (
         still && <img className="picture" src={still} alt="A frame of the video" />
@@ -111,7 +111,7 @@ export function Review({ app, input, result }: { app: App; input: JsonObject; re
           <footer>
             <input
               aria-label="Comment"
-              placeholder={`What should change at ${clockTime(frame / fps)}?`}
+              placeholder={`What should change at ${formatClockTime(frame / fps)}?`}
               maxLength={LIMITS.noteCharacters - 500}
               value={comment}
               onFocus={() => element.current?.pause()}

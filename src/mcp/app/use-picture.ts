@@ -2,14 +2,14 @@ import type { App } from "@modelcontextprotocol/ext-apps";
 import { useEffect, useEffectEvent, useRef, useState } from "react";
 import type { JsonObject } from "../../manifest/json.ts";
 import { messageOf } from "../../manifest/problem.ts";
-import { call, fetchCopy, settled, type ToolResult } from "./calls.ts";
+import { call, fetchCopy, type ToolResult, waitForResult } from "./calls.ts";
 
-interface Opened {
+interface OpenedVideo {
   timeline: { fps: number; frames: number };
   revision?: number;
 }
 
-interface Outcome {
+interface RenderOrPreviewResult {
   output: string;
   /** A render's seconds, which are 0 for stills. */
   duration?: number;
@@ -17,14 +17,14 @@ interface Outcome {
   frames: number | { frame: number }[];
 }
 
-export interface Picture {
-  opened?: Opened;
+export interface ReviewMedia {
+  opened?: OpenedVideo;
   still?: string;
   /** The playable copy, once there is one. Unless it is `whole`, its time is not the video's. */
   film?: { url: string; frames: number; whole: boolean };
   frame: number;
   status: string;
-  say: (status: string) => void;
+  setStatus: (status: string) => void;
   setFrame: (frame: number) => void;
   /** Asks for the still of a frame. While one is on its way, only the latest wish is kept. */
   drawStill: (frame: number) => void;
@@ -36,16 +36,16 @@ export interface Picture {
  * The pictures of a result. A render plays at once. A preview is scrubbed as stills and rendered only when it is
  * played, since an agent makes many of them that nobody watches.
  */
-export function usePicture(app: App, input: JsonObject, reply: ToolResult): Picture {
+export function useMedia(app: App, input: JsonObject, reply: ToolResult): ReviewMedia {
   const { video, vars, var: values, allowHostAssets, over, range } = input;
   const source = { video, vars, var: values, allowHostAssets };
-  const [state, setState] = useState<Pick<Picture, "opened" | "still" | "film" | "frame" | "status">>({
+  const [state, setState] = useState<Pick<ReviewMedia, "opened" | "still" | "film" | "frame" | "status">>({
     frame: 0,
     status: "",
   });
   const set = (change: Partial<typeof state>): void => setState((earlier) => ({ ...earlier, ...change }));
-  const say = (status: string): void => set({ status });
-  const fail = (error: unknown): void => say(messageOf(error));
+  const setStatus = (status: string): void => set({ status });
+  const fail = (error: unknown): void => setStatus(messageOf(error));
   const stills = useRef<{ busy: boolean; wanted?: number }>({ busy: false });
 
   const drawStill = async (frame: number): Promise<void> => {
@@ -63,23 +63,23 @@ export function usePicture(app: App, input: JsonObject, reply: ToolResult): Pict
     queue.busy = false;
   };
   const drawFilm = async (): Promise<boolean> => {
-    say("Rendering a draft to play…");
-    const url = await fetchCopy(app, source, say).catch(fail);
+    setStatus("Rendering a draft to play…");
+    const url = await fetchCopy(app, source, setStatus).catch(fail);
     if (url) set({ film: { url, frames: state.opened?.timeline.frames ?? 1, whole: true }, status: "" });
     return Boolean(url);
   };
 
   const open = useEffectEvent(async () => {
-    const { result, image } = await settled<Outcome>(app, reply, say);
+    const { result, image } = await waitForResult<RenderOrPreviewResult>(app, reply, setStatus);
     const { output, duration, frames, format = "" } = result;
     set({ still: image, frame: Array.isArray(frames) && frames.length === 1 ? frames[0]?.frame : 0, status: "" });
-    const { result: opened } = await call<Opened>(app, "open_player", source);
+    const { result: opened } = await call<OpenedVideo>(app, "open_player", source);
     set({ opened });
     const poster = Math.floor(opened.timeline.frames / 2);
     if (duration && /^(mp4|webm|mov)$/.test(format)) {
-      say("Loading…");
+      setStatus("Loading…");
       const film = {
-        url: await fetchCopy(app, { ...source, output }, say),
+        url: await fetchCopy(app, { ...source, output }, setStatus),
         frames: Number(frames),
         whole: range === undefined,
       };
@@ -91,5 +91,5 @@ export function usePicture(app: App, input: JsonObject, reply: ToolResult): Pict
   });
   const start = useEffectEvent(() => void open().catch(fail));
   useEffect(() => start(), []);
-  return { ...state, say, setFrame: (frame) => set({ frame }), drawStill, drawFilm };
+  return { ...state, setStatus, setFrame: (frame) => set({ frame }), drawStill, drawFilm };
 }

@@ -1,5 +1,5 @@
 // The build writes this module, with one more for each part, so that a page's bundler loads only what a video uses.
-import type { Face } from "../../manifest/reel.ts";
+import type { FontFaceSource } from "../../manifest/reel.ts";
 import type { StyleBank } from "../../style/resolve-style.ts";
 
 type Loader<Part> = () => Promise<{ default: Part }>;
@@ -9,4 +9,4 @@ export declare const runtime: Loader<string>;
 /** By type. */
 export declare const scenes: Record<string, Loader<{ code: string; script: string }>>;
 /** By family. */
-export declare const fonts: Record<string, Loader<Face[]>>;
+export declare const fonts: Record<string, Loader<FontFaceSource[]>>;

@@ -12,12 +12,12 @@ import { mapImages } from "../../manifest/variables.ts";
 import { type AssetFile, openAsset } from "../../media/asset-file.ts";
 import { isRemote } from "../../media/download.ts";
 import { filesUnder } from "../../scenes/html/folder.ts";
-import { storeOf } from "../../speech/store.ts";
-import { fillEverything } from "../fill-video.ts";
+import { speechStoreFolders } from "../../speech/store.ts";
+import { fillAllEntries } from "../fill-video.ts";
 import type { ResolvedVideo } from "../resolve.ts";
-import { ASSET_FOLDERS, sceneFinder } from "../scene-source.ts";
+import { ASSET_FOLDERS, createSceneFinder } from "../scene-source.ts";
 
-export interface Gathered {
+export interface PackContents {
   /** With each file named by its place in the pack. */
   manifest: unknown;
   /** Paths, by name in the pack. */
@@ -29,7 +29,12 @@ export interface Gathered {
 const FILE_PLACE = /^(scenes\[\d+\]\.narration\.(src|words)|audio\[\d+\]\.src)$/;
 
 /** All that a video needs, in any of its versions. `video` is the manifest as it resolves with its defaults. */
-export async function gather(json: unknown, folder: string, video: ResolvedVideo, task: Task): Promise<Gathered> {
+export async function collectPackContents(
+  json: unknown,
+  folder: string,
+  video: ResolvedVideo,
+  task: Task,
+): Promise<PackContents> {
   const files = new Map<string, string>();
   const addFolder = async (path: string, name: string): Promise<void> => {
     if (!existsSync(`${path}/.`)) return;
@@ -37,20 +42,20 @@ export async function gather(json: unknown, folder: string, video: ResolvedVideo
   };
   // Rows may name any file in these, and code may build the names.
   for (const name of ASSET_FOLDERS) await addFolder(join(folder, name), name);
-  for (const store of storeOf(folder)) await addFolder(store, ".scenewright/speech");
+  for (const store of speechStoreFolders(folder)) await addFolder(store, ".scenewright/speech");
   for (const { path } of video.files.values()) {
-    const name = ownName(folder, path);
+    const name = projectFileName(folder, path);
     if (name) files.set(name, path);
   }
 
   const written = new Set(Array.from(stringsIn(json), ({ text }) => text));
   const renamed = new Map<string, string>();
-  for (const [src, certain] of await namedFiles(Object(json), folder, video, files, task)) {
+  for (const [src, certain] of await findFileReferences(Object(json), folder, video, files, task)) {
     if (!written.has(src)) continue;
     const opening = openAsset({ src, kind: "data", folder, place: src, signal: task.signal });
     const file = await (certain ? opening : opening.catch((error) => collect([], error)));
     if (!file) continue;
-    const name = ownName(folder, file.path) ?? packedName(src, file);
+    const name = projectFileName(folder, file.path) ?? externalFileName(src, file);
     files.set(name, file.path);
     if (name !== src.replace(/^\.\//, "")) renamed.set(src, name);
   }
@@ -59,28 +64,28 @@ export async function gather(json: unknown, folder: string, video: ResolvedVideo
     if (isObject(value)) return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, rename(item)]));
     return (typeof value === "string" && renamed.get(value)) || value;
   };
-  return { manifest: rename(json), files, notices: builtNames(json) };
+  return { manifest: rename(json), files, notices: dynamicNameNotices(json) };
 }
 
 /**
  * The texts that name files, each with whether that is certain. A title that happens to be a file's name is not among
  * them. The scenes' own parts are added to `files`.
  */
-async function namedFiles(
+async function findFileReferences(
   json: JsonObject,
   folder: string,
-  { look, manifest, clips }: ResolvedVideo,
+  { config, manifest, clips }: ResolvedVideo,
   files: Map<string, string>,
   task: Task,
 ): Promise<Map<string, boolean>> {
   const variables = variablesOf(json);
-  const everything = variables ? fillEverything(json, variables).manifest : json;
+  const everything = variables ? fillAllEntries(json, variables).manifest : json;
   const named = new Map<string, boolean>();
   const add = (src: string): string => {
     named.set(src, true);
     return src;
   };
-  const findScene = sceneFinder(folder, task);
+  const findScene = createSceneFinder(folder, task);
   for (const { text, path } of stringsIn(everything)) {
     const place = formatPath(path);
     if (FILE_PLACE.test(place)) add(text);
@@ -99,23 +104,23 @@ async function namedFiles(
   }
   for (const src of [...clips.values()].flatMap(({ assets }) => Object.keys(assets).filter(isRemote))) add(src);
   const captions = captionSettings(manifest.captions)?.src;
-  for (const src of [...Object.keys(look.assets), ...(captions ? [captions] : [])]) add(src);
+  for (const src of [...Object.keys(config.assets), ...(captions ? [captions] : [])]) add(src);
   for (const variable of Object.values(variables ?? {})) mapImages(variable, variable.default, add);
   return named;
 }
 
 /** A file's name in the pack, if it is the project's and can keep its place. */
-function ownName(folder: string, path: string): string | undefined {
+function projectFileName(folder: string, path: string): string | undefined {
   const name = relative(folder, path).split(sep).join("/").normalize("NFC");
   return isInside(folder, path) && !/^(pack|video)\.json$|[\\:]/.test(name) ? name : undefined;
 }
 
-function packedName(src: string, { asset, path }: AssetFile): string {
+function externalFileName(src: string, { asset, path }: AssetFile): string {
   const plain = basename(isRemote(src) ? new URL(src).pathname : path).replace(/[^\p{L}\p{N}._-]+/gu, "-");
   return `assets/packed/${digest(asset.id).slice(0, 8)}-${plain.slice(-80)}`;
 }
 
-function builtNames(json: unknown): string[] {
+function dynamicNameNotices(json: unknown): string[] {
   return [...stringsIn(json)]
     .filter(
       ({ text }) =>

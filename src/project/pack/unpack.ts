@@ -6,7 +6,7 @@ import { pipeline } from "node:stream/promises";
 import crc32 from "crc-32";
 import type { Entry } from "yauzl";
 import { z } from "zod";
-import { errorCode } from "../../host/file-errors.ts";
+import { systemErrorCode } from "../../host/file-errors.ts";
 import { isInside } from "../../host/locations.ts";
 import { parseJson } from "../../host/read-text.ts";
 import { type Archive, damagedArchive, openArchive } from "../../host/zip.ts";
@@ -14,11 +14,11 @@ import { LIMITS } from "../../manifest/limits.ts";
 import { fail } from "../../manifest/problem.ts";
 
 export const PACK_VERSION = 1;
-export const [LABEL, MANIFEST] = ["pack.json", "video.json"];
+export const [PACK_INFO_FILE, MANIFEST_FILE] = ["pack.json", "video.json"];
 
-const [KIND, FILE, FOLDER] = [0o170000, 0o100000, 0o040000];
+const [FILE_TYPE_MASK, REGULAR_FILE, DIRECTORY] = [0o170000, 0o100000, 0o040000];
 /** Media hardly shrinks, so a large pack that swells more than this is a trap. */
-const [MOST_SWELLING, ANY_SWELLING_BYTES] = [100, 256e6];
+const [MAX_COMPRESSION_RATIO, ALWAYS_ALLOWED_BYTES] = [100, 256e6];
 
 /** Unpacks a pack into an empty folder. Every entry is judged before any is written. */
 export async function unpack(pack: string, folder: string, signal: AbortSignal): Promise<void> {
@@ -27,7 +27,7 @@ export async function unpack(pack: string, folder: string, signal: AbortSignal):
     const unsafe = (message: string): never =>
       fail("unsafe-archive", pack, message, "Ask its maker for one written by `scenewright pack`.");
     for (const { fileName, externalFileAttributes } of archive.entries) {
-      if (![0, FILE, FOLDER].includes((externalFileAttributes >>> 16) & KIND))
+      if (![0, REGULAR_FILE, DIRECTORY].includes((externalFileAttributes >>> 16) & FILE_TYPE_MASK))
         unsafe(`its entry "${fileName}" is a link or a device.`);
       if (
         fileName.includes("\0") ||
@@ -37,21 +37,24 @@ export async function unpack(pack: string, folder: string, signal: AbortSignal):
         unsafe(`its entry ${JSON.stringify(fileName)} is no plain name.`);
     }
     const bytes = archive.entries.reduce((sum, { uncompressedSize }) => sum + uncompressedSize, 0);
-    if (bytes > Math.max(ANY_SWELLING_BYTES, MOST_SWELLING * (await stat(pack)).size))
-      unsafe(`it would swell to ${bytes} bytes, over ${MOST_SWELLING} times its size.`);
+    if (bytes > Math.max(ALWAYS_ALLOWED_BYTES, MAX_COMPRESSION_RATIO * (await stat(pack)).size))
+      unsafe(`it would swell to ${bytes} bytes, over ${MAX_COMPRESSION_RATIO} times its size.`);
 
-    const root = await rootOf(archive, pack);
+    const root = await findProjectRoot(archive, pack);
     for (const entry of archive.entries.filter(
       ({ fileName }) => fileName.startsWith(root) && !fileName.endsWith("/"),
     )) {
       const path = join(folder, entry.fileName.slice(root.length));
       await mkdir(dirname(path), { recursive: true })
         .then(async () =>
-          pipeline(await archive.read(entry), checked(entry), createWriteStream(path, { flags: "wx" }), { signal }),
+          pipeline(await archive.read(entry), verifyChecksum(entry), createWriteStream(path, { flags: "wx" }), {
+            signal,
+          }),
         )
         .catch((error) => {
           signal.throwIfAborted();
-          if (/^(EEXIST|ENOTDIR|EISDIR)$/.test(errorCode(error) ?? "")) unsafe(`it holds "${entry.fileName}" twice.`);
+          if (/^(EEXIST|ENOTDIR|EISDIR)$/.test(systemErrorCode(error) ?? ""))
+            unsafe(`it holds "${entry.fileName}" twice.`);
           damagedArchive(pack, error);
         });
     }
@@ -61,7 +64,7 @@ export async function unpack(pack: string, folder: string, signal: AbortSignal):
 }
 
 /** The zip reader checks sizes and not sums. */
-function checked({ crc32: stated, fileName }: Entry): (chunks: AsyncIterable<Buffer>) => AsyncGenerator<Buffer> {
+function verifyChecksum({ crc32: stated, fileName }: Entry): (chunks: AsyncIterable<Buffer>) => AsyncGenerator<Buffer> {
   return async function* (chunks) {
     let sum = 0;
     for await (const chunk of chunks) {
@@ -73,12 +76,13 @@ function checked({ crc32: stated, fileName }: Entry): (chunks: AsyncIterable<Buf
 }
 
 /** Where the project starts. A folder that was zipped by hand has its own name above it. */
-async function rootOf({ entries, read }: Archive, pack: string): Promise<string> {
+async function findProjectRoot({ entries, read }: Archive, pack: string): Promise<string> {
   const named = (name: string): Entry | undefined => entries.find(({ fileName }) => fileName === name);
-  const manifest = named(MANIFEST) ?? entries.find(({ fileName }) => /^(?!__MACOSX)[^/]+\/video\.json$/.test(fileName));
-  if (!manifest) fail("bad-pack", pack, `it holds no ${MANIFEST}.`, "Make a pack with `scenewright pack`.");
+  const manifest =
+    named(MANIFEST_FILE) ?? entries.find(({ fileName }) => /^(?!__MACOSX)[^/]+\/video\.json$/.test(fileName));
+  if (!manifest) fail("bad-pack", pack, `it holds no ${MANIFEST_FILE}.`, "Make a pack with `scenewright pack`.");
   const root = manifest.fileName.slice(0, -posix.basename(manifest.fileName).length);
-  const label = named(root + LABEL);
+  const label = named(root + PACK_INFO_FILE);
   const written =
     label && label.uncompressedSize < 1e6
       ? await read(label)
@@ -86,7 +90,7 @@ async function rootOf({ entries, read }: Archive, pack: string): Promise<string>
           .catch((error) => damagedArchive(pack, error))
       : "{}";
   const { version = PACK_VERSION } =
-    z.object({ version: z.number() }).safeParse(parseJson(written, `${pack}/${LABEL}`)).data ?? {};
+    z.object({ version: z.number() }).safeParse(parseJson(written, `${pack}/${PACK_INFO_FILE}`)).data ?? {};
   if (version > PACK_VERSION) fail("bad-pack", pack, "a newer Scenewright wrote this pack.", "Upgrade to open it.");
   return root;
 }

@@ -6,15 +6,15 @@ import { explainError } from "../../host/file-errors.ts";
 import { LIMITS } from "../../manifest/limits.ts";
 import { fail } from "../../manifest/problem.ts";
 import { formatJson } from "../rewrite-json.ts";
-import type { Gathered } from "./gather.ts";
-import { LABEL, MANIFEST, PACK_VERSION } from "./unpack.ts";
+import type { PackContents } from "./gather.ts";
+import { MANIFEST_FILE, PACK_INFO_FILE, PACK_VERSION } from "./unpack.ts";
 
 /** With one date and mode for all, the same project gives the same bytes. */
-const ENTRY = { mtime: new Date(2020, 0, 1), mode: 0o100644, forceDosTimestamp: true };
+const ENTRY_OPTIONS = { mtime: new Date(2020, 0, 1), mode: 0o100644, forceDosTimestamp: true };
 /** Anything else is compressed already, or is raw sound, whose silence would make the pack look like a trap. */
-const SHRINKS = /\.(html|css|[cm]?[jt]sx?|json|svg|txt|csv|srt|vtt|md|ttf|otf)$/i;
+const COMPRESSIBLE = /\.(html|css|[cm]?[jt]sx?|json|svg|txt|csv|srt|vtt|md|ttf|otf)$/i;
 
-export async function writePack({ manifest, files }: Gathered, path: string, signal: AbortSignal): Promise<void> {
+export async function writePack({ manifest, files }: PackContents, path: string, signal: AbortSignal): Promise<void> {
   let bytes = 0;
   for (const file of files.values()) bytes += (await stat(file)).size;
   if (bytes > LIMITS.packBytes || files.size + 2 > LIMITS.packFiles) {
@@ -24,10 +24,10 @@ export async function writePack({ manifest, files }: Gathered, path: string, sig
   const zip = new ZipFile();
   const target = createWriteStream(path);
   zip.on("error", (error) => target.destroy(error));
-  zip.addBuffer(Buffer.from(formatJson({ version: PACK_VERSION })), LABEL, ENTRY);
-  zip.addBuffer(Buffer.from(formatJson(manifest)), MANIFEST, ENTRY);
+  zip.addBuffer(Buffer.from(formatJson({ version: PACK_VERSION })), PACK_INFO_FILE, ENTRY_OPTIONS);
+  zip.addBuffer(Buffer.from(formatJson(manifest)), MANIFEST_FILE, ENTRY_OPTIONS);
   for (const name of [...files.keys()].sort())
-    zip.addFile(files.get(name) ?? "", name, { ...ENTRY, compress: SHRINKS.test(name) });
+    zip.addFile(files.get(name) ?? "", name, { ...ENTRY_OPTIONS, compress: COMPRESSIBLE.test(name) });
   zip.end();
   await pipeline(zip.outputStream, target, { signal }).catch((error) =>
     Promise.reject(signal.aborted ? signal.reason : explainError(error)),

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import which from "which";
 import { cacheFolder, userPath } from "../../host/locations.ts";
 import type { Task } from "../../host/task.ts";
-import { inWorkspace } from "../../host/workspace.ts";
+import { asTenant } from "../../host/workspace.ts";
 import { fail, messageOf } from "../../manifest/problem.ts";
 import { packagedChromium } from "./packaged-chromium.ts";
 
@@ -22,7 +22,7 @@ const INSTALL_HINT = "Install Chrome, Chromium or Edge, or set SCENEWRIGHT_BROWS
 let found: Promise<BrowserChoice> | undefined;
 
 export function findBrowser(task: Task): Promise<BrowserChoice> {
-  found ??= inWorkspace(undefined, () => search(task)).catch((error) => {
+  found ??= asTenant(undefined, () => search(task)).catch((error) => {
     found = undefined;
     throw error;
   });

@@ -13,7 +13,7 @@ import { withBrowser } from "./pool.ts";
 
 const PACKAGE = "@mediapipe/selfie_segmentation";
 const TYPES: Record<string, string> = { js: "text/javascript", wasm: "application/wasm" };
-const PATIENCE_SECONDS = 120;
+const TIMEOUT_SECONDS = 120;
 
 const DOCUMENT = `<!doctype html><script src="/selfie_segmentation.js"></script><script>
 const model = new SelfieSegmentation({ locateFile: (name) => "/" + name });
@@ -72,7 +72,7 @@ async function openModel(browser: Browser, folder: string): Promise<CDPSession> 
   return session;
 }
 
-export function findPerson(rgba: Buffer, task: Task): Promise<Buffer> {
+export function findPersonMask(rgba: Buffer, task: Task): Promise<Buffer> {
   const folder = modelFolder();
   return withBrowser(task, (browser) =>
     inTurn(async () => {
@@ -82,7 +82,7 @@ export function findPerson(rgba: Buffer, task: Task): Promise<Buffer> {
         const { result, exceptionDetails } = await (await page).send(
           "Runtime.evaluate",
           { expression: `findPerson("${rgba.toString("base64")}")`, awaitPromise: true },
-          { timeout: PATIENCE_SECONDS * 1000 },
+          { timeout: TIMEOUT_SECONDS * 1000 },
         );
         if (exceptionDetails) throw new Error(exceptionDetails.exception?.description ?? exceptionDetails.text);
         return Buffer.from(String(result.value), "base64");

@@ -1,11 +1,11 @@
 import type { Browser } from "puppeteer-core";
-import { discard, scratchFolder } from "../../host/scratch.ts";
+import { removeScratch, scratchFolder } from "../../host/scratch.ts";
 import type { Task } from "../../host/task.ts";
 import { fail, messageOf } from "../../manifest/problem.ts";
 import { findBrowser } from "./find-browser.ts";
 
 /** Scenes are laid out with the standard `zoom` property, which arrived in this version. */
-const OLDEST_CHROMIUM = 128;
+const MIN_CHROMIUM_VERSION = 128;
 
 const FLAGS = [
   // The same pixels on every machine.
@@ -65,18 +65,18 @@ export async function launchBrowser(task: Task): Promise<Browser> {
       handleSIGHUP: false,
     })
     .catch(async (error) => {
-      await discard(profile);
+      await removeScratch(profile);
       return explainLaunch(path, error);
     });
-  browser.process()?.once("exit", () => void discard(profile));
+  browser.process()?.once("exit", () => void removeScratch(profile));
 
   const version = await browser.version();
-  if (Number(/\/(\d+)/.exec(version)?.[1]) < OLDEST_CHROMIUM) {
+  if (Number(/\/(\d+)/.exec(version)?.[1]) < MIN_CHROMIUM_VERSION) {
     await browser.close();
     fail(
       "browser-too-old",
       path,
-      `this is ${version}, and ${OLDEST_CHROMIUM} or later is needed.`,
+      `this is ${version}, and ${MIN_CHROMIUM_VERSION} or later is needed.`,
       "Update it, or set SCENEWRIGHT_BROWSER to a newer one.",
     );
   }

@@ -7,7 +7,7 @@ import { pipeline } from "node:stream/promises";
 import { promisify } from "node:util";
 import { createBrotliDecompress } from "node:zlib";
 import { cacheFolder } from "../../host/locations.ts";
-import { discard, scratchPath, sweep } from "../../host/scratch.ts";
+import { removeScratch, removeStaleScratch, scratchPath } from "../../host/scratch.ts";
 import type { Task } from "../../host/task.ts";
 
 /** The system's fonts where there are any, and the package's one font so that generic families never come up empty. */
@@ -57,13 +57,13 @@ async function unpack(archives: string, folder: string): Promise<void> {
     pipeline(createReadStream(join(archives, name)), createBrotliDecompress({ chunkSize: 1 << 20 }), target);
   try {
     await mkdir(scratch, { recursive: true });
-    await sweep(dirname(folder));
+    await removeStaleScratch(dirname(folder));
     await inflate("chromium.br", createWriteStream(join(scratch, "chromium"), { mode: 0o755 }));
     for (const name of ["swiftshader", "al2023", "fonts"]) await inflate(`${name}.tar.br`, extract(scratch));
     await writeFile(join(scratch, "fonts.conf"), FONT_CONFIG);
     // Another process may have finished first, and then its copy serves.
     await rename(scratch, folder).catch((error) => (existsSync(folder) ? undefined : Promise.reject(error)));
   } finally {
-    await discard(scratch);
+    await removeScratch(scratch);
   }
 }

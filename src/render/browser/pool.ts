@@ -2,7 +2,7 @@ import { Socket } from "node:net";
 import type { Browser } from "puppeteer-core";
 import { isServer, onShutdown } from "../../host/shutdown.ts";
 import type { Task } from "../../host/task.ts";
-import { currentWorkspace, inWorkspace } from "../../host/workspace.ts";
+import { asTenant, currentTenant } from "../../host/workspace.ts";
 import type { SceneScript } from "../../scenes/script.ts";
 import { launchBrowser } from "./launch.ts";
 import { ScenePage } from "./scene-page.ts";
@@ -11,12 +11,12 @@ import { watchMemory } from "./watchdog.ts";
 // One browser for the process, kept warm between calls. While idle it does not keep the process alive.
 
 const IDLE_SECONDS = 120;
-const MOST_IDLE_PAGES = 4;
-const SPARE_MILLISECONDS = 200;
+const MAX_IDLE_PAGES = 4;
+const SPARE_PAGE_DELAY_MS = 200;
 /** Pages grow slowly with use, so each is replaced after this many loans. */
-const MOST_LOANS = 200;
+const MAX_PAGE_USES = 200;
 
-interface Pooled {
+interface PooledPage {
   page: ScenePage;
   /** The custom code that has run in it. Such a page serves only that same code again. */
   taint: string;
@@ -26,7 +26,7 @@ interface Pooled {
 }
 
 let running: Promise<Browser> | undefined;
-let idle: Pooled[] = [];
+let idle: PooledPage[] = [];
 /** Pages that were opened ahead of need, and that nobody has claimed. */
 let opening: Promise<ScenePage | undefined>[] = [];
 let borrowers = 0;
@@ -39,7 +39,7 @@ function idleSeconds(): number {
 
 function browser(task: Task): Promise<Browser> {
   if (running) return running;
-  const launching = inWorkspace(undefined, () => launchBrowser(task));
+  const launching = asTenant(undefined, () => launchBrowser(task));
   const forget = (): void => {
     if (running === launching) running = undefined;
   };
@@ -69,7 +69,7 @@ export async function withBrowser<T>(task: Task, work: (browser: Browser) => Pro
     // A browser that is being closed keeps the process alive until it is gone.
     if (--borrowers === 0 && launched && running) {
       holdProcess(launched, false);
-      if (isServer()) setTimeout(keepOneClean, SPARE_MILLISECONDS).unref();
+      if (isServer()) setTimeout(openSparePage, SPARE_PAGE_DELAY_MS).unref();
       idleTimer = setTimeout(() => void closeBrowser(), idleSeconds() * 1000).unref();
     }
   }
@@ -80,12 +80,12 @@ export function withPage<T>(scripts: SceneScript[], task: Task, work: (page: Sce
   const taint = [...new Set(scripts.filter(({ trusted }) => !trusted).map(({ code }) => code))].sort().join();
   return withBrowser(task, async (launched) => {
     idle = idle.filter(({ page }) => page.usable);
-    const workspace = currentWorkspace();
-    const usable = taint ? idle.filter(({ users }) => users.size === 1 && users.has(workspace?.id)) : idle;
+    const tenant = currentTenant();
+    const usable = taint ? idle.filter(({ users }) => users.size === 1 && users.has(tenant?.id)) : idle;
     const pooled = usable.findLast((entry) => entry.taint === taint) ?? usable.findLast((entry) => entry.taint === "");
     idle = idle.filter((entry) => entry !== pooled);
     const page = pooled?.page ?? (await newPage(launched));
-    page.workspace = workspace;
+    page.workspace = tenant;
     const abort = (): void => page.abort(task.signal.reason);
     task.signal.addEventListener("abort", abort);
     const unwatch = taint ? watchMemory(launched, () => page.surface.size.width * page.surface.size.height) : undefined;
@@ -94,9 +94,9 @@ export function withPage<T>(scripts: SceneScript[], task: Task, work: (page: Sce
       for (const script of scripts) await page.install(script);
       const result = await work(page);
       const loans = (pooled?.loans ?? 0) + 1;
-      if (loans < MOST_LOANS) idle.push({ page, taint, loans, users: new Set(pooled?.users).add(workspace?.id) });
+      if (loans < MAX_PAGE_USES) idle.push({ page, taint, loans, users: new Set(pooled?.users).add(tenant?.id) });
       else retire(page);
-      for (const extra of idle.splice(0, idle.length - MOST_IDLE_PAGES)) retire(extra.page);
+      for (const extra of idle.splice(0, idle.length - MAX_IDLE_PAGES)) retire(extra.page);
       return result;
     } catch (error) {
       page.abort(error);
@@ -120,7 +120,7 @@ export function warmUp(pages: number, task: Task): void {
 }
 
 /** Edited code needs a page in which no other has run, and opening one takes longer than a still does. */
-function keepOneClean(): void {
+function openSparePage(): void {
   const spent = idle.length > 0 && opening.length === 0 && idle.every(({ taint }) => taint !== "");
   if (!running || !spent || borrowers > 0) return;
   opening = [running.then(ScenePage.open).catch(() => undefined)];

@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import type { Browser, BrowserContext, CDPSession, Protocol } from "puppeteer-core";
-import { inWorkspace, type Workspace } from "../../host/workspace.ts";
+import { asTenant, type Tenant } from "../../host/workspace.ts";
 import {
   PAGE_GLOBAL,
   PAGE_ORIGIN,
@@ -11,11 +11,11 @@ import {
   type PageResult,
 } from "../../manifest/page-protocol.ts";
 import { ScenewrightError } from "../../manifest/problem.ts";
-import type { Pictures } from "../../media/pictures.ts";
+import type { PictureDecoder } from "../../media/pictures.ts";
 import { builtPath } from "../../scenes/catalog.ts";
-import { registration, type SceneScript } from "../../scenes/script.ts";
+import { registrationScript, type SceneScript } from "../../scenes/script.ts";
 import { locateInStack } from "../../scenes/source-location.ts";
-import { CONTENT_POLICY, serve } from "./serve.ts";
+import { CONTENT_SECURITY_POLICY, servePageRequest } from "./serve.ts";
 import { Surface } from "./surface.ts";
 import { traceFaults, watchForLoops } from "./watchdog.ts";
 
@@ -24,9 +24,9 @@ let runtimeSource: Promise<string> | undefined;
 /** A browser tab with the runtime in it. One caller uses it at a time. */
 export class ScenePage {
   /** The assets that the page may load just now. */
-  pictures: Pictures | undefined;
+  pictures: PictureDecoder | undefined;
   /** Whose work it is doing. The browser's events arrive outside any. */
-  workspace: Workspace | undefined;
+  workspace: Tenant | undefined;
   /** Names the scene in errors that the page cannot report itself. */
   place = "";
   readonly surface = new Surface((method, values) => this.guard(this.session.send(method, values)));
@@ -60,7 +60,7 @@ export class ScenePage {
     tab.on("error", lost).on("close", lost);
     browser.on("disconnected", lost);
     tab.once("close", () => browser.off("disconnected", lost));
-    session.on("Fetch.requestPaused", (event) => void inWorkspace(page.workspace, () => page.answer(event)));
+    session.on("Fetch.requestPaused", (event) => void asTenant(page.workspace, () => page.answer(event)));
     await Promise.all([
       session.send("Fetch.enable"),
       session.send("Emulation.setDefaultBackgroundColorOverride", { color: { r: 0, g: 0, b: 0, a: 0 } }),
@@ -86,7 +86,7 @@ export class ScenePage {
     if (this.scripts.has(script.code)) return;
     if (!script.trusted && [...this.scripts.values()].every(({ trusted }) => trusted))
       await this.guard(traceFaults(this.session, this.stop));
-    await this.evaluate(registration(script));
+    await this.evaluate(registrationScript(script));
     this.scripts.set(script.code, script);
   }
 
@@ -152,14 +152,16 @@ export class ScenePage {
     const leaving = resourceType === "Document" && this.scripts.size > 0;
     const resource = leaving
       ? undefined
-      : await serve(request.url, this.pictures, this.scripts, this.place).catch((error) => this.abort(error));
+      : await servePageRequest(request.url, this.pictures, this.scripts, this.place).catch((error) =>
+          this.abort(error),
+        );
     const sent = resource
       ? this.session.send("Fetch.fulfillRequest", {
           requestId,
           responseCode: 200,
           responseHeaders: [
             { name: "Content-Type", value: resource.type },
-            { name: "Content-Security-Policy", value: CONTENT_POLICY },
+            { name: "Content-Security-Policy", value: CONTENT_SECURITY_POLICY },
           ],
           body: resource.body.toString("base64"),
         })

@@ -7,17 +7,17 @@ import { readText } from "../../host/read-text.ts";
 import { LIMITS } from "../../manifest/limits.ts";
 import { PAGE_ORIGIN } from "../../manifest/page-protocol.ts";
 import { fail, nearest, quote } from "../../manifest/problem.ts";
-import { assertReadable, assertUnchanged } from "../../media/asset-file.ts";
-import type { Pictures } from "../../media/pictures.ts";
+import { assertFitsInMemory, assertUnchanged } from "../../media/asset-file.ts";
+import type { PictureDecoder } from "../../media/pictures.ts";
 import type { SceneScript } from "../../scenes/script.ts";
 import { BUNDLED_FONTS } from "../../style/fonts.ts";
 
-export interface Resource {
+export interface PageResource {
   type: string;
   body: Buffer;
 }
 
-export const CONTENT_POLICY = [
+export const CONTENT_SECURITY_POLICY = [
   "default-src 'self' data: blob:",
   "script-src 'unsafe-inline' 'unsafe-eval'",
   "style-src 'self' 'unsafe-inline'",
@@ -47,7 +47,7 @@ export const mediaRequestSchema = z.object({
 });
 
 /** The bundled font at a path such as `/font/0/inter-latin-opsz-normal.woff2`. */
-export async function fontFile(path: string): Promise<Resource | undefined> {
+export async function serveFont(path: string): Promise<PageResource | undefined> {
   const [, index, name = ""] = /^\/font\/(\d+)\/([\w-]+\.woff2?)$/.exec(path) ?? [];
   const font = BUNDLED_FONTS[Number(index)];
   if (!font) return undefined;
@@ -56,18 +56,18 @@ export async function fontFile(path: string): Promise<Resource | undefined> {
 }
 
 /** All that the page can reach: its blank document, the bundled fonts and the shot's own assets. */
-export async function serve(
+export async function servePageRequest(
   address: string,
-  pictures: Pictures | undefined,
+  pictures: PictureDecoder | undefined,
   scripts: ReadonlyMap<string, SceneScript>,
   place: string,
-): Promise<Resource | undefined> {
+): Promise<PageResource | undefined> {
   const url = new URL(address);
   if (url.origin !== PAGE_ORIGIN) return undefined;
   const [, route, name = ""] = url.pathname.split("/");
   if (route === "") return { type: "text/html", body: Buffer.from('<!doctype html><meta charset="utf-8"><body>') };
 
-  if (route === "font") return fontFile(url.pathname);
+  if (route === "font") return serveFont(url.pathname);
   // sharp is slow to load, and a page can open without it.
   const images = (): Promise<typeof import("../../media/images.ts")> => import("../../media/images.ts");
   if (route === "media" && pictures) {
@@ -90,7 +90,7 @@ export async function serve(
     return (await images()).imageForPage(file.path, Number(url.searchParams.get("page")));
   if (route === "files" && /\.css$/i.test(url.pathname))
     return { type: "text/css; charset=utf-8", body: Buffer.from(await readText(file.path, LIMITS.libraryBytes)) };
-  assertReadable(file.path, (await stat(file.path)).size, place);
+  assertFitsInMemory(file.path, (await stat(file.path)).size, place);
   return { type: "application/octet-stream", body: await readFile(file.path) };
 }
 

@@ -35,7 +35,7 @@ export class Surface {
   }
 
   /** The viewport as a PNG, drawn afresh with this many pixels for each of its own. */
-  async enlarged(scale: number): Promise<Buffer> {
+  async screenshotAtScale(scale: number): Promise<Buffer> {
     await this.send("Emulation.setDeviceMetricsOverride", { ...this.size, deviceScaleFactor: scale, mobile: false });
     const { data } = await this.send("Page.captureScreenshot", {
       optimizeForSpeed: true,

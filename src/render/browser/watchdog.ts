@@ -4,26 +4,26 @@ import { PAGE_GLOBAL, type PageProblem } from "../../manifest/page-protocol.ts";
 /** A page that cannot answer a ping for this long is in an endless loop. Waiting on `delayRender` does not count. */
 const STUCK_SECONDS = 20;
 /** The flag that caps a page's heap does not count buffers and canvases, so the whole process is watched too. */
-const MOST_BYTES = 2e9;
-const BYTES_A_PIXEL = 100;
+const MAX_PAGE_BYTES = 2e9;
+const BYTES_PER_PIXEL = 100;
 /** On Windows each look starts a PowerShell. */
-const MEMORY_MILLISECONDS = process.platform === "win32" ? 4000 : 400;
+const MEMORY_POLL_MS = process.platform === "win32" ? 4000 : 400;
 
-type Fault = Omit<PageProblem, "path">;
+type PageFault = Omit<PageProblem, "path">;
 
-const STUCK: Fault = {
+const STUCK: PageFault = {
   code: "scene-stuck",
   message: `the scene ran for ${STUCK_SECONDS} s without a pause, and was stopped.`,
   hint: "Look for a loop whose condition never ends.",
 };
-const OUT_OF_MEMORY: Fault = {
+const OUT_OF_MEMORY: PageFault = {
   code: "scene-memory",
   message: "the scene used too much memory, and was stopped.",
   hint: "Look for an array that keeps growing.",
 };
 
 /** Calls `stop` if the page stops answering. Returns a function that ends the watch. */
-export function watchForLoops(session: CDPSession, stop: (fault: Fault) => void): () => void {
+export function watchForLoops(session: CDPSession, stop: (fault: PageFault) => void): () => void {
   let silent = 0;
   const timer = setInterval(async () => {
     if (++silent === 1) {
@@ -38,7 +38,7 @@ export function watchForLoops(session: CDPSession, stop: (fault: Fault) => void)
 }
 
 /** Turns the debugger on, which can tell where a scene is when it is stuck or about to run out of memory. */
-export async function traceFaults(session: CDPSession, stop: (fault: Fault) => void): Promise<void> {
+export async function traceFaults(session: CDPSession, stop: (fault: PageFault) => void): Promise<void> {
   const addresses = new Map<string, string>();
   session.on("Debugger.scriptParsed", ({ scriptId, url }) => url && addresses.set(scriptId, url));
   session.once("Debugger.paused", async ({ reason, callFrames }) => {
@@ -65,7 +65,7 @@ export function watchMemory(browser: Browser, pixels: () => number): () => void 
       import("pidusage"),
     ]);
     for (const { id } of processInfo.filter(({ type }) => type === "renderer")) {
-      if ((await usageOf(id)).memory > MOST_BYTES + BYTES_A_PIXEL * pixels()) process.kill(id, "SIGKILL");
+      if ((await usageOf(id)).memory > MAX_PAGE_BYTES + BYTES_PER_PIXEL * pixels()) process.kill(id, "SIGKILL");
     }
   };
   // A process may end between the listing and the look.
@@ -75,6 +75,6 @@ export function watchMemory(browser: Browser, pixels: () => number): () => void 
     checking = true;
     await check().catch(() => undefined);
     checking = false;
-  }, MEMORY_MILLISECONDS);
+  }, MEMORY_POLL_MS);
   return () => clearInterval(timer);
 }

@@ -1,8 +1,8 @@
 import { LRUCache } from "lru-cache";
 import { type Box, type DisplayNode, type MediaPaint, paintsOf } from "../../manifest/display-list.ts";
-import { SHEET_GRID, type Sheet } from "../../manifest/page-protocol.ts";
+import { ATLAS_GRID, type Atlas } from "../../manifest/page-protocol.ts";
 import { decodeScreenshot } from "../../media/images.ts";
-import type { Pictures } from "../../media/pictures.ts";
+import type { PictureDecoder } from "../../media/pictures.ts";
 import type { Size } from "../../media/placement.ts";
 import type { ScenePage } from "../browser/scene-page.ts";
 import { mediaRequestSchema } from "../browser/serve.ts";
@@ -16,15 +16,15 @@ export interface Bitmap extends Size {
 export type Bitmaps = ReadonlyMap<string, Bitmap>;
 
 /** Shared by all segments and stills, so that a backdrop or a long-lived overlay is captured once. */
-const shared = new LRUCache<string, Bitmap>({ maxSize: 48e6 });
+const bitmapCache = new LRUCache<string, Bitmap>({ maxSize: 48e6 });
 /** Under a frame of more pixels than this, the cache holds more bytes in proportion. */
 const USUAL_PIXELS = 1920 * 1080;
 
 /** A screenshot of the same size as the last is much cheaper, so sizes are rounded up to this. */
-const SIZE_STEP = 32;
+const SIZE_MULTIPLE = 32;
 
 /** By the same keys, what some lane is capturing just now. */
-const underWay = new Map<string, Promise<undefined>>();
+const pendingCaptures = new Map<string, Promise<undefined>>();
 
 /** Gathers the pixels that each frame of one shot needs, from the cache, the page or a decoder. */
 export class BitmapSource {
@@ -36,7 +36,7 @@ export class BitmapSource {
    */
   constructor(
     private readonly page: ScenePage,
-    private readonly pictures: Pictures,
+    private readonly pictures: PictureDecoder,
     private readonly scope: string,
     private readonly ahead: boolean,
   ) {}
@@ -47,7 +47,7 @@ export class BitmapSource {
     const missing = new Set<string>();
     const paints = [...new Map(Array.from(paintsOf(list), (paint) => [paint.key, paint])).values()];
     for (const paint of paints) {
-      const known = shared.get(this.scope + paint.key) ?? this.previous.get(paint.key);
+      const known = bitmapCache.get(this.scope + paint.key) ?? this.previous.get(paint.key);
       if (paint.kind === "media" && this.pictures.file(paint.asset)?.footage) {
         // Each frame of footage is used once, and would push out what is used again. Its reader writes over it.
         const bitmap = await this.decode(paint);
@@ -55,18 +55,18 @@ export class BitmapSource {
         found.set(paint.key, twice ? { ...bitmap, rgba: Buffer.from(bitmap.rgba) } : bitmap);
       } else if (known) found.set(paint.key, known);
       else if (paint.kind === "media") found.set(paint.key, this.keep(paint.key, await this.decode(paint)));
-      else if (paint.drawing) found.set(paint.key, rasterise(paint.drawing, paint));
+      else if (paint.vector) found.set(paint.key, rasterise(paint.vector, paint));
       else missing.add(paint.key);
     }
     if (missing.size > 0) await atFrame();
     while (missing.size > 0) {
-      const free = [...missing].filter((key) => !underWay.has(this.scope + key));
+      const free = [...missing].filter((key) => !pendingCaptures.has(this.scope + key));
       // Lanes that start together want the same backdrop and ground, so they share the work.
       const captured = await (free.length > 0
         ? this.captureSome(free)
-        : Promise.race(Array.from(missing, (key) => underWay.get(this.scope + key))));
+        : Promise.race(Array.from(missing, (key) => pendingCaptures.get(this.scope + key))));
       for (const key of missing) {
-        const bitmap = captured?.get(key) ?? shared.get(this.scope + key);
+        const bitmap = captured?.get(key) ?? bitmapCache.get(this.scope + key);
         if (bitmap && missing.delete(key)) found.set(key, bitmap);
       }
     }
@@ -83,16 +83,16 @@ export class BitmapSource {
   /** One sheet, which holds the first of `keys` and as many more as fit. */
   private async captureSome(keys: string[]): Promise<Bitmaps> {
     const work = async (): Promise<Bitmaps> => {
-      const sheet = await this.page.call("arrange", { keys, ahead: this.ahead });
-      if (!sheet.cells.some(({ key }) => keys.includes(key)))
+      const atlas = await this.page.call("arrange", { keys, ahead: this.ahead });
+      if (!atlas.cells.some(({ key }) => keys.includes(key)))
         throw new Error("The page did not capture the layers that it listed.");
-      const image = await this.capture(sheet);
-      return new Map(sheet.cells.map(({ key, box }) => [key, this.keep(key, cutOut(image, box))]));
+      const image = await this.capture(atlas);
+      return new Map(atlas.cells.map(({ key, box }) => [key, this.keep(key, crop(image, box))]));
     };
     const claimed = this.scope + keys[0];
-    const capturing = work().finally(() => underWay.delete(claimed));
+    const capturing = work().finally(() => pendingCaptures.delete(claimed));
     // If it fails, whoever waited captures it for themselves.
-    underWay.set(
+    pendingCaptures.set(
       claimed,
       capturing.then(
         () => undefined,
@@ -105,22 +105,23 @@ export class BitmapSource {
   private keep(key: string, bitmap: Bitmap): Bitmap {
     const { width, height } = this.page.surface.size;
     const size = 1024 + Math.ceil(bitmap.rgba.length * Math.min(1, USUAL_PIXELS / (width * height)));
-    shared.set(this.scope + key, bitmap, { size });
+    bitmapCache.set(this.scope + key, bitmap, { size });
     return bitmap;
   }
 
   /** A sheet that is larger than the viewport is taken in parts. */
-  private async capture(sheet: Sheet): Promise<Bitmap> {
+  private async capture(atlas: Atlas): Promise<Bitmap> {
     const { width, height } = this.page.surface.size;
-    const step = (side: number, most: number): number => Math.min(most, SIZE_STEP * Math.ceil(side / SIZE_STEP));
-    if (sheet.width <= width && sheet.height <= height)
-      return this.screenshot({ width: step(sheet.width, width), height: step(sheet.height, height) });
-    const whole = blank(sheet);
-    const [across, down] = [width - (width % SHEET_GRID), height - (height % SHEET_GRID)];
-    for (let y = 0; y < sheet.height; y += down) {
-      for (let x = 0; x < sheet.width; x += across) {
+    const step = (side: number, most: number): number =>
+      Math.min(most, SIZE_MULTIPLE * Math.ceil(side / SIZE_MULTIPLE));
+    if (atlas.width <= width && atlas.height <= height)
+      return this.screenshot({ width: step(atlas.width, width), height: step(atlas.height, height) });
+    const whole = blank(atlas);
+    const [across, down] = [width - (width % ATLAS_GRID), height - (height % ATLAS_GRID)];
+    for (let y = 0; y < atlas.height; y += down) {
+      for (let x = 0; x < atlas.width; x += across) {
         await this.page.call("pan", { x, y });
-        const part = { width: Math.min(across, sheet.width - x), height: Math.min(down, sheet.height - y) };
+        const part = { width: Math.min(across, atlas.width - x), height: Math.min(down, atlas.height - y) };
         copy(await this.screenshot(part), { x: 0, y: 0, ...part }, whole, x, y);
       }
     }
@@ -144,7 +145,7 @@ function copy(from: Bitmap, box: Box, to: Bitmap, x: number, y: number): void {
   }
 }
 
-function cutOut(sheet: Bitmap, box: Box): Bitmap {
+function crop(sheet: Bitmap, box: Box): Bitmap {
   if (box.width === sheet.width && box.height === sheet.height) return sheet;
   const cell = blank(box);
   copy(sheet, box, cell, 0, 0);

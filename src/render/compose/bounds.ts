@@ -10,7 +10,7 @@ import {
 } from "../../manifest/display-list.ts";
 
 /** A Gaussian blur reaches three standard deviations. */
-export function blurReach({ blur }: DisplayNode): number {
+export function blurMargin({ blur }: DisplayNode): number {
   return Math.ceil(3 * blur);
 }
 
@@ -20,8 +20,8 @@ export function paintBounds({ matrix, paint }: DisplayNode): Box | undefined {
 }
 
 /** `box`, after the node's blur has spread it and its clip has cut it. */
-export function afterEffects(node: DisplayNode, box: Box): Box | undefined {
-  const spread = grow(box, blurReach(node));
+export function boundsAfterEffects(node: DisplayNode, box: Box): Box | undefined {
+  const spread = grow(box, blurMargin(node));
   return node.clip ? intersect(spread, roundOut(transformBox(node.matrix, node.clip.box))) : spread;
 }
 
@@ -30,12 +30,12 @@ const known = new WeakMap<DisplayNode, Box | undefined>();
 /** The pixels of the frame that a node and its children can touch. */
 export function nodeBounds(node: DisplayNode): Box | undefined {
   if (!known.has(node)) {
-    const inner = partsOf(node).reduce<Box | undefined>(union, undefined);
-    known.set(node, inner && afterEffects(node, inner));
+    const inner = contentBounds(node).reduce<Box | undefined>(union, undefined);
+    known.set(node, inner && boundsAfterEffects(node, inner));
   }
   return known.get(node);
 }
 
-export function partsOf(node: DisplayNode): Box[] {
+export function contentBounds(node: DisplayNode): Box[] {
   return [paintBounds(node), ...node.children.map(nodeBounds)].filter((box) => box !== undefined);
 }

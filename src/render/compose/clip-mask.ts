@@ -11,8 +11,8 @@ import {
   translation,
 } from "../../manifest/display-list.ts";
 import { nodeBounds } from "./bounds.ts";
-import { skia } from "./skia.ts";
-import type { Workspace } from "./workspace.ts";
+import { loadSkia } from "./skia.ts";
+import type { Arena } from "./workspace.ts";
 
 interface DrawnPath {
   box: Box;
@@ -34,7 +34,7 @@ function roundedBox({ clip, matrix }: DisplayNode): { box: Box; radius: number }
 }
 
 /** Whether a node's clip may take anything from these pixels. */
-export function cutsWithin(node: DisplayNode, pixels: Box): boolean {
+export function clipAffects(node: DisplayNode, pixels: Box): boolean {
   const rounded = roundedBox(node);
   if (!rounded) return node.clip !== undefined;
   const { box, radius } = rounded;
@@ -47,9 +47,9 @@ export function cutsWithin(node: DisplayNode, pixels: Box): boolean {
 }
 
 /** Takes a block of the workspace, and fills its alpha with what the node's clip keeps of these pixels. */
-export function fillMask(space: Workspace, node: DisplayNode, pixels: Box, reach: Box): number {
+export function fillMask(space: Arena, node: DisplayNode, pixels: Box, reach: Box): number {
   const { x, y, width, height } = pixels;
-  const at = space.take(4 * area(pixels));
+  const at = space.allocate(4 * area(pixels));
   const rounded = roundedBox(node);
   if (rounded) {
     const { box, radius } = rounded;
@@ -73,7 +73,7 @@ function drawPath(node: DisplayNode, reach: Box): DrawnPath {
   const key = JSON.stringify([node.clip?.path, node.matrix, box]);
   const known = drawn.get(key);
   if (known) return known;
-  const { createCanvas, Path2D } = skia();
+  const { createCanvas, Path2D } = loadSkia();
   const canvas = createCanvas(box.width, box.height);
   const context = canvas.getContext("2d");
   context.setTransform(...multiply(translation(-box.x, -box.y), node.matrix));

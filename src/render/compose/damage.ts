@@ -1,36 +1,36 @@
 import { area, type Box, type DisplayNode, intersect, union } from "../../manifest/display-list.ts";
-import { afterEffects, paintBounds } from "./bounds.ts";
+import { boundsAfterEffects, paintBounds } from "./bounds.ts";
 
 /** One thing drawn. Two marks with one signature look the same. */
-export interface Mark {
+export interface PaintedItem {
   signature: string;
   bounds: Box;
 }
 
 /** Painting one more region costs about as much as this many pixels. */
 const REGION_COST = 20_000;
-const MOST_REGIONS = 48;
+const MAX_REGIONS = 48;
 
-export function marksOf(node: DisplayNode, above = ""): Mark[] {
+export function paintedItems(node: DisplayNode, above = ""): PaintedItem[] {
   const effects = `${above}/${node.opacity},${node.blur}${node.clip ? `,${node.matrix},${node.clip.path}` : ""}`;
   const bounds = paintBounds(node);
   const own =
     node.paint && bounds
       ? [{ signature: `${effects}:${node.matrix}:${node.paint.key}:${Object.values(node.paint.box)}`, bounds }]
       : [];
-  return [...own, ...node.children.flatMap((child) => marksOf(child, effects))].flatMap((mark) => {
-    const visible = afterEffects(node, mark.bounds);
+  return [...own, ...node.children.flatMap((child) => paintedItems(child, effects))].flatMap((mark) => {
+    const visible = boundsAfterEffects(node, mark.bounds);
     return visible ? [{ ...mark, bounds: visible }] : [];
   });
 }
 
 /** The regions in which two frames can differ. They start and end on even pixels, where chroma samples do. */
-export function damageBetween(before: Mark[], after: Mark[], frame: Box): Box[] {
+export function damageBetween(before: PaintedItem[], after: PaintedItem[], frame: Box): Box[] {
   const [old, fresh] = [
     new Set(before.map(({ signature }) => signature)),
     new Set(after.map(({ signature }) => signature)),
   ];
-  const kept = (marks: Mark[], other: Set<string>): string =>
+  const kept = (marks: PaintedItem[], other: Set<string>): string =>
     marks.flatMap(({ signature }) => (other.has(signature) ? signature : [])).join();
   if (kept(before, fresh) !== kept(after, old)) return [frame];
 
@@ -38,26 +38,26 @@ export function damageBetween(before: Mark[], after: Mark[], frame: Box): Box[] 
     ...before.filter(({ signature }) => !fresh.has(signature)),
     ...after.filter(({ signature }) => !old.has(signature)),
   ];
-  return regionsOf(changed, frame);
+  return coveringRegions(changed, frame);
 }
 
 /** A few regions that hold all the marks. No two overlap. */
-export function regionsOf(marks: Mark[], frame: Box): Box[] {
+export function coveringRegions(marks: PaintedItem[], frame: Box): Box[] {
   let regions: Box[] = [];
   for (const { bounds } of marks) {
     const visible = intersect(onEvenPixels(bounds), frame);
-    if (visible) regions = absorb(regions, visible);
-    if (regions.length > MOST_REGIONS) regions = [regions.reduce(union)];
+    if (visible) regions = mergeRegion(regions, visible);
+    if (regions.length > MAX_REGIONS) regions = [regions.reduce(union)];
   }
   return regions.reduce((sum, region) => sum + area(region), 0) >= area(frame) ? [frame] : regions;
 }
 
-function absorb(regions: Box[], box: Box): Box[] {
+function mergeRegion(regions: Box[], box: Box): Box[] {
   const near = regions.find(
     (region) => intersect(region, box) || area(union(region, box)) <= area(region) + area(box) + REGION_COST,
   );
   return near
-    ? absorb(
+    ? mergeRegion(
         regions.filter((region) => region !== near),
         union(near, box),
       )

@@ -1,10 +1,10 @@
-import { type Drawing, type Matrix, multiply, type Raster } from "../../manifest/display-list.ts";
+import { type Matrix, multiply, type Raster, type VectorContent } from "../../manifest/display-list.ts";
 import type { Size } from "../../media/placement.ts";
-import { skia } from "./skia.ts";
+import { loadSkia } from "./skia.ts";
 
 /** The straight RGBA that a screenshot of these shapes would hold. Chromium draws them with Skia too. */
-export function rasterise({ shapes, clip }: Drawing, { box, scale }: Raster): Size & { rgba: Uint8Array } {
-  const { createCanvas, Path2D } = skia();
+export function rasterise({ shapes, clip }: VectorContent, { box, scale }: Raster): Size & { rgba: Uint8Array } {
+  const { createCanvas, Path2D } = loadSkia();
   const [width, height] = [box.width * scale, box.height * scale];
   const context = createCanvas(width, height).getContext("2d");
   const toPixels: Matrix = [scale, 0, 0, scale, -box.x * scale, -box.y * scale];

@@ -1,15 +1,15 @@
 import { type DisplayNode, isPixelAligned, type MediaPaint, transformBox } from "../../manifest/display-list.ts";
-import type { Pictures } from "../../media/pictures.ts";
+import type { PictureDecoder } from "../../media/pictures.ts";
 import { placePicture, type Size } from "../../media/placement.ts";
 
 /** Footage that hides all beneath it, and what lies above. */
-interface Grounded {
+interface FootageSplit {
   footage: MediaPaint;
   above: DisplayNode;
 }
 
 /** Where footage fills the frame, it can go from decoder to encoder in their own format, with the rest laid on it. */
-export function splitAtFootage(node: DisplayNode, frame: Size, pictures: Pictures): Grounded | undefined {
+export function splitAtFootage(node: DisplayNode, frame: Size, pictures: PictureDecoder): FootageSplit | undefined {
   if (node.opacity < 1 || node.blur > 0 || node.clip) return undefined;
   for (const [index, child] of [...node.children.entries()].reverse()) {
     const found = splitAtFootage(child, frame, pictures);

@@ -27,6 +27,6 @@ export function blockMeans(rgba: Uint8Array, { width, height }: Size): Float32Ar
   return means.map((sum) => sum / (255 * BLOCK ** 2));
 }
 
-export function looksAlike(one: Float32Array, other: Float32Array): boolean {
+export function areSimilar(one: Float32Array, other: Float32Array): boolean {
   return one.every((mean, index) => Math.abs(mean - (other[index] ?? 0)) <= TOLERANCE);
 }

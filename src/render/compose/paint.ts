@@ -10,12 +10,12 @@ import {
   multiply,
   transformBox,
 } from "../../manifest/display-list.ts";
-import { blurReach, nodeBounds, paintBounds, partsOf } from "./bounds.ts";
-import { cutsWithin, fillMask } from "./clip-mask.ts";
-import type { Workspace } from "./workspace.ts";
+import { blurMargin, contentBounds, nodeBounds, paintBounds } from "./bounds.ts";
+import { clipAffects, fillMask } from "./clip-mask.ts";
+import type { Arena } from "./workspace.ts";
 
 /** A bitmap in the workspace, premultiplied. */
-export interface Loaded {
+export interface LoadedBitmap {
   at: number;
   width: number;
   height: number;
@@ -23,16 +23,16 @@ export interface Loaded {
 }
 
 /** What painting a list takes. */
-interface Palette {
-  space: Workspace;
+interface PaintContext {
+  space: Arena;
   /** All that can affect the frame: itself, and within a blur the margin that bleeds in. */
   reach: Box;
   /** By `Paint.key`. */
-  loaded: ReadonlyMap<string, Loaded>;
+  loaded: ReadonlyMap<string, LoadedBitmap>;
 }
 
 /** Pixels in the workspace that stand for one region of the frame. */
-interface Surface extends Palette {
+interface PaintTarget extends PaintContext {
   at: number;
   region: Box;
 }
@@ -40,34 +40,34 @@ interface Surface extends Palette {
 const COPY = -1;
 
 /** Paints a region of the frame. Returns the address of its premultiplied pixels, at the top of the workspace. */
-export function paintRegion(palette: Palette, node: DisplayNode, region: Box): number {
+export function paintRegion(palette: PaintContext, node: DisplayNode, region: Box): number {
   const { space } = palette;
-  const surface = { ...palette, region, at: space.take(4 * area(region)) };
-  if (!fills(palette, node, region)) space.view(surface.at, 4 * area(region)).fill(0);
+  const surface = { ...palette, region, at: space.allocate(4 * area(region)) };
+  if (!contentCovers(palette, node, region)) space.view(surface.at, 4 * area(region)).fill(0);
   paintContents(surface, node, region, 1);
   return surface.at;
 }
 
-function addressOf({ at, region }: Surface, { x, y }: Box): number {
+function addressOf({ at, region }: PaintTarget, { x, y }: Box): number {
   return at + 4 * ((y - region.y) * region.width + x - region.x);
 }
 
 /** Whether a node's contents are opaque all over `box`. */
-function fills(palette: Palette, node: DisplayNode, box: Box): boolean {
+function contentCovers(palette: PaintContext, node: DisplayNode, box: Box): boolean {
   const { paint, matrix } = node;
   const upright = matrix[1] === 0 && matrix[2] === 0;
   if (paint && upright && palette.loaded.get(paint.key)?.opaque && contains(transformBox(matrix, paint.box), box))
     return true;
-  return node.children.some((child) => hides(palette, child, box));
+  return node.children.some((child) => occludes(palette, child, box));
 }
 
-function hides(palette: Palette, node: DisplayNode, box: Box): boolean {
+function occludes(palette: PaintContext, node: DisplayNode, box: Box): boolean {
   const bounds = nodeBounds(node);
   if (node.opacity < 1 || node.blur > 0 || !bounds || !contains(bounds, box)) return false;
-  return !cutsWithin(node, box) && fills(palette, node, box);
+  return !clipAffects(node, box) && contentCovers(palette, node, box);
 }
 
-function paintNode(surface: Surface, node: DisplayNode, within: Box, outerOpacity: number): void {
+function paintNode(surface: PaintTarget, node: DisplayNode, within: Box, outerOpacity: number): void {
   const bounds = nodeBounds(node);
   const visible = bounds && intersect(bounds, within);
   if (!bounds || !visible) return;
@@ -75,13 +75,14 @@ function paintNode(surface: Surface, node: DisplayNode, within: Box, outerOpacit
   const { blit, mixBack } = space.kernels;
   const { width, height } = visible;
   const opacity = outerOpacity * node.opacity;
-  const cut = cutsWithin(node, visible);
+  const cut = clipAffects(node, visible);
   // A fade rounds differently in a group, so for a fade the choice must not depend on the region.
-  const grouped = cut || (opacity < 1 && (cutsWithin(node, bounds) || (node.blur === 0 && overlap(partsOf(node)))));
+  const grouped =
+    cut || (opacity < 1 && (clipAffects(node, bounds) || (node.blur === 0 && anyOverlap(contentBounds(node)))));
   const { top } = space;
 
   const [at, stride] = [addressOf(surface, visible), 4 * region.width];
-  const saved = grouped ? space.take(4 * area(visible)) : 0;
+  const saved = grouped ? space.allocate(4 * area(visible)) : 0;
   if (grouped) blit(saved, 4 * width, at, stride, width, height, COPY);
   (node.blur > 0 ? paintBlurred : paintContents)(surface, node, visible, grouped ? 1 : opacity);
   if (grouped) {
@@ -92,32 +93,32 @@ function paintNode(surface: Surface, node: DisplayNode, within: Box, outerOpacit
 }
 
 /** Parts that do not overlap can each be faded on their own. */
-function overlap(parts: Box[]): boolean {
+function anyOverlap(parts: Box[]): boolean {
   return (
     parts.length > 32 || parts.some((part, index) => parts.slice(0, index).some((other) => intersect(part, other)))
   );
 }
 
-function paintBlurred(surface: Surface, node: DisplayNode, visible: Box, opacity: number): void {
+function paintBlurred(surface: PaintTarget, node: DisplayNode, visible: Box, opacity: number): void {
   const { space } = surface;
   const { blit, blurAndTurn } = space.kernels;
-  const [region, reach] = [grow(visible, blurReach(node)), grow(surface.reach, blurReach(node))];
+  const [region, reach] = [grow(visible, blurMargin(node)), grow(surface.reach, blurMargin(node))];
   const { width, height } = region;
   const group = { ...surface, region, at: paintRegion({ ...surface, reach }, node, region) };
-  const [turned, lines] = [space.take(4 * area(region)), space.take(32 * Math.max(width, height))];
+  const [turned, lines] = [space.allocate(4 * area(region)), space.allocate(32 * Math.max(width, height))];
   blurAndTurn(turned, group.at, lines, width, height, node.blur);
   blurAndTurn(group.at, turned, lines, height, width, node.blur);
   const [to, from] = [addressOf(surface, visible), addressOf(group, visible)];
   blit(to, 4 * surface.region.width, from, 4 * width, visible.width, visible.height, Math.round(255 * opacity));
 }
 
-function paintContents(surface: Surface, node: DisplayNode, within: Box, opacity: number): void {
-  const first = opacity < 1 ? -1 : node.children.findLastIndex((child) => hides(surface, child, within));
+function paintContents(surface: PaintTarget, node: DisplayNode, within: Box, opacity: number): void {
+  const first = opacity < 1 ? -1 : node.children.findLastIndex((child) => occludes(surface, child, within));
   if (first < 0) paintBitmap(surface, node, within, Math.round(255 * opacity));
   for (const child of node.children.slice(Math.max(0, first))) paintNode(surface, child, within, opacity);
 }
 
-function paintBitmap(surface: Surface, node: DisplayNode, within: Box, opacity: number): void {
+function paintBitmap(surface: PaintTarget, node: DisplayNode, within: Box, opacity: number): void {
   const { paint } = node;
   const [bitmap, bounds] = [paint && surface.loaded.get(paint.key), paintBounds(node)];
   const visible = bounds && intersect(bounds, within);

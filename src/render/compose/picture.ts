@@ -1,31 +1,31 @@
 import type { Box, DisplayNode } from "../../manifest/display-list.ts";
 import type { Size } from "../../media/placement.ts";
 import type { Bitmap, Bitmaps } from "./bitmaps.ts";
-import { type Loaded, paintRegion } from "./paint.ts";
-import { Workspace } from "./workspace.ts";
+import { type LoadedBitmap, paintRegion } from "./paint.ts";
+import { Arena } from "./workspace.ts";
 
 /** By ffmpeg's names. RGBA is straight. */
 export type PixelFormat = "rgba" | "yuv420p" | "yuva420p";
 
 /** A region is painted and converted in bands of about this many pixels, which stay in the processor's cache. */
-const BAND = 96_000;
+const BAND_PIXELS = 96_000;
 /** Bitmaps stay loaded until they take this many bytes, or twice what one frame needs. */
-const LOADED_BYTES = 24e6;
-const MOST_SPARE = 2;
+const MAX_LOADED_BYTES = 24e6;
+const MAX_SPARE_ARENAS = 2;
 
-const spare: Workspace[] = [];
+const spare: Arena[] = [];
 
 function hasBlur({ blur, children }: DisplayNode): boolean {
   return blur > 0 || children.some(hasBlur);
 }
 
 /** The current frame, in the form that its reader takes. It is kept, and only what changed is painted into it. */
-export class Picture {
-  private readonly space = spare.pop() ?? new Workspace();
+export class FrameBuffer {
+  private readonly space = spare.pop() ?? new Arena();
   private readonly length: number;
   private readonly at: number;
   private readonly floor: number;
-  private readonly loaded = new Map<Bitmap, Loaded>();
+  private readonly loaded = new Map<Bitmap, LoadedBitmap>();
 
   /** For YUV, `size` may be a pixel larger than what is painted, whose edge is then repeated. */
   constructor(
@@ -35,7 +35,7 @@ export class Picture {
     const { width, height } = size;
     const chroma = 2 * Math.ceil(width / 2) * Math.ceil(height / 2);
     this.length = format === "rgba" ? 4 * width * height : width * height * (format === "yuv420p" ? 1 : 2) + chroma;
-    this.at = this.space.take(this.length);
+    this.at = this.space.allocate(this.length);
     this.floor = this.space.top;
   }
 
@@ -55,7 +55,7 @@ export class Picture {
   }
 
   /** Replaces a yuv420p picture of even size with footage, and lays the list's regions over it. */
-  paintOver(footage: Uint8Array, list: DisplayNode, regions: Box[], bitmaps: Bitmaps): void {
+  paintOverFootage(footage: Uint8Array, list: DisplayNode, regions: Box[], bitmaps: Bitmaps): void {
     this.bytes.set(footage);
     this.eachBand(list, regions, bitmaps, (from, { x, y, width, height }) =>
       this.space.kernels.blendYuv(this.at, this.size.width, this.size.height, from, x, y, width, height),
@@ -65,7 +65,7 @@ export class Picture {
   /** Passes its memory on to the next picture. */
   release(): void {
     this.space.top = this.at;
-    if (spare.length < MOST_SPARE) spare.push(this.space);
+    if (spare.length < MAX_SPARE_ARENAS) spare.push(this.space);
   }
 
   private eachBand(list: DisplayNode, regions: Box[], bitmaps: Bitmaps, use: (at: number, band: Box) => void): void {
@@ -77,7 +77,7 @@ export class Picture {
     };
     const { top } = space;
     // Each band of a blur would paint its margins again.
-    const most = hasBlur(list) ? Number.POSITIVE_INFINITY : BAND;
+    const most = hasBlur(list) ? Number.POSITIVE_INFINITY : BAND_PIXELS;
     for (const region of regions) {
       const rows = 2 * Math.ceil(most / region.width / 2);
       for (let done = 0; done < region.height; done += rows) {
@@ -88,10 +88,10 @@ export class Picture {
     }
   }
 
-  private load(bitmaps: Bitmaps): Map<string, Loaded> {
+  private load(bitmaps: Bitmaps): Map<string, LoadedBitmap> {
     const { space, loaded } = this;
     const needed = [...bitmaps.values()].reduce((sum, { rgba }) => sum + rgba.length, 0);
-    if (space.top - this.floor > Math.max(LOADED_BYTES, 2 * needed)) {
+    if (space.top - this.floor > Math.max(MAX_LOADED_BYTES, 2 * needed)) {
       space.top = this.floor;
       loaded.clear();
     }
@@ -104,8 +104,8 @@ export class Picture {
     );
   }
 
-  private copyIn({ rgba, width, height }: Bitmap): Loaded {
-    const at = this.space.take(rgba.length);
+  private copyIn({ rgba, width, height }: Bitmap): LoadedBitmap {
+    const at = this.space.allocate(rgba.length);
     this.space
       .view(at, rgba.length + 12)
       .fill(255, rgba.length)

@@ -20,17 +20,17 @@ function isKernels(exported: WebAssembly.Exports): exported is Kernels {
   return KERNELS.every((name) => typeof exported[name] === "function");
 }
 
-const PAGE = 65536;
+const WASM_PAGE_BYTES = 65536;
 /** Kernels take four pixels at a time, so every block has this much room after it. */
-const SLACK = 16;
+const PADDING = 16;
 
 let compiled: WebAssembly.Module | undefined;
 
 /** The kernels and the memory that they work in. It is handed out as a stack and used again, since fresh memory is dear. */
-export class Workspace {
+export class Arena {
   readonly kernels: Kernels;
   /** The first free address. Set it back to free what was taken since. 0 stands for no block. */
-  top = SLACK;
+  top = PADDING;
   private readonly memory = new WebAssembly.Memory({ initial: 1 });
 
   constructor() {
@@ -41,11 +41,11 @@ export class Workspace {
   }
 
   /** The address of a block, which holds whatever was there. Views that were made before are spent. */
-  take(length: number): number {
+  allocate(length: number): number {
     const at = this.top;
-    this.top += SLACK * Math.ceil(length / SLACK) + SLACK;
+    this.top += PADDING * Math.ceil(length / PADDING) + PADDING;
     const lacking = this.top - this.memory.buffer.byteLength;
-    if (lacking > 0) this.memory.grow(Math.ceil(lacking / PAGE));
+    if (lacking > 0) this.memory.grow(Math.ceil(lacking / WASM_PAGE_BYTES));
     return at;
   }
 

@@ -1,7 +1,7 @@
 import { writeFile } from "node:fs/promises";
 import { frameRate } from "../../manifest/format.ts";
 import { type FfmpegProcess, fileUrl, startFfmpeg } from "../../media/ffmpeg.ts";
-import { Picture } from "../compose/picture.ts";
+import { FrameBuffer } from "../compose/picture.ts";
 import { COLOR_TAGS, type Encoding } from "./encodings.ts";
 
 /** Streams one segment's frames into ffmpeg. One frame is in flight at most, so memory does not grow with length. */
@@ -13,7 +13,7 @@ export class SegmentEncoder {
 
   private constructor(
     private readonly process: FfmpegProcess,
-    readonly picture: Picture,
+    readonly picture: FrameBuffer,
     private readonly encoding: Encoding,
     private readonly path: string,
   ) {
@@ -30,7 +30,7 @@ export class SegmentEncoder {
     const process = await startFfmpeg([...input, ...tags, "-framerate", `${num}/${den}`, "-i", "-", ...output], {
       signal,
     });
-    return new SegmentEncoder(process, new Picture(size, pixels), encoding, path);
+    return new SegmentEncoder(process, new FrameBuffer(size, pixels), encoding, path);
   }
 
   /** Takes the step that paints the next frame, or nothing for a hold. Returns once that frame is on its way. */

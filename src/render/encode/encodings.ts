@@ -1,8 +1,8 @@
 import { type Format, frameRate } from "../../manifest/format.ts";
-import type { Look, Shot } from "../../manifest/shot.ts";
+import type { RenderConfig, Shot } from "../../manifest/shot.ts";
 import type { Size } from "../../media/placement.ts";
 import type { PixelFormat } from "../compose/picture.ts";
-import { HOLDABLE_STREAM, withHolds } from "./h264/holds.ts";
+import { HOLDABLE_STREAM, withH264Holds } from "./h264/holds.ts";
 import { toIvf } from "./h264/ivf.ts";
 import { findHardwareEncoder } from "./hardware.ts";
 import { withVp9Holds } from "./vp9/holds.ts";
@@ -64,13 +64,13 @@ const VP9: Record<Quality, string> = {
 const PRORES: Record<Quality, string> = { draft: "-qscale:v 11", standard: "-qscale:v 4", high: "-qscale:v 2" };
 
 /** A QuickTime time scale in which every frame is a whole number of ticks. */
-export function timescale(fps: number): string[] {
+export function timescaleArgs(fps: number): string[] {
   const { num } = frameRate(fps);
   return ["-video_track_timescale", String(num * Math.ceil(10_000 / num))];
 }
 
 /** The same on the graphics card, if a trial encode works there. A notice says how it went. */
-export async function onHardware(
+export async function tryHardwareEncoding(
   encoding: Encoding,
   quality: Quality,
   notices: Set<string>,
@@ -80,7 +80,14 @@ export async function onHardware(
   const found = format === "mp4" ? await findHardwareEncoder(size, quality, signal) : undefined;
   if (found) {
     notices.add(`It was encoded with ${found.name}.`);
-    return { format, size, fps, alpha, pixels, args: [...found.args, ...COLOR_TAGS, ...timescale(fps), "-f", "mp4"] };
+    return {
+      format,
+      size,
+      fps,
+      alpha,
+      pixels,
+      args: [...found.args, ...COLOR_TAGS, ...timescaleArgs(fps), "-f", "mp4"],
+    };
   }
   const cause = format === "mp4" ? "No hardware encoder works here at this size" : "Only MP4 has a hardware encoder";
   notices.add(`${cause}, so it was encoded in software.`);
@@ -88,17 +95,17 @@ export async function onHardware(
 }
 
 /** The encoding with the options that suit what one shot shows. */
-export function encodingOf({ slots, look }: Shot, encoding: Encoding): Encoding {
-  const filmed = slots
+export function encodingForShot({ clips, config }: Shot, encoding: Encoding): Encoding {
+  const filmed = clips
     .flatMap(({ clip }) => Object.values(clip.assets))
-    .some(({ kind, width, height }) => kind === "video" || 4 * width * height > look.width * look.height);
+    .some(({ kind, width, height }) => kind === "video" || 4 * width * height > config.width * config.height);
   return { ...encoding, args: (filmed && encoding.cameraArgs) || encoding.args };
 }
 
 export function encodingFor(
   format: OutputFormat,
   quality: Quality,
-  look: Format & Pick<Look, "transparent">,
+  look: Format & Pick<RenderConfig, "transparent">,
   notices: Set<string>,
 ): Encoding {
   const { width, height, fps, transparent: alpha } = look;
@@ -119,7 +126,7 @@ export function encodingFor(
         ...COLOR_TAGS,
         ...options("-f h264"),
       ];
-      const addHolds: Encoding["addHolds"] = (stream, lengths) => toIvf(withHolds(stream, lengths), even, fps);
+      const addHolds: Encoding["addHolds"] = (stream, lengths) => toIvf(withH264Holds(stream, lengths), even, fps);
       return {
         ...base,
         size: even,
@@ -145,7 +152,7 @@ export function encodingFor(
       const codec = options(
         `-c:v prores_ks -profile:v 4444 ${PRORES[quality]} -vendor apl0 -alpha_bits ${alpha ? 16 : 0}`,
       );
-      return { ...base, args: ["-vf", convert, ...codec, ...COLOR_TAGS, ...timescale(fps), "-f", "mov"] };
+      return { ...base, args: ["-vf", convert, ...codec, ...COLOR_TAGS, ...timescaleArgs(fps), "-f", "mov"] };
     }
     default:
       if (format === "gif" && alpha)
@@ -156,7 +163,7 @@ export function encodingFor(
       // Every frame is a keyframe, because ffmpeg 4.1 drops a frame that repeats the last when it decodes this.
       return {
         ...base,
-        args: [...options(`-c:v qtrle -g 1 -pix_fmt ${alpha ? "argb" : "rgb24"}`), ...timescale(fps), "-f", "mov"],
+        args: [...options(`-c:v qtrle -g 1 -pix_fmt ${alpha ? "argb" : "rgb24"}`), ...timescaleArgs(fps), "-f", "mov"],
       };
   }
 }

@@ -1,17 +1,17 @@
 import { mkdir, writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import type { Track } from "../../audio/mix-down.ts";
+import type { EncodedAudioTrack } from "../../audio/mix-down.ts";
 import { fileUrl, runFfmpeg } from "../../media/ffmpeg.ts";
-import { type Encoding, timescale } from "./encodings.ts";
+import { type Encoding, timescaleArgs } from "./encodings.ts";
 import { clearBetweenFrames } from "./gif-disposal.ts";
 import { mergeIvf } from "./h264/ivf.ts";
 
-interface Join {
+interface JoinOptions {
   /** Holds the segments. ffmpeg runs in it, so that no user's path has to be quoted in the list. */
   folder: string;
   files: { name: string; frames: number }[];
   encoding: Encoding;
-  track?: Track;
+  track?: EncodedAudioTrack;
   /** A file, or for a PNG sequence a folder. */
   target: string;
   /** The number of the first PNG. */
@@ -19,7 +19,7 @@ interface Join {
 }
 
 /** ffmpeg's options for reading all the segments as one input. */
-async function asOneInput({ folder, files, encoding }: Join, signal: AbortSignal): Promise<string[]> {
+async function asOneInput({ folder, files, encoding }: JoinOptions, signal: AbortSignal): Promise<string[]> {
   const { format, fps, addHolds } = encoding;
   if (format === "mp4" && addHolds) {
     const [paths, frames] = [
@@ -41,7 +41,7 @@ async function asOneInput({ folder, files, encoding }: Join, signal: AbortSignal
   return ["-f", "concat", "-auto_convert", "0", "-i", "list"];
 }
 
-export async function joinSegments(parts: Join, signal: AbortSignal): Promise<void> {
+export async function joinSegments(parts: JoinOptions, signal: AbortSignal): Promise<void> {
   const { folder, encoding, track, target, firstFrame } = parts;
   const { format, fps, alpha } = encoding;
   const input = await asOneInput(parts, signal);
@@ -81,7 +81,7 @@ export async function joinSegments(parts: Join, signal: AbortSignal): Promise<vo
     await run([
       ...copy,
       ...(format === "mp4" ? ["-tag:v", "avc1"] : []),
-      ...timescale(fps),
+      ...timescaleArgs(fps),
       "-movflags",
       "+faststart+write_colr",
       ...output,

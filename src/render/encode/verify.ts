@@ -3,10 +3,10 @@ import { join } from "node:path";
 import { fail } from "../../manifest/problem.ts";
 import { fileUrl, runFfmpeg, startFfmpeg } from "../../media/ffmpeg.ts";
 import { openImage } from "../../media/images.ts";
-import { type Packets, parsePackets } from "../../media/probe.ts";
+import { type PacketSummary, parsePackets } from "../../media/probe.ts";
 import type { Encoding } from "./encodings.ts";
 
-interface Verified {
+interface VerifiedOutput {
   bytes: number;
   /** Some pixel of some frame is not opaque. */
   seeThrough: boolean;
@@ -27,7 +27,7 @@ export async function verifyOutput(
   encoding: Encoding,
   { frames, sound }: { frames: number; sound: boolean },
   signal: AbortSignal,
-): Promise<Verified> {
+): Promise<VerifiedOutput> {
   const { format, size, alpha } = encoding;
   const sequence = format === "png";
   const files = sequence ? (await readdir(path)).sort().map((name) => join(path, name)) : [path];
@@ -47,15 +47,15 @@ export async function verifyOutput(
   return { bytes, seeThrough };
 }
 
-type Found = Omit<Packets, "seconds"> & { alpha: boolean; sound: boolean };
+type OutputProbe = Omit<PacketSummary, "seconds"> & { alpha: boolean; sound: boolean };
 
-async function readSequence(files: string[]): Promise<Found> {
+async function readSequence(files: string[]): Promise<OutputProbe> {
   const last = files.at(-1) ?? reject("has no frames");
   const { width, height, hasAlpha } = await (await openImage(last)).metadata();
   return { count: files.length, width, height, alpha: hasAlpha, sound: false };
 }
 
-async function readPackets(path: string, format: string, signal: AbortSignal): Promise<Found> {
+async function readPackets(path: string, format: string, signal: AbortSignal): Promise<OutputProbe> {
   const listing = ["-c", "copy", "-f", "framecrc", "-"];
   const { stdout, log } = await runFfmpeg(["-f", format, "-i", fileUrl(path), "-map", "0:v:0", ...listing], {
     signal,

@@ -2,7 +2,7 @@ import { rgb } from "../../manifest/color.ts";
 import type { Size } from "../../media/placement.ts";
 
 /** Floyd and Steinberg's shares of a pixel's error: ahead, and behind, under and ahead in the next row. */
-const SHARES = [
+const ERROR_WEIGHTS = [
   [1, 0, 7 / 16],
   [-1, 1, 3 / 16],
   [0, 1, 5 / 16],
@@ -10,7 +10,7 @@ const SHARES = [
 ] as const;
 
 /** Changes straight RGBA in place, so that each pixel is clear or has one of these colours. */
-export function toPalette(rgba: Uint8Array, { width, height }: Size, palette: string[], dither: boolean): void {
+export function reduceToPalette(rgba: Uint8Array, { width, height }: Size, palette: string[], dither: boolean): void {
   const colors = palette.map((color) => rgb(color.trim()));
   const rows = [0, 1].map(() => new Float32Array(3 * (width + 2)));
   for (let y = 0; y < height; y++) {
@@ -33,7 +33,7 @@ export function toPalette(rgba: Uint8Array, { width, height }: Size, palette: st
       for (let channel = 0; channel < 3; channel++) {
         const error = wanted(channel) - (nearest?.[channel] ?? 0);
         rgba[at + channel] = nearest?.[channel] ?? 0;
-        for (const [across, down, share] of dither ? SHARES : []) {
+        for (const [across, down, share] of dither ? ERROR_WEIGHTS : []) {
           const [row, to] = [rows[down], 3 * (x + 1 + way * across) + channel];
           if (row) row[to] = (row[to] ?? 0) + error * share;
         }

@@ -6,14 +6,14 @@ import type { Size } from "../../media/placement.ts";
 import { CSS_DPI } from "../browser/surface.ts";
 import type { Quality } from "../encode/encodings.ts";
 import { withShot } from "../frames.ts";
-import type { Capture, Production } from "../production.ts";
+import type { CaptureMode, RenderInput } from "../production.ts";
 import { renderStill } from "../still.ts";
-import { toPalette } from "./dither.ts";
+import { reduceToPalette } from "./dither.ts";
 
 interface ImageOptions {
   format: "png" | "jpeg" | "webp";
   quality: Quality;
-  capture: Capture;
+  capture: CaptureMode;
   dpi?: number;
   /** How many colours a PNG may have, or which. */
   palette?: number | string[];
@@ -22,27 +22,27 @@ interface ImageOptions {
 
 const QUALITY: Record<Quality, number> = { draft: 75, standard: 90, high: 97 };
 
-export function sizeAt({ width, height }: Size, dpi = CSS_DPI): Size {
+export function sizeAtDpi({ width, height }: Size, dpi = CSS_DPI): Size {
   const side = (length: number): number => Math.max(1, Math.round((length * dpi) / CSS_DPI));
   return { width: side(width), height: side(height) };
 }
 
 /** At another density the frame is drawn afresh, so that type stays sharp. */
-async function pixelsOf(
-  production: Production,
+async function renderPixels(
+  video: RenderInput,
   frame: number,
   { capture, dpi = CSS_DPI }: ImageOptions,
   task: Task,
 ): Promise<Uint8Array> {
-  if (dpi === CSS_DPI) return renderStill(production, frame, capture, task);
+  if (dpi === CSS_DPI) return renderStill(video, frame, capture, task);
   const scale = Math.max(1, dpi / CSS_DPI);
-  const png = await withShot(production, segmentAt(production, frame), task, async (page) => {
+  const png = await withShot(video, segmentAt(video, frame), task, async (page) => {
     await page.call("show", { frame: 0, density: scale });
-    return page.surface.enlarged(scale);
+    return page.surface.screenshotAtScale(scale);
   });
   const image = sharp(png, { limitInputPixels: false, ignoreIcc: true });
   return image
-    .resize({ ...sizeAt(production.look, dpi), fit: "fill" })
+    .resize({ ...sizeAtDpi(video.config, dpi), fit: "fill" })
     .ensureAlpha()
     .raw()
     .toBuffer();
@@ -50,16 +50,16 @@ async function pixelsOf(
 
 /** One frame as the bytes of an image file. */
 export async function renderImage(
-  production: Production,
+  video: RenderInput,
   frame: number,
   options: ImageOptions,
   task: Task,
 ): Promise<Buffer> {
   const { format, quality, dpi, palette, dither } = options;
-  const [rgba, size] = [await pixelsOf(production, frame, options, task), sizeAt(production.look, dpi)];
-  if (Array.isArray(palette)) toPalette(rgba, size, palette, dither);
+  const [rgba, size] = [await renderPixels(video, frame, options, task), sizeAtDpi(video.config, dpi)];
+  if (Array.isArray(palette)) reduceToPalette(rgba, size, palette, dither);
   const image = fromRgba(rgba, size);
-  if (!production.look.transparent) image.removeAlpha();
+  if (!video.config.transparent) image.removeAlpha();
   if (dpi !== undefined) image.withDensity(dpi);
   if (format === "jpeg") image.jpeg({ quality: QUALITY[quality], chromaSubsampling: "4:4:4" });
   else if (format === "webp")

@@ -1,24 +1,24 @@
 import type { Box } from "../../manifest/display-list.ts";
-import type { SetLine, SetWord } from "./set-page.ts";
+import type { LaidOutLine, LaidOutWord } from "./set-page.ts";
 
 // Clips for a `CaptionText` of a line. They are in the line's own coordinates and on whole pixels, where the browser
 // and the compositor cut alike.
 
-type Stretch = [left: number, right: number];
+type HorizontalRange = [left: number, right: number];
 
-const NOTHING = "inset(50%)";
+const HIDE_ALL = "inset(50%)";
 
-function clipOf(line: SetLine, stretches: Stretch[]): string {
+function clipPathFor(line: LaidOutLine, ranges: HorizontalRange[]): string {
   const [top, bottom] = [-line.height, 2 * line.height];
-  const parts: Stretch[] = [];
-  for (const stretch of stretches.toSorted(([one], [other]) => one - other)) {
-    const [left = 0, right = 0] = stretch.map((edge) => Math.round(edge) - line.x);
+  const parts: HorizontalRange[] = [];
+  for (const range of ranges.toSorted(([one], [other]) => one - other)) {
+    const [left = 0, right = 0] = range.map((edge) => Math.round(edge) - line.x);
     const last = parts.at(-1);
     if (last && left <= last[1]) last[1] = Math.max(last[1], right);
     else if (right > left) parts.push([left, right]);
   }
   const [first, second] = parts;
-  if (!first) return NOTHING;
+  if (!first) return HIDE_ALL;
   // The compositor cuts a rectangle for nothing, and has to draw a path.
   if (!second) return `inset(${top}px ${line.width - first[1]}px ${top}px ${first[0]}px)`;
   const boxes = parts.map(([left, right]) => `M${left} ${top}L${right} ${top}L${right} ${bottom}L${left} ${bottom}Z`);
@@ -26,7 +26,7 @@ function clipOf(line: SetLine, stretches: Stretch[]): string {
 }
 
 /** A word with half of the space on each side, which holds its outline and the overhang of italics. */
-function stretchOf(line: SetLine, word: SetWord): Stretch {
+function wordRange(line: LaidOutLine, word: LaidOutWord): HorizontalRange {
   const right = word.x + word.width;
   const before = line.words.filter(({ x }) => x < word.x).map(({ x, width }) => (x + width + word.x) / 2);
   const after = line.words.filter(({ x }) => x > word.x).map(({ x }) => (x + right) / 2);
@@ -34,28 +34,28 @@ function stretchOf(line: SetLine, word: SetWord): Stretch {
 }
 
 /** Shows that word alone, and nothing if it is not in the line. */
-export function showing(line: SetLine, word: SetWord | undefined): string {
-  return clipOf(line, word && line.words.includes(word) ? [stretchOf(line, word)] : []);
+export function showing(line: LaidOutLine, word: LaidOutWord | undefined): string {
+  return clipPathFor(line, word && line.words.includes(word) ? [wordRange(line, word)] : []);
 }
 
 /** Shows all of the line but that word. */
-export function hiding(line: SetLine, word: SetWord | undefined): string | undefined {
+export function hiding(line: LaidOutLine, word: LaidOutWord | undefined): string | undefined {
   if (!word || !line.words.includes(word)) return undefined;
-  const [left, right] = stretchOf(line, word);
-  return clipOf(line, [
+  const [left, right] = wordRange(line, word);
+  return clipPathFor(line, [
     [line.x - line.height, left],
     [right, line.x + line.width + line.height],
   ]);
 }
 
 /** Shows the share of each word that `done` gives, from the side on which the word starts. */
-export function sweptTo(line: SetLine, done: (word: SetWord) => number): string {
-  return clipOf(
+export function sweptTo(line: LaidOutLine, done: (word: LaidOutWord) => number): string {
+  return clipPathFor(
     line,
-    line.words.flatMap((word): Stretch[] => {
+    line.words.flatMap((word): HorizontalRange[] => {
       const share = done(word);
       if (share <= 0) return [];
-      const [left, right] = stretchOf(line, word);
+      const [left, right] = wordRange(line, word);
       if (share >= 1) return [[left, right]];
       return [word.rtl ? [word.x + (1 - share) * word.width, right] : [left, word.x + share * word.width]];
     }),
@@ -63,7 +63,7 @@ export function sweptTo(line: SetLine, done: (word: SetWord) => number): string 
 }
 
 /** Shows a box of the frame, with round corners or else leaning by `lean` pixels. */
-export function boxAround(line: SetLine, box: Box, { radius = 0, lean = 0 }): string {
+export function boxAround(line: LaidOutLine, box: Box, { radius = 0, lean = 0 }): string {
   const [left, top] = [Math.round(box.x) - line.x, Math.round(box.y) - line.y];
   const [right, bottom] = [Math.round(box.x + box.width) - line.x, Math.round(box.y + box.height) - line.y];
   if (lean === 0)

@@ -1,13 +1,13 @@
 import type { ComponentType } from "react";
 import type { Style } from "../../manifest/style.ts";
-import type { CaptionType, SetPage, SetWord } from "./set-page.ts";
+import type { CaptionTypography, LaidOutPage, LaidOutWord } from "./set-page.ts";
 
 export interface CaptionProps {
-  page: SetPage;
+  page: LaidOutPage;
   /** On the clock of the page's words. A page that waits for its turn stands at its first frame. */
   frame: number;
   /** The last word to have begun. It stays so through a pause, or the mark would flicker. */
-  active?: SetWord;
+  active?: LaidOutWord;
   /** 0 to 1 over `seconds` from a frame. It is above 0 on that frame, so nothing shows late. */
   since: (start: number, seconds: number) => number;
 }
@@ -17,7 +17,7 @@ export interface CaptionsDefinition {
   /** A page's most, in 16:9 at a scale of 1. */
   maxWords: number;
   maxCharacters: number;
-  type: (style: Style) => CaptionType;
+  type: (style: Style) => CaptionTypography;
   /** Draws one page as sibling layers whose content never changes, so that a segment's pages share a screenshot. */
   component: ComponentType<CaptionProps>;
 }

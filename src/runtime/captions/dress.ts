@@ -16,23 +16,23 @@ export interface CaptionColors {
 
 const WHITE = "#ffffff";
 /** Below this chroma a colour is a grey. */
-const LEAST_HUE = 0.02;
+const MIN_CHROMA = 0.02;
 /** A mark that is paler or duller than this is lost among white words. */
 const MARK = { lightest: 0.89, chroma: 0.13, contrast: 7.5 };
-const DARKEST_FILL = 0.52;
+const MIN_FILL_LIGHTNESS = 0.52;
 
 /** Light type with a dark edge in every style: dark type with a pale edge reads as a smudge on footage. */
 export function captionColors({ colors }: Style): CaptionColors {
   const [dark = toOklch("black")] = [colors.background, colors.text].map(toOklch).sort((one, other) => one.l - other.l);
   const edge = fromOklch({ ...dark, l: 0.16, c: Math.min(dark.c, 0.04) });
   const accent = toOklch(colors.accent);
-  if (accent.c < LEAST_HUE) return { edge, ink: WHITE, mark: WHITE, unmarked: "#a9a9a9", fill: WHITE, onFill: edge };
+  if (accent.c < MIN_CHROMA) return { edge, ink: WHITE, mark: WHITE, unmarked: "#a9a9a9", fill: WHITE, onFill: edge };
 
   const vivid = { ...accent, l: Math.min(accent.l, MARK.lightest), c: Math.max(accent.c, MARK.chroma) };
   const mark = readable(fromOklch(vivid), edge, MARK.contrast);
-  const ground = fromOklch({ ...vivid, l: Math.max(vivid.l, DARKEST_FILL) });
-  const onFill = contrast(ground, WHITE) >= 4 ? WHITE : edge;
-  return { edge, ink: WHITE, mark, unmarked: WHITE, fill: readable(ground, onFill, 4.6), onFill };
+  const baseFill = fromOklch({ ...vivid, l: Math.max(vivid.l, MIN_FILL_LIGHTNESS) });
+  const onFill = contrast(baseFill, WHITE) >= 4 ? WHITE : edge;
+  return { edge, ink: WHITE, mark, unmarked: WHITE, fill: readable(baseFill, onFill, 4.6), onFill };
 }
 
 /** The display face at `weight` or more. A style whose display face is a fine one lends its body face instead. */

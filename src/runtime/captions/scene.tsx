@@ -5,33 +5,33 @@ import { useCurrentFrame, useScene } from "../context.ts";
 import type { SceneDefinition } from "../define.ts";
 import { Layer } from "../layer.tsx";
 import type { CaptionsDefinition } from "./define.ts";
-import { type SetPage, setPage } from "./set-page.ts";
+import { type LaidOutPage, layOutPage } from "./set-page.ts";
 
 const span = { start: z.number(), end: z.number() };
 const word = z.object({ ...span, text: z.string(), joined: z.boolean() });
 const props = z.object({ pages: z.array(z.object({ ...span, words: z.array(word) })) });
 
 /** What the page mounts in the captions' slot. */
-export function captionScene(looks: Record<string, CaptionsDefinition>): SceneDefinition {
+export function createCaptionScene(looks: Record<string, CaptionsDefinition>): SceneDefinition {
   function Captions(given: Record<string, unknown>): ReactElement[] {
-    const { look } = useScene();
+    const { config } = useScene();
     const frame = useCurrentFrame();
-    const { captions } = look;
+    const { captions } = config;
     const definition = captions && looks[captions.name];
     if (!captions || !definition) throw new Error(`There is no caption look "${captions?.name}".`);
     const pages = useMemo(() => {
       const placed: PlacedPage[] = props.parse({ pages: given.pages }).pages;
-      const type = definition.type(look.style);
-      return placed.filter(({ words }) => words.length > 0).map((page) => setPage(page, type, look, captions));
-    }, [given.pages, definition, look, captions]);
+      const type = definition.type(config.style);
+      return placed.filter(({ words }) => words.length > 0).map((page) => layOutPage(page, type, config, captions));
+    }, [given.pages, definition, config, captions]);
 
     // Every page is mounted from the start, so that all are captured in the first screenshot.
     return pages.map((page, index) => (
       <Layer key={index} opacity={Number(page.start <= frame && frame < page.end)} style={{ position: "absolute" }}>
-        <Page
+        <CaptionPageView
           page={page}
           frame={Math.max(page.start, Math.min(frame, page.end - 1))}
-          fps={look.fps}
+          fps={config.fps}
           look={definition}
         />
       </Layer>
@@ -40,14 +40,14 @@ export function captionScene(looks: Record<string, CaptionsDefinition>): SceneDe
   return { description: "The captions of a segment.", props, example: { pages: [] }, component: Captions };
 }
 
-interface PageProps {
-  page: SetPage;
+interface CaptionPageViewProps {
+  page: LaidOutPage;
   frame: number;
   fps: number;
   look: CaptionsDefinition;
 }
 
-const Page = memo(({ page, frame, fps, look }: PageProps) => (
+const CaptionPageView = memo(({ page, frame, fps, look }: CaptionPageViewProps) => (
   <look.component
     page={page}
     frame={frame}

@@ -3,11 +3,11 @@ import { withAlpha } from "../../manifest/color.ts";
 import type { Box } from "../../manifest/display-list.ts";
 import { fontStyle } from "../font.ts";
 import { Layer, type Pose } from "../layer.tsx";
-import type { SetLine, SetPage, SetWord } from "./set-page.ts";
+import type { LaidOutLine, LaidOutPage, LaidOutWord } from "./set-page.ts";
 
 export interface CaptionTextProps extends Pose {
-  page: SetPage;
-  of: SetLine | SetWord;
+  page: LaidOutPage;
+  of: LaidOutLine | LaidOutWord;
   color: string;
   /** An outline of this colour, `weight` em thick. */
   edge?: string;
@@ -25,8 +25,8 @@ export function CaptionText(props: CaptionTextProps): ReactElement {
   const { page, of: box, color, edge, weight = 0.09, shadow, ground, copy, ...pose } = props;
   const { font, size } = page;
   const words = "words" in box ? box.words : [box];
-  const baseline = Math.round(box.height / 2 + size * middleOf(page));
-  const set = (style: CSSProperties): ReactNode =>
+  const baseline = Math.round(box.height / 2 + size * opticalMiddle(page));
+  const renderWords = (style: CSSProperties): ReactNode =>
     words.map(({ text, x, width, dir, joined }, index) => (
       <Fragment key={index}>
         {/* It is not drawn, and parts the words for whatever reads the page. */}
@@ -36,10 +36,12 @@ export function CaptionText(props: CaptionTextProps): ReactElement {
         </text>
       </Fragment>
     ));
-  const reach = Math.round(size / 2);
+  const overhang = Math.round(size / 2);
   return (
-    <Layer {...pose} aria-hidden={copy} style={placedAt(box)}>
-      {ground && <div style={{ position: "absolute", inset: `${-reach / 2}px ${-reach}px`, background: ground }} />}
+    <Layer {...pose} aria-hidden={copy} style={absoluteStyle(box)}>
+      {ground && (
+        <div style={{ position: "absolute", inset: `${-overhang / 2}px ${-overhang}px`, background: ground }} />
+      )}
       <svg
         role="presentation"
         width={box.width}
@@ -54,23 +56,23 @@ export function CaptionText(props: CaptionTextProps): ReactElement {
             stroke={edge}
             strokeWidth={2 * weight * size}
             strokeLinejoin="round"
-            style={{ filter: shadow && castBy(shadow, edge, size) }}
+            style={{ filter: shadow && dropShadow(shadow, edge, size) }}
           >
-            {set({})}
+            {renderWords({})}
           </g>
         )}
-        {set({ fill: color })}
+        {renderWords({ fill: color })}
       </svg>
     </Layer>
   );
 }
 
-function placedAt({ x, y, width, height }: Box): CSSProperties {
+function absoluteStyle({ x, y, width, height }: Box): CSSProperties {
   return { position: "absolute", left: x, top: y, width, height };
 }
 
 /** In em, how far above the baseline the eye puts the middle of a line. */
-function middleOf({ font, lines }: SetPage): number {
+function opticalMiddle({ font, lines }: LaidOutPage): number {
   const has = (script: RegExp): boolean => lines.some(({ words }) => words.some(({ text }) => script.test(text)));
   if (has(/[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]/u)) return 0.38;
   if (has(/\p{sc=Arabic}/u)) return 0.24;
@@ -78,7 +80,7 @@ function middleOf({ font, lines }: SetPage): number {
 }
 
 /** A filter, since a `text-shadow` is cast by the letters alone and would lie hidden under their outline. */
-function castBy(shadow: "soft" | "hard", edge: string, size: number): string {
+function dropShadow(shadow: "soft" | "hard", edge: string, size: number): string {
   const [down, blur, color] = shadow === "soft" ? [0.04, 0.08, withAlpha(edge, 0.55)] : [0.05, 0, edge];
   return `drop-shadow(0 ${(down * size).toFixed(1)}px ${(blur * size).toFixed(1)}px ${color})`;
 }

@@ -5,8 +5,8 @@ const hasLetters = (text: string): boolean => /\p{L}/u.test(text);
 /** By most of its words: a page is a piece of a sentence, and may well start with a foreign name. */
 export function readsRightToLeft(texts: string[]): boolean {
   const lettered = texts.filter(hasLetters);
-  const lead = 2 * lettered.filter(isRightToLeft).length - lettered.length;
-  return lead === 0 ? isRightToLeft(lettered[0] ?? "") : lead > 0;
+  const majority = 2 * lettered.filter(isRightToLeft).length - lettered.length;
+  return majority === 0 ? isRightToLeft(lettered[0] ?? "") : majority > 0;
 }
 
 /** Whether each word of a page is read from the right. */
@@ -22,7 +22,7 @@ export function directionsOf(texts: string[], pageRtl: boolean): boolean[] {
   });
 }
 
-export interface Ordered<Word> {
+export interface OrderedWord<Word> {
   word: Word;
   /** What is drawn for it, and the direction that places its punctuation. */
   text: string;
@@ -30,10 +30,10 @@ export interface Ordered<Word> {
 }
 
 /** A line's words from left to right, as the Unicode bidirectional algorithm orders whole words. */
-export function leftToRight<Word extends { text: string; rtl: boolean }>(
+export function orderLeftToRight<Word extends { text: string; rtl: boolean }>(
   line: Word[],
   pageRtl: boolean,
-): Ordered<Word>[] {
+): OrderedWord<Word>[] {
   const runs: Word[][] = [];
   for (const word of line) {
     const run = runs.at(-1);
@@ -43,11 +43,11 @@ export function leftToRight<Word extends { text: string; rtl: boolean }>(
   return (pageRtl ? runs.reverse() : runs).flatMap((run) => {
     const rtl = run[0]?.rtl ?? pageRtl;
     // The stop after a foreign run belongs to the page. It stands at the run's far side, beside its first word.
-    const stop = (rtl !== pageRtl && /\p{Term}+$/u.exec(run.at(-1)?.text ?? "")?.[0]) || "";
-    const ordered = run.map((word, index): Ordered<Word> => {
-      const own = index === run.length - 1 ? word.text.slice(0, word.text.length - stop.length) : word.text;
-      const carries = index === 0 && stop !== "";
-      return { word, text: carries ? own + stop : own, dir: (carries ? pageRtl : rtl) ? "rtl" : "ltr" };
+    const punctuation = (rtl !== pageRtl && /\p{Term}+$/u.exec(run.at(-1)?.text ?? "")?.[0]) || "";
+    const ordered = run.map((word, index): OrderedWord<Word> => {
+      const own = index === run.length - 1 ? word.text.slice(0, word.text.length - punctuation.length) : word.text;
+      const carries = index === 0 && punctuation !== "";
+      return { word, text: carries ? own + punctuation : own, dir: (carries ? pageRtl : rtl) ? "rtl" : "ltr" };
     });
     return rtl ? ordered.reverse() : ordered;
   });

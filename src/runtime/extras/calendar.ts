@@ -7,7 +7,7 @@ export interface Band {
   weeks: number;
 }
 
-const DAY = 86_400_000;
+const DAY_MS = 86_400_000;
 
 /** The month of a date such as 2026-03-14. */
 export function monthOf(date: string): number {
@@ -33,29 +33,30 @@ export function firstWeekday(tag: string): number {
   return locale.getWeekInfo?.().firstDay ?? 1;
 }
 
-const writers = new Map<string, Intl.DateTimeFormat>();
+const formatters = new Map<string, Intl.DateTimeFormat>();
 
 /** The grid is Gregorian, so its names must be, whatever calendar the locale prefers. */
 export function writeDate(date: Date, locale: string, options: Intl.DateTimeFormatOptions): string {
   const key = JSON.stringify([locale, options]);
-  const writer =
-    writers.get(key) ?? new Intl.DateTimeFormat(locale, { ...options, calendar: "gregory", timeZone: "UTC" });
-  writers.set(key, writer);
-  return writer.format(date);
+  const formatter =
+    formatters.get(key) ?? new Intl.DateTimeFormat(locale, { ...options, calendar: "gregory", timeZone: "UTC" });
+  formatters.set(key, formatter);
+  return formatter.format(date);
 }
 
 /** The months of a band as one run of weeks, with the week in which each month's name stands. */
 export function bandOf(first: number, count: number, weekday: number): Band {
   const offset = (dateOf(first, 1).getUTCDay() + 7 - weekday) % 7;
-  const placeOf = (month: number): number => offset + (dateOf(month, 1).getTime() - dateOf(first, 1).getTime()) / DAY;
-  const days = Array.from({ length: placeOf(first + count) - offset }, (_, index) => ({
+  const firstDayIndex = (month: number): number =>
+    offset + (dateOf(month, 1).getTime() - dateOf(first, 1).getTime()) / DAY_MS;
+  const days = Array.from({ length: firstDayIndex(first + count) - offset }, (_, index) => ({
     date: dateOf(first, index + 1),
     week: Math.floor((offset + index) / 7),
     weekday: (offset + index) % 7,
   }));
   const months = Array.from({ length: count }, (_, index) => ({
     date: dateOf(first + index, 1),
-    week: index && Math.round(placeOf(first + index) / 7),
+    week: index && Math.round(firstDayIndex(first + index) / 7),
   }));
-  return { days, months, weeks: Math.ceil(placeOf(first + count) / 7) };
+  return { days, months, weeks: Math.ceil(firstDayIndex(first + count) / 7) };
 }

@@ -32,16 +32,16 @@ export function sliceTokens(tokens: Token[], from: number, to: number): Token[] 
 /** Keywords take the accent, and literals quieter hues on each side of it. All meet WCAG AA on every ground. */
 export function syntaxColors(colors: Style["colors"], grounds: string[]): Record<TokenKind, string> {
   const accent = toOklch(colors.accentText);
-  const on = (color: string): string => readable(color, grounds);
-  const turned = (degrees: number): string =>
-    on(fromOklch({ l: accent.l, c: Math.min(0.12, accent.c), h: accent.h + degrees }));
+  const legible = (color: string): string => readable(color, grounds);
+  const rotateHue = (degrees: number): string =>
+    legible(fromOklch({ l: accent.l, c: Math.min(0.12, accent.c), h: accent.h + degrees }));
   return {
-    plain: on(colors.text),
-    comment: on(colors.muted),
-    punctuation: on(mix(colors.muted, colors.text, 0.25)),
-    keyword: on(colors.accentText),
-    string: turned(-85),
-    constant: turned(95),
-    name: on(mix(colors.text, colors.accentText, 0.35)),
+    plain: legible(colors.text),
+    comment: legible(colors.muted),
+    punctuation: legible(mix(colors.muted, colors.text, 0.25)),
+    keyword: legible(colors.accentText),
+    string: rotateHue(-85),
+    constant: rotateHue(95),
+    name: legible(mix(colors.text, colors.accentText, 0.35)),
   };
 }

@@ -12,8 +12,8 @@ const GRID = 24;
 function hintFor(name: string): string {
   const match = nearest(name, iconNames);
   // Among so many short names, a near one is often another word: "wheat" is no slip for "heart".
-  const slip = match?.[0] === name[0]?.toLowerCase() || name.includes(match ?? "");
-  return match && slip ? `Did you mean "${match}"?` : `Use one of: ${iconNames.join(", ")}.`;
+  const isTypo = match?.[0] === name[0]?.toLowerCase() || name.includes(match ?? "");
+  return match && isTypo ? `Did you mean "${match}"?` : `Use one of: ${iconNames.join(", ")}.`;
 }
 
 /** A prop that names an icon. It is no enum, which would add 200 names to every schema that a model reads. */

@@ -42,12 +42,12 @@ function playerOf(exported: LottiePlayer | { default: LottiePlayer }): LottiePla
   return "default" in exported ? exported.default : exported;
 }
 
-interface Player {
+interface LottieInstance {
   animation: AnimationItem;
   element: HTMLElement;
 }
 
-async function openPlayer(url: string, src: string, fit: keyof typeof ASPECTS): Promise<Player> {
+async function openPlayer(url: string, src: string, fit: keyof typeof ASPECTS): Promise<LottieInstance> {
   // The light player evaluates no expressions, so a file cannot run code.
   const [library, animationData] = await Promise.all([
     import("lottie-web/build/player/lottie_light.js"),

@@ -21,7 +21,7 @@ export interface ThreeCanvasProps<State> {
 }
 
 /** WebGL is drawn by the processor, so a larger canvas is drawn at this many pixels and enlarged. */
-const MOST_PIXELS = 1920 * 1080;
+const MAX_PIXELS = 1920 * 1080;
 
 function Canvas<State>({
   three,
@@ -39,7 +39,7 @@ function Canvas<State>({
     if (!canvas) return;
     // The screenshot is taken after the frame has been presented, when the buffer would otherwise be cleared.
     const renderer = new three.WebGLRenderer({ canvas, alpha: true, antialias: true, preserveDrawingBuffer: true });
-    const density = Math.min(canvas.currentCSSZoom, Math.sqrt(MOST_PIXELS / (width * height)));
+    const density = Math.min(canvas.currentCSSZoom, Math.sqrt(MAX_PIXELS / (width * height)));
     renderer.setSize(Math.ceil(width * density), Math.ceil(height * density), false);
     const { scene, camera, pose } = build(three, renderer);
     draw.current = (now) => {

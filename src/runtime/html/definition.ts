@@ -3,7 +3,7 @@ import { valuesSchema } from "../../manifest/variables.ts";
 import type { SceneDefinition } from "../define.ts";
 
 /** An HTML scene as any other. Its settings are data, so Node can ask this about props without running the scene. */
-export function definitionOf(settings: HtmlSettings, component: SceneDefinition["component"]): SceneDefinition {
+export function htmlSceneDefinition(settings: HtmlSettings, component: SceneDefinition["component"]): SceneDefinition {
   const { slots, duration, version: _version, handlebars: _handlebars, ...about } = settings;
   return {
     ...about,

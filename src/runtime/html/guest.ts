@@ -1,15 +1,15 @@
 import type { JsonObject } from "../../manifest/json.ts";
 import { hashText } from "../hash.ts";
 import { watchWindow } from "../page/faults.ts";
-import { eventOf, Loads } from "./loads.ts";
-import { Motion } from "./motion.ts";
-import { type GuestWindow, Timers } from "./timers.ts";
+import { LoadTracker, waitForEvent } from "./loads.ts";
+import { AnimationDriver } from "./motion.ts";
+import { type SceneWindow, VirtualTimers } from "./timers.ts";
 
 /** What a scene's document is made of. */
-export interface Contents {
+export interface HtmlSceneContents {
   html: string;
   /** What its scripts find in the global `scenewright`. */
-  facts: JsonObject & { fps: number; durationInFrames: number };
+  globals: JsonObject & { fps: number; durationInFrames: number };
   /** URLs of the images that it may show at some time. */
   images: string[];
 }
@@ -17,35 +17,39 @@ export interface Contents {
 type FrameCallback = (at: { frame: number; time: number; progress: number }) => unknown;
 
 /** Elements whose pixels the markup does not tell. */
-const UNDESCRIBED = "canvas, input, textarea, select, animate, animateTransform, animateMotion, set";
+const OPAQUE_CONTENT_SELECTOR = "canvas, input, textarea, select, animate, animateTransform, animateMotion, set";
 
-function isWindow(view: Window | null): view is GuestWindow {
+function isWindow(view: Window | null): view is SceneWindow {
   return view !== null;
 }
 
-function realFrame(): Promise<unknown> {
+function nextRealFrame(): Promise<unknown> {
   return new Promise(requestAnimationFrame);
 }
 
 /** One run of an HTML scene in an iframe. It only goes forwards, a frame at a time, so its scripts may keep state. */
-export class Guest {
+export class SceneFrame {
   /** The frame that it shows. */
   frame = -1;
-  private readonly view: GuestWindow;
-  private readonly timers: Timers;
-  private readonly motion: Motion;
-  private readonly loads: Loads;
+  private readonly view: SceneWindow;
+  private readonly timers: VirtualTimers;
+  private readonly animations: AnimationDriver;
+  private readonly loads: LoadTracker;
   private readonly callbacks: FrameCallback[] = [];
   private hasShadows = false;
 
   constructor(
     readonly element: HTMLIFrameElement,
-    private readonly contents: Contents,
+    private readonly contents: HtmlSceneContents,
   ) {
     const view = element.contentWindow;
     if (!isWindow(view)) throw new Error("The scene's frame is not in the page.");
     this.view = view;
-    [this.timers, this.motion, this.loads] = [new Timers(view), new Motion(view), new Loads(view)];
+    [this.timers, this.animations, this.loads] = [
+      new VirtualTimers(view),
+      new AnimationDriver(view),
+      new LoadTracker(view),
+    ];
     const attach = view.Element.prototype.attachShadow;
     view.Element.prototype.attachShadow = new Proxy(attach, {
       apply: (target, self, values) => {
@@ -54,7 +58,7 @@ export class Guest {
       },
     });
     const scenewright = {
-      ...structuredClone(contents.facts),
+      ...structuredClone(contents.globals),
       onFrame: (callback: FrameCallback): void => void this.callbacks.push(callback),
       waitFor: (work: unknown): void => this.wait(work),
     };
@@ -67,34 +71,34 @@ export class Guest {
     document.open();
     watchWindow(view);
     for (const face of globalThis.document.fonts) document.fonts.add(face);
-    const loaded = eventOf(view, "load");
+    const loaded = waitForEvent(view, "load");
     // While a stylesheet loads, what is parsed already would start to move by the real clock.
-    const adopting = setInterval(() => this.motion.adopt(), 4);
+    const adopting = setInterval(() => this.animations.takeOver(), 4);
     document.write(contents.html);
     document.close();
-    this.motion.adopt();
+    this.animations.takeOver();
     // Chromium calls a written document complete while its stylesheets are still on their way.
     await loaded;
     clearInterval(adopting);
 
     // The browser shows an image at once only if it holds it already, and loads a font only when some text needs it.
     Object.assign(view, { __kept: contents.images.map((src) => Object.assign(new view.Image(), { src })) });
-    for (const face of document.fonts) if (!globalThis.document.fonts.has(face)) this.loads.hold(face.load());
+    for (const face of document.fonts) if (!globalThis.document.fonts.has(face)) this.loads.track(face.load());
     await this.settle();
     // Observers of size and visibility report with the first real frame.
-    await realFrame();
-    await realFrame();
+    await nextRealFrame();
+    await nextRealFrame();
     await this.settle();
   }
 
-  async step(): Promise<void> {
-    const { fps, durationInFrames } = this.contents.facts;
+  async advance(): Promise<void> {
+    const { fps, durationInFrames } = this.contents.globals;
     const frame = ++this.frame;
     for (;;) {
       const timer = this.timers.next((1000 * frame) / fps);
-      if (this.motion.moveTo(this.timers.now)) {
-        this.motion.adopt();
-        await realFrame();
+      if (this.animations.moveTo(this.timers.now)) {
+        this.animations.takeOver();
+        await nextRealFrame();
       }
       if (!timer) break;
       timer();
@@ -109,7 +113,7 @@ export class Guest {
   /** The same for two frames only if they look the same. */
   state(): string {
     const { document } = this.view;
-    if (this.hasShadows || document.querySelector(UNDESCRIBED)) return String(this.frame);
+    if (this.hasShadows || document.querySelector(OPAQUE_CONTENT_SELECTOR)) return String(this.frame);
     const rules = [...document.styleSheets, ...document.adoptedStyleSheets].flatMap(({ cssRules, disabled }) =>
       disabled ? [] : Array.from(cssRules, ({ cssText }) => cssText),
     );
@@ -117,7 +121,7 @@ export class Guest {
       document.querySelectorAll("*"),
       ({ scrollLeft, scrollTop }) => `${scrollLeft} ${scrollTop}`,
     );
-    return hashText(JSON.stringify([document.documentElement.outerHTML, rules, scrolls, this.motion.state()]));
+    return hashText(JSON.stringify([document.documentElement.outerHTML, rules, scrolls, this.animations.state()]));
   }
 
   close(): void {
@@ -127,10 +131,11 @@ export class Guest {
 
   /** A GSAP tween has a `then` that waits for its end, so only true promises count. */
   private wait(work: unknown): void {
-    if (work instanceof this.view.Promise) this.loads.hold(work.then(undefined, this.view.reportError.bind(this.view)));
+    if (work instanceof this.view.Promise)
+      this.loads.track(work.then(undefined, this.view.reportError.bind(this.view)));
   }
 
   private settle(): Promise<void> {
-    return this.loads.settle(() => this.motion.adopt());
+    return this.loads.settle(() => this.animations.takeOver());
   }
 }

@@ -1,15 +1,15 @@
 import { nextTask } from "../next-task.ts";
-import type { GuestWindow } from "./timers.ts";
+import type { SceneWindow } from "./timers.ts";
 
 /** Knows what a window is waiting for, so that no frame is taken, and no time passes, before it has come. */
-export class Loads {
+export class LoadTracker {
   private readonly pending = new Set<Promise<unknown>>();
 
-  constructor(private readonly view: GuestWindow) {
+  constructor(private readonly view: SceneWindow) {
     const watch = (owner: object, name: string, waitOf: (self: unknown, result: unknown) => unknown): void => {
       const apply = (target: () => unknown, self: unknown, values: unknown[]): unknown => {
         const result = Reflect.apply(target, self, values);
-        this.hold(waitOf(self, result));
+        this.track(waitOf(self, result));
         return result;
       };
       Reflect.set(owner, name, new Proxy(Reflect.get(owner, name), { apply }));
@@ -20,49 +20,49 @@ export class Loads {
     watch(view.HTMLImageElement.prototype, "decode", (_, result) => result);
     watch(view.XMLHttpRequest.prototype, "send", (request) =>
       request instanceof view.XMLHttpRequest && request.readyState < request.DONE
-        ? eventOf(request, "loadend")
+        ? waitForEvent(request, "loadend")
         : undefined,
     );
     // An image that is only drawn on a canvas is in no document.
     const source = Object.getOwnPropertyDescriptor(view.HTMLImageElement.prototype, "src");
-    const hold = (image: HTMLImageElement): void => this.holdImage(image);
+    const trackImage = (image: HTMLImageElement): void => this.trackImage(image);
     Object.defineProperty(view.HTMLImageElement.prototype, "src", {
       ...source,
       set(this: HTMLImageElement, value: string) {
         source?.set?.call(this, value);
-        hold(this);
+        trackImage(this);
       },
     });
   }
 
-  hold(work: unknown): void {
+  track(work: unknown): void {
     const settled: Promise<unknown> = Promise.allSettled([work]).then(() => this.pending.delete(settled));
     this.pending.add(settled);
   }
 
   /** Resolves when nothing is under way. `meanwhile` runs after each turn in which the scene's code may have. */
-  async settle(meanwhile: () => void): Promise<void> {
+  async settle(afterEachTurn: () => void): Promise<void> {
     const { document } = this.view;
     do {
       await Promise.race([...this.pending, ...(this.pending.size > 0 ? [] : [undefined])]);
-      meanwhile();
+      afterEachTurn();
       await nextTask();
-      meanwhile();
+      afterEachTurn();
       // Layout is what starts a font loading.
       document.documentElement.getBoundingClientRect();
-      for (const image of document.images) if (!image.complete) this.holdImage(image);
+      for (const image of document.images) if (!image.complete) this.trackImage(image);
       for (const fonts of [document.fonts, globalThis.document.fonts])
-        if (fonts.status === "loading") this.hold(fonts.ready);
+        if (fonts.status === "loading") this.track(fonts.ready);
     } while (this.pending.size > 0);
   }
 
-  private holdImage(image: HTMLImageElement): void {
+  private trackImage(image: HTMLImageElement): void {
     if (image.loading === "lazy") image.loading = "eager";
-    this.hold(eventOf(image, "load", "error"));
+    this.track(waitForEvent(image, "load", "error"));
   }
 }
 
-export function eventOf(target: EventTarget, ...names: string[]): Promise<unknown> {
+export function waitForEvent(target: EventTarget, ...names: string[]): Promise<unknown> {
   return new Promise((resolve) => {
     for (const name of names) target.addEventListener(name, resolve, { once: true });
   });

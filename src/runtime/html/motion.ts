@@ -1,26 +1,26 @@
-import type { GuestWindow } from "./timers.ts";
+import type { SceneWindow } from "./timers.ts";
 
 /**
  * Moves a document's CSS animations, transitions and Web Animations by the scene's time. Each is held at a rate of 0 and
  * not paused, so that the scene can still pause and play it.
  */
-export class Motion {
+export class AnimationDriver {
   /** With the rate that the scene gave it. */
-  private readonly held = new Map<Animation, number>();
+  private readonly sceneRates = new Map<Animation, number>();
   private readonly setRate: (animation: Animation, rate: number) => void;
   private now = 0;
 
-  constructor(private readonly view: GuestWindow) {
+  constructor(private readonly view: SceneWindow) {
     const { prototype } = view.Animation;
-    const { held } = this;
+    const { sceneRates } = this;
     const real = Object.getOwnPropertyDescriptor(prototype, "playbackRate");
     this.setRate = (animation, rate) => real?.set?.call(animation, rate);
     Object.defineProperty(prototype, "playbackRate", {
       get(this: Animation) {
-        return held.get(this) ?? real?.get?.call(this);
+        return sceneRates.get(this) ?? real?.get?.call(this);
       },
       set(this: Animation, rate: number) {
-        if (held.has(this)) held.set(this, rate);
+        if (sceneRates.has(this)) sceneRates.set(this, rate);
         else real?.set?.call(this, rate);
       },
     });
@@ -43,19 +43,19 @@ export class Motion {
   }
 
   /** Holds the animations that have begun since this was last called. Call it before real time passes. */
-  adopt(): void {
+  takeOver(): void {
     for (const animation of this.view.document.getAnimations()) {
-      if (this.held.has(animation) || animation.playState === "finished") continue;
+      if (this.sceneRates.has(animation) || animation.playState === "finished") continue;
       const rate = animation.playbackRate;
       this.setRate(animation, 0);
-      this.held.set(animation, rate);
+      this.sceneRates.set(animation, rate);
     }
   }
 
   /** Returns true if an animation ended, whose events the browser sends with its next real frame. */
   moveTo(now: number): boolean {
     let ended = false;
-    for (const [animation, rate] of this.held) {
+    for (const [animation, rate] of this.sceneRates) {
       if (animation.playState === "idle") this.release(animation);
       if (animation.playState !== "running" || now === this.now) continue;
       const time = Number(animation.currentTime) + rate * (now - this.now);
@@ -83,7 +83,7 @@ export class Motion {
   }
 
   private release(animation: Animation): void {
-    const rate = this.held.get(animation);
-    if (this.held.delete(animation) && rate !== undefined) this.setRate(animation, rate);
+    const rate = this.sceneRates.get(animation);
+    if (this.sceneRates.delete(animation) && rate !== undefined) this.setRate(animation, rate);
   }
 }

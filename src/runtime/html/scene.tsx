@@ -2,22 +2,22 @@ import Handlebars from "handlebars";
 import { type ReactElement, useLayoutEffect, useRef } from "react";
 import { type HtmlSettings, scriptMarker } from "../../manifest/html-scene.ts";
 import type { JsonObject } from "../../manifest/json.ts";
-import type { Clip, Look } from "../../manifest/shot.ts";
+import type { Clip, RenderConfig } from "../../manifest/shot.ts";
 import { mapImages } from "../../manifest/variables.ts";
-import { addressOf } from "../addresses.ts";
+import { resourceUrl } from "../addresses.ts";
 import { assetUrl } from "../assets.ts";
 import { useCurrentFrame, useScene, useVideoConfig, type VideoConfig } from "../context.ts";
 import type { SceneDefinition } from "../define.ts";
 import { continueRender, delayRender } from "../delay-render.ts";
 import { fontStack } from "../font.ts";
 import { hashText } from "../hash.ts";
-import { explainThrown, noteFault } from "../page/faults.ts";
-import { definitionOf } from "./definition.ts";
-import type { Contents } from "./guest.ts";
-import { Player } from "./player.ts";
+import { explainError, reportUncaughtProblem } from "../page/faults.ts";
+import { htmlSceneDefinition } from "./definition.ts";
+import type { HtmlSceneContents } from "./guest.ts";
+import { HtmlScenePlayer } from "./player.ts";
 
 /** What Node compiles a scene's folder to. */
-interface Compiled {
+interface CompiledHtmlScene {
   settings: HtmlSettings;
   /** A precompiled template, or plain text. */
   markup: TemplateSpecification | string;
@@ -28,10 +28,10 @@ interface Compiled {
   images: string[];
 }
 
-const WAIT_MILLISECONDS = 120_000;
+const LOAD_TIMEOUT_MS = 120_000;
 
 /** The video's style as custom properties, under defaults that any rule of the scene outweighs. */
-function defaults({ style, locale }: Look): string {
+function defaultCss({ style, locale }: RenderConfig): string {
   const colors = Object.entries(style.colors).map(([name, color]) => `--${name}: ${color};`);
   const fonts = Object.entries(style.fonts).map(
     ([role, { family, weight }]) =>
@@ -45,42 +45,48 @@ function defaults({ style, locale }: Look): string {
     [data-textless] :is(text, tspan) { fill: none !important }`;
 }
 
-function contentsOf(compiled: Compiled, given: JsonObject, clip: Clip, look: Look, config: VideoConfig): Contents {
+function buildContents(
+  compiled: CompiledHtmlScene,
+  given: JsonObject,
+  clip: Clip,
+  config: RenderConfig,
+  videoConfig: VideoConfig,
+): HtmlSceneContents {
   const { settings, markup, scripts, deferred } = compiled;
-  const base = addressOf(`/files/${clip.code}/`);
+  const base = resourceUrl(`/files/${clip.code}/`);
   const images = compiled.images.map((name) => base + name.split("/").map(encodeURIComponent).join("/"));
   const urlOf = (src: string): string => {
-    const asset = clip.assets[src] ?? look.assets[src];
+    const asset = clip.assets[src] ?? config.assets[src];
     if (asset) images.push(assetUrl(asset));
     return asset ? assetUrl(asset) : src;
   };
   const props = mapImages({ type: "object", fields: settings.slots }, given, urlOf);
   const helpers = { eq: (one: unknown, other: unknown): boolean => one === other };
-  const filled = typeof markup === "string" ? markup : Handlebars.template(markup)(props, { helpers });
-  const body = scripts.reduce((html, script, index) => html.replaceAll(scriptMarker(index), () => script), filled);
-  const head = `<!doctype html><html lang="${look.locale}"><base href="${base}"><style>${defaults(look)}</style>`;
-  const style = { ...look.style, logo: look.style.logo && urlOf(look.style.logo) };
-  return { html: head + body + deferred.join(""), images, facts: { ...config, props, style } };
+  const rendered = typeof markup === "string" ? markup : Handlebars.template(markup)(props, { helpers });
+  const body = scripts.reduce((html, script, index) => html.replaceAll(scriptMarker(index), () => script), rendered);
+  const head = `<!doctype html><html lang="${config.locale}"><base href="${base}"><style>${defaultCss(config)}</style>`;
+  const style = { ...config.style, logo: config.style.logo && urlOf(config.style.logo) };
+  return { html: head + body + deferred.join(""), images, globals: { ...videoConfig, props, style } };
 }
 
-export function htmlScene(compiled: Compiled): SceneDefinition {
-  return definitionOf(compiled.settings, (props): ReactElement => {
-    const [{ clip, look }, config, frame] = [useScene(), useVideoConfig(), useCurrentFrame()];
-    const [holder, player] = [useRef<HTMLDivElement>(null), useRef<Player>(undefined)];
+export function htmlScene(compiled: CompiledHtmlScene): SceneDefinition {
+  return htmlSceneDefinition(compiled.settings, (props): ReactElement => {
+    const [{ clip, config }, videoConfig, frame] = [useScene(), useVideoConfig(), useCurrentFrame()];
+    const [holder, player] = [useRef<HTMLDivElement>(null), useRef<HtmlScenePlayer>(undefined)];
     useLayoutEffect(() => () => player.current?.close(), [player]);
     useLayoutEffect(() => {
       if (!holder.current || !clip) return;
-      player.current ??= new Player(
+      player.current ??= new HtmlScenePlayer(
         holder.current,
-        contentsOf(compiled, props, clip, look, config),
-        hashText(JSON.stringify([clip, look])),
+        buildContents(compiled, props, clip, config, videoConfig),
+        hashText(JSON.stringify([clip, config])),
       );
       const handle = delayRender("the page's files, and what it gave to waitFor", {
-        timeoutInMilliseconds: WAIT_MILLISECONDS,
+        timeoutInMilliseconds: LOAD_TIMEOUT_MS,
       });
       player.current
         .show(frame)
-        .catch((error) => noteFault(explainThrown(error)))
+        .catch((error) => reportUncaughtProblem(explainError(error)))
         .finally(() => continueRender(handle));
     }, [frame]);
     return <div ref={holder} style={{ position: "absolute", inset: 0 }} />;

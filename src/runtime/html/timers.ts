@@ -1,43 +1,43 @@
-import { EPOCH, followingNow } from "../page/clock.ts";
+import { EPOCH, withVirtualNow } from "../page/clock.ts";
 import { random } from "../random.ts";
 
-export type GuestWindow = Window & typeof globalThis;
+export type SceneWindow = Window & typeof globalThis;
 
-interface Timer {
+interface VirtualTimer {
   id: number;
   due: number;
-  every?: number;
+  interval?: number;
   run: () => void;
 }
 
 /** Gives a window time, timers, animation frames and chance that move only when they are told to. */
-export class Timers {
+export class VirtualTimers {
   /** Milliseconds since the scene began. */
   now = 0;
-  private timers: Timer[] = [];
+  private timers: VirtualTimer[] = [];
   private readonly frames = new Map<number, FrameRequestCallback>();
-  private count = 0;
+  private lastId = 0;
   private inTimer = false;
 
-  constructor(view: GuestWindow) {
+  constructor(view: SceneWindow) {
     const start =
       (repeats: boolean) =>
       (handler: TimerHandler, delay?: number, ...values: unknown[]): number => {
         // A timer that sets itself again at once would otherwise never let the time move.
         const wait = Math.max(Number(delay) || 0, repeats || this.inTimer ? 1 : 0);
         const run = (): void => void (typeof handler === "function" && handler(...values));
-        this.timers.push({ id: ++this.count, due: this.now + wait, every: repeats ? wait : undefined, run });
-        return this.count;
+        this.timers.push({ id: ++this.lastId, due: this.now + wait, interval: repeats ? wait : undefined, run });
+        return this.lastId;
       };
     const clear = (id: unknown): void => {
       this.timers = this.timers.filter((timer) => timer.id !== id);
     };
-    let draws = 0;
-    view.Math.random = () => random(`html/${draws++}`);
+    let randomCalls = 0;
+    view.Math.random = () => random(`html/${randomCalls++}`);
     view.performance.now = () => this.now;
     view.Date.now = () => EPOCH + Math.round(this.now);
     Object.assign(view, {
-      Date: followingNow(view.Date),
+      Date: withVirtualNow(view.Date),
       setTimeout: start(false),
       setInterval: start(true),
       clearTimeout: clear,
@@ -46,8 +46,8 @@ export class Timers {
         start(false)(callback, 1, { didTimeout: true, timeRemaining: () => 0 }),
       cancelIdleCallback: clear,
       requestAnimationFrame: (callback: FrameRequestCallback) => {
-        this.frames.set(++this.count, callback);
-        return this.count;
+        this.frames.set(++this.lastId, callback);
+        return this.lastId;
       },
       cancelAnimationFrame: (id: number) => void this.frames.delete(id),
     });
@@ -55,13 +55,13 @@ export class Timers {
 
   /** Moves to the first timer that is due by `until`, and returns the step that runs it. Or else moves to `until`. */
   next(until: number): (() => void) | undefined {
-    const timer = this.timers.reduce<Timer | undefined>(
+    const timer = this.timers.reduce<VirtualTimer | undefined>(
       (first, one) => (one.due < (first?.due ?? until + 1e-6) ? one : first),
       undefined,
     );
     this.now = timer ? timer.due : until;
     this.inTimer = timer !== undefined;
-    if (timer?.every) timer.due += timer.every;
+    if (timer?.interval) timer.due += timer.interval;
     else this.timers = this.timers.filter((other) => other !== timer);
     return timer?.run;
   }

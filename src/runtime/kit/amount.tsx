@@ -2,13 +2,13 @@ import type { CSSProperties, ReactElement } from "react";
 import { useStyle } from "../context.ts";
 import { Easing } from "../easing.ts";
 import { type FittedText, useFit } from "../fit-text.ts";
-import { fontFor, measureText } from "../font.ts";
+import { adaptFontToText, measureText } from "../font.ts";
 import { Counter } from "./counter.tsx";
 import { useLayout } from "./layout.tsx";
 import { useMotion } from "./motion.ts";
 import { type NumberFormat, type NumberWriter, useNumberFormat } from "./numbers.ts";
-import type { Cue } from "./reveal.tsx";
-import { Text, typeStyle } from "./text.tsx";
+import type { EnterExitProps } from "./reveal.tsx";
+import { fittedTextStyle, Text } from "./text.tsx";
 
 /** A number that counts, or words that stand in for one, such as "Free" or "IP68". */
 export interface AmountText extends NumberFormat {
@@ -34,32 +34,32 @@ interface AmountBox {
   max: number;
 }
 
-const COUNT = Easing.bezier(0.2, 0.7, 0.2, 1);
+const COUNT_EASING = Easing.bezier(0.2, 0.7, 0.2, 1);
 /** In em of the digits. */
 const AFFIX = { sign: 0.56, word: 0.4, gap: 0.08 };
 
-function useAmountIn({
+function useAmountFitter({
   value,
   from = 0,
   prefix = "",
   unit = "",
-  format: given,
+  format: customFormat,
   ...notation
 }: AmountText): (box: AmountBox) => FittedAmount {
   const { smallest } = useLayout();
   const fit = useFit();
   const font = { ...useStyle().fonts.display, leading: 1, case: "none" } as const;
-  const usual = useNumberFormat(typeof value === "number" ? [value, from] : [], notation);
-  const format = given ?? usual;
-  const none = fit("", font, { width: 1, max: 1 });
+  const defaultFormat = useNumberFormat(typeof value === "number" ? [value, from] : [], notation);
+  const format = customFormat ?? defaultFormat;
+  const empty = fit("", font, { width: 1, max: 1 });
   if (typeof value === "string") {
     return (box) => {
       const digits = fit(`${value} ${unit.trim()}`, font, { ...box, min: smallest.body + 8, maxLines: 1 });
-      return { digits, prefix: none, unit: none, gap: 0, width: digits.width, height: digits.height };
+      return { digits, prefix: empty, unit: empty, gap: 0, width: digits.width, height: digits.height };
     };
   }
 
-  const em = (text: string): number => measureText(text, fontFor(text, font), 1, { tabular: true });
+  const em = (text: string): number => measureText(text, adaptFontToText(text, font), 1, { tabular: true });
   const widest = [format(value), format(from, value)].reduce((one, other) => (em(other) > em(one) ? other : one));
   const [before = "", after = ""] = [prefix, unit].map((text) => text.trim().replaceAll(" ", "\u00a0"));
   const scale = Math.max(before.length, after.length) > 1 ? AFFIX.word : AFFIX.sign;
@@ -68,9 +68,9 @@ function useAmountIn({
   return ({ width, height = Number.POSITIVE_INFINITY, max }) => {
     // The affixes stop shrinking at the smallest readable size, and the digits give way instead.
     const across = Math.min(width / (own + affixes * scale), (width - affixes * smallest.label) / own);
-    const size = Math.max(smallest.label, Math.min(max, height / fontFor(widest, font).leading, across));
-    const line = (text: string, most: number): FittedText =>
-      fit(text, font, { width: 1e4, max: Math.max(smallest.label, most), min: 1, tabular: true });
+    const size = Math.max(smallest.label, Math.min(max, height / adaptFontToText(widest, font).leading, across));
+    const line = (text: string, maxSize: number): FittedText =>
+      fit(text, font, { width: 1e4, max: Math.max(smallest.label, maxSize), min: 1, tabular: true });
     const parts = { digits: line(widest, size), prefix: line(before, size * scale), unit: line(after, size * scale) };
     const gap = Math.round(size * AFFIX.gap);
     return {
@@ -85,18 +85,18 @@ function useAmountIn({
 
 /** Fits an amount with its smaller prefix and unit into a box. */
 export function useAmount(text: AmountText, box: AmountBox): FittedAmount {
-  return useAmountIn(text)(box);
+  return useAmountFitter(text)(box);
 }
 
 /** The same for siblings. Numbers share one size, and words never exceed it. */
 export function useAmounts(texts: AmountText[], box: AmountBox): FittedAmount[] {
-  const fitters = texts.map(useAmountIn);
+  const fitters = texts.map(useAmountFitter);
   const numbers = fitters.map((fitIn) => fitIn(box)).filter(({ count }) => count);
   const max = Math.min(box.max, ...numbers.map(({ digits }) => digits.size));
   return fitters.map((fitIn) => fitIn({ ...box, max }));
 }
 
-export interface AmountProps extends Cue {
+export interface AmountProps extends EnterExitProps {
   amount: FittedAmount;
   /** The beat on which the count starts. The default is `at`. */
   countAt?: number;
@@ -112,12 +112,12 @@ export function Amount(props: AmountProps): ReactElement {
   const { amount, at = 0, out = 0, countAt = at, color, affixColor = color, style } = props;
   const { digits, prefix, unit, count, gap, height } = amount;
   const motion = useMotion();
-  const counted = props.counted ?? motion.progress(countAt, 1.3, COUNT);
+  const counted = props.counted ?? motion.progress(countAt, 1.3, COUNT_EASING);
   return (
     <div dir="ltr" style={{ display: "flex", alignItems: "baseline", flex: "none", gap, height, color, ...style }}>
       <Text fit={prefix} at={at} out={out} color={affixColor} />
       {count ? (
-        <div style={{ ...typeStyle(digits), position: "relative", width: digits.width }}>
+        <div style={{ ...fittedTextStyle(digits), position: "relative", width: digits.width }}>
           {/* A counter has no baseline while it counts, so this empty line gives the affixes one. */}
           <span style={{ display: "inline-block" }} />
           <Counter

@@ -8,11 +8,11 @@ export const sideProp = z
 
 export const cornerProp = z.enum(["top-left", "top-right", "bottom-left", "bottom-right"]);
 
-type Position = z.infer<typeof sideProp | typeof cornerProp>;
+type AnchorPosition = z.infer<typeof sideProp | typeof cornerProp>;
 
 /** The `SafeArea` style that puts its children at a side or corner of the frame, which `rtl` does not mirror. */
 export function anchored(
-  position: Position,
+  position: AnchorPosition,
   rtl: boolean,
   edge: "top" | "bottom" = "bottom",
 ): { justifyContent: Align; alignItems: Align } {

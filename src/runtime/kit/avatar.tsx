@@ -5,7 +5,7 @@ import { useFit } from "../fit-text.ts";
 import { Layer } from "../layer.tsx";
 import { Photo } from "../media.tsx";
 import { graphemes, isJoinedScript } from "../text-units.ts";
-import { solid } from "./surface.ts";
+import { surfaceStyle } from "./surface.ts";
 import { Text } from "./text.tsx";
 
 export interface AvatarProps {
@@ -19,9 +19,9 @@ export interface AvatarProps {
   style?: CSSProperties;
 }
 
-const ROUND_FROM = 12;
+const MIN_RADIUS_FOR_CIRCLE = 12;
 /** Faces sit above the middle of a portrait. */
-const FACE = { x: 0.5, y: 0.38 };
+const FACE_FOCUS = { x: 0.5, y: 0.38 };
 
 /** Two letters of a joined script would read as a word, and a name with no letters gives its first sign. */
 function initialsOf(name: string): string {
@@ -31,13 +31,19 @@ function initialsOf(name: string): string {
 
 /** A person's photo, or their initials. */
 export function Avatar({ name, photo, width, height = width, tint = 0, style }: AvatarProps): ReactElement {
-  const look = useStyle();
-  const { colors, fonts, shape } = look;
+  const videoStyle = useStyle();
+  const { colors, fonts, shape } = videoStyle;
   const side = Math.min(width, height);
-  const radius = width === height && shape.radius >= ROUND_FROM ? side / 2 : Math.min(side / 4, shape.radius * 1.5);
-  const quiet = [mix(colors.background, colors.text, 0.14), colors.text, mix(colors.background, colors.accent, 0.28)];
-  const fill = tint === 0 ? colors.accent : (quiet[(tint - 1) % quiet.length] ?? colors.surface);
-  const ink = tint === 0 ? colors.onAccent : readable(fill === colors.text ? colors.background : colors.text, fill);
+  const radius =
+    width === height && shape.radius >= MIN_RADIUS_FOR_CIRCLE ? side / 2 : Math.min(side / 4, shape.radius * 1.5);
+  const mutedFills = [
+    mix(colors.background, colors.text, 0.14),
+    colors.text,
+    mix(colors.background, colors.accent, 0.28),
+  ];
+  const fill = tint === 0 ? colors.accent : (mutedFills[(tint - 1) % mutedFills.length] ?? colors.surface);
+  const textColor =
+    tint === 0 ? colors.onAccent : readable(fill === colors.text ? colors.background : colors.text, fill);
   const letters = useFit()(
     photo ? undefined : initialsOf(name),
     { ...fonts.display, case: "upper" },
@@ -46,13 +52,16 @@ export function Avatar({ name, photo, width, height = width, tint = 0, style }: 
   const border = shape.panel === "outline" ? shape.stroke : 0;
   const box: CSSProperties = { position: "relative", display: "grid", placeItems: "center", flex: "none" };
   return (
-    <div aria-hidden style={{ ...solid(look, fill), ...box, width, height, borderRadius: radius, ...style }}>
+    <div
+      aria-hidden
+      style={{ ...surfaceStyle(videoStyle, fill), ...box, width, height, borderRadius: radius, ...style }}
+    >
       {photo ? (
         <Layer clip={{ radius: Math.max(0, radius - border) }} style={{ position: "absolute", inset: border }}>
-          <Photo src={photo} focus={FACE} />
+          <Photo src={photo} focus={FACE_FOCUS} />
         </Layer>
       ) : (
-        <Text fit={letters} color={ink} />
+        <Text fit={letters} color={textColor} />
       )}
     </div>
   );

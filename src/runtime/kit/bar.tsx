@@ -2,7 +2,7 @@ import type { CSSProperties, ReactElement } from "react";
 import type { Direction } from "../../manifest/schema.ts";
 import { useStyle } from "../context.ts";
 import { Layer } from "../layer.tsx";
-import { leanOf, solid } from "./surface.ts";
+import { leanOf, surfaceStyle } from "./surface.ts";
 
 export interface BarProps {
   length: number;
@@ -16,20 +16,20 @@ export interface BarProps {
   style?: CSSProperties;
 }
 
-const MOST_LEAN = 20;
-const OPEN = { top: -200, right: -200, bottom: -200, left: -200 };
+const MAX_LEAN = 20;
+const UNCLIPPED = { top: -200, right: -200, bottom: -200, left: -200 };
 const BASES = { up: "bottom", down: "top", left: "right", right: "left" } as const;
 
 /** A bar that slides out from its base, so that its tip keeps its shape as it grows. */
 export function Bar({ length, thickness, grown, direction = "right", color, style }: BarProps): ReactElement {
-  const look = useStyle();
+  const videoStyle = useStyle();
   const upright = direction === "up" || direction === "down";
   const base = BASES[direction];
   const [long, thick] = [Math.round(length), Math.round(thickness)];
-  const { lean, degrees } = leanOf(look, thick, Math.min(MOST_LEAN, long));
-  const radius = Math.min(look.shape.radius, thick / 3);
-  const face: CSSProperties = {
-    ...solid(look, color ?? look.colors.accent),
+  const { lean, degrees } = leanOf(videoStyle, thick, Math.min(MAX_LEAN, long));
+  const radius = Math.min(videoStyle.shape.radius, thick / 3);
+  const fillStyle: CSSProperties = {
+    ...surfaceStyle(videoStyle, color ?? videoStyle.colors.accent),
     borderRadius: radius,
     position: "absolute",
     top: 0,
@@ -37,19 +37,19 @@ export function Bar({ length, thickness, grown, direction = "right", color, styl
     bottom: 0,
     left: 0,
     // The root stays behind the base even when the bar overshoots.
-    [base]: -Math.ceil(long * look.motion.bounce + lean + 2 * radius + look.shape.stroke),
+    [base]: -Math.ceil(long * videoStyle.motion.bounce + lean + 2 * radius + videoStyle.shape.stroke),
     transform: lean ? `${upright ? "skewY" : "skewX"}(${-degrees}deg)` : undefined,
   };
-  const back = long * (1 - grown) * (direction === "up" || direction === "left" ? 1 : -1);
+  const hiddenLength = long * (1 - grown) * (direction === "up" || direction === "left" ? 1 : -1);
   const size = upright ? { width: thick, height: long } : { width: long, height: thick };
   return (
     <Layer
-      clip={{ ...OPEN, [base]: 0 }}
+      clip={{ ...UNCLIPPED, [base]: 0 }}
       opacity={grown > 0 && long > 0 ? 1 : 0}
       style={{ ...size, flex: "none", ...style }}
     >
-      <Layer x={upright ? 0 : back} y={upright ? back : 0} style={size}>
-        <div style={face} />
+      <Layer x={upright ? 0 : hiddenLength} y={upright ? hiddenLength : 0} style={size}>
+        <div style={fillStyle} />
       </Layer>
     </Layer>
   );

@@ -3,7 +3,7 @@ import { graphemes } from "../text-units.ts";
 import { numberFormatProps } from "./numbers.ts";
 import type { pageProps } from "./page.tsx";
 
-function shortened(field: z.ZodOptional<z.ZodString>, max: number): z.ZodOptional<z.ZodString> {
+function withMaxLength(field: z.ZodOptional<z.ZodString>, max: number): z.ZodOptional<z.ZodString> {
   return z
     .string()
     .max(max)
@@ -13,8 +13,8 @@ function shortened(field: z.ZodOptional<z.ZodString>, max: number): z.ZodOptiona
 
 /** `numberFormatProps` with tighter limits, for figures that share a row. */
 export const shortNumberProps = {
-  prefix: shortened(numberFormatProps.prefix, 4),
-  unit: shortened(numberFormatProps.unit, 7),
+  prefix: withMaxLength(numberFormatProps.prefix, 4),
+  unit: withMaxLength(numberFormatProps.unit, 7),
   decimals: z.int().min(0).max(3).optional(),
   compact: numberFormatProps.compact,
 };

@@ -50,19 +50,19 @@ export function Connector({ points, drawn, color, weight, bend = 0, arrow = fals
   const round = useStyle().shape.radius > 0;
   const [first, last, beforeLast] = [points[0], points.at(-1), points.at(-2)];
   if (!first || !last || !beforeLast) return null;
-  const barb = 6 + weight * 1.5;
-  const margin = Math.ceil(barb + 2 * weight);
+  const arrowSize = 6 + weight * 1.5;
+  const margin = Math.ceil(arrowSize + 2 * weight);
   const [xs, ys] = [points.map(([x]) => x), points.map(([, y]) => y)];
   const [left, top] = [Math.floor(Math.min(...xs)) - margin, Math.floor(Math.min(...ys)) - margin];
   const [width, height] = [Math.ceil(Math.max(...xs)) + margin - left, Math.ceil(Math.max(...ys)) + margin - top];
-  const reach = distance(first, pointAlong(points, drawn)) + weight * drawn;
+  const revealRadius = distance(first, pointAlong(points, drawn)) + weight * drawn;
   const heading = (Math.atan2(last[1] - beforeLast[1], last[0] - beforeLast[0]) * 180) / Math.PI;
   return (
     <Layer
       opacity={Math.ceil(drawn)}
       clip={
         drawn < 1 &&
-        `circle(${reach.toFixed(1)}px at ${(first[0] - left).toFixed(1)}px ${(first[1] - top).toFixed(1)}px)`
+        `circle(${revealRadius.toFixed(1)}px at ${(first[0] - left).toFixed(1)}px ${(first[1] - top).toFixed(1)}px)`
       }
       style={{ position: "absolute", left, top, width, height }}
     >
@@ -79,7 +79,10 @@ export function Connector({ points, drawn, color, weight, bend = 0, arrow = fals
       >
         <path d={pathOf(points, bend)} />
         {arrow && (
-          <path d={`M${-barb} ${-barb}L0 0L${-barb} ${barb}`} transform={`translate(${last}) rotate(${heading})`} />
+          <path
+            d={`M${-arrowSize} ${-arrowSize}L0 0L${-arrowSize} ${arrowSize}`}
+            transform={`translate(${last}) rotate(${heading})`}
+          />
         )}
       </svg>
     </Layer>

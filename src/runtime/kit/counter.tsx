@@ -1,16 +1,16 @@
 import type { CSSProperties, ReactElement, ReactNode } from "react";
 import { useStyle } from "../context.ts";
 import type { FittedText } from "../fit-text.ts";
-import { aroundDigits, measureText } from "../font.ts";
+import { measureText, splitAroundDigits } from "../font.ts";
 import { Layer } from "../layer.tsx";
 import { hasRightToLeft } from "../text-units.ts";
 import { Digits } from "./digits.tsx";
 import type { NumberWriter } from "./numbers.ts";
-import { type Cue, Reveal } from "./reveal.tsx";
-import { typeGlow } from "./surface.ts";
-import { type Align, typeStyle } from "./text.tsx";
+import { type EnterExitProps, Reveal } from "./reveal.tsx";
+import { textGlow } from "./surface.ts";
+import { type Align, fittedTextStyle } from "./text.tsx";
 
-export interface CounterProps extends Cue {
+export interface CounterProps extends EnterExitProps {
   /** The widest figure that it shows, fitted on one line with `tabular`. */
   fit: FittedText;
   value: number;
@@ -28,13 +28,20 @@ export function Counter(props: CounterProps): ReactElement {
   const { fit, value, from = 0, counted, format, at, out, align = "start", color, style } = props;
   const box = { width: fit.width, height: fit.lineHeight };
   const figure = counted >= 1 ? format(value) : format(from + (value - from) * counted, value);
-  const set: CSSProperties = { ...typeStyle(fit), ...box, display: "flex", justifyContent: align, color, ...style };
-  const textShadow = typeGlow(useStyle(), fit.size);
+  const textStyle: CSSProperties = {
+    ...fittedTextStyle(fit),
+    ...box,
+    display: "flex",
+    justifyContent: align,
+    color,
+    ...style,
+  };
+  const textShadow = textGlow(useStyle(), fit.size);
   const counting = counted < 1 && /\d/.test(figure) && !hasRightToLeft(figure);
   return (
-    <Reveal dir="ltr" at={at} out={out} distance={fit.size * 0.3} mask={box} style={{ textShadow, ...set }}>
+    <Reveal dir="ltr" at={at} out={out} distance={fit.size * 0.3} mask={box} style={{ textShadow, ...textStyle }}>
       {counting ? (
-        <Wheels figure={figure} fit={fit} align={align} />
+        <DigitLayers figure={figure} fit={fit} align={align} />
       ) : (
         // As one item of the flex box, the figure gives it the baseline of its type.
         <span>
@@ -46,17 +53,17 @@ export function Counter(props: CounterProps): ReactElement {
 }
 
 /** Each digit is a layer, and all ten wait unseen, so a whole count takes one capture and not one a frame. */
-function Wheels({ figure, fit, align }: { figure: string; fit: FittedText; align: Align }): ReactNode {
+function DigitLayers({ figure, fit, align }: { figure: string; fit: FittedText; align: Align }): ReactNode {
   const widthOf = (text: string): number => measureText(text, fit.font, fit.size, { tabular: fit.tabular });
-  const wheel = (text: string, key: string | number, x: number, opacity: number): ReactNode => (
+  const digitLayer = (text: string, key: string | number, x: number, opacity: number): ReactNode => (
     <Layer key={key} aria-hidden x={x} opacity={opacity} style={{ position: "absolute", left: 0, top: 0 }}>
       <Digits text={text} fit={fit} />
     </Layer>
   );
   let end = (fit.width - widthOf(figure)) * { start: 0, center: 0.5, end: 1 }[align];
-  const shown = aroundDigits(figure).map((part, index) => {
+  const shown = splitAroundDigits(figure).map((part, index) => {
     end += widthOf(part);
-    return part ? wheel(part, index, end - widthOf(part), 1) : null;
+    return part ? digitLayer(part, index, end - widthOf(part), 1) : null;
   });
   // The layers are out of the flow, so this keeps the baseline that a unit beside the figure aligns to.
   const strut = (
@@ -64,5 +71,5 @@ function Wheels({ figure, fit, align }: { figure: string; fit: FittedText; align
       <Digits text="0" fit={fit} />
     </span>
   );
-  return [strut, ...shown, ...Array.from("0123456789", (digit) => wheel(digit, `spare ${digit}`, 0, 0))];
+  return [strut, ...shown, ...Array.from("0123456789", (digit) => digitLayer(digit, `spare ${digit}`, 0, 0))];
 }

@@ -1,13 +1,13 @@
 import type { ReactNode } from "react";
 import type { FittedText } from "../fit-text.ts";
-import { aroundDigits, digitCell } from "../font.ts";
+import { digitCellWidth, splitAroundDigits } from "../font.ts";
 
 /** `text` as it was measured: a font with no tabular digits gets a cell for each, so that a count does not jitter. */
 export function Digits({ text, fit }: { text: string; fit: FittedText }): ReactNode {
-  const cell = fit.tabular ? digitCell(fit.font) : undefined;
+  const cell = fit.tabular ? digitCellWidth(fit.font) : undefined;
   if (cell === undefined) return text;
   const box = { display: "inline-flex", justifyContent: "center", width: `${cell}em` };
-  return aroundDigits(text).map((part, index) => (
+  return splitAroundDigits(text).map((part, index) => (
     <span key={index} style={index % 2 ? box : undefined}>
       {part}
     </span>

@@ -10,7 +10,7 @@ export interface FittedEntry {
   height: number;
 }
 
-interface EntryBox {
+interface EntryFitBox {
   width: number;
   /** Limits each entry. */
   height?: number;
@@ -23,7 +23,7 @@ interface EntryBox {
 /** Fits titles with smaller details beneath them, all at one size. `fits` is false if the smallest type overflows. */
 export function useEntries(
   items: { title: string; detail?: string }[],
-  { width, height = Number.POSITIVE_INFINITY, totalHeight = Number.POSITIVE_INFINITY, least = 0, max }: EntryBox,
+  { width, height = Number.POSITIVE_INFINITY, totalHeight = Number.POSITIVE_INFINITY, least = 0, max }: EntryFitBox,
 ): { entries: FittedEntry[]; fits: boolean } {
   const { body } = useStyle().fonts;
   const smallest = useLayout().smallest.label;

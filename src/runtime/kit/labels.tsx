@@ -3,14 +3,14 @@ import { useStyle } from "../context.ts";
 import { type FittedText, useFit } from "../fit-text.ts";
 import { useLayout } from "./layout.tsx";
 import { Plate } from "./plate.tsx";
-import type { Cue } from "./reveal.tsx";
+import type { EnterExitProps } from "./reveal.tsx";
 import { Rule } from "./rule.tsx";
-import type { Tone } from "./surface.ts";
+import type { SurfaceTone } from "./surface.ts";
 import { Text } from "./text.tsx";
 
-export interface TagProps extends Cue {
+export interface TagProps extends EnterExitProps {
   fit: FittedText;
-  tone?: Tone;
+  tone?: SurfaceTone;
   style?: CSSProperties;
 }
 
@@ -42,14 +42,19 @@ export interface FittedKicker {
 }
 
 /** In em: the dash and its gap, or a tag's padding and lean. */
-const ORNAMENT = 2;
+const ORNAMENT_WIDTH = 2;
 
 /** Fits the short line above a headline. */
 export function useKicker(text: string | undefined, width: number, size = 36): FittedKicker {
   const { smallest } = useLayout();
-  const fit = useFit()(text, "label", { width: width - ORNAMENT * size, max: size, min: smallest.label, maxLines: 1 });
+  const fit = useFit()(text, "label", {
+    width: width - ORNAMENT_WIDTH * size,
+    max: size,
+    min: smallest.label,
+    maxLines: 1,
+  });
   if (fit.lines.length === 0) return { fit, width: 0, height: 0 };
-  return { fit, width: fit.width + ORNAMENT * fit.size, height: fit.height + 2 * Math.round(fit.size * 0.25) };
+  return { fit, width: fit.width + ORNAMENT_WIDTH * fit.size, height: fit.height + 2 * Math.round(fit.size * 0.25) };
 }
 
 /** A tag in styles that lean, outline or highlight. In the quieter ones, accent type after a dash. */
@@ -58,7 +63,7 @@ export function Kicker({
   at = 0,
   out = 0,
   style,
-}: Cue & { kicker: FittedKicker; style?: CSSProperties }): ReactNode {
+}: EnterExitProps & { kicker: FittedKicker; style?: CSSProperties }): ReactNode {
   const { colors, shape, layout } = useStyle();
   const { fit, height } = kicker;
   if (height === 0) return null;

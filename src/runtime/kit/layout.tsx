@@ -22,7 +22,7 @@ export interface Layout {
 
 export function useLayout(): Layout {
   const { width, height } = useVideoConfig();
-  const { look, clip, zoom } = useScene();
+  const { config, clip, zoom } = useScene();
   const { spacing, align } = useStyle().layout;
   const orientation = orientationOf(width, height);
   const portrait = orientation === "portrait";
@@ -33,7 +33,7 @@ export function useLayout(): Layout {
     portrait,
     align,
     // A backdrop is the same with captions and without.
-    safe: clip ? clearOfCaptions(safeArea(width, height), look, zoom) : safeArea(width, height),
+    safe: clip ? clearOfCaptions(safeArea(width, height), config, zoom) : safeArea(width, height),
     smallest: portrait ? { headline: 100, body: 42, label: 28 } : { headline: 80, body: 32, label: 24 },
     pick: (values) => values[orientation] ?? values.landscape,
     gap: (pixels) => Math.round(pixels * spacing),

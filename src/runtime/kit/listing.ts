@@ -57,11 +57,11 @@ export function listingLines(text: string, tabSize = 2): string[] {
 
 /** Breaks after a space or punctuation where that leaves the row at least half full. Widths are in em. */
 function wrapLine(text: string, line: number, room: number, em: (text: string) => number): ListingRow[] {
-  const hang = Math.min(room / 3, em(" ") * (Math.max(0, text.search(/\S/)) + 2));
+  const hangingIndent = Math.min(room / 3, em(" ") * (Math.max(0, text.search(/\S/)) + 2));
   const rows: ListingRow[] = [];
   let [rest, from] = [graphemes(text), 0];
   do {
-    const indent = rows.length > 0 ? hang : 0;
+    const indent = rows.length > 0 ? hangingIndent : 0;
     let used = indent;
     const over = rest.findIndex((letter) => {
       used += em(letter);
@@ -80,13 +80,13 @@ function wrapLine(text: string, line: number, room: number, em: (text: string) =
 /** Fits lines in the style's mono font. They shrink, then wrap, and at the smallest readable size they scroll. */
 export function useListing(lines: string[], { width, height, max, gutter = 0 }: ListingBox): Listing {
   const { mono } = useStyle().fonts;
-  const least = useLayout().smallest.label + 2;
+  const minSize = useLayout().smallest.label + 2;
   const text = lines.join("\n");
   return useMemo(() => {
     const font = { ...mono, case: "none" as const, tracking: 0 };
     const em = (part: string): number => measureText(part, font, 1);
     const all = text.split("\n");
-    const at = (size: number): Listing => {
+    const listingAt = (size: number): Listing => {
       const margin = Math.round(gutter * em("0") * size);
       const rows = all.flatMap((line, index) => wrapLine(line, index, (width - margin) / size, em));
       // Lines that are limited by their width open up into the spare height.
@@ -111,14 +111,14 @@ export function useListing(lines: string[], { width, height, max, gutter = 0 }: 
         measure: (part) => em(part) * size,
       };
     };
-    for (let size = Math.min(max, Math.floor(height / all.length / LEADING)); size >= least; size--) {
-      const listing = at(size);
+    for (let size = Math.min(max, Math.floor(height / all.length / LEADING)); size >= minSize; size--) {
+      const listing = listingAt(size);
       if (listing.shown === listing.rows.length && listing.shown === all.length) return listing;
     }
-    for (let size = least + 8; size >= least; size -= 2) {
-      const listing = at(size);
+    for (let size = minSize + 8; size >= minSize; size -= 2) {
+      const listing = listingAt(size);
       if (listing.shown === listing.rows.length) return listing;
     }
-    return at(least + 4);
-  }, [text, mono, width, height, max, gutter, least]);
+    return listingAt(minSize + 4);
+  }, [text, mono, width, height, max, gutter, minSize]);
 }

@@ -1,6 +1,6 @@
 import { useCurrentFrame, useStyle, useVideoConfig } from "../context.ts";
 import { Easing, type EasingFunction } from "../easing.ts";
-import { useSaidAt } from "./narration.ts";
+import { useSpokenFrames } from "./narration.ts";
 
 export interface SpreadOptions {
   from?: number;
@@ -33,28 +33,28 @@ export interface Motion {
   spread: (index: number, count: number, options?: SpreadOptions) => number;
 }
 
-const ENTRANCE = 0.7;
-const EXIT = 0.38;
-const STAGGER = 0.12;
-const LONGEST_STAGGER = 0.8;
+const ENTRANCE_SECONDS = 0.7;
+const EXIT_SECONDS = 0.38;
+const STAGGER_SECONDS = 0.12;
+const MAX_TOTAL_STAGGER = 0.8;
 /** The beats that a scene needs to come in and be seen. */
-const FEWEST_BEATS = 2.4;
+const MIN_SCENE_LENGTH = 2.4;
 /** A scene's first frame is this far in already, so that a cut never lands on an empty frame. */
 const HEAD_START = 0.08;
 /** Seconds by which an entrance starts ahead of its word, so that it is seen as the word is heard. */
-const LEAD = 0.12;
+const NARRATION_LEAD_SECONDS = 0.12;
 /** The beats that an item needs before the end, however late it is said. */
-const LAST_CALL = 0.6;
+const MIN_TIME_ON_SCREEN = 0.6;
 
 export function useMotion(): Motion {
   const frame = useCurrentFrame();
   const { fps, durationInFrames, role } = useVideoConfig();
   const { pace, bounce } = useStyle().motion;
   const seconds = Math.max(1, durationInFrames - 1) / fps;
-  const rate = Math.max(pace, FEWEST_BEATS / seconds);
-  const beatAt = (time: number): number => time * rate + (role === "scene" ? HEAD_START : 0);
-  const now = beatAt(frame / fps);
-  const saidAt = useSaidAt();
+  const rate = Math.max(pace, MIN_SCENE_LENGTH / seconds);
+  const toPacedTime = (time: number): number => time * rate + (role === "scene" ? HEAD_START : 0);
+  const now = toPacedTime(frame / fps);
+  const spokenFrames = useSpokenFrames();
   const total = seconds * rate;
 
   const progress = (at: number, length: number, easing: EasingFunction = Easing.linear): number => {
@@ -65,30 +65,32 @@ export function useMotion(): Motion {
     now,
     total,
     progress,
-    enter: (at, length = ENTRANCE) => progress(at, length, Easing.settle),
-    land: (at, length = ENTRANCE) => progress(at, length, bounce > 0 ? overshooting(bounce) : Easing.settle),
-    exit: (before = 0, length = EXIT) =>
+    enter: (at, length = ENTRANCE_SECONDS) => progress(at, length, Easing.settle),
+    land: (at, length = ENTRANCE_SECONDS) => progress(at, length, bounce > 0 ? overshootEasing(bounce) : Easing.settle),
+    exit: (before = 0, length = EXIT_SECONDS) =>
       role === "scene" ? 0 : progress(total - before - length, length, Easing.leave),
-    stagger: (index, count = 1) => index * Math.min(STAGGER, LONGEST_STAGGER / Math.max(1, count - 1)),
+    stagger: (index, count = 1) => index * Math.min(STAGGER_SECONDS, MAX_TOTAL_STAGGER / Math.max(1, count - 1)),
     spread: (index, count, { from = 0.4, until = 0.65, says, otherwise } = {}) => {
-      const step = Math.max(STAGGER / 2, (total * until - from) / Math.max(1, count));
-      const latest = total - LAST_CALL;
-      const said = (says ? saidAt(says) : []).map((at) =>
-        at === undefined ? undefined : Math.max(0, Math.min(latest, beatAt(at / fps - LEAD))),
+      const interval = Math.max(STAGGER_SECONDS / 2, (total * until - from) / Math.max(1, count));
+      const latest = total - MIN_TIME_ON_SCREEN;
+      const spokenTimes = (says ? spokenFrames(says) : []).map((at) =>
+        at === undefined ? undefined : Math.max(0, Math.min(latest, toPacedTime(at / fps - NARRATION_LEAD_SECONDS))),
       );
-      if (said.every((beat) => beat === undefined)) return otherwise ?? from + index * step;
-      return from === 0 && index === 0 ? 0 : amongSaid(index, said, { from, step, latest });
+      if (spokenTimes.every((beat) => beat === undefined)) return otherwise ?? from + index * interval;
+      return from === 0 && index === 0
+        ? 0
+        : interpolateSpokenTimes(index, spokenTimes, { from, step: interval, latest });
     },
   };
 }
 
 /** An item that is not said falls evenly between its neighbours. Those after the last keep the pace while there is time. */
-function amongSaid(
+function interpolateSpokenTimes(
   index: number,
-  said: (number | undefined)[],
-  { from, step, latest }: { from: number; step: number; latest: number },
+  spokenTimes: (number | undefined)[],
+  { from, step: interval, latest }: { from: number; step: number; latest: number },
 ): number {
-  const known = said.flatMap((beat, place) => (beat === undefined ? [] : { beat, place }));
+  const known = spokenTimes.flatMap((beat, place) => (beat === undefined ? [] : { beat, place }));
   const after = known.find(({ place }) => place >= index);
   if (after?.place === index) return after.beat;
   const before = known.findLast(({ place }) => place < index) ?? {
@@ -97,12 +99,12 @@ function amongSaid(
   };
   const pace = after
     ? (after.beat - before.beat) / (after.place - before.place)
-    : Math.min(step, (latest - before.beat) / (said.length - before.place));
+    : Math.min(interval, (latest - before.beat) / (spokenTimes.length - before.place));
   return before.beat + (index - before.place) * pace;
 }
 
 /** A damped wave whose first peak passes the target by `amount`. */
-function overshooting(amount: number): EasingFunction {
+function overshootEasing(amount: number): EasingFunction {
   const wave = 2.5 * Math.PI;
   const decay = (-Math.log(amount) * wave) / Math.PI;
   const remaining = (t: number): number =>

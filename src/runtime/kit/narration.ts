@@ -1,6 +1,6 @@
 import type { PlacedWord } from "../../manifest/captions.ts";
 import { useClock, useScene } from "../context.ts";
-import { findSaid } from "./find-said.ts";
+import { matchNarration } from "./find-said.ts";
 
 /** The words that are said over the scene, in the frames of `useCurrentFrame()`. With no narration there are none. */
 export function useNarration(): PlacedWord[] {
@@ -13,25 +13,25 @@ export function useNarration(): PlacedWord[] {
 }
 
 /** A scene asks the same on every frame. */
-const found = new WeakMap<PlacedWord[], Map<string, (number | undefined)[]>>();
+const matchCache = new WeakMap<PlacedWord[], Map<string, (number | undefined)[]>>();
 
 /** Gives the frame at which the narration reaches each of some texts, where it does. */
-export function useSaidAt(): (texts: string[]) => (number | undefined)[] {
+export function useSpokenFrames(): (texts: string[]) => (number | undefined)[] {
   const { offset } = useClock();
   const words = useScene().clip?.words;
   return (texts) => {
     if (!words) return [];
-    const known = found.get(words) ?? new Map<string, (number | undefined)[]>();
+    const known = matchCache.get(words) ?? new Map<string, (number | undefined)[]>();
     const key = JSON.stringify(texts);
-    const places =
+    const wordIndexes =
       known.get(key) ??
-      findSaid(
+      matchNarration(
         texts,
         words.map(({ text }) => text),
       );
-    found.set(words, known.set(key, places));
-    return places.map((place) => {
-      const word = words[place ?? -1];
+    matchCache.set(words, known.set(key, wordIndexes));
+    return wordIndexes.map((wordIndex) => {
+      const word = words[wordIndex ?? -1];
       return word && word.start - offset;
     });
   };

@@ -26,14 +26,14 @@ export function useNumberFormat(values: (number | null)[], options: NumberFormat
   const notation: Intl.NumberFormatOptions =
     extreme || compact
       ? { notation: extreme ? "scientific" : "compact", maximumFractionDigits: decimals ?? (extreme ? 2 : 1) }
-      : fixed(decimals ?? Math.max(0, ...known.map(decimalsOf)));
-  const writer = formatter(locale, notation);
+      : fixedDecimals(decimals ?? Math.max(0, ...known.map(countDecimals)));
+  const writer = cachedFormatter(locale, notation);
 
-  const shareOf = (final: number, share: number): string => {
-    const latin = formatter(locale, { ...notation, numberingSystem: "latn" }).formatToParts(final);
+  const formatShareOf = (final: number, share: number): string => {
+    const latin = cachedFormatter(locale, { ...notation, numberingSystem: "latn" }).formatToParts(final);
     const digits = (kind: string): string => latin.map(({ type, value }) => (type === kind ? value : "")).join("");
     const mantissa = Number(`${digits("integer")}.${digits("fraction")}`);
-    const figure = formatter(locale, fixed(digits("fraction").length)).format(mantissa * share);
+    const figure = cachedFormatter(locale, fixedDecimals(digits("fraction").length)).format(mantissa * share);
     const parts = writer.formatToParts(final);
     const first = parts.findIndex(({ type }) => type === "integer");
     return parts
@@ -42,26 +42,26 @@ export function useNumberFormat(values: (number | null)[], options: NumberFormat
   };
   return (value, final) => {
     if (value === null) return "–";
-    const passing = notation.notation && final && final !== value;
-    const digits = passing ? shareOf(Math.abs(final), Math.abs(value / final)) : writer.format(Math.abs(value));
+    const counting = notation.notation && final && final !== value;
+    const digits = counting ? formatShareOf(Math.abs(final), Math.abs(value / final)) : writer.format(Math.abs(value));
     // No-break spaces keep a figure and its unit on one line.
     return `${value < 0 && digits !== writer.format(0) ? "−" : ""}${prefix}${digits}${unit}`.replaceAll(" ", "\u00a0");
   };
 }
 
-function fixed(decimals: number): Intl.NumberFormatOptions {
+function fixedDecimals(decimals: number): Intl.NumberFormatOptions {
   return { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
 }
 
-function decimalsOf(value: number): number {
-  const most = Math.abs(value) < 0.1 ? 6 : Math.abs(value) < 1 ? 3 : 2;
-  return Math.abs(value) >= 1e15 ? 0 : (value.toFixed(most).replace(/0+$/, "").split(".")[1] ?? "").length;
+function countDecimals(value: number): number {
+  const maxDecimals = Math.abs(value) < 0.1 ? 6 : Math.abs(value) < 1 ? 3 : 2;
+  return Math.abs(value) >= 1e15 ? 0 : (value.toFixed(maxDecimals).replace(/0+$/, "").split(".")[1] ?? "").length;
 }
 
 const formatters = new Map<string, Intl.NumberFormat>();
 
 /** Making one is slow, and a scene asks on every frame. */
-function formatter(locale: string, options: Intl.NumberFormatOptions): Intl.NumberFormat {
+function cachedFormatter(locale: string, options: Intl.NumberFormatOptions): Intl.NumberFormat {
   const key = JSON.stringify([locale, options]);
   const made = formatters.get(key) ?? new Intl.NumberFormat(locale, options);
   formatters.set(key, made);

@@ -2,25 +2,25 @@ import type { CSSProperties, ReactElement, ReactNode } from "react";
 import { z } from "zod";
 import type { Box } from "../../manifest/display-list.ts";
 import { useStyle } from "../context.ts";
-import { type Fit, type FittedText, useFit } from "../fit-text.ts";
+import { type FitFunction, type FittedText, useFit } from "../fit-text.ts";
 import { type FittedKicker, Kicker, useKicker } from "./labels.tsx";
 import { SafeArea, useLayout } from "./layout.tsx";
-import type { Cue } from "./reveal.tsx";
+import type { EnterExitProps } from "./reveal.tsx";
 import { type Align, Text } from "./text.tsx";
-import type { Unit } from "./text-pieces.ts";
+import type { RevealUnit } from "./text-pieces.ts";
 
-const LONGEST = { kicker: 32, title: 90, subtitle: 100, source: 80 };
+const MAX_LENGTH = { kicker: 32, title: 90, subtitle: 100, source: 80 };
 
 /** The props of a scene's heading. Spread them into its schema. */
 export const headingProps = {
-  title: z.string().max(LONGEST.title).optional().describe("The heading. State the finding, not the topic."),
-  subtitle: z.string().max(LONGEST.subtitle).optional().describe("A smaller line beneath the title."),
+  title: z.string().max(MAX_LENGTH.title).optional().describe("The heading. State the finding, not the topic."),
+  subtitle: z.string().max(MAX_LENGTH.subtitle).optional().describe("A smaller line beneath the title."),
   kicker: z
     .string()
-    .max(LONGEST.kicker)
+    .max(MAX_LENGTH.kicker)
     .optional()
     .describe("A few words above the title, such as a section or a date."),
-  emphasis: z.string().max(LONGEST.title).optional().describe("Words of the title to mark in the style's way."),
+  emphasis: z.string().max(MAX_LENGTH.title).optional().describe("Words of the title to mark in the style's way."),
 };
 
 /** The same with a footnote. At their longest, they leave half of the safe area in any format. */
@@ -28,7 +28,7 @@ export const pageProps = {
   ...headingProps,
   source: z
     .string()
-    .max(LONGEST.source)
+    .max(MAX_LENGTH.source)
     .optional()
     .describe('A footnote, shown as written, such as "Source: Eurostat".'),
 };
@@ -54,12 +54,12 @@ export function useHeading(text: HeadingText, box: { width: number; height: numb
   const large = max > 140;
   const kicker = useKicker(text.kicker, width, large ? 40 : 30);
   // A box that is too small is outgrown, which the caller sees in the height, rather than filled with unreadable type.
-  const legibly: Fit = (words, font, options) => {
+  const fitLegibly: FitFunction = (words, font, options) => {
     const fitted = fit(words, font, options);
     if (fitted.size >= smallest.label) return fitted;
     return fit(words, font, { ...options, height: undefined, max: smallest.label, min: smallest.label });
   };
-  const subtitle = legibly(text.subtitle, "body", {
+  const subtitle = fitLegibly(text.subtitle, "body", {
     width: Math.min(width, 1440),
     height: height * 0.32,
     max: large ? 56 : smallest.body + 4,
@@ -69,7 +69,7 @@ export function useHeading(text: HeadingText, box: { width: number; height: numb
   const others = [kicker.height, subtitle.height].filter(Boolean);
   const widestGap = gap(large ? 36 : 16);
   const room = height - others.reduce((sum, part) => sum + part + widestGap, 0);
-  const title = legibly(text.title, "display", {
+  const title = fitLegibly(text.title, "display", {
     width,
     height: room,
     max,
@@ -92,10 +92,10 @@ export function useHeading(text: HeadingText, box: { width: number; height: numb
   };
 }
 
-export interface HeadingProps extends Cue {
+export interface HeadingProps extends EnterExitProps {
   heading: FittedHeading;
   /** What the title comes in by. */
-  by?: Unit;
+  by?: RevealUnit;
   /** The default is the style's. */
   align?: Align;
   style?: CSSProperties;
@@ -148,7 +148,7 @@ export function usePage(text: HeadingText & { source?: string }, options: PageOp
     maxLines: 1,
   });
   const length = [text.kicker, text.title, text.subtitle, text.source].join("").length;
-  const crowding = Math.min(1, length / Object.values(LONGEST).reduce((sum, most) => sum + most)) ** 2;
+  const crowding = Math.min(1, length / Object.values(MAX_LENGTH).reduce((sum, limit) => sum + limit)) ** 2;
   const space = (pixels: number): number => gap(pixels * (1 - 0.45 * crowding));
   const height = safe.height - (source.height && source.height + space(28));
   const beneath = space(pick({ landscape: 48, portrait: 64 }));

@@ -7,14 +7,14 @@ import { useMotion } from "./motion.ts";
 
 export type Entrance = Style["motion"]["enter"];
 
-export interface Cue {
+export interface EnterExitProps {
   /** When it comes in, in beats. */
   at?: number;
   /** In an overlay, how many beats before the end it is gone. */
   out?: number;
 }
 
-export interface RevealProps extends LayerProps, Cue {
+export interface RevealProps extends LayerProps, EnterExitProps {
   /** The default is the style's way. */
   enter?: Entrance;
   /** How far it travels, in pixels. */
@@ -27,12 +27,12 @@ export interface RevealProps extends LayerProps, Cue {
 
 /** Far enough outside the box to keep shadows and overhanging letters. */
 const OUTSIDE = -160;
-const OPEN = { top: OUTSIDE, right: OUTSIDE, bottom: OUTSIDE, left: OUTSIDE };
-const WIPE = Easing.bezier(0.25, 0.6, 0.2, 1);
+const UNCLIPPED = { top: OUTSIDE, right: OUTSIDE, bottom: OUTSIDE, left: OUTSIDE };
+const WIPE_EASING = Easing.bezier(0.25, 0.6, 0.2, 1);
 
 /** A clip that shows the first `shown` (0 to 1) of a box, in reading order. */
-function wiped(shown: number, rtl: boolean): LayerClip | false {
-  return shown < 1 && { ...OPEN, [rtl ? "left" : "right"]: `${(100 - 106 * shown).toFixed(2)}%` };
+function wipeClip(shown: number, rtl: boolean): LayerClip | false {
+  return shown < 1 && { ...UNCLIPPED, [rtl ? "left" : "right"]: `${(100 - 106 * shown).toFixed(2)}%` };
 }
 
 /** A layer that comes in the way the style moves. In an overlay it also leaves. */
@@ -51,7 +51,7 @@ export function Reveal(props: RevealProps): ReactElement {
       // Descenders hang below a tight line, so the edge is a little lower than the box.
       const hang = Math.round(mask.height * 0.16);
       const y = Math.round((mask.height + 1.5 * hang) * (away + gone));
-      return { y, clip: y > 0 && { ...OPEN, bottom: y - hang }, opacity: present };
+      return { y, clip: y > 0 && { ...UNCLIPPED, bottom: y - hang }, opacity: present };
     },
     slide: () => {
       if (!mask) return { x: -side * distance * 1.6 * (away + gone), opacity: fade };
@@ -59,15 +59,15 @@ export function Reveal(props: RevealProps): ReactElement {
       const back = Math.round((mask.width + 2 * hang) * (Math.max(away, away / 4) + gone));
       return {
         x: -side * back,
-        clip: back > 0 && { ...OPEN, [rtl ? "right" : "left"]: back - hang },
+        clip: back > 0 && { ...UNCLIPPED, [rtl ? "right" : "left"]: back - hang },
         opacity: present,
       };
     },
     // The bounce is in the hop. A scale that sprang too would keep type resampled until it settled.
     pop: () => ({ scale: mask ? 1 : 0.7 + 0.3 * fade, y: distance * (mask ? 2 * away + gone : away), opacity: fade }),
     wipe: () => {
-      const open = motion.progress(at, 0.7, WIPE) * (1 - gone);
-      return { x: (-side * distance * away) / 2, clip: wiped(open, rtl), opacity: Math.min(1, open * 5) };
+      const open = motion.progress(at, 0.7, WIPE_EASING) * (1 - gone);
+      return { x: (-side * distance * away) / 2, clip: wipeClip(open, rtl), opacity: Math.min(1, open * 5) };
     },
     fade: () => ({ y: (distance * away) / 4, opacity: fade }),
     blur: () => ({ y: (distance * away) / 3, blur: Math.min(16, distance / 3) * (1 - shown + gone), opacity: fade }),

@@ -2,9 +2,9 @@ import type { CSSProperties, ReactElement } from "react";
 import { useStyle } from "../context.ts";
 import { Layer } from "../layer.tsx";
 import { useMotion } from "./motion.ts";
-import type { Cue } from "./reveal.tsx";
+import type { EnterExitProps } from "./reveal.tsx";
 
-export interface RuleProps extends Cue {
+export interface RuleProps extends EnterExitProps {
   length: number;
   /** The default is the style's stroke. */
   weight?: number;

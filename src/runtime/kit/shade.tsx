@@ -18,7 +18,7 @@ export interface EdgeShadeProps {
 
 const STRENGTH = 0.72;
 const STOPS = 32;
-const AWAY = { top: "bottom", bottom: "top", left: "right", right: "left" } as const;
+const OPPOSITE_EDGE = { top: "bottom", bottom: "top", left: "right", right: "left" } as const;
 
 /** A scrim is dark in light styles too: a pale one reads as fog on footage. */
 export function shadeColors({ colors }: Style): { shade: string; ink: string; accent: string } {
@@ -30,10 +30,10 @@ export function shadeColors({ colors }: Style): { shade: string; ink: string; ac
 
 /** A scrim whose slope is zero at both ends. The eye sees the ends of a straight ramp as bands. */
 export function EdgeShade({ edge, solid = 0, fade, strength = STRENGTH, color }: EdgeShadeProps): ReactElement {
-  const look = useStyle();
+  const videoStyle = useStyle();
   const { width, height } = useVideoConfig();
   const motion = useMotion();
-  const tint = color ?? shadeColors(look).shade;
+  const tint = color ?? shadeColors(videoStyle).shade;
   const depth = Math.ceil(solid + fade);
   const ramp = Array.from({ length: STOPS + 1 }, (_, index) => {
     const share = (50 * strength * (1 + Math.cos((Math.PI * index) / STOPS))).toFixed(2);
@@ -48,7 +48,7 @@ export function EdgeShade({ edge, solid = 0, fade, strength = STRENGTH, color }:
     return <Layer opacity={opacity} style={{ position: "absolute", inset: 0, background }} />;
   }
   const stops = ramp.map(({ paint, inset }) => `${paint} ${inset.toFixed(1)}px`);
-  const background = `linear-gradient(to ${AWAY[edge]}, ${stops.join(", ")})`;
+  const background = `linear-gradient(to ${OPPOSITE_EDGE[edge]}, ${stops.join(", ")})`;
   const box =
     edge === "top" || edge === "bottom" ? { left: 0, width, height: depth } : { top: 0, height, width: depth };
   return <Layer opacity={opacity} style={{ position: "absolute", [edge]: 0, ...box, background }} />;

@@ -5,7 +5,7 @@ import { useStyle } from "../context.ts";
 import { Layer } from "../layer.tsx";
 import { Photo } from "../media.tsx";
 import { useMotion } from "./motion.ts";
-import { leanOf, solid } from "./surface.ts";
+import { leanOf, surfaceStyle } from "./surface.ts";
 
 /** How a scene's pictures are shown. Spread it into the schema beside a `fileProp`. */
 export const showcaseProps = {
@@ -15,10 +15,10 @@ export const showcaseProps = {
     .describe("cover crops a photo to a frame; contain stands a cut-out on a shape. JPEGs default to cover."),
 };
 
-type Fit = "cover" | "contain";
+type PictureFit = "cover" | "contain";
 
 /** A JPEG has no alpha, so it cannot be a cut-out. */
-export function isCutOut(src: string, fit: Fit | undefined): boolean {
+export function isCutOut(src: string, fit: PictureFit | undefined): boolean {
   return fit ? fit === "contain" : !/\.jpe?g([?#]|$)/i.test(src);
 }
 
@@ -34,33 +34,33 @@ interface PodiumProps {
 
 /** The shape behind a cut-out: a leaning slab, a disc, an arch or a block, as the style has it. */
 export function Podium({ width, height, grown, color }: PodiumProps): ReactElement {
-  const look = useStyle();
-  const { slant, radius, panel } = look.shape;
+  const videoStyle = useStyle();
+  const { slant, radius, panel } = videoStyle.shape;
   const side = Math.round(Math.min(width * 0.98, height * 0.88));
-  const { lean, degrees } = leanOf(look, side, side / 4);
+  const { lean, degrees } = leanOf(videoStyle, side, side / 4);
   const corners = slant > 0 ? radius : radius >= 8 ? side : panel === "rule" ? `${side}px ${side}px 0 0` : radius;
-  const face: CSSProperties = {
-    ...solid(look, color ?? look.colors.accent),
+  const fillStyle: CSSProperties = {
+    ...surfaceStyle(videoStyle, color ?? videoStyle.colors.accent),
     position: "absolute",
     inset: `0 ${lean / 2}px`,
     borderRadius: corners,
     transform: lean ? `skewX(${-degrees}deg)` : undefined,
   };
-  const place = { left: Math.round((width - side) / 2), top: Math.round((height - side) / 2) };
+  const position = { left: Math.round((width - side) / 2), top: Math.round((height - side) / 2) };
   return (
     <Layer
       scale={0.6 + 0.4 * grown}
       opacity={Math.min(1, grown * 3)}
-      style={{ position: "absolute", ...place, width: side, height: side }}
+      style={{ position: "absolute", ...position, width: side, height: side }}
     >
-      <div style={face} />
+      <div style={fillStyle} />
     </Layer>
   );
 }
 
 export interface ShowcaseProps {
   src: string;
-  fit?: Fit;
+  fit?: PictureFit;
   width: number;
   height: number;
   at?: number;
@@ -80,7 +80,7 @@ const ZOOM = { perBeat: 0.02, most: 0.16 };
 export function Showcase(props: ShowcaseProps): ReactElement {
   const { src, fit, at = 0, focus = { x: 0.5, y: 0.5 }, podium, bleed = false, style } = props;
   const [width, height] = [Math.round(props.width), Math.round(props.height)];
-  const look = useStyle();
+  const videoStyle = useStyle();
   const motion = useMotion();
   const asset = useAsset(src);
   const box: CSSProperties = { position: "relative", flex: "none", width, height, ...style };
@@ -93,7 +93,7 @@ export function Showcase(props: ShowcaseProps): ReactElement {
       (0.8 * Math.min(width, height)) / Math.min(asset.width, asset.height),
     );
     const [wide = 1, tall = 1] = [asset.width, asset.height].map((side) => Math.max(1, Math.round(side * scale)));
-    const place = { left: Math.round((width - wide) / 2), top: Math.round((height - tall) / 2) };
+    const position = { left: Math.round((width - wide) / 2), top: Math.round((height - tall) / 2) };
     return (
       <div style={box}>
         {podium !== false && <Podium width={width} height={height} grown={motion.land(at, 0.9)} color={podium} />}
@@ -101,7 +101,7 @@ export function Showcase(props: ShowcaseProps): ReactElement {
           y={height * 0.16 * away}
           rotate={7 * away}
           opacity={motion.progress(at + 0.05, 0.15)}
-          style={{ position: "absolute", ...place, width: wide, height: tall }}
+          style={{ position: "absolute", ...position, width: wide, height: tall }}
         >
           <Photo src={src} fit="contain" />
         </Layer>
@@ -111,12 +111,15 @@ export function Showcase(props: ShowcaseProps): ReactElement {
 
   const open = motion.enter(at, 1);
   const zoom = Math.min(ZOOM.most, ZOOM.perBeat * motion.total);
-  const edge = look.shape.panel === "outline" && !bleed ? look.shape.stroke : 0;
-  const radius = bleed ? 0 : Math.max(0, look.shape.radius - edge);
+  const edge = videoStyle.shape.panel === "outline" && !bleed ? videoStyle.shape.stroke : 0;
+  const radius = bleed ? 0 : Math.max(0, videoStyle.shape.radius - edge);
   return (
     <div style={box}>
       {!bleed && (
-        <Layer opacity={open ** 8} style={{ position: "absolute", inset: 0, ...solid(look, look.colors.surface) }} />
+        <Layer
+          opacity={open ** 8}
+          style={{ position: "absolute", inset: 0, ...surfaceStyle(videoStyle, videoStyle.colors.surface) }}
+        />
       )}
       <Layer clip={{ top: Math.round(height * (1 - open)), radius }} style={{ position: "absolute", inset: edge }}>
         <Layer

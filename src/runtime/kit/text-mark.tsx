@@ -1,23 +1,23 @@
 import type { CSSProperties, ReactElement, ReactNode } from "react";
 import type { Font } from "../../manifest/style.ts";
 import { useStyle } from "../context.ts";
-import type { Run } from "../emphasis.ts";
+import type { TextRun } from "../emphasis.ts";
 import type { FittedText } from "../fit-text.ts";
 import { Layer } from "../layer.tsx";
 import { mixesDirections } from "../text-units.ts";
 import { Digits } from "./digits.tsx";
 
-export function runStyle({ font, padding }: Run): CSSProperties {
+export function runStyle({ font, padding }: TextRun): CSSProperties {
   return { fontStyle: font.italic ? "italic" : "normal", paddingInline: `${padding}em` };
 }
 
 /** In em from the middle of the line. */
-type Reach = [top: number, bottom: number];
+type VerticalExtent = [top: number, bottom: number];
 
-const UNDERLINE: Reach = [0.45, 0.53];
+const UNDERLINE: VerticalExtent = [0.45, 0.53];
 
 /** Far enough for accents and descenders, which would vanish outside the band. */
-function highlightReach(font: Font, text: string): Reach {
+function highlightExtent(font: Font, text: string): VerticalExtent {
   if (font.leading >= 1.4) return [-0.64, 0.8];
   if (font.leading >= 1.2) return [-0.58, 0.6];
   const accented = /\p{M}/u.test(text.normalize("NFD"));
@@ -26,7 +26,7 @@ function highlightReach(font: Font, text: string): Reach {
 
 interface TextMarkProps {
   fit: FittedText;
-  runs: Run[];
+  runs: TextRun[];
   /** 0 to 1. */
   drawn: number;
 }
@@ -42,7 +42,7 @@ export function TextMark({ fit, runs, drawn }: TextMarkProps): ReactNode {
 
   const { size } = fit;
   const highlight = fit.mark === "highlight";
-  const [top, bottom] = highlight ? highlightReach(fit.font, runs[index]?.text ?? "") : UNDERLINE;
+  const [top, bottom] = highlight ? highlightExtent(fit.font, runs[index]?.text ?? "") : UNDERLINE;
   const band: CSSProperties = {
     position: "absolute",
     insetInline: 0,
@@ -59,7 +59,7 @@ export function TextMark({ fit, runs, drawn }: TextMarkProps): ReactNode {
   const open = { top: -size, right: -size, bottom: -size, left: -size };
   const clip = drawn < 1 && { ...open, [fit.rtl ? "left" : "right"]: Math.round(span(runs.length) - edge) };
 
-  const set = (run: Run, key: number): ReactElement => (
+  const renderRun = (run: TextRun, key: number): ReactElement => (
     <span key={key} style={{ ...runStyle(run), position: "relative", visibility: run.marked ? "visible" : "hidden" }}>
       {run.marked && <span style={band} />}
       <span
@@ -72,7 +72,7 @@ export function TextMark({ fit, runs, drawn }: TextMarkProps): ReactNode {
   );
   return (
     <Layer aria-hidden clip={clip} opacity={Math.ceil(drawn)} style={{ position: "absolute", inset: 0 }}>
-      {runs.map(set)}
+      {runs.map(renderRun)}
     </Layer>
   );
 }

@@ -6,18 +6,18 @@ import { fontStyle } from "../font.ts";
 import { Layer } from "../layer.tsx";
 import { Digits } from "./digits.tsx";
 import { useMotion } from "./motion.ts";
-import { type Cue, type Entrance, Reveal } from "./reveal.tsx";
-import { typeGlow } from "./surface.ts";
+import { type EnterExitProps, type Entrance, Reveal } from "./reveal.tsx";
+import { textGlow } from "./surface.ts";
 import { runStyle, TextMark } from "./text-mark.tsx";
-import { piecesOf, type TextPiece, type Unit } from "./text-pieces.ts";
+import { type RevealUnit, splitIntoPieces, type TextPiece } from "./text-pieces.ts";
 
 export type Align = "start" | "center" | "end";
 
 /** Without `at` the text is simply there. */
-export interface TextProps extends Cue {
+export interface TextProps extends EnterExitProps {
   fit: FittedText;
   /** What comes in at a time. */
-  by?: Unit;
+  by?: RevealUnit;
   /** Beats from one piece to the next. The default suits their number. */
   step?: number;
   enter?: Entrance;
@@ -26,10 +26,10 @@ export interface TextProps extends Cue {
   style?: CSSProperties;
 }
 
-const STEP: Record<Unit, number> = { line: 0.12, word: 0.09, character: 0.035 };
-const LONGEST_ENTRANCE = 1;
+const PIECE_DELAY: Record<RevealUnit, number> = { line: 0.12, word: 0.09, character: 0.035 };
+const MAX_TOTAL_DELAY = 1;
 
-export function typeStyle(fit: FittedText): CSSProperties {
+export function fittedTextStyle(fit: FittedText): CSSProperties {
   return {
     ...fontStyle(fit.font, fit.size),
     lineHeight: `${fit.lineHeight}px`,
@@ -52,20 +52,25 @@ export function Text({
   color,
   style,
 }: TextProps): ReactNode {
-  const look = useStyle();
-  const { colors } = look;
+  const videoStyle = useStyle();
+  const { colors } = videoStyle;
   const motion = useMotion();
   if (fit.lines.length === 0) return null;
 
-  const lines = piecesOf(fit, at === undefined ? "line" : by);
+  const lines = splitIntoPieces(fit, at === undefined ? "line" : by);
   const pieces = lines.flat();
-  const beat = step ?? Math.min(STEP[by], LONGEST_ENTRANCE / pieces.length);
-  const dueAt = (piece: TextPiece | undefined): number => (at ?? 0) + beat * (piece ? pieces.indexOf(piece) : 0);
+  const pieceDelay = step ?? Math.min(PIECE_DELAY[by], MAX_TOTAL_DELAY / pieces.length);
+  const dueAt = (piece: TextPiece | undefined): number => (at ?? 0) + pieceDelay * (piece ? pieces.indexOf(piece) : 0);
   const tinted = fit.mark === "color" || fit.mark === "italic";
 
-  const set = (piece: TextPiece, key: number): ReactElement => {
+  const renderPiece = (piece: TextPiece, key: number): ReactElement => {
     const box = { width: piece.width, height: fit.lineHeight };
-    const size: CSSProperties = { ...box, position: "relative", flex: "none", textShadow: typeGlow(look, fit.size) };
+    const size: CSSProperties = {
+      ...box,
+      position: "relative",
+      flex: "none",
+      textShadow: textGlow(videoStyle, fit.size),
+    };
     const content = piece.runs.map((run, index) => (
       <span key={index} style={{ ...runStyle(run), color: run.marked && tinted ? colors.accentText : undefined }}>
         <Digits text={run.text} fit={fit} />
@@ -100,7 +105,7 @@ export function Text({
   const markedLines = lines.filter((line) => line.some((piece) => marked.includes(piece)));
   const column: CSSProperties = { display: "flex", flexDirection: "column", alignItems: align };
   return (
-    <div dir={fit.rtl ? "rtl" : "ltr"} style={{ ...typeStyle(fit), ...column, color, ...style }}>
+    <div dir={fit.rtl ? "rtl" : "ltr"} style={{ ...fittedTextStyle(fit), ...column, color, ...style }}>
       {lines.map((line, index) => {
         const due = dueAt(marked.at(-1)) + 0.4 + 0.2 * markedLines.indexOf(line);
         const drawn =
@@ -109,7 +114,7 @@ export function Text({
         return (
           <div key={index} style={{ position: "relative", display: "flex" }}>
             {fit.mark === "underline" && mark}
-            {line.map(set)}
+            {line.map(renderPiece)}
             {fit.mark === "highlight" && mark}
           </div>
         );

@@ -7,9 +7,9 @@ import type { NumberFormat } from "./numbers.ts";
 import type { FittedPage } from "./page.tsx";
 import { Text } from "./text.tsx";
 
-const LONGEST_REPEATED = 8;
+const MAX_REPEATED_LENGTH = 8;
 
-export interface NotedPage {
+export interface PageWithUnitNote {
   /** Its body is less the note. */
   page: FittedPage;
   /** Without what the note says. */
@@ -18,9 +18,9 @@ export interface NotedPage {
 }
 
 /** Takes a prefix and unit that are too long to repeat on every figure of a chart, to be said once above it. */
-export function useUnitNote(page: FittedPage, { prefix, unit, decimals, compact }: NumberFormat): NotedPage {
+export function useUnitNote(page: FittedPage, { prefix, unit, decimals, compact }: NumberFormat): PageWithUnitNote {
   const { smallest } = useLayout();
-  const once = textLength(prefix) + textLength(unit) > LONGEST_REPEATED;
+  const once = textLength(prefix) + textLength(unit) > MAX_REPEATED_LENGTH;
   const { body } = page;
   const note = useFit()(once ? [prefix, unit].join(" ") : "", "body", { width: body.width, max: smallest.label + 4 });
   return {

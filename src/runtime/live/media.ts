@@ -1,14 +1,14 @@
-import type { Reel } from "../../manifest/reel.ts";
+import type { PlayerBundle } from "../../manifest/reel.ts";
 import type { Asset } from "../../manifest/shot.ts";
 import { assetUrl } from "../assets.ts";
-import { eventOf } from "../html/loads.ts";
+import { waitForEvent } from "../html/loads.ts";
 import type { MediaSource } from "../media.tsx";
 import { showMedia } from "../page/pictures.ts";
 
 /** Playing footage that is further out than this is moved. */
-const DRIFT_SECONDS = 0.2;
+const MAX_DRIFT_SECONDS = 0.2;
 /** Node decodes what the browser cannot, and keeps up better with fewer pixels. */
-const MOVING_DENSITY = 0.4;
+const PLAYBACK_DENSITY = 0.4;
 
 /** Shows photos and footage, which in a render never enter the browser. */
 export class LiveMedia {
@@ -16,9 +16,12 @@ export class LiveMedia {
   private videos = new Map<string, HTMLVideoElement>();
   private readonly unplayable = new Set<string>();
 
-  async show(stage: Element, { reel, rate, fresh }: { reel: Reel; rate: number; fresh: boolean }): Promise<void> {
+  async show(
+    stage: Element,
+    { reel: bundle, rate, fresh }: { reel: PlayerBundle; rate: number; fresh: boolean },
+  ): Promise<void> {
     const kept = new Map<string, HTMLVideoElement>();
-    const assets = [reel.look, ...Object.values(reel.clips)].flatMap((owner) => Object.values(owner.assets));
+    const assets = [bundle.config, ...Object.values(bundle.clips)].flatMap((owner) => Object.values(owner.assets));
     const moves: (() => void)[] = [];
     for (const image of stage.querySelectorAll<HTMLImageElement>("img[data-media]")) {
       const source: MediaSource = JSON.parse(image.dataset.media ?? "{}");
@@ -32,11 +35,11 @@ export class LiveMedia {
       while (kept.has(key)) key += "+";
       const video = source.cutout ? undefined : await this.videoFor(key, asset);
       if (!video) {
-        if (reel.base) await showMedia([image], rate === 0 ? 1 : MOVING_DENSITY);
+        if (bundle.base) await showMedia([image], rate === 0 ? 1 : PLAYBACK_DENSITY);
         continue;
       }
       kept.set(key, video);
-      await follow(video, source, (rate * reel.look.fps) / source.fps, fresh);
+      await syncVideo(video, source, (rate * bundle.config.fps) / source.fps, fresh);
       moves.push(() => {
         video.style.cssText = image.style.cssText;
         fit(video, image, source, asset);
@@ -57,7 +60,7 @@ export class LiveMedia {
     if (this.videos.has(key) || this.unplayable.has(asset.id)) return this.videos.get(key);
     const video = Object.assign(document.createElement("video"), { muted: true, playsInline: true, preload: "auto" });
     video.src = assetUrl(asset);
-    await eventOf(video, "loadeddata", "error");
+    await waitForEvent(video, "loadeddata", "error");
     // A file whose sound alone can be decoded loads with no picture.
     if (!video.error && video.videoWidth > 0) return video;
     this.unplayable.add(asset.id);
@@ -82,16 +85,16 @@ function fit(element: HTMLElement, box: HTMLElement, { fit, focus }: MediaSource
   element.style.objectPosition = `${share(focus.x, wider)}% ${share(focus.y, 1 / wider)}%`;
 }
 
-async function follow(video: HTMLVideoElement, source: MediaSource, speed: number, fresh: boolean): Promise<void> {
+async function syncVideo(video: HTMLVideoElement, source: MediaSource, speed: number, fresh: boolean): Promise<void> {
   const seconds = Math.min(video.duration - 0.001, (source.origin ?? 0) + (source.frame + 0.45) / source.fps);
   const last = video.dataset.frame;
   video.dataset.frame = String(source.frame);
   // At its end, or in a transition, a clip holds one frame while the video goes on.
   const playing = speed > 0 && speed <= 16 && (fresh || last !== video.dataset.frame);
   if (!playing) video.pause();
-  if (Math.abs(video.currentTime - seconds) > (playing ? DRIFT_SECONDS * Math.max(1, speed) : 0.002)) {
+  if (Math.abs(video.currentTime - seconds) > (playing ? MAX_DRIFT_SECONDS * Math.max(1, speed) : 0.002)) {
     video.currentTime = seconds;
-    await eventOf(video, "seeked", "error");
+    await waitForEvent(video, "seeked", "error");
   }
   if (!playing) return;
   video.playbackRate = speed;

@@ -1,48 +1,48 @@
 import { LIMITS } from "../../manifest/limits.ts";
-import type { Picked, Reel } from "../../manifest/reel.ts";
+import type { PickResult, PlayerBundle } from "../../manifest/reel.ts";
 import { cutSegments, type Segment } from "../../manifest/segments.ts";
 import { addStageElement } from "../page/document.ts";
-import { takeStrayFault } from "../page/faults.ts";
+import { takeUncaughtProblem } from "../page/faults.ts";
 import { Stage } from "../page/stage.ts";
 import type { PageBank } from "../page/views.tsx";
 import { LiveMedia } from "./media.ts";
 import { pick } from "./pick.ts";
 import { loadResources } from "./resources.ts";
 
-interface Moment {
-  reel: Reel;
+interface ShownFrame {
+  reel: PlayerBundle;
   segment: Segment;
   frame: number;
 }
 
 /** Shows any frame of a reel. A new shot is set up on a hidden stage, so that nothing half made is ever seen. */
-export class Projector {
+export class LiveRenderer {
   private front: Stage;
   private back: Stage;
   private readonly media = new LiveMedia();
-  private reel: Reel | undefined;
+  private reel: PlayerBundle | undefined;
   private segments: Segment[] = [];
-  private shown: Moment | undefined;
+  private shown: ShownFrame | undefined;
 
   constructor(bank: PageBank) {
     [this.front, this.back] = [new Stage(addStageElement(), bank), new Stage(addStageElement(), bank)];
     this.back.element.style.opacity = "0";
   }
 
-  async open(reel: Reel): Promise<void> {
-    await loadResources(reel);
-    takeStrayFault();
-    const composition = { ...reel, clips: new Map(Object.entries(reel.clips)) };
-    this.segments = cutSegments(composition, { start: 0, end: reel.timeline.frames }, LIMITS.seconds);
-    this.reel = reel;
+  async open(bundle: PlayerBundle): Promise<void> {
+    await loadResources(bundle);
+    takeUncaughtProblem();
+    const composition = { ...bundle, clips: new Map(Object.entries(bundle.clips)) };
+    this.segments = cutSegments(composition, { start: 0, end: bundle.timeline.frames }, LIMITS.seconds);
+    this.reel = bundle;
   }
 
   async show(frame: number, rate: number): Promise<void> {
-    const { reel, shown } = this;
+    const { reel: bundle, shown } = this;
     const segment = this.segments.findLast(({ start }) => start <= frame);
-    if (!reel || !segment) return;
+    if (!bundle || !segment) return;
     try {
-      await this.draw({ reel, segment, frame }, rate);
+      await this.draw({ reel: bundle, segment, frame }, rate);
     } catch (error) {
       // A scene that throws takes its own picture down with it.
       if (shown && segment === shown.segment) {
@@ -53,28 +53,28 @@ export class Projector {
     }
   }
 
-  pick(point: { x: number; y: number }): Picked {
+  pick(point: { x: number; y: number }): PickResult {
     return this.shown ? pick(this.front, this.shown.segment, point) : {};
   }
 
-  private async draw(moment: Moment, rate: number): Promise<void> {
-    const { reel, segment, frame } = moment;
+  private async draw(target: ShownFrame, rate: number): Promise<void> {
+    const { reel: bundle, segment, frame } = target;
     const fresh = segment !== this.shown?.segment;
     const stage = fresh ? this.back : this.front;
     try {
       if (fresh)
         stage.load(
           segment.shot,
-          segment.ids.map((id) => reel.places[id] ?? id),
+          segment.ids.map((id) => bundle.places[id] ?? id),
         );
       await stage.seek(frame - segment.start);
-      await this.media.show(stage.element, { reel, rate, fresh });
-      this.shown = moment;
+      await this.media.show(stage.element, { reel: bundle, rate, fresh });
+      this.shown = target;
       if (fresh) [this.front, this.back] = [this.back, this.front];
     } finally {
       if (fresh) {
         [this.front.element.style.opacity, this.back.element.style.opacity] = ["1", "0"];
-        this.back.load({ look: { ...reel.look, transparent: true }, slots: [] }, []);
+        this.back.load({ config: { ...bundle.config, transparent: true }, clips: [] }, []);
       }
     }
   }

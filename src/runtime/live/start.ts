@@ -2,16 +2,16 @@ import { PAGE_GLOBAL } from "../../manifest/page-protocol.ts";
 import type { StageApi, StageRequest, StageResult } from "../../manifest/reel.ts";
 import { checkProps, timeScene } from "../inspect.ts";
 import { prepareDocument } from "../page/document.ts";
-import { problemsIn } from "../page/faults.ts";
-import { register, sceneOf } from "../page/registry.ts";
+import { problemsFromError } from "../page/faults.ts";
+import { getScene, register } from "../page/registry.ts";
 import type { PageBank } from "../page/views.tsx";
-import { Projector } from "./projector.ts";
+import { LiveRenderer } from "./projector.ts";
 
-type Handlers = {
+type StageHandlers = {
   [Method in keyof StageApi]: (request: StageRequest<Method>) => StageResult<Method> | Promise<StageResult<Method>>;
 };
 
-interface Message<Method extends keyof StageApi> {
+interface StageMessage<Method extends keyof StageApi> {
   id: number;
   method: Method;
   request: StageRequest<Method>;
@@ -21,10 +21,10 @@ interface Message<Method extends keyof StageApi> {
 export function startLive(bank: PageBank, port: MessagePort): void {
   prepareDocument();
   Object.defineProperty(globalThis, PAGE_GLOBAL, { value: Object.freeze({ register }) });
-  const projector = new Projector(bank);
+  const renderer = new LiveRenderer(bank);
   const installed = new Set<string>();
 
-  const install: Handlers["install"] = (scripts) => {
+  const install: StageHandlers["install"] = (scripts) => {
     for (const [code, text] of Object.entries(scripts)) {
       if (!installed.has(code))
         document.head.appendChild(Object.assign(document.createElement("script"), { text })).remove();
@@ -32,28 +32,28 @@ export function startLive(bank: PageBank, port: MessagePort): void {
     }
     return null;
   };
-  const handlers: Handlers = {
+  const handlers: StageHandlers = {
     install,
-    check: ({ code, type, props, at }) => checkProps(sceneOf(code), type, props, at),
-    time: ({ code, props, context }) => timeScene(sceneOf(code), props, context),
-    open: async (reel) => {
-      await projector.open(reel);
-      return install(reel.scripts);
+    check: ({ code, type, props, at }) => checkProps(getScene(code), type, props, at),
+    time: ({ code, props, context }) => timeScene(getScene(code), props, context),
+    open: async (bundle) => {
+      await renderer.open(bundle);
+      return install(bundle.scripts);
     },
-    show: ({ frame, rate }) => projector.show(frame, rate).then(() => null),
-    pick: (point) => projector.pick(point),
+    show: ({ frame, rate }) => renderer.show(frame, rate).then(() => null),
+    pick: (point) => renderer.pick(point),
   };
 
-  async function answer<Method extends keyof StageApi>({ id, method, request }: Message<Method>): Promise<void> {
+  async function answer<Method extends keyof StageApi>({ id, method, request }: StageMessage<Method>): Promise<void> {
     try {
       port.postMessage({ id, result: await handlers[method](request) });
     } catch (error) {
-      port.postMessage({ id, problems: problemsIn(error) });
+      port.postMessage({ id, problems: problemsFromError(error) });
     }
   }
   // The runtime's waits and files are global, so one request runs at a time.
-  let turn = Promise.resolve();
+  let queue = Promise.resolve();
   port.onmessage = ({ data }) => {
-    turn = turn.then(() => answer(data));
+    queue = queue.then(() => answer(data));
   };
 }

@@ -1,7 +1,7 @@
 import type { Mount } from "./mount.tsx";
 
 /** One that was moved past its end is no longer listed by the document, yet must be moved back for an earlier frame. */
-const seen = new Set<Animation>();
+const knownAnimations = new Set<Animation>();
 
 export interface RunningAnimation {
   target: Element;
@@ -11,7 +11,16 @@ export interface RunningAnimation {
   posesOnly: boolean;
 }
 
-const POSE = new Set(["transform", "opacity", "filter", "clipPath", "offset", "computedOffset", "easing", "composite"]);
+const POSE_KEYFRAME_KEYS = new Set([
+  "transform",
+  "opacity",
+  "filter",
+  "clipPath",
+  "offset",
+  "computedOffset",
+  "easing",
+  "composite",
+]);
 
 /** Pauses CSS, Web and SVG animations at the time of the nearest `Sequence`, or of the scene. */
 export function seekAnimations(mounts: Mount[]): RunningAnimation[] {
@@ -21,11 +30,11 @@ export function seekAnimations(mounts: Mount[]): RunningAnimation[] {
     return mount ? mount.frame / mount.options.fps - starts : 0;
   };
   const running: RunningAnimation[] = [];
-  for (const animation of document.getAnimations()) seen.add(animation);
-  for (const animation of seen) {
+  for (const animation of document.getAnimations()) knownAnimations.add(animation);
+  for (const animation of knownAnimations) {
     const { effect } = animation;
     if (!(effect instanceof KeyframeEffect) || !effect.target?.isConnected || animation.playState === "idle") {
-      seen.delete(animation);
+      knownAnimations.delete(animation);
       continue;
     }
     animation.pause();
@@ -34,7 +43,8 @@ export function seekAnimations(mounts: Mount[]): RunningAnimation[] {
     running.push({
       target: effect.target,
       state: JSON.stringify([effect.getComputedTiming().progress, keys]),
-      posesOnly: !effect.pseudoElement && keys.every((key) => Object.keys(key).every((name) => POSE.has(name))),
+      posesOnly:
+        !effect.pseudoElement && keys.every((key) => Object.keys(key).every((name) => POSE_KEYFRAME_KEYS.has(name))),
     });
   }
   for (const animated of document.querySelectorAll<SVGElement>("animate, animateTransform, animateMotion, set")) {

@@ -1,25 +1,25 @@
 import type { DisplayNode } from "../../manifest/display-list.ts";
-import type { Sheet } from "../../manifest/page-protocol.ts";
+import type { Atlas } from "../../manifest/page-protocol.ts";
 import type { RunningAnimation } from "./animations.ts";
-import type { Change } from "./changes.ts";
-import { type Capturable, collect } from "./collect.ts";
-import { LIFTED } from "./content-key.ts";
-import { type Measured, markLifted, measure } from "./measure.ts";
+import type { StageChange } from "./changes.ts";
+import { buildDisplayList, type CapturableRaster } from "./collect.ts";
+import { LIFTED_ATTRIBUTE } from "./content-key.ts";
+import { type MeasuredLayer, markLifted, measureLayers } from "./measure.ts";
 import { showMedia } from "./pictures.ts";
-import { layOutSheet, pack } from "./sheet.ts";
-import { descendants, type Lifted, survey, updatePose } from "./survey.ts";
+import { layOutAtlas, packAtlas } from "./sheet.ts";
+import { buildLayerTree, descendants, type LiftedLayer, updatePose } from "./survey.ts";
 
 /** Effects that read what lies beneath them, or that need depth. No list of flat layers can reproduce them. */
 const NEEDS_BROWSER = /(mix-blend-mode|backdrop-filter|transform-style)\s*:\s*(?!normal|none|flat|\s)/;
 
-const NO_TEXT =
+const HIDE_TEXT_CSS =
   "#stage * { -webkit-text-fill-color: transparent !important } #stage text, #stage tspan { fill: none !important }";
 
 /** Turns the stage, as it stands, into a display list and sheets of layer contents. */
 export class LayerCapture {
   private readonly rules = document.head.appendChild(document.createElement("style"));
-  private measured: Measured | undefined;
-  private capturable: Capturable[] = [];
+  private measured: MeasuredLayer | undefined;
+  private capturable: CapturableRaster[] = [];
   private previousKeys = new Set<string>();
   /** What Node has of this shot: captured here, or listed and not asked for. */
   private readonly captured = new Set<string>();
@@ -29,7 +29,7 @@ export class LayerCapture {
   }
 
   /** Forgets the last shot. */
-  begin(): void {
+  reset(): void {
     this.measured = undefined;
     this.capturable = [];
     this.captured.clear();
@@ -41,29 +41,29 @@ export class LayerCapture {
   }
 
   /** Readies the page for a plain screenshot. */
-  async showWhole(withoutText = false, density = 1): Promise<null> {
+  async showFullFrame(withoutText = false, density = 1): Promise<null> {
     await showMedia(this.stage.querySelectorAll("img[data-media]"), density);
     for (const { contentDocument } of this.stage.querySelectorAll("iframe"))
       contentDocument?.documentElement.toggleAttribute("data-textless", withoutText);
-    this.rules.textContent = `#stage { opacity: 1 !important } ${withoutText ? NO_TEXT : ""}`;
+    this.rules.textContent = `#stage { opacity: 1 !important } ${withoutText ? HIDE_TEXT_CSS : ""}`;
     return null;
   }
 
-  async list(animations: RunningAnimation[], change: Change): Promise<DisplayNode | null> {
+  async list(animations: RunningAnimation[], change: StageChange): Promise<DisplayNode | null> {
     const { measured } = this;
-    if (measured && change !== "anything" && this.reposed(measured.layer, change)) return this.collect(measured);
+    if (measured && change !== "anything" && this.updatePoses(measured.layer, change)) return this.buildList(measured);
 
     this.measured = undefined;
     const styled = this.stage.querySelectorAll('style, [style*="blend"], [style*="backdrop"], [style*="preserve-3d"]');
     const css = (element: Element): string =>
       (element.localName === "style" ? element.textContent : element.getAttribute("style")) ?? "";
-    if ([...styled].some((element) => NEEDS_BROWSER.test(css(element)))) return this.showWhole();
+    if ([...styled].some((element) => NEEDS_BROWSER.test(css(element)))) return this.showFullFrame();
 
-    const root = survey(this.stage);
+    const root = buildLayerTree(this.stage);
     markLifted(root);
-    await showMedia(this.stage.querySelectorAll(`img[data-media]:not([${LIFTED}])`));
-    this.measured = measure(root, animations);
-    return this.collect(this.measured);
+    await showMedia(this.stage.querySelectorAll(`img[data-media]:not([${LIFTED_ATTRIBUTE}])`));
+    this.measured = measureLayers(root, animations);
+    return this.buildList(this.measured);
   }
 
   /** Whether the last list holds content that Node may lack. From then on it is taken to have it. */
@@ -74,13 +74,13 @@ export class LayerCapture {
   }
 
   /** Takes in the new poses of these elements. Returns false if they are not all lifted layers. */
-  private reposed(root: Lifted, elements: ReadonlySet<Element>): boolean {
+  private updatePoses(root: LiftedLayer, elements: ReadonlySet<Element>): boolean {
     const layers = [...descendants(root)].filter(({ element }) => elements.has(element));
     return layers.length === elements.size && layers.every(updatePose);
   }
 
-  private collect(measured: Measured): DisplayNode {
-    const { list, capturable } = collect(measured);
+  private buildList(measured: MeasuredLayer): DisplayNode {
+    const { list, capturable } = buildDisplayList(measured);
     this.previousKeys = new Set(
       (this.capturable.length > 0 ? this.capturable : capturable).map(({ raster }) => raster.key),
     );
@@ -88,7 +88,7 @@ export class LayerCapture {
     return list;
   }
 
-  arrange(keys: string[], ahead: boolean): Sheet {
+  arrangeAtlas(keys: string[], ahead: boolean): Atlas {
     this.restore();
     const wanted = this.capturable.filter(({ raster, shown }) => shown && keys.includes(raster.key));
     if (wanted.length === 0) throw new Error("None of the wanted layers is in this frame.");
@@ -96,9 +96,12 @@ export class LayerCapture {
     const waiting = this.capturable.filter(
       ({ raster: { key }, shown }) => ahead && !shown && this.previousKeys.has(key) && !this.captured.has(key),
     );
-    const sheet = layOutSheet(pack([...wanted, ...waiting], { width: innerWidth, height: innerHeight }), this.rules);
-    for (const { key } of sheet.cells) this.captured.add(key);
-    return sheet;
+    const atlas = layOutAtlas(
+      packAtlas([...wanted, ...waiting], { width: innerWidth, height: innerHeight }),
+      this.rules,
+    );
+    for (const { key } of atlas.cells) this.captured.add(key);
+    return atlas;
   }
 
   pan(x: number, y: number): null {

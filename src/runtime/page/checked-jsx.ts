@@ -2,14 +2,14 @@ import { type ElementType, isValidElement, type Key, type ReactElement } from "r
 import { Fragment, jsx, jsxs } from "react/jsx-runtime";
 import { isObject } from "../../manifest/json.ts";
 import { checkPose, Layer } from "../layer.tsx";
-import { checkLength, Sequence } from "../sequence.tsx";
+import { checkDuration, Sequence } from "../sequence.tsx";
 
 // React finds these faults later, when the stack no longer holds the line that made the element.
 
-function check(type: unknown, props: Record<string, unknown>): void {
+function checkElement(type: unknown, props: Record<string, unknown>): void {
   if (type === undefined) throw new Error("a component is undefined.");
   if (type === Layer) checkPose(props);
-  if (type === Sequence) checkLength("Sequence", Number(props.durationInFrames ?? 1));
+  if (type === Sequence) checkDuration("Sequence", Number(props.durationInFrames ?? 1));
   if (typeof type !== "string") return;
   if (typeof props.style === "string") throw new Error("style was given as a string.");
   const isData = (child: unknown): boolean =>
@@ -21,12 +21,12 @@ function check(type: unknown, props: Record<string, unknown>): void {
     throw new Error("an object was rendered as a child.");
 }
 
-function checked(make: typeof jsx): (type: ElementType, props: Record<string, unknown>, key?: Key) => ReactElement {
+function withChecks(make: typeof jsx): (type: ElementType, props: Record<string, unknown>, key?: Key) => ReactElement {
   return (type, props, key) => {
-    check(type, props);
+    checkElement(type, props);
     return make(type, props, key);
   };
 }
 
 /** `react/jsx-runtime` as scenes get it. */
-export const checkedJsx = { Fragment, jsx: checked(jsx), jsxs: checked(jsxs) };
+export const checkedJsx = { Fragment, jsx: withChecks(jsx), jsxs: withChecks(jsxs) };

@@ -8,17 +8,17 @@ const INSET = new RegExp(String.raw`^inset\((${LENGTHS})(?:round (${LENGTHS}))?\
 const CIRCLE = new RegExp(String.raw`^circle\((${LENGTH})(?: at (${LENGTH}) (${LENGTH}))?\)$`);
 const POLYGON = new RegExp(String.raw`^polygon\(((?:${LENGTH} ${LENGTH}(?:, )?)+)\)$`);
 const PATH = /^path\("([MLHVCSQTZ\d\s.,e+-]*)"\)$/i;
-export const EVERYWHERE: Box = { x: -1e5, y: -1e5, width: 2e5, height: 2e5 };
+export const UNBOUNDED_BOX: Box = { x: -1e5, y: -1e5, width: 2e5, height: 2e5 };
 
 /** Whether `clipShape` understands a computed `clip-path`. */
-export function isPlainClip(css: string): boolean {
+export function isSupportedClip(css: string): boolean {
   return css === "none" || [INSET, CIRCLE, POLYGON, PATH].some((form) => form.test(css));
 }
 
 /** A computed CSS length in pixels of the frame. Computed styles leave the zoom out. */
-export function pixels(length: string | undefined, whole: number, zoom: number): number {
+export function toPixels(length: string | undefined, percentBase: number, zoom: number): number {
   const value = Number.parseFloat(length ?? "0") || 0;
-  return length?.endsWith("%") ? (value / 100) * whole : value * zoom;
+  return length?.endsWith("%") ? (value / 100) * percentBase : value * zoom;
 }
 
 function fourSides(list: string): string[] {
@@ -28,8 +28,8 @@ function fourSides(list: string): string[] {
 
 /** A computed `clip-path` as an SVG path, for an element whose border box is `box`. */
 export function clipShape(css: string, box: Box, zoom: number): ClipShape | undefined {
-  const x = (length?: string): number => pixels(length, box.width, zoom);
-  const y = (length?: string): number => pixels(length, box.height, zoom);
+  const x = (length?: string): number => toPixels(length, box.width, zoom);
+  const y = (length?: string): number => toPixels(length, box.height, zoom);
 
   const [, insets, radii = "0"] = INSET.exec(css) ?? [];
   if (insets) {
@@ -43,7 +43,7 @@ export function clipShape(css: string, box: Box, zoom: number): ClipShape | unde
   }
   const [, size, left = "50%", top = "50%"] = CIRCLE.exec(css) ?? [];
   if (size) {
-    const radius = pixels(size, Math.hypot(box.width, box.height) / Math.SQRT2, zoom);
+    const radius = toPixels(size, Math.hypot(box.width, box.height) / Math.SQRT2, zoom);
     const around = { x: box.x + x(left) - radius, y: box.y + y(top) - radius, width: 2 * radius, height: 2 * radius };
     return roundedRect(around, Array(4).fill([radius, radius]));
   }
@@ -58,7 +58,7 @@ export function clipShape(css: string, box: Box, zoom: number): ClipShape | unde
   const [, path] = PATH.exec(css) ?? [];
   if (path === undefined) return undefined;
   // Without arcs, every number in a path is a coordinate.
-  return { path: path.replace(/[\d.]+(e[+-]?\d+)?/g, (number) => String(Number(number) * zoom)), box: EVERYWHERE };
+  return { path: path.replace(/[\d.]+(e[+-]?\d+)?/g, (number) => String(Number(number) * zoom)), box: UNBOUNDED_BOX };
 }
 
 /** `radii` go clockwise from the top left. They shrink together where they would overlap, as in CSS. */
@@ -87,7 +87,7 @@ export function roundedRect(box: Box, radii: [x: number, y: number][]): ClipShap
 /** The padding box to which `overflow: hidden` clips an element whose border box is `box`. */
 export function overflowShape(style: CSSStyleDeclaration, box: Box, zoom: number): ClipShape {
   const borders = [style.borderTopWidth, style.borderRightWidth, style.borderBottomWidth, style.borderLeftWidth];
-  const [top = 0, right = 0, bottom = 0, left = 0] = borders.map((width) => pixels(width, 0, zoom));
+  const [top = 0, right = 0, bottom = 0, left = 0] = borders.map((width) => toPixels(width, 0, zoom));
   const [x, y] = [Math.round(box.x + left), Math.round(box.y + top)];
   const [width, height] = [Math.round(box.x + box.width - right) - x, Math.round(box.y + box.height - bottom) - y];
   const corners = [
@@ -98,7 +98,7 @@ export function overflowShape(style: CSSStyleDeclaration, box: Box, zoom: number
   ];
   const radii = corners.map((corner): [number, number] => {
     const [wide, tall = wide] = corner.split(" ");
-    return [Math.max(0, pixels(wide, box.width, zoom) - left), Math.max(0, pixels(tall, box.height, zoom) - top)];
+    return [Math.max(0, toPixels(wide, box.width, zoom) - left), Math.max(0, toPixels(tall, box.height, zoom) - top)];
   });
   return roundedRect({ x, y, width, height }, radii);
 }

@@ -4,35 +4,35 @@ import { random } from "../random.ts";
 
 export const EPOCH = Date.UTC(2025, 0, 1, 12);
 
-interface Source {
+interface ClockState {
   seed: string;
   milliseconds: number;
-  draws: number;
+  randomCalls: number;
   /** Whether a value from here may be kept in state that outlives the frame. */
   leaks: boolean;
 }
 
-let source: Source = { seed: "load", milliseconds: 0, draws: 0, leaks: false };
+let state: ClockState = { seed: "load", milliseconds: 0, randomCalls: 0, leaks: false };
 let leaked = false;
 const occurrences = new Map<string, number>();
 
 function now(): number {
-  leaked ||= source.leaks;
-  return source.milliseconds;
+  leaked ||= state.leaks;
+  return state.milliseconds;
 }
 
 export function installClock(): void {
   Math.random = () => {
     now();
-    return random(`${source.seed}/${source.draws++}`);
+    return random(`${state.seed}/${state.randomCalls++}`);
   };
   globalThis.performance.now = now;
   Date.now = () => EPOCH + Math.floor(now());
-  globalThis.Date = followingNow(Date);
+  globalThis.Date = withVirtualNow(Date);
 }
 
 /** A `Date` whose present is whatever its `now` says. */
-export function followingNow(real: DateConstructor): DateConstructor {
+export function withVirtualNow(real: DateConstructor): DateConstructor {
   return new Proxy(real, {
     construct: (target, values, subclass) =>
       Reflect.construct(target, values.length ? values : [target.now()], subclass),
@@ -44,31 +44,31 @@ export function followingNow(real: DateConstructor): DateConstructor {
  * Runs `work` at a scene's time. Returns true if it read chance or time outside a hook. Such a value may live on
  * in a ref or in state, where it would depend on the frame at which the scene happened to be mounted.
  */
-export function atTime(seed: string, milliseconds: number, work: () => void): boolean {
-  source = { seed, milliseconds, draws: 0, leaks: true };
+export function runAtTime(seed: string, milliseconds: number, work: () => void): boolean {
+  state = { seed, milliseconds, randomCalls: 0, leaks: true };
   leaked = false;
   occurrences.clear();
   try {
     work();
     return leaked;
   } finally {
-    source = { ...source, leaks: false };
+    state = { ...state, leaks: false };
   }
 }
 
 /** Wraps a hook's callback. One that runs `once` gets the same chance and time at whatever frame it is mounted. */
-export function inHook<T>(callback: () => T, once: boolean): () => T {
+export function wrapHookCallback<T>(callback: () => T, once: boolean): () => T {
   const name = once ? String(callback) : "";
   const occurrence = occurrences.get(name) ?? 0;
   occurrences.set(name, occurrence + 1);
   return () => {
-    const outer = source;
+    const outer = state;
     const seed = `${once ? name : outer.seed}#${occurrence}`;
-    source = { seed, milliseconds: once ? 0 : outer.milliseconds, draws: 0, leaks: false };
+    state = { seed, milliseconds: once ? 0 : outer.milliseconds, randomCalls: 0, leaks: false };
     try {
       return callback();
     } finally {
-      source = outer;
+      state = outer;
     }
   };
 }

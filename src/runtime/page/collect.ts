@@ -17,22 +17,22 @@ import {
   transformBox,
   translation,
 } from "../../manifest/display-list.ts";
-import { clipShape, overflowShape, pixels } from "./clip-path.ts";
-import { hidesAll } from "./cover.ts";
-import type { Measured } from "./measure.ts";
+import { clipShape, overflowShape, toPixels } from "./clip-path.ts";
+import { coversFrame } from "./cover.ts";
+import type { MeasuredLayer } from "./measure.ts";
 import { mediaRequest } from "./pictures.ts";
-import type { Lifted } from "./survey.ts";
+import type { LiftedLayer } from "./survey.ts";
 
 /** A raster that the page can capture as it stands now. */
-export interface Capturable {
+export interface CapturableRaster {
   raster: Raster;
-  layer: Lifted;
+  layer: LiftedLayer;
   /** False for a layer that is transparent or out of the frame, and so is not in the display list. */
   shown: boolean;
 }
 
 /** Where a layer sits: its box in the viewport with poses off, and how its coordinates reach the frame. */
-interface Placement {
+interface LayerPlacement {
   box: Box;
   matrix: Matrix;
   /**
@@ -42,21 +42,21 @@ interface Placement {
   fraction: { x: number; y: number };
 }
 
-const LONGEST_SIDE = 8192;
+const MAX_RASTER_SIDE = 8192;
 /** Content that will be resampled is captured finer than it is drawn, while that stays under this many pixels. */
-const SUPERSAMPLED_PIXELS = 3_000_000;
+const MAX_SUPERSAMPLED_PIXELS = 3_000_000;
 
 const RASTER_SCALES = [0.5, 1, 1.5, 2, 3, 4, 6, 8, 12, 16, 24, 32];
 
 /** Builds the frame's display list from the layers' measurements and their present poses. */
-export function collect(root: Measured): { list: DisplayNode; capturable: Capturable[] } {
+export function buildDisplayList(root: MeasuredLayer): { list: DisplayNode; capturable: CapturableRaster[] } {
   const frame = root.box;
-  const capturable: Capturable[] = [];
-  const filling = new Set<DisplayNode>();
+  const capturable: CapturableRaster[] = [];
+  const frameFillers = new Set<DisplayNode>();
 
   const paintOf = (
-    { layer, content }: Measured,
-    { box, matrix, fraction }: Placement,
+    { layer, content }: MeasuredLayer,
+    { box, matrix, fraction }: LayerPlacement,
     shown: boolean,
   ): Paint | undefined => {
     const { element, pose } = layer;
@@ -72,7 +72,7 @@ export function collect(root: Measured): { list: DisplayNode; capturable: Captur
       return area(whole) > 0 ? { kind: "media", key: JSON.stringify(request), box: whole, ...request } : undefined;
     }
     if (!content) return undefined;
-    const { key, ink, drawing } = content;
+    const { key, ink, drawing: vector } = content;
     const aligned = isPixelAligned(matrix);
     const scale = aligned ? 1 : rasterScale(largestScale(matrix), ink);
     const part = visiblePart(ink, matrix, scale, frame);
@@ -83,17 +83,17 @@ export function collect(root: Measured): { list: DisplayNode; capturable: Captur
       box: part,
       scale,
       resampled: !aligned,
-      drawing,
+      vector,
     };
     const inFrame = intersect(grow(transformBox(matrix, part), 3 * pose.blur), frame) !== undefined;
-    if (!drawing) capturable.push({ raster, layer, shown: shown && inFrame });
+    if (!vector) capturable.push({ raster, layer, shown: shown && inFrame });
     return inFrame ? raster : undefined;
   };
 
-  const visit = (measured: Measured, parent: Placement, parentShown: boolean): DisplayNode[] => {
+  const visit = (measured: MeasuredLayer, parent: LayerPlacement, parentShown: boolean): DisplayNode[] => {
     const { zoom } = measured;
     const { pose } = measured.layer;
-    const placement = place(measured, parent);
+    const placement = placeLayer(measured, parent);
     const { box, matrix, fraction } = placement;
     const clip = clipShape(pose.clip, { ...box, ...fraction }, zoom);
     const [a, b, c, d] = matrix;
@@ -105,21 +105,21 @@ export function collect(root: Measured): { list: DisplayNode; capturable: Captur
     const blur = pose.blur * zoom * largestScale(matrix);
     const node: DisplayNode = { matrix, opacity: pose.opacity, blur, clip, paint, children };
     const inPlace = translation(Math.round(box.x), Math.round(box.y)).every((value, index) => value === matrix[index]);
-    if (paint && inPlace && measured.content?.fillsFrame) filling.add(node);
+    if (paint && inPlace && measured.content?.fillsFrame) frameFillers.add(node);
     return [
-      measured.clippers.reduceRight<DisplayNode>((inner, clipper) => {
-        const shape = overflowShape(clipper.style, within(parent, clipper.box), clipper.zoom);
+      measured.clippingAncestors.reduceRight<DisplayNode>((inner, clipper) => {
+        const shape = overflowShape(clipper.style, toLayerSpace(parent, clipper.box), clipper.zoom);
         return { matrix: parent.matrix, opacity: 1, blur: 0, clip: shape, children: [inner] };
       }, node),
     ];
   };
 
-  const top: Placement = { box: frame, matrix: IDENTITY, fraction: { x: 0, y: 0 } };
+  const top: LayerPlacement = { box: frame, matrix: IDENTITY, fraction: { x: 0, y: 0 } };
   let children: DisplayNode[] = [];
   for (const child of root.children) {
     const beneath = capturable.length;
     const nodes = visit(child, top, true);
-    if (nodes.some((node) => hidesAll(node, filling))) {
+    if (nodes.some((node) => coversFrame(node, frameFillers))) {
       children = [];
       capturable.splice(0, beneath);
     }
@@ -129,12 +129,12 @@ export function collect(root: Measured): { list: DisplayNode; capturable: Captur
 }
 
 /** A viewport box in a layer's coordinates. */
-function within(parent: Placement, box: Box): Box {
+function toLayerSpace(parent: LayerPlacement, box: Box): Box {
   return { ...box, x: box.x - parent.box.x + parent.fraction.x, y: box.y - parent.box.y + parent.fraction.y };
 }
 
-function place({ layer: { pose }, box, zoom }: Measured, parent: Placement): Placement {
-  const at = within(parent, box);
+function placeLayer({ layer: { pose }, box, zoom }: MeasuredLayer, parent: LayerPlacement): LayerPlacement {
+  const at = toLayerSpace(parent, box);
   const [x, y] = [Math.round(at.x), Math.round(at.y)];
   const [a, b, c, d, e, f] = pose.transform;
   // Computed values keep six digits, so a move of whole pixels comes back slightly off.
@@ -145,9 +145,9 @@ function place({ layer: { pose }, box, zoom }: Measured, parent: Placement): Pla
     const matrix = multiply(parent.matrix, translation(x + own[4], y + own[5]));
     return { box, matrix, fraction: { x: at.x - x, y: at.y - y } };
   }
-  const [originX = 0, originY = 0] = pose.origin.split(" ").map((length) => pixels(length, 0, zoom));
-  const steps = [translation(x + originX, y + originY), own, translation(-originX, -originY)];
-  return { box, matrix: steps.reduce(multiply, parent.matrix), fraction: { x: 0, y: 0 } };
+  const [originX = 0, originY = 0] = pose.origin.split(" ").map((length) => toPixels(length, 0, zoom));
+  const transforms = [translation(x + originX, y + originY), own, translation(-originX, -originY)];
+  return { box, matrix: transforms.reduce(multiply, parent.matrix), fraction: { x: 0, y: 0 } };
 }
 
 /**
@@ -157,12 +157,12 @@ function place({ layer: { pose }, box, zoom }: Measured, parent: Placement): Pla
 function rasterScale(drawn: number, ink: Box): number {
   const atLeast = (scale: number): number => RASTER_SCALES.find((step) => step >= scale) ?? Math.max(...RASTER_SCALES);
   const fine = atLeast(drawn * 1.4);
-  return area(ink) * fine ** 2 <= SUPERSAMPLED_PIXELS ? fine : atLeast(drawn / 1.2);
+  return area(ink) * fine ** 2 <= MAX_SUPERSAMPLED_PIXELS ? fine : atLeast(drawn / 1.2);
 }
 
 /** All of the ink, unless it is too large to capture. Then the part near the frame, in coarse steps. */
 function visiblePart(ink: Box, matrix: Matrix, scale: number, frame: Box): Box | undefined {
-  const limit = Math.max(LONGEST_SIDE, 1.1 * frame.width, 1.1 * frame.height);
+  const limit = Math.max(MAX_RASTER_SIDE, 1.1 * frame.width, 1.1 * frame.height);
   const snap = (box: Box, step: number): Box =>
     transformBox([step, 0, 0, step, 0, 0], roundOut(transformBox([1 / step, 0, 0, 1 / step, 0, 0], box)));
   const whole = snap(ink, Number.isInteger(scale) ? 1 : 2);

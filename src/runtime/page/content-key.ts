@@ -2,24 +2,24 @@ import type { Box } from "../../manifest/display-list.ts";
 import { hashText } from "../hash.ts";
 import type { RunningAnimation } from "./animations.ts";
 import { boxOf } from "./ink.ts";
-import type { Lifted } from "./survey.ts";
+import type { LiftedLayer } from "./survey.ts";
 
 /** Set on lifted elements while they are measured and captured. */
-export const LIFTED = "data-lifted";
+export const LIFTED_ATTRIBUTE = "data-lifted";
 
 /** What the compositor applies, and what only says where a layer is. */
-const POSE_AND_PLACE =
+const POSE_AND_POSITION =
   /(^|; )(transform(-origin)?|opacity|filter|clip-path|left|top|right|bottom|inset|z-index|margin[\w-]*): [^;]*/g;
 /** Common properties that descendants do not inherit. Any other counts. */
 const NOT_INHERITED =
   /(^|; )(background[\w-]*|(min-|max-)?(width|height)|padding[\w-]*|border-(radius|color|width)|box-shadow|overflow|gap): [^;]*/g;
 /** Elements whose pixels the markup does not tell. An HTML scene's frame tells them in its state. */
-export const UNDESCRIBED = "canvas, video, iframe:not([data-state]), input, textarea";
+export const OPAQUE_CONTENT_SELECTOR = "canvas, video, iframe:not([data-state]), input, textarea";
 
 function attributesOf(element: Element, drop: RegExp[]): string {
   let text = element.localName;
   for (const { name, value } of element.attributes) {
-    if (name === LIFTED || name === "data-frame" || name === "data-starts") continue;
+    if (name === LIFTED_ATTRIBUTE || name === "data-frame" || name === "data-starts") continue;
     text += ` ${name}=${name === "style" ? drop.reduce((style, unwanted) => style.replace(unwanted, ""), value) : value}`;
   }
   return text;
@@ -32,39 +32,39 @@ export class ContentKeys {
   private readonly definitions: string;
 
   constructor(stage: HTMLElement, animations: RunningAnimation[]) {
-    const sheets = [...document.querySelectorAll("style:not([data-own])")].map(({ textContent }) => textContent);
+    const styleSheets = [...document.querySelectorAll("style:not([data-own])")].map(({ textContent }) => textContent);
     // Shapes in one drawing can refer to gradients, clips and masks in another.
     const shared = [...stage.querySelectorAll("svg [id]")].map(({ outerHTML }) => outerHTML);
     const page = [innerWidth, innerHeight, document.documentElement.lang];
-    this.inherited.set(stage, hashText([...page, ...sheets].join("\n")));
+    this.inherited.set(stage, hashText([...page, ...styleSheets].join("\n")));
     this.definitions = shared.length > 0 ? hashText(shared.join()) : "";
     for (const { target, state, posesOnly } of animations) {
-      if (posesOnly && target.hasAttribute(LIFTED)) continue;
+      if (posesOnly && target.hasAttribute(LIFTED_ATTRIBUTE)) continue;
       this.animated.set(target, `${this.animated.get(target) ?? ""}${state}`);
     }
   }
 
   /** Call with poses switched off. `box` is the layer's own. */
-  of({ element }: Lifted, box: Box): string {
+  keyOf({ element }: LiftedLayer, box: Box): string {
     const frame = element.closest<HTMLElement>(".mount")?.dataset.frame;
     const describe = (node: Node): string => {
       if (!(node instanceof Element)) return JSON.stringify(node.nodeValue);
-      if (node.hasAttribute(LIFTED)) {
+      if (node.hasAttribute(LIFTED_ATTRIBUTE)) {
         if (node instanceof HTMLElement && node.style.position === "absolute") return "";
         // A nested layer is not part of the content, but the content flows around it.
         const { x, y, width, height } = boxOf(node);
         return `[${x - box.x} ${y - box.y} ${width} ${height} ${node instanceof HTMLElement && node.style.margin}]`;
       }
-      const unseen = `${this.animated.get(node) ?? ""}${node.matches(UNDESCRIBED) || node.shadowRoot ? frame : ""}`;
-      return `<${attributesOf(node, [])} ${node.scrollTop} ${node.scrollLeft} ${unseen}>${inside(node)}</>`;
+      const hiddenState = `${this.animated.get(node) ?? ""}${node.matches(OPAQUE_CONTENT_SELECTOR) || node.shadowRoot ? frame : ""}`;
+      return `<${attributesOf(node, [])} ${node.scrollTop} ${node.scrollLeft} ${hiddenState}>${describeChildren(node)}</>`;
     };
-    const inside = (parent: Element): string => Array.from(parent.childNodes, describe).join("");
+    const describeChildren = (parent: Element): string => Array.from(parent.childNodes, describe).join("");
 
-    const own = `${attributesOf(element, [POSE_AND_PLACE])}${element.matches(UNDESCRIBED) ? frame : ""}>${inside(element)}`;
-    const refers = /url\(("|&quot;)?#|href=#/.test(own);
+    const own = `${attributesOf(element, [POSE_AND_POSITION])}${element.matches(OPAQUE_CONTENT_SELECTOR) ? frame : ""}>${describeChildren(element)}`;
+    const usesDefinitions = /url\(("|&quot;)?#|href=#/.test(own);
     // Text is placed to fractions of a pixel, so the fraction of the layer's own place matters too.
     const geometry = [box.x - Math.round(box.x), box.y - Math.round(box.y), box.width, box.height];
-    return hashText([this.inheritedBy(element), ...geometry, refers && this.definitions, own].join("|"));
+    return hashText([this.inheritedBy(element), ...geometry, usesDefinitions && this.definitions, own].join("|"));
   }
 
   private inheritedBy(element: Element): string {
@@ -76,7 +76,7 @@ export class ContentKeys {
         element.className && element.parentElement && [...element.parentElement.children].indexOf(element);
       const own = element.matches(".mount")
         ? ""
-        : `${attributesOf(element, [POSE_AND_PLACE, NOT_INHERITED])}${position}`;
+        : `${attributesOf(element, [POSE_AND_POSITION, NOT_INHERITED])}${position}`;
       known = hashText(`${above}${own}${this.animated.get(element) ?? ""}`);
       this.inherited.set(element, known);
     }

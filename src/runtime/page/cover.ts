@@ -1,5 +1,5 @@
 import { type Box, contains, type DisplayNode } from "../../manifest/display-list.ts";
-import { LIFTED } from "./content-key.ts";
+import { LIFTED_ATTRIBUTE } from "./content-key.ts";
 import { boxOf } from "./ink.ts";
 
 // A scene that paints its own ground hides the backdrop, which would otherwise cost a screenshot of the whole frame.
@@ -11,7 +11,7 @@ export function fillsFrame(layer: Element, frame: Box): boolean {
   for (let element: Element | null = layer; element; element = element.firstElementChild) {
     const style = getComputedStyle(element);
     const plain = element === layer || (style.opacity === "1" && EFFECTS.every((name) => style[name] === "none"));
-    const own = element === layer || !element.hasAttribute(LIFTED);
+    const own = element === layer || !element.hasAttribute(LIFTED_ATTRIBUTE);
     if (!plain || !own || !(element instanceof HTMLElement)) return false;
     if (style.display === "contents") continue;
     if (style.borderRadius !== "0px" || style.visibility !== "visible" || !contains(boxOf(element), frame))
@@ -29,7 +29,7 @@ function hasOpaqueBackground(style: CSSStyleDeclaration): boolean {
 }
 
 /** Whether nothing shows through a node. `filling` are the nodes whose own content fills the frame. */
-export function hidesAll(node: DisplayNode, filling: ReadonlySet<DisplayNode>): boolean {
+export function coversFrame(node: DisplayNode, frameFillers: ReadonlySet<DisplayNode>): boolean {
   if (node.opacity < 1 || node.blur > 0 || node.clip) return false;
-  return filling.has(node) || node.children.some((child) => hidesAll(child, filling));
+  return frameFillers.has(node) || node.children.some((child) => coversFrame(child, frameFillers));
 }

@@ -1,6 +1,6 @@
 import { interruptWaits } from "../delay-render.ts";
 import { installClock } from "./clock.ts";
-import { watchStrayFaults } from "./faults.ts";
+import { watchUncaughtProblems } from "./faults.ts";
 
 // Transitions and will-change both make a frame depend on the frames that were shown before it.
 const BASE_CSS = `
@@ -18,7 +18,7 @@ export function prepareDocument(css = ""): void {
   base.dataset.own = "";
   base.textContent = BASE_CSS + css;
   installClock();
-  watchStrayFaults(interruptWaits);
+  watchUncaughtProblems(interruptWaits);
   // Deep enough to reach a scene's own frame from inside React.
   Error.stackTraceLimit = 40;
 }

@@ -1,19 +1,26 @@
-import { type Box, type Drawing, type Matrix, multiply, type Shape, translation } from "../../manifest/display-list.ts";
+import {
+  type Box,
+  type Matrix,
+  multiply,
+  type Shape,
+  translation,
+  type VectorContent,
+} from "../../manifest/display-list.ts";
 import { boxOf, paintsBox } from "./ink.ts";
 
 // A line that is being drawn has new pixels on every frame, over a wide box. Node can stroke it for a small part of
 // what a screenshot costs, so a layer that holds only such a line and other plain shapes is described and not captured.
 
-const MOST_SHAPES = 64;
+const MAX_SHAPES = 64;
 const EFFECTS = ["filter", "clipPath", "maskImage", "markerStart", "markerMid", "markerEnd", "vectorEffect"] as const;
 const PLAIN_PAINT = /^(none|rgba?\([^)]*\))$/;
 
 /** The layer's content as shapes, from its origin. Nothing unless one of them is dashed and all are plain. */
-export function drawingOf(layer: HTMLElement, box: Box): Drawing | undefined {
+export function readVectorContent(layer: HTMLElement, box: Box): VectorContent | undefined {
   const svg = layer.firstChild;
   if (!(svg instanceof SVGSVGElement) || layer.childNodes.length > 1) return undefined;
   const elements = [...svg.querySelectorAll("*")];
-  if (elements.length > MOST_SHAPES || !elements.some(isDashed) || !isBare(layer, svg)) return undefined;
+  if (elements.length > MAX_SHAPES || !elements.some(isDashed) || !addsNothingToShapes(layer, svg)) return undefined;
   const { x, y, width, height } = boxOf(svg);
   const own = { x: x - box.x, y: y - box.y, width, height };
   // Chromium stretches a drawing to whole pixels.
@@ -24,7 +31,7 @@ export function drawingOf(layer: HTMLElement, box: Box): Drawing | undefined {
     const style = getComputedStyle(element);
     if (!hasNoEffect(style)) return undefined;
     if (element instanceof SVGGElement && style.opacity === "1") continue;
-    const shape = element instanceof SVGGeometryElement && shapeOf(element, style, translation(-box.x, -box.y));
+    const shape = element instanceof SVGGeometryElement && readShape(element, style, translation(-box.x, -box.y));
     if (!shape) return undefined;
     shapes.push(shape);
   }
@@ -47,7 +54,7 @@ function hasNoEffect(style: CSSStyleDeclaration): boolean {
 }
 
 /** Whether the layer and its `<svg>` add nothing to the shapes. */
-function isBare(layer: HTMLElement, svg: SVGSVGElement): boolean {
+function addsNothingToShapes(layer: HTMLElement, svg: SVGSVGElement): boolean {
   const [outer, inner] = [getComputedStyle(layer), getComputedStyle(svg)];
   const generated = ["::before", "::after"].some((name) => getComputedStyle(layer, name).content !== "none");
   const moved = [inner.transform, inner.rotate, inner.scale, inner.translate].some((value) => value !== "none");
@@ -60,7 +67,7 @@ function isBare(layer: HTMLElement, svg: SVGSVGElement): boolean {
   );
 }
 
-function shapeOf(element: SVGGeometryElement, style: CSSStyleDeclaration, toLayer: Matrix): Shape | undefined {
+function readShape(element: SVGGeometryElement, style: CSSStyleDeclaration, toLayer: Matrix): Shape | undefined {
   const { fill, stroke, strokeLinecap: cap, strokeLinejoin: join } = style;
   const [path, screen] = [pathOf(element, style), element.getScreenCTM()];
   const lengths = [style.strokeWidth, style.strokeDashoffset, ...style.strokeDasharray.replace("none", "0").split(",")];

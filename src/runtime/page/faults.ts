@@ -2,7 +2,7 @@ import type { PageProblem } from "../../manifest/page-protocol.ts";
 import { messageOf, ScenewrightError } from "../../manifest/problem.ts";
 
 /** A problem on its way to Node, which finds its line from `stack`. */
-export class PageFault extends Error {
+export class PageProblemError extends Error {
   constructor(readonly problem: PageProblem) {
     super(problem.message);
   }
@@ -47,12 +47,12 @@ const HINTS: [RegExp, string][] = [
 ];
 
 /** What a scene threw, in words that its author can act on. */
-export function explainThrown(error: unknown, componentStack = ""): Omit<PageProblem, "path"> {
+export function explainError(error: unknown, componentStack = ""): Omit<PageProblem, "path"> {
   // An error of an HTML scene's window is no instance of this one's Error.
   const { message: raw = messageOf(error), stack = "" }: Partial<Error> = Object(error);
   // React wraps an error in one of its own when it tries the render a second time.
   if (error instanceof Error && error.cause && raw.includes("React error #520"))
-    return explainThrown(error.cause, componentStack);
+    return explainError(error.cause, componentStack);
   const [
     message = raw,
     hint = HINTS.find(([pattern]) => pattern.test(raw))?.[1] ?? "Mend the scene's code or its props.",
@@ -65,18 +65,18 @@ export function explainThrown(error: unknown, componentStack = ""): Omit<PagePro
   };
 }
 
-let stray: Omit<PageProblem, "path"> | undefined;
+let uncaughtProblem: Omit<PageProblem, "path"> | undefined;
 
-let onFault = (): void => undefined;
+let onUncaughtProblem = (): void => undefined;
 
 /** Notes a fault that no call is waiting on. */
-export function noteFault(fault: Omit<PageProblem, "path">): void {
-  stray = stray?.code === "scene-network" ? stray : fault;
-  onFault();
+export function reportUncaughtProblem(problem: Omit<PageProblem, "path">): void {
+  uncaughtProblem = uncaughtProblem?.code === "scene-network" ? uncaughtProblem : problem;
+  onUncaughtProblem();
 }
 
-export function watchStrayFaults(interrupt: () => void): void {
-  onFault = interrupt;
+export function watchUncaughtProblems(interrupt: () => void): void {
+  onUncaughtProblem = interrupt;
   watchWindow(window);
 }
 
@@ -87,25 +87,27 @@ export function watchWindow(view: Window): void {
       ? "Save the file in the project and use staticFile, or pass its URL in a fileProp(). Fonts come from useStyle()."
       : "Save the file in the scene's folder, and name it in the markup. Scripts are not loaded later.";
   view.document.addEventListener("securitypolicyviolation", ({ blockedURI, sourceFile, lineNumber, columnNumber }) =>
-    noteFault({
+    reportUncaughtProblem({
       code: "scene-network",
       message: `it tried to reach ${blockedURI}, and scenes have no network.`,
       hint,
       stack: `${sourceFile}:${lineNumber}:${columnNumber}`,
     }),
   );
-  view.addEventListener("error", ({ error }) => error && noteFault(explainThrown(error)));
-  view.addEventListener("unhandledrejection", ({ reason }) => noteFault(explainThrown(reason)));
+  view.addEventListener("error", ({ error }) => error && reportUncaughtProblem(explainError(error)));
+  view.addEventListener("unhandledrejection", ({ reason }) => reportUncaughtProblem(explainError(reason)));
 }
 
 /** What a call into the page failed with. */
-export function problemsIn(error: unknown): PageProblem[] {
+export function problemsFromError(error: unknown): PageProblem[] {
   if (error instanceof ScenewrightError) return error.problems;
-  return [error instanceof PageFault ? error.problem : { ...(takeStrayFault() ?? explainThrown(error)), path: "" }];
+  return [
+    error instanceof PageProblemError ? error.problem : { ...(takeUncaughtProblem() ?? explainError(error)), path: "" },
+  ];
 }
 
-export function takeStrayFault(): Omit<PageProblem, "path"> | undefined {
-  const fault = stray;
-  stray = undefined;
-  return fault;
+export function takeUncaughtProblem(): Omit<PageProblem, "path"> | undefined {
+  const problem = uncaughtProblem;
+  uncaughtProblem = undefined;
+  return problem;
 }

@@ -1,21 +1,21 @@
 import { fail } from "../../manifest/problem.ts";
-import type { Face } from "../../manifest/reel.ts";
-import type { Look } from "../../manifest/shot.ts";
+import type { FontFaceSource } from "../../manifest/reel.ts";
+import type { RenderConfig } from "../../manifest/shot.ts";
 import { assetUrl } from "../assets.ts";
 
 /** As objects and not as rules, which Chromium would go through again at each change to any stylesheet. */
-export function declareFonts(faces: Face[]): void {
-  for (const { family, url, ...traits } of faces)
-    document.fonts.add(new FontFace(family, `url(${url})`, { ...traits, display: "block" }));
+export function declareFonts(faces: FontFaceSource[]): void {
+  for (const { family, url, ...descriptors } of faces)
+    document.fonts.add(new FontFace(family, `url(${url})`, { ...descriptors, display: "block" }));
 }
 
-const loaded = new Set<string>();
+const loadedFamilies = new Set<string>();
 
 /** Loads the font files that a style names. Each stands for every weight and width: a variable font varies, and any other is used as it is. */
-export async function loadOwnFonts({ style, assets }: Look): Promise<void> {
+export async function loadCustomFonts({ style, assets }: RenderConfig): Promise<void> {
   for (const [role, { family, src }] of Object.entries(style.fonts)) {
     const asset = src === undefined ? undefined : assets[src];
-    if (!asset || loaded.has(family)) continue;
+    if (!asset || loadedFamilies.has(family)) continue;
     const face = new FontFace(family, `url(${assetUrl(asset)})`, { weight: "1 1000", stretch: "50% 200%" });
     await face
       .load()
@@ -28,6 +28,6 @@ export async function loadOwnFonts({ style, assets }: Look): Promise<void> {
         ),
       );
     document.fonts.add(face);
-    loaded.add(family);
+    loadedFamilies.add(family);
   }
 }

@@ -1,5 +1,5 @@
 import { type Box, grow, intersect, union } from "../../manifest/display-list.ts";
-import { EVERYWHERE } from "./clip-path.ts";
+import { UNBOUNDED_BOX } from "./clip-path.ts";
 
 const REPLACED = new Set([
   "img",
@@ -35,7 +35,7 @@ export function boxOf(source: Element | Range): Box {
 }
 
 /** How far shadows, blurs and outlines with these computed values can reach. It errs on the large side. */
-function reach(...values: string[]): number {
+function effectExtent(...values: string[]): number {
   const effects = values.flatMap((value) =>
     value.replace(/(rgba?|color|oklch|oklab)\([^)]*\)/g, "").split(/,|(?<=\)) /),
   );
@@ -64,7 +64,7 @@ export function paintsBox(element: Element, style: CSSStyleDeclaration): boolean
  * A box in the viewport that holds everything a layer paints itself. Call it with poses switched off.
  * `skip` tells the lifted descendants.
  */
-export function inkOf(layer: HTMLElement, skip: (element: Element) => boolean): Box | undefined {
+export function measureInkBounds(layer: HTMLElement, skip: (element: Element) => boolean): Box | undefined {
   const range = document.createRange();
 
   const visit = (element: Element, outerScale: number): Box | undefined => {
@@ -82,21 +82,24 @@ export function inkOf(layer: HTMLElement, skip: (element: Element) => boolean): 
       } else if (child instanceof Text && child.data.trim() && style.visibility === "visible") {
         range.selectNodeContents(child);
         const stroke = Number.parseFloat(style.webkitTextStrokeWidth);
-        const spill = Number.parseFloat(style.fontSize) * OVERHANG + stroke + reach(style.textShadow);
-        ink = union(ink, grow(boxOf(range), spill * unit));
+        const overhang = Number.parseFloat(style.fontSize) * OVERHANG + stroke + effectExtent(style.textShadow);
+        ink = union(ink, grow(boxOf(range), overhang * unit));
       }
     }
     if (element instanceof SVGGraphicsElement && SVG_SHAPES.has(element.localName)) {
       const { a = 1, b = 0, c = 0, d = 1 } = element.getScreenCTM() ?? {};
       // A mitred corner reaches up to twice the stroke's width.
       const stroke = style.stroke === "none" ? 0 : 2 * Number.parseFloat(style.strokeWidth);
-      const marked = [style.markerStart, style.markerMid, style.markerEnd].some((marker) => marker !== "none");
-      ink = union(ink, marked ? EVERYWHERE : grow(box, stroke * Math.max(unit, Math.hypot(a, b), Math.hypot(c, d))));
+      const hasMarkers = [style.markerStart, style.markerMid, style.markerEnd].some((marker) => marker !== "none");
+      ink = union(
+        ink,
+        hasMarkers ? UNBOUNDED_BOX : grow(box, stroke * Math.max(unit, Math.hypot(a, b), Math.hypot(c, d))),
+      );
     }
     const generated = ["::before", "::after"].some(
       (name) => !/^(none|normal)$/.test(getComputedStyle(element, name).content),
     );
-    if (generated || style.display === "list-item" || element.shadowRoot) ink = EVERYWHERE;
+    if (generated || style.display === "list-item" || element.shadowRoot) ink = UNBOUNDED_BOX;
     if (ink && style.overflowX !== "visible" && style.overflowY !== "visible" && clipsAll(element, style)) {
       ink = intersect(ink, box);
     }
@@ -106,11 +109,11 @@ export function inkOf(layer: HTMLElement, skip: (element: Element) => boolean): 
         style.outlineStyle === "none"
           ? 0
           : Number.parseFloat(style.outlineWidth) + Number.parseFloat(style.outlineOffset);
-      ink = union(ink, grow(box, Math.max(outline, reach(style.boxShadow)) * unit));
+      ink = union(ink, grow(box, Math.max(outline, effectExtent(style.boxShadow)) * unit));
     }
     if (element === layer) return ink;
-    if (style.filter.includes("url(")) return EVERYWHERE;
-    return ink && grow(ink, reach(style.filter) * unit);
+    if (style.filter.includes("url(")) return UNBOUNDED_BOX;
+    return ink && grow(ink, effectExtent(style.filter) * unit);
   };
   return visit(layer, 1);
 }

@@ -3,22 +3,22 @@ import * as zod from "zod";
 import { htmlScene } from "../html/scene.tsx";
 import * as runtime from "../index.ts";
 import { checkedJsx } from "./checked-jsx.ts";
-import { inHook } from "./clock.ts";
+import { wrapHookCallback } from "./clock.ts";
 
 type Effect = typeof React.useEffect;
 
-function timedEffect(hook: Effect): Effect {
-  return (effect, inputs) => hook(inHook(effect, inputs?.length === 0), inputs);
+function withVirtualClock(hook: Effect): Effect {
+  return (effect, inputs) => hook(wrapHookCallback(effect, inputs?.length === 0), inputs);
 }
 
 /** React as scenes get it: the hooks that keep values read a clock that makes those values repeatable. */
 const react = {
   ...React,
-  useMemo: <T>(make: () => T, inputs: React.DependencyList): T => React.useMemo(inHook(make, true), inputs),
+  useMemo: <T>(make: () => T, inputs: React.DependencyList): T => React.useMemo(wrapHookCallback(make, true), inputs),
   useState: (initial: unknown): unknown =>
-    React.useState(typeof initial === "function" ? inHook(() => initial(), true) : initial),
-  useEffect: timedEffect(React.useEffect),
-  useLayoutEffect: timedEffect(React.useLayoutEffect),
+    React.useState(typeof initial === "function" ? wrapHookCallback(() => initial(), true) : initial),
+  useEffect: withVirtualClock(React.useEffect),
+  useLayoutEffect: withVirtualClock(React.useLayoutEffect),
 };
 
 const MODULES: Record<string, unknown> = {

@@ -3,13 +3,13 @@ import { flushSync } from "react-dom";
 import { createRoot, type Root } from "react-dom/client";
 import type { PageProblem } from "../../manifest/page-protocol.ts";
 import type { Asset } from "../../manifest/shot.ts";
-import { grantAssets } from "../assets.ts";
+import { setCurrentAssets } from "../assets.ts";
 import { abandonWaits, setWaitOwner } from "../delay-render.ts";
-import { atTime } from "./clock.ts";
-import { explainThrown } from "./faults.ts";
+import { runAtTime } from "./clock.ts";
+import { explainError } from "./faults.ts";
 
 /** What a mount shows at one frame of the shot. */
-export interface View {
+export interface MountView {
   /** The clip's own frame. */
   frame: number;
   content: ReactNode;
@@ -22,14 +22,14 @@ export interface MountOptions {
   identity: string;
   fps: number;
   assets: Record<string, Asset>;
-  view: (shotFrame: number) => View;
+  view: (shotFrame: number) => MountView;
 }
 
 /** One clip in the page. Each has a React root of its own, so that each can be rendered at its own time. */
 export class Mount {
   readonly element = document.createElement("div");
   frame = 0;
-  fault: Omit<PageProblem, "path"> | undefined;
+  problem: Omit<PageProblem, "path"> | undefined;
   private root: Root | undefined;
   /** Set once the scene has read chance or time where it could keep the value. It then starts afresh at each frame. */
   private impure = false;
@@ -43,10 +43,10 @@ export class Mount {
     const render = (): boolean => {
       this.root ??= createRoot(this.element, {
         onUncaughtError: (error, { componentStack }) => {
-          this.fault ??= explainThrown(error, componentStack);
+          this.problem ??= explainError(error, componentStack);
         },
       });
-      return atTime(`frame ${frame}`, (frame * 1000) / this.options.fps, () =>
+      return runAtTime(`frame ${frame}`, (frame * 1000) / this.options.fps, () =>
         flushSync(() => this.root?.render(content)),
       );
     };
@@ -55,7 +55,7 @@ export class Mount {
     this.frame = frame;
     this.element.dataset.frame = `${this.options.identity}@${frame}`;
     setWaitOwner(this);
-    grantAssets(this.options.assets);
+    setCurrentAssets(this.options.assets);
     if (!render()) return;
     this.impure = true;
     if (fresh) return;
@@ -66,7 +66,7 @@ export class Mount {
   reset(): void {
     this.root?.unmount();
     this.root = undefined;
-    this.fault = undefined;
+    this.problem = undefined;
     abandonWaits(this);
   }
 }

@@ -1,14 +1,14 @@
 import type { Box, MediaRequest } from "../../manifest/display-list.ts";
 import { PAGE_ORIGIN } from "../../manifest/page-protocol.ts";
-import { addressOf } from "../addresses.ts";
+import { resourceUrl } from "../addresses.ts";
 import type { MediaSource } from "../media.tsx";
 
-const LONGEST_SIDE = 8192;
+const MAX_MEDIA_SIDE = 8192;
 const CSS_URL = new RegExp(`${PAGE_ORIGIN}/asset/[\\w?=]+`, "g");
 
 export function mediaRequest(element: HTMLElement, { width, height }: Pick<Box, "width" | "height">): MediaRequest {
   const { detail, ...source }: MediaSource = JSON.parse(element.dataset.media ?? "{}");
-  const scale = Math.min(detail, LONGEST_SIDE / Math.max(width, height, 1));
+  const scale = Math.min(detail, MAX_MEDIA_SIDE / Math.max(width, height, 1));
   const pixels = (length: number): number => Math.max(1, Math.round(length * scale));
   return { ...source, width: pixels(width), height: pixels(height) };
 }
@@ -20,7 +20,7 @@ export async function showMedia(elements: Iterable<HTMLImageElement>, density = 
     const side = (length: string): number =>
       Math.round((Number.parseFloat(length) || 0) * element.currentCSSZoom * density);
     const request = mediaRequest(element, { width: side(style.width), height: side(style.height) });
-    const src = addressOf(`/media?${encodeURIComponent(JSON.stringify(request))}`);
+    const src = resourceUrl(`/media?${encodeURIComponent(JSON.stringify(request))}`);
     if (element.src === src) continue;
     element.src = src;
     await element.decode();
@@ -33,10 +33,10 @@ const decoded = new WeakMap<HTMLImageElement, string>();
 
 /** Waits for every image under `root`, in elements and in CSS. Returns the first that cannot be shown. */
 export async function loadImages(root: Element): Promise<HTMLImageElement | undefined> {
-  const users = root.querySelectorAll('style, image, [style*="/asset/"]');
-  const urls = [...users].flatMap(
-    (user) =>
-      `${user.getAttribute("style")} ${user.getAttribute("href")} ${user.localName === "style" ? user.textContent : ""}`.match(
+  const referrers = root.querySelectorAll('style, image, [style*="/asset/"]');
+  const urls = [...referrers].flatMap(
+    (referrer) =>
+      `${referrer.getAttribute("style")} ${referrer.getAttribute("href")} ${referrer.localName === "style" ? referrer.textContent : ""}`.match(
         CSS_URL,
       ) ?? [],
   );

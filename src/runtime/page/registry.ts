@@ -1,10 +1,10 @@
 import { isObject } from "../../manifest/json.ts";
 import type { Asset } from "../../manifest/shot.ts";
-import { grantAssets } from "../assets.ts";
+import { setCurrentAssets } from "../assets.ts";
 import type { SceneDefinition } from "../define.ts";
 import { setWaitOwner } from "../delay-render.ts";
 import { isSceneDefinition } from "../inspect.ts";
-import { atTime } from "./clock.ts";
+import { runAtTime } from "./clock.ts";
 import { requireModule } from "./modules.ts";
 
 type SceneModule = (require: typeof requireModule, module: { exports: unknown }) => void;
@@ -15,9 +15,9 @@ const scenes = new Map<string, () => SceneDefinition>();
 export function register(code: string, assets: Record<string, Asset>, run: SceneModule): void {
   scenes.set(code, () => {
     const module: { exports: unknown } = { exports: {} };
-    grantAssets(assets);
+    setCurrentAssets(assets);
     setWaitOwner(undefined);
-    atTime("module", 0, () => run(requireModule, module));
+    runAtTime("module", 0, () => run(requireModule, module));
     const scene = isObject(module.exports) ? module.exports.default : undefined;
     if (!isSceneDefinition(scene)) {
       throw new Error(
@@ -29,7 +29,7 @@ export function register(code: string, assets: Record<string, Asset>, run: Scene
   });
 }
 
-export function sceneOf(code: string): SceneDefinition {
+export function getScene(code: string): SceneDefinition {
   const load = scenes.get(code);
   if (!load) throw new Error("The scene's script was not sent to the page.");
   return load();

@@ -2,25 +2,25 @@ import { CAPTIONS } from "../../manifest/captions.ts";
 import type { PageProblem } from "../../manifest/page-protocol.ts";
 import { quote } from "../../manifest/problem.ts";
 import type { Asset, Shot } from "../../manifest/shot.ts";
-import { grantAssets } from "../assets.ts";
-import { captionScene } from "../captions/scene.tsx";
-import { isWaiting, waitsOutcome } from "../delay-render.ts";
-import { forgetMeasurements } from "../font.ts";
+import { setCurrentAssets } from "../assets.ts";
+import { createCaptionScene } from "../captions/scene.tsx";
+import { awaitPendingWaits, isWaiting } from "../delay-render.ts";
+import { clearMeasurementCache } from "../font.ts";
 import { hashText } from "../hash.ts";
 import { nextTask } from "../next-task.ts";
 import { type RunningAnimation, seekAnimations } from "./animations.ts";
-import { explainThrown, PageFault, takeStrayFault } from "./faults.ts";
+import { explainError, PageProblemError, takeUncaughtProblem } from "./faults.ts";
 import { Mount } from "./mount.tsx";
 import { loadImages } from "./pictures.ts";
-import { sceneOf } from "./registry.ts";
-import { backdropView, type PageBank, slotView } from "./views.tsx";
+import { getScene } from "./registry.ts";
+import { backdropView, clipView, type PageBank } from "./views.tsx";
 
-const MOST_ROUNDS = 100;
+const MAX_SETTLE_ROUNDS = 100;
 
 /** Shows the frames of a shot in an element. */
 export class Stage {
   /** The element of each of the shot's slots. */
-  slots: Element[] = [];
+  clipElements: Element[] = [];
   private mounts: Mount[] = [];
   private changed = false;
   /** The files of all its clips. Code that runs late, as after a fetch, may belong to any of them. */
@@ -37,35 +37,35 @@ export class Stage {
   }
 
   load(shot: Shot, places: string[]): void {
-    const { look } = shot;
+    const { config } = shot;
     for (const mount of this.mounts) mount.reset();
-    document.documentElement.lang = look.locale;
-    Object.assign(this.element.style, { width: `${look.width}px`, height: `${look.height}px` });
-    this.mounts = shot.slots.map((slot, index) => {
-      const { clip } = slot;
-      const scene = clip.code === CAPTIONS ? captionScene(this.bank.captions) : sceneOf(clip.code);
-      const view = slotView(shot, slot, scene, this.bank);
-      const identity = hashText(JSON.stringify([clip, look]));
+    document.documentElement.lang = config.locale;
+    Object.assign(this.element.style, { width: `${config.width}px`, height: `${config.height}px` });
+    this.mounts = shot.clips.map((shotClip, index) => {
+      const { clip } = shotClip;
+      const scene = clip.code === CAPTIONS ? createCaptionScene(this.bank.captions) : getScene(clip.code);
+      const view = clipView(shot, shotClip, scene, this.bank);
+      const identity = hashText(JSON.stringify([clip, config]));
       return new Mount({
         place: places[index] ?? clip.type,
         identity,
-        fps: look.fps,
-        assets: { ...look.assets, ...clip.assets },
+        fps: config.fps,
+        assets: { ...config.assets, ...clip.assets },
         view,
       });
     });
     this.assets = Object.assign({}, ...this.mounts.map(({ options }) => options.assets));
-    this.slots = this.mounts.map(({ element }) => element);
-    if (!look.transparent) {
-      const view = backdropView(look, this.bank);
-      const identity = hashText(JSON.stringify(look));
+    this.clipElements = this.mounts.map(({ element }) => element);
+    if (!config.transparent) {
+      const view = backdropView(config, this.bank);
+      const identity = hashText(JSON.stringify(config));
       this.mounts.unshift(
-        new Mount({ place: "style.backdrop", identity, fps: look.fps, assets: {}, view: () => view }),
+        new Mount({ place: "style.backdrop", identity, fps: config.fps, assets: {}, view: () => view }),
       );
     }
     this.element.replaceChildren(...this.mounts.map(({ element }) => element));
     // Code that runs late gets the waits and the blame of the last mount shown, which must be a scene.
-    if (shot.slots.at(-1)?.clip.code === CAPTIONS) this.mounts.unshift(...this.mounts.splice(-1));
+    if (shot.clips.at(-1)?.clip.code === CAPTIONS) this.mounts.unshift(...this.mounts.splice(-1));
   }
 
   /** Resolves when fonts, images and the scenes' own waits are done, and the page has stopped changing. */
@@ -76,35 +76,35 @@ export class Stage {
         mount.reset();
         mount.show(frame);
       }
-      grantAssets(this.assets);
+      setCurrentAssets(this.assets);
     };
     for (const mount of this.mounts) mount.show(frame);
-    grantAssets(this.assets);
+    setCurrentAssets(this.assets);
 
-    for (let round = 0; round < MOST_ROUNDS; round++) {
+    for (let round = 0; round < MAX_SETTLE_ROUNDS; round++) {
       // Layout is what starts a font loading.
       this.element.getBoundingClientRect();
       if (document.fonts.status === "loading") {
         await document.fonts.ready;
-        forgetMeasurements();
+        clearMeasurementCache();
         restart(this.mounts);
         continue;
       }
-      const broken = this.mounts.find(({ fault }) => fault);
-      if (broken?.fault) this.reject(broken, broken.fault);
+      const broken = this.mounts.find(({ problem }) => problem);
+      if (broken?.problem) this.reject(broken, broken.problem);
 
-      const outcome = await waitsOutcome();
+      const outcome = await awaitPendingWaits();
       if (outcome.kind === "cancelled") {
         this.reject(outcome.owner, {
-          ...explainThrown(outcome.error),
+          ...explainError(outcome.error),
           code: "scene-cancelled",
           hint: "The scene called cancelRender.",
         });
       }
       // A refused fetch rejects its promise just before the event that says why.
       if (outcome.kind === "interrupted") await nextTask();
-      const stray = takeStrayFault();
-      if (stray) this.reject(undefined, stray);
+      const uncaught = takeUncaughtProblem();
+      if (uncaught) this.reject(undefined, uncaught);
       if (outcome.kind === "timeout") {
         const { label, timeout, retries, owner, stack } = outcome.wait;
         const tries = (timeouts.get(label) ?? 0) + 1;
@@ -134,7 +134,7 @@ export class Stage {
       }
       this.changed = false;
       await nextTask();
-      const busy = this.changed || isWaiting() || this.mounts.some(({ fault }) => fault);
+      const busy = this.changed || isWaiting() || this.mounts.some(({ problem }) => problem);
       if (!busy) return seekAnimations(this.mounts);
     }
     const hint = "Compute from useCurrentFrame(), and do not set state on every render.";
@@ -150,13 +150,13 @@ export class Stage {
     return this.mounts.at(-1)?.frame ?? 0;
   }
 
-  private reject(owner: unknown, fault: Omit<PageProblem, "path">): never {
+  private reject(owner: unknown, problem: Omit<PageProblem, "path">): never {
     const { frame = 0, options } = (owner instanceof Mount ? owner : this.mounts.at(-1)) ?? {};
-    throw new PageFault({
-      ...fault,
+    throw new PageProblemError({
+      ...problem,
       path: options?.place ?? "",
       frame,
-      message: `at its frame ${frame}: ${fault.message}`,
+      message: `at its frame ${frame}: ${problem.message}`,
     });
   }
 }

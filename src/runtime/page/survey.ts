@@ -1,15 +1,15 @@
 import { IDENTITY, type Matrix } from "../../manifest/display-list.ts";
-import { isPlainClip } from "./clip-path.ts";
+import { isSupportedClip } from "./clip-path.ts";
 
 /** An element that the compositor will move. Its own content is what it paints outside its lifted descendants. */
-export interface Lifted {
+export interface LiftedLayer {
   element: HTMLElement;
-  parent?: Lifted;
+  parent?: LiftedLayer;
   /** Elements from the parent down whose `overflow` clips it, outermost first. */
-  clippers: HTMLElement[];
+  clippingAncestors: HTMLElement[];
   /** In paint order. */
-  children: Lifted[];
-  order: number;
+  children: LiftedLayer[];
+  zIndex: number;
   /** Computed values, read before poses are switched off for measuring. */
   pose: { transform: Matrix; origin: string; opacity: number; blur: number; clip: string; visible: boolean };
 }
@@ -23,19 +23,19 @@ function hasUnsupportedEffect(style: CSSStyleDeclaration): boolean {
 }
 
 function canLift(style: CSSStyleDeclaration): boolean {
-  return !hasUnsupportedEffect(style) && !/^(inline|contents)$/.test(style.display) && hasPlainPose(style);
+  return !hasUnsupportedEffect(style) && !/^(inline|contents)$/.test(style.display) && hasSupportedPose(style);
 }
 
-function hasPlainPose(style: CSSStyleDeclaration): boolean {
+function hasSupportedPose(style: CSSStyleDeclaration): boolean {
   return (
     !style.transform.startsWith("matrix3d") &&
     (style.filter === "none" || BLUR.test(style.filter)) &&
-    isPlainClip(style.clipPath)
+    isSupportedClip(style.clipPath)
   );
 }
 
 /** Whether a plain element between two layers changes how the inner one is painted, beyond a clip. */
-function alters(style: CSSStyleDeclaration): boolean {
+function affectsDescendants(style: CSSStyleDeclaration): boolean {
   return (
     hasUnsupportedEffect(style) ||
     [style.transform, style.filter, style.clipPath].some((value) => value !== "none") ||
@@ -51,45 +51,45 @@ function alters(style: CSSStyleDeclaration): boolean {
  * Finds the layers that can be lifted out of the page. One that cannot stays part of its parent's content, which is
  * then captured again whenever it changes: slower, and still right.
  */
-export function survey(stage: HTMLElement): Lifted {
+export function buildLayerTree(stage: HTMLElement): LiftedLayer {
   const pose = { transform: IDENTITY, origin: "0px 0px", opacity: 1, blur: 0, clip: "none", visible: true };
-  const root: Lifted = { element: stage, clippers: [], children: [], order: 0, pose };
-  const lifted = new Map<Element, Lifted>([[stage, root]]);
+  const root: LiftedLayer = { element: stage, clippingAncestors: [], children: [], zIndex: 0, pose };
+  const lifted = new Map<Element, LiftedLayer>([[stage, root]]);
   /** For each parent, the highest z-index in its own content. Later layers below it have to stay in the page too. */
-  const ceilings = new Map<Lifted, number>();
+  const minZIndexes = new Map<LiftedLayer, number>();
 
   const plainness = new Map<Element, boolean>();
 
   for (const element of stage.querySelectorAll<HTMLElement>(CANDIDATES)) {
     if (!(element instanceof HTMLElement) || !element.checkVisibility()) continue;
     const style = getComputedStyle(element);
-    const order = Number(style.zIndex);
-    if (style.position === "static" || !(order > 0)) continue;
-    const way = wayUp(element, lifted, plainness);
-    if (!way) continue;
-    const { parent, clippers } = way;
+    const zIndex = Number(style.zIndex);
+    if (style.position === "static" || !(zIndex > 0)) continue;
+    const ancestry = findLiftedParent(element, lifted, plainness);
+    if (!ancestry) continue;
+    const { parent, clippers: clippingAncestors } = ancestry;
 
-    if (!canLift(style) || order < (ceilings.get(parent) ?? 0)) {
+    if (!canLift(style) || zIndex < (minZIndexes.get(parent) ?? 0)) {
       // It stays in the parent's content, above its earlier siblings. So they must stay there too.
-      ceilings.set(parent, Math.max(order, ceilings.get(parent) ?? 0));
-      parent.children = parent.children.filter((sibling) => sibling.order > order);
+      minZIndexes.set(parent, Math.max(zIndex, minZIndexes.get(parent) ?? 0));
+      parent.children = parent.children.filter((sibling) => sibling.zIndex > zIndex);
       continue;
     }
-    const layer: Lifted = { element, parent, clippers, children: [], order, pose: poseOf(style) };
+    const layer: LiftedLayer = { element, parent, clippingAncestors, children: [], zIndex, pose: readPose(style) };
     lifted.set(element, layer);
-    parent.children.splice(parent.children.findLastIndex((sibling) => sibling.order <= order) + 1, 0, layer);
+    parent.children.splice(parent.children.findLastIndex((sibling) => sibling.zIndex <= zIndex) + 1, 0, layer);
   }
   return root;
 }
 
 /** Reads a layer's pose again. Returns false if it can no longer be lifted. */
-export function updatePose(layer: Lifted): boolean {
+export function updatePose(layer: LiftedLayer): boolean {
   const style = getComputedStyle(layer.element);
-  layer.pose = poseOf(style);
-  return hasPlainPose(style);
+  layer.pose = readPose(style);
+  return hasSupportedPose(style);
 }
 
-function poseOf(style: CSSStyleDeclaration): Lifted["pose"] {
+function readPose(style: CSSStyleDeclaration): LiftedLayer["pose"] {
   const [a = 1, b = 0, c = 0, d = 1, e = 0, f = 0] = style.transform.match(/-?[\d.]+(e[+-]?\d+)?/g)?.map(Number) ?? [];
   return {
     transform: [a, b, c, d, e, f],
@@ -101,30 +101,30 @@ function poseOf(style: CSSStyleDeclaration): Lifted["pose"] {
   };
 }
 
-function wayUp(
+function findLiftedParent(
   element: HTMLElement,
-  lifted: Map<Element, Lifted>,
+  lifted: Map<Element, LiftedLayer>,
   plainness: Map<Element, boolean>,
-): { parent: Lifted; clippers: HTMLElement[] } | undefined {
-  const clippers: HTMLElement[] = [];
+): { parent: LiftedLayer; clippers: HTMLElement[] } | undefined {
+  const clippingAncestors: HTMLElement[] = [];
   // An absolute element escapes the overflow of ancestors that are not positioned.
   let escaping = getComputedStyle(element).position === "absolute";
   for (let above = element.parentElement; above instanceof HTMLElement; above = above.parentElement) {
     const parent = lifted.get(above);
-    if (parent && !parent.parent) return { parent, clippers };
+    if (parent && !parent.parent) return { parent, clippers: clippingAncestors };
     const style = getComputedStyle(above);
-    const plain = plainness.get(above) ?? !(parent ? style.overflowX !== style.overflowY : alters(style));
+    const plain = plainness.get(above) ?? !(parent ? style.overflowX !== style.overflowY : affectsDescendants(style));
     plainness.set(above, plain);
     if (!plain) return undefined;
     if (style.position !== "static") escaping = false;
-    if (style.overflowX !== "visible" && !escaping) clippers.unshift(above);
-    if (parent) return { parent, clippers };
+    if (style.overflowX !== "visible" && !escaping) clippingAncestors.unshift(above);
+    if (parent) return { parent, clippers: clippingAncestors };
     escaping ||= style.position === "absolute";
   }
   return undefined;
 }
 
-export function* descendants(layer: Lifted): Generator<Lifted> {
+export function* descendants(layer: LiftedLayer): Generator<LiftedLayer> {
   for (const child of layer.children) {
     yield child;
     yield* descendants(child);

@@ -4,10 +4,10 @@ import { readText } from "../../host/read-text.ts";
 import { type HtmlSettings, scriptMarker } from "../../manifest/html-scene.ts";
 import { LIMITS } from "../../manifest/limits.ts";
 import { suggest } from "../../manifest/problem.ts";
-import { kindOf } from "../../media/asset-file.ts";
+import { assetKindOf } from "../../media/asset-file.ts";
 import { HTML_MODULE } from "../script.ts";
 import { filesUnder, packageFiles, readSettings } from "./folder.ts";
-import { attributeOf, type Element, elementsOf, type Page, refuseElement } from "./markup.ts";
+import { attributeOf, elementsOf, type HtmlElementNode, type HtmlFile, refuseElement } from "./markup.ts";
 import { precompile } from "./placeholders.ts";
 import { type CompiledScript, compileScript, type ScriptScope } from "./scripts.ts";
 
@@ -22,7 +22,7 @@ interface CompiledHtml {
   packages: Map<string, string>;
 }
 
-const UNPLAYABLE: Record<string, string> = {
+const UNSUPPORTED_TAG_HINTS: Record<string, string> = {
   video: "Put the clip in a footage scene, and this scene over it as an overlay.",
   audio: 'Put the sound in the manifest\'s "audio".',
   iframe: "Write its markup here.",
@@ -61,7 +61,7 @@ export async function compileHtml(given: string, sealed: boolean): Promise<Compi
     settings,
     scripts: inPlace.map(({ element }) => element),
     deferred: deferred.map(({ element }) => element),
-    images: [...files.keys()].filter((name) => kindOf(name) === "image"),
+    images: [...files.keys()].filter((name) => assetKindOf(name) === "image"),
   };
   const markup = settings.handlebars ? precompile(page, template, settings.slots) : JSON.stringify(template);
   const source = `module.exports = { default: require("${HTML_MODULE}").htmlScene({ ...JSON.parse(${JSON.stringify(JSON.stringify(data))}), markup: ${markup} }) };`;
@@ -69,10 +69,10 @@ export async function compileHtml(given: string, sealed: boolean): Promise<Compi
   return { settings, source, maps, files, packages: packageFiles(scope.texts.keys()) };
 }
 
-function checkElement(page: Page, element: Element): void {
+function checkElement(page: HtmlFile, element: HtmlElementNode): void {
   const { tagName } = element;
-  if (Object.hasOwn(UNPLAYABLE, tagName))
-    refuseElement(page, element, `an HTML scene cannot hold <${tagName}>.`, UNPLAYABLE[tagName] ?? "");
+  if (Object.hasOwn(UNSUPPORTED_TAG_HINTS, tagName))
+    refuseElement(page, element, `an HTML scene cannot hold <${tagName}>.`, UNSUPPORTED_TAG_HINTS[tagName] ?? "");
   const address =
     attributeOf(element, tagName === "link" && attributeOf(element, "rel") === "stylesheet" ? "href" : "src") ?? "";
   if (REMOTE.test(address))
@@ -85,8 +85,8 @@ function checkElement(page: Page, element: Element): void {
 }
 
 async function scriptOf(
-  page: Page,
-  element: Element,
+  page: HtmlFile,
+  element: HtmlElementNode,
   {
     scope,
     files,

@@ -1,10 +1,10 @@
 import Handlebars from "handlebars";
 import { messageOf, suggest } from "../../manifest/problem.ts";
 import type { Variable, Variables } from "../../manifest/variables.ts";
-import { elementsOf, type Page, refuseAt } from "./markup.ts";
+import { elementsOf, type HtmlFile, refuseAt } from "./markup.ts";
 
 /** A stretch of the markup in which escaping for HTML does not keep a value from being more than text. */
-interface Hazard {
+interface UnsafeRange {
   start: number;
   end: number;
   kind: "css" | "code" | "unquoted";
@@ -15,10 +15,10 @@ const HELPERS = ["if", "unless", "each", "with", "lookup", "eq"];
 const SAFE_IN_CSS: (Variable["type"] | undefined)[] = ["number", "boolean", "color", "colour", "enum", "image"];
 const OWN_BRACES = 'For braces that are not Handlebars, write \\{{, or set "handlebars": false in scene.json.';
 
-function hazardsIn(template: string): Hazard[] {
+function findUnsafeRanges(template: string): UnsafeRange[] {
   return elementsOf(template).flatMap(({ tagName, sourceCodeLocation: place }) => {
     const attributes = Object.entries(place?.attrs ?? {}).flatMap(
-      ([name, { startOffset: start, endOffset: end }]): Hazard[] => {
+      ([name, { startOffset: start, endOffset: end }]): UnsafeRange[] => {
         const kind = /^(on|v-|[@:])/.test(name)
           ? "code"
           : /^[^=]*=\s*[^\s"']/.test(template.slice(start, end))
@@ -34,20 +34,20 @@ function hazardsIn(template: string): Hazard[] {
 }
 
 /** Refuses a placeholder that names no slot, or through which a value could become markup, CSS or code. */
-class Checker extends Handlebars.Visitor {
+class PlaceholderChecker extends Handlebars.Visitor {
   /** What `this` is, innermost last. Nothing where it is not declared. */
   private readonly scopes: (Variable | undefined)[];
-  private readonly hazards: Hazard[];
+  private readonly hazards: UnsafeRange[];
   private readonly named = new Set<string>();
 
   constructor(
-    private readonly page: Page,
+    private readonly page: HtmlFile,
     private readonly template: string,
     slots: Variables,
   ) {
     super();
     this.scopes = [{ type: "object", fields: slots }];
-    this.hazards = hazardsIn(template);
+    this.hazards = findUnsafeRanges(template);
   }
 
   override MustacheStatement(node: hbs.AST.MustacheStatement): void {
@@ -119,7 +119,7 @@ function isPath(node: hbs.AST.Node): node is hbs.AST.PathExpression {
 }
 
 /** The template as JavaScript, for the page to run. `template` has the lines of `page`. */
-export function precompile(page: Page, template: string, slots: Variables): string {
+export function precompile(page: HtmlFile, template: string, slots: Variables): string {
   const compiled = ((): unknown => {
     try {
       const knownHelpers = Object.fromEntries(HELPERS.map((name) => [name, true]));
@@ -139,6 +139,6 @@ export function precompile(page: Page, template: string, slots: Variables): stri
       return refuseAt(page, line, 1, `${cause}.`, `The helpers are ${HELPERS.join(", ")}. ${OWN_BRACES}`);
     }
   })();
-  new Checker(page, template, slots).accept(Handlebars.parse(template));
+  new PlaceholderChecker(page, template, slots).accept(Handlebars.parse(template));
   return String(compiled);
 }

@@ -4,7 +4,7 @@ import { digest } from "../../host/digest.ts";
 import { isInside, PACKAGE_ROOT } from "../../host/locations.ts";
 import { readText } from "../../host/read-text.ts";
 import { LIMITS } from "../../manifest/limits.ts";
-import { compileFailure } from "../compile.ts";
+import { throwCompileErrors } from "../compile.ts";
 import { SCRIPT_ORIGIN } from "../script.ts";
 
 /** One script of an HTML scene, ready for its page. */
@@ -89,7 +89,7 @@ export async function compileScript(
     tsconfigRaw: {},
     logLevel: "silent",
     plugins: [confine(scope, entry, code)],
-  }).catch((error) => compileFailure(error, { entry, project: scope.folder, texts: scope.texts }));
+  }).catch((error) => throwCompileErrors(error, { entry, project: scope.folder, texts: scope.texts }));
   const textOf = (ending: string): string => outputFiles.find(({ path }) => path.endsWith(ending))?.text ?? "";
   // Inside a script element, the opening of a comment can hide the closing tag.
   const text = textOf(".js").replaceAll("<!--", String.raw`\x3c!--`);

@@ -1,7 +1,7 @@
 import { callElevenLabs } from "../../ai/elevenlabs-client.ts";
-import type { Hearing, Listen } from "../transcriber.ts";
+import type { TranscribeChunk, TranscriberOptions } from "../transcriber.ts";
 
-export function elevenLabsListener({ model, modelPlace, language }: Hearing): Listen {
+export function elevenLabsTranscriber({ model, modelPlace, language }: TranscriberOptions): TranscribeChunk {
   return async (file, seconds, signal) => {
     const request = { file, modelId: model, languageCode: language, tagAudioEvents: false };
     const reply = await callElevenLabs(
@@ -12,11 +12,11 @@ export function elevenLabsListener({ model, modelPlace, language }: Hearing): Li
     const ms = (seconds: number | undefined): number | undefined =>
       seconds === undefined ? undefined : seconds * 1000;
     const all = reply.words ?? [];
-    const said = all.filter(({ type }) => type !== "audio_event");
+    const spoken = all.filter(({ type }) => type !== "audio_event");
     return {
       // The reply's own text would hold events such as "(laughter)".
-      text: said.length < all.length ? said.map(({ text }) => text).join("") : (reply.text ?? ""),
-      words: said
+      text: spoken.length < all.length ? spoken.map(({ text }) => text).join("") : (reply.text ?? ""),
+      words: spoken
         .filter(({ type }) => type === "word")
         .map(({ text, start, end }) => ({ text, startMs: ms(start), endMs: ms(end) })),
       segments: [],

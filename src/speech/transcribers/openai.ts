@@ -1,15 +1,18 @@
 import { z } from "zod";
-import { callOpenAi, serverSettings } from "../../ai/openai-client.ts";
+import { callOpenAi, serverVariables } from "../../ai/openai-client.ts";
 import { redact } from "../../ai/redact.ts";
 import { fail, quote } from "../../manifest/problem.ts";
-import type { Heard, Hearing, Listen } from "../transcriber.ts";
+import type { RawTranscript, TranscribeChunk, TranscriberOptions } from "../transcriber.ts";
 
 const PREFIX = "SCENEWRIGHT_TRANSCRIPTION";
-const MISSING =
+const MISSING_MODEL_HINT =
   "Name a transcription model that it has: they are retired often. If it has only chat, set SCENEWRIGHT_TRANSCRIPTION_BASE_URL to another server.";
 
 /** What is asked for, in order, until the model accepts. */
-const FORMS: { response_format: "verbose_json" | "json"; timestamp_granularities?: ("word" | "segment")[] }[] = [
+const RESPONSE_FORMATS: {
+  response_format: "verbose_json" | "json";
+  timestamp_granularities?: ("word" | "segment")[];
+}[] = [
   { response_format: "verbose_json", timestamp_granularities: ["word", "segment"] },
   { response_format: "verbose_json" },
   { response_format: "json" },
@@ -27,11 +30,11 @@ const replySchema = z.object({
   segments: z.array(z.object({ text: z.string(), start: ms, end: ms, words })).nullish(),
 });
 
-function heardIn(reply: unknown): Heard {
+function parseReply(reply: unknown): RawTranscript {
   const { data } = replySchema.safeParse(typeof reply === "string" && !/^\s*</.test(reply) ? { text: reply } : reply);
   if (!data) {
     const message = `the server's answer is no transcript: ${quote(redact(JSON.stringify(reply) ?? ""))}`;
-    fail("model-failed", serverSettings(PREFIX).address, message, "The address usually ends in /v1.");
+    fail("model-failed", serverVariables(PREFIX).address, message, "The address usually ends in /v1.");
   }
   const segments = data.segments ?? [];
   const timed = data.words?.length ? data.words : segments.flatMap((segment) => segment.words ?? []);
@@ -44,20 +47,24 @@ function heardIn(reply: unknown): Heard {
   };
 }
 
-export function openAiListener({ model, modelPlace, language }: Hearing): Listen {
-  let form = 0;
+export function openAiTranscriber({ model, modelPlace, language }: TranscriberOptions): TranscribeChunk {
+  let formatIndex = 0;
   const adapt = (refusal: string): boolean => {
-    if (form === FORMS.length - 1 || !/response_format|verbose_json|timestamp/i.test(refusal)) return false;
-    form = /timestamp/i.test(refusal) ? form + 1 : FORMS.length - 1;
+    if (formatIndex === RESPONSE_FORMATS.length - 1 || !/response_format|verbose_json|timestamp/i.test(refusal))
+      return false;
+    formatIndex = /timestamp/i.test(refusal) ? formatIndex + 1 : RESPONSE_FORMATS.length - 1;
     return true;
   };
-  const use = { model, modelSetting: modelPlace, prefix: PREFIX, missingHint: MISSING, adapt };
+  const call = { model, modelSetting: modelPlace, prefix: PREFIX, missingHint: MISSING_MODEL_HINT, adapt };
   return async (file, seconds, signal) =>
-    heardIn(
+    parseReply(
       await callOpenAi(
-        { ...use, cost: () => ({ transcribedSeconds: seconds }) },
+        { ...call, cost: () => ({ transcribedSeconds: seconds }) },
         (client, options) =>
-          client.audio.transcriptions.create({ file, model, ...(language && { language }), ...FORMS[form] }, options),
+          client.audio.transcriptions.create(
+            { file, model, ...(language && { language }), ...RESPONSE_FORMATS[formatIndex] },
+            options,
+          ),
         signal,
       ),
     );

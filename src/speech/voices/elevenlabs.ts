@@ -7,11 +7,11 @@ import { setting } from "../../host/setting.ts";
 import type { Word } from "../../manifest/captions.ts";
 import { fail, ScenewrightError, suggest } from "../../manifest/problem.ts";
 import { decodeReply } from "../decode-reply.ts";
-import { answersTo, type ListedVoice, type Speaker } from "../speaker.ts";
+import { type ListedVoice, matchesVoiceName, type Speaker } from "../speaker.ts";
 
 /** What the free plan allows. */
 const DEFAULT_CONCURRENCY = 2;
-const [SLOWEST, FASTEST] = [0.7, 1.2];
+const [MIN_SPEED, MAX_SPEED] = [0.7, 1.2];
 const VOICE_ID = /^[A-Za-z0-9]{20}$/;
 const LIMITS: [RegExp, number][] = [
   [/_(flash|turbo)_v2/, 30_000],
@@ -20,7 +20,7 @@ const LIMITS: [RegExp, number][] = [
 /** The lowest limit of any model, for one that is not known here. */
 const LEAST_LIMIT = 5000;
 
-function listed({ voiceId, name, category, labels }: ElevenLabs.Voice): ListedVoice {
+function toListedVoice({ voiceId, name, category, labels }: ElevenLabs.Voice): ListedVoice {
   const about = [category, ...Object.values(labels ?? {})].filter(Boolean).join(", ");
   return { id: voiceId, name: name ?? voiceId, ...(about && { about }) };
 }
@@ -33,7 +33,7 @@ function rank({ category, labels, isOwner }: ElevenLabs.Voice, locale: string): 
 }
 
 /** Pauses are timed as the spaces and punctuation, so a word runs from its first letter to its last. */
-function wordsOf(alignment: ElevenLabs.CharacterAlignmentResponseModel | undefined): Word[] {
+function wordsOfAlignment(alignment: ElevenLabs.CharacterAlignmentResponseModel | undefined): Word[] {
   const {
     characters = [],
     characterStartTimesSeconds: starts = [],
@@ -74,8 +74,8 @@ export function elevenLabsSpeaker(signal: AbortSignal): Speaker {
 
   return {
     concurrency: Math.max(1, Math.floor(Number(setting("ELEVENLABS_CONCURRENCY")) || DEFAULT_CONCURRENCY)),
-    mostCharacters: (model = "") => LIMITS.find(([names]) => names.test(model))?.[1] ?? LEAST_LIMIT,
-    list: async () => (await allVoices()).map(listed),
+    maxCharacters: (model = "") => LIMITS.find(([names]) => names.test(model))?.[1] ?? LEAST_LIMIT,
+    list: async () => (await allVoices()).map(toListedVoice),
 
     async pick(name, locale, places) {
       // An id may be of a voice in the library, and a key may be allowed to speak but not to list.
@@ -83,9 +83,9 @@ export function elevenLabsSpeaker(signal: AbortSignal): Speaker {
       const voices = await allVoices().catch((error) =>
         byId && error instanceof ScenewrightError && error.code === "model-auth" ? [] : Promise.reject(error),
       );
-      const choices = voices.toSorted((one, other) => rank(one, locale) - rank(other, locale)).map(listed);
+      const choices = voices.toSorted((one, other) => rank(one, locale) - rank(other, locale)).map(toListedVoice);
       const exact = choices.find((voice) => voice.id === name || voice.name === name);
-      const found = name ? (exact ?? choices.find((voice) => answersTo(voice, name)) ?? byId) : choices[0];
+      const found = name ? (exact ?? choices.find((voice) => matchesVoiceName(voice, name)) ?? byId) : choices[0];
       if (found) return found;
       if (!name || choices.length === 0)
         fail(
@@ -104,14 +104,14 @@ export function elevenLabsSpeaker(signal: AbortSignal): Speaker {
     },
 
     async speak(text, { id, name, model = "", speed }, places) {
-      if (speed < SLOWEST || speed > FASTEST)
+      if (speed < MIN_SPEED || speed > MAX_SPEED)
         fail(
           "out-of-range",
           `${places.voice}.speed`,
           `ElevenLabs cannot speak at ${speed}.`,
-          `Give ${SLOWEST} to ${FASTEST}.`,
+          `Give ${MIN_SPEED} to ${MAX_SPEED}.`,
         );
-      const use = {
+      const call = {
         model: { name: model, place: places.model },
         voice: { name, place: places.name },
         cost: () => ({ characters: text.length }),
@@ -124,13 +124,15 @@ export function elevenLabsSpeaker(signal: AbortSignal): Speaker {
         ...(speed !== 1 && { voiceSettings: { speed } }),
       };
       const reply = await callElevenLabs(
-        use,
+        call,
         (client, options) => client.textToSpeech.convertWithTimestamps(id, request, options),
         signal,
       );
       const samples = await decodeReply(Buffer.from(reply.audioBase64, "base64"), "ELEVENLABS_BASE_URL");
-      const heard = [reply.alignment, reply.normalizedAlignment].map(wordsOf).find((words) => words.length > 0);
-      return { samples, words: heard && correctWords(heard, text) };
+      const aligned = [reply.alignment, reply.normalizedAlignment]
+        .map(wordsOfAlignment)
+        .find((words) => words.length > 0);
+      return { samples, words: aligned && correctWords(aligned, text) };
     },
   };
 }

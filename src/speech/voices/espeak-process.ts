@@ -46,7 +46,7 @@ const spokenSchema = z.object({ sound: z.instanceof(Uint8Array), rate: z.number(
 export type EspeakVoice = z.infer<typeof voicesSchema>[number];
 export type EspeakEvent = z.infer<typeof eventSchema>;
 
-interface Espeak {
+interface EspeakProcess {
   voices(): Promise<EspeakVoice[]>;
   speak(request: { voice: string; rate: number; text: string }): Promise<z.infer<typeof spokenSchema>>;
   close(): void;
@@ -62,7 +62,7 @@ export function findEspeak(from: string = import.meta.url): string {
 }
 
 /** One process for any number of requests, which it answers in order. */
-export function startEspeak(signal: AbortSignal): Espeak {
+export function startEspeak(signal: AbortSignal): EspeakProcess {
   const child = spawn(process.execPath, ["-e", PROGRAM, pathToFileURL(findEspeak()).href], {
     stdio: ["ignore", "ignore", "pipe", "ipc"],
     serialization: "advanced",

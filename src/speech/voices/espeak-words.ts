@@ -1,5 +1,5 @@
-import { inOrder } from "../../captions/fill-times.ts";
-import type { BareWord } from "../../captions/split-words.ts";
+import { makeMonotonic } from "../../captions/fill-times.ts";
+import type { UntimedWord } from "../../captions/split-words.ts";
 import type { Word } from "../../manifest/captions.ts";
 import type { EspeakEvent } from "./espeak-process.ts";
 
@@ -15,7 +15,7 @@ interface Phoneme {
 }
 
 /** The words as the engine's input, and the position in it at which each one starts. */
-export function toInput(words: BareWord[]): { text: string; positions: number[] } {
+export function toEspeakInput(words: UntimedWord[]): { text: string; positions: number[] } {
   let [text, position] = ["", 1];
   const positions = words.map((word, index) => {
     const space = index === 0 || word.joined ? "" : " ";
@@ -48,7 +48,7 @@ function phonemesByWord(events: EspeakEvent[], positions: number[], lengthMs: nu
 }
 
 /** Each word from its first phoneme to its last. */
-export function timeWords(words: BareWord[], positions: number[], events: EspeakEvent[], lengthMs: number): Word[] {
+export function timeWords(words: UntimedWord[], positions: number[], events: EspeakEvent[], lengthMs: number): Word[] {
   const found = phonemesByWord(events, positions, lengthMs);
   const letters = words.map(({ text }) => text.match(/[\p{L}\p{N}]/gu)?.length ?? 0);
   const timed: Word[] = [];
@@ -58,16 +58,16 @@ export function timeWords(words: BareWord[], positions: number[], events: Espeak
     const phonemes = found[first] ?? [];
     const shares = letters.slice(first, next).map((count, index) => (index === 0 ? Math.max(1, count) : count));
     const total = shares.reduce((sum, share) => sum + share, 0);
-    let [said, taken] = [0, 0];
+    let [lettersDone, phonemesUsed] = [0, 0];
     for (const [index, word] of words.slice(first, next).entries()) {
-      said += shares[index] ?? 0;
-      const due = Math.round((said / total) * phonemes.length);
-      const until = said < total ? Math.min(Math.max(due, taken + 1), phonemes.length - 1) : due;
-      const own = shares[index] ? phonemes.slice(taken, Math.max(taken, until)) : [];
+      lettersDone += shares[index] ?? 0;
+      const due = Math.round((lettersDone / total) * phonemes.length);
+      const until = lettersDone < total ? Math.min(Math.max(due, phonemesUsed + 1), phonemes.length - 1) : due;
+      const own = shares[index] ? phonemes.slice(phonemesUsed, Math.max(phonemesUsed, until)) : [];
       const before = timed.at(-1)?.endMs ?? 0;
       timed.push({ ...word, startMs: own[0]?.startMs ?? before, endMs: own.at(-1)?.endMs ?? before });
-      taken += own.length;
+      phonemesUsed += own.length;
     }
   }
-  return inOrder(timed);
+  return makeMonotonic(timed);
 }

@@ -1,11 +1,11 @@
 import { splitWords } from "../../captions/split-words.ts";
 import { fail } from "../../manifest/problem.ts";
-import { fromBytes, secondsOf } from "../samples.ts";
+import { monoFromBytes, secondsOf } from "../samples.ts";
 import type { Speaker } from "../speaker.ts";
 import { type EspeakVoice, startEspeak } from "./espeak-process.ts";
-import { timeWords, toInput } from "./espeak-words.ts";
+import { timeWords, toEspeakInput } from "./espeak-words.ts";
 
-const WORDS_A_MINUTE = 170;
+const WORDS_PER_MINUTE = 170;
 const ALIASES: Record<string, string> = { "zh-hk": "yue", "zh-hant-hk": "yue", nn: "nb", "es-us": "es-419" };
 
 /** The engine's voice for a language tag, or for the longest start of it that has one. */
@@ -38,7 +38,7 @@ export function espeakSpeaker(signal: AbortSignal): Speaker {
 
   return {
     concurrency: 1,
-    mostCharacters: () => 2000,
+    maxCharacters: () => 2000,
     async list() {
       return (await allVoices()).map(({ name, languages }) => ({ id: languages[0]?.name ?? name, name }));
     },
@@ -49,10 +49,10 @@ export function espeakSpeaker(signal: AbortSignal): Speaker {
     },
     async speak(text, { id, speed }, places) {
       const words = splitWords(text);
-      const input = toInput(words);
-      const [voice, rate] = [await engineName(id, places.name), Math.round(WORDS_A_MINUTE * speed)];
+      const input = toEspeakInput(words);
+      const [voice, rate] = [await engineName(id, places.name), Math.round(WORDS_PER_MINUTE * speed)];
       const spoken = await engine.speak({ voice, rate, text: input.text });
-      const samples = fromBytes(spoken.sound, spoken.rate);
+      const samples = monoFromBytes(spoken.sound, spoken.rate);
       return { samples, words: timeWords(words, input.positions, spoken.events, secondsOf(samples) * 1000) };
     },
     close: engine.close,

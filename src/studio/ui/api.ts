@@ -1,8 +1,8 @@
 import { messageOf, type Problem, ScenewrightError } from "../../manifest/problem.ts";
 
 /** It stays in the address, which the browser sends to no server, so that a reload keeps it. */
-export const place = new URLSearchParams(location.hash.slice(1));
-export const token = place.get("token") ?? "";
+export const hashParams = new URLSearchParams(location.hash.slice(1));
+export const token = hashParams.get("token") ?? "";
 
 export function problemsOf(error: unknown): Problem[] {
   if (error instanceof ScenewrightError) return error.problems;
@@ -24,6 +24,6 @@ export async function post<Result>(route: string, body: unknown = {}, signal?: A
   return answer;
 }
 
-export function pause(milliseconds: number): Promise<void> {
+export function sleep(milliseconds: number): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve, milliseconds));
 }

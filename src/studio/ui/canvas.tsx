@@ -6,36 +6,36 @@ import { CHECKERBOARD } from "../../player/controls.tsx";
 import { Screen } from "../../player/screen.ts";
 import { post } from "./api.ts";
 import { useStudio } from "./context.ts";
-import { Guides, Marks, NoteComposer, type Spot } from "./marks.tsx";
+import { Annotations, Guides, NoteComposer, type NoteTarget } from "./marks.tsx";
 import { Problems, ToolButton } from "./parts.tsx";
 import { useKeys } from "./use-keys.ts";
 
-const SHAPES = { youtube: "16:9", short: "9:16", square: "1:1" } as const;
+const ASPECT_RATIOS = { youtube: "16:9", short: "9:16", square: "1:1" } as const;
 
 interface CanvasProps {
   runtime: string;
   /** Tried in place of the video's own. */
   format: string | undefined;
   onFormat: (format: string | undefined) => void;
-  onFaults: (faults: Problem[]) => void;
+  onFrameProblems: (faults: Problem[]) => void;
 }
 
-async function located({ stack = "", ...problem }: PageProblem): Promise<Problem> {
+async function withSourceLocation({ stack = "", ...problem }: PageProblem): Promise<Problem> {
   return {
     ...problem,
     source: (await post<SourceLocation | null>("locate", { stack }).catch(() => null)) ?? undefined,
   };
 }
 
-export function Canvas({ runtime, format, onFormat, onFaults }: CanvasProps): ReactElement {
-  const { setup, view, good, playhead, problems, select, act } = useStudio();
+export function Canvas({ runtime, format, onFormat, onFrameProblems }: CanvasProps): ReactElement {
+  const { setup, view, lastGood, playhead, problems, select, callTool } = useStudio();
   const holder = useRef<HTMLDivElement>(null);
   const [screen, setScreen] = useState<Screen>();
   const [shows, setShows] = useState({ guides: false, checkerboard: true, findings: true });
-  const [spot, setSpot] = useState<Spot>();
+  const [spot, setSpot] = useState<NoteTarget>();
   const toggle = (name: keyof typeof shows) => () => setShows({ ...shows, [name]: !shows[name] });
-  const reel = good?.reel;
-  const { width = 16, height = 9, transparent = false } = reel?.look ?? {};
+  const bundle = lastGood?.reel;
+  const { width = 16, height = 9, transparent = false } = bundle?.config ?? {};
   const started = useRef(false);
 
   useEffect(() => {
@@ -44,22 +44,22 @@ export function Canvas({ runtime, format, onFormat, onFaults }: CanvasProps): Re
     let latest: PageProblem[];
     made.onProblems = async (faults) => {
       latest = faults;
-      const found = await Promise.all(faults.map(located));
-      if (latest === faults) onFaults(found);
+      const found = await Promise.all(faults.map(withSourceLocation));
+      if (latest === faults) onFrameProblems(found);
     };
     setScreen(made);
     return () => made.close();
-  }, [playhead, runtime, setup, onFaults]);
+  }, [playhead, runtime, setup, onFrameProblems]);
 
   useEffect(() => {
-    if (!reel || !screen) return;
-    screen.open({ ...reel, faces: setup.faces.map((face) => ({ ...face, url: setup.stage + face.url })) });
-    if (!started.current) playhead.seek(reel.poster);
+    if (!bundle || !screen) return;
+    screen.open({ ...bundle, faces: setup.faces.map((face) => ({ ...face, url: setup.stage + face.url })) });
+    if (!started.current) playhead.seek(bundle.poster);
     started.current = true;
-  }, [reel, screen, setup, playhead]);
+  }, [bundle, screen, setup, playhead]);
 
   const pin = async (point?: { x: number; y: number }): Promise<void> => {
-    if (!screen || !reel) return;
+    if (!screen || !bundle) return;
     playhead.pause();
     const at = playhead.position.frame / playhead.fps;
     const picked = await screen
@@ -77,27 +77,27 @@ export function Canvas({ runtime, format, onFormat, onFaults }: CanvasProps): Re
   useKeys({ g: toggle("guides"), c: toggle("checkerboard"), n: () => void pin() });
 
   const keep = async (): Promise<void> => {
-    const edits = [{ op: "set", format: reel?.look.fps === 30 ? format : { width, height } }];
-    if (await act("edit_video", { edits, revision: view.revision })) onFormat(undefined);
+    const edits = [{ op: "set", format: bundle?.config.fps === 30 ? format : { width, height } }];
+    if (await callTool("edit_video", { edits, revision: view.revision })) onFormat(undefined);
   };
   return (
     <main className="canvas">
       <div className="row bar">
         <div className="segments" role="group" aria-label="Format">
-          {[[undefined, "As saved"], ...Object.entries(SHAPES)].map(([name, label]) => (
+          {[[undefined, "As saved"], ...Object.entries(ASPECT_RATIOS)].map(([name, label]) => (
             <button type="button" key={label} aria-pressed={format === name} onClick={() => onFormat(name)}>
               {label}
             </button>
           ))}
         </div>
-        {format && good?.format === format && (
+        {format && lastGood?.format === format && (
           <button type="button" onClick={keep}>
             Keep this format
           </button>
         )}
         <span className="spring" />
-        {reel && (
-          <span className="quiet numbers">{`${width} × ${height} · ${Number(reel.look.fps.toFixed(3))} fps`}</span>
+        {bundle && (
+          <span className="quiet numbers">{`${width} × ${height} · ${Number(bundle.config.fps.toFixed(3))} fps`}</span>
         )}
         <ToolButton icon={Scan} label="Safe area" shortcut="G" aria-pressed={shows.guides} onClick={toggle("guides")} />
         <ToolButton
@@ -126,10 +126,15 @@ export function Canvas({ runtime, format, onFormat, onFaults }: CanvasProps): Re
             onClick={onClick}
             style={{ background: transparent && shows.checkerboard ? CHECKERBOARD : "#000" }}
           />
-          {reel && shows.guides && <Guides look={reel.look} />}
-          {reel && <Marks look={reel.look} withFindings={shows.findings} />}
-          {reel && spot && (
-            <NoteComposer key={JSON.stringify(spot)} look={reel.look} spot={spot} onClose={() => setSpot(undefined)} />
+          {bundle && shows.guides && <Guides config={bundle.config} />}
+          {bundle && <Annotations config={bundle.config} withFindings={shows.findings} />}
+          {bundle && spot && (
+            <NoteComposer
+              key={JSON.stringify(spot)}
+              config={bundle.config}
+              spot={spot}
+              onClose={() => setSpot(undefined)}
+            />
           )}
         </div>
         {problems.length > 0 && (

@@ -2,17 +2,17 @@ import { createContext, useContext, useSyncExternalStore } from "react";
 import type { Finding } from "../../check/finding.ts";
 import type { JsonObject } from "../../manifest/json.ts";
 import type { Problem } from "../../manifest/problem.ts";
-import type { Playhead, Position } from "../../player/playhead.ts";
-import type { Playable, Setup, View } from "../view.ts";
+import type { Playhead, PlayheadPosition } from "../../player/playhead.ts";
+import type { PlayableVideo, StudioSetup, VideoView } from "../view.ts";
 
 export const TABS = ["Scene", "Style", "Bank", "Code", "Notes", "Checks", "History"] as const;
 export type Tab = (typeof TABS)[number];
 
 export interface Studio {
-  setup: Setup;
-  view: View;
+  setup: StudioSetup;
+  view: VideoView;
   /** The last state that had no problems, and its revision. */
-  good?: Playable & { revision: number };
+  lastGood?: PlayableVideo & { revision: number };
   /** Those of the files, or else of the frame that is showing. */
   problems: Problem[];
   /** Absent while the check runs. */
@@ -24,7 +24,7 @@ export interface Studio {
   select: (id: string | undefined, reveal?: boolean) => void;
   openTab: (tab: Tab) => void;
   /** Calls a tool on this video, and shows how it went. Returns nothing if it failed. */
-  act: <Result>(tool: string, input: JsonObject, done?: (result: Result) => string) => Promise<Result | undefined>;
+  callTool: <Result>(tool: string, input: JsonObject, done?: (result: Result) => string) => Promise<Result | undefined>;
 }
 
 export const StudioContext = createContext<Studio | undefined>(undefined);
@@ -35,7 +35,7 @@ export function useStudio(): Studio {
   return studio;
 }
 
-export function usePosition(): Position {
+export function usePosition(): PlayheadPosition {
   const { playhead } = useStudio();
   return useSyncExternalStore(playhead.subscribe, () => playhead.position);
 }

@@ -13,13 +13,13 @@ function switchTheme(): void {
   localStorage.setItem("theme", dataset.theme);
 }
 
-function Verdict({ verdict, onClose }: { verdict: string; onClose: () => void }): ReactElement {
-  const { view, act } = useStudio();
+function FeedbackDialog({ verdict, onClose }: { verdict: string; onClose: () => void }): ReactElement {
+  const { view, callTool } = useStudio();
   // The verdict is on the video as it was when this opened.
   const [revision] = useState(view.revision);
   const approving = verdict === "approve";
   const record = async (form: FormData): Promise<void> => {
-    await act<{ learned: string[] }>(
+    await callTool<{ learned: string[] }>(
       "record_feedback",
       { verdict, revision, notes: form.get("notes") || undefined },
       ({ learned }) =>
@@ -48,17 +48,17 @@ function Verdict({ verdict, onClose }: { verdict: string; onClose: () => void })
 }
 
 export function Header(): ReactElement {
-  const { view, good, act } = useStudio();
+  const { view, lastGood, callTool } = useStudio();
   const [open, setOpen] = useState<"approve" | "reject" | "keys">();
   const close = (): void => setOpen(undefined);
-  const undo = (): void => void (view.canUndo && act("edit_video", { undo: true, revision: view.revision }));
+  const undo = (): void => void (view.canUndo && callTool("edit_video", { undo: true, revision: view.revision }));
   useKeys({ "mod+z": undo, "?": () => setOpen("keys") });
   const file = view.video.split(/[\\/]/).slice(-2).join("/");
   return (
     <header>
-      <title>{`${good?.reel.title ?? file} · Scenewright`}</title>
+      <title>{`${lastGood?.reel.title ?? file} · Scenewright`}</title>
       <a className="mark" href={`#token=${token}&video=`} aria-label="All videos" title="All videos" />
-      <h1>{good?.reel.title ?? "Untitled"}</h1>
+      <h1>{lastGood?.reel.title ?? "Untitled"}</h1>
       <span className="quiet clipped" title={view.video}>
         {file} · revision {view.revision}
       </span>
@@ -87,7 +87,7 @@ export function Header(): ReactElement {
           </dl>
         </Dialog>
       )}
-      {open && open !== "keys" && <Verdict verdict={open} onClose={close} />}
+      {open && open !== "keys" && <FeedbackDialog verdict={open} onClose={close} />}
     </header>
   );
 }

@@ -1,9 +1,9 @@
 import { type ReactElement, useEffect, useState } from "react";
 import { createRoot } from "react-dom/client";
-import type { Setup } from "../view.ts";
-import { place, post, problemsOf } from "./api.ts";
+import type { StudioSetup } from "../view.ts";
+import { hashParams, post, problemsOf } from "./api.ts";
 import { Problems } from "./parts.tsx";
-import { Workspace } from "./workspace.tsx";
+import { VideoEditor } from "./workspace.tsx";
 
 function VideoList(): ReactElement {
   const [videos, setVideos] = useState<{ video: string; title?: string; changed: string }[]>();
@@ -15,7 +15,7 @@ function VideoList(): ReactElement {
         <p className="quiet">There are none yet. Ask your agent for one, or run `scenewright studio FILE`.</p>
       )}
       {videos?.map(({ video, title, changed }) => (
-        <a className="card" key={video} href={`#${new URLSearchParams({ ...Object.fromEntries(place), video })}`}>
+        <a className="card" key={video} href={`#${new URLSearchParams({ ...Object.fromEntries(hashParams), video })}`}>
           <b>{title ?? "Untitled"}</b>
           <span className="quiet">
             {new Date(changed).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" })} · {video}
@@ -37,13 +37,13 @@ document.documentElement.dataset.theme = localStorage.getItem("theme") ?? "";
 const root = createRoot(document.body.appendChild(document.createElement("div")));
 try {
   const [setup, runtime] = await Promise.all([
-    post<Setup>("setup"),
+    post<StudioSetup>("setup"),
     fetch("/stage.js").then((response) => response.text()),
   ]);
   for (const { family, url, ...traits } of setup.faces.filter(({ url }) => /-latin-(?!ext)/.test(url)))
     document.fonts.add(new FontFace(family, `url(${url})`, { ...traits, display: "swap" }));
-  const video = place.get("video") ?? setup.video;
-  root.render(video ? <Workspace setup={setup} runtime={runtime} video={video} /> : <VideoList />);
+  const video = hashParams.get("video") ?? setup.video;
+  root.render(video ? <VideoEditor setup={setup} runtime={runtime} video={video} /> : <VideoList />);
 } catch (error) {
   root.render(
     <main className="welcome">

@@ -1,10 +1,10 @@
 import { type CSSProperties, type ReactElement, useEffect, useRef } from "react";
 import type { Box } from "../../manifest/display-list.ts";
 import { LIMITS } from "../../manifest/limits.ts";
-import type { Picked } from "../../manifest/reel.ts";
+import type { PickResult } from "../../manifest/reel.ts";
 import { captionBand, titleSafeArea } from "../../manifest/safe-area.ts";
-import type { Look } from "../../manifest/shot.ts";
-import { clockTime } from "../../player/playhead.ts";
+import type { RenderConfig } from "../../manifest/shot.ts";
+import { formatClockTime } from "../../player/playhead.ts";
 import { usePosition, useStudio } from "./context.ts";
 
 // What is drawn over the picture.
@@ -12,34 +12,34 @@ import { usePosition, useStudio } from "./context.ts";
 /** A mark shows for this long on either side of its moment. */
 const NEAR_SECONDS = 0.75;
 
-export interface Spot extends Picked {
+export interface NoteTarget extends PickResult {
   at: number;
   point?: { x: number; y: number };
 }
 
-function placed({ x, y, width, height }: Box, frame: Look): CSSProperties {
+function boxStyle({ x, y, width, height }: Box, frame: RenderConfig): CSSProperties {
   const [across, down] = [100 / frame.width, 100 / frame.height];
   return { left: `${x * across}%`, top: `${y * down}%`, width: `${width * across}%`, height: `${height * down}%` };
 }
 
-function pointed({ x, y }: { x: number; y: number }): CSSProperties {
+function pointStyle({ x, y }: { x: number; y: number }): CSSProperties {
   return { left: `${100 * x}%`, top: `${100 * y}%` };
 }
 
-export function Guides({ look }: { look: Look }): ReactElement {
-  const { width, height, captions } = look;
+export function Guides({ config }: { config: RenderConfig }): ReactElement {
+  const { width, height, captions } = config;
   return (
     <div className="guides">
-      <div className="safe" style={placed(titleSafeArea(width, height), look)} />
-      {captions && <div className="band" style={placed(captionBand(width, height, captions), look)} />}
+      <div className="safe" style={boxStyle(titleSafeArea(width, height), config)} />
+      {captions && <div className="band" style={boxStyle(captionBand(width, height, captions), config)} />}
     </div>
   );
 }
 
-export function Marks({ look, withFindings }: { look: Look; withFindings: boolean }): ReactElement {
+export function Annotations({ config, withFindings }: { config: RenderConfig; withFindings: boolean }): ReactElement {
   const { view, findings = [], openTab } = useStudio();
   const { frame } = usePosition();
-  const near = (seconds = -1): boolean => Math.abs(seconds - frame / look.fps) <= NEAR_SECONDS;
+  const near = (seconds = -1): boolean => Math.abs(seconds - frame / config.fps) <= NEAR_SECONDS;
   return (
     <>
       {findings.map(
@@ -47,7 +47,7 @@ export function Marks({ look, withFindings }: { look: Look; withFindings: boolea
           withFindings &&
           box &&
           near(time) && (
-            <div key={index} className={`finding ${severity}`} style={placed(box, look)}>
+            <div key={index} className={`finding ${severity}`} style={boxStyle(box, config)}>
               <button type="button" title={message} onClick={() => openTab("Checks")}>
                 {code.replaceAll("-", " ")}
               </button>
@@ -62,7 +62,7 @@ export function Marks({ look, withFindings }: { look: Look; withFindings: boolea
               type="button"
               key={id}
               className="pin"
-              style={pointed(point)}
+              style={pointStyle(point)}
               title={text}
               onClick={() => openTab("Notes")}
             >
@@ -74,27 +74,35 @@ export function Marks({ look, withFindings }: { look: Look; withFindings: boolea
   );
 }
 
-export function NoteComposer({ look, spot, onClose }: { look: Look; spot: Spot; onClose: () => void }): ReactElement {
-  const { act } = useStudio();
+export function NoteComposer({
+  config,
+  spot,
+  onClose,
+}: {
+  config: RenderConfig;
+  spot: NoteTarget;
+  onClose: () => void;
+}): ReactElement {
+  const { callTool } = useStudio();
   const field = useRef<HTMLInputElement>(null);
   useEffect(() => field.current?.focus({ preventScroll: true }), []);
   const { box, point, ...place } = spot;
   const { x, y } = point ?? { x: 0.5, y: 0.5 };
   // It keeps off what the note is about, unless that is most of the picture.
   const [top, bottom] =
-    box && box.height < look.height / 2 ? [box.y / look.height, (box.y + box.height) / look.height] : [y, y];
+    box && box.height < config.height / 2 ? [box.y / config.height, (box.y + box.height) / config.height] : [y, y];
   const above = bottom > 0.7;
   const save = async (): Promise<void> => {
-    if (await act("note_video", { ...place, point, text: field.current?.value })) onClose();
+    if (await callTool("note_video", { ...place, point, text: field.current?.value })) onClose();
   };
   return (
     <>
-      {box && <div className="picked" style={placed(box, look)} />}
-      {point && <span className="pin" style={pointed(point)} />}
+      {box && <div className="picked" style={boxStyle(box, config)} />}
+      {point && <span className="pin" style={pointStyle(point)} />}
       <form
         className="composer stack"
         style={{
-          ...pointed({ x, y: above ? top : bottom }),
+          ...pointStyle({ x, y: above ? top : bottom }),
           translate: `${-100 * x}% ${above ? "calc(-100% - 36px)" : "14px"}`,
         }}
         onKeyDown={({ key }) => key === "Escape" && onClose()}
@@ -107,7 +115,7 @@ export function NoteComposer({ look, spot, onClose }: { look: Look; spot: Spot; 
         }}
       >
         <span className="quiet clipped">
-          {[clockTime(spot.at), spot.scene, spot.element && `“${spot.element}”`].filter(Boolean).join(" · ")}
+          {[formatClockTime(spot.at), spot.scene, spot.element && `“${spot.element}”`].filter(Boolean).join(" · ")}
         </span>
         <div className="row">
           <input

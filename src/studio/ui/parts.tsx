@@ -30,7 +30,7 @@ export function ToolButton({ icon, label, shortcut, ...rest }: ToolButtonProps):
   );
 }
 
-export function sentence(text: string): string {
+export function capitalize(text: string): string {
   return text.replace(/^[a-z]+(?= |$)/, (word) => word.charAt(0).toUpperCase() + word.slice(1));
 }
 
@@ -40,7 +40,7 @@ export function Problems({ problems }: { problems: Problem[] }): ReactElement {
       {problems.map(({ path, message, hint, source }, index) => (
         <div key={index}>
           {(source || path) && <code>{source ? `${source.file}:${source.line}:${source.column}` : path}</code>}
-          <p>{sentence(message)}</p>
+          <p>{capitalize(message)}</p>
           {source && <pre>{source.excerpt}</pre>}
           <p className="quiet">{hint}</p>
         </div>

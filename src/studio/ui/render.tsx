@@ -1,7 +1,7 @@
 import { type ReactElement, useState } from "react";
 import type { Job } from "../../jobs/job.ts";
 import type { Problem } from "../../manifest/problem.ts";
-import { pause, post, problemsOf, token } from "./api.ts";
+import { post, problemsOf, sleep, token } from "./api.ts";
 import { useStudio } from "./context.ts";
 import { Dialog, Problems } from "./parts.tsx";
 
@@ -12,14 +12,14 @@ const FORMATS = {
   gif: "GIF",
   html: "A web page that plays it, to share",
 };
-const POLL_MILLISECONDS = 250;
+const POLL_INTERVAL_MS = 250;
 
-type Run = Pick<Job, "job" | "status" | "progress" | "message" | "error"> & { output?: string };
+type RenderJobState = Pick<Job, "job" | "status" | "progress" | "message" | "error"> & { output?: string };
 
 export function RenderButton(): ReactElement {
-  const { view, good, playhead } = useStudio();
+  const { view, lastGood, playhead } = useStudio();
   const [open, setOpen] = useState(false);
-  const [run, setRun] = useState<Run>();
+  const [run, setRun] = useState<RenderJobState>();
   const [problems, setProblems] = useState<Problem[]>();
   const running = run?.status === "running";
   const { loop } = playhead.position;
@@ -30,11 +30,11 @@ export function RenderButton(): ReactElement {
     try {
       const { video } = view;
       let state = await (format === "html"
-        ? post<Run>("tools/export_video", { video })
-        : post<Run>("tools/render_video", { video, format, quality, range }));
+        ? post<RenderJobState>("tools/export_video", { video })
+        : post<RenderJobState>("tools/render_video", { video, format, quality, range }));
       for (setRun(state); state.status === "running"; setRun(state)) {
-        await pause(POLL_MILLISECONDS);
-        state = await post<Run>("tools/get_job", { job: state.job, wait: 0 });
+        await sleep(POLL_INTERVAL_MS);
+        state = await post<RenderJobState>("tools/get_job", { job: state.job, wait: 0 });
       }
       if (state.status === "failed") setProblems(state.error?.problems);
     } catch (error) {
@@ -60,7 +60,11 @@ export function RenderButton(): ReactElement {
           >
             <label>
               File
-              <select name="format" disabled={running} defaultValue={good?.reel.look.transparent ? "webm" : "mp4"}>
+              <select
+                name="format"
+                disabled={running}
+                defaultValue={lastGood?.reel.config.transparent ? "webm" : "mp4"}
+              >
                 {Object.entries(FORMATS).map(([format, label]) => (
                   <option key={format} value={format}>
                     {label}

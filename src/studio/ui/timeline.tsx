@@ -1,17 +1,17 @@
 import { Repeat, SkipBack, Volume2, VolumeX } from "lucide";
 import type { CSSProperties, ReactElement } from "react";
 import type { Span } from "../../manifest/time.ts";
-import type { Placed } from "../../manifest/timeline.ts";
-import { Shape } from "../../player/controls.tsx";
-import { clockTime } from "../../player/playhead.ts";
+import type { PlacedClip } from "../../manifest/timeline.ts";
+import { ControlIcon } from "../../player/controls.tsx";
+import { formatClockTime } from "../../player/playhead.ts";
 import { usePosition, useStudio } from "./context.ts";
 import { ToolButton } from "./parts.tsx";
 
 const TICK_SECONDS = [0.5, 1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 1800];
-const SCENE_PIXELS = 44;
+const MIN_SCENE_PIXELS = 44;
 
 /** As few rows as hold them with no overlap. */
-function inRows<Item extends Span>(items: Item[]): Item[][] {
+function packIntoRows<Item extends Span>(items: Item[]): Item[][] {
   const rows: Item[][] = [];
   for (const item of items.toSorted((one, other) => one.start - other.start)) {
     const row = rows.find((candidate) => (candidate.at(-1)?.end ?? 0) <= item.start);
@@ -21,15 +21,15 @@ function inRows<Item extends Span>(items: Item[]): Item[][] {
   return rows;
 }
 
-function spanning({ start, end }: Span, frames: number): CSSProperties {
+function spanStyle({ start, end }: Span, frames: number): CSSProperties {
   return { left: `${(100 * start) / frames}%`, width: `${(100 * (Math.min(frames, end) - start)) / frames}%` };
 }
 
 function Transport(): ReactElement {
-  const { playhead, good, selected } = useStudio();
+  const { playhead, lastGood, selected } = useStudio();
   const { frame, rate, loop, muted } = usePosition();
   const { fps, frames } = playhead;
-  const { scenes = [], overlays = [] } = good?.reel.timeline ?? {};
+  const { scenes = [], overlays = [] } = lastGood?.reel.timeline ?? {};
   const { start = 0, end = frames } = [...scenes, ...overlays].find(({ id }) => id === selected) ?? {};
   return (
     <div className="row bar">
@@ -41,10 +41,10 @@ function Transport(): ReactElement {
         title="Space"
         onClick={() => playhead.toggle()}
       >
-        <Shape name={rate ? "pause" : "play"} />
+        <ControlIcon name={rate ? "pause" : "play"} />
       </button>
       <span className="numbers clock">
-        <b>{clockTime(frame / fps)}</b> <span className="quiet">/ {clockTime(frames / fps)}</span>
+        <b>{formatClockTime(frame / fps)}</b> <span className="quiet">/ {formatClockTime(frames / fps)}</span>
       </span>
       <span className="quiet numbers">
         frame {frame}
@@ -52,7 +52,7 @@ function Transport(): ReactElement {
       </span>
       <span className="spring" />
       {loop && (
-        <span className="quiet numbers">{`${clockTime(loop.start / fps)} to ${clockTime(loop.end / fps)}`}</span>
+        <span className="quiet numbers">{`${formatClockTime(loop.start / fps)} to ${formatClockTime(loop.end / fps)}`}</span>
       )}
       <ToolButton
         icon={Repeat}
@@ -65,7 +65,7 @@ function Transport(): ReactElement {
         icon={muted ? VolumeX : Volume2}
         label={muted ? "Unmute" : "Mute"}
         shortcut="M"
-        disabled={!good?.reel.sound}
+        disabled={!lastGood?.reel.sound}
         onClick={() => playhead.set({ muted: !muted })}
       />
     </div>
@@ -81,28 +81,28 @@ function Scrubber({ frames }: { frames: number }): ReactElement {
         type="range"
         className="scrubber"
         aria-label="Time"
-        aria-valuetext={clockTime(frame / playhead.fps)}
+        aria-valuetext={formatClockTime(frame / playhead.fps)}
         max={frames}
         value={frame}
         onChange={({ target }) => playhead.seek(target.valueAsNumber)}
       />
-      {loop && <div className="loop" style={spanning(loop, frames)} />}
+      {loop && <div className="loop" style={spanStyle(loop, frames)} />}
       <div className="head" style={{ left: `${(100 * frame) / frames}%` }} />
     </>
   );
 }
 
 export function Timeline(): ReactElement {
-  const { good, view, playhead, selected, select, findings = [] } = useStudio();
-  const { scenes = [], overlays = [], markers = [], frames = 1, fps = 30 } = good?.reel.timeline ?? {};
+  const { lastGood, view, playhead, selected, select, findings = [] } = useStudio();
+  const { scenes = [], overlays = [], markers = [], frames = 1, fps = 30 } = lastGood?.reel.timeline ?? {};
   const step = TICK_SECONDS.find((seconds) => frames / fps / seconds <= Math.max(12, scenes.length / 2)) ?? 3600;
   const at = (frame: number): CSSProperties => ({ left: `${(100 * frame) / frames}%` });
-  const clip = ({ id, type, start, end }: Placed, entering = 0): ReactElement => (
+  const clip = ({ id, type, start, end }: PlacedClip, entering = 0): ReactElement => (
     <button
       type="button"
       key={id}
       className="block"
-      style={spanning({ start, end }, frames)}
+      style={spanStyle({ start, end }, frames)}
       aria-pressed={id === selected}
       title={`${id} (${type}), ${((end - start) / fps).toFixed(1)} s`}
       onClick={() => select(id, true)}
@@ -120,16 +120,16 @@ export function Timeline(): ReactElement {
   ];
   const lanes: [name: string, rows: ReactElement[][]][] = [
     ["Scenes", [scenes.map((scene) => clip(scene, scene.transition?.frames))]],
-    ["Overlays", inRows(overlays).map((row) => row.map((overlay) => clip(overlay)))],
+    ["Overlays", packIntoRows(overlays).map((row) => row.map((overlay) => clip(overlay)))],
     [
       "Audio",
-      inRows(good?.audio ?? []).map((row) =>
+      packIntoRows(lastGood?.audio ?? []).map((row) =>
         row.map(({ id, label, ...span }) => (
           <button
             type="button"
             key={id}
             className="block"
-            style={spanning(span, frames)}
+            style={spanStyle(span, frames)}
             title={label}
             onClick={() => playhead.seek(span.start)}
           >
@@ -162,11 +162,11 @@ export function Timeline(): ReactElement {
     <section className="timeline" aria-label="Timeline">
       <Transport />
       <div className="scroll">
-        <div className="tracks" style={{ minWidth: scenes.length * SCENE_PIXELS }}>
+        <div className="tracks" style={{ minWidth: scenes.length * MIN_SCENE_PIXELS }}>
           <div className="ruler numbers">
             {Array.from({ length: Math.ceil((0.97 * frames) / fps / step) }, (_, index) => (
               <span key={index} style={at(index * step * fps)}>
-                {clockTime(index * step).replace(/\.0$/, "")}
+                {formatClockTime(index * step).replace(/\.0$/, "")}
               </span>
             ))}
           </div>

@@ -2,7 +2,7 @@ import { useEffect, useEffectEvent } from "react";
 import type { Timeline } from "../../manifest/timeline.ts";
 import type { Playhead } from "../../player/playhead.ts";
 
-const FASTEST = 4;
+const MAX_PLAYBACK_RATE = 4;
 
 export const SHORTCUTS = [
   ["Space", "Play or pause"],
@@ -44,7 +44,7 @@ export function transportKeys(playhead: Playhead, timeline: Timeline | undefined
   const step = (way: number) => (event: KeyboardEvent) =>
     go(playhead.position.frame + way * (event.shiftKey ? playhead.fps : 1));
   const shuttle = (way: number) => () =>
-    playhead.play(way * Math.min(FASTEST, Math.max(1, 2 * way * playhead.position.rate)));
+    playhead.play(way * Math.min(MAX_PLAYBACK_RATE, Math.max(1, 2 * way * playhead.position.rate)));
   const { scenes = [], overlays = [], markers = [] } = timeline ?? {};
   const edges = [...[...scenes, ...overlays].map(({ start }) => start), ...markers.map(({ frame }) => frame)];
   return {

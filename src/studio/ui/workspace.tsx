@@ -3,7 +3,7 @@ import { type ReactElement, useEffect, useState } from "react";
 import type { JsonObject } from "../../manifest/json.ts";
 import type { Problem } from "../../manifest/problem.ts";
 import { Playhead } from "../../player/playhead.ts";
-import type { Setup } from "../view.ts";
+import type { StudioSetup } from "../view.ts";
 import { post, problemsOf } from "./api.ts";
 import { Canvas } from "./canvas.tsx";
 import { type Studio, StudioContext, type Tab } from "./context.ts";
@@ -14,7 +14,7 @@ import { Timeline } from "./timeline.tsx";
 import { transportKeys, useKeys } from "./use-keys.ts";
 import { useFindings, useView } from "./use-video.ts";
 
-const TOAST_MILLISECONDS = 5000;
+const TOAST_MS = 5000;
 const STALE: Problem = {
   code: "stale-revision",
   path: "",
@@ -22,31 +22,44 @@ const STALE: Problem = {
   hint: "Look at it as it is now, and try again.",
 };
 
-export function Workspace({ setup, runtime, video }: { setup: Setup; runtime: string; video: string }): ReactElement {
+export function VideoEditor({
+  setup,
+  runtime,
+  video,
+}: {
+  setup: StudioSetup;
+  runtime: string;
+  video: string;
+}): ReactElement {
   const [playhead] = useState(() => new Playhead());
   const [format, setFormat] = useState<string>();
-  const { view, good, lost } = useView(video, format);
+  const { view, lastGood, connectionProblems } = useView(video, format);
   const findings = useFindings(video, format, view?.playable?.key);
   const [faults, setFaults] = useState<Problem[]>([]);
   const [chosen, choose] = useState<{ id?: string; reveal?: boolean }>({});
   const select: Studio["select"] = (id, reveal) => choose({ id, reveal });
   useEffect(() => {
-    const moment = chosen.reveal ? good?.moments[chosen.id ?? ""] : undefined;
+    const moment = chosen.reveal ? lastGood?.moments[chosen.id ?? ""] : undefined;
     if (moment === undefined) return;
     playhead.seek(moment);
     choose({ id: chosen.id });
-  }, [chosen, good, playhead]);
+  }, [chosen, lastGood, playhead]);
   const [tab, openTab] = useState<Tab>("Scene");
   const [toast, setToast] = useState<string | Problem[]>();
-  useKeys(transportKeys(playhead, good?.reel.timeline));
+  useKeys(transportKeys(playhead, lastGood?.reel.timeline));
   useEffect(() => {
-    const timer = typeof toast === "string" ? setTimeout(() => setToast(undefined), TOAST_MILLISECONDS) : undefined;
+    const timer = typeof toast === "string" ? setTimeout(() => setToast(undefined), TOAST_MS) : undefined;
     return () => clearTimeout(timer);
   }, [toast]);
 
-  if (!view) return <main className="welcome quiet">{lost ? <Problems problems={lost} /> : "Opening…"}</main>;
+  if (!view)
+    return (
+      <main className="welcome quiet">
+        {connectionProblems ? <Problems problems={connectionProblems} /> : "Opening…"}
+      </main>
+    );
 
-  async function act<Result>(
+  async function callTool<Result>(
     tool: string,
     input: JsonObject,
     done?: (result: Result) => string,
@@ -60,14 +73,25 @@ export function Workspace({ setup, runtime, video }: { setup: Setup; runtime: st
       return undefined;
     }
   }
-  const problems = lost ?? (view.problems.length > 0 ? view.problems : faults);
-  const selected = good?.reel.clips[chosen.id ?? ""] ? chosen.id : Object.keys(good?.reel.clips ?? {})[0];
-  const studio: Studio = { setup, view, good, problems, findings, playhead, selected, select, openTab, act };
+  const problems = connectionProblems ?? (view.problems.length > 0 ? view.problems : faults);
+  const selected = lastGood?.reel.clips[chosen.id ?? ""] ? chosen.id : Object.keys(lastGood?.reel.clips ?? {})[0];
+  const studio: Studio = {
+    setup,
+    view,
+    lastGood,
+    problems,
+    findings,
+    playhead,
+    selected,
+    select,
+    openTab,
+    callTool,
+  };
   return (
     <StudioContext value={studio}>
       <div className="workspace" data-tab={tab}>
         <Header />
-        <Canvas runtime={runtime} format={format} onFormat={setFormat} onFaults={setFaults} />
+        <Canvas runtime={runtime} format={format} onFormat={setFormat} onFrameProblems={setFaults} />
         <Timeline />
         <Inspector tab={tab} />
         <div role="status">

@@ -1,23 +1,23 @@
 import { contrast, fromOklch, isDark, readable, toHex, toOklch } from "../../manifest/color.ts";
 import type { Style } from "../../manifest/style.ts";
-import { FILL_CONTRAST, inkFor, TEXT_CONTRAST } from "../palette.ts";
-import { isSunny } from "./color-names.ts";
-import type { Mention } from "./color-words.ts";
+import { FILL_CONTRAST, TEXT_CONTRAST, textColorFor } from "../palette.ts";
+import { isYellowOrOrange } from "./color-names.ts";
+import type { ColorMention } from "./color-words.ts";
 import type { ImagePalette } from "./image-palette.ts";
-import { assignRoles, isNeutral, type Roles, suitsGround, toneOf } from "./roles.ts";
-import type { Tone } from "./wish.ts";
-import type { Use } from "./words.ts";
+import { assignColorRoles, type ColorRoles, isNeutral, suitsBackground, toneOf } from "./roles.ts";
+import type { BackgroundTone } from "./wish.ts";
+import type { WordEffect } from "./words.ts";
 
 export type ChosenColors = Pick<Style["colors"], "background" | "text" | "accent"> &
   Partial<Pick<Style["colors"], "surface" | "line">>;
 
 interface ColorBrief {
-  mentions: Mention[];
+  mentions: ColorMention[];
   /** The colours of the mood or the base, for the roles that nothing else fills. */
   defaults: { background: string; accent: string; text?: string };
   /** Whether words led to those defaults. */
   meant: boolean;
-  tone?: Tone;
+  tone?: BackgroundTone;
   monochrome?: boolean;
   image?: ImagePalette;
 }
@@ -25,22 +25,22 @@ interface ColorBrief {
 const SPARE_ACCENTS = ["#3d8bff", "#ff7a45", "#2fbf8a", "#a678ff", "#ff5fa2"];
 
 /** Words beat the image, the image beats a mood's accent, and whatever is chosen is then made readable. */
-export function chooseColors(brief: ColorBrief): { colors: ChosenColors; used: Use[]; notices: string[] } {
+export function chooseColors(brief: ColorBrief): { colors: ChosenColors; used: WordEffect[]; notices: string[] } {
   const wanted = brief.mentions.filter(({ negated }) => !negated);
   const refused = brief.mentions.filter(({ negated }) => negated);
   const allowed = (color: string): boolean => !refused.some((mention) => resembles(color, mention.color));
-  const roles = assignRoles(wanted, brief.tone);
+  const roles = assignColorRoles(wanted, brief.tone);
   const blackAndWhite = wanted.length > 1 && wanted.every(({ color, role }) => !role && isNeutral(color));
   const monochrome = brief.monochrome || (blackAndWhite && !brief.image?.accents.length);
   const brand = monochrome ? undefined : brief.image?.accents.find(allowed);
   if (brand && !roles.accent) roles.accent = { words: "image", color: brand, exact: true, negated: false };
 
-  const background = chooseGround(roles, { ...brief, monochrome }, allowed);
-  if (roles.text && !roles.accent && !isNeutral(roles.text.color) && !suitsGround(roles.text.color))
+  const background = chooseBackground(roles, { ...brief, monochrome }, allowed);
+  if (roles.text && !roles.accent && !isNeutral(roles.text.color) && !suitsBackground(roles.text.color))
     roles.accent = roles.text;
   const text = chooseText(roles.text, background, monochrome ? undefined : brief.defaults.text);
   const accent = roles.accent
-    ? readable(roles.accent.color, background, leastContrast(roles.accent, background))
+    ? readable(roles.accent.color, background, minContrast(roles.accent, background))
     : monochrome
       ? text
       : defaultAccent(background, brief, allowed, roles.background !== undefined);
@@ -48,7 +48,7 @@ export function chooseColors(brief: ColorBrief): { colors: ChosenColors; used: U
   if (roles.surface && contrast(roles.surface.color, text) >= 4.5) colors.surface = roles.surface.color;
   if (roles.line) colors.line = roles.line.color;
 
-  const used: Use[] = refused.map(({ words }) => ({ words, effect: "refused" }));
+  const used: WordEffect[] = refused.map(({ words }) => ({ words, effect: "refused" }));
   const notices: string[] = [];
   const placed = new Set<string>();
   for (const role of ["background", "text", "accent", "surface", "line"] as const) {
@@ -75,10 +75,10 @@ export function chooseColors(brief: ColorBrief): { colors: ChosenColors; used: U
 }
 
 /** A code, or a yellow on a light ground, stops being that colour if it moves further than it must. */
-function leastContrast({ color, exact, role }: Mention, ground: string): number {
+function minContrast({ color, exact, role }: ColorMention, background: string): number {
   if (exact) return FILL_CONTRAST;
-  if (isDark(ground)) return 3.5;
-  return role || isSunny(toOklch(color)) ? FILL_CONTRAST : 2.6;
+  if (isDark(background)) return 3.5;
+  return role || isYellowOrOrange(toOklch(color)) ? FILL_CONTRAST : 2.6;
 }
 
 function resembles(one: string, other: string): boolean {
@@ -87,14 +87,14 @@ function resembles(one: string, other: string): boolean {
   return Math.abs(((a.h - b.h + 540) % 360) - 180) < 28;
 }
 
-function chooseGround(roles: Roles, brief: ColorBrief, allowed: (color: string) => boolean): string {
+function chooseBackground(roles: ColorRoles, brief: ColorBrief, allowed: (color: string) => boolean): string {
   const { background, text, accent } = roles;
   if (background?.exact) return background.color;
   if (background) {
     // A name covers many shades, so the ground gives way a little to its type: "white on orange".
     const type = text && contrast(text.color, background.color) >= 2.2 ? text.color : undefined;
     const yields = type && (isNeutral(type) || toneOf(type) !== toneOf(background.color));
-    return readable(background.color, yields ? type : inkFor(background.color), yields ? TEXT_CONTRAST : 6);
+    return readable(background.color, yields ? type : textColorFor(background.color), yields ? TEXT_CONTRAST : 6);
   }
 
   const { defaults, image, meant, monochrome, tone } = brief;
@@ -118,23 +118,36 @@ function chooseGround(roles: Roles, brief: ColorBrief, allowed: (color: string) 
   return best;
 }
 
-function chooseText(wish: Mention | undefined, background: string, usual: string | undefined): string {
-  if (!wish) return usual && contrast(toHex(usual), background) >= 12 ? toHex(usual) : inkFor(background);
+function chooseText(wish: ColorMention | undefined, background: string, usual: string | undefined): string {
+  if (!wish) return usual && contrast(toHex(usual), background) >= 12 ? toHex(usual) : textColorFor(background);
   const ratio = contrast(wish.color, background);
   if (ratio >= 4.5 && (wish.exact || wish.role)) return wish.color;
-  if (ratio < 2.2 && isNeutral(wish.color)) return inkFor(background);
+  if (ratio < 2.2 && isNeutral(wish.color)) return textColorFor(background);
   return readable(wish.color, background, wish.role || wish.exact ? TEXT_CONTRAST : 9);
 }
 
-function defaultAccent(ground: string, brief: ColorBrief, allowed: (color: string) => boolean, own: boolean): string {
+function defaultAccent(
+  background: string,
+  brief: ColorBrief,
+  allowed: (color: string) => boolean,
+  own: boolean,
+): string {
   const usual = toHex(brief.defaults.accent);
-  if (allowed(usual) && ground === toHex(brief.defaults.background) && contrast(usual, ground) >= FILL_CONTRAST) {
+  if (
+    allowed(usual) &&
+    background === toHex(brief.defaults.background) &&
+    contrast(usual, background) >= FILL_CONTRAST
+  ) {
     return usual;
   }
   // On a colour that the user chose, a shade of that colour is safer than a hue that nobody asked for.
-  if (own && !isNeutral(ground) && !(brief.meant && allowed(usual) && contrast(usual, ground) >= 3)) {
-    if (isSunny(toOklch(ground)) && toOklch(ground).c > 0.1) return inkFor(ground);
-    return readable(fromOklch({ h: toOklch(ground).h, c: 0.15, l: isDark(ground) ? 0.8 : 0.52 }), ground, 3.5);
+  if (own && !isNeutral(background) && !(brief.meant && allowed(usual) && contrast(usual, background) >= 3)) {
+    if (isYellowOrOrange(toOklch(background)) && toOklch(background).c > 0.1) return textColorFor(background);
+    return readable(
+      fromOklch({ h: toOklch(background).h, c: 0.15, l: isDark(background) ? 0.8 : 0.52 }),
+      background,
+      3.5,
+    );
   }
-  return readable([usual, ...SPARE_ACCENTS].find(allowed) ?? inkFor(ground), ground, 3);
+  return readable([usual, ...SPARE_ACCENTS].find(allowed) ?? textColorFor(background), background, 3);
 }

@@ -2,7 +2,7 @@ import { colorsNamed } from "culori/fn";
 import { fromOklch, type Oklch, toHex, toOklch } from "../../manifest/color.ts";
 
 /** Values that sit well in a design, where CSS has pure primaries. Names of two words are written as one. */
-const CHOSEN = `
+const CURATED = `
   black 0c0c0d  white ffffff  offwhite f7f5f0  gray 8b9099  silver c3c8d0  charcoal 22252a  graphite 2b2e33  slate 2f3b4c
   cream f8f0dc  ivory fbf8ec  beige ebdfc8  sand e6d5b0  tan cfa978  brown 7a4a2b  chocolate 3f2417  champagne f0dfbd
   espresso 3b2418  coffeebrown 4b3021  cocoabrown 4e3226  walnutbrown 57402e  mochabrown 654636
@@ -17,7 +17,7 @@ const CHOSEN = `
 `;
 const NAMES = new Map([
   ...Object.keys(colorsNamed).map((name): [string, string] => [name, name]),
-  ...[...CHOSEN.matchAll(/(\w+) (\w+)/g)].map(([, name = "", hex]): [string, string] => [name, `#${hex}`]),
+  ...[...CURATED.matchAll(/(\w+) (\w+)/g)].map(([, name = "", hex]): [string, string] => [name, `#${hex}`]),
 ]);
 
 export function namedColor(name: string): string | undefined {
@@ -25,18 +25,18 @@ export function namedColor(name: string): string | undefined {
   return color && toHex(color);
 }
 
-type Shade = (color: Oklch) => Partial<Oklch>;
+type ShadeFunction = (color: Oklch) => Partial<Oklch>;
 
 /** Yellow and orange turn brown in the dark, so they can lose only a little light. */
-export function isSunny({ c, h }: Oklch): boolean {
+export function isYellowOrOrange({ c, h }: Oklch): boolean {
   return c > 0.06 && h > 42 && h < 115;
 }
 
-const SHADES: [string, Shade][] = [
+const SHADES: [string, ShadeFunction][] = [
   [
     "dark deep midnight",
     (color) =>
-      isSunny(color) && color.l > 0.6
+      isYellowOrOrange(color) && color.l > 0.6
         ? { l: color.l - 0.13 }
         : { l: Math.min(color.l * 0.85, color.c < 0.04 ? 0.27 : 0.32), c: Math.min(color.c, 0.08) },
   ],
@@ -54,7 +54,7 @@ const SHADES: [string, Shade][] = [
 ];
 
 /** The change that a word such as "pastel" makes to the colour after it. */
-export function shadeNamed(forms: string[]): ((color: string) => string) | undefined {
+export function findShade(forms: string[]): ((color: string) => string) | undefined {
   const shade = SHADES.find(([names]) => names.split(" ").some((name) => forms.includes(name)))?.[1];
   return shade && ((color) => fromOklch({ ...toOklch(color), ...shade(toOklch(color)) }));
 }

@@ -1,34 +1,34 @@
 import { colorSchema, toHex } from "../../manifest/color.ts";
-import { gapBetween } from "./color-gap.ts";
-import { namedColor, shadeNamed } from "./color-names.ts";
-import { setOf, take, type Word } from "./words.ts";
+import { colorDistance } from "./color-gap.ts";
+import { findShade, namedColor } from "./color-names.ts";
+import { type BriefWord, consumeWords, wordSet } from "./words.ts";
 
-export type Role = "background" | "text" | "accent" | "surface" | "line";
+export type ColorRole = "background" | "text" | "accent" | "surface" | "line";
 
 /** A colour that the brief names. */
-export interface Mention {
+export interface ColorMention {
   words: string;
   color: string;
   /** Given as a code, and so not ours to tune. */
   exact: boolean;
   negated: boolean;
-  role?: Role;
+  role?: ColorRole;
   /** The colour as it was written, when `color` is a shade of it. */
   original?: string;
 }
 
-const ROLE_WORDS: [Role, Set<string>][] = [
-  ["background", setOf("background bg backdrop ground canvas base mostly")],
-  ["text", setOf("text type font letter title heading headline copy foreground")],
-  ["accent", setOf("accent highlight detail touch hint pop splash dash button")],
-  ["surface", setOf("surface panel card")],
-  ["line", setOf("line rule divider")],
+const ROLE_WORDS: [ColorRole, Set<string>][] = [
+  ["background", wordSet("background bg backdrop ground canvas base mostly")],
+  ["text", wordSet("text type font letter title heading headline copy foreground")],
+  ["accent", wordSet("accent highlight detail touch hint pop splash dash button")],
+  ["surface", wordSet("surface panel card")],
+  ["line", wordSet("line rule divider")],
 ];
-const LINKS_BEFORE = setOf("color is are in of to should must be a an the");
-const LINKS_AFTER = setOf("color colored as for a an the my our serif sans italic");
-const HUES = setOf("red orange yellow green blue purple pink brown gray white black");
+const LINKS_BEFORE = wordSet("color is are in of to should must be a an the");
+const LINKS_AFTER = wordSet("color colored as for a an the my our serif sans italic");
+const HUES = wordSet("red orange yellow green blue purple pink brown gray white black");
 
-interface Span {
+interface ColorSpan {
   start: number;
   end: number;
   color: string;
@@ -36,8 +36,8 @@ interface Span {
 }
 
 /** Takes every colour from the brief, with its shade ("pastel pink") and its role ("navy background"). */
-export function takeColors(words: Word[]): Mention[] {
-  const spans: Span[] = [];
+export function extractColors(words: BriefWord[]): ColorMention[] {
+  const spans: ColorSpan[] = [];
   for (let index = 0; index < words.length; index += 1) {
     const span = colorAt(words, index);
     if (!span) continue;
@@ -50,25 +50,31 @@ export function takeColors(words: Word[]): Mention[] {
   return spans.map((span) => {
     const { role, start, end } = withRole(words, span, spans);
     const { color, exact } = span;
-    return { words: take(words.slice(start, end)), color, exact, role, negated: words[span.start]?.negated ?? false };
+    return {
+      words: consumeWords(words.slice(start, end)),
+      color,
+      exact,
+      role,
+      negated: words[span.start]?.negated ?? false,
+    };
   });
 }
 
 /** In "teal #0fb5a6" the name only says what the code looks like. */
-function isOneColor(one: Span, other: Span): boolean {
+function isOneColor(one: ColorSpan, other: ColorSpan): boolean {
   if (one.exact === other.exact) return false;
-  const { light, across } = gapBetween(one.color, other.color);
+  const { light, across } = colorDistance(one.color, other.color);
   return light < 0.2 && across < 0.1;
 }
 
-function colorAt(words: Word[], start: number): Span | undefined {
+function colorAt(words: BriefWord[], start: number): ColorSpan | undefined {
   const word = words[start];
   if (!word || word.taken) return undefined;
   if (isCode(word.text)) return { start, end: start + 1, color: toHex(word.text), exact: true };
   const following = words[start + 1];
   const next = following?.clause === word.clause && !following.taken ? following : undefined;
 
-  const shade = shadeNamed(word.forms);
+  const shade = findShade(word.forms);
   const compound = next && namedColor(word.text + next.text);
   if (compound && (!shade || !["dark", "light", "deep", "pale"].includes(word.text))) {
     return { start, end: start + 2, color: compound, exact: false };
@@ -89,7 +95,7 @@ function isKindOf(name: string, hue: string): boolean {
     charcoal-black silver-gray mustard-yellow lemon-yellow golden-yellow crimson-red ruby-red cherry-red wine-red
     burgundy-red blush-pink rose-pink coral-pink salmon-pink chocolate-brown espresso-brown rust-orange
     terracotta-orange cream-white ivory-white`;
-  return setOf(kinds).has(`${name}-${hue}`);
+  return wordSet(kinds).has(`${name}-${hue}`);
 }
 
 /** A hex code with no "#" must mix digits and letters, or "facade" and "100000" would be colours. */
@@ -97,13 +103,17 @@ function isCode(text: string): boolean {
   return /^#|\(|^(?=.*\d)(?=.*[a-f])[\da-f]{6}$/.test(text) && colorSchema.safeParse(text).success;
 }
 
-function withRole(words: Word[], span: Span, spans: Span[]): { start: number; end: number; role?: Role } {
+function withRole(
+  words: BriefWord[],
+  span: ColorSpan,
+  spans: ColorSpan[],
+): { start: number; end: number; role?: ColorRole } {
   const clause = words[span.start]?.clause;
-  const free = (index: number): Word | undefined =>
+  const free = (index: number): BriefWord | undefined =>
     words[index]?.clause === clause && !words[index]?.taken ? words[index] : undefined;
-  const skip = (from: number, step: number, links: Set<string>): number =>
-    links.has(free(from)?.text ?? "") ? skip(from + step, step, links) : from;
-  const roleAt = (index: number): Role | undefined =>
+  const skip = (from: number, direction: number, links: Set<string>): number =>
+    links.has(free(from)?.text ?? "") ? skip(from + direction, direction, links) : from;
+  const roleAt = (index: number): ColorRole | undefined =>
     ROLE_WORDS.find(([, names]) => free(index)?.forms.some((form) => names.has(form)))?.[0];
   const colorFollows = (index: number): boolean =>
     spans.some(({ start }) => start === skip(index + 1, 1, LINKS_BEFORE) && free(start));
@@ -121,6 +131,6 @@ function withRole(words: Word[], span: Span, spans: Span[]): { start: number; en
   return span;
 }
 
-function isOn(words: Word[], index: number): boolean {
+function isOn(words: BriefWord[], index: number): boolean {
   return ["on", "over"].includes(words[index]?.text ?? "") && words[index - 1]?.text !== "based";
 }

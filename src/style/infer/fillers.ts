@@ -1,6 +1,6 @@
-import { setOf, type Word } from "./words.ts";
+import { type BriefWord, wordSet } from "./words.ts";
 
-const FILLERS = setOf(`
+const FILLERS = wordSet(`
   a an the and or but nor not no of for to in on at by as with from into over about than then so if that this these those
   i im id ive me my we our us you your it its they their is are be am was do does has have should would could can will must
   please thanks make create build give get want need like love prefer use using keep go going try add put set show match
@@ -12,7 +12,7 @@ const FILLERS = setOf(`
 `);
 
 /** The words that no reader took and that might have meant something. */
-export function unknownWords(words: Word[]): string[] {
+export function findUnknownWords(words: BriefWord[]): string[] {
   const left = words.filter(
     ({ taken, text, forms }) => !taken && !/^\d+s?$/.test(text) && !forms.some((form) => FILLERS.has(form)),
   );

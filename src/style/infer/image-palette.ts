@@ -1,7 +1,7 @@
 import { contrast, toOklch } from "../../manifest/color.ts";
-import { openImage, unreadableImage } from "../../media/images.ts";
-import { isNeutral, suitsGround, toneOf } from "./roles.ts";
-import type { Tone } from "./wish.ts";
+import { failUnreadableImage, openImage } from "../../media/images.ts";
+import { isNeutral, suitsBackground, toneOf } from "./roles.ts";
+import type { BackgroundTone } from "./wish.ts";
 
 export interface ImagePalette {
   /** Brand colours, the likeliest first. */
@@ -9,7 +9,7 @@ export interface ImagePalette {
   /** The ground of a screenshot, or the tinted one behind a logo. */
   ground?: string;
   /** The ground on which a logo's black or white parts show. */
-  tone?: Tone;
+  tone?: BackgroundTone;
   /** A mark on a clear or plain ground, as against a photo or a screenshot. */
   isLogo?: boolean;
 }
@@ -21,9 +21,9 @@ interface Swatch {
 
 const SAMPLE_SIDE = 256;
 /** A colour with less of the picture than this is an edge or noise. */
-const LEAST_SHARE = 0.001;
+const MIN_SHARE = 0.001;
 
-export async function imagePalette(path: string, place: string): Promise<ImagePalette> {
+export async function readImagePalette(path: string, place: string): Promise<ImagePalette> {
   const image = await openImage(path);
   // The nearest pixel is a colour that the picture really has, where a smooth kernel would blend new ones.
   const { data, info } = await image
@@ -32,15 +32,16 @@ export async function imagePalette(path: string, place: string): Promise<ImagePa
     .ensureAlpha()
     .raw({ depth: "uchar" })
     .toBuffer({ resolveWithObject: true })
-    .catch((error) => unreadableImage(path, place, error));
-  const swatches = swatchesOf(data);
+    .catch((error) => failUnreadableImage(path, place, error));
+  const swatches = groupSwatches(data);
   const [commonest] = swatches;
   if (!commonest) return { accents: [] };
 
-  const opaque = total(swatches);
+  const opaque = countPixels(swatches);
   const fillsFrame = opaque > 0.9 * info.width * info.height;
-  const behind = fillsFrame && commonest.pixels > 0.3 * opaque && suitsGround(commonest.color) ? commonest : undefined;
-  const marks = swatches.filter((swatch) => swatch !== behind && swatch.pixels >= LEAST_SHARE * opaque);
+  const behind =
+    fillsFrame && commonest.pixels > 0.3 * opaque && suitsBackground(commonest.color) ? commonest : undefined;
+  const marks = swatches.filter((swatch) => swatch !== behind && swatch.pixels >= MIN_SHARE * opaque);
   const vividness = ({ color, pixels }: Swatch): number => Math.sqrt(pixels) * toOklch(color).c ** 2;
   const accents = marks
     .filter(({ color }) => !isNeutral(color))
@@ -53,17 +54,17 @@ export async function imagePalette(path: string, place: string): Promise<ImagePa
   const isLogo =
     !fillsFrame || roundedLikeAnIcon || (onPlain && swatches.length > 1 && hasPlainEdge(data, info, commonest.color));
   if (behind && (!isMatte(behind.color) || screen)) return { accents, isLogo, ground: behind.color };
-  const ink = marks.find(({ color, pixels }) => suitsGround(color) && pixels > 0.25 * total(marks));
+  const ink = marks.find(({ color, pixels }) => suitsBackground(color) && pixels > 0.25 * countPixels(marks));
   if (!ink) return { accents, isLogo };
   return { accents, isLogo, tone: toneOf(ink.color) === "dark" ? "light" : "dark" };
 }
 
-function total(swatches: Swatch[]): number {
+function countPixels(swatches: Swatch[]): number {
   return swatches.reduce((sum, { pixels }) => sum + pixels, 0);
 }
 
 /** Opaque pixels in groups of like colour, largest first. A group's commonest pixel stands for it, so a brand's code is exact. */
-function swatchesOf(rgba: Buffer): Swatch[] {
+function groupSwatches(rgba: Buffer): Swatch[] {
   const counts = new Map<number, number>();
   for (let at = 0; at < rgba.length; at += 4) {
     const rgb = rgba.readUIntBE(at, 3);

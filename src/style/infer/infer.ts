@@ -3,48 +3,48 @@ import { fail, suggest } from "../../manifest/problem.ts";
 import type { Style } from "../../manifest/style.ts";
 import { DEFAULT_STYLE, resolveStyle, type StyleBank } from "../resolve-style.ts";
 import { type ChosenColors, chooseColors } from "./choose-colors.ts";
-import { takeColors } from "./color-words.ts";
-import { unknownWords } from "./fillers.ts";
+import { extractColors } from "./color-words.ts";
+import { findUnknownWords } from "./fillers.ts";
 import type { ImagePalette } from "./image-palette.ts";
-import { nearestStyle } from "./nearest-style.ts";
-import { assignRoles, isNeutral, toneOf } from "./roles.ts";
+import { findNearestStyle } from "./nearest-style.ts";
+import { assignColorRoles, isNeutral, toneOf } from "./roles.ts";
 import { chooseFonts } from "./typefaces.ts";
-import { type Hit, lexiconOf, takePhrases } from "./vocabulary.ts";
-import { weighWishes } from "./weigh-wishes.ts";
-import type { Wish } from "./wish.ts";
-import { readWords, type Use, type Word } from "./words.ts";
+import { buildLexicon, extractPhrases, type PhraseMatch } from "./vocabulary.ts";
+import { mergeHints } from "./weigh-wishes.ts";
+import type { StyleHints } from "./wish.ts";
+import { type BriefWord, tokenize, type WordEffect } from "./words.ts";
 
-export interface Brief {
+export interface StyleBrief {
   description?: string;
   image?: ImagePalette;
   base?: string;
 }
 
-export interface Inference {
+export interface StyleInference {
   style: Omit<Style, "colors"> & { colors: ChosenColors };
-  used: Use[];
+  used: WordEffect[];
   unknown: string[];
-  suggestions: Pick<Wish, "format" | "overlay" | "transparent">;
+  suggestions: Pick<StyleHints, "format" | "overlay" | "transparent">;
   notices: string[];
 }
 
 /** A whole, readable style for a brief. The same brief and bank always give the same style. */
-export function inferStyle({ description = "", image, base: given }: Brief, bank: StyleBank): Inference {
+export function inferStyle({ description = "", image, base: given }: StyleBrief, bank: StyleBank): StyleInference {
   const names = Object.keys(bank.styles);
   if (given !== undefined && !names.includes(given.trim().toLowerCase())) {
     fail("unknown-style", "base", `there is no style named "${given}".`, suggest(given, names));
   }
   const { words, mentions, hits } = readBrief(description, bank);
-  const asked = weighWishes(hits).wish;
+  const asked = mergeHints(hits).wish;
   const wanted = mentions.filter(({ negated }) => !negated);
-  const roles = assignRoles(wanted, asked.tone);
+  const roles = assignColorRoles(wanted, asked.tone);
   const ground = roles.background?.color;
   const named = { background: ground, accent: (roles.accent ?? roles.text)?.color };
   const base = resolveStyle(
-    given ?? nearestStyle(hits, { ...asked, ...(ground && { tone: toneOf(ground) }) }, named, bank),
+    given ?? findNearestStyle(hits, { ...asked, ...(ground && { tone: toneOf(ground) }) }, named, bank),
     bank,
   );
-  const { wish, used } = weighWishes(hits, { name: base.base, given: given !== undefined });
+  const { wish, used } = mergeHints(hits, { name: base.base, given: given !== undefined });
   const refused = hits.filter(({ negated }) => negated).flatMap(({ terms }) => terms.map((term) => term.wish));
 
   const { colors, ...report } = chooseColors({
@@ -55,7 +55,7 @@ export function inferStyle({ description = "", image, base: given }: Brief, bank
     tone: wish.tone,
     monochrome: wish.monochrome,
   });
-  const shape = overridden(base.shape, wish);
+  const shape = applyOverrides(base.shape, wish);
   // An accent that is the colour of the text cannot mark a word by colour.
   const alike =
     colors.accent === colors.text || (isNeutral(colors.accent) && contrast(colors.accent, colors.text) < 1.5);
@@ -80,12 +80,12 @@ export function inferStyle({ description = "", image, base: given }: Brief, bank
       colors,
       fonts: chooseFonts(base.fonts, wish, refusedFamilies),
       shape,
-      motion: overridden(base.motion, wish),
-      layout: overridden(base.layout, wish),
+      motion: applyOverrides(base.motion, wish),
+      layout: applyOverrides(base.layout, wish),
       backdrop: backdrop ?? base.backdrop,
     },
     used: [...new Map([...report.used, ...used].map((use) => [`${use.words}: ${use.effect}`, use])).values()],
-    unknown: unknownWords(words),
+    unknown: findUnknownWords(words),
     suggestions: { ...(format && { format }), ...(overlay && { overlay }), ...(transparent && { transparent }) },
     notices,
   };
@@ -94,26 +94,26 @@ export function inferStyle({ description = "", image, base: given }: Brief, bank
 function readBrief(
   description: string,
   bank: StyleBank,
-): { words: Word[]; mentions: ReturnType<typeof takeColors>; hits: Hit[] } {
-  const words = readWords(description);
-  const lexicon = lexiconOf(bank);
+): { words: BriefWord[]; mentions: ReturnType<typeof extractColors>; hits: PhraseMatch[] } {
+  const words = tokenize(description);
+  const lexicon = buildLexicon(bank);
   // Phrases go before colours ("white space"), and colours before single words ("dark green").
-  const phrases = takePhrases(words, lexicon, 2);
-  const mentions = takeColors(words);
+  const phrases = extractPhrases(words, lexicon, 2);
+  const mentions = extractColors(words);
   return {
     words,
     mentions,
-    hits: [...phrases, ...takePhrases(words, lexicon, 1)].sort((one, other) => one.position - other.position),
+    hits: [...phrases, ...extractPhrases(words, lexicon, 1)].sort((one, other) => one.position - other.position),
   };
 }
 
 /** Whether the words ask for a look, by a style's name or a mood. A subject, such as "review", only hints at one. */
-export function choosesLook(description: string, bank: StyleBank): boolean {
+export function asksForStyle(description: string, bank: StyleBank): boolean {
   return readBrief(description, bank).hits.some(
     ({ names, terms }) => names.length > 0 || terms.some(({ rank }) => rank === "mood"),
   );
 }
 
-function overridden<Part extends object>(part: Part, wish: Wish): Part {
+function applyOverrides<Part extends object>(part: Part, wish: StyleHints): Part {
   return { ...part, ...Object.fromEntries(Object.entries(wish).filter(([key]) => key in part)) };
 }

@@ -1,14 +1,14 @@
 import type { NamedStyle } from "../../manifest/style.ts";
 import { DEFAULT_STYLE, type StyleBank } from "../resolve-style.ts";
-import { gapBetween } from "./color-gap.ts";
+import { colorDistance } from "./color-gap.ts";
 import { toneOf } from "./roles.ts";
 import { kindOfFamily } from "./typefaces.ts";
-import type { Hit } from "./vocabulary.ts";
-import type { Wish } from "./wish.ts";
+import type { PhraseMatch } from "./vocabulary.ts";
+import type { StyleHints } from "./wish.ts";
 
 const POINTS = { name: 20, mood: 8, keyword: 5, synonym: 4, tone: 1, kind: 2, colors: 2.4, pace: 1, default: 1.5 };
 /** The distance in OKLab within which a colour is a version of a style's own. Lightness counts for half. */
-const SAME = 0.08;
+const MAX_COLOR_DISTANCE = 0.08;
 
 /** The colours that a brief names. */
 interface NamedColors {
@@ -17,7 +17,12 @@ interface NamedColors {
 }
 
 /** The named style that is nearest to the brief. `wish` is all that its words ask for. */
-export function nearestStyle(hits: Hit[], wish: Wish, colors: NamedColors, { styles }: StyleBank): string {
+export function findNearestStyle(
+  hits: PhraseMatch[],
+  wish: StyleHints,
+  colors: NamedColors,
+  { styles }: StyleBank,
+): string {
   const tone = wish.tone ?? (wish.colors && toneOf(wish.colors.background));
   const score = (name: string, style: NamedStyle): number => {
     const byWords = hits.reduce((sum, hit) => sum + (hit.negated ? -1 : 1) * pointsFor(hit, name, style), 0);
@@ -27,7 +32,7 @@ export function nearestStyle(hits: Hit[], wish: Wish, colors: NamedColors, { sty
     // Like colours count for less than any keyword, and the pace asked for speaks for or against them.
     const agreement = Math.sign(((wish.pace ?? 1) - 1) * (style.motion.pace - 1));
     const gap = colorGap(style, colors);
-    const byColors = gap < SAME ? POINTS.colors - gap + POINTS.pace * agreement : 0;
+    const byColors = gap < MAX_COLOR_DISTANCE ? POINTS.colors - gap + POINTS.pace * agreement : 0;
     return byWords + byTone + byType + byColors + (name === DEFAULT_STYLE ? POINTS.default : 0);
   };
   const [best] = Object.entries(styles)
@@ -43,11 +48,11 @@ function colorGap({ colors }: NamedStyle, { background, accent }: NamedColors): 
 }
 
 function distance(one: string, other: string): number {
-  const { light, across } = gapBetween(one, other);
+  const { light, across } = colorDistance(one, other);
   return Math.hypot(light / 2, across);
 }
 
-function pointsFor({ names, keywordOf, terms }: Hit, name: string, { keywords }: NamedStyle): number {
+function pointsFor({ names, keywordOf, terms }: PhraseMatch, name: string, { keywords }: NamedStyle): number {
   if (names.includes(name)) return POINTS.name;
   const moods = terms.filter(({ rank }) => rank === "mood");
   // Where a video is shown says little of how it should look.

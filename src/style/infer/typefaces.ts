@@ -1,13 +1,13 @@
 import type { Font, Style } from "../../manifest/style.ts";
 import { BUNDLED_FONTS, type BundledFont } from "../fonts.ts";
-import type { Wish } from "./wish.ts";
+import type { StyleHints } from "./wish.ts";
 
 export function kindOfFamily(family: string): BundledFont["kind"] | undefined {
   return BUNDLED_FONTS.find((font) => font.family === family)?.kind;
 }
 
 /** The base's fonts with the wishes for type applied. `refused` are families not to use. */
-export function chooseFonts(fonts: Style["fonts"], wish: Wish, refused: string[]): Style["fonts"] {
+export function chooseFonts(fonts: Style["fonts"], wish: StyleHints, refused: string[]): Style["fonts"] {
   const usable = BUNDLED_FONTS.filter(
     ({ kind, family }) => kind !== "fallback" && kind !== wish.notKind && !refused.includes(family),
   );

@@ -1,10 +1,10 @@
 import { BUNDLED_FONTS, FONT_FAMILIES } from "../fonts.ts";
 import type { StyleBank } from "../resolve-style.ts";
 import { MOOD_TERMS } from "./moods.ts";
-import { type Term, termsOf } from "./wish.ts";
-import { phraseAt, readWords, take, type Word } from "./words.ts";
+import { defineTerms, type VocabularyTerm } from "./wish.ts";
+import { type BriefWord, consumeWords, phraseAt, tokenize } from "./words.ts";
 
-const TRAITS = termsOf("trait", [
+const TRAITS = defineTerms("trait", [
   ["dark, dark mode, night, moody, light text", { tone: "dark" }, { tone: "light" }],
   ["light, light mode, bright, dark text", { tone: "light" }, { tone: "dark" }],
   ["monochrome, monochromatic, grayscale, noir", { monochrome: true }],
@@ -61,41 +61,41 @@ const TRAITS = termsOf("trait", [
 ]);
 
 /** Weaker than the other formats, because "a vertical video for YouTube" is vertical. */
-const LANDSCAPE = termsOf("subject", [
+const LANDSCAPE = defineTerms("subject", [
   ["youtube, landscape, widescreen, horizontal, 16:9", { format: "youtube" }],
   ["twitter, tweet", { format: "x" }],
 ]);
 
 /** A phrase of the brief, with every meaning that it has. */
-export interface Hit {
+export interface PhraseMatch {
   words: string;
   negated: boolean;
-  terms: Term[];
+  terms: VocabularyTerm[];
   /** The style that it names, and those that have it as a keyword. */
   names: string[];
   keywordOf: string[];
   position: number;
 }
 
-type Lexicon = ({ phrase: string[] } & Pick<Hit, "terms" | "names" | "keywordOf">)[];
+type Lexicon = ({ phrase: string[] } & Pick<PhraseMatch, "terms" | "names" | "keywordOf">)[];
 
 /** Every known phrase, longest first. The bank's own words come from the bank, so a new style needs nothing here. */
-export function lexiconOf({ styles, backdrops }: StyleBank): Lexicon {
+export function buildLexicon({ styles, backdrops }: StyleBank): Lexicon {
   const entries = new Map<string, Lexicon[number]>();
   const entry = (text: string): Lexicon[number] => {
-    const phrase = readWords(text).map((word) => word.text);
+    const phrase = tokenize(text).map((word) => word.text);
     const known = entries.get(phrase.join(" ")) ?? { phrase, terms: [], names: [], keywordOf: [] };
     entries.set(phrase.join(" "), known);
     return known;
   };
-  const named: Term[] = [
-    ...FONT_FAMILIES.map((family): Term => {
+  const named: VocabularyTerm[] = [
+    ...FONT_FAMILIES.map((family): VocabularyTerm => {
       const kind = BUNDLED_FONTS.find((font) => font.family === family)?.kind;
       // "Space" alone is a subject, not a typeface.
       const short = family.startsWith("Space ") ? family : family.replace(/ .*/, "");
       return { rank: "trait", phrases: [family, short], wish: { family, kind } };
     }),
-    ...Object.keys(backdrops).map((backdrop): Term => {
+    ...Object.keys(backdrops).map((backdrop): VocabularyTerm => {
       const phrases = [backdrop, backdrop.replace(/s$/, "")];
       return { rank: "trait", phrases, wish: { backdrop } };
     }),
@@ -111,15 +111,15 @@ export function lexiconOf({ styles, backdrops }: StyleBank): Lexicon {
 }
 
 /** Takes each known phrase of `shortest` words or more. */
-export function takePhrases(words: Word[], lexicon: Lexicon, shortest: number): Hit[] {
-  const hits: Hit[] = [];
+export function extractPhrases(words: BriefWord[], lexicon: Lexicon, minWords: number): PhraseMatch[] {
+  const hits: PhraseMatch[] = [];
   for (const [position, word] of words.entries()) {
-    const matches = lexicon.filter(({ phrase }) => phrase.length >= shortest && phraseAt(words, position, phrase));
+    const matches = lexicon.filter(({ phrase }) => phrase.length >= minWords && phraseAt(words, position, phrase));
     const length = matches[0]?.phrase.length;
     if (!length) continue;
     const longest = matches.filter(({ phrase }) => phrase.length === length);
     hits.push({
-      words: take(words.slice(position, position + length)),
+      words: consumeWords(words.slice(position, position + length)),
       negated: word.negated,
       terms: [...new Set(longest.flatMap(({ terms }) => terms))],
       names: longest.flatMap(({ names }) => names),

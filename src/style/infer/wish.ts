@@ -1,12 +1,12 @@
 import type { Font, Style } from "../../manifest/style.ts";
 import type { BundledFont } from "../fonts.ts";
 
-export type Tone = "light" | "dark";
+export type BackgroundTone = "light" | "dark";
 
 /** What some words ask for. It is flat, so that a stronger wish overrides a weaker one field by field. */
-export interface Wish extends Partial<Style["shape"] & Style["motion"] & Style["layout"] & Font> {
+export interface StyleHints extends Partial<Style["shape"] & Style["motion"] & Style["layout"] & Font> {
   colors?: { background: string; accent: string };
-  tone?: Tone;
+  tone?: BackgroundTone;
   monochrome?: boolean;
   /** Of the display font, as are the fields of `Font`. */
   kind?: BundledFont["kind"];
@@ -18,20 +18,23 @@ export interface Wish extends Partial<Style["shape"] & Style["motion"] & Style["
   transparent?: boolean;
 }
 
-export interface Term {
+export interface VocabularyTerm {
   /** A trait names a property outright. It beats a mood, and a mood beats a subject. */
   rank: "subject" | "mood" | "trait";
   phrases: string[];
-  wish: Wish;
+  wish: StyleHints;
   /** What its negation asks for. With none, negation only withholds the wish. */
-  otherwise?: Wish;
+  otherwise?: StyleHints;
 }
 
-export function termsOf(rank: Term["rank"], rows: [phrases: string, wish: Wish, otherwise?: Wish][]): Term[] {
+export function defineTerms(
+  rank: VocabularyTerm["rank"],
+  rows: [phrases: string, wish: StyleHints, otherwise?: StyleHints][],
+): VocabularyTerm[] {
   return rows.map(([phrases, wish, otherwise]) => ({ rank, phrases: phrases.split(", "), wish, otherwise }));
 }
 
-export function describeWish({ colors, ...fields }: Wish): string {
+export function describeHints({ colors, ...fields }: StyleHints): string {
   const parts = Object.entries(fields).map(([key, value]) => {
     if (key === "tone") return `${value} background`;
     if (key === "kind" || key === "notKind") return `${key === "kind" ? "" : "no "}${value} type`;

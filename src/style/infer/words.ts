@@ -1,5 +1,5 @@
 /** A word of a brief. A colour literal, such as `rgb(0, 0, 0)`, is one word. */
-export interface Word {
+export interface BriefWord {
   /** In lower case and American spelling, with no accents or apostrophes. */
   text: string;
   raw: string;
@@ -12,7 +12,7 @@ export interface Word {
 }
 
 /** Words, and what came of them. */
-export interface Use {
+export interface WordEffect {
   words: string;
   effect: string;
 }
@@ -36,26 +36,26 @@ const SPELLINGS: [RegExp, string][] = [
   [/^cosy$/, "cozy"],
 ];
 const ENDINGS = ["s", "es", "ing", "ed", "er", "est", "ly", "ish", "ness"];
-const NOT_INFLECTED = setOf("lighting lightly fasting hardly flatter slides tanning news shorts warming futures");
+const NOT_INFLECTED = wordSet("lighting lightly fasting hardly flatter slides tanning news shorts warming futures");
 
-const NEGATORS = setOf(
+const NEGATORS = wordSet(
   "no not never none nothing neither nor non anti without dont doesnt isnt shouldnt cant wont avoid avoiding hate dislike skip except less minus",
 );
 const NEGATING_PAIRS = new Set(["instead of", "rather than", "anything but"]);
 const HARMLESS_PAIRS = new Set(["not only", "not just", "nothing but", "no nonsense", "no background", "dont mind"]);
 /** These turn to what is wanted, once something has been refused: "nothing flashy for my gaming channel". */
-const TURNS = setOf("and with for on in just only use keep make more prefer instead please");
+const TURNS = wordSet("and with for on in just only use keep make more prefer instead please");
 /** A refusal is complete at one of these, even with no comma after it: "no glow yellow and black". */
-const WHOLE_THINGS = setOf("glow shadow shadows blur bounce serifs italics caps gradients outlines");
-const LEAD_INS = setOf("want need like use make go it to be too any a the");
+const WHOLE_THINGS = wordSet("glow shadow shadows blur bounce serifs italics caps gradients outlines");
+const LEAD_INS = wordSet("want need like use make go it to be too any a the");
 
-export function setOf(list: string): Set<string> {
+export function wordSet(list: string): Set<string> {
   return new Set(list.trim().split(/\s+/));
 }
 
-export function readWords(brief: string): Word[] {
-  const words: Word[] = [];
-  const hyphenated = new Set<Word>();
+export function tokenize(brief: string): BriefWord[] {
+  const words: BriefWord[] = [];
+  const hyphenated = new Set<BriefWord>();
   let clause = 0;
   for (const { 0: raw, index } of brief.matchAll(TOKEN)) {
     if (BREAK.test(raw)) {
@@ -83,7 +83,7 @@ function formsOf(text: string): string[] {
   return [text, ...stems];
 }
 
-function negateFrom(words: Word[], index: number, hyphenated: Set<Word>): void {
+function negateFrom(words: BriefWord[], index: number, hyphenated: Set<BriefWord>): void {
   const [before, word, next] = [words[index - 1], words[index], words[index + 1]];
   if (!word) return;
   if (word.text === "free" && before && hyphenated.has(before)) before.negated = word.taken = true;
@@ -107,7 +107,7 @@ function negateFrom(words: Word[], index: number, hyphenated: Set<Word>): void {
 }
 
 /** The free words at `index` that spell `phrase` within one clause, in any inflection. */
-export function phraseAt(words: Word[], index: number, phrase: string[]): Word[] | undefined {
+export function phraseAt(words: BriefWord[], index: number, phrase: string[]): BriefWord[] | undefined {
   const fits = phrase.every((part, at) => {
     const word = words[index + at];
     return word && !word.taken && word.clause === words[index]?.clause && word.forms.includes(part);
@@ -116,7 +116,7 @@ export function phraseAt(words: Word[], index: number, phrase: string[]): Word[]
 }
 
 /** Marks words as understood, and gives them back as the user wrote them. */
-export function take(span: Word[]): string {
+export function consumeWords(span: BriefWord[]): string {
   for (const word of span) word.taken = true;
   return span.map(({ raw }) => raw).join(" ");
 }

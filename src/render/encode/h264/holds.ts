@@ -9,7 +9,7 @@ export const HOLDABLE_STREAM = "bframes=0:ref=1:weightp=0:cabac=1:8x8dct=1:keyin
 const START_CODE = Buffer.from([0, 0, 0, 1]);
 const UNIT = { slice: 1, keyframe: 5, sequence: 7, picture: 8 };
 
-function* unitsOf(stream: Buffer): Generator<Buffer> {
+function* nalUnits(stream: Buffer): Generator<Buffer> {
   const marker = START_CODE.subarray(1);
   for (let start = stream.indexOf(marker); start >= 0; ) {
     const next = stream.indexOf(marker, start + marker.length);
@@ -19,7 +19,7 @@ function* unitsOf(stream: Buffer): Generator<Buffer> {
 }
 
 /** In a P slice that starts a frame, the number follows seven known bits, and the byte that it ends in is never 0. */
-function numbered(slice: Buffer, frame: number): Buffer {
+function withFrameNumber(slice: Buffer, frame: number): Buffer {
   const [copy, shift] = [Buffer.concat([START_CODE, slice]), 16 - 7 - FRAME_NUMBER_BITS];
   const [at, mask] = [START_CODE.length + 1, (2 ** FRAME_NUMBER_BITS - 1) << shift];
   const head = copy.readUInt16BE(at);
@@ -29,8 +29,8 @@ function numbered(slice: Buffer, frame: number): Buffer {
 }
 
 /** Every frame of a segment, given x264's stream of its distinct pictures and for how many frames each one shows. */
-export function withHolds(stream: Buffer, lengths: number[]): Buffer[] {
-  const units = [...unitsOf(stream)];
+export function withH264Holds(stream: Buffer, lengths: number[]): Buffer[] {
+  const units = [...nalUnits(stream)];
   const ofType = (type: number): Buffer[] => units.filter((unit) => ((unit[0] ?? 0) & 31) === type);
   const [[sequence], [picture], [keyframe], slices] = [
     ofType(UNIT.sequence),
@@ -47,5 +47,5 @@ export function withHolds(stream: Buffer, lengths: number[]): Buffer[] {
     ...Array<Buffer>(length - 1).fill(skip),
   ]);
   const first = Buffer.concat([sequence, picture, keyframe].flatMap((unit) => [START_CODE, unit]));
-  return [first, ...later.map((slice, index) => numbered(slice, index + 1))];
+  return [first, ...later.map((slice, index) => withFrameNumber(slice, index + 1))];
 }

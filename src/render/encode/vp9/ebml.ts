@@ -1,6 +1,6 @@
 // As much of WebM's container as moving its blocks takes.
 
-interface Element {
+interface EbmlElement {
   id: number;
   /** With its id and size. */
   whole: Buffer;
@@ -13,7 +13,7 @@ function lengthAt(bytes: Buffer, at: number): number {
 }
 
 /** An element of unknown size, as a stream's segment is, runs to the end. */
-export function* elementsIn(bytes: Buffer): Generator<Element> {
+export function* elementsIn(bytes: Buffer): Generator<EbmlElement> {
   for (let at = 0; at < bytes.length; ) {
     const sizeAt = at + lengthAt(bytes, at);
     const start = sizeAt + lengthAt(bytes, sizeAt);

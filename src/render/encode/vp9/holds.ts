@@ -23,7 +23,7 @@ const ID = {
 const BLOCK_HEAD = Buffer.from([0x81, 0, 0, 0]);
 
 /** One picture. Alpha is a second VP9 stream that rides along. */
-interface Coded {
+interface CodedFrame {
   color: Buffer;
   alpha?: Buffer;
 }
@@ -33,7 +33,7 @@ function isKeyframe(frame: Buffer): boolean {
 }
 
 /** The frame that shows `frame` again, from one of the slots in which the decoder keeps it. */
-function shownAgain(frame: Buffer): Buffer {
+function showExistingFrame(frame: Buffer): Buffer {
   const head = frame.readUInt32BE(0);
   // The marker, profile 0, a new frame, and shown at once.
   if (((head >>> 24) & 0b11111010) !== 0b10000010) throw new Error("This libvpx wrote a frame that is not shown.");
@@ -43,7 +43,7 @@ function shownAgain(frame: Buffer): Buffer {
   return Buffer.from([0b10001000 | (31 - Math.clz32(slots))]);
 }
 
-function picturesIn(cluster: Buffer): Coded[] {
+function picturesIn(cluster: Buffer): CodedFrame[] {
   return [...elementsIn(cluster)].flatMap(({ id, body }) => {
     const block = id === ID.simpleBlock ? body : id === ID.group ? bodyAt(body, [ID.block]) : undefined;
     const alpha = id === ID.group ? bodyAt(body, [ID.additions, ID.more, ID.additional]) : undefined;
@@ -51,7 +51,7 @@ function picturesIn(cluster: Buffer): Coded[] {
   });
 }
 
-function clusterOf({ color, alpha }: Coded, key: boolean, milliseconds: number): Buffer {
+function clusterOf({ color, alpha }: CodedFrame, key: boolean, milliseconds: number): Buffer {
   const time = Buffer.alloc(4);
   time.writeUInt32BE(milliseconds);
   const more = alpha && element(ID.more, element(ID.addId, Buffer.from([1])), element(ID.additional, alpha));
@@ -72,7 +72,7 @@ export function withVp9Holds(stream: Buffer, lengths: number[], fps: number): Bu
   const frames = pictures.flatMap((picture, index) => {
     const { color, alpha } = picture;
     const holds = Array.from({ length: (lengths[index] ?? 1) - 1 }, () => ({
-      picture: { color: shownAgain(color), alpha: alpha && shownAgain(alpha) },
+      picture: { color: showExistingFrame(color), alpha: alpha && showExistingFrame(alpha) },
       key: false,
     }));
     return [{ picture, key: isKeyframe(color) && isKeyframe(alpha ?? color) }, ...holds];

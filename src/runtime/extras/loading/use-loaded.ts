@@ -5,7 +5,7 @@ type Settled<Value> = { key: string; value: Value } | { key: string; error: unkn
 
 /** What `load` gives, loaded again when `key` changes. The frame is held until it has been drawn with the value. */
 export function useLoaded<Value>(label: string, key: string, load: () => Promise<Value>): Value | undefined {
-  const [settled, settle] = useState<Settled<Value>>();
+  const [settled, setSettled] = useState<Settled<Value>>();
   const current = settled?.key === key ? settled : undefined;
   // `key` stands for `load`, which is new on every frame.
   useLayoutEffect(() => {
@@ -13,8 +13,8 @@ export function useLoaded<Value>(label: string, key: string, load: () => Promise
     const handle = delayRender(label);
     let wanted = true;
     load().then(
-      (value) => wanted && settle({ key, value }),
-      (error) => wanted && settle({ key, error }),
+      (value) => wanted && setSettled({ key, value }),
+      (error) => wanted && setSettled({ key, error }),
     );
     return () => {
       wanted = false;

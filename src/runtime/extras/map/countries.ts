@@ -44,10 +44,10 @@ const EVERYDAY_NAMES: Record<string, string> = {
 };
 const LETTERS = [..."ABCDEFGHIJKLMNOPQRSTUVWXYZ"];
 /** An island counts towards a country's extent if it is this large beside the mainland, or this near in radians. */
-const LARGE = 0.22;
-const NEAR = 0.2;
+const MIN_ISLAND_SHARE = 0.22;
+const MAX_ISLAND_DISTANCE = 0.2;
 
-function plain(name: string): string {
+function normalizeName(name: string): string {
   return name
     .normalize("NFD")
     .toLowerCase()
@@ -62,11 +62,11 @@ let index: Map<string, Feature<Geometry>> | undefined;
 function buildIndex(): Map<string, Feature<Geometry>> {
   const { features } = feature(atlas, atlas.objects.countries);
   const found = new Map<string, Feature<Geometry>>(
-    features.map((country) => [plain(country.properties.name), country]),
+    features.map((country) => [normalizeName(country.properties.name), country]),
   );
   const alias = (name: string, known: string): void => {
-    const country = found.get(plain(known));
-    if (country) found.set(plain(name), country);
+    const country = found.get(normalizeName(known));
+    if (country) found.set(normalizeName(name), country);
   };
   const english = new Intl.DisplayNames("en", { type: "region", fallback: "none" });
   for (const code of LETTERS.flatMap((first) => LETTERS.map((second) => first + second))) {
@@ -79,7 +79,7 @@ function buildIndex(): Map<string, Feature<Geometry>> {
 
 export function findCountry(name: string): Feature<Geometry> | undefined {
   index ??= buildIndex();
-  return index.get(plain(name));
+  return index.get(normalizeName(name));
 }
 
 /** Whether the atlas has a country of this English name or two-letter ISO code. */
@@ -97,6 +97,9 @@ export function homeland({ geometry }: Feature<Geometry>): Position[] {
   });
   const main = parts.reduce((largest, part) => (part.area > largest.area ? part : largest));
   return parts
-    .filter(({ area, centre }) => area > main.area * LARGE || geoDistance(centre, main.centre) < NEAR)
+    .filter(
+      ({ area, centre }) =>
+        area > main.area * MIN_ISLAND_SHARE || geoDistance(centre, main.centre) < MAX_ISLAND_DISTANCE,
+    )
     .flatMap(({ outline }) => outline);
 }

@@ -39,32 +39,32 @@ export interface MapView {
 const EARTH_RADIUS = 6_371_000;
 const RADIANS = Math.PI / 180;
 /** Degrees across the box: around a lone place, at the very least, and below which coasts mislead. */
-const LONE = 16;
-const NEAREST = 0.004;
-const CLOSE_UP = 0.5;
+const SINGLE_PLACE_SPAN = 16;
+const MIN_SPAN = 0.004;
+const CLOSE_UP_SPAN = 0.5;
 /** Past this span or latitude, Mercator distorts too much. */
 const REGIONAL = { span: 100, latitude: 75 };
 const GRID_STEPS = [0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 15];
-const MOST_REMEMBERED = 8;
+const MAX_CACHE_ENTRIES = 8;
 
-const wrapped = (degrees: number): number => ((((degrees + 180) % 360) + 360) % 360) - 180;
+const wrapLongitude = (degrees: number): number => ((((degrees + 180) % 360) + 360) % 360) - 180;
 
 /** The narrowest band that holds these longitudes: what is left of the globe without the widest gap between them. */
-function bandOf(longitudes: number[]): { centre: number; span: number } {
-  const sorted = longitudes.map(wrapped).sort((one, other) => one - other);
+function longitudeRange(longitudes: number[]): { centre: number; span: number } {
+  const sorted = longitudes.map(wrapLongitude).sort((one, other) => one - other);
   const gaps = sorted.map((west, index) => ({ west, size: (sorted[index + 1] ?? (sorted[0] ?? 0) + 360) - west }));
   const widest = gaps.reduce((best, gap) => (gap.size > best.size ? gap : best));
-  return { centre: wrapped(widest.west + widest.size / 2 + 180), span: 360 - widest.size };
+  return { centre: wrapLongitude(widest.west + widest.size / 2 + 180), span: 360 - widest.size };
 }
 
-function longitudesPassed(places: Place[]): number[] {
+function longitudesAlongRoute(places: Place[]): number[] {
   return places.flatMap(({ lon }, index) => {
-    const leg = wrapped((places[index + 1]?.lon ?? lon) - lon);
+    const leg = wrapLongitude((places[index + 1]?.lon ?? lon) - lon);
     return Array.from({ length: 12 }, (_, step) => lon + (leg * step) / 12);
   });
 }
 
-function draw({ places, countries = [], route = false, width, height, box }: MapOptions): MapView {
+function buildMapView({ places, countries = [], route = false, width, height, box }: MapOptions): MapView {
   const shapes = countries.map((name) => {
     const country = findCountry(name);
     if (!country) throw new Error(`fitMap knows no country "${name}". Give its English name or two-letter ISO code.`);
@@ -80,7 +80,10 @@ function draw({ places, countries = [], route = false, width, height, box }: Map
           [60, 75],
           [179, -55],
         ];
-  const { centre, span } = bandOf([...subject.map(([lon = 0]) => lon), ...(route ? longitudesPassed(places) : [])]);
+  const { centre, span } = longitudeRange([
+    ...subject.map(([lon = 0]) => lon),
+    ...(route ? longitudesAlongRoute(places) : []),
+  ]);
   const regional = span < REGIONAL.span && subject.every(([, lat = 0]) => Math.abs(lat) < REGIONAL.latitude);
   // Nearly all the way round, the usual map is easier to read than one cut through a continent.
   const projection = (regional ? geoMercator() : geoNaturalEarth1()).rotate([
@@ -102,9 +105,9 @@ function draw({ places, countries = [], route = false, width, height, box }: Map
       [-Infinity, -Infinity],
     ],
   );
-  const lone = Math.max(right - left, bottom - top) < 1e-9;
-  const least = (regional ? (lone ? LONE : NEAREST) : 3 * LONE) * RADIANS;
-  const scale = Math.min(box.width / Math.max(least, right - left), box.height / Math.max(least, bottom - top));
+  const singlePlace = Math.max(right - left, bottom - top) < 1e-9;
+  const minSpan = (regional ? (singlePlace ? SINGLE_PLACE_SPAN : MIN_SPAN) : 3 * SINGLE_PLACE_SPAN) * RADIANS;
+  const scale = Math.min(box.width / Math.max(minSpan, right - left), box.height / Math.max(minSpan, bottom - top));
   const middle: Point = [box.x + box.width / 2, box.y + box.height / 2];
   projection
     .scale(scale)
@@ -129,7 +132,7 @@ function draw({ places, countries = [], route = false, width, height, box }: Map
       ])
       .precision(step);
   const path = geoPath(projection).digits(1);
-  const closeUp = shapes.length === 0 && Math.max(box.width, box.height) / scale / RADIANS < CLOSE_UP;
+  const closeUp = shapes.length === 0 && Math.max(box.width, box.height) / scale / RADIANS < CLOSE_UP_SPAN;
   return {
     points: places.map((place) => projection([place.lon, place.lat]) ?? middle),
     land: closeUp ? "" : (path(feature(atlas, atlas.objects.land)) ?? ""),
@@ -141,13 +144,13 @@ function draw({ places, countries = [], route = false, width, height, box }: Map
   };
 }
 
-const views = new Map<string, MapView>();
+const viewCache = new Map<string, MapView>();
 
 /** A map fitted to places and countries. It is remembered, so a scene may ask on every frame. */
 export function fitMap(options: MapOptions): MapView {
   const key = JSON.stringify(options);
-  if (views.size > MOST_REMEMBERED) views.clear();
-  const view = views.get(key) ?? draw(options);
-  views.set(key, view);
+  if (viewCache.size > MAX_CACHE_ENTRIES) viewCache.clear();
+  const view = viewCache.get(key) ?? buildMapView(options);
+  viewCache.set(key, view);
   return view;
 }

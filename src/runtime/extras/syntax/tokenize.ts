@@ -48,7 +48,7 @@ const SCOPES: [TokenKind, string][] = [
 ];
 
 /** Shiki answers in colours, so each kind is given one that only says which it is. */
-const markOf = (index: number): string => `#00000${index}`;
+const colorOfKind = (index: number): string => `#00000${index}`;
 
 /** The tokens of each line. A grammar is parsed only when it is asked for. */
 export async function tokenize(code: string, language: string): Promise<Token[][]> {
@@ -62,11 +62,11 @@ export async function tokenize(code: string, language: string): Promise<Token[][
   ]);
   const settings = SCOPES.map(([, scopes], index) => ({
     scope: scopes.split(" "),
-    settings: { foreground: markOf(index) },
+    settings: { foreground: colorOfKind(index) },
   }));
   const highlighter = createHighlighterCoreSync({
     langs,
-    themes: [{ name: "kinds", fg: markOf(0), bg: "#ffffff", settings }],
+    themes: [{ name: "kinds", fg: colorOfKind(0), bg: "#ffffff", settings }],
     engine: createJavaScriptRegexEngine({ forgiving: true }),
   });
   // A time limit would colour a line differently on a slow machine.
@@ -75,7 +75,7 @@ export async function tokenize(code: string, language: string): Promise<Token[][
   return lines.map((line) =>
     line.map(({ content, color }) => ({
       text: content,
-      kind: SCOPES.find((_, index) => markOf(index) === color)?.[0] ?? "plain",
+      kind: SCOPES.find((_, index) => colorOfKind(index) === color)?.[0] ?? "plain",
     })),
   );
 }

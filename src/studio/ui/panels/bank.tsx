@@ -13,20 +13,20 @@ function NewScene({
   scene: SceneInfo;
   onClose: () => void;
 }): ReactElement {
-  const { view, good, playhead, selected, select, openTab, act } = useStudio();
+  const { view, lastGood, playhead, selected, select, openTab, callTool } = useStudio();
   const [props, setProps] = useState(() => withoutFiles(example, schema));
-  const after = good?.reel.clips[selected ?? ""]?.role === "scene" ? selected : undefined;
+  const after = lastGood?.reel.clips[selected ?? ""]?.role === "scene" ? selected : undefined;
 
   const add = async (kind: "scene" | "overlay"): Promise<void> => {
     const start = Math.floor((10 * playhead.position.frame) / playhead.fps) / 10;
     const edit = kind === "scene" ? { scene: { type, props }, after } : { overlay: { type, start, props } };
     type Added = { id: string; start: number; duration: number };
-    const saved = await act<{ timeline: Record<"scenes" | "overlays", Added[]> }>("edit_video", {
+    const saved = await callTool<{ timeline: Record<"scenes" | "overlays", Added[]> }>("edit_video", {
       edits: [{ op: "add", ...edit }],
       revision: view.revision,
     });
     if (!saved) return;
-    select(saved.timeline[`${kind}s`].find(({ id }) => !good?.reel.clips[id])?.id, true);
+    select(saved.timeline[`${kind}s`].find(({ id }) => !lastGood?.reel.clips[id])?.id, true);
     openTab("Scene");
     onClose();
   };

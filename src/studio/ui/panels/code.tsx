@@ -3,9 +3,9 @@ import type { Problem } from "../../../manifest/problem.ts";
 import { post, problemsOf } from "../api.ts";
 import { useStudio } from "../context.ts";
 import { Problems } from "../parts.tsx";
-import { Editor } from "./editor.tsx";
+import { CodeEditor } from "./editor.tsx";
 
-interface Draft {
+interface CodeDraft {
   /** The file when typing began. */
   base: string;
   text: string;
@@ -14,17 +14,17 @@ interface Draft {
 
 /** A bank scene becomes editable as a copy in the project. */
 function CopyOffer({ id, type }: { id: string; type: string }): ReactElement {
-  const { view, good, act } = useStudio();
+  const { view, lastGood, callTool } = useStudio();
   const [busy, setBusy] = useState(false);
   const copy = async (): Promise<void> => {
     setBusy(true);
     let name = `my-${type}`;
     for (let count = 2; view.code[name]; count++) name = `my-${type}-${count}`;
-    if (await act("write_scene", { type: name, from: type, props: good?.reel.clips[id]?.props, replaces: "" }))
-      await act("edit_video", { edits: [{ op: "update", id, type: name }], revision: view.revision });
+    if (await callTool("write_scene", { type: name, from: type, props: lastGood?.reel.clips[id]?.props, replaces: "" }))
+      await callTool("edit_video", { edits: [{ op: "update", id, type: name }], revision: view.revision });
     setBusy(false);
   };
-  if (good?.custom[type])
+  if (lastGood?.custom[type])
     return (
       <p className="quiet">
         {type} is an HTML scene. Edit its folder in your own editor, and the picture follows each save.
@@ -41,19 +41,19 @@ function CopyOffer({ id, type }: { id: string; type: string }): ReactElement {
 }
 
 export function CodePanel(): ReactElement {
-  const { view, good, selected, problems: shown } = useStudio();
-  const [drafts, setDrafts] = useState<Record<string, Draft | undefined>>({});
+  const { view, lastGood, selected, problems: shown } = useStudio();
+  const [drafts, setDrafts] = useState<Record<string, CodeDraft | undefined>>({});
   const [saving, setSaving] = useState(false);
   const isIn = (type: string, { source }: Problem): boolean =>
     /([^\\/]+)\.[jt]sx$/.exec(source?.file ?? "")?.[1] === type;
-  const clip = good?.reel.clips[selected ?? ""];
+  const clip = lastGood?.reel.clips[selected ?? ""];
   const type = Object.keys(view.code).find((name) => shown.some((problem) => isIn(name, problem))) ?? clip?.type ?? "";
   const [saved, draft] = [view.code[type], drafts[type]];
   const problems = draft ? draft.problems : shown;
   const marks = useMemo(() => problems?.filter((problem) => isIn(type, problem)) ?? [], [problems, type]);
   if (!saved) return selected ? <CopyOffer id={selected} type={type} /> : <p className="quiet">Select a scene.</p>;
 
-  const setDraft = (next: (draft: Draft | undefined) => Draft | undefined): void =>
+  const setDraft = (next: (draft: CodeDraft | undefined) => CodeDraft | undefined): void =>
     setDrafts((all) => ({ ...all, [type]: next(all[type]) }));
   const onDisk = saved.text.replace(/\r\n?/g, "\n");
   const save = async (replaces = draft?.base): Promise<void> => {
@@ -102,7 +102,7 @@ export function CodePanel(): ReactElement {
           This file changed while you were editing it.
         </p>
       )}
-      <Editor
+      <CodeEditor
         key={type}
         text={draft?.text ?? onDisk}
         problems={marks}

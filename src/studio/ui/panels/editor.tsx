@@ -8,7 +8,7 @@ import { basicSetup, EditorView } from "codemirror";
 import { type ReactElement, useEffect, useEffectEvent, useRef, useState } from "react";
 import type { Problem } from "../../../manifest/problem.ts";
 
-interface EditorProps {
+interface CodeEditorProps {
   text: string;
   /** Those of this file. */
   problems: Problem[];
@@ -16,7 +16,7 @@ interface EditorProps {
   onSave: () => void;
 }
 
-export function Editor({ text, problems, onChange, onSave }: EditorProps): ReactElement {
+export function CodeEditor({ text, problems, onChange, onSave }: CodeEditorProps): ReactElement {
   const holder = useRef<HTMLDivElement>(null);
   const [editor, setEditor] = useState<EditorView>();
   const [change, save] = [useEffectEvent(onChange), useEffectEvent(onSave)];

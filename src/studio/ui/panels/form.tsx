@@ -2,8 +2,8 @@ import { ArrowUp, Plus, X } from "lucide";
 import { type KeyboardEvent, type ReactElement, useState } from "react";
 import { isObject, type JsonObject } from "../../../manifest/json.ts";
 import { branchesOf, propertiesOf } from "../../../manifest/json-schema.ts";
-import { Icon, sentence, ToolButton } from "../parts.tsx";
-import { blankOf, isSame, readTyped, typesIn } from "./values.ts";
+import { capitalize, Icon, ToolButton } from "../parts.tsx";
+import { emptyValue, isSame, parseTypedText, typesIn } from "./values.ts";
 
 // A form for any JSON Schema that a scene's props can have.
 
@@ -19,7 +19,7 @@ export interface FieldProps {
 }
 
 function labelOf(name: string): string {
-  return sentence(name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`));
+  return capitalize(name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`));
 }
 
 function TextInput({ name, schema, value, required = false, onChange }: FieldProps): ReactElement {
@@ -27,7 +27,7 @@ function TextInput({ name, schema, value, required = false, onChange }: FieldPro
   const [typed, setTyped] = useState<string>();
   const written =
     typeof value === "string" ? value : value === undefined || value === null ? "" : JSON.stringify(value);
-  const text = typed !== undefined && isSame(readTyped(typed, schema, required), value) ? typed : written;
+  const text = typed !== undefined && isSame(parseTypedText(typed, schema, required), value) ? typed : written;
   const shared = {
     value: text,
     "aria-label": name,
@@ -35,7 +35,7 @@ function TextInput({ name, schema, value, required = false, onChange }: FieldPro
     spellCheck: !schema.file,
     onChange: ({ target }: { target: { value: string } }): void => {
       setTyped(target.value);
-      onChange(readTyped(target.value, schema, required), false);
+      onChange(parseTypedText(target.value, schema, required), false);
     },
     onBlur: (): void => onChange(value, true),
     onKeyDown: (event: KeyboardEvent): void => {
@@ -151,7 +151,7 @@ function List({ name, schema, value, onChange }: FieldProps): ReactElement {
         className="add"
         aria-label={`Add to ${name}`}
         disabled={items.length >= Number(schema.maxItems ?? Number.POSITIVE_INFINITY)}
-        onClick={() => onChange([...items, blankOf(schema.items)], false)}
+        onClick={() => onChange([...items, emptyValue(schema.items)], false)}
       >
         <Icon of={Plus} /> Add
       </button>

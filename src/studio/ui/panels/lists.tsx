@@ -1,10 +1,10 @@
 import { Check } from "lucide";
 import type { ReactElement } from "react";
-import { clockTime } from "../../../player/playhead.ts";
+import { formatClockTime } from "../../../player/playhead.ts";
 import { useStudio } from "../context.ts";
-import { sentence, ToolButton } from "../parts.tsx";
+import { capitalize, ToolButton } from "../parts.tsx";
 
-function Moment({ at, scene }: { at?: number; scene?: string }): ReactElement | undefined {
+function TimeLink({ at, scene }: { at?: number; scene?: string }): ReactElement | undefined {
   const { playhead, select } = useStudio();
   if (at === undefined) return undefined;
   const go = (): void => {
@@ -14,13 +14,13 @@ function Moment({ at, scene }: { at?: number; scene?: string }): ReactElement | 
   };
   return (
     <button type="button" className="link numbers" onClick={go}>
-      <span className="clipped">{[clockTime(at), scene].filter(Boolean).join(" · ")}</span>
+      <span className="clipped">{[formatClockTime(at), scene].filter(Boolean).join(" · ")}</span>
     </button>
   );
 }
 
 export function NotesPanel(): ReactElement {
-  const { view, act } = useStudio();
+  const { view, callTool } = useStudio();
   return (
     <>
       <p className="quiet">
@@ -32,12 +32,12 @@ export function NotesPanel(): ReactElement {
         <div className="card" key={id}>
           <div className="row">
             <span className="pin">{id.replace(/\D/g, "")}</span>
-            <Moment {...moment} />
+            <TimeLink {...moment} />
             <span className="spring" />
             <ToolButton
               icon={Check}
               label={`Resolve ${id}`}
-              onClick={() => void act("note_video", { resolve: [id] })}
+              onClick={() => void callTool("note_video", { resolve: [id] })}
             />
           </div>
           {element && <span className="quiet clipped">“{element}”</span>}
@@ -49,7 +49,7 @@ export function NotesPanel(): ReactElement {
 }
 
 export function ChecksPanel(): ReactElement {
-  const { view, good, findings, act } = useStudio();
+  const { view, lastGood, findings, callTool } = useStudio();
   const state = !view.playable
     ? "The check runs once the video has no problems."
     : !findings
@@ -62,19 +62,22 @@ export function ChecksPanel(): ReactElement {
         <div className="card" key={index}>
           <div className="row">
             <span className={`tag ${severity}`}>{severity}</span>
-            <Moment at={time} scene={scene} />
+            <TimeLink at={time} scene={scene} />
             <span className="spring" />
             {fix && (
-              <button type="button" onClick={() => void act("edit_video", { edits: [fix], revision: view.revision })}>
+              <button
+                type="button"
+                onClick={() => void callTool("edit_video", { edits: [fix], revision: view.revision })}
+              >
                 Fix
               </button>
             )}
           </div>
-          <p>{sentence(message)}</p>
+          <p>{capitalize(message)}</p>
           <p className="quiet">{hint}</p>
         </div>
       ))}
-      {good?.notices.map((notice) => (
+      {lastGood?.notices.map((notice) => (
         <p className="card quiet" key={notice}>
           {notice}
         </p>
@@ -84,14 +87,14 @@ export function ChecksPanel(): ReactElement {
 }
 
 export function HistoryPanel(): ReactElement {
-  const { view, act } = useStudio();
+  const { view, callTool } = useStudio();
   return (
     <ol className="history">
       {view.history.map(({ revision, at, summary }) => (
         <li key={revision} className="row">
           <span className="quiet numbers">{revision}</span>
           <p className="spring">
-            {sentence(summary)}
+            {capitalize(summary)}
             <small className="quiet">
               {new Date(at).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" })}
             </small>
@@ -102,7 +105,7 @@ export function HistoryPanel(): ReactElement {
             <button
               type="button"
               aria-label={`Restore revision ${revision}`}
-              onClick={() => void act("edit_video", { restore: revision, revision: view.revision })}
+              onClick={() => void callTool("edit_video", { restore: revision, revision: view.revision })}
             >
               Restore
             </button>

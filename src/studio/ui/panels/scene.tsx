@@ -6,19 +6,23 @@ import { ToolButton } from "../parts.tsx";
 import { Field, Fields } from "./form.tsx";
 import { useDraft } from "./use-draft.tsx";
 
-const TIME = ["number", "string"];
+const TIME_TYPES = ["number", "string"];
 
 function EntryForm({ id }: { id: string }): ReactElement | undefined {
-  const { setup, good, act } = useStudio();
-  const { value, onChange, notice } = useDraft(good?.entries[id] ?? {}, (patch) => ({ ...patch, op: "update", id }));
-  const clip = good?.reel.clips[id];
-  if (!good || !clip) return undefined;
-  const { scenes, overlays, fps } = good.reel.timeline;
-  const info = good.custom[clip.type] ?? setup.scenes.find(({ type }) => type === clip.type);
+  const { setup, lastGood, callTool } = useStudio();
+  const { value, onChange, notice } = useDraft(lastGood?.entries[id] ?? {}, (patch) => ({
+    ...patch,
+    op: "update",
+    id,
+  }));
+  const clip = lastGood?.reel.clips[id];
+  if (!lastGood || !clip) return undefined;
+  const { scenes, overlays, fps } = lastGood.reel.timeline;
+  const info = lastGood.custom[clip.type] ?? setup.scenes.find(({ type }) => type === clip.type);
   const siblings = (clip.role === "scene" ? scenes : overlays).map((placed) => placed.id);
   const [before, after] = [-1, 1].map((way) => siblings[siblings.indexOf(id) + way]);
   const edit = (change: JsonObject) => () =>
-    void act("edit_video", { edits: [{ ...change, id }], revision: good.revision });
+    void callTool("edit_video", { edits: [{ ...change, id }], revision: lastGood.revision });
   const field = (key: string, name: string, schema: JsonObject): ReactElement => (
     <Field
       name={name}
@@ -32,7 +36,11 @@ function EntryForm({ id }: { id: string }): ReactElement | undefined {
   const transitions = {
     anyOf: [
       transition,
-      { type: "object", required: ["type"], properties: { type: transition, duration: { type: TIME }, direction } },
+      {
+        type: "object",
+        required: ["type"],
+        properties: { type: transition, duration: { type: TIME_TYPES }, direction },
+      },
     ],
   };
   return (
@@ -66,8 +74,8 @@ function EntryForm({ id }: { id: string }): ReactElement | undefined {
       )}
       <h3>Timing</h3>
       <div className="pair">
-        {clip.role === "overlay" && field("start", "Start", { type: TIME, default: 0 })}
-        {field("duration", "Duration", { type: TIME, default: `${(clip.frames / fps).toFixed(1)} s` })}
+        {clip.role === "overlay" && field("start", "Start", { type: TIME_TYPES, default: 0 })}
+        {field("duration", "Duration", { type: TIME_TYPES, default: `${(clip.frames / fps).toFixed(1)} s` })}
         {clip.role === "scene" && field("transition", "Transition in", { ...transitions, default: "cut" })}
       </div>
       {clip.role === "scene" &&
@@ -75,7 +83,7 @@ function EntryForm({ id }: { id: string }): ReactElement | undefined {
           anyOf: [{ type: "string" }, { type: "object", properties: { text: { type: "string" } } }],
         })}
       {value.narration !== undefined && (
-        <button type="button" onClick={() => void act("narrate_video", {}, () => "The narration is up to date.")}>
+        <button type="button" onClick={() => void callTool("narrate_video", {}, () => "The narration is up to date.")}>
           Speak new lines
         </button>
       )}

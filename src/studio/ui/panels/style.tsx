@@ -8,8 +8,8 @@ import { useDraft } from "./use-draft.tsx";
 const COLORS = { background: "Background", text: "Text", accent: "Accent" } as const;
 
 export function StylePanel(): ReactElement {
-  const { setup, view, good, act } = useStudio();
-  const { colors, motion, layout, base, logo } = good?.reel.look.style ?? {};
+  const { setup, view, lastGood, callTool } = useStudio();
+  const { colors, motion, layout, base, logo } = lastGood?.reel.config.style ?? {};
   const saved = { colors, motion: { pace: motion?.pace }, layout: { scale: layout?.scale } };
   const { value, onChange, notice } = useDraft(saved, (style) => ({ op: "set", style }));
   const field = (group: string, key: string, name: string, schema: Record<string, unknown>): ReactElement => {
@@ -20,7 +20,7 @@ export function StylePanel(): ReactElement {
   };
   const choose = (style: string): void => {
     const edits = [{ op: "set", style }, ...(logo ? [{ op: "set", style: { logo } }] : [])];
-    void act("edit_video", { edits, revision: view.revision });
+    void callTool("edit_video", { edits, revision: view.revision });
   };
   return (
     <>

@@ -7,7 +7,7 @@ import { useStudio } from "../context.ts";
 import { Problems } from "../parts.tsx";
 import { isSame, patchBetween } from "./values.ts";
 
-interface Draft {
+interface FormDraft {
   /** What the person saw when they began, and its revision. */
   base: JsonObject;
   revision: number;
@@ -15,7 +15,7 @@ interface Draft {
   problems?: Problem[];
 }
 
-interface Drafting {
+interface DraftControls {
   value: JsonObject;
   onChange: (value: unknown, done: boolean) => void;
   /** Why it is not saved, and what can be done. */
@@ -23,13 +23,13 @@ interface Drafting {
 }
 
 /** Edits `saved` through edit_video. What is typed outlives a refusal, and is never merged unasked. */
-export function useDraft(saved: JsonObject, editFor: (patch: JsonObject) => Edit): Drafting {
-  const { view, good } = useStudio();
-  const shown = good?.revision ?? 0;
+export function useDraft(saved: JsonObject, editFor: (patch: JsonObject) => Edit): DraftControls {
+  const { view, lastGood } = useStudio();
+  const shown = lastGood?.revision ?? 0;
   const [, redraw] = useState({});
-  const draft = useRef<Draft>(undefined);
+  const draft = useRef<FormDraft>(undefined);
   const saves = useRef(Promise.resolve());
-  const set = (next: Draft | undefined): void => {
+  const set = (next: FormDraft | undefined): void => {
     draft.current = next;
     redraw({});
   };

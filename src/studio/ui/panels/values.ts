@@ -21,7 +21,7 @@ export function typesIn(schema: JsonObject): unknown[] {
 }
 
 /** What was typed, as the schema would have it. Text that fits nothing is kept, for the tool to explain. */
-export function readTyped(text: string, schema: JsonObject, required: boolean): unknown {
+export function parseTypedText(text: string, schema: JsonObject, required: boolean): unknown {
   const types = typesIn(schema);
   if (text === "") return !required ? undefined : types.includes("null") ? null : "";
   const numeric = /^-?(0|[1-9]\d*)?(\.\d+)?$/.test(text.trim()) && /\d/.test(text);
@@ -35,17 +35,17 @@ export function readTyped(text: string, schema: JsonObject, required: boolean): 
 }
 
 /** The least value of a schema's shape. */
-export function blankOf(schema: unknown): unknown {
+export function emptyValue(schema: unknown): unknown {
   const [branch = {}] = branchesOf(schema);
   const [type] = typesIn(branch);
   if (branch.default !== undefined) return branch.default;
   if (Array.isArray(branch.enum)) return branch.enum[0];
-  if (type === "array") return Array.from({ length: Number(branch.minItems ?? 0) }, () => blankOf(branch.items));
+  if (type === "array") return Array.from({ length: Number(branch.minItems ?? 0) }, () => emptyValue(branch.items));
   if (type === "boolean") return false;
   if (type === "number" || type === "integer") return branch.minimum ?? 0;
   if (type !== "object") return "";
   const required = Array.isArray(branch.required) ? branch.required : [];
-  return Object.fromEntries(required.map((name) => [name, blankOf(propertiesOf(branch)[name])]));
+  return Object.fromEntries(required.map((name) => [name, emptyValue(propertiesOf(branch)[name])]));
 }
 
 /** An example's files are not in the user's project. */
