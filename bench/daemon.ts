@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { createInterface } from "node:readline";
-import type { JsonObject } from "../src/manifest/json.ts";
+import type { JsonObject } from "../src/core/json.ts";
 import { CLI, ENV } from "./ours.ts";
 
 const TICKS_A_SECOND = 100;

@@ -1,9 +1,9 @@
 import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { PRUNED_FOLDERS } from "../src/host/cache.ts";
-import { PACKAGE_ROOT } from "../src/host/locations.ts";
-import { scratchFolder } from "../src/host/scratch.ts";
-import { findFfmpeg } from "../src/media/find-ffmpeg.ts";
+import { findFfmpeg } from "../src/media/ffmpeg/find-ffmpeg.ts";
+import { PRUNED_FOLDERS } from "../src/platform/cache/prune.ts";
+import { PACKAGE_ROOT } from "../src/platform/files/locations.ts";
+import { scratchFolder } from "../src/platform/files/scratch.ts";
 import { type Measured, measure } from "./measure.ts";
 
 export const CLI = join(PACKAGE_ROOT, "dist", "cli", "main.js");

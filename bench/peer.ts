@@ -4,7 +4,7 @@ import { copyFileSync, existsSync, mkdirSync, renameSync, writeFileSync } from "
 import { createRequire } from "node:module";
 import { join } from "node:path";
 import which from "which";
-import { digest } from "../src/host/digest.ts";
+import { digest } from "../src/platform/files/digest.ts";
 import { type Measured, measure } from "./measure.ts";
 import { PEER_PAGES, type Workload } from "./peer-pages.ts";
 

@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { PACKAGE_ROOT } from "../src/host/locations.ts";
+import { PACKAGE_ROOT } from "../src/platform/files/locations.ts";
 import { seconds } from "./report.ts";
 
 export interface Lap {

@@ -4,7 +4,7 @@
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import envPaths from "env-paths";
-import { usableCores } from "../src/host/capacity.ts";
+import { usableCores } from "../src/platform/process/capacity.ts";
 import { batch } from "./cases/batch.ts";
 import { edits } from "./cases/edits.ts";
 import { examples } from "./cases/examples.ts";

@@ -1,6 +1,6 @@
 import { Client } from "@modelcontextprotocol/client";
 import { getDefaultEnvironment, StdioClientTransport } from "@modelcontextprotocol/client/stdio";
-import { isObject, type JsonObject } from "../src/manifest/json.ts";
+import { isObject, type JsonObject } from "../src/core/json.ts";
 import { CLI, ENV } from "./ours.ts";
 
 export interface Server {

@@ -2,17 +2,17 @@ import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join, parse } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
-import { digest } from "../src/host/digest.ts";
-import { PACKAGE_ROOT } from "../src/host/locations.ts";
-import type { FontFaceSource } from "../src/manifest/reel.ts";
-import type { NamedStyle } from "../src/manifest/style.ts";
-import type { CaptionsDefinition } from "../src/runtime/captions/define.ts";
-import type { BackdropDefinition, SceneDefinition, TransitionDefinition } from "../src/runtime/define.ts";
-import { describeScene } from "../src/runtime/inspect.ts";
-import { runBankModule } from "../src/scenes/bank.ts";
-import { builtPath, type Catalog } from "../src/scenes/catalog.ts";
-import { PAGE_MODULES } from "../src/scenes/script.ts";
-import { BUNDLED_FONTS } from "../src/style/fonts.ts";
+import type { NamedStyle } from "../src/core/model/style.ts";
+import type { FontFaceSource } from "../src/core/protocol/player-bundle.ts";
+import { BUNDLED_FONTS } from "../src/core/style/fonts.ts";
+import type { BackdropDefinition, SceneDefinition, TransitionDefinition } from "../src/page/api/define.ts";
+import type { CaptionsDefinition } from "../src/page/captions/define.ts";
+import { describeScene } from "../src/page/stage/inspect-scene.ts";
+import { digest } from "../src/platform/files/digest.ts";
+import { PACKAGE_ROOT } from "../src/platform/files/locations.ts";
+import { runBankModule } from "../src/render/scenes/bank.ts";
+import { builtPath, type Catalog } from "../src/render/scenes/catalog.ts";
+import { PAGE_MODULES } from "../src/render/scenes/script.ts";
 
 const require = createRequire(import.meta.url);
 const BUNDLE = { bundle: true, write: false, target: "es2022", jsx: "automatic", charset: "utf8" } as const;
@@ -108,8 +108,8 @@ export async function buildBank(renderer: string): Promise<void> {
   };
   const faces = JSON.stringify(fontFaces());
   const [page, stage] = await Promise.all([
-    runtimeBundle(`import { startPage } from "./src/runtime/page/start.ts"; startPage(bank, ${faces});`),
-    runtimeBundle(`import { startLive } from "./src/runtime/live/start.ts"; startLive(bank, self.stagePort);`),
+    runtimeBundle(`import { startPage } from "./src/page/capture/start.ts"; startPage(bank, ${faces});`),
+    runtimeBundle(`import { startLive } from "./src/page/live/start.ts"; startLive(bank, self.stagePort);`),
   ]);
   const catalog: Catalog = {
     engine: digest([page, renderer]),

@@ -2,16 +2,16 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { type BuildOptions, build } from "esbuild";
-import { allFontFaces } from "../src/reel/faces.ts";
+import { FONT_FAMILIES } from "../src/core/style/fonts.ts";
+import { allFontFaces } from "../src/project/player-bundle/font-faces.ts";
 import { serveFont } from "../src/render/browser/serve.ts";
-import { bankScene } from "../src/scenes/bank.ts";
-import { builtPath, catalog } from "../src/scenes/catalog.ts";
-import { registrationScript } from "../src/scenes/script.ts";
-import { FONT_FAMILIES } from "../src/style/fonts.ts";
+import { bankScene } from "../src/render/scenes/bank.ts";
+import { builtPath, catalog } from "../src/render/scenes/catalog.ts";
+import { registrationScript } from "../src/render/scenes/script.ts";
 import { englishOnly } from "./build-bank.ts";
 import { licencesOf } from "./licences.ts";
 
-const MODULES = "dist/player/built";
+const MODULES = "dist/apps/player/built";
 
 async function bundle(options: BuildOptions): Promise<string[]> {
   const { metafile } = await build({
@@ -35,7 +35,7 @@ function lazyModule(name: string, value: unknown): string {
   return `() => import("./${name}.js")`;
 }
 
-/** The module that src/player/built/bank.d.ts declares. Fonts are data URLs, which need nothing of a page's bundler. */
+/** The module that src/apps/player/built/bank.d.ts declares. Fonts are data URLs, which need nothing of a page's bundler. */
 async function writeBankModules(): Promise<void> {
   const { scenes, styles, backdrops, transitions } = catalog();
   const sceneLoaders = scenes.map(({ type }) => {
@@ -62,14 +62,14 @@ async function writeBankModules(): Promise<void> {
 export async function buildPlayers(): Promise<void> {
   const inputs = await Promise.all([
     bundle({
-      entryPoints: ["src/studio/ui/main.tsx", "src/studio/ui/css/main.css"],
+      entryPoints: ["src/apps/studio/ui/main.tsx", "src/apps/studio/css/main.css"],
       entryNames: "[name]",
       outdir: builtPath("studio"),
       format: "esm",
       splitting: true,
     }),
-    bundle({ entryPoints: ["src/player/shared-page.tsx"], outfile: builtPath("shared-page.js") }),
-    bundle({ entryPoints: ["src/mcp/app/main.tsx"], outfile: builtPath("chat-player.js") }),
+    bundle({ entryPoints: ["src/apps/player/standalone-page.tsx"], outfile: builtPath("shared-page.js") }),
+    bundle({ entryPoints: ["src/apps/mcp/app/main.tsx"], outfile: builtPath("chat-player.js") }),
   ]);
   writeFileSync(builtPath("LICENSES.txt"), licencesOf(inputs.flat()));
   await writeBankModules();

@@ -1,4 +1,4 @@
-import { rmSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { licencesOf } from "./licences.ts";
@@ -11,12 +11,12 @@ const BUNDLED =
   /^(zod|culori|d3-\w+|react|commander|jsonc-parser|lru-cache|p-limit|which|env-paths|fastest-levenshtein|bezier-easing|puppeteer-core|@modelcontextprotocol\/server|@jridgewell\/trace-mapping)(\/|$)/;
 /** Puppeteer imports these for downloads, sockets and Firefox. It gets an empty module for each. */
 const UNUSED_BY_PUPPETEER = /^(chromium-bidi|proxy-agent|yargs|extract-zip|tar-fs|ws$)/;
+/** Users have dist/cli/main.js in their clients' settings, so it must stay there. */
 const FOLDER = "dist/cli";
 
 export async function bundleCli(): Promise<void> {
-  rmSync(FOLDER, { recursive: true, force: true });
   const { metafile } = await build({
-    entryPoints: ["src/cli/main.ts"],
+    entryPoints: ["src/apps/cli/main.ts"],
     outdir: FOLDER,
     chunkNames: "[name]-[hash]",
     bundle: true,

@@ -1,6 +1,6 @@
 // Checks that imports point one way. Biome checks for cycles between files.
 import { readdirSync, readFileSync } from "node:fs";
-import { PACKAGE_ROOT } from "../src/host/locations.ts";
+import { PACKAGE_ROOT } from "../src/platform/files/locations.ts";
 import { importFaults } from "./import-rules.ts";
 
 process.chdir(PACKAGE_ROOT);

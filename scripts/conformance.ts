@@ -2,8 +2,8 @@
 // capabilities that this server does not declare.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { removeScratch, scratchFolder } from "../src/host/scratch.ts";
-import { startServer } from "../src/http/server.ts";
+import { startServer } from "../src/apps/http/server.ts";
+import { removeScratch, scratchFolder } from "../src/platform/files/scratch.ts";
 import { mcpTool } from "./node-22.ts";
 
 const SCENARIOS = [

@@ -1,6 +1,6 @@
 // Makes a video from a document, and renders it and a transparent overlay, through the built command line.
 import { spawnSync } from "node:child_process";
-import { PACKAGE_ROOT } from "../src/host/locations.ts";
+import { PACKAGE_ROOT } from "../src/platform/files/locations.ts";
 
 const GENERATED = "examples/release-notes/out/video.json";
 const STEPS: [about: string, command: string[]][] = [

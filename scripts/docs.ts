@@ -2,8 +2,8 @@
 //   npm run docs -- quote bold
 import { existsSync, writeFileSync } from "node:fs";
 import { join, parse } from "node:path";
-import { PACKAGE_ROOT } from "../src/host/locations.ts";
-import { shutdown } from "../src/host/shutdown.ts";
+import { PACKAGE_ROOT } from "../src/platform/files/locations.ts";
+import { shutdown } from "../src/platform/process/shutdown.ts";
 import { generatedFiles } from "./generated.ts";
 import { drawPictures } from "./pictures.ts";
 

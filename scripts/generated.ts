@@ -1,7 +1,7 @@
-import { inputSchema, propNames } from "../src/manifest/json-schema.ts";
-import type { SceneInfo } from "../src/manifest/page-protocol.ts";
-import { manifestSchema } from "../src/manifest/schema.ts";
-import { catalog } from "../src/scenes/catalog.ts";
+import { inputSchema, propNames } from "../src/core/model/json-schema.ts";
+import { manifestSchema } from "../src/core/model/schema.ts";
+import type { SceneInfo } from "../src/core/protocol/page-api.ts";
+import { catalog } from "../src/render/scenes/catalog.ts";
 import { COMMANDS } from "../src/tools/index.ts";
 import { toolReference } from "../src/tools/reference.ts";
 import { stylePicture } from "./pictures.ts";

@@ -1,9 +1,9 @@
 import type { z } from "zod";
-import { isObject, type JsonObject } from "../src/manifest/json.ts";
-import { inputSchema, propertiesOf, schemasAt } from "../src/manifest/json-schema.ts";
-import type { Path } from "../src/manifest/problem.ts";
-import { random } from "../src/runtime/random.ts";
-import { graphemes } from "../src/runtime/text-units.ts";
+import type { Path } from "../src/core/errors/problem.ts";
+import { isObject, type JsonObject } from "../src/core/json.ts";
+import { inputSchema, propertiesOf, schemasAt } from "../src/core/model/json-schema.ts";
+import { random } from "../src/page/api/random.ts";
+import { graphemes } from "../src/page/text/segmentation.ts";
 
 // Props that are hard on a layout, made from a scene's own schema and example. Every step is kept only if the schema
 // accepts it, so a scene's refinements and budgets hold.

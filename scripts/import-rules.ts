@@ -1,55 +1,49 @@
 import { dirname, join, normalize } from "node:path/posix";
 
-/** A folder of src/ may import from itself and from the rows above its own. */
-const LEVELS = [
-  ["manifest"],
-  ["host", "runtime", "style"],
-  ["media", "jobs", "ai", "rows", "clients"],
-  ["scenes", "audio", "captions"],
-  ["render", "speech"],
-  ["farm"],
-  ["project"],
-  ["check", "taste", "reel", "player"],
-  ["director", "batch"],
-  ["tools"],
-  ["mcp", "studio", "index.ts", "langchain.ts"],
-  ["http"],
-  ["cli"],
-];
-/** Style inference reads images, so it sits above the rest of its folder. */
-const EXCEPTIONS: Record<string, string> = { "src/style/infer/": "render" };
-/** These run in the page too. */
-const WITHOUT_NODE = ["manifest", "runtime", "player"];
+/** A folder of src/ may import from itself and from the folders before it. */
+const FOLDERS = ["core", "page", "platform", "media", "providers", "render", "project", "generate", "tools", "apps"];
+/** The package's own entry points. They import as the apps do. */
+const ENTRY_POINTS = ["src/index.ts", "src/langchain.ts"];
+/** These run in a browser, so they import only from each other. */
+const BROWSER_CODE = ["src/core/", "src/page/", "src/apps/player/"];
 
 const IMPORT = /(?:\bfrom|\bimport|\bimport\()\s*"([^"]+)"/g;
+const STRING_OR_COMMENT = /`(?:\\.|[^`\\])*`|'(?:\\.|[^'\\\n])*'|"(?:\\.|[^"\\\n])*"|\/\/.*|\/\*[\s\S]*?\*\//g;
 
-function levelOf(path: string): number {
-  const [, folder = path.split("/")[1] ?? ""] =
-    Object.entries(EXCEPTIONS).find(([start]) => path.startsWith(start)) ?? [];
-  return LEVELS.findIndex((row) => row.includes(folder));
+/** Everything that a file imports, types and dynamic imports included. A relative import becomes a repository path. */
+export function importsOf(path: string, source: string): string[] {
+  const code = source.replace(STRING_OR_COMMENT, (token) => (/^"[^\\]*"$/.test(token) ? token : ""));
+  return Array.from(code.matchAll(IMPORT), ([, name = ""]) =>
+    name.startsWith(".") ? normalize(join(dirname(path), name)) : name,
+  );
 }
 
 /** What is wrong with the imports of one file. `path` is relative to the repository. */
 export function importFaults(path: string, source: string): string[] {
-  const folder = path.split("/")[1] ?? "";
-  if (path.startsWith("src/") && levelOf(path) < 0)
-    return [`${path}: add its folder to the levels in scripts/import-rules.ts.`];
-  const code = source.replace(
-    /`(?:\\.|[^`\\])*`|'(?:\\.|[^'\\\n])*'|"(?:\\.|[^"\\\n])*"|\/\/.*|\/\*[\s\S]*?\*\//g,
-    (token) => (/^"[^\\]*"$/.test(token) ? token : ""),
-  );
-  return Array.from(code.matchAll(IMPORT), ([, name = ""]) => name).flatMap((name) => {
-    if (path.startsWith("scene-bank/")) {
-      const allowed = name === "scenewright/scene" || name.startsWith("scenewright/scene/") || name === "react";
-      return allowed ? [] : [`${path}: the bank imports only scenewright/scene and react, not "${name}".`];
-    }
-    if (name.startsWith("node:") && WITHOUT_NODE.includes(folder))
-      return [`${path}: this runs in the page, and cannot import ${name}.`];
-    if (!name.startsWith(".")) return [];
-    const target = normalize(join(dirname(path), name));
-    const own = target.split("/")[1] === folder && levelOf(target) === levelOf(path);
-    return own || (levelOf(target) >= 0 && levelOf(target) < levelOf(path))
-      ? []
-      : [`${path}: imports point one way, and ${target} is not below it.`];
+  const inBank = path.startsWith("scene-bank/");
+  if (!inBank && levelOf(path) < 0) return [`${path}: put it in one of src/${FOLDERS.join(", ")}.`];
+  return importsOf(path, source).flatMap((target) => {
+    const fault = inBank ? bankFault(target) : sourceFault(path, target);
+    return fault ? `${path}: ${fault}` : [];
   });
+}
+
+function levelOf(path: string): number {
+  return FOLDERS.indexOf(ENTRY_POINTS.includes(path) ? "apps" : (path.split("/")[1] ?? ""));
+}
+
+function isBrowserCode(path: string): boolean {
+  return BROWSER_CODE.some((folder) => path.startsWith(folder));
+}
+
+function bankFault(target: string): string | undefined {
+  const allowed = target === "scenewright/scene" || target.startsWith("scenewright/scene/") || target === "react";
+  return allowed ? undefined : `the bank imports only scenewright/scene and react, not "${target}".`;
+}
+
+function sourceFault(path: string, target: string): string | undefined {
+  const ours = target.startsWith("src/");
+  if (ours && levelOf(target) > levelOf(path)) return `imports point one way, and ${target} is in a later folder.`;
+  const needsNode = target.startsWith("node:") || (ours && !isBrowserCode(target));
+  return isBrowserCode(path) && needsNode ? `this runs in a browser, and cannot import ${target}.` : undefined;
 }

@@ -5,7 +5,7 @@ import { Server } from "node:http";
 import { join } from "node:path";
 import S3rver from "s3rver";
 import which from "which";
-import { startHttpServer } from "../src/host/listen.ts";
+import { startHttpServer } from "../src/platform/net/http-server.ts";
 
 export const REDIS: string | null = which.sync("redis-server", { nothrow: true });
 

@@ -3,18 +3,18 @@
 import { mkdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { parseArgs } from "node:util";
-import { splitWords } from "../src/captions/split-words.ts";
-import { shutdown } from "../src/host/shutdown.ts";
-import { captionSettings, captionsSchema } from "../src/manifest/captions.ts";
-import { grow, intersect } from "../src/manifest/display-list.ts";
-import { captionBand } from "../src/manifest/safe-area.ts";
-import { runFfmpeg } from "../src/media/ffmpeg.ts";
-import { fromRgba } from "../src/media/images.ts";
-import { resolveVideo } from "../src/project/resolve.ts";
-import { type ContactSheetTile, drawContactSheet } from "../src/render/contact-sheet.ts";
-import { openPreviewBackground } from "../src/render/preview.ts";
-import { renderStill } from "../src/render/still.ts";
-import { catalog } from "../src/scenes/catalog.ts";
+import { captionSettings, captionsSchema } from "../src/core/model/captions.ts";
+import { grow, intersect } from "../src/core/protocol/display-list.ts";
+import { captionBand } from "../src/core/style/safe-area.ts";
+import { splitWords } from "../src/media/captions/split-words.ts";
+import { runFfmpeg } from "../src/media/ffmpeg/run-ffmpeg.ts";
+import { fromRgba } from "../src/media/pictures/images.ts";
+import { shutdown } from "../src/platform/process/shutdown.ts";
+import { resolveVideo } from "../src/project/resolve/resolve-video.ts";
+import { catalog } from "../src/render/scenes/catalog.ts";
+import { type ContactSheetTile, drawContactSheet } from "../src/render/stills/contact-sheet.ts";
+import { openPreviewBackground } from "../src/render/stills/preview.ts";
+import { renderStill } from "../src/render/stills/still.ts";
 import { sampleProject } from "./sample-project.ts";
 
 const { values, positionals } = parseArgs({

@@ -1,9 +1,9 @@
 import { mkdirSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { PACKAGE_ROOT } from "../src/host/locations.ts";
-import { resolveVideo } from "../src/project/resolve.ts";
-import { openPreviewBackground, renderPreview } from "../src/render/preview.ts";
-import { catalog, PICTURE_SIZE, picturePath } from "../src/scenes/catalog.ts";
+import { PACKAGE_ROOT } from "../src/platform/files/locations.ts";
+import { resolveVideo } from "../src/project/resolve/resolve-video.ts";
+import { catalog, PICTURE_SIZE, picturePath } from "../src/render/scenes/catalog.ts";
+import { openPreviewBackground, renderPreview } from "../src/render/stills/preview.ts";
 import { sampleProject } from "./sample-project.ts";
 
 const task = { signal: new AbortController().signal, progress: () => undefined };

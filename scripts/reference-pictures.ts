@@ -3,12 +3,12 @@ import { mkdir } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import pixelmatch from "pixelmatch";
 import sharp from "sharp";
-import { PACKAGE_ROOT } from "../src/host/locations.ts";
-import type { JsonObject } from "../src/manifest/json.ts";
-import { type ResolvedVideo, resolveVideo } from "../src/project/resolve.ts";
-import { renderStill } from "../src/render/still.ts";
-import { random } from "../src/runtime/random.ts";
-import { catalog } from "../src/scenes/catalog.ts";
+import type { JsonObject } from "../src/core/json.ts";
+import { random } from "../src/page/api/random.ts";
+import { PACKAGE_ROOT } from "../src/platform/files/locations.ts";
+import { type ResolvedVideo, resolveVideo } from "../src/project/resolve/resolve-video.ts";
+import { catalog } from "../src/render/scenes/catalog.ts";
+import { renderStill } from "../src/render/stills/still.ts";
 
 /** One picture. It holds two landscape frames, one above the other, and a portrait frame beside them. */
 export interface Reference {

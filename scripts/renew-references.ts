@@ -2,8 +2,8 @@
 //   npm run references -- bar-chart fade
 import { existsSync } from "node:fs";
 import { basename, relative } from "node:path";
-import { shutdown } from "../src/host/shutdown.ts";
-import { suggest } from "../src/manifest/problem.ts";
+import { suggest } from "../src/core/errors/problem.ts";
+import { shutdown } from "../src/platform/process/shutdown.ts";
 import {
   allReferences,
   countChangedPixels,

@@ -1,10 +1,10 @@
 import { cpSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import sharp from "sharp";
-import { PACKAGE_ROOT } from "../src/host/locations.ts";
-import { scratchFolder } from "../src/host/scratch.ts";
-import { runFfmpeg } from "../src/media/ffmpeg.ts";
-import { random } from "../src/runtime/random.ts";
+import { runFfmpeg } from "../src/media/ffmpeg/run-ffmpeg.ts";
+import { random } from "../src/page/api/random.ts";
+import { PACKAGE_ROOT } from "../src/platform/files/locations.ts";
+import { scratchFolder } from "../src/platform/files/scratch.ts";
 
 const RIDGES = ["#7d8fb3", "#5b6f9a", "#3f5080", "#283760", "#151e3c"];
 

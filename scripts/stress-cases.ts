@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from "node:util";
-import type { JsonObject } from "../src/manifest/json.ts";
-import { random } from "../src/runtime/random.ts";
-import { bankScene } from "../src/scenes/bank.ts";
-import { catalog } from "../src/scenes/catalog.ts";
-import { failUnknownScene } from "../src/scenes/search.ts";
+import type { JsonObject } from "../src/core/json.ts";
+import { random } from "../src/page/api/random.ts";
+import { bankScene } from "../src/render/scenes/bank.ts";
+import { catalog } from "../src/render/scenes/catalog.ts";
+import { failUnknownScene } from "../src/render/scenes/search.ts";
 import { CONTENTS, hardProps } from "./hard-content.ts";
 
 interface StressCase {

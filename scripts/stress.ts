@@ -5,9 +5,9 @@
 import { cpSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { checkManifest } from "../src/check/check-manifest.ts";
-import { shutdown } from "../src/host/shutdown.ts";
-import { catalog } from "../src/scenes/catalog.ts";
+import { shutdown } from "../src/platform/process/shutdown.ts";
+import { checkManifest } from "../src/project/check/check-manifest.ts";
+import { catalog } from "../src/render/scenes/catalog.ts";
 import { sampleProject } from "./sample-project.ts";
 import { CAPTION_FILE, stressCases, withCaptionsAt } from "./stress-cases.ts";
 

@@ -10,7 +10,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { Client } from "@modelcontextprotocol/client";
 import { StdioClientTransport } from "@modelcontextprotocol/client/stdio";
-import { PACKAGE_ROOT } from "../src/host/locations.ts";
+import { PACKAGE_ROOT } from "../src/platform/files/locations.ts";
 import { mcpTool } from "./node-22.ts";
 
 const [fromGit, full] = ["--git", "--full"].map((flag) => process.argv.includes(flag));

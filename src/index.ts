@@ -1,17 +1,17 @@
 /** The library: each tool as a typed function. docs/library.md shows how to use it. */
 import type { z } from "zod";
-import type { JsonObject } from "./manifest/json.ts";
+import type { JsonObject } from "./core/json.ts";
+import { type CallOptions, invoke } from "./tools/framework/invoke.ts";
+import type { Tool } from "./tools/framework/tool.ts";
 import { operations } from "./tools/index.ts";
-import { type CallOptions, invoke } from "./tools/invoke.ts";
-import type { Tool } from "./tools/tool.ts";
 
-export type { Finding } from "./check/finding.ts";
-export { shutdown as close } from "./host/shutdown.ts";
-export type { Progress } from "./host/task.ts";
-export type { Edit } from "./manifest/edits.ts";
-export { type Problem, ScenewrightError } from "./manifest/problem.ts";
-export { type Manifest, manifestSchema } from "./manifest/schema.ts";
-export type { Style } from "./manifest/style.ts";
+export { type Problem, ScenewrightError } from "./core/errors/problem.ts";
+export type { Edit } from "./core/model/edits.ts";
+export { type Manifest, manifestSchema } from "./core/model/schema.ts";
+export type { Style } from "./core/model/style.ts";
+export { shutdown as close } from "./platform/process/shutdown.ts";
+export type { Progress } from "./platform/process/task.ts";
+export type { Finding } from "./project/check/finding.ts";
 export type { CallOptions };
 
 export type Operation<Input extends z.ZodObject, Output extends z.ZodType> = (

@@ -1,12 +1,12 @@
 /** Every operation as a LangChain tool, as `scenewright/langchain`. */
 import { type StructuredToolInterface, tool } from "@langchain/core/tools";
-import type { ChatModel } from "./ai/model.ts";
-import { explainError } from "./host/file-errors.ts";
+import { explainError } from "./platform/files/file-errors.ts";
+import type { ChatModel } from "./providers/ai/model.ts";
+import { invoke } from "./tools/framework/invoke.ts";
+import { portableSchema } from "./tools/framework/portable-schema.ts";
 import { TOOLS } from "./tools/index.ts";
-import { invoke } from "./tools/invoke.ts";
-import { portableSchema } from "./tools/portable-schema.ts";
 
-export { INSTRUCTIONS } from "./tools/instructions.ts";
+export { INSTRUCTIONS } from "./tools/framework/instructions.ts";
 
 /** A tool waits for its result and answers with JSON. A failure is an answer too, so that the agent can act on its hints. */
 export function scenewrightTools({ model }: { model?: ChatModel } = {}): StructuredToolInterface[] {

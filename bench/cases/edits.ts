@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { applyEdits, type Edit } from "../../src/manifest/edits.ts";
+import { applyEdits, type Edit } from "../../src/core/model/edits.ts";
 import { repeat, timed } from "../measure.ts";
 import type { Options } from "../options.ts";
 import { FOLDER, ffmpeg, render, renderCold, saved, workload } from "../ours.ts";

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { PACKAGE_ROOT } from "../../src/host/locations.ts";
+import { PACKAGE_ROOT } from "../../src/platform/files/locations.ts";
 import { repeat } from "../measure.ts";
 import type { Options } from "../options.ts";
 import { renderCold } from "../ours.ts";

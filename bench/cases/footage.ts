@@ -1,6 +1,6 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { resolveFormat } from "../../src/manifest/format.ts";
+import { resolveFormat } from "../../src/core/model/format.ts";
 import { COLOR_TAGS, encodingFor } from "../../src/render/encode/encodings.ts";
 import { repeat } from "../measure.ts";
 import type { Options } from "../options.ts";

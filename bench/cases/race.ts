@@ -1,6 +1,6 @@
 import { readdirSync, rmSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { resolveFormat } from "../../src/manifest/format.ts";
+import { resolveFormat } from "../../src/core/model/format.ts";
 import { encodingFor } from "../../src/render/encode/encodings.ts";
 import { framesIn, ssim, TO_BT709 } from "../fidelity.ts";
 import { type Measured, repeat, type Typical, typical, weighed } from "../measure.ts";

@@ -1,6 +1,6 @@
 import { join } from "node:path";
-import { createKey } from "../../src/http/store/api-keys.ts";
-import { Database } from "../../src/http/store/database.ts";
+import { createKey } from "../../src/apps/http/store/api-keys.ts";
+import { Database } from "../../src/apps/http/store/database.ts";
 import { startDaemon } from "../daemon.ts";
 import { kilobytesOf, treeOf } from "../measure.ts";
 import { FOLDER } from "../ours.ts";

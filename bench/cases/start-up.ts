@@ -1,4 +1,4 @@
-import { PACKAGE_ROOT } from "../../src/host/locations.ts";
+import { PACKAGE_ROOT } from "../../src/platform/files/locations.ts";
 import { measure, repeat, timed } from "../measure.ts";
 import type { Options } from "../options.ts";
 import { scenewright } from "../ours.ts";

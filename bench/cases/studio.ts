@@ -2,7 +2,7 @@ import { cpSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { personsBrowser } from "../../scripts/persons-browser.ts";
-import { PACKAGE_ROOT } from "../../src/host/locations.ts";
+import { PACKAGE_ROOT } from "../../src/platform/files/locations.ts";
 import { startDaemon } from "../daemon.ts";
 import { repeat, timed } from "../measure.ts";
 import type { Options } from "../options.ts";

@@ -1,7 +1,7 @@
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { JsonObject } from "../../src/manifest/json.ts";
+import type { JsonObject } from "../../src/core/json.ts";
 import { repeat, type Typical, timed } from "../measure.ts";
 import type { Options } from "../options.ts";
 import { FOLDER, saved, workload } from "../ours.ts";

@@ -1,12 +1,12 @@
 import { realpath } from "node:fs/promises";
 import { dirname, join, parse } from "node:path";
-import { digest } from "../host/digest.ts";
-import { registerSandbox } from "../host/enclosure.ts";
-import { cacheFolder } from "../host/locations.ts";
-import { removeScratch, scratchFolder } from "../host/scratch.ts";
-import type { Task } from "../host/task.ts";
-import { rethrow } from "../manifest/problem.ts";
-import { isPack, readVideo, videoPath } from "./video-file.ts";
+import { rethrow } from "../core/errors/problem.ts";
+import { digest } from "../platform/files/digest.ts";
+import { cacheFolder } from "../platform/files/locations.ts";
+import { registerSandbox } from "../platform/files/pack-sandbox.ts";
+import { removeScratch, scratchFolder } from "../platform/files/scratch.ts";
+import type { Task } from "../platform/process/task.ts";
+import { isPack, readVideo, videoPath } from "./store/video-file.ts";
 
 /** A video to read and render, from a manifest or a pack. */
 export interface Project {

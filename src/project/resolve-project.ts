@@ -1,8 +1,8 @@
-import type { Task } from "../host/task.ts";
+import type { Task } from "../platform/process/task.ts";
 import type { Project } from "./open-project.ts";
-import { type ResolvedVideo, resolveVideo } from "./resolve.ts";
-import { speakAndResolve } from "./resolve-spoken.ts";
-import { type VariableInput, withValues } from "./values.ts";
+import { type ResolvedVideo, resolveVideo } from "./resolve/resolve-video.ts";
+import { speakAndResolve } from "./resolve/speak-and-resolve.ts";
+import { type VariableInput, withValues } from "./resolve/variable-values.ts";
 
 interface ResolvedProject {
   video: ResolvedVideo;

@@ -2,13 +2,13 @@ import { existsSync } from "node:fs";
 import { copyFile, mkdir, rename } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { z } from "zod";
-import { homeFolder, userPath } from "../host/locations.ts";
-import { removeScratch, scratchPath } from "../host/scratch.ts";
-import { fail } from "../manifest/problem.ts";
-import { sceneNameSchema } from "../manifest/schema.ts";
-import { catalog } from "../scenes/catalog.ts";
-import { installedScenesFolder } from "../scenes/custom.ts";
-import { defineTool, WRITES } from "./tool.ts";
+import { fail } from "../core/errors/problem.ts";
+import { sceneNameSchema } from "../core/model/schema.ts";
+import { homeFolder, userPath } from "../platform/files/locations.ts";
+import { removeScratch, scratchPath } from "../platform/files/scratch.ts";
+import { catalog } from "../render/scenes/catalog.ts";
+import { installedScenesFolder } from "../render/scenes/custom.ts";
+import { defineTool, WRITES } from "./framework/tool.ts";
 
 const TRIAL_FORMAT = { width: 1920, height: 1080 };
 
@@ -28,9 +28,9 @@ export const addScene = defineTool({
 
   async run(input, context) {
     const [{ compileHtml }, { resolveVideo }, { dryRunCustomScenes }] = await Promise.all([
-      import("../scenes/html/compile.ts"),
-      import("../project/resolve.ts"),
-      import("../render/run-through.ts"),
+      import("../render/scenes/html/compile.ts"),
+      import("../project/resolve/resolve-video.ts"),
+      import("../render/frames/dry-run.ts"),
     ]);
     const from = userPath(input.folder).replace(/[\\/]index\.html$/, "");
     if (!existsSync(join(from, "index.html")))

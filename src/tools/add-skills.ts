@@ -1,12 +1,12 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
-import { changedFileSchema, changeFiles, printChanges } from "../clients/change-files.ts";
-import { chooseClients } from "../clients/clients.ts";
-import { userPath } from "../host/locations.ts";
-import { skillFiles } from "../host/skills.ts";
+import { changedFileSchema, changeFiles, printChanges } from "../platform/clients/change-files.ts";
+import { chooseClients } from "../platform/clients/clients.ts";
+import { userPath } from "../platform/files/locations.ts";
+import { skillFiles } from "../platform/package/skills.ts";
+import { defineTool, WRITES } from "./framework/tool.ts";
 import { clientFields } from "./register-server.ts";
-import { defineTool, WRITES } from "./tool.ts";
 
 export const addSkills = defineTool({
   name: "add_skills",

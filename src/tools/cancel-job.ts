@@ -1,6 +1,6 @@
 import { z } from "zod";
+import { defineTool, WRITES } from "./framework/tool.ts";
 import { jobResultSchema, printJob, toJobResult } from "./get-job.ts";
-import { defineTool, WRITES } from "./tool.ts";
 
 const CANCEL_TIMEOUT_SECONDS = 10;
 
@@ -14,7 +14,7 @@ export const cancelJob = defineTool({
   cli: { command: "jobs cancel", positional: ["job"], example: "jobs cancel job-3f9a1c07d2" },
 
   async run({ job }, context) {
-    const runner = context.jobs ?? (await import("../jobs/runner.ts"));
+    const runner = context.jobs ?? (await import("../platform/jobs/runner.ts"));
     runner.cancelJob(job);
     return toJobResult(await runner.followJob(job, CANCEL_TIMEOUT_SECONDS, context));
   },

@@ -1,12 +1,12 @@
 import { stat } from "node:fs/promises";
 import { extname } from "node:path";
-import { CAPTION_FORMATS, formatCaptions } from "../captions/write-captions.ts";
-import { digest } from "../host/digest.ts";
-import { cacheFolder, userPath } from "../host/locations.ts";
-import { writeAtomic } from "../host/write-atomic.ts";
-import type { CaptionPage } from "../manifest/captions.ts";
-import { fail } from "../manifest/problem.ts";
-import { readVideo, videoPath } from "../project/video-file.ts";
+import { fail } from "../core/errors/problem.ts";
+import type { CaptionPage } from "../core/model/captions.ts";
+import { CAPTION_FORMATS, formatCaptions } from "../media/captions/write-captions.ts";
+import { digest } from "../platform/files/digest.ts";
+import { cacheFolder, userPath } from "../platform/files/locations.ts";
+import { writeAtomic } from "../platform/files/write-atomic.ts";
+import { readVideo, videoPath } from "../project/store/video-file.ts";
 import { type CaptionInput, isManifest } from "./caption-source.ts";
 import type { CaptionRequest } from "./make-captions.ts";
 

@@ -1,22 +1,22 @@
 import { existsSync, statSync } from "node:fs";
 import { dirname } from "node:path";
-import { compareWithScript } from "../captions/correct-words.ts";
-import type { ParsedCaptions } from "../captions/cues.ts";
-import { isText } from "../captions/decode.ts";
-import { fitWords } from "../captions/fit-words.ts";
-import { parseDecodedCaptions, parseIfJson, readCaptionText } from "../captions/read-captions.ts";
-import { looksLikeSubtitles, readSubtitles } from "../captions/read-subtitles.ts";
-import { joinWords } from "../captions/split-words.ts";
-import { explainError } from "../host/file-errors.ts";
-import { userPath, workingFolder } from "../host/locations.ts";
-import { readHead } from "../host/read-head.ts";
-import type { Task } from "../host/task.ts";
-import { isObject } from "../manifest/json.ts";
-import { fail, quote } from "../manifest/problem.ts";
-import { openAsset } from "../media/asset-file.ts";
-import { isRemote } from "../media/download.ts";
-import { probeSound } from "../media/probe.ts";
-import { existingVideoPath } from "../project/video-file.ts";
+import { fail, quote } from "../core/errors/problem.ts";
+import { isObject } from "../core/json.ts";
+import { openAsset } from "../media/assets/asset-file.ts";
+import { isRemote } from "../media/assets/download.ts";
+import { compareWithScript } from "../media/captions/correct-words.ts";
+import type { ParsedCaptions } from "../media/captions/cues.ts";
+import { isText } from "../media/captions/decode-captions.ts";
+import { fitWords } from "../media/captions/fit-words.ts";
+import { parseDecodedCaptions, parseIfJson, readCaptionText } from "../media/captions/read-captions.ts";
+import { looksLikeSubtitles, readSubtitles } from "../media/captions/read-subtitles.ts";
+import { joinWords } from "../media/captions/split-words.ts";
+import { probeSound } from "../media/ffmpeg/probe.ts";
+import { explainError } from "../platform/files/file-errors.ts";
+import { userPath, workingFolder } from "../platform/files/locations.ts";
+import { readHead } from "../platform/files/read-head.ts";
+import type { Task } from "../platform/process/task.ts";
+import { existingVideoPath } from "../project/store/video-file.ts";
 import type { CaptionRequest } from "./make-captions.ts";
 
 /** What make_captions was given. Only a recording's words are not known yet. */
@@ -56,7 +56,7 @@ export async function openCaptionInput(request: CaptionRequest, task: Task): Pro
   // A manifest is small, and a long transcript is not worth parsing twice.
   const json = decoded.text.includes('"version"') ? parseIfJson(decoded.text, path) : undefined;
   if (!isManifest(json)) return { ...given, kind: "text", reading: parseDecodedCaptions(decoded, path, "source") };
-  const { resolveVideo } = await import("../project/resolve.ts");
+  const { resolveVideo } = await import("../project/resolve/resolve-video.ts");
   const { words, notices, files } = await resolveVideo(json, dirname(path), task);
   if (words.length === 0) {
     const hint = 'Give its scenes "narration", or make its footage the source and this manifest the video.';
@@ -121,7 +121,7 @@ async function tryTranscribe(
   scripted: boolean,
   task: Task,
 ): Promise<ParsedCaptions | undefined> {
-  const { transcribe } = await import("../speech/transcribe.ts");
+  const { transcribe } = await import("../providers/speech/transcription/transcribe.ts");
   try {
     const { words, notices } = await transcribe(path, { provider, model, language, place: "source" }, task);
     return { words, notices };
@@ -139,7 +139,7 @@ async function fitScriptToPauses(
   script: { text: string; notices: string[] },
   { signal, progress }: Task,
 ): Promise<ParsedCaptions> {
-  const { detectSpeechSpans } = await import("../audio/pauses.ts");
+  const { detectSpeechSpans } = await import("../media/audio/pauses.ts");
   progress({ fraction: 0, message: "Finding the pauses" });
   const words = fitWords(script.text, await detectSpeechSpans(path, {}, signal));
   if (words.length === 0)

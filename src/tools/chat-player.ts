@@ -1,11 +1,11 @@
 import { open, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { z } from "zod";
-import { userPath } from "../host/locations.ts";
-import { removeScratch, scratchFolder } from "../host/scratch.ts";
+import { userPath } from "../platform/files/locations.ts";
+import { removeScratch, scratchFolder } from "../platform/files/scratch.ts";
+import { sourceFields, summariseTimeline, timelineSchema } from "./framework/fields.ts";
+import { type BaseTool, defineBaseTool, READS } from "./framework/tool.ts";
 import { renderVideo } from "./render-video.ts";
-import { sourceFields, summariseTimeline, timelineSchema } from "./summary.ts";
-import { type BaseTool, defineBaseTool, READS } from "./tool.ts";
 
 // What the player in a chat needs besides the ordinary tools. Clients keep these from the model.
 
@@ -24,8 +24,8 @@ const openPlayer = defineBaseTool({
     const [{ withProject }, { resolveDraft }, { storeCurrentRevision }, { isPack }] = await Promise.all([
       import("../project/open-project.ts"),
       import("../project/resolve-project.ts"),
-      import("../project/history.ts"),
-      import("../project/video-file.ts"),
+      import("../project/store/history.ts"),
+      import("../project/store/video-file.ts"),
     ]);
     return withProject(input, context, async (project) => {
       const revision = (await isPack(project.path)) ? undefined : (await storeCurrentRevision(project.path))?.revision;
@@ -44,7 +44,7 @@ const copyForPlayer = defineBaseTool({
   output: z.object({ copy: z.string(), parts: z.number() }),
 
   async run({ output, ...source }, context) {
-    const { chatPreviewPath, encodeChatPreview } = await import("../reel/small-copy.ts");
+    const { chatPreviewPath, encodeChatPreview } = await import("../project/player-bundle/chat-preview.ts");
     const folder = await scratchFolder();
     try {
       const draft = renderVideo.input.parse({ ...source, quality: "draft", output: join(folder, "/") });
@@ -68,7 +68,7 @@ const readCopy = defineBaseTool({
   output: z.object({ data: z.string() }),
 
   async run({ copy, part }) {
-    const file = await open((await import("../reel/small-copy.ts")).chatPreviewPath(copy));
+    const file = await open((await import("../project/player-bundle/chat-preview.ts")).chatPreviewPath(copy));
     try {
       const { buffer, bytesRead } = await file.read(Buffer.alloc(PART_BYTES), 0, PART_BYTES, part * PART_BYTES);
       return { data: buffer.toString("base64", 0, bytesRead) };

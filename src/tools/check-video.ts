@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { type Finding, findingSchema } from "../check/finding.ts";
-import { mergeNotices, noticesField, RARE_SOURCE_INPUTS, sourceFields } from "./summary.ts";
-import { defineTool, READS } from "./tool.ts";
+import { type Finding, findingSchema } from "../project/check/finding.ts";
+import { mergeNotices, noticesField, RARE_SOURCE_INPUTS, sourceFields } from "./framework/fields.ts";
+import { defineTool, READS } from "./framework/tool.ts";
 
 export function printFindings(findings: Finding[]): string[] {
   return findings.flatMap(({ severity, code, scene, time, message, hint, fix }) => [
@@ -31,7 +31,7 @@ export const checkVideo = defineTool({
   async run(input, context) {
     const [{ withProject }, { checkManifest }] = await Promise.all([
       import("../project/open-project.ts"),
-      import("../check/check-manifest.ts"),
+      import("../project/check/check-manifest.ts"),
     ]);
     const notices: string[] = [];
     const { video, findings } = await withProject(input, context, async ({ path, folder, json }) => ({

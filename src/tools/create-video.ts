@@ -1,6 +1,12 @@
 import { z } from "zod";
-import { mergeNotices, printSavedVideo, profileField, savedVideoSchema, summariseTimeline } from "./summary.ts";
-import { defineTool, WRITES } from "./tool.ts";
+import {
+  mergeNotices,
+  printSavedVideo,
+  profileField,
+  savedVideoSchema,
+  summariseTimeline,
+} from "./framework/fields.ts";
+import { defineTool, WRITES } from "./framework/tool.ts";
 
 export const createVideo = defineTool({
   name: "create_video",
@@ -29,10 +35,10 @@ Only version and one scene or overlay are required. Scenes play in order; leave 
 
   async run({ manifest: given, video, overwrite, profile }, context) {
     const [{ resolveVideo }, { destinationFor }, { applyPreferences }, { readPreferences }] = await Promise.all([
-      import("../project/resolve.ts"),
+      import("../project/resolve/resolve-video.ts"),
       import("./save-video.ts"),
-      import("../taste/apply.ts"),
-      import("../taste/taste.ts"),
+      import("../generate/preferences/apply.ts"),
+      import("../generate/preferences/preferences.ts"),
     ]);
     const { folder, project, save } = destinationFor(video, "video", overwrite);
     const { manifest, profile: taken } = profile

@@ -1,13 +1,13 @@
 import { dirname } from "node:path";
 import { z } from "zod";
-import { parseJson } from "../host/read-text.ts";
-import { applyEdits, describeEdit, type Edit, editSchema } from "../manifest/edits.ts";
-import { isObject } from "../manifest/json.ts";
-import { fail, ScenewrightError } from "../manifest/problem.ts";
-import type { ManifestChange, ManifestRevision } from "../project/history.ts";
-import type { ResolvedVideo } from "../project/resolve.ts";
-import { mergeNotices, printSavedVideo, savedVideoSchema, summariseTimeline, videoField } from "./summary.ts";
-import { defineTool, WRITES } from "./tool.ts";
+import { fail, ScenewrightError } from "../core/errors/problem.ts";
+import { isObject } from "../core/json.ts";
+import { applyEdits, describeEdit, type Edit, editSchema } from "../core/model/edits.ts";
+import { parseJson } from "../platform/files/read-text.ts";
+import type { ResolvedVideo } from "../project/resolve/resolve-video.ts";
+import type { ManifestChange, ManifestRevision } from "../project/store/history.ts";
+import { mergeNotices, printSavedVideo, savedVideoSchema, summariseTimeline, videoField } from "./framework/fields.ts";
+import { defineTool, WRITES } from "./framework/tool.ts";
 
 export const editVideo = defineTool({
   name: "edit_video",
@@ -44,10 +44,10 @@ For bigger overlays set style.layout.scale (1.2), and for quicker movement style
     }
     const [{ resolveVideo }, { assertRevision, changeVideo }, { existingVideoPath, rememberVideo }, notes] =
       await Promise.all([
-        import("../project/resolve.ts"),
-        import("../project/history.ts"),
-        import("../project/video-file.ts"),
-        import("../project/notes.ts"),
+        import("../project/resolve/resolve-video.ts"),
+        import("../project/store/history.ts"),
+        import("../project/store/video-file.ts"),
+        import("../project/store/notes.ts"),
       ]);
     const path = await existingVideoPath(video);
     if (resolve.length > 0) await notes.assertNotesExist(path, resolve);
@@ -89,7 +89,7 @@ function unsoundRevision(error: unknown, path: string): unknown {
 }
 
 async function edited(path: string, { text }: ManifestRevision, edits: Edit[]): Promise<ManifestChange> {
-  const { rewriteManifest } = await import("../project/rewrite-json.ts");
+  const { rewriteManifest } = await import("../project/store/rewrite-json.ts");
   const before = parseJson(text, path);
   if (!isObject(before)) fail("wrong-type", path, "this is not a manifest.", "Replace it with create_video, or undo.");
   return {
@@ -104,7 +104,7 @@ async function returnedTo(
   current: ManifestRevision,
   restore: number | undefined,
 ): Promise<ManifestChange> {
-  const { readRevision } = await import("../project/history.ts");
+  const { readRevision } = await import("../project/store/history.ts");
   const number =
     restore ??
     current.parent ??

@@ -1,10 +1,10 @@
 import { join } from "node:path";
 import { z } from "zod";
-import { userPath } from "../host/locations.ts";
-import { fail } from "../manifest/problem.ts";
-import { toBundleFile } from "../manifest/reel.ts";
-import { mergeNotices, noticesField, sourceFields } from "./summary.ts";
-import { defineTool, WRITES } from "./tool.ts";
+import { fail } from "../core/errors/problem.ts";
+import { toBundleFile } from "../core/protocol/player-bundle.ts";
+import { userPath } from "../platform/files/locations.ts";
+import { mergeNotices, noticesField, sourceFields } from "./framework/fields.ts";
+import { defineTool, WRITES } from "./framework/tool.ts";
 
 export const exportVideo = defineTool({
   name: "export_video",
@@ -39,9 +39,9 @@ export const exportVideo = defineTool({
     const [{ withProject }, { resolveFinal }, paths, { writeAtomic }, reels] = await Promise.all([
       import("../project/open-project.ts"),
       import("../project/resolve-project.ts"),
-      import("../project/output-path.ts"),
-      import("../host/write-atomic.ts"),
-      import("../reel/embed.ts"),
+      import("../project/deliver/output-path.ts"),
+      import("../platform/files/write-atomic.ts"),
+      import("../project/player-bundle/standalone.ts"),
     ]);
     return withProject(input, context, async (project) => {
       const { path, outDir, stem } = project;

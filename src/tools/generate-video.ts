@@ -1,11 +1,11 @@
 import { z } from "zod";
-import { findingSchema } from "../check/finding.ts";
-import { LIMITS } from "../manifest/limits.ts";
-import { timeSchema } from "../manifest/time.ts";
+import { LIMITS } from "../core/limits.ts";
+import { timeSchema } from "../core/model/time.ts";
+import { findingSchema } from "../project/check/finding.ts";
 import { printFindings } from "./check-video.ts";
+import { printSavedVideo, printUsage, profileField, savedVideoSchema, usageField } from "./framework/fields.ts";
+import { defineTool, WRITES } from "./framework/tool.ts";
 import { renderVideo } from "./render-video.ts";
-import { printSavedVideo, printUsage, profileField, savedVideoSchema, usageField } from "./summary.ts";
-import { defineTool, WRITES } from "./tool.ts";
 
 const nameOrObject = z.union([z.string(), z.record(z.string(), z.unknown())]);
 

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { type Job, jobSchema } from "../jobs/job.ts";
-import { formatTable } from "./summary.ts";
-import { defineTool, READS } from "./tool.ts";
+import { type Job, jobSchema } from "../platform/jobs/job.ts";
+import { formatTable } from "./framework/fields.ts";
+import { defineTool, READS } from "./framework/tool.ts";
 
 const MAX_LISTED_JOBS = 20;
 
@@ -46,7 +46,7 @@ export const getJob = defineTool({
   cli: { command: "jobs", positional: ["job"], example: "jobs" },
 
   async run({ job, wait }, context) {
-    const board = context.jobs ?? (await import("../jobs/runner.ts"));
+    const board = context.jobs ?? (await import("../platform/jobs/runner.ts"));
     if (job === undefined) {
       const jobs = board.latestJobs(MAX_LISTED_JOBS).map(({ result: _result, error: _error, ...rest }) => rest);
       return { jobs, next: "Call get_job with a job's id for its result." };

@@ -1,8 +1,8 @@
 import { dirname } from "node:path";
 import { z } from "zod";
-import { fail, suggest } from "../manifest/problem.ts";
-import { formatTable } from "./summary.ts";
-import { defineTool, WRITES } from "./tool.ts";
+import { fail, suggest } from "../core/errors/problem.ts";
+import { formatTable } from "./framework/fields.ts";
+import { defineTool, WRITES } from "./framework/tool.ts";
 
 const MAX_LISTED_EVIDENCE = 4;
 const value = z.union([z.string(), z.number(), z.boolean()]);
@@ -47,10 +47,10 @@ export const getPreferences = defineTool({
 
   async run({ video, pin, forget }) {
     const [{ videoPath }, { findPreference, readPreferences }, { profilePath }, change] = await Promise.all([
-      import("../project/video-file.ts"),
-      import("../taste/taste.ts"),
-      import("../taste/profile.ts"),
-      import("../taste/record.ts"),
+      import("../project/store/video-file.ts"),
+      import("../generate/preferences/preferences.ts"),
+      import("../generate/preferences/profile.ts"),
+      import("../generate/preferences/record.ts"),
     ]);
     const project = video === undefined ? undefined : dirname(videoPath(video));
     const before = await readPreferences(project);

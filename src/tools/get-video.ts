@@ -1,8 +1,8 @@
 import { dirname } from "node:path";
 import { z } from "zod";
-import { parseJson } from "../host/read-text.ts";
-import { describeNote, noteSchema } from "../manifest/note.ts";
-import { collect, fail, formatProblem, type Problem, problemSchema } from "../manifest/problem.ts";
+import { collect, fail, formatProblem, type Problem, problemSchema } from "../core/errors/problem.ts";
+import { describeNote, noteSchema } from "../core/model/note.ts";
+import { parseJson } from "../platform/files/read-text.ts";
 import {
   formatTable,
   mergeNotices,
@@ -10,8 +10,8 @@ import {
   printTimeline,
   summariseTimeline,
   timelineSchema,
-} from "./summary.ts";
-import { defineTool, READS } from "./tool.ts";
+} from "./framework/fields.ts";
+import { defineTool, READS } from "./framework/tool.ts";
 
 const MAX_LISTED_REVISIONS = 10;
 
@@ -45,7 +45,7 @@ export const getVideo = defineTool({
   cli: { command: "show", positional: ["video"], example: "show review/video.json" },
 
   async run({ video }, context) {
-    const { existingVideoPath, listVideos } = await import("../project/video-file.ts");
+    const { existingVideoPath, listVideos } = await import("../project/store/video-file.ts");
     if (video === undefined) {
       const videos = await listVideos();
       return {
@@ -54,9 +54,9 @@ export const getVideo = defineTool({
       };
     }
     const [{ resolveVideo }, { currentRevision, recentRevisions }, { listOpenNotes }] = await Promise.all([
-      import("../project/resolve.ts"),
-      import("../project/history.ts"),
-      import("../project/notes.ts"),
+      import("../project/resolve/resolve-video.ts"),
+      import("../project/store/history.ts"),
+      import("../project/store/notes.ts"),
     ]);
     const path = await existingVideoPath(video);
     // One read gives the manifest and its revision, so that an edit in between cannot pair them wrongly.

@@ -5,6 +5,7 @@ import { checkVideo } from "./check-video.ts";
 import { createVideo } from "./create-video.ts";
 import { editVideo } from "./edit-video.ts";
 import { exportVideo } from "./export-video.ts";
+import type { Tool } from "./framework/tool.ts";
 import { generateVideo } from "./generate-video.ts";
 import { getJob } from "./get-job.ts";
 import { getPreferences } from "./get-preferences.ts";
@@ -21,7 +22,6 @@ import { registerServer } from "./register-server.ts";
 import { renderBatch } from "./render-batch.ts";
 import { renderVideo } from "./render-video.ts";
 import { reviseVideo } from "./revise-video.ts";
-import type { Tool } from "./tool.ts";
 import { writeScene } from "./write-scene.ts";
 
 /** Every operation, by its name in the library and in the order of a typical job. */

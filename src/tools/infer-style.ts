@@ -1,10 +1,10 @@
 import { dirname } from "node:path";
 import { z } from "zod";
-import { workingFolder } from "../host/locations.ts";
-import { collect, fail, type Problem } from "../manifest/problem.ts";
-import { styleObjectSchema } from "../manifest/style.ts";
-import type { ImagePalette } from "../style/infer/image-palette.ts";
-import type { StyleInference } from "../style/infer/infer.ts";
+import { collect, fail, type Problem } from "../core/errors/problem.ts";
+import { styleObjectSchema } from "../core/model/style.ts";
+import type { ImagePalette } from "../generate/style/image-palette.ts";
+import type { StyleInference } from "../generate/style/infer.ts";
+import { workingFolder } from "../platform/files/locations.ts";
 import {
   appliedPreferencesField,
   formatTable,
@@ -13,8 +13,8 @@ import {
   printUsage,
   profileField,
   usageField,
-} from "./summary.ts";
-import { defineTool, READS, type ToolContext } from "./tool.ts";
+} from "./framework/fields.ts";
+import { defineTool, READS, type ToolContext } from "./framework/tool.ts";
 
 export const inferStyle = defineTool({
   name: "infer_style",
@@ -57,11 +57,11 @@ export const inferStyle = defineTool({
       );
     }
     const [{ inferWithPreferences }, { NO_PREFERENCES, readPreferences }] = await Promise.all([
-      import("../taste/apply.ts"),
-      import("../taste/taste.ts"),
+      import("../generate/preferences/apply.ts"),
+      import("../generate/preferences/preferences.ts"),
     ]);
     const project =
-      video === undefined ? undefined : dirname((await import("../project/video-file.ts")).videoPath(video));
+      video === undefined ? undefined : dirname((await import("../project/store/video-file.ts")).videoPath(video));
     const preferences = profile ? await readPreferences(project) : NO_PREFERENCES;
     const picture = image === undefined ? undefined : await readImage(image, context.signal);
     const infer = (words?: string): Inferred =>
@@ -97,9 +97,9 @@ export const inferStyle = defineTool({
 /** `address` finds the image from any folder. A URL stays one, because its download lasts only as long as the cache. */
 async function readImage(src: string, signal: AbortSignal): Promise<{ palette: ImagePalette; address: string }> {
   const [{ openAsset }, { isRemote }, { readImagePalette }] = await Promise.all([
-    import("../media/asset-file.ts"),
-    import("../media/download.ts"),
-    import("../style/infer/image-palette.ts"),
+    import("../media/assets/asset-file.ts"),
+    import("../media/assets/download.ts"),
+    import("../generate/style/image-palette.ts"),
   ]);
   const { path } = await openAsset({ src, kind: "image", folder: workingFolder(), place: "image", signal });
   return { palette: await readImagePalette(path, "image"), address: isRemote(src) ? src : path };
@@ -116,9 +116,9 @@ async function withUnknownWordsExplained(
   const plain = infer(description);
   const session =
     plain.unknown.length > 0 &&
-    (await (await import("../ai/choose-model.ts")).openModelSession(context.model, context));
+    (await (await import("../providers/ai/open-session.ts")).openModelSession(context.model, context));
   if (!session) return plain;
-  const { explainWords } = await import("../director/style-words.ts");
+  const { explainWords } = await import("../generate/style/explain-words.ts");
   const problems: Problem[] = [];
   const meanings = await explainWords(session, description, plain.unknown).catch((error) => collect(problems, error));
   context.signal.throwIfAborted();

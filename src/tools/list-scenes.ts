@@ -1,15 +1,15 @@
 import { dirname } from "node:path";
 import { z } from "zod";
-import { FORMAT_PRESETS } from "../manifest/format.ts";
-import { isObject } from "../manifest/json.ts";
-import { propertiesOf, propNames } from "../manifest/json-schema.ts";
-import type { SceneInfo } from "../manifest/page-protocol.ts";
-import { messageOf } from "../manifest/problem.ts";
-import { catalog } from "../scenes/catalog.ts";
-import { customSceneFiles, htmlSceneFolders } from "../scenes/custom.ts";
-import { failUnknownScene, searchScenes } from "../scenes/search.ts";
-import { formatTable } from "./summary.ts";
-import { defineTool, READS, type ToolContext } from "./tool.ts";
+import { messageOf } from "../core/errors/problem.ts";
+import { isObject } from "../core/json.ts";
+import { FORMAT_PRESETS } from "../core/model/format.ts";
+import { propertiesOf, propNames } from "../core/model/json-schema.ts";
+import type { SceneInfo } from "../core/protocol/page-api.ts";
+import { catalog } from "../render/scenes/catalog.ts";
+import { customSceneFiles, htmlSceneFolders } from "../render/scenes/custom.ts";
+import { failUnknownScene, searchScenes } from "../render/scenes/search.ts";
+import { formatTable } from "./framework/fields.ts";
+import { defineTool, READS, type ToolContext } from "./framework/tool.ts";
 
 const MAX_MATCHES = 6;
 
@@ -63,7 +63,7 @@ export const listScenes = defineTool({
     const scenes = [...own, ...bank.filter((scene) => !own.some((mine) => mine.type === scene.type))];
     const pictureOf = async (shown: { type: string }[]): Promise<string | undefined> => {
       const types = shown.map((scene) => scene.type).filter((name) => !own.some((mine) => mine.type === name));
-      return picture ? (await import("../render/gallery.ts")).saveGallery(types) : undefined;
+      return picture ? (await import("../render/stills/gallery.ts")).saveGallery(types) : undefined;
     };
     const details = types.map((name) => {
       const { keywords: _keywords, ...scene } =
@@ -151,18 +151,18 @@ function brief({ type, role, description, props }: SceneInfo): z.infer<typeof ma
 
 /** The installed scenes, and a project's own. */
 async function projectScenes(video: string | undefined, only: string[], context: ToolContext): Promise<SceneInfo[]> {
-  const folder = video && dirname((await import("../project/video-file.ts")).videoPath(video));
+  const folder = video && dirname((await import("../project/store/video-file.ts")).videoPath(video));
   const [react, html] = [folder ? customSceneFiles(folder) : new Map<string, string>(), htmlSceneFolders(folder)];
   const describe = async (type: string): Promise<SceneInfo> => {
     if (folder && react.has(type)) {
-      const { createSceneFinder } = await import("../project/scene-source.ts");
+      const { createSceneFinder } = await import("../project/resolve/scene-finder.ts");
       return (await createSceneFinder(folder, context)(type, "type")).describe();
     }
     // An HTML scene's settings are data, so this takes no compiler and no browser.
     const [{ readSettings }, { htmlSceneDefinition }, { describeScene }] = await Promise.all([
-      import("../scenes/html/folder.ts"),
-      import("../runtime/html/definition.ts"),
-      import("../runtime/inspect.ts"),
+      import("../render/scenes/html/folder.ts"),
+      import("../page/html/definition.ts"),
+      import("../page/stage/inspect-scene.ts"),
     ]);
     return describeScene(
       htmlSceneDefinition(await readSettings(html.get(type) ?? ""), () => null),

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import type { CaptionPage } from "../manifest/captions.ts";
-import { formatTable, mergeNotices, noticesField } from "./summary.ts";
-import { defineTool, WRITES } from "./tool.ts";
+import type { CaptionPage } from "../core/model/captions.ts";
+import { formatTable, mergeNotices, noticesField } from "./framework/fields.ts";
+import { defineTool, WRITES } from "./framework/tool.ts";
 
 /** Of the words and pages in one answer over MCP, as JSON. Clients cut an answer near 25,000 tokens. */
 const MAX_RESULT_BYTES = 16_000;
@@ -58,7 +58,7 @@ export const makeCaptions = defineTool({
       { prepareCaptionFile: captionFile, savePagesToCache: keepWhole },
       { prepareCaptionedVideo: captionVideo, pageRules },
     ] = await Promise.all([
-      import("../captions/paginate.ts"),
+      import("../media/captions/paginate.ts"),
       import("./caption-source.ts"),
       import("./caption-file.ts"),
       import("./caption-video.ts"),

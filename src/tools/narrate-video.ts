@@ -1,11 +1,11 @@
 import { existsSync } from "node:fs";
 import { dirname, isAbsolute, relative } from "node:path";
 import { z } from "zod";
-import { userPath } from "../host/locations.ts";
-import { fail } from "../manifest/problem.ts";
-import { type VoiceInput, voiceSchema } from "../manifest/sound.ts";
-import { toSeconds } from "../manifest/time.ts";
-import { validate } from "../manifest/validate.ts";
+import { fail } from "../core/errors/problem.ts";
+import { type VoiceInput, voiceSchema } from "../core/model/sound.ts";
+import { toSeconds } from "../core/model/time.ts";
+import { validate } from "../core/model/validate.ts";
+import { userPath } from "../platform/files/locations.ts";
 import {
   formatTable,
   mergeNotices,
@@ -14,8 +14,8 @@ import {
   summariseTimeline,
   timelineSchema,
   videoField,
-} from "./summary.ts";
-import { defineTool, WRITES } from "./tool.ts";
+} from "./framework/fields.ts";
+import { defineTool, WRITES } from "./framework/tool.ts";
 
 const output = z.object({
   video: z.string().optional(),
@@ -75,7 +75,7 @@ export const narrateVideo = defineTool({
     if (words && !recording) fail("missing", "recording", "words are the times of a recording.", "Give that too.");
     const [{ narrate }, { existingVideoPath, rememberVideo }] = await Promise.all([
       import("./run-narration.ts"),
-      import("../project/video-file.ts"),
+      import("../project/store/video-file.ts"),
     ]);
     const path = await existingVideoPath(video);
     const files = recording
@@ -139,8 +139,8 @@ async function listVoices(
   signal: AbortSignal,
 ): Promise<z.infer<typeof output>> {
   const [{ defaultVoiceProvider, openSpeaker }, { readVideo }] = await Promise.all([
-    import("../speech/providers.ts"),
-    import("../project/video-file.ts"),
+    import("../providers/speech/adapters/choose-provider.ts"),
+    import("../project/store/video-file.ts"),
   ]);
   const saved =
     video && !given ? z.object({ voice: voiceSchema }).safeParse((await readVideo(video)).json).data : undefined;

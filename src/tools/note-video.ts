@@ -1,11 +1,11 @@
 import { z } from "zod";
-import { describeNote, noteSchema } from "../manifest/note.ts";
-import { collect, fail, suggest } from "../manifest/problem.ts";
-import { segmentAt } from "../manifest/segments.ts";
-import { timeSchema, toSeconds } from "../manifest/time.ts";
-import { chooseFrames } from "../project/moments.ts";
-import { videoField } from "./summary.ts";
-import { defineTool, WRITES } from "./tool.ts";
+import { collect, fail, suggest } from "../core/errors/problem.ts";
+import { describeNote, noteSchema } from "../core/model/note.ts";
+import { timeSchema, toSeconds } from "../core/model/time.ts";
+import { segmentAt } from "../core/timeline/segments.ts";
+import { chooseFrames } from "../project/deliver/choose-frames.ts";
+import { videoField } from "./framework/fields.ts";
+import { defineTool, WRITES } from "./framework/tool.ts";
 
 const { text, scene, element, point } = noteSchema.shape;
 
@@ -30,9 +30,9 @@ export const noteVideo = defineTool({
     if (!text && resolve.length === 0)
       fail("missing", "text", "there is no note.", "Give its text, or ids in resolve.");
     const [{ readVideo }, { resolveVideo }, notes] = await Promise.all([
-      import("../project/video-file.ts"),
-      import("../project/resolve.ts"),
-      import("../project/notes.ts"),
+      import("../project/store/video-file.ts"),
+      import("../project/resolve/resolve-video.ts"),
+      import("../project/store/notes.ts"),
     ]);
     const { path, folder, json } = await readVideo(given);
     await notes.assertNotesExist(path, resolve);

@@ -1,12 +1,12 @@
 import { stat } from "node:fs/promises";
 import { basename, join, parse } from "node:path";
 import { z } from "zod";
-import { userPath } from "../host/locations.ts";
-import { removeScratch } from "../host/scratch.ts";
-import { fail } from "../manifest/problem.ts";
-import { variablesOf } from "../manifest/template.ts";
-import { mergeNotices, noticesField, videoField } from "./summary.ts";
-import { defineTool, WRITES } from "./tool.ts";
+import { fail } from "../core/errors/problem.ts";
+import { variablesOf } from "../core/model/template.ts";
+import { userPath } from "../platform/files/locations.ts";
+import { removeScratch } from "../platform/files/scratch.ts";
+import { mergeNotices, noticesField, videoField } from "./framework/fields.ts";
+import { defineTool, WRITES } from "./framework/tool.ts";
 
 export const packVideo = defineTool({
   name: "pack_video",
@@ -36,13 +36,13 @@ export const packVideo = defineTool({
       { stageOutput },
       { refuseToOverwriteInput },
     ] = await Promise.all([
-      import("../project/video-file.ts"),
-      import("../project/resolve.ts"),
-      import("../project/resolve-spoken.ts"),
-      import("../project/pack/gather.ts"),
-      import("../project/pack/write.ts"),
-      import("../host/staged-output.ts"),
-      import("../project/output-path.ts"),
+      import("../project/store/video-file.ts"),
+      import("../project/resolve/resolve-video.ts"),
+      import("../project/resolve/speak-and-resolve.ts"),
+      import("../project/pack/collect-files.ts"),
+      import("../project/pack/write-pack.ts"),
+      import("../platform/files/staged-output.ts"),
+      import("../project/deliver/output-path.ts"),
     ]);
     const { path, folder, json } = await readVideo(input.video);
     const stem = parse(path).name === "video" ? basename(folder) : parse(path).name;

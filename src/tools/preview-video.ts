@@ -1,11 +1,11 @@
 import { z } from "zod";
-import { findingSchema } from "../check/finding.ts";
-import { captureField } from "../manifest/delivery.ts";
-import { timeSchema } from "../manifest/time.ts";
-import { chooseFrames, MAX_PREVIEW_FRAMES } from "../project/moments.ts";
+import { captureField } from "../core/model/output-options.ts";
+import { timeSchema } from "../core/model/time.ts";
+import { findingSchema } from "../project/check/finding.ts";
+import { chooseFrames, MAX_PREVIEW_FRAMES } from "../project/deliver/choose-frames.ts";
 import { printFindings } from "./check-video.ts";
-import { mergeNotices, noticesField, RARE_SOURCE_INPUTS, sourceFields } from "./summary.ts";
-import { defineTool, WRITES } from "./tool.ts";
+import { mergeNotices, noticesField, RARE_SOURCE_INPUTS, sourceFields } from "./framework/fields.ts";
+import { defineTool, WRITES } from "./framework/tool.ts";
 
 export const previewVideo = defineTool({
   name: "preview_video",
@@ -55,12 +55,12 @@ export const previewVideo = defineTool({
   },
 
   async run(input, context) {
-    await (await import("../render/head-start.ts")).prewarmRenderer(context);
+    await (await import("../render/browser/prewarm.ts")).prewarmRenderer(context);
     const [{ withProject }, { resolveDraft }, { savePreview }, { checkAroundFrames }] = await Promise.all([
       import("../project/open-project.ts"),
       import("../project/resolve-project.ts"),
       import("./save-preview.ts"),
-      import("../check/check-manifest.ts"),
+      import("../project/check/check-manifest.ts"),
     ]);
     return withProject(input, context, async (project) => {
       const { video, unusedValueNotices } = await resolveDraft(project, input, context);

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { videoField } from "./summary.ts";
-import { defineTool, WRITES } from "./tool.ts";
+import { videoField } from "./framework/fields.ts";
+import { defineTool, WRITES } from "./framework/tool.ts";
 
 export const recordFeedback = defineTool({
   name: "record_feedback",
@@ -35,12 +35,12 @@ export const recordFeedback = defineTool({
       { recordVerdict },
       { describePreference, findPreference: preferred, readPreferences: readTaste },
     ] = await Promise.all([
-      import("../project/video-file.ts"),
-      import("../taste/record.ts"),
-      import("../taste/taste.ts"),
+      import("../project/store/video-file.ts"),
+      import("../generate/preferences/record.ts"),
+      import("../generate/preferences/preferences.ts"),
     ]);
     const file = await readVideo(video);
-    const { assertRevision, currentRevision } = await import("../project/history.ts");
+    const { assertRevision, currentRevision } = await import("../project/store/history.ts");
     assertRevision(await currentRevision(file.path), revision);
     const before = await readTaste(file.folder);
     const { changed } = await recordVerdict(file, verdict, notes);

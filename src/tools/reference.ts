@@ -1,10 +1,10 @@
-import type { JsonObject } from "../manifest/json.ts";
-import { branchesOf, inputSchema, propertiesOf } from "../manifest/json-schema.ts";
-import { manifestSchema } from "../manifest/schema.ts";
-import { catalog } from "../scenes/catalog.ts";
+import type { JsonObject } from "../core/json.ts";
+import { branchesOf, inputSchema, propertiesOf } from "../core/model/json-schema.ts";
+import { manifestSchema } from "../core/model/schema.ts";
+import { catalog } from "../render/scenes/catalog.ts";
+import { INSTRUCTIONS } from "./framework/instructions.ts";
+import type { Tool } from "./framework/tool.ts";
 import { COMMANDS, TOOLS } from "./index.ts";
-import { INSTRUCTIONS } from "./instructions.ts";
-import type { Tool } from "./tool.ts";
 
 /** One input of a tool, as the command line and the reference show it. */
 export interface ToolParameter {

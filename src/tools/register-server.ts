@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { changedFileSchema, changeFiles, printChanges } from "../clients/change-files.ts";
-import { CLIENT_NAMES, chooseClients } from "../clients/clients.ts";
-import { PACKAGE_ROOT, userPath } from "../host/locations.ts";
-import { mergeNotices, noticesField } from "./summary.ts";
-import { defineTool, WRITES } from "./tool.ts";
+import { changedFileSchema, changeFiles, printChanges } from "../platform/clients/change-files.ts";
+import { CLIENT_NAMES, chooseClients } from "../platform/clients/clients.ts";
+import { PACKAGE_ROOT, userPath } from "../platform/files/locations.ts";
+import { mergeNotices, noticesField } from "./framework/fields.ts";
+import { defineTool, WRITES } from "./framework/tool.ts";
 
 export const clientFields = {
   client: z
@@ -41,9 +41,9 @@ export const registerServer = defineTool({
 
   async run({ client: names, project, dryRun, env = [] }) {
     const [{ serverEntry }, { mergeJson }, { mergeToml }] = await Promise.all([
-      import("../clients/server-entry.ts"),
-      import("../clients/merge-json.ts"),
-      import("../clients/merge-toml.ts"),
+      import("../platform/clients/server-entry.ts"),
+      import("../platform/clients/merge-json.ts"),
+      import("../platform/clients/merge-toml.ts"),
     ]);
     const entry = serverEntry([env].flat());
     const chosen = chooseClients(

@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { rowOutcomeSchema, timingsSchema } from "../batch/outcome.ts";
-import { outputFields } from "../manifest/delivery.ts";
-import { mergeNotices, noticesField, RARE_SOURCE_INPUTS, sourceFields } from "./summary.ts";
-import { defineTool, WRITES } from "./tool.ts";
+import { outputFields } from "../core/model/output-options.ts";
+import { rowOutcomeSchema, timingsSchema } from "../project/batch/outcome.ts";
+import { mergeNotices, noticesField, RARE_SOURCE_INPUTS, sourceFields } from "./framework/fields.ts";
+import { defineTool, WRITES } from "./framework/tool.ts";
 
 /** How many rows an answer lists. The report has them all. */
 const LISTED = { inChat: 40, otherwise: 1000 };
@@ -76,7 +76,7 @@ export const renderBatch = defineTool({
   async run(input, context) {
     const [{ withProject }, { runBatch }] = await Promise.all([
       import("../project/open-project.ts"),
-      import("../batch/run-batch.ts"),
+      import("../project/batch/run-batch.ts"),
     ]);
     const listed = Number.isFinite(context.timeoutSeconds) ? LISTED.inChat : LISTED.otherwise;
     const order = { ...input, listed, onRow: context.onRow, delivery: deliverySchema.parse(input) };

@@ -1,8 +1,7 @@
 import { existsSync, statSync } from "node:fs";
 import { extname, join } from "node:path";
 import { z } from "zod";
-import { pruneCache } from "../host/cache.ts";
-import { userPath } from "../host/locations.ts";
+import { fail } from "../core/errors/problem.ts";
 import {
   type FileFormat,
   fileFormatSchema,
@@ -10,13 +9,14 @@ import {
   isStill,
   type OutputOptions,
   outputFields,
-} from "../manifest/delivery.ts";
-import { fail } from "../manifest/problem.ts";
-import { parseRange } from "../manifest/range.ts";
-import { toSeconds } from "../manifest/time.ts";
-import type { OutputTarget } from "../project/deliver.ts";
-import { mergeNotices, noticesField, RARE_SOURCE_INPUTS, sourceFields } from "./summary.ts";
-import { defineTool, WRITES } from "./tool.ts";
+} from "../core/model/output-options.ts";
+import { toSeconds } from "../core/model/time.ts";
+import { parseRange } from "../core/timeline/range.ts";
+import { pruneCache } from "../platform/cache/prune.ts";
+import { userPath } from "../platform/files/locations.ts";
+import type { OutputTarget } from "../project/deliver/deliver.ts";
+import { mergeNotices, noticesField, RARE_SOURCE_INPUTS, sourceFields } from "./framework/fields.ts";
+import { defineTool, WRITES } from "./framework/tool.ts";
 
 export const renderVideo = defineTool({
   name: "render_video",
@@ -63,13 +63,13 @@ export const renderVideo = defineTool({
 
   async run(input, context) {
     const started = performance.now();
-    await (await import("../render/head-start.ts")).prewarmRenderer(context);
+    await (await import("../render/browser/prewarm.ts")).prewarmRenderer(context);
     const [{ withProject }, { resolveFinal }, { deliver, planOutputs: outputsOf }, { refuseToOverwriteInput }] =
       await Promise.all([
         import("../project/open-project.ts"),
         import("../project/resolve-project.ts"),
-        import("../project/deliver.ts"),
-        import("../project/output-path.ts"),
+        import("../project/deliver/deliver.ts"),
+        import("../project/deliver/output-path.ts"),
       ]);
     return withProject(input, context, async (project) => {
       const { path, outDir, stem } = project;

@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { findingSchema } from "../check/finding.ts";
-import { isObject } from "../manifest/json.ts";
-import { describeNote } from "../manifest/note.ts";
-import { collect, fail } from "../manifest/problem.ts";
-import { timeSchema } from "../manifest/time.ts";
+import { collect, fail } from "../core/errors/problem.ts";
+import { isObject } from "../core/json.ts";
+import { describeNote } from "../core/model/note.ts";
+import { timeSchema } from "../core/model/time.ts";
+import { findingSchema } from "../project/check/finding.ts";
 import { printFindings } from "./check-video.ts";
 import {
   mergeNotices,
@@ -13,8 +13,8 @@ import {
   summariseTimeline,
   usageField,
   videoField,
-} from "./summary.ts";
-import { defineTool, WRITES } from "./tool.ts";
+} from "./framework/fields.ts";
+import { defineTool, WRITES } from "./framework/tool.ts";
 
 const attempt = z.object({
   summary: z.string(),
@@ -55,17 +55,17 @@ export const reviseVideo = defineTool({
       { saveScene },
       { openModelSession: openSession },
     ] = await Promise.all([
-      import("../project/video-file.ts"),
-      import("../project/history.ts"),
-      import("../project/rewrite-json.ts"),
-      import("../project/scene-files.ts"),
-      import("../ai/choose-model.ts"),
+      import("../project/store/video-file.ts"),
+      import("../project/store/history.ts"),
+      import("../project/store/rewrite-json.ts"),
+      import("../project/store/scene-files.ts"),
+      import("../providers/ai/open-session.ts"),
     ]);
     const { path, folder, text, json } = await readVideo(video);
     if (!isObject(json)) fail("wrong-type", path, "this is not a manifest.", "Replace it with create_video.");
     const [{ listOpenNotes, resolveNotes }, { resolveVideo }] = await Promise.all([
-      import("../project/notes.ts"),
-      import("../project/resolve.ts"),
+      import("../project/store/notes.ts"),
+      import("../project/resolve/resolve-video.ts"),
     ]);
     const notes = said
       ? []
@@ -75,7 +75,7 @@ export const reviseVideo = defineTool({
       fail("missing", "feedback", "there is no feedback, and the video has no open notes.", "Say what should change.");
     const at = moment ?? (notes.length === 1 ? notes[0]?.at : undefined);
     const session = (await openSession(context.model, context)) ?? (await byHand(json));
-    const { revise } = await import("../director/revise.ts");
+    const { revise } = await import("../generate/revise.ts");
     const notices: string[] = [];
     const healed = await session.withUsageInErrors(() =>
       revise(session, { manifest: json, folder, feedback, at, critique }, notices),
@@ -126,7 +126,7 @@ export const reviseVideo = defineTool({
 });
 
 async function byHand(manifest: Record<string, unknown>): Promise<never> {
-  const { applyEdits } = await import("../manifest/edits.ts");
+  const { applyEdits } = await import("../core/model/edits.ts");
   const { scenes = [], overlays = [] } = applyEdits(manifest, []);
   const entries = [scenes, overlays].flat().filter(isObject).slice(0, 40);
   const hint = [

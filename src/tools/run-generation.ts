@@ -1,22 +1,22 @@
 import { dirname } from "node:path";
-import { openModelSession } from "../ai/choose-model.ts";
-import type { ModelSession } from "../ai/session.ts";
-import { checkResolved } from "../check/check-manifest.ts";
-import { extractRequest, findRequestedSeconds } from "../director/brief.ts";
-import { type GeneratedVideo, generate } from "../director/generate.ts";
-import { lengthNotices } from "../director/narration/pace.ts";
-import { generateStory, withProgressRange } from "../director/story/tell-story.ts";
-import { explainError } from "../host/file-errors.ts";
-import type { Task } from "../host/task.ts";
-import { ScenewrightError } from "../manifest/problem.ts";
-import { resolveVideo } from "../project/resolve.ts";
-import { speakMissing } from "../speech/speak-missing.ts";
+import { ScenewrightError } from "../core/errors/problem.ts";
+import { type GeneratedVideo, generate } from "../generate/generate.ts";
+import { generateStory, withProgressRange } from "../generate/generate-story.ts";
+import { lengthNotices } from "../generate/narration/pace.ts";
+import { extractRequest, findRequestedSeconds } from "../generate/request/brief.ts";
+import { explainError } from "../platform/files/file-errors.ts";
+import type { Task } from "../platform/process/task.ts";
+import { checkResolved } from "../project/check/check-manifest.ts";
+import { resolveVideo } from "../project/resolve/resolve-video.ts";
+import { openModelSession } from "../providers/ai/open-session.ts";
+import type { ModelSession } from "../providers/ai/session.ts";
+import { speakMissing } from "../providers/speech/narration/speak-missing.ts";
+import { mergeNotices, summariseTimeline } from "./framework/fields.ts";
+import type { ToolContext } from "./framework/tool.ts";
 import type { GenerateInput, GenerateOutput } from "./generate-video.ts";
 import { type Generation, readGeneration } from "./generation-order.ts";
 import { renderVideo } from "./render-video.ts";
 import { destinationFor } from "./save-video.ts";
-import { mergeNotices, summariseTimeline } from "./summary.ts";
-import type { ToolContext } from "./tool.ts";
 
 type SavedGeneration = GeneratedVideo & Pick<GenerateOutput, "story"> & { saved: { video: string; revision: number } };
 

@@ -1,21 +1,21 @@
 import { dirname } from "node:path";
-import { parseJson, readText } from "../host/read-text.ts";
-import type { Task } from "../host/task.ts";
-import { applyEdits } from "../manifest/edits.ts";
-import { resolveFormat } from "../manifest/format.ts";
-import { isObject } from "../manifest/json.ts";
-import { LIMITS } from "../manifest/limits.ts";
-import { fail, ScenewrightError } from "../manifest/problem.ts";
-import type { Manifest } from "../manifest/schema.ts";
-import type { VoiceInput } from "../manifest/sound.ts";
-import { variablesOf } from "../manifest/template.ts";
-import { isRequired } from "../manifest/variables.ts";
-import { changeVideo } from "../project/history.ts";
-import { type ResolvedVideo, resolveVideo } from "../project/resolve.ts";
-import { rewriteManifest } from "../project/rewrite-json.ts";
-import { findLine, type NarrationLine } from "../speech/find-line.ts";
-import { withPinnedVoice, withRecording } from "../speech/narration-edits.ts";
-import { type SpeechReport, speakMissing } from "../speech/speak-missing.ts";
+import { fail, ScenewrightError } from "../core/errors/problem.ts";
+import { isObject } from "../core/json.ts";
+import { LIMITS } from "../core/limits.ts";
+import { applyEdits } from "../core/model/edits.ts";
+import { resolveFormat } from "../core/model/format.ts";
+import type { Manifest } from "../core/model/schema.ts";
+import type { VoiceInput } from "../core/model/sound.ts";
+import { variablesOf } from "../core/model/template.ts";
+import { isRequired } from "../core/model/variables.ts";
+import { parseJson, readText } from "../platform/files/read-text.ts";
+import type { Task } from "../platform/process/task.ts";
+import { type ResolvedVideo, resolveVideo } from "../project/resolve/resolve-video.ts";
+import { changeVideo } from "../project/store/history.ts";
+import { rewriteManifest } from "../project/store/rewrite-json.ts";
+import { findLine, type NarrationLine } from "../providers/speech/narration/find-line.ts";
+import { withPinnedVoice, withRecording } from "../providers/speech/narration/narration-edits.ts";
+import { type SpeechReport, speakMissing } from "../providers/speech/narration/speak-missing.ts";
 
 /** A stated duration suits its speech if it leaves between these many seconds to spare. */
 const [MIN_SPARE_SECONDS, MAX_SPARE_SECONDS] = [0.2, 2.5];

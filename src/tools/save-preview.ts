@@ -1,16 +1,16 @@
 import { randomBytes } from "node:crypto";
 import { extname } from "node:path";
-import { pruneCache } from "../host/cache.ts";
-import { cacheFolder, userPath } from "../host/locations.ts";
-import type { Task } from "../host/task.ts";
-import { writeAtomic } from "../host/write-atomic.ts";
-import { fail } from "../manifest/problem.ts";
-import { segmentAt } from "../manifest/segments.ts";
-import { toSeconds } from "../manifest/time.ts";
-import { refuseToOverwriteInput } from "../project/output-path.ts";
-import type { ResolvedVideo } from "../project/resolve.ts";
-import { openPreviewBackground, renderPreview } from "../render/preview.ts";
-import type { CaptureMode } from "../render/production.ts";
+import { fail } from "../core/errors/problem.ts";
+import { toSeconds } from "../core/model/time.ts";
+import { segmentAt } from "../core/timeline/segments.ts";
+import { pruneCache } from "../platform/cache/prune.ts";
+import { cacheFolder, userPath } from "../platform/files/locations.ts";
+import { writeAtomic } from "../platform/files/write-atomic.ts";
+import type { Task } from "../platform/process/task.ts";
+import { refuseToOverwriteInput } from "../project/deliver/output-path.ts";
+import type { ResolvedVideo } from "../project/resolve/resolve-video.ts";
+import type { CaptureMode } from "../render/render-input.ts";
+import { openPreviewBackground, renderPreview } from "../render/stills/preview.ts";
 
 const ENDINGS: Record<string, "png" | "jpeg" | "webp"> = {
   ".png": "png",

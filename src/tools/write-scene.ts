@@ -1,14 +1,14 @@
 import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import { z } from "zod";
-import { findingSchema } from "../check/finding.ts";
-import { LIMITS } from "../manifest/limits.ts";
-import { collect, fail, type Problem, ScenewrightError } from "../manifest/problem.ts";
-import { sceneNameSchema } from "../manifest/schema.ts";
-import { toSeconds } from "../manifest/time.ts";
+import { collect, fail, type Problem, ScenewrightError } from "../core/errors/problem.ts";
+import { LIMITS } from "../core/limits.ts";
+import { sceneNameSchema } from "../core/model/schema.ts";
+import { toSeconds } from "../core/model/time.ts";
+import { findingSchema } from "../project/check/finding.ts";
 import { printFindings } from "./check-video.ts";
-import { mergeNotices, noticesField } from "./summary.ts";
-import { defineTool, WRITES } from "./tool.ts";
+import { mergeNotices, noticesField } from "./framework/fields.ts";
+import { defineTool, WRITES } from "./framework/tool.ts";
 
 const STILLS = 4;
 
@@ -65,11 +65,11 @@ Move things with Layer's x, y, scale, scaleX, scaleY, rotate, origin, opacity, b
       { checkAroundFrames: findingsAround },
       { savePreview },
     ] = await Promise.all([
-      import("../project/video-file.ts"),
-      import("../project/scene-files.ts"),
-      import("../scenes/mend.ts"),
-      import("../check/try-scene.ts"),
-      import("../check/check-manifest.ts"),
+      import("../project/store/video-file.ts"),
+      import("../project/store/scene-files.ts"),
+      import("../render/scenes/autofix.ts"),
+      import("../project/check/try-scene.ts"),
+      import("../project/check/check-manifest.ts"),
       import("./save-preview.ts"),
     ]);
     const { type, props } = request;
@@ -103,7 +103,7 @@ Move things with Layer's x, y, scale, scaleX, scaleY, rotate, origin, opacity, b
       ? await files.saveScene(folder, type, code, request.replaces)
       : { file: files.sceneFile(folder, type) };
 
-    const { resolveVideo } = await import("../project/resolve.ts");
+    const { resolveVideo } = await import("../project/resolve/resolve-video.ts");
     const problems: Problem[] = [];
     if (JSON.stringify(manifest ?? "").includes(`"${type}"`))
       await resolveVideo(manifest, folder, context).catch((error) => collect(problems, error));
@@ -131,8 +131,8 @@ async function codeFor(
   folder: string,
 ): Promise<string> {
   const [{ copyBankScene, readDraft, readScene }, { patchCode }] = await Promise.all([
-    import("../project/scene-files.ts"),
-    import("../scenes/patch.ts"),
+    import("../project/store/scene-files.ts"),
+    import("../render/scenes/patch.ts"),
   ]);
   if ([code, from, draft].filter(Boolean).length > 1)
     fail("conflict", "", "give only one of code, from and draft.", "edits can go with any of them.");

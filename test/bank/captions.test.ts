@@ -1,17 +1,17 @@
 import fc from "fast-check";
 import { afterAll, afterEach, expect, test, vi } from "vitest";
 import { psnr } from "../../scripts/psnr.ts";
-import { splitWords } from "../../src/captions/split-words.ts";
-import { shutdown } from "../../src/host/shutdown.ts";
-import { contrast, toOklch } from "../../src/manifest/color.ts";
-import { captionBand, titleSafeArea } from "../../src/manifest/safe-area.ts";
-import { segmentAt } from "../../src/manifest/segments.ts";
-import { resolveVideo } from "../../src/project/resolve.ts";
+import { contrast, toOklch } from "../../src/core/color.ts";
+import { captionBand, titleSafeArea } from "../../src/core/style/safe-area.ts";
+import { segmentAt } from "../../src/core/timeline/segments.ts";
+import { splitWords } from "../../src/media/captions/split-words.ts";
+import { captionColors } from "../../src/page/captions/caption-style.ts";
+import { directionsOf, orderLeftToRight, readsRightToLeft } from "../../src/page/captions/word-order.ts";
+import { shutdown } from "../../src/platform/process/shutdown.ts";
+import { resolveVideo } from "../../src/project/resolve/resolve-video.ts";
 import { Surface } from "../../src/render/browser/surface.ts";
-import { readFrames } from "../../src/render/frames.ts";
-import { captionColors } from "../../src/runtime/captions/dress.ts";
-import { directionsOf, orderLeftToRight, readsRightToLeft } from "../../src/runtime/captions/word-order.ts";
-import { catalog } from "../../src/scenes/catalog.ts";
+import { readFrames } from "../../src/render/frames/frames.ts";
+import { catalog } from "../../src/render/scenes/catalog.ts";
 import { folderWith, task } from "../support/project.ts";
 
 afterAll(shutdown);

@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
 import { psnr } from "../../scripts/psnr.ts";
 import { sampleProject } from "../../scripts/sample-project.ts";
-import { segmentAt } from "../../src/manifest/segments.ts";
-import { resolveVideo } from "../../src/project/resolve.ts";
-import { readFrames } from "../../src/render/frames.ts";
-import { catalog } from "../../src/scenes/catalog.ts";
+import { segmentAt } from "../../src/core/timeline/segments.ts";
+import { resolveVideo } from "../../src/project/resolve/resolve-video.ts";
+import { readFrames } from "../../src/render/frames/frames.ts";
+import { catalog } from "../../src/render/scenes/catalog.ts";
 import { alphasOf } from "../support/media.ts";
 import { task } from "../support/project.ts";
 

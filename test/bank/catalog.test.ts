@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { expect, test } from "vitest";
 import { createVideo, listScenes } from "../../src/index.ts";
-import { unmatchedReferenceNotices } from "../../src/project/references.ts";
-import { catalog, picturePath } from "../../src/scenes/catalog.ts";
+import { unmatchedReferenceNotices } from "../../src/project/resolve/prop-references.ts";
+import { catalog, picturePath } from "../../src/render/scenes/catalog.ts";
 import { readImage } from "../support/media.ts";
 
 test("every scene says when to use it, when not and how much it holds, and has a picture", () => {

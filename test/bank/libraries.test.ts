@@ -1,12 +1,12 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { contrast } from "../../src/core/color.ts";
+import { resolveStyle } from "../../src/core/style/resolve-style.ts";
 import { getVideo } from "../../src/index.ts";
-import { contrast } from "../../src/manifest/color.ts";
-import { syntaxColors } from "../../src/runtime/extras/code.ts";
-import { LANGUAGES, tokenize } from "../../src/runtime/extras/syntax/tokenize.ts";
-import { listingLines } from "../../src/runtime/kit/listing.ts";
-import { builtPath, catalog } from "../../src/scenes/catalog.ts";
-import { resolveStyle } from "../../src/style/resolve-style.ts";
+import { syntaxColors } from "../../src/page/extras/code.ts";
+import { LANGUAGES, tokenize } from "../../src/page/extras/syntax/tokenize.ts";
+import { listingLines } from "../../src/page/kit/typography/listing.ts";
+import { builtPath, catalog } from "../../src/render/scenes/catalog.ts";
 import { problemsOf, project } from "../support/project.ts";
 import { customProject, still } from "../support/scenes.ts";
 

@@ -3,9 +3,9 @@ import { z } from "zod";
 import { hardProps } from "../../scripts/hard-content.ts";
 import { sampleProject } from "../../scripts/sample-project.ts";
 import { stressCases } from "../../scripts/stress-cases.ts";
-import { checkManifest } from "../../src/check/check-manifest.ts";
-import { random } from "../../src/runtime/random.ts";
-import { catalog } from "../../src/scenes/catalog.ts";
+import { random } from "../../src/page/api/random.ts";
+import { checkManifest } from "../../src/project/check/check-manifest.ts";
+import { catalog } from "../../src/render/scenes/catalog.ts";
 import { task } from "../support/project.ts";
 
 const folder = await sampleProject();

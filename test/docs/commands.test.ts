@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { createProgram } from "../../src/cli/program.ts";
+import { createProgram } from "../../src/apps/cli/program.ts";
 import { task } from "../support/project.ts";
 
 const PAGES = ["README.md", "examples/README.md", ...readdirSync("docs").map((name) => `docs/${name}`)];

@@ -4,7 +4,7 @@ import { AjvJsonSchemaValidator } from "@modelcontextprotocol/client/validators/
 import { expect, test } from "vitest";
 import { generatedFiles } from "../../scripts/generated.ts";
 import { getVideo } from "../../src/index.ts";
-import * as runtime from "../../src/runtime/index.ts";
+import * as runtime from "../../src/page/index.ts";
 
 const read = (path) => readFileSync(path, "utf8");
 const PAGES = [

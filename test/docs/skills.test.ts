@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { catalog } from "../../src/scenes/catalog.ts";
+import { catalog } from "../../src/render/scenes/catalog.ts";
 import { connect } from "../support/mcp.ts";
 import { folderWith } from "../support/project.ts";
 

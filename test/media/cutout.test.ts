@@ -1,8 +1,8 @@
 import { readdirSync, statSync, writeFileSync } from "node:fs";
 import sharp from "sharp";
 import { expect, test } from "vitest";
-import { cacheFolder } from "../../src/host/locations.ts";
 import { editVideo, getVideo } from "../../src/index.ts";
+import { cacheFolder } from "../../src/platform/files/locations.ts";
 import { ffmpeg, gap, swatch } from "../support/media.ts";
 import { problemsOf, project } from "../support/project.ts";
 import { still } from "../support/scenes.ts";

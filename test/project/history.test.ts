@@ -2,7 +2,7 @@ import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { editVideo, getVideo } from "../../src/index.ts";
-import { changeVideo } from "../../src/project/history.ts";
+import { changeVideo } from "../../src/project/store/history.ts";
 import { folderWith, problemsOf, project } from "../support/project.ts";
 
 const frozen = new URL("../fixtures/version-1/", import.meta.url);

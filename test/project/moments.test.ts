@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { chooseFrames } from "../../src/project/moments.ts";
+import { chooseFrames } from "../../src/project/deliver/choose-frames.ts";
 import { problemsOf } from "../support/project.ts";
 import { timelineOf } from "../support/timeline.ts";
 

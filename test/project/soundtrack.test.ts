@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { beforeAll, expect, test } from "vitest";
 import { editVideo, renderVideo } from "../../src/index.ts";
-import { resolveVideo } from "../../src/project/resolve.ts";
+import { resolveVideo } from "../../src/project/resolve/resolve-video.ts";
 import { alphasOf, decode, describeFile, ffmpeg } from "../support/media.ts";
 import { folderWith, problemsOf, project, task } from "../support/project.ts";
 

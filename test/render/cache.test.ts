@@ -1,9 +1,9 @@
 import { readdirSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { cacheSize } from "../../src/host/cache.ts";
-import { cacheFolder } from "../../src/host/locations.ts";
 import { editVideo, renderVideo } from "../../src/index.ts";
+import { cacheSize } from "../../src/platform/cache/prune.ts";
+import { cacheFolder } from "../../src/platform/files/locations.ts";
 import { findBrowser } from "../../src/render/browser/find-browser.ts";
 import { decode } from "../support/media.ts";
 import { folderWith, project, task } from "../support/project.ts";

@@ -3,8 +3,8 @@ import { chmodSync, existsSync, readdirSync, readFileSync, symlinkSync } from "n
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test, vi } from "vitest";
-import { cacheFolder } from "../../src/host/locations.ts";
 import { renderVideo } from "../../src/index.ts";
+import { cacheFolder } from "../../src/platform/files/locations.ts";
 import { findBrowser } from "../../src/render/browser/find-browser.ts";
 import { withBrowser } from "../../src/render/browser/pool.ts";
 import { decode, FFMPEGS, gap } from "../support/media.ts";

@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { createServer } from "node:http";
 import { buffer } from "node:stream/consumers";
 import { onTestFinished, vi } from "vitest";
-import { toWav } from "../../src/speech/samples.ts";
+import { toWav } from "../../src/media/audio/mono.ts";
 import { KEY } from "./fake-model.ts";
 import { FFMPEGS } from "./media.ts";
 

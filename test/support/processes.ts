@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
-import { PACKAGE_ROOT } from "../../src/host/locations.ts";
+import { PACKAGE_ROOT } from "../../src/platform/files/locations.ts";
 
 export const CLI = join(PACKAGE_ROOT, "dist", "cli", "main.js");
 

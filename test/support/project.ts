@@ -1,6 +1,6 @@
 import { mkdirSync, mkdtempSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { ScenewrightError } from "../../src/manifest/problem.ts";
+import { ScenewrightError } from "../../src/core/errors/problem.ts";
 
 export const task = { signal: new AbortController().signal, progress: () => undefined };
 

@@ -1,7 +1,7 @@
 import { onTestFinished } from "vitest";
-import { startServer } from "../../src/http/server.ts";
-import { createKey } from "../../src/http/store/api-keys.ts";
-import { Database } from "../../src/http/store/database.ts";
+import { startServer } from "../../src/apps/http/server.ts";
+import { createKey } from "../../src/apps/http/store/api-keys.ts";
+import { Database } from "../../src/apps/http/store/database.ts";
 import { startCli } from "./processes.ts";
 import { folderWith } from "./project.ts";
 

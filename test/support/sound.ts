@@ -94,7 +94,7 @@ export function lufsOf(path) {
 export async function withFfmpeg(binary, load) {
   vi.resetModules();
   vi.stubEnv("SCENEWRIGHT_FFMPEG", binary);
-  await (await import("../../src/media/find-ffmpeg.ts")).findFfmpeg();
+  await (await import("../../src/media/ffmpeg/find-ffmpeg.ts")).findFfmpeg();
   vi.unstubAllEnvs();
   return load();
 }
@@ -102,10 +102,10 @@ export async function withFfmpeg(binary, load) {
 /** The mixer on one ffmpeg. Its sounds name a `src` in `folder`, and need only the fields that matter. */
 export function mixerOn(binary) {
   return withFfmpeg(binary, async () => {
-    const { openAsset } = await import("../../src/media/asset-file.ts");
-    const { mixSamples } = await import("../../src/audio/mix.ts");
-    const { mixDown } = await import("../../src/audio/mix-down.ts");
-    const { collect } = await import("../../src/audio/pcm.ts");
+    const { openAsset } = await import("../../src/media/assets/asset-file.ts");
+    const { mixSamples } = await import("../../src/media/audio/mix.ts");
+    const { mixDown } = await import("../../src/media/audio/mix-down.ts");
+    const { collect } = await import("../../src/media/audio/pcm.ts");
     const plain = { start: 0, from: 0, rate: 1, loop: false, volume: 1, fadeIn: 0, fadeOut: 0, duck: 0, speech: false };
 
     const request = async (folder, length, given, options = {}) => {

@@ -1,5 +1,5 @@
-import { failOnAny } from "../../src/manifest/problem.ts";
-import { buildTimeline } from "../../src/manifest/timeline.ts";
+import { failOnAny } from "../../src/core/errors/problem.ts";
+import { buildTimeline } from "../../src/core/timeline/timeline.ts";
 
 /** The timeline of a manifest at 30 fps, in which an entry with no duration lasts 2 s. */
 export function timelineOf(manifest, notices = []) {

@@ -6,12 +6,12 @@ import { pipeline } from "node:stream/promises";
 import crc32 from "crc-32";
 import type { Entry } from "yauzl";
 import { z } from "zod";
-import { systemErrorCode } from "../../host/file-errors.ts";
-import { isInside } from "../../host/locations.ts";
-import { parseJson } from "../../host/read-text.ts";
-import { type Archive, damagedArchive, openArchive } from "../../host/zip.ts";
-import { LIMITS } from "../../manifest/limits.ts";
-import { fail } from "../../manifest/problem.ts";
+import { fail } from "../../core/errors/problem.ts";
+import { LIMITS } from "../../core/limits.ts";
+import { systemErrorCode } from "../../platform/files/file-errors.ts";
+import { isInside } from "../../platform/files/locations.ts";
+import { parseJson } from "../../platform/files/read-text.ts";
+import { type Archive, damagedArchive, openArchive } from "../../platform/files/zip.ts";
 
 export const PACK_VERSION = 1;
 export const [PACK_INFO_FILE, MANIFEST_FILE] = ["pack.json", "video.json"];

@@ -1,10 +1,10 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import which from "which";
-import { cacheFolder, userPath } from "../../host/locations.ts";
-import type { Task } from "../../host/task.ts";
-import { asTenant } from "../../host/workspace.ts";
-import { fail, messageOf } from "../../manifest/problem.ts";
+import { fail, messageOf } from "../../core/errors/problem.ts";
+import { cacheFolder, userPath } from "../../platform/files/locations.ts";
+import type { Task } from "../../platform/process/task.ts";
+import { asTenant } from "../../platform/process/tenant.ts";
 import { packagedChromium } from "./packaged-chromium.ts";
 
 interface BrowserChoice {

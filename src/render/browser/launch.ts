@@ -1,7 +1,7 @@
 import type { Browser } from "puppeteer-core";
-import { removeScratch, scratchFolder } from "../../host/scratch.ts";
-import type { Task } from "../../host/task.ts";
-import { fail, messageOf } from "../../manifest/problem.ts";
+import { fail, messageOf } from "../../core/errors/problem.ts";
+import { removeScratch, scratchFolder } from "../../platform/files/scratch.ts";
+import type { Task } from "../../platform/process/task.ts";
 import { findBrowser } from "./find-browser.ts";
 
 /** Scenes are laid out with the standard `zoom` property, which arrived in this version. */

@@ -6,9 +6,9 @@ import { dirname, join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { promisify } from "node:util";
 import { createBrotliDecompress } from "node:zlib";
-import { cacheFolder } from "../../host/locations.ts";
-import { removeScratch, removeStaleScratch, scratchPath } from "../../host/scratch.ts";
-import type { Task } from "../../host/task.ts";
+import { cacheFolder } from "../../platform/files/locations.ts";
+import { removeScratch, removeStaleScratch, scratchPath } from "../../platform/files/scratch.ts";
+import type { Task } from "../../platform/process/task.ts";
 
 /** The system's fonts where there are any, and the package's one font so that generic families never come up empty. */
 const FONT_CONFIG = `<?xml version="1.0"?>

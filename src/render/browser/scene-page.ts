@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import type { Browser, BrowserContext, CDPSession, Protocol } from "puppeteer-core";
-import { asTenant, type Tenant } from "../../host/workspace.ts";
+import { ScenewrightError } from "../../core/errors/problem.ts";
 import {
   PAGE_GLOBAL,
   PAGE_ORIGIN,
@@ -9,12 +9,12 @@ import {
   type PageReply,
   type PageRequest,
   type PageResult,
-} from "../../manifest/page-protocol.ts";
-import { ScenewrightError } from "../../manifest/problem.ts";
-import type { PictureDecoder } from "../../media/pictures.ts";
-import { builtPath } from "../../scenes/catalog.ts";
-import { registrationScript, type SceneScript } from "../../scenes/script.ts";
-import { locateInStack } from "../../scenes/source-location.ts";
+} from "../../core/protocol/page-api.ts";
+import type { PictureDecoder } from "../../media/assets/picture-decoder.ts";
+import { asTenant, type Tenant } from "../../platform/process/tenant.ts";
+import { builtPath } from "../scenes/catalog.ts";
+import { registrationScript, type SceneScript } from "../scenes/script.ts";
+import { locateInStack } from "../scenes/source-location.ts";
 import { CONTENT_SECURITY_POLICY, servePageRequest } from "./serve.ts";
 import { Surface } from "./surface.ts";
 import { traceFaults, watchForLoops } from "./watchdog.ts";

@@ -3,14 +3,14 @@ import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import querystring from "node:querystring";
 import { z } from "zod";
-import { readText } from "../../host/read-text.ts";
-import { LIMITS } from "../../manifest/limits.ts";
-import { PAGE_ORIGIN } from "../../manifest/page-protocol.ts";
-import { fail, nearest, quote } from "../../manifest/problem.ts";
-import { assertFitsInMemory, assertUnchanged } from "../../media/asset-file.ts";
-import type { PictureDecoder } from "../../media/pictures.ts";
-import type { SceneScript } from "../../scenes/script.ts";
-import { BUNDLED_FONTS } from "../../style/fonts.ts";
+import { fail, nearest, quote } from "../../core/errors/problem.ts";
+import { LIMITS } from "../../core/limits.ts";
+import { PAGE_ORIGIN } from "../../core/protocol/page-api.ts";
+import { BUNDLED_FONTS } from "../../core/style/fonts.ts";
+import { assertFitsInMemory, assertUnchanged } from "../../media/assets/asset-file.ts";
+import type { PictureDecoder } from "../../media/assets/picture-decoder.ts";
+import { readText } from "../../platform/files/read-text.ts";
+import type { SceneScript } from "../scenes/script.ts";
 
 export interface PageResource {
   type: string;
@@ -69,7 +69,8 @@ export async function servePageRequest(
 
   if (route === "font") return serveFont(url.pathname);
   // sharp is slow to load, and a page can open without it.
-  const images = (): Promise<typeof import("../../media/images.ts")> => import("../../media/images.ts");
+  const images = (): Promise<typeof import("../../media/pictures/images.ts")> =>
+    import("../../media/pictures/images.ts");
   if (route === "media" && pictures) {
     const request = mediaRequestSchema.parse(JSON.parse(decodeURIComponent(url.search.slice(1))));
     return { type: "image/png", body: await (await images()).encodePng(await pictures.decode(request), request) };
@@ -81,7 +82,7 @@ export async function servePageRequest(
   if (!file || !pictures) return undefined;
   await assertUnchanged(file);
   if (route === "analysis") {
-    const { analyseSound } = await import("../../audio/analyse.ts");
+    const { analyseSound } = await import("../../media/audio/analyse.ts");
     const fps = z.coerce.number().min(1).max(LIMITS.fps).parse(url.searchParams.get("fps"));
     return { type: "application/octet-stream", body: await analyseSound(file, fps, pictures.signal) };
   }

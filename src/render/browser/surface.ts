@@ -1,5 +1,5 @@
 import type { CDPSession } from "puppeteer-core";
-import type { Size } from "../../media/placement.ts";
+import type { Size } from "../../media/pictures/placement.ts";
 
 export const CSS_DPI = 96;
 

@@ -1,5 +1,5 @@
 import type { Browser, CDPSession } from "puppeteer-core";
-import { PAGE_GLOBAL, type PageProblem } from "../../manifest/page-protocol.ts";
+import { PAGE_GLOBAL, type PageProblem } from "../../core/protocol/page-api.ts";
 
 /** A page that cannot answer a ping for this long is in an endless loop. Waiting on `delayRender` does not count. */
 const STUCK_SECONDS = 20;

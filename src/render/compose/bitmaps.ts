@@ -1,12 +1,12 @@
 import { LRUCache } from "lru-cache";
-import { type Box, type DisplayNode, type MediaPaint, paintsOf } from "../../manifest/display-list.ts";
-import { ATLAS_GRID, type Atlas } from "../../manifest/page-protocol.ts";
-import { decodeScreenshot } from "../../media/images.ts";
-import type { PictureDecoder } from "../../media/pictures.ts";
-import type { Size } from "../../media/placement.ts";
+import { type Box, type DisplayNode, type MediaPaint, paintsOf } from "../../core/protocol/display-list.ts";
+import { ATLAS_GRID, type Atlas } from "../../core/protocol/page-api.ts";
+import type { PictureDecoder } from "../../media/assets/picture-decoder.ts";
+import { decodeScreenshot } from "../../media/pictures/images.ts";
+import type { Size } from "../../media/pictures/placement.ts";
 import type { ScenePage } from "../browser/scene-page.ts";
 import { mediaRequestSchema } from "../browser/serve.ts";
-import { rasterise } from "./drawing.ts";
+import { rasterise } from "./vector.ts";
 
 export interface Bitmap extends Size {
   /** Straight. */

@@ -7,7 +7,7 @@ import {
   roundOut,
   transformBox,
   union,
-} from "../../manifest/display-list.ts";
+} from "../../core/protocol/display-list.ts";
 
 /** A Gaussian blur reaches three standard deviations. */
 export function blurMargin({ blur }: DisplayNode): number {

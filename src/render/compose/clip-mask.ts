@@ -9,10 +9,10 @@ import {
   multiply,
   transformBox,
   translation,
-} from "../../manifest/display-list.ts";
+} from "../../core/protocol/display-list.ts";
+import type { Arena } from "./arena.ts";
 import { nodeBounds } from "./bounds.ts";
 import { loadSkia } from "./skia.ts";
-import type { Arena } from "./workspace.ts";
 
 interface DrawnPath {
   box: Box;

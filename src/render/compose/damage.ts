@@ -1,4 +1,4 @@
-import { area, type Box, type DisplayNode, intersect, union } from "../../manifest/display-list.ts";
+import { area, type Box, type DisplayNode, intersect, union } from "../../core/protocol/display-list.ts";
 import { boundsAfterEffects, paintBounds } from "./bounds.ts";
 
 /** One thing drawn. Two marks with one signature look the same. */

@@ -9,10 +9,10 @@ import {
   isPixelAligned,
   multiply,
   transformBox,
-} from "../../manifest/display-list.ts";
+} from "../../core/protocol/display-list.ts";
+import type { Arena } from "./arena.ts";
 import { blurMargin, contentBounds, nodeBounds, paintBounds } from "./bounds.ts";
 import { clipAffects, fillMask } from "./clip-mask.ts";
-import type { Arena } from "./workspace.ts";
 
 /** A bitmap in the workspace, premultiplied. */
 export interface LoadedBitmap {

@@ -1,7 +1,7 @@
 import { writeFile } from "node:fs/promises";
-import { frameRate } from "../../manifest/format.ts";
-import { type FfmpegProcess, fileUrl, startFfmpeg } from "../../media/ffmpeg.ts";
-import { FrameBuffer } from "../compose/picture.ts";
+import { frameRate } from "../../core/model/format.ts";
+import { type FfmpegProcess, fileUrl, startFfmpeg } from "../../media/ffmpeg/run-ffmpeg.ts";
+import { FrameBuffer } from "../compose/frame-buffer.ts";
 import { COLOR_TAGS, type Encoding } from "./encodings.ts";
 
 /** Streams one segment's frames into ffmpeg. One frame is in flight at most, so memory does not grow with length. */

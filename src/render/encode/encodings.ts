@@ -1,7 +1,7 @@
-import { type Format, frameRate } from "../../manifest/format.ts";
-import type { RenderConfig, Shot } from "../../manifest/shot.ts";
-import type { Size } from "../../media/placement.ts";
-import type { PixelFormat } from "../compose/picture.ts";
+import { type Format, frameRate } from "../../core/model/format.ts";
+import type { RenderConfig, Shot } from "../../core/timeline/shot.ts";
+import type { Size } from "../../media/pictures/placement.ts";
+import type { PixelFormat } from "../compose/frame-buffer.ts";
 import { HOLDABLE_STREAM, withH264Holds } from "./h264/holds.ts";
 import { toIvf } from "./h264/ivf.ts";
 import { findHardwareEncoder } from "./hardware.ts";

@@ -1,5 +1,5 @@
-import { runFfmpeg } from "../../media/ffmpeg.ts";
-import type { Size } from "../../media/placement.ts";
+import { runFfmpeg } from "../../media/ffmpeg/run-ffmpeg.ts";
+import type { Size } from "../../media/pictures/placement.ts";
 import type { Quality } from "./encodings.ts";
 
 const QUANTISER: Record<Quality, number> = { draft: 26, standard: 19, high: 14 };

@@ -1,7 +1,7 @@
 import { mkdir, writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import type { EncodedAudioTrack } from "../../audio/mix-down.ts";
-import { fileUrl, runFfmpeg } from "../../media/ffmpeg.ts";
+import type { EncodedAudioTrack } from "../../media/audio/mix-down.ts";
+import { fileUrl, runFfmpeg } from "../../media/ffmpeg/run-ffmpeg.ts";
 import { type Encoding, timescaleArgs } from "./encodings.ts";
 import { clearBetweenFrames } from "./gif-disposal.ts";
 import { mergeIvf } from "./h264/ivf.ts";

@@ -1,9 +1,9 @@
 import { readdir, stat } from "node:fs/promises";
 import { join } from "node:path";
-import { fail } from "../../manifest/problem.ts";
-import { fileUrl, runFfmpeg, startFfmpeg } from "../../media/ffmpeg.ts";
-import { openImage } from "../../media/images.ts";
-import { type PacketSummary, parsePackets } from "../../media/probe.ts";
+import { fail } from "../../core/errors/problem.ts";
+import { type PacketSummary, parsePackets } from "../../media/ffmpeg/probe.ts";
+import { fileUrl, runFfmpeg, startFfmpeg } from "../../media/ffmpeg/run-ffmpeg.ts";
+import { openImage } from "../../media/pictures/images.ts";
 import type { Encoding } from "./encodings.ts";
 
 interface VerifiedOutput {

@@ -1,5 +1,5 @@
-import { rgb } from "../../manifest/color.ts";
-import type { Size } from "../../media/placement.ts";
+import { rgb } from "../../core/color.ts";
+import type { Size } from "../../media/pictures/placement.ts";
 
 /** Floyd and Steinberg's shares of a pixel's error: ahead, and behind, under and ahead in the next row. */
 const ERROR_WEIGHTS = [

@@ -1,14 +1,14 @@
 import sharp from "sharp";
-import type { Task } from "../../host/task.ts";
-import { segmentAt } from "../../manifest/segments.ts";
-import { fromRgba } from "../../media/images.ts";
-import type { Size } from "../../media/placement.ts";
+import { segmentAt } from "../../core/timeline/segments.ts";
+import { fromRgba } from "../../media/pictures/images.ts";
+import type { Size } from "../../media/pictures/placement.ts";
+import type { Task } from "../../platform/process/task.ts";
 import { CSS_DPI } from "../browser/surface.ts";
 import type { Quality } from "../encode/encodings.ts";
-import { withShot } from "../frames.ts";
-import type { CaptureMode, RenderInput } from "../production.ts";
-import { renderStill } from "../still.ts";
+import { withShot } from "../frames/frames.ts";
+import type { CaptureMode, RenderInput } from "../render-input.ts";
 import { reduceToPalette } from "./dither.ts";
+import { renderStill } from "./still.ts";
 
 interface ImageOptions {
   format: "png" | "jpeg" | "webp";

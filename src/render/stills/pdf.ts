@@ -1,9 +1,9 @@
 import { PDFDocument } from "@cantoo/pdf-lib";
-import type { Task } from "../../host/task.ts";
-import { segmentAt } from "../../manifest/segments.ts";
+import { segmentAt } from "../../core/timeline/segments.ts";
+import type { Task } from "../../platform/process/task.ts";
 import { CSS_DPI } from "../browser/surface.ts";
-import { withShot } from "../frames.ts";
-import type { RenderInput } from "../production.ts";
+import { withShot } from "../frames/frames.ts";
+import type { RenderInput } from "../render-input.ts";
 
 const POINTS_PER_PIXEL = 72 / CSS_DPI;
 

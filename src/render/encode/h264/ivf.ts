@@ -1,8 +1,8 @@
 import { createWriteStream } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { pipeline } from "node:stream/promises";
-import { frameRate } from "../../../manifest/format.ts";
-import type { Size } from "../../../media/placement.ts";
+import { frameRate } from "../../../core/model/format.ts";
+import type { Size } from "../../../media/pictures/placement.ts";
 
 const [HEADER, PREFIX] = [32, 12];
 

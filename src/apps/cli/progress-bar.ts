@@ -1,0 +1,33 @@
+import type { Progress } from "../../platform/process/task.ts";
+
+const CELLS = 28;
+/** A log gets a line at each step of this size, and a terminal a bar that moves. */
+const LOG_STEP = 0.2;
+
+/** Draws progress on stderr. */
+export function progressBar(): { update: (progress: Progress) => void; clear: () => void } {
+  const { stderr } = process;
+  const started = Date.now();
+  let [drawn, logged] = [false, 0];
+  return {
+    update({ fraction, message }) {
+      const filled = Math.round(fraction * CELLS);
+      const seconds = (Date.now() - started) / 1000;
+      const left =
+        fraction > 0.1 && fraction < 0.95 && !message.endsWith(" left")
+          ? `, ${Math.ceil((seconds * (1 - fraction)) / fraction)} s left`
+          : "";
+      const line = `${"█".repeat(filled)}${"░".repeat(CELLS - filled)} ${String(Math.round(fraction * 100)).padStart(3)}%  ${message}${left}`;
+      if (stderr.isTTY) {
+        stderr.write(`\r${line.slice(0, (stderr.columns || 80) - 1)}\x1b[K`);
+        drawn = true;
+      } else if (fraction >= logged + LOG_STEP && fraction < 1 && seconds > 0.5) {
+        logged = Math.floor(fraction / LOG_STEP) * LOG_STEP;
+        stderr.write(`${line}\n`);
+      }
+    },
+    clear() {
+      if (drawn) stderr.write("\r\x1b[K");
+    },
+  };
+}

@@ -1,0 +1,44 @@
+import { z } from "zod";
+import type { Task } from "../../platform/process/task.ts";
+import type { Scheduler } from "./scheduler.ts";
+import type { Service } from "./service.ts";
+import type { ServiceTenant } from "./tenants.ts";
+
+/** A request that has been let in. */
+export interface RequestContext extends Service {
+  request: Request;
+  tenant: ServiceTenant;
+  scheduler: Scheduler;
+  trace?: string;
+  task: Task;
+}
+
+/** One route. Its handling and its part of the OpenAPI document both come from this. */
+export interface Route<Query extends z.ZodObject = z.ZodObject, Output extends z.ZodType = z.ZodType> {
+  id: string;
+  method: "get" | "post" | "put" | "delete";
+  /** As OpenAPI writes it. `{path}` may hold slashes. */
+  path: string;
+  summary: string;
+  description?: string;
+  query?: Query;
+  /** The handler checks it. */
+  body?: z.ZodType | "bytes";
+  /** The default is 200. With 202 the answer is a job, and an idempotency key is taken. */
+  status?: 201 | 202;
+  output: Output;
+  /** It may answer with a file in place of `output`. */
+  sendsFiles?: boolean;
+  handle(
+    call: RequestContext & { parameter: string; query: z.output<Query>; body: unknown },
+  ): Promise<z.input<Output> | Response> | z.input<Output>;
+}
+
+export function defineRoute<Query extends z.ZodObject, Output extends z.ZodType>(
+  route: Route<Query, Output>,
+): Route<Query, Output> {
+  return route;
+}
+
+export const limitField = z.coerce.number().int().min(1).max(1000).default(100);
+export const deletedSchema = z.object({ deleted: z.string() });

@@ -1,0 +1,56 @@
+import { setMaxListeners } from "node:events";
+import { fail } from "../../core/errors/problem.ts";
+import { startHttpServer } from "../../platform/net/http-server.ts";
+import type { Log } from "../../platform/process/log.ts";
+import { markAsServer } from "../../platform/process/shutdown.ts";
+import { isLoopback } from "./access.ts";
+import { createApp } from "./app.ts";
+import { Scheduler } from "./scheduler.ts";
+import { openService } from "./service.ts";
+import { hasKeys } from "./store/api-keys.ts";
+import { lockFolder } from "./store/database.ts";
+import { sendWebhooks } from "./webhook-sender.ts";
+
+export interface HttpServer {
+  url: string;
+  /** It has no keys, so it lets in whoever is on this machine. */
+  open: boolean;
+  close: () => Promise<void>;
+}
+
+export async function startServer(
+  { data, host, port }: { data: string; host: string; port: number },
+  log: Log,
+): Promise<HttpServer> {
+  const service = await openService(data, log);
+  const { db, vault, settings } = service;
+  const open = !hasKeys(db);
+  if (open && !isLoopback(host))
+    fail(
+      "no-keys",
+      "host",
+      `there are no API keys, so anyone who reached ${host} could use this server.`,
+      "Run `scenewright keys create NAME` first, or leave --host out.",
+    );
+  const scheduler = new Scheduler(service);
+  const release = lockFolder(db.folder);
+  const listening = await startHttpServer(createApp(service, scheduler).fetch, host, port).catch((error) => {
+    release();
+    throw error;
+  });
+  markAsServer();
+  const stop = new AbortController();
+  setMaxListeners(0, stop.signal);
+  scheduler.start();
+  const sending = sendWebhooks(db, vault, settings, log, stop.signal);
+  return {
+    url: `http://${host.includes(":") ? `[${host}]` : host}:${listening.port}`,
+    open,
+    async close() {
+      stop.abort();
+      // The scheduler comes first, so that a caller who is cut off does not cancel their job.
+      await Promise.all([scheduler.close(), listening.close(), sending]);
+      release();
+    },
+  };
+}

@@ -1,0 +1,25 @@
+import { mkdirSync } from "node:fs";
+import { join } from "node:path";
+import type { Tenant } from "../../platform/process/tenant.ts";
+import type { ServiceSettings } from "./settings.ts";
+import type { Database } from "./store/database.ts";
+import { ProviderKeys } from "./store/provider-keys.ts";
+import type { Vault } from "./store/vault.ts";
+
+export type ServiceTenant = Tenant & { keys: ProviderKeys };
+
+export function openTenant(
+  db: Database,
+  vault: Vault,
+  { allowPrivateAddresses }: ServiceSettings,
+  id: string,
+): ServiceTenant {
+  const root = join(db.folder, "workspaces", id);
+  mkdirSync(join(root, ".home"), { recursive: true });
+  return { id, root, allowPrivateAddresses, keys: new ProviderKeys(db, vault, id) };
+}
+
+/** With `~` for the workspace's folder, which is how its owner names it. */
+export function hideTenantRoot<Value>({ root }: Tenant, value: Value): Value {
+  return JSON.parse(JSON.stringify(value).replaceAll(JSON.stringify(root).slice(1, -1), "~"));
+}

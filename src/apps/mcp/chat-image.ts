@@ -1,0 +1,22 @@
+import { readFile } from "node:fs/promises";
+import { openImage } from "../../media/pictures/images.ts";
+
+/** Clients refuse larger sides, and a result over 1 MB. Base64 adds a third. */
+const MAX_SIDE = 2000;
+const MAX_BYTES = 520_000;
+
+/** A picture as image content that every client accepts. Flat graphics stay PNG, and photos become JPEG. */
+export async function chatImage(path: string): Promise<{ type: "image"; data: string; mimeType: string }> {
+  const image = await openImage(path);
+  const [{ format, width, height }, saved] = await Promise.all([image.metadata(), readFile(path)]);
+  const fits = Math.max(width, height) <= MAX_SIDE;
+  const within = (side: number): typeof image =>
+    image.clone().resize(side, side, { fit: "inside", withoutEnlargement: true });
+  const png = fits && format === "png" ? saved : await within(MAX_SIDE).png({ compressionLevel: 4 }).toBuffer();
+  let [data, mimeType] = [png, "image/png"];
+  for (let side = MAX_SIDE; data.length > MAX_BYTES; side = Math.floor(side * 0.75)) {
+    const flat = within(side).flatten({ background: "#808080" });
+    [data, mimeType] = [await flat.jpeg({ quality: 82, chromaSubsampling: "4:4:4" }).toBuffer(), "image/jpeg"];
+  }
+  return { type: "image", data: data.toString("base64"), mimeType };
+}

@@ -1,0 +1,12 @@
+// The build writes this module, with one more for each part, so that a page's bundler loads only what a video uses.
+import type { FontFaceSource } from "../../../core/protocol/player-bundle.ts";
+import type { StyleBank } from "../../../core/style/resolve-style.ts";
+
+type Loader<Part> = () => Promise<{ default: Part }>;
+
+export declare const bank: StyleBank & { transitions: Record<string, string> };
+export declare const runtime: Loader<string>;
+/** By type. */
+export declare const scenes: Record<string, Loader<{ code: string; script: string }>>;
+/** By family. */
+export declare const fonts: Record<string, Loader<FontFaceSource[]>>;

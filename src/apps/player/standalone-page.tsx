@@ -1,0 +1,18 @@
+// The script of an exported page.
+import { createRoot } from "react-dom/client";
+import type { PlayerBundle } from "../../core/protocol/player-bundle.ts";
+import { CHECKERBOARD } from "./controls.tsx";
+import { Viewer } from "./viewer.tsx";
+
+const { reel: bundle, stage }: { reel: PlayerBundle; stage: string } = JSON.parse(
+  document.getElementById("data")?.textContent ?? "",
+);
+const [loadRuntime, loadBundle] = [async (): Promise<string> => stage, async (): Promise<PlayerBundle> => bundle];
+const width = `min(100vw, (100dvh - 44px) * ${bundle.config.width / bundle.config.height})`;
+
+createRoot(document.body.appendChild(document.createElement("main"))).render(
+  <div style={{ display: "grid", placeContent: "center", height: "100dvh", color: "#f2f2f3", colorScheme: "dark" }}>
+    {bundle.config.transparent && <style>{`iframe { background: ${CHECKERBOARD} }`}</style>}
+    <Viewer loadRuntime={loadRuntime} loadBundle={loadBundle} style={{ width }} />
+  </div>,
+);

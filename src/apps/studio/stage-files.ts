@@ -1,0 +1,76 @@
+import { LRUCache } from "lru-cache";
+import pLimit from "p-limit";
+import { PAGE_ORIGIN } from "../../core/protocol/page-api.ts";
+import type { PlayerBundle } from "../../core/protocol/player-bundle.ts";
+import type { AssetFile } from "../../media/assets/asset-file.ts";
+import { PictureDecoder } from "../../media/assets/picture-decoder.ts";
+import { digest } from "../../platform/files/digest.ts";
+import { bytesResponse, fileResponse } from "../../platform/net/file-response.ts";
+import type { Task } from "../../platform/process/task.ts";
+import { encodeWebImage, encodeWebSound } from "../../project/player-bundle/web-files.ts";
+import { findPersonMask } from "../../render/browser/person-mask-page.ts";
+import { type PageResource, servePageRequest } from "../../render/browser/serve.ts";
+import type { RenderInput } from "../../render/render-input.ts";
+import type { SceneScript } from "../../render/scenes/script.ts";
+
+const MAX_VIDEOS = 8;
+
+/** All that scenes in the studio can read: the fonts, and the files of the videos that were last shown. */
+export class StageFiles {
+  readonly scripts = new Map<string, SceneScript>();
+  private readonly files = new Map<string, AssetFile>();
+  private readonly videos: RenderInput[] = [];
+  private readonly mixes = new LRUCache<string, () => Promise<PageResource | undefined>>({ max: MAX_VIDEOS });
+  private readonly pictures: PictureDecoder;
+  /** A decoder of footage serves one request at a time. */
+  private readonly decoding = pLimit(1);
+
+  constructor(
+    private readonly base: () => string,
+    private readonly task: Task,
+  ) {
+    this.pictures = new PictureDecoder(this.files, task.signal, (rgba) => findPersonMask(rgba, task));
+  }
+
+  /** Returns the addresses that its reel needs. */
+  addVideo(video: RenderInput): Pick<PlayerBundle, "base" | "sound"> {
+    this.videos.push(video);
+    this.videos.splice(0, this.videos.length - MAX_VIDEOS);
+    this.files.clear();
+    this.scripts.clear();
+    for (const { files, scripts } of this.videos) {
+      for (const [id, file] of files) this.files.set(id, file);
+      for (const [code, script] of scripts) this.scripts.set(code, script);
+    }
+
+    const { sounds, loudness, timeline, clips, scripts } = video;
+    const mayPlay = [...clips.values()].filter(
+      ({ code, assets }) =>
+        !scripts.get(code)?.trusted && Object.values(assets).some(({ kind, audible }) => kind === "audio" || audible),
+    );
+    if (sounds.length + mayPlay.length === 0) return { base: this.base() };
+    const key = digest([sounds, loudness, timeline.frames, timeline.fps, mayPlay, mayPlay.length > 0 && timeline]);
+    let mix: Promise<PageResource | undefined> | undefined;
+    if (!this.mixes.get(key)) this.mixes.set(key, () => (mix ??= encodeWebSound(video, this.task)));
+    return { base: this.base(), sound: `${this.base()}/sound/${key}` };
+  }
+
+  /** `path` is what follows the base. */
+  async respond(request: Request, path: string): Promise<Response | undefined> {
+    const url = new URL(PAGE_ORIGIN + path);
+    const [, route, name = ""] = url.pathname.split("/");
+    const file = route === "asset" ? this.files.get(name) : undefined;
+    if (file?.footage) return fileResponse(request, file.path);
+    const read = (): Promise<PageResource | undefined> => {
+      if (route === "sound") return this.mixes.get(name)?.() ?? Promise.resolve(undefined);
+      if (file?.asset.kind === "image") return encodeWebImage(file, Number(url.searchParams.get("page")));
+      return servePageRequest(url.href, this.pictures, this.scripts, "");
+    };
+    const resource = await (route === "media" ? this.decoding(read) : read());
+    return resource && bytesResponse(request, resource);
+  }
+
+  close(): Promise<void> {
+    return this.pictures.close();
+  }
+}

@@ -1,0 +1,119 @@
+import { type ReactElement, useState } from "react";
+import type { Problem } from "../../../core/errors/problem.ts";
+import type { Job } from "../../../platform/jobs/job.ts";
+import { post, problemsOf, sleep, token } from "./api.ts";
+import { useStudio } from "./context.ts";
+import { Dialog, Problems } from "./widgets.tsx";
+
+const FORMATS = {
+  mp4: "MP4, which plays everywhere",
+  webm: "WebM, with alpha",
+  mov: "ProRes 4444, with alpha, for editors",
+  gif: "GIF",
+  html: "A web page that plays it, to share",
+};
+const POLL_INTERVAL_MS = 250;
+
+type RenderJobState = Pick<Job, "job" | "status" | "progress" | "message" | "error"> & { output?: string };
+
+export function RenderButton(): ReactElement {
+  const { view, lastGood, playhead } = useStudio();
+  const [open, setOpen] = useState(false);
+  const [run, setRun] = useState<RenderJobState>();
+  const [problems, setProblems] = useState<Problem[]>();
+  const running = run?.status === "running";
+  const { loop } = playhead.position;
+
+  const start = async (form: FormData): Promise<void> => {
+    const { format, quality, range } = Object.fromEntries(form);
+    setProblems(undefined);
+    try {
+      const { video } = view;
+      let state = await (format === "html"
+        ? post<RenderJobState>("tools/export_video", { video })
+        : post<RenderJobState>("tools/render_video", { video, format, quality, range }));
+      for (setRun(state); state.status === "running"; setRun(state)) {
+        await sleep(POLL_INTERVAL_MS);
+        state = await post<RenderJobState>("tools/get_job", { job: state.job, wait: 0 });
+      }
+      if (state.status === "failed") setProblems(state.error?.problems);
+    } catch (error) {
+      setRun(undefined);
+      setProblems(problemsOf(error));
+    }
+    setOpen(true);
+  };
+
+  return (
+    <>
+      <button type="button" className="primary" disabled={!view.playable && !running} onClick={() => setOpen(true)}>
+        {running ? `Rendering ${Math.round(run.progress * 100)}%` : "Render"}
+      </button>
+      {open && (
+        <Dialog title="Render" onClose={() => setOpen(false)}>
+          <form
+            className="stack"
+            onSubmit={(event) => {
+              event.preventDefault();
+              void start(new FormData(event.currentTarget));
+            }}
+          >
+            <label>
+              File
+              <select
+                name="format"
+                disabled={running}
+                defaultValue={lastGood?.reel.config.transparent ? "webm" : "mp4"}
+              >
+                {Object.entries(FORMATS).map(([format, label]) => (
+                  <option key={format} value={format}>
+                    {label}
+                  </option>
+                ))}
+              </select>
+            </label>
+            <label>
+              Quality
+              <select name="quality" disabled={running} defaultValue="standard">
+                <option value="draft">Draft</option>
+                <option value="standard">Standard</option>
+                <option value="high">High</option>
+              </select>
+            </label>
+            {loop && (
+              <label className="row">
+                <input type="checkbox" name="range" value={`${loop.start}f..${loop.end}f`} /> Only the loop
+              </label>
+            )}
+            {running && (
+              <label>
+                {run.message}
+                <progress value={run.progress} />
+              </label>
+            )}
+            {run?.status === "completed" && (
+              <p className="card">
+                <code>{run.output}</code>
+                <a href={`/api/outputs/${run.job}?token=${token}`} download>
+                  Download
+                </a>
+              </p>
+            )}
+            {problems && <Problems problems={problems} />}
+            <div className="row end">
+              <button
+                type="button"
+                onClick={() => (running ? void post("tools/cancel_job", { job: run.job }) : setOpen(false))}
+              >
+                {running ? "Stop" : "Close"}
+              </button>
+              <button type="submit" className="primary" disabled={running}>
+                Start
+              </button>
+            </div>
+          </form>
+        </Dialog>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,27 @@
+import { z } from "zod";
+import { LIMITS } from "../limits.ts";
+import { type Variables, variablesSchema } from "./variables.ts";
+
+const advice = z.string().max(1000).optional();
+
+/** The `scene.json` beside an HTML scene's `index.html`. */
+export const htmlSettingsSchema = z.strictObject({
+  version: z.literal(1).optional().describe("This release reads version 1. A higher one needs a newer release."),
+  description: z.string().max(1000).default(""),
+  use: advice,
+  avoid: advice,
+  keywords: z.array(z.string()).optional(),
+  role: z.enum(["scene", "overlay", "both"]).optional(),
+  slots: variablesSchema.default({}),
+  example: z.record(z.string(), z.unknown()).default({}),
+  duration: z.number().positive().max(LIMITS.seconds).optional().describe("Seconds."),
+  artboard: z.boolean().optional(),
+  handlebars: z.boolean().default(true),
+});
+
+export type HtmlSettings = Omit<z.output<typeof htmlSettingsSchema>, "slots"> & { slots: Variables };
+
+/** Stands in the markup for a script, so that no prop is ever written into code. */
+export function scriptMarker(index: number): string {
+  return `<script data-part="${index}"></script>`;
+}

@@ -1,0 +1,180 @@
+import { attempt, collect } from "../core/errors/problem.ts";
+import { type JsonObject, mergePatch } from "../core/json.ts";
+import { applyEdits } from "../core/model/edits.ts";
+import { resolveFormat } from "../core/model/format.ts";
+import { toSeconds } from "../core/model/time.ts";
+import { validate } from "../core/model/validate.ts";
+import { orientationOf } from "../core/style/safe-area.ts";
+import type { Task } from "../platform/process/task.ts";
+import { resolveVideo } from "../project/resolve/resolve-video.ts";
+import type { ModelSession } from "../providers/ai/session.ts";
+import { bankScene } from "../render/scenes/bank.ts";
+import { catalog } from "../render/scenes/catalog.ts";
+import type { VideoDraft } from "./healing/draft.ts";
+import { checkDraft, type HealResult, heal } from "./healing/heal.ts";
+import { narratePlan } from "./narration/narrate-plan.ts";
+import { chooseSoundSettings } from "./narration/sound-settings.ts";
+import { buildManifestEntries, describeDropped, distributeFrames, trimToLength } from "./plan/assemble.ts";
+import type { PlannedScene, VideoPlan } from "./plan/plan.ts";
+import { planByModel } from "./plan-by-model.ts";
+import { applyPreferences } from "./preferences/apply.ts";
+import { REMOVED } from "./preferences/choices.ts";
+import { describePreference, findPreference, type Preferences } from "./preferences/preferences.ts";
+import { chooseBaseSettings, type GenerateRequest } from "./request/base-settings.ts";
+import { asksForBatch, BATCH_HINT, extractRequest, findRequestedSeconds } from "./request/brief.ts";
+import { planByRules } from "./rules/plan-by-rules.ts";
+import { detectLanguage } from "./text/languages.ts";
+import { findUnsourcedFigures } from "./unsourced-figures.ts";
+
+export type GeneratedVideo = HealResult & { notices: string[]; profile: string[] };
+
+/** What a model aims for, and the most that is kept, when no length is asked for. */
+const DEFAULT_SECONDS = { aim: 30, most: 60 };
+
+export async function generate(
+  request: GenerateRequest,
+  session: ModelSession | undefined,
+  task: Task,
+): Promise<GeneratedVideo> {
+  const { brief, source, assets, folder, preferences } = request;
+  const { head, overlay, transitions, profile, habit, notices: styleNotices } = chooseBaseSettings(request);
+  const seconds = request.seconds ?? findRequestedSeconds(extractRequest(brief));
+  const format = resolveFormat(head.format);
+
+  const plan: VideoPlan & Partial<Pick<VideoDraft, "code">> = session
+    ? await planByModel(session, {
+        ...request,
+        seconds: seconds ?? DEFAULT_SECONDS.aim,
+        format: orientationOf(format.width, format.height),
+        taste: describePreferences(preferences),
+      })
+    : await planByRules({
+        source,
+        brief,
+        assets,
+        projectFolder: folder,
+        overlay: source ? undefined : overlay,
+      });
+  const notices = [...batchNotices(request), ...plan.notices, ...styleNotices];
+  const plannedScenes = plan.beats.map((plannedScene) => applyScenePreference(plannedScene, preferences, profile));
+  const code = plan.code ?? new Map<string, string>();
+
+  if (plannedScenes.length > 1) profile.push(...habit);
+  const narrated = request.sound !== undefined && plannedScenes.some(({ over }) => over === undefined);
+  if (request.sound && !narrated) notices.push("Overlays alone have no narration: only scenes do.");
+
+  const buildManifest = (keep?: Set<number>): JsonObject => {
+    const { scenes, overlays } = buildManifestEntries(plannedScenes, transitions, keep);
+    const choices = { ...preferences, preferences: preferences.entries.filter(({ key }) => key.startsWith("props.")) };
+    const lists = applyPreferences(
+      { ...(scenes.length > 0 && { scenes }), ...(overlays.length > 0 && { overlays }) },
+      choices,
+    );
+    if (keep) profile.push(...lists.profile);
+    const said = plannedScenes.flatMap(({ narration }) => narration ?? []).join(" ");
+    const sound =
+      said && chooseSoundSettings(request, { style: head.style, scenes, language: detectLanguage(said) }, profile);
+    return mergePatch({ version: 1, title: plan.title }, { ...head, ...sound, ...lists.manifest });
+  };
+
+  // A draft that does not resolve has no lengths yet. It is healed first, and keeps all its beats.
+  const video = await resolveVideo(buildManifest(), folder, task, code).catch((error) =>
+    session ? collect([], error) : Promise.reject(error),
+  );
+  const naturalSeconds = buildManifestEntries(plannedScenes, transitions).ids.map(
+    (id) => video?.naturalSeconds.get(id) ?? 0,
+  );
+  const keep = narrated
+    ? await narratePlan(
+        {
+          title: plan.title,
+          brief,
+          source,
+          beats: plannedScenes,
+          natural: naturalSeconds,
+          seconds,
+          most: DEFAULT_SECONDS.most,
+        },
+        session,
+      )
+    : trimToLength(plannedScenes, naturalSeconds, seconds ?? DEFAULT_SECONDS.most);
+  if (keep.size < plannedScenes.length)
+    notices.push(
+      `${plannedScenes.length - keep.size} of ${plannedScenes.length} scenes were left out to keep to ${seconds ?? DEFAULT_SECONDS.most} s: ${describeDropped(plannedScenes, keep)}. Ask for a longer video to keep them.`,
+    );
+
+  const finish = async (draft: VideoDraft): Promise<HealResult> => {
+    task.progress({ fraction: 0.5, message: "Checking" });
+    // With no model there is nobody to heal it, and it is checked once it has been spoken.
+    if (!session && plannedScenes.some(({ narration }) => narration))
+      return { video: await resolveVideo(draft.manifest, folder, task), findings: [], draft, attempts: [] };
+    if (!session) return { ...(await checkDraft(draft, folder, task)), draft, attempts: [] };
+    const first = { summary: "The first draft.", edits: [], code: [] };
+    return heal(session, draft, first, { folder, counts: async () => true, settle: true });
+  };
+  const fitToLength = async (draft: VideoDraft): Promise<VideoDraft> => {
+    if (seconds === undefined || narrated) return draft;
+    const { timeline, naturalSeconds: needs } = await resolveVideo(draft.manifest, folder, task, draft.code);
+    const clips = timeline.scenes.length > 0 ? timeline.scenes : timeline.overlays;
+    const frames = distributeFrames(
+      clips.map(({ id }) => needs.get(id) ?? 0),
+      seconds,
+      format.fps,
+    );
+    const edits = clips.map(
+      ({ id }, index) => ({ op: "update", id, duration: toSeconds(frames[index] ?? 1, format.fps) }) as const,
+    );
+    return { ...draft, manifest: applyEdits(draft.manifest, edits) };
+  };
+
+  const start = { manifest: buildManifest(keep), code };
+  let healed = await finish(video ? await fitToLength(start) : start);
+  const missesLength = ({ video: { timeline } }: HealResult): boolean =>
+    seconds !== undefined && !narrated && Math.abs(timeline.frames / format.fps - seconds) > 0.5;
+  if (healed.attempts.length > 1 && missesLength(healed)) {
+    const draft = await fitToLength(healed.draft);
+    healed = { ...healed, ...(await checkDraft(draft, folder, task)), draft };
+  }
+  if (missesLength(healed))
+    notices.push(
+      `The content fills ${Math.round(healed.video.timeline.frames / format.fps)} s of the ${seconds} s that were asked for. Any longer and it would stand still.`,
+    );
+
+  // The rules copy or compute their figures. Only a model can make one up.
+  const unsourced = session ? findUnsourcedFigures(healed.video, `${brief}\n${source?.text ?? ""}`) : [];
+  return { ...healed, findings: [...healed.findings, ...unsourced], notices, profile: [...new Set(profile)] };
+}
+
+function batchNotices({ brief, source }: GenerateRequest): string[] {
+  const asked = asksForBatch(brief);
+  const hasRows = source?.kind === "csv" || source?.kind === "json";
+  return asked === "plainly" || (asked && hasRows) ? [`This is one video, the same for everyone. ${BATCH_HINT}`] : [];
+}
+
+/** A scene that the user swaps for another is swapped, where the other takes the same props. One that they remove goes first. */
+function applyScenePreference(plannedScene: PlannedScene, preferences: Preferences, profile: string[]): PlannedScene {
+  const preference = findPreference(preferences, `scene.${plannedScene.type}`);
+  if (!preference) return plannedScene;
+  const type = String(preference.value);
+  const fits =
+    catalog().scenes.some((scene) => scene.type === type) &&
+    attempt([], () => validate(bankScene(type).definition.props, plannedScene.props));
+  if (type === REMOVED) return { ...plannedScene, weight: 0 };
+  if (!fits) return plannedScene;
+  profile.push(describePreference(preference));
+  return { ...plannedScene, type };
+}
+
+function describePreferences({ entries, notes }: Preferences): string {
+  const scenes = entries.filter(({ key }) => key.startsWith("scene."));
+  const lines = [
+    ...scenes.map(({ key, value }) =>
+      value === REMOVED ? `They remove ${key.slice(6)} scenes.` : `They replace ${key.slice(6)} with ${value}.`,
+    ),
+    ...notes.map(
+      ({ verdict, notes: said }) =>
+        `On ${verdict === "approve" ? "approving" : "rejecting"} a video: ${JSON.stringify(said)}`,
+    ),
+  ];
+  return lines.join("\n") || "(Nothing yet.)";
+}

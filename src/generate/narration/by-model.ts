@@ -1,0 +1,54 @@
+import { z } from "zod";
+import { LIMITS } from "../../core/limits.ts";
+import { renderPrompt } from "../../providers/ai/prompts.ts";
+import type { ModelSession } from "../../providers/ai/session.ts";
+import type { PlannedScene } from "../plan/plan.ts";
+import { countSpokenWords } from "../text/sentences.ts";
+import { wordsForSeconds } from "./pace.ts";
+
+export interface VoiceOverRequest {
+  title: string;
+  brief: string;
+  source?: string;
+  scenes: { beat: PlannedScene; seconds: number }[];
+  /** A length was asked for, so a reply that misses it is worth one more request. */
+  timed: boolean;
+}
+
+const TOLERANCE = 0.15;
+
+/** A line for each scene, of as many words as fill its seconds. */
+export async function narrateByModel(
+  session: ModelSession,
+  { title, brief, source = "", scenes, timed }: VoiceOverRequest,
+): Promise<string[]> {
+  session.task.progress({ fraction: 0.45, message: "Writing the narration" });
+  const keyed = scenes.map(({ beat, seconds }, index) => ({
+    ...beat,
+    key: `scene${index + 1}`,
+    words: wordsForSeconds(seconds),
+  }));
+  const words = keyed.reduce((sum, scene) => sum + scene.words, 0);
+  const text = renderPrompt("narration", {
+    title,
+    brief: brief || "Make a narrated video of the source.",
+    words,
+    scenes: keyed
+      .map(({ key, type, props, words }) => `${key} (${type}, ${words} words): ${JSON.stringify(props)}`)
+      .join("\n"),
+    source:
+      source.slice(0, LIMITS.promptCharacters).replaceAll("</source>", "</ source>") || "(None. Use the brief alone.)",
+  });
+  const schema = z.object(Object.fromEntries(keyed.map(({ key }) => [key, z.string().min(1).max(2000)])));
+  const ask = async (note: string): Promise<string[]> => {
+    const reply = await session.ask({ name: "narration", text: text + note, schema });
+    return keyed.map(({ key }) => reply[key] ?? "");
+  };
+  const lengthError = (lines: string[]): number => Math.abs(countSpokenWords(lines.join(" ")) / words - 1);
+  const first = await ask("");
+  if (!timed || lengthError(first) <= TOLERANCE) return first;
+  const second = await ask(
+    `\n\n${renderPrompt("narration-again", { draft: first.join("\n"), count: countSpokenWords(first.join(" ")), words })}`,
+  );
+  return lengthError(second) < lengthError(first) ? second : first;
+}

@@ -1,0 +1,35 @@
+import { countSpokenWords } from "../text/sentences.ts";
+
+/** Without the pauses, as the draft voice speaks English. */
+const WORDS_PER_SECOND = 3.15;
+/** The silence around a scene's line, and between two of its sentences. */
+const PAUSE_SECONDS = { scene: 0.55, sentence: 0.3 };
+const WORDS_PER_SCENE = 13;
+
+/** About how long a scene with this narration lasts. A figure takes a word or more for each digit that is not zero. */
+export function secondsToSay(text: string): number {
+  const digits = text.match(/[1-9%$€£]|(?<=\d)[.,](?=\d)/g)?.length ?? 0;
+  const stops = text.match(/[.!?:;] /g)?.length ?? 0;
+  return (
+    PAUSE_SECONDS.scene + PAUSE_SECONDS.sentence * stops + (countSpokenWords(text) + 0.8 * digits) / WORDS_PER_SECOND
+  );
+}
+
+/** How many words fill the time, in scenes of the usual length. */
+export function wordsForSeconds(seconds: number): number {
+  return Math.max(
+    3,
+    Math.round(
+      (seconds * WORDS_PER_SCENE) / (WORDS_PER_SCENE / WORDS_PER_SECOND + PAUSE_SECONDS.scene + PAUSE_SECONDS.sentence),
+    ),
+  );
+}
+
+/** Nothing while the length is near enough to the one that was asked for. */
+export function lengthNotices(lasts: number, asked: number | undefined, remedy: string): string[] {
+  if (asked === undefined || Math.abs(lasts - asked) <= Math.max(1.5, 0.15 * asked)) return [];
+  const change = `${lasts > asked ? "cut" : "add"} about ${wordsForSeconds(Math.abs(lasts - asked))} words`;
+  return [
+    `The speech sets the length, which is ${Math.round(lasts)} s and not ${asked} s. To meet it, ${change} ${remedy}.`,
+  ];
+}

@@ -1,0 +1,39 @@
+import { isDark } from "../../core/color.ts";
+import type { JsonObject } from "../../core/json.ts";
+import type { Manifest } from "../../core/model/schema.ts";
+import { resolveStyle } from "../../core/style/resolve-style.ts";
+import { catalog } from "../../render/scenes/catalog.ts";
+import { applyPreferences } from "../preferences/apply.ts";
+import type { GenerateRequest } from "../request/base-settings.ts";
+
+/** An outline is for pictures and dark grounds. On paper it fights the scene's own type. */
+const CAPTIONS_ON_LIGHT = { look: "subtitle", maxWords: 7 };
+
+export interface NarratedContent {
+  style: Manifest["style"];
+  scenes: JsonObject[];
+  language?: string;
+}
+
+/** A narrated manifest's voice, captions and locale: as ordered, or else from the profile, or else to suit the scenes. */
+export function chooseSoundSettings(
+  { sound, preferences }: GenerateRequest,
+  { style, scenes, language }: NarratedContent,
+  profile: string[],
+): JsonObject {
+  const habits = {
+    ...preferences,
+    preferences: preferences.entries.filter(({ key }) => /^(voice|captions\.)/.test(key)),
+  };
+  const filled = applyPreferences({ ...sound, scenes }, habits);
+  profile.push(...filled.profile);
+  const { voice, captions } = filled.manifest;
+  const mostlyPictures = scenes.filter(({ type }) => type === "image" || type === "footage").length > scenes.length / 2;
+  const onLightBackground = !mostlyPictures && !isDark(resolveStyle(style, catalog()).colors.background);
+  const locale = sound?.locale ?? language;
+  return {
+    locale: locale === "en" ? undefined : locale,
+    voice,
+    captions: captions === true && onLightBackground ? CAPTIONS_ON_LIGHT : captions,
+  };
+}

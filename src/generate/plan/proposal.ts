@@ -1,0 +1,70 @@
+import type { JsonObject } from "../../core/json.ts";
+import { bankScene } from "../../render/scenes/bank.ts";
+import { catalog } from "../../render/scenes/catalog.ts";
+import { unmaskCode } from "../text/code-spans.ts";
+import type { PlannedScene, VideoPlan } from "./plan.ts";
+
+export interface SceneSpec {
+  type: string;
+  props: JsonObject;
+}
+
+export type SceneCandidate = SceneSpec | undefined | false;
+
+/** One thing to say, and the scenes that could say it, best first. */
+export interface SceneProposal {
+  options: SceneCandidate[];
+  weight: number;
+  /** Drafts that follow each other with the same part belong together. */
+  part?: string;
+  /** It only announces its part. */
+  card?: boolean;
+}
+
+export const MAX_PLANNED_SCENES = 40;
+
+export function scene(type: string, props: JsonObject): SceneSpec {
+  const json = JSON.stringify(props, (key, value) => {
+    if (value === "" && !/^\d+$/.test(key)) return undefined;
+    return typeof value === "string" ? unmaskCode(value) : value;
+  });
+  return { type, props: JSON.parse(json) };
+}
+
+export function isValidScene(candidate: SceneCandidate): candidate is SceneSpec {
+  if (!candidate || !catalog().scenes.some(({ type }) => type === candidate.type)) return false;
+  return bankScene(candidate.type).definition.props.safeParse(candidate.props).success;
+}
+
+export function quoteList(names: string[]): string {
+  const unique = [...new Set(names)];
+  const shown = unique.slice(0, 6).map((name) => `"${name.length > 40 ? `${name.slice(0, 39)}…` : name}"`);
+  return shown.join(", ") + (unique.length > 6 ? ` and ${unique.length - 6} more` : "");
+}
+
+/** Keeps the heaviest drafts, and gives each a valid scene that does not make three of a type in a row. */
+export function buildPlan(title: string, proposals: SceneProposal[], notices: string[]): VideoPlan {
+  const heaviest = new Set<SceneProposal>();
+  for (const proposal of proposals.toSorted((one, other) => other.weight - one.weight)) {
+    if (heaviest.size < MAX_PLANNED_SCENES && proposal.options.some(isValidScene)) heaviest.add(proposal);
+  }
+  const kept = proposals.filter((proposal) => heaviest.has(proposal));
+  const placed: (SceneSpec & SceneProposal)[] = [];
+  for (const [index, proposal] of kept.entries()) {
+    if (proposal.card && kept[index + 1]?.part !== proposal.part) continue;
+    const options = proposal.options.filter(isValidScene);
+    const [before, last] = [placed.at(-2), placed.at(-1)];
+    const chosen = options.find(({ type }) => type !== last?.type || type !== before?.type);
+    if (chosen) placed.push({ ...proposal, ...chosen });
+    else if (last && options[0] && proposal.weight > last.weight) placed.splice(-1, 1, { ...proposal, ...options[0] });
+  }
+  const beats = placed.map(({ type, props, weight, card }): PlannedScene => {
+    return { type, props, weight: Math.round(weight * 1000) / 1000, ...(card && { opensPart: true }) };
+  });
+  const shown = new Set(placed.map(({ part }) => part));
+  const lost = proposals.flatMap(({ part }) => (part && !shown.has(part) ? [part] : []));
+  const count = proposals.length - beats.length;
+  const among = lost.length > 0 ? `, with all of ${quoteList(lost)}` : "";
+  const cut = `Left out ${count} of ${proposals.length} possible scenes, for length, variety or fit${among}.`;
+  return { title, beats, notices: [...new Set([...notices, ...(count > 0 ? [cut] : [])])] };
+}

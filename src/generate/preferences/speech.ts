@@ -1,0 +1,65 @@
+import { isObject, type JsonObject } from "../../core/json.ts";
+import { captionSettings, captionsSchema } from "../../core/model/captions.ts";
+import type { Manifest } from "../../core/model/schema.ts";
+import { type Voice, voiceSchema } from "../../core/model/sound.ts";
+import { catalog } from "../../render/scenes/catalog.ts";
+import type { VideoChoices } from "./profile.ts";
+
+/** Each choice of the captions, with its options and the one that holds when none is given. */
+export function captionChoices(): [name: "look" | "position", options: unknown[], usual: string][] {
+  return [
+    ["look", Object.keys(catalog().captions), "highlight"],
+    ["position", ["bottom", "middle", "top"], "bottom"],
+  ];
+}
+
+/** A voice is one choice, "provider" or "provider:name", since a name means nothing to another provider. */
+export function parseVoiceChoice(value: unknown): Voice | undefined {
+  const [, provider, name] = /^([^:]*)(?::(.*))?$/s.exec(String(value)) ?? [];
+  const voice = voiceSchema.safeParse({ provider, ...(name !== undefined && { name }) }).data;
+  return typeof voice === "object" ? voice : undefined;
+}
+
+/** Whether the video's own voice speaks any line. */
+function isSpoken(scenes: unknown): boolean {
+  return (
+    Array.isArray(scenes) &&
+    scenes.some((scene) => {
+      const narration = isObject(scene) ? scene.narration : undefined;
+      return isObject(narration) ? narration.src === undefined && narration.voice === undefined : Boolean(narration);
+    })
+  );
+}
+
+/** A video with no captions, or no narration, says nothing of how the user likes them. */
+export function extractSpeechChoices({ captions, scenes, voice }: Manifest): VideoChoices {
+  const choices: VideoChoices = {};
+  const settings = captionSettings(captions);
+  for (const [name, , usual] of settings ? captionChoices() : []) {
+    const value = settings?.[name] ?? usual;
+    choices[`captions.${name}`] = value === usual ? null : value;
+  }
+  if (isSpoken(scenes))
+    choices.voice = typeof voice === "object" ? [voice.provider, voice.name ?? []].flat().join(":") : (voice ?? null);
+  return choices;
+}
+
+/** The `captions` and `voice` to lay over a manifest. `take` gives a preference, if there is one that suits. */
+export function fillSpeech(
+  manifest: JsonObject,
+  usePreference: (key: string, suits: (value: unknown) => boolean) => unknown,
+): JsonObject {
+  const settings = captionSettings(captionsSchema.safeParse(manifest.captions).data);
+  const chosen = captionChoices().flatMap(([name, options]) => {
+    const value = settings && !settings[name] && usePreference(`captions.${name}`, (given) => options.includes(given));
+    return value ? [[name, value]] : [];
+  });
+  const open = manifest.voice === undefined && isSpoken(manifest.scenes);
+  const voice = open
+    ? parseVoiceChoice(usePreference("voice", (value) => parseVoiceChoice(value) !== undefined))
+    : undefined;
+  return {
+    ...(chosen.length > 0 && { captions: { ...settings, ...Object.fromEntries(chosen) } }),
+    ...(voice && { voice }),
+  };
+}

@@ -1,0 +1,69 @@
+import { type Manifest, manifestSchema } from "../../core/model/schema.ts";
+import { resolveStyle } from "../../core/style/resolve-style.ts";
+import { catalog } from "../../render/scenes/catalog.ts";
+import { type TransitionPair, transitionsFor } from "../plan/assemble.ts";
+import type { ProjectAsset, SourceDocument } from "../plan/plan.ts";
+import { applyPreferences, inferWithPreferences } from "../preferences/apply.ts";
+import { describePreference, findPreference, type Preferences } from "../preferences/preferences.ts";
+import { extractRequest, requestWithoutQuotes } from "./brief.ts";
+
+export interface GenerateRequest {
+  brief: string;
+  source?: SourceDocument;
+  assets: ProjectAsset[];
+  folder: string;
+  seconds?: number;
+  format?: Manifest["format"];
+  style?: Manifest["style"];
+  /** Set when the video is to be narrated. */
+  sound?: Pick<Manifest, "voice" | "captions" | "locale">;
+  preferences: Preferences;
+}
+
+/** What the arguments, the brief and the profile settle before there is any content. */
+export interface BaseSettings {
+  /** A manifest with no scenes yet. */
+  head: Manifest;
+  /** The type of an overlay that the brief asks for. */
+  overlay?: string;
+  transitions: TransitionPair;
+  profile: string[];
+  /** The profile's line on transitions, which counts only if there turn out to be any. */
+  habit: string[];
+  notices: string[];
+}
+
+export function isLogo({ src, kind }: ProjectAsset): boolean {
+  return kind === "image" && /logo[^\\/]*$/i.test(src);
+}
+
+export function chooseBaseSettings(generateRequest: GenerateRequest, defaultFormat?: Manifest["format"]): BaseSettings {
+  const { preferences } = generateRequest;
+  const request = extractRequest(generateRequest.brief);
+  const inferred = inferWithPreferences({ description: requestWithoutQuotes(generateRequest.brief) }, preferences);
+  const given = applyPreferences(
+    {
+      version: 1,
+      format: generateRequest.format ?? inferred.suggestions.format ?? defaultFormat,
+      style: generateRequest.style ?? { ...inferred.style, logo: generateRequest.assets.find(isLogo)?.src },
+    },
+    preferences,
+  );
+  const head = manifestSchema.parse(given.manifest);
+
+  const habit = findPreference(preferences, "transition");
+  const names = ["cut", ...Object.keys(catalog().transitions)];
+  const asked = names.find((name) =>
+    new RegExp(`(?<!\\b(no|without) )\\b${name}(s\\b| transitions?\\b)`, "i").test(request),
+  );
+  const usual = asked ?? names.find((name) => name === habit?.value);
+  return {
+    head,
+    overlay: inferred.suggestions.overlay,
+    transitions: usual ? { usual, turning: usual } : transitionsFor(resolveStyle(head.style, catalog())),
+    profile: [...(generateRequest.style ? [] : inferred.profile), ...given.profile],
+    habit: habit && usual && !asked ? [describePreference(habit)] : [],
+    // A brief need not describe a look, so it is no news that none of its words did.
+    notices: generateRequest.style || inferred.used.length === 0 ? [] : inferred.notices,
+  };
+}

@@ -1,0 +1,99 @@
+import { collect, type Problem } from "../core/errors/problem.ts";
+import type { JsonObject } from "../core/json.ts";
+import { type Time, toSeconds } from "../core/model/time.ts";
+import { segmentAt } from "../core/timeline/segments.ts";
+import { fromRgba } from "../media/pictures/images.ts";
+import type { Finding } from "../project/check/finding.ts";
+import { chooseFrames } from "../project/deliver/choose-frames.ts";
+import { type ResolvedVideo, resolveVideo } from "../project/resolve/resolve-video.ts";
+import { renderPrompt } from "../providers/ai/prompts.ts";
+import type { ModelSession } from "../providers/ai/session.ts";
+import { openPreviewBackground, renderPreview } from "../render/stills/preview.ts";
+import { describeDraft } from "./healing/draft.ts";
+import { checkDraft, type HealResult, heal, modelChangeSchema } from "./healing/heal.ts";
+
+export interface ReviseRequest {
+  manifest: JsonObject;
+  folder: string;
+  feedback: string;
+  at?: Time;
+  critique: boolean;
+}
+
+const MAX_PICTURE_SIDE = 1280;
+
+export async function revise(
+  session: ModelSession,
+  { manifest, folder, feedback, at, critique }: ReviseRequest,
+  notices: string[],
+): Promise<HealResult> {
+  const { task } = session;
+  const quiet = { ...task, progress: () => undefined };
+  const start = { manifest, code: new Map<string, string>() };
+  const renderPicture = async (video: ResolvedVideo, frames: number[]): Promise<string> => {
+    const labelled = frames.map((frame) => ({ frame, label: segmentAt(video, frame).ids.join(" + ") }));
+    const drawn = await renderPreview(
+      video,
+      labelled,
+      await openPreviewBackground(undefined, video.config, folder, quiet),
+      "layers",
+      quiet,
+    );
+    // A contact sheet is composed last, so it is finished before it is resized.
+    const { data, info } = await drawn.raw().toBuffer({ resolveWithObject: true });
+    const jpeg = await fromRgba(data, info)
+      .resize(MAX_PICTURE_SIDE, MAX_PICTURE_SIDE, { fit: "inside", withoutEnlargement: true })
+      .jpeg()
+      .toBuffer();
+    return `data:image/jpeg;base64,${jpeg.toString("base64")}`;
+  };
+
+  // What was wrong already is not this revision's fault. It is looked for only if there is something to compare.
+  let earlier: Promise<Finding[] | undefined> | undefined;
+  const counts = async ({ code, scene }: Finding): Promise<boolean> => {
+    earlier ??= checkDraft(start, folder, task).then(
+      ({ findings }) => findings,
+      (error) => collect([], error),
+    );
+    return !(await earlier)?.some((old) => old.code === code && old.scene === scene && old.severity === "error");
+  };
+
+  const about = { moment: "", image: undefined };
+  const moment =
+    at === undefined
+      ? about
+      : await resolveVideo(manifest, folder, quiet).then(async (video) => {
+          const [frame = 0] = chooseFrames(video, { at }, []);
+          const shows = segmentAt(video, frame).ids.join(" and ");
+          return {
+            moment: `It is about the attached frame, at ${toSeconds(frame, video.config.fps)} s, which shows ${shows}.`,
+            image: await renderPicture(video, [frame]),
+          };
+        });
+  task.progress({ fraction: 0.1, message: "Asking the model" });
+  const text = renderPrompt("revise", { feedback, moment: moment.moment, state: await describeDraft(start, folder) });
+  const change = await session.ask({ name: "revision", text, image: moment.image, schema: modelChangeSchema });
+  const healed = await heal(session, start, change, { folder, counts });
+  if (!critique) return healed;
+
+  // The revision is sound by now, so a critique that goes wrong is dropped and does not undo it.
+  try {
+    const image = await renderPicture(healed.video, chooseFrames(healed.video, {}, []));
+    const state = await describeDraft(healed.draft, folder);
+    const second = await session.ask({
+      name: "critique",
+      text: renderPrompt("critique", { feedback, state }),
+      image,
+      schema: modelChangeSchema,
+    });
+    if (second.edits.length + second.code.length === 0) return healed;
+    const polished = await heal(session, healed.draft, second, { folder, counts });
+    return { ...polished, attempts: [...healed.attempts, ...polished.attempts] };
+  } catch (error) {
+    task.signal.throwIfAborted();
+    const problems: Problem[] = [];
+    collect(problems, error);
+    notices.push(`The critique was dropped: ${problems[0]?.message}`);
+    return healed;
+  }
+}

@@ -1,0 +1,38 @@
+import { isMissing } from "../../../media/tables/amounts.ts";
+
+const ANSWERS = new Map([
+  ["y", "yes"],
+  ["n", "no"],
+]);
+
+function normalizeCategory(text: string): string {
+  return text
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/[.。]$/, "")
+    .trim();
+}
+
+/** Each cell's category, in its commonest spelling. Case, width and a last full stop make no difference. A missing value has none. */
+export function categoriesOf(texts: string[]): (string | undefined)[] {
+  // Beside "EU" and "APAC", "NA" is a region.
+  const coded = texts.some((text) => text !== "NA" && /^[A-Z]{2,5}$/.test(text));
+  const keys = texts.map((text) =>
+    isMissing(normalizeCategory(text)) && !(coded && text === "NA") ? undefined : normalizeCategory(text),
+  );
+  const answers = keys.every((key) => key === undefined || /^(y|yes|n|no)$/.test(key));
+  const merged = keys.map((key) => (answers && key ? (ANSWERS.get(key) ?? key) : key));
+
+  const counts = new Map<string, number>();
+  for (const text of texts) counts.set(text, (counts.get(text) ?? 0) + 1);
+  // Among spellings that are as common, one with a capital at its start alone reads best.
+  const scoreOf = (text: string): number => (counts.get(text) ?? 0) + (/^\p{Lu}\p{Ll}.*(?<!\.)$/u.test(text) ? 0.5 : 0);
+  const spellings = new Map<string, string>();
+  for (const [row, text] of texts.entries()) {
+    const key = merged[row];
+    if (key === undefined) continue;
+    const best = spellings.get(key);
+    if (best === undefined || scoreOf(text) > scoreOf(best)) spellings.set(key, text);
+  }
+  return merged.map((key) => (key === undefined ? undefined : spellings.get(key)));
+}

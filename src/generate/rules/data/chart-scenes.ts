@@ -1,0 +1,166 @@
+import { formatAmount } from "../../../media/tables/amounts.ts";
+import { type SceneCandidate, scene } from "../../plan/proposal.ts";
+import { fitLabel, truncate } from "../../text/shorten.ts";
+import { monthLabel } from "./dates.ts";
+import { buildSeries, type DataSeries, type Datum, sumOf, withoutGaps } from "./series.ts";
+
+const DAY_MS = 86_400_000;
+const MAX_POINTS = 400;
+export const MAX_BARS = 8;
+const LESS_IS_BETTER = /\b(time|latency|duration|errors?|size|ms)\b/i;
+
+interface ChartHeadline {
+  title?: string;
+  emphasis?: string;
+  subtitle?: string;
+}
+
+/** In a document the author's heading leads, and no figure is worked out. */
+function headingProps(
+  headline: ChartHeadline,
+  { name, measure: { prefix, unit } }: DataSeries,
+  heading?: string,
+): object {
+  const subtitle =
+    name === "Value" || heading?.toLowerCase().includes(name.toLowerCase()) ? undefined : fitLabel(name, 80);
+  const words = heading
+    ? { title: fitLabel(heading, 70), subtitle }
+    : headline.title
+      ? { subtitle, ...headline }
+      : { title: subtitle };
+  return { ...words, prefix, unit };
+}
+
+/** The one highest or lowest value. A tie has none. */
+function findExtreme(data: Datum[], sign = 1): (Datum & { value: number }) | undefined {
+  const [best, next] = withoutGaps(data).sort((one, other) => sign * (other.value - one.value));
+  return best && next && best.value !== next.value ? best : undefined;
+}
+
+/** Labels with no year may run either way in a file, but months and quarters are all but always in order. */
+export function isOrdered({ order, label }: Datum): boolean {
+  return order !== undefined || !/^\d/.test(label);
+}
+
+function describeTrend({ data, name, measure }: DataSeries): ChartHeadline & { highlight?: string } {
+  const known = withoutGaps(data);
+  const [first, last, peak] = [known[0], known.at(-1), findExtreme(data)];
+  if (!first || !last || !peak) return {};
+  const fell = peak.label === first.label && findExtreme(data, -1)?.label === last.label;
+  if (!isOrdered(last) || !(fell || peak.label === last.label))
+    return {
+      title: `${truncate(peak.name, 30)} was the peak`,
+      emphasis: truncate(peak.name, 30),
+      highlight: peak.label,
+    };
+  const figure = formatAmount({ ...measure, value: last.value });
+  const at = last.date ? "on" : "in";
+  return {
+    // Without its time, the last value would read as the total.
+    title: `${truncate(name, 36)} ${fell ? "fell" : "rose"} to ${figure} ${at} ${last.name}`,
+    emphasis: figure,
+    subtitle: `From ${formatAmount({ ...measure, value: first.value })} ${at} ${first.name}`,
+    highlight: last.label,
+  };
+}
+
+/** A line's points are evenly spaced, so a month or a year with no row must be a gap. */
+export function withGaps(data: Datum[]): Datum[] {
+  const months = data.map(({ order, date }) => {
+    const time = new Date(order ?? Number.NaN);
+    return date ? Number.NaN : time.getUTCFullYear() * 12 + time.getUTCMonth();
+  });
+  const intervals = months.slice(1).map((month, index) => month - (months[index] ?? 0));
+  const interval = Math.min(...intervals);
+  if (
+    !(interval > 0) ||
+    intervals.some((each) => each % interval !== 0) ||
+    sumOf(intervals) / interval > 2 * data.length
+  )
+    return data;
+  return data.flatMap((datum, index) => {
+    const gaps = Array.from({ length: (intervals[index] ?? interval) / interval - 1 }, (_, gap) => {
+      const month = (months[index] ?? 0) + (gap + 1) * interval;
+      const year = Math.floor(month / 12);
+      const label = /^\d+$/.test(datum.label) ? String(year) : (monthLabel(year, (month % 12) + 1)?.label ?? "");
+      return { label, name: label, value: null };
+    });
+    return [datum, ...gaps];
+  });
+}
+
+export function timeScenes(fullSeries: DataSeries, heading?: string): SceneCandidate[] {
+  const cut = fullSeries.data.length > MAX_POINTS;
+  const series = cut
+    ? { ...fullSeries, name: `${fullSeries.name}, last ${MAX_POINTS} points`, data: fullSeries.data.slice(-MAX_POINTS) }
+    : fullSeries;
+  if (withoutGaps(series.data).length < 2) return [];
+  const { highlight, ...headline } = describeTrend(series);
+  const props = { ...headingProps(headline, series, heading), highlight };
+  const pointsOf = (data: Datum[]): object[] => data.map(({ label, value }) => ({ label, value }));
+  const bars = series.data.length <= 12 && scene("bar-chart", { ...props, data: pointsOf(series.data) });
+  // A line labels its last point anyway.
+  const called = highlight === series.data.at(-1)?.label ? undefined : highlight;
+  const lines = [withGaps(series.data), series.data].map((data) =>
+    scene("line-chart", { ...props, highlight: called, data: pointsOf(data) }),
+  );
+  return series.data.length <= 4 ? [bars, ...lines] : [...lines, bars];
+}
+
+export function isDaily({ data }: DataSeries): boolean {
+  const span = ((data.at(-1)?.order ?? 0) - (data[0]?.order ?? 0)) / DAY_MS;
+  return data.length >= 28 && data.every(({ date }) => date) && span < data.length * 4;
+}
+
+export function calendarScenes(series: DataSeries): SceneCandidate[] {
+  const end = series.data.at(-1)?.order ?? 0;
+  const days = withoutGaps(series.data).filter(({ order = 0 }) => order > end - 366 * DAY_MS);
+  const name = days.length < withoutGaps(series.data).length ? `${series.name}, in the latest year` : series.name;
+  const peak = findExtreme(days);
+  const headline = peak ? { title: `${peak.name} was the top day`, emphasis: peak.name } : {};
+  const data = days.map(({ date, value }) => ({ date, value }));
+  return [scene("calendar-heatmap", { ...headingProps(headline, { ...series, name }), data, highlight: peak?.date })];
+}
+
+export function groupByMonth({ data, measure }: DataSeries): DataSeries {
+  const keys = data.map(({ date = "" }) => monthLabel(Number(date.slice(0, 4)), Number(date.slice(5, 7))));
+  const series = buildSeries(keys, { ...measure, values: data.map(({ value }) => value) });
+  return { ...series, name: `${series.name}, by month` };
+}
+
+export function categoryScenes(series: DataSeries, heading?: string): SceneCandidate[] {
+  const { measure } = series;
+  const known = withoutGaps(series.data);
+  if (known.length < 2) return [];
+  const sign = LESS_IS_BETTER.test(measure.name) || /^ ?m?s$/.test(measure.unit ?? "") ? -1 : 1;
+  const best = findExtreme(known, sign);
+  const cut = series.data.length > MAX_BARS;
+  const top = known.toSorted((one, other) => sign * (other.value - one.value)).slice(0, MAX_BARS);
+  const pointsOf = (data: Datum[], maxLength: number): object[] =>
+    data.map(({ label, value }) => ({ label: truncate(label, maxLength), value }));
+  const leader = best && truncate(best.name, 32);
+  const headline = { title: leader && `${leader} ${sign > 0 ? "ranks highest" : "ranks lowest"}`, emphasis: leader };
+  const name = cut
+    ? `${series.name}: the ${sign > 0 ? "highest" : "lowest"} ${top.length}${heading ? "" : ` of ${known.length}`}`
+    : series.name;
+  const props = headingProps(headline, { ...series, name }, heading);
+
+  const total = sumOf(known.map(({ value }) => value));
+  const percentages = measure.unit === "%" && Math.abs(total - 100) <= 1;
+  const parts =
+    (percentages || (measure.adds && !heading)) &&
+    known.length === series.data.length &&
+    known.every(({ value }) => value > 0);
+  const slice = leader && sign > 0 ? { title: `${leader} has the largest share`, emphasis: leader } : headline;
+  const donut =
+    parts &&
+    known.length <= 5 &&
+    scene("donut", { ...headingProps(slice, series, heading), data: pointsOf(known, 28) });
+  const ranked = scene("ranked-bars", { ...props, data: pointsOf(top, 28), best: sign > 0 ? undefined : "lowest" });
+  const bars = scene("bar-chart", {
+    ...props,
+    data: pointsOf(cut ? top : series.data, 24),
+    highlight: best && truncate(best.label, 24),
+  });
+  return [donut, ...(known.length > 5 && known.every(({ value }) => value >= 0) ? [ranked, bars] : [bars, ranked])];
+}

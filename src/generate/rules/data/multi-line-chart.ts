@@ -1,0 +1,82 @@
+import { formatAmount } from "../../../media/tables/amounts.ts";
+import { isValidScene, type SceneSpec, scene } from "../../plan/proposal.ts";
+import { truncate } from "../../text/shorten.ts";
+import { categoriesOf } from "./categories.ts";
+import { isOrdered, withGaps } from "./chart-scenes.ts";
+import type { DataColumn, MeasureColumn } from "./columns.ts";
+import { buildSeries, type DataSeries, describeTimeSpan, rowKeys, withoutGaps } from "./series.ts";
+
+const MAX_LINES = 4;
+const MAX_POINTS = 60;
+const MAX_CATEGORIES = 24;
+
+/** From the first value to the last. */
+export function netChange({ data }: DataSeries): number {
+  const known = withoutGaps(data);
+  return (known.at(-1)?.value ?? 0) - (known[0]?.value ?? 0);
+}
+
+export function maxMagnitude({ data }: DataSeries): number {
+  return withoutGaps(data).reduce((most, { value }) => Math.max(most, Math.abs(value)), 0);
+}
+
+/** Measures share a chart only when they have one unit and are of a size. */
+function canShareChart(one: DataSeries, other: DataSeries): boolean {
+  const [a, b] = [one.measure, other.measure];
+  const most = a.prefix || a.unit ? 20 : 5;
+  const sized = maxMagnitude(one) <= most * maxMagnitude(other) && maxMagnitude(other) <= most * maxMagnitude(one);
+  return sized && a.prefix === b.prefix && a.unit === b.unit && a.adds === b.adds;
+}
+
+/** A table with a row for each time and kind, as a series for each kind. */
+export function seriesByCategory(time: DataColumn, kind: DataColumn, measure: MeasureColumn): DataSeries[] {
+  const kinds = categoriesOf(kind.texts);
+  const names = [...new Set(kinds)].filter((name) => name !== undefined);
+  if (names.length > MAX_CATEGORIES) return [];
+  return names
+    .map((name) => {
+      const values = measure.values.map((value, row) => (kinds[row] === name ? value : null));
+      return { ...buildSeries(rowKeys(time), { ...measure, values }), name };
+    })
+    .filter(({ data }) => withoutGaps(data).length >= Math.max(3, data.length / 2));
+}
+
+/** One chart of the series that change most, led by the first of them. `of` names what they all measure. */
+export function buildMultiLineChart(
+  all: DataSeries[],
+  of?: string,
+): { chart: SceneSpec; shown: DataSeries[] } | undefined {
+  const ranked = all
+    .filter(({ data }) => withoutGaps(data).length > 1 && data.length <= MAX_POINTS)
+    .toSorted((one, other) => Math.abs(netChange(other)) - Math.abs(netChange(one)));
+  const shown = ranked
+    .map((lead) => ranked.filter((other) => canShareChart(lead, other)).slice(0, MAX_LINES))
+    .find(({ length }) => length > 1);
+  const [main, ...others] = shown ?? [];
+  if (!shown || !main) return undefined;
+  const known = withoutGaps(main.data);
+  const [from, to] = [known[0], known.at(-1)].map((datum) =>
+    formatAmount({ ...main.measure, value: datum?.value ?? 0 }),
+  );
+  const name = truncate(main.name, 20);
+  const heading =
+    from !== to && known.every(isOrdered)
+      ? {
+          title: `${truncate(main.name, 36)} ${netChange(main) > 0 ? "rose" : "fell"} from ${from} to ${to}`,
+          emphasis: truncate(main.name, 36),
+          subtitle: [of, describeTimeSpan(known)].filter(Boolean).join(", "),
+        }
+      : { title: new Intl.ListFormat("en-GB").format(shown.map((line) => truncate(line.name, 20))), subtitle: of };
+  const chart = scene("line-chart", {
+    ...heading,
+    name,
+    data: withGaps(main.data).map(({ label, value }) => ({ label, value })),
+    series: others.map((line) => ({
+      name: truncate(line.name, 20),
+      values: withGaps(line.data).map(({ value }) => value),
+    })),
+    prefix: main.measure.prefix,
+    unit: main.measure.unit,
+  });
+  return isValidScene(chart) ? { chart, shown } : undefined;
+}

@@ -1,0 +1,111 @@
+import { readdir, stat } from "node:fs/promises";
+import { join, parse } from "node:path";
+import sharp from "sharp";
+import { fail } from "../../core/errors/problem.ts";
+import { assetKindOf } from "../../media/assets/asset-file.ts";
+import { digest } from "../../platform/files/digest.ts";
+import { writeAtomic } from "../../platform/files/write-atomic.ts";
+import type { Task } from "../../platform/process/task.ts";
+import { generateImage } from "../../providers/ai/generate-image.ts";
+import { renderPrompt } from "../../providers/ai/prompts.ts";
+import { type Story, type StoryLine, storyFolderName, storyPath } from "./story-file.ts";
+
+/** Stops a long script from running up a bill that nobody meant. */
+export const MAX_IMAGES = 60;
+
+export interface StoryImageOptions {
+  /** The manifest's path. */
+  video: string;
+  size: string;
+  /** With no image model, only what was drawn before is used. */
+  canDraw: boolean;
+  /** Counts as it goes, so that a failure can say what was paid for. */
+  tally: { generated: number; reused: number };
+}
+
+export function wantsPicture({ image, picture }: StoryLine): boolean {
+  return image === undefined && picture !== "none";
+}
+
+/** An image model remembers nothing, so the art direction and each character are described in the same words every time. */
+export function imagePrompt({ artDirection = "", cast = [] }: Story, line: StoryLine): string {
+  const present = cast.filter(({ name }) => line.cast?.includes(name) ?? line.picture?.includes(name));
+  return renderPrompt("story-image", {
+    artDirection,
+    picture: line.picture ?? line.direction ?? line.narration,
+    cast: present.map(({ name, description }) => `${name}: ${description}`).join("\n"),
+  }).replace(/\n{3,}/g, "\n\n");
+}
+
+/** The file of that name with any picture's ending. The newest is the one that a person put there. */
+async function findSavedImage(folder: string, stem: string): Promise<string | undefined> {
+  const names = (await readdir(folder)).filter((name) => parse(name).name === stem && assetKindOf(name) === "image");
+  const dated = await Promise.all(names.map(async (name) => ({ name, at: (await stat(join(folder, name))).mtimeMs })));
+  return dated.sort((one, other) => other.at - one.at)[0]?.name;
+}
+
+/**
+ * Each beat's generated image, as the manifest names it. A file is named after its prompt and not its place, so moving
+ * a beat costs nothing. They are asked for one at a time, and each is saved before the next is paid for.
+ */
+export async function generateStoryImages(
+  story: Story,
+  { video, size, canDraw, tally }: StoryImageOptions,
+  task: Task,
+): Promise<(string | undefined)[]> {
+  const folder = join(parse(video).dir, storyFolderName(video));
+  const wanted = story.beats.map((line) => {
+    const text = imagePrompt(story, line);
+    const words =
+      (line.picture ?? line.narration)
+        .toLowerCase()
+        .normalize("NFD")
+        .replace(/\p{M}/gu, "")
+        .match(/[a-z\d]{1,12}/g) ?? [];
+    return wantsPicture(line)
+      ? { text, stem: [...words.slice(0, 5), digest([text, size]).slice(0, 10)].join("-") }
+      : undefined;
+  });
+  const saved = await Promise.all(wanted.map((one) => one && findSavedImage(folder, one.stem)));
+  const missing = wanted.filter((one, index) => one && !saved[index]).length;
+  if (canDraw) assertImageCount(missing, storyPath(video));
+
+  const sources: (string | undefined)[] = [];
+  for (const [index, one] of wanted.entries()) {
+    let name = one && (await findSavedImage(folder, one.stem));
+    if (name) tally.reused++;
+    else if (one && canDraw) {
+      task.progress({
+        fraction: tally.generated / missing,
+        message: `Drawing image ${tally.generated + 1} of ${missing}`,
+      });
+      const place = `${storyPath(video)}: beats[${index}].picture`;
+      const bytes = await generateImage({ prompt: one.text, size, place }, task.signal);
+      name = `${one.stem}.${await detectExtension(bytes, place)}`;
+      await writeAtomic(join(folder, name), bytes);
+      tally.generated++;
+    }
+    sources.push(name && `${storyFolderName(video)}/${name}`);
+  }
+  return sources;
+}
+
+export function assertImageCount(count: number, place: string): void {
+  if (count <= MAX_IMAGES) return;
+  fail(
+    "too-large",
+    place,
+    `it needs ${count} images, and one call draws at most ${MAX_IMAGES}.`,
+    'Shorten the script, set "picture" to "none" on some beats, or set images to false (--no-images).',
+  );
+}
+
+/** The whole image is decoded, since a broken one that was saved would never be asked for again. */
+async function detectExtension(bytes: Buffer, place: string): Promise<string> {
+  try {
+    await sharp(bytes).stats();
+    return (await sharp(bytes).metadata()).format.replace("jpeg", "jpg").replace("heif", "avif");
+  } catch {
+    return fail("model-failed", place, "what the server sent is not a whole image.", "Try again.");
+  }
+}

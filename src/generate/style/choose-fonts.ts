@@ -1,0 +1,44 @@
+import type { Font, Style } from "../../core/model/style.ts";
+import { BUNDLED_FONTS, type BundledFont } from "../../core/style/fonts.ts";
+import type { StyleHints } from "./hints.ts";
+
+export function kindOfFamily(family: string): BundledFont["kind"] | undefined {
+  return BUNDLED_FONTS.find((font) => font.family === family)?.kind;
+}
+
+/** The base's fonts with the wishes for type applied. `refused` are families not to use. */
+export function chooseFonts(fonts: Style["fonts"], wish: StyleHints, refused: string[]): Style["fonts"] {
+  const usable = BUNDLED_FONTS.filter(
+    ({ kind, family }) => kind !== "fallback" && kind !== wish.notKind && !refused.includes(family),
+  );
+  const needsWidth = (wish.width ?? 100) !== 100;
+  const ofKind = usable.filter(({ kind }) => kind === wish.kind);
+  const choices = ofKind.length > 0 ? ofKind : usable;
+  const chosen =
+    usable.find(({ family }) => family === wish.family) ??
+    choices.find(({ sheets }) => needsWidth && sheets.includes("wdth.css")) ??
+    choices.find(({ family }) => family === fonts.display.family) ??
+    choices[0];
+  if (!chosen) return fonts;
+
+  // Width, capitals and tight spacing are tuned to a family, and do not carry over to another.
+  const { family, kind } = chosen;
+  const fresh = { family, weight: kind === "serif" ? 520 : 760, tracking: -0.02, leading: 1.06, width: 100 };
+  const start: Font = family === fonts.display.family ? fonts.display : { ...fresh, case: "none", italic: false };
+  const display: Font = {
+    ...start,
+    weight: wish.weight ?? start.weight,
+    width: wish.width ?? start.width,
+    case: wish.case ?? start.case,
+    italic: wish.italic ?? start.italic,
+  };
+  if (display.case === "upper" && start.case !== "upper") display.tracking = Math.max(0, start.tracking);
+
+  // Small type follows a sans, rounded or mono display. A serif display keeps the plainer text under it.
+  const follows = kind !== "serif" && (family !== fonts.display.family || family === wish.family);
+  const small = (font: Font): Font => {
+    const replaced = follows || !usable.some((candidate) => candidate.family === font.family);
+    return { ...font, ...(replaced && { family, width: 100 }), ...(wish.case === "none" && { case: "none" }) };
+  };
+  return { display, body: small(fonts.body), label: small(fonts.label), mono: fonts.mono };
+}

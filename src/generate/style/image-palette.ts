@@ -1,0 +1,114 @@
+import { contrast, toOklch } from "../../core/color.ts";
+import { failUnreadableImage, openImage } from "../../media/pictures/images.ts";
+import { isNeutral, suitsBackground, toneOf } from "./color-roles.ts";
+import type { BackgroundTone } from "./hints.ts";
+
+export interface ImagePalette {
+  /** Brand colours, the likeliest first. */
+  accents: string[];
+  /** The ground of a screenshot, or the tinted one behind a logo. */
+  ground?: string;
+  /** The ground on which a logo's black or white parts show. */
+  tone?: BackgroundTone;
+  /** A mark on a clear or plain ground, as against a photo or a screenshot. */
+  isLogo?: boolean;
+}
+
+interface Swatch {
+  color: string;
+  pixels: number;
+}
+
+const SAMPLE_SIDE = 256;
+/** A colour with less of the picture than this is an edge or noise. */
+const MIN_SHARE = 0.001;
+
+export async function readImagePalette(path: string, place: string): Promise<ImagePalette> {
+  const image = await openImage(path);
+  // The nearest pixel is a colour that the picture really has, where a smooth kernel would blend new ones.
+  const { data, info } = await image
+    .resize(SAMPLE_SIDE, SAMPLE_SIDE, { fit: "inside", kernel: "nearest" })
+    .toColourspace("srgb")
+    .ensureAlpha()
+    .raw({ depth: "uchar" })
+    .toBuffer({ resolveWithObject: true })
+    .catch((error) => failUnreadableImage(path, place, error));
+  const swatches = groupSwatches(data);
+  const [commonest] = swatches;
+  if (!commonest) return { accents: [] };
+
+  const opaque = countPixels(swatches);
+  const fillsFrame = opaque > 0.9 * info.width * info.height;
+  const behind =
+    fillsFrame && commonest.pixels > 0.3 * opaque && suitsBackground(commonest.color) ? commonest : undefined;
+  const marks = swatches.filter((swatch) => swatch !== behind && swatch.pixels >= MIN_SHARE * opaque);
+  const vividness = ({ color, pixels }: Swatch): number => Math.sqrt(pixels) * toOklch(color).c ** 2;
+  const accents = marks
+    .filter(({ color }) => !isNeutral(color))
+    .sort((one, other) => vividness(other) - vividness(one))
+    .map(({ color }) => color);
+
+  const screen = behind !== undefined && isScreen(data, info, behind.color);
+  const onPlain = commonest.pixels > 0.5 * opaque && !isScreen(data, info, commonest.color);
+  const roundedLikeAnIcon = info.width === info.height && data.readUInt8(3) === 0;
+  const isLogo =
+    !fillsFrame || roundedLikeAnIcon || (onPlain && swatches.length > 1 && hasPlainEdge(data, info, commonest.color));
+  if (behind && (!isMatte(behind.color) || screen)) return { accents, isLogo, ground: behind.color };
+  const ink = marks.find(({ color, pixels }) => suitsBackground(color) && pixels > 0.25 * countPixels(marks));
+  if (!ink) return { accents, isLogo };
+  return { accents, isLogo, tone: toneOf(ink.color) === "dark" ? "light" : "dark" };
+}
+
+function countPixels(swatches: Swatch[]): number {
+  return swatches.reduce((sum, { pixels }) => sum + pixels, 0);
+}
+
+/** Opaque pixels in groups of like colour, largest first. A group's commonest pixel stands for it, so a brand's code is exact. */
+function groupSwatches(rgba: Buffer): Swatch[] {
+  const counts = new Map<number, number>();
+  for (let at = 0; at < rgba.length; at += 4) {
+    const rgb = rgba.readUIntBE(at, 3);
+    if (rgba.readUInt8(at + 3) >= 200) counts.set(rgb, (counts.get(rgb) ?? 0) + 1);
+  }
+  const groups: { rgb: number; pixels: number }[] = [];
+  for (const [rgb, pixels] of [...counts].sort((one, other) => other[1] - one[1])) {
+    const group = groups.find((candidate) => isNear(candidate.rgb, rgb, 24));
+    if (group) group.pixels += pixels;
+    else groups.push({ rgb, pixels });
+  }
+  return groups
+    .map(({ rgb, pixels }) => ({ color: `#${rgb.toString(16).padStart(6, "0")}`, pixels }))
+    .sort((one, other) => other.pixels - one.pixels);
+}
+
+function isNear(one: number, other: number, levels: number): boolean {
+  return [0, 8, 16].every((shift) => Math.abs(((one >> shift) & 255) - ((other >> shift) & 255)) <= levels);
+}
+
+function isMatte(color: string): boolean {
+  return contrast(color, "#ffffff") < 1.04 || contrast(color, "#000000") < 1.04;
+}
+
+/** A photo or a page runs off its edges, and a logo's ground does not change along them. */
+function hasPlainEdge(rgba: Buffer, { width, height }: { width: number; height: number }, ground: string): boolean {
+  const across = Array.from({ length: width }, (_, x) => [x, (height - 1) * width + x]);
+  const down = Array.from({ length: height }, (_, y) => [y * width, (y + 1) * width - 1]);
+  const edge = [...across, ...down].flat();
+  const plain = Number.parseInt(ground.slice(1), 16);
+  return edge.filter((pixel) => isNear(rgba.readUIntBE(pixel * 4, 3), plain, 6)).length > 0.9 * edge.length;
+}
+
+/** A screenshot has a screen's proportions and content across most of it. A logo sits inside its matte. */
+function isScreen(rgba: Buffer, { width, height }: { width: number; height: number }, ground: string): boolean {
+  const aspect = Math.max(width, height) / Math.min(width, height);
+  if (aspect < 1.2 || aspect > 2.4) return false;
+  const matte = Number.parseInt(ground.slice(1), 16);
+  const box = { left: width, right: 0, top: height, bottom: 0 };
+  for (let pixel = 0; pixel < width * height; pixel += 1) {
+    if (isNear(rgba.readUIntBE(pixel * 4, 3), matte, 6)) continue;
+    const [x, y] = [pixel % width, Math.floor(pixel / width)];
+    [box.left, box.right] = [Math.min(box.left, x), Math.max(box.right, x)];
+    [box.top, box.bottom] = [Math.min(box.top, y), y];
+  }
+  return box.right - box.left > 0.7 * width && box.bottom - box.top > 0.6 * height;
+}

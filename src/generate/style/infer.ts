@@ -1,0 +1,119 @@
+import { contrast } from "../../core/color.ts";
+import { fail, suggest } from "../../core/errors/problem.ts";
+import type { Style } from "../../core/model/style.ts";
+import { DEFAULT_STYLE, resolveStyle, type StyleBank } from "../../core/style/resolve-style.ts";
+import { type ChosenColors, chooseColors } from "./choose-colors.ts";
+import { chooseFonts } from "./choose-fonts.ts";
+import { assignColorRoles, isNeutral, toneOf } from "./color-roles.ts";
+import { extractColors } from "./color-words.ts";
+import { findUnknownWords } from "./fillers.ts";
+import type { StyleHints } from "./hints.ts";
+import type { ImagePalette } from "./image-palette.ts";
+import { mergeHints } from "./merge-hints.ts";
+import { findNearestStyle } from "./nearest-style.ts";
+import { buildLexicon, extractPhrases, type PhraseMatch } from "./vocabulary.ts";
+import { type BriefWord, tokenize, type WordEffect } from "./words.ts";
+
+export interface StyleBrief {
+  description?: string;
+  image?: ImagePalette;
+  base?: string;
+}
+
+export interface StyleInference {
+  style: Omit<Style, "colors"> & { colors: ChosenColors };
+  used: WordEffect[];
+  unknown: string[];
+  suggestions: Pick<StyleHints, "format" | "overlay" | "transparent">;
+  notices: string[];
+}
+
+/** A whole, readable style for a brief. The same brief and bank always give the same style. */
+export function inferStyle({ description = "", image, base: given }: StyleBrief, bank: StyleBank): StyleInference {
+  const names = Object.keys(bank.styles);
+  if (given !== undefined && !names.includes(given.trim().toLowerCase())) {
+    fail("unknown-style", "base", `there is no style named "${given}".`, suggest(given, names));
+  }
+  const { words, mentions, hits } = readBrief(description, bank);
+  const asked = mergeHints(hits).wish;
+  const wanted = mentions.filter(({ negated }) => !negated);
+  const roles = assignColorRoles(wanted, asked.tone);
+  const ground = roles.background?.color;
+  const named = { background: ground, accent: (roles.accent ?? roles.text)?.color };
+  const base = resolveStyle(
+    given ?? findNearestStyle(hits, { ...asked, ...(ground && { tone: toneOf(ground) }) }, named, bank),
+    bank,
+  );
+  const { wish, used } = mergeHints(hits, { name: base.base, given: given !== undefined });
+  const refused = hits.filter(({ negated }) => negated).flatMap(({ terms }) => terms.map((term) => term.wish));
+
+  const { colors, ...report } = chooseColors({
+    mentions,
+    image,
+    defaults: wish.colors ?? base.colors,
+    meant: asked.colors !== undefined || base.base !== DEFAULT_STYLE,
+    tone: wish.tone,
+    monochrome: wish.monochrome,
+  });
+  const shape = applyOverrides(base.shape, wish);
+  // An accent that is the colour of the text cannot mark a word by colour.
+  const alike =
+    colors.accent === colors.text || (isNeutral(colors.accent) && contrast(colors.accent, colors.text) < 1.5);
+  if (alike && shape.emphasis === "color") shape.emphasis = "underline";
+  const refusedFamilies = refused.flatMap(({ family }) => family ?? []);
+  const backdrop = [
+    wish.backdrop,
+    base.backdrop,
+    bank.styles[DEFAULT_STYLE]?.backdrop,
+    ...Object.keys(bank.backdrops),
+  ].find((name) => name && !refused.some((other) => other.backdrop === name));
+
+  const notices = [...report.notices];
+  if (image && image.accents.length === 0) notices.push("The image has no brand colour, so it did not set the accent.");
+  if (!image && words.length > 0 && hits.length + mentions.length === 0) {
+    notices.push(`No word was understood, so this is the style "${base.base}". Name colours, a mood or a pace.`);
+  }
+  const { format, overlay, transparent } = wish;
+  return {
+    style: {
+      base: base.base,
+      colors,
+      fonts: chooseFonts(base.fonts, wish, refusedFamilies),
+      shape,
+      motion: applyOverrides(base.motion, wish),
+      layout: applyOverrides(base.layout, wish),
+      backdrop: backdrop ?? base.backdrop,
+    },
+    used: [...new Map([...report.used, ...used].map((use) => [`${use.words}: ${use.effect}`, use])).values()],
+    unknown: findUnknownWords(words),
+    suggestions: { ...(format && { format }), ...(overlay && { overlay }), ...(transparent && { transparent }) },
+    notices,
+  };
+}
+
+function readBrief(
+  description: string,
+  bank: StyleBank,
+): { words: BriefWord[]; mentions: ReturnType<typeof extractColors>; hits: PhraseMatch[] } {
+  const words = tokenize(description);
+  const lexicon = buildLexicon(bank);
+  // Phrases go before colours ("white space"), and colours before single words ("dark green").
+  const phrases = extractPhrases(words, lexicon, 2);
+  const mentions = extractColors(words);
+  return {
+    words,
+    mentions,
+    hits: [...phrases, ...extractPhrases(words, lexicon, 1)].sort((one, other) => one.position - other.position),
+  };
+}
+
+/** Whether the words ask for a look, by a style's name or a mood. A subject, such as "review", only hints at one. */
+export function asksForStyle(description: string, bank: StyleBank): boolean {
+  return readBrief(description, bank).hits.some(
+    ({ names, terms }) => names.length > 0 || terms.some(({ rank }) => rank === "mood"),
+  );
+}
+
+function applyOverrides<Part extends object>(part: Part, wish: StyleHints): Part {
+  return { ...part, ...Object.fromEntries(Object.entries(wish).filter(([key]) => key in part)) };
+}

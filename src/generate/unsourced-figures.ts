@@ -1,0 +1,109 @@
+import { isObject } from "../core/json.ts";
+import { toSeconds } from "../core/model/time.ts";
+import type { Finding } from "../project/check/finding.ts";
+import type { ResolvedVideo } from "../project/resolve/resolve-video.ts";
+
+/** Numeric props that steer a scene, and are not shown. */
+const NOT_SHOWN =
+  /^(highlight|decimals|focus|from|trim|zoom|region|x|y|width|height|lat|lon|lng|latitude|longitude|at|start|end|max|outOf|speed|opacity|size|strength|winner|.*[lL]ines?)$/;
+const NUMBER_WORDS = "zero one two three four five six seven eight nine ten eleven twelve".split(" ");
+const SCALES: Record<string, number> = {
+  k: 1e3,
+  thousand: 1e3,
+  m: 1e6,
+  million: 1e6,
+  b: 1e9,
+  bn: 1e9,
+  billion: 1e9,
+  trillion: 1e12,
+};
+const FIGURE = /(?<![\p{L}\d])(\d+(?:[.,'\u00a0\u202f]\d+)*)(?: ?(k|m|bn?|thousand|million|billion|trillion)\b)?/giu;
+
+interface NumberInText {
+  text: string;
+  value: number;
+  /** The value of its last digit. Anything that rounds to it counts as it. */
+  step: number;
+}
+
+/** Each way to read the figures in a text: "1,200" is twelve hundred or one point two, and "3,4" may be two cells. */
+function parseNumbers(text: string): NumberInText[][] {
+  return Array.from(text.matchAll(FIGURE), ([whole, digits = "", word]) => {
+    const plain = digits.replace(/['\u00a0\u202f]/g, "");
+    const spellings = [plain.replaceAll(",", ""), plain.replaceAll(".", "").replace(",", ".")];
+    return [...new Set(spellings)]
+      .flatMap((spelling) =>
+        [1, ...(word ? [SCALES[word.toLowerCase()] ?? 1] : [])].map((scale) => ({
+          text: whole,
+          value: Number(spelling) * scale,
+          step: 10 ** -(spelling.split(".")[1]?.length ?? 0) * scale,
+        })),
+      )
+      .filter(({ value }) => Number.isFinite(value));
+  });
+}
+
+function* numbersInProps(value: unknown, unit: string): Generator<NumberInText[]> {
+  if (typeof value === "string") yield* parseNumbers(value).filter((ways) => ways.length > 0);
+  else if (typeof value === "number") {
+    const [size, scale] = [Math.abs(value), SCALES[unit.trim().toLowerCase()] ?? 1];
+    const precision = 10 ** -(String(size).split(".")[1]?.length ?? 0);
+    yield [1, scale].map((times) => ({ text: `${value}${unit}`, value: size * times, step: precision * times }));
+  } else if (Array.isArray(value)) for (const item of value) yield* numbersInProps(item, unit);
+  else if (isObject(value)) {
+    for (const [key, item] of Object.entries(value))
+      if (!NOT_SHOWN.test(key)) yield* numbersInProps(item, typeof value.unit === "string" ? value.unit : unit);
+  }
+}
+
+/** Figures on screen or in the narration that the source does not hold. One that a model worked out, such as a sum, is among them. */
+export function findUnsourcedFigures(video: ResolvedVideo, source: string): Finding[] {
+  const spelled = NUMBER_WORDS.flatMap((word, value) => (new RegExp(`\\b${word}\\b`, "i").test(source) ? value : []));
+  const pieces = [source, source.replace(/[,;]/g, " "), source.replace(/[^\d.]+/g, " ")];
+  const sourceValues = [
+    ...new Set([
+      ...spelled,
+      ...pieces
+        .flatMap(parseNumbers)
+        .flat()
+        .map(({ value }) => value),
+    ]),
+  ];
+  // A share may be held as a fraction.
+  const isInSource = ({ value, step: precision }: NumberInText): boolean =>
+    sourceValues.some(
+      (known) =>
+        Math.abs(known - value) <= precision / 2 + 1e-9 ||
+        (known < 1 && Math.abs(known * 100 - value) <= precision / 2 + 1e-9),
+    );
+
+  const lines = new Map(video.timeline.scenes.map(({ id }, index) => [id, video.manifest.scenes?.[index]?.narration]));
+  return [...video.clips].flatMap(([id, { props, assets }]) => {
+    const shown = JSON.parse(JSON.stringify(props), (_, value) =>
+      typeof value === "string" && (value in assets || /^#[\da-f]{3,8}$/i.test(value)) ? undefined : value,
+    );
+    const findUnsourced = (value: unknown): string[] => [
+      ...new Set(
+        [...numbersInProps(value, "")].flatMap((ways) => (ways.some(isInSource) ? [] : (ways[0]?.text ?? []))),
+      ),
+    ];
+    const [line, seen] = [lines.get(id), findUnsourced(shown)];
+    const heard = findUnsourced(typeof line === "object" ? line.text : line).filter((figure) => !seen.includes(figure));
+    const told = Object.entries({ shows: seen, says: heard }).flatMap(([verb, unsourced]) =>
+      unsourced.length > 0 ? `${verb} ${unsourced.slice(0, 8).join(", ")}` : [],
+    );
+    if (told.length === 0) return [];
+    const message = `${id} ${told.join(" and ")}, which the brief and the source do not hold.`;
+    const time = toSeconds(video.posterFrames.get(id) ?? 0, video.config.fps);
+    return [
+      {
+        code: "unsourced-figure",
+        severity: "warning",
+        message,
+        hint: "Check it with the user, or take it out.",
+        scene: id,
+        time,
+      },
+    ];
+  });
+}

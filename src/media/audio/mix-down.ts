@@ -1,0 +1,90 @@
+import { rm } from "node:fs/promises";
+import { basename, join } from "node:path";
+import { fail } from "../../core/errors/problem.ts";
+import { fetchCached, storeCached } from "../../platform/cache/cached-file.ts";
+import type { Task } from "../../platform/process/task.ts";
+import { assertUnchanged } from "../assets/asset-file.ts";
+import { findFfmpeg } from "../ffmpeg/find-ffmpeg.ts";
+import { fileUrl, startFfmpeg } from "../ffmpeg/run-ffmpeg.ts";
+import { type MixRequest, mixSamples } from "./mix.ts";
+import { bytesOf, type PcmStream, RAW_FORMAT_ARGS } from "./pcm.ts";
+import { soundCachePath } from "./sound-cache.ts";
+
+interface MixDownRequest extends MixRequest {
+  format: "mp4" | "webm" | "mov";
+  /** False mixes again, whatever is cached. */
+  cache?: boolean;
+}
+
+export interface EncodedAudioTrack {
+  path: string;
+  /** ffmpeg's options that read the encoded track. */
+  input: string[];
+  /** Those that copy it, as input 1, beside the pictures of input 0, and shift neither. */
+  output: string[];
+  notices: string[];
+}
+
+const CODECS: Record<MixDownRequest["format"], string[]> = {
+  mp4: ["-c:a", "aac", "-aac_coder", "fast", "-b:a", "256k"],
+  // A copy counts the last packet in full, so shorter ones keep the file closer to the length of the video.
+  webm: ["-c:a", "libopus", "-b:a", "160k", "-frame_duration", "10"],
+  mov: ["-c:a", "pcm_s24le"],
+};
+
+async function encode(
+  samples: PcmStream,
+  format: MixDownRequest["format"],
+  path: string,
+  signal: AbortSignal,
+): Promise<void> {
+  if (format === "webm" && !(await findFfmpeg()).libraries.includes("libopus")) {
+    fail(
+      "ffmpeg-missing",
+      "",
+      "this ffmpeg was built without libopus, which sound in WebM needs.",
+      "Render MP4 or MOV, or set SCENEWRIGHT_FFMPEG to a full build.",
+    );
+  }
+  const args = [...RAW_FORMAT_ARGS, "-i", "pipe:0", ...CODECS[format], "-f", format, "-y", fileUrl(path)];
+  const { child, done, stop } = await startFfmpeg(args, { signal });
+  try {
+    for await (const chunk of samples) {
+      const writeError = await new Promise((resolve) => child.stdin.write(bytesOf(chunk), resolve));
+      if (writeError) break;
+    }
+    child.stdin.end();
+    await done;
+  } finally {
+    await stop();
+  }
+}
+
+/** Mixes and encodes a video's sound into `folder`, or takes it from the cache. */
+export async function mixDown(request: MixDownRequest, task: Task): Promise<EncodedAudioTrack> {
+  const { sounds, files, fps, from, to, length, loudness, format, folder, cache = true } = request;
+  const used = [...new Set(sounds.map(({ asset }) => asset))].flatMap((id) => files.get(id) ?? []);
+  const lengths = used.map(({ asset }) => asset.seconds);
+  const cachePath = await soundCachePath({ sounds, lengths, fps, from, to, length, loudness, format });
+  const path = join(folder, `sound-${basename(cachePath)}`);
+  // What is there may be a link to a cached track, which must not be written through.
+  await rm(path, { force: true });
+
+  let notices = cache ? await fetchCached(cachePath, path) : undefined;
+  if (!notices) {
+    notices = [];
+    try {
+      await encode(mixSamples(request, notices, task), format, path, task.signal);
+    } finally {
+      // A file that went missing is also the better account of why its decoder failed.
+      if (!task.signal.aborted) for (const file of used) await assertUnchanged(file);
+    }
+    await storeCached(cachePath, path, notices);
+  }
+  return {
+    path,
+    input: ["-f", format, "-i", fileUrl(path)],
+    output: ["-map", "0:v:0", "-map", "1:a:0", "-c:a", "copy"],
+    notices,
+  };
+}

@@ -1,0 +1,95 @@
+import type { Word } from "../../core/model/captions.ts";
+
+/** Mono sound in memory. */
+export interface MonoSound {
+  data: Int16Array;
+  rate: number;
+}
+
+const FULL_SCALE = 32768;
+const WINDOW_SECONDS = 0.01;
+/** A window this far below the loudest is silence. */
+const SILENCE_DB = -45;
+const MIN_AUDIBLE_DB = -65;
+/** Windows this far below the loudest do not count towards the level. */
+const GATE_DB = -25;
+const [TARGET_DB, CEILING_DB, MAX_GAIN_DB] = [-18, -1, 24];
+/** Soft consonants begin and end below the threshold. */
+const [LEAD_SECONDS, TAIL_SECONDS] = [0.03, 0.06];
+const FADE_SECONDS = 0.005;
+const HEADER_BYTES = 44;
+
+function gainOf(decibels: number): number {
+  return 10 ** (decibels / 20);
+}
+
+export function secondsOf({ data, rate }: MonoSound): number {
+  return data.length / rate;
+}
+
+export function shiftWords(words: Word[], ms: number, lengthMs = Number.POSITIVE_INFINITY): Word[] {
+  const moved = (time: number, most: number): number => Math.max(0, Math.min(Math.floor(most), Math.round(time + ms)));
+  return words.map((word) => ({
+    ...word,
+    startMs: moved(word.startMs, lengthMs - 1),
+    endMs: moved(word.endMs, lengthMs),
+  }));
+}
+
+/** The sound without the silence at its ends, at the level of every other line. Nothing if it is all silence. */
+export function trimAndLevel({ data, rate }: MonoSound): { samples: MonoSound; cutMs: number } | undefined {
+  const size = Math.round(rate * WINDOW_SECONDS);
+  const levels = Array.from({ length: Math.ceil(data.length / size) }, (_, index) => {
+    const energy = data.subarray(index * size, (index + 1) * size).reduce((sum, value) => sum + value * value, 0);
+    return Math.sqrt(energy / size) / FULL_SCALE;
+  });
+  const loudest = levels.reduce((most, level) => Math.max(most, level), 0);
+  if (loudest < gainOf(MIN_AUDIBLE_DB)) return undefined;
+  const isAudible = (level: number): boolean => level > loudest * gainOf(SILENCE_DB);
+  const from = Math.max(0, levels.findIndex(isAudible) * size - Math.round(LEAD_SECONDS * rate));
+  const kept = data.subarray(from, (levels.findLastIndex(isAudible) + 1) * size + Math.round(TAIL_SECONDS * rate));
+
+  const voiced = levels.filter((level) => level > loudest * gainOf(GATE_DB));
+  const level = Math.sqrt(voiced.reduce((sum, one) => sum + one * one, 0) / voiced.length);
+  const peak = kept.reduce((most, value) => Math.max(most, Math.abs(value)), 1) / FULL_SCALE;
+  const gain = Math.min(gainOf(TARGET_DB) / level, gainOf(CEILING_DB) / peak, gainOf(MAX_GAIN_DB));
+  const fade = FADE_SECONDS * rate;
+  const levelled = kept.map((value, at) =>
+    Math.round(value * gain * Math.min(1, at / fade, (kept.length - 1 - at) / fade)),
+  );
+  return { samples: { data: levelled, rate }, cutMs: (from / rate) * 1000 };
+}
+
+/** The parts share a rate. */
+export function joinMono(parts: MonoSound[], gapSeconds: number): { samples: MonoSound; startsMs: number[] } {
+  const rate = parts[0]?.rate ?? 1;
+  const gap = Math.round(gapSeconds * rate);
+  const data = new Int16Array(parts.reduce((sum, part) => sum + part.data.length + gap, -gap));
+  let at = 0;
+  const startsMs = parts.map((part) => {
+    data.set(part.data, at);
+    at += part.data.length + gap;
+    return ((at - part.data.length - gap) / rate) * 1000;
+  });
+  return { samples: { data, rate }, startsMs };
+}
+
+export function monoFromBytes(bytes: Uint8Array, rate: number): MonoSound {
+  // The copy starts at an even address, which a slice of a pooled buffer may not.
+  return { data: new Int16Array(Uint8Array.from(bytes).buffer, 0, bytes.length >> 1), rate };
+}
+
+export function toWav({ data, rate }: MonoSound): Buffer {
+  const header = Buffer.alloc(HEADER_BYTES);
+  header.write("RIFF....WAVEfmt \x10\0\0\0\x01\0\x01\0........\x02\0\x10\0data", "latin1");
+  header.writeUInt32LE(HEADER_BYTES - 8 + data.byteLength, 4);
+  header.writeUInt32LE(rate, 24);
+  header.writeUInt32LE(rate * 2, 28);
+  header.writeUInt32LE(data.byteLength, 40);
+  return Buffer.concat([header, new Uint8Array(data.buffer, data.byteOffset, data.byteLength)]);
+}
+
+/** Reads only what `toWav` wrote. */
+export function fromWav(bytes: Buffer): MonoSound {
+  return monoFromBytes(bytes.subarray(HEADER_BYTES), bytes.readUInt32LE(24));
+}

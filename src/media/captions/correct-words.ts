@@ -1,0 +1,81 @@
+import type { Word } from "../../core/model/captions.ts";
+import { fillTimes, type PartlyTimedWord } from "./fill-times.ts";
+import { type IndexPair, matchWords } from "./match-words.ts";
+import { distributeTime, splitWords, type UntimedWord } from "./split-words.ts";
+import { matchKey, spokenLength } from "./writing-systems.ts";
+
+interface ScriptComparison {
+  words: Word[];
+  /** How many of the script's words were heard as written. */
+  matched: number;
+  /** Heard words for which the script has nothing. */
+  leftOut: Word[];
+}
+
+/** The script's words at the heard times. */
+export function correctWords(heard: Word[], script: string): Word[] {
+  return compareWithScript(heard, script).words;
+}
+
+export function compareWithScript(heard: Word[], script: string): ScriptComparison {
+  const written = splitWords(script);
+  const keys = (words: UntimedWord[]): string[] => words.map((word) => matchKey(word.text));
+  const matches = matchWords(keys(heard), keys(written));
+  const end: IndexPair = [heard.length, written.length];
+  const parts: PartlyTimedWord[][] = [];
+  const leftOut: Word[][] = [];
+  let [heardAt, writtenAt] = [0, 0];
+  for (const [a, b] of [...matches, end]) {
+    if (writtenAt === b) leftOut.push(heard.slice(heardAt, a));
+    parts.push(transferTimes(heard.slice(heardAt, a), written.slice(writtenAt, b)));
+    parts.push(transferTimes(heard.slice(a, a + 1), written.slice(b, b + 1)));
+    [heardAt, writtenAt] = [a + 1, b + 1];
+  }
+  return { words: fillTimes(parts.flat()), matched: matches.length, leftOut: leftOut.flat() };
+}
+
+/** Lays written words over the heard ones that they replace, so that the pauses among those are kept. */
+export function transferTimes(heard: Word[], written: UntimedWord[]): PartlyTimedWord[] {
+  if (heard.length === 0 || written.length === 0) return written;
+  if (heard.length === written.length) {
+    return written.map((word, index) => ({ ...heard[index], text: word.text, joined: word.joined }));
+  }
+  const [writtenMiddles, heardMiddles] = [middles(written), middles(heard)];
+  if (written.length > heard.length) {
+    const groups = groupByNearest(written, writtenMiddles, heardMiddles);
+    return heard.flatMap(({ startMs, endMs, last }, index) =>
+      distributeTime(groups[index] ?? [], startMs, endMs).map((word, at, all) => ({
+        ...word,
+        last: last && at === all.length - 1,
+      })),
+    );
+  }
+  const groups = groupByNearest(heard, heardMiddles, writtenMiddles);
+  return written.map((word, index) => {
+    const [first, final] = [groups[index]?.[0], groups[index]?.at(-1)];
+    return { ...word, startMs: first?.startMs, endMs: final?.endMs, last: final?.last };
+  });
+}
+
+/** How far through the words each one's middle is, from 0 to 1. */
+function middles(words: UntimedWord[]): number[] {
+  let spoken = 0;
+  const positions = words.map((word) => {
+    const length = spokenLength(word.text);
+    spoken += length;
+    return spoken - length / 2;
+  });
+  return positions.map((position) => position / spoken);
+}
+
+/** One group for each of the fewer `centres`, in order and none empty. */
+function groupByNearest<Item>(items: Item[], positions: number[], centres: number[]): Item[][] {
+  const groups: Item[][] = [[]];
+  for (const [index, item] of items.entries()) {
+    const [centre = 0, next] = [centres[groups.length - 1], centres[groups.length]];
+    const isNearerToNext = next !== undefined && (positions[index] ?? 0) > (centre + next) / 2;
+    if (index > 0 && (isNearerToNext || items.length - index <= centres.length - groups.length)) groups.push([]);
+    groups.at(-1)?.push(item);
+  }
+  return groups;
+}

@@ -1,0 +1,62 @@
+import type { Word } from "../../core/model/captions.ts";
+import { endsSentence } from "./breaks.ts";
+import { distributeTime } from "./split-words.ts";
+import { MS_PER_LETTER, spokenLength } from "./writing-systems.ts";
+
+/** A word that may lack either time. */
+export type PartlyTimedWord = Omit<Word, "startMs" | "endMs"> & Partial<Pick<Word, "startMs" | "endMs">>;
+
+/** With less than this each, words take time from a neighbour. */
+const MIN_WORD_MS = 60;
+/** Words do not stretch to fill a silence of more than this many times their usual length. */
+const MAX_STRETCH = 2;
+
+export function estimateSpokenMs(words: readonly { text: string }[]): number {
+  return MS_PER_LETTER * words.reduce((sum, word) => sum + spokenLength(word.text), 0);
+}
+
+/** Gives every word both times, from its neighbours where it has none. The words keep their order. */
+export function fillTimes(words: PartlyTimedWord[]): Word[] {
+  const timed: Word[] = [];
+  let run: PartlyTimedWord[] = [];
+  for (const [index, word] of words.entries()) {
+    const next = words[index + 1];
+    run.push(word);
+    if (next && word.endMs === undefined && next.startMs === undefined) continue;
+    for (const placed of timeRun(run, timed, next?.startMs)) timed.push(placed);
+    run = [];
+  }
+  return makeMonotonic(timed);
+}
+
+/** Only the run's first word can have a start, and only its last an end. It may take back the last of `timed`. */
+function timeRun(run: PartlyTimedWord[], timed: Word[], nextStart: number | undefined): Word[] {
+  const [start, end, before] = [run[0]?.startMs, run.at(-1)?.endMs, timed.at(-1)];
+  if (start !== undefined && end !== undefined) return distributeTime(run, start, end);
+  const estimatedMs = estimateSpokenMs(run);
+  const from = start ?? before?.endMs ?? 0;
+  const to = end ?? nextStart ?? from + estimatedMs;
+  if (to - from > estimatedMs * MAX_STRETCH) {
+    const startsSentence =
+      start === undefined && (end !== undefined || !before || before.last || endsSentence(before, run[0]));
+    return startsSentence ? distributeTime(run, to - estimatedMs, to) : distributeTime(run, from, from + estimatedMs);
+  }
+  if (start !== undefined || !before || to - from >= MIN_WORD_MS * run.length) return distributeTime(run, from, to);
+  timed.pop();
+  return distributeTime([before, ...run], before.startMs, Math.max(to, before.endMs));
+}
+
+/** Whole milliseconds, in which each word starts after the one before it, and ends by the start of the next. */
+export function makeMonotonic(words: Word[]): Word[] {
+  let earliest = 0;
+  const starts = words.map((word) => {
+    const start = Math.max(earliest, Math.round(word.startMs));
+    earliest = start + 1;
+    return start;
+  });
+  return words.map(({ text, endMs, joined, last }, index) => {
+    const startMs = starts[index] ?? 0;
+    const end = Math.min(Math.max(startMs + 1, Math.round(endMs)), starts[index + 1] ?? Number.POSITIVE_INFINITY);
+    return { text, startMs, endMs: end, ...(joined && index > 0 && { joined }), ...(last && { last }) };
+  });
+}

@@ -1,0 +1,51 @@
+import type { PartlyTimedWord } from "./fill-times.ts";
+import { splitWords } from "./split-words.ts";
+import { spokenLength } from "./writing-systems.ts";
+
+/** Some text with its own spaces, as a source timed it: a character, part of a word, a word or a phrase. */
+export interface TimedFragment {
+  text: string;
+  startMs?: number;
+  endMs?: number;
+  /** A page ends with it. */
+  last?: boolean;
+}
+
+/** Joins the pieces, and cuts the text into words afresh, each with the times of the pieces that it came from. */
+export function wordsOfFragments(fragments: TimedFragment[]): PartlyTimedWord[] {
+  const words: PartlyTimedWord[] = splitWords(fragments.map((fragment) => fragment.text).join(""));
+  const stripSpaces = (text: string): string => text.replace(/\s+/g, "");
+  let [index, rest] = [-1, ""];
+  const voiced = new Set<PartlyTimedWord>();
+  for (const { text, startMs, endMs, last } of fragments) {
+    const parts: { word: PartlyTimedWord; text: string; length: number }[] = [];
+    for (let left = stripSpaces(text).length; left > 0; ) {
+      if (rest === "") rest = stripSpaces(words[++index]?.text ?? "");
+      const word = words[index];
+      if (!word) break;
+      const part = rest.slice(0, left);
+      parts.push({ word, text: part, length: spokenLength(part) });
+      rest = rest.slice(part.length);
+      left -= part.length;
+    }
+    const final = words[index];
+    if (last && final) final.last = true;
+    const total = parts.reduce((sum, part) => sum + part.length, 0);
+    const timeAt = (elapsed: number): number | undefined => {
+      if (elapsed === 0 || elapsed === total) return elapsed === 0 ? startMs : endMs;
+      return startMs === undefined || endMs === undefined ? undefined : startMs + ((endMs - startMs) * elapsed) / total;
+    };
+    let elapsed = 0;
+    for (const { word, text: part, length } of parts) {
+      const [start, end] = [timeAt(elapsed), timeAt(elapsed + length)];
+      elapsed += length;
+      // Punctuation is often timed with the silence beside it, so it counts only where there is nothing else.
+      const spoken = /[^\p{P}]/u.test(part);
+      if (voiced.has(word) && !spoken) continue;
+      word.startMs = spoken && !voiced.has(word) ? (start ?? word.startMs) : (word.startMs ?? start);
+      word.endMs = end ?? (start === undefined ? word.endMs : undefined);
+      if (spoken) voiced.add(word);
+    }
+  }
+  return words;
+}

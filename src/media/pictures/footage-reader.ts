@@ -1,0 +1,83 @@
+import { fail } from "../../core/errors/problem.ts";
+import type { MediaRequest } from "../../core/protocol/display-list.ts";
+import { findFfmpeg, TONE_MAP_LIBRARY } from "../ffmpeg/find-ffmpeg.ts";
+import { type FootageInfo, mediaInputArgs } from "../ffmpeg/probe.ts";
+import { type FfmpegProcess, startFfmpeg } from "../ffmpeg/run-ffmpeg.ts";
+import { type FootagePixelFormat, footageFilters } from "./footage-filters.ts";
+
+/** Reading on is quicker than seeking when the wanted frame is at most this far ahead. */
+const MAX_READ_AHEAD_FRAMES = 30;
+
+/** Frames of one file at one size. Asking for them in order costs one decode. */
+export class FootageReader {
+  private decoder: { process: FfmpegProcess; chunks: AsyncIterator<Buffer> } | undefined;
+  private spare: Buffer = Buffer.alloc(0);
+  private next = 0;
+  /** Every frame is read into this, since fresh memory costs more than the copy does. */
+  private readonly picture: Buffer;
+  private filled = false;
+
+  constructor(
+    private readonly path: string,
+    private readonly info: FootageInfo,
+    private readonly request: MediaRequest,
+    private readonly pixels: FootagePixelFormat,
+  ) {
+    this.picture = Buffer.alloc(request.width * request.height * (pixels === "yuv" ? 1.5 : 4));
+  }
+
+  /** Past the end of the file, its last frame. The next call writes over it. */
+  async frame(index: number): Promise<Buffer> {
+    if (!this.decoder || index < this.next - 1 || index > this.next + MAX_READ_AHEAD_FRAMES) await this.open(index);
+    // The stated length can outlast the pictures, as when the sound runs on. Then start earlier to find the last one.
+    for (let back = MAX_READ_AHEAD_FRAMES; ; back *= 4) {
+      const atStart = this.secondsAt(this.next) <= 0;
+      while (this.next <= index && (await this.read()));
+      if (this.filled) return this.picture;
+      if (atStart) fail("asset-unreadable", "", `${this.path} gave no picture.`, "Export the footage again.");
+      await this.open(index - back);
+    }
+  }
+
+  async close(): Promise<void> {
+    await this.decoder?.process.stop();
+    this.decoder = undefined;
+  }
+
+  private async read(): Promise<boolean> {
+    for (let filled = 0; filled < this.picture.length; ) {
+      if (this.spare.length === 0) {
+        const chunk = await this.decoder?.chunks.next();
+        if (!chunk || chunk.done) {
+          await this.decoder?.process.done;
+          return false;
+        }
+        this.spare = chunk.value;
+      }
+      const copied = this.spare.copy(this.picture, filled);
+      this.spare = this.spare.subarray(copied);
+      filled += copied;
+    }
+    this.filled = true;
+    this.next++;
+    return true;
+  }
+
+  private secondsAt(index: number): number {
+    return (this.request.origin ?? 0) + index / this.request.fps;
+  }
+
+  private async open(index: number): Promise<void> {
+    await this.close();
+    const { info, request, pixels } = this;
+    const filters = footageFilters(info, request, pixels, (await findFfmpeg()).libraries.includes(TONE_MAP_LIBRARY));
+    const seconds = this.secondsAt(index);
+    const seek = seconds > 0 ? ["-noaccurate_seek", "-ss", seconds.toFixed(6)] : [];
+    const output = ["-map", "0:V:0", "-vf", filters, "-f", "rawvideo", "-"];
+    const process = await startFfmpeg([...seek, ...info.decoderArgs, ...mediaInputArgs(this.path), ...output]);
+    this.decoder = { process, chunks: process.child.stdout[Symbol.asyncIterator]() };
+    this.spare = Buffer.alloc(0);
+    this.filled = false;
+    this.next = index;
+  }
+}

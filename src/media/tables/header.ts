@@ -1,0 +1,77 @@
+import { fail, nearest, quote } from "../../core/errors/problem.ts";
+import { cellText } from "./cell-value.ts";
+import { normalizeHeader, type RawRow, type TableRow } from "./row.ts";
+
+/** Titles, dates and notes may stand above the header, for this many rows. */
+const MAX_ROWS_ABOVE = 50;
+const TOTAL = /^((grand |sub-?)?total[es]?|sum(me)?|gesamt|totaal|итого|合計|合计):?$/i;
+
+export interface TableHeader {
+  line: number;
+  keys: string[];
+  /** How many of them name something that is wanted. */
+  matches: number;
+}
+
+/** The row that names the most of `wanted`, which are bare. */
+export async function findHeader(rows: AsyncIterable<RawRow>, wanted: ReadonlySet<string>): Promise<TableHeader> {
+  const countFilled = (keys: string[]): number => keys.filter(Boolean).length;
+  let [best, looked]: [TableHeader, number] = [{ line: 0, keys: [], matches: 0 }, 0];
+  for await (const { line, cells } of rows) {
+    const keys = cells.map(cellText);
+    if (countFilled(keys) === 0) continue;
+    const matches = new Set(keys.map(normalizeHeader).filter((key) => wanted.has(key))).size;
+    // A title can be a variable's name too, but it stands alone.
+    const fuller = matches === best.matches && countFilled(best.keys) < 2 && countFilled(keys) > countFilled(best.keys);
+    if (matches > best.matches || fuller) best = { line, keys, matches };
+    if (++looked === MAX_ROWS_ABOVE) break;
+  }
+  return best;
+}
+
+export function failNoHeader(path: string, { keys }: TableHeader, names: string[]): never {
+  if (keys.length === 0)
+    fail("no-rows", path, "it is empty.", `Write a header, such as ${names.join(",")}, and a row for each video.`);
+  const misspelt = keys.map((word) => [word, nearest(word, names)]).find(([, name]) => name);
+  const message = `no header names a variable. The first cells are ${keys.filter(Boolean).slice(0, 6).map(quote).join(", ")}.`;
+  const hint = misspelt
+    ? `Rename the column ${quote(misspelt[0])} to "${misspelt[1]}".`
+    : `Add a header with any of: ${names.join(", ")}.`;
+  return fail("no-header", path, message, hint);
+}
+
+/** The rows beneath a header, less the blank ones, any repeat of the header, and the fence of a Markdown block. */
+export async function* rowsBelowHeader(
+  { line: top, keys }: TableHeader,
+  rows: AsyncIterable<RawRow>,
+  delimiter?: string,
+): AsyncGenerator<TableRow> {
+  // Each is held until the next has come, since the last may be no row at all.
+  let [held, blank, apart]: [TableRow | undefined, boolean, boolean] = [undefined, false, false];
+  for await (const row of rows) {
+    if (row.line <= top) continue;
+    const texts = row.cells.map(cellText);
+    const width = texts.findLastIndex(Boolean) + 1;
+    const repeated = keys.length > 1 && keys.every((key, index) => key === (texts[index] ?? ""));
+    if (!row.fault && (width === 0 || repeated || texts.join("") === "```")) {
+      blank = true;
+      continue;
+    }
+    if (held) yield held;
+    [held, blank, apart] = [{ ...row, keys }, false, blank];
+    if (delimiter && width > keys.length) {
+      const message = `this row has ${width} cells, and the header has ${keys.length}.`;
+      held.fault = { code: "bad-csv", message, hint: `Put quotes around any cell that holds ${quote(delimiter)}.` };
+    }
+  }
+  if (held) yield { ...held, fault: held.fault ?? footerFault(held, apart) };
+}
+
+/** A total or a note beneath the table would otherwise get a video of its own. `apart` says that a blank row is above it. */
+function footerFault({ cells, keys }: TableRow, apart: boolean): TableRow["fault"] {
+  const [first = "", ...others] = cells.map(cellText).filter(Boolean);
+  const isNote = apart && others.length === 0 && keys.length > 1 && /\s\S+\s\S+\s|:/.test(first);
+  if (!isNote && !TOTAL.test(first)) return undefined;
+  const message = `${quote(first)} looks like a ${isNote ? "note" : "total"} beneath the table.`;
+  return { code: "not-a-row", message, hint: "Delete it. If it is a row, move it up from the last place." };
+}

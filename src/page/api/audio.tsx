@@ -1,0 +1,81 @@
+import { useLayoutEffect } from "react";
+import { DUCK_DECIBELS } from "../../core/model/sound.ts";
+import type { AudioPlayback } from "../../core/protocol/page-api.ts";
+import { useAsset } from "./assets.ts";
+import { useClock, useScene } from "./context.ts";
+
+/** How a file plays, for `<Audio>` and `<Video>` alike. */
+export interface MediaPlaybackProps {
+  src: string;
+  /** The part to play, in seconds of the file. */
+  trim?: { start?: number; end?: number };
+  loop?: boolean;
+  /** From 0.25 to 4. The pitch stays. */
+  rate?: number;
+  /** A gain, or a function of the nearest `Sequence`'s frame. */
+  volume?: number | ((frame: number) => number);
+  muted?: boolean;
+}
+
+export interface AudioProps extends MediaPlaybackProps {
+  /** Seconds. */
+  fadeIn?: number;
+  fadeOut?: number;
+  /** Lowers it under speech: true for 12 dB, or the decibels. */
+  duck?: boolean | number;
+  /** Others duck under it. The default is true, unless it loops or ducks. */
+  speech?: boolean;
+}
+
+/** Kept outside the document, so that a change of volume is no change to the picture. */
+const mountedPlaybacks = new Set<AudioPlayback>();
+
+export function currentPlaybacks(): AudioPlayback[] {
+  return [...mountedPlaybacks];
+}
+
+function checkRange(name: string, value: number, min: number, max: number): number {
+  if (value >= min && value <= max) return value;
+  throw new Error(`${name} must be a number from ${min} to ${max}, got ${value}.`);
+}
+
+/** The seconds of the file between which it plays, and how fast. */
+export function playedRange(
+  { trim = {}, rate = 1 }: Pick<MediaPlaybackProps, "trim" | "rate">,
+  seconds: number,
+): { from: number; to: number; rate: number } {
+  const from = checkRange("trim.start", trim.start ?? 0, 0, seconds);
+  const to = checkRange("trim.end", Math.min(trim.end ?? seconds, seconds), from, seconds);
+  return { from, to, rate: checkRange("rate", rate, 0.25, 4) };
+}
+
+/** Sounds for as long as it is mounted, from the start of the nearest `Sequence` or of the scene. */
+export function Audio(props: AudioProps): null {
+  const { src, loop = false, volume = 1, muted = false, fadeIn = 0, fadeOut = 0, duck = false } = props;
+  const asset = useAsset(src);
+  const { frame, offset } = useClock();
+  const { fps } = useScene().config;
+  if (asset.kind !== "audio" && !asset.audible) throw new Error(`<Audio> takes a sound, and "${src}" has none.`);
+  const { from, to, rate } = playedRange(props, asset.seconds);
+  const gain = typeof volume === "function" ? volume(frame) : volume;
+  const playback: AudioPlayback = {
+    asset: asset.id,
+    origin: offset,
+    from,
+    ...(to < asset.seconds && { to }),
+    rate,
+    loop,
+    // An interpolation that is not clamped runs below zero, and means silence there.
+    volume: muted ? 0 : checkRange("volume", Math.max(0, gain), 0, 10),
+    fadeIn: checkRange("fadeIn", fadeIn, 0, 3600),
+    fadeOut: checkRange("fadeOut", fadeOut, 0, 3600),
+    duck: duck === true ? DUCK_DECIBELS : checkRange("duck", Number(duck), 0, 60),
+    speech: props.speech ?? !(loop || duck),
+  };
+  const ended = to === from || (!loop && (frame / fps) * rate >= to - from);
+  useLayoutEffect(() => {
+    if (!ended) mountedPlaybacks.add(playback);
+    return () => void mountedPlaybacks.delete(playback);
+  });
+  return null;
+}

@@ -1,0 +1,68 @@
+import { type Context, createContext, useContext } from "react";
+import type { Style } from "../../core/model/style.ts";
+import type { Clip, RenderConfig } from "../../core/timeline/shot.ts";
+
+export interface SceneContextValue {
+  config: RenderConfig;
+  /** Absent in a backdrop. */
+  clip?: Clip;
+  /** Pixels of the frame for each CSS pixel of the scene. */
+  zoom: number;
+}
+
+/** The time of the nearest `Sequence`, or of the scene. */
+export interface SequenceClock {
+  frame: number;
+  durationInFrames: number;
+  /** The scene's frame at which this clock reads 0. */
+  offset: number;
+}
+
+export const SceneContext = createContext<SceneContextValue | undefined>(undefined);
+export const ClockContext = createContext<SequenceClock | undefined>(undefined);
+
+function useRequired<T>(context: Context<T | undefined>): T {
+  const value = useContext(context);
+  if (!value) throw new Error("Scenewright's hooks work only inside a scene's component.");
+  return value;
+}
+
+export function useScene(): SceneContextValue {
+  return useRequired(SceneContext);
+}
+
+export function useClock(): SequenceClock {
+  return useRequired(ClockContext);
+}
+
+/** The frame, counted from the start of the nearest `Sequence` or of the scene. */
+export function useCurrentFrame(): number {
+  return useClock().frame;
+}
+
+export interface VideoConfig {
+  width: number;
+  height: number;
+  fps: number;
+  /** Of the nearest `Sequence`, or of the scene. */
+  durationInFrames: number;
+  locale: string;
+  /** Whether the manifest placed this among the scenes or the overlays. */
+  role: Clip["role"];
+}
+
+export function useVideoConfig(): VideoConfig {
+  const { config, clip, zoom } = useScene();
+  return {
+    width: config.width / zoom,
+    height: config.height / zoom,
+    fps: config.fps,
+    durationInFrames: useClock().durationInFrames,
+    locale: config.locale,
+    role: clip?.role ?? "scene",
+  };
+}
+
+export function useStyle(): Style {
+  return useScene().config.style;
+}

@@ -1,0 +1,91 @@
+import { messageOf } from "../../core/errors/problem.ts";
+
+export interface DelayOptions {
+  timeoutInMilliseconds?: number;
+  /** How many times to mount the scene afresh when the wait times out. */
+  retries?: number;
+}
+
+interface PendingWait {
+  label: string;
+  timeout: number;
+  retries: number;
+  timer: ReturnType<typeof setTimeout>;
+  /** Which mount asked. Absent for a wait made while a scene's file loaded. */
+  owner: unknown;
+  stack?: string;
+}
+
+/** How the waits ended: all released, one timed out, or the scene gave up. */
+export type WaitOutcome =
+  | { kind: "ready" | "interrupted" }
+  | { kind: "timeout"; wait: Omit<PendingWait, "timer"> }
+  | { kind: "cancelled"; error: Error; owner: unknown };
+
+const DEFAULT_TIMEOUT_MS = 30_000;
+const MAX_TIMEOUT_MS = 300_000;
+
+const waits = new Map<number, PendingWait>();
+let nextHandle = 1;
+let owner: unknown;
+let failure: WaitOutcome | undefined;
+let wake: (() => void) | undefined;
+
+/** Holds the frame until `continueRender` is called with the returned handle. */
+export function delayRender(label = "unlabelled", options: DelayOptions = {}): number {
+  const handle = nextHandle++;
+  const timeout = Math.min(options.timeoutInMilliseconds ?? DEFAULT_TIMEOUT_MS, MAX_TIMEOUT_MS);
+  const wait = { label, timeout, retries: options.retries ?? 0, owner, stack: new Error().stack };
+  const timer = setTimeout(() => {
+    waits.delete(handle);
+    failure ??= { kind: "timeout", wait };
+    wake?.();
+  }, timeout);
+  waits.set(handle, { ...wait, timer });
+  return handle;
+}
+
+export function continueRender(handle: number): void {
+  if (typeof handle !== "number") throw new Error("continueRender: pass the handle that delayRender returned.");
+  clearTimeout(waits.get(handle)?.timer);
+  waits.delete(handle);
+  wake?.();
+}
+
+/** Fails the render with this error. */
+export function cancelRender(reason: unknown): never {
+  const error = reason instanceof Error ? reason : new Error(messageOf(reason));
+  failure ??= { kind: "cancelled", error, owner };
+  wake?.();
+  throw error;
+}
+
+/** Ends the waiting, because something else has gone wrong. */
+export function interruptWaits(): void {
+  failure ??= { kind: "interrupted" };
+  wake?.();
+}
+
+export function setWaitOwner(next: unknown): void {
+  owner = next;
+}
+
+/** Drops the waits of a mount that is going away. */
+export function abandonWaits(of: unknown): void {
+  for (const [handle, wait] of waits) if (wait.owner === of) continueRender(handle);
+}
+
+export function isWaiting(): boolean {
+  return waits.size > 0 || failure !== undefined;
+}
+
+export async function awaitPendingWaits(): Promise<WaitOutcome> {
+  while (waits.size > 0 && !failure) {
+    await new Promise<void>((resolve) => {
+      wake = resolve;
+    });
+  }
+  const outcome = failure ?? { kind: "ready" };
+  failure = undefined;
+  return outcome;
+}

@@ -1,0 +1,43 @@
+import { contrast, fromOklch, readable, toOklch } from "../../core/color.ts";
+import type { Font, Style } from "../../core/model/style.ts";
+
+export interface CaptionColors {
+  /** Nearly black. Every letter has it behind or around it, so the footage never decides what can be read. */
+  edge: string;
+  ink: string;
+  /** The accent as type on `edge`. */
+  mark: string;
+  /** The words beside marked ones: `ink`, or grey when the accent has no hue to tell them apart by. */
+  unmarked: string;
+  /** The accent as a fill that shows on black and on white, and the type on it. */
+  fill: string;
+  onFill: string;
+}
+
+const WHITE = "#ffffff";
+/** Below this chroma a colour is a grey. */
+const MIN_CHROMA = 0.02;
+/** A mark that is paler or duller than this is lost among white words. */
+const MARK = { lightest: 0.89, chroma: 0.13, contrast: 7.5 };
+const MIN_FILL_LIGHTNESS = 0.52;
+
+/** Light type with a dark edge in every style: dark type with a pale edge reads as a smudge on footage. */
+export function captionColors({ colors }: Style): CaptionColors {
+  const [dark = toOklch("black")] = [colors.background, colors.text].map(toOklch).sort((one, other) => one.l - other.l);
+  const edge = fromOklch({ ...dark, l: 0.16, c: Math.min(dark.c, 0.04) });
+  const accent = toOklch(colors.accent);
+  if (accent.c < MIN_CHROMA) return { edge, ink: WHITE, mark: WHITE, unmarked: "#a9a9a9", fill: WHITE, onFill: edge };
+
+  const vivid = { ...accent, l: Math.min(accent.l, MARK.lightest), c: Math.max(accent.c, MARK.chroma) };
+  const mark = readable(fromOklch(vivid), edge, MARK.contrast);
+  const baseFill = fromOklch({ ...vivid, l: Math.max(vivid.l, MIN_FILL_LIGHTNESS) });
+  const onFill = contrast(baseFill, WHITE) >= 4 ? WHITE : edge;
+  return { edge, ink: WHITE, mark, unmarked: WHITE, fill: readable(baseFill, onFill, 4.6), onFill };
+}
+
+/** The display face at `weight` or more. A style whose display face is a fine one lends its body face instead. */
+export function captionFont({ fonts }: Style, weight: number): Font {
+  const font = fonts.display.weight >= 600 || fonts.display.src ? fonts.display : fonts.body;
+  // An outline closes up tight tracking.
+  return { ...font, weight: Math.max(font.weight, weight), tracking: Math.max(font.tracking, -0.005), leading: 1.18 };
+}

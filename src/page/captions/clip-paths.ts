@@ -1,0 +1,73 @@
+import type { Box } from "../../core/protocol/display-list.ts";
+import type { LaidOutLine, LaidOutWord } from "./page-layout.ts";
+
+// Clips for a `CaptionText` of a line. They are in the line's own coordinates and on whole pixels, where the browser
+// and the compositor cut alike.
+
+type HorizontalRange = [left: number, right: number];
+
+const HIDE_ALL = "inset(50%)";
+
+function clipPathFor(line: LaidOutLine, ranges: HorizontalRange[]): string {
+  const [top, bottom] = [-line.height, 2 * line.height];
+  const parts: HorizontalRange[] = [];
+  for (const range of ranges.toSorted(([one], [other]) => one - other)) {
+    const [left = 0, right = 0] = range.map((edge) => Math.round(edge) - line.x);
+    const last = parts.at(-1);
+    if (last && left <= last[1]) last[1] = Math.max(last[1], right);
+    else if (right > left) parts.push([left, right]);
+  }
+  const [first, second] = parts;
+  if (!first) return HIDE_ALL;
+  // The compositor cuts a rectangle for nothing, and has to draw a path.
+  if (!second) return `inset(${top}px ${line.width - first[1]}px ${top}px ${first[0]}px)`;
+  const boxes = parts.map(([left, right]) => `M${left} ${top}L${right} ${top}L${right} ${bottom}L${left} ${bottom}Z`);
+  return `path("${boxes.join("")}")`;
+}
+
+/** A word with half of the space on each side, which holds its outline and the overhang of italics. */
+function wordRange(line: LaidOutLine, word: LaidOutWord): HorizontalRange {
+  const right = word.x + word.width;
+  const before = line.words.filter(({ x }) => x < word.x).map(({ x, width }) => (x + width + word.x) / 2);
+  const after = line.words.filter(({ x }) => x > word.x).map(({ x }) => (x + right) / 2);
+  return [Math.max(word.x - line.height, ...before), Math.min(right + line.height, ...after)];
+}
+
+/** Shows that word alone, and nothing if it is not in the line. */
+export function showing(line: LaidOutLine, word: LaidOutWord | undefined): string {
+  return clipPathFor(line, word && line.words.includes(word) ? [wordRange(line, word)] : []);
+}
+
+/** Shows all of the line but that word. */
+export function hiding(line: LaidOutLine, word: LaidOutWord | undefined): string | undefined {
+  if (!word || !line.words.includes(word)) return undefined;
+  const [left, right] = wordRange(line, word);
+  return clipPathFor(line, [
+    [line.x - line.height, left],
+    [right, line.x + line.width + line.height],
+  ]);
+}
+
+/** Shows the share of each word that `done` gives, from the side on which the word starts. */
+export function sweptTo(line: LaidOutLine, done: (word: LaidOutWord) => number): string {
+  return clipPathFor(
+    line,
+    line.words.flatMap((word): HorizontalRange[] => {
+      const share = done(word);
+      if (share <= 0) return [];
+      const [left, right] = wordRange(line, word);
+      if (share >= 1) return [[left, right]];
+      return [word.rtl ? [word.x + (1 - share) * word.width, right] : [left, word.x + share * word.width]];
+    }),
+  );
+}
+
+/** Shows a box of the frame, with round corners or else leaning by `lean` pixels. */
+export function boxAround(line: LaidOutLine, box: Box, { radius = 0, lean = 0 }): string {
+  const [left, top] = [Math.round(box.x) - line.x, Math.round(box.y) - line.y];
+  const [right, bottom] = [Math.round(box.x + box.width) - line.x, Math.round(box.y + box.height) - line.y];
+  if (lean === 0)
+    return `inset(${top}px ${line.width - right}px ${line.height - bottom}px ${left}px round ${Math.round(radius)}px)`;
+  const half = Math.round(lean / 2);
+  return `polygon(${left + half}px ${top}px, ${right + half}px ${top}px, ${right - half}px ${bottom}px, ${left - half}px ${bottom}px)`;
+}

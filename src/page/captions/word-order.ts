@@ -1,0 +1,54 @@
+import { isRightToLeft } from "../text/segmentation.ts";
+
+const hasLetters = (text: string): boolean => /\p{L}/u.test(text);
+
+/** By most of its words: a page is a piece of a sentence, and may well start with a foreign name. */
+export function readsRightToLeft(texts: string[]): boolean {
+  const lettered = texts.filter(hasLetters);
+  const majority = 2 * lettered.filter(isRightToLeft).length - lettered.length;
+  return majority === 0 ? isRightToLeft(lettered[0] ?? "") : majority > 0;
+}
+
+/** Whether each word of a page is read from the right. */
+export function directionsOf(texts: string[], pageRtl: boolean): boolean[] {
+  let before = pageRtl;
+  return texts.map((text, index) => {
+    const next = texts.slice(index).find(hasLetters);
+    const after = next === undefined ? pageRtl : isRightToLeft(next);
+    // A number goes with the word before it, and a sign with its neighbours if they agree.
+    const unlettered = /\p{N}/u.test(text) || before === after ? before : pageRtl;
+    before = hasLetters(text) ? after : unlettered;
+    return before;
+  });
+}
+
+export interface OrderedWord<Word> {
+  word: Word;
+  /** What is drawn for it, and the direction that places its punctuation. */
+  text: string;
+  dir: "ltr" | "rtl";
+}
+
+/** A line's words from left to right, as the Unicode bidirectional algorithm orders whole words. */
+export function orderLeftToRight<Word extends { text: string; rtl: boolean }>(
+  line: Word[],
+  pageRtl: boolean,
+): OrderedWord<Word>[] {
+  const runs: Word[][] = [];
+  for (const word of line) {
+    const run = runs.at(-1);
+    if (run?.[0]?.rtl === word.rtl) run.push(word);
+    else runs.push([word]);
+  }
+  return (pageRtl ? runs.reverse() : runs).flatMap((run) => {
+    const rtl = run[0]?.rtl ?? pageRtl;
+    // The stop after a foreign run belongs to the page. It stands at the run's far side, beside its first word.
+    const punctuation = (rtl !== pageRtl && /\p{Term}+$/u.exec(run.at(-1)?.text ?? "")?.[0]) || "";
+    const ordered = run.map((word, index): OrderedWord<Word> => {
+      const own = index === run.length - 1 ? word.text.slice(0, word.text.length - punctuation.length) : word.text;
+      const carries = index === 0 && punctuation !== "";
+      return { word, text: carries ? own + punctuation : own, dir: (carries ? pageRtl : rtl) ? "rtl" : "ltr" };
+    });
+    return rtl ? ordered.reverse() : ordered;
+  });
+}

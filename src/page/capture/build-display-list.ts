@@ -1,0 +1,172 @@
+import {
+  area,
+  type Box,
+  type DisplayNode,
+  grow,
+  IDENTITY,
+  intersect,
+  invert,
+  isPixelAligned,
+  isTranslation,
+  largestScale,
+  type Matrix,
+  multiply,
+  type Paint,
+  type Raster,
+  roundOut,
+  transformBox,
+  translation,
+} from "../../core/protocol/display-list.ts";
+import { mediaRequest } from "../stage/images.ts";
+import { clipShape, overflowShape, toPixels } from "./clip-path.ts";
+import type { LiftedLayer } from "./layer-tree.ts";
+import type { MeasuredLayer } from "./measure-layers.ts";
+import { coversFrame } from "./occlusion.ts";
+
+/** A raster that the page can capture as it stands now. */
+export interface CapturableRaster {
+  raster: Raster;
+  layer: LiftedLayer;
+  /** False for a layer that is transparent or out of the frame, and so is not in the display list. */
+  shown: boolean;
+}
+
+/** Where a layer sits: its box in the viewport with poses off, and how its coordinates reach the frame. */
+interface LayerPlacement {
+  box: Box;
+  matrix: Matrix;
+  /**
+   * Chromium puts a layer's origin on a whole pixel. Under a plain translation it carries the fraction on to the
+   * content, and under any other transform it drops it.
+   */
+  fraction: { x: number; y: number };
+}
+
+const MAX_RASTER_SIDE = 8192;
+/** Content that will be resampled is captured finer than it is drawn, while that stays under this many pixels. */
+const MAX_SUPERSAMPLED_PIXELS = 3_000_000;
+
+const RASTER_SCALES = [0.5, 1, 1.5, 2, 3, 4, 6, 8, 12, 16, 24, 32];
+
+/** Builds the frame's display list from the layers' measurements and their present poses. */
+export function buildDisplayList(root: MeasuredLayer): { list: DisplayNode; capturable: CapturableRaster[] } {
+  const frame = root.box;
+  const capturable: CapturableRaster[] = [];
+  const frameFillers = new Set<DisplayNode>();
+
+  const paintOf = (
+    { layer, content }: MeasuredLayer,
+    { box, matrix, fraction }: LayerPlacement,
+    shown: boolean,
+  ): Paint | undefined => {
+    const { element, pose } = layer;
+    if (!pose.visible) return undefined;
+    if (element.dataset.media) {
+      const whole = {
+        x: 0,
+        y: 0,
+        width: Math.round(fraction.x + box.width),
+        height: Math.round(fraction.y + box.height),
+      };
+      const request = mediaRequest(element, { width: Math.round(box.width), height: Math.round(box.height) });
+      return area(whole) > 0 ? { kind: "media", key: JSON.stringify(request), box: whole, ...request } : undefined;
+    }
+    if (!content) return undefined;
+    const { key, ink, drawing: vector } = content;
+    const aligned = isPixelAligned(matrix);
+    const scale = aligned ? 1 : rasterScale(largestScale(matrix), ink);
+    const part = visiblePart(ink, matrix, scale, frame);
+    if (!part) return undefined;
+    const raster: Raster = {
+      kind: "raster",
+      key: `${key}@${aligned ? "" : scale}:${Object.values(part)}`,
+      box: part,
+      scale,
+      resampled: !aligned,
+      vector,
+    };
+    const inFrame = intersect(grow(transformBox(matrix, part), 3 * pose.blur), frame) !== undefined;
+    if (!vector) capturable.push({ raster, layer, shown: shown && inFrame });
+    return inFrame ? raster : undefined;
+  };
+
+  const visit = (measured: MeasuredLayer, parent: LayerPlacement, parentShown: boolean): DisplayNode[] => {
+    const { zoom } = measured;
+    const { pose } = measured.layer;
+    const placement = placeLayer(measured, parent);
+    const { box, matrix, fraction } = placement;
+    const clip = clipShape(pose.clip, { ...box, ...fraction }, zoom);
+    const [a, b, c, d] = matrix;
+    const shown = parentShown && pose.opacity > 0 && Math.abs(a * d - b * c) > 1e-9 && (!clip || area(clip.box) > 0);
+    const paint = paintOf(measured, placement, shown);
+    const children = measured.children.flatMap((child) => visit(child, placement, shown));
+    if (!shown || (!paint && children.length === 0)) return [];
+
+    const blur = pose.blur * zoom * largestScale(matrix);
+    const node: DisplayNode = { matrix, opacity: pose.opacity, blur, clip, paint, children };
+    const inPlace = translation(Math.round(box.x), Math.round(box.y)).every((value, index) => value === matrix[index]);
+    if (paint && inPlace && measured.content?.fillsFrame) frameFillers.add(node);
+    return [
+      measured.clippingAncestors.reduceRight<DisplayNode>((inner, clipper) => {
+        const shape = overflowShape(clipper.style, toLayerSpace(parent, clipper.box), clipper.zoom);
+        return { matrix: parent.matrix, opacity: 1, blur: 0, clip: shape, children: [inner] };
+      }, node),
+    ];
+  };
+
+  const top: LayerPlacement = { box: frame, matrix: IDENTITY, fraction: { x: 0, y: 0 } };
+  let children: DisplayNode[] = [];
+  for (const child of root.children) {
+    const beneath = capturable.length;
+    const nodes = visit(child, top, true);
+    if (nodes.some((node) => coversFrame(node, frameFillers))) {
+      children = [];
+      capturable.splice(0, beneath);
+    }
+    children.push(...nodes);
+  }
+  return { list: { matrix: IDENTITY, opacity: 1, blur: 0, children }, capturable };
+}
+
+/** A viewport box in a layer's coordinates. */
+function toLayerSpace(parent: LayerPlacement, box: Box): Box {
+  return { ...box, x: box.x - parent.box.x + parent.fraction.x, y: box.y - parent.box.y + parent.fraction.y };
+}
+
+function placeLayer({ layer: { pose }, box, zoom }: MeasuredLayer, parent: LayerPlacement): LayerPlacement {
+  const at = toLayerSpace(parent, box);
+  const [x, y] = [Math.round(at.x), Math.round(at.y)];
+  const [a, b, c, d, e, f] = pose.transform;
+  // Computed values keep six digits, so a move of whole pixels comes back slightly off.
+  const exact = (length: number): number =>
+    Math.abs(length - Math.round(length)) < 0.03 ? Math.round(length) : length;
+  const own: Matrix = [a, b, c, d, exact(e * zoom), exact(f * zoom)];
+  if (isTranslation(own)) {
+    const matrix = multiply(parent.matrix, translation(x + own[4], y + own[5]));
+    return { box, matrix, fraction: { x: at.x - x, y: at.y - y } };
+  }
+  const [originX = 0, originY = 0] = pose.origin.split(" ").map((length) => toPixels(length, 0, zoom));
+  const transforms = [translation(x + originX, y + originY), own, translation(-originX, -originY)];
+  return { box, matrix: transforms.reduce(multiply, parent.matrix), fraction: { x: 0, y: 0 } };
+}
+
+/**
+ * One of a few steps, so that a layer that scales is captured at a few sizes at most. It depends on this frame alone,
+ * which is what makes a still equal to the same frame of a video.
+ */
+function rasterScale(drawn: number, ink: Box): number {
+  const atLeast = (scale: number): number => RASTER_SCALES.find((step) => step >= scale) ?? Math.max(...RASTER_SCALES);
+  const fine = atLeast(drawn * 1.4);
+  return area(ink) * fine ** 2 <= MAX_SUPERSAMPLED_PIXELS ? fine : atLeast(drawn / 1.2);
+}
+
+/** All of the ink, unless it is too large to capture. Then the part near the frame, in coarse steps. */
+function visiblePart(ink: Box, matrix: Matrix, scale: number, frame: Box): Box | undefined {
+  const limit = Math.max(MAX_RASTER_SIDE, 1.1 * frame.width, 1.1 * frame.height);
+  const snap = (box: Box, step: number): Box =>
+    transformBox([step, 0, 0, step, 0, 0], roundOut(transformBox([1 / step, 0, 0, 1 / step, 0, 0], box)));
+  const whole = snap(ink, Number.isInteger(scale) ? 1 : 2);
+  if (Math.max(ink.width, ink.height) * scale <= limit && area(ink) * scale ** 2 <= Math.max(16e6, 2 * area(frame)))
+    return whole;
+  return intersect(whole, snap(transformBox(invert(matrix), frame), 2 * Math.ceil(256 / scale)));
+}

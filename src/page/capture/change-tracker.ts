@@ -1,0 +1,60 @@
+import type { RunningAnimation } from "../stage/animations.ts";
+import { LIFTED_ATTRIBUTE, OPAQUE_CONTENT_SELECTOR } from "./content-key.ts";
+
+/** The elements whose pose alone changed, which is none in a hold. Or else "anything". */
+export type StageChange = ReadonlySet<Element> | "anything";
+
+const POSE_DECLARATIONS = /(^| )(transform(-origin)?|opacity|filter|clip-path): [^;]*;/g;
+
+/** Tells what changed between frames without measuring, so that holds and plain moves cost almost nothing. */
+export class ChangeTracker {
+  private restructured = true;
+  /** Each restyled element's style before its first change. */
+  private readonly restyled = new Map<Element, string>();
+  private readonly mediaChanged = new Set<Element>();
+  private hiddenState = "";
+
+  constructor(private readonly stage: HTMLElement) {
+    const observer = new MutationObserver((records) => {
+      for (const record of records.filter((candidate) => !this.isBookkeeping(candidate))) {
+        const { target, attributeName, oldValue } = record;
+        if (!(target instanceof Element) || !["style", "data-media"].includes(attributeName ?? ""))
+          this.restructured = true;
+        // The next picture of footage changes no layout, and is read with its layer's pose.
+        else if (attributeName === "data-media") this.mediaChanged.add(target);
+        else if (!this.restyled.has(target)) this.restyled.set(target, oldValue ?? "");
+      }
+    });
+    for (const root of [stage, document.head]) {
+      observer.observe(root, { subtree: true, childList: true, attributeOldValue: true, characterData: true });
+    }
+  }
+
+  /** What has changed since this was last asked. */
+  take(animations: RunningAnimation[]): StageChange {
+    const scrollers = Array.from(this.stage.querySelectorAll('[style*="overflow"], [class]:not(.mount)'));
+    const hiddenState = JSON.stringify([
+      animations.map(({ state }) => state),
+      scrollers.map(({ scrollLeft, scrollTop }) => [scrollLeft, scrollTop]),
+    ]);
+    const withoutPose = (style: string | null): string => (style ?? "").replace(POSE_DECLARATIONS, "").trim();
+    const posesOnly =
+      !this.restructured &&
+      hiddenState === this.hiddenState &&
+      !this.stage.querySelector(OPAQUE_CONTENT_SELECTOR) &&
+      [...this.restyled].every(([element, old]) => withoutPose(old) === withoutPose(element.getAttribute("style")));
+    const change = posesOnly ? new Set([...this.restyled.keys(), ...this.mediaChanged]) : "anything";
+    [this.restructured, this.hiddenState] = [false, hiddenState];
+    this.restyled.clear();
+    this.mediaChanged.clear();
+    return change;
+  }
+
+  private isBookkeeping({ target, attributeName }: MutationRecord): boolean {
+    if (attributeName === LIFTED_ATTRIBUTE || attributeName === "data-frame") return true;
+    return (
+      (target === this.stage && attributeName === "class") ||
+      (target instanceof Element && target.matches("[data-own]"))
+    );
+  }
+}

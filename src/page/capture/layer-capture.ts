@@ -1,0 +1,111 @@
+import type { DisplayNode } from "../../core/protocol/display-list.ts";
+import type { Atlas } from "../../core/protocol/page-api.ts";
+import type { RunningAnimation } from "../stage/animations.ts";
+import { showMedia } from "../stage/images.ts";
+import { layOutAtlas, packAtlas } from "./atlas.ts";
+import { buildDisplayList, type CapturableRaster } from "./build-display-list.ts";
+import type { StageChange } from "./change-tracker.ts";
+import { LIFTED_ATTRIBUTE } from "./content-key.ts";
+import { buildLayerTree, descendants, type LiftedLayer, updatePose } from "./layer-tree.ts";
+import { type MeasuredLayer, markLifted, measureLayers } from "./measure-layers.ts";
+
+/** Effects that read what lies beneath them, or that need depth. No list of flat layers can reproduce them. */
+const NEEDS_BROWSER = /(mix-blend-mode|backdrop-filter|transform-style)\s*:\s*(?!normal|none|flat|\s)/;
+
+const HIDE_TEXT_CSS =
+  "#stage * { -webkit-text-fill-color: transparent !important } #stage text, #stage tspan { fill: none !important }";
+
+/** Turns the stage, as it stands, into a display list and sheets of layer contents. */
+export class LayerCapture {
+  private readonly rules = document.head.appendChild(document.createElement("style"));
+  private measured: MeasuredLayer | undefined;
+  private capturable: CapturableRaster[] = [];
+  private previousKeys = new Set<string>();
+  /** What Node has of this shot: captured here, or listed and not asked for. */
+  private readonly captured = new Set<string>();
+
+  constructor(private readonly stage: HTMLElement) {
+    this.rules.dataset.own = "";
+  }
+
+  /** Forgets the last shot. */
+  reset(): void {
+    this.measured = undefined;
+    this.capturable = [];
+    this.captured.clear();
+  }
+
+  /** Undoes what was set up for a screenshot. */
+  restore(): void {
+    if (this.rules.textContent) this.rules.textContent = "";
+  }
+
+  /** Readies the page for a plain screenshot. */
+  async showFullFrame(withoutText = false, density = 1): Promise<null> {
+    await showMedia(this.stage.querySelectorAll("img[data-media]"), density);
+    for (const { contentDocument } of this.stage.querySelectorAll("iframe"))
+      contentDocument?.documentElement.toggleAttribute("data-textless", withoutText);
+    this.rules.textContent = `#stage { opacity: 1 !important } ${withoutText ? HIDE_TEXT_CSS : ""}`;
+    return null;
+  }
+
+  async list(animations: RunningAnimation[], change: StageChange): Promise<DisplayNode | null> {
+    const { measured } = this;
+    if (measured && change !== "anything" && this.updatePoses(measured.layer, change)) return this.buildList(measured);
+
+    this.measured = undefined;
+    const styled = this.stage.querySelectorAll('style, [style*="blend"], [style*="backdrop"], [style*="preserve-3d"]');
+    const css = (element: Element): string =>
+      (element.localName === "style" ? element.textContent : element.getAttribute("style")) ?? "";
+    if ([...styled].some((element) => NEEDS_BROWSER.test(css(element)))) return this.showFullFrame();
+
+    const root = buildLayerTree(this.stage);
+    markLifted(root);
+    await showMedia(this.stage.querySelectorAll(`img[data-media]:not([${LIFTED_ATTRIBUTE}])`));
+    this.measured = measureLayers(root, animations);
+    return this.buildList(this.measured);
+  }
+
+  /** Whether the last list holds content that Node may lack. From then on it is taken to have it. */
+  showsNewContent(): boolean {
+    const before = this.captured.size;
+    for (const { raster, shown } of this.capturable) if (shown) this.captured.add(raster.key);
+    return this.captured.size > before;
+  }
+
+  /** Takes in the new poses of these elements. Returns false if they are not all lifted layers. */
+  private updatePoses(root: LiftedLayer, elements: ReadonlySet<Element>): boolean {
+    const layers = [...descendants(root)].filter(({ element }) => elements.has(element));
+    return layers.length === elements.size && layers.every(updatePose);
+  }
+
+  private buildList(measured: MeasuredLayer): DisplayNode {
+    const { list, capturable } = buildDisplayList(measured);
+    this.previousKeys = new Set(
+      (this.capturable.length > 0 ? this.capturable : capturable).map(({ raster }) => raster.key),
+    );
+    this.capturable = capturable;
+    return list;
+  }
+
+  arrangeAtlas(keys: string[], ahead: boolean): Atlas {
+    this.restore();
+    const wanted = this.capturable.filter(({ raster, shown }) => shown && keys.includes(raster.key));
+    if (wanted.length === 0) throw new Error("None of the wanted layers is in this frame.");
+    // A hidden layer whose content is steady is most likely waiting for its entrance.
+    const waiting = this.capturable.filter(
+      ({ raster: { key }, shown }) => ahead && !shown && this.previousKeys.has(key) && !this.captured.has(key),
+    );
+    const atlas = layOutAtlas(
+      packAtlas([...wanted, ...waiting], { width: innerWidth, height: innerHeight }),
+      this.rules,
+    );
+    for (const { key } of atlas.cells) this.captured.add(key);
+    return atlas;
+  }
+
+  pan(x: number, y: number): null {
+    this.rules.textContent += `\n#stage { left: ${-x}px !important; top: ${-y}px !important }`;
+    return null;
+  }
+}

@@ -1,0 +1,132 @@
+import { IDENTITY, type Matrix } from "../../core/protocol/display-list.ts";
+import { isSupportedClip } from "./clip-path.ts";
+
+/** An element that the compositor will move. Its own content is what it paints outside its lifted descendants. */
+export interface LiftedLayer {
+  element: HTMLElement;
+  parent?: LiftedLayer;
+  /** Elements from the parent down whose `overflow` clips it, outermost first. */
+  clippingAncestors: HTMLElement[];
+  /** In paint order. */
+  children: LiftedLayer[];
+  zIndex: number;
+  /** Computed values, read before poses are switched off for measuring. */
+  pose: { transform: Matrix; origin: string; opacity: number; blur: number; clip: string; visible: boolean };
+}
+
+const CANDIDATES = '[data-layer], [style*="z-index"]';
+const BLUR = /^blur\(([\d.e-]+)px\)$/;
+const UNSUPPORTED = ["translate", "rotate", "scale", "perspective", "maskImage", "offsetPath"] as const;
+
+function hasUnsupportedEffect(style: CSSStyleDeclaration): boolean {
+  return UNSUPPORTED.some((name) => style[name] !== "none") || /paint|strict|content/.test(style.contain);
+}
+
+function canLift(style: CSSStyleDeclaration): boolean {
+  return !hasUnsupportedEffect(style) && !/^(inline|contents)$/.test(style.display) && hasSupportedPose(style);
+}
+
+function hasSupportedPose(style: CSSStyleDeclaration): boolean {
+  return (
+    !style.transform.startsWith("matrix3d") &&
+    (style.filter === "none" || BLUR.test(style.filter)) &&
+    isSupportedClip(style.clipPath)
+  );
+}
+
+/** Whether a plain element between two layers changes how the inner one is painted, beyond a clip. */
+function affectsDescendants(style: CSSStyleDeclaration): boolean {
+  return (
+    hasUnsupportedEffect(style) ||
+    [style.transform, style.filter, style.clipPath].some((value) => value !== "none") ||
+    style.opacity !== "1" ||
+    style.zIndex !== "auto" ||
+    style.isolation !== "auto" ||
+    style.position === "fixed" ||
+    style.overflowX !== style.overflowY
+  );
+}
+
+/**
+ * Finds the layers that can be lifted out of the page. One that cannot stays part of its parent's content, which is
+ * then captured again whenever it changes: slower, and still right.
+ */
+export function buildLayerTree(stage: HTMLElement): LiftedLayer {
+  const pose = { transform: IDENTITY, origin: "0px 0px", opacity: 1, blur: 0, clip: "none", visible: true };
+  const root: LiftedLayer = { element: stage, clippingAncestors: [], children: [], zIndex: 0, pose };
+  const lifted = new Map<Element, LiftedLayer>([[stage, root]]);
+  /** For each parent, the highest z-index in its own content. Later layers below it have to stay in the page too. */
+  const minZIndexes = new Map<LiftedLayer, number>();
+
+  const plainness = new Map<Element, boolean>();
+
+  for (const element of stage.querySelectorAll<HTMLElement>(CANDIDATES)) {
+    if (!(element instanceof HTMLElement) || !element.checkVisibility()) continue;
+    const style = getComputedStyle(element);
+    const zIndex = Number(style.zIndex);
+    if (style.position === "static" || !(zIndex > 0)) continue;
+    const ancestry = findLiftedParent(element, lifted, plainness);
+    if (!ancestry) continue;
+    const { parent, clippers: clippingAncestors } = ancestry;
+
+    if (!canLift(style) || zIndex < (minZIndexes.get(parent) ?? 0)) {
+      // It stays in the parent's content, above its earlier siblings. So they must stay there too.
+      minZIndexes.set(parent, Math.max(zIndex, minZIndexes.get(parent) ?? 0));
+      parent.children = parent.children.filter((sibling) => sibling.zIndex > zIndex);
+      continue;
+    }
+    const layer: LiftedLayer = { element, parent, clippingAncestors, children: [], zIndex, pose: readPose(style) };
+    lifted.set(element, layer);
+    parent.children.splice(parent.children.findLastIndex((sibling) => sibling.zIndex <= zIndex) + 1, 0, layer);
+  }
+  return root;
+}
+
+/** Reads a layer's pose again. Returns false if it can no longer be lifted. */
+export function updatePose(layer: LiftedLayer): boolean {
+  const style = getComputedStyle(layer.element);
+  layer.pose = readPose(style);
+  return hasSupportedPose(style);
+}
+
+function readPose(style: CSSStyleDeclaration): LiftedLayer["pose"] {
+  const [a = 1, b = 0, c = 0, d = 1, e = 0, f = 0] = style.transform.match(/-?[\d.]+(e[+-]?\d+)?/g)?.map(Number) ?? [];
+  return {
+    transform: [a, b, c, d, e, f],
+    origin: style.transformOrigin,
+    opacity: Number(style.opacity),
+    blur: Number(BLUR.exec(style.filter)?.[1] ?? 0),
+    clip: style.clipPath,
+    visible: style.visibility === "visible",
+  };
+}
+
+function findLiftedParent(
+  element: HTMLElement,
+  lifted: Map<Element, LiftedLayer>,
+  plainness: Map<Element, boolean>,
+): { parent: LiftedLayer; clippers: HTMLElement[] } | undefined {
+  const clippingAncestors: HTMLElement[] = [];
+  // An absolute element escapes the overflow of ancestors that are not positioned.
+  let escaping = getComputedStyle(element).position === "absolute";
+  for (let above = element.parentElement; above instanceof HTMLElement; above = above.parentElement) {
+    const parent = lifted.get(above);
+    if (parent && !parent.parent) return { parent, clippers: clippingAncestors };
+    const style = getComputedStyle(above);
+    const plain = plainness.get(above) ?? !(parent ? style.overflowX !== style.overflowY : affectsDescendants(style));
+    plainness.set(above, plain);
+    if (!plain) return undefined;
+    if (style.position !== "static") escaping = false;
+    if (style.overflowX !== "visible" && !escaping) clippingAncestors.unshift(above);
+    if (parent) return { parent, clippers: clippingAncestors };
+    escaping ||= style.position === "absolute";
+  }
+  return undefined;
+}
+
+export function* descendants(layer: LiftedLayer): Generator<LiftedLayer> {
+  for (const child of layer.children) {
+    yield child;
+    yield* descendants(child);
+  }
+}

@@ -1,0 +1,197 @@
+import { rgb } from "../../core/color.ts";
+import { area, type Box, intersect, transformBox, union } from "../../core/protocol/display-list.ts";
+import type { ImageSnapshot, LayoutSnapshot, TextSnapshot } from "../../core/protocol/layout-snapshot.ts";
+import type { MediaSource } from "../api/media.tsx";
+import type { RunningAnimation } from "../stage/animations.ts";
+import { hashText } from "../util/hash.ts";
+import { type Appearance, createAppearanceLookup } from "./appearance.ts";
+import { OPAQUE_CONTENT_SELECTOR } from "./content-key.ts";
+import { inkBand, missingGlyphs } from "./glyphs.ts";
+import { boxOf } from "./ink-bounds.ts";
+
+type AppearanceLookup = (element: Element) => Appearance;
+
+/** Fainter than this, text is on its way in or out. */
+const MIN_OPACITY = 0.3;
+
+export function stageSignature(stage: HTMLElement, animations: RunningAnimation[]): string {
+  const markup = stage.querySelector(OPAQUE_CONTENT_SELECTOR)
+    ? stage.innerHTML
+    : stage.innerHTML.replace(/ data-frame="[^"]*"/g, "");
+  return hashText(markup + animations.map(({ state }) => state).join());
+}
+
+/** Measures the text, images and solid shapes of each slot's element. What is `aria-hidden` is decoration. */
+export function snapshotLayout(stage: HTMLElement, clipElements: Element[]): Omit<LayoutSnapshot, "signature"> {
+  const appearanceOf = createAppearanceLookup(stage);
+  return {
+    texts: clipElements.flatMap((root, clipIndex) => [
+      ...readTexts(root, clipIndex, appearanceOf),
+      ...Array.from(root.querySelectorAll("iframe"), (frame) => readIframeTexts(frame, clipIndex)).flat(),
+    ]),
+    images: clipElements.flatMap((root, clipIndex) =>
+      Array.from(root.querySelectorAll("img")).flatMap((image) => readImage(image, clipIndex, appearanceOf) ?? []),
+    ),
+    plates: clipElements.flatMap((root, clipIndex) =>
+      clipIndex === 0 ? [] : findPlates(root, appearanceOf).map((box) => ({ clipIndex, box })),
+    ),
+  };
+}
+
+function readTexts(root: Element, clipIndex: number, appearanceOf: AppearanceLookup): TextSnapshot[] {
+  return [...groupTextByBlock(root, appearanceOf)].flatMap(
+    ([block, nodes]) => readText(block, nodes, clipIndex, appearanceOf) ?? [],
+  );
+}
+
+/** The text of an HTML scene, in pixels of the video's frame. */
+function readIframeTexts(frame: HTMLIFrameElement, clipIndex: number): TextSnapshot[] {
+  const root = frame.contentDocument?.documentElement;
+  if (!root) return [];
+  const { x, y, width } = boxOf(frame);
+  const scale = width / frame.offsetWidth;
+  const placed = (box: Box): Box => transformBox([scale, 0, 0, scale, x, y], box);
+  return readTexts(root, clipIndex, createAppearanceLookup(root)).map((text) => ({
+    ...text,
+    size: text.size * scale,
+    box: placed(text.box),
+    container: text.container && placed(text.container),
+    pieces: text.pieces.map((piece) => ({ ...piece, box: placed(piece.box) })),
+  }));
+}
+
+function isText(node: Node | null): node is Text {
+  return node?.nodeType === Node.TEXT_NODE;
+}
+
+/** Text nodes by block. The kit sets a size once for all the lines, words or letters of one text. */
+function groupTextByBlock(root: Element, appearanceOf: AppearanceLookup): Map<Element, Text[]> {
+  const blocks = new Map<Element, Text[]>();
+  const walker = document.createTreeWalker(root, NodeFilter.SHOW_TEXT);
+  for (let node = walker.nextNode(); isText(node); node = walker.nextNode()) {
+    const parent = node.parentElement;
+    if (!parent || parent.closest('style, script, title, defs, [aria-hidden="true"]')) continue;
+    let block = parent.closest('[style*="font-optical-sizing"][style*="white-space: pre"]') ?? parent;
+    while (block.parentElement && appearanceOf(block).style.display === "inline") block = block.parentElement;
+    blocks.set(block, [...(blocks.get(block) ?? []), node]);
+  }
+  return blocks;
+}
+
+function readText(
+  block: Element,
+  nodes: Text[],
+  clipIndex: number,
+  appearanceOf: AppearanceLookup,
+): TextSnapshot | undefined {
+  const range = document.createRange();
+  const snapshot = { clipIndex, text: "", size: 0, bold: true, rotated: false, outlined: false };
+  const [pieces, missing]: [TextSnapshot["pieces"], string[]] = [[], []];
+  let [box, line]: [Box?, Element?] = [];
+  let [totalArea, opaqueArea, visibleArea] = [0, 0, 0];
+  const lines = appearanceOf(block).style.flexDirection === "column" ? [...block.children] : [];
+  const repainted = createRepaintLookup(block, appearanceOf);
+
+  for (const node of nodes) {
+    const element = node.parentElement ?? block;
+    const { style, opacity, scale, rotated, clip } = appearanceOf(element);
+    const own = lines.find((candidate) => candidate.contains(node));
+    snapshot.text += line && own !== line ? ` ${node.data}` : node.data;
+    line = own;
+    if (!node.data.trim()) continue;
+
+    const effectiveOpacity = style.visibility === "visible" ? opacity : 0;
+    const { top, bottom } = rotated ? { top: 0, bottom: 1 } : inkBand(node.data, style);
+    range.setStart(node, node.data.length - node.data.trimStart().length);
+    range.setEnd(node, node.data.trimEnd().length);
+    for (const { x, y, width, height } of range.getClientRects()) {
+      const ink = { x, y: y + top * height, width, height: (bottom - top) * height };
+      const visible = intersect(ink, clip);
+      totalArea += area(ink);
+      if (effectiveOpacity < MIN_OPACITY || area(ink) <= 0) continue;
+      box = union(box, ink);
+      opaqueArea += area(ink);
+      visibleArea += visible ? area(visible) : 0;
+      // Emoji bring their own colours, and so does type that is only an outline or a window on a background.
+      const [red, green, blue, alpha] = rgb(
+        repainted(ink) ?? ("ownerSVGElement" in element ? style.fill : style.webkitTextFillColor),
+      );
+      const plain = /[\p{L}\p{N}]/u.test(node.data) ? alpha : 0;
+      if (visible) pieces.push({ box: visible, color: [red, green, blue, plain * opacity] });
+    }
+    if (effectiveOpacity < MIN_OPACITY) continue;
+    snapshot.size = Math.max(snapshot.size, Number.parseFloat(style.fontSize) * scale * element.currentCSSZoom);
+    snapshot.bold &&= Number(style.fontWeight) >= 700;
+    snapshot.rotated ||= rotated;
+    snapshot.outlined ||= style.textShadow !== "none" || Number.parseFloat(style.webkitTextStrokeWidth) > 0;
+    missing.push(...missingGlyphs(node.data, style));
+  }
+  if (!box || visibleArea === 0) return undefined;
+  const text = snapshot.text.replace(/\s+/g, " ").trim();
+  return {
+    ...snapshot,
+    text,
+    box,
+    pieces,
+    visibleShare: visibleArea / totalArea,
+    clippedShare: 1 - visibleArea / opaqueArea,
+    container: findContainer(block, appearanceOf),
+    missingGlyphs: [...new Set(missing)],
+  };
+}
+
+/**
+ * A highlight sets its words again above the text, in another colour. Returns a lookup of that colour for a piece of
+ * the text. While the highlight is only partly drawn, the piece has none to be judged by.
+ */
+function createRepaintLookup(block: Element, appearanceOf: AppearanceLookup): (piece: Box) => string | undefined {
+  const copies = Array.from(block.querySelectorAll("[data-repaint]")).filter((copy) => appearanceOf(copy).opacity > 0);
+  return ({ x, y, width, height }) => {
+    const centre = { x: x + width / 2, y: y + height / 2, width: 1, height: 1 };
+    const copy = copies.find((candidate) => intersect(boxOf(candidate), centre));
+    if (!copy) return undefined;
+    const { clip, style } = appearanceOf(copy);
+    return (intersect(boxOf(copy), clip)?.width ?? 0) < boxOf(copy).width - 1 ? "transparent" : style.color;
+  };
+}
+
+function isFilled({ style, opacity }: Appearance): boolean {
+  return rgb(style.backgroundColor)[3] * opacity > 0.6;
+}
+
+function findContainer(block: Element, appearanceOf: AppearanceLookup): Box | undefined {
+  for (
+    let element: Element | null = block;
+    element && !element.matches("[data-bounded], body");
+    element = element.parentElement
+  ) {
+    const { style } = appearanceOf(element);
+    if (isFilled(appearanceOf(element)) || (style.borderStyle === "solid" && style.borderWidth !== "0px"))
+      return boxOf(element);
+    // What is placed by hand, such as a label beside a dot, is not set in its parent.
+    if (style.position === "absolute") return undefined;
+  }
+  return undefined;
+}
+
+function findPlates(root: Element, appearanceOf: AppearanceLookup): Box[] {
+  return Array.from(root.querySelectorAll('[style*="background"], img')).flatMap((element) => {
+    const appearance = appearanceOf(element);
+    const solid = element.localName === "img" ? appearance.opacity > 0.6 : isFilled(appearance);
+    return (solid && !appearance.rotated && intersect(boxOf(element), appearance.clip)) || [];
+  });
+}
+
+function readImage(
+  image: HTMLImageElement,
+  clipIndex: number,
+  appearanceOf: AppearanceLookup,
+): ImageSnapshot | undefined {
+  const { style, opacity, clip } = appearanceOf(image);
+  const box = boxOf(image);
+  const media: MediaSource | undefined = image.dataset.media ? JSON.parse(image.dataset.media) : undefined;
+  const asset = media?.asset ?? /\/asset\/(\w+)/.exec(image.src)?.[1] ?? "";
+  return opacity >= MIN_OPACITY && intersect(box, clip)
+    ? { clipIndex, asset, box, fit: media?.fit ?? style.objectFit }
+    : undefined;
+}

@@ -1,0 +1,79 @@
+import { type Box, grow, intersect, roundOut, type VectorContent } from "../../core/protocol/display-list.ts";
+import type { RunningAnimation } from "../stage/animations.ts";
+import { ContentKeys, LIFTED_ATTRIBUTE } from "./content-key.ts";
+import { boxOf, measureInkBounds } from "./ink-bounds.ts";
+import { descendants, type LiftedLayer } from "./layer-tree.ts";
+import { fillsFrame } from "./occlusion.ts";
+import { readVectorContent } from "./vector-content.ts";
+
+/** What layout says of a layer. It holds for as long as only poses change. */
+export interface MeasuredLayer {
+  layer: LiftedLayer;
+  /** In the viewport, with every pose switched off. */
+  box: Box;
+  zoom: number;
+  /** Its own content: a key, and the ink's box from the layer's origin. Absent if it paints nothing itself. */
+  content?: { key: string; ink: Box; drawing?: VectorContent; fillsFrame: boolean };
+  clippingAncestors: { box: Box; style: CSSStyleDeclaration; zoom: number }[];
+  children: MeasuredLayer[];
+}
+
+const MAX_CACHE_ENTRIES = 5000;
+
+const inkCache = new Map<string, Box | undefined>();
+
+/** Numbers the lifted elements, which is how the page's rules and the measuring tell them from plain content. */
+export function markLifted(root: LiftedLayer): void {
+  const numbers = new Map(
+    [...descendants(root)].map(({ element }, index): [Element, string] => [element, String(index)]),
+  );
+  for (const element of root.element.querySelectorAll(`[${LIFTED_ATTRIBUTE}]`)) {
+    if (!numbers.has(element)) element.removeAttribute(LIFTED_ATTRIBUTE);
+  }
+  for (const [element, number] of numbers) {
+    if (element.getAttribute(LIFTED_ATTRIBUTE) !== number) element.setAttribute(LIFTED_ATTRIBUTE, number);
+  }
+}
+
+export function measureLayers(root: LiftedLayer, animations: RunningAnimation[]): MeasuredLayer {
+  const frame = boxOf(root.element);
+  const keys = new ContentKeys(root.element, animations);
+  const visit = (layer: LiftedLayer): MeasuredLayer => {
+    const { element, pose } = layer;
+    const box = boxOf(element);
+    const key = pose.visible && layer !== root && !element.dataset.media ? keys.keyOf(layer, box) : undefined;
+    const ink = key && cachedInkBounds(key, element, box, frame);
+    return {
+      layer,
+      box,
+      zoom: element.currentCSSZoom,
+      content: ink
+        ? { key, ink, drawing: readVectorContent(element, box), fillsFrame: fillsFrame(element, frame) }
+        : undefined,
+      clippingAncestors: layer.clippingAncestors.map((clipper) => ({
+        box: boxOf(clipper),
+        style: getComputedStyle(clipper),
+        zoom: clipper.currentCSSZoom,
+      })),
+      children: layer.children.map(visit),
+    };
+  };
+  root.element.classList.add("flat");
+  try {
+    return visit(root);
+  } finally {
+    root.element.classList.remove("flat");
+  }
+}
+
+function cachedInkBounds(key: string, element: HTMLElement, box: Box, frame: Box): Box | undefined {
+  if (!inkCache.has(key)) {
+    if (inkCache.size > MAX_CACHE_ENTRIES) inkCache.clear();
+    const found = measureInkBounds(element, (inner) => inner.hasAttribute(LIFTED_ATTRIBUTE));
+    // Ink that cannot be measured, such as a pseudo-element's, is taken to stay near its layer.
+    const reach = found && found.width >= 1e5 ? Math.max(frame.width, frame.height) / 4 : 1e5;
+    const ink = found && intersect(grow(found, 1), element.hasAttribute("data-bounded") ? box : grow(box, reach));
+    inkCache.set(key, ink && roundOut({ ...ink, x: ink.x - Math.round(box.x), y: ink.y - Math.round(box.y) }));
+  }
+  return inkCache.get(key);
+}

@@ -1,0 +1,35 @@
+import { type Box, contains, type DisplayNode } from "../../core/protocol/display-list.ts";
+import { LIFTED_ATTRIBUTE } from "./content-key.ts";
+import { boxOf } from "./ink-bounds.ts";
+
+// A scene that paints its own ground hides the backdrop, which would otherwise cost a screenshot of the whole frame.
+
+const EFFECTS = ["transform", "translate", "rotate", "scale", "filter", "clipPath", "maskImage"] as const;
+
+/** Whether the layer's own content, in place, is opaque all over the frame. When in doubt, it is not. */
+export function fillsFrame(layer: Element, frame: Box): boolean {
+  for (let element: Element | null = layer; element; element = element.firstElementChild) {
+    const style = getComputedStyle(element);
+    const plain = element === layer || (style.opacity === "1" && EFFECTS.every((name) => style[name] === "none"));
+    const own = element === layer || !element.hasAttribute(LIFTED_ATTRIBUTE);
+    if (!plain || !own || !(element instanceof HTMLElement)) return false;
+    if (style.display === "contents") continue;
+    if (style.borderRadius !== "0px" || style.visibility !== "visible" || !contains(boxOf(element), frame))
+      return false;
+    if (style.backgroundClip === "border-box" && hasOpaqueBackground(style)) return true;
+  }
+  return false;
+}
+
+function hasOpaqueBackground(style: CSSStyleDeclaration): boolean {
+  const { backgroundColor, backgroundImage, backgroundRepeat } = style;
+  // An opaque sRGB colour is computed as rgb(), and any other as rgba() or another function.
+  const gradient = /^(linear|radial|conic)-gradient\(([^()]|rgb\([^()]*\))*\)$/.test(backgroundImage);
+  return backgroundColor.startsWith("rgb(") || (gradient && backgroundRepeat === "repeat");
+}
+
+/** Whether nothing shows through a node. `filling` are the nodes whose own content fills the frame. */
+export function coversFrame(node: DisplayNode, frameFillers: ReadonlySet<DisplayNode>): boolean {
+  if (node.opacity < 1 || node.blur > 0 || node.clip) return false;
+  return frameFillers.has(node) || node.children.some((child) => coversFrame(child, frameFillers));
+}

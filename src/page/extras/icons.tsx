@@ -1,0 +1,62 @@
+import { type CSSProperties, createElement, type ReactElement } from "react";
+import { useStyle, z } from "scenewright/scene";
+import { nearest, quote } from "../../core/errors/problem.ts";
+import { ICONS } from "./icon-set.ts";
+
+export const iconNames = Object.keys(ICONS);
+
+const COMMON = "zap, shield, clock, users, star, heart, globe, lock, rocket, camera, battery, trending-up";
+/** The side of the grid that the icons are drawn on. */
+const GRID = 24;
+
+function hintFor(name: string): string {
+  const match = nearest(name, iconNames);
+  // Among so many short names, a near one is often another word: "wheat" is no slip for "heart".
+  const isTypo = match?.[0] === name[0]?.toLowerCase() || name.includes(match ?? "");
+  return match && isTypo ? `Did you mean "${match}"?` : `Use one of: ${iconNames.join(", ")}.`;
+}
+
+/** A prop that names an icon. It is no enum, which would add 200 names to every schema that a model reads. */
+export function iconProp(): z.ZodString {
+  return z
+    .string()
+    .refine((name) => Object.hasOwn(ICONS, name), { error: ({ input }) => hintFor(String(input)) })
+    .meta({ examples: ["zap"] })
+    .describe(`One of about 200 Lucide icons, such as ${COMMON}.`);
+}
+
+export interface IconProps {
+  name: string;
+  size: number;
+  /** The default is the colour of the type around it. */
+  color?: string;
+  /** Paints the inside too, for a solid star or heart. */
+  fill?: string;
+  style?: CSSProperties;
+}
+
+/** A line icon with the weight and corners of the style. */
+export function Icon({ name, size, color = "currentColor", fill = "none", style }: IconProps): ReactElement {
+  const { shape } = useStyle();
+  const parts = Object.hasOwn(ICONS, name) ? ICONS[name] : undefined;
+  if (!parts) throw new Error(`<Icon name>: there is no icon ${quote(name)}. ${hintFor(name)}`);
+  // A large icon gets a relatively finer line, as display type does.
+  const weight = Math.min(2.5, 1.3 + shape.stroke * 0.18) * Math.min(1, (96 / size) ** 0.3);
+  return (
+    <svg
+      aria-hidden="true"
+      width={size}
+      height={size}
+      viewBox={`0 0 ${GRID} ${GRID}`}
+      fill={fill}
+      stroke={color}
+      strokeWidth={weight}
+      // Dots are drawn as very short lines, which only a round or square cap shows.
+      strokeLinecap={shape.radius > 0 ? "round" : "square"}
+      strokeLinejoin="round"
+      style={{ display: "block", flex: "none", ...style }}
+    >
+      {parts.map(([tag, attributes], key) => createElement(tag, { ...attributes, key }))}
+    </svg>
+  );
+}

@@ -1,0 +1,89 @@
+import type { SceneWindow } from "./virtual-timers.ts";
+
+/**
+ * Moves a document's CSS animations, transitions and Web Animations by the scene's time. Each is held at a rate of 0 and
+ * not paused, so that the scene can still pause and play it.
+ */
+export class AnimationDriver {
+  /** With the rate that the scene gave it. */
+  private readonly sceneRates = new Map<Animation, number>();
+  private readonly setRate: (animation: Animation, rate: number) => void;
+  private now = 0;
+
+  constructor(private readonly view: SceneWindow) {
+    const { prototype } = view.Animation;
+    const { sceneRates } = this;
+    const real = Object.getOwnPropertyDescriptor(prototype, "playbackRate");
+    this.setRate = (animation, rate) => real?.set?.call(animation, rate);
+    Object.defineProperty(prototype, "playbackRate", {
+      get(this: Animation) {
+        return sceneRates.get(this) ?? real?.get?.call(this);
+      },
+      set(this: Animation, rate: number) {
+        if (sceneRates.has(this)) sceneRates.set(this, rate);
+        else real?.set?.call(this, rate);
+      },
+    });
+    prototype.updatePlaybackRate = function (this: Animation, rate: number) {
+      this.playbackRate = rate;
+    };
+    prototype.reverse = function (this: Animation) {
+      this.playbackRate *= -1;
+      this.play();
+    };
+    // These need the true rate. The animation is held again before any time passes.
+    for (const name of ["finish", "play"] as const) {
+      const original = prototype[name];
+      const release = (animation: Animation): void => this.release(animation);
+      prototype[name] = function (this: Animation) {
+        release(this);
+        original.call(this);
+      };
+    }
+  }
+
+  /** Holds the animations that have begun since this was last called. Call it before real time passes. */
+  takeOver(): void {
+    for (const animation of this.view.document.getAnimations()) {
+      if (this.sceneRates.has(animation) || animation.playState === "finished") continue;
+      const rate = animation.playbackRate;
+      this.setRate(animation, 0);
+      this.sceneRates.set(animation, rate);
+    }
+  }
+
+  /** Returns true if an animation ended, whose events the browser sends with its next real frame. */
+  moveTo(now: number): boolean {
+    let ended = false;
+    for (const [animation, rate] of this.sceneRates) {
+      if (animation.playState === "idle") this.release(animation);
+      if (animation.playState !== "running" || now === this.now) continue;
+      const time = Number(animation.currentTime) + rate * (now - this.now);
+      const end = Number(animation.effect?.getComputedTiming().endTime ?? 0);
+      if (rate > 0 ? time < end - 1e-6 : rate === 0 || time > 0) animation.currentTime = time;
+      else {
+        animation.finish();
+        ended = true;
+      }
+    }
+    this.now = now;
+    for (const svg of this.view.document.querySelectorAll("svg")) {
+      svg.pauseAnimations();
+      svg.setCurrentTime(now / 1000);
+    }
+    return ended;
+  }
+
+  /** Changes exactly when the effect of some animation does. */
+  state(): unknown[] {
+    return this.view.document.getAnimations().map(({ effect }) => {
+      const keys = effect instanceof this.view.KeyframeEffect ? effect.getKeyframes() : [];
+      return [effect?.getComputedTiming().progress, keys];
+    });
+  }
+
+  private release(animation: Animation): void {
+    const rate = this.sceneRates.get(animation);
+    if (this.sceneRates.delete(animation) && rate !== undefined) this.setRate(animation, rate);
+  }
+}

@@ -1,0 +1,69 @@
+import { nextTask } from "../util/next-task.ts";
+import type { SceneWindow } from "./virtual-timers.ts";
+
+/** Knows what a window is waiting for, so that no frame is taken, and no time passes, before it has come. */
+export class LoadTracker {
+  private readonly pending = new Set<Promise<unknown>>();
+
+  constructor(private readonly view: SceneWindow) {
+    const watch = (owner: object, name: string, waitOf: (self: unknown, result: unknown) => unknown): void => {
+      const apply = (target: () => unknown, self: unknown, values: unknown[]): unknown => {
+        const result = Reflect.apply(target, self, values);
+        this.track(waitOf(self, result));
+        return result;
+      };
+      Reflect.set(owner, name, new Proxy(Reflect.get(owner, name), { apply }));
+    };
+    for (const name of ["fetch", "createImageBitmap"]) watch(view, name, (_, result) => result);
+    for (const name of ["json", "text", "blob", "arrayBuffer"])
+      watch(view.Response.prototype, name, (_, result) => result);
+    watch(view.HTMLImageElement.prototype, "decode", (_, result) => result);
+    watch(view.XMLHttpRequest.prototype, "send", (request) =>
+      request instanceof view.XMLHttpRequest && request.readyState < request.DONE
+        ? waitForEvent(request, "loadend")
+        : undefined,
+    );
+    // An image that is only drawn on a canvas is in no document.
+    const source = Object.getOwnPropertyDescriptor(view.HTMLImageElement.prototype, "src");
+    const trackImage = (image: HTMLImageElement): void => this.trackImage(image);
+    Object.defineProperty(view.HTMLImageElement.prototype, "src", {
+      ...source,
+      set(this: HTMLImageElement, value: string) {
+        source?.set?.call(this, value);
+        trackImage(this);
+      },
+    });
+  }
+
+  track(work: unknown): void {
+    const settled: Promise<unknown> = Promise.allSettled([work]).then(() => this.pending.delete(settled));
+    this.pending.add(settled);
+  }
+
+  /** Resolves when nothing is under way. `meanwhile` runs after each turn in which the scene's code may have. */
+  async settle(afterEachTurn: () => void): Promise<void> {
+    const { document } = this.view;
+    do {
+      await Promise.race([...this.pending, ...(this.pending.size > 0 ? [] : [undefined])]);
+      afterEachTurn();
+      await nextTask();
+      afterEachTurn();
+      // Layout is what starts a font loading.
+      document.documentElement.getBoundingClientRect();
+      for (const image of document.images) if (!image.complete) this.trackImage(image);
+      for (const fonts of [document.fonts, globalThis.document.fonts])
+        if (fonts.status === "loading") this.track(fonts.ready);
+    } while (this.pending.size > 0);
+  }
+
+  private trackImage(image: HTMLImageElement): void {
+    if (image.loading === "lazy") image.loading = "eager";
+    this.track(waitForEvent(image, "load", "error"));
+  }
+}
+
+export function waitForEvent(target: EventTarget, ...names: string[]): Promise<unknown> {
+  return new Promise((resolve) => {
+    for (const name of names) target.addEventListener(name, resolve, { once: true });
+  });
+}

@@ -1,0 +1,141 @@
+import type { JsonObject } from "../../core/json.ts";
+import { watchWindow } from "../environment/errors.ts";
+import { hashText } from "../util/hash.ts";
+import { AnimationDriver } from "./animation-driver.ts";
+import { LoadTracker, waitForEvent } from "./load-tracker.ts";
+import { type SceneWindow, VirtualTimers } from "./virtual-timers.ts";
+
+/** What a scene's document is made of. */
+export interface HtmlSceneContents {
+  html: string;
+  /** What its scripts find in the global `scenewright`. */
+  globals: JsonObject & { fps: number; durationInFrames: number };
+  /** URLs of the images that it may show at some time. */
+  images: string[];
+}
+
+type FrameCallback = (at: { frame: number; time: number; progress: number }) => unknown;
+
+/** Elements whose pixels the markup does not tell. */
+const OPAQUE_CONTENT_SELECTOR = "canvas, input, textarea, select, animate, animateTransform, animateMotion, set";
+
+function isWindow(view: Window | null): view is SceneWindow {
+  return view !== null;
+}
+
+function nextRealFrame(): Promise<unknown> {
+  return new Promise(requestAnimationFrame);
+}
+
+/** One run of an HTML scene in an iframe. It only goes forwards, a frame at a time, so its scripts may keep state. */
+export class SceneFrame {
+  /** The frame that it shows. */
+  frame = -1;
+  private readonly view: SceneWindow;
+  private readonly timers: VirtualTimers;
+  private readonly animations: AnimationDriver;
+  private readonly loads: LoadTracker;
+  private readonly callbacks: FrameCallback[] = [];
+  private hasShadows = false;
+
+  constructor(
+    readonly element: HTMLIFrameElement,
+    private readonly contents: HtmlSceneContents,
+  ) {
+    const view = element.contentWindow;
+    if (!isWindow(view)) throw new Error("The scene's frame is not in the page.");
+    this.view = view;
+    [this.timers, this.animations, this.loads] = [
+      new VirtualTimers(view),
+      new AnimationDriver(view),
+      new LoadTracker(view),
+    ];
+    const attach = view.Element.prototype.attachShadow;
+    view.Element.prototype.attachShadow = new Proxy(attach, {
+      apply: (target, self, values) => {
+        this.hasShadows = true;
+        return Reflect.apply(target, self, values);
+      },
+    });
+    const scenewright = {
+      ...structuredClone(contents.globals),
+      onFrame: (callback: FrameCallback): void => void this.callbacks.push(callback),
+      waitFor: (work: unknown): void => this.wait(work),
+    };
+    Object.assign(view, { scenewright });
+  }
+
+  async start(): Promise<void> {
+    const { view, contents } = this;
+    const { document } = view;
+    document.open();
+    watchWindow(view);
+    for (const face of globalThis.document.fonts) document.fonts.add(face);
+    const loaded = waitForEvent(view, "load");
+    // While a stylesheet loads, what is parsed already would start to move by the real clock.
+    const adopting = setInterval(() => this.animations.takeOver(), 4);
+    document.write(contents.html);
+    document.close();
+    this.animations.takeOver();
+    // Chromium calls a written document complete while its stylesheets are still on their way.
+    await loaded;
+    clearInterval(adopting);
+
+    // The browser shows an image at once only if it holds it already, and loads a font only when some text needs it.
+    Object.assign(view, { __kept: contents.images.map((src) => Object.assign(new view.Image(), { src })) });
+    for (const face of document.fonts) if (!globalThis.document.fonts.has(face)) this.loads.track(face.load());
+    await this.settle();
+    // Observers of size and visibility report with the first real frame.
+    await nextRealFrame();
+    await nextRealFrame();
+    await this.settle();
+  }
+
+  async advance(): Promise<void> {
+    const { fps, durationInFrames } = this.contents.globals;
+    const frame = ++this.frame;
+    for (;;) {
+      const timer = this.timers.next((1000 * frame) / fps);
+      if (this.animations.moveTo(this.timers.now)) {
+        this.animations.takeOver();
+        await nextRealFrame();
+      }
+      if (!timer) break;
+      timer();
+      await this.settle();
+    }
+    const at = { frame, time: frame / fps, progress: frame / Math.max(1, durationInFrames - 1) };
+    for (const callback of this.callbacks) this.wait(callback(at));
+    this.timers.runFrame();
+    await this.settle();
+  }
+
+  /** The same for two frames only if they look the same. */
+  state(): string {
+    const { document } = this.view;
+    if (this.hasShadows || document.querySelector(OPAQUE_CONTENT_SELECTOR)) return String(this.frame);
+    const rules = [...document.styleSheets, ...document.adoptedStyleSheets].flatMap(({ cssRules, disabled }) =>
+      disabled ? [] : Array.from(cssRules, ({ cssText }) => cssText),
+    );
+    const scrolls = Array.from(
+      document.querySelectorAll("*"),
+      ({ scrollLeft, scrollTop }) => `${scrollLeft} ${scrollTop}`,
+    );
+    return hashText(JSON.stringify([document.documentElement.outerHTML, rules, scrolls, this.animations.state()]));
+  }
+
+  close(): void {
+    this.view.document.fonts.clear();
+    this.element.remove();
+  }
+
+  /** A GSAP tween has a `then` that waits for its end, so only true promises count. */
+  private wait(work: unknown): void {
+    if (work instanceof this.view.Promise)
+      this.loads.track(work.then(undefined, this.view.reportError.bind(this.view)));
+  }
+
+  private settle(): Promise<void> {
+    return this.loads.settle(() => this.animations.takeOver());
+  }
+}

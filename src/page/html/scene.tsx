@@ -1,0 +1,94 @@
+import Handlebars from "handlebars";
+import { type ReactElement, useLayoutEffect, useRef } from "react";
+import type { JsonObject } from "../../core/json.ts";
+import { type HtmlSettings, scriptMarker } from "../../core/model/html-scene.ts";
+import { mapImages } from "../../core/model/variables.ts";
+import type { Clip, RenderConfig } from "../../core/timeline/shot.ts";
+import { assetUrl } from "../api/assets.ts";
+import { useCurrentFrame, useScene, useVideoConfig, type VideoConfig } from "../api/context.ts";
+import type { SceneDefinition } from "../api/define.ts";
+import { continueRender, delayRender } from "../api/delay-render.ts";
+import { explainError, reportUncaughtProblem } from "../environment/errors.ts";
+import { fontStack } from "../text/font.ts";
+import { hashText } from "../util/hash.ts";
+import { resourceUrl } from "../util/resource-url.ts";
+import { htmlSceneDefinition } from "./definition.ts";
+import { HtmlScenePlayer } from "./player.ts";
+import type { HtmlSceneContents } from "./scene-frame.ts";
+
+/** What Node compiles a scene's folder to. */
+interface CompiledHtmlScene {
+  settings: HtmlSettings;
+  /** A precompiled template, or plain text. */
+  markup: TemplateSpecification | string;
+  /** The element for each marker in the markup, and those that go after it. */
+  scripts: string[];
+  deferred: string[];
+  /** The names of its own images. */
+  images: string[];
+}
+
+const LOAD_TIMEOUT_MS = 120_000;
+
+/** The video's style as custom properties, under defaults that any rule of the scene outweighs. */
+function defaultCss({ style, locale }: RenderConfig): string {
+  const colors = Object.entries(style.colors).map(([name, color]) => `--${name}: ${color};`);
+  const fonts = Object.entries(style.fonts).map(
+    ([role, { family, weight }]) =>
+      `--font-${role}: ${fontStack(family, locale).replaceAll("<", "")}; --weight-${role}: ${weight};`,
+  );
+  return `:where(html) { ${[...colors, ...fonts].join(" ")} --radius: ${style.shape.radius}px;
+    color: var(--text); font-family: var(--font-body); text-rendering: geometricPrecision }
+    :where(html, body) { margin: 0; height: 100% }
+    html { overflow: hidden !important } * { caret-color: transparent !important; will-change: auto !important }
+    [data-textless] * { -webkit-text-fill-color: transparent !important; transition: none !important }
+    [data-textless] :is(text, tspan) { fill: none !important }`;
+}
+
+function buildContents(
+  compiled: CompiledHtmlScene,
+  given: JsonObject,
+  clip: Clip,
+  config: RenderConfig,
+  videoConfig: VideoConfig,
+): HtmlSceneContents {
+  const { settings, markup, scripts, deferred } = compiled;
+  const base = resourceUrl(`/files/${clip.code}/`);
+  const images = compiled.images.map((name) => base + name.split("/").map(encodeURIComponent).join("/"));
+  const urlOf = (src: string): string => {
+    const asset = clip.assets[src] ?? config.assets[src];
+    if (asset) images.push(assetUrl(asset));
+    return asset ? assetUrl(asset) : src;
+  };
+  const props = mapImages({ type: "object", fields: settings.slots }, given, urlOf);
+  const helpers = { eq: (one: unknown, other: unknown): boolean => one === other };
+  const rendered = typeof markup === "string" ? markup : Handlebars.template(markup)(props, { helpers });
+  const body = scripts.reduce((html, script, index) => html.replaceAll(scriptMarker(index), () => script), rendered);
+  const head = `<!doctype html><html lang="${config.locale}"><base href="${base}"><style>${defaultCss(config)}</style>`;
+  const style = { ...config.style, logo: config.style.logo && urlOf(config.style.logo) };
+  return { html: head + body + deferred.join(""), images, globals: { ...videoConfig, props, style } };
+}
+
+export function htmlScene(compiled: CompiledHtmlScene): SceneDefinition {
+  return htmlSceneDefinition(compiled.settings, (props): ReactElement => {
+    const [{ clip, config }, videoConfig, frame] = [useScene(), useVideoConfig(), useCurrentFrame()];
+    const [holder, player] = [useRef<HTMLDivElement>(null), useRef<HtmlScenePlayer>(undefined)];
+    useLayoutEffect(() => () => player.current?.close(), [player]);
+    useLayoutEffect(() => {
+      if (!holder.current || !clip) return;
+      player.current ??= new HtmlScenePlayer(
+        holder.current,
+        buildContents(compiled, props, clip, config, videoConfig),
+        hashText(JSON.stringify([clip, config])),
+      );
+      const handle = delayRender("the page's files, and what it gave to waitFor", {
+        timeoutInMilliseconds: LOAD_TIMEOUT_MS,
+      });
+      player.current
+        .show(frame)
+        .catch((error) => reportUncaughtProblem(explainError(error)))
+        .finally(() => continueRender(handle));
+    }, [frame]);
+    return <div ref={holder} style={{ position: "absolute", inset: 0 }} />;
+  });
+}

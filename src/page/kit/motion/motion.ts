@@ -1,0 +1,113 @@
+import { useCurrentFrame, useStyle, useVideoConfig } from "../../api/context.ts";
+import { Easing, type EasingFunction } from "../../api/easing.ts";
+import { useSpokenFrames } from "./narration.ts";
+
+export interface SpreadOptions {
+  from?: number;
+  until?: number;
+  /** The items' texts. Each is then due as the narration reaches it. With `from` at 0 the first still opens the scene. */
+  says?: string[];
+  /** The beat to give when the narration says none of them, in place of an even pace. */
+  otherwise?: number;
+}
+
+/**
+ * Time in beats: seconds at the normal pace. A fast style plays the same beats sooner, and so does a scene too short
+ * to hold them. A longer scene only holds for longer.
+ */
+export interface Motion {
+  now: number;
+  /** The scene's length. */
+  total: number;
+  /** 0 to 1 from `at`, decelerating. */
+  enter: (at: number, length?: number) => number;
+  /** The same with the style's overshoot, for position and scale. */
+  land: (at: number, length?: number) => number;
+  /** 0 to 1 from `at`, along any curve. */
+  progress: (at: number, length: number, easing?: EasingFunction) => number;
+  /** 0 to 1, accelerating, complete `before` beats ahead of the last frame. Always 0 in a scene, which is cut or covered. */
+  exit: (before?: number, length?: number) => number;
+  /** The delay of the nth sibling. With `count`, a large group is quickened to finish in good time. */
+  stagger: (index: number, count?: number) => number;
+  /** When the nth of `count` items is due, if they are paced from `from` to the fraction `until` of the scene. */
+  spread: (index: number, count: number, options?: SpreadOptions) => number;
+}
+
+const ENTRANCE_SECONDS = 0.7;
+const EXIT_SECONDS = 0.38;
+const STAGGER_SECONDS = 0.12;
+const MAX_TOTAL_STAGGER = 0.8;
+/** The beats that a scene needs to come in and be seen. */
+const MIN_SCENE_LENGTH = 2.4;
+/** A scene's first frame is this far in already, so that a cut never lands on an empty frame. */
+const HEAD_START = 0.08;
+/** Seconds by which an entrance starts ahead of its word, so that it is seen as the word is heard. */
+const NARRATION_LEAD_SECONDS = 0.12;
+/** The beats that an item needs before the end, however late it is said. */
+const MIN_TIME_ON_SCREEN = 0.6;
+
+export function useMotion(): Motion {
+  const frame = useCurrentFrame();
+  const { fps, durationInFrames, role } = useVideoConfig();
+  const { pace, bounce } = useStyle().motion;
+  const seconds = Math.max(1, durationInFrames - 1) / fps;
+  const rate = Math.max(pace, MIN_SCENE_LENGTH / seconds);
+  const toPacedTime = (time: number): number => time * rate + (role === "scene" ? HEAD_START : 0);
+  const now = toPacedTime(frame / fps);
+  const spokenFrames = useSpokenFrames();
+  const total = seconds * rate;
+
+  const progress = (at: number, length: number, easing: EasingFunction = Easing.linear): number => {
+    const t = (now - at) / length;
+    return t >= 1 - 1e-9 ? 1 : t > 0 ? easing(t) : 0;
+  };
+  return {
+    now,
+    total,
+    progress,
+    enter: (at, length = ENTRANCE_SECONDS) => progress(at, length, Easing.settle),
+    land: (at, length = ENTRANCE_SECONDS) => progress(at, length, bounce > 0 ? overshootEasing(bounce) : Easing.settle),
+    exit: (before = 0, length = EXIT_SECONDS) =>
+      role === "scene" ? 0 : progress(total - before - length, length, Easing.leave),
+    stagger: (index, count = 1) => index * Math.min(STAGGER_SECONDS, MAX_TOTAL_STAGGER / Math.max(1, count - 1)),
+    spread: (index, count, { from = 0.4, until = 0.65, says, otherwise } = {}) => {
+      const interval = Math.max(STAGGER_SECONDS / 2, (total * until - from) / Math.max(1, count));
+      const latest = total - MIN_TIME_ON_SCREEN;
+      const spokenTimes = (says ? spokenFrames(says) : []).map((at) =>
+        at === undefined ? undefined : Math.max(0, Math.min(latest, toPacedTime(at / fps - NARRATION_LEAD_SECONDS))),
+      );
+      if (spokenTimes.every((beat) => beat === undefined)) return otherwise ?? from + index * interval;
+      return from === 0 && index === 0
+        ? 0
+        : interpolateSpokenTimes(index, spokenTimes, { from, step: interval, latest });
+    },
+  };
+}
+
+/** An item that is not said falls evenly between its neighbours. Those after the last keep the pace while there is time. */
+function interpolateSpokenTimes(
+  index: number,
+  spokenTimes: (number | undefined)[],
+  { from, step: interval, latest }: { from: number; step: number; latest: number },
+): number {
+  const known = spokenTimes.flatMap((beat, place) => (beat === undefined ? [] : { beat, place }));
+  const after = known.find(({ place }) => place >= index);
+  if (after?.place === index) return after.beat;
+  const before = known.findLast(({ place }) => place < index) ?? {
+    place: 0,
+    beat: Math.min(from, after?.beat ?? from),
+  };
+  const pace = after
+    ? (after.beat - before.beat) / (after.place - before.place)
+    : Math.min(interval, (latest - before.beat) / (spokenTimes.length - before.place));
+  return before.beat + (index - before.place) * pace;
+}
+
+/** A damped wave whose first peak passes the target by `amount`. */
+function overshootEasing(amount: number): EasingFunction {
+  const wave = 2.5 * Math.PI;
+  const decay = (-Math.log(amount) * wave) / Math.PI;
+  const remaining = (t: number): number =>
+    Math.exp(-decay * t) * (Math.cos(wave * t) + (decay / wave) * Math.sin(wave * t));
+  return (t) => 1 - remaining(t) + remaining(1) * t;
+}

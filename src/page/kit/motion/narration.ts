@@ -1,0 +1,38 @@
+import type { PlacedWord } from "../../../core/model/captions.ts";
+import { useClock, useScene } from "../../api/context.ts";
+import { matchNarration } from "./match-narration.ts";
+
+/** The words that are said over the scene, in the frames of `useCurrentFrame()`. With no narration there are none. */
+export function useNarration(): PlacedWord[] {
+  const { offset } = useClock();
+  return (useScene().clip?.words ?? []).map((word) => ({
+    ...word,
+    start: word.start - offset,
+    end: word.end - offset,
+  }));
+}
+
+/** A scene asks the same on every frame. */
+const matchCache = new WeakMap<PlacedWord[], Map<string, (number | undefined)[]>>();
+
+/** Gives the frame at which the narration reaches each of some texts, where it does. */
+export function useSpokenFrames(): (texts: string[]) => (number | undefined)[] {
+  const { offset } = useClock();
+  const words = useScene().clip?.words;
+  return (texts) => {
+    if (!words) return [];
+    const known = matchCache.get(words) ?? new Map<string, (number | undefined)[]>();
+    const key = JSON.stringify(texts);
+    const wordIndexes =
+      known.get(key) ??
+      matchNarration(
+        texts,
+        words.map(({ text }) => text),
+      );
+    matchCache.set(words, known.set(key, wordIndexes));
+    return wordIndexes.map((wordIndex) => {
+      const word = words[wordIndex ?? -1];
+      return word && word.start - offset;
+    });
+  };
+}

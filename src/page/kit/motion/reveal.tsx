@@ -1,0 +1,86 @@
+import type { ReactElement } from "react";
+import type { Style } from "../../../core/model/style.ts";
+import { useStyle } from "../../api/context.ts";
+import { Easing } from "../../api/easing.ts";
+import { Layer, type LayerClip, type LayerProps, type Pose } from "../../api/layer.tsx";
+import { useMotion } from "./motion.ts";
+
+export type Entrance = Style["motion"]["enter"];
+
+export interface EnterExitProps {
+  /** When it comes in, in beats. */
+  at?: number;
+  /** In an overlay, how many beats before the end it is gone. */
+  out?: number;
+}
+
+export interface RevealProps extends LayerProps, EnterExitProps {
+  /** The default is the style's way. */
+  enter?: Entrance;
+  /** How far it travels, in pixels. */
+  distance?: number;
+  /** Its size. Given that, it rises or slides from behind its own edge instead of fading in. */
+  mask?: { width: number; height: number };
+  /** Comes from the right, for right-to-left text. */
+  rtl?: boolean;
+}
+
+/** Far enough outside the box to keep shadows and overhanging letters. */
+const OUTSIDE = -160;
+const UNCLIPPED = { top: OUTSIDE, right: OUTSIDE, bottom: OUTSIDE, left: OUTSIDE };
+const WIPE_EASING = Easing.bezier(0.25, 0.6, 0.2, 1);
+
+/** A clip that shows the first `shown` (0 to 1) of a box, in reading order. */
+function wipeClip(shown: number, rtl: boolean): LayerClip | false {
+  return shown < 1 && { ...UNCLIPPED, [rtl ? "left" : "right"]: `${(100 - 106 * shown).toFixed(2)}%` };
+}
+
+/** A layer that comes in the way the style moves. In an overlay it also leaves. */
+export function Reveal(props: RevealProps): ReactElement {
+  const style = useStyle();
+  const { at = 0, out = 0, enter = style.motion.enter, distance = 48, mask, rtl = false, ...layer } = props;
+  const motion = useMotion();
+  const [shown, away, gone] = [motion.enter(at), 1 - motion.land(at), motion.exit(out)];
+  const side = rtl ? -1 : 1;
+  const fade = Math.min(1, shown * 1.25) * (1 - gone);
+  const present = shown > 0 && gone < 1 ? 1 : 0;
+
+  const poses: Record<Entrance, () => Pose> = {
+    rise: () => {
+      if (!mask) return { y: distance * (away - gone / 2), opacity: fade };
+      // Descenders hang below a tight line, so the edge is a little lower than the box.
+      const hang = Math.round(mask.height * 0.16);
+      const y = Math.round((mask.height + 1.5 * hang) * (away + gone));
+      return { y, clip: y > 0 && { ...UNCLIPPED, bottom: y - hang }, opacity: present };
+    },
+    slide: () => {
+      if (!mask) return { x: -side * distance * 1.6 * (away + gone), opacity: fade };
+      const hang = Math.round(mask.height * 0.06);
+      const back = Math.round((mask.width + 2 * hang) * (Math.max(away, away / 4) + gone));
+      return {
+        x: -side * back,
+        clip: back > 0 && { ...UNCLIPPED, [rtl ? "right" : "left"]: back - hang },
+        opacity: present,
+      };
+    },
+    // The bounce is in the hop. A scale that sprang too would keep type resampled until it settled.
+    pop: () => ({ scale: mask ? 1 : 0.7 + 0.3 * fade, y: distance * (mask ? 2 * away + gone : away), opacity: fade }),
+    wipe: () => {
+      const open = motion.progress(at, 0.7, WIPE_EASING) * (1 - gone);
+      return { x: (-side * distance * away) / 2, clip: wipeClip(open, rtl), opacity: Math.min(1, open * 5) };
+    },
+    fade: () => ({ y: (distance * away) / 4, opacity: fade }),
+    blur: () => ({ y: (distance * away) / 3, blur: Math.min(16, distance / 3) * (1 - shown + gone), opacity: fade }),
+  };
+  const { x = 0, y = 0, scale = 1, opacity = 1, ...pose } = poses[enter]();
+  return (
+    <Layer
+      {...pose}
+      {...layer}
+      x={x + (layer.x ?? 0)}
+      y={y + (layer.y ?? 0)}
+      scale={scale * (layer.scale ?? 1)}
+      opacity={opacity * (layer.opacity ?? 1)}
+    />
+  );
+}

@@ -1,0 +1,139 @@
+import type { CSSProperties, ReactElement } from "react";
+import { useStyle } from "../../api/context.ts";
+import { Easing } from "../../api/easing.ts";
+import { type FittedText, useFit } from "../../text/fit-text.ts";
+import { adaptFontToText, measureText } from "../../text/font.ts";
+import { useLayout } from "../layout/layout.tsx";
+import { useMotion } from "../motion/motion.ts";
+import type { EnterExitProps } from "../motion/reveal.tsx";
+import { fittedTextStyle, Text } from "../typography/text.tsx";
+import { Counter } from "./counter.tsx";
+import { type NumberFormat, type NumberWriter, useNumberFormat } from "./number-format.ts";
+
+/** A number that counts, or words that stand in for one, such as "Free" or "IP68". */
+export interface AmountText extends NumberFormat {
+  value: number | string;
+  from?: number;
+  /** Writes the number, in place of `decimals` and `compact`. It must not write the unit too. */
+  format?: NumberWriter;
+}
+
+export interface FittedAmount {
+  digits: FittedText;
+  prefix: FittedText;
+  unit: FittedText;
+  count?: { value: number; from: number; format: NumberWriter };
+  gap: number;
+  width: number;
+  height: number;
+}
+
+interface AmountBox {
+  width: number;
+  height?: number;
+  max: number;
+}
+
+const COUNT_EASING = Easing.bezier(0.2, 0.7, 0.2, 1);
+/** In em of the digits. */
+const AFFIX = { sign: 0.56, word: 0.4, gap: 0.08 };
+
+function useAmountFitter({
+  value,
+  from = 0,
+  prefix = "",
+  unit = "",
+  format: customFormat,
+  ...notation
+}: AmountText): (box: AmountBox) => FittedAmount {
+  const { smallest } = useLayout();
+  const fit = useFit();
+  const font = { ...useStyle().fonts.display, leading: 1, case: "none" } as const;
+  const defaultFormat = useNumberFormat(typeof value === "number" ? [value, from] : [], notation);
+  const format = customFormat ?? defaultFormat;
+  const empty = fit("", font, { width: 1, max: 1 });
+  if (typeof value === "string") {
+    return (box) => {
+      const digits = fit(`${value} ${unit.trim()}`, font, { ...box, min: smallest.body + 8, maxLines: 1 });
+      return { digits, prefix: empty, unit: empty, gap: 0, width: digits.width, height: digits.height };
+    };
+  }
+
+  const em = (text: string): number => measureText(text, adaptFontToText(text, font), 1, { tabular: true });
+  const widest = [format(value), format(from, value)].reduce((one, other) => (em(other) > em(one) ? other : one));
+  const [before = "", after = ""] = [prefix, unit].map((text) => text.trim().replaceAll(" ", "\u00a0"));
+  const scale = Math.max(before.length, after.length) > 1 ? AFFIX.word : AFFIX.sign;
+  const gaps = [before, after].filter(Boolean).length;
+  const [own, affixes] = [em(widest) + gaps * AFFIX.gap + 0.03, em(before) + em(after)];
+  return ({ width, height = Number.POSITIVE_INFINITY, max }) => {
+    // The affixes stop shrinking at the smallest readable size, and the digits give way instead.
+    const across = Math.min(width / (own + affixes * scale), (width - affixes * smallest.label) / own);
+    const size = Math.max(smallest.label, Math.min(max, height / adaptFontToText(widest, font).leading, across));
+    const line = (text: string, maxSize: number): FittedText =>
+      fit(text, font, { width: 1e4, max: Math.max(smallest.label, maxSize), min: 1, tabular: true });
+    const parts = { digits: line(widest, size), prefix: line(before, size * scale), unit: line(after, size * scale) };
+    const gap = Math.round(size * AFFIX.gap);
+    return {
+      ...parts,
+      count: { value, from, format },
+      gap,
+      width: parts.digits.width + parts.prefix.width + parts.unit.width + gaps * gap,
+      height: Math.max(parts.digits.height, parts.prefix.height, parts.unit.height),
+    };
+  };
+}
+
+/** Fits an amount with its smaller prefix and unit into a box. */
+export function useAmount(text: AmountText, box: AmountBox): FittedAmount {
+  return useAmountFitter(text)(box);
+}
+
+/** The same for siblings. Numbers share one size, and words never exceed it. */
+export function useAmounts(texts: AmountText[], box: AmountBox): FittedAmount[] {
+  const fitters = texts.map(useAmountFitter);
+  const numbers = fitters.map((fitIn) => fitIn(box)).filter(({ count }) => count);
+  const max = Math.min(box.max, ...numbers.map(({ digits }) => digits.size));
+  return fitters.map((fitIn) => fitIn({ ...box, max }));
+}
+
+export interface AmountProps extends EnterExitProps {
+  amount: FittedAmount;
+  /** The beat on which the count starts. The default is `at`. */
+  countAt?: number;
+  /** 0 to 1, to keep the count in step with something else. */
+  counted?: number;
+  color?: string;
+  /** Of the prefix and unit. */
+  affixColor?: string;
+  style?: CSSProperties;
+}
+
+export function Amount(props: AmountProps): ReactElement {
+  const { amount, at = 0, out = 0, countAt = at, color, affixColor = color, style } = props;
+  const { digits, prefix, unit, count, gap, height } = amount;
+  const motion = useMotion();
+  const counted = props.counted ?? motion.progress(countAt, 1.3, COUNT_EASING);
+  return (
+    <div dir="ltr" style={{ display: "flex", alignItems: "baseline", flex: "none", gap, height, color, ...style }}>
+      <Text fit={prefix} at={at} out={out} color={affixColor} />
+      {count ? (
+        <div style={{ ...fittedTextStyle(digits), position: "relative", width: digits.width }}>
+          {/* A counter has no baseline while it counts, so this empty line gives the affixes one. */}
+          <span style={{ display: "inline-block" }} />
+          <Counter
+            fit={digits}
+            {...count}
+            counted={counted}
+            at={at}
+            out={out}
+            align={unit.height ? "end" : "start"}
+            style={{ position: "absolute", left: 0, top: 0 }}
+          />
+        </div>
+      ) : (
+        <Text fit={digits} at={at} out={out} />
+      )}
+      <Text fit={unit} at={at + 0.1} out={out} color={affixColor} />
+    </div>
+  );
+}

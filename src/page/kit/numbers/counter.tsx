@@ -1,0 +1,75 @@
+import type { CSSProperties, ReactElement, ReactNode } from "react";
+import { useStyle } from "../../api/context.ts";
+import { Layer } from "../../api/layer.tsx";
+import type { FittedText } from "../../text/fit-text.ts";
+import { measureText, splitAroundDigits } from "../../text/font.ts";
+import { hasRightToLeft } from "../../text/segmentation.ts";
+import { type EnterExitProps, Reveal } from "../motion/reveal.tsx";
+import { textGlow } from "../shapes/surface.ts";
+import { Digits } from "../typography/digits.tsx";
+import { type Align, fittedTextStyle } from "../typography/text.tsx";
+import type { NumberWriter } from "./number-format.ts";
+
+export interface CounterProps extends EnterExitProps {
+  /** The widest figure that it shows, fitted on one line with `tabular`. */
+  fit: FittedText;
+  value: number;
+  from?: number;
+  /** 0 to 1, such as `motion.enter(at, 1.6)`. */
+  counted: number;
+  format: NumberWriter;
+  align?: Align;
+  color?: string;
+  style?: CSSProperties;
+}
+
+/** A number that counts in a box of fixed size. */
+export function Counter(props: CounterProps): ReactElement {
+  const { fit, value, from = 0, counted, format, at, out, align = "start", color, style } = props;
+  const box = { width: fit.width, height: fit.lineHeight };
+  const figure = counted >= 1 ? format(value) : format(from + (value - from) * counted, value);
+  const textStyle: CSSProperties = {
+    ...fittedTextStyle(fit),
+    ...box,
+    display: "flex",
+    justifyContent: align,
+    color,
+    ...style,
+  };
+  const textShadow = textGlow(useStyle(), fit.size);
+  const counting = counted < 1 && /\d/.test(figure) && !hasRightToLeft(figure);
+  return (
+    <Reveal dir="ltr" at={at} out={out} distance={fit.size * 0.3} mask={box} style={{ textShadow, ...textStyle }}>
+      {counting ? (
+        <DigitLayers figure={figure} fit={fit} align={align} />
+      ) : (
+        // As one item of the flex box, the figure gives it the baseline of its type.
+        <span>
+          <Digits text={figure} fit={fit} />
+        </span>
+      )}
+    </Reveal>
+  );
+}
+
+/** Each digit is a layer, and all ten wait unseen, so a whole count takes one capture and not one a frame. */
+function DigitLayers({ figure, fit, align }: { figure: string; fit: FittedText; align: Align }): ReactNode {
+  const widthOf = (text: string): number => measureText(text, fit.font, fit.size, { tabular: fit.tabular });
+  const digitLayer = (text: string, key: string | number, x: number, opacity: number): ReactNode => (
+    <Layer key={key} aria-hidden x={x} opacity={opacity} style={{ position: "absolute", left: 0, top: 0 }}>
+      <Digits text={text} fit={fit} />
+    </Layer>
+  );
+  let end = (fit.width - widthOf(figure)) * { start: 0, center: 0.5, end: 1 }[align];
+  const shown = splitAroundDigits(figure).map((part, index) => {
+    end += widthOf(part);
+    return part ? digitLayer(part, index, end - widthOf(part), 1) : null;
+  });
+  // The layers are out of the flow, so this keeps the baseline that a unit beside the figure aligns to.
+  const strut = (
+    <span key="strut" aria-hidden style={{ visibility: "hidden" }}>
+      <Digits text="0" fit={fit} />
+    </span>
+  );
+  return [strut, ...shown, ...Array.from("0123456789", (digit) => digitLayer(digit, `spare ${digit}`, 0, 0))];
+}

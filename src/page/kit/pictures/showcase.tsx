@@ -1,0 +1,135 @@
+import type { CSSProperties, ReactElement } from "react";
+import { z } from "zod";
+import { useAsset } from "../../api/assets.ts";
+import { useStyle } from "../../api/context.ts";
+import { Layer } from "../../api/layer.tsx";
+import { Photo } from "../../api/media.tsx";
+import { useMotion } from "../motion/motion.ts";
+import { leanOf, surfaceStyle } from "../shapes/surface.ts";
+
+/** How a scene's pictures are shown. Spread it into the schema beside a `fileProp`. */
+export const showcaseProps = {
+  fit: z
+    .enum(["cover", "contain"])
+    .optional()
+    .describe("cover crops a photo to a frame; contain stands a cut-out on a shape. JPEGs default to cover."),
+};
+
+type PictureFit = "cover" | "contain";
+
+/** A JPEG has no alpha, so it cannot be a cut-out. */
+export function isCutOut(src: string, fit: PictureFit | undefined): boolean {
+  return fit ? fit === "contain" : !/\.jpe?g([?#]|$)/i.test(src);
+}
+
+interface PodiumProps {
+  /** Of the box that it is centred in, which is the nearest positioned parent. */
+  width: number;
+  height: number;
+  /** 0 to 1, such as `motion.land(at)`. */
+  grown: number;
+  /** The default is the accent. */
+  color?: string;
+}
+
+/** The shape behind a cut-out: a leaning slab, a disc, an arch or a block, as the style has it. */
+export function Podium({ width, height, grown, color }: PodiumProps): ReactElement {
+  const videoStyle = useStyle();
+  const { slant, radius, panel } = videoStyle.shape;
+  const side = Math.round(Math.min(width * 0.98, height * 0.88));
+  const { lean, degrees } = leanOf(videoStyle, side, side / 4);
+  const corners = slant > 0 ? radius : radius >= 8 ? side : panel === "rule" ? `${side}px ${side}px 0 0` : radius;
+  const fillStyle: CSSProperties = {
+    ...surfaceStyle(videoStyle, color ?? videoStyle.colors.accent),
+    position: "absolute",
+    inset: `0 ${lean / 2}px`,
+    borderRadius: corners,
+    transform: lean ? `skewX(${-degrees}deg)` : undefined,
+  };
+  const position = { left: Math.round((width - side) / 2), top: Math.round((height - side) / 2) };
+  return (
+    <Layer
+      scale={0.6 + 0.4 * grown}
+      opacity={Math.min(1, grown * 3)}
+      style={{ position: "absolute", ...position, width: side, height: side }}
+    >
+      <div style={fillStyle} />
+    </Layer>
+  );
+}
+
+export interface ShowcaseProps {
+  src: string;
+  fit?: PictureFit;
+  width: number;
+  height: number;
+  at?: number;
+  /** The point of a photo that stays in view and is zoomed towards, in fractions. */
+  focus?: { x: number; y: number };
+  /** The colour of the shape behind a cut-out, or `false` for none. */
+  podium?: string | false;
+  /** Leaves a photo without corners, outline and shadow, to run off the frame. */
+  bleed?: boolean;
+  style?: CSSProperties;
+}
+
+/** How far a photo zooms in each beat, and at most. */
+const ZOOM = { perBeat: 0.02, most: 0.16 };
+
+/** A product or a picture. A cut-out rises in front of a podium, and a photo opens in a frame and slowly zooms. */
+export function Showcase(props: ShowcaseProps): ReactElement {
+  const { src, fit, at = 0, focus = { x: 0.5, y: 0.5 }, podium, bleed = false, style } = props;
+  const [width, height] = [Math.round(props.width), Math.round(props.height)];
+  const videoStyle = useStyle();
+  const motion = useMotion();
+  const asset = useAsset(src);
+  const box: CSSProperties = { position: "relative", flex: "none", width, height, ...style };
+  if (isCutOut(src, fit)) {
+    const away = 1 - motion.land(at + 0.05, 1.1);
+    // A squarish picture would hide the podium altogether.
+    const scale = Math.min(
+      width / asset.width,
+      height / asset.height,
+      (0.8 * Math.min(width, height)) / Math.min(asset.width, asset.height),
+    );
+    const [wide = 1, tall = 1] = [asset.width, asset.height].map((side) => Math.max(1, Math.round(side * scale)));
+    const position = { left: Math.round((width - wide) / 2), top: Math.round((height - tall) / 2) };
+    return (
+      <div style={box}>
+        {podium !== false && <Podium width={width} height={height} grown={motion.land(at, 0.9)} color={podium} />}
+        <Layer
+          y={height * 0.16 * away}
+          rotate={7 * away}
+          opacity={motion.progress(at + 0.05, 0.15)}
+          style={{ position: "absolute", ...position, width: wide, height: tall }}
+        >
+          <Photo src={src} fit="contain" />
+        </Layer>
+      </div>
+    );
+  }
+
+  const open = motion.enter(at, 1);
+  const zoom = Math.min(ZOOM.most, ZOOM.perBeat * motion.total);
+  const edge = videoStyle.shape.panel === "outline" && !bleed ? videoStyle.shape.stroke : 0;
+  const radius = bleed ? 0 : Math.max(0, videoStyle.shape.radius - edge);
+  return (
+    <div style={box}>
+      {!bleed && (
+        <Layer
+          opacity={open ** 8}
+          style={{ position: "absolute", inset: 0, ...surfaceStyle(videoStyle, videoStyle.colors.surface) }}
+        />
+      )}
+      <Layer clip={{ top: Math.round(height * (1 - open)), radius }} style={{ position: "absolute", inset: edge }}>
+        <Layer
+          scale={1 + zoom * Math.min(1, motion.now / motion.total) + 0.12 * (1 - open)}
+          origin={`${focus.x * 100}% ${focus.y * 100}%`}
+          style={{ position: "absolute", inset: 0 }}
+        >
+          <Photo src={src} focus={focus} detail={1 + zoom} />
+        </Layer>
+      </Layer>
+    </div>
+  );
+}

@@ -1,0 +1,100 @@
+import type { ReactNode } from "react";
+import { useStyle } from "../../api/context.ts";
+import { Layer } from "../../api/layer.tsx";
+
+export type Point = [x: number, y: number];
+
+export interface ConnectorProps {
+  /** From the top left of the positioned parent. Each must be further from the first than the one before. */
+  points: Point[];
+  /** 0 to 1. */
+  drawn: number;
+  color: string;
+  weight: number;
+  /** The radius of its corners. */
+  bend?: number;
+  arrow?: boolean;
+}
+
+const distance = ([ax, ay]: Point, [bx, by]: Point): number => Math.hypot(bx - ax, by - ay);
+
+function towards(from: Point, to: Point, length: number): Point {
+  const share = length / (distance(from, to) || 1);
+  return [from[0] + (to[0] - from[0]) * share, from[1] + (to[1] - from[1]) * share];
+}
+
+/** The place at a fraction of the way along a line through `points`. */
+export function pointAlong(points: Point[], fraction: number): Point {
+  const lengths = points.map((point, index) => distance(point, points[index + 1] ?? point));
+  let left = fraction * lengths.reduce((sum, length) => sum + length, 0);
+  for (const [index, point] of points.entries()) {
+    const length = lengths[index] ?? 0;
+    if (left <= length) return towards(point, points[index + 1] ?? point, left);
+    left -= length;
+  }
+  return points.at(-1) ?? [0, 0];
+}
+
+function pathOf(points: Point[], bend: number): string {
+  const corners = points.map((point, index) => {
+    const [before, after] = [points[index - 1], points[index + 1]];
+    if (!before || !after) return `${before ? "L" : "M"}${point}`;
+    const radius = Math.min(bend, distance(before, point) / 2, distance(point, after) / 2);
+    return `L${towards(point, before, radius)}Q${point} ${towards(point, after, radius)}`;
+  });
+  return corners.join("");
+}
+
+/** A line that draws on. It is captured once, and uncovered by a circle that grows from its start. */
+export function Connector({ points, drawn, color, weight, bend = 0, arrow = false }: ConnectorProps): ReactNode {
+  const round = useStyle().shape.radius > 0;
+  const [first, last, beforeLast] = [points[0], points.at(-1), points.at(-2)];
+  if (!first || !last || !beforeLast) return null;
+  const arrowSize = 6 + weight * 1.5;
+  const margin = Math.ceil(arrowSize + 2 * weight);
+  const [xs, ys] = [points.map(([x]) => x), points.map(([, y]) => y)];
+  const [left, top] = [Math.floor(Math.min(...xs)) - margin, Math.floor(Math.min(...ys)) - margin];
+  const [width, height] = [Math.ceil(Math.max(...xs)) + margin - left, Math.ceil(Math.max(...ys)) + margin - top];
+  const revealRadius = distance(first, pointAlong(points, drawn)) + weight * drawn;
+  const heading = (Math.atan2(last[1] - beforeLast[1], last[0] - beforeLast[0]) * 180) / Math.PI;
+  return (
+    <Layer
+      opacity={Math.ceil(drawn)}
+      clip={
+        drawn < 1 &&
+        `circle(${revealRadius.toFixed(1)}px at ${(first[0] - left).toFixed(1)}px ${(first[1] - top).toFixed(1)}px)`
+      }
+      style={{ position: "absolute", left, top, width, height }}
+    >
+      <svg
+        width={width}
+        height={height}
+        viewBox={`${left} ${top} ${width} ${height}`}
+        fill="none"
+        stroke={color}
+        strokeWidth={weight}
+        strokeLinecap={round ? "round" : "butt"}
+        strokeLinejoin={round ? "round" : "miter"}
+        style={{ display: "block" }}
+      >
+        <path d={pathOf(points, bend)} />
+        {arrow && (
+          <path
+            d={`M${-arrowSize} ${-arrowSize}L0 0L${-arrowSize} ${arrowSize}`}
+            transform={`translate(${last}) rotate(${heading})`}
+          />
+        )}
+      </svg>
+    </Layer>
+  );
+}
+
+/** A clip for a square layer that shows `turns` of it, clockwise from twelve o'clock. Negative turns go back. */
+export function sweep(turns: number): string | false {
+  if (Math.abs(turns) >= 1) return false;
+  const rim = Array.from({ length: 9 }, (_, index) => {
+    const angle = (2 * Math.PI * turns * index) / 8;
+    return `${(50 + 100 * Math.sin(angle)).toFixed(2)}% ${(50 - 100 * Math.cos(angle)).toFixed(2)}%`;
+  });
+  return `polygon(50% 50%, ${rim.join(", ")})`;
+}

@@ -1,0 +1,22 @@
+import type { CSSProperties, ReactElement, ReactNode } from "react";
+import { useStyle } from "../../api/context.ts";
+import { type SurfaceTone, surfaceStyle } from "./surface.ts";
+
+export interface PanelProps {
+  tone?: SurfaceTone;
+  style?: CSSProperties;
+  children?: ReactNode;
+}
+
+/** A still container in the style's shape. It sets the colour of the type inside it. */
+export function Panel({ tone = "surface", style, children }: PanelProps): ReactElement {
+  const videoStyle = useStyle();
+  const { colors, shape } = videoStyle;
+  const ruled = { boxShadow: `inset 0 ${Math.max(2, shape.stroke)}px 0 ${colors.text}` };
+  const plain = shape.panel === "rule" ? ruled : surfaceStyle(videoStyle, colors.surface);
+  const toneStyle =
+    tone === "accent"
+      ? { ...surfaceStyle(videoStyle, colors.accent), color: colors.onAccent }
+      : { ...plain, color: colors.text };
+  return <div style={{ boxSizing: "border-box", ...toneStyle, ...style }}>{children}</div>;
+}

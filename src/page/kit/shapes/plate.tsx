@@ -1,0 +1,109 @@
+import type { CSSProperties, ReactElement, ReactNode } from "react";
+import type { Style } from "../../../core/model/style.ts";
+import { useStyle } from "../../api/context.ts";
+import { Layer, type LayerClip } from "../../api/layer.tsx";
+import { useMotion } from "../motion/motion.ts";
+import { type EnterExitProps, Reveal } from "../motion/reveal.tsx";
+import { leanOf, type SurfaceTone, surfaceStyle } from "./surface.ts";
+
+export interface PlateProps extends EnterExitProps {
+  /** Of the content. The plate adds its padding, and up to 64 px of width when it leans. */
+  width: number;
+  height: number;
+  padding?: { x: number; y: number };
+  /** `inverse` swaps the style's text and background colours. */
+  tone?: SurfaceTone | "inverse";
+  rtl?: boolean;
+  style?: CSSProperties;
+  /** Set in a flex column. Cue them about 0.15 beats inside the plate's own `at` and `out`. */
+  children?: ReactNode;
+}
+
+const MAX_LEAN = 64;
+const SHADOW_REACH = 80;
+const PADDING = { x: 40, y: 28 };
+
+/** The outer size of a plate around content of this size. `lean` is the part of its width that the slant adds. */
+export function plateSize(
+  videoStyle: Style,
+  { width, height, padding = PADDING }: Pick<PlateProps, "width" | "height" | "padding">,
+): { width: number; height: number; lean: number } {
+  const tall = Math.ceil(height + 2 * padding.y);
+  const { lean } = leanOf(videoStyle, tall, MAX_LEAN);
+  return { width: Math.ceil(width + 2 * padding.x + lean), height: tall, lean };
+}
+
+/** An opaque backing that keeps type readable over anything. It opens first and closes last. */
+export function Plate(props: PlateProps): ReactElement {
+  const { at = 0, out = 0, padding = PADDING, tone = "surface", rtl = false, style, children } = props;
+  if (!Number.isFinite(props.width + props.height))
+    throw new Error("<Plate> needs the width and height of its content, such as a fit's. <Panel> is sized by CSS.");
+  const videoStyle = useStyle();
+  const { colors, shape } = videoStyle;
+  const motion = useMotion();
+  const { width, height, lean } = plateSize(videoStyle, props);
+  const { degrees } = leanOf(videoStyle, height, MAX_LEAN);
+  const radius = Math.min(shape.radius, height / 2);
+
+  const ruled = tone === "surface" && shape.panel === "rule";
+  const { fill, color } = {
+    surface: { fill: shape.panel === "rule" ? colors.background : colors.surface, color: colors.text },
+    accent: { fill: colors.accent, color: colors.onAccent },
+    inverse: { fill: colors.text, color: colors.background },
+  }[tone];
+  const fillStyle: CSSProperties = {
+    ...surfaceStyle(videoStyle, fill, ruled ? `inset 0 ${shape.stroke + 4}px 0 ${colors.accent}` : ""),
+    position: "absolute",
+    inset: `0 ${lean / 2}px`,
+    transform: lean ? `skewX(${-degrees}deg)` : undefined,
+  };
+  const inner: CSSProperties = { position: "absolute", inset: `${padding.y}px ${padding.x + lean / 2}px` };
+  const content = (
+    <>
+      <div style={fillStyle} />
+      <div
+        dir={rtl ? "rtl" : "ltr"}
+        style={{ ...inner, display: "flex", flexDirection: "column", justifyContent: "center" }}
+      >
+        {children}
+      </div>
+    </>
+  );
+  const box = { width, height, flex: "none", color, ...style };
+  if (!["rise", "slide", "wipe"].includes(videoStyle.motion.enter)) {
+    return (
+      <Reveal at={at} out={out} style={box}>
+        {content}
+      </Reveal>
+    );
+  }
+
+  const open = motion.enter(at) * (1 - motion.exit(out));
+  const hiddenWidth = Math.round(width * (1 - open));
+  // The clip lets the shadow out as the plate comes to rest.
+  const shadowMargin = Math.round(SHADOW_REACH * open ** 24);
+  const [over, under] = [-SHADOW_REACH, height + SHADOW_REACH];
+  const edgeAt = (y: number): number =>
+    (rtl ? hiddenWidth - shadowMargin + lean : width - hiddenWidth + shadowMargin) - (lean * y) / height;
+  const back = rtl ? width + SHADOW_REACH : -SHADOW_REACH;
+  const corners = [
+    [back, over],
+    [edgeAt(over), over],
+    [edgeAt(under), under],
+    [back, under],
+  ];
+  const clip: LayerClip = lean
+    ? `polygon(${corners.map(([x = 0, y]) => `${x.toFixed(2)}px ${y}px`).join(", ")})`
+    : {
+        top: -shadowMargin,
+        bottom: -shadowMargin,
+        left: (rtl ? hiddenWidth : 0) - shadowMargin,
+        right: (rtl ? 0 : hiddenWidth) - shadowMargin,
+        radius,
+      };
+  return (
+    <Layer clip={open < 1 && clip} opacity={Math.ceil(open)} style={box}>
+      {content}
+    </Layer>
+  );
+}

@@ -1,0 +1,55 @@
+import type { ReactElement } from "react";
+import { isDark, mix, readable } from "../../../core/color.ts";
+import type { Style } from "../../../core/model/style.ts";
+import { useStyle, useVideoConfig } from "../../api/context.ts";
+import { Easing } from "../../api/easing.ts";
+import { Layer } from "../../api/layer.tsx";
+import { useMotion } from "../motion/motion.ts";
+
+export interface EdgeShadeProps {
+  edge: "top" | "bottom" | "left" | "right" | "vignette";
+  /** Pixels from the edge at full strength. A vignette measures from the corners. */
+  solid?: number;
+  /** Pixels over which it then clears. */
+  fade: number;
+  strength?: number;
+  color?: string;
+}
+
+const STRENGTH = 0.72;
+const STOPS = 32;
+const OPPOSITE_EDGE = { top: "bottom", bottom: "top", left: "right", right: "left" } as const;
+
+/** A scrim is dark in light styles too: a pale one reads as fog on footage. */
+export function shadeColors({ colors }: Style): { shade: string; ink: string; accent: string } {
+  const [dark, light] = isDark(colors.background) ? [colors.background, colors.text] : [colors.text, colors.background];
+  const shade = mix(readable(dark, "white", 16), "black", 0.3);
+  const overWhite = mix("white", shade, STRENGTH - 0.04);
+  return { shade, ink: readable(light, overWhite, 5.5), accent: readable(colors.accent, overWhite, 3) };
+}
+
+/** A scrim whose slope is zero at both ends. The eye sees the ends of a straight ramp as bands. */
+export function EdgeShade({ edge, solid = 0, fade, strength = STRENGTH, color }: EdgeShadeProps): ReactElement {
+  const videoStyle = useStyle();
+  const { width, height } = useVideoConfig();
+  const motion = useMotion();
+  const tint = color ?? shadeColors(videoStyle).shade;
+  const depth = Math.ceil(solid + fade);
+  const ramp = Array.from({ length: STOPS + 1 }, (_, index) => {
+    const share = (50 * strength * (1 + Math.cos((Math.PI * index) / STOPS))).toFixed(2);
+    return { paint: `color-mix(in srgb, ${tint} ${share}%, transparent)`, inset: solid + (fade * index) / STOPS };
+  });
+  const opacity = motion.progress(0, 0.45, Easing.out(Easing.quad)) * (1 - motion.exit(0, 0.45));
+
+  if (edge === "vignette") {
+    const reach = Math.hypot(width, height) / 2;
+    const stops = ramp.map(({ paint, inset }) => `${paint} ${(100 - (100 * inset) / reach).toFixed(2)}%`).reverse();
+    const background = `radial-gradient(${stops.join(", ")})`;
+    return <Layer opacity={opacity} style={{ position: "absolute", inset: 0, background }} />;
+  }
+  const stops = ramp.map(({ paint, inset }) => `${paint} ${inset.toFixed(1)}px`);
+  const background = `linear-gradient(to ${OPPOSITE_EDGE[edge]}, ${stops.join(", ")})`;
+  const box =
+    edge === "top" || edge === "bottom" ? { left: 0, width, height: depth } : { top: 0, height, width: depth };
+  return <Layer opacity={opacity} style={{ position: "absolute", [edge]: 0, ...box, background }} />;
+}

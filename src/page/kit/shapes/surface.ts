@@ -1,0 +1,52 @@
+import type { CSSProperties } from "react";
+import { isDark, mix, withAlpha } from "../../../core/color.ts";
+import type { Style } from "../../../core/model/style.ts";
+
+export type SurfaceTone = "surface" | "accent";
+
+/** Panels and plates have these fills. Any other is a mark, such as a bar. */
+function isPanelFill({ colors }: Style, fill: string): boolean {
+  return fill === colors.surface || fill === colors.background;
+}
+
+/** Ink on a light ground. On a dark one, a pale rim would outshine the type, and a mark needs none. */
+function outlineOf(style: Style, fill: string): string {
+  const { colors, shape } = style;
+  const dark = isDark(colors.background);
+  if (shape.panel !== "outline" || (dark && !isPanelFill(style, fill))) return "";
+  const rim = shape.shadow === "glow" ? colors.accent : mix(colors.background, colors.text, 0.5);
+  return `inset 0 0 0 ${shape.stroke}px ${dark ? rim : colors.text}`;
+}
+
+function shadowOf(style: Style, fill: string): string {
+  const { colors, shape } = style;
+  const dark = isDark(colors.background);
+  const offset = 4 + shape.stroke;
+  return {
+    none: "",
+    soft: `0 14px 40px ${dark ? withAlpha(mix(colors.background, "black", 0.6), 0.4) : withAlpha(colors.text, 0.14)}`,
+    hard: `${offset}px ${offset}px 0 ${dark && fill !== colors.accent ? colors.accent : colors.text}`,
+    glow: `0 0 32px ${withAlpha(colors.accent, fill === colors.accent ? 0.55 : isPanelFill(style, fill) ? 0.26 : 0)}`,
+  }[shape.shadow];
+}
+
+/** A filled shape with the style's corners, outline and shadow. `edge` is one more inset shadow. */
+export function surfaceStyle(style: Style, fill: string, edge = ""): CSSProperties {
+  const boxShadow = [outlineOf(style, fill), edge, shadowOf(style, fill)].filter(Boolean).join(", ");
+  return { background: fill, borderRadius: style.shape.radius, boxShadow: boxShadow || undefined };
+}
+
+/** A glow would smear type smaller than this. */
+const MIN_GLOW_SIZE = 80;
+
+/** The `text-shadow` of large type in a style that glows. */
+export function textGlow({ colors, shape }: Style, size: number): string | undefined {
+  if (shape.shadow !== "glow" || size < MIN_GLOW_SIZE) return undefined;
+  return `0 0 ${Math.round(Math.min(40, size * 0.16))}px ${withAlpha(colors.accent, 0.6)}`;
+}
+
+/** How far the style's slant carries an edge of this length, and the angle that gives it. Long edges lean less. */
+export function leanOf({ shape }: Style, edge: number, maxLean: number): { lean: number; degrees: number } {
+  const lean = Math.round(Math.min(maxLean, edge * Math.tan((shape.slant * Math.PI) / 180)));
+  return { lean, degrees: (Math.atan2(lean, edge) * 180) / Math.PI };
+}

@@ -1,0 +1,46 @@
+import type { Font } from "../../../core/model/style.ts";
+import { useStyle } from "../../api/context.ts";
+import { type FittedText, useFit } from "../../text/fit-text.ts";
+import { useLayout } from "../layout/layout.tsx";
+
+export interface FittedEntry {
+  title: FittedText;
+  detail: FittedText;
+  gap: number;
+  height: number;
+}
+
+interface EntryFitBox {
+  width: number;
+  /** Limits each entry. */
+  height?: number;
+  /** Limits their sum, in which each counts as `least` or more. */
+  totalHeight?: number;
+  least?: number;
+  max: number;
+}
+
+/** Fits titles with smaller details beneath them, all at one size. `fits` is false if the smallest type overflows. */
+export function useEntries(
+  items: { title: string; detail?: string }[],
+  { width, height = Number.POSITIVE_INFINITY, totalHeight = Number.POSITIVE_INFINITY, least = 0, max }: EntryFitBox,
+): { entries: FittedEntry[]; fits: boolean } {
+  const { body } = useStyle().fonts;
+  const smallest = useLayout().smallest.label;
+  const fit = useFit();
+  const strong: Font = { ...body, weight: Math.min(900, body.weight + 200), leading: Math.min(body.leading, 1.18) };
+  for (let size = Math.max(smallest, Math.floor(max)); ; size = Math.max(smallest, Math.floor(size * 0.93))) {
+    const small = Math.max(smallest, Math.round(size * 0.7));
+    const entries = items.map((item) => {
+      const title = fit(item.title, strong, { width, max: size, min: size });
+      const detail = fit(item.detail, body, { width, max: small, min: small });
+      const gap = detail.height && Math.round((size - smallest) * 0.3);
+      return { title, detail, gap, height: title.height + gap + detail.height };
+    });
+    const fits =
+      entries.every((entry) => entry.height <= height && entry.title.size >= size - 1) &&
+      entries.every(({ title, detail }) => title.size >= smallest && detail.size >= Math.max(smallest, small - 1)) &&
+      entries.reduce((sum, entry) => sum + Math.max(least, entry.height), 0) <= totalHeight;
+    if (fits || size === smallest) return { entries, fits };
+  }
+}

@@ -1,0 +1,124 @@
+import { type CSSProperties, useMemo } from "react";
+import { useStyle } from "../../api/context.ts";
+import { fontStyle, measureText } from "../../text/font.ts";
+import { graphemes } from "../../text/segmentation.ts";
+import { useLayout } from "../layout/layout.tsx";
+
+const LEADING = 1.42;
+
+/** A line, or the part of a long one that fits across. */
+export interface ListingRow {
+  line: number;
+  /** Where `text` starts in its line. */
+  from: number;
+  text: string;
+  /** In pixels. The rest of a wrapped line hangs inside its start. */
+  indent: number;
+  width: number;
+}
+
+export interface Listing {
+  rows: ListingRow[];
+  size: number;
+  lineHeight: number;
+  /** How many rows the box shows at once. Any more have to scroll. */
+  shown: number;
+  /** The width of the `gutter`, in pixels. */
+  gutter: number;
+  /** The CSS for its type. */
+  type: CSSProperties;
+  measure: (text: string) => number;
+}
+
+export interface ListingBox {
+  width: number;
+  height: number;
+  max: number;
+  /** Characters to leave free before every row, for a number or a prompt. */
+  gutter?: number;
+}
+
+/** Lines as an editor shows them: tabs set to stops, and no blank ends, control codes or shared indent. */
+export function listingLines(text: string, tabSize = 2): string[] {
+  const lines = text
+    // biome-ignore lint/suspicious/noControlCharactersInRegex: pasted terminal output holds colour codes.
+    .replace(/\u001b\[[\d;?]*[a-z]|[\u0000-\u0008\u000b\u000c\u000e-\u001f]/gi, "")
+    .split(/\r\n?|\n/)
+    .map((line) =>
+      line
+        .split("\t")
+        .reduce((done, part) => done + " ".repeat(tabSize - (done.length % tabSize)) + part)
+        .trimEnd(),
+    );
+  const kept = lines.slice(lines.findIndex(Boolean), lines.findLastIndex(Boolean) + 1);
+  const shared = Math.min(...kept.filter(Boolean).map((line) => line.search(/\S/)));
+  return kept.map((line) => line.slice(shared));
+}
+
+/** Breaks after a space or punctuation where that leaves the row at least half full. Widths are in em. */
+function wrapLine(text: string, line: number, room: number, em: (text: string) => number): ListingRow[] {
+  const hangingIndent = Math.min(room / 3, em(" ") * (Math.max(0, text.search(/\S/)) + 2));
+  const rows: ListingRow[] = [];
+  let [rest, from] = [graphemes(text), 0];
+  do {
+    const indent = rows.length > 0 ? hangingIndent : 0;
+    let used = indent;
+    const over = rest.findIndex((letter) => {
+      used += em(letter);
+      return used > room;
+    });
+    const breakAfter = (marks: RegExp): number =>
+      rest.slice(0, over).findLastIndex((letter, index) => index >= over / 2 && marks.test(letter)) + 1;
+    const count = over < 0 ? rest.length : breakAfter(/ /) || breakAfter(/[,;(/=&、。]/) || Math.max(1, over);
+    const part = rest.slice(0, count).join("");
+    rows.push({ line, from, text: part, indent, width: em(part) });
+    [rest, from] = [rest.slice(count), from + part.length];
+  } while (rest.length > 0);
+  return rows;
+}
+
+/** Fits lines in the style's mono font. They shrink, then wrap, and at the smallest readable size they scroll. */
+export function useListing(lines: string[], { width, height, max, gutter = 0 }: ListingBox): Listing {
+  const { mono } = useStyle().fonts;
+  const minSize = useLayout().smallest.label + 2;
+  const text = lines.join("\n");
+  return useMemo(() => {
+    const font = { ...mono, case: "none" as const, tracking: 0 };
+    const em = (part: string): number => measureText(part, font, 1);
+    const all = text.split("\n");
+    const listingAt = (size: number): Listing => {
+      const margin = Math.round(gutter * em("0") * size);
+      const rows = all.flatMap((line, index) => wrapLine(line, index, (width - margin) / size, em));
+      // Lines that are limited by their width open up into the spare height.
+      const lineHeight = Math.floor(Math.min(1.9 * size, Math.max(LEADING * size, height / rows.length)));
+      return {
+        rows: rows.map((row) => ({
+          ...row,
+          indent: Math.round(row.indent * size),
+          width: Math.ceil(row.width * size),
+        })),
+        size,
+        lineHeight,
+        shown: Math.max(1, Math.min(rows.length, Math.floor(height / lineHeight))),
+        gutter: margin,
+        // A ligature would show a viewer a sign that they cannot type.
+        type: {
+          ...fontStyle(font, size),
+          lineHeight: `${lineHeight}px`,
+          whiteSpace: "pre",
+          fontVariantLigatures: "none",
+        },
+        measure: (part) => em(part) * size,
+      };
+    };
+    for (let size = Math.min(max, Math.floor(height / all.length / LEADING)); size >= minSize; size--) {
+      const listing = listingAt(size);
+      if (listing.shown === listing.rows.length && listing.shown === all.length) return listing;
+    }
+    for (let size = minSize + 8; size >= minSize; size -= 2) {
+      const listing = listingAt(size);
+      if (listing.shown === listing.rows.length) return listing;
+    }
+    return listingAt(minSize + 4);
+  }, [text, mono, width, height, max, gutter, minSize]);
+}

@@ -1,0 +1,124 @@
+import type { CSSProperties, ReactElement, ReactNode } from "react";
+import { useStyle } from "../../api/context.ts";
+import { Easing } from "../../api/easing.ts";
+import { Layer } from "../../api/layer.tsx";
+import type { FittedText } from "../../text/fit-text.ts";
+import { fontStyle } from "../../text/font.ts";
+import { useMotion } from "../motion/motion.ts";
+import { type EnterExitProps, type Entrance, Reveal } from "../motion/reveal.tsx";
+import { textGlow } from "../shapes/surface.ts";
+import { Digits } from "./digits.tsx";
+import { runStyle, TextMark } from "./text-mark.tsx";
+import { type RevealUnit, splitIntoPieces, type TextPiece } from "./text-pieces.ts";
+
+export type Align = "start" | "center" | "end";
+
+/** Without `at` the text is simply there. */
+export interface TextProps extends EnterExitProps {
+  fit: FittedText;
+  /** What comes in at a time. */
+  by?: RevealUnit;
+  /** Beats from one piece to the next. The default suits their number. */
+  step?: number;
+  enter?: Entrance;
+  align?: Align;
+  color?: string;
+  style?: CSSProperties;
+}
+
+const PIECE_DELAY: Record<RevealUnit, number> = { line: 0.12, word: 0.09, character: 0.035 };
+const MAX_TOTAL_DELAY = 1;
+
+export function fittedTextStyle(fit: FittedText): CSSProperties {
+  return {
+    ...fontStyle(fit.font, fit.size),
+    lineHeight: `${fit.lineHeight}px`,
+    // An old-style 1 reads as a small capital I, which is no use in data.
+    fontVariantNumeric: fit.tabular ? "lining-nums tabular-nums" : undefined,
+    whiteSpace: "pre",
+    flex: "none",
+  };
+}
+
+/** Fitted text, which comes in by line, word or character. */
+export function Text({
+  fit,
+  at,
+  out = 0,
+  by = "line",
+  step,
+  enter,
+  align = "start",
+  color,
+  style,
+}: TextProps): ReactNode {
+  const videoStyle = useStyle();
+  const { colors } = videoStyle;
+  const motion = useMotion();
+  if (fit.lines.length === 0) return null;
+
+  const lines = splitIntoPieces(fit, at === undefined ? "line" : by);
+  const pieces = lines.flat();
+  const pieceDelay = step ?? Math.min(PIECE_DELAY[by], MAX_TOTAL_DELAY / pieces.length);
+  const dueAt = (piece: TextPiece | undefined): number => (at ?? 0) + pieceDelay * (piece ? pieces.indexOf(piece) : 0);
+  const tinted = fit.mark === "color" || fit.mark === "italic";
+
+  const renderPiece = (piece: TextPiece, key: number): ReactElement => {
+    const box = { width: piece.width, height: fit.lineHeight };
+    const size: CSSProperties = {
+      ...box,
+      position: "relative",
+      flex: "none",
+      textShadow: textGlow(videoStyle, fit.size),
+    };
+    const content = piece.runs.map((run, index) => (
+      <span key={index} style={{ ...runStyle(run), color: run.marked && tinted ? colors.accentText : undefined }}>
+        <Digits text={run.text} fit={fit} />
+      </span>
+    ));
+    if (at === undefined) {
+      // Only a layer paints above the underline, which is one.
+      const Still = fit.mark === "underline" && piece.runs.some(({ marked }) => marked) ? Layer : "div";
+      return (
+        <Still key={key} style={size}>
+          {content}
+        </Still>
+      );
+    }
+    return (
+      <Reveal
+        key={key}
+        at={dueAt(piece)}
+        out={out}
+        enter={enter}
+        distance={fit.size * 0.45}
+        mask={box}
+        rtl={fit.rtl}
+        style={size}
+      >
+        {content}
+      </Reveal>
+    );
+  };
+
+  const marked = pieces.filter(({ runs }) => runs.some((run) => run.marked));
+  const markedLines = lines.filter((line) => line.some((piece) => marked.includes(piece)));
+  const column: CSSProperties = { display: "flex", flexDirection: "column", alignItems: align };
+  return (
+    <div dir={fit.rtl ? "rtl" : "ltr"} style={{ ...fittedTextStyle(fit), ...column, color, ...style }}>
+      {lines.map((line, index) => {
+        const due = dueAt(marked.at(-1)) + 0.4 + 0.2 * markedLines.indexOf(line);
+        const drawn =
+          at === undefined ? 1 : motion.progress(due, 0.45, Easing.glide) * (1 - motion.exit(out + 0.3, 0.2));
+        const mark = <TextMark fit={fit} runs={fit.runs[index] ?? []} drawn={drawn} />;
+        return (
+          <div key={index} style={{ position: "relative", display: "flex" }}>
+            {fit.mark === "underline" && mark}
+            {line.map(renderPiece)}
+            {fit.mark === "highlight" && mark}
+          </div>
+        );
+      })}
+    </div>
+  );
+}

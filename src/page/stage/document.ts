@@ -1,0 +1,28 @@
+import { interruptWaits } from "../api/delay-render.ts";
+import { watchUncaughtProblems } from "../environment/errors.ts";
+import { installClock } from "../environment/virtual-clock.ts";
+
+// Transitions and will-change both make a frame depend on the frames that were shown before it.
+const BASE_CSS = `
+*, ::before, ::after { box-sizing: border-box; transition: none !important; will-change: auto !important; caret-color: transparent !important }
+html { overflow: hidden }
+html, body { margin: 0; text-rendering: geometricPrecision; font-synthesis: none }
+#stage { position: absolute; left: 0; top: 0; overflow: hidden; isolation: isolate }
+[data-layer]:has(> [data-media]:only-child) { --unsnap: 0deg }
+#stage > .mount { position: absolute; inset: 0 }
+`;
+
+/** Readies a blank document for scenes, in a render and in a player alike. */
+export function prepareDocument(css = ""): void {
+  const base = document.head.appendChild(document.createElement("style"));
+  base.dataset.own = "";
+  base.textContent = BASE_CSS + css;
+  installClock();
+  watchUncaughtProblems(interruptWaits);
+  // Deep enough to reach a scene's own frame from inside React.
+  Error.stackTraceLimit = 40;
+}
+
+export function addStageElement(): HTMLElement {
+  return document.body.appendChild(Object.assign(document.createElement("div"), { id: "stage" }));
+}

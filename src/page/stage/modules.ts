@@ -1,0 +1,36 @@
+import * as React from "react";
+import * as zod from "zod";
+import { wrapHookCallback } from "../environment/virtual-clock.ts";
+import { htmlScene } from "../html/scene.tsx";
+import * as runtime from "../index.ts";
+import { checkedJsx } from "./checked-jsx.ts";
+
+type Effect = typeof React.useEffect;
+
+function withVirtualClock(hook: Effect): Effect {
+  return (effect, inputs) => hook(wrapHookCallback(effect, inputs?.length === 0), inputs);
+}
+
+/** React as scenes get it: the hooks that keep values read a clock that makes those values repeatable. */
+const react = {
+  ...React,
+  useMemo: <T>(make: () => T, inputs: React.DependencyList): T => React.useMemo(wrapHookCallback(make, true), inputs),
+  useState: (initial: unknown): unknown =>
+    React.useState(typeof initial === "function" ? wrapHookCallback(() => initial(), true) : initial),
+  useEffect: withVirtualClock(React.useEffect),
+  useLayoutEffect: withVirtualClock(React.useLayoutEffect),
+};
+
+const MODULES: Record<string, unknown> = {
+  react: { ...react, default: react },
+  "react/jsx-runtime": checkedJsx,
+  "scenewright/scene": runtime,
+  "scenewright/html": { htmlScene },
+  zod,
+};
+
+/** The `require` of a compiled scene. */
+export function requireModule(name: string): unknown {
+  if (!Object.hasOwn(MODULES, name)) throw new Error(`A scene cannot import "${name}".`);
+  return MODULES[name];
+}

@@ -1,0 +1,72 @@
+import type { ReactNode } from "react";
+import { flushSync } from "react-dom";
+import { createRoot, type Root } from "react-dom/client";
+import type { PageProblem } from "../../core/protocol/page-api.ts";
+import type { Asset } from "../../core/timeline/shot.ts";
+import { setCurrentAssets } from "../api/assets.ts";
+import { abandonWaits, setWaitOwner } from "../api/delay-render.ts";
+import { explainError } from "../environment/errors.ts";
+import { runAtTime } from "../environment/virtual-clock.ts";
+
+/** What a mount shows at one frame of the shot. */
+export interface MountView {
+  /** The clip's own frame. */
+  frame: number;
+  content: ReactNode;
+}
+
+export interface MountOptions {
+  /** Names it in errors. */
+  place: string;
+  /** Identifies the code and props, for content that the markup does not describe, such as a canvas. */
+  identity: string;
+  fps: number;
+  assets: Record<string, Asset>;
+  view: (shotFrame: number) => MountView;
+}
+
+/** One clip in the page. Each has a React root of its own, so that each can be rendered at its own time. */
+export class Mount {
+  readonly element = document.createElement("div");
+  frame = 0;
+  problem: Omit<PageProblem, "path"> | undefined;
+  private root: Root | undefined;
+  /** Set once the scene has read chance or time where it could keep the value. It then starts afresh at each frame. */
+  private impure = false;
+
+  constructor(readonly options: MountOptions) {
+    this.element.className = "mount";
+  }
+
+  show(shotFrame: number): void {
+    const { frame, content } = this.options.view(shotFrame);
+    const render = (): boolean => {
+      this.root ??= createRoot(this.element, {
+        onUncaughtError: (error, { componentStack }) => {
+          this.problem ??= explainError(error, componentStack);
+        },
+      });
+      return runAtTime(`frame ${frame}`, (frame * 1000) / this.options.fps, () =>
+        flushSync(() => this.root?.render(content)),
+      );
+    };
+    if (this.impure) this.reset();
+    const fresh = !this.root;
+    this.frame = frame;
+    this.element.dataset.frame = `${this.options.identity}@${frame}`;
+    setWaitOwner(this);
+    setCurrentAssets(this.options.assets);
+    if (!render()) return;
+    this.impure = true;
+    if (fresh) return;
+    this.reset();
+    render();
+  }
+
+  reset(): void {
+    this.root?.unmount();
+    this.root = undefined;
+    this.problem = undefined;
+    abandonWaits(this);
+  }
+}

@@ -1,0 +1,36 @@
+import { isObject } from "../../core/json.ts";
+import type { Asset } from "../../core/timeline/shot.ts";
+import { setCurrentAssets } from "../api/assets.ts";
+import type { SceneDefinition } from "../api/define.ts";
+import { setWaitOwner } from "../api/delay-render.ts";
+import { runAtTime } from "../environment/virtual-clock.ts";
+import { isSceneDefinition } from "./inspect-scene.ts";
+import { requireModule } from "./modules.ts";
+
+type SceneModule = (require: typeof requireModule, module: { exports: unknown }) => void;
+
+const scenes = new Map<string, () => SceneDefinition>();
+
+/** Called by a scene's script. Its code runs at first use, where an error can be reported. */
+export function register(code: string, assets: Record<string, Asset>, run: SceneModule): void {
+  scenes.set(code, () => {
+    const module: { exports: unknown } = { exports: {} };
+    setCurrentAssets(assets);
+    setWaitOwner(undefined);
+    runAtTime("module", 0, () => run(requireModule, module));
+    const scene = isObject(module.exports) ? module.exports.default : undefined;
+    if (!isSceneDefinition(scene)) {
+      throw new Error(
+        "The file must `export default defineScene({ description, props: z.object({…}), example, component })`.",
+      );
+    }
+    scenes.set(code, () => scene);
+    return scene;
+  });
+}
+
+export function getScene(code: string): SceneDefinition {
+  const load = scenes.get(code);
+  if (!load) throw new Error("The scene's script was not sent to the page.");
+  return load();
+}

@@ -1,0 +1,162 @@
+import { quote } from "../../core/errors/problem.ts";
+import { CAPTIONS } from "../../core/model/captions.ts";
+import type { PageProblem } from "../../core/protocol/page-api.ts";
+import type { Asset, Shot } from "../../core/timeline/shot.ts";
+import { setCurrentAssets } from "../api/assets.ts";
+import { awaitPendingWaits, isWaiting } from "../api/delay-render.ts";
+import { createCaptionScene } from "../captions/scene.tsx";
+import { explainError, PageProblemError, takeUncaughtProblem } from "../environment/errors.ts";
+import { clearMeasurementCache } from "../text/font.ts";
+import { hashText } from "../util/hash.ts";
+import { nextTask } from "../util/next-task.ts";
+import { type RunningAnimation, seekAnimations } from "./animations.ts";
+import { loadImages } from "./images.ts";
+import { Mount } from "./mount.tsx";
+import { getScene } from "./registry.ts";
+import { backdropView, clipView, type PageBank } from "./views.tsx";
+
+const MAX_SETTLE_ROUNDS = 100;
+
+/** Shows the frames of a shot in an element. */
+export class Stage {
+  /** The element of each of the shot's slots. */
+  clipElements: Element[] = [];
+  private mounts: Mount[] = [];
+  private changed = false;
+  /** The files of all its clips. Code that runs late, as after a fetch, may belong to any of them. */
+  private assets: Record<string, Asset> = {};
+
+  constructor(
+    readonly element: HTMLElement,
+    private readonly bank: PageBank,
+  ) {
+    const watch = { subtree: true, childList: true, attributes: true, characterData: true };
+    new MutationObserver(() => {
+      this.changed = true;
+    }).observe(element, watch);
+  }
+
+  load(shot: Shot, places: string[]): void {
+    const { config } = shot;
+    for (const mount of this.mounts) mount.reset();
+    document.documentElement.lang = config.locale;
+    Object.assign(this.element.style, { width: `${config.width}px`, height: `${config.height}px` });
+    this.mounts = shot.clips.map((shotClip, index) => {
+      const { clip } = shotClip;
+      const scene = clip.code === CAPTIONS ? createCaptionScene(this.bank.captions) : getScene(clip.code);
+      const view = clipView(shot, shotClip, scene, this.bank);
+      const identity = hashText(JSON.stringify([clip, config]));
+      return new Mount({
+        place: places[index] ?? clip.type,
+        identity,
+        fps: config.fps,
+        assets: { ...config.assets, ...clip.assets },
+        view,
+      });
+    });
+    this.assets = Object.assign({}, ...this.mounts.map(({ options }) => options.assets));
+    this.clipElements = this.mounts.map(({ element }) => element);
+    if (!config.transparent) {
+      const view = backdropView(config, this.bank);
+      const identity = hashText(JSON.stringify(config));
+      this.mounts.unshift(
+        new Mount({ place: "style.backdrop", identity, fps: config.fps, assets: {}, view: () => view }),
+      );
+    }
+    this.element.replaceChildren(...this.mounts.map(({ element }) => element));
+    // Code that runs late gets the waits and the blame of the last mount shown, which must be a scene.
+    if (shot.clips.at(-1)?.clip.code === CAPTIONS) this.mounts.unshift(...this.mounts.splice(-1));
+  }
+
+  /** Resolves when fonts, images and the scenes' own waits are done, and the page has stopped changing. */
+  async seek(frame: number): Promise<RunningAnimation[]> {
+    const timeouts = new Map<string, number>();
+    const restart = (mounts: Mount[]): void => {
+      for (const mount of mounts) {
+        mount.reset();
+        mount.show(frame);
+      }
+      setCurrentAssets(this.assets);
+    };
+    for (const mount of this.mounts) mount.show(frame);
+    setCurrentAssets(this.assets);
+
+    for (let round = 0; round < MAX_SETTLE_ROUNDS; round++) {
+      // Layout is what starts a font loading.
+      this.element.getBoundingClientRect();
+      if (document.fonts.status === "loading") {
+        await document.fonts.ready;
+        clearMeasurementCache();
+        restart(this.mounts);
+        continue;
+      }
+      const broken = this.mounts.find(({ problem }) => problem);
+      if (broken?.problem) this.reject(broken, broken.problem);
+
+      const outcome = await awaitPendingWaits();
+      if (outcome.kind === "cancelled") {
+        this.reject(outcome.owner, {
+          ...explainError(outcome.error),
+          code: "scene-cancelled",
+          hint: "The scene called cancelRender.",
+        });
+      }
+      // A refused fetch rejects its promise just before the event that says why.
+      if (outcome.kind === "interrupted") await nextTask();
+      const uncaught = takeUncaughtProblem();
+      if (uncaught) this.reject(undefined, uncaught);
+      if (outcome.kind === "timeout") {
+        const { label, timeout, retries, owner, stack } = outcome.wait;
+        const tries = (timeouts.get(label) ?? 0) + 1;
+        timeouts.set(label, tries);
+        if (tries > retries || !(owner instanceof Mount)) {
+          const message = `delayRender(${quote(label)}) was not released in ${timeout} ms, in ${tries} ${tries > 1 ? "tries" : "try"}.`;
+          this.reject(owner, {
+            code: "scene-timeout",
+            message,
+            hint: "Call continueRender on every path, or raise timeoutInMilliseconds.",
+            stack,
+          });
+        }
+        restart([owner]);
+        continue;
+      }
+
+      const image = await loadImages(this.element);
+      if (image) {
+        const owner = this.mounts.find(({ element }) => element.contains(image));
+        const hint = "Scenes have no network. Name the file in the props, or use staticFile.";
+        this.reject(owner, {
+          code: "asset-missing",
+          message: `the image ${quote(image.getAttribute("src"))} did not load.`,
+          hint,
+        });
+      }
+      this.changed = false;
+      await nextTask();
+      const busy = this.changed || isWaiting() || this.mounts.some(({ problem }) => problem);
+      if (!busy) return seekAnimations(this.mounts);
+    }
+    const hint = "Compute from useCurrentFrame(), and do not set state on every render.";
+    return this.reject(undefined, {
+      code: "scene-unsettled",
+      message: "the page keeps changing within one frame.",
+      hint,
+    });
+  }
+
+  /** The frame of the topmost clip. */
+  get frame(): number {
+    return this.mounts.at(-1)?.frame ?? 0;
+  }
+
+  private reject(owner: unknown, problem: Omit<PageProblem, "path">): never {
+    const { frame = 0, options } = (owner instanceof Mount ? owner : this.mounts.at(-1)) ?? {};
+    throw new PageProblemError({
+      ...problem,
+      path: options?.place ?? "",
+      frame,
+      message: `at its frame ${frame}: ${problem.message}`,
+    });
+  }
+}

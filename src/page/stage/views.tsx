@@ -1,0 +1,96 @@
+import type { CSSProperties, ReactElement, ReactNode } from "react";
+import { ARTBOARD } from "../../core/style/safe-area.ts";
+import type { Clip, RenderConfig, Shot, ShotClip } from "../../core/timeline/shot.ts";
+import { ClockContext, SceneContext } from "../api/context.ts";
+import type { BackdropDefinition, SceneDefinition, TransitionDefinition } from "../api/define.ts";
+import { Layer, type Pose } from "../api/layer.tsx";
+import type { CaptionsDefinition } from "../captions/define.ts";
+import { fontStack } from "../text/font.ts";
+import type { MountView } from "./mount.tsx";
+
+export interface PageBank {
+  transitions: Record<string, TransitionDefinition>;
+  backdrops: Record<string, BackdropDefinition>;
+  captions: Record<string, CaptionsDefinition>;
+}
+
+const FILL: CSSProperties = { position: "absolute", inset: 0 };
+const VECTORS = { left: { x: -1, y: 0 }, right: { x: 1, y: 0 }, up: { x: 0, y: -1 }, down: { x: 0, y: 1 } };
+
+interface SceneRootProps {
+  look: RenderConfig;
+  clip?: Clip;
+  frame?: number;
+  artboard?: boolean;
+  background?: string;
+  children: ReactNode;
+}
+
+/** The frame-sized layer in which a scene or backdrop draws. */
+function SceneRoot({
+  look: config,
+  clip,
+  frame = 0,
+  artboard = false,
+  background,
+  children,
+}: SceneRootProps): ReactElement {
+  const zoom = artboard
+    ? ((clip?.role === "overlay" ? config.style.layout.scale : 1) * Math.min(config.width, config.height)) / ARTBOARD
+    : 1;
+  const { colors, fonts } = config.style;
+  const inherited = { color: colors.text, fontFamily: fontStack(fonts.body.family, config.locale) };
+  return (
+    <SceneContext value={{ config, clip, zoom }}>
+      <ClockContext value={{ frame, durationInFrames: clip?.frames ?? 1, offset: 0 }}>
+        <Layer data-bounded="" style={{ ...FILL, ...inherited, background }}>
+          <div style={{ ...FILL, zoom }}>{children}</div>
+        </Layer>
+      </ClockContext>
+    </SceneContext>
+  );
+}
+
+export function backdropView(config: RenderConfig, bank: PageBank): MountView {
+  const Backdrop = bank.backdrops[config.style.backdrop]?.component;
+  const content = (
+    <SceneRoot look={config} artboard background={config.style.colors.background}>
+      {Backdrop && <Backdrop />}
+    </SceneRoot>
+  );
+  return { frame: 0, content };
+}
+
+export function clipView(
+  shot: Shot,
+  shotClip: ShotClip,
+  scene: SceneDefinition,
+  bank: PageBank,
+): (frame: number) => MountView {
+  const { config, transition } = shot;
+  const { clip, side } = shotClip;
+  const props = { ...scene.props.parse(clip.props), ...clip.computed };
+  const definition = side && transition && bank.transitions[transition.type];
+  const poseAt = (shotFrame: number): Pose => {
+    if (!definition) return {};
+    const { from, frames, direction } = transition;
+    // Neither end is shown: they would repeat the frames on either side.
+    const progress = (from + shotFrame + 1) / (frames + 1);
+    return definition.pose({ ...config, progress, direction, vector: VECTORS[direction] })[side];
+  };
+
+  return (shotFrame) => {
+    const frame = Math.min(shotClip.from + shotFrame, clip.frames - 1);
+    const content = (
+      <SceneContext value={{ config, zoom: 1 }}>
+        <Layer {...poseAt(shotFrame)} style={{ ...FILL, overflow: definition ? "hidden" : undefined }}>
+          {definition?.backdrop === "own" && !config.transparent && backdropView(config, bank).content}
+          <SceneRoot look={config} clip={clip} frame={frame} artboard={scene.artboard}>
+            <scene.component {...props} />
+          </SceneRoot>
+        </Layer>
+      </SceneContext>
+    );
+    return { frame, content };
+  };
+}

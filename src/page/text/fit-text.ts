@@ -1,0 +1,170 @@
+import type { Font, FontRole } from "../../core/model/style.ts";
+import { useStyle } from "../api/context.ts";
+import { type EmphasisStyle, findEmphasis, splitIntoRuns, type TextRun } from "./emphasis.ts";
+import { adaptFontToText, measurementCacheKey, measureText } from "./font.ts";
+import { balanceLines, joinRange, type LinePiece, narrowestWidth, wrapLines } from "./line-breaking.ts";
+import { graphemes, isRightToLeft, splitAtHyphens, words } from "./segmentation.ts";
+
+export interface FitOptions {
+  width: number;
+  height?: number;
+  /** The size for text that is short enough. */
+  max: number;
+  /** Below this, `maxLines` gives way. Text that still does not fit shrinks further: it is never clipped. */
+  min?: number;
+  maxLines?: number;
+  /** Digits of equal width, for numbers that count or line up. */
+  tabular?: boolean;
+  /** Words of the text to mark. Marked words can be wider, so the fit has to know them. */
+  emphasis?: string;
+  /** How they are marked. `useFit` gives the style's way. */
+  mark?: EmphasisStyle;
+}
+
+export interface FittedText {
+  lines: string[];
+  /** Each line, cut where its emphasis starts and ends. */
+  runs: TextRun[][];
+  mark: EmphasisStyle;
+  size: number;
+  lineHeight: number;
+  /** Of the widest line. */
+  width: number;
+  height: number;
+  font: Font;
+  tabular: boolean;
+  rtl: boolean;
+}
+
+/** One more line has to buy this much size to be worth it. */
+const MIN_GAIN_PER_LINE = 1.12;
+/** A break after a hyphen has to buy this much. */
+const MIN_GAIN_PER_HYPHEN = 1.25;
+/** Text may shrink to this fraction to keep its emphasis on one line. */
+const MIN_SCALE_FOR_UNBROKEN_EMPHASIS = 0.86;
+const MAX_CACHE_ENTRIES = 5000;
+
+const fitCache = new Map<string, FittedText>();
+
+/** The largest size and the most even line breaks at which text fits a box. Empty text has no lines. */
+export function fitText(text: string, font: Font, options: FitOptions): FittedText {
+  // A scene asks for the same fits on every frame.
+  const key = JSON.stringify([measurementCacheKey(), text, font, options]);
+  if (fitCache.size > MAX_CACHE_ENTRIES) fitCache.clear();
+  const fit = fitCache.get(key) ?? findBestFit(text, font, options);
+  fitCache.set(key, fit);
+  return fit;
+}
+
+function findBestFit(text: string, font: Font, options: FitOptions): FittedText {
+  const units = words(normalizeSpaces(text));
+  const unbroken = fitUnits(text, units, font, options);
+  const parts = units.flatMap(splitAtHyphens);
+  if (parts.length === units.length) return unbroken;
+  const broken = fitUnits(text, parts, font, options);
+  // Siblings ask for one exact size, and must reach it however little it gains.
+  const gain = options.min === options.max ? 1 : MIN_GAIN_PER_HYPHEN;
+  return broken.size > unbroken.size * gain ? broken : unbroken;
+}
+
+/** `units` are the parts of the text between which a line may break. */
+function fitUnits(text: string, units: string[], font: Font, options: FitOptions): FittedText {
+  const unconstrained = fitLines(text, units, font, options, false);
+  if (unconstrained.runs.flat().filter(({ marked }) => marked).length < 2) return unconstrained;
+  const together = fitLines(text, units, font, options, true);
+  return together.size >= unconstrained.size * MIN_SCALE_FOR_UNBROKEN_EMPHASIS &&
+    together.lines.length <= unconstrained.lines.length
+    ? together
+    : unconstrained;
+}
+
+function fitLines(
+  text: string,
+  units: string[],
+  styleFont: Font,
+  options: FitOptions,
+  keepEmphasisTogether: boolean,
+): FittedText {
+  const { width, height = Number.POSITIVE_INFINITY, max, min = max / 3, maxLines, tabular = false } = options;
+  const font = adaptFontToText(text, styleFont);
+  const em = (piece: string): number => measureText(piece, font, 1, { tabular });
+  const { emphasis = "", mark = "color" } = options;
+  const unjoined = toLinePieces(units, em, (2 * width) / min);
+  const pieces = keepEmphasisTogether
+    ? joinRange(unjoined, findEmphasis(unjoined.map((piece) => piece.text).join(""), emphasis))
+    : unjoined;
+
+  const sizeForLines = (count: number): number =>
+    Math.min(max, width / narrowestWidth(pieces, count), height / (count * font.leading));
+  const minLineCount = wrapLines(pieces, Number.MAX_VALUE).length;
+  let best = { count: minLineCount, size: sizeForLines(minLineCount) };
+  for (let count = minLineCount + 1; count <= pieces.length && best.size < max; count++) {
+    const tooSmall = best.size < min;
+    if (height / (count * font.leading) <= best.size || (count > (maxLines ?? count) && !tooSmall)) break;
+    const size = count > (maxLines ?? count) ? Math.min(min, sizeForLines(count)) : sizeForLines(count);
+    if (size > best.size * (tooSmall ? 1 : MIN_GAIN_PER_LINE)) best = { count, size };
+  }
+
+  const lines = balanceLines(pieces, best.count).map((line) =>
+    line
+      .map((piece) => piece.text)
+      .join("")
+      .trimEnd(),
+  );
+  // Kerning across spaces makes a whole line differ a little from the sum of its pieces.
+  const runs = splitIntoRuns(lines, { emphasis, mark, font, tabular });
+  const widest = Math.max(0, ...runs.map((line) => line.reduce((sum, run) => sum + run.width, 0)));
+  const size = Math.max(1, Math.floor(Math.min(best.size, width / widest) + 1e-6));
+  const lineHeight = Math.round(size * font.leading);
+  const rtl = isRightToLeft(text);
+  const box = { width: Math.ceil(widest * size), height: lines.length * lineHeight };
+  return { lines, runs, mark, size, lineHeight, ...box, font, tabular, rtl };
+}
+
+function normalizeSpaces(text: string): string {
+  return text
+    .trim()
+    .replace(/\s*[\n\r]\s*/g, "\n")
+    .replace(/[ \t]+/g, " ");
+}
+
+/** A run wider than `longest`, such as a URL, is the only thing that is broken inside. */
+function toLinePieces(units: string[], em: (text: string) => number, maxPieceWidth: number): LinePiece[] {
+  const space = em("i i") - em("ii");
+  return units.flatMap((word) => {
+    const bare = word.replace(/[ \n]$/, "");
+    const parts = em(bare) > maxPieceWidth ? graphemes(bare) : [bare];
+    return parts.map((part, index): LinePiece => {
+      const after = index === parts.length - 1 ? word.slice(bare.length) : "";
+      return { text: part + after, width: em(part), space: after ? space : 0, breaks: after === "\n" };
+    });
+  });
+}
+
+export type FitFunction = (text: string | undefined, font: FontRole | Font, options: FitOptions) => FittedText;
+
+/** `fitText` in one of the style's fonts. */
+export function useFit(): FitFunction {
+  const { fonts, shape } = useStyle();
+  return (text, font, options) =>
+    fitText(text ?? "", typeof font === "string" ? fonts[font] : font, { mark: shape.emphasis, ...options });
+}
+
+export type FitAllFunction = (
+  texts: (string | undefined)[],
+  font: FontRole | Font,
+  options: FitOptions & { totalHeight?: number },
+) => FittedText[];
+
+/** Fits siblings at one size. `height` limits each of them, and `totalHeight` their sum. */
+export function useFitAll(): FitAllFunction {
+  const fit = useFit();
+  return (texts, font, { totalHeight = Number.POSITIVE_INFINITY, ...options }) => {
+    let size = Math.floor(Math.min(options.max, ...texts.map((text) => fit(text, font, options).size)));
+    for (;;) {
+      const fits = texts.map((text) => fit(text, font, { ...options, max: size, min: size }));
+      if (size <= 1 || fits.reduce((sum, { height }) => sum + height, 0) <= totalHeight) return fits;
+      size = Math.floor(size * 0.96);
+    }
+  };
+}

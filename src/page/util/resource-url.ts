@@ -1,0 +1,13 @@
+import { PAGE_ORIGIN } from "../../core/protocol/page-api.ts";
+
+let resolveUrl = (path: string): string => PAGE_ORIGIN + path;
+
+/** The URL of one of the page's resources, such as `/asset/ID`. */
+export function resourceUrl(path: string): string {
+  return resolveUrl(path);
+}
+
+/** A player keeps them elsewhere than a render does. */
+export function setResourceUrlResolver(next: typeof resolveUrl): void {
+  resolveUrl = next;
+}

@@ -1,0 +1,109 @@
+import { dirname, join } from "node:path";
+import { fail } from "../../core/errors/problem.ts";
+import { LIMITS } from "../../core/limits.ts";
+import { checkOutputOptions, isStill, type OutputOptions } from "../../core/model/output-options.ts";
+import { ColumnMapper } from "../../media/tables/column-mapper.ts";
+import { openRows, type RowSource, rowsFromList } from "../../media/tables/open-rows.ts";
+import { userPath, workingFolder } from "../../platform/files/locations.ts";
+import type { Task } from "../../platform/process/task.ts";
+import type { Project } from "../open-project.ts";
+import { type VariableInput, withValues } from "../resolve/variable-values.ts";
+import { checkFields, parsePattern } from "./file-name.ts";
+import type { RowOutcome } from "./outcome.ts";
+import type { BatchContext } from "./plan.ts";
+import { openBatchTemplate } from "./template.ts";
+
+export interface BatchRequest extends VariableInput {
+  rows: string | unknown[];
+  outDir?: string;
+  name?: string;
+  dryRun?: boolean;
+  check?: boolean;
+  resume: boolean;
+  jobs?: number;
+  report?: string;
+  encoding?: string;
+  sheet?: string;
+  decimal?: "point" | "comma";
+  delivery: OutputOptions;
+  /** How many rows the answer lists. */
+  listed: number;
+  /** Is told of each row when it has been validated, and again when it has ended. */
+  onRow?: (outcome: RowOutcome) => void;
+}
+
+/** All that is checked once, and whose failure is the whole batch's. */
+export async function prepareBatch(
+  { path, folder, json, outDir: out, stem }: Project,
+  request: BatchRequest,
+  task: Task,
+): Promise<{ planning: BatchContext; source: RowSource }> {
+  const { delivery, strict = false, check = false } = request;
+  const { json: bound, notices } = withValues(json, request, folder);
+  const versions = await openBatchTemplate(bound, folder, task);
+  const pattern = parsePattern(
+    request.name ?? `${stem.replace(/[{}]/g, "")}-{index}.${delivery.format ?? ""}`.replace(/\.$/, ""),
+  );
+  const format = delivery.format ?? pattern.format ?? "mp4";
+  if (pattern.format && pattern.format !== format)
+    fail(
+      "conflict",
+      "name",
+      `it does not end in .${format}, which format asks for.`,
+      "Make the two agree, or leave format out.",
+    );
+  const still = isStill(format);
+  checkOutputOptions(delivery, format, still);
+  if (pattern.fields.includes("scene") && (!still || delivery.at !== undefined))
+    fail(
+      "conflict",
+      "name",
+      "{scene} is for one image a scene.",
+      "End the name in .png, .jpg or .webp and give no time, or leave {scene} out.",
+    );
+
+  const columns = new ColumnMapper(versions.variables);
+  const names = Object.keys(versions.variables);
+  const file = typeof request.rows === "string" ? userPath(request.rows) : undefined;
+  const source = file
+    ? await openRows(file, { ...request, wanted: columns.knownHeaders, names, notices })
+    : rowsFromList([request.rows].flat());
+  try {
+    const keys = new Set(source.header?.keys);
+    const settled = [
+      ...Object.keys(request.vars ?? {}),
+      ...[request.var ?? []].flat().map((pair) => pair.replace(/=.*/s, "").trim()),
+    ];
+    if (source.header) columns.checkHeader(source.header.keys, `${file}:${source.header.line}`, settled);
+    else if (pattern.fields.length > 0)
+      for await (const row of source.rows()) for (const key of keys.size < 1000 ? row.keys : []) keys.add(key);
+    checkFields(pattern, [...names, ...keys]);
+    await columns.detectDecimalMarks(source, request.decimal && (request.decimal === "comma" ? "," : "."));
+  } catch (error) {
+    source.close?.();
+    throw error;
+  }
+  const outDir = request.outDir === undefined ? join(out, stem) : userPath(request.outDir);
+  const places = {
+    folder,
+    rowsFolder: file ? dirname(file) : workingFolder(),
+    outDir,
+    inputs: file ? [path, file] : [path],
+  };
+  return {
+    source,
+    planning: { template: versions, columns, pattern, delivery, strict, check, ...places, notices: new Set(notices) },
+  };
+}
+
+export async function countRows(source: RowSource, given: BatchRequest["rows"]): Promise<number> {
+  const place = typeof given === "string" ? userPath(given) : "rows";
+  let total = 0;
+  for await (const _ of source.rows()) {
+    if (++total > LIMITS.rows)
+      fail("too-large", place, `there are more than ${LIMITS.rows} rows.`, "Split them into several batches.");
+  }
+  return total > 0
+    ? total
+    : fail("no-rows", place, "there are no rows.", "Add one for each video, beneath the header.");
+}

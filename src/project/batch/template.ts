@@ -1,0 +1,64 @@
+import { LRUCache } from "lru-cache";
+import { fail, failOnAny } from "../../core/errors/problem.ts";
+import { isObject, type JsonObject } from "../../core/json.ts";
+import { fillTemplate, variablesOf } from "../../core/model/template.ts";
+import type { Variables } from "../../core/model/variables.ts";
+import type { Task } from "../../platform/process/task.ts";
+import type { SceneSource } from "../../render/scenes/source.ts";
+import { findTemplateProblems, resolveFilled } from "../resolve/resolve-template.ts";
+import { type ResolvedVideo, resolvePlainManifest } from "../resolve/resolve-video.ts";
+import { createSceneFinder, type SceneFinder } from "../resolve/scene-finder.ts";
+
+/** A template, and the video that it makes of each row. */
+export interface BatchTemplate {
+  variables: Variables;
+  resolve: (values: JsonObject) => Promise<ResolvedVideo>;
+}
+
+const MAX_CACHED_ANSWERS = 200;
+
+/** Most of a template's scenes get the same props in every row, so each is asked about those once. */
+function memoizeScenes(find: SceneFinder): SceneFinder {
+  const sources = new Map<string, SceneSource>();
+  const memoize = <Values extends unknown[], Answer>(ask: (...values: Values) => Promise<Answer>): typeof ask => {
+    const answers = new LRUCache<string, Promise<Answer>>({ max: MAX_CACHED_ANSWERS });
+    return (...values) => {
+      const key = JSON.stringify(values);
+      const answer = answers.get(key) ?? ask(...values);
+      answers.set(key, answer);
+      answer.catch(() => answers.delete(key));
+      return answer;
+    };
+  };
+  return async (type, place) => {
+    const known = sources.get(type);
+    if (known) return known;
+    const found = await find(type, place);
+    const source = {
+      ...found,
+      describe: memoize(found.describe),
+      check: memoize(found.check),
+      time: memoize(found.time),
+    };
+    sources.set(type, source);
+    return source;
+  };
+}
+
+/** Throws what would be wrong in every row, so that it is said once. */
+export async function openBatchTemplate(template: unknown, folder: string, task: Task): Promise<BatchTemplate> {
+  const variables = variablesOf(template) ?? {};
+  if (!isObject(template) || Object.keys(variables).length === 0) {
+    const hint = 'Declare them, such as "variables": {"name": {"type": "string"}}, and write {{name}} in the props.';
+    fail("no-variables", "variables", "this video has no variables for rows to fill.", hint);
+  }
+  const defaults = Object.fromEntries(Object.entries(variables).map(([name, variable]) => [name, variable.default]));
+  const findScene = memoizeScenes(createSceneFinder(folder, task));
+  const resolve = (manifest: unknown): Promise<ResolvedVideo> =>
+    resolvePlainManifest(manifest, folder, task, findScene);
+  failOnAny(await findTemplateProblems(template, variables, resolve));
+  return {
+    variables,
+    resolve: async (values) => resolveFilled(fillTemplate(template, variables, { ...defaults, ...values }), resolve),
+  };
+}

@@ -1,0 +1,169 @@
+import { dirname, join } from "node:path/posix";
+import { attempt, collect, type Problem, ScenewrightError } from "../../core/errors/problem.ts";
+import { isObject } from "../../core/json.ts";
+import { CAPTIONS } from "../../core/model/captions.ts";
+import { applyEdits, type Edit } from "../../core/model/edits.ts";
+import { branchesOf, propertiesOf } from "../../core/model/json-schema.ts";
+import { isFromVariable } from "../../core/model/template.ts";
+import { type Span, toSeconds } from "../../core/model/time.ts";
+import type { Task } from "../../platform/process/task.ts";
+import { catalog } from "../../render/scenes/catalog.ts";
+import { type ResolvedVideo, resolveVideo } from "../resolve/resolve-video.ts";
+import type { SceneDrafts } from "../resolve/scene-finder.ts";
+import { type VariableInput, withValues } from "../resolve/variable-values.ts";
+import { condenseFindings, type Finding } from "./finding.ts";
+import { inspectVideo } from "./inspect-video.ts";
+
+/** Each trial of a fix inspects part of the video again. */
+const MAX_FIX_TRIALS = 8;
+/** These are faults of the machine, and say nothing about the video. */
+const NOT_THE_VIDEO = /^(browser|ffmpeg|cancelled|disk)/;
+
+/** Everything that is wrong with a manifest: what stops it rendering, or else what a viewer would notice. */
+export async function checkManifest(
+  manifest: unknown,
+  folder: string,
+  task: Task,
+  { given = {}, notices = [] }: { given?: VariableInput; notices?: string[] } = {},
+): Promise<Finding[]> {
+  try {
+    const { json, notices: unused } = withValues(manifest, given, folder);
+    notices.push(...unused);
+    return await checkResolved(await resolveVideo(json, folder, task), folder, task);
+  } catch (error) {
+    return errorFindings(error, manifest);
+  }
+}
+
+/** What a viewer would notice, with a fix for overlapping overlays where one is found. It throws if a scene does. */
+export async function checkResolved(
+  video: ResolvedVideo,
+  folder: string,
+  task: Task,
+  drafts?: SceneDrafts,
+): Promise<Finding[]> {
+  const { findings, overlaps } = await inspectVideo(video, [{ start: 0, end: video.timeline.frames }], task);
+  let trials = MAX_FIX_TRIALS;
+  const resolveWith = async (edit: Edit): Promise<ResolvedVideo | undefined> =>
+    trials-- > 0
+      ? resolveVideo(applyEdits(video.manifest, [edit]), folder, task, drafts).catch((error) => collect([], error))
+      : undefined;
+  const fixes = new Map<string, Edit | undefined>();
+  for (const { finding, between } of overlaps.filter(({ between: [lower, upper] }) => lower !== upper)) {
+    const [lower, upper] = between;
+    // The captions go with the speech, so what is under them gives way first.
+    const [still, moving] = upper === CAPTIONS ? [undefined, lower] : [lower, upper];
+    if (!fixes.has(moving)) fixes.set(moving, await findOverlayFix(video, still, moving, resolveWith, task));
+    if (upper === CAPTIONS && !fixes.get(moving) && !fixes.has(upper))
+      fixes.set(upper, await findCaptionFix(video, resolveWith, task));
+    finding.fix = fixes.get(moving) ?? fixes.get(upper);
+  }
+  return condenseFindings(findings);
+}
+
+/** The findings for the scenes that these frames fall in, or with no scenes for the overlays. */
+export async function checkAroundFrames(video: ResolvedVideo, frames: number[], task: Task): Promise<Finding[]> {
+  const { scenes, overlays } = video.timeline;
+  const spans = (scenes.length > 0 ? scenes : overlays).filter(({ start, end }) =>
+    frames.some((frame) => start <= frame && frame < end),
+  );
+  const ranges: Span[] = [];
+  for (const { start, end } of spans.toSorted((one, other) => one.start - other.start)) {
+    const last = ranges.at(-1);
+    if (last && start <= last.end) last.end = Math.max(last.end, end);
+    else ranges.push({ start, end });
+  }
+  return inspectVideo(video, ranges, task).then(
+    ({ findings }) => condenseFindings(findings),
+    (error) => errorFindings(error, video.manifest),
+  );
+}
+
+/** What stops a manifest rendering, as findings. Any other error is thrown on. */
+function errorFindings(error: unknown, manifest: unknown): Finding[] {
+  if (!(error instanceof ScenewrightError) || NOT_THE_VIDEO.test(error.code)) throw error;
+  return error.problems.map((problem) => problemFinding(problem, manifest));
+}
+
+/** Tries an overlay's other positions, and then the time after `lower`, and returns the first at which it overlaps nothing. */
+async function findOverlayFix(
+  video: ResolvedVideo,
+  lower: string | undefined,
+  id: string,
+  resolveWith: (edit: Edit) => Promise<ResolvedVideo | undefined>,
+  task: Task,
+): Promise<Edit | undefined> {
+  const { timeline, clips } = video;
+  const [clip, span] = [clips.get(id), timeline.overlays.find((overlay) => overlay.id === id)];
+  if (!clip || !span) return undefined;
+  const schema = propertiesOf(catalog().scenes.find(({ type }) => type === clip.type)?.props ?? {}).position;
+  const positions = branchesOf(schema).flatMap((branch) =>
+    Array.isArray(branch.enum) ? branch.enum.filter((name) => name !== (clip.props.position ?? branch.default)) : [],
+  );
+  const duration = toSeconds(span.end - span.start, timeline.fps);
+  const candidates: Edit[] = [...positions.map((position): Edit => ({ op: "update", id, props: { position } }))];
+  if (lower !== undefined) candidates.push({ op: "update", id, start: `${lower}.end`, duration });
+  for (const edit of candidates) {
+    const tried = await resolveWith(edit);
+    const moved = tried?.timeline.overlays.find((overlay) => overlay.id === id);
+    if (!tried || !moved || moved.end - moved.start < span.end - span.start) continue;
+    const { overlaps } = await inspectVideo(tried, [moved], { ...task, progress: () => undefined });
+    if (!overlaps.some(({ between }) => between.includes(id))) return edit;
+  }
+  return undefined;
+}
+
+/** The first other edge at which the captions cover nothing, anywhere in the video. */
+async function findCaptionFix(
+  { config }: ResolvedVideo,
+  resolveWith: (edit: Edit) => Promise<ResolvedVideo | undefined>,
+  task: Task,
+): Promise<Edit | undefined> {
+  for (const position of ["bottom", "top"].filter((edge) => edge !== config.captions?.position)) {
+    const edit: Edit = { op: "set", captions: { position } };
+    const tried = await resolveWith(edit);
+    if (!tried) continue;
+    const whole = { start: 0, end: tried.timeline.frames };
+    const { overlaps } = await inspectVideo(tried, [whole], { ...task, progress: () => undefined });
+    if (!overlaps.some(({ between }) => between.includes(CAPTIONS))) return edit;
+  }
+  return undefined;
+}
+
+function problemFinding({ code, path, message, hint, source }: Problem, manifest: unknown): Finding {
+  const [, list = "", index, rest] = /^(scenes|overlays)\[(\d+)\]\.?(.*)/.exec(path) ?? [];
+  const named = isObject(manifest) ? attempt([], () => applyEdits(manifest, [])) : undefined;
+  const entries = named?.[list];
+  const entry: unknown = Array.isArray(entries) ? entries[Number(index)] : undefined;
+  const finding: Finding = {
+    code,
+    severity: "error",
+    message: path ? `${path}: ${message}` : message,
+    hint: source ? `${hint}\n${source.file}:${source.line}\n${source.excerpt}` : hint,
+  };
+  const [, meant] = /^Did you mean "(.+?)"\?/.exec(hint) ?? [];
+  if (code === "unknown-look" && meant) return { ...finding, fix: { op: "set", captions: { look: meant } } };
+  if (!isObject(entry) || typeof entry.id !== "string") return finding;
+
+  const [, prop] = /^props\.(\w+)$/.exec(rest ?? "") ?? [];
+  // A fix must not put one value in the place of a placeholder.
+  if (attempt([], () => isFromVariable(manifest, path))) return { ...finding, scene: entry.id };
+  const value = prop && isObject(entry.props) ? entry.props[prop] : undefined;
+  const update = (change: Partial<Extract<Edit, { op: "update" }>>): Edit => ({
+    ...change,
+    op: "update",
+    id: String(entry.id),
+  });
+  const slips: Record<string, Edit | undefined> = meant
+    ? {
+        "unknown-scene": update({ type: meant }),
+        "unknown-transition": update({ transition: isObject(entry.transition) ? { type: meant } : meant }),
+        "unknown-key": prop ? update({ props: { [prop]: null, [meant]: value } }) : undefined,
+        "unknown-value": prop ? update({ props: { [prop]: meant } }) : undefined,
+        "asset-missing": prop
+          ? update({ props: { [prop]: join(dirname(String(value).replaceAll("\\", "/")), meant) } })
+          : undefined,
+      }
+    : {};
+  return { ...finding, scene: entry.id, fix: slips[code] };
+}

@@ -1,0 +1,14 @@
+import { fail } from "../../core/errors/problem.ts";
+import type { ResolvedVideo } from "../resolve/resolve-video.ts";
+
+/** A video with or without its captions, or the captions alone over alpha. Laid together, the two parts are the whole. */
+export function withCaptions(video: ResolvedVideo, choice: "on" | "off" | "only"): ResolvedVideo {
+  if (choice !== "only") return choice === "on" ? video : { ...video, pages: [] };
+  if (!video.config.captions)
+    fail("missing", "captions", "this video has no captions.", 'Set "captions" in it, or call make_captions.');
+  return {
+    ...video,
+    config: { ...video.config, transparent: true },
+    timeline: { ...video.timeline, scenes: [], overlays: [] },
+  };
+}

@@ -1,0 +1,126 @@
+import { join } from "node:path";
+import { collect, failOnAny, type Problem, rethrow } from "../../core/errors/problem.ts";
+import { isObject, type JsonObject } from "../../core/json.ts";
+import {
+  type FilledTemplate,
+  fillTemplate,
+  isSet,
+  originsAt,
+  traceProblem,
+  variablesOf,
+  withTemplateIndexes,
+} from "../../core/model/template.ts";
+import { isRequired, type Variable, type Variables } from "../../core/model/variables.ts";
+import { SAMPLES } from "../../platform/files/locations.ts";
+
+interface TraceableVideo {
+  places: ReadonlyMap<string, string>;
+  notices: string[];
+}
+
+const SAMPLE_IMAGE = join(SAMPLES, "cover.svg");
+
+/** Something of the right type, so that a template can be checked and looked at before it has values. */
+function placeholderValue(name: string, variable: Variable): unknown {
+  const {
+    type,
+    label = name,
+    min = Number.NEGATIVE_INFINITY,
+    max = Number.POSITIVE_INFINITY,
+    minLength = 0,
+    maxLength,
+  } = variable;
+  if (type === "string") return label.padEnd(minLength, "x").slice(0, maxLength);
+  if (type === "number") return Math.max(min, Math.min(max, 3));
+  if (type === "boolean") return true;
+  if (type === "enum") return variable.options?.[0];
+  if (type === "image") return SAMPLE_IMAGE;
+  if (type === "url") return "https://example.com";
+  if (type === "object") return valuesFor(variable.fields ?? {}, isRequired);
+  if (type !== "list") return "#808080";
+  const length = Math.max(minLength, Math.min(maxLength ?? 3, 3));
+  return Array.from({ length }, (_, index) =>
+    placeholderValue(`${label} ${index + 1}`, variable.items ?? { type: "string" }),
+  );
+}
+
+function valuesFor(variables: Variables, lacks: (variable: Variable) => boolean): JsonObject {
+  const entries = Object.entries(variables);
+  return Object.fromEntries(
+    entries.map(([name, one]) => [name, lacks(one) ? placeholderValue(name, one) : one.default]),
+  );
+}
+
+/** The manifest as it reads with its defaults. One that is no template is returned as it is. */
+export function withDefaults(input: unknown): unknown {
+  const variables = variablesOf(input);
+  return variables && isObject(input)
+    ? fillTemplate(input, variables, valuesFor(variables, isRequired)).manifest
+    : input;
+}
+
+/** Resolves a filled template, and tells its places and problems of the template. */
+export async function resolveFilled<Video extends TraceableVideo>(
+  filled: FilledTemplate,
+  resolve: (manifest: unknown) => Promise<Video>,
+): Promise<Video> {
+  const video = await resolve(filled.manifest).catch((error) =>
+    rethrow(error, (problem) => traceProblem(problem, filled)),
+  );
+  return {
+    ...video,
+    places: new Map([...video.places].map(([id, place]) => [id, withTemplateIndexes(place, filled)])),
+    notices: video.notices.map((notice) => withTemplateIndexes(notice, filled)),
+  };
+}
+
+/** Every entry of a template. What its defaults leave unset has a stand-in, since a condition may wait for it. */
+export function fillAllEntries(template: JsonObject, variables: Variables): FilledTemplate {
+  return fillTemplate(
+    template,
+    variables,
+    valuesFor(variables, (one) => !isSet(one.default)),
+    true,
+  );
+}
+
+/** What is wrong in any entry of a template, whatever the values. */
+export async function findTemplateProblems(
+  template: JsonObject,
+  variables: Variables,
+  resolve: (manifest: unknown) => Promise<unknown>,
+): Promise<Problem[]> {
+  const whole = fillAllEntries(template, variables);
+  const found: Problem[] = [];
+  await resolve(whole.manifest).catch((error) => collect(found, error));
+  return found.filter(({ path }) => originsAt(path, whole).length === 0);
+}
+
+/** Resolves any manifest with its defaults. A template's entries that those leave out are checked too. */
+export async function resolveTemplate<Video extends TraceableVideo>(
+  input: unknown,
+  resolve: (manifest: unknown) => Promise<Video>,
+): Promise<Video> {
+  const variables = variablesOf(input);
+  if (!variables || !isObject(input)) return resolve(input);
+  const filled = fillTemplate(input, variables, valuesFor(variables, isRequired));
+  const problems: Problem[] = [];
+  const video = await resolveFilled(filled, resolve).catch((error) => collect(problems, error));
+  const hidden = filled.dropped.length > 0 ? await findTemplateProblems(input, variables, resolve) : [];
+  problems.push(...hidden.filter(({ path }) => problems.every((known) => known.path !== path)));
+  const lacking = Object.entries(variables).flatMap(([name, variable]) => (isRequired(variable) ? name : []));
+  failOnAny(
+    problems.map((problem) => {
+      const name = originsAt(problem.path, filled).find((origin) => lacking.includes(origin));
+      return name
+        ? { ...problem, hint: `${problem.hint} "${name}" has only a stand-in so far: give it a default.` }
+        : problem;
+    }),
+  );
+  if (!video) throw new Error("The template was not resolved, and no problem was reported.");
+  if (lacking.length > 0)
+    video.notices.push(
+      `These variables have no value, so stand-ins show: ${lacking.join(", ")}. A render needs them in vars.`,
+    );
+  return video;
+}

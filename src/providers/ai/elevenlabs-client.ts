@@ -1,0 +1,161 @@
+import { ElevenLabsClient, ElevenLabsError } from "@elevenlabs/elevenlabs-js";
+import { fail, messageOf } from "../../core/errors/problem.ts";
+import { isObject } from "../../core/json.ts";
+import { setting } from "../../platform/process/setting.ts";
+import type { Usage } from "../../platform/process/tenant.ts";
+import { redact } from "./redact.ts";
+import { backoffSeconds, type RetryRules, timeoutSeconds, withRetries } from "./retry.ts";
+
+/** No server sends this status. */
+const NO_ANSWER_STATUS = 599;
+const NO_QUOTA = /quota_exceeded|insufficient_credits|payment_issue/;
+
+/** One use of ElevenLabs, in the words that its errors need. */
+interface ElevenLabsCall {
+  /** Each with the place where it is set. */
+  model?: { name: string; place: string };
+  voice?: { name: string; place: string };
+  cost?: () => Usage;
+}
+
+/** When fetch throws, the SDK leaves its timer running, which would keep a command alive for minutes. */
+function fetchOrNoAnswer(...request: Parameters<typeof fetch>): Promise<Response> {
+  return fetch(...request).catch(() => new Response("", { status: NO_ANSWER_STATUS }));
+}
+
+/** Runs `send` with the configured client, again after an error that passes, and explains any other. */
+export function callElevenLabs<T>(
+  call: ElevenLabsCall,
+  send: (client: ElevenLabsClient, options: { abortSignal: AbortSignal }) => Promise<T>,
+  signal: AbortSignal,
+): Promise<T> {
+  const options = {
+    baseUrl: setting("ELEVENLABS_BASE_URL"),
+    // The SDK's own waits cannot be cancelled.
+    maxRetries: 0,
+    timeoutInSeconds: timeoutSeconds() + 1,
+    fetch: fetchOrNoAnswer,
+  };
+  const rules = {
+    key: "ELEVENLABS_API_KEY",
+    keyFault,
+    cost: call.cost,
+    secondsToWait,
+    explain: (error: unknown): never => throwProblem(error, call),
+  };
+  return withRetries(
+    (abortSignal, apiKey) => send(new ElevenLabsClient({ ...options, apiKey }), { abortSignal }),
+    rules,
+    signal,
+  );
+}
+
+/** `detail` is an object, a 422's list of faults, or text. */
+function detailOf({ body, message }: ElevenLabsError): { kind: string; said: string } {
+  const detail = isObject(body) ? (body.detail ?? body) : body || message;
+  if (Array.isArray(detail)) {
+    const faults = detail.filter(isObject).map(({ loc, msg }) => `${[loc].flat().join(".")}: ${msg}`);
+    return { kind: "", said: faults.join("; ") };
+  }
+  if (!isObject(detail)) return { kind: "", said: String(detail) };
+  return { kind: `${detail.status} ${detail.code}`, said: String(detail.message ?? JSON.stringify(detail)) };
+}
+
+/** ElevenLabs answers 401 for a spent quota and a missing permission too, and those keys are still good. */
+function keyFault(error: unknown): ReturnType<RetryRules<never>["keyFault"]> {
+  if (!(error instanceof ElevenLabsError)) return undefined;
+  const { kind } = detailOf(error);
+  if (NO_QUOTA.test(kind)) return "spent";
+  if (error.statusCode === 429) return "limited";
+  return error.statusCode === 401 && !/permission/.test(kind) ? "refused" : undefined;
+}
+
+/** The statuses that the SDK's manual says to retry. */
+function secondsToWait(error: unknown, retries: number): number | undefined {
+  if (!(error instanceof ElevenLabsError) || NO_QUOTA.test(detailOf(error).kind)) return undefined;
+  const { statusCode: status = 0, rawResponse } = error;
+  const transient = [408, 409, 429].includes(status) || status >= 500;
+  return transient ? backoffSeconds(rawResponse?.headers, retries) : undefined;
+}
+
+function throwProblem(error: unknown, { model, voice }: ElevenLabsCall): never {
+  const status = error instanceof ElevenLabsError ? (error.statusCode ?? 0) : 0;
+  const detail = error instanceof ElevenLabsError ? detailOf(error) : { kind: "", said: messageOf(error) };
+  const [kind, said] = [detail.kind, redact(detail.said).slice(0, 400)];
+  if (status === NO_ANSWER_STATUS)
+    fail(
+      "model-unreachable",
+      "ELEVENLABS_BASE_URL",
+      "ElevenLabs does not answer.",
+      "Check the network, the address and the key's characters.",
+    );
+  if (status < 400)
+    fail(
+      "model-failed",
+      "ELEVENLABS_BASE_URL",
+      `ElevenLabs' answer could not be read: ${said}`,
+      "Check the address, and try again.",
+    );
+  if (NO_QUOTA.test(kind))
+    fail(
+      "model-quota",
+      "",
+      `the ElevenLabs quota is used up: ${said}`,
+      "Add credit or raise the key's limit. Trying again will not help.",
+    );
+  if (
+    voice &&
+    (/voice_(not_found|access|disabled)|invalid_voice_id|invalid_uid/.test(kind) || /library voice/i.test(said))
+  )
+    fail(
+      "unknown-voice",
+      voice.place,
+      `this account cannot use the voice "${voice.name}": ${said}`,
+      "Choose another. narrate_video lists them, and voices are retired too.",
+    );
+  if (
+    model &&
+    status < 429 &&
+    (/model/.test(kind) || /\bmodel_id\b|\bmodel\b.*(deprecated|retired|not (be )?found|not exist)/i.test(said))
+  )
+    fail(
+      "model-not-found",
+      model.place,
+      `ElevenLabs does not take the model "${model.name}": ${said}`,
+      "Name one that it has. Models are retired often.",
+    );
+  if (status === 402)
+    fail(
+      "model-quota",
+      "",
+      `ElevenLabs asks for payment: ${said}`,
+      "Change the account's plan. Trying again will not help.",
+    );
+  if ([401, 403].includes(status) || /api_key/.test(kind))
+    fail(
+      "model-auth",
+      "ELEVENLABS_API_KEY",
+      `ElevenLabs refused the key: ${said}`,
+      "Set a valid key, with permission for this, in the server's environment.",
+    );
+  if (status === 429)
+    fail(
+      "model-rate-limited",
+      "",
+      `ElevenLabs is limiting requests: ${said}`,
+      "Try again in a minute, or lower ELEVENLABS_CONCURRENCY.",
+    );
+  if (status === 404)
+    fail(
+      "model-failed",
+      "ELEVENLABS_BASE_URL",
+      `the server has no such endpoint: ${said}`,
+      "Give the address without /v1.",
+    );
+  return fail(
+    "model-failed",
+    "",
+    `ElevenLabs refused the request: ${said}`,
+    status >= 500 ? "Try again later." : "Change what it objects to.",
+  );
+}

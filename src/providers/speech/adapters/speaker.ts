@@ -1,0 +1,51 @@
+import type { Word } from "../../../core/model/captions.ts";
+import type { Voice } from "../../../core/model/sound.ts";
+import type { MonoSound } from "../../../media/audio/mono.ts";
+
+export type VoiceProviderName = Voice["provider"];
+
+export interface ListedVoice {
+  id: string;
+  name: string;
+  about?: string;
+}
+
+/** A voice with nothing left to a default. */
+export interface FullVoice {
+  provider: VoiceProviderName;
+  id: string;
+  name: string;
+  model?: string;
+  speed: number;
+  instructions?: string;
+}
+
+/** Where the voice's fields were set, for errors: a path in the manifest, or a variable. */
+export interface VoicePlaces {
+  voice: string;
+  name: string;
+  model: string;
+}
+
+interface SynthesizedSpeech {
+  samples: MonoSound;
+  /** The text's own words, if the provider timed them. */
+  words?: Word[];
+}
+
+/** A provider of voices. It throws a `ScenewrightError` for what retrying cannot mend. */
+export interface Speaker {
+  concurrency: number;
+  maxCharacters(model: string | undefined): number;
+  list(): Promise<ListedVoice[]>;
+  /** The voice of this name or id, or with none, one that suits the locale. */
+  pick(name: string | undefined, locale: string, places: VoicePlaces): Promise<ListedVoice>;
+  speak(text: string, voice: FullVoice, places: VoicePlaces): Promise<SynthesizedSpeech>;
+  close?(): void;
+}
+
+/** ElevenLabs' names often go on to describe the voice, as in "Ada - Warm, calm". */
+export function matchesVoiceName({ id, name }: ListedVoice, wanted: string): boolean {
+  const names = [name, name.split(/ [-–—] /)[0] ?? ""].map((text) => text.trim().toLowerCase());
+  return id === wanted || names.includes(wanted.trim().toLowerCase());
+}

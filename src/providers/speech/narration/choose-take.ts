@@ -1,0 +1,66 @@
+import type { Voice, VoiceInput } from "../../../core/model/sound.ts";
+import { setting } from "../../../platform/process/setting.ts";
+import { configuredVoiceProvider, DRAFT, defaultVoiceProvider, PROVIDERS } from "../adapters/choose-provider.ts";
+import { matchesVoiceName, type VoiceProviderName } from "../adapters/speaker.ts";
+import { firstIntactTake, readTakes, type Take } from "../store/takes.ts";
+
+/** What a manifest says of a line's voice. */
+export interface VoiceRequest extends Partial<Voice> {
+  locale: string;
+  /** The `voice` that it comes from, or would. */
+  place: string;
+}
+
+/** A scene's voice of the video's provider keeps the fields that it does not give. */
+export function buildVoiceRequest(
+  video: VoiceInput | undefined,
+  own: VoiceInput | undefined,
+  locale: string,
+  line: string,
+): VoiceRequest {
+  const [outer, inner] = [video, own].map((voice) => (typeof voice === "string" ? { provider: voice } : voice));
+  const inherited = !inner || inner.provider === outer?.provider ? outer : undefined;
+  return { ...inherited, ...inner, locale, place: own ? `${line}.voice` : "voice" };
+}
+
+export function statedFields(request: VoiceRequest): Take["stated"] {
+  return (["provider", "name", "model"] as const).filter((field) => request[field] !== undefined);
+}
+
+/** The name and model that the environment sets, if this machine can call the provider. */
+export function voiceSettings(provider: VoiceProviderName): { name?: string; model?: string } {
+  const { settings, lacks } = PROVIDERS[provider];
+  return settings && !lacks() ? { name: setting(settings.name), model: setting(settings.model) } : {};
+}
+
+/** Whether the manifest allows this take. It is the same on every machine, whatever keys are set. */
+export function matchesRequest({ voice, stated }: Take, request: VoiceRequest): boolean {
+  const draft = voice.provider === DRAFT;
+  const name = request.name ?? (draft ? request.locale : undefined);
+  return (
+    (request.provider ? request.provider === voice.provider : !stated.includes("provider")) &&
+    (name ? matchesVoiceName(voice, name) : !stated.includes("name")) &&
+    (draft || (request.model ? request.model === voice.model : !stated.includes("model"))) &&
+    (request.speed ?? 1) === voice.speed &&
+    (voice.provider !== "openai" || (request.instructions || undefined) === voice.instructions)
+  );
+}
+
+/** Whether this machine would keep the take. A setting replaces one, and a key a draft, but a mere default does not. */
+export function isCurrent({ voice }: Take, request: VoiceRequest): boolean {
+  if (!request.provider) {
+    const wanted = voice.provider === DRAFT ? defaultVoiceProvider() : configuredVoiceProvider();
+    if (wanted && wanted !== voice.provider && !PROVIDERS[wanted].lacks()) return false;
+  }
+  const { name, model } = voiceSettings(voice.provider);
+  return Boolean(
+    (request.name || !name || matchesVoiceName(voice, name)) && (request.model || !model || model === voice.model),
+  );
+}
+
+/** The best stored take of a line: a current one before any other, and a real voice before a draft. */
+export async function chooseTake(store: string[], text: string, request: VoiceRequest): Promise<Take | undefined> {
+  const rank = (take: Take): number => (isCurrent(take, request) ? 0 : 2) + (take.voice.provider === DRAFT ? 1 : 0);
+  const takes = (await readTakes(store, text)).filter((take) => matchesRequest(take, request));
+  return firstIntactTake(takes.sort((one, other) => rank(one) - rank(other)));
+}

@@ -1,0 +1,127 @@
+import { ScenewrightError } from "../../../core/errors/problem.ts";
+import { resolveFormat } from "../../../core/model/format.ts";
+import type { Manifest } from "../../../core/model/schema.ts";
+import { digest } from "../../../platform/files/digest.ts";
+import type { Task } from "../../../platform/process/task.ts";
+import { DRAFT } from "../adapters/choose-provider.ts";
+import { speechStoreFolders, withStoreLock } from "../store/records.ts";
+import type { Take } from "../store/takes.ts";
+import { buildVoiceRequest, chooseTake, isCurrent, type VoiceRequest } from "./choose-take.ts";
+import { toNarrationObject } from "./find-line.ts";
+import { openRecordingPart, readStoredTranscript } from "./recording.ts";
+import { speakLine } from "./speak-line.ts";
+import { speechNotices } from "./speech-notices.ts";
+import { normaliseSpokenText } from "./split-text.ts";
+import { type LimitedVoice, openVoiceResolver } from "./voice-resolver.ts";
+import { openWordTimer, type WordTimer } from "./word-timer.ts";
+
+export interface SpeechReport {
+  /** Lines that were spoken now, and lines that were stored already. */
+  spoken: number;
+  cached: number;
+  /** Those that a provider was paid for now. */
+  characters: number;
+  notices: string[];
+  /** By the index of each scene that was spoken now, the characters paid for. */
+  paid: Map<number, number>;
+}
+
+/** One scene's text for a voice. */
+interface ScriptLine {
+  index: number;
+  place: string;
+  text: string;
+  wish: VoiceRequest;
+  take?: Take;
+}
+
+/** Speaks each line of narration that the project has not stored, and transcribes recordings where it can. */
+export async function speakMissing(manifest: Manifest, folder: string, task: Task): Promise<SpeechReport> {
+  const { scenes = [], locale = "en-US" } = manifest;
+  const [store, notices, paid] = [speechStoreFolders(folder), new Set<string>(), new Map<number, number>()];
+  const wordTimer = openWordTimer(notices, task);
+  const scriptLines: ScriptLine[] = [];
+  const untimed: { place: string; scripted: boolean }[] = [];
+  for (const [index, scene] of scenes.entries()) {
+    const { src, voice, ...given } = toNarrationObject(scene.narration ?? "");
+    const [text, place] = [normaliseSpokenText(given.text), `scenes[${index}].narration`];
+    if (src !== undefined) {
+      const [recording, context] = [
+        { ...given, src },
+        { fps: resolveFormat(manifest.format).fps, folder, place },
+      ];
+      await wordTimer.transcribeRecording(recording, context);
+      if (!given.words && !(await readStoredTranscript(await openRecordingPart(recording, context, task), folder)))
+        untimed.push({ place, scripted: text !== "" });
+    } else if (text) {
+      const request = buildVoiceRequest(manifest.voice, voice, locale, place);
+      scriptLines.push({ index, place, text, wish: request, take: await currentTake(store, text, request) });
+    }
+  }
+
+  await speakAll(scriptLines, { store, hearer: wordTimer, paid }, task);
+  const lines = scriptLines.flatMap(({ take, wish: request, place }) => (take ? { take, wish: request, place } : []));
+  const characters = [...paid.values()].reduce((sum, count) => sum + count, 0);
+  return {
+    spoken: paid.size,
+    cached: scriptLines.length - paid.size,
+    characters,
+    notices: [...notices, ...speechNotices(lines, untimed, store)],
+    paid,
+  };
+}
+
+async function currentTake(store: string[], text: string, request: VoiceRequest): Promise<Take | undefined> {
+  const take = await chooseTake(store, text, request);
+  return take && isCurrent(take, request) ? take : undefined;
+}
+
+/** After a failure no further line is begun, but those under way are paid for, so they finish and are stored. */
+async function speakAll(
+  scriptLines: ScriptLine[],
+  { store, hearer: wordTimer, paid }: { store: string[]; hearer: WordTimer; paid: Map<number, number> },
+  { signal, progress }: Task,
+): Promise<void> {
+  const missing = scriptLines.filter(({ take }) => !take);
+  const voices = openVoiceResolver(
+    scriptLines.flatMap(({ take }) => take ?? []),
+    signal,
+  );
+  const failures: unknown[] = [];
+  let done = 0;
+
+  const speak = async (line: ScriptLine, resolved: LimitedVoice): Promise<void> => {
+    const { index, text, wish: request, place } = line;
+    // Another process, or another scene with the same text, may have spoken it meanwhile.
+    line.take = await currentTake(store, text, request);
+    if (line.take) return;
+    const { take, characters } = await speakLine(store, text, resolved, place);
+    line.take = take;
+    if (characters === 0) return;
+    paid.set(index, take.voice.provider === DRAFT ? 0 : characters);
+    if (take.timing === "pauses") line.take = await wordTimer.retime(store, take, place);
+  };
+  const speakWithLock = async (line: ScriptLine, resolved: LimitedVoice): Promise<void> => {
+    if (failures.length > 0) return;
+    progress({ fraction: done / missing.length, message: `Speaking line ${done + 1} of ${missing.length}` });
+    await withStoreLock(store, digest(line.text), signal, () => speak(line, resolved)).catch((error) =>
+      failures.push(error),
+    );
+    done++;
+  };
+
+  try {
+    // Every voice is found before any is paid.
+    const assignments: [ScriptLine, LimitedVoice][] = [];
+    for (const line of missing) assignments.push([line, await voices.resolve(line.wish)]);
+    await Promise.all(assignments.map(([line, resolved]) => resolved.limit(() => speakWithLock(line, resolved))));
+  } finally {
+    voices.close();
+  }
+  if (failures.length === 0) return;
+  signal.throwIfAborted();
+  const [failure, saved] = [failures[0], scriptLines.filter(({ take }) => take).length];
+  if (!(failure instanceof ScenewrightError) || saved === 0) throw failure;
+  const kept = ` Lines stored so far, which are not paid for again: ${saved} of ${scriptLines.length}.`;
+  throw new ScenewrightError(failure.problems.map((problem) => ({ ...problem, hint: problem.hint + kept })));
+}

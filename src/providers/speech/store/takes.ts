@@ -1,0 +1,66 @@
+import { join } from "node:path";
+import { z } from "zod";
+import { type MonoSound, secondsOf, toWav } from "../../../media/audio/mono.ts";
+import { digest, digestFile } from "../../../platform/files/digest.ts";
+import { readRecords, wordsSchema, writeRecords } from "./records.ts";
+
+/** Where word times come from, best first. */
+const timingSchema = z.enum(["voice", "file", "transcript", "pauses"]);
+export type WordTimingSource = z.infer<typeof timingSchema>;
+
+const takeSchema = z.object({
+  version: z.literal(1),
+  text: z.string(),
+  voice: z.object({
+    provider: z.enum(["elevenlabs", "openai", "espeak"]),
+    id: z.string(),
+    name: z.string(),
+    model: z.string().optional(),
+    speed: z.number(),
+    instructions: z.string().optional(),
+  }),
+  /** The fields that the manifest gave. A take made for one named voice does not serve as the default's. */
+  stated: z.array(z.enum(["provider", "name", "model"])),
+  at: z.string(),
+  /** The digest of the WAV file beside it, which is also that file's name. */
+  sound: z.string().regex(/^[0-9a-f]{32}$/),
+  seconds: z.number().positive(),
+  timing: timingSchema,
+  words: wordsSchema,
+});
+
+/** One text, spoken by one voice. `path` is its sound. */
+export type Take = z.infer<typeof takeSchema> & { path: string };
+
+type NewTake = Pick<Take, "text" | "voice" | "stated" | "timing" | "words">;
+
+/** Latest first. Their sounds are not checked yet. */
+export async function readTakes(store: string[], text: string): Promise<Take[]> {
+  return (await readRecords(store, digest(text), takeSchema))
+    .filter(({ record }) => record.text === text)
+    .map(({ record, folder }) => ({ ...record, path: join(folder, `${record.sound}.wav`) }))
+    .sort((one, other) => other.at.localeCompare(one.at));
+}
+
+/** The first whose sound is as it was written. */
+export async function firstIntactTake(takes: Take[]): Promise<Take | undefined> {
+  for (const take of takes) if ((await digestFile(take.path).catch(() => "")) === take.sound) return take;
+  return undefined;
+}
+
+export function voiceKey({ provider, id, model, speed, instructions }: Take["voice"]): string {
+  return digest([provider, id, model, speed, instructions]);
+}
+
+export async function saveTake(store: string[], take: NewTake, samples: MonoSound): Promise<Take> {
+  const { text, voice, stated, timing, words } = take;
+  const wav = toWav(samples);
+  const [at, sound, seconds] = [new Date().toISOString(), digest(wav), secondsOf(samples)];
+  const record = { version: 1 as const, text, voice, stated, at, sound, seconds, timing, words };
+  // The record comes last, so that it never names a sound that is not there.
+  const folder = await writeRecords(store, digest(text), [
+    [`${sound}.wav`, wav],
+    [`${digest([voiceKey(voice), stated]).slice(0, 12)}.json`, JSON.stringify(record)],
+  ]);
+  return { ...record, path: join(folder, `${sound}.wav`) };
+}

@@ -1,0 +1,30 @@
+import { type DisplayNode, isPixelAligned, type MediaPaint, transformBox } from "../../core/protocol/display-list.ts";
+import type { PictureDecoder } from "../../media/assets/picture-decoder.ts";
+import { placePicture, type Size } from "../../media/pictures/placement.ts";
+
+/** Footage that hides all beneath it, and what lies above. */
+interface FootageSplit {
+  footage: MediaPaint;
+  above: DisplayNode;
+}
+
+/** Where footage fills the frame, it can go from decoder to encoder in their own format, with the rest laid on it. */
+export function splitAtFootage(node: DisplayNode, frame: Size, pictures: PictureDecoder): FootageSplit | undefined {
+  if (node.opacity < 1 || node.blur > 0 || node.clip) return undefined;
+  for (const [index, child] of [...node.children.entries()].reverse()) {
+    const found = splitAtFootage(child, frame, pictures);
+    if (!found) continue;
+    return {
+      ...found,
+      above: { ...node, paint: undefined, children: [found.above, ...node.children.slice(index + 1)] },
+    };
+  }
+  const { paint, matrix } = node;
+  if (paint?.kind !== "media" || paint.cutout || !isPixelAligned(matrix)) return undefined;
+  const info = pictures.file(paint.asset)?.footage;
+  if (!info?.opaque) return undefined;
+  const fills = [transformBox(matrix, paint.box), placePicture(info, paint).target].every(
+    ({ x, y, width, height }) => x === 0 && y === 0 && width === frame.width && height === frame.height,
+  );
+  return fills ? { footage: paint, above: { ...node, paint: undefined } } : undefined;
+}

@@ -1,0 +1,126 @@
+import { realpath } from "node:fs/promises";
+import { join, posix } from "node:path";
+import { suggest } from "../../../core/errors/problem.ts";
+import { LIMITS } from "../../../core/limits.ts";
+import { type HtmlSettings, scriptMarker } from "../../../core/model/html-scene.ts";
+import { assetKindOf } from "../../../media/assets/asset-file.ts";
+import { readText } from "../../../platform/files/read-text.ts";
+import { HTML_MODULE } from "../script.ts";
+import { filesUnder, packageFiles, readSettings } from "./folder.ts";
+import { attributeOf, elementsOf, type HtmlElementNode, type HtmlFile, refuseElement } from "./markup.ts";
+import { precompile } from "./placeholders.ts";
+import { type CompiledScript, compileScript, type ScriptScope } from "./scripts.ts";
+
+interface CompiledHtml {
+  settings: HtmlSettings;
+  /** CommonJS, as of any scene. */
+  source: string;
+  /** The source maps of its scripts, by their names in stack traces. */
+  maps: Record<string, string>;
+  /** Paths by name: the files of its folder, and those that it imports from packages. */
+  files: Map<string, string>;
+  packages: Map<string, string>;
+}
+
+const UNSUPPORTED_TAG_HINTS: Record<string, string> = {
+  video: "Put the clip in a footage scene, and this scene over it as an overlay.",
+  audio: 'Put the sound in the manifest\'s "audio".',
+  iframe: "Write its markup here.",
+  embed: "Use <img>, or write its markup here.",
+  object: "Use <img>, or write its markup here.",
+};
+const REMOTE = /^\s*(https?:)?\/\//i;
+
+/** Compiles the HTML scene in a folder. With `sealed`, nothing outside it is read. */
+export async function compileHtml(given: string, sealed: boolean): Promise<CompiledHtml> {
+  const folder = await realpath(given);
+  const [settings, files] = [await readSettings(folder), await filesUnder(folder, LIMITS.sceneFiles)];
+  const path = join(folder, "index.html");
+  const page = { path, text: (await readText(path, LIMITS.sceneCodeBytes)).replace(/\r\n?/g, "\n") };
+  const scope: ScriptScope = { folder, sealed, texts: new Map([[path, page.text]]) };
+
+  const [inPlace, deferred]: [CompiledScript[], CompiledScript[]] = [[], []];
+  let [template, taken] = ["", 0];
+  for (const element of elementsOf(page.text)) {
+    checkElement(page, element);
+    const type = attributeOf(element, "type")?.trim().toLowerCase() ?? "";
+    if (element.tagName !== "script" || !/^(|module|(text|application)\/javascript)$/.test(type)) continue;
+    const script = await scriptOf(page, element, { scope, files, settings, module: type === "module" });
+    const later =
+      attributeOf(element, "defer") !== undefined && attributeOf(element, "src") !== undefined && type !== "module";
+    const { startOffset = 0, endOffset = 0 } = element.sourceCodeLocation ?? {};
+    // The lines stay as they were, for errors.
+    const lines = page.text.slice(startOffset, endOffset).replace(/[^\n]/g, "");
+    template += page.text.slice(taken, startOffset) + (later ? "" : scriptMarker(inPlace.length)) + lines;
+    taken = endOffset;
+    (later ? deferred : inPlace).push(script);
+  }
+  template += page.text.slice(taken);
+
+  const data = {
+    settings,
+    scripts: inPlace.map(({ element }) => element),
+    deferred: deferred.map(({ element }) => element),
+    images: [...files.keys()].filter((name) => assetKindOf(name) === "image"),
+  };
+  const markup = settings.handlebars ? precompile(page, template, settings.slots) : JSON.stringify(template);
+  const source = `module.exports = { default: require("${HTML_MODULE}").htmlScene({ ...JSON.parse(${JSON.stringify(JSON.stringify(data))}), markup: ${markup} }) };`;
+  const maps = Object.fromEntries([...inPlace, ...deferred].map(({ name, map }) => [name, map]));
+  return { settings, source, maps, files, packages: packageFiles(scope.texts.keys()) };
+}
+
+function checkElement(page: HtmlFile, element: HtmlElementNode): void {
+  const { tagName } = element;
+  if (Object.hasOwn(UNSUPPORTED_TAG_HINTS, tagName))
+    refuseElement(page, element, `an HTML scene cannot hold <${tagName}>.`, UNSUPPORTED_TAG_HINTS[tagName] ?? "");
+  const address =
+    attributeOf(element, tagName === "link" && attributeOf(element, "rel") === "stylesheet" ? "href" : "src") ?? "";
+  if (REMOTE.test(address))
+    refuseElement(
+      page,
+      element,
+      `a scene has no network, so it cannot load ${address}.`,
+      "Save the file in the scene's folder, and name it here. Images can also come through a slot.",
+    );
+}
+
+async function scriptOf(
+  page: HtmlFile,
+  element: HtmlElementNode,
+  {
+    scope,
+    files,
+    settings,
+    module,
+  }: { scope: ScriptScope; files: Map<string, string>; settings: HtmlSettings; module: boolean },
+): Promise<CompiledScript> {
+  const src = attributeOf(element, "src");
+  if (src !== undefined) {
+    const name = posix.normalize(src.replace(/[?#].*/, "").replaceAll("%20", " ")).normalize("NFC");
+    const path =
+      files.get(name) ??
+      refuseElement(
+        page,
+        element,
+        `the scene's folder has no file "${src}".`,
+        `Put it there. ${suggest(name, [...files.keys()])}`,
+      );
+    scope.texts.set(path, await readText(path, LIMITS.libraryBytes));
+    return compileScript(scope, path, scope.texts.get(path) ?? "", module);
+  }
+  const { startTag, endTag, endOffset } = element.sourceCodeLocation ?? {};
+  const code = page.text.slice(startTag?.endOffset, endTag?.startOffset ?? endOffset);
+  const slot =
+    settings.handlebars &&
+    Array.from(code.matchAll(/\{\{\s*([\w-]+)\s*\}\}/g), ([, name = ""]) => name).find((name) =>
+      Object.hasOwn(settings.slots, name),
+    );
+  if (slot)
+    refuseElement(
+      page,
+      element,
+      `{{${slot}}} is not filled in a script, where a value would become code.`,
+      `Read scenewright.props.${slot}.`,
+    );
+  return compileScript(scope, page.path, page.text.slice(0, startTag?.endOffset).replace(/[^\n]/g, " ") + code, module);
+}

@@ -1,0 +1,32 @@
+import { PAGE_GLOBAL, PAGE_ORIGIN } from "../../core/protocol/page-api.ts";
+import type { Asset } from "../../core/timeline/shot.ts";
+
+/** What the page supplies to every scene. A compiled scene requires these and holds the rest of its imports. */
+export const PAGE_MODULES = ["react", "react/jsx-runtime", "scenewright/scene", "zod"];
+
+/** What the page supplies to a compiled HTML scene. */
+export const HTML_MODULE = "scenewright/html";
+
+/** What stack traces call a scene's script. */
+export const SCRIPT_ORIGIN = `${PAGE_ORIGIN}/script`;
+
+/** A compiled scene. */
+export interface SceneScript {
+  /** A hash of `source` and `assets`. */
+  code: string;
+  /** CommonJS. */
+  source: string;
+  /** A source map, for a project's own scene. */
+  map?: string;
+  /** Those of an HTML scene's scripts, by their names in stack traces. */
+  maps?: Record<string, string>;
+  /** The files that the code itself may name. */
+  assets: Record<string, Asset>;
+  /** Only the bank's scripts may run in Node, or share a page with other projects. */
+  trusted: boolean;
+}
+
+/** The text that hands a scene to the page. */
+export function registrationScript({ code, source, assets }: SceneScript): string {
+  return `${PAGE_GLOBAL}.register("${code}", ${JSON.stringify(assets)}, (require, module) => {\n${source}\n})\n//# sourceURL=${SCRIPT_ORIGIN}/${code}`;
+}

@@ -1,0 +1,39 @@
+import type { Span } from "../../core/model/time.ts";
+import type { EncodedAudioTrack } from "../../media/audio/mix-down.ts";
+import type { Task } from "../../platform/process/task.ts";
+import type { OutputFormat } from "../encode/encodings.ts";
+import type { RenderInput } from "../render-input.ts";
+import { listen } from "./collect-sounds.ts";
+
+interface SoundTrackOptions {
+  format: OutputFormat;
+  range: Span;
+  /** For scratch files. */
+  folder: string;
+  silent: boolean;
+  cache: boolean;
+}
+
+/** The encoded mix of a render, or nothing if it has no sound. */
+export async function renderSoundTrack(
+  video: RenderInput,
+  { format, range, folder, silent, cache }: SoundTrackOptions,
+  task: Task,
+  notices: Set<string>,
+): Promise<EncodedAudioTrack | undefined> {
+  const sounds = silent ? [] : await listen(video, task);
+  if (sounds.length === 0) return undefined;
+  if (format === "gif" || format === "png") {
+    notices.add(`${format.toUpperCase()} holds no sound. Render mp4, webm or mov to hear it.`);
+    return undefined;
+  }
+  const { files, loudness, timeline } = video;
+  const { fps, frames } = timeline;
+  const [from, to, length] = [range.start / fps, range.end / fps, frames / fps];
+  const { mixDown } = await import("../../media/audio/mix-down.ts");
+  // The frames report the progress.
+  const quiet = { ...task, progress: () => undefined };
+  const track = await mixDown({ sounds, files, fps, from, to, length, loudness, format, folder, cache }, quiet);
+  for (const notice of track.notices) notices.add(notice);
+  return track;
+}

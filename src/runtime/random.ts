@@ -1,8 +1,0 @@
-import { hashWords } from "./hash.ts";
-
-/** A number from 0 up to 1 that is always the same for one seed. */
-export function random(seed: string | number | null): number {
-  if (seed === null) return Math.random();
-  if (seed === undefined) throw new Error('random: give a seed, such as random("star-3").');
-  return hashWords(`${typeof seed}:${seed}`)[1] / 2 ** 32;
-}
