@@ -9,7 +9,11 @@ export interface Lap {
   seconds: number;
 }
 
-const [WIDTH, LEFT, BAR, ROW, HEAD] = [720, 170, 470, 22, 44];
+const WIDTH = 720;
+const LEFT = 170;
+const BAR = 470;
+const ROW = 22;
+const HEAD = 44;
 
 /** Draws the times as bars, and returns the file's path. */
 export function plot(laps: Lap[]): string {

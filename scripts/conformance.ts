@@ -16,7 +16,8 @@ const SCENARIOS = [
   "dns-rebinding-protection",
 ];
 
-const [{ command, PATH }, data] = [mcpTool("conformance"), await scratchFolder()];
+const { command, PATH } = mcpTool("conformance");
+const data = await scratchFolder();
 const server = await startServer({ data, host: "127.0.0.1", port: 0 }, () => undefined);
 for (const scenario of SCENARIOS) {
   const options = ["server", "--url", `${server.url}/mcp`, "--scenario", scenario];

@@ -35,7 +35,8 @@ export async function startFarm(folder: string): Promise<LocalFarm> {
   const { port } = await s3.run();
   const http: unknown = Reflect.get(s3, "httpServer");
   if (!(http instanceof Server)) throw new Error("s3rver has no server.");
-  let [requests, losses] = [0, 0];
+  let requests = 0;
+  let losses = 0;
   http.on("request", () => requests++);
 
   const startRedis = async (): Promise<() => Promise<unknown>> => {

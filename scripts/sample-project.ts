@@ -33,8 +33,10 @@ function babble(): Buffer {
   const samples = new Int16Array(rate * seconds);
   for (let index = 0, phase = 0; index < seconds / syllable; index++) {
     if (index % 11 === 8) continue;
-    const [start, length] = [Math.round(index * syllable * rate), syllable * rate];
-    const [stress, hiss] = [0.35 + 0.65 * random(`stress ${index}`), random(`hiss ${index}`)];
+    const start = Math.round(index * syllable * rate);
+    const length = syllable * rate;
+    const stress = 0.35 + 0.65 * random(`stress ${index}`);
+    const hiss = random(`hiss ${index}`);
     for (const [formant, hertz] of [420, 1300, 2700].entries()) {
       const pull = 1.94 * Math.cos((2 * Math.PI * hertz * (0.7 + 0.8 * random(`${index} ${formant}`))) / rate);
       for (let at = 0, last = 0, before = 0; at < length && start + at < samples.length; at++) {

@@ -54,7 +54,8 @@ export async function farm(): Promise<void> {
 
   await call("PUT", "files/video.json", personalised());
   await batch(1);
-  const [before, earlier] = [await totals(), worker.logs.length];
+  const before = await totals();
+  const earlier = worker.logs.length;
   const outputs = await batch(ROWS);
   const [wall = 0, submitting = 0, queueing = 0, asked = 0, stored = 0] = (await totals()).map(
     (total, index) => (total - (before[index] ?? 0)) / ROWS,

@@ -13,7 +13,8 @@ const SPEECH = "So here is the thing about bridges. Nobody notices them until on
 /** Captions on footage, against ffmpeg encoding the same footage and sound again with the same settings. */
 export async function footage({ runs }: Options): Promise<void> {
   const clip = join(FOLDER, "clip.mp4");
-  const [picture, sound] = [`testsrc2=1920x1080:r=30:d=${SECONDS}`, `anoisesrc=d=${SECONDS}:c=pink:seed=1`];
+  const picture = `testsrc2=1920x1080:r=30:d=${SECONDS}`;
+  const sound = `anoisesrc=d=${SECONDS}:c=pink:seed=1`;
   const asPhone = ["-c:v", "libx264", "-preset", "superfast", "-b:v", "12M", "-g", "60", ...COLOR_TAGS];
   await ffmpeg("-f", "lavfi", "-i", picture, "-f", "lavfi", "-i", sound, ...asPhone, clip);
   const said = SPEECH.split(" ");

@@ -43,7 +43,8 @@ export async function race({ runs, peer }: Options): Promise<void> {
   for (const name of NAMES) {
     const format = name === "overlay" ? "webm" : "mp4";
     const theirFile = join(FOLDER, `peer.${format}`);
-    const [ourRuns, theirRuns]: [Rendered[], Measured[]] = [[], []];
+    const ourRuns: Rendered[] = [];
+    const theirRuns: Measured[] = [];
     const takeTurns = async (): Promise<void> => {
       ourRuns.push(await renderCold(workload(name)));
       if (peer) theirRuns.push(await peer.run("render", name, "--format", format, "-o", theirFile));

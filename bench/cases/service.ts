@@ -6,7 +6,9 @@ import { kilobytesOf, treeOf } from "../measure.ts";
 import { FOLDER } from "../ours.ts";
 import { seconds, table } from "../report.ts";
 
-const [CLIENTS, JOBS_EACH, STEP] = [20, 25, 100];
+const CLIENTS = 20;
+const JOBS_EACH = 25;
+const STEP = 100;
 
 const TEMPLATE = {
   version: 1,

@@ -58,7 +58,8 @@ export async function generateStory(
 
   const title = story.title ?? truncate(story.beats[0]?.narration ?? "", 60);
   const path = request.video ?? (await createProjectFolder(title));
-  const [folder, file] = [dirname(path), storyPath(path)];
+  const folder = dirname(path);
+  const file = storyPath(path);
   const own = request.assets.filter((asset) => !isLogo(asset)).map(({ src }) => projectRelativePath(folder, src));
   story = withOwnPictures(
     { ...story, locale: request.sound?.locale ?? story.locale },

@@ -46,7 +46,8 @@ function parseNumbers(text: string): NumberInText[][] {
 function* numbersInProps(value: unknown, unit: string): Generator<NumberInText[]> {
   if (typeof value === "string") yield* parseNumbers(value).filter((ways) => ways.length > 0);
   else if (typeof value === "number") {
-    const [size, scale] = [Math.abs(value), SCALES[unit.trim().toLowerCase()] ?? 1];
+    const size = Math.abs(value);
+    const scale = SCALES[unit.trim().toLowerCase()] ?? 1;
     const precision = 10 ** -(String(size).split(".")[1]?.length ?? 0);
     yield [1, scale].map((times) => ({ text: `${value}${unit}`, value: size * times, step: precision * times }));
   } else if (Array.isArray(value)) for (const item of value) yield* numbersInProps(item, unit);
@@ -87,7 +88,8 @@ export function findUnsourcedFigures(video: ResolvedVideo, source: string): Find
         [...numbersInProps(value, "")].flatMap((ways) => (ways.some(isInSource) ? [] : (ways[0]?.text ?? []))),
       ),
     ];
-    const [line, seen] = [lines.get(id), findUnsourced(shown)];
+    const line = lines.get(id);
+    const seen = findUnsourced(shown);
     const heard = findUnsourced(typeof line === "object" ? line.text : line).filter((figure) => !seen.includes(figure));
     const told = Object.entries({ shows: seen, says: heard }).flatMap(([verb, unsourced]) =>
       unsourced.length > 0 ? `${verb} ${unsourced.slice(0, 8).join(", ")}` : [],

@@ -59,7 +59,8 @@ export async function readGeneration(input: GenerateInput, task: Task): Promise<
     captions: SWITCHES.get(String(input.captions)) ?? input.captions,
     locale: input.locale,
   });
-  const [look, looks] = [captionSettings(captions)?.look, Object.keys(catalog().captions)];
+  const look = captionSettings(captions)?.look;
+  const looks = Object.keys(catalog().captions);
   if (look !== undefined && !looks.includes(look))
     fail("unknown-value", "captions", `there is no caption look "${look}".`, suggest(look, looks));
   const narrated = isStory || (input.narrate ?? (voice !== undefined || asksForNarration(brief)));

@@ -152,7 +152,8 @@ function brief({ type, role, description, props }: SceneInfo): z.infer<typeof ma
 /** The installed scenes, and a project's own. */
 async function projectScenes(video: string | undefined, only: string[], context: ToolContext): Promise<SceneInfo[]> {
   const folder = video && dirname((await import("../project/store/video-file.ts")).videoPath(video));
-  const [react, html] = [folder ? customSceneFiles(folder) : new Map<string, string>(), htmlSceneFolders(folder)];
+  const react = folder ? customSceneFiles(folder) : new Map<string, string>();
+  const html = htmlSceneFolders(folder);
   const describe = async (type: string): Promise<SceneInfo> => {
     if (folder && react.has(type)) {
       const { createSceneFinder } = await import("../project/resolve/scene-finder.ts");

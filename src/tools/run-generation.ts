@@ -75,7 +75,8 @@ async function makeScenes(
   if (!manifest.scenes?.some(({ narration }) => narration)) return made;
 
   // The words are saved before they are spoken, so that a voice that fails does not cost them.
-  const [folder, quiet] = [dirname(saved.video), { ...task, progress: () => undefined }];
+  const folder = dirname(saved.video);
+  const quiet = { ...task, progress: () => undefined };
   const speech = await afterSaving(
     saved.video,
     "narrate_video",

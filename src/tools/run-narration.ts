@@ -18,7 +18,8 @@ import { withPinnedVoice, withRecording } from "../providers/speech/narration/na
 import { type SpeechReport, speakMissing } from "../providers/speech/narration/speak-missing.ts";
 
 /** A stated duration suits its speech if it leaves between these many seconds to spare. */
-const [MIN_SPARE_SECONDS, MAX_SPARE_SECONDS] = [0.2, 2.5];
+const MIN_SPARE_SECONDS = 0.2;
+const MAX_SPARE_SECONDS = 2.5;
 
 interface NarrateOptions {
   voice?: VoiceInput;
@@ -68,7 +69,8 @@ export async function narrate(
 }
 
 async function narrateText(text: string, path: string, options: NarrateOptions, task: Task): Promise<NarrationOutcome> {
-  const [folder, before] = [dirname(path), parseJson(text, path)];
+  const folder = dirname(path);
+  const before = parseJson(text, path);
   if (!isObject(before)) fail("wrong-type", path, "this is not a manifest.", "Replace it with create_video.");
   const named = applyEdits(before, []);
   let json = options.voice ? { ...named, voice: options.voice } : named;
@@ -131,7 +133,8 @@ async function linesOf(
   folder: string,
   task: Task,
 ): Promise<Map<number, NarrationLine>> {
-  const [lines, { fps }] = [new Map<number, NarrationLine>(), resolveFormat(format)];
+  const lines = new Map<number, NarrationLine>();
+  const { fps } = resolveFormat(format);
   for (const [index, { narration = "" }] of scenes.entries()) {
     const line = await findLine(narration, { voice, locale, fps, folder, place: `scenes[${index}].narration` }, task);
     if (line) lines.set(index, line);
@@ -144,7 +147,8 @@ function unsuitedScenes(
   lines: Map<number, NarrationLine>,
 ): { id: string; seconds: number }[] {
   return timeline.scenes.flatMap(({ id, start, end }, index) => {
-    const [line, seconds] = [lines.get(index), (end - start) / timeline.fps];
+    const line = lines.get(index);
+    const seconds = (end - start) / timeline.fps;
     if (!line || manifest.scenes?.[index]?.duration === undefined) return [];
     const spare = seconds - line.seconds;
     return spare < MIN_SPARE_SECONDS || spare > MAX_SPARE_SECONDS ? { id, seconds } : [];

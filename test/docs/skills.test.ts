@@ -10,7 +10,8 @@ const SKILLS = readdirSync("skills").map((name) => [name, readFileSync(join("ski
 test.each(SKILLS)("%s is a valid skill, and its examples run", async (name, text) => {
   expect(text).toMatch(new RegExp(`^---\\nname: ${name}\\ndescription: [^:\\n]{20,1024}\\n`));
   expect(text.length / 4).toBeLessThan(5000);
-  const [cwd, home] = [folderWith(), folderWith()];
+  const cwd = folderWith();
+  const home = folderWith();
   const { finish } = await connect("v2", { cwd, env: { ...process.env, SCENEWRIGHT_HOME: home } });
   const examples = [...text.matchAll(/^```(json|tsx) ([\w-]+)\n(.*?)^```/gms)];
   expect(examples.length).toBe(text.match(/^```/gm).length / 2);
@@ -32,7 +33,8 @@ test("the directing guide names only scenes that exist", () => {
 
 test.each(["v1", "v2"])("the %s client gets the same guides as prompts and resources", async (generation) => {
   const { client } = await connect(generation);
-  const [{ prompts }, { resources }] = [await client.listPrompts(), await client.listResources()];
+  const { prompts } = await client.listPrompts();
+  const { resources } = await client.listResources();
   expect([prompts.length, resources.length]).toEqual([SKILLS.length, SKILLS.length]);
   const { contents } = await client.readResource({ uri: resources[0].uri });
   const { messages } = await client.getPrompt({ name: prompts[0].name, arguments: { request: "A title" } });

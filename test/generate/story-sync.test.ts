@@ -44,7 +44,8 @@ function lagsIn(file) {
       for (let x = band.x; x < band.x + band.width; x++) if (at(x, y)[1] > 130) lit++;
     return { time, active: lit > 10 };
   });
-  const [heard, seen] = [onsets(samples, 0.3), onsets(frames, 0.05)];
+  const heard = onsets(samples, 0.3);
+  const seen = onsets(frames, 0.05);
   expect([heard.length, seen.length]).toEqual([LINES.length, LINES.length]);
   return seen.map((time, index) => time - heard[index]);
 }

@@ -7,10 +7,8 @@ import { ffmpeg, gap, swatch } from "../support/media.ts";
 import { problemsOf, project } from "../support/project.ts";
 import { still } from "../support/scenes.ts";
 
-const [SKIN, SHIRT] = [
-  [0xe0, 0xac, 0x88],
-  [0x58, 0x30, 0x2c],
-];
+const SKIN = [0xe0, 0xac, 0x88];
+const SHIRT = [0x58, 0x30, 0x2c];
 const PERSON = `<path d="M70 180c0-44 30-62 90-62s90 18 90 62z" fill="#58302c"/><path d="M146 96h28v26a14 12 0 0 1-28 0z" fill="#cc9674"/>
   <ellipse cx="160" cy="68" rx="29" ry="37" fill="#e0ac88"/><path d="M128 66q-2-42 32-42t32 42q-8-24-32-24t-32 24z" fill="#2a1c14"/>
   <g fill="#221a18"><ellipse cx="148" cy="66" rx="4" ry="2.5"/><ellipse cx="172" cy="66" rx="4" ry="2.5"/></g>

@@ -13,10 +13,8 @@ const H264 = ["-pix_fmt", "yuv420p", "-c:v", "libx264", "-qp", "1"];
 const footage = (props, more = {}) => ({ type: "footage", props: { src: "a.mp4", ...props }, ...more });
 const format = { width: 64, height: 36 };
 
-const [LEFT, RIGHT] = [
-  [200, 80, 60],
-  [60, 110, 190],
-];
+const LEFT = [200, 80, 60];
+const RIGHT = [60, 110, 190];
 const HALVES = [
   "-f",
   "lavfi",

@@ -18,7 +18,8 @@ test("every stop maps to its output exactly", () => {
   fc.assert(
     fc.property(fc.uniqueArray(stop, { minLength: 1, selector: ([at]) => at }), (pairs) => {
       const sorted = pairs.toSorted(([a], [b]) => a - b);
-      const [from, to] = [sorted.map(([at]) => at), sorted.map(([, value]) => value)];
+      const from = sorted.map(([at]) => at);
+      const to = sorted.map(([, value]) => value);
       expect(from.map((at) => interpolate(at, from, to, { easing: Easing.settle }))).toEqual(to);
     }),
   );

@@ -35,7 +35,8 @@ describe("the kit", () => {
     const card = (reveal) => ({
       scenes: [{ type: "title-card", duration: 4, props: { title: "AVATAR To Way", reveal } }],
     });
-    const [[whole], [cut]] = [await stills(card("line"), [100]), await stills(card("character"), [100])];
+    const [whole] = await stills(card("line"), [100]);
+    const [cut] = await stills(card("character"), [100]);
     expect(psnr(whole, cut)).toBeGreaterThan(32);
   });
 

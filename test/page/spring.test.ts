@@ -5,7 +5,8 @@ import { spring, springDuration } from "../../src/page/api/spring.ts";
 const fps = 30;
 
 test("it follows the equation of a damped spring", () => {
-  let [position, speed] = [0, 0];
+  let position = 0;
+  let speed = 0;
   const step = 1 / fps / 2000;
   for (let frame = 0; frame < 40; frame++) {
     expect(spring({ frame, fps })).toBeCloseTo(position, 3);

@@ -34,10 +34,8 @@ test.each([
 });
 
 test("workers follow whichever of cores and memory runs out first", () => {
-  const [hd, uhd] = [
-    { width: 1920, height: 1080 },
-    { width: 3840, height: 2160 },
-  ];
+  const hd = { width: 1920, height: 1080 };
+  const uhd = { width: 3840, height: 2160 };
   expect([
     renderConcurrency(hd, 4, 16 * GB),
     renderConcurrency(hd, 64, GB),

@@ -49,7 +49,8 @@ test("a shape that is moved, scaled and turned covers its own area", () => {
   const size = { width: 96, height: 96 };
   fc.assert(
     fc.property(between(0.5, 1.5), between(0, 7), between(40, 50), (scale, angle, at) => {
-      const [cos, sin] = [scale * Math.cos(angle), scale * Math.sin(angle)];
+      const cos = scale * Math.cos(angle);
+      const sin = scale * Math.sin(angle);
       const list = showing("a", { x: -15, y: -10, width: 30, height: 20 }, { matrix: [cos, sin, -sin, cos, at, at] });
       const bytes = painted(size, "rgba", list, { a: flat([10, 20, 30, 255], { width: 45, height: 30 }) });
       const covered = bytes.reduce((sum, value, index) => sum + (index % 4 === 3 ? value / 255 : 0), 0);
@@ -104,7 +105,9 @@ test("any list paints the same whole as patch by patch, in every format and at a
       step,
       fc.constantFrom("rgba", "yuv420p", "yuva420p"),
       (root, width, height, by, format) => {
-        const [size, list, patches] = [{ width, height }, node({ children: [root] }), []];
+        const size = { width, height };
+        const list = node({ children: [root] });
+        const patches = [];
         for (let y = 0; y < height; y += by) {
           for (let x = 0; x < width; x += by)
             patches.push({ x, y, width: Math.min(by, width - x), height: Math.min(by, height - y) });

@@ -85,7 +85,8 @@ test.each(Object.keys(CASES).map((name, index) => [name, index]))("layers match 
     overlays: [{ type: "all", duration: "4f", props: { index } }],
   };
   const video = await resolveVideo(manifest, folder, task);
-  const [layered, plain] = [await draw(video, "layers"), await draw(video, "frames")];
+  const layered = await draw(video, "layers");
+  const plain = await draw(video, "frames");
   for (const [frame, pixels] of plain.entries())
     expect(psnr(layered[frame], pixels), `frame ${frame + 1}`).toBeGreaterThanOrEqual(40);
   expect(Buffer.from(plain[0]).equals(plain[2]), "the case moves").toBe(false);

@@ -55,7 +55,9 @@ test("agents in several processes edit one video, and every edit lands", async (
 });
 
 test.runIf(process.platform === "linux")("9,000 frames are held neither in memory nor on disk", async () => {
-  const [width, height, frames] = [160, 90, 9000];
+  const width = 160;
+  const height = 90;
+  const frames = 9000;
   const body = `return <Layer x={frame % 140} style={{ width: 20, height: 90, background: "red" }} />;`;
   const { video } = customProject(body, { duration: `${frames}f`, manifest: { format: { width, height } } });
   const cache = await ownCache();
@@ -70,7 +72,8 @@ test.runIf(process.platform === "linux")("9,000 frames are held neither in memor
     expect((await ended).status).toBe(0);
     return peaks;
   };
-  const [short, long] = [await peaksOf("0f..300f"), await peaksOf(`0f..${frames}f`)];
+  const short = await peaksOf("0f..300f");
+  const long = await peaksOf(`0f..${frames}f`);
   const rawKilobytes = (width * height * 4 * frames) / 1024;
   expect(long.memory - short.memory).toBeLessThan(rawKilobytes / 6);
   expect(long.disk - short.disk).toBeLessThan(rawKilobytes / 50);

@@ -52,7 +52,8 @@ test("after any run of edits, a render from the cache equals a cold one", async 
     fc.tuple(fc.shuffledSubarray(PARTS, { minLength: PARTS.length }), fc.infiniteStream(fc.constantFrom(1, 2))),
     1,
   );
-  let [before, reused] = [await rendered(), 0];
+  let before = await rendered();
+  let reused = 0;
   for (const part of edits[0]) {
     state[part] = edits[1].next().value;
     for (const [name, content] of Object.entries(filesAt(state))) writeFileSync(at(name), content);

@@ -88,7 +88,8 @@ test("a PDF has a page for each scene, whose text is text and which looks like t
   const { width, height } = (await pdf.getPage(2)).getViewport({ scale: 1 });
   expect([width, height, (await pdf.getMetadata()).info.Title]).toEqual([723, 406.5, "A review"]);
 
-  const [page, { canvas, context }] = [await pdf.getPage(2), pdf.canvasFactory.create(964, 542)];
+  const page = await pdf.getPage(2);
+  const { canvas, context } = pdf.canvasFactory.create(964, 542);
   await page.render({ canvasContext: context, viewport: page.getViewport({ scale: 96 / 72 }) }).promise;
   const small = (image) => sharp(image).resize(120, 68, { fit: "fill" }).ensureAlpha().raw().toBuffer();
   const { output } = await renderVideo({ video, output: at("a.png"), at: "list" });

@@ -10,7 +10,8 @@ import { FFMPEGS } from "./media.ts";
 
 export const ELEVEN_KEY = "sk_0123456789abcdefELEVENSECRET";
 const RATE = 16_000;
-const [LOWEST, STEP] = [300, 40];
+const LOWEST = 300;
+const STEP = 40;
 const vocabulary = [];
 
 function run(args, input?) {
@@ -21,7 +22,8 @@ function run(args, input?) {
 export function say(text, { letter = 0.06, level = 0.1, edge = 0.5 } = {}) {
   let at = edge;
   const words = text.split(/\s+/).map((word) => {
-    const [start, end] = [at, at + letter * word.replace(/\p{P}/gu, "").length];
+    const start = at;
+    const end = at + letter * word.replace(/\p{P}/gu, "").length;
     at = end + letter * (/\p{P}$/u.test(word) ? 7 : 0.7);
     if (!vocabulary.includes(word)) vocabulary.push(word);
     return { word, start, end };
@@ -81,11 +83,9 @@ async function serve(answer, state) {
   Object.assign(state, { requests: [], paid: [], next: [], busy: 0, busiest: 0 });
   const server = createServer(async (request, response) => {
     state.busiest = Math.max(state.busiest, ++state.busy);
-    const [url, bytes, type] = [
-      new URL(request.url, "http://host"),
-      await buffer(request),
-      request.headers["content-type"] ?? "",
-    ];
+    const url = new URL(request.url, "http://host");
+    const bytes = await buffer(request);
+    const type = request.headers["content-type"] ?? "";
     const read = new Response(bytes, { headers: { "content-type": type } });
     const body = type.includes("multipart") ? await read.formData() : bytes.length > 0 ? await read.json() : undefined;
     const seen = { path: url.pathname, query: url.searchParams, headers: request.headers, body };
@@ -108,7 +108,9 @@ async function serve(answer, state) {
 }
 
 function alignmentOf(text, words) {
-  const [characters, starts, ends] = [Array.from(text), [], []];
+  const characters = Array.from(text);
+  const starts = [];
+  const ends = [];
   for (const [index, { word, start, end }] of words.entries()) {
     const letters = Array.from(word.replace(/\p{P}+$/u, "")).length;
     const rest = Array.from(word).length - letters + (words[index + 1] ? 1 : 0);
@@ -136,7 +138,8 @@ export async function fakeElevenLabs(options = {}) {
     if (path === "/v2/voices") {
       if (state.unlisted) return elevenError(401, "missing_permissions", "The key lacks the permission voices_read.");
       if (Number(query.get("page_size")) > 100) return elevenError(400, "invalid_page_size");
-      const [from, total_count] = [Number(query.get("next_page_token")), state.voices.length];
+      const from = Number(query.get("next_page_token"));
+      const total_count = state.voices.length;
       const has_more = from + 2 < total_count;
       const next_page_token = has_more ? String(from + 2) : null;
       return { body: { voices: state.voices.slice(from, from + 2), has_more, total_count, next_page_token } };
@@ -172,7 +175,8 @@ export async function fakeElevenLabs(options = {}) {
 }
 
 async function transcription(form, { gives }) {
-  const [file, format] = [form.get("file"), form.get("response_format")];
+  const file = form.get("file");
+  const format = form.get("response_format");
   const grains = form.getAll("timestamp_granularities[]");
   if (form.get("model") !== "whisper-1") return openAiError(404, { code: "model_not_found" });
   if (file.size > 25 * 1024 * 1024) return openAiError(413, { message: "Maximum content size limit exceeded." });

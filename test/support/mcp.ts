@@ -44,7 +44,8 @@ export async function connect(
 
 /** For the tests of one `describe`: renders on a server that uses this ffmpeg. A command for each would cost seconds. */
 export function renderingWith(binary) {
-  const [server, env] = [{}, { ...process.env, SCENEWRIGHT_FFMPEG: binary }];
+  const server = {};
+  const env = { ...process.env, SCENEWRIGHT_FFMPEG: binary };
   beforeAll(async () => void Object.assign(server, await connect("v1", { env, onEnd: () => undefined })));
   afterAll(() => server.client.close());
   return (video, options = {}) => server.finish("render_video", { video, ...options });

@@ -49,7 +49,8 @@ export function listen(samples) {
   /** The size of one frequency, whatever else sounds. */
   const level = (hertz, from, to) => {
     const values = part(from, to);
-    let [real, imaginary] = [0, 0];
+    let real = 0;
+    let imaginary = 0;
     for (let at = 0; at < values.length; at++) {
       const weighted = values[at] * Math.sin((Math.PI * at) / values.length) ** 2;
       real += weighted * Math.cos((2 * Math.PI * hertz * at) / RATE);
@@ -69,7 +70,8 @@ export function listen(samples) {
       ),
     peak: (from?, to?) => largest(part(from, to)),
     peakAt: (from = 0, to?) => {
-      const [values, most] = [part(from, to), largest(part(from, to))];
+      const values = part(from, to);
+      const most = largest(part(from, to));
       return from + values.findIndex((value) => Math.abs(value) === most) / RATE;
     },
     /** The sharpest bend. A sine has size × (2π × hertz / RATE)², and a click has far more. */
@@ -109,7 +111,8 @@ export function mixerOn(binary) {
     const plain = { start: 0, from: 0, rate: 1, loop: false, volume: 1, fadeIn: 0, fadeOut: 0, duck: 0, speech: false };
 
     const request = async (folder, length, given, options = {}) => {
-      const [files, sounds] = [new Map(), []];
+      const files = new Map();
+      const sounds = [];
       for (const { src, ...sound } of given) {
         const file = await openAsset({ src: join(folder, src), folder, place: src, signal: task.signal });
         files.set(file.asset.id, file);

@@ -8,7 +8,8 @@ const LOG_STEP = 0.2;
 export function progressBar(): { update: (progress: Progress) => void; clear: () => void } {
   const { stderr } = process;
   const started = Date.now();
-  let [drawn, logged] = [false, 0];
+  let drawn = false;
+  let logged = 0;
   return {
     update({ fraction, message }) {
       const filled = Math.round(fraction * CELLS);

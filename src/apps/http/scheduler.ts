@@ -85,7 +85,8 @@ export class Scheduler {
         "Wait for some to end, or send the rows as one batch.",
       );
 
-    const [job, video] = [newId("job"), typeof input.video === "string" ? input.video : undefined];
+    const job = newId("job");
+    const video = typeof input.video === "string" ? input.video : undefined;
     const record: ServiceJob = {
       job,
       tool: tool.name,
@@ -179,7 +180,8 @@ export class Scheduler {
 
   private startJob(job: StoredJob, lane: JobQueueName): void {
     const { jobs } = this.service;
-    const [stop, id] = [new AbortController(), job.record.job];
+    const stop = new AbortController();
+    const id = job.record.job;
     const workspace = this.service.openTenant(job.workspace);
     jobs.update(job, { status: "running", message: "Starting", attempts: job.record.attempts + 1 });
     this.lastTurns.set(job.workspace, ++this.startedCount);

@@ -13,7 +13,8 @@ export async function chatImage(path: string): Promise<{ type: "image"; data: st
   const within = (side: number): typeof image =>
     image.clone().resize(side, side, { fit: "inside", withoutEnlargement: true });
   const png = fits && format === "png" ? saved : await within(MAX_SIDE).png({ compressionLevel: 4 }).toBuffer();
-  let [data, mimeType] = [png, "image/png"];
+  let data = png;
+  let mimeType = "image/png";
   for (let side = MAX_SIDE; data.length > MAX_BYTES; side = Math.floor(side * 0.75)) {
     const flat = within(side).flatten({ background: "#808080" });
     [data, mimeType] = [await flat.jpeg({ quality: 82, chromaSubsampling: "4:4:4" }).toBuffer(), "image/jpeg"];

@@ -41,7 +41,8 @@ async function fetchAsset(src: string, kind: AssetKind, place: string, files: Pl
     const reader = new FileReader();
     reader.readAsDataURL(await response.blob());
     await new Promise((resolve) => reader.addEventListener("loadend", resolve));
-    const [url, image] = [String(reader.result), new Image()];
+    const url = String(reader.result);
+    const image = new Image();
     if (kind === "image") await Object.assign(image, { src: url }).decode();
     const id = hashText(url);
     files[`/asset/${id}`] = url;
@@ -60,12 +61,11 @@ async function fetchAsset(src: string, kind: AssetKind, place: string, files: Pl
 export async function bundleFromManifest(input: unknown, vars: JsonObject, stage: StageFrame): Promise<PlayerBundle> {
   const manifest = filled(input, vars);
   const { scenes: played = [], overlays = [], locale = "en-US", transparent = played.length === 0 } = manifest;
-  const [format, style] = [resolveFormat(manifest.format), resolveStyle(manifest.style, bank)];
-  const [files, scripts, assets]: [PlayerBundle["files"], PlayerBundle["scripts"], Record<string, Asset>] = [
-    {},
-    {},
-    {},
-  ];
+  const format = resolveFormat(manifest.format);
+  const style = resolveStyle(manifest.style, bank);
+  const files: PlayerBundle["files"] = {};
+  const scripts: PlayerBundle["scripts"] = {};
+  const assets: Record<string, Asset> = {};
   if (style.logo) assets[style.logo] = await fetchAsset(style.logo, "image", "style.logo", files);
   for (const [role, font] of Object.entries(style.fonts)) {
     if (!font.src) continue;

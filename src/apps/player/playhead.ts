@@ -101,7 +101,8 @@ export class Playhead {
   private followSound(): void {
     const { audio } = this.sound ?? {};
     if (!audio || audio.readyState < audio.HAVE_FUTURE_DATA || audio.seeking || audio.ended) return;
-    const [heard, wanted] = [audio.currentTime, this.exact / this.fps];
+    const heard = audio.currentTime;
+    const wanted = this.exact / this.fps;
     if (audio.paused) {
       audio.currentTime = wanted;
       // A browser refuses sound until the page has been clicked.

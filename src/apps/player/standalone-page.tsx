@@ -7,7 +7,8 @@ import { Viewer } from "./viewer.tsx";
 const { reel: bundle, stage }: { reel: PlayerBundle; stage: string } = JSON.parse(
   document.getElementById("data")?.textContent ?? "",
 );
-const [loadRuntime, loadBundle] = [async (): Promise<string> => stage, async (): Promise<PlayerBundle> => bundle];
+const loadRuntime = async (): Promise<string> => stage;
+const loadBundle = async (): Promise<PlayerBundle> => bundle;
 const width = `min(100vw, (100dvh - 44px) * ${bundle.config.width / bundle.config.height})`;
 
 createRoot(document.body.appendChild(document.createElement("main"))).render(

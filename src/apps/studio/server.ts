@@ -42,7 +42,9 @@ export async function startStudio({
 }): Promise<{ url: string; close: () => Promise<void> }> {
   const video = given !== undefined || existsSync(videoPath(".")) ? await existingVideoPath(given ?? ".") : undefined;
   markAsServer();
-  const [token, stageKey, stop] = [newSecret(), newSecret(), new AbortController()];
+  const token = newSecret();
+  const stageKey = newSecret();
+  const stop = new AbortController();
   setMaxListeners(0, stop.signal);
   const task = { signal: stop.signal, progress: () => undefined };
   const { port, close } = await startHttpServer(

@@ -33,7 +33,8 @@ export function parseManifest(input: unknown, problems: Problem[]): Manifest {
   // Filling a template settles its conditions, so one that is still here has no variables to go by.
   for (const list of ["scenes", "overlays", "audio"] as const) {
     for (const [index, { when }] of (manifest[list] ?? []).entries()) {
-      const [path, message] = [`${list}[${index}].when`, "this video has no variables."];
+      const path = `${list}[${index}].when`;
+      const message = "this video has no variables.";
       if (when !== undefined)
         problems.push({ code: "unknown-variable", path, message, hint: 'Declare them in "variables".' });
     }

@@ -117,7 +117,8 @@ export function trimmedPart(
   place: string,
 ): { from: number; to: number } {
   const { start = 0, end = "end" } = typeof trim === "object" ? trim : { start: trim };
-  const [from, to] = [exactSeconds(start, file, place), Math.min(file.length, exactSeconds(end, file, place))];
+  const from = exactSeconds(start, file, place);
+  const to = Math.min(file.length, exactSeconds(end, file, place));
   if (from >= 0 && from < to) return { from, to };
   return fail(
     "out-of-range",

@@ -157,7 +157,8 @@ function asText(value: unknown, placeholder: string, place: string): string {
 }
 
 function evaluateCondition(when: unknown, variables: Variables, values: JsonObject, at: Path): boolean {
-  const [condition, place] = [validate(conditionSchema, when, at), formatPath(at)];
+  const condition = validate(conditionSchema, when, at);
+  const place = formatPath(at);
   if (typeof condition === "string") {
     const path = condition.replace(/[{}!\s]/g, "").split(".");
     if (!new RegExp(`^${NAME}$`, "u").test(path.join("_")))

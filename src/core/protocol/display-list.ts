@@ -140,12 +140,14 @@ export function grow({ x, y, width, height }: Box, by: number): Box {
 
 /** The smallest box of whole pixels around `box`. */
 export function roundOut({ x, y, width, height }: Box): Box {
-  const [left, top] = [Math.floor(x), Math.floor(y)];
+  const left = Math.floor(x);
+  const top = Math.floor(y);
   return { x: left, y: top, width: Math.ceil(x + width) - left, height: Math.ceil(y + height) - top };
 }
 
 export function intersect(one: Box, other: Box): Box | undefined {
-  const [x, y] = [Math.max(one.x, other.x), Math.max(one.y, other.y)];
+  const x = Math.max(one.x, other.x);
+  const y = Math.max(one.y, other.y);
   const width = Math.min(one.x + one.width, other.x + other.width) - x;
   const height = Math.min(one.y + one.height, other.y + other.height) - y;
   return width > 0 && height > 0 ? { x, y, width, height } : undefined;
@@ -157,7 +159,8 @@ export function contains(outer: Box, { x, y, width, height }: Box): boolean {
 
 export function union(one: Box | undefined, other: Box): Box {
   if (!one) return other;
-  const [x, y] = [Math.min(one.x, other.x), Math.min(one.y, other.y)];
+  const x = Math.min(one.x, other.x);
+  const y = Math.min(one.y, other.y);
   const width = Math.max(one.x + one.width, other.x + other.width) - x;
   return { x, y, width, height: Math.max(one.y + one.height, other.y + other.height) - y };
 }

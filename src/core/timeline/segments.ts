@@ -54,7 +54,8 @@ export function segmentAt({ config, timeline, clips, pages }: Composition, start
   const showing = (span: Span): boolean => span.start <= start && start < span.end;
 
   const index = timeline.scenes.findIndex(showing);
-  const [previous, scene] = [timeline.scenes[index - 1], timeline.scenes[index]];
+  const previous = timeline.scenes[index - 1];
+  const scene = timeline.scenes[index];
   const from = start - (scene?.start ?? 0);
   const transition = scene?.transition && from < scene.transition.frames ? { ...scene.transition, from } : undefined;
   if (transition && previous) show(previous.id, previous.end - previous.start, "from");

@@ -76,7 +76,8 @@ export function buildTimeline(manifest: Manifest, options: TimelineOptions): Tim
   const length = (): number => cursor || Math.max(minFrames, ...pendingOverlays.map(({ span }) => span().end));
   const scope: TimeScope = { fps, length, anchors: { names, span: (id) => spans.get(id)?.() ?? EMPTY_SPAN } };
   const pendingOverlays: { id: string; type: string; span: () => Span }[] = overlayEntries.map((entry, index) => {
-    const [id, place] = [idOf(entry), `overlays[${index}]`];
+    const id = idOf(entry);
+    const place = `overlays[${index}]`;
     return { id, type: entry.type, span: name(id, place, () => placeOverlay(entry, place, cursor, scope, options)) };
   });
   const pendingMarkers = markerEntries.map(({ at, ...marker }, index) => {
@@ -210,7 +211,8 @@ export function transitionProblems({ scenes = [] }: Manifest, known: string[]): 
   const names = ["cut", ...known];
   return scenes.flatMap(({ transition = "cut" }, index) => {
     const type = typeof transition === "string" ? transition : transition.type;
-    const [path, message] = [`scenes[${index}].transition`, `there is no transition "${type}".`];
+    const path = `scenes[${index}].transition`;
+    const message = `there is no transition "${type}".`;
     return names.includes(type) ? [] : { code: "unknown-transition", path, message, hint: suggest(type, names) };
   });
 }

@@ -98,7 +98,8 @@ export async function heal(
 ): Promise<HealResult> {
   const { task } = session;
   const attempts: HealAttempt[] = [];
-  let [draft, change] = [start, first];
+  let draft = start;
+  let change = first;
   let renderable: HealResult | undefined;
   for (;;) {
     const problems: Problem[] = [];

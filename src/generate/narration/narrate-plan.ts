@@ -53,10 +53,8 @@ export async function narratePlan(plan: PlanToNarrate, session: ModelSession | u
     (seconds ?? most) * MAX_OVERRUN,
   );
   const kept = scenesOf(keep).flatMap(([index, beat]) => (lines[index] ? [{ index, beat, own: lines[index] }] : []));
-  const [heard, silent] = [
-    kept.filter(({ own }) => own.said.length > 0),
-    kept.filter(({ own }) => own.said.length === 0),
-  ];
+  const heard = kept.filter(({ own }) => own.said.length > 0);
+  const silent = kept.filter(({ own }) => own.said.length === 0);
   const timeOf = (some: typeof kept): number => some.reduce((sum, { index }) => sum + (natural[index] ?? 0), 0);
   fillTime(
     heard.map(({ own }) => own),

@@ -40,10 +40,8 @@ export function buildManifestEntries(
   const kept = plannedScenes.flatMap((plannedScene, index) =>
     keep.has(index) ? [{ ...plannedScene, id: ids[index] }] : [],
   );
-  const [scenes, overlays] = [
-    kept.filter(({ over }) => over === undefined),
-    kept.filter(({ over }) => over !== undefined),
-  ];
+  const scenes = kept.filter(({ over }) => over === undefined);
+  const overlays = kept.filter(({ over }) => over !== undefined);
   return {
     ids,
     scenes: scenes.map(({ id, type, props, opensPart, narration }, index) => {
@@ -123,7 +121,8 @@ export function distributeFrames(naturalSeconds: number[], seconds: number, fps:
     spare < 0 ? (length * seconds) / sum : length + spare / naturalSeconds.length,
   );
   // Rounding the running total keeps the sum exact.
-  let [elapsed, frames] = [0, 0];
+  let elapsed = 0;
+  let frames = 0;
   return lengths.map((length) => {
     elapsed += length;
     const own = Math.max(1, Math.round(elapsed * fps) - frames);

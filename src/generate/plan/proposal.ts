@@ -53,7 +53,8 @@ export function buildPlan(title: string, proposals: SceneProposal[], notices: st
   for (const [index, proposal] of kept.entries()) {
     if (proposal.card && kept[index + 1]?.part !== proposal.part) continue;
     const options = proposal.options.filter(isValidScene);
-    const [before, last] = [placed.at(-2), placed.at(-1)];
+    const before = placed.at(-2);
+    const last = placed.at(-1);
     const chosen = options.find(({ type }) => type !== last?.type || type !== before?.type);
     if (chosen) placed.push({ ...proposal, ...chosen });
     else if (last && options[0] && proposal.weight > last.weight) placed.splice(-1, 1, { ...proposal, ...options[0] });

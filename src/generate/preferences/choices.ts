@@ -84,8 +84,10 @@ function extractChoices(manifest: Manifest): VideoChoices {
 
 /** What a user changed and kept on the way from a first draft to the video that they judged. */
 export function compareDrafts(first: Manifest, last: Manifest): Pick<Evidence, "changed" | "kept"> {
-  const [before, after] = [extractChoices(first), extractChoices(last)];
-  const [drafted, final] = [entriesOf(first), entriesOf(last)];
+  const before = extractChoices(first);
+  const after = extractChoices(last);
+  const drafted = entriesOf(first);
+  const final = entriesOf(last);
   const added = [...final].filter(([id]) => !drafted.has(id)).map(([, { type }]) => type);
   for (const [id, { type }] of drafted) {
     // A scene that is gone altogether was swapped for another, under its id or beside it, or else removed.

@@ -91,7 +91,8 @@ export const BATCH_HINT =
 /** Whether the brief wants a video for each row of a table. "Sales for each region" wants one video. */
 export function asksForBatch(brief: string): "plainly" | "perhaps" | undefined {
   const request = requestWithoutQuotes(brief);
-  const [personal, each] = [PERSONAL.test(request), EACH_PERSON.test(request)];
+  const personal = PERSONAL.test(request);
+  const each = EACH_PERSON.test(request);
   const asks = VIDEO_FOR_EACH.test(request) || (personal && each);
   if (asks && !CHART_WORDS.test(request)) return "plainly";
   return asks || each || /\bpersonali[sz]|\bmail[- ]?merge/i.test(request) ? "perhaps" : undefined;

@@ -24,7 +24,8 @@ export function listSoundFiles(folder: string): Promise<string[]> {
 /** The images and clips that were named, which must open, and those in the project's assets/ folder that do. */
 export async function openProjectAssets(folder: string, named: string[], { signal }: Task): Promise<ProjectAsset[]> {
   const found = await listAssetFiles(folder, /^(image|video)$/);
-  const [problems, assets]: [Problem[], ProjectAsset[]] = [[], []];
+  const problems: Problem[] = [];
+  const assets: ProjectAsset[] = [];
   for (const [index, src] of [...named, ...found].entries()) {
     const request = {
       src,

@@ -140,7 +140,8 @@ function proposeForObject(object: JsonObject, heading: string, depth: number, no
   const facts: { label: string; text: string }[] = [];
   const nested: SceneProposal[][] = [];
   for (const [key, value] of all.slice(0, MAX_KEYS)) {
-    const [label, cell] = [humanize(key) || "Value", toCell(value)];
+    const label = humanize(key) || "Value";
+    const cell = toCell(value);
     const dated = parseTimeLabel(String(cell)) && (typeof cell === "string" || /year|since|founded/i.test(key));
     const amount = dated ? undefined : parseAmount(cell, detectDecimalMark([cell]) ?? ".");
     const text = fitLabel(String(cell), 60);
@@ -187,10 +188,8 @@ export function planJson(source: SourceDocument): VideoPlan {
       : buildDataPlan(source, fallback, undefined, proposeForList(items, fallback, notices), notices);
   }
   const firstKeyWithText = (keys: string[]): string | undefined => keys.find((key) => toCell(value[key]) !== "");
-  const [titleKey, subtitleKey] = [
-    firstKeyWithText(["title", "name", "user", "username"]),
-    firstKeyWithText(["subtitle", "description", "period", "year"]),
-  ];
+  const titleKey = firstKeyWithText(["title", "name", "user", "username"]);
+  const subtitleKey = firstKeyWithText(["subtitle", "description", "period", "year"]);
   const subtitle = subtitleKey && fitLabel(String(toCell(value[subtitleKey])), 100);
   const rest = Object.fromEntries(Object.entries(value).filter(([key]) => key !== titleKey && key !== subtitleKey));
   return buildDataPlan(

@@ -21,7 +21,8 @@ const MAX_CHARACTERS = 30_000;
 
 /** Whether the line at `index` goes on from the one before, which stopped in mid-sentence for lack of room. */
 function continuesLine(lines: ScriptLine[], index: number): boolean {
-  const [before, line] = [lines[index - 1], lines[index]];
+  const before = lines[index - 1];
+  const line = lines[index];
   if (!before || line?.kind !== "text" || line.labelled) return false;
   if (!/^(text|item)$/.test(before.kind) || ENDS_SENTENCE.test(before.text)) return false;
   const from = lines.findLastIndex(({ kind }, at) => at < index && kind === "break") + 1;
@@ -36,7 +37,8 @@ function continuesLine(lines: ScriptLine[], index: number): boolean {
 function joinWrappedLines(lines: ScriptLine[]): ScriptLine[] {
   const joined: ScriptLine[] = [];
   for (const [index, line] of lines.entries()) {
-    const [before, open] = [lines[index - 1], joined.at(-1)];
+    const before = lines[index - 1];
+    const open = joined.at(-1);
     const quoted = before?.kind === "quote" && line.kind === "quote";
     if (open && (quoted || continuesLine(lines, index))) {
       open.text += `${quoted ? "\n" : " "}${line.text}`;

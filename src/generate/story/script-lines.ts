@@ -119,7 +119,8 @@ function readLine(rawLine: string, speakers: Set<string>, unspoken: string[]): S
 
   // "Hook: NARRATOR: …" has two.
   for (let label = LABEL.exec(text); label; label = LABEL.exec(text)) {
-    const [name, after] = [label[1] ?? "", text.slice(label[0].length)];
+    const name = label[1] ?? "";
+    const after = text.slice(label[0].length);
     if (/^(title|titel|título|titre)$/i.test(name))
       return { ...line, kind: "title", text: stripQuotes(stripEmphasis(after)) };
     if (VISUAL_LABEL.test(name) || IGNORED_LABEL.test(name) || ON_SCREEN_LABEL.test(name)) {

@@ -31,7 +31,8 @@ const BEFORE_A_YEAR =
   /(?<!\p{L})(in|by|since|until|from|of|year|im jahre?|seit|en|desde|depuis|nel|em|в|\p{Lu}\p{L}+( \d+,)?) $/iu;
 
 function parseNumberWords(text: string): number {
-  let [total, group] = [0, 0];
+  let total = 0;
+  let group = 0;
   for (const word of text.toLowerCase().split(/[ -]/)) {
     if (word === "hundred") group = (group || 1) * 100;
     else if (word === "thousand") [total, group] = [total + (group || 1) * 1000, 0];
@@ -54,7 +55,8 @@ export function findSpokenFigures(text: string, locale: string): SpokenFigure[] 
   return Array.from(text.matchAll(FIGURE)).flatMap((match) => {
     const [whole, prefix, digits = "", more = "", suffix = ""] = match;
     // "Rose from 2% to 5%" counts from the one to the other.
-    const [before, after] = [text.slice(0, match.index).replace(RISE, "to "), text.slice(match.index + whole.length)];
+    const before = text.slice(0, match.index).replace(RISE, "to ");
+    const after = text.slice(match.index + whole.length);
     const [, start = ""] = RISE.exec(text.slice(0, match.index)) ?? [];
     const spelled = !/\d/.test(digits);
     if (spelled && (!locale.startsWith("en") || /^(\w+teen|twenty) \w+(ty|teen)/i.test(digits + more))) return [];

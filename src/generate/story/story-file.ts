@@ -68,7 +68,8 @@ export async function readStory(path: string): Promise<Story | undefined> {
   const names = story?.cast?.map(({ name }) => name) ?? [];
   for (const [index, { cast = [] }] of story?.beats.entries() ?? []) {
     for (const name of cast.filter((one) => !names.includes(one))) {
-      const [at, message] = [formatPath(["beats", index, "cast"]), `"${name}" is not in the story's cast.`];
+      const at = formatPath(["beats", index, "cast"]);
+      const message = `"${name}" is not in the story's cast.`;
       problems.push({ code: "unknown-value", path: at, message, hint: suggest(name, names) });
     }
   }

@@ -52,7 +52,8 @@ export function chooseColors(brief: ColorBrief): { colors: ChosenColors; used: W
   const notices: string[] = [];
   const placed = new Set<string>();
   for (const role of ["background", "text", "accent", "surface", "line"] as const) {
-    const [mention, color] = [roles[role], colors[role]];
+    const mention = roles[role];
+    const color = colors[role];
     if (!mention || !color) continue;
     placed.add(mention.words);
     used.push({ words: mention.words, effect: `${role} ${color}` });
@@ -82,7 +83,8 @@ function minContrast({ color, exact, role }: ColorMention, background: string): 
 }
 
 function resembles(one: string, other: string): boolean {
-  const [a, b] = [toOklch(one), toOklch(other)];
+  const a = toOklch(one);
+  const b = toOklch(other);
   if (isNeutral(one) || isNeutral(other)) return isNeutral(one) && isNeutral(other) && Math.abs(a.l - b.l) < 0.15;
   return Math.abs(((a.h - b.h + 540) % 360) - 180) < 28;
 }

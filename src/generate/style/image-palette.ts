@@ -106,7 +106,8 @@ function isScreen(rgba: Buffer, { width, height }: { width: number; height: numb
   const box = { left: width, right: 0, top: height, bottom: 0 };
   for (let pixel = 0; pixel < width * height; pixel += 1) {
     if (isNear(rgba.readUIntBE(pixel * 4, 3), matte, 6)) continue;
-    const [x, y] = [pixel % width, Math.floor(pixel / width)];
+    const x = pixel % width;
+    const y = Math.floor(pixel / width);
     [box.left, box.right] = [Math.min(box.left, x), Math.max(box.right, x)];
     [box.top, box.bottom] = [Math.min(box.top, y), y];
   }

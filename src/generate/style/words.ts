@@ -84,7 +84,9 @@ function formsOf(text: string): string[] {
 }
 
 function negateFrom(words: BriefWord[], index: number, hyphenated: Set<BriefWord>): void {
-  const [before, word, next] = [words[index - 1], words[index], words[index + 1]];
+  const before = words[index - 1];
+  const word = words[index];
+  const next = words[index + 1];
   if (!word) return;
   if (word.text === "free" && before && hyphenated.has(before)) before.negated = word.taken = true;
   const pair = `${word.text} ${next?.text}`;

@@ -66,7 +66,8 @@ function scoreWords(clause: string, locale: string): ScoredWord[] {
   return words(clause).map((text, index, all) => {
     // In "before you start", it opens a clause.
     const joins = /^(before|after|as) (I|you|he|she|it|we|they) /i.test(text + all[index + 1]);
-    const [bare, kind] = [trimPunctuation(text), joins ? "joiners" : wordClassOf(text, locale)];
+    const bare = trimPunctuation(text);
+    const kind = joins ? "joiners" : wordClassOf(text, locale);
     const named = index > 0 && /^\p{Lu}/u.test(bare);
     const length = bare.length + (bare.match(/[\p{sc=Han}\p{sc=Katakana}\p{sc=Hangul}]/gu)?.length ?? 0) * 2;
     const worth =
@@ -94,7 +95,8 @@ export function findKeyWord(text: string, locale: string): string | undefined {
 /** Nothing if these words of the clause, shown alone, would be broken or would say the opposite. */
 function scorePhrase(clause: ScoredWord[], from: number, to: number, locale: string): number | undefined {
   const run = clause.slice(from, to);
-  const [last, after] = [run.at(-1), clause[to]];
+  const last = run.at(-1);
+  const after = clause[to];
   if (!last || run.every(({ worth }) => worth === 0)) return undefined;
   const negation = clause.findIndex(({ kind }) => kind === "negations");
   const edge = clause.findIndex(({ kind }, at) => at >= to && (kind === "joiners" || kind === "and"));
@@ -116,7 +118,9 @@ function scorePhrase(clause: ScoredWord[], from: number, to: number, locale: str
 
 /** A clause's own start is best, since it brings a subject and its verb. */
 function startScore(clause: ScoredWord[], from: number, locale: string): number {
-  const [before, first, second] = [clause[from - 1], clause[from], clause[from + 1]];
+  const before = clause[from - 1];
+  const first = clause[from];
+  const second = clause[from + 1];
   if (!first || first.kind === "and") return START_SCORES.and;
   const lead = clause.slice(0, from);
   if (lead.every(({ kind, text }) => kind === "joiners" || kind === "and" || OPENER.test(text))) {

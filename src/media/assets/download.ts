@@ -44,7 +44,8 @@ async function sendRequest(url: string, publicOnly: boolean, signal: AbortSignal
 export async function download(url: string, place: string, signal: AbortSignal, publicOnly = false): Promise<string> {
   const path = downloadPath(url, publicOnly);
   if (existsSync(path)) return path;
-  const [scratch, cleanup] = [scratchPath(cacheFolder("downloads")), new AbortController()];
+  const scratch = scratchPath(cacheFolder("downloads"));
+  const cleanup = new AbortController();
   try {
     await mkdir(cacheFolder("downloads"), { recursive: true });
     const timeout = AbortSignal.timeout(LIMITS.downloadSeconds * 1000);

@@ -32,7 +32,8 @@ async function measureFrames(source: PcmStream, frames: number, fps: number): Pr
     yield* padWithSilence(source, toSamples(frames / fps) + span);
   }
   let buffer: Float32Array = new Float32Array(0);
-  let [bufferStart, frame] = [-span, 0];
+  let bufferStart = -span;
+  let frame = 0;
   const centredOffset = (length: number): number =>
     (Math.round(((frame + 0.5) / fps) * SAMPLE_RATE - length / 2) - bufferStart) * 2;
   for await (const chunk of withMargins()) {

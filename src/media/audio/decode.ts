@@ -81,7 +81,9 @@ export async function* timeStretch(source: PcmStream, rate: number, signal: Abor
   const filters = tempoFactors(rate).map((factor) => `atempo=${factor.toFixed(9)}`);
   const input = ["-probesize", "32", ...RAW_FORMAT_ARGS, "-i", "pipe:0"];
   const process = await startFfmpeg([...input, "-af", filters.join(","), ...RAW_FORMAT_ARGS, "-"], { signal });
-  let [samplesIn, samplesOut, ended] = [0, 0, false];
+  let samplesIn = 0;
+  let samplesOut = 0;
+  let ended = false;
   let sourceError: unknown;
   async function* bytes(): AsyncGenerator<Uint8Array> {
     try {

@@ -12,7 +12,8 @@ const CELL_SAMPLES = SAMPLE_RATE / 50;
 /** 0.24 s down before the first word, level through a pause of 0.6 s, and 1 s up. */
 const ENVELOPE = { attack: 12, hold: 30, release: 1 / 50 };
 /** In dBFS. Speech below the first is a room's noise, and from the second on it ducks others in full. */
-const [NOISE_DB, SPEECH_DB] = [-50, -40];
+const NOISE_DB = -50;
+const SPEECH_DB = -40;
 
 /** For each cell, from 0 to 1, how surely someone speaks on these buses. */
 function speechPresence(buses: MixBus[]): Float64Array {
@@ -46,9 +47,11 @@ async function* detectSpeech(blocks: AsyncIterable<MixBus[]>): AsyncGenerator<Bl
 
 /** Sums each block's buses, with those that duck lowered under speech. */
 export async function* sumWithDucking(blocks: AsyncIterable<MixBus[]>): PcmStream {
-  const [any, lead] = [new EnvelopeFollower(ENVELOPE), new EnvelopeFollower(ENVELOPE)];
+  const any = new EnvelopeFollower(ENVELOPE);
+  const lead = new EnvelopeFollower(ENVELOPE);
   for await (const [{ buses, anySpeech, leadSpeech }, next] of withNext(detectSpeech(blocks))) {
-    const [underAny, underLead] = [any.follow(anySpeech, next?.anySpeech), lead.follow(leadSpeech, next?.leadSpeech)];
+    const underAny = any.follow(anySpeech, next?.anySpeech);
+    const underLead = lead.follow(leadSpeech, next?.leadSpeech);
     for (const { duck, speech, samples } of buses) {
       if (duck > 0) applyReduction(samples, speech ? underLead : underAny, CELL_SAMPLES, duck);
     }

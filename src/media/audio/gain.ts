@@ -24,8 +24,10 @@ export function buildGainCurves(run: SoundRun, fps: number, keepAttack: boolean)
   const gains: GainCurve[] = [];
   for (const [index, { start, volume, fadeIn, fadeOut }] of run.sounds.entries()) {
     const next = run.sounds[index + 1];
-    const [first, last] = [toSamples(start), next ? toSamples(next.start) : run.last];
-    const [fadeInSamples, fadeOutSamples] = [toSamples(fadeIn), toSamples(fadeOut)];
+    const first = toSamples(start);
+    const last = next ? toSamples(next.start) : run.last;
+    const fadeInSamples = toSamples(fadeIn);
+    const fadeOutSamples = toSamples(fadeOut);
     const edge = Math.min(DECLICK_SAMPLES, (last - first) / 2);
     const requestedGain = (position: number): number =>
       volumeAt(volume, ((position - first) * fps) / SAMPLE_RATE) *

@@ -41,7 +41,9 @@ export async function* mixSamples(mix: MixRequest, notices: string[], task: Task
   setMaxListeners(0, signal);
   const { sounds, files, fps, length, loudness, folder } = mix;
   const plan: MixPlan = { runs: planRuns(sounds, fps, length), sources: new SoundSources(files, folder, signal), fps };
-  const [first, last, total] = [toSamples(mix.from), toSamples(mix.to), toSamples(length)];
+  const first = toSamples(mix.from);
+  const last = toSamples(mix.to);
+  const total = toSamples(length);
   const start = Math.max(0, Math.floor(first / BLOCK_SAMPLES) * BLOCK_SAMPLES - WARM_UP_SAMPLES);
 
   async function* sumBlocks(from: number, to: number): PcmStream {

@@ -13,9 +13,12 @@ const SILENCE_DB = -45;
 const MIN_AUDIBLE_DB = -65;
 /** Windows this far below the loudest do not count towards the level. */
 const GATE_DB = -25;
-const [TARGET_DB, CEILING_DB, MAX_GAIN_DB] = [-18, -1, 24];
+const TARGET_DB = -18;
+const CEILING_DB = -1;
+const MAX_GAIN_DB = 24;
 /** Soft consonants begin and end below the threshold. */
-const [LEAD_SECONDS, TAIL_SECONDS] = [0.03, 0.06];
+const LEAD_SECONDS = 0.03;
+const TAIL_SECONDS = 0.06;
 const FADE_SECONDS = 0.005;
 const HEADER_BYTES = 44;
 

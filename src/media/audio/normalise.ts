@@ -21,7 +21,8 @@ export async function findNormalisingGain(
     return { decibels: 0, notices: [`The sound is silent, so it was not brought to ${target} LUFS.`] };
   }
   const maxGain = target - measured + MAX_MAKE_UP_DB;
-  let [decibels, slope] = [target - measured, 1];
+  let decibels = target - measured;
+  let slope = 1;
   let previous: { decibels: number; reached: number } | undefined;
   for (let trial = 1; ; trial++) {
     const meter = new LoudnessMeter();

@@ -9,7 +9,8 @@ interface SoundSpan {
 
 const CELL_SECONDS = 0.01;
 /** In cells. A shorter gap is a consonant, and a shorter sound is a click. */
-const [MIN_PAUSE_CELLS, MIN_SOUND_CELLS] = [15, 4];
+const MIN_PAUSE_CELLS = 15;
+const MIN_SOUND_CELLS = 4;
 /** In dBFS. */
 const SILENCE_DB = -70;
 

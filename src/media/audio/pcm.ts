@@ -84,7 +84,8 @@ export async function* padWithSilence(source: PcmStream, samples: number): PcmSt
 
 /** Pieces of one size, which the reader may change. The last may be shorter. */
 export async function* inBlocks(source: PcmStream, samples: number): PcmStream {
-  let [block, filled] = [new Float32Array(samples * 2), 0];
+  let block = new Float32Array(samples * 2);
+  let filled = 0;
   for await (const chunk of source) {
     for (let used = 0; used < chunk.length; ) {
       const part = chunk.subarray(used, used + block.length - filled);

@@ -42,7 +42,8 @@ export function planRuns(sounds: Sound[], fps: number, length: number): SoundRun
   const audible = sounds.map((sound) => ({ ...sound, end: Math.min(sound.end, length) })).filter(isAudible);
   for (const sound of audible.sort((one, other) => one.start - other.start)) {
     const { asset, from, to, rate, loop, duck, speech } = sound;
-    const [first, last] = [toSamples(sound.start), toSamples(sound.end)];
+    const first = toSamples(sound.start);
+    const last = toSamples(sound.end);
     const open = (byAsset.get(asset) ?? []).filter((run) => run.last >= first - toSamples(ROUNDING_SECONDS) - 1);
     const run = open.find((candidate) => continuesRun(candidate, sound, fps));
     if (run) {

@@ -14,7 +14,8 @@ function fade(chunk: Float32Array, direction: "in" | "out"): Float32Array {
 /** Whether `head` goes on from `tail` without a click. */
 function joinsWithoutClick(tail: Float32Array, head: Float32Array): boolean {
   const both = concat([tail, head]);
-  let [across, beside] = [0, 0];
+  let across = 0;
+  let beside = 0;
   for (let at = 4; at < both.length; at++) {
     const bend = Math.abs((both[at] ?? 0) - 2 * (both[at - 2] ?? 0) + (both[at - 4] ?? 0));
     if (at >= tail.length && at < tail.length + 4) across = Math.max(across, bend);

@@ -4,7 +4,8 @@ import { SAMPLE_RATE } from "./pcm.ts";
 export const BAND_COUNT = 64;
 /** The samples that one spectrum is taken from. */
 export const FFT_SIZE = 2048;
-const [MIN_HZ, MAX_HZ] = [50, 12_000];
+const MIN_HZ = 50;
+const MAX_HZ = 12_000;
 
 const toMel = (hertz: number): number => Math.log(1 + hertz / 700);
 
@@ -18,7 +19,8 @@ const HANN = Float64Array.from({ length: FFT_SIZE }, (_, at) => Math.sin((Math.P
 const SCALE = 16 / 3 / FFT_SIZE ** 2;
 
 const fft = new FFT(FFT_SIZE);
-const [windowed, bins] = [new Float64Array(FFT_SIZE), new Float64Array(FFT_SIZE * 2)];
+const windowed = new Float64Array(FFT_SIZE);
+const bins = new Float64Array(FFT_SIZE * 2);
 
 /** The power in each band of `WINDOW` stereo samples, from low to high. */
 export function bandPowers(samples: Float32Array): Float64Array {

@@ -24,7 +24,8 @@ export function compareWithScript(heard: Word[], script: string): ScriptComparis
   const end: IndexPair = [heard.length, written.length];
   const parts: PartlyTimedWord[][] = [];
   const leftOut: Word[][] = [];
-  let [heardAt, writtenAt] = [0, 0];
+  let heardAt = 0;
+  let writtenAt = 0;
   for (const [a, b] of [...matches, end]) {
     if (writtenAt === b) leftOut.push(heard.slice(heardAt, a));
     parts.push(transferTimes(heard.slice(heardAt, a), written.slice(writtenAt, b)));
@@ -40,7 +41,8 @@ export function transferTimes(heard: Word[], written: UntimedWord[]): PartlyTime
   if (heard.length === written.length) {
     return written.map((word, index) => ({ ...heard[index], text: word.text, joined: word.joined }));
   }
-  const [writtenMiddles, heardMiddles] = [middles(written), middles(heard)];
+  const writtenMiddles = middles(written);
+  const heardMiddles = middles(heard);
   if (written.length > heard.length) {
     const groups = groupByNearest(written, writtenMiddles, heardMiddles);
     return heard.flatMap(({ startMs, endMs, last }, index) =>
@@ -52,7 +54,8 @@ export function transferTimes(heard: Word[], written: UntimedWord[]): PartlyTime
   }
   const groups = groupByNearest(heard, heardMiddles, writtenMiddles);
   return written.map((word, index) => {
-    const [first, final] = [groups[index]?.[0], groups[index]?.at(-1)];
+    const first = groups[index]?.[0];
+    const final = groups[index]?.at(-1);
     return { ...word, startMs: first?.startMs, endMs: final?.endMs, last: final?.last };
   });
 }

@@ -31,7 +31,8 @@ export function wordsOfCues(allCues: SubtitleCue[], paged: boolean): ParsedCapti
   const ordered = withWords.toSorted((one, other) => one.startMs - other.startMs);
   let endWasGuessed = false;
   for (const [index, cue] of ordered.entries()) {
-    const [previous, before] = [ordered[index - 1], cues.at(-1)];
+    const previous = ordered[index - 1];
+    const before = cues.at(-1);
     if (previous?.startMs === cue.startMs && previous.endMs === cue.endMs && textOf(previous) === textOf(cue)) {
       repeated.push(cue);
       continue;

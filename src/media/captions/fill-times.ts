@@ -31,7 +31,9 @@ export function fillTimes(words: PartlyTimedWord[]): Word[] {
 
 /** Only the run's first word can have a start, and only its last an end. It may take back the last of `timed`. */
 function timeRun(run: PartlyTimedWord[], timed: Word[], nextStart: number | undefined): Word[] {
-  const [start, end, before] = [run[0]?.startMs, run.at(-1)?.endMs, timed.at(-1)];
+  const start = run[0]?.startMs;
+  const end = run.at(-1)?.endMs;
+  const before = timed.at(-1);
   if (start !== undefined && end !== undefined) return distributeTime(run, start, end);
   const estimatedMs = estimateSpokenMs(run);
   const from = start ?? before?.endMs ?? 0;

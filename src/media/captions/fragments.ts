@@ -15,7 +15,8 @@ export interface TimedFragment {
 export function wordsOfFragments(fragments: TimedFragment[]): PartlyTimedWord[] {
   const words: PartlyTimedWord[] = splitWords(fragments.map((fragment) => fragment.text).join(""));
   const stripSpaces = (text: string): string => text.replace(/\s+/g, "");
-  let [index, rest] = [-1, ""];
+  let index = -1;
+  let rest = "";
   const voiced = new Set<PartlyTimedWord>();
   for (const { text, startMs, endMs, last } of fragments) {
     const parts: { word: PartlyTimedWord; text: string; length: number }[] = [];
@@ -37,7 +38,8 @@ export function wordsOfFragments(fragments: TimedFragment[]): PartlyTimedWord[] 
     };
     let elapsed = 0;
     for (const { word, text: part, length } of parts) {
-      const [start, end] = [timeAt(elapsed), timeAt(elapsed + length)];
+      const start = timeAt(elapsed);
+      const end = timeAt(elapsed + length);
       elapsed += length;
       // Punctuation is often timed with the silence beside it, so it counts only where there is nothing else.
       const spoken = /[^\p{P}]/u.test(part);

@@ -46,9 +46,11 @@ function merge(heard: PartlyTimedWord[], written: UntimedWord[]): { words: Partl
   const end: IndexPair = [heard.length, written.length];
   const parts: PartlyTimedWord[][] = [];
   const unused: UntimedWord[][] = [];
-  let [heardAt, writtenAt] = [0, 0];
+  let heardAt = 0;
+  let writtenAt = 0;
   for (const [a, b] of [...matchWords(keys(heard), keys(written)), end]) {
-    const [heardGap, writtenGap] = [heard.slice(heardAt, a), written.slice(writtenAt, b)];
+    const heardGap = heard.slice(heardAt, a);
+    const writtenGap = written.slice(writtenAt, b);
     if (containsInOrder(keys(writtenGap).join(""), keys(heardGap).join(""))) {
       const timed = heardGap.every((word) => word.startMs !== undefined && word.endMs !== undefined);
       parts.push(timed ? transferTimes(fillTimes(heardGap), writtenGap) : writtenGap);
@@ -56,7 +58,8 @@ function merge(heard: PartlyTimedWord[], written: UntimedWord[]): { words: Partl
       parts.push(heardGap);
       unused.push(writtenGap);
     }
-    const [timed, spelled] = [heard[a], written[b]];
+    const timed = heard[a];
+    const spelled = written[b];
     if (timed && spelled)
       parts.push([timed.text.length > spelled.text.length ? timed : { ...timed, joined: false, ...spelled }]);
     [heardAt, writtenAt] = [a + 1, b + 1];

@@ -42,7 +42,8 @@ export function longestIncreasing(matches: IndexPair[]): IndexPair[] {
   type Link = { match: IndexPair; before: Link | undefined };
   const tails: Link[] = [];
   for (const match of matches) {
-    let [low, high] = [0, tails.length];
+    let low = 0;
+    let high = tails.length;
     while (low < high) {
       const middle = (low + high) >> 1;
       if ((tails[middle]?.match[1] ?? 0) < match[1]) low = middle + 1;
@@ -58,7 +59,8 @@ export function longestIncreasing(matches: IndexPair[]): IndexPair[] {
 function matchBetween(one: string[], other: string[], from: IndexPair, to: IndexPair, matches: IndexPair[]): void {
   let [oneAt, otherAt] = from;
   while (oneAt < to[0] && otherAt < to[1]) {
-    const [left, right] = [to[0] - oneAt, to[1] - otherAt];
+    const left = to[0] - oneAt;
+    const right = to[1] - otherAt;
     const found = diffMatches(
       one.slice(oneAt, oneAt + Math.min(left, WINDOW_WORDS)),
       other.slice(otherAt, otherAt + Math.min(right, WINDOW_WORDS)),
@@ -77,11 +79,13 @@ function matchBetween(one: string[], other: string[], from: IndexPair, to: Index
 
 function diffMatches(one: string[], other: string[]): IndexPair[] {
   // Words that the other side lacks cannot match, and are what makes a diff slow.
-  const [inOne, inOther] = [new Set(one), new Set(other)];
+  const inOne = new Set(one);
+  const inOther = new Set(other);
   const left = [...one.entries()].filter(([, key]) => inOther.has(key));
   const right = [...other.entries()].filter(([, key]) => inOne.has(key));
   const matches: IndexPair[] = [];
-  let [oneAt, otherAt] = [0, 0];
+  let oneAt = 0;
+  let otherAt = 0;
   for (const { added, removed, count } of diffArrays(left, right, { comparator: (a, b) => a[1] === b[1] })) {
     for (let step = 0; step < count && !added && !removed; step++) {
       matches.push([left[oneAt + step]?.[0] ?? 0, right[otherAt + step]?.[0] ?? 0]);

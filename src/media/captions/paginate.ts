@@ -86,7 +86,8 @@ function paginatePassage(
   const pages: CaptionPage[] = [];
   for (let to = words.length; to > 0; to = best[to]?.from ?? 0) {
     const pageWords = words.slice(best[to]?.from, to);
-    const [first, final] = [pageWords[0], pageWords.at(-1)];
+    const first = pageWords[0];
+    const final = pageWords.at(-1);
     if (!first || !final) break;
     const endMs = endOfPage(first, final, words[to] ?? after);
     pages.push({ text: joinWords(pageWords), startMs: first.startMs, endMs, words: pageWords });

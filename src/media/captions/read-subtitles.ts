@@ -101,7 +101,8 @@ function isLabel(lines: string[], index: number, vtt: boolean, numbered: boolean
 }
 
 function readTiming(start: string, end: string, rest: string, file: string, line: number): SubtitleBlock {
-  const [startMs, endMs] = [parseTimestampMs(start), parseTimestampMs(end)];
+  const startMs = parseTimestampMs(start);
+  const endMs = parseTimestampMs(end);
   if (endMs < startMs) {
     const message = `the cue ends at ${end}, before it starts at ${start}.`;
     fail("bad-captions", `${file}:${line}`, message, "Correct one of the two times.");

@@ -165,7 +165,8 @@ function wordsOfSegments(segments: TranscriptEntry[], notices: string[]): Partia
     const intact = parts.filter((part) => !text || !part.text.includes("\ufffd"));
     const merged = applyFullText(insertSpaces(intact, ownSpaces), text);
     unused.push(merged.unused);
-    const [first, final] = [merged.words[0], merged.words.at(-1)];
+    const first = merged.words[0];
+    const final = merged.words.at(-1);
     if (!first || !final) return [];
     first.startMs ??= startMs;
     first.joined = joinsWithoutSpace(before, text || first.text);

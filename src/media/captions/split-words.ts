@@ -27,7 +27,9 @@ function splitRun(run: string, locale: string): string[] {
   const segmenter = segmenters.get(locale) ?? new Intl.Segmenter(locale, { granularity: "word" });
   segmenters.set(locale, segmenter);
   const words: string[] = [];
-  let [word, opening, previous] = ["", "", ""];
+  let word = "";
+  let opening = "";
+  let previous = "";
   for (const part of run.match(SEGMENTER_CHUNK) ?? []) {
     for (const { segment, isWordLike } of segmenter.segment(part)) {
       if (OPENING.test(segment)) {

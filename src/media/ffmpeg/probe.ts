@@ -40,7 +40,9 @@ export interface PacketSummary {
 export function parsePackets(framecrc: string): PacketSummary {
   const [, num = 0, den = 1] = /^#tb 0: (\d+)\/(\d+)/m.exec(framecrc) ?? [];
   const [, width = 0, height = 0] = /^#dimensions 0: (\d+)x(\d+)/m.exec(framecrc) ?? [];
-  let [count, first, last] = [0, Number.POSITIVE_INFINITY, 0];
+  let count = 0;
+  let first = Number.POSITIVE_INFINITY;
+  let last = 0;
   for (const [, pts, duration] of framecrc.matchAll(/^0, +-?\d+, +(-?\d+), +(\d+),/gm)) {
     count++;
     first = Math.min(first, Math.max(0, Number(pts)));

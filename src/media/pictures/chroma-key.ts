@@ -3,7 +3,9 @@ import type { Size } from "./placement.ts";
 export type Rgb = [red: number, green: number, blue: number];
 
 /** BT.709. */
-const [KR, KG, KB] = [0.2126, 0.7152, 0.0722];
+const KR = 0.2126;
+const KG = 0.7152;
+const KB = 0.0722;
 /** A hue further than this from the screen's is left alone. */
 const HUE_SLOPE = 1 / Math.tan((50 * Math.PI) / 180);
 const SAME_HUE_COSINE = Math.cos((30 * Math.PI) / 180);
@@ -40,7 +42,8 @@ function medianOf(colors: Rgb[]): Rgb {
 }
 
 function sharesHue(one: Rgb, other: Rgb): boolean {
-  const [a, b] = [chromaOf(...one), chromaOf(...other)];
+  const a = chromaOf(...one);
+  const b = chromaOf(...other);
   return canBeKeyed(one) && a.u * b.u + a.v * b.v > SAME_HUE_COSINE * Math.hypot(a.u, a.v) * Math.hypot(b.u, b.v);
 }
 
@@ -69,8 +72,10 @@ export function chromaKey(rgba: Uint8Array, key: Rgb, strength: number): void {
   const pixels = new Uint8ClampedArray(rgba.buffer, rgba.byteOffset, rgba.length);
   const screen = chromaOf(...key);
   const screenChroma = Math.hypot(screen.u, screen.v);
-  const [ku, kv] = [screen.u / screenChroma, screen.v / screenChroma];
-  const [spillRed, spillBlue] = [kv * (2 - 2 * KR), ku * (2 - 2 * KB)];
+  const ku = screen.u / screenChroma;
+  const kv = screen.v / screenChroma;
+  const spillRed = kv * (2 - 2 * KR);
+  const spillBlue = ku * (2 - 2 * KB);
   const spillGreen = -(KR * spillRed + KB * spillBlue) / KG;
   const clearAbove = screenChroma * (0.85 - 0.7 * strength);
   const opaqueBelow = 0.3 * clearAbove;

@@ -52,11 +52,14 @@ export async function probeImage(
 export async function decodeImage(path: string, size: Size, request: MediaRequest): Promise<Buffer> {
   const { source, target } = placePicture(size, request);
   // Scaling comes before cropping, so that a large JPEG is decoded small and an SVG is drawn at its final size.
-  const [scaleX, scaleY] = [target.width / source.width, target.height / source.height];
-  const [width, height] = [Math.round(size.width * scaleX), Math.round(size.height * scaleY)];
+  const scaleX = target.width / source.width;
+  const scaleY = target.height / source.height;
+  const width = Math.round(size.width * scaleX);
+  const height = Math.round(size.height * scaleY);
   const left = Math.min(width - target.width, Math.round(source.x * scaleX));
   const top = Math.min(height - target.height, Math.round(source.y * scaleY));
-  const [right, bottom] = [request.width - target.width - target.x, request.height - target.height - target.y];
+  const right = request.width - target.width - target.x;
+  const bottom = request.height - target.height - target.y;
   return (await openImage(path, request.frame))
     .resize(width, height, { fit: "fill" })
     .extract({ left, top, width: target.width, height: target.height })

@@ -47,7 +47,8 @@ export function detectDecimalMark(cells: TableCell[]): DecimalMark | undefined {
 }
 
 export function isAmbiguous(cell: TableCell): boolean {
-  const [dot, comma] = [parseAmount(cell, "."), parseAmount(cell, ",")];
+  const dot = parseAmount(cell, ".");
+  const comma = parseAmount(cell, ",");
   return dot !== undefined && comma !== undefined && dot.value !== comma.value;
 }
 

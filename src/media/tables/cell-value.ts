@@ -87,7 +87,8 @@ export function parseCellValue(variable: Variable, cell: unknown, place: string,
 }
 
 function parseNumber(text: string, place: string, mark: DecimalMark | undefined): unknown {
-  const [dot, comma] = [parseAmount(text, "."), parseAmount(text, ",")];
+  const dot = parseAmount(text, ".");
+  const comma = parseAmount(text, ",");
   if (!mark && isAmbiguous(text)) {
     const message = `${quote(text)} is ${dot?.value} if the decimal mark is a point, and ${comma?.value} if it is a comma.`;
     fail(

@@ -101,7 +101,8 @@ export class ColumnMapper {
 
   /** The values that a row gives, by variable. An empty cell gives none. */
   read({ keys, cells }: TableRow): JsonObject {
-    const [values, problems]: [JsonObject, Problem[]] = [{}, []];
+    const values: JsonObject = {};
+    const problems: Problem[] = [];
     for (const [index, target] of this.match(keys, "").entries()) {
       const text = cellText(cells[index]);
       if (!target || text === "") continue;

@@ -16,7 +16,8 @@ export interface TableHeader {
 /** The row that names the most of `wanted`, which are bare. */
 export async function findHeader(rows: AsyncIterable<RawRow>, wanted: ReadonlySet<string>): Promise<TableHeader> {
   const countFilled = (keys: string[]): number => keys.filter(Boolean).length;
-  let [best, looked]: [TableHeader, number] = [{ line: 0, keys: [], matches: 0 }, 0];
+  let best: TableHeader = { line: 0, keys: [], matches: 0 };
+  let looked: number = 0;
   for await (const { line, cells } of rows) {
     const keys = cells.map(cellText);
     if (countFilled(keys) === 0) continue;
@@ -47,7 +48,9 @@ export async function* rowsBelowHeader(
   delimiter?: string,
 ): AsyncGenerator<TableRow> {
   // Each is held until the next has come, since the last may be no row at all.
-  let [held, blank, apart]: [TableRow | undefined, boolean, boolean] = [undefined, false, false];
+  let held: TableRow | undefined;
+  let blank: boolean = false;
+  let apart: boolean = false;
   for await (const row of rows) {
     if (row.line <= top) continue;
     const texts = row.cells.map(cellText);

@@ -36,8 +36,12 @@ const ENDS: Record<string, string> = { '"': '"', "//": "\n", "/*": "*/" };
 /** The items of the first list in a JSON document, one at a time. Only their bounds are found here. */
 export async function* readJsonItems(pieces: AsyncIterable<string>, path: string): AsyncGenerator<TableRow> {
   // `depth` counts from that list, and `within` is the opening of the string or comment that is being passed over.
-  let [depth, line, start] = [0, 1, 0];
-  let [item, within, last] = ["", "", ""];
+  let depth = 0;
+  let line = 1;
+  let start = 0;
+  let item = "";
+  let within = "";
+  let last = "";
   for await (const piece of pieces) {
     for (const character of piece) {
       const pair = last + character;

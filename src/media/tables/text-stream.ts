@@ -17,7 +17,9 @@ export async function detectEncoding(path: string, given: string | undefined, no
   if (wide || start.startsWith("efbbbf")) return wide ?? "utf-8";
 
   const decoder = new TextDecoder();
-  let [whole, broken, sample] = [0, 0, ""];
+  let whole = 0;
+  let broken = 0;
+  let sample = "";
   const chunks: AsyncIterable<Buffer> = createReadStream(path);
   for await (const chunk of chunks) {
     const foreign = decoder.decode(chunk, { stream: true }).replace(/[\0-\x7f]+/g, "");
@@ -54,7 +56,8 @@ export async function* streamText(path: string, encoding: string): AsyncGenerato
 }
 
 export async function* streamLines(path: string, encoding: string): AsyncGenerator<string> {
-  let [rest, count] = ["", 0];
+  let rest = "";
+  let count = 0;
   for await (const text of streamText(path, encoding)) {
     const lines = (rest + text).split("\n");
     rest = lines.pop() ?? "";

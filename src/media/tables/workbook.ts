@@ -80,7 +80,8 @@ async function* streamElements(archive: Archive, part: string, path: string): As
   const entry = archive.entries.find(({ fileName }) => fileName.toLowerCase() === part.toLowerCase());
   if (!entry) return;
   const local = (name: string): string => name.slice(name.indexOf(":") + 1);
-  const [open, closed]: [XmlElement[], XmlElement[]] = [[], []];
+  const open: XmlElement[] = [];
+  const closed: XmlElement[] = [];
   const parser = sax.parser(true, { position: false });
   parser.onopentag = ({ name, attributes }) => {
     const named = Object.entries(attributes).map(([key, value]) => [local(key), String(value)]);
@@ -119,7 +120,8 @@ function unescapeText(text: string): string {
 
 async function readSharedStrings(elements: AsyncIterable<XmlElement>, path: string): Promise<string[]> {
   const strings: string[] = [];
-  let [text, size] = ["", 0];
+  let text = "";
+  let size = 0;
   for await (const element of elements) {
     if (isText(element)) text += element.text;
     if (element.name !== "sst/si") continue;
@@ -132,7 +134,8 @@ async function readSharedStrings(elements: AsyncIterable<XmlElement>, path: stri
 }
 
 async function readCellFormats(elements: AsyncIterable<XmlElement>): Promise<string[]> {
-  const [codes, formats]: [Map<string, string | undefined>, string[]] = [new Map(Object.entries(BUILT_IN_FORMATS)), []];
+  const codes: Map<string, string | undefined> = new Map(Object.entries(BUILT_IN_FORMATS));
+  const formats: string[] = [];
   for await (const { name, attributes } of elements) {
     const { numFmtId = "", formatCode } = attributes;
     if (name === "numFmts/numFmt") codes.set(numFmtId, formatCode);
@@ -154,7 +157,9 @@ async function* readRows(
   elements: AsyncIterable<XmlElement>,
   { strings, formats, epoch }: { strings: string[]; formats: string[]; epoch: number },
 ): AsyncGenerator<RawRow> {
-  let [line, text, formula] = [0, "", false];
+  let line = 0;
+  let text = "";
+  let formula = false;
   let cells: unknown[] = [];
   for await (const element of elements) {
     const { r: reference = "", t: type = "n", s: style = "0" } = element.attributes;

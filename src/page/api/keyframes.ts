@@ -21,7 +21,8 @@ export function keyframes(frame: number, keys: readonly Keyframe<number | string
     if (!held) throw new Error("keyframes: give at least one keyframe.");
     return held.value;
   }
-  const [range, options] = [[previous.at, next.at], { easing: next.easing }];
+  const range = [previous.at, next.at];
+  const options = { easing: next.easing };
   return typeof previous.value === "number" && typeof next.value === "number"
     ? interpolate(frame, range, [previous.value, next.value], options)
     : interpolate(frame, range, [String(previous.value), String(next.value)], options);

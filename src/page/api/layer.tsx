@@ -57,7 +57,8 @@ export function Layer(props: LayerProps): ReactElement {
   const { zoom } = useScene();
   checkPose(props);
 
-  const [totalScaleX, totalScaleY] = [round(scale * scaleX), round(scale * scaleY)];
+  const totalScaleX = round(scale * scaleX);
+  const totalScaleY = round(scale * scaleY);
   const shapeTransform = [
     round(rotate) ? `rotate(${round(rotate)}deg)` : "",
     round(skewX) || round(skewY) ? `skew(${round(skewX)}deg, ${round(skewY)}deg)` : "",

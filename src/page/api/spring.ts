@@ -40,7 +40,8 @@ function oscillator({ damping = 10, mass = 1, stiffness = 100 }: SpringConfig): 
     const remaining = (t: number): number => Math.exp(-natural * t) * (1 + natural * t);
     return { remaining, envelope: remaining };
   }
-  const [decay, dampedFrequency] = [ratio * natural, natural * Math.sqrt(1 - ratio ** 2)];
+  const decay = ratio * natural;
+  const dampedFrequency = natural * Math.sqrt(1 - ratio ** 2);
   return {
     remaining: (t) =>
       Math.exp(-decay * t) *

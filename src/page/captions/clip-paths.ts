@@ -9,7 +9,8 @@ type HorizontalRange = [left: number, right: number];
 const HIDE_ALL = "inset(50%)";
 
 function clipPathFor(line: LaidOutLine, ranges: HorizontalRange[]): string {
-  const [top, bottom] = [-line.height, 2 * line.height];
+  const top = -line.height;
+  const bottom = 2 * line.height;
   const parts: HorizontalRange[] = [];
   for (const range of ranges.toSorted(([one], [other]) => one - other)) {
     const [left = 0, right = 0] = range.map((edge) => Math.round(edge) - line.x);
@@ -64,8 +65,10 @@ export function sweptTo(line: LaidOutLine, done: (word: LaidOutWord) => number):
 
 /** Shows a box of the frame, with round corners or else leaning by `lean` pixels. */
 export function boxAround(line: LaidOutLine, box: Box, { radius = 0, lean = 0 }): string {
-  const [left, top] = [Math.round(box.x) - line.x, Math.round(box.y) - line.y];
-  const [right, bottom] = [Math.round(box.x + box.width) - line.x, Math.round(box.y + box.height) - line.y];
+  const left = Math.round(box.x) - line.x;
+  const top = Math.round(box.y) - line.y;
+  const right = Math.round(box.x + box.width) - line.x;
+  const bottom = Math.round(box.y + box.height) - line.y;
   if (lean === 0)
     return `inset(${top}px ${line.width - right}px ${line.height - bottom}px ${left}px round ${Math.round(radius)}px)`;
   const half = Math.round(lean / 2);

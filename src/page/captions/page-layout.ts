@@ -132,7 +132,8 @@ function splitIntoTwoLines<Word extends PlacedWord>(
 function splitWord(word: PlacedWord): PlacedWord[] {
   const letters = graphemes(word.text);
   if (letters.length < 2 || isJoinedScript(word.text)) return [word];
-  const [middle, splitFrame] = [Math.ceil(letters.length / 2), Math.ceil((word.start + word.end) / 2)];
+  const middle = Math.ceil(letters.length / 2);
+  const splitFrame = Math.ceil((word.start + word.end) / 2);
   const separatorOffset = [0, 1, -1, 2, -2, 3, -3, 4, -4].find((offset) =>
     /[-/._]/.test(letters[middle + offset - 1] ?? ""),
   );

@@ -42,7 +42,9 @@ function packRows(items: CapturableRaster[], rowWidth: number): AtlasCell[] {
     }))
     .sort((one, other) => other.height - one.height);
   const next = (edge: number): number => Math.ceil((edge + ATLAS_GRID / 2) / ATLAS_GRID) * ATLAS_GRID;
-  let [x, y, bottom] = [0, 0, 0];
+  let x = 0;
+  let y = 0;
+  let bottom = 0;
   return sized.map((cell) => {
     if (x > 0 && x + cell.width > rowWidth) [x, y] = [0, next(bottom)];
     const placed = { ...cell, x, y };
@@ -78,7 +80,8 @@ export function layOutAtlas(cells: AtlasCell[], rules: HTMLStyleElement): Atlas 
     const { box, scale, resampled } = raster;
     const own = boxOf(layer.element);
     const zoom = layer.element.currentCSSZoom;
-    const [left, top] = [Math.round(own.x), Math.round(own.y)];
+    const left = Math.round(own.x);
+    const top = Math.round(own.y);
     const css = (length: number): string => `${length / zoom}px`;
     // Any transform that is more than a move makes Chromium drop the layer's fraction of a pixel, as its pose does.
     const scaling = resampled ? `scale(${scale}) rotate(0.00001deg)` : "";

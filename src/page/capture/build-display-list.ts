@@ -135,7 +135,8 @@ function toLayerSpace(parent: LayerPlacement, box: Box): Box {
 
 function placeLayer({ layer: { pose }, box, zoom }: MeasuredLayer, parent: LayerPlacement): LayerPlacement {
   const at = toLayerSpace(parent, box);
-  const [x, y] = [Math.round(at.x), Math.round(at.y)];
+  const x = Math.round(at.x);
+  const y = Math.round(at.y);
   const [a, b, c, d, e, f] = pose.transform;
   // Computed values keep six digits, so a move of whole pixels comes back slightly off.
   const exact = (length: number): number =>

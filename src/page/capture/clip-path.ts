@@ -34,7 +34,8 @@ export function clipShape(css: string, box: Box, zoom: number): ClipShape | unde
   const [, insets, radii = "0"] = INSET.exec(css) ?? [];
   if (insets) {
     const [top, right, bottom, left] = fourSides(insets);
-    const [width, height] = [box.width - x(left) - x(right), box.height - y(top) - y(bottom)];
+    const width = box.width - x(left) - x(right);
+    const height = box.height - y(top) - y(bottom);
     const inner = { x: box.x + x(left), y: box.y + y(top), width: Math.max(0, width), height: Math.max(0, height) };
     return roundedRect(
       inner,
@@ -88,8 +89,10 @@ export function roundedRect(box: Box, radii: [x: number, y: number][]): ClipShap
 export function overflowShape(style: CSSStyleDeclaration, box: Box, zoom: number): ClipShape {
   const borders = [style.borderTopWidth, style.borderRightWidth, style.borderBottomWidth, style.borderLeftWidth];
   const [top = 0, right = 0, bottom = 0, left = 0] = borders.map((width) => toPixels(width, 0, zoom));
-  const [x, y] = [Math.round(box.x + left), Math.round(box.y + top)];
-  const [width, height] = [Math.round(box.x + box.width - right) - x, Math.round(box.y + box.height - bottom) - y];
+  const x = Math.round(box.x + left);
+  const y = Math.round(box.y + top);
+  const width = Math.round(box.x + box.width - right) - x;
+  const height = Math.round(box.y + box.height - bottom) - y;
   const corners = [
     style.borderTopLeftRadius,
     style.borderTopRightRadius,

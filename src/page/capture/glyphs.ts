@@ -19,7 +19,8 @@ function contextFor({ fontStyle, fontWeight, fontFamily }: CSSStyleDeclaration):
 export function inkBand(text: string, style: CSSStyleDeclaration): { top: number; bottom: number } {
   const metrics = contextFor(style).measureText(style.textTransform === "uppercase" ? text.toUpperCase() : text);
   const { fontBoundingBoxAscent: ascent, fontBoundingBoxDescent: descent } = metrics;
-  const [above, below] = [metrics.actualBoundingBoxAscent, metrics.actualBoundingBoxDescent];
+  const above = metrics.actualBoundingBoxAscent;
+  const below = metrics.actualBoundingBoxDescent;
   return { top: (ascent - above) / (ascent + descent), bottom: (ascent + below) / (ascent + descent) };
 }
 

@@ -86,9 +86,12 @@ function readText(
 ): TextSnapshot | undefined {
   const range = document.createRange();
   const snapshot = { clipIndex, text: "", size: 0, bold: true, rotated: false, outlined: false };
-  const [pieces, missing]: [TextSnapshot["pieces"], string[]] = [[], []];
+  const pieces: TextSnapshot["pieces"] = [];
+  const missing: string[] = [];
   let [box, line]: [Box?, Element?] = [];
-  let [totalArea, opaqueArea, visibleArea] = [0, 0, 0];
+  let totalArea = 0;
+  let opaqueArea = 0;
+  let visibleArea = 0;
   const lines = appearanceOf(block).style.flexDirection === "column" ? [...block.children] : [];
   const repainted = createRepaintLookup(block, appearanceOf);
 

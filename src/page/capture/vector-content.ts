@@ -55,7 +55,8 @@ function hasNoEffect(style: CSSStyleDeclaration): boolean {
 
 /** Whether the layer and its `<svg>` add nothing to the shapes. */
 function addsNothingToShapes(layer: HTMLElement, svg: SVGSVGElement): boolean {
-  const [outer, inner] = [getComputedStyle(layer), getComputedStyle(svg)];
+  const outer = getComputedStyle(layer);
+  const inner = getComputedStyle(svg);
   const generated = ["::before", "::after"].some((name) => getComputedStyle(layer, name).content !== "none");
   const moved = [inner.transform, inner.rotate, inner.scale, inner.translate].some((value) => value !== "none");
   return (
@@ -69,7 +70,8 @@ function addsNothingToShapes(layer: HTMLElement, svg: SVGSVGElement): boolean {
 
 function readShape(element: SVGGeometryElement, style: CSSStyleDeclaration, toLayer: Matrix): Shape | undefined {
   const { fill, stroke, strokeLinecap: cap, strokeLinejoin: join } = style;
-  const [path, screen] = [pathOf(element, style), element.getScreenCTM()];
+  const path = pathOf(element, style);
+  const screen = element.getScreenCTM();
   const lengths = [style.strokeWidth, style.strokeDashoffset, ...style.strokeDasharray.replace("none", "0").split(",")];
   // A percentage or a sum gives NaN.
   const [width = 0, offset = 0, ...dashes] = lengths.map((length) => Number(length.replace(/px$/, "")));

@@ -71,8 +71,11 @@ function buildContents(
 
 export function htmlScene(compiled: CompiledHtmlScene): SceneDefinition {
   return htmlSceneDefinition(compiled.settings, (props): ReactElement => {
-    const [{ clip, config }, videoConfig, frame] = [useScene(), useVideoConfig(), useCurrentFrame()];
-    const [holder, player] = [useRef<HTMLDivElement>(null), useRef<HtmlScenePlayer>(undefined)];
+    const { clip, config } = useScene();
+    const videoConfig = useVideoConfig();
+    const frame = useCurrentFrame();
+    const holder = useRef<HTMLDivElement>(null);
+    const player = useRef<HtmlScenePlayer>(undefined);
     useLayoutEffect(() => () => player.current?.close(), [player]);
     useLayoutEffect(() => {
       if (!holder.current || !clip) return;

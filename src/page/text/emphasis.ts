@@ -34,7 +34,8 @@ export function splitIntoRuns(lines: string[], { emphasis = "", mark, font, tabu
   };
   let offset = 0;
   return lines.map((line) => {
-    const [start, end] = [Math.max(0, from - offset), Math.max(0, to - offset)];
+    const start = Math.max(0, from - offset);
+    const end = Math.max(0, to - offset);
     offset += line.length + 1;
     const parts = [line.slice(0, start), line.slice(start, end), line.slice(end)];
     return parts.flatMap((text, index) => (text ? [run(text, index === 1)] : []));

@@ -41,7 +41,8 @@ export function balanceLines(pieces: LinePiece[], count: number): LinePiece[][] 
   const lineWidth = narrowestWidth(pieces, count);
   const lines = wrapLines(pieces, lineWidth);
   const [before, last] = lines.slice(-2);
-  const [previousWord, orphan] = [before?.at(-1), last?.[0]];
+  const previousWord = before?.at(-1);
+  const orphan = last?.[0];
   if (before && previousWord && orphan && last?.length === 1 && before.length > 2 && !previousWord.breaks) {
     if (orphan.width < lineWidth / 2 && previousWord.width + previousWord.space + orphan.width <= lineWidth) {
       last.unshift(...before.splice(-1));

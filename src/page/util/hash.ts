@@ -6,7 +6,8 @@ function avalanche(value: number): number {
 
 /** 64 bits of a fast hash, as two words. The page's own digests are asynchronous, and this runs for every layer. */
 export function hashWords(text: string): [number, number] {
-  let [low, high] = [0x811c9dc5, 0x27d4eb2f ^ text.length];
+  let low = 0x811c9dc5;
+  let high = 0x27d4eb2f ^ text.length;
   for (let index = 0; index < text.length; index++) {
     const unit = text.charCodeAt(index);
     low = Math.imul(((low << 5) | (low >>> 27)) ^ unit, 0x9e3779b1);

@@ -42,7 +42,8 @@ export function clientsOf(machine: Machine): Client[] {
       : platform === "win32"
         ? env.APPDATA || join(home, "AppData", "Roaming")
         : env.XDG_CONFIG_HOME || join(home, ".config");
-  const [claude, codex] = [env.CLAUDE_CONFIG_DIR || join(home, ".claude"), env.CODEX_HOME || join(home, ".codex")];
+  const claude = env.CLAUDE_CONFIG_DIR || join(home, ".claude");
+  const codex = env.CODEX_HOME || join(home, ".codex");
   const claudeConfig = join(env.CLAUDE_CONFIG_DIR || home, ".claude.json");
   const client = (name: string, user: string, project: string | undefined, more: Partial<Client>): Client => ({
     name,

@@ -17,7 +17,8 @@ function withValue(text: string, path: string[], value: unknown): string {
   if (!parent) return withValue(text, path.slice(0, -1), { [key]: value });
   const eol = text.includes("\r\n") ? "\r\n" : "\n";
   const indent = /^[ \t]+(?=")/m.exec(text)?.[0] ?? "  ";
-  const [outer, inner] = [eol + indent.repeat(path.length - 1), eol + indent.repeat(path.length)];
+  const outer = eol + indent.repeat(path.length - 1);
+  const inner = eol + indent.repeat(path.length);
   const json = JSON.stringify(value, null, indent).replaceAll("\n", inner);
   if (node) return applyEdits(text, [{ offset: node.offset, length: node.length, content: json }]);
   const after = parent.children?.length ? "," : parent.length === 2 ? outer : "";

@@ -88,7 +88,8 @@ export function guessCodePage(bytes: Buffer): string {
     Object.entries(LATIN),
     ([name, alphabets]) => -mismatchCost(decodeAs(name, sample), alphabets, name),
   );
-  const [high, plain] = [raw.match(/[\x80-\xff]/g)?.length ?? 0, raw.match(/[a-z]/gi)?.length ?? 0];
+  const high = raw.match(/[\x80-\xff]/g)?.length ?? 0;
+  const plain = raw.match(/[a-z]/gi)?.length ?? 0;
   const runs = (raw.match(/[\x80-\xff]{4,}/g) ?? []).join("").length;
   if (runs < high / 3 && (latin.score > -1 || high < plain * 0.7)) return latin.name;
 
@@ -114,7 +115,8 @@ function mismatchCost(text: string, alphabets: string[], name: string): number {
   // Western text borrows names and words from its neighbours.
   const foreign = name === "windows-1252" ? 0.4 : 1;
   const found = [...text.matchAll(/[^\0-\x7f]/g)].map(({ 0: character, index }) => {
-    const [before, after] = [text[index - 1] ?? "", text[index + 1] ?? ""];
+    const before = text[index - 1] ?? "";
+    const after = text[index + 1] ?? "";
     if (/[’´]/.test(character)) return { cost: 0 };
     if (SIGN.test(character))
       return { cost: /\p{L}{2}/u.test(before + after) && !/[–—…\u00a0]/.test(character) ? 2 : 0 };

@@ -3,7 +3,8 @@ import { mkdir, rename } from "node:fs/promises";
 import { setTimeout as sleep } from "node:timers/promises";
 import { systemErrorCode } from "./file-errors.ts";
 
-const [MAX_TRIES, RETRY_DELAY_MS] = [20, 100];
+const MAX_TRIES = 20;
+const RETRY_DELAY_MS = 100;
 
 /** Windows refuses to make the root of a drive, even though it exists. */
 export async function ensureFolder(folder: string): Promise<void> {

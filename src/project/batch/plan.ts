@@ -69,7 +69,8 @@ export function createRowPlanner(
 ): (row: TableRow, index: number) => Promise<PlannedRow> {
   const { template, columns, pattern, delivery, folder, rowsFolder, outDir, inputs, strict, check, notices } = planning;
   const { variables } = template;
-  const [lines, defaulted] = [new Map<number, number>(), new Set<string>()];
+  const lines = new Map<number, number>();
+  const defaulted = new Set<string>();
   // Two names that differ only in case are one file on Windows and macOS. 52 bits of hash are a number and no object.
   const hashOf = (path: string): number => Number.parseInt(digest(path.toLowerCase()).slice(0, 13), 16);
 

@@ -50,12 +50,11 @@ export async function runBatch(project: Project, request: BatchRequest, task: Ta
     report = await BatchReport.open(reportPath, request.listed);
 
     const share = request.dryRun ? 1 : VALIDATION_SHARE;
-    const [plan, spool, validating] = [
-      createRowPlanner(planning, quiet),
-      new BufferedAppender(join(scratch, "plan")),
-      createProgressMessage("Checking row", total),
-    ];
-    let [index, valid] = [0, 0];
+    const plan = createRowPlanner(planning, quiet);
+    const spool = new BufferedAppender(join(scratch, "plan"));
+    const validating = createProgressMessage("Checking row", total);
+    let index = 0;
+    let valid = 0;
     for await (const row of source.rows()) {
       // Rows that need no file or browser would otherwise keep the process from hearing anything else.
       if (index % 16 === 0) await nextTurn();
@@ -75,7 +74,8 @@ export async function runBatch(project: Project, request: BatchRequest, task: Ta
         jobs: request.jobs ?? (farmSettings() ? DEFAULT_FARM_JOBS : Math.min(MAX_DEFAULT_JOBS, usableCores())),
         resume: request.resume,
       };
-      let [done, rendering] = [0, createProgressMessage("Rendering row", valid)];
+      let done = 0;
+      let rendering = createProgressMessage("Rendering row", valid);
       task.progress({ fraction: share, message: rendering(0) });
       for await (const outcome of renderRows(readPlannedRows(join(scratch, "plan")), planning, options, task)) {
         request.onRow?.(outcome);

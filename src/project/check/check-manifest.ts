@@ -94,7 +94,8 @@ async function findOverlayFix(
   task: Task,
 ): Promise<Edit | undefined> {
   const { timeline, clips } = video;
-  const [clip, span] = [clips.get(id), timeline.overlays.find((overlay) => overlay.id === id)];
+  const clip = clips.get(id);
+  const span = timeline.overlays.find((overlay) => overlay.id === id);
   if (!clip || !span) return undefined;
   const schema = propertiesOf(catalog().scenes.find(({ type }) => type === clip.type)?.props ?? {}).position;
   const positions = branchesOf(schema).flatMap((branch) =>

@@ -61,7 +61,8 @@ function measureContrast(
         const alpha = (pixel[3] ?? 0) / 255;
         const ratios = [0, 255].map((footage) => {
           const behind = blendOver(pixel, alpha, [footage, footage, footage]);
-          const [one, other] = [luminance(behind), luminance(blendOver(color, color[3], behind))];
+          const one = luminance(behind);
+          const other = luminance(blendOver(color, color[3], behind));
           return Math.max(one, other) / Math.min(one, other);
         });
         points.push({ ratio: Math.min(...ratios), color, transparent: alpha < 0.98 });

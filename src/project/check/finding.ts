@@ -46,10 +46,8 @@ export function condenseFindings(findings: Finding[]): Finding[] {
   const errorsFirst = (one: Finding, other: Finding): number => one.severity.localeCompare(other.severity);
   return [...kinds.values()]
     .flatMap((kind) => {
-      const [kept, more] = [
-        kind.sort(errorsFirst).slice(0, MAX_FINDINGS_PER_KIND),
-        kind.length - MAX_FINDINGS_PER_KIND,
-      ];
+      const kept = kind.sort(errorsFirst).slice(0, MAX_FINDINGS_PER_KIND);
+      const more = kind.length - MAX_FINDINGS_PER_KIND;
       return kept.map((finding, index) =>
         more > 0 && index === MAX_FINDINGS_PER_KIND - 1
           ? { ...finding, message: `${finding.message} There are ${more} more like it in this scene.` }

@@ -21,7 +21,8 @@ export async function inspectVideo(video: ResolvedVideo, ranges: Span[], task: T
   const { config, timeline } = video;
   const samples = await sampleLayout(video, ranges, task);
   const all = trackTexts(samples, video);
-  const [captions, tracks] = [all.filter(({ id }) => id === CAPTIONS), all.filter(({ id }) => id !== CAPTIONS)];
+  const captions = all.filter(({ id }) => id === CAPTIONS);
+  const tracks = all.filter(({ id }) => id !== CAPTIONS);
   const overlapping = findOverlaps(all, config);
   overlapping.push(...findPlatesUnderCaptions(captions, samples, overlapping, config));
   task.progress({ fraction: 0.7, message: "Measuring contrast" });

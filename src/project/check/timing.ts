@@ -88,10 +88,8 @@ export function frozenFindings(
   samples: LayoutSample[],
   { config, naturalSeconds, clips }: ResolvedVideo,
 ): Finding[] {
-  let [longest, run] = [
-    { frame: 0, frames: 0 },
-    { frame: 0, frames: 0 },
-  ];
+  let longest = { frame: 0, frames: 0 };
+  let run = { frame: 0, frames: 0 };
   for (const [index, { frame, frames, snapshot }] of samples.entries()) {
     run =
       snapshot.signature === samples[index - 1]?.snapshot.signature

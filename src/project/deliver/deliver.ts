@@ -53,7 +53,8 @@ function planStillFiles(
   const frames = pages.map(({ frame }) => frame);
   if (!perScene && !output.includes("{scene}"))
     return [{ path: output, frames: format === "pdf" ? frames : frames.slice(0, 1) }];
-  const [ending, digits] = [extname(output), Math.max(2, String(all.length).length)];
+  const ending = extname(output);
+  const digits = Math.max(2, String(all.length).length);
   return pages.map(({ id, number, frame }) => ({
     frames: [frame],
     path: output.includes("{scene}")
@@ -87,7 +88,8 @@ export async function deliver(
   const shown = withCaptions(whole, delivery.captions);
   const flattened = shown.config.transparent && (format === "mp4" || format === "jpg");
   const video = flattened ? { ...shown, look: { ...shown.config, transparent: false } } : shown;
-  const [range, sound] = [parseRange(delivery.range, video.timeline), delivery.captions !== "only"];
+  const range = parseRange(delivery.range, video.timeline);
+  const sound = delivery.captions !== "only";
   const report =
     target.still || format === "jpg" || format === "webp" || format === "pdf"
       ? await writeStills(video, target, delivery, task)

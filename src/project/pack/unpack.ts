@@ -14,11 +14,15 @@ import { parseJson } from "../../platform/files/read-text.ts";
 import { type Archive, damagedArchive, openArchive } from "../../platform/files/zip.ts";
 
 export const PACK_VERSION = 1;
-export const [PACK_INFO_FILE, MANIFEST_FILE] = ["pack.json", "video.json"];
+export const PACK_INFO_FILE = "pack.json";
+export const MANIFEST_FILE = "video.json";
 
-const [FILE_TYPE_MASK, REGULAR_FILE, DIRECTORY] = [0o170000, 0o100000, 0o040000];
+const FILE_TYPE_MASK = 0o170000;
+const REGULAR_FILE = 0o100000;
+const DIRECTORY = 0o040000;
 /** Media hardly shrinks, so a large pack that swells more than this is a trap. */
-const [MAX_COMPRESSION_RATIO, ALWAYS_ALLOWED_BYTES] = [100, 256e6];
+const MAX_COMPRESSION_RATIO = 100;
+const ALWAYS_ALLOWED_BYTES = 256e6;
 
 /** Unpacks a pack into an empty folder. Every entry is judged before any is written. */
 export async function unpack(pack: string, folder: string, signal: AbortSignal): Promise<void> {

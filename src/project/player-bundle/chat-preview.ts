@@ -13,7 +13,8 @@ import { removeScratch, scratchFolder } from "../../platform/files/scratch.ts";
 import type { Task } from "../../platform/process/task.ts";
 
 const MAX_SIDE = 854;
-const [MIN_BITRATE, MAX_BITRATE] = [200_000, 1_500_000];
+const MIN_BITRATE = 200_000;
+const MAX_BITRATE = 1_500_000;
 
 export function chatPreviewPath(id: string): string {
   const path = cacheFolder("previews", `${id}.webm`);
@@ -35,7 +36,8 @@ export async function encodeChatPreview(path: string, task: Task): Promise<strin
     if (bits < MIN_BITRATE)
       fail("too-large", "output", "this video is too long to play in the chat.", "Open the file, or the studio.");
     const id = digest(["copy", asset.id]);
-    const [entry, output] = [cacheFolder("previews", `${id}.webm`), join(folder, "copy.webm")];
+    const entry = cacheFolder("previews", `${id}.webm`);
+    const output = join(folder, "copy.webm");
     if (await fetchCached(entry, output)) return id;
 
     const scale = Math.min(1, MAX_SIDE / Math.max(asset.width, asset.height));

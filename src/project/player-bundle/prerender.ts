@@ -21,12 +21,14 @@ function needsPrerender({ scripts }: ResolvedVideo, { code, assets }: Clip): boo
 /** The video with each clip that cannot play live rendered into `folder`, and played from there. */
 export async function prerenderClips(video: ResolvedVideo, folder: string, task: Task): Promise<ResolvedVideo> {
   const { script } = bankScene("footage");
-  const [clips, files] = [new Map(video.clips), new Map(video.files)];
+  const clips = new Map(video.clips);
+  const files = new Map(video.files);
   const baking = [...video.clips].filter(([, clip]) => needsPrerender(video, clip));
   for (const [index, [id, clip]] of baking.entries()) {
     const transparent = video.config.transparent || clip.role === "overlay";
     const format = transparent ? "webm" : "mp4";
-    const [output, range] = [join(folder, `${index}.${format}`), { start: 0, end: clip.frames }];
+    const output = join(folder, `${index}.${format}`);
+    const range = { start: 0, end: clip.frames };
     const timeline = {
       ...video.timeline,
       frames: clip.frames,

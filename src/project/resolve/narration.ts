@@ -8,7 +8,8 @@ import type { ResolveContext } from "./prepare-clip.ts";
 import { SOUND_DEFAULTS } from "./soundtrack.ts";
 
 /** The picture comes just before its first word, and stays a breath after its last. */
-const [LEAD_SECONDS, TAIL_SECONDS] = [0.2, 0.35];
+const LEAD_SECONDS = 0.2;
+const TAIL_SECONDS = 0.35;
 /** The video's last scene rests for longer. */
 const CLOSING_SECONDS = 0.9;
 const MIN_SCENE_SECONDS = 1.5;
@@ -52,7 +53,8 @@ export function placeLine(
 ): PlacedLine {
   const room = (scene.end - scene.start) / fps - seconds;
   const start = scene.start / fps + Math.max(0, Math.min(LEAD_SECONDS, room));
-  const [end, shift] = [start + seconds, start * 1000];
+  const end = start + seconds;
+  const shift = start * 1000;
   return {
     id: scene.id,
     end,

@@ -74,7 +74,8 @@ export async function resolvePlainManifest(
   problems.push(...transitionProblems(manifest, Object.keys(catalog().transitions)));
 
   const { fps } = format;
-  const [files, notices] = [new Map(brandFiles.map((file) => [file.asset.id, file])), contrastNotices(style)];
+  const files = new Map(brandFiles.map((file) => [file.asset.id, file]));
+  const notices = contrastNotices(style);
   const resolving: ResolveContext = { folder, fps, files, problems, notices, task };
   const entries: ManifestEntry[] = [
     ...scenes.map((entry, index) => ({ entry, at: ["scenes", index], role: "scene" as const })),
@@ -98,7 +99,8 @@ export async function resolvePlainManifest(
   failOnAny(problems);
 
   const narration = scenes.flatMap((entry, index) => {
-    const [line, scene] = [lines.get(entry), timeline.scenes[index]];
+    const line = lines.get(entry);
+    const scene = timeline.scenes[index];
     return line && scene ? placeLine(line, scene, fps) : [];
   });
   const spoken = new Map(narration.map(({ id, words }) => [id, words]));
@@ -170,7 +172,8 @@ function placeClips(
     naturalSeconds: new Map<string, number>(),
   };
   for (const [index, { entry, at, role }] of entries.entries()) {
-    const [span, ready] = [placed[index], prepared.get(entry)];
+    const span = placed[index];
+    const ready = prepared.get(entry);
     if (!span || !ready) throw new Error(`${formatPath(at)} was not resolved, and no problem was reported.`);
     const { script, assets, posterFraction, computed, soundOnlyProps } = ready;
     const props = Object.fromEntries(

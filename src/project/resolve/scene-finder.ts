@@ -22,7 +22,8 @@ export const ASSET_FOLDERS = ["assets", "public"];
 
 /** Finds the scene types of one project, each once. */
 export function createSceneFinder(folder: string, task: Task, drafts: SceneDrafts = new Map()): SceneFinder {
-  const [custom, html] = [customSceneFiles(folder), htmlSceneFolders(folder)];
+  const custom = customSceneFiles(folder);
+  const html = htmlSceneFolders(folder);
   const compiled = new Map<string, Promise<SceneSource>>();
   return async (type, place) => {
     const file = custom.get(type) ?? (drafts.has(type) ? join(folder, "scenes", `${type}.tsx`) : undefined);

@@ -75,7 +75,8 @@ export function clipSounds(
 
 /** Words timed in a file, at the times at which `sound` plays them. Those that it leaves out are dropped. */
 export function retimeWords(words: Word[], { start, end, from, to, rate, loop }: Sound, fileSeconds: number): Word[] {
-  const [first, last] = [from * 1000, (to ?? fileSeconds) * 1000];
+  const first = from * 1000;
+  const last = (to ?? fileSeconds) * 1000;
   const middle = ({ startMs, endMs }: Word): number => (startMs + endMs) / 2;
   const inside = words.filter((word) => middle(word) >= first && middle(word) < last);
   const period = (last - first) / rate;

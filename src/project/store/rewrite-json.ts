@@ -76,7 +76,8 @@ function matchItems(members: JsonMember[], before: unknown[], after: unknown[]):
   const idOf = (item: unknown): unknown => (isObject(item) ? item.id : undefined);
   const byId = new Map(before.map((item, index) => [idOf(item), index]));
   return after.map((value, index) => {
-    const [id, idHere] = [idOf(value), idOf(before[index])];
+    const id = idOf(value);
+    const idHere = idOf(before[index]);
     const moved = id === undefined || id === idHere ? undefined : byId.get(id);
     const from = moved ?? (idHere === undefined || idHere === id ? index : -1);
     return { value, member: members[from], was: before[from] };
@@ -109,7 +110,8 @@ function rebuild(source: JsonText, node: Node, choose: (members: JsonMember[]) =
     lead: gapBefore(index).lead,
     trail: gapBefore(index + 1).trail,
   }));
-  const [opening, closing] = [gapBefore(0), gapBefore(children.length)];
+  const opening = gapBefore(0);
+  const closing = gapBefore(children.length);
   const firstSpace = marginOf(opening.lead) || (opening.lead && " ");
   const laterSpace = marginOf(members.at(-1)?.lead ?? "") || " ";
 

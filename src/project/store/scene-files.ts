@@ -56,7 +56,8 @@ export async function saveScene(
   code: string,
   replaces?: string,
 ): Promise<{ file: string; previous?: string }> {
-  const [file, old] = [sceneFile(folder, type), await readScene(folder, type)];
+  const file = sceneFile(folder, type);
+  const old = await readScene(folder, type);
   if (replaces !== undefined && replaces !== (old ?? ""))
     fail("stale-revision", file, "this scene was changed meanwhile, so it was not saved.", "Read it again, then edit.");
   const previous =

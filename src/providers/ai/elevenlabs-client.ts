@@ -81,7 +81,8 @@ function secondsToWait(error: unknown, retries: number): number | undefined {
 function throwProblem(error: unknown, { model, voice }: ElevenLabsCall): never {
   const status = error instanceof ElevenLabsError ? (error.statusCode ?? 0) : 0;
   const detail = error instanceof ElevenLabsError ? detailOf(error) : { kind: "", said: messageOf(error) };
-  const [kind, said] = [detail.kind, redact(detail.said).slice(0, 400)];
+  const kind = detail.kind;
+  const said = redact(detail.said).slice(0, 400);
   if (status === NO_ANSWER_STATUS)
     fail(
       "model-unreachable",

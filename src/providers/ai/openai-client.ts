@@ -27,7 +27,8 @@ interface OpenAiCall<Result = never> {
 
 /** The settings that name a use's server and its key. OpenAI's key is never sent to a server of the use's own. */
 export function serverVariables(prefix?: string): { address: string; key: string } {
-  const [address, key] = [`${prefix}_BASE_URL`, `${prefix}_API_KEY`];
+  const address = `${prefix}_BASE_URL`;
+  const key = `${prefix}_API_KEY`;
   return prefix && setting(address) ? { address, key } : { address: "OPENAI_BASE_URL", key: "OPENAI_API_KEY" };
 }
 

@@ -47,7 +47,8 @@ export class ModelSession {
       { role: "system", text: renderPrompt("system") },
       { role: "user", text, image },
     ];
-    let [messages, problems]: [ModelMessage[], Problem[]] = [opening, []];
+    let messages: ModelMessage[] = opening;
+    let problems: Problem[] = [];
     for (let count = 0; count < MAX_REPLIES; count++) {
       const reply = await this.model.complete({ messages, schema: { name, json: strict } }, this.task.signal);
       this.usage.requests++;
@@ -124,6 +125,7 @@ function conforms<Schema extends z.ZodType>(
 /** A server that ignores the schema may wrap the object in thoughts, a fence or a sentence. */
 function extractJson(text: string): string {
   const answer = text.replace(/^\s*<think>[\s\S]*?<\/think>/, "");
-  const [start, end] = [answer.indexOf("{"), answer.lastIndexOf("}")];
+  const start = answer.indexOf("{");
+  const end = answer.lastIndexOf("}");
   return start >= 0 && end > start ? answer.slice(start, end + 1) : answer;
 }

@@ -117,7 +117,8 @@ export class BitmapSource {
     if (atlas.width <= width && atlas.height <= height)
       return this.screenshot({ width: step(atlas.width, width), height: step(atlas.height, height) });
     const whole = blank(atlas);
-    const [across, down] = [width - (width % ATLAS_GRID), height - (height % ATLAS_GRID)];
+    const across = width - (width % ATLAS_GRID);
+    const down = height - (height % ATLAS_GRID);
     for (let y = 0; y < atlas.height; y += down) {
       for (let x = 0; x < atlas.width; x += across) {
         await this.page.call("pan", { x, y });

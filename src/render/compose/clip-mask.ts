@@ -39,10 +39,8 @@ export function clipAffects(node: DisplayNode, pixels: Box): boolean {
   if (!rounded) return node.clip !== undefined;
   const { box, radius } = rounded;
   const inner = grow(box, -radius);
-  const [across, down] = [
-    { ...inner, x: box.x, width: box.width },
-    { ...inner, y: box.y, height: box.height },
-  ];
+  const across = { ...inner, x: box.x, width: box.width };
+  const down = { ...inner, y: box.y, height: box.height };
   return !contains(across, pixels) && !contains(down, pixels);
 }
 
@@ -53,7 +51,8 @@ export function fillMask(space: Arena, node: DisplayNode, pixels: Box, reach: Bo
   const rounded = roundedBox(node);
   if (rounded) {
     const { box, radius } = rounded;
-    const [left, top] = [box.x - x, box.y - y];
+    const left = box.x - x;
+    const top = box.y - y;
     space.kernels.roundedMask(at, width, height, left, top, left + box.width, top + box.height, radius);
     return at;
   }

@@ -26,10 +26,8 @@ export function paintedItems(node: DisplayNode, above = ""): PaintedItem[] {
 
 /** The regions in which two frames can differ. They start and end on even pixels, where chroma samples do. */
 export function damageBetween(before: PaintedItem[], after: PaintedItem[], frame: Box): Box[] {
-  const [old, fresh] = [
-    new Set(before.map(({ signature }) => signature)),
-    new Set(after.map(({ signature }) => signature)),
-  ];
+  const old = new Set(before.map(({ signature }) => signature));
+  const fresh = new Set(after.map(({ signature }) => signature));
   const kept = (marks: PaintedItem[], other: Set<string>): string =>
     marks.flatMap(({ signature }) => (other.has(signature) ? signature : [])).join();
   if (kept(before, fresh) !== kept(after, old)) return [frame];
@@ -65,7 +63,8 @@ function mergeRegion(regions: Box[], box: Box): Box[] {
 }
 
 function onEvenPixels({ x, y, width, height }: Box): Box {
-  const [left, top] = [2 * Math.floor(x / 2), 2 * Math.floor(y / 2)];
+  const left = 2 * Math.floor(x / 2);
+  const top = 2 * Math.floor(y / 2);
   return {
     x: left,
     y: top,

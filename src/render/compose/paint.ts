@@ -81,7 +81,8 @@ function paintNode(surface: PaintTarget, node: DisplayNode, within: Box, outerOp
     cut || (opacity < 1 && (clipAffects(node, bounds) || (node.blur === 0 && anyOverlap(contentBounds(node)))));
   const { top } = space;
 
-  const [at, stride] = [addressOf(surface, visible), 4 * region.width];
+  const at = addressOf(surface, visible);
+  const stride = 4 * region.width;
   const saved = grouped ? space.allocate(4 * area(visible)) : 0;
   if (grouped) blit(saved, 4 * width, at, stride, width, height, COPY);
   (node.blur > 0 ? paintBlurred : paintContents)(surface, node, visible, grouped ? 1 : opacity);
@@ -102,13 +103,16 @@ function anyOverlap(parts: Box[]): boolean {
 function paintBlurred(surface: PaintTarget, node: DisplayNode, visible: Box, opacity: number): void {
   const { space } = surface;
   const { blit, blurAndTurn } = space.kernels;
-  const [region, reach] = [grow(visible, blurMargin(node)), grow(surface.reach, blurMargin(node))];
+  const region = grow(visible, blurMargin(node));
+  const reach = grow(surface.reach, blurMargin(node));
   const { width, height } = region;
   const group = { ...surface, region, at: paintRegion({ ...surface, reach }, node, region) };
-  const [turned, lines] = [space.allocate(4 * area(region)), space.allocate(32 * Math.max(width, height))];
+  const turned = space.allocate(4 * area(region));
+  const lines = space.allocate(32 * Math.max(width, height));
   blurAndTurn(turned, group.at, lines, width, height, node.blur);
   blurAndTurn(group.at, turned, lines, height, width, node.blur);
-  const [to, from] = [addressOf(surface, visible), addressOf(group, visible)];
+  const to = addressOf(surface, visible);
+  const from = addressOf(group, visible);
   blit(to, 4 * surface.region.width, from, 4 * width, visible.width, visible.height, Math.round(255 * opacity));
 }
 
@@ -120,13 +124,15 @@ function paintContents(surface: PaintTarget, node: DisplayNode, within: Box, opa
 
 function paintBitmap(surface: PaintTarget, node: DisplayNode, within: Box, opacity: number): void {
   const { paint } = node;
-  const [bitmap, bounds] = [paint && surface.loaded.get(paint.key), paintBounds(node)];
+  const bitmap = paint && surface.loaded.get(paint.key);
+  const bounds = paintBounds(node);
   const visible = bounds && intersect(bounds, within);
   if (!paint || !bitmap || !visible) return;
   const { blit, warp } = surface.space.kernels;
   const { box } = paint;
   const { x, y, width, height } = visible;
-  const [to, stride] = [addressOf(surface, visible), 4 * surface.region.width];
+  const to = addressOf(surface, visible);
+  const stride = 4 * surface.region.width;
   const matrix = multiply(node.matrix, [box.width / bitmap.width, 0, 0, box.height / bitmap.height, box.x, box.y]);
   if (!isPixelAligned(matrix)) {
     warp(to, stride, x, y, width, height, bitmap.at, bitmap.width, bitmap.height, opacity, ...invert(matrix));

@@ -10,7 +10,10 @@ export function blockMeans(rgba: Uint8Array, { width, height }: Size): Float32Ar
   const means = new Float32Array(4 * Math.ceil(width / BLOCK) * Math.ceil(height / BLOCK));
   for (let top = 0, to = 0; top < height; top += BLOCK) {
     for (let left = 0; left < width; left += BLOCK, to += 4) {
-      let [red, green, blue, alpha] = [0, 0, 0, 0];
+      let red = 0;
+      let green = 0;
+      let blue = 0;
+      let alpha = 0;
       for (let y = top; y < Math.min(height, top + BLOCK); y++) {
         for (let at = y * width + left, end = y * width + Math.min(width, left + BLOCK); at < end; at++) {
           const pixel = pixels[at] ?? 0;

@@ -5,7 +5,8 @@ import { loadSkia } from "./skia.ts";
 /** The straight RGBA that a screenshot of these shapes would hold. Chromium draws them with Skia too. */
 export function rasterise({ shapes, clip }: VectorContent, { box, scale }: Raster): Size & { rgba: Uint8Array } {
   const { createCanvas, Path2D } = loadSkia();
-  const [width, height] = [box.width * scale, box.height * scale];
+  const width = box.width * scale;
+  const height = box.height * scale;
   const context = createCanvas(width, height).getContext("2d");
   const toPixels: Matrix = [scale, 0, 0, scale, -box.x * scale, -box.y * scale];
   if (clip) {

@@ -1,7 +1,10 @@
 import { readFile, writeFile } from "node:fs/promises";
 
-const [EXTENSION, IMAGE, GRAPHIC_CONTROL] = [0x21, 0x2c, 0xf9];
-const [DISPOSAL_BITS, RESTORE_BACKGROUND] = [0b11100, 2 << 2];
+const EXTENSION = 0x21;
+const IMAGE = 0x2c;
+const GRAPHIC_CONTROL = 0xf9;
+const DISPOSAL_BITS = 0b11100;
+const RESTORE_BACKGROUND = 2 << 2;
 
 /** Has each frame of a GIF cleared before the next. ffmpeg 4.1 leaves them, so whatever moves over alpha smears. */
 export async function clearBetweenFrames(path: string): Promise<void> {

@@ -22,10 +22,8 @@ interface JoinOptions {
 async function asOneInput({ folder, files, encoding }: JoinOptions, signal: AbortSignal): Promise<string[]> {
   const { format, fps, addHolds } = encoding;
   if (format === "mp4" && addHolds) {
-    const [paths, frames] = [
-      files.map(({ name }) => join(folder, name)),
-      files.reduce((sum, file) => sum + file.frames, 0),
-    ];
+    const paths = files.map(({ name }) => join(folder, name));
+    const frames = files.reduce((sum, file) => sum + file.frames, 0);
     await mergeIvf(paths, frames, join(folder, "all"), signal);
     return ["-f", "ivf", "-i", "all"];
   }

@@ -39,7 +39,8 @@ export async function verifyOutput(
   if (sound && !found.sound) reject("has no sound track");
   if (alpha && !found.alpha) reject("has no alpha channel");
 
-  let [bytes, seeThrough] = [0, alpha && !sequence && (await showsAlpha(path, format, signal))];
+  let bytes = 0;
+  let seeThrough = alpha && !sequence && (await showsAlpha(path, format, signal));
   for (const file of files) {
     bytes += (await stat(file)).size;
     if (alpha && sequence && !seeThrough) seeThrough = !(await (await openImage(file)).stats()).isOpaque;

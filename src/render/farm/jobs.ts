@@ -34,10 +34,8 @@ export async function runSegmentJob(
   tools: string,
   task: Task,
 ): Promise<SegmentResult> {
-  const [{ video, fetchFiles }, shelf] = [
-    await downloadVideo(bucket, payload.project),
-    bucketSegmentStore(bucket, tools, payload),
-  ];
+  const { video, fetchFiles } = await downloadVideo(bucket, payload.project);
+  const shelf = bucketSegmentStore(bucket, tools, payload);
   const { encoding, parts } = await planSegments(video, payload.options, shelf, new Set(), task);
   const part = parts[payload.index ?? -1];
   if (!part) throw new Error("The job names no segment of its video.");
@@ -47,7 +45,8 @@ export async function runSegmentJob(
 
   const owners = [video.config, ...segment.shot.clips.map(({ clip }) => clip)];
   await fetchFiles(owners.flatMap(({ assets }) => Object.values(assets).map(({ id }) => id)));
-  const [folder, started] = [await scratchFolder(), performance.now()];
+  const folder = await scratchFolder();
+  const started = performance.now();
   try {
     const path = join(folder, key);
     const run: SegmentRequest["run"] = async (draw) => void result.notices.push(...(await draw()));
@@ -71,7 +70,8 @@ export async function runJoinJob(
 ): Promise<JoinResult> {
   const { video, fetchFiles } = await downloadVideo(bucket, payload.project);
   await fetchFiles();
-  const [folder, started] = [await scratchFolder(), performance.now()];
+  const folder = await scratchFolder();
+  const started = performance.now();
   try {
     const output = join(folder, `output.${payload.options.format}`);
     const report = await renderVideo(

@@ -28,7 +28,8 @@ import { uploadVideo } from "./transfer.ts";
 /** A flow is sent again when Redis has forgotten it, or the bucket has lost a part of it. */
 const MAX_SUBMISSIONS = 5;
 /** For Redis to come back. A command that never reached it gives up sooner. */
-const [OUTAGE_SECONDS, FIRST_CONTACT_SECONDS] = [600, 5];
+const OUTAGE_SECONDS = 600;
+const FIRST_CONTACT_SECONDS = 5;
 const POLL_MS = { first: 40, most: 1000 };
 
 /** The connections, which the renders that are under way share. */
@@ -96,7 +97,8 @@ export async function renderOnFarm(
 ): Promise<RenderReport> {
   const settings = farmSettings() ?? fail("bad-setting", "SCENEWRIGHT_REDIS_URL", "it is not set.", "Set it.");
   const { format, quality, capture, range, cache, sound, hardware } = given;
-  const [staged, folder] = [await stageOutput(output), await scratchFolder()];
+  const staged = await stageOutput(output);
+  const folder = await scratchFolder();
   shared ??= new FarmConnection(settings);
   const link = shared;
   link.users++;
@@ -104,7 +106,8 @@ export async function renderOnFarm(
     const workspace = currentTenant()?.id ?? "local";
     const bucket = new Bucket(link.s3, settings, workspace, task.signal);
     for (let count = 0; count < MAX_SUBMISSIONS; count++) {
-      const [flow, project] = [`flow-${randomBytes(10).toString("hex")}`, await uploadVideo(video, bucket, folder)];
+      const flow = `flow-${randomBytes(10).toString("hex")}`;
+      const project = await uploadVideo(video, bucket, folder);
       const payload = {
         flow,
         workspace,

@@ -61,13 +61,16 @@ export async function startWorker(
 
   async function work(job: Job<FarmPayload>): Promise<unknown> {
     const { flow, workspace, index } = job.data;
-    const [stop, key, started] = [new AbortController(), stopKey(settings, flow), Date.now()];
+    const stop = new AbortController();
+    const key = stopKey(settings, flow);
+    const started = Date.now();
     if (await redis.exists(key)) return null;
     const watch = setInterval(
       () => redis.exists(key).then((found) => found && stop.abort(cancelledError()), onError),
       STOP_POLL_MS,
     );
-    const [task, bucket] = [{ ...idle, signal: stop.signal }, new Bucket(s3, settings, workspace, stop.signal)];
+    const task = { ...idle, signal: stop.signal };
+    const bucket = new Bucket(s3, settings, workspace, stop.signal);
     const about = { flow, workspace, index };
     try {
       log({ event: `${job.name}.started`, ...about });

@@ -79,7 +79,8 @@ async function probeClip(video: RenderInput, found: CustomClipProbe, task: Task)
   const frames = new Set(SAMPLE_POSITIONS.map((moment) => Math.floor(moment * alone.frames)));
   const sample = (capture: "layers" | "glance"): Promise<Float32Array[]> =>
     readFrames(video, alone, { capture, frames }, task, (rgba) => blockMeans(rgba, video.config));
-  const [layered, plain] = [await sample("layers"), await sample("glance")];
+  const layered = await sample("layers");
+  const plain = await sample("glance");
   const capture = layered.every((means, frame) => areSimilar(means, plain[frame] ?? means)) ? "layers" : "frames";
   await writeAtomic(found.path, capture);
   return capture;

@@ -115,7 +115,8 @@ export async function compileScene(
     plugins: [confine(compilation)],
   }).catch((error) => throwCompileErrors(error, compilation));
   const textOf = (ending: string): string => outputFiles.find(({ path }) => path.endsWith(ending))?.text ?? "";
-  const [source, map] = [textOf(".js"), textOf(".map")];
+  const source = textOf(".js");
+  const map = textOf(".map");
   failOnAny(unknownNames(source, map, project));
   return { source, map, read: [...compilation.texts.keys()] };
 }

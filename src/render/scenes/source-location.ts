@@ -15,7 +15,8 @@ export function excerptOf(code: string, line: number, column?: number): string {
     .split(/\r?\n/)
     .slice(first - 1, line + LINES_AROUND)
     .flatMap((text, index) => {
-      const [number, width] = [first + index, String(line + LINES_AROUND).length];
+      const number = first + index;
+      const width = String(line + LINES_AROUND).length;
       const row = `${number === line ? ">" : " "} ${String(number).padStart(width)} | ${text.replaceAll("\t", " ").slice(shift, shift + MAX_LINE_LENGTH)}`;
       return number === line && column ? [row, `  ${" ".repeat(width)} | ${" ".repeat(column - 1 - shift)}^`] : [row];
     })

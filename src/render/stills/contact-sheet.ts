@@ -25,7 +25,8 @@ interface ContactSheetGrid {
 /** The grid in which `count` frames come out largest. */
 export function chooseGrid(count: number, frame: Size): ContactSheetGrid {
   const grids = Array.from({ length: count }, (_, index): ContactSheetGrid => {
-    const [columns, rows] = [index + 1, Math.ceil(count / (index + 1))];
+    const columns = index + 1;
+    const rows = Math.ceil(count / (index + 1));
     const across = (SHEET_SIDE - GUTTER * (columns + 1)) / columns;
     const down = (0.8 * SHEET_SIDE - GUTTER - LABEL_HEIGHT * rows) / rows;
     const scale = Math.min(1, across / frame.width, down / frame.height, 1000 / Math.max(frame.width, frame.height));

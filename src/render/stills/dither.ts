@@ -24,8 +24,11 @@ export function reduceToPalette(rgba: Uint8Array, { width, height }: Size, palet
       }
       const wanted = (channel: number): number =>
         Math.max(0, Math.min(255, (rgba[at + channel] ?? 0) + (rows[0]?.[3 * (x + 1) + channel] ?? 0)));
-      const [red, green, blue] = [wanted(0), wanted(1), wanted(2)];
-      let [nearest, least] = [colors[0], Number.POSITIVE_INFINITY];
+      const red = wanted(0);
+      const green = wanted(1);
+      const blue = wanted(2);
+      let nearest = colors[0];
+      let least = Number.POSITIVE_INFINITY;
       for (const color of colors) {
         const distance = 3 * (color[0] - red) ** 2 + 6 * (color[1] - green) ** 2 + (color[2] - blue) ** 2;
         if (distance < least) [nearest, least] = [color, distance];
@@ -34,7 +37,8 @@ export function reduceToPalette(rgba: Uint8Array, { width, height }: Size, palet
         const error = wanted(channel) - (nearest?.[channel] ?? 0);
         rgba[at + channel] = nearest?.[channel] ?? 0;
         for (const [across, down, share] of dither ? ERROR_WEIGHTS : []) {
-          const [row, to] = [rows[down], 3 * (x + 1 + way * across) + channel];
+          const row = rows[down];
+          const to = 3 * (x + 1 + way * across) + channel;
           if (row) row[to] = (row[to] ?? 0) + error * share;
         }
       }

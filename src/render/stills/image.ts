@@ -56,7 +56,8 @@ export async function renderImage(
   task: Task,
 ): Promise<Buffer> {
   const { format, quality, dpi, palette, dither } = options;
-  const [rgba, size] = [await renderPixels(video, frame, options, task), sizeAtDpi(video.config, dpi)];
+  const rgba = await renderPixels(video, frame, options, task);
+  const size = sizeAtDpi(video.config, dpi);
   if (Array.isArray(palette)) reduceToPalette(rgba, size, palette, dither);
   const image = fromRgba(rgba, size);
   if (!video.config.transparent) image.removeAlpha();

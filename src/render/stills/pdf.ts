@@ -15,7 +15,8 @@ export async function renderPdf(
   task: Task,
 ): Promise<Uint8Array> {
   const { config } = video;
-  const [width, height] = [config.width * POINTS_PER_PIXEL, config.height * POINTS_PER_PIXEL];
+  const width = config.width * POINTS_PER_PIXEL;
+  const height = config.height * POINTS_PER_PIXEL;
   // With no dates in it, the same video gives the same file.
   const pdf = await PDFDocument.create({ updateMetadata: false });
   if (title) pdf.setTitle(title);

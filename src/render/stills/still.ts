@@ -20,7 +20,8 @@ export async function renderStill(
   if (known) return draw(known);
 
   // Where both ways give the same picture, it does not matter yet which the video will take.
-  const [layered, plain] = [await draw("layers"), await draw("glance")];
+  const layered = await draw("layers");
+  const plain = await draw("glance");
   if (areSimilar(blockMeans(layered, video.config), blockMeans(plain, video.config))) return layered;
   return (await (await probeCaptureMode(video, segment, task)).needingScreenshots).length > 0
     ? draw("frames")

@@ -146,7 +146,8 @@ async function fetchCachedSegments(
 
   const orders: SegmentRequest[] = [];
   for (const [key, { segment, uses }] of distinct) {
-    const [entry, path] = [cacheFolder("segments", key), join(folder, key)];
+    const entry = cacheFolder("segments", key);
+    const path = join(folder, key);
     const fetched = async (): Promise<boolean> => {
       if (!cache || !(await shelf.fetch(key, path))) return false;
       segments.cached += uses;

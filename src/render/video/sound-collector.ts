@@ -42,7 +42,8 @@ export class SoundCollector {
   private soundsOf({ playing: { origin, ...playing }, first, volumes }: PlaybackRun): Sound[] {
     const { fps } = this;
     const { from, to = this.lengths.get(playing.asset) ?? 0, rate, loop } = playing;
-    const [start, end] = [first / fps, (first + volumes.length) / fps];
+    const start = first / fps;
+    const end = (first + volumes.length) / fps;
     const volumeFrom = (seconds: number): Sound["volume"] =>
       volumes.every((volume) => volume === playing.volume)
         ? playing.volume

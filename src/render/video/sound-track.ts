@@ -29,7 +29,9 @@ export async function renderSoundTrack(
   }
   const { files, loudness, timeline } = video;
   const { fps, frames } = timeline;
-  const [from, to, length] = [range.start / fps, range.end / fps, frames / fps];
+  const from = range.start / fps;
+  const to = range.end / fps;
+  const length = frames / fps;
   const { mixDown } = await import("../../media/audio/mix-down.ts");
   // The frames report the progress.
   const quiet = { ...task, progress: () => undefined };

@@ -58,7 +58,8 @@ test("--schema and --llms come from the tools' own definitions", async () => {
     ["draft", "standard", "high"],
     expect.arrayContaining(["output", "frames", "segments"]),
   ]);
-  const [short, full] = [await cli(["--llms"]), await cli(["--llms-full"])];
+  const short = await cli(["--llms"]);
+  const full = await cli(["--llms-full"]);
   for (const { status, stdout } of [short, full]) {
     expect(status).toBe(0);
     for (const tool of TOOLS) expect(stdout).toContain(`scenewright ${tool.cli.command}`);

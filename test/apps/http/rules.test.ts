@@ -32,7 +32,8 @@ test("no path, however it is written, leaves its workspace", () => {
 });
 
 test("a range is the bytes that it names, within the file", () => {
-  const [size, place] = [fc.nat(20), fc.option(fc.nat(25), { nil: "" })];
+  const size = fc.nat(20);
+  const place = fc.option(fc.nat(25), { nil: "" });
   fc.assert(
     fc.property(size, place, place, (length, from, to) => {
       const all = Array.from({ length }, (_, index) => index);
@@ -50,7 +51,9 @@ test("a caller gets a minute's worth at once and then the even rate, and its wai
   fc.assert(
     fc.property(fc.integer({ min: 1, max: 20 }), fc.array(fc.nat(3000), { maxLength: 80 }), (perMinute, gaps) => {
       const waitFor = createRateLimiter(perMinute);
-      let [now, admitted, wait] = [0, 0, 0];
+      let now = 0;
+      let admitted = 0;
+      let wait = 0;
       for (const pause of gaps) {
         now += pause;
         wait = waitFor("a", now);
@@ -89,8 +92,11 @@ test("keys are leased least recently used first, and open only for their workspa
 });
 
 test("a webhook's address is judged again when it is called", async () => {
-  const [db, stop, asked] = [new Database(folderWith()), new AbortController(), vi.fn(() => new Response())];
-  const [vault, receiver] = [new Vault(db.folder), await startHttpServer(asked, "127.0.0.1", 0)];
+  const db = new Database(folderWith());
+  const stop = new AbortController();
+  const asked = vi.fn(() => new Response());
+  const vault = new Vault(db.folder);
+  const receiver = await startHttpServer(asked, "127.0.0.1", 0);
   const { id } = addWebhook(db, vault, "space", { url: `http://localhost:${receiver.port}`, events: ["job.failed"] });
   queueDeliveries(db, "space", "job.failed", {});
   await sendWebhooks(

@@ -343,7 +343,8 @@ describe("who may do what", () => {
 });
 
 test("webhooks are signed, tried again under the same id, recorded, and dropped when gone", async () => {
-  const [received, answers] = [[], [500, 302, 204, 410]];
+  const received = [];
+  const answers = [500, 302, 204, 410];
   const url = await loopbackServer(async (incoming, response) => {
     received.push({ headers: incoming.headers, body: await text(incoming) });
     response.writeHead(answers.shift(), { location: "/elsewhere" }).end();
@@ -415,10 +416,8 @@ test("provider keys are leased in turn, rest after a 429, retire after a 401, an
 
 test.each(["v1", "v2"])("the %s MCP client works over HTTP, in its key's workspace and jobs", async (generation) => {
   const { api, url } = await service({}, ["acme"]);
-  const [info, options] = [
-    { name: "test", version: "1" },
-    { requestInit: { headers: { authorization: `Bearer ${api.key}` } } },
-  ];
+  const info = { name: "test", version: "1" };
+  const options = { requestInit: { headers: { authorization: `Bearer ${api.key}` } } };
   const client = generation === "v1" ? new OldClient(info) : new Client(info, { versionNegotiation: { mode: "auto" } });
   await client.connect(
     new (generation === "v1" ? OldTransport : StreamableHTTPClientTransport)(new URL(`${url}/mcp`), options),

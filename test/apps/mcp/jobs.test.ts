@@ -71,7 +71,8 @@ describe.runIf(process.platform === "linux")("processes", () => {
   test("a killed renderer leaves no browser or ffmpeg, its job reads as failed, and its scraps are swept", async () => {
     const { video, at } = slowProject(100);
     const { child, ended } = startCli(["render", video]);
-    const [tree, { job }] = [await onceEncoding(child.pid), await jobFor(video)];
+    const tree = await onceEncoding(child.pid);
+    const { job } = await jobFor(video);
     child.kill("SIGKILL");
     await ended;
     expect(await leftOf(tree)).toEqual([]);
@@ -94,7 +95,8 @@ describe.runIf(process.platform === "linux")("processes", () => {
     const { video, at } = slowProject(100);
     const { client, call, pid } = await connect("v1");
     call("render_video", { video }).catch(() => undefined);
-    const [tree, { job }] = [await onceEncoding(pid), await jobFor(video)];
+    const tree = await onceEncoding(pid);
+    const { job } = await jobFor(video);
     // The client's own close() would follow up with signals.
     client.transport._process.stdin.end();
     expect(await leftOf([{ pid }, ...tree])).toEqual([]);

@@ -55,10 +55,8 @@ test("tools/list is small, annotated, and in the schema dialect that every clien
 test('an object sent as a JSON string gives the same result, and the text "123" stays text', async () => {
   const { call } = await connect("v1");
   const manifest = { version: 1, scenes: [{ type: "title-card", props: { title: "123" } }] };
-  const [plain, quoted] = [
-    await call("create_video", { manifest }),
-    await call("create_video", { manifest: JSON.stringify(manifest) }),
-  ];
+  const plain = await call("create_video", { manifest });
+  const quoted = await call("create_video", { manifest: JSON.stringify(manifest) });
   expect(readFileSync(quoted.video, "utf8")).toBe(readFileSync(plain.video, "utf8"));
   await call("edit_video", { video: quoted.video, edits: JSON.stringify([{ op: "set", title: "123" }]) });
   expect((await call("get_video", { video: quoted.video })).manifest).toMatchObject({

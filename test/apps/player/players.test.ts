@@ -77,7 +77,8 @@ test("an exported page plays text, photos, footage, custom and HTML scenes and s
   const { output } = await exportVideo({ video, output: join(folderWith(), "shared.html") });
   expect(readFileSync(output, "utf8")).not.toContain(folder);
 
-  const [page, asked] = [await newPage(), []];
+  const page = await newPage();
+  const asked = [];
   page.on("request", (request) => /^(data|blob|about):/.test(request.url()) || asked.push(request.url()));
   await page.goto(pathToFileURL(output).href);
   await page.waitForSelector("[data-frame]");

@@ -9,11 +9,9 @@ import { sine, wav } from "../../support/sound.ts";
 import { studioSession } from "./session.ts";
 
 const session = studioSession();
-const [RED, GREEN, BLUE] = [
-  [255, 0, 0],
-  [0, 255, 0],
-  [0, 0, 255],
-];
+const RED = [255, 0, 0];
+const GREEN = [0, 255, 0];
+const BLUE = [0, 0, 255];
 const solid = (id, color, duration = 1) => ({ id, type: "solid", duration, props: { color } });
 const fill = (color) => `<AbsoluteFill style={{ background: ${color} }} />`;
 const soon = (look) => expect.poll(look, { timeout: 60_000 });

@@ -64,7 +64,8 @@ test("the limiter holds its ceiling, and changes nothing before a peak or long a
       const given = quiet.slice();
       for (const [offset, size] of peaks) given[BLOCK_SAMPLES * 2 + offset] = size;
       const result = await collect(limitPeaks(inBlocks(inPieces(given, 9998), BLOCK_SAMPLES)));
-      const [before, after] = [BLOCK_SAMPLES * 2 - 1000, BLOCK_SAMPLES * 2 + 0.6 * SAMPLE_RATE * 2];
+      const before = BLOCK_SAMPLES * 2 - 1000;
+      const after = BLOCK_SAMPLES * 2 + 0.6 * SAMPLE_RATE * 2;
       expect(result.every((value) => Math.abs(value) <= 0.891251)).toBe(true);
       expect(same(result.subarray(0, before), given.subarray(0, before))).toBe(true);
       expect(same(result.subarray(after), given.subarray(after))).toBe(true);
@@ -83,7 +84,8 @@ test("a 997 Hz sine in both channels has the loudness of its peak, as the standa
       between(0.1, 1),
       fc.integer({ min: 100, max: 30_000 }),
       async (peak, seconds, size) => {
-        const [meter, gain] = [new LoudnessMeter(), 10 ** (peak / 20)];
+        const meter = new LoudnessMeter();
+        const gain = 10 ** (peak / 20);
         const samples = full.subarray(0, Math.round(seconds * SAMPLE_RATE) * 2).map((value) => value * gain);
         for await (const piece of inPieces(samples, size * 2)) meter.add(piece);
         expect(meter.integrated()).toBeCloseTo(peak, 1);
@@ -109,7 +111,8 @@ test("runs play every sound once, within a frame of its place in the file, and t
   });
   fc.assert(
     fc.property(fc.array(part, { minLength: 1, maxLength: 8 }), (parts) => {
-      let [frame, from] = [0, 1];
+      let frame = 0;
+      let from = 1;
       const sounds = parts.map(({ frames, slip, volume }) => {
         const sound = { ...plain, start: frame / 30, end: (frame + frames) / 30, from, volume };
         [frame, from] = [frame + frames, from + frames / 30 + slip];

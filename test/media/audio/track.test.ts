@@ -25,7 +25,8 @@ describe("the cache", () => {
   const loud = [{ src: "tick.wav", volume: 9 }];
 
   test("keeps a track with its notices, until an input changes", async () => {
-    const [first, again] = [await made(loud), await made(loud)];
+    const first = await made(loud);
+    const again = await made(loud);
     expect([first.mixed, again.mixed]).toEqual([true, false]);
     expect(again.notices).toEqual([expect.stringContaining("too loud")]);
     expect(bytesOf(again).equals(bytesOf(first))).toBe(true);

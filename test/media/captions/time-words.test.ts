@@ -104,7 +104,8 @@ describe("fitWords", () => {
       fc.noBias(fc.tuple(fc.integer({ min: 3, max: 14 }), fc.integer({ min: 270, max: 330 }))),
       { seed: 2, numRuns: 300 },
     );
-    const [spans, starts] = [[], []];
+    const spans = [];
+    const starts = [];
     let now = 0;
     for (const [at, [count, each]] of sentences.entries()) {
       const runsOn = at % 9 === 8;

@@ -22,7 +22,8 @@ async function* inPieces(pieces) {
 
 /** Each row's values, or else the code of its problem. */
 async function read(content, variables = VARIABLES, { name = "rows.csv", mark = undefined, ...options } = {}) {
-  const [columns, notices] = [new ColumnMapper(variables), []];
+  const columns = new ColumnMapper(variables);
+  const notices = [];
   const path = join(folderWith({ [name]: content }), name);
   const source = await openRows(path, {
     wanted: columns.knownHeaders,

@@ -78,10 +78,8 @@ test("contrast is measured against the photo that is really behind, and over alp
 
 test("the portrait safe area is where the apps draw", async () => {
   const manifest = { format: { width: 180, height: 320 } };
-  const [high, low] = [
-    await findingsOf(custom(`<div style={at(40, 220)}>Hi</div>`, { manifest })),
-    await findingsOf(custom(`<div style={at(40, 270)}>Hi</div>`, { manifest })),
-  ];
+  const high = await findingsOf(custom(`<div style={at(40, 220)}>Hi</div>`, { manifest }));
+  const low = await findingsOf(custom(`<div style={at(40, 270)}>Hi</div>`, { manifest }));
   expect([high, low]).toMatchObject([
     [],
     [{ code: "outside-safe-area", message: expect.stringContaining("the apps") }],

@@ -16,7 +16,8 @@ const showing = (src) => ({ version: 1, format: FORMAT, scenes: [{ type: "image"
 
 /** Each entry is [name, content, options]. `change` may spoil the bytes in ways that the writer refuses. */
 async function zipOf(entries, change = (bytes) => bytes) {
-  const [zip, path] = [new ZipFile(), join(folderWith(), "theirs.zip")];
+  const zip = new ZipFile();
+  const path = join(folderWith(), "theirs.zip");
   for (const [name, content, options] of entries)
     zip.addBuffer(
       Buffer.from(typeof content === "string" || Buffer.isBuffer(content) ? content : JSON.stringify(content)),
@@ -31,7 +32,8 @@ async function zipOf(entries, change = (bytes) => bytes) {
 const replacing = (from, to) => (bytes) => Buffer.from(bytes.toString("latin1").replaceAll(from, to), "latin1");
 
 async function imageServer() {
-  const [body, state] = [await swatch("lime"), { requests: 0, url: "" }];
+  const body = await swatch("lime");
+  const state = { requests: 0, url: "" };
   const server = createServer((_, response) => response.end(++state.requests && body)).listen(0, "127.0.0.1");
   onTestFinished(() => server.close());
   await new Promise((listening) => server.once("listening", listening));

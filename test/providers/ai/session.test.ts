@@ -79,7 +79,8 @@ test("a silent server times out, and a cancelled call hangs up", async () => {
 
 test("a key that the server echoes reaches no output and no file", async () => {
   await fakeModel([]);
-  const [home, wrong] = [folderWith(), `wrong-${KEY.slice(3)}`];
+  const home = folderWith();
+  const wrong = `wrong-${KEY.slice(3)}`;
   const { status, stdout, stderr } = await cli(["generate", "A teaser", "--json"], {
     env: { OPENAI_API_KEY: wrong, OPENAI_LOG: "debug", SCENEWRIGHT_HOME: home },
   });

@@ -84,7 +84,8 @@ test.each(["pauses", "transcript"])("one recording is split among the scenes by 
 test("it lists a provider's voices", async () => {
   const ids = async (input) => (await narrateVideo({ list: true, ...input })).voices.map(({ id }) => id);
   expect(await ids()).toEqual(expect.arrayContaining(["en-us", "de"]));
-  const [eleven, local] = [await fakeElevenLabs(), await fakeOpenAiAudio({ voices: ["af_bella"] })];
+  const eleven = await fakeElevenLabs();
+  const local = await fakeOpenAiAudio({ voices: ["af_bella"] });
   expect(await ids()).toEqual(VOICES.map(({ voice_id }) => voice_id));
   expect(await ids({ video: project({ voice: "openai" }).video })).toEqual(["af_bella"]);
   [eleven.voices, local.voices] = [[], undefined];

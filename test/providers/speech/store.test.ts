@@ -34,7 +34,9 @@ test("a take is by text and voice: a setting replaces it, and a scene's own voic
 
 test("a copy of the project needs no key, and a key replaces a draft", async () => {
   const server = await fakeElevenLabs();
-  const [made, copy, key] = [script(), script(), process.env.ELEVENLABS_API_KEY];
+  const made = script();
+  const copy = script();
+  const key = process.env.ELEVENLABS_API_KEY;
   await made.speak(["One."]);
   cpSync(made.folder, copy.folder, { recursive: true });
   vi.stubEnv("ELEVENLABS_API_KEY", "");
@@ -54,7 +56,8 @@ test("a copy of the project needs no key, and a key replaces a draft", async () 
 test("a failure or a cancel midway loses nothing that was paid for", async () => {
   const server = await fakeElevenLabs();
   vi.stubEnv("ELEVENLABS_CONCURRENCY", "1");
-  const [{ speak }, lines] = [script(), ["One.", "Two.", "Three."]];
+  const { speak } = script();
+  const lines = ["One.", "Two.", "Three."];
   server.next.push(undefined, elevenError(401, "quota_exceeded"));
   expect((await problemsOf(speak(lines)))[0].hint).toContain("1 of 3");
   const stop = new AbortController();

@@ -23,7 +23,8 @@ test("half a farm's settings are an error, and not a local render", async () => 
 });
 
 describe.runIf(REDIS)("with Redis, a bucket and two workers", () => {
-  const [stops, workers] = [[], []];
+  const stops = [];
+  const workers = [];
   let farm = {};
   const startWorker = () =>
     daemon(["worker", "--concurrency", "1"], { ...farm.env, SCENEWRIGHT_CACHE: folderWith(), ...farm.tools }, (stop) =>
@@ -116,7 +117,8 @@ describe.runIf(REDIS)("with Redis, a bucket and two workers", () => {
       { code: "scene-error", source: { line: 6 } },
     ]);
 
-    const [{ video, at }, stop] = [slowProject(110), new AbortController()];
+    const { video, at } = slowProject(110);
+    const stop = new AbortController();
     const busy = busyWorker();
     const rendering = problemsOf(renderVideo({ video }, { signal: stop.signal }));
     const worker = await busy;

@@ -92,7 +92,8 @@ export const fileRoutes: Route[] = [
           "this is a form, and its wrapping would be saved with the file.",
           "Send the file's own bytes, as `curl -T FILE` does.",
         );
-      const [path, body] = [writablePath(tenant, parameter), streamBody(request, settings.uploadBytes)];
+      const path = writablePath(tenant, parameter);
+      const body = streamBody(request, settings.uploadBytes);
       const staged = await stageOutput(path);
       try {
         const file = createWriteStream(staged.path);

@@ -41,7 +41,8 @@ export function createKey(
         "Choose another name, or add --replace for a new key to it.",
       );
     if (earlier) revokeKey(db, name);
-    const [workspace, key] = [earlier?.workspace ?? newId("space"), `swk_${newSecret()}`];
+    const workspace = earlier?.workspace ?? newId("space");
+    const key = `swk_${newSecret()}`;
     db.run("INSERT INTO api_keys VALUES (?, ?, ?, ?, ?, NULL)", newId("key"), name, hashOf(key), workspace, Date.now());
     return { name, workspace, key };
   });

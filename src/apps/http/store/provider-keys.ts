@@ -39,7 +39,8 @@ export class ProviderKeys implements KeyRing {
   add(provider: z.infer<typeof providerKeySchema>["provider"], key: string): z.infer<typeof providerKeySchema> {
     if (this.list().length >= MAX_KEYS)
       fail("too-many", "", `a workspace holds ${MAX_KEYS} keys at most.`, "Delete one.");
-    const [id, ending] = [newId("provider"), key.slice(-4)];
+    const id = newId("provider");
+    const ending = key.slice(-4);
     const sql = "INSERT INTO provider_keys (id, workspace, provider, sealed, ending) VALUES (?, ?, ?, ?, ?)";
     this.db.run(sql, id, this.workspace, provider, this.vault.encrypt(key, this.workspace), ending);
     return { id, provider, ending, status: "ready" };
@@ -57,7 +58,8 @@ export class ProviderKeys implements KeyRing {
   lease(variable: string): ReturnType<KeyRing["lease"]> {
     const own = this.rows("turn, rowid").filter(({ provider }) => provider === PROVIDERS[variable]);
     if (own.length === 0) return undefined;
-    const [live, now] = [own.filter(({ retired }) => !retired), Date.now()];
+    const live = own.filter(({ retired }) => !retired);
+    const now = Date.now();
     // The operator's key does not step in, since that would be billed.
     const { id, sealed, rests_until } =
       live.find((key) => key.rests_until <= now) ??

@@ -12,7 +12,8 @@ export class Vault {
   private readonly key: Buffer;
 
   constructor(folder: string) {
-    const [given, file] = [setting("SCENEWRIGHT_SECRET"), join(folder, "secret")];
+    const given = setting("SCENEWRIGHT_SECRET");
+    const file = join(folder, "secret");
     if (given && given.length < MIN_SECRET_LENGTH)
       fail(
         "bad-setting",

@@ -47,7 +47,8 @@ export function addWebhook(
 ): Webhook & { secret: string } {
   if (listWebhooks(db, workspace).length >= MAX_WEBHOOKS)
     fail("too-many", "", `a workspace has ${MAX_WEBHOOKS} webhooks at most.`, "Delete one.");
-  const [id, secret] = [newId("webhook"), `whsec_${randomBytes(32).toString("base64")}`];
+  const id = newId("webhook");
+  const secret = `whsec_${randomBytes(32).toString("base64")}`;
   db.run(
     "INSERT INTO webhooks VALUES (?, ?, ?, ?, ?, NULL)",
     id,

@@ -18,7 +18,8 @@ export interface NoteTarget extends PickResult {
 }
 
 function boxStyle({ x, y, width, height }: Box, frame: RenderConfig): CSSProperties {
-  const [across, down] = [100 / frame.width, 100 / frame.height];
+  const across = 100 / frame.width;
+  const down = 100 / frame.height;
   return { left: `${x * across}%`, top: `${y * down}%`, width: `${width * across}%`, height: `${height * down}%` };
 }
 

@@ -19,7 +19,8 @@ interface CodeEditorProps {
 export function CodeEditor({ text, problems, onChange, onSave }: CodeEditorProps): ReactElement {
   const holder = useRef<HTMLDivElement>(null);
   const [editor, setEditor] = useState<EditorView>();
-  const [change, save] = [useEffectEvent(onChange), useEffectEvent(onSave)];
+  const change = useEffectEvent(onChange);
+  const save = useEffectEvent(onSave);
 
   useEffect(() => {
     const saveKey = (): boolean => {

@@ -48,7 +48,8 @@ export function CodePanel(): ReactElement {
     /([^\\/]+)\.[jt]sx$/.exec(source?.file ?? "")?.[1] === type;
   const clip = lastGood?.reel.clips[selected ?? ""];
   const type = Object.keys(view.code).find((name) => shown.some((problem) => isIn(name, problem))) ?? clip?.type ?? "";
-  const [saved, draft] = [view.code[type], drafts[type]];
+  const saved = view.code[type];
+  const draft = drafts[type];
   const problems = draft ? draft.problems : shown;
   const marks = useMemo(() => problems?.filter((problem) => isIn(type, problem)) ?? [], [problems, type]);
   if (!saved) return selected ? <CopyOffer id={selected} type={type} /> : <p className="quiet">Select a scene.</p>;

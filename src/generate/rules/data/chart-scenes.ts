@@ -44,7 +44,9 @@ export function isOrdered({ order, label }: Datum): boolean {
 
 function describeTrend({ data, name, measure }: DataSeries): ChartHeadline & { highlight?: string } {
   const known = withoutGaps(data);
-  const [first, last, peak] = [known[0], known.at(-1), findExtreme(data)];
+  const first = known[0];
+  const last = known.at(-1);
+  const peak = findExtreme(data);
   if (!first || !last || !peak) return {};
   const fell = peak.label === first.label && findExtreme(data, -1)?.label === last.label;
   if (!isOrdered(last) || !(fell || peak.label === last.label))

@@ -49,7 +49,8 @@ export function parseTimeLabel(text: string, dayFirst = true): TimeLabel | undef
   if (slashed) return monthLabel(Number(slashed[2]), Number(slashed[1]));
   const [, before, word, after, tail] =
     /^(?:(\d\d?)\w{0,2}\.?[ -])?([a-z]+)\.?(?:[ -](\d\d?)\w{0,2},?(?= ))?(?:,?[ -](\d{4}|\d\d?))?$/i.exec(text) ?? [];
-  const [month, day] = [monthNumber(word), before ?? after];
+  const month = monthNumber(word);
+  const day = before ?? after;
   if (month && day && tail) return dayLabel(fullYear(tail), month, Number(day));
   if (month && tail?.length === 4) return monthLabel(Number(tail), month);
   if (month) return { label: text, name: day || tail ? text : (MONTHS[month - 1] ?? text) };
@@ -95,7 +96,8 @@ export function parseTimeColumn(
   const [dayFirst = [], monthFirst = []] = [true, false].map((order) =>
     texts.map((text) => parseTimeLabel(text, order)),
   );
-  const [days, months] = [dayFirst.filter(Boolean).length, monthFirst.filter(Boolean).length];
+  const days = dayFirst.filter(Boolean).length;
+  const months = monthFirst.filter(Boolean).length;
   if (Math.max(days, months) < filled * 0.8) return undefined;
   const ambiguous =
     days === months && texts.find((text, row) => !text.includes(".") && dayFirst[row]?.date !== monthFirst[row]?.date);

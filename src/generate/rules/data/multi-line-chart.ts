@@ -22,7 +22,8 @@ export function maxMagnitude({ data }: DataSeries): number {
 
 /** Measures share a chart only when they have one unit and are of a size. */
 function canShareChart(one: DataSeries, other: DataSeries): boolean {
-  const [a, b] = [one.measure, other.measure];
+  const a = one.measure;
+  const b = other.measure;
   const most = a.prefix || a.unit ? 20 : 5;
   const sized = maxMagnitude(one) <= most * maxMagnitude(other) && maxMagnitude(other) <= most * maxMagnitude(one);
   return sized && a.prefix === b.prefix && a.unit === b.unit && a.adds === b.adds;

@@ -50,7 +50,8 @@ export function withoutGaps(data: Datum[]): (TimeLabel & { value: number })[] {
 
 /** "March to December 2026". Nothing, for fewer than two times. */
 export function describeTimeSpan(times: TimeLabel[]): string | undefined {
-  const [first, last] = [times[0]?.name, times.at(-1)?.name];
+  const first = times[0]?.name;
+  const last = times.at(-1)?.name;
   if (!first || !last || times.length < 2) return undefined;
   const year = / \d{4}$/.exec(last)?.[0];
   return `${year && first.endsWith(year) ? first.slice(0, -year.length) : first} to ${last}`;

@@ -32,7 +32,8 @@ export interface ProseFigure {
 export function findFigure(sentence: string): ProseFigure | undefined {
   for (const match of sentence.matchAll(FIGURE)) {
     const [text, prefix, digits = "", unit] = match;
-    const [before, after] = [sentence.slice(0, match.index), sentence.slice(match.index + text.length)];
+    const before = sentence.slice(0, match.index);
+    const after = sentence.slice(match.index + text.length);
     const value = Number(digits.replaceAll(",", ""));
     const named = NAMES_A_THING.test(before) || /\S \p{Lu}\S* $/u.test(before) || /^ (\d|to \d|or\b|and\b)/.test(after);
     const counts = value >= 10 && !/^(19|20)\d\d$/.test(digits) && /^ (\p{Ll}+ )?(\p{Ll}{2,}s|people)\b/u.test(after);

@@ -33,7 +33,8 @@ function normalizedWords(text: string): string[] {
 function sharesStem(one: string, other: string): boolean {
   if (one === other) return true;
   if (/^\d/.test(one) || STOP_WORDS.has(one) || STOP_WORDS.has(other)) return false;
-  const [shorter, longer] = [Math.min(one.length, other.length), Math.max(one.length, other.length)];
+  const shorter = Math.min(one.length, other.length);
+  const longer = Math.max(one.length, other.length);
   let same = 0;
   while (same < shorter && one[same] === other[same]) same++;
   if (DENSE_SCRIPT.test(one)) return same >= Math.min(2, shorter);
@@ -60,7 +61,8 @@ export function matchNarration(texts: string[], speech: string[]): (number | und
     const weights = new Map(item.map((word) => [word, weightOf(word)]));
     const next: typeof best = [];
     for (const [end, without] of best.entries()) {
-      const [before, earlier] = [best[end - 1], next[end - 1]];
+      const before = best[end - 1];
+      const earlier = next[end - 1];
       const score = before ? scoreAt(weights, parts, end - 1) : 0;
       const choices = [
         ...(earlier ? [earlier] : []),
@@ -77,7 +79,9 @@ export function matchNarration(texts: string[], speech: string[]): (number | und
 /** How well the speech from `start` on says an item's words, or 0 if that is too little to go by. */
 function scoreAt(weights: ReadonlyMap<string, number>, parts: string[], start: number): number {
   const unmatched = new Map(weights);
-  let [score, gaps, last] = [0, 0, start - 1];
+  let score = 0;
+  let gaps = 0;
+  let last = start - 1;
   for (let at = start; at < parts.length && at - last - 1 <= MAX_GAP_WORDS; at++) {
     const [word, weight = 0] = [...unmatched].find(([own]) => sharesStem(own, parts[at] ?? "")) ?? [];
     if (word === undefined && at === start) return 0;

@@ -40,7 +40,9 @@ export function Reveal(props: RevealProps): ReactElement {
   const style = useStyle();
   const { at = 0, out = 0, enter = style.motion.enter, distance = 48, mask, rtl = false, ...layer } = props;
   const motion = useMotion();
-  const [shown, away, gone] = [motion.enter(at), 1 - motion.land(at), motion.exit(out)];
+  const shown = motion.enter(at);
+  const away = 1 - motion.land(at);
+  const gone = motion.exit(out);
   const side = rtl ? -1 : 1;
   const fade = Math.min(1, shown * 1.25) * (1 - gone);
   const present = shown > 0 && gone < 1 ? 1 : 0;

@@ -64,7 +64,8 @@ function useAmountFitter({
   const [before = "", after = ""] = [prefix, unit].map((text) => text.trim().replaceAll(" ", "\u00a0"));
   const scale = Math.max(before.length, after.length) > 1 ? AFFIX.word : AFFIX.sign;
   const gaps = [before, after].filter(Boolean).length;
-  const [own, affixes] = [em(widest) + gaps * AFFIX.gap + 0.03, em(before) + em(after)];
+  const own = em(widest) + gaps * AFFIX.gap + 0.03;
+  const affixes = em(before) + em(after);
   return ({ width, height = Number.POSITIVE_INFINITY, max }) => {
     // The affixes stop shrinking at the smallest readable size, and the digits give way instead.
     const across = Math.min(width / (own + affixes * scale), (width - affixes * smallest.label) / own);

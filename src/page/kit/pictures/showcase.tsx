@@ -79,7 +79,8 @@ const ZOOM = { perBeat: 0.02, most: 0.16 };
 /** A product or a picture. A cut-out rises in front of a podium, and a photo opens in a frame and slowly zooms. */
 export function Showcase(props: ShowcaseProps): ReactElement {
   const { src, fit, at = 0, focus = { x: 0.5, y: 0.5 }, podium, bleed = false, style } = props;
-  const [width, height] = [Math.round(props.width), Math.round(props.height)];
+  const width = Math.round(props.width);
+  const height = Math.round(props.height);
   const videoStyle = useStyle();
   const motion = useMotion();
   const asset = useAsset(src);

@@ -25,7 +25,8 @@ export function Bar({ length, thickness, grown, direction = "right", color, styl
   const videoStyle = useStyle();
   const upright = direction === "up" || direction === "down";
   const base = BASES[direction];
-  const [long, thick] = [Math.round(length), Math.round(thickness)];
+  const long = Math.round(length);
+  const thick = Math.round(thickness);
   const { lean, degrees } = leanOf(videoStyle, thick, Math.min(MAX_LEAN, long));
   const radius = Math.min(videoStyle.shape.radius, thick / 3);
   const fillStyle: CSSProperties = {

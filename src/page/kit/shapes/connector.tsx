@@ -37,7 +37,8 @@ export function pointAlong(points: Point[], fraction: number): Point {
 
 function pathOf(points: Point[], bend: number): string {
   const corners = points.map((point, index) => {
-    const [before, after] = [points[index - 1], points[index + 1]];
+    const before = points[index - 1];
+    const after = points[index + 1];
     if (!before || !after) return `${before ? "L" : "M"}${point}`;
     const radius = Math.min(bend, distance(before, point) / 2, distance(point, after) / 2);
     return `L${towards(point, before, radius)}Q${point} ${towards(point, after, radius)}`;
@@ -48,13 +49,18 @@ function pathOf(points: Point[], bend: number): string {
 /** A line that draws on. It is captured once, and uncovered by a circle that grows from its start. */
 export function Connector({ points, drawn, color, weight, bend = 0, arrow = false }: ConnectorProps): ReactNode {
   const round = useStyle().shape.radius > 0;
-  const [first, last, beforeLast] = [points[0], points.at(-1), points.at(-2)];
+  const first = points[0];
+  const last = points.at(-1);
+  const beforeLast = points.at(-2);
   if (!first || !last || !beforeLast) return null;
   const arrowSize = 6 + weight * 1.5;
   const margin = Math.ceil(arrowSize + 2 * weight);
-  const [xs, ys] = [points.map(([x]) => x), points.map(([, y]) => y)];
-  const [left, top] = [Math.floor(Math.min(...xs)) - margin, Math.floor(Math.min(...ys)) - margin];
-  const [width, height] = [Math.ceil(Math.max(...xs)) + margin - left, Math.ceil(Math.max(...ys)) + margin - top];
+  const xs = points.map(([x]) => x);
+  const ys = points.map(([, y]) => y);
+  const left = Math.floor(Math.min(...xs)) - margin;
+  const top = Math.floor(Math.min(...ys)) - margin;
+  const width = Math.ceil(Math.max(...xs)) + margin - left;
+  const height = Math.ceil(Math.max(...ys)) + margin - top;
   const revealRadius = distance(first, pointAlong(points, drawn)) + weight * drawn;
   const heading = (Math.atan2(last[1] - beforeLast[1], last[0] - beforeLast[0]) * 180) / Math.PI;
   return (

@@ -82,7 +82,8 @@ export function Plate(props: PlateProps): ReactElement {
   const hiddenWidth = Math.round(width * (1 - open));
   // The clip lets the shadow out as the plate comes to rest.
   const shadowMargin = Math.round(SHADOW_REACH * open ** 24);
-  const [over, under] = [-SHADOW_REACH, height + SHADOW_REACH];
+  const over = -SHADOW_REACH;
+  const under = height + SHADOW_REACH;
   const edgeAt = (y: number): number =>
     (rtl ? hiddenWidth - shadowMargin + lean : width - hiddenWidth + shadowMargin) - (lean * y) / height;
   const back = rtl ? width + SHADOW_REACH : -SHADOW_REACH;

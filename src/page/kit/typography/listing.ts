@@ -59,7 +59,8 @@ export function listingLines(text: string, tabSize = 2): string[] {
 function wrapLine(text: string, line: number, room: number, em: (text: string) => number): ListingRow[] {
   const hangingIndent = Math.min(room / 3, em(" ") * (Math.max(0, text.search(/\S/)) + 2));
   const rows: ListingRow[] = [];
-  let [rest, from] = [graphemes(text), 0];
+  let rest = graphemes(text);
+  let from = 0;
   do {
     const indent = rows.length > 0 ? hangingIndent : 0;
     let used = indent;

@@ -11,7 +11,8 @@ import { type ListedVoice, matchesVoiceName, type Speaker } from "./speaker.ts";
 
 /** What the free plan allows. */
 const DEFAULT_CONCURRENCY = 2;
-const [MIN_SPEED, MAX_SPEED] = [0.7, 1.2];
+const MIN_SPEED = 0.7;
+const MAX_SPEED = 1.2;
 const VOICE_ID = /^[A-Za-z0-9]{20}$/;
 const LIMITS: [RegExp, number][] = [
   [/_(flash|turbo)_v2/, 30_000],
@@ -56,7 +57,8 @@ function wordsOfAlignment(alignment: ElevenLabs.CharacterAlignmentResponseModel 
 
 export function elevenLabsSpeaker(signal: AbortSignal): Speaker {
   const fetchVoices = async (): Promise<ElevenLabs.Voice[]> => {
-    const [voices, seen] = [new Map<string, ElevenLabs.Voice>(), new Set<string | undefined>()];
+    const voices = new Map<string, ElevenLabs.Voice>();
+    const seen = new Set<string | undefined>();
     for (let token: string | undefined; !seen.has(token); ) {
       seen.add(token);
       const request = { pageSize: 100, nextPageToken: token };

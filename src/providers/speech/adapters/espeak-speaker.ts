@@ -50,7 +50,8 @@ export function espeakSpeaker(signal: AbortSignal): Speaker {
     async speak(text, { id, speed }, places) {
       const words = splitWords(text);
       const input = toEspeakInput(words);
-      const [voice, rate] = [await engineName(id, places.name), Math.round(WORDS_PER_MINUTE * speed)];
+      const voice = await engineName(id, places.name);
+      const rate = Math.round(WORDS_PER_MINUTE * speed);
       const spoken = await engine.speak({ voice, rate, text: input.text });
       const samples = monoFromBytes(spoken.sound, spoken.rate);
       return { samples, words: timeWords(words, input.positions, spoken.events, secondsOf(samples) * 1000) };

@@ -16,7 +16,8 @@ interface Phoneme {
 
 /** The words as the engine's input, and the position in it at which each one starts. */
 export function toEspeakInput(words: UntimedWord[]): { text: string; positions: number[] } {
-  let [text, position] = ["", 1];
+  let text = "";
+  let position = 1;
   const positions = words.map((word, index) => {
     const space = index === 0 || word.joined ? "" : " ";
     const escaped = word.text
@@ -58,7 +59,8 @@ export function timeWords(words: UntimedWord[], positions: number[], events: Esp
     const phonemes = found[first] ?? [];
     const shares = letters.slice(first, next).map((count, index) => (index === 0 ? Math.max(1, count) : count));
     const total = shares.reduce((sum, share) => sum + share, 0);
-    let [lettersDone, phonemesUsed] = [0, 0];
+    let lettersDone = 0;
+    let phonemesUsed = 0;
     for (const [index, word] of words.slice(first, next).entries()) {
       lettersDone += shares[index] ?? 0;
       const due = Math.round((lettersDone / total) * phonemes.length);

@@ -19,7 +19,8 @@ import type { WordTimingSource } from "../store/takes.ts";
 import { normaliseSpokenText } from "./split-text.ts";
 
 /** The sound that is kept before a recording's first word and after its last. */
-export const [LEAD_SECONDS, TAIL_SECONDS] = [0.08, 0.15];
+export const LEAD_SECONDS = 0.08;
+export const TAIL_SECONDS = 0.15;
 
 /** The user's own narration. */
 export interface Recording {

@@ -111,7 +111,8 @@ async function speakPart(text: string, { speaker, voice, places }: ResolvedVoice
 async function fitWordsToPauses(text: string, samples: MonoSound): Promise<Word[]> {
   const folder = await scratchFolder();
   try {
-    const [path, to] = [join(folder, "line.wav"), secondsOf(samples)];
+    const path = join(folder, "line.wav");
+    const to = secondsOf(samples);
     await writeFile(path, toWav(samples));
     const spans = await detectSpeechSpans(path, { from: 0, to }, new AbortController().signal);
     return fitWords(text, spans.length > 0 ? spans : [{ start: 0, end: to }]);

@@ -38,18 +38,19 @@ interface ScriptLine {
 /** Speaks each line of narration that the project has not stored, and transcribes recordings where it can. */
 export async function speakMissing(manifest: Manifest, folder: string, task: Task): Promise<SpeechReport> {
   const { scenes = [], locale = "en-US" } = manifest;
-  const [store, notices, paid] = [speechStoreFolders(folder), new Set<string>(), new Map<number, number>()];
+  const store = speechStoreFolders(folder);
+  const notices = new Set<string>();
+  const paid = new Map<number, number>();
   const wordTimer = openWordTimer(notices, task);
   const scriptLines: ScriptLine[] = [];
   const untimed: { place: string; scripted: boolean }[] = [];
   for (const [index, scene] of scenes.entries()) {
     const { src, voice, ...given } = toNarrationObject(scene.narration ?? "");
-    const [text, place] = [normaliseSpokenText(given.text), `scenes[${index}].narration`];
+    const text = normaliseSpokenText(given.text);
+    const place = `scenes[${index}].narration`;
     if (src !== undefined) {
-      const [recording, context] = [
-        { ...given, src },
-        { fps: resolveFormat(manifest.format).fps, folder, place },
-      ];
+      const recording = { ...given, src };
+      const context = { fps: resolveFormat(manifest.format).fps, folder, place };
       await wordTimer.transcribeRecording(recording, context);
       if (!given.words && !(await readStoredTranscript(await openRecordingPart(recording, context, task), folder)))
         untimed.push({ place, scripted: text !== "" });
@@ -120,7 +121,8 @@ async function speakAll(
   }
   if (failures.length === 0) return;
   signal.throwIfAborted();
-  const [failure, saved] = [failures[0], scriptLines.filter(({ take }) => take).length];
+  const failure = failures[0];
+  const saved = scriptLines.filter(({ take }) => take).length;
   if (!(failure instanceof ScenewrightError) || saved === 0) throw failure;
   const kept = ` Lines stored so far, which are not paid for again: ${saved} of ${scriptLines.length}.`;
   throw new ScenewrightError(failure.problems.map((problem) => ({ ...problem, hint: problem.hint + kept })));

@@ -55,14 +55,16 @@ export async function splitRecording(
   const { words, timing } = await wordsOfPart(scripted, part, context, task);
   const spans = await cachedSpeechSpans(part, task.signal);
 
-  const [starts, ends] = [spans.map(({ start }) => start), spans.map(({ end }) => end)];
+  const starts = spans.map(({ start }) => start);
+  const ends = spans.map(({ end }) => end);
   const spoken = spansOfTexts(script, words).map((heard) => {
     const atEdges = { start: snapToEdge(heard.start, starts), end: snapToEdge(heard.end, ends) };
     return atEdges.end > atEdges.start ? atEdges : heard;
   });
   const floorToMs = (seconds: number): number => Math.floor(seconds * 1000) / 1000;
   const trims = spoken.map(({ start, end }, index) => {
-    const [before, after] = [spoken[index - 1], spoken[index + 1]];
+    const before = spoken[index - 1];
+    const after = spoken[index + 1];
     return {
       start: floorToMs(Math.max(start - LEAD_SECONDS, before ? (before.end + start) / 2 : 0)),
       end: floorToMs(Math.min(end + TAIL_SECONDS, after ? (end + after.start) / 2 : part.to, part.to)),
@@ -74,10 +76,8 @@ export async function splitRecording(
     fail("not-in-recording", context.place, `it leaves no time for "${texts[missingIndex]?.slice(0, 60)}".`, hint);
   }
 
-  const [soundSeconds, expectedSeconds] = [
-    spans.reduce((sum, { start, end }) => sum + end - start, 0),
-    estimateSpokenMs(words) / 1000,
-  ];
+  const soundSeconds = spans.reduce((sum, { start, end }) => sum + end - start, 0);
+  const expectedSeconds = estimateSpokenMs(words) / 1000;
   if (Math.max(soundSeconds / expectedSeconds, expectedSeconds / soundSeconds) > MAX_PACE_RATIO)
     notices.add(
       `The recording has ${soundSeconds.toFixed(0)} s of sound, and the script would take about ${expectedSeconds.toFixed(0)} s. Check that they match.`,

@@ -33,7 +33,8 @@ export function openVoiceResolver(existingTakes: Take[], signal: AbortSignal): V
     const limit = concurrencyLimit(provider, speaker);
     speakers.set(provider, speaker);
 
-    const [{ settings, defaultModel }, configured] = [PROVIDERS[provider], voiceSettings(provider)];
+    const { settings, defaultModel } = PROVIDERS[provider];
+    const configured = voiceSettings(provider);
     const placeOf = (field: "name" | "model"): string =>
       request[field] || !settings ? `${request.place}.${field}` : settings[field];
     const places = { voice: request.place, name: placeOf("name"), model: placeOf("model") };

@@ -26,7 +26,8 @@ export interface WordTimer {
 }
 
 export function openWordTimer(notices: Set<string>, task: Task): WordTimer {
-  let [failed, timesWords] = [false, true];
+  let failed = false;
+  let timesWords = true;
   const tryTranscribe = async (path: string, options: TranscribeOptions): Promise<Transcription | undefined> => {
     try {
       return failed ? undefined : await transcribe(path, options, { ...task, progress: () => undefined });

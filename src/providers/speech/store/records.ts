@@ -26,7 +26,8 @@ export const wordsSchema = z.array(
 
 /** The folders that may hold a project's speech. The second is for a project that cannot be written. A pack's own is only read. */
 export function speechStoreFolders(project: string): string[] {
-  const [own, forPack] = [join(project, ".scenewright", "speech"), sandboxOf(project)?.speech];
+  const own = join(project, ".scenewright", "speech");
+  const forPack = sandboxOf(project)?.speech;
   return forPack ? [forPack, own] : [own, cacheFolder("speech", digest(project))];
 }
 

@@ -55,7 +55,9 @@ export function voiceKey({ provider, id, model, speed, instructions }: Take["voi
 export async function saveTake(store: string[], take: NewTake, samples: MonoSound): Promise<Take> {
   const { text, voice, stated, timing, words } = take;
   const wav = toWav(samples);
-  const [at, sound, seconds] = [new Date().toISOString(), digest(wav), secondsOf(samples)];
+  const at = new Date().toISOString();
+  const sound = digest(wav);
+  const seconds = secondsOf(samples);
   const record = { version: 1 as const, text, voice, stated, at, sound, seconds, timing, words };
   // The record comes last, so that it never names a sound that is not there.
   const folder = await writeRecords(store, digest(text), [

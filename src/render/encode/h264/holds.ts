@@ -20,8 +20,10 @@ function* nalUnits(stream: Buffer): Generator<Buffer> {
 
 /** In a P slice that starts a frame, the number follows seven known bits, and the byte that it ends in is never 0. */
 function withFrameNumber(slice: Buffer, frame: number): Buffer {
-  const [copy, shift] = [Buffer.concat([START_CODE, slice]), 16 - 7 - FRAME_NUMBER_BITS];
-  const [at, mask] = [START_CODE.length + 1, (2 ** FRAME_NUMBER_BITS - 1) << shift];
+  const copy = Buffer.concat([START_CODE, slice]);
+  const shift = 16 - 7 - FRAME_NUMBER_BITS;
+  const at = START_CODE.length + 1;
+  const mask = (2 ** FRAME_NUMBER_BITS - 1) << shift;
   const head = copy.readUInt16BE(at);
   if (head >> 9 !== 0b1_00110_1) throw new Error("This x264 wrote a frame that is not one P slice.");
   copy.writeUInt16BE((head & ~mask) | ((frame << shift) & mask), at);
@@ -32,12 +34,10 @@ function withFrameNumber(slice: Buffer, frame: number): Buffer {
 export function withH264Holds(stream: Buffer, lengths: number[]): Buffer[] {
   const units = [...nalUnits(stream)];
   const ofType = (type: number): Buffer[] => units.filter((unit) => ((unit[0] ?? 0) & 31) === type);
-  const [[sequence], [picture], [keyframe], slices] = [
-    ofType(UNIT.sequence),
-    ofType(UNIT.picture),
-    ofType(UNIT.keyframe),
-    ofType(UNIT.slice),
-  ];
+  const [sequence] = ofType(UNIT.sequence);
+  const [picture] = ofType(UNIT.picture);
+  const [keyframe] = ofType(UNIT.keyframe);
+  const slices = ofType(UNIT.slice);
   if (!sequence || !picture || !keyframe || slices.length + 1 !== lengths.length) {
     throw new Error(`x264 returned ${slices.length + 1} pictures for ${lengths.length}.`);
   }

@@ -4,7 +4,8 @@ import { pipeline } from "node:stream/promises";
 import { frameRate } from "../../../core/model/format.ts";
 import type { Size } from "../../../media/pictures/placement.ts";
 
-const [HEADER, PREFIX] = [32, 12];
+const HEADER = 32;
+const PREFIX = 12;
 
 /** IVF is the plainest container that gives ffmpeg an exact time for each frame. */
 export function toIvf(frames: Buffer[], { width, height }: Size, fps: number): Buffer {

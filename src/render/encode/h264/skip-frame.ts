@@ -53,7 +53,8 @@ function readPicture(unit: Buffer): number {
 /** `count` skip flags through the arithmetic coder (9.3.4), each followed by the flag that ends the slice or not. */
 function skippedMacroblocks(count: number): string {
   // An expected value takes the bottom of the range, so the low end stays 0 and only the shifts are counted.
-  let [range, bits] = [510, 0];
+  let range = 510;
+  let bits = 0;
   const normalise = (): void => {
     for (; range < 256; range *= 2) bits++;
   };

@@ -34,13 +34,16 @@ const REMOTE = /^\s*(https?:)?\/\//i;
 /** Compiles the HTML scene in a folder. With `sealed`, nothing outside it is read. */
 export async function compileHtml(given: string, sealed: boolean): Promise<CompiledHtml> {
   const folder = await realpath(given);
-  const [settings, files] = [await readSettings(folder), await filesUnder(folder, LIMITS.sceneFiles)];
+  const settings = await readSettings(folder);
+  const files = await filesUnder(folder, LIMITS.sceneFiles);
   const path = join(folder, "index.html");
   const page = { path, text: (await readText(path, LIMITS.sceneCodeBytes)).replace(/\r\n?/g, "\n") };
   const scope: ScriptScope = { folder, sealed, texts: new Map([[path, page.text]]) };
 
-  const [inPlace, deferred]: [CompiledScript[], CompiledScript[]] = [[], []];
-  let [template, taken] = ["", 0];
+  const inPlace: CompiledScript[] = [];
+  const deferred: CompiledScript[] = [];
+  let template = "";
+  let taken = 0;
   for (const element of elementsOf(page.text)) {
     checkElement(page, element);
     const type = attributeOf(element, "type")?.trim().toLowerCase() ?? "";

@@ -31,7 +31,8 @@ export async function filesUnder(folder: string, most: number): Promise<Map<stri
   const visit = async (within: string): Promise<void> => {
     const entries = await readdir(join(root, within), { withFileTypes: true });
     for (const entry of entries.sort((one, other) => (one.name < other.name ? -1 : 1))) {
-      const [name, path] = [within + entry.name, join(root, within, entry.name)];
+      const name = within + entry.name;
+      const path = join(root, within, entry.name);
       if (/^(\.|node_modules$|Thumbs\.db$)/.test(entry.name)) continue;
       const target = entry.isSymbolicLink() ? await realpath(path).catch(() => undefined) : undefined;
       if (entry.isDirectory()) await visit(`${name}/`);
