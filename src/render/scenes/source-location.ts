@@ -29,7 +29,7 @@ export function originalLocation(map: string, line: number, column: number): Sou
   const found = originalPositionFor(traced, { line, column });
   const code =
     found.source &&
-    !/node_modules|\.min\.js$|runtime[\\/]extras/.test(found.source) &&
+    !/node_modules|\.min\.js$|page[\\/]extras/.test(found.source) &&
     sourceContentFor(traced, found.source);
   if (!code || found.source === null) return undefined;
   return {
