@@ -1,4 +1,5 @@
 import { nextTask } from "../util/next-task.ts";
+import { waitForEvent } from "../util/wait-for-event.ts";
 import type { SceneWindow } from "./virtual-timers.ts";
 
 /** Knows what a window is waiting for, so that no frame is taken, and no time passes, before it has come. */
@@ -60,10 +61,4 @@ export class LoadTracker {
     if (image.loading === "lazy") image.loading = "eager";
     this.track(waitForEvent(image, "load", "error"));
   }
-}
-
-export function waitForEvent(target: EventTarget, ...names: string[]): Promise<unknown> {
-  return new Promise((resolve) => {
-    for (const name of names) target.addEventListener(name, resolve, { once: true });
-  });
 }

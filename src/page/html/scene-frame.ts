@@ -1,8 +1,9 @@
 import type { JsonObject } from "../../core/json.ts";
 import { watchWindow } from "../environment/errors.ts";
 import { hashText } from "../util/hash.ts";
+import { waitForEvent } from "../util/wait-for-event.ts";
 import { AnimationDriver } from "./animation-driver.ts";
-import { LoadTracker, waitForEvent } from "./load-tracker.ts";
+import { LoadTracker } from "./load-tracker.ts";
 import { type SceneWindow, VirtualTimers } from "./virtual-timers.ts";
 
 /** What a scene's document is made of. */

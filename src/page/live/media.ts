@@ -2,8 +2,8 @@ import type { PlayerBundle } from "../../core/protocol/player-bundle.ts";
 import type { Asset } from "../../core/timeline/shot.ts";
 import { assetUrl } from "../api/assets.ts";
 import type { MediaSource } from "../api/media.tsx";
-import { waitForEvent } from "../html/load-tracker.ts";
 import { showMedia } from "../stage/images.ts";
+import { waitForEvent } from "../util/wait-for-event.ts";
 
 /** Playing footage that is further out than this is moved. */
 const MAX_DRIFT_SECONDS = 0.2;

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Align } from "../typography/text.tsx";
+import type { Align } from "./layout.tsx";
 
 export const sideProp = z
   .enum(["left", "center", "right"])

@@ -3,6 +3,8 @@ import type { Box } from "../../../core/protocol/display-list.ts";
 import { clearOfCaptions, type Orientation, orientationOf, safeArea } from "../../../core/style/safe-area.ts";
 import { useScene, useStyle, useVideoConfig } from "../../api/context.ts";
 
+export type Align = "start" | "center" | "end";
+
 export interface Layout {
   width: number;
   height: number;

@@ -4,10 +4,11 @@ import { Layer } from "../../api/layer.tsx";
 import type { FittedText } from "../../text/fit-text.ts";
 import { measureText, splitAroundDigits } from "../../text/font.ts";
 import { hasRightToLeft } from "../../text/segmentation.ts";
+import type { Align } from "../layout/layout.tsx";
 import { type EnterExitProps, Reveal } from "../motion/reveal.tsx";
 import { textGlow } from "../shapes/surface.ts";
 import { Digits } from "../typography/digits.tsx";
-import { type Align, fittedTextStyle } from "../typography/text.tsx";
+import { fittedTextStyle } from "../typography/text.tsx";
 import type { NumberWriter } from "./number-format.ts";
 
 export interface CounterProps extends EnterExitProps {

@@ -3,10 +3,10 @@ import { z } from "zod";
 import type { Box } from "../../../core/protocol/display-list.ts";
 import { useStyle } from "../../api/context.ts";
 import { type FitFunction, type FittedText, useFit } from "../../text/fit-text.ts";
-import { SafeArea, useLayout } from "../layout/layout.tsx";
+import { type Align, SafeArea, useLayout } from "../layout/layout.tsx";
 import type { EnterExitProps } from "../motion/reveal.tsx";
 import { type FittedKicker, Kicker, useKicker } from "./labels.tsx";
-import { type Align, Text } from "./text.tsx";
+import { Text } from "./text.tsx";
 import type { RevealUnit } from "./text-pieces.ts";
 
 const MAX_LENGTH = { kicker: 32, title: 90, subtitle: 100, source: 80 };

@@ -4,14 +4,13 @@ import { Easing } from "../../api/easing.ts";
 import { Layer } from "../../api/layer.tsx";
 import type { FittedText } from "../../text/fit-text.ts";
 import { fontStyle } from "../../text/font.ts";
+import type { Align } from "../layout/layout.tsx";
 import { useMotion } from "../motion/motion.ts";
 import { type EnterExitProps, type Entrance, Reveal } from "../motion/reveal.tsx";
 import { textGlow } from "../shapes/surface.ts";
 import { Digits } from "./digits.tsx";
 import { runStyle, TextMark } from "./text-mark.tsx";
 import { type RevealUnit, splitIntoPieces, type TextPiece } from "./text-pieces.ts";
-
-export type Align = "start" | "center" | "end";
 
 /** Without `at` the text is simply there. */
 export interface TextProps extends EnterExitProps {
