@@ -30,12 +30,23 @@ function findAsset(assets: Record<string, Asset>, src: string): Asset {
   );
 }
 
-/** The URL of a project file, for an image, a stylesheet or `fetch`. */
+/**
+ * The URL of a project file, for an image, a style sheet or `fetch`.
+ *
+ * @example
+ * return <AbsoluteFill style={{ backgroundImage: `url(${staticFile("assets/paper.png")})` }} />;
+ */
 export function staticFile(path: string): string {
   return assetUrl(findAsset(currentAssets, path));
 }
 
-/** A file's upright size and its length. */
+/**
+ * Describes a project file: its size after any EXIF rotation, and its length in seconds.
+ *
+ * @example
+ * const { width, height } = useAsset("team.jpg");
+ * return <Img src="team.jpg" width={600} height={(600 * height) / width} />;
+ */
 export function useAsset(src: string): Asset;
 export function useAsset(src: string | undefined): Asset | undefined;
 export function useAsset(src: string | undefined): Asset | undefined {

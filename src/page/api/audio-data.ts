@@ -5,8 +5,12 @@ import { useVideoConfig } from "./context.ts";
 import { continueRender, delayRender } from "./delay-render.ts";
 
 /**
- * A file's sound, from 0 for silence to 1 at its own loud level. Frames count from the start of the file at the video's
- * rate, and may be fractions. Outside the file all is 0.
+ * The levels of a sound file at each frame, from 0 for silence to 1 for the file's own loud parts.
+ * Frames count from the start of the file at the video's frame rate, and may be fractions. Outside the file, every
+ * level is 0.
+ *
+ * @example
+ * const pulse = (audio: AudioData, frame: number) => 1 + 0.2 * audio.amplitude(frame);
  */
 export interface AudioData {
   seconds: number;
@@ -61,7 +65,13 @@ async function loadAnalysis(url: string, src: string): Promise<void> {
   analyses.set(url, new Uint8Array(await response.arrayBuffer()));
 }
 
-/** The amplitude and the spectrum of a sound or of footage, at any frame. It does not play the file. */
+/**
+ * Reads the amplitude and the spectrum of a sound or of footage at any frame, without playing it.
+ *
+ * @example
+ * const levels = useAudioData("episode.mp3", { fall: 0.3 }).bands(useCurrentFrame(), 24);
+ * return levels.map((level, index) => <Bar key={index} length={300} thickness={20} grown={level} />);
+ */
 export function useAudioData(src: string, { fall = 0 }: AudioDataOptions = {}): AudioData {
   const { id, kind, seconds } = useAsset(src);
   const { fps } = useVideoConfig();

@@ -17,6 +17,13 @@ export interface MediaPlaybackProps {
   muted?: boolean;
 }
 
+/**
+ * The props of `Audio`.
+ *
+ * @example
+ * const music: AudioProps = { src: "theme.mp3", loop: true, duck: true };
+ * return <Audio {...music} />;
+ */
 export interface AudioProps extends MediaPlaybackProps {
   /** Seconds. */
   fadeIn?: number;
@@ -49,7 +56,16 @@ export function playedRange(
   return { from, to, rate: checkRange("rate", rate, 0.25, 4) };
 }
 
-/** Sounds for as long as it is mounted, from the start of the nearest `Sequence` or of the scene. */
+/**
+ * Plays a sound for as long as it is mounted, starting with the nearest `Sequence` or with the scene.
+ *
+ * @example
+ * return (
+ *   <Sequence from={15}>
+ *     <Audio src="whoosh.mp3" volume={0.6} fadeOut={0.2} />
+ *   </Sequence>
+ * );
+ */
 export function Audio(props: AudioProps): null {
   const { src, loop = false, volume = 1, muted = false, fadeIn = 0, fadeOut = 0, duck = false } = props;
   const asset = useAsset(src);

@@ -35,11 +35,23 @@ export function useClock(): SequenceClock {
   return useRequired(ClockContext);
 }
 
-/** The frame, counted from the start of the nearest `Sequence` or of the scene. */
+/**
+ * The current frame, counted from the start of the nearest `Sequence` or of the scene.
+ *
+ * @example
+ * const frame = useCurrentFrame();
+ * return <Layer opacity={Math.min(1, frame / 15)}>Hello</Layer>;
+ */
 export function useCurrentFrame(): number {
   return useClock().frame;
 }
 
+/**
+ * What `useVideoConfig` returns.
+ *
+ * @example
+ * const centreOf = ({ width, height }: VideoConfig) => ({ x: width / 2, y: height / 2 });
+ */
 export interface VideoConfig {
   width: number;
   height: number;
@@ -51,6 +63,13 @@ export interface VideoConfig {
   role: Clip["role"];
 }
 
+/**
+ * The size, frame rate, length, locale and role of the scene.
+ *
+ * @example
+ * const { fps, durationInFrames } = useVideoConfig();
+ * const secondsLeft = Math.ceil((durationInFrames - useCurrentFrame()) / fps);
+ */
 export function useVideoConfig(): VideoConfig {
   const { config, clip, zoom } = useScene();
   return {
@@ -63,6 +82,13 @@ export function useVideoConfig(): VideoConfig {
   };
 }
 
+/**
+ * The video's style, from which a scene should take all its colours and fonts.
+ *
+ * @example
+ * const { colors, shape } = useStyle();
+ * return <div style={{ background: colors.surface, borderRadius: shape.radius }}>Hello</div>;
+ */
 export function useStyle(): Style {
   return useScene().config.style;
 }

@@ -11,6 +11,18 @@ interface PrepareResult<Props> {
   duration?: number;
 }
 
+/**
+ * What `defineScene` takes: a scene's description, props, timing and component.
+ *
+ * @example
+ * const props = z.object({ color: colorProp() });
+ * const scene: SceneDefinition<typeof props> = {
+ *   description: "One flat colour.",
+ *   props,
+ *   example: { color: "navy" },
+ *   component: ({ color }) => <AbsoluteFill style={{ background: color }} />,
+ * };
+ */
 export interface SceneDefinition<Props extends z.ZodObject = z.ZodObject> {
   /** What it shows, in one sentence. */
   description: string;
@@ -44,6 +56,17 @@ export interface SceneDefinition<Props extends z.ZodObject = z.ZodObject> {
   component: ComponentType<z.output<Props>>;
 }
 
+/**
+ * Defines a scene type, as the default export of `scenes/<type>.tsx`.
+ *
+ * @example
+ * export default defineScene({
+ *   description: "A word that fades in.",
+ *   props: z.object({ word: z.string() }),
+ *   example: { word: "Hello" },
+ *   component: ({ word }) => <Layer opacity={useProgress(0, 0.5)}>{word}</Layer>,
+ * });
+ */
 export function defineScene<Props extends z.ZodObject>(scene: SceneDefinition<Props>): SceneDefinition<Props> {
   return scene;
 }
@@ -68,6 +91,16 @@ export interface TransitionDefinition {
   pose: (state: TransitionState) => { from: Pose; to: Pose };
 }
 
+/**
+ * Defines a transition between two scenes, as the default export of a file in `scene-bank/transitions/`.
+ *
+ * @example
+ * export default defineTransition({
+ *   description: "The next scene fades in over the last.",
+ *   backdrop: "own",
+ *   pose: ({ progress }) => ({ from: {}, to: { opacity: progress } }),
+ * });
+ */
 export function defineTransition(transition: TransitionDefinition): TransitionDefinition {
   return transition;
 }
@@ -78,10 +111,35 @@ export interface BackdropDefinition {
   component: ComponentType;
 }
 
+/**
+ * Defines a still background, as the default export of a file in `scene-bank/backdrops/`.
+ *
+ * @example
+ * export default defineBackdrop({
+ *   description: "A stripe of the accent colour along the top.",
+ *   component: () => <div style={{ height: 24, background: useStyle().colors.accent }} />,
+ * });
+ */
 export function defineBackdrop(backdrop: BackdropDefinition): BackdropDefinition {
   return backdrop;
 }
 
+/**
+ * Defines a named style, as the default export of a file in `scene-bank/styles/`.
+ *
+ * @example
+ * const font = { family: "Inter", weight: 500 };
+ * export default defineStyle({
+ *   description: "Dark and calm, for software.",
+ *   keywords: ["tech", "calm"],
+ *   colors: { background: "#0d1015", text: "#f4f6fa", accent: "#5ee6b0" },
+ *   fonts: { display: { ...font, weight: 700 }, body: font, label: font, mono: { ...font, family: "JetBrains Mono" } },
+ *   shape: { radius: 20, stroke: 2, slant: 0, panel: "fill", shadow: "soft", emphasis: "color" },
+ *   motion: { pace: 1, enter: "rise", bounce: 0 },
+ *   layout: { align: "start", spacing: 1 },
+ *   backdrop: "plain",
+ * });
+ */
 export function defineStyle(style: NamedStyle): NamedStyle {
   return style;
 }

@@ -31,7 +31,22 @@ let owner: unknown;
 let failure: WaitOutcome | undefined;
 let wake: (() => void) | undefined;
 
-/** Holds the frame until `continueRender` is called with the returned handle. */
+/**
+ * Holds the frame until `continueRender` is called with the returned handle.
+ * The wait times out after 30 s, or after `timeoutInMilliseconds` (5 minutes at most).
+ *
+ * @example
+ * import { useEffect, useState } from "react";
+ *
+ * const [handle] = useState(() => delayRender("Loading the poem"));
+ * const [poem, setPoem] = useState("");
+ * useEffect(() => {
+ *   fetch(staticFile("poem.txt")).then(async (response) => {
+ *     setPoem(await response.text());
+ *     continueRender(handle);
+ *   });
+ * }, [handle]);
+ */
 export function delayRender(label = "unlabelled", options: DelayOptions = {}): number {
   const handle = nextHandle++;
   const timeout = Math.min(options.timeoutInMilliseconds ?? DEFAULT_TIMEOUT_MS, MAX_TIMEOUT_MS);
@@ -45,6 +60,13 @@ export function delayRender(label = "unlabelled", options: DelayOptions = {}): n
   return handle;
 }
 
+/**
+ * Releases a frame that `delayRender` holds.
+ *
+ * @example
+ * const handle = delayRender("Loading a font");
+ * document.fonts.load("1em Fraunces").then(() => continueRender(handle));
+ */
 export function continueRender(handle: number): void {
   if (typeof handle !== "number") throw new Error("continueRender: pass the handle that delayRender returned.");
   clearTimeout(waits.get(handle)?.timer);
@@ -52,7 +74,13 @@ export function continueRender(handle: number): void {
   wake?.();
 }
 
-/** Fails the render with this error. */
+/**
+ * Fails the render with an error, for example when something that `delayRender` waits for cannot be loaded.
+ *
+ * @example
+ * const handle = delayRender("Loading the data");
+ * fetch(staticFile("data.json")).then(() => continueRender(handle), cancelRender);
+ */
 export function cancelRender(reason: unknown): never {
   const error = reason instanceof Error ? reason : new Error(messageOf(reason));
   failure ??= { kind: "cancelled", error, owner };

@@ -1,5 +1,12 @@
 import bezier from "bezier-easing";
 
+/**
+ * A curve that maps linear progress from 0 to 1 to eased progress.
+ *
+ * @example
+ * const smoothstep: EasingFunction = (t) => t * t * (3 - 2 * t);
+ * const progress = useProgress(0, 1, smoothstep);
+ */
 export type EasingFunction = (t: number) => number;
 
 function bounce(t: number): number {
@@ -18,7 +25,16 @@ function cubicBezier(x1: number, y1: number, x2: number, y2: number): EasingFunc
   return (t) => curve(Math.min(1, Math.max(0, t)));
 }
 
-/** The plain curves ease in. Wrap one in `out` or `inOut` to turn it. */
+/**
+ * Easing curves, with Remotion's names and three more: `settle`, `leave` and `glide`.
+ * The basic curves, such as `quad`, start slowly. Wrap one in `out` to end slowly, or in `inOut` for both.
+ *
+ * @example
+ * const x = interpolate(useCurrentFrame(), [0, 30], [0, 400], {
+ *   easing: Easing.out(Easing.cubic),
+ *   extrapolateRight: "clamp",
+ * });
+ */
 export const Easing = {
   linear: (t: number): number => t,
   ease: cubicBezier(0.42, 0, 1, 1),

@@ -8,7 +8,13 @@ export interface ImgProps extends ImgHTMLAttributes<HTMLImageElement> {
   ref?: Ref<HTMLImageElement>;
 }
 
-/** An `img` that is upright, in sRGB and there from its first frame. An animated one follows the frame. */
+/**
+ * An `img` element that is loaded before its first frame, with EXIF rotation applied and colours in sRGB.
+ * An animated image follows the current frame.
+ *
+ * @example
+ * return <Img src="logo.png" style={{ width: 320 }} />;
+ */
 export function Img({ src, alt = "", ...rest }: ImgProps): ReactElement {
   const asset = useAsset(/^(data|blob):/.test(src) ? undefined : src);
   const page = imagePageAt(asset?.delays, useCurrentFrame() / useVideoConfig().fps);

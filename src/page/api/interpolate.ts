@@ -4,6 +4,13 @@ import type { EasingFunction } from "./easing.ts";
 
 type Extrapolation = "extend" | "clamp" | "identity" | "wrap";
 
+/**
+ * How `interpolate` eases between its stops, and what it does outside them.
+ *
+ * @example
+ * const clamped: InterpolateOptions = { extrapolateLeft: "clamp", extrapolateRight: "clamp" };
+ * interpolate(45, [0, 30], [0, 1], clamped); // => 1
+ */
 export interface InterpolateOptions {
   /** One curve for every stretch between stops, or one for each. */
   easing?: EasingFunction | (EasingFunction | undefined)[];
@@ -13,7 +20,13 @@ export interface InterpolateOptions {
 
 type Stops = readonly number[];
 
-/** Maps `input` through matching stops, to numbers or to colours. Outside the stops, numbers extend and colours hold. */
+/**
+ * Maps a number from a range of input stops to matching output stops, which are numbers or colours.
+ * Outside the stops, numbers carry on in a straight line unless clamped, and colours hold.
+ *
+ * @example
+ * const opacity = interpolate(useCurrentFrame(), [0, 20], [0, 1], { extrapolateRight: "clamp" });
+ */
 export function interpolate(input: number, from: Stops, to: Stops, options?: InterpolateOptions): number;
 export function interpolate(input: number, from: Stops, to: readonly string[], options?: InterpolateOptions): string;
 export function interpolate(
@@ -29,6 +42,13 @@ export function interpolate(
   return outside === "identity" ? input : t === 1 ? end : start + (end - start) * t;
 }
 
+/**
+ * Maps a number from a range of input stops to matching colours.
+ *
+ * @example
+ * const { colors } = useStyle();
+ * const color = interpolateColors(useCurrentFrame(), [0, 30], [colors.muted, colors.accentText]);
+ */
 export function interpolateColors(
   input: number,
   from: Stops,

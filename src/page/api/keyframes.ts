@@ -1,6 +1,12 @@
 import type { EasingFunction } from "./easing.ts";
 import { interpolate } from "./interpolate.ts";
 
+/**
+ * A value and the time at which it is reached, for `keyframes` and `useKeyframes`.
+ *
+ * @example
+ * const fadeIn: Keyframe<number>[] = [{ at: 0, value: 0 }, { at: 20, value: 1, easing: Easing.settle }];
+ */
 export interface Keyframe<Value, At = number> {
   at: At;
   value: Value;
@@ -8,7 +14,13 @@ export interface Keyframe<Value, At = number> {
   easing?: EasingFunction;
 }
 
-/** The value at `frame`. It holds before the first keyframe and after the last; two at one frame make a jump. */
+/**
+ * The number or colour that a list of keyframes gives at a frame.
+ * It holds before the first keyframe and after the last. Two keyframes on one frame make a jump.
+ *
+ * @example
+ * keyframes(15, [{ at: 10, value: 0 }, { at: 20, value: 100 }]); // => 50
+ */
 export function keyframes(frame: number, keys: readonly Keyframe<number>[]): number;
 export function keyframes(frame: number, keys: readonly Keyframe<string>[]): string;
 export function keyframes(frame: number, keys: readonly Keyframe<number | string>[]): number | string;

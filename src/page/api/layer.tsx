@@ -4,6 +4,13 @@ import { useScene } from "./context.ts";
 /** Pixels, or a percentage of the layer's size. */
 type Length = number | `${number}%`;
 
+/**
+ * The shape to which a `Layer` is clipped.
+ *
+ * @example
+ * const wipe: LayerClip = { right: `${100 - 100 * useProgress(0, 1)}%` };
+ * return <Layer clip={wipe}>Hello</Layer>;
+ */
 export type LayerClip =
   /** To the layer's own box. */
   | true
@@ -12,7 +19,13 @@ export type LayerClip =
   /** A CSS `inset()`, `circle()`, `polygon()` or `path()`. */
   | string;
 
-/** What can change on every frame at no cost in capture. */
+/**
+ * The props of a `Layer` that can change on every frame without a new screenshot.
+ *
+ * @example
+ * const tilted: Pose = { x: 120, rotate: -4, scale: 1.1 };
+ * return <Layer {...tilted}>Sale</Layer>;
+ */
 export interface Pose {
   x?: number;
   y?: number;
@@ -34,6 +47,12 @@ export interface Pose {
   subpixel?: boolean;
 }
 
+/**
+ * The props of `Layer`: a `Pose`, and the attributes of a `div`.
+ *
+ * @example
+ * const FadeIn = (props: LayerProps) => <Layer {...props} opacity={useProgress(0, 0.5)} />;
+ */
 export interface LayerProps extends Pose, HTMLAttributes<HTMLDivElement> {
   ref?: Ref<HTMLDivElement>;
 }
@@ -50,7 +69,14 @@ function antiSnapSkew(totalScaleY: number): string {
 /** In pixels of the frame. A fainter blur does not show, and would still cost a pass that resamples the layer. */
 const MIN_BLUR = 1;
 
-/** A `div` whose content is captured once and moved outside the browser. It paints above its parent's own content. */
+/**
+ * A `div` that is cheap to move, scale, fade, blur or clip: its content is captured once and posed outside the browser.
+ * It paints above its parent's own content.
+ *
+ * @example
+ * const shown = useProgress(0, 0.6, Easing.settle);
+ * return <Layer y={40 * (1 - shown)} opacity={shown}>Hello</Layer>;
+ */
 export function Layer(props: LayerProps): ReactElement {
   const { x = 0, y = 0, scale = 1, scaleX = 1, scaleY = 1, rotate = 0, skewX = 0, skewY = 0, ...others } = props;
   const { opacity = 1, blur = 0, clip, origin, subpixel = false, style = {}, ...attributes } = others;

@@ -30,7 +30,16 @@ function Media({
   return <img alt="" data-layer="" data-media={JSON.stringify(source)} style={FILL} />;
 }
 
-/** Fills the nearest positioned parent with an image that is decoded straight into the compositor. */
+/**
+ * Fills the nearest positioned parent with an image, which is decoded straight into the compositor.
+ *
+ * @example
+ * return (
+ *   <Layer scale={1 + 0.1 * useProgress(0, "end")} style={{ position: "absolute", inset: 0 }}>
+ *     <Photo src="harbour.jpg" focus={{ x: 0.3, y: 0.5 }} detail={1.1} />
+ *   </Layer>
+ * );
+ */
 export function Photo({ src, ...rest }: MediaProps): ReactElement {
   const asset = useAsset(src);
   const { fps } = useVideoConfig();
@@ -47,8 +56,11 @@ export interface VideoProps extends MediaProps, MediaPlaybackProps {
 }
 
 /**
- * Fills the nearest positioned parent with footage that is decoded straight into the compositor, and plays its sound.
- * After its end, the last frame holds.
+ * Fills the nearest positioned parent with footage, which is decoded straight into the compositor, and plays its sound.
+ * After the footage ends, its last frame holds.
+ *
+ * @example
+ * return <Video src="interview.mp4" trim={{ start: 12, end: 20 }} volume={0.8} />;
  */
 export function Video(props: VideoProps): ReactElement {
   const { src, trim, loop = false, volume, muted, cutout: by, cutoutStrength = 0.5, fit, focus, detail } = props;
@@ -77,7 +89,12 @@ function isCutout(by: string): boolean {
   return ["auto", "person", "screen"].includes(by) || colorSchema.safeParse(by).success;
 }
 
-/** A prop for `<Video cutout>`. */
+/**
+ * The schema of a prop for `<Video cutout>`: "auto", "person", "screen" or a colour.
+ *
+ * @example
+ * const props = z.object({ src: fileProp("video"), cutout: cutoutProp().optional() });
+ */
 export function cutoutProp(): z.ZodString {
   return z.string().max(100).refine(isCutout, `Write ${CUTOUT_CHOICES}.`);
 }

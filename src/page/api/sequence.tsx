@@ -21,7 +21,12 @@ const FILL: CSSProperties = {
   flexDirection: "column",
 };
 
-/** A flex column that covers its parent. */
+/**
+ * A flex column that covers its parent.
+ *
+ * @example
+ * return <AbsoluteFill style={{ alignItems: "center", justifyContent: "center" }}>Hello</AbsoluteFill>;
+ */
 export function AbsoluteFill({
   style,
   ...rest
@@ -49,7 +54,12 @@ export function checkDuration(component: string, frames: number): void {
   if (!(frames > 0)) throw new Error(`<${component} durationInFrames> must be above 0, got ${frames}.`);
 }
 
-/** Shows its children for a stretch of frames, with their clock starting at 0. */
+/**
+ * Shows its children for a range of frames, during which their `useCurrentFrame()` counts from 0.
+ *
+ * @example
+ * return <Sequence from={30} durationInFrames={60}>Shown from frame 30 to frame 89</Sequence>;
+ */
 export function Sequence(props: SequenceProps): ReactNode {
   const { from = 0, durationInFrames = Number.POSITIVE_INFINITY, layout, style, className, children } = props;
   const outer = useClock();
@@ -95,7 +105,17 @@ function flatten(children: ReactNode): ReactNode[] {
   );
 }
 
-/** Plays its `Series.Sequence` children one after another. */
+/**
+ * Plays its `Series.Sequence` children one after another.
+ *
+ * @example
+ * return (
+ *   <Series>
+ *     <Series.Sequence durationInFrames={45}>Ready</Series.Sequence>
+ *     <Series.Sequence durationInFrames={30}>Go</Series.Sequence>
+ *   </Series>
+ * );
+ */
 export function Series({ children }: { children?: ReactNode }): ReactNode {
   let cursor = 0;
   return flatten(children).map((child, index) => {
@@ -117,7 +137,13 @@ export interface LoopProps extends WrapperProps {
   times?: number;
 }
 
-/** Repeats its children, for ever or `times` times. */
+/**
+ * Repeats its children every `durationInFrames`, for ever or `times` times.
+ *
+ * @example
+ * const Blink = () => <Layer opacity={useCurrentFrame() < 15 ? 1 : 0}>REC</Layer>;
+ * return <Loop durationInFrames={30}><Blink /></Loop>;
+ */
 export function Loop({ times = Number.POSITIVE_INFINITY, ...sequence }: LoopProps): ReactNode {
   const { frame } = useClock();
   checkDuration("Loop", sequence.durationInFrames);

@@ -1,3 +1,10 @@
+/**
+ * The physics of a spring. The defaults are a `damping` of 10, a `mass` of 1 and a `stiffness` of 100.
+ *
+ * @example
+ * const noBounce: SpringConfig = { damping: 200 };
+ * const scale = spring({ frame: useCurrentFrame(), fps: useVideoConfig().fps, config: noBounce });
+ */
 export interface SpringConfig {
   damping?: number;
   mass?: number;
@@ -54,7 +61,13 @@ function checkFps(fps: number): void {
   if (!(fps > 0)) throw new Error(`spring: fps must be above 0, got ${fps}. Take it from useVideoConfig().`);
 }
 
-/** The frames after which a spring stays within `threshold` of its target. */
+/**
+ * The number of frames after which a spring stays within `threshold` of its target.
+ *
+ * @example
+ * const settled = springDuration({ fps: useVideoConfig().fps, config: { damping: 14 } });
+ * return <Sequence from={settled}>Shown once the spring is at rest</Sequence>;
+ */
 export function springDuration(options: { fps: number; config?: SpringConfig; threshold?: number }): number {
   const { fps, config = {}, threshold = DEFAULT_THRESHOLD } = options;
   checkFps(fps);
@@ -67,7 +80,14 @@ export function springDuration(options: { fps: number; config?: SpringConfig; th
   return settled;
 }
 
-/** A damped spring from `from` to `to`, in closed form, so any frame can be asked for in any order. */
+/**
+ * The position at one frame of a damped spring that moves from `from` (0) to `to` (1).
+ * It is computed in closed form, so frames can be asked for in any order.
+ *
+ * @example
+ * const scale = spring({ frame: useCurrentFrame(), fps: useVideoConfig().fps, delay: 10 });
+ * return <Layer scale={scale}>Hello</Layer>;
+ */
 export function spring(options: SpringOptions): number {
   const { frame, fps, config = {}, from = 0, to = 1, delay = 0, durationInFrames, reverse = false } = options;
   checkFps(fps);

@@ -3,7 +3,13 @@ import { useClock, useCurrentFrame, useScene } from "./context.ts";
 import type { EasingFunction } from "./easing.ts";
 import { type Keyframe, keyframes } from "./keyframes.ts";
 
-/** A time in seconds, to the nearest frame. `end` and percentages measure `length` seconds. */
+/**
+ * Turns a time expression into seconds, to the nearest frame, for use outside a component.
+ * `end` and percentages refer to `length`, which is in seconds.
+ *
+ * @example
+ * secondsOf("end - 500ms", { fps: 30, length: 4 }); // => 3.5
+ */
 export function secondsOf(time: Time, { fps, length }: { fps: number; length: number }): number {
   return toFrames(time, { fps, length: () => length * fps }, "") / fps;
 }
@@ -20,12 +26,24 @@ function useTimeReader(): (time: Time) => number {
   return (time) => toFrames(time, scope, "");
 }
 
-/** Seconds or a time expression, as a frame of the nearest `Sequence` or of the scene. */
+/**
+ * Turns seconds or a time expression into a frame of the nearest `Sequence` or of the scene.
+ *
+ * @example
+ * return <Sequence from={useTime("end - 2s")}>Thanks for watching</Sequence>;
+ */
 export function useTime(time: Time): number {
   return useTimeReader()(time);
 }
 
-/** 0 until `from`, 1 from `to` on. In a scene so short that `to` comes first, it jumps at `from`. */
+/**
+ * Goes from 0 to 1 between two times, and holds outside them.
+ * In a scene so short that `to` comes before `from`, it jumps to 1 at `from`.
+ *
+ * @example
+ * const leaving = useProgress("end - 0.5s", "end", Easing.leave);
+ * return <Layer opacity={1 - leaving}>Goodbye</Layer>;
+ */
 export function useProgress(from: Time, to: Time, easing?: EasingFunction): number {
   const read = useTimeReader();
   const start = read(from);
@@ -35,7 +53,17 @@ export function useProgress(from: Time, to: Time, easing?: EasingFunction): numb
   ]);
 }
 
-/** `keyframes` at the current frame, with each `at` in seconds or a time expression. */
+/**
+ * Like `keyframes` at the current frame, with each `at` in seconds or as a time expression.
+ *
+ * @example
+ * const opacity = useKeyframes([
+ *   { at: 0, value: 0 },
+ *   { at: 0.5, value: 1 },
+ *   { at: "end - 0.5s", value: 1 },
+ *   { at: "end", value: 0 },
+ * ]);
+ */
 export function useKeyframes(keys: readonly Keyframe<number, Time>[]): number;
 export function useKeyframes(keys: readonly Keyframe<string, Time>[]): string;
 export function useKeyframes(keys: readonly Keyframe<number | string, Time>[]): number | string {

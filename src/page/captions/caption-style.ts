@@ -21,7 +21,13 @@ const MIN_CHROMA = 0.02;
 const MARK = { lightest: 0.89, chroma: 0.13, contrast: 7.5 };
 const MIN_FILL_LIGHTNESS = 0.52;
 
-/** Light type with a dark edge in every style: dark type with a pale edge reads as a smudge on footage. */
+/**
+ * Colours for captions that follow the style and can be read on any footage.
+ * The text is light with a dark outline in every style, because dark text with a pale outline looks smudged on footage.
+ *
+ * @example
+ * const { ink, edge, mark } = captionColors(useStyle());
+ */
 export function captionColors({ colors }: Style): CaptionColors {
   const [dark = toOklch("black")] = [colors.background, colors.text].map(toOklch).sort((one, other) => one.l - other.l);
   const edge = fromOklch({ ...dark, l: 0.16, c: Math.min(dark.c, 0.04) });
@@ -35,7 +41,13 @@ export function captionColors({ colors }: Style): CaptionColors {
   return { edge, ink: WHITE, mark, unmarked: WHITE, fill: readable(baseFill, onFill, 4.6), onFill };
 }
 
-/** The display face at `weight` or more. A style whose display face is a fine one lends its body face instead. */
+/**
+ * The style's display font at `weight` or heavier, adjusted for captions.
+ * If the display font is a light one, the body font is used instead.
+ *
+ * @example
+ * const font = captionFont(useStyle(), 800);
+ */
 export function captionFont({ fonts }: Style, weight: number): Font {
   const font = fonts.display.weight >= 600 || fonts.display.src ? fonts.display : fonts.body;
   // An outline closes up tight tracking.

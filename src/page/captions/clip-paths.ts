@@ -34,12 +34,28 @@ function wordRange(line: LaidOutLine, word: LaidOutWord): HorizontalRange {
   return [Math.max(word.x - line.height, ...before), Math.min(right + line.height, ...after)];
 }
 
-/** Shows that word alone, and nothing if it is not in the line. */
+/**
+ * A clip for a line's `CaptionText` that shows only one word, or nothing if that word is not in the line.
+ *
+ * @example
+ * const ActiveWord = ({ page, active }: CaptionProps) =>
+ *   page.lines.map((line, row) => (
+ *     <CaptionText key={row} page={page} of={line} color="gold" clip={showing(line, active)} copy />
+ *   ));
+ */
 export function showing(line: LaidOutLine, word: LaidOutWord | undefined): string {
   return clipPathFor(line, word && line.words.includes(word) ? [wordRange(line, word)] : []);
 }
 
-/** Shows all of the line but that word. */
+/**
+ * A clip for a line's `CaptionText` that shows all of the line except one word.
+ *
+ * @example
+ * const OtherWords = ({ page, active }: CaptionProps) =>
+ *   page.lines.map((line, row) => (
+ *     <CaptionText key={row} page={page} of={line} color="white" clip={hiding(line, active)} />
+ *   ));
+ */
 export function hiding(line: LaidOutLine, word: LaidOutWord | undefined): string | undefined {
   if (!word || !line.words.includes(word)) return undefined;
   const [left, right] = wordRange(line, word);
@@ -49,7 +65,17 @@ export function hiding(line: LaidOutLine, word: LaidOutWord | undefined): string
   ]);
 }
 
-/** Shows the share of each word that `done` gives, from the side on which the word starts. */
+/**
+ * A clip for a line's `CaptionText` that uncovers each word in reading order, by the share (0 to 1) that `done`
+ * returns.
+ *
+ * @example
+ * const Karaoke = ({ page, since }: CaptionProps) =>
+ *   page.lines.map((line, row) => {
+ *     const clip = sweptTo(line, (word) => since(word.start, 0.3));
+ *     return <CaptionText key={row} page={page} of={line} color="gold" clip={clip} copy />;
+ *   });
+ */
 export function sweptTo(line: LaidOutLine, done: (word: LaidOutWord) => number): string {
   return clipPathFor(
     line,
@@ -63,7 +89,17 @@ export function sweptTo(line: LaidOutLine, done: (word: LaidOutWord) => number):
   );
 }
 
-/** Shows a box of the frame, with round corners or else leaning by `lean` pixels. */
+/**
+ * A clip for a line's `CaptionText` that shows one box, given in pixels of the frame.
+ * The box has round corners, or else leans by `lean` pixels.
+ *
+ * @example
+ * const Boxed = ({ page, active }: CaptionProps) =>
+ *   page.lines.map((line, row) => {
+ *     const clip = boxAround(line, active ?? line, { radius: 12 });
+ *     return <CaptionText key={row} page={page} of={line} color="black" ground="gold" clip={clip} />;
+ *   });
+ */
 export function boxAround(line: LaidOutLine, box: Box, { radius = 0, lean = 0 }): string {
   const left = Math.round(box.x) - line.x;
   const top = Math.round(box.y) - line.y;

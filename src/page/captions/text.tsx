@@ -20,7 +20,14 @@ export interface CaptionTextProps extends Pose {
   copy?: boolean;
 }
 
-/** A line or a word of a page, in its place, as one layer. It is SVG because only there has an outline round corners. */
+/**
+ * Draws a line or a word of a caption page in its place, as one `Layer`.
+ * It uses SVG text, because only SVG can give an outline round corners.
+ *
+ * @example
+ * const Outlined = ({ page }: CaptionProps) =>
+ *   page.lines.map((line, row) => <CaptionText key={row} page={page} of={line} color="white" edge="black" />);
+ */
 export function CaptionText(props: CaptionTextProps): ReactElement {
   const { page, of: box, color, edge, weight = 0.09, shadow, ground, copy, ...pose } = props;
   const { font, size } = page;

@@ -1,6 +1,12 @@
 /** Dates and weeks, as `scenewright/scene/calendar`. Dates are in UTC, and a month is counted from January of year 0. */
 
-/** Months as one run of weeks. `week` and `weekday` count from 0. */
+/**
+ * Some months laid out as one run of weeks, as `bandOf` returns them.
+ * `week` and `weekday` count from 0.
+ *
+ * @example
+ * const gridWidth = (band: Band, cellSize: number) => band.weeks * cellSize;
+ */
 export interface Band {
   days: { date: Date; week: number; weekday: number }[];
   months: { date: Date; week: number }[];
@@ -9,25 +15,53 @@ export interface Band {
 
 const DAY_MS = 86_400_000;
 
-/** The month of a date such as 2026-03-14. */
+/**
+ * The month number of an ISO date: its year times 12, plus 0 for January to 11 for December.
+ *
+ * @example
+ * monthOf("2026-03-14"); // => 2026 * 12 + 2
+ */
 export function monthOf(date: string): number {
   return Number(date.slice(0, 4)) * 12 + Number(date.slice(5, 7)) - 1;
 }
 
+/**
+ * Writes a date as YYYY-MM-DD, in UTC.
+ *
+ * @example
+ * isoDate(new Date(Date.UTC(2026, 2, 14))); // => "2026-03-14"
+ */
 export function isoDate(date: Date): string {
   return date.toISOString().slice(0, 10);
 }
 
+/**
+ * The `Date`, at midnight UTC, of a day in a month from `monthOf`.
+ *
+ * @example
+ * isoDate(dateOf(monthOf("2026-03-14") + 1, 1)); // => "2026-04-01"
+ */
 export function dateOf(month: number, day: number): Date {
   return new Date(new Date(0).setUTCFullYear(0, month, day));
 }
 
+/**
+ * The first month of some dated entries, and the number of months that they span.
+ *
+ * @example
+ * monthsOf([{ date: "2026-01-20" }, { date: "2026-03-02" }]); // => { first: 2026 * 12, count: 3 }
+ */
 export function monthsOf(data: { date: string }[]): { first: number; count: number } {
   const months = data.map(({ date }) => monthOf(date));
   return { first: Math.min(...months), count: Math.max(...months) - Math.min(...months) + 1 };
 }
 
-/** 1 is Monday and 7 is Sunday. */
+/**
+ * The day on which the week starts in a locale, where 1 is Monday and 7 is Sunday.
+ *
+ * @example
+ * const weekday = firstWeekday(useVideoConfig().locale);
+ */
 export function firstWeekday(tag: string): number {
   const locale: Intl.Locale & { getWeekInfo?: () => { firstDay: number } } = new Intl.Locale(tag);
   return locale.getWeekInfo?.().firstDay ?? 1;
@@ -35,7 +69,13 @@ export function firstWeekday(tag: string): number {
 
 const formatters = new Map<string, Intl.DateTimeFormat>();
 
-/** The grid is Gregorian, so its names must be, whatever calendar the locale prefers. */
+/**
+ * Writes a date in a locale, with the options of `Intl.DateTimeFormat`.
+ * It always uses the Gregorian calendar, whatever the locale prefers, so that the names match the grid of `bandOf`.
+ *
+ * @example
+ * writeDate(new Date("2026-03-14"), "de", { month: "long" }); // => "März"
+ */
 export function writeDate(date: Date, locale: string, options: Intl.DateTimeFormatOptions): string {
   const key = JSON.stringify([locale, options]);
   const formatter =
@@ -44,7 +84,14 @@ export function writeDate(date: Date, locale: string, options: Intl.DateTimeForm
   return formatter.format(date);
 }
 
-/** The months of a band as one run of weeks, with the week in which each month's name stands. */
+/**
+ * Lays out `count` months from the month `first` as one run of weeks that start on `weekday`.
+ * It also gives the week above which each month's name goes.
+ *
+ * @example
+ * const { days } = bandOf(monthOf("2026-01-01"), 3, 1);
+ * const cells = days.map(({ week, weekday }) => ({ x: 40 * week, y: 40 * weekday }));
+ */
 export function bandOf(first: number, count: number, weekday: number): Band {
   const offset = (dateOf(first, 1).getUTCDay() + 7 - weekday) % 7;
   const firstDayIndex = (month: number): number =>

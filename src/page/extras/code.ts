@@ -7,7 +7,16 @@ export { LANGUAGES, type Token, type TokenKind } from "./syntax/tokenize.ts";
 
 const highlighted = new Map<string, Promise<Token[][]>>();
 
-/** The tokens of each line of `code`. The frame waits for the grammar. */
+/**
+ * Splits each line of code into tokens for syntax highlighting.
+ * The frame waits until the language's grammar has loaded.
+ *
+ * @example
+ * const { colors } = useStyle();
+ * const palette = syntaxColors(colors, [colors.background]);
+ * const [line = []] = useTokens("const answer = 42;", "typescript");
+ * return line.map(({ text, kind }, index) => <span key={index} style={{ color: palette[kind] }}>{text}</span>);
+ */
 export function useTokens(code: string, language: string): Token[][] {
   const key = `${language}\n${code}`;
   const tokens = useLoaded("Highlighting code", key, () => {
@@ -19,7 +28,12 @@ export function useTokens(code: string, language: string): Token[][] {
   return tokens ?? plainTokens(code);
 }
 
-/** The part of a line's tokens between two offsets of its text. */
+/**
+ * The part of a line's tokens between two character offsets, for a line that wraps or is being typed.
+ *
+ * @example
+ * sliceTokens([{ text: "const", kind: "keyword" }], 0, 3); // => [{ text: "con", kind: "keyword" }]
+ */
 export function sliceTokens(tokens: Token[], from: number, to: number): Token[] {
   let end = 0;
   return tokens.flatMap(({ text, kind }) => {
@@ -29,7 +43,14 @@ export function sliceTokens(tokens: Token[], from: number, to: number): Token[] 
   });
 }
 
-/** Keywords take the accent, and literals quieter hues on each side of it. All meet WCAG AA on every ground. */
+/**
+ * A colour for each kind of token that follows the style and meets WCAG AA on each background in `grounds`.
+ * Keywords take the accent, and literals take quieter hues on either side of it.
+ *
+ * @example
+ * const { colors } = useStyle();
+ * const { keyword, comment } = syntaxColors(colors, [colors.surface]);
+ */
 export function syntaxColors(colors: Style["colors"], grounds: string[]): Record<TokenKind, string> {
   const accent = toOklch(colors.accentText);
   const legible = (color: string): string => readable(color, grounds);

@@ -1,6 +1,12 @@
 import * as lucide from "lucide";
 
-/** Each drawing is named here, so a bundler keeps these and drops the rest of Lucide (ISC licence). */
+/**
+ * The Lucide drawings (ISC licence) that `Icon` can show, by name.
+ * Each is listed here so that a bundler keeps these and drops the rest of Lucide.
+ *
+ * @example
+ * const hasIcon = (name: string) => Object.hasOwn(ICONS, name);
+ */
 export const ICONS: Record<string, lucide.IconNode> = {
   activity: lucide.Activity,
   "alarm-clock": lucide.AlarmClock,

@@ -3,6 +3,12 @@ import { useStyle, z } from "scenewright/scene";
 import { nearest, quote } from "../../core/errors/problem.ts";
 import { ICONS } from "./icon-set.ts";
 
+/**
+ * The names of all the icons that `Icon` can show.
+ *
+ * @example
+ * iconNames.includes("rocket"); // => true
+ */
 export const iconNames = Object.keys(ICONS);
 
 const COMMON = "zap, shield, clock, users, star, heart, globe, lock, rocket, camera, battery, trending-up";
@@ -16,7 +22,13 @@ function hintFor(name: string): string {
   return match && isTypo ? `Did you mean "${match}"?` : `Use one of: ${iconNames.join(", ")}.`;
 }
 
-/** A prop that names an icon. It is no enum, which would add 200 names to every schema that a model reads. */
+/**
+ * The schema of a prop that names an icon.
+ * It is not an enum, which would add 200 names to every schema that a model reads.
+ *
+ * @example
+ * const props = z.object({ label: z.string(), icon: iconProp().optional() });
+ */
 export function iconProp(): z.ZodString {
   return z
     .string()
@@ -25,6 +37,12 @@ export function iconProp(): z.ZodString {
     .describe(`One of about 200 Lucide icons, such as ${COMMON}.`);
 }
 
+/**
+ * The props of `Icon`.
+ *
+ * @example
+ * const AccentIcon = (props: IconProps) => <Icon color={useStyle().colors.accentText} {...props} />;
+ */
 export interface IconProps {
   name: string;
   size: number;
@@ -35,7 +53,12 @@ export interface IconProps {
   style?: CSSProperties;
 }
 
-/** A line icon with the weight and corners of the style. */
+/**
+ * A Lucide line icon whose stroke weight and line caps follow the style.
+ *
+ * @example
+ * return <Icon name="rocket" size={96} color={useStyle().colors.accentText} />;
+ */
 export function Icon({ name, size, color = "currentColor", fill = "none", style }: IconProps): ReactElement {
   const { shape } = useStyle();
   const parts = Object.hasOwn(ICONS, name) ? ICONS[name] : undefined;

@@ -74,6 +74,12 @@ async function openPlayer(url: string, src: string, fit: keyof typeof ASPECTS): 
   return { animation, element };
 }
 
+/**
+ * The props of `Lottie`.
+ *
+ * @example
+ * const Spinner = (props: Omit<LottieProps, "src">) => <Lottie src="spinner.json" loop {...props} />;
+ */
 export interface LottieProps {
   src: string;
   fit?: keyof typeof ASPECTS;
@@ -84,7 +90,12 @@ export interface LottieProps {
   style?: CSSProperties;
 }
 
-/** A Lottie JSON file at the current frame. It fills the nearest positioned parent. */
+/**
+ * Shows a Lottie JSON file at the current frame, filling the nearest positioned parent.
+ *
+ * @example
+ * return <Lottie src="confetti.json" fit="cover" speed="fit" />;
+ */
 export function Lottie({ src, fit = "contain", loop = false, speed = 1, style }: LottieProps): ReactElement {
   const frame = useCurrentFrame();
   const { fps, durationInFrames } = useVideoConfig();

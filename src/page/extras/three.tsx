@@ -2,8 +2,23 @@ import { type ReactElement, useLayoutEffect, useRef } from "react";
 import type * as ThreeModule from "three";
 import { useLoaded } from "./loading/use-loaded.ts";
 
+/**
+ * The three.js module, which `ThreeCanvas` loads and passes to `build`.
+ *
+ * @example
+ * const makeCube = (three: Three) => new three.Mesh(new three.BoxGeometry(), new three.MeshNormalMaterial());
+ */
 export type Three = typeof ThreeModule;
 
+/**
+ * What the `build` function of a `ThreeCanvas` returns.
+ *
+ * @example
+ * const build = (three: Three): World<number> => {
+ *   const camera = new three.PerspectiveCamera();
+ *   return { scene: new three.Scene(), camera, pose: (distance) => camera.position.setZ(distance) };
+ * };
+ */
 export interface World<State> {
   scene: ThreeModule.Scene;
   camera: ThreeModule.Camera;
@@ -11,6 +26,14 @@ export interface World<State> {
   pose: (state: State) => void;
 }
 
+/**
+ * The props of `ThreeCanvas`.
+ *
+ * @example
+ * const Turntable = (props: Omit<ThreeCanvasProps<number>, "state">) => (
+ *   <ThreeCanvas {...props} state={2 * Math.PI * useProgress(0, "end")} />
+ * );
+ */
 export interface ThreeCanvasProps<State> {
   width: number;
   height: number;
@@ -57,7 +80,18 @@ function Canvas<State>({
   return <canvas ref={element} style={{ display: "block", width, height }} />;
 }
 
-/** A transparent canvas on which three.js draws each frame. Give it a `Layer` of its own. */
+/**
+ * A transparent canvas on which three.js draws each frame.
+ * Put it in a `Layer` of its own, because that layer is captured again on every frame.
+ *
+ * @example
+ * const build = (three: Three): World<number> => {
+ *   const cube = new three.Mesh(new three.BoxGeometry(), new three.MeshNormalMaterial());
+ *   const camera = new three.PerspectiveCamera().translateZ(3);
+ *   return { scene: new three.Scene().add(cube), camera, pose: (angle) => cube.rotation.set(0.5, angle, 0) };
+ * };
+ * return <Layer><ThreeCanvas width={600} height={600} build={build} state={useCurrentFrame() / 30} /></Layer>;
+ */
 export function ThreeCanvas<State>(props: ThreeCanvasProps<State>): ReactElement {
   const three = useLoaded("Loading three.js", "three", () => import("three"));
   const { width, height } = props;

@@ -1,10 +1,3 @@
-export { scaleLinear } from "d3-scale";
-export { arc as arcPath, area as areaPath, line as linePath } from "d3-shape";
-export { captionColors, captionFont } from "../captions/caption-style.ts";
-export { boxAround, hiding, showing, sweptTo } from "../captions/clip-paths.ts";
-export { type CaptionProps, defineCaptions } from "../captions/define.ts";
-export { CaptionText } from "../captions/text.tsx";
-export { useFitAll } from "../text/fit-text.ts";
 export { anchored, cornerProp, sideProp } from "./layout/anchor.ts";
 export { type Layout, SafeArea, useLayout } from "./layout/layout.tsx";
 export { type Motion, useMotion } from "./motion/motion.ts";

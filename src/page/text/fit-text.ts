@@ -5,6 +5,13 @@ import { adaptFontToText, measurementCacheKey, measureText } from "./font.ts";
 import { balanceLines, joinRange, type LinePiece, narrowestWidth, wrapLines } from "./line-breaking.ts";
 import { graphemes, isRightToLeft, splitAtHyphens, words } from "./segmentation.ts";
 
+/**
+ * The box that text must fit, and the limits on its size and lines.
+ *
+ * @example
+ * const options: FitOptions = { width: 900, height: 300, max: 120, maxLines: 2 };
+ * const title = useFit()("Made to last", "display", options);
+ */
 export interface FitOptions {
   width: number;
   height?: number;
@@ -21,6 +28,13 @@ export interface FitOptions {
   mark?: EmphasisStyle;
 }
 
+/**
+ * Text with its font size and line breaks chosen, ready for `<Text fit>`.
+ *
+ * @example
+ * const title: FittedText = useFit()("Made to last", "display", { width: 900, max: 120 });
+ * return <Rule length={title.width} />;
+ */
 export interface FittedText {
   lines: string[];
   /** Each line, cut where its emphasis starts and ends. */
@@ -46,7 +60,13 @@ const MAX_CACHE_ENTRIES = 5000;
 
 const fitCache = new Map<string, FittedText>();
 
-/** The largest size and the most even line breaks at which text fits a box. Empty text has no lines. */
+/**
+ * Finds the largest size and the most even line breaks at which text fits a box.
+ * Empty text has no lines.
+ *
+ * @example
+ * const { lines, size } = fitText("Made to last", useStyle().fonts.display, { width: 900, max: 120 });
+ */
 export function fitText(text: string, font: Font, options: FitOptions): FittedText {
   // A scene asks for the same fits on every frame.
   const key = JSON.stringify([measurementCacheKey(), text, font, options]);
@@ -143,7 +163,14 @@ function toLinePieces(units: string[], em: (text: string) => number, maxPieceWid
 
 export type FitFunction = (text: string | undefined, font: FontRole | Font, options: FitOptions) => FittedText;
 
-/** `fitText` in one of the style's fonts. */
+/**
+ * Returns a function like `fitText` that also takes the name of one of the style's fonts.
+ *
+ * @example
+ * const fit = useFit();
+ * const title = fit("Made to last", "display", { width: 900, height: 300, max: 120, emphasis: "last" });
+ * return <Text fit={title} at={0} />;
+ */
 export function useFit(): FitFunction {
   const { fonts, shape } = useStyle();
   return (text, font, options) =>
@@ -156,7 +183,14 @@ export type FitAllFunction = (
   options: FitOptions & { totalHeight?: number },
 ) => FittedText[];
 
-/** Fits siblings at one size. `height` limits each of them, and `totalHeight` their sum. */
+/**
+ * Returns a function that fits several texts at one shared size.
+ * `height` limits each text, and `totalHeight` their sum.
+ *
+ * @example
+ * const items = useFitAll()(["Plan", "Build", "Ship it"], "body", { width: 800, totalHeight: 500, max: 72 });
+ * return items.map((item, index) => <Text key={index} fit={item} at={0.2 * index} />);
+ */
 export function useFitAll(): FitAllFunction {
   const fit = useFit();
   return (texts, font, { totalHeight = Number.POSITIVE_INFINITY, ...options }) => {

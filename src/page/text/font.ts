@@ -17,7 +17,12 @@ function pageLocale(): string {
   return globalThis.document?.documentElement.lang ?? "en";
 }
 
-/** The CSS for one of the style's fonts. */
+/**
+ * The CSS for one of the style's fonts, with the bundled fallbacks for other scripts.
+ *
+ * @example
+ * return <div style={fontStyle(useStyle().fonts.display, 96)}>Hello</div>;
+ */
 export function fontStyle(font: Font, size?: number): CSSProperties {
   return {
     fontFamily: fontStack(font.family),
@@ -58,7 +63,13 @@ const widthCache = new Map<string, number>();
 let generation = 0;
 let measuringElement: HTMLElement | undefined;
 
-/** The width of one line of text, as the kit will set it. Pass `tabular` for digits of equal width. */
+/**
+ * The width in pixels of one line of text, as the kit draws it.
+ * Pass `tabular` for digits of equal width.
+ *
+ * @example
+ * const width = measureText("1,250", useStyle().fonts.display, 96, { tabular: true });
+ */
 export function measureText(text: string, font: Font, size: number, { tabular = false } = {}): number {
   const cell = tabular ? digitCellWidth(font) : undefined;
   if (cell === undefined) return size * measureInEm(text, font, tabular);

@@ -13,12 +13,23 @@ const BETWEEN_LONG_WORDS = /(?<=(?:\p{L}[\p{M}'’]*){6}[‐-])(?=(?:\p{L}[\p{M}
 const DATE_RANGE =
   /^\P{L}*(?:(?:january|february|august|september|october|november|december|(?:mon|tues|wednes|thurs|fri|satur|sun)day)\P{L}*){2,}$/iu;
 
-/** What a reader sees as letters: a flag or a family emoji is one. */
+/**
+ * Splits text into the characters that a reader sees, so that a flag or a family emoji stays whole.
+ *
+ * @example
+ * graphemes("Hi🇫🇷"); // => ["H", "i", "🇫🇷"]
+ */
 export function graphemes(text: string): string[] {
   return Array.from(byGrapheme.segment(text), ({ segment }) => segment);
 }
 
-/** The pieces between which a line may break, each with its trailing space. Joined, they give the text back. */
+/**
+ * Splits text where a line may break, in any script.
+ * Each piece keeps its trailing space, so joining the pieces gives the text back.
+ *
+ * @example
+ * words("Made to last"); // => ["Made ", "to ", "last"]
+ */
 export function words(text: string): string[] {
   const spaced = text.match(/[ \t\n]*[^ \t\n]+[ \t\n]*/g) ?? [];
   return spaced.flatMap((piece) => (UNSPACED.test(piece) ? splitUnspaced(piece) : [piece]));
@@ -43,12 +54,22 @@ function splitUnspaced(text: string): string[] {
   return pieces;
 }
 
-/** True when the letters connect, so that the text must not be split or spaced by letter. */
+/**
+ * Whether the letters of a text connect, as in Arabic, so that it must not be split or spaced letter by letter.
+ *
+ * @example
+ * const typedPieces = (text: string) => (isJoinedScript(text) ? words(text) : graphemes(text));
+ */
 export function isJoinedScript(text: string): boolean {
   return JOINED.test(text);
 }
 
-/** By the first letter, as `dir="auto"` decides. */
+/**
+ * Whether a text reads from right to left, going by its first letter as `dir="auto"` does.
+ *
+ * @example
+ * isRightToLeft("2026 שלום"); // => true
+ */
 export function isRightToLeft(text: string): boolean {
   return RIGHT_TO_LEFT.test(/\p{L}/u.exec(text)?.[0] ?? "");
 }

@@ -82,7 +82,12 @@ export function findCountry(name: string): Feature<Geometry> | undefined {
   return index.get(normalizeName(name));
 }
 
-/** Whether the atlas has a country of this English name or two-letter ISO code. */
+/**
+ * Whether `fitMap` knows a country by this English name or two-letter ISO code.
+ *
+ * @example
+ * const country = z.string().refine(isCountry, "Give an English name or an ISO code, such as France or FR.");
+ */
 export function isCountry(name: string): boolean {
   return findCountry(name) !== undefined;
 }

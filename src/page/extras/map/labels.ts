@@ -57,8 +57,13 @@ function candidates({ point: [x, y], width, height }: MapLabel, bounds: Box): Po
 }
 
 /**
- * A box inside `bounds` for each label, near its point and clear of the other labels and points. Earlier labels choose
- * first. `lines` are points to keep off where that is cheap. `anchor` is where a leader meets a box that had to move away.
+ * Finds a box inside `bounds` for each label, near its point and clear of the other labels and points.
+ * Earlier labels choose first. `lines` are points to avoid where that is easy, such as those of a route. A box that had
+ * to move away has an `anchor`, where a leader line should meet it.
+ *
+ * @example
+ * const bounds = { x: 0, y: 0, width: 1920, height: 1080 };
+ * const [box] = placeLabels([{ point: [800, 400], width: 180, height: 48 }], bounds);
  */
 export function placeLabels(labels: MapLabel[], bounds: Box, lines: Point[] = []): (Box & { anchor?: Point })[] {
   const placed: (Box & { anchor?: Point })[] = [];

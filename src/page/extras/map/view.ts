@@ -5,11 +5,24 @@ import atlas from "world-atlas/countries-50m.json" with { type: "json" };
 import type { Box } from "../../../core/protocol/display-list.ts";
 import { findCountry, homeland } from "./countries.ts";
 
+/**
+ * A position on the globe, in degrees north and east.
+ *
+ * @example
+ * const lisbon: Place = { lat: 38.72, lon: -9.14 };
+ */
 export interface Place {
   lat: number;
   lon: number;
 }
 
+/**
+ * What `fitMap` should show, and where.
+ *
+ * @example
+ * const { width, height, safe } = useLayout();
+ * const options: MapOptions = { places: [], countries: ["JP", "South Korea"], width, height, box: safe };
+ */
 export interface MapOptions {
   places: Place[];
   /** English names or two-letter ISO codes. */
@@ -23,6 +36,12 @@ export interface MapOptions {
   box: Box;
 }
 
+/**
+ * A projected map from `fitMap`: the position of each place in pixels, and SVG paths.
+ *
+ * @example
+ * const pins = (map: MapView) => map.points.map(([x, y], index) => <circle key={index} cx={x} cy={y} r={12} />);
+ */
 export interface MapView {
   points: Point[];
   /** SVG paths. A close-up has only its graticule. */
@@ -146,7 +165,15 @@ function buildMapView({ places, countries = [], route = false, width, height, bo
 
 const viewCache = new Map<string, MapView>();
 
-/** A map fitted to places and countries. It is remembered, so a scene may ask on every frame. */
+/**
+ * Projects a map so that some places and countries fill a box, and returns it as SVG paths.
+ * The result is cached, so a scene may call this on every frame.
+ *
+ * @example
+ * const { width, height, safe } = useLayout();
+ * const map = fitMap({ places: [{ lat: 38.72, lon: -9.14 }], countries: ["Portugal"], width, height, box: safe });
+ * return <svg width={width} height={height}><path d={map.land} fill={useStyle().colors.surface} /></svg>;
+ */
 export function fitMap(options: MapOptions): MapView {
   const key = JSON.stringify(options);
   if (viewCache.size > MAX_CACHE_ENTRIES) viewCache.clear();

@@ -24,10 +24,28 @@ const GRAMMARS = {
 };
 const grammars = new Map<string, () => Promise<{ default: LanguageRegistration[] }>>(Object.entries(GRAMMARS));
 
+/**
+ * The names of the languages that `useTokens` can highlight.
+ *
+ * @example
+ * const props = z.object({ code: z.string(), language: z.enum(LANGUAGES).default("text") });
+ */
 export const LANGUAGES = ["text", ...grammars.keys()];
 
+/**
+ * The role of a token in the code, which decides its colour.
+ *
+ * @example
+ * const isItalic = (kind: TokenKind) => kind === "comment";
+ */
 export type TokenKind = "plain" | "comment" | "punctuation" | "keyword" | "string" | "constant" | "name";
 
+/**
+ * A piece of a line of code that has one colour.
+ *
+ * @example
+ * const lineText = (tokens: Token[]) => tokens.map(({ text }) => text).join("");
+ */
 export interface Token {
   text: string;
   kind: TokenKind;

@@ -5,6 +5,12 @@ import { useScene, useStyle, useVideoConfig } from "../../api/context.ts";
 
 export type Align = "start" | "center" | "end";
 
+/**
+ * What `useLayout` returns.
+ *
+ * @example
+ * const columnWidth = ({ safe, gap }: Layout, count: number) => (safe.width - gap(40) * (count - 1)) / count;
+ */
 export interface Layout {
   width: number;
   height: number;
@@ -22,6 +28,13 @@ export interface Layout {
   gap: (pixels: number) => number;
 }
 
+/**
+ * The frame's size, orientation and safe area, with helpers for a layout that works in every format.
+ *
+ * @example
+ * const { safe, pick } = useLayout();
+ * const columnWidth = safe.width / pick({ landscape: 3, square: 2, portrait: 1 });
+ */
 export function useLayout(): Layout {
   const { width, height } = useVideoConfig();
   const { config, clip, zoom } = useScene();
@@ -49,7 +62,12 @@ export interface SafeAreaProps {
   children?: ReactNode;
 }
 
-/** A flex column that covers the safe area. */
+/**
+ * A flex column that covers the safe area: the frame without its margins and the band for captions.
+ *
+ * @example
+ * return <SafeArea style={{ justifyContent: "end" }}>At the bottom, clear of the edge</SafeArea>;
+ */
 export function SafeArea({ rtl = false, style, children }: SafeAreaProps): ReactElement {
   const { x, y, width, height } = useLayout().safe;
   const box: CSSProperties = { position: "absolute", left: x, top: y, width, height };

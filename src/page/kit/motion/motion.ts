@@ -12,8 +12,12 @@ export interface SpreadOptions {
 }
 
 /**
- * Time in beats: seconds at the normal pace. A fast style plays the same beats sooner, and so does a scene too short
- * to hold them. A longer scene only holds for longer.
+ * The kit's clock and its animation curves, as `useMotion` returns them.
+ * Times are in paced seconds, which are real seconds at a pace of 1. A fast style plays them sooner, and so does a
+ * scene that is too short for its entrances. A longer scene only holds for longer.
+ *
+ * @example
+ * const opacityAt = (motion: Motion, at: number) => motion.enter(at) * (1 - motion.exit());
  */
 export interface Motion {
   now: number;
@@ -46,6 +50,13 @@ const NARRATION_LEAD_SECONDS = 0.12;
 /** The beats that an item needs before the end, however late it is said. */
 const MIN_TIME_ON_SCREEN = 0.6;
 
+/**
+ * Progress curves for entrances and exits that follow the style's pace and bounce.
+ *
+ * @example
+ * const motion = useMotion();
+ * return <Layer y={60 * (1 - motion.land(0.3))} opacity={motion.enter(0.3)}>Hello</Layer>;
+ */
 export function useMotion(): Motion {
   const frame = useCurrentFrame();
   const { fps, durationInFrames, role } = useVideoConfig();

@@ -2,7 +2,14 @@ import type { PlacedWord } from "../../../core/model/captions.ts";
 import { useClock, useScene } from "../../api/context.ts";
 import { matchNarration } from "./match-narration.ts";
 
-/** The words that are said over the scene, in the frames of `useCurrentFrame()`. With no narration there are none. */
+/**
+ * The words that are spoken over the scene, with their times in the frames of `useCurrentFrame()`.
+ * The list is empty if there is no narration.
+ *
+ * @example
+ * const frame = useCurrentFrame();
+ * const spokenNow = useNarration().find(({ start, end }) => start <= frame && frame < end);
+ */
 export function useNarration(): PlacedWord[] {
   const { offset } = useClock();
   return (useScene().clip?.words ?? []).map((word) => ({

@@ -35,7 +35,12 @@ function wipeClip(shown: number, rtl: boolean): LayerClip | false {
   return shown < 1 && { ...UNCLIPPED, [rtl ? "left" : "right"]: `${(100 - 106 * shown).toFixed(2)}%` };
 }
 
-/** A layer that comes in the way the style moves. In an overlay it also leaves. */
+/**
+ * A `Layer` that comes in with the style's entrance, and in an overlay also leaves.
+ *
+ * @example
+ * return <Reveal at={0.4}><Avatar name="Ada Lovelace" width={160} /></Reveal>;
+ */
 export function Reveal(props: RevealProps): ReactElement {
   const style = useStyle();
   const { at = 0, out = 0, enter = style.motion.enter, distance = 48, mask, rtl = false, ...layer } = props;

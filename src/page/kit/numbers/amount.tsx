@@ -18,6 +18,12 @@ export interface AmountText extends NumberFormat {
   format?: NumberWriter;
 }
 
+/**
+ * A number with its prefix and unit, sized by `useAmount` and ready for `<Amount>`.
+ *
+ * @example
+ * const rowHeight = (amounts: FittedAmount[]) => Math.max(...amounts.map(({ height }) => height));
+ */
 export interface FittedAmount {
   digits: FittedText;
   prefix: FittedText;
@@ -84,12 +90,25 @@ function useAmountFitter({
   };
 }
 
-/** Fits an amount with its smaller prefix and unit into a box. */
+/**
+ * Fits a large number, with a smaller prefix and unit, into a box.
+ *
+ * @example
+ * const range = useAmount({ value: 620, unit: " km" }, { width: 900, height: 300, max: 280 });
+ * return <Amount amount={range} />;
+ */
 export function useAmount(text: AmountText, box: AmountBox): FittedAmount {
   return useAmountFitter(text)(box);
 }
 
-/** The same for siblings. Numbers share one size, and words never exceed it. */
+/**
+ * Fits several amounts into boxes of one size.
+ * The numbers share one font size, and amounts that are words never exceed it.
+ *
+ * @example
+ * const amounts = useAmounts([{ value: 98, unit: "%" }, { value: "Free" }], { width: 480, max: 200 });
+ * return amounts.map((amount, index) => <Amount key={index} amount={amount} at={0.2 * index} />);
+ */
 export function useAmounts(texts: AmountText[], box: AmountBox): FittedAmount[] {
   const fitters = texts.map(useAmountFitter);
   const numbers = fitters.map((fitIn) => fitIn(box)).filter(({ count }) => count);
@@ -109,6 +128,13 @@ export interface AmountProps extends EnterExitProps {
   style?: CSSProperties;
 }
 
+/**
+ * Draws an amount from `useAmount`, counting up to its value.
+ *
+ * @example
+ * const price = useAmount({ value: 249, prefix: "$" }, { width: 800, max: 240 });
+ * return <Amount amount={price} at={0.2} affixColor={useStyle().colors.muted} />;
+ */
 export function Amount(props: AmountProps): ReactElement {
   const { amount, at = 0, out = 0, countAt = at, color, affixColor = color, style } = props;
   const { digits, prefix, unit, count, gap, height } = amount;

@@ -24,7 +24,14 @@ export interface CounterProps extends EnterExitProps {
   style?: CSSProperties;
 }
 
-/** A number that counts in a box of fixed size. */
+/**
+ * A number that counts from `from` to `value` in a box of fixed size.
+ *
+ * @example
+ * const format = useNumberFormat([1250]);
+ * const fit = useFit()(format(1250), "display", { width: 800, max: 200, maxLines: 1, tabular: true });
+ * return <Counter fit={fit} value={1250} counted={useMotion().enter(0, 1.6)} format={format} />;
+ */
 export function Counter(props: CounterProps): ReactElement {
   const { fit, value, from = 0, counted, format, at, out, align = "start", color, style } = props;
   const box = { width: fit.width, height: fit.lineHeight };

@@ -1,7 +1,12 @@
 import { z } from "zod";
 import { useVideoConfig } from "../../api/context.ts";
 
-/** Props that say how a scene's numbers are written. Spread them into its schema. */
+/**
+ * The schemas of the props `prefix`, `unit`, `decimals` and `compact`, to spread into a scene's props.
+ *
+ * @example
+ * const props = z.object({ value: z.number(), ...numberFormatProps });
+ */
 export const numberFormatProps = {
   prefix: z.string().max(6).optional().describe('Before each number, such as "$".'),
   unit: z.string().max(12).optional().describe('After each number, such as "%" or " km".'),
@@ -9,14 +14,35 @@ export const numberFormatProps = {
   compact: z.boolean().optional().describe("1.2M for 1,200,000. The default is on from ten million."),
 };
 
+/**
+ * How numbers are written: the values of `numberFormatProps`.
+ *
+ * @example
+ * const dollars: NumberFormat = { prefix: "$", decimals: 2 };
+ * const format = useNumberFormat([19.5], dollars);
+ */
 export type NumberFormat = z.output<z.ZodObject<typeof numberFormatProps>>;
 
-/** A missing value is a dash. On its way to `final`, a value takes that figure's notation: 0.4M, never 400K. */
+/**
+ * A function that writes a number as text, and `null` as a dash.
+ * While a number counts up, pass its end value as `final` to keep that value's notation: 0.4M on the way to 1.2M, not
+ * 400K.
+ *
+ * @example
+ * const tickLabels = (format: NumberWriter) => [0, 50, 100].map((tick) => format(tick));
+ */
 export type NumberWriter = (value: number | null, final?: number) => string;
 
 const NUMERIC = ["integer", "group", "decimal", "fraction"];
 
-/** A writer of numbers in the video's locale. `values` are the final figures: they fix decimals and notation. */
+/**
+ * Returns a function that writes numbers in the video's locale.
+ * `values` are the numbers that the scene ends on, which decide the decimals and the notation.
+ *
+ * @example
+ * const format = useNumberFormat([1250, 980.5], { prefix: "$" });
+ * format(1250); // "$1,250.0" in English
+ */
 export function useNumberFormat(values: (number | null)[], options: NumberFormat = {}): NumberWriter {
   const { locale } = useVideoConfig();
   const known = values.filter((value) => value !== null);
@@ -68,7 +94,15 @@ function cachedFormatter(locale: string, options: Intl.NumberFormatOptions): Int
   return made;
 }
 
-/** A writer for each set of values, where each has its own notation. */
+/**
+ * Like `useNumberFormat` for several sets of values, each with its own notation.
+ *
+ * @example
+ * const [revenue, growth] = useNumberFormats([
+ *   { values: [1_200_000, 3_400_000], prefix: "$", compact: true },
+ *   { values: [4.5, 12], unit: "%" },
+ * ]);
+ */
 export function useNumberFormats(sets: (NumberFormat & { values: (number | null)[] })[]): NumberWriter[] {
   // The hook only reads context, which React allows any number of times.
   return sets.map(({ values, ...notation }) => useNumberFormat(values, notation));

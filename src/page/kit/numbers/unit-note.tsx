@@ -17,7 +17,13 @@ export interface PageWithUnitNote {
   note: FittedText;
 }
 
-/** Takes a prefix and unit that are too long to repeat on every figure of a chart, to be said once above it. */
+/**
+ * Moves a prefix and unit that are too long to repeat on every number of a chart into one note above it.
+ *
+ * @example
+ * const { page, notation, note } = useUnitNote(usePage({ title: "Emissions" }), { unit: " tonnes a year" });
+ * const format = useNumberFormat([410, 385], notation);
+ */
 export function useUnitNote(page: FittedPage, { prefix, unit, decimals, compact }: NumberFormat): PageWithUnitNote {
   const { smallest } = useLayout();
   const once = textLength(prefix) + textLength(unit) > MAX_REPEATED_LENGTH;
@@ -30,7 +36,13 @@ export function useUnitNote(page: FittedPage, { prefix, unit, decimals, compact 
   };
 }
 
-/** Goes inside the `Page`. */
+/**
+ * Draws the note from `useUnitNote` above the content, as a child of `Page`.
+ *
+ * @example
+ * const { page, note } = useUnitNote(usePage({ title: "Emissions" }), { unit: " tonnes a year" });
+ * return <Page page={page}><UnitNote note={note} /></Page>;
+ */
 export function UnitNote({ note }: { note: FittedText }): ReactElement {
   const { muted } = useStyle().colors;
   return <Text fit={note} at={0.2} enter="fade" color={muted} style={{ position: "absolute", top: -note.height }} />;

@@ -29,7 +29,12 @@ function initialsOf(name: string): string {
   return (starts.length > 1 && !isJoinedScript(name) ? [starts[0], starts.at(-1)] : [starts[0]]).join("");
 }
 
-/** A person's photo, or their initials. */
+/**
+ * A person's photo, or their initials if there is no photo.
+ *
+ * @example
+ * return <Avatar name="Ada Lovelace" photo="ada.jpg" width={160} />;
+ */
 export function Avatar({ name, photo, width, height = width, tint = 0, style }: AvatarProps): ReactElement {
   const videoStyle = useStyle();
   const { colors, fonts, shape } = videoStyle;

@@ -8,8 +8,13 @@ export interface LogoBox {
 }
 
 /**
- * Sizes a logo, or else the style's. Logos of any shape get the area of a square of side `size`, so that they weigh
- * the same, unless the box is too small for that.
+ * Sizes the given logo, or else the style's logo, and returns undefined if there is neither.
+ * A logo of any shape gets the area of a square of side `size`, so that all logos look equally large, unless the box is
+ * too small for that.
+ *
+ * @example
+ * const logo = useLogoBox(undefined, { size: 160, width: 480, height: 200 });
+ * return logo && <Img {...logo} />;
  */
 export function useLogoBox(
   logo: string | undefined,

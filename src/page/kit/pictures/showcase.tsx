@@ -7,7 +7,12 @@ import { Photo } from "../../api/media.tsx";
 import { useMotion } from "../motion/motion.ts";
 import { leanOf, surfaceStyle } from "../shapes/surface.ts";
 
-/** How a scene's pictures are shown. Spread it into the schema beside a `fileProp`. */
+/**
+ * The schema of the `fit` prop of `Showcase`, to spread into a scene's props beside a `fileProp`.
+ *
+ * @example
+ * const props = z.object({ image: fileProp(), ...showcaseProps });
+ */
 export const showcaseProps = {
   fit: z
     .enum(["cover", "contain"])
@@ -17,7 +22,14 @@ export const showcaseProps = {
 
 type PictureFit = "cover" | "contain";
 
-/** A JPEG has no alpha, so it cannot be a cut-out. */
+/**
+ * Whether `Showcase` treats a picture as a cut-out with a transparent background, and not as a photo.
+ * Without `fit`, every file but a JPEG is a cut-out: a JPEG has no alpha.
+ *
+ * @example
+ * isCutOut("shoe.png", undefined); // => true
+ * isCutOut("shoe.png", "cover"); // => false
+ */
 export function isCutOut(src: string, fit: PictureFit | undefined): boolean {
   return fit ? fit === "contain" : !/\.jpe?g([?#]|$)/i.test(src);
 }
@@ -32,7 +44,12 @@ interface PodiumProps {
   color?: string;
 }
 
-/** The shape behind a cut-out: a leaning slab, a disc, an arch or a block, as the style has it. */
+/**
+ * The shape behind a cut-out product: a slanted slab, a disc, an arch or a block, depending on the style.
+ *
+ * @example
+ * return <Podium width={700} height={700} grown={useMotion().land(0)} />;
+ */
 export function Podium({ width, height, grown, color }: PodiumProps): ReactElement {
   const videoStyle = useStyle();
   const { slant, radius, panel } = videoStyle.shape;
@@ -76,7 +93,12 @@ export interface ShowcaseProps {
 /** How far a photo zooms in each beat, and at most. */
 const ZOOM = { perBeat: 0.02, most: 0.16 };
 
-/** A product or a picture. A cut-out rises in front of a podium, and a photo opens in a frame and slowly zooms. */
+/**
+ * Presents a product picture: a cut-out rises in front of a `Podium`, and a photo opens in a frame and slowly zooms.
+ *
+ * @example
+ * return <Showcase src="shoe.png" width={700} height={800} at={0.2} />;
+ */
 export function Showcase(props: ShowcaseProps): ReactElement {
   const { src, fit, at = 0, focus = { x: 0.5, y: 0.5 }, podium, bleed = false, style } = props;
   const width = Math.round(props.width);

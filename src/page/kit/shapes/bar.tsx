@@ -20,7 +20,12 @@ const MAX_LEAN = 20;
 const UNCLIPPED = { top: -200, right: -200, bottom: -200, left: -200 };
 const BASES = { up: "bottom", down: "top", left: "right", right: "left" } as const;
 
-/** A bar that slides out from its base, so that its tip keeps its shape as it grows. */
+/**
+ * A bar that slides out from its base, so that its tip keeps its shape as it grows.
+ *
+ * @example
+ * return <Bar length={640} thickness={80} grown={useMotion().land(0.3)} />;
+ */
 export function Bar({ length, thickness, grown, direction = "right", color, style }: BarProps): ReactElement {
   const videoStyle = useStyle();
   const upright = direction === "up" || direction === "down";

@@ -2,6 +2,12 @@ import type { ReactNode } from "react";
 import { useStyle } from "../../api/context.ts";
 import { Layer } from "../../api/layer.tsx";
 
+/**
+ * A position in pixels, as `[x, y]`.
+ *
+ * @example
+ * const elbow: Point[] = [[0, 0], [200, 0], [200, 160]];
+ */
 export type Point = [x: number, y: number];
 
 export interface ConnectorProps {
@@ -23,7 +29,12 @@ function towards(from: Point, to: Point, length: number): Point {
   return [from[0] + (to[0] - from[0]) * share, from[1] + (to[1] - from[1]) * share];
 }
 
-/** The place at a fraction of the way along a line through `points`. */
+/**
+ * The point at a fraction of the way along a line through `points`, such as the tip of a `Connector`.
+ *
+ * @example
+ * pointAlong([[0, 0], [100, 0], [100, 100]], 0.75); // => [100, 50]
+ */
 export function pointAlong(points: Point[], fraction: number): Point {
   const lengths = points.map((point, index) => distance(point, points[index + 1] ?? point));
   let left = fraction * lengths.reduce((sum, length) => sum + length, 0);
@@ -46,7 +57,14 @@ function pathOf(points: Point[], bend: number): string {
   return corners.join("");
 }
 
-/** A line that draws on. It is captured once, and uncovered by a circle that grows from its start. */
+/**
+ * A line or arrow that draws itself from its first point to its last.
+ * It is captured once, and uncovered by a circle that grows from the first point.
+ *
+ * @example
+ * const drawn = useMotion().enter(0.4);
+ * return <Connector points={[[0, 0], [200, 0], [200, 160]]} drawn={drawn} color="gold" weight={6} bend={24} arrow />;
+ */
 export function Connector({ points, drawn, color, weight, bend = 0, arrow = false }: ConnectorProps): ReactNode {
   const round = useStyle().shape.radius > 0;
   const first = points[0];
@@ -95,7 +113,14 @@ export function Connector({ points, drawn, color, weight, bend = 0, arrow = fals
   );
 }
 
-/** A clip for a square layer that shows `turns` of it, clockwise from twelve o'clock. Negative turns go back. */
+/**
+ * A clip that shows a slice of a square layer, clockwise from twelve o'clock.
+ * `turns` is 1 for all of it. Negative turns go anticlockwise.
+ *
+ * @example
+ * const disc = { width: 400, height: 400, borderRadius: "50%", background: "gold" };
+ * return <Layer clip={sweep(0.75 * useMotion().enter(0))} style={disc} />;
+ */
 export function sweep(turns: number): string | false {
   if (Math.abs(turns) >= 1) return false;
   const rim = Array.from({ length: 9 }, (_, index) => {

@@ -8,7 +8,12 @@ export interface PanelProps {
   children?: ReactNode;
 }
 
-/** A still container in the style's shape. It sets the colour of the type inside it. */
+/**
+ * A still card in the style's shape, sized by CSS, which also sets the colour of the text inside it.
+ *
+ * @example
+ * return <Panel tone="accent" style={{ width: 480, padding: 40 }}>Most popular</Panel>;
+ */
 export function Panel({ tone = "surface", style, children }: PanelProps): ReactElement {
   const videoStyle = useStyle();
   const { colors, shape } = videoStyle;

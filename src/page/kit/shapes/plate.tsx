@@ -23,7 +23,13 @@ const MAX_LEAN = 64;
 const SHADOW_REACH = 80;
 const PADDING = { x: 40, y: 28 };
 
-/** The outer size of a plate around content of this size. `lean` is the part of its width that the slant adds. */
+/**
+ * The outer size of a `Plate` around content of a given size.
+ * `lean` is the part of the width that the style's slant adds.
+ *
+ * @example
+ * const { width, height } = plateSize(useStyle(), { width: 600, height: 80 });
+ */
 export function plateSize(
   videoStyle: Style,
   { width, height, padding = PADDING }: Pick<PlateProps, "width" | "height" | "padding">,
@@ -33,7 +39,18 @@ export function plateSize(
   return { width: Math.ceil(width + 2 * padding.x + lean), height: tall, lean };
 }
 
-/** An opaque backing that keeps type readable over anything. It opens first and closes last. */
+/**
+ * An opaque, animated backing that keeps an overlay's text readable over any picture.
+ * It opens before its children come in, and closes after they leave.
+ *
+ * @example
+ * const name = useFit()("Ada Lovelace", "display", { width: 800, max: 64 });
+ * return (
+ *   <Plate width={name.width} height={name.height}>
+ *     <Text fit={name} at={0.15} out={0.15} />
+ *   </Plate>
+ * );
+ */
 export function Plate(props: PlateProps): ReactElement {
   const { at = 0, out = 0, padding = PADDING, tone = "surface", rtl = false, style, children } = props;
   if (!Number.isFinite(props.width + props.height))

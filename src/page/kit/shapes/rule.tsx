@@ -15,7 +15,12 @@ export interface RuleProps extends EnterExitProps {
   style?: CSSProperties;
 }
 
-/** A line that draws itself on. */
+/**
+ * A straight line that draws itself from one end.
+ *
+ * @example
+ * return <Rule length={240} weight={6} color={useStyle().colors.accent} at={0.3} />;
+ */
 export function Rule({
   length,
   weight,

@@ -20,7 +20,14 @@ const STRENGTH = 0.72;
 const STOPS = 32;
 const OPPOSITE_EDGE = { top: "bottom", bottom: "top", left: "right", right: "left" } as const;
 
-/** A scrim is dark in light styles too: a pale one reads as fog on footage. */
+/**
+ * The colour of an `EdgeShade`, and a text colour (`ink`) and an accent that can be read on it.
+ * The shade is dark in light styles too, because a pale one looks like fog on footage.
+ *
+ * @example
+ * const { ink } = shadeColors(useStyle());
+ * return <Text fit={useFit()("Lisbon", "display", { width: 800, max: 72 })} color={ink} />;
+ */
 export function shadeColors({ colors }: Style): { shade: string; ink: string; accent: string } {
   const [dark, light] = isDark(colors.background) ? [colors.background, colors.text] : [colors.text, colors.background];
   const shade = mix(readable(dark, "white", 16), "black", 0.3);
@@ -28,7 +35,13 @@ export function shadeColors({ colors }: Style): { shade: string; ink: string; ac
   return { shade, ink: readable(light, overWhite, 5.5), accent: readable(colors.accent, overWhite, 3) };
 }
 
-/** A scrim whose slope is zero at both ends. The eye sees the ends of a straight ramp as bands. */
+/**
+ * A dark gradient (a scrim) from one edge of the frame, or a vignette, that keeps text readable over footage.
+ * The gradient eases at both ends, because the ends of a linear one show as bands.
+ *
+ * @example
+ * return <EdgeShade edge="bottom" solid={160} fade={280} />;
+ */
 export function EdgeShade({ edge, solid = 0, fade, strength = STRENGTH, color }: EdgeShadeProps): ReactElement {
   const videoStyle = useStyle();
   const { width, height } = useVideoConfig();

@@ -3,6 +3,17 @@ import { useStyle } from "../../api/context.ts";
 import { type FittedText, useFit } from "../../text/fit-text.ts";
 import { useLayout } from "../layout/layout.tsx";
 
+/**
+ * A title and its detail line, sized by `useEntries`.
+ *
+ * @example
+ * const Entry = ({ entry }: { entry: FittedEntry }) => (
+ *   <div style={{ display: "grid", gap: entry.gap }}>
+ *     <Text fit={entry.title} />
+ *     <Text fit={entry.detail} />
+ *   </div>
+ * );
+ */
 export interface FittedEntry {
   title: FittedText;
   detail: FittedText;
@@ -20,7 +31,14 @@ interface EntryFitBox {
   max: number;
 }
 
-/** Fits titles with smaller details beneath them, all at one size. `fits` is false if the smallest type overflows. */
+/**
+ * Fits a list of titles at one size, each with a smaller detail line beneath it.
+ * `fits` is false if they overflow even at the smallest readable size.
+ *
+ * @example
+ * const items = [{ title: "Fast", detail: "Ships in a day" }, { title: "Free returns" }];
+ * const { entries, fits } = useEntries(items, { width: 800, totalHeight: 600, max: 64 });
+ */
 export function useEntries(
   items: { title: string; detail?: string }[],
   { width, height = Number.POSITIVE_INFINITY, totalHeight = Number.POSITIVE_INFINITY, least = 0, max }: EntryFitBox,

@@ -14,7 +14,12 @@ export interface TagProps extends EnterExitProps {
   style?: CSSProperties;
 }
 
-/** A few words on a small plate, which adds 1.2 em to their width and 0.5 em to their height. */
+/**
+ * A few words on a small `Plate`, which adds 1.2 em to their width and 0.5 em to their height.
+ *
+ * @example
+ * return <Tag fit={useFit()("New", "label", { width: 300, max: 36 })} at={0.4} />;
+ */
 export function Tag({ fit, tone = "accent", at = 0, out = 0, style }: TagProps): ReactNode {
   if (fit.lines.length === 0) return null;
   const padding = { x: Math.round(fit.size * 0.6), y: Math.round(fit.size * 0.25) };
@@ -44,7 +49,13 @@ export interface FittedKicker {
 /** In em: the dash and its gap, or a tag's padding and lean. */
 const ORNAMENT_WIDTH = 2;
 
-/** Fits the short line above a headline. */
+/**
+ * Fits a kicker, the short line above a headline, into a width.
+ *
+ * @example
+ * const kicker = useKicker("Chapter 2", useLayout().safe.width, 40);
+ * return <Kicker kicker={kicker} />;
+ */
 export function useKicker(text: string | undefined, width: number, size = 36): FittedKicker {
   const { smallest } = useLayout();
   const fit = useFit()(text, "label", {
@@ -57,7 +68,13 @@ export function useKicker(text: string | undefined, width: number, size = 36): F
   return { fit, width: fit.width + ORNAMENT_WIDTH * fit.size, height: fit.height + 2 * Math.round(fit.size * 0.25) };
 }
 
-/** A tag in styles that lean, outline or highlight. In the quieter ones, accent type after a dash. */
+/**
+ * Draws the short line above a headline, from `useKicker`.
+ * It is a `Tag` in styles with a slant, outlines or highlights, and accent-coloured text after a dash in the others.
+ *
+ * @example
+ * return <Kicker kicker={useKicker("Chapter 2", 800)} at={0} />;
+ */
 export function Kicker({
   kicker,
   at = 0,

@@ -17,6 +17,12 @@ export interface ListingRow {
   width: number;
 }
 
+/**
+ * Lines of code or terminal output, sized and wrapped by `useListing`.
+ *
+ * @example
+ * const needsToScroll = (listing: Listing) => listing.rows.length > listing.shown;
+ */
 export interface Listing {
   rows: ListingRow[];
   size: number;
@@ -38,7 +44,13 @@ export interface ListingBox {
   gutter?: number;
 }
 
-/** Lines as an editor shows them: tabs set to stops, and no blank ends, control codes or shared indent. */
+/**
+ * Splits code or terminal output into lines as an editor shows them.
+ * It expands tabs, and removes control codes, blank lines at both ends and the indent that all lines share.
+ *
+ * @example
+ * listingLines("\n  if (ok)\n    run();\n"); // => ["if (ok)", "  run();"]
+ */
 export function listingLines(text: string, tabSize = 2): string[] {
   const lines = text
     // biome-ignore lint/suspicious/noControlCharactersInRegex: pasted terminal output holds colour codes.
@@ -78,7 +90,15 @@ function wrapLine(text: string, line: number, room: number, em: (text: string) =
   return rows;
 }
 
-/** Fits lines in the style's mono font. They shrink, then wrap, and at the smallest readable size they scroll. */
+/**
+ * Fits lines of code into a box, in the style's mono font.
+ * The lines shrink first, then wrap. If they still do not fit at the smallest readable size, the scene has to scroll
+ * them.
+ *
+ * @example
+ * const { rows, type } = useListing(["npm install", "npm test"], { width: 1200, height: 600, max: 48 });
+ * return rows.map(({ text, indent }, index) => <div key={index} style={{ ...type, marginLeft: indent }}>{text}</div>);
+ */
 export function useListing(lines: string[], { width, height, max, gutter = 0 }: ListingBox): Listing {
   const { mono } = useStyle().fonts;
   const minSize = useLayout().smallest.label + 2;

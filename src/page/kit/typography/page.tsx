@@ -11,7 +11,12 @@ import type { RevealUnit } from "./text-pieces.ts";
 
 const MAX_LENGTH = { kicker: 32, title: 90, subtitle: 100, source: 80 };
 
-/** The props of a scene's heading. Spread them into its schema. */
+/**
+ * The schemas of the props `title`, `subtitle`, `kicker` and `emphasis`, to spread into a scene's props.
+ *
+ * @example
+ * const props = z.object({ ...headingProps, photo: fileProp() });
+ */
 export const headingProps = {
   title: z.string().max(MAX_LENGTH.title).optional().describe("The heading. State the finding, not the topic."),
   subtitle: z.string().max(MAX_LENGTH.subtitle).optional().describe("A smaller line beneath the title."),
@@ -23,7 +28,13 @@ export const headingProps = {
   emphasis: z.string().max(MAX_LENGTH.title).optional().describe("Words of the title to mark in the style's way."),
 };
 
-/** The same with a footnote. At their longest, they leave half of the safe area in any format. */
+/**
+ * `headingProps` plus a `source` footnote, to spread into the props of a scene that calls `usePage`.
+ * At their longest, these texts leave half of the safe area free in any format.
+ *
+ * @example
+ * const props = z.object({ ...pageProps, values: z.array(z.number()) });
+ */
 export const pageProps = {
   ...headingProps,
   source: z
@@ -46,7 +57,14 @@ export interface FittedHeading {
   rtl: boolean;
 }
 
-/** Fits a kicker, title and subtitle into a box together. `max` is the size of a short title. */
+/**
+ * Fits a kicker, a title and a subtitle into one box.
+ * `max` is the font size of a short title.
+ *
+ * @example
+ * const { safe } = useLayout();
+ * const heading = useHeading({ title: "Made to last", subtitle: "Since 1921" }, { ...safe, max: 200 });
+ */
 export function useHeading(text: HeadingText, box: { width: number; height: number; max: number }): FittedHeading {
   const { width, height, max } = box;
   const { smallest, gap } = useLayout();
@@ -101,6 +119,13 @@ export interface HeadingProps extends EnterExitProps {
   style?: CSSProperties;
 }
 
+/**
+ * Draws the kicker, title and subtitle from `useHeading`.
+ *
+ * @example
+ * const heading = useHeading({ kicker: "2026", title: "Our best year" }, { width: 1200, height: 500, max: 160 });
+ * return <Heading heading={heading} by="word" />;
+ */
 export function Heading({ heading, at = 0, out = 0, by = "line", align, style }: HeadingProps): ReactNode {
   const { colors, layout } = useStyle();
   if (heading.height === 0) return null;
@@ -138,7 +163,13 @@ export interface PageOptions {
   rtl?: boolean;
 }
 
-/** Shares the safe area between a heading, the content and a footnote. */
+/**
+ * Divides the safe area between a heading, the scene's content and a footnote.
+ *
+ * @example
+ * const page = usePage({ title: "Sales doubled", emphasis: "doubled" }, { beside: true });
+ * const x = scaleLinear([0, 100], [0, page.body.width]);
+ */
 export function usePage(text: HeadingText & { source?: string }, options: PageOptions = {}): FittedPage {
   const { safe, orientation, smallest, gap, pick } = useLayout();
   const source = useFit()(text.source, "body", {
@@ -169,7 +200,17 @@ export function usePage(text: HeadingText & { source?: string }, options: PageOp
   return { heading, source, beside, rtl, body: { x, y, width: safe.width - x, height: height - y } };
 }
 
-/** Draws the heading and footnote, with its children in a flex column that covers `page.body`. */
+/**
+ * Draws the heading and footnote from `usePage`, with its children in a flex column that covers `page.body`.
+ *
+ * @example
+ * const page = usePage({ title: "Nearly there", source: "Source: our accounts" });
+ * return (
+ *   <Page page={page} style={{ justifyContent: "center" }}>
+ *     <Bar length={0.8 * page.body.width} thickness={160} grown={useMotion().land(0.3)} />
+ *   </Page>
+ * );
+ */
 export function Page({
   page,
   style,

@@ -39,7 +39,13 @@ export function fittedTextStyle(fit: FittedText): CSSProperties {
   };
 }
 
-/** Fitted text, which comes in by line, word or character. */
+/**
+ * Draws text from `useFit`, and brings it in by line, word or character.
+ *
+ * @example
+ * const title = useFit()("Made to last", "display", { width: 1200, max: 160 });
+ * return <Text fit={title} at={0} by="word" />;
+ */
 export function Text({
   fit,
   at,
