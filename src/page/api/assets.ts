@@ -14,7 +14,7 @@ export function assetUrl({ id }: Pick<Asset, "id">, page = 0): string {
   return resourceUrl(`/asset/${id}${page ? `?page=${page}` : ""}`);
 }
 
-/** `src` is a name from the props or the code, or what `staticFile` made of one. */
+/** `src` is a file name from the props or the code, or a URL that `staticFile` returned. */
 function findAsset(assets: Record<string, Asset>, src: string): Asset {
   const name = src.replace(/^\.?\//, "");
   const found =
@@ -54,7 +54,7 @@ export function useAsset(src: string | undefined): Asset | undefined {
   return src === undefined ? undefined : findAsset({ ...config.assets, ...clip?.assets }, src);
 }
 
-/** The page of an animated image that shows after `seconds`. It loops. */
+/** The index of the frame (sharp calls it a page) that an animated image shows after `seconds`. The animation loops. */
 export function imagePageAt(delays: number[] | undefined, seconds: number): number {
   if (!delays) return 0;
   let remaining = (seconds * 1000 + 1e-6) % delays.reduce((sum, delay) => sum + delay, 0);

@@ -15,12 +15,18 @@ import { continueRender, delayRender } from "./delay-render.ts";
 export interface AudioData {
   seconds: number;
   amplitude: (frame: number) => number;
-  /** `count` bands from 50 Hz to 12 kHz, even in pitch, on a scale of decibels. */
+  /**
+   * The levels of `count` frequency bands from 50 Hz to 12 kHz. The bands are evenly spaced in pitch, and the levels
+   * are on a decibel scale.
+   */
   bands: (frame: number, count?: number) => number[];
 }
 
 export interface AudioDataOptions {
-  /** The seconds in which a value may fall from 1 to 0, as on a meter. The default, 0, follows the sound exactly. */
+  /**
+   * How many seconds a level takes to fall from 1 to 0, as on a level meter. With the default of 0, it follows the
+   * sound exactly.
+   */
   fall?: number;
 }
 
@@ -30,7 +36,10 @@ const MAX_FALL_SECONDS = 5;
 
 const analyses = new Map<string, Uint8Array>();
 
-/** `bytes` holds the number of bands, and then for each frame its amplitude and its bands. */
+/**
+ * Reads the analysis that Node made. The first byte is the number of bands. Each frame follows, as one byte of
+ * amplitude and one for each band.
+ */
 export function readAudioData(bytes: Uint8Array, fallFrames: number): Omit<AudioData, "seconds"> {
   const storedBands = bytes[0] ?? 1;
   const valueAtWholeFrame = (frame: number, column: number): number => {

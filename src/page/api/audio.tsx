@@ -10,9 +10,9 @@ export interface MediaPlaybackProps {
   /** The part to play, in seconds of the file. */
   trim?: { start?: number; end?: number };
   loop?: boolean;
-  /** From 0.25 to 4. The pitch stays. */
+  /** The playback speed, from 0.25 to 4. The pitch does not change. */
   rate?: number;
-  /** A gain, or a function of the nearest `Sequence`'s frame. */
+  /** A gain, where 1 is as recorded, or a function that returns one for each frame of the nearest `Sequence`. */
   volume?: number | ((frame: number) => number);
   muted?: boolean;
 }
@@ -25,16 +25,21 @@ export interface MediaPlaybackProps {
  * return <Audio {...music} />;
  */
 export interface AudioProps extends MediaPlaybackProps {
-  /** Seconds. */
+  /** In seconds, as is `fadeOut`. */
   fadeIn?: number;
   fadeOut?: number;
-  /** Lowers it under speech: true for 12 dB, or the decibels. */
+  /** Lowers this sound while there is speech: by 12 dB if true, or by the given number of decibels. */
   duck?: boolean | number;
-  /** Others duck under it. The default is true, unless it loops or ducks. */
+  /**
+   * Whether this counts as speech, under which other sounds duck. The default is true, unless it loops or ducks itself.
+   */
   speech?: boolean;
 }
 
-/** Kept outside the document, so that a change of volume is no change to the picture. */
+/**
+ * The sounds that are playing. They are kept out of the DOM, so that a change of volume does not count as a change to
+ * the picture.
+ */
 const mountedPlaybacks = new Set<AudioPlayback>();
 
 export function currentPlaybacks(): AudioPlayback[] {
@@ -46,7 +51,7 @@ function checkRange(name: string, value: number, min: number, max: number): numb
   throw new Error(`${name} must be a number from ${min} to ${max}, got ${value}.`);
 }
 
-/** The seconds of the file between which it plays, and how fast. */
+/** Checks `trim` and `rate`, and returns the part of the file that plays, in seconds, and its speed. */
 export function playedRange(
   { trim = {}, rate = 1 }: Pick<MediaPlaybackProps, "trim" | "rate">,
   seconds: number,
@@ -81,7 +86,7 @@ export function Audio(props: AudioProps): null {
     ...(to < asset.seconds && { to }),
     rate,
     loop,
-    // An interpolation that is not clamped runs below zero, and means silence there.
+    // A fade made with an unclamped `interpolate` goes below zero, which the author means as silence.
     volume: muted ? 0 : checkRange("volume", Math.max(0, gain), 0, 10),
     fadeIn: checkRange("fadeIn", fadeIn, 0, 3600),
     fadeOut: checkRange("fadeOut", fadeOut, 0, 3600),

@@ -6,7 +6,7 @@ export interface SceneContextValue {
   config: RenderConfig;
   /** Absent in a backdrop. */
   clip?: Clip;
-  /** Pixels of the frame for each CSS pixel of the scene. */
+  /** How many pixels of the video one CSS pixel of the scene covers. It is 1 unless the scene uses the artboard. */
   zoom: number;
 }
 
@@ -56,10 +56,10 @@ export interface VideoConfig {
   width: number;
   height: number;
   fps: number;
-  /** Of the nearest `Sequence`, or of the scene. */
+  /** The length of the nearest `Sequence`, or of the scene. */
   durationInFrames: number;
   locale: string;
-  /** Whether the manifest placed this among the scenes or the overlays. */
+  /** Whether the manifest lists this clip under `scenes` or under `overlays`. */
   role: Clip["role"];
 }
 

@@ -34,7 +34,7 @@ export interface SceneDefinition<Props extends z.ZodObject = z.ZodObject> {
   holds?: string;
   /** Other words by which someone may search for it. */
   keywords?: string[];
-  /** Where it is meant to go. The default is either. */
+  /** Whether it is meant as a scene, an overlay or both. The default is both. */
   role?: SceneRole;
   /** Lay out on a canvas whose short side is 1080 px, whatever the video's size. */
   artboard?: boolean;
@@ -42,16 +42,24 @@ export interface SceneDefinition<Props extends z.ZodObject = z.ZodObject> {
   example: z.input<Props>;
   /** The seconds that it needs when the manifest gives no duration. The default is the reading time of its text. */
   duration?: (props: z.output<Props>, context: TimingContext) => number;
-  /** Runs once before any frame, and may read the project's files. It returns props to add or replace, as JSON, and seconds. */
+  /**
+   * Runs once before any frame, and may read the project's files. It may return props to add or replace, which must be
+   * JSON, and a duration in seconds.
+   */
   prepare?: (
     props: z.output<Props>,
     context: TimingContext,
   ) => PrepareResult<z.output<Props>> | Promise<PrepareResult<z.output<Props>>>;
-  /** Files that play from its first frame. Unlike `<Audio>`, this is known without running its frames. */
+  /**
+   * Sound files that play from the scene's first frame. Unlike `<Audio>`, these are known without running every frame.
+   */
   sounds?: (props: z.output<Props>, context: TimingContext) => SceneSound[];
-  /** Props that only `sounds` reads. The component does not get them, so changing one renders no frame. */
+  /**
+   * The names of props that only `sounds` reads. The component does not get them, so changing one does not render any
+   * frame again.
+   */
   unseen?: (keyof z.input<Props> & string)[];
-  /** The fraction of its length at which one still tells the most. */
+  /** Where its poster frame is, as a fraction of its length. Contact sheets show that frame. */
   moment?: number;
   component: ComponentType<z.output<Props>>;
 }
@@ -72,14 +80,17 @@ export function defineScene<Props extends z.ZodObject>(scene: SceneDefinition<Pr
 }
 
 export interface TransitionState {
-  /** Linear, above 0 and below 1. */
+  /** How far the transition has got. It rises linearly, and is always above 0 and below 1. */
   progress: number;
   direction: Direction;
   /** The direction as a unit vector. */
   vector: { x: number; y: number };
   width: number;
   height: number;
-  /** With no backdrop, the incoming scene does not hide the outgoing one by covering it. */
+  /**
+   * True if the video has no backdrop. The outgoing scene then shows through the incoming one, so it must be faded or
+   * clipped.
+   */
   transparent: boolean;
 }
 
@@ -87,7 +98,7 @@ export interface TransitionDefinition {
   description: string;
   /** Whether the scenes move over one still backdrop, or each carries its own. */
   backdrop: "shared" | "own";
-  /** `to` is painted above `from`. */
+  /** The poses of the outgoing scene (`from`) and the incoming one (`to`), which is painted above it. */
   pose: (state: TransitionState) => { from: Pose; to: Pose };
 }
 
@@ -107,7 +118,7 @@ export function defineTransition(transition: TransitionDefinition): TransitionDe
 
 export interface BackdropDefinition {
   description: string;
-  /** Drawn on the artboard, over the background colour. It is still: its frame is always 0. */
+  /** It is drawn on the artboard, over the background colour. A backdrop does not move: its frame is always 0. */
   component: ComponentType;
 }
 

@@ -11,12 +11,15 @@ interface PendingWait {
   timeout: number;
   retries: number;
   timer: ReturnType<typeof setTimeout>;
-  /** Which mount asked. Absent for a wait made while a scene's file loaded. */
+  /** The `Mount` that called `delayRender`. Absent if the call came from the top level of a scene's file. */
   owner: unknown;
   stack?: string;
 }
 
-/** How the waits ended: all released, one timed out, or the scene gave up. */
+/**
+ * How the waits ended: all were released, an uncaught error interrupted them, one timed out, or the scene called
+ * `cancelRender`.
+ */
 export type WaitOutcome =
   | { kind: "ready" | "interrupted" }
   | { kind: "timeout"; wait: Omit<PendingWait, "timer"> }
@@ -88,7 +91,7 @@ export function cancelRender(reason: unknown): never {
   throw error;
 }
 
-/** Ends the waiting, because something else has gone wrong. */
+/** Stops waiting for the pending handles, because an uncaught error means that they may never be released. */
 export function interruptWaits(): void {
   failure ??= { kind: "interrupted" };
   wake?.();

@@ -12,7 +12,7 @@ type Extrapolation = "extend" | "clamp" | "identity" | "wrap";
  * interpolate(45, [0, 30], [0, 1], clamped); // => 1
  */
 export interface InterpolateOptions {
-  /** One curve for every stretch between stops, or one for each. */
+  /** One curve for all the intervals between stops, or a list with a curve for each. */
   easing?: EasingFunction | (EasingFunction | undefined)[];
   extrapolateLeft?: Extrapolation;
   extrapolateRight?: Extrapolation;

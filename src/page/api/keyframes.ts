@@ -10,7 +10,7 @@ import { interpolate } from "./interpolate.ts";
 export interface Keyframe<Value, At = number> {
   at: At;
   value: Value;
-  /** The curve on the way to this keyframe. */
+  /** The easing from the previous keyframe to this one. */
   easing?: EasingFunction;
 }
 

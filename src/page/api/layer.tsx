@@ -12,9 +12,9 @@ type Length = number | `${number}%`;
  * return <Layer clip={wipe}>Hello</Layer>;
  */
 export type LayerClip =
-  /** To the layer's own box. */
+  /** Clips to the layer's own box. */
   | true
-  /** Inwards from each edge. A negative inset reaches outside the box. */
+  /** Insets from each edge. A negative inset reaches outside the box. */
   | { top?: Length; right?: Length; bottom?: Length; left?: Length; radius?: number }
   /** A CSS `inset()`, `circle()`, `polygon()` or `path()`. */
   | string;
@@ -58,15 +58,16 @@ export interface LayerProps extends Pose, HTMLAttributes<HTMLDivElement> {
 }
 
 /**
- * Chromium snaps the baseline of upright text to whole pixels, which makes it judder while it scales or drifts. This is
- * about the least slant that Skia does not round away: one pixel in 1,400. The page switches it off for photos.
+ * A skew too small to see. Chromium snaps the baseline of unskewed text to whole pixels, which makes it judder while it
+ * scales or drifts. One pixel in 1,400 is about the smallest skew that Skia does not round away. The page's base CSS
+ * turns it off for photos.
  */
 function antiSnapSkew(totalScaleY: number): string {
-  // The slant is scaled with the layer, so a small layer needs more of it.
+  // The skew is scaled with the layer, so a layer that is scaled down needs more of it.
   return `skewY(calc(var(--unsnap, 0.04deg) / ${Math.min(1, Math.max(0.1, Math.abs(totalScaleY)))}))`;
 }
 
-/** In pixels of the frame. A fainter blur does not show, and would still cost a pass that resamples the layer. */
+/** In pixels of the video. A smaller blur cannot be seen, but would still cost a pass that resamples the layer. */
 const MIN_BLUR = 1;
 
 /**
@@ -99,7 +100,7 @@ export function Layer(props: LayerProps): ReactElement {
     ...style,
     transform: `translate(${snap(x)}px, ${snap(y)}px) ${style.transform ?? ""} ${shapeTransform} ${fractional ? antiSnapSkew(totalScaleY) : ""}`,
     transformOrigin: origin ?? style.transformOrigin,
-    // Steps finer than the picture can show would make frames differ that look the same.
+    // Rounded to 8 bits, or frames that look the same would count as different and be painted again.
     opacity: round(Math.round(255 * opacity * Number(style.opacity ?? 1)) / 255),
     filter: filter || undefined,
     clipPath: clip ? clipPath(clip) : style.clipPath,

@@ -15,7 +15,7 @@ interface MediaProps {
   detail?: number;
 }
 
-/** What the page needs, beside the element's size, to ask for a picture. */
+/** What a media element stores in `data-media`. Together with the element's size, it makes a `MediaRequest`. */
 export type MediaSource = Omit<MediaRequest, "width" | "height"> & { detail: number };
 
 const FILL: CSSProperties = { position: "absolute", zIndex: 1, left: 0, top: 0, width: "100%", height: "100%" };
@@ -49,9 +49,9 @@ export function Photo({ src, ...rest }: MediaProps): ReactElement {
 }
 
 export interface VideoProps extends MediaProps, MediaPlaybackProps {
-  /** Takes the background away: "person", "screen", "auto", or the colour of the screen. */
+  /** Removes the background: "person", "screen", "auto", or the colour of a green or blue screen. */
   cutout?: string;
-  /** From 0 to 1. More takes more away. */
+  /** From 0 to 1. A higher value removes more. */
   cutoutStrength?: number;
 }
 
@@ -72,7 +72,8 @@ export function Video(props: VideoProps): ReactElement {
   const { from, to, rate } = playedRange(props, asset.seconds);
   const length = ((to - from) * fps) / rate;
   const last = Math.max(1, Math.round(length)) - 1;
-  // A loop keeps its exact length, as its sound does, so that the two never drift apart.
+  // A loop keeps its exact length in fractions of a frame, as its sound does, so that picture and sound never drift
+  // apart.
   const frame = Math.min(last, loop && length > 0 ? Math.floor(((played + 1e-3) % length) + 1e-3) : played);
   const cutout = by === undefined ? undefined : { by, strength: Math.min(1, Math.max(0, cutoutStrength)) };
   return (

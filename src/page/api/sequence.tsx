@@ -39,13 +39,13 @@ interface WrapperProps {
   layout?: "absolute-fill" | "none";
   style?: CSSProperties;
   className?: string;
-  /** For the reader of the code only. */
+  /** A label for people who read the code. It has no effect. */
   name?: string;
   children?: ReactNode;
 }
 
 export interface SequenceProps extends WrapperProps {
-  /** Negative to start part of the way in. */
+  /** The frame at which it starts. A negative one skips the start of the children's animation. */
   from?: number;
   durationInFrames?: number;
 }
@@ -89,7 +89,7 @@ export function Sequence(props: SequenceProps): ReactNode {
 
 export interface SeriesSequenceProps extends WrapperProps {
   durationInFrames: number;
-  /** A gap before this one, or if negative an overlap. It moves the later ones too. */
+  /** Frames of gap before this sequence, or of overlap if negative. The later sequences move with it. */
   offset?: number;
 }
 

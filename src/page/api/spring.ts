@@ -26,13 +26,16 @@ export interface SpringOptions {
 }
 
 const DEFAULT_THRESHOLD = 0.005;
-/** Closer than this, the spring is at rest exactly, so that still frames repeat and are not painted again. */
+/**
+ * Closer than this to its target, the spring snaps to it, so that the frames after that are identical and are not
+ * painted again.
+ */
 const SNAP_THRESHOLD = 1e-4;
 
 interface Oscillator {
   /** How far from the target the spring is, from 1 at the start. */
   remaining: (seconds: number) => number;
-  /** A bound on `remaining` that only falls. */
+  /** An upper bound on the size of `remaining` that never rises. */
   envelope: (seconds: number) => number;
 }
 

@@ -2,14 +2,20 @@ import { contrast, fromOklch, readable, toOklch } from "../../core/color.ts";
 import type { Font, Style } from "../../core/model/style.ts";
 
 export interface CaptionColors {
-  /** Nearly black. Every letter has it behind or around it, so the footage never decides what can be read. */
+  /**
+   * The outline or plate, nearly black. Every letter has it behind or around it, so the text can be read on any
+   * footage.
+   */
   edge: string;
   ink: string;
-  /** The accent as type on `edge`. */
+  /** The accent colour, adjusted to be read as text on `edge`. */
   mark: string;
-  /** The words beside marked ones: `ink`, or grey when the accent has no hue to tell them apart by. */
+  /**
+   * The colour of the words that are not highlighted: `ink`, or grey if the accent has no hue to set it apart from
+   * white.
+   */
   unmarked: string;
-  /** The accent as a fill that shows on black and on white, and the type on it. */
+  /** The accent colour as a fill that stands out on both black and white. `onFill` is the colour of text on it. */
   fill: string;
   onFill: string;
 }
@@ -17,7 +23,7 @@ export interface CaptionColors {
 const WHITE = "#ffffff";
 /** Below this chroma a colour is a grey. */
 const MIN_CHROMA = 0.02;
-/** A mark that is paler or duller than this is lost among white words. */
+/** A highlighted word that is paler or duller than this does not stand out among white words. */
 const MARK = { lightest: 0.89, chroma: 0.13, contrast: 7.5 };
 const MIN_FILL_LIGHTNESS = 0.52;
 
@@ -50,6 +56,6 @@ export function captionColors({ colors }: Style): CaptionColors {
  */
 export function captionFont({ fonts }: Style, weight: number): Font {
   const font = fonts.display.weight >= 600 || fonts.display.src ? fonts.display : fonts.body;
-  // An outline closes up tight tracking.
+  // Tight letter spacing would make the outlines run together.
   return { ...font, weight: Math.max(font.weight, weight), tracking: Math.max(font.tracking, -0.005), leading: 1.18 };
 }

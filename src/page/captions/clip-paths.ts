@@ -1,8 +1,8 @@
 import type { Box } from "../../core/protocol/display-list.ts";
 import type { LaidOutLine, LaidOutWord } from "./page-layout.ts";
 
-// Clips for a `CaptionText` of a line. They are in the line's own coordinates and on whole pixels, where the browser
-// and the compositor cut alike.
+// CSS clip paths for a `CaptionText` that draws a whole line. They use the line's own coordinates, and whole pixels,
+// where the browser and the compositor clip in the same way.
 
 type HorizontalRange = [left: number, right: number];
 
@@ -20,13 +20,13 @@ function clipPathFor(line: LaidOutLine, ranges: HorizontalRange[]): string {
   }
   const [first, second] = parts;
   if (!first) return HIDE_ALL;
-  // The compositor cuts a rectangle for nothing, and has to draw a path.
+  // Prefer a rectangle: the compositor clips to one at no cost, but has to draw a path.
   if (!second) return `inset(${top}px ${line.width - first[1]}px ${top}px ${first[0]}px)`;
   const boxes = parts.map(([left, right]) => `M${left} ${top}L${right} ${top}L${right} ${bottom}L${left} ${bottom}Z`);
   return `path("${boxes.join("")}")`;
 }
 
-/** A word with half of the space on each side, which holds its outline and the overhang of italics. */
+/** The range that a word covers, plus half of the space on each side for its outline and the overhang of italics. */
 function wordRange(line: LaidOutLine, word: LaidOutWord): HorizontalRange {
   const right = word.x + word.width;
   const before = line.words.filter(({ x }) => x < word.x).map(({ x, width }) => (x + width + word.x) / 2);

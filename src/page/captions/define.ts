@@ -10,21 +10,30 @@ import type { CaptionTypography, LaidOutPage, LaidOutWord } from "./page-layout.
  */
 export interface CaptionProps {
   page: LaidOutPage;
-  /** On the clock of the page's words. A page that waits for its turn stands at its first frame. */
+  /**
+   * The current frame, on the same clock as the words' `start` and `end`. Before the page shows, it stays at the page's
+   * first frame.
+   */
   frame: number;
-  /** The last word to have begun. It stays so through a pause, or the mark would flicker. */
+  /** The last word that has started. It stays active through a pause, or its highlight would flicker. */
   active?: LaidOutWord;
-  /** 0 to 1 over `seconds` from a frame. It is above 0 on that frame, so nothing shows late. */
+  /**
+   * Goes from 0 to 1 over `seconds` from the frame `start`. It is already above 0 on that frame, so nothing appears
+   * late.
+   */
   since: (start: number, seconds: number) => number;
 }
 
 export interface CaptionsDefinition {
   description: string;
-  /** A page's most, in 16:9 at a scale of 1. */
+  /** The most words that a page holds, in 16:9 at a scale of 1. `maxCharacters` is the same for characters. */
   maxWords: number;
   maxCharacters: number;
   type: (style: Style) => CaptionTypography;
-  /** Draws one page as sibling layers whose content never changes, so that a segment's pages share a screenshot. */
+  /**
+   * Draws one page. Use sibling layers whose content never changes, so that one screenshot captures all of a segment's
+   * pages.
+   */
   component: ComponentType<CaptionProps>;
 }
 

@@ -6,16 +6,16 @@ import { adaptFontToText, measureText } from "../text/font.ts";
 import { graphemes, isJoinedScript } from "../text/segmentation.ts";
 import { directionsOf, orderLeftToRight, readsRightToLeft } from "./word-order.ts";
 
-/** How a look sets its words. Lengths are in em. */
+/** The font and spacing of a caption look. Lengths are in em. */
 export interface CaptionTypography {
   font: Font;
-  /** As a multiple of the usual size for the frame. */
+  /** The font size, as a multiple of the default for the video's format. */
   size: number;
-  /** Between words. */
+  /** The space between words. */
   space: number;
-  /** What the look draws beyond the lines: an outline or a plate. */
+  /** Room for what the look draws around the lines, such as an outline or a plate. */
   padding: { x: number; y: number };
-  /** Starts all lines at one edge. The default centres them. */
+  /** Aligns the lines at the edge where they start. By default they are centred. */
   ragged?: boolean;
 }
 
@@ -28,7 +28,7 @@ export interface LaidOutWord extends PlacedWord, Box {
 }
 
 export interface LaidOutLine extends Box {
-  /** In the order in which they are said. */
+  /** In the order in which they are spoken, which may not be left to right. */
   words: LaidOutWord[];
 }
 
@@ -41,16 +41,18 @@ export interface LaidOutPage extends Box {
   rtl: boolean;
 }
 
-/** On the artboard. */
+/** In pixels of the artboard. */
 const BASE_FONT_SIZE = { landscape: 68, square: 68, portrait: 80 };
-/** A page shrinks to this share of its size to stay on one line. More would show as a jump between pages. */
+/**
+ * A page may shrink to this share of its size to stay on one line. Any more would show as a jump in size between pages.
+ */
 const MIN_SCALE_FOR_ONE_LINE = 0.94;
 /** A word that would shrink its page below this size on the artboard is broken in two. */
 const MIN_UNBROKEN_SIZE = 32;
-/** In em, how much less even the lines may be for a break that follows punctuation. */
+/** A line break after punctuation wins even if it makes the longer line this many em longer. */
 const PUNCTUATION_BONUS = 1.5;
 
-/** Sets a page in the caption band, on one line or two. It shrinks until it fits, and is never clipped. */
+/** Lays out a page in the caption band, on one line or two. It shrinks until it fits, and is never clipped. */
 export function layOutPage(
   page: PlacedPage,
   type: CaptionTypography,
@@ -95,7 +97,7 @@ export function layOutPage(
     const left = x + Math.round((block.width - length) * (type.ragged ? Number(rtl) : 0.5));
     const box = { x: left, y: y + row * lineHeight, width: length, height: lineHeight };
     const ordered = orderLeftToRight(line, rtl);
-    // Of two neighbours, it is the later one that says whether a space comes between them.
+    // Of two neighbouring words, the one that is spoken later says whether there is a space between them.
     const gaps = ordered.map(({ word }, index) => {
       const before = ordered[index - 1]?.word;
       return before && size * spaceBefore(line.indexOf(before) > line.indexOf(word) ? before : word);
@@ -114,7 +116,10 @@ export function layOutPage(
   return { start: page.start, end: page.end, x, y, ...block, lines, font, size, rtl };
 }
 
-/** The most even break, or one after punctuation if that is nearly as even and costs no size. */
+/**
+ * Picks the break that allows the largest size. Among equals it picks the most even one, preferring a break after
+ * punctuation.
+ */
 function splitIntoTwoLines<Word extends PlacedWord>(
   words: Word[],
   lengthOf: (line: PlacedWord[]) => number,
@@ -128,7 +133,10 @@ function splitIntoTwoLines<Word extends PlacedWord>(
   return breaks.sort((one, other) => other.size - one.size || one.length - other.length)[0]?.lines ?? [words];
 }
 
-/** Cut after a slash or a dash near the middle, or else there with a hyphen. */
+/**
+ * Splits a long word in two: after a slash, dash, dot or underscore near its middle, or else at the middle with a
+ * hyphen.
+ */
 function splitWord(word: PlacedWord): PlacedWord[] {
   const letters = graphemes(word.text);
   if (letters.length < 2 || isJoinedScript(word.text)) return [word];

@@ -11,7 +11,7 @@ const span = { start: z.number(), end: z.number() };
 const word = z.object({ ...span, text: z.string(), joined: z.boolean() });
 const props = z.object({ pages: z.array(z.object({ ...span, words: z.array(word) })) });
 
-/** What the page mounts in the captions' slot. */
+/** The scene that the stage mounts for the captions' clip. It draws each page with the video's caption look. */
 export function createCaptionScene(looks: Record<string, CaptionsDefinition>): SceneDefinition {
   function Captions(given: Record<string, unknown>): ReactElement[] {
     const { config } = useScene();

@@ -12,11 +12,11 @@ export interface CaptionTextProps extends Pose {
   /** An outline of this colour, `weight` em thick. */
   edge?: string;
   weight?: number;
-  /** Cast by the outline. */
+  /** A drop shadow of the outline, so it needs `edge`. */
   shadow?: "soft" | "hard";
-  /** A colour that fills the line and reaches beyond it, for a `clip` to cut a shape from. */
+  /** A background colour that covers the line and some space around it. Use `clip` to cut a shape from it. */
   ground?: string;
-  /** It repeats words that another layer shows, so checks pass over it. */
+  /** Set this if another layer already shows the same words, so that the layout check ignores this one. */
   copy?: boolean;
 }
 
@@ -36,7 +36,7 @@ export function CaptionText(props: CaptionTextProps): ReactElement {
   const renderWords = (style: CSSProperties): ReactNode =>
     words.map(({ text, x, width, dir, joined }, index) => (
       <Fragment key={index}>
-        {/* It is not drawn, and parts the words for whatever reads the page. */}
+        {/* This space is not drawn. It separates the words for the layout check, which reads the DOM's text. */}
         {joined ? "" : " "}
         <text x={x - box.x + width / 2} y={baseline} textAnchor="middle" style={{ ...style, direction: dir }}>
           {text}
@@ -55,7 +55,7 @@ export function CaptionText(props: CaptionTextProps): ReactElement {
         height={box.height}
         style={{ ...fontStyle(font, size), whiteSpace: "pre", position: "absolute", overflow: "visible" }}
       >
-        {/* All outlines come first: in a script with no spaces, each would cut into the word before it. */}
+        {/* All outlines come first. In a script with no spaces, each would otherwise cover part of the last word. */}
         {edge && (
           <g
             aria-hidden="true"
@@ -78,7 +78,7 @@ function absoluteStyle({ x, y, width, height }: Box): CSSProperties {
   return { position: "absolute", left: x, top: y, width, height };
 }
 
-/** In em, how far above the baseline the eye puts the middle of a line. */
+/** How far above the baseline the middle of a line appears to be, in em. */
 function opticalMiddle({ font, lines }: LaidOutPage): number {
   const has = (script: RegExp): boolean => lines.some(({ words }) => words.some(({ text }) => script.test(text)));
   if (has(/[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]/u)) return 0.38;
@@ -86,7 +86,7 @@ function opticalMiddle({ font, lines }: LaidOutPage): number {
   return font.case === "upper" ? 0.35 : 0.3;
 }
 
-/** A filter, since a `text-shadow` is cast by the letters alone and would lie hidden under their outline. */
+/** Uses a filter because a `text-shadow` follows the letters alone, and would be hidden under their outline. */
 function dropShadow(shadow: "soft" | "hard", edge: string, size: number): string {
   const [down, blur, color] = shadow === "soft" ? [0.04, 0.08, withAlpha(edge, 0.55)] : [0.05, 0, edge];
   return `drop-shadow(0 ${(down * size).toFixed(1)}px ${(blur * size).toFixed(1)}px ${color})`;

@@ -2,7 +2,10 @@ import { isRightToLeft } from "../text/segmentation.ts";
 
 const hasLetters = (text: string): boolean => /\p{L}/u.test(text);
 
-/** By most of its words: a page is a piece of a sentence, and may well start with a foreign name. */
+/**
+ * Whether a page reads from right to left, going by most of its words. The first word is no guide: a page may start
+ * mid-sentence with a foreign name.
+ */
 export function readsRightToLeft(texts: string[]): boolean {
   const lettered = texts.filter(hasLetters);
   const majority = 2 * lettered.filter(isRightToLeft).length - lettered.length;
@@ -15,7 +18,8 @@ export function directionsOf(texts: string[], pageRtl: boolean): boolean[] {
   return texts.map((text, index) => {
     const next = texts.slice(index).find(hasLetters);
     const after = next === undefined ? pageRtl : isRightToLeft(next);
-    // A number goes with the word before it, and a sign with its neighbours if they agree.
+    // A number takes the direction of the word before it. A symbol takes that of its neighbours if they agree, or else
+    // the page's.
     const unlettered = /\p{N}/u.test(text) || before === after ? before : pageRtl;
     before = hasLetters(text) ? after : unlettered;
     return before;
@@ -24,7 +28,7 @@ export function directionsOf(texts: string[], pageRtl: boolean): boolean[] {
 
 export interface OrderedWord<Word> {
   word: Word;
-  /** What is drawn for it, and the direction that places its punctuation. */
+  /** The text to draw for the word. `dir` decides on which side its punctuation goes. */
   text: string;
   dir: "ltr" | "rtl";
 }
@@ -42,7 +46,8 @@ export function orderLeftToRight<Word extends { text: string; rtl: boolean }>(
   }
   return (pageRtl ? runs.reverse() : runs).flatMap((run) => {
     const rtl = run[0]?.rtl ?? pageRtl;
-    // The stop after a foreign run belongs to the page. It stands at the run's far side, beside its first word.
+    // A full stop after a run in the other direction follows the page's direction. So it is drawn at the far side of
+    // the run, beside the run's first word.
     const punctuation = (rtl !== pageRtl && /\p{Term}+$/u.exec(run.at(-1)?.text ?? "")?.[0]) || "";
     const ordered = run.map((word, index): OrderedWord<Word> => {
       const own = index === run.length - 1 ? word.text.slice(0, word.text.length - punctuation.length) : word.text;

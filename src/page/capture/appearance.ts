@@ -2,11 +2,11 @@ import { type Box, intersect } from "../../core/protocol/display-list.ts";
 import { clipShape, isSupportedClip, UNBOUNDED_BOX } from "./clip-path.ts";
 import { boxOf } from "./ink-bounds.ts";
 
-/** What an element's ancestors and its own style add up to. */
+/** How an element appears, once its ancestors' styles are combined with its own. */
 export interface Appearance {
   style: CSSStyleDeclaration;
   opacity: number;
-  /** From transforms. The zoom is apart from this. */
+  /** The scale from CSS transforms. It does not include CSS `zoom`. */
   scale: number;
   rotated: boolean;
   /** Nothing shows outside this box. The frame's own edge is not counted. */
@@ -15,7 +15,7 @@ export interface Appearance {
 
 const EMPTY_BOX: Box = { x: 0, y: 0, width: 0, height: 0 };
 
-/** Returns a lookup that holds for the frame as it stands now. */
+/** Returns a function that gives any element's appearance. It caches its results, so use it for one frame only. */
 export function createAppearanceLookup(stage: Element): (element: Element) => Appearance {
   const top = { style: getComputedStyle(stage), opacity: 1, scale: 1, rotated: false, clip: UNBOUNDED_BOX };
   const known = new Map<Element, Appearance>([[stage, top]]);

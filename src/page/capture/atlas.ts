@@ -13,8 +13,8 @@ interface AtlasCell {
 }
 
 /**
- * A screenshot has a high fixed cost, so many layers share one: as many as fit in the viewport. The first item is
- * always taken, and is alone if it is larger than that.
+ * Packs as many layers as fit in the viewport into one atlas, because each screenshot has a high fixed cost. The first
+ * item is always taken, and is alone if it is larger than the viewport.
  */
 export function packAtlas(items: CapturableRaster[], viewport: { width: number; height: number }): AtlasCell[] {
   let cells: AtlasCell[] = [];
@@ -32,7 +32,7 @@ export function packAtlas(items: CapturableRaster[], viewport: { width: number; 
   return cells;
 }
 
-/** Rows of cells, tallest first. */
+/** Places the items in rows, tallest first. */
 function packRows(items: CapturableRaster[], rowWidth: number): AtlasCell[] {
   const sized = items
     .map((item) => ({
@@ -83,7 +83,8 @@ export function layOutAtlas(cells: AtlasCell[], rules: HTMLStyleElement): Atlas 
     const left = Math.round(own.x);
     const top = Math.round(own.y);
     const css = (length: number): string => `${length / zoom}px`;
-    // Any transform that is more than a move makes Chromium drop the layer's fraction of a pixel, as its pose does.
+    // Chromium drops a layer's subpixel offset under any transform but a translation. The tiny rotation makes that
+    // happen here, as it does under the layer's real pose.
     const scaling = resampled ? `scale(${scale}) rotate(0.00001deg)` : "";
     const margin = 1 + 1 / scale;
     const bounds = [box.x - margin, box.y - margin, box.width + 2 * margin, box.height + 2 * margin].map(css).join(" ");
@@ -101,7 +102,7 @@ export function layOutAtlas(cells: AtlasCell[], rules: HTMLStyleElement): Atlas 
   };
 }
 
-/** A rule that stops an element from clipping, and keeps the effects that its `overflow` had on layout. */
+/** A CSS rule that stops an element from clipping, but keeps the effects that its `overflow` had on layout. */
 function unclipRule(element: HTMLElement): string {
   const selectors: string[] = [];
   for (let node: Element = element; node.parentElement && node.id !== "stage"; node = node.parentElement) {

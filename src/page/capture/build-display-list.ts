@@ -23,7 +23,7 @@ import type { LiftedLayer } from "./layer-tree.ts";
 import type { MeasuredLayer } from "./measure-layers.ts";
 import { coversFrame } from "./occlusion.ts";
 
-/** A raster that the page can capture as it stands now. */
+/** A layer's content that the page can capture in the current frame. */
 export interface CapturableRaster {
   raster: Raster;
   layer: LiftedLayer;
@@ -31,19 +31,22 @@ export interface CapturableRaster {
   shown: boolean;
 }
 
-/** Where a layer sits: its box in the viewport with poses off, and how its coordinates reach the frame. */
+/** Where a layer is: its box in the viewport with all poses off, and the matrix from its coordinates to the frame's. */
 interface LayerPlacement {
   box: Box;
   matrix: Matrix;
   /**
-   * Chromium puts a layer's origin on a whole pixel. Under a plain translation it carries the fraction on to the
-   * content, and under any other transform it drops it.
+   * The subpixel part of the layer's position. Chromium puts a layer's origin on a whole pixel. Under a plain
+   * translation it shifts the content by the remainder, and under any other transform it drops the remainder.
    */
   fraction: { x: number; y: number };
 }
 
 const MAX_RASTER_SIDE = 8192;
-/** Content that will be resampled is captured finer than it is drawn, while that stays under this many pixels. */
+/**
+ * Content that will be resampled is captured at a higher resolution than it is drawn at, as long as that stays under
+ * this many pixels.
+ */
 const MAX_SUPERSAMPLED_PIXELS = 3_000_000;
 
 const RASTER_SCALES = [0.5, 1, 1.5, 2, 3, 4, 6, 8, 12, 16, 24, 32];
@@ -128,7 +131,7 @@ export function buildDisplayList(root: MeasuredLayer): { list: DisplayNode; capt
   return { list: { matrix: IDENTITY, opacity: 1, blur: 0, children }, capturable };
 }
 
-/** A viewport box in a layer's coordinates. */
+/** Converts a box in the viewport to a layer's coordinates. */
 function toLayerSpace(parent: LayerPlacement, box: Box): Box {
   return { ...box, x: box.x - parent.box.x + parent.fraction.x, y: box.y - parent.box.y + parent.fraction.y };
 }
@@ -152,8 +155,8 @@ function placeLayer({ layer: { pose }, box, zoom }: MeasuredLayer, parent: Layer
 }
 
 /**
- * One of a few steps, so that a layer that scales is captured at a few sizes at most. It depends on this frame alone,
- * which is what makes a still equal to the same frame of a video.
+ * The scale at which to capture a layer. It is one of a few fixed values, so a layer that zooms is captured only a few
+ * times. It depends on this frame alone, so that a still equals the same frame of a video.
  */
 function rasterScale(drawn: number, ink: Box): number {
   const atLeast = (scale: number): number => RASTER_SCALES.find((step) => step >= scale) ?? Math.max(...RASTER_SCALES);
@@ -161,7 +164,7 @@ function rasterScale(drawn: number, ink: Box): number {
   return area(ink) * fine ** 2 <= MAX_SUPERSAMPLED_PIXELS ? fine : atLeast(drawn / 1.2);
 }
 
-/** All of the ink, unless it is too large to capture. Then the part near the frame, in coarse steps. */
+/** The box to capture: all of the ink, or if that is too large, the part near the frame, snapped to a coarse grid. */
 function visiblePart(ink: Box, matrix: Matrix, scale: number, frame: Box): Box | undefined {
   const limit = Math.max(MAX_RASTER_SIDE, 1.1 * frame.width, 1.1 * frame.height);
   const snap = (box: Box, step: number): Box =>

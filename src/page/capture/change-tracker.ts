@@ -1,12 +1,18 @@
 import type { RunningAnimation } from "../stage/animations.ts";
 import { LIFTED_ATTRIBUTE, OPAQUE_CONTENT_SELECTOR } from "./content-key.ts";
 
-/** The elements whose pose alone changed, which is none in a hold. Or else "anything". */
+/**
+ * The elements that changed only in pose (an empty set if nothing changed), or "anything" if more than poses may have
+ * changed.
+ */
 export type StageChange = ReadonlySet<Element> | "anything";
 
 const POSE_DECLARATIONS = /(^| )(transform(-origin)?|opacity|filter|clip-path): [^;]*;/g;
 
-/** Tells what changed between frames without measuring, so that holds and plain moves cost almost nothing. */
+/**
+ * Finds what changed between frames without measuring the DOM, so that still frames and plain moves cost almost
+ * nothing.
+ */
 export class ChangeTracker {
   private restructured = true;
   /** Each restyled element's style before its first change. */
@@ -20,7 +26,7 @@ export class ChangeTracker {
         const { target, attributeName, oldValue } = record;
         if (!(target instanceof Element) || !["style", "data-media"].includes(attributeName ?? ""))
           this.restructured = true;
-        // The next picture of footage changes no layout, and is read with its layer's pose.
+        // A new frame of footage changes no layout, so it counts as a change of pose.
         else if (attributeName === "data-media") this.mediaChanged.add(target);
         else if (!this.restyled.has(target)) this.restyled.set(target, oldValue ?? "");
       }

@@ -15,7 +15,9 @@ export function isSupportedClip(css: string): boolean {
   return css === "none" || [INSET, CIRCLE, POLYGON, PATH].some((form) => form.test(css));
 }
 
-/** A computed CSS length in pixels of the frame. Computed styles leave the zoom out. */
+/**
+ * Converts a computed CSS length to pixels of the video. Computed styles do not include `zoom`, so it is applied here.
+ */
 export function toPixels(length: string | undefined, percentBase: number, zoom: number): number {
   const value = Number.parseFloat(length ?? "0") || 0;
   return length?.endsWith("%") ? (value / 100) * percentBase : value * zoom;

@@ -4,16 +4,19 @@ import { hashText } from "../util/hash.ts";
 import { boxOf } from "./ink-bounds.ts";
 import type { LiftedLayer } from "./layer-tree.ts";
 
-/** Set on lifted elements while they are measured and captured. */
+/** The attribute that numbers the lifted layers while they are measured and captured. */
 export const LIFTED_ATTRIBUTE = "data-lifted";
 
-/** What the compositor applies, and what only says where a layer is. */
+/** CSS that does not change a layer's own pixels: its pose, which the compositor applies, and its position. */
 const POSE_AND_POSITION =
   /(^|; )(transform(-origin)?|opacity|filter|clip-path|left|top|right|bottom|inset|z-index|margin[\w-]*): [^;]*/g;
-/** Common properties that descendants do not inherit. Any other counts. */
+/** Common properties that descendants do not inherit. Any other property is assumed to be inherited. */
 const NOT_INHERITED =
   /(^|; )(background[\w-]*|(min-|max-)?(width|height)|padding[\w-]*|border-(radius|color|width)|box-shadow|overflow|gap): [^;]*/g;
-/** Elements whose pixels the markup does not tell. An HTML scene's frame tells them in its state. */
+/**
+ * Elements whose pixels cannot be known from their markup. An HTML scene's iframe is not one, once its `data-state`
+ * describes it.
+ */
 export const OPAQUE_CONTENT_SELECTOR = "canvas, video, iframe:not([data-state]), input, textarea";
 
 function attributesOf(element: Element, drop: RegExp[]): string {
@@ -25,7 +28,10 @@ function attributesOf(element: Element, drop: RegExp[]): string {
   return text;
 }
 
-/** Names the content of layers in one frame. Two layers with one key have the same pixels, in any frame or video. */
+/**
+ * Computes the content keys of the layers in one frame. Two layers with the same key have the same pixels, in any frame
+ * or video.
+ */
 export class ContentKeys {
   private readonly inherited = new Map<Element, string>();
   private readonly animated = new Map<Element, string>();
@@ -33,7 +39,7 @@ export class ContentKeys {
 
   constructor(stage: HTMLElement, animations: RunningAnimation[]) {
     const styleSheets = [...document.querySelectorAll("style:not([data-own])")].map(({ textContent }) => textContent);
-    // Shapes in one drawing can refer to gradients, clips and masks in another.
+    // Shapes in one `<svg>` can refer to gradients, clips and masks in another.
     const shared = [...stage.querySelectorAll("svg [id]")].map(({ outerHTML }) => outerHTML);
     const page = [innerWidth, innerHeight, document.documentElement.lang];
     this.inherited.set(stage, hashText([...page, ...styleSheets].join("\n")));
@@ -44,7 +50,7 @@ export class ContentKeys {
     }
   }
 
-  /** Call with poses switched off. `box` is the layer's own. */
+  /** Call this with poses switched off. `box` is the layer's box in the viewport. */
   keyOf({ element }: LiftedLayer, box: Box): string {
     const frame = element.closest<HTMLElement>(".mount")?.dataset.frame;
     const describe = (node: Node): string => {
@@ -62,7 +68,7 @@ export class ContentKeys {
 
     const own = `${attributesOf(element, [POSE_AND_POSITION])}${element.matches(OPAQUE_CONTENT_SELECTOR) ? frame : ""}>${describeChildren(element)}`;
     const usesDefinitions = /url\(("|&quot;)?#|href=#/.test(own);
-    // Text is placed to fractions of a pixel, so the fraction of the layer's own place matters too.
+    // Text is positioned to fractions of a pixel, so the subpixel part of the layer's position matters too.
     const geometry = [box.x - Math.round(box.x), box.y - Math.round(box.y), box.width, box.height];
     return hashText([this.inheritedBy(element), ...geometry, usesDefinitions && this.definitions, own].join("|"));
   }

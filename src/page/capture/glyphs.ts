@@ -15,7 +15,10 @@ function contextFor({ fontStyle, fontWeight, fontFamily }: CSSStyleDeclaration):
   return sharedContext;
 }
 
-/** Where the ink of a line lies, as fractions of the height of the box that the browser reports for it. */
+/**
+ * The top and bottom of the painted part of a line of text, as fractions of the height of the box that the browser
+ * reports for it.
+ */
 export function inkBand(text: string, style: CSSStyleDeclaration): { top: number; bottom: number } {
   const metrics = contextFor(style).measureText(style.textTransform === "uppercase" ? text.toUpperCase() : text);
   const { fontBoundingBoxAscent: ascent, fontBoundingBoxDescent: descent } = metrics;
@@ -43,7 +46,7 @@ export function missingGlyphs(text: string, style: CSSStyleDeclaration): string[
     return bitmap;
   };
   if (/^[ -~\s]*$/.test(text)) return [];
-  // An emoji is a whole sequence. Of any other letter, the base tells.
+  // An emoji is tested as a whole sequence. For any other letter it is enough to test the base character.
   const characters = graphemes(text).map((letter) => (/\p{Emoji}/u.test(letter) ? letter : ([...letter][0] ?? "")));
   return [...new Set(characters)].filter(
     (character) => /^[^ -~\s\p{Cf}\p{M}]/u.test(character) && rasterize(character) === rasterize(NO_GLYPH),

@@ -61,8 +61,8 @@ export function paintsBox(element: Element, style: CSSStyleDeclaration): boolean
 }
 
 /**
- * A box in the viewport that holds everything a layer paints itself. Call it with poses switched off.
- * `skip` tells the lifted descendants.
+ * A box in the viewport around a layer's ink, which is everything that it paints itself. Call this with poses switched
+ * off. `skip` returns true for the descendants that are lifted layers of their own.
  */
 export function measureInkBounds(layer: HTMLElement, skip: (element: Element) => boolean): Box | undefined {
   const range = document.createRange();

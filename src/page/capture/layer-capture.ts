@@ -15,13 +15,16 @@ const NEEDS_BROWSER = /(mix-blend-mode|backdrop-filter|transform-style)\s*:\s*(?
 const HIDE_TEXT_CSS =
   "#stage * { -webkit-text-fill-color: transparent !important } #stage text, #stage tspan { fill: none !important }";
 
-/** Turns the stage, as it stands, into a display list and sheets of layer contents. */
+/** Turns the stage's current DOM into a display list, and arranges its layers into atlases for screenshots. */
 export class LayerCapture {
   private readonly rules = document.head.appendChild(document.createElement("style"));
   private measured: MeasuredLayer | undefined;
   private capturable: CapturableRaster[] = [];
   private previousKeys = new Set<string>();
-  /** What Node has of this shot: captured here, or listed and not asked for. */
+  /**
+   * The keys of the content that Node has for this shot: it was captured here, or it was listed and Node did not ask
+   * for it.
+   */
   private readonly captured = new Set<string>();
 
   constructor(private readonly stage: HTMLElement) {
@@ -35,12 +38,12 @@ export class LayerCapture {
     this.captured.clear();
   }
 
-  /** Undoes what was set up for a screenshot. */
+  /** Removes the CSS that was added for a screenshot. */
   restore(): void {
     if (this.rules.textContent) this.rules.textContent = "";
   }
 
-  /** Readies the page for a plain screenshot. */
+  /** Prepares the page for a plain screenshot of the whole frame. */
   async showFullFrame(withoutText = false, density = 1): Promise<null> {
     await showMedia(this.stage.querySelectorAll("img[data-media]"), density);
     for (const { contentDocument } of this.stage.querySelectorAll("iframe"))
@@ -49,6 +52,7 @@ export class LayerCapture {
     return null;
   }
 
+  /** The display list of the current frame, or null if the frame needs a plain screenshot. */
   async list(animations: RunningAnimation[], change: StageChange): Promise<DisplayNode | null> {
     const { measured } = this;
     if (measured && change !== "anything" && this.updatePoses(measured.layer, change)) return this.buildList(measured);
@@ -66,14 +70,18 @@ export class LayerCapture {
     return this.buildList(this.measured);
   }
 
-  /** Whether the last list holds content that Node may lack. From then on it is taken to have it. */
+  /**
+   * Whether the last display list shows content that Node may not have. After this call, Node is assumed to have it.
+   */
   showsNewContent(): boolean {
     const before = this.captured.size;
     for (const { raster, shown } of this.capturable) if (shown) this.captured.add(raster.key);
     return this.captured.size > before;
   }
 
-  /** Takes in the new poses of these elements. Returns false if they are not all lifted layers. */
+  /**
+   * Reads the new poses of these elements. Returns false if any of them is not a lifted layer, or can no longer be one.
+   */
   private updatePoses(root: LiftedLayer, elements: ReadonlySet<Element>): boolean {
     const layers = [...descendants(root)].filter(({ element }) => elements.has(element));
     return layers.length === elements.size && layers.every(updatePose);
@@ -88,11 +96,14 @@ export class LayerCapture {
     return list;
   }
 
+  /**
+   * Arranges as many of the wanted layers as fit in one screenshot. With `ahead`, hidden layers fill the spare room.
+   */
   arrangeAtlas(keys: string[], ahead: boolean): Atlas {
     this.restore();
     const wanted = this.capturable.filter(({ raster, shown }) => shown && keys.includes(raster.key));
     if (wanted.length === 0) throw new Error("None of the wanted layers is in this frame.");
-    // A hidden layer whose content is steady is most likely waiting for its entrance.
+    // A hidden layer whose content has not changed is probably about to come in, so capture it in the same screenshot.
     const waiting = this.capturable.filter(
       ({ raster: { key }, shown }) => ahead && !shown && this.previousKeys.has(key) && !this.captured.has(key),
     );
@@ -104,6 +115,7 @@ export class LayerCapture {
     return atlas;
   }
 
+  /** Scrolls the stage, so that a layer larger than the viewport can be captured in parts. */
   pan(x: number, y: number): null {
     this.rules.textContent += `\n#stage { left: ${-x}px !important; top: ${-y}px !important }`;
     return null;

@@ -1,11 +1,14 @@
 import { IDENTITY, type Matrix } from "../../core/protocol/display-list.ts";
 import { isSupportedClip } from "./clip-path.ts";
 
-/** An element that the compositor will move. Its own content is what it paints outside its lifted descendants. */
+/**
+ * An element that is "lifted" out of the page: it is captured by itself, and the compositor applies its pose. Its own
+ * content is what it paints apart from its lifted descendants.
+ */
 export interface LiftedLayer {
   element: HTMLElement;
   parent?: LiftedLayer;
-  /** Elements from the parent down whose `overflow` clips it, outermost first. */
+  /** The elements whose `overflow` clips it, from its parent layer down, outermost first. */
   clippingAncestors: HTMLElement[];
   /** In paint order. */
   children: LiftedLayer[];
@@ -49,13 +52,16 @@ function affectsDescendants(style: CSSStyleDeclaration): boolean {
 
 /**
  * Finds the layers that can be lifted out of the page. One that cannot stays part of its parent's content, which is
- * then captured again whenever it changes: slower, and still right.
+ * then captured again whenever it changes. That is slower, but still correct.
  */
 export function buildLayerTree(stage: HTMLElement): LiftedLayer {
   const pose = { transform: IDENTITY, origin: "0px 0px", opacity: 1, blur: 0, clip: "none", visible: true };
   const root: LiftedLayer = { element: stage, clippingAncestors: [], children: [], zIndex: 0, pose };
   const lifted = new Map<Element, LiftedLayer>([[stage, root]]);
-  /** For each parent, the highest z-index in its own content. Later layers below it have to stay in the page too. */
+  /**
+   * For each parent, the highest z-index that stays in its own content. A later layer with a lower one cannot be
+   * lifted, or it would paint above that content.
+   */
   const minZIndexes = new Map<LiftedLayer, number>();
 
   const plainness = new Map<Element, boolean>();
@@ -70,7 +76,7 @@ export function buildLayerTree(stage: HTMLElement): LiftedLayer {
     const { parent, clippers: clippingAncestors } = ancestry;
 
     if (!canLift(style) || zIndex < (minZIndexes.get(parent) ?? 0)) {
-      // It stays in the parent's content, above its earlier siblings. So they must stay there too.
+      // This element stays in the parent's content. Earlier siblings that paint beneath it must then stay there too.
       minZIndexes.set(parent, Math.max(zIndex, minZIndexes.get(parent) ?? 0));
       parent.children = parent.children.filter((sibling) => sibling.zIndex > zIndex);
       continue;
@@ -101,6 +107,7 @@ function readPose(style: CSSStyleDeclaration): LiftedLayer["pose"] {
   };
 }
 
+/** The nearest lifted ancestor, and the elements on the way that clip. Undefined if one of them prevents lifting. */
 function findLiftedParent(
   element: HTMLElement,
   lifted: Map<Element, LiftedLayer>,

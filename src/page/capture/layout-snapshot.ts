@@ -11,9 +11,10 @@ import { boxOf } from "./ink-bounds.ts";
 
 type AppearanceLookup = (element: Element) => Appearance;
 
-/** Fainter than this, text is on its way in or out. */
+/** Text that is fainter than this is taken to be fading in or out, and is ignored. */
 const MIN_OPACITY = 0.3;
 
+/** A hash that is equal for two frames that look the same. */
 export function stageSignature(stage: HTMLElement, animations: RunningAnimation[]): string {
   const markup = stage.querySelector(OPAQUE_CONTENT_SELECTOR)
     ? stage.innerHTML
@@ -21,7 +22,10 @@ export function stageSignature(stage: HTMLElement, animations: RunningAnimation[
   return hashText(markup + animations.map(({ state }) => state).join());
 }
 
-/** Measures the text, images and solid shapes of each slot's element. What is `aria-hidden` is decoration. */
+/**
+ * Measures the text, images and solid shapes in each clip's element. Text that is `aria-hidden` is decoration, and is
+ * ignored.
+ */
 export function snapshotLayout(stage: HTMLElement, clipElements: Element[]): Omit<LayoutSnapshot, "signature"> {
   const appearanceOf = createAppearanceLookup(stage);
   return {
@@ -64,7 +68,10 @@ function isText(node: Node | null): node is Text {
   return node?.nodeType === Node.TEXT_NODE;
 }
 
-/** Text nodes by block. The kit sets a size once for all the lines, words or letters of one text. */
+/**
+ * Groups text nodes by the block that they belong to. The kit sets the font once around all the lines, words or letters
+ * of one text, so that element counts as one block.
+ */
 function groupTextByBlock(root: Element, appearanceOf: AppearanceLookup): Map<Element, Text[]> {
   const blocks = new Map<Element, Text[]>();
   const walker = document.createTreeWalker(root, NodeFilter.SHOW_TEXT);
@@ -115,7 +122,8 @@ function readText(
       box = union(box, ink);
       opaqueArea += area(ink);
       visibleArea += visible ? area(visible) : 0;
-      // Emoji bring their own colours, and so does type that is only an outline or a window on a background.
+      // An alpha of 0 leaves a piece out of the contrast check. That suits emoji, which have their own colours, and
+      // text that is only an outline or is filled with a background.
       const [red, green, blue, alpha] = rgb(
         repainted(ink) ?? ("ownerSVGElement" in element ? style.fill : style.webkitTextFillColor),
       );
@@ -144,8 +152,9 @@ function readText(
 }
 
 /**
- * A highlight sets its words again above the text, in another colour. Returns a lookup of that colour for a piece of
- * the text. While the highlight is only partly drawn, the piece has none to be judged by.
+ * A highlight draws its words a second time, above the text and in another colour. This returns a function that gives
+ * that colour for a piece of the text. While the highlight is only partly drawn, the colour is "transparent", so the
+ * contrast is not checked.
  */
 function createRepaintLookup(block: Element, appearanceOf: AppearanceLookup): (piece: Box) => string | undefined {
   const copies = Array.from(block.querySelectorAll("[data-repaint]")).filter((copy) => appearanceOf(copy).opacity > 0);
@@ -171,7 +180,7 @@ function findContainer(block: Element, appearanceOf: AppearanceLookup): Box | un
     const { style } = appearanceOf(element);
     if (isFilled(appearanceOf(element)) || (style.borderStyle === "solid" && style.borderWidth !== "0px"))
       return boxOf(element);
-    // What is placed by hand, such as a label beside a dot, is not set in its parent.
+    // An absolutely positioned element, such as a label beside a dot, is not meant to fit inside its parent.
     if (style.position === "absolute") return undefined;
   }
   return undefined;

@@ -6,13 +6,15 @@ import { descendants, type LiftedLayer } from "./layer-tree.ts";
 import { fillsFrame } from "./occlusion.ts";
 import { readVectorContent } from "./vector-content.ts";
 
-/** What layout says of a layer. It holds for as long as only poses change. */
+/** A layer's measurements. They stay valid for as long as only poses change. */
 export interface MeasuredLayer {
   layer: LiftedLayer;
-  /** In the viewport, with every pose switched off. */
+  /** Its box in the viewport, with every pose switched off. */
   box: Box;
   zoom: number;
-  /** Its own content: a key, and the ink's box from the layer's origin. Absent if it paints nothing itself. */
+  /**
+   * What the layer paints itself, if anything: its content key, and the box of its ink relative to the layer's origin.
+   */
   content?: { key: string; ink: Box; drawing?: VectorContent; fillsFrame: boolean };
   clippingAncestors: { box: Box; style: CSSStyleDeclaration; zoom: number }[];
   children: MeasuredLayer[];
@@ -22,7 +24,10 @@ const MAX_CACHE_ENTRIES = 5000;
 
 const inkCache = new Map<string, Box | undefined>();
 
-/** Numbers the lifted elements, which is how the page's rules and the measuring tell them from plain content. */
+/**
+ * Gives each lifted element a number in an attribute, so that CSS rules and the measuring code can tell it from plain
+ * content.
+ */
 export function markLifted(root: LiftedLayer): void {
   const numbers = new Map(
     [...descendants(root)].map(({ element }, index): [Element, string] => [element, String(index)]),
@@ -70,7 +75,7 @@ function cachedInkBounds(key: string, element: HTMLElement, box: Box, frame: Box
   if (!inkCache.has(key)) {
     if (inkCache.size > MAX_CACHE_ENTRIES) inkCache.clear();
     const found = measureInkBounds(element, (inner) => inner.hasAttribute(LIFTED_ATTRIBUTE));
-    // Ink that cannot be measured, such as a pseudo-element's, is taken to stay near its layer.
+    // Ink that cannot be measured, such as a pseudo-element's, is assumed to stay near its layer.
     const reach = found && found.width >= 1e5 ? Math.max(frame.width, frame.height) / 4 : 1e5;
     const ink = found && intersect(grow(found, 1), element.hasAttribute("data-bounded") ? box : grow(box, reach));
     inkCache.set(key, ink && roundOut({ ...ink, x: ink.x - Math.round(box.x), y: ink.y - Math.round(box.y) }));

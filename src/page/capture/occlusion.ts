@@ -2,11 +2,14 @@ import { type Box, contains, type DisplayNode } from "../../core/protocol/displa
 import { LIFTED_ATTRIBUTE } from "./content-key.ts";
 import { boxOf } from "./ink-bounds.ts";
 
-// A scene that paints its own ground hides the backdrop, which would otherwise cost a screenshot of the whole frame.
+// Detects a scene that paints its own opaque background. The backdrop under it is then skipped, which saves a
+// screenshot of the whole frame.
 
 const EFFECTS = ["transform", "translate", "rotate", "scale", "filter", "clipPath", "maskImage"] as const;
 
-/** Whether the layer's own content, in place, is opaque all over the frame. When in doubt, it is not. */
+/**
+ * Whether the layer's own content, before any pose, is opaque over the whole frame. When in doubt, it returns false.
+ */
 export function fillsFrame(layer: Element, frame: Box): boolean {
   for (let element: Element | null = layer; element; element = element.firstElementChild) {
     const style = getComputedStyle(element);
@@ -28,7 +31,7 @@ function hasOpaqueBackground(style: CSSStyleDeclaration): boolean {
   return backgroundColor.startsWith("rgb(") || (gradient && backgroundRepeat === "repeat");
 }
 
-/** Whether nothing shows through a node. `filling` are the nodes whose own content fills the frame. */
+/** Whether a node hides everything beneath it. `frameFillers` are the nodes whose own content fills the frame. */
 export function coversFrame(node: DisplayNode, frameFillers: ReadonlySet<DisplayNode>): boolean {
   if (node.opacity < 1 || node.blur > 0 || node.clip) return false;
   return frameFillers.has(node) || node.children.some((child) => coversFrame(child, frameFillers));

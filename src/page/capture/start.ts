@@ -28,13 +28,14 @@ type PageHandlers = {
 
 const PREPARE_TIMEOUT_SECONDS = 30;
 
-// The stage is invisible between screenshots, or the browser would rasterise every frame that is only listed.
+// The stage is invisible between screenshots. Otherwise the browser would rasterise frames that only need a display
+// list.
 const CAPTURE_CSS = `
 #stage { opacity: 0 }
 #stage.flat [${LIFTED_ATTRIBUTE}] { transform: translate(0) !important }
 `;
 
-/** The entry of the page's bundle. */
+/** The entry point of the bundle that runs in the render browser. It exposes the calls that Node makes. */
 export function startPage(bank: PageBank, faces: FontFaceSource[]): void {
   prepareDocument(CAPTURE_CSS);
   declareFonts(faces);

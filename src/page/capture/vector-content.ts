@@ -8,14 +8,17 @@ import {
 } from "../../core/protocol/display-list.ts";
 import { boxOf, paintsBox } from "./ink-bounds.ts";
 
-// A line that is being drawn has new pixels on every frame, over a wide box. Node can stroke it for a small part of
-// what a screenshot costs, so a layer that holds only such a line and other plain shapes is described and not captured.
+// An SVG line that is being drawn on has new pixels in every frame, over a wide box. Node can stroke it for much less
+// than a screenshot costs. So a layer that holds only such a line and other plain shapes is sent to Node as paths.
 
 const MAX_SHAPES = 64;
 const EFFECTS = ["filter", "clipPath", "maskImage", "markerStart", "markerMid", "markerEnd", "vectorEffect"] as const;
 const PLAIN_PAINT = /^(none|rgba?\([^)]*\))$/;
 
-/** The layer's content as shapes, from its origin. Nothing unless one of them is dashed and all are plain. */
+/**
+ * The layer's content as shapes, relative to its origin. Undefined unless one of them is dashed and Node can draw them
+ * all.
+ */
 export function readVectorContent(layer: HTMLElement, box: Box): VectorContent | undefined {
   const svg = layer.firstChild;
   if (!(svg instanceof SVGSVGElement) || layer.childNodes.length > 1) return undefined;
@@ -23,7 +26,7 @@ export function readVectorContent(layer: HTMLElement, box: Box): VectorContent |
   if (elements.length > MAX_SHAPES || !elements.some(isDashed) || !addsNothingToShapes(layer, svg)) return undefined;
   const { x, y, width, height } = boxOf(svg);
   const own = { x: x - box.x, y: y - box.y, width, height };
-  // Chromium stretches a drawing to whole pixels.
+  // Chromium stretches an `<svg>` to whole pixels, so one that is not on them would be drawn differently.
   if (!Object.values(own).every(Number.isInteger)) return undefined;
 
   const shapes: Shape[] = [];
@@ -53,7 +56,7 @@ function hasNoEffect(style: CSSStyleDeclaration): boolean {
   );
 }
 
-/** Whether the layer and its `<svg>` add nothing to the shapes. */
+/** Whether the layer and its `<svg>` paint nothing themselves, and have no effect on how the shapes look. */
 function addsNothingToShapes(layer: HTMLElement, svg: SVGSVGElement): boolean {
   const outer = getComputedStyle(layer);
   const inner = getComputedStyle(svg);
@@ -73,7 +76,7 @@ function readShape(element: SVGGeometryElement, style: CSSStyleDeclaration, toLa
   const path = pathOf(element, style);
   const screen = element.getScreenCTM();
   const lengths = [style.strokeWidth, style.strokeDashoffset, ...style.strokeDasharray.replace("none", "0").split(",")];
-  // A percentage or a sum gives NaN.
+  // A percentage or a `calc()` gives NaN, which fails the check below.
   const [width = 0, offset = 0, ...dashes] = lengths.map((length) => Number(length.replace(/px$/, "")));
   const opacity = Number(style.opacity);
   const plain =

@@ -1,7 +1,7 @@
 import { messageOf, ScenewrightError } from "../../core/errors/problem.ts";
 import type { PageProblem } from "../../core/protocol/page-api.ts";
 
-/** A problem on its way to Node, which finds its line from `stack`. */
+/** An error that carries a problem to Node, which uses the problem's `stack` to find the line in the scene's source. */
 export class PageProblemError extends Error {
   constructor(readonly problem: PageProblem) {
     super(problem.message);
@@ -11,7 +11,7 @@ export class PageProblemError extends Error {
 const HOOK_RULE =
   "Call hooks at the top of a component, the same ones on every frame: never in a condition, a loop or after an early return.";
 
-/** React's production build gives only a number. */
+/** Messages and hints by React error number, since React's production build reports only the number. */
 const REACT_ERRORS: Record<string, [message: string, hint: string]> = {
   31: ["an object was rendered as a child.", "Render one of its fields, or map over it."],
   60: ["an element has both children and dangerouslySetInnerHTML.", "Keep one of them."],
@@ -46,9 +46,9 @@ const HINTS: [RegExp, string][] = [
   [/call stack size/, "A function or component calls itself without end."],
 ];
 
-/** What a scene threw, in words that its author can act on. */
+/** Turns what a scene threw into a message and a hint that its author can act on. */
 export function explainError(error: unknown, componentStack = ""): Omit<PageProblem, "path"> {
-  // An error of an HTML scene's window is no instance of this one's Error.
+  // `instanceof Error` is false for an error from an HTML scene's iframe, which has its own globals.
   const { message: raw = messageOf(error), stack = "" }: Partial<Error> = Object(error);
   // React wraps an error in one of its own when it tries the render a second time.
   if (error instanceof Error && error.cause && raw.includes("React error #520"))
@@ -69,7 +69,7 @@ let uncaughtProblem: Omit<PageProblem, "path"> | undefined;
 
 let onUncaughtProblem = (): void => undefined;
 
-/** Notes a fault that no call is waiting on. */
+/** Records a problem that happened outside any call from Node, such as in a timer. The next seek reports it. */
 export function reportUncaughtProblem(problem: Omit<PageProblem, "path">): void {
   uncaughtProblem = uncaughtProblem?.code === "scene-network" ? uncaughtProblem : problem;
   onUncaughtProblem();
@@ -80,7 +80,7 @@ export function watchUncaughtProblems(interrupt: () => void): void {
   watchWindow(window);
 }
 
-/** Notes a window's blocked requests, and errors in its scripts, timers and promises. */
+/** Records a window's blocked requests, and the uncaught errors of its scripts, timers and promises. */
 export function watchWindow(view: Window): void {
   const hint =
     view === window
@@ -98,7 +98,7 @@ export function watchWindow(view: Window): void {
   view.addEventListener("unhandledrejection", ({ reason }) => reportUncaughtProblem(explainError(reason)));
 }
 
-/** What a call into the page failed with. */
+/** The problems to send back when a call into the page throws. */
 export function problemsFromError(error: unknown): PageProblem[] {
   if (error instanceof ScenewrightError) return error.problems;
   return [

@@ -8,7 +8,7 @@ interface ClockState {
   seed: string;
   milliseconds: number;
   randomCalls: number;
-  /** Whether a value from here may be kept in state that outlives the frame. */
+  /** True if a time or random number that is read now could be kept in state that outlives the frame. */
   leaks: boolean;
 }
 
@@ -31,7 +31,7 @@ export function installClock(): void {
   globalThis.Date = withVirtualNow(Date);
 }
 
-/** A `Date` whose present is whatever its `now` says. */
+/** Wraps `Date` so that `new Date()` and `Date()` use whatever `Date.now` returns. */
 export function withVirtualNow(real: DateConstructor): DateConstructor {
   return new Proxy(real, {
     construct: (target, values, subclass) =>
@@ -41,8 +41,9 @@ export function withVirtualNow(real: DateConstructor): DateConstructor {
 }
 
 /**
- * Runs `work` at a scene's time. Returns true if it read chance or time outside a hook. Such a value may live on
- * in a ref or in state, where it would depend on the frame at which the scene happened to be mounted.
+ * Runs `work` with the clock set to a scene's time. Returns true if it read the time or `Math.random` outside a hook's
+ * callback. Such a value may be kept in a ref or in state, and would then depend on the frame at which the scene was
+ * mounted.
  */
 export function runAtTime(seed: string, milliseconds: number, work: () => void): boolean {
   state = { seed, milliseconds, randomCalls: 0, leaks: true };
@@ -56,7 +57,10 @@ export function runAtTime(seed: string, milliseconds: number, work: () => void):
   }
 }
 
-/** Wraps a hook's callback. One that runs `once` gets the same chance and time at whatever frame it is mounted. */
+/**
+ * Wraps a hook's callback. One that runs only `once`, such as a `useState` initialiser, sees the same time and random
+ * numbers at whatever frame the scene is mounted.
+ */
 export function wrapHookCallback<T>(callback: () => T, once: boolean): () => T {
   const name = once ? String(callback) : "";
   const occurrence = occurrences.get(name) ?? 0;

@@ -17,7 +17,7 @@ const GRID = 24;
 
 function hintFor(name: string): string {
   const match = nearest(name, iconNames);
-  // Among so many short names, a near one is often another word: "wheat" is no slip for "heart".
+  // Among so many short names, the nearest is often a different word: "wheat" is not a typo for "heart".
   const isTypo = match?.[0] === name[0]?.toLowerCase() || name.includes(match ?? "");
   return match && isTypo ? `Did you mean "${match}"?` : `Use one of: ${iconNames.join(", ")}.`;
 }
@@ -46,7 +46,7 @@ export function iconProp(): z.ZodString {
 export interface IconProps {
   name: string;
   size: number;
-  /** The default is the colour of the type around it. */
+  /** The default is the colour of the surrounding text. */
   color?: string;
   /** Paints the inside too, for a solid star or heart. */
   fill?: string;
@@ -63,7 +63,7 @@ export function Icon({ name, size, color = "currentColor", fill = "none", style 
   const { shape } = useStyle();
   const parts = Object.hasOwn(ICONS, name) ? ICONS[name] : undefined;
   if (!parts) throw new Error(`<Icon name>: there is no icon ${quote(name)}. ${hintFor(name)}`);
-  // A large icon gets a relatively finer line, as display type does.
+  // A large icon gets a thinner line for its size, as headline fonts do.
   const weight = Math.min(2.5, 1.3 + shape.stroke * 0.18) * Math.min(1, (96 / size) ** 0.3);
   return (
     <svg

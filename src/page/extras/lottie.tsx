@@ -32,7 +32,8 @@ async function readAnimation(url: string, src: string): Promise<z.output<typeof 
     }
     if (source.startsWith("data:image/")) await Object.assign(new Image(), { src: source }).decode();
   }
-  // The player would wait for ever for a font at an address, as the page has no network and its clock stands still.
+  // Drop the fonts' URLs. The player would wait for them for ever, as the page has no network and its clock stands
+  // still.
   for (const font of data.fonts?.list ?? []) font.fPath = "";
   return data;
 }
@@ -66,8 +67,8 @@ async function openPlayer(url: string, src: string, fit: keyof typeof ASPECTS): 
   });
   await new Promise<void>((resolve, reject) => {
     animation.addEventListener("DOMLoaded", () => resolve());
-    // The player reports a fault in the layers before anything can listen.
-    // With no fonts to wait for, a sound file is ready by the next timer.
+    // The player reports an error in the layers before a listener can be added. But with no fonts to wait for, a valid
+    // file has loaded by the next timer, so one that has not is broken.
     const fault = new Error(`"${src}" has layers that cannot be played. Export it again as Lottie JSON.`);
     if (!animationData.fonts?.list.length) setTimeout(() => reject(fault));
   });
@@ -83,7 +84,7 @@ async function openPlayer(url: string, src: string, fit: keyof typeof ASPECTS): 
 export interface LottieProps {
   src: string;
   fit?: keyof typeof ASPECTS;
-  /** Otherwise the last frame holds. */
+  /** Repeats the animation. By default its last frame holds. */
   loop?: boolean;
   /** "fit" plays it once over the scene or the nearest `Sequence`. */
   speed?: number | "fit";

@@ -22,7 +22,7 @@ export type Three = typeof ThreeModule;
 export interface World<State> {
   scene: ThreeModule.Scene;
   camera: ThreeModule.Camera;
-  /** Puts everything where it is in this state, whatever state came before. */
+  /** Positions everything for this state. It must not depend on the previous state. */
   pose: (state: State) => void;
 }
 
@@ -43,7 +43,7 @@ export interface ThreeCanvasProps<State> {
   state: State;
 }
 
-/** WebGL is drawn by the processor, so a larger canvas is drawn at this many pixels and enlarged. */
+/** WebGL runs on the CPU, so a larger canvas is drawn at this many pixels and scaled up. */
 const MAX_PIXELS = 1920 * 1080;
 
 function Canvas<State>({
@@ -56,7 +56,7 @@ function Canvas<State>({
   const element = useRef<HTMLCanvasElement>(null);
   const draw = useRef<(state: State) => void>(undefined);
 
-  // A context and its shaders cost too much to make twice.
+  // The renderer is created once, because a WebGL context and its shaders are slow to make.
   useLayoutEffect(() => {
     const canvas = element.current;
     if (!canvas) return;

@@ -1,11 +1,11 @@
 import type { SceneWindow } from "./virtual-timers.ts";
 
 /**
- * Moves a document's CSS animations, transitions and Web Animations by the scene's time. Each is held at a rate of 0 and
- * not paused, so that the scene can still pause and play it.
+ * Drives a document's CSS animations, transitions and Web Animations from the scene's time. Each gets a playback rate
+ * of 0 instead of being paused, so that the scene can still pause and play it.
  */
 export class AnimationDriver {
-  /** With the rate that the scene gave it. */
+  /** The animations that have been taken over, each with the playback rate that the scene gave it. */
   private readonly sceneRates = new Map<Animation, number>();
   private readonly setRate: (animation: Animation, rate: number) => void;
   private now = 0;
@@ -31,7 +31,7 @@ export class AnimationDriver {
       this.playbackRate *= -1;
       this.play();
     };
-    // These need the true rate. The animation is held again before any time passes.
+    // `finish` and `play` need the real rate. The animation is taken over again before any time passes.
     for (const name of ["finish", "play"] as const) {
       const original = prototype[name];
       const release = (animation: Animation): void => this.release(animation);
@@ -42,7 +42,7 @@ export class AnimationDriver {
     }
   }
 
-  /** Holds the animations that have begun since this was last called. Call it before real time passes. */
+  /** Takes over the animations that have started since the last call. Call it before any real time passes. */
   takeOver(): void {
     for (const animation of this.view.document.getAnimations()) {
       if (this.sceneRates.has(animation) || animation.playState === "finished") continue;
@@ -52,7 +52,10 @@ export class AnimationDriver {
     }
   }
 
-  /** Returns true if an animation ended, whose events the browser sends with its next real frame. */
+  /**
+   * Moves all animations to a time in milliseconds. Returns true if one ended: the browser sends its events on the next
+   * real animation frame.
+   */
   moveTo(now: number): boolean {
     let ended = false;
     for (const [animation, rate] of this.sceneRates) {
@@ -74,7 +77,7 @@ export class AnimationDriver {
     return ended;
   }
 
-  /** Changes exactly when the effect of some animation does. */
+  /** A value that changes exactly when the effect of some animation does. */
   state(): unknown[] {
     return this.view.document.getAnimations().map(({ effect }) => {
       const keys = effect instanceof this.view.KeyframeEffect ? effect.getKeyframes() : [];

@@ -2,7 +2,10 @@ import { nextTask } from "../util/next-task.ts";
 import { waitForEvent } from "../util/wait-for-event.ts";
 import type { SceneWindow } from "./virtual-timers.ts";
 
-/** Knows what a window is waiting for, so that no frame is taken, and no time passes, before it has come. */
+/**
+ * Tracks a window's pending fetches, images and fonts, so that no frame is captured and no time passes until they have
+ * loaded.
+ */
 export class LoadTracker {
   private readonly pending = new Set<Promise<unknown>>();
 
@@ -24,7 +27,7 @@ export class LoadTracker {
         ? waitForEvent(request, "loadend")
         : undefined,
     );
-    // An image that is only drawn on a canvas is in no document.
+    // Watch the `src` setter too: an image that is only drawn on a canvas is never in `document.images`.
     const source = Object.getOwnPropertyDescriptor(view.HTMLImageElement.prototype, "src");
     const trackImage = (image: HTMLImageElement): void => this.trackImage(image);
     Object.defineProperty(view.HTMLImageElement.prototype, "src", {
@@ -41,7 +44,7 @@ export class LoadTracker {
     this.pending.add(settled);
   }
 
-  /** Resolves when nothing is under way. `meanwhile` runs after each turn in which the scene's code may have. */
+  /** Resolves when nothing is loading. `afterEachTurn` is called each time that the scene's code may have run. */
   async settle(afterEachTurn: () => void): Promise<void> {
     const { document } = this.view;
     do {
@@ -49,7 +52,7 @@ export class LoadTracker {
       afterEachTurn();
       await nextTask();
       afterEachTurn();
-      // Layout is what starts a font loading.
+      // Force a layout, which is what makes a font start loading.
       document.documentElement.getBoundingClientRect();
       for (const image of document.images) if (!image.complete) this.trackImage(image);
       for (const fonts of [document.fonts, globalThis.document.fonts])

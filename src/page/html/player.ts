@@ -11,7 +11,7 @@ export class HtmlScenePlayer {
   constructor(
     private readonly holder: HTMLElement,
     private readonly contents: HtmlSceneContents,
-    /** Tells this scene and its props from any other. */
+    /** A hash of the scene and its props. */
     private readonly identity: string,
   ) {}
 
@@ -22,7 +22,8 @@ export class HtmlScenePlayer {
     if (sceneFrame.frame < 0) await sceneFrame.start();
     while (sceneFrame === this.sceneFrame && sceneFrame.frame < frame) await sceneFrame.advance();
     if (sceneFrame !== this.sceneFrame) return;
-    // Its scripts may have measured text before the font came, which a page that has the font would not repeat.
+    // A font has loaded meanwhile, so start again. The scripts may have measured text in the fallback font, which would
+    // not happen in a page that already had the font.
     if (countLoadedFonts() !== fonts) {
       this.close();
       return this.show(frame);

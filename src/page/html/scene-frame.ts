@@ -11,13 +11,13 @@ export interface HtmlSceneContents {
   html: string;
   /** What its scripts find in the global `scenewright`. */
   globals: JsonObject & { fps: number; durationInFrames: number };
-  /** URLs of the images that it may show at some time. */
+  /** The URLs of all the images that it may show, to preload. */
   images: string[];
 }
 
 type FrameCallback = (at: { frame: number; time: number; progress: number }) => unknown;
 
-/** Elements whose pixels the markup does not tell. */
+/** Elements whose pixels cannot be known from their markup. */
 const OPAQUE_CONTENT_SELECTOR = "canvas, input, textarea, select, animate, animateTransform, animateMotion, set";
 
 function isWindow(view: Window | null): view is SceneWindow {
@@ -73,25 +73,28 @@ export class SceneFrame {
     watchWindow(view);
     for (const face of globalThis.document.fonts) document.fonts.add(face);
     const loaded = waitForEvent(view, "load");
-    // While a stylesheet loads, what is parsed already would start to move by the real clock.
+    // While a style sheet loads, animations in the markup that is already parsed would start to run on the real clock.
     const adopting = setInterval(() => this.animations.takeOver(), 4);
     document.write(contents.html);
     document.close();
     this.animations.takeOver();
-    // Chromium calls a written document complete while its stylesheets are still on their way.
+    // Wait for the load event: Chromium reports a written document as complete while its style sheets are still
+    // loading.
     await loaded;
     clearInterval(adopting);
 
-    // The browser shows an image at once only if it holds it already, and loads a font only when some text needs it.
+    // Preload the images and fonts. The browser shows an image at once only if it has it already, and loads a font only
+    // when some text needs it.
     Object.assign(view, { __kept: contents.images.map((src) => Object.assign(new view.Image(), { src })) });
     for (const face of document.fonts) if (!globalThis.document.fonts.has(face)) this.loads.track(face.load());
     await this.settle();
-    // Observers of size and visibility report with the first real frame.
+    // `ResizeObserver` and `IntersectionObserver` first report on a real animation frame.
     await nextRealFrame();
     await nextRealFrame();
     await this.settle();
   }
 
+  /** Moves on by one frame: runs the timers that are due, in order, and then the frame's callbacks. */
   async advance(): Promise<void> {
     const { fps, durationInFrames } = this.contents.globals;
     const frame = ++this.frame;
@@ -111,7 +114,7 @@ export class SceneFrame {
     await this.settle();
   }
 
-  /** The same for two frames only if they look the same. */
+  /** A string that is equal for two frames only if they look the same. */
   state(): string {
     const { document } = this.view;
     if (this.hasShadows || document.querySelector(OPAQUE_CONTENT_SELECTOR)) return String(this.frame);
@@ -130,7 +133,7 @@ export class SceneFrame {
     this.element.remove();
   }
 
-  /** A GSAP tween has a `then` that waits for its end, so only true promises count. */
+  /** Only real promises are awaited. A GSAP tween also has a `then`, but it would not resolve until the tween ends. */
   private wait(work: unknown): void {
     if (work instanceof this.view.Promise)
       this.loads.track(work.then(undefined, this.view.reportError.bind(this.view)));

@@ -21,7 +21,7 @@ interface CompiledHtmlScene {
   settings: HtmlSettings;
   /** A precompiled template, or plain text. */
   markup: TemplateSpecification | string;
-  /** The element for each marker in the markup, and those that go after it. */
+  /** The `<script>` element for each marker in the markup. `deferred` are those that go after the markup. */
   scripts: string[];
   deferred: string[];
   /** The names of its own images. */
@@ -30,7 +30,7 @@ interface CompiledHtmlScene {
 
 const LOAD_TIMEOUT_MS = 120_000;
 
-/** The video's style as custom properties, under defaults that any rule of the scene outweighs. */
+/** The video's style as CSS custom properties, and defaults that any rule of the scene overrides. */
 function defaultCss({ style, locale }: RenderConfig): string {
   const colors = Object.entries(style.colors).map(([name, color]) => `--${name}: ${color};`);
   const fonts = Object.entries(style.fonts).map(

@@ -10,7 +10,10 @@ interface VirtualTimer {
   run: () => void;
 }
 
-/** Gives a window time, timers, animation frames and chance that move only when they are told to. */
+/**
+ * Replaces a window's clock, timers, animation frames and `Math.random` with repeatable ones that move only when told
+ * to.
+ */
 export class VirtualTimers {
   /** Milliseconds since the scene began. */
   now = 0;
@@ -53,7 +56,10 @@ export class VirtualTimers {
     });
   }
 
-  /** Moves to the first timer that is due by `until`, and returns the step that runs it. Or else moves to `until`. */
+  /**
+   * Moves the clock to the first timer that is due by `until`, and returns a function that runs it. If there is none,
+   * moves the clock to `until`.
+   */
   next(until: number): (() => void) | undefined {
     const timer = this.timers.reduce<VirtualTimer | undefined>(
       (first, one) => (one.due < (first?.due ?? until + 1e-6) ? one : first),

@@ -15,7 +15,10 @@ interface ShownFrame {
   frame: number;
 }
 
-/** Shows any frame of a reel. A new shot is set up on a hidden stage, so that nothing half made is ever seen. */
+/**
+ * Shows any frame of a player bundle. A new shot is set up on a hidden stage and then swapped in, so the viewer never
+ * sees it half loaded.
+ */
 export class LiveRenderer {
   private front: Stage;
   private back: Stage;
@@ -44,7 +47,7 @@ export class LiveRenderer {
     try {
       await this.draw({ reel: bundle, segment, frame }, rate);
     } catch (error) {
-      // A scene that throws takes its own picture down with it.
+      // React unmounts a scene that throws, so draw the last good frame again.
       if (shown && segment === shown.segment) {
         this.shown = undefined;
         await this.draw(shown, 0).catch(() => undefined);

@@ -5,14 +5,19 @@ import type { MediaSource } from "../api/media.tsx";
 import { showMedia } from "../stage/images.ts";
 import { waitForEvent } from "../util/wait-for-event.ts";
 
-/** Playing footage that is further out than this is moved. */
+/** A playing `<video>` is sought again if it drifts further than this from the scene's time. */
 const MAX_DRIFT_SECONDS = 0.2;
-/** Node decodes what the browser cannot, and keeps up better with fewer pixels. */
+/**
+ * While playing, footage that the browser cannot decode is requested from Node at this share of its resolution, so that
+ * Node keeps up.
+ */
 const PLAYBACK_DENSITY = 0.4;
 
-/** Shows photos and footage, which in a render never enter the browser. */
+/** Shows photos and footage in a player, with `<img>` and `<video>`. In a render, the compositor draws them instead. */
 export class LiveMedia {
-  /** They outlive a shot, so that footage plays on under an overlay's edge. */
+  /**
+   * The elements are kept from one shot to the next, so that footage plays on smoothly when an overlay starts or ends.
+   */
   private videos = new Map<string, HTMLVideoElement>();
   private readonly unplayable = new Set<string>();
 
@@ -61,7 +66,7 @@ export class LiveMedia {
     const video = Object.assign(document.createElement("video"), { muted: true, playsInline: true, preload: "auto" });
     video.src = assetUrl(asset);
     await waitForEvent(video, "loadeddata", "error");
-    // A file whose sound alone can be decoded loads with no picture.
+    // If the browser can decode only the file's sound, it loads without an error but has no picture.
     if (!video.error && video.videoWidth > 0) return video;
     this.unplayable.add(asset.id);
     return undefined;
@@ -76,7 +81,10 @@ async function showPhoto(image: HTMLImageElement, source: MediaSource, asset: As
   await image.decode();
 }
 
-/** CSS takes the share of the spare room, and a scene gives the point to centre. */
+/**
+ * Applies `fit` and `focus` as CSS. `focus` is the point to centre, but `object-position` is a share of the spare room,
+ * so it is converted.
+ */
 function fit(element: HTMLElement, box: HTMLElement, { fit, focus }: MediaSource, asset: Asset): void {
   const wider = asset.width / asset.height / (box.offsetWidth / box.offsetHeight);
   const share = (centre: number, times: number): number =>
@@ -89,7 +97,7 @@ async function syncVideo(video: HTMLVideoElement, source: MediaSource, speed: nu
   const seconds = Math.min(video.duration - 0.001, (source.origin ?? 0) + (source.frame + 0.45) / source.fps);
   const last = video.dataset.frame;
   video.dataset.frame = String(source.frame);
-  // At its end, or in a transition, a clip holds one frame while the video goes on.
+  // At its end, or in a transition, a clip stays on one frame while the player runs on.
   const playing = speed > 0 && speed <= 16 && (fresh || last !== video.dataset.frame);
   if (!playing) video.pause();
   if (Math.abs(video.currentTime - seconds) > (playing ? MAX_DRIFT_SECONDS * Math.max(1, speed) : 0.002)) {

@@ -5,7 +5,7 @@ import type { Segment } from "../../core/timeline/segments.ts";
 import { snapshotLayout } from "../capture/layout-snapshot.ts";
 import type { Stage } from "../stage/stage.ts";
 
-/** The smallest text or picture of the topmost clip at a point, or else the scene there. */
+/** Finds what is at a point: the smallest text or picture of the topmost clip there, or else the scene. */
 export function pick(stage: Stage, { ids, shot }: Segment, point: { x: number; y: number }): PickResult {
   const { texts, images, plates } = snapshotLayout(stage.element, stage.clipElements);
   const nameOf = (clipIndex: number, id: string): string | undefined =>

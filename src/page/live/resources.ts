@@ -2,11 +2,11 @@ import type { PlayerBundle } from "../../core/protocol/player-bundle.ts";
 import { declareFonts, loadCustomFonts } from "../stage/fonts.ts";
 import { setResourceUrlResolver } from "../util/resource-url.ts";
 
-/** Blob URLs by path. A path names its content, so none is ever out of date. */
+/** Blob URLs by path. A path holds a hash of its file's content, so an entry never goes out of date. */
 const blobs = new Map<string, string>();
 const declared = new Set<string>();
 
-/** Points the runtime at a reel's files, and readies its fonts. */
+/** Makes resource URLs point at a bundle's files, and loads its fonts. */
 export async function loadResources({ files, base = "", faces, config }: PlayerBundle): Promise<void> {
   for (const [path, url] of Object.entries(files))
     if (!blobs.has(path)) blobs.set(path, URL.createObjectURL(await (await fetch(url)).blob()));

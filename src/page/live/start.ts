@@ -17,7 +17,7 @@ interface StageMessage<Method extends keyof StageApi> {
   request: StageRequest<Method>;
 }
 
-/** The entry of the bundle that runs in a player's frame. */
+/** The entry point of the script that runs in a player's iframe. */
 export function startLive(bank: PageBank, port: MessagePort): void {
   prepareDocument();
   Object.defineProperty(globalThis, PAGE_GLOBAL, { value: Object.freeze({ register }) });
@@ -51,7 +51,7 @@ export function startLive(bank: PageBank, port: MessagePort): void {
       port.postMessage({ id, problems: problemsFromError(error) });
     }
   }
-  // The runtime's waits and files are global, so one request runs at a time.
+  // The pending waits and the current files are global state, so requests run one at a time.
   let queue = Promise.resolve();
   port.onmessage = ({ data }) => {
     queue = queue.then(() => answer(data));

@@ -1,13 +1,16 @@
 import type { Mount } from "./mount.tsx";
 
-/** One that was moved past its end is no longer listed by the document, yet must be moved back for an earlier frame. */
+/**
+ * Every animation seen so far. `document.getAnimations()` drops one that has ended, but it must be rewound if an
+ * earlier frame is shown.
+ */
 const knownAnimations = new Set<Animation>();
 
 export interface RunningAnimation {
   target: Element;
-  /** Changes exactly when the animation's effect does. */
+  /** A string that changes exactly when the animation's effect does. */
   state: string;
-  /** True when it touches only what the compositor applies. */
+  /** True if it animates only properties that the compositor applies, such as `transform` and `opacity`. */
   posesOnly: boolean;
 }
 

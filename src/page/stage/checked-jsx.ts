@@ -4,7 +4,8 @@ import { isObject } from "../../core/json.ts";
 import { checkPose, Layer } from "../api/layer.tsx";
 import { checkDuration, Sequence } from "../api/sequence.tsx";
 
-// React finds these faults later, when the stack no longer holds the line that made the element.
+// Checks for common mistakes as each element is created. React finds them only later, when the stack no longer shows
+// the line that created the element.
 
 function checkElement(type: unknown, props: Record<string, unknown>): void {
   if (type === undefined) throw new Error("a component is undefined.");

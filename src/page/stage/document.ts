@@ -2,7 +2,8 @@ import { interruptWaits } from "../api/delay-render.ts";
 import { watchUncaughtProblems } from "../environment/errors.ts";
 import { installClock } from "../environment/virtual-clock.ts";
 
-// Transitions and will-change both make a frame depend on the frames that were shown before it.
+// CSS transitions and `will-change` are turned off, because both make a frame depend on the frames that were shown
+// before it.
 const BASE_CSS = `
 *, ::before, ::after { box-sizing: border-box; transition: none !important; will-change: auto !important; caret-color: transparent !important }
 html { overflow: hidden }
@@ -19,7 +20,7 @@ export function prepareDocument(css = ""): void {
   base.textContent = BASE_CSS + css;
   installClock();
   watchUncaughtProblems(interruptWaits);
-  // Deep enough to reach a scene's own frame from inside React.
+  // Deep enough for a stack that starts inside React to reach the scene's own code.
   Error.stackTraceLimit = 40;
 }
 

@@ -3,7 +3,9 @@ import type { FontFaceSource } from "../../core/protocol/player-bundle.ts";
 import type { RenderConfig } from "../../core/timeline/shot.ts";
 import { assetUrl } from "../api/assets.ts";
 
-/** As objects and not as rules, which Chromium would go through again at each change to any stylesheet. */
+/**
+ * Adds fonts as `FontFace` objects. Chromium would process `@font-face` rules again at each change to any style sheet.
+ */
 export function declareFonts(faces: FontFaceSource[]): void {
   for (const { family, url, ...descriptors } of faces)
     document.fonts.add(new FontFace(family, `url(${url})`, { ...descriptors, display: "block" }));
@@ -11,7 +13,10 @@ export function declareFonts(faces: FontFaceSource[]): void {
 
 const loadedFamilies = new Set<string>();
 
-/** Loads the font files that a style names. Each stands for every weight and width: a variable font varies, and any other is used as it is. */
+/**
+ * Loads the font files that a style names. Each is declared for every weight and width, so a variable font varies and a
+ * static one is used as it is.
+ */
 export async function loadCustomFonts({ style, assets }: RenderConfig): Promise<void> {
   for (const [role, { family, src }] of Object.entries(style.fonts)) {
     const asset = src === undefined ? undefined : assets[src];

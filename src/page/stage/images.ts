@@ -13,7 +13,9 @@ export function mediaRequest(element: HTMLElement, { width, height }: Pick<Box, 
   return { ...source, width: pixels(width), height: pixels(height) };
 }
 
-/** Has the browser itself show photos and footage that the compositor will not draw. */
+/**
+ * Loads photos and footage into their `img` elements, for when the browser has to draw them in place of the compositor.
+ */
 export async function showMedia(elements: Iterable<HTMLImageElement>, density = 1): Promise<void> {
   for (const element of elements) {
     const style = getComputedStyle(element);
@@ -27,7 +29,7 @@ export async function showMedia(elements: Iterable<HTMLImageElement>, density = 
   }
 }
 
-/** Held so that the browser keeps them decoded. */
+/** References to these images are kept so that the browser keeps them decoded. */
 const preloaded = new Map<string, HTMLImageElement>();
 const decoded = new WeakMap<HTMLImageElement, string>();
 
@@ -43,7 +45,7 @@ export async function loadImages(root: Element): Promise<HTMLImageElement | unde
   for (const url of urls.filter((candidate) => !preloaded.has(candidate))) {
     const image = Object.assign(new Image(), { src: url });
     preloaded.set(url, image);
-    // A stylesheet may name a font here, which is no image and no fault.
+    // The URL may be a font's. It then fails to decode, which is not an error.
     await image.decode().catch(() => undefined);
   }
   for (const image of root.querySelectorAll<HTMLImageElement>("img[src]:not([data-media])")) {

@@ -7,7 +7,8 @@ import type { AssetKind } from "../../core/timeline/shot.ts";
 import type { SceneDefinition } from "../api/define.ts";
 import { readingTime } from "../text/reading-time.ts";
 
-// What is asked of a scene before it draws. Bank scenes answer in Node, and custom scenes in the page.
+// Reads a scene's description, checks its props and works out its timing, all before it draws. This runs in Node for
+// the bank's scenes, and in the page for custom scenes.
 
 const ASSET_KINDS: AssetKind[] = ["image", "video", "audio", "font", "data"];
 const FILE_NAME =
@@ -31,7 +32,8 @@ export function checkProps(scene: SceneDefinition, type: string, props: JsonObje
   return [...stringsIn(parsed)].flatMap(({ text: src, path }) => {
     const declared = schemasAt(schema, path).map(({ file }) => file);
     const kind = ASSET_KINDS.find((candidate) => declared.includes(candidate));
-    // A bank scene declares its files. In a custom scene, a plain string may name one too.
+    // The bank's scenes declare their files with `fileProp`. In a custom scene, any string that looks like a file name
+    // counts too.
     return kind || FILE_NAME.test(src) ? [{ src, path: [...at, ...path], kind }] : [];
   });
 }

@@ -11,7 +11,10 @@ function withVirtualClock(hook: Effect): Effect {
   return (effect, inputs) => hook(wrapHookCallback(effect, inputs?.length === 0), inputs);
 }
 
-/** React as scenes get it: the hooks that keep values read a clock that makes those values repeatable. */
+/**
+ * React as scenes get it. The hooks that keep values run on the virtual clock, so that those values are the same in
+ * every render.
+ */
 const react = {
   ...React,
   useMemo: <T>(make: () => T, inputs: React.DependencyList): T => React.useMemo(wrapHookCallback(make, true), inputs),

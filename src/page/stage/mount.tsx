@@ -10,15 +10,18 @@ import { runAtTime } from "../environment/virtual-clock.ts";
 
 /** What a mount shows at one frame of the shot. */
 export interface MountView {
-  /** The clip's own frame. */
+  /** The frame, counted from the start of the clip. */
   frame: number;
   content: ReactNode;
 }
 
 export interface MountOptions {
-  /** Names it in errors. */
+  /** Where the clip is in the manifest, such as `scenes[2]`, for errors. */
   place: string;
-  /** Identifies the code and props, for content that the markup does not describe, such as a canvas. */
+  /**
+   * A hash of the clip's code and props. It goes into the key of content that the markup does not describe, such as a
+   * canvas.
+   */
   identity: string;
   fps: number;
   assets: Record<string, Asset>;
@@ -31,7 +34,10 @@ export class Mount {
   frame = 0;
   problem: Omit<PageProblem, "path"> | undefined;
   private root: Root | undefined;
-  /** Set once the scene has read chance or time where it could keep the value. It then starts afresh at each frame. */
+  /**
+   * Set once the scene has read the time or `Math.random` where it could keep the value. From then on it is remounted
+   * for each frame.
+   */
   private impure = false;
 
   constructor(readonly options: MountOptions) {

@@ -11,7 +11,10 @@ type SceneModule = (require: typeof requireModule, module: { exports: unknown })
 
 const scenes = new Map<string, () => SceneDefinition>();
 
-/** Called by a scene's script. Its code runs at first use, where an error can be reported. */
+/**
+ * Called by a scene's script. The scene's code does not run until its first use, when there is a caller to report an
+ * error to.
+ */
 export function register(code: string, assets: Record<string, Asset>, run: SceneModule): void {
   scenes.set(code, () => {
     const module: { exports: unknown } = { exports: {} };

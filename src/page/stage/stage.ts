@@ -19,11 +19,11 @@ const MAX_SETTLE_ROUNDS = 100;
 
 /** Shows the frames of a shot in an element. */
 export class Stage {
-  /** The element of each of the shot's slots. */
+  /** The root element of each of the shot's clips, in the same order. */
   clipElements: Element[] = [];
   private mounts: Mount[] = [];
   private changed = false;
-  /** The files of all its clips. Code that runs late, as after a fetch, may belong to any of them. */
+  /** The files of all the clips. Code that runs late, such as after a fetch, may belong to any of them. */
   private assets: Record<string, Asset> = {};
 
   constructor(
@@ -64,11 +64,15 @@ export class Stage {
       );
     }
     this.element.replaceChildren(...this.mounts.map(({ element }) => element));
-    // Code that runs late gets the waits and the blame of the last mount shown, which must be a scene.
+    // Waits and errors from code that runs late are put down to the last mount that was shown. That must be a scene, so
+    // the captions are shown first.
     if (shot.clips.at(-1)?.clip.code === CAPTIONS) this.mounts.unshift(...this.mounts.splice(-1));
   }
 
-  /** Resolves when fonts, images and the scenes' own waits are done, and the page has stopped changing. */
+  /**
+   * Shows a frame of the shot. Resolves when fonts, images and `delayRender` calls are done, and the DOM has stopped
+   * changing.
+   */
   async seek(frame: number): Promise<RunningAnimation[]> {
     const timeouts = new Map<string, number>();
     const restart = (mounts: Mount[]): void => {
@@ -82,7 +86,7 @@ export class Stage {
     setCurrentAssets(this.assets);
 
     for (let round = 0; round < MAX_SETTLE_ROUNDS; round++) {
-      // Layout is what starts a font loading.
+      // Force a layout, which is what makes a font start loading.
       this.element.getBoundingClientRect();
       if (document.fonts.status === "loading") {
         await document.fonts.ready;
@@ -101,7 +105,7 @@ export class Stage {
           hint: "The scene called cancelRender.",
         });
       }
-      // A refused fetch rejects its promise just before the event that says why.
+      // A blocked fetch rejects just before the event that names its URL, so wait for that event.
       if (outcome.kind === "interrupted") await nextTask();
       const uncaught = takeUncaughtProblem();
       if (uncaught) this.reject(undefined, uncaught);

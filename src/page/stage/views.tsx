@@ -74,7 +74,7 @@ export function clipView(
   const poseAt = (shotFrame: number): Pose => {
     if (!definition) return {};
     const { from, frames, direction } = transition;
-    // Neither end is shown: they would repeat the frames on either side.
+    // Progress is never exactly 0 or 1, which would repeat the frames just before and after the transition.
     const progress = (from + shotFrame + 1) / (frames + 1);
     return definition.pose({ ...config, progress, direction, vector: VECTORS[direction] })[side];
   };

@@ -4,12 +4,12 @@ import { isJoinedScript } from "./segmentation.ts";
 
 export type EmphasisStyle = Style["shape"]["emphasis"];
 
-/** A stretch of one line in one font. Lengths are in em. */
+/** A part of one line that is all emphasised or all plain. Lengths are in em. */
 export interface TextRun {
   text: string;
   marked: boolean;
   font: Font;
-  /** Room at each end, for a highlight. It is part of `width`. */
+  /** Padding at each end, for a highlight. `width` includes it. */
   padding: number;
   width: number;
 }
@@ -24,7 +24,7 @@ interface RunOptions {
 const HIGHLIGHT_PADDING = 0.16;
 const HAS_ITALICS = /^[\p{sc=Latin}\p{sc=Greek}\p{sc=Cyrillic}\P{L}]*$/u;
 
-/** Cuts lines at the ends of `emphasis`, which may span several of them. */
+/** Splits each line where `emphasis` starts and ends. The emphasis may span several lines. */
 export function splitIntoRuns(lines: string[], { emphasis = "", mark, font, tabular }: RunOptions): TextRun[][] {
   const [from, to] = findEmphasis(lines.join("\n"), emphasis);
   const run = (text: string, marked: boolean): TextRun => {
@@ -42,7 +42,10 @@ export function splitIntoRuns(lines: string[], { emphasis = "", mark, font, tabu
   });
 }
 
-/** Ignores case and spacing, and prefers whole words. Joined letters are only ever marked as whole words. */
+/**
+ * Finds where `emphasis` is in `text`, ignoring case and spacing, and preferring whole words. In a joined script such
+ * as Arabic, the range always grows to whole words.
+ */
 export function findEmphasis(text: string, emphasis: string): [from: number, to: number] {
   const letters = Array.from(emphasis.replace(/\s/g, ""), (letter) => letter.replace(/[\\^$.*+?()[\]{}|/]/, "\\$&"));
   if (letters.length === 0) return [0, 0];
@@ -51,7 +54,7 @@ export function findEmphasis(text: string, emphasis: string): [from: number, to:
   const part = new RegExp(isJoinedScript(emphasis) ? `\\S*${pattern}\\S*` : pattern, "iu");
   const match = whole.exec(text) ?? part.exec(text);
   if (!match) return [0, 0];
-  // A full stop left outside a highlight looks lost.
+  // Include any punctuation that follows: a full stop just outside a highlight looks like a mistake.
   const end = match.index + match[0].length;
   return [match.index, end + (/^[.,!?;:…。、！？،؟]+(?!\d)/.exec(text.slice(end))?.[0].length ?? 0)];
 }

@@ -15,16 +15,19 @@ import { graphemes, isRightToLeft, splitAtHyphens, words } from "./segmentation.
 export interface FitOptions {
   width: number;
   height?: number;
-  /** The size for text that is short enough. */
+  /** The largest font size, which short text gets. */
   max: number;
-  /** Below this, `maxLines` gives way. Text that still does not fit shrinks further: it is never clipped. */
+  /**
+   * Rather than shrink below this size, the text takes more lines than `maxLines`. If it still does not fit, it shrinks
+   * further: it is never clipped.
+   */
   min?: number;
   maxLines?: number;
   /** Digits of equal width, for numbers that count or line up. */
   tabular?: boolean;
-  /** Words of the text to mark. Marked words can be wider, so the fit has to know them. */
+  /** Words of the text to emphasise. The fit needs to know them, because emphasis can make them wider. */
   emphasis?: string;
-  /** How they are marked. `useFit` gives the style's way. */
+  /** How those words are emphasised. `useFit` defaults to the style's `shape.emphasis`. */
   mark?: EmphasisStyle;
 }
 
@@ -37,12 +40,12 @@ export interface FitOptions {
  */
 export interface FittedText {
   lines: string[];
-  /** Each line, cut where its emphasis starts and ends. */
+  /** Each line, split where the emphasis starts and ends. */
   runs: TextRun[][];
   mark: EmphasisStyle;
   size: number;
   lineHeight: number;
-  /** Of the widest line. */
+  /** The width of the widest line. */
   width: number;
   height: number;
   font: Font;
@@ -50,9 +53,9 @@ export interface FittedText {
   rtl: boolean;
 }
 
-/** One more line has to buy this much size to be worth it. */
+/** The text takes one more line only if that makes it larger by this factor. */
 const MIN_GAIN_PER_LINE = 1.12;
-/** A break after a hyphen has to buy this much. */
+/** A line breaks after a hyphen only if that makes the text larger by this factor. */
 const MIN_GAIN_PER_HYPHEN = 1.25;
 /** Text may shrink to this fraction to keep its emphasis on one line. */
 const MIN_SCALE_FOR_UNBROKEN_EMPHASIS = 0.86;
@@ -82,7 +85,7 @@ function findBestFit(text: string, font: Font, options: FitOptions): FittedText 
   const parts = units.flatMap(splitAtHyphens);
   if (parts.length === units.length) return unbroken;
   const broken = fitUnits(text, parts, font, options);
-  // Siblings ask for one exact size, and must reach it however little it gains.
+  // `useFitAll` asks for one exact size, which must be reached even if the hyphen gains very little.
   const gain = options.min === options.max ? 1 : MIN_GAIN_PER_HYPHEN;
   return broken.size > unbroken.size * gain ? broken : unbroken;
 }
@@ -148,7 +151,10 @@ function normalizeSpaces(text: string): string {
     .replace(/[ \t]+/g, " ");
 }
 
-/** A run wider than `longest`, such as a URL, is the only thing that is broken inside. */
+/**
+ * Measures each word. Only a word wider than `maxPieceWidth`, such as a URL, is split into letters so that it can
+ * break.
+ */
 function toLinePieces(units: string[], em: (text: string) => number, maxPieceWidth: number): LinePiece[] {
   const space = em("i i") - em("ii");
   return units.flatMap((word) => {

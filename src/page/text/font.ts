@@ -6,7 +6,10 @@ const SCRIPT_FALLBACKS = ["Inter", "Noto Sans Arabic", "Noto Sans Hebrew", "Noto
 const MEASURING_SIZE = 400;
 const MAX_CACHE_ENTRIES = 20_000;
 
-/** A family followed by the bundled fallbacks. Han characters take the forms of the locale. */
+/**
+ * A CSS `font-family`: the given family, then the bundled fallbacks. The locale decides between Chinese and Japanese
+ * forms of Han characters.
+ */
 export function fontStack(family: string, locale = pageLocale()): string {
   const han = /^zh/i.test(locale) ? ["Noto Sans SC", "Noto Sans JP"] : ["Noto Sans JP", "Noto Sans SC"];
   const families = [family, ...SCRIPT_FALLBACKS, ...han, "Noto Sans KR", "Noto Color Emoji"];
@@ -34,7 +37,7 @@ export function fontStyle(font: Font, size?: number): CSSProperties {
     // Above 48, a serif's hairlines vanish in small figures and in compressed video.
     fontOpticalSizing: "none",
     fontVariationSettings: `"opsz" ${font.leading < 1.15 ? 48 : 20}`,
-    // Old-style figures read as letters in a chart.
+    // Lining figures, because old-style ones look like letters in a chart.
     fontFeatureSettings: '"lnum"',
     letterSpacing: `${font.tracking}em`,
     // Tight tracking and narrow widths shrink the spaces too, until words run together.
@@ -46,7 +49,10 @@ export function fontStyle(font: Font, size?: number): CSSProperties {
   };
 }
 
-/** Latin display settings break other scripts: tracking parts joined letters, and tight leading collides. */
+/**
+ * Adjusts a font for the script of a text. Settings meant for Latin headlines break other scripts: letter spacing pulls
+ * joined letters apart, and a tight line height makes lines collide.
+ */
 export function adaptFontToText(text: string, font: Font): Font {
   const atLeast = (leading: number): number => Math.max(font.leading, leading);
   if (isJoinedScript(text) || hasRightToLeft(text) || /\p{sc=Thai}/u.test(text)) {
@@ -79,13 +85,16 @@ export function measureText(text: string, font: Font, size: number, { tabular = 
   );
 }
 
-/** In a font with no tabular digits, the width in em of the cell that each digit is centred in instead. */
+/**
+ * For a font with no tabular digits, the width in em of a cell in which to centre each digit. Undefined if the font has
+ * them.
+ */
 export function digitCellWidth(font: Font): number | undefined {
   const zero = measureInEm("0", font, true);
   return Math.abs(zero - measureInEm("1", font, true)) < 0.005 ? undefined : zero * 0.95;
 }
 
-/** The odd parts are single digits. */
+/** Splits text so that the parts at odd indexes are single digits: "a12" gives ["a", "1", "", "2", ""]. */
 export function splitAroundDigits(text: string): string[] {
   return text.split(/(\d)/);
 }
@@ -110,13 +119,13 @@ function measureInEm(text: string, font: Font, tabular: boolean): number {
   return width;
 }
 
-/** Measurements taken while a font was still loading are those of its fallback. */
+/** Call this when a font has loaded: until then, text was measured in its fallback. */
 export function clearMeasurementCache(): void {
   widthCache.clear();
   generation++;
 }
 
-/** Changes whenever what was worked out from measurements has to be worked out again. */
+/** Part of the key of any cache that depends on text measurements. It changes when they go out of date. */
 export function measurementCacheKey(): string {
   return `${generation} ${pageLocale()}`;
 }

@@ -4,11 +4,11 @@ export interface LinePiece {
   width: number;
   /** The width of its trailing space, which does not count at the end of a line. */
   space: number;
-  /** A line break that the author wrote follows it. */
+  /** Whether a line break that the author wrote follows it. */
   breaks: boolean;
 }
 
-/** Fills each line as far as it goes. A piece wider than `width` gets a line of its own. */
+/** Greedy line breaking: fills each line as far as it can. A piece wider than `width` gets a line of its own. */
 export function wrapLines(pieces: LinePiece[], width: number): LinePiece[][] {
   const lines: LinePiece[][] = [];
   let used = Number.POSITIVE_INFINITY;
@@ -23,7 +23,7 @@ export function wrapLines(pieces: LinePiece[], width: number): LinePiece[][] {
   return lines;
 }
 
-/** The narrowest measure at which the pieces take no more than `count` lines. */
+/** The narrowest line width at which the pieces take no more than `count` lines. */
 export function narrowestWidth(pieces: LinePiece[], count: number): number {
   let low = Math.max(0, ...pieces.map(({ width }) => width));
   let high = pieces.reduce((sum, { width, space }) => sum + width + space, 0);
@@ -36,7 +36,7 @@ export function narrowestWidth(pieces: LinePiece[], count: number): number {
   return high;
 }
 
-/** At most `count` lines of lengths as even as can be, with no short word left alone at the end. */
+/** Breaks the pieces into at most `count` lines of even length, without leaving a short word alone on the last line. */
 export function balanceLines(pieces: LinePiece[], count: number): LinePiece[][] {
   const lineWidth = narrowestWidth(pieces, count);
   const lines = wrapLines(pieces, lineWidth);
@@ -51,7 +51,10 @@ export function balanceLines(pieces: LinePiece[], count: number): LinePiece[][] 
   return lines;
 }
 
-/** Joins the pieces that a range of their text touches, so that no line breaks inside it unless the author broke it. */
+/**
+ * Joins the pieces that overlap a range of characters, so that no line breaks inside that range unless the author wrote
+ * the break.
+ */
 export function joinRange(pieces: LinePiece[], [from, to]: [number, number]): LinePiece[] {
   const joined: LinePiece[] = [];
   let offset = 0;

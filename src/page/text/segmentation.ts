@@ -7,7 +7,10 @@ const JOINED =
 const RIGHT_TO_LEFT = /[\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Syriac}\p{sc=Thaana}]/u;
 const OPENING = /^[\p{Ps}\p{Pi}]+$/u;
 const SHORT_KANA = /^\p{sc=Hiragana}{1,2}$/u;
-/** Letters alone, in any quotes or punctuation. That leaves out figures, flags, addresses and file names. */
+/**
+ * A word of letters and hyphens, with any quotes or punctuation around it. Numbers, command-line flags, addresses and
+ * file names do not match.
+ */
 const COMPOUND = /^[\p{Ps}\p{Pi}"'¿¡]*\p{L}[\p{L}\p{M}'’‐-]*[\p{Pe}\p{Pf}"'.,:;!?…]*\s*$/u;
 const BETWEEN_LONG_WORDS = /(?<=(?:\p{L}[\p{M}'’]*){6}[‐-])(?=(?:\p{L}[\p{M}'’]*){6})/u;
 const DATE_RANGE =
@@ -35,12 +38,17 @@ export function words(text: string): string[] {
   return spaced.flatMap((piece) => (UNSPACED.test(piece) ? splitUnspaced(piece) : [piece]));
 }
 
-/** A word cut after each hyphen that has six letters or more on both sides. Joined, the parts give it back. */
+/**
+ * Splits a word after each hyphen that has six letters or more on both sides. Joining the parts gives the word back.
+ */
 export function splitAtHyphens(word: string): string[] {
   return COMPOUND.test(word) && !DATE_RANGE.test(word) ? word.split(BETWEEN_LONG_WORDS) : [word];
 }
 
-/** Punctuation and Japanese particles stay with the word before them, and opening brackets with the one after. */
+/**
+ * Splits text in a script that has no spaces. Punctuation and Japanese particles stay with the word before them, and
+ * opening brackets with the word after.
+ */
 function splitUnspaced(text: string): string[] {
   const pieces: string[] = [];
   for (const { segment, isWordLike } of byWord.segment(text)) {

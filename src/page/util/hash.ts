@@ -4,7 +4,10 @@ function avalanche(value: number): number {
   return (second ^ (second >>> 16)) >>> 0;
 }
 
-/** 64 bits of a fast hash, as two words. The page's own digests are asynchronous, and this runs for every layer. */
+/**
+ * A fast 64-bit hash, as two 32-bit words. `crypto.subtle` is no use here: it is asynchronous, and this runs for every
+ * layer.
+ */
 export function hashWords(text: string): [number, number] {
   let low = 0x811c9dc5;
   let high = 0x27d4eb2f ^ text.length;

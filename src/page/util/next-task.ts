@@ -1,7 +1,10 @@
 const waiting: (() => void)[] = [];
 let channel: MessageChannel | undefined;
 
-/** A turn of the event loop, after which a framework has done the work that it had queued. Timers would add 4 ms. */
+/**
+ * Waits one turn of the event loop, so that a framework such as React can finish its queued work. `setTimeout` would
+ * add 4 ms.
+ */
 export function nextTask(): Promise<void> {
   channel ??= new MessageChannel();
   channel.port1.onmessage ??= () => waiting.shift()?.();

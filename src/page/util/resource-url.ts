@@ -7,7 +7,7 @@ export function resourceUrl(path: string): string {
   return resolveUrl(path);
 }
 
-/** A player keeps them elsewhere than a render does. */
+/** Changes where resources are found. A render asks Node for them, and a player uses blob URLs or its own server. */
 export function setResourceUrlResolver(next: typeof resolveUrl): void {
   resolveUrl = next;
 }

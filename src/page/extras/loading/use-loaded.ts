@@ -3,11 +3,14 @@ import { continueRender, delayRender } from "scenewright/scene";
 
 type Settled<Value> = { key: string; value: Value } | { key: string; error: unknown };
 
-/** What `load` gives, loaded again when `key` changes. The frame is held until it has been drawn with the value. */
+/**
+ * Returns the result of `load`, or undefined while it is loading, and loads again when `key` changes. The frame waits
+ * until it has been drawn with the result.
+ */
 export function useLoaded<Value>(label: string, key: string, load: () => Promise<Value>): Value | undefined {
   const [settled, setSettled] = useState<Settled<Value>>();
   const current = settled?.key === key ? settled : undefined;
-  // `key` stands for `load`, which is new on every frame.
+  // `load` is a new function on every frame, so the effect depends on `key` instead.
   useLayoutEffect(() => {
     if (current) return;
     const handle = delayRender(label);

@@ -43,7 +43,10 @@ const EVERYDAY_NAMES: Record<string, string> = {
   "Democratic Republic of the Congo": "CD",
 };
 const LETTERS = [..."ABCDEFGHIJKLMNOPQRSTUVWXYZ"];
-/** An island counts towards a country's extent if it is this large beside the mainland, or this near in radians. */
+/**
+ * An island counts towards a country's extent if its area is this share of the mainland's, or if it is this near, in
+ * radians.
+ */
 const MIN_ISLAND_SHARE = 0.22;
 const MAX_ISLAND_DISTANCE = 0.2;
 
@@ -92,7 +95,10 @@ export function isCountry(name: string): boolean {
   return findCountry(name) !== undefined;
 }
 
-/** The outline that a map must show. Far territories are left out, or France would reach South America. */
+/**
+ * The points of a country's outline that a map must show. Distant territories are left out, or a map of France would
+ * reach South America.
+ */
 export function homeland({ geometry }: Feature<Geometry>): Position[] {
   const polygons =
     geometry.type === "MultiPolygon" ? geometry.coordinates : geometry.type === "Polygon" ? [geometry.coordinates] : [];

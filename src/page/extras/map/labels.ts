@@ -23,7 +23,7 @@ const SIDES: Point[] = [
   [-1, 1],
 ];
 const GRID = 24;
-/** What each fault costs, in pixels of distance from the pin. */
+/** The penalty for each flaw of a position, in pixels of distance from the pin. */
 const COST = { overlap: 1e5, pin: 5e3, line: 45, leader: 120 };
 
 function covers(box: Box, [x, y]: Point, margin: number): boolean {
@@ -40,7 +40,7 @@ function nearestPointIn(box: Box, [x, y]: Point): Point {
   return [Math.max(box.x, Math.min(box.x + box.width, x)), Math.max(box.y, Math.min(box.y + box.height, y))];
 }
 
-/** Places round the pin, then all over the frame for a pin in a crowd. */
+/** Positions to try for a label: around its pin first, then all over the bounds in case the pin is in a crowd. */
 function candidates({ point: [x, y], width, height }: MapLabel, bounds: Box): Point[] {
   const around = DISTANCES.flatMap((distance) =>
     SIDES.map(([dx, dy]): Point => {

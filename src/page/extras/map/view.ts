@@ -27,12 +27,12 @@ export interface MapOptions {
   places: Place[];
   /** English names or two-letter ISO codes. */
   countries?: string[];
-  /** Keeps the map's seam out of the way from each place to the next. */
+  /** Set this if the places are stops on a route, so that the map's edge does not cut through the way between them. */
   route?: boolean;
-  /** The size of the whole drawing. */
+  /** The size of the whole map, in pixels. */
   width: number;
   height: number;
-  /** The part of it that the places and countries must be in. */
+  /** The part of the map in which the places and countries must lie. */
   box: Box;
 }
 
@@ -49,15 +49,18 @@ export interface MapView {
   borders: string;
   countries: string;
   graticule: string;
-  /** Too near for the atlas, whose coasts are out by a few kilometres. */
+  /** True if the view is zoomed in too far for the outlines, whose coasts are off by a few kilometres. */
   closeUp: boolean;
-  /** At the middle of `box`. */
+  /** The scale at the middle of `box`. */
   metresPerPixel: number;
 }
 
 const EARTH_RADIUS = 6_371_000;
 const RADIANS = Math.PI / 180;
-/** Degrees across the box: around a lone place, at the very least, and below which coasts mislead. */
+/**
+ * Degrees across the box: around a single place, at the highest zoom, and below which the coasts are too inaccurate to
+ * draw.
+ */
 const SINGLE_PLACE_SPAN = 16;
 const MIN_SPAN = 0.004;
 const CLOSE_UP_SPAN = 0.5;
@@ -68,7 +71,7 @@ const MAX_CACHE_ENTRIES = 8;
 
 const wrapLongitude = (degrees: number): number => ((((degrees + 180) % 360) + 360) % 360) - 180;
 
-/** The narrowest band that holds these longitudes: what is left of the globe without the widest gap between them. */
+/** The narrowest range that holds these longitudes, found by leaving out the widest gap between them. */
 function longitudeRange(longitudes: number[]): { centre: number; span: number } {
   const sorted = longitudes.map(wrapLongitude).sort((one, other) => one - other);
   const gaps = sorted.map((west, index) => ({ west, size: (sorted[index + 1] ?? (sorted[0] ?? 0) + 360) - west }));
@@ -104,7 +107,8 @@ function buildMapView({ places, countries = [], route = false, width, height, bo
     ...(route ? longitudesAlongRoute(places) : []),
   ]);
   const regional = span < REGIONAL.span && subject.every(([, lat = 0]) => Math.abs(lat) < REGIONAL.latitude);
-  // Nearly all the way round, the usual map is easier to read than one cut through a continent.
+  // If the places span most of the globe, use the familiar world map rather than one whose edge cuts through a
+  // continent.
   const projection = (regional ? geoMercator() : geoNaturalEarth1()).rotate([
     span > 220 && !route && subject.every(([lon = 0]) => lon > -169) ? -11 : -centre,
     0,

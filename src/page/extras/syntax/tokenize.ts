@@ -65,7 +65,7 @@ const SCOPES: [TokenKind, string][] = [
   ["name", "entity.name.function support.function meta.function-call.generic entity.other.attribute-name"],
 ];
 
-/** Shiki answers in colours, so each kind is given one that only says which it is. */
+/** Shiki returns colours and not kinds, so each kind gets a fake colour that identifies it. */
 const colorOfKind = (index: number): string => `#00000${index}`;
 
 /** The tokens of each line. A grammar is parsed only when it is asked for. */

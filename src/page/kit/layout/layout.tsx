@@ -16,15 +16,15 @@ export interface Layout {
   height: number;
   orientation: Orientation;
   portrait: boolean;
-  /** Where type and data may go. It leaves out the band of the captions, if the video has any. */
+  /** The box where text and data may go. It excludes the captions' band, if the video has captions. */
   safe: Box;
-  /** Where the style puts type that can go either way. */
+  /** The style's preferred alignment, for text that could be aligned either way. */
   align: "start" | "center";
-  /** The smallest sizes that can be read, on the artboard. */
+  /** The smallest readable font sizes, in pixels of the artboard. */
   smallest: { headline: number; body: number; label: number };
-  /** One value for each orientation. Square takes landscape's when it has none. */
+  /** Picks the value for the video's orientation. A square video falls back to `landscape`. */
   pick: <T>(values: { landscape: T; portrait: T; square?: T }) => T;
-  /** A gap, widened or narrowed by the style. */
+  /** Scales a gap by the style's `layout.spacing`. */
   gap: (pixels: number) => number;
 }
 
@@ -47,7 +47,7 @@ export function useLayout(): Layout {
     orientation,
     portrait,
     align,
-    // A backdrop is the same with captions and without.
+    // A backdrop has no clip, and must look the same with and without captions.
     safe: clip ? clearOfCaptions(safeArea(width, height), config, zoom) : safeArea(width, height),
     smallest: portrait ? { headline: 100, body: 42, label: 28 } : { headline: 80, body: 32, label: 24 },
     pick: (values) => values[orientation] ?? values.landscape,

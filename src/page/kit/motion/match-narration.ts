@@ -1,12 +1,17 @@
 import { words } from "../../text/segmentation.ts";
 
-/** So many other words may come between two of an item's. */
+/** How many other words may be spoken between two words of an item. */
 const MAX_GAP_WORDS = 3;
 const GAP_PENALTY = 0.04;
-/** An item is found by this share of its words' weight, or by one word that is long and its own. */
+/**
+ * An item matches if the spoken words make up this `share` of its words' weight, or reach this `weight`, as one long
+ * word does if no other item has it.
+ */
 const MIN_MATCH = { share: 0.34, weight: 0.8 };
 const DENSE_SCRIPT = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}\p{sc=Thai}]/u;
-/** In other languages, being short is what makes such words count for little. */
+/**
+ * Common English words, which count for little. In other languages, such words get a low weight because they are short.
+ */
 const STOP_WORDS = new Set(
   "a an and are as at be but by for from has have in is it its of on or our that the their there this to was we what when will with you your".split(
     " ",
@@ -29,7 +34,7 @@ function normalizedWords(text: string): string[] {
     .filter(Boolean);
 }
 
-/** The same word, but for its ending. */
+/** Whether two words are the same apart from their endings, such as "ship" and "shipping". */
 function sharesStem(one: string, other: string): boolean {
   if (one === other) return true;
   if (/^\d/.test(one) || STOP_WORDS.has(one) || STOP_WORDS.has(other)) return false;
@@ -41,7 +46,10 @@ function sharesStem(one: string, other: string): boolean {
   return same >= Math.max(3, shorter - (shorter > 5 ? 2 : Number(shorter > 4))) && longer - same <= (same > 3 ? 4 : 2);
 }
 
-/** For each text, the index of the word at which the speech reaches it, if it does. They are found in order. */
+/**
+ * For each text, the index of the spoken word at which it starts to be said, or undefined if it is not said. The texts
+ * are matched in order.
+ */
 export function matchNarration(texts: string[], speech: string[]): (number | undefined)[] {
   const spoken = speech.flatMap((word, index) => normalizedWords(word).map((part) => ({ part, index })));
   const parts = spoken.map(({ part }) => part);
@@ -52,7 +60,8 @@ export function matchNarration(texts: string[], speech: string[]): (number | und
     return (STOP_WORDS.has(word) ? 0.05 : Math.min(1, (length / 5) ** 2)) / sharing;
   };
 
-  // The best run of finds that ends before each place in the speech, taking in one more item each round.
+  // Dynamic programming: `best[end]` is the best set of matches that start before the spoken word `end`. Each round
+  // adds one item.
   let best = Array.from({ length: parts.length + 1 }, (): { score: number; places: number[] } => ({
     score: 0,
     places: [],
@@ -76,7 +85,7 @@ export function matchNarration(texts: string[], speech: string[]): (number | und
   return (best.at(-1)?.places ?? []).map((place) => spoken[place]?.index);
 }
 
-/** How well the speech from `start` on says an item's words, or 0 if that is too little to go by. */
+/** Scores how well the speech from `start` matches an item's words. Returns 0 if the match is too weak to trust. */
 function scoreAt(weights: ReadonlyMap<string, number>, parts: string[], start: number): number {
   const unmatched = new Map(weights);
   let score = 0;

@@ -5,9 +5,12 @@ import { useSpokenFrames } from "./narration.ts";
 export interface SpreadOptions {
   from?: number;
   until?: number;
-  /** The items' texts. Each is then due as the narration reaches it. With `from` at 0 the first still opens the scene. */
+  /**
+   * The items' texts. Each item is then due when the narration says it. If `from` is 0, the first item still comes in
+   * at the start.
+   */
   says?: string[];
-  /** The beat to give when the narration says none of them, in place of an even pace. */
+  /** The time to return if the narration says none of the texts. By default the items are then spread evenly. */
   otherwise?: number;
 }
 
@@ -25,15 +28,24 @@ export interface Motion {
   total: number;
   /** 0 to 1 from `at`, decelerating. */
   enter: (at: number, length?: number) => number;
-  /** The same with the style's overshoot, for position and scale. */
+  /** Like `enter`, with the style's overshoot. Use it for position and scale. */
   land: (at: number, length?: number) => number;
   /** 0 to 1 from `at`, along any curve. */
   progress: (at: number, length: number, easing?: EasingFunction) => number;
-  /** 0 to 1, accelerating, complete `before` beats ahead of the last frame. Always 0 in a scene, which is cut or covered. */
+  /**
+   * 0 to 1, accelerating, and complete `before` paced seconds ahead of the last frame. It is for overlays, and is
+   * always 0 in a scene, which ends with a cut or a transition.
+   */
   exit: (before?: number, length?: number) => number;
-  /** The delay of the nth sibling. With `count`, a large group is quickened to finish in good time. */
+  /**
+   * The delay of the item at `index` in a group that comes in quickly. With `count`, the delays shrink so that a large
+   * group is not slow.
+   */
   stagger: (index: number, count?: number) => number;
-  /** When the nth of `count` items is due, if they are paced from `from` to the fraction `until` of the scene. */
+  /**
+   * When the item at `index` of `count` items is due, if they are spread from the time `from` to the fraction `until`
+   * of the scene.
+   */
   spread: (index: number, count: number, options?: SpreadOptions) => number;
 }
 
@@ -41,13 +53,13 @@ const ENTRANCE_SECONDS = 0.7;
 const EXIT_SECONDS = 0.38;
 const STAGGER_SECONDS = 0.12;
 const MAX_TOTAL_STAGGER = 0.8;
-/** The beats that a scene needs to come in and be seen. */
+/** The paced seconds that a scene needs to come in and be seen. A shorter scene is sped up to hold this many. */
 const MIN_SCENE_LENGTH = 2.4;
-/** A scene's first frame is this far in already, so that a cut never lands on an empty frame. */
+/** A scene's clock starts at this time, so that a cut never lands on an empty frame. */
 const HEAD_START = 0.08;
 /** Seconds by which an entrance starts ahead of its word, so that it is seen as the word is heard. */
 const NARRATION_LEAD_SECONDS = 0.12;
-/** The beats that an item needs before the end, however late it is said. */
+/** An item comes in at least this many paced seconds before the end, however late it is spoken. */
 const MIN_TIME_ON_SCREEN = 0.6;
 
 /**
@@ -95,7 +107,10 @@ export function useMotion(): Motion {
   };
 }
 
-/** An item that is not said falls evenly between its neighbours. Those after the last keep the pace while there is time. */
+/**
+ * The time of one item. One that is not spoken is placed evenly between its neighbours. Those after the last spoken one
+ * keep the usual interval, as far as time allows.
+ */
 function interpolateSpokenTimes(
   index: number,
   spokenTimes: (number | undefined)[],

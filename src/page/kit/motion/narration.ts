@@ -19,10 +19,12 @@ export function useNarration(): PlacedWord[] {
   }));
 }
 
-/** A scene asks the same on every frame. */
+/** A scene asks for the same matches on every frame. */
 const matchCache = new WeakMap<PlacedWord[], Map<string, (number | undefined)[]>>();
 
-/** Gives the frame at which the narration reaches each of some texts, where it does. */
+/**
+ * Returns a function that gives, for each text, the frame at which the narration says it, or undefined if it does not.
+ */
 export function useSpokenFrames(): (texts: string[]) => (number | undefined)[] {
   const { offset } = useClock();
   const words = useScene().clip?.words;

@@ -8,18 +8,18 @@ import { useMotion } from "./motion.ts";
 export type Entrance = Style["motion"]["enter"];
 
 export interface EnterExitProps {
-  /** When it comes in, in beats. */
+  /** When it comes in, in paced seconds: real seconds at a style's `motion.pace` of 1. */
   at?: number;
-  /** In an overlay, how many beats before the end it is gone. */
+  /** In an overlay, how many paced seconds before the end it has left. */
   out?: number;
 }
 
 export interface RevealProps extends LayerProps, EnterExitProps {
-  /** The default is the style's way. */
+  /** The kind of entrance. The default is the style's `motion.enter`. */
   enter?: Entrance;
   /** How far it travels, in pixels. */
   distance?: number;
-  /** Its size. Given that, it rises or slides from behind its own edge instead of fading in. */
+  /** The size of the content. With this, it rises or slides out from behind its own edge instead of fading in. */
   mask?: { width: number; height: number };
   /** Comes from the right, for right-to-left text. */
   rtl?: boolean;
@@ -70,7 +70,8 @@ export function Reveal(props: RevealProps): ReactElement {
         opacity: present,
       };
     },
-    // The bounce is in the hop. A scale that sprang too would keep type resampled until it settled.
+    // Only the position bounces. If the scale did too, the text would be resampled, and so less sharp, until it
+    // settled.
     pop: () => ({ scale: mask ? 1 : 0.7 + 0.3 * fade, y: distance * (mask ? 2 * away + gone : away), opacity: fade }),
     wipe: () => {
       const open = motion.progress(at, 0.7, WIPE_EASING) * (1 - gone);

@@ -14,7 +14,7 @@ import { type NumberFormat, type NumberWriter, useNumberFormat } from "./number-
 export interface AmountText extends NumberFormat {
   value: number | string;
   from?: number;
-  /** Writes the number, in place of `decimals` and `compact`. It must not write the unit too. */
+  /** A custom writer for the number, used in place of `decimals` and `compact`. It must not add the unit. */
   format?: NumberWriter;
 }
 
@@ -41,7 +41,10 @@ interface AmountBox {
 }
 
 const COUNT_EASING = Easing.bezier(0.2, 0.7, 0.2, 1);
-/** In em of the digits. */
+/**
+ * The size of a one-character affix (a prefix or unit), of a longer one, and of the gap beside it, relative to the
+ * digits' size.
+ */
 const AFFIX = { sign: 0.56, word: 0.4, gap: 0.08 };
 
 function useAmountFitter({
@@ -73,7 +76,7 @@ function useAmountFitter({
   const own = em(widest) + gaps * AFFIX.gap + 0.03;
   const affixes = em(before) + em(after);
   return ({ width, height = Number.POSITIVE_INFINITY, max }) => {
-    // The affixes stop shrinking at the smallest readable size, and the digits give way instead.
+    // The affixes stop shrinking at the smallest readable size. After that, only the digits shrink.
     const across = Math.min(width / (own + affixes * scale), (width - affixes * smallest.label) / own);
     const size = Math.max(smallest.label, Math.min(max, height / adaptFontToText(widest, font).leading, across));
     const line = (text: string, maxSize: number): FittedText =>
@@ -118,12 +121,12 @@ export function useAmounts(texts: AmountText[], box: AmountBox): FittedAmount[] 
 
 export interface AmountProps extends EnterExitProps {
   amount: FittedAmount;
-  /** The beat on which the count starts. The default is `at`. */
+  /** When the count starts, in paced seconds. The default is `at`. */
   countAt?: number;
-  /** 0 to 1, to keep the count in step with something else. */
+  /** The progress of the count from 0 to 1, to keep it in time with something else. */
   counted?: number;
   color?: string;
-  /** Of the prefix and unit. */
+  /** The colour of the prefix and unit. */
   affixColor?: string;
   style?: CSSProperties;
 }

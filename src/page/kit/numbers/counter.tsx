@@ -12,11 +12,11 @@ import { fittedTextStyle } from "../typography/text.tsx";
 import type { NumberWriter } from "./number-format.ts";
 
 export interface CounterProps extends EnterExitProps {
-  /** The widest figure that it shows, fitted on one line with `tabular`. */
+  /** The widest number that it will show, fitted on one line with `tabular`. */
   fit: FittedText;
   value: number;
   from?: number;
-  /** 0 to 1, such as `motion.enter(at, 1.6)`. */
+  /** The progress of the count from 0 to 1, such as `motion.enter(at, 1.6)`. */
   counted: number;
   format: NumberWriter;
   align?: Align;
@@ -51,7 +51,7 @@ export function Counter(props: CounterProps): ReactElement {
       {counting ? (
         <DigitLayers figure={figure} fit={fit} align={align} />
       ) : (
-        // As one item of the flex box, the figure gives it the baseline of its type.
+        // The span makes the number a single flex item, which gives the box the text's baseline.
         <span>
           <Digits text={figure} fit={fit} />
         </span>
@@ -60,7 +60,10 @@ export function Counter(props: CounterProps): ReactElement {
   );
 }
 
-/** Each digit is a layer, and all ten wait unseen, so a whole count takes one capture and not one a frame. */
+/**
+ * Draws each digit as its own layer, with hidden spares of all ten. A whole count then needs one screenshot, not one
+ * for each frame.
+ */
 function DigitLayers({ figure, fit, align }: { figure: string; fit: FittedText; align: Align }): ReactNode {
   const widthOf = (text: string): number => measureText(text, fit.font, fit.size, { tabular: fit.tabular });
   const digitLayer = (text: string, key: string | number, x: number, opacity: number): ReactNode => (
@@ -73,7 +76,8 @@ function DigitLayers({ figure, fit, align }: { figure: string; fit: FittedText; 
     end += widthOf(part);
     return part ? digitLayer(part, index, end - widthOf(part), 1) : null;
   });
-  // The layers are out of the flow, so this keeps the baseline that a unit beside the figure aligns to.
+  // The layers are absolutely positioned, so this hidden digit provides the baseline that a unit beside the number
+  // aligns to.
   const strut = (
     <span key="strut" aria-hidden style={{ visibility: "hidden" }}>
       <Digits text="0" fit={fit} />

@@ -86,7 +86,7 @@ function countDecimals(value: number): number {
 
 const formatters = new Map<string, Intl.NumberFormat>();
 
-/** Making one is slow, and a scene asks on every frame. */
+/** Creating an `Intl.NumberFormat` is slow, and a scene asks for one on every frame. */
 function cachedFormatter(locale: string, options: Intl.NumberFormatOptions): Intl.NumberFormat {
   const key = JSON.stringify([locale, options]);
   const made = formatters.get(key) ?? new Intl.NumberFormat(locale, options);

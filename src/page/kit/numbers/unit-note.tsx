@@ -10,9 +10,9 @@ import type { NumberFormat } from "./number-format.ts";
 const MAX_REPEATED_LENGTH = 8;
 
 export interface PageWithUnitNote {
-  /** Its body is less the note. */
+  /** The page, with the note's height taken from its body. */
   page: FittedPage;
-  /** Without what the note says. */
+  /** The number format, without the prefix and unit if the note shows them. */
   notation: NumberFormat;
   note: FittedText;
 }

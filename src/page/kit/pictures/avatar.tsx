@@ -14,7 +14,7 @@ export interface AvatarProps {
   width: number;
   /** The default is the width. A square is a circle in rounded styles. */
   height?: number;
-  /** Siblings take turns through the style's fills. 0 is the accent. */
+  /** Which of the style's fills to use, so that neighbouring avatars differ. 0 is the accent. */
   tint?: number;
   style?: CSSProperties;
 }
@@ -23,7 +23,10 @@ const MIN_RADIUS_FOR_CIRCLE = 12;
 /** Faces sit above the middle of a portrait. */
 const FACE_FOCUS = { x: 0.5, y: 0.38 };
 
-/** Two letters of a joined script would read as a word, and a name with no letters gives its first sign. */
+/**
+ * The first and last initials. A joined script gets only one, since two would read as a word. A name with no letters
+ * gives its first character.
+ */
 function initialsOf(name: string): string {
   const starts = (name.match(/\p{L}\S*/gu) ?? [name.trim()]).map((word) => graphemes(word)[0] ?? "");
   return (starts.length > 1 && !isJoinedScript(name) ? [starts[0], starts.at(-1)] : [starts[0]]).join("");

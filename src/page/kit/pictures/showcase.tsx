@@ -35,7 +35,7 @@ export function isCutOut(src: string, fit: PictureFit | undefined): boolean {
 }
 
 interface PodiumProps {
-  /** Of the box that it is centred in, which is the nearest positioned parent. */
+  /** The size of the nearest positioned parent, in which the shape is centred. */
   width: number;
   height: number;
   /** 0 to 1, such as `motion.land(at)`. */
@@ -85,12 +85,12 @@ export interface ShowcaseProps {
   focus?: { x: number; y: number };
   /** The colour of the shape behind a cut-out, or `false` for none. */
   podium?: string | false;
-  /** Leaves a photo without corners, outline and shadow, to run off the frame. */
+  /** Draws a photo with no round corners, outline or shadow, so that it can reach the edge of the frame. */
   bleed?: boolean;
   style?: CSSProperties;
 }
 
-/** How far a photo zooms in each beat, and at most. */
+/** How far a photo zooms in each paced second, and in total. */
 const ZOOM = { perBeat: 0.02, most: 0.16 };
 
 /**

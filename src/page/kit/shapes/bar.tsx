@@ -42,7 +42,7 @@ export function Bar({ length, thickness, grown, direction = "right", color, styl
     right: 0,
     bottom: 0,
     left: 0,
-    // The root stays behind the base even when the bar overshoots.
+    // The fill extends past the base, so that no gap opens there when the bar overshoots.
     [base]: -Math.ceil(long * videoStyle.motion.bounce + lean + 2 * radius + videoStyle.shape.stroke),
     transform: lean ? `${upright ? "skewY" : "skewX"}(${-degrees}deg)` : undefined,
   };

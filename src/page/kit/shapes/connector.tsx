@@ -11,9 +11,12 @@ import { Layer } from "../../api/layer.tsx";
 export type Point = [x: number, y: number];
 
 export interface ConnectorProps {
-  /** From the top left of the positioned parent. Each must be further from the first than the one before. */
+  /**
+   * In pixels from the top left of the positioned parent. Each point must be further from the first point than the one
+   * before it is.
+   */
   points: Point[];
-  /** 0 to 1. */
+  /** How much of it is drawn, from 0 to 1. */
   drawn: number;
   color: string;
   weight: number;

@@ -7,7 +7,7 @@ import { type EnterExitProps, Reveal } from "../motion/reveal.tsx";
 import { leanOf, type SurfaceTone, surfaceStyle } from "./surface.ts";
 
 export interface PlateProps extends EnterExitProps {
-  /** Of the content. The plate adds its padding, and up to 64 px of width when it leans. */
+  /** The size of the content. The plate adds its padding, and up to 64 px of width in a style with a slant. */
   width: number;
   height: number;
   padding?: { x: number; y: number };
@@ -15,7 +15,7 @@ export interface PlateProps extends EnterExitProps {
   tone?: SurfaceTone | "inverse";
   rtl?: boolean;
   style?: CSSProperties;
-  /** Set in a flex column. Cue them about 0.15 beats inside the plate's own `at` and `out`. */
+  /** They are laid out in a flex column. Give them an `at` and an `out` about 0.15 larger than the plate's own. */
   children?: ReactNode;
 }
 
@@ -97,7 +97,7 @@ export function Plate(props: PlateProps): ReactElement {
 
   const open = motion.enter(at) * (1 - motion.exit(out));
   const hiddenWidth = Math.round(width * (1 - open));
-  // The clip lets the shadow out as the plate comes to rest.
+  // The clip widens to let the shadow show as the plate finishes opening.
   const shadowMargin = Math.round(SHADOW_REACH * open ** 24);
   const over = -SHADOW_REACH;
   const under = height + SHADOW_REACH;

@@ -8,9 +8,9 @@ import { useMotion } from "../motion/motion.ts";
 
 export interface EdgeShadeProps {
   edge: "top" | "bottom" | "left" | "right" | "vignette";
-  /** Pixels from the edge at full strength. A vignette measures from the corners. */
+  /** How many pixels from the edge are at full strength. A vignette measures from the corners. */
   solid?: number;
-  /** Pixels over which it then clears. */
+  /** Over how many more pixels it fades to nothing. */
   fade: number;
   strength?: number;
   color?: string;

@@ -4,12 +4,15 @@ import type { Style } from "../../../core/model/style.ts";
 
 export type SurfaceTone = "surface" | "accent";
 
-/** Panels and plates have these fills. Any other is a mark, such as a bar. */
+/** Whether a fill is that of a panel or plate. Any other belongs to a graphic such as a bar. */
 function isPanelFill({ colors }: Style, fill: string): boolean {
   return fill === colors.surface || fill === colors.background;
 }
 
-/** Ink on a light ground. On a dark one, a pale rim would outshine the type, and a mark needs none. */
+/**
+ * The outline, as an inset shadow. On a light background it has the text's colour. On a dark one that would be brighter
+ * than the text, so panels get a dimmer outline and graphics get none.
+ */
 function outlineOf(style: Style, fill: string): string {
   const { colors, shape } = style;
   const dark = isDark(colors.background);
@@ -36,16 +39,19 @@ export function surfaceStyle(style: Style, fill: string, edge = ""): CSSProperti
   return { background: fill, borderRadius: style.shape.radius, boxShadow: boxShadow || undefined };
 }
 
-/** A glow would smear type smaller than this. */
+/** A glow would blur text that is smaller than this. */
 const MIN_GLOW_SIZE = 80;
 
-/** The `text-shadow` of large type in a style that glows. */
+/** The `text-shadow` of large text, in a style whose shadow is "glow". */
 export function textGlow({ colors, shape }: Style, size: number): string | undefined {
   if (shape.shadow !== "glow" || size < MIN_GLOW_SIZE) return undefined;
   return `0 0 ${Math.round(Math.min(40, size * 0.16))}px ${withAlpha(colors.accent, 0.6)}`;
 }
 
-/** How far the style's slant carries an edge of this length, and the angle that gives it. Long edges lean less. */
+/**
+ * How many pixels the style's slant shifts the end of an edge of this length, up to `maxLean`, and the angle that
+ * results.
+ */
 export function leanOf({ shape }: Style, edge: number, maxLean: number): { lean: number; degrees: number } {
   const lean = Math.round(Math.min(maxLean, edge * Math.tan((shape.slant * Math.PI) / 180)));
   return { lean, degrees: (Math.atan2(lean, edge) * 180) / Math.PI };

@@ -2,7 +2,10 @@ import type { ReactNode } from "react";
 import type { FittedText } from "../../text/fit-text.ts";
 import { digitCellWidth, splitAroundDigits } from "../../text/font.ts";
 
-/** `text` as it was measured: a font with no tabular digits gets a cell for each, so that a count does not jitter. */
+/**
+ * Draws `text` the way it was measured. In a font with no tabular digits, each digit gets a cell of fixed width, so
+ * that a count does not jitter.
+ */
 export function Digits({ text, fit }: { text: string; fit: FittedText }): ReactNode {
   const cell = fit.tabular ? digitCellWidth(fit.font) : undefined;
   if (cell === undefined) return text;

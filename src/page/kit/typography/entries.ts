@@ -23,9 +23,9 @@ export interface FittedEntry {
 
 interface EntryFitBox {
   width: number;
-  /** Limits each entry. */
+  /** The greatest height of one entry. */
   height?: number;
-  /** Limits their sum, in which each counts as `least` or more. */
+  /** The greatest sum of their heights, in which each entry counts as at least `least`. */
   totalHeight?: number;
   least?: number;
   max: number;

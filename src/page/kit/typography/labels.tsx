@@ -46,7 +46,7 @@ export interface FittedKicker {
   height: number;
 }
 
-/** In em: the dash and its gap, or a tag's padding and lean. */
+/** The width in em to leave for the dash and its gap, or for a tag's padding and slant. */
 const ORNAMENT_WIDTH = 2;
 
 /**

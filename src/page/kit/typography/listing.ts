@@ -6,13 +6,13 @@ import { useLayout } from "../layout/layout.tsx";
 
 const LEADING = 1.42;
 
-/** A line, or the part of a long one that fits across. */
+/** One row on screen: a whole line, or one part of a wrapped line. */
 export interface ListingRow {
   line: number;
   /** Where `text` starts in its line. */
   from: number;
   text: string;
-  /** In pixels. The rest of a wrapped line hangs inside its start. */
+  /** In pixels. The later rows of a wrapped line have a hanging indent. */
   indent: number;
   width: number;
 }
@@ -31,7 +31,7 @@ export interface Listing {
   shown: number;
   /** The width of the `gutter`, in pixels. */
   gutter: number;
-  /** The CSS for its type. */
+  /** The CSS for its text. */
   type: CSSProperties;
   measure: (text: string) => number;
 }
@@ -110,7 +110,7 @@ export function useListing(lines: string[], { width, height, max, gutter = 0 }: 
     const listingAt = (size: number): Listing => {
       const margin = Math.round(gutter * em("0") * size);
       const rows = all.flatMap((line, index) => wrapLine(line, index, (width - margin) / size, em));
-      // Lines that are limited by their width open up into the spare height.
+      // If the width limits the font size, use the spare height for more line spacing.
       const lineHeight = Math.floor(Math.min(1.9 * size, Math.max(LEADING * size, height / rows.length)));
       return {
         rows: rows.map((row) => ({
@@ -122,7 +122,7 @@ export function useListing(lines: string[], { width, height, max, gutter = 0 }: 
         lineHeight,
         shown: Math.max(1, Math.min(rows.length, Math.floor(height / lineHeight))),
         gutter: margin,
-        // A ligature would show a viewer a sign that they cannot type.
+        // No ligatures: they would show the viewer a symbol that cannot be typed.
         type: {
           ...fontStyle(font, size),
           lineHeight: `${lineHeight}px`,

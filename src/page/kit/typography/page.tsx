@@ -71,7 +71,7 @@ export function useHeading(text: HeadingText, box: { width: number; height: numb
   const fit = useFit();
   const large = max > 140;
   const kicker = useKicker(text.kicker, width, large ? 40 : 30);
-  // A box that is too small is outgrown, which the caller sees in the height, rather than filled with unreadable type.
+  // If the box is too small, overflow it rather than use unreadable text. The caller can tell from the returned height.
   const fitLegibly: FitFunction = (words, font, options) => {
     const fitted = fit(words, font, options);
     if (fitted.size >= smallest.label) return fitted;
@@ -112,7 +112,7 @@ export function useHeading(text: HeadingText, box: { width: number; height: numb
 
 export interface HeadingProps extends EnterExitProps {
   heading: FittedHeading;
-  /** What the title comes in by. */
+  /** Whether the title comes in by line, word or character. */
   by?: RevealUnit;
   /** The default is the style's. */
   align?: Align;
@@ -150,16 +150,16 @@ export function Heading({ heading, at = 0, out = 0, by = "line", align, style }:
 export interface FittedPage {
   heading: FittedHeading;
   source: FittedText;
-  /** What is left for the content, from the safe area's top and its starting side. */
+  /** The box that is left for the content, measured from the safe area's top and from the side where text starts. */
   body: Box;
   beside: boolean;
   rtl: boolean;
 }
 
 export interface PageOptions {
-  /** In landscape, sets the heading beside the content instead of above it. */
+  /** In landscape, puts the heading beside the content instead of above it. */
   beside?: boolean;
-  /** Whether the content reads from the right. A heading decides for itself. */
+  /** Whether the content reads from right to left. If there is a heading, its own direction wins. */
   rtl?: boolean;
 }
 

@@ -27,13 +27,13 @@ function highlightExtent(font: Font, text: string): VerticalExtent {
 interface TextMarkProps {
   fit: FittedText;
   runs: TextRun[];
-  /** 0 to 1. */
+  /** How much of the mark is drawn, from 0 to 1. */
   drawn: number;
 }
 
 /**
- * The highlight or underline of one line. It sets the line again with the rest hidden, so that the browser finds the
- * marked words whichever way they run.
+ * The highlight or underline of one line. It draws the line again with the plain words hidden, so that the browser
+ * positions the emphasised words in either text direction.
  */
 export function TextMark({ fit, runs, drawn }: TextMarkProps): ReactNode {
   const { colors, shape } = useStyle();

@@ -19,7 +19,10 @@ export interface TextPiece {
   width: number;
 }
 
-/** The pieces of each line. A script that cannot be cut as finely as `by` is cut as finely as it can be. */
+/**
+ * Splits each line into the pieces that come in one by one. Joined and right-to-left scripts are split no finer than
+ * words, and mixed directions no finer than lines.
+ */
 export function splitIntoPieces(fit: FittedText, by: RevealUnit): TextPiece[][] {
   const text = fit.lines.join(" ");
   if (by === "line" || mixesDirections(text) || hasRightToLeft(text) !== isRightToLeft(text)) {
@@ -29,7 +32,7 @@ export function splitIntoPieces(fit: FittedText, by: RevealUnit): TextPiece[][] 
   return fit.runs.map((runs) => runs.flatMap((run) => splitRun(run, split(run.text), fit)));
 }
 
-/** A space goes with the letter before it, so that it takes no turn of its own. */
+/** A space stays with the letter before it, so that it adds no delay of its own. */
 function splitIntoLetters(text: string): string[] {
   const all = graphemes(text);
   return all.flatMap((letter, index) =>
@@ -40,7 +43,8 @@ function splitIntoLetters(text: string): string[] {
 function splitRun(run: TextRun, parts: string[], { size, tabular }: FittedText): TextPiece[] {
   if (parts.length < 2) return [{ runs: [run], width: run.width * size }];
   const em = (text: string): number => measureText(text, run.font, 1, { tabular });
-  // Measuring up to a part's end and taking the part away leaves in the kerning before it.
+  // A part starts at the width up to its end, minus its own width. This keeps the kerning between it and the part
+  // before.
   const starts = parts.map((part, index) =>
     index ? run.padding + em(parts.slice(0, index + 1).join("")) - em(part) : 0,
   );

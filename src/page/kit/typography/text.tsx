@@ -12,12 +12,12 @@ import { Digits } from "./digits.tsx";
 import { runStyle, TextMark } from "./text-mark.tsx";
 import { type RevealUnit, splitIntoPieces, type TextPiece } from "./text-pieces.ts";
 
-/** Without `at` the text is simply there. */
+/** Without `at`, the text does not animate. */
 export interface TextProps extends EnterExitProps {
   fit: FittedText;
-  /** What comes in at a time. */
+  /** Whether it comes in by line, word or character. */
   by?: RevealUnit;
-  /** Beats from one piece to the next. The default suits their number. */
+  /** The delay from one piece to the next, in paced seconds. The default depends on how many there are. */
   step?: number;
   enter?: Entrance;
   align?: Align;
@@ -32,7 +32,7 @@ export function fittedTextStyle(fit: FittedText): CSSProperties {
   return {
     ...fontStyle(fit.font, fit.size),
     lineHeight: `${fit.lineHeight}px`,
-    // An old-style 1 reads as a small capital I, which is no use in data.
+    // Lining figures, because an old-style 1 looks like a small capital I.
     fontVariantNumeric: fit.tabular ? "lining-nums tabular-nums" : undefined,
     whiteSpace: "pre",
     flex: "none",
@@ -82,7 +82,7 @@ export function Text({
       </span>
     ));
     if (at === undefined) {
-      // Only a layer paints above the underline, which is one.
+      // The underline is a layer, so text that must paint above it has to be a layer too.
       const Still = fit.mark === "underline" && piece.runs.some(({ marked }) => marked) ? Layer : "div";
       return (
         <Still key={key} style={size}>
