@@ -4,6 +4,7 @@ import { join, parse } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 import type { NamedStyle } from "../src/core/model/style.ts";
 import type { FontFaceSource } from "../src/core/protocol/player-bundle.ts";
+import { PAGE_MODULES } from "../src/core/protocol/scene-script.ts";
 import { BUNDLED_FONTS } from "../src/core/style/fonts.ts";
 import type { BackdropDefinition, SceneDefinition, TransitionDefinition } from "../src/page/api/define.ts";
 import type { CaptionsDefinition } from "../src/page/captions/define.ts";
@@ -12,7 +13,6 @@ import { digest } from "../src/platform/files/digest.ts";
 import { PACKAGE_ROOT } from "../src/platform/files/locations.ts";
 import { runBankModule } from "../src/render/scenes/bank.ts";
 import { builtPath, type Catalog } from "../src/render/scenes/catalog.ts";
-import { PAGE_MODULES } from "../src/render/scenes/script.ts";
 
 const require = createRequire(import.meta.url);
 const BUNDLE = { bundle: true, write: false, target: "es2022", jsx: "automatic", charset: "utf8" } as const;

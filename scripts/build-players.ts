@@ -2,12 +2,12 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { type BuildOptions, build } from "esbuild";
+import { registrationScript } from "../src/core/protocol/scene-script.ts";
 import { FONT_FAMILIES } from "../src/core/style/fonts.ts";
 import { allFontFaces } from "../src/project/player-bundle/font-faces.ts";
 import { serveFont } from "../src/render/browser/serve.ts";
 import { bankScene } from "../src/render/scenes/bank.ts";
 import { builtPath, catalog } from "../src/render/scenes/catalog.ts";
-import { registrationScript } from "../src/render/scenes/script.ts";
 import { englishOnly } from "./build-bank.ts";
 import { licencesOf } from "./licences.ts";
 

@@ -1,8 +1,8 @@
 import type { Sound } from "../core/model/sound.ts";
+import type { SceneScript } from "../core/protocol/scene-script.ts";
 import type { Composition, Segment } from "../core/timeline/segments.ts";
 import type { Shot } from "../core/timeline/shot.ts";
 import type { AssetFile } from "../media/assets/asset-file.ts";
-import type { SceneScript } from "./scenes/script.ts";
 
 /** A checked video with everything that rendering it takes. */
 export interface RenderInput extends Composition {

@@ -2,6 +2,7 @@ import { LRUCache } from "lru-cache";
 import pLimit from "p-limit";
 import { PAGE_ORIGIN } from "../../core/protocol/page-api.ts";
 import type { PlayerBundle } from "../../core/protocol/player-bundle.ts";
+import type { SceneScript } from "../../core/protocol/scene-script.ts";
 import type { AssetFile } from "../../media/assets/asset-file.ts";
 import { PictureDecoder } from "../../media/assets/picture-decoder.ts";
 import { digest } from "../../platform/files/digest.ts";
@@ -11,7 +12,6 @@ import { encodeWebImage, encodeWebSound } from "../../project/player-bundle/web-
 import { findPersonMask } from "../../render/browser/person-mask-page.ts";
 import { type PageResource, servePageRequest } from "../../render/browser/serve.ts";
 import type { RenderInput } from "../../render/render-input.ts";
-import type { SceneScript } from "../../render/scenes/script.ts";
 
 const MAX_VIDEOS = 8;
 

@@ -4,10 +4,10 @@ import { isObject, type JsonObject } from "../../core/json.ts";
 import { fillTemplate, variablesOf } from "../../core/model/template.ts";
 import type { Variables } from "../../core/model/variables.ts";
 import type { Task } from "../../platform/process/task.ts";
-import type { SceneSource } from "../../render/scenes/source.ts";
 import { findTemplateProblems, resolveFilled } from "../resolve/resolve-template.ts";
 import { type ResolvedVideo, resolvePlainManifest } from "../resolve/resolve-video.ts";
 import { createSceneFinder, type SceneFinder } from "../resolve/scene-finder.ts";
+import type { SceneSource } from "../resolve/scene-source.ts";
 
 /** A template, and the video that it makes of each row. */
 export interface BatchTemplate {

@@ -1,5 +1,5 @@
 import { BUNDLE_VERSION, type PlayerBundle } from "../../core/protocol/player-bundle.ts";
-import { registrationScript } from "../../render/scenes/script.ts";
+import { registrationScript } from "../../core/protocol/scene-script.ts";
 import type { ResolvedVideo } from "../resolve/resolve-video.ts";
 
 /** All of a reel but its fonts, files and sound, which a server serves and an export holds. */

@@ -8,7 +8,7 @@ import { isRestricted } from "../../platform/files/pack-sandbox.ts";
 import type { Task } from "../../platform/process/task.ts";
 import { currentTenant } from "../../platform/process/tenant.ts";
 import { compileHtml } from "../../render/scenes/html/compile.ts";
-import type { SceneSource } from "../../render/scenes/source.ts";
+import type { SceneSource } from "./scene-source.ts";
 
 /** The HTML scene in `home`, for the project in `folder`. */
 export async function openHtmlScene(

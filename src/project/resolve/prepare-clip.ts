@@ -12,12 +12,12 @@ import { countValues } from "../../core/json.ts";
 import { LIMITS } from "../../core/limits.ts";
 import type { OverlayEntry, SceneEntry } from "../../core/model/schema.ts";
 import type { SceneTiming } from "../../core/protocol/page-api.ts";
+import type { SceneScript } from "../../core/protocol/scene-script.ts";
 import type { Asset } from "../../core/timeline/shot.ts";
 import { type AssetFile, openAsset } from "../../media/assets/asset-file.ts";
 import { isRemote } from "../../media/assets/download.ts";
 import type { Task } from "../../platform/process/task.ts";
-import type { SceneScript } from "../../render/scenes/script.ts";
-import type { SceneSource } from "../../render/scenes/source.ts";
+import type { SceneSource } from "./scene-source.ts";
 
 /** An entry whose type, props and files are all sound. */
 export interface PreparedClip extends SceneTiming {

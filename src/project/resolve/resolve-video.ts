@@ -3,6 +3,7 @@ import { type CaptionPage, captionSettings, type Word } from "../../core/model/c
 import { resolveFormat } from "../../core/model/format.ts";
 import { parseManifest, UNREADABLE_TYPE } from "../../core/model/parse.ts";
 import type { Manifest, OverlayEntry, SceneEntry } from "../../core/model/schema.ts";
+import type { SceneScript } from "../../core/protocol/scene-script.ts";
 import { contrastNotices, resolveStyle } from "../../core/style/resolve-style.ts";
 import { anchorsIn } from "../../core/timeline/anchors.ts";
 import type { Clip } from "../../core/timeline/shot.ts";
@@ -11,7 +12,6 @@ import { paginate } from "../../media/captions/paginate.ts";
 import type { Task } from "../../platform/process/task.ts";
 import type { RenderInput } from "../../render/render-input.ts";
 import { catalog } from "../../render/scenes/catalog.ts";
-import type { SceneScript } from "../../render/scenes/script.ts";
 import {
   captionFrames,
   captionNotices,

@@ -11,7 +11,7 @@ import { bankScene } from "../../render/scenes/bank.ts";
 import { catalog } from "../../render/scenes/catalog.ts";
 import { customSceneFiles, htmlSceneFolders } from "../../render/scenes/custom.ts";
 import { failUnknownScene } from "../../render/scenes/search.ts";
-import type { SceneSource } from "../../render/scenes/source.ts";
+import type { SceneSource } from "./scene-source.ts";
 
 /** Code by type, which stands in for what is saved in the project. */
 export type SceneDrafts = ReadonlyMap<string, string>;

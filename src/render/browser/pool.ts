@@ -1,9 +1,9 @@
 import { Socket } from "node:net";
 import type { Browser } from "puppeteer-core";
+import type { SceneScript } from "../../core/protocol/scene-script.ts";
 import { isServer, onShutdown } from "../../platform/process/shutdown.ts";
 import type { Task } from "../../platform/process/task.ts";
 import { asTenant, currentTenant } from "../../platform/process/tenant.ts";
-import type { SceneScript } from "../scenes/script.ts";
 import { launchBrowser } from "./launch.ts";
 import { ScenePage } from "./scene-page.ts";
 import { watchMemory } from "./watchdog.ts";

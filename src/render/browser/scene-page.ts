@@ -10,10 +10,10 @@ import {
   type PageRequest,
   type PageResult,
 } from "../../core/protocol/page-api.ts";
+import { registrationScript, type SceneScript } from "../../core/protocol/scene-script.ts";
 import type { PictureDecoder } from "../../media/assets/picture-decoder.ts";
 import { asTenant, type Tenant } from "../../platform/process/tenant.ts";
 import { builtPath } from "../scenes/catalog.ts";
-import { registrationScript, type SceneScript } from "../scenes/script.ts";
 import { locateInStack } from "../scenes/source-location.ts";
 import { CONTENT_SECURITY_POLICY, servePageRequest } from "./serve.ts";
 import { Surface } from "./surface.ts";

@@ -6,11 +6,11 @@ import { z } from "zod";
 import { fail, nearest, quote } from "../../core/errors/problem.ts";
 import { LIMITS } from "../../core/limits.ts";
 import { PAGE_ORIGIN } from "../../core/protocol/page-api.ts";
+import type { SceneScript } from "../../core/protocol/scene-script.ts";
 import { BUNDLED_FONTS } from "../../core/style/fonts.ts";
 import { assertFitsInMemory, assertUnchanged } from "../../media/assets/asset-file.ts";
 import type { PictureDecoder } from "../../media/assets/picture-decoder.ts";
 import { readText } from "../../platform/files/read-text.ts";
-import type { SceneScript } from "../scenes/script.ts";
 
 export interface PageResource {
   type: string;

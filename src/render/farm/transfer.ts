@@ -3,6 +3,7 @@ import { readFile, stat, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { LRUCache } from "lru-cache";
 import { fail } from "../../core/errors/problem.ts";
+import type { SceneScript } from "../../core/protocol/scene-script.ts";
 import type { Clip } from "../../core/timeline/shot.ts";
 import { type AssetFile, assertUnchanged, fileStampOf } from "../../media/assets/asset-file.ts";
 import { runExclusive } from "../../platform/cache/cached-file.ts";
@@ -10,7 +11,6 @@ import { digest, digestFile } from "../../platform/files/digest.ts";
 import { cacheFolder } from "../../platform/files/locations.ts";
 import type { RenderInput } from "../render-input.ts";
 import { bankScene } from "../scenes/bank.ts";
-import type { SceneScript } from "../scenes/script.ts";
 import type { Bucket } from "./bucket.ts";
 
 // A resolved video as workers get it. The project and each file are stored under a hash of their bytes.

@@ -3,11 +3,11 @@ import { compileFunction } from "node:vm";
 import * as react from "react";
 import * as jsxRuntime from "react/jsx-runtime";
 import * as zod from "zod";
+import type { SceneScript } from "../../core/protocol/scene-script.ts";
 import type { SceneDefinition } from "../../page/api/define.ts";
 import * as runtime from "../../page/index.ts";
 import { digest } from "../../platform/files/digest.ts";
 import { builtPath } from "./catalog.ts";
-import type { SceneScript } from "./script.ts";
 
 const MODULES: Record<string, unknown> = { react, "react/jsx-runtime": jsxRuntime, "scenewright/scene": runtime, zod };
 

@@ -3,10 +3,10 @@ import { basename, dirname, extname, isAbsolute, join, relative } from "node:pat
 import { build, type Loader, type Message, type Plugin } from "esbuild";
 import { failOnAny, messageOf, nearest, type Problem, ScenewrightError } from "../../core/errors/problem.ts";
 import { LIMITS } from "../../core/limits.ts";
+import { PAGE_MODULES } from "../../core/protocol/scene-script.ts";
 import * as runtime from "../../page/index.ts";
 import { isInside, PACKAGE_ROOT } from "../../platform/files/locations.ts";
 import { readText } from "../../platform/files/read-text.ts";
-import { PAGE_MODULES } from "./script.ts";
 import { excerptOf, originalLocation } from "./source-location.ts";
 
 /** Packages that a scene may import and that are bundled into its script. */

@@ -1,6 +1,6 @@
 import { originalPositionFor, sourceContentFor, TraceMap } from "@jridgewell/trace-mapping";
 import type { SourceLocation } from "../../core/errors/problem.ts";
-import { SCRIPT_ORIGIN, type SceneScript } from "./script.ts";
+import { SCRIPT_ORIGIN, type SceneScript } from "../../core/protocol/scene-script.ts";
 
 const LINES_AROUND = 2;
 const MAX_LINE_LENGTH = 160;

@@ -1,11 +1,11 @@
 import { extname, join, sep } from "node:path";
 import { build, type Loader, type Plugin } from "esbuild";
 import { LIMITS } from "../../../core/limits.ts";
+import { SCRIPT_ORIGIN } from "../../../core/protocol/scene-script.ts";
 import { digest } from "../../../platform/files/digest.ts";
 import { isInside, PACKAGE_ROOT } from "../../../platform/files/locations.ts";
 import { readText } from "../../../platform/files/read-text.ts";
 import { throwCompileErrors } from "../compile.ts";
-import { SCRIPT_ORIGIN } from "../script.ts";
 
 /** One script of an HTML scene, ready for its page. */
 export interface CompiledScript {

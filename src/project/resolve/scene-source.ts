@@ -1,8 +1,8 @@
 import type { Path } from "../../core/errors/problem.ts";
 import type { JsonObject } from "../../core/json.ts";
 import type { AssetReference, SceneInfo, SceneTiming, TimingContext } from "../../core/protocol/page-api.ts";
+import type { SceneScript } from "../../core/protocol/scene-script.ts";
 import type { AssetFile } from "../../media/assets/asset-file.ts";
-import type { SceneScript } from "./script.ts";
 
 /** A scene type that can be asked about its props, wherever its code is allowed to run. */
 export interface SceneSource {

@@ -1,5 +1,5 @@
-import { PAGE_GLOBAL, PAGE_ORIGIN } from "../../core/protocol/page-api.ts";
-import type { Asset } from "../../core/timeline/shot.ts";
+import type { Asset } from "../timeline/shot.ts";
+import { PAGE_GLOBAL, PAGE_ORIGIN } from "./page-api.ts";
 
 /** What the page supplies to every scene. A compiled scene requires these and holds the rest of its imports. */
 export const PAGE_MODULES = ["react", "react/jsx-runtime", "scenewright/scene", "zod"];
