@@ -1,4 +1,4 @@
-# A server, two workers and Redis. docs/scaling.md says what to put in .env, and how to make the first key.
+# A server, two workers and Redis. docs/guides/scaling.md says what to put in .env, and how to make the first key.
 x-scenewright: &scenewright
   build: .
   image: scenewright

@@ -1,4 +1,4 @@
-// Prints the tables of docs/performance.md.
+// Prints the figures in docs/internals/performance.md.
 //   npm run bench                       everything, beside HyperFrames
 //   npm run bench -- edits warm --alone --runs 5
 import { cpus } from "node:os";

@@ -28,7 +28,8 @@ function manifestJsonSchema(): string {
 function toolsPage(): string {
   const intro =
     "Each operation is an MCP tool, a command and a [library](library.md) function, with the same arguments and result. " +
-    "`scenewright COMMAND --schema` prints its exact input and output. [Running](running.md) covers jobs, errors and the other commands.";
+    "`scenewright COMMAND --schema` prints its exact input and output, and `--json` prints its result as JSON. " +
+    "An object or list argument is JSON, a file's name, or `-` for stdin. See also [jobs](outputs.md#jobs) and [errors](errors.md).";
   return `${[NOTE, "# Tools", intro, ...COMMANDS.map(toolReference)].join("\n\n")}\n`;
 }
 
@@ -41,7 +42,7 @@ function scenesPage(): string {
     Object.entries(entries).map(([name, about]) => `| \`${name}\` | ${about} |`);
   const entry = ({ type, description, use, avoid, holds, props, example }: SceneInfo): string[] => [
     `### ${type}`,
-    `![${type}](../scene-bank/pictures/${type}.jpg)`,
+    `![${type}](../../scene-bank/pictures/${type}.jpg)`,
     description,
     [
       `- **Use for:** ${use}`,
@@ -53,7 +54,7 @@ function scenesPage(): string {
   ];
   const styleRows = Object.entries(styles).map(
     ([name, { description }]) =>
-      `| \`${name}\` | <img src="../${stylePicture(name)}" width="240" alt=""> | ${description} |`,
+      `| \`${name}\` | <img src="../../${stylePicture(name)}" width="240" alt=""> | ${description} |`,
   );
   return `${[
     NOTE,
@@ -77,5 +78,9 @@ function scenesPage(): string {
 
 /** The text of each generated file, by its path. A test fails when one on disk differs. */
 export function generatedFiles(): Record<string, string> {
-  return { "manifest.schema.json": manifestJsonSchema(), "docs/tools.md": toolsPage(), "docs/scenes.md": scenesPage() };
+  return {
+    "manifest.schema.json": manifestJsonSchema(),
+    "docs/reference/tools.md": toolsPage(),
+    "docs/reference/scenes.md": scenesPage(),
+  };
 }

@@ -1,4 +1,4 @@
-/** The library: each tool as a typed function. docs/library.md shows how to use it. */
+/** The library: each tool as a typed function. docs/reference/library.md shows how to use it. */
 import type { z } from "zod";
 import type { JsonObject } from "./core/json.ts";
 import { type CallOptions, invoke } from "./tools/framework/invoke.ts";

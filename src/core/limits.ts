@@ -1,6 +1,6 @@
 const MB = 1024 * 1024;
 
-/** Every limit on what a user brings. docs/limits.md states them. */
+/** Every limit on what a user brings. docs/reference/limits.md states them. */
 export const LIMITS = {
   side: 7680,
   pixels: 7680 * 4320,

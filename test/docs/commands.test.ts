@@ -1,11 +1,11 @@
 import { execFileSync } from "node:child_process";
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { createProgram } from "../../src/apps/cli/program.ts";
 import { task } from "../support/project.ts";
+import { PAGES } from "./pages.ts";
 
-const PAGES = ["README.md", "examples/README.md", ...readdirSync("docs").map((name) => `docs/${name}`)];
-const LINES = PAGES.filter((page) => page.endsWith(".md")).flatMap((page) =>
+const LINES = PAGES.flatMap((page) =>
   [...readFileSync(page, "utf8").matchAll(/^(?:scenewright|node dist\/cli\/main\.js) (.*?)(?: &)?(?: +#.*)?$/gm)].map(
     ([, line]) => [page, line],
   ),

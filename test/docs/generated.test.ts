@@ -5,14 +5,9 @@ import { expect, test } from "vitest";
 import { generatedFiles } from "../../scripts/generated.ts";
 import { getVideo } from "../../src/index.ts";
 import * as runtime from "../../src/page/index.ts";
+import { PAGES } from "./pages.ts";
 
 const read = (path) => readFileSync(path, "utf8");
-const PAGES = [
-  "README.md",
-  ...readdirSync("docs")
-    .filter((name) => name.endsWith(".md"))
-    .map((name) => `docs/${name}`),
-];
 
 test.each(Object.entries(generatedFiles()).map(([path]) => path))(
   "%s is current: if not, run `npm run docs`",
@@ -55,6 +50,6 @@ test.each(PAGES)("every link in %s to a heading finds it", (page) => {
 });
 
 test("every export of scenewright/scene is documented", () => {
-  const text = read("docs/scene-api.md") + read("docs/scene-kit.md");
+  const text = read("docs/reference/scene-api.md") + read("docs/reference/scene-kit.md");
   expect(Object.keys(runtime).filter((name) => !new RegExp(`\\b${name}\\b`).test(text))).toEqual([]);
 });

@@ -38,7 +38,7 @@ async function fetchBundle(url: string): Promise<PlayerBundle> {
   return fromBundleFile(reel);
 }
 
-/** Plays a video live in a React page. docs/player.md describes it. */
+/** Plays a video live in a React page. docs/guides/player.md describes it. */
 export function Player({ manifest, vars = {}, reel, ...playback }: PlayerProps): ReactElement {
   // By value, so that an object written in place does not load again at each render.
   const given = JSON.stringify({ manifest, vars });
