@@ -33,10 +33,10 @@ export const cueFields = {
   speech: z.boolean().optional().describe("Others duck under it. The default is true, unless it loops or ducks."),
 };
 
-const provider = z.enum(["elevenlabs", "openai", "espeak"]);
+export const voiceProviderSchema = z.enum(["elevenlabs", "openai", "espeak"]);
 
 const voiceObjectSchema = z.strictObject({
-  provider,
+  provider: voiceProviderSchema,
   name: z.string().min(1).max(200).optional().describe("The provider's name or id for the voice."),
   model: z.string().min(1).max(200).optional(),
   speed: z.number().min(0.5).max(2).optional(),
@@ -44,7 +44,7 @@ const voiceObjectSchema = z.strictObject({
 });
 
 export const voiceSchema = z
-  .union([provider, voiceObjectSchema])
+  .union([voiceProviderSchema, voiceObjectSchema])
   .describe("Who speaks the narration. espeak is an offline draft. The default follows the keys that are set.");
 
 export type Voice = z.infer<typeof voiceObjectSchema>;

@@ -1,6 +1,5 @@
 import { expect, onTestFinished, test, vi } from "vitest";
-import { defaultVoiceProvider } from "../../../src/providers/speech/adapters/choose-provider.ts";
-import { knownTranscriber } from "../../../src/providers/speech/adapters/transcriber.ts";
+import { defaultVoiceProvider, knownTranscriber } from "../../../src/providers/speech/adapters/choose-provider.ts";
 import { KEY } from "../../support/fake-model.ts";
 import { fakeOpenAiAudio, hear, openAiError } from "../../support/fake-speech.ts";
 import { problemsOf } from "../../support/project.ts";

@@ -4,22 +4,11 @@ import type { Word } from "../../../core/model/captions.ts";
 import { correctWords } from "../../../media/captions/correct-words.ts";
 import { fillTimes } from "../../../media/captions/fill-times.ts";
 import { splitWords } from "../../../media/captions/split-words.ts";
-import { setting } from "../../../platform/process/setting.ts";
 import { callElevenLabs } from "../../ai/elevenlabs-client.ts";
 import { decodeReply } from "./decode-reply.ts";
 import { type ListedVoice, matchesVoiceName, type Speaker } from "./speaker.ts";
 
-/** What the free plan allows. */
-const DEFAULT_CONCURRENCY = 2;
-const MIN_SPEED = 0.7;
-const MAX_SPEED = 1.2;
 const VOICE_ID = /^[A-Za-z0-9]{20}$/;
-const LIMITS: [RegExp, number][] = [
-  [/_(flash|turbo)_v2/, 30_000],
-  [/_multilingual_v2/, 10_000],
-];
-/** The lowest limit of any model, for one that is not known here. */
-const LEAST_LIMIT = 5000;
 
 function toListedVoice({ voiceId, name, category, labels }: ElevenLabs.Voice): ListedVoice {
   const about = [category, ...Object.values(labels ?? {})].filter(Boolean).join(", ");
@@ -75,8 +64,6 @@ export function elevenLabsSpeaker(signal: AbortSignal): Speaker {
   };
 
   return {
-    concurrency: Math.max(1, Math.floor(Number(setting("ELEVENLABS_CONCURRENCY")) || DEFAULT_CONCURRENCY)),
-    maxCharacters: (model = "") => LIMITS.find(([names]) => names.test(model))?.[1] ?? LEAST_LIMIT,
     list: async () => (await allVoices()).map(toListedVoice),
 
     async pick(name, locale, places) {
@@ -106,13 +93,6 @@ export function elevenLabsSpeaker(signal: AbortSignal): Speaker {
     },
 
     async speak(text, { id, name, model = "", speed }, places) {
-      if (speed < MIN_SPEED || speed > MAX_SPEED)
-        fail(
-          "out-of-range",
-          `${places.voice}.speed`,
-          `ElevenLabs cannot speak at ${speed}.`,
-          `Give ${MIN_SPEED} to ${MAX_SPEED}.`,
-        );
       const call = {
         model: { name: model, place: places.model },
         voice: { name, place: places.name },

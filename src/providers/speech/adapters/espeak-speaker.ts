@@ -37,8 +37,6 @@ export function espeakSpeaker(signal: AbortSignal): Speaker {
   };
 
   return {
-    concurrency: 1,
-    maxCharacters: () => 2000,
     async list() {
       return (await allVoices()).map(({ name, languages }) => ({ id: languages[0]?.name ?? name, name }));
     },

@@ -37,8 +37,6 @@ export function openAiSpeaker(signal: AbortSignal): Speaker {
   const { address } = serverVariables(PREFIX);
   let format: "wav" | "mp3" = "wav";
   return {
-    concurrency: 3,
-    maxCharacters: () => 4096,
     async list() {
       const own = setting(address) ? await fetchServerVoices(signal) : [];
       return own.length > 0 ? own : BUILT_IN_VOICES.map(toListedVoice);

@@ -35,8 +35,6 @@ interface SynthesizedSpeech {
 
 /** A provider of voices. It throws a `ScenewrightError` for what retrying cannot mend. */
 export interface Speaker {
-  concurrency: number;
-  maxCharacters(model: string | undefined): number;
   list(): Promise<ListedVoice[]>;
   /** The voice of this name or id, or with none, one that suits the locale. */
   pick(name: string | undefined, locale: string, places: VoicePlaces): Promise<ListedVoice>;

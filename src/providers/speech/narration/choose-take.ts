@@ -1,6 +1,7 @@
 import type { Voice, VoiceInput } from "../../../core/model/sound.ts";
 import { setting } from "../../../platform/process/setting.ts";
-import { configuredVoiceProvider, DRAFT, defaultVoiceProvider, PROVIDERS } from "../adapters/choose-provider.ts";
+import { canSpeak, configuredVoiceProvider, defaultVoiceProvider } from "../adapters/choose-provider.ts";
+import { isDraftProvider, SPEECH_PROVIDERS } from "../adapters/index.ts";
 import { matchesVoiceName, type VoiceProviderName } from "../adapters/speaker.ts";
 import { firstIntactTake, readTakes, type Take } from "../store/takes.ts";
 
@@ -29,28 +30,29 @@ export function statedFields(request: VoiceRequest): Take["stated"] {
 
 /** The name and model that the environment sets, if this machine can call the provider. */
 export function voiceSettings(provider: VoiceProviderName): { name?: string; model?: string } {
-  const { settings, lacks } = PROVIDERS[provider];
-  return settings && !lacks() ? { name: setting(settings.name), model: setting(settings.model) } : {};
+  if (!canSpeak(provider)) return {};
+  const { name, model } = SPEECH_PROVIDERS[provider].voice.variables;
+  return { name: name && setting(name), model: model && setting(model) };
 }
 
 /** Whether the manifest allows this take. It is the same on every machine, whatever keys are set. */
 export function matchesRequest({ voice, stated }: Take, request: VoiceRequest): boolean {
-  const draft = voice.provider === DRAFT;
-  const name = request.name ?? (draft ? request.locale : undefined);
+  const { defaultModel, namedByLocale, takesInstructions } = SPEECH_PROVIDERS[voice.provider].voice;
+  const name = request.name ?? (namedByLocale ? request.locale : undefined);
   return (
     (request.provider ? request.provider === voice.provider : !stated.includes("provider")) &&
     (name ? matchesVoiceName(voice, name) : !stated.includes("name")) &&
-    (draft || (request.model ? request.model === voice.model : !stated.includes("model"))) &&
+    (!defaultModel || (request.model ? request.model === voice.model : !stated.includes("model"))) &&
     (request.speed ?? 1) === voice.speed &&
-    (voice.provider !== "openai" || (request.instructions || undefined) === voice.instructions)
+    (!takesInstructions || (request.instructions || undefined) === voice.instructions)
   );
 }
 
 /** Whether this machine would keep the take. A setting replaces one, and a key a draft, but a mere default does not. */
 export function isCurrent({ voice }: Take, request: VoiceRequest): boolean {
   if (!request.provider) {
-    const wanted = voice.provider === DRAFT ? defaultVoiceProvider() : configuredVoiceProvider();
-    if (wanted && wanted !== voice.provider && !PROVIDERS[wanted].lacks()) return false;
+    const wanted = isDraftProvider(voice.provider) ? defaultVoiceProvider() : configuredVoiceProvider();
+    if (wanted && wanted !== voice.provider && canSpeak(wanted)) return false;
   }
   const { name, model } = voiceSettings(voice.provider);
   return Boolean(
@@ -60,7 +62,8 @@ export function isCurrent({ voice }: Take, request: VoiceRequest): boolean {
 
 /** The best stored take of a line: a current one before any other, and a real voice before a draft. */
 export async function chooseTake(store: string[], text: string, request: VoiceRequest): Promise<Take | undefined> {
-  const rank = (take: Take): number => (isCurrent(take, request) ? 0 : 2) + (take.voice.provider === DRAFT ? 1 : 0);
+  const rank = (take: Take): number =>
+    (isCurrent(take, request) ? 0 : 2) + (isDraftProvider(take.voice.provider) ? 1 : 0);
   const takes = (await readTakes(store, text)).filter((take) => matchesRequest(take, request));
   return firstIntactTake(takes.sort((one, other) => rank(one) - rank(other)));
 }

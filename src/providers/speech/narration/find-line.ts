@@ -5,7 +5,7 @@ import { type AssetFile, openAsset } from "../../../media/assets/asset-file.ts";
 import { estimateSpokenMs } from "../../../media/captions/fill-times.ts";
 import { distributeTime, splitWords } from "../../../media/captions/split-words.ts";
 import type { Task } from "../../../platform/process/task.ts";
-import { DRAFT } from "../adapters/choose-provider.ts";
+import { isDraftProvider } from "../adapters/index.ts";
 import type { FullVoice } from "../adapters/speaker.ts";
 import { speechStoreFolders } from "../store/records.ts";
 import type { WordTimingSource } from "../store/takes.ts";
@@ -71,5 +71,5 @@ export async function findLine(
   // Its length is on record. Opened as sound, each line would cost every command a run of ffmpeg.
   const opened = await openAsset({ src: take.path, kind: "data", folder, place, signal: task.signal });
   const file: AssetFile = { ...opened, asset: { ...opened.asset, kind: "audio", seconds } };
-  return { words, seconds, volume, sound: { file, from: 0 }, draft: voice.provider === DRAFT, timing, voice };
+  return { words, seconds, volume, sound: { file, from: 0 }, draft: isDraftProvider(voice.provider), timing, voice };
 }

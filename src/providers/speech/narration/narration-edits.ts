@@ -3,7 +3,7 @@ import { isObject, type JsonObject } from "../../../core/json.ts";
 import { resolveFormat } from "../../../core/model/format.ts";
 import type { Manifest } from "../../../core/model/schema.ts";
 import type { Task } from "../../../platform/process/task.ts";
-import { DRAFT } from "../adapters/choose-provider.ts";
+import { isDraftProvider } from "../adapters/index.ts";
 import { type NarrationLine, toNarrationObject } from "./find-line.ts";
 import { splitRecording } from "./split-recording.ts";
 import { normaliseSpokenText } from "./split-text.ts";
@@ -60,7 +60,8 @@ export function withPinnedVoice(
     line.voice && !toNarrationObject(scenes[index]?.narration ?? "").voice ? line.voice : [],
   );
   const [picked] = used;
-  if (!picked || picked.provider === DRAFT || given?.name || used.some(({ id }) => id !== picked.id)) return json;
+  if (!picked || isDraftProvider(picked.provider) || given?.name || used.some(({ id }) => id !== picked.id))
+    return json;
   notices.push(`The voice is ${picked.name} (${picked.provider}), which is now set in the manifest.`);
   return { ...json, voice: { ...given, provider: picked.provider, name: picked.id } };
 }

@@ -17,7 +17,7 @@ import { fitWords } from "../../../media/captions/fit-words.ts";
 import { digest } from "../../../platform/files/digest.ts";
 import { cacheFolder } from "../../../platform/files/locations.ts";
 import { removeScratch, scratchFolder } from "../../../platform/files/scratch.ts";
-import { DRAFT } from "../adapters/choose-provider.ts";
+import { SPEECH_PROVIDERS } from "../adapters/index.ts";
 import type { FullVoice, Speaker, VoicePlaces } from "../adapters/speaker.ts";
 import { firstIntactTake, readTakes, saveTake, type Take, voiceKey } from "../store/takes.ts";
 import { splitText } from "./split-text.ts";
@@ -70,12 +70,13 @@ async function speakParts(
   partsFolder: string,
   place: string,
 ): Promise<SpokenText> {
-  const { speaker, voice } = resolved;
-  const texts = splitText(text, speaker.maxCharacters(voice.model));
+  const { voice } = resolved;
+  const provider = SPEECH_PROVIDERS[voice.provider];
+  const texts = splitText(text, provider.voice.maxCharacters(voice.model));
   const parts: SpokenText[] = [];
   for (const [index, one] of texts.entries()) {
     const part = (await readStoredSpeech([partsFolder], one, voice)) ?? (await speakPart(one, resolved, place));
-    if (index < texts.length - 1 && voice.provider !== DRAFT)
+    if (index < texts.length - 1 && provider.paid)
       await saveTake([partsFolder], { ...part, text: one, voice, stated: [] }, part.samples);
     parts.push(part);
   }
@@ -91,7 +92,20 @@ async function speakParts(
   };
 }
 
+function assertSpeedInRange({ provider, speed }: FullVoice, places: VoicePlaces): void {
+  const { title, voice } = SPEECH_PROVIDERS[provider];
+  const range = voice.speedRange;
+  if (range && (speed < range.min || speed > range.max))
+    fail(
+      "out-of-range",
+      `${places.voice}.speed`,
+      `${title} cannot speak at ${speed}.`,
+      `Give ${range.min} to ${range.max}.`,
+    );
+}
+
 async function speakPart(text: string, { speaker, voice, places }: ResolvedVoice, place: string): Promise<SpokenText> {
+  assertSpeedInRange(voice, places);
   const speech = await speaker.speak(text, voice, places);
   const { samples, cutMs } =
     trimAndLevel(speech.samples) ??

@@ -3,14 +3,14 @@ import { resolveFormat } from "../../../core/model/format.ts";
 import type { Manifest } from "../../../core/model/schema.ts";
 import { digest } from "../../../platform/files/digest.ts";
 import type { Task } from "../../../platform/process/task.ts";
-import { DRAFT } from "../adapters/choose-provider.ts";
+import { SPEECH_PROVIDERS } from "../adapters/index.ts";
 import { speechStoreFolders, withStoreLock } from "../store/records.ts";
 import type { Take } from "../store/takes.ts";
 import { buildVoiceRequest, chooseTake, isCurrent, type VoiceRequest } from "./choose-take.ts";
 import { toNarrationObject } from "./find-line.ts";
 import { openRecordingPart, readStoredTranscript } from "./recording.ts";
 import { speakLine } from "./speak-line.ts";
-import { speechNotices } from "./speech-notices.ts";
+import { speechNotices, type UntimedRecording } from "./speech-notices.ts";
 import { normaliseSpokenText } from "./split-text.ts";
 import { type LimitedVoice, openVoiceResolver } from "./voice-resolver.ts";
 import { openWordTimer, type WordTimer } from "./word-timer.ts";
@@ -31,7 +31,7 @@ interface ScriptLine {
   index: number;
   place: string;
   text: string;
-  wish: VoiceRequest;
+  request: VoiceRequest;
   take?: Take;
 }
 
@@ -43,7 +43,7 @@ export async function speakMissing(manifest: Manifest, folder: string, task: Tas
   const paid = new Map<number, number>();
   const wordTimer = openWordTimer(notices, task);
   const scriptLines: ScriptLine[] = [];
-  const untimed: { place: string; scripted: boolean }[] = [];
+  const untimed: UntimedRecording[] = [];
   for (const [index, scene] of scenes.entries()) {
     const { src, voice, ...given } = toNarrationObject(scene.narration ?? "");
     const text = normaliseSpokenText(given.text);
@@ -56,12 +56,12 @@ export async function speakMissing(manifest: Manifest, folder: string, task: Tas
         untimed.push({ place, scripted: text !== "" });
     } else if (text) {
       const request = buildVoiceRequest(manifest.voice, voice, locale, place);
-      scriptLines.push({ index, place, text, wish: request, take: await currentTake(store, text, request) });
+      scriptLines.push({ index, place, text, request, take: await currentTake(store, text, request) });
     }
   }
 
-  await speakAll(scriptLines, { store, hearer: wordTimer, paid }, task);
-  const lines = scriptLines.flatMap(({ take, wish: request, place }) => (take ? { take, wish: request, place } : []));
+  await speakAll(scriptLines, { store, wordTimer, paid }, task);
+  const lines = scriptLines.flatMap(({ take, request, place }) => (take ? { take, request, place } : []));
   const characters = [...paid.values()].reduce((sum, count) => sum + count, 0);
   return {
     spoken: paid.size,
@@ -80,7 +80,7 @@ async function currentTake(store: string[], text: string, request: VoiceRequest)
 /** After a failure no further line is begun, but those under way are paid for, so they finish and are stored. */
 async function speakAll(
   scriptLines: ScriptLine[],
-  { store, hearer: wordTimer, paid }: { store: string[]; hearer: WordTimer; paid: Map<number, number> },
+  { store, wordTimer, paid }: { store: string[]; wordTimer: WordTimer; paid: Map<number, number> },
   { signal, progress }: Task,
 ): Promise<void> {
   const missing = scriptLines.filter(({ take }) => !take);
@@ -92,14 +92,14 @@ async function speakAll(
   let done = 0;
 
   const speak = async (line: ScriptLine, resolved: LimitedVoice): Promise<void> => {
-    const { index, text, wish: request, place } = line;
+    const { index, text, request, place } = line;
     // Another process, or another scene with the same text, may have spoken it meanwhile.
     line.take = await currentTake(store, text, request);
     if (line.take) return;
     const { take, characters } = await speakLine(store, text, resolved, place);
     line.take = take;
     if (characters === 0) return;
-    paid.set(index, take.voice.provider === DRAFT ? 0 : characters);
+    paid.set(index, SPEECH_PROVIDERS[take.voice.provider].paid ? characters : 0);
     if (take.timing === "pauses") line.take = await wordTimer.retime(store, take, place);
   };
   const speakWithLock = async (line: ScriptLine, resolved: LimitedVoice): Promise<void> => {
@@ -114,7 +114,7 @@ async function speakAll(
   try {
     // Every voice is found before any is paid.
     const assignments: [ScriptLine, LimitedVoice][] = [];
-    for (const line of missing) assignments.push([line, await voices.resolve(line.wish)]);
+    for (const line of missing) assignments.push([line, await voices.resolve(line.request)]);
     await Promise.all(assignments.map(([line, resolved]) => resolved.limit(() => speakWithLock(line, resolved))));
   } finally {
     voices.close();

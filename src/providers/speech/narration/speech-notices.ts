@@ -1,46 +1,88 @@
-import { DRAFT } from "../adapters/choose-provider.ts";
+import { isDraftProvider, keyVariablesOf, SPEECH_PROVIDERS, VOICE_PROVIDER_NAMES } from "../adapters/index.ts";
 import type { Take } from "../store/takes.ts";
 import type { VoiceRequest } from "./choose-take.ts";
+
+interface SpokenLine {
+  take: Take;
+  request: VoiceRequest;
+  place: string;
+}
+
+/** A recording that has neither a transcript nor a file of word times. */
+export interface UntimedRecording {
+  place: string;
+  /** Whether the manifest gives its text. */
+  scripted: boolean;
+}
+
+/** What the user should know about a video's speech. */
+export function speechNotices(lines: SpokenLine[], untimed: UntimedRecording[], store: string[]): string[] {
+  return [
+    ...draftNotices(lines),
+    ...providerNotices(lines),
+    ...mixedVoiceNotices(lines),
+    ...instructionNotices(lines),
+    ...timingNotices(lines, untimed),
+    ...storeNotices(lines, store),
+  ];
+}
 
 function countLines(count: number): string {
   return count === 1 ? "one line" : `${count} lines`;
 }
 
-/** What the user should know of a video's speech. `untimed` are the recordings that have no transcript. */
-export function speechNotices(
-  spoken: { take: Take; wish: VoiceRequest; place: string }[],
-  untimed: { place: string; scripted: boolean }[],
-  [, fallback]: string[],
-): string[] {
-  const drafts = spoken.filter(({ take }) => take.voice.provider === DRAFT);
-  const fitted =
-    spoken.filter(({ take }) => take.timing === "pauses").length + untimed.filter(({ scripted }) => scripted).length;
-  const unnamed = new Set(
-    spoken.filter(({ wish }) => !wish.name).map(({ take, wish }) => (wish.place === "voice" ? take.voice.name : "")),
-  );
-  unnamed.delete("");
-  const kanji = drafts.find(({ take }) => /^ja\b/i.test(take.voice.id) && /\p{sc=Han}/u.test(take.text));
-  const ignoredInstructions = spoken.find(({ take, wish }) => wish.instructions && !take.voice.instructions);
-  const remedy = drafts.some(({ wish }) => wish.provider)
-    ? "change the voice to elevenlabs or openai"
-    : "set ELEVENLABS_API_KEY or OPENAI_API_KEY";
+function draftNotices(lines: SpokenLine[]): string[] {
+  const drafts = lines.filter(({ take }) => isDraftProvider(take.voice.provider));
+  const [first] = drafts;
+  if (!first) return [];
+  const { title } = SPEECH_PROVIDERS[first.take.voice.provider];
+  const better = VOICE_PROVIDER_NAMES.filter((name) => !isDraftProvider(name));
+  const remedy = drafts.some(({ request }) => request.provider)
+    ? `change the voice to ${better.join(" or ")}`
+    : `set ${keyVariablesOf(better).join(" or ")}`;
   return [
-    drafts.length > 0 &&
-      `The voice of ${countLines(drafts.length)} is eSpeak, a robotic draft. For a final one, ${remedy}, or give a recording.`,
-    kanji && `${kanji.place}: eSpeak cannot read kanji. Write kana, or use another voice.`,
-    unnamed.size > 1 &&
-      `The narration mixes voices: ${[...unnamed].join(", ")}. Set one with narrate_video, where its key is set.`,
-    ignoredInstructions &&
-      `${ignoredInstructions.wish.place}.instructions is left out: ${ignoredInstructions.take.voice.provider} takes none.`,
-    fitted > 0 &&
-      `The word times of ${countLines(fitted)} are fitted to the pauses in the sound, so within a phrase they are estimates.`,
-    ...untimed.map(
-      ({ place, scripted }) =>
-        !scripted &&
+    `The voice of ${countLines(drafts.length)} is ${title}, a robotic draft. For a final one, ${remedy}, or give a recording.`,
+  ];
+}
+
+/** The providers' own warnings. Each is given once, with the place of the first line that causes it. */
+function providerNotices(lines: SpokenLine[]): string[] {
+  const firstPlaces = new Map<string, string>();
+  for (const { take, place } of lines) {
+    const notice = SPEECH_PROVIDERS[take.voice.provider].voice.noticeFor?.(take.text, take.voice);
+    if (notice && !firstPlaces.has(notice)) firstPlaces.set(notice, place);
+  }
+  return [...firstPlaces].map(([notice, place]) => `${place}: ${notice}`);
+}
+
+/** Lines that leave the choice of voice to the default should all have the same one. */
+function mixedVoiceNotices(lines: SpokenLine[]): string[] {
+  const byDefault = lines.filter(({ request }) => !request.name && request.place === "voice");
+  const names = [...new Set(byDefault.map(({ take }) => take.voice.name))].filter(Boolean);
+  if (names.length < 2) return [];
+  return [`The narration mixes voices: ${names.join(", ")}. Set one with narrate_video, where its key is set.`];
+}
+
+function instructionNotices(lines: SpokenLine[]): string[] {
+  const ignored = lines.find(({ take, request }) => request.instructions && !take.voice.instructions);
+  if (!ignored) return [];
+  return [`${ignored.request.place}.instructions is left out: ${ignored.take.voice.provider} takes none.`];
+}
+
+function timingNotices(lines: SpokenLine[], untimed: UntimedRecording[]): string[] {
+  const fitted =
+    lines.filter(({ take }) => take.timing === "pauses").length + untimed.filter(({ scripted }) => scripted).length;
+  const estimated = `The word times of ${countLines(fitted)} are fitted to the pauses in the sound, so within a phrase they are estimates.`;
+  const uncaptioned = untimed
+    .filter(({ scripted }) => !scripted)
+    .map(
+      ({ place }) =>
         `${place}: the recording's words are not known, so it has no captions. Add "text" or "words", or set a key for transcription.`,
-    ),
-    fallback &&
-      spoken.some(({ take }) => take.path.startsWith(fallback)) &&
-      `The project cannot be written, so speech is kept in ${fallback}.`,
-  ].filter((notice) => typeof notice === "string");
+    );
+  return fitted > 0 ? [estimated, ...uncaptioned] : uncaptioned;
+}
+
+function storeNotices(lines: SpokenLine[], [, fallback]: string[]): string[] {
+  if (!fallback || !lines.some(({ take }) => take.path.startsWith(fallback))) return [];
+  return [`The project cannot be written, so speech is kept in ${fallback}.`];
 }

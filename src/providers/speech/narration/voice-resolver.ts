@@ -1,7 +1,8 @@
 import pLimit, { type LimitFunction } from "p-limit";
 import { digest } from "../../../platform/files/digest.ts";
 import { currentTenant } from "../../../platform/process/tenant.ts";
-import { DRAFT, defaultVoiceProvider, openSpeaker, PROVIDERS } from "../adapters/choose-provider.ts";
+import { canSpeak, defaultVoiceProvider, openSpeaker } from "../adapters/choose-provider.ts";
+import { isDraftProvider, SPEECH_PROVIDERS } from "../adapters/index.ts";
 import type { Speaker, VoiceProviderName } from "../adapters/speaker.ts";
 import type { Take } from "../store/takes.ts";
 import { isCurrent, matchesRequest, statedFields, type VoiceRequest, voiceSettings } from "./choose-take.ts";
@@ -22,32 +23,32 @@ interface VoiceResolver {
 export function openVoiceResolver(existingTakes: Take[], signal: AbortSignal): VoiceResolver {
   const speakers = new Map<VoiceProviderName, Speaker>();
   const resolvedVoices = new Map<string, LimitedVoice>();
-  const callable = existingTakes
-    .filter(({ voice }) => voice.provider !== DRAFT && !PROVIDERS[voice.provider].lacks())
+  const reusableTakes = existingTakes
+    .filter(({ voice }) => !isDraftProvider(voice.provider) && canSpeak(voice.provider))
     .sort((one, other) => other.at.localeCompare(one.at));
 
-  const book = async (request: VoiceRequest): Promise<LimitedVoice> => {
-    const sibling = callable.find((take) => matchesRequest(take, request) && isCurrent(take, request))?.voice;
+  const resolveOnce = async (request: VoiceRequest): Promise<LimitedVoice> => {
+    const sibling = reusableTakes.find((take) => matchesRequest(take, request) && isCurrent(take, request))?.voice;
     const provider = request.provider ?? sibling?.provider ?? defaultVoiceProvider();
     const speaker = speakers.get(provider) ?? (await openSpeaker(provider, request.place, signal));
-    const limit = concurrencyLimit(provider, speaker);
+    const limit = concurrencyLimit(provider);
     speakers.set(provider, speaker);
 
-    const { settings, defaultModel } = PROVIDERS[provider];
+    const { variables, defaultModel, takesInstructions } = SPEECH_PROVIDERS[provider].voice;
     const configured = voiceSettings(provider);
     const placeOf = (field: "name" | "model"): string =>
-      request[field] || !settings ? `${request.place}.${field}` : settings[field];
+      (!request[field] && variables[field]) || `${request.place}.${field}`;
     const places = { voice: request.place, name: placeOf("name"), model: placeOf("model") };
     const { id, name } = sibling ?? (await speaker.pick(request.name ?? configured.name, request.locale, places));
     const model = defaultModel && (request.model ?? configured.model ?? sibling?.model ?? defaultModel);
-    const instructions = (provider === "openai" && request.instructions) || undefined;
+    const instructions = (takesInstructions && request.instructions) || undefined;
     const voice = { provider, id, name, model, speed: request.speed ?? 1, instructions };
     return { speaker, limit, voice, places, stated: statedFields(request) };
   };
 
   return {
     async resolve(request) {
-      const resolved = resolvedVoices.get(digest(request)) ?? (await book(request));
+      const resolved = resolvedVoices.get(digest(request)) ?? (await resolveOnce(request));
       resolvedVoices.set(digest(request), resolved);
       return resolved;
     },
@@ -60,9 +61,12 @@ export function openVoiceResolver(existingTakes: Take[], signal: AbortSignal): V
 const limits = new Map<string, LimitFunction>();
 
 /** A provider limits an account, so narrations that run side by side on one key share a limit. */
-function concurrencyLimit(provider: VoiceProviderName, { concurrency }: Speaker): LimitFunction {
+function concurrencyLimit(provider: VoiceProviderName): LimitFunction {
+  const { keyVariable, voice } = SPEECH_PROVIDERS[provider];
+  const concurrency = voice.concurrency();
   const tenant = currentTenant();
-  const account = `${provider} ${concurrency} ${tenant?.keys?.has(`${provider.toUpperCase()}_API_KEY`) && tenant.id}`;
+  const keyOwner = keyVariable && tenant?.keys?.has(keyVariable) ? tenant.id : "";
+  const account = `${provider} ${concurrency} ${keyOwner}`;
   const limit = limits.get(account) ?? pLimit(concurrency);
   limits.set(account, limit);
   return limit;

@@ -3,7 +3,7 @@ import { ScenewrightError } from "../../../core/errors/problem.ts";
 import { fromWav, shiftWords } from "../../../media/audio/mono.ts";
 import { compareWithScript } from "../../../media/captions/correct-words.ts";
 import type { Task } from "../../../platform/process/task.ts";
-import { knownTranscriber, likelyTranscriber } from "../adapters/transcriber.ts";
+import { knownTranscriber, likelyTranscriber } from "../adapters/choose-provider.ts";
 import { saveTake, type Take } from "../store/takes.ts";
 import { type TranscribeOptions, type Transcription, transcribe } from "../transcription/transcribe.ts";
 import {
@@ -41,7 +41,9 @@ export function openWordTimer(notices: Set<string>, task: Task): WordTimer {
 
   return {
     async retime(store, take, place) {
-      const provider = take.voice.provider === "openai" ? likelyTranscriber() : knownTranscriber();
+      // A server that has just spoken the line handles audio, so it is worth asking even if it is only a guess.
+      const likely = likelyTranscriber();
+      const provider = likely === take.voice.provider ? likely : knownTranscriber();
       if (!provider || !timesWords) return take;
       const transcript = await tryTranscribe(take.path, { provider, place });
       // The text is known, so a model that gives no times has nothing to add.

@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { z } from "zod";
+import { voiceProviderSchema } from "../../../core/model/sound.ts";
 import { type MonoSound, secondsOf, toWav } from "../../../media/audio/mono.ts";
 import { digest, digestFile } from "../../../platform/files/digest.ts";
 import { readRecords, wordsSchema, writeRecords } from "./records.ts";
@@ -12,7 +13,7 @@ const takeSchema = z.object({
   version: z.literal(1),
   text: z.string(),
   voice: z.object({
-    provider: z.enum(["elevenlabs", "openai", "espeak"]),
+    provider: voiceProviderSchema,
     id: z.string(),
     name: z.string(),
     model: z.string().optional(),

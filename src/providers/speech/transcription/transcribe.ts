@@ -16,13 +16,9 @@ import { removeScratch, scratchFolder } from "../../../platform/files/scratch.ts
 import { writeAtomic } from "../../../platform/files/write-atomic.ts";
 import { setting } from "../../../platform/process/setting.ts";
 import type { Task } from "../../../platform/process/task.ts";
-import {
-  likelyTranscriber,
-  type RawTranscript,
-  TRANSCRIBERS,
-  type TranscribeChunk,
-  type TranscriberName,
-} from "../adapters/transcriber.ts";
+import { likelyTranscriber } from "../adapters/choose-provider.ts";
+import { keyVariablesOf, SPEECH_PROVIDERS, TRANSCRIBER_NAMES, type TranscriberName } from "../adapters/index.ts";
+import type { RawTranscript, TranscribeChunk } from "../adapters/transcriber.ts";
 import { withStoreLock, wordsSchema } from "../store/records.ts";
 import { clipSpans, cutAtPauses, encodeChunk, extractSpeech, type Stretch } from "./chunks.ts";
 
@@ -50,25 +46,21 @@ export async function transcribe(path: string, options: TranscribeOptions, task:
   const { part, place } = options;
   const provider = options.provider ?? likelyTranscriber();
   if (!provider) {
-    const hint =
-      "Set ELEVENLABS_API_KEY, OPENAI_API_KEY, or SCENEWRIGHT_TRANSCRIPTION_BASE_URL for a Whisper server. Or give subtitles or a transcript.";
+    const keys = keyVariablesOf(TRANSCRIBER_NAMES).join(", ");
+    const hint = `Set ${keys}, or SCENEWRIGHT_TRANSCRIPTION_BASE_URL for a Whisper server. Or give subtitles or a transcript.`;
     fail("no-transcriber", place, "transcribing needs a provider, and none is set.", hint);
   }
-  const { modelSetting, defaultModel, needs, address, open } = TRANSCRIBERS[provider];
-  if (!needs.some(setting))
-    fail(
-      "no-transcriber",
-      needs[0] ?? place,
-      `${provider} cannot transcribe without it.`,
-      "Set it in the server's environment.",
-    );
+  const { modelVariable, defaultModel, missingVariable, address, open } = SPEECH_PROVIDERS[provider].transcription;
+  const missing = missingVariable();
+  if (missing)
+    fail("no-transcriber", missing, `${provider} cannot transcribe without it.`, "Set it in the server's environment.");
 
-  const model = options.model ?? setting(modelSetting) ?? defaultModel;
+  const model = options.model ?? setting(modelVariable) ?? defaultModel;
   const language = options.language?.split(/[-_]/)[0]?.toLowerCase();
   const content = await digestFile(path).catch((error) => Promise.reject(explainError(error, place)));
-  const key = digest([content, part, provider, address(), model, language]);
+  const key = digest([content, part, provider, address?.(), model, language]);
   const openTranscriber = (): Promise<TranscribeChunk> =>
-    open({ model, modelPlace: options.model ? "model" : modelSetting, language });
+    open({ model, modelPlace: options.model ? "model" : modelVariable, language });
   const { words, timed } = await withStoreLock([cacheFolder("transcripts")], key, task.signal, () =>
     cachedTranscript(key, () => transcribeInChunks(path, options, key, openTranscriber, task)),
   );
