@@ -17,6 +17,7 @@ import { userPath, workingFolder } from "../platform/files/locations.ts";
 import { readHead } from "../platform/files/read-head.ts";
 import type { Task } from "../platform/process/task.ts";
 import { existingVideoPath } from "../project/store/video-file.ts";
+import { keyVariablesOf, TRANSCRIBER_NAMES } from "../providers/speech/adapters/index.ts";
 import type { CaptionRequest } from "./make-captions.ts";
 
 /** What make_captions was given. Only a recording's words are not known yet. */
@@ -144,7 +145,6 @@ async function fitScriptToPauses(
   const words = fitWords(script.text, await detectSpeechSpans(path, {}, signal));
   if (words.length === 0)
     fail("no-words", "source", `${path} is silent.`, "Give the recording in which the script is said.");
-  const notice =
-    "The times are approximate: no transcriber is set, so the script was fitted to the pauses in the sound. Set ELEVENLABS_API_KEY or OPENAI_API_KEY for exact ones.";
+  const notice = `The times are approximate: no transcriber is set, so the script was fitted to the pauses in the sound. Set ${keyVariablesOf(TRANSCRIBER_NAMES).join(" or ")} for exact ones.`;
   return { words, notices: [...script.notices, notice] };
 }

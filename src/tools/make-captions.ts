@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { CaptionPage } from "../core/model/captions.ts";
+import { TRANSCRIBER_NAMES } from "../providers/speech/adapters/index.ts";
 import { formatTable, mergeNotices, noticesField } from "./framework/fields.ts";
 import { defineTool, WRITES } from "./framework/tool.ts";
 
@@ -29,7 +30,7 @@ export const makeCaptions = defineTool({
       .describe("The video's, such as reel."),
     maxWords: z.int().min(1).max(40).optional().describe("A page's most words."),
     maxCharacters: z.int().min(4).max(200).optional().describe("A page's most characters."),
-    provider: z.enum(["elevenlabs", "openai"]).optional().describe("Who transcribes."),
+    provider: z.enum(TRANSCRIBER_NAMES).optional().describe("Who transcribes."),
     model: name.optional().describe("The provider's model."),
     language: name.optional().describe("The speech's, such as de."),
     encoding: name.optional().describe("A text file's, such as windows-1250."),

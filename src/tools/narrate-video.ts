@@ -6,6 +6,7 @@ import { type VoiceInput, voiceSchema } from "../core/model/sound.ts";
 import { toSeconds } from "../core/model/time.ts";
 import { validate } from "../core/model/validate.ts";
 import { userPath } from "../platform/files/locations.ts";
+import { VOICE_PROVIDER_NAMES } from "../providers/speech/adapters/index.ts";
 import {
   formatTable,
   mergeNotices,
@@ -53,7 +54,7 @@ export const narrateVideo = defineTool({
     voice: z
       .union([z.string(), z.record(z.string(), z.unknown())])
       .optional()
-      .describe("Sets it: elevenlabs, openai, espeak, or {provider, name, model, speed, instructions}."),
+      .describe(`Sets it: ${VOICE_PROVIDER_NAMES.join(", ")}, or {provider, name, model, speed, instructions}.`),
     list: z.boolean().optional().describe("Only list the provider's voices."),
     recording: z
       .string()

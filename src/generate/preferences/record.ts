@@ -10,6 +10,7 @@ import { parseJson } from "../../platform/files/read-text.ts";
 import { withDefaults } from "../../project/resolve/resolve-template.ts";
 import { FIRST_DRAFT, recentRevisions } from "../../project/store/history.ts";
 import type { VideoFile } from "../../project/store/video-file.ts";
+import { VOICE_PROVIDER_NAMES } from "../../providers/speech/adapters/index.ts";
 import { catalog } from "../../render/scenes/catalog.ts";
 import { patchAt } from "./apply.ts";
 import { compareDrafts, designPropsOf, REMOVED, STYLE_KEYS } from "./choices.ts";
@@ -79,7 +80,8 @@ export async function pinPreference(key: string, value: NonNullable<ChoiceValue>
   if (options && !options.includes(value))
     fail("unknown-value", "pin", `${key} cannot be ${quote(value)}.`, suggest(String(value), options.map(String)));
   if (key === "voice" && !parseVoiceChoice(value)) {
-    const hint = 'Write elevenlabs, openai or espeak, with a voice\'s name after a colon if you like: "openai:alloy".';
+    const names = `${VOICE_PROVIDER_NAMES.slice(0, -1).join(", ")} or ${VOICE_PROVIDER_NAMES.at(-1)}`;
+    const hint = `Write ${names}, with a voice's name after a colon if you like: "openai:alloy".`;
     fail("unknown-value", "pin", `voice cannot be ${quote(value)}.`, hint);
   }
   if (key.startsWith("style.") && !options)

@@ -2,11 +2,11 @@ import { z } from "zod";
 import { fail } from "../../../core/errors/problem.ts";
 import { newId } from "../../../platform/net/secrets.ts";
 import type { KeyRing } from "../../../platform/process/tenant.ts";
+import { SPEECH_PROVIDERS } from "../../../providers/speech/adapters/index.ts";
 import type { Database } from "./database.ts";
 import type { Vault } from "./vault.ts";
 
 const MAX_KEYS = 40;
-const PROVIDERS: Record<string, string> = { OPENAI_API_KEY: "openai", ELEVENLABS_API_KEY: "elevenlabs" };
 
 export const providerKeySchema = z.object({
   id: z.string(),
@@ -18,6 +18,10 @@ export const providerKeySchema = z.object({
 const rowSchema = providerKeySchema
   .omit({ status: true })
   .extend({ sealed: z.string(), rests_until: z.number(), retired: z.number().nullable() });
+
+function providerOf(variable: string): string | undefined {
+  return providerKeySchema.shape.provider.options.find((name) => SPEECH_PROVIDERS[name].keyVariable === variable);
+}
 
 /** One workspace's keys to the providers. */
 export class ProviderKeys implements KeyRing {
@@ -52,11 +56,12 @@ export class ProviderKeys implements KeyRing {
   }
 
   has(variable: string): boolean {
-    return variable in PROVIDERS && this.list().some(({ provider }) => provider === PROVIDERS[variable]);
+    const owner = providerOf(variable);
+    return owner !== undefined && this.list().some(({ provider }) => provider === owner);
   }
 
   lease(variable: string): ReturnType<KeyRing["lease"]> {
-    const own = this.rows("turn, rowid").filter(({ provider }) => provider === PROVIDERS[variable]);
+    const own = this.rows("turn, rowid").filter(({ provider }) => provider === providerOf(variable));
     if (own.length === 0) return undefined;
     const live = own.filter(({ retired }) => !retired);
     const now = Date.now();
