@@ -50,7 +50,7 @@ export async function generateStory(
   const { head, transitions, profile, habit } = chooseBaseSettings(request, "short");
   const size = imageSizeFor(resolveFormat(head.format));
   const seconds = request.seconds ?? findRequestedSeconds(extractRequest(request.brief));
-  const notices: string[] = [];
+  const notices = [...((request.script ?? request.source)?.notices ?? [])];
   const earlier = request.video === undefined ? undefined : await readStory(storyPath(request.video));
   const saved = earlier && request.video ? { path: storyPath(request.video), story: earlier } : undefined;
   const load = (): Promise<Story> => loadOrWriteStory({ ...request, seconds }, saved, session, notices);

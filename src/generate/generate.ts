@@ -55,7 +55,7 @@ export async function generate(
         projectFolder: folder,
         overlay: source ? undefined : overlay,
       });
-  const notices = [...batchNotices(request), ...plan.notices, ...styleNotices];
+  const notices = [...(source?.notices ?? []), ...batchNotices(request), ...plan.notices, ...styleNotices];
   const plannedScenes = plan.beats.map((plannedScene) => applyScenePreference(plannedScene, preferences, profile));
   const code = plan.code ?? new Map<string, string>();
 

@@ -37,7 +37,10 @@ test.each([
   ["a.docx", "PK", /Markdown or plain text/],
   ["a.txt", "%PDF-1.7", /not a plain text file/],
   ["a.csv", Buffer.from([0x50, 0x4b, 3, 4, 0x14, 0, 0xe9, 0xff]), /not a plain text file/],
-  ["a.csv", Buffer.from("a,b\nK\xf6ln,1", "latin1"), /a.csv:2.*not UTF-8/],
+  ["a.md", Buffer.from("a,b\nK\xf6ln,1", "latin1"), /a.md:2.*not UTF-8/],
+  ["a.txt", Buffer.from("A story.\nIt is set in K\xf6ln.", "latin1"), /a.txt:2.*not UTF-8/],
+  ["a.csv", Buffer.concat([Buffer.from("a,b\nKöln,1\nZürich,2\n"), Buffer.of(0xf6)]), /a.csv:4.*not UTF-8/],
+  ["a.csv", Buffer.from([0xff, 0xfe, 0, 0, 0x61, 0, 0, 0]), /UTF-32/],
   ["a.md", " \n", /empty/],
 ])("refuses %s, and says what to do", async (name, content, message) => {
   await expect(readSource(saved(name, content))).rejects.toThrow(message);

@@ -9,6 +9,8 @@ export interface SourceDocument {
   text: string;
   /** Where its relative links start. */
   folder: string;
+  /** What the user should know about how the file was read, such as a guessed encoding. */
+  notices?: string[];
 }
 
 /** An image or clip that a video may use. `src` is as the manifest should name it. */

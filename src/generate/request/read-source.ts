@@ -1,7 +1,9 @@
 import { basename, dirname, extname, resolve } from "node:path";
+import { text as streamToString } from "node:stream/consumers";
 import { stripVTControlCharacters } from "node:util";
 import { fail, ScenewrightError } from "../../core/errors/problem.ts";
 import { LIMITS } from "../../core/limits.ts";
+import { detectEncoding, streamText } from "../../media/tables/text-stream.ts";
 import { readHead } from "../../platform/files/read-head.ts";
 import { readText } from "../../platform/files/read-text.ts";
 import type { SourceDocument } from "../plan/plan.ts";
@@ -30,15 +32,23 @@ export async function readSource(path: string): Promise<SourceDocument> {
   const unsupported = UNSUPPORTED_FORMATS.find(([extension]) => extension.test(extname(path)));
   if (unsupported)
     fail("bad-source", path, `this is ${unsupported[1]}, which cannot be read as a source.`, unsupported[2]);
-  const text = await readText(path, LIMITS.sourceBytes).catch(async (error) => {
-    // Under another name, a PDF or an Office file would be reported as text in the wrong encoding.
-    if (error instanceof ScenewrightError && error.code === "bad-encoding") {
-      const start = await readHead(path, 8);
-      if (BINARY_SIGNATURES.some((signature) => start.toString("latin1").startsWith(signature))) failNotText(path);
-    }
-    throw error;
-  });
-  return sourceFromText(text, basename(path), dirname(resolve(path)));
+  const toSource = (text: string): SourceDocument => sourceFromText(text, basename(path), dirname(resolve(path)));
+  try {
+    return toSource(await readText(path, LIMITS.sourceBytes));
+  } catch (error) {
+    if (!(error instanceof ScenewrightError && error.code === "bad-encoding")) throw error;
+    // A PDF or an Office file with a misleading extension would be reported as text in the wrong encoding.
+    const start = (await readHead(path, 8)).toString("latin1");
+    if (BINARY_SIGNATURES.some((signature) => start.startsWith(signature))) failNotText(path);
+
+    // Spreadsheets still save tables in legacy code pages, so a table gets the same guess as in a batch.
+    const { encoding, guessNotice } = await detectEncoding(path);
+    if (!guessNotice) throw error;
+    const text = await streamToString(streamText(path, encoding));
+    const source = text.includes("\0") ? undefined : toSource(text);
+    if (source?.kind !== "csv" && source?.kind !== "json") throw error;
+    return { ...source, notices: [`${guessNotice} If that is wrong, save them as UTF-8.`] };
+  }
 }
 
 function failNotText(place: string): never {

@@ -1,10 +1,10 @@
+import { parseTimeLabel } from "../../media/tables/dates.ts";
 import type { SourceDocument, VideoPlan } from "../plan/plan.ts";
 import { buildPlan, quoteList } from "../plan/proposal.ts";
 import { fitLabel, shorten } from "../text/shorten.ts";
 import { nameInBrief, nameInLinks, nameInPreamble } from "./changelog/product-name.ts";
 import { groupReleaseEntries, UNSORTED_HEADING } from "./changelog/release-entries.ts";
 import { proposeForRelease } from "./changelog/release-scenes.ts";
-import { parseTimeLabel } from "./data/dates.ts";
 import { findUpgradeCommand } from "./document/code-scenes.ts";
 import type { DocumentOutline, DocumentSection } from "./document/outline.ts";
 import type { PackageFacts } from "./document/package-facts.ts";

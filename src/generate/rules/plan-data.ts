@@ -1,14 +1,15 @@
 import { fail } from "../../core/errors/problem.ts";
 import { isObject, type JsonObject } from "../../core/json.ts";
 import { detectDecimalMark, isAmbiguous, parseAmount, type TableCell } from "../../media/tables/amounts.ts";
+import { cleanCell } from "../../media/tables/cell-value.ts";
+import { parseTimeLabel } from "../../media/tables/dates.ts";
+import { inferTable } from "../../media/tables/infer-table.ts";
 import { parseJson } from "../../platform/files/read-text.ts";
 import type { SourceDocument, VideoPlan } from "../plan/plan.ts";
 import { buildPlan, isValidScene, quoteList, type SceneProposal, scene } from "../plan/proposal.ts";
 import { capitalize, fitLabel, humanize, titleFromFileName } from "../text/shorten.ts";
-import { cleanCell, type DataTable, parseColumns } from "./data/columns.ts";
+import { type DataTable, parseColumns } from "./data/columns.ts";
 import { type LabelledAmount, proposeForData, proposeStats } from "./data/data-proposals.ts";
-import { parseTimeLabel } from "./data/dates.ts";
-import { readCsv } from "./data/read-csv.ts";
 import { buildSeries, describeTimeSpan, rowKeys } from "./data/series.ts";
 import { proposeIntro, proposeOutro } from "./intro-outro.ts";
 
@@ -59,8 +60,11 @@ function planTable(source: SourceDocument, title: string, table: DataTable, noti
 }
 
 export function planCsv(source: SourceDocument): VideoPlan {
+  const table = inferTable(source.text, source.name);
   const notices: string[] = [];
-  const table = readCsv(source, notices);
+  if (!table.hasHeader)
+    notices.push(`${source.name} has no header, so its columns have no names. Add a first line that names them.`);
+  if (table.footnotes.length > 0) notices.push(`Left out the lines beneath the table: ${quoteList(table.footnotes)}.`);
   return planTable(source, table.title ?? titleFromFileName(source.name), table, notices);
 }
 

@@ -3,7 +3,7 @@ import { fail, quote } from "../../core/errors/problem.ts";
 import { isObject } from "../../core/json.ts";
 import type { Variable } from "../../core/model/variables.ts";
 import { parseJson } from "../../platform/files/read-text.ts";
-import { type DecimalMark, isAmbiguous, parseAmount } from "./amounts.ts";
+import { type DecimalMark, isAmbiguous, parseAmount, type TableCell } from "./amounts.ts";
 
 /** A cell of a workbook that holds a number, with the text that the sheet shows for it. */
 export class NumberCell {
@@ -36,6 +36,16 @@ export function cellText(cell: unknown): string {
 /** The same with wide digits, and the narrow spaces that group digits, made plain. */
 export function cellDigits(cell: unknown): string {
   return cellText(cell).normalize("NFKC");
+}
+
+/** A cell as one line of text for the screen: no invisible characters, plain digits for full-width ones, and single spaces. */
+export function cleanCell(cell: TableCell): TableCell {
+  if (typeof cell === "number") return cell;
+  return cell
+    .replace(/[\u200b\u200e\u200f\ufeff]/g, "")
+    .replace(/[０-９％．＄]/g, (wide) => wide.normalize("NFKC"))
+    .replace(/[\s\p{Cc}]+/gu, " ")
+    .trim();
 }
 
 /**

@@ -4,7 +4,7 @@ import { fail, quote, suggest } from "../../core/errors/problem.ts";
 import { LIMITS } from "../../core/limits.ts";
 import { explainError } from "../../platform/files/file-errors.ts";
 import { readHead } from "../../platform/files/read-head.ts";
-import { readDelimitedRows } from "./delimited.ts";
+import { findDeclaredDelimiter, readDelimitedRows } from "./delimited.ts";
 import { failNoHeader, findHeader, rowsBelowHeader, type TableHeader } from "./header.ts";
 import { readJsonItems, readJsonLines, rowFromObject } from "./json-rows.ts";
 import type { TableRow } from "./row.ts";
@@ -54,7 +54,9 @@ export async function openRows(path: string, options: RowOptions): Promise<RowSo
       "Save it as .xlsx with no password, or as CSV.",
     );
 
-  const encoding = await detectEncoding(path, options.encoding, options.notices);
+  const { encoding, guessNotice } = await detectEncoding(path, options.encoding);
+  if (guessNotice)
+    options.notices.push(`${guessNotice} If that is wrong, give the encoding (--encoding), or save them as UTF-8.`);
   let opening = "";
   for await (const text of streamText(path, encoding)) {
     opening = text.trimStart();
@@ -64,7 +66,7 @@ export async function openRows(path: string, options: RowOptions): Promise<RowSo
     fail("bad-rows", path, "this is not text.", "Give CSV, TSV, JSON, JSON Lines or xlsx.");
   const content = opening.replace(/^(\s|```\w*|\/\/.*|\/\*[\s\S]*?\*\/)*/, "");
   const isJson = /^(\{\s*["}]|\[\s*[{\]/])/.test(content) || /^\.(nd)?json[lc]?$/i.test(extname(path));
-  if (!isJson) return openDelimited(path, encoding, /^"?sep=(.)"?\n/i.exec(opening)?.[1], options);
+  if (!isJson) return openDelimited(path, encoding, findDeclaredDelimiter(opening), options);
   const wrapped =
     content.startsWith("[") ||
     (/^(\{\s*\n|\{[^\n]*:\s*\[\s*(\n|\{[^\n]*\s*$))/.test(content) && !/^\.(jsonl|ndjson)$/i.test(extname(path)));

@@ -6,40 +6,48 @@ import { readHead } from "../../platform/files/read-head.ts";
 
 const SAMPLE_BYTES = 64_000;
 
-/** Unicode where the bytes are that. Otherwise the given encoding, or a guess that a notice names. */
-export async function detectEncoding(path: string, given: string | undefined, notices: string[]): Promise<string> {
+export interface DetectedEncoding {
+  encoding: string;
+  /** Set if the encoding is a guessed code page: the start of a notice that names it and shows a word as it was read. */
+  guessNotice?: string;
+}
+
+/** A byte-order mark decides. Without one, it is `given`, or Unicode if the bytes are valid as that, or a guessed code page. */
+export async function detectEncoding(path: string, given?: string): Promise<DetectedEncoding> {
   const head = await readHead(path, 4);
   const start = head.toString("hex", 0, 4);
   if (/^(fffe0000|0000feff)/.test(start))
     fail("bad-encoding", path, "this is UTF-32.", "Save the file again as UTF-8.");
-  if (given !== undefined && !/^(efbbbf|fffe|feff)/.test(start)) return resolveEncoding(given);
-  const wide = detectUtf16(head);
-  if (wide || start.startsWith("efbbbf")) return wide ?? "utf-8";
+  if (given !== undefined && !/^(efbbbf|fffe|feff)/.test(start)) return { encoding: resolveEncoding(given) };
+  const utf16 = detectUtf16(head);
+  if (utf16 || start.startsWith("efbbbf")) return { encoding: utf16 ?? "utf-8" };
 
   const decoder = new TextDecoder();
-  let whole = 0;
-  let broken = 0;
+  let validCount = 0;
+  let brokenCount = 0;
   let sample = "";
   const chunks: AsyncIterable<Buffer> = createReadStream(path);
   for await (const chunk of chunks) {
-    const foreign = decoder.decode(chunk, { stream: true }).replace(/[\0-\x7f]+/g, "");
-    const readable = foreign.replaceAll("\ufffd", "").length;
-    [whole, broken] = [whole + readable, broken + foreign.length - readable];
-    if (foreign && sample.length < SAMPLE_BYTES)
+    const nonAscii = decoder.decode(chunk, { stream: true }).replace(/[\0-\x7f]+/g, "");
+    const valid = nonAscii.replaceAll("\ufffd", "").length;
+    validCount += valid;
+    brokenCount += nonAscii.length - valid;
+    if (nonAscii && sample.length < SAMPLE_BYTES)
       sample += chunk
         .toString("latin1")
         .split(/[\r\n]/)
         .filter((line) => /[\x80-\xff]/.test(line))
         .join("\n");
   }
-  // In a file that is mostly UTF-8, the rows with broken bytes fail alone.
-  if (broken === 0 || whole > broken) return "utf-8";
-  const guess = guessCodePage(Buffer.from(sample, "latin1"));
-  const [example] = /[^\s",;]{0,20}[^\0-\x7f][^\s",;]{0,20}/.exec(decodeAs(guess, Buffer.from(sample, "latin1"))) ?? [];
-  notices.push(
-    `The rows are not UTF-8, and were read as ${guess}, which gives ${quote(example)}. If that is wrong, give the encoding (--encoding), or save them as UTF-8.`,
-  );
-  return guess;
+  // A file that is mostly UTF-8 is read as that, and a batch then fails only the rows with broken bytes.
+  if (brokenCount === 0 || validCount > brokenCount) return { encoding: "utf-8" };
+  const bytes = Buffer.from(sample, "latin1");
+  const encoding = guessCodePage(bytes);
+  const [example] = /[^\s",;]{0,20}[^\0-\x7f][^\s",;]{0,20}/.exec(decodeAs(encoding, bytes)) ?? [];
+  return {
+    encoding,
+    guessNotice: `The rows are not UTF-8, and were read as ${encoding}, which gives ${quote(example)}.`,
+  };
 }
 
 /** A file's text in pieces, with every line ending as \n. */

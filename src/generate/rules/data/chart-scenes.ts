@@ -1,7 +1,7 @@
 import { formatAmount } from "../../../media/tables/amounts.ts";
+import { monthLabel } from "../../../media/tables/dates.ts";
 import { type SceneCandidate, scene } from "../../plan/proposal.ts";
 import { fitLabel, truncate } from "../../text/shorten.ts";
-import { monthLabel } from "./dates.ts";
 import { buildSeries, type DataSeries, type Datum, sumOf, withoutGaps } from "./series.ts";
 
 const DAY_MS = 86_400_000;

@@ -7,16 +7,17 @@ import {
   parseAmount,
   type TableCell,
 } from "../../../media/tables/amounts.ts";
+import { cleanCell } from "../../../media/tables/cell-value.ts";
+import { parseNumberedDays, parseTimeColumn, parseTimeLabel, type TimeLabel } from "../../../media/tables/dates.ts";
 import { quoteList } from "../../plan/proposal.ts";
 import { humanize } from "../../text/shorten.ts";
-import { parseNumberedDays, parseTimeColumn, parseTimeLabel, type TimeLabel } from "./dates.ts";
 
 export interface DataTable {
   header: string[];
   rows: TableCell[][];
   /** The decimal mark to assume where no cell proves one. */
   mark?: DecimalMark;
-  /** What the table is of, such as its title. */
+  /** What the table is about, such as its title. */
   subject?: string;
 }
 
@@ -52,16 +53,6 @@ export function isTotal({ name }: DataColumn): boolean {
 
 export function isMeasure(column: DataColumn): column is MeasureColumn {
   return column.values !== undefined;
-}
-
-export function cleanCell(cell: TableCell): TableCell {
-  return typeof cell === "number"
-    ? cell
-    : cell
-        .replace(/[\u200b\u200e\u200f\ufeff]/g, "")
-        .replace(/[０-９％．＄]/g, (wide) => wide.normalize("NFKC"))
-        .replace(/[\s\p{Cc}]+/gu, " ")
-        .trim();
 }
 
 /** Times that run across the header become a column, and each row a series. */

@@ -1,6 +1,6 @@
+import type { TimeLabel } from "../../../media/tables/dates.ts";
 import { categoriesOf } from "./categories.ts";
 import type { DataColumn, MeasureColumn } from "./columns.ts";
-import type { TimeLabel } from "./dates.ts";
 
 export type Datum = TimeLabel & { value: number | null };
 

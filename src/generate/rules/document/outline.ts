@@ -1,6 +1,7 @@
 import { Lexer, type MarkedToken, type Token } from "marked";
 import { attempt, fail } from "../../../core/errors/problem.ts";
 import type { DecimalMark } from "../../../media/tables/amounts.ts";
+import { inferTable } from "../../../media/tables/infer-table.ts";
 import type { SourceDocument } from "../../plan/plan.ts";
 import {
   builtInTokens,
@@ -11,7 +12,6 @@ import {
   richTextFromTokens,
 } from "../../text/inline-markdown.ts";
 import { stripEndPunctuation, wordCount } from "../../text/shorten.ts";
-import { readCsv } from "../data/read-csv.ts";
 
 export interface ListBlock {
   kind: "list";
@@ -133,8 +133,8 @@ function addTokens(outline: DocumentOutline, tokens: Token[], withHtml: boolean)
 
 /** A fence of CSV is a table. One that does not parse is shown as code. */
 function parseCsvFence(text: string): DocumentBlock | undefined {
-  const grid = attempt([], () => readCsv({ name: "", kind: "csv", text, folder: "" }, []));
-  return grid && { kind: "table", header: grid.header, rows: grid.rows.map((row) => row.map(String)), mark: grid.mark };
+  const table = attempt([], () => inferTable(text, ""));
+  return table && { kind: "table", header: table.header, rows: table.rows, mark: table.mark };
 }
 
 function parseBlock(token: MarkedToken): DocumentBlock | undefined {
