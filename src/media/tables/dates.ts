@@ -59,7 +59,7 @@ export function parseTimeLabel(text: string, dayFirst = true): TimeLabel | undef
 }
 
 /** Dates saved as 20260314, or as a spreadsheet's count of days, written out. */
-export function parseNumberedDays(texts: string[], column: string, notices: string[]): string[] | undefined {
+export function parseNumberedDays(texts: readonly string[], column: string, notices: string[]): string[] | undefined {
   if (texts.every((text) => /^((19|20)\d{6})?$/.test(text)))
     return texts.map((text) => text.replace(/^(....)(..)/, "$1-$2-"));
   if (!texts.every((text) => /^([34]\d{4}(\.\d+)?)?$/.test(text)) || !/date|datum/i.test(column)) return undefined;
@@ -71,7 +71,7 @@ export function parseNumberedDays(texts: string[], column: string, notices: stri
 }
 
 /** "Jan-26" alone may be a day. Down a column in which the months follow each other, it is a spreadsheet's month. */
-function parseShortYearMonths(texts: string[]): (TimeLabel | undefined)[] | undefined {
+function parseShortYearMonths(texts: readonly string[]): (TimeLabel | undefined)[] | undefined {
   const read = texts.map((text) => {
     const [, word, year] = /^([a-z]+)\.?(?:-| ?['’])(?!01)(\d\d)$/i.exec(text) ?? [];
     return year ? monthLabel(fullYear(year), monthNumber(word)) : undefined;
@@ -85,7 +85,7 @@ function parseShortYearMonths(texts: string[]): (TimeLabel | undefined)[] | unde
 
 /** A column's cells as times, if nearly all of them are. Rows that are not get `undefined`. */
 export function parseTimeColumn(
-  texts: string[],
+  texts: readonly string[],
   column: string,
   notices: string[],
 ): (TimeLabel | undefined)[] | undefined {

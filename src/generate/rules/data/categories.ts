@@ -13,13 +13,28 @@ function normalizeCategory(text: string): string {
     .trim();
 }
 
-/** Each cell's category, in its commonest spelling. Case, width and a last full stop make no difference. A missing value has none. */
-export function categoriesOf(texts: string[]): (string | undefined)[] {
+type RowCategories = readonly (string | undefined)[];
+
+/** Planning asks for a column's categories many times. The key is its array of texts, which is never changed. */
+const cache = new WeakMap<readonly string[], RowCategories>();
+
+/**
+ * Each cell's category, in its commonest spelling: "nord", "Nord." and "Ｎｏｒｄ" may all give "Nord". A missing value,
+ * such as "N/A", has none.
+ */
+export function categoriesOf(texts: readonly string[]): RowCategories {
+  const categories = cache.get(texts) ?? findCategories(texts);
+  cache.set(texts, categories);
+  return categories;
+}
+
+function findCategories(texts: readonly string[]): RowCategories {
   // Beside "EU" and "APAC", "NA" is a region.
   const coded = texts.some((text) => text !== "NA" && /^[A-Z]{2,5}$/.test(text));
-  const keys = texts.map((text) =>
-    isMissing(normalizeCategory(text)) && !(coded && text === "NA") ? undefined : normalizeCategory(text),
-  );
+  const keys = texts.map((text) => {
+    const key = normalizeCategory(text);
+    return isMissing(key) && !(coded && text === "NA") ? undefined : key;
+  });
   const answers = keys.every((key) => key === undefined || /^(y|yes|n|no)$/.test(key));
   const merged = keys.map((key) => (answers && key ? (ANSWERS.get(key) ?? key) : key));
 

@@ -23,7 +23,8 @@ export interface DataTable {
 
 export interface DataColumn {
   name: string;
-  texts: string[];
+  /** Each cell as it was written. */
+  texts: readonly string[];
   /** Set when it holds times. */
   moments?: (TimeLabel | undefined)[];
   /** Set when it holds amounts in one unit. */
