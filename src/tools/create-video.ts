@@ -33,23 +33,15 @@ Only version and one scene or overlay are required. Scenes play in order; leave 
     example: "create review/video.json --manifest draft.json",
   },
 
-  async run({ manifest: given, video, overwrite, profile }, context) {
-    const [{ resolveVideo }, { destinationFor }, { applyPreferences }, { readPreferences }] = await Promise.all([
-      import("../project/resolve/resolve-video.ts"),
-      import("./save-video.ts"),
-      import("../generate/preferences/apply.ts"),
-      import("../generate/preferences/preferences.ts"),
-    ]);
-    const { folder, project, save } = destinationFor(video, "video", overwrite);
-    const { manifest, profile: taken } = profile
-      ? applyPreferences(given, await readPreferences(project))
-      : { manifest: given, profile: [] };
-    const resolved = await resolveVideo(manifest, folder, context);
+  async run(input, context) {
+    const { saveNewVideo } = await import("../generate/operations/create-video.ts");
+    const { path, revision, video, applied } = await saveNewVideo(input, context);
     return {
-      ...(await save(manifest, "created")),
-      timeline: summariseTimeline(resolved),
-      profile: mergeNotices(taken),
-      notices: mergeNotices(resolved.notices),
+      video: path,
+      revision,
+      timeline: summariseTimeline(video),
+      profile: mergeNotices(applied),
+      notices: mergeNotices(video.notices),
       next: "Look at it with preview_video, change it with edit_video, then call render_video.",
     };
   },

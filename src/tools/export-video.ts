@@ -1,8 +1,4 @@
-import { join } from "node:path";
 import { z } from "zod";
-import { fail } from "../core/errors/problem.ts";
-import { toBundleFile } from "../core/protocol/player-bundle.ts";
-import { userPath } from "../platform/files/locations.ts";
 import { mergeNotices, noticesField, sourceFields } from "./framework/fields.ts";
 import { defineTool, WRITES } from "./framework/tool.ts";
 
@@ -36,27 +32,9 @@ export const exportVideo = defineTool({
   runsAsJob: true,
 
   async run(input, context) {
-    const [{ withProject }, { resolveFinal }, paths, { writeAtomic }, reels] = await Promise.all([
-      import("../project/open-project.ts"),
-      import("../project/resolve-project.ts"),
-      import("../project/deliver/output-path.ts"),
-      import("../platform/files/write-atomic.ts"),
-      import("../project/player-bundle/standalone.ts"),
-    ]);
-    return withProject(input, context, async (project) => {
-      const { path, outDir, stem } = project;
-      const output = input.output ? userPath(input.output) : join(outDir, `${stem}.html`);
-      if (!/\.(html?|json)$/i.test(output))
-        fail("bad-output", "output", `${output} does not end in .html or .json.`, "For a film, use render_video.");
-      const { video, unusedValueNotices } = await resolveFinal(project, input, context);
-      await paths.refuseToOverwriteInput(output, video, [path]);
-      const asReel = /json$/i.test(output);
-      if (asReel) await reels.refuseToReplaceOtherJson(output);
-      const bundle = await reels.buildStandaloneBundle(video, context);
-      const text = asReel ? JSON.stringify(toBundleFile(bundle)) : await reels.buildStandalonePage(bundle);
-      await writeAtomic(output, text);
-      return { output, bytes: Buffer.byteLength(text), notices: mergeNotices(unusedValueNotices, video.notices) };
-    });
+    const { exportProject } = await import("../project/operations/export.ts");
+    const { output, bytes, notices } = await exportProject(input, context);
+    return { output, bytes, notices: mergeNotices(notices) };
   },
 
   print: ({ output, bytes }) => `${output}\n${(bytes / 1e6).toFixed(2)} MB. It needs no other file and no network.`,

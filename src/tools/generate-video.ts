@@ -1,9 +1,18 @@
 import { z } from "zod";
 import { LIMITS } from "../core/limits.ts";
 import { timeSchema } from "../core/model/time.ts";
+import type { Task } from "../platform/process/task.ts";
 import { findingSchema } from "../project/check/finding.ts";
 import { printFindings } from "./check-video.ts";
-import { printSavedVideo, printUsage, profileField, savedVideoSchema, usageField } from "./framework/fields.ts";
+import {
+  mergeNotices,
+  printSavedVideo,
+  printUsage,
+  profileField,
+  savedVideoSchema,
+  summariseTimeline,
+  usageField,
+} from "./framework/fields.ts";
 import { defineTool, WRITES } from "./framework/tool.ts";
 import { renderVideo } from "./render-video.ts";
 
@@ -40,6 +49,8 @@ const input = z.strictObject({
   profile: profileField,
 });
 
+const renderReportSchema = renderVideo.output.omit({ notices: true, job: true, status: true, next: true });
+
 const output = savedVideoSchema.extend({
   planner: z.enum(["model", "rules"]),
   findings: z.array(findingSchema),
@@ -53,11 +64,8 @@ const output = savedVideoSchema.extend({
       linesSpoken: z.number(),
     })
     .optional(),
-  render: renderVideo.output.omit({ notices: true, job: true, status: true, next: true }).optional(),
+  render: renderReportSchema.optional(),
 });
-
-export type GenerateInput = z.output<typeof input>;
-export type GenerateOutput = z.output<typeof output>;
 
 export const generateVideo = defineTool({
   name: "generate_video",
@@ -74,8 +82,23 @@ export const generateVideo = defineTool({
     example: 'generate "A 30 second reel, bold" --source CHANGELOG.md -o release/video.json',
   },
 
-  async run(given, context): Promise<GenerateOutput> {
-    return (await import("./run-generation.ts")).runGeneration(given, context);
+  async run(input, context): Promise<z.infer<typeof output>> {
+    const { generateAndSave } = await import("../generate/operations/generate-video.ts");
+    const render = (video: string, output: string, task: Task) =>
+      renderVideo.run(renderVideo.input.parse({ video, output }), { ...context, ...task });
+    const { saved, video, rendered, ...generated } = await generateAndSave(input, context, context.model, render);
+    return {
+      ...saved,
+      planner: generated.usage ? "model" : "rules",
+      timeline: summariseTimeline(video),
+      findings: generated.findings,
+      profile: mergeNotices(generated.profile),
+      usage: generated.usage,
+      story: generated.story,
+      render: rendered && renderReportSchema.parse(rendered),
+      notices: mergeNotices([...new Set([...generated.notices, ...video.notices, ...(rendered?.notices ?? [])])]),
+      next: rendered?.next ?? "Look at it with preview_video. get_video shows its words.",
+    };
   },
 
   print: ({ story, render, ...result }) =>

@@ -1,6 +1,4 @@
-import { dirname } from "node:path";
 import { z } from "zod";
-import { fail, suggest } from "../core/errors/problem.ts";
 import { formatTable } from "./framework/fields.ts";
 import { defineTool, WRITES } from "./framework/tool.ts";
 
@@ -45,48 +43,16 @@ export const getPreferences = defineTool({
   }),
   cli: { command: "preferences", positional: ["video"], example: "preferences --pin style.motion.pace=1.3" },
 
-  async run({ video, pin, forget }) {
-    const [{ videoPath }, { findPreference, readPreferences }, { profilePath }, change] = await Promise.all([
-      import("../project/store/video-file.ts"),
-      import("../generate/preferences/preferences.ts"),
-      import("../generate/preferences/profile.ts"),
-      import("../generate/preferences/record.ts"),
-    ]);
-    const project = video === undefined ? undefined : dirname(videoPath(video));
-    const before = await readPreferences(project);
-    const held = (key: string, place: string): z.infer<typeof value> =>
-      findPreference(before, key)?.value ??
-      fail(
-        "unknown-preference",
-        place,
-        `nothing is known of "${key}".`,
-        before.entries.length > 0
-          ? suggest(
-              key,
-              before.entries.map((known) => known.key),
-            )
-          : "Nothing has been learned yet.",
-      );
-    if (forget !== undefined) held(forget, "forget");
-    if (pin !== undefined) {
-      const [, key = "", given] = /^\s*([^=]*?)\s*(?:=\s*(.*?)\s*)?$/s.exec(pin) ?? [];
-      await change.pinPreference(
-        key,
-        given === undefined ? held(key, "pin") : /^\d*\.?\d+$/.test(given) ? Number(given) : given,
-        project,
-      );
-    }
-    for (const scope of forget === undefined ? [] : new Set([project, undefined]))
-      await change.forgetPreference(forget ?? "", scope);
-
-    const { entries, notes } = await readPreferences(project);
+  async run(input) {
+    const { updatePreferences } = await import("../generate/operations/update-preferences.ts");
+    const { entries, notes, files } = await updatePreferences(input);
     return {
       preferences: entries.map((preference) => ({
         ...preference,
         evidence: preference.evidence.slice(-MAX_LISTED_EVIDENCE),
       })),
       notes,
-      files: [...new Set([profilePath(project), profilePath()])],
+      files,
       next:
         entries.length > 0
           ? "infer_style, create_video and generate_video apply these to what you leave unsaid."

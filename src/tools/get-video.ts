@@ -1,8 +1,6 @@
-import { dirname } from "node:path";
 import { z } from "zod";
-import { collect, fail, formatProblem, type Problem, problemSchema } from "../core/errors/problem.ts";
+import { problemSchema } from "../core/errors/problem.ts";
 import { describeNote, noteSchema } from "../core/model/note.ts";
-import { parseJson } from "../platform/files/read-text.ts";
 import {
   formatTable,
   mergeNotices,
@@ -13,7 +11,12 @@ import {
 } from "./framework/fields.ts";
 import { defineTool, READS } from "./framework/tool.ts";
 
-const MAX_LISTED_REVISIONS = 10;
+const NEXT = {
+  broken: "Mend the problems with edit_video, or in the file.",
+  withNotes:
+    "The user left notes. See each with preview_video at its time, act on it with edit_video, and give its id in resolve.",
+  ready: "Change it with edit_video, or look at it with preview_video.",
+};
 
 const oneVideo = z.object({
   video: z.string(),
@@ -44,56 +47,25 @@ export const getVideo = defineTool({
   output: z.union([oneVideo, manyVideos]),
   cli: { command: "show", positional: ["video"], example: "show review/video.json" },
 
-  async run({ video }, context) {
-    const { existingVideoPath, listVideos } = await import("../project/store/video-file.ts");
-    if (video === undefined) {
-      const videos = await listVideos();
-      return {
-        videos,
-        next: videos.length > 0 ? "Call get_video with one of these paths." : "Make one with create_video.",
-      };
+  async run(input, context) {
+    if (input.video === undefined) {
+      const videos = await (await import("../project/store/video-file.ts")).listVideos();
+      const next = videos.length > 0 ? "Call get_video with one of these paths." : "Make one with create_video.";
+      return { videos, next };
     }
-    const [{ resolveVideo }, { currentRevision, recentRevisions }, { listOpenNotes }] = await Promise.all([
-      import("../project/resolve/resolve-video.ts"),
-      import("../project/store/history.ts"),
-      import("../project/store/notes.ts"),
-    ]);
-    const path = await existingVideoPath(video);
-    // One read gives the manifest and its revision, so that an edit in between cannot pair them wrongly.
-    const current =
-      (await currentRevision(path)) ?? fail("video-not-found", "video", `${path} is gone.`, "Create it again.");
-    const json = parseJson(current.text, path);
-    const earlier = (await recentRevisions(path, MAX_LISTED_REVISIONS)).filter(
-      ({ revision }) => revision < current.revision,
-    );
-    const problems: Problem[] = [];
-    const resolved = await resolveVideo(json, dirname(path), context).catch((error) => collect(problems, error));
-    const unread: Problem[] = [];
-    const notes = await listOpenNotes(path, resolved).catch((error) => collect(unread, error));
-    const next = notes?.length
-      ? "The user left notes. See each with preview_video at its time, act on it with edit_video, and give its id in resolve."
-      : "Change it with edit_video, or look at it with preview_video.";
+    const { readVideoState } = await import("../project/operations/read-state.ts");
+    const { video, notes, ...state } = await readVideoState(input.video, context);
     return {
-      video: path,
-      revision: current.revision,
-      manifest: json,
-      timeline: resolved && summariseTimeline(resolved),
-      problems: resolved ? undefined : problems,
-      assets: [...(resolved?.files.values() ?? [])].map(({ path, asset: { kind, width, height, seconds } }) => ({
-        path,
-        kind,
-        width,
-        height,
-        seconds,
-      })),
-      history: [current, ...earlier].slice(0, MAX_LISTED_REVISIONS).map(({ revision, at, summary }) => ({
-        revision,
-        at,
-        summary,
-      })),
-      notes: notes?.length ? notes : undefined,
-      notices: mergeNotices(resolved?.notices ?? [], unread.map(formatProblem)),
-      next: resolved ? next : "Mend the problems with edit_video, or in the file.",
+      video: state.path,
+      revision: state.revision,
+      manifest: state.manifest,
+      timeline: video && summariseTimeline(video),
+      problems: video ? undefined : state.problems,
+      assets: state.assets,
+      history: state.history,
+      notes: notes.length > 0 ? notes : undefined,
+      notices: mergeNotices(state.notices),
+      next: !video ? NEXT.broken : notes.length > 0 ? NEXT.withNotes : NEXT.ready,
     };
   },
 

@@ -1,10 +1,5 @@
-import { dirname } from "node:path";
 import { z } from "zod";
-import { collect, fail, type Problem } from "../core/errors/problem.ts";
 import { styleObjectSchema } from "../core/model/style.ts";
-import type { ImagePalette } from "../generate/style/image-palette.ts";
-import type { StyleInference } from "../generate/style/infer.ts";
-import { workingFolder } from "../platform/files/locations.ts";
 import {
   appliedPreferencesField,
   formatTable,
@@ -14,7 +9,7 @@ import {
   profileField,
   usageField,
 } from "./framework/fields.ts";
-import { defineTool, READS, type ToolContext } from "./framework/tool.ts";
+import { defineTool, READS } from "./framework/tool.ts";
 
 export const inferStyle = defineTool({
   name: "infer_style",
@@ -47,30 +42,12 @@ export const inferStyle = defineTool({
   }),
   cli: { command: "style", positional: ["description"], example: 'style "yellow and black, fast, no glow"' },
 
-  async run({ description, image, base, video, profile }, context) {
-    if (description === undefined && image === undefined && base === undefined) {
-      fail(
-        "missing",
-        "description",
-        "there is nothing to infer from.",
-        'Give words, such as "calm, navy", or an image.',
-      );
-    }
-    const [{ inferWithPreferences }, { NO_PREFERENCES, readPreferences }] = await Promise.all([
-      import("../generate/preferences/apply.ts"),
-      import("../generate/preferences/preferences.ts"),
-    ]);
-    const project =
-      video === undefined ? undefined : dirname((await import("../project/store/video-file.ts")).videoPath(video));
-    const preferences = profile ? await readPreferences(project) : NO_PREFERENCES;
-    const picture = image === undefined ? undefined : await readImage(image, context.signal);
-    const infer = (words?: string): Inferred =>
-      inferWithPreferences({ description: words, base, image: picture?.palette }, preferences);
-    const inference = await withUnknownWordsExplained(description ?? "", infer, context);
+  async run(input, context) {
+    const { inferUserStyle } = await import("../generate/operations/infer-style.ts");
+    const inferred = await inferUserStyle(input, context, context.model);
     return {
-      ...inference,
-      profile: mergeNotices(inference.profile),
-      style: { ...inference.style, ...(picture?.palette.isLogo && { logo: picture.address }) },
+      ...inferred,
+      profile: mergeNotices(inferred.profile),
       next: 'Put style in the manifest as "style", with create_video or edit_video.',
     };
   },
@@ -93,57 +70,3 @@ export const inferStyle = defineTool({
     ].join("\n");
   },
 });
-
-/** `address` finds the image from any folder. A URL stays one, because its download lasts only as long as the cache. */
-async function readImage(src: string, signal: AbortSignal): Promise<{ palette: ImagePalette; address: string }> {
-  const [{ openAsset }, { isRemote }, { readImagePalette }] = await Promise.all([
-    import("../media/assets/asset-file.ts"),
-    import("../media/assets/download.ts"),
-    import("../generate/style/image-palette.ts"),
-  ]);
-  const { path } = await openAsset({ src, kind: "image", folder: workingFolder(), place: "image", signal });
-  return { palette: await readImagePalette(path, "image"), address: isRemote(src) ? src : path };
-}
-
-type Inferred = StyleInference & { profile: string[]; usage?: z.infer<typeof usageField> };
-
-/** The model's meanings go after the user's own words, which therefore win. If it fails, the rules' answer stands. */
-async function withUnknownWordsExplained(
-  description: string,
-  infer: (words: string) => Inferred,
-  context: ToolContext,
-): Promise<Inferred> {
-  const plain = infer(description);
-  const session =
-    plain.unknown.length > 0 &&
-    (await (await import("../providers/ai/open-session.ts")).openModelSession(context.model, context));
-  if (!session) return plain;
-  const { explainWords } = await import("../generate/style/explain-words.ts");
-  const problems: Problem[] = [];
-  const meanings = await explainWords(session, description, plain.unknown).catch((error) => collect(problems, error));
-  context.signal.throwIfAborted();
-  if (!meanings)
-    return {
-      ...plain,
-      usage: session.usage,
-      notices: [...plain.notices, `The model could not explain the unknown words: ${problems[0]?.message}`],
-    };
-
-  const explained = meanings.flatMap(({ words }) => words.toLowerCase().split(/[\s-]+/));
-  const result = infer([description, ...meanings.map(({ meaning }) => meaning)].join(". "));
-  return {
-    ...result,
-    used: [
-      ...meanings.map(({ words, meaning }) => ({ words, effect: `read by the model as "${meaning}"` })),
-      ...result.used,
-    ],
-    unknown: plain.unknown.filter(
-      (word) =>
-        !word
-          .toLowerCase()
-          .split(/[\s-]+/)
-          .every((part) => explained.includes(part)),
-    ),
-    usage: session.usage,
-  };
-}

@@ -1,17 +1,11 @@
-import { dirname } from "node:path";
 import { z } from "zod";
-import { messageOf } from "../core/errors/problem.ts";
 import { isObject } from "../core/json.ts";
 import { FORMAT_PRESETS } from "../core/model/format.ts";
 import { propertiesOf, propNames } from "../core/model/json-schema.ts";
 import type { SceneInfo } from "../core/protocol/page-api.ts";
 import { catalog } from "../render/scenes/catalog.ts";
-import { customSceneFiles, htmlSceneFolders } from "../render/scenes/custom.ts";
-import { failUnknownScene, searchScenes } from "../render/scenes/search.ts";
 import { formatTable } from "./framework/fields.ts";
-import { defineTool, READS, type ToolContext } from "./framework/tool.ts";
-
-const MAX_MATCHES = 6;
+import { defineTool, READS } from "./framework/tool.ts";
 
 const object = z.record(z.string(), z.unknown());
 const descriptions = z.record(z.string(), z.string());
@@ -37,6 +31,8 @@ const manyScenes = z.object({
   next: z.string(),
 });
 
+type SceneSummary = z.infer<typeof manyScenes>["scenes"][number];
+
 export const listScenes = defineTool({
   name: "list_scenes",
   title: "Find scenes",
@@ -56,46 +52,22 @@ export const listScenes = defineTool({
   ]),
   cli: { command: "scenes", positional: ["type"], short: { query: "q" }, example: "scenes bar-chart" },
 
-  async run({ query, type, picture, video }, context) {
-    const types = type?.match(/[\w.-]+/g) ?? [];
-    const own = video === undefined && htmlSceneFolders().size === 0 ? [] : await projectScenes(video, types, context);
-    const { scenes: bank, styles, backdrops, transitions, captions } = catalog();
-    const scenes = [...own, ...bank.filter((scene) => !own.some((mine) => mine.type === scene.type))];
-    const pictureOf = async (shown: { type: string }[]): Promise<string | undefined> => {
-      const types = shown.map((scene) => scene.type).filter((name) => !own.some((mine) => mine.type === name));
-      return picture ? (await import("../render/stills/gallery.ts")).saveGallery(types) : undefined;
-    };
-    const details = types.map((name) => {
-      const { keywords: _keywords, ...scene } =
-        scenes.find((candidate) => candidate.type === name) ?? failUnknownScene(name, "type");
-      return scene;
-    });
-    if (details[0]) {
+  async run(input, context) {
+    const { findScenes } = await import("../project/operations/list-scenes.ts");
+    const { by, scenes, picture } = await findScenes(input, context);
+    const details = scenes.map(({ keywords: _keywords, ...scene }) => scene);
+    if (by === "type" && details[0]) {
       const next =
         'Put {"type": …, "props": {…}} in "scenes", or by its role in "overlays", with create_video or edit_video.';
-      return { ...(details.length > 1 ? { details } : details[0]), picture: await pictureOf(details), next };
+      return { ...(details.length > 1 ? { details } : details[0]), picture, next };
     }
-
     const next = "Call list_scenes with the types that you chose, for their props and examples.";
-    const matches = query ? searchScenes(scenes, query).slice(0, MAX_MATCHES) : [];
-    if (matches.length > 0) {
-      return {
-        scenes: matches.map((scene) => ({ ...brief(scene), use: scene.use, avoid: scene.avoid, holds: scene.holds })),
-        picture: await pictureOf(matches),
-        next,
-      };
-    }
+    if (by === "query") return { scenes: scenes.map(summariseWithAdvice), picture, next };
     return {
-      scenes: scenes.map(brief),
-      picture: await pictureOf(scenes),
-      styles: Object.fromEntries(Object.entries(styles).map(([name, style]) => [name, style.description])),
-      backdrops: `For style.backdrop: ${Object.keys(backdrops).join(", ")}.`,
-      transitions: { cut: "The default.", ...transitions },
-      captions: Object.fromEntries(Object.entries(captions).map(([name, look]) => [name, look.description])),
-      formats: Object.fromEntries(
-        Object.entries(FORMAT_PRESETS).map(([name, { width, height }]) => [name, `${width}×${height}`]),
-      ),
-      next: query ? `Nothing matched, so this is the whole bank. ${next}` : next,
+      scenes: scenes.map(summariseScene),
+      picture,
+      ...describeOtherChoices(),
+      next: input.query ? `Nothing matched, so this is the whole bank. ${next}` : next,
     };
   },
 
@@ -145,48 +117,24 @@ function printDetail({ type, description, use, avoid, holds, props, example }: z
   ].join("\n");
 }
 
-function brief({ type, role, description, props }: SceneInfo): z.infer<typeof manyScenes>["scenes"][number] {
+function summariseScene({ type, role, description, props }: SceneInfo): SceneSummary {
   return { type, role, description, props: propNames(props).join(", ") };
 }
 
-/** The installed scenes, and a project's own. */
-async function projectScenes(video: string | undefined, only: string[], context: ToolContext): Promise<SceneInfo[]> {
-  const folder = video && dirname((await import("../project/store/video-file.ts")).videoPath(video));
-  const react = folder ? customSceneFiles(folder) : new Map<string, string>();
-  const html = htmlSceneFolders(folder);
-  const describe = async (type: string): Promise<SceneInfo> => {
-    if (folder && react.has(type)) {
-      const { createSceneFinder } = await import("../project/resolve/scene-finder.ts");
-      return (await createSceneFinder(folder, context)(type, "type")).describe();
-    }
-    // An HTML scene's settings are data, so this takes no compiler and no browser.
-    const [{ readSettings }, { htmlSceneDefinition }, { describeScene }] = await Promise.all([
-      import("../render/scenes/html/folder.ts"),
-      import("../page/html/definition.ts"),
-      import("../page/stage/inspect-scene.ts"),
-    ]);
-    return describeScene(
-      htmlSceneDefinition(await readSettings(html.get(type) ?? ""), () => null),
-      type,
-    );
+function summariseWithAdvice(scene: SceneInfo): SceneSummary {
+  return { ...summariseScene(scene), use: scene.use, avoid: scene.avoid, holds: scene.holds };
+}
+
+/** What else a manifest can choose by name. */
+function describeOtherChoices(): Omit<z.infer<typeof manyScenes>, "scenes" | "picture" | "next"> {
+  const { styles, backdrops, transitions, captions } = catalog();
+  return {
+    styles: Object.fromEntries(Object.entries(styles).map(([name, style]) => [name, style.description])),
+    backdrops: `For style.backdrop: ${Object.keys(backdrops).join(", ")}.`,
+    transitions: { cut: "The default.", ...transitions },
+    captions: Object.fromEntries(Object.entries(captions).map(([name, look]) => [name, look.description])),
+    formats: Object.fromEntries(
+      Object.entries(FORMAT_PRESETS).map(([name, { width, height }]) => [name, `${width}×${height}`]),
+    ),
   };
-  const scenes: SceneInfo[] = [];
-  for (const type of [...new Set([...react.keys(), ...html.keys()])].filter(
-    (name) => only.length === 0 || only.includes(name),
-  )) {
-    try {
-      scenes.push(await describe(type));
-    } catch (error) {
-      if (only.length > 0) throw error;
-      scenes.push({
-        type,
-        role: "both",
-        description: `Broken: ${messageOf(error)}`,
-        keywords: [],
-        props: {},
-        example: {},
-      });
-    }
-  }
-  return scenes;
 }

@@ -1,5 +1,4 @@
 import { z } from "zod";
-import type { CaptionPage } from "../core/model/captions.ts";
 import { TRANSCRIBER_NAMES } from "../providers/speech/adapters/index.ts";
 import { formatTable, mergeNotices, noticesField } from "./framework/fields.ts";
 import { defineTool, WRITES } from "./framework/tool.ts";
@@ -53,42 +52,17 @@ export const makeCaptions = defineTool({
   },
 
   async run(input, context) {
-    const [
-      { paginate },
-      { openCaptionInput: openSource, readCaptionWords: wordsOf },
-      { prepareCaptionFile: captionFile, savePagesToCache: keepWhole },
-      { prepareCaptionedVideo: captionVideo, pageRules },
-    ] = await Promise.all([
-      import("../media/captions/paginate.ts"),
-      import("./caption-source.ts"),
-      import("./caption-file.ts"),
-      import("./caption-video.ts"),
+    const [{ createCaptions }, { withPreferences }] = await Promise.all([
+      import("../project/captions/make-captions.ts"),
+      import("../generate/operations/create-video.ts"),
     ]);
-    // Every slip that can be seen now is reported before a transcription is paid for.
-    const rules = pageRules(input);
-    const source = await openSource(input, context);
-    const attach = await captionVideo(input, source, context);
-    const file = await captionFile(input, source);
-
-    const { words, notices } = await wordsOf(source, input, context);
-    const pages = paginate(words, rules);
-    const saved = await attach?.(words);
-    await file?.write(pages);
-
-    const shown = Number.isFinite(context.timeoutSeconds) ? firstPages(pages) : pages;
-    if (shown.length < pages.length) {
-      const whole = file?.path ?? (await keepWhole(pages));
-      notices.push(`Only the first ${shown.length} of ${pages.length} pages are listed here. All are in ${whole}.`);
-    }
+    const maxBytes = Number.isFinite(context.timeoutSeconds) ? MAX_RESULT_BYTES : undefined;
+    const { notices, ...captions } = await createCaptions({ ...input, withPreferences }, maxBytes, context);
     return {
-      words: shown.flatMap((page) => page.words),
-      pages: shown,
-      total: { words: words.length, pages: pages.length },
-      output: file?.path,
-      video: saved?.video,
-      revision: saved?.revision,
-      notices: mergeNotices(notices, saved?.notices ?? []),
-      next: saved
+      words: captions.pages.flatMap((page) => page.words),
+      ...captions,
+      notices: mergeNotices(notices),
+      next: captions.video
         ? "See them with preview_video, or call render_video."
         : "To burn them in, call make_captions again with video. To correct words, give a script.",
     };
@@ -108,15 +82,3 @@ export const makeCaptions = defineTool({
     ].join("\n");
   },
 });
-
-export type CaptionRequest = z.output<typeof makeCaptions.input>;
-
-function firstPages(pages: CaptionPage[]): CaptionPage[] {
-  let used = 0;
-  const over = pages.findIndex((page) => {
-    // Each word is listed twice: by itself, and in its page.
-    used += Buffer.byteLength(JSON.stringify([page, page.words]));
-    return used > MAX_RESULT_BYTES;
-  });
-  return over < 0 ? pages : pages.slice(0, over);
-}

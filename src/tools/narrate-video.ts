@@ -1,11 +1,6 @@
-import { existsSync } from "node:fs";
-import { dirname, isAbsolute, relative } from "node:path";
 import { z } from "zod";
-import { fail } from "../core/errors/problem.ts";
-import { type VoiceInput, voiceSchema } from "../core/model/sound.ts";
-import { toSeconds } from "../core/model/time.ts";
+import { voiceSchema } from "../core/model/sound.ts";
 import { validate } from "../core/model/validate.ts";
-import { userPath } from "../platform/files/locations.ts";
 import { VOICE_PROVIDER_NAMES } from "../providers/speech/adapters/index.ts";
 import {
   formatTable,
@@ -67,43 +62,24 @@ export const narrateVideo = defineTool({
   output,
   cli: { command: "narrate", positional: ["video"], example: "narrate short/video.json --voice elevenlabs" },
 
-  async run({ video, list, recording, words, keepDurations, ...rest }, context) {
-    const { voice } = validate(z.object({ voice: voiceSchema.optional() }), rest);
-    if (list) return listVoices(voice, video, context.signal);
-    if (!video)
-      fail("missing", "video", "there is no video to narrate.", "Give the manifest's path, or list for the voices.");
-    if (recording && voice) fail("conflict", "", "a recording takes the place of a voice.", "Give one of them.");
-    if (words && !recording) fail("missing", "recording", "words are the times of a recording.", "Give that too.");
-    const [{ narrate }, { existingVideoPath, rememberVideo }] = await Promise.all([
-      import("./run-narration.ts"),
-      import("../project/store/video-file.ts"),
-    ]);
-    const path = await existingVideoPath(video);
-    const files = recording
-      ? { src: fromProject(recording, path), words: words && fromProject(words, path) }
-      : undefined;
-    const { revision, resolved, lines, report, notices } = await narrate(
-      path,
-      { voice, recording: files, keepDurations },
-      context,
-    );
-    await rememberVideo(path);
+  async run({ list, ...input }, context) {
+    const { voice } = validate(z.object({ voice: voiceSchema.optional() }), { voice: input.voice });
+    if (list) {
+      const { listVoices } = await import("../project/operations/list-voices.ts");
+      const { provider, voices } = await listVoices(voice, input.video, context.signal);
+      const notices = voices.length === 0 ? ["The account has no voices. Make or add one there."] : undefined;
+      const next = `Call narrate_video with the video and voice {"provider": "${provider}", "name": "<id>"}.`;
+      return { provider, voices, notices, next };
+    }
+    const { narrateProject } = await import("../project/operations/narrate.ts");
+    const { path, revision, scenes, characters, video, notices } = await narrateProject({ ...input, voice }, context);
     return {
       video: path,
       revision,
-      scenes: [...lines].map(([index, line]) => ({
-        id: resolved.timeline.scenes[index]?.id ?? "",
-        seconds: toSeconds(line.seconds, 1),
-        words: line.words.length,
-        voice: line.voice ? `${line.voice.provider} ${line.voice.name}` : "recording",
-        timing: line.timing,
-        cached: !report.paid.has(index),
-        draft: line.draft,
-        characters: report.paid.get(index) ?? 0,
-      })),
-      characters: report.characters,
-      timeline: summariseTimeline(resolved),
-      notices: mergeNotices([...new Set([...notices, ...report.notices, ...resolved.notices])]),
+      scenes,
+      characters,
+      timeline: summariseTimeline(video),
+      notices: mergeNotices(notices),
       next: "See it with preview_video, or call render_video.",
     };
   },
@@ -124,40 +100,3 @@ export const narrateVideo = defineTool({
     return [heading, ...formatTable(rows), ...printTimeline(timeline)].join("\n");
   },
 });
-
-/** A path as the manifest should hold it. It may be given from the project or from the working folder. */
-function fromProject(src: string, video: string): string {
-  if (/^https?:/i.test(src)) return src;
-  const path = [userPath(src, dirname(video)), userPath(src)].find(existsSync);
-  if (!path) return src;
-  const inside = relative(dirname(video), path);
-  return /^\.\.[\\/]/.test(inside) || isAbsolute(inside) ? path : inside;
-}
-
-async function listVoices(
-  given: VoiceInput | undefined,
-  video: string | undefined,
-  signal: AbortSignal,
-): Promise<z.infer<typeof output>> {
-  const [{ defaultVoiceProvider, openSpeaker }, { readVideo }] = await Promise.all([
-    import("../providers/speech/adapters/choose-provider.ts"),
-    import("../project/store/video-file.ts"),
-  ]);
-  const saved =
-    video && !given ? z.object({ voice: voiceSchema }).safeParse((await readVideo(video)).json).data : undefined;
-  const voice = given ?? saved?.voice ?? defaultVoiceProvider();
-  const provider = typeof voice === "string" ? voice : voice.provider;
-  const speaker = await openSpeaker(provider, "voice", signal);
-  try {
-    const voices = await speaker.list();
-    const next = `Call narrate_video with the video and voice {"provider": "${provider}", "name": "<id>"}.`;
-    return {
-      provider,
-      voices,
-      notices: mergeNotices(voices.length === 0 ? ["The account has no voices. Make or add one there."] : []),
-      next,
-    };
-  } finally {
-    speaker.close?.();
-  }
-}

@@ -1,10 +1,4 @@
-import { stat } from "node:fs/promises";
-import { basename, join, parse } from "node:path";
 import { z } from "zod";
-import { fail } from "../core/errors/problem.ts";
-import { variablesOf } from "../core/model/template.ts";
-import { userPath } from "../platform/files/locations.ts";
-import { removeScratch } from "../platform/files/scratch.ts";
 import { mergeNotices, noticesField, videoField } from "./framework/fields.ts";
 import { defineTool, WRITES } from "./framework/tool.ts";
 
@@ -27,44 +21,9 @@ export const packVideo = defineTool({
   },
 
   async run(input, context) {
-    const [
-      { readVideo },
-      { resolveVideo },
-      { speakAndResolve: resolveSpoken },
-      { collectPackContents: gather },
-      { writePack },
-      { stageOutput },
-      { refuseToOverwriteInput },
-    ] = await Promise.all([
-      import("../project/store/video-file.ts"),
-      import("../project/resolve/resolve-video.ts"),
-      import("../project/resolve/speak-and-resolve.ts"),
-      import("../project/pack/collect-files.ts"),
-      import("../project/pack/write-pack.ts"),
-      import("../platform/files/staged-output.ts"),
-      import("../project/deliver/output-path.ts"),
-    ]);
-    const { path, folder, json } = await readVideo(input.video);
-    const stem = parse(path).name === "video" ? basename(folder) : parse(path).name;
-    const output = input.output === undefined ? join(folder, "out", `${stem}.zip`) : userPath(input.output);
-    if (!/\.zip$/i.test(output))
-      fail("bad-output", "output", `${output} does not end in .zip.`, "Name a file such as invitation.zip.");
-    // Speech goes in, so that the video sounds the same elsewhere. What a template says is not known yet.
-    const resolve = (): ReturnType<typeof resolveVideo> => resolveVideo(json, folder, context);
-    const video = await (variablesOf(json) ? resolve() : resolveSpoken(resolve, folder, context));
-    await refuseToOverwriteInput(output, video, [path]);
-    const gathered = await gather(json, folder, video, context);
-    for (const [name, file] of gathered.files) if (file === output) gathered.files.delete(name);
-
-    const staged = await stageOutput(output);
-    try {
-      await writePack(gathered, staged.path, context.signal);
-      await staged.commit();
-    } finally {
-      await removeScratch(staged.path);
-    }
-    const files = ["video.json", ...[...gathered.files.keys()].sort()];
-    return { output, bytes: (await stat(output)).size, files, notices: mergeNotices(gathered.notices) };
+    const { packProject } = await import("../project/operations/pack.ts");
+    const { notices, ...pack } = await packProject(input, context);
+    return { ...pack, notices: mergeNotices(notices) };
   },
 
   print: ({ output, bytes, files }) =>

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { captureField } from "../core/model/output-options.ts";
 import { timeSchema } from "../core/model/time.ts";
 import { findingSchema } from "../project/check/finding.ts";
-import { chooseFrames, MAX_PREVIEW_FRAMES } from "../project/deliver/choose-frames.ts";
+import { MAX_PREVIEW_FRAMES } from "../project/deliver/choose-frames.ts";
 import { printFindings } from "./check-video.ts";
 import { mergeNotices, noticesField, RARE_SOURCE_INPUTS, sourceFields } from "./framework/fields.ts";
 import { defineTool, WRITES } from "./framework/tool.ts";
@@ -55,32 +55,15 @@ export const previewVideo = defineTool({
   },
 
   async run(input, context) {
+    // The browser starts while the rest of the code loads.
     await (await import("../render/browser/prewarm.ts")).prewarmRenderer(context);
-    const [{ withProject }, { resolveDraft }, { savePreview }, { checkAroundFrames }] = await Promise.all([
-      import("../project/open-project.ts"),
-      import("../project/resolve-project.ts"),
-      import("./save-preview.ts"),
-      import("../project/check/check-manifest.ts"),
-    ]);
-    return withProject(input, context, async (project) => {
-      const { video, unusedValueNotices } = await resolveDraft(project, input, context);
-      const notices = [...unusedValueNotices, ...video.notices];
-      const frames = chooseFrames(video, input, notices);
-      if (input.over && !video.config.transparent)
-        notices.push('"over" does not show, because this video is not transparent.');
-      const saving = savePreview(video, frames, { ...input, folder: project.folder }, context);
-      const checking = input.check
-        ? checkAroundFrames(video, frames, { ...context, progress: () => undefined })
-        : undefined;
-      // Both are waited for, so that a failure of one leaves nothing running.
-      await Promise.allSettled([checking, saving]);
-      return {
-        ...(await saving),
-        findings: await checking,
-        notices: mergeNotices(notices),
-        next: "Judge it as a designer would. Change it with edit_video, or call render_video.",
-      };
-    });
+    const { previewProject } = await import("../project/operations/preview.ts");
+    const { notices, ...preview } = await previewProject(input, context);
+    return {
+      ...preview,
+      notices: mergeNotices(notices),
+      next: "Judge it as a designer would. Change it with edit_video, or call render_video.",
+    };
   },
 
   print: ({ output, findings = [] }) => [output, ...printFindings(findings)].join("\n"),

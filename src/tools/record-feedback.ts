@@ -29,35 +29,13 @@ export const recordFeedback = defineTool({
     example: 'approve review/video.json --notes "love the pace"',
   },
 
-  async run({ video, verdict, notes, revision }) {
-    const [
-      { readVideo },
-      { recordVerdict },
-      { describePreference, findPreference: preferred, readPreferences: readTaste },
-    ] = await Promise.all([
-      import("../project/store/video-file.ts"),
-      import("../generate/preferences/record.ts"),
-      import("../generate/preferences/preferences.ts"),
-    ]);
-    const file = await readVideo(video);
-    const { assertRevision, currentRevision } = await import("../project/store/history.ts");
-    assertRevision(await currentRevision(file.path), revision);
-    const before = await readTaste(file.folder);
-    const { changed } = await recordVerdict(file, verdict, notes);
-    const after = await readTaste(file.folder);
-    return {
-      changed: Object.entries(changed).map(
-        ([key, { from, to }]) => `${key}: ${from ?? "default"} → ${to ?? "default"}`,
-      ),
-      learned: after.entries
-        .filter(({ key, value }) => preferred(before, key)?.value !== value)
-        .map(describePreference),
-      dropped: before.entries.filter(({ key }) => !preferred(after, key)).map(({ key }) => key),
-      next:
-        verdict === "approve"
-          ? "Later videos will start from this."
-          : "Ask what is wrong, and change it with edit_video.",
-    };
+  async run(input) {
+    const { learnFromFeedback } = await import("../generate/operations/update-preferences.ts");
+    const next =
+      input.verdict === "approve"
+        ? "Later videos will start from this."
+        : "Ask what is wrong, and change it with edit_video.";
+    return { ...(await learnFromFeedback(input)), next };
   },
 
   print: ({ learned, dropped }) =>

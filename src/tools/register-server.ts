@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { changedFileSchema, changeFiles, printChanges } from "../platform/clients/change-files.ts";
-import { CLIENT_NAMES, chooseClients } from "../platform/clients/clients.ts";
-import { PACKAGE_ROOT, userPath } from "../platform/files/locations.ts";
+import { changedFileSchema, printChanges } from "../platform/clients/change-files.ts";
+import { CLIENT_NAMES } from "../platform/clients/clients.ts";
+import { PACKAGE_ROOT } from "../platform/files/locations.ts";
 import { mergeNotices, noticesField } from "./framework/fields.ts";
 import { defineTool, WRITES } from "./framework/tool.ts";
 
@@ -39,35 +39,16 @@ export const registerServer = defineTool({
   }),
   cli: { command: "mcp add", positional: ["client"], example: "mcp add cursor --dry-run" },
 
-  async run({ client: names, project, dryRun, env = [] }) {
-    const [{ serverEntry }, { mergeJson }, { mergeToml }] = await Promise.all([
-      import("../platform/clients/server-entry.ts"),
-      import("../platform/clients/merge-json.ts"),
-      import("../platform/clients/merge-toml.ts"),
-    ]);
+  async run({ client, project, dryRun, env = [] }) {
+    const { serverEntry } = await import("../platform/clients/server-entry.ts");
+    const { installServer } = await import("../platform/clients/install.ts");
     const entry = serverEntry([env].flat());
-    const chosen = chooseClients(
-      names,
-      ({ config }) => (project ? config.project && userPath(config.project, userPath(project)) : config.user),
-      "has no settings for a single project.",
-    );
-    const files = await changeFiles(
-      chosen.map(({ client, path: file }) => ({
-        client: client.name,
-        file,
-        rewrite: (text) =>
-          file.endsWith(".toml") ? mergeToml(text, file, client.key, entry) : mergeJson(text, file, client, entry),
-      })),
-      dryRun,
-    );
-    const notices = [
-      ...(/[\\/]_npx[\\/]/.test(PACKAGE_ROOT)
-        ? ["This copy is in npx's cache, which may be emptied. Install it, and run this again."]
-        : []),
-      ...(project && env.length > 0
-        ? ["These files now hold the variables' values. Keep them out of version control."]
-        : []),
-    ];
+    const files = await installServer(entry, { client, project, dryRun });
+    const notices: string[] = [];
+    if (/[\\/]_npx[\\/]/.test(PACKAGE_ROOT))
+      notices.push("This copy is in npx's cache, which may be emptied. Install it, and run this again.");
+    if (project && env.length > 0)
+      notices.push("These files now hold the variables' values. Keep them out of version control.");
     return {
       files,
       command: [entry.command, ...entry.args],

@@ -1,16 +1,10 @@
-import { existsSync } from "node:fs";
-import { dirname } from "node:path";
 import { z } from "zod";
-import { collect, fail, type Problem, ScenewrightError } from "../core/errors/problem.ts";
 import { LIMITS } from "../core/limits.ts";
 import { sceneNameSchema } from "../core/model/schema.ts";
-import { toSeconds } from "../core/model/time.ts";
 import { findingSchema } from "../project/check/finding.ts";
 import { printFindings } from "./check-video.ts";
 import { mergeNotices, noticesField } from "./framework/fields.ts";
 import { defineTool, WRITES } from "./framework/tool.ts";
-
-const STILLS = 4;
 
 const input = z.strictObject({
   video: z.string().min(1).describe("The manifest's path. It need not exist yet."),
@@ -56,68 +50,19 @@ Move things with Layer's x, y, scale, scaleX, scaleY, rotate, origin, opacity, b
     example: "write-scene review/video.json my-quote --from quote",
   },
 
-  async run(request, context) {
-    const [
-      videos,
-      files,
-      { autofixScene: mendScene },
-      { tryScene },
-      { checkAroundFrames: findingsAround },
-      { savePreview },
-    ] = await Promise.all([
-      import("../project/store/video-file.ts"),
-      import("../project/store/scene-files.ts"),
-      import("../render/scenes/autofix.ts"),
-      import("../project/check/try-scene.ts"),
-      import("../project/check/check-manifest.ts"),
-      import("./save-preview.ts"),
-    ]);
-    const { type, props } = request;
-    const path = videos.videoPath(request.video);
-    const folder = dirname(path);
-    const manifest = existsSync(path) ? (await videos.readVideo(path)).json : undefined;
-    const written = await codeFor(request, folder);
-    const changes = (request.code ?? request.edits ?? request.from ?? request.draft) !== undefined;
-    const { code, mended } = changes ? await mendScene(written) : { code: written, mended: [] };
-
-    const { video } = await tryScene(type, code, folder, manifest, props, context).catch(async (error) => {
-      if (!changes || !(error instanceof ScenewrightError) || context.signal.aborted) throw error;
-      await files.saveDraft(folder, type, code);
-      const message = `the scene was not saved.${mended.length > 0 ? ` Lines are those of the mended code. ${mended.join(" ")}` : ""}`;
-      throw new ScenewrightError([
-        ...error.problems,
-        { code: "not-saved", path: "", message, hint: "To patch this attempt, send edits with draft: true." },
-      ]);
-    });
-    const { frames, fps } = video.timeline;
-    const moments = [
-      ...new Set(
-        Array.from({ length: STILLS }, (_, index) =>
-          Math.floor((frames - 1) * (0.06 + (0.84 * index ** 1.5) / (STILLS - 1) ** 1.5)),
-        ),
-      ),
-    ];
-    const { output } = await savePreview(video, moments, { folder }, context);
-    const findings = await findingsAround(video, moments, context);
-    const saved = changes
-      ? await files.saveScene(folder, type, code, request.replaces)
-      : { file: files.sceneFile(folder, type) };
-
-    const { resolveVideo } = await import("../project/resolve/resolve-video.ts");
-    const problems: Problem[] = [];
-    if (JSON.stringify(manifest ?? "").includes(`"${type}"`))
-      await resolveVideo(manifest, folder, context).catch((error) => collect(problems, error));
+  async run(input, context) {
+    const { writeCustomScene } = await import("../project/operations/write-scene.ts");
+    const { file, previous, code, fixes, duration, stills, findings, notices } = await writeCustomScene(input, context);
     return {
-      ...saved,
-      code: request.code === undefined && request.edits === undefined ? code : undefined,
-      mended: mergeNotices(mended),
-      duration: toSeconds(frames, fps),
-      output,
+      file,
+      previous,
+      code: input.code === undefined && input.edits === undefined ? code : undefined,
+      mended: mergeNotices(fixes),
+      duration,
+      output: stills,
       findings,
-      notices: mergeNotices(
-        problems.map(({ path: at, message, hint }) => `The video now needs an edit. ${at}: ${message} ${hint}`),
-      ),
-      next: `Judge the stills. Use it as {"type": "${type}", "props": {…}}, or patch it with edits.`,
+      notices: mergeNotices(notices),
+      next: `Judge the stills. Use it as {"type": "${input.type}", "props": {…}}, or patch it with edits.`,
     };
   },
 
@@ -125,26 +70,3 @@ Move things with Layer's x, y, scale, scaleX, scaleY, rotate, origin, opacity, b
     [file, ...mended, `Stills: ${output}`, ...printFindings(findings)].join("\n"),
   image: ({ output }) => output,
 });
-
-async function codeFor(
-  { type, code, edits = [], from, draft }: z.infer<typeof input>,
-  folder: string,
-): Promise<string> {
-  const [{ copyBankScene, readDraft, readScene }, { patchCode }] = await Promise.all([
-    import("../project/store/scene-files.ts"),
-    import("../render/scenes/patch.ts"),
-  ]);
-  if ([code, from, draft].filter(Boolean).length > 1)
-    fail("conflict", "", "give only one of code, from and draft.", "edits can go with any of them.");
-  const stored = async (): Promise<string | undefined> =>
-    (draft ? undefined : await readScene(folder, type)) ?? (await readDraft(folder, type));
-  const start = code ?? (from === undefined ? await stored() : await copyBankScene(from, "from", folder));
-  if (start === undefined)
-    fail(
-      "unknown-scene",
-      "type",
-      `this project has no ${draft ? "draft of a " : ""}scene "${type}".`,
-      "Give its code, or a bank scene to copy in from.",
-    );
-  return patchCode(start, edits);
-}

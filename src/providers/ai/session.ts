@@ -11,7 +11,7 @@ import { dropNullPlaceholders, strictSchema } from "./strict-schema.ts";
 
 const MAX_REPLIES = 3;
 
-interface ModelUsage {
+export interface ModelUsage {
   model: string;
   requests: number;
   inputTokens: number;

@@ -1,25 +1,59 @@
-import { dirname } from "node:path";
-import { fail, ScenewrightError } from "../core/errors/problem.ts";
-import { isObject } from "../core/json.ts";
-import { LIMITS } from "../core/limits.ts";
-import { applyEdits } from "../core/model/edits.ts";
-import { resolveFormat } from "../core/model/format.ts";
-import type { Manifest } from "../core/model/schema.ts";
-import type { VoiceInput } from "../core/model/sound.ts";
-import { variablesOf } from "../core/model/template.ts";
-import { isRequired } from "../core/model/variables.ts";
-import { parseJson, readText } from "../platform/files/read-text.ts";
-import type { Task } from "../platform/process/task.ts";
-import { type ResolvedVideo, resolveVideo } from "../project/resolve/resolve-video.ts";
-import { changeVideo } from "../project/store/history.ts";
-import { rewriteManifest } from "../project/store/rewrite-json.ts";
-import { findLine, type NarrationLine } from "../providers/speech/narration/find-line.ts";
-import { withPinnedVoice, withRecording } from "../providers/speech/narration/narration-edits.ts";
-import { type SpeechReport, speakMissing } from "../providers/speech/narration/speak-missing.ts";
+import { existsSync } from "node:fs";
+import { dirname, isAbsolute, relative } from "node:path";
+import { fail, ScenewrightError } from "../../core/errors/problem.ts";
+import { isObject } from "../../core/json.ts";
+import { LIMITS } from "../../core/limits.ts";
+import { applyEdits } from "../../core/model/edits.ts";
+import { resolveFormat } from "../../core/model/format.ts";
+import type { Manifest } from "../../core/model/schema.ts";
+import type { VoiceInput } from "../../core/model/sound.ts";
+import { variablesOf } from "../../core/model/template.ts";
+import { toSeconds } from "../../core/model/time.ts";
+import { isRequired } from "../../core/model/variables.ts";
+import { userPath } from "../../platform/files/locations.ts";
+import { parseJson, readText } from "../../platform/files/read-text.ts";
+import type { Task } from "../../platform/process/task.ts";
+import { findLine, type NarrationLine } from "../../providers/speech/narration/find-line.ts";
+import { withPinnedVoice, withRecording } from "../../providers/speech/narration/narration-edits.ts";
+import { type SpeechReport, speakMissing } from "../../providers/speech/narration/speak-missing.ts";
+import { type ResolvedVideo, resolveVideo } from "../resolve/resolve-video.ts";
+import { changeVideo } from "../store/history.ts";
+import { rewriteManifest } from "../store/rewrite-json.ts";
+import { existingVideoPath, rememberVideo } from "../store/video-file.ts";
 
 /** A stated duration suits its speech if it leaves between these many seconds to spare. */
 const MIN_SPARE_SECONDS = 0.2;
 const MAX_SPARE_SECONDS = 2.5;
+
+interface NarrateRequest {
+  video?: string;
+  voice?: VoiceInput;
+  /** The user's own recording of the whole script, and subtitles that time it. */
+  recording?: string;
+  words?: string;
+  keepDurations?: boolean;
+}
+
+interface NarratedScene {
+  id: string;
+  seconds: number;
+  words: number;
+  voice: string;
+  timing?: string;
+  cached: boolean;
+  draft: boolean;
+  characters: number;
+}
+
+interface NarratedProject {
+  path: string;
+  revision: number;
+  video: ResolvedVideo;
+  scenes: NarratedScene[];
+  /** How many characters this call paid for. */
+  characters: number;
+  notices: string[];
+}
 
 interface NarrateOptions {
   voice?: VoiceInput;
@@ -28,7 +62,7 @@ interface NarrateOptions {
   keepDurations?: boolean;
 }
 
-export interface NarrationOutcome {
+interface NarrationOutcome {
   /** The manifest's new text. */
   text: string;
   resolved: ResolvedVideo;
@@ -38,8 +72,49 @@ export interface NarrationOutcome {
   notices: string[];
 }
 
-/** Speaks a video's narration, and saves what that changes in its manifest as one revision. */
-export async function narrate(
+/** Speaks a video's narration, sizes its scenes to the speech, and saves the manifest as one revision. */
+export async function narrateProject(
+  { video, voice, recording, words, keepDurations }: NarrateRequest,
+  task: Task,
+): Promise<NarratedProject> {
+  if (!video)
+    fail("missing", "video", "there is no video to narrate.", "Give the manifest's path, or list for the voices.");
+  if (recording && voice) fail("conflict", "", "a recording takes the place of a voice.", "Give one of them.");
+  if (words && !recording) fail("missing", "recording", "words are the times of a recording.", "Give that too.");
+  const path = await existingVideoPath(video);
+  const files = recording
+    ? { src: toManifestPath(recording, path), words: words && toManifestPath(words, path) }
+    : undefined;
+  const outcome = await narrateAndSave(path, { voice, recording: files, keepDurations }, task);
+  await rememberVideo(path);
+  const { revision, resolved, report } = outcome;
+  const notices = [...new Set([...outcome.notices, ...report.notices, ...resolved.notices])];
+  return { path, revision, video: resolved, scenes: summariseScenes(outcome), characters: report.characters, notices };
+}
+
+/** Turns a path from the project or the working folder into one for the manifest: relative if it is in the project. */
+function toManifestPath(src: string, video: string): string {
+  if (/^https?:/i.test(src)) return src;
+  const path = [userPath(src, dirname(video)), userPath(src)].find(existsSync);
+  if (!path) return src;
+  const inside = relative(dirname(video), path);
+  return /^\.\.[\\/]/.test(inside) || isAbsolute(inside) ? path : inside;
+}
+
+function summariseScenes({ lines, resolved, report }: NarrationOutcome): NarratedScene[] {
+  return [...lines].map(([index, line]) => ({
+    id: resolved.timeline.scenes[index]?.id ?? "",
+    seconds: toSeconds(line.seconds, 1),
+    words: line.words.length,
+    voice: line.voice ? `${line.voice.provider} ${line.voice.name}` : "recording",
+    timing: line.timing,
+    cached: !report.paid.has(index),
+    draft: line.draft,
+    characters: report.paid.get(index) ?? 0,
+  }));
+}
+
+async function narrateAndSave(
   path: string,
   options: NarrateOptions,
   task: Task,

@@ -1,16 +1,11 @@
 import { existsSync } from "node:fs";
 import { dirname } from "node:path";
-import { fail } from "../core/errors/problem.ts";
-import type { SceneDrafts } from "../project/resolve/scene-finder.ts";
-import { changeVideo } from "../project/store/history.ts";
-import { formatJson } from "../project/store/rewrite-json.ts";
-import { saveScene } from "../project/store/scene-files.ts";
-import {
-  createProjectFolder,
-  placeholderProjectFolder,
-  rememberVideo,
-  videoPath,
-} from "../project/store/video-file.ts";
+import { fail } from "../../core/errors/problem.ts";
+import type { SceneDrafts } from "../resolve/scene-finder.ts";
+import { changeVideo } from "../store/history.ts";
+import { formatJson } from "../store/rewrite-json.ts";
+import { saveScene } from "../store/scene-files.ts";
+import { createProjectFolder, placeholderProjectFolder, rememberVideo, videoPath } from "../store/video-file.ts";
 
 /** Where a new video will go. */
 export interface VideoDestination {

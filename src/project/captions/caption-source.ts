@@ -1,24 +1,24 @@
 import { existsSync, statSync } from "node:fs";
 import { dirname } from "node:path";
-import { fail, quote } from "../core/errors/problem.ts";
-import { isObject } from "../core/json.ts";
-import { openAsset } from "../media/assets/asset-file.ts";
-import { isRemote } from "../media/assets/download.ts";
-import { compareWithScript } from "../media/captions/correct-words.ts";
-import type { ParsedCaptions } from "../media/captions/cues.ts";
-import { isText } from "../media/captions/decode-captions.ts";
-import { fitWords } from "../media/captions/fit-words.ts";
-import { parseDecodedCaptions, parseIfJson, readCaptionText } from "../media/captions/read-captions.ts";
-import { looksLikeSubtitles, readSubtitles } from "../media/captions/read-subtitles.ts";
-import { joinWords } from "../media/captions/split-words.ts";
-import { probeSound } from "../media/ffmpeg/probe.ts";
-import { explainError } from "../platform/files/file-errors.ts";
-import { userPath, workingFolder } from "../platform/files/locations.ts";
-import { readHead } from "../platform/files/read-head.ts";
-import type { Task } from "../platform/process/task.ts";
-import { existingVideoPath } from "../project/store/video-file.ts";
-import { keyVariablesOf, TRANSCRIBER_NAMES } from "../providers/speech/adapters/index.ts";
-import type { CaptionRequest } from "./make-captions.ts";
+import { fail, quote } from "../../core/errors/problem.ts";
+import { isObject } from "../../core/json.ts";
+import { openAsset } from "../../media/assets/asset-file.ts";
+import { isRemote } from "../../media/assets/download.ts";
+import { compareWithScript } from "../../media/captions/correct-words.ts";
+import type { ParsedCaptions } from "../../media/captions/cues.ts";
+import { isText } from "../../media/captions/decode-captions.ts";
+import { fitWords } from "../../media/captions/fit-words.ts";
+import { parseDecodedCaptions, parseIfJson, readCaptionText } from "../../media/captions/read-captions.ts";
+import { looksLikeSubtitles, readSubtitles } from "../../media/captions/read-subtitles.ts";
+import { joinWords } from "../../media/captions/split-words.ts";
+import { probeSound } from "../../media/ffmpeg/probe.ts";
+import { explainError } from "../../platform/files/file-errors.ts";
+import { userPath, workingFolder } from "../../platform/files/locations.ts";
+import { readHead } from "../../platform/files/read-head.ts";
+import type { Task } from "../../platform/process/task.ts";
+import { keyVariablesOf, TRANSCRIBER_NAMES } from "../../providers/speech/adapters/index.ts";
+import { existingVideoPath } from "../store/video-file.ts";
+import type { CaptionRequest } from "./caption-request.ts";
 
 /** What make_captions was given. Only a recording's words are not known yet. */
 export interface CaptionInput {
@@ -57,7 +57,7 @@ export async function openCaptionInput(request: CaptionRequest, task: Task): Pro
   // A manifest is small, and a long transcript is not worth parsing twice.
   const json = decoded.text.includes('"version"') ? parseIfJson(decoded.text, path) : undefined;
   if (!isManifest(json)) return { ...given, kind: "text", reading: parseDecodedCaptions(decoded, path, "source") };
-  const { resolveVideo } = await import("../project/resolve/resolve-video.ts");
+  const { resolveVideo } = await import("../resolve/resolve-video.ts");
   const { words, notices, files } = await resolveVideo(json, dirname(path), task);
   if (words.length === 0) {
     const hint = 'Give its scenes "narration", or make its footage the source and this manifest the video.';
@@ -122,7 +122,7 @@ async function tryTranscribe(
   scripted: boolean,
   task: Task,
 ): Promise<ParsedCaptions | undefined> {
-  const { transcribe } = await import("../providers/speech/transcription/transcribe.ts");
+  const { transcribe } = await import("../../providers/speech/transcription/transcribe.ts");
   try {
     const { words, notices } = await transcribe(path, { provider, model, language, place: "source" }, task);
     return { words, notices };
@@ -140,7 +140,7 @@ async function fitScriptToPauses(
   script: { text: string; notices: string[] },
   { signal, progress }: Task,
 ): Promise<ParsedCaptions> {
-  const { detectSpeechSpans } = await import("../media/audio/pauses.ts");
+  const { detectSpeechSpans } = await import("../../media/audio/pauses.ts");
   progress({ fraction: 0, message: "Finding the pauses" });
   const words = fitWords(script.text, await detectSpeechSpans(path, {}, signal));
   if (words.length === 0)

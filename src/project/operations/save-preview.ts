@@ -1,16 +1,16 @@
 import { randomBytes } from "node:crypto";
 import { extname } from "node:path";
-import { fail } from "../core/errors/problem.ts";
-import { toSeconds } from "../core/model/time.ts";
-import { segmentAt } from "../core/timeline/segments.ts";
-import { pruneCache } from "../platform/cache/prune.ts";
-import { cacheFolder, userPath } from "../platform/files/locations.ts";
-import { writeAtomic } from "../platform/files/write-atomic.ts";
-import type { Task } from "../platform/process/task.ts";
-import { refuseToOverwriteInput } from "../project/deliver/output-path.ts";
-import type { ResolvedVideo } from "../project/resolve/resolve-video.ts";
-import type { CaptureMode } from "../render/render-input.ts";
-import { openPreviewBackground, renderPreview } from "../render/stills/preview.ts";
+import { fail } from "../../core/errors/problem.ts";
+import { toSeconds } from "../../core/model/time.ts";
+import { segmentAt } from "../../core/timeline/segments.ts";
+import { pruneCache } from "../../platform/cache/prune.ts";
+import { cacheFolder, userPath } from "../../platform/files/locations.ts";
+import { writeAtomic } from "../../platform/files/write-atomic.ts";
+import type { Task } from "../../platform/process/task.ts";
+import type { CaptureMode } from "../../render/render-input.ts";
+import { openPreviewBackground, renderPreview } from "../../render/stills/preview.ts";
+import { refuseToOverwriteInput } from "../deliver/output-path.ts";
+import type { ResolvedVideo } from "../resolve/resolve-video.ts";
 
 const ENDINGS: Record<string, "png" | "jpeg" | "webp"> = {
   ".png": "png",
@@ -19,7 +19,7 @@ const ENDINGS: Record<string, "png" | "jpeg" | "webp"> = {
   ".webp": "webp",
 };
 
-interface PreviewOptions {
+export interface PreviewOptions {
   folder: string;
   /** The default is a new file in the cache. */
   output?: string;
@@ -27,7 +27,7 @@ interface PreviewOptions {
   capture?: CaptureMode;
 }
 
-interface SavedPreview {
+export interface SavedPreview {
   output: string;
   width: number;
   height: number;

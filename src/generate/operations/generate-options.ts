@@ -1,27 +1,47 @@
 import { existsSync, statSync } from "node:fs";
 import { join, parse } from "node:path";
 import { z } from "zod";
-import { fail, suggest } from "../core/errors/problem.ts";
-import { LIMITS } from "../core/limits.ts";
-import { captionSettings } from "../core/model/captions.ts";
-import { manifestSchema } from "../core/model/schema.ts";
-import { toFrames } from "../core/model/time.ts";
-import { validate } from "../core/model/validate.ts";
-import type { StoryRequest } from "../generate/generate-story.ts";
-import type { SourceDocument } from "../generate/plan/plan.ts";
-import { NO_PREFERENCES, readPreferences } from "../generate/preferences/preferences.ts";
-import { asksForNarration, asksForStory } from "../generate/request/brief.ts";
-import { openProjectAssets } from "../generate/request/project-assets.ts";
-import { readSource, sourceFromText } from "../generate/request/read-source.ts";
-import { userPath } from "../platform/files/locations.ts";
-import type { Task } from "../platform/process/task.ts";
-import { videoPath } from "../project/store/video-file.ts";
-import { catalog } from "../render/scenes/catalog.ts";
-import type { GenerateInput } from "./generate-video.ts";
-import { destinationFor, type VideoDestination } from "./save-video.ts";
+import { fail, suggest } from "../../core/errors/problem.ts";
+import { LIMITS } from "../../core/limits.ts";
+import { captionSettings } from "../../core/model/captions.ts";
+import { manifestSchema } from "../../core/model/schema.ts";
+import { type Time, toFrames } from "../../core/model/time.ts";
+import { validate } from "../../core/model/validate.ts";
+import { userPath } from "../../platform/files/locations.ts";
+import type { Task } from "../../platform/process/task.ts";
+import { destinationFor, type VideoDestination } from "../../project/operations/destination.ts";
+import { videoPath } from "../../project/store/video-file.ts";
+import { catalog } from "../../render/scenes/catalog.ts";
+import type { StoryRequest } from "../generate-story.ts";
+import type { SourceDocument } from "../plan/plan.ts";
+import { NO_PREFERENCES, readPreferences } from "../preferences/preferences.ts";
+import { asksForNarration, asksForStory } from "../request/brief.ts";
+import { openProjectAssets } from "../request/project-assets.ts";
+import { readSource, sourceFromText } from "../request/read-source.ts";
+
+/** The arguments of generate_video, whose schema describes each. */
+export interface GenerateVideoOptions {
+  brief?: string;
+  source?: string;
+  mode?: "scenes" | "story";
+  script?: string;
+  assets?: string[];
+  images: boolean;
+  narrate?: boolean;
+  output?: string;
+  render?: string;
+  duration?: Time;
+  format?: unknown;
+  style?: unknown;
+  voice?: unknown;
+  captions?: unknown;
+  locale?: string;
+  overwrite?: boolean;
+  profile: boolean;
+}
 
 export interface Generation {
-  order: StoryRequest;
+  request: StoryRequest;
   isStory: boolean;
   destination: VideoDestination;
   render?: string;
@@ -33,7 +53,7 @@ const settingsSchema = manifestSchema.pick({ format: true, style: true, voice: t
 const SWITCHES = new Map(Object.entries({ true: true, on: true, false: false, off: false, none: false }));
 
 /** generate_video's arguments, read and checked before anything is paid for. */
-export async function readGeneration(input: GenerateInput, task: Task): Promise<Generation> {
+export async function prepareGeneration(input: GenerateVideoOptions, task: Task): Promise<Generation> {
   const named = input.source === undefined && namesFile(input.brief ?? "", /\.(md|markdown|txt|csv|tsv|json)$/i);
   const [brief = "", document] = named ? ["", input.brief] : [input.brief, input.source];
   const inferred =
@@ -84,7 +104,7 @@ export async function readGeneration(input: GenerateInput, task: Task): Promise<
   const read = (path?: string): Promise<SourceDocument> | undefined =>
     path === undefined ? undefined : readSource(userPath(path));
   const assets = (input.assets ?? []).map((src) => (/^https?:/i.test(src) ? src : userPath(src)));
-  const order = {
+  const request = {
     brief,
     source: await read(sourcePath),
     script:
@@ -100,11 +120,11 @@ export async function readGeneration(input: GenerateInput, task: Task): Promise<
     overwrite: input.overwrite,
     preferences: input.profile ? await readPreferences(project) : NO_PREFERENCES,
   };
-  return { order, isStory, destination, render };
+  return { request, isStory, destination, render };
 }
 
 /** `-o short.mp4` means that film, with its project in short/ beside it. */
-function filesFor({ output, render }: GenerateInput): { output?: string; render?: string } {
+function filesFor({ output, render }: GenerateVideoOptions): { output?: string; render?: string } {
   if (render !== undefined && !VIDEO_FILE.test(render))
     fail(
       "bad-output",

@@ -1,33 +1,31 @@
 import { existsSync } from "node:fs";
 import { rm } from "node:fs/promises";
 import { dirname, join, parse, relative, sep } from "node:path";
-import { fail, ScenewrightError } from "../core/errors/problem.ts";
-import { isObject, type JsonObject } from "../core/json.ts";
-import type { Word } from "../core/model/captions.ts";
-import { applyEdits } from "../core/model/edits.ts";
-import { formatSchema, resolveFormat } from "../core/model/format.ts";
-import { MANIFEST_VERSION } from "../core/model/schema.ts";
-import { validate } from "../core/model/validate.ts";
-import { applyPreferences } from "../generate/preferences/apply.ts";
-import { readPreferences } from "../generate/preferences/preferences.ts";
-import { isRemote } from "../media/assets/download.ts";
-import { type CaptionPageLimits, paginate } from "../media/captions/paginate.ts";
-import { formatCaptions } from "../media/captions/write-captions.ts";
-import { probeFootage } from "../media/ffmpeg/probe.ts";
-import { digest } from "../platform/files/digest.ts";
-import { userPath } from "../platform/files/locations.ts";
-import { parseJson } from "../platform/files/read-text.ts";
-import { writeAtomic } from "../platform/files/write-atomic.ts";
-import type { Task } from "../platform/process/task.ts";
-import { resolveVideo } from "../project/resolve/resolve-video.ts";
-import { changeVideo } from "../project/store/history.ts";
-import { formatJson, rewriteManifest } from "../project/store/rewrite-json.ts";
-import { rememberVideo, videoPath } from "../project/store/video-file.ts";
-import { captionLook } from "../render/scenes/catalog.ts";
+import { fail, ScenewrightError } from "../../core/errors/problem.ts";
+import { isObject, type JsonObject } from "../../core/json.ts";
+import type { Word } from "../../core/model/captions.ts";
+import { applyEdits } from "../../core/model/edits.ts";
+import { formatSchema, resolveFormat } from "../../core/model/format.ts";
+import { MANIFEST_VERSION } from "../../core/model/schema.ts";
+import { validate } from "../../core/model/validate.ts";
+import { isRemote } from "../../media/assets/download.ts";
+import { type CaptionPageLimits, paginate } from "../../media/captions/paginate.ts";
+import { formatCaptions } from "../../media/captions/write-captions.ts";
+import { probeFootage } from "../../media/ffmpeg/probe.ts";
+import { digest } from "../../platform/files/digest.ts";
+import { userPath } from "../../platform/files/locations.ts";
+import { parseJson } from "../../platform/files/read-text.ts";
+import { writeAtomic } from "../../platform/files/write-atomic.ts";
+import type { Task } from "../../platform/process/task.ts";
+import { captionLook } from "../../render/scenes/catalog.ts";
+import { destinationFor } from "../operations/destination.ts";
+import { resolveVideo } from "../resolve/resolve-video.ts";
+import { changeVideo } from "../store/history.ts";
+import { formatJson, rewriteManifest } from "../store/rewrite-json.ts";
+import { rememberVideo, videoPath } from "../store/video-file.ts";
 import { isSameFile } from "./caption-file.ts";
+import type { CaptionRequest } from "./caption-request.ts";
 import type { CaptionInput } from "./caption-source.ts";
-import type { CaptionRequest } from "./make-captions.ts";
-import { destinationFor } from "./save-video.ts";
 
 interface CaptionedVideo {
   video: string;
@@ -38,7 +36,7 @@ interface CaptionedVideo {
 /** The bank's scenes that play the file in their `src`, which captions can follow. */
 const MEDIA_SCENE_TYPES = ["footage", "audiogram"];
 
-export function pageRules({ look = "subtitle", maxWords, maxCharacters }: CaptionRequest): CaptionPageLimits {
+export function pageLimits({ look = "subtitle", maxWords, maxCharacters }: CaptionRequest): CaptionPageLimits {
   const usual = captionLook(look, "look");
   return { maxWords: maxWords ?? usual.maxWords, maxCharacters: maxCharacters ?? usual.maxCharacters };
 }
@@ -64,7 +62,7 @@ export async function prepareCaptionedVideo(
   return async (words) => {
     if (words.length === 0)
       fail("no-words", "source", `${source.path} has no words to show.`, "Check that it is the right file.");
-    const text = formatCaptions(paginate(words, pageRules(request)), "json");
+    const text = formatCaptions(paginate(words, pageLimits(request)), "json");
     // Named by its content, so that undo finds the earlier words still there.
     const src = `captions/${parse(source.path)
       .name.replace(/[^\p{L}\p{N}]+/gu, "-")
@@ -137,7 +135,7 @@ async function footageManifest(
       },
     ],
   };
-  return applyPreferences(manifest, await readPreferences(project)).manifest;
+  return request.withPreferences(manifest, project);
 }
 
 /** How the words' times relate to the video's. `null` removes a setting that was meant for other words. */

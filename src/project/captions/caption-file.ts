@@ -1,14 +1,13 @@
 import { stat } from "node:fs/promises";
 import { extname } from "node:path";
-import { fail } from "../core/errors/problem.ts";
-import type { CaptionPage } from "../core/model/captions.ts";
-import { CAPTION_FORMATS, formatCaptions } from "../media/captions/write-captions.ts";
-import { digest } from "../platform/files/digest.ts";
-import { cacheFolder, userPath } from "../platform/files/locations.ts";
-import { writeAtomic } from "../platform/files/write-atomic.ts";
-import { readVideo, videoPath } from "../project/store/video-file.ts";
+import { fail } from "../../core/errors/problem.ts";
+import type { CaptionPage } from "../../core/model/captions.ts";
+import { CAPTION_FORMATS, formatCaptions } from "../../media/captions/write-captions.ts";
+import { userPath } from "../../platform/files/locations.ts";
+import { writeAtomic } from "../../platform/files/write-atomic.ts";
+import { readVideo, videoPath } from "../store/video-file.ts";
+import type { CaptionRequest } from "./caption-request.ts";
 import { type CaptionInput, isManifest } from "./caption-source.ts";
-import type { CaptionRequest } from "./make-captions.ts";
 
 interface CaptionFile {
   path: string;
@@ -47,12 +46,4 @@ export async function prepareCaptionFile(
 export async function isSameFile(one: string, other: string): Promise<boolean> {
   const [a, b] = await Promise.all([one, other].map((path) => stat(path, { bigint: true }).catch(() => undefined)));
   return a !== undefined && a.dev === b?.dev && a.ino === b.ino;
-}
-
-/** Saves pages that are too many for an answer, and returns the path. */
-export async function savePagesToCache(pages: CaptionPage[]): Promise<string> {
-  const text = formatCaptions(pages, "json");
-  const path = cacheFolder("transcripts", `captions-${digest(text)}.json`);
-  await writeAtomic(path, text);
-  return path;
 }
