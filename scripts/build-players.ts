@@ -2,7 +2,6 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { type BuildOptions, build } from "esbuild";
-import { registrationScript } from "../src/core/protocol/scene-script.ts";
 import { FONT_FAMILIES } from "../src/core/style/fonts.ts";
 import { allFontFaces } from "../src/project/player-bundle/font-faces.ts";
 import { serveFont } from "../src/render/browser/serve.ts";
@@ -38,9 +37,9 @@ function lazyModule(name: string, value: unknown): string {
 /** The module that src/apps/player/built/bank.d.ts declares. Fonts are data URLs, which need nothing of a page's bundler. */
 async function writeBankModules(): Promise<void> {
   const { scenes, styles, backdrops, transitions } = catalog();
-  const sceneLoaders = scenes.map(({ type }) => {
+  const sceneLoaders = scenes.map(({ type, role }) => {
     const { script } = bankScene(type);
-    return `"${type}": ${lazyModule(`scenes/${type}`, { code: script.code, script: registrationScript(script) })}`;
+    return `"${type}": ${lazyModule(`scenes/${type}`, { script, role })}`;
   });
   const fontLoaders = FONT_FAMILIES.map(async (family) => {
     const faces = allFontFaces().filter((face) => face.family === family);

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { expect, test } from "vitest";
+import { unmatchedReferenceNotices } from "../../src/core/resolve/prop-references.ts";
 import { createVideo, listScenes } from "../../src/index.ts";
-import { unmatchedReferenceNotices } from "../../src/project/resolve/prop-references.ts";
 import { catalog, picturePath } from "../../src/render/scenes/catalog.ts";
 import { readImage } from "../support/media.ts";
 

@@ -5,13 +5,14 @@ import { isObject, type JsonObject, valueAt } from "../../core/json.ts";
 import { applyEdits } from "../../core/model/edits.ts";
 import { FORMAT_PRESETS } from "../../core/model/format.ts";
 import type { SceneInfo } from "../../core/protocol/page-api.ts";
+import { buildPlayerBundle } from "../../core/resolve/build-bundle.ts";
 import { digest } from "../../platform/files/digest.ts";
 import { explainError } from "../../platform/files/file-errors.ts";
 import { parseJson } from "../../platform/files/read-text.ts";
 import type { Task } from "../../platform/process/task.ts";
-import { buildPlayerBundle } from "../../project/player-bundle/build-bundle.ts";
+import { createProjectHost } from "../../project/resolve/project-host.ts";
 import { resolveTemplate } from "../../project/resolve/resolve-template.ts";
-import { type ResolvedVideo, resolvePlainManifest } from "../../project/resolve/resolve-video.ts";
+import type { ResolvedVideo } from "../../project/resolve/resolve-video.ts";
 import { createSceneFinder, type SceneFinder } from "../../project/resolve/scene-finder.ts";
 import { recentRevisions, storeCurrentRevision } from "../../project/store/history.ts";
 import { listOpenNotes } from "../../project/store/notes.ts";
@@ -53,9 +54,7 @@ export async function readView(
     if (!current) fail("video-not-found", "", `${path} cannot be read.`, "It will show when it is back.");
     const json = parseJson(current.text, path);
     const findScene = createSceneFinder(folder, task);
-    video = await resolveTemplate(withFormatPreset(json, format), (manifest) =>
-      resolvePlainManifest(manifest, folder, task, findScene),
-    );
+    video = await resolveTemplate(withFormatPreset(json, format), createProjectHost(folder, task, findScene));
     playable = { ...(await buildPlayable(video, json, findScene, watched, files)), format };
   } catch (error) {
     note(error);

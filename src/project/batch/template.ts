@@ -3,9 +3,11 @@ import { fail, failOnAny } from "../../core/errors/problem.ts";
 import { isObject, type JsonObject } from "../../core/json.ts";
 import { fillTemplate, variablesOf } from "../../core/model/template.ts";
 import type { Variables } from "../../core/model/variables.ts";
+import { resolveFilled } from "../../core/resolve/resolve-manifest.ts";
 import type { Task } from "../../platform/process/task.ts";
-import { findTemplateProblems, resolveFilled } from "../resolve/resolve-template.ts";
-import { type ResolvedVideo, resolvePlainManifest } from "../resolve/resolve-video.ts";
+import { createProjectHost } from "../resolve/project-host.ts";
+import { findTemplateProblems } from "../resolve/resolve-template.ts";
+import type { ResolvedVideo } from "../resolve/resolve-video.ts";
 import { createSceneFinder, type SceneFinder } from "../resolve/scene-finder.ts";
 import type { SceneSource } from "../resolve/scene-source.ts";
 
@@ -53,12 +55,10 @@ export async function openBatchTemplate(template: unknown, folder: string, task:
     fail("no-variables", "variables", "this video has no variables for rows to fill.", hint);
   }
   const defaults = Object.fromEntries(Object.entries(variables).map(([name, variable]) => [name, variable.default]));
-  const findScene = memoizeScenes(createSceneFinder(folder, task));
-  const resolve = (manifest: unknown): Promise<ResolvedVideo> =>
-    resolvePlainManifest(manifest, folder, task, findScene);
-  failOnAny(await findTemplateProblems(template, variables, resolve));
+  const host = createProjectHost(folder, task, memoizeScenes(createSceneFinder(folder, task)));
+  failOnAny(await findTemplateProblems(template, variables, host));
   return {
     variables,
-    resolve: async (values) => resolveFilled(fillTemplate(template, variables, { ...defaults, ...values }), resolve),
+    resolve: async (values) => resolveFilled(fillTemplate(template, variables, { ...defaults, ...values }), host),
   };
 }

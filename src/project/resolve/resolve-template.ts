@@ -1,22 +1,12 @@
 import { join } from "node:path";
-import { collect, failOnAny, type Problem, rethrow } from "../../core/errors/problem.ts";
+import { collect, failOnAny, type Problem } from "../../core/errors/problem.ts";
 import { isObject, type JsonObject } from "../../core/json.ts";
-import {
-  type FilledTemplate,
-  fillTemplate,
-  isSet,
-  originsAt,
-  traceProblem,
-  variablesOf,
-  withTemplateIndexes,
-} from "../../core/model/template.ts";
+import { type FilledTemplate, fillTemplate, isSet, originsAt, variablesOf } from "../../core/model/template.ts";
 import { isRequired, type Variable, type Variables } from "../../core/model/variables.ts";
+import { type ResolvedVideoOf, resolveFilled, resolveManifest } from "../../core/resolve/resolve-manifest.ts";
+import type { AssetFile } from "../../media/assets/asset-file.ts";
 import { SAMPLES } from "../../platform/files/locations.ts";
-
-interface TraceableVideo {
-  places: ReadonlyMap<string, string>;
-  notices: string[];
-}
+import type { ProjectHost } from "./project-host.ts";
 
 const SAMPLE_IMAGE = join(SAMPLES, "cover.svg");
 
@@ -59,21 +49,6 @@ export function withDefaults(input: unknown): unknown {
     : input;
 }
 
-/** Resolves a filled template, and tells its places and problems of the template. */
-export async function resolveFilled<Video extends TraceableVideo>(
-  filled: FilledTemplate,
-  resolve: (manifest: unknown) => Promise<Video>,
-): Promise<Video> {
-  const video = await resolve(filled.manifest).catch((error) =>
-    rethrow(error, (problem) => traceProblem(problem, filled)),
-  );
-  return {
-    ...video,
-    places: new Map([...video.places].map(([id, place]) => [id, withTemplateIndexes(place, filled)])),
-    notices: video.notices.map((notice) => withTemplateIndexes(notice, filled)),
-  };
-}
-
 /** Every entry of a template. What its defaults leave unset has a stand-in, since a condition may wait for it. */
 export function fillAllEntries(template: JsonObject, variables: Variables): FilledTemplate {
   return fillTemplate(
@@ -88,25 +63,22 @@ export function fillAllEntries(template: JsonObject, variables: Variables): Fill
 export async function findTemplateProblems(
   template: JsonObject,
   variables: Variables,
-  resolve: (manifest: unknown) => Promise<unknown>,
+  host: ProjectHost,
 ): Promise<Problem[]> {
   const whole = fillAllEntries(template, variables);
   const found: Problem[] = [];
-  await resolve(whole.manifest).catch((error) => collect(found, error));
+  await resolveManifest(whole.manifest, host).catch((error) => collect(found, error));
   return found.filter(({ path }) => originsAt(path, whole).length === 0);
 }
 
 /** Resolves any manifest with its defaults. A template's entries that those leave out are checked too. */
-export async function resolveTemplate<Video extends TraceableVideo>(
-  input: unknown,
-  resolve: (manifest: unknown) => Promise<Video>,
-): Promise<Video> {
+export async function resolveTemplate(input: unknown, host: ProjectHost): Promise<ResolvedVideoOf<AssetFile>> {
   const variables = variablesOf(input);
-  if (!variables || !isObject(input)) return resolve(input);
+  if (!variables || !isObject(input)) return resolveManifest(input, host);
   const filled = fillTemplate(input, variables, valuesFor(variables, isRequired));
   const problems: Problem[] = [];
-  const video = await resolveFilled(filled, resolve).catch((error) => collect(problems, error));
-  const hidden = filled.dropped.length > 0 ? await findTemplateProblems(input, variables, resolve) : [];
+  const video = await resolveFilled(filled, host).catch((error) => collect(problems, error));
+  const hidden = filled.dropped.length > 0 ? await findTemplateProblems(input, variables, host) : [];
   problems.push(...hidden.filter(({ path }) => problems.every((known) => known.path !== path)));
   const lacking = Object.entries(variables).flatMap(([name, variable]) => (isRequired(variable) ? name : []));
   failOnAny(

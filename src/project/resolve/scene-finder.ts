@@ -1,8 +1,9 @@
 import { readdir, realpath } from "node:fs/promises";
 import { join, relative } from "node:path";
 import { collect } from "../../core/errors/problem.ts";
-import type { PageApi, PageRequest, PageResult } from "../../core/protocol/page-api.ts";
+import type { AssetReference, PageApi, PageRequest, PageResult } from "../../core/protocol/page-api.ts";
 import { type AssetFile, openAsset } from "../../media/assets/asset-file.ts";
+import { isRemote } from "../../media/assets/download.ts";
 import { checkProps, describeScene, timeScene } from "../../page/stage/inspect-scene.ts";
 import { digest } from "../../platform/files/digest.ts";
 import { isInside } from "../../platform/files/locations.ts";
@@ -93,9 +94,14 @@ async function openCustomScene(
       ...Array.from(named, ([name, { path }]) => [name, path] as const),
     ]),
     describe: () => ask("describe", { code, type }),
-    check: (props, at) => ask("check", { code, type, props, at }),
+    check: async (props, at) => (await ask("check", { code, type, props, at })).filter(isWorthOpening),
     time: (props, context, files) => ask("time", { code, props, context }, files),
   };
+}
+
+/** A URL in a plain string prop may be a link to display, so it is downloaded only if it names a media file. */
+function isWorthOpening({ src, kind }: AssetReference): boolean {
+  return Boolean(kind) || !isRemote(src) || /\.(png|jpe?g|webp|avif|gif|svg|mp4|mov|webm|mp3|wav|m4a|ogg)$/i.test(src);
 }
 
 /** Files that the code names in a string, and, if it builds names, everything in the project's asset folders. */
