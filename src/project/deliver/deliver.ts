@@ -87,7 +87,7 @@ export async function deliver(
   const { output, format } = target;
   const shown = withCaptions(whole, delivery.captions);
   const flattened = shown.config.transparent && (format === "mp4" || format === "jpg");
-  const video = flattened ? { ...shown, look: { ...shown.config, transparent: false } } : shown;
+  const video = flattened ? { ...shown, config: { ...shown.config, transparent: false } } : shown;
   const range = parseRange(delivery.range, video.timeline);
   const sound = delivery.captions !== "only";
   const report =
