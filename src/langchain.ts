@@ -4,13 +4,13 @@ import { explainError } from "./platform/files/file-errors.ts";
 import type { ChatModel } from "./providers/ai/model.ts";
 import { invoke } from "./tools/framework/invoke.ts";
 import { portableSchema } from "./tools/framework/portable-schema.ts";
-import { TOOLS } from "./tools/index.ts";
+import { toolsFor } from "./tools/index.ts";
 
 export { INSTRUCTIONS } from "./tools/framework/instructions.ts";
 
 /** A tool waits for its result and answers with JSON. A failure is an answer too, so that the agent can act on its hints. */
 export function scenewrightTools({ model }: { model?: ChatModel } = {}): StructuredToolInterface[] {
-  return TOOLS.map((operation) =>
+  return toolsFor("langchain").map((operation) =>
     tool(
       (input: unknown, { signal }: { signal?: AbortSignal }) =>
         invoke(operation, input, { signal, model }).then(

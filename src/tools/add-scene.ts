@@ -8,6 +8,7 @@ export const addScene = defineTool({
   description:
     "Install an HTML scene for all of the user's projects. It is copied with the packages that it imports, once its example has run.",
   annotations: { ...WRITES, idempotentHint: true },
+  frontEnds: ["cli", "library"],
   input: z.strictObject({
     folder: z.string().min(1).describe("The scene's folder, which holds index.html."),
     type: sceneNameSchema.optional().describe("Its name in manifests. The default is the folder's."),

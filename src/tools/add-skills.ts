@@ -8,6 +8,7 @@ export const addSkills = defineTool({
   title: "Install the skills",
   description: "Copy the Agent Skills to where clients read them. A file that differs is backed up first.",
   annotations: { ...WRITES, idempotentHint: true },
+  frontEnds: ["cli", "library"],
   input: z.strictObject(clientFields),
   output: z.object({ files: z.array(changedFileSchema), dryRun: z.boolean() }),
   cli: { command: "skills add", positional: ["client"], example: "skills add claude-code" },

@@ -9,6 +9,8 @@ export const cancelJob = defineTool({
   title: "Cancel a job",
   description: "Stop a running job. It leaves no partial file, and the same render resumes from its finished parts.",
   annotations: { ...WRITES, idempotentHint: true },
+  frontEnds: ["mcp", "langchain", "cli", "library", "http", "studio"],
+  http: { immediate: true },
   input: z.strictObject({ job: z.string().min(1).describe("The job's id.") }),
   output: jobResultSchema,
   cli: { command: "jobs cancel", positional: ["job"], example: "jobs cancel job-3f9a1c07d2" },

@@ -4,19 +4,21 @@ import { z } from "zod";
 import { userPath } from "../platform/files/locations.ts";
 import { removeScratch, scratchFolder } from "../platform/files/scratch.ts";
 import { sourceFields, summariseTimeline, timelineSchema } from "./framework/fields.ts";
-import { type BaseTool, defineBaseTool, READS } from "./framework/tool.ts";
+import { defineBaseTool, READS } from "./framework/tool.ts";
 import { renderVideo } from "./render-video.ts";
 
-// What the player in a chat needs besides the ordinary tools. Clients keep these from the model.
+// Tools that only the chat player calls. An MCP client hides them from its model.
 
-/** A result must stay under 1 MB, and is sent both as text and as structured content. */
+/** A result must stay under 1 MB, and holds its base64 twice: as text and as structured content. */
 const PART_BYTES = 330_000;
 
-const openPlayer = defineBaseTool({
+export const openPlayer = defineBaseTool({
   name: "open_player",
   title: "Open a video in the player",
   description: "A video's timeline and revision.",
   annotations: READS,
+  frontEnds: ["chat-player"],
+  http: { immediate: true },
   input: z.strictObject(sourceFields),
   output: z.object({ timeline: timelineSchema, revision: z.number().optional().describe("A pack has none.") }),
 
@@ -35,11 +37,12 @@ const openPlayer = defineBaseTool({
   },
 });
 
-const copyForPlayer = defineBaseTool({
+export const copyForPlayer = defineBaseTool({
   name: "copy_for_player",
   title: "Make a small copy",
   description: "A small copy of a rendered file, or of a draft that is rendered for it.",
   annotations: { ...READS, openWorldHint: true },
+  frontEnds: ["chat-player"],
   input: z.strictObject({ ...sourceFields, output: z.string().optional() }),
   output: z.object({ copy: z.string(), parts: z.number() }),
 
@@ -59,11 +62,13 @@ const copyForPlayer = defineBaseTool({
   },
 });
 
-const readCopy = defineBaseTool({
+export const readCopy = defineBaseTool({
   name: "read_copy",
   title: "Read a small copy",
   description: "One part of a copy, in base64. The parts join as text.",
   annotations: READS,
+  frontEnds: ["chat-player"],
+  http: { immediate: true },
   input: z.strictObject({ copy: z.string().regex(/^\w+$/), part: z.int().min(0) }),
   output: z.object({ data: z.string() }),
 
@@ -77,5 +82,3 @@ const readCopy = defineBaseTool({
     }
   },
 });
-
-export const PLAYER_TOOLS: BaseTool[] = [openPlayer, copyForPlayer, readCopy];

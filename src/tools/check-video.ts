@@ -17,6 +17,7 @@ export const checkVideo = defineTool({
   description:
     "Find what a viewer would notice, by measuring the real page and pixels. It reports text that is clipped, overlapping, off the safe area, too small, too brief or too faint; missing glyphs and files; soft images; blank or frozen scenes; and a platform's length limit. Pass a finding's fix to edit_video as it is.",
   annotations: { ...READS, openWorldHint: true },
+  frontEnds: ["mcp", "langchain", "cli", "library", "http"],
   input: z.strictObject(sourceFields),
   hiddenInputs: RARE_SOURCE_INPUTS,
   output: z.object({

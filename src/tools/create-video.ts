@@ -15,6 +15,8 @@ export const createVideo = defineTool({
 {"version":1,"title":"Q3","format":"youtube","style":"editorial","scenes":[{"id":"intro","type":"title-card","props":{"title":"Hello"}},{"type":"count-up","transition":"slide","duration":"4s","props":{"value":42,"label":"New shops"}}],"overlays":[{"type":"lower-third","start":"intro + 1s","duration":4,"props":{"name":"Ada","role":"Analyst"}}]}
 Only version and one scene or overlay are required. Scenes play in order; leave duration out and each gets the time that its content needs. Overlays alone make a transparent video. format: youtube, youtube-4k, short, tiktok, reel, square, x or {width,height,fps}. style: a name, or infer_style's object. Times: seconds, "45f", "50%", "end - 2s", "intro + 1s" or "intro.end". A scene's "narration" is spoken, and sizes it. "captions": true shows the words. "audio": [{"src","volume","loop","duck"}] adds music. A template declares "variables": {"name":{"type":"string","default":"Ada"}} and uses {{name}}; "when":"vip" makes a scene conditional. File paths are absolute, relative to the manifest, or URLs.`,
   annotations: { ...WRITES, openWorldHint: true },
+  frontEnds: ["mcp", "langchain", "cli", "library", "http"],
+  http: { immediate: true },
   input: z.strictObject({
     manifest: z.record(z.string(), z.unknown()).describe("The manifest, as a JSON object."),
     video: z

@@ -10,6 +10,8 @@ export const editVideo = defineTool({
 [{"op":"update","id":"intro","props":{"title":"New"},"duration":"4s"},{"op":"set","style":{"colors":{"accent":"#ff5a1f"}}}]
 For bigger overlays set style.layout.scale (1.2), and for quicker movement style.motion.pace. Give one of edits, undo and restore.`,
   annotations: { ...WRITES, openWorldHint: true },
+  frontEnds: ["mcp", "langchain", "cli", "library", "http", "studio"],
+  http: { immediate: true },
   input: z.strictObject({
     video: videoField,
     edits: z.array(editSchema).min(1).max(500).optional().describe("The changes."),

@@ -8,6 +8,8 @@ export const exportVideo = defineTool({
   description:
     "Write one self-contained HTML file that plays the video, to share. An output that ends in .json is a reel for the React player.",
   annotations: { ...WRITES, destructiveHint: true, idempotentHint: true, openWorldHint: true },
+  frontEnds: ["cli", "library", "http", "studio"],
+  http: { defaultOutput: (folder) => ({ output: `${folder}video.html` }) },
   input: z.strictObject({
     ...sourceFields,
     output: z

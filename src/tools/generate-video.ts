@@ -73,6 +73,7 @@ export const generateVideo = defineTool({
   description:
     "Make a whole checked video from a brief, a Markdown or text document, or CSV or JSON data. It uses the server's model if one is configured, and otherwise rules that follow the source's structure. A script becomes a narrated, captioned short, with no key. To choose the scenes and words yourself, use create_video.",
   annotations: { ...WRITES, openWorldHint: true },
+  frontEnds: ["mcp", "langchain", "cli", "library", "http"],
   input,
   output,
   cli: {

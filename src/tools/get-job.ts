@@ -35,6 +35,8 @@ export const getJob = defineTool({
   description:
     "Wait for a job, and get its result, its error or its progress so far. With no arguments, the latest jobs.",
   annotations: READS,
+  frontEnds: ["mcp", "langchain", "cli", "library", "http", "studio", "chat-player"],
+  http: { immediate: true },
   input: z.strictObject({
     job: z.string().min(1).optional().describe("The job's id."),
     wait: z.number().min(0).optional().describe("At most this many seconds. 0 answers at once."),

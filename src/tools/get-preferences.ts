@@ -11,6 +11,8 @@ export const getPreferences = defineTool({
   description:
     "What has been learned of the user's taste, with its evidence and their notes. It can also pin or forget a preference.",
   annotations: { ...WRITES, destructiveHint: true, idempotentHint: true },
+  frontEnds: ["mcp", "langchain", "cli", "library", "http"],
+  http: { immediate: true },
   input: z.strictObject({
     video: z
       .string()

@@ -43,6 +43,8 @@ export const getVideo = defineTool({
   description:
     "A video's manifest, timeline with ids, assets, history, problems and the user's open notes. With no arguments, the list of videos.",
   annotations: READS,
+  frontEnds: ["mcp", "langchain", "cli", "library", "http", "studio"],
+  http: { immediate: true },
   input: z.strictObject({ video: z.string().min(1).optional().describe("The manifest's path.") }),
   output: z.union([oneVideo, manyVideos]),
   cli: { command: "show", positional: ["video"], example: "show review/video.json" },

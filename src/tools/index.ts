@@ -1,11 +1,12 @@
 import { addScene } from "./add-scene.ts";
 import { addSkills } from "./add-skills.ts";
 import { cancelJob } from "./cancel-job.ts";
+import { copyForPlayer, openPlayer, readCopy } from "./chat-player.ts";
 import { checkVideo } from "./check-video.ts";
 import { createVideo } from "./create-video.ts";
 import { editVideo } from "./edit-video.ts";
 import { exportVideo } from "./export-video.ts";
-import type { Tool } from "./framework/tool.ts";
+import type { BaseTool, FrontEnd, Tool } from "./framework/tool.ts";
 import { generateVideo } from "./generate-video.ts";
 import { getJob } from "./get-job.ts";
 import { getPreferences } from "./get-preferences.ts";
@@ -24,7 +25,7 @@ import { renderVideo } from "./render-video.ts";
 import { reviseVideo } from "./revise-video.ts";
 import { writeScene } from "./write-scene.ts";
 
-/** Every operation, by its name in the library and in the order of a typical job. */
+/** The tools by their names in the library. Help, `tools/list` and the reference keep this order, that of a typical job. */
 export const operations = {
   listScenes,
   inferStyle,
@@ -52,7 +53,14 @@ export const operations = {
   addSkills,
 };
 
-export const COMMANDS: Tool[] = Object.values(operations);
+const ALL_TOOLS: BaseTool[] = [...Object.values(operations), openPlayer, copyForPlayer, readCopy];
 
-/** What a model is offered. The rest, from note_video on, are for people, at the command line or in the library. */
-export const TOOLS: Tool[] = COMMANDS.slice(0, COMMANDS.indexOf(noteVideo));
+/** The tools whose `frontEnds` name this one. */
+export function toolsFor(frontEnd: FrontEnd): BaseTool[] {
+  return ALL_TOOLS.filter(({ frontEnds }) => frontEnds.includes(frontEnd));
+}
+
+export const COMMANDS: Tool[] = Object.values(operations).filter(({ frontEnds }) => frontEnds.includes("cli"));
+
+/** The commands that are also offered over MCP. */
+export const MCP_TOOLS: Tool[] = COMMANDS.filter(({ frontEnds }) => frontEnds.includes("mcp"));

@@ -17,6 +17,8 @@ export const inferStyle = defineTool({
   description:
     "Turn words about the look, or a logo or screenshot, into a complete style with readable colours. It knows colour names and codes, moods, genres, pace, type and shape words, and negation. Pass the user's own words, and use the style as it is.",
   annotations: { ...READS, openWorldHint: true },
+  frontEnds: ["mcp", "langchain", "cli", "library", "http"],
+  http: { immediate: true },
   input: z.strictObject({
     description: z.string().max(4000).optional().describe('The look, such as "premium, navy and gold, no glow".'),
     image: z

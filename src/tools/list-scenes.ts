@@ -39,6 +39,8 @@ export const listScenes = defineTool({
   description:
     "Browse the scene bank. With no arguments: every scene, style, transition, caption look and format. With query: the scenes that suit a purpose. With type: the props schema and an example of each one named. Read a scene's schema before you fill it.",
   annotations: READS,
+  frontEnds: ["mcp", "langchain", "cli", "library", "http"],
+  http: { immediate: true },
   input: z.strictObject({
     query: z.string().max(500).optional().describe('A purpose, such as "introduce a speaker".'),
     type: z.string().max(600).optional().describe("A scene type, or several with commas between."),

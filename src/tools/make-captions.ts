@@ -17,6 +17,7 @@ export const makeCaptions = defineTool({
   description:
     "Turn subtitles, a transcript or a recording into timed words and caption pages. With video, they become that video's captions; if source is footage and the manifest is new, it is created, ready for render_video.",
   annotations: { ...WRITES, openWorldHint: true },
+  frontEnds: ["mcp", "langchain", "cli", "library", "http"],
   input: z.strictObject({
     source: name.describe("SRT, WebVTT, transcript JSON, sound or footage to transcribe, or a manifest."),
     script: name.optional().describe("The true words, as text or a file. With no provider, it is fitted to the sound."),

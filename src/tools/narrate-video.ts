@@ -44,6 +44,7 @@ export const narrateVideo = defineTool({
   description:
     "Speak each scene's narration and size the scenes to it. Speech is stored, so only changed lines are paid for. With no key the voice is an offline draft.",
   annotations: { ...WRITES, idempotentHint: true, openWorldHint: true },
+  frontEnds: ["mcp", "langchain", "cli", "library", "http", "studio"],
   input: z.strictObject({
     video: videoField.optional(),
     voice: z

@@ -11,6 +11,8 @@ export const noteVideo = defineTool({
   title: "Leave a note",
   description: "Leave a note for the agent at a moment of a video, or resolve notes. get_video lists the open ones.",
   annotations: WRITES,
+  frontEnds: ["cli", "library", "http", "studio", "chat-player"],
+  http: { immediate: true },
   input: z.strictObject({
     video: videoField,
     text: text.optional().describe("What should change."),

@@ -8,6 +8,7 @@ export const packVideo = defineTool({
   description:
     "Write a video with its scenes, fonts, assets and speech into one zip. check, preview, render and batch take it in place of the manifest, on any machine.",
   annotations: { ...WRITES, destructiveHint: true, idempotentHint: true, openWorldHint: true },
+  frontEnds: ["cli", "library", "http"],
   input: z.strictObject({
     video: videoField,
     output: z.string().min(1).optional().describe("The .zip to write. The default is in the project's out/ folder."),

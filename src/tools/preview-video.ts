@@ -13,6 +13,8 @@ export const previewVideo = defineTool({
   description:
     "See the video as an image, with check_video's findings for the scenes shown. With no time: a labelled contact sheet of each scene and overlay at its telling moment. With at: that still. Look before you render, and after each edit.",
   annotations: { ...WRITES, idempotentHint: true, openWorldHint: true },
+  frontEnds: ["mcp", "langchain", "cli", "library", "http", "chat-player"],
+  showsPlayer: true,
   input: z.strictObject({
     ...sourceFields,
     at: z

@@ -8,6 +8,8 @@ export const recordFeedback = defineTool({
   description:
     "Record that the user approved or rejected a video. Call it whenever they say so. What they changed since the first draft teaches their taste, and later videos start from it.",
   annotations: { ...WRITES, idempotentHint: true },
+  frontEnds: ["mcp", "langchain", "cli", "library", "http", "studio", "chat-player"],
+  http: { immediate: true },
   input: z.strictObject({
     video: videoField,
     verdict: z.enum(["approve", "reject"]),

@@ -23,6 +23,7 @@ export const registerServer = defineTool({
   description:
     "Add this server to MCP clients' settings. Comments and other servers stay, and each file is backed up first.",
   annotations: { ...WRITES, idempotentHint: true },
+  frontEnds: ["cli", "library"],
   input: z.strictObject({
     ...clientFields,
     env: z

@@ -15,6 +15,8 @@ export const renderBatch = defineTool({
   description:
     "Render a template once for each row, whose columns are its variables. All rows are validated first, and a bad one fails alone. Called again, it skips finished rows. It also takes render_video's options.",
   annotations: { ...WRITES, destructiveHint: true, idempotentHint: true, openWorldHint: true },
+  frontEnds: ["mcp", "langchain", "cli", "library", "http"],
+  http: { defaultOutput: (folder) => ({ outDir: folder }) },
   input: z.strictObject({
     ...sourceFields,
     rows: z

@@ -9,6 +9,9 @@ export const renderVideo = defineTool({
   description:
     "Render the finished file. mp4 plays everywhere. webm and mov (ProRes 4444, for Premiere, Final Cut and Resolve) keep alpha. png, jpg and webp are stills, and a pdf has a page for each scene. Missing narration is spoken first. Only what changed is drawn again. A long render answers with a job id: follow it with get_job.",
   annotations: { ...WRITES, destructiveHint: true, idempotentHint: true, openWorldHint: true },
+  frontEnds: ["mcp", "langchain", "cli", "library", "http", "studio"],
+  showsPlayer: true,
+  http: { defaultOutput: (folder) => ({ output: folder }) },
   input: z.strictObject({
     ...sourceFields,
     output: z

@@ -26,6 +26,7 @@ export const reviseVideo = defineTool({
   description:
     "Have the server's model turn feedback in words into the smallest edits, and repair its own mistakes. If it cannot, nothing changes. With no model configured, use edit_video.",
   annotations: { ...WRITES, openWorldHint: true },
+  frontEnds: ["mcp", "langchain", "cli", "library", "http"],
   input: z.strictObject({
     video: videoField,
     feedback: z.string().min(1).max(8000).optional().describe("What the user said. The default is their open notes."),

@@ -30,6 +30,7 @@ import { AbsoluteFill, defineScene, Layer, spring, useCurrentFrame, useStyle, us
 export default defineScene({ description: "…", artboard: true, props: z.object({ word: z.string() }), example: { word: "Hi" }, duration: () => 3, component: ({ word }) => { const frame = useCurrentFrame(), { fps } = useVideoConfig(), { colors } = useStyle(); return <AbsoluteFill style={{ alignItems: "center", justifyContent: "center" }}><Layer scale={spring({ frame, fps })} style={{ fontSize: 240, color: colors.accentText }}>{word}</Layer></AbsoluteFill>; } });
 Move things with Layer's x, y, scale, scaleX, scaleY, rotate, origin, opacity, blur and clip. artboard lays out on a 1080 px short side. For text in the style: <Text fit={useFit()(words, "display", {width, max})} at={0} />. No network, timers or state between frames.`,
   annotations: { ...WRITES, openWorldHint: true },
+  frontEnds: ["mcp", "langchain", "cli", "library", "http", "studio"],
   input,
   hiddenInputs: ["replaces"],
   output: z.object({

@@ -8,9 +8,9 @@ import { userPath } from "../../platform/files/locations.ts";
 import { decodeText, parseJson, readText } from "../../platform/files/read-text.ts";
 import { typesOf } from "../../tools/framework/arguments.ts";
 import { invoke } from "../../tools/framework/invoke.ts";
+import { firstSentence, parametersOf, synopsis, type ToolParameter } from "../../tools/framework/reference.ts";
 import type { Tool } from "../../tools/framework/tool.ts";
-import { TOOLS } from "../../tools/index.ts";
-import { firstSentence, parametersOf, synopsis, type ToolParameter } from "../../tools/reference.ts";
+import { MCP_TOOLS } from "../../tools/index.ts";
 import { progressBar } from "./progress-bar.ts";
 
 export function withCommonOptions(command: Command): Command {
@@ -29,7 +29,7 @@ export function printSchemas(name: string, input: z.ZodType, output: z.ZodType):
 
 /** Text that was written for MCP, with commands in place of tool names. */
 export function replaceToolNames(text: string): string {
-  return TOOLS.reduce(
+  return MCP_TOOLS.reduce(
     (result, { name, cli }) =>
       result
         .replace(new RegExp(`${name} with type "([^"]+)"`, "g"), `\`scenewright ${cli.command} $1\``)

@@ -10,7 +10,7 @@ import { asTenant, type Tenant } from "../../platform/process/tenant.ts";
 import { farmSettings } from "../../render/farm/settings.ts";
 import { parseArguments } from "../../tools/framework/invoke.ts";
 import type { BaseTool, ToolContext } from "../../tools/framework/tool.ts";
-import { defaultOutput, toolNamed } from "./offered.ts";
+import { toolsFor } from "../../tools/index.ts";
 import type { Service } from "./service.ts";
 import { downloadPath, type JobQueueName, type ServiceJob, type StoredJob } from "./store/jobs.ts";
 import { recordUsage } from "./store/ledger.ts";
@@ -99,7 +99,7 @@ export class Scheduler {
       started: new Date().toISOString(),
     };
     jobs.insert(
-      { workspace: tenant.id, record, input: { ...defaultOutput(tool, job), ...input }, request },
+      { workspace: tenant.id, record, input: { ...tool.http?.defaultOutput?.(`~/jobs/${job}/`), ...input }, request },
       tool.runsAsJob ? "render" : "other",
       idempotency,
     );
@@ -145,7 +145,7 @@ export class Scheduler {
 
   /** Only what is safe to do twice is done again. A second revision, say, would change the video a second time. */
   private interrupt(job: StoredJob, again: boolean): void {
-    if (again && toolNamed(job.record.tool)?.annotations.idempotentHint)
+    if (again && findTool(job.record.tool)?.annotations.idempotentHint)
       this.service.jobs.update(
         job,
         { status: "queued", progress: 0, message: "Queued again after a restart" },
@@ -226,7 +226,7 @@ export class Scheduler {
   private async run(job: StoredJob, tenant: Tenant, signal: AbortSignal): Promise<JsonObject> {
     const { db, settings, jobs } = this.service;
     const { job: id, tool: name } = job.record;
-    const tool = toolNamed(name) ?? fail("unknown-tool", "", `this release has no tool "${name}".`, "Upgrade.");
+    const tool = findTool(name) ?? fail("unknown-tool", "", `this release has no tool "${name}".`, "Upgrade.");
     const context: ToolContext = {
       signal,
       timeoutSeconds: CALL_TIMEOUT_SECONDS,
@@ -244,4 +244,9 @@ export class Scheduler {
       await asTenant({ ...tenant, meter }, () => tool.run(parseArguments(tool, job.input), context)),
     );
   }
+}
+
+/** Finds a stored job's tool. The chat player's tools have no route, but reach the service over MCP. */
+function findTool(name: string): BaseTool | undefined {
+  return [...toolsFor("http"), ...toolsFor("chat-player")].find((tool) => tool.name === name);
 }

@@ -2,17 +2,15 @@ import { readFile } from "node:fs/promises";
 import { CLIENT_CAPABILITIES_META_KEY, type McpServer, type ServerContext } from "@modelcontextprotocol/server";
 import { valueAt } from "../../core/json.ts";
 import { builtPath } from "../../render/scenes/catalog.ts";
-import { PLAYER_TOOLS } from "../../tools/chat-player.ts";
 import type { BaseTool } from "../../tools/framework/tool.ts";
-import { operations } from "../../tools/index.ts";
+import { toolsFor } from "../../tools/index.ts";
 
 // The MCP Apps extension: a player that a client may show beside a result.
 
 export const APPS_EXTENSION = "io.modelcontextprotocol/ui";
 export const PLAYER = { uri: "ui://scenewright/player.html", name: "player", mimeType: "text/html;profile=mcp-app" };
-export const FOR_THE_PLAYER: BaseTool[] = [operations.noteVideo, ...PLAYER_TOOLS];
-
-const SHOWN_IN_PLAYER: BaseTool[] = [operations.previewVideo, operations.renderVideo];
+/** The tools that the player may call and the model may not. */
+export const PLAYER_ONLY_TOOLS = toolsFor("chat-player").filter(({ frontEnds }) => !frontEnds.includes("mcp"));
 
 /** The newer protocol states a client's capabilities in each request, and the older one once. */
 export function supportsApps({ server }: McpServer, { mcpReq }: ServerContext): boolean {
@@ -23,9 +21,9 @@ export function supportsApps({ server }: McpServer, { mcpReq }: ServerContext): 
 
 /** A tool's `_meta`, for a client that shows apps. */
 export function playerMeta(tool: BaseTool): Record<string, unknown> | undefined {
-  if (FOR_THE_PLAYER.includes(tool)) return { ui: { visibility: ["app"] } };
+  if (PLAYER_ONLY_TOOLS.includes(tool)) return { ui: { visibility: ["app"] } };
   // Earlier hosts read the flat key.
-  return SHOWN_IN_PLAYER.includes(tool) ? { ui: { resourceUri: PLAYER.uri }, "ui/resourceUri": PLAYER.uri } : undefined;
+  return tool.showsPlayer ? { ui: { resourceUri: PLAYER.uri }, "ui/resourceUri": PLAYER.uri } : undefined;
 }
 
 export async function playerResource(): Promise<{

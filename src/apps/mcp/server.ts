@@ -17,8 +17,8 @@ import { INSTRUCTIONS } from "../../tools/framework/instructions.ts";
 import { invokeWithin } from "../../tools/framework/invoke.ts";
 import { portableSchema } from "../../tools/framework/portable-schema.ts";
 import type { BaseTool } from "../../tools/framework/tool.ts";
-import { TOOLS } from "../../tools/index.ts";
-import { APPS_EXTENSION, FOR_THE_PLAYER, PLAYER, playerMeta, supportsApps } from "./player.ts";
+import { toolsFor } from "../../tools/index.ts";
+import { APPS_EXTENSION, PLAYER, PLAYER_ONLY_TOOLS, playerMeta, supportsApps } from "./player.ts";
 import { registerResources } from "./resources.ts";
 
 /** Some clients give up after 60 s whatever the progress. This leaves room to answer within 25 s on a busy machine. */
@@ -51,24 +51,24 @@ export function createServer(backend: McpBackend = { call: invokeWithin }): McpS
   );
   mcp.server.registerCapabilities({ tools: {}, extensions: { [APPS_EXTENSION]: { mimeTypes: [PLAYER.mimeType] } } });
   registerResources(mcp);
-  const toolsFor = (context: ServerContext): BaseTool[] => [
-    ...TOOLS,
-    ...(supportsApps(mcp, context) ? FOR_THE_PLAYER : []),
+  const toolsOfClient = (context: ServerContext): BaseTool[] => [
+    ...toolsFor("mcp"),
+    ...(supportsApps(mcp, context) ? PLAYER_ONLY_TOOLS : []),
   ];
   // There is no output schema: any tool may answer with a job, and `--schema` has them for those who want them.
   mcp.server.setRequestHandler("tools/list", (_, context) => ({
-    tools: toolsFor(context).map((tool) => {
+    tools: toolsOfClient(context).map((tool) => {
       const _meta = supportsApps(mcp, context) ? playerMeta(tool) : undefined;
       const { name, title, description, annotations } = tool;
       return { name, title, description, inputSchema: Object(portableSchema(tool)), annotations, _meta };
     }),
   }));
   mcp.server.setRequestHandler("tools/call", ({ params }, context) => {
-    const tool = toolsFor(context).find(({ name }) => name === params.name);
+    const tool = toolsOfClient(context).find(({ name }) => name === params.name);
     if (tool) return callTool(backend, tool, params.arguments, context);
     const hint = suggest(
       params.name,
-      TOOLS.map(({ name }) => name),
+      toolsFor("mcp").map(({ name }) => name),
     );
     throw new ProtocolError(ProtocolErrorCode.InvalidParams, `There is no tool "${params.name}". ${hint}`);
   });

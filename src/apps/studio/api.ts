@@ -11,26 +11,14 @@ import { checkManifest } from "../../project/check/check-manifest.ts";
 import { readVideo, videoPath } from "../../project/store/video-file.ts";
 import { locateInStack } from "../../render/scenes/source-location.ts";
 import { invokeWithin } from "../../tools/framework/invoke.ts";
-import type { BaseTool } from "../../tools/framework/tool.ts";
-import { operations } from "../../tools/index.ts";
+import { operations, toolsFor } from "../../tools/index.ts";
 import { readView, withFormatPreset } from "./read-view.ts";
 import type { StageFiles } from "./stage-files.ts";
 import type { StudioSetup } from "./view.ts";
 import { waitForChange } from "./watch.ts";
 
 /** The page changes nothing but through these. */
-const STUDIO_TOOLS: BaseTool[] = [
-  operations.getVideo,
-  operations.editVideo,
-  operations.writeScene,
-  operations.noteVideo,
-  operations.recordFeedback,
-  operations.renderVideo,
-  operations.narrateVideo,
-  operations.exportVideo,
-  operations.getJob,
-  operations.cancelJob,
-];
+const STUDIO_TOOLS = toolsFor("studio");
 const LONG_POLL_TIMEOUT_MS = 20_000;
 const GET_JOB_TIMEOUT_SECONDS = 2;
 

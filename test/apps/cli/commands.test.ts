@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { catalog } from "../../../src/render/scenes/catalog.ts";
-import { TOOLS } from "../../../src/tools/index.ts";
+import { MCP_TOOLS } from "../../../src/tools/index.ts";
 import { decode, readImage } from "../../support/media.ts";
 import { cli, cliJson } from "../../support/processes.ts";
 import { folderWith } from "../../support/project.ts";
@@ -62,7 +62,7 @@ test("--schema and --llms come from the tools' own definitions", async () => {
   const full = await cli(["--llms-full"]);
   for (const { status, stdout } of [short, full]) {
     expect(status).toBe(0);
-    for (const tool of TOOLS) expect(stdout).toContain(`scenewright ${tool.cli.command}`);
+    for (const tool of MCP_TOOLS) expect(stdout).toContain(`scenewright ${tool.cli.command}`);
     for (const { type } of catalog().scenes) expect(stdout).toContain(type);
   }
   expect(full.stdout).toContain('"maxItems"');

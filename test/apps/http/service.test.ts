@@ -13,7 +13,7 @@ import { describe, expect, onTestFinished, test } from "vitest";
 import { startServer } from "../../../src/apps/http/server.ts";
 import { createKey, listKeys, revokeKey } from "../../../src/apps/http/store/api-keys.ts";
 import { packVideo } from "../../../src/index.ts";
-import { TOOLS } from "../../../src/tools/index.ts";
+import { MCP_TOOLS } from "../../../src/tools/index.ts";
 import { change, failure, fakeModel, KEY } from "../../support/fake-model.ts";
 import { decode, gap, readImage, swatch } from "../../support/media.ts";
 import { cliJson, eventually } from "../../support/processes.ts";
@@ -93,7 +93,9 @@ describe("jobs", () => {
       fits("/v1/tools/render_video", "post", 202, done),
       fits("/v1/tools/create_video", "post", 200, created),
     ]).toEqual(Array(3).fill(undefined));
-    expect(Object.keys(document.paths)).toEqual(expect.arrayContaining(TOOLS.map(({ name }) => `/v1/tools/${name}`)));
+    expect(Object.keys(document.paths)).toEqual(
+      expect.arrayContaining(MCP_TOOLS.map(({ name }) => `/v1/tools/${name}`)),
+    );
   });
 
   test("a batch of an uploaded pack has its rows as children", async () => {
@@ -425,7 +427,7 @@ test.each(["v1", "v2"])("the %s MCP client works over HTTP, in its key's workspa
   onTestFinished(() => client.close());
   const call = (name, given) => client.callTool({ name, arguments: given });
   expect([(await client.listTools()).tools.length, client.getInstructions()]).toEqual([
-    TOOLS.length,
+    MCP_TOOLS.length,
     expect.stringContaining("remote"),
   ]);
 

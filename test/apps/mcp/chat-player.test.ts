@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { build } from "esbuild";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { getVideo } from "../../../src/index.ts";
-import { TOOLS } from "../../../src/tools/index.ts";
+import { MCP_TOOLS } from "../../../src/tools/index.ts";
 import { expectColor, person, personsBrowser } from "../../support/browser.ts";
 import { connect } from "../../support/mcp.ts";
 import { folderWith, project } from "../../support/project.ts";
@@ -62,7 +62,7 @@ const twoColors = () =>
 test("only a client that shows apps is offered the player, in both generations", async () => {
   const [plain, old] = await Promise.all([connect("v1"), connect("v1", { capabilities })]);
   const { tools } = await plain.client.listTools();
-  expect([tools.length, tools.filter(({ _meta }) => _meta)]).toEqual([TOOLS.length, []]);
+  expect([tools.length, tools.filter(({ _meta }) => _meta)]).toEqual([MCP_TOOLS.length, []]);
   await expect(plain.raw("read_copy")).rejects.toThrow("There is no tool");
   for (const { client } of [old, server]) {
     const { tools: offered } = await client.listTools();
@@ -70,7 +70,7 @@ test("only a client that shows apps is offered the player, in both generations",
       "preview_video",
       "render_video",
     ]);
-    expect(offered.slice(TOOLS.length).map(({ _meta }) => _meta.ui.visibility)).toEqual(Array(4).fill(["app"]));
+    expect(offered.slice(MCP_TOOLS.length).map(({ _meta }) => _meta.ui.visibility)).toEqual(Array(4).fill(["app"]));
   }
 });
 

@@ -6,7 +6,7 @@ import { z } from "zod";
 import { inferStyle } from "../../../src/index.ts";
 import { scenewrightTools } from "../../../src/langchain.ts";
 import { openModelSession } from "../../../src/providers/ai/open-session.ts";
-import { TOOLS } from "../../../src/tools/index.ts";
+import { MCP_TOOLS } from "../../../src/tools/index.ts";
 import { failure, fakeModel, KEY, raw, SILENCE } from "../../support/fake-model.ts";
 import { cli, eventually } from "../../support/processes.ts";
 import { folderWith, problemsOf, task } from "../../support/project.ts";
@@ -130,7 +130,7 @@ test("a LangChain chat model serves, with or without structured output", async (
 
 test("every tool is a LangChain tool, and a failure is an answer that the agent can read", async () => {
   const tools = Object.fromEntries(scenewrightTools().map((tool) => [tool.name, tool]));
-  expect(Object.keys(tools)).toEqual(TOOLS.map(({ name }) => name));
+  expect(Object.keys(tools)).toEqual(MCP_TOOLS.map(({ name }) => name));
   expect(JSON.parse(await tools.list_scenes.invoke({ type: "quote" })).example).toHaveProperty("text");
   expect(JSON.parse(await tools.list_scenes.invoke({ type: "qoute" })).error.problems[0].hint).toContain('"quote"');
 });

@@ -8,7 +8,7 @@ import {
   type ToolResponse,
 } from "../../../tools/framework/invoke.ts";
 import type { BaseTool } from "../../../tools/framework/tool.ts";
-import { isLong, OFFERED } from "../offered.ts";
+import { toolsFor } from "../../../tools/index.ts";
 import type { RequestContext, Route } from "../route.ts";
 import { serviceJobSchema } from "../store/jobs.ts";
 import { hideTenantRoot } from "../tenants.ts";
@@ -25,7 +25,8 @@ export function callTool(
   options: CallOptions,
 ): Promise<ToolResponse> {
   const context = { ...createToolContext(options, timeoutSeconds), jobs: scheduler.jobsOf(tenant) };
-  if (isLong(tool)) return awaitJob(context.jobs, scheduler.submit(tenant, tool, given, { trace }).job, context);
+  if (!tool.http?.immediate)
+    return awaitJob(context.jobs, scheduler.submit(tenant, tool, given, { trace }).job, context);
   return asTenant(tenant, async () => ({ result: await tool.run(parseArguments(tool, given), context) }));
 }
 
@@ -39,7 +40,7 @@ function routeOf(tool: BaseTool): Route {
     description,
     body: input,
   } as const;
-  if (!isLong(tool)) {
+  if (tool.http?.immediate) {
     return {
       ...about,
       output,
@@ -67,4 +68,4 @@ function routeOf(tool: BaseTool): Route {
   };
 }
 
-export const toolRoutes: Route[] = OFFERED.map(routeOf);
+export const toolRoutes: Route[] = toolsFor("http").map(routeOf);

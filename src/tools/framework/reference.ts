@@ -1,10 +1,6 @@
-import type { JsonObject } from "../core/json.ts";
-import { branchesOf, inputSchema, propertiesOf } from "../core/model/json-schema.ts";
-import { manifestSchema } from "../core/model/schema.ts";
-import { catalog } from "../render/scenes/catalog.ts";
-import { INSTRUCTIONS } from "./framework/instructions.ts";
-import type { Tool } from "./framework/tool.ts";
-import { COMMANDS, TOOLS } from "./index.ts";
+import type { JsonObject } from "../../core/json.ts";
+import { branchesOf, inputSchema, propertiesOf } from "../../core/model/json-schema.ts";
+import type { Tool } from "./tool.ts";
 
 /** One input of a tool, as the command line and the reference show it. */
 export interface ToolParameter {
@@ -77,7 +73,7 @@ export function toolReference(tool: Tool): string {
   return [
     `## ${tool.name}`,
     "",
-    TOOLS.includes(tool) ? description : `${description} It is not offered over MCP.`,
+    tool.frontEnds.includes("mcp") ? description : `${description} It is not offered over MCP.`,
     "",
     "```sh",
     `scenewright ${tool.cli.example}`,
@@ -86,45 +82,4 @@ export function toolReference(tool: Tool): string {
     ...header,
     ...rows,
   ].join("\n");
-}
-
-/** The text for a model that drives the command line. The full form adds every schema. */
-export function llmsText(full: boolean): string {
-  const { scenes, styles, transitions } = catalog();
-  const commands = COMMANDS.map((tool) =>
-    full ? toolReference(tool) : `- \`${synopsis(tool)}\` (${tool.name}): ${firstSentence(tool)}`,
-  );
-  const bank = scenes.map(({ type, description, use, avoid, holds, props, example }) =>
-    full
-      ? [
-          `## ${type}`,
-          "",
-          description,
-          `Use: ${use}`,
-          `Avoid: ${avoid}`,
-          `Holds: ${holds}`,
-          `Props: ${JSON.stringify(props)}`,
-          `Example: ${JSON.stringify(example)}`,
-        ].join("\n")
-      : `- ${type}: ${description}`,
-  );
-  const named = (entries: [string, string][]): string =>
-    entries.map(([name, description]) => `- ${name}: ${description}`).join("\n");
-  return [
-    "# Scenewright",
-    INSTRUCTIONS,
-    "Each tool is also a command. Add --json for one JSON document on stdout, or --schema for its input and output schemas.",
-    "# Commands",
-    commands.join(full ? "\n\n" : "\n"),
-    "# Manifest",
-    full
-      ? JSON.stringify(inputSchema(manifestSchema))
-      : (COMMANDS.find(({ name }) => name === "create_video")?.description.replace(/^.*\n/, "") ?? ""),
-    "# Scenes",
-    bank.join(full ? "\n\n" : "\n"),
-    "# Styles",
-    named(Object.entries(styles).map(([name, { description }]) => [name, description])),
-    "# Transitions",
-    named(Object.entries(transitions)),
-  ].join("\n\n");
 }
