@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { iconProp } from "../../dist/runtime/extras/icons.js";
+import { iconProp } from "../../dist/page/extras/icons.js";
 
 const complaint = (name) => iconProp().safeParse(name).error?.issues[0].message;
 

@@ -47,24 +47,24 @@ function inScene(speech, useHook, offset = 0) {
 }
 
 const says = ["Apples", "Bananas", "Cherries", "Damsons"];
-const beats = (speech, options) => {
+const dueTimes = (speech, options) => {
   const { spread } = inScene(speech, useMotion);
   return [0, 1, 2, 3, 4].map((index) => Number(spread(index, 4, options).toFixed(2)));
 };
 
 test("items are due just ahead of their words, and the unsaid ones between their neighbours", () => {
-  expect(beats("so apples and then some cherries damsons", { says })).toEqual([0.96, 2.96, 4.96, 5.96, 7.48]);
-  expect(beats("so here are bananas", { says, from: 1 }).slice(0, 3)).toEqual([1, 2.96, 4.33]);
+  expect(dueTimes("so apples and then some cherries damsons", { says })).toEqual([0.96, 2.96, 4.96, 5.96, 7.48]);
+  expect(dueTimes("so here are bananas", { says, from: 1 }).slice(0, 3)).toEqual([1, 2.96, 4.33]);
 });
 
 test("the first item still opens a scene that has nothing else, and the last is in before the end", () => {
-  const late = beats("a a apples a a a a a a a bananas", { says, from: 0 });
+  const late = dueTimes("a a apples a a a a a a a bananas", { says, from: 0 });
   expect(late).toEqual([0, 9.4, 9.4, 9.4, 9.4]);
 });
 
 test("with no narration, or one about something else, nothing changes", () => {
   for (const speech of [undefined, "nothing to do with fruit"])
-    expect(beats(speech, { says })).toEqual(beats(speech, {}));
+    expect(dueTimes(speech, { says })).toEqual(dueTimes(speech, {}));
 });
 
 test("useNarration counts from the nearest Sequence", () => {

@@ -30,7 +30,7 @@ export interface AudioDataOptions {
   fall?: number;
 }
 
-/** The first analysis of hours of sound takes minutes. */
+/** A long timeout, because the first analysis of hours of sound takes minutes. */
 const ANALYSIS_TIMEOUT = { timeoutInMilliseconds: 300_000 };
 const MAX_FALL_SECONDS = 5;
 

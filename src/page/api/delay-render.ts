@@ -8,7 +8,7 @@ export interface DelayOptions {
 
 interface PendingWait {
   label: string;
-  timeout: number;
+  timeoutMs: number;
   retries: number;
   timer: ReturnType<typeof setTimeout>;
   /** The `Mount` that called `delayRender`. Absent if the call came from the top level of a scene's file. */
@@ -52,13 +52,13 @@ let wake: (() => void) | undefined;
  */
 export function delayRender(label = "unlabelled", options: DelayOptions = {}): number {
   const handle = nextHandle++;
-  const timeout = Math.min(options.timeoutInMilliseconds ?? DEFAULT_TIMEOUT_MS, MAX_TIMEOUT_MS);
-  const wait = { label, timeout, retries: options.retries ?? 0, owner, stack: new Error().stack };
+  const timeoutMs = Math.min(options.timeoutInMilliseconds ?? DEFAULT_TIMEOUT_MS, MAX_TIMEOUT_MS);
+  const wait = { label, timeoutMs, retries: options.retries ?? 0, owner, stack: new Error().stack };
   const timer = setTimeout(() => {
     waits.delete(handle);
     failure ??= { kind: "timeout", wait };
     wake?.();
-  }, timeout);
+  }, timeoutMs);
   waits.set(handle, { ...wait, timer });
   return handle;
 }
@@ -97,13 +97,14 @@ export function interruptWaits(): void {
   wake?.();
 }
 
+/** Sets the mount that later calls of `delayRender` and `cancelRender` belong to. */
 export function setWaitOwner(next: unknown): void {
   owner = next;
 }
 
 /** Drops the waits of a mount that is going away. */
-export function abandonWaits(of: unknown): void {
-  for (const [handle, wait] of waits) if (wait.owner === of) continueRender(handle);
+export function abandonWaits(mount: unknown): void {
+  for (const [handle, wait] of waits) if (wait.owner === mount) continueRender(handle);
 }
 
 export function isWaiting(): boolean {

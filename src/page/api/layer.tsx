@@ -43,7 +43,7 @@ export interface Pose {
   clip?: LayerClip | false;
   /** The fixed point of scale and rotation, as CSS `transform-origin`. The default is the centre. */
   origin?: string;
-  /** Moves by fractions of a pixel, for slow drifts. Other moves land on whole pixels, which keeps type sharp. */
+  /** Moves by fractions of a pixel, for slow drifts. Other moves land on whole pixels, which keeps text sharp. */
   subpixel?: boolean;
 }
 

@@ -41,14 +41,17 @@ function packRows(items: CapturableRaster[], rowWidth: number): AtlasCell[] {
       height: item.raster.box.height * item.raster.scale,
     }))
     .sort((one, other) => other.height - one.height);
-  const next = (edge: number): number => Math.ceil((edge + ATLAS_GRID / 2) / ATLAS_GRID) * ATLAS_GRID;
+  const nextGridLine = (edge: number): number => Math.ceil((edge + ATLAS_GRID / 2) / ATLAS_GRID) * ATLAS_GRID;
   let x = 0;
   let y = 0;
   let bottom = 0;
   return sized.map((cell) => {
-    if (x > 0 && x + cell.width > rowWidth) [x, y] = [0, next(bottom)];
+    if (x > 0 && x + cell.width > rowWidth) {
+      x = 0;
+      y = nextGridLine(bottom);
+    }
     const placed = { ...cell, x, y };
-    x = next(x + cell.width);
+    x = nextGridLine(x + cell.width);
     bottom = Math.max(bottom, y + cell.height);
     return placed;
   });
@@ -64,7 +67,7 @@ function ancestorsOf(layer: LiftedLayer): LiftedLayer[] {
 /** Hides everything but the cells' layers and moves each to its cell, by writing rules into `rules`. */
 export function layOutAtlas(cells: AtlasCell[], rules: HTMLStyleElement): Atlas {
   const ancestors = new Set(cells.flatMap(({ item }) => ancestorsOf(item.layer)));
-  const clippers = new Set(
+  const clippingAncestors = new Set(
     [...ancestors, ...cells.map(({ item }) => item.layer)].flatMap((layer) => layer.clippingAncestors),
   );
   const isolate = [
@@ -72,16 +75,16 @@ export function layOutAtlas(cells: AtlasCell[], rules: HTMLStyleElement): Atlas 
     '#stage [style*="visibility: visible"] { visibility: inherit !important }',
     `#stage [${LIFTED_ATTRIBUTE}] { opacity: 0 !important; transform: translate(0) !important; filter: none !important; clip-path: none !important }`,
     ...[...ancestors].map((layer) => `${selectorOf(layer)} { opacity: 1 !important }`),
-    ...[...clippers].map(unclipRule),
+    ...[...clippingAncestors].map(unclipRule),
   ];
   rules.textContent = isolate.join("\n");
 
   const moves = cells.map(({ item: { layer, raster }, x, y }) => {
     const { box, scale, resampled } = raster;
-    const own = boxOf(layer.element);
+    const layerBox = boxOf(layer.element);
     const zoom = layer.element.currentCSSZoom;
-    const left = Math.round(own.x);
-    const top = Math.round(own.y);
+    const left = Math.round(layerBox.x);
+    const top = Math.round(layerBox.y);
     const css = (length: number): string => `${length / zoom}px`;
     // Chromium drops a layer's subpixel offset under any transform but a translation. The tiny rotation makes that
     // happen here, as it does under the layer's real pose.

@@ -65,17 +65,17 @@ export function buildDisplayList(root: MeasuredLayer): { list: DisplayNode; capt
     const { element, pose } = layer;
     if (!pose.visible) return undefined;
     if (element.dataset.media) {
-      const whole = {
+      const fullBox = {
         x: 0,
         y: 0,
         width: Math.round(fraction.x + box.width),
         height: Math.round(fraction.y + box.height),
       };
       const request = mediaRequest(element, { width: Math.round(box.width), height: Math.round(box.height) });
-      return area(whole) > 0 ? { kind: "media", key: JSON.stringify(request), box: whole, ...request } : undefined;
+      return area(fullBox) > 0 ? { kind: "media", key: JSON.stringify(request), box: fullBox, ...request } : undefined;
     }
     if (!content) return undefined;
-    const { key, ink, drawing: vector } = content;
+    const { key, ink, vector } = content;
     const aligned = isPixelAligned(matrix);
     const scale = aligned ? 1 : rasterScale(largestScale(matrix), ink);
     const part = visiblePart(ink, matrix, scale, frame);
@@ -110,8 +110,8 @@ export function buildDisplayList(root: MeasuredLayer): { list: DisplayNode; capt
     const inPlace = translation(Math.round(box.x), Math.round(box.y)).every((value, index) => value === matrix[index]);
     if (paint && inPlace && measured.content?.fillsFrame) frameFillers.add(node);
     return [
-      measured.clippingAncestors.reduceRight<DisplayNode>((inner, clipper) => {
-        const shape = overflowShape(clipper.style, toLayerSpace(parent, clipper.box), clipper.zoom);
+      measured.clippingAncestors.reduceRight<DisplayNode>((inner, ancestor) => {
+        const shape = overflowShape(ancestor.style, toLayerSpace(parent, ancestor.box), ancestor.zoom);
         return { matrix: parent.matrix, opacity: 1, blur: 0, clip: shape, children: [inner] };
       }, node),
     ];
@@ -142,9 +142,9 @@ function placeLayer({ layer: { pose }, box, zoom }: MeasuredLayer, parent: Layer
   const y = Math.round(at.y);
   const [a, b, c, d, e, f] = pose.transform;
   // Computed values keep six digits, so a move of whole pixels comes back slightly off.
-  const exact = (length: number): number =>
+  const snapToWhole = (length: number): number =>
     Math.abs(length - Math.round(length)) < 0.03 ? Math.round(length) : length;
-  const own: Matrix = [a, b, c, d, exact(e * zoom), exact(f * zoom)];
+  const own: Matrix = [a, b, c, d, snapToWhole(e * zoom), snapToWhole(f * zoom)];
   if (isTranslation(own)) {
     const matrix = multiply(parent.matrix, translation(x + own[4], y + own[5]));
     return { box, matrix, fraction: { x: at.x - x, y: at.y - y } };
@@ -159,7 +159,8 @@ function placeLayer({ layer: { pose }, box, zoom }: MeasuredLayer, parent: Layer
  * times. It depends on this frame alone, so that a still equals the same frame of a video.
  */
 function rasterScale(drawn: number, ink: Box): number {
-  const atLeast = (scale: number): number => RASTER_SCALES.find((step) => step >= scale) ?? Math.max(...RASTER_SCALES);
+  const atLeast = (scale: number): number =>
+    RASTER_SCALES.find((fixed) => fixed >= scale) ?? Math.max(...RASTER_SCALES);
   const fine = atLeast(drawn * 1.4);
   return area(ink) * fine ** 2 <= MAX_SUPERSAMPLED_PIXELS ? fine : atLeast(drawn / 1.2);
 }
@@ -167,10 +168,10 @@ function rasterScale(drawn: number, ink: Box): number {
 /** The box to capture: all of the ink, or if that is too large, the part near the frame, snapped to a coarse grid. */
 function visiblePart(ink: Box, matrix: Matrix, scale: number, frame: Box): Box | undefined {
   const limit = Math.max(MAX_RASTER_SIDE, 1.1 * frame.width, 1.1 * frame.height);
-  const snap = (box: Box, step: number): Box =>
-    transformBox([step, 0, 0, step, 0, 0], roundOut(transformBox([1 / step, 0, 0, 1 / step, 0, 0], box)));
-  const whole = snap(ink, Number.isInteger(scale) ? 1 : 2);
+  const snap = (box: Box, grid: number): Box =>
+    transformBox([grid, 0, 0, grid, 0, 0], roundOut(transformBox([1 / grid, 0, 0, 1 / grid, 0, 0], box)));
+  const fullBox = snap(ink, Number.isInteger(scale) ? 1 : 2);
   if (Math.max(ink.width, ink.height) * scale <= limit && area(ink) * scale ** 2 <= Math.max(16e6, 2 * area(frame)))
-    return whole;
-  return intersect(whole, snap(transformBox(invert(matrix), frame), 2 * Math.ceil(256 / scale)));
+    return fullBox;
+  return intersect(fullBox, snap(transformBox(invert(matrix), frame), 2 * Math.ceil(256 / scale)));
 }

@@ -1,5 +1,5 @@
 import type { RunningAnimation } from "../stage/animations.ts";
-import { LIFTED_ATTRIBUTE, OPAQUE_CONTENT_SELECTOR } from "./content-key.ts";
+import { LIFTED_ATTRIBUTE, OFF_DOM_CONTENT } from "./content-key.ts";
 
 /**
  * The elements that changed only in pose (an empty set if nothing changed), or "anything" if more than poses may have
@@ -18,6 +18,7 @@ export class ChangeTracker {
   /** Each restyled element's style before its first change. */
   private readonly restyled = new Map<Element, string>();
   private readonly mediaChanged = new Set<Element>();
+  /** What a `MutationObserver` cannot see: the progress of animations, and scroll positions. */
   private hiddenState = "";
 
   constructor(private readonly stage: HTMLElement) {
@@ -47,15 +48,17 @@ export class ChangeTracker {
     const posesOnly =
       !this.restructured &&
       hiddenState === this.hiddenState &&
-      !this.stage.querySelector(OPAQUE_CONTENT_SELECTOR) &&
+      !this.stage.querySelector(OFF_DOM_CONTENT) &&
       [...this.restyled].every(([element, old]) => withoutPose(old) === withoutPose(element.getAttribute("style")));
     const change = posesOnly ? new Set([...this.restyled.keys(), ...this.mediaChanged]) : "anything";
-    [this.restructured, this.hiddenState] = [false, hiddenState];
+    this.restructured = false;
+    this.hiddenState = hiddenState;
     this.restyled.clear();
     this.mediaChanged.clear();
     return change;
   }
 
+  /** Whether our own code made this change, to measure or capture the page. */
   private isBookkeeping({ target, attributeName }: MutationRecord): boolean {
     if (attributeName === LIFTED_ATTRIBUTE || attributeName === "data-frame") return true;
     return (

@@ -17,7 +17,7 @@ const NOT_INHERITED =
  * Elements whose pixels cannot be known from their markup. An HTML scene's iframe is not one, once its `data-state`
  * describes it.
  */
-export const OPAQUE_CONTENT_SELECTOR = "canvas, video, iframe:not([data-state]), input, textarea";
+export const OFF_DOM_CONTENT = "canvas, video, iframe:not([data-state]), input, textarea";
 
 function attributesOf(element: Element, drop: RegExp[]): string {
   let text = element.localName;
@@ -61,12 +61,12 @@ export class ContentKeys {
         const { x, y, width, height } = boxOf(node);
         return `[${x - box.x} ${y - box.y} ${width} ${height} ${node instanceof HTMLElement && node.style.margin}]`;
       }
-      const hiddenState = `${this.animated.get(node) ?? ""}${node.matches(OPAQUE_CONTENT_SELECTOR) || node.shadowRoot ? frame : ""}`;
+      const hiddenState = `${this.animated.get(node) ?? ""}${node.matches(OFF_DOM_CONTENT) || node.shadowRoot ? frame : ""}`;
       return `<${attributesOf(node, [])} ${node.scrollTop} ${node.scrollLeft} ${hiddenState}>${describeChildren(node)}</>`;
     };
     const describeChildren = (parent: Element): string => Array.from(parent.childNodes, describe).join("");
 
-    const own = `${attributesOf(element, [POSE_AND_POSITION])}${element.matches(OPAQUE_CONTENT_SELECTOR) ? frame : ""}>${describeChildren(element)}`;
+    const own = `${attributesOf(element, [POSE_AND_POSITION])}${element.matches(OFF_DOM_CONTENT) ? frame : ""}>${describeChildren(element)}`;
     const usesDefinitions = /url\(("|&quot;)?#|href=#/.test(own);
     // Text is positioned to fractions of a pixel, so the subpixel part of the layer's position matters too.
     const geometry = [box.x - Math.round(box.x), box.y - Math.round(box.y), box.width, box.height];

@@ -1,6 +1,7 @@
 import { type Box, grow, intersect, union } from "../../core/protocol/display-list.ts";
 import { UNBOUNDED_BOX } from "./clip-path.ts";
 
+/** Elements that the browser paints even with no background or border. */
 const REPLACED = new Set([
   "img",
   "canvas",

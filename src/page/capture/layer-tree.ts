@@ -64,16 +64,17 @@ export function buildLayerTree(stage: HTMLElement): LiftedLayer {
    */
   const minZIndexes = new Map<LiftedLayer, number>();
 
-  const plainness = new Map<Element, boolean>();
+  /** For each ancestor seen so far, whether a layer can be lifted out through it. */
+  const passable = new Map<Element, boolean>();
 
   for (const element of stage.querySelectorAll<HTMLElement>(CANDIDATES)) {
     if (!(element instanceof HTMLElement) || !element.checkVisibility()) continue;
     const style = getComputedStyle(element);
     const zIndex = Number(style.zIndex);
     if (style.position === "static" || !(zIndex > 0)) continue;
-    const ancestry = findLiftedParent(element, lifted, plainness);
+    const ancestry = findLiftedParent(element, lifted, passable);
     if (!ancestry) continue;
-    const { parent, clippers: clippingAncestors } = ancestry;
+    const { parent, clippingAncestors } = ancestry;
 
     if (!canLift(style) || zIndex < (minZIndexes.get(parent) ?? 0)) {
       // This element stays in the parent's content. Earlier siblings that paint beneath it must then stay there too.
@@ -111,21 +112,22 @@ function readPose(style: CSSStyleDeclaration): LiftedLayer["pose"] {
 function findLiftedParent(
   element: HTMLElement,
   lifted: Map<Element, LiftedLayer>,
-  plainness: Map<Element, boolean>,
-): { parent: LiftedLayer; clippers: HTMLElement[] } | undefined {
+  passable: Map<Element, boolean>,
+): { parent: LiftedLayer; clippingAncestors: HTMLElement[] } | undefined {
   const clippingAncestors: HTMLElement[] = [];
   // An absolute element escapes the overflow of ancestors that are not positioned.
   let escaping = getComputedStyle(element).position === "absolute";
-  for (let above = element.parentElement; above instanceof HTMLElement; above = above.parentElement) {
-    const parent = lifted.get(above);
-    if (parent && !parent.parent) return { parent, clippers: clippingAncestors };
-    const style = getComputedStyle(above);
-    const plain = plainness.get(above) ?? !(parent ? style.overflowX !== style.overflowY : affectsDescendants(style));
-    plainness.set(above, plain);
-    if (!plain) return undefined;
+  for (let ancestor = element.parentElement; ancestor instanceof HTMLElement; ancestor = ancestor.parentElement) {
+    const parent = lifted.get(ancestor);
+    if (parent && !parent.parent) return { parent, clippingAncestors };
+    const style = getComputedStyle(ancestor);
+    const canPass =
+      passable.get(ancestor) ?? !(parent ? style.overflowX !== style.overflowY : affectsDescendants(style));
+    passable.set(ancestor, canPass);
+    if (!canPass) return undefined;
     if (style.position !== "static") escaping = false;
-    if (style.overflowX !== "visible" && !escaping) clippingAncestors.unshift(above);
-    if (parent) return { parent, clippers: clippingAncestors };
+    if (style.overflowX !== "visible" && !escaping) clippingAncestors.unshift(ancestor);
+    if (parent) return { parent, clippingAncestors };
     escaping ||= style.position === "absolute";
   }
   return undefined;

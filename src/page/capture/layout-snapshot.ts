@@ -5,7 +5,7 @@ import type { MediaSource } from "../api/media.tsx";
 import type { RunningAnimation } from "../stage/animations.ts";
 import { hashText } from "../util/hash.ts";
 import { type Appearance, createAppearanceLookup } from "./appearance.ts";
-import { OPAQUE_CONTENT_SELECTOR } from "./content-key.ts";
+import { OFF_DOM_CONTENT } from "./content-key.ts";
 import { inkBand, missingGlyphs } from "./glyphs.ts";
 import { boxOf } from "./ink-bounds.ts";
 
@@ -16,7 +16,7 @@ const MIN_OPACITY = 0.3;
 
 /** A hash that is equal for two frames that look the same. */
 export function stageSignature(stage: HTMLElement, animations: RunningAnimation[]): string {
-  const markup = stage.querySelector(OPAQUE_CONTENT_SELECTOR)
+  const markup = stage.querySelector(OFF_DOM_CONTENT)
     ? stage.innerHTML
     : stage.innerHTML.replace(/ data-frame="[^"]*"/g, "");
   return hashText(markup + animations.map(({ state }) => state).join());
@@ -31,7 +31,7 @@ export function snapshotLayout(stage: HTMLElement, clipElements: Element[]): Omi
   return {
     texts: clipElements.flatMap((root, clipIndex) => [
       ...readTexts(root, clipIndex, appearanceOf),
-      ...Array.from(root.querySelectorAll("iframe"), (frame) => readIframeTexts(frame, clipIndex)).flat(),
+      ...Array.from(root.querySelectorAll("iframe"), (iframe) => readIframeTexts(iframe, clipIndex)).flat(),
     ]),
     images: clipElements.flatMap((root, clipIndex) =>
       Array.from(root.querySelectorAll("img")).flatMap((image) => readImage(image, clipIndex, appearanceOf) ?? []),
@@ -49,18 +49,18 @@ function readTexts(root: Element, clipIndex: number, appearanceOf: AppearanceLoo
 }
 
 /** The text of an HTML scene, in pixels of the video's frame. */
-function readIframeTexts(frame: HTMLIFrameElement, clipIndex: number): TextSnapshot[] {
-  const root = frame.contentDocument?.documentElement;
+function readIframeTexts(iframe: HTMLIFrameElement, clipIndex: number): TextSnapshot[] {
+  const root = iframe.contentDocument?.documentElement;
   if (!root) return [];
-  const { x, y, width } = boxOf(frame);
-  const scale = width / frame.offsetWidth;
-  const placed = (box: Box): Box => transformBox([scale, 0, 0, scale, x, y], box);
+  const { x, y, width } = boxOf(iframe);
+  const scale = width / iframe.offsetWidth;
+  const toVideoSpace = (box: Box): Box => transformBox([scale, 0, 0, scale, x, y], box);
   return readTexts(root, clipIndex, createAppearanceLookup(root)).map((text) => ({
     ...text,
     size: text.size * scale,
-    box: placed(text.box),
-    container: text.container && placed(text.container),
-    pieces: text.pieces.map((piece) => ({ ...piece, box: placed(piece.box) })),
+    box: toVideoSpace(text.box),
+    container: text.container && toVideoSpace(text.container),
+    pieces: text.pieces.map((piece) => ({ ...piece, box: toVideoSpace(piece.box) })),
   }));
 }
 
@@ -95,19 +95,20 @@ function readText(
   const snapshot = { clipIndex, text: "", size: 0, bold: true, rotated: false, outlined: false };
   const pieces: TextSnapshot["pieces"] = [];
   const missing: string[] = [];
-  let [box, line]: [Box?, Element?] = [];
+  let box: Box | undefined;
+  let previousLine: Element | undefined;
   let totalArea = 0;
-  let opaqueArea = 0;
+  let unfadedArea = 0;
   let visibleArea = 0;
   const lines = appearanceOf(block).style.flexDirection === "column" ? [...block.children] : [];
-  const repainted = createRepaintLookup(block, appearanceOf);
+  const repaintedColor = createRepaintLookup(block, appearanceOf);
 
   for (const node of nodes) {
     const element = node.parentElement ?? block;
     const { style, opacity, scale, rotated, clip } = appearanceOf(element);
-    const own = lines.find((candidate) => candidate.contains(node));
-    snapshot.text += line && own !== line ? ` ${node.data}` : node.data;
-    line = own;
+    const line = lines.find((candidate) => candidate.contains(node));
+    snapshot.text += previousLine && line !== previousLine ? ` ${node.data}` : node.data;
+    previousLine = line;
     if (!node.data.trim()) continue;
 
     const effectiveOpacity = style.visibility === "visible" ? opacity : 0;
@@ -120,15 +121,15 @@ function readText(
       totalArea += area(ink);
       if (effectiveOpacity < MIN_OPACITY || area(ink) <= 0) continue;
       box = union(box, ink);
-      opaqueArea += area(ink);
+      unfadedArea += area(ink);
       visibleArea += visible ? area(visible) : 0;
       // An alpha of 0 leaves a piece out of the contrast check. That suits emoji, which have their own colours, and
       // text that is only an outline or is filled with a background.
       const [red, green, blue, alpha] = rgb(
-        repainted(ink) ?? ("ownerSVGElement" in element ? style.fill : style.webkitTextFillColor),
+        repaintedColor(ink) ?? ("ownerSVGElement" in element ? style.fill : style.webkitTextFillColor),
       );
-      const plain = /[\p{L}\p{N}]/u.test(node.data) ? alpha : 0;
-      if (visible) pieces.push({ box: visible, color: [red, green, blue, plain * opacity] });
+      const letterAlpha = /[\p{L}\p{N}]/u.test(node.data) ? alpha : 0;
+      if (visible) pieces.push({ box: visible, color: [red, green, blue, letterAlpha * opacity] });
     }
     if (effectiveOpacity < MIN_OPACITY) continue;
     snapshot.size = Math.max(snapshot.size, Number.parseFloat(style.fontSize) * scale * element.currentCSSZoom);
@@ -145,7 +146,7 @@ function readText(
     box,
     pieces,
     visibleShare: visibleArea / totalArea,
-    clippedShare: 1 - visibleArea / opaqueArea,
+    clippedShare: 1 - visibleArea / unfadedArea,
     container: findContainer(block, appearanceOf),
     missingGlyphs: [...new Set(missing)],
   };
@@ -171,6 +172,7 @@ function isFilled({ style, opacity }: Appearance): boolean {
   return rgb(style.backgroundColor)[3] * opacity > 0.6;
 }
 
+/** The box of the nearest filled or bordered element around a block of text. */
 function findContainer(block: Element, appearanceOf: AppearanceLookup): Box | undefined {
   for (
     let element: Element | null = block;
@@ -186,6 +188,7 @@ function findContainer(block: Element, appearanceOf: AppearanceLookup): Box | un
   return undefined;
 }
 
+/** The boxes of a clip's solid shapes and images, which hide what lower clips show there. */
 function findPlates(root: Element, appearanceOf: AppearanceLookup): Box[] {
   return Array.from(root.querySelectorAll('[style*="background"], img')).flatMap((element) => {
     const appearance = appearanceOf(element);

@@ -15,7 +15,7 @@ export interface MeasuredLayer {
   /**
    * What the layer paints itself, if anything: its content key, and the box of its ink relative to the layer's origin.
    */
-  content?: { key: string; ink: Box; drawing?: VectorContent; fillsFrame: boolean };
+  content?: { key: string; ink: Box; vector?: VectorContent; fillsFrame: boolean };
   clippingAncestors: { box: Box; style: CSSStyleDeclaration; zoom: number }[];
   children: MeasuredLayer[];
 }
@@ -40,6 +40,7 @@ export function markLifted(root: LiftedLayer): void {
   }
 }
 
+/** Measures every layer. The "flat" class switches their poses off meanwhile. */
 export function measureLayers(root: LiftedLayer, animations: RunningAnimation[]): MeasuredLayer {
   const frame = boxOf(root.element);
   const keys = new ContentKeys(root.element, animations);
@@ -53,12 +54,12 @@ export function measureLayers(root: LiftedLayer, animations: RunningAnimation[])
       box,
       zoom: element.currentCSSZoom,
       content: ink
-        ? { key, ink, drawing: readVectorContent(element, box), fillsFrame: fillsFrame(element, frame) }
+        ? { key, ink, vector: readVectorContent(element, box), fillsFrame: fillsFrame(element, frame) }
         : undefined,
-      clippingAncestors: layer.clippingAncestors.map((clipper) => ({
-        box: boxOf(clipper),
-        style: getComputedStyle(clipper),
-        zoom: clipper.currentCSSZoom,
+      clippingAncestors: layer.clippingAncestors.map((ancestor) => ({
+        box: boxOf(ancestor),
+        style: getComputedStyle(ancestor),
+        zoom: ancestor.currentCSSZoom,
       })),
       children: layer.children.map(visit),
     };
@@ -76,8 +77,8 @@ function cachedInkBounds(key: string, element: HTMLElement, box: Box, frame: Box
     if (inkCache.size > MAX_CACHE_ENTRIES) inkCache.clear();
     const found = measureInkBounds(element, (inner) => inner.hasAttribute(LIFTED_ATTRIBUTE));
     // Ink that cannot be measured, such as a pseudo-element's, is assumed to stay near its layer.
-    const reach = found && found.width >= 1e5 ? Math.max(frame.width, frame.height) / 4 : 1e5;
-    const ink = found && intersect(grow(found, 1), element.hasAttribute("data-bounded") ? box : grow(box, reach));
+    const maxOverflow = found && found.width >= 1e5 ? Math.max(frame.width, frame.height) / 4 : 1e5;
+    const ink = found && intersect(grow(found, 1), element.hasAttribute("data-bounded") ? box : grow(box, maxOverflow));
     inkCache.set(key, ink && roundOut({ ...ink, x: ink.x - Math.round(box.x), y: ink.y - Math.round(box.y) }));
   }
   return inkCache.get(key);

@@ -90,9 +90,9 @@ export function startPage(bank: PageBank, faces: FontFaceSource[]): void {
         const animations = await stage.seek(frame);
         const change = changes.take(animations);
         if (change !== "anything" && change.size === 0 && frame < last) continue;
-        const list = await capture.list(animations, change);
-        displayFrames.push({ frame, displayList: list });
-        if (!list || capture.showsNewContent() || frame >= last) return displayFrames;
+        const displayList = await capture.list(animations, change);
+        displayFrames.push({ frame, displayList });
+        if (!displayList || capture.showsNewContent() || frame >= last) return displayFrames;
       }
     },
     arrange: ({ keys, ahead }) => capture.arrangeAtlas(keys, ahead),

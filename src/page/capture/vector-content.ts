@@ -25,9 +25,9 @@ export function readVectorContent(layer: HTMLElement, box: Box): VectorContent |
   const elements = [...svg.querySelectorAll("*")];
   if (elements.length > MAX_SHAPES || !elements.some(isDashed) || !addsNothingToShapes(layer, svg)) return undefined;
   const { x, y, width, height } = boxOf(svg);
-  const own = { x: x - box.x, y: y - box.y, width, height };
+  const svgBox = { x: x - box.x, y: y - box.y, width, height };
   // Chromium stretches an `<svg>` to whole pixels, so one that is not on them would be drawn differently.
-  if (!Object.values(own).every(Number.isInteger)) return undefined;
+  if (!Object.values(svgBox).every(Number.isInteger)) return undefined;
 
   const shapes: Shape[] = [];
   for (const element of elements) {
@@ -38,7 +38,7 @@ export function readVectorContent(layer: HTMLElement, box: Box): VectorContent |
     if (!shape) return undefined;
     shapes.push(shape);
   }
-  return { shapes, clip: getComputedStyle(svg).overflowX === "visible" ? undefined : own };
+  return { shapes, clip: getComputedStyle(svg).overflowX === "visible" ? undefined : svgBox };
 }
 
 function isDashed(element: Element): boolean {

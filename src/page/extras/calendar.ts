@@ -1,4 +1,5 @@
-/** Dates and weeks, as `scenewright/scene/calendar`. Dates are in UTC, and a month is counted from January of year 0. */
+// Dates and weeks, as `scenewright/scene/calendar`. Dates are in UTC. A month is one number, counted from January of
+// year 0, so that adding 1 gives the next month.
 
 /**
  * Some months laid out as one run of weeks, as `bandOf` returns them.

@@ -69,8 +69,8 @@ async function openPlayer(url: string, src: string, fit: keyof typeof ASPECTS): 
     animation.addEventListener("DOMLoaded", () => resolve());
     // The player reports an error in the layers before a listener can be added. But with no fonts to wait for, a valid
     // file has loaded by the next timer, so one that has not is broken.
-    const fault = new Error(`"${src}" has layers that cannot be played. Export it again as Lottie JSON.`);
-    if (!animationData.fonts?.list.length) setTimeout(() => reject(fault));
+    const unplayable = new Error(`"${src}" has layers that cannot be played. Export it again as Lottie JSON.`);
+    if (!animationData.fonts?.list.length) setTimeout(() => reject(unplayable));
   });
   return { animation, element };
 }
@@ -100,13 +100,13 @@ export interface LottieProps {
 export function Lottie({ src, fit = "contain", loop = false, speed = 1, style }: LottieProps): ReactElement {
   const frame = useCurrentFrame();
   const { fps, durationInFrames } = useVideoConfig();
-  const holder = useRef<HTMLDivElement>(null);
+  const container = useRef<HTMLDivElement>(null);
   const url = staticFile(src);
   const player = useLoaded(`Loading ${src}`, `${url} ${fit}`, () => openPlayer(url, src, fit));
 
   useLayoutEffect(() => {
     if (!player) return;
-    holder.current?.replaceChildren(player.element);
+    container.current?.replaceChildren(player.element);
     return () => player.animation.destroy();
   }, [player]);
 
@@ -119,5 +119,5 @@ export function Lottie({ src, fit = "contain", loop = false, speed = 1, style }:
     player.animation.goToAndStop(loop ? played % totalFrames : Math.min(played, last), true);
   }, [player, frame, fps, durationInFrames, speed, loop]);
 
-  return <div ref={holder} aria-hidden="true" style={{ position: "absolute", inset: 0, ...style }} />;
+  return <div ref={container} aria-hidden="true" style={{ position: "absolute", inset: 0, ...style }} />;
 }

@@ -14,9 +14,9 @@ import { hashText } from "../util/hash.ts";
 import { resourceUrl } from "../util/resource-url.ts";
 import { htmlSceneDefinition } from "./definition.ts";
 import { HtmlScenePlayer } from "./player.ts";
-import type { HtmlSceneContents } from "./scene-frame.ts";
+import type { HtmlSceneContents } from "./scene-iframe.ts";
 
-/** What Node compiles a scene's folder to. */
+/** What Node compiles a scene's folder to. Stored player bundles hold such objects, so the keys must not change. */
 interface CompiledHtmlScene {
   settings: HtmlSettings;
   /** A precompiled template, or plain text. */
@@ -24,7 +24,7 @@ interface CompiledHtmlScene {
   /** The `<script>` element for each marker in the markup. `deferred` are those that go after the markup. */
   scripts: string[];
   deferred: string[];
-  /** The names of its own images. */
+  /** The file names of the images in the scene's folder. */
   images: string[];
 }
 
@@ -69,18 +69,19 @@ function buildContents(
   return { html: head + body + deferred.join(""), images, globals: { ...videoConfig, props, style } };
 }
 
+/** Called by the script that Node compiles from an HTML scene's folder. */
 export function htmlScene(compiled: CompiledHtmlScene): SceneDefinition {
   return htmlSceneDefinition(compiled.settings, (props): ReactElement => {
     const { clip, config } = useScene();
     const videoConfig = useVideoConfig();
     const frame = useCurrentFrame();
-    const holder = useRef<HTMLDivElement>(null);
+    const container = useRef<HTMLDivElement>(null);
     const player = useRef<HtmlScenePlayer>(undefined);
     useLayoutEffect(() => () => player.current?.close(), [player]);
     useLayoutEffect(() => {
-      if (!holder.current || !clip) return;
+      if (!container.current || !clip) return;
       player.current ??= new HtmlScenePlayer(
-        holder.current,
+        container.current,
         buildContents(compiled, props, clip, config, videoConfig),
         hashText(JSON.stringify([clip, config])),
       );
@@ -92,6 +93,6 @@ export function htmlScene(compiled: CompiledHtmlScene): SceneDefinition {
         .catch((error) => reportUncaughtProblem(explainError(error)))
         .finally(() => continueRender(handle));
     }, [frame]);
-    return <div ref={holder} style={{ position: "absolute", inset: 0 }} />;
+    return <div ref={container} style={{ position: "absolute", inset: 0 }} />;
   });
 }

@@ -10,7 +10,7 @@ import { pick } from "./pick.ts";
 import { loadResources } from "./resources.ts";
 
 interface ShownFrame {
-  reel: PlayerBundle;
+  bundle: PlayerBundle;
   segment: Segment;
   frame: number;
 }
@@ -23,12 +23,13 @@ export class LiveRenderer {
   private front: Stage;
   private back: Stage;
   private readonly media = new LiveMedia();
-  private reel: PlayerBundle | undefined;
+  private bundle: PlayerBundle | undefined;
   private segments: Segment[] = [];
   private shown: ShownFrame | undefined;
 
   constructor(bank: PageBank) {
-    [this.front, this.back] = [new Stage(addStageElement(), bank), new Stage(addStageElement(), bank)];
+    this.front = new Stage(addStageElement(), bank);
+    this.back = new Stage(addStageElement(), bank);
     this.back.element.style.opacity = "0";
   }
 
@@ -37,15 +38,15 @@ export class LiveRenderer {
     takeUncaughtProblem();
     const composition = { ...bundle, clips: new Map(Object.entries(bundle.clips)) };
     this.segments = cutSegments(composition, { start: 0, end: bundle.timeline.frames }, LIMITS.seconds);
-    this.reel = bundle;
+    this.bundle = bundle;
   }
 
   async show(frame: number, rate: number): Promise<void> {
-    const { reel: bundle, shown } = this;
+    const { bundle, shown } = this;
     const segment = this.segments.findLast(({ start }) => start <= frame);
     if (!bundle || !segment) return;
     try {
-      await this.draw({ reel: bundle, segment, frame }, rate);
+      await this.draw({ bundle, segment, frame }, rate);
     } catch (error) {
       // React unmounts a scene that throws, so draw the last good frame again.
       if (shown && segment === shown.segment) {
@@ -61,22 +62,23 @@ export class LiveRenderer {
   }
 
   private async draw(target: ShownFrame, rate: number): Promise<void> {
-    const { reel: bundle, segment, frame } = target;
-    const fresh = segment !== this.shown?.segment;
-    const stage = fresh ? this.back : this.front;
+    const { bundle, segment, frame } = target;
+    const isNewShot = segment !== this.shown?.segment;
+    const stage = isNewShot ? this.back : this.front;
     try {
-      if (fresh)
+      if (isNewShot)
         stage.load(
           segment.shot,
           segment.ids.map((id) => bundle.places[id] ?? id),
         );
       await stage.seek(frame - segment.start);
-      await this.media.show(stage.element, { reel: bundle, rate, fresh });
+      await this.media.show(stage.element, { bundle, rate, isNewShot });
       this.shown = target;
-      if (fresh) [this.front, this.back] = [this.back, this.front];
+      if (isNewShot) [this.front, this.back] = [this.back, this.front];
     } finally {
-      if (fresh) {
-        [this.front.element.style.opacity, this.back.element.style.opacity] = ["1", "0"];
+      if (isNewShot) {
+        this.front.element.style.opacity = "1";
+        this.back.element.style.opacity = "0";
         this.back.load({ config: { ...bundle.config, transparent: true }, clips: [] }, []);
       }
     }

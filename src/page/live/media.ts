@@ -5,7 +5,7 @@ import type { MediaSource } from "../api/media.tsx";
 import { showMedia } from "../stage/images.ts";
 import { waitForEvent } from "../util/wait-for-event.ts";
 
-/** A playing `<video>` is sought again if it drifts further than this from the scene's time. */
+/** A playing `<video>` seeks again if it drifts further than this from the scene's time. */
 const MAX_DRIFT_SECONDS = 0.2;
 /**
  * While playing, footage that the browser cannot decode is requested from Node at this share of its resolution, so that
@@ -23,7 +23,7 @@ export class LiveMedia {
 
   async show(
     stage: Element,
-    { reel: bundle, rate, fresh }: { reel: PlayerBundle; rate: number; fresh: boolean },
+    { bundle, rate, isNewShot }: { bundle: PlayerBundle; rate: number; isNewShot: boolean },
   ): Promise<void> {
     const kept = new Map<string, HTMLVideoElement>();
     const assets = [bundle.config, ...Object.values(bundle.clips)].flatMap((owner) => Object.values(owner.assets));
@@ -44,10 +44,10 @@ export class LiveMedia {
         continue;
       }
       kept.set(key, video);
-      await syncVideo(video, source, (rate * bundle.config.fps) / source.fps, fresh);
+      await syncVideo(video, source, (rate * bundle.config.fps) / source.fps, isNewShot);
       moves.push(() => {
         video.style.cssText = image.style.cssText;
-        fit(video, image, source, asset);
+        applyFit(video, image, source, asset);
         if (video.previousSibling !== image) image.after(video);
       });
     }
@@ -74,7 +74,7 @@ export class LiveMedia {
 }
 
 async function showPhoto(image: HTMLImageElement, source: MediaSource, asset: Asset): Promise<void> {
-  fit(image, image, source, asset);
+  applyFit(image, image, source, asset);
   const src = assetUrl(asset, source.frame);
   if (image.src === src) return;
   image.src = src;
@@ -85,7 +85,7 @@ async function showPhoto(image: HTMLImageElement, source: MediaSource, asset: As
  * Applies `fit` and `focus` as CSS. `focus` is the point to centre, but `object-position` is a share of the spare room,
  * so it is converted.
  */
-function fit(element: HTMLElement, box: HTMLElement, { fit, focus }: MediaSource, asset: Asset): void {
+function applyFit(element: HTMLElement, box: HTMLElement, { fit, focus }: MediaSource, asset: Asset): void {
   const wider = asset.width / asset.height / (box.offsetWidth / box.offsetHeight);
   const share = (centre: number, times: number): number =>
     fit === "cover" && times > 1.001 ? 100 * Math.min(1, Math.max(0, (centre * times - 0.5) / (times - 1))) : 50;
@@ -93,12 +93,17 @@ function fit(element: HTMLElement, box: HTMLElement, { fit, focus }: MediaSource
   element.style.objectPosition = `${share(focus.x, wider)}% ${share(focus.y, 1 / wider)}%`;
 }
 
-async function syncVideo(video: HTMLVideoElement, source: MediaSource, speed: number, fresh: boolean): Promise<void> {
+async function syncVideo(
+  video: HTMLVideoElement,
+  source: MediaSource,
+  speed: number,
+  isNewShot: boolean,
+): Promise<void> {
   const seconds = Math.min(video.duration - 0.001, (source.origin ?? 0) + (source.frame + 0.45) / source.fps);
   const last = video.dataset.frame;
   video.dataset.frame = String(source.frame);
   // At its end, or in a transition, a clip stays on one frame while the player runs on.
-  const playing = speed > 0 && speed <= 16 && (fresh || last !== video.dataset.frame);
+  const playing = speed > 0 && speed <= 16 && (isNewShot || last !== video.dataset.frame);
   if (!playing) video.pause();
   if (Math.abs(video.currentTime - seconds) > (playing ? MAX_DRIFT_SECONDS * Math.max(1, speed) : 0.002)) {
     video.currentTime = seconds;

@@ -16,7 +16,7 @@ export async function loadResources({ files, base = "", faces, config }: PlayerB
   declareFonts(faces.filter((face) => !declared.has(nameOf(face))));
   for (const face of faces) declared.add(nameOf(face));
   await loadCustomFonts(config);
-  // A font that comes late makes the stage start its scenes again, which would show as a stutter.
+  // A font that comes late makes the stage remount its scenes, which would show as a stutter.
   const families = Object.values(config.style.fonts).map(({ family }) => JSON.stringify(family));
   await Promise.allSettled(
     families.flatMap((family) => ["normal", "italic"].map((style) => document.fonts.load(`${style} 1em ${family}`))),

@@ -6,6 +6,7 @@ import { resourceUrl } from "../util/resource-url.ts";
 const MAX_MEDIA_SIDE = 8192;
 const CSS_URL = new RegExp(`${PAGE_ORIGIN}/asset/[\\w?=]+`, "g");
 
+/** What to ask Node for, to fill a `Photo` or `Video` element of this size in pixels. */
 export function mediaRequest(element: HTMLElement, { width, height }: Pick<Box, "width" | "height">): MediaRequest {
   const { detail, ...source }: MediaSource = JSON.parse(element.dataset.media ?? "{}");
   const scale = Math.min(detail, MAX_MEDIA_SIDE / Math.max(width, height, 1));

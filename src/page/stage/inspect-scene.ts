@@ -38,6 +38,7 @@ export function checkProps(scene: SceneDefinition, type: string, props: JsonObje
   });
 }
 
+/** Runs a scene's `prepare`, and works out its natural length, its poster frame and its sounds. */
 export async function timeScene(
   scene: SceneDefinition,
   props: JsonObject,

@@ -2,7 +2,7 @@ import * as React from "react";
 import * as zod from "zod";
 import { wrapHookCallback } from "../environment/virtual-clock.ts";
 import { htmlScene } from "../html/scene.tsx";
-import * as runtime from "../index.ts";
+import * as sceneApi from "../index.ts";
 import { checkedJsx } from "./checked-jsx.ts";
 
 type Effect = typeof React.useEffect;
@@ -24,10 +24,11 @@ const react = {
   useLayoutEffect: withVirtualClock(React.useLayoutEffect),
 };
 
+/** Stored player bundles hold compiled scenes that require these, so no name in them may be removed. */
 const MODULES: Record<string, unknown> = {
   react: { ...react, default: react },
   "react/jsx-runtime": checkedJsx,
-  "scenewright/scene": runtime,
+  "scenewright/scene": sceneApi,
   "scenewright/html": { htmlScene },
   zod,
 };

@@ -110,11 +110,11 @@ export class Stage {
       const uncaught = takeUncaughtProblem();
       if (uncaught) this.reject(undefined, uncaught);
       if (outcome.kind === "timeout") {
-        const { label, timeout, retries, owner, stack } = outcome.wait;
+        const { label, timeoutMs, retries, owner, stack } = outcome.wait;
         const tries = (timeouts.get(label) ?? 0) + 1;
         timeouts.set(label, tries);
         if (tries > retries || !(owner instanceof Mount)) {
-          const message = `delayRender(${quote(label)}) was not released in ${timeout} ms, in ${tries} ${tries > 1 ? "tries" : "try"}.`;
+          const message = `delayRender(${quote(label)}) was not released in ${timeoutMs} ms, in ${tries} ${tries > 1 ? "tries" : "try"}.`;
           this.reject(owner, {
             code: "scene-timeout",
             message,

@@ -8,6 +8,7 @@ import type { CaptionsDefinition } from "../captions/define.ts";
 import { fontStack } from "../text/font.ts";
 import type { MountView } from "./mount.tsx";
 
+/** The parts of the scene bank that are built into the page's script. Scenes are sent to it one by one. */
 export interface PageBank {
   transitions: Record<string, TransitionDefinition>;
   backdrops: Record<string, BackdropDefinition>;
@@ -18,7 +19,7 @@ const FILL: CSSProperties = { position: "absolute", inset: 0 };
 const VECTORS = { left: { x: -1, y: 0 }, right: { x: 1, y: 0 }, up: { x: 0, y: -1 }, down: { x: 0, y: 1 } };
 
 interface SceneRootProps {
-  look: RenderConfig;
+  config: RenderConfig;
   clip?: Clip;
   frame?: number;
   artboard?: boolean;
@@ -27,14 +28,7 @@ interface SceneRootProps {
 }
 
 /** The frame-sized layer in which a scene or backdrop draws. */
-function SceneRoot({
-  look: config,
-  clip,
-  frame = 0,
-  artboard = false,
-  background,
-  children,
-}: SceneRootProps): ReactElement {
+function SceneRoot({ config, clip, frame = 0, artboard = false, background, children }: SceneRootProps): ReactElement {
   const zoom = artboard
     ? ((clip?.role === "overlay" ? config.style.layout.scale : 1) * Math.min(config.width, config.height)) / ARTBOARD
     : 1;
@@ -54,13 +48,14 @@ function SceneRoot({
 export function backdropView(config: RenderConfig, bank: PageBank): MountView {
   const Backdrop = bank.backdrops[config.style.backdrop]?.component;
   const content = (
-    <SceneRoot look={config} artboard background={config.style.colors.background}>
+    <SceneRoot config={config} artboard background={config.style.colors.background}>
       {Backdrop && <Backdrop />}
     </SceneRoot>
   );
   return { frame: 0, content };
 }
 
+/** Returns a function that gives what a clip shows at each frame of the shot, posed by its transition if it has one. */
 export function clipView(
   shot: Shot,
   shotClip: ShotClip,
@@ -85,7 +80,7 @@ export function clipView(
       <SceneContext value={{ config, zoom: 1 }}>
         <Layer {...poseAt(shotFrame)} style={{ ...FILL, overflow: definition ? "hidden" : undefined }}>
           {definition?.backdrop === "own" && !config.transparent && backdropView(config, bank).content}
-          <SceneRoot look={config} clip={clip} frame={frame} artboard={scene.artboard}>
+          <SceneRoot config={config} clip={clip} frame={frame} artboard={scene.artboard}>
             <scene.component {...props} />
           </SceneRoot>
         </Layer>

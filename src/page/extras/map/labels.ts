@@ -44,15 +44,17 @@ function nearestPointIn(box: Box, [x, y]: Point): Point {
 function candidates({ point: [x, y], width, height }: MapLabel, bounds: Box): Point[] {
   const around = DISTANCES.flatMap((distance) =>
     SIDES.map(([dx, dy]): Point => {
-      const reach = (PIN_CLEARANCE + distance) * (dx && dy ? 0.8 : 1);
-      return [x + dx * (reach + width / 2) - width / 2, y + dy * (reach + height / 2) - height / 2];
+      const offset = (PIN_CLEARANCE + distance) * (dx && dy ? 0.8 : 1);
+      return [x + dx * (offset + width / 2) - width / 2, y + dy * (offset + height / 2) - height / 2];
     }),
   );
-  const steps = (start: number, length: number): number[] =>
+  const gridLines = (start: number, length: number): number[] =>
     Array.from({ length: Math.ceil(length / GRID) }, (_, index) => start + index * GRID);
   return [
     ...around,
-    ...steps(bounds.x, bounds.width).flatMap((left) => steps(bounds.y, bounds.height).map((top): Point => [left, top])),
+    ...gridLines(bounds.x, bounds.width).flatMap((left) =>
+      gridLines(bounds.y, bounds.height).map((top): Point => [left, top]),
+    ),
   ];
 }
 

@@ -66,7 +66,7 @@ const MIN_SPAN = 0.004;
 const CLOSE_UP_SPAN = 0.5;
 /** Past this span or latitude, Mercator distorts too much. */
 const REGIONAL = { span: 100, latitude: 75 };
-const GRID_STEPS = [0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 15];
+const GRID_SPACINGS = [0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 15];
 const MAX_CACHE_ENTRIES = 8;
 
 const wrapLongitude = (degrees: number): number => ((((degrees + 180) % 360) + 360) % 360) - 180;
@@ -145,7 +145,7 @@ function buildMapView({ places, countries = [], route = false, width, height, bo
 
   const [lon, lat] = projection.invert?.(middle) ?? [0, 0];
   const degrees = Math.max(width, height) / scale / RADIANS;
-  const step = GRID_STEPS.find((candidate) => candidate > degrees / 18) ?? 15;
+  const step = GRID_SPACINGS.find((candidate) => candidate > degrees / 18) ?? 15;
   const grid = geoGraticule().step([step, step]);
   if (regional && degrees < 80)
     grid

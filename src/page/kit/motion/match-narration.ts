@@ -62,9 +62,9 @@ export function matchNarration(texts: string[], speech: string[]): (number | und
 
   // Dynamic programming: `best[end]` is the best set of matches that start before the spoken word `end`. Each round
   // adds one item.
-  let best = Array.from({ length: parts.length + 1 }, (): { score: number; places: number[] } => ({
+  let best = Array.from({ length: parts.length + 1 }, (): { score: number; starts: number[] } => ({
     score: 0,
-    places: [],
+    starts: [],
   }));
   for (const item of items) {
     const weights = new Map(item.map((word) => [word, weightOf(word)]));
@@ -75,14 +75,14 @@ export function matchNarration(texts: string[], speech: string[]): (number | und
       const score = before ? scoreAt(weights, parts, end - 1) : 0;
       const choices = [
         ...(earlier ? [earlier] : []),
-        { score: without.score, places: [...without.places, -1] },
-        ...(before && score > 0 ? [{ score: before.score + score, places: [...before.places, end - 1] }] : []),
+        { score: without.score, starts: [...without.starts, -1] },
+        ...(before && score > 0 ? [{ score: before.score + score, starts: [...before.starts, end - 1] }] : []),
       ];
       next.push(choices.reduce((winner, choice) => (choice.score > winner.score + 1e-9 ? choice : winner)));
     }
     best = next;
   }
-  return (best.at(-1)?.places ?? []).map((place) => spoken[place]?.index);
+  return (best.at(-1)?.starts ?? []).map((start) => spoken[start]?.index);
 }
 
 /** Scores how well the speech from `start` matches an item's words. Returns 0 if the match is too weak to trust. */
@@ -96,7 +96,9 @@ function scoreAt(weights: ReadonlyMap<string, number>, parts: string[], start: n
     if (word === undefined && at === start) return 0;
     if (word === undefined) continue;
     unmatched.delete(word);
-    [score, gaps, last] = [score + weight, gaps + at - last - 1, at];
+    score += weight;
+    gaps += at - last - 1;
+    last = at;
   }
   const totalWeight = [...weights.values()].reduce((sum, weight) => sum + weight, 0);
   return score >= Math.min(MIN_MATCH.share * totalWeight, MIN_MATCH.weight) ? score - GAP_PENALTY * gaps : 0;

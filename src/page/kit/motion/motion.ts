@@ -23,8 +23,9 @@ export interface SpreadOptions {
  * const opacityAt = (motion: Motion, at: number) => motion.enter(at) * (1 - motion.exit());
  */
 export interface Motion {
+  /** The current time, in paced seconds. */
   now: number;
-  /** The scene's length. */
+  /** The scene's length, in paced seconds. */
   total: number;
   /** 0 to 1 from `at`, decelerating. */
   enter: (at: number, length?: number) => number;
@@ -99,10 +100,8 @@ export function useMotion(): Motion {
       const spokenTimes = (says ? spokenFrames(says) : []).map((at) =>
         at === undefined ? undefined : Math.max(0, Math.min(latest, toPacedTime(at / fps - NARRATION_LEAD_SECONDS))),
       );
-      if (spokenTimes.every((beat) => beat === undefined)) return otherwise ?? from + index * interval;
-      return from === 0 && index === 0
-        ? 0
-        : interpolateSpokenTimes(index, spokenTimes, { from, step: interval, latest });
+      if (spokenTimes.every((time) => time === undefined)) return otherwise ?? from + index * interval;
+      return from === 0 && index === 0 ? 0 : interpolateSpokenTimes(index, spokenTimes, { from, interval, latest });
     },
   };
 }
@@ -114,19 +113,19 @@ export function useMotion(): Motion {
 function interpolateSpokenTimes(
   index: number,
   spokenTimes: (number | undefined)[],
-  { from, step: interval, latest }: { from: number; step: number; latest: number },
+  { from, interval, latest }: { from: number; interval: number; latest: number },
 ): number {
-  const known = spokenTimes.flatMap((beat, place) => (beat === undefined ? [] : { beat, place }));
-  const after = known.find(({ place }) => place >= index);
-  if (after?.place === index) return after.beat;
-  const before = known.findLast(({ place }) => place < index) ?? {
-    place: 0,
-    beat: Math.min(from, after?.beat ?? from),
+  const known = spokenTimes.flatMap((time, position) => (time === undefined ? [] : { time, position }));
+  const after = known.find(({ position }) => position >= index);
+  if (after?.position === index) return after.time;
+  const before = known.findLast(({ position }) => position < index) ?? {
+    position: 0,
+    time: Math.min(from, after?.time ?? from),
   };
   const pace = after
-    ? (after.beat - before.beat) / (after.place - before.place)
-    : Math.min(interval, (latest - before.beat) / (spokenTimes.length - before.place));
-  return before.beat + (index - before.place) * pace;
+    ? (after.time - before.time) / (after.position - before.position)
+    : Math.min(interval, (latest - before.time) / (spokenTimes.length - before.position));
+  return before.time + (index - before.position) * pace;
 }
 
 /** A damped wave whose first peak passes the target by `amount`. */

@@ -46,39 +46,47 @@ export function Reveal(props: RevealProps): ReactElement {
   const { at = 0, out = 0, enter = style.motion.enter, distance = 48, mask, rtl = false, ...layer } = props;
   const motion = useMotion();
   const shown = motion.enter(at);
-  const away = 1 - motion.land(at);
-  const gone = motion.exit(out);
+  const remaining = 1 - motion.land(at);
+  const exited = motion.exit(out);
   const side = rtl ? -1 : 1;
-  const fade = Math.min(1, shown * 1.25) * (1 - gone);
-  const present = shown > 0 && gone < 1 ? 1 : 0;
+  const fade = Math.min(1, shown * 1.25) * (1 - exited);
+  const present = shown > 0 && exited < 1 ? 1 : 0;
 
   const poses: Record<Entrance, () => Pose> = {
     rise: () => {
-      if (!mask) return { y: distance * (away - gone / 2), opacity: fade };
+      if (!mask) return { y: distance * (remaining - exited / 2), opacity: fade };
       // Descenders hang below a tight line, so the edge is a little lower than the box.
-      const hang = Math.round(mask.height * 0.16);
-      const y = Math.round((mask.height + 1.5 * hang) * (away + gone));
-      return { y, clip: y > 0 && { ...UNCLIPPED, bottom: y - hang }, opacity: present };
+      const overhang = Math.round(mask.height * 0.16);
+      const y = Math.round((mask.height + 1.5 * overhang) * (remaining + exited));
+      return { y, clip: y > 0 && { ...UNCLIPPED, bottom: y - overhang }, opacity: present };
     },
     slide: () => {
-      if (!mask) return { x: -side * distance * 1.6 * (away + gone), opacity: fade };
-      const hang = Math.round(mask.height * 0.06);
-      const back = Math.round((mask.width + 2 * hang) * (Math.max(away, away / 4) + gone));
+      if (!mask) return { x: -side * distance * 1.6 * (remaining + exited), opacity: fade };
+      const overhang = Math.round(mask.height * 0.06);
+      const back = Math.round((mask.width + 2 * overhang) * (Math.max(remaining, remaining / 4) + exited));
       return {
         x: -side * back,
-        clip: back > 0 && { ...UNCLIPPED, [rtl ? "right" : "left"]: back - hang },
+        clip: back > 0 && { ...UNCLIPPED, [rtl ? "right" : "left"]: back - overhang },
         opacity: present,
       };
     },
     // Only the position bounces. If the scale did too, the text would be resampled, and so less sharp, until it
     // settled.
-    pop: () => ({ scale: mask ? 1 : 0.7 + 0.3 * fade, y: distance * (mask ? 2 * away + gone : away), opacity: fade }),
+    pop: () => ({
+      scale: mask ? 1 : 0.7 + 0.3 * fade,
+      y: distance * (mask ? 2 * remaining + exited : remaining),
+      opacity: fade,
+    }),
     wipe: () => {
-      const open = motion.progress(at, 0.7, WIPE_EASING) * (1 - gone);
-      return { x: (-side * distance * away) / 2, clip: wipeClip(open, rtl), opacity: Math.min(1, open * 5) };
+      const open = motion.progress(at, 0.7, WIPE_EASING) * (1 - exited);
+      return { x: (-side * distance * remaining) / 2, clip: wipeClip(open, rtl), opacity: Math.min(1, open * 5) };
     },
-    fade: () => ({ y: (distance * away) / 4, opacity: fade }),
-    blur: () => ({ y: (distance * away) / 3, blur: Math.min(16, distance / 3) * (1 - shown + gone), opacity: fade }),
+    fade: () => ({ y: (distance * remaining) / 4, opacity: fade }),
+    blur: () => ({
+      y: (distance * remaining) / 3,
+      blur: Math.min(16, distance / 3) * (1 - shown + exited),
+      opacity: fade,
+    }),
   };
   const { x = 0, y = 0, scale = 1, opacity = 1, ...pose } = poses[enter]();
   return (

@@ -73,12 +73,15 @@ function useAmountFitter({
   const [before = "", after = ""] = [prefix, unit].map((text) => text.trim().replaceAll(" ", "\u00a0"));
   const scale = Math.max(before.length, after.length) > 1 ? AFFIX.word : AFFIX.sign;
   const gaps = [before, after].filter(Boolean).length;
-  const own = em(widest) + gaps * AFFIX.gap + 0.03;
-  const affixes = em(before) + em(after);
+  const digitsWidth = em(widest) + gaps * AFFIX.gap + 0.03;
+  const affixWidth = em(before) + em(after);
   return ({ width, height = Number.POSITIVE_INFINITY, max }) => {
     // The affixes stop shrinking at the smallest readable size. After that, only the digits shrink.
-    const across = Math.min(width / (own + affixes * scale), (width - affixes * smallest.label) / own);
-    const size = Math.max(smallest.label, Math.min(max, height / adaptFontToText(widest, font).leading, across));
+    const sizeForWidth = Math.min(
+      width / (digitsWidth + affixWidth * scale),
+      (width - affixWidth * smallest.label) / digitsWidth,
+    );
+    const size = Math.max(smallest.label, Math.min(max, height / adaptFontToText(widest, font).leading, sizeForWidth));
     const line = (text: string, maxSize: number): FittedText =>
       fit(text, font, { width: 1e4, max: Math.max(smallest.label, maxSize), min: 1, tabular: true });
     const parts = { digits: line(widest, size), prefix: line(before, size * scale), unit: line(after, size * scale) };

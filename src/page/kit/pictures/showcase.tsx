@@ -91,7 +91,7 @@ export interface ShowcaseProps {
 }
 
 /** How far a photo zooms in each paced second, and in total. */
-const ZOOM = { perBeat: 0.02, most: 0.16 };
+const ZOOM = { perSecond: 0.02, max: 0.16 };
 
 /**
  * Presents a product picture: a cut-out rises in front of a `Podium`, and a photo opens in a frame and slowly zooms.
@@ -108,23 +108,25 @@ export function Showcase(props: ShowcaseProps): ReactElement {
   const asset = useAsset(src);
   const box: CSSProperties = { position: "relative", flex: "none", width, height, ...style };
   if (isCutOut(src, fit)) {
-    const away = 1 - motion.land(at + 0.05, 1.1);
+    const remaining = 1 - motion.land(at + 0.05, 1.1);
     // A squarish picture would hide the podium altogether.
     const scale = Math.min(
       width / asset.width,
       height / asset.height,
       (0.8 * Math.min(width, height)) / Math.min(asset.width, asset.height),
     );
-    const [wide = 1, tall = 1] = [asset.width, asset.height].map((side) => Math.max(1, Math.round(side * scale)));
-    const position = { left: Math.round((width - wide) / 2), top: Math.round((height - tall) / 2) };
+    const [photoWidth = 1, photoHeight = 1] = [asset.width, asset.height].map((side) =>
+      Math.max(1, Math.round(side * scale)),
+    );
+    const position = { left: Math.round((width - photoWidth) / 2), top: Math.round((height - photoHeight) / 2) };
     return (
       <div style={box}>
         {podium !== false && <Podium width={width} height={height} grown={motion.land(at, 0.9)} color={podium} />}
         <Layer
-          y={height * 0.16 * away}
-          rotate={7 * away}
+          y={height * 0.16 * remaining}
+          rotate={7 * remaining}
           opacity={motion.progress(at + 0.05, 0.15)}
-          style={{ position: "absolute", ...position, width: wide, height: tall }}
+          style={{ position: "absolute", ...position, width: photoWidth, height: photoHeight }}
         >
           <Photo src={src} fit="contain" />
         </Layer>
@@ -133,7 +135,7 @@ export function Showcase(props: ShowcaseProps): ReactElement {
   }
 
   const open = motion.enter(at, 1);
-  const zoom = Math.min(ZOOM.most, ZOOM.perBeat * motion.total);
+  const zoom = Math.min(ZOOM.max, ZOOM.perSecond * motion.total);
   const edge = videoStyle.shape.panel === "outline" && !bleed ? videoStyle.shape.stroke : 0;
   const radius = bleed ? 0 : Math.max(0, videoStyle.shape.radius - edge);
   return (

@@ -7,7 +7,7 @@ import { leanOf, surfaceStyle } from "./surface.ts";
 export interface BarProps {
   length: number;
   thickness: number;
-  /** How much of its length shows, such as `motion.land(at)`. It may pass 1 by a tenth. */
+  /** The share of its length that shows, such as `motion.land(at)`. It may overshoot up to 1.1. */
   grown: number;
   /** The way it grows. */
   direction?: Direction;

@@ -34,9 +34,9 @@ export function plateSize(
   videoStyle: Style,
   { width, height, padding = PADDING }: Pick<PlateProps, "width" | "height" | "padding">,
 ): { width: number; height: number; lean: number } {
-  const tall = Math.ceil(height + 2 * padding.y);
-  const { lean } = leanOf(videoStyle, tall, MAX_LEAN);
-  return { width: Math.ceil(width + 2 * padding.x + lean), height: tall, lean };
+  const outerHeight = Math.ceil(height + 2 * padding.y);
+  const { lean } = leanOf(videoStyle, outerHeight, MAX_LEAN);
+  return { width: Math.ceil(width + 2 * padding.x + lean), height: outerHeight, lean };
 }
 
 /**

@@ -55,8 +55,8 @@ export function EdgeShade({ edge, solid = 0, fade, strength = STRENGTH, color }:
   const opacity = motion.progress(0, 0.45, Easing.out(Easing.quad)) * (1 - motion.exit(0, 0.45));
 
   if (edge === "vignette") {
-    const reach = Math.hypot(width, height) / 2;
-    const stops = ramp.map(({ paint, inset }) => `${paint} ${(100 - (100 * inset) / reach).toFixed(2)}%`).reverse();
+    const radius = Math.hypot(width, height) / 2;
+    const stops = ramp.map(({ paint, inset }) => `${paint} ${(100 - (100 * inset) / radius).toFixed(2)}%`).reverse();
     const background = `radial-gradient(${stops.join(", ")})`;
     return <Layer opacity={opacity} style={{ position: "absolute", inset: 0, background }} />;
   }

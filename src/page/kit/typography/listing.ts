@@ -85,7 +85,8 @@ function wrapLine(text: string, line: number, room: number, em: (text: string) =
     const count = over < 0 ? rest.length : breakAfter(/ /) || breakAfter(/[,;(/=&、。]/) || Math.max(1, over);
     const part = rest.slice(0, count).join("");
     rows.push({ line, from, text: part, indent, width: em(part) });
-    [rest, from] = [rest.slice(count), from + part.length];
+    rest = rest.slice(count);
+    from += part.length;
   } while (rest.length > 0);
   return rows;
 }

@@ -83,11 +83,11 @@ export function Text({
     ));
     if (at === undefined) {
       // The underline is a layer, so text that must paint above it has to be a layer too.
-      const Still = fit.mark === "underline" && piece.runs.some(({ marked }) => marked) ? Layer : "div";
+      const Wrapper = fit.mark === "underline" && piece.runs.some(({ marked }) => marked) ? Layer : "div";
       return (
-        <Still key={key} style={size}>
+        <Wrapper key={key} style={size}>
           {content}
-        </Still>
+        </Wrapper>
       );
     }
     return (

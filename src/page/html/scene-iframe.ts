@@ -6,7 +6,7 @@ import { AnimationDriver } from "./animation-driver.ts";
 import { LoadTracker } from "./load-tracker.ts";
 import { type SceneWindow, VirtualTimers } from "./virtual-timers.ts";
 
-/** What a scene's document is made of. */
+/** Everything that goes into an HTML scene's iframe. */
 export interface HtmlSceneContents {
   html: string;
   /** What its scripts find in the global `scenewright`. */
@@ -18,7 +18,7 @@ export interface HtmlSceneContents {
 type FrameCallback = (at: { frame: number; time: number; progress: number }) => unknown;
 
 /** Elements whose pixels cannot be known from their markup. */
-const OPAQUE_CONTENT_SELECTOR = "canvas, input, textarea, select, animate, animateTransform, animateMotion, set";
+const OFF_DOM_CONTENT = "canvas, input, textarea, select, animate, animateTransform, animateMotion, set";
 
 function isWindow(view: Window | null): view is SceneWindow {
   return view !== null;
@@ -29,7 +29,7 @@ function nextRealFrame(): Promise<unknown> {
 }
 
 /** One run of an HTML scene in an iframe. It only goes forwards, a frame at a time, so its scripts may keep state. */
-export class SceneFrame {
+export class SceneIframe {
   /** The frame that it shows. */
   frame = -1;
   private readonly view: SceneWindow;
@@ -37,7 +37,7 @@ export class SceneFrame {
   private readonly animations: AnimationDriver;
   private readonly loads: LoadTracker;
   private readonly callbacks: FrameCallback[] = [];
-  private hasShadows = false;
+  private hasShadowRoots = false;
 
   constructor(
     readonly element: HTMLIFrameElement,
@@ -46,15 +46,13 @@ export class SceneFrame {
     const view = element.contentWindow;
     if (!isWindow(view)) throw new Error("The scene's frame is not in the page.");
     this.view = view;
-    [this.timers, this.animations, this.loads] = [
-      new VirtualTimers(view),
-      new AnimationDriver(view),
-      new LoadTracker(view),
-    ];
+    this.timers = new VirtualTimers(view);
+    this.animations = new AnimationDriver(view);
+    this.loads = new LoadTracker(view);
     const attach = view.Element.prototype.attachShadow;
     view.Element.prototype.attachShadow = new Proxy(attach, {
       apply: (target, self, values) => {
-        this.hasShadows = true;
+        this.hasShadowRoots = true;
         return Reflect.apply(target, self, values);
       },
     });
@@ -74,14 +72,14 @@ export class SceneFrame {
     for (const face of globalThis.document.fonts) document.fonts.add(face);
     const loaded = waitForEvent(view, "load");
     // While a style sheet loads, animations in the markup that is already parsed would start to run on the real clock.
-    const adopting = setInterval(() => this.animations.takeOver(), 4);
+    const takeOverTimer = setInterval(() => this.animations.takeOver(), 4);
     document.write(contents.html);
     document.close();
     this.animations.takeOver();
     // Wait for the load event: Chromium reports a written document as complete while its style sheets are still
     // loading.
     await loaded;
-    clearInterval(adopting);
+    clearInterval(takeOverTimer);
 
     // Preload the images and fonts. The browser shows an image at once only if it has it already, and loads a font only
     // when some text needs it.
@@ -117,7 +115,7 @@ export class SceneFrame {
   /** A string that is equal for two frames only if they look the same. */
   state(): string {
     const { document } = this.view;
-    if (this.hasShadows || document.querySelector(OPAQUE_CONTENT_SELECTOR)) return String(this.frame);
+    if (this.hasShadowRoots || document.querySelector(OFF_DOM_CONTENT)) return String(this.frame);
     const rules = [...document.styleSheets, ...document.adoptedStyleSheets].flatMap(({ cssRules, disabled }) =>
       disabled ? [] : Array.from(cssRules, ({ cssText }) => cssText),
     );
