@@ -19,7 +19,7 @@ import type { PlannedScene, VideoPlan } from "./plan/plan.ts";
 import { planByModel } from "./plan-by-model.ts";
 import { applyPreferences } from "./preferences/apply.ts";
 import { REMOVED } from "./preferences/choices.ts";
-import { describePreference, findPreference, type Preferences } from "./preferences/preferences.ts";
+import { describePreference, findPreference, type Preferences, selectPreferences } from "./preferences/preferences.ts";
 import { chooseBaseSettings, type GenerateRequest } from "./request/base-settings.ts";
 import { asksForBatch, BATCH_HINT, extractRequest, findRequestedSeconds } from "./request/brief.ts";
 import { planByRules } from "./rules/plan-by-rules.ts";
@@ -65,10 +65,9 @@ export async function generate(
 
   const buildManifest = (keep?: Set<number>): JsonObject => {
     const { scenes, overlays } = buildManifestEntries(plannedScenes, transitions, keep);
-    const choices = { ...preferences, preferences: preferences.entries.filter(({ key }) => key.startsWith("props.")) };
     const lists = applyPreferences(
       { ...(scenes.length > 0 && { scenes }), ...(overlays.length > 0 && { overlays }) },
-      choices,
+      selectPreferences(preferences, /^props\./),
     );
     if (keep) profile.push(...lists.profile);
     const said = plannedScenes.flatMap(({ narration }) => narration ?? []).join(" ");

@@ -4,6 +4,7 @@ import type { Manifest } from "../../core/model/schema.ts";
 import { resolveStyle } from "../../core/style/resolve-style.ts";
 import { catalog } from "../../render/scenes/catalog.ts";
 import { applyPreferences } from "../preferences/apply.ts";
+import { selectPreferences } from "../preferences/preferences.ts";
 import type { GenerateRequest } from "../request/base-settings.ts";
 
 /** An outline is for pictures and dark grounds. On paper it fights the scene's own type. */
@@ -21,11 +22,7 @@ export function chooseSoundSettings(
   { style, scenes, language }: NarratedContent,
   profile: string[],
 ): JsonObject {
-  const habits = {
-    ...preferences,
-    preferences: preferences.entries.filter(({ key }) => /^(voice|captions\.)/.test(key)),
-  };
-  const filled = applyPreferences({ ...sound, scenes }, habits);
+  const filled = applyPreferences({ ...sound, scenes }, selectPreferences(preferences, /^(voice|captions\.)/));
   profile.push(...filled.profile);
   const { voice, captions } = filled.manifest;
   const mostlyPictures = scenes.filter(({ type }) => type === "image" || type === "footage").length > scenes.length / 2;

@@ -37,6 +37,11 @@ export function findPreference({ entries }: Preferences, key: string): Preferenc
   return entries.find((preference) => preference.key === key);
 }
 
+/** Only the preferences whose keys match, for filling one part of a manifest. */
+export function selectPreferences(preferences: Preferences, keys: RegExp): Preferences {
+  return { ...preferences, entries: preferences.entries.filter(({ key }) => keys.test(key)) };
+}
+
 /** A line for a result, which says what was taken from the profile and why. */
 export function describePreference({ key, value, pinned, scope, evidence }: Preference): string {
   const count = (how: string): number => evidence.filter((support) => support.how === how).length;

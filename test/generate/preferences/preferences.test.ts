@@ -128,6 +128,19 @@ test("rejections wear a preference down", async () => {
   expect((await judge([], { verdict: "reject" })).dropped).toEqual(["style.colors.accent"]);
 });
 
+test("a generated video keeps the format and the style that were asked for", async () => {
+  await judge([accent("#ff5a1f"), { op: "set", format: "square" }]);
+  const { video } = await generateVideo({
+    brief: "# Hello\n\nA short line of text.",
+    format: { width: 160, height: 90 },
+    style: { colors: { accent: "#00aaff" } },
+  });
+  expect((await getVideo({ video })).manifest).toMatchObject({
+    format: { width: 160, height: 90 },
+    style: { colors: { accent: "#00aaff" } },
+  });
+});
+
 test("swapped scenes and a scene's own choices are learned", async () => {
   const third = {
     version: 1,
