@@ -1,10 +1,12 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { editVideo, getVideo, reviseVideo } from "../../src/index.ts";
+import { ScenePage } from "../../src/render/browser/scene-page.ts";
 import { change, failure, fakeModel } from "../support/fake-model.ts";
 import { readImage } from "../support/media.ts";
+import { descendantsOf, eventually } from "../support/processes.ts";
 import { problemsOf, project } from "../support/project.ts";
-import { customProject, still } from "../support/scenes.ts";
+import { customProject, slowProject, still } from "../support/scenes.ts";
 
 const card = () => project({ scenes: [{ id: "intro", type: "title-card", props: { title: "Hello" } }] });
 const retitle = (props) => change([{ op: "update", id: "intro", props }]);
@@ -69,6 +71,24 @@ test("after three repairs it rolls back, and shows every attempt and the cost", 
   expect([requests.length, requests[2].text.includes("None of your last change was applied")]).toEqual([4, true]);
   expect([video, at("scenes/mine.tsx")].map((path) => readFileSync(path, "utf8"))).toEqual(before);
   expect(readdirSync(folder)).toEqual(["scenes", "video.json"]);
+});
+
+test.runIf(process.platform === "linux")("the model is not paid to repair a browser that died", async () => {
+  const { video } = slowProject(100);
+  const requests = await fakeModel([change([{ op: "set", title: "New" }]), change([]), change([]), change([])]);
+  const calls = vi.spyOn(ScenePage.prototype, "call");
+  let killed = Promise.resolve();
+  const onProgress = ({ message }) => {
+    if (message !== "Checking attempt 1") return;
+    const renderers = () => descendantsOf(process.pid).filter(({ command }) => command.includes("--type=renderer"));
+    killed = eventually(() => calls.mock.calls.some(([method]) => method === "run")).then(() => {
+      for (const { pid } of renderers()) process.kill(pid, "SIGKILL");
+    });
+  };
+  const problems = await problemsOf(reviseVideo({ video, feedback: "Name it" }, { onProgress }));
+  await killed;
+  calls.mockRestore();
+  expect([problems[0].code, requests.length]).toEqual(["browser-died", 1]);
 });
 
 test("a fault that the check finds is repaired, unless it was there before", async () => {

@@ -1,10 +1,11 @@
 import { CommanderError } from "commander";
+import { ERROR_CODES, errorKind } from "../../core/errors/codes.ts";
 import { ScenewrightError } from "../../core/errors/problem.ts";
 import { explainError } from "../../platform/files/file-errors.ts";
 import { shutdown } from "../../platform/process/shutdown.ts";
 import { progressBar } from "./progress-bar.ts";
 
-const EXIT = { failure: 1, usage: 2, interrupted: 130 };
+const INTERRUPTED = ERROR_CODES.cancelled.exitStatus;
 /** These finish what they hold before they stop. A second signal ends them at once. */
 const GRACEFUL_COMMANDS = ["worker", "serve"];
 const BROWSER_COMMANDS = ["render", "preview", "check"];
@@ -13,12 +14,12 @@ export async function runCli(args: string[]): Promise<void> {
   const stop = new AbortController();
   for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) {
     process.on(signal, () => {
-      if (stop.signal.aborted) process.exit(EXIT.interrupted);
+      if (stop.signal.aborted) process.exit(INTERRUPTED);
       stop.abort(
         new ScenewrightError([{ code: "cancelled", path: "", message: "stopped.", hint: "Run it again to resume." }]),
       );
       // What does not heed the signal, such as a wait for stdin, is not waited for.
-      if (!GRACEFUL_COMMANDS.includes(args[0] ?? "")) setTimeout(() => process.exit(EXIT.interrupted), 3000).unref();
+      if (!GRACEFUL_COMMANDS.includes(args[0] ?? "")) setTimeout(() => process.exit(INTERRUPTED), 3000).unref();
     });
   }
   // A reader such as `head` may leave early.
@@ -49,7 +50,7 @@ export async function runCli(args: string[]): Promise<void> {
     if (args.includes("--json")) printJson({ error: { code, message, problems } });
     else console.error(replaceToolNames(message));
     if (error.cause instanceof Error) console.error(error.cause.stack);
-    process.exitCode = stop.signal.aborted ? EXIT.interrupted : misused ? EXIT.usage : EXIT.failure;
+    process.exitCode = stop.signal.aborted ? INTERRUPTED : errorKind(code).exitStatus;
   } finally {
     await shutdown();
   }

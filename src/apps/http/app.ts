@@ -1,5 +1,5 @@
 import { type Context, Hono } from "hono";
-import type { ContentfulStatusCode } from "hono/utils/http-status";
+import { errorKind } from "../../core/errors/codes.ts";
 import { fail, suggest } from "../../core/errors/problem.ts";
 import { validate } from "../../core/model/validate.ts";
 import { explainError } from "../../platform/files/file-errors.ts";
@@ -16,19 +16,6 @@ import type { Service } from "./service.ts";
 import { hideTenantRoot } from "./tenants.ts";
 
 const QUEUE_RETRY_SECONDS = 10;
-
-/** By an error's code. Any other is 422. */
-const STATUSES: [RegExp, ContentfulStatusCode][] = [
-  [/^bad-(json|encoding)$/, 400],
-  [/^unauthorised$/, 401],
-  [/^(forbidden|outside-workspace)$/, 403],
-  [/^(job-|video-)?not-found$/, 404],
-  [/^(stale-revision|video-exists|idempotency-conflict|file-busy)$/, 409],
-  [/^body-too-large$/, 413],
-  [/^(rate-limited|queue-full)$/, 429],
-  [/^(internal|no-permission|browser-|ffmpeg-)/, 500],
-  [/^disk-full$/, 507],
-];
 
 type HonoEnvironment = { Variables: { call?: RequestContext } };
 
@@ -96,7 +83,7 @@ export function createApp(service: Service, scheduler: Scheduler): Hono<HonoEnvi
   app.onError((thrown, context) => {
     const { tenant, trace } = context.get("call") ?? {};
     const error = failureOf(explainError(thrown));
-    const status = STATUSES.find(([codes]) => codes.test(error.code))?.[1] ?? 422;
+    const status = errorKind(error.code).httpStatus;
     if (status >= 500)
       log({
         level: "error",

@@ -1,6 +1,7 @@
 import { setMaxListeners } from "node:events";
 import { existsSync } from "node:fs";
 import { type Context, Hono } from "hono";
+import { errorKind } from "../../core/errors/codes.ts";
 import { STAGE_DOCUMENT, stagePolicy } from "../../core/protocol/player-bundle.ts";
 import { resolveStyle } from "../../core/style/resolve-style.ts";
 import { explainError } from "../../platform/files/file-errors.ts";
@@ -94,10 +95,7 @@ export async function startStudio({
   });
   app.onError((thrown, context) => {
     const { code, problems } = explainError(thrown);
-    return context.json(
-      { error: { code, problems } },
-      code === "stale-revision" ? 409 : code === "not-found" ? 404 : 422,
-    );
+    return context.json({ error: { code, problems } }, errorKind(code).httpStatus);
   });
 
   async function route(request: Request): Promise<Response | undefined> {

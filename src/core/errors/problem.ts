@@ -1,5 +1,6 @@
 import { distance } from "fastest-levenshtein";
 import { z } from "zod";
+import type { ErrorCode } from "./codes.ts";
 
 const sourceSchema = z.object({ file: z.string(), line: z.number(), column: z.number(), excerpt: z.string() });
 
@@ -33,7 +34,7 @@ export class ScenewrightError extends Error {
   }
 }
 
-export function fail(code: string, path: string, message: string, hint: string): never {
+export function fail(code: ErrorCode, path: string, message: string, hint: string): never {
   throw new ScenewrightError([{ code, path, message, hint }]);
 }
 

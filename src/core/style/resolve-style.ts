@@ -1,4 +1,5 @@
 import { contrast } from "../color.ts";
+import type { ErrorCode } from "../errors/codes.ts";
 import { failOnAny, type Problem, suggest } from "../errors/problem.ts";
 import type { Font, FontRole, NamedStyle, Style, StyleInput, StyleObject } from "../model/style.ts";
 import { FONT_FAMILIES } from "./fonts.ts";
@@ -12,6 +13,11 @@ export interface StyleBank {
   backdrops: Record<string, string>;
 }
 
+const UNKNOWN_NAME_CODES = {
+  style: "unknown-style",
+  font: "unknown-font",
+  backdrop: "unknown-backdrop",
+} satisfies Record<string, ErrorCode>;
 const FONT_FILE = /\.(woff2?|ttf|otf)$/i;
 const PLAIN_FONT = { tracking: 0, leading: 1.25, width: 100, case: "none", italic: false } as const;
 
@@ -19,10 +25,15 @@ const PLAIN_FONT = { tracking: 0, leading: 1.25, width: 100, case: "none", itali
 export function resolveStyle(input: StyleInput | undefined, bank: StyleBank): Style {
   const given: StyleObject = typeof input === "string" ? { base: input } : (input ?? {});
   const problems: Problem[] = [];
-  const known = (name: string, names: string[], kind: string, path: string): string | undefined => {
+  const known = (
+    name: string,
+    names: string[],
+    kind: keyof typeof UNKNOWN_NAME_CODES,
+    path: string,
+  ): string | undefined => {
     const match = names.find((candidate) => candidate.toLowerCase() === name.trim().toLowerCase());
     const message = `there is no ${kind} named "${name}".`;
-    if (!match) problems.push({ code: `unknown-${kind}`, path, message, hint: suggest(name, names) });
+    if (!match) problems.push({ code: UNKNOWN_NAME_CODES[kind], path, message, hint: suggest(name, names) });
     return match;
   };
 

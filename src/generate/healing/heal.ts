@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { errorKind } from "../../core/errors/codes.ts";
 import { collect, fail, formatProblem, type Problem, ScenewrightError } from "../../core/errors/problem.ts";
 import type { JsonObject } from "../../core/json.ts";
 import { applyEdits, type Edit, editSchema } from "../../core/model/edits.ts";
@@ -114,8 +115,8 @@ export async function heal(
     draft = next ?? draft;
     const examined = next && (await checkDraft(next, folder, task).catch((error) => collect(problems, error)));
     task.signal.throwIfAborted();
-    if (problems.some(({ code }) => /^(browser-(missing|failed)|ffmpeg-missing|disk)/.test(code)))
-      throw new ScenewrightError(problems);
+    // No change to the video can mend a fault of the machine, so the model is not paid to try.
+    if (problems.some(({ code }) => errorKind(code).fault === "machine")) throw new ScenewrightError(problems);
 
     for (const finding of examined?.findings.filter(({ severity }) => severity === "error") ?? []) {
       const { code, scene = "", message, hint, fix } = finding;

@@ -2,7 +2,7 @@
  * Finds the table in CSV or TSV text whose column names are not known beforehand, from the shape of its rows. A batch
  * knows its columns from the template's variables, and so uses header.ts.
  */
-import { fail } from "../../core/errors/problem.ts";
+import { fail, ScenewrightError } from "../../core/errors/problem.ts";
 import { type DecimalMark, parseAmount } from "./amounts.ts";
 import { cleanCell } from "./cell-value.ts";
 import { parseTimeLabel } from "./dates.ts";
@@ -80,7 +80,7 @@ export function inferTable(text: string, name: string): InferredTable {
 /** Every row but blank ones and `# comments`. One bad row fails the whole table, since a chart without it would be wrong. */
 function readFilledRows(text: string, delimiter: string, name: string): FilledRow[] {
   const rows = Array.from(splitDelimitedRows(text, delimiter), ({ line, cells: raw, fault }, index) => {
-    if (fault) fail(fault.code, `${name}:${line}`, fault.message, fault.hint);
+    if (fault) throw new ScenewrightError([{ ...fault, path: `${name}:${line}` }]);
     const cells = raw.map((cell) => String(cleanCell(cell)));
     return { index, line, cells, filled: cells.filter(Boolean) };
   });

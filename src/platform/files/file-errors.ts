@@ -1,9 +1,10 @@
+import type { ErrorCode } from "../../core/errors/codes.ts";
 import { ScenewrightError } from "../../core/errors/problem.ts";
 
 const UNWRITABLE = "Choose another place, or change its permissions.";
 const FULL = "Free some space, or choose another disk. `scenewright doctor` shows where the cache is.";
 
-const KNOWN: Record<string, [code: string, message: string, hint: string]> = {
+const KNOWN: Record<string, [code: ErrorCode, message: string, hint: string]> = {
   ENOENT: ["not-found", "there is no such file or folder.", "Check the path."],
   EACCES: ["no-permission", "permission was denied.", UNWRITABLE],
   EPERM: ["no-permission", "permission was denied.", UNWRITABLE],

@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { errorKind } from "../../core/errors/codes.ts";
 import { fail, failOnAny, formatProblem, quote } from "../../core/errors/problem.ts";
 import { isObject, type JsonObject } from "../../core/json.ts";
 import { isStill, type OutputOptions } from "../../core/model/output-options.ts";
@@ -42,9 +43,6 @@ export interface BatchContext {
 }
 
 const MAX_NOTICES = 20;
-/** These would fail every row after this one too. */
-const OF_THE_MACHINE =
-  /^(browser-(missing|failed|too-old)|ffmpeg-missing|cancelled|job-interrupted|disk-full|model-(auth|quota|unreachable)|no-voice|bad-setting)/;
 
 /** A row's failure as its outcome. What is no fault of the row is thrown on. */
 export function failedOutcome(
@@ -54,7 +52,7 @@ export function failedOutcome(
 ): RowOutcome {
   signal.throwIfAborted();
   const { code, problems } = explainError(thrown);
-  if (OF_THE_MACHINE.test(code)) throw thrown;
+  if (errorKind(code).stopsBatch) throw thrown;
   return { line, index, status: "failed", code, error: problems.map(formatProblem).join("\n") };
 }
 

@@ -1,4 +1,5 @@
 import { dirname, join } from "node:path/posix";
+import { errorKind } from "../../core/errors/codes.ts";
 import { attempt, collect, type Problem, ScenewrightError } from "../../core/errors/problem.ts";
 import { isObject } from "../../core/json.ts";
 import { CAPTIONS } from "../../core/model/captions.ts";
@@ -16,8 +17,6 @@ import { inspectVideo } from "./inspect-video.ts";
 
 /** Each trial of a fix inspects part of the video again. */
 const MAX_FIX_TRIALS = 8;
-/** These are faults of the machine, and say nothing about the video. */
-const NOT_THE_VIDEO = /^(browser|ffmpeg|cancelled|disk)/;
 
 /** Everything that is wrong with a manifest: what stops it rendering, or else what a viewer would notice. */
 export async function checkManifest(
@@ -81,7 +80,8 @@ export async function checkAroundFrames(video: ResolvedVideo, frames: number[], 
 
 /** What stops a manifest rendering, as findings. Any other error is thrown on. */
 function errorFindings(error: unknown, manifest: unknown): Finding[] {
-  if (!(error instanceof ScenewrightError) || NOT_THE_VIDEO.test(error.code)) throw error;
+  if (!(error instanceof ScenewrightError)) throw error;
+  if (errorKind(error.code).fault === "machine" || error.code === "cancelled") throw error;
   return error.problems.map((problem) => problemFinding(problem, manifest));
 }
 

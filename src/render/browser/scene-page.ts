@@ -1,5 +1,6 @@
 import { readFile } from "node:fs/promises";
 import type { Browser, BrowserContext, CDPSession, Protocol } from "puppeteer-core";
+import type { ErrorCode } from "../../core/errors/codes.ts";
 import { ScenewrightError } from "../../core/errors/problem.ts";
 import {
   PAGE_GLOBAL,
@@ -171,6 +172,6 @@ export class ScenePage {
   }
 }
 
-function problem(code: string, path: string, message: string, hint: string): ScenewrightError {
+function problem(code: ErrorCode, path: string, message: string, hint: string): ScenewrightError {
   return new ScenewrightError([{ code, path, message, hint }]);
 }

@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import { type Job, UnrecoverableError, Worker } from "bullmq";
+import { errorKind } from "../../core/errors/codes.ts";
 import { fail } from "../../core/errors/problem.ts";
 import { pruneCache } from "../../platform/cache/prune.ts";
 import { explainError } from "../../platform/files/file-errors.ts";
@@ -14,8 +15,8 @@ import { runJoinJob, runSegmentJob, toolchainFingerprint } from "./jobs.ts";
 import { connectRedis, type FarmPayload, queueName, RETENTION_SECONDS, redisHost, stopKey } from "./queue.ts";
 import { farmSettings } from "./settings.ts";
 
-/** Faults of a machine, which another try may not have. Any other is the video's. */
-const PASSING = /^(browser-|ffmpeg-|bucket-failed|disk-full|internal|not-found|asset-(missing|changed))/;
+/** On a worker, these mean that its cache was pruned during the job. Another try fetches the file again. */
+const EVICTED_FILE_CODES = ["not-found", "asset-missing"];
 const STOP_POLL_MS = 1000;
 const PRUNE_INTERVAL_MS = 60_000;
 const CONNECT_TIMEOUT_MS = 30_000;
@@ -92,7 +93,10 @@ export async function startWorker(
       }
       const error = explainError(thrown);
       log({ level: "error", event: `${job.name}.failed`, ...about, code: error.code, message: error.message });
-      if (PASSING.test(error.code) && job.attemptsMade + 1 < (job.opts.attempts ?? 1)) throw error;
+      const { fault, retryable } = errorKind(error.code);
+      // The next try may run on another machine.
+      const worthRetrying = retryable || fault === "machine" || EVICTED_FILE_CODES.includes(error.code);
+      if (worthRetrying && job.attemptsMade + 1 < (job.opts.attempts ?? 1)) throw error;
       await redis.set(key, JSON.stringify(error.problems), "EX", RETENTION_SECONDS, "NX");
       throw new UnrecoverableError(error.code);
     } finally {
