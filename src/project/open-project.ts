@@ -8,19 +8,20 @@ import { removeScratch, scratchFolder } from "../platform/files/scratch.ts";
 import type { Task } from "../platform/process/task.ts";
 import { isPack, readVideo, videoPath } from "./store/video-file.ts";
 
-/** A video to read and render, from a manifest or a pack. */
+/** An opened manifest or pack. */
 export interface Project {
-  /** The manifest or the pack. */
+  /** The path of the manifest or the pack. */
   path: string;
-  /** Where its paths start. */
+  /** The folder that the manifest's relative paths start from. For a pack, this is a temporary folder. */
   folder: string;
   json: unknown;
-  /** Where outputs go by default, and what they are called. */
+  /** The default folder for outputs. */
   outDir: string;
+  /** The default name of an output, without its extension. */
   stem: string;
 }
 
-/** A pack is unpacked for as long as `work` takes. */
+/** Opens a manifest or a pack and runs `work` on it. A pack is unpacked first, and its files are removed afterwards. */
 export async function withProject<T>(
   { video, allowHostAssets }: { video: string; allowHostAssets?: boolean },
   { signal }: Task,

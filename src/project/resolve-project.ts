@@ -6,18 +6,18 @@ import { type VariableInput, withValues } from "./resolve/variable-values.ts";
 
 interface ResolvedProject {
   video: ResolvedVideo;
-  /** A notice for each given value that no variable takes. */
+  /** A notice for each given value that matches no variable. */
   unusedValueNotices: string[];
 }
 
-/** A project with a call's values, to look at. A variable that has none gets a stand-in, and nothing is spoken. */
+/** Resolves a project for a preview or a check. A variable with no value gets a placeholder, and nothing is spoken. */
 export async function resolveDraft(project: Project, given: VariableInput, task: Task): Promise<ResolvedProject> {
   const { folder } = project;
   const { json, notices: unused } = withValues(project.json, given, folder);
   return { video: await resolveVideo(json, folder, task), unusedValueNotices: unused };
 }
 
-/** A project with a call's values, to deliver. Every variable must have one, and missing narration is spoken. */
+/** Resolves a project for a render. Every variable must have a value, and missing narration is spoken. */
 export async function resolveFinal(project: Project, given: VariableInput, task: Task): Promise<ResolvedProject> {
   const { folder } = project;
   const { json, notices: unused } = withValues(project.json, given, folder, true);

@@ -3,32 +3,34 @@ import { fail, quote, suggest } from "../../core/errors/problem.ts";
 import { type FileFormat, formatOfExtension } from "../../core/model/output-options.ts";
 import { normalizeHeader } from "../../media/tables/row.ts";
 
+/** A field of a pattern: `{name}`, `{{name}}`, or `{index:3}` to pad with zeros. */
 const FIELD = /\{\{?\s*([^{}:]+?)\s*(?::(\d))?\}\}?/g;
 const MAX_NAME_BYTES = 180;
-/** Windows takes these for devices, whatever their ending. */
+/** Windows treats these names as devices, whatever their extension. */
 const RESERVED = /^(con|prn|aux|nul|com[\d¹²³]|lpt[\d¹²³])(?=\s*(\.|$))/i;
 
-/** A pattern for the outputs' names, without its ending. */
+/** A parsed pattern for the outputs' names, such as "{team}/{index}-{name}.mp4". */
 export interface NamePattern {
+  /** The folders and then the file's name, without the extension. */
   parts: string[];
   extension: string;
   format?: FileFormat;
-  /** The bare names of its fields. */
+  /** The names of its fields, normalised as column names are. */
   fields: string[];
 }
 
 export function parsePattern(pattern: string): NamePattern {
-  const ending = /\.\w+$/.exec(pattern)?.[0] ?? "";
-  const format = formatOfExtension(ending);
-  if (/^\.[a-z]\w{1,3}$/i.test(ending) && !format)
+  const extension = /\.\w+$/.exec(pattern)?.[0] ?? "";
+  const format = formatOfExtension(extension);
+  if (/^\.[a-z]\w{1,3}$/i.test(extension) && !format)
     fail(
       "bad-output",
       "name",
       `${quote(pattern)} names no format that can be rendered.`,
       "End it in .mp4, .webm, .mov, .gif, .png, .jpg, .webp or .pdf.",
     );
-  const steps = (format ? pattern.slice(0, -ending.length) : pattern).split(/[\\/]/).filter((step) => step !== ".");
-  if (steps.includes("..") || steps[0] === "" || /^(~|[a-z]:)$/i.test(steps[0] ?? ""))
+  const parts = (format ? pattern.slice(0, -extension.length) : pattern).split(/[\\/]/).filter((part) => part !== ".");
+  if (parts.includes("..") || parts[0] === "" || /^(~|[a-z]:)$/i.test(parts[0] ?? ""))
     fail(
       "bad-output",
       "name",
@@ -36,10 +38,10 @@ export function parsePattern(pattern: string): NamePattern {
       'Give a plain name, such as "{index}-{name}.mp4", and the folder as outDir (--out-dir).',
     );
   const fields = Array.from(pattern.matchAll(FIELD), ([, field = ""]) => normalizeHeader(field));
-  return { parts: steps.filter(Boolean), extension: format ? ending : "", format, fields };
+  return { parts: parts.filter(Boolean), extension: format ? extension : "", format, fields };
 }
 
-/** Throws if the pattern has a field that is none of these, nor one of its own. */
+/** Throws if the pattern has a field that is neither in `known` nor built in. */
 export function checkFields({ parts }: NamePattern, known: string[]): void {
   const all = ["index", "line", "scene", ...known];
   for (const [, field = ""] of parts.join("/").matchAll(FIELD)) {
@@ -48,7 +50,7 @@ export function checkFields({ parts }: NamePattern, known: string[]): void {
   }
 }
 
-/** Text as part of a name that every system takes. Letters of any script stay. */
+/** Makes text safe for a file's name on every system. Letters of any script are kept. */
 function sanitize(text: string): string {
   return text
     .normalize("NFC")
@@ -65,19 +67,22 @@ function truncate(text: string): string {
   return letters.join("").replace(/[\ud800-\udbff]$/, "");
 }
 
-/** The name for one row, from the output folder and without its ending. `textOf` takes a field's bare name. */
+/**
+ * Returns one row's output name, relative to the output folder and without its extension. `textOf` gets a field's
+ * normalised name.
+ */
 export function fillPattern({ parts }: NamePattern, textOf: (field: string) => string): string {
-  const filled = parts.map((step) => {
-    const text = step.replace(FIELD, (_, field: string, digits = "0") =>
+  const filled = parts.map((part) => {
+    const text = part.replace(FIELD, (_, field: string, digits = "0") =>
       normalizeHeader(field) === "scene"
         ? "{scene}"
         : truncate(sanitize(textOf(normalizeHeader(field)))).padStart(Number(digits), "0"),
     );
-    const whole = truncate(text.replace(/[<>:"|?*\p{Cc}]/gu, "-"))
+    const safeText = truncate(text.replace(/[<>:"|?*\p{Cc}]/gu, "-"))
       .replace(/^[\s.-]+|[\s.]+$/g, "")
       .replace(RESERVED, "$1_");
-    // A long value must not push out what tells a row's images apart.
-    return (text.includes("{scene}") && !whole.includes("{scene}") ? `${whole}-{scene}` : whole) || "_";
+    // Truncation must not remove {scene}, which tells one row's images apart.
+    return (text.includes("{scene}") && !safeText.includes("{scene}") ? `${safeText}-{scene}` : safeText) || "_";
   });
   return posix.join(...filled);
 }

@@ -8,7 +8,10 @@ const VERSION = 1;
 
 const entrySchema = z.object({ version: z.literal(VERSION), name: z.string(), key: z.string(), bytes: z.number() });
 
-/** Which files in a batch's folder are finished, and from what. It only grows, a line at a time, so a crash loses no entry. */
+/**
+ * Records which files of a batch are finished, and a hash of their inputs, so that the batch can resume. It is
+ * append-only, one line a file, so a crash loses no earlier entry.
+ */
 export class Journal {
   private constructor(
     private readonly folder: string,
@@ -31,7 +34,7 @@ export class Journal {
     return new Journal(folder, path, done);
   }
 
-  /** Whether each of these files is there as it was made for `key`. */
+  /** True if each of these files was made for `key`, and still has the size that it had then. */
   async has(outputs: string[], key: string): Promise<boolean> {
     for (const output of outputs) {
       const size = (await stat(output).catch(() => undefined))?.size;
@@ -43,7 +46,7 @@ export class Journal {
   async add(outputs: string[], key: string): Promise<void> {
     for (const output of outputs) {
       const entry = { version: VERSION, name: this.nameOf(output), key, bytes: (await stat(output)).size };
-      // The break comes first, so that a line which a crash cut short spoils no other.
+      // The line break comes first, so that a line cut short by a crash cannot spoil this one.
       await appendFile(this.path, `\n${JSON.stringify(entry)}`);
     }
   }

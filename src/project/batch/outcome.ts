@@ -14,7 +14,7 @@ export const rowOutcomeSchema = z.object({
   seconds: z.number().optional(),
 });
 
-/** What became of one row. */
+/** The result for one row. */
 export type RowOutcome = z.infer<typeof rowOutcomeSchema>;
 
 export const timingsSchema = z.object({
@@ -23,7 +23,7 @@ export const timingsSchema = z.object({
   rows: z.object({ p50: z.number(), p90: z.number(), p99: z.number(), max: z.number() }).optional(),
 });
 
-/** By nearest rank. Nothing if there are no values. */
+/** Uses the nearest-rank method. Returns undefined if there are no values. */
 export function percentiles(values: number[]): z.infer<typeof timingsSchema>["rows"] {
   const sorted = Float64Array.from(values).sort();
   const at = (percent: number): number => sorted[Math.ceil((percent * sorted.length) / 100) - 1] ?? 0;

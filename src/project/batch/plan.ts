@@ -19,19 +19,21 @@ import { fillPattern, type NamePattern } from "./file-name.ts";
 import type { RowOutcome } from "./outcome.ts";
 import type { BatchTemplate } from "./template.ts";
 
-/** A row after validation. One that is valid has what rendering it takes. */
+/** A row after validation. Only a valid row has a `payload`, which is what rendering it needs. */
 export interface PlannedRow {
   outcome: RowOutcome;
   payload?: { values: JsonObject; target: OutputTarget };
 }
 
+/** What all the rows of a batch share. */
 export interface BatchContext {
   template: BatchTemplate;
   columns: ColumnMapper;
   pattern: NamePattern;
   delivery: OutputOptions;
-  /** The project, the rows' own folder, and the outputs'. */
+  /** The project's folder. */
   folder: string;
+  /** Where a row's image is looked for if the project does not have it. */
   rowsFolder: string;
   outDir: string;
   /** The files that no output may replace. */
@@ -44,7 +46,7 @@ export interface BatchContext {
 
 const MAX_NOTICES = 20;
 
-/** A row's failure as its outcome. What is no fault of the row is thrown on. */
+/** Turns a row's error into its outcome. An error that is not the row's fault is rethrown, and ends the batch. */
 export function failedOutcome(
   { line, index }: Pick<RowOutcome, "line" | "index">,
   thrown: unknown,
@@ -60,16 +62,20 @@ export function addNotices(notices: Set<string>, more: string[]): void {
   for (const notice of more) if (notices.size < MAX_NOTICES) notices.add(notice);
 }
 
-/** Returns the function that validates each row in turn, and holds on to nothing of it but a hash of its names. */
+/**
+ * Returns a function that validates one row at a time. Between rows it keeps only a hash of each output's name, to
+ * detect collisions.
+ */
 export function createRowPlanner(
-  planning: BatchContext,
+  context: BatchContext,
   task: Task,
 ): (row: TableRow, index: number) => Promise<PlannedRow> {
-  const { template, columns, pattern, delivery, folder, rowsFolder, outDir, inputs, strict, check, notices } = planning;
+  const { template, columns, pattern, delivery, folder, rowsFolder, outDir, inputs, strict, check, notices } = context;
   const { variables } = template;
-  const lines = new Map<number, number>();
-  const defaulted = new Set<string>();
-  // Two names that differ only in case are one file on Windows and macOS. 52 bits of hash are a number and no object.
+  const lineByOutputHash = new Map<number, number>();
+  const reportedDefaults = new Set<string>();
+  // Names that differ only in case are one file on Windows and macOS. A 52-bit hash fits in a number, which takes less
+  // memory than a string.
   const hashOf = (path: string): number => Number.parseInt(digest(path.toLowerCase()).slice(0, 13), 16);
 
   const targetOf = (row: TableRow, index: number, values: JsonObject, video: ResolvedVideo): OutputTarget => {
@@ -93,25 +99,25 @@ export function createRowPlanner(
     const { line } = row;
     if (row.fault) failOnAny([{ ...row.fault, path: "" }]);
     const given = columns.read(row);
-    const strays = columns
+    const unknownColumns = columns
       .unusedKeys(row)
       .filter((key) => !pattern.fields.includes(normalizeHeader(key)))
       .map((key) => unknownVariableProblem(key, variables, ""));
-    if (strict) failOnAny(strays);
+    if (strict) failOnAny(unknownColumns);
     addNotices(
       notices,
-      strays.map(({ message, hint }) => `The column ${message} ${hint}`),
+      unknownColumns.map(({ message, hint }) => `The column ${message} ${hint}`),
     );
     const values = checkValues(variables, given, [], folder, rowsFolder);
     requireValues(variables, given, "", () => "Fill the cell, or give the variable a default.");
-    if (Object.keys(values).length === 0 && strays.length > 0)
+    if (Object.keys(values).length === 0 && unknownColumns.length > 0)
       fail("missing", "", "this row gives no variable a value.", "Fill it, or delete it if it is a note or a total.");
 
-    // A default is often a sample name, which nobody means to send.
+    // A default is often sample text such as "Ada", which nobody means to send out.
     for (const name of columns
       .blankVariables(row)
-      .filter((blank) => variables[blank]?.default && !defaulted.has(blank))) {
-      defaulted.add(name);
+      .filter((blank) => variables[blank]?.default && !reportedDefaults.has(blank))) {
+      reportedDefaults.add(name);
       notices.add(
         `Rows with an empty "${name}" get its default, ${quote(variables[name]?.default)}. The first is line ${line}.`,
       );
@@ -121,7 +127,7 @@ export function createRowPlanner(
     const target = targetOf(row, index, values, video);
     const outputs = planOutputs(video, target, delivery);
     for (const output of outputs) {
-      const earlier = lines.get(hashOf(output));
+      const earlier = lineByOutputHash.get(hashOf(output));
       if (earlier !== undefined)
         fail(
           "name-collision",
@@ -132,7 +138,7 @@ export function createRowPlanner(
       await refuseToOverwriteInput(output, video, inputs);
     }
     const warnings = check ? await checkLayout(video, task) : [];
-    for (const output of outputs) lines.set(hashOf(output), line);
+    for (const output of outputs) lineByOutputHash.set(hashOf(output), line);
     const files = { output: outputs[0], outputs: outputs.length > 1 ? outputs : undefined };
     return {
       outcome: { line, index, status: "valid", ...files, warnings: warnings.length > 0 ? warnings : undefined },
@@ -143,7 +149,7 @@ export function createRowPlanner(
     plan(row, index).catch((error) => ({ outcome: failedOutcome({ line: row.line, index }, error, task) }));
 }
 
-/** Throws the layout check's errors, and returns its warnings. */
+/** Runs the layout check. Throws its errors, and returns its warnings. */
 async function checkLayout(video: ResolvedVideo, task: Task): Promise<string[]> {
   const { findings } = await inspectVideo(video, [{ start: 0, end: video.timeline.frames }], task);
   const found = condenseFindings(findings).map(({ scene = "", ...finding }) => ({ ...finding, path: scene }));

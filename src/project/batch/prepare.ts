@@ -26,21 +26,21 @@ export interface BatchRequest extends VariableInput {
   sheet?: string;
   decimal?: "point" | "comma";
   delivery: OutputOptions;
-  /** How many rows the answer lists. */
+  /** The most rows that the result lists. The report file has them all. */
   listed: number;
-  /** Is told of each row when it has been validated, and again when it has ended. */
+  /** Called for each row once it is validated, and again once it is rendered or has failed. */
   onRow?: (outcome: RowOutcome) => void;
 }
 
-/** All that is checked once, and whose failure is the whole batch's. */
+/** Opens the template and the rows, and checks what applies to all rows. A problem here fails the whole batch. */
 export async function prepareBatch(
   { path, folder, json, outDir: out, stem }: Project,
   request: BatchRequest,
   task: Task,
 ): Promise<{ planning: BatchContext; source: RowSource }> {
   const { delivery, strict = false, check = false } = request;
-  const { json: bound, notices } = withValues(json, request, folder);
-  const versions = await openBatchTemplate(bound, folder, task);
+  const { json: templateJson, notices } = withValues(json, request, folder);
+  const template = await openBatchTemplate(templateJson, folder, task);
   const pattern = parsePattern(
     request.name ?? `${stem.replace(/[{}]/g, "")}-{index}.${delivery.format ?? ""}`.replace(/\.$/, ""),
   );
@@ -62,19 +62,20 @@ export async function prepareBatch(
       "End the name in .png, .jpg or .webp and give no time, or leave {scene} out.",
     );
 
-  const columns = new ColumnMapper(versions.variables);
-  const names = Object.keys(versions.variables);
+  const columns = new ColumnMapper(template.variables);
+  const names = Object.keys(template.variables);
   const file = typeof request.rows === "string" ? userPath(request.rows) : undefined;
   const source = file
     ? await openRows(file, { ...request, wanted: columns.knownHeaders, names, notices })
     : rowsFromList([request.rows].flat());
   try {
     const keys = new Set(source.header?.keys);
-    const settled = [
+    const givenNames = [
       ...Object.keys(request.vars ?? {}),
       ...[request.var ?? []].flat().map((pair) => pair.replace(/=.*/s, "").trim()),
     ];
-    if (source.header) columns.checkHeader(source.header.keys, `${file}:${source.header.line}`, settled);
+    if (source.header) columns.checkHeader(source.header.keys, `${file}:${source.header.line}`, givenNames);
+    // JSON rows have no header, so the keys that the name may use are gathered from the rows.
     else if (pattern.fields.length > 0)
       for await (const row of source.rows()) for (const key of keys.size < 1000 ? row.keys : []) keys.add(key);
     checkFields(pattern, [...names, ...keys]);
@@ -84,7 +85,7 @@ export async function prepareBatch(
     throw error;
   }
   const outDir = request.outDir === undefined ? join(out, stem) : userPath(request.outDir);
-  const places = {
+  const paths = {
     folder,
     rowsFolder: file ? dirname(file) : workingFolder(),
     outDir,
@@ -92,7 +93,7 @@ export async function prepareBatch(
   };
   return {
     source,
-    planning: { template: versions, columns, pattern, delivery, strict, check, ...places, notices: new Set(notices) },
+    planning: { template, columns, pattern, delivery, strict, check, ...paths, notices: new Set(notices) },
   };
 }
 

@@ -13,7 +13,7 @@ import type { RowOutcome } from "./outcome.ts";
 import { addNotices, type BatchContext, failedOutcome, type PlannedRow } from "./plan.ts";
 
 const PRUNE_INTERVAL_MS = 30_000;
-/** How far the rows under way may run ahead of the earliest unfinished one, for each job. */
+/** Outcomes are yielded in order, so one slow row holds back the rest. This limits how many may wait for it. */
 const MAX_ROWS_AHEAD_PER_JOB = 8;
 
 /** Renders the valid rows, `jobs` at a time. Yields every row's outcome in order. */
@@ -21,12 +21,12 @@ export async function* renderRows(
   plans: AsyncIterable<PlannedRow>,
   { template, delivery, folder, outDir, notices }: BatchContext,
   { jobs, resume }: { jobs: number; resume: boolean },
-  outer: Task,
+  batchTask: Task,
 ): AsyncGenerator<RowOutcome> {
   const stop = new AbortController();
-  const task: Task = { signal: AbortSignal.any([outer.signal, stop.signal]), progress: () => undefined };
+  const task: Task = { signal: AbortSignal.any([batchTask.signal, stop.signal]), progress: () => undefined };
   const journal = await Journal.open(outDir);
-  let pruned = Date.now();
+  let lastPruned = Date.now();
 
   const render = async ({ outcome, payload }: PlannedRow): Promise<RowOutcome> => {
     task.signal.throwIfAborted();
@@ -41,32 +41,32 @@ export async function* renderRows(
     const report = await deliver(video, target, { ...delivery, cache: true }, task);
     await journal.add(outputs, key);
     addNotices(notices, [...video.notices, ...report.notices]);
-    if (Date.now() - pruned > PRUNE_INTERVAL_MS) {
-      pruned = Date.now();
+    if (Date.now() - lastPruned > PRUNE_INTERVAL_MS) {
+      lastPruned = Date.now();
       await pruneCache();
     }
     return { ...outcome, status: "completed", seconds: Math.round(performance.now() - started) / 1000 };
   };
 
   const limit = pLimit(jobs);
-  const underWay: Promise<RowOutcome>[] = [];
+  const pending: Promise<RowOutcome>[] = [];
   try {
     for await (const planned of plans) {
       const rendering = limit(render, planned).catch((error) => failedOutcome(planned.outcome, error, task));
       rendering.catch((error) => stop.abort(error));
-      underWay.push(rendering);
-      for (const earliest of underWay.splice(0, Number(underWay.length >= MAX_ROWS_AHEAD_PER_JOB * jobs)))
+      pending.push(rendering);
+      for (const earliest of pending.splice(0, Number(pending.length >= MAX_ROWS_AHEAD_PER_JOB * jobs)))
         yield await earliest;
     }
-    for (const rest of underWay) yield await rest;
+    for (const rest of pending) yield await rest;
     await pruneCache();
   } finally {
     stop.abort(new Error("The batch has ended."));
-    await Promise.allSettled(underWay);
+    await Promise.allSettled(pending);
   }
 }
 
-/** A link among the output folder's own folders must not lead a file out of it. */
+/** Creates `folder` one level at a time, and throws if a symbolic link leads it out of `outDir`. */
 async function prepareFolder(folder: string, outDir: string): Promise<void> {
   if (folder === outDir) return;
   await prepareFolder(dirname(folder), outDir);

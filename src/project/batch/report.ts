@@ -22,7 +22,7 @@ const REPORT_FORMATS = new Map<string, ReportFormat>([
   [
     ".csv",
     {
-      // The mark is what makes Excel read it as UTF-8.
+      // The byte order mark makes Excel read the file as UTF-8.
       open: `\ufeff${COLUMNS.join()}\r\n`,
       row: (outcome) =>
         `${Papa.unparse([COLUMNS.map((key) => outcome[key] ?? "")], { escapeFormulae: /^[=+\-@\t\r]/ })}\r\n`,
@@ -31,37 +31,37 @@ const REPORT_FORMATS = new Map<string, ReportFormat>([
   ],
 ]);
 
-/** Counts what became of the rows, writes all of them to a file if there is one, and keeps a few to show. */
+/** Writes each row's outcome to the report file, counts the outcomes, and keeps a few to show to the caller. */
 export class BatchReport {
   readonly counts = { total: 0, completed: 0, skipped: 0, valid: 0, failed: 0 };
   private readonly failed: RowOutcome[] = [];
   private readonly others: RowOutcome[] = [];
 
   private constructor(
-    private readonly most: number,
+    private readonly maxListed: number,
     private readonly file: { staged: StagedOutput; lines: BufferedAppender; layout: ReportFormat },
   ) {}
 
-  static async open(path: string, most: number): Promise<BatchReport> {
+  static async open(path: string, maxListed: number): Promise<BatchReport> {
     const layout =
       REPORT_FORMATS.get(extname(path).toLowerCase()) ??
       fail("bad-output", "report", `${path} names no kind of report.`, "End it in .json, .jsonl or .csv.");
     const staged = await stageOutput(path);
     const lines = new BufferedAppender(staged.path);
     await lines.write(layout.open);
-    return new BatchReport(most, { staged, lines, layout });
+    return new BatchReport(maxListed, { staged, lines, layout });
   }
 
   async add(outcome: RowOutcome): Promise<void> {
     await this.file.lines.write(this.file.layout.row(outcome, this.counts.total++ === 0));
     this.counts[outcome.status]++;
     const kept = outcome.status === "failed" ? this.failed : this.others;
-    if (kept.length < this.most) kept.push(outcome);
+    if (kept.length < this.maxListed) kept.push(outcome);
   }
 
-  /** In the file's order. Where not all fit, failures have the first claim. */
+  /** The outcomes to show, in the order of the rows. If not all fit, failures are kept first. */
   get rows(): RowOutcome[] {
-    return [...this.failed, ...this.others].slice(0, this.most).sort((one, other) => one.index - other.index);
+    return [...this.failed, ...this.others].slice(0, this.maxListed).sort((one, other) => one.index - other.index);
   }
 
   async save(): Promise<void> {

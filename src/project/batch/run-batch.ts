@@ -32,35 +32,38 @@ const DEFAULT_FARM_JOBS = 32;
 /** The share of the progress bar that validation gets, when rendering follows. */
 const VALIDATION_SHARE = 0.05;
 
-/** Validates every row, and then renders the valid ones. The plan goes through a file, so memory does not grow with the rows. */
+/**
+ * Validates every row, and then renders the valid ones. The planned rows are kept in a file between the two passes, so
+ * that memory does not grow with their number.
+ */
 export async function runBatch(project: Project, request: BatchRequest, task: Task): Promise<BatchResult> {
   const started = performance.now();
-  const quiet: Task = { ...task, progress: () => undefined };
-  const { planning, source } = await prepareBatch(project, request, quiet);
-  const { outDir, notices } = planning;
+  const silentTask: Task = { ...task, progress: () => undefined };
+  const { planning: context, source } = await prepareBatch(project, request, silentTask);
+  const { outDir, notices } = context;
   const scratch = await scratchFolder();
   let report: BatchReport | undefined;
   try {
-    const usual = request.dryRun
+    const defaultReportPath = request.dryRun
       ? cacheFolder("previews", `${randomBytes(6).toString("hex")}.jsonl`)
       : join(outDir, ".scenewright", "report.jsonl");
-    const reportPath = request.report === undefined ? usual : userPath(request.report);
-    await refuseToOverwriteInput(reportPath, { files: new Map() }, planning.inputs);
+    const reportPath = request.report === undefined ? defaultReportPath : userPath(request.report);
+    await refuseToOverwriteInput(reportPath, { files: new Map() }, context.inputs);
     const total = await countRows(source, request.rows);
     report = await BatchReport.open(reportPath, request.listed);
 
     const share = request.dryRun ? 1 : VALIDATION_SHARE;
-    const plan = createRowPlanner(planning, quiet);
+    const planRow = createRowPlanner(context, silentTask);
     const spool = new BufferedAppender(join(scratch, "plan"));
-    const validating = createProgressMessage("Checking row", total);
+    const validationMessage = createProgressMessage("Checking row", total);
     let index = 0;
     let valid = 0;
     for await (const row of source.rows()) {
-      // Rows that need no file or browser would otherwise keep the process from hearing anything else.
+      // Rows that need no file or browser never yield to the event loop, which would block requests and cancellation.
       if (index % 16 === 0) await nextTurn();
       task.signal.throwIfAborted();
-      task.progress({ fraction: (share * index) / total, message: validating(index) });
-      const planned = await plan(row, ++index);
+      task.progress({ fraction: (share * index) / total, message: validationMessage(index) });
+      const planned = await planRow(row, ++index);
       request.onRow?.(planned.outcome);
       valid += Number(planned.payload !== undefined);
       await (request.dryRun ? report.add(planned.outcome) : spool.write(`${JSON.stringify(planned)}\n`));
@@ -75,16 +78,16 @@ export async function runBatch(project: Project, request: BatchRequest, task: Ta
         resume: request.resume,
       };
       let done = 0;
-      let rendering = createProgressMessage("Rendering row", valid);
-      task.progress({ fraction: share, message: rendering(0) });
-      for await (const outcome of renderRows(readPlannedRows(join(scratch, "plan")), planning, options, task)) {
+      let renderMessage = createProgressMessage("Rendering row", valid);
+      task.progress({ fraction: share, message: renderMessage(0) });
+      for await (const outcome of renderRows(readPlannedRows(join(scratch, "plan")), context, options, task)) {
         request.onRow?.(outcome);
         await report.add(outcome);
         if (outcome.seconds !== undefined) seconds.push(outcome.seconds);
         if (outcome.status !== "failed") done++;
-        // Rows that were finished before say nothing of how long the rest will take.
-        if (outcome.status === "skipped") rendering = createProgressMessage("Rendering row", valid, done);
-        task.progress({ fraction: share + ((1 - share) * done) / Math.max(1, valid), message: rendering(done) });
+        // A skipped row takes no time, so the estimate starts again.
+        if (outcome.status === "skipped") renderMessage = createProgressMessage("Rendering row", valid, done);
+        task.progress({ fraction: share + ((1 - share) * done) / Math.max(1, valid), message: renderMessage(done) });
       }
     }
     await report.save();

@@ -11,7 +11,7 @@ import type { ResolvedVideo } from "../resolve/resolve-video.ts";
 import { createSceneFinder, type SceneFinder } from "../resolve/scene-finder.ts";
 import type { SceneSource } from "../resolve/scene-source.ts";
 
-/** A template, and the video that it makes of each row. */
+/** A template, ready to be resolved with each row's values. */
 export interface BatchTemplate {
   variables: Variables;
   resolve: (values: JsonObject) => Promise<ResolvedVideo>;
@@ -19,14 +19,16 @@ export interface BatchTemplate {
 
 const MAX_CACHED_ANSWERS = 200;
 
-/** Most of a template's scenes get the same props in every row, so each is asked about those once. */
+/** Caches the scenes' answers. Most scenes of a template get the same props in every row, so they are asked once. */
 function memoizeScenes(find: SceneFinder): SceneFinder {
   const sources = new Map<string, SceneSource>();
-  const memoize = <Values extends unknown[], Answer>(ask: (...values: Values) => Promise<Answer>): typeof ask => {
+  const memoize = <Values extends unknown[], Answer>(
+    compute: (...values: Values) => Promise<Answer>,
+  ): typeof compute => {
     const answers = new LRUCache<string, Promise<Answer>>({ max: MAX_CACHED_ANSWERS });
     return (...values) => {
       const key = JSON.stringify(values);
-      const answer = answers.get(key) ?? ask(...values);
+      const answer = answers.get(key) ?? compute(...values);
       answers.set(key, answer);
       answer.catch(() => answers.delete(key));
       return answer;
@@ -47,7 +49,7 @@ function memoizeScenes(find: SceneFinder): SceneFinder {
   };
 }
 
-/** Throws what would be wrong in every row, so that it is said once. */
+/** Throws the problems that every row would have, so that they are reported once. */
 export async function openBatchTemplate(template: unknown, folder: string, task: Task): Promise<BatchTemplate> {
   const variables = variablesOf(template) ?? {};
   if (!isObject(template) || Object.keys(variables).length === 0) {

@@ -6,10 +6,10 @@ import { type Finding, findingLocation } from "./finding.ts";
 import type { LayoutSample, TextTrack } from "./sample-layout.ts";
 import { containsBox, MOVE_CAPTIONS_HINT, type Overlap, textFindings, textOverlapsBox } from "./text-layout.ts";
 
-/** A plate or a picture that takes more of the frame than this is the ground, which captions are meant to lie on. */
+/** A plate (a solid shape) or an image that covers more of the frame is a background, which captions may lie on. */
 const MAX_PLATE_SHARE = 0.3;
 
-/** Captions bring their own backing and keep to their band and to the speech, so only their letters can be at fault. */
+/** Captions have their own backing, position and timing, so only missing glyphs and small text are reported. */
 export function captionFindings(track: TextTrack, config: RenderConfig): Finding[] {
   return textFindings(track, config).flatMap((finding) => {
     if (finding.code === "missing-glyph") return finding;
@@ -18,25 +18,30 @@ export function captionFindings(track: TextTrack, config: RenderConfig): Finding
   });
 }
 
-/** Overlays whose plate or picture rests under the captions. `reported` are those whose text is covered too. */
+/**
+ * Finds overlays whose plate or image stays under the captions. Overlays in `reported` are skipped, because their
+ * covered text is already reported.
+ */
 export function findPlatesUnderCaptions(
   tracks: TextTrack[],
   samples: LayoutSample[],
   reported: Overlap[],
   config: RenderConfig,
 ): Overlap[] {
-  const done = new Set(reported.flatMap(({ between: [lower, upper] }) => (upper === CAPTIONS ? lower : [])));
-  const places = new Map(samples.map((sample, index) => [sample, index]));
+  const reportedIds = new Set(reported.flatMap(({ between: [lower, upper] }) => (upper === CAPTIONS ? lower : [])));
+  const sampleIndexes = new Map(samples.map((sample, index) => [sample, index]));
   const found: Overlap[] = [];
   for (const track of tracks) {
     for (const { sample, text } of track.textSamples) {
-      const before = samples[(places.get(sample) ?? 0) - 1];
+      const previous = samples[(sampleIndexes.get(sample) ?? 0) - 1];
       for (const { id, box } of platesIn(sample)) {
-        // One that holds the whole line is there to back it.
+        // A plate that contains the whole caption is there as its backing.
         const inTheWay = area(box) < MAX_PLATE_SHARE * area({ ...box, ...config }) && !containsBox(box, text.box, 0);
-        if (done.has(id) || !inTheWay || !textOverlapsBox(text, box)) continue;
-        if (!before || !platesIn(before).some((plate) => plate.id === id && containsBox(plate.box, box, 2))) continue;
-        done.add(id);
+        if (reportedIds.has(id) || !inTheWay || !textOverlapsBox(text, box)) continue;
+        // A plate that is only passing through was elsewhere in the previous sample.
+        if (!previous || !platesIn(previous).some((plate) => plate.id === id && containsBox(plate.box, box, 2)))
+          continue;
+        reportedIds.add(id);
         const finding: Finding = {
           code: "text-overlap",
           severity: "warning",

@@ -15,10 +15,13 @@ import { type VariableInput, withValues } from "../resolve/variable-values.ts";
 import { condenseFindings, type Finding } from "./finding.ts";
 import { inspectVideo } from "./inspect-video.ts";
 
-/** Each trial of a fix inspects part of the video again. */
+/** Each fix that is tried costs another inspection of part of the video, so only this many are tried. */
 const MAX_FIX_TRIALS = 8;
 
-/** Everything that is wrong with a manifest: what stops it rendering, or else what a viewer would notice. */
+/**
+ * Checks a manifest. If it cannot render, the findings are its problems. Otherwise they are the faults that a viewer
+ * would notice.
+ */
 export async function checkManifest(
   manifest: unknown,
   folder: string,
@@ -34,7 +37,7 @@ export async function checkManifest(
   }
 }
 
-/** What a viewer would notice, with a fix for overlapping overlays where one is found. It throws if a scene does. */
+/** Finds the faults that a viewer would notice, and looks for a fix for each overlap. Throws if a scene throws. */
 export async function checkResolved(
   video: ResolvedVideo,
   folder: string,
@@ -42,25 +45,25 @@ export async function checkResolved(
   drafts?: SceneDrafts,
 ): Promise<Finding[]> {
   const { findings, overlaps } = await inspectVideo(video, [{ start: 0, end: video.timeline.frames }], task);
-  let trials = MAX_FIX_TRIALS;
+  let trialsLeft = MAX_FIX_TRIALS;
   const resolveWith = async (edit: Edit): Promise<ResolvedVideo | undefined> =>
-    trials-- > 0
+    trialsLeft-- > 0
       ? resolveVideo(applyEdits(video.manifest, [edit]), folder, task, drafts).catch((error) => collect([], error))
       : undefined;
   const fixes = new Map<string, Edit | undefined>();
   for (const { finding, between } of overlaps.filter(({ between: [lower, upper] }) => lower !== upper)) {
     const [lower, upper] = between;
-    // The captions go with the speech, so what is under them gives way first.
-    const [still, moving] = upper === CAPTIONS ? [undefined, lower] : [lower, upper];
-    if (!fixes.has(moving)) fixes.set(moving, await findOverlayFix(video, still, moving, resolveWith, task));
-    if (upper === CAPTIONS && !fixes.get(moving) && !fixes.has(upper))
+    // Captions are tied to the speech, so moving the overlay under them is tried first.
+    const [fixedId, movingId] = upper === CAPTIONS ? [undefined, lower] : [lower, upper];
+    if (!fixes.has(movingId)) fixes.set(movingId, await findOverlayFix(video, fixedId, movingId, resolveWith, task));
+    if (upper === CAPTIONS && !fixes.get(movingId) && !fixes.has(upper))
       fixes.set(upper, await findCaptionFix(video, resolveWith, task));
-    finding.fix = fixes.get(moving) ?? fixes.get(upper);
+    finding.fix = fixes.get(movingId) ?? fixes.get(upper);
   }
   return condenseFindings(findings);
 }
 
-/** The findings for the scenes that these frames fall in, or with no scenes for the overlays. */
+/** Checks only the scenes that contain these frames. In a video with no scenes, it checks the overlays that do. */
 export async function checkAroundFrames(video: ResolvedVideo, frames: number[], task: Task): Promise<Finding[]> {
   const { scenes, overlays } = video.timeline;
   const spans = (scenes.length > 0 ? scenes : overlays).filter(({ start, end }) =>
@@ -78,14 +81,17 @@ export async function checkAroundFrames(video: ResolvedVideo, frames: number[], 
   );
 }
 
-/** What stops a manifest rendering, as findings. Any other error is thrown on. */
+/** Turns the problems that stop a manifest from rendering into findings. Any other error is rethrown. */
 function errorFindings(error: unknown, manifest: unknown): Finding[] {
   if (!(error instanceof ScenewrightError)) throw error;
   if (errorKind(error.code).fault === "machine" || error.code === "cancelled") throw error;
   return error.problems.map((problem) => problemFinding(problem, manifest));
 }
 
-/** Tries an overlay's other positions, and then the time after `lower`, and returns the first at which it overlaps nothing. */
+/**
+ * Tries the overlay's other positions, and then starting it after the clip `lower` ends. Returns the first edit with
+ * which it overlaps nothing.
+ */
 async function findOverlayFix(
   video: ResolvedVideo,
   lower: string | undefined,
@@ -105,16 +111,16 @@ async function findOverlayFix(
   const candidates: Edit[] = [...positions.map((position): Edit => ({ op: "update", id, props: { position } }))];
   if (lower !== undefined) candidates.push({ op: "update", id, start: `${lower}.end`, duration });
   for (const edit of candidates) {
-    const tried = await resolveWith(edit);
-    const moved = tried?.timeline.overlays.find((overlay) => overlay.id === id);
-    if (!tried || !moved || moved.end - moved.start < span.end - span.start) continue;
-    const { overlaps } = await inspectVideo(tried, [moved], { ...task, progress: () => undefined });
+    const edited = await resolveWith(edit);
+    const moved = edited?.timeline.overlays.find((overlay) => overlay.id === id);
+    if (!edited || !moved || moved.end - moved.start < span.end - span.start) continue;
+    const { overlaps } = await inspectVideo(edited, [moved], { ...task, progress: () => undefined });
     if (!overlaps.some(({ between }) => between.includes(id))) return edit;
   }
   return undefined;
 }
 
-/** The first other edge at which the captions cover nothing, anywhere in the video. */
+/** Tries the captions at the bottom and at the top. Returns the first edit with which they never cover anything. */
 async function findCaptionFix(
   { config }: ResolvedVideo,
   resolveWith: (edit: Edit) => Promise<ResolvedVideo | undefined>,
@@ -122,19 +128,20 @@ async function findCaptionFix(
 ): Promise<Edit | undefined> {
   for (const position of ["bottom", "top"].filter((edge) => edge !== config.captions?.position)) {
     const edit: Edit = { op: "set", captions: { position } };
-    const tried = await resolveWith(edit);
-    if (!tried) continue;
-    const whole = { start: 0, end: tried.timeline.frames };
-    const { overlaps } = await inspectVideo(tried, [whole], { ...task, progress: () => undefined });
+    const edited = await resolveWith(edit);
+    if (!edited) continue;
+    const fullRange = { start: 0, end: edited.timeline.frames };
+    const { overlaps } = await inspectVideo(edited, [fullRange], { ...task, progress: () => undefined });
     if (!overlaps.some(({ between }) => between.includes(CAPTIONS))) return edit;
   }
   return undefined;
 }
 
+/** Turns a problem into a finding. If its hint suggests a spelling, the finding has the edit that applies it. */
 function problemFinding({ code, path, message, hint, source }: Problem, manifest: unknown): Finding {
   const [, list = "", index, rest] = /^(scenes|overlays)\[(\d+)\]\.?(.*)/.exec(path) ?? [];
-  const named = isObject(manifest) ? attempt([], () => applyEdits(manifest, [])) : undefined;
-  const entries = named?.[list];
+  const withIds = isObject(manifest) ? attempt([], () => applyEdits(manifest, [])) : undefined;
+  const entries = withIds?.[list];
   const entry: unknown = Array.isArray(entries) ? entries[Number(index)] : undefined;
   const finding: Finding = {
     code,
@@ -142,12 +149,12 @@ function problemFinding({ code, path, message, hint, source }: Problem, manifest
     message: path ? `${path}: ${message}` : message,
     hint: source ? `${hint}\n${source.file}:${source.line}\n${source.excerpt}` : hint,
   };
-  const [, meant] = /^Did you mean "(.+?)"\?/.exec(hint) ?? [];
-  if (code === "unknown-look" && meant) return { ...finding, fix: { op: "set", captions: { look: meant } } };
+  const [, suggestion] = /^Did you mean "(.+?)"\?/.exec(hint) ?? [];
+  if (code === "unknown-look" && suggestion) return { ...finding, fix: { op: "set", captions: { look: suggestion } } };
   if (!isObject(entry) || typeof entry.id !== "string") return finding;
 
   const [, prop] = /^props\.(\w+)$/.exec(rest ?? "") ?? [];
-  // A fix must not put one value in the place of a placeholder.
+  // A fix would replace the template's {{placeholder}} with one fixed value.
   if (attempt([], () => isFromVariable(manifest, path))) return { ...finding, scene: entry.id };
   const value = prop && isObject(entry.props) ? entry.props[prop] : undefined;
   const update = (change: Partial<Extract<Edit, { op: "update" }>>): Edit => ({
@@ -155,16 +162,16 @@ function problemFinding({ code, path, message, hint, source }: Problem, manifest
     op: "update",
     id: String(entry.id),
   });
-  const slips: Record<string, Edit | undefined> = meant
+  const spellingFixes: Record<string, Edit | undefined> = suggestion
     ? {
-        "unknown-scene": update({ type: meant }),
-        "unknown-transition": update({ transition: isObject(entry.transition) ? { type: meant } : meant }),
-        "unknown-key": prop ? update({ props: { [prop]: null, [meant]: value } }) : undefined,
-        "unknown-value": prop ? update({ props: { [prop]: meant } }) : undefined,
+        "unknown-scene": update({ type: suggestion }),
+        "unknown-transition": update({ transition: isObject(entry.transition) ? { type: suggestion } : suggestion }),
+        "unknown-key": prop ? update({ props: { [prop]: null, [suggestion]: value } }) : undefined,
+        "unknown-value": prop ? update({ props: { [prop]: suggestion } }) : undefined,
         "asset-missing": prop
-          ? update({ props: { [prop]: join(dirname(String(value).replaceAll("\\", "/")), meant) } })
+          ? update({ props: { [prop]: join(dirname(String(value).replaceAll("\\", "/")), suggestion) } })
           : undefined,
       }
     : {};
-  return { ...finding, scene: entry.id, fix: slips[code] };
+  return { ...finding, scene: entry.id, fix: spellingFixes[code] };
 }

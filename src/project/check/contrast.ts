@@ -18,16 +18,18 @@ import type { RenderInput } from "../../render/render-input.ts";
 import { type Finding, findingLocation } from "./finding.ts";
 import { type LayoutSample, opacityOf, type TextSample, type TextTrack } from "./sample-layout.ts";
 
-/** A rule that passes behind a word does not make it unreadable, so this share of the ground may be worse. */
+/** The worst points behind a text are ignored, up to this share. A thin line behind a word leaves it readable. */
 const IGNORED_WORST_SHARE = 0.12;
+/** About how many pixels are sampled behind each piece of a text. */
 const MAX_POINTS = 600;
-/** WCAG's large text, at the distance from which a 1080p video is watched. */
+/** The size from which WCAG asks for 3:1 in place of 4.5:1, scaled to the usual viewing distance of a 1080p video. */
 const LARGE_TEXT_SIZE = { plain: 48, bold: 37 };
 
 const SRGB_TO_LINEAR = Array.from({ length: 256 }, (_, value) =>
   value <= 10 ? value / 3294.6 : ((value / 255 + 0.055) / 1.055) ** 2.4,
 );
 
+/** WCAG's relative luminance plus its 0.05 offset, so that one result divided by another is a contrast ratio. */
 function luminance([red = 0, green = 0, blue = 0]: number[]): number {
   const linear = (value: number): number => SRGB_TO_LINEAR[Math.round(value)] ?? 0;
   return 0.2126 * linear(red) + 0.7152 * linear(green) + 0.0722 * linear(blue) + 0.05;
@@ -37,27 +39,31 @@ function blendOver(top: number[], alpha: number, bottom: number[]): number[] {
   return bottom.map((value, channel) => value + ((top[channel] ?? 0) - value) * alpha);
 }
 
+type TextsBySample = Map<LayoutSample, { track: TextTrack; textSample: TextSample }[]>;
+
 interface ContrastMeasurement {
   ratio: number;
   color: number[];
-  /** The ground is see-through, and the ratio is that over the worse of black and white footage. */
+  /**
+   * True if the background is not opaque. `ratio` is then the worse of the ratios over black and over white footage.
+   */
   transparent: boolean;
 }
 
-/** Of the worst piece of a text, against the pixels that are really behind it. */
+/** Measures the worst piece of a text against `background`, an RGBA screenshot of the frame without its text. */
 function measureContrast(
   text: TextSnapshot,
-  ground: Uint8Array,
+  background: Uint8Array,
   { width, height }: RenderConfig,
 ): ContrastMeasurement | undefined {
   const pieces = text.pieces.flatMap(({ box, color }): ContrastMeasurement[] => {
     const part = intersect(roundOut(box), { x: 0, y: 0, width, height });
     if (!part || color[3] === 0) return [];
-    const step = Math.ceil(Math.sqrt((part.width * part.height) / MAX_POINTS));
+    const stride = Math.ceil(Math.sqrt((part.width * part.height) / MAX_POINTS));
     const points: ContrastMeasurement[] = [];
-    for (let y = part.y + (step >> 1); y < part.y + part.height; y += step) {
-      for (let x = part.x + (step >> 1); x < part.x + part.width; x += step) {
-        const pixel = [...ground.subarray((y * width + x) * 4, (y * width + x + 1) * 4)];
+    for (let y = part.y + (stride >> 1); y < part.y + part.height; y += stride) {
+      for (let x = part.x + (stride >> 1); x < part.x + part.width; x += stride) {
+        const pixel = [...background.subarray((y * width + x) * 4, (y * width + x + 1) * 4)];
         const alpha = (pixel[3] ?? 0) / 255;
         const ratios = [0, 255].map((footage) => {
           const behind = blendOver(pixel, alpha, [footage, footage, footage]);
@@ -76,13 +82,16 @@ function measureContrast(
   return pieces.sort((one, other) => one.ratio - other.ratio)[0];
 }
 
-/** Few frames that between them show each text at its best: once for each set of clips, and again where a picture is behind. */
-function chooseSamples(tracks: TextTrack[]): Map<LayoutSample, { track: TextTrack; sighting: TextSample }[]> {
-  let wanted = tracks.flatMap((track) => {
+/**
+ * Chooses as few frames as it can that together show every text fully visible. A text is measured once for each set of
+ * clips that it shows with, and once a segment where there is an image, since an image may change behind it.
+ */
+function chooseSamples(tracks: TextTrack[]): TextsBySample {
+  let remaining = tracks.flatMap((track) => {
     const { best } = track;
     const groups = new Map<string, TextSample[]>();
-    for (const sighting of track.textSamples) {
-      const { sample, text, settled } = sighting;
+    for (const textSample of track.textSamples) {
+      const { sample, text, settled } = textSample;
       if (
         !best ||
         !settled ||
@@ -91,24 +100,28 @@ function chooseSamples(tracks: TextTrack[]): Map<LayoutSample, { track: TextTrac
       )
         continue;
       const key = sample.snapshot.images.length > 0 ? String(sample.segment.start) : sample.segment.ids.join();
-      groups.set(key, [...(groups.get(key) ?? []), sighting]);
+      groups.set(key, [...(groups.get(key) ?? []), textSample]);
     }
-    // The ends of a rest are left out where they can be, since a backing may still be coming or going there.
-    return [...groups.values()].map((all) => ({
+    // Of a long run, only the second half is used, without its last sample: a backing may be fading in or out at the
+    // ends.
+    return [...groups.values()].map((run) => ({
       track,
-      sightings: all.length > 4 ? all.slice(all.length >> 1, -1) : all,
+      candidates: run.length > 4 ? run.slice(run.length >> 1, -1) : run,
     }));
   });
-  const chosen = new Map<LayoutSample, { track: TextTrack; sighting: TextSample }[]>();
-  while (wanted.length > 0) {
-    const counts = new Map<LayoutSample, { track: TextTrack; sighting: TextSample }[]>();
-    for (const { track, sightings } of wanted) {
-      for (const sighting of sightings)
-        counts.set(sighting.sample, [...(counts.get(sighting.sample) ?? []), { track, sighting }]);
+  // A greedy set cover: take the frame that shows the most of the texts that are left, and repeat.
+  const chosen: TextsBySample = new Map();
+  while (remaining.length > 0) {
+    const bySample: TextsBySample = new Map();
+    for (const { track, candidates } of remaining) {
+      for (const textSample of candidates)
+        bySample.set(textSample.sample, [...(bySample.get(textSample.sample) ?? []), { track, textSample }]);
     }
-    const [sample, texts] = [...counts].reduce((most, entry) => (entry[1].length >= most[1].length ? entry : most));
+    const [sample, texts] = [...bySample].reduce((fullest, entry) =>
+      entry[1].length >= fullest[1].length ? entry : fullest,
+    );
     chosen.set(sample, texts);
-    wanted = wanted.filter(({ sightings }) => !sightings.some((sighting) => sighting.sample === sample));
+    remaining = remaining.filter(({ candidates }) => !candidates.some((textSample) => textSample.sample === sample));
   }
   return chosen;
 }
@@ -126,30 +139,31 @@ async function measureFrame(
     await page.call("show", { frame, withoutText: true });
     return page.surface.screenshot();
   });
-  const ground = await decodeScreenshot(png);
-  return texts.map((text) => measureContrast(text, ground, video.config));
+  const background = await decodeScreenshot(png);
+  return texts.map((text) => measureContrast(text, background, video.config));
 }
 
+/** Reports text that has too little contrast with the pixels that are really behind it. */
 export async function contrastFindings(video: RenderInput, tracks: TextTrack[], task: Task): Promise<Finding[]> {
   const { config } = video;
-  const unit = Math.min(config.width, config.height) / ARTBOARD;
+  const scale = Math.min(config.width, config.height) / ARTBOARD;
   const found = new Map<TextTrack, Finding>();
   const measured = await pLimit(renderConcurrency(config)).map(
     chooseSamples(tracks),
     async ([{ segment, frame }, texts]) => {
-      const seen = texts.map(({ sighting }) => sighting.text);
-      const key = digest([segment.shot, frame - segment.start, seen]);
+      const snapshots = texts.map(({ textSample }) => textSample.text);
+      const key = digest([segment.shot, frame - segment.start, snapshots]);
       const worst =
-        measurementCache.get(key) ?? (await measureFrame(video, segment, frame - segment.start, seen, task));
+        measurementCache.get(key) ?? (await measureFrame(video, segment, frame - segment.start, snapshots, task));
       measurementCache.set(key, worst);
-      return texts.map(({ track, sighting: { text } }, index) => ({ track, text, frame, worst: worst[index] }));
+      return texts.map(({ track, textSample: { text } }, index) => ({ track, text, frame, worst: worst[index] }));
     },
   );
 
   for (const { track, text, frame, worst } of measured.flat()) {
-    const needed = text.size / unit >= (text.bold ? LARGE_TEXT_SIZE.bold : LARGE_TEXT_SIZE.plain) ? 3 : 4.5;
-    if (!worst || worst.ratio >= needed - 0.05 || text.outlined || found.has(track)) continue;
-    const where = findingLocation(track.id, frame, config.fps, text.box);
+    const minRatio = text.size / scale >= (text.bold ? LARGE_TEXT_SIZE.bold : LARGE_TEXT_SIZE.plain) ? 3 : 4.5;
+    if (!worst || worst.ratio >= minRatio - 0.05 || text.outlined || found.has(track)) continue;
+    const location = findingLocation(track.id, frame, config.fps, text.box);
     const ratio = `a contrast of ${worst.ratio.toFixed(1)}`;
     const backing = "Put a plate or a scrim behind it";
     found.set(
@@ -160,14 +174,14 @@ export async function contrastFindings(video: RenderInput, tracks: TextTrack[], 
             severity: "warning",
             message: `${quote(text.text)} may have ${ratio} over the footage that shows through.`,
             hint: `${backing}, or see it over the real footage with preview_video's "over".`,
-            ...where,
+            ...location,
           }
         : {
             code: "low-contrast",
-            severity: worst.ratio < 0.67 * needed ? "error" : "warning",
-            message: `${quote(text.text)} has ${ratio} with what is behind it, and needs ${needed}.`,
+            severity: worst.ratio < 0.67 * minRatio ? "error" : "warning",
+            message: `${quote(text.text)} has ${ratio} with what is behind it, and needs ${minRatio}.`,
             hint: `${backing}, or change its colour.`,
-            ...where,
+            ...location,
             fix: findColorFix(worst.color, config),
           },
     );
@@ -175,21 +189,24 @@ export async function contrastFindings(video: RenderInput, tracks: TextTrack[], 
   return [...found.values()];
 }
 
-/** When the type is one of the style's colours, and the style itself sets it on a ground too close to it. */
+/**
+ * An edit to the style, if the text has one of the style's colours and that colour is too close to the style's own
+ * background for it.
+ */
 function findColorFix(color: number[], { style: { colors } }: RenderConfig): Edit | undefined {
-  const grounds = {
+  const backgrounds = {
     text: colors.background,
     muted: colors.background,
     accentText: colors.background,
     onAccent: colors.accent,
   };
   for (const name of ["text", "muted", "accentText", "onAccent"] as const) {
-    const better = readable(colors[name], grounds[name], TEXT_CONTRAST);
-    const isIt = rgb(colors[name])
+    const better = readable(colors[name], backgrounds[name], TEXT_CONTRAST);
+    const isTextColor = rgb(colors[name])
       .slice(0, 3)
       .every((value, channel) => Math.abs(value - (color[channel] ?? 0)) < 2);
-    if (isIt && better !== colors[name])
-      return { op: "set", style: { colors: { [name]: readable(better, grounds[name], 7) } } };
+    if (isTextColor && better !== colors[name])
+      return { op: "set", style: { colors: { [name]: readable(better, backgrounds[name], 7) } } };
   }
   return undefined;
 }

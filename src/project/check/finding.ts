@@ -17,6 +17,7 @@ export const findingSchema = z.object({
   fix: editSchema.optional().describe("An edit for edit_video that mends it."),
 });
 
+/** One fault that the check found in a video. */
 export type Finding = z.infer<typeof findingSchema>;
 
 /** The fields that say where a finding is. */
@@ -36,7 +37,10 @@ export function findingLocation(
 
 const MAX_FINDINGS_PER_KIND = 2;
 
-/** Errors first. One cause often shows in many labels, so each scene keeps a few findings of a kind and counts the rest. */
+/**
+ * Sorts findings, errors first. One cause often shows in many labels, so each scene keeps only a few findings with the
+ * same code, and says how many more there are.
+ */
 export function condenseFindings(findings: Finding[]): Finding[] {
   const kinds = new Map<string, Finding[]>();
   for (const finding of findings) {

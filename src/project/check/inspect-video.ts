@@ -12,18 +12,21 @@ import { frozenFindings, platformFindings, readingTimeFindings } from "./timing.
 
 interface Inspection {
   findings: Finding[];
-  /** Among the findings, the overlaps with the clips that they are between. */
+  /** The findings that are overlaps, each with the two clips involved. */
   overlaps: Overlap[];
 }
 
-/** What a viewer would notice in these parts of a video. A clip's timing is judged only if all of it is among them. */
+/**
+ * Finds the faults that a viewer would notice within `ranges`. A clip's timing is checked only if one range holds all
+ * of it.
+ */
 export async function inspectVideo(video: ResolvedVideo, ranges: Span[], task: Task): Promise<Inspection> {
   const { config, timeline } = video;
   const samples = await sampleLayout(video, ranges, task);
-  const all = trackTexts(samples, video);
-  const captions = all.filter(({ id }) => id === CAPTIONS);
-  const tracks = all.filter(({ id }) => id !== CAPTIONS);
-  const overlapping = findOverlaps(all, config);
+  const allTracks = trackTexts(samples, video);
+  const captions = allTracks.filter(({ id }) => id === CAPTIONS);
+  const tracks = allTracks.filter(({ id }) => id !== CAPTIONS);
+  const overlapping = findOverlaps(allTracks, config);
   overlapping.push(...findPlatesUnderCaptions(captions, samples, overlapping, config));
   task.progress({ fraction: 0.7, message: "Measuring contrast" });
   const findings = [
@@ -33,28 +36,18 @@ export async function inspectVideo(video: ResolvedVideo, ranges: Span[], task: T
     ...upscaleFindings(samples, video),
     ...platformFindings(video),
   ];
-  // What is covered has no contrast to speak of, and is reported already.
+  // Covered text is already reported, and its contrast means nothing.
   const covered = new Set(overlapping.map(({ track }) => track));
-  findings.push(
-    ...(await contrastFindings(
-      video,
-      tracks.filter((track) => !covered.has(track)),
-      task,
-    )),
-  );
+  const uncovered = tracks.filter((track) => !covered.has(track));
+  findings.push(...(await contrastFindings(video, uncovered, task)));
 
   for (const clip of [...timeline.scenes, ...timeline.overlays]) {
-    const own = samples.filter(({ segment }) => segment.ids.includes(clip.id));
-    if (own.length === 0 || !ranges.some(({ start, end }) => start <= clip.start && clip.end <= end)) continue;
-    findings.push(
-      ...readingTimeFindings(
-        clip,
-        tracks.filter(({ id }) => id === clip.id),
-        video,
-      ),
-    );
-    findings.push(...(await blankFindings(clip, own, video, task)));
-    if (video.clips.get(clip.id)?.role === "scene") findings.push(...frozenFindings(clip, own, video));
+    const clipSamples = samples.filter(({ segment }) => segment.ids.includes(clip.id));
+    if (clipSamples.length === 0 || !ranges.some(({ start, end }) => start <= clip.start && clip.end <= end)) continue;
+    const clipTracks = tracks.filter(({ id }) => id === clip.id);
+    findings.push(...readingTimeFindings(clip, clipTracks, video));
+    findings.push(...(await blankFindings(clip, clipSamples, video, task)));
+    if (video.clips.get(clip.id)?.role === "scene") findings.push(...frozenFindings(clip, clipSamples, video));
   }
   return { findings, overlaps: overlapping };
 }

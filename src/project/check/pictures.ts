@@ -6,10 +6,12 @@ import { type RenderInput, segmentOfClip } from "../../render/render-input.ts";
 import { type Finding, findingLocation } from "./finding.ts";
 import type { LayoutSample } from "./sample-layout.ts";
 
-/** 720p footage in a 1080p video is common, and passes. */
+/** High enough that 720p footage in a 1080p video (1.5 times), which is common, passes. */
 const MAX_UPSCALE = 1.6;
+/** Where a clip that may be blank is drawn, as fractions of its length. */
 const SAMPLE_POSITIONS = [0.15, 0.5, 0.85];
 
+/** Reports images and footage that are shown much larger than their own size. */
 export function upscaleFindings(samples: LayoutSample[], { files, config }: RenderInput): Finding[] {
   const worst = new Map<string, { factor: number; finding: Finding }>();
   for (const { frame, segment, snapshot } of samples) {
@@ -37,7 +39,10 @@ export function upscaleFindings(samples: LayoutSample[], { files, config }: Rend
   return [...worst.values()].map(({ finding }) => finding);
 }
 
-/** A clip that shows no text and no image is drawn alone, to see whether it shows anything. `samples` are its own. */
+/**
+ * Reports a clip that draws nothing. A clip with no text and no image is rendered alone to find out. `samples` are the
+ * clip's own.
+ */
 export async function blankFindings(
   { id, type, start }: PlacedClip,
   samples: LayoutSample[],
@@ -45,22 +50,22 @@ export async function blankFindings(
   task: Task,
 ): Promise<Finding[]> {
   const clip = video.clips.get(id);
-  const shows = samples.some(({ segment, snapshot }) =>
+  const hasContent = samples.some(({ segment, snapshot }) =>
     [...snapshot.texts, ...snapshot.images].some(({ clipIndex }) => segment.ids[clipIndex] === id),
   );
-  if (!clip || shows || type === "solid") return [];
+  if (!clip || hasContent || type === "solid") return [];
 
-  const look = { ...video.config, transparent: true };
-  const alone = { ...segmentOfClip({ ...video, config: look }, id), start };
+  const config = { ...video.config, transparent: true };
+  const clipSegment = { ...segmentOfClip({ ...video, config }, id), start };
   const colors = new Set<number>();
-  const frames = SAMPLE_POSITIONS.map((moment) => Math.floor(moment * clip.frames));
-  await readFrames(video, alone, { capture: "frames", frames }, task, (rgba) => {
+  const frames = SAMPLE_POSITIONS.map((fraction) => Math.floor(fraction * clip.frames));
+  await readFrames(video, clipSegment, { capture: "frames", frames }, task, (rgba) => {
     const pixels = new Uint32Array(rgba.buffer, rgba.byteOffset, rgba.length / 4);
     colors.add(pixels[0] ?? 0).add(pixels.find((pixel) => pixel !== pixels[0]) ?? pixels[0] ?? 0);
   });
-  // An even tint is a fair overlay.
+  // An overlay of one flat colour is fine, since it may be a tint. The value 0 is a transparent pixel.
   if (colors.size > 1 || (clip.role === "overlay" && !colors.has(0))) return [];
-  const where = findingLocation(id, start + Math.floor(clip.frames / 2), look.fps, { x: 0, y: 0, ...look });
+  const location = findingLocation(id, start + Math.floor(clip.frames / 2), config.fps, { x: 0, y: 0, ...config });
   const hint = "Check its props, and that what it draws is inside the frame and not transparent.";
   return [
     {
@@ -68,7 +73,7 @@ export async function blankFindings(
       severity: "error",
       message: `${id} shows nothing${colors.has(0) ? "" : " but one flat colour"}.`,
       hint,
-      ...where,
+      ...location,
     },
   ];
 }

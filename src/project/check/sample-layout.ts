@@ -11,42 +11,47 @@ import { renderConcurrency } from "../../render/concurrency.ts";
 import { withShot } from "../../render/frames/frames.ts";
 import type { RenderInput } from "../../render/render-input.ts";
 
+/** The page's layout at one frame. */
 export interface LayoutSample {
-  /** Of the video. */
+  /** Counted from the start of the video. */
   frame: number;
-  /** How many frames it stands for. */
+  /** How many frames of the video this sample represents. */
   frames: number;
   segment: Segment;
   snapshot: LayoutSnapshot;
 }
 
+/** One text in one sample. */
 export interface TextSample {
   sample: LayoutSample;
   text: TextSnapshot;
-  /** It is where and as it is in a neighbouring sample. What is still moving is not judged. */
+  /**
+   * True if the text has the same box and opacity in a neighbouring sample. Text that is still moving is not checked.
+   */
   settled: boolean;
 }
 
-/** One text through the life of its clip. */
+/** One text, followed through all the samples of its clip. */
 export interface TextTrack {
+  /** The clip's id. */
   id: string;
   textSamples: TextSample[];
-  /** Where it shows best, if it ever rests. */
+  /** The settled sample in which the text is largest and most visible. Absent if the text never settles. */
   best?: TextSample;
 }
 
 const SAMPLE_INTERVAL_SECONDS = 0.2;
 const MAX_SAMPLES_PER_CLIP = 40;
-/** A drift slower than this share of the frame a second is as good as still. */
+/** Text counts as settled if it moves less than this share of the frame's shorter side in a second. */
 const MAX_DRIFT_PER_SECOND = 0.02;
 
-/** At frames of one segment. */
+/** Each `frame` is counted from the start of the segment. */
 type SegmentSnapshots = { frame: number; snapshot: LayoutSnapshot }[];
 
-/** By shot, so that after an edit only what it touched is read again. */
+/** Keyed by a hash of the shot, so that after an edit only the changed segments are sampled again. */
 const snapshotCache = new LRUCache<string, SegmentSnapshots>({ max: 200 });
 
-/** Reads the page a few times a second, all through `ranges`. Transitions are left out: nothing is read in them. */
+/** Takes a layout snapshot a few times a second within `ranges`. Transitions are skipped: nobody reads during one. */
 export async function sampleLayout(video: RenderInput, ranges: Span[], task: Task): Promise<LayoutSample[]> {
   const segments = ranges
     .flatMap((range) => cutSegments(video, range))
@@ -65,9 +70,9 @@ export async function sampleLayout(video: RenderInput, ranges: Span[], task: Tas
 
 function sampleSegment(video: RenderInput, segment: Segment, task: Task): Promise<SegmentSnapshots> {
   return withShot(video, segment, task, async (page) => {
-    const shortest = Math.min(...segment.shot.clips.map(({ clip }) => clip.frames));
-    const step = Math.max(SAMPLE_INTERVAL_SECONDS * video.config.fps, shortest / MAX_SAMPLES_PER_CLIP);
-    const count = Math.min(segment.frames, Math.max(2, Math.round(segment.frames / step)));
+    const minClipFrames = Math.min(...segment.shot.clips.map(({ clip }) => clip.frames));
+    const interval = Math.max(SAMPLE_INTERVAL_SECONDS * video.config.fps, minClipFrames / MAX_SAMPLES_PER_CLIP);
+    const count = Math.min(segment.frames, Math.max(2, Math.round(segment.frames / interval)));
     const snapshots: SegmentSnapshots = [];
     for (let index = 0; index < count; index++) {
       const frame = Math.floor(((index + 0.5) * segment.frames) / count);
@@ -79,10 +84,12 @@ function sampleSegment(video: RenderInput, segment: Segment, task: Task): Promis
   });
 }
 
+/** The opacity of a text's most opaque piece. */
 export function opacityOf({ pieces }: TextSnapshot): number {
   return Math.max(0, ...pieces.map(({ color }) => color[3]));
 }
 
+/** Follows each text from sample to sample. Equal texts in one clip are told apart by their order. */
 export function trackTexts(samples: LayoutSample[], { config }: RenderInput): TextTrack[] {
   const tracks = new Map<string, TextTrack>();
   for (const sample of samples) {
@@ -96,32 +103,32 @@ export function trackTexts(samples: LayoutSample[], { config }: RenderInput): Te
       tracks.set(key, track);
 
       const previous = track.textSamples.at(-1);
-      const slack = (MAX_DRIFT_PER_SECOND * Math.min(config.width, config.height) * sample.frames) / config.fps;
-      const next = previous && sample.frame - previous.sample.frame <= sample.frames + previous.sample.frames;
-      const resting = Boolean(next && isSame(previous.text, text, slack));
-      if (previous) previous.settled ||= resting;
+      const tolerance = (MAX_DRIFT_PER_SECOND * Math.min(config.width, config.height) * sample.frames) / config.fps;
+      const consecutive = previous && sample.frame - previous.sample.frame <= sample.frames + previous.sample.frames;
+      const settled = Boolean(consecutive && looksTheSame(previous.text, text, tolerance));
+      if (previous) previous.settled ||= settled;
       track.textSamples.push({
         sample,
         text,
-        // A page of captions may be gone by the next sample.
-        settled: resting || id === CAPTIONS || sample.segment.shot.clips[text.clipIndex]?.clip.frames === 1,
+        // A caption page or a one-frame clip may be gone by the next sample, so one sample is enough for them.
+        settled: settled || id === CAPTIONS || sample.segment.shot.clips[text.clipIndex]?.clip.frames === 1,
       });
     }
   }
-  const merit = ({ text }: TextSample): number => text.visibleShare * (1 + opacityOf(text)) * text.size;
+  const score = ({ text }: TextSample): number => text.visibleShare * (1 + opacityOf(text)) * text.size;
   for (const track of tracks.values()) {
-    const rests = track.textSamples.filter(({ settled }) => settled);
-    const most = Math.max(...rests.map(merit));
-    const equals = rests.filter((sighting) => merit(sighting) >= 0.995 * most);
-    track.best = equals[Math.floor(equals.length / 2)];
+    const settledSamples = track.textSamples.filter(({ settled }) => settled);
+    const topScore = Math.max(...settledSamples.map(score));
+    const topSamples = settledSamples.filter((textSample) => score(textSample) >= 0.995 * topScore);
+    track.best = topSamples[Math.floor(topSamples.length / 2)];
   }
   return [...tracks.values()];
 }
 
-function isSame(one: TextSnapshot, other: TextSnapshot, slack: number): boolean {
+function looksTheSame(one: TextSnapshot, other: TextSnapshot, tolerance: number): boolean {
   const sides: (keyof Box)[] = ["x", "y", "width", "height"];
   return (
-    sides.every((side) => Math.abs(one.box[side] - other.box[side]) <= slack) &&
+    sides.every((side) => Math.abs(one.box[side] - other.box[side]) <= tolerance) &&
     Math.abs(one.visibleShare - other.visibleShare) < 0.01 &&
     Math.abs(opacityOf(one) - opacityOf(other)) < 0.03
   );

@@ -12,22 +12,24 @@ const SHORTEN_HINT = "Shorten the text, or split it over two scenes.";
 export const MOVE_CAPTIONS_HINT =
   'Give the captions another "position", or move it. In a custom scene, keep within useLayout().safe, which leaves their band free.';
 
+/** An overlap thinner than 14% of the font size does not count. */
 export function textOverlapsBox({ pieces, size }: TextSnapshot, box: Box): boolean {
   return pieces.some((piece) => {
-    const common = intersect(piece.box, box);
-    return common !== undefined && Math.min(common.width, common.height) > 0.14 * size;
+    const intersection = intersect(piece.box, box);
+    return intersection !== undefined && Math.min(intersection.width, intersection.height) > 0.14 * size;
   });
 }
 
-export function containsBox(outer: Box, inner: Box, slack: number): boolean {
-  const common = intersect(grow(outer, slack), inner);
-  return common !== undefined && area(common) >= area(inner) - 1e-6;
+/** `inner` may stick out by `slack` pixels. */
+export function containsBox(outer: Box, inner: Box, tolerance: number): boolean {
+  const intersection = intersect(grow(outer, tolerance), inner);
+  return intersection !== undefined && area(intersection) >= area(inner) - 1e-6;
 }
 
-/** Faults of one text on its own, judged where it shows best. */
+/** Reports the faults of one text: missing glyphs, clipping, overflow and size. They are judged at its best sample. */
 export function textFindings({ id, best, textSamples }: TextTrack, config: RenderConfig): Finding[] {
   const { width, height, fps } = config;
-  const unit = Math.min(width, height) / ARTBOARD;
+  const scale = Math.min(width, height) / ARTBOARD;
   const findings: Finding[] = [];
   const report = (
     { sample, text }: TextSample,
@@ -45,13 +47,13 @@ export function textFindings({ id, best, textSamples }: TextTrack, config: Rende
     });
   };
 
-  const lacking = [best, ...textSamples].find((sighting) => sighting?.text.missingGlyphs.length);
-  if (lacking) {
-    const names = lacking.text.missingGlyphs
+  const withMissingGlyphs = [best, ...textSamples].find((textSample) => textSample?.text.missingGlyphs.length);
+  if (withMissingGlyphs) {
+    const names = withMissingGlyphs.text.missingGlyphs
       .slice(0, 12)
       .map((glyph) => `${glyph} (U+${glyph.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0")})`);
     report(
-      lacking,
+      withMissingGlyphs,
       "missing-glyph",
       "error",
       `has characters that no font here can draw: ${names.join(", ")}.`,
@@ -65,14 +67,14 @@ export function textFindings({ id, best, textSamples }: TextTrack, config: Rende
     ...textSamples.map(({ text }) => Math.max(text.clippedShare, 1 - text.visibleShare)),
     best.text.clippedShare,
   );
-  const slack = Math.max(1, 0.06 * size);
+  const tolerance = Math.max(1, 0.06 * size);
   if (clipped > 0.03)
     report(best, "text-clipped", "error", `is cut off: ${Math.round(clipped * 100)}% of it never shows.`, SHORTEN_HINT);
-  else if (!containsBox({ x: 0, y: 0, width, height }, box, slack))
+  else if (!containsBox({ x: 0, y: 0, width, height }, box, tolerance))
     report(best, "text-overflow", "error", "runs out of the frame.", SHORTEN_HINT);
-  else if (container && !rotated && !containsBox(container, box, slack))
+  else if (container && !rotated && !containsBox(container, box, tolerance))
     report(best, "text-overflow", "error", "runs out of the box that it is set in.", SHORTEN_HINT);
-  else if (!containsBox(titleSafeArea(width, height), box, slack)) {
+  else if (!containsBox(titleSafeArea(width, height), box, tolerance)) {
     const zone =
       orientationOf(width, height) === "portrait"
         ? "where the apps draw their own controls"
@@ -86,13 +88,13 @@ export function textFindings({ id, best, textSamples }: TextTrack, config: Rende
     );
   }
 
-  const least = minTextSize(width, height);
-  if (size / unit < least - 0.5) {
-    const message = `is ${Math.round(size / unit)} px at 1080p, and the least that can be read is ${least}.`;
+  const minSize = minTextSize(width, height);
+  if (size / scale < minSize - 0.5) {
+    const message = `is ${Math.round(size / scale)} px at 1080p, and the least that can be read is ${minSize}.`;
     report(
       best,
       "text-too-small",
-      size / unit < 0.75 * least ? "error" : "warning",
+      size / scale < 0.75 * minSize ? "error" : "warning",
       message,
       "Use fewer words or items, so that the rest can be larger.",
     );
@@ -103,11 +105,11 @@ export function textFindings({ id, best, textSamples }: TextTrack, config: Rende
 export interface Overlap {
   track: TextTrack;
   finding: Finding;
-  /** The ids of the two clips, lower first. They are the same within one scene. */
+  /** The ids of the two clips, the lower one first. They are equal if both texts are in one clip. */
   between: [string, string];
 }
 
-/** Texts that rest on one another, or under a higher clip's plate. */
+/** Finds settled texts that overlap another text, or lie under a solid shape of a higher clip. */
 export function findOverlaps(tracks: TextTrack[], { fps }: RenderConfig): Overlap[] {
   const bySample = new Map<LayoutSample, { track: TextTrack; text: TextSnapshot }[]>();
   for (const track of tracks) {

@@ -9,13 +9,13 @@ import { createSceneFinder } from "../resolve/scene-finder.ts";
 
 interface SceneTrial {
   info: SceneInfo;
-  /** A video of that scene alone, whose id is its type. */
+  /** A video that holds only this scene. The clip's id is the scene's type. */
   video: ResolvedVideo;
 }
 
 /**
- * Compiles code that is not saved yet and runs every frame of it, with `props` or else its own example.
- * It takes its look from `manifest`, and its length from the first entry there that uses it.
+ * Compiles scene code that is not saved yet and runs every frame of it, with `props` or else with its own example. The
+ * format, style and locale come from `manifest`, and the duration from the first entry there of this type.
  */
 export async function tryScene(
   type: string,
@@ -29,21 +29,26 @@ export async function tryScene(
   const info = await (await createSceneFinder(folder, task, drafts)(type, "type")).describe();
   const filled = attempt([], () => withDefaults(manifest));
   const { format, style, locale, scenes, overlays } = isObject(filled) ? filled : {};
-  const uses = (list: unknown): JsonObject[] =>
+  const entriesOfType = (list: unknown): JsonObject[] =>
     Array.isArray(list) ? list.filter(isObject).filter((entry) => entry.type === type) : [];
-  const [use] = [...uses(scenes), ...uses(overlays)];
-  const asOverlay = info.role === "overlay" || (use !== undefined && uses(scenes).length === 0);
-  const duration = typeof use?.duration === "string" && /%|[a-z]{4}/.test(use.duration) ? undefined : use?.duration;
+  const [firstEntry] = [...entriesOfType(scenes), ...entriesOfType(overlays)];
+  const asOverlay = info.role === "overlay" || (firstEntry !== undefined && entriesOfType(scenes).length === 0);
+  // A duration such as "50%" or "intro.end" depends on the rest of the video, so it is dropped.
+  const duration =
+    typeof firstEntry?.duration === "string" && /%|[a-z]{4}/.test(firstEntry.duration)
+      ? undefined
+      : firstEntry?.duration;
   const entry = { type, duration, props: props ?? info.example };
-  const alone = { version: 1, format, style, locale, [asOverlay ? "overlays" : "scenes"]: [entry] };
+  const sceneManifest = { version: 1, format, style, locale, [asOverlay ? "overlays" : "scenes"]: [entry] };
   try {
-    const video = await resolveVideo(alone, folder, task, drafts);
+    const video = await resolveVideo(sceneManifest, folder, task, drafts);
     await dryRunCustomScenes(video, task);
     return { info, video };
   } catch (error) {
+    // The user never saw the one-scene manifest, so its paths are replaced with the names of the call's arguments.
     const rename = (path: string): string =>
-      path.replace(/^(scenes|overlays)\[0\]( \(.*\))?(\.props)?/, (_, __, ___, own) =>
-        own ? (props ? "props" : "example") : type,
+      path.replace(/^(scenes|overlays)\[0\]( \(.*\))?(\.props)?/, (_, __, ___, inProps) =>
+        inProps ? (props ? "props" : "example") : type,
       );
     return rethrow(error, (problem) => ({
       ...problem,

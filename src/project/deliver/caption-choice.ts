@@ -1,7 +1,10 @@
 import { fail } from "../../core/errors/problem.ts";
 import type { ResolvedVideo } from "../resolve/resolve-video.ts";
 
-/** A video with or without its captions, or the captions alone over alpha. Laid together, the two parts are the whole. */
+/**
+ * Returns the video with its captions, without them, or as captions alone on a transparent background. Laying "only"
+ * over "off" gives the same picture as "on".
+ */
 export function withCaptions(video: ResolvedVideo, choice: "on" | "off" | "only"): ResolvedVideo {
   if (choice !== "only") return choice === "on" ? video : { ...video, pages: [] };
   if (!video.config.captions)

@@ -4,7 +4,7 @@ import { parseRange } from "../../core/timeline/range.ts";
 import { scopeOf } from "../../core/timeline/timeline.ts";
 import type { ResolvedVideo } from "../resolve/resolve-video.ts";
 
-/** More would be too small to judge on one sheet. */
+/** With more frames, each would be too small to judge on one contact sheet. */
 export const MAX_PREVIEW_FRAMES = 30;
 
 interface FrameChoice {
@@ -13,7 +13,10 @@ interface FrameChoice {
   range?: string;
 }
 
-/** The frames that a preview shows: those asked for, an even spread, or each clip's telling moment. */
+/**
+ * Chooses the frames of a preview: the times in `at`, or `count` evenly spaced frames, or else each clip's poster
+ * frame.
+ */
 export function chooseFrames(
   { timeline, posterFrames }: ResolvedVideo,
   { at, count, range }: FrameChoice,
@@ -24,7 +27,7 @@ export function chooseFrames(
       fail("conflict", "at", '"at" names its frames, and "count" and "range" choose them.', "Give one or the other.");
     return [at].flat().map((time) => {
       const frame = posterFrames.get(String(time).trim()) ?? toFrames(time, scopeOf(timeline), "at");
-      // The end itself is one past the last frame, and people mean the last.
+      // The video's end is one past its last frame. Someone who asks for the end means the last frame.
       if (frame >= 0 && frame <= timeline.frames) return Math.min(frame, timeline.frames - 1);
       const message = `${quote(time)} is at ${toSeconds(frame, timeline.fps)} s, and the video runs from 0 to ${toSeconds(timeline.frames, timeline.fps)} s.`;
       return fail("bad-time", "at", message, 'A plain number is seconds. Write a frame as "45f".');
@@ -32,20 +35,20 @@ export function chooseFrames(
   }
 
   const { start, end } = parseRange(range, timeline);
-  const telling = [...new Set(posterFrames.values())]
+  const posters = [...new Set(posterFrames.values())]
     .filter((frame) => frame >= start && frame < end)
     .sort((a, b) => a - b);
-  if (count !== undefined || telling.length === 0)
+  if (count !== undefined || posters.length === 0)
     return spreadIndexes(end - start, count ?? 1).map((offset) => start + offset);
-  if (telling.length > MAX_PREVIEW_FRAMES)
-    notices.push(`The sheet shows ${MAX_PREVIEW_FRAMES} of ${telling.length} moments. Give a range to see the others.`);
-  return spreadIndexes(telling.length, MAX_PREVIEW_FRAMES).flatMap((index) => telling[index] ?? []);
+  if (posters.length > MAX_PREVIEW_FRAMES)
+    notices.push(`The sheet shows ${MAX_PREVIEW_FRAMES} of ${posters.length} moments. Give a range to see the others.`);
+  return spreadIndexes(posters.length, MAX_PREVIEW_FRAMES).flatMap((index) => posters[index] ?? []);
 }
 
-/** Up to `count` distinct indexes below `length`, from the first to the last. One alone is the middle. */
+/** Up to `count` evenly spaced indexes below `length`, including the first and the last. A single one is the middle. */
 function spreadIndexes(length: number, count: number): number[] {
-  const taken = Math.min(length, count);
-  return Array.from({ length: taken }, (_, index) =>
-    Math.round((length - 1) * (taken === 1 ? 0.5 : index / (taken - 1))),
+  const total = Math.min(length, count);
+  return Array.from({ length: total }, (_, index) =>
+    Math.round((length - 1) * (total === 1 ? 0.5 : index / (total - 1))),
   );
 }

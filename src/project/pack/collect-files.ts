@@ -18,17 +18,20 @@ import type { ResolvedVideo } from "../resolve/resolve-video.ts";
 import { ASSET_FOLDERS, createSceneFinder } from "../resolve/scene-finder.ts";
 
 export interface PackContents {
-  /** With each file named by its place in the pack. */
+  /** The manifest, with each file path changed to the file's name in the pack. */
   manifest: unknown;
-  /** Paths, by name in the pack. */
+  /** Maps each name in the pack to a path on disk. */
   files: Map<string, string>;
   notices: string[];
 }
 
-/** The places outside props at which a manifest names a file. */
+/** The keys outside `props` whose value is a file's name. */
 const FILE_PLACE = /^(scenes\[\d+\]\.narration\.(src|words)|audio\[\d+\]\.src)$/;
 
-/** All that a video needs, in any of its versions. `video` is the manifest as it resolves with its defaults. */
+/**
+ * Collects every file that a video needs, whatever values its variables get. `video` is the manifest resolved with its
+ * defaults.
+ */
 export async function collectPackContents(
   json: unknown,
   folder: string,
@@ -38,9 +41,10 @@ export async function collectPackContents(
   const files = new Map<string, string>();
   const addFolder = async (path: string, name: string): Promise<void> => {
     if (!existsSync(`${path}/.`)) return;
-    for (const [within, file] of await filesUnder(path, LIMITS.packFiles)) files.set(`${name}/${within}`, file);
+    for (const [relativeName, file] of await filesUnder(path, LIMITS.packFiles))
+      files.set(`${name}/${relativeName}`, file);
   };
-  // Rows may name any file in these, and code may build the names.
+  // The asset folders are packed whole: a batch's rows may name any file in them, and scene code may build names.
   for (const name of ASSET_FOLDERS) await addFolder(join(folder, name), name);
   for (const store of speechStoreFolders(folder)) await addFolder(store, ".scenewright/speech");
   for (const { path } of video.files.values()) {
@@ -48,10 +52,10 @@ export async function collectPackContents(
     if (name) files.set(name, path);
   }
 
-  const written = new Set(Array.from(stringsIn(json), ({ text }) => text));
+  const manifestStrings = new Set(Array.from(stringsIn(json), ({ text }) => text));
   const renamed = new Map<string, string>();
   for (const [src, certain] of await findFileReferences(Object(json), folder, video, files, task)) {
-    if (!written.has(src)) continue;
+    if (!manifestStrings.has(src)) continue;
     const opening = openAsset({ src, kind: "data", folder, place: src, signal: task.signal });
     const file = await (certain ? opening : opening.catch((error) => collect([], error)));
     if (!file) continue;
@@ -68,8 +72,9 @@ export async function collectPackContents(
 }
 
 /**
- * The texts that name files, each with whether that is certain. A title that happens to be a file's name is not among
- * them. The scenes' own parts are added to `files`.
+ * Finds the strings of a manifest that name files. Each maps to true if it certainly does, and to false if it only
+ * looks like a file's name in a custom scene's props. A title such as "notes.txt" in a bank scene is left out. The
+ * scenes' own source files are added to `files`.
  */
 async function findFileReferences(
   json: JsonObject,
@@ -79,47 +84,51 @@ async function findFileReferences(
   task: Task,
 ): Promise<Map<string, boolean>> {
   const variables = variablesOf(json);
-  const everything = variables ? fillAllEntries(json, variables).manifest : json;
-  const named = new Map<string, boolean>();
+  const allEntries = variables ? fillAllEntries(json, variables).manifest : json;
+  const references = new Map<string, boolean>();
   const add = (src: string): string => {
-    named.set(src, true);
+    references.set(src, true);
     return src;
   };
   const findScene = createSceneFinder(folder, task);
-  for (const { text, path } of stringsIn(everything)) {
+  for (const { text, path } of stringsIn(allEntries)) {
     const place = formatPath(path);
     if (FILE_PLACE.test(place)) add(text);
     if (!/^(scenes|overlays)\[\d+\]\.type$/.test(place)) continue;
     const { parts, check } = await findScene(text, place);
     for (const [name, file] of parts) files.set(name, file);
-    // A stand-in may not suit a scene that the default does.
-    const versions = [everything, manifest].flatMap((whole) => valueAt(whole, path.slice(0, 1)) ?? []).filter(isObject);
-    const own = valueAt(everything, path.slice(0, 2));
+    // A scene may reject a placeholder and accept the real default, so both versions of the entry are checked.
+    const versions = [allEntries, manifest]
+      .flatMap((version) => valueAt(version, path.slice(0, 1)) ?? [])
+      .filter(isObject);
+    const ownEntry = valueAt(allEntries, path.slice(0, 2));
     for (const entry of versions.filter(
-      (one) => one === own || (one.id !== undefined && one.id === valueAt(own, ["id"])),
+      (one) => one === ownEntry || (one.id !== undefined && one.id === valueAt(ownEntry, ["id"])),
     )) {
       for (const { src, kind } of (await check(Object(entry.props), []).catch((error) => collect([], error))) ?? [])
-        if (kind || (!named.has(src) && !isRemote(src))) named.set(src, Boolean(kind));
+        if (kind || (!references.has(src) && !isRemote(src))) references.set(src, Boolean(kind));
     }
   }
   for (const src of [...clips.values()].flatMap(({ assets }) => Object.keys(assets).filter(isRemote))) add(src);
   const captions = captionSettings(manifest.captions)?.src;
   for (const src of [...Object.keys(config.assets), ...(captions ? [captions] : [])]) add(src);
   for (const variable of Object.values(variables ?? {})) mapImages(variable, variable.default, add);
-  return named;
+  return references;
 }
 
-/** A file's name in the pack, if it is the project's and can keep its place. */
+/** The name in the pack of a file that can keep its place in the project. Returns undefined for any other file. */
 function projectFileName(folder: string, path: string): string | undefined {
   const name = relative(folder, path).split(sep).join("/").normalize("NFC");
   return isInside(folder, path) && !/^(pack|video)\.json$|[\\:]/.test(name) ? name : undefined;
 }
 
+/** The name in the pack of a file from outside the project, or from a URL. */
 function externalFileName(src: string, { asset, path }: AssetFile): string {
-  const plain = basename(isRemote(src) ? new URL(src).pathname : path).replace(/[^\p{L}\p{N}._-]+/gu, "-");
-  return `assets/packed/${digest(asset.id).slice(0, 8)}-${plain.slice(-80)}`;
+  const safeName = basename(isRemote(src) ? new URL(src).pathname : path).replace(/[^\p{L}\p{N}._-]+/gu, "-");
+  return `assets/packed/${digest(asset.id).slice(0, 8)}-${safeName.slice(-80)}`;
 }
 
+/** Warns of a path such as "logos/{{team}}.png", whose files cannot be known in advance. */
 function dynamicNameNotices(json: unknown): string[] {
   return [...stringsIn(json)]
     .filter(

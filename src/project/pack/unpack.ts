@@ -17,32 +17,34 @@ export const PACK_VERSION = 1;
 export const PACK_INFO_FILE = "pack.json";
 export const MANIFEST_FILE = "video.json";
 
+/** The file type bits of a Unix mode (S_IFMT, S_IFREG and S_IFDIR). */
 const FILE_TYPE_MASK = 0o170000;
 const REGULAR_FILE = 0o100000;
 const DIRECTORY = 0o040000;
-/** Media hardly shrinks, so a large pack that swells more than this is a trap. */
+/** Media hardly compresses, so a pack that expands by more than this is taken for a zip bomb. */
 const MAX_COMPRESSION_RATIO = 100;
+/** A pack may expand to this size whatever its ratio. */
 const ALWAYS_ALLOWED_BYTES = 256e6;
 
-/** Unpacks a pack into an empty folder. Every entry is judged before any is written. */
+/** Unpacks a pack into an empty folder. Every entry is validated before any is written. */
 export async function unpack(pack: string, folder: string, signal: AbortSignal): Promise<void> {
   const archive = await openArchive(pack, { entries: LIMITS.packFiles, bytes: LIMITS.packBytes });
   try {
-    const unsafe = (message: string): never =>
+    const failUnsafe = (message: string): never =>
       fail("unsafe-archive", pack, message, "Ask its maker for one written by `scenewright pack`.");
     for (const { fileName, externalFileAttributes } of archive.entries) {
       if (![0, REGULAR_FILE, DIRECTORY].includes((externalFileAttributes >>> 16) & FILE_TYPE_MASK))
-        unsafe(`its entry "${fileName}" is a link or a device.`);
+        failUnsafe(`its entry "${fileName}" is a link or a device.`);
       if (
         fileName.includes("\0") ||
         (process.platform === "win32" && fileName.includes(":")) ||
         !isInside(folder, join(folder, fileName))
       )
-        unsafe(`its entry ${JSON.stringify(fileName)} is no plain name.`);
+        failUnsafe(`its entry ${JSON.stringify(fileName)} is no plain name.`);
     }
     const bytes = archive.entries.reduce((sum, { uncompressedSize }) => sum + uncompressedSize, 0);
     if (bytes > Math.max(ALWAYS_ALLOWED_BYTES, MAX_COMPRESSION_RATIO * (await stat(pack)).size))
-      unsafe(`it would swell to ${bytes} bytes, over ${MAX_COMPRESSION_RATIO} times its size.`);
+      failUnsafe(`it would swell to ${bytes} bytes, over ${MAX_COMPRESSION_RATIO} times its size.`);
 
     const root = await findProjectRoot(archive, pack);
     for (const entry of archive.entries.filter(
@@ -58,7 +60,7 @@ export async function unpack(pack: string, folder: string, signal: AbortSignal):
         .catch((error) => {
           signal.throwIfAborted();
           if (/^(EEXIST|ENOTDIR|EISDIR)$/.test(systemErrorCode(error) ?? ""))
-            unsafe(`it holds "${entry.fileName}" twice.`);
+            failUnsafe(`it holds "${entry.fileName}" twice.`);
           damagedArchive(pack, error);
         });
     }
@@ -67,34 +69,40 @@ export async function unpack(pack: string, folder: string, signal: AbortSignal):
   }
 }
 
-/** The zip reader checks sizes and not sums. */
-function verifyChecksum({ crc32: stated, fileName }: Entry): (chunks: AsyncIterable<Buffer>) => AsyncGenerator<Buffer> {
+/** yauzl checks each entry's size, but not its CRC. */
+function verifyChecksum({
+  crc32: expected,
+  fileName,
+}: Entry): (chunks: AsyncIterable<Buffer>) => AsyncGenerator<Buffer> {
   return async function* (chunks) {
     let sum = 0;
     for await (const chunk of chunks) {
       sum = crc32.buf(chunk, sum);
       yield chunk;
     }
-    if (sum >>> 0 !== stated) throw new Error(`${fileName} is not as it was packed`);
+    if (sum >>> 0 !== expected) throw new Error(`${fileName} is not as it was packed`);
   };
 }
 
-/** Where the project starts. A folder that was zipped by hand has its own name above it. */
+/**
+ * Returns the prefix of the project's entries. It is empty, unless someone zipped the project's folder by hand: then it
+ * is that folder's name. Throws if the pack has no manifest or is from a newer release.
+ */
 async function findProjectRoot({ entries, read }: Archive, pack: string): Promise<string> {
-  const named = (name: string): Entry | undefined => entries.find(({ fileName }) => fileName === name);
+  const findEntry = (name: string): Entry | undefined => entries.find(({ fileName }) => fileName === name);
   const manifest =
-    named(MANIFEST_FILE) ?? entries.find(({ fileName }) => /^(?!__MACOSX)[^/]+\/video\.json$/.test(fileName));
+    findEntry(MANIFEST_FILE) ?? entries.find(({ fileName }) => /^(?!__MACOSX)[^/]+\/video\.json$/.test(fileName));
   if (!manifest) fail("bad-pack", pack, `it holds no ${MANIFEST_FILE}.`, "Make a pack with `scenewright pack`.");
   const root = manifest.fileName.slice(0, -posix.basename(manifest.fileName).length);
-  const label = named(root + PACK_INFO_FILE);
-  const written =
-    label && label.uncompressedSize < 1e6
-      ? await read(label)
+  const infoEntry = findEntry(root + PACK_INFO_FILE);
+  const infoText =
+    infoEntry && infoEntry.uncompressedSize < 1e6
+      ? await read(infoEntry)
           .then(text)
           .catch((error) => damagedArchive(pack, error))
       : "{}";
   const { version = PACK_VERSION } =
-    z.object({ version: z.number() }).safeParse(parseJson(written, `${pack}/${PACK_INFO_FILE}`)).data ?? {};
+    z.object({ version: z.number() }).safeParse(parseJson(infoText, `${pack}/${PACK_INFO_FILE}`)).data ?? {};
   if (version > PACK_VERSION) fail("bad-pack", pack, "a newer Scenewright wrote this pack.", "Upgrade to open it.");
   return root;
 }

@@ -9,9 +9,12 @@ import { formatJson } from "../store/rewrite-json.ts";
 import type { PackContents } from "./collect-files.ts";
 import { MANIFEST_FILE, PACK_INFO_FILE, PACK_VERSION } from "./unpack.ts";
 
-/** With one date and mode for all, the same project gives the same bytes. */
+/** Every entry gets the same date and mode, so that the same project always gives the same bytes. */
 const ENTRY_OPTIONS = { mtime: new Date(2020, 0, 1), mode: 0o100644, forceDosTimestamp: true };
-/** Anything else is compressed already, or is raw sound, whose silence would make the pack look like a trap. */
+/**
+ * Other files are stored as they are. Most are compressed already, and silence in raw audio compresses so well that the
+ * pack would look like a zip bomb.
+ */
 const COMPRESSIBLE = /\.(html|css|[cm]?[jt]sx?|json|svg|txt|csv|srt|vtt|md|ttf|otf)$/i;
 
 export async function writePack({ manifest, files }: PackContents, path: string, signal: AbortSignal): Promise<void> {

@@ -21,7 +21,10 @@ export function chatPreviewPath(id: string): string {
   return existsSync(path) ? path : fail("not-found", "copy", "this copy has left the cache.", "Ask for it again.");
 }
 
-/** A rendered file, small enough to pass through a chat client. VP8 is the one codec with alpha that all of those play. */
+/**
+ * Encodes a copy of a rendered file that is small enough to send through a chat client, and returns its id in the
+ * cache. It uses VP8, the only codec with alpha that all those clients play.
+ */
 export async function encodeChatPreview(path: string, task: Task): Promise<string> {
   const folder = await scratchFolder();
   try {
@@ -32,8 +35,8 @@ export async function encodeChatPreview(path: string, task: Task): Promise<strin
       place: "output",
       signal: task.signal,
     });
-    const bits = Math.min(MAX_BITRATE, Math.floor((8 * LIMITS.chatCopyBytes) / asset.seconds));
-    if (bits < MIN_BITRATE)
+    const bitrate = Math.min(MAX_BITRATE, Math.floor((8 * LIMITS.chatCopyBytes) / asset.seconds));
+    if (bitrate < MIN_BITRATE)
       fail("too-large", "output", "this video is too long to play in the chat.", "Open the file, or the studio.");
     const id = digest(["copy", asset.id]);
     const entry = cacheFolder("previews", `${id}.webm`);
@@ -42,10 +45,10 @@ export async function encodeChatPreview(path: string, task: Task): Promise<strin
 
     const scale = Math.min(1, MAX_SIDE / Math.max(asset.width, asset.height));
     const size = [asset.width, asset.height].map((side) => 2 * Math.ceil((side * scale) / 2)).join(":");
-    const sound = (await findFfmpeg()).libraries.includes("libvorbis") ? "libvorbis" : "libopus";
-    // A VP8 stream is always read as BT.601.
+    const audioCodec = (await findFfmpeg()).libraries.includes("libvorbis") ? "libvorbis" : "libopus";
+    // Players always decode VP8 as BT.601.
     const filter = `scale=${size}:in_color_matrix=bt709:out_color_matrix=bt601,format=${/\.mp4$/i.test(path) ? "yuv420p" : "yuva420p"}`;
-    const options = `-map 0:V:0 -map 0:a:0? -vf ${filter} -colorspace smpte170m -c:v libvpx -deadline realtime -cpu-used 8 -auto-alt-ref 0 -g 30 -crf 8 -b:v ${bits} -c:a ${sound} -b:a 64k`;
+    const options = `-map 0:V:0 -map 0:a:0? -vf ${filter} -colorspace smpte170m -c:v libvpx -deadline realtime -cpu-used 8 -auto-alt-ref 0 -g 30 -crf 8 -b:v ${bitrate} -c:a ${audioCodec} -b:a 64k`;
     await runFfmpeg(
       [...(footage?.decoderArgs ?? []), ...mediaInputArgs(path), ...options.split(" "), fileUrl(output)],
       {

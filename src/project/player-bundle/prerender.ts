@@ -6,11 +6,13 @@ import { bankScene } from "../../render/scenes/bank.ts";
 import { renderVideo } from "../../render/video/render-video.ts";
 import type { ResolvedVideo } from "../resolve/resolve-video.ts";
 
+/** The name under which the `footage` scene finds a prerendered clip. */
 const ASSET_NAME = "baked";
 
 /**
- * Footage may be long or in a codec that browsers lack, an animated image is a file for each frame, and an HTML scene
- * needs an origin, which a sandboxed frame has not.
+ * True for a clip that cannot play live in a standalone page. Footage may be long, or in a codec that browsers lack. An
+ * animated image would need a file for each frame. An HTML scene (the only kind with `maps`) needs an origin, and a
+ * sandboxed frame has none.
  */
 function needsPrerender({ scripts }: ResolvedVideo, { code, assets }: Clip): boolean {
   return (
@@ -18,13 +20,13 @@ function needsPrerender({ scripts }: ResolvedVideo, { code, assets }: Clip): boo
   );
 }
 
-/** The video with each clip that cannot play live rendered into `folder`, and played from there. */
+/** Renders each clip that cannot play live to a video file in `folder`, and replaces it with a `footage` clip. */
 export async function prerenderClips(video: ResolvedVideo, folder: string, task: Task): Promise<ResolvedVideo> {
   const { script } = bankScene("footage");
   const clips = new Map(video.clips);
   const files = new Map(video.files);
-  const baking = [...video.clips].filter(([, clip]) => needsPrerender(video, clip));
-  for (const [index, [id, clip]] of baking.entries()) {
+  const toRender = [...video.clips].filter(([, clip]) => needsPrerender(video, clip));
+  for (const [index, [id, clip]] of toRender.entries()) {
     const transparent = video.config.transparent || clip.role === "overlay";
     const format = transparent ? "webm" : "mp4";
     const output = join(folder, `${index}.${format}`);
@@ -41,7 +43,7 @@ export async function prerenderClips(video: ResolvedVideo, folder: string, task:
       {
         ...task,
         progress: ({ fraction }) =>
-          task.progress({ fraction: (index + fraction) / baking.length, message: `Rendering ${id}` }),
+          task.progress({ fraction: (index + fraction) / toRender.length, message: `Rendering ${id}` }),
       },
     );
     const file = await openAsset({ src: output, folder, place: id, signal: task.signal });

@@ -18,22 +18,22 @@ import { encodeWebImage, encodeWebSound } from "./web-files.ts";
 
 const BINARY_TYPE = "application/octet-stream";
 
-/** A reel that holds all that it needs. */
-export async function buildStandaloneBundle(whole: ResolvedVideo, task: Task): Promise<PlayerBundle> {
+/** Builds a bundle that holds its own files, fonts and sound as data URLs. */
+export async function buildStandaloneBundle(video: ResolvedVideo, task: Task): Promise<PlayerBundle> {
   let size = 0;
-  const allow = (bytes: number): void => {
+  const assertFits = (bytes: number): void => {
     if (size + bytes <= LIMITS.exportBytes) return;
     const message = `its pictures and sound come to over ${LIMITS.exportBytes} bytes, which is too much for one page.`;
     fail("too-large", "video", message, "Render it as an MP4, and share that.");
   };
   const dataUrl = ({ type, body }: PageResource): string => {
-    allow(body.length);
+    assertFits(body.length);
     size += body.length;
     return `data:${type};base64,${body.toString("base64")}`;
   };
   const contentOf = async (file: AssetFile): Promise<PageResource> => {
     if (file.asset.kind === "image") return encodeWebImage(file);
-    allow((await stat(file.path)).size);
+    assertFits((await stat(file.path)).size);
     return {
       type: file.footage ? `video/${extname(file.path).slice(1)}` : BINARY_TYPE,
       body: await readFile(file.path),
@@ -42,11 +42,11 @@ export async function buildStandaloneBundle(whole: ResolvedVideo, task: Task): P
 
   const folder = await scratchFolder();
   try {
-    const video = await prerenderClips(whole, folder, task);
-    const bundle = buildPlayerBundle(video);
+    const playable = await prerenderClips(video, folder, task);
+    const bundle = buildPlayerBundle(playable);
     const { fps } = video.config;
-    for (const { assets } of [video.config, ...video.clips.values()]) {
-      for (const file of Object.values(assets).flatMap(({ id }) => video.files.get(id) ?? [])) {
+    for (const { assets } of [playable.config, ...playable.clips.values()]) {
+      for (const file of Object.values(assets).flatMap(({ id }) => playable.files.get(id) ?? [])) {
         const { id, kind } = file.asset;
         if (kind !== "audio") bundle.files[`/asset/${id}`] ??= dataUrl(await contentOf(file));
         else
@@ -56,23 +56,24 @@ export async function buildStandaloneBundle(whole: ResolvedVideo, task: Task): P
           });
       }
     }
-    for (const face of findUsedFontFaces(video)) {
+    for (const face of findUsedFontFaces(playable)) {
       const font = await serveFont(face.url);
       if (font) bundle.faces.push({ ...face, url: dataUrl(font) });
     }
-    const sound = await encodeWebSound(whole, task);
+    // Prerendered clips are silent, so the mix comes from the original video.
+    const sound = await encodeWebSound(video, task);
     return { ...bundle, sound: sound && dataUrl(sound) };
   } finally {
     await removeScratch(folder);
   }
 }
 
-/** A page that plays a reel, and may reach nothing outside itself. */
+/** Builds an HTML page that plays a bundle. Its content security policy blocks all network requests. */
 export async function buildStandalonePage(bundle: PlayerBundle): Promise<string> {
   const [stage, player] = await Promise.all(
     ["stage.js", "shared-page.js"].map((name) => readFile(builtPath(name), "utf8")),
   );
-  const data = JSON.stringify({ reel: bundle, stage }).replaceAll("<", "\\u003c");
+  const data = JSON.stringify({ bundle, stage }).replaceAll("<", "\\u003c");
   const title = (bundle.title ?? "Video").replace(/[<&]/g, (sign) => `&#${sign.charCodeAt(0)};`);
   return `<!doctype html>
 <html lang="en">
@@ -86,7 +87,7 @@ export async function buildStandalonePage(bundle: PlayerBundle): Promise<string>
 `;
 }
 
-/** A slip of the name must not cost a manifest. */
+/** A bundle and a manifest are both .json files, so a mistyped output name could otherwise overwrite a manifest. */
 export async function refuseToReplaceOtherJson(path: string): Promise<void> {
   const start = await readHead(path, 20).catch(() => undefined);
   if (start?.length && !start.toString().startsWith('{"reel":'))

@@ -10,10 +10,11 @@ import type { PageResource } from "../../render/browser/serve.ts";
 import type { RenderInput } from "../../render/render-input.ts";
 import { renderSoundTrack } from "../../render/video/sound-track.ts";
 
-// A video's files in forms that any browser plays, and small enough to send.
+// Converts a video's files to formats that any browser plays, at sizes that are small enough to send.
 
 const MAX_SIDE = 2560;
 
+/** `page` is the frame of an animated image. */
 export async function encodeWebImage({ path, asset, vector }: AssetFile, page = 0): Promise<PageResource> {
   if (vector) return { type: "image/svg+xml", body: await readFile(path) };
   const body = await cachedBytes(cacheFolder("previews", digest(["web", asset.id, page])), async () =>
@@ -26,18 +27,18 @@ export async function encodeWebImage({ path, asset, vector }: AssetFile, page = 
   return { type: "image/webp", body };
 }
 
-/** The mix that a render would have. Nothing for a silent video. */
+/** Encodes the same mix that a render would have. Returns undefined for a silent video. */
 export async function encodeWebSound(video: RenderInput, task: Task): Promise<PageResource | undefined> {
   const folder = await scratchFolder();
   try {
-    const order = {
+    const options = {
       format: "webm",
       range: { start: 0, end: video.timeline.frames },
       folder,
       silent: false,
       cache: true,
     } as const;
-    const track = await renderSoundTrack(video, order, task, new Set());
+    const track = await renderSoundTrack(video, options, task, new Set());
     return track && { type: "audio/webm", body: await readFile(track.path) };
   } finally {
     await removeScratch(folder);

@@ -10,10 +10,10 @@ import { currentTenant } from "../../platform/process/tenant.ts";
 import { compileHtml } from "../../render/scenes/html/compile.ts";
 import type { SceneSource } from "./scene-source.ts";
 
-/** The HTML scene in `home`, for the project in `folder`. */
+/** Compiles the HTML scene in `sceneFolder`, for the project in `folder`. */
 export async function openHtmlScene(
   type: string,
-  home: string,
+  sceneFolder: string,
   folder: string,
   { signal }: Task,
 ): Promise<SceneSource> {
@@ -23,11 +23,11 @@ export async function openHtmlScene(
     maps,
     files: paths,
     packages,
-  } = await compileHtml(home, isRestricted(folder) || Boolean(currentTenant()));
+  } = await compileHtml(sceneFolder, isRestricted(folder) || Boolean(currentTenant()));
   const files = new Map<string, AssetFile>();
   for (const [name, src] of paths) {
     const kind = assetKindOf(name) === "image" ? "image" : "data";
-    files.set(name, await openAsset({ src, kind, folder: home, place: src, signal }));
+    files.set(name, await openAsset({ src, kind, folder: sceneFolder, place: src, signal }));
   }
   const assets = Object.fromEntries([...files].map(([name, { asset }]) => [name, asset]));
   const definition = htmlSceneDefinition(settings, () => null);
@@ -36,7 +36,8 @@ export async function openHtmlScene(
     files: [...files.values()],
     parts: new Map([...paths, ...packages].map(([name, path]) => [`scenes/${type}/${name}`, path])),
     describe: async () => describeScene(definition, type),
-    // An image that the project lacks may be the scene's own, as in its example.
+    // If the scene's folder has a file of this name and the project does not, the scene's own is used. Its example
+    // relies on this.
     check: async (props, at) =>
       checkProps(definition, type, props, at).filter(
         ({ kind, src }) => kind && (!paths.has(src) || existsSync(userPath(src, folder))),

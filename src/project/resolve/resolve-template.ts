@@ -10,7 +10,7 @@ import type { ProjectHost } from "./project-host.ts";
 
 const SAMPLE_IMAGE = join(SAMPLES, "cover.svg");
 
-/** Something of the right type, so that a template can be checked and looked at before it has values. */
+/** A value of the variable's type, so that a template can be checked and previewed before it has real values. */
 function placeholderValue(name: string, variable: Variable): unknown {
   const {
     type,
@@ -34,14 +34,17 @@ function placeholderValue(name: string, variable: Variable): unknown {
   );
 }
 
-function valuesFor(variables: Variables, lacks: (variable: Variable) => boolean): JsonObject {
+function valuesFor(variables: Variables, needsPlaceholder: (variable: Variable) => boolean): JsonObject {
   const entries = Object.entries(variables);
   return Object.fromEntries(
-    entries.map(([name, one]) => [name, lacks(one) ? placeholderValue(name, one) : one.default]),
+    entries.map(([name, variable]) => [
+      name,
+      needsPlaceholder(variable) ? placeholderValue(name, variable) : variable.default,
+    ]),
   );
 }
 
-/** The manifest as it reads with its defaults. One that is no template is returned as it is. */
+/** Fills a template with its defaults. A plain manifest is returned as it is. */
 export function withDefaults(input: unknown): unknown {
   const variables = variablesOf(input);
   return variables && isObject(input)
@@ -49,50 +52,53 @@ export function withDefaults(input: unknown): unknown {
     : input;
 }
 
-/** Every entry of a template. What its defaults leave unset has a stand-in, since a condition may wait for it. */
+/**
+ * Fills a template and keeps every entry, whatever its `when` says. Each unset variable gets a placeholder, because an
+ * entry that is hidden until the variable is set may need a value for it.
+ */
 export function fillAllEntries(template: JsonObject, variables: Variables): FilledTemplate {
   return fillTemplate(
     template,
     variables,
-    valuesFor(variables, (one) => !isSet(one.default)),
+    valuesFor(variables, (variable) => !isSet(variable.default)),
     true,
   );
 }
 
-/** What is wrong in any entry of a template, whatever the values. */
+/** Finds the problems, in any entry of a template, that do not come from a variable's value. */
 export async function findTemplateProblems(
   template: JsonObject,
   variables: Variables,
   host: ProjectHost,
 ): Promise<Problem[]> {
-  const whole = fillAllEntries(template, variables);
+  const allEntries = fillAllEntries(template, variables);
   const found: Problem[] = [];
-  await resolveManifest(whole.manifest, host).catch((error) => collect(found, error));
-  return found.filter(({ path }) => originsAt(path, whole).length === 0);
+  await resolveManifest(allEntries.manifest, host).catch((error) => collect(found, error));
+  return found.filter(({ path }) => originsAt(path, allEntries).length === 0);
 }
 
-/** Resolves any manifest with its defaults. A template's entries that those leave out are checked too. */
+/** Resolves a plain manifest, or a template with its defaults. Entries that the defaults leave out are checked too. */
 export async function resolveTemplate(input: unknown, host: ProjectHost): Promise<ResolvedVideoOf<AssetFile>> {
   const variables = variablesOf(input);
   if (!variables || !isObject(input)) return resolveManifest(input, host);
   const filled = fillTemplate(input, variables, valuesFor(variables, isRequired));
   const problems: Problem[] = [];
   const video = await resolveFilled(filled, host).catch((error) => collect(problems, error));
-  const hidden = filled.dropped.length > 0 ? await findTemplateProblems(input, variables, host) : [];
-  problems.push(...hidden.filter(({ path }) => problems.every((known) => known.path !== path)));
-  const lacking = Object.entries(variables).flatMap(([name, variable]) => (isRequired(variable) ? name : []));
+  const droppedEntryProblems = filled.dropped.length > 0 ? await findTemplateProblems(input, variables, host) : [];
+  problems.push(...droppedEntryProblems.filter(({ path }) => problems.every((known) => known.path !== path)));
+  const unsetNames = Object.entries(variables).flatMap(([name, variable]) => (isRequired(variable) ? name : []));
   failOnAny(
     problems.map((problem) => {
-      const name = originsAt(problem.path, filled).find((origin) => lacking.includes(origin));
+      const name = originsAt(problem.path, filled).find((origin) => unsetNames.includes(origin));
       return name
         ? { ...problem, hint: `${problem.hint} "${name}" has only a stand-in so far: give it a default.` }
         : problem;
     }),
   );
   if (!video) throw new Error("The template was not resolved, and no problem was reported.");
-  if (lacking.length > 0)
+  if (unsetNames.length > 0)
     video.notices.push(
-      `These variables have no value, so stand-ins show: ${lacking.join(", ")}. A render needs them in vars.`,
+      `These variables have no value, so stand-ins show: ${unsetNames.join(", ")}. A render needs them in vars.`,
     );
   return video;
 }

@@ -14,28 +14,32 @@ import { customSceneFiles, htmlSceneFolders } from "../../render/scenes/custom.t
 import { failUnknownScene } from "../../render/scenes/search.ts";
 import type { SceneSource } from "./scene-source.ts";
 
-/** Code by type, which stands in for what is saved in the project. */
+/** Unsaved code by scene type. It is used in place of the project's saved code. */
 export type SceneDrafts = ReadonlyMap<string, string>;
 
 export type SceneFinder = (type: string, place: string) => Promise<SceneSource>;
 
+/** The folders of a project in which `staticFile("logo.png")` also looks. */
 export const ASSET_FOLDERS = ["assets", "public"];
 
-/** Finds the scene types of one project, each once. */
+/**
+ * Finds scene types for one project: its React scenes first, then its HTML scenes, then the bank. Each is compiled
+ * once.
+ */
 export function createSceneFinder(folder: string, task: Task, drafts: SceneDrafts = new Map()): SceneFinder {
   const custom = customSceneFiles(folder);
   const html = htmlSceneFolders(folder);
   const compiled = new Map<string, Promise<SceneSource>>();
   return async (type, place) => {
     const file = custom.get(type) ?? (drafts.has(type) ? join(folder, "scenes", `${type}.tsx`) : undefined);
-    const home = html.get(type);
+    const htmlFolder = html.get(type);
     const open = async (): Promise<SceneSource> => {
       if (file) return openCustomScene(type, file, folder, task, drafts.get(type));
-      if (home) return (await import("./html-source.ts")).openHtmlScene(type, home, folder, task);
-      const banked = catalog().scenes.some((scene) => scene.type === type);
-      return banked ? openBankScene(type) : failUnknownScene(type, place, [...custom.keys(), ...html.keys()]);
+      if (htmlFolder) return (await import("./html-source.ts")).openHtmlScene(type, htmlFolder, folder, task);
+      const inBank = catalog().scenes.some((scene) => scene.type === type);
+      return inBank ? openBankScene(type) : failUnknownScene(type, place, [...custom.keys(), ...html.keys()]);
     };
-    if (!file && !home) return open();
+    if (!file && !htmlFolder) return open();
     const source = compiled.get(type) ?? open();
     compiled.set(type, source);
     return source;
@@ -54,6 +58,7 @@ function openBankScene(type: string): SceneSource {
   };
 }
 
+/** A custom scene's code never runs in Node, so each question about it goes to a browser page. */
 async function openCustomScene(
   type: string,
   file: string,
@@ -72,7 +77,7 @@ async function openCustomScene(
   const assets = Object.fromEntries([...named].map(([name, { asset }]) => [name, asset]));
   const code = digest([source, assets]);
   const script = { code, source, map, assets, trusted: false };
-  const ask = <Method extends keyof PageApi>(
+  const callPage = <Method extends keyof PageApi>(
     method: Method,
     request: PageRequest<Method>,
     files: ReadonlyMap<string, AssetFile> = new Map(),
@@ -86,16 +91,16 @@ async function openCustomScene(
     script,
     files: [...named.values()],
     parts: new Map([
-      // The scene's own file may be a link to elsewhere.
+      // The scene's own file may be a symbolic link to somewhere outside the project.
       ...read.map(
         (path) =>
           [(isInside(root, path) ? relative(root, path) : relative(folder, file)).replaceAll("\\", "/"), path] as const,
       ),
       ...Array.from(named, ([name, { path }]) => [name, path] as const),
     ]),
-    describe: () => ask("describe", { code, type }),
-    check: async (props, at) => (await ask("check", { code, type, props, at })).filter(isWorthOpening),
-    time: (props, context, files) => ask("time", { code, props, context }, files),
+    describe: () => callPage("describe", { code, type }),
+    check: async (props, at) => (await callPage("check", { code, type, props, at })).filter(isWorthOpening),
+    time: (props, context, files) => callPage("time", { code, props, context }, files),
   };
 }
 
@@ -104,22 +109,25 @@ function isWorthOpening({ src, kind }: AssetReference): boolean {
   return Boolean(kind) || !isRemote(src) || /\.(png|jpe?g|webp|avif|gif|svg|mp4|mov|webm|mp3|wav|m4a|ogg)$/i.test(src);
 }
 
-/** Files that the code names in a string, and, if it builds names, everything in the project's asset folders. */
+/**
+ * Opens the files that the code names in string literals. If it builds names at run time, this opens everything in the
+ * project's asset folders.
+ */
 async function openFilesNamedIn(source: string, folder: string, task: Task): Promise<Map<string, AssetFile>> {
   const literals = source.matchAll(/(["'`])([^"'`\n$]{1,300}\.\w{2,5})\1/g);
   const names = Array.from(literals, ([, , name = ""]) => name.replace(/^\.?\//, "")).flatMap((name) => [
     name,
-    ...ASSET_FOLDERS.map((within) => `${within}/${name}`),
+    ...ASSET_FOLDERS.map((assetFolder) => `${assetFolder}/${name}`),
   ]);
   if (/staticFile\)?\((?!"[^"]*"\))|\bsrc:`/.test(source)) {
-    for (const within of ASSET_FOLDERS) {
-      const listed = await readdir(join(folder, within), { recursive: true }).catch(() => []);
-      names.push(...listed.map((name) => `${within}/${name.replaceAll("\\", "/")}`));
+    for (const assetFolder of ASSET_FOLDERS) {
+      const listed = await readdir(join(folder, assetFolder), { recursive: true }).catch(() => []);
+      names.push(...listed.map((name) => `${assetFolder}/${name.replaceAll("\\", "/")}`));
     }
   }
   const files = new Map<string, AssetFile>();
   for (const src of [...new Set(names)].sort()) {
-    // Code reaches nothing outside its project, and no hidden file.
+    // Scene code may not read hidden files, or anything outside its project.
     if (/(^|[\\/])\.|^~|:/.test(src) || relative(folder, join(folder, src)).startsWith("..")) continue;
     const file = await openAsset({ src: join(folder, src), folder, place: src, signal: task.signal }).catch((error) =>
       collect([], error),

@@ -1,7 +1,10 @@
 import type { Task } from "../../platform/process/task.ts";
 import type { ResolvedVideo } from "./resolve-video.ts";
 
-/** Resolves a manifest with all its narration spoken. It is checked first, so that a broken one costs nothing. */
+/**
+ * Speaks a manifest's missing narration, and resolves it. It is resolved once beforehand too, so that nobody pays for
+ * the speech of an invalid manifest.
+ */
 export async function speakAndResolve(
   resolve: () => Promise<ResolvedVideo>,
   folder: string,
@@ -10,9 +13,9 @@ export async function speakAndResolve(
   const checked = await resolve();
   if (checked.manifest.scenes?.every(({ narration }) => narration === undefined) ?? true) return checked;
   const { speakMissing } = await import("../../providers/speech/narration/speak-missing.ts");
-  // Progress may only rise, and the frames are still to come.
-  const quiet: Task = { ...task, progress: ({ message }) => task.progress({ fraction: 0, message }) };
-  const { notices } = await speakMissing(checked.manifest, folder, quiet);
+  // Progress must never go down and the render is still to come, so speech reports only its messages.
+  const speechTask: Task = { ...task, progress: ({ message }) => task.progress({ fraction: 0, message }) };
+  const { notices } = await speakMissing(checked.manifest, folder, speechTask);
   const video = await resolve();
   return { ...video, notices: [...notices, ...video.notices] };
 }

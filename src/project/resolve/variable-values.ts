@@ -9,15 +9,16 @@ import { isRemote } from "../../media/assets/download.ts";
 import { parseCellValue } from "../../media/tables/cell-value.ts";
 import { userPath, workingFolder } from "../../platform/files/locations.ts";
 
-/** The values of a call. */
+/** The values that a caller gives for a template's variables. */
 export interface VariableInput {
   vars?: JsonObject;
-  /** Each is `name=text`, and is read as its variable's type. */
+  /** From `--var`. Each is `name=text`, and the text is parsed as the variable's type. */
   var?: string | string[];
+  /** Makes a value that matches no variable an error. By default it is a notice. */
   strict?: boolean;
 }
 
-/** A batch checks each of its rows against the same few. */
+/** Cached, because a batch checks every row against the same variables. */
 const schemas = new WeakMap<Variable, z.ZodType>();
 
 function schemaOf(variable: Variable): z.ZodType {
@@ -26,17 +27,19 @@ function schemaOf(variable: Variable): z.ZodType {
   return schema;
 }
 
-/** Checks values against their variables. An image that is not in the project is looked for in `from`. */
+/** Validates values against their variables. An image that is not in `folder` is looked for in `fallbackFolder`. */
 export function checkValues(
   variables: Variables,
   given: JsonObject,
   at: string[],
   folder: string,
-  from: string,
+  fallbackFolder: string,
 ): JsonObject {
   const problems: Problem[] = [];
   const locate = (src: string): string =>
-    isRemote(src) || existsSync(userPath(src, folder)) || !existsSync(userPath(src, from)) ? src : userPath(src, from);
+    isRemote(src) || existsSync(userPath(src, folder)) || !existsSync(userPath(src, fallbackFolder))
+      ? src
+      : userPath(src, fallbackFolder);
   const values = Object.entries(variables).flatMap(([name, variable]) => {
     const value = given[name] ?? undefined;
     const read = (): unknown => mapImages(variable, validate(schemaOf(variable), value, [...at, name]), locate);
@@ -46,17 +49,18 @@ export function checkValues(
   return Object.fromEntries(values);
 }
 
+/** Throws if a required variable has no value. */
 export function requireValues(
   variables: Variables,
   values: JsonObject,
   at: string,
   hint: (name: string) => string,
 ): void {
-  const lacking = Object.entries(variables).filter(
+  const missing = Object.entries(variables).filter(
     ([name, variable]) => isRequired(variable) && values[name] === undefined,
   );
   failOnAny(
-    lacking.map(([name]) => ({
+    missing.map(([name]) => ({
       code: "missing",
       path: at + name,
       message: "this variable has no value and no default.",
@@ -67,9 +71,9 @@ export function requireValues(
 
 export function unknownVariableProblem(key: string, variables: Variables, path: string): Problem {
   const names = Object.keys(variables);
-  const slip = nearest(key, names);
-  const hint = slip
-    ? `Did you mean "${slip}"?`
+  const suggestion = nearest(key, names);
+  const hint = suggestion
+    ? `Did you mean "${suggestion}"?`
     : names.length > 0
       ? `The variables are ${names.join(", ")}.`
       : 'Declare it in the manifest\'s "variables".';
@@ -77,14 +81,14 @@ export function unknownVariableProblem(key: string, variables: Variables, path: 
 }
 
 /**
- * The manifest with the given values as its defaults, which is how all that reads a manifest comes to see them.
- * With `complete`, every variable must end up with a value.
+ * Returns the manifest with the given values written in as its variables' defaults, so that no later code has to pass
+ * them around. With `requireAll`, every variable must end up with a value.
  */
 export function withValues(
   manifest: unknown,
   given: VariableInput,
   folder: string,
-  complete = false,
+  requireAll = false,
 ): { json: unknown; notices: string[] } {
   const variables = variablesOf(manifest) ?? {};
   const declared = (name: string): Variable | undefined =>
@@ -102,23 +106,23 @@ export function withValues(
     ];
   });
   const all: JsonObject = { ...given.vars, ...Object.fromEntries(pairs) };
-  const strays = Object.keys(all).flatMap((key) =>
+  const unknownVariables = Object.keys(all).flatMap((key) =>
     declared(key) ? [] : unknownVariableProblem(key, variables, `vars.${key}`),
   );
-  const problems = given.strict ? strays : [];
+  const problems = given.strict ? unknownVariables : [];
   const values = attempt(problems, () => checkValues(variables, all, ["vars"], folder, workingFolder())) ?? {};
-  if (complete)
+  if (requireAll)
     attempt(problems, () =>
       requireValues(variables, all, "vars.", (name) => `Give it in vars, or as --var ${name}=….`),
     );
   failOnAny(problems);
 
-  const notices = strays.map(({ message, hint }) => `${message} ${hint}`);
+  const notices = unknownVariables.map(({ message, hint }) => `${message} ${hint}`);
   if (!isObject(manifest) || Object.keys(values).length === 0) return { json: manifest, notices };
   const entries = Object.entries(Object(manifest.variables));
-  const bound = entries.map(([name, variable]) => [
+  const withNewDefaults = entries.map(([name, variable]) => [
     name,
     name in values ? { ...Object(variable), default: values[name] } : variable,
   ]);
-  return { json: { ...manifest, variables: Object.fromEntries(bound) }, notices };
+  return { json: { ...manifest, variables: Object.fromEntries(withNewDefaults) }, notices };
 }

@@ -11,17 +11,17 @@ import { writeAtomic } from "../../platform/files/write-atomic.ts";
 const revisionSchema = z.object({
   version: z.literal(1),
   revision: z.int(),
-  /** The revision to which undo returns from this one. */
+  /** The revision that undo goes back to. */
   parent: z.int().nullable(),
   at: z.string(),
   summary: z.string(),
-  /** The manifest's file, to the letter. */
+  /** The exact text of the manifest's file. */
   text: z.string(),
 });
 
 export type ManifestRevision = z.infer<typeof revisionSchema>;
 
-/** The summary of a revision that began a video afresh. */
+/** Matches the summary of a revision that started a new video. */
 export const FIRST_DRAFT = /^(created|generated)$/;
 
 function historyFolder(video: string): string {
@@ -41,7 +41,7 @@ async function revisionNumbers(video: string): Promise<number[]> {
     .sort((a, b) => a - b);
 }
 
-/** Nothing for a revision that is missing or damaged. */
+/** Returns undefined if the revision is missing or damaged. */
 export async function readRevision(video: string, revision: number): Promise<ManifestRevision | undefined> {
   try {
     return revisionSchema.parse(JSON.parse(await readFile(revisionPath(video, revision), "utf8")));
@@ -58,7 +58,10 @@ export async function recentRevisions(video: string, count: number): Promise<Man
   );
 }
 
-/** The file as it is now. Changes made outside the tools count as a revision, which is stored with the next save. */
+/**
+ * The revision that the file holds now. A change made outside Scenewright counts as a new revision, which is not stored
+ * until the next save.
+ */
 export async function currentRevision(video: string): Promise<ManifestRevision | undefined> {
   if (!existsSync(video)) return undefined;
   const last = (await revisionNumbers(video)).at(-1) ?? 0;
@@ -69,22 +72,22 @@ export async function currentRevision(video: string): Promise<ManifestRevision |
 }
 
 /**
- * The same, but stored at once. Two changes made outside the tools would otherwise share a number, and a write that saw
- * only the first would pass for fresh.
+ * Like `currentRevision`, but stores a new revision at once. Otherwise two outside changes would share one number, and
+ * an edit based on the first would not be seen as stale.
  */
 export async function storeCurrentRevision(video: string): Promise<ManifestRevision | undefined> {
   const seen = await currentRevision(video);
   if (!seen || existsSync(revisionPath(video, seen.revision))) return seen;
-  const keep = async (): Promise<ManifestRevision | undefined> => {
+  const store = async (): Promise<ManifestRevision | undefined> => {
     const current = await currentRevision(video);
     if (current) await writeAtomic(revisionPath(video, current.revision), JSON.stringify(current));
     return current;
   };
-  // In a folder that cannot be written, no write can be stale.
-  return withLock(video, keep).catch(() => seen);
+  // Storing fails in a read-only folder. That is harmless, since no edit can be saved there either.
+  return withLock(video, store).catch(() => seen);
 }
 
-/** Refuses a change that was made with an earlier state in view. */
+/** Throws `stale-revision` if the caller's change is based on an earlier revision. */
 export function assertRevision(current: ManifestRevision | undefined, expected: number | undefined): void {
   if (expected === undefined || expected === current?.revision) return;
   const message = `the video is at revision ${current?.revision}, not ${expected}.`;
@@ -94,8 +97,8 @@ export function assertRevision(current: ManifestRevision | undefined, expected: 
 export type ManifestChange = Pick<ManifestRevision, "text" | "summary"> & Partial<Pick<ManifestRevision, "parent">>;
 
 /**
- * Replaces a manifest with what `change` makes of it, and keeps both in the history. One change runs at a time,
- * across processes, so that two agents' edits both land. If `change` throws, nothing is written.
+ * Replaces a manifest with the result of `change`, and keeps the old and new text in the history. A lock makes changes
+ * run one at a time across processes, so two agents' edits both land. If `change` throws, nothing is written.
  */
 export function changeVideo(
   video: string,
@@ -114,7 +117,7 @@ export function changeVideo(
       );
     }
 
-    // Editors take no lock, and checking a change can take as long as a download.
+    // A text editor takes no lock, and `change` may have been slow (it can download files), so look again.
     if ((await currentRevision(video))?.text !== current?.text) {
       fail(
         "stale-revision",

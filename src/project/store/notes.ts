@@ -15,7 +15,7 @@ const MAX_ELEMENT_CHARACTERS = 200;
 
 const fileSchema = z.object({
   version: z.literal(1),
-  /** `into` is the seconds from its scene's start. */
+  /** `into` is the note's time in seconds from the start of its scene. `made` and `resolved` are ISO dates. */
   notes: z.array(noteSchema.extend({ into: z.number().optional(), made: z.string(), resolved: z.string().optional() })),
 });
 
@@ -52,7 +52,9 @@ function spanOf(video: Composition | undefined, id: string | undefined): PlacedC
   return video && [...video.timeline.scenes, ...video.timeline.overlays].find((placed) => placed.id === id);
 }
 
-/** With the video as it is now, each has the time at which its scene shows that moment. */
+/**
+ * Lists the notes that are not resolved. Given the current `video`, a note's time follows its scene if that has moved.
+ */
 export async function listOpenNotes(path: string, video?: Composition): Promise<Note[]> {
   const open = (await readNotes(path)).filter(({ resolved }) => !resolved);
   return open.map(({ into, made: _made, resolved: _resolved, ...note }) => {
@@ -64,11 +66,14 @@ export async function listOpenNotes(path: string, video?: Composition): Promise<
   });
 }
 
+/** Returns the new note's id. If the note is about text that equals one of the scene's props, it records which. */
 export async function addNote(path: string, given: Omit<Note, "id" | "prop">, video?: Composition): Promise<string> {
-  const bare = (text = ""): string => text.toLowerCase().replace(/\s+/g, "");
+  const normalize = (text = ""): string => text.toLowerCase().replace(/\s+/g, "");
   const span = spanOf(video, given.scene);
   const strings = [...stringsIn(video?.clips.get(given.scene ?? "")?.props)];
-  const prop = given.element ? strings.find(({ text }) => bare(text) === bare(given.element))?.path : undefined;
+  const prop = given.element
+    ? strings.find(({ text }) => normalize(text) === normalize(given.element))?.path
+    : undefined;
   const notes = await changeNotes(path, (earlier) => {
     if (earlier.filter(({ resolved }) => !resolved).length >= LIMITS.notes)
       fail("too-large", "text", `this video has ${LIMITS.notes} open notes, which is the limit.`, "Resolve some.");
@@ -91,7 +96,7 @@ export async function assertNotesExist(path: string, ids: string[]): Promise<voi
     fail("unknown-id", "resolve", `there is no note "${id}".`, suggest(id, known));
 }
 
-/** They stay in the file. */
+/** Marks notes as resolved. They stay in the file. */
 export async function resolveNotes(path: string, ids: string[]): Promise<void> {
   if (ids.length === 0) return;
   const now = new Date().toISOString();

@@ -17,17 +17,21 @@ interface JsonText {
   indent: string;
 }
 
-/** A property or an item, with the space and comments above it and on the rest of its line. */
+/**
+ * A property of an object, or an item of an array. `lead` is the space and comments above it, and `trail` those on the
+ * rest of its line.
+ */
 interface JsonMember {
   node: Node;
   lead: string;
   trail: string;
 }
 
+/** A member of the new value. An array's item has no `key`. */
 interface MemberUpdate {
   key?: string;
   value: unknown;
-  /** The member that held it before, and the value that it had. */
+  /** The matching member of the old text. Absent if this one is new. */
   member?: JsonMember;
   oldValue?: unknown;
 }
@@ -36,7 +40,10 @@ const COMMENT = String.raw`//[^\r\n]*|/\*[^]*?\*/`;
 const COMMENT_OR_COMMA = new RegExp(`${COMMENT}|,`, "g");
 const REST_OF_LINE = new RegExp(String.raw`^(?:${COMMENT}|[ \t])*`);
 
-/** `text`, which holds `before`, changed to hold `after`. Comments and layout stay with the values that remain. */
+/**
+ * Rewrites `text`, which parses to `before`, so that it parses to `after`. Values that remain keep their comments and
+ * layout.
+ */
 export function rewriteJson(text: string, before: unknown, after: unknown): string {
   const root = parseTree(text, [], { allowTrailingComma: true });
   if (!root) return formatJson(after);
@@ -66,12 +73,12 @@ function writeNewValue({ indent }: JsonText, value: unknown, margin: string): st
 }
 
 function matchProperties(members: JsonMember[], before: JsonObject, after: JsonObject): MemberUpdate[] {
-  // Of repeated keys the last counts, as it does in parsing.
+  // If a key is repeated, the last one counts, as in JSON.parse.
   const byKey = new Map(members.map((member) => [member.node.children?.[0]?.value, member]));
   return Object.entries(after).map(([key, value]) => ({ key, value, member: byKey.get(key), was: before[key] }));
 }
 
-/** An item with an id is followed to wherever it moves. Any other is known by its position. */
+/** Matches an item that has an `id` by that id, wherever it moved. Other items are matched by position. */
 function matchItems(members: JsonMember[], before: unknown[], after: unknown[]): MemberUpdate[] {
   const idOf = (item: unknown): unknown => (isObject(item) ? item.id : undefined);
   const byId = new Map(before.map((item, index) => [idOf(item), index]));
@@ -84,19 +91,20 @@ function matchItems(members: JsonMember[], before: unknown[], after: unknown[]):
   });
 }
 
-/** What lies between two members, less the comma: the part on the first one's line, and the rest. */
+/** Splits the text between two members, without its comma, into the part on the first member's line and the rest. */
 function splitGap(gap: string): { trail: string; lead: string; comma: boolean } {
-  const bare = gap.replace(COMMENT_OR_COMMA, (token) => (token === "," ? "" : token));
-  const [line = ""] = REST_OF_LINE.exec(bare) ?? [];
-  const trail = line === bare ? "" : line;
-  return { trail, lead: bare.slice(trail.length), comma: bare !== gap };
+  const withoutComma = gap.replace(COMMENT_OR_COMMA, (token) => (token === "," ? "" : token));
+  const [line = ""] = REST_OF_LINE.exec(withoutComma) ?? [];
+  const trail = line === withoutComma ? "" : line;
+  return { trail, lead: withoutComma.slice(trail.length), comma: withoutComma !== gap };
 }
 
 function marginOf(lead: string): string {
   return /(\r\n?|\n)[ \t]*$/.exec(lead)?.[0] ?? "";
 }
 
-function rebuild(source: JsonText, node: Node, choose: (members: JsonMember[]) => MemberUpdate[]): string {
+/** Writes an object or array again, with the members that `match` returns. */
+function rebuild(source: JsonText, node: Node, match: (members: JsonMember[]) => MemberUpdate[]): string {
   const { text, eol } = source;
   const children = node.children ?? [];
   const gapBefore = (index: number): ReturnType<typeof splitGap> => {
@@ -116,29 +124,34 @@ function rebuild(source: JsonText, node: Node, choose: (members: JsonMember[]) =
   const laterSpace = marginOf(members.at(-1)?.lead ?? "") || " ";
 
   const parts = [text.charAt(node.offset), opening.trail];
-  // A line comment would swallow whatever joined its line.
+  // After a `//` comment a new line must start, or the next member would become part of the comment.
   const startLine = (lead: string): string => (parts.at(-1)?.includes("//") && !/^[\r\n]/.test(lead) ? eol : "") + lead;
-  const wanted = choose(members);
-  for (const [index, entry] of wanted.entries()) {
+  const updates = match(members);
+  for (const [index, entry] of updates.entries()) {
     const { member } = entry;
     const keepsLead = member && (member.lead.trim() || (index === 0) === (member === members[0]));
     const lead = keepsLead ? member.lead : index === 0 ? firstSpace : laterSpace;
-    const comma = index < wanted.length - 1 || closing.comma ? "," : "";
+    const comma = index < updates.length - 1 || closing.comma ? "," : "";
     parts.push(startLine(lead), writeMember(source, entry, marginOf(lead)), comma, member?.trail ?? "");
   }
   return [...parts, startLine(closing.lead), text.charAt(endOf(node) - 1)].join("");
 }
 
 function writeMember(source: JsonText, { key, value, member, oldValue }: MemberUpdate, margin: string): string {
-  const held = key === undefined ? member?.node : member?.node.children?.[1];
-  if (member && held) {
-    return source.text.slice(member.node.offset, held.offset) + rewrite(source, held, oldValue, value, margin);
+  const valueNode = key === undefined ? member?.node : member?.node.children?.[1];
+  if (member && valueNode) {
+    return (
+      source.text.slice(member.node.offset, valueNode.offset) + rewrite(source, valueNode, oldValue, value, margin)
+    );
   }
   return (key === undefined ? "" : `${JSON.stringify(key)}: `) + writeNewValue(source, value, margin);
 }
 
-/** The text of an edited manifest. The ids go in first: they are how each entry's comments follow it. */
+/**
+ * Returns the text of an edited manifest. Missing ids are written in first, so that each entry's comments can follow it
+ * when it moves.
+ */
 export function rewriteManifest(text: string, before: JsonObject, after: JsonObject): string {
-  const named = applyEdits(before, []);
-  return rewriteJson(rewriteJson(text, before, named), named, after);
+  const withIds = applyEdits(before, []);
+  return rewriteJson(rewriteJson(text, before, withIds), withIds, after);
 }

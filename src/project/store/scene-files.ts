@@ -11,6 +11,7 @@ import { catalog } from "../../render/scenes/catalog.ts";
 import { customSceneFiles } from "../../render/scenes/custom.ts";
 import { failUnknownScene } from "../../render/scenes/search.ts";
 
+/** The path of a custom scene's code, or the path that it would get. */
 export function sceneFile(folder: string, type: string): string {
   return customSceneFiles(folder).get(type) ?? join(folder, "scenes", `${type}.tsx`);
 }
@@ -27,7 +28,10 @@ export function readScene(folder: string, type: string): Promise<string | undefi
   return readIfExists(sceneFile(folder, type));
 }
 
-/** A bank scene's code. The bank's drawings that its example names are copied to the project's `samples`. */
+/**
+ * Returns a bank scene's code for use as a custom scene. Sample files that it names are copied to the project's
+ * `samples` folder, and the code is changed to point there.
+ */
 export async function copyBankScene(type: string, place: string, folder: string): Promise<string> {
   if (!catalog().scenes.some((scene) => scene.type === type)) failUnknownScene(type, place);
   let code = await readText(join(PACKAGE_ROOT, "scene-bank", "scenes", `${type}.tsx`), LIMITS.sceneCodeBytes);
@@ -40,7 +44,10 @@ export async function copyBankScene(type: string, place: string, folder: string)
   return code;
 }
 
-/** Code that failed its trial. It is kept apart, so that it can be patched and need not be sent again. */
+/**
+ * A draft is code that failed its trial run. It is kept apart from the scenes, so that an agent can patch it without
+ * sending it all again.
+ */
 export function readDraft(folder: string, type: string): Promise<string | undefined> {
   return readIfExists(draftFile(folder, type));
 }
@@ -49,7 +56,10 @@ export function saveDraft(folder: string, type: string, code: string): Promise<v
   return writeAtomic(draftFile(folder, type), code);
 }
 
-/** Returns the scene's path, and where the code that it replaced was kept. That code must be `replaces`, if given. */
+/**
+ * Saves a scene's code. Returns its path, and the path of a backup of the code that it replaced. If `replaces` is given
+ * and the file holds anything else, nothing is saved.
+ */
 export async function saveScene(
   folder: string,
   type: string,

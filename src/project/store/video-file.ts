@@ -17,26 +17,27 @@ const MAX_LISTED_VIDEOS = 30;
 
 export interface VideoFile {
   path: string;
-  /** The project. */
+  /** The project's folder. */
   folder: string;
   text: string;
   json: unknown;
 }
 
-/** The manifest that a user means: a file, or a project's folder. */
+/** The absolute path of a manifest, given either its path or its project's folder. */
 export function videoPath(video: string): string {
   const path = userPath(video);
   const folder = /[\\/]$/.test(video) || (existsSync(path) && statSync(path).isDirectory());
   return folder ? join(path, DEFAULT_NAME) : path;
 }
 
-/** Whether a file is a zip, whatever its name. */
+/** True if the file is a zip, whatever its extension. */
 export async function isPack(path: string): Promise<boolean> {
   if (!existsSync(path) || !statSync(path).isFile()) return false;
   const start = await readHead(path, 2).catch(() => undefined);
   return start?.toString() === "PK";
 }
 
+/** Like `videoPath`, but throws if there is no file there, or if it is a pack. */
 export async function existingVideoPath(video: string): Promise<string> {
   const path = videoPath(video);
   if (await isPack(path))
@@ -48,12 +49,12 @@ export async function existingVideoPath(video: string): Promise<string> {
     );
   if (existsSync(path)) return path;
   const others = await readdir(dirname(path)).catch(() => []);
-  const slip = nearest(
+  const suggestion = nearest(
     basename(path),
     others.filter((name) => name.endsWith(".json")),
   );
-  const hint = slip
-    ? `Did you mean ${join(dirname(path), slip)}?`
+  const hint = suggestion
+    ? `Did you mean ${join(dirname(path), suggestion)}?`
     : "Give the absolute path that create_video returned. get_video with no arguments lists the videos.";
   return fail("video-not-found", "video", `there is no manifest at ${path}.`, hint);
 }
@@ -68,12 +69,12 @@ function projectsFolder(): string {
   return join(currentTenant()?.root ?? homeFolder(), "projects");
 }
 
-/** Stands for a project before its folder is made. */
+/** A folder that does not exist, against which a new manifest is checked before its own folder is created. */
 export function placeholderProjectFolder(): string {
   return join(projectsFolder(), "(new project)");
 }
 
-/** Makes a folder for a video that was given no path, and returns the path for its manifest. */
+/** Creates a folder for a video that was given no path, named after its title. Returns the path for its manifest. */
 export async function createProjectFolder(title = ""): Promise<string> {
   const slug = (title.toLowerCase().match(/[\p{L}\p{N}][\p{L}\p{M}\p{N}]*/gu) ?? [])
     .join("-")
@@ -93,12 +94,12 @@ export async function createProjectFolder(title = ""): Promise<string> {
   }
 }
 
-/** Notes where a video is, for the list. The video is saved already, so a failure here loses nothing. */
+/** Records a video's path for `listVideos`. A failure is ignored, since the video itself is already saved. */
 export async function rememberVideo(path: string): Promise<void> {
   await writeAtomic(join(homeFolder(), "recent", digest(path)), path).catch(() => undefined);
 }
 
-/** The videos that were created or edited here and still exist, latest first. */
+/** Lists the videos that were created or edited on this machine and still exist, latest first. */
 export async function listVideos(): Promise<{ video: string; title?: string; changed: string }[]> {
   const recent = join(homeFolder(), "recent");
   const names = async (folder: string): Promise<string[]> =>
