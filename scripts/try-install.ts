@@ -87,7 +87,7 @@ try {
     assert((await fetch(origin + path)).ok, path);
   const headers = { authorization: `Bearer ${hash.split("=")[1]}` };
   const view = await fetch(`${origin}/api/view`, { method: "POST", headers, body: JSON.stringify({ video: "demo" }) });
-  assert((await view.json()).playable.reel.timeline.frames > 60);
+  assert((await view.json()).playable.bundle.timeline.frames > 60);
   console.log("The studio opened the demo.");
 } finally {
   studio.kill();

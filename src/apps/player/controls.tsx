@@ -17,7 +17,7 @@ export function ControlIcon({ name }: { name: keyof typeof ICON_PATHS }): ReactE
   );
 }
 
-/** What shows through alpha. */
+/** The CSS background behind a transparent video. */
 export const CHECKERBOARD = "repeating-conic-gradient(#6d6d72 0 25%, #85858a 0 50%) 0 0 / 24px 24px";
 
 const BUTTON: CSSProperties = {
@@ -34,14 +34,14 @@ export interface ControlsProps {
   frames: number;
   fps: number;
   playing: boolean;
-  /** Absent where there is no sound. */
+  /** Absent if the video has no sound, which hides the mute button. */
   muted?: boolean;
   onToggle: () => void;
   onSeek: (frame: number) => void;
   onMute: () => void;
 }
 
-/** Styled inline, so that a page needs no stylesheet for it. */
+/** The play button, scrubber, time and mute button. Styled inline, so that the host page needs no stylesheet. */
 export function Controls({
   frame,
   frames,

@@ -25,30 +25,30 @@ async function loadRuntime(): Promise<string> {
 
 async function fetchBundle(url: string): Promise<PlayerBundle> {
   const response = await fetch(url);
-  const reel = response.ok ? await response.json().catch(() => undefined) : undefined;
-  if (!reel?.reel)
+  const file = response.ok ? await response.json().catch(() => undefined) : undefined;
+  if (!file?.reel)
     fail(
       "bad-reel",
       "reel",
       `${url} is not a reel (status ${response.status}).`,
       "Make one with `scenewright studio FILE --export reel.json`.",
     );
-  if (reel.reel > BUNDLE_VERSION)
+  if (file.reel > BUNDLE_VERSION)
     fail("bad-reel", "reel", "a newer Scenewright made this reel.", "Upgrade the package.");
-  return fromBundleFile(reel);
+  return fromBundleFile(file);
 }
 
 /** Plays a video live in a React page. docs/guides/player.md describes it. */
 export function Player({ manifest, vars = {}, reel, ...playback }: PlayerProps): ReactElement {
-  // By value, so that an object written in place does not load again at each render.
-  const given = JSON.stringify({ manifest, vars });
+  // Compared as JSON, so that an inline object literal does not reload the video at each render.
+  const manifestJson = JSON.stringify({ manifest, vars });
   const loadBundle = useCallback(
     async (stage: StageFrame): Promise<PlayerBundle> => {
       if (reel !== undefined) return fetchBundle(reel);
-      const parts = JSON.parse(given);
+      const parts = JSON.parse(manifestJson);
       return (await import("./from-manifest.ts")).bundleFromManifest(parts.manifest, parts.vars, stage);
     },
-    [given, reel],
+    [manifestJson, reel],
   );
   return <Viewer {...playback} loadRuntime={loadRuntime} loadBundle={loadBundle} />;
 }

@@ -2,24 +2,28 @@ import type { Span } from "../../core/model/time.ts";
 
 export interface PlayheadPosition {
   frame: number;
-  /** 0 is paused, and below 0 is backwards. */
+  /** The playback speed. 0 is paused, and a negative rate plays backwards. */
   rate: number;
   /** The frames that repeat. */
   loop?: Span;
   muted: boolean;
 }
 
-/** The sound leads the picture. Further apart than this, it has only just loaded or the head was moved. */
+/**
+ * The picture follows the audio's clock. If the audio is further behind than this, it has only just loaded or the
+ * playhead was moved, so the audio is made to catch up instead.
+ */
 const MAX_DRIFT_SECONDS = 0.25;
 
-/** The clock of a player, and its sound. */
+/** A player's clock. It also plays the sound. */
 export class Playhead {
   position: PlayheadPosition = { frame: 0, rate: 0, muted: false };
   frames = 1;
   fps = 30;
   onEnded: (() => void) | undefined;
-  private exact = 0;
-  private request = 0;
+  /** The position as a fractional frame. */
+  private exactFrame = 0;
+  private animationFrame = 0;
   private sound: { url: string; audio: HTMLAudioElement } | undefined;
   private readonly listeners = new Set<() => void>();
 
@@ -28,39 +32,39 @@ export class Playhead {
     return () => this.listeners.delete(listener);
   };
 
-  /** Takes a new or changed video, and keeps its place in time. */
+  /** Switches to a new or changed video, and stays at the same second. */
   load({ frames, fps }: { frames: number; fps: number }, url?: string): void {
     const { loop } = this.position;
     const frame = Math.round((this.position.frame * fps) / this.fps);
-    const kept =
+    const keptLoop =
       loop && fps === this.fps && loop.start < frames - 1 ? { ...loop, end: Math.min(loop.end, frames) } : undefined;
     Object.assign(this, { frames, fps });
     if (url !== this.sound?.url) {
       this.sound?.audio.pause();
       this.sound = url ? { url, audio: Object.assign(new Audio(url), { preload: "auto" }) } : undefined;
     }
-    this.set({ loop: kept });
+    this.set({ loop: keptLoop });
     this.seek(frame);
   }
 
   seek(frame: number): void {
-    this.exact = Math.min(this.frames - 1, Math.max(0, Math.round(frame)));
-    if (this.sound) this.sound.audio.currentTime = this.exact / this.fps;
-    this.set({ frame: this.exact });
+    this.exactFrame = Math.min(this.frames - 1, Math.max(0, Math.round(frame)));
+    if (this.sound) this.sound.audio.currentTime = this.exactFrame / this.fps;
+    this.set({ frame: this.exactFrame });
   }
 
   play(rate = 1): void {
     const { frame, loop } = this.position;
     const { start, end } = loop ?? { start: 0, end: this.frames };
-    const spent = frame < start || frame >= end || frame === (rate > 0 ? end - 1 : start);
-    this.seek(spent ? (rate > 0 ? start : end - 1) : frame);
+    const atEnd = frame < start || frame >= end || frame === (rate > 0 ? end - 1 : start);
+    this.seek(atEnd ? (rate > 0 ? start : end - 1) : frame);
     this.set({ rate });
-    cancelAnimationFrame(this.request);
-    this.request = requestAnimationFrame((now) => this.tick(now, now));
+    cancelAnimationFrame(this.animationFrame);
+    this.animationFrame = requestAnimationFrame((now) => this.tick(now, now));
   }
 
   pause(): void {
-    cancelAnimationFrame(this.request);
+    cancelAnimationFrame(this.animationFrame);
     this.set({ rate: 0 });
   }
 
@@ -82,18 +86,18 @@ export class Playhead {
 
   private tick(before: number, now: number): void {
     const { rate, loop } = this.position;
-    this.exact += ((now - before) / 1000) * this.fps * rate;
+    this.exactFrame += ((now - before) / 1000) * this.fps * rate;
     if (rate > 0) this.followSound();
     const { start, end } = loop ?? { start: 0, end: this.frames };
-    this.request = requestAnimationFrame((next) => this.tick(now, next));
-    if (rate > 0 ? this.exact < end : this.exact >= start) {
-      const frame = Math.max(0, Math.min(end - 1, Math.floor(this.exact)));
+    this.animationFrame = requestAnimationFrame((next) => this.tick(now, next));
+    if (rate > 0 ? this.exactFrame < end : this.exactFrame >= start) {
+      const frame = Math.max(0, Math.min(end - 1, Math.floor(this.exactFrame)));
       if (frame !== this.position.frame) this.set({ frame });
     } else if (loop) {
       this.seek(rate > 0 ? start : end - 1);
     } else {
       this.pause();
-      this.seek(this.exact);
+      this.seek(this.exactFrame);
       if (rate > 0) this.onEnded?.();
     }
   }
@@ -101,21 +105,24 @@ export class Playhead {
   private followSound(): void {
     const { audio } = this.sound ?? {};
     if (!audio || audio.readyState < audio.HAVE_FUTURE_DATA || audio.seeking || audio.ended) return;
-    const heard = audio.currentTime;
-    const wanted = this.exact / this.fps;
+    const audioSeconds = audio.currentTime;
+    const pictureSeconds = this.exactFrame / this.fps;
     if (audio.paused) {
-      audio.currentTime = wanted;
-      // A browser refuses sound until the page has been clicked.
+      audio.currentTime = pictureSeconds;
+      // A browser refuses to play sound until the user has clicked the page.
       audio.play().catch(() => undefined);
-    } else if (Math.abs(heard - wanted) > MAX_DRIFT_SECONDS * this.position.rate && heard < wanted) {
-      audio.currentTime = wanted;
+    } else if (
+      Math.abs(audioSeconds - pictureSeconds) > MAX_DRIFT_SECONDS * this.position.rate &&
+      audioSeconds < pictureSeconds
+    ) {
+      audio.currentTime = pictureSeconds;
     } else {
-      this.exact = Math.max(this.position.frame, heard * this.fps);
+      this.exactFrame = Math.max(this.position.frame, audioSeconds * this.fps);
     }
   }
 }
 
-/** Such as 1:05.3. */
+/** Formats seconds as minutes, seconds and tenths: 65.3 gives "1:05.3". */
 export function formatClockTime(seconds: number): string {
   const tenths = Math.floor(seconds * 10 + 1e-6);
   return `${Math.floor(tenths / 600)}:${((tenths % 600) / 10).toFixed(1).padStart(4, "0")}`;

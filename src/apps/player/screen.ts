@@ -11,75 +11,82 @@ const pickedSchema = z.object({
   box: z.object({ x: z.number(), y: z.number(), width: z.number(), height: z.number() }).optional(),
 });
 
-/** A frame that has taken this long is given up when there is new code to try. */
+/** If a frame has taken this long when a new bundle arrives, the stage is replaced: the new code may fix the hang. */
 const STUCK_TIMEOUT_MS = 3000;
 
-/** Keeps a stage showing the playhead's frame, at the size of `holder`. Frames that it has no time for are dropped. */
+/**
+ * Keeps a stage showing the playhead's frame, scaled to fit `container`. If drawing is too slow, frames are dropped.
+ */
 export class Screen {
   stage: StageFrame;
-  /** Called with what a frame failed with, and with nothing once one has worked. */
+  /** Called with the problems of a frame that failed, and with an empty list once a frame works again. */
   onProblems: (problems: PageProblem[]) => void = () => undefined;
-  private reel: PlayerBundle | undefined;
-  private opened: PlayerBundle | undefined;
-  private shown: PlayheadPosition | undefined;
+  private bundle: PlayerBundle | undefined;
+  private openedBundle: PlayerBundle | undefined;
+  private shownPosition: PlayheadPosition | undefined;
   private failed = false;
   private busySince: number | undefined;
-  private readonly resizes = new ResizeObserver(() => this.fit());
+  private readonly resizeObserver = new ResizeObserver(() => this.fit());
   private readonly unsubscribe: () => void;
 
   constructor(
-    private readonly holder: HTMLElement,
+    private readonly container: HTMLElement,
     private readonly playhead: Playhead,
-    private readonly setup: StageOptions,
+    private readonly options: StageOptions,
   ) {
-    this.stage = new StageFrame(holder, setup);
-    this.resizes.observe(holder);
-    this.unsubscribe = playhead.subscribe(() => void this.keepUp());
+    this.stage = new StageFrame(container, options);
+    this.resizeObserver.observe(container);
+    this.unsubscribe = playhead.subscribe(() => void this.drawLatestFrame());
   }
 
   open(bundle: PlayerBundle): void {
     if (this.stage.hung || Date.now() - (this.busySince ?? Date.now()) > STUCK_TIMEOUT_MS) {
       this.stage.close();
-      [this.stage, this.busySince, this.opened] = [new StageFrame(this.holder, this.setup), undefined, undefined];
+      [this.stage, this.busySince, this.openedBundle] = [
+        new StageFrame(this.container, this.options),
+        undefined,
+        undefined,
+      ];
     }
-    this.reel = bundle;
-    if (!this.opened) this.fit();
+    this.bundle = bundle;
+    if (!this.openedBundle) this.fit();
     this.playhead.load(bundle.timeline, bundle.sound);
   }
 
-  /** `x` and `y` are pixels of the video. */
+  /** Finds what is drawn at a point, given in pixels of the video. */
   async pick(x: number, y: number): Promise<PickResult> {
     return pickedSchema.catch({}).parse(await this.stage.call("pick", { x, y }));
   }
 
   close(): void {
     this.unsubscribe();
-    this.resizes.disconnect();
+    this.resizeObserver.disconnect();
     this.stage.close();
   }
 
   private fit(): void {
-    const { width = 1, height = 1 } = this.reel?.config ?? {};
-    const transform = `scale(${Number.parseFloat(getComputedStyle(this.holder).width) / width})`;
+    const { width = 1, height = 1 } = this.bundle?.config ?? {};
+    const transform = `scale(${Number.parseFloat(getComputedStyle(this.container).width) / width})`;
     Object.assign(this.stage.element.style, { width: `${width}px`, height: `${height}px`, transform });
   }
 
-  private async keepUp(): Promise<void> {
-    const { stage, reel: bundle, shown, playhead, holder } = this;
+  /** Draws the playhead's current frame, and repeats until the picture has caught up with it. */
+  private async drawLatestFrame(): Promise<void> {
+    const { stage, bundle, shownPosition: shown, playhead, container } = this;
     const { frame, rate } = playhead.position;
-    const current = bundle === this.opened && frame === shown?.frame && (rate === shown.rate || this.failed);
-    if (!bundle || current || this.busySince !== undefined || stage.hung) return;
+    const upToDate = bundle === this.openedBundle && frame === shown?.frame && (rate === shown.rate || this.failed);
+    if (!bundle || upToDate || this.busySince !== undefined || stage.hung) return;
     this.busySince = Date.now();
-    this.shown = playhead.position;
+    this.shownPosition = playhead.position;
     let problems: PageProblem[] = [];
     try {
-      if (bundle !== this.opened) {
-        this.opened = bundle;
+      if (bundle !== this.openedBundle) {
+        this.openedBundle = bundle;
         await stage.call("open", { ...bundle, sound: undefined });
         this.fit();
       }
       await stage.call("show", { frame, rate });
-      holder.dataset.frame = String(frame);
+      container.dataset.frame = String(frame);
     } catch (error) {
       problems =
         error instanceof StageError
@@ -94,6 +101,6 @@ export class Screen {
       playhead.seek(frame);
     }
     this.busySince = undefined;
-    void this.keepUp();
+    void this.drawLatestFrame();
   }
 }

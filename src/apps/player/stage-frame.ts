@@ -11,7 +11,7 @@ import {
 
 const TIMEOUT_SECONDS = 45;
 
-/** Scenes can forge what the frame says, so nothing in a reply is more than text to show. */
+/** Scene code runs in the frame and can forge its replies, so a reply's problems are only ever shown as text. */
 const replySchema = z.object({
   id: z.number(),
   problems: z.array(problemSchema.extend({ stack: z.string().optional() })).optional(),
@@ -24,26 +24,26 @@ export class StageError extends Error {
 }
 
 export interface StageOptions {
-  /** The source of the runtime. */
+  /** The source code of the page runtime. */
   runtime: string;
-  /** A stage's document on an origin of its own, which HTML scenes need. With none, the frame has no origin at all. */
+  /** The URL of a stage document on a separate origin, which HTML scenes need. Without it, the frame has no origin. */
   address?: string;
 }
 
-/** The sandboxed frame in which scenes run. */
+/** The sandboxed iframe in which scenes run. Calls reach it over a message channel. */
 export class StageFrame {
   readonly element = document.createElement("iframe");
   /** Set once a scene has stopped answering. */
   hung = false;
   private readonly channel = new MessageChannel();
-  private readonly waiting = new Map<number, (event: MessageEvent) => void>();
-  private count = 0;
+  private readonly pendingCalls = new Map<number, (event: MessageEvent) => void>();
+  private lastCallId = 0;
 
-  constructor(holder: HTMLElement, { runtime, address }: StageOptions) {
+  constructor(container: HTMLElement, { runtime, address }: StageOptions) {
     const { element } = this;
     element.title = "The video";
     element.tabIndex = -1;
-    // A frame whose colour scheme differs from its element's gets an opaque ground.
+    // The colour scheme is fixed, because an iframe whose scheme differs from its document's gets an opaque background.
     element.style.cssText =
       "position: absolute; left: 0; top: 0; border: 0; transform-origin: 0 0; pointer-events: none; color-scheme: light; max-width: none";
     element.sandbox.value = address ? "allow-scripts allow-same-origin" : "allow-scripts";
@@ -56,12 +56,12 @@ export class StageFrame {
     element.addEventListener("load", () => element.contentWindow?.postMessage(runtime, "*", [this.channel.port2]), {
       once: true,
     });
-    this.channel.port1.onmessage = (event) => this.waiting.get(event.data?.id)?.(event);
-    holder.prepend(element);
+    this.channel.port1.onmessage = (event) => this.pendingCalls.get(event.data?.id)?.(event);
+    container.prepend(element);
   }
 
   call<Method extends keyof StageApi>(method: Method, request: StageRequest<Method>): Promise<StageResult<Method>> {
-    const id = ++this.count;
+    const id = ++this.lastCallId;
     return new Promise((resolve, reject) => {
       const timer = setTimeout(() => {
         if (!this.element.isConnected) return;
@@ -71,11 +71,11 @@ export class StageFrame {
           new StageError([{ code: "scene-timeout", path: "", message, hint: "Look for a loop that never ends." }]),
         );
       }, TIMEOUT_SECONDS * 1000);
-      this.waiting.set(id, ({ data }) => {
+      this.pendingCalls.set(id, ({ data }) => {
         const reply = replySchema.safeParse(data);
         if (!reply.success) return;
         clearTimeout(timer);
-        this.waiting.delete(id);
+        this.pendingCalls.delete(id);
         if (reply.data.problems) reject(new StageError(reply.data.problems));
         else resolve(data.result);
       });

@@ -1,10 +1,10 @@
-// The script of an exported page.
+// The script of the page that `export_video` writes. It plays the bundle that is embedded in the page.
 import { createRoot } from "react-dom/client";
 import type { PlayerBundle } from "../../core/protocol/player-bundle.ts";
 import { CHECKERBOARD } from "./controls.tsx";
 import { Viewer } from "./viewer.tsx";
 
-const { reel: bundle, stage }: { reel: PlayerBundle; stage: string } = JSON.parse(
+const { bundle, stage }: { bundle: PlayerBundle; stage: string } = JSON.parse(
   document.getElementById("data")?.textContent ?? "",
 );
 const loadRuntime = async (): Promise<string> => stage;

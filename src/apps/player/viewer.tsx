@@ -39,7 +39,7 @@ export interface ViewerOptions {
 
 interface ViewerProps extends ViewerOptions {
   loadRuntime: () => Promise<string>;
-  /** It is called again when it changes. */
+  /** The video is loaded again whenever this function's identity changes. */
   loadBundle: (stage: StageFrame) => Promise<PlayerBundle>;
 }
 
@@ -54,7 +54,7 @@ const ALERT: CSSProperties = {
   whiteSpace: "pre-wrap",
 };
 
-/** A picture with controls beneath it. */
+/** The video with its controls beneath it. `Player` and the standalone page both use it. */
 export function Viewer({
   loadRuntime,
   loadBundle,
@@ -64,17 +64,17 @@ export function Viewer({
   ref,
   ...props
 }: ViewerProps): ReactElement {
-  const holder = useRef<HTMLDivElement>(null);
+  const container = useRef<HTMLDivElement>(null);
   const [playhead] = useState(() => new Playhead());
   const [screen, setScreen] = useState<Screen>();
   const [bundle, setReel] = useState<PlayerBundle>();
   const [error, setError] = useState<string>();
   const read = (): Playhead["position"] => playhead.position;
   const position = useSyncExternalStore(playhead.subscribe, read, read);
-  // Until it is first played or moved, it shows its poster.
+  // The poster frame shows until the user first plays or seeks.
   const untouched = useRef(true);
 
-  const report = useEffectEvent((thrown: unknown) => {
+  const reportError = useEffectEvent((thrown: unknown) => {
     setError(messageOf(thrown));
     props.onError?.(thrown instanceof Error ? thrown : new Error(String(thrown)));
   });
@@ -88,12 +88,12 @@ export function Viewer({
     playhead.seek(frame);
   };
   const toggle = (): void => (position.rate === 0 ? play() : playhead.pause());
-  const begin = useEffectEvent((opened: PlayerBundle) => {
+  const showFirstFrame = useEffectEvent((opened: PlayerBundle) => {
     if (untouched.current && props.autoPlay) play();
     else if (untouched.current) playhead.seek(opened.poster);
   });
-  const tell = useEffectEvent((frame: number) => bundle && props.onTime?.(frame / playhead.fps));
-  const end = useEffectEvent(() => props.onEnded?.());
+  const reportTime = useEffectEvent((frame: number) => bundle && props.onTime?.(frame / playhead.fps));
+  const reportEnded = useEffectEvent(() => props.onEnded?.());
   useImperativeHandle(ref, () => ({
     play,
     pause: () => playhead.pause(),
@@ -101,18 +101,19 @@ export function Viewer({
   }));
 
   useEffect(() => {
-    let [made, gone]: [Screen?, boolean?] = [];
+    let [created, unmounted]: [Screen?, boolean?] = [];
     loadRuntime().then((runtime) => {
-      if (gone || !holder.current) return;
-      made = new Screen(holder.current, playhead, { runtime });
-      made.onProblems = (problems) => (problems.length > 0 ? report(new StageError(problems)) : setError(undefined));
-      playhead.onEnded = () => end();
-      setScreen(made);
-    }, report);
+      if (unmounted || !container.current) return;
+      created = new Screen(container.current, playhead, { runtime });
+      created.onProblems = (problems) =>
+        problems.length > 0 ? reportError(new StageError(problems)) : setError(undefined);
+      playhead.onEnded = () => reportEnded();
+      setScreen(created);
+    }, reportError);
     return () => {
-      gone = true;
+      unmounted = true;
       playhead.pause();
-      made?.close();
+      created?.close();
     };
   }, [loadRuntime, playhead]);
 
@@ -125,9 +126,9 @@ export function Viewer({
         setError(undefined);
         setReel(loaded);
         screen.open(loaded);
-        begin(loaded);
+        showFirstFrame(loaded);
       },
-      (thrown) => outdated || report(thrown),
+      (thrown) => outdated || reportError(thrown),
     );
     return () => {
       outdated = true;
@@ -139,13 +140,13 @@ export function Viewer({
     () => playhead.set({ loop: loop && bundle ? { start: 0, end: bundle.timeline.frames } : undefined }),
     [playhead, loop, bundle],
   );
-  useEffect(() => void tell(position.frame), [position.frame]);
+  useEffect(() => void reportTime(position.frame), [position.frame]);
 
   const { width = 16, height = 9 } = bundle?.config ?? {};
   return (
     <div className={props.className} style={props.style}>
       <div
-        ref={holder}
+        ref={container}
         onClick={controls ? toggle : undefined}
         style={{ position: "relative", overflow: "hidden", aspectRatio: width / height }}
       >

@@ -17,18 +17,18 @@ import type { StageFiles } from "./stage-files.ts";
 import type { StudioSetup } from "./view.ts";
 import { waitForChange } from "./watch.ts";
 
-/** The page changes nothing but through these. */
+/** The tools that the page may call. It has no other way to change anything. */
 const STUDIO_TOOLS = toolsFor("studio");
 const LONG_POLL_TIMEOUT_MS = 20_000;
 const GET_JOB_TIMEOUT_SECONDS = 2;
 
 const viewRequest = z.object({ video: z.string(), format: z.string().optional(), since: z.string().optional() });
 
-/** The routes behind the token. */
+/** The routes under /api. The server checks the token before they run. */
 export function studioApi(setup: () => StudioSetup, files: StageFiles, task: Task): Hono {
   const api = new Hono();
   const watched = new Map<string, Set<string>>();
-  const during = (request: Request): Task => ({ ...task, signal: AbortSignal.any([task.signal, request.signal]) });
+  const requestTask = (request: Request): Task => ({ ...task, signal: AbortSignal.any([task.signal, request.signal]) });
   const maxSize = 2 * LIMITS.manifestBytes;
   api.use(
     bodyLimit({
@@ -39,13 +39,13 @@ export function studioApi(setup: () => StudioSetup, files: StageFiles, task: Tas
 
   api.post("/setup", (context) => context.json(setup()));
 
-  // It answers once the video differs from `since`, or with null when it is time to ask again.
+  // A long poll. It answers once the video's stamp differs from `since`, or with null after a timeout.
   api.post("/view", async (context) => {
     const { video, format, since } = validate(viewRequest, await context.req.json());
     const path = videoPath(video);
     const paths = watched.get(path) ?? new Set<string>();
     watched.set(path, paths);
-    const waiting = AbortSignal.any([during(context.req.raw).signal, AbortSignal.timeout(LONG_POLL_TIMEOUT_MS)]);
+    const waiting = AbortSignal.any([requestTask(context.req.raw).signal, AbortSignal.timeout(LONG_POLL_TIMEOUT_MS)]);
     if (since && !(await waitForChange(paths, since, waiting))) return context.json(null);
     return context.json(await readView(path, format, paths, files, task));
   });
@@ -53,7 +53,7 @@ export function studioApi(setup: () => StudioSetup, files: StageFiles, task: Tas
   api.post("/findings", async (context) => {
     const { video, format } = validate(viewRequest, await context.req.json());
     const { json, folder } = await readVideo(video);
-    return context.json(await checkManifest(withFormatPreset(json, format), folder, during(context.req.raw)));
+    return context.json(await checkManifest(withFormatPreset(json, format), folder, requestTask(context.req.raw)));
   });
 
   api.post("/locate", async (context) => {

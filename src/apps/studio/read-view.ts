@@ -24,17 +24,17 @@ import { findPathsToWatch, stampOf } from "./watch.ts";
 
 const MAX_REVISIONS_SHOWN = 50;
 
-/** By code. Asking a scene takes a turn in the browser. */
+/** By the hash of a scene's code. Describing a custom scene needs a browser page, which is slow. */
 const sceneInfoCache = new LRUCache<string, SceneInfo>({ max: 100 });
 
-/** The manifest at a preset's size and its own frame rate, or as it is. */
+/** Returns the manifest with a preset's size and its own frame rate. Without a preset, it is returned as it is. */
 export function withFormatPreset(json: unknown, preset: string | undefined): unknown {
   const [, size] = Object.entries(FORMAT_PRESETS).find(([name]) => name === preset) ?? [];
   if (!size || !isObject(json)) return json;
   return { ...json, format: { ...size, fps: valueAt(json, ["format", "fps"]) ?? size.fps } };
 }
 
-/** Reads a video for the page. `watched` are the paths on which it depends, and this brings them up to date. */
+/** Reads a video's state for the page. It adds the paths that the video depends on to `watched`. */
 export async function readView(
   path: string,
   format: string | undefined,
@@ -44,11 +44,11 @@ export async function readView(
 ): Promise<VideoView> {
   const folder = dirname(path);
   const problems: Problem[] = [];
-  const note = (error: unknown): undefined => void problems.push(...explainError(error).problems);
+  const recordError = (error: unknown): undefined => void problems.push(...explainError(error).problems);
   for (const one of await findPathsToWatch(path)) watched.add(one);
-  // Taken first, so that a change during the reading is not missed.
+  // The stamp is taken first, so that a change made while the video is read is not missed.
   const stamp = await stampOf(watched);
-  const current = await storeCurrentRevision(path).catch(note);
+  const current = await storeCurrentRevision(path).catch(recordError);
   let [video, playable]: [ResolvedVideo?, PlayableVideo?] = [];
   try {
     if (!current) fail("video-not-found", "", `${path} cannot be read.`, "It will show when it is back.");
@@ -57,7 +57,7 @@ export async function readView(
     video = await resolveTemplate(withFormatPreset(json, format), createProjectHost(folder, task, findScene));
     playable = { ...(await buildPlayable(video, json, findScene, watched, files)), format };
   } catch (error) {
-    note(error);
+    recordError(error);
   }
   const earlier = (await recentRevisions(path, MAX_REVISIONS_SHOWN)).filter(
     ({ revision }) => revision !== current?.revision,
@@ -76,7 +76,7 @@ export async function readView(
       at,
       summary,
     })),
-    notes: (await listOpenNotes(path, video).catch(note)) ?? [],
+    notes: (await listOpenNotes(path, video).catch(recordError)) ?? [],
     problems,
     playable,
   };
@@ -106,25 +106,25 @@ async function buildPlayable(
     .flat()
     .filter(isObject)
     .map((entry): [string, JsonObject] => [String(entry.id), entry]);
-  const spoken = timeline.scenes.flatMap(({ id, start, end }, index) => {
+  const narrationSpans = timeline.scenes.flatMap(({ id, start, end }, index) => {
     const narration = manifest.scenes?.[index]?.narration;
     return narration
       ? { id, start, end, label: (typeof narration === "string" ? narration : narration.text) ?? "Narration" }
       : [];
   });
-  const played = cues.map(({ id, sound }) => ({
+  const cueSpans = cues.map(({ id, sound }) => ({
     id,
     label: basename(video.files.get(sound.asset)?.path ?? id),
     start: sound.start * timeline.fps,
     end: sound.end * timeline.fps,
   }));
-  const reel = { ...buildPlayerBundle(video), ...files.addVideo(video) };
+  const bundle = { ...buildPlayerBundle(video), ...files.addVideo(video) };
   return {
-    key: digest(reel),
-    reel,
+    key: digest(bundle),
+    bundle,
     entries: Object.fromEntries(entries),
-    moments: Object.fromEntries(video.posterFrames),
-    audio: [...spoken, ...played],
+    posterFrames: Object.fromEntries(video.posterFrames),
+    audio: [...narrationSpans, ...cueSpans],
     custom,
     notices: video.notices,
   };

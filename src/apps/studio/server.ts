@@ -31,12 +31,13 @@ function refuse(context: Context, status: 401 | 403, message: string): Response 
 }
 
 /**
- * One port serves two sites. The page and the API are at 127.0.0.1, and scenes run at localhost, so that the browser
- * keeps them in different origins and processes. The token is never a cookie, which the ports of a host would share.
+ * Starts the studio's server. One port serves two sites: the page and the API are at 127.0.0.1, and scenes run at
+ * localhost, so that the browser keeps them in different origins and processes. The token is never a cookie, because
+ * all the ports of a host share cookies.
  */
 export async function startStudio({
   video: given,
-  port: wanted,
+  port: requestedPort,
 }: {
   video?: string;
   port: number;
@@ -51,7 +52,7 @@ export async function startStudio({
   const { port, close } = await startHttpServer(
     async (request) => (await route(request)) ?? new Response(null, { status: 404 }),
     LOOPBACK,
-    wanted,
+    requestedPort,
   );
   const [studioOrigin, stageOrigin] = [LOOPBACK, "localhost"].map((host) => new URL(`http://${host}:${port}`).origin);
   const stage = `${stageOrigin}/${stageKey}`;
@@ -70,12 +71,12 @@ export async function startStudio({
     return undefined;
   });
   app.use("/api/*", async (context, next) => {
-    // A link to a download cannot carry a header.
-    const shown =
+    // A download link cannot send a header, so a GET carries the token in its query.
+    const sentToken =
       context.req.method === "GET"
         ? context.req.query("token")
         : context.req.header("authorization")?.replace(/^Bearer /, "");
-    return isSameSecret(shown, token)
+    return isSameSecret(sentToken, token)
       ? next()
       : refuse(context, 401, "this page has no token, or one from an earlier launch.");
   });
@@ -116,7 +117,7 @@ export async function startStudio({
       "content-security-policy",
       `${stagePolicy("'self'")}; sandbox allow-scripts allow-same-origin; frame-ancestors ${studioOrigin}`,
     );
-    // Every address but the document's names its content.
+    // Every URL except the document's holds a hash of its content, so it can be cached.
     if (response?.ok && rest.length > 0) response.headers.set("cache-control", "private, max-age=86400, immutable");
     return response;
   }

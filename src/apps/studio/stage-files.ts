@@ -15,14 +15,14 @@ import type { RenderInput } from "../../render/render-input.ts";
 
 const MAX_VIDEOS = 8;
 
-/** All that scenes in the studio can read: the fonts, and the files of the videos that were last shown. */
+/** Serves everything that scenes in the studio may read: the fonts, and the files of the last few videos shown. */
 export class StageFiles {
   readonly scripts = new Map<string, SceneScript>();
   private readonly files = new Map<string, AssetFile>();
   private readonly videos: RenderInput[] = [];
   private readonly mixes = new LRUCache<string, () => Promise<PageResource | undefined>>({ max: MAX_VIDEOS });
   private readonly pictures: PictureDecoder;
-  /** A decoder of footage serves one request at a time. */
+  /** A footage decoder can serve only one request at a time. */
   private readonly decoding = pLimit(1);
 
   constructor(
@@ -32,7 +32,7 @@ export class StageFiles {
     this.pictures = new PictureDecoder(this.files, task.signal, (rgba) => findPersonMask(rgba, task));
   }
 
-  /** Returns the addresses that its reel needs. */
+  /** Makes a video's files available, and returns the URLs that its bundle needs. */
   addVideo(video: RenderInput): Pick<PlayerBundle, "base" | "sound"> {
     this.videos.push(video);
     this.videos.splice(0, this.videos.length - MAX_VIDEOS);
@@ -44,18 +44,26 @@ export class StageFiles {
     }
 
     const { sounds, loudness, timeline, clips, scripts } = video;
-    const mayPlay = [...clips.values()].filter(
+    // A custom scene that has audio files may play them with <Audio>, which is known only by running it.
+    const audibleCustomClips = [...clips.values()].filter(
       ({ code, assets }) =>
         !scripts.get(code)?.trusted && Object.values(assets).some(({ kind, audible }) => kind === "audio" || audible),
     );
-    if (sounds.length + mayPlay.length === 0) return { base: this.base() };
-    const key = digest([sounds, loudness, timeline.frames, timeline.fps, mayPlay, mayPlay.length > 0 && timeline]);
+    if (sounds.length + audibleCustomClips.length === 0) return { base: this.base() };
+    const key = digest([
+      sounds,
+      loudness,
+      timeline.frames,
+      timeline.fps,
+      audibleCustomClips,
+      audibleCustomClips.length > 0 && timeline,
+    ]);
     let mix: Promise<PageResource | undefined> | undefined;
     if (!this.mixes.get(key)) this.mixes.set(key, () => (mix ??= encodeWebSound(video, this.task)));
     return { base: this.base(), sound: `${this.base()}/sound/${key}` };
   }
 
-  /** `path` is what follows the base. */
+  /** `path` is the part of the URL after the base. */
   async respond(request: Request, path: string): Promise<Response | undefined> {
     const url = new URL(PAGE_ORIGIN + path);
     const [, route, name = ""] = url.pathname.split("/");

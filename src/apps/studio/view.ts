@@ -7,11 +7,11 @@ import type { FontFaceSource, PlayerBundle } from "../../core/protocol/player-bu
 
 // What the studio's server sends to its page.
 
-/** What stays the same for a launch. */
+/** What does not change while the studio runs. */
 export interface StudioSetup {
-  /** The video that the command named. */
+  /** The video that was named on the command line. */
   video?: string;
-  /** The address of the stage's document, and the start of its other addresses. */
+  /** The URL of the stage's document. The URLs of the stage's files start with it too. */
   stage: string;
   faces: FontFaceSource[];
   scenes: SceneInfo[];
@@ -19,9 +19,9 @@ export interface StudioSetup {
   transitions: string[];
 }
 
-/** A video as its files stand. */
+/** The current state of a video's files. */
 export interface VideoView {
-  /** Changes whenever any of them does. */
+  /** Changes whenever any of the files does. The page sends it back to wait for the next change. */
   stamp: string;
   video: string;
   revision: number;
@@ -35,17 +35,17 @@ export interface VideoView {
   playable?: PlayableVideo;
 }
 
-/** What a manifest with no problems gives. */
+/** What the page needs to play and edit a valid manifest. */
 export interface PlayableVideo {
-  /** Changes whenever the picture or the sound may. */
+  /** Changes whenever the picture or the sound may have changed. */
   key: string;
-  reel: PlayerBundle;
-  /** The preset that it is shown in, in place of its own size. */
+  bundle: PlayerBundle;
+  /** The format preset that the video is previewed in, if not its own size. */
   format?: string;
-  /** Each scene and overlay as it is written, by id. */
+  /** Each scene and overlay as the manifest has it, by id. */
   entries: Record<string, JsonObject>;
-  /** By id, the frame at which it tells the most. */
-  moments: Record<string, number>;
+  /** By clip id, the frame that shows the clip best. */
+  posterFrames: Record<string, number>;
   /** Narration and cues, in frames. */
   audio: { id: string; label: string; start: number; end: number }[];
   /** The project's own scenes, by type. */

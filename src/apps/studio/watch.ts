@@ -7,8 +7,8 @@ import { userPath } from "../../platform/files/locations.ts";
 import { notesPath } from "../../project/store/notes.ts";
 import { readVideo } from "../../project/store/video-file.ts";
 
-// The few files of a video are polled. Events go missing on network drives and in containers, and cannot be had for a
-// file that does not exist yet.
+// A video has few files, so they are polled. File system events get lost on network drives and in containers, and there
+// are none for a file that does not exist yet.
 
 const POLL_INTERVAL_MS = 80;
 const MAX_SCENE_FILES = 1000;
@@ -22,29 +22,33 @@ async function listTree(folder: string, found: string[]): Promise<string[]> {
   return found;
 }
 
-/** What a video may depend on, whether or not it resolves, and whether or not they exist. */
+/** Lists the paths that a video may depend on. It works for an invalid manifest too, and lists missing files. */
 export async function findPathsToWatch(video: string): Promise<string[]> {
   const folder = dirname(video);
   const { json } = await readVideo(video).catch(() => ({ json: undefined }));
-  const named = Array.from(stringsIn(json), ({ text }) => text).filter((text) =>
+  const fileNames = Array.from(stringsIn(json), ({ text }) => text).filter((text) =>
     /^(?!\w+:\/\/).{1,500}\.\w{2,5}$/.test(text),
   );
-  const own = [
+  const projectPaths = [
     video,
     notesPath(video),
     join(folder, ".scenewright", "speech"),
     join(folder, "assets"),
     join(folder, "scenes"),
   ];
-  return [...(await listTree(join(folder, "scenes"), own)), ...named.map((name) => userPath(name, folder))];
+  return [
+    ...(await listTree(join(folder, "scenes"), projectPaths)),
+    ...fileNames.map((name) => userPath(name, folder)),
+  ];
 }
 
+/** A hash that changes when any of these files is changed, created or deleted. */
 export async function stampOf(paths: Iterable<string>): Promise<string> {
   const stats = await Promise.all(Array.from(paths, (path) => stat(path).catch(() => undefined)));
   return digest(stats.flatMap((found) => (found ? [found.ino, found.size, found.mtimeMs, found.ctimeMs] : [])));
 }
 
-/** False if the wait was ended first. */
+/** Returns true once the files' stamp differs from `stamp`, or false if `signal` aborts first. */
 export async function waitForChange(paths: Set<string>, stamp: string, signal: AbortSignal): Promise<boolean> {
   while (!signal.aborted) {
     if ((await stampOf(paths)) !== stamp) return true;

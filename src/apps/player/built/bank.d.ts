@@ -1,4 +1,5 @@
-// The build writes this module, with one more for each part, so that a page's bundler loads only what a video uses.
+// The build writes this module. Each scene and font is a separate module that it imports lazily, so that a page's
+// bundler loads only what a video uses.
 
 import type { SceneRole } from "../../../core/protocol/page-api.ts";
 import type { FontFaceSource } from "../../../core/protocol/player-bundle.ts";

@@ -7,20 +7,26 @@ import type { RenderConfig } from "../../../core/timeline/shot.ts";
 import { formatClockTime } from "../../player/playhead.ts";
 import { usePosition, useStudio } from "./context.ts";
 
-// What is drawn over the picture.
+// What the studio draws over the picture: safe-area guides, findings, note pins and the form for a new note.
 
-/** A mark shows for this long on either side of its moment. */
+/** A finding or a note shows for this long before and after its time. */
 const NEAR_SECONDS = 0.75;
 
+/** What a new note is about. `at` is in seconds, and `point` in fractions of the frame. */
 export interface NoteTarget extends PickResult {
   at: number;
   point?: { x: number; y: number };
 }
 
 function boxStyle({ x, y, width, height }: Box, frame: RenderConfig): CSSProperties {
-  const across = 100 / frame.width;
-  const down = 100 / frame.height;
-  return { left: `${x * across}%`, top: `${y * down}%`, width: `${width * across}%`, height: `${height * down}%` };
+  const percentX = 100 / frame.width;
+  const percentY = 100 / frame.height;
+  return {
+    left: `${x * percentX}%`,
+    top: `${y * percentY}%`,
+    width: `${width * percentX}%`,
+    height: `${height * percentY}%`,
+  };
 }
 
 function pointStyle({ x, y }: { x: number; y: number }): CSSProperties {
@@ -77,7 +83,7 @@ export function Annotations({ config, withFindings }: { config: RenderConfig; wi
 
 export function NoteComposer({
   config,
-  spot,
+  spot: target,
   onClose,
 }: {
   config: RenderConfig;
@@ -87,14 +93,14 @@ export function NoteComposer({
   const { callTool } = useStudio();
   const field = useRef<HTMLInputElement>(null);
   useEffect(() => field.current?.focus({ preventScroll: true }), []);
-  const { box, point, ...place } = spot;
+  const { box, point, ...location } = target;
   const { x, y } = point ?? { x: 0.5, y: 0.5 };
-  // It keeps off what the note is about, unless that is most of the picture.
+  // The form is placed so that it does not cover the picked element, unless that fills half the picture's height.
   const [top, bottom] =
     box && box.height < config.height / 2 ? [box.y / config.height, (box.y + box.height) / config.height] : [y, y];
   const above = bottom > 0.7;
   const save = async (): Promise<void> => {
-    if (await callTool("note_video", { ...place, point, text: field.current?.value })) onClose();
+    if (await callTool("note_video", { ...location, point, text: field.current?.value })) onClose();
   };
   return (
     <>
@@ -116,7 +122,9 @@ export function NoteComposer({
         }}
       >
         <span className="quiet clipped">
-          {[formatClockTime(spot.at), spot.scene, spot.element && `“${spot.element}”`].filter(Boolean).join(" · ")}
+          {[formatClockTime(target.at), target.scene, target.element && `“${target.element}”`]
+            .filter(Boolean)
+            .join(" · ")}
         </span>
         <div className="row">
           <input

@@ -1,6 +1,6 @@
 import { messageOf, type Problem, ScenewrightError } from "../../../core/errors/problem.ts";
 
-/** It stays in the address, which the browser sends to no server, so that a reload keeps it. */
+/** The URL's fragment holds the token and the video. A reload keeps it, and the browser never sends it to a server. */
 export const hashParams = new URLSearchParams(location.hash.slice(1));
 export const token = hashParams.get("token") ?? "";
 
@@ -16,6 +16,7 @@ export function problemsOf(error: unknown): Problem[] {
   ];
 }
 
+/** Calls a route under /api. Throws a `ScenewrightError` with the server's problems if it fails. */
 export async function post<Result>(route: string, body: unknown = {}, signal?: AbortSignal): Promise<Result> {
   const headers = { authorization: `Bearer ${token}`, "content-type": "application/json" };
   const response = await fetch(`/api/${route}`, { method: "POST", headers, body: JSON.stringify(body), signal });

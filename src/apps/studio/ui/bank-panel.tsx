@@ -15,7 +15,7 @@ function NewScene({
 }): ReactElement {
   const { view, lastGood, playhead, selected, select, openTab, callTool } = useStudio();
   const [props, setProps] = useState(() => withoutFiles(example, schema));
-  const after = lastGood?.reel.clips[selected ?? ""]?.role === "scene" ? selected : undefined;
+  const after = lastGood?.bundle.clips[selected ?? ""]?.role === "scene" ? selected : undefined;
 
   const add = async (kind: "scene" | "overlay"): Promise<void> => {
     const start = Math.floor((10 * playhead.position.frame) / playhead.fps) / 10;
@@ -26,7 +26,7 @@ function NewScene({
       revision: view.revision,
     });
     if (!saved) return;
-    select(saved.timeline[`${kind}s`].find(({ id }) => !lastGood?.reel.clips[id])?.id, true);
+    select(saved.timeline[`${kind}s`].find(({ id }) => !lastGood?.bundle.clips[id])?.id, true);
     openTab("Scene");
     onClose();
   };

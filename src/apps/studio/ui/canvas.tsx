@@ -14,10 +14,10 @@ const ASPECT_RATIOS = { youtube: "16:9", short: "9:16", square: "1:1" } as const
 
 interface CanvasProps {
   runtime: string;
-  /** Tried in place of the video's own. */
+  /** A format preset to preview in place of the video's own format. */
   format: string | undefined;
   onFormat: (format: string | undefined) => void;
-  onFrameProblems: (faults: Problem[]) => void;
+  onFrameProblems: (frameProblems: Problem[]) => void;
 }
 
 async function withSourceLocation({ stack = "", ...problem }: PageProblem): Promise<Problem> {
@@ -27,28 +27,29 @@ async function withSourceLocation({ stack = "", ...problem }: PageProblem): Prom
   };
 }
 
+/** The picture, its toolbar, and the guides, findings and notes drawn over it. */
 export function Canvas({ runtime, format, onFormat, onFrameProblems }: CanvasProps): ReactElement {
   const { setup, view, lastGood, playhead, problems, select, callTool } = useStudio();
-  const holder = useRef<HTMLDivElement>(null);
+  const container = useRef<HTMLDivElement>(null);
   const [screen, setScreen] = useState<Screen>();
-  const [shows, setShows] = useState({ guides: false, checkerboard: true, findings: true });
-  const [spot, setSpot] = useState<NoteTarget>();
-  const toggle = (name: keyof typeof shows) => () => setShows({ ...shows, [name]: !shows[name] });
-  const bundle = lastGood?.reel;
+  const [toggles, setToggles] = useState({ guides: false, checkerboard: true, findings: true });
+  const [noteTarget, setNoteTarget] = useState<NoteTarget>();
+  const toggle = (name: keyof typeof toggles) => () => setToggles({ ...toggles, [name]: !toggles[name] });
+  const bundle = lastGood?.bundle;
   const { width = 16, height = 9, transparent = false } = bundle?.config ?? {};
   const started = useRef(false);
 
   useEffect(() => {
-    if (!holder.current) return;
-    const made = new Screen(holder.current, playhead, { runtime, address: setup.stage });
+    if (!container.current) return;
+    const created = new Screen(container.current, playhead, { runtime, address: setup.stage });
     let latest: PageProblem[];
-    made.onProblems = async (faults) => {
-      latest = faults;
-      const found = await Promise.all(faults.map(withSourceLocation));
-      if (latest === faults) onFrameProblems(found);
+    created.onProblems = async (frameProblems) => {
+      latest = frameProblems;
+      const found = await Promise.all(frameProblems.map(withSourceLocation));
+      if (latest === frameProblems) onFrameProblems(found);
     };
-    setScreen(made);
-    return () => made.close();
+    setScreen(created);
+    return () => created.close();
   }, [playhead, runtime, setup, onFrameProblems]);
 
   useEffect(() => {
@@ -58,7 +59,8 @@ export function Canvas({ runtime, format, onFormat, onFrameProblems }: CanvasPro
     started.current = true;
   }, [bundle, screen, setup, playhead]);
 
-  const pin = async (point?: { x: number; y: number }): Promise<void> => {
+  /** Starts a note at `point`, given in fractions of the frame. Without a point, the note is about the whole frame. */
+  const startNote = async (point?: { x: number; y: number }): Promise<void> => {
     if (!screen || !bundle) return;
     playhead.pause();
     const at = playhead.position.frame / playhead.fps;
@@ -66,17 +68,17 @@ export function Canvas({ runtime, format, onFormat, onFrameProblems }: CanvasPro
       .pick(point ? point.x * width : -1, point ? point.y * height : -1)
       .catch(() => ({ scene: undefined }));
     select(picked.scene);
-    setSpot({ ...picked, at, point });
+    setNoteTarget({ ...picked, at, point });
   };
   const onClick = ({ currentTarget, clientX, clientY }: MouseEvent): void => {
     const box = currentTarget.getBoundingClientRect();
-    const share = (length: number, whole: number): number =>
-      Math.min(1, Math.max(0, Math.round((1000 * length) / whole) / 1000));
-    void pin({ x: share(clientX - box.x, box.width), y: share(clientY - box.y, box.height) });
+    const fraction = (length: number, total: number): number =>
+      Math.min(1, Math.max(0, Math.round((1000 * length) / total) / 1000));
+    void startNote({ x: fraction(clientX - box.x, box.width), y: fraction(clientY - box.y, box.height) });
   };
-  useKeys({ g: toggle("guides"), c: toggle("checkerboard"), n: () => void pin() });
+  useKeys({ g: toggle("guides"), c: toggle("checkerboard"), n: () => void startNote() });
 
-  const keep = async (): Promise<void> => {
+  const keepFormat = async (): Promise<void> => {
     const edits = [{ op: "set", format: bundle?.config.fps === 30 ? format : { width, height } }];
     if (await callTool("edit_video", { edits, revision: view.revision })) onFormat(undefined);
   };
@@ -91,7 +93,7 @@ export function Canvas({ runtime, format, onFormat, onFrameProblems }: CanvasPro
           ))}
         </div>
         {format && lastGood?.format === format && (
-          <button type="button" onClick={keep}>
+          <button type="button" onClick={keepFormat}>
             Keep this format
           </button>
         )}
@@ -99,19 +101,25 @@ export function Canvas({ runtime, format, onFormat, onFrameProblems }: CanvasPro
         {bundle && (
           <span className="quiet numbers">{`${width} × ${height} · ${Number(bundle.config.fps.toFixed(3))} fps`}</span>
         )}
-        <ToolButton icon={Scan} label="Safe area" shortcut="G" aria-pressed={shows.guides} onClick={toggle("guides")} />
+        <ToolButton
+          icon={Scan}
+          label="Safe area"
+          shortcut="G"
+          aria-pressed={toggles.guides}
+          onClick={toggle("guides")}
+        />
         <ToolButton
           icon={Grid2x2}
           label="Checkerboard"
           shortcut="C"
           disabled={!transparent}
-          aria-pressed={transparent && shows.checkerboard}
+          aria-pressed={transparent && toggles.checkerboard}
           onClick={toggle("checkerboard")}
         />
         <ToolButton
           icon={TriangleAlert}
           label="Findings on the frame"
-          aria-pressed={shows.findings}
+          aria-pressed={toggles.findings}
           onClick={toggle("findings")}
         />
       </div>
@@ -121,19 +129,19 @@ export function Canvas({ runtime, format, onFormat, onFrameProblems }: CanvasPro
           style={{ aspectRatio: width / height, width: `min(100cqw, 100cqh * ${width / height})` }}
         >
           <div
-            ref={holder}
+            ref={container}
             className="holder"
             onClick={onClick}
-            style={{ background: transparent && shows.checkerboard ? CHECKERBOARD : "#000" }}
+            style={{ background: transparent && toggles.checkerboard ? CHECKERBOARD : "#000" }}
           />
-          {bundle && shows.guides && <Guides config={bundle.config} />}
-          {bundle && <Annotations config={bundle.config} withFindings={shows.findings} />}
-          {bundle && spot && (
+          {bundle && toggles.guides && <Guides config={bundle.config} />}
+          {bundle && <Annotations config={bundle.config} withFindings={toggles.findings} />}
+          {bundle && noteTarget && (
             <NoteComposer
-              key={JSON.stringify(spot)}
+              key={JSON.stringify(noteTarget)}
               config={bundle.config}
-              spot={spot}
-              onClose={() => setSpot(undefined)}
+              spot={noteTarget}
+              onClose={() => setNoteTarget(undefined)}
             />
           )}
         </div>

@@ -10,14 +10,14 @@ import type { Problem } from "../../../core/errors/problem.ts";
 
 interface CodeEditorProps {
   text: string;
-  /** Those of this file. */
+  /** The problems to mark in this file. */
   problems: Problem[];
   onChange: (text: string) => void;
   onSave: () => void;
 }
 
 export function CodeEditor({ text, problems, onChange, onSave }: CodeEditorProps): ReactElement {
-  const holder = useRef<HTMLDivElement>(null);
+  const container = useRef<HTMLDivElement>(null);
   const [editor, setEditor] = useState<EditorView>();
   const change = useEffectEvent(onChange);
   const save = useEffectEvent(onSave);
@@ -27,8 +27,8 @@ export function CodeEditor({ text, problems, onChange, onSave }: CodeEditorProps
       save();
       return true;
     };
-    const made = new EditorView({
-      parent: holder.current ?? undefined,
+    const created = new EditorView({
+      parent: container.current ?? undefined,
       extensions: [
         basicSetup,
         javascript({ jsx: true, typescript: true }),
@@ -40,8 +40,8 @@ export function CodeEditor({ text, problems, onChange, onSave }: CodeEditorProps
         EditorView.updateListener.of(({ docChanged, state }) => docChanged && change(state.doc.toString())),
       ],
     });
-    setEditor(made);
-    return () => made.destroy();
+    setEditor(created);
+    return () => created.destroy();
   }, []);
 
   useEffect(() => {
@@ -67,5 +67,5 @@ export function CodeEditor({ text, problems, onChange, onSave }: CodeEditorProps
     });
   }, [editor, problems]);
 
-  return <div ref={holder} className="editor" />;
+  return <div ref={container} className="editor" />;
 }

@@ -6,13 +6,13 @@ import { useStudio } from "./context.ts";
 import { Problems } from "./widgets.tsx";
 
 interface CodeDraft {
-  /** The file when typing began. */
+  /** The file's text when the user began to type. */
   base: string;
   text: string;
   problems?: Problem[];
 }
 
-/** A bank scene becomes editable as a copy in the project. */
+/** Offers to copy a bank scene into the project, where its code can be edited. */
 function CopyOffer({ id, type }: { id: string; type: string }): ReactElement {
   const { view, lastGood, callTool } = useStudio();
   const [busy, setBusy] = useState(false);
@@ -20,7 +20,9 @@ function CopyOffer({ id, type }: { id: string; type: string }): ReactElement {
     setBusy(true);
     let name = `my-${type}`;
     for (let count = 2; view.code[name]; count++) name = `my-${type}-${count}`;
-    if (await callTool("write_scene", { type: name, from: type, props: lastGood?.reel.clips[id]?.props, replaces: "" }))
+    if (
+      await callTool("write_scene", { type: name, from: type, props: lastGood?.bundle.clips[id]?.props, replaces: "" })
+    )
       await callTool("edit_video", { edits: [{ op: "update", id, type: name }], revision: view.revision });
     setBusy(false);
   };
@@ -41,16 +43,17 @@ function CopyOffer({ id, type }: { id: string; type: string }): ReactElement {
 }
 
 export function CodePanel(): ReactElement {
-  const { view, lastGood, selected, problems: shown } = useStudio();
+  const { view, lastGood, selected, problems: videoProblems } = useStudio();
   const [drafts, setDrafts] = useState<Record<string, CodeDraft | undefined>>({});
   const [saving, setSaving] = useState(false);
   const isIn = (type: string, { source }: Problem): boolean =>
     /([^\\/]+)\.[jt]sx$/.exec(source?.file ?? "")?.[1] === type;
-  const clip = lastGood?.reel.clips[selected ?? ""];
-  const type = Object.keys(view.code).find((name) => shown.some((problem) => isIn(name, problem))) ?? clip?.type ?? "";
+  const clip = lastGood?.bundle.clips[selected ?? ""];
+  const type =
+    Object.keys(view.code).find((name) => videoProblems.some((problem) => isIn(name, problem))) ?? clip?.type ?? "";
   const saved = view.code[type];
   const draft = drafts[type];
-  const problems = draft ? draft.problems : shown;
+  const problems = draft ? draft.problems : videoProblems;
   const marks = useMemo(() => problems?.filter((problem) => isIn(type, problem)) ?? [], [problems, type]);
   if (!saved) return selected ? <CopyOffer id={selected} type={type} /> : <p className="quiet">Select a scene.</p>;
 

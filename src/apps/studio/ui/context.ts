@@ -8,22 +8,26 @@ import type { PlayableVideo, StudioSetup, VideoView } from "../view.ts";
 export const TABS = ["Scene", "Style", "Bank", "Code", "Notes", "Checks", "History"] as const;
 export type Tab = (typeof TABS)[number];
 
+/** The state that all the studio's components share. */
 export interface Studio {
   setup: StudioSetup;
   view: VideoView;
-  /** The last state that had no problems, and its revision. */
+  /** The last version of the video that had no problems. It stays on screen while the files are invalid. */
   lastGood?: PlayableVideo & { revision: number };
-  /** Those of the files, or else of the frame that is showing. */
+  /** The problems of the video's files, or if there are none, of the frame on screen. */
   problems: Problem[];
   /** Absent while the check runs. */
   findings?: Finding[];
   playhead: Playhead;
   /** The id of a scene or overlay. */
   selected?: string;
-  /** With `reveal`, the playhead goes to it as soon as it is in the video. */
+  /** Selects a clip. With `reveal`, the playhead goes to its poster frame as soon as the video has that clip. */
   select: (id: string | undefined, reveal?: boolean) => void;
   openTab: (tab: Tab) => void;
-  /** Calls a tool on this video, and shows how it went. Returns nothing if it failed. */
+  /**
+   * Calls a tool on this video. A toast shows its problems, or the text that `done` returns. Returns undefined if it
+   * failed.
+   */
   callTool: <Result>(tool: string, input: JsonObject, done?: (result: Result) => string) => Promise<Result | undefined>;
 }
 

@@ -5,7 +5,7 @@ export function isSame(one: unknown, other: unknown): boolean {
   return JSON.stringify(one) === JSON.stringify(other);
 }
 
-/** The merge patch that turns one object into the other. */
+/** The JSON merge patch that turns `before` into `after`. */
 export function patchBetween(before: JsonObject, after: JsonObject): JsonObject {
   const changed = Object.keys({ ...before, ...after }).filter((key) => !isSame(before[key], after[key]));
   return Object.fromEntries(
@@ -20,7 +20,10 @@ export function typesIn(schema: JsonObject): unknown[] {
   return branchesOf(schema).flatMap(({ type }) => type);
 }
 
-/** What was typed, as the schema would have it. Text that fits nothing is kept, for the tool to explain. */
+/**
+ * Parses typed text as the type that the schema wants. Text that does not fit is kept, so that the tool can explain
+ * what is wrong.
+ */
 export function parseTypedText(text: string, schema: JsonObject, required: boolean): unknown {
   const types = typesIn(schema);
   if (text === "") return !required ? undefined : types.includes("null") ? null : "";
@@ -34,7 +37,7 @@ export function parseTypedText(text: string, schema: JsonObject, required: boole
   }
 }
 
-/** The least value of a schema's shape. */
+/** The smallest value that has a schema's shape, for a new item of a list. */
 export function emptyValue(schema: unknown): unknown {
   const [branch = {}] = branchesOf(schema);
   const [type] = typesIn(branch);
@@ -48,7 +51,7 @@ export function emptyValue(schema: unknown): unknown {
   return Object.fromEntries(required.map((name) => [name, emptyValue(propertiesOf(branch)[name])]));
 }
 
-/** An example's files are not in the user's project. */
+/** Removes the file names from a scene's example, since the user's project does not have those files. */
 export function withoutFiles(value: unknown, schema: unknown): unknown {
   const branches = branchesOf(schema);
   if (Array.isArray(value))

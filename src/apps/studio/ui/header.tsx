@@ -15,7 +15,7 @@ function switchTheme(): void {
 
 function FeedbackDialog({ verdict, onClose }: { verdict: string; onClose: () => void }): ReactElement {
   const { view, callTool } = useStudio();
-  // The verdict is on the video as it was when this opened.
+  // The feedback applies to the revision that was showing when the dialog opened.
   const [revision] = useState(view.revision);
   const approving = verdict === "approve";
   const record = async (form: FormData): Promise<void> => {
@@ -56,9 +56,9 @@ export function Header(): ReactElement {
   const file = view.video.split(/[\\/]/).slice(-2).join("/");
   return (
     <header>
-      <title>{`${lastGood?.reel.title ?? file} · Scenewright`}</title>
+      <title>{`${lastGood?.bundle.title ?? file} · Scenewright`}</title>
       <a className="mark" href={`#token=${token}&video=`} aria-label="All videos" title="All videos" />
-      <h1>{lastGood?.reel.title ?? "Untitled"}</h1>
+      <h1>{lastGood?.bundle.title ?? "Untitled"}</h1>
       <span className="quiet clipped" title={view.video}>
         {file} · revision {view.revision}
       </span>

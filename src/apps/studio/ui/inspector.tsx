@@ -19,13 +19,13 @@ const PANELS = {
 
 export function Inspector({ tab }: { tab: Tab }): ReactElement {
   const { view, findings, openTab } = useStudio();
-  // A panel stays once it has been opened, and with it what was typed there.
+  // A panel stays mounted once it has been opened, so that what was typed in it is kept.
   const [opened, setOpened] = useState<Tab[]>([]);
   if (!opened.includes(tab)) setOpened([...opened, tab]);
   const counts: Partial<Record<Tab, number>> = { Notes: view.notes.length, Checks: findings?.length };
   const onKeyDown = (event: KeyboardEvent): void => {
-    const way = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
-    const next = way && TABS.at((TABS.indexOf(tab) + way) % TABS.length);
+    const direction = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
+    const next = direction && TABS.at((TABS.indexOf(tab) + direction) % TABS.length);
     if (!next) return;
     event.preventDefault();
     openTab(next);

@@ -28,11 +28,11 @@ export function NotesPanel(): ReactElement {
           ? "Ask your agent to “act on my notes”."
           : "Click anything in the picture, or press N, to leave a note for your agent."}
       </p>
-      {view.notes.map(({ id, text, element, ...moment }) => (
+      {view.notes.map(({ id, text, element, ...location }) => (
         <div className="card" key={id}>
           <div className="row">
             <span className="pin">{id.replace(/\D/g, "")}</span>
-            <TimeLink {...moment} />
+            <TimeLink {...location} />
             <span className="spring" />
             <ToolButton
               icon={Check}

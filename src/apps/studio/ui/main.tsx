@@ -40,8 +40,8 @@ try {
     post<StudioSetup>("setup"),
     fetch("/stage.js").then((response) => response.text()),
   ]);
-  for (const { family, url, ...traits } of setup.faces.filter(({ url }) => /-latin-(?!ext)/.test(url)))
-    document.fonts.add(new FontFace(family, `url(${url})`, { ...traits, display: "swap" }));
+  for (const { family, url, ...descriptors } of setup.faces.filter(({ url }) => /-latin-(?!ext)/.test(url)))
+    document.fonts.add(new FontFace(family, `url(${url})`, { ...descriptors, display: "swap" }));
   const video = hashParams.get("video") ?? setup.video;
   root.render(video ? <VideoEditor setup={setup} runtime={runtime} video={video} /> : <VideoList />);
 } catch (error) {

@@ -19,9 +19,9 @@ type RenderJobState = Pick<Job, "job" | "status" | "progress" | "message" | "err
 export function RenderButton(): ReactElement {
   const { view, lastGood, playhead } = useStudio();
   const [open, setOpen] = useState(false);
-  const [run, setRun] = useState<RenderJobState>();
+  const [job, setJob] = useState<RenderJobState>();
   const [problems, setProblems] = useState<Problem[]>();
-  const running = run?.status === "running";
+  const running = job?.status === "running";
   const { loop } = playhead.position;
 
   const start = async (form: FormData): Promise<void> => {
@@ -32,13 +32,13 @@ export function RenderButton(): ReactElement {
       let state = await (format === "html"
         ? post<RenderJobState>("tools/export_video", { video })
         : post<RenderJobState>("tools/render_video", { video, format, quality, range }));
-      for (setRun(state); state.status === "running"; setRun(state)) {
+      for (setJob(state); state.status === "running"; setJob(state)) {
         await sleep(POLL_INTERVAL_MS);
         state = await post<RenderJobState>("tools/get_job", { job: state.job, wait: 0 });
       }
       if (state.status === "failed") setProblems(state.error?.problems);
     } catch (error) {
-      setRun(undefined);
+      setJob(undefined);
       setProblems(problemsOf(error));
     }
     setOpen(true);
@@ -47,7 +47,7 @@ export function RenderButton(): ReactElement {
   return (
     <>
       <button type="button" className="primary" disabled={!view.playable && !running} onClick={() => setOpen(true)}>
-        {running ? `Rendering ${Math.round(run.progress * 100)}%` : "Render"}
+        {running ? `Rendering ${Math.round(job.progress * 100)}%` : "Render"}
       </button>
       {open && (
         <Dialog title="Render" onClose={() => setOpen(false)}>
@@ -63,7 +63,7 @@ export function RenderButton(): ReactElement {
               <select
                 name="format"
                 disabled={running}
-                defaultValue={lastGood?.reel.config.transparent ? "webm" : "mp4"}
+                defaultValue={lastGood?.bundle.config.transparent ? "webm" : "mp4"}
               >
                 {Object.entries(FORMATS).map(([format, label]) => (
                   <option key={format} value={format}>
@@ -87,14 +87,14 @@ export function RenderButton(): ReactElement {
             )}
             {running && (
               <label>
-                {run.message}
-                <progress value={run.progress} />
+                {job.message}
+                <progress value={job.progress} />
               </label>
             )}
-            {run?.status === "completed" && (
+            {job?.status === "completed" && (
               <p className="card">
-                <code>{run.output}</code>
-                <a href={`/api/outputs/${run.job}?token=${token}`} download>
+                <code>{job.output}</code>
+                <a href={`/api/outputs/${job.job}?token=${token}`} download>
                   Download
                 </a>
               </p>
@@ -103,7 +103,7 @@ export function RenderButton(): ReactElement {
             <div className="row end">
               <button
                 type="button"
-                onClick={() => (running ? void post("tools/cancel_job", { job: run.job }) : setOpen(false))}
+                onClick={() => (running ? void post("tools/cancel_job", { job: job.job }) : setOpen(false))}
               >
                 {running ? "Stop" : "Close"}
               </button>

@@ -15,12 +15,12 @@ function EntryForm({ id }: { id: string }): ReactElement | undefined {
     op: "update",
     id,
   }));
-  const clip = lastGood?.reel.clips[id];
+  const clip = lastGood?.bundle.clips[id];
   if (!lastGood || !clip) return undefined;
-  const { scenes, overlays, fps } = lastGood.reel.timeline;
+  const { scenes, overlays, fps } = lastGood.bundle.timeline;
   const info = lastGood.custom[clip.type] ?? setup.scenes.find(({ type }) => type === clip.type);
   const siblings = (clip.role === "scene" ? scenes : overlays).map((placed) => placed.id);
-  const [before, after] = [-1, 1].map((way) => siblings[siblings.indexOf(id) + way]);
+  const [before, after] = [-1, 1].map((offset) => siblings[siblings.indexOf(id) + offset]);
   const edit = (change: JsonObject) => () =>
     void callTool("edit_video", { edits: [{ ...change, id }], revision: lastGood.revision });
   const field = (key: string, name: string, schema: JsonObject): ReactElement => (

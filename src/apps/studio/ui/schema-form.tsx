@@ -12,9 +12,11 @@ export interface FieldProps {
   schema: JsonObject;
   value: unknown;
   required?: boolean;
-  /** Inside a list, where there is no room for help. */
+  /** Set inside a list, where there is no room for help text. */
   compact?: boolean;
-  /** `done` is false for a keystroke, and for a step after which there is more to fill in. */
+  /**
+   * `done` is true when the value should be saved. It is false for a keystroke, or for a new item that is still empty.
+   */
   onChange: (value: unknown, done: boolean) => void;
 }
 
@@ -23,7 +25,7 @@ function labelOf(name: string): string {
 }
 
 function TextInput({ name, schema, value, required = false, onChange }: FieldProps): ReactElement {
-  // "1." is on its way to being a number, so the text is kept for as long as it stands for the value.
+  // The typed text is kept while it still parses to the value, so that typing "1.0" is not rewritten to "1".
   const [typed, setTyped] = useState<string>();
   const written =
     typeof value === "string" ? value : value === undefined || value === null ? "" : JSON.stringify(value);
@@ -89,7 +91,7 @@ export function Fields({ schema, value, compact, onChange }: Omit<FieldProps, "n
   const object = isObject(value) ? value : {};
   const required = Array.isArray(schema.required) ? schema.required : [];
   const names = Object.keys(propertiesOf(schema));
-  // Which fields come first is settled once, so that none moves away while it is typed in.
+  // The order of the fields is fixed on mount, so that none moves while the user types in it.
   const [first] = useState(() => names.filter((name) => required.includes(name) || object[name] !== undefined));
   const rest = names.filter((name) => !first.includes(name));
   const fields = (list: string[]): ReactElement[] =>
@@ -159,7 +161,10 @@ function List({ name, schema, value, onChange }: FieldProps): ReactElement {
   );
 }
 
-/** Of a union, the branch that the value has, or else the simplest. */
+/**
+ * Returns the object or array branch of a schema that should get a nested form for this value. Returns undefined if a
+ * plain input will do.
+ */
 function branchFor(schema: JsonObject, value: unknown): JsonObject | undefined {
   const branches = branchesOf(schema);
   const kind = Array.isArray(value) ? "array" : isObject(value) ? "object" : undefined;
@@ -178,7 +183,7 @@ function Control(props: FieldProps): ReactElement {
     (one) => one.enum ?? ("const" in one ? [one.const] : typesIn(one).includes("boolean") && [true, false]),
   );
   const options = choices.length > 0 && choices.every(Array.isArray) ? choices.flat() : [];
-  // A {{variable}} can stand where anything else would.
+  // Any value may be a {{variable}}, which needs a text input even if the schema has fixed options.
   return options.length > 0 && (value === undefined || options.includes(value)) ? (
     <Choice {...props} options={options} />
   ) : (

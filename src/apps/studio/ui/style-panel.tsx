@@ -9,14 +9,14 @@ const COLORS = { background: "Background", text: "Text", accent: "Accent" } as c
 
 export function StylePanel(): ReactElement {
   const { setup, view, lastGood, callTool } = useStudio();
-  const { colors, motion, layout, base, logo } = lastGood?.reel.config.style ?? {};
+  const { colors, motion, layout, base, logo } = lastGood?.bundle.config.style ?? {};
   const saved = { colors, motion: { pace: motion?.pace }, layout: { scale: layout?.scale } };
   const { value, onChange, notice } = useDraft(saved, (style) => ({ op: "set", style }));
   const field = (group: string, key: string, name: string, schema: Record<string, unknown>): ReactElement => {
-    const held = isObject(value[group]) ? value[group] : {};
+    const groupValues = isObject(value[group]) ? value[group] : {};
     const change = (next: unknown, done: boolean): void =>
-      onChange({ ...value, [group]: { ...held, [key]: next } }, done);
-    return <Field key={key} name={name} schema={schema} value={held[key]} onChange={change} />;
+      onChange({ ...value, [group]: { ...groupValues, [key]: next } }, done);
+    return <Field key={key} name={name} schema={schema} value={groupValues[key]} onChange={change} />;
   };
   const choose = (style: string): void => {
     const edits = [{ op: "set", style }, ...(logo ? [{ op: "set", style: { logo } }] : [])];

@@ -10,7 +10,7 @@ import { ToolButton } from "./widgets.tsx";
 const TICK_SECONDS = [0.5, 1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 1800];
 const MIN_SCENE_PIXELS = 44;
 
-/** As few rows as hold them with no overlap. */
+/** Arranges items in as few rows as hold them without overlap. */
 function packIntoRows<Item extends Span>(items: Item[]): Item[][] {
   const rows: Item[][] = [];
   for (const item of items.toSorted((one, other) => one.start - other.start)) {
@@ -29,7 +29,7 @@ function Transport(): ReactElement {
   const { playhead, lastGood, selected } = useStudio();
   const { frame, rate, loop, muted } = usePosition();
   const { fps, frames } = playhead;
-  const { scenes = [], overlays = [] } = lastGood?.reel.timeline ?? {};
+  const { scenes = [], overlays = [] } = lastGood?.bundle.timeline ?? {};
   const { start = 0, end = frames } = [...scenes, ...overlays].find(({ id }) => id === selected) ?? {};
   return (
     <div className="row bar">
@@ -65,7 +65,7 @@ function Transport(): ReactElement {
         icon={muted ? VolumeX : Volume2}
         label={muted ? "Unmute" : "Mute"}
         shortcut="M"
-        disabled={!lastGood?.reel.sound}
+        disabled={!lastGood?.bundle.sound}
         onClick={() => playhead.set({ muted: !muted })}
       />
     </div>
@@ -94,10 +94,10 @@ function Scrubber({ frames }: { frames: number }): ReactElement {
 
 export function Timeline(): ReactElement {
   const { lastGood, view, playhead, selected, select, findings = [] } = useStudio();
-  const { scenes = [], overlays = [], markers = [], frames = 1, fps = 30 } = lastGood?.reel.timeline ?? {};
-  const step = TICK_SECONDS.find((seconds) => frames / fps / seconds <= Math.max(12, scenes.length / 2)) ?? 3600;
-  const at = (frame: number): CSSProperties => ({ left: `${(100 * frame) / frames}%` });
-  const clip = ({ id, type, start, end }: PlacedClip, entering = 0): ReactElement => (
+  const { scenes = [], overlays = [], markers = [], frames = 1, fps = 30 } = lastGood?.bundle.timeline ?? {};
+  const tickSeconds = TICK_SECONDS.find((seconds) => frames / fps / seconds <= Math.max(12, scenes.length / 2)) ?? 3600;
+  const frameStyle = (frame: number): CSSProperties => ({ left: `${(100 * frame) / frames}%` });
+  const clipButton = ({ id, type, start, end }: PlacedClip, transitionFrames = 0): ReactElement => (
     <button
       type="button"
       key={id}
@@ -107,7 +107,9 @@ export function Timeline(): ReactElement {
       title={`${id} (${type}), ${((end - start) / fps).toFixed(1)} s`}
       onClick={() => select(id, true)}
     >
-      {entering > 0 && <i className="transition" style={{ width: `${(100 * entering) / (end - start)}%` }} />}
+      {transitionFrames > 0 && (
+        <i className="transition" style={{ width: `${(100 * transitionFrames) / (end - start)}%` }} />
+      )}
       <span className="clipped">{id}</span>
       {findings.some(({ scene }) => scene === id) && (
         <i className="dot" aria-hidden="true" title="The check found something here" />
@@ -119,8 +121,8 @@ export function Timeline(): ReactElement {
     ...view.notes.map(({ id, at: seconds, text }) => ({ id, frame: seconds * fps, label: text, kind: "note" })),
   ];
   const lanes: [name: string, rows: ReactElement[][]][] = [
-    ["Scenes", [scenes.map((scene) => clip(scene, scene.transition?.frames))]],
-    ["Overlays", packIntoRows(overlays).map((row) => row.map((overlay) => clip(overlay)))],
+    ["Scenes", [scenes.map((scene) => clipButton(scene, scene.transition?.frames))]],
+    ["Overlays", packIntoRows(overlays).map((row) => row.map((overlay) => clipButton(overlay)))],
     [
       "Audio",
       packIntoRows(lastGood?.audio ?? []).map((row) =>
@@ -147,7 +149,7 @@ export function Timeline(): ReactElement {
             key={kind + id}
             className={`flag ${kind}`}
             data-late={frame > 0.88 * frames}
-            style={at(frame)}
+            style={frameStyle(frame)}
             title={label}
             aria-label={label}
             onClick={() => playhead.seek(frame)}
@@ -164,9 +166,9 @@ export function Timeline(): ReactElement {
       <div className="scroll">
         <div className="tracks" style={{ minWidth: scenes.length * MIN_SCENE_PIXELS }}>
           <div className="ruler numbers">
-            {Array.from({ length: Math.ceil((0.97 * frames) / fps / step) }, (_, index) => (
-              <span key={index} style={at(index * step * fps)}>
-                {formatClockTime(index * step).replace(/\.0$/, "")}
+            {Array.from({ length: Math.ceil((0.97 * frames) / fps / tickSeconds) }, (_, index) => (
+              <span key={index} style={frameStyle(index * tickSeconds * fps)}>
+                {formatClockTime(index * tickSeconds).replace(/\.0$/, "")}
               </span>
             ))}
           </div>

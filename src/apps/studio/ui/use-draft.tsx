@@ -8,7 +8,7 @@ import { isSame, patchBetween } from "./form-values.ts";
 import { Problems } from "./widgets.tsx";
 
 interface FormDraft {
-  /** What the person saw when they began, and its revision. */
+  /** The saved value when the user began to edit. `revision` is the video's revision at that time. */
   base: JsonObject;
   revision: number;
   value: JsonObject;
@@ -18,14 +18,17 @@ interface FormDraft {
 interface DraftControls {
   value: JsonObject;
   onChange: (value: unknown, done: boolean) => void;
-  /** Why it is not saved, and what can be done. */
+  /** Says why the draft was not saved, and offers what to do next. */
   notice?: ReactElement;
 }
 
-/** Edits `saved` through edit_video. What is typed outlives a refusal, and is never merged unasked. */
+/**
+ * Holds a form's unsaved changes to `saved`, and saves them with edit_video. If the edit is refused, what was typed is
+ * kept. It is applied to a newer revision only when the user asks.
+ */
 export function useDraft(saved: JsonObject, editFor: (patch: JsonObject) => Edit): DraftControls {
   const { view, lastGood } = useStudio();
-  const shown = lastGood?.revision ?? 0;
+  const shownRevision = lastGood?.revision ?? 0;
   const [, redraw] = useState({});
   const draft = useRef<FormDraft>(undefined);
   const saves = useRef(Promise.resolve());
@@ -33,7 +36,7 @@ export function useDraft(saved: JsonObject, editFor: (patch: JsonObject) => Edit
     draft.current = next;
     redraw({});
   };
-  if (draft.current && isSame(draft.current.base, draft.current.value) && shown >= draft.current.revision)
+  if (draft.current && isSame(draft.current.base, draft.current.value) && shownRevision >= draft.current.revision)
     draft.current = undefined;
 
   const save = (): void => {
@@ -50,7 +53,7 @@ export function useDraft(saved: JsonObject, editFor: (patch: JsonObject) => Edit
     });
   };
   const onChange = (value: unknown, done: boolean): void => {
-    set({ base: saved, revision: shown, ...draft.current, value: Object(value) });
+    set({ base: saved, revision: shownRevision, ...draft.current, value: Object(value) });
     if (done) save();
   };
 
@@ -68,7 +71,7 @@ export function useDraft(saved: JsonObject, editFor: (patch: JsonObject) => Edit
           <button
             type="button"
             onClick={() => {
-              set(draft.current && { ...draft.current, revision: shown });
+              set(draft.current && { ...draft.current, revision: shownRevision });
               save();
             }}
           >

@@ -16,17 +16,17 @@ export const SHORTCUTS = [
   ["Ctrl+Z", "Undo"],
 ];
 
-/** Calls the action of a key, by its name in lower case, unless the focused control has a use for that key. */
+/** Binds keys, named in lower case, such as "arrowleft" or "mod+z". A key is ignored if the focused control uses it. */
 export function useKeys(actions: Record<string, (event: KeyboardEvent) => void>): void {
   const onKey = useEffectEvent((event: KeyboardEvent) => {
     const { target, key, ctrlKey, metaKey, altKey, defaultPrevented } = event;
-    const own =
+    const focusedControl =
       target instanceof Element &&
       target.closest(
         `input:not([type=range]), textarea, select, [contenteditable], dialog${key === " " ? ", button, summary" : ""}`,
       );
     const action = actions[`${ctrlKey || metaKey ? "mod+" : ""}${key.toLowerCase()}`];
-    if (!action || own || altKey || defaultPrevented) return;
+    if (!action || focusedControl || altKey || defaultPrevented) return;
     event.preventDefault();
     action(event);
   });
@@ -36,15 +36,16 @@ export function useKeys(actions: Record<string, (event: KeyboardEvent) => void>)
   }, []);
 }
 
+/** The keys that control playback, as in a video editor. */
 export function transportKeys(playhead: Playhead, timeline: Timeline | undefined): Parameters<typeof useKeys>[0] {
   const go = (frame: number): void => {
     playhead.pause();
     playhead.seek(frame);
   };
-  const step = (way: number) => (event: KeyboardEvent) =>
-    go(playhead.position.frame + way * (event.shiftKey ? playhead.fps : 1));
-  const shuttle = (way: number) => () =>
-    playhead.play(way * Math.min(MAX_PLAYBACK_RATE, Math.max(1, 2 * way * playhead.position.rate)));
+  const step = (direction: number) => (event: KeyboardEvent) =>
+    go(playhead.position.frame + direction * (event.shiftKey ? playhead.fps : 1));
+  const shuttle = (direction: number) => () =>
+    playhead.play(direction * Math.min(MAX_PLAYBACK_RATE, Math.max(1, 2 * direction * playhead.position.rate)));
   const { scenes = [], overlays = [], markers = [] } = timeline ?? {};
   const edges = [...[...scenes, ...overlays].map(({ start }) => start), ...markers.map(({ frame }) => frame)];
   return {

@@ -6,7 +6,9 @@ import { post, problemsOf, sleep } from "./api.ts";
 import type { Studio } from "./context.ts";
 
 const RETRY_DELAY_MS = 1500;
-/** The check needs the processor, so it waits for the picture, and for the next edit of a series. */
+/**
+ * The check competes with the preview for the processor, so it waits for the picture to show and for edits to pause.
+ */
 const CHECK_DELAY_MS = 1200;
 
 interface ViewState extends Pick<Studio, "lastGood"> {
@@ -15,9 +17,9 @@ interface ViewState extends Pick<Studio, "lastGood"> {
   connectionProblems?: Problem[];
 }
 
-/** A video as its files change. */
+/** Follows a video as its files change. */
 export function useView(video: string, format: string | undefined): ViewState {
-  const [followed, setFollowed] = useState<ViewState>({});
+  const [state, setState] = useState<ViewState>({});
   useEffect(() => {
     const stop = new AbortController();
     const follow = async (): Promise<void> => {
@@ -27,15 +29,18 @@ export function useView(video: string, format: string | undefined): ViewState {
           if (!view) continue;
           since = view.stamp;
           const { playable, revision } = view;
-          setFollowed(({ lastGood }) => {
-            // The same reel is kept as the same object, so that a new note does not restart the scenes.
-            const bundle = lastGood?.key === playable?.key ? lastGood?.reel : undefined;
-            return { view, lastGood: playable ? { ...playable, revision, reel: bundle ?? playable.reel } : lastGood };
+          setState(({ lastGood }) => {
+            // An unchanged bundle keeps its identity, so that a new note does not restart the scenes.
+            const bundle = lastGood?.key === playable?.key ? lastGood?.bundle : undefined;
+            return {
+              view,
+              lastGood: playable ? { ...playable, revision, bundle: bundle ?? playable.bundle } : lastGood,
+            };
           });
         } catch (error) {
           if (stop.signal.aborted) return;
           since = undefined;
-          setFollowed((earlier) => ({ ...earlier, connectionProblems: problemsOf(error) }));
+          setState((earlier) => ({ ...earlier, connectionProblems: problemsOf(error) }));
           await sleep(RETRY_DELAY_MS);
         }
       }
@@ -43,10 +48,10 @@ export function useView(video: string, format: string | undefined): ViewState {
     void follow();
     return () => stop.abort();
   }, [video, format]);
-  return followed;
+  return state;
 }
 
-/** Nothing while they are being looked for. */
+/** Runs the check whenever `key` changes. Returns undefined while it runs. */
 export function useFindings(video: string, format: string | undefined, key: string | undefined): Finding[] | undefined {
   const [found, setFound] = useState<{ key: string; findings: Finding[] }>();
   useEffect(() => {

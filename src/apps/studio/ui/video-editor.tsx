@@ -35,18 +35,18 @@ export function VideoEditor({
   const [format, setFormat] = useState<string>();
   const { view, lastGood, connectionProblems } = useView(video, format);
   const findings = useFindings(video, format, view?.playable?.key);
-  const [faults, setFaults] = useState<Problem[]>([]);
-  const [chosen, choose] = useState<{ id?: string; reveal?: boolean }>({});
-  const select: Studio["select"] = (id, reveal) => choose({ id, reveal });
+  const [frameProblems, setFrameProblems] = useState<Problem[]>([]);
+  const [selection, setSelection] = useState<{ id?: string; reveal?: boolean }>({});
+  const select: Studio["select"] = (id, reveal) => setSelection({ id, reveal });
   useEffect(() => {
-    const moment = chosen.reveal ? lastGood?.moments[chosen.id ?? ""] : undefined;
-    if (moment === undefined) return;
-    playhead.seek(moment);
-    choose({ id: chosen.id });
-  }, [chosen, lastGood, playhead]);
+    const posterFrame = selection.reveal ? lastGood?.posterFrames[selection.id ?? ""] : undefined;
+    if (posterFrame === undefined) return;
+    playhead.seek(posterFrame);
+    setSelection({ id: selection.id });
+  }, [selection, lastGood, playhead]);
   const [tab, openTab] = useState<Tab>("Scene");
   const [toast, setToast] = useState<string | Problem[]>();
-  useKeys(transportKeys(playhead, lastGood?.reel.timeline));
+  useKeys(transportKeys(playhead, lastGood?.bundle.timeline));
   useEffect(() => {
     const timer = typeof toast === "string" ? setTimeout(() => setToast(undefined), TOAST_MS) : undefined;
     return () => clearTimeout(timer);
@@ -73,8 +73,10 @@ export function VideoEditor({
       return undefined;
     }
   }
-  const problems = connectionProblems ?? (view.problems.length > 0 ? view.problems : faults);
-  const selected = lastGood?.reel.clips[chosen.id ?? ""] ? chosen.id : Object.keys(lastGood?.reel.clips ?? {})[0];
+  const problems = connectionProblems ?? (view.problems.length > 0 ? view.problems : frameProblems);
+  const selected = lastGood?.bundle.clips[selection.id ?? ""]
+    ? selection.id
+    : Object.keys(lastGood?.bundle.clips ?? {})[0];
   const studio: Studio = {
     setup,
     view,
@@ -91,7 +93,7 @@ export function VideoEditor({
     <StudioContext value={studio}>
       <div className="workspace" data-tab={tab}>
         <Header />
-        <Canvas runtime={runtime} format={format} onFormat={setFormat} onFrameProblems={setFaults} />
+        <Canvas runtime={runtime} format={format} onFormat={setFormat} onFrameProblems={setFrameProblems} />
         <Timeline />
         <Inspector tab={tab} />
         <div role="status">

@@ -30,6 +30,7 @@ export function ToolButton({ icon, label, shortcut, ...rest }: ToolButtonProps):
   );
 }
 
+/** Capitalises the first word, unless it is a name from code such as `props.title`. */
 export function capitalize(text: string): string {
   return text.replace(/^[a-z]+(?= |$)/, (word) => word.charAt(0).toUpperCase() + word.slice(1));
 }
@@ -49,7 +50,7 @@ export function Problems({ problems }: { problems: Problem[] }): ReactElement {
   );
 }
 
-/** It takes the focus, and Escape closes it. */
+/** A modal dialog. It takes the focus, and Escape or a click outside closes it. */
 export function Dialog({
   title,
   onClose,
