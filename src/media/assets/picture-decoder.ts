@@ -13,7 +13,7 @@ const THUMBNAIL = { width: 64, height: 64 };
 /** Decodes photos and footage for one run of frames. Close it to end its ffmpeg processes. */
 export class PictureDecoder {
   private readonly readers = new Map<string, FootageReader>();
-  private readonly screens = new Map<string, Rgb | undefined>();
+  private readonly screenColors = new Map<string, Rgb | undefined>();
 
   constructor(
     private readonly files: ReadonlyMap<string, AssetFile>,
@@ -68,17 +68,17 @@ export class PictureDecoder {
     if (by === "person") return undefined;
     const path = this.files.get(request.asset)?.path ?? "";
     const name = `${request.asset} ${request.origin} ${by}`;
-    if (!this.screens.has(name)) {
+    if (!this.screenColors.has(name)) {
       // The first frame that plays decides, so that every segment of the clip keys the same colour.
       const first = await this.read({ ...request, ...THUMBNAIL, fit: "fill", frame: 0 }, "rgba");
       const [red, green, blue] = rgb(by);
       const autoDetect = by === "auto" || by === "screen";
-      this.screens.set(
+      this.screenColors.set(
         name,
         autoDetect ? detectScreenColor(first, THUMBNAIL) : matchFilmedColor([red, green, blue], first, THUMBNAIL),
       );
     }
-    const found = this.screens.get(name);
+    const found = this.screenColors.get(name);
     if (found ? canBeKeyed(found) : by === "auto") return found;
     const message = found ? `${by} is too near grey to key out.` : "no green or blue screen surrounds the subject.";
     return fail("bad-cutout", path, message, 'Set "cutout" to the colour of the screen, or to "person".');

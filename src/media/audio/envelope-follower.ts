@@ -14,13 +14,13 @@ export class EnvelopeFollower {
   private past: Float64Array;
   private level = 0;
 
-  constructor(private readonly pace: EnvelopeTiming) {
-    this.past = new Float64Array(pace.hold);
+  constructor(private readonly timing: EnvelopeTiming) {
+    this.past = new Float64Array(timing.hold);
   }
 
   /** The reduction at each border of a block's cells, the two ends included. `ahead` is the next block's needs. */
   follow(needs: Float64Array, ahead: Float64Array | undefined): Float64Array {
-    const { attack, hold, release } = this.pace;
+    const { attack, hold, release } = this.timing;
     const all = new Float64Array(hold + needs.length + attack);
     all.set(this.past);
     all.set(needs, hold);
@@ -42,14 +42,15 @@ export class EnvelopeFollower {
 }
 
 /** Lowers a block by a follower's curve, whose unit is `decibels`. */
-export function applyReduction(block: Float32Array, curve: Float64Array, cell: number, decibels: number): void {
+export function applyReduction(block: Float32Array, curve: Float64Array, cellSamples: number, decibels: number): void {
   for (let index = 0; index + 1 < curve.length; index++) {
-    const [from = 0, to = 0] = [curve[index], curve[index + 1]];
+    const from = curve[index] ?? 0;
+    const to = curve[index + 1] ?? 0;
     if (from === 0 && to === 0) continue;
     let gain = toGain(-from * decibels);
-    const increment = (toGain(-to * decibels) - gain) / cell;
-    const end = Math.min(block.length, (index + 1) * cell * 2);
-    for (let at = index * cell * 2; at < end; at += 2, gain += increment) {
+    const increment = (toGain(-to * decibels) - gain) / cellSamples;
+    const end = Math.min(block.length, (index + 1) * cellSamples * 2);
+    for (let at = index * cellSamples * 2; at < end; at += 2, gain += increment) {
       block[at] = (block[at] ?? 0) * gain;
       block[at + 1] = (block[at + 1] ?? 0) * gain;
     }

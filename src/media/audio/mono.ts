@@ -1,4 +1,4 @@
-import type { Word } from "../../core/model/captions.ts";
+import { toGain } from "./pcm.ts";
 
 /** Mono sound in memory. */
 export interface MonoSound {
@@ -22,21 +22,8 @@ const TAIL_SECONDS = 0.06;
 const FADE_SECONDS = 0.005;
 const HEADER_BYTES = 44;
 
-function gainOf(decibels: number): number {
-  return 10 ** (decibels / 20);
-}
-
 export function secondsOf({ data, rate }: MonoSound): number {
   return data.length / rate;
-}
-
-export function shiftWords(words: Word[], ms: number, lengthMs = Number.POSITIVE_INFINITY): Word[] {
-  const moved = (time: number, most: number): number => Math.max(0, Math.min(Math.floor(most), Math.round(time + ms)));
-  return words.map((word) => ({
-    ...word,
-    startMs: moved(word.startMs, lengthMs - 1),
-    endMs: moved(word.endMs, lengthMs),
-  }));
 }
 
 /** The sound without the silence at its ends, at the level of every other line. Nothing if it is all silence. */
@@ -46,16 +33,16 @@ export function trimAndLevel({ data, rate }: MonoSound): { samples: MonoSound; c
     const energy = data.subarray(index * size, (index + 1) * size).reduce((sum, value) => sum + value * value, 0);
     return Math.sqrt(energy / size) / FULL_SCALE;
   });
-  const loudest = levels.reduce((most, level) => Math.max(most, level), 0);
-  if (loudest < gainOf(MIN_AUDIBLE_DB)) return undefined;
-  const isAudible = (level: number): boolean => level > loudest * gainOf(SILENCE_DB);
+  const loudest = levels.reduce((max, level) => Math.max(max, level), 0);
+  if (loudest < toGain(MIN_AUDIBLE_DB)) return undefined;
+  const isAudible = (level: number): boolean => level > loudest * toGain(SILENCE_DB);
   const from = Math.max(0, levels.findIndex(isAudible) * size - Math.round(LEAD_SECONDS * rate));
   const kept = data.subarray(from, (levels.findLastIndex(isAudible) + 1) * size + Math.round(TAIL_SECONDS * rate));
 
-  const voiced = levels.filter((level) => level > loudest * gainOf(GATE_DB));
+  const voiced = levels.filter((level) => level > loudest * toGain(GATE_DB));
   const level = Math.sqrt(voiced.reduce((sum, one) => sum + one * one, 0) / voiced.length);
-  const peak = kept.reduce((most, value) => Math.max(most, Math.abs(value)), 1) / FULL_SCALE;
-  const gain = Math.min(gainOf(TARGET_DB) / level, gainOf(CEILING_DB) / peak, gainOf(MAX_GAIN_DB));
+  const peak = kept.reduce((max, value) => Math.max(max, Math.abs(value)), 1) / FULL_SCALE;
+  const gain = Math.min(toGain(TARGET_DB) / level, toGain(CEILING_DB) / peak, toGain(MAX_GAIN_DB));
   const fade = FADE_SECONDS * rate;
   const levelled = kept.map((value, at) =>
     Math.round(value * gain * Math.min(1, at / fade, (kept.length - 1 - at) / fade)),

@@ -2,7 +2,7 @@ import { assetKindOf } from "../assets/asset-file.ts";
 import { decodeAudio } from "./decode.ts";
 import { inBlocks, SAMPLE_RATE } from "./pcm.ts";
 
-interface SoundSpan {
+export interface SoundSpan {
   start: number;
   end: number;
 }

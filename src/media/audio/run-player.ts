@@ -5,9 +5,9 @@ import type { SoundRun } from "./runs.ts";
 /** A run while it plays. */
 export class RunPlayer {
   /** The samples that have been read and not yet played. They start at `position` in the video. */
-  private waiting: Float32Array = new Float32Array(0);
+  private buffered: Float32Array = new Float32Array(0);
   private position: number;
-  private current = 0;
+  private gainIndex = 0;
 
   constructor(
     readonly run: SoundRun,
@@ -20,20 +20,20 @@ export class RunPlayer {
   /** Adds its part of the block that starts at `start` to `bus`. Returns false when it has no more to play. */
   async addTo(bus: Float32Array, start: number): Promise<boolean> {
     while (this.position < start + BLOCK_SAMPLES) {
-      const gain = this.gains[this.current];
+      const gain = this.gains[this.gainIndex];
       if (!gain) return false;
       if (this.position >= gain.last) {
-        this.current++;
-      } else if (this.waiting.length === 0) {
+        this.gainIndex++;
+      } else if (this.buffered.length === 0) {
         const { done, value } = await this.source.next();
         if (done) return false;
-        this.waiting = value;
+        this.buffered = value;
       } else {
         const [from, to] = gain.steady;
-        const stops = [start, from, to, gain.last, start + BLOCK_SAMPLES, this.position + this.waiting.length / 2];
+        const stops = [start, from, to, gain.last, start + BLOCK_SAMPLES, this.position + this.buffered.length / 2];
         const count = Math.min(...stops.filter((stop) => stop > this.position)) - this.position;
         if (this.position >= start) this.add(bus, (this.position - start) * 2, count, gain);
-        this.waiting = this.waiting.subarray(count * 2);
+        this.buffered = this.buffered.subarray(count * 2);
         this.position += count;
       }
     }
@@ -45,13 +45,13 @@ export class RunPlayer {
   }
 
   private add(bus: Float32Array, offset: number, count: number, { at, steady }: GainCurve): void {
-    const { waiting, position } = this;
+    const { buffered, position } = this;
     const changing = position < steady[0] || position >= steady[1];
     let gain = at(position);
     for (let index = 0; index < count * 2; index += 2) {
       if (changing) gain = at(position + index / 2);
-      bus[offset + index] = (bus[offset + index] ?? 0) + (waiting[index] ?? 0) * gain;
-      bus[offset + index + 1] = (bus[offset + index + 1] ?? 0) + (waiting[index + 1] ?? 0) * gain;
+      bus[offset + index] = (bus[offset + index] ?? 0) + (buffered[index] ?? 0) * gain;
+      bus[offset + index + 1] = (bus[offset + index + 1] ?? 0) + (buffered[index + 1] ?? 0) * gain;
     }
   }
 }

@@ -16,7 +16,7 @@ const MAX_STREAMS = 8;
 
 /** Gives each run its samples. Short files and parts are decoded once, however many runs play them. */
 export class SoundSources {
-  private readonly kept = new LRUCache<string, Float32Array>({
+  private readonly buffered = new LRUCache<string, Float32Array>({
     maxSize: MAX_BUFFERED_BYTES,
     sizeCalculation: ({ byteLength }) => byteLength + 1,
   });
@@ -99,8 +99,8 @@ export class SoundSources {
 
   private async *shared(keyParts: (string | number)[], make: () => PcmStream): PcmStream {
     const key = keyParts.join(" ");
-    const samples = this.kept.get(key) ?? (await collect(make()));
-    this.kept.set(key, samples);
+    const samples = this.buffered.get(key) ?? (await collect(make()));
+    this.buffered.set(key, samples);
     for (let at = 0; at < samples.length; at += BLOCK_SAMPLES * 2) yield samples.subarray(at, at + BLOCK_SAMPLES * 2);
   }
 }

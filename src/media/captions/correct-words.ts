@@ -75,7 +75,8 @@ function middles(words: UntimedWord[]): number[] {
 function groupByNearest<Item>(items: Item[], positions: number[], centres: number[]): Item[][] {
   const groups: Item[][] = [[]];
   for (const [index, item] of items.entries()) {
-    const [centre = 0, next] = [centres[groups.length - 1], centres[groups.length]];
+    const centre = centres[groups.length - 1] ?? 0;
+    const next = centres[groups.length];
     const isNearerToNext = next !== undefined && (positions[index] ?? 0) > (centre + next) / 2;
     if (index > 0 && (isNearerToNext || items.length - index <= centres.length - groups.length)) groups.push([]);
     groups.at(-1)?.push(item);

@@ -62,3 +62,13 @@ export function makeMonotonic(words: Word[]): Word[] {
     return { text, startMs, endMs: end, ...(joined && index > 0 && { joined }), ...(last && { last }) };
   });
 }
+
+/** Moves words later by `ms`, or earlier if it is negative, and keeps them between 0 and `lengthMs`. */
+export function shiftWords(words: Word[], ms: number, lengthMs = Number.POSITIVE_INFINITY): Word[] {
+  const shift = (time: number, max: number): number => Math.max(0, Math.min(Math.floor(max), Math.round(time + ms)));
+  return words.map((word) => ({
+    ...word,
+    startMs: shift(word.startMs, lengthMs - 1),
+    endMs: shift(word.endMs, lengthMs),
+  }));
+}

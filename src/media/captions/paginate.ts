@@ -15,7 +15,20 @@ const MIN_CUE_GAP_MS = 200;
 const MIN_PAGE_MS = 500;
 
 /** What a page costs, in the unit of `breakCost`. The cheapest set of pages wins. */
-const COST = { page: 1.2, emptiness: 2, orphan: 2, flash: 6, runOn: 2, dangling: 1.5 };
+const COST = {
+  /** Every page. */
+  page: 1.2,
+  /** Unused room on a page. */
+  emptiness: 2,
+  /** A short word alone on a page. */
+  orphan: 2,
+  /** A page that shows for less than `MIN_PAGE_MS`. */
+  flash: 6,
+  /** A one-word sentence that shares the next sentence's page. */
+  runOn: 2,
+  /** A page that ends with the first word of a clause. */
+  dangling: 1.5,
+};
 
 /** Groups words into pages that never overlap. Only a single word can be wider than `maxCharacters`. */
 export function paginate(words: Word[], limits: CaptionPageLimits): CaptionPage[] {

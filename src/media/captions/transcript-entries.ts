@@ -4,7 +4,7 @@ import { isObject, type JsonObject } from "../../core/json.ts";
 import { parseTimestampMs, stripUnprintable, TIMESTAMP_PATTERN } from "./cue-text.ts";
 import type { TimedFragment } from "./fragments.ts";
 
-type Path = (string | number)[];
+type JsonPath = (string | number)[];
 
 /** The file that a transcript came from, for errors. */
 export interface TranscriptSource {
@@ -25,9 +25,14 @@ const WHOLE_TIMESTAMP = new RegExp(`^${TIMESTAMP_PATTERN}$`);
 /** Whisper's marks for its own use, such as [_BEG_] and <|endoftext|>. */
 const SPECIAL_TOKEN = /\[_[A-Z]+_\w{0,10}\]|<\|[\w.]{1,30}\|>/g;
 /** More than a week: a date, or a time in the wrong unit. */
-const MAX_TIME_MS = 1e9;
+const MAX_TIME_VALUE = 1e9;
 
-export function failInTranscript({ file, text }: TranscriptSource, path: Path, message: string, hint: string): never {
+export function failInTranscript(
+  { file, text }: TranscriptSource,
+  path: JsonPath,
+  message: string,
+  hint: string,
+): never {
   const tree = parseTree(text, [], { allowTrailingComma: true });
   const offset = (tree && findNodeAtLocation(tree, path))?.offset ?? 0;
   const line = text.slice(0, offset).split(/\r\n?|\n/).length;
@@ -35,7 +40,7 @@ export function failInTranscript({ file, text }: TranscriptSource, path: Path, m
 }
 
 /** A time in milliseconds, from a number of `unit`s, that number as text, or a clock's reading. */
-function parseTime(value: unknown, unit: number, path: Path, source: TranscriptSource): number | undefined {
+function parseTime(value: unknown, unit: number, path: JsonPath, source: TranscriptSource): number | undefined {
   if (value === undefined || value === null || value === "") return undefined;
   const text = typeof value === "string" ? value.trim() : "";
   const number = /^\d+(?:[.,]\d+)?s?$/.test(text) ? Number.parseFloat(text.replace(",", ".")) : value;
@@ -44,13 +49,22 @@ function parseTime(value: unknown, unit: number, path: Path, source: TranscriptS
     : typeof number === "number"
       ? number * unit
       : Number.NaN;
-  if (Math.abs(time) < MAX_TIME_MS * unit) return Math.max(0, time);
+  if (Math.abs(time) < MAX_TIME_VALUE * unit) return Math.max(0, time);
   const hint = `Write the ${unit === 1 ? "milliseconds" : "seconds"} from the recording's start, such as ${1500 / unit}.`;
   return failInTranscript(source, path, `is ${quote(value)}, which is not a time.`, hint);
 }
 
-function parseTimes(item: JsonObject, path: Path, source: TranscriptSource): Pick<TimedFragment, "startMs" | "endMs"> {
-  const pair = (holder: object, at: Path, unit: number, keys: Path): Pick<TimedFragment, "startMs" | "endMs"> => {
+function parseTimes(
+  item: JsonObject,
+  path: JsonPath,
+  source: TranscriptSource,
+): Pick<TimedFragment, "startMs" | "endMs"> {
+  const pair = (
+    holder: object,
+    at: JsonPath,
+    unit: number,
+    keys: JsonPath,
+  ): Pick<TimedFragment, "startMs" | "endMs"> => {
     const [startMs, endMs] = keys.map((key) => parseTime(Reflect.get(holder, key), unit, [...at, key], source));
     return { startMs, endMs };
   };
@@ -61,7 +75,12 @@ function parseTimes(item: JsonObject, path: Path, source: TranscriptSource): Pic
   return pair(item, path, 1000, ["start", "end"]);
 }
 
-export function readEntries(list: unknown[], path: Path, source: TranscriptSource, nested = false): TranscriptEntry[] {
+export function readEntries(
+  list: unknown[],
+  path: JsonPath,
+  source: TranscriptSource,
+  nested = false,
+): TranscriptEntry[] {
   return list.map((item, index) => {
     const at = [...path, index];
     const example = 'Write each as {"text": "Hello", "start": 0.5, "end": 0.9}.';
@@ -85,7 +104,7 @@ export function readEntries(list: unknown[], path: Path, source: TranscriptSourc
 }
 
 /** ElevenLabs' three lists, named as its API or its SDK names them. */
-export function readAlignment(alignment: JsonObject, path: Path, source: TranscriptSource): TimedFragment[] {
+export function readAlignment(alignment: JsonObject, path: JsonPath, source: TranscriptSource): TimedFragment[] {
   const characters: unknown[] = Array.isArray(alignment.characters) ? alignment.characters : [];
   const timesIn = (api: string, sdk: string): (number | undefined)[] => {
     const key = sdk in alignment ? sdk : api;

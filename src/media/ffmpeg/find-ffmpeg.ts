@@ -55,7 +55,8 @@ async function search(): Promise<FfmpegBinary> {
       ),
     );
   }
-  let [withoutToneMap, incomplete]: [FfmpegBinary?, FfmpegBinary?] = [];
+  let withoutToneMap: FfmpegBinary | undefined;
+  let incomplete: FfmpegBinary | undefined;
   for (const [source, locate] of SOURCES) {
     try {
       const path = await locate();

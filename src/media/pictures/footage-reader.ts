@@ -11,11 +11,11 @@ const MAX_READ_AHEAD_FRAMES = 30;
 /** Frames of one file at one size. Asking for them in order costs one decode. */
 export class FootageReader {
   private decoder: { process: FfmpegProcess; chunks: AsyncIterator<Buffer> } | undefined;
-  private spare: Buffer = Buffer.alloc(0);
+  private leftover: Buffer = Buffer.alloc(0);
   private next = 0;
   /** Every frame is read into this, since fresh memory costs more than the copy does. */
   private readonly picture: Buffer;
-  private filled = false;
+  private hasPicture = false;
 
   constructor(
     private readonly path: string,
@@ -33,7 +33,7 @@ export class FootageReader {
     for (let back = MAX_READ_AHEAD_FRAMES; ; back *= 4) {
       const atStart = this.secondsAt(this.next) <= 0;
       while (this.next <= index && (await this.read()));
-      if (this.filled) return this.picture;
+      if (this.hasPicture) return this.picture;
       if (atStart) fail("asset-unreadable", "", `${this.path} gave no picture.`, "Export the footage again.");
       await this.open(index - back);
     }
@@ -46,19 +46,19 @@ export class FootageReader {
 
   private async read(): Promise<boolean> {
     for (let filled = 0; filled < this.picture.length; ) {
-      if (this.spare.length === 0) {
+      if (this.leftover.length === 0) {
         const chunk = await this.decoder?.chunks.next();
         if (!chunk || chunk.done) {
           await this.decoder?.process.done;
           return false;
         }
-        this.spare = chunk.value;
+        this.leftover = chunk.value;
       }
-      const copied = this.spare.copy(this.picture, filled);
-      this.spare = this.spare.subarray(copied);
+      const copied = this.leftover.copy(this.picture, filled);
+      this.leftover = this.leftover.subarray(copied);
       filled += copied;
     }
-    this.filled = true;
+    this.hasPicture = true;
     this.next++;
     return true;
   }
@@ -76,8 +76,8 @@ export class FootageReader {
     const output = ["-map", "0:V:0", "-vf", filters, "-f", "rawvideo", "-"];
     const process = await startFfmpeg([...seek, ...info.decoderArgs, ...mediaInputArgs(this.path), ...output]);
     this.decoder = { process, chunks: process.child.stdout[Symbol.asyncIterator]() };
-    this.spare = Buffer.alloc(0);
-    this.filled = false;
+    this.leftover = Buffer.alloc(0);
+    this.hasPicture = false;
     this.next = index;
   }
 }

@@ -51,14 +51,14 @@ export function callElevenLabs<T>(
 }
 
 /** `detail` is an object, a 422's list of faults, or text. */
-function detailOf({ body, message }: ElevenLabsError): { kind: string; said: string } {
+function detailOf({ body, message }: ElevenLabsError): { kind: string; reason: string } {
   const detail = isObject(body) ? (body.detail ?? body) : body || message;
   if (Array.isArray(detail)) {
     const faults = detail.filter(isObject).map(({ loc, msg }) => `${[loc].flat().join(".")}: ${msg}`);
-    return { kind: "", said: faults.join("; ") };
+    return { kind: "", reason: faults.join("; ") };
   }
-  if (!isObject(detail)) return { kind: "", said: String(detail) };
-  return { kind: `${detail.status} ${detail.code}`, said: String(detail.message ?? JSON.stringify(detail)) };
+  if (!isObject(detail)) return { kind: "", reason: String(detail) };
+  return { kind: `${detail.status} ${detail.code}`, reason: String(detail.message ?? JSON.stringify(detail)) };
 }
 
 /** ElevenLabs answers 401 for a spent quota and a missing permission too, and those keys are still good. */
@@ -80,9 +80,9 @@ function secondsToWait(error: unknown, retries: number): number | undefined {
 
 function throwProblem(error: unknown, { model, voice }: ElevenLabsCall): never {
   const status = error instanceof ElevenLabsError ? (error.statusCode ?? 0) : 0;
-  const detail = error instanceof ElevenLabsError ? detailOf(error) : { kind: "", said: messageOf(error) };
+  const detail = error instanceof ElevenLabsError ? detailOf(error) : { kind: "", reason: messageOf(error) };
   const kind = detail.kind;
-  const said = redact(detail.said).slice(0, 400);
+  const reason = redact(detail.reason).slice(0, 400);
   if (status === NO_ANSWER_STATUS)
     fail(
       "model-unreachable",
@@ -94,69 +94,69 @@ function throwProblem(error: unknown, { model, voice }: ElevenLabsCall): never {
     fail(
       "model-failed",
       "ELEVENLABS_BASE_URL",
-      `ElevenLabs' answer could not be read: ${said}`,
+      `ElevenLabs' answer could not be read: ${reason}`,
       "Check the address, and try again.",
     );
   if (NO_QUOTA.test(kind))
     fail(
       "model-quota",
       "",
-      `the ElevenLabs quota is used up: ${said}`,
+      `the ElevenLabs quota is used up: ${reason}`,
       "Add credit or raise the key's limit. Trying again will not help.",
     );
   if (
     voice &&
-    (/voice_(not_found|access|disabled)|invalid_voice_id|invalid_uid/.test(kind) || /library voice/i.test(said))
+    (/voice_(not_found|access|disabled)|invalid_voice_id|invalid_uid/.test(kind) || /library voice/i.test(reason))
   )
     fail(
       "unknown-voice",
       voice.place,
-      `this account cannot use the voice "${voice.name}": ${said}`,
+      `this account cannot use the voice "${voice.name}": ${reason}`,
       "Choose another. narrate_video lists them, and voices are retired too.",
     );
   if (
     model &&
     status < 429 &&
-    (/model/.test(kind) || /\bmodel_id\b|\bmodel\b.*(deprecated|retired|not (be )?found|not exist)/i.test(said))
+    (/model/.test(kind) || /\bmodel_id\b|\bmodel\b.*(deprecated|retired|not (be )?found|not exist)/i.test(reason))
   )
     fail(
       "model-not-found",
       model.place,
-      `ElevenLabs does not take the model "${model.name}": ${said}`,
+      `ElevenLabs does not take the model "${model.name}": ${reason}`,
       "Name one that it has. Models are retired often.",
     );
   if (status === 402)
     fail(
       "model-quota",
       "",
-      `ElevenLabs asks for payment: ${said}`,
+      `ElevenLabs asks for payment: ${reason}`,
       "Change the account's plan. Trying again will not help.",
     );
   if ([401, 403].includes(status) || /api_key/.test(kind))
     fail(
       "model-auth",
       "ELEVENLABS_API_KEY",
-      `ElevenLabs refused the key: ${said}`,
+      `ElevenLabs refused the key: ${reason}`,
       "Set a valid key, with permission for this, in the server's environment.",
     );
   if (status === 429)
     fail(
       "model-rate-limited",
       "",
-      `ElevenLabs is limiting requests: ${said}`,
+      `ElevenLabs is limiting requests: ${reason}`,
       "Try again in a minute, or lower ELEVENLABS_CONCURRENCY.",
     );
   if (status === 404)
     fail(
       "model-failed",
       "ELEVENLABS_BASE_URL",
-      `the server has no such endpoint: ${said}`,
+      `the server has no such endpoint: ${reason}`,
       "Give the address without /v1.",
     );
   return fail(
     "model-failed",
     "",
-    `ElevenLabs refused the request: ${said}`,
+    `ElevenLabs refused the request: ${reason}`,
     status >= 500 ? "Try again later." : "Change what it objects to.",
   );
 }

@@ -32,7 +32,9 @@ export async function withRetries<T>(
 ): Promise<T> {
   const pause = (seconds: number): Promise<void> =>
     sleep(seconds * 1000, undefined, { signal }).catch(() => signal.throwIfAborted());
-  for (let [retries, keySwitches] = [0, 0]; ; ) {
+  let retries = 0;
+  let keySwitches = 0;
+  for (;;) {
     signal.throwIfAborted();
     const lease = currentTenant()?.keys?.lease(rules.key);
     if (lease?.cooldownSeconds) {
@@ -90,7 +92,8 @@ export function timeoutError(): ScenewrightError {
 
 /** The seconds that a reply's headers ask for, or else a wait that doubles. */
 export function backoffSeconds(headers: Headers | undefined, retries: number): number {
-  const [milliseconds, after] = ["retry-after-ms", "retry-after"].map((header) => headers?.get(header) || undefined);
+  const milliseconds = headers?.get("retry-after-ms") || undefined;
+  const after = headers?.get("retry-after") || undefined;
   const requested = [Number(milliseconds) / 1000, Number(after), (Date.parse(after ?? "") - Date.now()) / 1000].find(
     Number.isFinite,
   );

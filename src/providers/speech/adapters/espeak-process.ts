@@ -17,12 +17,13 @@ process.on("message", async ({ voice, rate, text }) => {
   if (text === undefined) return process.send(speaker.list_voices());
   if (speaker.set_voice(voice) !== 0) throw new Error("it has no voice " + voice);
   speaker.set_rate(rate);
-  const [pieces, events] = [[], []];
-  speaker.synthesize(text, (piece, some) => {
-    pieces.push(Buffer.from(piece.buffer));
-    events.push(...some);
+  const chunks = [];
+  const events = [];
+  speaker.synthesize(text, (chunk, chunkEvents) => {
+    chunks.push(Buffer.from(chunk.buffer));
+    events.push(...chunkEvents);
   });
-  process.send({ sound: Buffer.concat(pieces), rate: speaker.get_samplerate(), events });
+  process.send({ sound: Buffer.concat(chunks), rate: speaker.get_samplerate(), events });
 });`;
 
 const voicesSchema = z.array(

@@ -2,17 +2,9 @@ import { readFile, rm, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { fail, quote } from "../../../core/errors/problem.ts";
 import type { Word } from "../../../core/model/captions.ts";
-import {
-  fromWav,
-  joinMono,
-  type MonoSound,
-  secondsOf,
-  shiftWords,
-  toWav,
-  trimAndLevel,
-} from "../../../media/audio/mono.ts";
+import { fromWav, joinMono, type MonoSound, secondsOf, toWav, trimAndLevel } from "../../../media/audio/mono.ts";
 import { detectSpeechSpans } from "../../../media/audio/pauses.ts";
-import { makeMonotonic } from "../../../media/captions/fill-times.ts";
+import { makeMonotonic, shiftWords } from "../../../media/captions/fill-times.ts";
 import { fitWords } from "../../../media/captions/fit-words.ts";
 import { digest } from "../../../platform/files/digest.ts";
 import { cacheFolder } from "../../../platform/files/locations.ts";

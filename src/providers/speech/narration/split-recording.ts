@@ -1,8 +1,8 @@
 import { fail } from "../../../core/errors/problem.ts";
 import type { Word } from "../../../core/model/captions.ts";
+import type { SoundSpan } from "../../../media/audio/pauses.ts";
 import { estimateSpokenMs } from "../../../media/captions/fill-times.ts";
 import type { Task } from "../../../platform/process/task.ts";
-import type { Stretch } from "../transcription/chunks.ts";
 import {
   cachedSpeechSpans,
   LEAD_SECONDS,
@@ -25,7 +25,7 @@ function asSentence(text: string): string {
 }
 
 /** From each text's first word to its last, in seconds. */
-function spansOfTexts(texts: string[], words: Word[]): Stretch[] {
+function spansOfTexts(texts: string[], words: Word[]): SoundSpan[] {
   const size = (text: string): number => text.replace(/\s/g, "").length;
   let next = 0;
   return texts.map((text) => {
@@ -46,7 +46,7 @@ export async function splitRecording(
   texts: string[],
   context: RecordingContext,
   task: Task,
-): Promise<{ trims: Stretch[]; notices: string[] }> {
+): Promise<{ trims: SoundSpan[]; notices: string[] }> {
   const notices = new Set<string>();
   const script = texts.map(normaliseSpokenText).map(asSentence);
   const scripted = { ...recording, text: script.join("\n") };

@@ -1,7 +1,8 @@
 import { readFile } from "node:fs/promises";
 import { ScenewrightError } from "../../../core/errors/problem.ts";
-import { fromWav, shiftWords } from "../../../media/audio/mono.ts";
+import { fromWav } from "../../../media/audio/mono.ts";
 import { compareWithScript } from "../../../media/captions/correct-words.ts";
+import { shiftWords } from "../../../media/captions/fill-times.ts";
 import type { Task } from "../../../platform/process/task.ts";
 import { knownTranscriber, likelyTranscriber } from "../adapters/choose-provider.ts";
 import { saveTake, type Take } from "../store/takes.ts";

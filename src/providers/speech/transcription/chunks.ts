@@ -1,5 +1,6 @@
 import { readFile, stat } from "node:fs/promises";
 import { fail, ScenewrightError } from "../../../core/errors/problem.ts";
+import type { SoundSpan } from "../../../media/audio/pauses.ts";
 import { mediaInputArgs } from "../../../media/ffmpeg/probe.ts";
 import { fileUrl, runFfmpeg } from "../../../media/ffmpeg/run-ffmpeg.ts";
 import { setting } from "../../../platform/process/setting.ts";
@@ -12,14 +13,8 @@ const MAX_CHUNK_SECONDS = 720;
 /** Providers refuse less than a tenth of a second. */
 const MIN_CHUNK_SECONDS = 0.2;
 
-/** In seconds. */
-export interface Stretch {
-  start: number;
-  end: number;
-}
-
 /** The parts of `spans` that lie in a stretch. */
-export function clipSpans(spans: Stretch[], { start, end }: Stretch): Stretch[] {
+export function clipSpans(spans: SoundSpan[], { start, end }: SoundSpan): SoundSpan[] {
   return spans
     .map((span) => ({ start: Math.max(start, span.start), end: Math.min(end, span.end) }))
     .filter((span) => span.end > span.start);
@@ -48,11 +43,11 @@ export async function extractSpeech(
 }
 
 /** Pieces that a provider takes, each ending in the longest pause of its second half, if that has one. */
-export function cutAtPauses(spans: Stretch[], seconds: number): Stretch[] {
+export function cutAtPauses(spans: SoundSpan[], seconds: number): SoundSpan[] {
   const given = Number(setting("SCENEWRIGHT_TRANSCRIPTION_SECONDS"));
   const maxSeconds = given >= 1 ? Math.min(given, MAX_CHUNK_SECONDS) : DEFAULT_CHUNK_SECONDS;
   const pauses = [{ end: 0 }, ...spans].map(({ end }, index) => ({ start: end, end: spans[index]?.start ?? seconds }));
-  const chunks: Stretch[] = [];
+  const chunks: SoundSpan[] = [];
   let start = 0;
   while (seconds - start > maxSeconds) {
     const latest = Math.min(start + maxSeconds, seconds - MIN_CHUNK_SECONDS);
@@ -67,7 +62,7 @@ export function cutAtPauses(spans: Stretch[], seconds: number): Stretch[] {
 }
 
 /** As FLAC, which every server reads, and which has no encoder's delay to shift the times. */
-export async function encodeChunk(speech: string, { start, end }: Stretch, signal: AbortSignal): Promise<File> {
+export async function encodeChunk(speech: string, { start, end }: SoundSpan, signal: AbortSignal): Promise<File> {
   // Only in a file does FLAC's header get the length, which servers check.
   const output = `${speech}.flac`;
   const length = Math.max(MIN_CHUNK_SECONDS, end - start).toFixed(3);

@@ -2,10 +2,9 @@ import { join } from "node:path";
 import { z } from "zod";
 import { fail } from "../../../core/errors/problem.ts";
 import type { Word } from "../../../core/model/captions.ts";
-import { shiftWords } from "../../../media/audio/mono.ts";
-import { detectSpeechSpans } from "../../../media/audio/pauses.ts";
+import { detectSpeechSpans, type SoundSpan } from "../../../media/audio/pauses.ts";
 import { correctWords } from "../../../media/captions/correct-words.ts";
-import { fillTimes, makeMonotonic } from "../../../media/captions/fill-times.ts";
+import { fillTimes, makeMonotonic, shiftWords } from "../../../media/captions/fill-times.ts";
 import { fitWords } from "../../../media/captions/fit-words.ts";
 import { spreadWords } from "../../../media/captions/split-words.ts";
 import { digest, digestFile } from "../../../platform/files/digest.ts";
@@ -20,7 +19,7 @@ import { likelyTranscriber } from "../adapters/choose-provider.ts";
 import { keyVariablesOf, SPEECH_PROVIDERS, TRANSCRIBER_NAMES, type TranscriberName } from "../adapters/index.ts";
 import type { RawTranscript, TranscribeChunk } from "../adapters/transcriber.ts";
 import { withStoreLock, wordsSchema } from "../store/records.ts";
-import { clipSpans, cutAtPauses, encodeChunk, extractSpeech, type Stretch } from "./chunks.ts";
+import { clipSpans, cutAtPauses, encodeChunk, extractSpeech } from "./chunks.ts";
 
 export interface TranscribeOptions {
   provider?: TranscriberName;
@@ -120,7 +119,7 @@ async function transcribeInChunks(
   }
 }
 
-function toWords({ text, words, segments }: RawTranscript, spans: Stretch[]): Transcript {
+function toWords({ text, words, segments }: RawTranscript, spans: SoundSpan[]): Transcript {
   const given = words.map((word) => ({ ...word, text: word.text.trim() })).filter((word) => word.text);
   if (given.some(({ startMs }) => startMs !== undefined)) {
     // Whisper's words have no punctuation, and in Chinese or Japanese they are fragments. Its text has both right.
