@@ -15,14 +15,14 @@ import { currentTenant } from "../../platform/process/tenant.ts";
 import { type FootageInfo, probeFootage, probeSound } from "../ffmpeg/probe.ts";
 import { download, isRemote } from "./download.ts";
 
-/** An asset with what only Node may know of it. */
+/** An `Asset`, which the page also sees, with the facts about its file that stay in Node. */
 export interface AssetFile {
   asset: Asset;
   path: string;
-  /** Changes whenever the file does. */
+  /** The file's inode, size and times, so it changes whenever the file does. */
   stamp: string;
   footage?: FootageInfo;
-  /** Sharp at any size. */
+  /** True for an SVG, which stays sharp at any size. */
   vector?: boolean;
 }
 
@@ -32,7 +32,7 @@ const KIND_BY_EXTENSION: [AssetKind, RegExp][] = [
   ["audio", /^\.(mp3|wav|m4a|aac|ogg|oga|opus|flac|aiff?|caf|wma|weba)$/i],
   ["font", /^\.(woff2?|ttf|otf)$/i],
 ];
-/** A larger file is known by its stamp, because reading all of it would delay every preview. */
+/** A larger file is identified by its stamp, because hashing all of it would delay every preview. */
 const MAX_HASHED_BYTES = 64n * 1024n * 1024n;
 
 const openedAssets = new LRUCache<string, AssetFile>({ max: 2000 });
@@ -47,7 +47,7 @@ export function fileStampOf({ ino, size, mtimeNs, ctimeNs }: BigIntStats): strin
 
 interface AssetRequest {
   src: string;
-  /** The default follows the file's ending. */
+  /** The default depends on the file's extension. */
   kind?: AssetKind;
   /** Relative paths start here. */
   folder: string;
@@ -55,6 +55,10 @@ interface AssetRequest {
   signal: AbortSignal;
 }
 
+/**
+ * Finds or downloads the file that `src` names, and probes its size and length. The result is cached until the file
+ * changes.
+ */
 export async function openAsset({ src, kind: declared, folder, place, signal }: AssetRequest): Promise<AssetFile> {
   const publicOnly = isRestricted(folder) || currentTenant()?.allowPrivateAddresses === false;
   const local = (): string => (isAbsolute(src) && isInside(SAMPLES, src) ? src : userPath(src, folder));
@@ -62,7 +66,8 @@ export async function openAsset({ src, kind: declared, folder, place, signal }: 
   if (!isRemote(src)) assertInSandbox(folder, wanted, place);
   const { path, stats } = await findFile(wanted, place);
   const kind = declared ?? assetKindOf(path);
-  // Footage and sound are streamed. A caller that asks for plain data may only want the file's path.
+  // Only images and fonts are limited in size. Footage and sound are streamed, and a caller that asks for "data" may
+  // only want the path.
   if (/^(image|font)$/.test(kind)) assertFitsInMemory(path, Number(stats.size), place);
   const stamp = fileStampOf(stats);
   const key = `${kind}:${stamp}:${path}`;
@@ -70,7 +75,7 @@ export async function openAsset({ src, kind: declared, folder, place, signal }: 
   if (cached) return cached;
 
   const content =
-    // A pack's files are new each time that it is opened, and so are their stamps.
+    // A pack is extracted afresh each time it is opened, so its files' stamps never repeat. Always hash them.
     stats.size > MAX_HASHED_BYTES && !sandboxOf(folder)
       ? stamp
       : await digestFile(path).catch((error) => Promise.reject(explainError(error, place)));
@@ -99,7 +104,7 @@ export async function openAsset({ src, kind: declared, folder, place, signal }: 
   return file;
 }
 
-/** For a file that is read into memory whole. */
+/** Call this before reading a whole file into memory. */
 export function assertFitsInMemory(path: string, size: number, place: string): void {
   if (size > LIMITS.fileBytes)
     fail(
@@ -110,7 +115,7 @@ export function assertFitsInMemory(path: string, size: number, place: string): v
     );
 }
 
-/** 0 for any other data. */
+/** The length of a Lottie animation, or 0 if the file is not one. */
 async function lottieSeconds(path: string): Promise<number> {
   try {
     const { ip, op, fr } = JSON.parse(decodeText(await readFile(path), path));
@@ -126,7 +131,7 @@ async function assertIsFont(path: string, place: string): Promise<void> {
   fail("asset-unreadable", place, `${path} is not a font.`, "Use a WOFF2, WOFF, TTF or OTF file.");
 }
 
-/** macOS and people write accents in two ways, so both are tried. */
+/** Tries both Unicode forms of the name: macOS may store "é" as two code points, where a user types one. */
 async function findFile(wanted: string, place: string): Promise<{ path: string; stats: BigIntStats }> {
   for (const path of new Set([wanted, wanted.normalize("NFC"), wanted.normalize("NFD")])) {
     const stats = await stat(path, { bigint: true }).catch(() => undefined);
@@ -140,7 +145,7 @@ async function findFile(wanted: string, place: string): Promise<{ path: string; 
   return fail("asset-missing", place, `there is no file at ${wanted}.`, hint);
 }
 
-/** A file that changed under a render would put wrong pictures in the cache, under its old hash. */
+/** Fails if the file has changed since it was opened. Otherwise its new frames would be cached under its old hash. */
 export async function assertUnchanged({ path, stamp }: AssetFile): Promise<void> {
   const stats = await stat(path, { bigint: true }).catch(() => undefined);
   if (!stats)

@@ -21,7 +21,10 @@ interface DownloadResponse {
   body: AsyncIterable<Uint8Array>;
 }
 
-/** Where the copy of a URL is kept. What was fetched under the rule for packs is kept apart. */
+/**
+ * The cache file for a URL. Public-only downloads have their own keys, so that an untrusted caller never gets a copy
+ * that was fetched from a private address.
+ */
 function downloadPath(url: string, publicOnly: boolean): string {
   const extension = URL.canParse(url) ? (/^\.\w{1,5}$/.exec(extname(new URL(url).pathname))?.[0] ?? "") : "";
   return cacheFolder("downloads", digest(publicOnly ? [url] : url) + extension);
@@ -78,6 +81,7 @@ export async function download(url: string, place: string, signal: AbortSignal, 
   }
 }
 
+/** Passes the body on, and throws as soon as its stated or its actual size is over the limit. */
 async function* limitSize(body: AsyncIterable<Uint8Array>, contentLength: number): AsyncGenerator<Uint8Array> {
   const assertWithinLimit = (size: number): void => {
     if (size > LIMITS.downloadBytes) throw new Error(`it is over the limit of ${LIMITS.downloadBytes} bytes`);

@@ -10,7 +10,7 @@ import { type AssetFile, assertUnchanged } from "./asset-file.ts";
 const MAX_OPEN_READERS = 8;
 const THUMBNAIL = { width: 64, height: 64 };
 
-/** Decodes photos and footage for one run of frames. Close it to end its ffmpeg processes. */
+/** Decodes photos and footage for one range of frames. Close it to end its ffmpeg processes. */
 export class PictureDecoder {
   private readonly readers = new Map<string, FootageReader>();
   private readonly screenColors = new Map<string, Rgb | undefined>();
@@ -25,7 +25,7 @@ export class PictureDecoder {
     return this.files.get(id);
   }
 
-  /** Straight RGBA. For footage, the next frame writes over it. */
+  /** The picture as straight RGBA, with its cut-out applied. For footage, the next call may reuse the buffer. */
   async decode(request: MediaRequest): Promise<Buffer> {
     const { cutout } = request;
     const picture = await this.read(request, "rgba");
@@ -39,7 +39,7 @@ export class PictureDecoder {
     return rgba;
   }
 
-  /** The picture as it is in its file. */
+  /** The picture with no cut-out applied. */
   async read(request: MediaRequest, pixels: FootagePixelFormat): Promise<Buffer> {
     const file = this.files.get(request.asset);
     if (!file) throw new Error(`The page asked for an asset that it was not given: ${request.asset}`);
@@ -49,6 +49,7 @@ export class PictureDecoder {
     if (!file.footage) return (await import("../pictures/images.ts")).decodeImage(file.path, file.asset, request);
 
     const reader = this.readers.get(key) ?? new FootageReader(file.path, file.footage, request, pixels);
+    // Inserting the reader again keeps the map in order of use, so that the least recently used are closed.
     this.readers.delete(key);
     this.readers.set(key, reader);
     for (const [oldKey, old] of [...this.readers].slice(0, -MAX_OPEN_READERS)) {
@@ -63,13 +64,13 @@ export class PictureDecoder {
     this.readers.clear();
   }
 
-  /** The colour to key out, or nothing where a person is to be found. */
+  /** The screen colour to key out. Undefined means that the person model should find the subject instead. */
   private async keyFor(request: MediaRequest, { by }: Cutout): Promise<Rgb | undefined> {
     if (by === "person") return undefined;
     const path = this.files.get(request.asset)?.path ?? "";
     const name = `${request.asset} ${request.origin} ${by}`;
     if (!this.screenColors.has(name)) {
-      // The first frame that plays decides, so that every segment of the clip keys the same colour.
+      // Only the clip's first frame is sampled, so that all of its segments key out the same colour.
       const first = await this.read({ ...request, ...THUMBNAIL, fit: "fill", frame: 0 }, "rgba");
       const [red, green, blue] = rgb(by);
       const autoDetect = by === "auto" || by === "screen";

@@ -6,14 +6,15 @@ import { concat, type PcmStream, padWithSilence, SAMPLE_RATE, silence, toSamples
 import { soundCachePath } from "./sound-cache.ts";
 import { BAND_COUNT, bandPowers, FFT_SIZE } from "./spectrum.ts";
 
+/** Each video frame has a row: its amplitude, and then each band's level. */
 const ROW_BYTES = 1 + BAND_COUNT;
-/** Until the file's loud level is known, a byte counts half decibels up from this. */
+/** Before `rescale`, a byte counts half decibels up from this level. */
 const FLOOR_DB = -120;
-/** In dBFS. A file's loud level is never taken to be lower, so that hiss is not drawn as music. */
+/** A file's loud level is never taken to be below this many dBFS, so that hiss is not drawn like music. */
 const MIN_LOUD_LEVEL_DB = -55;
-/** The decibels from a band's 0 to its 1. */
+/** The decibels between a band's value of 0 and its value of 1. */
 const RANGE_DB = 42;
-/** High bands are weak in nearly all sound, and are lifted by up to this many decibels. */
+/** High bands are weak in nearly all sound, so they are boosted by up to this much. */
 const MAX_LIFT_DB = 18;
 
 function toByte(power: number): number {
@@ -24,6 +25,7 @@ function toDecibels(byte: number): number {
   return byte / 2 + FLOOR_DB;
 }
 
+/** One row of levels for each video frame, measured around the middle of the frame. */
 async function measureFrames(source: PcmStream, frames: number, fps: number): Promise<Uint8Array> {
   const rows = new Uint8Array(frames * ROW_BYTES);
   const span = Math.max(FFT_SIZE, Math.ceil(SAMPLE_RATE / fps));
@@ -54,7 +56,7 @@ async function measureFrames(source: PcmStream, frames: number, fps: number): Pr
   return rows;
 }
 
-/** The level that a column passes in one of fifty frames, leaving out those that are silent beside its loudest. */
+/** The level that a column exceeds in 2% of frames. Frames more than `RANGE_DB` below its peak are not counted. */
 function loudLevel(rows: Uint8Array, column: number): number {
   const counts = new Uint32Array(256);
   let top = 0;
@@ -68,7 +70,7 @@ function loudLevel(rows: Uint8Array, column: number): number {
   return toDecibels(top);
 }
 
-/** Turns decibels into parts of the file's own loud level, so that a quiet recording draws as a loud one does. */
+/** Turns decibels into fractions of the file's own loud level, so that a quiet recording is drawn like a loud one. */
 async function rescale(rows: Uint8Array): Promise<void> {
   const levels: number[] = [];
   for (let column = 0; column < ROW_BYTES; column++) levels.push(await setImmediate(loudLevel(rows, column)));
@@ -84,8 +86,8 @@ async function rescale(rows: Uint8Array): Promise<void> {
 }
 
 /**
- * What `useAudioData` reads: one byte with the number of bands, and then for each frame a byte of amplitude and one
- * for each band. Footage with no sound track is silent.
+ * Builds the data that `useAudioData` reads. The first byte is the number of bands. Then each frame has a byte of
+ * amplitude and a byte for each band. Footage with no sound track gives silence.
  */
 export async function analyseSound(file: AssetFile, fps: number, signal: AbortSignal): Promise<Buffer> {
   const { asset, path, footage } = file;

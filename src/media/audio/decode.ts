@@ -5,18 +5,21 @@ import { mediaInputArgs } from "../ffmpeg/probe.ts";
 import { type FfmpegProcess, runFfmpeg, startFfmpeg } from "../ffmpeg/run-ffmpeg.ts";
 import { bytesOf, fromBytes, type PcmStream, RAW_FORMAT_ARGS, SAMPLE_RATE, silence, slice, toSamples } from "./pcm.ts";
 
-/** Counting samples from the start is exact in every format, so only a part that begins later than this is sought. */
+/** Seeking is inexact in some formats and counting samples is not, so we seek only to a start later than this. */
 const SEEK_AFTER_SECONDS = 20;
-/** A decoder needs some packets before its output is right. */
+/** We seek this much too early, because a decoder needs a few packets before its output is right. */
 const PRE_ROLL_SECONDS = 1;
-/** ffmpeg's own way from mono to stereo loses 3 dB. */
+/** Copies mono to both channels at full level. ffmpeg's default conversion would lose 3 dB. */
 const TO_STEREO = `aformat=sample_fmts=flt:sample_rates=${SAMPLE_RATE}:channel_layouts=stereo|mono,pan=stereo|FL=FL+FC|FR=FR+FC`;
-/** Far above any recording. A damaged float file can hold values that would silence all that is mixed with it. */
+/**
+ * Larger values, and NaN, are replaced by 0. No recording comes near this, but a damaged float file can, and would
+ * silence everything that is mixed with it.
+ */
 const MAX_SAMPLE_VALUE = 1000;
 
 interface SoundFile {
   path: string;
-  /** Its times count from the start of its pictures, and not from its first sample. */
+  /** True for a video, whose times count from the start of its pictures and not from its first sample. */
   footage: boolean;
 }
 
@@ -24,7 +27,7 @@ interface SoundFile {
 async function probeStartTime({ path, footage }: SoundFile, signal: AbortSignal): Promise<number> {
   const args = ["-copyts", ...mediaInputArgs(path), "-map", "0:a:0", "-frames:a", "1", "-f", "framecrc", "-"];
   const { stdout, log } = await runFfmpeg(args, { signal, logLevel: "info" });
-  // A start before zero is the priming of a codec.
+  // A negative start time is only a codec's priming samples.
   if (footage) return Math.max(0, Number(/^ +Duration: .*start: (-?[\d.]+)/m.exec(log)?.[1] ?? 0));
   const [, num = 0, den = 1] = /^#tb 0: (\d+)\/(\d+)/m.exec(stdout.toString()) ?? [];
   const [, pts = 0] = /^0, +-?\d+, +(-?\d+)/m.exec(stdout.toString()) ?? [];
@@ -43,7 +46,7 @@ async function* readOutput({ child, done, stop }: FfmpegProcess): PcmStream {
   }
 }
 
-/** A file's first sound track between two times. It ends sooner if the file does. */
+/** Decodes a file's first sound track between two times in seconds. The stream ends early if the file does. */
 export async function* decodeAudio(file: SoundFile, from: number, to: number, signal: AbortSignal): PcmStream {
   const start = from > SEEK_AFTER_SECONDS ? Math.floor(from) : 0;
   try {
@@ -70,13 +73,13 @@ export async function* decodeAudio(file: SoundFile, from: number, to: number, si
   }
 }
 
-/** Before release 4.2, one atempo reaches only from 0.5 to 2. */
+/** Splits a rate into factors from 0.5 to 2, which is all that one `atempo` filter takes before ffmpeg 4.2. */
 export function tempoFactors(rate: number): number[] {
   const count = Math.max(1, Math.ceil(Math.abs(Math.log2(rate))));
   return Array.from({ length: count }, () => rate ** (1 / count));
 }
 
-/** The source at another speed and the same pitch. */
+/** Changes a stream's speed, and keeps its pitch. */
 export async function* timeStretch(source: PcmStream, rate: number, signal: AbortSignal): PcmStream {
   const filters = tempoFactors(rate).map((factor) => `atempo=${factor.toFixed(9)}`);
   const input = ["-probesize", "32", ...RAW_FORMAT_ARGS, "-i", "pipe:0"];
@@ -95,7 +98,7 @@ export async function* timeStretch(source: PcmStream, rate: number, signal: Abor
       sourceError = error;
     }
     ended = true;
-    // atempo keeps its last window to itself.
+    // atempo never flushes its last window, so silence pushes it out.
     for await (const chunk of silence(SAMPLE_RATE / 2)) yield bytesOf(chunk);
   }
   const feeding = pipeline(Readable.from(bytes(), { objectMode: false }), process.child.stdin).catch(() => undefined);

@@ -1,7 +1,7 @@
 import { applyReduction, EnvelopeFollower, withNext } from "./envelope-follower.ts";
 import { BLOCK_SAMPLES, cosineEase, type PcmStream, SAMPLE_RATE } from "./pcm.ts";
 
-/** One block of all the sounds that duck alike. */
+/** One block of the sum of all sounds that have the same `duck` and `speech`. */
 export interface MixBus {
   duck: number;
   speech: boolean;
@@ -9,13 +9,13 @@ export interface MixBus {
 }
 
 const CELL_SAMPLES = SAMPLE_RATE / 50;
-/** 0.24 s down before the first word, level through a pause of 0.6 s, and 1 s up. */
+/** In cells of 20 ms: fade down for 0.24 s before speech, stay down through a pause of 0.6 s, and fade up for 1 s. */
 const ENVELOPE = { attack: 12, hold: 30, release: 1 / 50 };
-/** In dBFS. Speech below the first is a room's noise, and from the second on it ducks others in full. */
+/** In dBFS. A speech track below `NOISE_DB` is only room noise. From `SPEECH_DB` up, it ducks other sounds in full. */
 const NOISE_DB = -50;
 const SPEECH_DB = -40;
 
-/** For each cell, from 0 to 1, how surely someone speaks on these buses. */
+/** For each cell, the confidence from 0 to 1 that someone is speaking on these buses. */
 function speechPresence(buses: MixBus[]): Float64Array {
   const powers = new Float64Array(BLOCK_SAMPLES / CELL_SAMPLES);
   for (const { samples } of buses) {
@@ -32,7 +32,7 @@ function speechPresence(buses: MixBus[]): Float64Array {
 interface BlockWithSpeech {
   buses: MixBus[];
   anySpeech: Float64Array;
-  /** Speech that ducks gives way only to speech that does not, and so never to itself. */
+  /** Only the speech that does not duck. Speech that does duck gives way to this alone, and so never to itself. */
   leadSpeech: Float64Array;
 }
 
@@ -45,7 +45,7 @@ async function* detectSpeech(blocks: AsyncIterable<MixBus[]>): AsyncGenerator<Bl
   }
 }
 
-/** Sums each block's buses, with those that duck lowered under speech. */
+/** Sums each block's buses, after lowering those that duck wherever there is speech. */
 export async function* sumWithDucking(blocks: AsyncIterable<MixBus[]>): PcmStream {
   const any = new EnvelopeFollower(ENVELOPE);
   const lead = new EnvelopeFollower(ENVELOPE);

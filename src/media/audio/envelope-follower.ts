@@ -1,15 +1,19 @@
 import { toGain } from "./pcm.ts";
 
-/** How a reduction of gain moves. Time is counted in cells: short stretches of a block, all of one length. */
+/** How fast a gain reduction comes and goes. Time is counted in cells, which are short, equal slices of a block. */
 interface EnvelopeTiming {
-  /** It sets in over this many cells, and is complete when the cell that needs it starts. */
+  /** The reduction ramps in over this many cells, and is complete at the start of the cell that needs it. */
   attack: number;
+  /** The cells for which it stays after the need has passed. */
   hold: number;
-  /** By how much it falls in each cell after the hold. */
+  /** How much it falls in each cell after the hold. */
   release: number;
 }
 
-/** Turns the reduction that each cell needs into a curve that is never less, and is exactly 0 away from any need. */
+/**
+ * Smooths the gain reduction that each cell needs into a curve, looking ahead. The curve is never below the need, and
+ * is exactly 0 far from any need.
+ */
 export class EnvelopeFollower {
   private past: Float64Array;
   private level = 0;
@@ -18,7 +22,7 @@ export class EnvelopeFollower {
     this.past = new Float64Array(timing.hold);
   }
 
-  /** The reduction at each border of a block's cells, the two ends included. `ahead` is the next block's needs. */
+  /** The reduction at each boundary of a block's cells, both ends included. `ahead` holds the next block's needs. */
   follow(needs: Float64Array, ahead: Float64Array | undefined): Float64Array {
     const { attack, hold, release } = this.timing;
     const all = new Float64Array(hold + needs.length + attack);
@@ -41,7 +45,7 @@ export class EnvelopeFollower {
   }
 }
 
-/** Lowers a block by a follower's curve, whose unit is `decibels`. */
+/** Lowers a block in place by a follower's curve. A curve value of 1 lowers it by `decibels`. */
 export function applyReduction(block: Float32Array, curve: Float64Array, cellSamples: number, decibels: number): void {
   for (let index = 0; index + 1 < curve.length; index++) {
     const from = curve[index] ?? 0;
@@ -57,7 +61,7 @@ export function applyReduction(block: Float32Array, curve: Float64Array, cellSam
   }
 }
 
-/** Each item with the one after it. */
+/** Yields each item together with the one after it, for looking ahead. */
 export async function* withNext<Item>(items: AsyncIterable<Item>): AsyncGenerator<[Item, Item | undefined]> {
   let previous: Item | undefined;
   for await (const item of items) {

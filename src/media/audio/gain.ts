@@ -11,7 +11,7 @@ export interface GainCurve {
   steady: [from: number, to: number];
 }
 
-/** A list's gains are those at the starts of the frames, with straight lines between them. */
+/** A list of volumes has one for the start of each frame. Between those, the volume is interpolated linearly. */
 function volumeAt(volume: Sound["volume"], frame: number): number {
   if (typeof volume === "number") return volume;
   const index = Math.max(0, Math.min(volume.length - 1, Math.floor(frame)));
@@ -19,7 +19,10 @@ function volumeAt(volume: Sound["volume"], frame: number): number {
   return here + ((volume[index + 1] ?? here) - here) * Math.max(0, frame - index);
 }
 
-/** `keepAttack` leaves the first samples as they are, for a run that starts where its recording does. */
+/**
+ * One curve for each sound of a run, with its volume, its fades, and a short ramp at each cut to avoid a click.
+ * `keepAttack` leaves out the first ramp. It is for a run that starts where its file does, such as a drum hit.
+ */
 export function buildGainCurves(run: SoundRun, fps: number, keepAttack: boolean): GainCurve[] {
   const gains: GainCurve[] = [];
   for (const [index, { start, volume, fadeIn, fadeOut }] of run.sounds.entries()) {

@@ -1,15 +1,19 @@
 import { applyReduction, EnvelopeFollower, withNext } from "./envelope-follower.ts";
 import { type PcmStream, SAMPLE_RATE, toGain } from "./pcm.ts";
 
-/** In dBFS. The lossy codecs overshoot a little. */
+/** In dBFS. It leaves headroom, because lossy codecs overshoot a little. */
 const CEILING_DB = -1;
 
 const CELL_SAMPLES = SAMPLE_RATE / 1000;
-/** In milliseconds and decibels. The hold outlasts half a wave of the deepest bass, which would otherwise distort. */
+/**
+ * In cells of 1 ms, and decibels. The hold is longer than half a wave of the deepest bass, which would otherwise
+ * distort.
+ */
 const ENVELOPE = { attack: 5, hold: 25, release: 0.06 };
 
 interface BlockWithPeaks {
   block: Float32Array;
+  /** For each cell, the decibels by which its peak is over the ceiling. */
   needs: Float64Array;
 }
 
@@ -32,8 +36,8 @@ async function* measurePeaks(blocks: PcmStream, gain: number): AsyncGenerator<Bl
 }
 
 /**
- * Amplifies blocks in place and keeps them under the ceiling, with no delay. Away from a peak it changes no bit.
- * `onLimit` hears of each block's deepest reduction, in decibels.
+ * Amplifies blocks in place by `decibels`, and keeps their peaks under the ceiling. It adds no delay, and away from a
+ * peak the limiting changes no sample. `onLimit` is called with each block's deepest reduction, in decibels.
  */
 export async function* limitPeaks(
   blocks: PcmStream,

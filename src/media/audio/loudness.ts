@@ -20,7 +20,7 @@ function weightedEnergy(samples: Float32Array, channel: number, state: Float64Ar
   let [shelf1 = 0, shelf2 = 0, pass1 = 0, pass2 = 0] = state;
   let energy = 0;
   for (let at = channel; at < samples.length; at += 2) {
-    // The offset keeps the filters out of denormal numbers in silence, which are many times slower.
+    // The tiny offset keeps the filters from reaching denormal numbers in silence. Those are many times slower.
     const value = (samples[at] ?? 0) + 1e-18;
     const shelved = 1.53512485958697 * value + shelf1;
     shelf1 = -2.69169618940638 * value + 1.69065929318241 * shelved + shelf2;
@@ -51,7 +51,9 @@ export class LoudnessMeter {
     }
   }
 
-  /** The integrated loudness in LUFS, or -Infinity for silence. Sound shorter than a window counts as one. */
+  /**
+   * The integrated loudness in LUFS, or -Infinity for silence. A sound shorter than one window is measured as a whole.
+   */
   integrated(): number {
     const count = Math.floor(this.samples / HOP_SAMPLES) - HOPS_PER_WINDOW + 1;
     const windows =

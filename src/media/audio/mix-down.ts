@@ -12,22 +12,22 @@ import { soundCachePath } from "./sound-cache.ts";
 
 interface MixDownRequest extends MixRequest {
   format: "mp4" | "webm" | "mov";
-  /** False mixes again, whatever is cached. */
+  /** Set it to false to mix again even if the track is cached. */
   cache?: boolean;
 }
 
 export interface EncodedAudioTrack {
   path: string;
-  /** ffmpeg's options that read the encoded track. */
+  /** ffmpeg's arguments that open the encoded track as an input. */
   input: string[];
-  /** Those that copy it, as input 1, beside the pictures of input 0, and shift neither. */
+  /** ffmpeg's arguments that copy it, as input 1, next to the video of input 0, without shifting either in time. */
   output: string[];
   notices: string[];
 }
 
 const CODECS: Record<MixDownRequest["format"], string[]> = {
   mp4: ["-c:a", "aac", "-aac_coder", "fast", "-b:a", "256k"],
-  // A copy counts the last packet in full, so shorter ones keep the file closer to the length of the video.
+  // A stream copy counts the whole last packet, so short packets keep the file's length close to the video's.
   webm: ["-c:a", "libopus", "-b:a", "160k", "-frame_duration", "10"],
   mov: ["-c:a", "pcm_s24le"],
 };
@@ -67,7 +67,7 @@ export async function mixDown(request: MixDownRequest, task: Task): Promise<Enco
   const lengths = used.map(({ asset }) => asset.seconds);
   const cachePath = await soundCachePath({ sounds, lengths, fps, from, to, length, loudness, format });
   const path = join(folder, `sound-${basename(cachePath)}`);
-  // What is there may be a link to a cached track, which must not be written through.
+  // An existing file may be a link to a cached track. Writing through it would corrupt the cache.
   await rm(path, { force: true });
 
   let notices = cache ? await fetchCached(cachePath, path) : undefined;
@@ -76,7 +76,7 @@ export async function mixDown(request: MixDownRequest, task: Task): Promise<Enco
     try {
       await encode(mixSamples(request, notices, task), format, path, task.signal);
     } finally {
-      // A file that went missing is also the better account of why its decoder failed.
+      // This runs after a failure too, because "the file went missing" explains more than the decoder's error does.
       if (!task.signal.aborted) for (const file of used) await assertUnchanged(file);
     }
     await storeCached(cachePath, path, notices);

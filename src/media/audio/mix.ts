@@ -18,25 +18,31 @@ export interface MixRequest {
   /** By `Asset.id`. */
   files: ReadonlyMap<string, AssetFile>;
   fps: number;
-  /** The part to give, in seconds of the video. */
+  /** The range to mix, in seconds of the video. */
   from: number;
   to: number;
-  /** Of the whole video. */
+  /** The whole video's length in seconds. */
   length: number;
-  /** In LUFS, of the whole video. */
+  /** The target loudness of the whole video, in LUFS. */
   loudness?: number;
   /** For scratch files. */
   folder: string;
 }
 
-/** Ducking and the limiter remember less than this, so a range that is mixed from this much earlier is exact. */
+/**
+ * Ducking and the limiter look back less far than this. So a range that is mixed from this much earlier has the same
+ * samples as the whole mix.
+ */
 const WARM_UP_SAMPLES = 8 * BLOCK_SAMPLES;
-/** Limiting by more decibels than this can be heard. */
+/** Deeper limiting than this is audible, and gets a notice. */
 const AUDIBLE_LIMITING_DB = 3;
 
-/** The finished samples from `from` to `to`. What the user should know of them is added to `notices`. */
+/**
+ * Mixes the range from `from` to `to`: plays the sounds, ducks them, normalises and limits. Warnings for the user are
+ * added to `notices`.
+ */
 export async function* mixSamples(mix: MixRequest, notices: string[], task: Task): PcmStream {
-  // Every decoder listens for a stop, and Node takes more than ten listeners for a leak.
+  // Every decoder listens to this signal, and Node warns of a leak at more than ten listeners.
   const signal = AbortSignal.any([task.signal]);
   setMaxListeners(0, signal);
   const { sounds, files, fps, length, loudness, folder } = mix;
@@ -70,7 +76,7 @@ export async function* mixSamples(mix: MixRequest, notices: string[], task: Task
     return;
   }
 
-  // The gain depends on all of the mix, which waits on disk until it is known.
+  // The gain depends on the whole mix, so the mix is written to disk while it is measured.
   const spool = scratchPath(folder);
   const meter = new LoudnessMeter();
   async function* measureBlocks(): PcmStream {

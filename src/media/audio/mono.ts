@@ -8,15 +8,16 @@ export interface MonoSound {
 
 const FULL_SCALE = 32768;
 const WINDOW_SECONDS = 0.01;
-/** A window this far below the loudest is silence. */
+/** A window this far below the loudest one counts as silence. */
 const SILENCE_DB = -45;
+/** In dBFS. If even the loudest window is below this, the whole sound is silent. */
 const MIN_AUDIBLE_DB = -65;
 /** Windows this far below the loudest do not count towards the level. */
 const GATE_DB = -25;
 const TARGET_DB = -18;
 const CEILING_DB = -1;
 const MAX_GAIN_DB = 24;
-/** Soft consonants begin and end below the threshold. */
+/** Kept before and after the audible part, because soft consonants begin and end below the threshold. */
 const LEAD_SECONDS = 0.03;
 const TAIL_SECONDS = 0.06;
 const FADE_SECONDS = 0.005;
@@ -26,7 +27,10 @@ export function secondsOf({ data, rate }: MonoSound): number {
   return data.length / rate;
 }
 
-/** The sound without the silence at its ends, at the level of every other line. Nothing if it is all silence. */
+/**
+ * Cuts the silence from both ends of a spoken line, and brings it to the level that all lines share. `cutMs` is how
+ * much was cut from the start. Returns undefined if the sound is all silence.
+ */
 export function trimAndLevel({ data, rate }: MonoSound): { samples: MonoSound; cutMs: number } | undefined {
   const size = Math.round(rate * WINDOW_SECONDS);
   const levels = Array.from({ length: Math.ceil(data.length / size) }, (_, index) => {
@@ -50,7 +54,7 @@ export function trimAndLevel({ data, rate }: MonoSound): { samples: MonoSound; c
   return { samples: { data: levelled, rate }, cutMs: (from / rate) * 1000 };
 }
 
-/** The parts share a rate. */
+/** Joins sounds of one sample rate with a gap between them, and says where each one starts. */
 export function joinMono(parts: MonoSound[], gapSeconds: number): { samples: MonoSound; startsMs: number[] } {
   const rate = parts[0]?.rate ?? 1;
   const gap = Math.round(gapSeconds * rate);
@@ -65,7 +69,7 @@ export function joinMono(parts: MonoSound[], gapSeconds: number): { samples: Mon
 }
 
 export function monoFromBytes(bytes: Uint8Array, rate: number): MonoSound {
-  // The copy starts at an even address, which a slice of a pooled buffer may not.
+  // An Int16Array must start at an even address. A slice of a pooled buffer may not, so the bytes are copied.
   return { data: new Int16Array(Uint8Array.from(bytes).buffer, 0, bytes.length >> 1), rate };
 }
 
@@ -79,7 +83,7 @@ export function toWav({ data, rate }: MonoSound): Buffer {
   return Buffer.concat([header, new Uint8Array(data.buffer, data.byteOffset, data.byteLength)]);
 }
 
-/** Reads only what `toWav` wrote. */
+/** Reads a file that `toWav` wrote. It is not a general WAV parser. */
 export function fromWav(bytes: Buffer): MonoSound {
   return monoFromBytes(bytes.subarray(HEADER_BYTES), bytes.readUInt32LE(24));
 }

@@ -2,15 +2,18 @@ import { limitPeaks } from "./limiter.ts";
 import { LoudnessMeter } from "./loudness.ts";
 import type { PcmStream } from "./pcm.ts";
 
+/** The search stops this close to the target. */
 const TARGET_TOLERANCE_LU = 0.1;
+/** A miss by more than this gets a notice. */
 const NOTICE_TOLERANCE_LU = 0.5;
 const MAX_TRIALS = 6;
-/** More gain than this, only to make up for what the limiter takes, crushes the sound. In decibels. */
+/** The most gain that may be added to make up for what the limiter takes. More would crush the sound. */
 const MAX_MAKE_UP_DB = 12;
 
 /**
- * The gain in decibels that brings a mix of `measured` LUFS to `target`. The limiter takes some of a gain back, and
- * the gates move with it, so each guess is tried on the mix that `replay` gives.
+ * Finds the gain in decibels that brings a mix of `measured` LUFS to `target`. Subtracting the two is not enough: the
+ * limiter takes some gain back, and the meter's gates move with the level. So each guess is measured on the mix, which
+ * `replay` plays again.
  */
 export async function findNormalisingGain(
   replay: () => PcmStream,

@@ -2,19 +2,20 @@ import { assetKindOf } from "../assets/asset-file.ts";
 import { decodeAudio } from "./decode.ts";
 import { inBlocks, SAMPLE_RATE } from "./pcm.ts";
 
+/** A range of time in a sound, in seconds. */
 export interface SoundSpan {
   start: number;
   end: number;
 }
 
 const CELL_SECONDS = 0.01;
-/** In cells. A shorter gap is a consonant, and a shorter sound is a click. */
+/** A shorter gap is only a consonant, and a shorter sound is only a click. */
 const MIN_PAUSE_CELLS = 15;
 const MIN_SOUND_CELLS = 4;
 /** In dBFS. */
 const SILENCE_DB = -70;
 
-/** The level that parts sound from pause: well under the loud cells, and over the noise of the quiet ones. */
+/** The level that separates sound from pause: well below the loud cells, and above the noise of the quiet ones. */
 function thresholdOf(levels: number[]): number {
   const sorted = Float64Array.from(levels).sort();
   const audible = sorted.filter((level) => level > SILENCE_DB);
@@ -23,7 +24,7 @@ function thresholdOf(levels: number[]): number {
   return Math.max(SILENCE_DB, loud - 32, Math.min(noise + 6, loud - 12));
 }
 
-/** `levels` holds the dBFS of each hundredth of a second. */
+/** Finds the spans of sound. `levels` holds the level in dBFS of each hundredth of a second. */
 export function spansFromLevels(levels: number[]): SoundSpan[] {
   const threshold = thresholdOf(levels);
   const spans: SoundSpan[] = [];
@@ -38,7 +39,7 @@ export function spansFromLevels(levels: number[]): SoundSpan[] {
     .map(({ start, end }) => ({ start: start * CELL_SECONDS, end: end * CELL_SECONDS }));
 }
 
-/** The stretches of sound between pauses in a part of a file, in seconds of the file. */
+/** Finds the spans of sound between pauses in a part of a file. Their times count from the start of the file. */
 export async function detectSpeechSpans(
   path: string,
   { from = 0, to = Number.POSITIVE_INFINITY }: { from?: number; to?: number },

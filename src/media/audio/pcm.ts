@@ -1,11 +1,13 @@
-/** All sound is mixed at this rate, as interleaved stereo floats. A "sample" is one moment: a left and a right value. */
+/**
+ * All sound is mixed at this rate, as interleaved stereo floats. A "sample" here is a pair: a left and a right value.
+ */
 export const SAMPLE_RATE = 48_000;
-/** The samples that are mixed at a time. Blocks lie on one grid from the video's start, whatever range is asked for. */
+/** How many samples are mixed at a time. Blocks are aligned to the video's start, whatever range is being mixed. */
 export const BLOCK_SAMPLES = SAMPLE_RATE / 2;
-/** The samples over which a cut is faded: too few to hear as a fade, and enough not to click. */
+/** The length of the fade at a cut: 4 ms is too short to hear as a fade, and long enough to prevent a click. */
 export const DECLICK_SAMPLES = 192;
 
-/** Sound in pieces of any size. A piece may be shared, so its reader must not change it. */
+/** A stream of sound in chunks of any size. A chunk may be shared, so its reader must not change it. */
 export type PcmStream = AsyncGenerator<Float32Array, void>;
 
 export const RAW_FORMAT_ARGS = ["-f", "f32le", "-ar", String(SAMPLE_RATE), "-ac", "2"];
@@ -18,7 +20,7 @@ export function toGain(decibels: number): number {
   return 10 ** (decibels / 20);
 }
 
-/** From 0 to 1 with no corner at either end. */
+/** Eases from 0 to 1, with a slope of 0 at both ends. */
 export function cosineEase(part: number): number {
   return part >= 1 ? 1 : 0.5 - 0.5 * Math.cos(Math.PI * Math.max(0, part));
 }
@@ -43,7 +45,7 @@ export async function collect(source: PcmStream): Promise<Float32Array> {
   return concat(chunks);
 }
 
-/** Bytes that break anywhere, as whole samples. */
+/** Regroups raw bytes, whose chunks may end in the middle of a sample, into whole samples. */
 export async function* fromBytes(chunks: AsyncIterable<Uint8Array>): PcmStream {
   let leftover = new Uint8Array(0);
   for await (const chunk of chunks) {
@@ -82,7 +84,9 @@ export async function* padWithSilence(source: PcmStream, samples: number): PcmSt
   yield* silence(left);
 }
 
-/** Pieces of one size, which the reader may change. The last may be shorter. */
+/**
+ * Regroups a stream into blocks of `samples`. They are copies, so the reader may change them. The last may be shorter.
+ */
 export async function* inBlocks(source: PcmStream, samples: number): PcmStream {
   let block = new Float32Array(samples * 2);
   let filled = 0;

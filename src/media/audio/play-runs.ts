@@ -6,7 +6,7 @@ import { RunPlayer } from "./run-player.ts";
 import type { SoundRun } from "./runs.ts";
 import type { SoundSources } from "./sources.ts";
 
-/** Frames are drawn on the same event loop, which gets a turn after this many voices. */
+/** Frames are drawn on the same event loop, so the mixer yields to it after this many players. */
 const PLAYERS_PER_TICK = 16;
 
 export interface MixPlan {
@@ -15,7 +15,10 @@ export interface MixPlan {
   fps: number;
 }
 
-/** The buses of each block from the sample `first` until `last`. A run has a decoder only while it plays. */
+/**
+ * Plays the runs from sample `first` until `last`, and yields each block's buses. A run holds a decoder only while it
+ * plays.
+ */
 export async function* playRuns(
   { runs, sources, fps }: MixPlan,
   first: number,

@@ -2,7 +2,7 @@ import type { GainCurve } from "./gain.ts";
 import { BLOCK_SAMPLES, type PcmStream } from "./pcm.ts";
 import type { SoundRun } from "./runs.ts";
 
-/** A run while it plays. */
+/** Plays one run: reads its samples, applies its gain curves, and adds the result to a bus. */
 export class RunPlayer {
   /** The samples that have been read and not yet played. They start at `position` in the video. */
   private buffered: Float32Array = new Float32Array(0);

@@ -1,6 +1,9 @@
 import { concat, cosineEase, DECLICK_SAMPLES, type PcmStream } from "./pcm.ts";
 
-/** A bend at a seam up to this many times the sharpest one beside it is part of the sound. */
+/**
+ * A "bend" is the waveform's second difference. At a loop's seam, a bend of up to this many times the sharpest one
+ * nearby is part of the sound, and not a click.
+ */
 const MAX_BEND_RATIO = 2;
 const INAUDIBLE_BEND = 1e-3;
 
@@ -11,7 +14,7 @@ function fade(chunk: Float32Array, direction: "in" | "out"): Float32Array {
   );
 }
 
-/** Whether `head` goes on from `tail` without a click. */
+/** Whether `head` can follow `tail` without a click. */
 function joinsWithoutClick(tail: Float32Array, head: Float32Array): boolean {
   const both = concat([tail, head]);
   let across = 0;
@@ -24,7 +27,10 @@ function joinsWithoutClick(tail: Float32Array, head: Float32Array): boolean {
   return across <= beside * MAX_BEND_RATIO + INAUDIBLE_BEND;
 }
 
-/** Passes on all but the two ends of a source. Its first samples go through `open`, and its last are returned. */
+/**
+ * Yields a source with its first `DECLICK_SAMPLES` changed by `mapHead`. Its last `DECLICK_SAMPLES` are not yielded but
+ * returned, for the caller to fade or join.
+ */
 async function* holdBackTail(
   source: PcmStream,
   mapHead: (head: Float32Array) => Float32Array,
@@ -45,12 +51,14 @@ async function* holdBackTail(
   return buffer.subarray(half);
 }
 
-/** The source with its last moment faded: where a file's sound really ends is known only once it has. */
+/**
+ * Fades out the last few samples. A gain curve cannot do this, because a file's real end is known only on reaching it.
+ */
 export async function* fadeOutEnd(source: PcmStream): PcmStream {
   yield fade(yield* holdBackTail(source, (head) => head), "out");
 }
 
-/** One pass after another, with no sample added or lost. A seam that would click is faded, and any other is left. */
+/** Repeats `pass` without end, adding and losing no samples. Only a seam that would click is faded. */
 export async function* loopSeamlessly(pass: () => PcmStream): PcmStream {
   let tail: Float32Array | undefined;
   let empty = false;

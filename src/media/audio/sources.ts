@@ -8,10 +8,10 @@ import type { SoundRun } from "./runs.ts";
 import { fadeOutEnd, loopSeamlessly } from "./seams.ts";
 import { readSpool, writeSpool } from "./spool.ts";
 
-/** Up to this many seconds are decoded in one go and kept, so that their decoder is gone at once. */
+/** Sound up to this long is decoded in one go and kept in memory, so that its ffmpeg exits at once. */
 const MAX_BUFFERED_SECONDS = 12;
 const MAX_BUFFERED_BYTES = 48 * 1024 * 1024;
-/** The long runs that may each keep an ffmpeg at one time. */
+/** How many longer runs may each keep an ffmpeg process open at the same time. */
 const MAX_STREAMS = 8;
 
 /** Gives each run its samples. Short files and parts are decoded once, however many runs play them. */
@@ -36,16 +36,16 @@ export class SoundSources {
     );
   }
 
-  /** What a run plays from its first sample on, before any gain. */
+  /** A run's samples from its start, trimmed, looped and at its rate, but before any gain. */
   open({ asset, from, to: trimEnd, rate, loop, first, last }: SoundRun): PcmStream {
     const file = this.fileOf(asset);
     // AAC decodes to whole packets, and so runs on past the file's length.
     const to = Math.min(trimEnd ?? Number.POSITIVE_INFINITY, file.asset.seconds);
     const atRate = (source: PcmStream): PcmStream => (rate === 1 ? source : timeStretch(source, rate, this.signal));
     const seconds = (last - first) / SAMPLE_RATE;
-    // A little more than is played, so that the soft end falls after a cut.
+    // Decode a little more than is played, so that `fadeOutEnd` fades only samples that come after the cut.
     const end = loop ? to : Math.min(to, from + (seconds + 0.1) * rate);
-    // Footage loops in step with its pictures, even if its sound is the shorter.
+    // Footage's sound loops together with its pictures, even if the sound is shorter.
     const period = file.footage ? toSamples(to) - toSamples(from) : 0;
     const part = (): PcmStream => this.part(file, from, end);
     const play = (): PcmStream =>
@@ -69,7 +69,7 @@ export class SoundSources {
     this.spools.clear();
   }
 
-  /** Straight from ffmpeg. With too many of those at once, by way of a file, which runs that play the same share. */
+  /** Streams straight from ffmpeg. Beyond `MAX_STREAMS`, it decodes to a scratch file, which identical runs share. */
   private async *streamed(keyParts: (string | number)[], make: () => PcmStream): PcmStream {
     const key = keyParts.join(" ");
     const known = this.spools.get(key);
@@ -97,6 +97,7 @@ export class SoundSources {
     return to - from <= MAX_BUFFERED_SECONDS ? this.shared([asset.id, from, to], () => read(from, to)) : read(from, to);
   }
 
+  /** Decodes into memory once for each key. */
   private async *shared(keyParts: (string | number)[], make: () => PcmStream): PcmStream {
     const key = keyParts.join(" ");
     const samples = this.buffered.get(key) ?? (await collect(make()));

@@ -15,7 +15,7 @@ export async function writeSpool(path: string, source: PcmStream, signal: AbortS
   });
 }
 
-/** Its samples from `first` on. */
+/** Reads a file that `writeSpool` wrote, from sample `first` on. */
 export async function* readSpool(path: string, first: number, signal: AbortSignal): PcmStream {
   for await (const chunk of fromBytes(createReadStream(path, { start: first * 8, highWaterMark: BLOCK_SAMPLES * 8 }))) {
     signal.throwIfAborted();

@@ -3,14 +3,16 @@ import type { UntimedWord } from "./split-words.ts";
 const CLOSERS = String.raw`[\p{Pe}\p{Pf}"'“]{0,4}$`;
 const SENTENCE_END = new RegExp(`[.!?…。！？｡؟۔।॥։።។။]${CLOSERS}`, "u");
 const CLAUSE_END = new RegExp(`[,;:、，；：،؛—–]${CLOSERS}`, "u");
+/** Abbreviations whose full stop does not end a sentence, such as "Dr." and "vs.". */
 const TITLE =
   /^\p{P}?(?:mrs?|ms|mx|dra?|prof|sra?|srta|jr|st|mt|rev|hon|gen|col|capt|lt|sgt|sen|gov|mme|mlle|hr|fr|vs|cf|ca|approx|nr|bzw|vgl|ул|им)\.$/iu;
 const INITIALS = /^\p{P}?(?:(?!I\.)\p{Lu}\.|(?:\p{L}{1,2}\.){2,})$/u;
+/** Abbreviations that do not end a sentence when a number follows, as in "Fig. 3". */
 const BEFORE_NUMBER = /^(?:no|fig|vol|pp?|ch|art|sec|jan|feb|mar|apr|aug|sept?|oct|nov|dec)\.$/i;
 const ONLY_CLOSING = /^[\p{Pe}\p{Pf}.,;:!?…%、。，！？]+$/u;
 const ONLY_OPENING = /^[\p{Ps}\p{Pi}¿¡\p{Sc}-]+$/u;
 
-/** Articles, prepositions and the like, which are read with the word after them. */
+/** Articles, prepositions and the like, which belong with the word after them. */
 const BINDS_TO_NEXT = new Set(
   `a an the of to in on at by for from with into and or but my your our their its his i we very than as
   el la los las un una del de en y con por para le les une des du et au aux dans pour
@@ -22,6 +24,7 @@ const STARTS_CLAUSE = new Set(
   `and but or so because that which who when where while if unless until although
   pero porque que mais qui und aber weil dass но что 但是 因为 所以 แต่ และ เพราะ`.split(/\s+/),
 );
+/** Chinese, Japanese and Thai particles, which belong with the word before them. */
 const BINDS_TO_PREVIOUS = /^(?:[的了着过吗呢吧们地得]|によって|により|について|として|という|ครับ|ค่ะ|คะ|นะ)\p{P}*$/u;
 
 export function endsSentence(word: UntimedWord, next: UntimedWord | undefined): boolean {
@@ -29,7 +32,7 @@ export function endsSentence(word: UntimedWord, next: UntimedWord | undefined): 
   if (!next) return true;
   if (ONLY_CLOSING.test(next.text) || TITLE.test(word.text) || INITIALS.test(word.text)) return false;
   if (BEFORE_NUMBER.test(word.text) && /^\d/.test(next.text)) return false;
-  // A small letter after "etc.", "3." or an ellipsis carries the sentence on.
+  // A lower-case letter after "etc.", "3." or an ellipsis means that the sentence continues.
   const ambiguous = /(?:\.\.|…|\d\.|["”»)]|^(?:etc|inc|ltd|co|usw|min|ft|oz|lbs?)\.)$/i.test(word.text);
   return !(ambiguous && /^\p{Ll}/u.test(next.text));
 }

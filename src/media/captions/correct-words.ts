@@ -8,11 +8,11 @@ interface ScriptComparison {
   words: Word[];
   /** How many of the script's words were heard as written. */
   matched: number;
-  /** Heard words for which the script has nothing. */
+  /** The heard words that are not in the script. */
   leftOut: Word[];
 }
 
-/** The script's words at the heard times. */
+/** Corrects a transcript against its script: the result has the script's words, with the times of the `heard` ones. */
 export function correctWords(heard: Word[], script: string): Word[] {
   return compareWithScript(heard, script).words;
 }
@@ -35,7 +35,10 @@ export function compareWithScript(heard: Word[], script: string): ScriptComparis
   return { words: fillTimes(parts.flat()), matched: matches.length, leftOut: leftOut.flat() };
 }
 
-/** Lays written words over the heard ones that they replace, so that the pauses among those are kept. */
+/**
+ * Gives written words the times of the heard words that they replace, keeping the pauses between those. The counts may
+ * differ, as when "twenty five" was heard for "25".
+ */
 export function transferTimes(heard: Word[], written: UntimedWord[]): PartlyTimedWord[] {
   if (heard.length === 0 || written.length === 0) return written;
   if (heard.length === written.length) {
@@ -60,7 +63,7 @@ export function transferTimes(heard: Word[], written: UntimedWord[]): PartlyTime
   });
 }
 
-/** How far through the words each one's middle is, from 0 to 1. */
+/** The position of each word's middle within the whole phrase, from 0 to 1. */
 function middles(words: UntimedWord[]): number[] {
   let spoken = 0;
   const positions = words.map((word) => {
@@ -71,7 +74,7 @@ function middles(words: UntimedWord[]): number[] {
   return positions.map((position) => position / spoken);
 }
 
-/** One group for each of the fewer `centres`, in order and none empty. */
+/** Groups items by the centre nearest to their position. There are fewer centres than items, and no group is empty. */
 function groupByNearest<Item>(items: Item[], positions: number[], centres: number[]): Item[][] {
   const groups: Item[][] = [[]];
   for (const [index, item] of items.entries()) {

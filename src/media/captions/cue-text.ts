@@ -3,14 +3,17 @@ import { decodeHTMLStrict } from "entities/decode";
 import type { TimedFragment } from "./fragments.ts";
 import { joinsWithoutSpace } from "./writing-systems.ts";
 
-/** Hours are optional, and so is the fraction, which follows a dot, a comma or a third colon. */
+/**
+ * A timestamp such as 00:01:02,500. Hours are optional. So is the fraction, which follows a dot, a comma or a third
+ * colon.
+ */
 export const TIMESTAMP_PATTERN = String.raw`(?:\d{1,4}:)?\d{1,3}:\d{1,2}(?:[.,]\d{1,9}|:\d{3})?`;
 
 const INLINE_TIMESTAMP = new RegExp(`<(${TIMESTAMP_PATTERN})>`);
-/** Only the names of real tags, so that "a < b", "<3" and "List<T>" stay. */
+/** Matches only real subtitle tags, so that "a < b", "<3" and "List<T>" are kept as text. */
 const TAG =
   /<\/?(?:[ibus]|em|strong|ruby|rt|rp|font|span|p|c|v|lang)(?:\.[^\s<>]{1,200})?\s?\/?>|<(?:v|lang)(?:\.[^\s<>]{1,200})?\s[^<>\n]{0,200}>|<(?:font|span|p|[ibus])\s+[\w-]{1,30}\s?=[^<>]{0,300}>/gi;
-/** A reading aid above its word, which would be said twice. */
+/** Ruby text gives the pronunciation above a word. Keeping it would repeat the word. */
 const RUBY = /<(r[tp])(?:\.[^\s<>]{1,200})?>[^<]{0,200}(?:<\/\1>)?/gi;
 /** ASS override codes such as {\an8}, and MicroDVD's {y:i} and {i}. */
 const OVERRIDE = /\{(?:\\[^{}]{0,500}|[ycfsp]:[^{}\s]{1,40}|\/?[ibu])\}/gi;
@@ -40,14 +43,14 @@ function stripMarkup(text: string): string {
   return stripUnprintable(decodeHTMLStrict(bare));
 }
 
-/** A line's end is a space, except within Chinese, Japanese or Thai. */
+/** Replaces each line break with a space, or with nothing inside Chinese, Japanese or Thai. */
 function unwrapLines(text: string): string {
   return text.replace(/\n/g, (_, at: number) =>
     joinsWithoutSpace(text.slice(Math.max(0, at - 2), at), text.slice(at + 1, at + 3)) ? "" : " ",
   );
 }
 
-/** A cue's text with no markup, cut where it has timestamps of its own. */
+/** A cue's text without its markup, split at inline timestamps such as <00:01.500>. */
 export function parseCueText(lines: string[]): TimedFragment[] {
   const parts = lines.join("\n").split(INLINE_TIMESTAMP);
   const timestampAt = (index: number): number | undefined => {
@@ -61,7 +64,10 @@ export function parseCueText(lines: string[]): TimedFragment[] {
   );
 }
 
-/** Whether a line reads back as it is. SRT has no escapes of its own, so players show those that are not needed. */
+/**
+ * Whether a line survives being written unescaped and parsed again. SRT has no official escapes and players may show
+ * them literally, so they are used only where needed.
+ */
 export function isMarkupFree(line: string): boolean {
   return stripMarkup(line) === line && !hasInlineTimestamps(line) && !/->|^\d+:\d.*(?:\d:\d|>)/.test(line);
 }

@@ -1,7 +1,7 @@
 import type { Word } from "../../core/model/captions.ts";
 import { estimateSpokenMs, fillTimes, type PartlyTimedWord } from "./fill-times.ts";
 
-/** Words that a source shows together. Some may have times of their own. */
+/** Words that a subtitle file shows together. Some may have times of their own. */
 export interface SubtitleCue {
   startMs: number;
   endMs: number;
@@ -15,10 +15,13 @@ export interface ParsedCaptions {
   notices: string[];
 }
 
-/** A cue that another would cut off sooner than this shares the screen with it. */
+/** Two overlapping cues are merged if the second starts less than this long after the first. */
 const MERGE_WITHIN_MS = 500;
 
-/** The words of cues in the order of time, one cue after another. With `paged`, each cue ends a page. */
+/**
+ * Sorts cues by time, repairs overlaps and duplicates with a notice, and gives every word its times. With `paged`, each
+ * cue ends a caption page.
+ */
 export function wordsOfCues(allCues: SubtitleCue[], paged: boolean): ParsedCaptions {
   const withWords = allCues.filter((cue) => cue.words.length > 0);
   const unordered = withWords.filter((cue, index) => cue.startMs < (withWords[index - 1]?.startMs ?? 0));

@@ -12,7 +12,10 @@ export function isText(head: Buffer): boolean {
   return controls <= text.length / 50 && !/^(?:ID3[^ -~]|RIFF.{4}(?:WAVE|AVI )|.{4}ftyp)/s.test(text);
 }
 
-/** Unicode where the bytes are that. Otherwise the given encoding, or a guess that a notice names. */
+/**
+ * Decodes a caption file. A byte order mark wins, then the given `encoding`, and then UTF-16 or UTF-8 if the bytes fit.
+ * Otherwise the code page is guessed, and a notice names the guess.
+ */
 export function decodeCaptions(bytes: Buffer, file: string, encoding?: string): { text: string; notices: string[] } {
   const hasBom = /^(?:efbbbf|fffe|feff|0000feff)/.test(bytes.toString("hex", 0, 4));
   if (encoding !== undefined && !hasBom) return reportBadBytes(decodeAs(resolveEncoding(encoding), bytes), encoding);
@@ -20,7 +23,7 @@ export function decodeCaptions(bytes: Buffer, file: string, encoding?: string): 
   const text = decodeAs("utf-8", bytes);
   if (isUtf8(bytes)) return { text, notices: [] };
 
-  // whisper.cpp cuts characters in two between tokens.
+  // whisper.cpp splits multi-byte characters between tokens, so its JSON is UTF-8 despite the invalid bytes.
   const invalidCount = text.length - text.replaceAll("\ufffd", "").length;
   const validCount = text.replace(/[\0-\x7f\ufffd]+/g, "").length;
   if (validCount > 0 && /"transcription"\s*:/.test(text)) return reportBadBytes(text, "UTF-8");
@@ -33,7 +36,7 @@ export function decodeCaptions(bytes: Buffer, file: string, encoding?: string): 
   return { text: guessed, notices: [notice] };
 }
 
-/** UTF-8 in which an older editor has typed some accents in its own code page. */
+/** Decodes UTF-8 into which an older editor has saved some accents as Windows-1252. */
 function decodeMixed(bytes: Buffer): string {
   const high = /(?:[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3}){1,999}|[\x80-\xff]/g;
   return bytes

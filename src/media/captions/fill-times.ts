@@ -6,11 +6,12 @@ import { MS_PER_LETTER, spokenLength } from "./writing-systems.ts";
 /** A word that may lack either time. */
 export type PartlyTimedWord = Omit<Word, "startMs" | "endMs"> & Partial<Pick<Word, "startMs" | "endMs">>;
 
-/** With less than this each, words take time from a neighbour. */
+/** If untimed words would each get less than this, they share the previous word's time. */
 const MIN_WORD_MS = 60;
-/** Words do not stretch to fill a silence of more than this many times their usual length. */
+/** Untimed words are not stretched over a gap of more than this many times their estimated length. */
 const MAX_STRETCH = 2;
 
+/** How long the words take to say at an ordinary pace. */
 export function estimateSpokenMs(words: readonly { text: string }[]): number {
   return MS_PER_LETTER * words.reduce((sum, word) => sum + spokenLength(word.text), 0);
 }
@@ -29,7 +30,10 @@ export function fillTimes(words: PartlyTimedWord[]): Word[] {
   return makeMonotonic(timed);
 }
 
-/** Only the run's first word can have a start, and only its last an end. It may take back the last of `timed`. */
+/**
+ * Times a run of words in which only the first may have a start, and only the last an end. To make room, it may pop the
+ * last word of `timed` and return it with the run.
+ */
 function timeRun(run: PartlyTimedWord[], timed: Word[], nextStart: number | undefined): Word[] {
   const start = run[0]?.startMs;
   const end = run.at(-1)?.endMs;
@@ -48,7 +52,9 @@ function timeRun(run: PartlyTimedWord[], timed: Word[], nextStart: number | unde
   return distributeTime([before, ...run], before.startMs, Math.max(to, before.endMs));
 }
 
-/** Whole milliseconds, in which each word starts after the one before it, and ends by the start of the next. */
+/**
+ * Rounds times to whole milliseconds, so that each word starts after the previous one and ends by the next one's start.
+ */
 export function makeMonotonic(words: Word[]): Word[] {
   let earliest = 0;
   const starts = words.map((word) => {

@@ -4,22 +4,24 @@ import { makeMonotonic } from "./fill-times.ts";
 import { distributeTime, splitWords } from "./split-words.ts";
 import { spokenLength } from "./writing-systems.ts";
 
-/** One way to have shared the first `count` words among the spans so far. */
+/** One candidate in the beam search: the first `count` words are assigned to the spans so far. */
 interface WordAssignment {
   count: number;
   cost: number;
   before?: WordAssignment;
 }
 
-/** The variance of a phrase's length about what its letters predict, in square seconds for each second. */
+/** How far a phrase's length varies from what its letters predict, in square seconds for each second. */
 const VARIANCE = 0.04;
-/** The fits that are kept after each span, and the most words by which a span may differ from its share. */
+/** How many candidates are kept after each span. */
 const BEAM_WIDTH = 24;
+/** A span may get this many words more or fewer than its length predicts. */
 const MAX_WORD_OFFSET = 30;
 
 /**
- * Times a known text from the stretches of sound between pauses, given in seconds. Pauses go to the text's punctuation
- * where the lengths allow it. Within a stretch the times are estimates. With no spans there are no words.
+ * Times a known text without a transcriber, from the spans of sound between pauses (in seconds). A beam search puts the
+ * pauses at the text's punctuation where the lengths allow it. Within a span the times are estimates. With no spans
+ * there are no words.
  */
 export function fitWords(text: string, spans: readonly { start: number; end: number }[]): Word[] {
   const words = splitWords(text);

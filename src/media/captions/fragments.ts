@@ -7,11 +7,14 @@ export interface TimedFragment {
   text: string;
   startMs?: number;
   endMs?: number;
-  /** A page ends with it. */
+  /** True if a caption page ends after it. */
   last?: boolean;
 }
 
-/** Joins the pieces, and cuts the text into words afresh, each with the times of the pieces that it came from. */
+/**
+ * Joins the fragments and splits the text into words again. Each word gets the times of the fragments that it came
+ * from.
+ */
 export function wordsOfFragments(fragments: TimedFragment[]): PartlyTimedWord[] {
   const words: PartlyTimedWord[] = splitWords(fragments.map((fragment) => fragment.text).join(""));
   const stripSpaces = (text: string): string => text.replace(/\s+/g, "");
@@ -41,7 +44,8 @@ export function wordsOfFragments(fragments: TimedFragment[]): PartlyTimedWord[] 
       const start = timeAt(elapsed);
       const end = timeAt(elapsed + length);
       elapsed += length;
-      // Punctuation is often timed with the silence beside it, so it counts only where there is nothing else.
+      // Punctuation is often timed together with the silence beside it, so its times count only if the word has no
+      // others.
       const spoken = /[^\p{P}]/u.test(part);
       if (voiced.has(word) && !spoken) continue;
       word.startMs = spoken && !voiced.has(word) ? (start ?? word.startMs) : (word.startMs ?? start);

@@ -9,8 +9,8 @@ const VISIBLE = /\S/gu;
 const LETTER = /[\p{L}\p{N}\p{M}]/gu;
 
 /**
- * Timed pieces as words, with the spaces, capitals and punctuation that only a transcript's full text holds.
- * `unused` is what the text has where the pieces say something else.
+ * Turns timed fragments into words, with the spaces, capitals and punctuation that only a transcript's full text has.
+ * `unused` holds the words of the full text that the fragments contradict.
  */
 export function applyFullText(pieces: TimedFragment[], text: string): { words: PartlyTimedWord[]; unused: string[] } {
   const hasSymbols = pieces.some((piece) => /^[\s\p{S}]*\p{S}\s*$/u.test(piece.text));
@@ -20,7 +20,10 @@ export function applyFullText(pieces: TimedFragment[], text: string): { words: P
   return text.trim() === "" ? { words: heard, unused: [] } : merge(heard, splitWords(text));
 }
 
-/** The text cut at the pieces' bounds, if the two have the same characters of the kind that `unit` matches. */
+/**
+ * Splits `text` at the fragments' boundaries. Returns undefined unless both have the same characters, counting only
+ * those that `unit` matches.
+ */
 function splitTextLike(pieces: TimedFragment[], text: string, unit: RegExp): TimedFragment[] | undefined {
   const units = text.matchAll(unit);
   const cut: TimedFragment[] = [];
@@ -40,7 +43,10 @@ function splitTextLike(pieces: TimedFragment[], text: string, unit: RegExp): Tim
   return units.next().done && at > 0 ? [...cut, { text: text.slice(at) }] : undefined;
 }
 
-/** Where the two differ, the timed words win, as they are what people correct. Words that only the text has are added. */
+/**
+ * Where the two differ the timed words win, because those are what people correct. Words that only the full text has
+ * are added.
+ */
 function merge(heard: PartlyTimedWord[], written: UntimedWord[]): { words: PartlyTimedWord[]; unused: string[] } {
   const keys = (words: UntimedWord[]): string[] => words.map((word) => matchKey(word.text));
   const end: IndexPair = [heard.length, written.length];

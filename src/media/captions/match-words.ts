@@ -7,8 +7,9 @@ const PHRASE_WORDS = 3;
 const WINDOW_WORDS = 64;
 
 /**
- * The places at which two lists of keys agree, in order. A full diff is quadratic in the differences, so phrases that
- * occur once in each list pin the two together first, and what lies between is compared a window at a time.
+ * Finds the index pairs at which two lists of keys agree, in order. A full diff is quadratic in the number of
+ * differences. So phrases that occur once in each list serve as anchors, and the gaps between anchors are diffed a
+ * window at a time.
  */
 export function matchWords(one: string[], other: string[]): IndexPair[] {
   const others = uniquePhrases(other);
@@ -27,7 +28,7 @@ export function matchWords(one: string[], other: string[]): IndexPair[] {
   return matches;
 }
 
-/** Where each phrase begins, or -1 for one that repeats. */
+/** The index at which each phrase begins, or -1 for a phrase that occurs more than once. */
 function uniquePhrases(keys: string[]): Map<string, number> {
   const positions = new Map<string, number>();
   for (let at = 0; at + PHRASE_WORDS <= keys.length; at++) {
@@ -37,7 +38,7 @@ function uniquePhrases(keys: string[]): Map<string, number> {
   return positions;
 }
 
-/** The longest selection in which the second index rises too, by patience sorting. */
+/** The longest subsequence whose second indexes also increase, found by patience sorting. */
 export function longestIncreasing(matches: IndexPair[]): IndexPair[] {
   type Link = { match: IndexPair; before: Link | undefined };
   const tails: Link[] = [];
@@ -66,7 +67,7 @@ function matchBetween(one: string[], other: string[], from: IndexPair, to: Index
       other.slice(otherAt, otherAt + Math.min(right, WINDOW_WORDS)),
     );
     const final = left <= WINDOW_WORDS && right <= WINDOW_WORDS;
-    // Near a window's far edge a word's true partner may be out of sight.
+    // A match late in the window is not trusted, because the word's true partner may lie beyond it.
     const reliable = final ? found : found.filter(([a, b], index) => index === 0 || Math.max(a, b) < WINDOW_WORDS / 2);
     for (const [a, b] of reliable) matches.push([oneAt + a, otherAt + b]);
     if (final) return;
@@ -78,7 +79,7 @@ function matchBetween(one: string[], other: string[], from: IndexPair, to: Index
 }
 
 function diffMatches(one: string[], other: string[]): IndexPair[] {
-  // Words that the other side lacks cannot match, and are what makes a diff slow.
+  // Words that the other list lacks cannot match, and slow the diff down, so they are removed first.
   const inOne = new Set(one);
   const inOther = new Set(other);
   const left = [...one.entries()].filter(([, key]) => inOther.has(key));

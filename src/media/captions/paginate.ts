@@ -10,11 +10,11 @@ export interface CaptionPageLimits {
 
 /** A silence this long ends a page. Over a shorter one the page stays up, so that nothing flickers. */
 const PAUSE_MS = 500;
-/** A gap after a subtitle's cue is its author's choice, unless it is a mere blink. */
+/** A gap after a subtitle's cue is kept, as its author chose it. One shorter than this would flicker, and is closed. */
 const MIN_CUE_GAP_MS = 200;
 const MIN_PAGE_MS = 500;
 
-/** What a page costs, in the unit of `breakCost`. The cheapest set of pages wins. */
+/** Penalties in the unit of `breakCost`. The set of pages with the lowest total wins. */
 const COST = {
   /** Every page. */
   page: 1.2,
@@ -47,7 +47,7 @@ export function paginate(words: Word[], limits: CaptionPageLimits): CaptionPage[
 
 function mustBreak(word: Word, next: Word, count: number): boolean {
   if (word.last || next.startMs - word.endMs >= PAUSE_MS) return true;
-  // A quick "Yes." would only flash by itself, so it may share the next sentence's page.
+  // A quick "Yes." alone would flash by, so it may share the next sentence's page.
   return endsSentence(word, next) && (count > 1 || next.startMs - word.startMs >= MIN_PAGE_MS);
 }
 
@@ -56,7 +56,7 @@ function endOfPage(first: Word, final: Word, next: Word | undefined): number {
   return next && next.startMs - end < (final.last ? MIN_CUE_GAP_MS : PAUSE_MS) ? next.startMs : end;
 }
 
-/** The best pages for words that no rule parts, by dynamic programming over where each page begins. */
+/** Finds the cheapest pages for a passage with no forced break, by dynamic programming over where each page begins. */
 function paginatePassage(
   words: Word[],
   after: Word | undefined,
@@ -91,7 +91,7 @@ function paginatePassage(
         (from === 0 && count > 1 && endsSentence(first, words[1]) ? COST.runOn : 0);
       if (cost < choice.cost) choice = { cost, from };
     }
-    // What fits on one page stays whole, so that a subtitle's cue is not cut without need.
+    // A passage that fits on one page stays whole, so that a subtitle's cue is not split needlessly.
     const fitsOnePage = !next && words.length <= maxWords && displayWidth(joinWords(words)) <= maxCharacters;
     best.push(fitsOnePage ? { cost: 0, from: 0 } : choice);
   }

@@ -10,7 +10,7 @@ import { readTranscript } from "./read-transcript.ts";
 
 const FORMATS_HINT = "Give SRT, WebVTT, or the JSON of Whisper, WhisperX, ElevenLabs or Remotion.";
 
-/** The timed words of subtitles or a transcript, whatever the file's ending. `place` is the field that names it. */
+/** Reads the timed words of subtitles or a transcript. The format is detected from the content, not the extension. */
 export async function readCaptions(path: string, place: string, encoding?: string): Promise<ParsedCaptions> {
   return parseDecodedCaptions(await readCaptionText(path, place, encoding), path, place);
 }
@@ -49,13 +49,13 @@ async function readBytes(path: string, place: string): Promise<Buffer> {
   return fail("too-large", place, `${path} is ${size} bytes, and the limit is ${LIMITS.captionBytes}.`, "Split it up.");
 }
 
-/** The value of a text that is JSON, and nothing for any other text. */
+/** Parses a text that looks like JSON. Returns undefined for any other text. */
 export function parseIfJson(text: string, file: string): unknown {
   if (!/^\s*(?:\{\s*(?:["'“}/]|\w+\s*:|$)|\[\s*(?:[{\]"/]|$)|\/[/*]|```)/.test(text)) return undefined;
   try {
     return JSON.parse(text);
   } catch {
-    // Python writes NaN for a time that it lacks.
+    // Python writes a missing time as NaN, which is not JSON.
     const repaired = text.replace(/(?<!\\)(": ?)(?:NaN|-?Infinity)(?=\s*[,}])/g, "$1null");
     try {
       return parseJson(repaired, file);

@@ -14,12 +14,12 @@ interface SubtitleBlock {
 const TIMING = new RegExp(
   String.raw`^(${TIMESTAMP_PATTERN})\s*(?:-{1,3} ?>|[–—]>|--&gt;|→)\s*(${TIMESTAMP_PATTERN})(?:\s(.*))?$`,
 );
-/** A line that was meant as a timing, and must not be shown as text. */
+/** Matches a malformed timing line, which must be reported and not shown as text. */
 const BROKEN_TIMING =
   /^-?\d+:\d\S{0,20}\s*-{1,2}>|^\S{0,20}\s*-->\s*-?\d+:\d|^\d+:\d\d:\d\d[.,]\d+[\s,–-]+\d+:\d\d:\d\d/;
 const CUE_SETTING = /^(?:vertical|line|position|size|align|region|[XY][12]|[ALTSD]):\S+$/i;
 const NON_CUE_BLOCK = /^(?:NOTE(?:\s|$)|(?:STYLE|REGION)$)/;
-/** Some 200 hours of speech. The words of more would not fit in memory. */
+/** About 200 hours of speech. The words of a longer file would not fit in memory. */
 const MAX_CHARACTERS = 12_000_000;
 const TIMING_HINT = "Write it as 00:01:02,500 --> 00:01:04,000.";
 
@@ -30,7 +30,7 @@ export function looksLikeSubtitles(text: string): boolean {
     .some((line) => TIMING.test(line.trim()) || (line.includes("-->") && BROKEN_TIMING.test(line)));
 }
 
-/** SRT or WebVTT. Files in use mix the habits of the two, so one reader takes both. */
+/** Reads SRT or WebVTT. Real files mix the conventions of both, so one parser handles the two. */
 export function readSubtitles(text: string, file: string): ParsedCaptions {
   const { blocks, notices } = readBlocks(text, file);
   if (blocks.reduce((sum, { lines }) => sum + lines.join(" ").length, 0) > MAX_CHARACTERS) {
@@ -40,7 +40,7 @@ export function readSubtitles(text: string, file: string): ParsedCaptions {
   const cues = (rollUp ? withoutRepeats(blocks) : blocks).map(({ startMs, endMs, line, lines }): SubtitleCue => {
     const words = wordsOfFragments(parseCueText(lines));
     if (rollUp && (words.length === 1 || lines.some(hasInlineTimestamps))) {
-      // Only starts are given, so a word before a silence would last through it.
+      // Roll-up captions give only start times. Without a cap, the word before a silence would last all through it.
       for (const [index, word] of words.entries()) {
         word.startMs ??= index === 0 ? startMs : undefined;
         if (word.startMs !== undefined)
@@ -91,7 +91,7 @@ function readBlocks(text: string, file: string): { blocks: SubtitleBlock[]; noti
   return { blocks, notices };
 }
 
-/** A cue's number or name. A number that is the last line of a cue, as in a countdown, is text. */
+/** Whether a line is a cue's number or name. A number on the last line of a cue, as in a countdown, is text. */
 function isLabel(lines: string[], index: number, vtt: boolean, numbered: boolean): boolean {
   const timed = (at: number): boolean => TIMING.test(lines[at] ?? "") || BROKEN_TIMING.test(lines[at] ?? "");
   const startsBlock = !lines[index - 1];
@@ -122,7 +122,10 @@ function repeatsPreviousLine(block: SubtitleBlock, before: SubtitleBlock | undef
   return before !== undefined && block.lines.length > 0 && plainText(block.lines[0]) === plainText(before.lines.at(-1));
 }
 
-/** YouTube's automatic captions scroll: a cue repeats the line before, and a cue of 10 ms shows that line alone. */
+/**
+ * Detects YouTube's automatic captions, which scroll: each cue repeats the previous line, and a cue of 10 ms between
+ * them shows that line alone.
+ */
 function isRollUp(blocks: SubtitleBlock[]): boolean {
   const evidence = blocks.filter((block, index) => {
     const before = blocks[index - 1];

@@ -17,7 +17,7 @@ import {
 } from "./transcript-entries.ts";
 import { joinsWithoutSpace, UNSPACED_SCRIPT } from "./writing-systems.ts";
 
-/** The fields that hold a list of words or segments. The first that has any is read. */
+/** The fields that may hold a list of words or segments. The first that is not empty is read. */
 const LIST_KEYS = ["words", "segments", "word_segments", "transcription", "captions", "chunks", "pages"];
 const NO_TIMES_HINT =
   "Ask the transcriber for times: verbose_json with word timestamps. Or give make_captions the recording, with this text as the script.";
@@ -27,14 +27,15 @@ interface PartialTranscript {
   notices: string[];
 }
 
-/** The words of a transcript's JSON. Its shape tells which tool wrote it. */
+/** Reads the words of a JSON transcript. The tool that wrote it is recognised from its shape. */
 export function readTranscript(json: unknown, source: TranscriptSource): ParsedCaptions {
   const { words, notices } = parseTranscriptJson(Array.isArray(json) || isObject(json) ? json : {}, [], source);
   if (words.length > 0 && words.every((word) => word.startMs === undefined && word.endMs === undefined)) {
     failInTranscript(source, [], "has words, but no times.", NO_TIMES_HINT);
   }
   const starts = words.flatMap(({ startMs }, index): IndexPair[] => (startMs === undefined ? [] : [[index, startMs]]));
-  // One wild time must not drag the words after it along. The tiny slope lets equal times count as rising.
+  // Drop times that are out of order, so that one bad time cannot delay all the words after it. The tiny slope makes
+  // equal times count as increasing.
   const inSequence = new Set(
     longestIncreasing(starts.map(([index, time]) => [index, time + index / 1e6])).map(([index]) => index),
   );
@@ -106,7 +107,7 @@ function parseTranscriptJson(
   );
 }
 
-/** Scenewright's own words stay as they are cut, unless someone has typed several into one. */
+/** Words that Scenewright wrote are not split again, unless someone has typed several words into one entry. */
 function wordsOfOwnFormat(entries: TranscriptEntry[]): PartialTranscript {
   const words = entries.flatMap(({ text, startMs, endMs, joined, last }) =>
     /^\S+$/.test(text)
@@ -144,7 +145,7 @@ function wordsOfEntries(given: TranscriptEntry[], fullText: string): PartialTran
     insertSpaces(entries, !segmented && hasOwnSpaces(entries)),
     removeEvents(events, fullText),
   );
-  // With no text to vouch for the order of the words, their times decide it.
+  // With no full text to give the order of the words, they are sorted by time.
   if (!fullText && words.every((word) => word.startMs !== undefined)) {
     const ordered = words.toSorted((one, other) => (one.startMs ?? 0) - (other.startMs ?? 0));
     if (ordered.some((word, index) => word !== words[index]))
@@ -161,7 +162,7 @@ function wordsOfSegments(segments: TranscriptEntry[], notices: string[]): Partia
   const unused: string[][] = [];
   let before = "";
   const words = ordered.flatMap(({ text, startMs, endMs, parts = [] }) => {
-    // A token that holds part of a character is left to the segment's text.
+    // A token that holds only part of a character is dropped. The segment's text supplies that character.
     const intact = parts.filter((part) => !text || !part.text.includes("\ufffd"));
     const merged = applyFullText(insertSpaces(intact, ownSpaces), text);
     unused.push(merged.unused);
@@ -184,7 +185,7 @@ function unusedNotice(unused: string[]): string[] {
   ];
 }
 
-/** The text less each of `events`, which it holds in that order. */
+/** Removes sound events, such as "(laughter)", from the text. They occur in it in the given order. */
 function removeEvents(events: string[], text: string): string {
   const kept: string[] = [];
   let at = 0;

@@ -2,7 +2,10 @@ import type { TimedFragment } from "./fragments.ts";
 import type { TranscriptEntry } from "./transcript-entries.ts";
 import { joinsWithoutSpace, UNSPACED_SCRIPT } from "./writing-systems.ts";
 
-/** Whether the entries bring their spaces, so that one without is the rest of a word. A stray space is no sign. */
+/**
+ * Whether the entries include their own spaces, as in " Hel", "lo", so that an entry without one continues a word. A
+ * few stray spaces do not count.
+ */
 export function hasOwnSpaces(entries: TranscriptEntry[]): boolean {
   const texts = entries
     .filter((entry) => !entry.event)
@@ -11,7 +14,7 @@ export function hasOwnSpaces(entries: TranscriptEntry[]): boolean {
   return texts.filter((text) => /^\s|\s$/.test(text)).length >= Math.max(1, texts.length / 4);
 }
 
-/** The entries with a space before each that begins a word. */
+/** Puts a space before each entry that begins a word, unless the entries have their own. */
 export function insertSpaces(entries: TranscriptEntry[], ownSpaces: boolean): TimedFragment[] {
   if (ownSpaces) return entries;
   return entries.map((entry, index) => {

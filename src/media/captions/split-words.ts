@@ -3,18 +3,22 @@ import { spokenLength, UNSPACED_SCRIPT } from "./writing-systems.ts";
 
 export type UntimedWord = Pick<Word, "text" | "joined">;
 
-/** A no-break space holds a unit to its number and French punctuation to its word. Elsewhere it is just a space. */
+/**
+ * Text between spaces. A no-break space joins a unit to its number, and French punctuation to its word. Anywhere else
+ * it counts as a space.
+ */
 const RUN = /\S+(?:(?:(?<=[\d«])[\u00a0\u202f]|[\u00a0\u202f](?=[!?:;»%]))\S+)*/g;
 /** Intl.Segmenter copies its whole input for each segment, so a long run goes to it in parts. */
 const SEGMENTER_CHUNK = /.{1,300}$|.{1,300}[、。，！？]|.{1,300}\p{M}*/gsu;
 const OPENING = /^[\p{Ps}\p{Pi}¿¡$¥￥€£#@]+$/u;
+/** Japanese particles and verb endings, and the Thai mark for repetition. */
 const ENDING =
   /^(?!(?:いい|[こそあど][のれこう]|もう|まだ|また|よく|お|ご)$)(?:\p{sc=Hira}{1,2}|です|でした|でしょう|ました|ません|ましょう|ている|ください|ๆ)$/u;
 const MAX_PHRASE_CHARACTERS = 8;
 
 const segmenters = new Map<string, Intl.Segmenter>();
 
-/** Cuts at spaces, and by the dictionary in scripts that have none. Every other character is kept. */
+/** Splits text into words at spaces, or with a dictionary in scripts that have none. Only the spaces are dropped. */
 export function splitWords(text: string, locale = "en"): UntimedWord[] {
   return (text.match(RUN) ?? []).flatMap((run) =>
     UNSPACED_SCRIPT.test(run)
@@ -59,7 +63,7 @@ export function joinWords(words: readonly UntimedWord[]): string {
   return words.map((word, index) => (index === 0 || word.joined ? word.text : ` ${word.text}`)).join("");
 }
 
-/** Shares a stretch of time among words, by how long each takes to say. */
+/** Divides a range of time among words, in proportion to how long each takes to say. */
 export function distributeTime<Given extends UntimedWord>(
   words: Given[],
   startMs: number,

@@ -15,18 +15,21 @@ export interface TranscriptSource {
 /** A token, word or segment, whichever tool wrote it. */
 export interface TranscriptEntry extends TimedFragment {
   joined?: boolean;
-  /** A sound that is not speech. */
+  /** True for a sound that is not speech, such as laughter. */
   event?: boolean;
   /** A segment's own words or tokens. */
   parts?: TranscriptEntry[];
 }
 
 const WHOLE_TIMESTAMP = new RegExp(`^${TIMESTAMP_PATTERN}$`);
-/** Whisper's marks for its own use, such as [_BEG_] and <|endoftext|>. */
+/** Whisper's control tokens, such as [_BEG_] and <|endoftext|>. */
 const SPECIAL_TOKEN = /\[_[A-Z]+_\w{0,10}\]|<\|[\w.]{1,30}\|>/g;
-/** More than a week: a date, or a time in the wrong unit. */
+/**
+ * The limit on a time in its own unit. As milliseconds it is over 11 days, so a larger value is a date or a mistake.
+ */
 const MAX_TIME_VALUE = 1e9;
 
+/** Fails with the line number of the JSON value at `path`. */
 export function failInTranscript(
   { file, text }: TranscriptSource,
   path: JsonPath,
@@ -39,7 +42,7 @@ export function failInTranscript(
   return fail("bad-captions", `${file}:${line}`, `${path.length > 0 ? formatPath(path) : "it"} ${message}`, hint);
 }
 
-/** A time in milliseconds, from a number of `unit`s, that number as text, or a clock's reading. */
+/** Parses a time to milliseconds. It may be a number of `unit` milliseconds, that number as text, or a timestamp. */
 function parseTime(value: unknown, unit: number, path: JsonPath, source: TranscriptSource): number | undefined {
   if (value === undefined || value === null || value === "") return undefined;
   const text = typeof value === "string" ? value.trim() : "";
@@ -103,7 +106,9 @@ export function readEntries(
   });
 }
 
-/** ElevenLabs' three lists, named as its API or its SDK names them. */
+/**
+ * Reads ElevenLabs' characters, starts and ends, under their API names (snake case) or their SDK names (camel case).
+ */
 export function readAlignment(alignment: JsonObject, path: JsonPath, source: TranscriptSource): TimedFragment[] {
   const characters: unknown[] = Array.isArray(alignment.characters) ? alignment.characters : [];
   const timesIn = (api: string, sdk: string): (number | undefined)[] => {

@@ -7,7 +7,7 @@ import { displayWidth, joinsWithoutSpace } from "./writing-systems.ts";
 export const CAPTION_FORMATS = ["srt", "vtt", "json"] as const;
 type CaptionFormat = (typeof CAPTION_FORMATS)[number];
 
-/** The usual limit of a subtitle's line. */
+/** The conventional limit for a line of subtitles, in characters. */
 const MAX_LINE_WIDTH = 42;
 
 export function formatCaptions(pages: CaptionPage[], format: CaptionFormat): string {
@@ -20,7 +20,7 @@ export function formatCaptions(pages: CaptionPage[], format: CaptionFormat): str
   return [...(format === "vtt" ? ["WEBVTT\n"] : []), ...cues].join("\n");
 }
 
-/** One word a line, so that a slip is easy to find and correct. The words alone are read back. */
+/** Writes one word a line, so that a mistake is easy to find and correct. Only "words" is read back, not "pages". */
 function formatJson(pages: CaptionPage[]): string {
   const list = (items: unknown[]): string => `[${items.map((item) => `\n    ${JSON.stringify(item)}`).join(",")}\n  ]`;
   const words = list(pages.flatMap((page) => page.words));
@@ -41,7 +41,7 @@ function escapeMarkup(line: string): string {
     .replace(/\\(?=[Nh])|\{(?=\\|\/?\w[:}])|^\d(?=\d*:\d.*\d:\d|\d*:\d.*&gt;)/g, (sign) => `&#${sign.charCodeAt(0)};`);
 }
 
-/** One line, or two of about the same width that part where the phrase does. */
+/** Wraps a page into one line, or into two of similar width that break between phrases. */
 function wrapLines(words: Word[]): string[] {
   const total = displayWidth(joinWords(words));
   let best = { cost: Number.POSITIVE_INFINITY, at: 0 };
@@ -50,7 +50,8 @@ function wrapLines(words: Word[]): string[] {
     const next = words[index + 1];
     width += displayWidth(word.text) + (index === 0 || word.joined ? 0 : 1);
     if (!next || total <= MAX_LINE_WIDTH) break;
-    // A reader takes a line's end for a space, except within Chinese, Japanese or Thai.
+    // Break only where the text reads back the same: a line break is parsed as a space, except inside Chinese, Japanese
+    // or Thai.
     if (Boolean(next.joined) !== joinsWithoutSpace(word.text, next.text)) continue;
     const longer = Math.max(width, total - width - (next.joined ? 0 : 1));
     const cost = breakCost(word, next) + (6 * longer) / total + Math.max(0, longer - MAX_LINE_WIDTH) * 3;

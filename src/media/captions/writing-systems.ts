@@ -13,7 +13,7 @@ function count(text: string, pattern: RegExp): number {
   return text.match(pattern)?.length ?? 0;
 }
 
-/** In Latin letters: a wide character counts as two, and a combining mark as none. */
+/** The width of a text in Latin letters. A wide character counts as two, and a combining mark as none. */
 export function displayWidth(text: string): number {
   return ASCII.test(text) ? text.length : Array.from(text).length + count(text, WIDE) - count(text, ZERO_WIDTH);
 }
@@ -25,7 +25,7 @@ export function spokenLength(text: string): number {
   return 1 + count(text, /[\p{L}\p{Mc}]/gu) + 4 * count(text, /[\p{N}%\p{Sc}]/gu) + syllables;
 }
 
-/** What two spellings of one spoken word have in common: no case, accents or punctuation. */
+/** A key for comparing two spellings of one spoken word. It has no case, accents or punctuation. */
 export function matchKey(text: string): string {
   return (
     text
@@ -40,7 +40,7 @@ function lastCharacter(text: string): string {
   return Array.from(text.slice(-2)).at(-1) ?? "";
 }
 
-/** Whether two pieces of text meet with no space, where the source does not say. */
+/** Whether two texts should be joined without a space, because both meet in a script such as Chinese. */
 export function joinsWithoutSpace(before: string, after: string): boolean {
   return UNSPACED_SCRIPT.test(lastCharacter(before)) && UNSPACED_SCRIPT.test(Array.from(after.slice(0, 2))[0] ?? "");
 }

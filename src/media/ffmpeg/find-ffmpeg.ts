@@ -13,15 +13,16 @@ import { asTenant } from "../../platform/process/tenant.ts";
 
 interface FfmpegBinary {
   path: string;
+  /** Where it was found, such as "PATH" or a package's name. */
   source: string;
   version: string;
   /** The libraries that it was built with, such as `libx264`. */
   libraries: string[];
 }
 
-/** HDR footage needs it, and Homebrew's build lacks it. */
+/** Tone mapping of HDR footage needs this library. Homebrew's ffmpeg lacks it. */
 export const TONE_MAP_LIBRARY = "libzimg";
-/** Some distributions ship ffmpeg without these, and then a packaged one serves better. */
+/** Some distributions build ffmpeg without these encoders. An ffmpeg from an npm package is then preferred. */
 export const REQUIRED_LIBRARIES = ["libx264", "libvpx"];
 
 const require = createRequire(import.meta.url);
@@ -34,6 +35,7 @@ const SOURCES: [source: string, locate: () => Promise<string | null> | string | 
 
 let found: Promise<FfmpegBinary> | undefined;
 
+/** The ffmpeg to run. It is found once for the whole process, outside any tenant. A failed search is tried again. */
 export function findFfmpeg(): Promise<FfmpegBinary> {
   found ??= asTenant(undefined, search).catch((error) => {
     found = undefined;
@@ -42,6 +44,7 @@ export function findFfmpeg(): Promise<FfmpegBinary> {
   return found;
 }
 
+/** SCENEWRIGHT_FFMPEG if it is set, or else the first of `SOURCES` with the most of the libraries that we use. */
 async function search(): Promise<FfmpegBinary> {
   const chosen = process.env.SCENEWRIGHT_FFMPEG;
   if (chosen) {
@@ -83,7 +86,10 @@ async function inspect(path: string, source: string): Promise<FfmpegBinary> {
   return { path, source, version, libraries };
 }
 
-/** npm may skip the install script that marks a packaged binary executable, and the package may be read-only. */
+/**
+ * Returns the path of a packaged binary, or of an executable copy in the cache. npm may skip the install script that
+ * marks it executable, and the package may be read-only.
+ */
 async function ensureExecutable(path: string): Promise<string> {
   const copy = cacheFolder("ffmpeg", `${digest(path).slice(0, 8)}-${basename(path)}`);
   for (const candidate of [path, copy]) {

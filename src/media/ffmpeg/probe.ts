@@ -2,29 +2,29 @@ import { fail } from "../../core/errors/problem.ts";
 import { fileUrl, runFfmpeg } from "./run-ffmpeg.ts";
 
 export interface FootageInfo {
-  /** Upright, with square pixels. */
+  /** The displayed size: after rotation, and with square pixels. */
   width: number;
   height: number;
   seconds: number;
   hasAudio: boolean;
-  /** Options that must come before the input. */
+  /** ffmpeg options that choose the decoder. They must come before the input. */
   decoderArgs: string[];
-  /** Absent when the file names its own matrix. */
+  /** The colour matrix that we guess from the size. Absent when the file names its own. */
   assumedMatrix?: "bt709" | "bt601";
   hdr: boolean;
-  /** It is 8-bit 4:2:0 in limited-range BT.709, as the encoders take it. */
+  /** True for 8-bit 4:2:0 in limited-range BT.709, which the encoders take with no conversion. */
   native: boolean;
-  /** It has no alpha channel. */
+  /** True if it has no alpha channel. */
   opaque: boolean;
-  /** As ffmpeg guesses it. It may vary. */
+  /** ffmpeg's estimate. The real frame rate may be variable. */
   fps: number;
 }
 
-/** Playlists and other formats that name further files are left out. */
+/** The containers that may be read. Formats that can refer to other files, such as playlists, are left out. */
 const CONTAINERS =
   "mov,matroska,avi,mpegts,mpeg,flv,ogg,asf,mxf,gif,apng,ivf,yuv4mpegpipe,dv,mp3,wav,w64,aac,flac,aiff,caf,amr,ac3,au";
 
-/** A user's footage or sound as ffmpeg's input. */
+/** ffmpeg's input arguments for a user's footage or sound. They keep the file from opening URLs or other files. */
 export function mediaInputArgs(path: string): string[] {
   return ["-protocol_whitelist", "file", "-format_whitelist", CONTAINERS, "-i", fileUrl(path)];
 }
@@ -36,7 +36,7 @@ export interface PacketSummary {
   height: number;
 }
 
-/** Reads a listing in ffmpeg's `framecrc` format, which is the same in every release. */
+/** Parses ffmpeg's `framecrc` output, a line for each packet. That format is the same in every ffmpeg release. */
 export function parsePackets(framecrc: string): PacketSummary {
   const [, num = 0, den = 1] = /^#tb 0: (\d+)\/(\d+)/m.exec(framecrc) ?? [];
   const [, width = 0, height = 0] = /^#dimensions 0: (\d+)x(\d+)/m.exec(framecrc) ?? [];
@@ -56,7 +56,7 @@ export function parsePackets(framecrc: string): PacketSummary {
   };
 }
 
-/** Decodes one frame, which also proves that the file can be played. */
+/** Reads a video's size, length and colour format. It decodes one frame, which also proves that the file plays. */
 export async function probeFootage(path: string, place: string): Promise<FootageInfo> {
   const failUnreadable = (): never =>
     fail(
@@ -96,7 +96,7 @@ export async function probeFootage(path: string, place: string): Promise<Footage
   };
 }
 
-/** The seconds of a file's first sound track, from its packets: what an MP3 states can be far out. */
+/** The length of a file's first sound track in seconds. It is measured, because an MP3's header can be far out. */
 export async function probeSound(path: string, place: string): Promise<number> {
   const seconds = await measureStreamSeconds(path, "0:a:0").catch((error) =>
     error?.code === "ffmpeg-failed" ? 0 : Promise.reject(error),
@@ -110,7 +110,7 @@ export async function probeSound(path: string, place: string): Promise<number> {
   );
 }
 
-/** A stream's seconds, from its packets. Browsers' recordings state no duration. */
+/** Adds up a stream's packets. This also works for a browser's recording, which states no duration. */
 async function measureStreamSeconds(path: string, stream: string): Promise<number> {
   const { stdout } = await runFfmpeg([...mediaInputArgs(path), "-map", stream, "-c", "copy", "-f", "framecrc", "-"]);
   return parsePackets(stdout.toString()).seconds;

@@ -6,23 +6,23 @@ import { findFfmpeg } from "./find-ffmpeg.ts";
 interface FfmpegOptions {
   cwd?: string;
   signal?: AbortSignal;
-  /** The default prints errors alone. */
+  /** By default ffmpeg logs only errors. */
   logLevel?: "info";
 }
 
 export interface FfmpegProcess {
   child: ChildProcessWithoutNullStreams;
-  /** Resolves with its log when it ends well. It may be left unawaited. */
+  /** Resolves with ffmpeg's log if it succeeds. It is safe not to await this. */
   done: Promise<string>;
-  /** Ends it, and resolves when it is gone. */
+  /** Kills the process, and resolves once it has exited. */
   stop: () => Promise<void>;
 }
 
 const MAX_LOG_CHARACTERS = 64_000;
-/** Its status after a signal that it has handled. */
+/** ffmpeg's exit code after it has caught a signal. */
 const SIGNAL_EXIT_CODE = 255;
 
-/** A user's file as an input. The prefix keeps a colon or a leading dash in the name from meaning anything. */
+/** A path as an ffmpeg argument. With the prefix, a colon or a leading dash is not read as a protocol or an option. */
 export function fileUrl(path: string): string {
   return `file:${path}`;
 }
@@ -34,7 +34,7 @@ export async function startFfmpeg(args: string[], options: FfmpegOptions = {}): 
   const child = spawn(path, ["-hide_banner", "-nostdin", "-nostats", "-v", logLevel, ...args], {
     cwd,
     windowsHide: true,
-    // Ctrl-C must not reach it past a process that means to finish its work first.
+    // Its own process group keeps Ctrl-C from reaching ffmpeg, since this process may want to finish its work first.
     detached: process.platform !== "win32",
   });
   const kill = (): void => void child.kill("SIGKILL");
@@ -71,7 +71,7 @@ export async function startFfmpeg(args: string[], options: FfmpegOptions = {}): 
   return { child, done, stop };
 }
 
-/** Runs ffmpeg to its end. */
+/** Runs ffmpeg until it exits, and collects its output. */
 export async function runFfmpeg(args: string[], options?: FfmpegOptions): Promise<{ stdout: Buffer; log: string }> {
   const { child, done } = await startFfmpeg(args, options);
   const chunks: Buffer[] = [];

@@ -2,14 +2,14 @@ import type { Size } from "./placement.ts";
 
 export type Rgb = [red: number, green: number, blue: number];
 
-/** BT.709. */
+/** The luma weights of BT.709. */
 const KR = 0.2126;
 const KG = 0.7152;
 const KB = 0.0722;
-/** A hue further than this from the screen's is left alone. */
+/** A hue more than 50 degrees from the screen's is left alone. */
 const HUE_SLOPE = 1 / Math.tan((50 * Math.PI) / 180);
 const SAME_HUE_COSINE = Math.cos((30 * Math.PI) / 180);
-/** In units of 255. A wall less colourful than this is no screen. */
+/** On a scale of 255. A background with less chroma than this is too grey to be a green or blue screen. */
 const MIN_CHROMA = 22;
 
 function chromaOf(red: number, green: number, blue: number): { u: number; v: number } {
@@ -47,7 +47,7 @@ function sharesHue(one: Rgb, other: Rgb): boolean {
   return canBeKeyed(one) && a.u * b.u + a.v * b.v > SAME_HUE_COSINE * Math.hypot(a.u, a.v) * Math.hypot(b.u, b.v);
 }
 
-/** The green or blue that surrounds the subject, if most of what is there has that one hue. */
+/** The colour of the green or blue screen behind the subject. Undefined unless most of the border has that hue. */
 export function detectScreenColor(rgba: Uint8Array, size: Size): Rgb | undefined {
   const border = borderColors(rgba, size);
   const key = medianOf(border);
@@ -57,7 +57,7 @@ export function detectScreenColor(rgba: Uint8Array, size: Size): Rgb | undefined
     : undefined;
 }
 
-/** People name the paint, such as #00ff00, and the camera saw something duller. */
+/** The screen's colour as the camera saw it. Users name a pure colour, such as #00ff00, but the footage is duller. */
 export function matchFilmedColor(named: Rgb, rgba: Uint8Array, size: Size): Rgb {
   const border = borderColors(rgba, size);
   const alike = border.filter((color) => sharesHue(color, named));
@@ -65,8 +65,9 @@ export function matchFilmedColor(named: Rgb, rgba: Uint8Array, size: Size): Rgb 
 }
 
 /**
- * Clears the screen from straight RGBA, in place. A pixel goes by how much of the screen's hue it holds, whatever its
- * brightness, so shadows on the screen go too. What stays loses that hue, which takes the spill off skin and hair.
+ * Makes the screen transparent in straight RGBA, in place. A pixel's alpha depends on how much of the screen's hue it
+ * holds and not on its brightness, so shadows on the screen go too. That hue is also subtracted from the pixels that
+ * stay, which removes the spill on skin and hair.
  */
 export function chromaKey(rgba: Uint8Array, key: Rgb, strength: number): void {
   const pixels = new Uint8ClampedArray(rgba.buffer, rgba.byteOffset, rgba.length);

@@ -2,7 +2,10 @@ import type { MediaRequest } from "../../core/protocol/display-list.ts";
 import type { FootageInfo } from "../ffmpeg/probe.ts";
 import { placePicture } from "./placement.ts";
 
-/** Straight RGBA, or limited-range BT.709 4:2:0 as the encoders take it, for footage that fills its box. */
+/**
+ * "rgba" is straight RGBA. "yuv" is limited-range BT.709 4:2:0, which the encoders take as it is. It is only for
+ * footage that fills its box.
+ */
 export type FootagePixelFormat = "rgba" | "yuv";
 
 /** Diffuse white is 203 nits (BT.2408). Tones below half of that stay as they are, and the rest roll off up to 1,000. */
@@ -12,7 +15,7 @@ const TONE_MAP = [
   "zscale=t=bt709:m=bt709:r=tv,format=yuv444p",
 ].join(",");
 
-/** The filters that turn decoded footage, from the moment of its first wanted frame, into the requested pictures. */
+/** The ffmpeg filters that retime, crop, scale and convert footage. Their time 0 is the first frame that is wanted. */
 export function footageFilters(
   info: FootageInfo,
   request: MediaRequest,
@@ -27,7 +30,8 @@ export function footageFilters(
     scaledSide(source.x, info.width, "iw"),
     scaledSide(source.y, info.height, "ih"),
   ];
-  // Each picture is the last that has begun. The slack takes in times that the file has rounded, and a camera's jitter.
+  // Each output frame shows the latest source frame that has begun. The slack allows for rounded timestamps and for a
+  // camera's jitter.
   const slack = 0.45 / Math.max(info.fps, request.fps);
   const matrix = info.assumedMatrix ? `:in_color_matrix=${info.assumedMatrix}` : "";
   const scale = `scale=${target.width}:${target.height}:flags=bicubic+accurate_rnd+full_chroma_int${matrix}`;

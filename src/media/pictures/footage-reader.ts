@@ -5,15 +5,17 @@ import { type FootageInfo, mediaInputArgs } from "../ffmpeg/probe.ts";
 import { type FfmpegProcess, startFfmpeg } from "../ffmpeg/run-ffmpeg.ts";
 import { type FootagePixelFormat, footageFilters } from "./footage-filters.ts";
 
-/** Reading on is quicker than seeking when the wanted frame is at most this far ahead. */
+/** Decoding forwards is quicker than seeking when the wanted frame is at most this far ahead. */
 const MAX_READ_AHEAD_FRAMES = 30;
 
-/** Frames of one file at one size. Asking for them in order costs one decode. */
+/** Reads the frames of one file at one size. Frames that are asked for in order share one ffmpeg process. */
 export class FootageReader {
   private decoder: { process: FfmpegProcess; chunks: AsyncIterator<Buffer> } | undefined;
+  /** Bytes from ffmpeg that belong to the next frame. */
   private leftover: Buffer = Buffer.alloc(0);
+  /** The index of the frame that ffmpeg gives next. */
   private next = 0;
-  /** Every frame is read into this, since fresh memory costs more than the copy does. */
+  /** Every frame is copied into this buffer, because allocating a new one costs more than the copy. */
   private readonly picture: Buffer;
   private hasPicture = false;
 
@@ -26,10 +28,11 @@ export class FootageReader {
     this.picture = Buffer.alloc(request.width * request.height * (pixels === "yuv" ? 1.5 : 4));
   }
 
-  /** Past the end of the file, its last frame. The next call writes over it. */
+  /** The frame at `index`, or the last frame if the file ends sooner. The next call overwrites the buffer. */
   async frame(index: number): Promise<Buffer> {
     if (!this.decoder || index < this.next - 1 || index > this.next + MAX_READ_AHEAD_FRAMES) await this.open(index);
-    // The stated length can outlast the pictures, as when the sound runs on. Then start earlier to find the last one.
+    // A file's stated length can outlast its video, as when the sound runs on. Then seek further and further back,
+    // until the last frame turns up.
     for (let back = MAX_READ_AHEAD_FRAMES; ; back *= 4) {
       const atStart = this.secondsAt(this.next) <= 0;
       while (this.next <= index && (await this.read()));

@@ -9,11 +9,14 @@ import { placePicture, type Size } from "./placement.ts";
 // libvips would otherwise keep files open and answer from them after they changed.
 sharp.cache(false);
 
-/** An `<Img>` gets no more than this, which keeps a huge photo from filling the page's memory. */
+/** An `<Img>` is scaled down to this many pixels a side, so that a huge photo cannot fill the page's memory. */
 const MAX_SIDE_IN_PAGE = 4096;
 const TRANSPARENT = { r: 0, g: 0, b: 0, alpha: 0 };
 
-/** From bytes, because libvips reads brackets in a file's name as options. The result is upright and in sRGB. */
+/**
+ * Opens an image upright and in sRGB. sharp gets the bytes and not the path, because libvips reads brackets in a file's
+ * name as options.
+ */
 export async function openImage(path: string, page = 0): Promise<Sharp> {
   const options = { page, autoOrient: true, limitInputPixels: LIMITS.imagePixels, failOn: "truncated" } as const;
   return sharp(await readFile(path), options);
@@ -48,7 +51,7 @@ export async function probeImage(
   return { ...autoOrient, delays, seconds: delays.reduce((sum, milliseconds) => sum + milliseconds) / 1000 };
 }
 
-/** Straight RGBA of exactly the requested size. */
+/** Decodes an image to straight RGBA of exactly the requested size. */
 export async function decodeImage(path: string, size: Size, request: MediaRequest): Promise<Buffer> {
   const { source, target } = placePicture(size, request);
   // Scaling comes before cropping, so that a large JPEG is decoded small and an SVG is drawn at its final size.
@@ -71,7 +74,7 @@ export async function decodeImage(path: string, size: Size, request: MediaReques
     .catch((error) => failUnreadableImage(path, "", error));
 }
 
-/** A still, upright sRGB picture for the page. SVG stays as it is, to be sharp at any size. */
+/** One frame of an image as an upright sRGB PNG, for the page. An SVG is served unchanged, so that it stays sharp. */
 export async function imageForPage(path: string, page: number): Promise<{ type: string; body: Buffer }> {
   const image = await openImage(path, page);
   if ((await image.metadata()).format === "svg") return { type: "image/svg+xml", body: await readFile(path) };

@@ -5,7 +5,10 @@ export interface Size {
   height: number;
 }
 
-/** Which part of a picture shows, and where in the requested box. Both are in whole pixels. */
+/**
+ * Works out CSS `object-fit`: `source` is the part of the picture that shows, and `target` is where it goes in the
+ * requested box. Both are in whole pixels.
+ */
 export function placePicture(picture: Size, { width, height, fit, focus }: MediaRequest): { source: Box; target: Box } {
   const whole = { x: 0, y: 0, width: picture.width, height: picture.height };
   const box = { x: 0, y: 0, width, height };
@@ -14,6 +17,7 @@ export function placePicture(picture: Size, { width, height, fit, focus }: Media
   return { source: whole, target: largestWithin(box, picture.width / picture.height, { x: 0.5, y: 0.5 }) };
 }
 
+/** The largest box of this aspect ratio inside `outer`, as near as it can be to `centre` (in fractions of `outer`). */
 function largestWithin(outer: Size, aspect: number, centre: { x: number; y: number }): Box {
   const width = Math.max(1, Math.round(Math.min(outer.width, outer.height * aspect)));
   const height = Math.max(1, Math.round(Math.min(outer.height, outer.width / aspect)));

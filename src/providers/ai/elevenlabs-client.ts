@@ -6,24 +6,27 @@ import type { Usage } from "../../platform/process/tenant.ts";
 import { redact } from "./redact.ts";
 import { backoffSeconds, type RetryRules, timeoutSeconds, withRetries } from "./retry.ts";
 
-/** No server sends this status. */
+/** Stands for a failed connection. No real server sends this status. */
 const NO_ANSWER_STATUS = 599;
 const NO_QUOTA = /quota_exceeded|insufficient_credits|payment_issue/;
 
-/** One use of ElevenLabs, in the words that its errors need. */
+/** What a call is for, so that its errors can name the setting at fault. */
 interface ElevenLabsCall {
-  /** Each with the place where it is set. */
+  /** The model and the voice each come with the place where they were set. */
   model?: { name: string; place: string };
   voice?: { name: string; place: string };
   cost?: () => Usage;
 }
 
-/** When fetch throws, the SDK leaves its timer running, which would keep a command alive for minutes. */
+/**
+ * Turns a network error into a response. When fetch throws, the SDK leaves its timer running, which would keep a
+ * command alive for minutes.
+ */
 function fetchOrNoAnswer(...request: Parameters<typeof fetch>): Promise<Response> {
   return fetch(...request).catch(() => new Response("", { status: NO_ANSWER_STATUS }));
 }
 
-/** Runs `send` with the configured client, again after an error that passes, and explains any other. */
+/** Runs `send` with the configured client. Transient errors are retried, and any other becomes a `ScenewrightError`. */
 export function callElevenLabs<T>(
   call: ElevenLabsCall,
   send: (client: ElevenLabsClient, options: { abortSignal: AbortSignal }) => Promise<T>,
@@ -31,7 +34,7 @@ export function callElevenLabs<T>(
 ): Promise<T> {
   const options = {
     baseUrl: setting("ELEVENLABS_BASE_URL"),
-    // The SDK's own waits cannot be cancelled.
+    // We retry ourselves, because the SDK's waits between tries cannot be cancelled.
     maxRetries: 0,
     timeoutInSeconds: timeoutSeconds() + 1,
     fetch: fetchOrNoAnswer,
@@ -50,7 +53,7 @@ export function callElevenLabs<T>(
   );
 }
 
-/** `detail` is an object, a 422's list of faults, or text. */
+/** Reads an error's `detail`, which may be an object, a list of validation errors (status 422), or text. */
 function detailOf({ body, message }: ElevenLabsError): { kind: string; reason: string } {
   const detail = isObject(body) ? (body.detail ?? body) : body || message;
   if (Array.isArray(detail)) {
@@ -61,7 +64,7 @@ function detailOf({ body, message }: ElevenLabsError): { kind: string; reason: s
   return { kind: `${detail.status} ${detail.code}`, reason: String(detail.message ?? JSON.stringify(detail)) };
 }
 
-/** ElevenLabs answers 401 for a spent quota and a missing permission too, and those keys are still good. */
+/** ElevenLabs also answers 401 for a spent quota or a missing permission. In those cases the key is still valid. */
 function keyFault(error: unknown): ReturnType<RetryRules<never>["keyFault"]> {
   if (!(error instanceof ElevenLabsError)) return undefined;
   const { kind } = detailOf(error);

@@ -20,7 +20,7 @@ export function imagesAreConfigured(): boolean {
   return Boolean(setting(address) ?? setting(key));
 }
 
-/** The nearest in shape of the three sizes that every GPT image model takes. */
+/** The configured size, or else the closest in shape of the three sizes that every GPT image model takes. */
 export function imageSizeFor({ width, height }: { width: number; height: number }): string {
   const configured = setting(`${PREFIX}_SIZE`);
   if (configured && !/^\d+x\d+$/.test(configured))
@@ -28,7 +28,10 @@ export function imageSizeFor({ width, height }: { width: number; height: number 
   return configured ?? (width > 1.2 * height ? "1536x1024" : height > 1.2 * width ? "1024x1536" : "1024x1024");
 }
 
-/** The bytes of one image. `response_format` is not sent: the GPT image models refuse it, and always answer in base64. */
+/**
+ * Generates one image, and returns its file's bytes. `response_format` is not sent: the GPT image models refuse it, and
+ * always answer in base64.
+ */
 export async function generateImage(
   { prompt, size, place }: ImageGenerationRequest,
   signal: AbortSignal,
@@ -58,7 +61,7 @@ export async function generateImage(
         'Reword it, give the beat an "image" of your own, or set its "picture" to "none" for a designed scene.',
       ),
   };
-  // The SDK's types list the sizes and qualities of its own day, and a server may take others.
+  // The body bypasses the SDK's types, which list only the sizes and qualities known when it was released.
   const body = { model, prompt, size, ...(quality && { quality }) };
   const reply = await callOpenAi(
     call,

@@ -11,7 +11,10 @@ const messageSchema = z.object({
 });
 const structuredSchema = z.object({ raw: messageSchema, parsed: z.unknown() });
 
-/** The model's own client does the retrying. One with no structured output is told the schema in words. */
+/**
+ * Adapts a LangChain chat model, whose own client does the retrying. A model without structured output gets the schema
+ * in its prompt.
+ */
 export function langChainModel(chat: ChatModel): LanguageModel {
   return {
     name: String(Object(chat).model ?? chat.constructor.name),

@@ -22,12 +22,12 @@ interface TokenCounts {
 export interface ModelReply {
   text: string;
   tokens: TokenCounts;
-  /** It ran out of room before its end. */
+  /** True if the reply hit the model's length limit. */
   truncated: boolean;
   refusal?: string;
 }
 
-/** A provider. It throws a `ScenewrightError` for what retrying cannot mend. */
+/** A language model of any provider. `complete` does its own retrying, and then throws a `ScenewrightError`. */
 export interface LanguageModel {
   name: string;
   complete(request: ModelRequest, signal: AbortSignal): Promise<ModelReply>;
@@ -54,14 +54,14 @@ export function toChatMessage({ role, text, image }: ModelMessage): ChatMessage 
   };
 }
 
-/** For a model that cannot be given the schema as such. */
+/** Appends the schema to the system message, for a model without structured output. */
 export function withSchemaInPrompt({ messages, schema }: ModelRequest): ModelMessage[] {
   return messages.map((message) =>
     message.role === "system" ? { ...message, text: `${message.text}\n${JSON.stringify(schema.json)}` } : message,
   );
 }
 
-/** The part of a LangChain chat model that is used. Any `BaseChatModel` has it. */
+/** The part of a LangChain chat model that Scenewright uses. Any `BaseChatModel` has it. */
 export interface ChatModel {
   invoke(messages: ChatMessage[], options?: { signal?: AbortSignal }): Promise<unknown>;
   withStructuredOutput?(

@@ -2,7 +2,10 @@ import type { Task } from "../../platform/process/task.ts";
 import { type ChatModel, modelIsConfigured } from "./model.ts";
 import { ModelSession } from "./session.ts";
 
-/** With the caller's own model, or else the server that the environment names. Nothing if there is neither. */
+/**
+ * Opens a session with the caller's model, or else with the server that the environment names. Returns undefined if
+ * there is neither.
+ */
 export async function openModelSession(
   callerModel: ChatModel | undefined,
   task: Task,

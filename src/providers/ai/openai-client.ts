@@ -9,23 +9,29 @@ const NO_QUOTA = /insufficient_quota|credit_balance_exhausted|_limit_exceeded$/;
 const RETIRED =
   /model_not_found|\bmodel\b.*\b(not (be )?found|not exist|deprecated|retired|shut ?down|decommissioned)|(invalid|unknown|unsupported)[ _]model/i;
 
-/** One use of an OpenAI-compatible server, in the words that its errors need. */
+/** What a call to an OpenAI-compatible server is for, so that its errors can name the setting at fault. */
 interface OpenAiCall<Result = never> {
   model: string;
   /** Where the model's name is set, such as SCENEWRIGHT_MODEL. */
   modelSetting: string;
-  /** With "SCENEWRIGHT_SPEECH", SCENEWRIGHT_SPEECH_BASE_URL and _API_KEY may name a server for this use alone. */
+  /**
+   * Lets this kind of call have a server of its own. For "SCENEWRIGHT_SPEECH", that is named by
+   * SCENEWRIGHT_SPEECH_BASE_URL and SCENEWRIGHT_SPEECH_API_KEY.
+   */
   prefix?: string;
   /** The hint when the server has no such model, or no such endpoint. */
   missingHint?: string;
   /** The hint when the server refuses the request itself. */
   refusedHint?: string;
-  /** Is given the text of a 400 or 422. It may change the request and return true to send it again, or throw. */
+  /** Called with the text of a 400 or 422 error. It may change the request and return true to resend it, or throw. */
   adapt?(refusal: string): boolean;
   cost?(result: Result): Usage;
 }
 
-/** The settings that name a use's server and its key. OpenAI's key is never sent to a server of the use's own. */
+/**
+ * The environment variables that hold a call's server address and key. OPENAI_API_KEY is never sent to a server that a
+ * prefixed variable names.
+ */
 export function serverVariables(prefix?: string): { address: string; key: string } {
   const address = `${prefix}_BASE_URL`;
   const key = `${prefix}_API_KEY`;
@@ -33,8 +39,8 @@ export function serverVariables(prefix?: string): { address: string; key: string
 }
 
 /**
- * Runs `send` with the configured client, again after an error that passes, and turns any other into a problem that
- * names the setting. `send` hands its `options` to the SDK, and reads the whole reply before it returns.
+ * Runs `send` with the configured client. Transient errors are retried, and any other becomes a `ScenewrightError` that
+ * names the setting at fault. `send` must pass its `options` to the SDK, and read the whole reply before it returns.
  */
 export function callOpenAi<T>(
   call: OpenAiCall<NoInfer<T>>,
@@ -42,7 +48,8 @@ export function callOpenAi<T>(
   signal: AbortSignal,
 ): Promise<T> {
   const { address, key } = serverVariables(call.prefix);
-  // The SDK's own retries would repeat a request that has run out of quota. A local server needs no key, but the SDK does.
+  // We retry ourselves, because the SDK would repeat a request that has run out of quota. The SDK insists on a key,
+  // though a local server needs none.
   const client = new OpenAI({
     apiKey: "none",
     baseURL: setting(address),
@@ -79,7 +86,7 @@ function keyFault(error: unknown): ReturnType<RetryRules<never>["keyFault"]> {
   if (!(error instanceof APIError)) return undefined;
   if (isOutOfQuota(error)) return "spent";
   if (error.status === 429) return "limited";
-  // A restricted key gets a 401 for what it may not do, and is good for the rest.
+  // A restricted key gets a 401 for what it may not do, but is still valid for other calls.
   return error.status === 401 && !/missing scopes|insufficient permissions/i.test(error.message)
     ? "refused"
     : undefined;

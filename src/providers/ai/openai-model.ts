@@ -8,9 +8,13 @@ import { redact } from "./redact.ts";
 
 const DEFAULT_MODEL = "gpt-6.1-terra";
 
-/** Chat Completions, which every compatible server has. No temperature or token cap is sent: servers differ on both. */
+/**
+ * The configured model, through Chat Completions, which every compatible server has. No temperature or token limit is
+ * sent, because servers differ on both.
+ */
 export function openAiModel(): LanguageModel {
   const name = setting("SCENEWRIGHT_MODEL") ?? DEFAULT_MODEL;
+  // A feature is turned off the first time that the server refuses it.
   const supports = { schemas: true, images: true };
 
   const send = async (request: ModelRequest, client: OpenAI, signal: AbortSignal): Promise<ModelReply> => {

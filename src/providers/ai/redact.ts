@@ -1,6 +1,6 @@
 import { currentTenant } from "../../platform/process/tenant.ts";
 
-/** A provider's message may quote the key, whole or in part. */
+/** Removes keys and passwords from a text. A provider's error message may quote the key, whole or in part. */
 export function redact(text: string): string {
   const secrets = Object.entries(process.env).flatMap(([name, value = ""]) =>
     /_(KEY|TOKEN|SECRET)$/.test(name) && value.trim().length >= 8 ? value.trim() : [],

@@ -5,26 +5,30 @@ import { currentTenant, meter, type Usage } from "../../platform/process/tenant.
 
 const DEFAULT_TIMEOUT_SECONDS = 180;
 const MAX_RETRIES = 3;
-/** Tries with another of a workspace's keys are counted apart. */
+/** Switching to another of a tenant's keys does not count as a retry, and has this limit instead. */
 const MAX_KEY_SWITCHES = 50;
 const MAX_WAIT_SECONDS = 60;
 const SPENT_KEY_REST_SECONDS = 3600;
 
-/** How one provider's errors are read. */
+/** How to interpret one provider's errors. */
 export interface RetryRules<Result> {
   /** The variable that holds the key. */
   key: string;
-  /** Changes the request so that it avoids this error, and says whether it did. That costs no retry. */
+  /**
+   * May change the request to avoid this error, and returns whether it did. Sending it again does not count as a retry.
+   */
   adapt?(error: unknown): boolean;
-  /** Nothing if trying again cannot help. */
+  /** How long to wait before the next try. Undefined if trying again cannot help. */
   secondsToWait(error: unknown, retries: number): number | undefined;
-  /** What the error says of the key, if anything. */
+  /** Whether the error means that the key is rate-limited, out of credit or invalid. */
   keyFault(error: unknown): "limited" | "spent" | "refused" | undefined;
+  /** Throws the error as a `ScenewrightError`. */
   explain(error: unknown): never;
+  /** What a successful call used, for the tenant's usage records. */
   cost?(result: Result): Usage;
 }
 
-/** Runs `send` until it succeeds or fails for good. Its signal also ends at the time-out. */
+/** Runs `send` until it succeeds or fails for good. The signal that `send` gets also aborts at the timeout. */
 export async function withRetries<T>(
   send: (signal: AbortSignal, key: string | undefined) => Promise<T>,
   rules: RetryRules<T>,
@@ -47,7 +51,7 @@ export async function withRetries<T>(
         );
       await pause(lease.cooldownSeconds);
     }
-    // An SDK's own time-out ends at the headers, and a server can stall after them.
+    // An SDK's own timeout covers only the wait for headers, and a server can stall after sending them.
     const timeout = new AbortController();
     const timer = setTimeout(() => timeout.abort(), Math.ceil(timeoutSeconds() * 1000));
     try {
@@ -57,7 +61,7 @@ export async function withRetries<T>(
     } catch (error) {
       signal.throwIfAborted();
       if (error instanceof ScenewrightError) throw error;
-      // A time-out is not tried again: the server may still be working, and billing.
+      // A timeout is not retried: the server may still be working on the request, and billing for it.
       if (timeout.signal.aborted) throw timeoutError();
       if (rules.adapt?.(error)) continue;
       const fault = rules.keyFault(error);
@@ -90,7 +94,7 @@ export function timeoutError(): ScenewrightError {
   return new ScenewrightError([{ code: "model-timeout", path: "", message, hint }]);
 }
 
-/** The seconds that a reply's headers ask for, or else a wait that doubles. */
+/** The wait that a reply's Retry-After headers ask for, or else an exponential backoff. */
 export function backoffSeconds(headers: Headers | undefined, retries: number): number {
   const milliseconds = headers?.get("retry-after-ms") || undefined;
   const after = headers?.get("retry-after") || undefined;

@@ -25,7 +25,7 @@ interface ModelQuestion<Schema extends z.ZodType> {
   image?: string;
 }
 
-/** One operation's dealings with a model. It counts what they cost. */
+/** The requests that one operation makes to a language model, and the tokens that they use. */
 export class ModelSession {
   readonly usage: ModelUsage;
 
@@ -37,8 +37,8 @@ export class ModelSession {
   }
 
   /**
-   * A reply that is checked here, whatever the server promised. One that fails is sent back with its errors.
-   * It comes as the model wrote it, with no defaults filled in.
+   * Asks for JSON that matches `schema`. The reply is validated here, whatever the server promises, and an invalid one
+   * is sent back to the model with its errors. The result is as the model wrote it, with no defaults filled in.
    */
   async ask<Schema extends z.ZodType>({ name, text, schema, image }: ModelQuestion<Schema>): Promise<z.input<Schema>> {
     const json = inputSchema(schema);
@@ -97,7 +97,7 @@ export class ModelSession {
     ]);
   }
 
-  /** Runs `work`. If it fails, the error says what had been spent by then. */
+  /** Runs `work`. If it fails, the error also says how many tokens had been used. */
   async withUsageInErrors<T>(work: () => Promise<T>): Promise<T> {
     try {
       return await work();
@@ -122,7 +122,9 @@ function conforms<Schema extends z.ZodType>(
   return problems.length === 0;
 }
 
-/** A server that ignores the schema may wrap the object in thoughts, a fence or a sentence. */
+/**
+ * Finds the JSON object in a reply. A server that ignores the schema may wrap it in reasoning, a code fence or prose.
+ */
 function extractJson(text: string): string {
   const answer = text.replace(/^\s*<think>[\s\S]*?<\/think>/, "");
   const start = answer.indexOf("{");

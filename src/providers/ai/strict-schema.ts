@@ -19,8 +19,9 @@ function allowsNull(branches: JsonObject[]): boolean {
 }
 
 /**
- * A schema in OpenAI's strict dialect: every property required, an optional one nullable, and no further keys.
- * What the dialect lacks, such as a text's length, is said in the description and checked on the reply.
+ * Converts a JSON Schema to OpenAI's strict dialect: every property is required, optional ones become nullable, and no
+ * other keys are allowed. Constraints that the dialect lacks, such as `maxLength`, move into the description, and are
+ * checked on the reply.
  */
 export function strictSchema(schema: JsonObject, optional = false): JsonObject {
   const branches = branchesOf(schema);
@@ -72,7 +73,7 @@ function strictBranch(branch: JsonObject): JsonObject {
   };
 }
 
-/** A reply as the original schema means it: the nulls that stand for "left out" are left out. */
+/** Undoes `strictSchema` on a reply: removes each null that stands for an omitted property. */
 export function dropNullPlaceholders(schema: JsonObject, value: unknown, path: Path = []): unknown {
   if (Array.isArray(value)) return value.map((item, index) => dropNullPlaceholders(schema, item, [...path, index]));
   if (!isObject(value)) return value;

@@ -9,7 +9,9 @@ import { redact } from "../../ai/redact.ts";
 
 const SAMPLE_RATE = 44_100;
 
-/** The sound that a provider sent, in any format. It is paid for by now, so a cancelled call still decodes it. */
+/**
+ * Decodes the sound that a provider sent, in any format. It cannot be cancelled, because the sound is already paid for.
+ */
 export async function decodeReply(bytes: Buffer, addressSetting: string): Promise<MonoSound> {
   const folder = await scratchFolder();
   try {

@@ -15,14 +15,20 @@ function toListedVoice({ voiceId, name, category, labels }: ElevenLabs.Voice): L
   return { id: voiceId, name: name ?? voiceId, ...(about && { about }) };
 }
 
-/** Lower is better. The stock voices are being retired, and a free plan cannot call the library's. */
+/**
+ * Ranks a voice as the default, lowest first. The account's own voices are best: the stock voices are being retired,
+ * and a free plan cannot use the library's.
+ */
 function rank({ category, labels, isOwner }: ElevenLabs.Voice, locale: string): number {
   const foreign = labels?.language !== undefined && labels.language.split("-")[0] !== locale.split("-")[0];
   const own = isOwner ?? (category === "generated" || category === "cloned");
   return (category === "premade" ? 1 : own ? 0 : 4) + (foreign ? 2 : 0);
 }
 
-/** Pauses are timed as the spaces and punctuation, so a word runs from its first letter to its last. */
+/**
+ * Turns character times into word times. ElevenLabs gives the time of a pause to the spaces and punctuation, so a word
+ * runs only from its first letter to its last.
+ */
 function wordsOfAlignment(alignment: ElevenLabs.CharacterAlignmentResponseModel | undefined): Word[] {
   const {
     characters = [],
@@ -67,7 +73,8 @@ export function elevenLabsSpeaker(signal: AbortSignal): Speaker {
     list: async () => (await allVoices()).map(toListedVoice),
 
     async pick(name, locale, places) {
-      // An id may be of a voice in the library, and a key may be allowed to speak but not to list.
+      // An id is accepted even if it is not listed: the voice may be in the library, or the key may not be allowed to
+      // list.
       const byId = name && VOICE_ID.test(name) ? { id: name, name } : undefined;
       const voices = await allVoices().catch((error) =>
         byId && error instanceof ScenewrightError && error.code === "model-auth" ? [] : Promise.reject(error),

@@ -7,8 +7,8 @@ import { fail, ScenewrightError } from "../../../core/errors/problem.ts";
 const PACKAGE = "@echogarden/espeak-ng-emscripten";
 
 /**
- * eSpeak is under the GPL, so it runs as a program of its own and is never loaded here. This is all of that program.
- * Nothing but its channel keeps it alive, so it ends when this process does, however that ends.
+ * The whole source of the child process. eSpeak is under the GPL, so it runs as a separate program and is never loaded
+ * into this one. Only its IPC channel keeps the child alive, so it exits with this process, however that ends.
  */
 const PROGRAM = `
 const engine = import(process.argv[1]).then((loaded) => loaded.default()).then((made) => new made.eSpeakNGWorker());
@@ -39,7 +39,7 @@ const eventSchema = z.object({
   text_position: z.number(),
   /** In milliseconds. */
   audio_position: z.number(),
-  /** A phoneme's is its IPA, and a pause has none. */
+  /** For a phoneme, its IPA symbol. A pause has none. */
   id: z.union([z.string(), z.number()]).optional(),
 });
 const spokenSchema = z.object({ sound: z.instanceof(Uint8Array), rate: z.number(), events: z.array(eventSchema) });
@@ -62,7 +62,7 @@ export function findEspeak(from: string = import.meta.url): string {
   }
 }
 
-/** One process for any number of requests, which it answers in order. */
+/** Starts one eSpeak process, which answers any number of requests in order. */
 export function startEspeak(signal: AbortSignal): EspeakProcess {
   const child = spawn(process.execPath, ["-e", PROGRAM, pathToFileURL(findEspeak()).href], {
     stdio: ["ignore", "ignore", "pipe", "ipc"],

@@ -8,7 +8,9 @@ import type { Speaker } from "./speaker.ts";
 const WORDS_PER_MINUTE = 170;
 const ALIASES: Record<string, string> = { "zh-hk": "yue", "zh-hant-hk": "yue", nn: "nb", "es-us": "es-419" };
 
-/** The engine's voice for a language tag, or for the longest start of it that has one. */
+/**
+ * The engine's voice for a language tag. If it has none, subtags are dropped from the end: "de-AT" falls back to "de".
+ */
 function voiceFor(tag: string, voices: EspeakVoice[]): EspeakVoice | undefined {
   const wanted = ALIASES[tag.toLowerCase()] ?? tag.toLowerCase();
   const [best] = voices
@@ -19,7 +21,7 @@ function voiceFor(tag: string, voices: EspeakVoice[]): EspeakVoice | undefined {
   return best?.voice ?? (tag.includes("-") ? voiceFor(tag.slice(0, tag.lastIndexOf("-")), voices) : undefined);
 }
 
-/** The offline draft. A voice's name is a language tag, which a variant may follow, as in "en-GB+f3". */
+/** A voice's name is a language tag with an optional variant, as in "en-GB+f3". */
 export function espeakSpeaker(signal: AbortSignal): Speaker {
   const engine = startEspeak(signal);
   let voices: Promise<EspeakVoice[]> | undefined;

@@ -3,7 +3,7 @@ import { makeMonotonic } from "../../../media/captions/fill-times.ts";
 import type { UntimedWord } from "../../../media/captions/split-words.ts";
 import type { EspeakEvent } from "./espeak-process.ts";
 
-/** The engine always reads SSML, and phoneme codes in double brackets. */
+/** The engine always interprets SSML, and phoneme codes in double brackets, so both must be escaped. */
 const ESCAPES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", "[": "(", "]": ")" };
 /** The engine cuts an emoji's name short if a selector, a skin tone or punctuation comes right after it. */
 const EMOJI_STYLE = /\ufe0f|\p{EMod}/gu;
@@ -14,7 +14,7 @@ interface Phoneme {
   endMs: number;
 }
 
-/** The words as the engine's input, and the position in it at which each one starts. */
+/** Joins and escapes the words for the engine. `positions` holds where each word starts, in code points from 1. */
 export function toEspeakInput(words: UntimedWord[]): { text: string; positions: number[] } {
   let text = "";
   let position = 1;
@@ -32,7 +32,10 @@ export function toEspeakInput(words: UntimedWord[]): { text: string; positions: 
   return { text, positions };
 }
 
-/** A number or an emoji is several words to the engine, and all of their positions fall within the written one. */
+/**
+ * Groups phonemes by written word. The engine reports a number or an emoji as several words, but all of their positions
+ * fall within the written one.
+ */
 function phonemesByWord(events: EspeakEvent[], positions: number[], lengthMs: number): Phoneme[][] {
   const found = positions.map((): Phoneme[] => []);
   let word = 0;
@@ -41,14 +44,14 @@ function phonemesByWord(events: EspeakEvent[], positions: number[], lengthMs: nu
     if (type === "word") while ((positions[word + 1] ?? Number.POSITIVE_INFINITY) <= position) word++;
     if (type !== "phoneme") continue;
     if (last) last.endMs = ms;
-    // A name in brackets is a change of language.
+    // An id in brackets, such as "(en)", marks a change of language.
     last = id && !String(id).startsWith("(") ? { startMs: ms, endMs: lengthMs } : undefined;
     if (last) found[word]?.push(last);
   }
   return found;
 }
 
-/** Each word from its first phoneme to its last. */
+/** Times each word from its first phoneme to its last. */
 export function timeWords(words: UntimedWord[], positions: number[], events: EspeakEvent[], lengthMs: number): Word[] {
   const found = phonemesByWord(events, positions, lengthMs);
   const letters = words.map(({ text }) => text.match(/[\p{L}\p{N}]/gu)?.length ?? 0);

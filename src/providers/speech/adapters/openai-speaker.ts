@@ -7,7 +7,7 @@ import { decodeReply } from "./decode-reply.ts";
 import type { ListedVoice, Speaker } from "./speaker.ts";
 
 const PREFIX = "SCENEWRIGHT_SPEECH";
-/** OpenAI has no endpoint that lists these. Compatible servers mostly answer to the first too. */
+/** OpenAI has no endpoint that lists its voices. Most compatible servers accept "alloy" too. */
 const BUILT_IN_VOICES = "alloy ash ballad cedar coral echo fable marin nova onyx sage shimmer verse".split(" ");
 const MISSING_MODEL_HINT =
   'Name a speech model that it has: they are retired often. If it has none, set SCENEWRIGHT_SPEECH_BASE_URL to another server, or use the voice "elevenlabs" or "espeak".';
@@ -16,7 +16,7 @@ function toListedVoice(id: string): ListedVoice {
   return { id, name: id };
 }
 
-/** Many compatible servers list their voices here, as names or as objects. */
+/** Many compatible servers list their voices at /audio/voices, as names or as objects. */
 async function fetchServerVoices(signal: AbortSignal): Promise<ListedVoice[]> {
   const call = { model: "", modelSetting: "", prefix: PREFIX };
   const reply = await callOpenAi(
@@ -32,7 +32,7 @@ async function fetchServerVoices(signal: AbortSignal): Promise<ListedVoice[]> {
     .flatMap((id) => (typeof id === "string" ? toListedVoice(id) : []));
 }
 
-/** `/audio/speech` on any compatible server. It gives no word times. */
+/** Speaks through `/audio/speech` on any compatible server. That endpoint gives no word times. */
 export function openAiSpeaker(signal: AbortSignal): Speaker {
   const { address } = serverVariables(PREFIX);
   let format: "wav" | "mp3" = "wav";

@@ -8,7 +8,7 @@ const PREFIX = "SCENEWRIGHT_TRANSCRIPTION";
 const MISSING_MODEL_HINT =
   "Name a transcription model that it has: they are retired often. If it has only chat, set SCENEWRIGHT_TRANSCRIPTION_BASE_URL to another server.";
 
-/** What is asked for, in order, until the model accepts. */
+/** The formats to ask for, most detailed first. A refusal moves on to a simpler one. */
 const RESPONSE_FORMATS: {
   response_format: "verbose_json" | "json";
   timestamp_granularities?: ("word" | "segment")[];

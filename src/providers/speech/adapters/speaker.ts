@@ -10,7 +10,7 @@ export interface ListedVoice {
   about?: string;
 }
 
-/** A voice with nothing left to a default. */
+/** A voice with every default filled in. */
 export interface FullVoice {
   provider: VoiceProviderName;
   id: string;
@@ -33,16 +33,16 @@ interface SynthesizedSpeech {
   words?: Word[];
 }
 
-/** A provider of voices. It throws a `ScenewrightError` for what retrying cannot mend. */
+/** An open client of a voice provider. Its methods do their own retrying, and then throw a `ScenewrightError`. */
 export interface Speaker {
   list(): Promise<ListedVoice[]>;
-  /** The voice of this name or id, or with none, one that suits the locale. */
+  /** Finds the voice with this name or id. With no name, it picks one that suits the locale. */
   pick(name: string | undefined, locale: string, places: VoicePlaces): Promise<ListedVoice>;
   speak(text: string, voice: FullVoice, places: VoicePlaces): Promise<SynthesizedSpeech>;
   close?(): void;
 }
 
-/** ElevenLabs' names often go on to describe the voice, as in "Ada - Warm, calm". */
+/** Matches a voice's id, its name, or its name up to a dash: ElevenLabs has names such as "Ada - Warm, calm". */
 export function matchesVoiceName({ id, name }: ListedVoice, wanted: string): boolean {
   const names = [name, name.split(/ [-–—] /)[0] ?? ""].map((text) => text.trim().toLowerCase());
   return id === wanted || names.includes(wanted.trim().toLowerCase());

@@ -5,14 +5,17 @@ import { isDraftProvider, SPEECH_PROVIDERS } from "../adapters/index.ts";
 import { matchesVoiceName, type VoiceProviderName } from "../adapters/speaker.ts";
 import { firstIntactTake, readTakes, type Take } from "../store/takes.ts";
 
-/** What a manifest says of a line's voice. */
+/** The voice that a manifest asks for on one line. Any field may be left to a default. */
 export interface VoiceRequest extends Partial<Voice> {
   locale: string;
-  /** The `voice` that it comes from, or would. */
+  /** The path of the `voice` field that it comes from, or that the user would have to add. */
   place: string;
 }
 
-/** A scene's voice of the video's provider keeps the fields that it does not give. */
+/**
+ * Combines the video's voice with a scene's own. If both have the same provider, the scene inherits the fields that it
+ * leaves out.
+ */
 export function buildVoiceRequest(
   video: VoiceInput | undefined,
   own: VoiceInput | undefined,
@@ -35,7 +38,10 @@ export function voiceSettings(provider: VoiceProviderName): { name?: string; mod
   return { name: name && setting(name), model: model && setting(model) };
 }
 
-/** Whether the manifest allows this take. It is the same on every machine, whatever keys are set. */
+/**
+ * Whether a stored take is what the manifest asks for. This ignores the environment, so it is the same on every
+ * machine.
+ */
 export function matchesRequest({ voice, stated }: Take, request: VoiceRequest): boolean {
   const { defaultModel, namedByLocale, takesInstructions } = SPEECH_PROVIDERS[voice.provider].voice;
   const name = request.name ?? (namedByLocale ? request.locale : undefined);
@@ -48,7 +54,11 @@ export function matchesRequest({ voice, stated }: Take, request: VoiceRequest): 
   );
 }
 
-/** Whether this machine would keep the take. A setting replaces one, and a key a draft, but a mere default does not. */
+/**
+ * Whether this machine would keep a take, and not speak the line again. A take is out of date if a variable such as
+ * SCENEWRIGHT_VOICE asks for another voice, or if it is a draft and a better provider is now set up. A change of a
+ * built-in default does not replace it.
+ */
 export function isCurrent({ voice }: Take, request: VoiceRequest): boolean {
   if (!request.provider) {
     const wanted = isDraftProvider(voice.provider) ? defaultVoiceProvider() : configuredVoiceProvider();

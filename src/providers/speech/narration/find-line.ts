@@ -18,7 +18,7 @@ export interface NarrationLine {
   words: Word[];
   seconds: number;
   volume: number;
-  /** Absent until the line is spoken, and then its words and seconds are estimates. */
+  /** Absent if the line has not been spoken yet. `words` and `seconds` are then estimates. */
   sound?: { file: AssetFile; from: number; to?: number };
   draft: boolean;
   timing?: WordTimingSource;
@@ -40,7 +40,10 @@ export function toNarrationObject(narration: Narration): NarrationObject {
   return typeof narration === "string" ? { text: narration } : narration;
 }
 
-/** A scene's narration as it stands. This never calls a provider, and never writes to the project. */
+/**
+ * Looks up a scene's narration: its recording, its stored take, or else an estimate. This never calls a provider, and
+ * never writes to the project.
+ */
 export async function findLine(
   narration: Narration,
   context: LineContext,
@@ -68,7 +71,8 @@ export async function findLine(
     return { words: distributeTime(words, 0, ms), seconds: ms / 1000, volume, draft: false };
   }
   const { words, seconds, timing, voice } = take;
-  // Its length is on record. Opened as sound, each line would cost every command a run of ffmpeg.
+  // The take records its length, so the file is opened as plain data. Probing it would run ffmpeg for every line in
+  // every command.
   const opened = await openAsset({ src: take.path, kind: "data", folder, place, signal: task.signal });
   const file: AssetFile = { ...opened, asset: { ...opened.asset, kind: "audio", seconds } };
   return { words, seconds, volume, sound: { file, from: 0 }, draft: isDraftProvider(voice.provider), timing, voice };

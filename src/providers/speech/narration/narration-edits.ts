@@ -8,9 +8,9 @@ import { type NarrationLine, toNarrationObject } from "./find-line.ts";
 import { splitRecording } from "./split-recording.ts";
 import { normaliseSpokenText } from "./split-text.ts";
 
-// Each takes a manifest both as it is written and as it was read, and returns the first with its change.
+// Each function takes a manifest twice, as raw JSON and parsed, and returns the raw JSON with its change.
 
-/** Gives each scene that has a text its part of one recording. */
+/** Splits one recording of the whole script, and gives each narrated scene its part as a trim. */
 export async function withRecording(
   json: JsonObject,
   { scenes = [], format }: Manifest,
@@ -48,7 +48,10 @@ export async function withRecording(
   };
 }
 
-/** A picked voice goes into the manifest, so that every machine continues with it. A draft is left open to a key. */
+/**
+ * Writes a voice that was picked by default into the manifest, so that every machine continues with it. A draft voice
+ * is not written, so that setting a key later still replaces it.
+ */
 export function withPinnedVoice(
   json: JsonObject,
   { voice, scenes = [] }: Manifest,

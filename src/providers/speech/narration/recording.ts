@@ -22,7 +22,7 @@ import { normaliseSpokenText } from "./split-text.ts";
 export const LEAD_SECONDS = 0.08;
 export const TAIL_SECONDS = 0.15;
 
-/** The user's own narration. */
+/** Narration that the user has recorded. */
 export interface Recording {
   src: string;
   text?: string;
@@ -30,7 +30,7 @@ export interface Recording {
   words?: string;
 }
 
-/** Seconds of a file. */
+/** A range of a recording's file, in seconds. */
 interface RecordingPart {
   file: AssetFile;
   from: number;
@@ -46,7 +46,7 @@ export interface RecordingContext {
 const spansSchema = z.array(z.object({ start: z.number(), end: z.number() }));
 const transcriptSchema = z.object({ version: z.literal(1), from: z.number(), to: z.number(), words: wordsSchema });
 
-/** Many scenes may share one long file of words. */
+/** Parsed word files, since many scenes may share one long file. */
 const wordsByAsset = new LRUCache<string, Word[]>({ max: 20 });
 
 export async function openRecordingPart(
@@ -56,13 +56,13 @@ export async function openRecordingPart(
 ): Promise<RecordingPart> {
   const kind = assetKindOf(src) === "video" ? "video" : "audio";
   const request = { src, folder, place: `${place}.src`, signal };
-  // Browsers record sound alone in a WebM file.
+  // A video extension is no proof of video: browsers record plain sound as WebM.
   const footage = kind === "video" ? await openAsset({ ...request, kind }).catch(() => undefined) : undefined;
   const file = footage?.footage?.hasAudio ? footage : await openAsset({ ...request, kind: "audio" });
   return { file, ...trimmedPart(trim, { fps, length: file.asset.seconds }, `${place}.trim`) };
 }
 
-/** Every edit resolves the video again, so the pauses are found once. */
+/** The spans of sound in a part. They are cached, because every edit resolves the video again. */
 export async function cachedSpeechSpans(
   { file, from, to }: RecordingPart,
   signal: AbortSignal,
@@ -75,7 +75,7 @@ export async function cachedSpeechSpans(
   return spans;
 }
 
-/** In the file's own time. */
+/** A stored transcript that covers the part, if there is one. Its times count from the start of the file. */
 export async function readStoredTranscript(
   { file, from, to }: RecordingPart,
   folder: string,
@@ -97,7 +97,10 @@ async function readWords(src: string, { folder, place }: RecordingContext, signa
   return words;
 }
 
-/** The words of a part in the file's own time, from the best source at hand. */
+/**
+ * The words of a part, timed from the start of the file. They come from the user's word file, or else a stored
+ * transcript, or else the text fitted to the pauses.
+ */
 export async function wordsOfPart(
   recording: Recording,
   part: RecordingPart,
@@ -137,7 +140,7 @@ export async function resolveRecordedLine(
 ): Promise<{ words: Word[]; seconds: number; sound: RecordingPart; timing?: WordTimingSource }> {
   const part = await openRecordingPart(recording, context, task);
   const { words, timing } = await wordsOfPart(recording, part, context, task);
-  // A trim is the user's own choice of ends.
+  // Silence is cut from both ends, unless the user has chosen the ends with a trim.
   const spans = recording.trim === undefined ? await cachedSpeechSpans(part, task.signal) : [];
   const from = Math.max(part.from, (spans[0]?.start ?? 0) - LEAD_SECONDS);
   const to = Math.min(part.to, (spans.at(-1)?.end ?? part.to) + TAIL_SECONDS);

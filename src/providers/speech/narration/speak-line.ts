@@ -14,10 +14,10 @@ import type { FullVoice, Speaker, VoicePlaces } from "../adapters/speaker.ts";
 import { firstIntactTake, readTakes, saveTake, type Take, voiceKey } from "../store/takes.ts";
 import { splitText } from "./split-text.ts";
 
-/** Between the parts of a long text, which mostly end with a sentence. */
+/** The pause between the parts of a long text. Most parts end with a sentence. */
 const GAP_SECONDS = 0.3;
 
-/** Who speaks a line. */
+/** A voice that is ready to speak, with its provider's open client. */
 export interface ResolvedVoice {
   speaker: Speaker;
   voice: FullVoice;
@@ -27,11 +27,13 @@ export interface ResolvedVoice {
 
 interface SpokenText extends Pick<Take, "words" | "timing"> {
   samples: MonoSound;
-  /** Those that were sent to the provider now. */
+  /** How many characters this call sent to the provider. It is 0 for stored speech. */
   characters: number;
 }
 
-/** Speaks a text and stores it. Once sound has arrived nothing here heeds a cancel, so that what is paid for is kept. */
+/**
+ * Speaks a text and stores it. Once the sound has arrived, cancelling has no effect, so that paid speech is never lost.
+ */
 export async function speakLine(
   store: string[],
   text: string,
@@ -47,7 +49,7 @@ export async function speakLine(
   return { take, characters };
 }
 
-/** The same voice may have been reached by another way: by name, by id or by default. */
+/** Reuses a take of the same voice that was asked for in another way: by name, by id or by default. */
 async function readStoredSpeech(store: string[], text: string, voice: FullVoice): Promise<SpokenText | undefined> {
   const take = await firstIntactTake(
     (await readTakes(store, text)).filter((one) => voiceKey(one.voice) === voiceKey(voice)),
@@ -55,7 +57,10 @@ async function readStoredSpeech(store: string[], text: string, voice: FullVoice)
   return take && { samples: fromWav(await readFile(take.path)), words: take.words, timing: take.timing, characters: 0 };
 }
 
-/** The parts of a long text wait in a store of their own until the last has come. */
+/**
+ * Speaks a text in as many requests as the provider's limit needs. Paid parts are kept in `partsFolder` until the last
+ * has arrived, so that a failure does not waste them.
+ */
 async function speakParts(
   text: string,
   resolved: ResolvedVoice,

@@ -16,17 +16,18 @@ import { type LimitedVoice, openVoiceResolver } from "./voice-resolver.ts";
 import { openWordTimer, type WordTimer } from "./word-timer.ts";
 
 export interface SpeechReport {
-  /** Lines that were spoken now, and lines that were stored already. */
+  /** How many lines this call spoke. */
   spoken: number;
+  /** How many lines were stored already. */
   cached: number;
-  /** Those that a provider was paid for now. */
+  /** How many characters this call paid for. */
   characters: number;
   notices: string[];
-  /** By the index of each scene that was spoken now, the characters paid for. */
+  /** The characters paid for, by the index of each scene that this call spoke. */
   paid: Map<number, number>;
 }
 
-/** One scene's text for a voice. */
+/** One scene's narration that a voice must speak, with its take once there is one. */
 interface ScriptLine {
   index: number;
   place: string;
@@ -77,7 +78,10 @@ async function currentTake(store: string[], text: string, request: VoiceRequest)
   return take && isCurrent(take, request) ? take : undefined;
 }
 
-/** After a failure no further line is begun, but those under way are paid for, so they finish and are stored. */
+/**
+ * Speaks the lines that have no take. After a failure no new line starts, but those in progress are already paid for,
+ * so they finish and are stored.
+ */
 async function speakAll(
   scriptLines: ScriptLine[],
   { store, wordTimer, paid }: { store: string[]; wordTimer: WordTimer; paid: Map<number, number> },
@@ -112,7 +116,7 @@ async function speakAll(
   };
 
   try {
-    // Every voice is found before any is paid.
+    // Resolve every voice first, so that a wrong name fails before anything is paid for.
     const assignments: [ScriptLine, LimitedVoice][] = [];
     for (const line of missing) assignments.push([line, await voices.resolve(line.request)]);
     await Promise.all(assignments.map(([line, resolved]) => resolved.limit(() => speakWithLock(line, resolved))));

@@ -14,17 +14,17 @@ import {
 import { normaliseSpokenText } from "./split-text.ts";
 import { openWordTimer } from "./word-timer.ts";
 
-/** A transcript's times may be this many seconds off the edge of the sound. */
+/** A transcript's time snaps to the start or end of a sound that is within this many seconds. */
 const SNAP_SECONDS = 0.35;
-/** Beyond this ratio to the usual pace, the recording is of some other text. */
+/** A recording this many times longer or shorter than its script predicts is probably of another text. */
 const MAX_PACE_RATIO = 2.2;
 
-/** A full stop draws the fitting's pauses to the end of a scene, where a reader stops in any case. */
+/** Ends a scene's text with punctuation, so that `fitWords` prefers to put a pause there, as a reader would. */
 function asSentence(text: string): string {
   return /\p{P}$/u.test(text) ? text : `${text}.`;
 }
 
-/** From each text's first word to its last, in seconds. */
+/** The span of each text, from its first word to its last. */
 function spansOfTexts(texts: string[], words: Word[]): SoundSpan[] {
   const size = (text: string): number => text.replace(/\s/g, "").length;
   let next = 0;

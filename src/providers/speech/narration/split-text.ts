@@ -1,7 +1,10 @@
 /** Where a text is best cut, in order: after a paragraph, a sentence, a clause or a word. */
 const BREAK_PATTERNS = [/\n/g, /[.!?…]["'”’)]*\s|[。！？।]/g, /[,;:]\s|[、，；]/g, /\s/g];
 
-/** The form of a line that is spoken and stored, so that a change of spacing is not paid for. Empty if it has no words. */
+/**
+ * Normalises a line before it is spoken or looked up, so that a change of spacing is not paid for again. Returns "" if
+ * the line has no words.
+ */
 export function normaliseSpokenText(text = ""): string {
   if (!/[\p{L}\p{N}\p{S}]/u.test(text)) return "";
   return text
@@ -11,12 +14,12 @@ export function normaliseSpokenText(text = ""): string {
     .trim();
 }
 
-/** Parts of at most `most` UTF-16 units, which is never fewer than a provider counts. */
+/** Splits a text into parts of at most `maxLength` UTF-16 units. No provider counts more characters than that. */
 export function splitText(text: string, maxLength: number): string[] {
   const parts: string[] = [];
   let rest = text;
   while (rest.length > maxLength) {
-    // Parts of like length leave no last word to be spoken by itself.
+    // Aim at parts of equal length, so that no last word is left to be spoken by itself.
     const evenLength = Math.ceil(rest.length / Math.ceil(rest.length / maxLength));
     const head = rest.slice(0, maxLength).replace(/[\ud800-\udbff]$/, "");
     const ends = BREAK_PATTERNS.map((cut) =>

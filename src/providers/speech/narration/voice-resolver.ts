@@ -17,8 +17,8 @@ interface VoiceResolver {
 }
 
 /**
- * Turns wishes into voices, opening each provider once. What a wish leaves open follows the video's other lines,
- * `kept`, so that an edited line sounds like them even if a default has changed since.
+ * Turns requests into voices, opening each provider once. Whatever a request leaves open is taken from `existingTakes`,
+ * the video's other lines, so that an edited line sounds like them even if a default has changed.
  */
 export function openVoiceResolver(existingTakes: Take[], signal: AbortSignal): VoiceResolver {
   const speakers = new Map<VoiceProviderName, Speaker>();
@@ -60,7 +60,7 @@ export function openVoiceResolver(existingTakes: Take[], signal: AbortSignal): V
 
 const limits = new Map<string, LimitFunction>();
 
-/** A provider limits an account, so narrations that run side by side on one key share a limit. */
+/** Providers limit concurrency by account, so narrations that run at the same time with one key share a limit. */
 function concurrencyLimit(provider: VoiceProviderName): LimitFunction {
   const { keyVariable, voice } = SPEECH_PROVIDERS[provider];
   const concurrency = voice.concurrency();

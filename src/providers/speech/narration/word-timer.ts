@@ -18,9 +18,12 @@ import {
 /** A recording up to this long is sent whole, so that a change of its trims costs nothing. */
 const MAX_WHOLE_FILE_SECONDS = 900;
 
-/** Transcription in the service of narration, which can do without: a failure is a notice, and ends the attempts. */
+/**
+ * Gets word times for narration from a transcriber. Narration works without them, so a failure only adds a notice, and
+ * no further transcription is tried.
+ */
 export interface WordTimer {
-  /** Replaces a take's fitted times with heard ones. */
+  /** Replaces a take's estimated word times with transcribed ones, and stores it again. */
   retime(store: string[], take: Take, place: string): Promise<Take>;
   /** Stores the transcript of a recording that has none. */
   transcribeRecording(recording: Recording, context: RecordingContext): Promise<void>;

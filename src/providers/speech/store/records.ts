@@ -10,7 +10,8 @@ import { readRecord } from "../../../platform/files/read-record.ts";
 import { removeStaleScratch } from "../../../platform/files/scratch.ts";
 import { writeAtomic } from "../../../platform/files/write-atomic.ts";
 
-// Speech is paid for, so it is kept with the project. Each text, and each recording, has a folder of records.
+// Speech is paid for, so it is stored with the project and not in the cache. A "store" is a list of root folders, in
+// order of preference. Under a root, each text and each recording has a folder of JSON records.
 
 const UNWRITABLE = ["no-permission", "not-a-folder"];
 
@@ -24,7 +25,10 @@ export const wordsSchema = z.array(
   }),
 );
 
-/** The folders that may hold a project's speech. The second is for a project that cannot be written. A pack's own is only read. */
+/**
+ * The store of a project's speech: its own folder, and then one in the cache, in case the project cannot be written.
+ * For a pack, the sandbox's folder comes first, so the pack's own is only read.
+ */
 export function speechStoreFolders(project: string): string[] {
   const own = join(project, ".scenewright", "speech");
   const forPack = sandboxOf(project)?.speech;
@@ -47,13 +51,14 @@ export async function readRecords<Value>(
   return found;
 }
 
-/** Writes the files in order, in the first of the store's folders that takes them, and returns where. */
+/** Writes the files in order, under the first of the store's folders that is writable, and returns the folder. */
 export async function writeRecords(store: string[], key: string, files: [string, string | Buffer][]): Promise<string> {
   const [root = "", ...others] = store;
   const folder = join(root, key);
   try {
     for (const [name, data] of files) {
-      // A render in another process would take a rewritten sound for a changed one.
+      // An identical file is left alone. If it were rewritten, a render in another process would fail with
+      // "asset-changed".
       const existing = await readFile(join(folder, name)).catch(() => undefined);
       if (!existing?.equals(Buffer.from(data))) await writeAtomic(join(folder, name), data);
     }
@@ -66,7 +71,10 @@ export async function writeRecords(store: string[], key: string, files: [string,
   }
 }
 
-/** Runs `work` while no other process pays for the same thing. It waits for as long as the other one lives. */
+/**
+ * Runs `work` under a lock, so that two processes never pay for the same thing. It waits as long as the lock's holder
+ * lives.
+ */
 export async function withStoreLock<T>(
   store: string[],
   key: string,

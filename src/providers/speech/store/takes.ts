@@ -20,7 +20,10 @@ const takeSchema = z.object({
     speed: z.number(),
     instructions: z.string().optional(),
   }),
-  /** The fields that the manifest gave. A take made for one named voice does not serve as the default's. */
+  /**
+   * The fields that the manifest gave. A take made for a named voice is not reused for a line that asks for the
+   * default.
+   */
   stated: z.array(z.enum(["provider", "name", "model"])),
   at: z.string(),
   /** The digest of the WAV file beside it, which is also that file's name. */
@@ -30,12 +33,12 @@ const takeSchema = z.object({
   words: wordsSchema,
 });
 
-/** One text, spoken by one voice. `path` is its sound. */
+/** One stored recording of a line by one voice. `path` is its WAV file. */
 export type Take = z.infer<typeof takeSchema> & { path: string };
 
 type NewTake = Pick<Take, "text" | "voice" | "stated" | "timing" | "words">;
 
-/** Latest first. Their sounds are not checked yet. */
+/** Every stored take of a text, latest first. Their sound files are not checked: use `firstIntactTake`. */
 export async function readTakes(store: string[], text: string): Promise<Take[]> {
   return (await readRecords(store, digest(text), takeSchema))
     .filter(({ record }) => record.text === text)
@@ -43,12 +46,13 @@ export async function readTakes(store: string[], text: string): Promise<Take[]> 
     .sort((one, other) => other.at.localeCompare(one.at));
 }
 
-/** The first whose sound is as it was written. */
+/** The first take whose sound file still has the digest that its record names. */
 export async function firstIntactTake(takes: Take[]): Promise<Take | undefined> {
   for (const take of takes) if ((await digestFile(take.path).catch(() => "")) === take.sound) return take;
   return undefined;
 }
 
+/** Identifies how a voice sounds. It is part of a stored file's name, so its inputs must not change. */
 export function voiceKey({ provider, id, model, speed, instructions }: Take["voice"]): string {
   return digest([provider, id, model, speed, instructions]);
 }
@@ -60,7 +64,7 @@ export async function saveTake(store: string[], take: NewTake, samples: MonoSoun
   const sound = digest(wav);
   const seconds = secondsOf(samples);
   const record = { version: 1 as const, text, voice, stated, at, sound, seconds, timing, words };
-  // The record comes last, so that it never names a sound that is not there.
+  // The record is written last, so that it never names a sound that is not there.
   const folder = await writeRecords(store, digest(text), [
     [`${sound}.wav`, wav],
     [`${digest([voiceKey(voice), stated]).slice(0, 12)}.json`, JSON.stringify(record)],

@@ -5,22 +5,22 @@ import { mediaInputArgs } from "../../../media/ffmpeg/probe.ts";
 import { fileUrl, runFfmpeg } from "../../../media/ffmpeg/run-ffmpeg.ts";
 import { setting } from "../../../platform/process/setting.ts";
 
-/** What speech models hear at. */
+/** The rate that transcription models work at. */
 const SAMPLE_RATE = 16_000;
-/** Even as noise, which FLAC cannot shrink, this is 16 MB of the 25 that an upload may have. */
+/** Even for noise, which FLAC cannot compress, a chunk this long is 16 MB. An upload may have 25 MB. */
 const DEFAULT_CHUNK_SECONDS = 480;
 const MAX_CHUNK_SECONDS = 720;
 /** Providers refuse less than a tenth of a second. */
 const MIN_CHUNK_SECONDS = 0.2;
 
-/** The parts of `spans` that lie in a stretch. */
+/** The parts of `spans` that lie between `start` and `end`. */
 export function clipSpans(spans: SoundSpan[], { start, end }: SoundSpan): SoundSpan[] {
   return spans
     .map((span) => ({ start: Math.max(start, span.start), end: Math.min(end, span.end) }))
     .filter((span) => span.end > span.start);
 }
 
-/** Writes a file's first sound track as small mono sound, and returns its seconds. */
+/** Writes a file's first sound track to `output` as a 16 kHz mono WAV, and returns its length in seconds. */
 export async function extractSpeech(
   path: string,
   part: { from: number; to: number } | undefined,
@@ -28,7 +28,7 @@ export async function extractSpeech(
   place: string,
   signal: AbortSignal,
 ): Promise<number> {
-  // The resampler fills with silence before a track that starts after its pictures, so the times are the footage's.
+  // The resampler pads a track that starts after the video does, so that the word times match the footage.
   const filters = [
     `aresample=${SAMPLE_RATE}:async=1:first_pts=0`,
     ...(part ? [`atrim=${part.from.toFixed(6)}:${part.to.toFixed(6)}`, "asetpts=PTS-STARTPTS"] : []),
@@ -42,7 +42,9 @@ export async function extractSpeech(
   return (await stat(output)).size / (2 * SAMPLE_RATE);
 }
 
-/** Pieces that a provider takes, each ending in the longest pause of its second half, if that has one. */
+/**
+ * Divides a recording into chunks short enough to upload. Each ends in the longest pause of its second half, if any.
+ */
 export function cutAtPauses(spans: SoundSpan[], seconds: number): SoundSpan[] {
   const given = Number(setting("SCENEWRIGHT_TRANSCRIPTION_SECONDS"));
   const maxSeconds = given >= 1 ? Math.min(given, MAX_CHUNK_SECONDS) : DEFAULT_CHUNK_SECONDS;
@@ -61,9 +63,9 @@ export function cutAtPauses(spans: SoundSpan[], seconds: number): SoundSpan[] {
   return [...chunks, { start, end: seconds }];
 }
 
-/** As FLAC, which every server reads, and which has no encoder's delay to shift the times. */
+/** Encodes a chunk as FLAC, which every server reads, and which has no encoder delay to shift the times. */
 export async function encodeChunk(speech: string, { start, end }: SoundSpan, signal: AbortSignal): Promise<File> {
-  // Only in a file does FLAC's header get the length, which servers check.
+  // ffmpeg writes the length into FLAC's header only for a file, not for a pipe, and servers check it.
   const output = `${speech}.flac`;
   const length = Math.max(MIN_CHUNK_SECONDS, end - start).toFixed(3);
   await runFfmpeg(

@@ -26,12 +26,12 @@ export interface TranscribeOptions {
   model?: string;
   /** A language tag. Without one, the model detects the language. */
   language?: string;
-  /** Seconds of the file. The words' times still count from its start. */
+  /** The range to transcribe, in seconds. The words' times still count from the start of the file. */
   part?: { from: number; to: number };
   place: string;
 }
 
-/** What the model itself timed. */
+/** What the model itself timed, finest first. Any finer times are our estimates. */
 const GRANULARITIES = ["words", "segments", "nothing"] as const;
 const transcriptSchema = z.object({ words: wordsSchema, timed: z.enum(GRANULARITIES) });
 type Transcript = z.infer<typeof transcriptSchema>;
@@ -40,7 +40,10 @@ export interface Transcription extends Transcript {
   notices: string[];
 }
 
-/** The words that are said in a sound or video file. Nothing is sent twice, even after a failure midway. */
+/**
+ * Transcribes a sound or video file. Each chunk's result is cached, so nothing is sent twice, even after a failure
+ * midway.
+ */
 export async function transcribe(path: string, options: TranscribeOptions, task: Task): Promise<Transcription> {
   const { part, place } = options;
   const provider = options.provider ?? likelyTranscriber();
@@ -122,7 +125,8 @@ async function transcribeInChunks(
 function toWords({ text, words, segments }: RawTranscript, spans: SoundSpan[]): Transcript {
   const given = words.map((word) => ({ ...word, text: word.text.trim() })).filter((word) => word.text);
   if (given.some(({ startMs }) => startMs !== undefined)) {
-    // Whisper's words have no punctuation, and in Chinese or Japanese they are fragments. Its text has both right.
+    // Whisper's timed words have no punctuation, and in Chinese or Japanese they are fragments. Its full text corrects
+    // both.
     return { words: text.trim() ? correctWords(fillTimes(given), text) : fillTimes(given), timed: "words" };
   }
   if (!text.trim()) return { words: [], timed: "words" };
