@@ -15,7 +15,7 @@ const PERSON = `<path d="M70 180c0-44 30-62 90-62s90 18 90 62z" fill="#58302c"/>
   <path d="M150 88q10 7 20 0M160 68l-3 11h6" fill="none" stroke="#a05a48" stroke-width="2"/>`;
 
 /** A drawn person before a wall that is in shadow on its left. */
-async function filmed(wall, props, manifest = {}) {
+async function filmPerson(wall, props, manifest = {}) {
   const made = project({ scenes: [{ id: "clip", type: "footage", props: { src: "a.mp4", ...props } }], ...manifest });
   const shadow =
     '<linearGradient id="s"><stop stop-opacity=".35"/><stop offset=".6" stop-opacity="0"/></linearGradient>';
@@ -40,14 +40,14 @@ test.each([
   ["#1848d0", { cutout: "screen", background: { image: "b.png" } }],
   ["#20b040", { cutout: "#00ff00", background: { video: "b.mp4" } }],
 ])("a screen of %s and its shadow give way to %j", async (wall, props) => {
-  const { video, folder, at } = await filmed(wall, props);
+  const { video, folder, at } = await filmPerson(wall, props);
   writeFileSync(at("b.png"), await swatch("#ff00ff"));
   ffmpeg(["-f", "lavfi", "-i", "color=0xff00ff:64x36:d=0.1", "b.mp4"], folder);
   expectSubjectOn(await still(video, 4), [255, 0, 255]);
 });
 
 test("with nothing behind it, a cut-out has alpha and its edge keeps under a fifth of the green", async () => {
-  const { video } = await filmed("#20b040", { cutout: "screen" }, { transparent: true });
+  const { video } = await filmPerson("#20b040", { cutout: "screen" }, { transparent: true });
   const { at, data } = await still(video, 0);
   expect([at(10, 40)[3], at(142, 78)[3]]).toEqual([0, 255]);
   for (let index = 0; index < data.length; index += 4) {
@@ -57,7 +57,7 @@ test("with nothing behind it, a cut-out has alpha and its edge keeps under a fif
 });
 
 test("before a plain wall the person is found, and the mask serves the next background", async () => {
-  const { video } = await filmed("#c8c4bc", { background: { color: "#ff00ff" } });
+  const { video } = await filmPerson("#c8c4bc", { background: { color: "#ff00ff" } });
   const masks = () => readdirSync(cacheFolder("masks")).map((name) => [name, statSync(cacheFolder("masks", name)).ino]);
   expectSubjectOn(await still(video, 0), [255, 0, 255]);
   const made = masks();
@@ -67,9 +67,9 @@ test("before a plain wall the person is found, and the mask serves the next back
 });
 
 test("a cutout that cannot work says what to use", async () => {
-  const wrong = await filmed("#c8c4bc", { cutout: "wall" });
+  const wrong = await filmPerson("#c8c4bc", { cutout: "wall" });
   expect((await getVideo({ video: wrong.video })).problems).toMatchObject([{ path: "scenes[0].props.cutout" }]);
-  const { video } = await filmed("#c8c4bc", { cutout: "screen" });
+  const { video } = await filmPerson("#c8c4bc", { cutout: "screen" });
   expect(await problemsOf(still(video, 0))).toMatchObject([
     { code: "bad-cutout", hint: expect.stringContaining("person") },
   ]);

@@ -25,13 +25,13 @@ const folder = folderWith({
   "talk.wav": wav(2, (time) => during(TALK, sine(300, 0.05))(time) + sine(50, 0.003)(time)),
 });
 const open = (src) => openAsset({ src, folder, place: src, signal: task.signal });
-const analysed = async (src, fps = 30) => readAudioData(await analyseSound(await open(src), fps, task.signal), 0);
+const analyse = async (src, fps = 30) => readAudioData(await analyseSound(await open(src), fps, task.signal), 0);
 
 test.each([
   ["loud.wav", 30],
   ["quiet.wav", 10],
 ])("%s at %s fps has its levels on its frames, and its pitches in their bands", async (src, fps) => {
-  const { amplitude, bands } = await analysed(src, fps);
+  const { amplitude, bands } = await analyse(src, fps);
   const frames = [-1, 0.2 * fps - 1, 0.2 * fps, 0.5 * fps - 1, 0.5 * fps, 0.8 * fps, fps];
   expect(frames.map(amplitude)).toEqual([0, 0, 1, 1, 0, 0.5, 0].map((value) => expect.closeTo(value, 1)));
   expect(bands(0.3 * fps, 4).map(Math.round)).toEqual([1, 0, 0, 0]);
@@ -40,7 +40,7 @@ test.each([
 
 test("faint noise and footage with no sound track draw as silence", async () => {
   ffmpeg(["-f", "lavfi", "-i", "color=black:16x16:d=1", "mute.mp4"], folder);
-  for (const src of ["hum.wav", "mute.mp4"]) expect((await analysed(src)).amplitude(15)).toBeLessThan(0.05);
+  for (const src of ["hum.wav", "mute.mp4"]) expect((await analyse(src)).amplitude(15)).toBeLessThan(0.05);
 });
 
 test("an analysis is made once", async () => {

@@ -17,7 +17,7 @@ const SCRIPT = "Hello there. Good night.";
 const SOLID = { type: "solid", duration: 4, props: { color: "#000" } };
 const captions = (input) => invoke(makeCaptions, input);
 const json = (path) => JSON.parse(readFileSync(path, "utf8"));
-const shown = async ({ video, folder }) => (await resolveVideo(json(video), folder, task)).words;
+const resolvedWords = async ({ video, folder }) => (await resolveVideo(json(video), folder, task)).words;
 
 /** Footage with sound from 0.5 to 1.5 s and from 2 to 3 s. */
 let clip = "";
@@ -108,7 +108,7 @@ describe("with video", () => {
       scenes: [{ type: "footage" }],
       captions: { look: "pop", follows: "footage" },
     });
-    const words = await shown({ video, folder });
+    const words = await resolvedWords({ video, folder });
     expect(words[0].startMs).toBeCloseTo(500, -2);
     expect(words[2].startMs).toBeCloseTo(2000, -2);
   });
@@ -144,9 +144,9 @@ describe("with video", () => {
     const first = await captions(input);
     expect((await captions({ ...input, script: SCRIPT })).revision).toBe(first.revision + 1);
     expect(json(made.video).captions).toMatchObject({ look: "box", position: "top" });
-    expect(texts(await shown(made))).toContain("night.");
+    expect(texts(await resolvedWords(made))).toContain("night.");
     await invoke(editVideo, { video: made.video, undo: true });
-    expect(texts(await shown(made))).toContain("buy.");
+    expect(texts(await resolvedWords(made))).toContain("buy.");
   });
 
   test("a video's own narration is shown without being frozen in a file", async () => {

@@ -200,9 +200,9 @@ test("audio events are left out, with a notice", () => {
     { text: " ", type: "spacing" },
     { text: "no", start: 2, end: 3 },
   ];
-  const reading = parse({ text: "Oh (loud laughter) no", words });
-  expect(texts(reading.words)).toEqual(["Oh", "no"]);
-  expect(reading.notices).toEqual([expect.stringContaining("(loud laughter)")]);
+  const parsed = parse({ text: "Oh (loud laughter) no", words });
+  expect(texts(parsed.words)).toEqual(["Oh", "no"]);
+  expect(parsed.notices).toEqual([expect.stringContaining("(loud laughter)")]);
 });
 
 test("Remotion's pageBreakAfter ends a page", () => {

@@ -16,7 +16,7 @@ import { folderWith, problemsOf, task } from "../../support/project.ts";
 import { expectTimes, script } from "./lines.ts";
 
 const TEXT = "Sales doubled, then 𝒜pril came.";
-const named = (name, more = {}) => ({ voice: { provider: "elevenlabs", name, ...more } });
+const withVoice = (name, more = {}) => ({ voice: { provider: "elevenlabs", name, ...more } });
 const NOW = { "retry-after": "0" };
 
 test("character times become word times in the trimmed, levelled sound", async () => {
@@ -37,19 +37,19 @@ test("character times become word times in the trimmed, levelled sound", async (
 test("a voice is found by its name or id, and an unknown one costs nothing", async () => {
   const server = await fakeElevenLabs();
   const { speak } = script();
-  await speak(["One."], named("sam", { speed: 1.1 }));
+  await speak(["One."], withVoice("sam", { speed: 1.1 }));
   expect(server.paid).toMatchObject([
     { path: expect.stringContaining("Stock"), body: { voice_settings: { speed: 1.1 } } },
   ]);
-  expect(await speak(["One."], named(VOICES[1].voice_id, { speed: 1.1 }))).toMatchObject({ cached: 1 });
-  expect(await problemsOf(speak(["Two.", { text: "Three.", ...named("Lina") }]))).toMatchObject([
+  expect(await speak(["One."], withVoice(VOICES[1].voice_id, { speed: 1.1 }))).toMatchObject({ cached: 1 });
+  expect(await problemsOf(speak(["Two.", { text: "Three.", ...withVoice("Lina") }]))).toMatchObject([
     { code: "unknown-voice", path: "scenes[1].narration.voice.name", hint: 'Did you mean "Lena"?' },
   ]);
-  expect(await problemsOf(speak(["Two."], named("Ada", { speed: 2 })))).toMatchObject([{ path: "voice.speed" }]);
+  expect(await problemsOf(speak(["Two."], withVoice("Ada", { speed: 2 })))).toMatchObject([{ path: "voice.speed" }]);
   expect(server.paid.length).toBe(1);
 
   server.unlisted = true;
-  expect(await speak(["Two."], named(VOICES[0].voice_id))).toMatchObject({ spoken: 1 });
+  expect(await speak(["Two."], withVoice(VOICES[0].voice_id))).toMatchObject({ spoken: 1 });
   Object.assign(server, { unlisted: false, voices: [] });
   expect(await problemsOf(speak(["Four."]))).toMatchObject([
     { path: "ELEVENLABS_VOICE", message: expect.stringContaining("has no voices") },
@@ -74,7 +74,7 @@ test("a long text is cut at sentences under the model's limit, and a part that w
     { length: 110 },
     (_, n) => `${"Extraordinarily ".repeat(3)}${"long".repeat(1 + (n > 55))}.`,
   ).join(" ");
-  const { speak, line } = script(named("Ada", { model: "eleven_v3" }));
+  const { speak, line } = script(withVoice("Ada", { model: "eleven_v3" }));
   server.next.push(undefined, elevenError(401, "quota_exceeded"));
   expect(await problemsOf(speak([text]))).toMatchObject([{ code: "model-quota" }]);
   await speak([text]);
@@ -123,7 +123,7 @@ test.each([
 ])("%s at '%s' is explained, and only what can pass is tried again", async (code, path, replies, said) => {
   const server = await fakeElevenLabs();
   server.next.push(...replies);
-  const [problem] = await problemsOf(script(named("Ada")).speak(["One."]));
+  const [problem] = await problemsOf(script(withVoice("Ada")).speak(["One."]));
   expect([problem.code, problem.path, problem.message + problem.hint]).toEqual([
     code,
     path,
@@ -146,7 +146,7 @@ test("it transcribes, and a retired model's error names the setting", async () =
 
 test("a server that stalls, and one that is gone", async () => {
   const server = await fakeElevenLabs();
-  const { speak } = script(named("Ada"));
+  const { speak } = script(withVoice("Ada"));
   await speak(["One."]);
   vi.stubEnv("SCENEWRIGHT_MODEL_TIMEOUT", "0.05");
   server.next.push(() => new Promise(() => undefined));

@@ -77,7 +77,7 @@ test("each error names its setting, and none holds the key", async () => {
   expect(await speak(["One."])).toMatchObject({ spoken: 1 });
 });
 
-function on(day) {
+function setDate(day) {
   vi.setSystemTime(day);
   onTestFinished(() => {
     vi.useRealTimers();
@@ -102,13 +102,13 @@ test.each([
   ],
 ])("with %j, the default voice is %s and the transcriber %s", (settings, voice, transcriber) => {
   for (const [name, value] of Object.entries(settings)) vi.stubEnv(name, value);
-  on("2026-12-01");
+  setDate("2026-12-01");
   expect([defaultVoiceProvider(), knownTranscriber()]).toEqual([voice, transcriber]);
 });
 
 test("once OpenAI's speech models are retired, its key alone no longer chooses it", () => {
   vi.stubEnv("OPENAI_API_KEY", "k");
-  on("2027-01-06");
+  setDate("2027-01-06");
   expect(defaultVoiceProvider()).toBe("espeak");
   vi.stubEnv("SCENEWRIGHT_SPEECH_MODEL", "a-later-one");
   expect(defaultVoiceProvider()).toBe("openai");

@@ -7,7 +7,7 @@ import { elevenError, fakeElevenLabs, VOICES } from "../../support/fake-speech.t
 import { problemsOf, task } from "../../support/project.ts";
 import { script } from "./lines.ts";
 
-const said = ({ paid }) => paid.map(({ body }) => body.text);
+const paidTexts = ({ paid }) => paid.map(({ body }) => body.text);
 
 test("an edit pays for the changed line alone, in the voice of the others", async () => {
   const server = await fakeElevenLabs();
@@ -50,7 +50,7 @@ test("a copy of the project needs no key, and a key replaces a draft", async () 
   vi.stubEnv("ELEVENLABS_API_KEY", key);
   expect(await copy.line("Two.")).toMatchObject({ draft: true, sound: {} });
   await copy.speak(["One.", "Two."]);
-  expect([said(server), (await copy.line("Two.")).draft]).toEqual([["One.", "Two."], false]);
+  expect([paidTexts(server), (await copy.line("Two.")).draft]).toEqual([["One.", "Two."], false]);
 });
 
 test("a failure or a cancel midway loses nothing that was paid for", async () => {
@@ -64,7 +64,7 @@ test("a failure or a cancel midway loses nothing that was paid for", async () =>
   const progress = ({ fraction }) => fraction > 0 && stop.abort(new Error("Stopped."));
   await expect(speak(lines, {}, { ...task, signal: stop.signal, progress })).rejects.toThrow("Stopped.");
   expect(await speak(lines)).toMatchObject({ spoken: 1, cached: 2 });
-  expect(said(server)).toEqual(lines);
+  expect(paidTexts(server)).toEqual(lines);
 });
 
 test("a damaged sound or record is spoken again", async () => {
