@@ -23,7 +23,7 @@ export function importFaults(path: string, source: string): string[] {
   const inBank = path.startsWith("scene-bank/");
   if (!inBank && levelOf(path) < 0) return [`${path}: put it in one of src/${FOLDERS.join(", ")}.`];
   return importsOf(path, source).flatMap((target) => {
-    const fault = inBank ? bankFault(target) : sourceFault(path, target);
+    const fault = inBank ? bankFault(path, target) : sourceFault(path, target);
     return fault ? `${path}: ${fault}` : [];
   });
 }
@@ -36,9 +36,14 @@ function isBrowserCode(path: string): boolean {
   return BROWSER_CODE.some((folder) => path.startsWith(folder));
 }
 
-function bankFault(target: string): string | undefined {
+function bankFault(path: string, target: string): string | undefined {
+  // scenes/line-chart.tsx and its parts may import from scenes/line-chart/.
+  const partsFolder = /^scene-bank\/scenes\/[\w-]+/.exec(path)?.[0];
+  if (partsFolder && target.startsWith(`${partsFolder}/`)) return undefined;
   const allowed = target === "scenewright/scene" || target.startsWith("scenewright/scene/") || target === "react";
-  return allowed ? undefined : `the bank imports only scenewright/scene and react, not "${target}".`;
+  return allowed
+    ? undefined
+    : `the bank imports only scenewright/scene, react and a scene's own parts, not "${target}".`;
 }
 
 function sourceFault(path: string, target: string): string | undefined {

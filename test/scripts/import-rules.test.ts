@@ -14,6 +14,10 @@ test.each([
   ["src/utils/a.ts", "", 1],
   ["scene-bank/scenes/a.tsx", 'import { z } from "scenewright/scene";', 0],
   ["scene-bank/scenes/a.tsx", 'import { b } from "../../src/page/b.ts";', 1],
+  ["scene-bank/scenes/a.tsx", 'import { b } from "./a/b.ts";', 0],
+  ["scene-bank/scenes/a/c.tsx", 'import { b } from "./b.ts";', 0],
+  ["scene-bank/scenes/a.tsx", 'import { b } from "./ab/b.ts";', 1],
+  ["scene-bank/scenes/a/c.tsx", 'import a from "../a.tsx";', 1],
   ["scene-bank/scenes/a.tsx", 'const example = `import { b } from "elsewhere";`;', 0],
 ])("%s with %s has %i faults", (path, source, count) => {
   expect(importFaults(path, source)).toHaveLength(count);

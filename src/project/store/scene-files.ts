@@ -4,9 +4,10 @@ import { join } from "node:path";
 import { fail } from "../../core/errors/problem.ts";
 import { LIMITS } from "../../core/limits.ts";
 import { digest } from "../../platform/files/digest.ts";
-import { PACKAGE_ROOT, SAMPLES } from "../../platform/files/locations.ts";
+import { SAMPLES } from "../../platform/files/locations.ts";
 import { readText } from "../../platform/files/read-text.ts";
 import { writeAtomic } from "../../platform/files/write-atomic.ts";
+import { readBankSource } from "../../render/scenes/bank-source.ts";
 import { catalog } from "../../render/scenes/catalog.ts";
 import { customSceneFiles } from "../../render/scenes/custom.ts";
 import { failUnknownScene } from "../../render/scenes/search.ts";
@@ -34,7 +35,7 @@ export function readScene(folder: string, type: string): Promise<string | undefi
  */
 export async function copyBankScene(type: string, place: string, folder: string): Promise<string> {
   if (!catalog().scenes.some((scene) => scene.type === type)) failUnknownScene(type, place);
-  let code = await readText(join(PACKAGE_ROOT, "scene-bank", "scenes", `${type}.tsx`), LIMITS.sceneCodeBytes);
+  let code = await readBankSource(type);
   for (const name of await readdir(SAMPLES)) {
     if (!code.includes(`"${name}"`)) continue;
     const copy = join(folder, "samples", name);
