@@ -30,35 +30,37 @@ import {
 import { Icon } from "scenewright/scene/icons";
 
 /** Styles with at least this radius have round bars. */
-const ROUND_FROM = 8;
-/** The bars of the wave that pass in a second. */
-const WAVE_SPEED = 14;
-/** The ring shows the spectrum three times, which keeps it balanced whatever the sound. */
-const [SPOKES, LOBES] = [72, 3];
+const MIN_ROUND_RADIUS = 8;
 
-function even(length: number): number {
+const WAVE_BARS_PER_SECOND = 14;
+const SPOKES = 72;
+/** The ring shows the spectrum three times, which keeps it balanced whatever the sound. */
+const LOBES = 3;
+function roundToEven(length: number): number {
   return 2 * Math.round(length / 2);
 }
 
-function clock(seconds: number | null): string {
+function formatTime(seconds: number | null): string {
   const whole = Math.floor(seconds ?? 0);
   return `${Math.floor(whole / 60)}:${String(whole % 60).padStart(2, "0")}`;
 }
 
-interface Meter {
+type Sound = Omit<AudioData, "seconds">;
+
+interface VisualizerProps {
   /** Silent outside the trim, with frames counted from its start. */
-  sound: Omit<AudioData, "seconds">;
+  sound: Sound;
   width: number;
   height: number;
 }
 
 /** `count` levels with the deepest pitches in the middle, spread so that a voice's peaks stand out. */
-function mirrored({ bands }: Meter["sound"], frame: number, count: number): number[] {
+function mirroredLevels({ bands }: Sound, frame: number, count: number): number[] {
   const half = bands(frame, Math.ceil(count / 2));
   return Array.from({ length: count }, (_, index) => (half[Math.floor(Math.abs(index - (count - 1) / 2))] ?? 0) ** 2);
 }
 
-interface StrokeProps {
+interface LevelBarProps {
   width: number;
   height: number;
   level: number;
@@ -73,77 +75,86 @@ interface StrokeProps {
 }
 
 /** A bar of full height that a clip cuts down, so that its ends keep their shape and it is captured once. */
-function Stroke({ width, height, level, color, standing, ...pose }: StrokeProps): ReactElement {
-  const round = useStyle().shape.radius >= ROUND_FROM;
-  const least = round ? width : Math.min(width, 6);
-  const cut = (height - least) * (1 - Math.min(1, level));
-  const clip = { top: standing ? cut : cut / 2, bottom: standing ? 0 : cut / 2, radius: round ? width / 2 : 0 };
+function LevelBar({ width, height, level, color, standing, ...pose }: LevelBarProps): ReactElement {
+  const round = useStyle().shape.radius >= MIN_ROUND_RADIUS;
+  const minHeight = round ? width : Math.min(width, 6);
+  const hidden = (height - minHeight) * (1 - Math.min(1, level));
+  const clip = {
+    top: standing ? hidden : hidden / 2,
+    bottom: standing ? 0 : hidden / 2,
+    radius: round ? width / 2 : 0,
+  };
   return (
     <Layer {...pose} clip={clip} style={{ position: "absolute", left: 0, top: 0, width, height, background: color }} />
   );
 }
 
-function Bars({ sound, width, height }: Meter): ReactElement {
+/** The spectrum as a row of bars. */
+function Bars({ sound, width, height }: VisualizerProps): ReactElement {
   const { colors, shape } = useStyle();
   const motion = useMotion();
   const count = 2 * Math.round(width / (shape.stroke >= 5 ? 84 : 60)) + 1;
-  const thick = 2 * Math.round((width / count) * (shape.stroke < 2 ? 0.1 : 0.3));
+  const barWidth = 2 * Math.round((width / count) * (shape.stroke < 2 ? 0.1 : 0.3));
   return (
     <div style={{ position: "relative", width, height }}>
-      {mirrored(sound, useCurrentFrame(), count).map((level, index) => {
-        const aside = Math.abs((2 * index) / (count - 1) - 1);
-        const shown = motion.enter(aside * 0.35, 0.5);
-        const pose = { x: (index * (width - thick)) / (count - 1), opacity: Math.min(1, shown * 3) };
-        const size = { width: thick, height, level: level * shown * (1 - 0.6 * aside ** 2) };
-        return <Stroke key={index} {...pose} {...size} color={colors.accent} />;
+      {mirroredLevels(sound, useCurrentFrame(), count).map((level, index) => {
+        const offCentre = Math.abs((2 * index) / (count - 1) - 1);
+        const shown = motion.enter(offCentre * 0.35, 0.5);
+        const pose = { x: (index * (width - barWidth)) / (count - 1), opacity: Math.min(1, shown * 3) };
+        const size = { width: barWidth, height, level: level * shown * (1 - 0.6 * offCentre ** 2) };
+        return <LevelBar key={index} {...pose} {...size} color={colors.accent} />;
       })}
     </div>
   );
 }
 
 /** The loudness over time, which runs past a playhead: what has been heard is lit. */
-function Wave({ sound, width, height }: Meter): ReactElement {
+function Wave({ sound, width, height }: VisualizerProps): ReactElement {
   const { colors, shape } = useStyle();
   const { fps } = useVideoConfig();
   const motion = useMotion();
-  const side = Math.round(width / (shape.stroke >= 5 ? 60 : 44));
-  const [pitch, span] = [width / (2 * side + 1), fps / WAVE_SPEED];
-  const thick = 2 * Math.round(pitch * (shape.stroke < 2 ? 0.12 : 0.28));
-  const passed = useCurrentFrame() / span;
-  const bars = Array.from({ length: 2 * side + 1 }, (_, slot) => {
-    const index = Math.floor(passed) + slot - side;
-    const away = index + 0.5 - passed;
-    const level = Math.max(...[0.25, 0.75].map((part) => sound.amplitude((index + part) * span))) ** 0.8;
-    const shown = motion.enter((Math.abs(away) / side) * 0.35, 0.5);
-    const edge = Math.max(0, Math.min(1, (side - Math.abs(away)) / 3));
+  const barsPerSide = Math.round(width / (shape.stroke >= 5 ? 60 : 44));
+  const spacing = width / (2 * barsPerSide + 1);
+  const framesPerBar = fps / WAVE_BARS_PER_SECOND;
+  const barWidth = 2 * Math.round(spacing * (shape.stroke < 2 ? 0.12 : 0.28));
+  const barsPassed = useCurrentFrame() / framesPerBar;
+  const bars = Array.from({ length: 2 * barsPerSide + 1 }, (_, position) => {
+    const index = Math.floor(barsPassed) + position - barsPerSide;
+    const offset = index + 0.5 - barsPassed;
+    const level = Math.max(...[0.25, 0.75].map((part) => sound.amplitude((index + part) * framesPerBar))) ** 0.8;
+    const shown = motion.enter((Math.abs(offset) / barsPerSide) * 0.35, 0.5);
+    const edgeFade = Math.max(0, Math.min(1, (barsPerSide - Math.abs(offset)) / 3));
     return (
-      <Stroke
-        key={slot}
-        x={(width - thick) / 2 + away * pitch}
-        opacity={Math.min(edge, shown * 3)}
-        {...{ width: thick, height, level: level * shown * 0.86 }}
-        color={away < 0 ? colors.accent : mix(colors.background, colors.text, 0.24)}
+      <LevelBar
+        key={position}
+        x={(width - barWidth) / 2 + offset * spacing}
+        opacity={Math.min(edgeFade, shown * 3)}
+        width={barWidth}
+        height={height}
+        level={level * shown * 0.86}
+        color={offset < 0 ? colors.accent : mix(colors.background, colors.text, 0.24)}
       />
     );
   });
   return (
     <div style={{ position: "relative", width, height }}>
       {bars}
-      <Stroke x={width / 2 - 2} width={4} height={height} level={motion.enter(0)} color={colors.text} />
+      <LevelBar x={width / 2 - 2} width={4} height={height} level={motion.enter(0)} color={colors.text} />
     </div>
   );
 }
 
 /** The spectrum as spokes around the cover, or around a microphone. */
-function Ring({ sound, width, cover }: Meter & { cover?: string }): ReactElement {
+function Ring({ sound, width, cover }: VisualizerProps & { cover?: string }): ReactElement {
   const { colors, shape } = useStyle();
   const motion = useMotion();
-  const lobe = mirrored(sound, useCurrentFrame(), SPOKES / LOBES);
-  const [disc, length] = [2 * Math.round(width * 0.28), Math.round(width * 0.19)];
-  const thick = 2 * Math.round(width * (shape.stroke < 2 ? 0.004 : 0.008));
-  const face: CSSProperties = {
+  const lobe = mirroredLevels(sound, useCurrentFrame(), SPOKES / LOBES);
+  const discSize = 2 * Math.round(width * 0.28);
+  const length = Math.round(width * 0.19);
+  const barWidth = 2 * Math.round(width * (shape.stroke < 2 ? 0.004 : 0.008));
+  const discStyle: CSSProperties = {
     position: "absolute",
-    inset: (width - disc) / 2,
+    inset: (width - discSize) / 2,
     display: "grid",
     placeItems: "center",
   };
@@ -151,17 +162,17 @@ function Ring({ sound, width, cover }: Meter & { cover?: string }): ReactElement
     <div style={{ position: "relative", width, height: width, flex: "none" }}>
       {Array.from({ length: SPOKES }, (_, index) => {
         const shown = motion.enter(Math.abs((index + 0.5) / SPOKES - 0.5) * 0.8, 0.5);
-        const turn = { rotate: 180 + ((index + 0.5) * 360) / SPOKES, origin: `50% ${width / 2}px` };
-        const size = { width: thick, height: length, level: (lobe[index % lobe.length] ?? 0) * shown };
-        const pose = { x: (width - thick) / 2, opacity: Math.min(1, shown * 3) };
-        return <Stroke key={index} standing {...pose} {...turn} {...size} color={colors.accent} />;
+        const rotation = { rotate: 180 + ((index + 0.5) * 360) / SPOKES, origin: `50% ${width / 2}px` };
+        const size = { width: barWidth, height: length, level: (lobe[index % lobe.length] ?? 0) * shown };
+        const pose = { x: (width - barWidth) / 2, opacity: Math.min(1, shown * 3) };
+        return <LevelBar key={index} standing {...pose} {...rotation} {...size} color={colors.accent} />;
       })}
       <Layer
         scale={0.8 + 0.2 * motion.land(0)}
-        clip={{ radius: disc / 2 }}
-        style={{ ...face, background: cover ? undefined : colors.accent }}
+        clip={{ radius: discSize / 2 }}
+        style={{ ...discStyle, background: cover ? undefined : colors.accent }}
       >
-        {cover ? <Photo src={cover} /> : <Icon name="mic" size={disc * 0.46} color={colors.onAccent} />}
+        {cover ? <Photo src={cover} /> : <Icon name="mic" size={discSize * 0.46} color={colors.onAccent} />}
       </Layer>
     </div>
   );
@@ -169,7 +180,8 @@ function Ring({ sound, width, cover }: Meter & { cover?: string }): ReactElement
 
 function Cover({ src, size }: { src: string; size: number }): ReactElement {
   const { colors, shape } = useStyle();
-  const [radius, rim] = [Math.min(shape.radius, size / 8), shape.panel === "fill" ? 0 : shape.stroke];
+  const radius = Math.min(shape.radius, size / 8);
+  const borderWidth = shape.panel === "fill" ? 0 : shape.stroke;
   return (
     <Reveal style={{ flex: "none" }}>
       <Panel
@@ -180,7 +192,7 @@ function Cover({ src, size }: { src: string; size: number }): ReactElement {
           ...(shape.panel === "rule" && { background: colors.text }),
         }}
       />
-      <Layer clip={{ radius: Math.max(0, radius - rim) }} style={{ position: "absolute", inset: rim }}>
+      <Layer clip={{ radius: Math.max(0, radius - borderWidth) }} style={{ position: "absolute", inset: borderWidth }}>
         <Photo src={src} />
       </Layer>
     </Reveal>
@@ -188,17 +200,18 @@ function Cover({ src, size }: { src: string; size: number }): ReactElement {
 }
 
 /** A player's line: the time gone, a track that fills, and the length. */
-function Track({ seconds, width, height }: { seconds: number; width: number; height: number }): ReactElement {
+function Scrubber({ seconds, width, height }: { seconds: number; width: number; height: number }): ReactElement {
   const { colors, shape } = useStyle();
   const played = Math.min(1, useCurrentFrame() / Math.max(1, Math.round(seconds * useVideoConfig().fps) - 1));
-  const total = useFit()(clock(Math.round(seconds)), "label", { width, height, max: height * 0.8, tabular: true });
-  const [length, weight] = [Math.round(width - 2 * (total.width + 28)), Math.min(10, 2 * shape.stroke + 2)];
-  const radius = shape.radius >= ROUND_FROM ? weight / 2 : 0;
+  const total = useFit()(formatTime(Math.round(seconds)), "label", { width, height, max: height * 0.8, tabular: true });
+  const length = Math.round(width - 2 * (total.width + 28));
+  const weight = Math.min(10, 2 * shape.stroke + 2);
+  const radius = shape.radius >= MIN_ROUND_RADIUS ? weight / 2 : 0;
   const line = { width: length, height: weight, borderRadius: radius };
   const row: CSSProperties = { display: "flex", alignItems: "center", justifyContent: "space-between", width, height };
   return (
     <Reveal dir="ltr" at={0.4} enter="fade" style={row}>
-      <Counter fit={total} value={Math.round(seconds)} counted={played} format={clock} />
+      <Counter fit={total} value={Math.round(seconds)} counted={played} format={formatTime} />
       <div style={{ ...line, background: mix(colors.background, colors.text, 0.18) }}>
         <Layer
           clip={{ right: Math.round(length * (1 - played)), radius }}
@@ -208,6 +221,43 @@ function Track({ seconds, width, height }: { seconds: number; width: number; hei
       <Text fit={total} color={colors.muted} />
     </Reveal>
   );
+}
+
+interface PlayerLayout {
+  /** Whether the art is above the heading, and not beside it. */
+  stacked: boolean;
+  rowGap: number;
+  scrubberHeight: number;
+  /** 0 for the ring, which takes the place of the art. */
+  visualizerHeight: number;
+  /** The side of the cover or the ring, or 0 with neither. */
+  artSize: number;
+  artGap: number;
+  headingBox: { width: number; height: number; max: number };
+}
+
+/** From the top: the art with the heading, the visualizer, and the scrubber. */
+function usePlayerLayout(ring: boolean, hasCover: boolean): PlayerLayout {
+  const { safe, orientation, portrait, gap, pick } = useLayout();
+  const landscape = orientation === "landscape";
+  const stacked = ring ? !landscape : portrait;
+  const rowGap = gap(pick({ landscape: 44, portrait: 56, square: 36 }));
+  const scrubberHeight = portrait ? 44 : 40;
+  const visualizerShare = pick({ landscape: 0.3, portrait: hasCover ? 0.21 : 0.28, square: 0.3 });
+  const visualizerHeight = ring ? 0 : roundToEven(safe.height * visualizerShare);
+  const topHeight = safe.height - scrubberHeight - rowGap - (visualizerHeight && visualizerHeight + rowGap);
+
+  const artShare = ring ? 0.62 : pick({ landscape: 1, portrait: 0.42, square: 0.7 });
+  const maxArtWidth = safe.width * (stacked ? 1 : ring ? 0.5 : 0.36);
+  const maxArtHeight = ring && landscape ? safe.height : artShare * topHeight;
+  const artSize = ring || hasCover ? roundToEven(Math.min(maxArtWidth, maxArtHeight)) : 0;
+  const artGap = artSize && (stacked ? gap(ring ? 28 : 44) : gap(landscape ? 72 : 44));
+  const headingBox = {
+    width: stacked ? safe.width : safe.width - artSize - artGap,
+    height: stacked ? topHeight - artSize - artGap : topHeight,
+    max: pick({ landscape: artSize ? 150 : 180, portrait: ring ? 130 : 160, square: artSize ? 120 : 150 }),
+  };
+  return { stacked, rowGap, scrubberHeight, visualizerHeight, artSize, artGap, headingBox };
 }
 
 export default defineScene({
@@ -252,8 +302,8 @@ export default defineScene({
     speaker: "Maren Okafor",
   },
   duration: ({ src, trim }, { assets, fps }) => {
-    const { start: from, end: to } = trimOf(trim, assets[src]?.seconds ?? 0, fps);
-    return to - from;
+    const { start, end } = trimOf(trim, assets[src]?.seconds ?? 0, fps);
+    return end - start;
   },
   sounds: ({ src, trim, volume }, { assets, fps }) => {
     const { start, end } = trimOf(trim, assets[src]?.seconds ?? 0, fps);
@@ -262,74 +312,77 @@ export default defineScene({
   unseen: ["volume"],
   moment: 0.45,
   component: ({ src, cover, form, trim, speaker, title, emphasis, kicker }) => {
-    const { safe, orientation, portrait, align, smallest, gap, pick } = useLayout();
+    const { safe, orientation, portrait, align, smallest } = useLayout();
     const { fps, durationInFrames } = useVideoConfig();
-    const data = useAudioData(src, { fall: form === "wave" ? 0 : 0.5 });
-    const { start: from, end: to } = trimOf(trim, data.seconds, fps);
-    const seconds = Math.min(to - from, durationInFrames / fps);
-    const inFile = (frame: number): number => (frame >= 0 && frame < seconds * fps ? from * fps + frame : -1);
-    const sound: Meter["sound"] = {
-      amplitude: (frame) => data.amplitude(inFile(frame)),
-      bands: (frame, count) => data.bands(inFile(frame), count),
+    const audio = useAudioData(src, { fall: form === "wave" ? 0 : 0.5 });
+    const { start, end } = trimOf(trim, audio.seconds, fps);
+    const seconds = Math.min(end - start, durationInFrames / fps);
+    const inFile = (frame: number): number => (frame >= 0 && frame < seconds * fps ? start * fps + frame : -1);
+    const sound: Sound = {
+      amplitude: (frame) => audio.amplitude(inFile(frame)),
+      bands: (frame, count) => audio.bands(inFile(frame), count),
     };
 
-    const [ring, wide] = [form === "ring", orientation === "landscape"];
-    const stacked = ring ? !wide : portrait;
-    const [space, track] = [gap(pick({ landscape: 44, portrait: 56, square: 36 })), portrait ? 44 : 40];
-    const tall = pick({ landscape: 0.3, portrait: cover ? 0.21 : 0.28, square: 0.3 });
-    const meter = ring ? 0 : even(safe.height * tall);
-    const room = safe.height - track - space - (meter && meter + space);
-    const share = ring ? 0.62 : pick({ landscape: 1, portrait: 0.42, square: 0.7 });
-    const most = safe.width * (stacked ? 1 : ring ? 0.5 : 0.36);
-    const art = ring || cover ? even(Math.min(most, ring && wide ? safe.height : share * room)) : 0;
-    const apart = art && (stacked ? gap(ring ? 28 : 44) : gap(wide ? 72 : 44));
-    const column = stacked ? safe.width : safe.width - art - apart;
+    const ring = form === "ring";
+    const { stacked, rowGap, scrubberHeight, visualizerHeight, artSize, artGap, headingBox } = usePlayerLayout(
+      ring,
+      Boolean(cover),
+    );
     // In portrait the show and the speaker go beside the cover, as in a player, and leave the title its full size.
-    const billed = portrait && !ring && !!cover;
-    const bill = { width: safe.width - art - 40, height: art - 84, max: 60, min: smallest.label };
-    const show = useKicker(billed ? kicker : undefined, bill.width);
-    const name = useFit()(billed ? speaker : undefined, "label", { ...bill, height: Math.max(72, bill.height) });
-    const heading = useHeading(billed ? { title, emphasis } : { title, emphasis, kicker, subtitle: speaker }, {
-      width: column,
-      height: stacked ? room - art - apart : room,
-      max: pick({ landscape: art ? 150 : 180, portrait: ring ? 130 : 160, square: art ? 120 : 150 }),
+    const creditsBesideCover = portrait && !ring && Boolean(cover);
+    const creditsWidth = safe.width - artSize - 40;
+    const showName = useKicker(creditsBesideCover ? kicker : undefined, creditsWidth);
+    const speakerName = useFit()(creditsBesideCover ? speaker : undefined, "label", {
+      width: creditsWidth,
+      height: Math.max(72, artSize - 84),
+      max: 60,
+      min: smallest.label,
     });
-    const side = ring && stacked ? "center" : art && (!stacked || show.height + name.height > 0) ? "start" : align;
-    const Form = form === "wave" ? Wave : Bars;
-    const player = <Track seconds={seconds} width={ring && wide ? column : safe.width} height={track} />;
+    const hasCredits = showName.height + speakerName.height > 0;
+    const heading = useHeading(
+      creditsBesideCover ? { title, emphasis } : { title, emphasis, kicker, subtitle: speaker },
+      headingBox,
+    );
+    const side = ring && stacked ? "center" : artSize && (!stacked || hasCredits) ? "start" : align;
+    const Visualizer = form === "wave" ? Wave : Bars;
+    const scrubberUnderHeading = ring && orientation === "landscape";
+    const scrubber = (
+      <Scrubber
+        seconds={seconds}
+        width={scrubberUnderHeading ? headingBox.width : safe.width}
+        height={scrubberHeight}
+      />
+    );
     return (
-      <SafeArea rtl={heading.rtl} style={{ justifyContent: "center", gap: space }}>
+      <SafeArea rtl={heading.rtl} style={{ justifyContent: "center", gap: rowGap }}>
         <div
           style={{
             display: "flex",
-            gap: apart,
+            gap: artGap,
             ...(stacked
               ? { flexDirection: "column", alignItems: side }
               : { alignItems: "center", justifyContent: side }),
           }}
         >
-          {ring ? (
-            <Ring sound={sound} width={art} height={art} cover={cover} />
-          ) : (
-            cover && (
-              <div style={{ display: "flex", alignItems: "center", gap: 40 }}>
-                <Cover src={cover} size={art} />
-                {show.height + name.height > 0 && (
-                  <div style={{ display: "flex", flexDirection: "column", alignItems: "start", gap: 16 }}>
-                    <Kicker kicker={show} at={0.15} />
-                    <Text fit={name} at={0.3} align="start" />
-                  </div>
-                )}
-              </div>
-            )
+          {ring && <Ring sound={sound} width={artSize} height={artSize} cover={cover} />}
+          {!ring && cover && (
+            <div style={{ display: "flex", alignItems: "center", gap: 40 }}>
+              <Cover src={cover} size={artSize} />
+              {hasCredits && (
+                <div style={{ display: "flex", flexDirection: "column", alignItems: "start", gap: 16 }}>
+                  <Kicker kicker={showName} at={0.15} />
+                  <Text fit={speakerName} at={0.3} align="start" />
+                </div>
+              )}
+            </div>
           )}
-          <div style={{ display: "flex", flexDirection: "column", gap: space }}>
+          <div style={{ display: "flex", flexDirection: "column", gap: rowGap }}>
             <Heading heading={heading} at={0.1} align={side} />
-            {ring && wide && player}
+            {scrubberUnderHeading && scrubber}
           </div>
         </div>
-        {!ring && <Form sound={sound} width={safe.width} height={meter} />}
-        {!(ring && wide) && player}
+        {!ring && <Visualizer sound={sound} width={safe.width} height={visualizerHeight} />}
+        {!scrubberUnderHeading && scrubber}
       </SafeArea>
     );
   },

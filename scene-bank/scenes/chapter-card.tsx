@@ -1,3 +1,4 @@
+import type { ReactElement, ReactNode } from "react";
 import {
   defineScene,
   Easing,
@@ -16,6 +17,69 @@ import {
   useVideoConfig,
   z,
 } from "scenewright/scene";
+
+/** A dash for each chapter. The current one is in the accent, and those before it are in the text colour. */
+function ChapterTrack({
+  number,
+  total,
+  width,
+  rtl,
+}: {
+  number: number;
+  total: number;
+  width: number;
+  rtl: boolean;
+}): ReactNode {
+  const { colors } = useStyle();
+  const motion = useMotion();
+  const segmentWidth = width / Math.max(1, total);
+  return Array.from({ length: total }, (_, index) => {
+    const current = index + 1 === number;
+    return (
+      <Rule
+        key={index}
+        length={Math.round(segmentWidth - Math.min(14, segmentWidth / 4))}
+        weight={current ? 16 : 6}
+        color={current ? colors.accent : index < number ? colors.text : colors.line}
+        rtl={rtl}
+        at={current ? 0.9 : 0.3 + motion.stagger(index, total) / 2}
+        style={{ position: "absolute", bottom: current ? 0 : 5, insetInlineStart: Math.round(index * segmentWidth) }}
+      />
+    );
+  });
+}
+
+/**
+ * The block behind the numeral. It starts over most of the frame, and draws back to `restingEdge` to uncover the title.
+ * `lean` is how far its slanted edge is displaced from one end to the other.
+ */
+function AccentBlock({ restingEdge, lean, rtl }: { restingEdge: number; lean: number; rtl: boolean }): ReactElement {
+  const { width, height, orientation } = useLayout();
+  const { colors } = useStyle();
+  const motion = useMotion();
+  const beside = orientation === "landscape";
+  const edge = restingEdge + ((beside ? width : height) - restingEdge) * (1 - motion.enter(0, 0.9));
+  const outline = beside
+    ? [
+        [0, 0],
+        [edge + lean / 2, 0],
+        [edge - lean / 2, height],
+        [0, height],
+      ]
+    : [
+        [0, 0],
+        [width, 0],
+        [width, edge - lean / 2],
+        [0, edge + lean / 2],
+      ];
+  const block = outline.map(([x = 0, y = 0]) => `${(rtl ? width - x : x).toFixed(1)}px ${y.toFixed(1)}px`);
+  return (
+    <Layer
+      clip={`polygon(${block.join(", ")})`}
+      style={{ position: "absolute", width, height, background: colors.accent }}
+    />
+  );
+}
 
 export default defineScene({
   description: "A giant chapter number that rolls over on a block of the accent, beside the chapter's title.",
@@ -47,85 +111,54 @@ export default defineScene({
     const { locale } = useVideoConfig();
     const motion = useMotion();
     const beside = orientation === "landscape";
-    const share = Math.round(
+    const numeralSpace = Math.round(
       beside ? safe.width * 0.34 : safe.height * pick({ landscape: 0, portrait: 0.36, square: 0.28 }),
     );
     const lean = Math.round(
       Math.min(beside ? 160 : 70, (beside ? height : width) * Math.tan((shape.slant * Math.PI) / 180)),
     );
-    const [margin, clearance] = beside ? [100, 100 + lean / 2] : [36, 48 + lean / 2];
-    const offset = share + margin + clearance;
+    const margin = beside ? 100 : 36;
+    const clearance = (beside ? 100 : 48) + lean / 2;
+    const offset = numeralSpace + margin + clearance;
     const column = { width: safe.width - (beside ? offset : 0), height: safe.height - (beside ? 0 : offset) };
-    const track = total && 16 + gap(36);
+    const trackHeight = total && 16 + gap(36);
     const heading = useHeading(text, {
       width: column.width,
-      height: column.height - track * (beside ? 2 : 1),
+      height: column.height - trackHeight * (beside ? 2 : 1),
       max: 220,
     });
     const { rtl } = heading;
 
     const writer = new Intl.NumberFormat(locale, { minimumIntegerDigits: 2 });
-    const slot = { width: beside ? share : safe.width, height: beside ? safe.height * 0.8 : share };
+    const numeralBox = { width: beside ? numeralSpace : safe.width, height: beside ? safe.height * 0.8 : numeralSpace };
     const numerals = useFitAll()(
       [Math.max(0, number - 1), number].map(writer.format),
       { ...fonts.display, leading: 1 },
-      { ...slot, max: 720, min: 1, maxLines: 1 },
+      { ...numeralBox, max: 720, min: 1, maxLines: 1 },
     );
     const rolled = number > 0 ? motion.progress(0.2, 0.8, Easing.glide) : 1;
-    const pitch = numerals[1]?.height ?? 0;
+    const numeralHeight = numerals[1]?.height ?? 0;
 
-    // The block starts over most of the frame and draws back to uncover the title.
-    const rest = (beside ? safe.x : safe.y) + share + margin;
-    const edge = rest + ((beside ? width : height) - rest) * (1 - motion.enter(0, 0.9));
-    const outline = beside
-      ? [
-          [0, 0],
-          [edge + lean / 2, 0],
-          [edge - lean / 2, height],
-          [0, height],
-        ]
-      : [
-          [0, 0],
-          [width, 0],
-          [width, edge - lean / 2],
-          [0, edge + lean / 2],
-        ];
-    const block = outline.map(([x = 0, y = 0]) => `${(rtl ? width - x : x).toFixed(1)}px ${y.toFixed(1)}px`);
-    const step = column.width / Math.max(1, total);
-
+    const restingEdge = (beside ? safe.x : safe.y) + numeralSpace + margin;
     return (
       <>
         <SafeArea rtl={rtl} style={{ justifyContent: "end", alignItems: "end" }}>
           <div style={{ ...column, position: "relative", display: "flex", alignItems: "center" }}>
-            <Heading heading={heading} at={0.25} align="start" style={{ marginBottom: beside ? 0 : track }} />
-            {Array.from({ length: total }, (_, index) => (
-              <Rule
-                key={index}
-                length={Math.round(step - Math.min(14, step / 4))}
-                weight={index + 1 === number ? 16 : 6}
-                color={index + 1 === number ? colors.accent : index < number ? colors.text : colors.line}
-                rtl={rtl}
-                at={index + 1 === number ? 0.9 : 0.3 + motion.stagger(index, total) / 2}
-                style={{
-                  position: "absolute",
-                  bottom: index + 1 === number ? 0 : 5,
-                  insetInlineStart: Math.round(index * step),
-                }}
-              />
-            ))}
+            <Heading heading={heading} at={0.25} align="start" style={{ marginBottom: beside ? 0 : trackHeight }} />
+            <ChapterTrack number={number} total={total} width={column.width} rtl={rtl} />
           </div>
         </SafeArea>
-        <Layer
-          clip={`polygon(${block.join(", ")})`}
-          style={{ position: "absolute", width, height, background: colors.accent }}
-        />
+        <AccentBlock restingEdge={restingEdge} lean={lean} rtl={rtl} />
         <SafeArea rtl={rtl} style={{ justifyContent: beside ? "center" : "start" }}>
-          <Layer clip={rolled < 1 && { left: -60, right: -60 }} style={{ width: slot.width, height: pitch }}>
+          <Layer
+            clip={rolled < 1 && { left: -60, right: -60 }}
+            style={{ width: numeralBox.width, height: numeralHeight }}
+          >
             {numerals.map((fit, index) => (
               <Layer
                 key={index}
                 aria-hidden={index === 0}
-                y={(index - rolled) * pitch}
+                y={(index - rolled) * numeralHeight}
                 opacity={Math.ceil(index ? rolled : 1 - rolled)}
                 style={{ position: "absolute", inset: 0, display: "flex", justifyContent: beside ? "center" : "start" }}
               >

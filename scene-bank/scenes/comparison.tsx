@@ -31,28 +31,28 @@ import { Icon } from "scenewright/scene/icons";
 const SIDES = ["a", "b"] as const;
 type Side = (typeof SIDES)[number];
 
-const rival = z.object({
+const rivalSchema = z.object({
   name: z.string().min(1).max(24),
   image: fileProp("image").optional().describe("Best as a cut-out."),
 });
-const cell = z
+const cellSchema = z
   .union([z.number(), z.boolean(), z.string().min(1).max(20)])
   .describe("A number, which gets a bar; true or false, for a tick or a cross; or a few words.");
-const row = z.object({
+const rowSchema = z.object({
   label: z.string().min(1).max(20).describe("What is compared."),
-  a: cell,
-  b: cell,
+  a: cellSchema,
+  b: cellSchema,
   prefix: z.string().max(3).optional().describe('Before each number, such as "$".'),
   unit: z.string().max(6).optional().describe('After each number, such as " h".'),
   winner: z.enum(SIDES).optional().describe("Who takes this row. A tick beats a cross without being told."),
 });
 
-type Row = z.output<typeof row>;
+type Row = z.output<typeof rowSchema>;
 
 const CENTRED: CSSProperties = { display: "flex", flexDirection: "column", alignItems: "center" };
 const GUTTER = 28;
 
-function useValues({ a, b, prefix, unit }: Row): string[] {
+function useValueTexts({ a, b, prefix, unit }: Row): string[] {
   const format = useNumberFormat(
     [a, b].filter((value) => typeof value === "number"),
     { prefix, unit },
@@ -60,7 +60,7 @@ function useValues({ a, b, prefix, unit }: Row): string[] {
   return [a, b].map((value) => (typeof value === "number" ? format(value) : typeof value === "string" ? value : ""));
 }
 
-interface DuelProps {
+interface ComparisonRowProps {
   row: Row;
   label: FittedText | undefined;
   values: FittedText[];
@@ -72,22 +72,23 @@ interface DuelProps {
 }
 
 /** One row: two values that face each other, over bars that grow apart from the middle. */
-function Duel({ row, label, values, box, stacked, at, rtl }: DuelProps): ReactElement {
+function ComparisonRow({ row, label, values, box, stacked, at, rtl }: ComparisonRowProps): ReactElement {
   const { colors, shape } = useStyle();
   const motion = useMotion();
   const { a, b } = row;
   const winner = row.winner ?? (a === true && b === false ? "a" : a === false && b === true ? "b" : undefined);
-  const most = typeof a === "number" && typeof b === "number" && Math.min(a, b) >= 0 ? Math.max(a, b) : 0;
-  const half = Math.floor((box.width - 12) / 2);
+  const maxValue = typeof a === "number" && typeof b === "number" && Math.min(a, b) >= 0 ? Math.max(a, b) : 0;
+  const halfWidth = Math.floor((box.width - 12) / 2);
   const thickness = box.height < 110 ? 6 : shape.panel === "outline" ? 12 + 2 * shape.stroke : 12;
   const value = (side: Side, index: number): ReactNode => {
-    const [given, text] = [row[side], values[index]];
+    const cellValue = row[side];
+    const text = values[index];
     const color = winner === side ? colors.accentText : winner ? colors.muted : colors.text;
-    if (typeof given !== "boolean")
+    if (typeof cellValue !== "boolean")
       return text && <Text fit={text} at={at + 0.1} align={index ? "end" : "start"} color={color} />;
     return (
       <Reveal at={at + 0.1} enter="pop" distance={0}>
-        <Icon name={given ? "check" : "x"} size={Math.max(40, box.size)} color={color} />
+        <Icon name={cellValue ? "check" : "x"} size={Math.max(40, box.size)} color={color} />
       </Reveal>
     );
   };
@@ -105,7 +106,7 @@ function Duel({ row, label, values, box, stacked, at, rtl }: DuelProps): ReactEl
       <div style={{ position: "relative", display: "flex", flex: "none", alignItems: "center", height: thickness }}>
         <Rule length={box.width} weight={2} rtl={rtl} at={Math.min(at, 0.3)} />
         {SIDES.map((side, index) => {
-          const length = most > 0 ? (half * Number(row[side])) / most : winner === side ? half : 0;
+          const length = maxValue > 0 ? (halfWidth * Number(row[side])) / maxValue : winner === side ? halfWidth : 0;
           return (
             <Bar
               key={side}
@@ -114,11 +115,163 @@ function Duel({ row, label, values, box, stacked, at, rtl }: DuelProps): ReactEl
               grown={motion.enter(at + 0.1, 1)}
               direction={(index === 0) === rtl ? "right" : "left"}
               color={winner === side ? colors.accent : winner ? colors.line : colors.muted}
-              style={{ position: "absolute", [index ? "insetInlineStart" : "insetInlineEnd"]: box.width - half }}
+              style={{ position: "absolute", [index ? "insetInlineStart" : "insetInlineEnd"]: box.width - halfWidth }}
             />
           );
         })}
       </div>
+    </div>
+  );
+}
+
+interface RivalLayout {
+  width: number;
+  /** 0 when the pictures are left out. */
+  pictureHeight: number;
+  names: FittedText[];
+  nameHeight: number;
+  winnerTag: FittedText;
+  tagHeight: number;
+}
+
+interface Arrangement {
+  width: number;
+  height: number;
+  hasPictures: boolean;
+  /** Whether the rivals stand on each side of the table, and not above it. */
+  flanking: boolean;
+}
+
+function useRivalLayout(
+  rivalNames: string[],
+  tagText: string | undefined,
+  rowCount: number,
+  arrangement: Arrangement,
+): RivalLayout {
+  const { portrait, smallest, pick } = useLayout();
+  const fitAll = useFitAll();
+  const { height, hasPictures, flanking } = arrangement;
+  const width = flanking ? 420 : Math.floor(arrangement.width / 2) - 50;
+  const winnerTag = useFit()(tagText, "label", {
+    width: width - 44,
+    max: smallest.label + 12,
+    min: smallest.label,
+    maxLines: 1,
+  });
+  const tagHeight = winnerTag.height && Math.round(winnerTag.height + winnerTag.size / 2 + 10);
+  // A crowded table takes the room that small pictures would have had.
+  const spareHeight = height - rowCount * pick({ landscape: 88, portrait: 128, square: 88 }) - tagHeight;
+  const names = fitAll(rivalNames, "display", {
+    width,
+    height: flanking ? 160 : Math.max(84, Math.min(170, spareHeight * 0.3)),
+    max: hasPictures ? 84 : 150,
+    min: 36,
+  });
+  const nameHeight = Math.max(...names.map((name) => name.height));
+  const availableHeight = flanking
+    ? Math.min(540, height - nameHeight - tagHeight - 30)
+    : Math.min(portrait ? 460 : 300, spareHeight - nameHeight - 30);
+  const pictureHeight = hasPictures && availableHeight >= 70 ? availableHeight : 0;
+  return { width, pictureHeight, names, nameHeight, winnerTag, tagHeight };
+}
+
+interface RivalProps {
+  side: Side;
+  image?: string;
+  fit: z.output<typeof showcaseProps.fit>;
+  layout: RivalLayout;
+  winner?: Side;
+  winnerAt: number;
+}
+
+/** A picture, a name and, for the winner, a tag. The loser's picture shrinks. */
+function Rival({ side, image, fit, layout, winner, winnerAt }: RivalProps): ReactElement {
+  const { colors } = useStyle();
+  const motion = useMotion();
+  const { width, pictureHeight, nameHeight, winnerTag, tagHeight } = layout;
+  const index = SIDES.indexOf(side);
+  const name = layout.names[index];
+  const won = side === winner;
+  const align = pictureHeight ? "center" : index ? "end" : "start";
+  const lost = winner && !won ? motion.enter(winnerAt) : 0;
+  return (
+    <div style={{ ...CENTRED, alignItems: align, justifyContent: "end", flex: "none", width }}>
+      {image && pictureHeight > 0 && (
+        <Layer scale={1 - 0.12 * lost} origin="50% 100%" style={{ marginBottom: 16 }}>
+          {isCutOut(image, fit) && (
+            <Podium width={width} height={pictureHeight} grown={motion.land(0)} color={colors.surface} />
+          )}
+          {isCutOut(image, fit) && won && <Podium width={width} height={pictureHeight} grown={motion.land(winnerAt)} />}
+          <Showcase src={image} fit={fit} width={width} height={pictureHeight} podium={false} at={index * 0.12} />
+        </Layer>
+      )}
+      <div style={{ display: "flex", alignItems: "center", height: nameHeight }}>
+        {name && <Text fit={name} at={index * 0.12} align={align} />}
+      </div>
+      <div style={{ display: "flex", alignItems: "end", height: tagHeight }}>
+        {won && <Tag fit={winnerTag} at={winnerAt} />}
+      </div>
+    </div>
+  );
+}
+
+interface ComparisonTableProps {
+  rows: Row[];
+  tableWidth: number;
+  rowHeight: number;
+  arrangement: Arrangement;
+  rowAt: (index: number) => number;
+  rtl: boolean;
+}
+
+function ComparisonTable({ rows, tableWidth, rowHeight, arrangement, rowAt, rtl }: ComparisonTableProps): ReactElement {
+  const { portrait, smallest } = useLayout();
+  const { fonts } = useStyle();
+  const fitAll = useFitAll();
+  const { hasPictures, flanking } = arrangement;
+  const texts = rows.flatMap(useValueTexts);
+  const hasLongText = [...texts, ...rows.map(({ label }) => label)].some(({ length }) => length > 10);
+  const stacked = (portrait || flanking) && hasLongText && rowHeight >= 112;
+  const labels = fitAll(
+    rows.map(({ label }) => label),
+    "body",
+    {
+      width: stacked ? tableWidth : tableWidth * 0.3,
+      max: stacked ? smallest.label + 2 : smallest.body + 4,
+      min: smallest.label,
+      maxLines: 1,
+    },
+  );
+  const labelWidth = Math.max(...labels.map((label) => label.width));
+  const labelHeight = Math.max(...labels.map((label) => label.height));
+  const cellWidth = stacked ? (tableWidth - GUTTER) / 2 : (tableWidth - labelWidth) / 2 - GUTTER / 2;
+  const valueHeight = rowHeight - (rowHeight < 110 ? 14 : 30) - (stacked ? labelHeight - 14 : 0);
+  const values = fitAll(
+    texts,
+    { ...fonts.display, case: "none" },
+    {
+      width: cellWidth,
+      height: valueHeight,
+      max: Math.min(hasPictures ? 80 : 100, rowHeight * 0.56),
+      min: smallest.label + 4,
+      maxLines: 1,
+    },
+  );
+  const box = { width: tableWidth, height: rowHeight, size: values[0]?.size ?? 0 };
+  return (
+    <div>
+      {rows.map((row, index) => (
+        <ComparisonRow
+          key={index}
+          row={row}
+          label={labels[index]}
+          values={values.slice(2 * index, 2 * index + 2)}
+          box={box}
+          stacked={stacked}
+          at={rowAt(index)}
+          rtl={rtl}
+        />
+      ))}
     </div>
   );
 }
@@ -144,9 +297,9 @@ export default defineScene({
   role: "scene",
   artboard: true,
   props: z.object({
-    a: rival.describe("The first of the two."),
-    b: rival.describe("The second."),
-    rows: z.array(row).min(1).max(6),
+    a: rivalSchema.describe("The first of the two."),
+    b: rivalSchema.describe("The second."),
+    rows: z.array(rowSchema).min(1).max(6),
     winner: z.enum(SIDES).optional().describe("Who is crowned at the end."),
     verdict: z.string().max(14).default("Winner").describe("The words on the winner's tag."),
     title: z.string().max(40).optional().describe("A heading."),
@@ -165,133 +318,40 @@ export default defineScene({
     winner: "a",
   },
   duration: ({ a, b, rows, title }) =>
-    2 + readingTime(title, a.name, b.name, ...rows.map((each) => `${each.label} ${each.a} ${each.b}`)),
+    2 + readingTime(title, a.name, b.name, ...rows.map((row) => `${row.label} ${row.a} ${row.b}`)),
   moment: 0.92,
   component: ({ a, b, rows, winner, verdict, title, emphasis, fit }) => {
-    const { orientation, portrait, smallest, pick } = useLayout();
-    const { colors, fonts } = useStyle();
+    const { orientation } = useLayout();
     const motion = useMotion();
-    const fitAll = useFitAll();
     const page = usePage({ title, emphasis }, { rtl: isRightToLeft(rows.map(({ label }) => label).join(" ")) });
     const { width, height } = page.body;
-    const pictured = Boolean(a.image || b.image);
-    const flanking = orientation === "landscape" && pictured;
-    const rivalWidth = flanking ? 420 : Math.floor(width / 2) - 50;
-    const tableWidth = flanking ? width - 2 * (rivalWidth + 40) : width;
-    const crown = useFit()(winner && verdict, "label", {
-      width: rivalWidth - 44,
-      max: smallest.label + 12,
-      min: smallest.label,
-      maxLines: 1,
-    });
-    const crownHeight = crown.height && Math.round(crown.height + crown.size / 2 + 10);
-    // A crowded table takes the room that small pictures would have had.
-    const spare = height - rows.length * pick({ landscape: 88, portrait: 128, square: 88 }) - crownHeight;
-    const names = fitAll([a.name, b.name], "display", {
-      width: rivalWidth,
-      height: flanking ? 160 : Math.max(84, Math.min(170, spare * 0.3)),
-      max: pictured ? 84 : 150,
-      min: 36,
-    });
-    const nameHeight = Math.max(...names.map((name) => name.height));
-    const offered = flanking
-      ? Math.min(540, height - nameHeight - crownHeight - 30)
-      : Math.min(portrait ? 460 : 300, spare - nameHeight - 30);
-    const pictureHeight = pictured && offered >= 70 ? offered : 0;
-    const headHeight = pictureHeight + nameHeight + crownHeight + 20;
-    const rowHeight = Math.floor(Math.min(220, (flanking ? height : height - headHeight) / rows.length));
+    const hasPictures = Boolean(a.image || b.image);
+    const flanking = orientation === "landscape" && hasPictures;
+    const arrangement = { width, height, hasPictures, flanking };
+    const layout = useRivalLayout([a.name, b.name], winner && verdict, rows.length, arrangement);
+    const headerHeight = layout.pictureHeight + layout.nameHeight + layout.tagHeight + 20;
+    const tableWidth = flanking ? width - 2 * (layout.width + 40) : width;
+    const rowHeight = Math.floor(Math.min(220, (flanking ? height : height - headerHeight) / rows.length));
 
-    const texts = rows.flatMap(useValues);
-    const stacked =
-      (portrait || flanking) &&
-      [...texts, ...rows.map(({ label }) => label)].some(({ length }) => length > 10) &&
-      rowHeight >= 112;
-    const labels = fitAll(
-      rows.map(({ label }) => label),
-      "body",
-      {
-        width: stacked ? tableWidth : tableWidth * 0.3,
-        max: stacked ? smallest.label + 2 : smallest.body + 4,
-        min: smallest.label,
-        maxLines: 1,
-      },
-    );
-    const cellWidth = stacked
-      ? (tableWidth - GUTTER) / 2
-      : (tableWidth - Math.max(...labels.map((label) => label.width))) / 2 - GUTTER / 2;
-    const valueHeight =
-      rowHeight - (rowHeight < 110 ? 14 : 30) - (stacked ? Math.max(...labels.map((label) => label.height)) - 14 : 0);
-    const values = fitAll(
-      texts,
-      { ...fonts.display, case: "none" },
-      {
-        width: cellWidth,
-        height: valueHeight,
-        max: Math.min(pictured ? 80 : 100, rowHeight * 0.56),
-        min: smallest.label + 4,
-        maxLines: 1,
-      },
-    );
-    const box = { width: tableWidth, height: rowHeight, size: values[0]?.size ?? 0 };
     const says = rows.map((row) => [row.label, row.a, row.b].filter((cell) => typeof cell !== "boolean").join(" "));
-    const due = (index: number): number => motion.spread(index, rows.length, { from: 0.5, until: 0.68, says });
-    const crowned = due(rows.length);
-
-    const contender = (side: Side, index: number): ReactElement => {
-      const [{ image }, name, won] = [{ a, b }[side], names[index], side === winner];
-      const align = pictureHeight ? "center" : index ? "end" : "start";
-      const lost = winner && !won ? motion.enter(crowned) : 0;
-      return (
-        <div style={{ ...CENTRED, alignItems: align, justifyContent: "end", flex: "none", width: rivalWidth }}>
-          {image && pictureHeight > 0 && (
-            <Layer scale={1 - 0.12 * lost} origin="50% 100%" style={{ marginBottom: 16 }}>
-              {isCutOut(image, fit) && (
-                <Podium width={rivalWidth} height={pictureHeight} grown={motion.land(0)} color={colors.surface} />
-              )}
-              {isCutOut(image, fit) && won && (
-                <Podium width={rivalWidth} height={pictureHeight} grown={motion.land(crowned)} />
-              )}
-              <Showcase
-                src={image}
-                fit={fit}
-                width={rivalWidth}
-                height={pictureHeight}
-                podium={false}
-                at={index * 0.12}
-              />
-            </Layer>
-          )}
-          <div style={{ display: "flex", alignItems: "center", height: nameHeight }}>
-            {name && <Text fit={name} at={index * 0.12} align={align} />}
-          </div>
-          <div style={{ display: "flex", alignItems: "end", height: crownHeight }}>
-            {won && <Tag fit={crown} at={crowned} />}
-          </div>
-        </div>
-      );
-    };
+    const rowAt = (index: number): number => motion.spread(index, rows.length, { from: 0.5, until: 0.68, says });
+    const rivalProps = { fit, layout, winner, winnerAt: rowAt(rows.length) };
     const table = (
-      <div>
-        {rows.map((each, index) => (
-          <Duel
-            key={index}
-            row={each}
-            label={labels[index]}
-            values={values.slice(2 * index, 2 * index + 2)}
-            box={box}
-            stacked={stacked}
-            at={due(index)}
-            rtl={page.rtl}
-          />
-        ))}
-      </div>
+      <ComparisonTable
+        rows={rows}
+        tableWidth={tableWidth}
+        rowHeight={rowHeight}
+        arrangement={arrangement}
+        rowAt={rowAt}
+        rtl={page.rtl}
+      />
     );
     return (
       <Page page={page} style={{ justifyContent: "center" }}>
         <div style={{ display: "flex", justifyContent: "space-between", alignItems: flanking ? "center" : "end" }}>
-          {contender("a", 0)}
+          <Rival side="a" image={a.image} {...rivalProps} />
           {flanking && table}
-          {contender("b", 1)}
+          <Rival side="b" image={b.image} {...rivalProps} />
         </div>
         {!flanking && table}
       </Page>

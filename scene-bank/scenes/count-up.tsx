@@ -4,6 +4,7 @@ import {
   Counter,
   defineScene,
   Easing,
+  type FittedText,
   type Font,
   Kicker,
   Layer,
@@ -24,17 +25,17 @@ import {
   z,
 } from "scenewright/scene";
 
-const COUNT = Easing.bezier(0.2, 0.7, 0.2, 1);
+const COUNT_EASING = Easing.bezier(0.2, 0.7, 0.2, 1);
 
-interface FieldProps {
+interface AccentBlockProps {
   height: number;
   padding: number;
   align: "start" | "center";
   children: ReactNode;
 }
 
-/** A number can be no wider than a portrait frame, so a field of the accent down from the top gives it its weight. */
-function Field({ height, padding, align, children }: FieldProps): ReactElement {
+/** A portrait frame limits the number's width, so a block of the accent from the top of the frame gives it weight. */
+function AccentBlock({ height, padding, align, children }: AccentBlockProps): ReactElement {
   const { safe, width } = useLayout();
   const { colors, shape } = useStyle();
   const arrived = useMotion().enter(0, 0.9);
@@ -59,6 +60,76 @@ function Field({ height, padding, align, children }: FieldProps): ReactElement {
       >
         {children}
       </Layer>
+    </>
+  );
+}
+
+interface FittedNumber {
+  digits: FittedText;
+  suffix: FittedText;
+  /** The font size that was asked of the digits. */
+  size: number;
+  /** Between the digits and the unit, in em. */
+  unitGap: number;
+}
+
+/** Fits a number and its smaller unit on one line. `texts` are its first and last values, and the wider one counts. */
+function useFittedNumber(texts: string[], unit: string, maxHeight: number): FittedNumber {
+  const { safe, smallest } = useLayout();
+  const { fonts } = useStyle();
+  const fit = useFit();
+  const font: Font = { ...fonts.display, leading: 1, case: "none" };
+  const widthInEm = (text: string): number => measureText(text, font, 1, { tabular: true });
+  const widestText = texts.reduce((one, other) => (widthInEm(other) > widthInEm(one) ? other : one));
+  const unitScale = unit.trim().length > 2 ? 0.32 : 0.56;
+  const unitGap = unit.startsWith(" ") ? 0.12 : 0.03;
+  const totalEm = widthInEm(widestText) + (unit ? widthInEm(unit) * unitScale + unitGap : 0) + 0.02;
+  const idealSize = Math.min(720, maxHeight, safe.width / totalEm);
+  // The unit never gets too small to read, so the digits may have to shrink for it.
+  const unitSize = Math.max(smallest.label, idealSize * unitScale);
+  const size = Math.min(
+    idealSize,
+    (safe.width - widthInEm(unit) * unitSize) / (widthInEm(widestText) + (unit ? unitGap : 0)),
+  );
+  const digits = fit(widestText, font, {
+    width: safe.width,
+    height: maxHeight,
+    max: size,
+    min: 1,
+    maxLines: 1,
+    tabular: true,
+  });
+  const suffix = fit(unit.trim().replaceAll(" ", "\u00a0"), font, {
+    width: safe.width,
+    max: unitSize,
+    min: 1,
+  });
+
+  return { digits, suffix, size, unitGap };
+}
+
+interface TrackProps {
+  /** From 0 to 1. */
+  filled: number;
+  thickness: number;
+  /** The thickness of the part that is not filled. */
+  emptyThickness: number;
+  rtl: boolean;
+}
+
+/** The line beneath the number, which fills as it counts. */
+function Track({ filled, thickness, emptyThickness, rtl }: TrackProps): ReactElement {
+  const { width } = useLayout().safe;
+  return (
+    <>
+      <Rule length={width} weight={emptyThickness} rtl={rtl} />
+      <Bar
+        length={width}
+        thickness={thickness}
+        grown={filled}
+        direction={rtl ? "left" : "right"}
+        style={{ position: "absolute" }}
+      />
     </>
   );
 }
@@ -90,11 +161,11 @@ export default defineScene({
   duration: ({ label, change, kicker }) => Math.max(3.5, 1.6 + readingTime(label, change, kicker)),
   component: ({ value, from, label, kicker, change, source, unit = "", ...notation }) => {
     const { safe, align, orientation, portrait, smallest, gap, pick } = useLayout();
-    const { colors, fonts, shape } = useStyle();
+    const { colors, shape } = useStyle();
     const motion = useMotion();
     const fit = useFit();
     const format = useNumberFormat([value, from], notation);
-    const above = useKicker(kicker, safe.width, 40);
+    const fittedKicker = useKicker(kicker, safe.width, 40);
     const tag = fit(change, "label", {
       width: pick({ landscape: 520, portrait: 820, square: 820 }),
       max: 44,
@@ -110,62 +181,47 @@ export default defineScene({
       min: smallest.body + 12,
       maxLines: pick({ landscape: 1, portrait: 4, square: 2 }),
     });
-    const note = fit(source, "body", {
+    const footnote = fit(source, "body", {
       width: safe.width,
       max: smallest.label + 6,
       min: smallest.label + 2,
       maxLines: 1,
     });
-    const rtl = caption.rtl || above.fit.rtl;
+    const rtl = caption.rtl || fittedKicker.fit.rtl;
 
-    const font: Font = { ...fonts.display, leading: 1, case: "none" };
-    const em = (text: string): number => measureText(text, font, 1, { tabular: true });
-    const widest = [format(value), format(from, value)].reduce((one, other) => (em(other) > em(one) ? other : one));
-    const unitScale = unit.trim().length > 2 ? 0.32 : 0.56;
-    const unitGap = unit.startsWith(" ") ? 0.12 : 0.03;
+    // The number gets the height that the text around it leaves.
     const space = gap(pick({ landscape: 36, portrait: 52, square: 32 }));
-    const below = inRow
+    const captionHeight = inRow
       ? Math.max(caption.height, tag.height * 1.5)
       : caption.height + (tag.height && tag.height * 1.5 + space);
-    const lower = below + (note.height && note.height + space);
-    const field = safe.height * (lower ? 0.6 : 0.7);
-    const room = Math.min(
-      portrait ? (field - above.height - 1.5 * space) / 1.1 : safe.height,
-      safe.height * 0.96 - above.height - lower - 2 * space - (portrait ? 220 : 24),
+    const lowerHeight = captionHeight + (footnote.height && footnote.height + space);
+    const maxBlockHeight = safe.height * (lowerHeight ? 0.6 : 0.7);
+    const maxNumberHeight = Math.min(
+      portrait ? (maxBlockHeight - fittedKicker.height - 1.5 * space) / 1.1 : safe.height,
+      safe.height * 0.96 - fittedKicker.height - lowerHeight - 2 * space - (portrait ? 220 : 24),
     );
-    const ideal = Math.min(720, room, safe.width / (em(widest) + (unit ? em(unit) * unitScale + unitGap : 0) + 0.02));
-    const unitSize = Math.max(smallest.label, ideal * unitScale);
-    const size = Math.min(ideal, (safe.width - em(unit) * unitSize) / (em(widest) + (unit ? unitGap : 0)));
-    const figure = fit(widest, font, {
-      width: safe.width,
-      height: room,
-      max: size,
-      min: 1,
-      maxLines: 1,
-      tabular: true,
-    });
-    const suffix = fit(unit.trim().replaceAll(" ", "\u00a0"), font, {
-      width: safe.width,
-      max: unitSize,
-      min: 1,
-    });
+    const { digits, suffix, size, unitGap } = useFittedNumber(
+      [format(value), format(from, value)],
+      unit,
+      maxNumberHeight,
+    );
 
     // A short number with nothing around it would be stranded at the side.
-    const lone = !label && !kicker && !change && figure.width + suffix.width < safe.width * 0.6;
-    const side = lone ? "center" : align;
-    const counted = motion.progress(0, 1.7, COUNT);
-    const share = unit.trim() === "%" && [value, from].every((percent) => percent >= 0 && percent <= 100);
-    const tracked = share || !portrait;
-    const filled = share ? (from + (value - from) * counted) / 100 : counted;
-    const thickness = (share ? 24 : shape.stroke + 4) + (shape.panel === "outline" ? 3 * shape.stroke : 0);
-    const upper = Math.round(Math.min(field, safe.height - lower - 2 * space - thickness));
+    const alone = !label && !kicker && !change && digits.width + suffix.width < safe.width * 0.6;
+    const side = alone ? "center" : align;
+    const counted = motion.progress(0, 1.7, COUNT_EASING);
+    const isPercentage = unit.trim() === "%" && [value, from].every((percent) => percent >= 0 && percent <= 100);
+    const hasTrack = isPercentage || !portrait;
+    const filled = isPercentage ? (from + (value - from) * counted) / 100 : counted;
+    const thickness = (isPercentage ? 24 : shape.stroke + 4) + (shape.panel === "outline" ? 3 * shape.stroke : 0);
+    const blockHeight = Math.round(Math.min(maxBlockHeight, safe.height - lowerHeight - 2 * space - thickness));
     const number = (
       <div
         dir="ltr"
         style={{ display: "flex", alignItems: "baseline", gap: Math.round(size * unitGap), marginTop: space / 4 }}
       >
         <Counter
-          fit={figure}
+          fit={digits}
           value={value}
           from={from}
           counted={counted}
@@ -178,13 +234,13 @@ export default defineScene({
     return (
       <SafeArea rtl={rtl} style={{ justifyContent: portrait ? "start" : "center", alignItems: side }}>
         {portrait ? (
-          <Field height={upper} padding={space} align={side}>
-            <Text fit={above.fit} at={0} align={side} style={{ marginBottom: Math.round(size * 0.1) }} />
+          <AccentBlock height={blockHeight} padding={space} align={side}>
+            <Text fit={fittedKicker.fit} at={0} align={side} style={{ marginBottom: Math.round(size * 0.1) }} />
             {number}
-          </Field>
+          </AccentBlock>
         ) : (
           <>
-            <Kicker kicker={above} />
+            <Kicker kicker={fittedKicker} />
             {number}
           </>
         )}
@@ -194,19 +250,12 @@ export default defineScene({
             display: "flex",
             alignItems: "center",
             flex: "none",
-            height: tracked ? thickness : 0,
-            marginBlock: tracked ? space : space * 0.65,
+            height: hasTrack ? thickness : 0,
+            marginBlock: hasTrack ? space : space * 0.65,
           }}
         >
-          {tracked && <Rule length={safe.width} weight={share ? thickness : 2} rtl={rtl} />}
-          {tracked && (
-            <Bar
-              length={safe.width}
-              thickness={thickness}
-              grown={filled}
-              direction={rtl ? "left" : "right"}
-              style={{ position: "absolute" }}
-            />
+          {hasTrack && (
+            <Track filled={filled} thickness={thickness} emptyThickness={isPercentage ? thickness : 2} rtl={rtl} />
           )}
         </div>
         <div
@@ -222,7 +271,7 @@ export default defineScene({
           <Text fit={caption} at={0.3} align={align} />
           <Tag fit={tag} at={1.1} />
         </div>
-        <Text fit={note} at={1.2} enter="fade" align={align} color={colors.muted} style={{ marginTop: space }} />
+        <Text fit={footnote} at={1.2} enter="fade" align={align} color={colors.muted} style={{ marginTop: space }} />
       </SafeArea>
     );
   },

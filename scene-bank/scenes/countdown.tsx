@@ -24,36 +24,90 @@ function finaleSeconds(finale: string | undefined): number {
   return finale ? 0.3 + readingTime(finale) : 0;
 }
 
-function clock(seconds: number, minutes: boolean): string {
+function formatCount(seconds: number, minutes: boolean): string {
   return minutes ? `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}` : String(seconds);
 }
 
 /** The part of a dial between two fractions of a turn, clockwise from the top. */
 function wedge(size: number, from: number, to: number): string {
-  const rim = Array.from({ length: 9 }, (_, step) => {
-    const angle = 2 * Math.PI * (from + ((to - from) * step) / 8);
+  const corners = Array.from({ length: 9 }, (_, corner) => {
+    const angle = 2 * Math.PI * (from + ((to - from) * corner) / 8);
     return `${(size * (0.5 + Math.sin(angle))).toFixed(1)}px ${(size * (0.5 - Math.cos(angle))).toFixed(1)}px`;
   });
-  return `polygon(${size / 2}px ${size / 2}px, ${rim.join(", ")})`;
+  return `polygon(${size / 2}px ${size / 2}px, ${corners.join(", ")})`;
 }
 
 function Ticks({ size, color }: { size: number; color: string }): ReactElement {
   const { shape } = useStyle();
-  const thick = 5 + shape.stroke;
+  const tickWidth = 5 + shape.stroke;
   return (
     <svg width={size} height={size} aria-hidden="true">
       {Array.from({ length: TICKS }, (_, index) => (
         <rect
           key={index}
-          x={(size - thick) / 2}
-          width={thick}
+          x={(size - tickWidth) / 2}
+          width={tickWidth}
           height={size * 0.045}
-          rx={Math.min(shape.radius, thick / 2)}
+          rx={Math.min(shape.radius, tickWidth / 2)}
           fill={color}
           transform={`rotate(${((index + 0.5) * 360) / TICKS} ${size / 2} ${size / 2})`}
         />
       ))}
     </svg>
+  );
+}
+
+interface DialProps {
+  size: number;
+  centre: { x: number; y: number };
+  /** The seconds to count, and how many of them have gone. */
+  from: number;
+  counted: number;
+  /** From 0 to 1, as the current number settles to its size. */
+  landed: number;
+}
+
+/** Ticks that run out over the whole count, a ring that fills once a second, and the number. */
+function Dial({ size, centre, from, counted, landed }: DialProps): ReactElement {
+  const { colors, fonts, shape } = useStyle();
+  const fit = useFit();
+  const finished = counted >= from;
+  const secondProgress = finished ? 1 : counted % 1;
+  const font = { ...fonts.display, leading: 1 };
+  const countText = formatCount(Math.ceil(from - counted), from > 60);
+  const digitBox = { width: size * 0.6, min: 1, maxLines: 1, tabular: from > 60 };
+  const digits = fit(countText, font, { ...digitBox, max: size * (countText.length > 1 ? 0.46 : 0.66) });
+  const ringInset = Math.round(size * 0.075);
+
+  return (
+    <div
+      style={{
+        position: "absolute",
+        left: centre.x - size / 2,
+        top: centre.y - size / 2,
+        width: size,
+        height: size,
+      }}
+    >
+      <Ticks size={size} color={colors.line} />
+      <Layer clip={wedge(size, counted / from, 1)} opacity={finished ? 0 : 1} style={COVER}>
+        <Ticks size={size} color={colors.text} />
+      </Layer>
+      <Layer clip={secondProgress < 1 && wedge(size, 0, Easing.inOut(Easing.sin)(secondProgress))} style={COVER}>
+        <div
+          style={{
+            position: "absolute",
+            inset: ringInset,
+            borderRadius: "50%",
+            border: `${Math.round(size * 0.02) + 2 * shape.stroke}px solid ${colors.accent}`,
+            background: colors.surface,
+          }}
+        />
+      </Layer>
+      <Layer scale={from > 60 ? 1 : 1.22 - 0.22 * landed} style={COVER}>
+        <Text fit={digits} />
+      </Layer>
+    </div>
   );
 }
 
@@ -77,16 +131,16 @@ export default defineScene({
   moment: 0.14,
   component: ({ from, finale, ...text }) => {
     const { width, height, safe, orientation, smallest, gap } = useLayout();
-    const { colors, fonts, shape, motion } = useStyle();
+    const { colors, motion } = useStyle();
     const { fps, durationInFrames } = useVideoConfig();
     const fit = useFit();
     // A timer keeps real seconds, whatever the style's pace.
-    const [now, length] = [useCurrentFrame() / fps, durationInFrames / fps];
-    const counting = Math.min(from, Math.max(length * 0.6, length - finaleSeconds(finale)));
-    const gone = Math.min(from, (now * from) / counting + 1e-6);
-    const zero = gone >= from;
-    const turn = zero ? 1 : gone % 1;
-    const struck = Easing.settle((zero ? now - counting : turn) * 1.8 * motion.pace);
+    const now = useCurrentFrame() / fps;
+    const length = durationInFrames / fps;
+    const countSeconds = Math.min(from, Math.max(length * 0.6, length - finaleSeconds(finale)));
+    const counted = Math.min(from, (now * from) / countSeconds + 1e-6);
+    const finished = counted >= from;
+    const landed = Easing.settle((finished ? now - countSeconds : counted % 1) * 1.8 * motion.pace);
 
     const beside = orientation === "landscape";
     const space = gap(beside ? 90 : 48);
@@ -96,21 +150,16 @@ export default defineScene({
         ? { width: safe.width * 0.52 - space, height: safe.height * 0.9, max: 220 }
         : { width: safe.width, height: safe.height * 0.3, max: 140 },
     );
-    const taken = heading.height && (beside ? safe.width * 0.52 : heading.height + space);
-    const size = 2 * Math.floor(Math.min(safe.width - (beside ? taken : 0), safe.height - (beside ? 0 : taken)) / 2);
+    const headingSpace = heading.height && (beside ? safe.width * 0.52 : heading.height + space);
+    const size =
+      2 * Math.floor(Math.min(safe.width - (beside ? headingSpace : 0), safe.height - (beside ? 0 : headingSpace)) / 2);
     const side = heading.rtl ? -1 : 1;
     const centre = {
-      x: Math.round(width / 2 + (beside && taken ? (side * (safe.width - size)) / 2 : 0)),
-      y: Math.round(safe.y + (safe.height + (beside ? 0 : taken)) / 2),
+      x: Math.round(width / 2 + (beside && headingSpace ? (side * (safe.width - size)) / 2 : 0)),
+      y: Math.round(safe.y + (safe.height + (beside ? 0 : headingSpace)) / 2),
     };
-
-    const font = { ...fonts.display, leading: 1 };
-    const left = clock(Math.ceil(from - gone), from > 60);
-    const face = { width: size * 0.6, min: 1, maxLines: 1, tabular: from > 60 };
-    const figure = fit(left, font, { ...face, max: size * (left.length > 1 ? 0.46 : 0.66) });
-    const last = fit(finale, "display", { ...safe, height: safe.height * 0.9, max: 560, min: smallest.headline });
-    const burst = finale && zero ? Easing.settle((now - counting + 1 / fps) * 1.3 * motion.pace) : 0;
-    const ring = Math.round(size * 0.075);
+    const finaleText = fit(finale, "display", { ...safe, height: safe.height * 0.9, max: 560, min: smallest.headline });
+    const burst = finale && finished ? Easing.settle((now - countSeconds + 1 / fps) * 1.3 * motion.pace) : 0;
 
     return (
       <>
@@ -120,37 +169,10 @@ export default defineScene({
               <Heading
                 heading={heading}
                 align={beside ? "start" : "center"}
-                style={beside ? undefined : { marginTop: (safe.height - taken - size) / 2 }}
+                style={beside ? undefined : { marginTop: (safe.height - headingSpace - size) / 2 }}
               />
             </SafeArea>
-            <div
-              style={{
-                position: "absolute",
-                left: centre.x - size / 2,
-                top: centre.y - size / 2,
-                width: size,
-                height: size,
-              }}
-            >
-              <Ticks size={size} color={colors.line} />
-              <Layer clip={wedge(size, gone / from, 1)} opacity={zero ? 0 : 1} style={COVER}>
-                <Ticks size={size} color={colors.text} />
-              </Layer>
-              <Layer clip={turn < 1 && wedge(size, 0, Easing.inOut(Easing.sin)(turn))} style={COVER}>
-                <div
-                  style={{
-                    position: "absolute",
-                    inset: ring,
-                    borderRadius: "50%",
-                    border: `${Math.round(size * 0.02) + 2 * shape.stroke}px solid ${colors.accent}`,
-                    background: colors.surface,
-                  }}
-                />
-              </Layer>
-              <Layer scale={from > 60 ? 1 : 1.22 - 0.22 * struck} style={COVER}>
-                <Text fit={figure} />
-              </Layer>
-            </div>
+            <Dial size={size} centre={centre} from={from} counted={counted} landed={landed} />
           </>
         )}
         {burst > 0 && (
@@ -163,7 +185,7 @@ export default defineScene({
           >
             <SafeArea style={{ justifyContent: "center", alignItems: "center" }}>
               <Layer scale={0.7 + 0.3 * burst}>
-                <Text fit={last} align="center" color={colors.onAccent} />
+                <Text fit={finaleText} align="center" color={colors.onAccent} />
               </Layer>
             </SafeArea>
           </Layer>

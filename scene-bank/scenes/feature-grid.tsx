@@ -19,13 +19,13 @@ import {
 } from "scenewright/scene";
 import { Icon, iconProp } from "scenewright/scene/icons";
 
-const feature = z.object({
+const featureSchema = z.object({
   icon: iconProp(),
   title: z.string().min(1).max(32),
   text: z.string().max(70).optional().describe("One short line about it."),
 });
 
-type Feature = z.output<typeof feature>;
+type Feature = z.output<typeof featureSchema>;
 
 interface Cell {
   x: number;
@@ -35,9 +35,9 @@ interface Cell {
 }
 
 /** The characters that the features may have between them. Wide ones, as in Japanese, count twice. */
-const MOST_TEXT = 400;
+const MAX_CHARACTERS = 400;
 
-function lengthOf(features: Feature[]): number {
+function characterCount(features: Feature[]): number {
   return textLength(features.map(({ title, text = "" }) => title + text).join(""));
 }
 
@@ -57,20 +57,20 @@ function brickwork(count: number, area: Cell, gap: number, split: number): Cell[
   });
 }
 
-interface Setting {
+interface TileLayout {
   cell: Cell;
   icon: string;
   iconSize: number;
   /** The icon is above the words, and not beside them. */
-  upright: boolean;
+  stacked: boolean;
   padding: number;
   title: FittedText;
   text: FittedText;
 }
 
-function Tile({ setting, lead, at, rtl }: { setting: Setting; lead: boolean; at: number; rtl: boolean }): ReactElement {
+function Tile({ tile, lead, at, rtl }: { tile: TileLayout; lead: boolean; at: number; rtl: boolean }): ReactElement {
   const { colors, shape } = useStyle();
-  const { cell, icon, iconSize, upright, padding, title, text } = setting;
+  const { cell, icon, iconSize, stacked, padding, title, text } = tile;
   const { x, y, width, height } = cell;
   const ruled = !lead && shape.panel === "rule";
   return (
@@ -79,9 +79,9 @@ function Tile({ setting, lead, at, rtl }: { setting: Setting; lead: boolean; at:
         tone={lead ? "accent" : "surface"}
         style={{
           display: "flex",
-          flexDirection: upright ? "column" : "row",
-          justifyContent: upright && !ruled ? "space-between" : "start",
-          alignItems: upright ? "start" : "center",
+          flexDirection: stacked ? "column" : "row",
+          justifyContent: stacked && !ruled ? "space-between" : "start",
+          alignItems: stacked ? "start" : "center",
           gap: Math.round(padding * 0.7),
           height,
           padding,
@@ -98,6 +98,70 @@ function Tile({ setting, lead, at, rtl }: { setting: Setting; lead: boolean; at:
       </Panel>
     </Reveal>
   );
+}
+
+/** The first feature gets a large tile, and the others share what is left of `box`. */
+function useTiles(features: Feature[], { width, height }: { width: number; height: number }): TileLayout[] {
+  const { orientation, smallest, gap } = useLayout();
+  const { shape } = useStyle();
+  const fit = useFit();
+  const landscape = orientation === "landscape";
+  const dense = characterCount(features) > 260;
+  const cellGap = gap(dense ? 14 : shape.panel === "rule" ? 38 : 22);
+  const otherCount = features.length - 1;
+  const leadCell = landscape
+    ? { x: 0, y: 0, width: Math.round(width * (otherCount > 2 ? 0.35 : 0.48)), height }
+    : { x: 0, y: 0, width, height: Math.round(height * (otherCount > 4 ? 0.24 : otherCount > 2 ? 0.32 : 0.44)) };
+  const x = landscape ? leadCell.width + cellGap : 0;
+  const y = landscape ? 0 : leadCell.height + cellGap;
+  const cells = brickwork(otherCount, { x, y, width: width - x, height: height - y }, cellGap, dense ? 0.5 : 0.56);
+
+  const minCellSize = Math.min(...cells.map((cell) => Math.min(cell.height, cell.width * 0.7)));
+  const layOutTile = (
+    { icon, title, text }: Feature,
+    cell: Cell,
+    maxTitleSize: number,
+    iconSize: number,
+  ): TileLayout => {
+    const padding = Math.round(
+      Math.min(dense ? 20 : 48, cell.height * 0.11, cell === leadCell ? 48 : minCellSize * 0.13),
+    );
+    const stacked = cell.width < cell.height * (dense ? 1.3 : 2.1);
+    const iconSpace = iconSize + Math.round(padding * 0.7);
+    const textWidth = cell.width - 2 * padding - (stacked ? 0 : iconSpace);
+    const textHeight = cell.height - 2 * padding - (stacked ? iconSpace : 0);
+    const fittedText = fit(text, "body", {
+      width: textWidth,
+      max: Math.max(smallest.label, Math.min(44, maxTitleSize * 0.66)),
+      min: smallest.label,
+      maxLines: 2,
+    });
+    const fittedTitle = fit(title, "display", {
+      width: textWidth,
+      height: textHeight - fittedText.height - maxTitleSize / 6,
+      max: maxTitleSize,
+      min: smallest.label + 4,
+    });
+    return { cell, icon, iconSize, stacked, padding, title: fittedTitle, text: fittedText };
+  };
+
+  const smallIcon = Math.round(Math.min(120, Math.max(44, minCellSize * (dense ? 0.2 : 0.27))));
+  const layOutOthers = (maxTitleSize: number): TileLayout[] =>
+    cells.flatMap((cell, index) => {
+      const feature = features[index + 1];
+      return feature ? [layOutTile(feature, cell, maxTitleSize, smallIcon)] : [];
+    });
+  // The small tiles share one size of type: the largest at which none of their titles has to shrink.
+  let size = Math.round(Math.min(76, minCellSize * 0.21 + 4));
+  while (size > smallest.label && layOutOthers(size).some(({ title }) => title.size < size))
+    size = Math.max(smallest.label, size - 2);
+  const leadIcon = Math.round(Math.min(260, leadCell.height * (landscape ? 0.32 : 0.56)));
+  return [
+    ...features
+      .slice(0, 1)
+      .map((first) => layOutTile(first, leadCell, landscape ? 116 : Math.min(104, leadCell.height * 0.3), leadIcon)),
+    ...layOutOthers(size),
+  ];
 }
 
 export default defineScene({
@@ -121,13 +185,13 @@ export default defineScene({
   artboard: true,
   props: z
     .object({
-      features: z.array(feature).min(2).max(6).describe("The most important first: it gets the large tile."),
+      features: z.array(featureSchema).min(2).max(6).describe("The most important first: it gets the large tile."),
       title: z.string().max(48).optional().describe("A heading."),
       emphasis: headingProps.emphasis,
     })
-    .refine(({ features }) => lengthOf(features) <= MOST_TEXT, {
+    .refine(({ features }) => characterCount(features) <= MAX_CHARACTERS, {
       path: ["features"],
-      error: `The features hold ${MOST_TEXT} characters in all, or half that in Chinese, Japanese or Korean. Shorten their text, or drop one.`,
+      error: `The features hold ${MAX_CHARACTERS} characters in all, or half that in Chinese, Japanese or Korean. Shorten their text, or drop one.`,
     }),
   example: {
     title: "Why teams switch",
@@ -140,75 +204,22 @@ export default defineScene({
       { icon: "users", title: "Free for guests", text: "Invite every client" },
     ],
   },
-  duration: ({ title, features }) => 1 + readingTime(title, ...features.flatMap((each) => [each.title, each.text])),
+  duration: ({ title, features }) =>
+    1 + readingTime(title, ...features.flatMap((feature) => [feature.title, feature.text])),
   moment: 0.9,
   component: ({ features, ...heading }) => {
-    const { orientation, smallest, gap } = useLayout();
-    const { shape } = useStyle();
     const motion = useMotion();
     const says = features.map(({ title, text = "" }) => `${title} ${text}`);
-    const fit = useFit();
     const page = usePage(heading, { rtl: isRightToLeft(features.map(({ title }) => title).join(" ")) });
-    const { width, height } = page.body;
-    const wide = orientation === "landscape";
-    const dense = lengthOf(features) > 260;
-    const joint = gap(dense ? 14 : shape.panel === "rule" ? 38 : 22);
-    const others = features.length - 1;
-    const leadCell = wide
-      ? { x: 0, y: 0, width: Math.round(width * (others > 2 ? 0.35 : 0.48)), height }
-      : { x: 0, y: 0, width, height: Math.round(height * (others > 4 ? 0.24 : others > 2 ? 0.32 : 0.44)) };
-    const [x, y] = wide ? [leadCell.width + joint, 0] : [0, leadCell.height + joint];
-    const cells = brickwork(others, { x, y, width: width - x, height: height - y }, joint, dense ? 0.5 : 0.56);
-
-    const least = Math.min(...cells.map((cell) => Math.min(cell.height, cell.width * 0.7)));
-    const set = ({ icon, title, text }: Feature, cell: Cell, largest: number, iconSize: number): Setting => {
-      const padding = Math.round(Math.min(dense ? 20 : 48, cell.height * 0.11, cell === leadCell ? 48 : least * 0.13));
-      const upright = cell.width < cell.height * (dense ? 1.3 : 2.1);
-      const taken = iconSize + Math.round(padding * 0.7);
-      const across = cell.width - 2 * padding - (upright ? 0 : taken);
-      const down = cell.height - 2 * padding - (upright ? taken : 0);
-      const small = fit(text, "body", {
-        width: across,
-        max: Math.max(smallest.label, Math.min(44, largest * 0.66)),
-        min: smallest.label,
-        maxLines: 2,
-      });
-      const large = fit(title, "display", {
-        width: across,
-        height: down - small.height - largest / 6,
-        max: largest,
-        min: smallest.label + 4,
-      });
-      return { cell, icon, iconSize, upright, padding, title: large, text: small };
-    };
-
-    const setRest = (largest: number): Setting[] =>
-      cells.flatMap((cell, index) => {
-        const each = features[index + 1];
-        return each
-          ? [set(each, cell, largest, Math.round(Math.min(120, Math.max(44, least * (dense ? 0.2 : 0.27)))))]
-          : [];
-      });
-    // The small tiles share one size of type: the largest at which none of their titles has to shrink.
-    let size = Math.round(Math.min(76, least * 0.21 + 4));
-    while (size > smallest.label && setRest(size).some(({ title }) => title.size < size))
-      size = Math.max(smallest.label, size - 2);
-    const leadIcon = Math.round(Math.min(260, leadCell.height * (wide ? 0.32 : 0.56)));
-    const settings = [
-      ...features
-        .slice(0, 1)
-        .map((first) => set(first, leadCell, wide ? 116 : Math.min(104, leadCell.height * 0.3), leadIcon)),
-      ...setRest(size),
-    ];
-
+    const tiles = useTiles(features, page.body);
     return (
       <Page page={page}>
-        {settings.map((setting, index) => (
+        {tiles.map((tile, index) => (
           <Tile
             key={index}
-            setting={setting}
+            tile={tile}
             lead={index === 0}
-            at={motion.spread(index, settings.length, { from: page.heading.height ? 0.2 : 0, until: 0.55, says })}
+            at={motion.spread(index, tiles.length, { from: page.heading.height ? 0.2 : 0, until: 0.55, says })}
             rtl={page.rtl}
           />
         ))}

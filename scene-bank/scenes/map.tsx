@@ -1,4 +1,4 @@
-import { type CSSProperties, type ReactElement, useMemo } from "react";
+import { type CSSProperties, type ReactElement, type ReactNode, useMemo } from "react";
 import {
   Connector,
   defineScene,
@@ -6,6 +6,7 @@ import {
   type FittedText,
   isRightToLeft,
   Layer,
+  type Layout,
   mix,
   Page,
   Plate,
@@ -27,25 +28,26 @@ import {
 } from "scenewright/scene";
 import { fitMap, isCountry, type MapView, placeLabels } from "scenewright/scene/geo";
 
-const LETTERS = 130;
-const SCALE_BAR = 56;
+const MAX_LABEL_LETTERS = 130;
+const SCALE_BAR_HEIGHT = 56;
 
-const paddingOf = ({ size }: FittedText): { x: number; y: number } => ({
+const labelPadding = ({ size }: FittedText): { x: number; y: number } => ({
   x: Math.round(size * 0.5),
   y: Math.round(size * 0.22),
 });
 
-/** A leg bows upwards, as a flight does. */
-function arc([ax, ay]: Point, [bx, by]: Point): Point[] {
+/** The points of one leg of the route. It bows upwards, as a flight does. */
+function routeLeg([ax, ay]: Point, [bx, by]: Point): Point[] {
   const length = Math.hypot(bx - ax, by - ay) || 1;
   const bow = (Math.min(90, length * 0.14) / length) * (bx < ax ? -1 : 1);
   return Array.from({ length: 33 }, (_, index) => {
-    const [t, lift] = [index / 32, bow * 4 * (index / 32) * (1 - index / 32)];
+    const t = index / 32;
+    const lift = bow * 4 * (index / 32) * (1 - index / 32);
     return [ax + (bx - ax) * t + (by - ay) * lift, ay + (by - ay) * t - (bx - ax) * lift];
   });
 }
 
-function Ground({ view, origin, pinned }: { view: MapView; origin: string; pinned: boolean }): ReactElement {
+function BaseMap({ view, origin, hasPins }: { view: MapView; origin: string; hasPins: boolean }): ReactElement {
   const { width, height } = useLayout();
   const { colors } = useStyle();
   const motion = useMotion();
@@ -67,8 +69,8 @@ function Ground({ view, origin, pinned }: { view: MapView; origin: string; pinne
           <svg width={width} height={height} strokeLinejoin="round" style={cover}>
             <path
               d={view.countries}
-              fill={pinned ? mix(land, colors.accent, 0.4) : colors.accent}
-              stroke={pinned ? mix(land, colors.accent, 0.75) : colors.background}
+              fill={hasPins ? mix(land, colors.accent, 0.4) : colors.accent}
+              stroke={hasPins ? mix(land, colors.accent, 0.75) : colors.background}
               strokeWidth={1.5}
             />
           </svg>
@@ -78,10 +80,10 @@ function Ground({ view, origin, pinned }: { view: MapView; origin: string; pinne
   );
 }
 
-function Pin({ point: [x, y], marked, at }: { point: Point; marked: boolean; at: number }): ReactElement {
+function Pin({ point: [x, y], highlighted, at }: { point: Point; highlighted: boolean; at: number }): ReactElement {
   const { colors } = useStyle();
   const motion = useMotion();
-  const disc = (radius: number): CSSProperties => ({
+  const circle = (radius: number): CSSProperties => ({
     position: "absolute",
     left: Math.round(x) - radius,
     top: Math.round(y) - radius,
@@ -95,14 +97,14 @@ function Pin({ point: [x, y], marked, at }: { point: Point; marked: boolean; at:
     <>
       <Layer
         scale={ripple}
-        opacity={marked ? 1 - 0.75 * ripple : 1 - ripple}
-        style={{ ...disc(marked ? 58 : 48), background: colors.accent }}
+        opacity={highlighted ? 1 - 0.75 * ripple : 1 - ripple}
+        style={{ ...circle(highlighted ? 58 : 48), background: colors.accent }}
       />
       <Layer
         scale={motion.land(at, 0.5)}
         style={{
-          ...disc(marked ? 20 : 15),
-          background: marked ? colors.accent : colors.text,
+          ...circle(highlighted ? 20 : 15),
+          background: highlighted ? colors.accent : colors.text,
           border: `4px solid ${colors.background}`,
         }}
       />
@@ -110,13 +112,13 @@ function Pin({ point: [x, y], marked, at }: { point: Point; marked: boolean; at:
   );
 }
 
-/** A close-up has no coasts to give it a size. */
+/** Shown on a close-up, which has no coasts to give a sense of its size. */
 function ScaleBar({ metresPerPixel }: { metresPerPixel: number }): ReactElement {
   const { colors } = useStyle();
   const { smallest } = useLayout();
   const { locale } = useVideoConfig();
-  const power = 10 ** Math.floor(Math.log10(metresPerPixel * 320));
-  const metres = power * ([5, 2].find((step) => step * power <= metresPerPixel * 320) ?? 1);
+  const powerOfTen = 10 ** Math.floor(Math.log10(metresPerPixel * 320));
+  const metres = powerOfTen * ([5, 2].find((multiple) => multiple * powerOfTen <= metresPerPixel * 320) ?? 1);
   const text =
     metres < 1000
       ? metres.toLocaleString(locale, { style: "unit", unit: "meter" })
@@ -134,6 +136,112 @@ function ScaleBar({ metresPerPixel }: { metresPerPixel: number }): ReactElement 
       <Text fit={useFit()(text, "body", { width: 400, max: smallest.label + 2 })} color={colors.muted} />
     </div>
   );
+}
+
+/** Fades the map out behind the heading or the footnote. `solid` is the height that is all but hidden. */
+function EdgeFade({ edge, solid }: { edge: "top" | "bottom"; solid: number }): ReactElement {
+  const { width } = useLayout();
+  const { colors } = useStyle();
+  return (
+    <Layer
+      style={{
+        position: "absolute",
+        left: 0,
+        [edge]: 0,
+        width,
+        height: solid + 120,
+        background: `linear-gradient(to ${edge}, ${withAlpha(colors.background, 0)}, ${withAlpha(colors.background, 0.96)} 120px, ${colors.background})`,
+      }}
+    />
+  );
+}
+
+/** A leg of the route, drawn behind a travelling dot between two times. */
+function Leg({ points, departAt, arriveAt }: { points: Point[]; departAt: number; arriveAt: number }): ReactElement {
+  const { colors, shape } = useStyle();
+  const motion = useMotion();
+  const seconds = Math.max(0.05, (arriveAt - departAt) * 0.9);
+  const drawn = motion.progress(arriveAt - seconds, seconds, Easing.inOut(Easing.sin));
+  const [x, y] = pointAlong(points, drawn);
+  const weight = Math.min(8, shape.stroke + 4);
+  return (
+    <div>
+      <Connector points={points} drawn={drawn} color={colors.accentText} weight={weight} bend={40} />
+      <Layer
+        x={x}
+        y={y}
+        subpixel
+        opacity={drawn > 0 && drawn < 1 ? 1 : 0}
+        style={{
+          position: "absolute",
+          left: -11,
+          top: -11,
+          width: 22,
+          height: 22,
+          borderRadius: "50%",
+          background: colors.accentText,
+        }}
+      />
+    </div>
+  );
+}
+
+function PinLabel({ label, highlighted, at }: { label: FittedText; highlighted: boolean; at: number }): ReactNode {
+  const { shape } = useStyle();
+  if (label.height === 0) return null;
+  // At this size, a ruled plate would be little but its rule.
+  const plainTone = shape.panel === "rule" ? "inverse" : "surface";
+  return (
+    <Plate
+      width={label.width}
+      height={label.height}
+      padding={labelPadding(label)}
+      tone={highlighted ? "accent" : plainTone}
+      rtl={label.rtl}
+      at={at + 0.1}
+    >
+      <Text fit={label} at={at + 0.2} />
+    </Plate>
+  );
+}
+
+type Box = Layout["safe"];
+
+/** Labels get smaller as there are more letters to fit into `area`. */
+function usePinLabels(texts: (string | undefined)[], highlightIndex: number, area: Box): FittedText[] {
+  const { smallest } = useLayout();
+  const fit = useFit();
+  const letters = texts.reduce((sum, text) => sum + textLength(text) + 3, 0);
+  const maxSize = texts.length > 1 ? smallest.label + 14 : 48;
+  const sizeForArea = Math.sqrt((area.width * area.height) / (letters || 1)) / 3;
+  const size = Math.max(smallest.label, Math.min(maxSize, sizeForArea));
+  return texts.map((text, index) =>
+    fit(text, "label", {
+      width: area.width * 0.8,
+      max: size * (index === highlightIndex ? 1.35 : 1),
+      min: 1,
+      maxLines: 1,
+    }),
+  );
+}
+
+/** Places each label within `area`, clear of the others and of the route. */
+function useLabelBoxes(
+  labels: FittedText[],
+  view: MapView,
+  legs: Point[][],
+  area: Box,
+): ReturnType<typeof placeLabels> {
+  const style = useStyle();
+  const labelSizes = labels.map(({ width, height }) => `${width} ${height}`).join();
+  // `labels` and `area` are new objects on every frame. When they really change, so does `labelSizes` or `view`.
+  return useMemo(() => {
+    const plates = labels.map((label, index) => {
+      const { width, height } = label.height > 0 ? plateSize(style, { ...label, padding: labelPadding(label) }) : label;
+      return { point: view.points[index] ?? [0, 0], width, height };
+    });
+    return placeLabels(plates, { ...area, height: area.height - (view.closeUp ? SCALE_BAR_HEIGHT : 0) }, legs.flat());
+  }, [view, legs, labelSizes]);
 }
 
 export default defineScene({
@@ -192,9 +300,9 @@ export default defineScene({
         .optional()
         .describe("The label of the place that matters. The default is a route's last, or else the first."),
     })
-    .refine(({ places }) => places.reduce((sum, { label }) => sum + textLength(label), 0) <= LETTERS, {
+    .refine(({ places }) => places.reduce((sum, { label }) => sum + textLength(label), 0) <= MAX_LABEL_LETTERS, {
       path: ["places"],
-      message: `The labels would hide the map. Cut them to ${LETTERS} letters in all, or leave some pins unlabelled`,
+      message: `The labels would hide the map. Cut them to ${MAX_LABEL_LETTERS} letters in all, or leave some pins unlabelled`,
     }),
   example: {
     title: "Five cities by night train",
@@ -212,11 +320,9 @@ export default defineScene({
     2 + places.length * 0.3 + readingTime(title, subtitle, ...places.map(({ label }) => label)),
   moment: 0.9,
   component: ({ places, route, countries, highlight, ...text }) => {
-    const { width, height, safe, smallest } = useLayout();
-    const style = useStyle();
-    const { colors, shape } = style;
+    const { width, height, safe } = useLayout();
+    const { colors } = useStyle();
     const motion = useMotion();
-    const fit = useFit();
     const page = usePage(text, { rtl: isRightToLeft(places.map(({ label }) => label).join(" ")) });
     const area = { ...page.body, x: safe.x, y: safe.y + page.body.y };
     const inset = places.length > 0 ? { x: area.width * 0.1, y: Math.max(64, area.height * 0.14) } : { x: 0, y: 40 };
@@ -227,91 +333,42 @@ export default defineScene({
       height: area.height - 2 * inset.y,
     };
     const view = fitMap({ places, countries, route, width, height, box });
-    const named = places.findIndex(
+    const namedIndex = places.findIndex(
       ({ label }) => highlight && label?.trim().toLowerCase() === highlight.trim().toLowerCase(),
     );
-    const chosen = named >= 0 ? named : route ? places.length - 1 : 0;
+    const highlightIndex = namedIndex >= 0 ? namedIndex : route ? places.length - 1 : 0;
 
-    const letters = places.reduce((sum, { label }) => sum + textLength(label) + 3, 0);
-    const size = Math.max(
-      smallest.label,
-      Math.min(
-        places.length > 1 ? smallest.label + 14 : 48,
-        Math.sqrt((area.width * area.height) / (letters || 1)) / 3,
-      ),
-    );
-    const tags = places.map(({ label }, index) =>
-      fit(label, "label", { width: area.width * 0.8, max: size * (index === chosen ? 1.35 : 1), min: 1, maxLines: 1 }),
+    const labels = usePinLabels(
+      places.map(({ label }) => label),
+      highlightIndex,
+      area,
     );
     const legs = useMemo(
-      () => (route ? view.points.slice(1).map((to, index) => arc(view.points[index] ?? to, to)) : []),
+      () => (route ? view.points.slice(1).map((to, index) => routeLeg(view.points[index] ?? to, to)) : []),
       [route, view],
     );
-    const sizes = tags.map((tag) => `${tag.width} ${tag.height}`).join();
-    // `sizes` stands for the tags, and a new area gives a new view.
-    const boxes = useMemo(() => {
-      const labels = tags.map((tag, index) => {
-        const plate = tag.height > 0 ? plateSize(style, { ...tag, padding: paddingOf(tag) }) : tag;
-        return { point: view.points[index] ?? [0, 0], width: plate.width, height: plate.height };
-      });
-      return placeLabels(labels, { ...area, height: area.height - (view.closeUp ? SCALE_BAR : 0) }, legs.flat());
-    }, [view, legs, sizes]);
-
-    const dueAt = (index: number): number =>
+    const boxes = useLabelBoxes(labels, view, legs, area);
+    const arrivalAt = (index: number): number =>
       motion.spread(index, places.length, {
         from: 0.7,
         until: route ? 0.72 : 0.5,
         says: places.map(({ label }) => label ?? ""),
       });
-    // A ruled plate is all rule at this size.
-    const plain = shape.panel === "rule" ? "inverse" : "surface";
-    const weight = Math.min(8, shape.stroke + 4);
-    const fade = (edge: "top" | "bottom", solid: number): ReactElement => (
-      <Layer
-        style={{
-          position: "absolute",
-          left: 0,
-          [edge]: 0,
-          width,
-          height: solid + 120,
-          background: `linear-gradient(to ${edge}, ${withAlpha(colors.background, 0)}, ${withAlpha(colors.background, 0.96)} 120px, ${colors.background})`,
-        }}
-      />
-    );
+
     return (
       <>
-        <Ground
+        <BaseMap
           view={view}
           origin={`${box.x + box.width / 2}px ${box.y + box.height / 2}px`}
-          pinned={places.length > 0}
+          hasPins={places.length > 0}
         />
-        {page.heading.height > 0 && fade("top", safe.y + page.heading.height - 24)}
-        {page.source.height > 0 && fade("bottom", height - safe.y - safe.height + page.source.height - 20)}
-        {legs.map((points, index) => {
-          const travel = Math.max(0.05, (dueAt(index + 1) - dueAt(index)) * 0.9);
-          const drawn = motion.progress(dueAt(index + 1) - travel, travel, Easing.inOut(Easing.sin));
-          const [x, y] = pointAlong(points, drawn);
-          return (
-            <div key={index}>
-              <Connector points={points} drawn={drawn} color={colors.accentText} weight={weight} bend={40} />
-              <Layer
-                x={x}
-                y={y}
-                subpixel
-                opacity={drawn > 0 && drawn < 1 ? 1 : 0}
-                style={{
-                  position: "absolute",
-                  left: -11,
-                  top: -11,
-                  width: 22,
-                  height: 22,
-                  borderRadius: "50%",
-                  background: colors.accentText,
-                }}
-              />
-            </div>
-          );
-        })}
+        {page.heading.height > 0 && <EdgeFade edge="top" solid={safe.y + page.heading.height - 24} />}
+        {page.source.height > 0 && (
+          <EdgeFade edge="bottom" solid={height - safe.y - safe.height + page.source.height - 20} />
+        )}
+        {legs.map((points, index) => (
+          <Leg key={index} points={points} departAt={arrivalAt(index)} arriveAt={arrivalAt(index + 1)} />
+        ))}
         {view.points.map((point, index) => {
           const anchor = places[index]?.label && boxes[index]?.anchor;
           return (
@@ -319,7 +376,7 @@ export default defineScene({
               <Connector
                 key={index}
                 points={[point, anchor]}
-                drawn={motion.enter(dueAt(index))}
+                drawn={motion.enter(arrivalAt(index))}
                 color={colors.text}
                 weight={2}
               />
@@ -327,22 +384,11 @@ export default defineScene({
           );
         })}
         {view.points.map((point, index) => (
-          <Pin key={index} point={point} marked={index === chosen} at={dueAt(index)} />
+          <Pin key={index} point={point} highlighted={index === highlightIndex} at={arrivalAt(index)} />
         ))}
-        {tags.map((tag, index) => (
+        {labels.map((label, index) => (
           <div key={index} style={{ position: "absolute", left: boxes[index]?.x, top: boxes[index]?.y }}>
-            {tag.height > 0 && (
-              <Plate
-                width={tag.width}
-                height={tag.height}
-                padding={paddingOf(tag)}
-                tone={index === chosen ? "accent" : plain}
-                rtl={tag.rtl}
-                at={dueAt(index) + 0.1}
-              >
-                <Text fit={tag} at={dueAt(index) + 0.2} />
-              </Plate>
-            )}
+            <PinLabel label={label} highlighted={index === highlightIndex} at={arrivalAt(index)} />
           </div>
         ))}
         <Layer style={{ position: "absolute", left: 0, top: 0, width, height }}>

@@ -1,3 +1,4 @@
+import type { ReactElement } from "react";
 import {
   defineScene,
   Easing,
@@ -22,7 +23,32 @@ import {
   z,
 } from "scenewright/scene";
 
+/** How many times the arrow moves forward and back. */
 const NUDGES = 2;
+
+function Arrow({ size, rtl }: { size: number; rtl: boolean }): ReactElement {
+  const { colors, fonts, shape } = useStyle();
+  const motion = useMotion();
+  const direction = rtl ? -1 : 1;
+  const nudge = Math.sin(Math.PI * NUDGES * motion.progress(1.5, 1.2, Easing.linear)) ** 2;
+
+  return (
+    <Reveal at={0.95} enter="slide" rtl={rtl} x={direction * 16 * nudge} style={{ flex: "none" }}>
+      <Layer scaleX={direction}>
+        <svg width={size} height={size} viewBox="0 0 24 24" aria-hidden="true" style={{ display: "block" }}>
+          <path
+            d="M2 12h19M13 4l8 8-8 8"
+            fill="none"
+            stroke={colors.onAccent}
+            strokeWidth={fonts.display.weight / 260}
+            strokeLinecap={shape.radius ? "round" : "butt"}
+            strokeLinejoin={shape.radius ? "round" : "miter"}
+          />
+        </svg>
+      </Layer>
+    </Reveal>
+  );
+}
 
 export default defineScene({
   description: "A closing call to action over a wide bar with the address to visit, and the logo.",
@@ -62,77 +88,74 @@ export default defineScene({
   duration: ({ title, subtitle, link, handles }) => Math.max(4, 1.5 + readingTime(title, subtitle, link, ...handles)),
   component: ({ link, handles, logo, ...text }) => {
     const { safe, orientation, align, smallest, gap, pick } = useLayout();
-    const look = useStyle();
-    const { colors, fonts, shape } = look;
+    const style = useStyle();
+    const { fonts, shape } = style;
     const motion = useMotion();
-    const wide = orientation === "landscape";
-    const beside = wide && align === "start";
-    const tall = pick({ landscape: 130, portrait: 200, square: 110 });
-    const mark = useLogoBox(
+    const landscape = orientation === "landscape";
+    const logoBeside = landscape && align === "start";
+    const logoHeight = pick({ landscape: 130, portrait: 200, square: 110 });
+    const logoBox = useLogoBox(
       logo,
-      beside ? { size: 340, width: 520, height: 420 } : { size: tall * 1.3, width: 620, height: tall },
+      logoBeside ? { size: 340, width: 520, height: 420 } : { size: logoHeight * 1.3, width: 620, height: logoHeight },
     );
     const space = gap(pick({ landscape: 40, portrait: 48, square: 26 }));
 
     const padding = pick({ landscape: { x: 56, y: 34 }, portrait: { x: 36, y: 40 }, square: { x: 36, y: 24 } });
-    const arrow = wide ? 84 : 56;
-    const inner = safe.width - 2 * padding.x;
+    const arrowSize = landscape ? 84 : 56;
+    const barWidth = safe.width - 2 * padding.x;
     const address = useFit()(
       link?.replace(/^https?:\/\//i, "").replace(/\/$/, ""),
       { ...fonts.display, case: "none", leading: 1.2 },
       {
-        width: inner - arrow - (shape.slant ? 104 : 40),
-        max: wide ? 96 : 76,
+        width: barWidth - arrowSize - (shape.slant ? 104 : 40),
+        max: landscape ? 96 : 76,
         min: 2 * smallest.label,
         height: 150,
         maxLines: 1,
       },
     );
-    const barHeight = address.height && Math.max(arrow, address.height) + 2 * padding.y;
-    const { lean } = plateSize(look, { width: inner, height: barHeight - 2 * padding.y, padding });
-    const others = useFitAll()(handles, "body", {
-      width: wide ? (safe.width - 56 * (handles.length - 1)) / Math.max(1, handles.length) : safe.width,
+    const barHeight = address.height && Math.max(arrowSize, address.height) + 2 * padding.y;
+    const { lean } = plateSize(style, { width: barWidth, height: barHeight - 2 * padding.y, padding });
+    const handleFits = useFitAll()(handles, "body", {
+      width: landscape ? (safe.width - 56 * (handles.length - 1)) / Math.max(1, handles.length) : safe.width,
       max: pick({ landscape: 40, portrait: 42, square: 30 }),
       min: smallest.label + 4,
       maxLines: 1,
     });
-    const heights = others.map(({ height }) => height);
-    const footer = wide ? Math.max(0, ...heights) : heights.reduce((sum, height) => sum + height, 0);
-    const taken = [barHeight, footer, beside ? 0 : (mark?.height ?? 0)].reduce(
+    const heights = handleFits.map(({ height }) => height);
+    const footerHeight = landscape ? Math.max(0, ...heights) : heights.reduce((sum, height) => sum + height, 0);
+    const otherHeight = [barHeight, footerHeight, logoBeside ? 0 : (logoBox?.height ?? 0)].reduce(
       (sum, part) => sum + (part && part + space),
       0,
     );
     const heading = useHeading(text, {
-      width: safe.width - (beside && mark ? mark.width + 90 : 0),
-      height: safe.height * 0.98 - taken,
-      max: safe.height - taken > 440 ? 260 : 140,
+      width: safe.width - (logoBeside && logoBox ? logoBox.width + 90 : 0),
+      height: safe.height * 0.98 - otherHeight,
+      max: safe.height - otherHeight > 440 ? 260 : 140,
     });
     const { rtl } = heading;
-    const side = rtl ? -1 : 1;
-    const nudge = Math.sin(Math.PI * NUDGES * motion.progress(1.5, 1.2, Easing.linear)) ** 2;
-
     return (
       <SafeArea rtl={rtl} style={{ justifyContent: "center", alignItems: align, gap: space }}>
         <div
           style={{
             display: "flex",
-            flexDirection: beside ? "row-reverse" : "column",
-            justifyContent: mark ? "space-between" : "start",
-            alignItems: beside ? "center" : align,
+            flexDirection: logoBeside ? "row-reverse" : "column",
+            justifyContent: logoBox ? "space-between" : "start",
+            alignItems: logoBeside ? "center" : align,
             gap: space,
             width: safe.width,
           }}
         >
-          {mark && (
-            <Reveal at={beside ? 0.25 : 0} enter="pop" style={{ flex: "none" }}>
-              <Img {...mark} style={{ display: "block" }} />
+          {logoBox && (
+            <Reveal at={logoBeside ? 0.25 : 0} enter="pop" style={{ flex: "none" }}>
+              <Img {...logoBox} style={{ display: "block" }} />
             </Reveal>
           )}
           <Heading heading={heading} by="word" />
         </div>
         {barHeight > 0 && (
           <Plate
-            width={inner - lean}
+            width={barWidth - lean}
             height={barHeight - 2 * padding.y}
             padding={padding}
             tone="accent"
@@ -141,26 +164,15 @@ export default defineScene({
           >
             <div style={{ display: "flex", alignItems: "center", justifyContent: "space-between" }}>
               <Text fit={address} at={0.7} />
-              <Reveal at={0.95} enter="slide" rtl={rtl} x={side * 16 * nudge} style={{ flex: "none" }}>
-                <Layer scaleX={side}>
-                  <svg width={arrow} height={arrow} viewBox="0 0 24 24" aria-hidden="true" style={{ display: "block" }}>
-                    <path
-                      d="M2 12h19M13 4l8 8-8 8"
-                      fill="none"
-                      stroke={colors.onAccent}
-                      strokeWidth={fonts.display.weight / 260}
-                      strokeLinecap={shape.radius ? "round" : "butt"}
-                      strokeLinejoin={shape.radius ? "round" : "miter"}
-                    />
-                  </svg>
-                </Layer>
-              </Reveal>
+              <Arrow size={arrowSize} rtl={rtl} />
             </div>
           </Plate>
         )}
-        {footer > 0 && (
-          <div style={{ display: "flex", flexDirection: wide ? "row" : "column", alignItems: align, columnGap: 56 }}>
-            {others.map((fit, index) => (
+        {footerHeight > 0 && (
+          <div
+            style={{ display: "flex", flexDirection: landscape ? "row" : "column", alignItems: align, columnGap: 56 }}
+          >
+            {handleFits.map((fit, index) => (
               <Text key={index} fit={fit} at={1.1 + motion.stagger(index)} />
             ))}
           </div>

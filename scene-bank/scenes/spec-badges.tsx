@@ -29,7 +29,7 @@ import {
 } from "scenewright/scene";
 import { Icon, iconProp } from "scenewright/scene/icons";
 
-const spec = z.object({
+const specSchema = z.object({
   label: z.string().min(1).max(24).describe('What is measured, such as "Battery".'),
   value: z
     .union([z.number(), z.string().min(1).max(16)])
@@ -38,8 +38,8 @@ const spec = z.object({
   icon: iconProp().optional(),
 });
 
-const props = z.object({
-  specs: z.array(spec).min(1).max(6).describe("The most impressive first: in a scene it is the largest."),
+const propsSchema = z.object({
+  specs: z.array(specSchema).min(1).max(6).describe("The most impressive first: in a scene it is the largest."),
   title: z.string().max(40).optional().describe("The product's name."),
   emphasis: headingProps.emphasis,
   image: fileProp("image").optional().describe("The product, best as a cut-out. An overlay leaves it out."),
@@ -47,29 +47,27 @@ const props = z.object({
   position: z.enum(["left", "right"]).optional().describe("The side that an overlay sits on."),
 });
 
-type Props = z.output<typeof props>;
+type Props = z.output<typeof propsSchema>;
 
-function spoken({ label, value }: z.output<typeof spec>): string {
+function spokenText({ label, value }: z.output<typeof specSchema>): string {
   return `${label} ${value}`;
 }
 
+const COLUMN_GAP = 36;
 const COLUMN = { display: "flex", flexDirection: "column", alignItems: "start" } as const;
 
-function readsFromRight({ title, specs }: Props): boolean {
+function isRtl({ title, specs }: Props): boolean {
   return isRightToLeft(title || specs.map(({ label }) => label).join(" "));
 }
 
-function Caption({
-  icon,
-  label,
-  at,
-  color,
-}: {
+interface SpecLabelProps {
   icon?: string;
   label: FittedText;
   at: number;
   color?: string;
-}): ReactElement {
+}
+
+function SpecLabel({ icon, label, at, color }: SpecLabelProps): ReactElement {
   const { colors } = useStyle();
   return (
     <div style={{ display: "flex", alignItems: "center", gap: Math.round(label.size * 0.35) }}>
@@ -83,142 +81,185 @@ function Caption({
   );
 }
 
-function Sheet(given: Props): ReactElement {
-  const { specs, image, fit } = given;
-  const { safe, orientation, portrait, smallest, pick } = useLayout();
+interface SpecGridProps {
+  specs: Props["specs"];
+  width: number;
+  columns: number;
+  rowHeight: number;
+  /** The size of the lead's digits. The other values get about half of it. */
+  leadSize: number;
+  rtl: boolean;
+}
+
+/** Every spec but the first, in ruled cells. */
+function SpecGrid({ specs, width, columns, rowHeight, leadSize, rtl }: SpecGridProps): ReactElement {
+  const { smallest } = useLayout();
   const { colors, shape } = useStyle();
   const motion = useMotion();
-  const [wide, rest, rtl] = [orientation === "landscape", specs.slice(1), readsFromRight(given)];
-  const beside = wide && !image && rest.length > 0;
-  const gridWidth = wide && (image || beside) ? 920 : safe.width;
-  const leadWidth = beside ? safe.width - gridWidth - 70 : gridWidth;
-  const columns = rest.length === 1 || (!image && rest.length < 4 && (wide || portrait)) ? 1 : 2;
-  const rows = Math.ceil(rest.length / columns);
-  const cellWidth = Math.floor((gridWidth - 36 * (columns - 1)) / columns);
-  const share = beside ? 1 : image ? (portrait ? 0.31 : wide ? 0.42 : 0.36) : 0.52;
-  const rowHeight = Math.floor(
-    Math.min(beside ? 340 : 240, Math.max(portrait ? 186 : 156, (safe.height * share) / Math.max(1, rows))),
+  const cellWidth = Math.floor((width - COLUMN_GAP * (columns - 1)) / columns);
+  const labelSize = rowHeight > 200 ? 40 : 32;
+  const labels = useFitAll()(
+    specs.map(({ label }) => label),
+    "body",
+    { width: cellWidth - labelSize * 1.5, max: labelSize, min: smallest.label, maxLines: 1 },
   );
-  const above = safe.height - (beside ? 0 : rows * rowHeight);
+  const labelHeight = Math.max(0, ...labels.map((label) => label.height));
+  const amounts = useAmounts(specs, {
+    width: cellWidth,
+    height: rowHeight - labelHeight - (labelHeight > 60 ? 14 : 34),
+    max: Math.min(150, Math.max(72, leadSize * 0.5)),
+  });
+  return (
+    <div style={{ display: "flex", flexWrap: "wrap", columnGap: COLUMN_GAP, width }}>
+      {amounts.map((amount, index) => {
+        const at = motion.spread(index, specs.length, { from: 0.8, until: 0.55, says: specs.map(spokenText) });
+        const label = labels[index];
+        return (
+          <div key={index} style={{ ...COLUMN, width: cellWidth, height: rowHeight }}>
+            <Rule length={cellWidth} weight={Math.min(3, shape.stroke)} rtl={rtl} at={0.3 + motion.stagger(index)} />
+            <div style={{ ...COLUMN, flex: 1, justifyContent: "center", gap: 4 }}>
+              {label && <SpecLabel icon={specs[index]?.icon} label={label} at={at} color={colors.muted} />}
+              <Amount amount={amount} at={at + 0.05} affixColor={colors.muted} />
+            </div>
+          </div>
+        );
+      })}
+    </div>
+  );
+}
+
+/** The design for a scene: the first spec large, with the others in a grid. */
+function SpecSheet(props: Props): ReactElement {
+  const { specs, image, fit } = props;
+  const { safe, orientation, portrait, smallest, pick } = useLayout();
+  const { colors } = useStyle();
+  const landscape = orientation === "landscape";
+  const others = specs.slice(1);
+  const rtl = isRtl(props);
+  const leadBesideGrid = landscape && !image && others.length > 0;
+  const gridWidth = landscape && (image || leadBesideGrid) ? 920 : safe.width;
+  const leadWidth = leadBesideGrid ? safe.width - gridWidth - 70 : gridWidth;
+  const columns = others.length === 1 || (!image && others.length < 4 && (landscape || portrait)) ? 1 : 2;
+  const rows = Math.ceil(others.length / columns);
+
+  const gridShare = leadBesideGrid ? 1 : image ? (portrait ? 0.31 : landscape ? 0.42 : 0.36) : 0.52;
+  const rowHeight = Math.floor(
+    Math.min(leadBesideGrid ? 340 : 240, Math.max(portrait ? 186 : 156, (safe.height * gridShare) / Math.max(1, rows))),
+  );
+  const topHeight = safe.height - (leadBesideGrid ? 0 : rows * rowHeight);
 
   // Outside landscape, the picture shares the top row with the heading.
-  const shared = Boolean(image) && !wide;
-  const pictureWidth = wide ? safe.width - gridWidth - 50 : given.title ? 500 : safe.width;
-  const heading = useHeading(given, {
-    width: shared ? safe.width - 520 : leadWidth,
-    height: above * (shared ? 0.5 : 0.3),
+  const pictureBesideHeading = Boolean(image) && !landscape;
+  const pictureWidth = landscape ? safe.width - gridWidth - 50 : props.title ? 500 : safe.width;
+  const heading = useHeading(props, {
+    width: pictureBesideHeading ? safe.width - 520 : leadWidth,
+    height: topHeight * (pictureBesideHeading ? 0.5 : 0.3),
     max: pick({ landscape: 110, portrait: 150, square: 116 }),
   });
   const [lead = { label: "", value: "" }] = specs;
-  const leadRoom = shared ? Math.min(portrait ? 330 : 380, above * 0.46) : above - heading.height - 16;
-  const leadSize = leadRoom > 300 ? 52 : 40;
+  const leadHeight = pictureBesideHeading
+    ? Math.min(portrait ? 330 : 380, topHeight * 0.46)
+    : topHeight - heading.height - 16;
+  const leadLabelSize = leadHeight > 300 ? 52 : 40;
   const leadLabel = useFit()(lead.label, "body", {
-    width: leadWidth - leadSize * 1.5,
-    max: leadSize,
+    width: leadWidth - leadLabelSize * 1.5,
+    max: leadLabelSize,
     min: smallest.label + 2,
     maxLines: 1,
   });
-  const leadFigure = useAmount(lead, { width: leadWidth, height: leadRoom * 0.9 - leadLabel.height - 4, max: 420 });
+  const leadAmount = useAmount(lead, { width: leadWidth, height: leadHeight * 0.9 - leadLabel.height - 4, max: 420 });
   // A comma hangs below the digits.
-  const hang = Math.round(leadFigure.height * 0.13);
-  const topRow = Math.floor(above - leadFigure.height - leadLabel.height - hang - 4);
-  const size = rowHeight > 200 ? 40 : 32;
-  const labels = useFitAll()(
-    rest.map(({ label }) => label),
-    "body",
-    { width: cellWidth - size * 1.5, max: size, min: smallest.label, maxLines: 1 },
-  );
-  const labelHeight = Math.max(0, ...labels.map((label) => label.height));
-  const figures = useAmounts(rest, {
-    width: cellWidth,
-    height: rowHeight - labelHeight - (labelHeight > 60 ? 14 : 34),
-    max: Math.min(150, Math.max(72, leadFigure.digits.size * 0.5)),
-  });
-
+  const descent = Math.round(leadAmount.height * 0.13);
+  const topRowHeight = Math.floor(topHeight - leadAmount.height - leadLabel.height - descent - 4);
   return (
     <SafeArea
       rtl={rtl}
-      style={beside ? { flexDirection: "row", justifyContent: "space-between", alignItems: "center" } : undefined}
+      style={
+        leadBesideGrid ? { flexDirection: "row", justifyContent: "space-between", alignItems: "center" } : undefined
+      }
     >
       {image && (
         <Showcase
           src={image}
           fit={fit}
           width={pictureWidth}
-          height={wide ? safe.height : topRow}
+          height={landscape ? safe.height : topRowHeight}
           style={{ position: "absolute", insetInlineEnd: 0, top: 0 }}
         />
       )}
       <div
         style={{
           ...COLUMN,
-          justifyContent: image || (heading.height && !beside) ? "space-between" : "center",
-          gap: beside ? 56 : 0,
-          height: above,
+          justifyContent: image || (heading.height && !leadBesideGrid) ? "space-between" : "center",
+          gap: leadBesideGrid ? 56 : 0,
+          height: topHeight,
         }}
       >
         <Heading
           heading={heading}
           align="start"
-          style={shared ? { height: topRow, justifyContent: "center" } : undefined}
+          style={pictureBesideHeading ? { height: topRowHeight, justifyContent: "center" } : undefined}
         />
-        <div style={{ ...COLUMN, paddingBottom: hang, marginTop: shared ? "auto" : undefined }}>
-          <Caption icon={lead.icon} label={leadLabel} at={0} />
-          <Amount amount={leadFigure} at={0.05} color={colors.accentText} affixColor={colors.text} />
+        <div style={{ ...COLUMN, paddingBottom: descent, marginTop: pictureBesideHeading ? "auto" : undefined }}>
+          <SpecLabel icon={lead.icon} label={leadLabel} at={0} />
+          <Amount amount={leadAmount} at={0.05} color={colors.accentText} affixColor={colors.text} />
         </div>
       </div>
-      <div style={{ display: "flex", flexWrap: "wrap", columnGap: 36, width: gridWidth }}>
-        {figures.map((figure, index) => {
-          const at = motion.spread(index, rest.length, { from: 0.8, until: 0.55, says: rest.map(spoken) });
-          const label = labels[index];
-          return (
-            <div key={index} style={{ ...COLUMN, width: cellWidth, height: rowHeight }}>
-              <Rule length={cellWidth} weight={Math.min(3, shape.stroke)} rtl={rtl} at={0.3 + motion.stagger(index)} />
-              <div style={{ ...COLUMN, flex: 1, justifyContent: "center", gap: 4 }}>
-                {label && <Caption icon={rest[index]?.icon} label={label} at={at} color={colors.muted} />}
-                <Amount amount={figure} at={at + 0.05} affixColor={colors.muted} />
-              </div>
-            </div>
-          );
-        })}
-      </div>
+      <SpecGrid
+        specs={others}
+        width={gridWidth}
+        columns={columns}
+        rowHeight={rowHeight}
+        leadSize={leadAmount.digits.size}
+        rtl={rtl}
+      />
     </SafeArea>
   );
 }
 
-function Badges(given: Props): ReactElement {
-  const { specs, title, position } = given;
+/** The design for an overlay: a plate for each spec, down one side. */
+function Badges(props: Props): ReactElement {
+  const { specs, title, position } = props;
   const { safe, orientation, portrait, smallest } = useLayout();
   const { colors } = useStyle();
   const motion = useMotion();
-  const rtl = readsFromRight(given);
+  const rtl = isRtl(props);
   const side = !position || (position === "right") === rtl ? "start" : "end";
   const name = useFit()(title, "label", { width: 760, max: 40, min: smallest.label, maxLines: 1 });
-  const pitch = Math.min(190, (safe.height * (portrait ? 0.8 : 1) - name.height - 40) / specs.length);
-  const padding = { x: 28, y: pitch > 160 ? 16 : 10 };
+  const badgeSpacing = Math.min(190, (safe.height * (portrait ? 0.8 : 1) - name.height - 40) / specs.length);
+  const padding = { x: 28, y: badgeSpacing > 160 ? 16 : 10 };
   const labels = useFitAll()(
     specs.map(({ label }) => label),
     "label",
-    { width: 690, max: smallest.label + (pitch > 160 ? 4 : 0), min: smallest.label, maxLines: 1 },
+    { width: 690, max: smallest.label + (badgeSpacing > 160 ? 4 : 0), min: smallest.label, maxLines: 1 },
   );
   const labelHeight = Math.max(...labels.map(({ height }) => height));
-  const figures = useAmounts(specs, { width: 680, height: pitch - 14 - 2 * padding.y - labelHeight - 8, max: 92 });
+  const amounts = useAmounts(specs, {
+    width: 680,
+    height: badgeSpacing - 14 - 2 * padding.y - labelHeight - 8,
+    max: 92,
+  });
   return (
     <SafeArea
       rtl={rtl}
       style={{ justifyContent: orientation === "landscape" ? "center" : "end", alignItems: side, gap: 14 }}
     >
       <Tag fit={name} />
-      {figures.map((figure, index) => {
-        const [label, icon] = [labels[index], specs[index]?.icon];
-        const at = motion.spread(index, specs.length, { from: title ? 0.2 : 0, until: 0.4, says: specs.map(spoken) });
+      {amounts.map((amount, index) => {
+        const label = labels[index];
+        const icon = specs[index]?.icon;
+        const at = motion.spread(index, specs.length, {
+          from: title ? 0.2 : 0,
+          until: 0.4,
+          says: specs.map(spokenText),
+        });
         const out = 0.04 * index;
         const indent = icon ? 88 : 0;
         return (
           <Plate
             key={index}
-            width={indent + Math.max(figure.width, label?.width ?? 0)}
-            height={figure.height + 8 + (label?.height ?? 0)}
+            width={indent + Math.max(amount.width, label?.width ?? 0)}
+            height={amount.height + 8 + (label?.height ?? 0)}
             padding={padding}
             rtl={rtl}
             at={at}
@@ -231,7 +272,7 @@ function Badges(given: Props): ReactElement {
                 </Reveal>
               )}
               <div style={{ ...COLUMN, gap: 8 }}>
-                <Amount amount={figure} at={at + 0.15} out={out + 0.15} affixColor={colors.accentText} />
+                <Amount amount={amount} at={at + 0.15} out={out + 0.15} affixColor={colors.accentText} />
                 {label && <Text fit={label} at={at + 0.25} out={out + 0.15} color={colors.muted} />}
               </div>
             </div>
@@ -261,7 +302,7 @@ export default defineScene({
   ],
   role: "both",
   artboard: true,
-  props,
+  props: propsSchema,
   example: {
     title: "Halo One",
     image: "product-phone-coral.svg",
@@ -275,5 +316,5 @@ export default defineScene({
   },
   duration: ({ title, specs }) =>
     1.6 + readingTime(title, ...specs.map(({ label, value, unit = "" }) => `${label} ${value} ${unit}`)),
-  component: (given) => (useVideoConfig().role === "scene" ? <Sheet {...given} /> : <Badges {...given} />),
+  component: (props) => (useVideoConfig().role === "scene" ? <SpecSheet {...props} /> : <Badges {...props} />),
 });

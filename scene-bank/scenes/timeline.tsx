@@ -21,58 +21,51 @@ import {
   z,
 } from "scenewright/scene";
 
-interface Moment {
+interface TimelineEvent {
   date: string;
   title: string;
   detail?: string;
-  marked: boolean;
+  highlighted: boolean;
   at: number;
 }
 
-interface Track {
-  events: Moment[];
+interface TimelineProps {
+  events: TimelineEvent[];
   width: number;
   height: number;
   rtl: boolean;
 }
 
 const COLUMN: CSSProperties = { position: "absolute", display: "flex", flexDirection: "column", alignItems: "start" };
-const TRAVEL = 0.6;
-const TICK = 24;
+const TRAVEL_SECONDS = 0.6;
+const TICK_SPACING = 24;
 
-/** A ruler along which the accent travels from stop to stop, as far as the marked one. */
-function Axis({
-  events,
-  stops,
-  length,
-  vertical,
-  rtl,
-  style,
-}: {
-  events: Moment[];
+interface AxisProps {
+  events: TimelineEvent[];
+  /** How far along the axis each event is. */
   stops: number[];
   length: number;
   vertical: boolean;
   rtl: boolean;
   style: CSSProperties;
-}): ReactElement {
+}
+
+/** A ruler along which the accent travels from stop to stop, as far as the highlighted one. */
+function Axis({ events, stops, length, vertical, rtl, style }: AxisProps): ReactElement {
   const { colors, shape } = useStyle();
   const motion = useMotion();
-  const last = events.findIndex(({ marked }) => marked);
-  const travelled = events
-    .slice(0, last + 1)
-    .reduce(
-      (sum, { at }, index) =>
-        sum + ((stops[index] ?? 0) - (stops[index - 1] ?? 0)) * motion.progress(at - TRAVEL, TRAVEL, Easing.glide),
-      0,
-    );
-  const box = (start: number, long: number, thick: number): CSSProperties =>
+  const highlightIndex = events.findIndex(({ highlighted }) => highlighted);
+  const travelled = events.slice(0, highlightIndex + 1).reduce((sum, { at }, index) => {
+    const distance = (stops[index] ?? 0) - (stops[index - 1] ?? 0);
+    return sum + distance * motion.progress(at - TRAVEL_SECONDS, TRAVEL_SECONDS, Easing.glide);
+  }, 0);
+  const box = (start: number, extent: number, thickness: number): CSSProperties =>
     vertical
-      ? { position: "absolute", top: start, insetInlineStart: -thick / 2, width: thick, height: long }
-      : { position: "absolute", insetInlineStart: start, top: -thick / 2, width: long, height: thick };
+      ? { position: "absolute", top: start, insetInlineStart: -thickness / 2, width: thickness, height: extent }
+      : { position: "absolute", insetInlineStart: start, top: -thickness / 2, width: extent, height: thickness };
   const end = vertical ? "bottom" : rtl ? "left" : "right";
-  const ticks = Array.from({ length: Math.floor(length / TICK) + 1 }, (_, index) =>
-    vertical ? `M0 ${index * TICK}h16` : `M${index * TICK} 0v16`,
+  const ticks = Array.from({ length: Math.floor(length / TICK_SPACING) + 1 }, (_, index) =>
+    vertical ? `M0 ${index * TICK_SPACING}h16` : `M${index * TICK_SPACING} 0v16`,
   );
   return (
     <div style={{ position: "absolute", ...style }}>
@@ -93,8 +86,8 @@ function Axis({
           borderRadius: shape.radius,
         }}
       />
-      {events.map(({ at, marked }, index) => {
-        const size = marked ? 48 : 28;
+      {events.map(({ at, highlighted }, index) => {
+        const size = highlighted ? 48 : 28;
         return (
           <Layer
             key={index}
@@ -103,7 +96,7 @@ function Axis({
               ...box((stops[index] ?? 0) - size / 2, size, size),
               boxSizing: "border-box",
               borderRadius: shape.radius > 0 || shape.slant === 0 ? "50%" : 0,
-              border: `${marked ? 14 : 6}px solid ${index <= last ? colors.accent : colors.muted}`,
+              border: `${highlighted ? 14 : 6}px solid ${index <= highlightIndex ? colors.accent : colors.muted}`,
               background: colors.background,
             }}
           />
@@ -113,7 +106,7 @@ function Axis({
   );
 }
 
-function Words({ entry, at }: { entry: FittedEntry | undefined; at: number }): ReactElement | undefined {
+function EventText({ entry, at }: { entry: FittedEntry | undefined; at: number }): ReactElement | undefined {
   const { colors } = useStyle();
   return (
     entry && (
@@ -125,45 +118,52 @@ function Words({ entry, at }: { entry: FittedEntry | undefined; at: number }): R
   );
 }
 
-/** Events hang from flagpoles above and below in turn, so that each has the width of two. */
-function Across({
-  events,
-  width,
-  height,
-  rtl,
-  dates,
-  entries,
-  pitch,
-}: Track & { dates: FittedText[]; entries: FittedEntry[]; pitch: number }): ReactElement {
+interface HorizontalTimelineProps extends TimelineProps {
+  dates: FittedText[];
+  entries: FittedEntry[];
+  spacing: number;
+}
+
+/** Events hang from poles above and below the axis in turn, so that each has the width of two. */
+function HorizontalTimeline(props: HorizontalTimelineProps): ReactElement {
+  const { events, width, height, rtl, dates, entries, spacing } = props;
   const { colors } = useStyle();
   const motion = useMotion();
   const middle = Math.round(height / 2);
-  const stops = events.map((_, index) => Math.round(24 + index * pitch));
+  const stops = events.map((_, index) => Math.round(24 + index * spacing));
   return (
     <>
-      {events.map(({ at, marked }, index) => {
-        const [date, entry, x, above] = [dates[index], entries[index], stops[index] ?? 0, index % 2 === 0];
-        const tall = (date?.height ?? 0) + 6 + (entry?.height ?? 0);
-        const pole = Math.min(middle, tall + 72);
-        const top = above ? middle - pole : middle;
+      {events.map(({ at, highlighted }, index) => {
+        const date = dates[index];
+        const entry = entries[index];
+        const x = stops[index] ?? 0;
+        const above = index % 2 === 0;
+        const textHeight = (date?.height ?? 0) + 6 + (entry?.height ?? 0);
+        const poleHeight = Math.min(middle, textHeight + 72);
+        const top = above ? middle - poleHeight : middle;
         return (
           <div key={index}>
             <Layer
-              clip={{ [above ? "top" : "bottom"]: Math.round(pole * (1 - motion.enter(at - 0.1))) }}
+              clip={{ [above ? "top" : "bottom"]: Math.round(poleHeight * (1 - motion.enter(at - 0.1))) }}
               style={{
                 position: "absolute",
                 insetInlineStart: x - 1,
                 top,
                 width: 2,
-                height: pole,
-                background: marked ? colors.accent : colors.line,
+                height: poleHeight,
+                background: highlighted ? colors.accent : colors.line,
               }}
             />
-            <div style={{ ...COLUMN, insetInlineStart: x + 28, top: above ? top : middle + pole - tall }}>
+            <div style={{ ...COLUMN, insetInlineStart: x + 28, top: above ? top : middle + poleHeight - textHeight }}>
               {date && (
-                <Text fit={date} at={at} color={marked ? colors.accentText : colors.text} style={{ marginBottom: 6 }} />
+                <Text
+                  fit={date}
+                  at={at}
+                  color={highlighted ? colors.accentText : colors.text}
+                  style={{ marginBottom: 6 }}
+                />
               )}
-              <Words entry={entry} at={at} />
+              <EventText entry={entry} at={at} />
             </div>
           </div>
         );
@@ -180,27 +180,34 @@ function Across({
   );
 }
 
-function Down({ events, width, height, rtl }: Track): ReactElement {
+/** Dates on one side of the axis, and their text on the other. */
+function VerticalTimeline({ events, width, height, rtl }: TimelineProps): ReactElement {
   const { colors } = useStyle();
   const { smallest } = useLayout();
-  const slot = height / events.length;
+  const rowHeight = height / events.length;
   const dates = useFitAll()(
     events.map(({ date }) => date),
     "display",
-    { width: width * 0.28, height: slot * 0.9, max: Math.min(104, slot * 0.5), min: smallest.label + 8, maxLines: 1 },
+    {
+      width: width * 0.28,
+      height: rowHeight * 0.9,
+      max: Math.min(104, rowHeight * 0.5),
+      min: smallest.label + 8,
+      maxLines: 1,
+    },
   );
-  const axis = Math.max(...dates.map((date) => date.width)) + 44;
-  const least = Math.max(...dates.map((date) => date.height));
+  const axisX = Math.max(...dates.map((date) => date.width)) + 44;
+  const dateHeight = Math.max(...dates.map((date) => date.height));
   const { entries } = useEntries(events, {
-    width: width - axis - 48,
-    totalHeight: height - events.length * Math.max(10, slot * 0.2 - 10),
-    least,
-    max: Math.min(58, slot * 0.36),
+    width: width - axisX - 48,
+    totalHeight: height - events.length * Math.max(10, rowHeight * 0.2 - 10),
+    least: dateHeight,
+    max: Math.min(58, rowHeight * 0.36),
   });
-  const heights = entries.map((entry) => Math.max(least, entry.height));
-  const space = (height - heights.reduce((sum, tall) => sum + tall, 0)) / events.length;
-  const stops = heights.map((tall, index) =>
-    Math.round(heights.slice(0, index).reduce((sum, above) => sum + above + space, (space + tall) / 2)),
+  const heights = entries.map((entry) => Math.max(dateHeight, entry.height));
+  const rowGap = (height - heights.reduce((sum, textHeight) => sum + textHeight, 0)) / events.length;
+  const stops = heights.map((textHeight, index) =>
+    Math.round(heights.slice(0, index).reduce((sum, above) => sum + above + rowGap, (rowGap + textHeight) / 2)),
   );
   return (
     <>
@@ -210,24 +217,39 @@ function Down({ events, width, height, rtl }: Track): ReactElement {
         length={height}
         vertical
         rtl={rtl}
-        style={{ top: 0, insetInlineStart: axis }}
+        style={{ top: 0, insetInlineStart: axisX }}
       />
-      {events.map(({ at, marked }, index) => {
-        const [date, tall = 0, y = 0] = [dates[index], heights[index], stops[index]];
-        const row: CSSProperties = { ...COLUMN, top: Math.round(y - tall / 2), height: tall, justifyContent: "center" };
+      {events.map(({ at, highlighted }, index) => {
+        const date = dates[index];
+        const textHeight = heights[index] ?? 0;
+        const y = stops[index] ?? 0;
+        const row: CSSProperties = {
+          ...COLUMN,
+          top: Math.round(y - textHeight / 2),
+          height: textHeight,
+          justifyContent: "center",
+        };
         return (
           <div key={index}>
-            <div style={{ ...row, width: axis - 44, alignItems: "end" }}>
-              {date && <Text fit={date} at={at} align="end" color={marked ? colors.accentText : colors.text} />}
+            <div style={{ ...row, width: axisX - 44, alignItems: "end" }}>
+              {date && <Text fit={date} at={at} align="end" color={highlighted ? colors.accentText : colors.text} />}
             </div>
-            <div style={{ ...row, insetInlineStart: axis + 48 }}>
-              <Words entry={entries[index]} at={at} />
+            <div style={{ ...row, insetInlineStart: axisX + 48 }}>
+              <EventText entry={entries[index]} at={at} />
             </div>
           </div>
         );
       })}
     </>
   );
+}
+
+/** Estimates the lines that the events take in portrait, with the gaps between them, without measuring anything. */
+function linesNeeded(events: { title: string; detail?: string }[]): number {
+  return events.reduce((sum, { title, detail }) => {
+    const textLines = Math.ceil(textLength(title) / 38) + Math.ceil(textLength(detail) / 42);
+    return sum + 0.3 + Math.max(2, textLines);
+  }, 0);
 }
 
 export default defineScene({
@@ -265,19 +287,11 @@ export default defineScene({
         .describe("In order."),
       highlight: z.string().max(14).optional().describe("The date of the event that matters. The default is the last."),
     })
-    .refine(
-      ({ events, ...text }) =>
-        events.reduce(
-          (lines, { title, detail }) =>
-            lines + 0.3 + Math.max(2, Math.ceil(textLength(title) / 38) + Math.ceil(textLength(detail) / 42)),
-          0,
-        ) <= linesLeft(text),
-      {
-        path: ["events"],
-        message:
-          "There is more text than fits. Shorten the details, drop an event, or drop the subtitle, kicker or source",
-      },
-    ),
+    .refine(({ events, ...text }) => linesNeeded(events) <= linesLeft(text), {
+      path: ["events"],
+      message:
+        "There is more text than fits. Shorten the details, drop an event, or drop the subtitle, kicker or source",
+    }),
   example: {
     title: "From one oven to forty shops",
     emphasis: "forty shops",
@@ -291,34 +305,38 @@ export default defineScene({
   duration: ({ title, subtitle, events }) =>
     1 + readingTime(title, subtitle, ...events.flatMap((event) => [event.date, event.title, event.detail])),
   moment: 0.9,
-  component: ({ events: given, highlight, ...text }) => {
+  component: ({ events: eventProps, highlight, ...text }) => {
     const { orientation, smallest } = useLayout();
     const motion = useMotion();
-    const page = usePage(text, { rtl: isRightToLeft(given.map(({ title }) => title).join(" ")) });
+    const page = usePage(text, { rtl: isRightToLeft(eventProps.map(({ title }) => title).join(" ")) });
     const { width, height } = page.body;
-    const chosen =
-      given.find(({ date }) => date.trim().toLowerCase() === highlight?.trim().toLowerCase()) ?? given.at(-1);
-    const says = given.map(({ date, title }) => `${date} ${title}`);
-    const events = given.map((event, index) => ({
+    const highlightedEvent =
+      eventProps.find(({ date }) => date.trim().toLowerCase() === highlight?.trim().toLowerCase()) ?? eventProps.at(-1);
+    const says = eventProps.map(({ date, title }) => `${date} ${title}`);
+    const events = eventProps.map((event, index) => ({
       ...event,
-      marked: event === chosen,
-      at: motion.spread(index, given.length, { from: 0.4, until: 0.72, says }),
+      highlighted: event === highlightedEvent,
+      at: motion.spread(index, eventProps.length, { from: 0.4, until: 0.72, says }),
     }));
-    const track = { events, width, height, rtl: page.rtl };
+    const timeline = { events, width, height, rtl: page.rtl };
 
-    const pitch = (width - 24) / (events.length + 0.6);
-    const column = pitch * 1.6 - 32;
+    const spacing = (width - 24) / (events.length + 0.6);
+    const columnWidth = spacing * 1.6 - 32;
     const dates = useFitAll()(
       events.map(({ date }) => date),
       "display",
-      { width: column, height: height * 0.2, max: 140, min: 1, maxLines: 1 },
+      { width: columnWidth, height: height * 0.2, max: 140, min: 1, maxLines: 1 },
     );
-    const room = height / 2 - 48 - Math.max(...dates.map((date) => date.height));
-    const { entries, fits } = useEntries(events, { width: column, height: room, max: 50 });
-    const across = orientation === "landscape" && fits && dates.every(({ size }) => size >= smallest.body);
+    const entryHeight = height / 2 - 48 - Math.max(...dates.map((date) => date.height));
+    const { entries, fits } = useEntries(events, { width: columnWidth, height: entryHeight, max: 50 });
+    const horizontal = orientation === "landscape" && fits && dates.every(({ size }) => size >= smallest.body);
     return (
       <Page page={page}>
-        {across ? <Across {...track} dates={dates} entries={entries} pitch={pitch} /> : <Down {...track} />}
+        {horizontal ? (
+          <HorizontalTimeline {...timeline} dates={dates} entries={entries} spacing={spacing} />
+        ) : (
+          <VerticalTimeline {...timeline} />
+        )}
       </Page>
     );
   },
