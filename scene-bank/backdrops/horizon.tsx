@@ -10,12 +10,12 @@ export default defineBackdrop({
     const { background, accent, line } = useStyle().colors;
     const depth = height * (portrait ? 0.24 : 0.26);
     // Each row is one step further away, and fainter, so the floor is gone before it reaches the type.
-    const near = (row: number): number => 1 / (1 + row * 0.42);
-    const y = (row: number): number => height - (depth * (1 - near(row))) / (1 - near(ROWS));
-    const reach = Math.ceil(width / 2 / CELL / near(ROWS));
+    const scaleAt = (row: number): number => 1 / (1 + row * 0.42);
+    const y = (row: number): number => height - (depth * (1 - scaleAt(row))) / (1 - scaleAt(ROWS));
+    const columnsPerSide = Math.ceil(width / 2 / CELL / scaleAt(ROWS));
     const band = (row: number): string => {
-      const x = (column: number, at: number): number => width / 2 + column * CELL * near(at);
-      const rays = Array.from({ length: 2 * reach + 1 }, (_, index) => index - reach).map(
+      const x = (column: number, at: number): number => width / 2 + column * CELL * scaleAt(at);
+      const rays = Array.from({ length: 2 * columnsPerSide + 1 }, (_, index) => index - columnsPerSide).map(
         (column) => `M${x(column, row)} ${y(row)}L${x(column, row + 1)} ${y(row + 1)}`,
       );
       return `M0 ${y(row + 1)}H${width}${rays.join("")}`;

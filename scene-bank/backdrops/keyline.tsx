@@ -1,6 +1,6 @@
 import { defineBackdrop, mix, useLayout, useStyle } from "scenewright/scene";
 
-const SCOOP = 26;
+const CORNER_RADIUS = 26;
 
 export default defineBackdrop({
   description: "A fine double frame with scooped corners, as on an invitation.",
@@ -8,10 +8,12 @@ export default defineBackdrop({
     const { width, height } = useLayout();
     const { background, accent } = useStyle().colors;
     const frame = (inset: number): string => {
-      const [across, down] = [width - 2 * (inset + SCOOP), height - 2 * (inset + SCOOP)];
-      const corner = (x: number, y: number): string => `a${SCOOP} ${SCOOP} 0 0 0 ${x * SCOOP} ${y * SCOOP}`;
+      const across = width - 2 * (inset + CORNER_RADIUS);
+      const down = height - 2 * (inset + CORNER_RADIUS);
+      const corner = (x: number, y: number): string =>
+        `a${CORNER_RADIUS} ${CORNER_RADIUS} 0 0 0 ${x * CORNER_RADIUS} ${y * CORNER_RADIUS}`;
       const sides = [`h${across}`, corner(1, 1), `v${down}`, corner(-1, 1), `h${-across}`, corner(-1, -1), `v${-down}`];
-      return `M${inset + SCOOP} ${inset}${sides.join("")}${corner(1, -1)}z`;
+      return `M${inset + CORNER_RADIUS} ${inset}${sides.join("")}${corner(1, -1)}z`;
     };
     return (
       <svg width={width} height={height} fill="none" strokeWidth={2} aria-hidden="true">

@@ -6,8 +6,8 @@ export default defineBackdrop({
     const { width, height, safe } = useLayout();
     const { colors, shape } = useStyle();
     const slope = Math.tan(((shape.slant || 10) * Math.PI) / 180);
-    const band = (x: number, wide: number, tall: number): string =>
-      `M${x} ${height}l${tall * slope} ${-tall}h${wide}l${-tall * slope} ${tall}z`;
+    const band = (x: number, bandWidth: number, bandHeight: number): string =>
+      `M${x} ${height}l${bandHeight * slope} ${-bandHeight}h${bandWidth}l${-bandHeight * slope} ${bandHeight}z`;
     const start = width * 0.7 - (height * slope) / 2;
     const stripes = [1, 2, 3].map((count) => band(safe.x + safe.width - count * 44 + 10, 26, 44));
     return (

@@ -31,9 +31,9 @@ export default defineCaptions({
       const room = line.words[index]?.room ?? 0;
       const pad = Math.max(0.03 * size, 0.52 * room);
       // The box is over most of a word on the word's first frame, and only the rest of the way is seen as a move.
-      const left = active ? 0.35 * (1 - Easing.out(Easing.quad)(since(active.start, 0.13))) : 0;
-      const x = to.x + left * (from.x - to.x) - pad;
-      const width = to.width + left * (from.width - to.width) + 2 * pad;
+      const remaining = active ? 0.35 * (1 - Easing.out(Easing.quad)(since(active.start, 0.13))) : 0;
+      const x = to.x + remaining * (from.x - to.x) - pad;
+      const width = to.width + remaining * (from.width - to.width) + 2 * pad;
       const lean = room > 0 ? Math.min(0.2 * size, line.height * Math.tan((slant * Math.PI) / 180)) : 0;
       const clip = boxAround(line, { ...line, x, width }, { radius: Math.min(0.32, radius / 90) * size, lean });
       return [

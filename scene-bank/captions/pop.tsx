@@ -13,27 +13,29 @@ import {
   useVideoConfig,
 } from "scenewright/scene";
 
-/** Between these scales a layer is captured at one size. */
-const [SMALLEST, LARGEST] = [0.84, 1.07];
+/** A layer that stays between these two scales is captured at one size. */
+const MIN_SCALE = 0.84;
+const MAX_SCALE = 1.07;
 
 /**
- * Two copies of one blurred bar, each of which gives an end. A glow in each word's own layer would double the area of
- * every word, at the finer size that a scaled layer is captured at.
+ * The glow behind the active word. It is two copies of one blurred bar, clipped so that each gives one end. A glow in
+ * each word's own layer would double the area of every word, at the higher resolution at which scaled layers are captured.
  */
 function Glow({ page, active, since, color }: Omit<CaptionProps, "frame"> & { color: string }): ReactElement[] {
   // Its size and length go in coarse steps, so that most pages share one picture.
   const size = 1.35 ** Math.round(Math.log(page.size) / Math.log(1.35));
-  const [height, reach] = [Math.round(0.7 * size), Math.round(0.8 * size)];
-  const widest = Math.max(...page.lines.flatMap(({ words }) => words.map((word) => word.width)));
-  const width = Math.ceil(widest / 2 / (4.5 * size)) * Math.ceil(4.5 * size);
+  const height = Math.round(0.7 * size);
+  const glowMargin = Math.round(0.8 * size);
+  const maxWordWidth = Math.max(...page.lines.flatMap(({ words }) => words.map((word) => word.width)));
+  const width = Math.ceil(maxWordWidth / 2 / (4.5 * size)) * Math.ceil(4.5 * size);
   const word = active ?? page;
   const lit = active ? 0.6 + 0.4 * since(active.start, 0.1) : 0;
   const half = Math.round(word.width / 2);
   const bar = { width, height, borderRadius: height / 3, boxShadow: `0 0 ${0.42 * size}px ${0.13 * size}px ${color}` };
-  const around = { top: -reach, bottom: -reach };
+  const around = { top: -glowMargin, bottom: -glowMargin };
   return [
-    { x: word.x, clip: { ...around, left: -reach, right: width - half } },
-    { x: word.x + word.width - width, clip: { ...around, left: width - word.width + half, right: -reach } },
+    { x: word.x, clip: { ...around, left: -glowMargin, right: width - half } },
+    { x: word.x + word.width - width, clip: { ...around, left: width - word.width + half, right: -glowMargin } },
   ].map((end, index) => (
     <Layer
       key={index}
@@ -66,16 +68,16 @@ export default defineCaptions({
         <Glow page={page} active={active} since={since} color={mark} />
         {words.map((word, index) => {
           // It grows into the space beside it, and no further.
-          const peak = Math.min(LARGEST, 1 + (0.9 * word.room) / word.width);
-          const along = (stops: number[]): number =>
+          const peak = Math.min(MAX_SCALE, 1 + (0.9 * word.room) / word.width);
+          const springThrough = (stops: number[]): number =>
             interpolate(since(word.start, 0.2), [0, 0.5, 1], stops, {
               easing: [Easing.out(Easing.quad), Easing.inOut(Easing.quad)],
             });
           // A scaled word is captured half as large again, and past the frame's width takes screenshots of its own.
           const spring =
             1.5 * (word.width + 0.8 * page.size) <= width
-              ? { scale: along([SMALLEST, peak, 1 + (peak - 1) / 3]), subpixel: true }
-              : { y: page.size * along([0.16, -0.07, 0]) };
+              ? { scale: springThrough([MIN_SCALE, peak, 1 + (peak - 1) / 3]), subpixel: true }
+              : { y: page.size * springThrough([0.16, -0.07, 0]) };
           return (
             <CaptionText
               key={index}

@@ -15,9 +15,15 @@ export default defineCaptions({
   component: ({ page }) => {
     const style = useStyle();
     const { edge, ink } = captionColors(style);
-    const [x, y] = [Math.round(PADDING.x * page.size), Math.round(PADDING.y * page.size)];
+    const paddingX = Math.round(PADDING.x * page.size);
+    const paddingY = Math.round(PADDING.y * page.size);
     const borderRadius = Math.min(0.36, style.shape.radius / 80) * page.size;
-    const box = { left: page.x - x, top: page.y - y, width: page.width + 2 * x, height: page.height + 2 * y };
+    const box = {
+      left: page.x - paddingX,
+      top: page.y - paddingY,
+      width: page.width + 2 * paddingX,
+      height: page.height + 2 * paddingY,
+    };
     return (
       <>
         <Layer opacity={0.82} style={{ position: "absolute", ...box, borderRadius, background: edge }} />

@@ -15,7 +15,7 @@ import {
 } from "scenewright/scene";
 
 const PADDING = { x: 0.42, y: 0.14 };
-const SECONDS_A_LETTER = 0.03;
+const SECONDS_PER_LETTER = 0.03;
 
 export default defineCaptions({
   description:
@@ -39,7 +39,7 @@ export default defineCaptions({
     /** The share of a word's width that is typed, in whole letters. */
     const typed = ({ text, start, end }: NonNullable<CaptionProps["active"]>): number => {
       const letters = isJoinedScript(text) ? [text] : graphemes(text);
-      const seconds = Math.min((end - start) / fps, letters.length * SECONDS_A_LETTER);
+      const seconds = Math.min((end - start) / fps, letters.length * SECONDS_PER_LETTER);
       const count = Math.ceil(since(start, seconds) * letters.length);
       if (count === 0 || count === letters.length) return Math.sign(count);
       return measureText(letters.slice(0, count).join(""), font, 1) / measureText(text, font, 1);
@@ -47,18 +47,26 @@ export default defineCaptions({
 
     const word = active ?? page.lines[0]?.words[0];
     const cursor = { width: Math.max(1, Math.round(0.1 * size)), height: Math.round(0.96 * size) };
-    const [x, y] = [Math.round(PADDING.x * size), Math.round(PADDING.y * size)];
-    const reached = word ? typed(word) * word.width + 0.07 * size : 0;
-    const at = word ? (word.rtl ? word.x + word.width - reached - cursor.width : word.x + reached) : 0;
+    const paddingX = Math.round(PADDING.x * size);
+    const paddingY = Math.round(PADDING.y * size);
+    const typedWidth = word ? typed(word) * word.width + 0.07 * size : 0;
+    const cursorX = word ? (word.rtl ? word.x + word.width - typedWidth - cursor.width : word.x + typedWidth) : 0;
     const radius = Math.min(0.36, style.shape.radius / 80) * size;
 
     const panels = page.lines.map((line, row) => {
       const edges = line.words
         .filter((other) => other !== word && typed(other) > 0)
         .flatMap((other) => [other.x, other.x + other.width]);
-      if (word && line.words.includes(word)) edges.push(word.rtl ? word.x + word.width : word.x, at + cursor.width / 2);
-      const [left, right] = edges.length > 0 ? [Math.min(...edges), Math.max(...edges)] : [line.x, line.x];
-      const box = { x: left - x, y: line.y - y, width: right - left + 2 * x, height: line.height + 2 * y };
+      if (word && line.words.includes(word))
+        edges.push(word.rtl ? word.x + word.width : word.x, cursorX + cursor.width / 2);
+      const left = edges.length > 0 ? Math.min(...edges) : line.x;
+      const right = edges.length > 0 ? Math.max(...edges) : line.x;
+      const box = {
+        x: left - paddingX,
+        y: line.y - paddingY,
+        width: right - left + 2 * paddingX,
+        height: line.height + 2 * paddingY,
+      };
       return (
         <Layer
           key={row}
@@ -66,7 +74,7 @@ export default defineCaptions({
           clip={boxAround(line, box, { radius })}
           style={{ position: "absolute", left: line.x, top: line.y, width: line.width, height: line.height }}
         >
-          <div style={{ position: "absolute", inset: `${-y}px ${-2 * x}px`, background: edge }} />
+          <div style={{ position: "absolute", inset: `${-paddingY}px ${-2 * paddingX}px`, background: edge }} />
         </Layer>
       );
     });
@@ -78,7 +86,7 @@ export default defineCaptions({
         ))}
         {word && (
           <Layer
-            x={at}
+            x={cursorX}
             y={word.y + (word.height - cursor.height) / 2}
             style={{ position: "absolute", ...cursor, background: mark }}
           />

@@ -12,7 +12,7 @@ import {
   z,
 } from "scenewright/scene";
 
-const SWEEP = Easing.bezier(0.4, 0, 0.1, 1);
+const SWEEP_EASING = Easing.bezier(0.4, 0, 0.1, 1);
 const PADDING = { x: 48, y: 24 };
 
 interface SweepProps {
@@ -32,7 +32,7 @@ function Sweep({ box, from, at, out, through }: SweepProps): ReactElement {
   const far = { left: "right", right: "left", top: "bottom" }[from];
   const pass = (background: string, lag: number, shown: boolean): ReactElement => {
     const gone = motion.exit(out + lag * 0.6);
-    const head = motion.progress(at + lag, 0.7, SWEEP) * (through ? 1 : 1 - gone);
+    const head = motion.progress(at + lag, 0.7, SWEEP_EASING) * (through ? 1 : 1 - gone);
     const tail = through ? gone : 0;
     return (
       <Layer
@@ -69,47 +69,47 @@ export default defineScene({
   component: ({ text, edge, thickness }) => {
     const { width, height, safe, align } = useLayout();
     const { colors, shape } = useStyle();
-    const upright = edge === "left" || edge === "right";
-    const room = upright ? Math.min(1100, safe.width - PADDING.x) : safe.width;
-    const line = useFit()(text, "display", { width: room, max: 72, min: 52, maxLines: 1 });
+    const vertical = edge === "left" || edge === "right";
+    const maxTextWidth = vertical ? Math.min(1100, safe.width - PADDING.x) : safe.width;
+    const line = useFit()(text, "display", { width: maxTextWidth, max: 72, min: 52, maxLines: 1 });
     const { rtl } = line;
     const start = rtl ? "right" : "left";
-    const run = upright ? { top: 0, height, width: thickness } : { left: 0, width, height: thickness };
-    const bar = <Sweep box={{ ...run, [edge]: 0 }} from={upright ? "top" : start} at={0} out={0} through />;
+    const barBox = vertical ? { top: 0, height, width: thickness } : { left: 0, width, height: thickness };
+    const bar = <Sweep box={{ ...barBox, [edge]: 0 }} from={vertical ? "top" : start} at={0} out={0} through />;
     if (line.height === 0) return bar;
 
-    const depth = line.height + 2 * PADDING.y;
-    const top = edge === "bottom" ? safe.y + safe.height - depth : safe.y;
-    const words: CSSProperties = { position: "absolute", top: top + PADDING.y, color: colors.onAccent };
-    if (!upright) {
+    const bandHeight = line.height + 2 * PADDING.y;
+    const top = edge === "bottom" ? safe.y + safe.height - bandHeight : safe.y;
+    const textStyle: CSSProperties = { position: "absolute", top: top + PADDING.y, color: colors.onAccent };
+    if (!vertical) {
       return (
         <>
-          <Sweep box={{ left: 0, width, top, height: depth }} from={start} at={0} out={0} through />
+          <Sweep box={{ left: 0, width, top, height: bandHeight }} from={start} at={0} out={0} through />
           <Text
             fit={line}
             at={0.42}
             out={0.3}
             by="word"
             align={align}
-            style={{ ...words, left: safe.x, width: safe.width }}
+            style={{ ...textStyle, left: safe.x, width: safe.width }}
           />
         </>
       );
     }
 
-    const radius = `${Math.min(shape.radius, depth / 2)}px`;
+    const radius = `${Math.min(shape.radius, bandHeight / 2)}px`;
     const flag: CSSProperties = {
       [edge]: 0,
       top,
       width: safe.x + line.width + PADDING.x,
-      height: depth,
+      height: bandHeight,
       borderRadius: edge === "left" ? `0 ${radius} ${radius} 0` : `${radius} 0 0 ${radius}`,
     };
     return (
       <>
         {bar}
         <Sweep box={flag} from={edge} at={0.15} out={0.2} through={false} />
-        <Text fit={line} at={0.6} out={0.45} by="word" style={{ ...words, [edge]: safe.x }} />
+        <Text fit={line} at={0.6} out={0.45} by="word" style={{ ...textStyle, [edge]: safe.x }} />
       </>
     );
   },

@@ -19,7 +19,7 @@ import {
   z,
 } from "scenewright/scene";
 
-const MOST_TEXT = 560;
+const MAX_LETTERS = 560;
 
 /** A bullet or a tick, `size` pixels square, in the style's shape. */
 function Marker({ tick, size }: { tick: boolean; size: number }): ReactElement {
@@ -67,10 +67,10 @@ export default defineScene({
     })
     .refine(
       ({ kicker, title, subtitle, source, items }) =>
-        textLength([kicker, title, subtitle, source, ...items].join("")) <= MOST_TEXT,
+        textLength([kicker, title, subtitle, source, ...items].join("")) <= MAX_LETTERS,
       {
         path: ["items"],
-        message: `Cut the points and the heading to ${MOST_TEXT} letters in all, or split the list between two scenes.`,
+        message: `Cut the points and the heading to ${MAX_LETTERS} letters in all, or split the list between two scenes.`,
       },
     ),
   example: {
@@ -103,22 +103,22 @@ export default defineScene({
     const boost = items.every((item) => textLength(item) <= 16)
       ? pick({ landscape: 1.15, portrait: 1.45, square: 1.25 })
       : 1;
-    const largest = Math.min(
+    const maxSize = Math.min(
       height / count / 1.7,
       boost * (page.heading.height ? pick({ landscape: 64, portrait: 68, square: 58 }) : 88),
     );
-    const indent = Math.round(largest * (marker === "number" ? 1.9 : 1.3));
-    const weight = Math.min(shape.stroke, 3);
-    const leastPadding = gap(Math.min(24, largest * 0.25));
+    const indent = Math.round(maxSize * (marker === "number" ? 1.9 : 1.3));
+    const ruleWeight = Math.min(shape.stroke, 3);
+    const minPadding = gap(Math.min(24, maxSize * 0.25));
     const fits = useFitAll()(items, "body", {
       width: width - indent,
-      max: largest,
-      min: Math.min(largest, smallest.body + 16),
+      max: maxSize,
+      min: Math.min(maxSize, smallest.body + 16),
       maxLines: pick({ landscape: 1, portrait: 2 }),
-      totalHeight: height - count * (2 * leastPadding + weight),
+      totalHeight: height - count * (2 * minPadding + ruleWeight),
     });
-    const spare = height - fits.reduce((sum, item) => sum + item.height + weight, 0);
-    const padding = Math.floor(Math.min(spare / count / 2, gap(largest * 0.95)));
+    const spareHeight = height - fits.reduce((sum, item) => sum + item.height + ruleWeight, 0);
+    const padding = Math.floor(Math.min(spareHeight / count / 2, gap(maxSize * 0.95)));
     const numeral = new Intl.NumberFormat(locale, { minimumIntegerDigits: 2 });
 
     return (
@@ -129,7 +129,9 @@ export default defineScene({
           const ruled = index > 0 || (!page.beside && page.heading.height > 0);
           return (
             <div key={index}>
-              {ruled && <Rule length={width} weight={weight} rtl={page.rtl} at={0.2 + motion.stagger(index, count)} />}
+              {ruled && (
+                <Rule length={width} weight={ruleWeight} rtl={page.rtl} at={0.2 + motion.stagger(index, count)} />
+              )}
               <div style={{ display: "flex", paddingBlock: padding }}>
                 <div style={{ display: "flex", alignItems: "center", width: indent, height: item.lineHeight }}>
                   {marker === "number" ? (

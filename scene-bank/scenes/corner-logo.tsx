@@ -35,26 +35,26 @@ export default defineScene({
   }),
   example: { logo: "logo.svg", text: "Ridgeline" },
   duration: ({ text }) => Math.max(5, 1.5 + readingTime(text)),
-  component: ({ logo: given, text, position, size, plate, opacity }) => {
+  component: ({ logo: ownLogo, text, position, size, plate, opacity }) => {
     const { safe, smallest } = useLayout();
-    const { logo: house } = useStyle();
-    const logo = given ?? house;
+    const { logo: styleLogo } = useStyle();
+    const logo = ownLogo ?? styleLogo;
     const asset = useAsset(logo);
     const aspect = asset?.width && asset.height ? asset.width / asset.height : 1;
     // Logos of equal area look equally large, whatever their shape.
     const scale = Math.min(size / Math.sqrt(aspect), 1.3 * size, 360 / aspect) * (text ? 0.75 : 1);
-    const mark = logo ? { width: Math.round(scale * aspect), height: Math.round(scale) } : { width: 0, height: 0 };
+    const logoSize = logo ? { width: Math.round(scale * aspect), height: Math.round(scale) } : { width: 0, height: 0 };
     const padding = { x: Math.round(size * 0.22), y: Math.round(size * 0.17) };
     const name = useFit()(text, "display", {
-      width: safe.width - mark.width - 4 * padding.x - 64,
+      width: safe.width - logoSize.width - 4 * padding.x - 64,
       max: Math.max(smallest.label + 4, size * 0.48),
       min: smallest.label + 2,
       maxLines: 1,
     });
     const { rtl } = name;
-    const picture = logo && <Img src={logo} style={{ ...mark, display: "block", objectFit: "contain" }} />;
-    const space = mark.width && name.width && Math.round(padding.x * 0.8);
-    const tail = space && Math.round(padding.x * 0.3);
+    const picture = logo && <Img src={logo} style={{ ...logoSize, display: "block", objectFit: "contain" }} />;
+    const space = logoSize.width && name.width && Math.round(padding.x * 0.8);
+    const endPadding = space && Math.round(padding.x * 0.3);
 
     if (!logo && !text) throw new Error('There is nothing to show. Set "logo" or "text", or give the style a logo.');
     return (
@@ -62,8 +62,8 @@ export default defineScene({
         <Layer opacity={opacity}>
           {text || plate ? (
             <Plate
-              width={mark.width + space + name.width + tail}
-              height={Math.max(mark.height, name.height)}
+              width={logoSize.width + space + name.width + endPadding}
+              height={Math.max(logoSize.height, name.height)}
               padding={padding}
               rtl={rtl}
             >

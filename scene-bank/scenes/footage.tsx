@@ -20,7 +20,7 @@ import {
   z,
 } from "scenewright/scene";
 
-const pip = z.object({
+const pipSchema = z.object({
   position: cornerProp.default("bottom-right"),
   size: z.number().min(0.1).max(0.7).default(0.34).describe("Its shorter side, as a fraction of the frame's."),
   shape: z.enum(["rectangle", "circle"]).default("rectangle"),
@@ -28,32 +28,36 @@ const pip = z.object({
 
 const FILL = { position: "absolute", inset: 0 } as const;
 
-interface InsetProps extends z.output<typeof pip> {
+interface PictureInPictureProps extends z.output<typeof pipSchema> {
   aspect: number;
-  /** Otherwise the subject is cut out, and stands on the frame's edge. */
+  /** Whether it has a border. Without one, the subject is cut out and stands on the edge of the video. */
   framed: boolean;
   children: ReactNode;
 }
 
 /** A window in a corner of the safe area. */
-function Inset({ position, size, shape, aspect, framed, children }: InsetProps): ReactElement {
+function PictureInPicture({ position, size, shape, aspect, framed, children }: PictureInPictureProps): ReactElement {
   const layout = useLayout();
-  const { colors, shape: form } = useStyle();
+  const { colors, shape: styleShape } = useStyle();
   const motion = useMotion();
   const ratio = shape === "circle" ? 1 : aspect;
-  const short = size * Math.min(layout.width, layout.height);
-  const tall = Math.min(short * Math.max(1, 1 / ratio), layout.safe.height, layout.safe.width / ratio);
-  const box = { width: Math.round(tall * ratio), height: Math.round(tall) };
-  const rim = framed ? Math.max(4, form.stroke) : 0;
-  const radius = shape === "circle" ? tall / 2 : framed ? Math.min(form.radius, tall / 6) : 0;
-  const [shown, gone] = [motion.enter(0, 0.5), motion.exit()];
+  const shortSide = size * Math.min(layout.width, layout.height);
+  const height = Math.min(shortSide * Math.max(1, 1 / ratio), layout.safe.height, layout.safe.width / ratio);
+  const box = { width: Math.round(height * ratio), height: Math.round(height) };
+  const borderWidth = framed ? Math.max(4, styleShape.stroke) : 0;
+  const radius = shape === "circle" ? height / 2 : framed ? Math.min(styleShape.radius, height / 6) : 0;
+  const shown = motion.enter(0, 0.5);
+  const gone = motion.exit();
   const travel = (position.startsWith("top") ? -48 : 48) * (1 - shown + gone);
   const frame = { background: colors.text, borderRadius: radius, boxShadow: "0 12px 36px rgba(0, 0, 0, 0.35)" };
   const drop = framed || position.startsWith("top") ? 0 : layout.height - layout.safe.y - layout.safe.height;
   return (
     <SafeArea style={anchored(position, false)}>
       <Layer y={travel + drop} opacity={shown * (1 - gone)} style={{ ...box, ...(framed && frame) }}>
-        <Layer clip={{ radius: Math.max(0, radius - rim) }} style={{ position: "absolute", inset: rim }}>
+        <Layer
+          clip={{ radius: Math.max(0, radius - borderWidth) }}
+          style={{ position: "absolute", inset: borderWidth }}
+        >
           {children}
         </Layer>
       </Layer>
@@ -83,7 +87,10 @@ export default defineScene({
     loop: z.boolean().default(false).describe("In a longer scene, start again. Otherwise the last frame holds."),
     rate: z.number().min(0.25).max(4).default(1).describe("Playback speed. The pitch stays."),
     volume: z.number().min(0).max(10).default(1).describe("Of its own sound. 0 mutes it."),
-    pip: z.union([z.boolean(), pip]).optional().describe("Shows it small, in a corner. Put the entry in overlays."),
+    pip: z
+      .union([z.boolean(), pipSchema])
+      .optional()
+      .describe("Shows it small, in a corner. Put the entry in overlays."),
     cutout: cutoutProp()
       .optional()
       .describe('Removes its background: "screen" (green or blue), the screen\'s colour, "person", or "auto".'),
@@ -104,7 +111,7 @@ export default defineScene({
   },
   unseen: ["volume"],
   moment: 0.5,
-  component: ({ trim, pip: inset, background, cutout = background && "auto", ...video }) => {
+  component: ({ trim, pip, background, cutout = background && "auto", ...video }) => {
     const asset = useAsset(video.src);
     const picture = (
       <>
@@ -114,15 +121,15 @@ export default defineScene({
         <Video {...video} trim={trimOf(trim, asset.seconds, useVideoConfig().fps)} cutout={cutout} muted />
       </>
     );
-    if (!inset) return picture;
+    if (!pip) return picture;
     return (
-      <Inset
-        {...pip.parse(inset === true ? {} : inset)}
+      <PictureInPicture
+        {...pipSchema.parse(pip === true ? {} : pip)}
         aspect={asset.width / asset.height}
         framed={!cutout || !!background}
       >
         {picture}
-      </Inset>
+      </PictureInPicture>
     );
   },
 });

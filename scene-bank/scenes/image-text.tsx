@@ -18,7 +18,7 @@ import {
 } from "scenewright/scene";
 
 /** The margin around a photo in styles whose corners or outlines need room to show. */
-const MOUNT = 44;
+const PHOTO_MARGIN = 44;
 
 export default defineScene({
   description: "A picture beside a heading and a few lines. A photo slowly zooms; a cut-out stands on a shape.",
@@ -65,42 +65,44 @@ export default defineScene({
     focus: { x: 0.68, y: 0.42 },
   },
   duration: ({ title, kicker, text }) => 1 + readingTime(title, kicker, text),
-  component: ({ src, text, side, fit, focus, ...words }) => {
+  component: ({ src, text, side, fit, focus, ...headingText }) => {
     const { width, height, safe, orientation, align, smallest, gap, pick } = useLayout();
     const { colors, shape } = useStyle();
-    const wide = orientation === "landscape";
-    const column = wide ? Math.round(safe.width * 0.45) : safe.width;
+    const landscape = orientation === "landscape";
+    const textWidth = landscape ? Math.round(safe.width * 0.45) : safe.width;
     const lengthy = (text?.length ?? 0) > 110;
     const body = useFit()(text, "body", {
-      width: column,
-      height: safe.height * (wide ? 0.4 : 0.24),
-      max: smallest.body + (lengthy ? 2 : wide ? 12 : 4),
+      width: textWidth,
+      height: safe.height * (landscape ? 0.4 : 0.24),
+      max: smallest.body + (lengthy ? 2 : landscape ? 12 : 4),
       min: smallest.label,
     });
     const space = body.height && gap(pick({ landscape: 40, portrait: 28, square: 20 }));
-    const heading = useHeading(words, {
-      width: column,
-      height: wide ? safe.height * 0.94 - body.height - space : safe.height * (words.kicker ? 0.29 : 0.22),
+    const heading = useHeading(headingText, {
+      width: textWidth,
+      height: landscape ? safe.height * 0.94 - body.height - space : safe.height * (headingText.kicker ? 0.29 : 0.22),
       max: pick({ landscape: 160, portrait: 132, square: 100 }),
     });
     const { rtl } = heading;
     const onRight = side ? side === "right" : !rtl;
-    const wordsHeight = heading.height + space + body.height;
+    const textHeight = heading.height + space + body.height;
     const cutOut = isCutOut(src, fit);
     const bleed = !cutOut && shape.radius < 8 && shape.panel !== "outline";
-    const margin = cutOut ? { x: safe.x, y: safe.y } : bleed ? { x: 0, y: 0 } : { x: MOUNT, y: MOUNT };
-    const apart = gap(wide ? 80 : 48);
-    const box = wide
-      ? { width: width - safe.x - column - apart - margin.x, height: height - 2 * margin.y }
-      : { width: width - 2 * margin.x, height: safe.y + safe.height - wordsHeight - apart - margin.y };
+    const margin = cutOut ? { x: safe.x, y: safe.y } : bleed ? { x: 0, y: 0 } : { x: PHOTO_MARGIN, y: PHOTO_MARGIN };
+    const pictureGap = gap(landscape ? 80 : 48);
+    const box = landscape
+      ? { width: width - safe.x - textWidth - pictureGap - margin.x, height: height - 2 * margin.y }
+      : { width: width - 2 * margin.x, height: safe.y + safe.height - textHeight - pictureGap - margin.y };
 
-    const lean = bleed ? Math.round(Math.tan((shape.slant * Math.PI) / 180) * (wide ? box.height : box.width / 2)) : 0;
-    const corners = !wide
+    const lean = bleed
+      ? Math.round(Math.tan((shape.slant * Math.PI) / 180) * (landscape ? box.height : box.width / 2))
+      : 0;
+    const corners = !landscape
       ? `0px 0px, 100% 0px, 100% ${box.height - lean}px, 0px 100%`
       : onRight
         ? `${lean}px 0px, 100% 0px, 100% 100%, 0px 100%`
         : `0px 0px, 100% 0px, ${box.width - lean}px 100%, 0px 100%`;
-    const textAlign = wide ? "start" : align;
+    const textAlign = landscape ? "start" : align;
     return (
       <>
         <Layer
@@ -111,9 +113,11 @@ export default defineScene({
         </Layer>
         <SafeArea
           rtl={rtl}
-          style={{ justifyContent: wide ? "center" : "end", alignItems: onRight === rtl ? "end" : "start" }}
+          style={{ justifyContent: landscape ? "center" : "end", alignItems: onRight === rtl ? "end" : "start" }}
         >
-          <div style={{ display: "flex", flexDirection: "column", alignItems: textAlign, gap: space, width: column }}>
+          <div
+            style={{ display: "flex", flexDirection: "column", alignItems: textAlign, gap: space, width: textWidth }}
+          >
             <Heading heading={heading} at={0.1} align={textAlign} />
             <Text fit={body} at={0.7} enter="fade" align={textAlign} color={colors.muted} />
           </div>

@@ -1,7 +1,7 @@
 import { defineScene, fileProp, Layer, Photo, useCurrentFrame, useVideoConfig, z } from "scenewright/scene";
 
 /** How far a moving photo zooms in each second, and at most. */
-const ZOOM = { perSecond: 0.025, most: 0.2 };
+const ZOOM = { perSecond: 0.025, max: 0.2 };
 
 export default defineScene({
   description: "A photo or picture that fills the frame, still or with a slow zoom or pan.",
@@ -27,14 +27,14 @@ export default defineScene({
   moment: 0.5,
   component: ({ src, fit, focus, motion }) => {
     const { width, fps, durationInFrames } = useVideoConfig();
-    const t = useCurrentFrame() / Math.max(1, durationInFrames - 1);
-    const zoom = motion === "none" ? 0 : Math.min(ZOOM.most, (ZOOM.perSecond * durationInFrames) / fps);
-    const pan = width * zoom * (t - 0.5);
+    const progress = useCurrentFrame() / Math.max(1, durationInFrames - 1);
+    const zoom = motion === "none" ? 0 : Math.min(ZOOM.max, (ZOOM.perSecond * durationInFrames) / fps);
+    const pan = width * zoom * (progress - 0.5);
     const origin = focus && `${focus.x * 100}% ${focus.y * 100}%`;
     const pose = {
       none: {},
-      "zoom-in": { scale: 1 + zoom * t, origin },
-      "zoom-out": { scale: 1 + zoom * (1 - t), origin },
+      "zoom-in": { scale: 1 + zoom * progress, origin },
+      "zoom-out": { scale: 1 + zoom * (1 - progress), origin },
       "pan-left": { scale: 1 + zoom, x: pan },
       "pan-right": { scale: 1 + zoom, x: -pan },
     }[motion];

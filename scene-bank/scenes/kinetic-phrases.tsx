@@ -16,40 +16,40 @@ import {
   z,
 } from "scenewright/scene";
 
-interface Shot {
+interface PhraseProps {
   text: string;
-  /** The beat on which its entrance starts. */
+  /** When its entrance starts. */
   at: number;
 }
 
-/** Phrases change on a cut, and each is this many beats into its entrance by then, so that no frame is empty. */
+/** Phrases change on a cut, and each is this many seconds into its entrance by then, so that no frame is empty. */
 const HEAD_START = 0.08;
-const LAST_HOLD = 0.7;
+const FINAL_HOLD_SECONDS = 0.7;
 
 function secondsFor(phrase: string): number {
   return 0.55 + words(phrase).length / 3;
 }
 
 /** Cuts at the author's newline, or else before the word that `where` picks. */
-function cut(text: string, where: (count: number) => number): [string, string] {
+function splitPhrase(text: string, where: (count: number) => number): [string, string] {
   const lines = text.trim().split(/(?<=\n)/);
   const parts = lines.length > 1 ? lines : words(text);
   const index = where(parts.length);
   return [parts.slice(0, index).join(""), parts.slice(index).join("")];
 }
 
-/** A small run-up over one giant word. */
-function Lead({ text, at }: Shot): ReactElement {
+/** The phrase's last word is giant, with the others small above it. */
+function GiantLastWord({ text, at }: PhraseProps): ReactElement {
   const { safe, align, portrait, smallest, gap } = useLayout();
   const { colors } = useStyle();
   const fit = useFit();
-  const [before, last] = cut(text, (count) => count - 1);
+  const [before, last] = splitPhrase(text, (count) => count - 1);
   const { width } = safe;
   const giant = fit(last, "display", { width, height: safe.height * 0.64, max: 620, min: smallest.headline });
   const small = fit(before, "display", {
     width,
     height: safe.height * 0.96 - giant.height,
-    // A narrow frame caps the giant word, so there the run-up stacks to fill the height.
+    // A narrow frame caps the giant word, so there the other words stack to fill the height.
     max: Math.max(smallest.headline, giant.size * (portrait ? 0.9 : 0.42)),
   });
   return (
@@ -60,8 +60,8 @@ function Lead({ text, at }: Shot): ReactElement {
   );
 }
 
-/** As large as it goes, punched in on a full frame of the accent. */
-function Flood({ text, at }: Shot): ReactElement {
+/** The phrase is as large as it can be, and scales in on a frame that is filled with the accent. */
+function AccentFlood({ text, at }: PhraseProps): ReactElement {
   const { safe, smallest } = useLayout();
   const { colors } = useStyle();
   const landed = useMotion().land(at, 0.6);
@@ -79,12 +79,12 @@ function Flood({ text, at }: Shot): ReactElement {
 }
 
 /** Two halves in opposite corners, with a rule that leads from one to the other. */
-function Corners({ text, at }: Shot): ReactElement {
+function OppositeCorners({ text, at }: PhraseProps): ReactElement {
   const { safe, smallest } = useLayout();
   const { colors, shape } = useStyle();
   const rtl = isRightToLeft(text);
   const halves = useFitAll()(
-    cut(text, (count) => Math.ceil(count / 2)),
+    splitPhrase(text, (count) => Math.ceil(count / 2)),
     "display",
     { width: safe.width * 0.96, height: safe.height * 0.42, max: 360, min: smallest.headline },
   );
@@ -100,8 +100,8 @@ function Corners({ text, at }: Shot): ReactElement {
   );
 }
 
-/** A quieter beat: low in the frame, with ink and paper swapped. */
-function Reversed({ text, at }: Shot): ReactElement {
+/** A quieter design: low in the frame, with the text and background colours swapped. */
+function Inverted({ text, at }: PhraseProps): ReactElement {
   const { safe, smallest, pick } = useLayout();
   const { colors } = useStyle();
   const box = { width: safe.width * pick({ landscape: 0.7, portrait: 1, square: 1 }), height: safe.height * 0.7 };
@@ -115,12 +115,12 @@ function Reversed({ text, at }: Shot): ReactElement {
   );
 }
 
-const CYCLE = [Lead, Reversed, Corners, Flood];
+const DESIGNS = [GiantLastWord, Inverted, OppositeCorners, AccentFlood];
 
 /** The last phrase is the payoff, and takes the accent unless the one before it has. */
-function shotFor(index: number, count: number): (shot: Shot) => ReactElement {
-  const ends = index === count - 1 && index % CYCLE.length > 0;
-  return ends ? Flood : (CYCLE[index % CYCLE.length] ?? Lead);
+function designFor(index: number, count: number): (props: PhraseProps) => ReactElement {
+  const isPayoff = index === count - 1 && index % DESIGNS.length > 0;
+  return isPayoff ? AccentFlood : (DESIGNS[index % DESIGNS.length] ?? GiantLastWord);
 }
 
 export default defineScene({
@@ -139,18 +139,18 @@ export default defineScene({
       .describe("In order. A newline chooses where a phrase is split."),
   }),
   example: { phrases: ["Start with nothing", "Make a mess.", "Keep what works", "Ship it."] },
-  duration: ({ phrases }) => phrases.reduce((sum, phrase) => sum + secondsFor(phrase), LAST_HOLD),
+  duration: ({ phrases }) => phrases.reduce((sum, phrase) => sum + secondsFor(phrase), FINAL_HOLD_SECONDS),
   moment: 0.2,
   component: ({ phrases }) => {
     const { now, total, spread } = useMotion();
     const before = (index: number): number =>
       phrases.slice(0, index).reduce((sum, phrase) => sum + secondsFor(phrase), 0);
     const starts = phrases.map((_, index) => {
-      const otherwise = (total * before(index)) / (before(phrases.length) + LAST_HOLD);
+      const otherwise = (total * before(index)) / (before(phrases.length) + FINAL_HOLD_SECONDS);
       return spread(index, phrases.length, { from: 0, until: 0.9, says: phrases, otherwise });
     });
     const index = starts.filter((start) => start <= now).length - 1;
-    const Current = shotFor(index, phrases.length);
-    return <Current key={index} text={phrases[index] ?? ""} at={(starts[index] ?? 0) - HEAD_START} />;
+    const Design = designFor(index, phrases.length);
+    return <Design key={index} text={phrases[index] ?? ""} at={(starts[index] ?? 0) - HEAD_START} />;
   },
 });

@@ -17,35 +17,36 @@ import {
   z,
 } from "scenewright/scene";
 
-const SHUT = 0.5;
+const SHUT_SECONDS = 0.5;
 const RAYS = 12;
 /** A logo wider than this, for its height, goes above the name. */
-const WIDEST_BESIDE = 1.7;
+const MAX_ASPECT_BESIDE = 1.7;
 
 /** The accent closes on the middle, as an iris in rounded styles and as a blade in square ones, and throws off rays. */
-function Shutter({ reach }: { reach: number }): ReactNode {
+function Shutter({ rayRadius }: { rayRadius: number }): ReactNode {
   const { width, height, safe } = useLayout();
   const { colors, shape } = useStyle();
   const motion = useMotion();
-  const open = 1 - motion.progress(0, SHUT, Easing.inOut(Easing.quad));
-  const [x, y] = [width / 2, safe.y + safe.height / 2];
+  const open = 1 - motion.progress(0, SHUT_SECONDS, Easing.inOut(Easing.quad));
+  const x = width / 2;
+  const y = safe.y + safe.height / 2;
   const lean = (height / 2) * Math.tan((shape.slant * Math.PI) / 180);
-  const half = open * width * 0.42;
+  const halfWidth = open * width * 0.42;
   const blade = [
-    `${x - half + lean}px 0px`,
-    `${x + half + lean}px 0px`,
-    `${x + half - lean}px ${height}px`,
-    `${x - half - lean}px ${height}px`,
+    `${x - halfWidth + lean}px 0px`,
+    `${x + halfWidth + lean}px 0px`,
+    `${x + halfWidth - lean}px ${height}px`,
+    `${x - halfWidth - lean}px ${height}px`,
   ];
   const clip =
     shape.radius > 0 ? `circle(${open * Math.max(x, y)}px at ${x}px ${y}px)` : `polygon(${blade.join(", ")})`;
-  const flown = motion.enter(SHUT - 0.05, 0.9);
-  const thick = shape.stroke + 6;
+  const flown = motion.enter(SHUT_SECONDS - 0.05, 0.9);
+  const rayWidth = shape.stroke + 6;
   return (
     <>
       {Array.from({ length: RAYS }, (_, index) => {
         const angle = (2 * Math.PI * index) / RAYS;
-        const distance = reach * (0.8 + flown * (index % 2 ? 0.4 : 0.65));
+        const distance = rayRadius * (0.8 + flown * (index % 2 ? 0.4 : 0.65));
         return (
           <Layer
             key={index}
@@ -57,9 +58,9 @@ function Shutter({ reach }: { reach: number }): ReactNode {
             style={{
               position: "absolute",
               left: x - 70,
-              top: y - thick / 2,
+              top: y - rayWidth / 2,
               width: 140,
-              height: thick,
+              height: rayWidth,
               borderRadius: shape.radius,
               background: colors.accent,
             }}
@@ -97,51 +98,55 @@ export default defineScene({
     const { colors, shape } = useStyle();
     const motion = useMotion();
     const fit = useFit();
-    const mark = useLogoBox(logo, {
+    const logoBox = useLogoBox(logo, {
       size: wordmark ? pick({ landscape: 340, portrait: 420, square: 320 }) : 580,
       width: safe.width * 0.86,
       height: safe.height * (wordmark ? 0.38 : 0.6),
     });
-    const beside = mark !== undefined && orientation === "landscape" && mark.width <= mark.height * WIDEST_BESIDE;
+    const beside =
+      logoBox !== undefined && orientation === "landscape" && logoBox.width <= logoBox.height * MAX_ASPECT_BESIDE;
     const space = gap(beside ? 64 : 40);
-    const line = fit(tagline, "body", {
+    const taglineText = fit(tagline, "body", {
       width: safe.width * 0.94,
       height: safe.height * 0.17,
       max: pick({ landscape: 64, portrait: 60, square: 52 }),
       min: smallest.body + 6,
       maxLines: 1,
     });
-    const below = line.height && line.height + 2 * gap(36) + shape.stroke + 2;
-    const title = fit(wordmark || !mark ? name : undefined, "display", {
-      width: safe.width * 0.96 - (beside ? mark.width + space : 0),
-      height: Math.min(mark ? 380 : 600, safe.height * 0.96 - below - (mark && !beside ? mark.height + space : 0)),
-      max: !mark ? 400 : beside ? 280 : 200,
+    const taglineSpace = taglineText.height && taglineText.height + 2 * gap(36) + shape.stroke + 2;
+    const title = fit(wordmark || !logoBox ? name : undefined, "display", {
+      width: safe.width * 0.96 - (beside ? logoBox.width + space : 0),
+      height: Math.min(
+        logoBox ? 380 : 600,
+        safe.height * 0.96 - taglineSpace - (logoBox && !beside ? logoBox.height + space : 0),
+      ),
+      max: !logoBox ? 400 : beside ? 280 : 200,
       min: smallest.headline,
     });
-    const rtl = title.rtl || (title.height === 0 && line.rtl);
+    const rtl = title.rtl || (title.height === 0 && taglineText.rtl);
 
     // The logo lands in the middle of the frame, and leaves it only as the words arrive.
-    const landed = motion.land(SHUT - 0.15, 0.8);
+    const landed = motion.land(SHUT_SECONDS - 0.15, 0.8);
     const centred = 1 - motion.progress(0.95, 0.7, Easing.glide);
-    const aside = beside && title.height ? ((rtl ? -1 : 1) * (title.width + space)) / 2 : 0;
-    const down = (below + (!beside && title.height ? title.height + space : 0)) / 2;
-    const nameAt = mark ? 1.35 : SHUT - 0.15;
+    const offsetX = beside && title.height ? ((rtl ? -1 : 1) * (title.width + space)) / 2 : 0;
+    const offsetY = (taglineSpace + (!beside && title.height ? title.height + space : 0)) / 2;
+    const nameAt = logoBox ? 1.35 : SHUT_SECONDS - 0.15;
     const taglineAt = title.height ? nameAt + 0.45 : 1.3;
     return (
       <>
-        <Shutter reach={mark ? Math.min(460, Math.hypot(mark.width, mark.height) * 0.62) : 420} />
+        <Shutter rayRadius={logoBox ? Math.min(460, Math.hypot(logoBox.width, logoBox.height) * 0.62) : 420} />
         <SafeArea rtl={rtl} style={{ justifyContent: "center", alignItems: "center", gap: gap(36) }}>
           <div style={{ display: "flex", flexDirection: beside ? "row" : "column", alignItems: "center", gap: space }}>
-            {mark && (
+            {logoBox && (
               <Layer
-                x={aside * centred}
-                y={down * centred}
+                x={offsetX * centred}
+                y={offsetY * centred}
                 scale={Math.max(0.01, landed) * (1 + 0.14 * centred)}
                 rotate={beside ? -24 * (1 - landed) : 0}
                 opacity={Math.min(1, landed * 3)}
                 style={{ flex: "none" }}
               >
-                <Img {...mark} alt={name} style={{ display: "block" }} />
+                <Img {...logoBox} alt={name} style={{ display: "block" }} />
               </Layer>
             )}
             <Text
@@ -152,10 +157,10 @@ export default defineScene({
               align={beside ? "start" : "center"}
             />
           </div>
-          {line.height > 0 && (
+          {taglineText.height > 0 && (
             <Rule length={120} weight={shape.stroke + 2} color={colors.accent} rtl={rtl} at={taglineAt} />
           )}
-          <Text fit={line} at={taglineAt} by="word" align="center" color={colors.muted} />
+          <Text fit={taglineText} at={taglineAt} by="word" align="center" color={colors.muted} />
         </SafeArea>
       </>
     );

@@ -36,7 +36,8 @@ export default defineScene({
     const { safe, ...frame } = useLayout();
     const motion = useMotion();
     const overlay = useVideoConfig().role !== "scene";
-    const [width, height] = [Math.round(frame.width * size), Math.round(frame.height * size)];
+    const width = Math.round(frame.width * size);
+    const height = Math.round(frame.height * size);
     const left = width > safe.width ? (frame.width - width) / 2 : safe.x + (safe.width - width) * position.x;
     const top = height > safe.height ? (frame.height - height) / 2 : safe.y + (safe.height - height) * position.y;
     return (

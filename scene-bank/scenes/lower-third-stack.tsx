@@ -15,7 +15,8 @@ import {
 } from "scenewright/scene";
 
 const INSET = 36;
-const OPEN = { top: -80, right: -80, bottom: -80, left: -80 };
+/** A clip that reaches outside the layer on every side, so that one side can be overridden. */
+const OPEN_CLIP = { top: -80, right: -80, bottom: -80, left: -80 };
 
 export default defineScene({
   description: "A broadcast strap: a topic tag, a wide name plate and a role strip that unfold from each other.",
@@ -34,67 +35,80 @@ export default defineScene({
   duration: ({ name, role, topic }) => Math.max(4, 1.8 + readingTime(name, role, topic)),
   component: ({ name, role, topic }) => {
     const { safe, smallest, pick } = useLayout();
-    const look = useStyle();
-    const { shape } = look;
+    const style = useStyle();
+    const { shape } = style;
     const motion = useMotion();
     const fit = useFit();
-    const room = safe.width - 2 * INSET - Math.round(shape.slant * 7);
-    const first = fit(name, "display", { width: room, max: 92, min: 56, maxLines: 1 });
-    const second = fit(role, "body", { width: room, max: smallest.body + 4, min: smallest.label + 4, maxLines: 1 });
-    const subject = fit(topic, "label", { width: room, max: smallest.body, min: smallest.label, maxLines: 1 });
-    const { rtl } = first;
+    const maxTextWidth = safe.width - 2 * INSET - Math.round(shape.slant * 7);
+    const nameText = fit(name, "display", { width: maxTextWidth, max: 92, min: 56, maxLines: 1 });
+    const roleText = fit(role, "body", {
+      width: maxTextWidth,
+      max: smallest.body + 4,
+      min: smallest.label + 4,
+      maxLines: 1,
+    });
+    const topicText = fit(topic, "label", {
+      width: maxTextWidth,
+      max: smallest.body,
+      min: smallest.label,
+      maxLines: 1,
+    });
+    const { rtl } = nameText;
 
-    const least = room * pick({ landscape: 0.62, portrait: 1, square: 1 });
-    const width = Math.max(least, first.width, second.width);
-    const tag = { width: subject.width, height: subject.height, padding: { x: INSET, y: 10 } };
-    const main = { width, height: first.height, padding: { x: INSET, y: 22 } };
-    const strip = { width, height: second.height, padding: { x: INSET, y: shape.panel === "rule" ? 18 : 14 } };
-    const [tagSize, mainSize, stripSize] = [plateSize(look, tag), plateSize(look, main), plateSize(look, strip)];
+    const minWidth = maxTextWidth * pick({ landscape: 0.62, portrait: 1, square: 1 });
+    const width = Math.max(minWidth, nameText.width, roleText.width);
+    const tag = { width: topicText.width, height: topicText.height, padding: { x: INSET, y: 10 } };
+    const main = { width, height: nameText.height, padding: { x: INSET, y: 22 } };
+    const strip = { width, height: roleText.height, padding: { x: INSET, y: shape.panel === "rule" ? 18 : 14 } };
+    const tagSize = plateSize(style, tag);
+    const mainSize = plateSize(style, main);
+    const stripSize = plateSize(style, strip);
     // Round corners and shadows need air between the plates, and outlines share one line.
-    const seam = shape.radius > 0 || shape.shadow === "hard" ? 8 : shape.panel === "outline" ? -shape.stroke : 0;
+    const plateGap = shape.radius > 0 || shape.shadow === "hard" ? 8 : shape.panel === "outline" ? -shape.stroke : 0;
     // Each plate steps aside by the lean of the others, so that their edges make one diagonal.
-    const leans = [subject.height && tagSize.lean, mainSize.lean, second.height && stripSize.lean];
-    const stepped = (row: number): CSSProperties => ({
+    const leans = [topicText.height && tagSize.lean, mainSize.lean, roleText.height && stripSize.lean];
+    const rowIndent = (row: number): CSSProperties => ({
       marginInlineStart: (rtl ? leans.slice(0, row) : leans.slice(row + 1)).reduce((sum, lean) => sum + lean, 0),
     });
     const folded = (at: number, out: number): number => 1 - motion.enter(at) + motion.exit(out, 0.25);
-    const [down, up] = [folded(0.5, 0.42), folded(0.38, 0.42)];
-    const uncovered = 1 - motion.enter(0.12) + motion.exit(0.08);
+    const tagFolded = folded(0.5, 0.42);
+    const stripFolded = folded(0.38, 0.42);
+    const flashShown = 1 - motion.enter(0.12) + motion.exit(0.08);
     // These plates are open throughout: the fold alone shows and hides them.
     const open = { at: -1, out: -1, rtl };
 
     return (
       <SafeArea rtl={rtl} style={{ justifyContent: "end", alignItems: "start" }}>
-        {subject.height > 0 && (
+        {topicText.height > 0 && (
           <Layer
-            clip={down > 0 && { ...OPEN, bottom: -seam }}
-            opacity={down < 1 ? 1 : 0}
-            style={{ ...stepped(0), marginBottom: seam }}
+            clip={tagFolded > 0 && { ...OPEN_CLIP, bottom: -plateGap }}
+            opacity={tagFolded < 1 ? 1 : 0}
+            style={{ ...rowIndent(0), marginBottom: plateGap }}
           >
-            <Layer y={down * (tagSize.height + seam)}>
+            <Layer y={tagFolded * (tagSize.height + plateGap)}>
               <Plate {...tag} {...open} tone="accent">
-                <Text fit={subject} />
+                <Text fit={topicText} />
               </Plate>
             </Layer>
           </Layer>
         )}
-        <div style={{ position: "relative", ...stepped(1) }}>
-          <Layer opacity={Math.min(1, uncovered * 200)} style={{ position: "absolute" }}>
+        <div style={{ position: "relative", ...rowIndent(1) }}>
+          <Layer opacity={Math.min(1, flashShown * 200)} style={{ position: "absolute" }}>
             <Plate {...main} tone="accent" rtl={rtl} />
           </Layer>
           <Plate {...main} tone="inverse" rtl={rtl} at={0.12} out={0.08}>
-            <Text fit={first} at={0.24} out={0.2} by="word" />
+            <Text fit={nameText} at={0.24} out={0.2} by="word" />
           </Plate>
         </div>
-        {second.height > 0 && (
+        {roleText.height > 0 && (
           <Layer
-            clip={up > 0 && { ...OPEN, top: -seam }}
-            opacity={up < 1 ? 1 : 0}
-            style={{ ...stepped(2), marginTop: seam }}
+            clip={stripFolded > 0 && { ...OPEN_CLIP, top: -plateGap }}
+            opacity={stripFolded < 1 ? 1 : 0}
+            style={{ ...rowIndent(2), marginTop: plateGap }}
           >
-            <Layer y={-up * (stripSize.height + seam)}>
+            <Layer y={-stripFolded * (stripSize.height + plateGap)}>
               <Plate {...strip} {...open}>
-                <Text fit={second} style={{ alignSelf: "start" }} />
+                <Text fit={roleText} style={{ alignSelf: "start" }} />
               </Plate>
             </Layer>
           </Layer>

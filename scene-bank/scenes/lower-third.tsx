@@ -15,8 +15,8 @@ import {
 } from "scenewright/scene";
 
 const PADDING = { x: 40, y: 30 };
-/** The plate's padding and lean, and the accent rule. */
-const TRIMMINGS = 150;
+/** The width taken by the plate's padding and slant, and by the accent rule. */
+const DECORATION_WIDTH = 150;
 
 export default defineScene({
   description: "A name and a role on a plate in a lower corner, over whatever is playing.",
@@ -38,29 +38,29 @@ export default defineScene({
     const { colors, shape } = useStyle();
     const fit = useFit();
     const stacked = shape.slant > 0 || shape.panel === "outline";
-    const width = Math.min(1200, safe.width - TRIMMINGS);
-    const first = fit(name, "display", { width, max: stacked ? 96 : 80, min: 56, maxLines: 1 });
+    const width = Math.min(1200, safe.width - DECORATION_WIDTH);
+    const nameText = fit(name, "display", { width, max: stacked ? 96 : 80, min: 56, maxLines: 1 });
     const font = stacked || shape.panel === "rule" ? "label" : "body";
-    const second = fit(role, font, {
+    const roleText = fit(role, font, {
       width,
       max: smallest.body + (font === "body" ? 6 : 0),
       min: smallest.label + 4,
       maxLines: 1,
     });
-    const { rtl } = first;
-    const place = anchored(position, rtl);
-    const side = place.alignItems;
+    const { rtl } = nameText;
+    const anchor = anchored(position, rtl);
+    const side = anchor.alignItems;
 
     if (stacked) {
       // The plates lean to the right, so on that side a flush tag would jut out past the corner above it.
       const flushRight = side !== "center" && (side === "end") !== rtl;
       return (
-        <SafeArea rtl={rtl} style={place}>
-          <Plate width={first.width} height={first.height} padding={{ x: 32, y: 18 }} rtl={rtl}>
-            <Text fit={first} at={0.12} out={0.12} align={side} />
+        <SafeArea rtl={rtl} style={anchor}>
+          <Plate width={nameText.width} height={nameText.height} padding={{ x: 32, y: 18 }} rtl={rtl}>
+            <Text fit={nameText} at={0.12} out={0.12} align={side} />
           </Plate>
           <Tag
-            fit={second}
+            fit={roleText}
             at={0.22}
             out={0.15}
             style={{
@@ -72,13 +72,13 @@ export default defineScene({
       );
     }
 
-    const between = second.height && gap(10);
-    const height = first.height + between + second.height;
+    const lineGap = roleText.height && gap(10);
+    const height = nameText.height + lineGap + roleText.height;
     const align = side === "center" ? side : "start";
     const indent = shape.panel === "fill" && align === "start" ? 34 : 0;
     return (
-      <SafeArea rtl={rtl} style={place}>
-        <Plate width={indent + Math.max(first.width, second.width)} height={height} padding={PADDING} rtl={rtl}>
+      <SafeArea rtl={rtl} style={anchor}>
+        <Plate width={indent + Math.max(nameText.width, roleText.width)} height={height} padding={PADDING} rtl={rtl}>
           {indent > 0 && (
             <Rule
               vertical
@@ -95,12 +95,12 @@ export default defineScene({
               display: "flex",
               flexDirection: "column",
               alignItems: align,
-              gap: between,
+              gap: lineGap,
               marginInlineStart: indent,
             }}
           >
-            <Text fit={first} at={0.15} out={0.15} align={align} />
-            <Text fit={second} at={0.3} out={0.22} align={align} color={colors.muted} />
+            <Text fit={nameText} at={0.15} out={0.15} align={align} />
+            <Text fit={roleText} at={0.3} out={0.22} align={align} color={colors.muted} />
           </div>
         </Plate>
       </SafeArea>

@@ -19,22 +19,22 @@ import { type Three, ThreeCanvas, type World } from "scenewright/scene/three";
 /** `turn` is in radians, and `formed` goes from 0 to 1 as the parts come into place. */
 type State = { turn: number; formed: number };
 type Part = InstanceType<Three["Mesh"]>;
-type Make = (geometry: Part["geometry"], tone: "accent" | "neutral" | "pale") => Part;
-type Form = (three: Three, make: Make, style: Style) => { parts: Part[]; pose: (state: State) => void };
+type MakeMesh = (geometry: Part["geometry"], tone: "accent" | "neutral" | "pale") => Part;
+type Form = (three: Three, makeMesh: MakeMesh, style: Style) => { parts: Part[]; pose: (state: State) => void };
 
 const ORBITS = [1.44, 1.15, 0.86];
 
 /** Each stays within a radius of 1.6. */
 const FORMS = {
-  rings: (three, make) => {
-    const rings = ORBITS.map((radius) => make(new three.TorusGeometry(radius, 0.07, 16, 112), "neutral"));
+  rings: (three, makeMesh) => {
+    const rings = ORBITS.map((radius) => makeMesh(new three.TorusGeometry(radius, 0.07, 16, 112), "neutral"));
     const moons = rings.map((ring) => {
-      const moon = make(new three.SphereGeometry(0.14, 32, 20), "accent");
+      const moon = makeMesh(new three.SphereGeometry(0.14, 32, 20), "accent");
       ring.add(moon);
       return moon;
     });
     return {
-      parts: [make(new three.SphereGeometry(0.62, 64, 40), "accent"), ...rings],
+      parts: [makeMesh(new three.SphereGeometry(0.62, 64, 40), "accent"), ...rings],
       pose: ({ turn, formed }) => {
         for (const [index, ring] of rings.entries()) {
           const sway = 0.16 * Math.sin(turn * 1.3 + index * 2);
@@ -45,15 +45,16 @@ const FORMS = {
       },
     };
   },
-  knot: (three, make) => {
-    const knot = make(new three.TorusKnotGeometry(0.84, 0.3, 220, 28), "accent");
+  knot: (three, makeMesh) => {
+    const knot = makeMesh(new three.TorusKnotGeometry(0.84, 0.3, 220, 28), "accent");
     return {
       parts: [knot],
       pose: ({ turn, formed }) => knot.rotation.set(-0.3, 0.55 * Math.sin(turn) + 1.2 * (formed - 1), turn * 0.6),
     };
   },
-  stack: (three, make, { shape }) => {
-    const [half, corner] = [0.72, 0.02 + Math.min(0.36, shape.radius / 90)];
+  stack: (three, makeMesh, { shape }) => {
+    const half = 0.72;
+    const corner = 0.02 + Math.min(0.36, shape.radius / 90);
     const outline = new three.Shape();
     for (const [quarter, [x = 0, y = 0]] of [
       [1, 1],
@@ -71,7 +72,7 @@ const FORMS = {
     }
     const bevel = { bevelSize: 0.025, bevelThickness: 0.025, bevelSegments: 3 };
     const slab = new three.ExtrudeGeometry(outline, { depth: 0.11, ...bevel }).center().rotateX(Math.PI / 2);
-    const slabs = Array.from({ length: 9 }, (_, index) => make(slab, index === 8 ? "accent" : "pale"));
+    const slabs = Array.from({ length: 9 }, (_, index) => makeMesh(slab, index === 8 ? "accent" : "pale"));
     return {
       parts: slabs,
       pose: ({ turn, formed }) => {
@@ -84,7 +85,7 @@ const FORMS = {
   },
 } satisfies Record<string, Form>;
 
-function studio(three: Three, form: Form, style: Style): World<State> {
+function buildWorld(three: Three, form: Form, style: Style): World<State> {
   const { accent, background, text, surface } = style.colors;
   const neutral = isDark(background) ? mix(surface, text, 0.92) : mix(background, text, 0.86);
   const materials = {
@@ -95,22 +96,22 @@ function studio(three: Three, form: Form, style: Style): World<State> {
       roughness: 0.45,
     }),
   };
-  const make: Make = (geometry, tone) =>
+  const makeMesh: MakeMesh = (geometry, tone) =>
     Object.assign(new three.Mesh(geometry, materials[tone]), { castShadow: true, receiveShadow: true });
-  const { parts, pose } = form(three, make, style);
+  const { parts, pose } = form(three, makeMesh, style);
 
-  const key = new three.DirectionalLight("white", 2.3);
-  key.position.set(-3, 4.5, 4);
-  key.castShadow = true;
-  Object.assign(key.shadow, { radius: 3, normalBias: 0.03, intensity: 0.75 });
-  Object.assign(key.shadow.camera, { left: -1.7, right: 1.7, top: 1.7, bottom: -1.7, near: 4, far: 10 });
-  const rim = new three.DirectionalLight(mix(accent, "white", 0.6), 2.4);
-  rim.position.set(5, 0.5, -2.5);
-  const fill = new three.HemisphereLight("white", mix(background, accent, 0.4), 1.35);
+  const keyLight = new three.DirectionalLight("white", 2.3);
+  keyLight.position.set(-3, 4.5, 4);
+  keyLight.castShadow = true;
+  Object.assign(keyLight.shadow, { radius: 3, normalBias: 0.03, intensity: 0.75 });
+  Object.assign(keyLight.shadow.camera, { left: -1.7, right: 1.7, top: 1.7, bottom: -1.7, near: 4, far: 10 });
+  const rimLight = new three.DirectionalLight(mix(accent, "white", 0.6), 2.4);
+  rimLight.position.set(5, 0.5, -2.5);
+  const fillLight = new three.HemisphereLight("white", mix(background, accent, 0.4), 1.35);
   const camera = new three.PerspectiveCamera(24, 1, 4, 12);
   camera.position.set(0, 2.6, 7.4);
   camera.lookAt(0, 0, 0);
-  return { scene: new three.Scene().add(key, rim, fill, ...parts), camera, pose };
+  return { scene: new three.Scene().add(keyLight, rimLight, fillLight, ...parts), camera, pose };
 }
 
 export default defineScene({
@@ -141,15 +142,15 @@ export default defineScene({
     const { safe, orientation, align, pick } = useLayout();
     const motion = useMotion();
     const beside = orientation === "landscape";
-    const column = safe.width - Math.min(safe.height, safe.width * 0.48) - 80;
+    const textWidth = safe.width - Math.min(safe.height, safe.width * 0.48) - 80;
     const heading = useHeading(
       text,
       beside
-        ? { width: column, height: safe.height * 0.86, max: 190 }
+        ? { width: textWidth, height: safe.height * 0.86, max: 190 }
         : { width: safe.width, height: safe.height * 0.42, max: pick({ landscape: 110, portrait: 150 }) },
     );
-    const side = Math.floor(
-      Math.min(...(beside ? [safe.height, safe.width - column] : [safe.width, safe.height - heading.height - 16])),
+    const canvasSize = Math.floor(
+      Math.min(...(beside ? [safe.height, safe.width - textWidth] : [safe.width, safe.height - heading.height - 16])),
     );
     return (
       <SafeArea
@@ -162,11 +163,11 @@ export default defineScene({
       >
         <Layer opacity={motion.enter(0, 0.4)} style={{ flex: "none" }}>
           <ThreeCanvas
-            width={side}
-            height={side}
+            width={canvasSize}
+            height={canvasSize}
             build={(three, renderer) => {
               renderer.shadowMap.enabled = true;
-              return studio(three, FORMS[form], style);
+              return buildWorld(three, FORMS[form], style);
             }}
             state={{ turn: motion.now * 0.35 + motion.enter(0, 2), formed: motion.land(0, 1.8) }}
           />

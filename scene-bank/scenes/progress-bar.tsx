@@ -21,10 +21,10 @@ import {
 } from "scenewright/scene";
 
 /** The backing around the track, which keeps it visible on any footage. */
-const RIM = 6;
+const BACKING = 6;
 const PADDING = { x: 26, y: 16 };
-/** It is full this many seconds before its end, to be seen full as it leaves. */
-const EARLY = 0.4;
+/** The bar is full this long before its end, so that it is seen full as it leaves. */
+const FULL_EARLY_SECONDS = 0.4;
 
 interface ChapterProps {
   title: string;
@@ -38,7 +38,7 @@ interface ChapterProps {
 
 function Chapter({ title, count, offset, inset, rtl }: ChapterProps): ReactElement {
   const { safe, smallest } = useLayout();
-  const look = useStyle();
+  const style = useStyle();
   const fit = useFit();
   const size = { max: smallest.body + 4, min: smallest.label + 2, maxLines: 1 };
   const number = fit(count, "label", { ...size, width: 200, tabular: true });
@@ -48,11 +48,11 @@ function Chapter({ title, count, offset, inset, rtl }: ChapterProps): ReactEleme
     height: Math.max(number.height, name.height),
     padding: PADDING,
   };
-  const along = safe.x + Math.min(offset, safe.width - plateSize(look, content).width);
+  const chapterX = safe.x + Math.min(offset, safe.width - plateSize(style, content).width);
   return (
-    <Plate {...content} rtl={rtl} style={{ position: "absolute", [rtl ? "right" : "left"]: along, ...inset }}>
+    <Plate {...content} rtl={rtl} style={{ position: "absolute", [rtl ? "right" : "left"]: chapterX, ...inset }}>
       <div style={{ display: "flex", alignItems: "center", gap: 20 }}>
-        <Text fit={number} at={0.08} out={0.08} color={look.colors.accentText} />
+        <Text fit={number} at={0.08} out={0.08} color={style.colors.accentText} />
         <Text fit={name} at={0.14} out={0.1} />
       </div>
     </Plate>
@@ -96,7 +96,7 @@ export default defineScene({
     const { durationInFrames, fps } = useVideoConfig();
     const frame = useCurrentFrame();
     const motion = useMotion();
-    const full = Math.max(1, durationInFrames - 1 - Math.min(EARLY * fps, durationInFrames / 10));
+    const fullFrame = Math.max(1, durationInFrames - 1 - Math.min(FULL_EARLY_SECONDS * fps, durationInFrames / 10));
     const starts = chapters
       // A hook in a loop is safe here: the chapters of one overlay never change.
       .map(({ title, at }, index) => ({
@@ -112,26 +112,26 @@ export default defineScene({
       .filter(({ from, to }) => to > from);
     const rtl = isRightToLeft(chapters[0]?.title ?? "");
 
-    // In portrait the apps cover the very edge.
+    // In portrait, social apps cover the very edge with their controls, so the bar keeps to the safe area.
     const floating = chapters.length > 0 || portrait;
-    const rim = floating ? RIM : 0;
+    const backing = floating ? BACKING : 0;
     const margin = floating ? (edge === "top" ? safe.y : height - safe.y - safe.height) : 0;
-    const length = floating ? safe.width - 2 * rim : width;
-    const along = (at: number): number => Math.round(length * Math.min(1, at / full));
-    const cuts = [...new Set([0, ...spans.map(({ from }) => along(from)), length])];
+    const length = floating ? safe.width - 2 * backing : width;
+    const positionAt = (at: number): number => Math.round(length * Math.min(1, at / fullFrame));
+    const cuts = [...new Set([0, ...spans.map(({ from }) => positionAt(from)), length])];
     const radius = floating ? shape.radius : 0;
     const segments = (background: string): ReactElement[] =>
       cuts.slice(1).map((to, index) => {
         const from = cuts[index] ?? 0;
         const box = {
           insetInlineStart: from,
-          width: Math.max(0, to - from - (to < length ? RIM : 0)),
+          width: Math.max(0, to - from - (to < length ? BACKING : 0)),
           height: thickness,
         };
         return <div key={to} style={{ position: "absolute", ...box, borderRadius: radius, background }} />;
       });
     const shown = motion.enter(0, 0.5) * (1 - motion.exit(0, 0.25));
-    const reach = margin + thickness + 2 * rim + 12;
+    const chapterInset = margin + thickness + 2 * backing + 12;
 
     return (
       <>
@@ -143,15 +143,15 @@ export default defineScene({
             position: "absolute",
             [edge]: margin,
             left: floating ? safe.x : 0,
-            padding: rim,
-            borderRadius: radius && radius + rim,
+            padding: backing,
+            borderRadius: radius && radius + backing,
             background: colors.background,
           }}
         >
           <div style={{ position: "relative", width: length, height: thickness }}>
             {segments(mix(colors.background, colors.text, 0.22))}
             <Layer
-              clip={{ [rtl ? "left" : "right"]: length - along(frame) }}
+              clip={{ [rtl ? "left" : "right"]: length - positionAt(frame) }}
               style={{ position: "absolute", inset: 0 }}
             >
               {segments(colors.accent)}
@@ -163,8 +163,8 @@ export default defineScene({
             <Chapter
               title={title}
               count={`${index + 1}/${spans.length}`}
-              offset={along(from)}
-              inset={edge === "top" ? { top: reach } : { bottom: reach }}
+              offset={positionAt(from)}
+              inset={edge === "top" ? { top: chapterInset } : { bottom: chapterInset }}
               rtl={rtl}
             />
           </Sequence>

@@ -23,19 +23,19 @@ import {
   z,
 } from "scenewright/scene";
 
-const FILL = Easing.bezier(0.35, 0.1, 0.15, 1);
+const FILL_EASING = Easing.bezier(0.35, 0.1, 0.15, 1);
 const TICKS = 100;
-/** As fractions of the diameter. */
-const BAND = 0.085;
-const DIAL = { outer: 0.39, short: 0.376, long: 0.36 };
+/** These two are in fractions of the diameter. A tick runs inwards from `outer`, and every tenth is long. */
+const RING_WIDTH = 0.085;
+const TICK_RADII = { outer: 0.39, short: 0.376, long: 0.36 };
 
-function Dial({ size, band, ticks }: { size: number; band: string; ticks: string }): ReactElement {
+function Dial({ size, ringColor, tickColor }: { size: number; ringColor: string; tickColor: string }): ReactElement {
   const { colors, shape } = useStyle();
-  const radius = (size * (1 - BAND)) / 2 - shape.stroke;
+  const radius = (size * (1 - RING_WIDTH)) / 2 - shape.stroke;
   const marks = Array.from({ length: TICKS }, (_, index) => (
     <path
       key={index}
-      d={`M0 ${-size * DIAL.outer}V${-size * (index % 10 ? DIAL.short : DIAL.long)}`}
+      d={`M0 ${-size * TICK_RADII.outer}V${-size * (index % 10 ? TICK_RADII.short : TICK_RADII.long)}`}
       transform={`rotate(${(index * 360) / TICKS})`}
     />
   ));
@@ -48,10 +48,10 @@ function Dial({ size, band, ticks }: { size: number; band: string; ticks: string
       style={{ display: "block" }}
     >
       {shape.panel === "outline" && (
-        <circle r={radius} stroke={colors.text} strokeWidth={size * BAND + 2 * shape.stroke} />
+        <circle r={radius} stroke={colors.text} strokeWidth={size * RING_WIDTH + 2 * shape.stroke} />
       )}
-      <circle r={radius} stroke={band} strokeWidth={size * BAND} />
-      <g stroke={ticks} strokeWidth={Math.min(4, shape.stroke + 1)}>
+      <circle r={radius} stroke={ringColor} strokeWidth={size * RING_WIDTH} />
+      <g stroke={tickColor} strokeWidth={Math.min(4, shape.stroke + 1)}>
         {marks}
       </g>
     </svg>
@@ -62,32 +62,45 @@ function Ring({ size, filled }: { size: number; filled: number }): ReactElement 
   const { colors, shape } = useStyle();
   const motion = useMotion();
   const cover: CSSProperties = { position: "absolute", left: 0, top: 0, width: size, height: size };
-  const band = size * BAND;
-  const cap = (turns: number, pip: boolean): ReactElement => (
+  const ringWidth = size * RING_WIDTH;
+  const cap = (turns: number, withDot: boolean): ReactElement => (
     <Layer
       rotate={turns * 360}
       origin={`50% ${size / 2 - shape.stroke}px`}
       opacity={Math.min(1, filled * 200)}
-      style={{ position: "absolute", left: (size - band) / 2, top: shape.stroke, width: band, height: band }}
+      style={{
+        position: "absolute",
+        left: (size - ringWidth) / 2,
+        top: shape.stroke,
+        width: ringWidth,
+        height: ringWidth,
+      }}
     >
-      <svg width={band} height={band} viewBox="-10 -10 20 20" style={{ display: "block" }}>
+      <svg width={ringWidth} height={ringWidth} viewBox="-10 -10 20 20" style={{ display: "block" }}>
         <circle r={10} fill={colors.accent} />
-        {pip && <circle r={3.2} fill={colors.onAccent} />}
+        {withDot && <circle r={3.2} fill={colors.onAccent} />}
       </svg>
     </Layer>
   );
   return (
     <>
       <Layer clip={sweep(motion.enter(-0.05, 0.9))} style={cover}>
-        <Dial size={size} band={mix(colors.background, colors.line, 0.55)} ticks={colors.line} />
+        <Dial size={size} ringColor={mix(colors.background, colors.line, 0.55)} tickColor={colors.line} />
       </Layer>
       <Layer clip={sweep(filled)} opacity={Math.ceil(filled)} style={cover}>
-        <Dial size={size} band={colors.accent} ticks={colors.text} />
+        <Dial size={size} ringColor={colors.accent} tickColor={colors.text} />
       </Layer>
       {shape.radius > 0 && cap(0, false)}
       {shape.radius > 0 && cap(filled, true)}
     </>
   );
+}
+
+/** Rounds without claiming that nothing is done, or that all is: 0.04 gives 0.1, and 99.97 gives 99.9. */
+function roundPercent(percent: number): number {
+  if (percent > 0 && percent < 1) return Math.max(0.1, Math.round(percent * 10) / 10);
+  if (percent > 99 && percent < 100) return Math.floor(percent * 10) / 10;
+  return Math.round(percent);
 }
 
 export default defineScene({
@@ -134,41 +147,35 @@ export default defineScene({
     const fit = useFit();
     const page = usePage(props, { beside: true, rtl: isRightToLeft(label ?? "") });
     const { width, height } = page.body;
-    const exact = goal ? Math.min(Number.MAX_VALUE, (value / goal) * 100) : value;
-    // Rounding must not say that nothing is done, or that all is.
-    const rounded =
-      exact > 0 && exact < 1
-        ? Math.max(0.1, Math.round(exact * 10) / 10)
-        : exact > 99 && exact < 100
-          ? Math.floor(exact * 10) / 10
-          : Math.round(exact);
-    const percent = goal ? rounded : value;
+    const exactPercent = goal ? Math.min(Number.MAX_VALUE, (value / goal) * 100) : value;
+
+    const percent = goal ? roundPercent(exactPercent) : value;
     const format = useNumberFormat([percent], { decimals: goal ? undefined : props.decimals });
-    const amount = useNumberFormat([value, goal ?? null], props);
+    const formatAmount = useNumberFormat([value, goal ?? null], props);
 
     // A small ring has no room inside for words.
-    const aside =
+    const textBeside =
       Boolean(label || goal) && (height < smallest.label * (22 + textLength(label) / 8) || width > height * 1.7);
-    const size = 2 * Math.floor(Math.min(height, aside ? width * 0.54 : width) / 2);
-    const column = aside ? width - size - 56 : size * 0.56;
+    const size = 2 * Math.floor(Math.min(height, textBeside ? width * 0.54 : width) / 2);
+    const textWidth = textBeside ? width - size - 56 : size * 0.56;
     const caption = fit(label, "body", {
-      width: column,
-      height: size * (aside ? 0.55 : 0.17),
-      max: size * (aside ? 0.1 : 0.056),
+      width: textWidth,
+      height: size * (textBeside ? 0.55 : 0.17),
+      max: size * (textBeside ? 0.1 : 0.056),
     });
-    const amounts = fit(goal ? `${amount(value)} /\u00a0${amount(goal)}` : "", "body", {
-      width: aside ? column : size * 0.5,
-      max: Math.max(smallest.label, size * (aside ? 0.055 : 0.04)),
+    const amounts = fit(goal ? `${formatAmount(value)} /\u00a0${formatAmount(goal)}` : "", "body", {
+      width: textBeside ? textWidth : size * 0.5,
+      max: Math.max(smallest.label, size * (textBeside ? 0.055 : 0.04)),
       min: smallest.label,
       maxLines: 1,
     });
-    const words = aside ? 0 : caption.height + amounts.height;
-    const figure = useAmount(
+    const textHeight = textBeside ? 0 : caption.height + amounts.height;
+    const centreAmount = useAmount(
       { value: percent, format, unit: "%" },
-      { width: size * 0.56, max: Math.min(size * 0.32, size * 0.5 - words) },
+      { width: size * 0.56, max: Math.min(size * 0.32, size * 0.5 - textHeight) },
     );
-    const counted = motion.progress(0.15, 1.8, FILL);
-    const align = aside ? "start" : "center";
+    const counted = motion.progress(0.15, 1.8, FILL_EASING);
+    const align = textBeside ? "start" : "center";
     const stack: CSSProperties = {
       display: "flex",
       flexDirection: "column",
@@ -176,7 +183,7 @@ export default defineScene({
       alignItems: align,
     };
     const text = (
-      <div style={{ ...stack, gap: Math.round(size * 0.012), marginTop: words && Math.round(size * 0.025) }}>
+      <div style={{ ...stack, gap: Math.round(size * 0.012), marginTop: textHeight && Math.round(size * 0.025) }}>
         <Text fit={caption} at={0.45} align={align} />
         <Text fit={amounts} at={1.2} align={align} color={colors.muted} />
       </div>
@@ -187,11 +194,11 @@ export default defineScene({
         style={{ flexDirection: "row", alignItems: "center", justifyContent: page.beside ? "end" : "center", gap: 56 }}
       >
         <div style={{ ...stack, alignItems: "center", position: "relative", width: size, height: size, flex: "none" }}>
-          <Ring size={size} filled={Math.min(1, (exact / 100) * counted)} />
-          <Amount amount={figure} counted={counted} affixColor={colors.accentText} />
-          {!aside && text}
+          <Ring size={size} filled={Math.min(1, (exactPercent / 100) * counted)} />
+          <Amount amount={centreAmount} counted={counted} affixColor={colors.accentText} />
+          {!textBeside && text}
         </div>
-        {aside && text}
+        {textBeside && text}
       </Page>
     );
   },

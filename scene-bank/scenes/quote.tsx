@@ -12,7 +12,7 @@ import {
   z,
 } from "scenewright/scene";
 
-/** Marks around the whole text, which the scene's own mark would double. */
+/** Matches quotation marks around the whole text. They are removed, because the scene draws its own. */
 const QUOTED = /^\s*["“„«「]([^"“”„«»「」]+)["”“»」]\s*$/;
 
 export default defineScene({
@@ -44,26 +44,26 @@ export default defineScene({
     const markSize = pick({ landscape: hanging ? 520 : 340, portrait: 460, square: 320 });
     const markHeight = Math.round(markSize * 0.34);
     const indent = hanging ? 300 : 0;
-    const dash = align === "start" ? 96 : 0;
+    const dashSpace = align === "start" ? 96 : 0;
     const width = safe.width - indent;
 
-    const name = fit(author, "label", { width: width - dash, max: 46, min: smallest.body, maxLines: 1 });
+    const name = fit(author, "label", { width: width - dashSpace, max: 46, min: smallest.body, maxLines: 1 });
     const detail = fit(role, "body", {
-      width: width - dash,
+      width: width - dashSpace,
       max: smallest.body + 4,
       min: smallest.label + 4,
       maxLines: 1,
     });
-    const credit = name.height + detail.height;
+    const creditHeight = name.height + detail.height;
     const space = gap(pick({ landscape: 56, portrait: 64, square: 44 }));
-    const height = safe.height * 0.94 - (credit && credit + space) - (hanging ? 0 : markHeight + space / 2);
-    const words = fit(
+    const height = safe.height * 0.94 - (creditHeight && creditHeight + space) - (hanging ? 0 : markHeight + space / 2);
+    const quoteText = fit(
       text.replace(QUOTED, "$1"),
       { ...fonts.display, leading: fonts.display.leading + 0.04 },
       { width, height, max: pick({ landscape: 180, portrait: 160 }), min: smallest.body, emphasis },
     );
-    const { rtl } = words;
-    const creditAt = 0.5 + Math.min(1, words.lines.length * 0.16);
+    const { rtl } = quoteText;
+    const creditAt = 0.5 + Math.min(1, quoteText.lines.length * 0.16);
 
     return (
       <SafeArea rtl={rtl} style={{ justifyContent: "center" }}>
@@ -86,18 +86,18 @@ export default defineScene({
               height: markHeight,
               color: colors.accent,
               ...(hanging
-                ? { position: "absolute", insetInlineStart: 0, top: Math.round(words.size * 0.1) }
+                ? { position: "absolute", insetInlineStart: 0, top: Math.round(quoteText.size * 0.1) }
                 : { marginBottom: space / 2 }),
             }}
           >
             {rtl ? "”" : "“"}
           </Reveal>
-          <Text fit={words} at={0.05} step={Math.min(0.16, 1 / words.lines.length)} align={align} />
-          {credit > 0 && (
+          <Text fit={quoteText} at={0.05} step={Math.min(0.16, 1 / quoteText.lines.length)} align={align} />
+          {creditHeight > 0 && (
             <div style={{ display: "flex", marginTop: space }}>
-              {dash > 0 && (
+              {dashSpace > 0 && (
                 <Rule
-                  length={dash - 28}
+                  length={dashSpace - 28}
                   weight={shape.stroke + 1}
                   color={colors.accent}
                   rtl={rtl}

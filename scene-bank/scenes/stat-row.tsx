@@ -23,14 +23,14 @@ import {
   z,
 } from "scenewright/scene";
 
-const stat = z.object({
+const statSchema = z.object({
   value: z.number(),
   label: z.string().min(1).max(48).describe("What the figure measures."),
   change: z.string().max(20).optional().describe('A comparison, such as "+12% on May".'),
   ...shortNumberProps,
 });
 
-type Stat = z.output<typeof stat>;
+type Stat = z.output<typeof statSchema>;
 interface Area {
   width: number;
   height: number;
@@ -39,31 +39,31 @@ interface Area {
 
 const COLUMN: CSSProperties = { display: "flex", flexDirection: "column", alignItems: "start" };
 
-function Lead({ stat, width, height, rtl }: Area & { stat: Stat }): ReactElement {
+function LeadStat({ stat, width, height, rtl }: Area & { stat: Stat }): ReactElement {
   const { smallest } = useLayout();
   const fit = useFit();
   const padding = Math.round(Math.min(60, height * 0.08));
-  const inner = { width: width - 2 * Math.max(40, padding), height: height - 2 * padding };
+  const content = { width: width - 2 * Math.max(40, padding), height: height - 2 * padding };
   const change = fit(stat.change, "label", {
-    width: inner.width,
+    width: content.width,
     max: Math.max(smallest.label, Math.min(38, height * 0.08)),
     maxLines: 1,
   });
   const label = fit(stat.label, "body", {
-    width: inner.width,
-    height: Math.max(inner.height * 0.28, smallest.label * 2.9),
+    width: content.width,
+    height: Math.max(content.height * 0.28, smallest.label * 2.9),
     max: Math.max(smallest.label + 4, Math.min(60, height * 0.11)),
   });
-  const figure = useAmount(stat, {
-    width: inner.width,
-    max: (inner.height - label.height - change.height) * 0.96,
+  const amount = useAmount(stat, {
+    width: content.width,
+    max: (content.height - label.height - change.height) * 0.96,
   });
   return (
     <Reveal at={0} rtl={rtl} style={{ flex: "none" }}>
       <Panel tone="accent" style={{ ...COLUMN, width, height, padding: `${padding}px ${Math.max(40, padding)}px` }}>
         <Text fit={change} at={0.9} />
-        <div style={{ ...COLUMN, marginTop: "auto", gap: Math.round(figure.height * 0.04) }}>
-          <Amount amount={figure} at={0.1} />
+        <div style={{ ...COLUMN, marginTop: "auto", gap: Math.round(amount.height * 0.04) }}>
+          <Amount amount={amount} at={0.1} />
           <Text fit={label} at={0.3} />
         </div>
       </Panel>
@@ -71,46 +71,47 @@ function Lead({ stat, width, height, rtl }: Area & { stat: Stat }): ReactElement
   );
 }
 
-function Others({ stats, width, height, rtl }: Area & { stats: Stat[] }): ReactElement {
+function OtherStats({ stats, width, height, rtl }: Area & { stats: Stat[] }): ReactElement {
   const { colors, shape } = useStyle();
   const { smallest } = useLayout();
   const motion = useMotion();
   const fitAll = useFitAll();
   const says = stats.map(({ value, label }) => `${value} ${label}`);
-  const slot = Math.floor(height / stats.length);
-  const inline = slot < 260;
+  const rowHeight = Math.floor(height / stats.length);
+  const inline = rowHeight < 260;
   const side = inline ? "end" : "start";
-  const figureWidth = inline ? width * 0.48 : width;
-  const largest = Math.min(210, slot * (inline ? 0.62 : 0.42));
-  const figures = useAmounts(stats, { width: figureWidth, max: largest });
-  const max = figures[0]?.digits.size ?? largest;
-  const indent = inline ? Math.max(...figures.map((figure) => figure.width)) + Math.min(40, slot / 4) : 0;
+  const amountWidth = inline ? width * 0.48 : width;
+  const maxSize = Math.min(210, rowHeight * (inline ? 0.62 : 0.42));
+  const amounts = useAmounts(stats, { width: amountWidth, max: maxSize });
+  const amountSize = amounts[0]?.digits.size ?? maxSize;
+  const indent = inline ? Math.max(...amounts.map((amount) => amount.width)) + Math.min(40, rowHeight / 4) : 0;
   const changes = fitAll(
     stats.map(({ change }) => change),
     "label",
-    { width: width - indent, min: smallest.label, max: Math.max(smallest.label, Math.min(30, slot * 0.15)) },
+    { width: width - indent, min: smallest.label, max: Math.max(smallest.label, Math.min(30, rowHeight * 0.15)) },
   );
-  const room = slot - (inline ? 8 : max + 48) - Math.max(...changes.map((change) => change.height));
+  const labelHeight = rowHeight - (inline ? 8 : amountSize + 48) - Math.max(...changes.map((change) => change.height));
   const labels = fitAll(
     stats.map(({ label }) => label),
     "body",
     {
       width: width - indent,
-      height: room,
+      height: labelHeight,
       min: smallest.label,
-      max: Math.max(smallest.label + 4, Math.min(48, slot * (inline ? 0.3 : 0.2))),
+      max: Math.max(smallest.label + 4, Math.min(48, rowHeight * (inline ? 0.3 : 0.2))),
     },
   );
   return (
     <div style={{ width, flex: "none" }}>
-      {figures.map((figure, index) => {
-        const [label, change] = [labels[index], changes[index]];
+      {amounts.map((amount, index) => {
+        const label = labels[index];
+        const change = changes[index];
         const at = motion.spread(index, stats.length, { from: 0.8, until: 0.5, says });
         const flow: CSSProperties = inline
           ? { display: "flex", alignItems: "center", justifyContent: "space-between" }
           : { ...COLUMN, justifyContent: "center", gap: 8 };
         return (
-          <div key={index} style={{ ...flow, position: "relative", height: slot }}>
+          <div key={index} style={{ ...flow, position: "relative", height: rowHeight }}>
             {index > 0 && (
               <Rule
                 length={width}
@@ -121,9 +122,9 @@ function Others({ stats, width, height, rtl }: Area & { stats: Stat[] }): ReactE
               />
             )}
             <div style={{ ...COLUMN, width: indent || undefined, flex: "none" }}>
-              <Amount amount={figure} at={at} affixColor={colors.muted} />
+              <Amount amount={amount} at={at} affixColor={colors.muted} />
             </div>
-            <div style={{ ...COLUMN, alignItems: side, gap: slot > 150 ? 6 : 0 }}>
+            <div style={{ ...COLUMN, alignItems: side, gap: rowHeight > 150 ? 6 : 0 }}>
               {label && <Text fit={label} at={at + 0.15} align={side} color={colors.muted} />}
               {change && <Text fit={change} at={at + 0.4} color={colors.accentText} />}
             </div>
@@ -154,7 +155,7 @@ export default defineScene({
   role: "scene",
   artboard: true,
   props: z
-    .object({ ...pageProps, stats: z.array(stat).min(2).max(4).describe("The first one leads.") })
+    .object({ ...pageProps, stats: z.array(statSchema).min(2).max(4).describe("The first one leads.") })
     .refine(
       ({ stats }) =>
         stats
@@ -186,13 +187,25 @@ export default defineScene({
     const { width, height } = page.body;
     const beside = orientation === "landscape";
     const space = beside ? gap(72) : Math.round(height * 0.025);
-    const share = beside ? 0.53 : (orientation === "portrait" ? 0.8 : 0.72) - 0.09 * others.length;
-    const first = Math.round((beside ? width : height) * share);
-    const rest = (beside ? width : height) - first - space;
+    const leadShare = beside ? 0.53 : (orientation === "portrait" ? 0.8 : 0.72) - 0.09 * others.length;
+    const leadLength = Math.round((beside ? width : height) * leadShare);
+    const othersLength = (beside ? width : height) - leadLength - space;
     return (
       <Page page={page} style={{ flexDirection: beside ? "row" : "column", gap: space }}>
-        {lead && <Lead stat={lead} width={beside ? first : width} height={beside ? height : first} rtl={page.rtl} />}
-        <Others stats={others} width={beside ? rest : width} height={beside ? height : rest} rtl={page.rtl} />
+        {lead && (
+          <LeadStat
+            stat={lead}
+            width={beside ? leadLength : width}
+            height={beside ? height : leadLength}
+            rtl={page.rtl}
+          />
+        )}
+        <OtherStats
+          stats={others}
+          width={beside ? othersLength : width}
+          height={beside ? height : othersLength}
+          rtl={page.rtl}
+        />
       </Page>
     );
   },

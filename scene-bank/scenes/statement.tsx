@@ -16,7 +16,7 @@ import {
 } from "scenewright/scene";
 
 /** The sentence before, in and after its emphasis, which grows to whole words. A whole-word match is preferred. */
-function partsOf(text: string, emphasis = ""): [string, string, string] {
+function splitAtEmphasis(text: string, emphasis = ""): [string, string, string] {
   const pieces = words(text);
   const pattern = emphasis
     .trim()
@@ -51,28 +51,31 @@ export default defineScene({
     const { colors } = useStyle();
     const motion = useMotion();
     const rtl = isRightToLeft(text);
-    const [before, key, after] = partsOf(text, emphasis);
-    const word = useFit()(key, "display", {
+    const [before, emphasised, after] = splitAtEmphasis(text, emphasis);
+    const emphasisText = useFit()(emphasised, "display", {
       width: safe.width - 8,
       height: safe.height * (before || after ? pick({ landscape: 0.46, portrait: 0.36, square: 0.36 }) : 0.7),
       max: 520,
       min: smallest.headline,
     });
-    const padding = Math.round(24 + word.size * 0.08);
-    const band = word.height + 2 * padding;
+    const padding = Math.round(24 + emphasisText.size * 0.08);
+    const bandHeight = emphasisText.height + 2 * padding;
     const space = gap(pick({ landscape: 36, portrait: 52 }));
     const sides = useFitAll()([before, after], "display", {
       width: safe.width,
-      totalHeight: safe.height * 0.97 - band - 2 * space,
-      max: Math.min(132, Math.max(smallest.headline * 0.8, word.size * pick({ landscape: 0.3, portrait: 0.46 }))),
+      totalHeight: safe.height * 0.97 - bandHeight - 2 * space,
+      max: Math.min(
+        132,
+        Math.max(smallest.headline * 0.8, emphasisText.size * pick({ landscape: 0.3, portrait: 0.46 })),
+      ),
       min: smallest.body,
     });
 
-    const keyAt = before ? Math.min(motion.total * 0.25, 0.2 + words(before).length * 0.11) : 0;
-    const reach = safe.x + word.width + 2 * padding;
+    const emphasisAt = before ? Math.min(motion.total * 0.25, 0.2 + words(before).length * 0.11) : 0;
+    const textEnd = safe.x + emphasisText.width + 2 * padding;
     // A band that stops just short of the far edge looks like a mistake.
-    const length = align === "center" || reach > width - safe.x ? width + 80 : reach;
-    const grown = motion.enter(keyAt, 0.9);
+    const length = align === "center" || textEnd > width - safe.x ? width + 80 : textEnd;
+    const grown = motion.enter(emphasisAt, 0.9);
     const covered = Math.round(width - length * grown + 24);
     const [first, last] = sides.map((fit, index) => {
       const side = align === "center" ? align : index && before ? "end" : "start";
@@ -80,7 +83,7 @@ export default defineScene({
         <Text
           key={index}
           fit={fit}
-          at={index ? keyAt + 0.55 : 0}
+          at={index ? emphasisAt + 0.55 : 0}
           by="word"
           align={fit.rtl === rtl ? side : "center"}
           style={{ alignSelf: side }}
@@ -90,8 +93,8 @@ export default defineScene({
     return (
       <SafeArea rtl={rtl} style={{ justifyContent: "center", gap: space }}>
         {first}
-        <div style={{ position: "relative", flex: "none", width, height: band, marginInlineStart: -safe.x }}>
-          <Bar length={length} thickness={band} grown={grown} direction={rtl ? "left" : "right"} />
+        <div style={{ position: "relative", flex: "none", width, height: bandHeight, marginInlineStart: -safe.x }}>
+          <Bar length={length} thickness={bandHeight} grown={grown} direction={rtl ? "left" : "right"} />
           <Layer
             clip={grown < 1 && { [rtl ? "left" : "right"]: covered }}
             opacity={Math.ceil(grown)}
@@ -104,7 +107,14 @@ export default defineScene({
               paddingInline: safe.x,
             }}
           >
-            <Text fit={word} at={keyAt + 0.08} by="character" enter="rise" align={align} color={colors.onAccent} />
+            <Text
+              fit={emphasisText}
+              at={emphasisAt + 0.08}
+              by="character"
+              enter="rise"
+              align={align}
+              color={colors.onAccent}
+            />
           </Layer>
         </div>
         {last}

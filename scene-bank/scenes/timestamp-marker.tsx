@@ -38,29 +38,33 @@ export default defineScene({
     const { colors, fonts } = useStyle();
     const motion = useMotion();
     const fit = useFit();
-    const room = Math.min(900, safe.width - 2 * PADDING.x - 64);
-    const clock = fit(time, { ...fonts.display, leading: 1 }, { width: room, max: 116, maxLines: 1, tabular: true });
-    const name = fit(title, "label", { width: room, max: smallest.body + 10, min: smallest.body, maxLines: 1 });
-    const rtl = name.rtl || clock.rtl;
-    const width = Math.min(room, Math.max(clock.width + 96, name.width));
+    const maxTextWidth = Math.min(900, safe.width - 2 * PADDING.x - 64);
+    const timeText = fit(
+      time,
+      { ...fonts.display, leading: 1 },
+      { width: maxTextWidth, max: 116, maxLines: 1, tabular: true },
+    );
+    const name = fit(title, "label", { width: maxTextWidth, max: smallest.body + 10, min: smallest.body, maxLines: 1 });
+    const rtl = name.rtl || timeText.rtl;
+    const width = Math.min(maxTextWidth, Math.max(timeText.width + 96, name.width));
     const space = gap(14);
-    const height = clock.height + space + RULER.height + (name.height && space + name.height);
+    const height = timeText.height + space + RULER.height + (name.height && space + name.height);
     const drawn = motion.enter(0.2, 1.2) * (1 - motion.exit(0.15));
-    const ticks = (every: number, length: number, color: string): string =>
-      `repeating-linear-gradient(to ${rtl ? "left" : "right"}, ${color} 0 2px, transparent 2px ${every}px) 0 100% / 100% ${length}px no-repeat`;
+    const ticks = (spacing: number, length: number, color: string): string =>
+      `repeating-linear-gradient(to ${rtl ? "left" : "right"}, ${color} 0 2px, transparent 2px ${spacing}px) 0 100% / 100% ${length}px no-repeat`;
     // The playhead comes to rest on the last tick under the time.
-    const stop = Math.floor(Math.min(clock.width, width - 6) / RULER.tick) * RULER.tick;
+    const playheadX = Math.floor(Math.min(timeText.width, width - 6) / RULER.tick) * RULER.tick;
     const end = rtl ? "left" : "right";
 
     return (
       <SafeArea rtl={rtl} style={anchored(position, rtl, "top")}>
         <Plate width={width} height={height} padding={PADDING} rtl={rtl}>
           <div style={{ display: "flex", flexDirection: "column", alignItems: "start", gap: space }}>
-            <Text fit={clock} at={0.12} out={0.15} by="character" step={0.06} />
+            <Text fit={timeText} at={0.12} out={0.15} by="character" step={0.06} />
             <div style={{ position: "relative", width, height: RULER.height }}>
               {[
                 { color: colors.line, reach: width },
-                { color: colors.accentText, reach: stop },
+                { color: colors.accentText, reach: playheadX },
               ].map(({ color, reach }, index) => (
                 <Layer
                   key={index}
@@ -74,7 +78,7 @@ export default defineScene({
                 />
               ))}
               <Layer
-                x={(rtl ? -stop : stop) * drawn}
+                x={(rtl ? -playheadX : playheadX) * drawn}
                 opacity={Math.min(1, drawn * 4)}
                 style={{ position: "absolute", insetInlineStart: -8, bottom: 0 }}
               >

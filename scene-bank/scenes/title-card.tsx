@@ -11,7 +11,7 @@ import {
   z,
 } from "scenewright/scene";
 
-const PLACES = { top: "start", center: "center", bottom: "end" };
+const JUSTIFY = { top: "start", center: "center", bottom: "end" };
 
 export default defineScene({
   description: "A headline that fills the frame, with an optional kicker above and a line beneath.",
@@ -63,7 +63,7 @@ export default defineScene({
     const delay = overlay ? 0.15 : 0;
     const words = <Heading heading={heading} by={reveal} align={side} at={delay} out={delay} />;
     return (
-      <SafeArea rtl={heading.rtl} style={{ justifyContent: PLACES[position], alignItems: side }}>
+      <SafeArea rtl={heading.rtl} style={{ justifyContent: JUSTIFY[position], alignItems: side }}>
         {overlay ? (
           <Plate width={heading.width} height={heading.height} padding={padding} rtl={heading.rtl}>
             {words}

@@ -25,40 +25,43 @@ import {
 interface Keystroke {
   line: number;
   /** Pixels from the line's start to the caret once it is struck. */
-  reach: number;
+  caretX: number;
   /** When it is struck, in ordinary keystrokes from the start. */
-  due: number;
+  time: number;
 }
 
-const KEYS_A_BEAT = 18;
+const KEYS_PER_SECOND = 18;
 const PAUSE = /[.,!?;:…。、！？،؟]\s*$/;
 
-/** Letters, or words in a joined script. Words that run against the line come at once, as a clip cannot follow them. */
+/**
+ * What each keystroke adds: a letter, or a whole word in a joined script. A run of words in the opposite direction to
+ * the line is one keystroke, because the clip that uncovers the text cannot follow it.
+ */
 function keysOf(text: string, rtl: boolean): string[] {
-  const against = (word: string): boolean => (/\p{L}/u.test(word) ? isRightToLeft(word) !== rtl : rtl);
+  const isOpposite = (word: string): boolean => (/\p{L}/u.test(word) ? isRightToLeft(word) !== rtl : rtl);
   const keys: string[] = [];
-  let turned = false;
+  let afterOpposite = false;
   for (const word of words(text)) {
-    if (turned && against(word)) keys.push(`${keys.pop()}${word}`);
-    else keys.push(...(against(word) || isJoinedScript(word) ? [word] : graphemes(word)));
-    turned = against(word);
+    if (afterOpposite && isOpposite(word)) keys.push(`${keys.pop()}${word}`);
+    else keys.push(...(isOpposite(word) || isJoinedScript(word) ? [word] : graphemes(word)));
+    afterOpposite = isOpposite(word);
   }
   return keys;
 }
 
-/** An uneven hand, which rests after punctuation. */
+/** Times the keystrokes unevenly, as a person types, with a pause after punctuation. */
 function keystrokesOf({ runs, size, rtl }: FittedText): Keystroke[] {
   const strokes: Keystroke[] = [];
-  let due = 0;
+  let time = 0;
   for (const [line, parts] of runs.entries()) {
     let start = 0;
     for (const { text, font, padding, width } of parts) {
       let typed = "";
       for (const key of keysOf(text, rtl)) {
         typed += key;
-        const reach = typed === text ? width * size : padding * size + measureText(typed, font, size);
-        strokes.push({ line, reach: start + reach, due });
-        due += graphemes(key).length * (0.6 + 0.8 * random(strokes.length)) + (PAUSE.test(key) ? 6 : 0);
+        const caretX = typed === text ? width * size : padding * size + measureText(typed, font, size);
+        strokes.push({ line, caretX: start + caretX, time });
+        time += graphemes(key).length * (0.6 + 0.8 * random(strokes.length)) + (PAUSE.test(key) ? 6 : 0);
       }
       start += width * size;
     }
@@ -82,22 +85,22 @@ export default defineScene({
   }),
   example: { kicker: "Day one", text: "What if the first draft only had to exist?", emphasis: "exist" },
   duration: ({ text, kicker }) =>
-    1 + Math.max(readingTime(text, kicker), 1.2 + (1.1 * graphemes(text).length) / KEYS_A_BEAT),
+    1 + Math.max(readingTime(text, kicker), 1.2 + (1.1 * graphemes(text).length) / KEYS_PER_SECOND),
   moment: 0.8,
   component: ({ text, kicker, emphasis, font }) => {
     const { safe, align, smallest, gap, pick } = useLayout();
     const { colors, fonts, shape } = useStyle();
     const { now, total } = useMotion();
-    const above = useKicker(kicker, safe.width, 40);
-    const space = above.height && gap(36);
+    const fittedKicker = useKicker(kicker, safe.width, 40);
+    const space = fittedKicker.height && gap(36);
     const fit = useFit()(
       text,
       // A monospaced font has no joined letters, and would lend them only its wide spaces.
       { ...fonts[font === "mono" && isJoinedScript(text) ? "body" : font], leading: 1.38 },
       {
-        // The rest is the caret's, at both ends when the lines are centred.
+        // The rest of the width is left for the caret, at both ends when the lines are centred.
         width: safe.width * (align === "center" ? 0.88 : 0.93),
-        height: safe.height * 0.94 - above.height - space,
+        height: safe.height * 0.94 - fittedKicker.height - space,
         max: pick({ landscape: 190, portrait: 150, square: 140 }),
         min: smallest.body,
         emphasis,
@@ -105,22 +108,22 @@ export default defineScene({
     );
     const { rtl, size, lineHeight } = fit;
     const strokes = keystrokesOf(fit);
-    const keys = strokes.at(-1)?.due ?? 0;
-    const rate = Math.max(KEYS_A_BEAT, keys / (total * 0.66));
-    const caret = strokes.filter(({ due }) => due <= now * rate).at(-1) ?? { line: 0, reach: 0 };
-    const resting = now - keys / rate;
-    const lit = resting < 0 || resting % 1.1 < 0.65;
+    const keys = strokes.at(-1)?.time ?? 0;
+    const rate = Math.max(KEYS_PER_SECOND, keys / (total * 0.66));
+    const caret = strokes.filter(({ time }) => time <= now * rate).at(-1) ?? { line: 0, caretX: 0 };
+    const secondsIdle = now - keys / rate;
+    const caretVisible = secondsIdle < 0 || secondsIdle % 1.1 < 0.65;
     const widths = fit.runs.map((runs) => size * runs.reduce((sum, run) => sum + run.width, 0));
     const indentOf = (line: number): number =>
       align === "center" ? Math.round((safe.width - (widths[line] ?? 0)) / 2) : 0;
 
     return (
       <SafeArea rtl={rtl} style={{ justifyContent: "center", alignItems: align, gap: space }}>
-        <Kicker kicker={above} />
+        <Kicker kicker={fittedKicker} />
         <div style={{ position: "relative", width: safe.width, flex: "none" }}>
           {fit.lines.map((line, index) => {
-            const hidden = Math.round((widths[index] ?? 0) - caret.reach);
-            const open = { top: -size, right: -size, bottom: -size, left: -size };
+            const hidden = Math.round((widths[index] ?? 0) - caret.caretX);
+            const openClip = { top: -size, right: -size, bottom: -size, left: -size };
             return (
               <div key={index} style={{ position: "relative", height: lineHeight }}>
                 <Rule
@@ -132,7 +135,7 @@ export default defineScene({
                 />
                 <Layer
                   opacity={index <= caret.line ? 1 : 0}
-                  clip={index === caret.line && hidden > 0 && { ...open, [rtl ? "left" : "right"]: hidden }}
+                  clip={index === caret.line && hidden > 0 && { ...openClip, [rtl ? "left" : "right"]: hidden }}
                   style={{ width: widths[index], marginInlineStart: indentOf(index) }}
                 >
                   <Text fit={{ ...fit, lines: [line], runs: fit.runs.slice(index, index + 1) }} />
@@ -141,9 +144,9 @@ export default defineScene({
             );
           })}
           <Layer
-            x={(rtl ? -1 : 1) * (indentOf(caret.line) + caret.reach + size * 0.05)}
+            x={(rtl ? -1 : 1) * (indentOf(caret.line) + caret.caretX + size * 0.05)}
             y={caret.line * lineHeight}
-            opacity={lit ? 1 : 0}
+            opacity={caretVisible ? 1 : 0}
             style={{
               position: "absolute",
               insetInlineStart: 0,

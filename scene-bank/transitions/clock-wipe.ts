@@ -9,12 +9,13 @@ export default defineTransition({
   backdrop: "own",
   pose: ({ progress, vector, width, height, transparent }) => {
     const swept = Easing.inOut(Easing.sin)(progress);
-    const reach = Math.hypot(width, height);
-    const way = -(vector.x + vector.y);
+    const radius = Math.hypot(width, height);
+    const direction = -(vector.x + vector.y);
     const wedge = (start: number, end: number): string => {
       const rim = Array.from({ length: CORNERS + 1 }, (_, corner) => {
-        const angle = 2 * Math.PI * way * (start + ((end - start) * corner) / CORNERS);
-        const [x, y] = [width / 2 + reach * Math.sin(angle), height / 2 - reach * Math.cos(angle)];
+        const angle = 2 * Math.PI * direction * (start + ((end - start) * corner) / CORNERS);
+        const x = width / 2 + radius * Math.sin(angle);
+        const y = height / 2 - radius * Math.cos(angle);
         return `${x.toFixed(1)}px ${y.toFixed(1)}px`;
       });
       return `polygon(50% 50%, ${rim.join(", ")})`;

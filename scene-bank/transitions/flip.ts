@@ -1,7 +1,7 @@
 import { defineTransition, type Pose } from "scenewright/scene";
 
 /** In radians. The card jumps the rest of the quarter turn, so no frame shows it edge-on and empty. */
-const FURTHEST = 1.32;
+const MAX_ANGLE = 1.32;
 /** The lean and roll, in degrees, and the shrinking and dimming that stand in for perspective and light. */
 const LEAN = 14;
 const ROLL = 4;
@@ -15,7 +15,8 @@ export default defineTransition({
   pose: ({ progress, vector }) => {
     // The card turns at a steady rate: its width is a cosine, which eases by itself.
     const face = (turn: number): Pose => {
-      const [across, away] = [Math.cos(turn * FURTHEST), Math.sin(turn * FURTHEST)];
+      const across = Math.cos(turn * MAX_ANGLE);
+      const away = Math.sin(turn * MAX_ANGLE);
       const lean = LEAN * away * Math.abs(away) * (vector.x + vector.y);
       const card = {
         scale: 1 - RECEDE * away ** 2,

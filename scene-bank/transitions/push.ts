@@ -6,7 +6,8 @@ export default defineTransition({
   pose: ({ progress, vector, width, height }) => {
     const moved = Easing.glide(progress);
     // Both offsets come from one rounding, so no gap opens between two pictures.
-    const [x, y] = [vector.x * Math.round(width * moved), vector.y * Math.round(height * moved)];
+    const x = vector.x * Math.round(width * moved);
+    const y = vector.y * Math.round(height * moved);
     return { from: { x, y }, to: { x: x - vector.x * width, y: y - vector.y * height } };
   },
 });

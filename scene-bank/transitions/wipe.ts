@@ -11,10 +11,15 @@ export default defineTransition({
   pose: ({ progress, direction, vector, width, height, transparent }) => {
     const length = vector.x ? width : height;
     const swept = Math.round(length * Easing.inOut(Easing.quad)(progress));
-    const [gone, due] = [Math.round(swept * DRIFT), Math.round((length - swept) * DRIFT)];
+    const fromDrift = Math.round(swept * DRIFT);
+    const toDrift = Math.round((length - swept) * DRIFT);
     return {
-      from: { x: vector.x * gone, y: vector.y * gone, clip: transparent && { [TRAILING[direction]]: swept - gone } },
-      to: { x: -vector.x * due, y: -vector.y * due, clip: { [LEADING[direction]]: length - swept - due } },
+      from: {
+        x: vector.x * fromDrift,
+        y: vector.y * fromDrift,
+        clip: transparent && { [TRAILING[direction]]: swept - fromDrift },
+      },
+      to: { x: -vector.x * toDrift, y: -vector.y * toDrift, clip: { [LEADING[direction]]: length - swept - toDrift } },
     };
   },
 });

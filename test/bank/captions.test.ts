@@ -19,14 +19,12 @@ afterEach(() => vi.restoreAllMocks());
 
 const { captions } = catalog();
 const LOOKS = Object.keys(captions);
-const [WIDE, TALL] = [
-  { width: 640, height: 360 },
-  { width: 360, height: 640 },
-];
+const WIDE = { width: 640, height: 360 };
+const TALL = { width: 360, height: 640 };
 const folder = folderWith({ "words.srt": "1\n00:00:00,000 --> 00:00:09,000\nWords\n" });
 
 /** A video of captions alone, with a page for each text and ten frames for each word. */
-async function captioned(texts, settings, { format = WIDE, style = "modern" } = {}) {
+async function captionedVideo(texts, settings, { format = WIDE, style = "modern" } = {}) {
   const manifest = { version: 1, format, style, captions: { src: "words.srt", ...settings } };
   let now = 0;
   const pages = texts.map((text) => {
@@ -49,9 +47,13 @@ function extentOf(picture, { width }, passes = (_red, _green, _blue) => true) {
   const box = { left: Infinity, right: -Infinity, top: Infinity, bottom: -Infinity, count: 0 };
   for (let at = 0; at < picture.length; at += 4) {
     if (picture[at + 3] < 200 || !passes(picture[at], picture[at + 1], picture[at + 2])) continue;
-    const [x, y] = [(at / 4) % width, Math.floor(at / 4 / width)];
-    [box.left, box.right] = [Math.min(box.left, x), Math.max(box.right, x + 1)];
-    [box.top, box.bottom, box.count] = [Math.min(box.top, y), y + 1, box.count + 1];
+    const x = (at / 4) % width;
+    const y = Math.floor(at / 4 / width);
+    box.left = Math.min(box.left, x);
+    box.right = Math.max(box.right, x + 1);
+    box.top = Math.min(box.top, y);
+    box.bottom = y + 1;
+    box.count++;
   }
   return box;
 }
@@ -65,7 +67,7 @@ test.each(LOOKS.map((look, index) => [look, index]))(
     const { maxWords } = captions[look];
     const texts = said.flatMap((_, at) => (at % maxWords ? [] : said.slice(at, at + maxWords).join(" ")));
     const style = ["bold", "playful", "organic", "neon", "editorial", "terminal"][index % 6];
-    const video = await captioned(texts, { look }, { format: index % 2 ? TALL : WIDE, style });
+    const video = await captionedVideo(texts, { look }, { format: index % 2 ? TALL : WIDE, style });
     const screenshot = vi.spyOn(Surface.prototype, "screenshot");
     const all = await draw(video, [...Array(120).keys()]);
     expect(screenshot.mock.calls.length).toSatisfy((count) => count >= 1 && count <= 3);
@@ -83,15 +85,15 @@ test.each(LOOKS.map((look, index) => [look, index]))(
 test.each(LOOKS)(
   "%s: a page shows from its first frame to its last, and a word is marked on its first",
   async (look) => {
-    const video = await captioned(["Before", "Mark these words", "After"], { look });
+    const video = await captionedVideo(["Before", "Mark these words", "After"], { look });
     video.pages = [video.pages[1]];
     const [before, first, late, next, last, after] = await draw(video, [9, 10, 19, 20, 39, 40]);
     const shows = (picture) => extentOf(picture, WIDE).count > 200;
     expect([before, first, last, after].map(shows)).toEqual([false, true, true, false]);
     expect(before.every((byte, at) => at % 4 < 3 || byte === 0)).toBe(true);
     if (look === "subtitle") return expect(first.equals(last)).toBe(true);
-    const reach = (picture) => extentOf(picture, WIDE, isMint).right;
-    expect(reach(next)).toBeGreaterThan(reach(late) + 8);
+    const markEnd = (picture) => extentOf(picture, WIDE, isMint).right;
+    expect(markEnd(next)).toBeGreaterThan(markEnd(late) + 8);
     if (look === "typing") return;
     const lastWord = (picture) => extentOf(picture, WIDE, isWhite).right;
     expect(lastWord(next), "the other words stay put").toBe(lastWord(late));
@@ -107,7 +109,7 @@ test.each(LOOKS.map((look, index) => [look, ["bottom", "top", "middle"][index % 
       "مرحبا بكم في عالم الترجمة الجميل",
       "สวัสดีครับวันนี้อากาศดีที่สุด",
     ];
-    const video = await captioned(texts, { look, position, scale }, { format: TALL });
+    const video = await captionedVideo(texts, { look, position, scale }, { format: TALL });
     const band = captionBand(TALL.width, TALL.height, video.config.captions);
     const safe = titleSafeArea(TALL.width, TALL.height);
     expect([band.y >= safe.y, band.y + band.height <= safe.y + safe.height]).toEqual([true, true]);
@@ -121,7 +123,7 @@ test.each(LOOKS.map((look, index) => [look, ["bottom", "top", "middle"][index % 
 );
 
 test("right-to-left words are marked from the right", async () => {
-  const [first, second] = await draw(await captioned(["שלום עולם"], {}), [8, 18]);
+  const [first, second] = await draw(await captionedVideo(["שלום עולם"], {}), [8, 18]);
   expect(extentOf(first, WIDE, isMint).left).toBeGreaterThan(extentOf(second, WIDE, isMint).right);
 });
 
@@ -146,7 +148,8 @@ test("any palette gives colours that pass AA, and a mark that differs from the o
       const { edge, ink, mark, unmarked, fill, onFill } = captionColors({ colors: { background, text, accent } });
       for (const type of [ink, mark, unmarked]) expect(contrast(type, edge)).toBeGreaterThanOrEqual(7);
       expect(contrast(onFill, fill)).toBeGreaterThanOrEqual(4.5);
-      const [one, other] = [toOklch(mark), toOklch(unmarked)];
+      const one = toOklch(mark);
+      const other = toOklch(unmarked);
       expect(Math.hypot(one.l - other.l, one.c - other.c)).toBeGreaterThan(0.12);
     }),
     { numRuns: 500 },
@@ -159,7 +162,8 @@ test("a transition moves the scenes and leaves the captions where they are", asy
   const manifest = { version: 1, format: WIDE, scenes, captions: { src: "words.srt", look: "subtitle" } };
   const video = await resolveVideo(manifest, folder, task);
   const { start } = video.timeline.scenes[1];
-  const [[held], [moving]] = [await draw(video, [0]), await draw(video, [5], { start })];
+  const [held] = await draw(video, [0]);
+  const [moving] = await draw(video, [5], { start });
   const { count, left, top } = extentOf(held, WIDE, isWhite);
   expect([count > 20, held.equals(moving)]).toEqual([true, false]);
   expect(extentOf(moving, WIDE, isWhite)).toMatchObject({ left, top });

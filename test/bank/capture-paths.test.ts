@@ -17,13 +17,14 @@ const FORMATS = [
 ];
 const rotate = (list, index) => list[index % list.length];
 
-/** These frames of one shot, by both paths. They must agree. */
-async function compare(video, start, frames) {
+/** Draws these frames of one shot by both capture paths, which must agree, and returns those of the layer path. */
+async function compareCapturePaths(video, start, frames) {
   const draw = (capture) =>
     readFrames(video, segmentAt(video, start, frames.at(-1) + 1), { capture, frames }, task, (rgba) =>
       Buffer.from(rgba),
     );
-  const [layered, plain] = [await draw("layers"), await draw("frames")];
+  const layered = await draw("layers");
+  const plain = await draw("frames");
   for (const [index, frame] of frames.entries())
     expect(psnr(layered[index], plain[index]), `frame ${frame}`).toBeGreaterThanOrEqual(40);
   return layered;
@@ -32,9 +33,12 @@ async function compare(video, start, frames) {
 test.each(scenes.map((scene, index) => [scene.type, scene, index]))(
   "%s: both capture paths agree, moving and at rest",
   async (type, { role, example }, index) => {
-    const look = { format: rotate(FORMATS, index), style: rotate(Object.keys(styles), index + Math.floor(index / 30)) };
+    const settings = {
+      format: rotate(FORMATS, index),
+      style: rotate(Object.keys(styles), index + Math.floor(index / 30)),
+    };
     const video = await resolveVideo(
-      { version: 1, ...look, [role === "overlay" ? "overlays" : "scenes"]: [{ id: "it", type, props: example }] },
+      { version: 1, ...settings, [role === "overlay" ? "overlays" : "scenes"]: [{ id: "it", type, props: example }] },
       folder,
       task,
     );
@@ -44,7 +48,7 @@ test.each(scenes.map((scene, index) => [scene.type, scene, index]))(
     ]
       .filter((frame) => frame <= last)
       .sort((a, b) => a - b);
-    const pictures = await compare(video, 0, frames);
+    const pictures = await compareCapturePaths(video, 0, frames);
 
     const shown = pictures[frames.indexOf(video.posterFrames.get("it"))];
     if (type !== "solid") expect(shown.equals(pictures[0]), "it moves").toBe(false);
@@ -80,6 +84,6 @@ test.each(
     task,
   );
   // The ends are the hardest: type is still sharp there, and only just off the pixel grid.
-  const pictures = await compare(video, 60, [0, 1, 5, 10, 11]);
+  const pictures = await compareCapturePaths(video, 60, [0, 1, 5, 10, 11]);
   expect(new Set(pictures.map((picture) => picture.toString("base64"))).size).toBeGreaterThanOrEqual(4);
 });

@@ -14,11 +14,11 @@ test.each([
   ["three.js", "THREE.WebGLRenderer", "object-3d"],
   ["the Lottie player", "__lottie_element_", "lottie"],
   ["a grammar", "source.python", "code"],
-])("%s is in one scene's script, and not in the page", (_, mark, type) => {
-  const holds = (...path) => readFileSync(builtPath(...path), "utf8").includes(mark);
+])("%s is in one scene's script, and not in the page", (_, signature, type) => {
+  const contains = (...path) => readFileSync(builtPath(...path), "utf8").includes(signature);
   const types = catalog().scenes.map((scene) => scene.type);
-  expect(types.filter((name) => holds("scenes", `${name}.cjs`))).toEqual([type]);
-  expect(holds("page.js")).toBe(false);
+  expect(types.filter((name) => contains("scenes", `${name}.cjs`))).toEqual([type]);
+  expect(contains("page.js")).toBe(false);
 });
 
 test("a custom scene can draw with three.js", async () => {
@@ -50,10 +50,8 @@ const lottie = (props, file) =>
     { transparent: true, scenes: [{ type: "lottie", duration: 4, props: { src: "a.json", ...props } }] },
     { "a.json": file },
   ).video;
-const [RED, GREEN] = [
-  [255, 0, 0, 255],
-  [0, 255, 0, 255],
-];
+const RED = [255, 0, 0, 255];
+const GREEN = [0, 255, 0, 255];
 
 test.each([
   [{}, { 0: RED, 14: RED, 16: GREEN, 100: GREEN }],

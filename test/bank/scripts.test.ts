@@ -43,8 +43,9 @@ function outline({ left, right, pixels }) {
   );
 }
 
-function likeness(one, other) {
-  const [first, second] = [outline(one), outline(other)];
+function similarity(one, other) {
+  const first = outline(one);
+  const second = outline(other);
   return [...first].filter((cell) => second.has(cell)).length / new Set([...first, ...second]).size;
 }
 
@@ -56,28 +57,28 @@ test("Latin, Japanese, Korean and emoji in one title are real glyphs", async () 
   const signs = ["H", "日", "本", "語", "한", "글", "🎉", "\u{10fff0}", "\u{10fff1}"];
   const shapes = shapesIn(await still(card(signs.join("\u00a0".repeat(3)), { width: 1920 }), 140), 30);
   expect(shapes).toHaveLength(signs.length);
-  expect(likeness(shapes[7], shapes[8])).toBeGreaterThan(0.8);
+  expect(similarity(shapes[7], shapes[8])).toBeGreaterThan(0.8);
   for (const [index, shape] of shapes.slice(0, 7).entries()) {
-    for (const other of shapes.slice(index + 1)) expect(likeness(shape, other), signs[index]).toBeLessThan(0.8);
+    for (const other of shapes.slice(index + 1)) expect(similarity(shape, other), signs[index]).toBeLessThan(0.8);
   }
   expect(shapes.map((shape) => colorfulShare(shape) > 0.3)).toEqual(signs.map((sign) => sign === "🎉"));
 });
 
 /** How many separate strokes there are, not counting dots and marks. */
 function strokesIn({ pixels }) {
-  const left = new Set(pixels.map(({ x, y }) => x * 1000 + y));
+  const unvisited = new Set(pixels.map(({ x, y }) => x * 1000 + y));
   const heightOf = (part) => {
     const rows = [...part].map((pixel) => pixel % 1000).sort((one, other) => one - other);
     return rows.at(-1) - rows[0];
   };
-  const least = 0.6 * heightOf(left);
+  const minHeight = 0.6 * heightOf(unvisited);
   let strokes = 0;
-  for (const start of left) {
+  for (const start of unvisited) {
     const stroke = new Set([start]);
     for (const pixel of stroke) {
-      for (const step of [0, -1, 1, -1000, 1000]) if (left.delete(pixel + step)) stroke.add(pixel + step);
+      for (const step of [0, -1, 1, -1000, 1000]) if (unvisited.delete(pixel + step)) stroke.add(pixel + step);
     }
-    if (heightOf(stroke) > least) strokes++;
+    if (heightOf(stroke) > minHeight) strokes++;
   }
   return strokes;
 }
@@ -90,9 +91,9 @@ test.each(["line", "character"])(
     expect(words.map(strokesIn)).toEqual([1, 2]);
     const [first] = shapesIn(await atRest("شكرا"), 25);
     const [second] = shapesIn(await atRest("لك"), 25);
-    expect(likeness(words[1], first)).toBeGreaterThan(0.8);
-    expect(likeness(words[0], second)).toBeGreaterThan(0.8);
-    expect(likeness(first, second)).toBeLessThan(0.6);
+    expect(similarity(words[1], first)).toBeGreaterThan(0.8);
+    expect(similarity(words[0], second)).toBeGreaterThan(0.8);
+    expect(similarity(first, second)).toBeLessThan(0.6);
   },
 );
 
