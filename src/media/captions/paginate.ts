@@ -1,12 +1,8 @@
 import type { CaptionPage, Word } from "../../core/model/captions.ts";
+import type { CaptionPageLimits } from "../../core/resolve/host.ts";
 import { breakCost, endsSentence } from "./breaks.ts";
 import { joinWords } from "./split-words.ts";
 import { displayWidth } from "./writing-systems.ts";
-
-export interface CaptionPageLimits {
-  maxWords: number;
-  maxCharacters: number;
-}
 
 /** A silence this long ends a page. Over a shorter one the page stays up, so that nothing flickers. */
 const PAUSE_MS = 500;

@@ -28,7 +28,7 @@ export interface SpeechReport {
 }
 
 /** One scene's narration that a voice must speak, with its take once there is one. */
-interface ScriptLine {
+interface LineToSpeak {
   index: number;
   place: string;
   text: string;
@@ -43,7 +43,7 @@ export async function speakMissing(manifest: Manifest, folder: string, task: Tas
   const notices = new Set<string>();
   const paid = new Map<number, number>();
   const wordTimer = openWordTimer(notices, task);
-  const scriptLines: ScriptLine[] = [];
+  const linesToSpeak: LineToSpeak[] = [];
   const untimed: UntimedRecording[] = [];
   for (const [index, scene] of scenes.entries()) {
     const { src, voice, ...given } = toNarrationObject(scene.narration ?? "");
@@ -57,16 +57,16 @@ export async function speakMissing(manifest: Manifest, folder: string, task: Tas
         untimed.push({ place, scripted: text !== "" });
     } else if (text) {
       const request = buildVoiceRequest(manifest.voice, voice, locale, place);
-      scriptLines.push({ index, place, text, request, take: await currentTake(store, text, request) });
+      linesToSpeak.push({ index, place, text, request, take: await currentTake(store, text, request) });
     }
   }
 
-  await speakAll(scriptLines, { store, wordTimer, paid }, task);
-  const lines = scriptLines.flatMap(({ take, request, place }) => (take ? { take, request, place } : []));
+  await speakAll(linesToSpeak, { store, wordTimer, paid }, task);
+  const lines = linesToSpeak.flatMap(({ take, request, place }) => (take ? { take, request, place } : []));
   const characters = [...paid.values()].reduce((sum, count) => sum + count, 0);
   return {
     spoken: paid.size,
-    cached: scriptLines.length - paid.size,
+    cached: linesToSpeak.length - paid.size,
     characters,
     notices: [...notices, ...speechNotices(lines, untimed, store)],
     paid,
@@ -83,19 +83,19 @@ async function currentTake(store: string[], text: string, request: VoiceRequest)
  * so they finish and are stored.
  */
 async function speakAll(
-  scriptLines: ScriptLine[],
+  linesToSpeak: LineToSpeak[],
   { store, wordTimer, paid }: { store: string[]; wordTimer: WordTimer; paid: Map<number, number> },
   { signal, progress }: Task,
 ): Promise<void> {
-  const missing = scriptLines.filter(({ take }) => !take);
+  const missing = linesToSpeak.filter(({ take }) => !take);
   const voices = openVoiceResolver(
-    scriptLines.flatMap(({ take }) => take ?? []),
+    linesToSpeak.flatMap(({ take }) => take ?? []),
     signal,
   );
   const failures: unknown[] = [];
   let done = 0;
 
-  const speak = async (line: ScriptLine, resolved: LimitedVoice): Promise<void> => {
+  const speak = async (line: LineToSpeak, resolved: LimitedVoice): Promise<void> => {
     const { index, text, request, place } = line;
     // Another process, or another scene with the same text, may have spoken it meanwhile.
     line.take = await currentTake(store, text, request);
@@ -106,7 +106,7 @@ async function speakAll(
     paid.set(index, SPEECH_PROVIDERS[take.voice.provider].paid ? characters : 0);
     if (take.timing === "pauses") line.take = await wordTimer.retime(store, take, place);
   };
-  const speakWithLock = async (line: ScriptLine, resolved: LimitedVoice): Promise<void> => {
+  const speakWithLock = async (line: LineToSpeak, resolved: LimitedVoice): Promise<void> => {
     if (failures.length > 0) return;
     progress({ fraction: done / missing.length, message: `Speaking line ${done + 1} of ${missing.length}` });
     await withStoreLock(store, digest(line.text), signal, () => speak(line, resolved)).catch((error) =>
@@ -117,7 +117,7 @@ async function speakAll(
 
   try {
     // Resolve every voice first, so that a wrong name fails before anything is paid for.
-    const assignments: [ScriptLine, LimitedVoice][] = [];
+    const assignments: [LineToSpeak, LimitedVoice][] = [];
     for (const line of missing) assignments.push([line, await voices.resolve(line.request)]);
     await Promise.all(assignments.map(([line, resolved]) => resolved.limit(() => speakWithLock(line, resolved))));
   } finally {
@@ -126,8 +126,8 @@ async function speakAll(
   if (failures.length === 0) return;
   signal.throwIfAborted();
   const failure = failures[0];
-  const saved = scriptLines.filter(({ take }) => take).length;
+  const saved = linesToSpeak.filter(({ take }) => take).length;
   if (!(failure instanceof ScenewrightError) || saved === 0) throw failure;
-  const kept = ` Lines stored so far, which are not paid for again: ${saved} of ${scriptLines.length}.`;
+  const kept = ` Lines stored so far, which are not paid for again: ${saved} of ${linesToSpeak.length}.`;
   throw new ScenewrightError(failure.problems.map((problem) => ({ ...problem, hint: problem.hint + kept })));
 }
