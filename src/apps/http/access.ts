@@ -1,6 +1,6 @@
 import { isIP } from "node:net";
 import { fail } from "../../core/errors/problem.ts";
-import type { Service } from "./service.ts";
+import type { Service } from "./service/service.ts";
 import { hasKeys, workspaceOfKey } from "./store/api-keys.ts";
 
 /** The workspace of a server that has no keys. */

@@ -8,12 +8,12 @@ import { VERSION } from "../../platform/package/version.ts";
 import { authenticate, createRateLimiter, traceOf } from "./access.ts";
 import { handleMcpRequest } from "./mcp.ts";
 import { openApiDocument } from "./openapi.ts";
-import { readJsonBody } from "./request-body.ts";
-import type { RequestContext } from "./route.ts";
 import { ROUTES } from "./routes/index.ts";
-import type { Scheduler } from "./scheduler.ts";
-import type { Service } from "./service.ts";
-import { hideTenantRoot } from "./tenants.ts";
+import { readJsonBody } from "./routes/request-body.ts";
+import type { RequestContext } from "./routes/route.ts";
+import type { Scheduler } from "./service/scheduler.ts";
+import type { Service } from "./service/service.ts";
+import { hideTenantRoot } from "./service/tenants.ts";
 
 const QUEUE_RETRY_SECONDS = 10;
 

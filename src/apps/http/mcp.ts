@@ -1,9 +1,9 @@
 import { createMcpHandler } from "@modelcontextprotocol/server";
 import { asTenant } from "../../platform/process/tenant.ts";
 import { createServer, type McpBackend } from "../mcp/server.ts";
-import type { RequestContext } from "./route.ts";
+import type { RequestContext } from "./routes/route.ts";
 import { callTool } from "./routes/tools.ts";
-import { hideTenantRoot } from "./tenants.ts";
+import { hideTenantRoot } from "./service/tenants.ts";
 
 const REMOTE =
   "This server is remote, and reads only its own workspace, whose top is ~. Give paths such as ~/review/video.json, or public URLs. Files are uploaded with PUT, and downloaded with GET, at /v1/files/ and the path after ~/, with the same key.";

@@ -3,8 +3,8 @@ import type { JsonObject } from "../../core/json.ts";
 import { inputSchema, propertiesOf } from "../../core/model/json-schema.ts";
 import { jobSchema } from "../../platform/jobs/job.ts";
 import { VERSION } from "../../platform/package/version.ts";
-import type { Route } from "./route.ts";
 import { ROUTES } from "./routes/index.ts";
+import type { Route } from "./routes/route.ts";
 
 const BYTES = { "application/octet-stream": {} };
 

@@ -5,11 +5,11 @@ import type { Log } from "../../platform/process/log.ts";
 import { markAsServer } from "../../platform/process/shutdown.ts";
 import { isLoopback } from "./access.ts";
 import { createApp } from "./app.ts";
-import { Scheduler } from "./scheduler.ts";
-import { openService } from "./service.ts";
+import { Scheduler } from "./service/scheduler.ts";
+import { openService } from "./service/service.ts";
+import { sendWebhooks } from "./service/webhook-sender.ts";
 import { hasKeys } from "./store/api-keys.ts";
 import { lockFolder } from "./store/database.ts";
-import { sendWebhooks } from "./webhook-sender.ts";
 
 export interface HttpServer {
   url: string;

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { createRateLimiter, isLoopback } from "../../../src/apps/http/access.ts";
+import { sendWebhooks } from "../../../src/apps/http/service/webhook-sender.ts";
 import { Database } from "../../../src/apps/http/store/database.ts";
 import { ProviderKeys } from "../../../src/apps/http/store/provider-keys.ts";
 import { Vault } from "../../../src/apps/http/store/vault.ts";
 import { addWebhook, listDeliveries, queueDeliveries } from "../../../src/apps/http/store/webhooks.ts";
-import { sendWebhooks } from "../../../src/apps/http/webhook-sender.ts";
 import { isInside, userPath } from "../../../src/platform/files/locations.ts";
 import { parseByteRange } from "../../../src/platform/net/file-response.ts";
 import { startHttpServer } from "../../../src/platform/net/http-server.ts";

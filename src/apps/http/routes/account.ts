@@ -2,7 +2,6 @@ import { z } from "zod";
 import { fail, messageOf } from "../../../core/errors/problem.ts";
 import { validate } from "../../../core/model/validate.ts";
 import { PrivateAddressError, publicLookup } from "../../../platform/net/public-fetch.ts";
-import { defineRoute, deletedSchema, limitField, type Route } from "../route.ts";
 import { billFor, billSchema } from "../store/ledger.ts";
 import { providerKeySchema } from "../store/provider-keys.ts";
 import {
@@ -14,6 +13,7 @@ import {
   removeWebhook,
   webhookSchema,
 } from "../store/webhooks.ts";
+import { defineRoute, deletedSchema, limitField, type Route } from "./route.ts";
 
 const newWebhook = z.strictObject({
   url: z.url({ protocol: /^https?$/ }).max(2000),

@@ -9,9 +9,9 @@ import { removeScratch } from "../../../platform/files/scratch.ts";
 import { stageOutput } from "../../../platform/files/staged-output.ts";
 import { fileResponse } from "../../../platform/net/file-response.ts";
 import { asTenant, type Tenant } from "../../../platform/process/tenant.ts";
-import { streamBody } from "../request-body.ts";
-import { defineRoute, deletedSchema, limitField, type Route } from "../route.ts";
-import { hideTenantRoot } from "../tenants.ts";
+import { hideTenantRoot } from "../service/tenants.ts";
+import { streamBody } from "./request-body.ts";
+import { defineRoute, deletedSchema, limitField, type Route } from "./route.ts";
 
 /** An uploaded page must not run as this server's own. */
 const SANDBOX_HEADERS = { "content-security-policy": "sandbox", "x-content-type-options": "nosniff" };

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { defineRoute, limitField, type Route } from "../route.ts";
 import { childSchema, logEntrySchema, serviceJobSchema } from "../store/jobs.ts";
 import { billFor, billSchema } from "../store/ledger.ts";
+import { defineRoute, limitField, type Route } from "./route.ts";
 
 const CANCEL_TIMEOUT_SECONDS = 10;
 

@@ -9,9 +9,9 @@ import {
 } from "../../../tools/framework/invoke.ts";
 import type { BaseTool } from "../../../tools/framework/tool.ts";
 import { toolsFor } from "../../../tools/index.ts";
-import type { RequestContext, Route } from "../route.ts";
+import { hideTenantRoot } from "../service/tenants.ts";
 import { serviceJobSchema } from "../store/jobs.ts";
-import { hideTenantRoot } from "../tenants.ts";
+import type { RequestContext, Route } from "./route.ts";
 
 const MAX_IDEMPOTENCY_KEY_LENGTH = 255;
 const CALL_TIMEOUT_SECONDS = 20;

@@ -1,7 +1,13 @@
 import { z } from "zod";
 import { USAGE_UNITS, type Usage } from "../../../platform/process/tenant.ts";
-import type { ServiceSettings } from "../settings.ts";
 import type { Database } from "./database.ts";
+
+/** The operator's prices, from the service's settings. */
+interface Pricing {
+  currency: string;
+  prices: Record<string, number | undefined>;
+  margin: number;
+}
 
 const lineSchema = z.object({ unit: z.enum(USAGE_UNITS), amount: z.number(), price: z.number() });
 
@@ -14,7 +20,7 @@ export const billSchema = z.object({
 /** It is priced as it is used, so a later change of prices leaves it alone. What a workspace's own key paid for is free. */
 export function recordUsage(
   db: Database,
-  { prices, margin }: ServiceSettings,
+  { prices, margin }: Pricing,
   workspace: string,
   job: string,
   usage: Usage,
@@ -31,7 +37,7 @@ export function recordUsage(
 /** Of one job, or of days in UTC with both ends counted. */
 export function billFor(
   db: Database,
-  { currency }: ServiceSettings,
+  { currency }: Pricing,
   workspace: string,
   part: { job?: string; from?: string; to?: string },
 ): z.infer<typeof billSchema> {

@@ -1,12 +1,12 @@
 import { realpathSync } from "node:fs";
 import { mkdir } from "node:fs/promises";
 import { z } from "zod";
-import { explainError } from "../../platform/files/file-errors.ts";
-import type { Log } from "../../platform/process/log.ts";
+import { explainError } from "../../../platform/files/file-errors.ts";
+import type { Log } from "../../../platform/process/log.ts";
+import { Database } from "../store/database.ts";
+import { JobRecords } from "../store/jobs.ts";
+import { Vault } from "../store/vault.ts";
 import { readSettings, type ServiceSettings } from "./settings.ts";
-import { Database } from "./store/database.ts";
-import { JobRecords } from "./store/jobs.ts";
-import { Vault } from "./store/vault.ts";
 import { openTenant, type ServiceTenant } from "./tenants.ts";
 
 /** What a server is made of, apart from its port and its running jobs. */

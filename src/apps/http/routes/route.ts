@@ -1,8 +1,8 @@
 import { z } from "zod";
-import type { Task } from "../../platform/process/task.ts";
-import type { Scheduler } from "./scheduler.ts";
-import type { Service } from "./service.ts";
-import type { ServiceTenant } from "./tenants.ts";
+import type { Task } from "../../../platform/process/task.ts";
+import type { Scheduler } from "../service/scheduler.ts";
+import type { Service } from "../service/service.ts";
+import type { ServiceTenant } from "../service/tenants.ts";
 
 /** A request that has been let in. */
 export interface RequestContext extends Service {

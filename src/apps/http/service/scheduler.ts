@@ -1,19 +1,19 @@
 import { EventEmitter, once } from "node:events";
-import { fail, messageOf } from "../../core/errors/problem.ts";
-import type { JsonObject } from "../../core/json.ts";
-import { digest } from "../../platform/files/digest.ts";
-import { explainError } from "../../platform/files/file-errors.ts";
-import { cancelledError, failureOf, hasEnded, interruptedError, type JobRegistry } from "../../platform/jobs/job.ts";
-import { newId } from "../../platform/net/secrets.ts";
-import type { Task } from "../../platform/process/task.ts";
-import { asTenant, type Tenant } from "../../platform/process/tenant.ts";
-import { farmSettings } from "../../render/farm/settings.ts";
-import { parseArguments } from "../../tools/framework/invoke.ts";
-import type { BaseTool, ToolContext } from "../../tools/framework/tool.ts";
-import { toolsFor } from "../../tools/index.ts";
+import { fail, messageOf } from "../../../core/errors/problem.ts";
+import type { JsonObject } from "../../../core/json.ts";
+import { digest } from "../../../platform/files/digest.ts";
+import { explainError } from "../../../platform/files/file-errors.ts";
+import { cancelledError, failureOf, hasEnded, interruptedError, type JobRegistry } from "../../../platform/jobs/job.ts";
+import { newId } from "../../../platform/net/secrets.ts";
+import type { Task } from "../../../platform/process/task.ts";
+import { asTenant, type Tenant } from "../../../platform/process/tenant.ts";
+import { farmSettings } from "../../../render/farm/settings.ts";
+import { parseArguments } from "../../../tools/framework/invoke.ts";
+import type { BaseTool, ToolContext } from "../../../tools/framework/tool.ts";
+import { toolsFor } from "../../../tools/index.ts";
+import { downloadPath, type JobQueueName, type ServiceJob, type StoredJob } from "../store/jobs.ts";
+import { recordUsage } from "../store/ledger.ts";
 import type { Service } from "./service.ts";
-import { downloadPath, type JobQueueName, type ServiceJob, type StoredJob } from "./store/jobs.ts";
-import { recordUsage } from "./store/ledger.ts";
 import { hideTenantRoot } from "./tenants.ts";
 
 /** A job that has been running at this many deaths of the server may be their cause. */

@@ -1,11 +1,11 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
-import { inFile, rethrow } from "../../core/errors/problem.ts";
-import { LIMITS } from "../../core/limits.ts";
-import { validate } from "../../core/model/validate.ts";
-import { parseJson, readText } from "../../platform/files/read-text.ts";
-import { USAGE_UNITS } from "../../platform/process/tenant.ts";
+import { inFile, rethrow } from "../../../core/errors/problem.ts";
+import { LIMITS } from "../../../core/limits.ts";
+import { validate } from "../../../core/model/validate.ts";
+import { parseJson, readText } from "../../../platform/files/read-text.ts";
+import { USAGE_UNITS } from "../../../platform/process/tenant.ts";
 
 const count = z.int().min(1);
 const HOUR = 3600;

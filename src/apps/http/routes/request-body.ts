@@ -1,6 +1,6 @@
 import { buffer } from "node:stream/consumers";
-import { fail } from "../../core/errors/problem.ts";
-import { decodeText, parseJson } from "../../platform/files/read-text.ts";
+import { fail } from "../../../core/errors/problem.ts";
+import { decodeText, parseJson } from "../../../platform/files/read-text.ts";
 
 /** A request's bytes. One that says it is over the limit is refused before any is read. */
 export function streamBody(request: Request, maxBytes: number): AsyncGenerator<Uint8Array> {

@@ -1,10 +1,10 @@
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
-import type { Tenant } from "../../platform/process/tenant.ts";
+import type { Tenant } from "../../../platform/process/tenant.ts";
+import type { Database } from "../store/database.ts";
+import { ProviderKeys } from "../store/provider-keys.ts";
+import type { Vault } from "../store/vault.ts";
 import type { ServiceSettings } from "./settings.ts";
-import type { Database } from "./store/database.ts";
-import { ProviderKeys } from "./store/provider-keys.ts";
-import type { Vault } from "./store/vault.ts";
 
 export type ServiceTenant = Tenant & { keys: ProviderKeys };
 
