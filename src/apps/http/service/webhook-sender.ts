@@ -1,7 +1,7 @@
-import { createHmac } from "node:crypto";
 import { request as requestHttp } from "node:http";
 import { request as requestHttps } from "node:https";
 import { setTimeout as sleep } from "node:timers/promises";
+import { Webhook } from "standardwebhooks";
 import { messageOf } from "../../../core/errors/problem.ts";
 import { publicLookup } from "../../../platform/net/public-fetch.ts";
 import type { Log } from "../../../platform/process/log.ts";
@@ -13,11 +13,13 @@ import type { ServiceSettings } from "./settings.ts";
 const TIMEOUT_SECONDS = 15;
 const POLL_INTERVAL_MS = 200;
 
-/** The headers of Standard Webhooks. */
-function signed(id: string, body: string, secret: string, seconds: number): Record<string, string> {
-  const key = Buffer.from(secret.replace(/^whsec_/, ""), "base64");
-  const signature = createHmac("sha256", key).update(`${id}.${seconds}.${body}`).digest("base64");
-  return { "webhook-id": id, "webhook-timestamp": String(seconds), "webhook-signature": `v1,${signature}` };
+function signatureHeaders(id: string, body: string, secret: string): Record<string, string> {
+  const now = new Date();
+  return {
+    "webhook-id": id,
+    "webhook-timestamp": String(Math.floor(now.getTime() / 1000)),
+    "webhook-signature": new Webhook(secret).sign(id, now, body),
+  };
 }
 
 /** The name is judged again at each attempt, and a redirect is a failure. */
@@ -32,7 +34,7 @@ async function post(
   const headers = {
     "content-type": "application/json",
     "user-agent": "scenewright",
-    ...signed(id, body, secret, Math.floor(Date.now() / 1000)),
+    ...signatureHeaders(id, body, secret),
   };
   return new Promise((resolve, reject) => {
     const request = (target.protocol === "https:" ? requestHttps : requestHttp)(target, {
