@@ -72,9 +72,10 @@ export class Screen {
 
   /** Draws the playhead's current frame, and repeats until the picture has caught up with it. */
   private async drawLatestFrame(): Promise<void> {
-    const { stage, bundle, shownPosition: shown, playhead, container } = this;
+    const { stage, bundle, shownPosition, playhead, container } = this;
     const { frame, rate } = playhead.position;
-    const upToDate = bundle === this.openedBundle && frame === shown?.frame && (rate === shown.rate || this.failed);
+    const upToDate =
+      bundle === this.openedBundle && frame === shownPosition?.frame && (rate === shownPosition.rate || this.failed);
     if (!bundle || upToDate || this.busySince !== undefined || stage.hung) return;
     this.busySince = Date.now();
     this.shownPosition = playhead.position;

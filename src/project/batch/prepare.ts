@@ -37,7 +37,7 @@ export async function prepareBatch(
   { path, folder, json, outDir: out, stem }: Project,
   request: BatchRequest,
   task: Task,
-): Promise<{ planning: BatchContext; source: RowSource }> {
+): Promise<{ context: BatchContext; source: RowSource }> {
   const { delivery, strict = false, check = false } = request;
   const { json: templateJson, notices } = withValues(json, request, folder);
   const template = await openBatchTemplate(templateJson, folder, task);
@@ -93,7 +93,7 @@ export async function prepareBatch(
   };
   return {
     source,
-    planning: { template, columns, pattern, delivery, strict, check, ...paths, notices: new Set(notices) },
+    context: { template, columns, pattern, delivery, strict, check, ...paths, notices: new Set(notices) },
   };
 }
 

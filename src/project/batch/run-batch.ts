@@ -39,7 +39,7 @@ const VALIDATION_SHARE = 0.05;
 export async function runBatch(project: Project, request: BatchRequest, task: Task): Promise<BatchResult> {
   const started = performance.now();
   const silentTask: Task = { ...task, progress: () => undefined };
-  const { planning: context, source } = await prepareBatch(project, request, silentTask);
+  const { context, source } = await prepareBatch(project, request, silentTask);
   const { outDir, notices } = context;
   const scratch = await scratchFolder();
   let report: BatchReport | undefined;

@@ -43,7 +43,7 @@ const format = { width: 640, height: 360 };
 const card = { type: "title-card", duration: 3, props: { title: "Héllo 日本語 </script><!--", subtitle: "Привет 🎉" } };
 
 /** How near the player's picture is to a still of the renderer, in dB. */
-async function likeness(page, video, frame) {
+async function psnrAgainstStill(page, video, frame) {
   const soft = ({ data, width, height }) =>
     sharp(data, { raw: { width, height, channels: 4 } })
       .resize(160)
@@ -83,7 +83,7 @@ test("an exported page plays text, photos, footage, custom and HTML scenes and s
   await page.goto(pathToFileURL(output).href);
   await page.waitForSelector("[data-frame]");
   await seek(page, 60);
-  await expect.poll(() => likeness(page, video, 60), { timeout: 20_000 }).toBeGreaterThan(36);
+  await expect.poll(() => psnrAgainstStill(page, video, 60), { timeout: 20_000 }).toBeGreaterThan(36);
   for (const [frame, color] of [
     [100, [255, 0, 0]],
     [121, [0, 255, 0]],
@@ -153,7 +153,7 @@ test("scenewright/player plays a manifest or a reel in a React page, and renders
   await show({ manifest: template, vars: { name: "Grace Hopper" } });
   await page.waitForSelector("[data-frame]");
   await page.evaluate("player.seek(2)");
-  await expect.poll(() => likeness(page, folder, 60), { timeout: 20_000 }).toBeGreaterThan(36);
+  await expect.poll(() => psnrAgainstStill(page, folder, 60), { timeout: 20_000 }).toBeGreaterThan(36);
   await page.evaluate("player.seek(2.9); player.play()");
   await page.waitForFunction("window.ended");
   await expectColor(page, "iframe", [255, 0, 0]);

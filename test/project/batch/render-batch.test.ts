@@ -237,7 +237,7 @@ test("an empty cell that falls back on a sample name is pointed out", async () =
   expect(notices).toEqual(['Rows with an empty "name" get its default, "Ada". The first is line 2.']);
 });
 
-test("a fault of the template is said once", async () => {
+test("a problem in the template is reported once", async () => {
   const { video } = project({ variables: { name: { type: "string" } }, scenes: [solid("nope")] });
   expect(await problemsOf(renderBatch({ video, rows: [{ name: "a" }, { name: "b" }] }))).toMatchObject([
     { path: "scenes[0].props.color" },

@@ -36,7 +36,7 @@ test("text under the captions is reported, and the fix moves them", async () => 
   });
 });
 
-test("so is an overlay's plate", async () => {
+test("an overlay's plate under the captions is reported", async () => {
   const plate = sceneFile(
     `return <div style={{ position: "absolute", left: 140, top: 140, width: 30, height: 30, background: "red" }} />;`,
   );

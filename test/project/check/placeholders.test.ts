@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { checkVideo } from "../../../src/index.ts";
 import { project } from "../../support/project.ts";
 
-test("a slip gets a fix where it is written out, and none where a variable holds it", async () => {
+test("a misspelt value gets a fix, unless it comes from a variable", async () => {
   const image = (id, fit, more = {}) => ({ id, type: "image", props: { src: "{{photo}}", fit }, ...more });
   const { video } = project({
     variables: {
