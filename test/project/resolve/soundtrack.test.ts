@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { beforeAll, expect, test } from "vitest";
-import { editVideo, renderVideo } from "../../src/index.ts";
-import { resolveVideo } from "../../src/project/resolve/resolve-video.ts";
-import { alphasOf, decode, describeFile, ffmpeg } from "../support/media.ts";
-import { folderWith, problemsOf, project, task } from "../support/project.ts";
+import { editVideo, renderVideo } from "../../../src/index.ts";
+import { resolveVideo } from "../../../src/project/resolve/resolve-video.ts";
+import { alphasOf, decode, describeFile, ffmpeg } from "../../support/media.ts";
+import { folderWith, problemsOf, project, task } from "../../support/project.ts";
 
 const WORDS = ["zero", "one", "two", "three"].map((text, at) => ({ text, startMs: at * 1000, endMs: at * 1000 + 500 }));
 const files = { "words.json": WORDS };

@@ -1,11 +1,11 @@
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { editVideo, getVideo } from "../../src/index.ts";
-import { changeVideo } from "../../src/project/store/history.ts";
-import { folderWith, problemsOf, project } from "../support/project.ts";
+import { editVideo, getVideo } from "../../../src/index.ts";
+import { changeVideo } from "../../../src/project/store/history.ts";
+import { folderWith, problemsOf, project } from "../../support/project.ts";
 
-const frozen = new URL("../fixtures/version-1/", import.meta.url);
+const frozen = new URL("../../fixtures/version-1/", import.meta.url);
 
 test("a save by hand during a change is not overwritten", async () => {
   const { video } = project({});

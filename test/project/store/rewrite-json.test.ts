@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { parseJson } from "../../src/platform/files/read-text.ts";
-import { formatJson, rewriteJson } from "../../src/project/store/rewrite-json.ts";
+import { parseJson } from "../../../src/platform/files/read-text.ts";
+import { formatJson, rewriteJson } from "../../../src/project/store/rewrite-json.ts";
 
 const { value } = fc.letrec((tie) => ({
   value: fc.oneof(

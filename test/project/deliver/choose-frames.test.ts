@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { chooseFrames } from "../../src/project/deliver/choose-frames.ts";
-import { problemsOf } from "../support/project.ts";
-import { timelineOf } from "../support/timeline.ts";
+import { chooseFrames } from "../../../src/project/deliver/choose-frames.ts";
+import { problemsOf } from "../../support/project.ts";
+import { timelineOf } from "../../support/timeline.ts";
 
 const timeline = timelineOf({ scenes: [{ type: "a" }, { type: "b" }] });
 const video = { timeline, posterFrames: new Map(Object.entries({ a: 40, b: 100 })) };

@@ -1,9 +1,9 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { expect, test } from "vitest";
-import { gap, swatch } from "../support/media.ts";
-import { problemsOf } from "../support/project.ts";
-import { customProject, still } from "../support/scenes.ts";
+import { gap, swatch } from "../../support/media.ts";
+import { problemsOf } from "../../support/project.ts";
+import { customProject, still } from "../../support/scenes.ts";
 
 const fontFile = (name) =>
   readFileSync(
