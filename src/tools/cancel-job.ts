@@ -16,9 +16,9 @@ export const cancelJob = defineTool({
   cli: { command: "jobs cancel", positional: ["job"], example: "jobs cancel job-3f9a1c07d2" },
 
   async run({ job }, context) {
-    const runner = context.jobs ?? (await import("../platform/jobs/runner.ts"));
-    runner.cancelJob(job);
-    return toJobResult(await runner.followJob(job, CANCEL_TIMEOUT_SECONDS, context));
+    const registry = context.jobs ?? (await import("../platform/jobs/runner.ts"));
+    registry.cancelJob(job);
+    return toJobResult(await registry.followJob(job, CANCEL_TIMEOUT_SECONDS, context));
   },
 
   print: printJob,

@@ -1,15 +1,8 @@
 import { z } from "zod";
-import { type Finding, findingSchema } from "../project/check/finding.ts";
+import { findingSchema } from "../project/check/finding.ts";
 import { mergeNotices, noticesField, RARE_SOURCE_INPUTS, sourceFields } from "./framework/fields.ts";
+import { printFindings } from "./framework/print.ts";
 import { defineTool, READS } from "./framework/tool.ts";
-
-export function printFindings(findings: Finding[]): string[] {
-  return findings.flatMap(({ severity, code, scene, time, message, hint, fix }) => [
-    `${severity} ${code}${scene ? ` in ${scene}` : ""}${time === undefined ? "" : ` at ${time} s`}: ${message}`,
-    `  ${hint}`,
-    ...(fix ? [`  fix: ${JSON.stringify(fix)}`] : []),
-  ]);
-}
 
 export const checkVideo = defineTool({
   name: "check_video",

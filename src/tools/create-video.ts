@@ -1,11 +1,6 @@
 import { z } from "zod";
-import {
-  mergeNotices,
-  printSavedVideo,
-  profileField,
-  savedVideoSchema,
-  summariseTimeline,
-} from "./framework/fields.ts";
+import { mergeNotices, profileField, savedVideoSchema, summariseTimeline } from "./framework/fields.ts";
+import { printSavedVideo } from "./framework/print.ts";
 import { defineTool, WRITES } from "./framework/tool.ts";
 
 export const createVideo = defineTool({

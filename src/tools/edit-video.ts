@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { editSchema } from "../core/model/edits.ts";
-import { mergeNotices, printSavedVideo, savedVideoSchema, summariseTimeline, videoField } from "./framework/fields.ts";
+import { mergeNotices, savedVideoSchema, summariseTimeline, videoField } from "./framework/fields.ts";
+import { printSavedVideo } from "./framework/print.ts";
 import { defineTool, WRITES } from "./framework/tool.ts";
 
 export const editVideo = defineTool({

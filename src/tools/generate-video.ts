@@ -3,16 +3,8 @@ import { LIMITS } from "../core/limits.ts";
 import { timeSchema } from "../core/model/time.ts";
 import type { Task } from "../platform/process/task.ts";
 import { findingSchema } from "../project/check/finding.ts";
-import { printFindings } from "./check-video.ts";
-import {
-  mergeNotices,
-  printSavedVideo,
-  printUsage,
-  profileField,
-  savedVideoSchema,
-  summariseTimeline,
-  usageField,
-} from "./framework/fields.ts";
+import { mergeNotices, profileField, savedVideoSchema, summariseTimeline, usageField } from "./framework/fields.ts";
+import { printFindings, printSavedVideo, printUsage } from "./framework/print.ts";
 import { defineTool, WRITES } from "./framework/tool.ts";
 import { renderVideo } from "./render-video.ts";
 

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { type Job, jobSchema } from "../platform/jobs/job.ts";
-import { formatTable } from "./framework/fields.ts";
+import { formatTable } from "./framework/print.ts";
 import { defineTool, READS } from "./framework/tool.ts";
 
 const MAX_LISTED_JOBS = 20;
@@ -48,13 +48,13 @@ export const getJob = defineTool({
   cli: { command: "jobs", positional: ["job"], example: "jobs" },
 
   async run({ job, wait }, context) {
-    const board = context.jobs ?? (await import("../platform/jobs/runner.ts"));
+    const registry = context.jobs ?? (await import("../platform/jobs/runner.ts"));
     if (job === undefined) {
-      const jobs = board.latestJobs(MAX_LISTED_JOBS).map(({ result: _result, error: _error, ...rest }) => rest);
+      const jobs = registry.latestJobs(MAX_LISTED_JOBS).map(({ result: _result, error: _error, ...rest }) => rest);
       return { jobs, next: "Call get_job with a job's id for its result." };
     }
     return toJobResult(
-      await board.followJob(job, Math.min(wait ?? context.timeoutSeconds, context.timeoutSeconds), context),
+      await registry.followJob(job, Math.min(wait ?? context.timeoutSeconds, context.timeoutSeconds), context),
     );
   },
 

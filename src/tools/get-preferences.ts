@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { formatTable } from "./framework/fields.ts";
+import { formatTable } from "./framework/print.ts";
 import { defineTool, WRITES } from "./framework/tool.ts";
 
 const MAX_LISTED_EVIDENCE = 4;
@@ -72,6 +72,6 @@ export const getPreferences = defineTool({
           pinned ? "pinned" : evidence.map(({ how, at }) => `${how} ${at.slice(0, 10)}`).join(", "),
         ]),
       ),
-      ...notes.map(({ verdict, notes: said }) => `  ${verdict}: ${said}`),
+      ...notes.map(({ verdict, notes: text }) => `  ${verdict}: ${text}`),
     ].join("\n") || "Nothing has been learned yet.",
 });

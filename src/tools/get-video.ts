@@ -1,14 +1,8 @@
 import { z } from "zod";
 import { problemSchema } from "../core/errors/problem.ts";
 import { describeNote, noteSchema } from "../core/model/note.ts";
-import {
-  formatTable,
-  mergeNotices,
-  noticesField,
-  printTimeline,
-  summariseTimeline,
-  timelineSchema,
-} from "./framework/fields.ts";
+import { mergeNotices, noticesField, summariseTimeline, timelineSchema } from "./framework/fields.ts";
+import { formatTable, printTimeline } from "./framework/print.ts";
 import { defineTool, READS } from "./framework/tool.ts";
 
 const NEXT = {

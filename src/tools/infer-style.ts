@@ -1,14 +1,7 @@
 import { z } from "zod";
 import { styleObjectSchema } from "../core/model/style.ts";
-import {
-  appliedPreferencesField,
-  formatTable,
-  mergeNotices,
-  printAppliedPreferences,
-  printUsage,
-  profileField,
-  usageField,
-} from "./framework/fields.ts";
+import { appliedPreferencesField, mergeNotices, profileField, usageField } from "./framework/fields.ts";
+import { formatTable, printAppliedPreferences, printUsage } from "./framework/print.ts";
 import { defineTool, READS } from "./framework/tool.ts";
 
 export const inferStyle = defineTool({

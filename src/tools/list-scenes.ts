@@ -4,7 +4,7 @@ import { FORMAT_PRESETS } from "../core/model/format.ts";
 import { propertiesOf, propNames } from "../core/model/json-schema.ts";
 import type { SceneInfo } from "../core/protocol/page-api.ts";
 import { catalog } from "../render/scenes/catalog.ts";
-import { formatTable } from "./framework/fields.ts";
+import { formatTable } from "./framework/print.ts";
 import { defineTool, READS } from "./framework/tool.ts";
 
 const object = z.record(z.string(), z.unknown());

@@ -1,9 +1,10 @@
 import { z } from "zod";
 import { TRANSCRIBER_NAMES } from "../providers/speech/adapters/index.ts";
-import { formatTable, mergeNotices, noticesField } from "./framework/fields.ts";
+import { mergeNotices, noticesField } from "./framework/fields.ts";
+import { formatTable } from "./framework/print.ts";
 import { defineTool, WRITES } from "./framework/tool.ts";
 
-/** Of the words and pages in one answer over MCP, as JSON. Clients cut an answer near 25,000 tokens. */
+/** The most JSON that words and pages may take in one MCP result. Clients cut a result near 25,000 tokens. */
 const MAX_RESULT_BYTES = 16_000;
 const MAX_PRINTED_PAGES = 40;
 

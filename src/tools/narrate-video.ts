@@ -2,15 +2,8 @@ import { z } from "zod";
 import { voiceSchema } from "../core/model/sound.ts";
 import { validate } from "../core/model/validate.ts";
 import { VOICE_PROVIDER_NAMES } from "../providers/speech/adapters/index.ts";
-import {
-  formatTable,
-  mergeNotices,
-  noticesField,
-  printTimeline,
-  summariseTimeline,
-  timelineSchema,
-  videoField,
-} from "./framework/fields.ts";
+import { mergeNotices, noticesField, summariseTimeline, timelineSchema, videoField } from "./framework/fields.ts";
+import { formatTable, printTimeline } from "./framework/print.ts";
 import { defineTool, WRITES } from "./framework/tool.ts";
 
 const output = z.object({

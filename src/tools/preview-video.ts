@@ -3,8 +3,8 @@ import { captureField } from "../core/model/output-options.ts";
 import { timeSchema } from "../core/model/time.ts";
 import { findingSchema } from "../project/check/finding.ts";
 import { MAX_PREVIEW_FRAMES } from "../project/deliver/choose-frames.ts";
-import { printFindings } from "./check-video.ts";
 import { mergeNotices, noticesField, RARE_SOURCE_INPUTS, sourceFields } from "./framework/fields.ts";
+import { printFindings } from "./framework/print.ts";
 import { defineTool, WRITES } from "./framework/tool.ts";
 
 export const previewVideo = defineTool({

@@ -4,10 +4,10 @@ import { rowOutcomeSchema, timingsSchema } from "../project/batch/outcome.ts";
 import { mergeNotices, noticesField, RARE_SOURCE_INPUTS, sourceFields } from "./framework/fields.ts";
 import { defineTool, WRITES } from "./framework/tool.ts";
 
-/** How many rows an answer lists. The report has them all. */
-const LISTED = { inChat: 40, otherwise: 1000 };
+/** How many rows a result lists. The report has them all. */
+const MAX_LISTED_ROWS = { inChat: 40, otherwise: 1000 };
 
-const deliverySchema = z.object(outputFields);
+const outputOptionsSchema = z.object(outputFields);
 
 export const renderBatch = defineTool({
   name: "render_batch",
@@ -60,7 +60,9 @@ export const renderBatch = defineTool({
     failed: z.number(),
     rows: z
       .array(rowOutcomeSchema)
-      .describe(`At most ${LISTED.otherwise}, or ${LISTED.inChat} over MCP, with the failures among them.`),
+      .describe(
+        `At most ${MAX_LISTED_ROWS.otherwise}, or ${MAX_LISTED_ROWS.inChat} over MCP, with the failures among them.`,
+      ),
     report: z.string().describe("A file with every row."),
     timings: timingsSchema.optional().describe("Seconds."),
     notices: noticesField,
@@ -80,12 +82,12 @@ export const renderBatch = defineTool({
       import("../project/open-project.ts"),
       import("../project/batch/run-batch.ts"),
     ]);
-    const listed = Number.isFinite(context.timeoutSeconds) ? LISTED.inChat : LISTED.otherwise;
-    const order = { ...input, listed, onRow: context.onRow, delivery: deliverySchema.parse(input) };
+    const listed = Number.isFinite(context.timeoutSeconds) ? MAX_LISTED_ROWS.inChat : MAX_LISTED_ROWS.otherwise;
+    const options = { ...input, listed, onRow: context.onRow, delivery: outputOptionsSchema.parse(input) };
     const { counts, timings, notices, ...result } = await withProject(input, context, (project) =>
-      runBatch(project, order, context),
+      runBatch(project, options, context),
     );
-    const mend = "Mend the failed rows and call it again: the finished ones are skipped.";
+    const retry = "Mend the failed rows and call it again: the finished ones are skipped.";
     return {
       ok: counts.failed === 0,
       ...counts,
@@ -93,7 +95,7 @@ export const renderBatch = defineTool({
       timings: input.timings ? timings : undefined,
       notices: mergeNotices(notices),
       next:
-        counts.failed > 0 ? mend : input.dryRun ? "Call it again without dryRun." : "Give the user the folder's path.",
+        counts.failed > 0 ? retry : input.dryRun ? "Call it again without dryRun." : "Give the user the folder's path.",
     };
   },
 

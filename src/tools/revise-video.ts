@@ -1,16 +1,8 @@
 import { z } from "zod";
 import { timeSchema } from "../core/model/time.ts";
 import { findingSchema } from "../project/check/finding.ts";
-import { printFindings } from "./check-video.ts";
-import {
-  mergeNotices,
-  printSavedVideo,
-  printUsage,
-  savedVideoSchema,
-  summariseTimeline,
-  usageField,
-  videoField,
-} from "./framework/fields.ts";
+import { mergeNotices, savedVideoSchema, summariseTimeline, usageField, videoField } from "./framework/fields.ts";
+import { printFindings, printSavedVideo, printUsage } from "./framework/print.ts";
 import { defineTool, WRITES } from "./framework/tool.ts";
 
 const attempt = z.object({

@@ -2,8 +2,8 @@ import { z } from "zod";
 import { LIMITS } from "../core/limits.ts";
 import { sceneNameSchema } from "../core/model/schema.ts";
 import { findingSchema } from "../project/check/finding.ts";
-import { printFindings } from "./check-video.ts";
 import { mergeNotices, noticesField } from "./framework/fields.ts";
+import { printFindings } from "./framework/print.ts";
 import { defineTool, WRITES } from "./framework/tool.ts";
 
 const input = z.strictObject({

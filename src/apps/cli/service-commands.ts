@@ -3,11 +3,11 @@ import type { Command } from "commander";
 import { z } from "zod";
 import { homeFolder, userPath } from "../../platform/files/locations.ts";
 import { logToStderr } from "../../platform/process/log.ts";
-import { formatTable } from "../../tools/framework/fields.ts";
+import { formatTable } from "../../tools/framework/print.ts";
 import type { Database } from "../http/store/database.ts";
 import { portField, setStandaloneAction, untilStopped } from "./standalone-command.ts";
 
-const DATA = [
+const DATA_OPTION = [
   "--data <folder>",
   "Where its records, settings and workspaces are. The default is service/ in the home folder.",
 ] as const;
@@ -32,7 +32,7 @@ export function addServiceCommands(program: Command, signal: AbortSignal): void 
       .description("Serve the tools over HTTP, as a REST API and as MCP.")
       .option("--host <host>", "The default is 127.0.0.1. Any but loopback needs an API key.")
       .option("--port <port>", "The default is 4680.")
-      .option(...DATA),
+      .option(...DATA_OPTION),
     {
       input: z.object({ host: z.string().min(1).default("127.0.0.1"), port: portField.default(4680), data }),
       output: z.object({ url: z.string(), open: z.boolean() }),
@@ -78,7 +78,7 @@ export function addServiceCommands(program: Command, signal: AbortSignal): void 
     keys
       .command(words)
       .description(description)
-      .option(...DATA);
+      .option(...DATA_OPTION);
   setStandaloneAction(
     subcommand("create [name]", "Make a key with a workspace of its own.").option(
       "--replace",
@@ -90,10 +90,10 @@ export function addServiceCommands(program: Command, signal: AbortSignal): void 
     },
     async (input, { print, json }) => {
       const { createKey, db } = await openKeys(input.data);
-      const made = createKey(db, input.name, input.replace);
-      print(made, made.key);
+      const created = createKey(db, input.name, input.replace);
+      print(created, created.key);
       if (!json)
-        console.error(`That is the key to ${made.workspace}. Only its hash is stored, so it cannot be shown again.`);
+        console.error(`That is the key to ${created.workspace}. Only its hash is stored, so it cannot be shown again.`);
     },
   );
   const listed = z.object({

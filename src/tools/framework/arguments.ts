@@ -5,13 +5,14 @@ import { branchesOf, inputSchema, propertiesOf } from "../../core/model/json-sch
 import { parseJson } from "../../platform/files/read-text.ts";
 import type { BaseTool } from "./tool.ts";
 
+/** The JSON types that a schema accepts, such as `["string", "array"]`. */
 export function typesOf(schema: unknown): unknown[] {
   return branchesOf(schema).flatMap(({ type }) => type);
 }
 
 /**
- * Undoes what clients and shells do to arguments: an object, list or number sent as text, one item for a list,
- * null for one that is left out. Where the schema takes text, text stays text.
+ * Repairs arguments as clients and shells send them: an object, a list or a number as text, a single item in place
+ * of a list, or null for one that is left out. Text stays text wherever the schema accepts it.
  */
 export function normaliseArguments(tool: BaseTool, given: unknown): unknown {
   if (typeof given === "string" && given.trim().startsWith("{"))

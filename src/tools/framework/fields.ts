@@ -3,11 +3,11 @@ import { toSeconds } from "../../core/model/time.ts";
 import type { PlacedClip } from "../../core/timeline/timeline.ts";
 import type { ResolvedVideo } from "../../project/resolve/resolve-video.ts";
 
-// What the tools that open a video have in common.
+// Input and output fields that several tools share.
 
 export const videoField = z.string().min(1).describe("The manifest's path.");
 
-/** For the tools that also take a pack, and values for a template. */
+/** The inputs of a tool that opens a manifest or a pack, with values for its variables. */
 export const sourceFields = {
   video: z.string().min(1).describe("The path of a manifest or pack."),
   vars: z.record(z.string(), z.unknown()).optional().describe("Values for its variables."),
@@ -33,18 +33,6 @@ export const appliedPreferencesField = z
 export const usageField = z
   .object({ model: z.string(), requests: z.number(), inputTokens: z.number(), outputTokens: z.number() })
   .optional();
-
-export function printUsage(usage: z.infer<typeof usageField>): string[] {
-  return usage
-    ? [
-        `${usage.model}: ${usage.inputTokens} input and ${usage.outputTokens} output tokens in ${usage.requests} requests`,
-      ]
-    : [];
-}
-
-export function printAppliedPreferences(taken: string[] = []): string[] {
-  return taken.map((line) => `From your profile: ${line}`);
-}
 
 const timelineEntrySchema = z.object({
   id: z.string(),
@@ -107,50 +95,7 @@ export function summariseTimeline({ timeline, config, cues, pages }: ResolvedVid
   };
 }
 
+/** Joins lists for an optional field. An empty list becomes undefined, so the result leaves the field out. */
 export function mergeNotices(...notices: string[][]): string[] | undefined {
   return notices.flat().length > 0 ? notices.flat() : undefined;
-}
-
-/** Rows as aligned columns. */
-export function formatTable(rows: (string | number | undefined)[][]): string[] {
-  const cells = rows.map((row) => row.map((cell) => String(cell ?? "")));
-  const width = (column: number): number => Math.max(...cells.map((row) => row[column]?.length ?? 0));
-  return cells.map((row) => `  ${row.map((cell, column) => cell.padEnd(width(column))).join("  ")}`.trimEnd());
-}
-
-export function printTimeline({
-  width,
-  height,
-  fps,
-  duration,
-  transparent,
-  scenes,
-  overlays,
-  audio = [],
-  captions,
-  markers,
-}: z.infer<typeof timelineSchema>): string[] {
-  return [
-    `${width}×${height}, ${fps} fps, ${duration} s${transparent ? ", transparent" : ""}${captions ? `, ${captions.pages} pages of ${captions.look} captions` : ""}`,
-    ...formatTable([
-      ...scenes.map((scene) => [`${scene.start} s`, scene.id, scene.type, `${scene.duration} s`, scene.transition]),
-      ...overlays.map((overlay) => [
-        `${overlay.start} s`,
-        overlay.id,
-        overlay.type,
-        `${overlay.duration} s`,
-        "overlay",
-      ]),
-      ...audio.map((cue) => [`${cue.start} s`, cue.id, "", `${cue.duration} s`, "audio"]),
-      ...markers.map((marker) => [`${marker.at} s`, marker.id, marker.label, "", "marker"]),
-    ]),
-  ];
-}
-
-export function printSavedVideo({ video, revision, timeline, profile }: z.infer<typeof savedVideoSchema>): string {
-  return [
-    `Saved ${video} (revision ${revision})`,
-    ...printTimeline(timeline),
-    ...printAppliedPreferences(profile),
-  ].join("\n");
 }

@@ -18,7 +18,7 @@ export interface CallOptions {
   model?: ChatModel;
 }
 
-/** The answer for work that goes on in the background. */
+/** The response for work that continues in the background. */
 type PendingJob = Pick<Job, "job" | "status" | "progress" | "message"> & { next: string };
 
 export type ToolResponse = { result: JsonObject } | { pending: PendingJob };
@@ -42,11 +42,13 @@ export async function invoke<Input extends z.ZodObject, Output extends z.ZodType
   given: unknown,
   options: CallOptions = {},
 ): Promise<z.infer<Output>> {
-  const answer = await invokeWithin(Number.POSITIVE_INFINITY, tool, given, options);
-  return tool.output.parse("result" in answer ? answer.result : answer);
+  const response = await invokeWithin(Number.POSITIVE_INFINITY, tool, given, options);
+  return tool.output.parse("result" in response ? response.result : response);
 }
 
-/** The same, but after `patience` seconds the work goes on as a job, and the answer says how to follow it. */
+/**
+ * Like `invoke`, but work that outlasts `timeoutSeconds` continues as a job, and the response says how to follow it.
+ */
 export async function invokeWithin(
   timeoutSeconds: number,
   tool: BaseTool,
@@ -56,12 +58,12 @@ export async function invokeWithin(
   const context = createToolContext(options, timeoutSeconds);
   try {
     const input = parseArguments(tool, given);
-    const about = { tool: tool.name, video: typeof input.video === "string" ? userPath(input.video) : undefined };
+    const label = { tool: tool.name, video: typeof input.video === "string" ? userPath(input.video) : undefined };
     const run = (task: Task): Promise<JsonObject> => tool.run(input, { ...context, ...task });
-    if (tool.runsAsJob) return await runAsJob(about, run, context);
+    if (tool.runsAsJob) return await runAsJob(label, run, context);
     if (!Number.isFinite(timeoutSeconds)) return { result: await run(context) };
 
-    // The call starts in the open. If it proves slow, a job adopts it.
+    // Most calls are quick, so this one starts without a job record. If it proves slow, a job takes it over.
     const stop = new AbortController();
     let owner: Task = context;
     context.signal.addEventListener("abort", () => stop.abort(context.signal.reason));
@@ -73,28 +75,28 @@ export async function invokeWithin(
       task.signal.addEventListener("abort", () => stop.abort(task.signal.reason));
       return work;
     };
-    return await runAsJob(about, adopt, { ...context, timeoutSeconds: 0 });
+    return await runAsJob(label, adopt, { ...context, timeoutSeconds: 0 });
   } catch (error) {
     throw explainError(error);
   }
 }
 
 async function runAsJob(
-  about: Pick<Job, "tool" | "video">,
+  label: Pick<Job, "tool" | "video">,
   work: (task: Task) => Promise<JsonObject>,
   context: ToolContext,
 ): Promise<ToolResponse> {
   const runner = await import("../../platform/jobs/runner.ts");
   context.signal.throwIfAborted();
-  return awaitJob(runner, runner.startJob(about, work), context);
+  return awaitJob(runner, runner.startJob(label, work), context);
 }
 
-/** Waits for as long as the caller can. A caller that gives up cancels the job. */
-export async function awaitJob(board: JobRegistry, id: string, context: ToolContext): Promise<ToolResponse> {
-  let job = await board.followJob(id, context.timeoutSeconds, context);
+/** Waits for a job until the caller's timeout. If the caller aborts, the job is cancelled. */
+export async function awaitJob(jobs: JobRegistry, id: string, context: ToolContext): Promise<ToolResponse> {
+  let job = await jobs.followJob(id, context.timeoutSeconds, context);
   if (context.signal.aborted) {
-    board.cancelJob(id);
-    job = await board.followJob(id, Number.POSITIVE_INFINITY, createToolContext({}, 0));
+    jobs.cancelJob(id);
+    job = await jobs.followJob(id, Number.POSITIVE_INFINITY, createToolContext({}, 0));
   }
   if (job.error) throw new ScenewrightError(job.error.problems);
   if (job.result) return { result: { ...job.result, job: id, status: job.status } };

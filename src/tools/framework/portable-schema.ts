@@ -2,10 +2,10 @@ import { isObject, type JsonObject } from "../../core/json.ts";
 import { inputSchema, propertiesOf } from "../../core/model/json-schema.ts";
 import type { BaseTool } from "./tool.ts";
 
-/** Limits that the server enforces anyway, and that would cost every conversation tokens. */
+/** The server enforces these anyway, and listing them would cost tokens in every conversation. */
 const DROPPED_KEYWORDS = new Set(["minLength", "maxLength", "additionalProperties"]);
 
-/** The subset of JSON Schema that every client's model accepts: no `oneOf`, `const` or lists of types. */
+/** Rewrites a JSON Schema into the subset that every client's model accepts: no `oneOf`, `const` or lists of types. */
 function toPortable(schema: unknown): unknown {
   if (!isObject(schema)) return schema;
   const entries = Object.entries(schema).flatMap(([key, value]): [string, unknown][] => {
@@ -27,10 +27,11 @@ function flattenAnyOf(schema: unknown): unknown[] {
   return isObject(schema) && Array.isArray(schema.anyOf) && Object.keys(schema).length === 1 ? schema.anyOf : [schema];
 }
 
+/** A tool's input schema as models see it, without its hidden inputs. */
 export function portableSchema({ input, hiddenInputs = [] }: BaseTool): JsonObject & { type: "object" } {
-  const whole = inputSchema(input);
+  const full = inputSchema(input);
   const properties = Object.fromEntries(
-    Object.entries(propertiesOf(whole)).filter(([name]) => !hiddenInputs.includes(name)),
+    Object.entries(propertiesOf(full)).filter(([name]) => !hiddenInputs.includes(name)),
   );
-  return { ...Object(toPortable({ ...whole, properties })), type: "object" };
+  return { ...Object(toPortable({ ...full, properties })), type: "object" };
 }

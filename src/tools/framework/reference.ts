@@ -13,6 +13,7 @@ export interface ToolParameter {
   positional: boolean;
 }
 
+/** The types or enum values that a schema accepts, such as `string|array` or `on|off|only`. */
 function kindOf(schema: JsonObject): string {
   const kinds = branchesOf(schema).flatMap((branch) => (Array.isArray(branch.enum) ? branch.enum : branch.type));
   return [...new Set(kinds)].join("|");
@@ -24,30 +25,28 @@ export function parametersOf({ input, cli }: Tool): ToolParameter[] {
     const schema: JsonObject = { ...Object(value) };
     const required = Array.isArray(json.required) && json.required.includes(name);
     const positional = cli.positional.includes(name);
-    const long = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
-    const placeholder = Array.isArray(schema.enum)
-      ? kindOf(schema)
-      : /^(object|array)$/.test(kindOf(schema))
-        ? "json|file"
-        : cli.fromFile?.includes(name)
-          ? "file"
-          : long;
-    const flag =
-      schema.type === "boolean" ? `--${schema.default === true ? "no-" : ""}${long}` : `--${long} <${placeholder}>`;
-    const short = cli.short?.[name];
-    const commands = Object.keys({ [cli.command]: 0, ...cli.also }).join(" or ");
-    const usage =
-      name in (cli.preset ?? {})
-        ? commands
-        : positional
-          ? required
-            ? `<${name}>`
-            : `[${name}]`
-          : `${short ? `-${short}, ` : ""}${flag}`;
+    const usage = usageOf(name, schema, required, cli);
     return { name, schema, required, positional, usage, description: String(schema.description ?? "") };
   });
 }
 
+function usageOf(name: string, schema: JsonObject, required: boolean, cli: Tool["cli"]): string {
+  if (name in (cli.preset ?? {})) return commandNames(cli).join(" or ");
+  if (cli.positional.includes(name)) return required ? `<${name}>` : `[${name}]`;
+  const short = cli.short?.[name] ? `-${cli.short[name]}, ` : "";
+  const long = name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+  if (schema.type === "boolean") return `${short}--${schema.default === true ? "no-" : ""}${long}`;
+  const flag = `${short}--${long}`;
+  if (Array.isArray(schema.enum)) return `${flag} <${kindOf(schema)}>`;
+  if (/^(object|array)$/.test(kindOf(schema))) return `${flag} <json|file>`;
+  return `${flag} <${cli.fromFile?.includes(name) ? "file" : long}>`;
+}
+
+function commandNames({ command, also = {} }: Tool["cli"]): string[] {
+  return [command, ...Object.keys(also)];
+}
+
+/** A command's usage on one line, such as `scenewright pack <video> [--output <output>]`. */
 export function synopsis(tool: Tool): string {
   const parts = parametersOf(tool)
     .filter(({ name }) => !(name in (tool.cli.preset ?? {})))
@@ -55,13 +54,14 @@ export function synopsis(tool: Tool): string {
       const plain = usage.replace(/^-\w, /, "");
       return positional || required ? plain : `[${plain}]`;
     });
-  return `scenewright ${[tool.cli.command, ...Object.keys(tool.cli.also ?? {})].join("|")} ${parts.join(" ")}`;
+  return `scenewright ${commandNames(tool.cli).join("|")} ${parts.join(" ")}`;
 }
 
 export function firstSentence({ description }: Tool): string {
   return description.replace(/(?<=\.)\s.*/s, "");
 }
 
+/** A tool's section of the reference, in Markdown. */
 export function toolReference(tool: Tool): string {
   const cell = (text: string): string => text.replaceAll("|", "\\|");
   const rows = parametersOf(tool).map(({ name, schema, required, usage, description }) => {
