@@ -1,4 +1,4 @@
-/** Every operation as a LangChain tool, as `scenewright/langchain`. */
+/** `scenewright/langchain`: the tools for a LangChain agent. */
 import { type StructuredToolInterface, tool } from "@langchain/core/tools";
 import { explainError } from "./platform/files/file-errors.ts";
 import type { ChatModel } from "./providers/ai/model.ts";
@@ -8,7 +8,10 @@ import { toolsFor } from "./tools/index.ts";
 
 export { INSTRUCTIONS } from "./tools/framework/instructions.ts";
 
-/** A tool waits for its result and answers with JSON. A failure is an answer too, so that the agent can act on its hints. */
+/**
+ * Each tool waits for its result and returns it as JSON. A failure is returned as JSON too, so that the agent can act
+ * on its hints.
+ */
 export function scenewrightTools({ model }: { model?: ChatModel } = {}): StructuredToolInterface[] {
   return toolsFor("langchain").map((operation) =>
     tool(

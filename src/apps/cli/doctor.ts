@@ -16,7 +16,7 @@ export const doctorSchema = z.object({
 
 const megabytes = (bytes: number): string => `${Math.round(bytes / 1024 / 1024)} MB`;
 
-/** Each does the real thing, and returns what was used. */
+/** Each check really uses the thing that it checks, and returns a description of what it found. */
 const CHECKS: Record<string, (task: Task) => Promise<string>> = {
   async node() {
     const [major = 0, minor = 0] = process.versions.node.split(".").map(Number);
@@ -42,12 +42,12 @@ const CHECKS: Record<string, (task: Task) => Promise<string>> = {
   async ffmpeg() {
     const { findFfmpeg, REQUIRED_LIBRARIES } = await import("../../media/ffmpeg/find-ffmpeg.ts");
     const { path, source, version, libraries } = await findFfmpeg();
-    const lacking = REQUIRED_LIBRARIES.filter((name) => !libraries.includes(name));
-    if (lacking.length > 0)
+    const missing = REQUIRED_LIBRARIES.filter((name) => !libraries.includes(name));
+    if (missing.length > 0)
       fail(
         "ffmpeg-incomplete",
         path,
-        `it was built without ${lacking.join(" and ")}.`,
+        `it was built without ${missing.join(" and ")}.`,
         "Install a full build, and set SCENEWRIGHT_FFMPEG to it.",
       );
     return `${version} at ${path} (from ${source})`;

@@ -3,7 +3,8 @@ import { setFlagsFromString } from "node:v8";
 
 const args = process.argv.slice(2);
 
-// Each capture leaves megabytes of buffers behind. With a heap this small, V8 would collect all of it every other frame.
+// Each screenshot leaves megabytes of buffers behind. The heap is small, so by default V8 would run a full collection
+// every other frame.
 setFlagsFromString("--heap-growing-percent=250");
 
 // A client waits for the handshake, so the server starts without loading the command line.

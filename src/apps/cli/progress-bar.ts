@@ -1,8 +1,8 @@
 import type { Progress } from "../../platform/process/task.ts";
 
 const CELLS = 28;
-/** A log gets a line at each step of this size, and a terminal a bar that moves. */
-const LOG_STEP = 0.2;
+/** When stderr is not a terminal, one line is printed each time progress grows by this much. */
+const LOG_INTERVAL = 0.2;
 
 /** Draws progress on stderr. */
 export function progressBar(): { update: (progress: Progress) => void; clear: () => void } {
@@ -22,8 +22,8 @@ export function progressBar(): { update: (progress: Progress) => void; clear: ()
       if (stderr.isTTY) {
         stderr.write(`\r${line.slice(0, (stderr.columns || 80) - 1)}\x1b[K`);
         drawn = true;
-      } else if (fraction >= logged + LOG_STEP && fraction < 1 && seconds > 0.5) {
-        logged = Math.floor(fraction / LOG_STEP) * LOG_STEP;
+      } else if (fraction >= logged + LOG_INTERVAL && fraction < 1 && seconds > 0.5) {
+        logged = Math.floor(fraction / LOG_INTERVAL) * LOG_INTERVAL;
         stderr.write(`${line}\n`);
       }
     },

@@ -6,7 +6,7 @@ import { shutdown } from "../../platform/process/shutdown.ts";
 import { progressBar } from "./progress-bar.ts";
 
 const INTERRUPTED = ERROR_CODES.cancelled.exitStatus;
-/** These finish what they hold before they stop. A second signal ends them at once. */
+/** These commands finish their current work after a signal. A second signal ends them at once. */
 const GRACEFUL_COMMANDS = ["worker", "serve"];
 const BROWSER_COMMANDS = ["render", "preview", "check"];
 
@@ -18,14 +18,14 @@ export async function runCli(args: string[]): Promise<void> {
       stop.abort(
         new ScenewrightError([{ code: "cancelled", path: "", message: "stopped.", hint: "Run it again to resume." }]),
       );
-      // What does not heed the signal, such as a wait for stdin, is not waited for.
+      // Some work ignores the signal, such as a wait for stdin, so the process exits after a short delay regardless.
       if (!GRACEFUL_COMMANDS.includes(args[0] ?? "")) setTimeout(() => process.exit(INTERRUPTED), 3000).unref();
     });
   }
-  // A reader such as `head` may leave early.
+  // A reader such as `head` may close the pipe early.
   process.stdout.on("error", () => process.exit());
 
-  // The browser comes up while the commands load.
+  // The browser starts while the commands load.
   if (
     BROWSER_COMMANDS.includes(args[0] ?? "") &&
     args.length > 1 &&
@@ -43,9 +43,9 @@ export async function runCli(args: string[]): Promise<void> {
   try {
     await createProgram(stop.signal).parseAsync(args.length > 0 ? args : ["--help"], { from: "user" });
   } catch (thrown) {
-    const misused = thrown instanceof CommanderError;
-    if (misused && thrown.exitCode === 0) return;
-    const error = misused ? usageError(thrown) : explainError(thrown);
+    const isUsageError = thrown instanceof CommanderError;
+    if (isUsageError && thrown.exitCode === 0) return;
+    const error = isUsageError ? usageError(thrown) : explainError(thrown);
     const { code, message, problems } = error;
     if (args.includes("--json")) printJson({ error: { code, message, problems } });
     else console.error(replaceToolNames(message));
@@ -57,7 +57,8 @@ export async function runCli(args: string[]): Promise<void> {
 }
 
 function usageError({ code, message }: CommanderError): ScenewrightError {
-  const said = code === "commander.help" ? "no command was given." : message.replace(/^error: /, "").replace("\n", " ");
+  const reason =
+    code === "commander.help" ? "no command was given." : message.replace(/^error: /, "").replace("\n", " ");
   const hint = "Add --help to see the usage. Put -- before a file name that starts with a dash.";
-  return new ScenewrightError([{ code: "usage", path: "", message: said, hint }]);
+  return new ScenewrightError([{ code: "usage", path: "", message: reason, hint }]);
 }

@@ -6,13 +6,15 @@ import { printJson, printSchemas, withCommonOptions } from "./tool-command.ts";
 
 export const portField = z.coerce.number().int().min(0).max(65_535);
 
-/** What a command's action prints with, as text or under `--json`. */
+/** Prints a command's result: `text` by default, or `result` under `--json`. */
 interface Printer<Output> {
   json: boolean;
   print: (result: Output, text: string) => void;
 }
 
-/** Gives a command that is no tool the same checked input, `--json` and `--schema` as those that are. */
+/**
+ * Gives a command that is not a tool, such as `serve`, the same validated input, `--json` and `--schema` as a tool's.
+ */
 export function setStandaloneAction<Input extends z.ZodObject, Output extends z.ZodType>(
   command: Command,
   schemas: { input: Input; output: Output },

@@ -27,7 +27,7 @@ export function printSchemas(name: string, input: z.ZodType, output: z.ZodType):
   printJson({ name, input: inputSchema(input), output: z.toJSONSchema(output, { unrepresentable: "any" }) });
 }
 
-/** Text that was written for MCP, with commands in place of tool names. */
+/** Rewrites text that was written for MCP, so that "edit_video" becomes "`scenewright edit`". */
 export function replaceToolNames(text: string): string {
   return MCP_TOOLS.reduce(
     (result, { name, cli }) =>
@@ -41,22 +41,23 @@ export function replaceToolNames(text: string): string {
 
 export function addToolCommand(program: Command, tool: Tool, signal: AbortSignal): void {
   const { command, preset = {}, also } = tool.cli;
-  for (const [words, fixed] of Object.entries({ [command]: preset, ...also }))
-    addCommand(program, tool, words, fixed, signal);
+  for (const [commandName, fixed] of Object.entries({ [command]: preset, ...also }))
+    addCommand(program, tool, commandName, fixed, signal);
 }
 
-function addCommand(program: Command, tool: Tool, words: string, fixed: JsonObject, signal: AbortSignal): void {
-  const [name = "", sub] = words.split(" ");
+function addCommand(program: Command, tool: Tool, commandName: string, fixed: JsonObject, signal: AbortSignal): void {
+  const [name = "", sub] = commandName.split(" ");
   const parent = sub ? (program.commands.find((command) => command.name() === name) ?? program) : program;
   const command = parent
     .command(sub ?? name)
     .summary(firstSentence(tool))
     .description(replaceToolNames(tool.description));
-  command.addHelpText("after", `\nExample:\n  scenewright ${tool.cli.example.replace(tool.cli.command, words)}`);
+  command.addHelpText("after", `\nExample:\n  scenewright ${tool.cli.example.replace(tool.cli.command, commandName)}`);
 
   const parameters = parametersOf(tool).filter((parameter) => !(parameter.name in fixed));
   const positional = tool.cli.positional.flatMap((key) => parameters.filter((parameter) => parameter.name === key));
-  // None is required here, so that --schema works alone and a missing one gets the same error as over MCP.
+  // Commander is told that all are optional, so that --schema works alone and a missing one gets the same error as over
+  // MCP.
   for (const { name: key, description } of positional) command.argument(`[${key}]`, description);
   for (const { usage, description, schema } of parameters.filter((parameter) => !parameter.positional)) {
     const types = typesOf(schema);
@@ -92,7 +93,10 @@ export async function runTool(tool: Tool, given: JsonObject, json: boolean, sign
     console.error(`Note: ${replaceToolNames(String(notice))}`);
 }
 
-/** An object or list comes as JSON, as the name of a file, or on stdin: with `-`, or by a pipe when it is required. */
+/**
+ * Reads one input's value. An object or a list may be inline JSON, a file's name, or `-` for stdin. A required one that
+ * is left out is read from a pipe.
+ */
 async function readValue(
   tool: Tool,
   { name, schema, required, usage }: ToolParameter,

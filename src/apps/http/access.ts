@@ -10,13 +10,13 @@ export function isLoopback(host: string): boolean {
   return /^(localhost|\[?::1\]?)$/i.test(host) || (isIP(host) === 4 && host.startsWith("127."));
 }
 
-/** The id of the workspace that a request may use. */
+/** Returns the id of the workspace that a request may use, or fails. */
 export function authenticate({ db }: Service, { headers }: Request): string {
   const [host = "", origin, authorization] = ["host", "origin", "authorization"].map(
     (name) => headers.get(name) ?? undefined,
   );
   const open = !hasKeys(db);
-  // A page in a browser could otherwise reach a server with no keys, by its own name that leads here.
+  // Without this check a web page could call a server that has no keys, directly or by DNS rebinding.
   if (
     (origin !== undefined && origin.replace(/^https?:\/\//, "") !== host) ||
     (open && !isLoopback(host.replace(/:\d+$/, "")))
@@ -40,7 +40,10 @@ export function authenticate({ db }: Service, { headers }: Request): string {
   );
 }
 
-/** Takes one request from a bucket that holds a minute's worth and fills evenly. Returns the seconds to wait, or 0. */
+/**
+ * A token bucket for each caller, which holds a minute's worth of requests and refills evenly. The function takes one
+ * token, and returns 0 or else the seconds to wait.
+ */
 export function createRateLimiter(perMinute: number): (caller: string, now: number) => number {
   const buckets = new Map<string, { left: number; at: number }>();
   return (caller, now) => {
@@ -51,7 +54,7 @@ export function createRateLimiter(perMinute: number): (caller: string, now: numb
   };
 }
 
-/** From W3C's `traceparent`, or the caller's own `X-Trace-Id`. */
+/** The request's trace id, from W3C's `traceparent` or else from `X-Trace-Id`. */
 export function traceOf({ headers }: Request): string | undefined {
   return (
     /^\w\w-([\da-f]{32})-/.exec(headers.get("traceparent") ?? "")?.[1] ??

@@ -22,12 +22,12 @@ type HonoEnvironment = { Variables: { call?: RequestContext } };
 export function createApp(service: Service, scheduler: Scheduler): Hono<HonoEnvironment> {
   const app = new Hono<HonoEnvironment>({ strict: false });
   const { settings, log } = service;
-  const waitFor = createRateLimiter(settings.requestsPerMinute);
+  const takeToken = createRateLimiter(settings.requestsPerMinute);
 
   const acceptRequest = (context: Context<HonoEnvironment>): RequestContext => {
     const { raw: request } = context.req;
     const workspace = authenticate(service, request);
-    const wait = Math.ceil(waitFor(workspace, performance.now()));
+    const wait = Math.ceil(takeToken(workspace, performance.now()));
     if (wait > 0) {
       context.header("retry-after", String(wait));
       fail(
@@ -71,12 +71,12 @@ export function createApp(service: Service, scheduler: Scheduler): Hono<HonoEnvi
   }
   app.all("*", ({ req: { method, path } }) => {
     const known = ROUTES.map((route) => `${route.method.toUpperCase()} ${route.path}`);
-    const slip = suggest(`${method} ${path}`, known);
+    const hint = suggest(`${method} ${path}`, known);
     return fail(
       "not-found",
       "",
       `there is no route ${method} ${path.slice(0, 200)}.`,
-      slip.startsWith("Did") ? slip : "GET /openapi.json lists them.",
+      hint.startsWith("Did") ? hint : "GET /openapi.json lists them.",
     );
   });
 

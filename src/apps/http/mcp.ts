@@ -8,7 +8,7 @@ import { hideTenantRoot } from "./service/tenants.ts";
 const REMOTE =
   "This server is remote, and reads only its own workspace, whose top is ~. Give paths such as ~/review/video.json, or public URLs. Files are uploaded with PUT, and downloaded with GET, at /v1/files/ and the path after ~/, with the same key.";
 
-/** MCP over Streamable HTTP. It keeps no session, so each request gets a server that knows its caller alone. */
+/** Serves MCP over Streamable HTTP. There are no sessions: each request gets a new server for its own tenant. */
 export async function handleMcpRequest(call: RequestContext): Promise<Response> {
   const { request, tenant, settings } = call;
   const backend: McpBackend = {

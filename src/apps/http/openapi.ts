@@ -37,7 +37,7 @@ function operationOf({ id, path, summary, description, query, body, status, outp
     ],
     requestBody: body && { required: true, content: body === "bytes" ? BYTES : json(inputSchema(body)) },
     responses: {
-      // As an input, a schema leaves room for fields that a later release adds.
+      // An output is described with `inputSchema`, which allows extra fields, so that a later release can add some.
       [status ?? 200]: {
         description: status === 202 ? "The job." : "The result.",
         content: { ...json(inputSchema(output)), ...(sendsFiles && BYTES) },

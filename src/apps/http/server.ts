@@ -13,7 +13,7 @@ import { lockFolder } from "./store/database.ts";
 
 export interface HttpServer {
   url: string;
-  /** It has no keys, so it lets in whoever is on this machine. */
+  /** True if it has no API keys, so that anyone on this machine may use it. */
   open: boolean;
   close: () => Promise<void>;
 }
@@ -48,7 +48,7 @@ export async function startServer(
     open,
     async close() {
       stop.abort();
-      // The scheduler comes first, so that a caller who is cut off does not cancel their job.
+      // The scheduler closes first, so that dropping a caller's connection does not cancel their job.
       await Promise.all([scheduler.close(), listening.close(), sending]);
       release();
     },

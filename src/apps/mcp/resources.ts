@@ -8,7 +8,7 @@ function throwNotFound(kind: string, name: string): never {
   throw new ProtocolError(ProtocolErrorCode.InvalidParams, `There is no ${kind} "${name}".`);
 }
 
-/** The player, and each skill as a resource and as a prompt, for clients that have no skills. */
+/** Registers the player, and each skill as a resource and as a prompt for clients that cannot load skills. */
 export function registerResources(mcp: McpServer): void {
   const { server } = mcp;
   server.registerCapabilities({ resources: {}, prompts: {} });

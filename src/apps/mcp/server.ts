@@ -21,21 +21,24 @@ import { toolsFor } from "../../tools/index.ts";
 import { APPS_EXTENSION, PLAYER, PLAYER_ONLY_TOOLS, playerMeta, supportsApps } from "./player.ts";
 import { registerResources } from "./resources.ts";
 
-/** Some clients give up after 60 s whatever the progress. This leaves room to answer within 25 s on a busy machine. */
+/**
+ * Some clients give up after 60 s, even while progress arrives. With this timeout, a busy machine still responds within
+ * 25 s.
+ */
 const CALL_TIMEOUT_SECONDS = 20;
 const WITH_MODEL = "This server has a model of its own, so generate_video and revise_video can write.";
 const WITHOUT_MODEL =
   "This server has no model of its own. generate_video only rearranges a document or data, and revise_video cannot run: write the scenes and edits yourself.";
 const PROGRESS_INTERVAL_MS = 250;
 
-/** How a server's calls are carried out. */
+/** Runs an MCP server's calls. The HTTP service has its own, which queues them for a tenant. */
 export interface McpBackend {
   call: typeof invokeWithin;
-  /** What an agent must know of this server, besides how to work. */
+  /** Added to the general instructions, to say what is special about this server. */
   instructions?: string;
-  /** Rewrites a result or an error on its way out. */
+  /** Rewrites a result or an error before it is sent. */
   present?: <Value>(value: Value) => Value;
-  /** The file that a result's path names. */
+  /** Turns a path in a result into the real path on this machine. */
   locate?: (path: string) => string;
 }
 
@@ -82,14 +85,14 @@ async function callTool(
   context: ServerContext,
 ): Promise<CallToolResult> {
   try {
-    const answer = await call(CALL_TIMEOUT_SECONDS, tool, given, {
+    const response = await call(CALL_TIMEOUT_SECONDS, tool, given, {
       signal: context.mcpReq.signal,
       onProgress: progressSender(context),
     });
-    const result: JsonObject = "result" in answer ? answer.result : answer.pending;
+    const result: JsonObject = "result" in response ? response.result : response.pending;
     const text = { type: "text", text: JSON.stringify(present(result)) } as const;
-    const named = "result" in answer ? tool.image?.(result) : undefined;
-    const picture = named && locate(named);
+    const imagePath = "result" in response ? tool.image?.(result) : undefined;
+    const picture = imagePath && locate(imagePath);
     if (!picture || !existsSync(picture)) return { content: [text], structuredContent: JSON.parse(text.text) };
     // Some clients drop all other content when there is structured content.
     const { chatImage } = await import("./chat-image.ts");

@@ -13,11 +13,11 @@ export function serveOnStdio(): void {
   markAsServer();
   serveStdio(() => createServer(), { onerror: (error) => console.error(error.message) });
 
-  const leave = async (): Promise<void> => {
+  const exit = async (): Promise<void> => {
     await Promise.race([shutdown(), sleep(SHUTDOWN_TIMEOUT_MS)]);
     process.exit(0);
   };
-  process.stdin.once("close", leave).once("end", leave);
-  process.stdout.on("error", leave);
-  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.once(signal, leave);
+  process.stdin.once("close", exit).once("end", exit);
+  process.stdout.on("error", exit);
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.once(signal, exit);
 }

@@ -49,18 +49,19 @@ export interface Generation {
 
 const VIDEO_FILE = /\.(mp4|webm|mov|gif)$/i;
 const settingsSchema = manifestSchema.pick({ format: true, style: true, voice: true, captions: true, locale: true });
-/** A command line has only text for these. */
-const SWITCHES = new Map(Object.entries({ true: true, on: true, false: false, off: false, none: false }));
+/** On the command line, `--captions` can only be text. */
+const CAPTION_SWITCHES = new Map(Object.entries({ true: true, on: true, false: false, off: false, none: false }));
 
-/** generate_video's arguments, read and checked before anything is paid for. */
+/** Checks the options and reads the files that they name, before anything is paid for. */
 export async function prepareGeneration(input: GenerateVideoOptions, task: Task): Promise<Generation> {
-  const named = input.source === undefined && namesFile(input.brief ?? "", /\.(md|markdown|txt|csv|tsv|json)$/i);
-  const [brief = "", document] = named ? ["", input.brief] : [input.brief, input.source];
-  const inferred =
+  const briefIsPath = input.source === undefined && isFilePath(input.brief ?? "", /\.(md|markdown|txt|csv|tsv|json)$/i);
+  const [brief = "", document] = briefIsPath ? ["", input.brief] : [input.brief, input.source];
+  const seemsStory =
     input.script !== undefined || (document === undefined && input.narrate !== false && asksForStory(brief));
-  const isStory = input.mode === undefined ? inferred : input.mode === "story";
+  const isStory = input.mode === undefined ? seemsStory : input.mode === "story";
   // `generate story.txt --mode story` means the script.
-  const [script, sourcePath] = isStory && named && !input.script ? [document, undefined] : [input.script, document];
+  const [script, sourcePath] =
+    isStory && briefIsPath && !input.script ? [document, undefined] : [input.script, document];
   if (script !== undefined && !isStory)
     fail("conflict", "script", 'a script is for mode "story".', "Leave mode out, or give the text as source.");
   if (script !== undefined && sourcePath !== undefined)
@@ -76,7 +77,7 @@ export async function prepareGeneration(input: GenerateVideoOptions, task: Task)
     format: input.format,
     style: input.style,
     voice: input.voice,
-    captions: SWITCHES.get(String(input.captions)) ?? input.captions,
+    captions: CAPTION_SWITCHES.get(String(input.captions)) ?? input.captions,
     locale: input.locale,
   });
   const look = captionSettings(captions)?.look;
@@ -93,11 +94,13 @@ export async function prepareGeneration(input: GenerateVideoOptions, task: Task)
       "Set narrate (--narrate), or leave it out.",
     );
 
-  const { output, render } = filesFor(input);
+  const { output, render } = chooseOutputs(input);
   const destination = destinationFor(output, "output", input.overwrite);
   const { folder, project } = destination;
   const scriptPath =
-    script !== undefined && namesFile(script, /\.(md|markdown|txt|text|fountain|docx?|pdf|rtf)$/i) ? script : undefined;
+    script !== undefined && isFilePath(script, /\.(md|markdown|txt|text|fountain|docx?|pdf|rtf)$/i)
+      ? script
+      : undefined;
   const video = output === undefined ? undefined : videoPath(output);
   if ([sourcePath, scriptPath].some((path) => path !== undefined && userPath(path) === video))
     fail("output-is-input", "output", "the manifest would replace its own source.", "Choose another path.");
@@ -123,8 +126,11 @@ export async function prepareGeneration(input: GenerateVideoOptions, task: Task)
   return { request, isStory, destination, render };
 }
 
-/** `-o short.mp4` means that film, with its project in short/ beside it. */
-function filesFor({ output, render }: GenerateVideoOptions): { output?: string; render?: string } {
+/**
+ * Chooses where the manifest and the render go. `-o short.mp4` renders that file, and saves the manifest as
+ * short/video.json.
+ */
+function chooseOutputs({ output, render }: GenerateVideoOptions): { output?: string; render?: string } {
   if (render !== undefined && !VIDEO_FILE.test(render))
     fail(
       "bad-output",
@@ -144,9 +150,14 @@ function filesFor({ output, render }: GenerateVideoOptions): { output?: string; 
   return { output: join(dir, name, "video.json"), render: output };
 }
 
-/** A file that exists, or one word with a file's ending: a slip in a name must not be taken for the content. */
-function namesFile(text: string, ending: RegExp): boolean {
+/**
+ * Whether `text` is a path rather than content. One word with a file extension counts even if no such file exists, so
+ * that a mistyped name is reported and does not become the video's text.
+ */
+function isFilePath(text: string, extension: RegExp): boolean {
   if (!/^[^\n\0]{1,1000}$/.test(text)) return false;
-  if (ending.test(text) && (!/\s/.test(text) || /^(~|\.{0,2}|[A-Za-z]:)[\\/]/.test(text))) return true;
-  return existsSync(userPath(text)) && statSync(userPath(text)).isFile() && (ending.test(text) || /[\\/.]/.test(text));
+  if (extension.test(text) && (!/\s/.test(text) || /^(~|\.{0,2}|[A-Za-z]:)[\\/]/.test(text))) return true;
+  return (
+    existsSync(userPath(text)) && statSync(userPath(text)).isFile() && (extension.test(text) || /[\\/.]/.test(text))
+  );
 }

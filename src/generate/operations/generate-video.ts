@@ -20,9 +20,9 @@ interface SavedGeneration extends GeneratedVideo {
   story?: GeneratedStory["story"];
 }
 
-const NO_MODEL =
+const NO_MODEL_NOTICE =
   "No model is configured, so rules mapped the source's structure to scenes, and wrote nothing of their own. Sharpen the words with edit_video.";
-/** Of the progress, when a render follows. */
+/** The share of the progress that generating takes when a render follows. */
 const SHARE_BEFORE_RENDER = 0.4;
 
 /** Generates a video and saves it. If the options name a file to render, `render` is then called with both paths. */
@@ -64,11 +64,11 @@ async function makeScenes(
   const generated = await (session ? session.withUsageInErrors(work) : work());
   task.signal.throwIfAborted();
   const saved = await destination.save(generated.draft.manifest, "generated", generated.draft.code);
-  const result = { ...generated, saved, notices: [...(session ? [] : [NO_MODEL]), ...generated.notices] };
+  const result = { ...generated, saved, notices: [...(session ? [] : [NO_MODEL_NOTICE]), ...generated.notices] };
   const { manifest } = generated.video;
   if (!manifest.scenes?.some(({ narration }) => narration)) return result;
 
-  // The words are saved before they are spoken, so that a voice that fails does not cost them.
+  // The manifest is saved before it is spoken, so that it is not lost if the voice fails.
   const folder = dirname(saved.video);
   const quiet = { ...task, progress: () => undefined };
   const speech = await afterSaving(
@@ -79,8 +79,12 @@ async function makeScenes(
   );
   const video = await resolveVideo(manifest, folder, quiet);
   const unsourced = generated.findings.filter(({ code }) => code === "unsourced-figure");
-  const asked = request.seconds ?? findRequestedSeconds(extractRequest(request.brief));
-  const length = lengthNotices(video.timeline.frames / video.config.fps, asked, "of narration with edit_video");
+  const requestedSeconds = request.seconds ?? findRequestedSeconds(extractRequest(request.brief));
+  const length = lengthNotices(
+    video.timeline.frames / video.config.fps,
+    requestedSeconds,
+    "of narration with edit_video",
+  );
   return {
     ...result,
     video,
@@ -89,7 +93,7 @@ async function makeScenes(
   };
 }
 
-/** A failure after the manifest is saved says so, since generating again would be refused, or paid for twice. */
+/** Adds to a failure that the manifest is saved, since generating it again would be refused or paid for twice. */
 function afterSaving<T>(video: string, tool: string, { signal }: Task, work: Promise<T>): Promise<T> {
   return work.catch((cause) => {
     signal.throwIfAborted();

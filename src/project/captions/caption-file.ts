@@ -14,7 +14,9 @@ interface CaptionFile {
   write: (pages: CaptionPage[]) => Promise<void>;
 }
 
-/** The file that `output` names. Fails at once if it has the wrong ending, or would replace what it is made from. */
+/**
+ * Checks the file that `output` names. It fails if the extension is wrong, or if the file is an input or a manifest.
+ */
 export async function prepareCaptionFile(
   { output, video }: CaptionRequest,
   source: CaptionInput,

@@ -20,19 +20,21 @@ import { keyVariablesOf, TRANSCRIBER_NAMES } from "../../providers/speech/adapte
 import { existingVideoPath } from "../store/video-file.ts";
 import type { CaptionRequest } from "./caption-request.ts";
 
-/** What make_captions was given. Only a recording's words are not known yet. */
+/** The source and script of a request, once they are opened. */
 export interface CaptionInput {
   kind: "text" | "manifest" | "recording";
   path: string;
-  reading?: ParsedCaptions;
+  /** The source's words. A recording has none until it is transcribed. */
+  parsed?: ParsedCaptions;
   script?: { text: string; notices: string[] };
-  /** Every file that was read, which no output may replace. */
+  /** Every file that was read. No output may replace one of them. */
   files: string[];
 }
 
-/** Below this share of words in common, a script is probably another recording's. */
+/** If fewer of a script's words than this are in the source, it probably belongs to another recording. */
 const MIN_MATCHED_SHARE = 0.5;
 
+/** Tells a manifest from a JSON transcript, which may also have "version" and "captions". */
 export function isManifest(json: unknown): boolean {
   return (
     isObject(json) &&
@@ -44,7 +46,7 @@ export function isManifest(json: unknown): boolean {
 }
 
 export async function openCaptionInput(request: CaptionRequest, task: Task): Promise<CaptionInput> {
-  const path = await locate(request.source, task);
+  const path = await locateSource(request.source, task);
   const { script, file } = await readScript(request);
   const given = { path, script, files: file ? [path, file] : [path] };
   const head = await readHead(path, 4096).catch((error) => Promise.reject(explainError(error, path)));
@@ -54,9 +56,9 @@ export async function openCaptionInput(request: CaptionRequest, task: Task): Pro
   }
 
   const decoded = await readCaptionText(path, "source", request.encoding);
-  // A manifest is small, and a long transcript is not worth parsing twice.
+  // Only text that could be a manifest is parsed here, so that a long transcript is not parsed twice.
   const json = decoded.text.includes('"version"') ? parseIfJson(decoded.text, path) : undefined;
-  if (!isManifest(json)) return { ...given, kind: "text", reading: parseDecodedCaptions(decoded, path, "source") };
+  if (!isManifest(json)) return { ...given, kind: "text", parsed: parseDecodedCaptions(decoded, path, "source") };
   const { resolveVideo } = await import("../resolve/resolve-video.ts");
   const { words, notices, files } = await resolveVideo(json, dirname(path), task);
   if (words.length === 0) {
@@ -64,10 +66,10 @@ export async function openCaptionInput(request: CaptionRequest, task: Task): Pro
     fail("no-words", "source", `${path} has no narration and no captions.`, hint);
   }
   const own = [...files.values()].map((one) => one.path);
-  return { ...given, kind: "manifest", reading: { words, notices }, files: [...given.files, ...own] };
+  return { ...given, kind: "manifest", parsed: { words, notices }, files: [...given.files, ...own] };
 }
 
-async function locate(src: string, { signal }: Task): Promise<string> {
+async function locateSource(src: string, { signal }: Task): Promise<string> {
   const found = isRemote(src) ? undefined : statSync(userPath(src), { throwIfNoEntry: false });
   if (found?.isDirectory()) return existingVideoPath(src);
   if (found?.isFile()) return userPath(src);
@@ -80,26 +82,27 @@ async function readScript({
 }: CaptionRequest): Promise<Pick<CaptionInput, "script"> & { file?: string }> {
   if (script === undefined) return {};
   const path = script.length < 1024 && !script.includes("\n") ? userPath(script) : undefined;
-  const named = path && (/\.(?:txt|text|md|srt|vtt)$/i.test(script) || (existsSync(path) && statSync(path).isFile()));
-  const read = named ? await readCaptionText(path, "script", encoding) : { text: script, notices: [] };
+  const isFile = path && (/\.(?:txt|text|md|srt|vtt)$/i.test(script) || (existsSync(path) && statSync(path).isFile()));
+  const read = isFile ? await readCaptionText(path, "script", encoding) : { text: script, notices: [] };
   const text = looksLikeSubtitles(read.text) ? joinWords(readSubtitles(read.text, path ?? "script").words) : read.text;
   if (text.trim() === "") fail("no-words", "script", "it has no words.", "Write what is said, or leave it out.");
-  return { script: { text, notices: read.notices }, file: named ? path : undefined };
+  return { script: { text, notices: read.notices }, file: isFile ? path : undefined };
 }
 
+/** Gives the timed words. With a script, the words are the script's and the times are the source's. */
 export async function readCaptionWords(
-  { path, reading, script }: CaptionInput,
+  { path, parsed, script }: CaptionInput,
   request: CaptionRequest,
   task: Task,
 ): Promise<ParsedCaptions> {
-  const heard = reading ?? (await tryTranscribe(path, request, script !== undefined, task));
-  if (!script) return heard ?? { words: [], notices: [] };
-  if (!heard) return fitScriptToPauses(path, script, task);
-  if (heard.words.length === 0) {
+  const timed = parsed ?? (await tryTranscribe(path, request, script !== undefined, task));
+  if (!script) return timed ?? { words: [], notices: [] };
+  if (!timed) return fitScriptToPauses(path, script, task);
+  if (timed.words.length === 0) {
     fail("no-words", "source", `${path} has no words that could time the script.`, "Check that it is the right file.");
   }
-  const { words, matched, leftOut } = compareWithScript(heard.words, script.text);
-  const notices = [...heard.notices, ...script.notices];
+  const { words, matched, leftOut } = compareWithScript(timed.words, script.text);
+  const notices = [...timed.notices, ...script.notices];
   if (matched < words.length * MIN_MATCHED_SHARE) {
     notices.push(
       `script: only ${matched} of its ${words.length} words are in the source. Check that they belong together.`,
@@ -115,11 +118,11 @@ export async function readCaptionWords(
   return { words, notices };
 }
 
-/** Nothing where there is no provider, and a script can stand in for one. */
+/** Returns undefined if no provider is set but there is a script, which can be fitted to the sound instead. */
 async function tryTranscribe(
   path: string,
   { provider, model, language }: CaptionRequest,
-  scripted: boolean,
+  hasScript: boolean,
   task: Task,
 ): Promise<ParsedCaptions | undefined> {
   const { transcribe } = await import("../../providers/speech/transcription/transcribe.ts");
@@ -129,7 +132,7 @@ async function tryTranscribe(
   } catch (error) {
     const [problem] = explainError(error).problems;
     if (provider || problem?.code !== "no-transcriber") throw error;
-    if (scripted) return undefined;
+    if (hasScript) return undefined;
     const hint = `${problem.hint} Or give the words as the script, which needs no provider.`;
     return fail(problem.code, problem.path, problem.message, hint);
   }

@@ -38,11 +38,11 @@ interface CaptionedVideo {
 const MEDIA_SCENE_TYPES = ["footage", "audiogram"];
 
 export function pageLimits({ look = "subtitle", maxWords, maxCharacters }: CaptionRequest): CaptionPageLimits {
-  const usual = captionLook(look, "look");
-  return { maxWords: maxWords ?? usual.maxWords, maxCharacters: maxCharacters ?? usual.maxCharacters };
+  const defaults = captionLook(look, "look");
+  return { maxWords: maxWords ?? defaults.maxWords, maxCharacters: maxCharacters ?? defaults.maxCharacters };
 }
 
-/** Checks that `video` can take captions, and returns what saves them in it as one revision. */
+/** Checks that `video` can take captions. Returns a function that saves words into it as one revision. */
 export async function prepareCaptionedVideo(
   request: CaptionRequest,
   source: CaptionInput,
@@ -56,29 +56,32 @@ export async function prepareCaptionedVideo(
   validate(formatSchema.optional(), format, ["format"]);
   const video = videoPath(request.video);
   const folder = dirname(video);
-  const fresh = existsSync(video) ? undefined : await footageManifest(video, request, source);
-  // A video's own words stay live, so that they follow later edits to its narration.
-  const live = !source.script && (await isSameFile(video, source.path));
+  const newManifest = existsSync(video) ? undefined : await buildFootageManifest(video, request, source);
+  // A video captioned from itself gets no file of words, so that its captions follow later edits to its narration.
+  const isOwnSource = !source.script && (await isSameFile(video, source.path));
 
   return async (words) => {
     if (words.length === 0)
       fail("no-words", "source", `${source.path} has no words to show.`, "Check that it is the right file.");
     const text = formatCaptions(paginate(words, pageLimits(request)), "json");
-    // Named by its content, so that undo finds the earlier words still there.
-    const src = `captions/${parse(source.path)
-      .name.replace(/[^\p{L}\p{N}]+/gu, "-")
-      .slice(0, 40)}-${digest(text).slice(0, 8)}.json`;
+    const slug = parse(source.path).name.replace(/[^\p{L}\p{N}]+/gu, "-");
+    // The file is named by its content, so that the earlier words are still there after an undo.
+    const src = `captions/${slug.slice(0, 40)}-${digest(text).slice(0, 8)}.json`;
     const notices: string[] = [];
     let written: string | undefined;
     const revision = await changeVideo(video, async (current) => {
-      const before = current ? parseJson(current.text, video) : fresh;
+      const before = current ? parseJson(current.text, video) : newManifest;
       if (!isObject(before)) fail("wrong-type", video, "this is not a manifest.", "Name the video's video.json.");
-      const named = applyEdits(before, []);
-      const timing = live ? {} : { src, encoding: null, ...(await timingIn(named, folder, request, source, notices)) };
-      const after = applyEdits(named, [{ op: "set", format, captions: { ...timing, look, maxWords, maxCharacters } }]);
-      if (!live) written = await saveWords(join(folder, src), text, notices);
+      const withIds = applyEdits(before, []);
+      const timing = isOwnSource
+        ? {}
+        : { src, encoding: null, ...(await chooseTiming(withIds, folder, request, source, notices)) };
+      const after = applyEdits(withIds, [
+        { op: "set", format, captions: { ...timing, look, maxWords, maxCharacters } },
+      ]);
+      if (!isOwnSource) written = await saveWords(join(folder, src), text, notices);
       const resolved = await resolveVideo(after, folder, task);
-      notices.push(...resolved.notices, ...(fresh ? cropNotices(fresh, resolved.config) : []));
+      notices.push(...resolved.notices, ...(newManifest ? cropNotices(newManifest, resolved.config) : []));
       return current
         ? { text: rewriteManifest(current.text, before, after), summary: "set captions" }
         : { text: formatJson(after), summary: "created" };
@@ -87,11 +90,11 @@ export async function prepareCaptionedVideo(
       throw error;
     });
     await rememberVideo(video);
-    return { video, revision, notices: live ? [] : notices };
+    return { video, revision, notices: isOwnSource ? [] : notices };
   };
 }
 
-/** `footage` is the manifest at the footage's own size. */
+/** Warns if the format crops much of the footage. `footage` is the manifest at the footage's own size. */
 function cropNotices(footage: JsonObject, { width, height }: { width: number; height: number }): string[] {
   const own = resolveFormat(formatSchema.parse(footage.format));
   const ratio = own.width / own.height / (width / height);
@@ -100,31 +103,31 @@ function cropNotices(footage: JsonObject, { width, height }: { width: number; he
   return lost > 15 ? [`scenes[0]: this format crops ${lost}% of the footage, around its middle. ${advice}`] : [];
 }
 
-/** Returns the path if the file is new. One that is there may hold the user's corrections. */
+/** Returns the path if it wrote the file. An existing file is kept, since it may hold the user's corrections. */
 async function saveWords(path: string, text: string, notices: string[]): Promise<string | undefined> {
   if (!existsSync(path)) return writeAtomic(path, text).then(() => path);
   notices.push(`${path} was made from the same words before, and is kept with any corrections in it.`);
   return undefined;
 }
 
-/** A manifest of the footage alone, at its own size and rate. */
-async function footageManifest(
+/** Builds a manifest that only plays the footage, at its own size and frame rate. */
+async function buildFootageManifest(
   video: string,
   request: CaptionRequest,
   { kind, path }: CaptionInput,
 ): Promise<JsonObject> {
   const { project } = destinationFor(video, "video");
-  const unreadable = (error: unknown): undefined => {
+  const ignoreUnreadable = (error: unknown): undefined => {
     if (!(error instanceof ScenewrightError && error.code === "asset-unreadable")) throw error;
   };
-  const footage = kind === "recording" ? await probeFootage(path, "source").catch(unreadable) : undefined;
+  const footage = kind === "recording" ? await probeFootage(path, "source").catch(ignoreUnreadable) : undefined;
   if (!footage) {
     const hint =
       "Check the path, or make the video with create_video first. Only footage as the source makes a new one.";
     fail("video-not-found", "video", `there is no manifest at ${video}.`, hint);
   }
   const even = (side: number): number => Math.max(16, side - (side % 2));
-  const nearby = relative(dirname(video), path).split(sep).join("/");
+  const relativePath = relative(dirname(video), path).split(sep).join("/");
   const manifest = {
     version: MANIFEST_VERSION,
     title: parse(request.source).name.slice(0, 300),
@@ -132,15 +135,17 @@ async function footageManifest(
     scenes: [
       {
         type: "footage",
-        props: { src: isRemote(request.source) ? request.source : /^(?:\.\.\/){2}/.test(nearby) ? path : nearby },
+        props: {
+          src: isRemote(request.source) ? request.source : /^(?:\.\.\/){2}/.test(relativePath) ? path : relativePath,
+        },
       },
     ],
   };
   return request.withPreferences(manifest, project);
 }
 
-/** How the words' times relate to the video's. `null` removes a setting that was meant for other words. */
-async function timingIn(
+/** Chooses the captions' `follows` and `offset`. `null` removes a setting that was meant for the earlier words. */
+async function chooseTiming(
   manifest: JsonObject,
   folder: string,
   request: CaptionRequest,

@@ -9,7 +9,9 @@ import { createProjectFolder, placeholderProjectFolder, rememberVideo, videoPath
 
 /** Where a new video will go. */
 export interface VideoDestination {
-  /** Its paths are read against this. A new project holds no files yet, and neither does the folder that stands for it. */
+  /**
+   * The folder that the manifest's paths start from. For a project that is not created yet, it is an empty placeholder.
+   */
   folder: string;
   /** The project whose profile applies, if there is one already. */
   project?: string;

@@ -21,7 +21,7 @@ import { changeVideo } from "../store/history.ts";
 import { rewriteManifest } from "../store/rewrite-json.ts";
 import { existingVideoPath, rememberVideo } from "../store/video-file.ts";
 
-/** A stated duration suits its speech if it leaves between these many seconds to spare. */
+/** A scene keeps its stated duration if that is longer than its speech by an amount in this range. */
 const MIN_SPARE_SECONDS = 0.2;
 const MAX_SPARE_SECONDS = 2.5;
 
@@ -57,7 +57,7 @@ interface NarratedProject {
 
 interface NarrateOptions {
   voice?: VoiceInput;
-  /** As the manifest is to name them. */
+  /** The paths as they will be written in the manifest. */
   recording?: { src: string; words?: string };
   keepDurations?: boolean;
 }
@@ -119,7 +119,8 @@ async function narrateAndSave(
   options: NarrateOptions,
   task: Task,
 ): Promise<NarrationOutcome & { revision: number }> {
-  // Speaking is slow, so it does not hold up other edits. If one lands meanwhile, only its lines are still to speak.
+  // Speaking is slow, so it happens before the manifest is locked. If another edit lands meanwhile, a second pass
+  // speaks only the lines that it changed.
   const before = await readText(path, LIMITS.manifestBytes);
   const first = await narrateText(before, path, options, task);
   let last = first;
@@ -129,11 +130,14 @@ async function narrateAndSave(
     return { text: last.text, summary: "narrated" };
   });
   if (last === first) return { ...first, revision };
+  // What the first pass paid for is credited to the scenes that now have those lines, which may have moved.
   const paid = new Map(last.report.paid);
-  const saying = ({ resolved }: NarrationOutcome, index: number): string =>
+  const narrationOf = ({ resolved }: NarrationOutcome, index: number): string =>
     JSON.stringify(resolved.manifest.scenes?.[index]?.narration);
-  for (const [was, count] of first.report.paid) {
-    const index = [...last.lines.keys()].find((now) => !paid.has(now) && saying(last, now) === saying(first, was));
+  for (const [oldIndex, count] of first.report.paid) {
+    const index = [...last.lines.keys()].find(
+      (now) => !paid.has(now) && narrationOf(last, now) === narrationOf(first, oldIndex),
+    );
     if (index !== undefined) paid.set(index, count);
   }
   return {
@@ -147,21 +151,21 @@ async function narrateText(text: string, path: string, options: NarrateOptions, 
   const folder = dirname(path);
   const before = parseJson(text, path);
   if (!isObject(before)) fail("wrong-type", path, "this is not a manifest.", "Replace it with create_video.");
-  const named = applyEdits(before, []);
-  let json = options.voice ? { ...named, voice: options.voice } : named;
-  // Nothing is paid for a manifest that has faults.
+  const withIds = applyEdits(before, []);
+  let json = options.voice ? { ...withIds, voice: options.voice } : withIds;
+  // Resolve first, so that no speech is paid for if the manifest has problems.
   let { manifest } = await resolveVideo(json, folder, task);
   const notices: string[] = [];
-  const lacking = Object.entries(variablesOf(json) ?? {}).find(([, variable]) => isRequired(variable));
-  if (lacking || (options.recording && json.variables !== undefined)) {
-    const hint = lacking
+  const required = Object.entries(variablesOf(json) ?? {}).find(([, variable]) => isRequired(variable));
+  if (required || (options.recording && json.variables !== undefined)) {
+    const hint = required
       ? "render_video and render_batch speak each version. To hear one here, give it a default."
       : 'Give each scene\'s narration its own "src".';
     fail(
       "conflict",
       "variables",
-      lacking
-        ? `"${lacking[0]}" has no value to speak.`
+      required
+        ? `"${required[0]}" has no value to speak.`
         : "one recording cannot be split among the scenes of a template.",
       hint,
     );
@@ -171,7 +175,7 @@ async function narrateText(text: string, path: string, options: NarrateOptions, 
     ({ manifest } = await resolveVideo(json, folder, task));
   }
   const report = await speakMissing(manifest, folder, task);
-  const lines = await linesOf(manifest, folder, task);
+  const lines = await findLines(manifest, folder, task);
   if (lines.size === 0)
     fail(
       "no-narration",
@@ -186,24 +190,24 @@ async function narrateText(text: string, path: string, options: NarrateOptions, 
 
   json = withPinnedVoice(json, manifest, lines, notices);
   let resolved = await resolveVideo(json, folder, task);
-  // A template's durations are for all its versions.
-  const unsuited = options.keepDurations || json.variables !== undefined ? [] : unsuitedScenes(resolved, lines);
-  if (unsuited.length > 0) {
+  // A template's durations are kept, since they serve every row and not only the default values.
+  const mistimed = options.keepDurations || json.variables !== undefined ? [] : findMistimedScenes(resolved, lines);
+  if (mistimed.length > 0) {
     json = applyEdits(
       json,
-      unsuited.map(({ id }) => ({ op: "update", id, duration: null })),
+      mistimed.map(({ id }) => ({ op: "update", id, duration: null })),
     );
     resolved = await resolveVideo(json, folder, task).catch((error) => Promise.reject(explainResizeFailure(error)));
-    const listed = unsuited.map(({ id, seconds }) => `${id} (${Number(seconds.toFixed(2))} s)`).join(", ");
+    const listed = mistimed.map(({ id, seconds }) => `${id} (${Number(seconds.toFixed(2))} s)`).join(", ");
     notices.push(
       `These durations did not suit the speech and were removed, so that it sizes the scenes: ${listed}. Undo brings them back.`,
     );
   }
-  const unchanged = JSON.stringify(json) === JSON.stringify(named);
+  const unchanged = JSON.stringify(json) === JSON.stringify(withIds);
   return { text: unchanged ? text : rewriteManifest(text, before, json), resolved, lines, report, notices };
 }
 
-async function linesOf(
+async function findLines(
   { scenes = [], voice, locale = "en-US", format }: Manifest,
   folder: string,
   task: Task,
@@ -217,7 +221,7 @@ async function linesOf(
   return lines;
 }
 
-function unsuitedScenes(
+function findMistimedScenes(
   { manifest, timeline }: ResolvedVideo,
   lines: Map<number, NarrationLine>,
 ): { id: string; seconds: number }[] {
@@ -230,7 +234,7 @@ function unsuitedScenes(
   });
 }
 
-/** Without this, the problems would read as those of the manifest as it stands. */
+/** Says that the problems come from resizing, so that nobody looks for them in the saved manifest. */
 function explainResizeFailure(error: unknown): unknown {
   if (!(error instanceof ScenewrightError)) return error;
   const message = "with its scenes sized to the speech, the video has the problems below, so it was left as it is.";

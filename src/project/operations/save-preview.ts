@@ -12,7 +12,7 @@ import { openPreviewBackground, renderPreview } from "../../render/stills/previe
 import { refuseToOverwriteInput } from "../deliver/output-path.ts";
 import type { ResolvedVideo } from "../resolve/resolve-video.ts";
 
-const ENDINGS: Record<string, "png" | "jpeg" | "webp"> = {
+const FORMATS_BY_EXTENSION: Record<string, "png" | "jpeg" | "webp"> = {
   ".png": "png",
   ".jpg": "jpeg",
   ".jpeg": "jpeg",
@@ -34,7 +34,7 @@ export interface SavedPreview {
   frames: { frame: number; at: number; shows: string[] }[];
 }
 
-/** Draws one frame, or a labelled sheet of several, into a file. */
+/** Saves one frame as an image, or several as a labelled contact sheet. */
 export async function savePreview(
   video: ResolvedVideo,
   chosen: number[],
@@ -45,10 +45,10 @@ export async function savePreview(
     ? userPath(options.output)
     : cacheFolder("previews", `${randomBytes(6).toString("hex")}.png`);
   const format =
-    ENDINGS[extname(output).toLowerCase()] ??
+    FORMATS_BY_EXTENSION[extname(output).toLowerCase()] ??
     fail("bad-output", "output", `${output} names no image format.`, "End it in .png, .jpg or .webp.");
-  const ground = await openPreviewBackground(options.over, video.config, options.folder, task);
-  await refuseToOverwriteInput(output, video, ground.files);
+  const background = await openPreviewBackground(options.over, video.config, options.folder, task);
+  await refuseToOverwriteInput(output, video, background.files);
 
   const frames = chosen.map((frame) => ({
     frame,
@@ -59,7 +59,7 @@ export async function savePreview(
     frame,
     label: `${at.toFixed(2)} s   ${shows.join(" + ")}`,
   }));
-  const image = await renderPreview(video, labelled, ground, options.capture ?? "layers", task);
+  const image = await renderPreview(video, labelled, background, options.capture ?? "layers", task);
   const { data, info } = await image
     .toFormat(format, format === "png" ? { compressionLevel: 3 } : { quality: 92 })
     .toBuffer({ resolveWithObject: true });

@@ -85,7 +85,7 @@ export const accountRoutes: Route[] = [
     output: providerKeySchema,
     handle({ tenant, body }) {
       const { provider, key } = validate(newProviderKey, body);
-      // The schema's own error would quote it.
+      // The key is checked here and not in the schema, whose error message would quote it.
       if (!/^[!-~]{12,500}$/.test(key.trim()))
         fail("invalid-value", "key", "this is not a key.", "Send it whole, with no spaces in it.");
       return tenant.keys.add(provider, key.trim());

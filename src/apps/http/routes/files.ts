@@ -13,14 +13,17 @@ import { hideTenantRoot } from "../service/tenants.ts";
 import { streamBody } from "./request-body.ts";
 import { defineRoute, deletedSchema, limitField, type Route } from "./route.ts";
 
-/** An uploaded page must not run as this server's own. */
+/** An uploaded HTML file must not run scripts in this server's origin. */
 const SANDBOX_HEADERS = { "content-security-policy": "sandbox", "x-content-type-options": "nosniff" };
 
 function pathIn(tenant: Tenant, name: string): string {
   return asTenant(tenant, () => userPath(name));
 }
 
-/** What is hidden is the server's own: history, the profile and the cache. */
+/**
+ * Resolves a path that a caller may write or delete. Hidden files are refused: they are the server's history, profile
+ * and cache.
+ */
 function writablePath(tenant: Tenant, name: string): string {
   const path = pathIn(tenant, name);
   if (path === tenant.root || /[\\/]\.|\p{Cc}/u.test(path.slice(tenant.root.length)))
@@ -33,7 +36,7 @@ function writablePath(tenant: Tenant, name: string): string {
   return path;
 }
 
-const listing = {
+const folderSchemas = {
   query: z.strictObject({
     limit: limitField,
     after: z.string().default("").describe("Of a folder: the last name of the page before."),
@@ -45,8 +48,8 @@ const listing = {
 
 async function list(
   folder: string,
-  { limit, after }: z.infer<typeof listing.query>,
-): Promise<z.infer<typeof listing.output>> {
+  { limit, after }: z.infer<typeof folderSchemas.query>,
+): Promise<z.infer<typeof folderSchemas.output>> {
   const names = (await readdir(folder)).filter((name) => !name.startsWith(".") && name > after).sort();
   const files = names.slice(0, limit).map(async (name) => {
     const found = await stat(join(folder, name)).catch(() => undefined);
@@ -61,7 +64,7 @@ export const fileRoutes: Route[] = [
     method: "get",
     path: "/v1/files",
     summary: "List the top of the workspace",
-    ...listing,
+    ...folderSchemas,
     handle: ({ tenant, query }) => list(tenant.root, query),
   }),
   defineRoute({
@@ -69,7 +72,7 @@ export const fileRoutes: Route[] = [
     method: "get",
     path: "/v1/files/{path}",
     summary: "Download a file or a range of it, or list a folder",
-    ...listing,
+    ...folderSchemas,
     sendsFiles: true,
     async handle({ tenant, parameter, query, request }) {
       const path = pathIn(tenant, parameter);

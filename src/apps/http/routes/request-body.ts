@@ -2,9 +2,11 @@ import { buffer } from "node:stream/consumers";
 import { fail } from "../../../core/errors/problem.ts";
 import { decodeText, parseJson } from "../../../platform/files/read-text.ts";
 
-/** A request's bytes. One that says it is over the limit is refused before any is read. */
+/**
+ * Streams a request's body, and fails once it passes `maxBytes`. A larger Content-Length fails before anything is read.
+ */
 export function streamBody(request: Request, maxBytes: number): AsyncGenerator<Uint8Array> {
-  const refuse = (size: number): void => {
+  const checkSize = (size: number): void => {
     if (size > maxBytes)
       fail(
         "body-too-large",
@@ -13,12 +15,13 @@ export function streamBody(request: Request, maxBytes: number): AsyncGenerator<U
         "Send less, or upload it as a file and name that.",
       );
   };
-  refuse(Number(request.headers.get("content-length")));
+  checkSize(Number(request.headers.get("content-length")));
   return (async function* () {
     const reader = request.body?.getReader();
-    for (let [size, read] = [0, await reader?.read()]; read?.value; read = await reader?.read()) {
+    let size = 0;
+    for (let read = await reader?.read(); read?.value; read = await reader?.read()) {
       size += read.value.length;
-      refuse(size);
+      checkSize(size);
       yield read.value;
     }
   })();

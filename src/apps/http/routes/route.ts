@@ -4,7 +4,7 @@ import type { Scheduler } from "../service/scheduler.ts";
 import type { Service } from "../service/service.ts";
 import type { ServiceTenant } from "../service/tenants.ts";
 
-/** A request that has been let in. */
+/** An authenticated request, with all that its handler needs. */
 export interface RequestContext extends Service {
   request: Request;
   tenant: ServiceTenant;
@@ -13,21 +13,21 @@ export interface RequestContext extends Service {
   task: Task;
 }
 
-/** One route. Its handling and its part of the OpenAPI document both come from this. */
+/** One route. Both its handler and its part of the OpenAPI document come from this. */
 export interface Route<Query extends z.ZodObject = z.ZodObject, Output extends z.ZodType = z.ZodType> {
   id: string;
   method: "get" | "post" | "put" | "delete";
-  /** As OpenAPI writes it. `{path}` may hold slashes. */
+  /** In OpenAPI's syntax, such as `/v1/jobs/{id}`. `{path}` may hold slashes. */
   path: string;
   summary: string;
   description?: string;
   query?: Query;
-  /** The handler checks it. */
+  /** Describes the body for OpenAPI. The handler must validate it. */
   body?: z.ZodType | "bytes";
-  /** The default is 200. With 202 the answer is a job, and an idempotency key is taken. */
+  /** The default is 200. A route with 202 responds with a job, and accepts an idempotency key. */
   status?: 201 | 202;
   output: Output;
-  /** It may answer with a file in place of `output`. */
+  /** The route may respond with a file in place of `output`. */
   sendsFiles?: boolean;
   handle(
     call: RequestContext & { parameter: string; query: z.output<Query>; body: unknown },

@@ -16,7 +16,9 @@ import type { RequestContext, Route } from "./route.ts";
 const MAX_IDEMPOTENCY_KEY_LENGTH = 255;
 const CALL_TIMEOUT_SECONDS = 20;
 
-/** Calls a tool in the caller's workspace. A long one is queued, and waited for as long as the caller can. */
+/**
+ * Calls a tool for the request's tenant. Unless it is `immediate`, it is queued and then awaited for `timeoutSeconds`.
+ */
 export function callTool(
   { tenant, scheduler, trace }: RequestContext,
   timeoutSeconds: number,
@@ -32,7 +34,7 @@ export function callTool(
 
 function routeOf(tool: BaseTool): Route {
   const { name, title, description, input, output } = tool;
-  const about = {
+  const common = {
     id: name,
     method: "post",
     path: `/v1/tools/${name}`,
@@ -42,16 +44,16 @@ function routeOf(tool: BaseTool): Route {
   } as const;
   if (tool.http?.immediate) {
     return {
-      ...about,
+      ...common,
       output,
       async handle(call) {
-        const answer = await callTool(call, CALL_TIMEOUT_SECONDS, tool, call.body, call.task);
-        return hideTenantRoot(call.tenant, "result" in answer ? answer.result : answer.pending);
+        const response = await callTool(call, CALL_TIMEOUT_SECONDS, tool, call.body, call.task);
+        return hideTenantRoot(call.tenant, "result" in response ? response.result : response.pending);
       },
     };
   }
   return {
-    ...about,
+    ...common,
     status: 202,
     output: serviceJobSchema.extend({ result: output.optional() }),
     handle({ scheduler, tenant, body, trace, request }) {

@@ -16,24 +16,26 @@ import { recordUsage } from "../store/ledger.ts";
 import type { Service } from "./service.ts";
 import { hideTenantRoot } from "./tenants.ts";
 
-/** A job that has been running at this many deaths of the server may be their cause. */
+/** A job that was running at this many crashes may be their cause, so it is not tried again. */
 const MAX_ATTEMPTS = 4;
 const PROGRESS_INTERVAL_MS = 250;
 const RETRY_DELAY_MS = 1000;
-/** Answers are kept as short as a chat needs. A batch's rows are its children. */
+/**
+ * A finite timeout makes tools keep their results as short as for a chat. A batch's other rows are listed as children.
+ */
 const CALL_TIMEOUT_SECONDS = 20;
 
 interface RunningJob {
   job: StoredJob;
-  lane: JobQueueName;
+  queue: JobQueueName;
   stop: AbortController;
   ended: Promise<void>;
 }
 
-/** Runs the jobs in the records, a few at a time. Workspaces take turns. */
+/** Runs the stored jobs, a few at a time. Tenants take turns, so a long queue of one does not hold up the others. */
 export class Scheduler {
   private readonly running = new Map<string, RunningJob>();
-  /** By workspace, the count of jobs begun when it last had one. */
+  /** For each tenant's id, `startedCount` when its latest job started. The lowest goes next. */
   private readonly lastTurns = new Map<string, number>();
   private readonly endings = new EventEmitter().setMaxListeners(0);
   private readonly capacity: Record<JobQueueName, number>;
@@ -45,7 +47,7 @@ export class Scheduler {
     this.capacity = { render: renders, other: otherJobs };
   }
 
-  /** Takes up what the last server left. */
+  /** Requeues or fails the jobs that the last server left running, and starts the queue. */
   start(): void {
     for (const job of this.service.jobs.listRunning()) this.interrupt(job, job.record.attempts < MAX_ATTEMPTS);
     this.startQueuedJobs();
@@ -107,7 +109,7 @@ export class Scheduler {
     return record;
   }
 
-  /** Progress is kept in memory alone. */
+  /** A running job is read from memory, because its progress is not stored. */
   read({ id: workspace }: Tenant, id: string): ServiceJob {
     const own = this.running.get(id)?.job;
     return own?.workspace === workspace ? { ...own.record } : this.service.jobs.read(workspace, id).record;
@@ -130,7 +132,7 @@ export class Scheduler {
     const job = this.service.jobs.read(tenant.id, id);
     if (this.closing) return;
     this.running.get(job.record.job)?.stop.abort(cancelledError());
-    // It is stored at once, so that a restart cannot bring it back.
+    // The cancellation is stored before the job has stopped, so that a restart cannot bring the job back.
     if (!hasEnded(job.record))
       this.service.jobs.update(job, { status: "cancelled", message: "Cancelled", error: failureOf(cancelledError()) });
   }
@@ -143,9 +145,12 @@ export class Scheduler {
     };
   }
 
-  /** Only what is safe to do twice is done again. A second revision, say, would change the video a second time. */
-  private interrupt(job: StoredJob, again: boolean): void {
-    if (again && findTool(job.record.tool)?.annotations.idempotentHint)
+  /**
+   * Requeues an interrupted job if its tool is idempotent, or else fails it. Rerunning revise_video would change the
+   * video twice.
+   */
+  private interrupt(job: StoredJob, mayRetry: boolean): void {
+    if (mayRetry && findTool(job.record.tool)?.annotations.idempotentHint)
       this.service.jobs.update(
         job,
         { status: "queued", progress: 0, message: "Queued again after a restart" },
@@ -156,15 +161,12 @@ export class Scheduler {
 
   private startQueuedJobs(): void {
     try {
-      for (const lane of ["render", "other"] as const) {
-        while (
-          !this.closing &&
-          [...this.running.values()].filter((one) => one.lane === lane).length < this.capacity[lane]
-        ) {
+      for (const queue of ["render", "other"] as const) {
+        while (!this.closing && this.countRunning(queue) < this.capacity[queue]) {
           const turnOf = ({ workspace }: { workspace: string }): number => this.lastTurns.get(workspace) ?? 0;
-          const [next] = this.service.jobs.listNextQueued(lane).sort((one, other) => turnOf(one) - turnOf(other));
+          const [next] = this.service.jobs.listNextQueued(queue).sort((one, other) => turnOf(one) - turnOf(other));
           if (!next) break;
-          this.startJob(this.service.jobs.read(next.workspace, next.id), lane);
+          this.startJob(this.service.jobs.read(next.workspace, next.id), queue);
         }
       }
     } catch (error) {
@@ -172,17 +174,21 @@ export class Scheduler {
     }
   }
 
-  /** For records that cannot be written just now, as on a full disk. */
+  private countRunning(queue: JobQueueName): number {
+    return [...this.running.values()].filter((job) => job.queue === queue).length;
+  }
+
+  /** Logs a failed write, such as on a full disk, and tries `work` again shortly. */
   private retry(error: unknown, work: () => void): void {
     this.service.log({ level: "error", event: "store.error", message: messageOf(error) });
     setTimeout(work, RETRY_DELAY_MS).unref();
   }
 
-  private startJob(job: StoredJob, lane: JobQueueName): void {
+  private startJob(job: StoredJob, queue: JobQueueName): void {
     const { jobs } = this.service;
     const stop = new AbortController();
     const id = job.record.job;
-    const workspace = this.service.openTenant(job.workspace);
+    const tenant = this.service.openTenant(job.workspace);
     jobs.update(job, { status: "running", message: "Starting", attempts: job.record.attempts + 1 });
     this.lastTurns.set(job.workspace, ++this.startedCount);
     const finish = (store: () => void): void => {
@@ -195,32 +201,26 @@ export class Scheduler {
         this.retry(error, () => finish(store));
       }
     };
-    const ended = this.run(job, workspace, stop.signal).then(
-      (result) =>
-        finish(() => {
-          for (const message of Array.isArray(result.notices) ? result.notices : [])
-            jobs.log(job, { level: "warn", event: "notice", message });
-          const output = typeof result.output === "string" ? result.output : undefined;
-          jobs.update(job, {
-            status: "completed",
-            progress: 1,
-            message: "Done",
-            result,
-            output,
-            download: downloadPath(output),
-          });
-        }),
-      (thrown) =>
-        finish(() => {
-          const error = hideTenantRoot(
-            workspace,
-            failureOf(explainError(stop.signal.aborted ? stop.signal.reason : thrown)),
-          );
-          if (error.code === "job-interrupted") this.interrupt(job, true);
-          else jobs.update(job, { status: "failed", message: "Failed", error });
-        }),
+    const ended = this.run(job, tenant, stop.signal).then(
+      (result) => finish(() => this.storeResult(job, result)),
+      (thrown) => finish(() => this.storeFailure(job, tenant, stop.signal.aborted ? stop.signal.reason : thrown)),
     );
-    this.running.set(id, { job, lane, stop, ended });
+    this.running.set(id, { job, queue, stop, ended });
+  }
+
+  private storeResult(job: StoredJob, result: JsonObject): void {
+    const { jobs } = this.service;
+    for (const message of Array.isArray(result.notices) ? result.notices : [])
+      jobs.log(job, { level: "warn", event: "notice", message });
+    const output = typeof result.output === "string" ? result.output : undefined;
+    const download = downloadPath(output);
+    jobs.update(job, { status: "completed", progress: 1, message: "Done", result, output, download });
+  }
+
+  private storeFailure(job: StoredJob, tenant: Tenant, thrown: unknown): void {
+    const error = hideTenantRoot(tenant, failureOf(explainError(thrown)));
+    if (error.code === "job-interrupted") this.interrupt(job, true);
+    else this.service.jobs.update(job, { status: "failed", message: "Failed", error });
   }
 
   private async run(job: StoredJob, tenant: Tenant, signal: AbortSignal): Promise<JsonObject> {
@@ -232,6 +232,7 @@ export class Scheduler {
       timeoutSeconds: CALL_TIMEOUT_SECONDS,
       progress({ fraction, message }) {
         const progress = Math.max(job.record.progress, Math.round(fraction * 1000) / 1000);
+        // The log gets an entry at each quarter.
         if (Math.floor(4 * progress) > Math.floor(4 * job.record.progress))
           jobs.log(job, { event: "progress", progress, message });
         job.record = { ...job.record, progress, message };

@@ -9,7 +9,7 @@ import { Vault } from "../store/vault.ts";
 import { readSettings, type ServiceSettings } from "./settings.ts";
 import { openTenant, type ServiceTenant } from "./tenants.ts";
 
-/** What a server is made of, apart from its port and its running jobs. */
+/** A server's storage and settings. Its port and its scheduler are separate. */
 export interface Service {
   db: Database;
   vault: Vault;
@@ -22,10 +22,10 @@ export interface Service {
 export async function openService(data: string, log: Log): Promise<Service> {
   const settings = await readSettings(data);
   await mkdir(data, { recursive: true, mode: 0o700 }).catch((error) => Promise.reject(explainError(error, data)));
-  // Paths are compared by name, so the folder must be known by its real one.
+  // Paths are compared as text, so symbolic links in this one are resolved first.
   const db = new Database(realpathSync(data));
   const vault = new Vault(db.folder);
-  // With the wrong secret, every later use of a stored key would fail.
+  // Decrypt one stored value, so that a wrong secret fails at start-up and not at each later use of a key.
   const sql = "SELECT sealed, workspace FROM provider_keys UNION ALL SELECT sealed, workspace FROM webhooks LIMIT 1";
   const stored = db.get(z.object({ sealed: z.string(), workspace: z.string() }), sql);
   if (stored) vault.decrypt(stored.sealed, stored.workspace);

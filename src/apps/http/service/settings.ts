@@ -16,7 +16,7 @@ const settingsSchema = z.strictObject({
   queuedJobs: count.default(1000),
   requestBytes: count.default(2 * LIMITS.manifestBytes),
   uploadBytes: count.default(LIMITS.packBytes),
-  /** At once. The default is 2, or 32 with workers. */
+  /** How many renders run at once. The default is 2, or 32 with workers. */
   renders: count.optional(),
   otherJobs: count.default(4),
   allowPrivateAddresses: z.boolean().default(false),
@@ -24,7 +24,7 @@ const settingsSchema = z.strictObject({
     .array(z.number().min(0))
     .default([5, 60, 300, HOUR / 2, 2 * HOUR, 5 * HOUR, 10 * HOUR, 24 * HOUR]),
   currency: z.string().default("USD"),
-  /** For one of each unit. */
+  /** The price of one of each unit. */
   prices: z
     .strictObject(Object.fromEntries(USAGE_UNITS.map((unit) => [unit, z.number().min(0).optional()])))
     .default({}),
@@ -33,7 +33,7 @@ const settingsSchema = z.strictObject({
 
 export type ServiceSettings = z.infer<typeof settingsSchema>;
 
-/** The operator's `settings.json` in the data folder, or the defaults. */
+/** Reads the operator's `settings.json` in the data folder. Without one, all are defaults. */
 export async function readSettings(data: string): Promise<ServiceSettings> {
   const path = join(data, "settings.json");
   const json = existsSync(path) ? parseJson(await readText(path, LIMITS.manifestBytes), path) : {};

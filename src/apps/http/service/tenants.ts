@@ -19,7 +19,7 @@ export function openTenant(
   return { id, root, allowPrivateAddresses, keys: new ProviderKeys(db, vault, id) };
 }
 
-/** With `~` for the workspace's folder, which is how its owner names it. */
+/** Replaces the tenant's real folder with `~` throughout a value, since that is how callers name it. */
 export function hideTenantRoot<Value>({ root }: Tenant, value: Value): Value {
   return JSON.parse(JSON.stringify(value).replaceAll(JSON.stringify(root).slice(1, -1), "~"));
 }

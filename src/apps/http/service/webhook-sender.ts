@@ -22,7 +22,7 @@ function signatureHeaders(id: string, body: string, secret: string): Record<stri
   };
 }
 
-/** The name is judged again at each attempt, and a redirect is a failure. */
+/** Sends one delivery. The host is checked for a private address at every attempt, and a redirect is not followed. */
 async function post(
   { id, url, body }: DueDelivery,
   secret: string,
@@ -56,7 +56,7 @@ async function post(
   });
 }
 
-/** Sends what is due until `signal` ends. Each webhook gets one message at a time, so a slow one holds up no other. */
+/** Sends due deliveries until `signal` aborts. Each webhook gets one at a time, so a slow receiver delays no other. */
 export async function sendWebhooks(
   db: Database,
   vault: Vault,

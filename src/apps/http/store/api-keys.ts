@@ -11,7 +11,7 @@ const apiKeySchema = z.object({
   revoked: z.number().nullable(),
 });
 
-/** A key is 192 random bits, so a quick hash is enough. */
+/** A key is 192 random bits, so a fast hash is safe. */
 function hashOf(key: string): string {
   return createHash("sha256").update(key).digest("hex");
 }
@@ -25,7 +25,10 @@ export function hasKeys(db: Database): boolean {
   return db.get(z.unknown(), "SELECT 1 FROM api_keys LIMIT 1") !== undefined;
 }
 
-/** A name keeps its workspace. With `replace`, its earlier key stops working. */
+/**
+ * Creates a key with a new workspace. With `replace`, an existing name keeps its workspace and its earlier key is
+ * revoked.
+ */
 export function createKey(
   db: Database,
   name: string,

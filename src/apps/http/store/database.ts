@@ -32,7 +32,7 @@ export function jsonColumn<Parsed>(schema: z.ZodType<Parsed>): z.ZodType<Parsed>
   return z.preprocess((text) => JSON.parse(String(text)), schema);
 }
 
-/** The service's records. Rows are parsed on their way out. */
+/** The service's SQLite database. Each row that is read is validated against a schema. */
 export class Database {
   private readonly sqlite: Sqlite.Database;
   private readonly statements = new Map<string, Sqlite.Statement<[SqlValue[]]>>();
@@ -81,7 +81,10 @@ export class Database {
     return this.sqlite.transaction(work).immediate();
   }
 
-  /** It is on the disk when this returns. Other writes survive the process's death, but the last may not survive the machine's. */
+  /**
+   * A transaction that is on the disk when this returns. Other writes survive a crash of the process, but the latest
+   * may be lost if the machine goes down.
+   */
   durableTransaction<T>(work: () => T): T {
     this.sqlite.exec("PRAGMA synchronous = FULL");
     try {
@@ -98,7 +101,10 @@ export class Database {
   }
 }
 
-/** Returns the function that gives it up. The system does so too when the process ends, however it ends. */
+/**
+ * Locks the data folder against a second server, and returns the function that unlocks it. The operating system also
+ * unlocks it when the process ends, even by a crash.
+ */
 export function lockFolder(folder: string): () => void {
   const lock = new Sqlite(join(folder, "server.lock"));
   try {

@@ -36,23 +36,24 @@ const storedSchema = z.object({
 
 export type ServiceJob = z.infer<typeof serviceJobSchema>;
 export type StoredJob = z.infer<typeof storedSchema>;
+/** Renders wait in their own queue, so that they do not hold up quicker jobs. The SQL column is `lane`. */
 export type JobQueueName = "render" | "other";
 
-/** The route of a file that a result names. */
+/** The URL path that downloads a result's file: `~/jobs/a.mp4` gives `/v1/files/jobs/a.mp4`. */
 export function downloadPath(output: unknown): string | undefined {
   return typeof output === "string"
     ? `/v1/files/${output.split(/[\\/]/).slice(1).map(encodeURIComponent).join("/")}`
     : undefined;
 }
 
-/** Jobs with their rows and logs. Every read names the workspace. */
+/** Stores jobs with their batch rows and logs. Every read for a caller is limited to that caller's workspace. */
 export class JobRecords {
   constructor(
     private readonly db: Database,
     private readonly serverLog: Log,
   ) {}
 
-  insert(job: StoredJob, lane: JobQueueName, idempotency: string | undefined): void {
+  insert(job: StoredJob, queue: JobQueueName, idempotency: string | undefined): void {
     const { workspace, record, input, request } = job;
     this.db.durableTransaction(() => {
       const sql = "INSERT INTO jobs VALUES (?, ?, ?, ?, ?, ?, ?, ?)";
@@ -60,7 +61,7 @@ export class JobRecords {
         sql,
         record.job,
         workspace,
-        lane,
+        queue,
         record.status,
         JSON.stringify(record),
         JSON.stringify(input),
@@ -71,13 +72,13 @@ export class JobRecords {
     });
   }
 
-  /** Stores a new state with its log entry and its webhooks. A job that has ended never changes. */
-  update(job: StoredJob, change: Partial<ServiceJob> & Pick<ServiceJob, "status">, why: JsonObject = {}): void {
+  /** Stores a job's new state, logs it and queues its webhooks. A job that has ended never changes. */
+  update(job: StoredJob, change: Partial<ServiceJob> & Pick<ServiceJob, "status">, details: JsonObject = {}): void {
     const record = { ...job.record, ...change, ended: hasEnded(change) ? new Date().toISOString() : undefined };
     this.db.transaction(() => {
       const sql = "UPDATE jobs SET status = ?, record = ? WHERE id = ? AND status IN ('queued', 'running')";
       if (this.db.run(sql, record.status, JSON.stringify(record), record.job) > 0)
-        this.recordEvent({ ...job, record }, why);
+        this.recordEvent({ ...job, record }, details);
     });
     job.record = record;
   }
@@ -134,11 +135,11 @@ export class JobRecords {
     return this.db.all(storedSchema, "SELECT * FROM jobs WHERE status = 'running'");
   }
 
-  /** Each workspace's earliest, earliest first. */
-  listNextQueued(lane: JobQueueName): { id: string; workspace: string }[] {
+  /** The oldest queued job of each workspace, oldest first. */
+  listNextQueued(queue: JobQueueName): { id: string; workspace: string }[] {
     const sql =
       "SELECT id, workspace, min(rowid) AS first FROM jobs WHERE status = 'queued' AND lane = ? GROUP BY workspace ORDER BY first";
-    return this.db.all(z.object({ id: z.string(), workspace: z.string() }), sql, lane);
+    return this.db.all(z.object({ id: z.string(), workspace: z.string() }), sql, queue);
   }
 
   logs(workspace: string, id: string): z.infer<typeof logEntrySchema>[] {
@@ -173,11 +174,17 @@ export class JobRecords {
       }));
   }
 
-  private recordEvent(job: StoredJob, why: JsonObject = {}): void {
-    const { result: _result, error, ...facts } = job.record;
-    const event = `job.${facts.status}` as const;
+  private recordEvent(job: StoredJob, details: JsonObject = {}): void {
+    const { result: _result, error, ...summary } = job.record;
+    const event = `job.${summary.status}` as const;
     const failure = error && { code: error.code, message: error.message };
-    this.log(job, { level: facts.status === "failed" ? "error" : "info", event, tool: facts.tool, ...why, ...failure });
-    queueDeliveries(this.db, job.workspace, event, { ...facts, error: failure });
+    this.log(job, {
+      level: summary.status === "failed" ? "error" : "info",
+      event,
+      tool: summary.tool,
+      ...details,
+      ...failure,
+    });
+    queueDeliveries(this.db, job.workspace, event, { ...summary, error: failure });
   }
 }

@@ -17,7 +17,10 @@ export const billSchema = z.object({
   lines: z.array(lineSchema),
 });
 
-/** It is priced as it is used, so a later change of prices leaves it alone. What a workspace's own key paid for is free. */
+/**
+ * Usage is priced when it is recorded, so a later change of prices does not affect it. What a tenant's own key paid for
+ * is free.
+ */
 export function recordUsage(
   db: Database,
   { prices, margin }: Pricing,
@@ -34,7 +37,7 @@ export function recordUsage(
   }
 }
 
-/** Of one job, or of days in UTC with both ends counted. */
+/** Totals one job, or a range of UTC days that includes both ends. */
 export function billFor(
   db: Database,
   { currency }: Pricing,

@@ -23,7 +23,7 @@ function providerOf(variable: string): string | undefined {
   return providerKeySchema.shape.provider.options.find((name) => SPEECH_PROVIDERS[name].keyVariable === variable);
 }
 
-/** One workspace's keys to the providers. */
+/** One tenant's own API keys for the providers. They are used in turn, least recently used first. */
 export class ProviderKeys implements KeyRing {
   constructor(
     private readonly db: Database,
@@ -65,7 +65,7 @@ export class ProviderKeys implements KeyRing {
     if (own.length === 0) return undefined;
     const live = own.filter(({ retired }) => !retired);
     const now = Date.now();
-    // The operator's key does not step in, since that would be billed.
+    // There is no fallback to the operator's key, since the tenant would be billed for it.
     const { id, sealed, rests_until } =
       live.find((key) => key.rests_until <= now) ??
       live.sort((one, other) => one.rests_until - other.rests_until)[0] ??

@@ -7,7 +7,7 @@ import { setting } from "../../../platform/process/setting.ts";
 
 const MIN_SECRET_LENGTH = 16;
 
-/** Encrypts what is stored, with AES-256-GCM. A value opens only under the `owner` that it was sealed for. */
+/** Encrypts stored secrets with AES-256-GCM. A value decrypts only for the `owner` that it was encrypted for. */
 export class Vault {
   private readonly key: Buffer;
 
@@ -32,8 +32,8 @@ export class Vault {
     return Buffer.concat([nonce, cipher.getAuthTag(), body]).toString("base64");
   }
 
-  decrypt(sealed: string, owner: string): string {
-    const bytes = Buffer.from(sealed, "base64");
+  decrypt(encrypted: string, owner: string): string {
+    const bytes = Buffer.from(encrypted, "base64");
     try {
       const cipher = createDecipheriv("aes-256-gcm", this.key, bytes.subarray(0, 12), { authTagLength: 16 });
       cipher.setAAD(Buffer.from(owner)).setAuthTag(bytes.subarray(12, 28));

@@ -60,13 +60,13 @@ export function addWebhook(
   return { id, url, events, disabled: false, secret };
 }
 
-function assertOwn(db: Database, workspace: string, id: string): void {
+function assertOwnWebhook(db: Database, workspace: string, id: string): void {
   if (!listWebhooks(db, workspace).some((webhook) => webhook.id === id))
     fail("not-found", "id", `there is no webhook "${id}".`, "GET /v1/webhooks lists them.");
 }
 
 export function removeWebhook(db: Database, workspace: string, id: string): void {
-  assertOwn(db, workspace, id);
+  assertOwnWebhook(db, workspace, id);
   db.transaction(() => {
     db.run("DELETE FROM deliveries WHERE webhook = ?", id);
     db.run("DELETE FROM webhooks WHERE id = ?", id);
@@ -80,13 +80,16 @@ export function listDeliveries(
   id: string,
   { limit, before = "" }: { limit: number; before?: string },
 ): z.infer<typeof deliverySchema>[] {
-  assertOwn(db, workspace, id);
+  assertOwnWebhook(db, workspace, id);
   const sql =
     "SELECT * FROM deliveries WHERE webhook = ? AND rowid < coalesce((SELECT rowid FROM deliveries WHERE id = ?), 9e18) ORDER BY rowid DESC LIMIT ?";
   return db.all(deliveryRow, sql, id, before, limit);
 }
 
-/** Call it in the transaction that makes the change, so that neither is stored without the other. */
+/**
+ * Queues an event for each webhook that wants it. Call it in the transaction that makes the change, so that neither is
+ * stored without the other.
+ */
 export function queueDeliveries(
   db: Database,
   workspace: string,
@@ -98,23 +101,26 @@ export function queueDeliveries(
     db.run("INSERT INTO deliveries VALUES (?, ?, ?, 'pending', ?, '[]')", newId("message"), id, body, Date.now());
 }
 
-/** The earliest that is due for each webhook. */
+/** The oldest due delivery of each webhook. */
 export function dueDeliveries(db: Database): DueDelivery[] {
   const sql = `SELECT deliveries.*, url, sealed, workspace FROM deliveries JOIN webhooks ON webhooks.id = webhook
     WHERE deliveries.rowid IN (SELECT min(rowid) FROM deliveries WHERE status = 'pending' AND due <= ? GROUP BY webhook)`;
   return db.all(dueRow, sql, Date.now());
 }
 
-/** `retrySeconds` holds the wait after each failure. A 410 says that the receiver wants no more. */
+/**
+ * Records an attempt and schedules the next. `retrySeconds` holds the wait after each failure. A 410 disables the
+ * webhook.
+ */
 export function recordAttempt(
   db: Database,
   { id, webhook, attempts }: DueDelivery,
   attempt: DueDelivery["attempts"][number],
   retrySeconds: number[],
 ): void {
-  const { status: answered = 0 } = attempt;
+  const { status: httpStatus = 0 } = attempt;
   const wait = retrySeconds[attempts.length];
-  const status = answered >= 200 && answered < 300 ? "delivered" : wait === undefined ? "failed" : "pending";
+  const status = httpStatus >= 200 && httpStatus < 300 ? "delivered" : wait === undefined ? "failed" : "pending";
   const due = Math.round(Date.now() + 1000 * (wait ?? 0) * (1 + Math.random() / 10));
   db.transaction(() => {
     db.run(
@@ -124,7 +130,7 @@ export function recordAttempt(
       JSON.stringify([...attempts, attempt]),
       id,
     );
-    if (answered !== 410) return;
+    if (httpStatus !== 410) return;
     db.run("UPDATE webhooks SET disabled = ? WHERE id = ?", Date.now(), webhook);
     db.run("UPDATE deliveries SET status = 'failed' WHERE webhook = ? AND status = 'pending'", webhook);
   });

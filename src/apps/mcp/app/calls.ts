@@ -9,7 +9,9 @@ export interface FinishedCall<Result> {
   image?: string;
 }
 
-/** What a call gave, once any job behind it has ended. `say` is told how far that is. */
+/**
+ * Reads a tool's reply. If it names a running job, polls until the job ends and reports the progress to `setStatus`.
+ */
 export async function waitForResult<Result>(
   app: App,
   reply: ToolResult,
@@ -17,14 +19,14 @@ export async function waitForResult<Result>(
 ): Promise<FinishedCall<Result>> {
   const text = reply.content.find((block) => block.type === "text")?.text ?? "{}";
   if (reply.isError) throw new Error(text.replace(/^[\w-]+\n/, ""));
-  const answer = JSON.parse(text);
-  if (answer.error) throw new Error(answer.error.message);
-  if (answer.status === "running" || answer.status === "queued") {
-    setStatus(`${answer.message} (${Math.round(answer.progress * 100)}%)`);
-    return call(app, "get_job", { job: answer.job, wait: 1 }, setStatus);
+  const body = JSON.parse(text);
+  if (body.error) throw new Error(body.error.message);
+  if (body.status === "running" || body.status === "queued") {
+    setStatus(`${body.message} (${Math.round(body.progress * 100)}%)`);
+    return call(app, "get_job", { job: body.job, wait: 1 }, setStatus);
   }
   const image = reply.content.find((block) => block.type === "image");
-  return { result: answer.result ?? answer, image: image && `data:${image.mimeType};base64,${image.data}` };
+  return { result: body.result ?? body, image: image && `data:${image.mimeType};base64,${image.data}` };
 }
 
 export async function call<Result>(
@@ -36,7 +38,7 @@ export async function call<Result>(
   return waitForResult(app, await app.callServerTool({ name, arguments: input }), setStatus);
 }
 
-/** A playable copy as a data URL, which is the one kind of media that every host's policy allows. */
+/** Downloads a small copy of the video as a data URL, the only kind of media source that every host's policy allows. */
 export async function fetchCopy(app: App, source: JsonObject, setStatus: (status: string) => void): Promise<string> {
   const { copy, parts } = (await call<{ copy: string; parts: number }>(app, "copy_for_player", source, setStatus))
     .result;

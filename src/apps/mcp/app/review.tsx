@@ -8,15 +8,19 @@ import { formatClockTime } from "../../player/playhead.ts";
 import { call, type ToolResult } from "./calls.ts";
 import { useMedia } from "./use-media.ts";
 
-/** A result with a scrubber, and a way to approve it or to say what should change. */
+/** Shows a render or a preview with a scrubber, and lets the user approve it or say what should change. */
 export function Review({ app, input, result }: { app: App; input: JsonObject; result: ToolResult }): ReactElement {
-  const { opened, still, film, frame, status, setStatus, setFrame, drawStill, drawFilm } = useMedia(app, input, result);
+  const { opened, still, copy, frame, status, setStatus, setFrame, loadStill, loadDraftCopy } = useMedia(
+    app,
+    input,
+    result,
+  );
   const element = useRef<HTMLVideoElement>(null);
   const [playing, setPlaying] = useState(false);
   const [muted, setMuted] = useState(false);
   const [comment, setComment] = useState("");
   const [busy, setBusy] = useState(false);
-  /** Set once the person has chosen a moment. Until then, playing begins at the start. */
+  /** True once the user has scrubbed. Until then, playback starts from the first frame and not from the poster. */
   const moved = useRef(false);
   const { video } = input;
   const { fps = 30, frames = 1 } = opened?.timeline ?? {};
@@ -25,7 +29,7 @@ export function Review({ app, input, result }: { app: App; input: JsonObject; re
     moved.current = true;
     setFrame(next);
     if (element.current) element.current.currentTime = (next + 0.5) / fps;
-    else drawStill(next);
+    else loadStill(next);
   };
   const play = (): void => {
     if (!moved.current) seek(0);
@@ -33,14 +37,14 @@ export function Review({ app, input, result }: { app: App; input: JsonObject; re
   };
   const toggle = (): void => {
     if (playing && element.current) element.current.pause();
-    else if (film) play();
+    else if (copy) play();
     else if (!playing) {
       setPlaying(true);
-      void drawFilm().then((made) => made || setPlaying(false));
+      void loadDraftCopy().then((loaded) => loaded || setPlaying(false));
     }
   };
 
-  /** A host may refuse to post for the person, and what they said is stored by then. */
+  /** Stores the user's response through a tool, and then posts it to the chat, which a host may refuse. */
   const respond = async (tool: string, given: JsonObject, message: string, done: string): Promise<void> => {
     setBusy(true);
     try {
@@ -57,10 +61,10 @@ export function Review({ app, input, result }: { app: App; input: JsonObject; re
   };
   const send = (): void => {
     if (!comment.trim() || busy) return;
-    const whole = film?.whole ?? true;
-    const moment = `${formatClockTime(frame / fps)}${whole ? "" : ` of the part ${input.range}`}`;
-    const note = { text: whole ? comment : `At ${moment}: ${comment}`, at: whole ? frame / fps : 0 };
-    void respond("note_video", note, `About ${video} at ${moment}: ${comment}`, "Your comment is saved as a note.");
+    const complete = copy?.complete ?? true;
+    const time = `${formatClockTime(frame / fps)}${complete ? "" : ` of the part ${input.range}`}`;
+    const note = { text: complete ? comment : `At ${time}: ${comment}`, at: complete ? frame / fps : 0 };
+    void respond("note_video", note, `About ${video} at ${time}: ${comment}`, "Your comment is saved as a note.");
   };
   const approve = (): void => {
     const verdict = { verdict: "approve", revision: opened?.revision, notes: comment.slice(0, 1000) || undefined };
@@ -74,12 +78,12 @@ export function Review({ app, input, result }: { app: App; input: JsonObject; re
 
   return (
     <>
-      {film ? (
+      {copy ? (
         <video
           ref={element}
           className="picture"
           style={{ background: CHECKERBOARD }}
-          src={film.url}
+          src={copy.url}
           muted={muted}
           playsInline
           onClick={toggle}
@@ -90,7 +94,7 @@ export function Review({ app, input, result }: { app: App; input: JsonObject; re
           onPlay={() => setPlaying(true)}
           onPause={() => setPlaying(false)}
           onTimeUpdate={({ currentTarget }) =>
-            setFrame(Math.min(film.frames - 1, Math.floor(currentTarget.currentTime * fps)))
+            setFrame(Math.min(copy.frames - 1, Math.floor(currentTarget.currentTime * fps)))
           }
           onError={() => setStatus("This client cannot play the copy. Open the file, or run `scenewright studio`.")}
         />
@@ -101,8 +105,8 @@ export function Review({ app, input, result }: { app: App; input: JsonObject; re
         <>
           <Controls
             {...{ frame, fps, playing }}
-            frames={film?.frames ?? frames}
-            muted={film && muted}
+            frames={copy?.frames ?? frames}
+            muted={copy && muted}
             onToggle={toggle}
             onSeek={seek}
             onMute={() => setMuted(!muted)}

@@ -20,26 +20,29 @@ interface RenderOrPreviewResult {
 export interface ReviewMedia {
   opened?: OpenedVideo;
   still?: string;
-  /** The playable copy, once there is one. Unless it is `whole`, its time is not the video's. */
-  film?: { url: string; frames: number; whole: boolean };
+  /**
+   * The playable copy, once it is loaded. If it is not `complete` it holds only a range, so its times are not the
+   * video's.
+   */
+  copy?: { url: string; frames: number; complete: boolean };
   frame: number;
   status: string;
   setStatus: (status: string) => void;
   setFrame: (frame: number) => void;
-  /** Asks for the still of a frame. While one is on its way, only the latest wish is kept. */
-  drawStill: (frame: number) => void;
-  /** False if it failed. */
-  drawFilm: () => Promise<boolean>;
+  /** Requests the still of a frame. While one request is running, only the latest further frame is remembered. */
+  loadStill: (frame: number) => void;
+  /** Renders a draft and loads it as `copy`. Returns false if that fails. */
+  loadDraftCopy: () => Promise<boolean>;
 }
 
 /**
- * The pictures of a result. A render plays at once. A preview is scrubbed as stills and rendered only when it is
+ * Loads the images and video of a result. A render plays at once. A preview is scrubbed as stills and rendered only when it is
  * played, since an agent makes many of them that nobody watches.
  */
 export function useMedia(app: App, input: JsonObject, reply: ToolResult): ReviewMedia {
   const { video, vars, var: values, allowHostAssets, over, range } = input;
   const source = { video, vars, var: values, allowHostAssets };
-  const [state, setState] = useState<Pick<ReviewMedia, "opened" | "still" | "film" | "frame" | "status">>({
+  const [state, setState] = useState<Pick<ReviewMedia, "opened" | "still" | "copy" | "frame" | "status">>({
     frame: 0,
     status: "",
   });
@@ -48,7 +51,7 @@ export function useMedia(app: App, input: JsonObject, reply: ToolResult): Review
   const fail = (error: unknown): void => setStatus(messageOf(error));
   const stills = useRef<{ busy: boolean; wanted?: number }>({ busy: false });
 
-  const drawStill = async (frame: number): Promise<void> => {
+  const loadStill = async (frame: number): Promise<void> => {
     const queue = stills.current;
     queue.wanted = frame;
     if (queue.busy) return;
@@ -62,10 +65,10 @@ export function useMedia(app: App, input: JsonObject, reply: ToolResult): Review
     }
     queue.busy = false;
   };
-  const drawFilm = async (): Promise<boolean> => {
+  const loadDraftCopy = async (): Promise<boolean> => {
     setStatus("Rendering a draft to play…");
     const url = await fetchCopy(app, source, setStatus).catch(fail);
-    if (url) set({ film: { url, frames: state.opened?.timeline.frames ?? 1, whole: true }, status: "" });
+    if (url) set({ copy: { url, frames: state.opened?.timeline.frames ?? 1, complete: true }, status: "" });
     return Boolean(url);
   };
 
@@ -78,18 +81,18 @@ export function useMedia(app: App, input: JsonObject, reply: ToolResult): Review
     const poster = Math.floor(opened.timeline.frames / 2);
     if (duration && /^(mp4|webm|mov)$/.test(format)) {
       setStatus("Loading…");
-      const film = {
+      const copy = {
         url: await fetchCopy(app, { ...source, output }, setStatus),
         frames: Number(frames),
-        whole: range === undefined,
+        complete: range === undefined,
       };
-      set({ film, frame: Math.floor(film.frames / 2), status: "" });
+      set({ copy, frame: Math.floor(copy.frames / 2), status: "" });
     } else if (!image) {
       set({ frame: poster });
-      await drawStill(poster);
+      await loadStill(poster);
     }
   });
   const start = useEffectEvent(() => void open().catch(fail));
   useEffect(() => start(), []);
-  return { ...state, setStatus, setFrame: (frame) => set({ frame }), drawStill, drawFilm };
+  return { ...state, setStatus, setFrame: (frame) => set({ frame }), loadStill, loadDraftCopy };
 }
