@@ -72,6 +72,14 @@ async function openModel(browser: Browser, folder: string): Promise<CDPSession> 
   return session;
 }
 
+/** The mask is one byte a pixel, in base64. */
+export function parseMask(sent: unknown): Buffer {
+  const bytes = MASK_SIDE ** 2;
+  const mask = typeof sent === "string" && sent.length < 2 * bytes ? Buffer.from(sent, "base64") : undefined;
+  if (mask?.length !== bytes) throw new Error(`its mask is not ${MASK_SIDE}×${MASK_SIDE} bytes.`);
+  return mask;
+}
+
 export function findPersonMask(rgba: Buffer, task: Task): Promise<Buffer> {
   const folder = modelFolder();
   return withBrowser(task, (browser) =>
@@ -85,7 +93,7 @@ export function findPersonMask(rgba: Buffer, task: Task): Promise<Buffer> {
           { timeout: TIMEOUT_SECONDS * 1000 },
         );
         if (exceptionDetails) throw new Error(exceptionDetails.exception?.description ?? exceptionDetails.text);
-        return Buffer.from(String(result.value), "base64");
+        return parseMask(result.value);
       } catch (error) {
         pages.delete(browser);
         const hint = "Try again: finished masks are kept. It needs a browser with WebGL.";

@@ -1,9 +1,11 @@
 import { Socket } from "node:net";
 import type { Browser } from "puppeteer-core";
+import { rethrow } from "../../core/errors/problem.ts";
 import type { SceneScript } from "../../core/protocol/scene-script.ts";
 import { isServer, onShutdown } from "../../platform/process/shutdown.ts";
 import type { Task } from "../../platform/process/task.ts";
 import { asTenant, currentTenant } from "../../platform/process/tenant.ts";
+import { BadReplyError } from "./bad-reply.ts";
 import { launchBrowser } from "./launch.ts";
 import { ScenePage } from "./scene-page.ts";
 import { watchMemory } from "./watchdog.ts";
@@ -100,6 +102,7 @@ export function withPage<T>(scripts: SceneScript[], task: Task, work: (page: Sce
       return result;
     } catch (error) {
       page.abort(error);
+      if (error instanceof BadReplyError) rethrow(error, (problem) => ({ ...problem, path: page.place }));
       throw error;
     } finally {
       unwatch?.();

@@ -7,7 +7,6 @@ import {
   PAGE_ORIGIN,
   type PageApi,
   type PageProblem,
-  type PageReply,
   type PageRequest,
   type PageResult,
 } from "../../core/protocol/page-api.ts";
@@ -16,6 +15,7 @@ import type { PictureDecoder } from "../../media/assets/picture-decoder.ts";
 import { asTenant, type Tenant } from "../../platform/process/tenant.ts";
 import { builtPath } from "../scenes/catalog.ts";
 import { locateInStack } from "../scenes/source-location.ts";
+import { MAX_MESSAGE_LENGTH, MAX_REPLY_LENGTH, parseReply } from "./parse-reply.ts";
 import { CONTENT_SECURITY_POLICY, servePageRequest } from "./serve.ts";
 import { Surface } from "./surface.ts";
 import { traceFaults, watchForLoops } from "./watchdog.ts";
@@ -92,10 +92,15 @@ export class ScenePage {
   }
 
   async call<Method extends keyof PageApi>(method: Method, request: PageRequest<Method>): Promise<PageResult<Method>> {
-    const text = await this.evaluate(
-      `${PAGE_GLOBAL}.call("${method}", JSON.parse(${JSON.stringify(JSON.stringify(request))}))`,
+    const call = `${PAGE_GLOBAL}.call("${method}", JSON.parse(${JSON.stringify(JSON.stringify(request))}))`;
+    // A reply that is too long stays in the page, and only its length is sent.
+    const sent = await this.evaluate(
+      `(async () => {
+        const text = await ${call};
+        return typeof text === "string" && text.length > ${MAX_REPLY_LENGTH} ? text.length : text;
+      })()`,
     );
-    const reply: PageReply<PageResult<Method>> = JSON.parse(String(text));
+    const reply = parseReply(method, request, sent, this.surface.size);
     if ("result" in reply) return reply.result;
     throw this.located(reply.problems);
   }
@@ -118,7 +123,7 @@ export class ScenePage {
     throw problem(
       "scene-error",
       this.place,
-      exceptionDetails.exception?.description ?? exceptionDetails.text,
+      (exceptionDetails.exception?.description ?? exceptionDetails.text).slice(0, MAX_MESSAGE_LENGTH),
       "Mend the scene's code.",
     );
   }

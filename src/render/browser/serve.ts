@@ -5,12 +5,15 @@ import querystring from "node:querystring";
 import { z } from "zod";
 import { fail, nearest, quote } from "../../core/errors/problem.ts";
 import { LIMITS } from "../../core/limits.ts";
+import type { MediaRequest } from "../../core/protocol/display-list.ts";
 import { PAGE_ORIGIN } from "../../core/protocol/page-api.ts";
 import type { SceneScript } from "../../core/protocol/scene-script.ts";
 import { BUNDLED_FONTS } from "../../core/style/fonts.ts";
 import { assertFitsInMemory, assertUnchanged } from "../../media/assets/asset-file.ts";
 import type { PictureDecoder } from "../../media/assets/picture-decoder.ts";
 import { readText } from "../../platform/files/read-text.ts";
+import { parseSent, parseSentJson } from "./bad-reply.ts";
+import { checkAssetGranted, parseMediaRequest } from "./parse-display-list.ts";
 
 export interface PageResource {
   type: string;
@@ -28,23 +31,7 @@ export const CONTENT_SECURITY_POLICY = [
   "sandbox allow-scripts allow-same-origin",
 ].join("; ");
 
-const side = z
-  .int()
-  .min(1)
-  .max(2 * LIMITS.side);
-
-/** A scene's code can forge a request for a picture, so it is checked like any other input. */
-export const mediaRequestSchema = z.object({
-  asset: z.string(),
-  width: side,
-  height: side,
-  fit: z.enum(["cover", "contain", "fill"]),
-  focus: z.object({ x: z.number(), y: z.number() }),
-  frame: z.int().min(0),
-  fps: z.number().positive(),
-  origin: z.number().min(0).optional(),
-  cutout: z.object({ by: z.string().max(100), strength: z.number().min(0).max(1) }).optional(),
-});
+const analysisFps = z.coerce.number().min(1).max(LIMITS.fps);
 
 /** The bundled font at a path such as `/font/0/inter-latin-opsz-normal.woff2`. */
 export async function serveFont(path: string): Promise<PageResource | undefined> {
@@ -72,7 +59,7 @@ export async function servePageRequest(
   const images = (): Promise<typeof import("../../media/pictures/images.ts")> =>
     import("../../media/pictures/images.ts");
   if (route === "media" && pictures) {
-    const request = mediaRequestSchema.parse(JSON.parse(decodeURIComponent(url.search.slice(1))));
+    const request = parseMediaUrl(url, pictures);
     return { type: "image/png", body: await (await images()).encodePng(await pictures.decode(request), request) };
   }
   // A relative URL that climbs out of an HTML scene's folder loses its route.
@@ -83,7 +70,7 @@ export async function servePageRequest(
   await assertUnchanged(file);
   if (route === "analysis") {
     const { analyseSound } = await import("../../media/audio/analyse.ts");
-    const fps = z.coerce.number().min(1).max(LIMITS.fps).parse(url.searchParams.get("fps"));
+    const fps = parseSent(analysisFps, url.searchParams.get("fps"), "the scene's request for a sound's levels");
     return { type: "application/octet-stream", body: await analyseSound(file, fps, pictures.signal) };
   }
   if ((route !== "asset" && route !== "files") || file.asset.kind === "video") return undefined;
@@ -93,6 +80,14 @@ export async function servePageRequest(
     return { type: "text/css; charset=utf-8", body: Buffer.from(await readText(file.path, LIMITS.libraryBytes)) };
   assertFitsInMemory(file.path, (await stat(file.path)).size, place);
   return { type: "application/octet-stream", body: await readFile(file.path) };
+}
+
+function parseMediaUrl({ search }: URL, pictures: PictureDecoder): MediaRequest {
+  const request = parseMediaRequest(
+    parseSentJson(querystring.unescape(search.slice(1)), "the scene's request for a picture"),
+  );
+  checkAssetGranted(request, pictures);
+  return request;
 }
 
 /** The id of the file that an HTML scene names by a relative URL. A browser would pass over a missing one in silence. */

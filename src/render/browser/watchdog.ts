@@ -48,7 +48,9 @@ export async function traceFaults(session: CDPSession, stop: (fault: PageFault) 
     );
     const asked = { callFrameId: callFrames[0]?.callFrameId ?? "", expression: `${PAGE_GLOBAL}.frame()` };
     const answer = await session.send("Debugger.evaluateOnCallFrame", asked).catch(() => undefined);
-    stop({ ...(reason === "OOM" ? OUT_OF_MEMORY : STUCK), stack: stack.join("\n"), frame: answer?.result.value });
+    const frame: unknown = answer?.result.value;
+    const fault = reason === "OOM" ? OUT_OF_MEMORY : STUCK;
+    stop({ ...fault, stack: stack.join("\n"), frame: typeof frame === "number" ? frame : undefined });
   });
   await session.send("Debugger.enable");
 }

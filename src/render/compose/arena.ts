@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { failTooLarge } from "../browser/bad-reply.ts";
 import { builtPath } from "../scenes/catalog.ts";
 
 const KERNELS = [
@@ -24,6 +25,9 @@ const WASM_PAGE_BYTES = 65536;
 /** Kernels take four pixels at a time, so every block has this much room after it. */
 const PADDING = 16;
 
+/** WebAssembly cannot address more than 4 GiB. */
+const MAX_BYTES = 4e9;
+
 let compiled: WebAssembly.Module | undefined;
 
 /** The kernels and the memory that they work in. It is handed out as a stack and used again, since fresh memory is dear. */
@@ -44,6 +48,8 @@ export class Arena {
   allocate(length: number): number {
     const at = this.top;
     this.top += PADDING * Math.ceil(length / PADDING) + PADDING;
+    if (this.top > MAX_BYTES)
+      failTooLarge("the scene's display list", `painting it takes more than ${MAX_BYTES} bytes`);
     const lacking = this.top - this.memory.buffer.byteLength;
     if (lacking > 0) this.memory.grow(Math.ceil(lacking / WASM_PAGE_BYTES));
     return at;

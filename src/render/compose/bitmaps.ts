@@ -1,11 +1,19 @@
 import { LRUCache } from "lru-cache";
-import { type Box, type DisplayNode, type MediaPaint, paintsOf } from "../../core/protocol/display-list.ts";
+import {
+  type Box,
+  type DisplayNode,
+  type MediaPaint,
+  type Paint,
+  paintsOf,
+  type Raster,
+} from "../../core/protocol/display-list.ts";
 import { ATLAS_GRID, type Atlas } from "../../core/protocol/page-api.ts";
 import type { PictureDecoder } from "../../media/assets/picture-decoder.ts";
 import { decodeScreenshot } from "../../media/pictures/images.ts";
 import type { Size } from "../../media/pictures/placement.ts";
+import { failMalformed } from "../browser/bad-reply.ts";
+import { bitmapSize, checkAssetGranted } from "../browser/parse-display-list.ts";
 import type { ScenePage } from "../browser/scene-page.ts";
-import { mediaRequestSchema } from "../browser/serve.ts";
 import { rasterise } from "./vector.ts";
 
 export interface Bitmap extends Size {
@@ -44,7 +52,7 @@ export class BitmapSource {
   /** `atFrame` brings the page to the frame of `list`. */
   async gather(list: DisplayNode, atFrame: () => Promise<void>): Promise<Bitmaps> {
     const found = new Map<string, Bitmap>();
-    const missing = new Set<string>();
+    const missing = new Map<string, Raster>();
     const paints = [...new Map(Array.from(paintsOf(list), (paint) => [paint.key, paint])).values()];
     for (const paint of paints) {
       const known = bitmapCache.get(this.scope + paint.key) ?? this.previous.get(paint.key);
@@ -53,21 +61,21 @@ export class BitmapSource {
         const bitmap = await this.decode(paint);
         const twice = paints.some((other) => other !== paint && other.kind === "media" && other.asset === paint.asset);
         found.set(paint.key, twice ? { ...bitmap, rgba: Buffer.from(bitmap.rgba) } : bitmap);
-      } else if (known) found.set(paint.key, known);
+      } else if (known) found.set(paint.key, checkSize(known, paint));
       else if (paint.kind === "media") found.set(paint.key, this.keep(paint.key, await this.decode(paint)));
       else if (paint.vector) found.set(paint.key, rasterise(paint.vector, paint));
-      else missing.add(paint.key);
+      else missing.set(paint.key, paint);
     }
     if (missing.size > 0) await atFrame();
     while (missing.size > 0) {
-      const free = [...missing].filter((key) => !pendingCaptures.has(this.scope + key));
+      const free = [...missing.keys()].filter((key) => !pendingCaptures.has(this.scope + key));
       // Lanes that start together want the same backdrop and ground, so they share the work.
       const captured = await (free.length > 0
         ? this.captureSome(free)
-        : Promise.race(Array.from(missing, (key) => pendingCaptures.get(this.scope + key))));
-      for (const key of missing) {
+        : Promise.race(Array.from(missing.keys(), (key) => pendingCaptures.get(this.scope + key))));
+      for (const [key, paint] of missing) {
         const bitmap = captured?.get(key) ?? bitmapCache.get(this.scope + key);
-        if (bitmap && missing.delete(key)) found.set(key, bitmap);
+        if (bitmap && missing.delete(key)) found.set(key, checkSize(bitmap, paint));
       }
     }
     this.previous = found;
@@ -84,8 +92,6 @@ export class BitmapSource {
   private async captureSome(keys: string[]): Promise<Bitmaps> {
     const work = async (): Promise<Bitmaps> => {
       const atlas = await this.page.call("arrange", { keys, ahead: this.ahead });
-      if (!atlas.cells.some(({ key }) => keys.includes(key)))
-        throw new Error("The page did not capture the layers that it listed.");
       const image = await this.capture(atlas);
       return new Map(atlas.cells.map(({ key, box }) => [key, this.keep(key, crop(image, box))]));
     };
@@ -130,9 +136,17 @@ export class BitmapSource {
   }
 
   private async decode(paint: MediaPaint): Promise<Bitmap> {
-    const request = mediaRequestSchema.parse(paint);
-    return { width: request.width, height: request.height, rgba: await this.pictures.decode(request) };
+    checkAssetGranted(paint, this.pictures);
+    return { width: paint.width, height: paint.height, rgba: await this.pictures.decode(paint) };
   }
+}
+
+/** The limit on a frame's pixels counts the sizes in its display list, so each bitmap must have the size that was listed. */
+function checkSize(bitmap: Bitmap, paint: Paint): Bitmap {
+  const { width, height } = bitmapSize(paint);
+  if (bitmap.width === width && bitmap.height === height) return bitmap;
+  const detail = `a layer was listed as ${width}×${height} pixels, and captured as ${bitmap.width}×${bitmap.height}`;
+  return failMalformed("the scene's display list", detail);
 }
 
 function blank({ width, height }: Size): Bitmap {

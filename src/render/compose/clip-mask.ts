@@ -12,7 +12,7 @@ import {
 } from "../../core/protocol/display-list.ts";
 import type { Arena } from "./arena.ts";
 import { nodeBounds } from "./bounds.ts";
-import { loadSkia } from "./skia.ts";
+import { loadSkia, parsePath } from "./skia.ts";
 
 interface DrawnPath {
   box: Box;
@@ -72,11 +72,11 @@ function drawPath(node: DisplayNode, reach: Box): DrawnPath {
   const key = JSON.stringify([node.clip?.path, node.matrix, box]);
   const known = drawn.get(key);
   if (known) return known;
-  const { createCanvas, Path2D } = loadSkia();
+  const { createCanvas } = loadSkia();
   const canvas = createCanvas(box.width, box.height);
   const context = canvas.getContext("2d");
   context.setTransform(...multiply(translation(-box.x, -box.y), node.matrix));
-  context.fill(new Path2D(node.clip?.path));
+  context.fill(parsePath(node.clip?.path ?? ""));
   const path = { box, rgba: canvas.data() };
   drawn.set(key, path);
   return path;

@@ -1,10 +1,10 @@
 import { type Matrix, multiply, type Raster, type VectorContent } from "../../core/protocol/display-list.ts";
 import type { Size } from "../../media/pictures/placement.ts";
-import { loadSkia } from "./skia.ts";
+import { loadSkia, parsePath } from "./skia.ts";
 
 /** The straight RGBA that a screenshot of these shapes would hold. Chromium draws them with Skia too. */
 export function rasterise({ shapes, clip }: VectorContent, { box, scale }: Raster): Size & { rgba: Uint8Array } {
-  const { createCanvas, Path2D } = loadSkia();
+  const { createCanvas } = loadSkia();
   const width = box.width * scale;
   const height = box.height * scale;
   const context = createCanvas(width, height).getContext("2d");
@@ -15,7 +15,7 @@ export function rasterise({ shapes, clip }: VectorContent, { box, scale }: Raste
     context.clip();
   }
   for (const { path, matrix, fill, stroke } of shapes) {
-    const outline = new Path2D(path);
+    const outline = parsePath(path);
     context.setTransform(...multiply(toPixels, matrix));
     if (fill) {
       context.fillStyle = fill.color;

@@ -7,7 +7,6 @@ import { currentTenant } from "../../platform/process/tenant.ts";
 import { findPersonMask } from "../browser/person-mask-page.ts";
 import { withPage } from "../browser/pool.ts";
 import type { ScenePage } from "../browser/scene-page.ts";
-import { mediaRequestSchema } from "../browser/serve.ts";
 import { splitAtFootage } from "../compose/background-footage.ts";
 import { BitmapSource } from "../compose/bitmaps.ts";
 import { coveringRegions, damageBetween, type PaintedItem, paintedItems } from "../compose/damage.ts";
@@ -90,10 +89,7 @@ export function withFrames<T>(
         return () => picture.paint(list, regions, gathered);
       }
       const { footage, above } = grounded;
-      const [gathered, yuv] = await Promise.all([
-        bitmaps.gather(above, atFrame),
-        pictures.read(mediaRequestSchema.parse(footage), "yuv"),
-      ]);
+      const [gathered, yuv] = await Promise.all([bitmaps.gather(above, atFrame), pictures.read(footage, "yuv")]);
       return () => picture.paintOverFootage(yuv, above, coveringRegions(paintedItems(above), whole), gathered);
     });
   });

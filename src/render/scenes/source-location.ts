@@ -44,10 +44,10 @@ export function originalLocation(map: string, line: number, column: number): Sou
 export function locateInStack(stack: string, scripts: ReadonlyMap<string, SceneScript>): SourceLocation | undefined {
   for (const [, code = "", line, column] of stack.matchAll(STACK_FRAME)) {
     const own = scripts.get(code)?.map;
-    const map = own ?? [...scripts.values()].find(({ maps }) => maps?.[code])?.maps?.[code];
+    const map = own ?? [...scripts.values()].find(({ maps }) => maps && Object.hasOwn(maps, code))?.maps?.[code];
     // The registration takes the first line of a React scene's script.
     const row = Number(line) - (own ? 1 : 0);
-    const found = map && row > 0 ? originalLocation(map, row, Number(column) - 1) : undefined;
+    const found = map && row > 0 && Number(column) > 0 ? originalLocation(map, row, Number(column) - 1) : undefined;
     if (found) return found;
   }
   return undefined;
