@@ -1,7 +1,8 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { resolveFormat } from "../../src/core/model/format.ts";
-import { COLOR_TAGS, encodingFor } from "../../src/render/encode/encodings.ts";
+import { COLOR_TAGS } from "../../src/core/output/formats/codec-options.ts";
+import { encodingFor } from "../../src/render/encode/encodings.ts";
 import { repeat } from "../measure.ts";
 import type { Options } from "../options.ts";
 import { FOLDER, ffmpeg, renderCold, saved } from "../ours.ts";

@@ -1,6 +1,7 @@
 import { z } from "zod";
-import { captureField } from "../core/model/output-options.ts";
 import { timeSchema } from "../core/model/time.ts";
+import { IMAGE_FORMATS, listExtensions } from "../core/output/formats/index.ts";
+import { captureField } from "../core/output/output-options.ts";
 import { findingSchema } from "../project/check/finding.ts";
 import { MAX_PREVIEW_FRAMES } from "../project/deliver/choose-frames.ts";
 import { mergeNotices, noticesField, RARE_SOURCE_INPUTS, sourceFields } from "./framework/fields.ts";
@@ -35,7 +36,11 @@ export const previewVideo = defineTool({
       .describe(
         'What shows through alpha: the path of an image or clip, a colour, or "none". The default is a checkerboard.',
       ),
-    output: z.string().min(1).optional().describe("Where to save it, as .png, .jpg or .webp."),
+    output: z
+      .string()
+      .min(1)
+      .optional()
+      .describe(`Where to save it, as ${listExtensions(IMAGE_FORMATS)}.`),
     check: z.boolean().default(true).describe("Also check the scenes that are shown."),
     capture: captureField,
   }),

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { outputFields } from "../core/model/output-options.ts";
+import { outputFields } from "../core/output/output-options.ts";
 import { rowOutcomeSchema, timingsSchema } from "../project/batch/outcome.ts";
 import { mergeNotices, noticesField, RARE_SOURCE_INPUTS, sourceFields } from "./framework/fields.ts";
 import { defineTool, WRITES } from "./framework/tool.ts";

@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { fileFormatSchema, outputFields } from "../core/model/output-options.ts";
+import { isDocument } from "../core/output/formats/index.ts";
+import { fileFormatSchema, outputFields } from "../core/output/output-options.ts";
 import { mergeNotices, noticesField, RARE_SOURCE_INPUTS, sourceFields } from "./framework/fields.ts";
 import { defineTool, WRITES } from "./framework/tool.ts";
 
@@ -78,7 +79,7 @@ export const renderVideo = defineTool({
     segments,
     renderSeconds,
   }) {
-    const pages = `${frames} ${format === "pdf" ? "page" : "image"}${frames === 1 ? "" : "s"}`;
+    const pages = `${frames} ${isDocument(format) ? "page" : "image"}${frames === 1 ? "" : "s"}`;
     const cached = segments.total > 0 ? `, ${segments.cached} of ${segments.total} segments from the cache` : "";
     return (
       `${outputs.join("\n")}\n${width}×${height}${alpha ? " with alpha" : ""}${sound ? ", with sound" : ""}, ` +

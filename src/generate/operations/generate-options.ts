@@ -7,6 +7,7 @@ import { captionSettings } from "../../core/model/captions.ts";
 import { manifestSchema } from "../../core/model/schema.ts";
 import { type Time, toFrames } from "../../core/model/time.ts";
 import { validate } from "../../core/model/validate.ts";
+import { listExtensions, OUTPUT_FORMATS, VIDEO_FILE_FORMATS } from "../../core/output/formats/index.ts";
 import { userPath } from "../../platform/files/locations.ts";
 import type { Task } from "../../platform/process/task.ts";
 import { destinationFor, type VideoDestination } from "../../project/operations/destination.ts";
@@ -47,7 +48,8 @@ export interface Generation {
   render?: string;
 }
 
-const VIDEO_FILE = /\.(mp4|webm|mov|gif)$/i;
+const VIDEO_EXTENSIONS = VIDEO_FILE_FORMATS.flatMap((format) => OUTPUT_FORMATS[format].extensions);
+const VIDEO_FILE = new RegExp(`\\.(${VIDEO_EXTENSIONS.join("|")})$`, "i");
 const settingsSchema = manifestSchema.pick({ format: true, style: true, voice: true, captions: true, locale: true });
 /** On the command line, `--captions` can only be text. */
 const CAPTION_SWITCHES = new Map(Object.entries({ true: true, on: true, false: false, off: false, none: false }));
@@ -136,7 +138,7 @@ function chooseOutputs({ output, render }: GenerateVideoOptions): { output?: str
       "bad-output",
       "render",
       `${render} names no format that can be rendered.`,
-      "End it in .mp4, .webm, .mov or .gif.",
+      `End it in ${listExtensions(VIDEO_FILE_FORMATS)}.`,
     );
   if (output === undefined || !VIDEO_FILE.test(output)) return { output, render };
   if (render !== undefined)

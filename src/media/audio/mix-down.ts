@@ -1,6 +1,7 @@
 import { rm } from "node:fs/promises";
 import { basename, join } from "node:path";
 import { fail } from "../../core/errors/problem.ts";
+import { type VideoFileFormat, videoOutput } from "../../core/output/formats/index.ts";
 import { fetchCached, storeCached } from "../../platform/cache/cached-file.ts";
 import type { Task } from "../../platform/process/task.ts";
 import { assertUnchanged } from "../assets/asset-file.ts";
@@ -11,7 +12,8 @@ import { bytesOf, type PcmStream, RAW_FORMAT_ARGS } from "./pcm.ts";
 import { soundCachePath } from "./sound-cache.ts";
 
 interface MixDownRequest extends MixRequest {
-  format: "mp4" | "webm" | "mov";
+  /** A format that holds sound. */
+  format: VideoFileFormat;
   /** Set it to false to mix again even if the track is cached. */
   cache?: boolean;
 }
@@ -25,28 +27,12 @@ export interface EncodedAudioTrack {
   notices: string[];
 }
 
-const CODECS: Record<MixDownRequest["format"], string[]> = {
-  mp4: ["-c:a", "aac", "-aac_coder", "fast", "-b:a", "256k"],
-  // A stream copy counts the whole last packet, so short packets keep the file's length close to the video's.
-  webm: ["-c:a", "libopus", "-b:a", "160k", "-frame_duration", "10"],
-  mov: ["-c:a", "pcm_s24le"],
-};
-
-async function encode(
-  samples: PcmStream,
-  format: MixDownRequest["format"],
-  path: string,
-  signal: AbortSignal,
-): Promise<void> {
-  if (format === "webm" && !(await findFfmpeg()).libraries.includes("libopus")) {
-    fail(
-      "ffmpeg-missing",
-      "",
-      "this ffmpeg was built without libopus, which sound in WebM needs.",
-      "Render MP4 or MOV, or set SCENEWRIGHT_FFMPEG to a full build.",
-    );
-  }
-  const args = [...RAW_FORMAT_ARGS, "-i", "pipe:0", ...CODECS[format], "-f", format, "-y", fileUrl(path)];
+async function encode(samples: PcmStream, format: VideoFileFormat, path: string, signal: AbortSignal): Promise<void> {
+  const { audio, container } = videoOutput(format);
+  if (!audio) throw new Error(`${format} holds no sound.`);
+  if (audio.needs && !(await findFfmpeg()).libraries.includes(audio.needs.library))
+    fail("ffmpeg-missing", "", audio.needs.message, audio.needs.hint);
+  const args = [...RAW_FORMAT_ARGS, "-i", "pipe:0", ...audio.args, "-f", container, "-y", fileUrl(path)];
   const { child, done, stop } = await startFfmpeg(args, { signal });
   try {
     for await (const chunk of samples) {
@@ -83,7 +69,7 @@ export async function mixDown(request: MixDownRequest, task: Task): Promise<Enco
   }
   return {
     path,
-    input: ["-f", format, "-i", fileUrl(path)],
+    input: ["-f", videoOutput(format).container, "-i", fileUrl(path)],
     output: ["-map", "0:v:0", "-map", "1:a:0", "-c:a", "copy"],
     notices,
   };

@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { readdir, rename, rm, stat, writeFile } from "node:fs/promises";
 import { dirname } from "node:path";
 import { fail } from "../../core/errors/problem.ts";
+import { FILE_FORMATS, isSequence } from "../../core/output/formats/index.ts";
 import { explainError } from "./file-errors.ts";
 import { ensureFolder, replaceFile } from "./replace-file.ts";
 import { removeScratch, removeStaleScratch, scratchPath } from "./scratch.ts";
@@ -12,7 +13,8 @@ export interface StagedOutput {
   commit: () => Promise<void>;
 }
 
-const OUR_FRAME = /^(frame-\d{6,}\.png|\.DS_Store|Thumbs\.db)$/;
+const SEQUENCE_EXTENSIONS = FILE_FORMATS.filter(isSequence).join("|");
+const OUR_FRAME = new RegExp(String.raw`^(frame-\d{6,}\.(${SEQUENCE_EXTENSIONS})|\.DS_Store|Thumbs\.db)$`);
 
 /** Fails at once if the output could not be written, before any time is spent on it. A `sequence` is a folder of frames. */
 export async function stageOutput(output: string, sequence = false): Promise<StagedOutput> {

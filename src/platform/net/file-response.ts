@@ -1,6 +1,8 @@
 import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
+import { extname } from "node:path";
 import { getMimeType } from "hono/utils/mime";
+import { formatOfExtension, OUTPUT_FORMATS } from "../../core/output/formats/index.ts";
 
 /** The bytes that a Range header asks for: all of them if it has no one range, and none if that is past the end. */
 export function parseByteRange(
@@ -44,6 +46,11 @@ export function bytesResponse(request: Request, { type, body }: { type: string; 
   );
 }
 
+function mimeTypeOf(path: string): string {
+  const format = formatOfExtension(extname(path));
+  return format ? OUTPUT_FORMATS[format].mimeType : (getMimeType(path) ?? "application/octet-stream");
+}
+
 /** Streams a file, or the part that is asked for. */
 export async function fileResponse(
   request: Request,
@@ -52,7 +59,7 @@ export async function fileResponse(
 ): Promise<Response> {
   const { size, mtimeMs } = await stat(path);
   const etag = `"${size}-${mtimeMs}"`;
-  const headers = { "content-type": getMimeType(path) ?? "application/octet-stream", etag, ...more };
+  const headers = { "content-type": mimeTypeOf(path), etag, ...more };
   // A download that resumes after the file was replaced starts again.
   const asked = (request.headers.get("if-range") ?? etag) === etag ? request.headers.get("range") : null;
   return rangeResponse(asked, size, headers, (start, end) => {

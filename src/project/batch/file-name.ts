@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { fail, quote, suggest } from "../../core/errors/problem.ts";
-import { type FileFormat, formatOfExtension } from "../../core/model/output-options.ts";
+import { FILE_FORMATS, type FileFormat, formatOfExtension, listExtensions } from "../../core/output/formats/index.ts";
 import { normalizeHeader } from "../../media/tables/row.ts";
 
 /** A field of a pattern: `{name}`, `{{name}}`, or `{index:3}` to pad with zeros. */
@@ -27,7 +27,7 @@ export function parsePattern(pattern: string): NamePattern {
       "bad-output",
       "name",
       `${quote(pattern)} names no format that can be rendered.`,
-      "End it in .mp4, .webm, .mov, .gif, .png, .jpg, .webp or .pdf.",
+      `End it in ${listExtensions(FILE_FORMATS)}.`,
     );
   const parts = (format ? pattern.slice(0, -extension.length) : pattern).split(/[\\/]/).filter((part) => part !== ".");
   if (parts.includes("..") || parts[0] === "" || /^(~|[a-z]:)$/i.test(parts[0] ?? ""))

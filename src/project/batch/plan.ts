@@ -2,7 +2,8 @@ import { join } from "node:path";
 import { errorKind } from "../../core/errors/codes.ts";
 import { fail, failOnAny, formatProblem, quote } from "../../core/errors/problem.ts";
 import { isObject, type JsonObject } from "../../core/json.ts";
-import { isStill, type OutputOptions } from "../../core/model/output-options.ts";
+import { defaultVideoFormat, isStill } from "../../core/output/formats/index.ts";
+import type { OutputOptions } from "../../core/output/output-options.ts";
 import { cellText } from "../../media/tables/cell-value.ts";
 import type { ColumnMapper } from "../../media/tables/column-mapper.ts";
 import { normalizeHeader, type TableRow } from "../../media/tables/row.ts";
@@ -87,7 +88,7 @@ export function createRowPlanner(
       if (field === "index" || field === "line") return String(field === "index" ? index : row.line);
       return cellText(row.cells[column]);
     });
-    const format = delivery.format ?? pattern.format ?? (video.config.transparent ? "webm" : "mp4");
+    const format = delivery.format ?? pattern.format ?? defaultVideoFormat(video.config.transparent);
     return {
       output: join(outDir, name + (pattern.extension || `.${format}`)),
       format,

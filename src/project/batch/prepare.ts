@@ -1,7 +1,8 @@
 import { dirname, join } from "node:path";
 import { fail } from "../../core/errors/problem.ts";
 import { LIMITS } from "../../core/limits.ts";
-import { checkOutputOptions, isStill, type OutputOptions } from "../../core/model/output-options.ts";
+import { defaultVideoFormat, IMAGE_FORMATS, isStill, listExtensions } from "../../core/output/formats/index.ts";
+import { checkOutputOptions, type OutputOptions } from "../../core/output/output-options.ts";
 import { ColumnMapper } from "../../media/tables/column-mapper.ts";
 import { openRows, type RowSource, rowsFromList } from "../../media/tables/open-rows.ts";
 import { userPath, workingFolder } from "../../platform/files/locations.ts";
@@ -44,7 +45,7 @@ export async function prepareBatch(
   const pattern = parsePattern(
     request.name ?? `${stem.replace(/[{}]/g, "")}-{index}.${delivery.format ?? ""}`.replace(/\.$/, ""),
   );
-  const format = delivery.format ?? pattern.format ?? "mp4";
+  const format = delivery.format ?? pattern.format ?? defaultVideoFormat(false);
   if (pattern.format && pattern.format !== format)
     fail(
       "conflict",
@@ -59,7 +60,7 @@ export async function prepareBatch(
       "conflict",
       "name",
       "{scene} is for one image a scene.",
-      "End the name in .png, .jpg or .webp and give no time, or leave {scene} out.",
+      `End the name in ${listExtensions(IMAGE_FORMATS)} and give no time, or leave {scene} out.`,
     );
 
   const columns = new ColumnMapper(template.variables);

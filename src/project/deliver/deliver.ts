@@ -3,11 +3,16 @@ import { extname } from "node:path";
 import { fail } from "../../core/errors/problem.ts";
 import { LIMITS } from "../../core/limits.ts";
 import {
-  checkOutputOptions,
   type FileFormat,
-  type OutputOptions,
-  readPalette,
-} from "../../core/model/output-options.ts";
+  IMAGE_FORMATS,
+  isDocument,
+  isSequence,
+  isVideoFormat,
+  listFormats,
+  OUTPUT_FORMATS,
+  VIDEO_FILE_FORMATS,
+} from "../../core/output/formats/index.ts";
+import { checkOutputOptions, type OutputOptions, readPalette } from "../../core/output/output-options.ts";
 import { parseRange } from "../../core/timeline/range.ts";
 import { explainError } from "../../platform/files/file-errors.ts";
 import { removeScratch } from "../../platform/files/scratch.ts";
@@ -52,7 +57,7 @@ function planStillFiles(
   const pages = within.length > 0 ? within : [{ id: "still", number: 1, frame: Math.floor((start + end - 1) / 2) }];
   const frames = pages.map(({ frame }) => frame);
   if (!perScene && !output.includes("{scene}"))
-    return [{ path: output, frames: format === "pdf" ? frames : frames.slice(0, 1) }];
+    return [{ path: output, frames: isDocument(format) ? frames : frames.slice(0, 1) }];
   const ending = extname(output);
   const digits = Math.max(2, String(all.length).length);
   return pages.map(({ id, number, frame }) => ({
@@ -70,7 +75,10 @@ export function planOutputs(whole: ResolvedVideo, target: OutputTarget, delivery
   parseRange(delivery.range, video.timeline);
   if (!target.still) return [target.output];
   const { width, height } = sizeAtDpi(video.config, delivery.dpi);
-  if (target.format !== "pdf" && (Math.max(width, height) > LIMITS.stillSide || width * height > LIMITS.stillPixels)) {
+  if (
+    !isDocument(target.format) &&
+    (Math.max(width, height) > LIMITS.stillSide || width * height > LIMITS.stillPixels)
+  ) {
     const hint = `Lower the dpi, or write a PDF. An image has at most ${LIMITS.stillSide} pixels a side and ${LIMITS.stillPixels} in all.`;
     fail("too-large", "dpi", `the image would be ${width}×${height}.`, hint);
   }
@@ -86,16 +94,17 @@ export async function deliver(
 ): Promise<RenderReport> {
   const { output, format } = target;
   const shown = withCaptions(whole, delivery.captions);
-  const flattened = shown.config.transparent && (format === "mp4" || format === "jpg");
+  const flattened = shown.config.transparent && OUTPUT_FORMATS[format].alpha === "none";
   const video = flattened ? { ...shown, config: { ...shown.config, transparent: false } } : shown;
   const range = parseRange(delivery.range, video.timeline);
   const sound = delivery.captions !== "only";
   const report =
-    target.still || format === "jpg" || format === "webp" || format === "pdf"
+    target.still || !isVideoFormat(format)
       ? await writeStills(video, target, delivery, task)
       : await (await chooseRenderer(format))(video, { ...delivery, output, format, range, sound }, task);
   meter({ bytes: report.bytes });
-  const others = format === "mp4" ? "webm or mov" : "png or webp";
+  const sameKind = target.still ? IMAGE_FORMATS : VIDEO_FILE_FORMATS;
+  const others = listFormats(sameKind.filter((other) => OUTPUT_FORMATS[other].alpha === "full"));
   if (flattened)
     report.notices.push(
       `${format.toUpperCase()} has no alpha, so the style's backdrop was painted behind. Render ${others} to keep it transparent.`,
@@ -105,7 +114,9 @@ export async function deliver(
 
 /** A folder of frames is made here, since it would have to come back file by file. */
 async function chooseRenderer(format: FileFormat): Promise<typeof renderVideo> {
-  return farmSettings() && format !== "png" ? (await import("../../render/farm/submit.ts")).renderOnFarm : renderVideo;
+  return farmSettings() && !isSequence(format)
+    ? (await import("../../render/farm/submit.ts")).renderOnFarm
+    : renderVideo;
 }
 
 /** All the files are put in place together, or none. */
@@ -116,19 +127,19 @@ async function writeStills(
   task: Task,
 ): Promise<RenderReport> {
   const { format } = target;
+  const { still } = OUTPUT_FORMATS[format];
   const draw = async (frames: number[]): Promise<Uint8Array> => {
-    if (format === "pdf")
+    if (still?.kind !== "image")
       return (await import("../../render/stills/pdf.ts")).renderPdf(
         video,
         frames,
         { ...delivery, title: video.manifest.title },
         task,
       );
-    const codec = format === "jpg" ? "jpeg" : format === "webp" ? format : "png";
     return renderImage(
       video,
       frames[0] ?? 0,
-      { ...delivery, format: codec, palette: readPalette(delivery.palette) },
+      { ...delivery, format: still, palette: readPalette(delivery.palette) },
       task,
     );
   };
@@ -151,7 +162,7 @@ async function writeStills(
   } finally {
     await Promise.all(staged.map(({ path }) => removeScratch(path)));
   }
-  const size = sizeAtDpi(video.config, format === "pdf" ? undefined : delivery.dpi);
+  const size = sizeAtDpi(video.config, isDocument(format) ? undefined : delivery.dpi);
   const frames = sheets.flatMap((sheet) => sheet.frames).length;
   return {
     ...size,

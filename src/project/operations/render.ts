@@ -1,8 +1,18 @@
 import { existsSync, statSync } from "node:fs";
 import { extname, join } from "node:path";
 import { fail } from "../../core/errors/problem.ts";
-import { type FileFormat, formatOfExtension, isStill, type OutputOptions } from "../../core/model/output-options.ts";
 import { toSeconds } from "../../core/model/time.ts";
+import {
+  DEFAULT_STILL_FORMAT,
+  defaultVideoFormat,
+  FILE_FORMATS,
+  type FileFormat,
+  formatOfExtension,
+  isSequence,
+  isStill,
+  listExtensions,
+} from "../../core/output/formats/index.ts";
+import type { OutputOptions } from "../../core/output/output-options.ts";
 import { parseRange } from "../../core/timeline/range.ts";
 import { pruneCache } from "../../platform/cache/prune.ts";
 import { userPath } from "../../platform/files/locations.ts";
@@ -38,7 +48,7 @@ export function renderProject(options: RenderProjectOptions, task: Task): Promis
     // A range gets a name of its own, such as video-30-90.mp4, so that it does not replace the full render.
     const rangeSuffix = options.range === undefined ? "" : `-${range.start}-${range.end}`;
     const name = stem + CAPTION_SUFFIXES[options.captions] + rangeSuffix;
-    const defaultFormat = config.transparent || options.captions === "only" ? "webm" : "mp4";
+    const defaultFormat = defaultVideoFormat(config.transparent || options.captions === "only");
     const target = chooseTarget(options, outDir, name, defaultFormat);
     const outputs = planOutputs(video, target, options);
     for (const output of outputs) await refuseToOverwriteInput(output, video, [path]);
@@ -71,12 +81,12 @@ function chooseTarget(
   const asksForStill = [given.at, given.perScene || undefined, given.dpi, given.palette].some(
     (value) => value !== undefined,
   );
-  const format = given.format ?? named ?? (isFolder ? (asksForStill ? "png" : defaultFormat) : undefined);
-  const endings =
-    "End it in .mp4, .webm, .mov, .gif, .png, .jpg, .webp or .pdf. For a PNG sequence, name a folder and set format to png.";
+  const format =
+    given.format ?? named ?? (isFolder ? (asksForStill ? DEFAULT_STILL_FORMAT : defaultFormat) : undefined);
+  const endings = `End it in ${listExtensions(FILE_FORMATS)}. For a PNG sequence, name a folder and set format to png.`;
 
   if (!format) return fail("bad-output", "output", `${path} names no format that can be rendered.`, endings);
-  if (format === "png" && named !== "png" && !asksForStill)
+  if (isSequence(format) && named !== format && !asksForStill)
     return { output: given.output === undefined ? join(path, `${stem}-frames`) : path, format, still: false };
   const still = isStill(format);
   if (isFolder) return { output: join(path, `${stem}.${format}`), format, still };

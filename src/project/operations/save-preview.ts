@@ -2,6 +2,7 @@ import { randomBytes } from "node:crypto";
 import { extname } from "node:path";
 import { fail } from "../../core/errors/problem.ts";
 import { toSeconds } from "../../core/model/time.ts";
+import { formatOfExtension, IMAGE_FORMATS, listExtensions, OUTPUT_FORMATS } from "../../core/output/formats/index.ts";
 import { segmentAt } from "../../core/timeline/segments.ts";
 import { pruneCache } from "../../platform/cache/prune.ts";
 import { cacheFolder, userPath } from "../../platform/files/locations.ts";
@@ -11,13 +12,6 @@ import type { CaptureMode } from "../../render/render-input.ts";
 import { openPreviewBackground, renderPreview } from "../../render/stills/preview.ts";
 import { refuseToOverwriteInput } from "../deliver/output-path.ts";
 import type { ResolvedVideo } from "../resolve/resolve-video.ts";
-
-const FORMATS_BY_EXTENSION: Record<string, "png" | "jpeg" | "webp"> = {
-  ".png": "png",
-  ".jpg": "jpeg",
-  ".jpeg": "jpeg",
-  ".webp": "webp",
-};
 
 export interface PreviewOptions {
   folder: string;
@@ -44,9 +38,10 @@ export async function savePreview(
   const output = options.output
     ? userPath(options.output)
     : cacheFolder("previews", `${randomBytes(6).toString("hex")}.png`);
-  const format =
-    FORMATS_BY_EXTENSION[extname(output).toLowerCase()] ??
-    fail("bad-output", "output", `${output} names no image format.`, "End it in .png, .jpg or .webp.");
+  const format = formatOfExtension(extname(output));
+  const still = format && OUTPUT_FORMATS[format].still;
+  if (still?.kind !== "image")
+    fail("bad-output", "output", `${output} names no image format.`, `End it in ${listExtensions(IMAGE_FORMATS)}.`);
   const background = await openPreviewBackground(options.over, video.config, options.folder, task);
   await refuseToOverwriteInput(output, video, background.files);
 
@@ -60,9 +55,7 @@ export async function savePreview(
     label: `${at.toFixed(2)} s   ${shows.join(" + ")}`,
   }));
   const image = await renderPreview(video, labelled, background, options.capture ?? "layers", task);
-  const { data, info } = await image
-    .toFormat(format, format === "png" ? { compressionLevel: 3 } : { quality: 92 })
-    .toBuffer({ resolveWithObject: true });
+  const { data, info } = await image.toFormat(still.codec, still.previewOptions).toBuffer({ resolveWithObject: true });
   await writeAtomic(output, data);
   if (!options.output) await pruneCache(undefined, output);
   return { output, width: info.width, height: info.height, frames };

@@ -1,4 +1,5 @@
 import { join } from "node:path";
+import { defaultVideoFormat } from "../../core/output/formats/index.ts";
 import type { Clip } from "../../core/timeline/shot.ts";
 import { openAsset } from "../../media/assets/asset-file.ts";
 import type { Task } from "../../platform/process/task.ts";
@@ -28,7 +29,7 @@ export async function prerenderClips(video: ResolvedVideo, folder: string, task:
   const toRender = [...video.clips].filter(([, clip]) => needsPrerender(video, clip));
   for (const [index, [id, clip]] of toRender.entries()) {
     const transparent = video.config.transparent || clip.role === "overlay";
-    const format = transparent ? "webm" : "mp4";
+    const format = defaultVideoFormat(transparent);
     const output = join(folder, `${index}.${format}`);
     const range = { start: 0, end: clip.frames };
     const timeline = {

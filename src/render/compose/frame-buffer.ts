@@ -1,11 +1,9 @@
+import type { PixelFormat } from "../../core/output/formats/output-format.ts";
 import type { Box, DisplayNode } from "../../core/protocol/display-list.ts";
 import type { Size } from "../../media/pictures/placement.ts";
 import { Arena } from "./arena.ts";
 import type { Bitmap, Bitmaps } from "./bitmaps.ts";
 import { type LoadedBitmap, paintRegion } from "./paint.ts";
-
-/** By ffmpeg's names. RGBA is straight. */
-export type PixelFormat = "rgba" | "yuv420p" | "yuva420p";
 
 /** A region is painted and converted in bands of about this many pixels, which stay in the processor's cache. */
 const BAND_PIXELS = 96_000;

@@ -1,8 +1,21 @@
 import { writeFile } from "node:fs/promises";
 import { frameRate } from "../../core/model/format.ts";
+import { COLOR_TAGS } from "../../core/output/formats/codec-options.ts";
+import type { SegmentCodec } from "../../core/output/formats/output-format.ts";
 import { type FfmpegProcess, fileUrl, startFfmpeg } from "../../media/ffmpeg/run-ffmpeg.ts";
 import { FrameBuffer } from "../compose/frame-buffer.ts";
-import { COLOR_TAGS, type Encoding } from "./encodings.ts";
+import type { Encoding } from "./encodings.ts";
+import { withH264Holds } from "./h264/holds.ts";
+import { toIvf } from "./h264/ivf.ts";
+import { withVp9Holds } from "./vp9/holds.ts";
+
+/** Makes a segment's file from ffmpeg's stream of its distinct frames, and the number of frames that each lasts. */
+type AddHolds = (stream: Buffer, lengths: number[], encoding: Encoding) => Buffer;
+
+const ADD_HOLDS: Record<NonNullable<SegmentCodec["holds"]>, AddHolds> = {
+  h264: (stream, lengths, { size, fps }) => toIvf(withH264Holds(stream, lengths), size, fps),
+  vp9: (stream, lengths, { fps }) => withVp9Holds(stream, lengths, fps),
+};
 
 /** Streams one segment's frames into ffmpeg. One frame is in flight at most, so memory does not grow with length. */
 export class SegmentEncoder {
@@ -21,12 +34,12 @@ export class SegmentEncoder {
   }
 
   static async start(encoding: Encoding, path: string, threads: number, signal: AbortSignal): Promise<SegmentEncoder> {
-    const { size, fps, pixels, args, addHolds } = encoding;
+    const { size, fps, pixels, args, holds } = encoding;
     const { num, den } = frameRate(fps);
     const input = ["-f", "rawvideo", "-pix_fmt", pixels, "-s", `${size.width}x${size.height}`];
     // From ffmpeg 7.1 on, frames that do not say that they are BT.709 already would be converted to it again.
     const tags = pixels === "rgba" ? [] : COLOR_TAGS;
-    const output = ["-threads", String(threads), ...args, "-y", addHolds ? "-" : fileUrl(path)];
+    const output = ["-threads", String(threads), ...args, "-y", holds ? "-" : fileUrl(path)];
     const process = await startFfmpeg([...input, ...tags, "-framerate", `${num}/${den}`, "-i", "-", ...output], {
       signal,
     });
@@ -35,7 +48,7 @@ export class SegmentEncoder {
 
   /** Takes the step that paints the next frame, or nothing for a hold. Returns once that frame is on its way. */
   async write(paint: (() => void) | undefined): Promise<void> {
-    if (this.encoding.addHolds && !paint) {
+    if (this.encoding.holds && !paint) {
       this.lengths.push((this.lengths.pop() ?? 0) + 1);
       return;
     }
@@ -49,8 +62,8 @@ export class SegmentEncoder {
     await this.drain();
     this.process.child.stdin.end();
     await this.process.done;
-    const { addHolds } = this.encoding;
-    if (addHolds) await writeFile(this.path, addHolds(Buffer.concat(this.encoded), this.lengths));
+    const { holds } = this.encoding;
+    if (holds) await writeFile(this.path, ADD_HOLDS[holds](Buffer.concat(this.encoded), this.lengths, this.encoding));
   }
 
   async stop(): Promise<void> {

@@ -1,6 +1,6 @@
+import type { Quality } from "../../core/output/formats/output-format.ts";
 import { runFfmpeg } from "../../media/ffmpeg/run-ffmpeg.ts";
 import type { Size } from "../../media/pictures/placement.ts";
-import type { Quality } from "./encodings.ts";
 
 const QUANTISER: Record<Quality, number> = { draft: 26, standard: 19, high: 14 };
 const TRIAL_SECONDS = 15;

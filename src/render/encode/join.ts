@@ -1,8 +1,9 @@
 import { mkdir, writeFile } from "node:fs/promises";
 import { join } from "node:path";
+import { videoOutput } from "../../core/output/formats/index.ts";
 import type { EncodedAudioTrack } from "../../media/audio/mix-down.ts";
 import { fileUrl, runFfmpeg } from "../../media/ffmpeg/run-ffmpeg.ts";
-import { type Encoding, timescaleArgs } from "./encodings.ts";
+import type { Encoding } from "./encodings.ts";
 import { clearBetweenFrames } from "./gif-disposal.ts";
 import { mergeIvf } from "./h264/ivf.ts";
 
@@ -12,22 +13,22 @@ interface JoinOptions {
   files: { name: string; frames: number }[];
   encoding: Encoding;
   track?: EncodedAudioTrack;
-  /** A file, or for a PNG sequence a folder. */
+  /** A file, or for a sequence a folder. */
   target: string;
-  /** The number of the first PNG. */
+  /** The number in the name of a sequence's first file. */
   firstFrame: number;
 }
 
-/** ffmpeg's options for reading all the segments as one input. */
-async function asOneInput({ folder, files, encoding }: JoinOptions, signal: AbortSignal): Promise<string[]> {
-  const { format, fps, addHolds } = encoding;
-  if (format === "mp4" && addHolds) {
+/** Writes a file that holds or lists all the segments, and returns ffmpeg's options for reading it. */
+async function prepareInput({ folder, files, encoding }: JoinOptions, signal: AbortSignal): Promise<string[]> {
+  const { fps, holds } = encoding;
+  if (holds === "h264") {
     const paths = files.map(({ name }) => join(folder, name));
     const frames = files.reduce((sum, file) => sum + file.frames, 0);
     await mergeIvf(paths, frames, join(folder, "all"), signal);
     return ["-f", "ivf", "-i", "all"];
   }
-  // Each length is the gap between two rounded times, so that rounding never adds up.
+  // Each duration is the difference of two rounded times, so that rounding errors never add up.
   let frames = 0;
   const entries = files.map((file) => {
     const microseconds = (): number => Math.round((frames / fps) * 1e6);
@@ -39,50 +40,24 @@ async function asOneInput({ folder, files, encoding }: JoinOptions, signal: Abor
   return ["-f", "concat", "-auto_convert", "0", "-i", "list"];
 }
 
-export async function joinSegments(parts: JoinOptions, signal: AbortSignal): Promise<void> {
-  const { folder, encoding, track, target, firstFrame } = parts;
-  const { format, fps, alpha } = encoding;
-  const input = await asOneInput(parts, signal);
-  const run = (args: string[]): Promise<unknown> => runFfmpeg([...input, ...args], { cwd: folder, signal });
-  const output = ["-f", format, "-y", fileUrl(target)];
-  const copy = [...(track?.input ?? []), "-c", "copy", ...(track?.output ?? [])];
+/** Makes the output's folder if it is a sequence, and returns ffmpeg's options for writing the output. */
+async function prepareOutput({ encoding: { format }, target, firstFrame }: JoinOptions): Promise<string[]> {
+  const { container, sequence } = videoOutput(format);
+  if (!sequence) return ["-f", container, "-y", fileUrl(target)];
+  await mkdir(target);
+  const pattern = join(target.replaceAll("%", "%%"), `frame-%06d.${format}`);
+  return ["-start_number", String(firstFrame), "-f", container, fileUrl(pattern)];
+}
 
-  if (format === "png") {
-    await mkdir(target);
-    const pattern = join(target.replaceAll("%", "%%"), "frame-%06d.png");
-    await run([
-      "-pix_fmt",
-      alpha ? "rgba" : "rgb24",
-      "-compression_level",
-      "3",
-      "-start_number",
-      String(firstFrame),
-      "-f",
-      "image2",
-      fileUrl(pattern),
-    ]);
-  } else if (format === "gif") {
-    // Two passes, because one would hold every frame in memory until the palette was known.
-    await run(["-vf", "palettegen", "-update", "1", "palette.png"]);
-    await run([
-      "-i",
-      "palette.png",
-      "-lavfi",
-      "paletteuse=dither=bayer:bayer_scale=4",
-      ...(alpha ? ["-gifflags", "0"] : []),
-      ...output,
-    ]);
-    if (alpha) await clearBetweenFrames(target);
-  } else if (format === "webm") {
-    await run([...copy, ...(alpha ? ["-metadata:s:v:0", "alpha_mode=1"] : []), ...output]);
-  } else {
-    await run([
-      ...copy,
-      ...(format === "mp4" ? ["-tag:v", "avc1"] : []),
-      ...timescaleArgs(fps),
-      "-movflags",
-      "+faststart+write_colr",
-      ...output,
-    ]);
-  }
+/** Joins encoded segments and the sound track into the output. */
+export async function joinSegments(options: JoinOptions, signal: AbortSignal): Promise<void> {
+  const { folder, encoding, track, target } = options;
+  const { format, fps, alpha } = encoding;
+  const { joinPasses, alphaRepair } = videoOutput(format);
+  const inputArgs = await prepareInput(options, signal);
+  const outputArgs = await prepareOutput(options);
+  const copyArgs = [...(track?.input ?? []), "-c", "copy", ...(track?.output ?? [])];
+  for (const args of joinPasses({ fps, alpha, copyArgs, outputArgs }))
+    await runFfmpeg([...inputArgs, ...args], { cwd: folder, signal });
+  if (alpha && alphaRepair === "gif-disposal") await clearBetweenFrames(target);
 }

@@ -1,6 +1,8 @@
 import { readdir, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { fail } from "../../core/errors/problem.ts";
+import { videoOutput } from "../../core/output/formats/index.ts";
+import type { VideoOutput } from "../../core/output/formats/output-format.ts";
 import { type PacketSummary, parsePackets } from "../../media/ffmpeg/probe.ts";
 import { fileUrl, runFfmpeg, startFfmpeg } from "../../media/ffmpeg/run-ffmpeg.ts";
 import { openImage } from "../../media/pictures/images.ts";
@@ -29,9 +31,10 @@ export async function verifyOutput(
   signal: AbortSignal,
 ): Promise<VerifiedOutput> {
   const { format, size, alpha } = encoding;
-  const sequence = format === "png";
+  const output = videoOutput(format);
+  const { sequence, container } = output;
   const files = sequence ? (await readdir(path)).sort().map((name) => join(path, name)) : [path];
-  const found = sequence ? await readSequence(files) : await readPackets(path, format, signal);
+  const found = sequence ? await readSequence(files) : await readPackets(path, container, signal);
   if (found.count !== frames) reject(`has ${found.count} frames and not ${frames}`);
   if (found.width !== size.width || found.height !== size.height) {
     reject(`is ${found.width}×${found.height} and not ${size.width}×${size.height}`);
@@ -40,7 +43,7 @@ export async function verifyOutput(
   if (alpha && !found.alpha) reject("has no alpha channel");
 
   let bytes = 0;
-  let seeThrough = alpha && !sequence && (await showsAlpha(path, format, signal));
+  let seeThrough = alpha && !sequence && (await showsAlpha(path, output, signal));
   for (const file of files) {
     bytes += (await stat(file)).size;
     if (alpha && sequence && !seeThrough) seeThrough = !(await (await openImage(file)).stats()).isOpaque;
@@ -56,9 +59,9 @@ async function readSequence(files: string[]): Promise<OutputProbe> {
   return { count: files.length, width, height, alpha: hasAlpha, sound: false };
 }
 
-async function readPackets(path: string, format: string, signal: AbortSignal): Promise<OutputProbe> {
+async function readPackets(path: string, container: string, signal: AbortSignal): Promise<OutputProbe> {
   const listing = ["-c", "copy", "-f", "framecrc", "-"];
-  const { stdout, log } = await runFfmpeg(["-f", format, "-i", fileUrl(path), "-map", "0:v:0", ...listing], {
+  const { stdout, log } = await runFfmpeg(["-f", container, "-i", fileUrl(path), "-map", "0:v:0", ...listing], {
     signal,
     logLevel: "info",
   });
@@ -71,12 +74,18 @@ async function readPackets(path: string, format: string, signal: AbortSignal): P
 }
 
 /** Decodes until a pixel shows through, which for most overlays is the first. */
-async function showsAlpha(path: string, format: string, signal: AbortSignal): Promise<boolean> {
-  const decoder = format === "webm" ? ["-c:v", "libvpx-vp9"] : [];
+async function showsAlpha(
+  path: string,
+  { container, alphaDecoderArgs = [] }: VideoOutput,
+  signal: AbortSignal,
+): Promise<boolean> {
   const output = ["-vf", "format=rgba,alphaextract", "-pix_fmt", "gray", "-f", "rawvideo", "-"];
-  const { child, done, stop } = await startFfmpeg([...decoder, "-f", format, "-i", fileUrl(path), ...output], {
-    signal,
-  });
+  const { child, done, stop } = await startFfmpeg(
+    [...alphaDecoderArgs, "-f", container, "-i", fileUrl(path), ...output],
+    {
+      signal,
+    },
+  );
   try {
     const chunks: AsyncIterable<Buffer> = child.stdout;
     for await (const chunk of chunks) if (chunk.some((value) => value < 250)) return true;

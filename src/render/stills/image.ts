@@ -1,17 +1,17 @@
-import sharp from "sharp";
+import sharp, { type PngOptions } from "sharp";
+import type { ImageOutput, Quality } from "../../core/output/formats/output-format.ts";
 import { segmentAt } from "../../core/timeline/segments.ts";
 import { fromRgba } from "../../media/pictures/images.ts";
 import type { Size } from "../../media/pictures/placement.ts";
 import type { Task } from "../../platform/process/task.ts";
 import { CSS_DPI } from "../browser/surface.ts";
-import type { Quality } from "../encode/encodings.ts";
 import { withShot } from "../frames/frames.ts";
 import type { CaptureMode, RenderInput } from "../render-input.ts";
 import { reduceToPalette } from "./dither.ts";
 import { renderStill } from "./still.ts";
 
 interface ImageOptions {
-  format: "png" | "jpeg" | "webp";
+  format: ImageOutput;
   quality: Quality;
   capture: CaptureMode;
   dpi?: number;
@@ -19,8 +19,6 @@ interface ImageOptions {
   palette?: number | string[];
   dither: boolean;
 }
-
-const QUALITY: Record<Quality, number> = { draft: 75, standard: 90, high: 97 };
 
 export function sizeAtDpi({ width, height }: Size, dpi = CSS_DPI): Size {
   const side = (length: number): number => Math.max(1, Math.round((length * dpi) / CSS_DPI));
@@ -48,6 +46,14 @@ async function renderPixels(
     .toBuffer();
 }
 
+/** sharp's options for a palette. With a list of colours, `reduceToPalette` has dithered already. */
+function paletteOptions({ palette, dither }: ImageOptions): PngOptions {
+  if (palette === undefined) return {};
+  return Array.isArray(palette)
+    ? { palette: true, dither: 0 }
+    : { palette: true, colours: palette, dither: Number(dither) };
+}
+
 /** One frame as the bytes of an image file. */
 export async function renderImage(
   video: RenderInput,
@@ -62,10 +68,5 @@ export async function renderImage(
   const image = fromRgba(rgba, size);
   if (!video.config.transparent) image.removeAlpha();
   if (dpi !== undefined) image.withDensity(dpi);
-  if (format === "jpeg") image.jpeg({ quality: QUALITY[quality], chromaSubsampling: "4:4:4" });
-  else if (format === "webp")
-    image.webp({ quality: QUALITY[quality], smartSubsample: true, lossless: quality === "high" });
-  else if (typeof palette === "number") image.png({ palette: true, colours: palette, dither: Number(dither) });
-  else image.png(palette ? { palette: true, dither: 0 } : {});
-  return image.toBuffer();
+  return image.toFormat(format.codec, { ...format.options(quality), ...paletteOptions(options) }).toBuffer();
 }

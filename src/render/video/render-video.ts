@@ -1,6 +1,8 @@
 import { setMaxListeners } from "node:events";
 import { join } from "node:path";
 import type { Span } from "../../core/model/time.ts";
+import { isSequence, type VideoFileFormat } from "../../core/output/formats/index.ts";
+import type { Quality } from "../../core/output/formats/output-format.ts";
 import { cutSegments, type Segment } from "../../core/timeline/segments.ts";
 import { assertUnchanged } from "../../media/assets/asset-file.ts";
 import type { EncodedAudioTrack } from "../../media/audio/mix-down.ts";
@@ -12,13 +14,7 @@ import { removeScratch, scratchFolder } from "../../platform/files/scratch.ts";
 import { stageOutput } from "../../platform/files/staged-output.ts";
 import type { Task } from "../../platform/process/task.ts";
 import { rendererFingerprint } from "../browser/fingerprint.ts";
-import {
-  type Encoding,
-  encodingFor,
-  type OutputFormat,
-  type Quality,
-  tryHardwareEncoding,
-} from "../encode/encodings.ts";
+import { type Encoding, encodingFor, tryHardwareEncoding } from "../encode/encodings.ts";
 import { joinSegments } from "../encode/join.ts";
 import { verifyOutput } from "../encode/verify.ts";
 import type { CaptureMode, RenderInput } from "../render-input.ts";
@@ -27,7 +23,7 @@ import { renderSoundTrack } from "./sound-track.ts";
 
 export interface RenderOptions {
   output: string;
-  format: OutputFormat;
+  format: VideoFileFormat;
   quality: Quality;
   capture: CaptureMode;
   range: Span;
@@ -73,7 +69,7 @@ const FRAMES_SHARE = 0.96;
 export async function renderVideo(video: RenderInput, options: RenderOptions, task: Task): Promise<RenderReport> {
   const { format, capture, range, cache } = options;
   const notices = new Set<string>();
-  const output = await stageOutput(options.output, format === "png");
+  const output = await stageOutput(options.output, isSequence(format));
   const folder = await scratchFolder();
   try {
     const shelf = options.store ?? (await localSegmentStore(task));

@@ -1,12 +1,12 @@
 import type { Span } from "../../core/model/time.ts";
+import { listFormats, SOUND_FORMATS, type VideoFileFormat, videoOutput } from "../../core/output/formats/index.ts";
 import type { EncodedAudioTrack } from "../../media/audio/mix-down.ts";
 import type { Task } from "../../platform/process/task.ts";
-import type { OutputFormat } from "../encode/encodings.ts";
 import type { RenderInput } from "../render-input.ts";
 import { listen } from "./collect-sounds.ts";
 
 interface SoundTrackOptions {
-  format: OutputFormat;
+  format: VideoFileFormat;
   range: Span;
   /** For scratch files. */
   folder: string;
@@ -23,8 +23,8 @@ export async function renderSoundTrack(
 ): Promise<EncodedAudioTrack | undefined> {
   const sounds = silent ? [] : await listen(video, task);
   if (sounds.length === 0) return undefined;
-  if (format === "gif" || format === "png") {
-    notices.add(`${format.toUpperCase()} holds no sound. Render mp4, webm or mov to hear it.`);
+  if (!videoOutput(format).audio) {
+    notices.add(`${format.toUpperCase()} holds no sound. Render ${listFormats(SOUND_FORMATS)} to hear it.`);
     return undefined;
   }
   const { files, loudness, timeline } = video;

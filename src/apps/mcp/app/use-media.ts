@@ -2,6 +2,7 @@ import type { App } from "@modelcontextprotocol/ext-apps";
 import { useEffect, useEffectEvent, useRef, useState } from "react";
 import { messageOf } from "../../../core/errors/problem.ts";
 import type { JsonObject } from "../../../core/json.ts";
+import { SOUND_FORMATS } from "../../../core/output/formats/index.ts";
 import { call, fetchCopy, type ToolResult, waitForResult } from "./calls.ts";
 
 interface OpenedVideo {
@@ -79,7 +80,7 @@ export function useMedia(app: App, input: JsonObject, reply: ToolResult): Review
     const { result: opened } = await call<OpenedVideo>(app, "open_player", source);
     set({ opened });
     const poster = Math.floor(opened.timeline.frames / 2);
-    if (duration && /^(mp4|webm|mov)$/.test(format)) {
+    if (duration && SOUND_FORMATS.some((playable) => playable === format)) {
       setStatus("Loading…");
       const copy = {
         url: await fetchCopy(app, { ...source, output }, setStatus),

@@ -1,15 +1,13 @@
 import { type ReactElement, useState } from "react";
 import type { Problem } from "../../../core/errors/problem.ts";
+import { defaultVideoFormat, VIDEO_FILE_FORMATS, videoOutput } from "../../../core/output/formats/index.ts";
 import type { Job } from "../../../platform/jobs/job.ts";
 import { post, problemsOf, sleep, token } from "./api.ts";
 import { useStudio } from "./context.ts";
 import { Dialog, Problems } from "./widgets.tsx";
 
 const FORMATS = {
-  mp4: "MP4, which plays everywhere",
-  webm: "WebM, with alpha",
-  mov: "ProRes 4444, with alpha, for editors",
-  gif: "GIF",
+  ...Object.fromEntries(VIDEO_FILE_FORMATS.map((format) => [format, videoOutput(format).label])),
   html: "A web page that plays it, to share",
 };
 const POLL_INTERVAL_MS = 250;
@@ -63,7 +61,7 @@ export function RenderButton(): ReactElement {
               <select
                 name="format"
                 disabled={running}
-                defaultValue={lastGood?.bundle.config.transparent ? "webm" : "mp4"}
+                defaultValue={defaultVideoFormat(lastGood?.bundle.config.transparent ?? false)}
               >
                 {Object.entries(FORMATS).map(([format, label]) => (
                   <option key={format} value={format}>

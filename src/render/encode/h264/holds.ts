@@ -2,9 +2,7 @@ import { FRAME_NUMBER_BITS, skipFrame } from "./skip-frame.ts";
 
 // x264 takes nearly as long over a frame that repeats the last as over a new one, and most frames of motion graphics
 // are such holds. So it is given only the frames that differ, and the holds are written into its stream afterwards.
-
-/** What makes that possible: each frame refers to the one before and to nothing else. */
-export const HOLDABLE_STREAM = "bframes=0:ref=1:weightp=0:cabac=1:8x8dct=1:keyint=infinite:scenecut=0:stitchable=1";
+// That needs each frame to refer only to the one before it: see HOLDABLE_STREAM in core/output/formats/mp4.ts.
 
 const START_CODE = Buffer.from([0, 0, 0, 1]);
 const UNIT = { slice: 1, keyframe: 5, sequence: 7, picture: 8 };

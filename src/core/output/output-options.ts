@@ -1,12 +1,19 @@
 import { z } from "zod";
 import { colorSchema } from "../color.ts";
 import { fail, quote } from "../errors/problem.ts";
-import { timeSchema } from "./time.ts";
+import { timeSchema } from "../model/time.ts";
+import {
+  FILE_FORMATS,
+  type FileFormat,
+  formatsWhere,
+  listExtensions,
+  listFormats,
+  STILL_FORMATS,
+} from "./formats/index.ts";
 
-// What to make of a video. A single render and a batch take the same fields.
+// The options that say which file to make of a video. A single render and a batch take the same ones.
 
-export const fileFormatSchema = z.enum(["mp4", "webm", "mov", "gif", "png", "jpg", "webp", "pdf"]);
-export type FileFormat = z.infer<typeof fileFormatSchema>;
+export const fileFormatSchema = z.enum(FILE_FORMATS);
 
 export const captureField = z
   .enum(["layers", "frames"])
@@ -34,14 +41,7 @@ export const outputFields = {
 
 export type OutputOptions = z.output<z.ZodObject<typeof outputFields>>;
 
-export function formatOfExtension(ending: string): FileFormat | undefined {
-  return fileFormatSchema.safeParse(ending.toLowerCase().replace(/^\./, "").replace("jpeg", "jpg")).data;
-}
-
-export function isStill(format: FileFormat): boolean {
-  return ["png", "jpg", "webp", "pdf"].includes(format);
-}
-
+/** Parses the `palette` option into a number of colours, or a list of them. */
 export function readPalette(palette: OutputOptions["palette"]): number | string[] | undefined {
   if (palette === undefined || /^(2|4|16|256)$/.test(String(palette)))
     return palette === undefined ? undefined : Number(palette);
@@ -52,9 +52,9 @@ export function readPalette(palette: OutputOptions["palette"]): number | string[
   return fail("invalid-value", "palette", `${quote(wrong ?? palette)} makes no palette.`, hint);
 }
 
-/** Throws if a field does not apply to what is being made. */
-export function checkOutputOptions(delivery: OutputOptions, format: FileFormat, still: boolean): void {
-  const { at, perScene, dpi, palette, range } = delivery;
+/** Throws if an option does not apply to the output, such as `dpi` for a video. */
+export function checkOutputOptions(options: OutputOptions, format: FileFormat, still: boolean): void {
+  const { at, perScene, dpi, palette, range } = options;
   const [field] =
     Object.entries({ at, perScene: perScene || undefined, dpi, palette }).find(([, value]) => value !== undefined) ??
     [];
@@ -63,10 +63,13 @@ export function checkOutputOptions(delivery: OutputOptions, format: FileFormat, 
       "conflict",
       field,
       "this is for stills, and the output is a video.",
-      "End its name in .png, .jpg, .webp or .pdf.",
+      `End its name in ${listExtensions(STILL_FORMATS)}.`,
     );
-  if (palette !== undefined && format !== "png")
-    fail("conflict", "palette", "only a PNG has a palette.", "End the name in .png.");
+  const paletted = formatsWhere(({ still }) => still?.kind === "image" && still.palette);
+  if (palette !== undefined && !paletted.includes(format)) {
+    const names = listFormats(paletted.map((name) => name.toUpperCase()));
+    fail("conflict", "palette", `only a ${names} has a palette.`, `End the name in ${listExtensions(paletted)}.`);
+  }
   if (at !== undefined && (perScene || range !== undefined))
     fail("conflict", "at", '"at" names one frame, and "perScene" and "range" choose frames.', "Give one or the other.");
   readPalette(palette);
