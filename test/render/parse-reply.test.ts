@@ -106,6 +106,10 @@ test.each([
   ["a bitmap's side", (extra) => sized(32_767 + extra, 1)],
   ["a bitmap's pixels", (extra) => sized(10_000 + extra, 10_000)],
   ["a frame's pixels", (extra) => node({ children: [..."abcd"].map((key) => sized(8000 + extra, 8000, key)) })],
+  [
+    "inherited clip paths",
+    (extra) => node({ clip: { box, path: " ".repeat(1e6) }, children: Array(199 + extra).fill(node()) }),
+  ],
   ["nested blurs", (extra) => nested(2 + extra, { blur: 1000 })],
   ["a path", (extra) => node({ clip: { box, path: " ".repeat(8e6 + extra) } })],
 ])("a display list may reach the limit on %s, and not pass it", (_, make) => {
@@ -139,6 +143,12 @@ test.each([
 test("a reply of too many objects is refused before it is parsed, and an error needs a problem", () => {
   expect(() => parseText("show", "[".repeat(MAX_REPLY_OBJECTS + 1))).toThrow("objects and lists");
   expect(() => parseText("show", '{"problems":[]}')).toThrow("at least one problem");
+});
+
+test("a scene cannot blame the machine, or choose the source that is shown", () => {
+  const problem = { path: "", message: "m", hint: "h" };
+  const sent = JSON.stringify({ problems: [{ ...problem, code: "browser-died", source: { file: "other.ts" } }] });
+  expect(parseText("show", sent)).toEqual({ problems: [{ ...problem, code: "scene-error" }] });
 });
 
 test("what an honest but careless scene sends is taken", () => {

@@ -20,6 +20,8 @@ const MAX_MAGNITUDE = 1e12;
 /** The page captures at 0.5 to 32 times a layer's size. */
 const MAX_RASTER_SCALE = 256;
 const MAX_PATH_LENGTH = 8_000_000;
+/** Damage tracking compares each layer together with all the clip paths above it. This limits their total length. */
+const MAX_INHERITED_PATH_LENGTH = 200_000_000;
 const MAX_SHAPES = 1000;
 const MAX_DASHES = 10_000;
 const MAX_KEY_LENGTH = 2000;
@@ -149,6 +151,7 @@ export function parseDisplayList(value: unknown, viewport: Size, subject: string
   const pixelsByKey = new Map<string, number>();
   let layers = 0;
   let pixels = 0;
+  let inheritedPaths = 0;
 
   const countPaint = (paint: Paint): void => {
     const size = bitmapSize(paint);
@@ -160,7 +163,7 @@ export function parseDisplayList(value: unknown, viewport: Size, subject: string
     if (pixels > maxPixels) failTooLarge(subject, `its layers need more than ${maxPixels} pixels together`);
   };
 
-  const visit = (sent: unknown, depth: number, outerBlur: BlurCost): DisplayNode => {
+  const visit = (sent: unknown, depth: number, outerBlur: BlurCost, outerPaths: number): DisplayNode => {
     if (++layers > MAX_LAYERS) failTooLarge(subject, `it has more than ${MAX_LAYERS} layers`);
     if (depth > MAX_LAYER_DEPTH) failTooLarge(subject, `its layers nest more than ${MAX_LAYER_DEPTH} deep`);
     const node = parseSent(layer, sent, subject);
@@ -170,10 +173,14 @@ export function parseDisplayList(value: unknown, viewport: Size, subject: string
     const blur = addBlur(outerBlur, node.blur, viewport);
     if (blur.pixels > maxPixels)
       failTooLarge(subject, `a blur of ${Math.round(node.blur)} px needs more than ${maxPixels} pixels`);
+    const paths = outerPaths + (node.clip?.path.length ?? 0);
+    inheritedPaths += paths;
+    if (inheritedPaths > MAX_INHERITED_PATH_LENGTH)
+      failTooLarge(subject, "its clip paths are too long for so many layers");
     if (node.paint) countPaint(node.paint);
-    return { ...node, children: node.children.map((child) => visit(child, depth + 1, blur)) };
+    return { ...node, children: node.children.map((child) => visit(child, depth + 1, blur, paths)) };
   };
-  return visit(value, 1, { margin: 0, pixels: 0 });
+  return visit(value, 1, { margin: 0, pixels: 0 }, 0);
 }
 
 /** `keys` are the rasters that were asked for. The atlas must hold at least one, or Node would ask for ever. */

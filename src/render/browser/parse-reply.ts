@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { errorKind } from "../../core/errors/codes.ts";
 import { isDeeperThan, isObject, type JsonObject } from "../../core/json.ts";
 import { LIMITS } from "../../core/limits.ts";
 import { rateSchema, volumeSchema } from "../../core/model/sound.ts";
@@ -135,7 +136,11 @@ const message = z.string().transform((whole) => whole.slice(0, MAX_MESSAGE_LENGT
 /** A problem's `source` is not taken from the page. Node finds it from `stack`. */
 const problems = listOf(
   z.object({
-    code: z.string().regex(/^[a-z][a-z-]{0,63}$/, "expected an error code"),
+    // A scene cannot blame the machine or a provider, which would have its render retried or a whole batch stopped.
+    code: z
+      .string()
+      .regex(/^[a-z][a-z-]{0,63}$/, "expected an error code")
+      .transform((code) => (errorKind(code).fault === "input" ? code : "scene-error")),
     path: message,
     message,
     hint: message,
