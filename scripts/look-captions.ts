@@ -70,7 +70,7 @@ for (const { base, accent, text, name } of cases) {
   const overlays = [{ type: "solid", start: 60, duration: 1, props: { color: "black" } }];
   const empty = await resolveVideo({ version: 1, format: values.format, style, overlays }, folder, task);
   const look = { ...empty.config, captions: { name, position, scale } };
-  const video = { ...empty, look, pages: [{ start: 0, end: 1000, words }] };
+  const video = { ...empty, config: look, pages: [{ start: 0, end: 1000, words }] };
   const band = captionBand(look.width, look.height, look.captions);
   const { x, y, width, height } = intersect(grow(band, 40), { x: 0, y: 0, ...look }) ?? band;
   tile.height = Math.round((tile.width * height) / width);

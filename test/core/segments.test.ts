@@ -41,7 +41,7 @@ test("inserting or moving a scene leaves every shot equal, but for transitions f
     const composition = compose({ scenes });
     return cutSegments(composition, { start: 0, end: composition.timeline.frames })
       .filter(({ ids }) => ids.at(-1) === own)
-      .map(({ frames, shot }) => ({ frames, ...shot, slots: shot.clips.filter(({ side }) => side !== "from") }));
+      .map(({ frames, shot }) => ({ frames, ...shot, clips: shot.clips.filter(({ side }) => side !== "from") }));
   };
   fc.assert(
     fc.property(sceneList, scene, fc.nat(6), (scenes, added, at) => {

@@ -75,7 +75,7 @@ function writeNewValue({ indent }: JsonText, value: unknown, margin: string): st
 function matchProperties(members: JsonMember[], before: JsonObject, after: JsonObject): MemberUpdate[] {
   // If a key is repeated, the last one counts, as in JSON.parse.
   const byKey = new Map(members.map((member) => [member.node.children?.[0]?.value, member]));
-  return Object.entries(after).map(([key, value]) => ({ key, value, member: byKey.get(key), was: before[key] }));
+  return Object.entries(after).map(([key, value]) => ({ key, value, member: byKey.get(key), oldValue: before[key] }));
 }
 
 /** Matches an item that has an `id` by that id, wherever it moved. Other items are matched by position. */
@@ -87,7 +87,7 @@ function matchItems(members: JsonMember[], before: unknown[], after: unknown[]):
     const idHere = idOf(before[index]);
     const moved = id === undefined || id === idHere ? undefined : byId.get(id);
     const from = moved ?? (idHere === undefined || idHere === id ? index : -1);
-    return { value, member: members[from], was: before[from] };
+    return { value, member: members[from], oldValue: before[from] };
   });
 }
 

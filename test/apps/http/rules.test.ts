@@ -80,7 +80,7 @@ test("keys are leased least recently used first, and open only for their workspa
   expect([lease(), lease(), lease(), lease()].map(({ key }) => key)).toEqual(["a", "b", "c", "a"]);
   for (const seconds of [30, 10, 20]) lease().startCooldown(seconds);
   expect([lease(), keys.lease("OPENAI_API_KEY")]).toMatchObject([
-    { key: "c", wait: expect.closeTo(10, -1) },
+    { key: "c", cooldownSeconds: expect.closeTo(10, -1) },
     undefined,
   ]);
 
