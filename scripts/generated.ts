@@ -1,3 +1,4 @@
+import { ERROR_CODES } from "../src/core/errors/codes.ts";
 import { inputSchema, propNames } from "../src/core/model/json-schema.ts";
 import { manifestSchema } from "../src/core/model/schema.ts";
 import type { SceneInfo } from "../src/core/protocol/page-api.ts";
@@ -76,11 +77,29 @@ function scenesPage(): string {
   ].join("\n\n")}\n`;
 }
 
+function errorCodesPage(): string {
+  const rows = Object.entries(ERROR_CODES)
+    .sort(([one], [other]) => one.localeCompare(other, "en"))
+    .map(
+      ([code, { meaning, fault, retryable, exitStatus, httpStatus }]) =>
+        `| \`${code}\` | ${meaning} | ${fault} | ${retryable ? "yes" : ""} | ${exitStatus} | ${httpStatus} |`,
+    );
+  return `${[
+    NOTE,
+    "# Error codes",
+    "[Errors](errors.md) shows where a code appears. The layout check's own codes are in [Checks](checks.md).",
+    "The fault is the caller's `input`, a missing key, package or permission (`setup`), this `machine`, an outside `provider`, or `none` of these. " +
+      "Retry means that the same call may succeed if it is made again.",
+    ["| Code | Meaning | Fault | Retry | Exit | HTTP |", "|---|---|---|---|---|---|", ...rows].join("\n"),
+  ].join("\n\n")}\n`;
+}
+
 /** The text of each generated file, by its path. A test fails when one on disk differs. */
 export function generatedFiles(): Record<string, string> {
   return {
     "manifest.schema.json": manifestJsonSchema(),
     "docs/reference/tools.md": toolsPage(),
     "docs/reference/scenes.md": scenesPage(),
+    "docs/reference/error-codes.md": errorCodesPage(),
   };
 }
