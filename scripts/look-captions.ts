@@ -69,10 +69,10 @@ for (const { base, accent, text, name } of cases) {
   const style = { base, colors: accent ? { accent } : {} };
   const overlays = [{ type: "solid", start: 60, duration: 1, props: { color: "black" } }];
   const empty = await resolveVideo({ version: 1, format: values.format, style, overlays }, folder, task);
-  const look = { ...empty.config, captions: { name, position, scale } };
-  const video = { ...empty, config: look, pages: [{ start: 0, end: 1000, words }] };
-  const band = captionBand(look.width, look.height, look.captions);
-  const { x, y, width, height } = intersect(grow(band, 40), { x: 0, y: 0, ...look }) ?? band;
+  const config = { ...empty.config, captions: { name, position, scale } };
+  const video = { ...empty, config, pages: [{ start: 0, end: 1000, words }] };
+  const band = captionBand(config.width, config.height, config.captions);
+  const { x, y, width, height } = intersect(grow(band, 40), { x: 0, y: 0, ...config }) ?? band;
   tile.height = Math.round((tile.width * height) / width);
   for (const frame of values.frames.split(",").map(Number)) {
     const input = Buffer.from(await renderStill(video, frame, "layers", task));
@@ -84,7 +84,7 @@ for (const { base, accent, text, name } of cases) {
         task,
       );
       const whole = await fromRgba((await ground.at(0, look)) ?? input, look)
-        .composite([{ input, raw: { width: look.width, height: look.height, channels: 4 } }])
+        .composite([{ input, raw: { width: config.width, height: config.height, channels: 4 } }])
         .raw()
         .toBuffer();
       const pixels = await fromRgba(whole, look)
