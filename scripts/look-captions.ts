@@ -79,15 +79,15 @@ for (const { base, accent, text, name } of cases) {
     for (const over of values.over.split(",")) {
       const ground = await openPreviewBackground(
         over in FOOTAGE ? join(folder, `${over}.jpg`) : over,
-        look,
+        config,
         folder,
         task,
       );
-      const whole = await fromRgba((await ground.at(0, look)) ?? input, look)
+      const whole = await fromRgba((await ground.at(0, config)) ?? input, config)
         .composite([{ input, raw: { width: config.width, height: config.height, channels: 4 } }])
         .raw()
         .toBuffer();
-      const pixels = await fromRgba(whole, look)
+      const pixels = await fromRgba(whole, config)
         .extract({ left: x, top: y, width, height })
         .resize(tile)
         .raw()
