@@ -32,7 +32,7 @@ export function toHex(color: string): string {
   return formatHex(color.trim()) ?? "#000000";
 }
 
-/** Channels from 0 to 255, and alpha from 0 to 1. What is no colour is clear. */
+/** Returns channels from 0 to 255 and alpha from 0 to 1. Text that is not a colour gives transparent black. */
 export function rgb(color: string): [red: number, green: number, blue: number, alpha: number] {
   const found = toRgb(color);
   const channel = (value: number): number => Math.round(255 * Math.min(1, Math.max(0, value)));

@@ -42,7 +42,9 @@ export function failOnAny(problems: Problem[]): void {
   if (problems.length > 0) throw new ScenewrightError(problems);
 }
 
-/** Runs `work`. If it fails on purpose, its problems join `problems`, so that one call can report them all. */
+/**
+ * Runs `work`. If it throws a ScenewrightError, adds its problems to `problems`, so that one call can report them all.
+ */
 export function attempt<T>(problems: Problem[], work: () => T): T | undefined {
   try {
     return work();
@@ -61,13 +63,13 @@ export function collect(problems: Problem[], error: unknown): undefined {
   return undefined;
 }
 
-/** Throws a caught error on, with each of its problems changed. One that was not thrown on purpose goes as it is. */
+/** Rethrows a ScenewrightError with `change` applied to each problem. Any other error is rethrown as it is. */
 export function rethrow(error: unknown, change: (problem: Problem) => Problem): never {
   if (!(error instanceof ScenewrightError)) throw error;
   throw new ScenewrightError(error.problems.map(change));
 }
 
-/** A problem of a file's contents, with the file named before its place. */
+/** Puts a file's name before a problem's place: "video.json: scenes[2]". */
 export function inFile(file: string, problem: Problem): Problem {
   return { ...problem, path: `${file}: ${problem.path}` };
 }
@@ -100,7 +102,7 @@ export function quote(value: unknown): string {
   return text.length > 60 ? `${text.slice(0, 57)}…` : text;
 }
 
-/** The known name that `word` is most likely a slip for. */
+/** The known name of which `word` is most likely a misspelling. */
 export function nearest(word: string, known: readonly string[]): string | undefined {
   const bare = (text: string): string => text.toLowerCase().replace(/[-_ ]/g, "");
   const target = bare(word.slice(0, 100));
@@ -112,7 +114,7 @@ export function nearest(word: string, known: readonly string[]): string | undefi
   return known.find((name) => bare(name).includes(target) || (name.length > 3 && target.includes(bare(name))));
 }
 
-/** The hint for an unknown name: the likely slip, or else the choices. */
+/** The hint for an unknown name: 'Did you mean "title"?', or else a list of the choices. */
 export function suggest(word: string, known: readonly string[]): string {
   const match = nearest(word, known);
   if (match) return `Did you mean "${match}"?`;

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { timeSchema } from "./time.ts";
 
-/** The id, type and code of the topmost slot, which draws the captions. It has no script: its code is the page's own. */
+/** The id, type and code of the topmost clip, which draws the captions. Its code is built into the page. */
 export const CAPTIONS = "captions";
 
 const captionsObjectSchema = z.strictObject({
@@ -31,7 +31,7 @@ export const captionsSchema = z
 
 export type CaptionSettings = z.infer<typeof captionsObjectSchema>;
 
-/** The long form, or nothing where there are no captions. */
+/** Expands the shorthands `true`, a look's name and a file. Returns undefined if the video has no captions. */
 export function captionSettings(given: z.infer<typeof captionsSchema> | undefined): CaptionSettings | undefined {
   if (typeof given === "string") return /[./\\]/.test(given) ? { src: given } : { look: given };
   return given === true ? {} : given || undefined;
@@ -44,7 +44,7 @@ export interface Word {
   endMs: number;
   /** No space comes before it, as in Japanese or Thai. */
   joined?: boolean;
-  /** A page ends with it, as at the end of a subtitle's cue or of a scene. */
+  /** The caption page must end after this word, as at the end of a subtitle cue or of a scene. */
   last?: boolean;
 }
 

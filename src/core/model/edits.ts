@@ -126,7 +126,7 @@ function insert(
   return { ...manifest, [name]: list.toSpliced(index, 0, entry) };
 }
 
-/** By path, the object for which a name is short. */
+/** The object that a shorthand stands for, by its path. For example, `"style": "bold"` is `{"base": "bold"}`. */
 const LONG_FORMS: [RegExp, (name: string) => unknown][] = [
   [/^\.style$/, (base) => ({ base })],
   [/^\.style\.fonts\.\w+$/, (family) => ({ family })],
@@ -138,7 +138,7 @@ const LONG_FORMS: [RegExp, (name: string) => unknown][] = [
   [/^\.captions$/, captionSettings],
 ];
 
-/** Where `patch` merges an object into a name, the name becomes its object first, so that it is not lost. */
+/** Expands the shorthands in `target` that `patch` merges an object into. Otherwise the merge would drop them. */
 function expandShorthand(target: unknown, patch: unknown, path = ""): unknown {
   if (!isObject(patch)) return target;
   if (typeof target === "string") return LONG_FORMS.find(([where]) => where.test(path))?.[1](target) ?? target;
@@ -184,12 +184,12 @@ function applyEdit(manifest: JsonObject, edit: Edit, place: string): JsonObject 
   const changes: JsonObject = name === "audio" ? { ...props, ...fields } : { ...fields, props };
   const entry = list[index];
   const outdated = {
-    // Two conditions merged would be a third.
+    // A new condition replaces the old one. Merging the two would give a condition that nobody wrote.
     ...(changes.when != null && { when: null }),
     // An overlay or cue has an end or a duration, so giving one drops the other.
     ...(changes.end != null && { duration: null }),
     ...(changes.duration != null && { end: null }),
-    // Another type has other props.
+    // The old type's props would not suit the new type.
     ...(edit.props && edit.type !== undefined && isObject(entry) && edit.type !== entry.type && { props: null }),
   };
   const current = expandShorthand(mergePatch(entry, outdated), changes);

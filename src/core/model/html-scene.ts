@@ -21,7 +21,7 @@ export const htmlSettingsSchema = z.strictObject({
 
 export type HtmlSettings = Omit<z.output<typeof htmlSettingsSchema>, "slots"> & { slots: Variables };
 
-/** Stands in the markup for a script, so that no prop is ever written into code. */
+/** A placeholder for a script. Scripts are put back after templating, so that no prop is ever written into code. */
 export function scriptMarker(index: number): string {
   return `<script data-part="${index}"></script>`;
 }

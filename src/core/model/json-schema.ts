@@ -4,7 +4,7 @@ import { isObject, type JsonObject } from "../json.ts";
 
 const converted = new WeakMap<z.ZodType, JsonObject>();
 
-/** What a caller may send, as inlined JSON Schema without the noise that costs a model tokens. */
+/** The JSON Schema of a schema's input. Keywords that tell a model nothing are left out, to save tokens. */
 export function inputSchema(schema: z.ZodType): JsonObject {
   const known = converted.get(schema);
   if (known) return known;
@@ -59,7 +59,7 @@ function tagsMatch(branch: JsonObject, value: JsonObject): boolean {
   );
 }
 
-/** Keys that the schema does not name. A plain `z.object` would drop them in silence, and a slip with them. */
+/** Finds keys that the schema does not name. A plain `z.object` would silently drop them, and so hide a typo. */
 export function unknownKeys(schema: JsonObject, value: unknown, path: Path = []): UnknownKey[] {
   if (Array.isArray(value)) return value.flatMap((item, index) => unknownKeys(schema, item, [...path, index]));
   if (!isObject(value)) return [];

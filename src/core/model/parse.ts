@@ -30,7 +30,7 @@ export function parseManifest(input: unknown, problems: Problem[]): Manifest {
     fail("too-deep", "manifest", `values nest more than ${LIMITS.nesting} deep.`, "Flatten the props.");
   }
   const manifest = attempt(problems, () => validate(manifestSchema, input)) ?? salvage(input);
-  // Filling a template settles its conditions, so one that is still here has no variables to go by.
+  // Filling a template removes each `when`. One that is still here belongs to a manifest with no variables.
   for (const list of ["scenes", "overlays", "audio"] as const) {
     for (const [index, { when }] of (manifest[list] ?? []).entries()) {
       const path = `${list}[${index}].when`;
@@ -56,7 +56,7 @@ function listOf(value: unknown): unknown[] {
   return Array.isArray(value) ? value : [];
 }
 
-/** A misspelt key is read as what it meant, so that the slip is reported once and its value is checked too. */
+/** Reads a misspelt key as the key that was meant, so that the typo is reported once and its value is checked too. */
 function correctKeys(schema: z.ZodObject, input: unknown): JsonObject {
   if (!isObject(input)) return {};
   const known = Object.keys(schema.shape);

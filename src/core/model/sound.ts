@@ -74,7 +74,7 @@ export const DUCK_DECIBELS = 12;
 export interface Sound {
   /** An `Asset.id`. */
   asset: string;
-  /** When it sounds: in the video, or in its scene until it is placed. It is silent once the file runs out. */
+  /** When it plays. Times count from its scene's start until it is placed, and then from the video's. */
   start: number;
   end: number;
   /** The part of the file that plays. With no `to`, up to the file's end. */
@@ -86,9 +86,9 @@ export interface Sound {
   volume: number | number[];
   fadeIn: number;
   fadeOut: number;
-  /** The decibels by which it falls under speech. */
+  /** By how many decibels it is lowered while there is speech. */
   duck: number;
-  /** Others duck under it. */
+  /** This is speech, so sounds with `duck` are lowered while it plays. */
   speech: boolean;
 }
 

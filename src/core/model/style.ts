@@ -49,7 +49,7 @@ const layout = z.strictObject({
 export type Font = z.infer<typeof font>;
 export type FontRole = "display" | "body" | "label" | "mono";
 
-/** A whole look. Scenes take everything from it, and no colour or font of their own. */
+/** A complete style. Scenes take all their colours and fonts from it. */
 export interface Style {
   base: string;
   colors: z.infer<typeof colors>;

@@ -17,13 +17,13 @@ export interface FilledTemplate {
 }
 
 const PLACEHOLDER = new RegExp(String.raw`\\\{\{|\{\{\s*(${NAME})((?:\.[\p{L}\p{M}\p{N}_-]+|\[\d+\])*)\s*\}\}`, "gu");
-/** What other template languages would run. It would be drawn as it is. */
+/** Matches other template languages' logic, such as `{{#if vip}}`. It is refused, since it would be drawn as text. */
 const LOGIC = /(?<!\\)\{\{\s*([#/^]\w|[\w.]+\s*[|?])[^{}]*\}\}/;
 const CONDITIONAL = ["scenes", "overlays", "audio"];
-/** A value never chooses code, and never renames what times and edits refer to. */
+/** The places where placeholders are not filled. A variable must not choose a scene's code, or change an id. */
 const LITERAL = /^(\$schema|version|\w+\[\d+\]\.(id|type))$/;
 
-/** The variables of a manifest, with their defaults checked. Nothing if it is no template. */
+/** A manifest's variables, with their defaults checked. Returns undefined if it declares none. */
 export function variablesOf(manifest: unknown): Variables | undefined {
   if (!isObject(manifest) || manifest.variables === undefined) return undefined;
   if (isDeeperThan(LIMITS.nesting, manifest))
@@ -117,7 +117,7 @@ export function fillTemplate(
       const { when, ...rest } = isObject(entry) ? { ...entry, id: idOf(entry), when: entry.when } : { when: undefined };
       const shown =
         when === undefined || attempt(problems, () => evaluateCondition(when, variables, values, [key, index, "when"]));
-      // What is left out is filled too, so that a slip in it shows at once.
+      // An entry that is left out is still filled, so that a mistake in it is reported for every set of values.
       const result = isObject(entry) ? fill(rest, [key, index]) : entry;
       if (shown || everything) kept.push(index);
       else filled.dropped.push(String(valueAt(rest, ["id"])));
@@ -132,7 +132,7 @@ export function fillTemplate(
   return filled;
 }
 
-/** Returns the declaration that a name and its steps reach, where there is one. */
+/** Checks a reference such as `guest.name`, and returns its declaration if it has one. */
 function checkReference(variables: Variables, path: string[], place: string): Variable | undefined {
   let within: Variable | undefined = { type: "object", fields: variables };
   for (const [depth, key] of path.entries()) {
@@ -182,7 +182,7 @@ function evaluateCondition(when: unknown, variables: Variables, values: JsonObje
   return answers.every(Boolean);
 }
 
-/** A path or a notice about the filled manifest, with the indexes that the template has. */
+/** Changes the index at the start of a path or notice from the filled manifest's to the template's. */
 export function withTemplateIndexes(text: string, { kept }: FilledTemplate): string {
   return text.replace(/^(\w+)\[(\d+)\]/, (whole, list: string, index: string) => {
     const original = kept.get(list)?.[Number(index)];
@@ -209,7 +209,7 @@ export function isFromVariable(manifest: unknown, path: string): boolean {
   );
 }
 
-/** A problem of the filled manifest, told of the template. */
+/** Rewrites a problem of the filled manifest so that it names the template's place and variables. */
 export function traceProblem(problem: Problem, filled: FilledTemplate): Problem {
   const path = withTemplateIndexes(problem.path, filled);
   const names = originsAt(path, filled).map((name) => `{{${name}}}`);

@@ -11,7 +11,7 @@ export interface Span {
   end: number;
 }
 
-/** What the words in a time expression refer to. Both are asked for only when the expression needs them. */
+/** What the words in a time expression refer to. `length` and `span` are called only if the expression needs them. */
 export interface TimeScope {
   fps: number;
   /** The frames that `end`, `middle` and percentages measure. Absent where the time is a plain length. */

@@ -1,7 +1,7 @@
 import { nearest, type Problem, suggest } from "../errors/problem.ts";
 import { cueFields } from "./sound.ts";
 
-/** What people call the keys of a variable. */
+/** Keys that people often write in a variable's declaration, each with the right key. */
 const VARIABLE_KEYS = new Map(
   Object.entries({
     values: "options",

@@ -34,7 +34,7 @@ export function validate<Schema extends z.ZodType>(
   if (result.success && unknown.length === 0) return result.data;
 
   const parentOf = (path: Path): string => formatPath([...at, ...path]);
-  // A misspelt required key is one slip, not a stray key and a missing one.
+  // A misspelt required key is reported once, as unknown, and not again as missing.
   const meant = new Set(unknown.map(({ path, key, known }) => formatPath([...path, nearest(key, known) ?? key])));
   const issues = (result.error?.issues ?? [])
     .flatMap((issue) => narrowUnion(issue))
@@ -61,7 +61,7 @@ export function validate<Schema extends z.ZodType>(
   );
 }
 
-/** Of a failed union, keeps the complaints of the branch that has the value's own type. */
+/** When a union fails, keeps only the issues of the branch whose type the value has. */
 function narrowUnion(issue: Issue): Issue[] {
   if (issue.code !== "invalid_union") return [issue];
   const rejectsKind = (inner: Issue): boolean =>
@@ -73,7 +73,7 @@ function narrowUnion(issue: Issue): Issue[] {
   return best.flatMap((inner) => narrowUnion({ ...inner, path: [...issue.path, ...inner.path] }));
 }
 
-/** A tagged union with a tag that it does not know has one wrong value, and the tags are the choices. */
+/** Reports an unknown tag, such as an edit's `op`, as one wrong value with the valid tags as its choices. */
 function unknownTag(issue: Issue, schemas: JsonObject[], whole: unknown): Issue {
   if (issue.code !== "invalid_union" || issue.discriminator === undefined) return issue;
   const values = schemas.flatMap((schema) => schema.enum ?? schema.const).filter((tag) => typeof tag === "string");

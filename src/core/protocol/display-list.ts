@@ -40,9 +40,9 @@ export interface Raster {
   box: Box;
   /** Captured pixels for each pixel of `box`. */
   scale: number;
-  /** False when it is only ever drawn pixel on pixel. */
+  /** False if it is drawn without scaling or rotation, at whole pixels. */
   resampled: boolean;
-  /** Where this is set, it tells the pixels, and there is nothing to capture. */
+  /** If this is set, Node draws these shapes and takes no screenshot. */
   vector?: VectorContent;
 }
 
@@ -66,7 +66,7 @@ export interface MediaRequest {
 export interface Cutout {
   /** "person", "screen" for the colour that surrounds the subject, "auto" for whichever suits, or a colour. */
   by: string;
-  /** From 0 to 1. More takes more away. */
+  /** From 0 to 1. A higher value removes more. */
   strength: number;
 }
 

@@ -4,12 +4,12 @@ import type { Box } from "./display-list.ts";
 
 /** One block of type, such as a headline with all its lines. */
 export interface TextSnapshot {
-  /** The index of its slot in the shot. */
+  /** The index of its clip in the shot. */
   clipIndex: number;
   text: string;
-  /** Around the ink of each piece, cut to what its clips let through. */
+  /** The box around each visible piece of the text, after clipping, with its colour. */
   pieces: { box: Box; color: [red: number, green: number, blue: number, alpha: number] }[];
-  /** Around all of it, clipped or not. */
+  /** The box around all of the text, before clipping. */
   box: Box;
   size: number;
   bold: boolean;
@@ -17,7 +17,7 @@ export interface TextSnapshot {
   visibleShare: number;
   /** The share of it that clips cut off. */
   clippedShare: number;
-  /** Its boxes are loose, because it is turned. */
+  /** The text is rotated, so its boxes are larger than its letters. */
   rotated: boolean;
   /** It has a shadow or an outline of its own. */
   outlined: boolean;
@@ -38,6 +38,6 @@ export interface LayoutSnapshot {
   signature: string;
   texts: TextSnapshot[];
   images: ImageSnapshot[];
-  /** Solid shapes, which hide what lower slots show there. */
+  /** Opaque shapes, which hide what lower clips show there. */
   plates: { clipIndex: number; box: Box }[];
 }

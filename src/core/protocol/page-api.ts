@@ -27,7 +27,7 @@ export interface SceneInfo {
   example: JsonObject;
 }
 
-/** A string in the props that names a file, or may. */
+/** A string in the props that names a file, or looks as if it might. */
 export interface AssetReference {
   src: string;
   path: Path;
@@ -43,7 +43,7 @@ export interface TimingContext {
 export interface SceneTiming {
   /** What the scene needs when the manifest gives no duration. */
   seconds: number;
-  /** The fraction of its length at which one still tells the most. */
+  /** Where its poster frame is, as a fraction of its length. */
   posterFraction: number;
   /** What its `prepare` worked out, to be laid over its props. */
   computed?: JsonObject;
@@ -64,7 +64,7 @@ export interface Atlas {
 
 export interface DisplayFrame {
   frame: number;
-  /** Null if only a screenshot will do. */
+  /** Null if layers cannot express this frame, which then needs a plain screenshot. */
   displayList: DisplayNode | null;
 }
 
@@ -79,9 +79,11 @@ export interface PageApi {
   describe(request: { code: string; type: string }): SceneInfo;
   check(request: { code: string; type: string; props: JsonObject; at: Path }): AssetReference[];
   time(request: { code: string; props: JsonObject; context: TimingContext }): SceneTiming;
-  /** `places` name the shot's slots in errors. */
+  /** `places` name the shot's clips in errors. */
   load(request: { shot: Shot; places: string[] }): null;
-  /** Shows a frame of the shot, ready for a plain screenshot. Photos get `density` pixels for each of the frame. */
+  /**
+   * Shows a frame of the shot, ready for a plain screenshot. Photos are decoded at `density` times their drawn size.
+   */
   show(request: { frame: number; withoutText?: boolean; density?: number }): null;
   /** Renders the frames from `from` up to `to` with no capture. Returns what plays at each. */
   run(request: { from: number; to: number }): AudioPlayback[][];
@@ -94,7 +96,7 @@ export interface PageApi {
   list(request: { frame: number; last: number }): DisplayFrame[];
   /** Lays out some of the wanted rasters for a screenshot. With `ahead`, adds hidden ones that should show soon. */
   arrange(request: { keys: string[]; ahead: boolean }): Atlas;
-  /** Brings this point of the sheet to the top left of the viewport. */
+  /** Scrolls this point of the atlas to the top left of the viewport. */
   pan(request: { x: number; y: number }): null;
 }
 

@@ -14,7 +14,7 @@ export interface FontFaceSource extends FontFaceDescriptors {
 
 /** A resolved video as plain data, which any browser can play live. */
 export interface PlayerBundle extends Omit<Composition, "clips"> {
-  /** The format's version. It is the first key, by which a reel is told from other JSON. */
+  /** The format's version. It is written first, so that a reel can be recognised from the start of its file. */
   reel: number;
   title?: string;
   /** By id. */
@@ -55,7 +55,9 @@ export interface PickResult {
   box?: Box;
 }
 
-/** What a player may ask of the frame in which scenes run. Each request is `{id, method, request}` on a message port. */
+/**
+ * What a player may ask of the iframe in which scenes run. Each request is `{id, method, request}` on a message port.
+ */
 export interface StageApi {
   /** Registers scripts, by `Clip.code`. */
   install(request: PlayerBundle["scripts"]): null;
@@ -81,7 +83,7 @@ onmessage = ({ source, data, ports }) => {
 };
 </script>`;
 
-/** `sources` are where it may load from, besides data and blobs. */
+/** The stage's content security policy. `sources` are the origins that it may load from, besides data and blob URLs. */
 export function stagePolicy(sources = ""): string {
   return [
     `default-src data: blob: ${sources}`,

@@ -18,7 +18,7 @@ export interface SceneScript {
   source: string;
   /** A source map, for a project's own scene. */
   map?: string;
-  /** Those of an HTML scene's scripts, by their names in stack traces. */
+  /** The source maps of an HTML scene's scripts, by their names in stack traces. */
   maps?: Record<string, string>;
   /** The files that the code itself may name. */
   assets: Record<string, Asset>;

@@ -38,7 +38,7 @@ export function completePalette(given: Partial<Colors>, base: NamedStyle["colors
     accentText: pick("accentText", () => asType(accent)),
     onAccent: pick("onAccent", () => readable(onAccent, accent, TEXT_CONTRAST)),
     surface,
-    // Small type in this colour also has to hold on the tinted shapes of a backdrop.
+    // Small text in this colour must also be readable on the tinted shapes of a backdrop.
     muted: pick("muted", () => readable(mix(text, background, 0.32), [background, surface], 5.6)),
     line: pick("line", () => mix(background, text, dark ? 0.28 : 0.2)),
     positive: pick("positive", () => asType(dark ? "#4fd08a" : "#17794a")),

@@ -21,7 +21,7 @@ const UNKNOWN_NAME_CODES = {
 const FONT_FILE = /\.(woff2?|ttf|otf)$/i;
 const PLAIN_FONT = { tracking: 0, leading: 1.25, width: 100, case: "none", italic: false } as const;
 
-/** A whole style from a name or a partial object. Resolving its result changes nothing. */
+/** Builds a complete style from a name or a partial object. Resolving the result again changes nothing. */
 export function resolveStyle(input: StyleInput | undefined, bank: StyleBank): Style {
   const given: StyleObject = typeof input === "string" ? { base: input } : (input ?? {});
   const problems: Problem[] = [];

@@ -22,7 +22,7 @@ export function safeArea(width: number, height: number): Box {
   return { x: side, y: top, width: Math.floor(width) - 2 * side, height: Math.floor(height) - top - bottom };
 }
 
-/** On the artboard: room for two lines, and the gap that scenes keep from it. */
+/** In artboard pixels: the height of the captions' band, which fits two lines, and the gap that scenes keep from it. */
 const BAND = { landscape: 168, square: 176, portrait: 224 };
 const GAP = { landscape: 20, square: 20, portrait: 32 };
 
@@ -57,7 +57,7 @@ export function clearOfCaptions(
   return { ...safe, y: top, height: bottom - top };
 }
 
-/** Outside this, text is at risk: the central 90%, or in portrait what the apps leave clear. It holds `safeArea`. */
+/** The area that players and apps leave uncovered: the central 90%, or less in portrait. It contains `safeArea`. */
 export function titleSafeArea(width: number, height: number): Box {
   if (orientationOf(width, height) !== "portrait")
     return { x: 0.05 * width, y: 0.05 * height, width: 0.9 * width, height: 0.9 * height };

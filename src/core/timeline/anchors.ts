@@ -1,7 +1,10 @@
 import type { Span } from "../model/time.ts";
 import { type PlacedClip, scopeOf, type Timeline } from "./timeline.ts";
 
-/** Only ids that a scene which reads times mentions. Any more, and moving other scenes would spoil its cache. */
+/**
+ * The spans of the ids that a scene mentions. Others are left out, or moving any scene would invalidate this one's
+ * cache.
+ */
 export function anchorsIn(
   { source, trusted }: { source: string; trusted: boolean },
   props: unknown,

@@ -39,7 +39,8 @@ export function placeCue(
     const key = cue.end === undefined ? "duration" : "end";
     fail("out-of-range", `${place}.${key}`, `${quote(cue[key])} leaves it no time to sound.`, "Give a later time.");
   }
-  // A fade-out ends where the sound does, whichever of the three ends it.
+  // The sound ends at its own end time, the video's end or the file's end, whichever is first. A fade-out ends there
+  // too.
   const end = Math.min(wanted, length, loop ? length : start + (to - from) / rate);
   return {
     asset: file.id,

@@ -8,7 +8,7 @@ export interface Composition {
   config: RenderConfig;
   timeline: Timeline;
   clips: ReadonlyMap<string, Clip>;
-  /** The captions in order, in frames of the video. `look.captions` says how they are drawn. */
+  /** The captions in order, in frames of the video. `config.captions` says how they are drawn. */
   pages: PlacedPage[];
 }
 
@@ -17,7 +17,9 @@ export interface Segment {
   start: number;
   frames: number;
   shot: Shot;
-  /** The ids of the shot's slots. They stay out of the shot so that renaming a scene renders nothing. */
+  /**
+   * The ids of the shot's clips. They are kept out of the shot, so that renaming a scene does not invalidate the cache.
+   */
   ids: string[];
 }
 

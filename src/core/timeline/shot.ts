@@ -35,13 +35,13 @@ export interface Clip {
   frames: number;
   /** By the name that the props or the code use. */
   assets: Record<string, Asset>;
-  /** The ids that the clip's code mentions, in its own frames. */
+  /** The spans of the ids that the clip mentions, counted from its own first frame. */
   anchors: Record<string, Span>;
   /** Its narration, in its own frames, if its code reads that. */
   words?: PlacedWord[];
 }
 
-/** What is the same all through a video. */
+/** The size, frame rate, style and locale of a video. */
 export interface RenderConfig extends Format {
   style: Style;
   locale: string;

@@ -34,7 +34,7 @@ interface TimelineOptions {
   fps: number;
   /** The seconds that an entry needs when it gives no duration. */
   naturalSeconds: (entry: SceneEntry | OverlayEntry) => number;
-  /** The least frames of a video that has no scenes. */
+  /** The minimum length of a video that has no scenes. */
   minFrames?: number;
   problems: Problem[];
   notices: string[];
@@ -100,7 +100,7 @@ export function buildTimeline(manifest: Manifest, options: TimelineOptions): Tim
     );
   }
   const markers = pendingMarkers.map(({ marker, span }) => ({ ...marker, frame: attempt(found, span)?.start ?? 0 }));
-  // A time cannot be called too early or too late against a length that is only a stand-in.
+  // If a scene's length is only a placeholder, "too early" and "too late" could be wrong, so they are not reported.
   const guessed = problems.some(({ path }) => hidesLength(path, sceneEntries));
   problems.push(...found.filter(({ code }) => !guessed || code !== "out-of-range"));
   const frames = cursor || Math.max(minFrames, ...overlays.map(({ end }) => end));
@@ -159,7 +159,7 @@ function lengthOf(entry: SceneEntry | OverlayEntry, scope: TimeScope, place: str
   return fail("bad-time", `${place}.duration`, `${quote(entry.duration)} is less than one frame.`, hint);
 }
 
-/** A moment from 0 up to, not including, `limit`. A limit of 0 is none. */
+/** Converts a time to a frame, which must be from 0 up to, but not including, `limit`. A limit of 0 means no limit. */
 function frameWithin(time: Time, scope: TimeScope, place: string, limit: number): number {
   const frame = toFrames(time, scope, place);
   const at = `${quote(time)} is at ${toSeconds(frame, scope.fps)} s`;

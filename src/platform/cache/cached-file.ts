@@ -5,8 +5,8 @@ import { digest, digestFile } from "../files/digest.ts";
 import { removeScratch, scratchPath } from "../files/scratch.ts";
 import { writeAtomic } from "../files/write-atomic.ts";
 
-// An entry of the cache is a file and, beside it, a label with the hash of its bytes. A render works on links of its
-// own, so another process may replace or prune entries at any time.
+// A cache entry is a file, with a `.sum` file beside it that holds its hash. A render works on its own hard links to
+// entries, so another process may replace or prune them at any time.
 
 const checksumSchema = z.object({ sum: z.string(), notices: z.array(z.string()) });
 
@@ -14,7 +14,7 @@ function linkOrCopy(from: string, to: string): Promise<void> {
   return link(from, to).catch(() => copyFile(from, to));
 }
 
-/** Throws unless the label agrees. Marks the entry as used. */
+/** Throws unless `sum` matches the stored hash. Marks the entry as used, and returns its notices. */
 async function verifyEntry(entry: string, sum: string): Promise<string[]> {
   const checksum = checksumSchema.parse(JSON.parse(await readFile(`${entry}.sum`, "utf8")));
   if (checksum.sum !== sum) throw new Error(`${entry} is damaged.`);
@@ -23,7 +23,7 @@ async function verifyEntry(entry: string, sum: string): Promise<string[]> {
   return checksum.notices;
 }
 
-/** Puts an entry at `path`, and returns what was noted when it was made. Returns nothing if it is missing or damaged. */
+/** Links an entry to `path`, and returns the notices stored with it. Returns undefined if it is missing or damaged. */
 export async function fetchCached(entry: string, path: string): Promise<string[] | undefined> {
   try {
     await linkOrCopy(entry, path);

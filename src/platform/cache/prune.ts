@@ -35,7 +35,7 @@ export async function cacheSize(): Promise<number> {
   return (await entries()).reduce((sum, { size }) => sum + size, 0);
 }
 
-/** Removes the entries used longest ago until the rest fit in `cap` bytes. `spare` stays in any case. */
+/** Removes the least recently used entries until the rest fit in `cap` bytes. The file `keep` is never removed. */
 export async function pruneCache(cap = cacheCap(), keep?: string): Promise<void> {
   let kept = 0;
   for (const { path, size } of (await entries()).sort((one, other) => other.usedAt - one.usedAt)) {

@@ -19,7 +19,7 @@ export type ChangedFile = z.infer<typeof changedFileSchema>;
 export interface FileChange {
   client: string;
   file: string;
-  /** It is given "" for a file that does not exist. */
+  /** Returns the file's new text. A file that does not exist is given as "". */
   rewrite: (text: string) => string;
 }
 

@@ -79,8 +79,8 @@ export function clientsOf(machine: Machine): Client[] {
 }
 
 /**
- * The clients that are named, or else those that are installed, each with its place for this. `placeOf` gives nothing
- * for a client that has none, and `lack` says so.
+ * Chooses the named clients, or else those that are installed, each with the path that `pathOf` gives for it.
+ * Naming a client that has no such path is an error, whose message ends with `unsupported`.
  */
 export function chooseClients(
   names: string | undefined,

@@ -12,7 +12,7 @@ export interface ServerEntry {
   env: Record<string, string>;
 }
 
-/** Clients start a server with a bare environment, and it should find the same projects as this command does. */
+/** Clients start a server with an empty environment. With these, it finds the same projects as the command line. */
 const INHERITED_VARIABLES = ["SCENEWRIGHT_HOME", "SCENEWRIGHT_CACHE"];
 
 /** Homebrew deletes the versioned path at each upgrade, and keeps a link that lasts. */
@@ -28,7 +28,7 @@ export function serverEntry(variables: string[]): ServerEntry {
   );
   const given = variables.map((variable, index) => {
     const [, name = "", value = process.env[name]] = /^([A-Za-z_]\w*)(?:=(.*))?$/s.exec(variable) ?? [];
-    // What was typed may be a key, so it is not repeated.
+    // The text may be an API key, so the error does not quote it.
     if (!name) fail("invalid-value", `env[${index}]`, "this is not a variable.", "Write NAME=value, or NAME alone.");
     return [name, value ?? fail("missing", `env[${index}]`, "this variable is not set here.", "Write NAME=value.")];
   });

@@ -24,7 +24,7 @@ const LATIN: Record<string, string[]> = {
   macintosh: WESTERN,
 };
 
-/** The commonest characters of other scripts. They settle what a file is too short for chardet to tell. */
+/** The most common characters of other scripts. They decide when a file is too short for chardet to be sure. */
 const RUSSIAN = /[оеаинтсрвлкмдпуяыі]/g;
 const OTHER: Record<string, RegExp> = {
   "windows-1251": RUSSIAN,
@@ -110,7 +110,7 @@ function best<Data>(
     .reduce((leader, other) => (other.score > leader.score ? other : leader));
 }
 
-/** How much of a text is foreign to the language that suits it best. */
+/** Scores how unlikely a decoded text is, in the language that suits it best. Lower is likelier. */
 function mismatchCost(text: string, alphabets: string[], name: string): number {
   // Western text borrows names and words from its neighbours.
   const foreign = name === "windows-1252" ? 0.4 : 1;

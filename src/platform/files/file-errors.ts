@@ -22,7 +22,7 @@ export function systemErrorCode(error: unknown): string | undefined {
   return error instanceof Error && "code" in error ? String(error.code) : undefined;
 }
 
-/** Any error as one that can be shown. `place` replaces the path of a file error, which may be a temporary name. */
+/** Converts any error to a ScenewrightError. `place` replaces a file error's path, which may be a temporary name. */
 export function explainError(error: unknown, place?: string): ScenewrightError {
   if (error instanceof ScenewrightError) return error;
   const known = KNOWN[systemErrorCode(error) ?? ""];

@@ -10,10 +10,10 @@ import { currentTenant } from "../process/tenant.ts";
 /** The package finds itself by name, since this code runs at different depths in src/, dist/ and the bundled CLI. */
 export const PACKAGE_ROOT: string = dirname(createRequire(import.meta.url).resolve("scenewright/package.json"));
 
-/** The images that stand in for a template's, which anyone may read. */
+/** The bank's sample files. Packs and tenants may read them too. */
 export const SAMPLES: string = join(PACKAGE_ROOT, "scene-bank", "samples");
 
-/** Unnamed projects and the job records. */
+/** The folder that holds unnamed projects, the profile and the job records. */
 export function homeFolder(): string {
   const tenant = currentTenant();
   return tenant ? join(tenant.root, ".home") : userPath(process.env.SCENEWRIGHT_HOME || "~/Scenewright");
@@ -24,14 +24,14 @@ export function workingFolder(): string {
   return currentTenant()?.root ?? process.cwd();
 }
 
-/** Everything here can be made again. */
+/** A path in the cache. Everything there can be deleted and made again. */
 export function cacheFolder(...parts: string[]): string {
   const tenant = currentTenant();
   if (tenant) return join(tenant.root, ".cache", ...parts);
   return join(userPath(process.env.SCENEWRIGHT_CACHE || envPaths("scenewright", { suffix: "" }).cache), ...parts);
 }
 
-/** By their names alone: links are not followed. */
+/** Whether `path` is in `folder`. It compares only the names, and does not follow links. */
 export function isInside(folder: string, path: string): boolean {
   const way = relative(folder, path);
   return way !== ".." && !way.startsWith(`..${sep}`) && !isAbsolute(way);
@@ -52,7 +52,7 @@ function fromFileUrl(url: string): string {
 
 /**
  * A path as people write it, made absolute: `~`, a file URL, or Windows separators on any system.
- * Inside a workspace, it throws for any path outside it. A workspace holds no links, so its paths are what they seem.
+ * For a tenant, it throws if the path is outside the tenant's folder. That folder holds no links that could lead out.
  */
 export function userPath(path: string, from?: string): string {
   const { root } = currentTenant() ?? {};

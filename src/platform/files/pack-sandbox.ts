@@ -1,11 +1,11 @@
 import { fail } from "../../core/errors/problem.ts";
 import { isInside, SAMPLES } from "./locations.ts";
 
-/** What is known of a folder that holds an unpacked pack. Its manifest comes from someone else. */
+/** The rules for a folder that holds an unpacked pack. A pack is untrusted. */
 interface PackSandbox {
   /** The zip file. */
   pack: string;
-  /** It may read nothing of this machine. */
+  /** Its manifest cannot read files outside the pack. */
   restricted: boolean;
   /** Where new speech is kept, since the folder itself is thrown away. */
   speech: string;
@@ -13,7 +13,7 @@ interface PackSandbox {
 
 const sandboxes = new Map<string, PackSandbox>();
 
-/** Returns the function that forgets it again. */
+/** Applies the sandbox to `folder`. Returns a function that removes it. */
 export function registerSandbox(folder: string, sandbox: PackSandbox): () => void {
   sandboxes.set(folder, sandbox);
   return () => void sandboxes.delete(folder);
@@ -29,7 +29,7 @@ export function isRestricted(folder: string): boolean {
 
 export const ALLOW_HOST_HINT = "If you trust the pack, set allowHostAssets (--allow-host-assets).";
 
-/** Throws if the project in `folder` may not read `path`. A pack holds no links, so its paths are what they seem. */
+/** Throws if the project in `folder` may not read `path`. Comparing names is enough, since a pack holds no links. */
 export function assertInSandbox(folder: string, path: string, place: string): void {
   const { restricted, speech = folder } = sandboxes.get(folder) ?? {};
   if (!restricted || [folder, speech, SAMPLES].some((root) => isInside(root, path))) return;

@@ -7,7 +7,7 @@ import { digest } from "./digest.ts";
 import { systemErrorCode } from "./file-errors.ts";
 import { cacheFolder } from "./locations.ts";
 
-// A scratch name holds its owner's host and process id, so that what a killed process left can be told and removed.
+// A scratch name holds its owner's host and process id, so that a killed process's files can be found and removed.
 
 const PREFIX = `.scenewright-${digest(hostname()).slice(0, 6)}-`;
 const owned = new Set<string>();
@@ -17,7 +17,7 @@ process.on("exit", () => {
     try {
       rmSync(path, { recursive: true, force: true, maxRetries: 3 });
     } catch {
-      // The next process to use this folder sweeps it.
+      // The next process to use this folder removes it.
     }
   }
 });
@@ -30,7 +30,9 @@ export function isProcessAlive(pid: number): boolean {
   }
 }
 
-/** A free, hidden name in `folder`. Whatever is there is removed by `discard`, or when the process ends. */
+/**
+ * An unused, hidden name in `folder`. Whatever is put there is removed by `removeScratch`, or when the process ends.
+ */
 export function scratchPath(folder: string): string {
   const path = join(folder, `${PREFIX}${process.pid}-${randomBytes(4).toString("hex")}`);
   owned.add(path);

@@ -10,7 +10,7 @@ export interface Archive {
   close: () => void;
 }
 
-/** Lists a zip file, and refuses it before anything is unpacked if it is too large or a name climbs out. */
+/** Lists a zip file. Before anything is unpacked, it refuses one that is too large or has a path such as `../x`. */
 export async function openArchive(path: string, limits: { entries: number; bytes: number }): Promise<Archive> {
   const zip = await yauzl.openPromise(path, { autoClose: false }).catch((error) => damagedArchive(path, error));
   try {

@@ -4,7 +4,9 @@ import { extname } from "node:path";
 import { getMimeType } from "hono/utils/mime";
 import { formatOfExtension, OUTPUT_FORMATS } from "../../core/output/formats/index.ts";
 
-/** The bytes that a Range header asks for: all of them if it has no one range, and none if that is past the end. */
+/**
+ * Parses a Range header. A missing or unusable one means the whole file. Returns undefined for a range past the end.
+ */
 export function parseByteRange(
   header: string | null,
   size: number,

@@ -18,7 +18,7 @@ export async function startHttpServer(
   port: number,
 ): Promise<HttpServer> {
   const server = createServer(getRequestListener((request) => handle(request), { overrideGlobalObjects: false }));
-  // Node's five minutes would cut off a large upload.
+  // Node's default of five minutes would cut off a large upload.
   server.requestTimeout = REQUEST_TIMEOUT_MS;
   await once(server.listen(port, host), "listening").catch((error) => {
     const message = systemErrorCode(error) === "EADDRINUSE" ? "another program is using it." : `${messageOf(error)}.`;

@@ -37,7 +37,7 @@ export function groupLimits(root = "/"): { cores: number; bytes: number } {
   });
   const bytes = cgroupFolders(root, "memory").map((group) => {
     const limit = Number(read(join(group, "memory.max")) || read(join(group, "memory.limit_in_bytes")));
-    // Cached files count as used, yet give way. So only what programs hold is taken off.
+    // The kernel counts cached files as used, but frees them on demand. So only programs' own memory is subtracted.
     const held = Number(/^(?:anon|total_rss) (\d+)/m.exec(read(join(group, "memory.stat")))?.[1] ?? 0);
     return limit > 0 ? Math.max(0, limit - held) : NO_LIMIT;
   });

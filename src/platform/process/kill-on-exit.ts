@@ -2,8 +2,8 @@ import { spawn } from "node:child_process";
 import { Socket } from "node:net";
 import type { Writable } from "node:stream";
 
-// A child that reads and writes only files would not notice if this process were killed. A shell that waits on a pipe
-// does, and ends the children that it was last told of. On Windows, Node's children already end with it.
+// A child that uses only files would keep running if this process were killed. So a shell waits on a pipe from this
+// process, and kills the listed children when the pipe closes. On Windows, Node's children already end with it.
 
 const WATCH = 'while read -r line; do last=$line; done; [ -z "$last" ] || kill -9 $last';
 
@@ -26,7 +26,7 @@ function sendPids(): void {
   watcher.write(`${[...childPids].join(" ")}\n`);
 }
 
-/** Returns the function to call once the child has ended. */
+/** Makes sure that a child dies with this process. Returns a function to call once the child has ended. */
 export function killOnExit(pid: number | undefined): () => void {
   if (process.platform === "win32" || pid === undefined) return () => undefined;
   childPids.add(pid);

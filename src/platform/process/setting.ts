@@ -1,7 +1,7 @@
 import { currentTenant } from "./tenant.ts";
 
-/** A variable of the environment. Clients' settings pass an empty one for a field that was left blank. */
+/** Reads an environment variable. An empty one counts as unset, since clients pass that for a blank field. */
 export function setting(name: string): string | undefined {
-  // A workspace's key is known only to the request that leases it.
+  // A tenant's own key is leased for each request. Here it only has to count as set.
   return process.env[name]?.trim() || (currentTenant()?.keys?.has(name) ? "leased" : undefined);
 }

@@ -2,7 +2,7 @@ const hooks: (() => Promise<void>)[] = [];
 
 let serving = false;
 
-/** Says that this process will take call after call, so that preparing for the next one pays. */
+/** Marks this process as a server. A server takes many calls, so it is worth preparing for the next one. */
 export function markAsServer(): void {
   serving = true;
 }

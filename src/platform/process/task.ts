@@ -4,7 +4,7 @@ export interface Progress {
   message: string;
 }
 
-/** What long work is given: a way to be stopped, and a way to say how far it is. */
+/** What long work is given: a signal that cancels it, and a callback for its progress. */
 export interface Task {
   signal: AbortSignal;
   progress: (progress: Progress) => void;

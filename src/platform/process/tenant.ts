@@ -14,28 +14,28 @@ export type Usage = Partial<Record<(typeof USAGE_UNITS)[number], number>>;
 /** One use of a provider's key. */
 interface KeyLease {
   key: string;
-  /** The seconds for which it must still rest. It is above 0 only when every key is resting. */
+  /** The seconds until the key may be used. It is above 0 only when every key is cooling down. */
   cooldownSeconds: number;
   startCooldown: (seconds: number) => void;
   retire: () => void;
 }
 
-/** A workspace's own keys, by the variable that they stand in for, such as OPENAI_API_KEY. */
+/** A tenant's own provider keys, by the variable that each replaces, such as OPENAI_API_KEY. */
 export interface KeyRing {
   has: (variable: string) => boolean;
-  /** Nothing if it has none for this variable. It throws if all are retired. */
+  /** Returns undefined if the tenant has no key for this variable. Throws if all its keys are retired. */
   lease: (variable: string) => KeyLease | undefined;
   secrets: () => string[];
 }
 
-/** One caller of a server that has several. Work that runs inside it reaches no file or cache entry of another. */
+/** One caller of the HTTP service. Work done for a tenant cannot reach another tenant's files or cache. */
 export interface Tenant {
   id: string;
-  /** It stands for the working folder and for `~`, and holds the home folder and the cache. */
+  /** The tenant's folder. It acts as the working folder and as `~`, and holds the tenant's home folder and cache. */
   root: string;
   allowPrivateAddresses: boolean;
   keys?: KeyRing;
-  /** `ownKey` is set when the provider has billed the workspace itself. */
+  /** Records usage. `ownKey` is true if the tenant's own provider key paid for it. */
   meter?: (usage: Usage, ownKey: boolean) => void;
 }
 
@@ -45,12 +45,12 @@ export function currentTenant(): Tenant | undefined {
   return storage.getStore();
 }
 
-/** With no workspace, `work` is the machine's own, as starting the browser is. */
+/** Runs `work` for a tenant. Pass undefined for work that all tenants share, such as starting the browser. */
 export function asTenant<T>(tenant: Tenant | undefined, work: () => T): T {
   return storage.run(tenant, work);
 }
 
-/** Records what the present work has used, if anyone is counting. */
+/** Adds to the current tenant's usage. Outside the service it does nothing. */
 export function meter(usage: Usage, ownKey = false): void {
   currentTenant()?.meter?.(usage, ownKey);
 }
