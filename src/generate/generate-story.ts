@@ -47,8 +47,8 @@ export async function generateStory(
   session: ModelSession | undefined,
   task: Task,
 ): Promise<GeneratedStory> {
-  const { head, transitions, profile, habit } = chooseBaseSettings(request, "short");
-  const size = imageSizeFor(resolveFormat(head.format));
+  const { baseManifest, transitions, profile, transitionPreference } = chooseBaseSettings(request, "short");
+  const size = imageSizeFor(resolveFormat(baseManifest.format));
   const seconds = request.seconds ?? findRequestedSeconds(extractRequest(request.brief));
   const notices = [...((request.script ?? request.source)?.notices ?? [])];
   const earlier = request.video === undefined ? undefined : await readStory(storyPath(request.video));
@@ -60,38 +60,40 @@ export async function generateStory(
   const path = request.video ?? (await createProjectFolder(title));
   const folder = dirname(path);
   const file = storyPath(path);
-  const own = request.assets.filter((asset) => !isLogo(asset)).map(({ src }) => projectRelativePath(folder, src));
+  const userPictures = request.assets
+    .filter((asset) => !isLogo(asset))
+    .map(({ src }) => projectRelativePath(folder, src));
   story = withOwnPictures(
     { ...story, locale: request.sound?.locale ?? story.locale },
-    own.length > 0 ? own : (earlier?.madeFrom?.assets ?? []),
+    userPictures.length > 0 ? userPictures : (earlier?.madeFrom?.assets ?? []),
     notices,
   );
   // A file that needs no change keeps a person's comments and layout.
   if (JSON.stringify(story) !== JSON.stringify(earlier)) await saveStory(file, story);
 
-  const tally = { generated: 0, reused: 0 };
+  const imageCounts = { generated: 0, reused: 0 };
   try {
     await checkOwnPictures(story, folder, file, task);
-    const hasOwn = story.beats.some(({ image = "" }) => story.madeFrom?.assets?.includes(image));
-    const canDraw = request.images && !hasOwn && imagesAreConfigured();
-    if (canDraw && session && story.beats.some(lacksPicture)) {
+    const hasUserPictures = story.beats.some(({ image = "" }) => story.madeFrom?.assets?.includes(image));
+    const canGenerate = request.images && !hasUserPictures && imagesAreConfigured();
+    if (canGenerate && session && story.beats.some(lacksPicture)) {
       assertImageCount(story.beats.filter(lacksPicture).length, file);
       story = await describePictures(session, story, request.brief);
       await saveStory(file, story);
     }
-    const imageOptions = { video: path, size, canDraw, tally };
-    const drawn = request.images
+    const imageOptions = { video: path, size, canGenerate, imageCounts };
+    const generatedImages = request.images
       ? await generateStoryImages(story, imageOptions, withProgressRange(task, 0.1, 0.6))
       : [];
-    const pictures = story.beats.map(({ image }, index) => image ?? drawn[index]);
-    if (request.images && !canDraw && !pictures.some(Boolean)) notices.push(NO_IMAGES_NOTICE);
+    const pictures = story.beats.map(({ image }, index) => image ?? generatedImages[index]);
+    if (request.images && !canGenerate && !pictures.some(Boolean)) notices.push(NO_IMAGES_NOTICE);
 
     const scenes = buildStoryScenes(story, pictures, transitions);
-    const sound = chooseSoundSettings(request, { style: head.style, scenes, language: story.locale }, profile);
+    const sound = chooseSoundSettings(request, { style: baseManifest.style, scenes, language: story.locale }, profile);
     const overlays = buildTitleOverlays(story, pictures);
     const manifest = mergePatch(
       { version: 1, title },
-      { ...head, ...sound, scenes, ...(overlays.length > 0 && { overlays }) },
+      { ...baseManifest, ...sound, scenes, ...(overlays.length > 0 && { overlays }) },
     );
     const speech = await speakMissing(manifestSchema.parse(manifest), folder, withProgressRange(task, 0.6, 0.85));
     task.progress({ fraction: 0.85, message: "Checking" });
@@ -105,13 +107,13 @@ export async function generateStory(
       findings,
       attempts: [],
       notices,
-      profile: [...profile, ...(scenes.length > 1 ? habit : [])],
+      profile: [...profile, ...(scenes.length > 1 ? transitionPreference : [])],
       path,
       story: {
         file,
         beats: scenes.length,
-        imagesGenerated: tally.generated,
-        imagesReused: tally.reused,
+        imagesGenerated: imageCounts.generated,
+        imagesReused: imageCounts.reused,
         linesSpoken: speech.spoken,
       },
     };
@@ -120,7 +122,7 @@ export async function generateStory(
     const error = explainError(cause);
     throw new ScenewrightError([
       ...error.problems.slice(0, 30),
-      howToResume(path, tally.generated + tally.reused, session),
+      howToResume(path, imageCounts.generated + imageCounts.reused, session),
     ]);
   }
 }

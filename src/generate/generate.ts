@@ -29,7 +29,7 @@ import { findUnsourcedFigures } from "./unsourced-figures.ts";
 export type GeneratedVideo = HealResult & { notices: string[]; profile: string[] };
 
 /** What a model aims for, and the most that is kept, when no length is asked for. */
-const DEFAULT_SECONDS = { aim: 30, most: 60 };
+const DEFAULT_SECONDS = { aim: 30, max: 60 };
 
 export async function generate(
   request: GenerateRequest,
@@ -37,16 +37,23 @@ export async function generate(
   task: Task,
 ): Promise<GeneratedVideo> {
   const { brief, source, assets, folder, preferences } = request;
-  const { head, overlay, transitions, profile, habit, notices: styleNotices } = chooseBaseSettings(request);
+  const {
+    baseManifest,
+    overlay,
+    transitions,
+    profile,
+    transitionPreference,
+    notices: styleNotices,
+  } = chooseBaseSettings(request);
   const seconds = request.seconds ?? findRequestedSeconds(extractRequest(brief));
-  const format = resolveFormat(head.format);
+  const format = resolveFormat(baseManifest.format);
 
   const plan: VideoPlan & Partial<Pick<VideoDraft, "code">> = session
     ? await planByModel(session, {
         ...request,
         seconds: seconds ?? DEFAULT_SECONDS.aim,
         format: orientationOf(format.width, format.height),
-        taste: describePreferences(preferences),
+        preferenceNotes: describePreferences(preferences),
       })
     : await planByRules({
         source,
@@ -56,10 +63,10 @@ export async function generate(
         overlay: source ? undefined : overlay,
       });
   const notices = [...(source?.notices ?? []), ...batchNotices(request), ...plan.notices, ...styleNotices];
-  const plannedScenes = plan.beats.map((plannedScene) => applyScenePreference(plannedScene, preferences, profile));
+  const plannedScenes = plan.scenes.map((plannedScene) => applyScenePreference(plannedScene, preferences, profile));
   const code = plan.code ?? new Map<string, string>();
 
-  if (plannedScenes.length > 1) profile.push(...habit);
+  if (plannedScenes.length > 1) profile.push(...transitionPreference);
   const narrated = request.sound !== undefined && plannedScenes.some(({ over }) => over === undefined);
   if (request.sound && !narrated) notices.push("Overlays alone have no narration: only scenes do.");
 
@@ -70,10 +77,15 @@ export async function generate(
       selectPreferences(preferences, /^props\./),
     );
     if (keep) profile.push(...lists.profile);
-    const said = plannedScenes.flatMap(({ narration }) => narration ?? []).join(" ");
+    const narrationText = plannedScenes.flatMap(({ narration }) => narration ?? []).join(" ");
     const sound =
-      said && chooseSoundSettings(request, { style: head.style, scenes, language: detectLanguage(said) }, profile);
-    return mergePatch({ version: 1, title: plan.title }, { ...head, ...sound, ...lists.manifest });
+      narrationText &&
+      chooseSoundSettings(
+        request,
+        { style: baseManifest.style, scenes, language: detectLanguage(narrationText) },
+        profile,
+      );
+    return mergePatch({ version: 1, title: plan.title }, { ...baseManifest, ...sound, ...lists.manifest });
   };
 
   // A draft that does not resolve has no lengths yet. It is healed first, and keeps all its beats.
@@ -89,34 +101,34 @@ export async function generate(
           title: plan.title,
           brief,
           source,
-          beats: plannedScenes,
-          natural: naturalSeconds,
+          plannedScenes,
+          naturalSeconds,
           seconds,
-          most: DEFAULT_SECONDS.most,
+          maxSeconds: DEFAULT_SECONDS.max,
         },
         session,
       )
-    : trimToLength(plannedScenes, naturalSeconds, seconds ?? DEFAULT_SECONDS.most);
+    : trimToLength(plannedScenes, naturalSeconds, seconds ?? DEFAULT_SECONDS.max);
   if (keep.size < plannedScenes.length)
     notices.push(
-      `${plannedScenes.length - keep.size} of ${plannedScenes.length} scenes were left out to keep to ${seconds ?? DEFAULT_SECONDS.most} s: ${describeDropped(plannedScenes, keep)}. Ask for a longer video to keep them.`,
+      `${plannedScenes.length - keep.size} of ${plannedScenes.length} scenes were left out to keep to ${seconds ?? DEFAULT_SECONDS.max} s: ${describeDropped(plannedScenes, keep)}. Ask for a longer video to keep them.`,
     );
 
-  const finish = async (draft: VideoDraft): Promise<HealResult> => {
+  const checkAndHeal = async (draft: VideoDraft): Promise<HealResult> => {
     task.progress({ fraction: 0.5, message: "Checking" });
     // With no model there is nobody to heal it, and it is checked once it has been spoken.
     if (!session && plannedScenes.some(({ narration }) => narration))
       return { video: await resolveVideo(draft.manifest, folder, task), findings: [], draft, attempts: [] };
     if (!session) return { ...(await checkDraft(draft, folder, task)), draft, attempts: [] };
-    const first = { summary: "The first draft.", edits: [], code: [] };
-    return heal(session, draft, first, { folder, counts: async () => true, settle: true });
+    const firstChange = { summary: "The first draft.", edits: [], code: [] };
+    return heal(session, draft, firstChange, { folder, mustFix: async () => true, keepLastRenderable: true });
   };
   const fitToLength = async (draft: VideoDraft): Promise<VideoDraft> => {
     if (seconds === undefined || narrated) return draft;
-    const { timeline, naturalSeconds: needs } = await resolveVideo(draft.manifest, folder, task, draft.code);
+    const { timeline, naturalSeconds: readingSeconds } = await resolveVideo(draft.manifest, folder, task, draft.code);
     const clips = timeline.scenes.length > 0 ? timeline.scenes : timeline.overlays;
     const frames = distributeFrames(
-      clips.map(({ id }) => needs.get(id) ?? 0),
+      clips.map(({ id }) => readingSeconds.get(id) ?? 0),
       seconds,
       format.fps,
     );
@@ -127,7 +139,7 @@ export async function generate(
   };
 
   const start = { manifest: buildManifest(keep), code };
-  let healed = await finish(video ? await fitToLength(start) : start);
+  let healed = await checkAndHeal(video ? await fitToLength(start) : start);
   const missesLength = ({ video: { timeline } }: HealResult): boolean =>
     seconds !== undefined && !narrated && Math.abs(timeline.frames / format.fps - seconds) > 0.5;
   if (healed.attempts.length > 1 && missesLength(healed)) {
@@ -155,11 +167,11 @@ function applyScenePreference(plannedScene: PlannedScene, preferences: Preferenc
   const preference = findPreference(preferences, `scene.${plannedScene.type}`);
   if (!preference) return plannedScene;
   const type = String(preference.value);
-  const fits =
+  const acceptsProps =
     catalog().scenes.some((scene) => scene.type === type) &&
     attempt([], () => validate(bankScene(type).definition.props, plannedScene.props));
   if (type === REMOVED) return { ...plannedScene, weight: 0 };
-  if (!fits) return plannedScene;
+  if (!acceptsProps) return plannedScene;
   profile.push(describePreference(preference));
   return { ...plannedScene, type };
 }
@@ -171,8 +183,8 @@ function describePreferences({ entries, notes }: Preferences): string {
       value === REMOVED ? `They remove ${key.slice(6)} scenes.` : `They replace ${key.slice(6)} with ${value}.`,
     ),
     ...notes.map(
-      ({ verdict, notes: said }) =>
-        `On ${verdict === "approve" ? "approving" : "rejecting"} a video: ${JSON.stringify(said)}`,
+      ({ verdict, notes: narrationText }) =>
+        `On ${verdict === "approve" ? "approving" : "rejecting"} a video: ${JSON.stringify(narrationText)}`,
     ),
   ];
   return lines.join("\n") || "(Nothing yet.)";

@@ -18,10 +18,11 @@ export interface ModelPlanRequest {
   source?: SourceDocument;
   assets: ProjectAsset[];
   folder: string;
-  /** Such as "portrait, for reel". */
+  /** The orientation, such as "portrait". */
   format: string;
   seconds: number;
-  taste: string;
+  /** What the user is known to prefer, in words for the prompt. */
+  preferenceNotes: string;
 }
 
 /** A strict schema has no open objects, so a custom scene's props come as JSON in a string. */
@@ -39,9 +40,9 @@ export async function planByModel(
   session: ModelSession,
   request: ModelPlanRequest,
 ): Promise<VideoPlan & { code: Map<string, string> }> {
-  const { brief, format, seconds, taste: preferences, folder } = request;
-  const own = customSceneFiles(folder);
-  const scenes = catalog().scenes.filter(({ type }) => !own.has(type));
+  const { brief, format, seconds, preferenceNotes, folder } = request;
+  const customScenes = customSceneFiles(folder);
+  const bankScenes = catalog().scenes.filter(({ type }) => !customScenes.has(type));
   const notices: string[] = [];
   const sourceText = request.source?.text ?? "";
   if (sourceText.length > LIMITS.promptCharacters)
@@ -63,13 +64,13 @@ export async function planByModel(
 
   session.task.progress({ fraction: 0.05, message: "Outlining" });
   const outlineSceneSchema = z.object({
-    type: z.enum([...scenes.map(({ type }) => type), CUSTOM]),
+    type: z.enum([...bankScenes.map(({ type }) => type), CUSTOM]),
     content: z.string(),
     overlay: z.boolean(),
     importance: z.int().min(1).max(3),
     opensPart: z.boolean(),
   });
-  const bank = scenes
+  const bank = bankScenes
     .map(
       ({ type, role, description, use, avoid, holds }) =>
         `- ${type} (${role}): ${description} Use: ${use} Avoid: ${avoid} Holds: ${holds}`,
@@ -80,7 +81,7 @@ export async function planByModel(
     text: renderPrompt("outline", {
       ...shared,
       format,
-      taste: preferences,
+      taste: preferenceNotes,
       bank,
       count: Math.max(1, Math.round(seconds / SECONDS_PER_SCENE)),
     }),
@@ -88,8 +89,8 @@ export async function planByModel(
   });
 
   let lastScene = -1;
-  const beats = outline.beats.map(({ type, overlay, importance, opensPart }, index): PlannedScene => {
-    const role = scenes.find((scene) => scene.type === type)?.role ?? "both";
+  const plannedScenes = outline.beats.map(({ type, overlay, importance, opensPart }, index): PlannedScene => {
+    const role = bankScenes.find((scene) => scene.type === type)?.role ?? "both";
     const isOverlay = role === "overlay" || (role === "both" && overlay);
     if (!isOverlay) lastScene = index;
     return { type, props: {}, weight: importance / 3, opensPart, ...(isOverlay && { over: lastScene }) };
@@ -101,12 +102,12 @@ export async function planByModel(
     session.task.progress({ fraction: 0.2 + (0.2 * from) / fromBank.length, message: "Writing the scenes" });
     const batch = fromBank.slice(from, from + MAX_SCENES_PER_REQUEST);
     const line = ({ key, type, content }: (typeof numbered)[number]): string => `${key} (${type}): ${content}`;
-    const filled = await session.ask({
+    const propsByKey = await session.ask({
       name: "props",
       text: renderPrompt("props", {
         ...shared,
         title: outline.title,
-        words: Math.max(4, Math.round((seconds / beats.length - 1.8) * 3)),
+        words: Math.max(4, Math.round((seconds / plannedScenes.length - 1.8) * 3)),
         outline: numbered.map(line).join("\n"),
         beats: batch
           .map((entry) => `${line(entry)}\nExample: ${JSON.stringify(bankScene(entry.type).definition.example)}`)
@@ -114,27 +115,27 @@ export async function planByModel(
       }),
       schema: z.object(Object.fromEntries(batch.map(({ key, type }) => [key, bankScene(type).definition.props]))),
     });
-    for (const { key, index } of batch) Object.assign(beats[index] ?? {}, { props: filled[key] });
+    for (const { key, index } of batch) Object.assign(plannedScenes[index] ?? {}, { props: propsByKey[key] });
   }
 
   const code = new Map<string, string>();
   for (const { content, index } of numbered.filter(({ type }) => type === CUSTOM)) {
     session.task.progress({ fraction: 0.4, message: "Writing a custom scene" });
     const text = renderPrompt("scene", { title: outline.title, content, guide: readSkill("writing-scenes").body });
-    const written = await session.ask({
+    const customScene = await session.ask({
       name: "scene",
       text,
       schema: z.object({ type: sceneNameSchema, code: z.string(), props: jsonObjectText }),
     });
-    let type = written.type;
+    let type = customScene.type;
     for (
       let count = 2;
-      own.has(type) || code.has(type) || catalog().scenes.some((scene) => scene.type === type);
+      customScenes.has(type) || code.has(type) || catalog().scenes.some((scene) => scene.type === type);
       count++
     )
-      type = `${written.type}-${count}`;
-    code.set(type, (await autofixScene(written.code)).code);
-    Object.assign(beats[index] ?? {}, { type, props: parseJson(written.props, "props") });
+      type = `${customScene.type}-${count}`;
+    code.set(type, (await autofixScene(customScene.code)).code);
+    Object.assign(plannedScenes[index] ?? {}, { type, props: parseJson(customScene.props, "props") });
   }
-  return { title: outline.title, beats, notices, code };
+  return { title: outline.title, scenes: plannedScenes, notices, code };
 }

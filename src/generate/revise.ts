@@ -32,7 +32,7 @@ export async function revise(
   const start = { manifest, code: new Map<string, string>() };
   const renderPicture = async (video: ResolvedVideo, frames: number[]): Promise<string> => {
     const labelled = frames.map((frame) => ({ frame, label: segmentAt(video, frame).ids.join(" + ") }));
-    const drawn = await renderPreview(
+    const preview = await renderPreview(
       video,
       labelled,
       await openPreviewBackground(undefined, video.config, folder, quiet),
@@ -40,7 +40,7 @@ export async function revise(
       quiet,
     );
     // A contact sheet is composed last, so it is finished before it is resized.
-    const { data, info } = await drawn.raw().toBuffer({ resolveWithObject: true });
+    const { data, info } = await preview.raw().toBuffer({ resolveWithObject: true });
     const jpeg = await fromRgba(data, info)
       .resize(MAX_PICTURE_SIDE, MAX_PICTURE_SIDE, { fit: "inside", withoutEnlargement: true })
       .jpeg()
@@ -49,19 +49,21 @@ export async function revise(
   };
 
   // What was wrong already is not this revision's fault. It is looked for only if there is something to compare.
-  let earlier: Promise<Finding[] | undefined> | undefined;
-  const counts = async ({ code, scene }: Finding): Promise<boolean> => {
-    earlier ??= checkDraft(start, folder, task).then(
+  let earlierFindings: Promise<Finding[] | undefined> | undefined;
+  const mustFix = async ({ code, scene }: Finding): Promise<boolean> => {
+    earlierFindings ??= checkDraft(start, folder, task).then(
       ({ findings }) => findings,
       (error) => collect([], error),
     );
-    return !(await earlier)?.some((old) => old.code === code && old.scene === scene && old.severity === "error");
+    return !(await earlierFindings)?.some(
+      (old) => old.code === code && old.scene === scene && old.severity === "error",
+    );
   };
 
-  const about = { moment: "", image: undefined };
+  const noFrame = { moment: "", image: undefined };
   const moment =
     at === undefined
-      ? about
+      ? noFrame
       : await resolveVideo(manifest, folder, quiet).then(async (video) => {
           const [frame = 0] = chooseFrames(video, { at }, []);
           const shows = segmentAt(video, frame).ids.join(" and ");
@@ -73,22 +75,22 @@ export async function revise(
   task.progress({ fraction: 0.1, message: "Asking the model" });
   const text = renderPrompt("revise", { feedback, moment: moment.moment, state: await describeDraft(start, folder) });
   const change = await session.ask({ name: "revision", text, image: moment.image, schema: modelChangeSchema });
-  const healed = await heal(session, start, change, { folder, counts });
+  const healed = await heal(session, start, change, { folder, mustFix });
   if (!critique) return healed;
 
   // The revision is sound by now, so a critique that goes wrong is dropped and does not undo it.
   try {
     const image = await renderPicture(healed.video, chooseFrames(healed.video, {}, []));
     const state = await describeDraft(healed.draft, folder);
-    const second = await session.ask({
+    const critiqueChange = await session.ask({
       name: "critique",
       text: renderPrompt("critique", { feedback, state }),
       image,
       schema: modelChangeSchema,
     });
-    if (second.edits.length + second.code.length === 0) return healed;
-    const polished = await heal(session, healed.draft, second, { folder, counts });
-    return { ...polished, attempts: [...healed.attempts, ...polished.attempts] };
+    if (critiqueChange.edits.length + critiqueChange.code.length === 0) return healed;
+    const critiqued = await heal(session, healed.draft, critiqueChange, { folder, mustFix });
+    return { ...critiqued, attempts: [...healed.attempts, ...critiqued.attempts] };
   } catch (error) {
     task.signal.throwIfAborted();
     const problems: Problem[] = [];

@@ -23,20 +23,20 @@ interface NumberInText {
   text: string;
   value: number;
   /** The value of its last digit. Anything that rounds to it counts as it. */
-  step: number;
+  precision: number;
 }
 
 /** Each way to read the figures in a text: "1,200" is twelve hundred or one point two, and "3,4" may be two cells. */
 function parseNumbers(text: string): NumberInText[][] {
-  return Array.from(text.matchAll(FIGURE), ([whole, digits = "", word]) => {
+  return Array.from(text.matchAll(FIGURE), ([matched, digits = "", word]) => {
     const plain = digits.replace(/['\u00a0\u202f]/g, "");
     const spellings = [plain.replaceAll(",", ""), plain.replaceAll(".", "").replace(",", ".")];
     return [...new Set(spellings)]
       .flatMap((spelling) =>
         [1, ...(word ? [SCALES[word.toLowerCase()] ?? 1] : [])].map((scale) => ({
-          text: whole,
+          text: matched,
           value: Number(spelling) * scale,
-          step: 10 ** -(spelling.split(".")[1]?.length ?? 0) * scale,
+          precision: 10 ** -(spelling.split(".")[1]?.length ?? 0) * scale,
         })),
       )
       .filter(({ value }) => Number.isFinite(value));
@@ -44,12 +44,12 @@ function parseNumbers(text: string): NumberInText[][] {
 }
 
 function* numbersInProps(value: unknown, unit: string): Generator<NumberInText[]> {
-  if (typeof value === "string") yield* parseNumbers(value).filter((ways) => ways.length > 0);
+  if (typeof value === "string") yield* parseNumbers(value).filter((interpretations) => interpretations.length > 0);
   else if (typeof value === "number") {
     const size = Math.abs(value);
     const scale = SCALES[unit.trim().toLowerCase()] ?? 1;
     const precision = 10 ** -(String(size).split(".")[1]?.length ?? 0);
-    yield [1, scale].map((times) => ({ text: `${value}${unit}`, value: size * times, step: precision * times }));
+    yield [1, scale].map((times) => ({ text: `${value}${unit}`, value: size * times, precision: precision * times }));
   } else if (Array.isArray(value)) for (const item of value) yield* numbersInProps(item, unit);
   else if (isObject(value)) {
     for (const [key, item] of Object.entries(value))
@@ -59,19 +59,21 @@ function* numbersInProps(value: unknown, unit: string): Generator<NumberInText[]
 
 /** Figures on screen or in the narration that the source does not hold. One that a model worked out, such as a sum, is among them. */
 export function findUnsourcedFigures(video: ResolvedVideo, source: string): Finding[] {
-  const spelled = NUMBER_WORDS.flatMap((word, value) => (new RegExp(`\\b${word}\\b`, "i").test(source) ? value : []));
-  const pieces = [source, source.replace(/[,;]/g, " "), source.replace(/[^\d.]+/g, " ")];
+  const spelledValues = NUMBER_WORDS.flatMap((word, value) =>
+    new RegExp(`\\b${word}\\b`, "i").test(source) ? value : [],
+  );
+  const sourceVariants = [source, source.replace(/[,;]/g, " "), source.replace(/[^\d.]+/g, " ")];
   const sourceValues = [
     ...new Set([
-      ...spelled,
-      ...pieces
+      ...spelledValues,
+      ...sourceVariants
         .flatMap(parseNumbers)
         .flat()
         .map(({ value }) => value),
     ]),
   ];
   // A share may be held as a fraction.
-  const isInSource = ({ value, step: precision }: NumberInText): boolean =>
+  const isInSource = ({ value, precision }: NumberInText): boolean =>
     sourceValues.some(
       (known) =>
         Math.abs(known - value) <= precision / 2 + 1e-9 ||
@@ -85,17 +87,21 @@ export function findUnsourcedFigures(video: ResolvedVideo, source: string): Find
     );
     const findUnsourced = (value: unknown): string[] => [
       ...new Set(
-        [...numbersInProps(value, "")].flatMap((ways) => (ways.some(isInSource) ? [] : (ways[0]?.text ?? []))),
+        [...numbersInProps(value, "")].flatMap((interpretations) =>
+          interpretations.some(isInSource) ? [] : (interpretations[0]?.text ?? []),
+        ),
       ),
     ];
     const line = lines.get(id);
-    const seen = findUnsourced(shown);
-    const heard = findUnsourced(typeof line === "object" ? line.text : line).filter((figure) => !seen.includes(figure));
-    const told = Object.entries({ shows: seen, says: heard }).flatMap(([verb, unsourced]) =>
+    const onScreen = findUnsourced(shown);
+    const inNarration = findUnsourced(typeof line === "object" ? line.text : line).filter(
+      (figure) => !onScreen.includes(figure),
+    );
+    const clauses = Object.entries({ shows: onScreen, says: inNarration }).flatMap(([verb, unsourced]) =>
       unsourced.length > 0 ? `${verb} ${unsourced.slice(0, 8).join(", ")}` : [],
     );
-    if (told.length === 0) return [];
-    const message = `${id} ${told.join(" and ")}, which the brief and the source do not hold.`;
+    if (clauses.length === 0) return [];
+    const message = `${id} ${clauses.join(" and ")}, which the brief and the source do not hold.`;
     const time = toSeconds(video.posterFrames.get(id) ?? 0, video.config.fps);
     return [
       {

@@ -12,7 +12,7 @@ import { folderWith, problemsOf } from "../support/project.ts";
 import { sceneFile } from "../support/scenes.ts";
 
 const format = { width: 320, height: 180 };
-const beat = (type, more = {}) => ({
+const outlineScene = (type, more = {}) => ({
   type,
   content: `The ${type}.`,
   overlay: false,
@@ -25,7 +25,10 @@ const REPORT = "# Harbour report\n\nFerries carried 1,240,000 people in 2025, up
 test("a model outlines from descriptions, then fills only the chosen schemas, at the length and format asked for", async () => {
   const folder = folderWith({ "report.md": REPORT, "assets/pier.png": await noise(16, 9).png().toBuffer() });
   const requests = await fakeModel([
-    { title: "Harbour", beats: [beat("title-card"), beat("quote", { importance: 1 }), beat("count-up")] },
+    {
+      title: "Harbour",
+      beats: [outlineScene("title-card"), outlineScene("quote", { importance: 1 }), outlineScene("count-up")],
+    },
     {
       beat1: { title: "A record 2025", kicker: "Up 12.5%" },
       beat2: { text: "This long quotation is the first thing to go when the video has to be made shorter than it is" },
@@ -65,7 +68,7 @@ test("a model outlines from descriptions, then fills only the chosen schemas, at
 test("where no scene fits, the model writes one, and its mistake is healed", async () => {
   const code = `\`\`\`tsx\n${sceneFile(`return <h1 style={{ margin: 50 }}>{props.wrod.toUpperCase()}</h1>;`, { props: "{ word: z.string() }" })}\n\`\`\``;
   const requests = await fakeModel([
-    { title: "Orbit", beats: [beat("custom")] },
+    { title: "Orbit", beats: [outlineScene("custom")] },
     { type: "quote", code, props: '{"word": "Hi"}' },
     change([], [{ type: "quote-2", find: "wrod", replace: "word" }]),
   ]);
@@ -76,7 +79,10 @@ test("where no scene fits, the model writes one, and its mistake is healed", asy
 });
 
 test("overlays alone make a transparent video", async () => {
-  await fakeModel([{ title: "Name", beats: [beat("lower-third", { overlay: true })] }, { beat1: { name: "Ada" } }]);
+  await fakeModel([
+    { title: "Name", beats: [outlineScene("lower-third", { overlay: true })] },
+    { beat1: { name: "Ada" } },
+  ]);
   expect((await generateVideo({ brief: "A lower third for Ada", format })).timeline).toMatchObject({
     transparent: true,
     scenes: [],
@@ -85,7 +91,7 @@ test("overlays alone make a transparent video", async () => {
 });
 
 test("a failure saves nothing, and says what it cost", async () => {
-  await fakeModel([{ title: "No", beats: [beat("title-card")] }, raw({ refusal: "No." })]);
+  await fakeModel([{ title: "No", beats: [outlineScene("title-card")] }, raw({ refusal: "No." })]);
   const output = join(folderWith(), "video.json");
   expect(await problemsOf(generateVideo({ brief: "Anything", output }))).toMatchObject([
     { code: "model-refused" },
@@ -128,12 +134,12 @@ test.each([
 });
 
 test("trimming keeps what must stay, and the lengths add up to what was asked", () => {
-  const beats = fc.array(
+  const plannedScenes = fc.array(
     fc.record({ weight: fc.constantFrom(0.2, 0.6, 1), seconds: fc.integer({ min: 2, max: 12 }) }),
     { minLength: 1, maxLength: 30 },
   );
   fc.assert(
-    fc.property(beats, fc.integer({ min: 5, max: 120 }), (planned, target) => {
+    fc.property(plannedScenes, fc.integer({ min: 5, max: 120 }), (planned, target) => {
       const keep = trimToLength(
         planned.map(({ weight }) => ({ type: "quote", props: {}, weight })),
         planned.map(({ seconds }) => seconds),

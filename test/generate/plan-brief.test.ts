@@ -10,8 +10,8 @@ test.each([
   ["Make a video about tides. Keep it short.", "Tides"],
   ["Spring sale", "Spring sale"],
 ])("%j is a title card, with a notice", async (brief, title) => {
-  const { beats, notices } = await plan(brief);
-  expect(beats).toEqual([{ type: "title-card", props: { title }, weight: 1 }]);
+  const { scenes, notices } = await plan(brief);
+  expect(scenes).toEqual([{ type: "title-card", props: { title }, weight: 1 }]);
   expect(notices[0]).toMatch(/cannot write/);
 });
 
@@ -32,7 +32,7 @@ test.each([
   ["lower third for Seán O'Neill (Chef)", { name: "Seán O'Neill", role: "Chef" }],
   ["A lower third for Ada for 5 seconds", { name: "Ada" }],
 ])("%j is that overlay alone", async (brief, props) => {
-  expect((await plan(brief, "lower-third")).beats).toEqual([{ type: "lower-third", props, weight: 1, over: -1 }]);
+  expect((await plan(brief, "lower-third")).scenes).toEqual([{ type: "lower-third", props, weight: 1, over: -1 }]);
 });
 
 test("asks for an overlay's words, and for a brief", async () => {

@@ -3,7 +3,7 @@ import { asksForBatch } from "../../src/generate/request/brief.ts";
 import { planOf, propsOf, shown, typesOf } from "./plans.ts";
 
 const csv = (text) => planOf(text, "shop.csv");
-const chartOf = (plan) => plan.beats.find(({ props }) => props.data).props;
+const chartOf = (plan) => plan.scenes.find(({ props }) => props.data).props;
 const valuesOf = (plan) => chartOf(plan).data.map(({ value }) => value);
 
 describe("a table of data", () => {
@@ -96,7 +96,7 @@ May-25,£55,£43,£30,£22,£90,£240,`;
 
   test("tell the total, its trend and the series that changed most, and name what is left out", async () => {
     const plan = await csv(SHEET);
-    expect(plan.beats.map(({ props }) => props)).toMatchObject([
+    expect(plan.scenes.map(({ props }) => props)).toMatchObject([
       { kicker: "Oak Books", title: "Sales by shop 2025", subtitle: "January to May 2025" },
       { value: 890, label: "Total sales" },
       { title: "Total sales rose to £240 in May 2025" },
@@ -176,7 +176,7 @@ describe("JSON", () => {
       languages: { Go: 5, C: 9 },
     };
     const plan = await planOf(JSON.stringify(year), "a.json");
-    expect(plan.beats[0].props).toEqual({ title: "Ada’s year", subtitle: "2026" });
+    expect(plan.scenes[0].props).toEqual({ title: "Ada’s year", subtitle: "2026" });
     expect(propsOf(plan, "stat-row").stats).toEqual([
       { value: 1204, label: "Total commits" },
       { value: 88, label: "Stars" },

@@ -59,7 +59,7 @@ describe("a document", () => {
   test("maps each structure to its scene, and drops the boilerplate", async () => {
     const plan = await planOf(README);
     expect(typesOf(plan)).toEqual(["title-card", "feature-grid", "steps", "code", "terminal", "count-up", "outro"]);
-    expect(plan.beats[0].props).toEqual({ title: "Kiln & Co", subtitle: "Bakes static sites." });
+    expect(plan.scenes[0].props).toEqual({ title: "Kiln & Co", subtitle: "Bakes static sites." });
     expect(propsOf(plan, "feature-grid").features[1]).toEqual({
       icon: "lock",
       title: "Private",
@@ -73,7 +73,7 @@ describe("a document", () => {
   });
 
   test("keeps the pitch and the figure in a short cut", async () => {
-    const heaviest = (await planOf(README)).beats.toSorted((one, other) => other.weight - one.weight).slice(0, 5);
+    const heaviest = (await planOf(README)).scenes.toSorted((one, other) => other.weight - one.weight).slice(0, 5);
     expect(heaviest.map(({ type }) => type).sort()).toEqual([
       "count-up",
       "feature-grid",
@@ -104,7 +104,7 @@ describe("a document", () => {
     const part = (name) =>
       `## ${name}\n\n${[1, 2].map((n) => `### ${name} ${n}\n\n- ${name} one\n- ${name} two\n\n> ${name} is good.\n> — Ada ${n}\n\n`).join("")}`;
     const long = await planOf(`# T\n\n${["North", "South", "East"].map(part).join("")}`);
-    expect(long.beats.filter(({ opensPart }) => opensPart).map(({ props }) => props.title)).toEqual([
+    expect(long.scenes.filter(({ opensPart }) => opensPart).map(({ props }) => props.title)).toEqual([
       "North",
       "South",
       "East",
@@ -112,11 +112,11 @@ describe("a document", () => {
     expect(typesOf(await planOf(README))).not.toContain("chapter-card");
   });
 
-  test("stops at 40 beats, and says so", async () => {
+  test("stops at 40 scenes, and says so", async () => {
     const plan = await planOf(
       `# T\n\n${Array.from({ length: 15 }, (_, n) => `We won ${n + 20}% more.\n\n> Fine words.\n> — Ada\n\n- a${n}\n- b\n\n## Why ${n}\n\n`).join("")}`,
     );
-    expect(plan.beats.length).toBe(40);
+    expect(plan.scenes.length).toBe(40);
     expect(plan.notices.join()).toMatch(/Left out \d+ of \d+ possible scenes/);
   });
 
@@ -136,7 +136,7 @@ describe("a document", () => {
       seconds: 0,
     }));
     const plan = await planOf(text, "trip.md", { folder, assets });
-    expect(plan.beats.flatMap(({ props }) => props.src ?? []).sort()).toEqual(["docs/the bay.jpg", "hill.jpg"]);
+    expect(plan.scenes.flatMap(({ props }) => props.src ?? []).sort()).toEqual(["docs/the bay.jpg", "hill.jpg"]);
     expect(propsOf(plan, "image-text")).toMatchObject({ title: "The bay", text: "The water is calm at dawn" });
     expect(plan.notices.join()).toContain('"gone.png", "far.png"');
     const elsewhere = await planOf(text, "trip.md", { folder, projectFolder: scratch() });
@@ -149,9 +149,9 @@ describe("a changelog", () => {
     const plan = await planOf(
       "# Kiln changelog\n\n## [Unreleased]\n- Secret plan\n\n## [2.1.0] - 2026-03-01\n### Added\n- [#12](https://x.example/12): Dark mode (#12)\n- [#14](https://x.example/14) Drafts by @ada in #14\n### Fixed\n- Crash on empty pages\n\n## [2.0.0]\n- Old news",
     );
-    expect(plan.beats[0].props).toMatchObject({ title: "Kiln 2.1.0", subtitle: "1 March 2026" });
-    expect(plan.beats[1].props).toMatchObject({ title: "Added", items: ["Dark mode", "Drafts"] });
-    expect(plan.beats[2].props).toMatchObject({ kicker: "Fixed", title: "Crash on empty pages" });
+    expect(plan.scenes[0].props).toMatchObject({ title: "Kiln 2.1.0", subtitle: "1 March 2026" });
+    expect(plan.scenes[1].props).toMatchObject({ title: "Added", items: ["Dark mode", "Drafts"] });
+    expect(plan.scenes[2].props).toMatchObject({ kicker: "Fixed", title: "Crash on empty pages" });
     expect(shown(plan)).not.toMatch(/Secret|Old news/);
   });
 
@@ -161,7 +161,7 @@ describe("a changelog", () => {
     const text = "## 1.9.0\n- Old\n\n## 1.10.0\n- feat: themes a1b2c3d\n- chore: lint\n- feat(cli): watch mode";
     const plan = await planOf(text, "CHANGELOG.md", { folder });
     expect(plan.title).toBe("kiln 1.10.0");
-    expect(plan.beats[1].props).toMatchObject({ title: "Added", items: ["Themes", "Watch mode"] });
+    expect(plan.scenes[1].props).toMatchObject({ title: "Added", items: ["Themes", "Watch mode"] });
   });
 });
 

@@ -46,12 +46,12 @@ async function expectSound(text, name) {
     error instanceof ScenewrightError ? undefined : Promise.reject(error),
   );
   if (!plan) return 0;
-  expect(plan.beats.length).toBeLessThanOrEqual(40);
-  expect(plan.beats[0].weight).toBe(1);
-  for (const [index, { type, props, weight }] of plan.beats.entries()) {
+  expect(plan.scenes.length).toBeLessThanOrEqual(40);
+  expect(plan.scenes[0].weight).toBe(1);
+  for (const [index, { type, props, weight }] of plan.scenes.entries()) {
     expect(bankScene(type).definition.props.safeParse(props).error).toBeUndefined();
     expect(weight >= 0 && weight <= 1).toBe(true);
-    expect([plan.beats[index + 1]?.type, plan.beats[index + 2]?.type]).not.toEqual([type, type]);
+    expect([plan.scenes[index + 1]?.type, plan.scenes[index + 2]?.type]).not.toEqual([type, type]);
     expect(JSON.stringify(props)).not.toMatch(/undefined|NaN|\[object/);
   }
   return 1;
@@ -70,7 +70,7 @@ test.each([
   ["a.txt", documents(fc.oneof(plain, odd))],
   ["a.csv", tables],
   ["a.json", fc.dictionary(plain, fc.jsonValue({ maxDepth: 3 })).map((value) => JSON.stringify(value))],
-])("any %s gives valid beats or a clear error", async (name, texts) => {
+])("any %s gives valid scenes or a clear error", async (name, texts) => {
   let planned = 0;
   await fc.assert(
     fc.asyncProperty(texts, async (text) => {
@@ -81,7 +81,7 @@ test.each([
   expect(planned).toBeGreaterThan(RUNS.numRuns / 2);
 });
 
-test("every figure and every word that a document's beats show is in the document", async () => {
+test("every figure and every word that a document's scenes show is in the document", async () => {
   const settings = /^(decimals|compact|icon|marker|reveal|language|best|number|total)$/;
   const piecesOf = (text) => text.toLowerCase().match(/\d+(\.\d+)?|[a-z]+/g) ?? [];
   const textsOf = (value) =>
@@ -91,10 +91,10 @@ test("every figure and every word that a document's beats show is in the documen
   const holds = async (body) => {
     const text = `# Log\n\n${body}`;
     const known = new Set([...piecesOf(text), "the", "highest", "lowest"]);
-    const { beats } = await planOf(text);
-    expect(beats.flatMap(({ props }) => textsOf(props).flatMap(piecesOf)).filter((piece) => !known.has(piece))).toEqual(
-      [],
-    );
+    const { scenes } = await planOf(text);
+    expect(
+      scenes.flatMap(({ props }) => textsOf(props).flatMap(piecesOf)).filter((piece) => !known.has(piece)),
+    ).toEqual([]);
   };
   await fc.assert(fc.asyncProperty(documents(fc.oneof(plain, plain, figure)), holds), RUNS);
 });

@@ -31,8 +31,8 @@ brew upgrade kiln
 const release = (entries, brief = "") => planOf(`# Changelog\n\n## 1.2.0\n${entries}`, "CHANGELOG.md", { brief });
 
 test("a release gives its features, gain, breaking change, fixes and command a scene each", async () => {
-  const { beats } = await planOf(LOG, "CHANGELOG.md");
-  expect(beats.map(({ props }) => props)).toMatchObject([
+  const { scenes } = await planOf(LOG, "CHANGELOG.md");
+  expect(scenes.map(({ props }) => props)).toMatchObject([
     { title: "Kiln 3.2.0", subtitle: "4 May 2026" },
     {
       title: "Preview links",
@@ -46,7 +46,7 @@ test("a release gives its features, gain, breaking change, fixes and command a s
     { items: ["Tokens no longer reach the logs", "Fix crash on empty pages"] },
     { title: "Get Kiln 3.2.0", link: "brew upgrade kiln" },
   ]);
-  expect(describeDropped(beats, new Set([0, 1, 3, 4, 5, 7]))).toBe(
+  expect(describeDropped(scenes, new Set([0, 1, 3, 4, 5, 7]))).toBe(
     'title-card "Link check", bullet-list "Security and fixes: Tokens no longer reach the logs"',
   );
 });

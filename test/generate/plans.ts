@@ -6,6 +6,6 @@ export function planOf(text, name = "notes.md", { folder = "/nowhere", ...more }
   return planByRules({ source, brief: "", assets: [], projectFolder: folder, ...more });
 }
 
-export const typesOf = (plan) => plan.beats.map(({ type }) => type);
-export const propsOf = (plan, type) => plan.beats.find((beat) => beat.type === type)?.props;
-export const shown = (plan) => JSON.stringify(plan.beats.map(({ props }) => props));
+export const typesOf = (plan) => plan.scenes.map(({ type }) => type);
+export const propsOf = (plan, type) => plan.scenes.find((scene) => scene.type === type)?.props;
+export const shown = (plan) => JSON.stringify(plan.scenes.map(({ props }) => props));

@@ -153,7 +153,7 @@ test.each([
   ["Despite the old saying, bats are not blind at all.", "Bats are not blind"],
   ["Most startups don't die because of their competitors.", "Most startups"],
 ])("the key phrase of %j", (sentence, phrase) => {
-  expect(findKeyPhrase(sentence, { locale: "en", most: 4 }).text).toBe(phrase);
+  expect(findKeyPhrase(sentence, { locale: "en", maxWords: 4 }).text).toBe(phrase);
 });
 
 test("plain sentences vary in composition, and none is repeated whole", () => {

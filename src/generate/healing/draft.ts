@@ -22,25 +22,25 @@ export interface VideoDraft {
 /** All that a model needs in order to change a draft. Scenes that `mentioned` names get their schemas too. */
 export async function describeDraft({ manifest, code }: VideoDraft, folder: string, mentioned = ""): Promise<string> {
   const { scenes, styles, transitions, captions } = catalog();
-  const named = JSON.stringify(attempt([], () => applyEdits(manifest, [])) ?? manifest);
-  const isUsed = (type: string): boolean => named.includes(`"type":"${type}"`);
-  const own = [...new Set([...customSceneFiles(folder).keys(), ...code.keys()])].filter(
+  const manifestJson = JSON.stringify(attempt([], () => applyEdits(manifest, [])) ?? manifest);
+  const isUsed = (type: string): boolean => manifestJson.includes(`"type":"${type}"`);
+  const customTypes = [...new Set([...customSceneFiles(folder).keys(), ...code.keys()])].filter(
     (type) => isUsed(type) || code.has(type),
   );
   const sources = await Promise.all(
-    own.map(async (type) => `Custom scene ${type}:\n${code.get(type) ?? (await readScene(folder, type))}`),
+    customTypes.map(async (type) => `Custom scene ${type}:\n${code.get(type) ?? (await readScene(folder, type))}`),
   );
-  const bank = scenes.filter(({ type }) => !own.includes(type));
-  const shown = bank.filter(({ type }) => isUsed(type) || mentioned.includes(`\\"${type}\\"`));
+  const bank = scenes.filter(({ type }) => !customTypes.includes(type));
+  const withSchemas = bank.filter(({ type }) => isUsed(type) || mentioned.includes(`\\"${type}\\"`));
   return renderPrompt("state", {
-    manifest: named,
+    manifest: manifestJson,
     style: JSON.stringify(
       attempt([], () => resolveStyle(styleSchema.safeParse(manifest.style).data, catalog())) ?? null,
     ),
-    schemas: shown.map(({ type, props }) => `${type}: ${JSON.stringify(props)}`).join("\n"),
+    schemas: withSchemas.map(({ type, props }) => `${type}: ${JSON.stringify(props)}`).join("\n"),
     bank: [
       ...bank
-        .filter((scene) => !shown.includes(scene))
+        .filter((scene) => !withSchemas.includes(scene))
         .map(
           ({ type, role, description, props }) => `${type} (${role}; ${propNames(props).join(", ")}): ${description}`,
         ),

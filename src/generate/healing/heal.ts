@@ -48,9 +48,9 @@ export interface HealResult {
 export interface HealOptions {
   folder: string;
   /** Whether an error that the check finds is this change's to mend. */
-  counts: (finding: Finding) => Promise<boolean>;
+  mustFix: (finding: Finding) => Promise<boolean>;
   /** Returns the last draft that renders, faults and all, when the repairs run out. */
-  settle?: boolean;
+  keepLastRenderable?: boolean;
 }
 
 async function applyChange({ manifest, code }: VideoDraft, change: ModelChange, folder: string): Promise<VideoDraft> {
@@ -95,7 +95,7 @@ export async function heal(
   session: ModelSession,
   start: VideoDraft,
   first: ModelChange,
-  { folder, counts, settle }: HealOptions,
+  { folder, mustFix, keepLastRenderable }: HealOptions,
 ): Promise<HealResult> {
   const { task } = session;
   const attempts: HealAttempt[] = [];
@@ -113,22 +113,22 @@ export async function heal(
     task.progress({ fraction: 0.5 + attempts.length / 10, message: `Checking attempt ${attempts.length}` });
     const next = await applyChange(draft, change, folder).catch((error) => collect(problems, error));
     draft = next ?? draft;
-    const examined = next && (await checkDraft(next, folder, task).catch((error) => collect(problems, error)));
+    const checked = next && (await checkDraft(next, folder, task).catch((error) => collect(problems, error)));
     task.signal.throwIfAborted();
     // No change to the video can mend a fault of the machine, so the model is not paid to try.
     if (problems.some(({ code }) => errorKind(code).fault === "machine")) throw new ScenewrightError(problems);
 
-    for (const finding of examined?.findings.filter(({ severity }) => severity === "error") ?? []) {
+    for (const finding of checked?.findings.filter(({ severity }) => severity === "error") ?? []) {
       const { code, scene = "", message, hint, fix } = finding;
-      if (await counts(finding))
+      if (await mustFix(finding))
         problems.push({ code, path: scene, message, hint: fix ? `This edit mends it: ${JSON.stringify(fix)}` : hint });
     }
-    if (examined) renderable = { ...examined, draft, attempts };
+    if (checked) renderable = { ...checked, draft, attempts };
     if (renderable && problems.length === 0) return renderable;
 
     attempt.error = problems.map(formatProblem).join("\n");
     if (attempts.length > MAX_REPAIRS) {
-      if (settle && renderable) return renderable;
+      if (keepLastRenderable && renderable) return renderable;
       throw buildHealingError(attempts);
     }
     const note = next

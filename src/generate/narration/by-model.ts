@@ -10,9 +10,9 @@ export interface VoiceOverRequest {
   title: string;
   brief: string;
   source?: string;
-  scenes: { beat: PlannedScene; seconds: number }[];
+  scenes: { plannedScene: PlannedScene; seconds: number }[];
   /** A length was asked for, so a reply that misses it is worth one more request. */
-  timed: boolean;
+  hasTargetLength: boolean;
 }
 
 const TOLERANCE = 0.15;
@@ -20,11 +20,11 @@ const TOLERANCE = 0.15;
 /** A line for each scene, of as many words as fill its seconds. */
 export async function narrateByModel(
   session: ModelSession,
-  { title, brief, source = "", scenes, timed }: VoiceOverRequest,
+  { title, brief, source = "", scenes, hasTargetLength }: VoiceOverRequest,
 ): Promise<string[]> {
   session.task.progress({ fraction: 0.45, message: "Writing the narration" });
-  const keyed = scenes.map(({ beat, seconds }, index) => ({
-    ...beat,
+  const keyed = scenes.map(({ plannedScene, seconds }, index) => ({
+    ...plannedScene,
     key: `scene${index + 1}`,
     words: wordsForSeconds(seconds),
   }));
@@ -46,7 +46,7 @@ export async function narrateByModel(
   };
   const lengthError = (lines: string[]): number => Math.abs(countSpokenWords(lines.join(" ")) / words - 1);
   const first = await ask("");
-  if (!timed || lengthError(first) <= TOLERANCE) return first;
+  if (!hasTargetLength || lengthError(first) <= TOLERANCE) return first;
   const second = await ask(
     `\n\n${renderPrompt("narration-again", { draft: first.join("\n"), count: countSpokenWords(first.join(" ")), words })}`,
   );

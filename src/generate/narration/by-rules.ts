@@ -7,10 +7,10 @@ import { secondsToSay } from "./pace.ts";
 
 /** What a scene says, and the source's other sentences on its subject, for when there is time. */
 export interface SceneNarration {
-  said: string[];
-  spare: string[];
+  spoken: string[];
+  optional: string[];
   /** What it says in place of `said`, with each item's detail. */
-  fuller?: string[];
+  detailed?: string[];
 }
 
 interface SourceSentence {
@@ -65,84 +65,88 @@ function narrateScreenText({ type, props }: PlannedScene): SceneNarration {
     "author",
   ].map((key) => textOf(props[key]));
   if (type === "count-up")
-    return { said: [[kicker, formatPropAmount(props), label].filter(Boolean).join(" ")], spare: [] };
+    return { spoken: [[kicker, formatPropAmount(props), label].filter(Boolean).join(" ")], optional: [] };
   const listed = (keys: string[]): unknown[] => keys.flatMap((key) => (Array.isArray(props[key]) ? props[key] : []));
   const entries = listed(["items", "features", "steps", "events", "stats"]);
   const items = entries.map((item) => describeItem(item, props));
   const details = entries.map((item) => (isObject(item) ? textOf(item.text ?? item.detail) : ""));
-  const fuller = details.some(Boolean) ? [title, ...items.flatMap((item, at) => [item, details[at] ?? ""])] : undefined;
+  const detailed = details.some(Boolean)
+    ? [title, ...items.flatMap((item, at) => [item, details[at] ?? ""])]
+    : undefined;
   const values = /line|calendar/.test(type) ? [] : listed(["data", "rows"]).map((item) => describeItem(item, props));
-  const told = countSpokenWords(`${title} ${subtitle}`) >= 8 ? 0 : MAX_SPOKEN_VALUES;
+  const spokenValues = countSpokenWords(`${title} ${subtitle}`) >= 8 ? 0 : MAX_SPOKEN_VALUES;
   return {
-    fuller: fuller?.filter((words) => words && !UNSPEAKABLE.test(words)),
-    said: [
+    detailed: detailed?.filter((words) => words && !UNSPEAKABLE.test(words)),
+    spoken: [
       title,
       values.length > 0 && countSpokenWords(subtitle) < 3 ? "" : subtitle,
       text,
       author,
       ...items,
-      ...values.slice(0, told),
+      ...values.slice(0, spokenValues),
     ],
-    spare: values.slice(told, 2 * MAX_SPOKEN_VALUES),
+    optional: values.slice(spokenValues, 2 * MAX_SPOKEN_VALUES),
   };
 }
 
 /** Each beat's lines: the source's sentence where the screen shows a cut of one, and else the screen's own words. */
 export function narrateByRules(plannedScenes: PlannedScene[], source: SourceDocument | undefined): SceneNarration[] {
   const sentences = findSpeakableSentences(source);
-  const bare = (text: string): string => stripEndPunctuation(text).toLowerCase().replace(/[,\s]/g, "");
-  const drafts = plannedScenes.map((plannedScene) => {
-    const { said, spare, fuller } = narrateScreenText(plannedScene);
-    const end =
+  const comparable = (text: string): string => stripEndPunctuation(text).toLowerCase().replace(/[,\s]/g, "");
+  const narrations = plannedScenes.map((plannedScene) => {
+    const { spoken, optional, detailed } = narrateScreenText(plannedScene);
+    const figure =
       plannedScene.type === "count-up"
         ? `${formatPropAmount(plannedScene.props)}${textOf(plannedScene.props.label)}`
         : undefined;
-    const found = said
+    const found = spoken
       .filter((words) => words && !UNSPEAKABLE.test(stripEndPunctuation(words)))
       .map((words) => {
-        const isCut = ({ text }: SourceSentence): boolean =>
-          end ? bare(text).includes(bare(end)) : countSpokenWords(words) >= 3 && bare(text).startsWith(bare(words));
-        return sentences.find(isCut) ?? { text: words, heading: undefined };
+        const isOriginal = ({ text }: SourceSentence): boolean =>
+          figure
+            ? comparable(text).includes(comparable(figure))
+            : countSpokenWords(words) >= 3 && comparable(text).startsWith(comparable(words));
+        return sentences.find(isOriginal) ?? { text: words, heading: undefined };
       });
     const heading =
       found.find((one) => one.heading !== undefined)?.heading ??
       sentences.find(
         (one) => one.heading && [plannedScene.props.title, plannedScene.props.kicker].map(textOf).includes(one.heading),
       )?.heading;
-    return { said: [...new Set(found.map(({ text }) => text))], spare, fuller, heading };
+    return { spoken: [...new Set(found.map(({ text }) => text))], optional, detailed, heading };
   });
-  const used = new Set(drafts.flatMap(({ said }) => said));
-  return drafts.map(({ said, spare, fuller, heading }, index) => {
+  const used = new Set(narrations.flatMap(({ spoken }) => spoken));
+  return narrations.map(({ spoken, optional, detailed, heading }, index) => {
     // A sentence is spoken in the source's order: after the scene's own, and before the next scene's.
-    const from = sentences.findLastIndex(({ text }) => said.includes(text)) + 1;
+    const from = sentences.findLastIndex(({ text }) => spoken.includes(text)) + 1;
     const following = sentences
       .slice(from)
       .filter((one) => one.heading === heading && plannedScenes[index]?.type !== "outro");
     const stop = following.findIndex(({ text }) => used.has(text));
     const more = following.slice(0, stop < 0 ? undefined : stop).map(({ text }) => text);
     for (const text of more) used.add(text);
-    return { said, fuller, spare: [...spare, ...more] };
+    return { spoken, detailed, optional: [...optional, ...more] };
   });
 }
 
-export function narrationText({ said }: SceneNarration): string {
-  return said.map((text) => (ENDS_SENTENCE.test(text) ? text : `${text}.`)).join(" ");
+export function narrationText({ spoken }: SceneNarration): string {
+  return spoken.map((text) => (ENDS_SENTENCE.test(text) ? text : `${text}.`)).join(" ");
 }
 
 /** Adds details, and then spare sentences, to the shortest scene first, for as long as each brings the whole nearer to `seconds`. */
 export function fillTime(scenes: SceneNarration[], seconds: number): void {
-  const lengthOf = (lines: SceneNarration): number => secondsToSay(narrationText(lines));
-  const timeLeft = (): number => seconds - scenes.reduce((sum, lines) => sum + lengthOf(lines), 0);
-  for (const lines of scenes) {
-    const said = lines.fuller ?? lines.said;
-    if (lengthOf({ ...lines, said }) - lengthOf(lines) < 2 * timeLeft()) lines.said = said;
+  const lengthOf = (narration: SceneNarration): number => secondsToSay(narrationText(narration));
+  const timeLeft = (): number => seconds - scenes.reduce((sum, narration) => sum + lengthOf(narration), 0);
+  for (const narration of scenes) {
+    const spoken = narration.detailed ?? narration.spoken;
+    if (lengthOf({ ...narration, spoken }) - lengthOf(narration) < 2 * timeLeft()) narration.spoken = spoken;
   }
   for (;;) {
     const left = timeLeft();
     const [next] = scenes
-      .filter(({ spare: [sentence] }) => sentence && secondsToSay(sentence) < 2 * left)
+      .filter(({ optional: [sentence] }) => sentence && secondsToSay(sentence) < 2 * left)
       .sort((one, other) => lengthOf(one) - lengthOf(other));
     if (!next) return;
-    next.said.push(...next.spare.splice(0, 1));
+    next.spoken.push(...next.optional.splice(0, 1));
   }
 }

@@ -10,12 +10,12 @@ export interface PlanToNarrate {
   title: string;
   brief: string;
   source?: SourceDocument;
-  beats: PlannedScene[];
+  plannedScenes: PlannedScene[];
   /** The seconds in which each beat can be read. */
-  natural: number[];
+  naturalSeconds: number[];
   /** The length that was asked for, and the most when none was. */
   seconds?: number;
-  most: number;
+  maxSeconds: number;
 }
 
 /** Speech cannot be hurried as reading can, so it may run over by only this much. */
@@ -24,42 +24,47 @@ const UNKNOWN_SECONDS = 5;
 
 /** Gives the beats their narration, and returns the indexes of those that stay. The words, and not a duration, set the length. */
 export async function narratePlan(plan: PlanToNarrate, session: ModelSession | undefined): Promise<Set<number>> {
-  const { beats, natural, seconds, most, brief, source } = plan;
+  const { plannedScenes, naturalSeconds, seconds, maxSeconds, brief, source } = plan;
   const scenesOf = (keep: Set<number>): (readonly [number, PlannedScene])[] =>
-    [...beats.entries()].filter(([index, { over }]) => keep.has(index) && over === undefined);
+    [...plannedScenes.entries()].filter(([index, { over }]) => keep.has(index) && over === undefined);
   if (session) {
-    const keep = trimToLength(beats, natural, seconds ?? most);
-    const needs = scenesOf(keep).map(([index, beat]) => ({ beat, seconds: natural[index] || UNKNOWN_SECONDS }));
-    const stretch = seconds === undefined ? 1 : seconds / needs.reduce((sum, scene) => sum + scene.seconds, 0);
-    const scenes = needs.map((scene) => ({ ...scene, seconds: scene.seconds * stretch }));
+    const keep = trimToLength(plannedScenes, naturalSeconds, seconds ?? maxSeconds);
+    const unscaled = scenesOf(keep).map(([index, plannedScene]) => ({
+      plannedScene,
+      seconds: naturalSeconds[index] || UNKNOWN_SECONDS,
+    }));
+    const scale = seconds === undefined ? 1 : seconds / unscaled.reduce((sum, scene) => sum + scene.seconds, 0);
+    const scenes = unscaled.map((scene) => ({ ...scene, seconds: scene.seconds * scale }));
     const lines = await narrateByModel(session, {
       ...plan,
       source: source?.text,
       scenes,
-      timed: seconds !== undefined,
+      hasTargetLength: seconds !== undefined,
     });
-    for (const [index, { beat }] of scenes.entries()) beat.narration = lines[index];
+    for (const [index, { plannedScene }] of scenes.entries()) plannedScene.narration = lines[index];
     return keep;
   }
 
-  const lines = narrateByRules(beats, source ?? sourceFromText(brief, "brief", ""));
-  const lengths = lines.map((own, index) =>
-    own.said.length > 0 ? secondsToSay(narrationText(own)) : (natural[index] ?? 0),
+  const lines = narrateByRules(plannedScenes, source ?? sourceFromText(brief, "brief", ""));
+  const lengths = lines.map((script, index) =>
+    script.spoken.length > 0 ? secondsToSay(narrationText(script)) : (naturalSeconds[index] ?? 0),
   );
   const keep = trimToLength(
-    beats,
+    plannedScenes,
     lengths,
-    (seconds ?? most) * MAX_OVERRUN * MIN_READING_SHARE,
-    (seconds ?? most) * MAX_OVERRUN,
+    (seconds ?? maxSeconds) * MAX_OVERRUN * MIN_READING_SHARE,
+    (seconds ?? maxSeconds) * MAX_OVERRUN,
   );
-  const kept = scenesOf(keep).flatMap(([index, beat]) => (lines[index] ? [{ index, beat, own: lines[index] }] : []));
-  const heard = kept.filter(({ own }) => own.said.length > 0);
-  const silent = kept.filter(({ own }) => own.said.length === 0);
-  const timeOf = (some: typeof kept): number => some.reduce((sum, { index }) => sum + (natural[index] ?? 0), 0);
+  const kept = scenesOf(keep).flatMap(([index, plannedScene]) =>
+    lines[index] ? [{ index, plannedScene, script: lines[index] }] : [],
+  );
+  const voiced = kept.filter(({ script }) => script.spoken.length > 0);
+  const silent = kept.filter(({ script }) => script.spoken.length === 0);
+  const timeOf = (some: typeof kept): number => some.reduce((sum, { index }) => sum + (naturalSeconds[index] ?? 0), 0);
   fillTime(
-    heard.map(({ own }) => own),
-    (seconds ?? Math.min(most, timeOf(kept))) - timeOf(silent),
+    voiced.map(({ script }) => script),
+    (seconds ?? Math.min(maxSeconds, timeOf(kept))) - timeOf(silent),
   );
-  for (const { beat, own } of heard) beat.narration = narrationText(own);
+  for (const { plannedScene, script } of voiced) plannedScene.narration = narrationText(script);
   return keep;
 }

@@ -9,9 +9,11 @@ const WORDS_PER_SCENE = 13;
 /** About how long a scene with this narration lasts. A figure takes a word or more for each digit that is not zero. */
 export function secondsToSay(text: string): number {
   const digits = text.match(/[1-9%$€£]|(?<=\d)[.,](?=\d)/g)?.length ?? 0;
-  const stops = text.match(/[.!?:;] /g)?.length ?? 0;
+  const sentenceBreaks = text.match(/[.!?:;] /g)?.length ?? 0;
   return (
-    PAUSE_SECONDS.scene + PAUSE_SECONDS.sentence * stops + (countSpokenWords(text) + 0.8 * digits) / WORDS_PER_SECOND
+    PAUSE_SECONDS.scene +
+    PAUSE_SECONDS.sentence * sentenceBreaks +
+    (countSpokenWords(text) + 0.8 * digits) / WORDS_PER_SECOND
   );
 }
 
@@ -26,10 +28,14 @@ export function wordsForSeconds(seconds: number): number {
 }
 
 /** Nothing while the length is near enough to the one that was asked for. */
-export function lengthNotices(lasts: number, asked: number | undefined, remedy: string): string[] {
-  if (asked === undefined || Math.abs(lasts - asked) <= Math.max(1.5, 0.15 * asked)) return [];
-  const change = `${lasts > asked ? "cut" : "add"} about ${wordsForSeconds(Math.abs(lasts - asked))} words`;
+export function lengthNotices(actualSeconds: number, requestedSeconds: number | undefined, remedy: string): string[] {
+  if (
+    requestedSeconds === undefined ||
+    Math.abs(actualSeconds - requestedSeconds) <= Math.max(1.5, 0.15 * requestedSeconds)
+  )
+    return [];
+  const change = `${actualSeconds > requestedSeconds ? "cut" : "add"} about ${wordsForSeconds(Math.abs(actualSeconds - requestedSeconds))} words`;
   return [
-    `The speech sets the length, which is ${Math.round(lasts)} s and not ${asked} s. To meet it, ${change} ${remedy}.`,
+    `The speech sets the length, which is ${Math.round(actualSeconds)} s and not ${requestedSeconds} s. To meet it, ${change} ${remedy}.`,
   ];
 }

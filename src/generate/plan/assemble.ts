@@ -11,20 +11,20 @@ const OVERLAY_DELAY_SECONDS = 0.5;
 const MAX_NAMED_SCENES = 10;
 
 export interface TransitionPair {
-  usual: string;
+  regular: string;
   /** Into a new part, and into the last scene. */
-  turning: string;
+  betweenParts: string;
 }
 
 /** Two kinds a video, which move as the style does. */
 export function transitionsFor({ motion }: Pick<Style, "motion">): TransitionPair {
   const byEntrance: Record<Style["motion"]["enter"], TransitionPair> = {
-    rise: { usual: "push", turning: "wipe" },
-    slide: { usual: "push", turning: "wipe" },
-    pop: { usual: "push", turning: "zoom" },
-    wipe: { usual: "wipe", turning: "push" },
-    fade: { usual: "fade", turning: "wipe" },
-    blur: { usual: "blur", turning: "zoom" },
+    rise: { regular: "push", betweenParts: "wipe" },
+    slide: { regular: "push", betweenParts: "wipe" },
+    pop: { regular: "push", betweenParts: "zoom" },
+    wipe: { regular: "wipe", betweenParts: "push" },
+    fade: { regular: "fade", betweenParts: "wipe" },
+    blur: { regular: "blur", betweenParts: "zoom" },
   };
   return byEntrance[motion.enter];
 }
@@ -45,7 +45,7 @@ export function buildManifestEntries(
   return {
     ids,
     scenes: scenes.map(({ id, type, props, opensPart, narration }, index) => {
-      const transition = opensPart || index === scenes.length - 1 ? transitions.turning : transitions.usual;
+      const transition = opensPart || index === scenes.length - 1 ? transitions.betweenParts : transitions.regular;
       return {
         id,
         type,
@@ -68,11 +68,11 @@ export function trimToLength(
   plannedScenes: PlannedScene[],
   naturalSeconds: number[],
   seconds: number,
-  room = seconds,
+  maxSeconds = seconds,
 ): Set<number> {
   const keep = new Set(plannedScenes.keys());
-  const overlaysAlone = plannedScenes.every(({ over }) => over !== undefined);
-  const takesTime = (index: number): boolean => overlaysAlone || plannedScenes[index]?.over === undefined;
+  const onlyOverlays = plannedScenes.every(({ over }) => over !== undefined);
+  const takesTime = (index: number): boolean => onlyOverlays || plannedScenes[index]?.over === undefined;
   const total = (): number => [...keep].filter(takesTime).reduce((sum, index) => sum + (naturalSeconds[index] ?? 0), 0);
   const lightestFirst = [...plannedScenes.entries()]
     .filter(([index, { weight }]) => weight < 1 && takesTime(index))
@@ -84,7 +84,7 @@ export function trimToLength(
     dropped.unshift(index);
   }
   // Dropping a long beat may have left room for a short one that went before it.
-  for (const index of dropped) if (total() + (naturalSeconds[index] ?? 0) <= room) keep.add(index);
+  for (const index of dropped) if (total() + (naturalSeconds[index] ?? 0) <= maxSeconds) keep.add(index);
 
   for (const [index, { type, over }] of plannedScenes.entries()) {
     const next = [...keep].filter((other) => other > index && takesTime(other)).sort((a, b) => a - b)[0] ?? -1;
@@ -103,8 +103,8 @@ export function describeDropped(plannedScenes: PlannedScene[], keep: Set<number>
     .filter((_, index) => !keep.has(index))
     .map(({ type, props }) => {
       const listed = [props.items, props.stats, props.features].flatMap((list) => (Array.isArray(list) ? list : []));
-      const firsts = listed.slice(0, 1).map((item) => (isObject(item) ? (item.label ?? item.title) : item));
-      const words = [props.title, props.text, props.label, props.name, ...firsts]
+      const firstItem = listed.slice(0, 1).map((item) => (isObject(item) ? (item.label ?? item.title) : item));
+      const words = [props.title, props.text, props.label, props.name, ...firstItem]
         .filter((text) => typeof text === "string")
         .slice(0, 2);
       return words.length > 0 ? `${type} "${truncate(words.join(": ").replace(/\s+/g, " "), 60)}"` : type;
@@ -116,17 +116,17 @@ export function describeDropped(plannedScenes: PlannedScene[], keep: Set<number>
 /** Frames for each scene that add up to `seconds`, or to as much as the content can fill without looking stuck. */
 export function distributeFrames(naturalSeconds: number[], seconds: number, fps: number): number[] {
   const sum = naturalSeconds.reduce((total, length) => total + length, 0);
-  const spare = Math.min(seconds - sum, MAX_HOLD_SECONDS * naturalSeconds.length);
+  const spareSeconds = Math.min(seconds - sum, MAX_HOLD_SECONDS * naturalSeconds.length);
   const lengths = naturalSeconds.map((length) =>
-    spare < 0 ? (length * seconds) / sum : length + spare / naturalSeconds.length,
+    spareSeconds < 0 ? (length * seconds) / sum : length + spareSeconds / naturalSeconds.length,
   );
   // Rounding the running total keeps the sum exact.
   let elapsed = 0;
   let frames = 0;
   return lengths.map((length) => {
     elapsed += length;
-    const own = Math.max(1, Math.round(elapsed * fps) - frames);
-    frames += own;
-    return own;
+    const sceneFrames = Math.max(1, Math.round(elapsed * fps) - frames);
+    frames += sceneFrames;
+    return sceneFrames;
   });
 }

@@ -37,6 +37,6 @@ export interface PlannedScene {
 /** A video's content in order, with no style or timing yet. */
 export interface VideoPlan {
   title: string;
-  beats: PlannedScene[];
+  scenes: PlannedScene[];
   notices: string[];
 }

@@ -13,12 +13,12 @@ export type SceneCandidate = SceneSpec | undefined | false;
 
 /** One thing to say, and the scenes that could say it, best first. */
 export interface SceneProposal {
-  options: SceneCandidate[];
+  candidates: SceneCandidate[];
   weight: number;
   /** Drafts that follow each other with the same part belong together. */
   part?: string;
   /** It only announces its part. */
-  card?: boolean;
+  isChapterCard?: boolean;
 }
 
 export const MAX_PLANNED_SCENES = 40;
@@ -46,26 +46,27 @@ export function quoteList(names: string[]): string {
 export function buildPlan(title: string, proposals: SceneProposal[], notices: string[]): VideoPlan {
   const heaviest = new Set<SceneProposal>();
   for (const proposal of proposals.toSorted((one, other) => other.weight - one.weight)) {
-    if (heaviest.size < MAX_PLANNED_SCENES && proposal.options.some(isValidScene)) heaviest.add(proposal);
+    if (heaviest.size < MAX_PLANNED_SCENES && proposal.candidates.some(isValidScene)) heaviest.add(proposal);
   }
   const kept = proposals.filter((proposal) => heaviest.has(proposal));
   const placed: (SceneSpec & SceneProposal)[] = [];
   for (const [index, proposal] of kept.entries()) {
-    if (proposal.card && kept[index + 1]?.part !== proposal.part) continue;
-    const options = proposal.options.filter(isValidScene);
+    if (proposal.isChapterCard && kept[index + 1]?.part !== proposal.part) continue;
+    const candidates = proposal.candidates.filter(isValidScene);
     const before = placed.at(-2);
     const last = placed.at(-1);
-    const chosen = options.find(({ type }) => type !== last?.type || type !== before?.type);
+    const chosen = candidates.find(({ type }) => type !== last?.type || type !== before?.type);
     if (chosen) placed.push({ ...proposal, ...chosen });
-    else if (last && options[0] && proposal.weight > last.weight) placed.splice(-1, 1, { ...proposal, ...options[0] });
+    else if (last && candidates[0] && proposal.weight > last.weight)
+      placed.splice(-1, 1, { ...proposal, ...candidates[0] });
   }
-  const beats = placed.map(({ type, props, weight, card }): PlannedScene => {
-    return { type, props, weight: Math.round(weight * 1000) / 1000, ...(card && { opensPart: true }) };
+  const scenes = placed.map(({ type, props, weight, isChapterCard }): PlannedScene => {
+    return { type, props, weight: Math.round(weight * 1000) / 1000, ...(isChapterCard && { opensPart: true }) };
   });
   const shown = new Set(placed.map(({ part }) => part));
-  const lost = proposals.flatMap(({ part }) => (part && !shown.has(part) ? [part] : []));
-  const count = proposals.length - beats.length;
-  const among = lost.length > 0 ? `, with all of ${quoteList(lost)}` : "";
-  const cut = `Left out ${count} of ${proposals.length} possible scenes, for length, variety or fit${among}.`;
-  return { title, beats, notices: [...new Set([...notices, ...(count > 0 ? [cut] : [])])] };
+  const lostParts = proposals.flatMap(({ part }) => (part && !shown.has(part) ? [part] : []));
+  const leftOut = proposals.length - scenes.length;
+  const partsClause = lostParts.length > 0 ? `, with all of ${quoteList(lostParts)}` : "";
+  const notice = `Left out ${leftOut} of ${proposals.length} possible scenes, for length, variety or fit${partsClause}.`;
+  return { title, scenes, notices: [...new Set([...notices, ...(leftOut > 0 ? [notice] : [])])] };
 }

@@ -23,9 +23,9 @@ function preferredBase(preferences: Preferences): Preference | undefined {
 }
 
 /** `given` with the gaps filled from the profile. A preference that would not be valid or readable there is passed over. */
-function fillStyle(given: JsonObject, preferences: Preferences): { style: JsonObject; taken: Preference[] } {
+function fillStyle(given: JsonObject, preferences: Preferences): { style: JsonObject; applied: Preference[] } {
   const usual = preferredBase(preferences);
-  const taken = usual && given.base === undefined ? [usual] : [];
+  const applied = usual && given.base === undefined ? [usual] : [];
   let style: JsonObject = { base: usual?.value ?? DEFAULT_STYLE, ...given };
   const isPreferredBase = style.base === (usual?.value ?? DEFAULT_STYLE);
   for (const key of STYLE_KEYS.filter((candidate) => isPreferredBase || FOR_ANY_STYLE.test(candidate))) {
@@ -42,9 +42,9 @@ function fillStyle(given: JsonObject, preferences: Preferences): { style: JsonOb
       contrast(colors.accent, colors.background) >= FILL_CONTRAST;
     if (!colors || (key.includes(".colors.") && !readable)) continue;
     style = tried;
-    taken.push(preference);
+    applied.push(preference);
   }
-  return { style, taken };
+  return { style, applied };
 }
 
 /** Inference that starts from the user's usual look, unless the words ask for another. The words always win. */
@@ -58,10 +58,10 @@ export function inferWithPreferences(
   const hasStylePreference = preferences.entries.some(
     ({ key }) => key.startsWith("style.") && !FOR_ANY_STYLE.test(key),
   );
-  const { style, taken } = fillStyle(asked || !hasStylePreference ? { base: plain.style.base } : {}, preferences);
+  const { style, applied } = fillStyle(asked || !hasStylePreference ? { base: plain.style.base } : {}, preferences);
   const { base, colors, ...tokens } = resolveStyle(styleObjectSchema.parse(style), bank);
   const named = bank.styles[base];
-  if (!named || taken.length === 0) return { ...plain, profile: [] };
+  if (!named || applied.length === 0) return { ...plain, profile: [] };
 
   const { background, text, accent } = colors;
   const personal = {
@@ -69,8 +69,8 @@ export function inferWithPreferences(
     styles: { ...bank.styles, [base]: { ...named, ...tokens, colors: { background, text, accent } } },
   };
   const result = inferStyle({ ...brief, base }, personal);
-  const held = taken.filter(({ key, value }) => valueAt(result, key) === value && valueAt(plain, key) !== value);
-  return { ...result, profile: held.map(describePreference) };
+  const effective = applied.filter(({ key, value }) => valueAt(result, key) === value && valueAt(plain, key) !== value);
+  return { ...result, profile: effective.map(describePreference) };
 }
 
 /** Fills only what a manifest leaves out. */
@@ -78,11 +78,11 @@ export function applyPreferences(
   manifest: JsonObject,
   preferences: Preferences,
 ): { manifest: JsonObject; profile: string[] } {
-  const taken = new Set<Preference>();
-  const usePreference = (key: string, suits: (value: unknown) => boolean): unknown => {
+  const applied = new Set<Preference>();
+  const usePreference = (key: string, accepts: (value: unknown) => boolean): unknown => {
     const preference = findPreference(preferences, key);
-    if (!preference || !suits(preference.value)) return undefined;
-    taken.add(preference);
+    if (!preference || !accepts(preference.value)) return undefined;
+    applied.add(preference);
     return preference.value;
   };
   const result = { ...manifest, ...fillSpeech(manifest, usePreference) };
@@ -91,29 +91,29 @@ export function applyPreferences(
 
   const given = typeof manifest.style === "string" ? { base: manifest.style } : (manifest.style ?? {});
   const filled = isObject(given) ? fillStyle(given, preferences) : undefined;
-  if (filled?.taken.length) result.style = filled.style;
-  for (const preference of filled?.taken ?? []) taken.add(preference);
+  if (filled?.applied.length) result.style = filled.style;
+  for (const preference of filled?.applied ?? []) applied.add(preference);
 
   for (const list of ["scenes", "overlays"]) {
     const entries = manifest[list];
     if (!Array.isArray(entries)) continue;
     // Where some scenes name a transition, the others were meant to cut.
-    const silent = list === "scenes" && entries.every((entry) => Object(entry).transition === undefined);
+    const hasNoTransitions = list === "scenes" && entries.every((entry) => Object(entry).transition === undefined);
     result[list] = entries.map((entry: unknown, index) => {
       if (!isObject(entry) || !isObject(entry.props)) return entry;
-      const open = designPropsOf(String(entry.type)).filter(([prop]) => Object(entry.props)[prop] === undefined);
+      const unset = designPropsOf(String(entry.type)).filter(([prop]) => Object(entry.props)[prop] === undefined);
       const props = Object.fromEntries(
-        open.map(([prop, options]) => [
+        unset.map(([prop, options]) => [
           prop,
           usePreference(`props.${entry.type}.${prop}`, (value) => options.includes(value)),
         ]),
       );
       const transition =
-        silent && index > 0
+        hasNoTransitions && index > 0
           ? usePreference("transition", (value) => String(value) in catalog().transitions)
           : undefined;
       return mergePatch(entry, { props, transition });
     });
   }
-  return { manifest: result, profile: [...taken].map(describePreference) };
+  return { manifest: result, profile: [...applied].map(describePreference) };
 }

@@ -30,14 +30,14 @@ export function valueAt(root: unknown, key: string): ChoiceValue {
 }
 
 /** The props by which a bank scene offers a choice of design, with their defaults. */
-export function designPropsOf(type: string): [prop: string, options: unknown[], usual: unknown][] {
+export function designPropsOf(type: string): [prop: string, options: unknown[], defaults: unknown][] {
   const schema = catalog().scenes.find((scene) => scene.type === type)?.props ?? {};
   const required = Array.isArray(schema.required) ? schema.required : [];
   return Object.entries(propertiesOf(schema)).flatMap(([prop, property]) => {
     const [branch] = branchesOf(property);
     // These follow from the content, and say nothing of taste.
-    const ofContent = required.includes(prop) || /^(language|fit|winner|device|frame)$/.test(prop);
-    return Array.isArray(branch?.enum) && !ofContent ? [[prop, branch.enum, branch.default]] : [];
+    const followsContent = required.includes(prop) || /^(language|fit|winner|device|frame)$/.test(prop);
+    return Array.isArray(branch?.enum) && !followsContent ? [[prop, branch.enum, branch.default]] : [];
   });
 }
 
@@ -53,33 +53,33 @@ function entriesOf({ scenes = [], overlays = [], markers = [] }: Manifest): Map<
 
 /** A style's token counts only where it differs from its base, so that changing the base is one choice and not twenty. */
 function extractChoices(manifest: Manifest): VideoChoices {
-  const features = extractSpeechChoices(manifest);
+  const choices = extractSpeechChoices(manifest);
   const style = attempt([], () => resolveStyle(manifest.style, catalog()));
   if (style) {
     const { background, accent } = style.colors;
-    const usual = resolveStyle(style.base, catalog());
+    const defaults = resolveStyle(style.base, catalog());
     const derived = resolveStyle({ base: style.base, colors: { background, accent } }, catalog());
-    features["style.base"] = style.base === DEFAULT_STYLE ? null : style.base;
+    choices["style.base"] = style.base === DEFAULT_STYLE ? null : style.base;
     for (const key of STYLE_KEYS) {
       const value = valueAt({ style }, key);
-      features[key] = value === valueAt({ style: key.endsWith(".text") ? derived : usual }, key) ? null : value;
+      choices[key] = value === valueAt({ style: key.endsWith(".text") ? derived : defaults }, key) ? null : value;
     }
   }
-  if (typeof manifest.format !== "object") features.format = manifest.format ?? "youtube";
+  if (typeof manifest.format !== "object") choices.format = manifest.format ?? "youtube";
 
-  const changes = (manifest.scenes ?? [])
+  const transitions = (manifest.scenes ?? [])
     .slice(1)
     .map(({ transition = "cut" }) => (typeof transition === "string" ? transition : transition.type));
-  if (changes.length > 0) features.transition = mostCommon(changes);
+  if (transitions.length > 0) choices.transition = mostCommon(transitions);
   const entries = [...entriesOf(manifest).values()];
   for (const type of new Set(entries.map((entry) => entry.type))) {
-    features[`scene.${type}`] = null;
-    for (const [prop, , usual] of designPropsOf(type)) {
+    choices[`scene.${type}`] = null;
+    for (const [prop, , defaults] of designPropsOf(type)) {
       const value = mostCommon(entries.filter((entry) => entry.type === type).map(({ props }) => valueAt(props, prop)));
-      features[`props.${type}.${prop}`] = value === usual ? null : value;
+      choices[`props.${type}.${prop}`] = value === defaults ? null : value;
     }
   }
-  return features;
+  return choices;
 }
 
 /** What a user changed and kept on the way from a first draft to the video that they judged. */

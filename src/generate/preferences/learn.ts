@@ -5,7 +5,7 @@ const WEIGHTS = { changed: 3, kept: 1, rejected: -1.2 };
 /** Each later approval that bears on a choice leaves this much of the earlier evidence. */
 const DECAY = 0.75;
 /** One approval makes a look the starting point. Any other choice takes one change, or three approvals in a row. */
-const ADOPTED_AT = { look: 1, other: 2.2 };
+const ADOPTED_AT = { style: 1, other: 2.2 };
 const DROPPED_AT = 1;
 /** A habit gives way only to a value that was chosen in two of the last three videos. */
 const HABIT = { videos: 2, window: 3 };
@@ -39,33 +39,34 @@ function observeChoice(
 
 /** Replays the evidence for one choice, oldest first. */
 function learnPreference(key: string, { evidence, pinned }: Profile): LearnedPreference | undefined {
-  const seen = evidence.flatMap((entry) => observeChoice(key, entry) ?? []);
+  const observations = evidence.flatMap((entry) => observeChoice(key, entry) ?? []);
   const scores = new Map<ChoiceValue, number>();
   const approved: ChoiceValue[] = [];
   const score = (value: ChoiceValue): number => scores.get(value) ?? 0;
-  const adoptedAt = key.startsWith("style.") ? ADOPTED_AT.look : ADOPTED_AT.other;
-  let held: ChoiceValue | undefined;
-  for (const { value, how } of seen) {
+  const adoptedAt = key.startsWith("style.") ? ADOPTED_AT.style : ADOPTED_AT.other;
+  let adopted: ChoiceValue | undefined;
+  for (const { value, how } of observations) {
     if (how !== "rejected") {
       for (const [other, earlier] of scores) scores.set(other, earlier * DECAY);
       approved.push(value);
     }
     scores.set(value, score(value) + WEIGHTS[how]);
     if (how === "rejected") {
-      if (value === held && score(value) < DROPPED_AT) held = undefined;
+      if (value === adopted && score(value) < DROPPED_AT) adopted = undefined;
       continue;
     }
-    const times = (which: ChoiceValue, among: ChoiceValue[]): number => among.filter((other) => other === which).length;
+    const countIn = (which: ChoiceValue, among: ChoiceValue[]): number =>
+      among.filter((other) => other === which).length;
     // Never having changed something is no habit.
-    const habit = held != null && times(held, approved) >= HABIT.videos;
-    const proven = !habit || times(value, approved.slice(-HABIT.window)) >= HABIT.videos;
-    const stronger = held === undefined || (held === null && how === "changed") || score(value) > score(held);
-    if (proven && stronger && score(value) >= adoptedAt) held = value;
+    const habit = adopted != null && countIn(adopted, approved) >= HABIT.videos;
+    const proven = !habit || countIn(value, approved.slice(-HABIT.window)) >= HABIT.videos;
+    const stronger = adopted === undefined || (adopted === null && how === "changed") || score(value) > score(adopted);
+    if (proven && stronger && score(value) >= adoptedAt) adopted = value;
   }
 
-  const value = key in pinned ? pinned[key] : held;
+  const value = key in pinned ? pinned[key] : adopted;
   if (value == null) return undefined;
-  const support = seen.filter((entry) => entry.value === value).map(({ value: _value, ...rest }) => rest);
+  const support = observations.filter((entry) => entry.value === value).map(({ value: _value, ...rest }) => rest);
   return { key, value, pinned: key in pinned, strength: Math.round(score(value) * 10) / 10, evidence: support };
 }
 

@@ -25,8 +25,10 @@ export async function readPreferences(project?: string): Promise<Preferences> {
     ...(own ? learnPreferences(own) : []).map((learned) => ({ ...learned, scope: "project" as const })),
   ];
   const ranked = all.toSorted((one, other) => Number(one.pinned) - Number(other.pinned));
-  const said = [...global.evidence, ...(own?.evidence ?? [])].toSorted((one, other) => other.at.localeCompare(one.at));
-  const notes = new Map(said.flatMap(({ verdict, notes }) => (notes ? [[notes, { verdict, notes }]] : [])));
+  const remarks = [...global.evidence, ...(own?.evidence ?? [])].toSorted((one, other) =>
+    other.at.localeCompare(one.at),
+  );
+  const notes = new Map(remarks.flatMap(({ verdict, notes }) => (notes ? [[notes, { verdict, notes }]] : [])));
   return {
     entries: [...new Map(ranked.map((preference) => [preference.key, preference])).values()],
     notes: [...notes.values()].slice(0, MAX_NOTES),

@@ -41,12 +41,12 @@ export async function recordVerdict(
     old.video === path && old.verdict === verdict && old.at >= (draft?.at ?? "");
   for (const file of [profilePath(dirname(path)), profilePath()]) {
     await changeProfile(file, (profile) => {
-      const said = [...profile.evidence.filter(superseded), evidence].flatMap((entry) => entry.notes ?? []);
+      const remarks = [...profile.evidence.filter(superseded), evidence].flatMap((entry) => entry.notes ?? []);
       return {
         ...profile,
         evidence: [
           ...profile.evidence.filter((old) => !superseded(old)),
-          { ...evidence, notes: [...new Set(said)].join(" ").slice(-2000) || undefined },
+          { ...evidence, notes: [...new Set(remarks)].join(" ").slice(-2000) || undefined },
         ],
       };
     });

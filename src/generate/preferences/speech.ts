@@ -6,7 +6,7 @@ import { catalog } from "../../render/scenes/catalog.ts";
 import type { VideoChoices } from "./profile.ts";
 
 /** Each choice of the captions, with its options and the one that holds when none is given. */
-export function captionChoices(): [name: "look" | "position", options: unknown[], usual: string][] {
+export function captionChoices(): [name: "look" | "position", options: unknown[], defaultValue: string][] {
   return [
     ["look", Object.keys(catalog().captions), "highlight"],
     ["position", ["bottom", "middle", "top"], "bottom"],
@@ -35,9 +35,9 @@ function isSpoken(scenes: unknown): boolean {
 export function extractSpeechChoices({ captions, scenes, voice }: Manifest): VideoChoices {
   const choices: VideoChoices = {};
   const settings = captionSettings(captions);
-  for (const [name, , usual] of settings ? captionChoices() : []) {
-    const value = settings?.[name] ?? usual;
-    choices[`captions.${name}`] = value === usual ? null : value;
+  for (const [name, , defaultValue] of settings ? captionChoices() : []) {
+    const value = settings?.[name] ?? defaultValue;
+    choices[`captions.${name}`] = value === defaultValue ? null : value;
   }
   if (isSpoken(scenes))
     choices.voice = typeof voice === "object" ? [voice.provider, voice.name ?? []].flat().join(":") : (voice ?? null);
@@ -47,15 +47,15 @@ export function extractSpeechChoices({ captions, scenes, voice }: Manifest): Vid
 /** The `captions` and `voice` to lay over a manifest. `take` gives a preference, if there is one that suits. */
 export function fillSpeech(
   manifest: JsonObject,
-  usePreference: (key: string, suits: (value: unknown) => boolean) => unknown,
+  usePreference: (key: string, accepts: (value: unknown) => boolean) => unknown,
 ): JsonObject {
   const settings = captionSettings(captionsSchema.safeParse(manifest.captions).data);
   const chosen = captionChoices().flatMap(([name, options]) => {
     const value = settings && !settings[name] && usePreference(`captions.${name}`, (given) => options.includes(given));
     return value ? [[name, value]] : [];
   });
-  const open = manifest.voice === undefined && isSpoken(manifest.scenes);
-  const voice = open
+  const needsVoice = manifest.voice === undefined && isSpoken(manifest.scenes);
+  const voice = needsVoice
     ? parseVoiceChoice(usePreference("voice", (value) => parseVoiceChoice(value) !== undefined))
     : undefined;
   return {

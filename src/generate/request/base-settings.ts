@@ -23,13 +23,13 @@ export interface GenerateRequest {
 /** What the arguments, the brief and the profile settle before there is any content. */
 export interface BaseSettings {
   /** A manifest with no scenes yet. */
-  head: Manifest;
+  baseManifest: Manifest;
   /** The type of an overlay that the brief asks for. */
   overlay?: string;
   transitions: TransitionPair;
   profile: string[];
   /** The profile's line on transitions, which counts only if there turn out to be any. */
-  habit: string[];
+  transitionPreference: string[];
   notices: string[];
 }
 
@@ -49,20 +49,23 @@ export function chooseBaseSettings(generateRequest: GenerateRequest, defaultForm
     },
     preferences,
   );
-  const head = manifestSchema.parse(given.manifest);
+  const baseManifest = manifestSchema.parse(given.manifest);
 
-  const habit = findPreference(preferences, "transition");
+  const transitionPreference = findPreference(preferences, "transition");
   const names = ["cut", ...Object.keys(catalog().transitions)];
-  const asked = names.find((name) =>
+  const requested = names.find((name) =>
     new RegExp(`(?<!\\b(no|without) )\\b${name}(s\\b| transitions?\\b)`, "i").test(request),
   );
-  const usual = asked ?? names.find((name) => name === habit?.value);
+  const regular = requested ?? names.find((name) => name === transitionPreference?.value);
   return {
-    head,
+    baseManifest,
     overlay: inferred.suggestions.overlay,
-    transitions: usual ? { usual, turning: usual } : transitionsFor(resolveStyle(head.style, catalog())),
+    transitions: regular
+      ? { regular, betweenParts: regular }
+      : transitionsFor(resolveStyle(baseManifest.style, catalog())),
     profile: [...(generateRequest.style ? [] : inferred.profile), ...given.profile],
-    habit: habit && usual && !asked ? [describePreference(habit)] : [],
+    transitionPreference:
+      transitionPreference && regular && !requested ? [describePreference(transitionPreference)] : [],
     // A brief need not describe a look, so it is no news that none of its words did.
     notices: generateRequest.style || inferred.used.length === 0 ? [] : inferred.notices,
   };

@@ -31,12 +31,12 @@ export function findRequestedSeconds(brief: string): number | undefined {
     // "As" and "a second video" are no lengths.
     if (/^[a-z]/i.test(count) && (unit.length === 1 || (/^a$/i.test(count) && /^s/i.test(unit)))) continue;
     const before = brief.slice(0, match.index);
-    const alone =
+    const standsAlone =
       /(^|[,;(]|\b(lasts?|lasting|length|keep it( to| under)?|make it|about|under|around))\W*$/i.test(before) &&
       /^\s*($|[,;.)])/.test(after);
     // "80s" and "90s" are more often a look than a length.
-    if (/^[5-9]0s$/.test(match[0]) && !alone) continue;
-    if (alone || VIDEO_NOUN.test(after))
+    if (/^[5-9]0s$/.test(match[0]) && !standsAlone) continue;
+    if (standsAlone || VIDEO_NOUN.test(after))
       return (NUMBER_WORDS[count.toLowerCase()] ?? Number(count)) * (/^m/i.test(unit) ? 60 : 1);
   }
   return undefined;
@@ -69,8 +69,10 @@ export function asksForNarration(brief: string): boolean {
 /** "A narrated story about a fox", or "a bedtime story". "An Instagram story" is a format, and "a data story" is charts. */
 export function asksForStory(brief: string): boolean {
   const [request = ""] = requestWithoutQuotes(brief).split(/[:\n]|\b(?:about|of|for|on|in which)\b/i);
-  const names = /(?<!\b(?:instagram|facebook|data|success|customer|user) )\b(?:story|tale|fable)\b/i.test(request);
-  return TALE.test(request) || (names && asksForNarration(brief));
+  const mentionsStory = /(?<!\b(?:instagram|facebook|data|success|customer|user) )\b(?:story|tale|fable)\b/i.test(
+    request,
+  );
+  return TALE.test(request) || (mentionsStory && asksForNarration(brief));
 }
 
 const EACH = String.raw`(?:(?:for|to) (?:each|every)|per)\b`;

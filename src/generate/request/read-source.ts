@@ -15,7 +15,7 @@ const KIND_BY_EXTENSION: [SourceDocument["kind"], RegExp][] = [
 ];
 const BINARY_SIGNATURES = ["%PDF-", "{\\rtf", "PK\x03\x04", "\xd0\xcf\x11\xe0", "\x89PNG", "\xff\xd8\xff", "\x1f\x8b"];
 const EXPORT_TEXT = "Export it as Markdown or plain text, and give that file.";
-const UNSUPPORTED_FORMATS: [ending: RegExp, what: string, hint: string][] = [
+const UNSUPPORTED_FORMATS: [extension: RegExp, what: string, hint: string][] = [
   [/^\.pdf$/i, "a PDF", EXPORT_TEXT],
   [/^\.(docx?|odt|rtf|pages)$/i, "a word processor's file", EXPORT_TEXT],
   [/^\.(xls[xmb]?|ods|numbers)$/i, "a spreadsheet", "Export the sheet as CSV (UTF-8), and give that file."],
@@ -66,23 +66,27 @@ export function sourceFromText(given: string, name: string, folder: string): Sou
     .replace(/\r\n?/g, "\n")
     .normalize("NFC");
   if (text.trim() === "") fail("empty-source", name, "it is empty.", "Give a document or data with content in it.");
-  const named = KIND_BY_EXTENSION.find(([, extension]) => extension.test(extname(name)))?.[0];
-  return { name, folder, ...(extractFencedData(text, named) ?? { kind: named ?? detectKind(text), text }) };
+  const extensionKind = KIND_BY_EXTENSION.find(([, extension]) => extension.test(extname(name)))?.[0];
+  return {
+    name,
+    folder,
+    ...(extractFencedData(text, extensionKind) ?? { kind: extensionKind ?? detectKind(text), text }),
+  };
 }
 
 /** Data that was copied with its Markdown fence. In a document it counts only when there is nothing else. */
 function extractFencedData(
   text: string,
-  named: SourceDocument["kind"] | undefined,
+  extensionKind: SourceDocument["kind"] | undefined,
 ): Pick<SourceDocument, "kind" | "text"> | undefined {
   const fence = /^(`{3,}|~{3,}) *(\w*) *\n([\s\S]*?)(?:^\1 *$|(?![\s\S]))/m.exec(text);
   if (!fence) return undefined;
-  const [whole, , language = "", body = ""] = fence;
+  const [fenced, , language = "", body = ""] = fence;
   const before = text.slice(0, fence.index);
-  const isData = named === "csv" || named === "json";
+  const isData = extensionKind === "csv" || extensionKind === "json";
   // After an odd number of quotes, the fence is inside a cell.
-  if (isData ? before.split('"').length % 2 === 0 : whole.trim() !== text.trim()) return undefined;
-  const kind = isData ? named : KIND_BY_EXTENSION.find(([, extension]) => extension.test(`.${language}`))?.[0];
+  if (isData ? before.split('"').length % 2 === 0 : fenced.trim() !== text.trim()) return undefined;
+  const kind = isData ? extensionKind : KIND_BY_EXTENSION.find(([, extension]) => extension.test(`.${language}`))?.[0];
   // Blank lines stand for what was above, so that an error names the file's own line.
   return kind === "csv" || kind === "json" ? { kind, text: `${before.replace(/.+/g, "")}\n${body}` } : undefined;
 }
@@ -94,9 +98,9 @@ function detectKind(text: string): SourceDocument["kind"] {
     .split("\n", 40)
     .filter((line) => line.trim())
     .map((line) => line.replace(/"[^"]*"/g, "0"));
-  const isTable = ["\t", ";", ","].some((mark) => {
-    const width = lines.at(-1)?.split(mark).length ?? 0;
-    const rows = lines.filter((line) => line.split(mark).length === width && !/[.!?]$|^\s*[-*•] /.test(line));
+  const isTable = ["\t", ";", ","].some((delimiter) => {
+    const width = lines.at(-1)?.split(delimiter).length ?? 0;
+    const rows = lines.filter((line) => line.split(delimiter).length === width && !/[.!?]$|^\s*[-*•] /.test(line));
     return width > 1 && rows.length >= Math.max(2, lines.length * 0.7) && rows.some((line) => /\d/.test(line));
   });
   return isTable ? "csv" : "text";

@@ -15,8 +15,8 @@ function headlineProps(title: string): { title: string; emphasis?: string } {
 export function proposeIntro(name: string, subtitle?: string, kicker?: string): SceneProposal {
   const title = fitLabel(name, 90) ?? truncate(name, 90);
   const card = headlineProps(title);
-  const options = [{ ...card, subtitle, kicker }, { ...card, subtitle }, card, { title: truncate(name, 40) }];
-  return { options: options.map((props) => scene("title-card", props)), weight: 1 };
+  const candidates = [{ ...card, subtitle, kicker }, { ...card, subtitle }, card, { title: truncate(name, 40) }];
+  return { candidates: candidates.map((props) => scene("title-card", props)), weight: 1 };
 }
 
 export function findInstallCommandInSections(sections: DocumentSection[]): string | undefined {
@@ -29,29 +29,29 @@ export function findInstallCommandInSections(sections: DocumentSection[]): strin
 /** A link that is plainly the subject's own. Any other may lead to somebody else's site. */
 export function findOwnAddress({ links }: DocumentOutline, title: string): string | undefined {
   const name = /[\p{L}\p{N}-]+/u.exec(title.replace(/^(the|introducing|announcing) /i, ""))?.[0].toLowerCase();
-  const own = links.flatMap(({ text, href }) => {
+  const ownAddresses = links.flatMap(({ text, href }) => {
     const address = /^https?:\/\/(?:www\.)?([^?#]+?)\/?(?:[?#].*)?$/.exec(href)?.[1];
     if (!address) return [];
     const repository = /^git(?:hub|lab)\.com\/[^/]+\/[^/]+/.exec(address)?.[0];
     if (name && repository?.toLowerCase().endsWith(`/${name}`)) return [repository];
-    const invited = /^(website|home ?page|get started|sign up|register|try it|learn more)/i.test(text);
+    const isCallToAction = /^(website|home ?page|get started|sign up|register|try it|learn more)/i.test(text);
     const host = address.split("/")[0] ?? "";
-    return invited
+    return isCallToAction
       ? [address]
       : name && host.toLowerCase().split(".").includes(name)
         ? [address.length <= 32 ? address : host]
         : [];
   });
-  return own.find((address) => address.length <= 56);
+  return ownAddresses.find((address) => address.length <= 56);
 }
 
 export function proposeOutro(name: string, command?: string, address?: string, subtitle?: string): SceneProposal {
   const title = fitLabel(name, 70) ?? truncate(name, 70);
   const link = command ?? address;
-  const options = [
+  const candidates = [
     scene("outro", { ...headlineProps(title), subtitle, link, handles: command && address ? [address] : undefined }),
     scene("outro", { title, link }),
     scene("title-card", { title, subtitle: link }),
   ];
-  return { options, weight: link ? 0.95 : 0.6 };
+  return { candidates, weight: link ? 0.95 : 0.6 };
 }

@@ -26,11 +26,11 @@ function findQuoted(brief: string): string[] {
 
 export function findSubject(brief: string): string {
   const [line = ""] = leadingSentences(brief.trim().replace(/\s+/g, " "));
-  const asked = REQUEST.exec(line)?.[0];
+  const requestPhrase = REQUEST.exec(line)?.[0];
   const subject = line
-    .slice(asked?.length ?? 0)
+    .slice(requestPhrase?.length ?? 0)
     .replace(
-      asked
+      requestPhrase
         ? /^.{0,30}?(?:\b(?:about|on|for|of|announcing|introducing|explaining|showing|that says|saying|called|titled)\b|:) /i
         : /^$/,
       "",
@@ -70,12 +70,14 @@ function pointToTable(point: string): string | undefined {
 /** The brief as a document, without the sentences that only ask for a video. Nothing, if it holds no content. */
 export function briefToDocument(brief: string): string | undefined {
   const [first = "", ...lines] = expandInlinePoints(brief.trim()).split("\n");
-  const [opener = "", ...others] = leadingSentences(first);
-  const asks = REQUEST.test(opener);
-  const content = [...(asks ? [] : [opener]), ...others].filter((sentence) => !STYLE_SENTENCE.test(sentence));
+  const [firstSentence = "", ...others] = leadingSentences(first);
+  const isRequest = REQUEST.test(firstSentence);
+  const content = [...(isRequest ? [] : [firstSentence]), ...others].filter(
+    (sentence) => !STYLE_SENTENCE.test(sentence),
+  );
   const rest = lines.join("\n");
-  if (!rest.trim() && content.length < (asks ? 1 : 2)) return undefined;
-  const title = asks && !/^# /m.test(rest) ? `# ${findSubject(opener)}\n\n` : "";
+  if (!rest.trim() && content.length < (isRequest ? 1 : 2)) return undefined;
+  const title = isRequest && !/^# /m.test(rest) ? `# ${findSubject(firstSentence)}\n\n` : "";
   return `${title}${content.join(" ")}\n${rest}`;
 }
 
@@ -94,7 +96,7 @@ function findOverlayWords(brief: string): string[] {
 
 export function planOverlay(type: string, brief: string): VideoPlan {
   const { scenes } = catalog();
-  const info = scenes.find((known) => known.type === type);
+  const info = scenes.find((entry) => entry.type === type);
   if (!info)
     fail(
       "unknown-scene",
@@ -102,7 +104,7 @@ export function planOverlay(type: string, brief: string): VideoPlan {
       `the bank has no scene "${type}".`,
       suggest(
         type,
-        scenes.map((known) => known.type),
+        scenes.map((entry) => entry.type),
       ),
     );
   const fields = isObject(info.props.properties) ? info.props.properties : {};
@@ -120,7 +122,7 @@ export function planOverlay(type: string, brief: string): VideoPlan {
     words.length > wordProps.length
       ? [`${type} has no place for "${words.slice(wordProps.length).join('", "')}".`]
       : [];
-  if (isValidScene(overlay)) return { title: words[0] ?? type, beats: [{ ...overlay, weight: 1, over: -1 }], notices };
+  if (isValidScene(overlay)) return { title: words[0] ?? type, scenes: [{ ...overlay, weight: 1, over: -1 }], notices };
   if (words.length > 0) {
     const hint = `Shorten the words, or use create_video with the props that \`scenewright scenes ${type}\` lists.`;
     fail("bad-brief", "brief", `${type} cannot be made from "${words.join('", "')}" alone.`, hint);

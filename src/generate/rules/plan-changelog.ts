@@ -36,32 +36,33 @@ export function planChangelog(
   const { sections } = outline;
   const releases = sections.filter(({ heading }) => VERSION.test(heading));
   const [first] = releases;
-  const top = sections[1]?.heading ?? "";
-  const named = `${source.name} ${top}`.search(GENERIC) >= 0;
+  const topHeading = sections[1]?.heading ?? "";
+  const isCalledChangelog = `${source.name} ${topHeading}`.search(GENERIC) >= 0;
   // Numbered headings, such as "1.1 Scope", have two parts where versions have three.
   const versions = releases.filter(({ heading }) => /\d\.\d+\.\d/.test(heading));
-  if (!first || !(named || (versions.length >= 2 && sections.indexOf(first) <= 2))) return undefined;
+  if (!first || !(isCalledChangelog || (versions.length >= 2 && sections.indexOf(first) <= 2))) return undefined;
 
-  const numberOf = ({ heading }: DocumentSection): string => VERSION.exec(heading)?.[1] ?? "";
-  const newer = (one: DocumentSection, other: DocumentSection): boolean =>
-    numberOf(one).replace(/-.*/, "").localeCompare(numberOf(other).replace(/-.*/, ""), "en", { numeric: true }) > 0;
+  const versionOf = ({ heading }: DocumentSection): string => VERSION.exec(heading)?.[1] ?? "";
+  const isNewer = (one: DocumentSection, other: DocumentSection): boolean =>
+    versionOf(one).replace(/-.*/, "").localeCompare(versionOf(other).replace(/-.*/, ""), "en", { numeric: true }) > 0;
   const [second, last = first] = [releases[1], releases.at(-1)];
-  const latest = second && newer(second, first) && newer(last, first) ? last : first;
+  const latest = second && isNewer(second, first) && isNewer(last, first) ? last : first;
   const after = sections.slice(sections.indexOf(latest) + 1);
   const end = after.findIndex(
     (section) => releases.includes(section) || UNRELEASED.test(section.heading) || section.depth < latest.depth,
   );
-  const beneath = after.slice(0, Math.min(20, end < 0 ? after.length : end));
+  const subsections = after.slice(0, Math.min(20, end < 0 ? after.length : end));
 
-  const version = numberOf(latest);
-  const own = /^([^\s\d[]\S+?)[ @]\[?v?\d/.exec(latest.heading.replace(/^(version|release) /i, ""))?.[1];
-  const topName = releases.some(({ heading }) => heading === top) || UNRELEASED.test(top) ? "" : top;
-  const stated =
-    own ??
+  const version = versionOf(latest);
+  const nameInHeading = /^([^\s\d[]\S+?)[ @]\[?v?\d/.exec(latest.heading.replace(/^(version|release) /i, ""))?.[1];
+  const topName =
+    releases.some(({ heading }) => heading === topHeading) || UNRELEASED.test(topHeading) ? "" : topHeading;
+  const statedName =
+    nameInHeading ??
     fitLabel((outline.title ?? topName).replace(GENERIC, "").replace(/^[\s:–—-]*(?:for |of )?|[\s:–—-]+$/g, ""), 40) ??
     nameInPreamble(outline) ??
     nameInBrief(brief, version);
-  const product = stated ?? facts.name ?? nameInLinks(source.text, brief);
+  const product = statedName ?? facts.name ?? nameInLinks(source.text, brief);
   const title = `${product ?? "Version"} ${version}`;
   const date = /\d{4}-\d\d-\d\d|\p{L}+ \d{1,2}, \d{4}|\d{1,2} \p{L}+ \d{4}/u.exec(latest.heading)?.[0];
   const [summary] = latest.blocks;
@@ -69,19 +70,19 @@ export function planChangelog(
     summary?.kind === "paragraph" && !summary.rich.text.endsWith(":") ? shorten(summary.rich.text, 100) : undefined;
 
   const shortened: string[] = [];
-  const loose = { ...latest, heading: UNSORTED_HEADING, blocks: latest.blocks.slice(tagline ? 1 : 0) };
-  const { groups, chores } = groupReleaseEntries([loose, ...beneath]);
+  const ungrouped = { ...latest, heading: UNSORTED_HEADING, blocks: latest.blocks.slice(tagline ? 1 : 0) };
+  const { groups, chores } = groupReleaseEntries([ungrouped, ...subsections]);
   const content = proposeForRelease(groups, shortened);
   const notices = [
     releases.length > 1 && `This is the latest release, ${version}. Left out ${releases.length - 1} earlier.`,
     sections.some(({ heading }) => UNRELEASED.test(heading)) && "Left out the unreleased changes.",
     chores > 0 && `Left out the entries about tests, builds and other chores (${chores}).`,
-    !stated && product && `The name "${product}" is from ${facts.name ? "package.json" : "the changelog's links"}.`,
+    !statedName && product && `The name "${product}" is from ${facts.name ? "package.json" : "the changelog's links"}.`,
     !product && `The changelog does not name its product. Put the name in the brief, as in "Acme ${version}".`,
     shortened.length > 0 && `Only some entries are shown of ${quoteList(shortened)}.`,
     content.length === 0 && `Release ${version} has no entries short enough to show.`,
   ].flatMap((notice) => notice || []);
-  const command = findReleaseCommand([latest, ...beneath]);
+  const command = findReleaseCommand([latest, ...subsections]);
   const address = command ? undefined : product && findOwnAddress(outline, product);
   const outro = proposeOutro(command ? `Get ${product ?? "version"} ${version}` : title, command, address);
   const day = date && (parseTimeLabel(date)?.name ?? date);

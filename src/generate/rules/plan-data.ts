@@ -28,7 +28,7 @@ function buildDataPlan(
   proposals: SceneProposal[],
   notices: string[],
 ): VideoPlan {
-  if (!proposals.some(({ options }) => options.some(isValidScene))) {
+  if (!proposals.some(({ candidates }) => candidates.some(isValidScene))) {
     const hint = "Give a column of names or dates and a column of numbers, or an object of named figures.";
     fail("empty-source", source.name, "it holds no figures or short text that a scene could show.", hint);
   }
@@ -44,16 +44,16 @@ function buildDataPlan(
 /** "Acme - sales 2026" names whose data it is, and then what. "Jan - Mar" is a range. */
 function splitOwnerAndTopic(title: string): { owner?: string; topic: string } {
   const [, owner, topic] = /^(.{2,32}?)(?::| [-–—|]) (.{4,})$/.exec(title) ?? [];
-  const ranges = [owner?.split(" ").at(-1), topic?.split(" ")[0]].every(
+  const isRange = [owner?.split(" ").at(-1), topic?.split(" ")[0]].every(
     (word = "") => parseTimeLabel(word) || /^\d+$/.test(word),
   );
-  return owner && topic && !ranges && !parseTimeLabel(topic) ? { owner, topic: capitalize(topic) } : { topic: title };
+  return owner && topic && !isRange && !parseTimeLabel(topic) ? { owner, topic: capitalize(topic) } : { topic: title };
 }
 
 function planTable(source: SourceDocument, title: string, table: DataTable, notices: string[]): VideoPlan {
   if (table.header.length > MAX_COLUMNS) notices.push(`Read only the first ${MAX_COLUMNS} columns.`);
   const columns = parseColumns({ ...table, subject: title, header: table.header.slice(0, MAX_COLUMNS) }, notices);
-  const time = columns.find(({ moments }) => moments);
+  const time = columns.find(({ timeLabels }) => timeLabels);
   const times = time ? buildSeries(rowKeys(time), { ...time, values: [] }).data : [];
   const span = describeTimeSpan(times) ?? times[0]?.name;
   return buildDataPlan(source, title, span, proposeForData(columns, splitOwnerAndTopic(title).topic, notices), notices);
@@ -113,7 +113,7 @@ function proposeForList(items: unknown[], heading: string, notices: string[]): S
   const title = fitLabel(heading, 60);
   return [
     {
-      options: [
+      candidates: [
         items.length > 2 && scene("line-chart", { title, data }),
         scene("bullet-list", { title, items: lines }),
       ],
@@ -146,8 +146,8 @@ function proposeForObject(object: JsonObject, heading: string, depth: number, no
   for (const [key, value] of all.slice(0, MAX_KEYS)) {
     const label = humanize(key) || "Value";
     const cell = toCell(value);
-    const dated = parseTimeLabel(String(cell)) && (typeof cell === "string" || /year|since|founded/i.test(key));
-    const amount = dated ? undefined : parseAmount(cell, detectDecimalMark([cell]) ?? ".");
+    const isDate = parseTimeLabel(String(cell)) && (typeof cell === "string" || /year|since|founded/i.test(key));
+    const amount = isDate ? undefined : parseAmount(cell, detectDecimalMark([cell]) ?? ".");
     const text = fitLabel(String(cell), 60);
     if (amount && isAmbiguous(cell))
       notices.push(`In "${label}", ${cell} was read as ${amount.value}. Write it as a JSON number to be sure.`);
@@ -161,7 +161,7 @@ function proposeForObject(object: JsonObject, heading: string, depth: number, no
   }
   if (facts.length > 5) notices.push(`Left out ${quoteList(facts.slice(5).map(({ label }) => label))}.`);
   const [fact] = facts;
-  const options = [
+  const candidates = [
     facts.length === 1 &&
       fact &&
       scene("title-card", { kicker: [heading, fact.label].filter(Boolean).join(": "), title: fact.text }),
@@ -173,7 +173,7 @@ function proposeForObject(object: JsonObject, heading: string, depth: number, no
   const inner = nested.flatMap((proposals, position) =>
     proposals.map((proposal) => ({ ...proposal, weight: proposal.weight * 0.95 ** (position + 1) })),
   );
-  return [...proposeStats(stats, heading, 0.92), ...(fact ? [{ options, weight: 0.62 }] : []), ...inner];
+  return [...proposeStats(stats, heading, 0.92), ...(fact ? [{ candidates, weight: 0.62 }] : []), ...inner];
 }
 
 export function planJson(source: SourceDocument): VideoPlan {

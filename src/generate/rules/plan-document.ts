@@ -28,11 +28,11 @@ interface DocumentPart {
 }
 
 function withoutBoilerplate(sections: DocumentSection[], dropped: string[]): DocumentSection[] {
-  let below = Number.POSITIVE_INFINITY;
+  let skipBelowDepth = Number.POSITIVE_INFINITY;
   return sections.flatMap((section) => {
-    if (section.depth > below) return [];
+    if (section.depth > skipBelowDepth) return [];
     const boilerplate = BOILERPLATE.test(section.heading);
-    below = boilerplate ? section.depth : Number.POSITIVE_INFINITY;
+    skipBelowDepth = boilerplate ? section.depth : Number.POSITIVE_INFINITY;
     if (boilerplate) dropped.push(section.heading);
     const blocks = section.blocks.filter((block) => block.kind !== "paragraph" || !LEGAL.test(block.rich.text));
     return boilerplate ? [] : [{ ...section, blocks }];
@@ -47,9 +47,11 @@ function splitTitle({ title, sections: [before, first, ...rest] }: DocumentOutli
 } {
   const intro = { heading: "", depth: 0, blocks: before?.blocks ?? [] };
   if (!first) return { title, intro, body: [] };
-  const alone = rest.every(({ depth }) => depth > first.depth);
-  const leads = title ? first.depth === 1 && alone : first.depth === 1 || (alone && intro.blocks.length === 0);
-  if (!leads || (!alone && /^(install\w*|usage|features|introduction)$/i.test(first.heading)))
+  const outranksRest = rest.every(({ depth }) => depth > first.depth);
+  const isTitle = title
+    ? first.depth === 1 && outranksRest
+    : first.depth === 1 || (outranksRest && intro.blocks.length === 0);
+  if (!isTitle || (!outranksRest && /^(install\w*|usage|features|introduction)$/i.test(first.heading)))
     return { title, intro, body: [first, ...rest] };
   const preamble = intro.blocks.filter(({ kind }) => kind === "image");
   return { title: title ?? first.heading, intro: { ...intro, blocks: [...preamble, ...first.blocks] }, body: rest };
@@ -84,22 +86,22 @@ function proposeForPart(
   position: number,
   context: DocumentContext,
 ): SceneProposal[] {
-  const interest = REFERENCE.test(heading) ? 0.55 : PITCH.test(heading) ? 1.08 : 1;
+  const partFactor = REFERENCE.test(heading) ? 0.55 : PITCH.test(heading) ? 1.08 : 1;
   return sections
     .map((section) => {
-      const own = section.heading !== heading && REFERENCE.test(section.heading) ? 0.6 : 1;
-      const drafts = proposeForSection(section, context).filter(({ options }) => options.some(isValidScene));
-      return drafts.map((proposal) => ({ ...proposal, weight: proposal.weight * own }));
+      const sectionFactor = section.heading !== heading && REFERENCE.test(section.heading) ? 0.6 : 1;
+      const drafts = proposeForSection(section, context).filter(({ candidates }) => candidates.some(isValidScene));
+      return drafts.map((proposal) => ({ ...proposal, weight: proposal.weight * sectionFactor }));
     })
     .filter((drafts) => drafts.length > 0)
     .flatMap((drafts, index) =>
       drafts.map((proposal) => ({
         ...proposal,
         part: heading,
-        weight: proposal.weight * interest * 0.85 ** index * 0.96 ** position,
+        weight: proposal.weight * partFactor * 0.85 ** index * 0.96 ** position,
       })),
     )
-    .filter(({ weight }) => weight >= 0.24 || context.sentences > 3);
+    .filter(({ weight }) => weight >= 0.24 || context.maxPlainSentences > 3);
 }
 
 /** Cards pay only in a long video with a few parts, each of several scenes. */
@@ -108,8 +110,8 @@ function withChapters(parts: SceneProposal[][]): SceneProposal[] {
     parts.length >= 2 && parts.length <= 6 && parts.flat().length >= 10 && parts.every(({ length }) => length >= 2);
   return parts.flatMap((drafts, index) => {
     const part = drafts[0]?.part ?? "";
-    const options = [scene("chapter-card", { number: index + 1, title: fitLabel(part, 70), total: parts.length })];
-    return needsChapters ? [{ options, weight: 0.3, part, card: true }, ...drafts] : drafts;
+    const candidates = [scene("chapter-card", { number: index + 1, title: fitLabel(part, 70), total: parts.length })];
+    return needsChapters ? [{ candidates, weight: 0.3, part, isChapterCard: true }, ...drafts] : drafts;
   });
 }
 
@@ -135,10 +137,10 @@ export async function planDocument(
   // With no heading, a short first sentence makes a better title than a file's name.
   const headline = split.title ?? (kept.length === 0 || !source.name.includes(".") ? extractTagline(intro) : undefined);
   const title = headline ? stripEndPunctuation(headline) : (facts.name ?? titleFromFileName(source.name));
-  const described = outline.description && shorten(outline.description, 100);
-  const own = described ?? (split.title || !headline ? extractTagline(intro) : undefined);
-  const tagline = own ?? shorten(facts.description ?? "", 100);
-  if (tagline && !own) {
+  const description = outline.description && shorten(outline.description, 100);
+  const ownTagline = description ?? (split.title || !headline ? extractTagline(intro) : undefined);
+  const tagline = ownTagline ?? shorten(facts.description ?? "", 100);
+  if (tagline && !ownTagline) {
     notices.push("The tagline is from package.json.");
     // The opening sentence would say the same again, at more length.
     extractTagline(intro, 400);
@@ -146,10 +148,19 @@ export async function planDocument(
 
   const pictures = await openPictures([intro, ...body], { folder: source.folder, projectFolder }, notices);
   const command = findInstallCommandInSections([intro, ...body]);
-  const sentences = body.length === 0 ? 12 : body.length <= 4 ? 2 : 1;
-  const said = new Set(tagline ? [tagline] : []);
-  const context: DocumentContext = { title, pictures, command, listings: 0, said, sentences, notices, shortened: [] };
-  const lead = proposeForSection(intro, context).map((proposal) => ({
+  const maxPlainSentences = body.length === 0 ? 12 : body.length <= 4 ? 2 : 1;
+  const alreadyShown = new Set(tagline ? [tagline] : []);
+  const context: DocumentContext = {
+    title,
+    pictures,
+    command,
+    codeBlocksShown: 0,
+    alreadyShown,
+    maxPlainSentences,
+    notices,
+    shortened: [],
+  };
+  const introProposals = proposeForSection(intro, context).map((proposal) => ({
     ...proposal,
     weight: Math.max(0.1, proposal.weight),
   }));
@@ -157,11 +168,16 @@ export async function planDocument(
     heading: part.heading,
     drafts: proposeForPart(part, position, context),
   }));
-  const content = [...lead, ...withChapters(parts.map(({ drafts }) => drafts).filter(({ length }) => length > 0))];
+  const content = [
+    ...introProposals,
+    ...withChapters(parts.map(({ drafts }) => drafts).filter(({ length }) => length > 0)),
+  ];
 
-  const silent = parts.filter(({ heading, drafts }) => drafts.length === 0 && !(command && /install/i.test(heading)));
-  const unused = [...silent, ...kept.slice(MAX_SECTIONS)].map(({ heading }) => heading);
-  const written = [intro, ...body].flatMap(({ blocks }) =>
+  const emptyParts = parts.filter(
+    ({ heading, drafts }) => drafts.length === 0 && !(command && /install/i.test(heading)),
+  );
+  const unused = [...emptyParts, ...kept.slice(MAX_SECTIONS)].map(({ heading }) => heading);
+  const paragraphs = [intro, ...body].flatMap(({ blocks }) =>
     blocks.flatMap((block) => (block.kind === "paragraph" ? [block.rich] : [])),
   );
   if (dropped.length > 0) notices.push(`Left out as boilerplate: ${quoteList(dropped)}.`);
@@ -169,8 +185,9 @@ export async function planDocument(
   if (context.shortened.length > 0)
     notices.push(`Only part of the list or table is shown in ${quoteList(context.shortened)}.`);
   if (
-    written.some(
-      (rich) => leadingSentences(rich.text).length > findKeySentences(rich).filter(({ text }) => said.has(text)).length,
+    paragraphs.some(
+      (rich) =>
+        leadingSentences(rich.text).length > findKeySentences(rich).filter(({ text }) => alreadyShown.has(text)).length,
     )
   )
     notices.push("Paragraphs are cut to their key sentences. Make words bold to have their sentence shown.");

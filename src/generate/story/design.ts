@@ -27,7 +27,7 @@ function phraseOptionsFor({ narration }: StoryLine, locale: string): PhraseOptio
   const count = countSpokenWords(narration);
   return {
     locale,
-    most:
+    maxWords:
       count <= 3 && textWidth(narration) <= 22
         ? count
         : Math.max(1, Math.min(6, count - 1, Math.max(3, Math.ceil(count / 2)))),
@@ -37,14 +37,16 @@ function phraseOptionsFor({ narration }: StoryLine, locale: string): PhraseOptio
 /** The title, if it can be read while the first beat is spoken, or else a first sentence that is as short as one. */
 function hookScenes(title: string | undefined, line: StoryLine, { locale }: PhraseOptions): SceneCandidate[] {
   if (line.onScreen || line.items) return [];
-  const spoken = countSpokenWords(line.narration);
+  const spokenWords = countSpokenWords(line.narration);
   const isHeadline =
-    spoken <= MAX_HOOK_WORDS && splitSentences(line.narration).length === 1 && !/\d/.test(line.narration);
+    spokenWords <= MAX_HOOK_WORDS && splitSentences(line.narration).length === 1 && !/\d/.test(line.narration);
   const text =
-    title && countSpokenWords(title) <= spoken + 1 ? title : isHeadline && stripEndPunctuation(line.narration);
-  const marked = (words: string): string | undefined =>
+    title && countSpokenWords(title) <= spokenWords + 1 ? title : isHeadline && stripEndPunctuation(line.narration);
+  const emphasisWithin = (words: string): string | undefined =>
     words.includes(line.emphasis ?? "") ? line.emphasis : undefined;
-  return text ? [scene("title-card", { title: text, emphasis: marked(text) ?? findKeyWord(text, locale) })] : [];
+  return text
+    ? [scene("title-card", { title: text, emphasis: emphasisWithin(text) ?? findKeyWord(text, locale) })]
+    : [];
 }
 
 /** A scene of the bank for each beat, by what its words are doing. No composition comes twice running if another fits. */
@@ -56,7 +58,7 @@ export function designScenes({ title, beats, locale = "en" }: Story): SceneSpec[
     const shown = chooseScreenPhrase(line, phraseOptions) ?? {
       text: capitalize(truncate(stripEndPunctuation(line.narration), 40)),
     };
-    const special = [
+    const specific = [
       ...(index === 0 ? hookScenes(title, line, phraseOptions) : []),
       ...(index === beats.length - 1 && index > 0 ? outroScenes(line, phraseOptions) : []),
       ...(counts.length > 1 ? listNumberScenes(line, phraseOptions, Math.max(...counts)) : []),
@@ -64,7 +66,7 @@ export function designScenes({ title, beats, locale = "en" }: Story): SceneSpec[
       ...(line.onScreen ? [] : scenesByMeaning(line, phraseOptions)),
     ].filter(isValidScene);
     const lastUse = ({ type }: SceneSpec): number => chosen.findLastIndex((other) => other.type === type);
-    const plain = phraseScenes(shown, line)
+    const generic = phraseScenes(shown, line)
       .filter(isValidScene)
       .map((option) => ({
         option,
@@ -80,11 +82,11 @@ export function designScenes({ title, beats, locale = "en" }: Story): SceneSpec[
       Number(props.value) < 10 &&
       !props.unit &&
       chosen.slice(-3).some((other) => other.type === type);
-    const fresh = special.filter((option) => !isStale(option));
+    const fresh = specific.filter((option) => !isStale(option));
     chosen.push(
       fresh.find((option) => option.type === "chapter-card" || !repeats(option, 1)) ??
         fresh.find((option) => !repeats(option, 2) && option.type !== "kinetic-phrases") ??
-        plain[0] ??
+        generic[0] ??
         scene("title-card", { title: truncate(shown.text, 60) }),
     );
   }

@@ -31,17 +31,24 @@ function labelFigure(
     .join(" ");
   const after = findOpeningPhrase(figure.after, phraseOptions);
   // The words before a figure say what it is when those after it are few, and the screen then reads as the sentence does.
-  const leads =
+  const showsLeadIn =
     countSpokenWords(leadIn) <= MAX_LEAD_IN_WORDS &&
     countSpokenWords(after ?? "") <= (countSpokenWords(leadIn) > 2 ? 1 : 0);
   // "Revenue grew by" can stand large beneath its figure. "Revenue fell to" cannot.
-  const beneath = trimPunctuation(leadIn).replace(/ by$/, "");
-  if (leads && !after && !figure.hedge && beneath && wordClassOf(beneath.split(" ").at(-1) ?? "", locale) === "content")
-    return [{ ...figure, label: capitalize(beneath), kicker: heading }];
-  const isRough = !leads && !figure.props.prefix && ROUGHLY.test(figure.hedge ?? "");
-  const kicker = (leads && trimPunctuation(leadIn)) || (isRough ? heading : (figure.hedge ?? heading));
+  const leadInLabel = trimPunctuation(leadIn).replace(/ by$/, "");
+  if (
+    showsLeadIn &&
+    !after &&
+    !figure.hedge &&
+    leadInLabel &&
+    wordClassOf(leadInLabel.split(" ").at(-1) ?? "", locale) === "content"
+  )
+    return [{ ...figure, label: capitalize(leadInLabel), kicker: heading }];
+  const isRough = !showsLeadIn && !figure.props.prefix && ROUGHLY.test(figure.hedge ?? "");
+  const kicker = (showsLeadIn && trimPunctuation(leadIn)) || (isRough ? heading : (figure.hedge ?? heading));
   const props = isRough ? { ...figure.props, prefix: "~" } : figure.props;
-  const label = after ?? (leads ? undefined : findKeyPhrase(leadIn, { locale, most: MAX_LEAD_IN_WORDS })?.text);
+  const label =
+    after ?? (showsLeadIn ? undefined : findKeyPhrase(leadIn, { locale, maxWords: MAX_LEAD_IN_WORDS })?.text);
   return label || kicker ? [{ ...figure, props, label, kicker: kicker && capitalize(kicker) }] : [];
 }
 

@@ -18,9 +18,9 @@ export interface StoryImageOptions {
   video: string;
   size: string;
   /** With no image model, only what was drawn before is used. */
-  canDraw: boolean;
+  canGenerate: boolean;
   /** Counts as it goes, so that a failure can say what was paid for. */
-  tally: { generated: number; reused: number };
+  imageCounts: { generated: number; reused: number };
 }
 
 export function wantsPicture({ image, picture }: StoryLine): boolean {
@@ -41,7 +41,7 @@ export function imagePrompt({ artDirection = "", cast = [] }: Story, line: Story
 async function findSavedImage(folder: string, stem: string): Promise<string | undefined> {
   const names = (await readdir(folder)).filter((name) => parse(name).name === stem && assetKindOf(name) === "image");
   const dated = await Promise.all(names.map(async (name) => ({ name, at: (await stat(join(folder, name))).mtimeMs })));
-  return dated.sort((one, other) => other.at - one.at)[0]?.name;
+  return dated.sort((request, other) => other.at - request.at)[0]?.name;
 }
 
 /**
@@ -50,11 +50,11 @@ async function findSavedImage(folder: string, stem: string): Promise<string | un
  */
 export async function generateStoryImages(
   story: Story,
-  { video, size, canDraw, tally }: StoryImageOptions,
+  { video, size, canGenerate, imageCounts }: StoryImageOptions,
   task: Task,
 ): Promise<(string | undefined)[]> {
   const folder = join(parse(video).dir, storyFolderName(video));
-  const wanted = story.beats.map((line) => {
+  const requests = story.beats.map((line) => {
     const text = imagePrompt(story, line);
     const words =
       (line.picture ?? line.narration)
@@ -66,24 +66,24 @@ export async function generateStoryImages(
       ? { text, stem: [...words.slice(0, 5), digest([text, size]).slice(0, 10)].join("-") }
       : undefined;
   });
-  const saved = await Promise.all(wanted.map((one) => one && findSavedImage(folder, one.stem)));
-  const missing = wanted.filter((one, index) => one && !saved[index]).length;
-  if (canDraw) assertImageCount(missing, storyPath(video));
+  const saved = await Promise.all(requests.map((request) => request && findSavedImage(folder, request.stem)));
+  const missing = requests.filter((request, index) => request && !saved[index]).length;
+  if (canGenerate) assertImageCount(missing, storyPath(video));
 
   const sources: (string | undefined)[] = [];
-  for (const [index, one] of wanted.entries()) {
-    let name = one && (await findSavedImage(folder, one.stem));
-    if (name) tally.reused++;
-    else if (one && canDraw) {
+  for (const [index, request] of requests.entries()) {
+    let name = request && (await findSavedImage(folder, request.stem));
+    if (name) imageCounts.reused++;
+    else if (request && canGenerate) {
       task.progress({
-        fraction: tally.generated / missing,
-        message: `Drawing image ${tally.generated + 1} of ${missing}`,
+        fraction: imageCounts.generated / missing,
+        message: `Drawing image ${imageCounts.generated + 1} of ${missing}`,
       });
       const place = `${storyPath(video)}: beats[${index}].picture`;
-      const bytes = await generateImage({ prompt: one.text, size, place }, task.signal);
-      name = `${one.stem}.${await detectExtension(bytes, place)}`;
+      const bytes = await generateImage({ prompt: request.text, size, place }, task.signal);
+      name = `${request.stem}.${await detectExtension(bytes, place)}`;
       await writeAtomic(join(folder, name), bytes);
-      tally.generated++;
+      imageCounts.generated++;
     }
     sources.push(name && `${storyFolderName(video)}/${name}`);
   }

@@ -41,7 +41,8 @@ export function chooseScreenPhrase(
   { narration, onScreen, emphasis }: StoryLine,
   phraseOptions: PhraseOptions,
 ): KeyPhrase | undefined {
-  if (!onScreen) return findKeyPhrase(narration.replace(QUESTION_LEAD, ""), { ...phraseOptions, marked: emphasis });
+  if (!onScreen)
+    return findKeyPhrase(narration.replace(QUESTION_LEAD, ""), { ...phraseOptions, mustInclude: emphasis });
   return {
     text: onScreen,
     emphasis: emphasis && onScreen.includes(emphasis) ? emphasis : findKeyWord(onScreen, phraseOptions.locale),
@@ -49,15 +50,15 @@ export function chooseScreenPhrase(
 }
 
 /** The ways to set a phrase alone, each with another composition. */
-export function phraseScenes(shown: KeyPhrase, { heading, narration }: StoryLine): SceneCandidate[] {
+export function phraseScenes(phrase: KeyPhrase, { heading, narration }: StoryLine): SceneCandidate[] {
   const kicker = heading && fitLabel(heading, 32);
   // Typing takes its time, and the text must then still be read.
   const hasTime =
-    countSpokenWords(narration) >= 1.6 * countSpokenWords(shown.text) && countSpokenWords(shown.text) >= 3;
+    countSpokenWords(narration) >= 1.6 * countSpokenWords(phrase.text) && countSpokenWords(phrase.text) >= 3;
   return [
-    !kicker && scene("statement", { text: shown.text, emphasis: shown.emphasis }),
-    scene("title-card", { kicker, ...titleProps(shown), reveal: "word" }),
-    hasTime && scene("typewriter", { kicker, text: shown.text, emphasis: shown.emphasis, font: "display" }),
+    !kicker && scene("statement", { text: phrase.text, emphasis: phrase.emphasis }),
+    scene("title-card", { kicker, ...titleProps(phrase), reveal: "word" }),
+    hasTime && scene("typewriter", { kicker, text: phrase.text, emphasis: phrase.emphasis, font: "display" }),
   ];
 }
 
@@ -72,7 +73,7 @@ export function twoPhraseScenes(
   const counts = halves.map(countSpokenWords);
   if (heading || emphasis || halves.length !== 2 || Math.min(...counts) < Math.max(4, 0.5 * Math.max(...counts)))
     return [];
-  const phrases = halves.flatMap((half) => findKeyPhrase(half, { locale, most: 4 })?.text ?? []);
+  const phrases = halves.flatMap((half) => findKeyPhrase(half, { locale, maxWords: 4 })?.text ?? []);
   const shortens = countSpokenWords(phrases.join(" ")) <= 0.8 * countSpokenWords(narration);
   return [phrases.length === 2 && shortens && scene("kinetic-phrases", { phrases })];
 }
@@ -86,14 +87,14 @@ export function spokenQuoteScenes(
   const credit = CREDIT.exec(narration.replace(said, ""))?.slice(1).join("");
   const named = credit && wordClassOf(credit, phraseOptions.locale) === "content" ? credit : undefined;
   const [author, ...role] = (quoting || named)?.split(", ") ?? [];
-  const whole = said.trim().replace(/,$/, "");
+  const quotation = said.trim().replace(/,$/, "");
   const part =
-    countSpokenWords(whole) > 12
-      ? findKeyPhrase(whole, { ...phraseOptions, most: 8, marked: emphasis })?.text
+    countSpokenWords(quotation) > 12
+      ? findKeyPhrase(quotation, { ...phraseOptions, maxWords: 8, mustInclude: emphasis })?.text
       : undefined;
   const text = part
-    ? `${whole.startsWith(part) ? part : `…${restoreCase(whole, part)}`}${trimPunctuation(whole).endsWith(part.slice(1)) ? "" : "…"}`
-    : whole;
+    ? `${quotation.startsWith(part) ? part : `…${restoreCase(quotation, part)}`}${trimPunctuation(quotation).endsWith(part.slice(1)) ? "" : "…"}`
+    : quotation;
   return [
     scene("quote", {
       text,
@@ -105,8 +106,8 @@ export function spokenQuoteScenes(
 }
 
 /** A key phrase as its text has it, since it may have been given a capital. */
-function restoreCase(whole: string, part: string): string {
-  return whole.includes(part) ? part : part.charAt(0).toLowerCase() + part.slice(1);
+function restoreCase(quotation: string, part: string): string {
+  return quotation.includes(part) ? part : part.charAt(0).toLowerCase() + part.slice(1);
 }
 
 /** The beat's place in a count, such as "Second," or "Tip 3:", and the rest of its words. */
@@ -125,7 +126,7 @@ export function listNumberScenes(line: StoryLine, phraseOptions: PhraseOptions, 
   if (!count) return [];
   const [opener = ""] = splitSentences(count.rest);
   const narration = line.emphasis || countSpokenWords(opener) < 2 ? count.rest : opener;
-  const title = chooseScreenPhrase({ ...line, narration }, { ...phraseOptions, most: 6 })?.text;
+  const title = chooseScreenPhrase({ ...line, narration }, { ...phraseOptions, maxWords: 6 })?.text;
   const props = { number: count.number, kicker: count.word ?? fitLabel(line.heading ?? "", 32), title };
   return [scene("chapter-card", { ...props, total }), scene("chapter-card", props)];
 }
@@ -156,14 +157,14 @@ export function outroScenes(line: StoryLine, phraseOptions: PhraseOptions): Scen
   const clauses = splitClauses(link ? line.narration.replace(link, ",") : line.narration);
   const call = clauses.find((clause) => CALL_TO_ACTION.test(clause));
   if (!link && !call) return [];
-  const asked = trimPunctuation((call ? call.slice(call.search(CALL_TO_ACTION)) : clauses.at(-1)) ?? "").replace(
+  const callText = trimPunctuation((call ? call.slice(call.search(CALL_TO_ACTION)) : clauses.at(-1)) ?? "").replace(
     link ? / (at|on|to|auf|en|sur)$/ : /^$/,
     "",
   );
   const opening =
     line.onScreen ??
-    FOR_MORE.exec(asked)?.[0] ??
-    (countSpokenWords(asked) <= 5 ? asked : findOpeningPhrase(asked, phraseOptions));
+    FOR_MORE.exec(callText)?.[0] ??
+    (countSpokenWords(callText) <= 5 ? callText : findOpeningPhrase(callText, phraseOptions));
   const text = opening ? capitalize(opening) : findKeyPhrase(clauses.join(", "), phraseOptions)?.text;
   if (!text) return [];
   const title = titleProps({ text, emphasis: findKeyWord(text, phraseOptions.locale) });

@@ -74,22 +74,22 @@ function refuseToReplace(path: string): never {
 
 /** A beat whose words and directions have not changed keeps its picture, so that only the others are paid for. */
 function storyFromScript(script: SourceDocument, folder: string, earlier: Story | undefined, notices: string[]): Story {
-  const read = readScript(script);
-  notices.push(...read.notices);
+  const parsed = readScript(script);
+  notices.push(...parsed.notices);
   const unused = [...(earlier?.beats ?? [])];
-  const beats = read.beats.map(({ image, ...line }) => {
+  const beats = parsed.beats.map(({ image, ...line }) => {
     const at = unused.findIndex((old) => old.narration === line.narration && old.direction === line.direction);
     const [old] = at < 0 ? [] : unused.splice(at, 1);
     const named = image && projectRelativePath(folder, isRemote(image) ? image : resolve(script.folder, image));
     const wasAssigned = earlier?.madeFrom?.assets?.includes(old?.image ?? "");
     return { ...line, picture: old?.picture, cast: old?.cast, image: named ?? (wasAssigned ? undefined : old?.image) };
   });
-  const isSame = unused.length < (earlier?.beats.length ?? 0);
+  const sharesLines = unused.length < (earlier?.beats.length ?? 0);
   return {
     version: 1,
-    title: read.title,
+    title: parsed.title,
     locale: detectLanguage(beats.map(({ narration }) => narration).join(" ")),
-    ...(isSame && { artDirection: earlier?.artDirection, cast: earlier?.cast }),
+    ...(sharesLines && { artDirection: earlier?.artDirection, cast: earlier?.cast }),
     beats,
     madeFrom: { script: digest(script.text) },
   };

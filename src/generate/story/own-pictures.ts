@@ -15,8 +15,8 @@ function mentions({ narration, direction = "" }: StoryLine, src: string): boolea
     parse(src)
       .name.toLowerCase()
       .match(/\p{L}{3,}/gu) ?? [];
-  const said = new Set(`${narration} ${direction}`.toLowerCase().match(/\p{L}+/gu));
-  return direction.includes(parse(src).base) || (name.length > 0 && name.every((word) => said.has(word)));
+  const lineWords = new Set(`${narration} ${direction}`.toLowerCase().match(/\p{L}+/gu));
+  return direction.includes(parse(src).base) || (name.length > 0 && name.every((word) => lineWords.has(word)));
 }
 
 /**
@@ -30,7 +30,7 @@ export function withOwnPictures(story: Story, sources: string[], notices: string
     earlier.includes(line.image ?? "") ? { ...line, image: undefined } : { ...line },
   );
   const unplaced = sources.filter((src) => !beats.some(({ image }) => image === src));
-  const left = unplaced.filter((src) => {
+  const unmatched = unplaced.filter((src) => {
     // Files that differ only by a number are a sequence, and their name says nothing of any one beat.
     const isSeries = sources.some((other) => other !== src && other.replace(/\d+/g, "") === src.replace(/\d+/g, ""));
     const line = beats.find(
@@ -40,10 +40,11 @@ export function withOwnPictures(story: Story, sources: string[], notices: string
     return !line;
   });
   const free = beats.filter(({ image }) => !image);
-  const placed = left.slice(0, free.length);
+  const placed = unmatched.slice(0, free.length);
   for (const [index, src] of placed.entries())
     Object.assign(free[Math.floor((index * free.length) / placed.length)] ?? {}, { image: src });
-  const spare = left.slice(free.length).map((src) => parse(src).base);
-  if (spare.length > 0) notices.push(`There are more files than beats, so these are not shown: ${quoteList(spare)}.`);
+  const leftOver = unmatched.slice(free.length).map((src) => parse(src).base);
+  if (leftOver.length > 0)
+    notices.push(`There are more files than beats, so these are not shown: ${quoteList(leftOver)}.`);
   return { ...story, beats, madeFrom: { ...story.madeFrom, assets: sources } };
 }

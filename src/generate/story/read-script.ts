@@ -15,8 +15,8 @@ export interface ParsedScript {
 }
 
 /** An editor wraps no narrower than this, and fills each line to about this share of the longest. */
-const WRAP = { narrowest: 30, filled: 0.8 };
-const LIST = { most: 5, wordsAnItem: 7, wordsOfLead: 16 };
+const WRAP = { minWidth: 30, minFill: 0.8 };
+const LIST = { maxItems: 5, maxItemWords: 7, maxLeadWords: 16 };
 const MAX_CHARACTERS = 30_000;
 
 /** Whether the line at `index` goes on from the one before, which stopped in mid-sentence for lack of room. */
@@ -29,7 +29,7 @@ function continuesLine(lines: ScriptLine[], index: number): boolean {
   const to = lines.findIndex(({ kind }, at) => at > index && kind !== "text");
   const paragraph = lines.slice(from, to < 0 ? undefined : to).map(({ text }) => text);
   const needed = `${before.text} ${line.text.split(" ")[0]}`.length;
-  const isFull = needed >= Math.max(WRAP.narrowest, WRAP.filled * Math.max(...paragraph.map(({ length }) => length)));
+  const isFull = needed >= Math.max(WRAP.minWidth, WRAP.minFill * Math.max(...paragraph.map(({ length }) => length)));
   return before.text.endsWith(",") || (isFull && ENDS_SENTENCE.test(paragraph.at(-1) ?? ""));
 }
 
@@ -38,11 +38,11 @@ function joinWrappedLines(lines: ScriptLine[]): ScriptLine[] {
   const joined: ScriptLine[] = [];
   for (const [index, line] of lines.entries()) {
     const before = lines[index - 1];
-    const open = joined.at(-1);
+    const previous = joined.at(-1);
     const quoted = before?.kind === "quote" && line.kind === "quote";
-    if (open && (quoted || continuesLine(lines, index))) {
-      open.text += `${quoted ? "\n" : " "}${line.text}`;
-      open.directions.push(...line.directions);
+    if (previous && (quoted || continuesLine(lines, index))) {
+      previous.text += `${quoted ? "\n" : " "}${line.text}`;
+      previous.directions.push(...line.directions);
     } else joined.push({ ...line, directions: [...line.directions] });
   }
   return joined;
@@ -98,8 +98,9 @@ export function readScript({ text: script, name }: SourceDocument): ParsedScript
       const listed = lines[index - 1]?.kind === "item" || isAllList ? [] : leadingItems(run);
       if (listed.length > 0) {
         const lead = beats.at(-1);
-        const leads = lead && /[:：]$/.test(lead.narration) && countSpokenWords(lead.narration) <= LIST.wordsOfLead;
-        const before = leads ? beats.pop() : undefined;
+        const introducesList =
+          lead && /[:：]$/.test(lead.narration) && countSpokenWords(lead.narration) <= LIST.maxLeadWords;
+        const before = introducesList ? beats.pop() : undefined;
         const narration = [before?.narration ?? [], ...listed.map(ensureEndPunctuation)].flat().join(" ");
         beats.push({ ...before, narration, ...pending, items: listed.map(stripEndPunctuation) });
         index += listed.length - 1;
@@ -144,6 +145,6 @@ export function readScript({ text: script, name }: SourceDocument): ParsedScript
 function leadingItems(lines: ScriptLine[]): string[] {
   const end = lines.findIndex(({ kind }) => kind !== "item");
   const items = lines.slice(0, end < 0 ? undefined : end).map(plainText);
-  const short = items.every((item) => item && countSpokenWords(item) <= LIST.wordsAnItem);
-  return items.length >= 2 && items.length <= LIST.most && short ? items : [];
+  const short = items.every((item) => item && countSpokenWords(item) <= LIST.maxItemWords);
+  return items.length >= 2 && items.length <= LIST.maxItems && short ? items : [];
 }

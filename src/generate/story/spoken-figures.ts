@@ -51,31 +51,33 @@ export function findYears(text: string): { year: string; at: number }[] {
 /** The amounts in a beat, in digits or in English words. Years, dates, ranges and the numbers in names are not. */
 export function findSpokenFigures(text: string, locale: string): SpokenFigure[] {
   const years = findYears(text).map(({ at }) => at);
-  const mark = new Intl.NumberFormat(locale).format(1.5).includes(",") ? "," : ".";
+  const decimalMark = new Intl.NumberFormat(locale).format(1.5).includes(",") ? "," : ".";
   return Array.from(text.matchAll(FIGURE)).flatMap((match) => {
-    const [whole, prefix, digits = "", more = "", suffix = ""] = match;
+    const [matched, prefix, digits = "", more = "", suffix = ""] = match;
     // "Rose from 2% to 5%" counts from the one to the other.
     const before = text.slice(0, match.index).replace(RISE, "to ");
-    const after = text.slice(match.index + whole.length);
+    const after = text.slice(match.index + matched.length);
     const [, start = ""] = RISE.exec(text.slice(0, match.index)) ?? [];
     const spelled = !/\d/.test(digits);
     if (spelled && (!locale.startsWith("en") || /^(\w+teen|twenty) \w+(ty|teen)/i.test(digits + more))) return [];
-    const written = parseAmount(digits.replace(/\s/g, " "), mark)?.value;
-    const value = spelled ? parseNumberWords(digits + more) : written && written * (more ? parseNumberWords(more) : 1);
+    const digitValue = parseAmount(digits.replace(/\s/g, " "), decimalMark)?.value;
+    const value = spelled
+      ? parseNumberWords(digits + more)
+      : digitValue && digitValue * (more ? parseNumberWords(more) : 1);
     const unit = /cent|zent|ciento|[%％]/i.test(suffix) ? "%" : suffix.replace(/^ ?(?=\p{sc=Latin}{2})/u, " ");
     const next = /^ ?(\p{L}[\p{L}'’-]*)/u.exec(after)?.[1] ?? "";
-    const counts =
+    const countsThings =
       next &&
       wordClassOf(next, locale) === "content" &&
       !/^(o['’]clock|thirds|quarters|fifths|tenths|[ap]m?|uhr|[月日時](?![間]).*)$/i.test(next) &&
       (!locale.startsWith("en") || /^\p{Ll}/u.test(next));
-    const ranged = /^ (to|or|and|in|out of|bis|a|à) (\d|two|three|four|five|ten)/.test(after);
-    const named = NAMES_A_THING.test(before.replace(/^\p{Lu}/u, (letter) => letter.toLowerCase()));
-    const measured = Boolean(prefix || unit);
-    if (!value || ranged || years.includes(match.index) || /\d%? (to|or|and) $/.test(before)) return [];
-    if (!measured && (!counts || value < 2 || (named && locale.startsWith("en")))) return [];
+    const isRange = /^ (to|or|and|in|out of|bis|a|à) (\d|two|three|four|five|ten)/.test(after);
+    const isPartOfName = NAMES_A_THING.test(before.replace(/^\p{Lu}/u, (letter) => letter.toLowerCase()));
+    const hasUnit = Boolean(prefix || unit);
+    if (!value || isRange || years.includes(match.index) || /\d%? (to|or|and) $/.test(before)) return [];
+    if (!hasUnit && (!countsThings || value < 2 || (isPartOfName && locale.startsWith("en")))) return [];
     const decimals = String(value).split(".")[1]?.length ?? 0;
-    const from = !/[a-z]/i.test(unit) ? parseAmount(start, mark)?.value : undefined;
+    const from = !/[a-z]/i.test(unit) ? parseAmount(start, decimalMark)?.value : undefined;
     const props = { value, from, prefix, unit: unit || undefined, decimals: decimals || undefined };
     return [{ props, hedge: HEDGE.exec(before)?.[1], before, after }];
   });

@@ -25,21 +25,21 @@ function pictureScene(src: string, narration: string, index: number): SceneSpec 
 export function buildStoryScenes(
   story: Story,
   pictures: (string | undefined)[],
-  { usual, turning }: TransitionPair,
+  { regular, betweenParts }: TransitionPair,
 ): JsonObject[] {
   const designed = designScenes(story);
-  const isPictured = pictures.filter(Boolean).length > story.beats.length / 2;
+  const mostlyPictures = pictures.filter(Boolean).length > story.beats.length / 2;
   return story.beats.map(({ narration, heading }, index) => {
     const src = pictures[index];
     const shown = src ? pictureScene(src, narration, index) : designed[index];
-    const turns = heading !== undefined || shown?.type === "chapter-card" || index === story.beats.length - 1;
-    const transition = turns
-      ? isPictured
-        ? usual
-        : turning
-      : isPictured && usual !== turning
+    const startsPart = heading !== undefined || shown?.type === "chapter-card" || index === story.beats.length - 1;
+    const transition = startsPart
+      ? mostlyPictures
+        ? regular
+        : betweenParts
+      : mostlyPictures && regular !== betweenParts
         ? BETWEEN_PICTURES
-        : usual;
+        : regular;
     return {
       id: sceneId(index),
       type: shown?.type,

@@ -16,7 +16,7 @@ interface ColorBrief {
   /** The colours of the mood or the base, for the roles that nothing else fills. */
   defaults: { background: string; accent: string; text?: string };
   /** Whether words led to those defaults. */
-  meant: boolean;
+  defaultsFromWords: boolean;
   tone?: BackgroundTone;
   monochrome?: boolean;
   image?: ImagePalette;
@@ -69,7 +69,7 @@ export function chooseColors(brief: ColorBrief): { colors: ChosenColors; used: W
     if (placed.has(words) || Object.values(colors).includes(color)) continue;
     notices.push(`"${words}" was left out: a style has one background, text and accent, and it fitted no free role.`);
   }
-  if (!roles.background && background === brief.image?.ground) {
+  if (!roles.background && background === brief.image?.background) {
     used.push({ words: "image", effect: `background ${background}` });
   }
   return { colors, used, notices };
@@ -94,45 +94,49 @@ function chooseBackground(roles: ColorRoles, brief: ColorBrief, allowed: (color:
   if (background?.exact) return background.color;
   if (background) {
     // A name covers many shades, so the ground gives way a little to its type: "white on orange".
-    const type = text && contrast(text.color, background.color) >= 2.2 ? text.color : undefined;
-    const yields = type && (isNeutral(type) || toneOf(type) !== toneOf(background.color));
-    return readable(background.color, yields ? type : textColorFor(background.color), yields ? TEXT_CONTRAST : 6);
+    const textColor = text && contrast(text.color, background.color) >= 2.2 ? text.color : undefined;
+    const adjustsToText = textColor && (isNeutral(textColor) || toneOf(textColor) !== toneOf(background.color));
+    return readable(
+      background.color,
+      adjustsToText ? textColor : textColorFor(background.color),
+      adjustsToText ? TEXT_CONTRAST : 6,
+    );
   }
 
-  const { defaults, image, meant, monochrome, tone } = brief;
+  const { defaults, image, defaultsFromWords, monochrome, tone } = brief;
   const tint = { h: toOklch(accent?.color ?? defaults.accent).h, c: monochrome && !accent ? 0 : 0.012 };
   const plain = { dark: fromOklch({ ...tint, l: 0.17 }), light: fromOklch({ ...tint, c: tint.c / 2, l: 0.98 }) };
   const usual = monochrome ? plain[toneOf(defaults.background)] : toHex(defaults.background);
   const suitsImage = image?.tone && image.tone !== toneOf(usual) ? plain[image.tone] : undefined;
-  const fromImage = monochrome ? [] : [image?.ground, suitsImage];
-  const candidates = [...(meant ? [usual, ...fromImage] : [...fromImage, usual]), plain.dark, plain.light];
-  const needs: ((color: string) => boolean)[] = [
+  const fromImage = monochrome ? [] : [image?.background, suitsImage];
+  const candidates = [...(defaultsFromWords ? [usual, ...fromImage] : [...fromImage, usual]), plain.dark, plain.light];
+  const requirements: ((color: string) => boolean)[] = [
     (color) => (tone ?? toneOf(color)) === toneOf(color),
     (color) => !text || contrast(text.color, color) >= 4.5,
     allowed,
-    (color) => !accent || contrast(accent.color, color) >= (color === image?.ground ? FILL_CONTRAST : 2.4),
+    (color) => !accent || contrast(accent.color, color) >= (color === image?.background ? FILL_CONTRAST : 2.4),
   ];
   // Each need narrows the choice, unless nothing would be left.
-  const [best = usual] = needs.reduce(
-    (left, need) => (left.some(need) ? left.filter(need) : left),
+  const [best = usual] = requirements.reduce(
+    (left, requirement) => (left.some(requirement) ? left.filter(requirement) : left),
     candidates.filter((color) => color !== undefined),
   );
   return best;
 }
 
-function chooseText(wish: ColorMention | undefined, background: string, usual: string | undefined): string {
-  if (!wish) return usual && contrast(toHex(usual), background) >= 12 ? toHex(usual) : textColorFor(background);
-  const ratio = contrast(wish.color, background);
-  if (ratio >= 4.5 && (wish.exact || wish.role)) return wish.color;
-  if (ratio < 2.2 && isNeutral(wish.color)) return textColorFor(background);
-  return readable(wish.color, background, wish.role || wish.exact ? TEXT_CONTRAST : 9);
+function chooseText(hints: ColorMention | undefined, background: string, usual: string | undefined): string {
+  if (!hints) return usual && contrast(toHex(usual), background) >= 12 ? toHex(usual) : textColorFor(background);
+  const ratio = contrast(hints.color, background);
+  if (ratio >= 4.5 && (hints.exact || hints.role)) return hints.color;
+  if (ratio < 2.2 && isNeutral(hints.color)) return textColorFor(background);
+  return readable(hints.color, background, hints.role || hints.exact ? TEXT_CONTRAST : 9);
 }
 
 function defaultAccent(
   background: string,
   brief: ColorBrief,
   allowed: (color: string) => boolean,
-  own: boolean,
+  isUserBackground: boolean,
 ): string {
   const usual = toHex(brief.defaults.accent);
   if (
@@ -143,7 +147,11 @@ function defaultAccent(
     return usual;
   }
   // On a colour that the user chose, a shade of that colour is safer than a hue that nobody asked for.
-  if (own && !isNeutral(background) && !(brief.meant && allowed(usual) && contrast(usual, background) >= 3)) {
+  if (
+    isUserBackground &&
+    !isNeutral(background) &&
+    !(brief.defaultsFromWords && allowed(usual) && contrast(usual, background) >= 3)
+  ) {
     if (isYellowOrOrange(toOklch(background)) && toOklch(background).c > 0.1) return textColorFor(background);
     return readable(
       fromOklch({ h: toOklch(background).h, c: 0.15, l: isDark(background) ? 0.8 : 0.52 }),

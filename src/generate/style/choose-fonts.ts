@@ -7,15 +7,15 @@ export function kindOfFamily(family: string): BundledFont["kind"] | undefined {
 }
 
 /** The base's fonts with the wishes for type applied. `refused` are families not to use. */
-export function chooseFonts(fonts: Style["fonts"], wish: StyleHints, refused: string[]): Style["fonts"] {
+export function chooseFonts(fonts: Style["fonts"], hints: StyleHints, refused: string[]): Style["fonts"] {
   const usable = BUNDLED_FONTS.filter(
-    ({ kind, family }) => kind !== "fallback" && kind !== wish.notKind && !refused.includes(family),
+    ({ kind, family }) => kind !== "fallback" && kind !== hints.notKind && !refused.includes(family),
   );
-  const needsWidth = (wish.width ?? 100) !== 100;
-  const ofKind = usable.filter(({ kind }) => kind === wish.kind);
+  const needsWidth = (hints.width ?? 100) !== 100;
+  const ofKind = usable.filter(({ kind }) => kind === hints.kind);
   const choices = ofKind.length > 0 ? ofKind : usable;
   const chosen =
-    usable.find(({ family }) => family === wish.family) ??
+    usable.find(({ family }) => family === hints.family) ??
     choices.find(({ sheets }) => needsWidth && sheets.includes("wdth.css")) ??
     choices.find(({ family }) => family === fonts.display.family) ??
     choices[0];
@@ -27,18 +27,18 @@ export function chooseFonts(fonts: Style["fonts"], wish: StyleHints, refused: st
   const start: Font = family === fonts.display.family ? fonts.display : { ...fresh, case: "none", italic: false };
   const display: Font = {
     ...start,
-    weight: wish.weight ?? start.weight,
-    width: wish.width ?? start.width,
-    case: wish.case ?? start.case,
-    italic: wish.italic ?? start.italic,
+    weight: hints.weight ?? start.weight,
+    width: hints.width ?? start.width,
+    case: hints.case ?? start.case,
+    italic: hints.italic ?? start.italic,
   };
   if (display.case === "upper" && start.case !== "upper") display.tracking = Math.max(0, start.tracking);
 
   // Small type follows a sans, rounded or mono display. A serif display keeps the plainer text under it.
-  const follows = kind !== "serif" && (family !== fonts.display.family || family === wish.family);
-  const small = (font: Font): Font => {
-    const replaced = follows || !usable.some((candidate) => candidate.family === font.family);
-    return { ...font, ...(replaced && { family, width: 100 }), ...(wish.case === "none" && { case: "none" }) };
+  const followsDisplay = kind !== "serif" && (family !== fonts.display.family || family === hints.family);
+  const smallFont = (font: Font): Font => {
+    const replaced = followsDisplay || !usable.some((candidate) => candidate.family === font.family);
+    return { ...font, ...(replaced && { family, width: 100 }), ...(hints.case === "none" && { case: "none" }) };
   };
-  return { display, body: small(fonts.body), label: small(fonts.label), mono: fonts.mono };
+  return { display, body: smallFont(fonts.body), label: smallFont(fonts.label), mono: fonts.mono };
 }

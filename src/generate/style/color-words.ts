@@ -63,16 +63,16 @@ export function extractColors(words: BriefWord[]): ColorMention[] {
 /** In "teal #0fb5a6" the name only says what the code looks like. */
 function isOneColor(one: ColorSpan, other: ColorSpan): boolean {
   if (one.exact === other.exact) return false;
-  const { light, across } = colorDistance(one.color, other.color);
-  return light < 0.2 && across < 0.1;
+  const { lightness, chromatic } = colorDistance(one.color, other.color);
+  return lightness < 0.2 && chromatic < 0.1;
 }
 
 function colorAt(words: BriefWord[], start: number): ColorSpan | undefined {
   const word = words[start];
-  if (!word || word.taken) return undefined;
+  if (!word || word.consumed) return undefined;
   if (isCode(word.text)) return { start, end: start + 1, color: toHex(word.text), exact: true };
   const following = words[start + 1];
-  const next = following?.clause === word.clause && !following.taken ? following : undefined;
+  const next = following?.clause === word.clause && !following.consumed ? following : undefined;
 
   const shade = findShade(word.forms);
   const compound = next && namedColor(word.text + next.text);
@@ -110,7 +110,7 @@ function withRole(
 ): { start: number; end: number; role?: ColorRole } {
   const clause = words[span.start]?.clause;
   const free = (index: number): BriefWord | undefined =>
-    words[index]?.clause === clause && !words[index]?.taken ? words[index] : undefined;
+    words[index]?.clause === clause && !words[index]?.consumed ? words[index] : undefined;
   const skip = (from: number, direction: number, links: Set<string>): number =>
     links.has(free(from)?.text ?? "") ? skip(from + direction, direction, links) : from;
   const roleAt = (index: number): ColorRole | undefined =>

@@ -14,7 +14,7 @@ const FILLERS = wordSet(`
 /** The words that no reader took and that might have meant something. */
 export function findUnknownWords(words: BriefWord[]): string[] {
   const left = words.filter(
-    ({ taken, text, forms }) => !taken && !/^\d+s?$/.test(text) && !forms.some((form) => FILLERS.has(form)),
+    ({ consumed, text, forms }) => !consumed && !/^\d+s?$/.test(text) && !forms.some((form) => FILLERS.has(form)),
   );
   return [...new Map(left.map(({ text, raw }) => [text, raw])).values()];
 }

@@ -22,16 +22,16 @@ export interface VocabularyTerm {
   /** A trait names a property outright. It beats a mood, and a mood beats a subject. */
   rank: "subject" | "mood" | "trait";
   phrases: string[];
-  wish: StyleHints;
+  hints: StyleHints;
   /** What its negation asks for. With none, negation only withholds the wish. */
-  otherwise?: StyleHints;
+  whenNegated?: StyleHints;
 }
 
 export function defineTerms(
   rank: VocabularyTerm["rank"],
-  rows: [phrases: string, wish: StyleHints, otherwise?: StyleHints][],
+  rows: [phrases: string, hints: StyleHints, whenNegated?: StyleHints][],
 ): VocabularyTerm[] {
-  return rows.map(([phrases, wish, otherwise]) => ({ rank, phrases: phrases.split(", "), wish, otherwise }));
+  return rows.map(([phrases, hints, whenNegated]) => ({ rank, phrases: phrases.split(", "), hints, whenNegated }));
 }
 
 export function describeHints({ colors, ...fields }: StyleHints): string {

@@ -7,7 +7,7 @@ export interface ImagePalette {
   /** Brand colours, the likeliest first. */
   accents: string[];
   /** The ground of a screenshot, or the tinted one behind a logo. */
-  ground?: string;
+  background?: string;
   /** The ground on which a logo's black or white parts show. */
   tone?: BackgroundTone;
   /** A mark on a clear or plain ground, as against a photo or a screenshot. */
@@ -39,24 +39,24 @@ export async function readImagePalette(path: string, place: string): Promise<Ima
 
   const opaque = countPixels(swatches);
   const fillsFrame = opaque > 0.9 * info.width * info.height;
-  const behind =
+  const backdrop =
     fillsFrame && commonest.pixels > 0.3 * opaque && suitsBackground(commonest.color) ? commonest : undefined;
-  const marks = swatches.filter((swatch) => swatch !== behind && swatch.pixels >= MIN_SHARE * opaque);
+  const marks = swatches.filter((swatch) => swatch !== backdrop && swatch.pixels >= MIN_SHARE * opaque);
   const vividness = ({ color, pixels }: Swatch): number => Math.sqrt(pixels) * toOklch(color).c ** 2;
   const accents = marks
     .filter(({ color }) => !isNeutral(color))
     .sort((one, other) => vividness(other) - vividness(one))
     .map(({ color }) => color);
 
-  const screen = behind !== undefined && isScreen(data, info, behind.color);
+  const screen = backdrop !== undefined && isScreen(data, info, backdrop.color);
   const onPlain = commonest.pixels > 0.5 * opaque && !isScreen(data, info, commonest.color);
   const roundedLikeAnIcon = info.width === info.height && data.readUInt8(3) === 0;
   const isLogo =
     !fillsFrame || roundedLikeAnIcon || (onPlain && swatches.length > 1 && hasPlainEdge(data, info, commonest.color));
-  if (behind && (!isMatte(behind.color) || screen)) return { accents, isLogo, ground: behind.color };
-  const ink = marks.find(({ color, pixels }) => suitsBackground(color) && pixels > 0.25 * countPixels(marks));
-  if (!ink) return { accents, isLogo };
-  return { accents, isLogo, tone: toneOf(ink.color) === "dark" ? "light" : "dark" };
+  if (backdrop && (!isMatte(backdrop.color) || screen)) return { accents, isLogo, background: backdrop.color };
+  const foreground = marks.find(({ color, pixels }) => suitsBackground(color) && pixels > 0.25 * countPixels(marks));
+  if (!foreground) return { accents, isLogo };
+  return { accents, isLogo, tone: toneOf(foreground.color) === "dark" ? "light" : "dark" };
 }
 
 function countPixels(swatches: Swatch[]): number {
@@ -90,19 +90,19 @@ function isMatte(color: string): boolean {
 }
 
 /** A photo or a page runs off its edges, and a logo's ground does not change along them. */
-function hasPlainEdge(rgba: Buffer, { width, height }: { width: number; height: number }, ground: string): boolean {
+function hasPlainEdge(rgba: Buffer, { width, height }: { width: number; height: number }, background: string): boolean {
   const across = Array.from({ length: width }, (_, x) => [x, (height - 1) * width + x]);
   const down = Array.from({ length: height }, (_, y) => [y * width, (y + 1) * width - 1]);
   const edge = [...across, ...down].flat();
-  const plain = Number.parseInt(ground.slice(1), 16);
+  const plain = Number.parseInt(background.slice(1), 16);
   return edge.filter((pixel) => isNear(rgba.readUIntBE(pixel * 4, 3), plain, 6)).length > 0.9 * edge.length;
 }
 
 /** A screenshot has a screen's proportions and content across most of it. A logo sits inside its matte. */
-function isScreen(rgba: Buffer, { width, height }: { width: number; height: number }, ground: string): boolean {
+function isScreen(rgba: Buffer, { width, height }: { width: number; height: number }, background: string): boolean {
   const aspect = Math.max(width, height) / Math.min(width, height);
   if (aspect < 1.2 || aspect > 2.4) return false;
-  const matte = Number.parseInt(ground.slice(1), 16);
+  const matte = Number.parseInt(background.slice(1), 16);
   const box = { left: width, right: 0, top: height, bottom: 0 };
   for (let pixel = 0; pixel < width * height; pixel += 1) {
     if (isNear(rgba.readUIntBE(pixel * 4, 3), matte, 6)) continue;

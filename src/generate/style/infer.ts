@@ -34,35 +34,43 @@ export function inferStyle({ description = "", image, base: given }: StyleBrief,
   if (given !== undefined && !names.includes(given.trim().toLowerCase())) {
     fail("unknown-style", "base", `there is no style named "${given}".`, suggest(given, names));
   }
-  const { words, mentions, hits } = readBrief(description, bank);
-  const asked = mergeHints(hits).wish;
+  const { words, mentions, phraseMatches } = readBrief(description, bank);
+  const asked = mergeHints(phraseMatches).hints;
   const wanted = mentions.filter(({ negated }) => !negated);
   const roles = assignColorRoles(wanted, asked.tone);
-  const ground = roles.background?.color;
-  const named = { background: ground, accent: (roles.accent ?? roles.text)?.color };
+  const backgroundColor = roles.background?.color;
+  const named = { background: backgroundColor, accent: (roles.accent ?? roles.text)?.color };
   const base = resolveStyle(
-    given ?? findNearestStyle(hits, { ...asked, ...(ground && { tone: toneOf(ground) }) }, named, bank),
+    given ??
+      findNearestStyle(
+        phraseMatches,
+        { ...asked, ...(backgroundColor && { tone: toneOf(backgroundColor) }) },
+        named,
+        bank,
+      ),
     bank,
   );
-  const { wish, used } = mergeHints(hits, { name: base.base, given: given !== undefined });
-  const refused = hits.filter(({ negated }) => negated).flatMap(({ terms }) => terms.map((term) => term.wish));
+  const { hints, used } = mergeHints(phraseMatches, { name: base.base, given: given !== undefined });
+  const refused = phraseMatches
+    .filter(({ negated }) => negated)
+    .flatMap(({ terms }) => terms.map((term) => term.hints));
 
   const { colors, ...report } = chooseColors({
     mentions,
     image,
-    defaults: wish.colors ?? base.colors,
-    meant: asked.colors !== undefined || base.base !== DEFAULT_STYLE,
-    tone: wish.tone,
-    monochrome: wish.monochrome,
+    defaults: hints.colors ?? base.colors,
+    defaultsFromWords: asked.colors !== undefined || base.base !== DEFAULT_STYLE,
+    tone: hints.tone,
+    monochrome: hints.monochrome,
   });
-  const shape = applyOverrides(base.shape, wish);
+  const shape = applyOverrides(base.shape, hints);
   // An accent that is the colour of the text cannot mark a word by colour.
-  const alike =
+  const accentMatchesText =
     colors.accent === colors.text || (isNeutral(colors.accent) && contrast(colors.accent, colors.text) < 1.5);
-  if (alike && shape.emphasis === "color") shape.emphasis = "underline";
+  if (accentMatchesText && shape.emphasis === "color") shape.emphasis = "underline";
   const refusedFamilies = refused.flatMap(({ family }) => family ?? []);
   const backdrop = [
-    wish.backdrop,
+    hints.backdrop,
     base.backdrop,
     bank.styles[DEFAULT_STYLE]?.backdrop,
     ...Object.keys(bank.backdrops),
@@ -70,18 +78,18 @@ export function inferStyle({ description = "", image, base: given }: StyleBrief,
 
   const notices = [...report.notices];
   if (image && image.accents.length === 0) notices.push("The image has no brand colour, so it did not set the accent.");
-  if (!image && words.length > 0 && hits.length + mentions.length === 0) {
+  if (!image && words.length > 0 && phraseMatches.length + mentions.length === 0) {
     notices.push(`No word was understood, so this is the style "${base.base}". Name colours, a mood or a pace.`);
   }
-  const { format, overlay, transparent } = wish;
+  const { format, overlay, transparent } = hints;
   return {
     style: {
       base: base.base,
       colors,
-      fonts: chooseFonts(base.fonts, wish, refusedFamilies),
+      fonts: chooseFonts(base.fonts, hints, refusedFamilies),
       shape,
-      motion: applyOverrides(base.motion, wish),
-      layout: applyOverrides(base.layout, wish),
+      motion: applyOverrides(base.motion, hints),
+      layout: applyOverrides(base.layout, hints),
       backdrop: backdrop ?? base.backdrop,
     },
     used: [...new Map([...report.used, ...used].map((use) => [`${use.words}: ${use.effect}`, use])).values()],
@@ -94,7 +102,7 @@ export function inferStyle({ description = "", image, base: given }: StyleBrief,
 function readBrief(
   description: string,
   bank: StyleBank,
-): { words: BriefWord[]; mentions: ReturnType<typeof extractColors>; hits: PhraseMatch[] } {
+): { words: BriefWord[]; mentions: ReturnType<typeof extractColors>; phraseMatches: PhraseMatch[] } {
   const words = tokenize(description);
   const lexicon = buildLexicon(bank);
   // Phrases go before colours ("white space"), and colours before single words ("dark green").
@@ -103,17 +111,19 @@ function readBrief(
   return {
     words,
     mentions,
-    hits: [...phrases, ...extractPhrases(words, lexicon, 1)].sort((one, other) => one.position - other.position),
+    phraseMatches: [...phrases, ...extractPhrases(words, lexicon, 1)].sort(
+      (one, other) => one.position - other.position,
+    ),
   };
 }
 
 /** Whether the words ask for a look, by a style's name or a mood. A subject, such as "review", only hints at one. */
 export function asksForStyle(description: string, bank: StyleBank): boolean {
-  return readBrief(description, bank).hits.some(
+  return readBrief(description, bank).phraseMatches.some(
     ({ names, terms }) => names.length > 0 || terms.some(({ rank }) => rank === "mood"),
   );
 }
 
-function applyOverrides<Part extends object>(part: Part, wish: StyleHints): Part {
-  return { ...part, ...Object.fromEntries(Object.entries(wish).filter(([key]) => key in part)) };
+function applyOverrides<Part extends object>(part: Part, hints: StyleHints): Part {
+  return { ...part, ...Object.fromEntries(Object.entries(hints).filter(([key]) => key in part)) };
 }

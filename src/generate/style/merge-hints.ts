@@ -12,46 +12,55 @@ interface ChosenBase {
 const RANKS: VocabularyTerm["rank"][] = ["trait", "mood", "subject"];
 
 /** One wish from all the phrases of a brief. For each field the higher rank wins, and then the earlier word. */
-export function mergeHints(hits: PhraseMatch[], base?: ChosenBase): { wish: StyleHints; used: WordEffect[] } {
-  const choosers = hits.filter((hit) => base && !hit.negated && [...hit.names, ...hit.keywordOf].includes(base.name));
+export function mergeHints(phraseMatches: PhraseMatch[], base?: ChosenBase): { hints: StyleHints; used: WordEffect[] } {
+  const baseMatches = phraseMatches.filter(
+    (phraseMatch) =>
+      base && !phraseMatch.negated && [...phraseMatch.names, ...phraseMatch.keywordOf].includes(base.name),
+  );
   // The base is already the bank's own answer to the mood that chose it.
-  const answered = new Set(choosers.flatMap(({ terms }) => terms).filter(({ rank }) => rank !== "trait"));
+  const coveredByBase = new Set(baseMatches.flatMap(({ terms }) => terms).filter(({ rank }) => rank !== "trait"));
   const styleIsChosen =
     base?.given ||
-    choosers.some(({ names, terms }) => {
+    baseMatches.some(({ names, terms }) => {
       if (names.length > 0 || terms.some(({ rank }) => rank === "mood")) return true;
-      return base?.name !== DEFAULT_STYLE && !terms.some(({ wish }) => wish.format);
+      return base?.name !== DEFAULT_STYLE && !terms.some(({ hints }) => hints.format);
     });
 
-  const wish: StyleHints = {};
-  const effects = new Map(hits.map((hit) => [hit, choosers.includes(hit) ? [`base ${base?.name}`] : []]));
+  const hints: StyleHints = {};
+  const effects = new Map(
+    phraseMatches.map((phraseMatch) => [phraseMatch, baseMatches.includes(phraseMatch) ? [`base ${base?.name}`] : []]),
+  );
   for (const rank of RANKS) {
     // A refused mood goes first, so that "gaming, nothing flashy" is not flashy. A refused trait goes last,
     // so that "no glow, soft shadows" has its shadows.
     const order = rank === "mood" ? -1 : 1;
-    for (const hit of hits.toSorted((one, other) => order * (Number(one.negated) - Number(other.negated)))) {
-      for (const term of hit.terms.filter((candidate) => candidate.rank === rank)) {
-        const asked = hit.negated ? term.otherwise : term.wish;
-        const moot = answered.has(term) || (rank === "subject" && styleIsChosen && term.wish.colors);
-        if (!asked || (moot && !hit.negated && !asked.format)) continue;
-        const fresh = Object.fromEntries(Object.entries(asked).filter(([key]) => !(key in wish)));
-        Object.assign(wish, fresh);
-        effects.get(hit)?.push(describeHints(fresh));
+    for (const phraseMatch of phraseMatches.toSorted(
+      (one, other) => order * (Number(one.negated) - Number(other.negated)),
+    )) {
+      for (const term of phraseMatch.terms.filter((candidate) => candidate.rank === rank)) {
+        const asked = phraseMatch.negated ? term.whenNegated : term.hints;
+        const isCovered = coveredByBase.has(term) || (rank === "subject" && styleIsChosen && term.hints.colors);
+        if (!asked || (isCovered && !phraseMatch.negated && !asked.format)) continue;
+        const added = Object.fromEntries(Object.entries(asked).filter(([key]) => !(key in hints)));
+        Object.assign(hints, added);
+        effects.get(phraseMatch)?.push(describeHints(added));
       }
     }
   }
 
-  const effectOf = (hit: PhraseMatch): string => effects.get(hit)?.filter(Boolean).join(", ") ?? "";
-  const used = hits.map((hit) => {
-    const { words, negated, terms } = hit;
-    if (negated) return { words, effect: effectOf(hit) ? `refused: ${effectOf(hit)}` : "refused" };
-    const twin = hits.find(
+  const effectOf = (phraseMatch: PhraseMatch): string => effects.get(phraseMatch)?.filter(Boolean).join(", ") ?? "";
+  const used = phraseMatches.map((phraseMatch) => {
+    const { words, negated, terms } = phraseMatch;
+    if (negated) return { words, effect: effectOf(phraseMatch) ? `refused: ${effectOf(phraseMatch)}` : "refused" };
+    const synonym = phraseMatches.find(
       (other) => !other.negated && effectOf(other) && other.terms.some((term) => terms.includes(term)),
     );
     return {
       words,
-      effect: effectOf(hit) || (twin ? `as "${twin.words}"` : "none, as stronger words decided the same things"),
+      effect:
+        effectOf(phraseMatch) ||
+        (synonym ? `as "${synonym.words}"` : "none, as stronger words decided the same things"),
     };
   });
-  return { wish, used };
+  return { hints, used };
 }

@@ -18,19 +18,22 @@ interface NamedColors {
 
 /** The named style that is nearest to the brief. `wish` is all that its words ask for. */
 export function findNearestStyle(
-  hits: PhraseMatch[],
-  wish: StyleHints,
+  phraseMatches: PhraseMatch[],
+  hints: StyleHints,
   colors: NamedColors,
   { styles }: StyleBank,
 ): string {
-  const tone = wish.tone ?? (wish.colors && toneOf(wish.colors.background));
+  const tone = hints.tone ?? (hints.colors && toneOf(hints.colors.background));
   const score = (name: string, style: NamedStyle): number => {
-    const byWords = hits.reduce((sum, hit) => sum + (hit.negated ? -1 : 1) * pointsFor(hit, name, style), 0);
+    const byWords = phraseMatches.reduce(
+      (sum, phraseMatch) => sum + (phraseMatch.negated ? -1 : 1) * pointsFor(phraseMatch, name, style),
+      0,
+    );
     // Light or dark alone does not outweigh the default's plainness.
     const byTone = tone === toneOf(style.colors.background) ? POINTS.tone : 0;
-    const byType = wish.kind === kindOfFamily(style.fonts.display.family) ? POINTS.kind : 0;
+    const byType = hints.kind === kindOfFamily(style.fonts.display.family) ? POINTS.kind : 0;
     // Like colours count for less than any keyword, and the pace asked for speaks for or against them.
-    const agreement = Math.sign(((wish.pace ?? 1) - 1) * (style.motion.pace - 1));
+    const agreement = Math.sign(((hints.pace ?? 1) - 1) * (style.motion.pace - 1));
     const gap = colorGap(style, colors);
     const byColors = gap < MAX_COLOR_DISTANCE ? POINTS.colors - gap + POINTS.pace * agreement : 0;
     return byWords + byTone + byType + byColors + (name === DEFAULT_STYLE ? POINTS.default : 0);
@@ -48,15 +51,15 @@ function colorGap({ colors }: NamedStyle, { background, accent }: NamedColors): 
 }
 
 function distance(one: string, other: string): number {
-  const { light, across } = colorDistance(one, other);
-  return Math.hypot(light / 2, across);
+  const { lightness, chromatic } = colorDistance(one, other);
+  return Math.hypot(lightness / 2, chromatic);
 }
 
 function pointsFor({ names, keywordOf, terms }: PhraseMatch, name: string, { keywords }: NamedStyle): number {
   if (names.includes(name)) return POINTS.name;
   const moods = terms.filter(({ rank }) => rank === "mood");
   // Where a video is shown says little of how it should look.
-  if (keywordOf.includes(name) && terms.some(({ wish }) => wish.format)) return POINTS.tone;
+  if (keywordOf.includes(name) && terms.some(({ hints }) => hints.format)) return POINTS.tone;
   if (keywordOf.includes(name)) return moods.length > 0 ? POINTS.mood : POINTS.keyword;
   return moods.some(({ phrases }) => phrases.some((phrase) => keywords.includes(phrase))) ? POINTS.synonym : 0;
 }

@@ -93,11 +93,11 @@ export function buildLexicon({ styles, backdrops }: StyleBank): Lexicon {
       const kind = BUNDLED_FONTS.find((font) => font.family === family)?.kind;
       // "Space" alone is a subject, not a typeface.
       const short = family.startsWith("Space ") ? family : family.replace(/ .*/, "");
-      return { rank: "trait", phrases: [family, short], wish: { family, kind } };
+      return { rank: "trait", phrases: [family, short], hints: { family, kind } };
     }),
     ...Object.keys(backdrops).map((backdrop): VocabularyTerm => {
       const phrases = [backdrop, backdrop.replace(/s$/, "")];
-      return { rank: "trait", phrases, wish: { backdrop } };
+      return { rank: "trait", phrases, hints: { backdrop } };
     }),
   ];
   for (const term of [...TRAITS, ...LANDSCAPE, ...MOOD_TERMS, ...named]) {
@@ -112,13 +112,13 @@ export function buildLexicon({ styles, backdrops }: StyleBank): Lexicon {
 
 /** Takes each known phrase of `shortest` words or more. */
 export function extractPhrases(words: BriefWord[], lexicon: Lexicon, minWords: number): PhraseMatch[] {
-  const hits: PhraseMatch[] = [];
+  const phraseMatches: PhraseMatch[] = [];
   for (const [position, word] of words.entries()) {
     const matches = lexicon.filter(({ phrase }) => phrase.length >= minWords && phraseAt(words, position, phrase));
     const length = matches[0]?.phrase.length;
     if (!length) continue;
     const longest = matches.filter(({ phrase }) => phrase.length === length);
-    hits.push({
+    phraseMatches.push({
       words: consumeWords(words.slice(position, position + length)),
       negated: word.negated,
       terms: [...new Set(longest.flatMap(({ terms }) => terms))],
@@ -127,5 +127,5 @@ export function extractPhrases(words: BriefWord[], lexicon: Lexicon, minWords: n
       position,
     });
   }
-  return hits;
+  return phraseMatches;
 }

@@ -8,7 +8,7 @@ export interface BriefWord {
   clause: number;
   negated: boolean;
   /** Set by the first reader that understands it. */
-  taken: boolean;
+  consumed: boolean;
 }
 
 /** Words, and what came of them. */
@@ -65,7 +65,7 @@ export function tokenize(brief: string): BriefWord[] {
     PLATFORM_X.lastIndex = index;
     const plain = PLATFORM_X.test(brief) ? "twitter" : raw.toLowerCase().normalize("NFD");
     const text = SPELLINGS.reduce((word, [from, to]) => word.replace(from, to), plain);
-    const word = { text, raw, forms: formsOf(text), clause, negated: false, taken: false };
+    const word = { text, raw, forms: formsOf(text), clause, negated: false, consumed: false };
     if (brief[index + raw.length] === "-") hyphenated.add(word);
     words.push(word);
   }
@@ -88,11 +88,11 @@ function negateFrom(words: BriefWord[], index: number, hyphenated: Set<BriefWord
   const word = words[index];
   const next = words[index + 1];
   if (!word) return;
-  if (word.text === "free" && before && hyphenated.has(before)) before.negated = word.taken = true;
+  if (word.text === "free" && before && hyphenated.has(before)) before.negated = word.consumed = true;
   const pair = `${word.text} ${next?.text}`;
   const paired = NEGATING_PAIRS.has(pair);
   if (HARMLESS_PAIRS.has(pair) || !(paired || NEGATORS.has(word.text))) return;
-  word.taken = true;
+  word.consumed = true;
 
   const rest = words.slice(index + (paired ? 2 : 1)).filter(({ clause }) => clause === word.clause);
   const attached = word.text === "non" || (hyphenated.has(word) && next?.text !== "too" && next?.text !== "so");
@@ -112,13 +112,13 @@ function negateFrom(words: BriefWord[], index: number, hyphenated: Set<BriefWord
 export function phraseAt(words: BriefWord[], index: number, phrase: string[]): BriefWord[] | undefined {
   const fits = phrase.every((part, at) => {
     const word = words[index + at];
-    return word && !word.taken && word.clause === words[index]?.clause && word.forms.includes(part);
+    return word && !word.consumed && word.clause === words[index]?.clause && word.forms.includes(part);
   });
   return fits && phrase.length > 0 ? words.slice(index, index + phrase.length) : undefined;
 }
 
 /** Marks words as understood, and gives them back as the user wrote them. */
 export function consumeWords(span: BriefWord[]): string {
-  for (const word of span) word.taken = true;
+  for (const word of span) word.consumed = true;
   return span.map(({ raw }) => raw).join(" ");
 }

@@ -28,10 +28,10 @@ const EMOJI = /(?![©®™])\p{Extended_Pictographic}(?:\ufe0f|\u200d|\p{Emoji_M
 const TICKS = /^(?:([✅✔✓☑])|[❌✖✗])\ufe0f?$/u;
 
 function decodeEntities(text: string): string {
-  return text.replace(/&(#x[\da-f]{1,5}|#\d{1,6}|[a-z]+);/gi, (whole, name: string) => {
+  return text.replace(/&(#x[\da-f]{1,5}|#\d{1,6}|[a-z]+);/gi, (entity, name: string) => {
     if (name.startsWith("#")) return String.fromCodePoint(Number(name.replace("#", "0")));
     const accent = ACCENTS.get(name.slice(1));
-    return ENTITIES.get(name) ?? (accent ? (name.charAt(0) + String.fromCodePoint(accent)).normalize() : whole);
+    return ENTITIES.get(name) ?? (accent ? (name.charAt(0) + String.fromCodePoint(accent)).normalize() : entity);
   });
 }
 

@@ -8,7 +8,7 @@ interface ScoredWord {
   text: string;
   kind: WordClass;
   /** How much it tells, from 0 up. */
-  worth: number;
+  weight: number;
 }
 
 export interface KeyPhrase {
@@ -19,9 +19,9 @@ export interface KeyPhrase {
 export interface PhraseOptions {
   locale: string;
   /** In words. */
-  most: number;
+  maxWords: number;
   /** Words that the phrase should hold. */
-  marked?: string;
+  mustInclude?: string;
 }
 
 const CLAUSE = /(?<=[.!?…,;:]["”’»)]?\s|[。！？，、；：،؟])|\s*[—–]\s+|—| - |[()]/;
@@ -68,13 +68,13 @@ function scoreWords(clause: string, locale: string): ScoredWord[] {
     const joins = /^(before|after|as) (I|you|he|she|it|we|they) /i.test(text + all[index + 1]);
     const bare = trimPunctuation(text);
     const kind = joins ? "joiners" : wordClassOf(text, locale);
-    const named = index > 0 && /^\p{Lu}/u.test(bare);
+    const isName = index > 0 && /^\p{Lu}/u.test(bare);
     const length = bare.length + (bare.match(/[\p{sc=Han}\p{sc=Katakana}\p{sc=Hangul}]/gu)?.length ?? 0) * 2;
-    const worth =
+    const weight =
       VAGUE_WORD.test(bare) || /^\p{sc=Hiragana}+$/u.test(bare)
         ? 0.3
-        : 0.5 + Math.min(length, 9) / 12 + (named || NUMERAL.test(bare) ? 0.3 : 0);
-    return { text, kind, worth: kind === "content" && bare ? worth : 0 };
+        : 0.5 + Math.min(length, 9) / 12 + (isName || NUMERAL.test(bare) ? 0.3 : 0);
+    return { text, kind, weight: kind === "content" && bare ? weight : 0 };
   });
 }
 
@@ -85,7 +85,7 @@ function joinWords(run: ScoredWord[]): string {
 /** The word of a phrase to enlarge. The end of a phrase carries its news. */
 export function findKeyWord(text: string, locale: string): string | undefined {
   const [best] = scoreWords(text, locale)
-    .map((word, index, all) => ({ word, score: word.worth && word.worth + (0.6 * index) / all.length }))
+    .map((word, index, all) => ({ word, score: word.weight && word.weight + (0.6 * index) / all.length }))
     .filter(({ word, score }) => score > 0 && trimPunctuation(word.text).length <= 20)
     .sort((one, other) => other.score - one.score);
   // A Japanese word comes with its particles, which are not what is meant.
@@ -97,23 +97,23 @@ function scorePhrase(clause: ScoredWord[], from: number, to: number, locale: str
   const run = clause.slice(from, to);
   const last = run.at(-1);
   const after = clause[to];
-  if (!last || run.every(({ worth }) => worth === 0)) return undefined;
+  if (!last || run.every(({ weight }) => weight === 0)) return undefined;
   const negation = clause.findIndex(({ kind }) => kind === "negations");
-  const edge = clause.findIndex(({ kind }, at) => at >= to && (kind === "joiners" || kind === "and"));
+  const clauseEnd = clause.findIndex(({ kind }, at) => at >= to && (kind === "joiners" || kind === "and"));
   const isSubject =
     to <= negation &&
     after?.kind !== "content" &&
     run.every(({ kind }) => kind !== "others") &&
     locale.startsWith("en");
-  const negated = negation >= 0 && (edge < 0 || negation < edge);
+  const negated = negation >= 0 && (clauseEnd < 0 || negation < clauseEnd);
   // "They don't fail because of money" does not say that they don't fail.
-  const losesCause = /^(because|until|unless|without|weil|porque|parce)\b/.test(clause[edge]?.text ?? "");
+  const losesCause = /^(because|until|unless|without|weil|porque|parce)\b/.test(clause[clauseEnd]?.text ?? "");
   if (negated && !isSubject && (losesCause || run.every(({ kind }) => kind !== "negations"))) return undefined;
 
-  const straddles = run.slice(1).filter(({ kind }) => kind === "joiners" || kind === "and").length;
-  const worth = run.reduce((sum, word) => sum + word.worth, 0);
-  const ends = startScore(clause, from, locale) + endScore(last, after, locale);
-  return ends + 0.75 * worth - 0.15 * run.length - 0.9 * straddles - (run.length === 1 ? 2.2 : 0);
+  const joinersInside = run.slice(1).filter(({ kind }) => kind === "joiners" || kind === "and").length;
+  const weight = run.reduce((sum, word) => sum + word.weight, 0);
+  const edges = startScore(clause, from, locale) + endScore(last, after, locale);
+  return edges + 0.75 * weight - 0.15 * run.length - 0.9 * joinersInside - (run.length === 1 ? 2.2 : 0);
 }
 
 /** A clause's own start is best, since it brings a subject and its verb. */
@@ -141,9 +141,9 @@ function startScore(clause: ScoredWord[], from: number, locale: string): number 
 }
 
 function endScore(last: ScoredWord, after: ScoredWord | undefined, locale: string): number {
-  const isOpen = last.kind !== "content" && !/^most\b/.test(last.text);
-  if (!after) return isOpen ? 0 : 0.8;
-  if (isOpen) return -9;
+  const isUnfinished = last.kind !== "content" && !/^most\b/.test(last.text);
+  if (!after) return isUnfinished ? 0 : 0.8;
+  if (isUnfinished) return -9;
   if (!hasWordList(locale) || /^(of|than|de|als)\s*$/.test(after.text)) return -2;
   if (/^(used|wants?|needs?|tried|began|going|able) to $/.test(last.text + after.text)) return -9;
   if (/^(every|each)\b/.test(after.text)) return 0.3;
@@ -154,44 +154,50 @@ function endScore(last: ScoredWord, after: ScoredWord | undefined, locale: strin
  * A few words in a row that can stand for a text on screen: a short clause, or the phrase that ends one. They are never
  * reworded, and never parted from a negation.
  */
-export function findKeyPhrase(text: string, { locale, most, marked }: PhraseOptions): KeyPhrase | undefined {
+export function findKeyPhrase(text: string, { locale, maxWords, mustInclude }: PhraseOptions): KeyPhrase | undefined {
   const clauses = splitClauses(text).map((clause) => scoreWords(clause, locale));
   const all = countSpokenWords(text);
   let best: { text: string; score: number } | undefined;
   for (const [clauseIndex, clause] of clauses.entries()) {
     for (const from of clause.keys()) {
-      for (let to = from + 1; to <= Math.min(clause.length, from + most + 2); to++) {
-        const own = scorePhrase(clause, from, to, locale);
+      for (let to = from + 1; to <= Math.min(clause.length, from + maxWords + 2); to++) {
+        const phraseScore = scorePhrase(clause, from, to, locale);
         const phrase = joinWords(clause.slice(from, to));
-        if (own === undefined || phrase.length > 70 || (to - from >= all && all > most)) continue;
+        if (phraseScore === undefined || phrase.length > 70 || (to - from >= all && all > maxWords)) continue;
         // "One night," only leads in.
         const leadsIn = clauseIndex === 0 && clauses.length > 1 && clause.length <= 3 && !/^[^,、，]*[.!。]/.test(text);
         const score =
-          own + (marked && phrase.includes(marked) ? 6 : 0) - (leadsIn ? 2 : 0) - 0.8 * Math.max(0, to - from - most);
+          phraseScore +
+          (mustInclude && phrase.includes(mustInclude) ? 6 : 0) -
+          (leadsIn ? 2 : 0) -
+          0.8 * Math.max(0, to - from - maxWords);
         if (!best || score > best.score) best = { text: phrase, score };
       }
     }
   }
   if (!best) return undefined;
   const shown = capitalize(best.text);
-  return { text: shown, emphasis: marked && best.text.includes(marked) ? marked : findKeyWord(shown, locale) };
+  return {
+    text: shown,
+    emphasis: mustInclude && best.text.includes(mustInclude) ? mustInclude : findKeyWord(shown, locale),
+  };
 }
 
 /** The words that a text opens with, as far as they make a phrase: what a figure before them counts. */
-export function findOpeningPhrase(text: string, { locale, most }: PhraseOptions): string | undefined {
+export function findOpeningPhrase(text: string, { locale, maxWords }: PhraseOptions): string | undefined {
   if (/^\s*[.,;:!?—–。、，]/.test(text)) return undefined;
   const clause = scoreWords(splitClauses(text)[0] ?? "", locale);
   const stop = clause.findIndex(
     ({ kind, text }) => kind === "joiners" || kind === "and" || trimPunctuation(text) === "between",
   );
   const run = clause.slice(0, stop < 0 ? undefined : stop);
-  const ends = run.flatMap(({ kind }, at) => {
+  const edges = run.flatMap(({ kind }, at) => {
     const next = run[at + 1];
     const closes = !next || (/^(prepositions|others)$/.test(next.kind) && next.text.trim() !== "of");
-    return kind === "content" && closes && at < most ? [at + 1] : [];
+    return kind === "content" && closes && at < maxWords ? [at + 1] : [];
   });
   const first = run.findIndex(({ kind }) => kind === "content");
-  const kept = run.slice(0, ends.at(-1) ?? (first < most ? first + 1 : 0));
+  const kept = run.slice(0, edges.at(-1) ?? (first < maxWords ? first + 1 : 0));
   const dropsNegation = run.slice(kept.length).some(({ kind }) => kind === "negations");
   return dropsNegation ? undefined : joinWords(kept) || undefined;
 }

@@ -122,10 +122,10 @@ function normalizeWord(word: string): string {
 /** A guess from the letters and the commonest words. English, unless another is clearly ahead. */
 export function detectLanguage(text: string): string {
   const letters = text.match(/\p{L}/gu)?.length ?? 0;
-  const [written] = BY_SCRIPT.find(([, pattern]) => (text.match(pattern)?.length ?? 0) > letters * 0.2) ?? [];
-  if (written === "ru" && /[іїєґ]/i.test(text)) return "uk";
-  if (written === "ar" && /[پچژگی]/.test(text)) return "fa";
-  if (written) return written;
+  const [byScript] = BY_SCRIPT.find(([, pattern]) => (text.match(pattern)?.length ?? 0) > letters * 0.2) ?? [];
+  if (byScript === "ru" && /[іїєґ]/i.test(text)) return "uk";
+  if (byScript === "ar" && /[پچژگی]/.test(text)) return "fa";
+  if (byScript) return byScript;
   const keys = text.split(/\s+/).map(normalizeWord);
   const lists = Object.entries(LANGUAGES).map(([language, classes]) => [language, Object.values(classes).join(" ")]);
   const [best] = [...lists, ...Object.entries(COMMON_WORDS)]

@@ -11,7 +11,7 @@ const GERMAN_DATE = [
 ] as const;
 const CLAUSE_END = /[;:—–；，、] *|, +(?=(?:and|but|so|which|while|because|until|und|aber|y|pero|et|mais)\s)/g;
 /** In words. A beat of fewer is gone before its scene has settled, and one of more stands still. */
-const LINE_WORDS = { least: 5, most: 28 };
+const LINE_WORDS = { min: 5, max: 28 };
 
 export function countSpokenWords(text: string): number {
   return words(text).filter((word) => /[\p{L}\p{N}]/u.test(word)).length;
@@ -19,7 +19,7 @@ export function countSpokenWords(text: string): number {
 
 function isInQuotes(text: string): boolean {
   const count = (pattern: RegExp): number => text.match(pattern)?.length ?? 0;
-  return count(/["“”„«»「」]/g) % 2 === 1 && countSpokenWords(text) < LINE_WORDS.most;
+  return count(/["“”„«»「」]/g) % 2 === 1 && countSpokenWords(text) < LINE_WORDS.max;
 }
 
 /** Every sentence, with its trailing space. Joined, they give the text back. */
@@ -42,29 +42,31 @@ export function splitSentences(text: string): string[] {
 
 /** A long sentence is cut where a speaker would breathe, nearest its middle. */
 function splitLongSentence(sentence: string): string[] {
-  if (countSpokenWords(sentence) <= LINE_WORDS.most) return [sentence];
+  if (countSpokenWords(sentence) <= LINE_WORDS.max) return [sentence];
   const endsOf = (pattern: RegExp): number[] =>
     Array.from(sentence.matchAll(pattern), (match) => match.index + match[0].length)
       .filter(
         (at) =>
-          Math.min(countSpokenWords(sentence.slice(0, at)), countSpokenWords(sentence.slice(at))) > LINE_WORDS.least,
+          Math.min(countSpokenWords(sentence.slice(0, at)), countSpokenWords(sentence.slice(at))) > LINE_WORDS.min,
       )
       .sort((one, other) => Math.abs(one - sentence.length / 2) - Math.abs(other - sentence.length / 2));
-  const unbroken = countSpokenWords(sentence) > 1.5 * LINE_WORDS.most;
+  const unbroken = countSpokenWords(sentence) > 1.5 * LINE_WORDS.max;
   const at = endsOf(CLAUSE_END)[0] ?? endsOf(/, +/g)[0] ?? (unbroken ? endsOf(/ +/g)[0] : undefined);
   return at ? [...splitLongSentence(sentence.slice(0, at)), ...splitLongSentence(sentence.slice(at))] : [sentence];
 }
 
 /** A paragraph has a beat for each sentence, and short ones go together. A line among others stays whole if it can. */
 export function splitIntoLines(text: string, isParagraph: boolean): string[] {
-  if (!isParagraph && countSpokenWords(text) <= 0.75 * LINE_WORDS.most) return [text];
+  if (!isParagraph && countSpokenWords(text) <= 0.75 * LINE_WORDS.max) return [text];
   const lines: string[][] = [];
   for (const sentence of splitSentences(text).flatMap(splitLongSentence)) {
-    const open = lines.at(-1) ?? [];
-    const isShort = (one: string): boolean => countSpokenWords(one) < LINE_WORDS.least;
-    const asks = /[?？؟]\s*$/.test(open.at(-1) ?? "") && countSpokenWords(open.join("")) > 2;
-    const joins = isShort(sentence) ? open.every(isShort) && open.length < 4 : countSpokenWords(open.join("")) <= 2;
-    if (open.length > 0 && joins && !asks) open.push(sentence);
+    const current = lines.at(-1) ?? [];
+    const isShort = (one: string): boolean => countSpokenWords(one) < LINE_WORDS.min;
+    const isQuestion = /[?？؟]\s*$/.test(current.at(-1) ?? "") && countSpokenWords(current.join("")) > 2;
+    const joins = isShort(sentence)
+      ? current.every(isShort) && current.length < 4
+      : countSpokenWords(current.join("")) <= 2;
+    if (current.length > 0 && joins && !isQuestion) current.push(sentence);
     else lines.push([sentence]);
   }
   return lines.map((sentences) => sentences.join("").trim());

@@ -43,10 +43,13 @@ export function capitalize(text: string): string {
 export function shorten(text: string, maxLength: number): string | undefined {
   const [sentence = ""] = leadingSentences(text);
   if (textWidth(sentence) <= maxLength) return sentence || undefined;
-  const bare = sentence.replace(/ \([^()]*\)/g, (aside) => (QUALIFIER.test(aside) ? aside : ""));
-  if (textWidth(bare) <= maxLength) return bare;
-  if (DEPENDENT.test(bare)) return undefined;
-  return Array.from(bare.matchAll(CLAUSE), ({ index }) => ({ head: bare.slice(0, index), tail: bare.slice(index) }))
+  const withoutAsides = sentence.replace(/ \([^()]*\)/g, (aside) => (QUALIFIER.test(aside) ? aside : ""));
+  if (textWidth(withoutAsides) <= maxLength) return withoutAsides;
+  if (DEPENDENT.test(withoutAsides)) return undefined;
+  return Array.from(withoutAsides.matchAll(CLAUSE), ({ index }) => ({
+    head: withoutAsides.slice(0, index),
+    tail: withoutAsides.slice(index),
+  }))
     .filter(({ head, tail }) => textWidth(head) <= maxLength && standsAlone(head, tail))
     .at(-1)?.head;
 }

@@ -28,10 +28,10 @@ export function parseAmount(cell: TableCell, mark: DecimalMark): Amount | undefi
     return undefined;
   const plain = digits.replace(mark === "." ? /[^\d.]/g : /[^\d,]/g, "").replace(",", ".");
   const scale = SCALES.get(suffix ?? "") ?? (currency && suffix === "B" ? 1e9 : undefined);
-  const size = scale ? Number((Number(plain + exponent) * scale).toPrecision(15)) : Number(plain + exponent);
+  const magnitude = scale ? Number((Number(plain + exponent) * scale).toPrecision(15)) : Number(plain + exponent);
   const unit = scale ? undefined : suffix?.replace(/^ (?=%)/, "");
   return {
-    value: /[-−–(]/.test(outer + inner + trailing) ? -size : size,
+    value: /[-−–(]/.test(outer + inner + trailing) ? -magnitude : magnitude,
     prefix: currency?.replace(/\p{L}$/u, "$& "),
     unit,
   };
@@ -39,11 +39,11 @@ export function parseAmount(cell: TableCell, mark: DecimalMark): Amount | undefi
 
 /** The decimal mark that most cells prove: "1,5" can be read one way only, and "1,500" two. */
 export function detectDecimalMark(cells: TableCell[]): DecimalMark | undefined {
-  const lead = cells.reduce<number>(
+  const pointLead = cells.reduce<number>(
     (sum, cell) => sum + (parseAmount(cell, ".") ? 1 : 0) - (parseAmount(cell, ",") ? 1 : 0),
     0,
   );
-  return lead === 0 ? undefined : lead > 0 ? "." : ",";
+  return pointLead === 0 ? undefined : pointLead > 0 ? "." : ",";
 }
 
 export function isAmbiguous(cell: TableCell): boolean {

@@ -21,7 +21,7 @@ export class ColumnMapper {
   private readonly targets = new Map<string, ColumnTarget>();
   /** By target, the decimal mark that its cells prove, or null where they prove both. */
   private readonly marks = new Map<ColumnTarget, DecimalMark | null>();
-  private usualMark: DecimalMark | undefined;
+  private defaultMark: DecimalMark | undefined;
   private matched: { keys: readonly string[]; targets: (ColumnTarget | undefined)[] } | undefined;
 
   constructor(private readonly variables: Variables) {
@@ -40,18 +40,18 @@ export class ColumnMapper {
   }
 
   /** Throws if no row of a sheet with this header could be read. `settled` are the variables that the call itself has set. */
-  checkHeader(keys: readonly string[], place: string, settled: string[] = []): void {
+  checkHeader(keys: readonly string[], place: string, givenByCall: string[] = []): void {
     const given = this.match(keys, place);
-    const spare = keys.filter((key, index) => key && !given[index]);
+    const unmatched = keys.filter((key, index) => key && !given[index]);
     // With its default in every row, a variable whose column is only misnamed would go out wrong to everyone.
-    const lacking = Object.entries(this.variables).filter(
+    const missing = Object.entries(this.variables).filter(
       ([name, variable]) =>
         given.every((target) => target?.name !== name) &&
-        (isRequired(variable) || (!settled.includes(name) && nearest(name, spare))),
+        (isRequired(variable) || (!givenByCall.includes(name) && nearest(name, unmatched))),
     );
     failOnAny(
-      lacking.map(([name]) => {
-        const misspelt = nearest(name, spare);
+      missing.map(([name]) => {
+        const misspelt = nearest(name, unmatched);
         const hint = misspelt
           ? `Rename the column ${quote(misspelt)} to "${name}", or give the variable that label. If it is something else, give "${name}" a value in vars.`
           : "Add the column, give the value in vars, or give the variable a default.";
@@ -76,7 +76,7 @@ export class ColumnMapper {
 
   /** Finds the decimal marks. "1,5" can be read one way only, and then settles how "1,500" is read. */
   async detectDecimalMarks({ rows, delimiter }: RowSource, given: DecimalMark | undefined): Promise<void> {
-    this.usualMark = given;
+    this.defaultMark = given;
     const isNumeric = ({ variable }: ColumnTarget): boolean => variable.type === "number";
     if (given || ![...this.targets.values()].some(isNumeric)) return;
     for await (const { keys, cells } of rows()) {
@@ -95,8 +95,8 @@ export class ColumnMapper {
     }
     const proven = new Set(this.marks.values());
     // A spreadsheet separates by commas only where the decimal mark is a point.
-    if (proven.size === 0 && delimiter === ",") this.usualMark = ".";
-    if (proven.size === 1) this.usualMark = [...proven][0] ?? undefined;
+    if (proven.size === 0 && delimiter === ",") this.defaultMark = ".";
+    if (proven.size === 1) this.defaultMark = [...proven][0] ?? undefined;
   }
 
   /** The values that a row gives, by variable. An empty cell gives none. */
@@ -123,7 +123,7 @@ export class ColumnMapper {
             `${quote(text)} has a broken character.`,
             "Type it again, and save the file as UTF-8.",
           );
-        const mark = this.marks.has(target) ? (this.marks.get(target) ?? undefined) : this.usualMark;
+        const mark = this.marks.has(target) ? (this.marks.get(target) ?? undefined) : this.defaultMark;
         return parseCellValue(variable, cells[index], place, mark);
       });
       values[name] = field ? { ...Object(values[name] ?? this.variables[name]?.default), [field]: value } : value;
@@ -135,9 +135,9 @@ export class ColumnMapper {
   private match(keys: readonly string[], place: string): (ColumnTarget | undefined)[] {
     if (this.matched?.keys === keys) return this.matched.targets;
     const targets = keys.map((key) => this.targets.get(normalizeHeader(key)));
-    const twice = targets.findIndex((target, index) => target && targets.indexOf(target) < index);
-    if (twice >= 0) {
-      const message = `${quote(keys[targets.indexOf(targets[twice])])} and ${quote(keys[twice])} both give "${targets[twice]?.name}".`;
+    const duplicate = targets.findIndex((target, index) => target && targets.indexOf(target) < index);
+    if (duplicate >= 0) {
+      const message = `${quote(keys[targets.indexOf(targets[duplicate])])} and ${quote(keys[duplicate])} both give "${targets[duplicate]?.name}".`;
       fail("conflict", place, message, "Remove or rename one of the two columns.");
     }
     this.matched = { keys, targets };

@@ -45,8 +45,8 @@ export function parseTimeLabel(text: string, dayFirst = true): TimeLabel | undef
   if (iso) return text.includes(".") ? undefined : monthLabel(Number(iso[1]), Number(iso[2]));
   const [, one, , other, year] = NUMERIC_DAY.exec(text) ?? [];
   if (year) return dayLabel(fullYear(year), Number(dayFirst ? other : one), Number(dayFirst ? one : other));
-  const slashed = /^(\d\d?)\/(\d{4})$/.exec(text);
-  if (slashed) return monthLabel(Number(slashed[2]), Number(slashed[1]));
+  const monthAndYear = /^(\d\d?)\/(\d{4})$/.exec(text);
+  if (monthAndYear) return monthLabel(Number(monthAndYear[2]), Number(monthAndYear[1]));
   const [, before, word, after, tail] =
     /^(?:(\d\d?)\w{0,2}\.?[ -])?([a-z]+)\.?(?:[ -](\d\d?)\w{0,2},?(?= ))?(?:,?[ -](\d{4}|\d\d?))?$/i.exec(text) ?? [];
   const month = monthNumber(word);
@@ -72,14 +72,14 @@ export function parseNumberedDays(texts: readonly string[], column: string, noti
 
 /** "Jan-26" alone may be a day. Down a column in which the months follow each other, it is a spreadsheet's month. */
 function parseShortYearMonths(texts: readonly string[]): (TimeLabel | undefined)[] | undefined {
-  const read = texts.map((text) => {
+  const labels = texts.map((text) => {
     const [, word, year] = /^([a-z]+)\.?(?:-| ?['’])(?!01)(\d\d)$/i.exec(text) ?? [];
     return year ? monthLabel(fullYear(year), monthNumber(word)) : undefined;
   });
-  const times = [...new Set(read.flatMap((timeLabel) => timeLabel?.order ?? []))].sort((one, other) => one - other);
-  const follow = times.slice(1).every((time, index) => time - (times[index] ?? 0) < HALF_YEAR_MS);
-  return times.length > 1 && follow && read.filter(Boolean).length >= texts.filter(Boolean).length * 0.8
-    ? read
+  const times = [...new Set(labels.flatMap((timeLabel) => timeLabel?.order ?? []))].sort((one, other) => one - other);
+  const areConsecutive = times.slice(1).every((time, index) => time - (times[index] ?? 0) < HALF_YEAR_MS);
+  return times.length > 1 && areConsecutive && labels.filter(Boolean).length >= texts.filter(Boolean).length * 0.8
+    ? labels
     : undefined;
 }
 
@@ -91,14 +91,14 @@ export function parseTimeColumn(
 ): (TimeLabel | undefined)[] | undefined {
   const shortened = parseShortYearMonths(texts);
   if (shortened) return shortened;
-  const filled = texts.filter(Boolean).length;
+  const filledCount = texts.filter(Boolean).length;
   if (!texts.slice(0, 20).some((text) => parseTimeLabel(text) ?? parseTimeLabel(text, false))) return undefined;
   const [dayFirst = [], monthFirst = []] = [true, false].map((order) =>
     texts.map((text) => parseTimeLabel(text, order)),
   );
   const days = dayFirst.filter(Boolean).length;
   const months = monthFirst.filter(Boolean).length;
-  if (Math.max(days, months) < filled * 0.8) return undefined;
+  if (Math.max(days, months) < filledCount * 0.8) return undefined;
   const ambiguous =
     days === months && texts.find((text, row) => !text.includes(".") && dayFirst[row]?.date !== monthFirst[row]?.date);
   if (ambiguous) {
@@ -107,13 +107,13 @@ export function parseTimeColumn(
     );
     return texts.map((text, row) => dayFirst[row] && { label: text, name: text });
   }
-  const read = days >= months ? dayFirst : monthFirst;
-  const monthly = read.every((timeLabel) => !timeLabel || timeLabel.date?.endsWith("-01")) && new Set(texts).size > 1;
+  const labels = days >= months ? dayFirst : monthFirst;
+  const monthly = labels.every((timeLabel) => !timeLabel || timeLabel.date?.endsWith("-01")) && new Set(texts).size > 1;
   return monthly
-    ? read.map((timeLabel) =>
+    ? labels.map((timeLabel) =>
         timeLabel?.date
           ? monthLabel(Number(timeLabel.date.slice(0, 4)), Number(timeLabel.date.slice(5, 7)))
           : undefined,
       )
-    : read;
+    : labels;
 }

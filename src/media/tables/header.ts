@@ -17,7 +17,7 @@ export interface TableHeader {
 export async function findHeader(rows: AsyncIterable<RawRow>, wanted: ReadonlySet<string>): Promise<TableHeader> {
   const countFilled = (keys: string[]): number => keys.filter(Boolean).length;
   let best: TableHeader = { line: 0, keys: [], matches: 0 };
-  let looked: number = 0;
+  let rowsSeen: number = 0;
   for await (const { line, cells } of rows) {
     const keys = cells.map(cellText);
     if (countFilled(keys) === 0) continue;
@@ -25,7 +25,7 @@ export async function findHeader(rows: AsyncIterable<RawRow>, wanted: ReadonlySe
     // A title can be a variable's name too, but it stands alone.
     const fuller = matches === best.matches && countFilled(best.keys) < 2 && countFilled(keys) > countFilled(best.keys);
     if (matches > best.matches || fuller) best = { line, keys, matches };
-    if (++looked === MAX_ROWS_ABOVE) break;
+    if (++rowsSeen === MAX_ROWS_ABOVE) break;
   }
   return best;
 }
@@ -48,32 +48,32 @@ export async function* rowsBelowHeader(
   delimiter?: string,
 ): AsyncGenerator<TableRow> {
   // Each is held until the next has come, since the last may be no row at all.
-  let held: TableRow | undefined;
-  let blank: boolean = false;
-  let apart: boolean = false;
+  let pending: TableRow | undefined;
+  let sawBlank: boolean = false;
+  let followsBlank: boolean = false;
   for await (const row of rows) {
     if (row.line <= top) continue;
     const texts = row.cells.map(cellText);
     const width = texts.findLastIndex(Boolean) + 1;
     const repeated = keys.length > 1 && keys.every((key, index) => key === (texts[index] ?? ""));
     if (!row.fault && (width === 0 || repeated || texts.join("") === "```")) {
-      blank = true;
+      sawBlank = true;
       continue;
     }
-    if (held) yield held;
-    [held, blank, apart] = [{ ...row, keys }, false, blank];
+    if (pending) yield pending;
+    [pending, sawBlank, followsBlank] = [{ ...row, keys }, false, sawBlank];
     if (delimiter && width > keys.length) {
       const message = `this row has ${width} cells, and the header has ${keys.length}.`;
-      held.fault = { code: "bad-csv", message, hint: `Put quotes around any cell that holds ${quote(delimiter)}.` };
+      pending.fault = { code: "bad-csv", message, hint: `Put quotes around any cell that holds ${quote(delimiter)}.` };
     }
   }
-  if (held) yield { ...held, fault: held.fault ?? footerFault(held, apart) };
+  if (pending) yield { ...pending, fault: pending.fault ?? footerFault(pending, followsBlank) };
 }
 
 /** A total or a note beneath the table would otherwise get a video of its own. `apart` says that a blank row is above it. */
-function footerFault({ cells, keys }: TableRow, apart: boolean): TableRow["fault"] {
+function footerFault({ cells, keys }: TableRow, followsBlank: boolean): TableRow["fault"] {
   const [first = "", ...others] = cells.map(cellText).filter(Boolean);
-  const isNote = apart && others.length === 0 && keys.length > 1 && /\s\S+\s\S+\s|:/.test(first);
+  const isNote = followsBlank && others.length === 0 && keys.length > 1 && /\s\S+\s\S+\s|:/.test(first);
   if (!isNote && !TOTAL.test(first)) return undefined;
   const message = `${quote(first)} looks like a ${isNote ? "note" : "total"} beneath the table.`;
   return { code: "not-a-row", message, hint: "Delete it. If it is a row, move it up from the last place." };

@@ -57,22 +57,22 @@ export async function openRows(path: string, options: RowOptions): Promise<RowSo
   const { encoding, guessNotice } = await detectEncoding(path, options.encoding);
   if (guessNotice)
     options.notices.push(`${guessNotice} If that is wrong, give the encoding (--encoding), or save them as UTF-8.`);
-  let opening = "";
+  let head = "";
   for await (const text of streamText(path, encoding)) {
-    opening = text.trimStart();
-    if (opening) break;
+    head = text.trimStart();
+    if (head) break;
   }
-  if ((opening.replace(/\0+$/, "").match(/\0/g)?.length ?? 0) > 2 + opening.length / 500)
+  if ((head.replace(/\0+$/, "").match(/\0/g)?.length ?? 0) > 2 + head.length / 500)
     fail("bad-rows", path, "this is not text.", "Give CSV, TSV, JSON, JSON Lines or xlsx.");
-  const content = opening.replace(/^(\s|```\w*|\/\/.*|\/\*[\s\S]*?\*\/)*/, "");
+  const content = head.replace(/^(\s|```\w*|\/\/.*|\/\*[\s\S]*?\*\/)*/, "");
   const isJson = /^(\{\s*["}]|\[\s*[{\]/])/.test(content) || /^\.(nd)?json[lc]?$/i.test(extname(path));
-  if (!isJson) return openDelimited(path, encoding, findDeclaredDelimiter(opening), options);
-  const wrapped =
+  if (!isJson) return openDelimited(path, encoding, findDeclaredDelimiter(head), options);
+  const isOneDocument =
     content.startsWith("[") ||
     (/^(\{\s*\n|\{[^\n]*:\s*\[\s*(\n|\{[^\n]*\s*$))/.test(content) && !/^\.(jsonl|ndjson)$/i.test(extname(path)));
   return {
     rows: () =>
-      wrapped ? readJsonItems(streamText(path, encoding), path) : readJsonLines(streamLines(path, encoding)),
+      isOneDocument ? readJsonItems(streamText(path, encoding), path) : readJsonLines(streamLines(path, encoding)),
   };
 }
 

@@ -50,8 +50,8 @@ export function groupReleaseEntries(sections: DocumentSection[]): { groups: Rele
     const items = section.blocks.flatMap((block) => (block.kind === "list" ? block.items.map(withMaskedCode) : []));
     return items.map((item) => ({ heading, item, text: withoutReferences(item.text) }));
   });
-  const news = listed.filter(({ text }) => !CHORE.test(text));
-  for (const { heading, item, text } of news.length > 0 ? news : listed) {
+  const entries = listed.filter(({ text }) => !CHORE.test(text));
+  for (const { heading, item, text } of entries.length > 0 ? entries : listed) {
     const warning = BREAKING.exec(text)?.[0];
     if (warning) {
       const entry = { ...item, text: capitalize(text.slice(warning.length)), lead: undefined, bold: [] };
@@ -67,5 +67,5 @@ export function groupReleaseEntries(sections: DocumentSection[]): { groups: Rele
     const entry = named ? { ...item, text: words, lead: undefined } : { ...item, text: capitalize(words) };
     if (words) groupFor(heading === UNSORTED_HEADING ? (kind ?? heading) : heading).entries.push(entry);
   }
-  return { groups: [...groups.values()], chores: news.length > 0 ? listed.length - news.length : 0 };
+  return { groups: [...groups.values()], chores: entries.length > 0 ? listed.length - entries.length : 0 };
 }

@@ -44,17 +44,19 @@ function featureScenes(entry: RichText, kicker: string): SceneCandidate[] {
     parseNamedItem(entry)?.detail ?? (/^(?!(?:is|was|has|as|plus) )\p{Ll}+s /u.test(rest) ? rest : undefined);
   if (!title || detail === undefined) return [];
   const command = spans.find((span) => COMMAND.test(span) && detail.includes(maskCode(span)));
-  const opens = command && detail.startsWith(`${maskCode(command)} `);
-  const [whole, after] = [detail, opens ? detail.slice(maskCode(command).length + 1) : detail].map((words) => {
-    const short = shorten(words, 100);
-    return short && capitalize(stripEndPunctuation(short));
-  });
-  if (!whole && !after) return [];
+  const startsWithCommand = command && detail.startsWith(`${maskCode(command)} `);
+  const [fullSubtitle, after] = [detail, startsWithCommand ? detail.slice(maskCode(command).length + 1) : detail].map(
+    (words) => {
+      const short = shorten(words, 100);
+      return short && capitalize(stripEndPunctuation(short));
+    },
+  );
+  if (!fullSubtitle && !after) return [];
   const steps = [{ command: command?.replace(/^\$ /, "") }];
   return [
     command !== undefined && scene("terminal", { kicker, title, subtitle: after, steps }),
-    scene("title-card", { kicker, title, subtitle: whole ?? after }),
-    scene("bullet-list", { kicker, title, items: [whole ?? after] }),
+    scene("title-card", { kicker, title, subtitle: fullSubtitle ?? after }),
+    scene("bullet-list", { kicker, title, items: [fullSubtitle ?? after] }),
   ];
 }
 
@@ -63,7 +65,7 @@ function gainScenes({ text }: RichText): SceneCandidate[] {
   const sentence = shorten(text, 48) ?? shorten(text, 90) ?? "";
   const figure = findFigure(sentence);
   if (!figure || !/^ (faster|quicker|smaller|less|fewer|lower|more|higher|lighter)\b/.test(figure.after)) return [];
-  return sentenceScenes({ text: unmaskCode(sentence), bold: [], marked: true }).slice(0, 2);
+  return sentenceScenes({ text: unmaskCode(sentence), bold: [], hasEmphasis: true }).slice(0, 2);
 }
 
 /** One entry as a headline, beneath its kind. Without "Fixed", a fault would read as a feature. */
@@ -92,15 +94,17 @@ function proposeForGroup({ heading, entries: all, prose }: ReleaseGroup, shorten
       const gain = /break/i.test(heading) ? [] : gainScenes(entry);
       return {
         entry,
-        options: [...featureScenes(entry, fitLabel(kicker, 32) ?? ""), ...gain].filter(isValidScene),
+        candidates: [...featureScenes(entry, fitLabel(kicker, 32) ?? ""), ...gain].filter(isValidScene),
         gain,
       };
     })
-    .filter(({ options }) => options.length > 0)
+    .filter(({ candidates }) => candidates.length > 0)
     // A third scene like the second would be dull, and the list has room for its entry.
-    .filter(({ options }, index, found) => index < 2 || options[0]?.type !== found[index - 1]?.options[0]?.type)
+    .filter(
+      ({ candidates }, index, found) => index < 2 || candidates[0]?.type !== found[index - 1]?.candidates[0]?.type,
+    )
     .slice(0, MAX_FEATURED);
-  const rest = entries.filter((entry) => !featured.some((spotlight) => spotlight.entry === entry));
+  const rest = entries.filter((entry) => !featured.some((feature) => feature.entry === entry));
   const title = featured.length === 0 ? heading : isNew ? "Also new" : heading;
   const isFixes = FIXES.test(heading);
   const items = isFixes ? firstFixes(rest) : rest;
@@ -111,25 +115,29 @@ function proposeForGroup({ heading, entries: all, prose }: ReleaseGroup, shorten
   const more = listScenes({ kind: "list", items: later, ordered: false, checked: true }, "Also fixed");
   const listed = [
     ...(pages.length === 0 && headline ? [[]] : pages),
-    ...more.pages.slice(0, 1).map((options) => [only && headlineScene(only, "Also fixed"), ...options]),
+    ...more.pages.slice(0, 1).map((candidates) => [only && headlineScene(only, "Also fixed"), ...candidates]),
   ];
   if (more.partial || more.pages.length > 1 || (partial && !(rest.length === 1 && headline))) shortened.push(heading);
-  const points = prose.flatMap((block) => (block.kind === "paragraph" ? findKeySentences(block.rich).slice(0, 1) : []));
+  const keySentences = prose.flatMap((block) =>
+    block.kind === "paragraph" ? findKeySentences(block.rich).slice(0, 1) : [],
+  );
   const code = prose
     .filter((block) => block.kind === "code")
     .find((block) => !findUpgradeCommand(block.code, block.language));
   const restWeight = featured.length > 0 ? weight * 0.75 : weight;
   return [
-    ...points.slice(0, 2).map((point) => ({ options: sentenceScenes(point, heading), weight: weight * 0.75 })),
-    ...featured.map(({ options, gain }, position) => ({
-      options,
+    ...keySentences
+      .slice(0, 2)
+      .map((keySentence) => ({ candidates: sentenceScenes(keySentence, heading), weight: weight * 0.75 })),
+    ...featured.map(({ candidates, gain }, position) => ({
+      candidates,
       weight: Math.max(gain.length > 0 ? 0.84 : 0, weight * 0.87 ** position),
     })),
-    ...listed.map((options, page) => ({
-      options: rest.length === 1 ? [headline, ...options] : [...options, page === 0 && headline],
+    ...listed.map((candidates, page) => ({
+      candidates: rest.length === 1 ? [headline, ...candidates] : [...candidates, page === 0 && headline],
       weight: restWeight * 0.6 ** page,
     })),
-    ...(code ? [{ options: codeScenes(code.code, code.language, heading), weight: weight * 0.55 }] : []),
+    ...(code ? [{ candidates: codeScenes(code.code, code.language, heading), weight: weight * 0.55 }] : []),
   ].map((proposal) => ({ ...proposal, part: heading }));
 }
 

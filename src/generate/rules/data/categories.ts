@@ -1,6 +1,6 @@
 import { isMissing } from "../../../media/tables/amounts.ts";
 
-const ANSWERS = new Map([
+const SHORT_ANSWERS = new Map([
   ["y", "yes"],
   ["n", "no"],
 ]);
@@ -30,13 +30,13 @@ export function categoriesOf(texts: readonly string[]): RowCategories {
 
 function findCategories(texts: readonly string[]): RowCategories {
   // Beside "EU" and "APAC", "NA" is a region.
-  const coded = texts.some((text) => text !== "NA" && /^[A-Z]{2,5}$/.test(text));
+  const hasCodes = texts.some((text) => text !== "NA" && /^[A-Z]{2,5}$/.test(text));
   const keys = texts.map((text) => {
     const key = normalizeCategory(text);
-    return isMissing(key) && !(coded && text === "NA") ? undefined : key;
+    return isMissing(key) && !(hasCodes && text === "NA") ? undefined : key;
   });
-  const answers = keys.every((key) => key === undefined || /^(y|yes|n|no)$/.test(key));
-  const merged = keys.map((key) => (answers && key ? (ANSWERS.get(key) ?? key) : key));
+  const isYesNo = keys.every((key) => key === undefined || /^(y|yes|n|no)$/.test(key));
+  const merged = keys.map((key) => (isYesNo && key ? (SHORT_ANSWERS.get(key) ?? key) : key));
 
   const counts = new Map<string, number>();
   for (const text of texts) counts.set(text, (counts.get(text) ?? 0) + 1);

@@ -43,9 +43,9 @@ export function isOrdered({ order, label }: Datum): boolean {
 }
 
 function describeTrend({ data, name, measure }: DataSeries): ChartHeadline & { highlight?: string } {
-  const known = withoutGaps(data);
-  const first = known[0];
-  const last = known.at(-1);
+  const measured = withoutGaps(data);
+  const first = measured[0];
+  const last = measured.at(-1);
   const peak = findExtreme(data);
   if (!first || !last || !peak) return {};
   const fell = peak.label === first.label && findExtreme(data, -1)?.label === last.label;
@@ -92,8 +92,8 @@ export function withGaps(data: Datum[]): Datum[] {
 }
 
 export function timeScenes(fullSeries: DataSeries, heading?: string): SceneCandidate[] {
-  const cut = fullSeries.data.length > MAX_POINTS;
-  const series = cut
+  const isTruncated = fullSeries.data.length > MAX_POINTS;
+  const series = isTruncated
     ? { ...fullSeries, name: `${fullSeries.name}, last ${MAX_POINTS} points`, data: fullSeries.data.slice(-MAX_POINTS) }
     : fullSeries;
   if (withoutGaps(series.data).length < 2) return [];
@@ -102,9 +102,9 @@ export function timeScenes(fullSeries: DataSeries, heading?: string): SceneCandi
   const pointsOf = (data: Datum[]): object[] => data.map(({ label, value }) => ({ label, value }));
   const bars = series.data.length <= 12 && scene("bar-chart", { ...props, data: pointsOf(series.data) });
   // A line labels its last point anyway.
-  const called = highlight === series.data.at(-1)?.label ? undefined : highlight;
+  const lineHighlight = highlight === series.data.at(-1)?.label ? undefined : highlight;
   const lines = [withGaps(series.data), series.data].map((data) =>
-    scene("line-chart", { ...props, highlight: called, data: pointsOf(data) }),
+    scene("line-chart", { ...props, highlight: lineHighlight, data: pointsOf(data) }),
   );
   return series.data.length <= 4 ? [bars, ...lines] : [...lines, bars];
 }
@@ -132,37 +132,40 @@ export function groupByMonth({ data, measure }: DataSeries): DataSeries {
 
 export function categoryScenes(series: DataSeries, heading?: string): SceneCandidate[] {
   const { measure } = series;
-  const known = withoutGaps(series.data);
-  if (known.length < 2) return [];
+  const measured = withoutGaps(series.data);
+  if (measured.length < 2) return [];
   const sign = LESS_IS_BETTER.test(measure.name) || /^ ?m?s$/.test(measure.unit ?? "") ? -1 : 1;
-  const best = findExtreme(known, sign);
-  const cut = series.data.length > MAX_BARS;
-  const top = known.toSorted((one, other) => sign * (other.value - one.value)).slice(0, MAX_BARS);
+  const best = findExtreme(measured, sign);
+  const isTruncated = series.data.length > MAX_BARS;
+  const top = measured.toSorted((one, other) => sign * (other.value - one.value)).slice(0, MAX_BARS);
   const pointsOf = (data: Datum[], maxLength: number): object[] =>
     data.map(({ label, value }) => ({ label: truncate(label, maxLength), value }));
   const leader = best && truncate(best.name, 32);
   const headline = { title: leader && `${leader} ${sign > 0 ? "ranks highest" : "ranks lowest"}`, emphasis: leader };
-  const name = cut
-    ? `${series.name}: the ${sign > 0 ? "highest" : "lowest"} ${top.length}${heading ? "" : ` of ${known.length}`}`
+  const name = isTruncated
+    ? `${series.name}: the ${sign > 0 ? "highest" : "lowest"} ${top.length}${heading ? "" : ` of ${measured.length}`}`
     : series.name;
   const props = headingProps(headline, { ...series, name }, heading);
 
-  const total = sumOf(known.map(({ value }) => value));
+  const total = sumOf(measured.map(({ value }) => value));
   const percentages = measure.unit === "%" && Math.abs(total - 100) <= 1;
-  const parts =
-    (percentages || (measure.adds && !heading)) &&
-    known.length === series.data.length &&
-    known.every(({ value }) => value > 0);
-  const slice = leader && sign > 0 ? { title: `${leader} has the largest share`, emphasis: leader } : headline;
+  const isPartsOfWhole =
+    (percentages || (measure.isAdditive && !heading)) &&
+    measured.length === series.data.length &&
+    measured.every(({ value }) => value > 0);
+  const shareHeadline = leader && sign > 0 ? { title: `${leader} has the largest share`, emphasis: leader } : headline;
   const donut =
-    parts &&
-    known.length <= 5 &&
-    scene("donut", { ...headingProps(slice, series, heading), data: pointsOf(known, 28) });
+    isPartsOfWhole &&
+    measured.length <= 5 &&
+    scene("donut", { ...headingProps(shareHeadline, series, heading), data: pointsOf(measured, 28) });
   const ranked = scene("ranked-bars", { ...props, data: pointsOf(top, 28), best: sign > 0 ? undefined : "lowest" });
   const bars = scene("bar-chart", {
     ...props,
-    data: pointsOf(cut ? top : series.data, 24),
+    data: pointsOf(isTruncated ? top : series.data, 24),
     highlight: best && truncate(best.label, 24),
   });
-  return [donut, ...(known.length > 5 && known.every(({ value }) => value >= 0) ? [ranked, bars] : [bars, ranked])];
+  return [
+    donut,
+    ...(measured.length > 5 && measured.every(({ value }) => value >= 0) ? [ranked, bars] : [bars, ranked]),
+  ];
 }

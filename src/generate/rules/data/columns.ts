@@ -26,7 +26,7 @@ export interface DataColumn {
   /** Each cell as it was written. */
   texts: readonly string[];
   /** Set when it holds times. */
-  moments?: (TimeLabel | undefined)[];
+  timeLabels?: (TimeLabel | undefined)[];
   /** Set when it holds amounts in one unit. */
   values?: (number | null)[];
   /** Set when it holds amounts, in whatever units. */
@@ -34,7 +34,7 @@ export interface DataColumn {
   prefix?: string;
   unit?: string;
   /** Whether its sum means anything, as it does for sales and does not for prices. */
-  adds?: boolean;
+  isAdditive?: boolean;
 }
 
 export type MeasureColumn = DataColumn & { values: (number | null)[] };
@@ -70,39 +70,39 @@ function transposeIfTimesAcross(table: DataTable): DataTable {
 
 function withoutTotals(table: DataTable, notices: string[]): DataTable {
   const labelOf = (row: TableCell[]): string => String(row.find((cell) => cell !== "") ?? "");
-  const totals = table.rows.map(labelOf).filter((label) => TOTAL.test(label));
-  if (totals.length === 0 || totals.length === table.rows.length) return table;
-  notices.push(`Left out the row ${quoteList(totals)}, which sums up the others.`);
+  const totalRows = table.rows.map(labelOf).filter((label) => TOTAL.test(label));
+  if (totalRows.length === 0 || totalRows.length === table.rows.length) return table;
+  notices.push(`Left out the row ${quoteList(totalRows)}, which sums up the others.`);
   return { ...table, rows: table.rows.filter((row) => !TOTAL.test(labelOf(row))) };
 }
 
 export function parseColumns(given: DataTable, notices: string[]): DataColumn[] {
   const rows = given.rows.map((row) => row.map(cleanCell)).filter((row) => row.some((cell) => cell !== ""));
   const table = withoutTotals(transposeIfTimesAcross(withoutTotals({ ...given, rows }, notices)), notices);
-  const totals =
+  const totalRows =
     table.header === given.header
       ? rows.findLast((row) => TOTAL.test(String(row.find((cell) => cell !== ""))))
       : undefined;
-  const shared = detectDecimalMark(table.rows.slice(0, 500).flat());
+  const tableMark = detectDecimalMark(table.rows.slice(0, 500).flat());
   const columns = table.header.flatMap((heading, index): DataColumn[] => {
     const cells = table.rows.map((row) => row[index] ?? "");
     if (cells.every(isMissing)) return [];
     const column = { name: humanize(heading), texts: cells.map(String) };
     if (IDENTIFIER.test(column.name)) return [column];
     // Amounts can look like years, so bare years count only at the start or under a heading that says so.
-    const bare = cells.every((cell) => isMissing(cell) || /^\d+$/.test(String(cell)));
+    const isDigitsOnly = cells.every((cell) => isMissing(cell) || /^\d+$/.test(String(cell)));
     const mayHoldYears =
       /^(year|date|period|jahr|année|año|season|fy)$/i.test(column.name) ||
       (index === 0 && !ADDITIVE.test(column.name));
     const days = /\b(date|day|datum)$/i.test(column.name)
       ? parseNumberedDays(column.texts, column.name, notices)
       : undefined;
-    const moments =
-      days || !bare || mayHoldYears ? parseTimeColumn(days ?? column.texts, column.name, notices) : undefined;
-    if (moments) return [{ ...column, moments }];
-    const read = { ...column, ...parseAmounts(cells, column.name, shared, table.mark ?? ".", notices) };
-    const stated = parseAmount(totals?.[index] ?? "", detectDecimalMark(cells) ?? shared ?? table.mark ?? ".");
-    return [stated && addsUpTo(read, stated.value) ? { ...read, adds: true } : read];
+    const timeLabels =
+      days || !isDigitsOnly || mayHoldYears ? parseTimeColumn(days ?? column.texts, column.name, notices) : undefined;
+    if (timeLabels) return [{ ...column, timeLabels }];
+    const parsed = { ...column, ...parseAmounts(cells, column.name, tableMark, table.mark ?? ".", notices) };
+    const declared = parseAmount(totalRows?.[index] ?? "", detectDecimalMark(cells) ?? tableMark ?? table.mark ?? ".");
+    return [declared && addsUpTo(parsed, declared.value) ? { ...parsed, isAdditive: true } : parsed];
   });
   return withSubject(columns, given.subject ?? "");
 }
@@ -115,55 +115,58 @@ function addsUpTo({ name, values, unit }: DataColumn, total: number): boolean {
 
 /** Under the title "Sales by region", columns called North, South and Total hold sales. */
 function withSubject(columns: DataColumn[], subject: string): DataColumn[] {
-  const flow = NOT_ADDITIVE.test(subject) ? undefined : ADDITIVE.exec(subject)?.[0].toLowerCase();
+  const quantity = NOT_ADDITIVE.test(subject) ? undefined : ADDITIVE.exec(subject)?.[0].toLowerCase();
   const measures = columns.filter(isMeasure);
   const total = measures.find(({ name }) => /^total$/i.test(name));
-  const alike = measures.every(
+  const sameUnit = measures.every(
     ({ name, prefix, unit }) =>
       prefix === total?.prefix && unit === total?.unit && unit !== "%" && !NOT_ADDITIVE.test(name),
   );
-  if (!flow || !total || !alike || measures.some(({ name }) => ADDITIVE.test(name))) return columns;
+  if (!quantity || !total || !sameUnit || measures.some(({ name }) => ADDITIVE.test(name))) return columns;
   return columns.map((column) =>
-    isMeasure(column) ? { ...column, adds: true, name: column === total ? `Total ${flow}` : column.name } : column,
+    isMeasure(column)
+      ? { ...column, isAdditive: true, name: column === total ? `Total ${quantity}` : column.name }
+      : column,
   );
 }
 
 function parseAmounts(
   cells: TableCell[],
   name: string,
-  shared: DecimalMark | undefined,
-  usual: DecimalMark,
+  tableMark: DecimalMark | undefined,
+  defaultMark: DecimalMark,
   notices: string[],
 ): Partial<DataColumn> {
-  const proven = detectDecimalMark(cells) ?? shared;
-  const mark = proven ?? usual;
+  const proven = detectDecimalMark(cells) ?? tableMark;
+  const mark = proven ?? defaultMark;
   const amounts = cells.map((cell) => parseAmount(cell, mark));
-  const read = amounts.filter((amount) => amount !== undefined);
-  const unread = cells.filter((cell, row) => !amounts[row] && !isMissing(cell));
-  if (read.length < Math.max(1, unread.length * 2)) return {};
+  const parsed = amounts.filter((amount) => amount !== undefined);
+  const unparsed = cells.filter((cell, row) => !amounts[row] && !isMissing(cell));
+  if (parsed.length < Math.max(1, unparsed.length * 2)) return {};
   const ambiguous = proven ? undefined : cells.find(isAmbiguous);
   if (ambiguous !== undefined) {
-    const reading = `was read as ${parseAmount(ambiguous, mark)?.value}, with "${mark}" as the decimal mark`;
+    const explanation = `was read as ${parseAmount(ambiguous, mark)?.value}, with "${mark}" as the decimal mark`;
     notices.push(
-      `In "${name}", ${ambiguous} ${reading}. If that is wrong, write the numbers without thousands separators.`,
+      `In "${name}", ${ambiguous} ${explanation}. If that is wrong, write the numbers without thousands separators.`,
     );
   }
-  if (unread.length > 0)
+  if (unparsed.length > 0)
     notices.push(
-      `In "${name}", ${quoteList(unread.map(String))} could not be read as a number, and counts as missing.`,
+      `In "${name}", ${quoteList(unparsed.map(String))} could not be read as a number, and counts as missing.`,
     );
-  const signs = new Set(read.map(({ prefix = "", unit = "" }) => prefix.trim() + unit.trim()).filter(Boolean));
-  const signed = read.filter(({ prefix, unit }) => prefix || unit);
-  if (signs.size > 1 || (signs.size === 1 && signed.length <= read.length / 2)) {
-    notices.push(`"${name}" mixes units (${quoteList([...signs])}), so its values are not compared.`);
+  const units = new Set(parsed.map(({ prefix = "", unit = "" }) => prefix.trim() + unit.trim()).filter(Boolean));
+  const withUnit = parsed.filter(({ prefix, unit }) => prefix || unit);
+  if (units.size > 1 || (units.size === 1 && withUnit.length <= parsed.length / 2)) {
+    notices.push(`"${name}" mixes units (${quoteList([...units])}), so its values are not compared.`);
     return { amounts };
   }
-  const stated = /[([](?:in )?(\p{Sc}|%|[\p{L}°/]{1,6})[)\]]$|(%)$/u
+  const declared = /[([](?:in )?(\p{Sc}|%|[\p{L}°/]{1,6})[)\]]$|(%)$/u
     .exec(name.replace(/\b(percent(age)?|pct)$/i, "%"))
     ?.slice(1)
     .join("");
-  const prefix = signed[0]?.prefix ?? (signed.length === 0 && stated && /\p{Sc}/u.test(stated) ? stated : undefined);
-  const unit = signed[0]?.unit ?? (stated && !prefix ? (stated === "%" ? stated : ` ${stated}`) : undefined);
-  const adds = ADDITIVE.test(name) && !NOT_ADDITIVE.test(name) && unit !== "%";
-  return { amounts, values: amounts.map((amount) => amount?.value ?? null), prefix, unit, adds };
+  const prefix =
+    withUnit[0]?.prefix ?? (withUnit.length === 0 && declared && /\p{Sc}/u.test(declared) ? declared : undefined);
+  const unit = withUnit[0]?.unit ?? (declared && !prefix ? (declared === "%" ? declared : ` ${declared}`) : undefined);
+  const isAdditive = ADDITIVE.test(name) && !NOT_ADDITIVE.test(name) && unit !== "%";
+  return { amounts, values: amounts.map((amount) => amount?.value ?? null), prefix, unit, isAdditive };
 }

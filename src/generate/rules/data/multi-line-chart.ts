@@ -12,8 +12,8 @@ const MAX_CATEGORIES = 24;
 
 /** From the first value to the last. */
 export function netChange({ data }: DataSeries): number {
-  const known = withoutGaps(data);
-  return (known.at(-1)?.value ?? 0) - (known[0]?.value ?? 0);
+  const measured = withoutGaps(data);
+  return (measured.at(-1)?.value ?? 0) - (measured[0]?.value ?? 0);
 }
 
 export function maxMagnitude({ data }: DataSeries): number {
@@ -26,17 +26,17 @@ function canShareChart(one: DataSeries, other: DataSeries): boolean {
   const b = other.measure;
   const most = a.prefix || a.unit ? 20 : 5;
   const sized = maxMagnitude(one) <= most * maxMagnitude(other) && maxMagnitude(other) <= most * maxMagnitude(one);
-  return sized && a.prefix === b.prefix && a.unit === b.unit && a.adds === b.adds;
+  return sized && a.prefix === b.prefix && a.unit === b.unit && a.isAdditive === b.isAdditive;
 }
 
 /** A table with a row for each time and kind, as a series for each kind. */
-export function seriesByCategory(time: DataColumn, kind: DataColumn, measure: MeasureColumn): DataSeries[] {
-  const kinds = categoriesOf(kind.texts);
-  const names = [...new Set(kinds)].filter((name) => name !== undefined);
+export function seriesByCategory(time: DataColumn, category: DataColumn, measure: MeasureColumn): DataSeries[] {
+  const categories = categoriesOf(category.texts);
+  const names = [...new Set(categories)].filter((name) => name !== undefined);
   if (names.length > MAX_CATEGORIES) return [];
   return names
     .map((name) => {
-      const values = measure.values.map((value, row) => (kinds[row] === name ? value : null));
+      const values = measure.values.map((value, row) => (categories[row] === name ? value : null));
       return { ...buildSeries(rowKeys(time), { ...measure, values }), name };
     })
     .filter(({ data }) => withoutGaps(data).length >= Math.max(3, data.length / 2));
@@ -45,7 +45,7 @@ export function seriesByCategory(time: DataColumn, kind: DataColumn, measure: Me
 /** One chart of the series that change most, led by the first of them. `of` names what they all measure. */
 export function buildMultiLineChart(
   all: DataSeries[],
-  of?: string,
+  measureName?: string,
 ): { chart: SceneSpec; shown: DataSeries[] } | undefined {
   const ranked = all
     .filter(({ data }) => withoutGaps(data).length > 1 && data.length <= MAX_POINTS)
@@ -55,19 +55,22 @@ export function buildMultiLineChart(
     .find(({ length }) => length > 1);
   const [main, ...others] = shown ?? [];
   if (!shown || !main) return undefined;
-  const known = withoutGaps(main.data);
-  const [from, to] = [known[0], known.at(-1)].map((datum) =>
+  const measured = withoutGaps(main.data);
+  const [from, to] = [measured[0], measured.at(-1)].map((datum) =>
     formatAmount({ ...main.measure, value: datum?.value ?? 0 }),
   );
   const name = truncate(main.name, 20);
   const heading =
-    from !== to && known.every(isOrdered)
+    from !== to && measured.every(isOrdered)
       ? {
           title: `${truncate(main.name, 36)} ${netChange(main) > 0 ? "rose" : "fell"} from ${from} to ${to}`,
           emphasis: truncate(main.name, 36),
-          subtitle: [of, describeTimeSpan(known)].filter(Boolean).join(", "),
+          subtitle: [measureName, describeTimeSpan(measured)].filter(Boolean).join(", "),
         }
-      : { title: new Intl.ListFormat("en-GB").format(shown.map((line) => truncate(line.name, 20))), subtitle: of };
+      : {
+          title: new Intl.ListFormat("en-GB").format(shown.map((line) => truncate(line.name, 20))),
+          subtitle: measureName,
+        };
   const chart = scene("line-chart", {
     ...heading,
     name,

@@ -32,16 +32,16 @@ export function buildSeries(keys: (TimeLabel | undefined)[], measure: MeasureCol
     groups.set(key.label, group);
   }
   const data = Array.from(groups.values(), ({ key, values }) => {
-    const merged = measure.adds ? sumOf(values) : Number((sumOf(values) / values.length).toPrecision(6));
+    const merged = measure.isAdditive ? sumOf(values) : Number((sumOf(values) / values.length).toPrecision(6));
     return { ...key, value: values.length > 1 ? merged : (values[0] ?? null) };
   });
   if (data.every(({ order }) => order !== undefined)) data.sort((one, other) => (one.order ?? 0) - (other.order ?? 0));
-  const averaged = !measure.adds && [...groups.values()].some(({ values }) => values.length > 1);
+  const averaged = !measure.isAdditive && [...groups.values()].some(({ values }) => values.length > 1);
   return { measure, name: averaged ? `${nameWithoutUnit(measure)}, on average` : nameWithoutUnit(measure), data };
 }
 
-export function rowKeys({ moments, texts }: DataColumn): (TimeLabel | undefined)[] {
-  return moments ?? categoriesOf(texts).map((text) => (text ? { label: text, name: text } : undefined));
+export function rowKeys({ timeLabels, texts }: DataColumn): (TimeLabel | undefined)[] {
+  return timeLabels ?? categoriesOf(texts).map((text) => (text ? { label: text, name: text } : undefined));
 }
 
 export function withoutGaps(data: Datum[]): (TimeLabel & { value: number })[] {

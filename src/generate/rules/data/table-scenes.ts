@@ -9,8 +9,8 @@ const MAX_ROWS = 6;
 
 /** Whole amounts go as numbers, which the scene groups and aligns. Other cells keep the source's spelling. */
 function displayCell({ texts, values }: DataColumn, row: number): string | number | null {
-  const whole = values && texts.every((text) => /^(0|-?[1-9]\d{0,6})?$/.test(text) && !/^(19|20)\d\d$/.test(text));
-  return whole ? (values[row] ?? null) : texts[row] || null;
+  const isIntegers = values && texts.every((text) => /^(0|-?[1-9]\d{0,6})?$/.test(text) && !/^(19|20)\d\d$/.test(text));
+  return isIntegers ? (values[row] ?? null) : texts[row] || null;
 }
 
 /** The first rows, with as many columns as can be read. */
@@ -22,8 +22,8 @@ export function tableScenes(columns: DataColumn[], heading: string, shortened: s
     .filter(({ name, texts }) => textWidth(name) <= 24 && texts.every((text) => textWidth(text) <= 32))
     .slice(0, 4);
   const wordy = others.find((column) => !narrow.includes(column));
-  const tables = narrow.map((_, cut) => {
-    const shown = [first, ...narrow.slice(0, narrow.length - cut)];
+  const tables = narrow.map((_, dropped) => {
+    const shown = [first, ...narrow.slice(0, narrow.length - dropped)];
     const rows = first.texts.map((_text, row) => shown.map((column) => displayCell(column, row)));
     return { count: shown.length, table: scene("table", { title, columns: shown.map(({ name }) => name), rows }) };
   });
@@ -38,7 +38,10 @@ export function tableScenes(columns: DataColumn[], heading: string, shortened: s
   if (fitting ? fitting.count < columns.length || rowCount > MAX_ROWS : columns.length > 2 || rowCount > lines.length)
     shortened.push(heading);
   return [
-    first.moments !== undefined && others.length === 1 && !others[0]?.amounts && scene("timeline", { title, events }),
+    first.timeLabels !== undefined &&
+      others.length === 1 &&
+      !others[0]?.amounts &&
+      scene("timeline", { title, events }),
     fitting?.table,
     scene("bullet-list", { title, items: lines }),
   ];
@@ -51,13 +54,13 @@ export function documentTableScenes(columns: DataColumn[], heading: string, shor
   const [measure] = measures;
   const distinct =
     labels &&
-    new Set(labels.moments ? labels.texts : categoriesOf(labels.texts).filter(Boolean)).size === labels.texts.length;
+    new Set(labels.timeLabels ? labels.texts : categoriesOf(labels.texts).filter(Boolean)).size === labels.texts.length;
   const comparable = measure && !/^(default|value|min|max|limit)/i.test(measure.name);
   if (!labels || !distinct || !comparable || (measures.length > 1 && labels.texts.length <= MAX_ROWS))
     return tableScenes(columns, heading, shortened);
   const series = buildSeries(rowKeys(labels), measure);
-  const charts = (labels.moments ? timeScenes : categoryScenes)(series, heading || series.name).filter(isValidScene);
+  const charts = (labels.timeLabels ? timeScenes : categoryScenes)(series, heading || series.name).filter(isValidScene);
   if (charts.length === 0) return tableScenes(columns, heading, shortened);
-  if (columns.length > 2 || (!labels.moments && series.data.length > MAX_BARS)) shortened.push(heading);
+  if (columns.length > 2 || (!labels.timeLabels && series.data.length > MAX_BARS)) shortened.push(heading);
   return [...charts, ...tableScenes(columns, heading, [])];
 }

@@ -33,11 +33,12 @@ function parseCommands(code: string, language: string): TerminalCommand[] {
     .split("\n")
     .filter((line) => line.trim() && !/^\s*#/.test(line));
   if (!SHELLS.test(language) && !(language === "" && COMMAND.test(lines[0]?.trim() ?? ""))) return [];
-  const prompted = lines.some((line) => /^\s*[$❯>] /.test(line));
+  const hasPrompts = lines.some((line) => /^\s*[$❯>] /.test(line));
   const steps: TerminalCommand[] = [];
   for (const line of lines) {
     const last = steps.at(-1);
-    if (!prompted || /^\s*[$❯>] /.test(line)) steps.push({ command: line.replace(/^\s*[$❯>] |\s+# .*$/g, "").trim() });
+    if (!hasPrompts || /^\s*[$❯>] /.test(line))
+      steps.push({ command: line.replace(/^\s*[$❯>] |\s+# .*$/g, "").trim() });
     else if (last) last.output = last.output ? `${last.output}\n${line}` : line;
   }
   return steps;
@@ -62,9 +63,9 @@ export function countTerminalLines(code: string, language: string): number {
 /** Long code stops at a blank line before a statement at the margin, where nothing is left open. */
 function excerptCode(code: string): string | undefined {
   const lines = code.replaceAll("\t", "  ").replace(/^\n+/, "").trimEnd().split("\n");
-  const ends = (line: string, index: number): boolean =>
+  const isBreakPoint = (line: string, index: number): boolean =>
     index >= 3 && index <= MAX_LINES && line.trim() === "" && /^[^\s})\]]/.test(lines[index + 1] ?? "");
-  const kept = lines.length <= MAX_LINES + 2 ? lines : lines.slice(0, Math.max(0, lines.findLastIndex(ends)));
+  const kept = lines.length <= MAX_LINES + 2 ? lines : lines.slice(0, Math.max(0, lines.findLastIndex(isBreakPoint)));
   return kept.every((line) => line.length <= MAX_LINE_LENGTH) ? kept.join("\n") || undefined : undefined;
 }
 

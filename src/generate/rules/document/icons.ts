@@ -33,8 +33,8 @@ const NEUTRAL = ["sparkles", "layers", "star", "box", "target", "compass"];
 export function chooseIcons(features: { title: string; text?: string }[]): string[] {
   const used: string[] = [];
   for (const { title, text = "" } of features) {
-    const meant = [title, text].flatMap((words) => BY_MEANING.filter(([, pattern]) => pattern.test(words)));
-    used.push([...meant.map(([icon]) => icon), ...NEUTRAL].find((icon) => !used.includes(icon)) ?? "check");
+    const matching = [title, text].flatMap((words) => BY_MEANING.filter(([, pattern]) => pattern.test(words)));
+    used.push([...matching.map(([icon]) => icon), ...NEUTRAL].find((icon) => !used.includes(icon)) ?? "check");
   }
   return used;
 }

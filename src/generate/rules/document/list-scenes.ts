@@ -20,13 +20,20 @@ const DATE = /^(?:(?:Q[1-4]|\p{L}{3,9}\.?) )?(?:19|20)\d\d(?:-\d\d){0,2}$|^Q[1-4
 /** "**Fast.** It starts at once" and "Fast: it starts at once" have a name and a detail. */
 export function parseNamedItem({ text, lead }: RichText): NamedItem | undefined {
   const rest = lead && text.startsWith(lead.text) ? text.slice(lead.text.length) : undefined;
-  const apart = lead && rest !== undefined && (/[.:!]$/.test(lead.text) || /^(?:$|[:.]| [—–-] |—| \p{Lu})/u.test(rest));
-  const [, name, detail = ""] = apart ? ["", lead.text, rest] : (/^([^:.]{2,32}?)(?::| [—–-]) (.+)$/.exec(text) ?? []);
-  if (!name || (apart && lead.kind === "codespan")) return undefined;
+  const hasSeparateLead =
+    lead && rest !== undefined && (/[.:!]$/.test(lead.text) || /^(?:$|[:.]| [—–-] |—| \p{Lu})/u.test(rest));
+  const [, name, detail = ""] = hasSeparateLead
+    ? ["", lead.text, rest]
+    : (/^([^:.]{2,32}?)(?::| [—–-]) (.+)$/.exec(text) ?? []);
+  if (!name || (hasSeparateLead && lead.kind === "codespan")) return undefined;
   // A dash that touches its word belongs to it, as in "--force" and "-5".
-  const whole = detail.replace(/^(?:[\s:—–]|[.-]+(?=\s|$))+/, "").trim();
-  const words = shorten(whole, 70);
-  return { title: stripEndPunctuation(name), text: words && capitalize(stripEndPunctuation(words)), detail: whole };
+  const fullDetail = detail.replace(/^(?:[\s:—–]|[.-]+(?=\s|$))+/, "").trim();
+  const words = shorten(fullDetail, 70);
+  return {
+    title: stripEndPunctuation(name),
+    text: words && capitalize(stripEndPunctuation(words)),
+    detail: fullDetail,
+  };
 }
 
 function shortenItem(item: RichText): string | undefined {
@@ -43,8 +50,8 @@ function shortenItem(item: RichText): string | undefined {
 
 /** The list whole, then with ever fewer items. */
 function withFewerItems<Item>(items: Item[], minItems: number, make: (some: Item[]) => SceneSpec): SceneSpec[] {
-  return Array.from({ length: Math.max(0, items.length - minItems + 1) }, (_, cut) =>
-    make(items.slice(0, items.length - cut)),
+  return Array.from({ length: Math.max(0, items.length - minItems + 1) }, (_, dropped) =>
+    make(items.slice(0, items.length - dropped)),
   );
 }
 
@@ -67,11 +74,11 @@ export interface ListScenes {
 export function listScenes({ items: all, ordered, checked }: ListBlock, heading: string, kicker?: string): ListScenes {
   const items = all.slice(0, 24).map(withMaskedCode);
   const title = fitLabel(heading, 60);
-  const read = items.map(shortenItem);
+  const shortened = items.map(shortenItem);
   // Steps with one missing from the middle would be wrong, so they stop at the first that is too long.
-  const lines = (ordered && read.includes(undefined) ? read.slice(0, read.indexOf(undefined)) : read).flatMap(
-    (line) => line || [],
-  );
+  const lines = (
+    ordered && shortened.includes(undefined) ? shortened.slice(0, shortened.indexOf(undefined)) : shortened
+  ).flatMap((line) => line || []);
   const entries = items.flatMap((item) => parseNamedItem(item) ?? []);
   const marker = ordered ? "number" : checked ? "check" : "bullet";
   const bullets = (page: string[]): SceneSpec[] =>
@@ -84,11 +91,11 @@ export function listScenes({ items: all, ordered, checked }: ListBlock, heading:
   }
   if (ordered) {
     const steps = (named ? entries : lines.map((line): NamedItem => ({ title: line, detail: "" }))).slice(0, 6);
-    const options = [
+    const candidates = [
       scene("steps", { title, steps: steps.map((step) => ({ title: step.title, detail: step.text })) }),
       named && scene("steps", { title, steps: steps.map((step) => ({ title: step.title })) }),
     ];
-    return { pages: [[...options, ...bullets(lines.slice(0, 6))]], partial: steps.length < all.length };
+    return { pages: [[...candidates, ...bullets(lines.slice(0, 6))]], partial: steps.length < all.length };
   }
   const features = entries.filter(
     (entry, index) =>
@@ -109,9 +116,9 @@ export function listScenes({ items: all, ordered, checked }: ListBlock, heading:
     return { pages, partial: groups.flat().length < all.length };
   }
   const pages = lines.length > 0 ? splitIntoPages([...new Set(lines)]) : [];
-  const options = pages.map((page) => [
+  const candidates = pages.map((page) => [
     ...bullets(page),
     !checked && page.length > 1 && title !== undefined && scene("kinetic-phrases", { phrases: [title, ...page] }),
   ]);
-  return { pages: options, partial: pages.flat().length < all.length };
+  return { pages: candidates, partial: pages.flat().length < all.length };
 }

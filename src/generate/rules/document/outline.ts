@@ -49,12 +49,14 @@ const ASIDE = /^(\[!\w+\]|(note|warning|tip|important|caution|nb)\b)/i;
 export const MAX_DOCUMENT_CHARACTERS = 200_000;
 
 export function parseOutline(source: SourceDocument): DocumentOutline {
-  const [matter = "", , fields = ""] = FRONT_MATTER.exec(source.text) ?? [];
+  const [frontMatter = "", , fields = ""] = FRONT_MATTER.exec(source.text) ?? [];
   const field = (name: string): string | undefined =>
     new RegExp(`^${name} ?[:=] *["']?([^>|\\s].*?)["']? *$`, "m").exec(fields)?.[1];
-  const whole = source.text.slice(matter.length);
+  const fullBody = source.text.slice(frontMatter.length);
   const body =
-    whole.length > MAX_DOCUMENT_CHARACTERS ? whole.slice(0, MAX_DOCUMENT_CHARACTERS).replace(/\n[^\n]*$/, "") : whole;
+    fullBody.length > MAX_DOCUMENT_CHARACTERS
+      ? fullBody.slice(0, MAX_DOCUMENT_CHARACTERS).replace(/\n[^\n]*$/, "")
+      : fullBody;
   const outline: DocumentOutline = {
     title: field("title"),
     description: field("description"),
@@ -76,14 +78,14 @@ function plainTextToMarkdown(text: string): string {
     .trim()
     .split("\n")
     .map((line) => line.trim().replace(/^[•·▪◦–]\s*/, "- "));
-  const marked = lines.map((line, index) => {
+  const converted = lines.map((line, index) => {
     const next = lines[index + 1];
     const short = wordCount(line) <= (index === 0 ? 12 : 7) && /^[\p{L}\p{N}].*[^.,;!。]$/u.test(line);
-    const apart = !lines[index - 1] && next !== undefined && !/^(\p{Ll}|[-=]{3})/u.test(next);
+    const standsApart = !lines[index - 1] && next !== undefined && !/^(\p{Ll}|[-=]{3})/u.test(next);
     const wrapped = line.length > 50 && next !== "";
-    return short && apart && !wrapped && !/^\d+[.)] /.test(line) ? `${index === 0 ? "#" : "##"} ${line}` : line;
+    return short && standsApart && !wrapped && !/^\d+[.)] /.test(line) ? `${index === 0 ? "#" : "##"} ${line}` : line;
   });
-  return marked.join("\n");
+  return converted.join("\n");
 }
 
 /** An entry in a list of links. One that starts with an issue's number or a hash is a change. */
@@ -114,13 +116,13 @@ function addTokens(outline: DocumentOutline, tokens: Token[], withHtml: boolean)
         add({ kind: "paragraph", rich });
       for (const image of rich.images) add({ kind: "image", ...image });
     } else if (token.type === "list") {
-      const firsts = token.items.map((item) => {
+      const itemTexts = token.items.map((item) => {
         const first = builtInTokens(item.tokens).find(({ type }) => type === "text" || type === "paragraph");
         const rich = read(first && "tokens" in first ? (first.tokens ?? []) : []);
         // Without its box, an open task would read as a thing that is done.
         return item.task && !item.checked ? { ...rich, lead: undefined, text: `To do: ${rich.text}` } : rich;
       });
-      const items = firsts.filter((rich) => rich.text);
+      const items = itemTexts.filter((rich) => rich.text);
       const checked = token.items.every((item) => item.checked);
       const linkEntries = items.filter(isLinkEntry);
       if (linkEntries.length < items.length * 0.6) add({ kind: "list", items, ordered: token.ordered, checked });

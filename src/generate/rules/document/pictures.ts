@@ -92,7 +92,7 @@ export function withPhotos(
     ...photos.flatMap(({ src, width, height }, index) => {
       const props = width >= height ? { src, motion: index % 2 ? "pan-right" : "zoom-in" } : { src, fit: "contain" };
       return positions[index] === at
-        ? [{ options: [scene("image", props)], weight: 0.25 - index * 0.05, part: proposal.part }]
+        ? [{ candidates: [scene("image", props)], weight: 0.25 - index * 0.05, part: proposal.part }]
         : [];
     }),
   ]);

@@ -35,10 +35,11 @@ export function findFigure(sentence: string): ProseFigure | undefined {
     const before = sentence.slice(0, match.index);
     const after = sentence.slice(match.index + text.length);
     const value = Number(digits.replaceAll(",", ""));
-    const named = NAMES_A_THING.test(before) || /\S \p{Lu}\S* $/u.test(before) || /^ (\d|to \d|or\b|and\b)/.test(after);
-    const counts = value >= 10 && !/^(19|20)\d\d$/.test(digits) && /^ (\p{Ll}+ )?(\p{Ll}{2,}s|people)\b/u.test(after);
-    const measured = prefix || (unit && unit !== "+");
-    if (measured || (!named && (counts || digits.includes(","))))
+    const isPartOfName =
+      NAMES_A_THING.test(before) || /\S \p{Lu}\S* $/u.test(before) || /^ (\d|to \d|or\b|and\b)/.test(after);
+    const isCount = value >= 10 && !/^(19|20)\d\d$/.test(digits) && /^ (\p{Ll}+ )?(\p{Ll}{2,}s|people)\b/u.test(after);
+    const hasUnit = prefix || (unit && unit !== "+");
+    if (hasUnit || (!isPartOfName && (isCount || digits.includes(","))))
       return {
         text,
         before,
@@ -51,12 +52,12 @@ export function findFigure(sentence: string): ProseFigure | undefined {
 
 /** The author's bold words, or else a figure. */
 export function findEmphasis(text: string, bold: string[] = []): string | undefined {
-  const marked = bold
+  const hasEmphasis = bold
     .filter((words) => !text.includes(`${stripEndPunctuation(words)}:`))
     .map(stripEndPunctuation)
     .find((words) => words && words.length <= 32 && text.includes(words));
-  return marked && marked.length < stripEndPunctuation(text).length
-    ? marked
+  return hasEmphasis && hasEmphasis.length < stripEndPunctuation(text).length
+    ? hasEmphasis
     : (findFigure(text)?.text ?? RANGE.exec(text)?.[0]);
 }
 
@@ -73,7 +74,7 @@ export interface KeySentence {
   text: string;
   bold: string[];
   /** It has a figure or bold words. */
-  marked: boolean;
+  hasEmphasis: boolean;
 }
 
 /** The sentences of a paragraph that could stand alone on a screen. */
@@ -81,10 +82,10 @@ export function findKeySentences({ text, bold, spans }: RichText, maxLength = 12
   if (spans.join("").length > text.length * 0.25) return [];
   return leadingSentences(maskCodeSpans(text, spans)).flatMap((sentence) => {
     if (NEEDS_CONTEXT.test(unmaskCode(sentence))) return [];
-    const [brief, full] = [80, maxLength].map((room) => unmaskCode(shorten(sentence, room) ?? ""));
-    const short = brief && full && findEmphasis(brief, bold) === findEmphasis(full, bold) ? brief : full;
+    const [shorter, longer] = [80, maxLength].map((limit) => unmaskCode(shorten(sentence, limit) ?? ""));
+    const short = shorter && longer && findEmphasis(shorter, bold) === findEmphasis(longer, bold) ? shorter : longer;
     if (!short || wordCount(short) < 3) return [];
-    return [{ text: short, bold, marked: findEmphasis(short, bold) !== undefined }];
+    return [{ text: short, bold, hasEmphasis: findEmphasis(short, bold) !== undefined }];
   });
 }
 
@@ -94,11 +95,11 @@ export function sentenceScenes({ text, bold }: KeySentence, heading = ""): Scene
   const kicker = fitLabel(heading, 32);
   // The words before and after the number stay in their order, so the screen reads as the sentence did.
   const label = stripEndPunctuation(figure?.after ?? "").trim();
-  const counts = figure && /^ \p{L}/u.test(figure.after) && textWidth(label) <= 70 && !figure.before.includes("(");
+  const isCount = figure && /^ \p{L}/u.test(figure.after) && textWidth(label) <= 70 && !figure.before.includes("(");
   const headline = scene("title-card", { kicker, title: text, emphasis, reveal: "word" });
   const statement = scene("statement", { text, emphasis: emphasis ?? chooseKeyWord(text) });
   return [
-    counts && scene("count-up", { ...figure.props, kicker: figure.before.trim() || kicker, label }),
+    isCount && scene("count-up", { ...figure.props, kicker: figure.before.trim() || kicker, label }),
     ...(emphasis || !kicker ? [statement, headline] : [headline, statement]),
     scene("bullet-list", { title: fitLabel(heading, 60), items: [text] }),
   ];

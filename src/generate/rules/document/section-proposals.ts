@@ -15,11 +15,11 @@ export interface DocumentContext {
   /** The command that the outro shows. */
   command?: string;
   /** How many listings have been shown. Each is worth less than the last. */
-  listings: number;
+  codeBlocksShown: number;
   /** Sentences and code already shown. */
-  said: Set<string>;
+  alreadyShown: Set<string>;
   /** How many plain sentences a section may show. */
-  sentences: number;
+  maxPlainSentences: number;
   notices: string[];
   /** Takes the heading of each list or table that lost items. */
   shortened: string[];
@@ -52,50 +52,60 @@ export function proposeForSection(
   context: DocumentContext,
 ): SceneProposal[] {
   const blocks = all.slice(0, MAX_BLOCKS);
-  const isNew = (text: string): boolean => !context.said.has(text) && Boolean(context.said.add(text));
-  const points = blocks.map((block) =>
+  const isNew = (text: string): boolean => !context.alreadyShown.has(text) && Boolean(context.alreadyShown.add(text));
+  const keySentences = blocks.map((block) =>
     block.kind === "paragraph"
-      ? findKeySentences(block.rich, heading ? 120 : 160).filter(({ text }) => !context.said.has(text))
+      ? findKeySentences(block.rich, heading ? 120 : 160).filter(({ text }) => !context.alreadyShown.has(text))
       : [],
   );
-  const plain = points.flat().filter(({ marked }) => !marked);
-  const pictured = blocks.some((block) => block.kind === "image" && context.pictures.has(block.src));
-  const caption = pictured ? plain.shift()?.text : undefined;
+  const plain = keySentences.flat().filter(({ hasEmphasis }) => !hasEmphasis);
+  const hasPicture = blocks.some((block) => block.kind === "image" && context.pictures.has(block.src));
+  const caption = hasPicture ? plain.shift()?.text : undefined;
   const proseOnly = blocks.every(({ kind }) => kind === "paragraph");
-  const openers = plain.filter((point) => context.sentences > 1 || points.some(([first]) => first === point));
-  const chosen = new Set<KeySentence>(openers.slice(0, proseOnly || !heading ? context.sentences : 1));
-  const listingsBefore = context.listings;
+  const openers = plain.filter(
+    (sentence) => context.maxPlainSentences > 1 || keySentences.some(([first]) => first === sentence),
+  );
+  const chosen = new Set<KeySentence>(openers.slice(0, proseOnly || !heading ? context.maxPlainSentences : 1));
+  const codeBlocksBefore = context.codeBlocksShown;
 
   const proposeForBlock = (block: DocumentBlock, index: number): SceneProposal[] => {
     const title = captionOf(blocks[index - 1]) ?? (heading || context.title);
-    const one = (options: SceneCandidate[], weight: number): SceneProposal[] =>
-      options.length > 0 ? [{ options, weight }] : [];
+    const propose = (candidates: SceneCandidate[], weight: number): SceneProposal[] =>
+      candidates.length > 0 ? [{ candidates, weight }] : [];
     if (block.kind === "paragraph") {
-      const shown = (points[index] ?? []).filter((point) => (point.marked || chosen.has(point)) && isNew(point.text));
-      return shown.flatMap((point) => {
-        const weight = findFigure(point.text) ? WEIGHTS.figure : point.marked ? WEIGHTS.bold : WEIGHTS.sentence;
-        return one(sentenceScenes(point, heading), proseOnly || point.marked ? weight : weight * 0.7);
+      const shown = (keySentences[index] ?? []).filter(
+        (sentence) => (sentence.hasEmphasis || chosen.has(sentence)) && isNew(sentence.text),
+      );
+      return shown.flatMap((sentence) => {
+        const weight = findFigure(sentence.text)
+          ? WEIGHTS.figure
+          : sentence.hasEmphasis
+            ? WEIGHTS.bold
+            : WEIGHTS.sentence;
+        return propose(sentenceScenes(sentence, heading), proseOnly || sentence.hasEmphasis ? weight : weight * 0.7);
       });
     }
     if (block.kind === "quote") {
-      if (block.author) return one(quoteScenes(block.rich, block.author), WEIGHTS.quote);
-      return findKeySentences(block.rich).length > 0 ? one(quoteScenes(block.rich), WEIGHTS.sentence) : [];
+      if (block.author) return propose(quoteScenes(block.rich, block.author), WEIGHTS.quote);
+      return findKeySentences(block.rich).length > 0 ? propose(quoteScenes(block.rich), WEIGHTS.sentence) : [];
     }
     if (block.kind === "list") {
       const { pages, partial } = listScenes(block, title);
       if (partial) context.shortened.push(title);
       // A list of names from code is reference, not story.
-      const coded = block.items.filter(({ lead }) => lead?.kind === "codespan").length > block.items.length / 2;
-      return pages.flatMap((options, page) => one(options, WEIGHTS.list * (coded ? 0.5 : 1) * 0.7 ** page));
+      const isMostlyCode = block.items.filter(({ lead }) => lead?.kind === "codespan").length > block.items.length / 2;
+      return pages.flatMap((candidates, page) =>
+        propose(candidates, WEIGHTS.list * (isMostlyCode ? 0.5 : 1) * 0.7 ** page),
+      );
     }
     if (block.kind === "table") {
       const columns = parseColumns(block, context.notices);
-      return one(documentTableScenes(columns, title, context.shortened), WEIGHTS.table);
+      return propose(documentTableScenes(columns, title, context.shortened), WEIGHTS.table);
     }
     if (block.kind === "image") {
       const picture = context.pictures.get(block.src);
       if (!picture || !isNew(block.src)) return [];
-      return one(
+      return propose(
         pictureScenes(picture, heading, block.alt, caption && isNew(caption) ? fitLabel(caption, 100) : undefined),
         WEIGHTS.image,
       );
@@ -103,15 +113,15 @@ export function proposeForSection(
     const { code, language } = block;
     const onlyInstalls =
       context.command && findInstallCommand(code, language) && countTerminalLines(code, language) === 1;
-    if (onlyInstalls || context.listings >= listingsBefore + 2 || !isNew(code)) return [];
-    const options = codeScenes(code, language, title).filter(isValidScene);
-    if (options.length === 0) return [];
-    const weight = (code.trim().includes("\n") ? WEIGHTS.code : WEIGHTS.sentence) * 0.88 ** context.listings;
-    context.listings += 1;
-    return one(options, weight);
+    if (onlyInstalls || context.codeBlocksShown >= codeBlocksBefore + 2 || !isNew(code)) return [];
+    const candidates = codeScenes(code, language, title).filter(isValidScene);
+    if (candidates.length === 0) return [];
+    const weight = (code.trim().includes("\n") ? WEIGHTS.code : WEIGHTS.sentence) * 0.88 ** context.codeBlocksShown;
+    context.codeBlocksShown += 1;
+    return propose(candidates, weight);
   };
 
   const proposals = blocks.flatMap(proposeForBlock);
-  const ranked = proposals.toSorted((one, other) => other.weight - one.weight);
+  const ranked = proposals.toSorted((propose, other) => other.weight - propose.weight);
   return proposals.map((proposal) => ({ ...proposal, weight: proposal.weight * 0.8 ** ranked.indexOf(proposal) }));
 }
