@@ -27,7 +27,7 @@ import { truncate } from "./text/shorten.ts";
 
 export interface StoryRequest extends GenerateRequest {
   script?: SourceDocument;
-  /** The manifest's path. With none, a project is made as soon as there is something to keep. */
+  /** The manifest's path. If it is absent, a new project is created as soon as there is a story to save. */
   video?: string;
   images: boolean;
   overwrite?: boolean;
@@ -41,7 +41,10 @@ export interface GeneratedStory extends GeneratedVideo {
 const NO_IMAGES_NOTICE =
   "No image model is configured and no assets were given, so each beat got a designed scene from its own words.";
 
-/** Script or topic, beats, pictures, voice, manifest. Each stage is saved as it arrives, and is skipped once it is there. */
+/**
+ * Makes a narrated short in stages: script or topic, story lines, pictures, speech, manifest. Each stage is saved as it
+ * finishes, so a second call skips it.
+ */
 export async function generateStory(
   request: StoryRequest,
   session: ModelSession | undefined,
@@ -68,7 +71,7 @@ export async function generateStory(
     userPictures.length > 0 ? userPictures : (earlier?.madeFrom?.assets ?? []),
     notices,
   );
-  // A file that needs no change keeps a person's comments and layout.
+  // Saving an unchanged story would drop the comments and layout that a person gave the file.
   if (JSON.stringify(story) !== JSON.stringify(earlier)) await saveStory(file, story);
 
   const imageCounts = { generated: 0, reused: 0 };
@@ -138,7 +141,7 @@ function howToResume(path: string, images: number, session: ModelSession | undef
   };
 }
 
-/** A slip in a file's name is found before anything is paid for, and is reported where it was made. */
+/** Finds a mistyped file name before anything is paid for, and reports its place in story.json. */
 async function checkOwnPictures({ beats }: Story, folder: string, file: string, { signal }: Task): Promise<void> {
   const problems: Problem[] = [];
   for (const [index, { image }] of beats.entries()) {

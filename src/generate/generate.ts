@@ -28,7 +28,7 @@ import { findUnsourcedFigures } from "./unsourced-figures.ts";
 
 export type GeneratedVideo = HealResult & { notices: string[]; profile: string[] };
 
-/** What a model aims for, and the most that is kept, when no length is asked for. */
+/** If the request gives no length, a model is told to aim for `aim`, and any plan is trimmed to `max`. */
 const DEFAULT_SECONDS = { aim: 30, max: 60 };
 
 export async function generate(
@@ -88,7 +88,7 @@ export async function generate(
     return mergePatch({ version: 1, title: plan.title }, { ...baseManifest, ...sound, ...lists.manifest });
   };
 
-  // A draft that does not resolve has no lengths yet. It is healed first, and keeps all its beats.
+  // If a model's draft does not resolve, its scenes have no lengths yet. All of them are kept, and the draft is healed.
   const video = await resolveVideo(buildManifest(), folder, task, code).catch((error) =>
     session ? collect([], error) : Promise.reject(error),
   );
@@ -116,7 +116,7 @@ export async function generate(
 
   const checkAndHeal = async (draft: VideoDraft): Promise<HealResult> => {
     task.progress({ fraction: 0.5, message: "Checking" });
-    // With no model there is nobody to heal it, and it is checked once it has been spoken.
+    // Only a model can heal a draft. A narrated draft by the rules is checked later, once its speech exists.
     if (!session && plannedScenes.some(({ narration }) => narration))
       return { video: await resolveVideo(draft.manifest, folder, task), findings: [], draft, attempts: [] };
     if (!session) return { ...(await checkDraft(draft, folder, task)), draft, attempts: [] };
@@ -162,7 +162,10 @@ function batchNotices({ brief, source }: GenerateRequest): string[] {
   return asked === "plainly" || (asked && hasRows) ? [`This is one video, the same for everyone. ${BATCH_HINT}`] : [];
 }
 
-/** A scene that the user swaps for another is swapped, where the other takes the same props. One that they remove goes first. */
+/**
+ * Swaps a scene's type for the one that the user usually picks, if that type takes the same props. A type that they
+ * usually remove gets weight 0, so that it is the first to be trimmed.
+ */
 function applyScenePreference(plannedScene: PlannedScene, preferences: Preferences, profile: string[]): PlannedScene {
   const preference = findPreference(preferences, `scene.${plannedScene.type}`);
   if (!preference) return plannedScene;

@@ -25,17 +25,20 @@ export interface ModelPlanRequest {
   preferenceNotes: string;
 }
 
-/** A strict schema has no open objects, so a custom scene's props come as JSON in a string. */
+/** Strict structured output allows no free-form objects, so a custom scene's props come as JSON in a string. */
 const jsonObjectText = z
   .string()
   .refine((text) => isObject(attempt([], () => parseJson(text, ""))), "Write a JSON object.");
 
 const CUSTOM = "custom";
 const SECONDS_PER_SCENE = 5.5;
-/** More would near a strict schema's limits, and a reply's. */
+/** With more, a request would come near the size limits of a strict schema and of a reply. */
 const MAX_SCENES_PER_REQUEST = 8;
 
-/** Two passes: an outline from the bank's descriptions, then props under the chosen scenes' schemas alone. */
+/**
+ * Plans a video with a model, in two passes. It outlines the scenes from the bank's descriptions, and then writes their
+ * props, seeing only the schemas of the scenes that it chose. It also writes the code of any custom scene.
+ */
 export async function planByModel(
   session: ModelSession,
   request: ModelPlanRequest,

@@ -39,7 +39,7 @@ export async function revise(
       "layers",
       quiet,
     );
-    // A contact sheet is composed last, so it is finished before it is resized.
+    // sharp resizes before it composites, so the contact sheet is flattened to pixels first.
     const { data, info } = await preview.raw().toBuffer({ resolveWithObject: true });
     const jpeg = await fromRgba(data, info)
       .resize(MAX_PICTURE_SIDE, MAX_PICTURE_SIDE, { fit: "inside", withoutEnlargement: true })
@@ -48,7 +48,7 @@ export async function revise(
     return `data:image/jpeg;base64,${jpeg.toString("base64")}`;
   };
 
-  // What was wrong already is not this revision's fault. It is looked for only if there is something to compare.
+  // The revision need not fix errors that the video already had. The original is checked only once an error turns up.
   let earlierFindings: Promise<Finding[] | undefined> | undefined;
   const mustFix = async ({ code, scene }: Finding): Promise<boolean> => {
     earlierFindings ??= checkDraft(start, folder, task).then(
@@ -78,7 +78,7 @@ export async function revise(
   const healed = await heal(session, start, change, { folder, mustFix });
   if (!critique) return healed;
 
-  // The revision is sound by now, so a critique that goes wrong is dropped and does not undo it.
+  // The revision is valid by now. If the critique fails, it is dropped and the revision stands.
   try {
     const image = await renderPicture(healed.video, chooseFrames(healed.video, {}, []));
     const state = await describeDraft(healed.draft, folder);

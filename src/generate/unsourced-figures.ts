@@ -3,7 +3,7 @@ import { toSeconds } from "../core/model/time.ts";
 import type { Finding } from "../project/check/finding.ts";
 import type { ResolvedVideo } from "../project/resolve/resolve-video.ts";
 
-/** Numeric props that steer a scene, and are not shown. */
+/** Props that control a scene, and whose numbers are not shown. */
 const NOT_SHOWN =
   /^(highlight|decimals|focus|from|trim|zoom|region|x|y|width|height|lat|lon|lng|latitude|longitude|at|start|end|max|outOf|speed|opacity|size|strength|winner|.*[lL]ines?)$/;
 const NUMBER_WORDS = "zero one two three four five six seven eight nine ten eleven twelve".split(" ");
@@ -22,11 +22,11 @@ const FIGURE = /(?<![\p{L}\d])(\d+(?:[.,'\u00a0\u202f]\d+)*)(?: ?(k|m|bn?|thousa
 interface NumberInText {
   text: string;
   value: number;
-  /** The value of its last digit. Anything that rounds to it counts as it. */
+  /** The value of its last digit: 0.1 for "12.5". Any number in the source that rounds to it is a match. */
   precision: number;
 }
 
-/** Each way to read the figures in a text: "1,200" is twelve hundred or one point two, and "3,4" may be two cells. */
+/** The numbers in a text, each with every way to read it: "1,200" is twelve hundred or one point two. */
 function parseNumbers(text: string): NumberInText[][] {
   return Array.from(text.matchAll(FIGURE), ([matched, digits = "", word]) => {
     const plain = digits.replace(/['\u00a0\u202f]/g, "");
@@ -57,7 +57,10 @@ function* numbersInProps(value: unknown, unit: string): Generator<NumberInText[]
   }
 }
 
-/** Figures on screen or in the narration that the source does not hold. One that a model worked out, such as a sum, is among them. */
+/**
+ * Warns of numbers on screen or in the narration that are not in the source. That includes one that a model worked out,
+ * such as a sum.
+ */
 export function findUnsourcedFigures(video: ResolvedVideo, source: string): Finding[] {
   const spelledValues = NUMBER_WORDS.flatMap((word, value) =>
     new RegExp(`\\b${word}\\b`, "i").test(source) ? value : [],
@@ -72,7 +75,7 @@ export function findUnsourcedFigures(video: ResolvedVideo, source: string): Find
         .map(({ value }) => value),
     ]),
   ];
-  // A share may be held as a fraction.
+  // The source may hold a percentage as a fraction: 0.12 for 12%.
   const isInSource = ({ value, precision }: NumberInText): boolean =>
     sourceValues.some(
       (known) =>

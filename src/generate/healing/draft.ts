@@ -19,7 +19,10 @@ export interface VideoDraft {
   code: SceneDrafts;
 }
 
-/** All that a model needs in order to change a draft. Scenes that `mentioned` names get their schemas too. */
+/**
+ * The part of a prompt that tells a model all it needs to change a draft. It has the props schemas of the scenes that
+ * the draft uses, and of those that `mentioned` names.
+ */
 export async function describeDraft({ manifest, code }: VideoDraft, folder: string, mentioned = ""): Promise<string> {
   const { scenes, styles, transitions, captions } = catalog();
   const manifestJson = JSON.stringify(attempt([], () => applyEdits(manifest, [])) ?? manifest);

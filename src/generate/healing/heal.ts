@@ -20,7 +20,10 @@ import { describeDraft, type VideoDraft } from "./draft.ts";
 
 const MAX_REPAIRS = 3;
 
-/** A strict schema has no open objects, so each edit comes as JSON in a string. */
+/**
+ * What a model answers to change a draft. Strict structured output allows no free-form objects, so each edit is JSON in
+ * a string.
+ */
 export const modelChangeSchema = z.object({
   summary: z.string().describe("What you changed, in one sentence."),
   edits: z.array(z.string()).describe("Each is one edit, as JSON."),
@@ -32,9 +35,9 @@ export type ModelChange = z.infer<typeof modelChangeSchema>;
 export interface HealAttempt {
   summary: string;
   edits: string[];
-  /** The custom scenes that it changed. */
+  /** The types of the custom scenes that the attempt changed. */
   code: string[];
-  /** Absent if it worked. */
+  /** Absent if the attempt worked. */
   error?: string;
 }
 
@@ -47,9 +50,9 @@ export interface HealResult {
 
 export interface HealOptions {
   folder: string;
-  /** Whether an error that the check finds is this change's to mend. */
+  /** Whether the model must fix an error that the check found. A revision is not blamed for older errors. */
   mustFix: (finding: Finding) => Promise<boolean>;
-  /** Returns the last draft that renders, faults and all, when the repairs run out. */
+  /** When the repairs run out, return the last draft that renders, with its findings, and do not throw. */
   keepLastRenderable?: boolean;
 }
 
@@ -88,8 +91,8 @@ export async function checkDraft(
 }
 
 /**
- * Applies a change in memory and examines the result. On a failure, the model gets the exact error and is asked for
- * that fix alone. Nothing is written, so giving up is all that a rollback takes.
+ * Applies a change in memory and checks the result. On a failure, the model gets the exact error and is asked to fix
+ * only that. Nothing is written to disk, so there is nothing to roll back if it gives up.
  */
 export async function heal(
   session: ModelSession,

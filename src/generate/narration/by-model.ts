@@ -11,13 +11,15 @@ export interface VoiceOverRequest {
   brief: string;
   source?: string;
   scenes: { plannedScene: PlannedScene; seconds: number }[];
-  /** A length was asked for, so a reply that misses it is worth one more request. */
+  /**
+   * Whether the user asked for a length. If so, a reply that misses it by more than TOLERANCE is asked for once more.
+   */
   hasTargetLength: boolean;
 }
 
 const TOLERANCE = 0.15;
 
-/** A line for each scene, of as many words as fill its seconds. */
+/** Asks the model for each scene's narration, with enough words to fill the scene's seconds. */
 export async function narrateByModel(
   session: ModelSession,
   { title, brief, source = "", scenes, hasTargetLength }: VoiceOverRequest,

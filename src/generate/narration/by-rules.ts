@@ -5,11 +5,13 @@ import { countSpokenWords, ENDS_SENTENCE, splitSentences } from "../text/sentenc
 import { stripEndPunctuation } from "../text/shorten.ts";
 import { secondsToSay } from "./pace.ts";
 
-/** What a scene says, and the source's other sentences on its subject, for when there is time. */
+/**
+ * A scene's narration: the `spoken` sentences, and `optional` ones on the same subject that are added if there is time.
+ */
 export interface SceneNarration {
   spoken: string[];
   optional: string[];
-  /** What it says in place of `said`, with each item's detail. */
+  /** A longer version of `spoken`, which includes each list item's detail. */
   detailed?: string[];
 }
 
@@ -20,7 +22,7 @@ interface SourceSentence {
 
 const MAX_SENTENCE_WORDS = 32;
 const MAX_SPOKEN_VALUES = 3;
-/** These are for the eye. */
+/** Text that makes no sense when spoken: links, code, and pointers such as "see below". */
 const UNSPEAKABLE = /https?:|www\.|[{}<>|=`\\]|\w\(|\w[/_]\w|[:：]$|\b(below|above|click|licen[cs]ed)\b/i;
 
 function findSpeakableSentences(source: SourceDocument | undefined): SourceSentence[] {
@@ -46,7 +48,7 @@ function formatPropAmount({ value, prefix, unit }: JsonObject): string {
     : "";
 }
 
-/** An item of any list: its name, and its figure if it has one. */
+/** The words for an item of any list prop: its date, its name and its figure, as in "Tea: 60%". */
 function describeItem(item: unknown, { prefix, unit }: JsonObject): string {
   if (Array.isArray(item)) return item.slice(0, 2).join(": ");
   if (!isObject(item)) return textOf(item);
@@ -54,7 +56,7 @@ function describeItem(item: unknown, { prefix, unit }: JsonObject): string {
   return [textOf(item.date), name, formatPropAmount({ prefix, unit, ...item })].filter(Boolean).join(": ");
 }
 
-/** A scene's words in reading order, as said and as spare. */
+/** Narration made of a scene's own text, in reading order. */
 function narrateScreenText({ type, props }: PlannedScene): SceneNarration {
   const [kicker = "", title = "", subtitle = "", text = "", label = "", author = ""] = [
     "kicker",
@@ -89,7 +91,10 @@ function narrateScreenText({ type, props }: PlannedScene): SceneNarration {
   };
 }
 
-/** Each beat's lines: the source's sentence where the screen shows a cut of one, and else the screen's own words. */
+/**
+ * Each scene's narration. Where the screen shows a shortened sentence of the source, the voice says the whole one.
+ * Otherwise it reads the screen.
+ */
 export function narrateByRules(plannedScenes: PlannedScene[], source: SourceDocument | undefined): SceneNarration[] {
   const sentences = findSpeakableSentences(source);
   const comparable = (text: string): string => stripEndPunctuation(text).toLowerCase().replace(/[,\s]/g, "");
@@ -117,7 +122,8 @@ export function narrateByRules(plannedScenes: PlannedScene[], source: SourceDocu
   });
   const used = new Set(narrations.flatMap(({ spoken }) => spoken));
   return narrations.map(({ spoken, optional, detailed, heading }, index) => {
-    // A sentence is spoken in the source's order: after the scene's own, and before the next scene's.
+    // Optional sentences keep the source's order: they come after this scene's last one, and before the next scene's
+    // first.
     const from = sentences.findLastIndex(({ text }) => spoken.includes(text)) + 1;
     const following = sentences
       .slice(from)
@@ -133,7 +139,10 @@ export function narrationText({ spoken }: SceneNarration): string {
   return spoken.map((text) => (ENDS_SENTENCE.test(text) ? text : `${text}.`)).join(" ");
 }
 
-/** Adds details, and then spare sentences, to the shortest scene first, for as long as each brings the whole nearer to `seconds`. */
+/**
+ * Lengthens the narration in place, while that brings the total nearer to `seconds`. It adds the details first, and
+ * then optional sentences, to the shortest scene each time.
+ */
 export function fillTime(scenes: SceneNarration[], seconds: number): void {
   const lengthOf = (narration: SceneNarration): number => secondsToSay(narrationText(narration));
   const timeLeft = (): number => seconds - scenes.reduce((sum, narration) => sum + lengthOf(narration), 0);

@@ -11,18 +11,24 @@ export interface PlanToNarrate {
   brief: string;
   source?: SourceDocument;
   plannedScenes: PlannedScene[];
-  /** The seconds in which each beat can be read. */
+  /** The seconds that a viewer needs to read each planned scene. */
   naturalSeconds: number[];
-  /** The length that was asked for, and the most when none was. */
+  /** The length that was asked for. If there is none, `maxSeconds` is the limit. */
   seconds?: number;
   maxSeconds: number;
 }
 
-/** Speech cannot be hurried as reading can, so it may run over by only this much. */
+/**
+ * A scene can be shown for less than its reading time, but speech cannot be hurried. It may exceed the length by this
+ * factor.
+ */
 const MAX_OVERRUN = 1.05;
 const UNKNOWN_SECONDS = 5;
 
-/** Gives the beats their narration, and returns the indexes of those that stay. The words, and not a duration, set the length. */
+/**
+ * Sets `narration` on the planned scenes, and returns the indexes of those that fit. The speech then sets each scene's
+ * length.
+ */
 export async function narratePlan(plan: PlanToNarrate, session: ModelSession | undefined): Promise<Set<number>> {
   const { plannedScenes, naturalSeconds, seconds, maxSeconds, brief, source } = plan;
   const scenesOf = (keep: Set<number>): (readonly [number, PlannedScene])[] =>

@@ -1,12 +1,15 @@
 import { countSpokenWords } from "../text/sentences.ts";
 
-/** Without the pauses, as the draft voice speaks English. */
+/** The rate at which the offline draft voice speaks English, without its pauses. */
 const WORDS_PER_SECOND = 3.15;
 /** The silence around a scene's line, and between two of its sentences. */
 const PAUSE_SECONDS = { scene: 0.55, sentence: 0.3 };
 const WORDS_PER_SCENE = 13;
 
-/** About how long a scene with this narration lasts. A figure takes a word or more for each digit that is not zero. */
+/**
+ * Estimates how long a scene with this narration lasts. Each digit other than zero adds about a word: "1,250" is long
+ * to say.
+ */
 export function secondsToSay(text: string): number {
   const digits = text.match(/[1-9%$€£]|(?<=\d)[.,](?=\d)/g)?.length ?? 0;
   const sentenceBreaks = text.match(/[.!?:;] /g)?.length ?? 0;
@@ -17,7 +20,7 @@ export function secondsToSay(text: string): number {
   );
 }
 
-/** How many words fill the time, in scenes of the usual length. */
+/** How many words of narration fill `seconds`, in scenes of the usual length. */
 export function wordsForSeconds(seconds: number): number {
   return Math.max(
     3,
@@ -27,7 +30,7 @@ export function wordsForSeconds(seconds: number): number {
   );
 }
 
-/** Nothing while the length is near enough to the one that was asked for. */
+/** A notice of how many words to cut or add, if the speech misses the requested length by over 15% and 1.5 s. */
 export function lengthNotices(actualSeconds: number, requestedSeconds: number | undefined, remedy: string): string[] {
   if (
     requestedSeconds === undefined ||

@@ -7,7 +7,10 @@ import { applyPreferences } from "../preferences/apply.ts";
 import { selectPreferences } from "../preferences/preferences.ts";
 import type { GenerateRequest } from "../request/base-settings.ts";
 
-/** An outline is for pictures and dark grounds. On paper it fights the scene's own type. */
+/**
+ * The default captions are outlined, which suits pictures and dark backgrounds. On a light one they compete with the
+ * scene's text.
+ */
 const CAPTIONS_ON_LIGHT = { look: "subtitle", maxWords: 7 };
 
 export interface NarratedContent {
@@ -16,7 +19,10 @@ export interface NarratedContent {
   language?: string;
 }
 
-/** A narrated manifest's voice, captions and locale: as ordered, or else from the profile, or else to suit the scenes. */
+/**
+ * A narrated manifest's voice, captions and locale: from the request, or else the preferences, or else to suit the
+ * scenes. The preferences that were used are added to `profile`.
+ */
 export function chooseSoundSettings(
   { sound, preferences }: GenerateRequest,
   { style, scenes, language }: NarratedContent,

@@ -4,7 +4,10 @@ import type { Style } from "../../core/model/style.ts";
 import { truncate } from "../text/shorten.ts";
 import type { PlannedScene } from "./plan.ts";
 
-/** A scene can lose this share of its reading time, and hold this many seconds more, before the check objects. */
+/**
+ * The check accepts a scene that gets at least this share of its reading time, and at most MAX_HOLD_SECONDS more than
+ * it.
+ */
 export const MIN_READING_SHARE = 0.85;
 const MAX_HOLD_SECONDS = 5;
 const OVERLAY_DELAY_SECONDS = 0.5;
@@ -12,11 +15,11 @@ const MAX_NAMED_SCENES = 10;
 
 export interface TransitionPair {
   regular: string;
-  /** Into a new part, and into the last scene. */
+  /** The transition into a new part of the video, and into the last scene. */
   betweenParts: string;
 }
 
-/** Two kinds a video, which move as the style does. */
+/** A video uses two transitions, chosen to match the style's entrance motion. */
 export function transitionsFor({ motion }: Pick<Style, "motion">): TransitionPair {
   const byEntrance: Record<Style["motion"]["enter"], TransitionPair> = {
     rise: { regular: "push", betweenParts: "wipe" },
@@ -29,7 +32,10 @@ export function transitionsFor({ motion }: Pick<Style, "motion">): TransitionPai
   return byEntrance[motion.enter];
 }
 
-/** The manifest's lists for the beats that are kept. `keep` holds indexes of `beats`. */
+/**
+ * The manifest's `scenes` and `overlays` for the planned scenes whose indexes are in `keep`. `ids` has an id for every
+ * planned scene.
+ */
 export function buildManifestEntries(
   plannedScenes: PlannedScene[],
   transitions: TransitionPair,
@@ -63,7 +69,10 @@ export function buildManifestEntries(
   };
 }
 
-/** Drops the lightest beats, the later first, until the rest can be read in `seconds`. Returns the indexes that stay, or come back within `room`. */
+/**
+ * Returns the indexes of the scenes to keep. It drops those of the lowest weight, later ones first, until the rest can
+ * be read in `seconds`. A dropped scene comes back if the total then stays within `maxSeconds`.
+ */
 export function trimToLength(
   plannedScenes: PlannedScene[],
   naturalSeconds: number[],
@@ -83,7 +92,7 @@ export function trimToLength(
     keep.delete(index);
     dropped.unshift(index);
   }
-  // Dropping a long beat may have left room for a short one that went before it.
+  // Dropping a long scene may have left room for a short one that was dropped earlier.
   for (const index of dropped) if (total() + (naturalSeconds[index] ?? 0) <= maxSeconds) keep.add(index);
 
   for (const [index, { type, over }] of plannedScenes.entries()) {
@@ -97,7 +106,7 @@ export function trimToLength(
   return keep;
 }
 
-/** Names the beats that are not kept, by their type and their first words. */
+/** Names the scenes that are not kept, by their type and their first words. */
 export function describeDropped(plannedScenes: PlannedScene[], keep: Set<number>): string {
   const names = plannedScenes
     .filter((_, index) => !keep.has(index))
@@ -113,7 +122,10 @@ export function describeDropped(plannedScenes: PlannedScene[], keep: Set<number>
   return names.slice(0, MAX_NAMED_SCENES).join(", ") + (more > 0 ? ` and ${more} more` : "");
 }
 
-/** Frames for each scene that add up to `seconds`, or to as much as the content can fill without looking stuck. */
+/**
+ * The frames for each scene. They add up to `seconds`, or to less if the scenes would otherwise stand still for too
+ * long.
+ */
 export function distributeFrames(naturalSeconds: number[], seconds: number, fps: number): number[] {
   const sum = naturalSeconds.reduce((total, length) => total + length, 0);
   const spareSeconds = Math.min(seconds - sum, MAX_HOLD_SECONDS * naturalSeconds.length);

@@ -1,13 +1,13 @@
 import type { JsonObject } from "../../core/json.ts";
 import type { AssetKind } from "../../core/timeline/shot.ts";
 
-/** What a video is made from. */
+/** The document or data that a video is made from. */
 export interface SourceDocument {
-  /** Names it in messages, and stands in for a missing title. */
+  /** The file's name. Messages use it, and it is the title if the document has none. */
   name: string;
   kind: "markdown" | "text" | "csv" | "json";
   text: string;
-  /** Where its relative links start. */
+  /** The folder against which its relative links are resolved. */
   folder: string;
   /** What the user should know about how the file was read, such as a guessed encoding. */
   notices?: string[];
@@ -26,11 +26,14 @@ export interface PlannedScene {
   type: string;
   props: JsonObject;
   narration?: string;
-  /** From 0 to 1. When the video must be shorter, the lightest beats go first. 1 always stays. */
+  /** From 0 to 1. When the video must be shorter, the scenes of the lowest weight are dropped first. 1 always stays. */
   weight: number;
-  /** It opens a new part of the story, which gets another transition. It goes if every beat of its part has gone. */
+  /**
+   * The scene opens a new part, which gets another transition. A chapter card is dropped if all the rest of its part
+   * is.
+   */
   opensPart?: boolean;
-  /** Set for an overlay: the index of the beat that it sits on, or -1 in a video of overlays alone. */
+  /** Set for an overlay: the index of the scene that it covers, or -1 in a video that has only overlays. */
   over?: number;
 }
 

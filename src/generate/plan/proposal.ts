@@ -11,13 +11,13 @@ export interface SceneSpec {
 
 export type SceneCandidate = SceneSpec | undefined | false;
 
-/** One thing to say, and the scenes that could say it, best first. */
+/** One thing that the video could say, and the candidate scenes that could show it, best first. */
 export interface SceneProposal {
   candidates: SceneCandidate[];
   weight: number;
-  /** Drafts that follow each other with the same part belong together. */
+  /** The heading of the part of the document that it comes from. The proposals of one part are consecutive. */
   part?: string;
-  /** It only announces its part. */
+  /** A chapter card only announces its part, so it is dropped if nothing of that part follows. */
   isChapterCard?: boolean;
 }
 
@@ -42,7 +42,10 @@ export function quoteList(names: string[]): string {
   return shown.join(", ") + (unique.length > 6 ? ` and ${unique.length - 6} more` : "");
 }
 
-/** Keeps the heaviest drafts, and gives each a valid scene that does not make three of a type in a row. */
+/**
+ * Turns proposals into a plan. It keeps those of the highest weight, and takes for each the first valid candidate that
+ * does not make three scenes of one type in a row.
+ */
 export function buildPlan(title: string, proposals: SceneProposal[], notices: string[]): VideoPlan {
   const heaviest = new Set<SceneProposal>();
   for (const proposal of proposals.toSorted((one, other) => other.weight - one.weight)) {

@@ -10,7 +10,7 @@ import { designPropsOf, STYLE_KEYS, valueAt } from "./choices.ts";
 import { describePreference, findPreference, type Preference, type Preferences } from "./preferences.ts";
 import { fillSpeech } from "./speech.ts";
 
-/** These suit any look. Colours, type and shapes belong with the style that they were chosen for. */
+/** Pace and scale suit any style. Colours, fonts and shapes apply only to the base style that they were chosen with. */
 const FOR_ANY_STYLE = /\.(pace|scale)$/;
 
 export function patchAt(key: string, value: unknown): JsonObject {
@@ -22,7 +22,10 @@ function preferredBase(preferences: Preferences): Preference | undefined {
   return base && String(base.value) in catalog().styles ? base : undefined;
 }
 
-/** `given` with the gaps filled from the profile. A preference that would not be valid or readable there is passed over. */
+/**
+ * Fills the gaps in a style from the preferences. It skips a preference that would make the style invalid or
+ * unreadable.
+ */
 function fillStyle(given: JsonObject, preferences: Preferences): { style: JsonObject; applied: Preference[] } {
   const usual = preferredBase(preferences);
   const applied = usual && given.base === undefined ? [usual] : [];
@@ -30,7 +33,7 @@ function fillStyle(given: JsonObject, preferences: Preferences): { style: JsonOb
   const isPreferredBase = style.base === (usual?.value ?? DEFAULT_STYLE);
   for (const key of STYLE_KEYS.filter((candidate) => isPreferredBase || FOR_ANY_STYLE.test(candidate))) {
     const preference = findPreference(preferences, key);
-    // A font may be given whole, as its family's name.
+    // A font may be given as a plain string, which counts as giving all its fields.
     const isGiven = [key, key.replace(/\.\w+$/, "")].some((path) => valueAt({ style: given }, path) !== null);
     if (!preference || isGiven) continue;
     const tried = Object(mergePatch({ style }, patchAt(key, preference.value)).style);
@@ -47,7 +50,10 @@ function fillStyle(given: JsonObject, preferences: Preferences): { style: JsonOb
   return { style, applied };
 }
 
-/** Inference that starts from the user's usual look, unless the words ask for another. The words always win. */
+/**
+ * Infers a style, starting from the user's usual one unless the words ask for another. The words always win. `profile`
+ * lists the preferences that took effect.
+ */
 export function inferWithPreferences(
   brief: StyleBrief,
   preferences: Preferences,
@@ -73,7 +79,10 @@ export function inferWithPreferences(
   return { ...result, profile: effective.map(describePreference) };
 }
 
-/** Fills only what a manifest leaves out. */
+/**
+ * Fills what a manifest leaves out from the preferences, and changes nothing else. `profile` lists those that were
+ * used.
+ */
 export function applyPreferences(
   manifest: JsonObject,
   preferences: Preferences,
@@ -97,7 +106,7 @@ export function applyPreferences(
   for (const list of ["scenes", "overlays"]) {
     const entries = manifest[list];
     if (!Array.isArray(entries)) continue;
-    // Where some scenes name a transition, the others were meant to cut.
+    // If any scene names a transition, the others were meant to cut.
     const hasNoTransitions = list === "scenes" && entries.every((entry) => Object(entry).transition === undefined);
     result[list] = entries.map((entry: unknown, index) => {
       if (!isObject(entry) || !isObject(entry.props)) return entry;

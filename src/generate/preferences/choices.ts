@@ -10,7 +10,7 @@ import { extractSpeechChoices } from "./speech.ts";
 
 const FONT = ["family", "weight", "case"];
 
-/** The parts of a style that taste is learned for. */
+/** The keys of a style for which preferences are learned. */
 export const STYLE_KEYS = [
   ...["background", "text", "accent"].map((name) => `colors.${name}`),
   ...FONT.map((name) => `fonts.display.${name}`),
@@ -21,7 +21,7 @@ export const STYLE_KEYS = [
   "backdrop",
 ].map((path) => `style.${path}`);
 
-/** As the value of `scene.TYPE`: the user takes that scene out. */
+/** The value of the preference `scene.TYPE` when the user tends to remove scenes of that type. */
 export const REMOVED = "(removed)";
 
 export function valueAt(root: unknown, key: string): ChoiceValue {
@@ -29,13 +29,13 @@ export function valueAt(root: unknown, key: string): ChoiceValue {
   return choiceValueSchema.safeParse(found).data ?? null;
 }
 
-/** The props by which a bank scene offers a choice of design, with their defaults. */
+/** The enum props of a bank scene that are a choice of design, such as `reveal`, with their options and defaults. */
 export function designPropsOf(type: string): [prop: string, options: unknown[], defaults: unknown][] {
   const schema = catalog().scenes.find((scene) => scene.type === type)?.props ?? {};
   const required = Array.isArray(schema.required) ? schema.required : [];
   return Object.entries(propertiesOf(schema)).flatMap(([prop, property]) => {
     const [branch] = branchesOf(property);
-    // These follow from the content, and say nothing of taste.
+    // These props follow from the content, and say nothing about what the user likes.
     const followsContent = required.includes(prop) || /^(language|fit|winner|device|frame)$/.test(prop);
     return Array.isArray(branch?.enum) && !followsContent ? [[prop, branch.enum, branch.default]] : [];
   });
@@ -51,7 +51,10 @@ function entriesOf({ scenes = [], overlays = [], markers = [] }: Manifest): Map<
   return new Map([...scenes, ...overlays].map((entry) => [idOf(entry), entry]));
 }
 
-/** A style's token counts only where it differs from its base, so that changing the base is one choice and not twenty. */
+/**
+ * The choices that a manifest makes. A style's field counts only if it differs from the base style, so changing the
+ * base is one choice and not twenty.
+ */
 function extractChoices(manifest: Manifest): VideoChoices {
   const choices = extractSpeechChoices(manifest);
   const style = attempt([], () => resolveStyle(manifest.style, catalog()));
@@ -82,7 +85,7 @@ function extractChoices(manifest: Manifest): VideoChoices {
   return choices;
 }
 
-/** What a user changed and kept on the way from a first draft to the video that they judged. */
+/** What the user changed and what they kept, between the first draft and the video that they approved or rejected. */
 export function compareDrafts(first: Manifest, last: Manifest): Pick<Evidence, "changed" | "kept"> {
   const before = extractChoices(first);
   const after = extractChoices(last);
@@ -90,12 +93,13 @@ export function compareDrafts(first: Manifest, last: Manifest): Pick<Evidence, "
   const final = entriesOf(last);
   const added = [...final].filter(([id]) => !drafted.has(id)).map(([, { type }]) => type);
   for (const [id, { type }] of drafted) {
-    // A scene that is gone altogether was swapped for another, under its id or beside it, or else removed.
+    // If a type is gone, it was swapped for the type that now has its id, or for the only added one. Otherwise it was
+    // removed.
     if (!(`scene.${type}` in after))
       after[`scene.${type}`] = final.get(id)?.type ?? (added.length === 1 ? added[0] : undefined) ?? REMOVED;
   }
 
-  // Another project will not have this one's own scenes.
+  // A custom scene cannot be a preference, because other projects do not have it.
   const known = [null, REMOVED, ...catalog().scenes.map(({ type }) => type)];
   for (const [key, to] of Object.entries(after))
     if (key.startsWith("scene.") && !known.some((type) => type === to)) delete after[key];

@@ -2,12 +2,18 @@ import type { ChoiceValue, Evidence, Profile } from "./profile.ts";
 
 /** A change is a deliberate act. Leaving something alone may be indifference, and a rejection may be about anything. */
 const WEIGHTS = { changed: 3, kept: 1, rejected: -1.2 };
-/** Each later approval that bears on a choice leaves this much of the earlier evidence. */
+/** Each later approval that involves a choice multiplies the earlier scores by this. */
 const DECAY = 0.75;
-/** One approval makes a look the starting point. Any other choice takes one change, or three approvals in a row. */
+/**
+ * The score that makes a value a preference. A style takes one approval. Anything else takes one change, or three
+ * approvals in a row.
+ */
 const ADOPTED_AT = { style: 1, other: 2.2 };
 const DROPPED_AT = 1;
-/** A habit gives way only to a value that was chosen in two of the last three videos. */
+/**
+ * A value that was approved twice is a habit. Another replaces it only once it is in two of the last three approved
+ * videos.
+ */
 const HABIT = { videos: 2, window: 3 };
 
 interface SupportingEvidence {
@@ -21,7 +27,7 @@ export interface LearnedPreference {
   key: string;
   value: NonNullable<ChoiceValue>;
   pinned: boolean;
-  /** The weight of its evidence today. */
+  /** Its current score: the weighted sum of its evidence. */
   strength: number;
   evidence: SupportingEvidence[];
 }
@@ -37,7 +43,7 @@ function observeChoice(
   return change ? { video, at, value, how: "changed", from: change.from } : { video, at, value, how: "kept" };
 }
 
-/** Replays the evidence for one choice, oldest first. */
+/** Replays the evidence for one key, oldest first, to find the value that is preferred now. */
 function learnPreference(key: string, { evidence, pinned }: Profile): LearnedPreference | undefined {
   const observations = evidence.flatMap((entry) => observeChoice(key, entry) ?? []);
   const scores = new Map<ChoiceValue, number>();
@@ -57,7 +63,7 @@ function learnPreference(key: string, { evidence, pinned }: Profile): LearnedPre
     }
     const countIn = (which: ChoiceValue, among: ChoiceValue[]): number =>
       among.filter((other) => other === which).length;
-    // Never having changed something is no habit.
+    // Leaving the default alone (null) does not count as a habit.
     const habit = adopted != null && countIn(adopted, approved) >= HABIT.videos;
     const proven = !habit || countIn(value, approved.slice(-HABIT.window)) >= HABIT.videos;
     const stronger = adopted === undefined || (adopted === null && how === "changed") || score(value) > score(adopted);

@@ -14,7 +14,10 @@ export interface Preferences {
 export const NO_PREFERENCES: Preferences = { entries: [], notes: [] };
 const MAX_NOTES = 8;
 
-/** A pin beats what was learned, and at the same standing the project's profile beats the global one. */
+/**
+ * Reads the global profile and the project's. A pinned value beats a learned one. Between two of a kind, the project's
+ * wins.
+ */
 export async function readPreferences(project?: string): Promise<Preferences> {
   const [global, own] = await Promise.all([
     readProfile(profilePath()),
@@ -44,7 +47,7 @@ export function selectPreferences(preferences: Preferences, keys: RegExp): Prefe
   return { ...preferences, entries: preferences.entries.filter(({ key }) => keys.test(key)) };
 }
 
-/** A line for a result, which says what was taken from the profile and why. */
+/** A line for a tool's result, such as "format = square (global, chosen in 2 of the approved videos)". */
 export function describePreference({ key, value, pinned, scope, evidence }: Preference): string {
   const count = (how: string): number => evidence.filter((support) => support.how === how).length;
   const reasons = [count("changed") && `chosen in ${count("changed")}`, count("kept") && `kept in ${count("kept")}`]

@@ -8,7 +8,7 @@ import { withLock } from "../../platform/files/lock.ts";
 import { parseJson, readText } from "../../platform/files/read-text.ts";
 import { writeAtomic } from "../../platform/files/write-atomic.ts";
 
-/** `null` is "as the style or the scene has it". */
+/** The value of a choice. `null` means the default of the style or the scene. */
 export const choiceValueSchema = z.union([z.string(), z.number(), z.boolean(), z.null()]);
 export type ChoiceValue = z.infer<typeof choiceValueSchema>;
 
@@ -22,7 +22,7 @@ const evidenceSchema = z.object({
   notes: z.string().optional(),
   /** What the user changed between the first draft and this verdict. */
   changed: z.record(z.string(), z.object({ from: choiceValueSchema, to: choiceValueSchema })),
-  /** What they left as it was. A choice that is in neither was left as the style has it. */
+  /** What the user left as it was. A style key that is in neither record kept the base style's value. */
   kept: z.record(z.string(), choiceValueSchema),
 });
 
@@ -36,7 +36,7 @@ const profileSchema = z.object({
 export type Evidence = z.infer<typeof evidenceSchema>;
 export type Profile = z.infer<typeof profileSchema>;
 
-/** With no folder, the global one. */
+/** The path of a project's profile, or of the global one if no project is given. */
 export function profilePath(project?: string): string {
   return project === undefined ? join(homeFolder(), "profile.json") : join(project, ".scenewright", "profile.json");
 }

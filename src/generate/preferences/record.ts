@@ -17,7 +17,9 @@ import { compareDrafts, designPropsOf, REMOVED, STYLE_KEYS } from "./choices.ts"
 import { type ChoiceValue, changeProfile, type Evidence, profilePath } from "./profile.ts";
 import { captionChoices, parseVoiceChoice } from "./speech.ts";
 
-/** Stores a verdict in the project's profile and the global one. A second verdict of a kind on one draft replaces the first. */
+/**
+ * Stores a verdict in the project's profile and the global one. Approving, or rejecting, one draft twice counts once.
+ */
 export async function recordVerdict(
   { path, json }: VideoFile,
   verdict: Evidence["verdict"],
@@ -54,7 +56,7 @@ export async function recordVerdict(
   return evidence;
 }
 
-/** The values that a key may take, or nothing for one that a schema checks. */
+/** The values that a key may take, or undefined if a schema checks them. It throws for an unknown key. */
 function optionsFor(key: string, place: string): unknown[] | undefined {
   const { scenes, styles, transitions } = catalog();
   const types = scenes.map(({ type }) => type);

@@ -5,7 +5,7 @@ import { type Voice, voiceSchema } from "../../core/model/sound.ts";
 import { catalog } from "../../render/scenes/catalog.ts";
 import type { VideoChoices } from "./profile.ts";
 
-/** Each choice of the captions, with its options and the one that holds when none is given. */
+/** The caption settings that are learned, each with its options and its default. */
 export function captionChoices(): [name: "look" | "position", options: unknown[], defaultValue: string][] {
   return [
     ["look", Object.keys(catalog().captions), "highlight"],
@@ -13,14 +13,17 @@ export function captionChoices(): [name: "look" | "position", options: unknown[]
   ];
 }
 
-/** A voice is one choice, "provider" or "provider:name", since a name means nothing to another provider. */
+/**
+ * Parses "provider" or "provider:name". The two are one choice, because a voice's name means nothing to another
+ * provider.
+ */
 export function parseVoiceChoice(value: unknown): Voice | undefined {
   const [, provider, name] = /^([^:]*)(?::(.*))?$/s.exec(String(value)) ?? [];
   const voice = voiceSchema.safeParse({ provider, ...(name !== undefined && { name }) }).data;
   return typeof voice === "object" ? voice : undefined;
 }
 
-/** Whether the video's own voice speaks any line. */
+/** Whether any scene is narrated in the manifest's default voice, and not from a recording or in a voice of its own. */
 function isSpoken(scenes: unknown): boolean {
   return (
     Array.isArray(scenes) &&
@@ -31,7 +34,7 @@ function isSpoken(scenes: unknown): boolean {
   );
 }
 
-/** A video with no captions, or no narration, says nothing of how the user likes them. */
+/** The manifest's choices of captions and voice. A video without them says nothing about how the user likes them. */
 export function extractSpeechChoices({ captions, scenes, voice }: Manifest): VideoChoices {
   const choices: VideoChoices = {};
   const settings = captionSettings(captions);
@@ -44,7 +47,10 @@ export function extractSpeechChoices({ captions, scenes, voice }: Manifest): Vid
   return choices;
 }
 
-/** The `captions` and `voice` to lay over a manifest. `take` gives a preference, if there is one that suits. */
+/**
+ * The `captions` and `voice` to merge into a manifest. `usePreference` returns a key's preferred value, if `accepts`
+ * allows it.
+ */
 export function fillSpeech(
   manifest: JsonObject,
   usePreference: (key: string, accepts: (value: unknown) => boolean) => unknown,

@@ -20,7 +20,7 @@ export interface GenerateRequest {
   preferences: Preferences;
 }
 
-/** What the arguments, the brief and the profile settle before there is any content. */
+/** What the arguments, the brief and the preferences decide before any content is planned. */
 export interface BaseSettings {
   /** A manifest with no scenes yet. */
   baseManifest: Manifest;
@@ -28,7 +28,7 @@ export interface BaseSettings {
   overlay?: string;
   transitions: TransitionPair;
   profile: string[];
-  /** The profile's line on transitions, which counts only if there turn out to be any. */
+  /** The line to add to `profile` for a preferred transition, if the video turns out to have more than one scene. */
   transitionPreference: string[];
   notices: string[];
 }
@@ -66,7 +66,7 @@ export function chooseBaseSettings(generateRequest: GenerateRequest, defaultForm
     profile: [...(generateRequest.style ? [] : inferred.profile), ...given.profile],
     transitionPreference:
       transitionPreference && regular && !requested ? [describePreference(transitionPreference)] : [],
-    // A brief need not describe a look, so it is no news that none of its words did.
+    // A brief need not describe a style, so there is no notice if none of its words did.
     notices: generateRequest.style || inferred.used.length === 0 ? [] : inferred.notices,
   };
 }

@@ -24,17 +24,20 @@ const LENGTH = new RegExp(
 const VIDEO_NOUN =
   /^\W*(?:[\w-]+\W+){0,3}?(long|video|reel|short|clip|teaser|explainer|promo|trailer|ad|intro|story|recap|summary|in review|overview|round-?up|announcement|tiktok|film|animation|overlay|third)\b/i;
 
-/** The seconds that a brief asks for. "Ready in 5 minutes" is content, so a length must stand with a word for the video, or alone. */
+/**
+ * The length that a brief asks for, in seconds. It must come with a word for the video ("a 30 second reel") or stand
+ * alone ("bold, 30s"). "Ready in 5 minutes" is content.
+ */
 export function findRequestedSeconds(brief: string): number | undefined {
   for (const match of brief.matchAll(LENGTH)) {
     const [, count = "", unit = "", after = ""] = match;
-    // "As" and "a second video" are no lengths.
+    // Skip "as" (a + s) and "a second video", which are not lengths.
     if (/^[a-z]/i.test(count) && (unit.length === 1 || (/^a$/i.test(count) && /^s/i.test(unit)))) continue;
     const before = brief.slice(0, match.index);
     const standsAlone =
       /(^|[,;(]|\b(lasts?|lasting|length|keep it( to| under)?|make it|about|under|around))\W*$/i.test(before) &&
       /^\s*($|[,;.)])/.test(after);
-    // "80s" and "90s" are more often a look than a length.
+    // "80s" and "90s" are more often a style than a length.
     if (/^[5-9]0s$/.test(match[0]) && !standsAlone) continue;
     if (standsAlone || VIDEO_NOUN.test(after))
       return (NUMBER_WORDS[count.toLowerCase()] ?? Number(count)) * (/^m/i.test(unit) ? 60 : 1);
@@ -42,7 +45,7 @@ export function findRequestedSeconds(brief: string): number | undefined {
   return undefined;
 }
 
-/** A longer brief is content, whose words say nothing of the look. Only its first line is read for that. */
+/** A longer brief is mostly content, so only its first line is searched for the style, the length and the format. */
 const MAX_REQUEST_CHARACTERS = 400;
 
 /** The part of a brief that says what kind of video is wanted. */
@@ -57,7 +60,7 @@ const NARRATED =
 const TALE =
   /\b(?:bedtime|fairy|ghost|horror|children['’]?s|faceless|illustrated) (?:story|tale)\b|\btell (?:me |us )?(?:a|the) (?:\w+ ){0,2}(?:story|tale)\b/i;
 
-/** The request without its quoted words, which are to be shown and not to be obeyed. */
+/** The request without its quoted words, which are text to show and not instructions. */
 export function requestWithoutQuotes(brief: string): string {
   return extractRequest(brief).replace(/"[^"]*"|“[^”]*”/g, "");
 }
@@ -66,7 +69,10 @@ export function asksForNarration(brief: string): boolean {
   return NARRATED.test(requestWithoutQuotes(brief));
 }
 
-/** "A narrated story about a fox", or "a bedtime story". "An Instagram story" is a format, and "a data story" is charts. */
+/**
+ * Whether the brief asks for a story, as "a narrated story about a fox" and "a bedtime story" do. "An Instagram story"
+ * is a format, and "a data story" means charts.
+ */
 export function asksForStory(brief: string): boolean {
   const [request = ""] = requestWithoutQuotes(brief).split(/[:\n]|\b(?:about|of|for|on|in which)\b/i);
   const mentionsStory = /(?<!\b(?:instagram|facebook|data|success|customer|user) )\b(?:story|tale|fable)\b/i.test(

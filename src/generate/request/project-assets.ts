@@ -7,7 +7,7 @@ import type { ProjectAsset } from "../plan/plan.ts";
 
 const MAX_FOUND_FILES = 60;
 
-/** In the project's assets/ folder, with 2 before 10. */
+/** The files of the given kinds in the project's assets/ folder, in natural order (2 before 10). */
 async function listAssetFiles(folder: string, kinds: RegExp): Promise<string[]> {
   const listed = await readdir(join(folder, "assets"), { recursive: true }).catch(() => []);
   return listed
@@ -21,7 +21,10 @@ export function listSoundFiles(folder: string): Promise<string[]> {
   return listAssetFiles(folder, /^audio$/);
 }
 
-/** The images and clips that were named, which must open, and those in the project's assets/ folder that do. */
+/**
+ * The named images and clips, followed by those in assets/. A named file that does not open is an error. Any other is
+ * skipped.
+ */
 export async function openProjectAssets(folder: string, named: string[], { signal }: Task): Promise<ProjectAsset[]> {
   const found = await listAssetFiles(folder, /^(image|video)$/);
   const problems: Problem[] = [];

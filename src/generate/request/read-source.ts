@@ -74,7 +74,10 @@ export function sourceFromText(given: string, name: string, folder: string): Sou
   };
 }
 
-/** Data that was copied with its Markdown fence. In a document it counts only when there is nothing else. */
+/**
+ * The CSV or JSON in a Markdown code fence, as copied from a chat. A Markdown or text file counts as data only if the
+ * fence is all that it holds.
+ */
 function extractFencedData(
   text: string,
   extensionKind: SourceDocument["kind"] | undefined,
@@ -87,7 +90,7 @@ function extractFencedData(
   // After an odd number of quotes, the fence is inside a cell.
   if (isData ? before.split('"').length % 2 === 0 : fenced.trim() !== text.trim()) return undefined;
   const kind = isData ? extensionKind : KIND_BY_EXTENSION.find(([, extension]) => extension.test(`.${language}`))?.[0];
-  // Blank lines stand for what was above, so that an error names the file's own line.
+  // The lines above the fence become blank lines, so that an error names the file's own line.
   return kind === "csv" || kind === "json" ? { kind, text: `${before.replace(/.+/g, "")}\n${body}` } : undefined;
 }
 

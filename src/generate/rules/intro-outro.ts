@@ -4,7 +4,7 @@ import { findInstallCommand } from "./document/code-scenes.ts";
 import type { DocumentOutline, DocumentSection } from "./document/outline.ts";
 import { findEmphasis } from "./document/prose-scenes.ts";
 
-/** Breaks after a colon, and marks a version or a figure. */
+/** A title with a line break after its colon, and with its version or figure emphasised. */
 function headlineProps(title: string): { title: string; emphasis?: string } {
   return {
     title: title.replace(/: (?=.{4})/, ":\n"),
@@ -26,7 +26,10 @@ export function findInstallCommandInSections(sections: DocumentSection[]): strin
     .find((command) => command && command.length <= 56);
 }
 
-/** A link that is plainly the subject's own. Any other may lead to somebody else's site. */
+/**
+ * The address of the subject's own site or repository, if a link plainly is that. Other links may lead to somebody
+ * else's site.
+ */
 export function findOwnAddress({ links }: DocumentOutline, title: string): string | undefined {
   const name = /[\p{L}\p{N}-]+/u.exec(title.replace(/^(the|introducing|announcing) /i, ""))?.[0].toLowerCase();
   const ownAddresses = links.flatMap(({ text, href }) => {

@@ -12,7 +12,7 @@ const REQUEST = new RegExp(
   `^(?:please |can you |could you )*(?:(?:make|create|generate|build|produce|give|render|i want|i need|i['’]d like)(?: me| us)?|an?|\\d+[- ]?s\\w*)\\b[^.:\\n]{0,60}?\\b(?:${VIDEO_NOUNS})\\b|^(?:\\S+ ){0,2}(?:${VIDEO_NOUNS})(?= (?:about|on|for)\\b)`,
   "i",
 );
-/** Where a brief turns from what to say to how it should look. */
+/** The end of a sentence that describes the style and not the content, such as "in a dark style" or ", 30 seconds". */
 const STYLE_CLAUSE =
   /(?:,? (?:in|with|using) (?:an? |the |our )?(?:[\w#-]+ ){0,3}(?:style|look|theme|colou?rs?|palette|background|fonts?|accents?)\b|,? (?:for )?\d+[- ]?(?:s|secs?|seconds?)\b|, (?:on the |at the )?(?:bottom|top|left|right|transparent|dark|light|minimal|clean|bold|playful|vertical|portrait)\b(?! \p{Lu})| (?:on|at) the (?:bottom|top|left|right)\b).*$/u;
 const STYLE_SENTENCE =
@@ -39,7 +39,10 @@ export function findSubject(brief: string): string {
   return findQuoted(brief)[0] ?? (capitalize(stripEndPunctuation(subject.trim())) || stripEndPunctuation(line));
 }
 
-/** "A reel for Crumb & Co: one point; another" holds its content after the colon. Each point becomes a paragraph. */
+/**
+ * Rewrites a one-line brief such as "A reel for Crumb & Co: one point; another" as a title and a paragraph for each
+ * point.
+ */
 function expandInlinePoints(brief: string): string {
   const [, request = "", points = ""] = /^([^:\n]+): ([^\n]+)$/.exec(brief) ?? [];
   if (!REQUEST.test(request) || !/\b(?:about|on|for|of) /.test(request) || points.split(" ").length < 6) return brief;
@@ -51,7 +54,7 @@ function expandInlinePoints(brief: string): string {
   return [`# ${name ?? findSubject(request)}`, ...paragraphs].join("\n\n");
 }
 
-/** "1,200 loaves in May, 1,900 in June and 3,100 in July" as a table, which becomes a chart. */
+/** Rewrites "1,200 loaves in May, 1,900 in June and 3,100 in July" as a Markdown table, which becomes a chart. */
 function pointToTable(point: string): string | undefined {
   const entries = [
     ...point.matchAll(/([$€£]?\d[\d,.]*(?<![,.])%?)((?: \p{Ll}+){0,2}?) (?:in|on|for|at) (\p{Lu}[\p{L}\d]*|\d{4})/gu),
@@ -67,7 +70,10 @@ function pointToTable(point: string): string | undefined {
   ].join("\n");
 }
 
-/** The brief as a document, without the sentences that only ask for a video. Nothing, if it holds no content. */
+/**
+ * The brief as a document, without the sentences that only ask for a video. It is undefined if the brief has no
+ * content.
+ */
 export function briefToDocument(brief: string): string | undefined {
   const [first = "", ...lines] = expandInlinePoints(brief.trim()).split("\n");
   const [firstSentence = "", ...others] = leadingSentences(first);

@@ -14,7 +14,7 @@ export interface RulesPlanRequest {
   brief: string;
   assets: ProjectAsset[];
   projectFolder: string;
-  /** The type of an overlay to make alone, from the words in the brief. */
+  /** If set, the video is only an overlay of this type, with its words taken from the brief. */
   overlay?: string;
 }
 

@@ -14,7 +14,7 @@ const VERSION = /^(?:\S+[ @])?\[?v?(\d+\.\d+(?:\.\d+)?(?:-[a-z][\w.]*)?)\]?(?=$|
 const GENERIC = /\b(change ?log|changes|history|release notes|releases|news)\b/gi;
 const UNRELEASED = /^\[?unreleased/i;
 
-/** From a block of code, or from a span as in "Upgrade with `brew upgrade kiln`". */
+/** The release's upgrade command, from a code block or from inline code as in "Upgrade with `brew upgrade kiln`". */
 function findReleaseCommand(sections: DocumentSection[]): string | undefined {
   return sections
     .flatMap(({ blocks }) => blocks)
@@ -26,7 +26,7 @@ function findReleaseCommand(sections: DocumentSection[]): string | undefined {
     .find((command) => command.length <= 56);
 }
 
-/** A video of the latest release, or nothing if the document is not a changelog. */
+/** Plans a video of the latest release. It returns undefined if the document is not a changelog. */
 export function planChangelog(
   outline: DocumentOutline,
   source: SourceDocument,

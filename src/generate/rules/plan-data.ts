@@ -41,7 +41,7 @@ function buildDataPlan(
   );
 }
 
-/** "Acme - sales 2026" names whose data it is, and then what. "Jan - Mar" is a range. */
+/** Splits "Acme - sales 2026" into whose data it is and what it is about. "Jan - Mar" is a range, and is not split. */
 function splitOwnerAndTopic(title: string): { owner?: string; topic: string } {
   const [, owner, topic] = /^(.{2,32}?)(?::| [-–—|]) (.{4,})$/.exec(title) ?? [];
   const isRange = [owner?.split(" ").at(-1), topic?.split(" ")[0]].every(
@@ -73,7 +73,10 @@ function toCell(value: unknown): TableCell {
   return typeof value === "number" || typeof value === "string" ? cleanCell(value) : "";
 }
 
-/** Records or rows as a table. A column called "value" takes the name of the list. */
+/**
+ * Turns a JSON list of objects or of arrays into a table. A column with a generic name, such as "value", takes the
+ * list's name.
+ */
 function toTable(items: unknown[], name: string): DataTable | undefined {
   const records = items.filter(isObject).map((record) => {
     const entries = Object.entries(record).flatMap(([key, value]): [string, unknown][] =>
@@ -122,7 +125,7 @@ function proposeForList(items: unknown[], heading: string, notices: string[]): S
   ];
 }
 
-/** An object's own figures come first, then its words, then what nests in it. */
+/** Proposals for a JSON object: its numbers first, then its texts, then its nested lists and objects. */
 function proposeForObject(object: JsonObject, heading: string, depth: number, notices: string[]): SceneProposal[] {
   const all = Object.entries(object).filter(([key, value]) => !NOT_CONTENT.test(key) && value !== null);
   const numeric = all.length > 1 && all.every(([, value]) => typeof value === "number");

@@ -39,7 +39,10 @@ function withoutBoilerplate(sections: DocumentSection[], dropped: string[]): Doc
   });
 }
 
-/** The first heading is the title if nothing outranks it and it does not name a mere section. */
+/**
+ * Separates the title and the introduction from the body. The first heading is the title if no other outranks it and it
+ * is not a usual section name, such as "Usage".
+ */
 function splitTitle({ title, sections: [before, first, ...rest] }: DocumentOutline): {
   title?: string;
   intro: DocumentSection;
@@ -80,7 +83,7 @@ function groupIntoParts(sections: DocumentSection[]): DocumentPart[] {
   return parts;
 }
 
-/** Each part's best scene outweighs any part's third, so a short cut spans the document. */
+/** Proposals for one top-level part. Weights fall off within a part, so a short video shows a little of every part. */
 function proposeForPart(
   { heading, sections }: DocumentPart,
   position: number,
@@ -104,7 +107,7 @@ function proposeForPart(
     .filter(({ weight }) => weight >= 0.24 || context.maxPlainSentences > 3);
 }
 
-/** Cards pay only in a long video with a few parts, each of several scenes. */
+/** Adds chapter cards, which are worth their time only in a long video with a few parts of several scenes each. */
 function withChapters(parts: SceneProposal[][]): SceneProposal[] {
   const needsChapters =
     parts.length >= 2 && parts.length <= 6 && parts.flat().length >= 10 && parts.every(({ length }) => length >= 2);
@@ -142,7 +145,7 @@ export async function planDocument(
   const tagline = ownTagline ?? shorten(facts.description ?? "", 100);
   if (tagline && !ownTagline) {
     notices.push("The tagline is from package.json.");
-    // The opening sentence would say the same again, at more length.
+    // Drop the opening sentence, which would repeat the tagline at more length.
     extractTagline(intro, 400);
   }
 

@@ -19,10 +19,12 @@ import {
 import type { Story, StoryLine } from "./story-file.ts";
 
 const MAX_HOOK_WORDS = 7;
-/** A typewriter's apostrophe looks wrong in display type. */
+/** A straight apostrophe looks wrong in large type, so it is replaced with a curly one. */
 const APOSTROPHE = /(?<=\p{L})'(?=\p{L})/gu;
 
-/** The captions hold every word, so the screen shows about half, which is read well before the voice is done. */
+/**
+ * The captions show every word, so the scene shows about half of them, which can be read well before the voice ends.
+ */
 function phraseOptionsFor({ narration }: StoryLine, locale: string): PhraseOptions {
   const count = countSpokenWords(narration);
   return {
@@ -34,7 +36,10 @@ function phraseOptionsFor({ narration }: StoryLine, locale: string): PhraseOptio
   };
 }
 
-/** The title, if it can be read while the first beat is spoken, or else a first sentence that is as short as one. */
+/**
+ * The opening title card: the story's title if it can be read while the first line is spoken, or else a first line that
+ * is as short as a title.
+ */
 function hookScenes(title: string | undefined, line: StoryLine, { locale }: PhraseOptions): SceneCandidate[] {
   if (line.onScreen || line.items) return [];
   const spokenWords = countSpokenWords(line.narration);
@@ -49,7 +54,10 @@ function hookScenes(title: string | undefined, line: StoryLine, { locale }: Phra
     : [];
 }
 
-/** A scene of the bank for each beat, by what its words are doing. No composition comes twice running if another fits. */
+/**
+ * Chooses a bank scene for each line from what it says: a quotation, a question, a figure, a list and so on. A type is
+ * not used twice in a row if another fits.
+ */
 export function designScenes({ title, beats, locale = "en" }: Story): SceneSpec[] {
   const counts = beats.flatMap((line) => parseListNumber(line)?.number ?? []);
   const chosen: SceneSpec[] = [];
@@ -76,7 +84,7 @@ export function designScenes({ title, beats, locale = "en" }: Story): SceneSpec[
       .map(({ option }) => option);
     const repeats = ({ type }: SceneSpec, times: number): boolean =>
       chosen.length >= times && chosen.slice(-times).every((other) => other.type === type);
-    // A small count is not worth a second counter so soon.
+    // A number below ten is not worth a second counter within three scenes.
     const isStale = ({ type, props }: SceneSpec): boolean =>
       type === "count-up" &&
       Number(props.value) < 10 &&

@@ -13,7 +13,10 @@ interface Enumeration {
   items: string[];
 }
 
-/** "Flour, water and salt" in a sentence. Nothing marks where it starts or ends, so those items are made like the others. */
+/**
+ * Finds a list such as "flour, water and salt" in a sentence. Nothing marks where the first item starts or the last one
+ * ends, so they are cut to resemble the items between them.
+ */
 function findEnumeration(text: string, locale: string): Enumeration | undefined {
   const hasClass = (word: string | undefined, classes: RegExp): boolean =>
     classes.test(wordClassOf(word ?? "", locale));
@@ -36,7 +39,7 @@ function findEnumeration(text: string, locale: string): Enumeration | undefined 
   const rest = [...middle, end.slice(0, stop < 0 || colon > 0 ? undefined : stop)];
   const isItem = (item: string[]): boolean => item.length <= MAX.itemWords && !hasClass(item[0], /joiners|others/);
   if (middle.length === 0 || rest.length >= MAX.items || !rest.every(isItem)) return undefined;
-  // "In May, Tom and Ann left" has a comma too.
+  // "In May, Tom and Ann left" has a comma and an "and", but is not a list.
   if (
     colon === 0 &&
     head.length <= 3 &&

@@ -17,7 +17,9 @@ const ROUGHLY = /^(about|around|roughly|etwa|rund|unos|unas|environ|около|�
 
 type LabelledFigure = SpokenFigure & { label?: string; kicker?: string };
 
-/** Nothing for a figure that is denied, or that no words explain. */
+/**
+ * Finds the label and the kicker for a figure. It returns nothing if the figure is negated, or if no words explain it.
+ */
 function labelFigure(
   figure: SpokenFigure,
   heading: string | undefined,
@@ -30,11 +32,11 @@ function labelFigure(
     .slice(clause.findLastIndex((word) => /and|joiners/.test(wordClassOf(word, locale))) + 1)
     .join(" ");
   const after = findOpeningPhrase(figure.after, phraseOptions);
-  // The words before a figure say what it is when those after it are few, and the screen then reads as the sentence does.
+  // If few words follow the figure, the words before it say what it is. The screen then reads in the sentence's order.
   const showsLeadIn =
     countSpokenWords(leadIn) <= MAX_LEAD_IN_WORDS &&
     countSpokenWords(after ?? "") <= (countSpokenWords(leadIn) > 2 ? 1 : 0);
-  // "Revenue grew by" can stand large beneath its figure. "Revenue fell to" cannot.
+  // "Revenue grew by" can become the label beneath its figure, less its "by". "Revenue fell to" cannot.
   const leadInLabel = trimPunctuation(leadIn).replace(/ by$/, "");
   if (
     showsLeadIn &&

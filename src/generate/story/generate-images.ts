@@ -10,16 +10,16 @@ import { generateImage } from "../../providers/ai/generate-image.ts";
 import { renderPrompt } from "../../providers/ai/prompts.ts";
 import { type Story, type StoryLine, storyFolderName, storyPath } from "./story-file.ts";
 
-/** Stops a long script from running up a bill that nobody meant. */
+/** Stops a long script from running up a bill by accident. */
 export const MAX_IMAGES = 60;
 
 export interface StoryImageOptions {
   /** The manifest's path. */
   video: string;
   size: string;
-  /** With no image model, only what was drawn before is used. */
+  /** If false, only the images that were generated earlier are used. */
   canGenerate: boolean;
-  /** Counts as it goes, so that a failure can say what was paid for. */
+  /** Updated after each image, so that an error can say what has been paid for. */
   imageCounts: { generated: number; reused: number };
 }
 
@@ -37,7 +37,10 @@ export function imagePrompt({ artDirection = "", cast = [] }: Story, line: Story
   }).replace(/\n{3,}/g, "\n\n");
 }
 
-/** The file of that name with any picture's ending. The newest is the one that a person put there. */
+/**
+ * The saved image with this name and any extension. If there are several, the newest is the one that a person put
+ * there.
+ */
 async function findSavedImage(folder: string, stem: string): Promise<string | undefined> {
   const names = (await readdir(folder)).filter((name) => parse(name).name === stem && assetKindOf(name) === "image");
   const dated = await Promise.all(names.map(async (name) => ({ name, at: (await stat(join(folder, name))).mtimeMs })));
@@ -45,8 +48,8 @@ async function findSavedImage(folder: string, stem: string): Promise<string | un
 }
 
 /**
- * Each beat's generated image, as the manifest names it. A file is named after its prompt and not its place, so moving
- * a beat costs nothing. They are asked for one at a time, and each is saved before the next is paid for.
+ * Generates each line's image, and returns the paths for the manifest. A file is named after its prompt and not its
+ * position, so moving a line costs nothing. Each image is saved before the next is paid for.
  */
 export async function generateStoryImages(
   story: Story,
@@ -100,7 +103,7 @@ export function assertImageCount(count: number, place: string): void {
   );
 }
 
-/** The whole image is decoded, since a broken one that was saved would never be asked for again. */
+/** Decodes the whole image to be sure of it, because a broken file that was saved would never be generated again. */
 async function detectExtension(bytes: Buffer, place: string): Promise<string> {
   try {
     await sharp(bytes).stats();

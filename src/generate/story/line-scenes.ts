@@ -36,7 +36,7 @@ function titleProps({ text, emphasis }: KeyPhrase): { title: string; emphasis?: 
   return { title: text, emphasis: countSpokenWords(text) > 1 ? emphasis : undefined };
 }
 
-/** The author's own words for the screen, or else the beat's key phrase. */
+/** The words to show for a line: the author's `onScreen`, or else the line's key phrase. */
 export function chooseScreenPhrase(
   { narration, onScreen, emphasis }: StoryLine,
   phraseOptions: PhraseOptions,
@@ -49,10 +49,10 @@ export function chooseScreenPhrase(
   };
 }
 
-/** The ways to set a phrase alone, each with another composition. */
+/** The scenes that can show a phrase by itself. */
 export function phraseScenes(phrase: KeyPhrase, { heading, narration }: StoryLine): SceneCandidate[] {
   const kicker = heading && fitLabel(heading, 32);
-  // Typing takes its time, and the text must then still be read.
+  // A typewriter scene needs time to type the text, and then time for it to be read.
   const hasTime =
     countSpokenWords(narration) >= 1.6 * countSpokenWords(phrase.text) && countSpokenWords(phrase.text) >= 3;
   return [
@@ -62,7 +62,7 @@ export function phraseScenes(phrase: KeyPhrase, { heading, narration }: StoryLin
   ];
 }
 
-/** A beat in two halves of about one length cuts from the phrase of the first to that of the second. */
+/** For a line with two halves of similar length, a scene that cuts from the first half's key phrase to the second's. */
 export function twoPhraseScenes(
   { narration, heading, emphasis }: StoryLine,
   { locale }: PhraseOptions,
@@ -105,12 +105,12 @@ export function spokenQuoteScenes(
   ];
 }
 
-/** A key phrase as its text has it, since it may have been given a capital. */
+/** A key phrase as the quotation spells it. findKeyPhrase may have capitalised its first letter. */
 function restoreCase(quotation: string, part: string): string {
   return quotation.includes(part) ? part : part.charAt(0).toLowerCase() + part.slice(1);
 }
 
-/** The beat's place in a count, such as "Second," or "Tip 3:", and the rest of its words. */
+/** The number of a line that starts like "Second," or "Tip 3:", and the rest of its words. */
 export function parseListNumber({
   narration,
   number,
@@ -131,7 +131,10 @@ export function listNumberScenes(line: StoryLine, phraseOptions: PhraseOptions, 
   return [scene("chapter-card", { ...props, total }), scene("chapter-card", props)];
 }
 
-/** Part of a question asks something else, so it is shown whole, or from its start, or not as a question. */
+/**
+ * Scenes for a line that ends in a question. A fragment would ask something else, so a question is shown whole or from
+ * its start, or else gets none of these scenes.
+ */
 export function questionScenes({ narration, emphasis }: StoryLine, phraseOptions: PhraseOptions): SceneCandidate[] {
   const question = splitSentences(narration).at(-1)?.trim() ?? "";
   const [mark] = /[?？؟]$/.exec(question) ?? [];
@@ -145,7 +148,7 @@ export function questionScenes({ narration, emphasis }: StoryLine, phraseOptions
   return [scene("title-card", { title: text, emphasis: key }), scene("statement", { text, emphasis: key })];
 }
 
-/** "No maps. No radio. No help." cuts from one to the next. */
+/** For a line such as "No maps. No radio. No help.", a scene that cuts from each short sentence to the next. */
 export function shortSentenceScenes({ narration }: StoryLine): SceneCandidate[] {
   const phrases = splitSentences(narration).map((sentence) => sentence.trim());
   const short = phrases.length >= 2 && phrases.every((sentence) => countSpokenWords(sentence) <= 3);

@@ -14,7 +14,7 @@ import { writeStory } from "./write-story.ts";
 export interface StoryInputs {
   brief: string;
   script?: SourceDocument;
-  /** What a story that the model writes draws on. */
+  /** Material for the model, if it writes the story. */
   source?: SourceDocument;
   seconds?: number;
   folder: string;
@@ -23,7 +23,10 @@ export interface StoryInputs {
 
 const DEFAULT_SECONDS = 40;
 
-/** The story to tell: the saved one while its inputs are the same, and else a new one from the script or the topic. */
+/**
+ * The saved story, if it was made from the same inputs. Otherwise a new one, read from the script or written by the
+ * model.
+ */
 export async function loadOrWriteStory(
   inputs: StoryInputs,
   saved: { path: string; story: Story } | undefined,
@@ -38,7 +41,7 @@ export async function loadOrWriteStory(
     return storyFromScript(script, inputs.folder, saved?.story, notices);
   }
   const topic = digest([brief, source?.text, seconds]);
-  // Beside a script, or a story that a person wrote, the brief only describes the look.
+  // If the story came from a script or a person wrote it, the brief only describes the style.
   if (saved && (from?.topic === topic || (!source && (!brief.trim() || !from?.topic)))) return saved.story;
   if (!brief.trim() && !source)
     fail(
@@ -72,7 +75,7 @@ function refuseToReplace(path: string): never {
   );
 }
 
-/** A beat whose words and directions have not changed keeps its picture, so that only the others are paid for. */
+/** A line whose words and directions have not changed keeps its picture, so that only the others are paid for. */
 function storyFromScript(script: SourceDocument, folder: string, earlier: Story | undefined, notices: string[]): Story {
   const parsed = readScript(script);
   notices.push(...parsed.notices);

@@ -3,7 +3,7 @@ import { isRemote } from "../../media/assets/download.ts";
 import { quoteList } from "../plan/proposal.ts";
 import type { Story, StoryLine } from "./story-file.ts";
 
-/** A file inside the project is named from it, so that the project can move. */
+/** A relative path for a file inside the project, so that the project can be moved. Any other path is absolute. */
 export function projectRelativePath(folder: string, src: string): string {
   if (isRemote(src)) return src;
   const inside = relative(folder, resolve(folder, src));
@@ -20,8 +20,9 @@ function mentions({ narration, direction = "" }: StoryLine, src: string): boolea
 }
 
 /**
- * Gives the user's files to beats. One that is named after a beat's words goes there, and the rest are spread evenly in
- * their order. While the files are the same as last time, the beats keep what they have, which may be a person's choice.
+ * Assigns the user's files to the story's lines. A file whose name matches a line's words goes to that line, and the
+ * rest are spread evenly in order. If the files are the same as last time, nothing changes, because a person may have
+ * reassigned them.
  */
 export function withOwnPictures(story: Story, sources: string[], notices: string[]): Story {
   const earlier = story.madeFrom?.assets ?? [];
@@ -31,7 +32,7 @@ export function withOwnPictures(story: Story, sources: string[], notices: string
   );
   const unplaced = sources.filter((src) => !beats.some(({ image }) => image === src));
   const unmatched = unplaced.filter((src) => {
-    // Files that differ only by a number are a sequence, and their name says nothing of any one beat.
+    // Files that differ only by a number are a sequence, so their name says nothing about any one line.
     const isSeries = sources.some((other) => other !== src && other.replace(/\d+/g, "") === src.replace(/\d+/g, ""));
     const line = beats.find(
       (one) => !one.image && (isSeries ? one.direction?.includes(parse(src).base) : mentions(one, src)),

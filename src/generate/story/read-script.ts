@@ -9,17 +9,20 @@ import { MAX_STORY_LINES, type StoryLine } from "./story-file.ts";
 
 export interface ParsedScript {
   title?: string;
-  /** An `image` is as the script names it. */
+  /** The story's lines. Each `image` is still the path that the script gives. */
   beats: StoryLine[];
   notices: string[];
 }
 
-/** An editor wraps no narrower than this, and fills each line to about this share of the longest. */
+/**
+ * How hard wrapping is recognised: a wrapped line is at least `minWidth` long, and fills `minFill` of the paragraph's
+ * longest.
+ */
 const WRAP = { minWidth: 30, minFill: 0.8 };
 const LIST = { maxItems: 5, maxItemWords: 7, maxLeadWords: 16 };
 const MAX_CHARACTERS = 30_000;
 
-/** Whether the line at `index` goes on from the one before, which stopped in mid-sentence for lack of room. */
+/** Whether the line at `index` continues the one before, which an editor wrapped in mid-sentence. */
 function continuesLine(lines: ScriptLine[], index: number): boolean {
   const before = lines[index - 1];
   const line = lines[index];
@@ -33,7 +36,7 @@ function continuesLine(lines: ScriptLine[], index: number): boolean {
   return before.text.endsWith(",") || (isFull && ENDS_SENTENCE.test(paragraph.at(-1) ?? ""));
 }
 
-/** Lines that an editor wrapped, and those of one quotation, become one line again. */
+/** Joins hard-wrapped lines, and the lines of one quotation. */
 function joinWrappedLines(lines: ScriptLine[]): ScriptLine[] {
   const joined: ScriptLine[] = [];
   for (const [index, line] of lines.entries()) {
@@ -48,7 +51,9 @@ function joinWrappedLines(lines: ScriptLine[]): ScriptLine[] {
   return joined;
 }
 
-/** A voice runs on where a line has no stop. Only punctuation is added. */
+/**
+ * Adds a full stop if the text has no closing punctuation, because a voice would otherwise run on into the next line.
+ */
 function ensureEndPunctuation(text: string): string {
   return ENDS_SENTENCE.test(text) || /[,;，、]$/.test(text) ? text : `${text}.`;
 }
@@ -57,7 +62,7 @@ function plainText({ text }: ScriptLine): string {
   return parseInlineMarkdown(text).text;
 }
 
-/** Splits a script into beats. Their narration, joined, is the script's spoken words in their order. */
+/** Splits a script into story lines. Joined, their narration is the script's spoken words in their order. */
 export function readScript({ text: script, name }: SourceDocument): ParsedScript {
   if (script.length > MAX_CHARACTERS)
     fail(

@@ -5,7 +5,7 @@ export interface ScriptLine {
   /** Inline Markdown. */
   text: string;
   number?: number;
-  /** It had a speaker's label, so it does not go on from the line before. */
+  /** Whether it had a speaker's label. Such a line never continues the one before. */
   labelled?: boolean;
   directions: string[];
   onScreen?: string;
@@ -19,7 +19,7 @@ const VISUAL_LABEL =
   /^(visuals?|video|b-?roll|shot|image|picture|camera|footage|scene|setting|cut to|bild|imagen|映像)$/i;
 const IGNORED_LABEL = /^(sfx|fx|sound( effects?)?|music|musik|música|musique|bgm|transition|duration|runtime|tone)$/i;
 const ON_SCREEN_LABEL = /^(on[- ]?screen( text)?|text( on[- ]?screen| overlay)?|super|caption|overlay|title card)$/i;
-/** Set in capitals and repeated like a speaker's name, but meant to be heard. */
+/** Labels such as "MYTH:" that look like a speaker's name, but are meant to be spoken. */
 const SPOKEN_LABEL =
   /^(myth|fact|truth|tip|step|rule|warning|note|question|answer|reality|problem|solution|before|after)\b/i;
 const LABEL =
@@ -35,7 +35,10 @@ const DELIVERY =
   /^((long |short |dramatic )?(pause|beat)|laugh|sigh|whisper|softly|quietly|music|musi[kq]|música|sfx|sound|\d+$|[x ]$)/i;
 const SLUG_LINE = /^(?:(?:INT|EXT)[. /].*|(?:FADE|CUT|DISSOLVE|SMASH CUT) (?:IN|OUT|TO)\b.*|THE END\.?)$/;
 
-/** A table with a column of narration becomes labelled lines, the narration last. */
+/**
+ * Rewrites Markdown tables as lines. In a table with a column of narration, each row gives labelled lines, the
+ * narration last.
+ */
 function withoutTables(text: string): string {
   return text.replace(/^\|.*\|\n\|[ :|-]+\|\n(?:\|.*\|(?:\n|$))+/gm, (table) => {
     const [header = [], , ...rows] = table
@@ -60,7 +63,7 @@ function stripQuotes(text: string): string {
   return text.replace(/^["“]([^"“”]*)["”]$/, "$1");
 }
 
-/** The names that label two lines or more, as in a dialogue. */
+/** The speakers' names, if the script is a dialogue: one name labels two lines or more, or a narrator is labelled. */
 function findSpeakers(lines: string[]): Set<string> {
   const labels = lines.flatMap((line) => LABEL.exec(line)?.[1] ?? []);
   const names = labels.filter((label) => /^\p{Lu}[\p{Lu}\d .'’-]+$/u.test(label) && !SPOKEN_LABEL.test(label));
@@ -68,7 +71,10 @@ function findSpeakers(lines: string[]): Set<string> {
   return new Set(isDialogue ? names : []);
 }
 
-/** Sorts a script's lines into what is spoken and what is not. `unspoken` takes whatever was set aside. */
+/**
+ * Sorts a script's lines into what is spoken and what is not. Labels and directions that were removed are added to
+ * `unspoken`.
+ */
 export function parseScriptLines(script: string, unspoken: string[]): ScriptLine[] {
   const [, matter = "", rest = script] = /^---\n((?:[\w-]+:.*\n)+)---\n([\s\S]*)$/.exec(script) ?? [];
   const body = (/^\s*```\w*\n([^`]*)```\s*$/.exec(rest)?.[1] ?? rest)
@@ -117,7 +123,7 @@ function readLine(rawLine: string, speakers: Set<string>, unspoken: string[]): S
     return { ...line, kind: kept ? (hashes === "#" ? "title" : "heading") : "break", text: stripQuotes(kept) };
   }
 
-  // "Hook: NARRATOR: …" has two.
+  // A line may have several labels, as in "Hook: NARRATOR: …".
   for (let label = LABEL.exec(text); label; label = LABEL.exec(text)) {
     const name = label[1] ?? "";
     const after = text.slice(label[0].length);

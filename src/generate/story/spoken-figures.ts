@@ -41,20 +41,20 @@ function parseNumberWords(text: string): number {
   return total + group || 1;
 }
 
-/** The years in a text, with what follows each. */
+/** The years in a text, with the offset of each. */
 export function findYears(text: string): { year: string; at: number }[] {
   return Array.from(text.matchAll(YEAR), (match) => ({ year: match[0], at: match.index })).filter(
     ({ at }) => BEFORE_A_YEAR.test(text.slice(0, at)) || /^\d{4}(年|년|,|\.|$)/.test(text.slice(at)),
   );
 }
 
-/** The amounts in a beat, in digits or in English words. Years, dates, ranges and the numbers in names are not. */
+/** The amounts in a line, in digits or in English words. Years, dates, ranges and the numbers in names are left out. */
 export function findSpokenFigures(text: string, locale: string): SpokenFigure[] {
   const years = findYears(text).map(({ at }) => at);
   const decimalMark = new Intl.NumberFormat(locale).format(1.5).includes(",") ? "," : ".";
   return Array.from(text.matchAll(FIGURE)).flatMap((match) => {
     const [matched, prefix, digits = "", more = "", suffix = ""] = match;
-    // "Rose from 2% to 5%" counts from the one to the other.
+    // For "rose from 2% to 5%", the counter starts at 2.
     const before = text.slice(0, match.index).replace(RISE, "to ");
     const after = text.slice(match.index + matched.length);
     const [, start = ""] = RISE.exec(text.slice(0, match.index)) ?? [];

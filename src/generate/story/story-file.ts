@@ -17,20 +17,20 @@ const storyLineSchema = z.strictObject({
     .string()
     .max(LIMITS.narrationCharacters)
     .regex(/[\p{L}\p{N}]/u, "Write the words to speak, or remove the beat."),
-  /** What the script's author asked to see. The model draws on it. */
+  /** What the script's author asked to see. The model uses it to describe the picture. */
   direction: words.optional(),
   /** What a generated image shows, and which of the cast are in it. */
   picture: words.max(4000).optional(),
   cast: z.array(words).optional(),
-  /** The user's own image or clip, read against the manifest's folder. */
+  /** The user's own image or clip, relative to the manifest's folder. */
   image: words.optional(),
-  // The rest guide the scene of a beat that has no image.
+  // The remaining keys guide the scene of a line that has no image.
   onScreen: words.optional(),
   heading: words.optional(),
   emphasis: words.optional(),
   items: z.array(words).optional(),
   number: z.int().min(0).max(999).optional(),
-  /** It is a quotation. Empty if nobody is credited. */
+  /** Set if the line is a quotation: who said it, or empty if nobody is credited. */
   quoting: z.string().optional(),
 });
 
@@ -50,7 +50,7 @@ const storySchema = z.strictObject({
 export type Story = z.infer<typeof storySchema>;
 export type StoryLine = z.infer<typeof storyLineSchema>;
 
-/** The folder of a manifest's stages, relative to the manifest. Two videos in one project do not share it. */
+/** The folder beside a manifest that holds its story.json and images. Each video in a project has its own. */
 export function storyFolderName(video: string): string {
   const { name } = parse(video);
   return name === "video" ? "story" : `${name}-story`;

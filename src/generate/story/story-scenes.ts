@@ -11,17 +11,20 @@ const PICTURE_MOTIONS = [
   ["zoom-in", "zoom-out"],
   ["pan-left", "pan-right"],
 ];
-/** Pictures melt into each other, whatever the style does with type. */
+/** Pictures cross-fade, whichever transitions the style has for text. */
 const BETWEEN_PICTURES = "fade";
 
-/** Zooms and pans take turns. Which way each goes follows from its beat's words, so an edit leaves the others alone. */
+/**
+ * Pictures zoom and pan by turns. The direction is seeded from the line's words, so editing one line leaves the others
+ * alone.
+ */
 function pictureScene(src: string, narration: string, index: number): SceneSpec {
   if (assetKindOf(src) === "video") return { type: "footage", props: { src, loop: true, volume: 0 } };
   const motion = PICTURE_MOTIONS[index % PICTURE_MOTIONS.length]?.[Math.floor(random(narration) * 2)];
   return { type: "image", props: { src, motion } };
 }
 
-/** The manifest's scenes, with every choice written out. `pictures` has an entry for each beat that shows one. */
+/** The manifest's scenes, one for each line. `pictures` has a path at the index of each line that shows a picture. */
 export function buildStoryScenes(
   story: Story,
   pictures: (string | undefined)[],
@@ -50,10 +53,10 @@ export function buildStoryScenes(
   });
 }
 
-/** The story's title over an opening picture, and the words that an author asked to see over theirs. */
+/** Overlays for pictures: the story's title over the first, and a script's on-screen text over its line's picture. */
 export function buildTitleOverlays({ title, beats, madeFrom }: Story, pictures: (string | undefined)[]): JsonObject[] {
   return beats.flatMap(({ onScreen, narration }, index) => {
-    // A model writes onScreen for every beat, in case it gets no picture.
+    // A model writes onScreen for every line, in case it gets no picture, so its text is not shown over pictures.
     const text = (madeFrom?.topic ? undefined : onScreen) ?? (index === 0 ? title : undefined);
     if (!text || !pictures[index]) return [];
     const card = scene("title-card", { title: text, position: "top" });

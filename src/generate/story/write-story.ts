@@ -27,7 +27,10 @@ const pictureFields = {
 
 type PictureCast = { cast: string[] };
 
-/** A name that is not in the cast would be drawn with no description, and so as somebody else each time. */
+/**
+ * Rejects a name that is not in the cast. It would have no description, and so be drawn as a different person each
+ * time.
+ */
 function checkCast(
   names: string[],
   pictures: [path: (string | number)[], shot: PictureCast][],
@@ -82,8 +85,8 @@ export function lacksPicture(storyLine: StoryLine): boolean {
 }
 
 /**
- * Describes a picture for each beat that has none. The reply has no place for narration, so none can be reworded. An art
- * direction and a cast that exist already stay as they are, or every image would have to be drawn again.
+ * Asks the model to describe a picture for each line that has none. The reply has no field for narration, so none can
+ * be reworded. An existing art direction and cast are kept, or every image would have to be generated again.
  */
 export async function describePictures(session: ModelSession, story: Story, brief: string): Promise<Story> {
   session.task.progress({ fraction: 0, message: "Describing the pictures" });

@@ -15,7 +15,7 @@ interface ColorBrief {
   mentions: ColorMention[];
   /** The colours of the mood or the base, for the roles that nothing else fills. */
   defaults: { background: string; accent: string; text?: string };
-  /** Whether words led to those defaults. */
+  /** Whether the brief's words chose those defaults. */
   defaultsFromWords: boolean;
   tone?: BackgroundTone;
   monochrome?: boolean;
@@ -24,7 +24,10 @@ interface ColorBrief {
 
 const SPARE_ACCENTS = ["#3d8bff", "#ff7a45", "#2fbf8a", "#a678ff", "#ff5fa2"];
 
-/** Words beat the image, the image beats a mood's accent, and whatever is chosen is then made readable. */
+/**
+ * Chooses the style's colours and makes them readable. Colour words win over the image, and the image over a mood's
+ * accent.
+ */
 export function chooseColors(brief: ColorBrief): { colors: ChosenColors; used: WordEffect[]; notices: string[] } {
   const wanted = brief.mentions.filter(({ negated }) => !negated);
   const refused = brief.mentions.filter(({ negated }) => negated);
@@ -75,7 +78,10 @@ export function chooseColors(brief: ColorBrief): { colors: ChosenColors; used: W
   return { colors, used, notices };
 }
 
-/** A code, or a yellow on a light ground, stops being that colour if it moves further than it must. */
+/**
+ * The contrast that an accent must reach. It is lower for an exact code, and for yellow on a light background, which
+ * would turn into another colour if they were adjusted further.
+ */
 function minContrast({ color, exact, role }: ColorMention, background: string): number {
   if (exact) return FILL_CONTRAST;
   if (isDark(background)) return 3.5;
@@ -93,7 +99,8 @@ function chooseBackground(roles: ColorRoles, brief: ColorBrief, allowed: (color:
   const { background, text, accent } = roles;
   if (background?.exact) return background.color;
   if (background) {
-    // A name covers many shades, so the ground gives way a little to its type: "white on orange".
+    // A colour's name covers many shades, so the background is adjusted a little to suit the text, as for "white on
+    // orange".
     const textColor = text && contrast(text.color, background.color) >= 2.2 ? text.color : undefined;
     const adjustsToText = textColor && (isNeutral(textColor) || toneOf(textColor) !== toneOf(background.color));
     return readable(
@@ -116,7 +123,7 @@ function chooseBackground(roles: ColorRoles, brief: ColorBrief, allowed: (color:
     allowed,
     (color) => !accent || contrast(accent.color, color) >= (color === image?.background ? FILL_CONTRAST : 2.4),
   ];
-  // Each need narrows the choice, unless nothing would be left.
+  // Each requirement narrows the candidates, unless none would be left.
   const [best = usual] = requirements.reduce(
     (left, requirement) => (left.some(requirement) ? left.filter(requirement) : left),
     candidates.filter((color) => color !== undefined),
@@ -146,7 +153,7 @@ function defaultAccent(
   ) {
     return usual;
   }
-  // On a colour that the user chose, a shade of that colour is safer than a hue that nobody asked for.
+  // On a background that the user chose, a shade of that colour is safer than a hue that nobody asked for.
   if (
     isUserBackground &&
     !isNeutral(background) &&

@@ -6,7 +6,7 @@ export function kindOfFamily(family: string): BundledFont["kind"] | undefined {
   return BUNDLED_FONTS.find((font) => font.family === family)?.kind;
 }
 
-/** The base's fonts with the wishes for type applied. `refused` are families not to use. */
+/** The base style's fonts with the hints applied. `refused` are the families not to use. */
 export function chooseFonts(fonts: Style["fonts"], hints: StyleHints, refused: string[]): Style["fonts"] {
   const usable = BUNDLED_FONTS.filter(
     ({ kind, family }) => kind !== "fallback" && kind !== hints.notKind && !refused.includes(family),
@@ -34,7 +34,7 @@ export function chooseFonts(fonts: Style["fonts"], hints: StyleHints, refused: s
   };
   if (display.case === "upper" && start.case !== "upper") display.tracking = Math.max(0, start.tracking);
 
-  // Small type follows a sans, rounded or mono display. A serif display keeps the plainer text under it.
+  // Body and label text take a sans, rounded or mono display font. With a serif one, they keep the base's plainer font.
   const followsDisplay = kind !== "serif" && (family !== fonts.display.family || family === hints.family);
   const smallFont = (font: Font): Font => {
     const replaced = followsDisplay || !usable.some((candidate) => candidate.family === font.family);

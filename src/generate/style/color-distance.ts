@@ -1,6 +1,6 @@
 import { toOklch } from "../../core/color.ts";
 
-/** How far apart two colours are in Oklab: in lightness, and across the plane of hue and chroma. */
+/** How far apart two colours are in OKLab: in lightness, and in the plane of hue and chroma. */
 export function colorDistance(one: string, other: string): { lightness: number; chromatic: number } {
   const a = toOklch(one);
   const b = toOklch(other);

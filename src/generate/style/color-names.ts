@@ -1,7 +1,9 @@
 import { colorsNamed } from "culori/fn";
 import { fromOklch, type Oklch, toHex, toOklch } from "../../core/color.ts";
 
-/** Values that sit well in a design, where CSS has pure primaries. Names of two words are written as one. */
+/**
+ * Shades that suit a design better than CSS's pure colours of the same names. A name of two words is written as one.
+ */
 const CURATED = `
   black 0c0c0d  white ffffff  offwhite f7f5f0  gray 8b9099  silver c3c8d0  charcoal 22252a  graphite 2b2e33  slate 2f3b4c
   cream f8f0dc  ivory fbf8ec  beige ebdfc8  sand e6d5b0  tan cfa978  brown 7a4a2b  chocolate 3f2417  champagne f0dfbd
@@ -27,7 +29,7 @@ export function namedColor(name: string): string | undefined {
 
 type ShadeFunction = (color: Oklch) => Partial<Oklch>;
 
-/** Yellow and orange turn brown in the dark, so they can lose only a little light. */
+/** Yellow and orange turn brown when darkened, so they are darkened only a little. */
 export function isYellowOrOrange({ c, h }: Oklch): boolean {
   return c > 0.06 && h > 42 && h < 115;
 }

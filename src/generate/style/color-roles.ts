@@ -13,7 +13,7 @@ export function isNeutral(color: string): boolean {
   return toOklch(color).c < 0.04;
 }
 
-/** Deep or pale enough to fill a frame without shouting. */
+/** Whether a colour is deep or pale enough to fill a frame without glaring. */
 export function suitsBackground(color: string): boolean {
   const { l, c } = toOklch(color);
   return (l < 0.4 && c < 0.14) || (l > 0.86 && c < 0.075);
@@ -39,7 +39,7 @@ export function assignColorRoles(mentions: ColorMention[], tone: BackgroundTone 
 
   fill("background", pool.filter(({ color }) => suitsBackground(color)).find(fitsBackground));
 
-  // Of two strong colours ("teal and orange"), the one that deepens better goes behind the other.
+  // Of two strong colours ("teal and orange"), the one that darkens better becomes the background.
   const strong = pool.filter(({ color }) => !isNeutral(color));
   const [behind] = strong.toSorted((one, other) => depthCost(one.color) - depthCost(other.color));
   const front = roles.accent ?? strong.find(({ color }) => color !== behind?.color);
@@ -56,7 +56,8 @@ export function assignColorRoles(mentions: ColorMention[], tone: BackgroundTone 
     isNeutral(color)
       ? suitsBackground(color) && contrastOnBackground(color) >= 4.5
       : contrastOnBackground(color) >= (exact ? 4.5 : 4);
-  // A dull colour that can be read, such as brown on cream, leaves the accent to a livelier one.
+  // A dull but readable colour, such as brown on cream, is better used for text, which leaves the accent to a livelier
+  // one.
   const isQuiet = (mention: ColorMention): number =>
     Number(suitsBackground(mention.color) || (!roles.text && toOklch(mention.color).c < 0.1 && isReadable(mention)));
   const [liveliest] = pool

@@ -9,7 +9,7 @@ export type ColorRole = "background" | "text" | "accent" | "surface" | "line";
 export interface ColorMention {
   words: string;
   color: string;
-  /** Given as a code, and so not ours to tune. */
+  /** Whether it was given as a code, such as #0fb5a6. A code is changed only if it would be unreadable. */
   exact: boolean;
   negated: boolean;
   role?: ColorRole;
@@ -35,7 +35,7 @@ interface ColorSpan {
   exact: boolean;
 }
 
-/** Takes every colour from the brief, with its shade ("pastel pink") and its role ("navy background"). */
+/** Finds and consumes every colour in the brief, with its shade ("pastel pink") and its role ("navy background"). */
 export function extractColors(words: BriefWord[]): ColorMention[] {
   const spans: ColorSpan[] = [];
   for (let index = 0; index < words.length; index += 1) {
@@ -60,7 +60,7 @@ export function extractColors(words: BriefWord[]): ColorMention[] {
   });
 }
 
-/** In "teal #0fb5a6" the name only says what the code looks like. */
+/** Whether a name and a code mean one colour, as in "teal #0fb5a6". */
 function isOneColor(one: ColorSpan, other: ColorSpan): boolean {
   if (one.exact === other.exact) return false;
   const { lightness, chromatic } = colorDistance(one.color, other.color);

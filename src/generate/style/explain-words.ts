@@ -7,7 +7,10 @@ const meaningsSchema = z.object({
   meanings: z.array(z.object({ words: z.string().max(80), meaning: z.string().max(160) })).max(20),
 });
 
-/** What a model takes unknown words to mean, in words that inference knows. So the rules still keep the result readable. */
+/**
+ * Asks a model to restate unknown words in words that inferStyle knows. The rules still make the style, so it stays
+ * readable.
+ */
 export async function explainWords(
   session: ModelSession,
   description: string,

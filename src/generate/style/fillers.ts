@@ -11,7 +11,7 @@ const FILLERS = wordSet(`
   logo image screenshot primary secondary main mostly instead maybe yet still nice good great cool new second minute mind
 `);
 
-/** The words that no reader took and that might have meant something. */
+/** The words that nothing understood, apart from fillers such as "please". */
 export function findUnknownWords(words: BriefWord[]): string[] {
   const left = words.filter(
     ({ consumed, text, forms }) => !consumed && !/^\d+s?$/.test(text) && !forms.some((form) => FILLERS.has(form)),

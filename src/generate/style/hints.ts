@@ -3,12 +3,12 @@ import type { BundledFont } from "../../core/style/fonts.ts";
 
 export type BackgroundTone = "light" | "dark";
 
-/** What some words ask for. It is flat, so that a stronger wish overrides a weaker one field by field. */
+/** The style settings that some words ask for. The object is flat, so that hints can be merged field by field. */
 export interface StyleHints extends Partial<Style["shape"] & Style["motion"] & Style["layout"] & Font> {
   colors?: { background: string; accent: string };
   tone?: BackgroundTone;
   monochrome?: boolean;
-  /** Of the display font, as are the fields of `Font`. */
+  /** The kind of the display font. The fields of `Font` are for the display font too. */
   kind?: BundledFont["kind"];
   notKind?: BundledFont["kind"];
   backdrop?: string;
@@ -19,11 +19,14 @@ export interface StyleHints extends Partial<Style["shape"] & Style["motion"] & S
 }
 
 export interface VocabularyTerm {
-  /** A trait names a property outright. It beats a mood, and a mood beats a subject. */
+  /**
+   * A trait, such as "serif", names a setting outright. It wins over a mood ("playful"), which wins over a subject
+   * ("finance").
+   */
   rank: "subject" | "mood" | "trait";
   phrases: string[];
   hints: StyleHints;
-  /** What its negation asks for. With none, negation only withholds the wish. */
+  /** The hints for its negation, as in "no glow". If there are none, a negation only leaves `hints` out. */
   whenNegated?: StyleHints;
 }
 

@@ -6,11 +6,11 @@ import type { BackgroundTone } from "./hints.ts";
 export interface ImagePalette {
   /** Brand colours, the likeliest first. */
   accents: string[];
-  /** The ground of a screenshot, or the tinted one behind a logo. */
+  /** The background of a screenshot, or the tinted one behind a logo. */
   background?: string;
-  /** The ground on which a logo's black or white parts show. */
+  /** Whether a logo's black or white parts need a light or a dark background. */
   tone?: BackgroundTone;
-  /** A mark on a clear or plain ground, as against a photo or a screenshot. */
+  /** Whether the image is a mark on a transparent or plain background, and not a photo or a screenshot. */
   isLogo?: boolean;
 }
 
@@ -20,7 +20,7 @@ interface Swatch {
 }
 
 const SAMPLE_SIDE = 256;
-/** A colour with less of the picture than this is an edge or noise. */
+/** A colour that covers less of the picture than this is an edge or noise. */
 const MIN_SHARE = 0.001;
 
 export async function readImagePalette(path: string, place: string): Promise<ImagePalette> {
@@ -63,7 +63,10 @@ function countPixels(swatches: Swatch[]): number {
   return swatches.reduce((sum, { pixels }) => sum + pixels, 0);
 }
 
-/** Opaque pixels in groups of like colour, largest first. A group's commonest pixel stands for it, so a brand's code is exact. */
+/**
+ * Groups the opaque pixels by similar colour, largest group first. A group takes its commonest colour, so a brand's
+ * code is exact.
+ */
 function groupSwatches(rgba: Buffer): Swatch[] {
   const counts = new Map<number, number>();
   for (let at = 0; at < rgba.length; at += 4) {
@@ -89,7 +92,7 @@ function isMatte(color: string): boolean {
   return contrast(color, "#ffffff") < 1.04 || contrast(color, "#000000") < 1.04;
 }
 
-/** A photo or a page runs off its edges, and a logo's ground does not change along them. */
+/** Whether the image's border is all one colour, as a logo's is. A photo or a page runs off its edges. */
 function hasPlainEdge(rgba: Buffer, { width, height }: { width: number; height: number }, background: string): boolean {
   const across = Array.from({ length: width }, (_, x) => [x, (height - 1) * width + x]);
   const down = Array.from({ length: height }, (_, y) => [y * width, (y + 1) * width - 1]);
@@ -98,7 +101,10 @@ function hasPlainEdge(rgba: Buffer, { width, height }: { width: number; height: 
   return edge.filter((pixel) => isNear(rgba.readUIntBE(pixel * 4, 3), plain, 6)).length > 0.9 * edge.length;
 }
 
-/** A screenshot has a screen's proportions and content across most of it. A logo sits inside its matte. */
+/**
+ * Whether the image is a screenshot: it has a screen's proportions, and content across most of it. A logo has a wide
+ * margin.
+ */
 function isScreen(rgba: Buffer, { width, height }: { width: number; height: number }, background: string): boolean {
   const aspect = Math.max(width, height) / Math.min(width, height);
   if (aspect < 1.2 || aspect > 2.4) return false;

@@ -28,7 +28,7 @@ export interface StyleInference {
   notices: string[];
 }
 
-/** A whole, readable style for a brief. The same brief and bank always give the same style. */
+/** Infers a complete, readable style from a brief. The same brief and bank always give the same style. */
 export function inferStyle({ description = "", image, base: given }: StyleBrief, bank: StyleBank): StyleInference {
   const names = Object.keys(bank.styles);
   if (given !== undefined && !names.includes(given.trim().toLowerCase())) {
@@ -64,7 +64,7 @@ export function inferStyle({ description = "", image, base: given }: StyleBrief,
     monochrome: hints.monochrome,
   });
   const shape = applyOverrides(base.shape, hints);
-  // An accent that is the colour of the text cannot mark a word by colour.
+  // If the accent is the colour of the text, it cannot emphasise a word, so the word is underlined.
   const accentMatchesText =
     colors.accent === colors.text || (isNeutral(colors.accent) && contrast(colors.accent, colors.text) < 1.5);
   if (accentMatchesText && shape.emphasis === "color") shape.emphasis = "underline";
@@ -105,7 +105,7 @@ function readBrief(
 ): { words: BriefWord[]; mentions: ReturnType<typeof extractColors>; phraseMatches: PhraseMatch[] } {
   const words = tokenize(description);
   const lexicon = buildLexicon(bank);
-  // Phrases go before colours ("white space"), and colours before single words ("dark green").
+  // Phrases are read before colours ("white space"), and colours before single words ("dark green").
   const phrases = extractPhrases(words, lexicon, 2);
   const mentions = extractColors(words);
   return {
@@ -117,7 +117,7 @@ function readBrief(
   };
 }
 
-/** Whether the words ask for a look, by a style's name or a mood. A subject, such as "review", only hints at one. */
+/** Whether the words ask for a style, by its name or by a mood. A subject, such as "review", does not count. */
 export function asksForStyle(description: string, bank: StyleBank): boolean {
   return readBrief(description, bank).phraseMatches.some(
     ({ names, terms }) => names.length > 0 || terms.some(({ rank }) => rank === "mood"),

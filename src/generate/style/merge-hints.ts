@@ -5,19 +5,19 @@ import type { WordEffect } from "./words.ts";
 
 interface ChosenBase {
   name: string;
-  /** The caller named it, apart from the brief. */
+  /** Whether the caller named it with the `base` argument, and not in the brief. */
   given: boolean;
 }
 
 const RANKS: VocabularyTerm["rank"][] = ["trait", "mood", "subject"];
 
-/** One wish from all the phrases of a brief. For each field the higher rank wins, and then the earlier word. */
+/** Merges the hints of all the brief's phrases. For each field the higher rank wins, and then the earlier word. */
 export function mergeHints(phraseMatches: PhraseMatch[], base?: ChosenBase): { hints: StyleHints; used: WordEffect[] } {
   const baseMatches = phraseMatches.filter(
     (phraseMatch) =>
       base && !phraseMatch.negated && [...phraseMatch.names, ...phraseMatch.keywordOf].includes(base.name),
   );
-  // The base is already the bank's own answer to the mood that chose it.
+  // A mood that chose the base style adds no hints of its own, because that style already expresses it.
   const coveredByBase = new Set(baseMatches.flatMap(({ terms }) => terms).filter(({ rank }) => rank !== "trait"));
   const styleIsChosen =
     base?.given ||

@@ -7,7 +7,7 @@ import type { StyleHints } from "./hints.ts";
 import type { PhraseMatch } from "./vocabulary.ts";
 
 const POINTS = { name: 20, mood: 8, keyword: 5, synonym: 4, tone: 1, kind: 2, colors: 2.4, pace: 1, default: 1.5 };
-/** The distance in OKLab within which a colour is a version of a style's own. Lightness counts for half. */
+/** Within this distance in OKLab, a colour counts as a version of a style's own. Lightness counts for half. */
 const MAX_COLOR_DISTANCE = 0.08;
 
 /** The colours that a brief names. */
@@ -16,7 +16,7 @@ interface NamedColors {
   accent?: string;
 }
 
-/** The named style that is nearest to the brief. `wish` is all that its words ask for. */
+/** The named style that is nearest to the brief. `hints` are the merged hints of all its words. */
 export function findNearestStyle(
   phraseMatches: PhraseMatch[],
   hints: StyleHints,
@@ -29,10 +29,10 @@ export function findNearestStyle(
       (sum, phraseMatch) => sum + (phraseMatch.negated ? -1 : 1) * pointsFor(phraseMatch, name, style),
       0,
     );
-    // Light or dark alone does not outweigh the default's plainness.
+    // "Light" or "dark" alone is not enough to outscore the default style.
     const byTone = tone === toneOf(style.colors.background) ? POINTS.tone : 0;
     const byType = hints.kind === kindOfFamily(style.fonts.display.family) ? POINTS.kind : 0;
-    // Like colours count for less than any keyword, and the pace asked for speaks for or against them.
+    // Similar colours score less than any keyword. The requested pace adds to that score or takes from it.
     const agreement = Math.sign(((hints.pace ?? 1) - 1) * (style.motion.pace - 1));
     const gap = colorGap(style, colors);
     const byColors = gap < MAX_COLOR_DISTANCE ? POINTS.colors - gap + POINTS.pace * agreement : 0;
@@ -44,7 +44,7 @@ export function findNearestStyle(
   return best?.name ?? DEFAULT_STYLE;
 }
 
-/** The distance of the worse of the two colours. Both must be named. */
+/** The larger of the distances from the style's background and accent. It is infinite unless the brief names both. */
 function colorGap({ colors }: NamedStyle, { background, accent }: NamedColors): number {
   if (!background || !accent) return Number.POSITIVE_INFINITY;
   return Math.max(distance(background, colors.background), distance(accent, colors.accent));

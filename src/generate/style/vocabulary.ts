@@ -60,7 +60,7 @@ const TRAITS = defineTerms("trait", [
   ["overlay, transparent, alpha, no background, green screen", { transparent: true }, { transparent: false }],
 ]);
 
-/** Weaker than the other formats, because "a vertical video for YouTube" is vertical. */
+/** These rank below the other formats, because "a vertical video for YouTube" is vertical. */
 const LANDSCAPE = defineTerms("subject", [
   ["youtube, landscape, widescreen, horizontal, 16:9", { format: "youtube" }],
   ["twitter, tweet", { format: "x" }],
@@ -71,7 +71,7 @@ export interface PhraseMatch {
   words: string;
   negated: boolean;
   terms: VocabularyTerm[];
-  /** The style that it names, and those that have it as a keyword. */
+  /** The styles that the phrase names. `keywordOf` has the styles that list it as a keyword. */
   names: string[];
   keywordOf: string[];
   position: number;
@@ -110,7 +110,7 @@ export function buildLexicon({ styles, backdrops }: StyleBank): Lexicon {
   return [...entries.values()].sort((one, other) => other.phrase.length - one.phrase.length);
 }
 
-/** Takes each known phrase of `shortest` words or more. */
+/** Finds and consumes each known phrase of at least `minWords` words. */
 export function extractPhrases(words: BriefWord[], lexicon: Lexicon, minWords: number): PhraseMatch[] {
   const phraseMatches: PhraseMatch[] = [];
   for (const [position, word] of words.entries()) {

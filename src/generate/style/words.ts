@@ -7,11 +7,11 @@ export interface BriefWord {
   forms: string[];
   clause: number;
   negated: boolean;
-  /** Set by the first reader that understands it. */
+  /** Set once the word has been understood, so that it is not read twice. */
   consumed: boolean;
 }
 
-/** Words, and what came of them. */
+/** Some words of the brief, and the effect that they had on the style. */
 export interface WordEffect {
   words: string;
   effect: string;
@@ -43,9 +43,9 @@ const NEGATORS = wordSet(
 );
 const NEGATING_PAIRS = new Set(["instead of", "rather than", "anything but"]);
 const HARMLESS_PAIRS = new Set(["not only", "not just", "nothing but", "no nonsense", "no background", "dont mind"]);
-/** These turn to what is wanted, once something has been refused: "nothing flashy for my gaming channel". */
+/** Words that end a negation and go on to what is wanted, as "for" does in "nothing flashy for my gaming channel". */
 const TURNS = wordSet("and with for on in just only use keep make more prefer instead please");
-/** A refusal is complete at one of these, even with no comma after it: "no glow yellow and black". */
+/** A negation ends after one of these, even with no comma, as in "no glow yellow and black". */
 const WHOLE_THINGS = wordSet("glow shadow shadows blur bounce serifs italics caps gradients outlines");
 const LEAD_INS = wordSet("want need like use make go it to be too any a the");
 
@@ -98,7 +98,7 @@ function negateFrom(words: BriefWord[], index: number, hyphenated: Set<BriefWord
   const attached = word.text === "non" || (hyphenated.has(word) && next?.text !== "too" && next?.text !== "so");
   let refused = false;
   for (const [at, each] of (attached ? rest.slice(0, 1) : rest).entries()) {
-    // "without glow and shadows" refuses both, while "no glow and a blue accent" goes on to a wish.
+    // "without glow and shadows" negates both, but "no glow and a blue accent" negates only the glow.
     const endsList = at === rest.length - 2 && !["no", "not"].includes(word.text);
     const joins = each.text === "and" && (endsList || `${rest[at - 1]?.text} ${rest[at + 1]?.text}` === "black white");
     if (each.text === "but" || (refused && TURNS.has(each.text) && !joins)) return;
@@ -108,7 +108,7 @@ function negateFrom(words: BriefWord[], index: number, hyphenated: Set<BriefWord
   }
 }
 
-/** The free words at `index` that spell `phrase` within one clause, in any inflection. */
+/** The unconsumed words at `index`, if they spell `phrase` within one clause, in any inflection. */
 export function phraseAt(words: BriefWord[], index: number, phrase: string[]): BriefWord[] | undefined {
   const fits = phrase.every((part, at) => {
     const word = words[index + at];

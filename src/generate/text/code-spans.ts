@@ -1,11 +1,14 @@
-/** The rules for prose cut at these signs, strip them or read them as references. */
+/** The characters that the rules for prose cut at, strip, or read as references. In code they must be left alone. */
 const PUNCTUATION = ` .,:;!?()[]-#@"'`;
-/** Unicode keeps the code points from here on for a program's own use, so no text holds them. */
+/** The first of Unicode's noncharacters, which are reserved for a program's own use, so no text holds them. */
 const FIRST_PLACEHOLDER = 0xfdd0;
-/** Stands before a span, so that its first letter is not made a capital. */
+/** Put before a masked span, so that its first letter is not capitalised. */
 const SPAN_START = String.fromCharCode(FIRST_PLACEHOLDER + PUNCTUATION.length);
 
-/** Code with stand-ins for its signs, which the rules for prose pass over. `scene` puts the signs back. */
+/**
+ * Replaces the punctuation in code with placeholders, which the rules for prose ignore. unmaskCode and `scene` put it
+ * back.
+ */
 export function maskCode(code: string): string {
   const placeholder = (sign: string): string =>
     PUNCTUATION.includes(sign) ? String.fromCharCode(FIRST_PLACEHOLDER + PUNCTUATION.indexOf(sign)) : sign;
@@ -18,7 +21,7 @@ export function unmaskCode(text: string): string {
   );
 }
 
-/** Shields each of `spans` where it stands in `text` as words of its own. */
+/** Masks each of `spans` wherever it appears in `text` as whole words. */
 export function maskCodeSpans(text: string, spans: string[]): string {
   const patterns = spans
     .filter((span) => /[\p{L}\p{N}]/u.test(span))

@@ -1,7 +1,7 @@
 import { Lexer, type MarkedToken, type Token } from "marked";
 import { maskCode, maskCodeSpans, unmaskCode } from "./code-spans.ts";
 
-/** A run of Markdown as plain text, with what its markup told. */
+/** Inline Markdown as plain text, with what its markup said about it. */
 export interface RichText {
   text: string;
   bold: string[];
@@ -47,7 +47,7 @@ function tidyText(text: string): string {
   return unmaskCode(tidied);
 }
 
-/** marked's own union is open to extensions, and none is in use. */
+/** Narrows the tokens' type. marked's `Token` also covers extensions, and none is in use. */
 export function builtInTokens(tokens: Token[]): MarkedToken[] {
   return tokens.filter((token): token is MarkedToken => typeof token.type === "string");
 }
@@ -70,7 +70,7 @@ export function richTextFromTokens(tokens: Token[]): RichText {
     if (token.type === "link") rich.links.push({ text: tidyText(text), href: token.href });
     return token.type === "link" && /^\[.*\]$/.test(text) ? "" : text;
   };
-  // A footnote's mark would run into the figure before it.
+  // A footnote's mark is dropped, or it would run into the figure before it.
   const isFootnoteMark = (index: number): boolean =>
     tokens[index - 1]?.raw === "<sup>" && /^[[(*†]/.test(tokens[index]?.raw ?? "");
   const pieces = builtInTokens(tokens)
@@ -82,7 +82,7 @@ export function richTextFromTokens(tokens: Token[]): RichText {
   return { ...rich, text: tidyText(pieces.map(({ text }) => text).join("")) };
 }
 
-/** The same words, with their code safe from being cut, trimmed or capitalised. */
+/** The same text with its code masked, so that it is not cut, trimmed or capitalised. */
 export function withMaskedCode(rich: RichText): RichText {
   const { text, lead, spans } = rich;
   return {
@@ -96,13 +96,13 @@ export function parseInlineMarkdown(markdown: string): RichText {
   return richTextFromTokens(Lexer.lexInline(markdown));
 }
 
-/** Little but links: a row of badges, a menu, an entry in a table of contents. */
+/** Whether the text is little but links, such as a row of badges, a menu or an entry in a table of contents. */
 export function isNavigation({ text, links }: RichText): boolean {
   const letters = (words: string): number => words.replace(/[^\p{L}\p{N}]/gu, "").length;
   return links.length > 0 && letters(links.map((link) => link.text).join("")) >= letters(text) * 0.7;
 }
 
-/** The HTML that documents use for headers and pictures, as Markdown. Other tags are dropped. */
+/** Converts the HTML that READMEs use for headers and pictures to Markdown. Other tags are dropped. */
 export function htmlToMarkdown(html: string): string {
   const attribute = (tag: string, name: string): string =>
     new RegExp(`\\s${name}\\s*=\\s*(?:"([^"]*)"|'([^']*)'|([^\\s>]+))`, "i").exec(tag)?.slice(1).join("") ?? "";

@@ -7,7 +7,7 @@ interface ScoredWord {
   /** With its punctuation and the space after it. */
   text: string;
   kind: WordClass;
-  /** How much it tells, from 0 up. */
+  /** How much meaning the word carries. It is 0 for a function word. */
   weight: number;
 }
 
@@ -18,7 +18,6 @@ export interface KeyPhrase {
 
 export interface PhraseOptions {
   locale: string;
-  /** In words. */
   maxWords: number;
   /** Words that the phrase should hold. */
   mustInclude?: string;
@@ -29,9 +28,9 @@ const NUMERAL = /\d|^(two|three|four|five|six|seven|eight|nine|ten|\w+teen|\w+ty
 const VAGUE_WORD =
   /^(things?|something|way|ways|people|time|times|make|makes|made|get|gets|got|go|goes|went|take|takes|took|know|think|said|says|say|want|need|use|used|called|come|came|more|much|other|out|up|down|off|back|away|again|same|own|next|today)$/i;
 const OPENER = /^(now|well|finally|suddenly|actually|also)\b/i;
-/** What follows these is not claimed. */
+/** A clause that starts with one of these is a condition or a time, and not something that the speaker claims. */
 const SUBORDINATE = /^(if|unless|whether|when|before|after|until|wenn|ob|si|se)\b/i;
-/** How well a phrase starts at a word of each class, when its clause does not start there. */
+/** The score for starting a phrase in mid-clause, by the class of its first word. */
 const START_SCORES: Record<WordClass, number> = {
   articles: 0.2,
   negations: -6,
@@ -41,7 +40,7 @@ const START_SCORES: Record<WordClass, number> = {
   joiners: -1.5,
   and: -9,
 };
-/** How well it ends before one. */
+/** The score for ending a phrase, by the class of the word that follows it. */
 const END_SCORES: Record<WordClass, number> = {
   joiners: 0.6,
   and: 0,
@@ -52,7 +51,7 @@ const END_SCORES: Record<WordClass, number> = {
   content: -4,
 };
 
-/** Without the punctuation at its ends. */
+/** The text without the punctuation at its ends, and without quotation marks if they do not pair up. */
 export function trimPunctuation(text: string): string {
   const inner = text.replace(/^[^\p{L}\p{N}\p{Sc}#@]+|[^\p{L}\p{M}\p{N}\p{Sc}%+°]+$/gu, "");
   return (inner.match(/["“”„«»「」]/g)?.length ?? 0) % 2 === 0 ? inner : inner.replace(/["“”„«»「」]/g, "");
@@ -64,7 +63,7 @@ export function splitClauses(text: string): string[] {
 
 function scoreWords(clause: string, locale: string): ScoredWord[] {
   return words(clause).map((text, index, all) => {
-    // In "before you start", it opens a clause.
+    // In "before you start", "before" opens a clause and is not a preposition.
     const joins = /^(before|after|as) (I|you|he|she|it|we|they) /i.test(text + all[index + 1]);
     const bare = trimPunctuation(text);
     const kind = joins ? "joiners" : wordClassOf(text, locale);
@@ -82,17 +81,20 @@ function joinWords(run: ScoredWord[]): string {
   return trimPunctuation(run.map(({ text }) => text).join(""));
 }
 
-/** The word of a phrase to enlarge. The end of a phrase carries its news. */
+/** The word of a phrase to enlarge. Later words are favoured, because a phrase usually ends on its point. */
 export function findKeyWord(text: string, locale: string): string | undefined {
   const [best] = scoreWords(text, locale)
     .map((word, index, all) => ({ word, score: word.weight && word.weight + (0.6 * index) / all.length }))
     .filter(({ word, score }) => score > 0 && trimPunctuation(word.text).length <= 20)
     .sort((one, other) => other.score - one.score);
-  // A Japanese word comes with its particles, which are not what is meant.
+  // A Japanese word is segmented with its particles, which should not be enlarged.
   return best && joinWords([best.word]).replace(/(?<=[\p{sc=Han}\p{sc=Katakana}ー])[はがをにのもでと]+$/u, "");
 }
 
-/** Nothing if these words of the clause, shown alone, would be broken or would say the opposite. */
+/**
+ * Scores the clause's words from `from` up to `to` as a phrase. It is undefined if they would be broken or say the
+ * opposite.
+ */
 function scorePhrase(clause: ScoredWord[], from: number, to: number, locale: string): number | undefined {
   const run = clause.slice(from, to);
   const last = run.at(-1);
@@ -116,7 +118,7 @@ function scorePhrase(clause: ScoredWord[], from: number, to: number, locale: str
   return edges + 0.75 * weight - 0.15 * run.length - 0.9 * joinersInside - (run.length === 1 ? 2.2 : 0);
 }
 
-/** A clause's own start is best, since it brings a subject and its verb. */
+/** The start of a clause scores best, because it brings a subject and its verb. */
 function startScore(clause: ScoredWord[], from: number, locale: string): number {
   const before = clause[from - 1];
   const first = clause[from];
@@ -151,8 +153,8 @@ function endScore(last: ScoredWord, after: ScoredWord | undefined, locale: strin
 }
 
 /**
- * A few words in a row that can stand for a text on screen: a short clause, or the phrase that ends one. They are never
- * reworded, and never parted from a negation.
+ * A few consecutive words that can stand for a text on screen: a short clause, or the phrase that ends one. They are
+ * never reworded, and never separated from a negation.
  */
 export function findKeyPhrase(text: string, { locale, maxWords, mustInclude }: PhraseOptions): KeyPhrase | undefined {
   const clauses = splitClauses(text).map((clause) => scoreWords(clause, locale));
@@ -164,7 +166,7 @@ export function findKeyPhrase(text: string, { locale, maxWords, mustInclude }: P
         const phraseScore = scorePhrase(clause, from, to, locale);
         const phrase = joinWords(clause.slice(from, to));
         if (phraseScore === undefined || phrase.length > 70 || (to - from >= all && all > maxWords)) continue;
-        // "One night," only leads in.
+        // A short first clause, such as "One night,", only leads in to the point.
         const leadsIn = clauseIndex === 0 && clauses.length > 1 && clause.length <= 3 && !/^[^,、，]*[.!。]/.test(text);
         const score =
           phraseScore +
@@ -183,7 +185,9 @@ export function findKeyPhrase(text: string, { locale, maxWords, mustInclude }: P
   };
 }
 
-/** The words that a text opens with, as far as they make a phrase: what a figure before them counts. */
+/**
+ * The phrase that a text starts with. After a figure, it says what is counted: "loaves a day" in "300 loaves a day".
+ */
 export function findOpeningPhrase(text: string, { locale, maxWords }: PhraseOptions): string | undefined {
   if (/^\s*[.,;:!?—–。、，]/.test(text)) return undefined;
   const clause = scoreWords(splitClauses(text)[0] ?? "", locale);

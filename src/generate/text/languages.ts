@@ -1,9 +1,9 @@
-/** A language's small words, by what they do in a sentence. Each is a list with spaces between. */
+/** A language's function words, by what they do in a sentence. Each value is a list separated by spaces. */
 interface FunctionWords {
-  /** They open a noun phrase. */
+  /** Words that open a noun phrase. */
   articles: string;
   prepositions: string;
-  /** They open a clause. */
+  /** Words that open a clause. */
   joiners: string;
   /** Auxiliaries, pronouns and fillers. */
   others: string;
@@ -91,7 +91,10 @@ const LANGUAGES: Record<string, FunctionWords> = {
   },
 };
 
-/** Languages that are only told apart, so that the voice pronounces them. */
+/**
+ * Common words of languages that have no list above. They are detected only so that the voice pronounces them
+ * correctly.
+ */
 const COMMON_WORDS: Record<string, string> = {
   pl: "się nie jest że na w z i to do od przez ale jak czy dla",
   tr: "bir ve bu için ile çok daha gibi ama değil her olarak mi mı",
@@ -119,7 +122,7 @@ function normalizeWord(word: string): string {
     .replace(/^[^\p{L}\p{N}]+|[^\p{L}\p{M}\p{N}]+$/gu, "");
 }
 
-/** A guess from the letters and the commonest words. English, unless another is clearly ahead. */
+/** Guesses the language from the script and the commonest words. It is English unless another is clearly ahead. */
 export function detectLanguage(text: string): string {
   const letters = text.match(/\p{L}/gu)?.length ?? 0;
   const [byScript] = BY_SCRIPT.find(([, pattern]) => (text.match(pattern)?.length ?? 0) > letters * 0.2) ?? [];
@@ -149,7 +152,7 @@ export function hasWordList(locale: string): boolean {
   return Object.hasOwn(LANGUAGES, locale.slice(0, 2));
 }
 
-/** In a language with no list, every word is content. */
+/** A word's class. In a language with no list, every word is "content". */
 export function wordClassOf(word: string, locale: string): WordClass {
   return CLASS_OF.get(`${locale.slice(0, 2)} ${normalizeWord(word)}`) ?? "content";
 }

@@ -10,7 +10,10 @@ const GERMAN_DATE = [
   /^(Januar|Februar|März|April|Mai|Juni|Juli|August|\w+[bm]er|Jahrhundert)\b/,
 ] as const;
 const CLAUSE_END = /[;:—–；，、] *|, +(?=(?:and|but|so|which|while|because|until|und|aber|y|pero|et|mais)\s)/g;
-/** In words. A beat of fewer is gone before its scene has settled, and one of more stands still. */
+/**
+ * The length of a story's line. A shorter one is over before its scene has settled, and a longer one leaves it standing
+ * still.
+ */
 const LINE_WORDS = { min: 5, max: 28 };
 
 export function countSpokenWords(text: string): number {
@@ -40,7 +43,7 @@ export function splitSentences(text: string): string[] {
   return sentences;
 }
 
-/** A long sentence is cut where a speaker would breathe, nearest its middle. */
+/** Splits a long sentence where a speaker would breathe, nearest its middle. */
 function splitLongSentence(sentence: string): string[] {
   if (countSpokenWords(sentence) <= LINE_WORDS.max) return [sentence];
   const endsOf = (pattern: RegExp): number[] =>
@@ -55,7 +58,10 @@ function splitLongSentence(sentence: string): string[] {
   return at ? [...splitLongSentence(sentence.slice(0, at)), ...splitLongSentence(sentence.slice(at))] : [sentence];
 }
 
-/** A paragraph has a beat for each sentence, and short ones go together. A line among others stays whole if it can. */
+/**
+ * Splits text into story lines. A paragraph gives one for each sentence, with short sentences joined. In a script that
+ * is already written line by line, a line stays whole unless it is long.
+ */
 export function splitIntoLines(text: string, isParagraph: boolean): string[] {
   if (!isParagraph && countSpokenWords(text) <= 0.75 * LINE_WORDS.max) return [text];
   const lines: string[][] = [];

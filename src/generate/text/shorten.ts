@@ -1,6 +1,8 @@
 const SENTENCES = new Intl.Segmenter("en", { granularity: "sentence" });
 const ABBREVIATION = /(?:\b(?:e\.g|i\.e|vs|cf|approx|Mr|Mrs|Ms|Dr|Prof|St|Inc|No|[A-Z])\.\s*|[.!?])$/;
-/** Words without which the rest of a sentence would claim more than its author did. */
+/**
+ * Words that limit a claim, such as "unless". Cutting them off would make a sentence claim more than its author did.
+ */
 const QUALIFIER =
   /\b(but|unless|except|excluding|only|if|when|not|never|until|although|though|however|provided|assuming|experimental|beta|planned|soon)\b|n['’]t\b/i;
 const DEPENDENT =
@@ -10,7 +12,7 @@ const CLAUSE =
   /; | [—–-]{1,2} |—|: |, (?=(?:which|so|and|with|including|such as|making|allowing|letting|giving|e\.g\.|for example|from|plus)\s)| (?=(?:so that|because|in order to)\s)|[；，]/g;
 const MAX_SCANNED_CHARACTERS = 2000;
 
-/** Letters of Chinese, Japanese and Korean take the room of two. */
+/** The text's length, with each Chinese, Japanese or Korean character counted twice, as it takes twice the room. */
 export function textWidth(text: string): number {
   return text.length + (text.match(/[\u2e80-\ud7a3\uff00-\uffef]/g)?.length ?? 0);
 }
@@ -29,17 +31,17 @@ export function leadingSentences(text: string): string[] {
   return sentences.map((sentence) => sentence.trim()).filter(Boolean);
 }
 
-/** As a list or a heading sets it. */
+/** The text without its closing full stop, colon or comma, as in a heading or a list. */
 export function stripEndPunctuation(text: string): string {
   return text.replace(/(?<!\.)[.:;,。：]$/, "").trim();
 }
 
-/** Leaves alone a first word that may be a name from code. */
+/** Capitalises the first word, unless it may be a name from code, such as "useState". */
 export function capitalize(text: string): string {
   return text.replace(/^\p{Ll}(?=[\p{Ll}'’]*(?:[ ,?!]|$))/u, (letter) => letter.toUpperCase());
 }
 
-/** The first sentence, or as much of it as stands alone within `most` letters. Nothing, if no part does. */
+/** The first sentence, or as much of it as can stand alone within `maxLength`. It is undefined if no part can. */
 export function shorten(text: string, maxLength: number): string | undefined {
   const [sentence = ""] = leadingSentences(text);
   if (textWidth(sentence) <= maxLength) return sentence || undefined;
@@ -65,7 +67,7 @@ function standsAlone(head: string, tail: string): boolean {
   return wordCount(head) >= 3 && !broken && !QUALIFIER.test(tail);
 }
 
-/** As many whole sentences as fit. */
+/** As many whole sentences as fit, or else the first one shortened. */
 export function excerpt(text: string, maxLength: number): string | undefined {
   let kept = "";
   for (const sentence of leadingSentences(text)) {
@@ -75,13 +77,16 @@ export function excerpt(text: string, maxLength: number): string | undefined {
   return kept || shorten(text, maxLength);
 }
 
-/** For a heading, a label or an item: whole if it fits, and without its full stop. */
+/**
+ * Text for a heading, a label or an item, without its full stop. It is shortened if need be, and undefined if it cannot
+ * be.
+ */
 export function fitLabel(text: string, maxLength: number): string | undefined {
   const kept = textWidth(text) <= maxLength ? text : shorten(text, maxLength);
   return (kept && stripEndPunctuation(kept)) || undefined;
 }
 
-/** For a name that must be shown whatever its length. The ellipsis says that there is more. */
+/** Cuts text at a word and adds an ellipsis. It is for a name that must be shown however long it is. */
 export function truncate(text: string, maxLength: number): string {
   if (textWidth(text) <= maxLength) return text;
   let kept = "";

@@ -13,11 +13,13 @@ export class NumberCell {
   ) {}
 }
 
-/** As spreadsheets write them in their commonest languages. */
+/** Booleans, as spreadsheets write them in their commonest languages. */
 const YES = /^(true|yes|y|1|x|on|✓|wahr|ja|vrai|oui|verdadero|verdadeiro|s[íi]m?|vero|waar|sant|prawda|истина)$/i;
 const NO = /^(false|no|n|0|off|falsch|nein|faux|non|falso|não|onwaar|nee|falskt|fałsz|ложь)$/i;
 
-/** A cell as text, less what a spreadsheet adds to keep leading zeros or to disarm a formula. */
+/**
+ * A cell as text, without what a spreadsheet adds to keep leading zeros or to disarm a formula, as in ="007" and '007.
+ */
 export function cellText(cell: unknown): string {
   const text =
     cell instanceof NumberCell
@@ -33,7 +35,7 @@ export function cellText(cell: unknown): string {
     .replace(/^'(?=0\d+$|[=+@-])/, "");
 }
 
-/** The same with wide digits, and the narrow spaces that group digits, made plain. */
+/** A cell's text for parsing as a number: full-width digits and narrow spaces become plain ones. */
 export function cellDigits(cell: unknown): string {
   return cellText(cell).normalize("NFKC");
 }
@@ -109,6 +111,7 @@ function parseNumber(text: string, place: string, mark: DecimalMark | undefined)
     );
   }
   const amount = mark === "," ? (comma ?? dot) : (dot ?? comma);
-  // A currency or a per cent sign is the cell's format. Any other word is a slip.
+  // A currency or a per cent sign is only the cell's format. With any other word, the text is returned for the schema
+  // to refuse.
   return amount && /^(%|\p{Sc}|[A-Z]{3})?$/u.test(amount.unit?.trim() ?? "") ? amount.value : text;
 }

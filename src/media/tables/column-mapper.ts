@@ -17,7 +17,7 @@ const SHEET_ERROR = /^#(N\/A|NV|(REF|VALUE|DIV\/0|NUM|NULL|SPILL|CALC|ERROR|FORM
 
 /** Matches the columns of rows to a template's variables. */
 export class ColumnMapper {
-  /** By bare header. */
+  /** Keyed by normalised header. */
   private readonly targets = new Map<string, ColumnTarget>();
   /** By target, the decimal mark that its cells prove, or null where they prove both. */
   private readonly marks = new Map<ColumnTarget, DecimalMark | null>();
@@ -39,11 +39,12 @@ export class ColumnMapper {
     return new Set(this.targets.keys());
   }
 
-  /** Throws if no row of a sheet with this header could be read. `settled` are the variables that the call itself has set. */
+  /** Throws if no row under this header could be read. `givenByCall` are the variables that the call itself has set. */
   checkHeader(keys: readonly string[], place: string, givenByCall: string[] = []): void {
     const given = this.match(keys, place);
     const unmatched = keys.filter((key, index) => key && !given[index]);
-    // With its default in every row, a variable whose column is only misnamed would go out wrong to everyone.
+    // A variable with a default counts too if its column is only misspelt, or every video would silently get the
+    // default.
     const missing = Object.entries(this.variables).filter(
       ([name, variable]) =>
         given.every((target) => target?.name !== name) &&
@@ -60,12 +61,12 @@ export class ColumnMapper {
     );
   }
 
-  /** The keys of a row that fill nothing. */
+  /** The keys of a row's non-empty cells that fill no variable. */
   unusedKeys({ keys, cells }: TableRow): string[] {
     return keys.filter((key, index) => key && !this.match(keys, "")[index] && cellText(cells[index]));
   }
 
-  /** The texts and images for which a row has a column, and leaves it empty. */
+  /** The text and image variables whose cells in this row are empty. */
   blankVariables({ keys, cells }: TableRow): string[] {
     return this.match(keys, "").flatMap((target, index) =>
       target && !target.field && /^(string|image)$/.test(target.variable.type) && !cellText(cells[index])
@@ -74,7 +75,10 @@ export class ColumnMapper {
     );
   }
 
-  /** Finds the decimal marks. "1,5" can be read one way only, and then settles how "1,500" is read. */
+  /**
+   * Reads all the rows to find each column's decimal mark. "1,5" can be read only one way, and so decides how "1,500"
+   * is read.
+   */
   async detectDecimalMarks({ rows, delimiter }: RowSource, given: DecimalMark | undefined): Promise<void> {
     this.defaultMark = given;
     const isNumeric = ({ variable }: ColumnTarget): boolean => variable.type === "number";
@@ -94,7 +98,7 @@ export class ColumnMapper {
       }
     }
     const proven = new Set(this.marks.values());
-    // A spreadsheet separates by commas only where the decimal mark is a point.
+    // A spreadsheet separates cells with commas only in locales whose decimal mark is a point.
     if (proven.size === 0 && delimiter === ",") this.defaultMark = ".";
     if (proven.size === 1) this.defaultMark = [...proven][0] ?? undefined;
   }

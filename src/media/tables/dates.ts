@@ -1,10 +1,10 @@
-/** A cell that names a time. */
+/** A date or a period, parsed from a cell. */
 export interface TimeLabel {
-  /** On an axis. */
+  /** The short form for an axis, such as "Mar 2026". */
   label: string;
-  /** In a sentence. */
+  /** The long form for a sentence, such as "March 2026". */
   name: string;
-  /** Set when its place in time is certain. */
+  /** A timestamp to sort by. It is absent if the time is uncertain, as for "Jan" or "Q1". */
   order?: number;
   /** Set for a day, as 2026-03-14. */
   date?: string;
@@ -58,7 +58,7 @@ export function parseTimeLabel(text: string, dayFirst = true): TimeLabel | undef
   return PERIOD.test(text) ? { label: text, name: text } : undefined;
 }
 
-/** Dates saved as 20260314, or as a spreadsheet's count of days, written out. */
+/** Converts a column of dates saved as 20260314, or as a spreadsheet's day numbers, to the form 2026-03-14. */
 export function parseNumberedDays(texts: readonly string[], column: string, notices: string[]): string[] | undefined {
   if (texts.every((text) => /^((19|20)\d{6})?$/.test(text)))
     return texts.map((text) => text.replace(/^(....)(..)/, "$1-$2-"));
@@ -70,7 +70,9 @@ export function parseNumberedDays(texts: readonly string[], column: string, noti
   return days;
 }
 
-/** "Jan-26" alone may be a day. Down a column in which the months follow each other, it is a spreadsheet's month. */
+/**
+ * Reads "Jan-26" as January 2026 if the column's months follow each other. On its own it could be the 26th of January.
+ */
 function parseShortYearMonths(texts: readonly string[]): (TimeLabel | undefined)[] | undefined {
   const labels = texts.map((text) => {
     const [, word, year] = /^([a-z]+)\.?(?:-| ?['’])(?!01)(\d\d)$/i.exec(text) ?? [];
@@ -83,7 +85,7 @@ function parseShortYearMonths(texts: readonly string[]): (TimeLabel | undefined)
     : undefined;
 }
 
-/** A column's cells as times, if nearly all of them are. Rows that are not get `undefined`. */
+/** Parses a column as times, if at least 80% of its filled cells are. The other rows get `undefined`. */
 export function parseTimeColumn(
   texts: readonly string[],
   column: string,

@@ -2,18 +2,18 @@ import { fail, nearest, quote } from "../../core/errors/problem.ts";
 import { cellText } from "./cell-value.ts";
 import { normalizeHeader, type RawRow, type TableRow } from "./row.ts";
 
-/** Titles, dates and notes may stand above the header, for this many rows. */
+/** How many rows are searched for the header. Titles, dates and notes may stand above it. */
 const MAX_ROWS_ABOVE = 50;
 const TOTAL = /^((grand |sub-?)?total[es]?|sum(me)?|gesamt|totaal|итого|合計|合计):?$/i;
 
 export interface TableHeader {
   line: number;
   keys: string[];
-  /** How many of them name something that is wanted. */
+  /** How many of the keys name a variable. */
   matches: number;
 }
 
-/** The row that names the most of `wanted`, which are bare. */
+/** Finds the row that has the most of `wanted`, which are normalised headers. */
 export async function findHeader(rows: AsyncIterable<RawRow>, wanted: ReadonlySet<string>): Promise<TableHeader> {
   const countFilled = (keys: string[]): number => keys.filter(Boolean).length;
   let best: TableHeader = { line: 0, keys: [], matches: 0 };
@@ -22,7 +22,7 @@ export async function findHeader(rows: AsyncIterable<RawRow>, wanted: ReadonlySe
     const keys = cells.map(cellText);
     if (countFilled(keys) === 0) continue;
     const matches = new Set(keys.map(normalizeHeader).filter((key) => wanted.has(key))).size;
-    // A title can be a variable's name too, but it stands alone.
+    // A title can match a variable's name too. On a tie, a row with more cells beats a row with one.
     const fuller = matches === best.matches && countFilled(best.keys) < 2 && countFilled(keys) > countFilled(best.keys);
     if (matches > best.matches || fuller) best = { line, keys, matches };
     if (++rowsSeen === MAX_ROWS_ABOVE) break;
@@ -41,13 +41,13 @@ export function failNoHeader(path: string, { keys }: TableHeader, names: string[
   return fail("no-header", path, message, hint);
 }
 
-/** The rows beneath a header, less the blank ones, any repeat of the header, and the fence of a Markdown block. */
+/** The rows beneath a header, without blank rows, repeats of the header, or the closing fence of a Markdown block. */
 export async function* rowsBelowHeader(
   { line: top, keys }: TableHeader,
   rows: AsyncIterable<RawRow>,
   delimiter?: string,
 ): AsyncGenerator<TableRow> {
-  // Each is held until the next has come, since the last may be no row at all.
+  // Each row is held back until the next arrives, because the last one may be a total or a note.
   let pending: TableRow | undefined;
   let sawBlank: boolean = false;
   let followsBlank: boolean = false;
@@ -70,7 +70,7 @@ export async function* rowsBelowHeader(
   if (pending) yield { ...pending, fault: pending.fault ?? footerFault(pending, followsBlank) };
 }
 
-/** A total or a note beneath the table would otherwise get a video of its own. `apart` says that a blank row is above it. */
+/** The fault for a last row that is a total or a note, which would otherwise get a video of its own. */
 function footerFault({ cells, keys }: TableRow, followsBlank: boolean): TableRow["fault"] {
   const [first = "", ...others] = cells.map(cellText).filter(Boolean);
   const isNote = followsBlank && others.length === 0 && keys.length > 1 && /\s\S+\s\S+\s|:/.test(first);

@@ -33,9 +33,13 @@ export async function* readJsonLines(lines: AsyncIterable<string>): AsyncGenerat
 
 const ENDS: Record<string, string> = { '"': '"', "//": "\n", "/*": "*/" };
 
-/** The items of the first list in a JSON document, one at a time. Only their bounds are found here. */
+/**
+ * Streams the items of the first list in a JSON document. This only finds where each starts and ends, and parseJson
+ * reads it.
+ */
 export async function* readJsonItems(pieces: AsyncIterable<string>, path: string): AsyncGenerator<TableRow> {
-  // `depth` counts from that list, and `within` is the opening of the string or comment that is being passed over.
+  // `depth` counts from that list. `within` is the opening token of the string or comment that the scan is inside, if
+  // any.
   let depth = 0;
   let line = 1;
   let start = 0;

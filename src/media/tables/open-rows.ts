@@ -13,14 +13,14 @@ import { detectEncoding, streamLines, streamText } from "./text-stream.ts";
 export interface RowSource {
   /** Reads the rows afresh at each call. */
   rows: () => AsyncIterable<TableRow> | Iterable<TableRow>;
-  /** Set for a sheet, whose rows all have the same keys. */
+  /** Set for CSV and workbooks, whose rows all have the same keys. */
   header?: TableHeader;
   delimiter?: string;
   close?: () => void;
 }
 
 interface RowOptions {
-  /** The bare headers that mean something. */
+  /** The normalised headers that name a variable. */
   wanted: ReadonlySet<string>;
   /** The variables, for errors. */
   names: string[];
@@ -30,14 +30,14 @@ interface RowOptions {
 }
 
 const DELIMITERS = ["\t", ";", ",", "|"];
-/** In a file of one column nothing separates, so a comma is part of its cell. */
+/** A delimiter that never occurs, for a file of one column, in which a comma is part of its cell. */
 const NO_DELIMITER = "\x1f";
 
 export function rowsFromList(list: unknown[]): RowSource {
   return { rows: () => list.map((value, index) => rowFromObject(value, index + 1)) };
 }
 
-/** CSV, TSV, JSON Lines, JSON or xlsx, told apart by what the file holds. */
+/** Opens a batch's rows: CSV, TSV, JSON Lines, JSON or xlsx, told apart by the file's content. */
 export async function openRows(path: string, options: RowOptions): Promise<RowSource> {
   const stats = await stat(path).catch((error) => Promise.reject(explainError(error, path)));
   if (!stats.isFile())

@@ -1,14 +1,14 @@
 import type { Problem } from "../../core/errors/problem.ts";
 
-/** One row of a sheet as it was written, or what is wrong with it. */
+/** One row of a table as it was written, or what is wrong with it. */
 export interface RawRow {
-  /** Where it starts, from 1. */
+  /** The line on which the row starts, from 1. */
   line: number;
   cells: unknown[];
   fault?: Omit<Problem, "path">;
 }
 
-/** The same with a header or key for each cell. */
+/** A row with a header or key for each cell. */
 export interface TableRow extends RawRow {
   keys: readonly string[];
 }

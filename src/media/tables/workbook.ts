@@ -12,7 +12,7 @@ interface Worksheet {
   rows: () => AsyncGenerator<RawRow>;
 }
 
-/** An element as it closes, with the text directly inside it. */
+/** An XML element, reported when it closes, with the text directly inside it. */
 interface XmlElement {
   /** Its parent's name and its own, without prefixes, such as `row/c`. */
   name: string;
@@ -22,7 +22,10 @@ interface XmlElement {
 
 const MAX_PARTS = 10_000;
 const MAX_COLUMN_INDEX = 16_383;
-/** The formats that a workbook may use without defining them. Dates follow the reader's system there, and ISO here. */
+/**
+ * The number formats that a workbook may use without defining them. Excel shows the dates in the user's locale, and we
+ * use ISO.
+ */
 const BUILT_IN_FORMATS: Record<string, string> = {
   1: "0",
   2: "0.00",
@@ -107,7 +110,7 @@ async function* streamElements(archive: Archive, part: string, path: string): As
   }
 }
 
-/** A text is whole, or in runs of different type. Its phonetic guide is no part of it. */
+/** Whether the element holds a cell's text, whole or as one formatted run. A phonetic guide is not part of the text. */
 function isText({ name }: XmlElement): boolean {
   return /^(si|is|r)\/t$/.test(name);
 }
@@ -149,7 +152,7 @@ function toNumberCell(value: number, pattern: string, epoch: number): NumberCell
   if (/^(general|@)$/i.test(pattern)) return new NumberCell(exact, String(exact));
   const plain = pattern.replace(/"[^"]*"|\\.|\[[^\]]*\]/g, "");
   const text = format(pattern, /[dy]/i.test(plain) ? value + epoch : value, { throws: false, nbsp: false });
-  // A sheet shows 0.12 as 12%, and that is what it writes into CSV.
+  // A spreadsheet shows 0.12 as 12% and exports it so to CSV. Its value here is 12 too.
   return new NumberCell(plain.includes("%") ? Number((value * 100).toPrecision(15)) : exact, text);
 }
 

@@ -8,7 +8,7 @@ const PREAMBLE = new RegExp(
 const NO_NAME =
   /^(this|that|our|my|your|an?|the|each|every|all|it|new|project|package|library|version|release|update|changelog|announc\w+|introduc\w+|launch|about|for|of|in|on|to)\b/i;
 
-/** "All notable changes to Kiln will be documented here", above the first release. */
+/** The name in a line such as "All notable changes to Kiln will be documented here", above the first release. */
 export function nameInPreamble({ sections }: DocumentOutline): string | undefined {
   return sections
     .slice(0, 2)
@@ -17,7 +17,7 @@ export function nameInPreamble({ sections }: DocumentOutline): string | undefine
     .find((name) => name && !NO_NAME.test(name));
 }
 
-/** The name before the release's number, as in "Kiln 2.1", or in "the Kiln release" and "new in Kiln". */
+/** The name that the brief gives, as in "Kiln 2.1", "the Kiln release" or "new in Kiln". */
 export function nameInBrief(brief: string, version: string): string | undefined {
   const numbered = Array.from(brief.matchAll(/(\p{Lu}[\p{L}\p{N}.+-]*)(?:['’]s)? (?:version |v)?(\d+(?:\.\d+)+)/gu))
     .filter(([, , number]) => `${version}.`.startsWith(`${number}.`))
@@ -29,7 +29,9 @@ export function nameInBrief(brief: string, version: string): string | undefined 
   return [...numbered, called?.[1], called?.[2]].find((name) => name && !NO_NAME.test(name));
 }
 
-/** The repository whose versions the changelog compares, spelt as the brief has it. Other links may be to other projects. */
+/**
+ * The repository's name from a "compare" link, spelt as the brief spells it. Other links may lead to other projects.
+ */
 export function nameInLinks(text: string, brief: string): string | undefined {
   const name = /\/\/git(?:hub|lab)\.com\/[\w.-]+\/([\w.-]+)\/(?:-\/)?compare\//.exec(text)?.[1];
   return brief.split(/[^\w-]+/).find((word) => word.toLowerCase() === name?.toLowerCase()) ?? name;

@@ -25,7 +25,7 @@ const HEADING_BY_TAG: [tag: RegExp, heading: string][] = [
   [/^breaking$/i, BREAKING_HEADING],
 ];
 
-/** Without its commit hash, issue numbers and thanks. */
+/** An entry without its commit hash, issue numbers and thanks. */
 function withoutReferences(text: string): string {
   return text
     .slice(0, 600)
@@ -36,7 +36,7 @@ function withoutReferences(text: string): string {
     .trim();
 }
 
-/** A release's entries by kind. Where the headings do not give the kind, tags such as "fix:" do. */
+/** Groups a release's entries by their headings. Under a generic heading, tags such as "fix:" decide the group. */
 export function groupReleaseEntries(sections: DocumentSection[]): { groups: ReleaseGroup[]; chores: number } {
   const groups = new Map<string, ReleaseGroup>();
   const groupFor = (heading: string): ReleaseGroup => {

@@ -26,20 +26,21 @@ function weightOf(heading: string): number {
   return WEIGHT_BY_HEADING.find(([pattern]) => pattern.test(heading))?.[1] ?? 0.76;
 }
 
-/** An advisory's number is for looking up, and nobody can do that from a video. */
+/** Removes a CVE or GHSA number, which nobody can look up from a video, unless the sentence needs it. */
 function withoutAdvisory(entry: RichText): RichText {
   const text = entry.text.replace(ADVISORY, "").trim();
   const needsAdvisory = /\b(for|of|to|in|see|fix(e[ds])?|address(e[ds])?)\.?$/i.test(text) || wordCount(text) < 3;
   return needsAdvisory || text === entry.text ? entry : { ...entry, text: capitalize(text) };
 }
 
-/** A feature with a name in bold: its name, what it does, and the command that does it. */
+/** Scenes for a feature whose name is in bold. They show the name, what it does, and its command if it has one. */
 function featureScenes(entry: RichText, kicker: string): SceneCandidate[] {
   const { text, lead, spans } = entry;
   if (lead?.kind !== "strong" || !text.startsWith(lead.text)) return [];
   const title = fitLabel(lead.text, 48);
   const rest = text.slice(lead.text.length).trim();
-  // After the name, a verb can start a line of its own. "is now faster" and "for teams" cannot.
+  // The rest can be a subtitle if it starts with a verb, such as "adds". "is now faster" and "for teams" cannot stand
+  // alone.
   const detail =
     parseNamedItem(entry)?.detail ?? (/^(?!(?:is|was|has|as|plus) )\p{Ll}+s /u.test(rest) ? rest : undefined);
   if (!title || detail === undefined) return [];
@@ -60,7 +61,7 @@ function featureScenes(entry: RichText, kicker: string): SceneCandidate[] {
   ];
 }
 
-/** A measured gain, such as "Restores are 6x faster". */
+/** Scenes for a measured gain, such as "Restores are 6x faster". */
 function gainScenes({ text }: RichText): SceneCandidate[] {
   const sentence = shorten(text, 48) ?? shorten(text, 90) ?? "";
   const figure = findFigure(sentence);
@@ -68,7 +69,7 @@ function gainScenes({ text }: RichText): SceneCandidate[] {
   return sentenceScenes({ text: unmaskCode(sentence), bold: [], hasEmphasis: true }).slice(0, 2);
 }
 
-/** One entry as a headline, beneath its kind. Without "Fixed", a fault would read as a feature. */
+/** One entry as a title card, with its group as the kicker. Without "Fixed", a bug would read as a feature. */
 function headlineScene({ text, bold, spans }: RichText, kicker: string): SceneCandidate {
   const short = shorten(text, 80) ?? shorten(text, 120);
   if (!short || /https?:\/\//.test(unmaskCode(short))) return undefined;
@@ -77,13 +78,13 @@ function headlineScene({ text, bold, spans }: RichText, kicker: string): SceneCa
   return scene("title-card", { kicker: fitLabel(kicker, 32), title, emphasis });
 }
 
-/** Two of them, and a third if they are short. */
+/** The first two fixes, and the third if they are short. */
 function firstFixes(entries: RichText[]): RichText[] {
   const first = entries.slice(0, MAX_FIXES);
   return wordCount(first.map(({ text }) => unmaskCode(text)).join(" ")) > MAX_FIX_WORDS ? first.slice(0, 2) : first;
 }
 
-/** The entries that earn a scene each, and then a list of the rest. */
+/** A scene each for the group's most notable entries, and then a list of the rest. */
 function proposeForGroup({ heading, entries: all, prose }: ReleaseGroup, shortened: string[]): SceneProposal[] {
   const weight = weightOf(heading);
   const entries = all.map(withoutAdvisory);
@@ -99,7 +100,7 @@ function proposeForGroup({ heading, entries: all, prose }: ReleaseGroup, shorten
       };
     })
     .filter(({ candidates }) => candidates.length > 0)
-    // A third scene like the second would be dull, and the list has room for its entry.
+    // A third scene of the same type as the second would be dull, so that entry goes in the list.
     .filter(
       ({ candidates }, index, found) => index < 2 || candidates[0]?.type !== found[index - 1]?.candidates[0]?.type,
     )
@@ -141,7 +142,7 @@ function proposeForGroup({ heading, entries: all, prose }: ReleaseGroup, shorten
   ].map((proposal) => ({ ...proposal, part: heading }));
 }
 
-/** Security and fixes share a scene, which leaves the time to what is new. */
+/** Merges the groups "Security" and "Fixed" into one, to leave more time for what is new. */
 function joinSecurityAndFixes(groups: ReleaseGroup[]): ReleaseGroup[] {
   const [security, fixes] = [/^security$/i, /^(bug ?)?fix(e[ds])?$/i].map((kind) =>
     groups.find(({ heading, entries }) => kind.test(heading) && entries.length > 0),
@@ -155,7 +156,7 @@ function joinSecurityAndFixes(groups: ReleaseGroup[]): ReleaseGroup[] {
   return [...groups.filter((group) => group !== security && group !== fixes), joined];
 }
 
-/** What is new comes first, then what changed, what breaks and what was mended. */
+/** Proposals for a release, in this order: new features, other changes, breaking changes, fixes, chores. */
 export function proposeForRelease(groups: ReleaseGroup[], shortened: string[]): SceneProposal[] {
   const sortOrder = ({ heading }: ReleaseGroup): number =>
     /break/i.test(heading) ? 2 : NEW.test(heading) ? 0 : FIXES.test(heading) ? 3 : weightOf(heading) < 0.5 ? 4 : 1;

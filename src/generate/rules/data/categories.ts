@@ -40,7 +40,7 @@ function findCategories(texts: readonly string[]): RowCategories {
 
   const counts = new Map<string, number>();
   for (const text of texts) counts.set(text, (counts.get(text) ?? 0) + 1);
-  // Among spellings that are as common, one with a capital at its start alone reads best.
+  // Of spellings that are equally common, prefer one like "Nord", with only its first letter a capital.
   const scoreOf = (text: string): number => (counts.get(text) ?? 0) + (/^\p{Lu}\p{Ll}.*(?<!\.)$/u.test(text) ? 0.5 : 0);
   const spellings = new Map<string, string>();
   for (const [row, text] of texts.entries()) {

@@ -15,7 +15,7 @@ interface ChartHeadline {
   subtitle?: string;
 }
 
-/** In a document the author's heading leads, and no figure is worked out. */
+/** A chart's title, subtitle and unit. A document's own heading is used as it is, in place of the computed headline. */
 function headingProps(
   headline: ChartHeadline,
   { name, measure: { prefix, unit } }: DataSeries,
@@ -31,13 +31,16 @@ function headingProps(
   return { ...words, prefix, unit };
 }
 
-/** The one highest or lowest value. A tie has none. */
+/** The highest value, or the lowest if `sign` is -1. It is undefined for a tie. */
 function findExtreme(data: Datum[], sign = 1): (Datum & { value: number }) | undefined {
   const [best, next] = withoutGaps(data).sort((one, other) => sign * (other.value - one.value));
   return best && next && best.value !== next.value ? best : undefined;
 }
 
-/** Labels with no year may run either way in a file, but months and quarters are all but always in order. */
+/**
+ * Whether a point's position in time can be trusted. Unparsed dates such as "01/02" may run either way in a file, but
+ * "Jan" and "Q1" are nearly always in order.
+ */
 export function isOrdered({ order, label }: Datum): boolean {
   return order !== undefined || !/^\d/.test(label);
 }
@@ -58,7 +61,7 @@ function describeTrend({ data, name, measure }: DataSeries): ChartHeadline & { h
   const figure = formatAmount({ ...measure, value: last.value });
   const at = last.date ? "on" : "in";
   return {
-    // Without its time, the last value would read as the total.
+    // The title names the time, or the last value would read as the total.
     title: `${truncate(name, 36)} ${fell ? "fell" : "rose"} to ${figure} ${at} ${last.name}`,
     emphasis: figure,
     subtitle: `From ${formatAmount({ ...measure, value: first.value })} ${at} ${first.name}`,
@@ -66,7 +69,7 @@ function describeTrend({ data, name, measure }: DataSeries): ChartHeadline & { h
   };
 }
 
-/** A line's points are evenly spaced, so a month or a year with no row must be a gap. */
+/** Adds a null point for each month or year that has no row, because a line chart spaces its points evenly. */
 export function withGaps(data: Datum[]): Datum[] {
   const months = data.map(({ order, date }) => {
     const time = new Date(order ?? Number.NaN);
@@ -101,7 +104,7 @@ export function timeScenes(fullSeries: DataSeries, heading?: string): SceneCandi
   const props = { ...headingProps(headline, series, heading), highlight };
   const pointsOf = (data: Datum[]): object[] => data.map(({ label, value }) => ({ label, value }));
   const bars = series.data.length <= 12 && scene("bar-chart", { ...props, data: pointsOf(series.data) });
-  // A line labels its last point anyway.
+  // A line chart labels its last point anyway.
   const lineHighlight = highlight === series.data.at(-1)?.label ? undefined : highlight;
   const lines = [withGaps(series.data), series.data].map((data) =>
     scene("line-chart", { ...props, highlight: lineHighlight, data: pointsOf(data) }),

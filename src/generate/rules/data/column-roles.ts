@@ -4,18 +4,18 @@ import { sumOf } from "./series.ts";
 
 export interface ColumnRoles {
   time?: DataColumn;
-  /** No time has two rows. */
+  /** Whether each row has a different time. */
   hasUniqueTimes: boolean;
-  /** Numbers that name the rows. */
+  /** A column of numbers that labels the rows, in a table with no words or dates. */
   labelColumn?: MeasureColumn;
-  /** Up to two columns of names or kinds. */
+  /** Up to two columns of names or categories. */
   categories: DataColumn[];
-  /** Notes, and words that most rows lack. They are no categories. */
+  /** Columns of notes, and text columns that are empty in most rows. They are not used as categories. */
   remarks: DataColumn[];
-  /** Every measure, with a total first. */
+  /** Every measure, with the totals first. */
   rankedMeasures: MeasureColumn[];
   totalColumn?: MeasureColumn;
-  /** The measures that are no total. */
+  /** The measures that are not totals. */
   parts: MeasureColumn[];
 }
 
@@ -55,7 +55,7 @@ export function assignColumnRoles(columns: DataColumn[]): ColumnRoles {
   const firstNames = hasUniqueTimes ? [] : nameColumns.slice(0, 1);
   const measures = columns.filter(isMeasure);
   const categories = [...new Set([...(measures.length > 0 ? firstNames : []), ...repeating])].slice(0, 2);
-  // With no words or dates to go by, the first column of numbers names the rows.
+  // With no words or dates, the first column of numbers labels the rows.
   const labelColumn = !time && categories.length === 0 && measures.length > 1 ? measures.shift() : undefined;
   const totalColumn = findTotalColumn(measures);
   const isSum = (measure: MeasureColumn): boolean => measure === totalColumn || /^total$/i.test(measure.name);

@@ -25,15 +25,15 @@ export interface DataColumn {
   name: string;
   /** Each cell as it was written. */
   texts: readonly string[];
-  /** Set when it holds times. */
+  /** Set if the column holds dates or periods. */
   timeLabels?: (TimeLabel | undefined)[];
-  /** Set when it holds amounts in one unit. */
+  /** Set if the column holds amounts that all have the same unit. */
   values?: (number | null)[];
-  /** Set when it holds amounts, in whatever units. */
+  /** Set if the column holds amounts, whether or not their units agree. */
   amounts?: (Amount | undefined)[];
   prefix?: string;
   unit?: string;
-  /** Whether its sum means anything, as it does for sales and does not for prices. */
+  /** Whether adding up the values means anything. It does for sales, and does not for prices. */
   isAdditive?: boolean;
 }
 
@@ -56,7 +56,9 @@ export function isMeasure(column: DataColumn): column is MeasureColumn {
   return column.values !== undefined;
 }
 
-/** Times that run across the header become a column, and each row a series. */
+/**
+ * Transposes a table whose header is a run of times, such as "shop,2024,2025,2026", so that the times become a column.
+ */
 function transposeIfTimesAcross(table: DataTable): DataTable {
   const times = table.header.slice(1).filter((name) => !TOTAL.test(name));
   const numeric = table.rows.every((row) =>
@@ -89,7 +91,8 @@ export function parseColumns(given: DataTable, notices: string[]): DataColumn[] 
     if (cells.every(isMissing)) return [];
     const column = { name: humanize(heading), texts: cells.map(String) };
     if (IDENTIFIER.test(column.name)) return [column];
-    // Amounts can look like years, so bare years count only at the start or under a heading that says so.
+    // An amount can look like a year. Plain digits count as years only in the first column, or under a heading such as
+    // "Year".
     const isDigitsOnly = cells.every((cell) => isMissing(cell) || /^\d+$/.test(String(cell)));
     const mayHoldYears =
       /^(year|date|period|jahr|année|año|season|fy)$/i.test(column.name) ||
@@ -107,13 +110,15 @@ export function parseColumns(given: DataTable, notices: string[]): DataColumn[] 
   return withSubject(columns, given.subject ?? "");
 }
 
-/** A total row that holds a column's sum shows that its author adds it up. */
+/** Whether a "Total" row holds this column's sum, which shows that the column is additive. */
 function addsUpTo({ name, values, unit }: DataColumn, total: number): boolean {
   if (!values || unit === "%" || NOT_ADDITIVE.test(name)) return false;
   return Math.abs(values.reduce<number>((sum, value) => sum + (value ?? 0), 0) - total) <= Math.abs(total) / 1000;
 }
 
-/** Under the title "Sales by region", columns called North, South and Total hold sales. */
+/**
+ * Uses the table's title to tell what its columns measure. Under "Sales by region", North, South and Total hold sales.
+ */
 function withSubject(columns: DataColumn[], subject: string): DataColumn[] {
   const quantity = NOT_ADDITIVE.test(subject) ? undefined : ADDITIVE.exec(subject)?.[0].toLowerCase();
   const measures = columns.filter(isMeasure);

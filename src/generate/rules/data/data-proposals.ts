@@ -13,7 +13,9 @@ export type LabelledAmount = Amount & { label: string };
 const MAX_MEASURES = 4;
 const STAT_NAMES = /^(metric|measure|stat|statistic|kpi|indicator|key)s?$/i;
 
-/** The first figure alone, and the rest in rows of two or three. */
+/**
+ * Proposals for single figures, in rows of two or three. Of more than three figures, the first gets a scene of its own.
+ */
 export function proposeStats(all: LabelledAmount[], heading: string, weight: number): SceneProposal[] {
   const stats = all.map(({ label, value, prefix, unit }) => ({ value, prefix, unit, label: truncate(label, 48) }));
   const groups = stats.length > 3 ? [stats.splice(0, 1)] : [];
@@ -36,7 +38,10 @@ export function proposeStats(all: LabelledAmount[], heading: string, weight: num
   }));
 }
 
-/** One row, or a column of names beside a column of unlike amounts, is a set of single figures. */
+/**
+ * The figures of a table that is not for charts: one with a single row, or with names beside amounts of different
+ * kinds.
+ */
 function findStats(columns: DataColumn[]): LabelledAmount[] {
   const [names, figures] = columns;
   if (names?.texts.length === 1)
@@ -78,7 +83,7 @@ function totalStat(measure: MeasureColumn): LabelledAmount[] {
     : [];
 }
 
-/** How the whole divides among the columns that make it up. */
+/** A chart of how the total divides among the columns that add up to it. */
 function shareScenes(totalColumn: MeasureColumn, parts: MeasureColumn[]): SceneCandidate[] {
   const data = parts.map((part) => ({
     label: nameWithoutUnit(part),
@@ -90,7 +95,7 @@ function shareScenes(totalColumn: MeasureColumn, parts: MeasureColumn[]): SceneC
     : [];
 }
 
-/** Remarks beside a few of the times, such as "Shop opened", are events. */
+/** A timeline of the remarks that stand beside a few of the times, such as "Shop opened". */
 function eventScenes(time: DataColumn, { texts }: DataColumn): SceneCandidate[] {
   const events = texts.flatMap((text, row) => {
     const timeLabel = time.timeLabels?.[row];
@@ -101,7 +106,10 @@ function eventScenes(time: DataColumn, { texts }: DataColumn): SceneCandidate[] 
   return events.length > 1 ? [scene("timeline", props)] : [];
 }
 
-/** The first measure is taken for the main one. Where there is no room for all the others, those that change most stay. */
+/**
+ * The measures to chart. The first is always kept. If there are too many others, those that change most over time are
+ * kept.
+ */
 function chooseMeasures(measures: MeasureColumn[], time: DataColumn | undefined): MeasureColumn[] {
   const [first, ...others] = measures;
   if (!time || !first || measures.length <= MAX_MEASURES) return measures.slice(0, MAX_MEASURES);
@@ -113,7 +121,10 @@ function chooseMeasures(measures: MeasureColumn[], time: DataColumn | undefined)
   return [first, ...largest.map(({ measure }) => measure)];
 }
 
-/** What a table of data has to say. `heading` names it where no finding does. */
+/**
+ * Proposals for a table of data: totals, charts, and the table itself. `heading` titles a scene that has no computed
+ * headline.
+ */
 export function proposeForData(columns: DataColumn[], heading: string, notices: string[]): SceneProposal[] {
   const stats = findStats(columns);
   if (stats.length > 0) return proposeStats(stats.slice(0, 24), "", 0.9);
@@ -138,7 +149,8 @@ export function proposeForData(columns: DataColumn[], heading: string, notices: 
   const compared = categoryLines ?? measureLines;
   const isInSharedChart = (measure: MeasureColumn): boolean =>
     measureLines?.shown.some((line) => line.measure === measure) ?? false;
-  // A line that shares a chart is not drawn again, and once parts of a whole do, the others get none of their own.
+  // A measure in the shared chart gets no chart of its own. If the parts of a total share one, no other part gets one
+  // either.
   const chartedAlone = rankedMeasures.filter(
     (measure) =>
       (measure === main && (categories.length > 0 || rows >= 28)) ||

@@ -10,7 +10,7 @@ const MAX_LINES = 4;
 const MAX_POINTS = 60;
 const MAX_CATEGORIES = 24;
 
-/** From the first value to the last. */
+/** The last value minus the first. */
 export function netChange({ data }: DataSeries): number {
   const measured = withoutGaps(data);
   return (measured.at(-1)?.value ?? 0) - (measured[0]?.value ?? 0);
@@ -20,7 +20,7 @@ export function maxMagnitude({ data }: DataSeries): number {
   return withoutGaps(data).reduce((most, { value }) => Math.max(most, Math.abs(value)), 0);
 }
 
-/** Measures share a chart only when they have one unit and are of a size. */
+/** Two series can share a chart if they have the same unit and a similar magnitude. */
 function canShareChart(one: DataSeries, other: DataSeries): boolean {
   const a = one.measure;
   const b = other.measure;
@@ -29,7 +29,7 @@ function canShareChart(one: DataSeries, other: DataSeries): boolean {
   return sized && a.prefix === b.prefix && a.unit === b.unit && a.isAdditive === b.isAdditive;
 }
 
-/** A table with a row for each time and kind, as a series for each kind. */
+/** Splits a table that has a row for each time and category into one series for each category. */
 export function seriesByCategory(time: DataColumn, category: DataColumn, measure: MeasureColumn): DataSeries[] {
   const categories = categoriesOf(category.texts);
   const names = [...new Set(categories)].filter((name) => name !== undefined);
@@ -42,7 +42,10 @@ export function seriesByCategory(time: DataColumn, category: DataColumn, measure
     .filter(({ data }) => withoutGaps(data).length >= Math.max(3, data.length / 2));
 }
 
-/** One chart of the series that change most, led by the first of them. `of` names what they all measure. */
+/**
+ * One line chart of the comparable series that change most, headed by the first of them. `measureName` is what they all
+ * measure.
+ */
 export function buildMultiLineChart(
   all: DataSeries[],
   measureName?: string,

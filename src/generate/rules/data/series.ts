@@ -16,12 +16,15 @@ export function sumOf(values: (number | null)[]): number {
   return Number(values.reduce<number>((sum, value) => sum + (value ?? 0), 0).toPrecision(14));
 }
 
-/** A heading without the unit, which the figures carry. */
+/** A column's name without its unit, as "Price" for "Price (EUR)", since the figures show the unit. */
 export function nameWithoutUnit({ name, prefix, unit }: DataColumn): string {
   return (prefix || unit ? name.replace(/ ?[([][^()[\]]{1,9}[)\]]$| ?%$/, "") : name) || "Value";
 }
 
-/** Rows with the same label are added if the measure adds up, and else averaged. */
+/**
+ * A series with one value for each key. Rows with the same key are summed if the measure is additive, and otherwise
+ * averaged.
+ */
 export function buildSeries(keys: (TimeLabel | undefined)[], measure: MeasureColumn): DataSeries {
   const groups = new Map<string, { key: TimeLabel; values: number[] }>();
   for (const [row, key] of keys.entries()) {
@@ -48,7 +51,7 @@ export function withoutGaps(data: Datum[]): (TimeLabel & { value: number })[] {
   return data.flatMap(({ value, ...key }) => (value === null ? [] : [{ ...key, value }]));
 }
 
-/** "March to December 2026". Nothing, for fewer than two times. */
+/** A span such as "March to December 2026". It is undefined for fewer than two times. */
 export function describeTimeSpan(times: TimeLabel[]): string | undefined {
   const first = times[0]?.name;
   const last = times.at(-1)?.name;

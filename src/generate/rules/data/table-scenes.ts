@@ -7,13 +7,19 @@ import { buildSeries, rowKeys } from "./series.ts";
 
 const MAX_ROWS = 6;
 
-/** Whole amounts go as numbers, which the scene groups and aligns. Other cells keep the source's spelling. */
+/**
+ * A cell for the table scene. Integers are passed as numbers, which the scene groups and aligns. Other cells keep their
+ * spelling.
+ */
 function displayCell({ texts, values }: DataColumn, row: number): string | number | null {
   const isIntegers = values && texts.every((text) => /^(0|-?[1-9]\d{0,6})?$/.test(text) && !/^(19|20)\d\d$/.test(text));
   return isIntegers ? (values[row] ?? null) : texts[row] || null;
 }
 
-/** The first rows, with as many columns as can be read. */
+/**
+ * Scenes for the table's first rows, with as many columns as fit. `heading` is added to `shortened` if anything is left
+ * out.
+ */
 export function tableScenes(columns: DataColumn[], heading: string, shortened: string[]): SceneCandidate[] {
   const [first, ...others] = columns.map((column) => ({ ...column, texts: column.texts.slice(0, MAX_ROWS) }));
   if (!first) return [];
@@ -47,7 +53,10 @@ export function tableScenes(columns: DataColumn[], heading: string, shortened: s
   ];
 }
 
-/** A chart when the table is one measure of things that differ, or a run of times. */
+/**
+ * Scenes for a table in a document: a chart if it has distinct labels or times and a measure to compare, and otherwise
+ * a table.
+ */
 export function documentTableScenes(columns: DataColumn[], heading: string, shortened: string[]): SceneCandidate[] {
   const [labels] = columns;
   const measures = columns.slice(1).filter(isMeasure);

@@ -26,7 +26,10 @@ interface TerminalCommand {
   output?: string;
 }
 
-/** With prompts, the lines between them are output. Without, each line is a command. */
+/**
+ * The commands in a shell block. If it has prompts such as "$ ", the lines between them are output. If not, each line
+ * is a command.
+ */
 function parseCommands(code: string, language: string): TerminalCommand[] {
   const lines = code
     .replace(/ *\\\n\s*/g, " ")
@@ -60,7 +63,10 @@ export function countTerminalLines(code: string, language: string): number {
   return parseCommands(code, language).reduce((sum, { output }) => sum + (output ? 2 : 1), 0);
 }
 
-/** Long code stops at a blank line before a statement at the margin, where nothing is left open. */
+/**
+ * As much of the code as fits a scene. Long code is cut at a blank line before an unindented statement, where no block
+ * is open.
+ */
 function excerptCode(code: string): string | undefined {
   const lines = code.replaceAll("\t", "  ").replace(/^\n+/, "").trimEnd().split("\n");
   const isBreakPoint = (line: string, index: number): boolean =>

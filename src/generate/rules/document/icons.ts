@@ -26,7 +26,7 @@ const BY_MEANING: [icon: string, words: RegExp][] = [
   ["circle-check", /\b(test|valid|check|simple|easy)/i],
   ["bug", /\b(bug|debug|error)/i],
 ];
-/** These claim nothing, for a feature whose words match no other. */
+/** Icons with no particular meaning, for a feature whose words match none above. */
 const NEUTRAL = ["sparkles", "layers", "star", "box", "target", "compass"];
 
 /** A different icon for each of up to six features. */

@@ -8,7 +8,7 @@ import type { ListBlock } from "./outline.ts";
 interface NamedItem {
   title: string;
   text?: string;
-  /** All that follows the name, uncut. */
+  /** Everything after the name. `text` is the shortened version. */
   detail: string;
 }
 
@@ -17,7 +17,7 @@ const MAX_LETTERS_PER_SCENE = 170;
 const MAX_ITEMS = 5;
 const DATE = /^(?:(?:Q[1-4]|\p{L}{3,9}\.?) )?(?:19|20)\d\d(?:-\d\d){0,2}$|^Q[1-4]$/u;
 
-/** "**Fast.** It starts at once" and "Fast: it starts at once" have a name and a detail. */
+/** Splits a list item into a name and a detail, as in "**Fast.** It starts at once" or "Fast: it starts at once". */
 export function parseNamedItem({ text, lead }: RichText): NamedItem | undefined {
   const rest = lead && text.startsWith(lead.text) ? text.slice(lead.text.length) : undefined;
   const hasSeparateLead =
@@ -48,7 +48,7 @@ function shortenItem(item: RichText): string | undefined {
     : undefined;
 }
 
-/** The list whole, then with ever fewer items. */
+/** Candidates with the whole list, then with one item fewer, and so on down to `minItems`. */
 function withFewerItems<Item>(items: Item[], minItems: number, make: (some: Item[]) => SceneSpec): SceneSpec[] {
   return Array.from({ length: Math.max(0, items.length - minItems + 1) }, (_, dropped) =>
     make(items.slice(0, items.length - dropped)),
@@ -75,7 +75,8 @@ export function listScenes({ items: all, ordered, checked }: ListBlock, heading:
   const items = all.slice(0, 24).map(withMaskedCode);
   const title = fitLabel(heading, 60);
   const shortened = items.map(shortenItem);
-  // Steps with one missing from the middle would be wrong, so they stop at the first that is too long.
+  // A numbered list with an item missing from the middle would be wrong, so it stops at the first item that is too
+  // long.
   const lines = (
     ordered && shortened.includes(undefined) ? shortened.slice(0, shortened.indexOf(undefined)) : shortened
   ).flatMap((line) => line || []);

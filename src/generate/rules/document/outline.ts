@@ -45,7 +45,7 @@ export interface DocumentOutline {
 
 const FRONT_MATTER = /^(---|\+\+\+)\n(?=[\w-]+ ?[:=])([\s\S]*?)\n\1 *(?:\n|$)/;
 const ASIDE = /^(\[!\w+\]|(note|warning|tip|important|caution|nb)\b)/i;
-/** Far more than a video can show. The lexer slows down on longer texts. */
+/** This is far more than a video can show, and the Markdown lexer slows down on longer texts. */
 export const MAX_DOCUMENT_CHARACTERS = 200_000;
 
 export function parseOutline(source: SourceDocument): DocumentOutline {
@@ -72,7 +72,10 @@ export function parseOutline(source: SourceDocument): DocumentOutline {
   return outline;
 }
 
-/** In plain text a heading is a short line with no full stop, and indentation means nothing. */
+/**
+ * Marks the headings of plain text, which are short lines with no full stop. Indentation is dropped, so that it is not
+ * read as code.
+ */
 function plainTextToMarkdown(text: string): string {
   const lines = text
     .trim()
@@ -88,7 +91,10 @@ function plainTextToMarkdown(text: string): string {
   return converted.join("\n");
 }
 
-/** An entry in a list of links. One that starts with an issue's number or a hash is a change. */
+/**
+ * Whether an item is only a link, as in a table of contents. One that starts with an issue number or a hash is a
+ * changelog entry.
+ */
 function isLinkEntry(item: RichText): boolean {
   if (/^(#\d|[\da-f]{7})/.test(item.text)) return false;
   return isNavigation(item) || (item.lead?.kind === "link" && item.links[0]?.href.includes("://") === false);
@@ -119,7 +125,7 @@ function addTokens(outline: DocumentOutline, tokens: Token[], withHtml: boolean)
       const itemTexts = token.items.map((item) => {
         const first = builtInTokens(item.tokens).find(({ type }) => type === "text" || type === "paragraph");
         const rich = read(first && "tokens" in first ? (first.tokens ?? []) : []);
-        // Without its box, an open task would read as a thing that is done.
+        // Without its checkbox, an open task would read as done.
         return item.task && !item.checked ? { ...rich, lead: undefined, text: `To do: ${rich.text}` } : rich;
       });
       const items = itemTexts.filter((rich) => rich.text);
@@ -133,7 +139,7 @@ function addTokens(outline: DocumentOutline, tokens: Token[], withHtml: boolean)
   }
 }
 
-/** A fence of CSV is a table. One that does not parse is shown as code. */
+/** Reads a fenced block of CSV as a table. If it does not parse, it is shown as code. */
 function parseCsvFence(text: string): DocumentBlock | undefined {
   const table = attempt([], () => inferTable(text, ""));
   return table && { kind: "table", header: table.header, rows: table.rows, mark: table.mark };

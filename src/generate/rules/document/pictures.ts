@@ -11,7 +11,7 @@ const SCREEN = /screen|demo|dashboard|editor|\bui\b/i;
 const MIN_SIDE = 300;
 const MAX_OPENED = 12;
 
-/** The pictures that a document names and that can be shown, by the address it gives. */
+/** The document's images that can be shown, keyed by their address in the document. */
 export type DocumentPictures = Map<string, ProjectAsset>;
 
 function isPicture({ src, kind, width, height }: ProjectAsset): boolean {
@@ -74,7 +74,7 @@ export function pictureScenes({ src }: ProjectAsset, heading: string, alt = "", 
   ];
 }
 
-/** Spreads up to three of the project's other photos through the story, at the ends of its parts. */
+/** Spreads up to three of the project's photos that the document does not use evenly among the proposals. */
 export function withPhotos(
   proposals: SceneProposal[],
   assets: ProjectAsset[],

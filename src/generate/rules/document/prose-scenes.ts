@@ -15,7 +15,10 @@ const FIGURE =
   /(?<![^\s(])([$€£¥])?([1-9]\d{0,2}(?:,\d{3})+|(?:0|[1-9]\d{0,11})(?:\.\d{1,2})?)(%|[x×+]|[kKM]\+?| ?(?:ms|[kKMGT]B|fps|km|kg)| (?:million|billion|percent|times))?(?=[.,;!)]?(?:\s|$))/g;
 const RANGE = /(?<!\S)\d{1,3}[x×%]?[-–]\d{1,3}[x×%](?!\w)/;
 const NAMES_A_THING = /(?:\b(?:version|node|port|line|step|page|error|status|code|or|and)|\d|\d to) $/i;
-/** A sentence that leans on the page around it says nothing in a video. */
+/**
+ * Matches a sentence that depends on the page around it, such as "See the table below", and so makes no sense in a
+ * video.
+ */
 const NEEDS_CONTEXT =
   /https?:|www\.|\b(below|above|following|click|see|documentation|available on|hosted on|this (section|document|readme|file|page|example|repo\w*)|for (more )?(details|information|example)|e\.g\.)|^(see|read|check|refer|please|note|or|and|but|then|also|however|otherwise|here|these|those|that|this (is|will|means|can|allows)|if|for)\b|\b(here|then)\b|^\(|[:：]$|[{}<>|=]|\w\(/i;
 const WEAK_WORD =
@@ -28,7 +31,7 @@ export interface ProseFigure {
   props: { value: number; prefix?: string; unit?: string; decimals: number; compact: false };
 }
 
-/** An amount worth showing: not a year, a version or one end of a range. */
+/** The first amount in a sentence that is worth showing. A year, a version and one end of a range are not. */
 export function findFigure(sentence: string): ProseFigure | undefined {
   for (const match of sentence.matchAll(FIGURE)) {
     const [text, prefix, digits = "", unit] = match;
@@ -50,7 +53,7 @@ export function findFigure(sentence: string): ProseFigure | undefined {
   return undefined;
 }
 
-/** The author's bold words, or else a figure. */
+/** The words to emphasise: those that the author made bold, or else a figure. */
 export function findEmphasis(text: string, bold: string[] = []): string | undefined {
   const hasEmphasis = bold
     .filter((words) => !text.includes(`${stripEndPunctuation(words)}:`))
@@ -61,7 +64,10 @@ export function findEmphasis(text: string, bold: string[] = []): string | undefi
     : (findFigure(text)?.text ?? RANGE.exec(text)?.[0]);
 }
 
-/** A statement always enlarges a word, and its last may be "it". The end of a sentence carries its news. */
+/**
+ * The word for a statement scene to enlarge. The scene's default is the last word, which may be "it". Long words near
+ * the end win.
+ */
 function chooseKeyWord(text: string): string | undefined {
   const words = (text.match(/(?<= )\p{Lu}\p{L}+ \p{Lu}\p{L}+|\p{L}[\p{L}\p{N}’'.-]*\p{L}/gu) ?? []).filter(
     (word) => !WEAK_WORD.test(word) && word.length <= 16,
@@ -73,7 +79,7 @@ function chooseKeyWord(text: string): string | undefined {
 export interface KeySentence {
   text: string;
   bold: string[];
-  /** It has a figure or bold words. */
+  /** Whether it has a figure or bold words. */
   hasEmphasis: boolean;
 }
 

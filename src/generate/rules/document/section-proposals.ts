@@ -9,19 +9,19 @@ import { type DocumentPictures, pictureScenes } from "./pictures.ts";
 import { findFigure, findKeySentences, type KeySentence, quoteScenes, sentenceScenes } from "./prose-scenes.ts";
 
 export interface DocumentContext {
-  /** Heads a list that has no heading of its own. */
+  /** The document's title, for a list that has no heading of its own. */
   title: string;
   pictures: DocumentPictures;
   /** The command that the outro shows. */
   command?: string;
-  /** How many listings have been shown. Each is worth less than the last. */
+  /** How many code blocks have been shown. Each gets a lower weight than the one before. */
   codeBlocksShown: number;
-  /** Sentences and code already shown. */
+  /** The sentences, images and code that have been shown, so that none is repeated. */
   alreadyShown: Set<string>;
-  /** How many plain sentences a section may show. */
+  /** How many sentences with no figure or bold words a section may show. */
   maxPlainSentences: number;
   notices: string[];
-  /** Takes the heading of each list or table that lost items. */
+  /** Collects the heading of each list or table that lost items. */
   shortened: string[];
 }
 
@@ -46,7 +46,7 @@ function captionOf(block: DocumentBlock | undefined): string | undefined {
   return textWidth(caption) <= 48 && wordCount(caption) > 1 && !needsContext.test(caption) ? caption : undefined;
 }
 
-/** A section's content in its own order. Weights compare it only with the rest of the section. */
+/** Proposals for a section, in the document's order. Their weights rank them only within the section. */
 export function proposeForSection(
   { heading, blocks: all }: DocumentSection,
   context: DocumentContext,
@@ -92,7 +92,7 @@ export function proposeForSection(
     if (block.kind === "list") {
       const { pages, partial } = listScenes(block, title);
       if (partial) context.shortened.push(title);
-      // A list of names from code is reference, not story.
+      // A list of identifiers is reference material, so its weight is halved.
       const isMostlyCode = block.items.filter(({ lead }) => lead?.kind === "codespan").length > block.items.length / 2;
       return pages.flatMap((candidates, page) =>
         propose(candidates, WEIGHTS.list * (isMostlyCode ? 0.5 : 1) * 0.7 ** page),
