@@ -1,36 +1,38 @@
-import { attempt, collect } from "../core/errors/problem.ts";
+import { collect } from "../core/errors/problem.ts";
 import { type JsonObject, mergePatch } from "../core/json.ts";
 import { applyEdits } from "../core/model/edits.ts";
 import { resolveFormat } from "../core/model/format.ts";
 import { toSeconds } from "../core/model/time.ts";
-import { validate } from "../core/model/validate.ts";
 import { orientationOf } from "../core/style/safe-area.ts";
 import type { Task } from "../platform/process/task.ts";
 import { resolveVideo } from "../project/resolve/resolve-video.ts";
 import type { ModelSession } from "../providers/ai/session.ts";
-import { bankScene } from "../render/scenes/bank.ts";
-import { catalog } from "../render/scenes/catalog.ts";
 import type { VideoDraft } from "./healing/draft.ts";
 import { checkDraft, type HealResult, heal } from "./healing/heal.ts";
 import { narratePlan } from "./narration/narrate-plan.ts";
 import { chooseSoundSettings } from "./narration/sound-settings.ts";
 import { buildManifestEntries, describeDropped, distributeFrames, trimToLength } from "./plan/assemble.ts";
-import type { PlannedScene, VideoPlan } from "./plan/plan.ts";
+import type { VideoPlan } from "./plan/plan.ts";
 import { planByModel } from "./plan-by-model.ts";
 import { applyPreferences } from "./preferences/apply.ts";
-import { REMOVED } from "./preferences/choices.ts";
-import { describePreference, findPreference, type Preferences, selectPreferences } from "./preferences/preferences.ts";
+import { selectPreferences } from "./preferences/preferences.ts";
+import { applyScenePreference, describePreferencesForModel } from "./preferences/scene-preferences.ts";
 import { chooseBaseSettings, type GenerateRequest } from "./request/base-settings.ts";
 import { asksForBatch, BATCH_HINT, extractRequest, findRequestedSeconds } from "./request/brief.ts";
 import { planByRules } from "./rules/plan-by-rules.ts";
 import { detectLanguage } from "./text/languages.ts";
 import { findUnsourcedFigures } from "./unsourced-figures.ts";
 
+/** `profile` has a line for each preference that was applied. */
 export type GeneratedVideo = HealResult & { notices: string[]; profile: string[] };
 
 /** If the request gives no length, a model is told to aim for `aim`, and any plan is trimmed to `max`. */
 const DEFAULT_SECONDS = { aim: 30, max: 60 };
 
+/**
+ * Makes a video from a brief or a source. It plans the scenes, with the model if there is a session and otherwise by
+ * rules, trims them to the length, builds the manifest and checks it. Nothing is saved.
+ */
 export async function generate(
   request: GenerateRequest,
   session: ModelSession | undefined,
@@ -53,7 +55,7 @@ export async function generate(
         ...request,
         seconds: seconds ?? DEFAULT_SECONDS.aim,
         format: orientationOf(format.width, format.height),
-        preferenceNotes: describePreferences(preferences),
+        preferenceNotes: describePreferencesForModel(preferences),
       })
     : await planByRules({
         source,
@@ -123,25 +125,15 @@ export async function generate(
     const firstChange = { summary: "The first draft.", edits: [], code: [] };
     return heal(session, draft, firstChange, { folder, mustFix: async () => true, keepLastRenderable: true });
   };
-  const fitToLength = async (draft: VideoDraft): Promise<VideoDraft> => {
-    if (seconds === undefined || narrated) return draft;
-    const { timeline, naturalSeconds: readingSeconds } = await resolveVideo(draft.manifest, folder, task, draft.code);
-    const clips = timeline.scenes.length > 0 ? timeline.scenes : timeline.overlays;
-    const frames = distributeFrames(
-      clips.map(({ id }) => readingSeconds.get(id) ?? 0),
-      seconds,
-      format.fps,
-    );
-    const edits = clips.map(
-      ({ id }, index) => ({ op: "update", id, duration: toSeconds(frames[index] ?? 1, format.fps) }) as const,
-    );
-    return { ...draft, manifest: applyEdits(draft.manifest, edits) };
-  };
+  // Narration sets the length itself.
+  const targetSeconds = narrated ? undefined : seconds;
+  const fitToLength = async (draft: VideoDraft): Promise<VideoDraft> =>
+    targetSeconds === undefined ? draft : setDurations(draft, targetSeconds, folder, task);
 
   const start = { manifest: buildManifest(keep), code };
   let healed = await checkAndHeal(video ? await fitToLength(start) : start);
   const missesLength = ({ video: { timeline } }: HealResult): boolean =>
-    seconds !== undefined && !narrated && Math.abs(timeline.frames / format.fps - seconds) > 0.5;
+    targetSeconds !== undefined && Math.abs(timeline.frames / format.fps - targetSeconds) > 0.5;
   if (healed.attempts.length > 1 && missesLength(healed)) {
     const draft = await fitToLength(healed.draft);
     healed = { ...healed, ...(await checkDraft(draft, folder, task)), draft };
@@ -156,39 +148,20 @@ export async function generate(
   return { ...healed, findings: [...healed.findings, ...unsourced], notices, profile: [...new Set(profile)] };
 }
 
+/** Gives each scene a duration, so that the video lasts `seconds`. A video of only overlays has those timed instead. */
+async function setDurations(draft: VideoDraft, seconds: number, folder: string, task: Task): Promise<VideoDraft> {
+  const { timeline, naturalSeconds, config } = await resolveVideo(draft.manifest, folder, task, draft.code);
+  const clips = timeline.scenes.length > 0 ? timeline.scenes : timeline.overlays;
+  const readingSeconds = clips.map(({ id }) => naturalSeconds.get(id) ?? 0);
+  const frames = distributeFrames(readingSeconds, seconds, config.fps);
+  const edits = clips.map(
+    ({ id }, index) => ({ op: "update", id, duration: toSeconds(frames[index] ?? 1, config.fps) }) as const,
+  );
+  return { ...draft, manifest: applyEdits(draft.manifest, edits) };
+}
+
 function batchNotices({ brief, source }: GenerateRequest): string[] {
   const asked = asksForBatch(brief);
   const hasRows = source?.kind === "csv" || source?.kind === "json";
   return asked === "plainly" || (asked && hasRows) ? [`This is one video, the same for everyone. ${BATCH_HINT}`] : [];
-}
-
-/**
- * Swaps a scene's type for the one that the user usually picks, if that type takes the same props. A type that they
- * usually remove gets weight 0, so that it is the first to be trimmed.
- */
-function applyScenePreference(plannedScene: PlannedScene, preferences: Preferences, profile: string[]): PlannedScene {
-  const preference = findPreference(preferences, `scene.${plannedScene.type}`);
-  if (!preference) return plannedScene;
-  const type = String(preference.value);
-  const acceptsProps =
-    catalog().scenes.some((scene) => scene.type === type) &&
-    attempt([], () => validate(bankScene(type).definition.props, plannedScene.props));
-  if (type === REMOVED) return { ...plannedScene, weight: 0 };
-  if (!acceptsProps) return plannedScene;
-  profile.push(describePreference(preference));
-  return { ...plannedScene, type };
-}
-
-function describePreferences({ entries, notes }: Preferences): string {
-  const scenes = entries.filter(({ key }) => key.startsWith("scene."));
-  const lines = [
-    ...scenes.map(({ key, value }) =>
-      value === REMOVED ? `They remove ${key.slice(6)} scenes.` : `They replace ${key.slice(6)} with ${value}.`,
-    ),
-    ...notes.map(
-      ({ verdict, notes: narrationText }) =>
-        `On ${verdict === "approve" ? "approving" : "rejecting"} a video: ${JSON.stringify(narrationText)}`,
-    ),
-  ];
-  return lines.join("\n") || "(Nothing yet.)";
 }

@@ -12,6 +12,7 @@ import { bankScene } from "../render/scenes/bank.ts";
 import { catalog } from "../render/scenes/catalog.ts";
 import { customSceneFiles } from "../render/scenes/custom.ts";
 import type { PlannedScene, ProjectAsset, SourceDocument, VideoPlan } from "./plan/plan.ts";
+import { sourceForPrompt } from "./text/prompt-source.ts";
 
 export interface ModelPlanRequest {
   brief: string;
@@ -53,9 +54,7 @@ export async function planByModel(
   const shared = {
     brief: brief || "Make a video of the source.",
     seconds,
-    source:
-      sourceText.slice(0, LIMITS.promptCharacters).replaceAll("</source>", "</ source>") ||
-      "(None. Use the brief alone.)",
+    source: sourceForPrompt(sourceText),
     assets:
       request.assets
         .map(

@@ -22,6 +22,7 @@ export interface ReviseRequest {
 
 const MAX_PICTURE_SIDE = 1280;
 
+/** Asks the model to turn feedback into edits, and heals them. With `critique`, it then sees the result and may edit again. */
 export async function revise(
   session: ModelSession,
   { manifest, folder, feedback, at, critique }: ReviseRequest,

@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { LIMITS } from "../../core/limits.ts";
 import { renderPrompt } from "../../providers/ai/prompts.ts";
 import type { ModelSession } from "../../providers/ai/session.ts";
 import type { PlannedScene } from "../plan/plan.ts";
+import { sourceForPrompt } from "../text/prompt-source.ts";
 import { countSpokenWords } from "../text/sentences.ts";
 import { wordsForSeconds } from "./pace.ts";
 
@@ -38,8 +38,7 @@ export async function narrateByModel(
     scenes: keyed
       .map(({ key, type, props, words }) => `${key} (${type}, ${words} words): ${JSON.stringify(props)}`)
       .join("\n"),
-    source:
-      source.slice(0, LIMITS.promptCharacters).replaceAll("</source>", "</ source>") || "(None. Use the brief alone.)",
+    source: sourceForPrompt(source),
   });
   const schema = z.object(Object.fromEntries(keyed.map(({ key }) => [key, z.string().min(1).max(2000)])));
   const ask = async (note: string): Promise<string[]> => {

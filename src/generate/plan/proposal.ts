@@ -9,6 +9,7 @@ export interface SceneSpec {
   props: JsonObject;
 }
 
+/** It may be falsy, so that a list of candidates can have entries such as `isPhoto && scene(…)`. */
 export type SceneCandidate = SceneSpec | undefined | false;
 
 /** One thing that the video could say, and the candidate scenes that could show it, best first. */
@@ -23,6 +24,7 @@ export interface SceneProposal {
 
 export const MAX_PLANNED_SCENES = 40;
 
+/** A candidate scene. Empty strings are dropped from its props, except in arrays, and masked code is restored. */
 export function scene(type: string, props: JsonObject): SceneSpec {
   const json = JSON.stringify(props, (key, value) => {
     if (value === "" && !/^\d+$/.test(key)) return undefined;
@@ -36,6 +38,7 @@ export function isValidScene(candidate: SceneCandidate): candidate is SceneSpec 
   return bankScene(candidate.type).definition.props.safeParse(candidate.props).success;
 }
 
+/** Names for a notice: the first six in quotes, and then a count of the rest. */
 export function quoteList(names: string[]): string {
   const unique = [...new Set(names)];
   const shown = unique.slice(0, 6).map((name) => `"${name.length > 40 ? `${name.slice(0, 39)}…` : name}"`);

@@ -27,6 +27,7 @@ export interface BaseSettings {
   /** The type of an overlay that the brief asks for. */
   overlay?: string;
   transitions: TransitionPair;
+  /** A line for each preference that was applied. It is named after the result field that shows them. */
   profile: string[];
   /** The line to add to `profile` for a preferred transition, if the video turns out to have more than one scene. */
   transitionPreference: string[];

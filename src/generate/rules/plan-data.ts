@@ -9,8 +9,9 @@ import type { SourceDocument, VideoPlan } from "../plan/plan.ts";
 import { buildPlan, isValidScene, quoteList, type SceneProposal, scene } from "../plan/proposal.ts";
 import { capitalize, fitLabel, humanize, titleFromFileName } from "../text/shorten.ts";
 import { type DataTable, parseColumns } from "./data/columns.ts";
-import { type LabelledAmount, proposeForData, proposeStats } from "./data/data-proposals.ts";
+import { proposeForData } from "./data/data-proposals.ts";
 import { buildSeries, describeTimeSpan, rowKeys } from "./data/series.ts";
+import { type LabelledAmount, proposeStats } from "./data/stat-proposals.ts";
 import { proposeIntro, proposeOutro } from "./intro-outro.ts";
 
 const MAX_COLUMNS = 60;

@@ -118,6 +118,7 @@ function withChapters(parts: SceneProposal[][]): SceneProposal[] {
   });
 }
 
+/** Plans a video of a Markdown or text document. A changelog is recognised, and planned as a release. */
 export async function planDocument(
   source: SourceDocument,
   assets: ProjectAsset[],

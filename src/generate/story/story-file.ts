@@ -48,6 +48,7 @@ const storySchema = z.strictObject({
 });
 
 export type Story = z.infer<typeof storySchema>;
+/** A sentence or so of narration, which gets one scene. story.json and the tools' results call these "beats". */
 export type StoryLine = z.infer<typeof storyLineSchema>;
 
 /** The folder beside a manifest that holds its story.json and images. Each video in a project has its own. */

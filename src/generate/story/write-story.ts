@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { LIMITS } from "../../core/limits.ts";
 import { renderPrompt } from "../../providers/ai/prompts.ts";
 import type { ModelSession } from "../../providers/ai/session.ts";
 import { detectLanguage } from "../text/languages.ts";
+import { sourceForPrompt } from "../text/prompt-source.ts";
 import { wantsPicture } from "./generate-images.ts";
 import { MAX_STORY_LINES, type Story, type StoryLine } from "./story-file.ts";
 
@@ -68,8 +68,7 @@ export async function writeStory(session: ModelSession, { brief, source = "", wo
     words,
     beats: Math.max(2, Math.round(words / WORDS_PER_LINE)),
     pictures: renderPrompt("story-pictures"),
-    source:
-      source.slice(0, LIMITS.promptCharacters).replaceAll("</source>", "</ source>") || "(None. Use the brief alone.)",
+    source: sourceForPrompt(source),
   });
   const { beats, ...head } = await session.ask({ name: "story", text, schema });
   return {

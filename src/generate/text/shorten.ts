@@ -21,6 +21,7 @@ export function wordCount(text: string): number {
   return Math.max(text.split(/\s+/).filter(Boolean).length, Math.floor((textWidth(text) - text.length) / 2));
 }
 
+/** The whole sentences within the text's first MAX_SCANNED_CHARACTERS, trimmed. */
 export function leadingSentences(text: string): string[] {
   const sentences: string[] = [];
   for (const { segment } of SENTENCES.segment(text.slice(0, MAX_SCANNED_CHARACTERS))) {

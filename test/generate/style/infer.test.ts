@@ -230,7 +230,9 @@ describe("any brief", () => {
     roles,
     fc.array(word, { maxLength: 12 }).map((words) => words.join(" ")),
   );
-  const image = fc.option(fc.record({ accents: fc.array(code, { maxLength: 2 }), background: code }), { nil: undefined });
+  const image = fc.option(fc.record({ accents: fc.array(code, { maxLength: 2 }), background: code }), {
+    nil: undefined,
+  });
 
   it("gives a valid and readable style", () => {
     const check = (description, image) => {

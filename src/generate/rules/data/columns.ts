@@ -78,6 +78,7 @@ function withoutTotals(table: DataTable, notices: string[]): DataTable {
   return { ...table, rows: table.rows.filter((row) => !TOTAL.test(labelOf(row))) };
 }
 
+/** Works out what each column holds: times, amounts or text. Total rows and empty columns are left out. */
 export function parseColumns(given: DataTable, notices: string[]): DataColumn[] {
   const rows = given.rows.map((row) => row.map(cleanCell)).filter((row) => row.some((cell) => cell !== ""));
   const table = withoutTotals(transposeIfTimesAcross(withoutTotals({ ...given, rows }, notices)), notices);
