@@ -61,21 +61,25 @@ export async function revise(
     );
   };
 
-  const noFrame = { moment: "", image: undefined };
-  const moment =
+  const noFrame = { description: "", image: undefined };
+  const attached =
     at === undefined
       ? noFrame
       : await resolveVideo(manifest, folder, quiet).then(async (video) => {
           const [frame = 0] = chooseFrames(video, { at }, []);
           const shows = segmentAt(video, frame).ids.join(" and ");
           return {
-            moment: `It is about the attached frame, at ${toSeconds(frame, video.config.fps)} s, which shows ${shows}.`,
+            description: `It is about the attached frame, at ${toSeconds(frame, video.config.fps)} s, which shows ${shows}.`,
             image: await renderPicture(video, [frame]),
           };
         });
   task.progress({ fraction: 0.1, message: "Asking the model" });
-  const text = renderPrompt("revise", { feedback, moment: moment.moment, state: await describeDraft(start, folder) });
-  const change = await session.ask({ name: "revision", text, image: moment.image, schema: modelChangeSchema });
+  const text = renderPrompt("revise", {
+    feedback,
+    moment: attached.description,
+    state: await describeDraft(start, folder),
+  });
+  const change = await session.ask({ name: "revision", text, image: attached.image, schema: modelChangeSchema });
   const healed = await heal(session, start, change, { folder, mustFix });
   if (!critique) return healed;
 

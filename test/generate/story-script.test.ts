@@ -13,7 +13,7 @@ import { problemsOf } from "../support/project.ts";
 const read = (text) => readScript(sourceFromText(text, "script", "."));
 const spoken = (text) => read(text).beats.map(({ narration }) => narration);
 const design = (text) => designScenes({ version: 1, ...read(text), locale: detectLanguage(text) });
-/** The scene of a beat that is neither the hook nor the end. */
+/** The scene of a line that is neither the hook nor the end. */
 const sceneFor = (sentence, locale = "en") =>
   designScenes({
     version: 1,
@@ -33,7 +33,7 @@ test.each([
     ],
   ],
   [
-    "one line a beat",
+    "one sentence a line",
     "Bees dance\nThey point at food. Others follow the line.",
     ["Bees dance.", "They point at food. Others follow the line."],
   ],
@@ -60,8 +60,8 @@ test.each([
     ["They dance in the dark."],
   ],
   ["Japanese", "ナレーター：猫はなぜ箱が好きなのでしょうか？【効果音】", ["猫はなぜ箱が好きなのでしょうか？"]],
-])("a script with %s", (_, script, beats) => {
-  expect(spoken(script)).toEqual(beats);
+])("a script with %s", (_, script, lines) => {
+  expect(spoken(script)).toEqual(lines);
 });
 
 test("what is not spoken guides the picture, and is reported", async () => {
@@ -75,7 +75,7 @@ test("what is not spoken guides the picture, and is reported", async () => {
   expect(await problemsOf(() => read("Go on.\n".repeat(201)))).toMatchObject([{ code: "too-large" }]);
 });
 
-test("any prose is spoken word for word, and every beat gets a valid scene", () => {
+test("any prose is spoken word for word, and every line gets a valid scene", () => {
   const word = fc.constantFrom(
     ..."the a of and not because bees Honey flew 1999 40% $3 twelve it's , . ? ! ; — “so” 蜂蜜 extraordinarily".split(
       " ",
@@ -170,7 +170,7 @@ test("plain sentences vary in composition, and none is repeated whole", () => {
   for (const line of lines) expect(JSON.stringify(scenes)).not.toContain(line.slice(0, -1));
 });
 
-test("the user's files go to the beats that name them, and the rest in order", () => {
+test("the user's files go to the lines that name them, and the rest in order", () => {
   const beats = ["One.", "Two.", "The harbour slept.", "Four.", "Five."].map((narration) => ({ narration }));
   const story = withOwnPictures({ version: 1, beats }, ["harbour.jpg", "a1.jpg", "a2.jpg"], []);
   expect(story.beats.map(({ image }) => image)).toEqual(["a1.jpg", undefined, "harbour.jpg", "a2.jpg", undefined]);

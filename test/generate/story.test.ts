@@ -9,26 +9,26 @@ import { ffmpeg, noise } from "../support/media.ts";
 import { folderWith, problemsOf, task } from "../support/project.ts";
 
 const small = { format: { width: 180, height: 320, fps: 10 }, voice: "espeak" };
-const LOOK = {
+const ART = {
   artDirection: "Gouache on rough paper, in slate blue and amber.",
   cast: [
     { name: "Mara", description: "A woman of sixty with a grey braid and a yellow oilskin." },
     { name: "Pip", description: "A small black dog with one white ear." },
   ],
 };
-const shot = (picture, ...cast) => ({ picture, cast });
+const picture = (picture, ...cast) => ({ picture, cast });
 const readJson = (path) => JSON.parse(readFileSync(path, "utf8"));
 
-test("a topic fails at its third image, and going on pays only for the rest, and then for an edited beat", async () => {
+test("a topic fails at its third image, and going on pays only for the rest, and then for an edited line", async () => {
   const beats = [
-    { narration: "Mara kept the light.", ...shot("Mara climbs the tower.", "Mara") },
-    { narration: "Pip kept watch.", ...shot("Pip at the window, with Mara behind.", "Pip", "Mara") },
-    { narration: "A storm came.", ...shot("Waves on black rocks.") },
-    { narration: "All came home.", ...shot("Mara on the quay.", "Mara") },
+    { narration: "Mara kept the light.", ...picture("Mara climbs the tower.", "Mara") },
+    { narration: "Pip kept watch.", ...picture("Pip at the window, with Mara behind.", "Pip", "Mara") },
+    { narration: "A storm came.", ...picture("Waves on black rocks.") },
+    { narration: "All came home.", ...picture("Mara on the quay.", "Mara") },
   ];
   const images = fakeImages([undefined, undefined, failure(429, { type: "insufficient_quota" })]);
-  const stranger = { title: "The keeper", ...LOOK, beats: [{ ...beats[0], cast: ["Maria"] }] };
-  const chats = await fakeModel([stranger, { title: "The keeper", ...LOOK, beats }], images.routes);
+  const stranger = { title: "The keeper", ...ART, beats: [{ ...beats[0], cast: ["Maria"] }] };
+  const chats = await fakeModel([stranger, { title: "The keeper", ...ART, beats }], images.routes);
   const order = { brief: "A 20 second narrated story about a lighthouse", ...small };
 
   const [cause, resume] = await problemsOf(generateVideo(order));
@@ -42,8 +42,8 @@ test("a topic fails at its third image, and going on pays only for the rest, and
   expect([story, findings]).toMatchObject([{ imagesGenerated: 2, imagesReused: 2, linesSpoken: 4 }, []]);
   expect([chats.length, images.paid.length]).toEqual([2, 4]);
   for (const [index, { prompt, size }] of images.paid.entries()) {
-    expect([size, prompt.includes(LOOK.artDirection)]).toEqual(["1024x1536", true]);
-    const described = LOOK.cast.filter(({ description }) => prompt.includes(description));
+    expect([size, prompt.includes(ART.artDirection)]).toEqual(["1024x1536", true]);
+    const described = ART.cast.filter(({ description }) => prompt.includes(description));
     expect(described.map(({ name }) => name)).toEqual(beats[index].cast.toSorted());
   }
   const first = readJson(output);
@@ -73,11 +73,11 @@ test("a script is never reworded, and a new line in it pays only for itself", as
   const images = fakeImages([undefined, MODERATED]);
   const chats = await fakeModel(
     [
-      { ...LOOK, pictures: { beat1: shot("Mara at the lamp.", "Mara"), beat2: shot("A wreck.") } },
+      { ...ART, pictures: { beat1: picture("Mara at the lamp.", "Mara"), beat2: picture("A wreck.") } },
       {
         artDirection: "Neon.",
         cast: [{ name: "Mara", description: "Young." }],
-        pictures: { beat1: shot("Mara asleep.", "Mara") },
+        pictures: { beat1: picture("Mara asleep.", "Mara") },
       },
     ],
     images.routes,

@@ -58,16 +58,13 @@ function describeItem(item: unknown, { prefix, unit }: JsonObject): string {
 
 /** Narration made of a scene's own text, in reading order. */
 function narrateScreenText({ type, props }: PlannedScene): SceneNarration {
-  const [kicker = "", title = "", subtitle = "", text = "", label = "", author = ""] = [
-    "kicker",
-    "title",
-    "subtitle",
-    "text",
-    "label",
-    "author",
-  ].map((key) => textOf(props[key]));
+  const title = textOf(props.title);
+  const subtitle = textOf(props.subtitle);
   if (type === "count-up")
-    return { spoken: [[kicker, formatPropAmount(props), label].filter(Boolean).join(" ")], optional: [] };
+    return {
+      spoken: [[textOf(props.kicker), formatPropAmount(props), textOf(props.label)].filter(Boolean).join(" ")],
+      optional: [],
+    };
   const listed = (keys: string[]): unknown[] => keys.flatMap((key) => (Array.isArray(props[key]) ? props[key] : []));
   const entries = listed(["items", "features", "steps", "events", "stats"]);
   const items = entries.map((item) => describeItem(item, props));
@@ -82,8 +79,8 @@ function narrateScreenText({ type, props }: PlannedScene): SceneNarration {
     spoken: [
       title,
       values.length > 0 && countSpokenWords(subtitle) < 3 ? "" : subtitle,
-      text,
-      author,
+      textOf(props.text),
+      textOf(props.author),
       ...items,
       ...values.slice(0, spokenValues),
     ],

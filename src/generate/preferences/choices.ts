@@ -43,7 +43,7 @@ export function designPropsOf(type: string): [prop: string, options: unknown[], 
 
 function mostCommon(values: ChoiceValue[]): ChoiceValue {
   const count = (value: ChoiceValue): number => values.filter((other) => other === value).length;
-  return values.reduce((most, value) => (count(value) > count(most) ? value : most), values[0] ?? null);
+  return values.reduce((best, value) => (count(value) > count(best) ? value : best), values[0] ?? null);
 }
 
 function entriesOf({ scenes = [], overlays = [], markers = [] }: Manifest): Map<string, SceneEntry | OverlayEntry> {

@@ -45,7 +45,8 @@ export function planChangelog(
   const versionOf = ({ heading }: DocumentSection): string => VERSION.exec(heading)?.[1] ?? "";
   const isNewer = (one: DocumentSection, other: DocumentSection): boolean =>
     versionOf(one).replace(/-.*/, "").localeCompare(versionOf(other).replace(/-.*/, ""), "en", { numeric: true }) > 0;
-  const [second, last = first] = [releases[1], releases.at(-1)];
+  const second = releases[1];
+  const last = releases.at(-1) ?? first;
   const latest = second && isNewer(second, first) && isNewer(last, first) ? last : first;
   const after = sections.slice(sections.indexOf(latest) + 1);
   const end = after.findIndex(

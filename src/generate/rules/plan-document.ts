@@ -93,12 +93,12 @@ function proposeForPart(
   return sections
     .map((section) => {
       const sectionFactor = section.heading !== heading && REFERENCE.test(section.heading) ? 0.6 : 1;
-      const drafts = proposeForSection(section, context).filter(({ candidates }) => candidates.some(isValidScene));
-      return drafts.map((proposal) => ({ ...proposal, weight: proposal.weight * sectionFactor }));
+      const proposals = proposeForSection(section, context).filter(({ candidates }) => candidates.some(isValidScene));
+      return proposals.map((proposal) => ({ ...proposal, weight: proposal.weight * sectionFactor }));
     })
-    .filter((drafts) => drafts.length > 0)
-    .flatMap((drafts, index) =>
-      drafts.map((proposal) => ({
+    .filter((proposals) => proposals.length > 0)
+    .flatMap((proposals, index) =>
+      proposals.map((proposal) => ({
         ...proposal,
         part: heading,
         weight: proposal.weight * partFactor * 0.85 ** index * 0.96 ** position,
@@ -111,10 +111,10 @@ function proposeForPart(
 function withChapters(parts: SceneProposal[][]): SceneProposal[] {
   const needsChapters =
     parts.length >= 2 && parts.length <= 6 && parts.flat().length >= 10 && parts.every(({ length }) => length >= 2);
-  return parts.flatMap((drafts, index) => {
-    const part = drafts[0]?.part ?? "";
+  return parts.flatMap((proposals, index) => {
+    const part = proposals[0]?.part ?? "";
     const candidates = [scene("chapter-card", { number: index + 1, title: fitLabel(part, 70), total: parts.length })];
-    return needsChapters ? [{ candidates, weight: 0.3, part, isChapterCard: true }, ...drafts] : drafts;
+    return needsChapters ? [{ candidates, weight: 0.3, part, isChapterCard: true }, ...proposals] : proposals;
   });
 }
 
@@ -170,15 +170,15 @@ export async function planDocument(
   }));
   const parts = groupIntoParts(body).map((part, position) => ({
     heading: part.heading,
-    drafts: proposeForPart(part, position, context),
+    proposals: proposeForPart(part, position, context),
   }));
   const content = [
     ...introProposals,
-    ...withChapters(parts.map(({ drafts }) => drafts).filter(({ length }) => length > 0)),
+    ...withChapters(parts.map(({ proposals }) => proposals).filter(({ length }) => length > 0)),
   ];
 
   const emptyParts = parts.filter(
-    ({ heading, drafts }) => drafts.length === 0 && !(command && /install/i.test(heading)),
+    ({ heading, proposals }) => proposals.length === 0 && !(command && /install/i.test(heading)),
   );
   const unused = [...emptyParts, ...kept.slice(MAX_SECTIONS)].map(({ heading }) => heading);
   const paragraphs = [intro, ...body].flatMap(({ blocks }) =>

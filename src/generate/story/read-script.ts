@@ -4,7 +4,7 @@ import { quoteList } from "../plan/proposal.ts";
 import { parseInlineMarkdown } from "../text/inline-markdown.ts";
 import { countSpokenWords, ENDS_SENTENCE, splitIntoLines } from "../text/sentences.ts";
 import { stripEndPunctuation } from "../text/shorten.ts";
-import { parseScriptLines, type ScriptLine } from "./script-lines.ts";
+import { parseScriptLines, type ScriptSourceLine } from "./script-lines.ts";
 import { MAX_STORY_LINES, type StoryLine } from "./story-file.ts";
 
 export interface ParsedScript {
@@ -23,7 +23,7 @@ const LIST = { maxItems: 5, maxItemWords: 7, maxLeadWords: 16 };
 const MAX_CHARACTERS = 30_000;
 
 /** Whether the line at `index` continues the one before, which an editor wrapped in mid-sentence. */
-function continuesLine(lines: ScriptLine[], index: number): boolean {
+function continuesLine(lines: ScriptSourceLine[], index: number): boolean {
   const before = lines[index - 1];
   const line = lines[index];
   if (!before || line?.kind !== "text" || line.labelled) return false;
@@ -37,8 +37,8 @@ function continuesLine(lines: ScriptLine[], index: number): boolean {
 }
 
 /** Joins hard-wrapped lines, and the lines of one quotation. */
-function joinWrappedLines(lines: ScriptLine[]): ScriptLine[] {
-  const joined: ScriptLine[] = [];
+function joinWrappedLines(lines: ScriptSourceLine[]): ScriptSourceLine[] {
+  const joined: ScriptSourceLine[] = [];
   for (const [index, line] of lines.entries()) {
     const before = lines[index - 1];
     const previous = joined.at(-1);
@@ -58,7 +58,7 @@ function ensureEndPunctuation(text: string): string {
   return ENDS_SENTENCE.test(text) || /[,;，、]$/.test(text) ? text : `${text}.`;
 }
 
-function plainText({ text }: ScriptLine): string {
+function plainText({ text }: ScriptSourceLine): string {
   return parseInlineMarkdown(text).text;
 }
 
@@ -147,7 +147,7 @@ export function readScript({ text: script, name }: SourceDocument): ParsedScript
 }
 
 /** The list that `lines` start with, if it is short enough for one screen. */
-function leadingItems(lines: ScriptLine[]): string[] {
+function leadingItems(lines: ScriptSourceLine[]): string[] {
   const end = lines.findIndex(({ kind }) => kind !== "item");
   const items = lines.slice(0, end < 0 ? undefined : end).map(plainText);
   const short = items.every((item) => item && countSpokenWords(item) <= LIST.maxItemWords);

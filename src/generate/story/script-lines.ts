@@ -1,5 +1,5 @@
 /** One line of a script, with what is not to be spoken taken out of its text. */
-export interface ScriptLine {
+export interface ScriptSourceLine {
   /** A blank line is a break. So is a line that held nothing to speak. */
   kind: "text" | "item" | "quote" | "heading" | "title" | "break";
   /** Inline Markdown. */
@@ -75,7 +75,7 @@ function findSpeakers(lines: string[]): Set<string> {
  * Sorts a script's lines into what is spoken and what is not. Labels and directions that were removed are added to
  * `unspoken`.
  */
-export function parseScriptLines(script: string, unspoken: string[]): ScriptLine[] {
+export function parseScriptLines(script: string, unspoken: string[]): ScriptSourceLine[] {
   const [, matter = "", rest = script] = /^---\n((?:[\w-]+:.*\n)+)---\n([\s\S]*)$/.exec(script) ?? [];
   const body = (/^\s*```\w*\n([^`]*)```\s*$/.exec(rest)?.[1] ?? rest)
     .replace(/<!--[\s\S]*?-->/g, "")
@@ -90,8 +90,8 @@ export function parseScriptLines(script: string, unspoken: string[]): ScriptLine
   return lines.map((line) => readLine(line, speakers, unspoken));
 }
 
-function readLine(rawLine: string, speakers: Set<string>, unspoken: string[]): ScriptLine {
-  const line: ScriptLine = { kind: "text", text: "", directions: [] };
+function readLine(rawLine: string, speakers: Set<string>, unspoken: string[]): ScriptSourceLine {
+  const line: ScriptSourceLine = { kind: "text", text: "", directions: [] };
   const setAside = (note: string): string => {
     const [label = "", name = ""] = LABEL.exec(note) ?? [];
     if (ON_SCREEN_LABEL.test(name)) line.onScreen = stripQuotes(stripEmphasis(note.slice(label.length))) || undefined;

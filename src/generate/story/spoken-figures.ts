@@ -35,8 +35,10 @@ function parseNumberWords(text: string): number {
   let group = 0;
   for (const word of text.toLowerCase().split(/[ -]/)) {
     if (word === "hundred") group = (group || 1) * 100;
-    else if (word === "thousand") [total, group] = [total + (group || 1) * 1000, 0];
-    else group += SMALL.indexOf(word) + 1 + (TENS.includes(word) ? (TENS.indexOf(word) + 2) * 10 : 0);
+    else if (word === "thousand") {
+      total += (group || 1) * 1000;
+      group = 0;
+    } else group += SMALL.indexOf(word) + 1 + (TENS.includes(word) ? (TENS.indexOf(word) + 2) * 10 : 0);
   }
   return total + group || 1;
 }

@@ -33,7 +33,7 @@ type PictureCast = { cast: string[] };
  */
 function checkCast(
   names: string[],
-  pictures: [path: (string | number)[], shot: PictureCast][],
+  pictures: [path: (string | number)[], picture: PictureCast][],
   context: z.RefinementCtx,
 ): void {
   for (const [path, { cast }] of pictures) {

@@ -114,8 +114,10 @@ function isScreen(rgba: Buffer, { width, height }: { width: number; height: numb
     if (isNear(rgba.readUIntBE(pixel * 4, 3), matte, 6)) continue;
     const x = pixel % width;
     const y = Math.floor(pixel / width);
-    [box.left, box.right] = [Math.min(box.left, x), Math.max(box.right, x)];
-    [box.top, box.bottom] = [Math.min(box.top, y), y];
+    box.left = Math.min(box.left, x);
+    box.right = Math.max(box.right, x);
+    box.top = Math.min(box.top, y);
+    box.bottom = y;
   }
   return box.right - box.left > 0.7 * width && box.bottom - box.top > 0.6 * height;
 }

@@ -95,9 +95,8 @@ export function parseTimeColumn(
   if (shortened) return shortened;
   const filledCount = texts.filter(Boolean).length;
   if (!texts.slice(0, 20).some((text) => parseTimeLabel(text) ?? parseTimeLabel(text, false))) return undefined;
-  const [dayFirst = [], monthFirst = []] = [true, false].map((order) =>
-    texts.map((text) => parseTimeLabel(text, order)),
-  );
+  const dayFirst = texts.map((text) => parseTimeLabel(text, true));
+  const monthFirst = texts.map((text) => parseTimeLabel(text, false));
   const days = dayFirst.filter(Boolean).length;
   const months = monthFirst.filter(Boolean).length;
   if (Math.max(days, months) < filledCount * 0.8) return undefined;

@@ -61,7 +61,9 @@ export async function* rowsBelowHeader(
       continue;
     }
     if (pending) yield pending;
-    [pending, sawBlank, followsBlank] = [{ ...row, keys }, false, sawBlank];
+    pending = { ...row, keys };
+    followsBlank = sawBlank;
+    sawBlank = false;
     if (delimiter && width > keys.length) {
       const message = `this row has ${width} cells, and the header has ${keys.length}.`;
       pending.fault = { code: "bad-csv", message, hint: `Put quotes around any cell that holds ${quote(delimiter)}.` };

@@ -56,11 +56,14 @@ export async function* readJsonItems(pieces: AsyncIterable<string>, path: string
         // A string that is not closed ends with its line, and then spoils one row only.
         if (!escaped && (pair.endsWith(ENDS[within] ?? "") || (within === '"' && character === "\n"))) within = "";
         if (escaped || !within) last = "";
-      } else if (pair === "//" || pair === "/*") [within, last] = [pair, ""];
-      else if (depth === 1 && (character === "," || character === "]")) {
+      } else if (pair === "//" || pair === "/*") {
+        within = pair;
+        last = "";
+      } else if (depth === 1 && (character === "," || character === "]")) {
         if (start) yield rowFromJson(item, start);
         if (character === "]") return;
-        [item, start] = ["", 0];
+        item = "";
+        start = 0;
         continue;
       } else {
         if (depth > 0 && !/[\s/]/.test(character)) start ||= line;

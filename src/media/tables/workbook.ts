@@ -129,7 +129,8 @@ async function readSharedStrings(elements: AsyncIterable<XmlElement>, path: stri
     if (isText(element)) text += element.text;
     if (element.name !== "sst/si") continue;
     strings.push(unescapeText(text));
-    [text, size] = ["", size + text.length + 16];
+    size += text.length + 16;
+    text = "";
     if (size > LIMITS.workbookCharacters)
       fail("too-large", path, "this workbook holds too much text.", "Save the sheet as CSV.");
   }
@@ -179,7 +180,8 @@ async function* readRows(
         return formula && type === "n" ? "#FORMULA!" : unescapeText(text);
       };
       cells[Math.min(MAX_COLUMN_INDEX, column < 0 ? cells.length : column)] = read();
-      [text, formula] = ["", false];
+      text = "";
+      formula = false;
     } else if (element.name === "sheetData/row") {
       line = Number(reference) || line + 1;
       yield { line, cells: Array.from(cells) };

@@ -45,7 +45,7 @@ test("what the user changed is learned, shown with its evidence, and applied to 
     ],
     { notes: "Warmer is better." },
   );
-  const taste = {
+  const expected = {
     format: "square",
     transition: "wipe",
     "style.colors.accent": "#ff5a1f",
@@ -53,7 +53,7 @@ test("what the user changed is learned, shown with its evidence, and applied to 
     "style.motion.pace": 1.4,
     "style.layout.scale": 1.1,
   };
-  expect([await values(), learned.length]).toEqual([taste, 6]);
+  expect([await values(), learned.length]).toEqual([expected, 6]);
   expect(await getPreferences({})).toMatchObject({
     preferences: expect.arrayContaining([
       expect.objectContaining({
@@ -110,7 +110,7 @@ test("one odd video does not overturn a habit, and a change of heart does", asyn
   expect((await values())["style.colors.accent"]).toBe("#00aaff");
 });
 
-test("an approved look is the next starting point, until another is approved", async () => {
+test("an approved style is the next starting point, until another is approved", async () => {
   await judge([], { manifest: { style: "neon" } });
   expect([await values(), (await inferStyle({ description: "a lower third" })).style.base]).toEqual([
     { "style.base": "neon" },

@@ -5,10 +5,10 @@ import { random } from "../../../src/page/api/random.ts";
 import { catalog } from "../../../src/render/scenes/catalog.ts";
 import { folderWith } from "../../support/project.ts";
 
-// Simulated users, each with a hidden taste, make five videos through the tools and correct each draft.
+// Simulated users, each with hidden preferences, make five videos through the tools and correct each draft.
 
 const USERS = 24;
-/** The chance that a user lets a flaw pass, and that they want something unlike their taste just this once. */
+/** The chance that a user lets a flaw pass, and that they want something unlike their preferences just this once. */
 const NOISE = { overlook: 0.1, whim: 0.08 };
 const BRIEFS = ["a product video", "for my review", "an update for the team", "a short clip", "this week's numbers"];
 

@@ -15,7 +15,7 @@ const picture = async (...shapes) => fileOf(await draw(...shapes).toBuffer());
 const colorsOf = async (image, description) => (await inferStyle({ image, description })).style.colors;
 
 describe("an image", () => {
-  it("gives a small brand colour, and a ground on which a black wordmark shows", async () => {
+  it("gives a small brand colour, and a background on which a black wordmark shows", async () => {
     const colors = await colorsOf(await picture(box(100, 200, 500, 100, "#111"), box(620, 270, 30, 30, "#e4002b")));
     expect(colors.accent).toBe("#e4002b");
     expect(isDark(colors.background)).toBe(false);
@@ -27,10 +27,10 @@ describe("an image", () => {
     expect(colors.background).not.toBe("#ffffff");
   });
 
-  it.each(["#ffffff", "#1e1b2e"])("takes the ground %s from a screenshot", async (ground) => {
+  it.each(["#ffffff", "#1e1b2e"])("takes the background %s from a screenshot", async (background) => {
     const page = [box(0, 0, 800, 40, "#888"), box(40, 440, 700, 12, "#888"), box(40, 200, 120, 40, "#635bff")];
-    const colors = await colorsOf(await picture(box(0, 0, 800, 500, ground), ...page));
-    expect(colors).toMatchObject({ background: ground, accent: "#635bff" });
+    const colors = await colorsOf(await picture(box(0, 0, 800, 500, background), ...page));
+    expect(colors).toMatchObject({ background, accent: "#635bff" });
   });
 
   it("gives way to words", async () => {
@@ -52,8 +52,8 @@ describe("an image", () => {
 describe("style.logo", () => {
   const logoOf = async (image) => (await inferStyle({ image })).style.logo;
 
-  it.each(["none", "#ffffff", "#1e1b2e", "#e4002b"])("is the absolute path of a mark on %s", async (ground) => {
-    const image = await picture(box(0, 0, 800, 500, ground), box(300, 150, 200, 200, "#1db954"));
+  it.each(["none", "#ffffff", "#1e1b2e", "#e4002b"])("is the absolute path of a mark on %s", async (background) => {
+    const image = await picture(box(0, 0, 800, 500, background), box(300, 150, 200, 200, "#1db954"));
     expect(await logoOf(relative(process.cwd(), image))).toBe(image);
   });
 

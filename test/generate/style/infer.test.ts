@@ -65,13 +65,13 @@ describe("colours", () => {
     ["dark green", "#008000", true],
     ["pastel pink", "#ff69b4", false],
     ["teal and orange", "#008080", true],
-  ])("makes a ground of %s", (words, hue, dark) => {
+  ])("makes a background of %s", (words, hue, dark) => {
     const { background } = colorsOf(words);
     expect(hueGap(background, hue)).toBeLessThan(20);
     expect(isDark(background)).toBe(dark);
   });
 
-  it("changes the ground to keep a code", () => {
+  it("changes the background to keep a code", () => {
     expect(infer("accent #0a1f44")).toMatchObject({ style: { colors: { accent: "#0a1f44" } }, notices: [] });
     expect(infer("text #222222")).toMatchObject({ style: { colors: { text: "#222222" } }, notices: [] });
   });
@@ -203,7 +203,7 @@ describe("the whole bank", () => {
 
   it("starts from a style for each of its keywords", () => {
     for (const [name, { keywords }] of Object.entries(catalog().styles)) {
-      // This one names a format, which says little of the look.
+      // This one names a format, which says little of the style.
       for (const word of keywords.filter((keyword) => keyword !== "youtube"))
         expect.soft(inferred(word).base, word).toBe(name);
     }

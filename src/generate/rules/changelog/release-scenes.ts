@@ -46,18 +46,18 @@ function featureScenes(entry: RichText, kicker: string): SceneCandidate[] {
   if (!title || detail === undefined) return [];
   const command = spans.find((span) => COMMAND.test(span) && detail.includes(maskCode(span)));
   const startsWithCommand = command && detail.startsWith(`${maskCode(command)} `);
-  const [fullSubtitle, after] = [detail, startsWithCommand ? detail.slice(maskCode(command).length + 1) : detail].map(
-    (words) => {
-      const short = shorten(words, 100);
-      return short && capitalize(stripEndPunctuation(short));
-    },
-  );
-  if (!fullSubtitle && !after) return [];
+  const toSubtitle = (words: string): string | undefined => {
+    const short = shorten(words, 100);
+    return short && capitalize(stripEndPunctuation(short));
+  };
+  const fullSubtitle = toSubtitle(detail);
+  const afterCommand = startsWithCommand ? toSubtitle(detail.slice(maskCode(command).length + 1)) : fullSubtitle;
+  if (!fullSubtitle && !afterCommand) return [];
   const steps = [{ command: command?.replace(/^\$ /, "") }];
   return [
-    command !== undefined && scene("terminal", { kicker, title, subtitle: after, steps }),
-    scene("title-card", { kicker, title, subtitle: fullSubtitle ?? after }),
-    scene("bullet-list", { kicker, title, items: [fullSubtitle ?? after] }),
+    command !== undefined && scene("terminal", { kicker, title, subtitle: afterCommand, steps }),
+    scene("title-card", { kicker, title, subtitle: fullSubtitle ?? afterCommand }),
+    scene("bullet-list", { kicker, title, items: [fullSubtitle ?? afterCommand] }),
   ];
 }
 
@@ -144,9 +144,10 @@ function proposeForGroup({ heading, entries: all, prose }: ReleaseGroup, shorten
 
 /** Merges the groups "Security" and "Fixed" into one, to leave more time for what is new. */
 function joinSecurityAndFixes(groups: ReleaseGroup[]): ReleaseGroup[] {
-  const [security, fixes] = [/^security$/i, /^(bug ?)?fix(e[ds])?$/i].map((kind) =>
-    groups.find(({ heading, entries }) => kind.test(heading) && entries.length > 0),
-  );
+  const findGroup = (pattern: RegExp): ReleaseGroup | undefined =>
+    groups.find(({ heading, entries }) => pattern.test(heading) && entries.length > 0);
+  const security = findGroup(/^security$/i);
+  const fixes = findGroup(/^(bug ?)?fix(e[ds])?$/i);
   if (!security || !fixes || security.entries.length >= MAX_FIXES) return groups;
   const joined = {
     heading: "Security and fixes",

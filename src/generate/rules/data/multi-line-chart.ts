@@ -17,16 +17,17 @@ export function netChange({ data }: DataSeries): number {
 }
 
 export function maxMagnitude({ data }: DataSeries): number {
-  return withoutGaps(data).reduce((most, { value }) => Math.max(most, Math.abs(value)), 0);
+  return withoutGaps(data).reduce((max, { value }) => Math.max(max, Math.abs(value)), 0);
 }
 
 /** Two series can share a chart if they have the same unit and a similar magnitude. */
 function canShareChart(one: DataSeries, other: DataSeries): boolean {
   const a = one.measure;
   const b = other.measure;
-  const most = a.prefix || a.unit ? 20 : 5;
-  const sized = maxMagnitude(one) <= most * maxMagnitude(other) && maxMagnitude(other) <= most * maxMagnitude(one);
-  return sized && a.prefix === b.prefix && a.unit === b.unit && a.isAdditive === b.isAdditive;
+  const maxRatio = a.prefix || a.unit ? 20 : 5;
+  const isSimilarSize =
+    maxMagnitude(one) <= maxRatio * maxMagnitude(other) && maxMagnitude(other) <= maxRatio * maxMagnitude(one);
+  return isSimilarSize && a.prefix === b.prefix && a.unit === b.unit && a.isAdditive === b.isAdditive;
 }
 
 /** Splits a table that has a row for each time and category into one series for each category. */
@@ -59,9 +60,8 @@ export function buildMultiLineChart(
   const [main, ...others] = shown ?? [];
   if (!shown || !main) return undefined;
   const measured = withoutGaps(main.data);
-  const [from, to] = [measured[0], measured.at(-1)].map((datum) =>
-    formatAmount({ ...main.measure, value: datum?.value ?? 0 }),
-  );
+  const from = formatAmount({ ...main.measure, value: measured[0]?.value ?? 0 });
+  const to = formatAmount({ ...main.measure, value: measured.at(-1)?.value ?? 0 });
   const name = truncate(main.name, 20);
   const heading =
     from !== to && measured.every(isOrdered)

@@ -88,7 +88,8 @@ export function findKeySentences({ text, bold, spans }: RichText, maxLength = 12
   if (spans.join("").length > text.length * 0.25) return [];
   return leadingSentences(maskCodeSpans(text, spans)).flatMap((sentence) => {
     if (NEEDS_CONTEXT.test(unmaskCode(sentence))) return [];
-    const [shorter, longer] = [80, maxLength].map((limit) => unmaskCode(shorten(sentence, limit) ?? ""));
+    const shorter = unmaskCode(shorten(sentence, 80) ?? "");
+    const longer = unmaskCode(shorten(sentence, maxLength) ?? "");
     const short = shorter && longer && findEmphasis(shorter, bold) === findEmphasis(longer, bold) ? shorter : longer;
     if (!short || wordCount(short) < 3) return [];
     return [{ text: short, bold, hasEmphasis: findEmphasis(short, bold) !== undefined }];
