@@ -16,15 +16,15 @@ const ART = {
     { name: "Pip", description: "A small black dog with one white ear." },
   ],
 };
-const picture = (picture, ...cast) => ({ picture, cast });
+const showing = (picture, ...cast) => ({ picture, cast });
 const readJson = (path) => JSON.parse(readFileSync(path, "utf8"));
 
 test("a topic fails at its third image, and going on pays only for the rest, and then for an edited line", async () => {
   const beats = [
-    { narration: "Mara kept the light.", ...picture("Mara climbs the tower.", "Mara") },
-    { narration: "Pip kept watch.", ...picture("Pip at the window, with Mara behind.", "Pip", "Mara") },
-    { narration: "A storm came.", ...picture("Waves on black rocks.") },
-    { narration: "All came home.", ...picture("Mara on the quay.", "Mara") },
+    { narration: "Mara kept the light.", ...showing("Mara climbs the tower.", "Mara") },
+    { narration: "Pip kept watch.", ...showing("Pip at the window, with Mara behind.", "Pip", "Mara") },
+    { narration: "A storm came.", ...showing("Waves on black rocks.") },
+    { narration: "All came home.", ...showing("Mara on the quay.", "Mara") },
   ];
   const images = fakeImages([undefined, undefined, failure(429, { type: "insufficient_quota" })]);
   const stranger = { title: "The keeper", ...ART, beats: [{ ...beats[0], cast: ["Maria"] }] };
@@ -73,11 +73,11 @@ test("a script is never reworded, and a new line in it pays only for itself", as
   const images = fakeImages([undefined, MODERATED]);
   const chats = await fakeModel(
     [
-      { ...ART, pictures: { beat1: picture("Mara at the lamp.", "Mara"), beat2: picture("A wreck.") } },
+      { ...ART, pictures: { beat1: showing("Mara at the lamp.", "Mara"), beat2: showing("A wreck.") } },
       {
         artDirection: "Neon.",
         cast: [{ name: "Mara", description: "Young." }],
-        pictures: { beat1: picture("Mara asleep.", "Mara") },
+        pictures: { beat1: showing("Mara asleep.", "Mara") },
       },
     ],
     images.routes,
