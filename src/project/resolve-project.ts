@@ -13,16 +13,16 @@ interface ResolvedProject {
 /** Resolves a project for a preview or a check. A variable with no value gets a placeholder, and nothing is spoken. */
 export async function resolveDraft(project: Project, given: VariableInput, task: Task): Promise<ResolvedProject> {
   const { folder } = project;
-  const { json, notices: unused } = withValues(project.json, given, folder);
-  return { video: await resolveVideo(json, folder, task), unusedValueNotices: unused };
+  const { json, notices } = withValues(project.json, given, folder);
+  return { video: await resolveVideo(json, folder, task), unusedValueNotices: notices };
 }
 
 /** Resolves a project for a render. Every variable must have a value, and missing narration is spoken. */
 export async function resolveFinal(project: Project, given: VariableInput, task: Task): Promise<ResolvedProject> {
   const { folder } = project;
-  const { json, notices: unused } = withValues(project.json, given, folder, true);
+  const { json, notices } = withValues(project.json, given, folder, true);
   return {
     video: await speakAndResolve(() => resolveVideo(json, folder, task), folder, task),
-    unusedValueNotices: unused,
+    unusedValueNotices: notices,
   };
 }

@@ -35,7 +35,7 @@ export interface BatchRequest extends VariableInput {
 
 /** Opens the template and the rows, and checks what applies to all rows. A problem here fails the whole batch. */
 export async function prepareBatch(
-  { path, folder, json, outDir: out, stem }: Project,
+  { path, folder, json, outDir: projectOutDir, stem }: Project,
   request: BatchRequest,
   task: Task,
 ): Promise<{ context: BatchContext; source: RowSource }> {
@@ -85,7 +85,7 @@ export async function prepareBatch(
     source.close?.();
     throw error;
   }
-  const outDir = request.outDir === undefined ? join(out, stem) : userPath(request.outDir);
+  const outDir = request.outDir === undefined ? join(projectOutDir, stem) : userPath(request.outDir);
   const paths = {
     folder,
     rowsFolder: file ? dirname(file) : workingFolder(),
