@@ -83,7 +83,7 @@ export const renderBatch = defineTool({
       import("../project/batch/run-batch.ts"),
     ]);
     const listed = Number.isFinite(context.timeoutSeconds) ? MAX_LISTED_ROWS.inChat : MAX_LISTED_ROWS.otherwise;
-    const options = { ...input, listed, onRow: context.onRow, delivery: outputOptionsSchema.parse(input) };
+    const options = { ...input, listed, onRow: context.onRow, outputOptions: outputOptionsSchema.parse(input) };
     const { counts, timings, notices, ...result } = await withProject(input, context, (project) =>
       runBatch(project, options, context),
     );

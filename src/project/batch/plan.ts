@@ -31,7 +31,7 @@ export interface BatchContext {
   template: BatchTemplate;
   columns: ColumnMapper;
   pattern: NamePattern;
-  delivery: OutputOptions;
+  outputOptions: OutputOptions;
   /** The project's folder. */
   folder: string;
   /** Where a row's image is looked for if the project does not have it. */
@@ -71,7 +71,8 @@ export function createRowPlanner(
   context: BatchContext,
   task: Task,
 ): (row: TableRow, index: number) => Promise<PlannedRow> {
-  const { template, columns, pattern, delivery, folder, rowsFolder, outDir, inputs, strict, check, notices } = context;
+  const { template, columns, pattern, outputOptions, folder, rowsFolder, outDir, inputs, strict, check, notices } =
+    context;
   const { variables } = template;
   const lineByOutputHash = new Map<number, number>();
   const reportedDefaults = new Set<string>();
@@ -88,7 +89,7 @@ export function createRowPlanner(
       if (field === "index" || field === "line") return String(field === "index" ? index : row.line);
       return cellText(row.cells[column]);
     });
-    const format = delivery.format ?? pattern.format ?? defaultVideoFormat(video.config.transparent);
+    const format = outputOptions.format ?? pattern.format ?? defaultVideoFormat(video.config.transparent);
     return {
       output: join(outDir, name + (pattern.extension || `.${format}`)),
       format,
@@ -126,7 +127,7 @@ export function createRowPlanner(
 
     const video = await template.resolve(values);
     const target = targetOf(row, index, values, video);
-    const outputs = planOutputs(video, target, delivery);
+    const outputs = planOutputs(video, target, outputOptions);
     for (const output of outputs) {
       const earlier = lineByOutputHash.get(hashOf(output));
       if (earlier !== undefined)

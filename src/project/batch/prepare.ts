@@ -26,7 +26,7 @@ export interface BatchRequest extends VariableInput {
   encoding?: string;
   sheet?: string;
   decimal?: "point" | "comma";
-  delivery: OutputOptions;
+  outputOptions: OutputOptions;
   /** The most rows that the result lists. The report file has them all. */
   listed: number;
   /** Called for each row once it is validated, and again once it is rendered or has failed. */
@@ -39,13 +39,13 @@ export async function prepareBatch(
   request: BatchRequest,
   task: Task,
 ): Promise<{ context: BatchContext; source: RowSource }> {
-  const { delivery, strict = false, check = false } = request;
+  const { outputOptions, strict = false, check = false } = request;
   const { json: templateJson, notices } = withValues(json, request, folder);
   const template = await openBatchTemplate(templateJson, folder, task);
   const pattern = parsePattern(
-    request.name ?? `${stem.replace(/[{}]/g, "")}-{index}.${delivery.format ?? ""}`.replace(/\.$/, ""),
+    request.name ?? `${stem.replace(/[{}]/g, "")}-{index}.${outputOptions.format ?? ""}`.replace(/\.$/, ""),
   );
-  const format = delivery.format ?? pattern.format ?? defaultVideoFormat(false);
+  const format = outputOptions.format ?? pattern.format ?? defaultVideoFormat(false);
   if (pattern.format && pattern.format !== format)
     fail(
       "conflict",
@@ -54,8 +54,8 @@ export async function prepareBatch(
       "Make the two agree, or leave format out.",
     );
   const still = isStill(format);
-  checkOutputOptions(delivery, format, still);
-  if (pattern.fields.includes("scene") && (!still || delivery.at !== undefined))
+  checkOutputOptions(outputOptions, format, still);
+  if (pattern.fields.includes("scene") && (!still || outputOptions.at !== undefined))
     fail(
       "conflict",
       "name",
@@ -94,7 +94,7 @@ export async function prepareBatch(
   };
   return {
     source,
-    context: { template, columns, pattern, delivery, strict, check, ...paths, notices: new Set(notices) },
+    context: { template, columns, pattern, outputOptions, strict, check, ...paths, notices: new Set(notices) },
   };
 }
 

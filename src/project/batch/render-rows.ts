@@ -19,7 +19,7 @@ const MAX_ROWS_AHEAD_PER_JOB = 8;
 /** Renders the valid rows, `jobs` at a time. Yields every row's outcome in order. */
 export async function* renderRows(
   plans: AsyncIterable<PlannedRow>,
-  { template, delivery, folder, outDir, notices }: BatchContext,
+  { template, outputOptions, folder, outDir, notices }: BatchContext,
   { jobs, resume }: { jobs: number; resume: boolean },
   batchTask: Task,
 ): AsyncGenerator<RowOutcome> {
@@ -35,10 +35,10 @@ export async function* renderRows(
     const { values, target } = payload;
     const video = await speakAndResolve(() => template.resolve(values), folder, task);
     const outputs = outcome.outputs ?? [outcome.output ?? target.output];
-    const key = digest([video.manifest, [...video.scripts.keys()], [...video.files.keys()].sort(), delivery]);
+    const key = digest([video.manifest, [...video.scripts.keys()], [...video.files.keys()].sort(), outputOptions]);
     if (resume && (await journal.has(outputs, key))) return { ...outcome, status: "skipped" };
     for (const output of outputs) await prepareFolder(dirname(output), outDir);
-    const report = await deliver(video, target, { ...delivery, cache: true }, task);
+    const report = await deliver(video, target, { ...outputOptions, cache: true }, task);
     await journal.add(outputs, key);
     addNotices(notices, [...video.notices, ...report.notices]);
     if (Date.now() - lastPruned > PRUNE_INTERVAL_MS) {
