@@ -4,24 +4,27 @@ import type { Composition, Segment } from "../core/timeline/segments.ts";
 import type { Shot } from "../core/timeline/shot.ts";
 import type { AssetFile } from "../media/assets/asset-file.ts";
 
-/** A checked video with everything that rendering it takes. */
+/** A resolved video, with everything that is needed to render it. */
 export interface RenderInput extends Composition {
-  /** By `Clip.code`. */
+  /** The compiled scenes, by `Clip.code`. */
   scripts: ReadonlyMap<string, SceneScript>;
-  /** By `Asset.id`. */
+  /** The opened files, by `Asset.id`. */
   files: ReadonlyMap<string, AssetFile>;
-  /** Each clip's place in the manifest, by id, for errors. */
+  /** Where each clip is in the manifest, such as `scenes[2] (bar-chart)`, by its id. Errors name it. */
   places: ReadonlyMap<string, string>;
-  /** All but those that custom scenes play, which only running them tells. */
+  /** The sounds that resolving found. `collectSounds` adds those that custom scenes play, by running the scenes. */
   sounds: Sound[];
-  /** The LUFS to which the mix is brought. */
+  /** The loudness of the finished mix, in LUFS. */
   loudness?: number;
 }
 
-/** `layers` is the fast path. `frames` takes one plain screenshot for each frame, and is the reference. */
+/**
+ * How pixels get out of the browser. `layers` captures each layer once and composites them in Node, which is fast.
+ * `frames` takes a screenshot of every frame, and is the reference that `layers` is tested against.
+ */
 export type CaptureMode = "layers" | "frames";
 
-/** All of one clip, with nothing above or beneath it. */
+/** A segment that shows one clip from start to end, with nothing above or beneath it. */
 export function segmentOfClip({ config, clips }: RenderInput, id: string): Segment {
   const clip = clips.get(id);
   if (!clip) throw new Error(`There is no clip "${id}".`);
@@ -32,6 +35,7 @@ export function scriptsOf({ scripts }: RenderInput, { clips }: Shot): SceneScrip
   return clips.flatMap(({ clip }) => scripts.get(clip.code) ?? []);
 }
 
+/** The files that a shot may load, by `Asset.id`. */
 export function filesOf({ files }: RenderInput, { clips, config }: Shot): Map<string, AssetFile> {
   const used = [config, ...clips.map(({ clip }) => clip)]
     .flatMap(({ assets }) => Object.values(assets))

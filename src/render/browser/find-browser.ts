@@ -10,7 +10,7 @@ import { packagedChromium } from "./packaged-chromium.ts";
 interface BrowserChoice {
   path: string;
   source: string;
-  /** A headless shell, as opposed to a whole browser run without a window. */
+  /** It is a headless shell, and not a full browser that must be told to run without a window. */
   shell: boolean;
   env?: Record<string, string>;
 }
@@ -19,14 +19,15 @@ const SHELLS = ["chrome-headless-shell", "chromium-headless-shell", "headless_sh
 const BROWSERS = ["google-chrome-stable", "google-chrome", "chromium", "chromium-browser", "microsoft-edge"];
 const INSTALL_HINT = "Install Chrome, Chromium or Edge, or set SCENEWRIGHT_BROWSER to one.";
 
-let found: Promise<BrowserChoice> | undefined;
+let cachedChoice: Promise<BrowserChoice> | undefined;
 
+/** Finds a Chromium once for the process, and downloads one if there is none. A failed search is tried again. */
 export function findBrowser(task: Task): Promise<BrowserChoice> {
-  found ??= asTenant(undefined, () => search(task)).catch((error) => {
-    found = undefined;
+  cachedChoice ??= asTenant(undefined, () => search(task)).catch((error) => {
+    cachedChoice = undefined;
     throw error;
   });
-  return found;
+  return cachedChoice;
 }
 
 async function search(task: Task): Promise<BrowserChoice> {
@@ -72,7 +73,7 @@ function installedLocations(): string[] {
   return programs.flatMap((program) => roots.map((root) => join(root, program)));
 }
 
-/** The build that this Puppeteer was released against. One that is already in the cache is not fetched again. */
+/** Downloads the headless shell that this Puppeteer was released against, unless the cache has it. */
 async function downloadShell(task: Task): Promise<string> {
   const { Browser, install } = await import("@puppeteer/browsers");
   const { PUPPETEER_REVISIONS } = await import("puppeteer-core/internal/revisions.js");

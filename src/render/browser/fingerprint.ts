@@ -4,7 +4,7 @@ import type { Task } from "../../platform/process/task.ts";
 import { catalog } from "../scenes/catalog.ts";
 import { findBrowser } from "./find-browser.ts";
 
-/** Changes when Scenewright or the browser does. Every cache key of pixels includes it. */
+/** A hash that changes when Scenewright or the browser does. Every cache key for pixels includes it. */
 export async function rendererFingerprint(task: Task): Promise<string> {
   const { size, mtimeMs } = await stat((await findBrowser(task)).path);
   return digest([catalog().engine, size, mtimeMs]);

@@ -8,7 +8,7 @@ import { findBrowser } from "./find-browser.ts";
 const MIN_CHROMIUM_VERSION = 128;
 
 const FLAGS = [
-  // The same pixels on every machine.
+  // Software rendering gives the same pixels on every machine.
   "--disable-gpu-compositing",
   "--disable-gpu-rasterization",
   "--disable-accelerated-2d-canvas",
@@ -24,7 +24,7 @@ const FLAGS = [
   "--lang=en-US",
   // No frame is drawn before all of it is rasterised.
   "--run-all-compositor-stages-before-draw",
-  // A screenshot waits for one new frame, and not for three.
+  // This makes a screenshot wait for one new frame instead of three.
   "--enable-features=CDPScreenshotNewSurface",
   // No name or address resolves, whatever a scene tries.
   "--host-resolver-rules=MAP * ~NOTFOUND",
@@ -32,7 +32,7 @@ const FLAGS = [
   "--force-webrtc-ip-handling-policy=disable_non_proxied_udp",
   "--disable-component-update",
   "--disable-quic",
-  // With room for a gigabyte, V8 would let a long video leave far more behind before it collects.
+  // Cap the page's heap at a gigabyte. The other two flags keep V8 from filling that with garbage in a long video.
   "--js-flags=--max-old-space-size=1024 --max-semi-space-size=4 --heap-growing-percent=30",
 ];
 
@@ -51,7 +51,7 @@ export async function launchBrowser(task: Task): Promise<Browser> {
     .launch({
       executablePath: path,
       headless: shell ? "shell" : true,
-      // Over a pipe there is no port for others to reach, and the browser ends when this process does, however it ends.
+      // A pipe opens no port that others could reach, and the browser exits with this process, even if that is killed.
       pipe: true,
       args: sandboxIsOff() ? [...FLAGS, "--no-sandbox"] : FLAGS,
       env: { ...process.env, ...env, TZ: "UTC" },

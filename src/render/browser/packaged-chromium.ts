@@ -10,7 +10,7 @@ import { cacheFolder } from "../../platform/files/locations.ts";
 import { removeScratch, removeStaleScratch, scratchPath } from "../../platform/files/scratch.ts";
 import type { Task } from "../../platform/process/task.ts";
 
-/** The system's fonts where there are any, and the package's one font so that generic families never come up empty. */
+/** Lists the system's fonts, and also the package's one font, so that a generic family always finds something. */
 const FONT_CONFIG = `<?xml version="1.0"?>
 <fontconfig>
   <include ignore_missing="yes">/etc/fonts/fonts.conf</include>
@@ -42,7 +42,7 @@ export async function packagedChromium(task: Task): Promise<{ path: string; env:
   }
   const path = join(folder, "chromium");
   const fonts = { FONTCONFIG_FILE: join(folder, "fonts.conf") };
-  // The archive's NSS libraries serve only where the system has none.
+  // Try the system's NSS libraries first, and the archive's own only if the browser does not start with those.
   for (const env of [fonts, { ...fonts, LD_LIBRARY_PATH: join(folder, "lib") }]) {
     const runs = await promisify(execFile)(path, ["--version"], { env: { ...process.env, ...env } }).catch(() => false);
     if (runs) return { path, env };
@@ -61,7 +61,7 @@ async function unpack(archives: string, folder: string): Promise<void> {
     await inflate("chromium.br", createWriteStream(join(scratch, "chromium"), { mode: 0o755 }));
     for (const name of ["swiftshader", "al2023", "fonts"]) await inflate(`${name}.tar.br`, extract(scratch));
     await writeFile(join(scratch, "fonts.conf"), FONT_CONFIG);
-    // Another process may have finished first, and then its copy serves.
+    // If another process has unpacked it first, use that copy.
     await rename(scratch, folder).catch((error) => (existsSync(folder) ? undefined : Promise.reject(error)));
   } finally {
     await removeScratch(scratch);

@@ -9,10 +9,11 @@ import { MASK_SIDE } from "../../media/pictures/person-mask.ts";
 import type { Task } from "../../platform/process/task.ts";
 import { withBrowser } from "./pool.ts";
 
-// MediaPipe's model runs in a page of its own, which sees its package's files and no scene.
+// MediaPipe's segmentation model runs in a page of its own, which can load only its package's files. No scene runs
+// there.
 
 const PACKAGE = "@mediapipe/selfie_segmentation";
-const TYPES: Record<string, string> = { js: "text/javascript", wasm: "application/wasm" };
+const MIME_TYPES: Record<string, string> = { js: "text/javascript", wasm: "application/wasm" };
 const TIMEOUT_SECONDS = 120;
 
 const DOCUMENT = `<!doctype html><script src="/selfie_segmentation.js"></script><script>
@@ -37,7 +38,7 @@ async function findPerson(base64) {
 
 const pages = new WeakMap<Browser, Promise<CDPSession>>();
 /** The model takes one picture at a time. */
-const inTurn = pLimit(1);
+const oneAtATime = pLimit(1);
 
 function modelFolder(): string {
   try {
@@ -53,11 +54,11 @@ async function openModel(browser: Browser, folder: string): Promise<CDPSession> 
   const session = await tab.createCDPSession();
   const answer = async ({ requestId, request }: Protocol.Fetch.RequestPausedEvent): Promise<unknown> => {
     const { origin, pathname } = new URL(request.url);
-    const [name, ending = ""] = /^\/selfie_\w+\.(\w+)$/.exec(pathname) ?? [];
+    const [name, extension = ""] = /^\/selfie_\w+\.(\w+)$/.exec(pathname) ?? [];
     if (origin !== PAGE_ORIGIN || (!name && pathname !== "/"))
       return session.send("Fetch.failRequest", { requestId, errorReason: "BlockedByClient" });
     const body = name ? await readFile(join(folder, name)) : Buffer.from(DOCUMENT);
-    const value = name ? (TYPES[ending] ?? "application/octet-stream") : "text/html";
+    const value = name ? (MIME_TYPES[extension] ?? "application/octet-stream") : "text/html";
     return session.send("Fetch.fulfillRequest", {
       requestId,
       responseCode: 200,
@@ -80,10 +81,11 @@ export function parseMask(sent: unknown): Buffer {
   return mask;
 }
 
+/** Takes a square RGBA picture, and returns one byte a pixel: how sure the model is that it shows a person. */
 export function findPersonMask(rgba: Buffer, task: Task): Promise<Buffer> {
   const folder = modelFolder();
   return withBrowser(task, (browser) =>
-    inTurn(async () => {
+    oneAtATime(async () => {
       const page = pages.get(browser) ?? openModel(browser, folder);
       pages.set(browser, page);
       try {

@@ -10,28 +10,34 @@ import { launchBrowser } from "./launch.ts";
 import { ScenePage } from "./scene-page.ts";
 import { watchMemory } from "./watchdog.ts";
 
-// One browser for the process, kept warm between calls. While idle it does not keep the process alive.
+// The process has one browser, which stays open between calls. An idle browser does not keep the process alive.
 
 const IDLE_SECONDS = 120;
 const MAX_IDLE_PAGES = 4;
 const SPARE_PAGE_DELAY_MS = 200;
-/** Pages grow slowly with use, so each is replaced after this many loans. */
+/** A page's memory grows slowly, so it is replaced after this many uses. */
 const MAX_PAGE_USES = 200;
 
 interface PooledPage {
   page: ScenePage;
-  /** The custom code that has run in it. Such a page serves only that same code again. */
-  taint: string;
-  /** The workspaces whose content it has held. Custom code could read what is left of that. */
-  users: Set<string | undefined>;
-  loans: number;
+  /**
+   * The hashes of the custom scenes that have run in it, or empty. A page that ran some is only reused for the same
+   * ones.
+   */
+  customCode: string;
+  /**
+   * The tenants whose content it has shown. Custom code could read what is left of that, so it never gets another's
+   * page.
+   */
+  tenantIds: Set<string | undefined>;
+  useCount: number;
 }
 
-let running: Promise<Browser> | undefined;
-let idle: PooledPage[] = [];
-/** Pages that were opened ahead of need, and that nobody has claimed. */
-let opening: Promise<ScenePage | undefined>[] = [];
-let borrowers = 0;
+let currentBrowser: Promise<Browser> | undefined;
+let idlePages: PooledPage[] = [];
+/** Pages that were opened in advance, and that nobody has taken yet. */
+let sparePages: Promise<ScenePage | undefined>[] = [];
+let activeUsers = 0;
 let idleTimer: NodeJS.Timeout | undefined;
 
 function idleSeconds(): number {
@@ -39,17 +45,18 @@ function idleSeconds(): number {
   return given >= 0 ? Math.min(given, 86_400) : IDLE_SECONDS;
 }
 
-function browser(task: Task): Promise<Browser> {
-  if (running) return running;
+function getBrowser(task: Task): Promise<Browser> {
+  if (currentBrowser) return currentBrowser;
   const launching = asTenant(undefined, () => launchBrowser(task));
   const forget = (): void => {
-    if (running === launching) running = undefined;
+    if (currentBrowser === launching) currentBrowser = undefined;
   };
   launching.then((launched) => launched.once("disconnected", forget), forget);
-  running = launching;
+  currentBrowser = launching;
   return launching;
 }
 
+/** Sets whether the browser's process and pipes keep Node's event loop alive. */
 function holdProcess(launched: Browser, hold: boolean): void {
   const child = launched.process();
   for (const handle of [child, ...(child?.stdio.filter((stream) => stream instanceof Socket) ?? [])]) {
@@ -58,18 +65,19 @@ function holdProcess(launched: Browser, hold: boolean): void {
   }
 }
 
+/** Runs `work` with the shared browser, which is launched if need be, and closed after a time without use. */
 export async function withBrowser<T>(task: Task, work: (browser: Browser) => Promise<T>): Promise<T> {
   task.signal.throwIfAborted();
   clearTimeout(idleTimer);
-  borrowers++;
+  activeUsers++;
   let launched: Browser | undefined;
   try {
-    launched = await browser(task);
+    launched = await getBrowser(task);
     holdProcess(launched, true);
     return await work(launched);
   } finally {
     // A browser that is being closed keeps the process alive until it is gone.
-    if (--borrowers === 0 && launched && running) {
+    if (--activeUsers === 0 && launched && currentBrowser) {
       holdProcess(launched, false);
       if (isServer()) setTimeout(openSparePage, SPARE_PAGE_DELAY_MS).unref();
       idleTimer = setTimeout(() => void closeBrowser(), idleSeconds() * 1000).unref();
@@ -77,28 +85,35 @@ export async function withBrowser<T>(task: Task, work: (browser: Browser) => Pro
   }
 }
 
-/** Lends a page that has these scripts installed. A page on which work failed is not used again. */
+/** Runs `work` with a page that has these scripts installed. If `work` fails, the page is closed and not reused. */
 export function withPage<T>(scripts: SceneScript[], task: Task, work: (page: ScenePage) => Promise<T>): Promise<T> {
-  const taint = [...new Set(scripts.filter(({ trusted }) => !trusted).map(({ code }) => code))].sort().join();
+  const customCode = [...new Set(scripts.filter(({ trusted }) => !trusted).map(({ code }) => code))].sort().join();
   return withBrowser(task, async (launched) => {
-    idle = idle.filter(({ page }) => page.usable);
+    idlePages = idlePages.filter(({ page }) => page.usable);
     const tenant = currentTenant();
-    const usable = taint ? idle.filter(({ users }) => users.size === 1 && users.has(tenant?.id)) : idle;
-    const pooled = usable.findLast((entry) => entry.taint === taint) ?? usable.findLast((entry) => entry.taint === "");
-    idle = idle.filter((entry) => entry !== pooled);
+    const candidates = customCode
+      ? idlePages.filter(({ tenantIds }) => tenantIds.size === 1 && tenantIds.has(tenant?.id))
+      : idlePages;
+    const pooled =
+      candidates.findLast((entry) => entry.customCode === customCode) ??
+      candidates.findLast((entry) => entry.customCode === "");
+    idlePages = idlePages.filter((entry) => entry !== pooled);
     const page = pooled?.page ?? (await newPage(launched));
-    page.workspace = tenant;
+    page.tenant = tenant;
     const abort = (): void => page.abort(task.signal.reason);
     task.signal.addEventListener("abort", abort);
-    const unwatch = taint ? watchMemory(launched, () => page.surface.size.width * page.surface.size.height) : undefined;
+    const unwatch = customCode
+      ? watchMemory(launched, () => page.surface.size.width * page.surface.size.height)
+      : undefined;
     try {
       task.signal.throwIfAborted();
       for (const script of scripts) await page.install(script);
       const result = await work(page);
-      const loans = (pooled?.loans ?? 0) + 1;
-      if (loans < MAX_PAGE_USES) idle.push({ page, taint, loans, users: new Set(pooled?.users).add(tenant?.id) });
+      const useCount = (pooled?.useCount ?? 0) + 1;
+      if (useCount < MAX_PAGE_USES)
+        idlePages.push({ page, customCode, useCount, tenantIds: new Set(pooled?.tenantIds).add(tenant?.id) });
       else retire(page);
-      for (const extra of idle.splice(0, idle.length - MAX_IDLE_PAGES)) retire(extra.page);
+      for (const extra of idlePages.splice(0, idlePages.length - MAX_IDLE_PAGES)) retire(extra.page);
       return result;
     } catch (error) {
       page.abort(error);
@@ -112,21 +127,28 @@ export function withPage<T>(scripts: SceneScript[], task: Task, work: (page: Sce
 }
 
 async function newPage(launched: Browser): Promise<ScenePage> {
-  const early = await opening.shift();
-  return early?.usable ? early : ScenePage.open(launched);
+  const spare = await sparePages.shift();
+  return spare?.usable ? spare : ScenePage.open(launched);
 }
 
-/** Starts the browser and this many pages, unless it runs already. What fails here fails again for whoever needs it. */
+/**
+ * Starts the browser and opens this many pages, unless it is running. Errors are ignored, since the first real use
+ * meets them again.
+ */
 export function warmUp(pages: number, task: Task): void {
-  if (running) return;
-  opening = Array.from({ length: pages }, () => withBrowser(task, ScenePage.open).catch(() => undefined));
+  if (currentBrowser) return;
+  sparePages = Array.from({ length: pages }, () => withBrowser(task, ScenePage.open).catch(() => undefined));
 }
 
-/** Edited code needs a page in which no other has run, and opening one takes longer than a still does. */
+/**
+ * Opens a clean page in advance, if all the idle ones have run custom code. An edited scene needs a clean page, and
+ * opening one takes longer than rendering a still.
+ */
 function openSparePage(): void {
-  const spent = idle.length > 0 && opening.length === 0 && idle.every(({ taint }) => taint !== "");
-  if (!running || !spent || borrowers > 0) return;
-  opening = [running.then(ScenePage.open).catch(() => undefined)];
+  const allRanCustomCode =
+    idlePages.length > 0 && sparePages.length === 0 && idlePages.every(({ customCode }) => customCode !== "");
+  if (!currentBrowser || !allRanCustomCode || activeUsers > 0) return;
+  sparePages = [currentBrowser.then(ScenePage.open).catch(() => undefined)];
 }
 
 function retire(page: ScenePage): void {
@@ -134,9 +156,9 @@ function retire(page: ScenePage): void {
 }
 
 async function closeBrowser(): Promise<void> {
-  const closing = running;
-  running = undefined;
-  [idle, opening] = [[], []];
+  const closing = currentBrowser;
+  currentBrowser = undefined;
+  [idlePages, sparePages] = [[], []];
   clearTimeout(idleTimer);
   const launched = await closing?.catch(() => undefined);
   if (!launched) return;

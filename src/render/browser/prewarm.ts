@@ -4,7 +4,7 @@ import type { Task } from "../../platform/process/task.ts";
 import { renderConcurrency } from "../concurrency.ts";
 import { warmUp } from "./pool.ts";
 
-/** Starts the programs that a render will most likely need, so that they come up while the rest is loaded and checked. */
+/** Starts the browser and looks for ffmpeg, so that both are ready by the time that the manifest is resolved. */
 export async function prewarmRenderer(task: Task, pages = 2): Promise<void> {
   findFfmpeg().catch(() => undefined);
   warmUp(Math.min(pages, renderConcurrency(resolveFormat())), task);

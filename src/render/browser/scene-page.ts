@@ -24,18 +24,18 @@ let runtimeSource: Promise<string> | undefined;
 
 /** A browser tab with the runtime in it. One caller uses it at a time. */
 export class ScenePage {
-  /** The assets that the page may load just now. */
+  /** Decodes the assets that the page may load at the moment. */
   pictures: PictureDecoder | undefined;
-  /** Whose work it is doing. The browser's events arrive outside any. */
-  workspace: Tenant | undefined;
-  /** Names the scene in errors that the page cannot report itself. */
+  /** The tenant that it is working for. The browser's events arrive outside any tenant's async context. */
+  tenant: Tenant | undefined;
+  /** Where the scene is in the manifest, for errors that the page cannot locate itself, such as a crash. */
   place = "";
   readonly surface = new Surface((method, values) => this.guard(this.session.send(method, values)));
   private readonly scripts = new Map<string, SceneScript>();
   private readonly pending = new Set<(reason: unknown) => void>();
   private failure: unknown;
   private readonly stop = (fault: Omit<PageProblem, "path">): void =>
-    this.abort(this.located([{ ...fault, path: "" }]));
+    this.abort(this.locatedError([{ ...fault, path: "" }]));
 
   private constructor(
     private readonly context: BrowserContext,
@@ -44,24 +44,24 @@ export class ScenePage {
 
   static async open(browser: Browser): Promise<ScenePage> {
     runtimeSource ??= readFile(builtPath("page.js"), "utf8");
-    // A context of its own gives the page its own process and storage, and in a whole browser its own window.
+    // A separate context gives the page its own process and storage, and in a full browser its own window.
     const context = await browser.createBrowserContext({ downloadBehavior: { policy: "deny" } });
     const tab = await context.newPage();
     const session = await tab.createCDPSession();
     const page = new ScenePage(context, session);
-    const lost = (): void =>
+    const onCrash = (): void =>
       page.abort(
-        problem(
+        errorOf(
           "browser-died",
           page.place,
           "the browser's page crashed, or was stopped for using too much memory.",
           "Try again: finished segments are kept. If it repeats, look for an array or a canvas that keeps growing.",
         ),
       );
-    tab.on("error", lost).on("close", lost);
-    browser.on("disconnected", lost);
-    tab.once("close", () => browser.off("disconnected", lost));
-    session.on("Fetch.requestPaused", (event) => void asTenant(page.workspace, () => page.answer(event)));
+    tab.on("error", onCrash).on("close", onCrash);
+    browser.on("disconnected", onCrash);
+    tab.once("close", () => browser.off("disconnected", onCrash));
+    session.on("Fetch.requestPaused", (event) => void asTenant(page.tenant, () => page.answerRequest(event)));
     await Promise.all([
       session.send("Fetch.enable"),
       session.send("Emulation.setDefaultBackgroundColorOverride", { color: { r: 0, g: 0, b: 0, a: 0 } }),
@@ -75,7 +75,7 @@ export class ScenePage {
     return this.failure === undefined;
   }
 
-  /** Fails what is under way and closes the page. */
+  /** Rejects every pending call with `reason`, and closes the page. */
   abort(reason: unknown): void {
     if (this.failure !== undefined) return;
     this.failure = reason;
@@ -91,6 +91,7 @@ export class ScenePage {
     this.scripts.set(script.code, script);
   }
 
+  /** Calls a method of the runtime in the page. The reply is parsed and bounded, since scene code can forge it. */
   async call<Method extends keyof PageApi>(method: Method, request: PageRequest<Method>): Promise<PageResult<Method>> {
     const call = `${PAGE_GLOBAL}.call("${method}", JSON.parse(${JSON.stringify(JSON.stringify(request))}))`;
     // A reply that is too long stays in the page, and only its length is sent.
@@ -102,14 +103,14 @@ export class ScenePage {
     );
     const reply = parseReply(method, request, sent, this.surface.size);
     if ("result" in reply) return reply.result;
-    throw this.located(reply.problems);
+    throw this.locatedError(reply.problems);
   }
 
-  private located(problems: PageProblem[]): ScenewrightError {
+  private locatedError(problems: PageProblem[]): ScenewrightError {
     return new ScenewrightError(
-      problems.map(({ stack = "", ...found }) => ({
-        ...found,
-        path: found.path || this.place,
+      problems.map(({ stack = "", ...problem }) => ({
+        ...problem,
+        path: problem.path || this.place,
         source: locateInStack(stack, this.scripts),
       })),
     );
@@ -120,7 +121,7 @@ export class ScenePage {
       this.session.send("Runtime.evaluate", { expression, awaitPromise: true }),
     );
     if (!exceptionDetails) return result.value;
-    throw problem(
+    throw errorOf(
       "scene-error",
       this.place,
       (exceptionDetails.exception?.description ?? exceptionDetails.text).slice(0, MAX_MESSAGE_LENGTH),
@@ -141,7 +142,7 @@ export class ScenePage {
         reject(reason);
       };
       this.pending.add(stop);
-      // A protocol error comes just before the event that explains it.
+      // A protocol error arrives just before the event that explains it, such as a crash. So wait briefly for that.
       work.then(
         (value) => {
           finish();
@@ -153,10 +154,10 @@ export class ScenePage {
     });
   }
 
-  private async answer({ requestId, request, resourceType }: Protocol.Fetch.RequestPausedEvent): Promise<void> {
-    // Once the runtime is in, a new document could only be a scene trying to leave.
-    const leaving = resourceType === "Document" && this.scripts.size > 0;
-    const resource = leaving
+  private async answerRequest({ requestId, request, resourceType }: Protocol.Fetch.RequestPausedEvent): Promise<void> {
+    // Once a scene is installed, a request for a document can only be the scene trying to navigate away.
+    const navigating = resourceType === "Document" && this.scripts.size > 0;
+    const resource = navigating
       ? undefined
       : await servePageRequest(request.url, this.pictures, this.scripts, this.place).catch((error) =>
           this.abort(error),
@@ -171,12 +172,12 @@ export class ScenePage {
           ],
           body: resource.body.toString("base64"),
         })
-      : this.session.send("Fetch.failRequest", { requestId, errorReason: leaving ? "Aborted" : "BlockedByClient" });
+      : this.session.send("Fetch.failRequest", { requestId, errorReason: navigating ? "Aborted" : "BlockedByClient" });
     // The page may have dropped the request by now.
     await sent.catch(() => undefined);
   }
 }
 
-function problem(code: ErrorCode, path: string, message: string, hint: string): ScenewrightError {
+function errorOf(code: ErrorCode, path: string, message: string, hint: string): ScenewrightError {
   return new ScenewrightError([{ code, path, message, hint }]);
 }

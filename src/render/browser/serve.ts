@@ -42,7 +42,9 @@ export async function serveFont(path: string): Promise<PageResource | undefined>
   return { type: "application/octet-stream", body: await readFile(join(folder, "files", name)) };
 }
 
-/** All that the page can reach: its blank document, the bundled fonts and the shot's own assets. */
+/**
+ * Answers a request from the page. It can reach only its blank document, the bundled fonts and the shot's own assets.
+ */
 export async function servePageRequest(
   address: string,
   pictures: PictureDecoder | undefined,
@@ -62,10 +64,10 @@ export async function servePageRequest(
     const request = parseMediaUrl(url, pictures);
     return { type: "image/png", body: await (await images()).encodePng(await pictures.decode(request), request) };
   }
-  // A relative URL that climbs out of an HTML scene's folder loses its route.
-  const named =
+  // HTML scenes name their files by relative URLs. One that climbs out of the folder with `..` has no known route.
+  const byName =
     !/^(asset|analysis|media|favicon\.ico)$/.test(route ?? "") && [...scripts.values()].some(({ maps }) => maps);
-  const file = pictures?.file(named ? sceneFile(url, scripts.get(name), place) : name);
+  const file = pictures?.file(byName ? findSceneFile(url, scripts.get(name), place) : name);
   if (!file || !pictures) return undefined;
   await assertUnchanged(file);
   if (route === "analysis") {
@@ -90,14 +92,17 @@ function parseMediaUrl({ search }: URL, pictures: PictureDecoder): MediaRequest 
   return request;
 }
 
-/** The id of the file that an HTML scene names by a relative URL. A browser would pass over a missing one in silence. */
-function sceneFile({ pathname }: URL, script: SceneScript | undefined, place: string): string {
+/**
+ * The id of the file that an HTML scene names by a relative URL. It throws for a missing one, which a browser would
+ * ignore.
+ */
+function findSceneFile({ pathname }: URL, script: SceneScript | undefined, place: string): string {
   const name = querystring.unescape(pathname.split("/").slice(3).join("/")).normalize("NFC");
   const assets = script?.assets ?? {};
   if (Object.hasOwn(assets, name)) return assets[name]?.id ?? "";
-  const slip = nearest(name, Object.keys(assets));
-  const hint = slip
-    ? `Did you mean "${slip}"?`
+  const suggestion = nearest(name, Object.keys(assets));
+  const hint = suggestion
+    ? `Did you mean "${suggestion}"?`
     : "An HTML scene reads the files of its own folder, and the images in its slots.";
   return fail(
     "asset-missing",

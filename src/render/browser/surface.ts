@@ -3,27 +3,29 @@ import type { Size } from "../../media/pictures/placement.ts";
 
 export const CSS_DPI = 96;
 
-/** A page's viewport, and the pictures that can be had of it. */
+/** A page's viewport, and the ways to capture it: as a screenshot, at a larger scale, or as PDF. */
 export class Surface {
   size: Size = { width: 0, height: 0 };
-  /** The part that is drawn. */
-  private shown: Size = this.size;
+  /** The top left part of the viewport that the browser draws at the moment. */
+  private drawnSize: Size = this.size;
 
   constructor(private readonly send: CDPSession["send"]) {}
 
   async resize({ width, height }: Size): Promise<void> {
     if (width === this.size.width && height === this.size.height) return;
     this.size = { width, height };
-    await this.showOnly(this.size);
+    await this.limitDrawingTo(this.size);
   }
 
   /**
-   * A picture of the viewport, or of a region from its top left corner. Never of more: Chromium does not wait for the tiles
-   * beyond the viewport, and now and then leaves some of them blank.
+   * A screenshot of the viewport, or of its top left corner. The region must not be larger than the viewport: Chromium
+   * does not wait for the tiles beyond it, and sometimes leaves them blank.
    */
   async screenshot({ width, height }: Size = this.size, format: "png" | "jpeg" = "png"): Promise<Buffer> {
-    // Otherwise Chromium shrinks its surface for each screenshot, and then draws a whole frame again.
-    if (width !== this.shown.width || height !== this.shown.height) await this.showOnly({ width, height });
+    // Keep the drawn size between screenshots. Otherwise Chromium shrinks its surface for each, and then redraws a
+    // whole frame.
+    if (width !== this.drawnSize.width || height !== this.drawnSize.height)
+      await this.limitDrawingTo({ width, height });
     const { data } = await this.send("Page.captureScreenshot", {
       format,
       quality: format === "jpeg" ? 92 : undefined,
@@ -34,14 +36,16 @@ export class Surface {
     return Buffer.from(data, "base64");
   }
 
-  /** The viewport as a PNG, drawn afresh with this many pixels for each of its own. */
+  /**
+   * The viewport as a PNG that is `scale` times as large. The page is drawn again at that density, and not stretched.
+   */
   async screenshotAtScale(scale: number): Promise<Buffer> {
     await this.send("Emulation.setDeviceMetricsOverride", { ...this.size, deviceScaleFactor: scale, mobile: false });
     const { data } = await this.send("Page.captureScreenshot", {
       optimizeForSpeed: true,
       captureBeyondViewport: false,
     });
-    await this.showOnly(this.size);
+    await this.limitDrawingTo(this.size);
     return Buffer.from(data, "base64");
   }
 
@@ -49,7 +53,7 @@ export class Surface {
   async pdf(): Promise<Buffer> {
     await this.send("Emulation.setEmulatedMedia", { media: "screen" });
     const { data } = await this.send("Page.printToPDF", {
-      // A little over, since Chromium rounds the paper down and would then shrink the page to fit.
+      // The paper is slightly too large, because Chromium rounds its size down and would then shrink the page to fit.
       paperWidth: (this.size.width + 2) / CSS_DPI,
       paperHeight: (this.size.height + 2) / CSS_DPI,
       marginTop: 0,
@@ -63,8 +67,8 @@ export class Surface {
   }
 
   /** Draws only the top left corner of the viewport. The layout stays as it is. */
-  private async showOnly({ width, height }: Size): Promise<void> {
-    this.shown = { width, height };
+  private async limitDrawingTo({ width, height }: Size): Promise<void> {
+    this.drawnSize = { width, height };
     const viewport = { x: 0, y: 0, width, height, scale: 1 };
     await this.send("Emulation.setDeviceMetricsOverride", {
       ...this.size,

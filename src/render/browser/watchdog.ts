@@ -6,7 +6,7 @@ const STUCK_SECONDS = 20;
 /** The flag that caps a page's heap does not count buffers and canvases, so the whole process is watched too. */
 const MAX_PAGE_BYTES = 2e9;
 const BYTES_PER_PIXEL = 100;
-/** On Windows each look starts a PowerShell. */
+/** On Windows each measurement starts a PowerShell, so it is taken less often. */
 const MEMORY_POLL_MS = process.platform === "win32" ? 4000 : 400;
 
 type PageFault = Omit<PageProblem, "path">;
@@ -24,30 +24,31 @@ const OUT_OF_MEMORY: PageFault = {
 
 /** Calls `stop` if the page stops answering. Returns a function that ends the watch. */
 export function watchForLoops(session: CDPSession, stop: (fault: PageFault) => void): () => void {
-  let silent = 0;
+  let silentSeconds = 0;
   const timer = setInterval(async () => {
-    if (++silent === 1) {
+    if (++silentSeconds === 1) {
       const answered = await session.send("Runtime.evaluate", { expression: "0" }).catch(() => undefined);
-      if (answered) silent = 0;
+      if (answered) silentSeconds = 0;
     }
-    // With the debugger on, the pause is reported with its place before this gives up without one.
-    if (silent === STUCK_SECONDS) session.send("Debugger.pause").catch(() => undefined);
-    if (silent === STUCK_SECONDS + 3) stop(STUCK);
+    // If the debugger is on, pausing reports the line at which the scene is stuck. If not, it is stopped without a
+    // line.
+    if (silentSeconds === STUCK_SECONDS) session.send("Debugger.pause").catch(() => undefined);
+    if (silentSeconds === STUCK_SECONDS + 3) stop(STUCK);
   }, 1000);
   return () => clearInterval(timer);
 }
 
 /** Turns the debugger on, which can tell where a scene is when it is stuck or about to run out of memory. */
 export async function traceFaults(session: CDPSession, stop: (fault: PageFault) => void): Promise<void> {
-  const addresses = new Map<string, string>();
-  session.on("Debugger.scriptParsed", ({ scriptId, url }) => url && addresses.set(scriptId, url));
+  const scriptUrls = new Map<string, string>();
+  session.on("Debugger.scriptParsed", ({ scriptId, url }) => url && scriptUrls.set(scriptId, url));
   session.once("Debugger.paused", async ({ reason, callFrames }) => {
     const stack = callFrames.map(
       ({ location: { scriptId, lineNumber, columnNumber = 0 } }) =>
-        `${addresses.get(scriptId)}:${lineNumber + 1}:${columnNumber + 1}`,
+        `${scriptUrls.get(scriptId)}:${lineNumber + 1}:${columnNumber + 1}`,
     );
-    const asked = { callFrameId: callFrames[0]?.callFrameId ?? "", expression: `${PAGE_GLOBAL}.frame()` };
-    const answer = await session.send("Debugger.evaluateOnCallFrame", asked).catch(() => undefined);
+    const request = { callFrameId: callFrames[0]?.callFrameId ?? "", expression: `${PAGE_GLOBAL}.frame()` };
+    const answer = await session.send("Debugger.evaluateOnCallFrame", request).catch(() => undefined);
     const frame: unknown = answer?.result.value;
     const fault = reason === "OOM" ? OUT_OF_MEMORY : STUCK;
     stop({ ...fault, stack: stack.join("\n"), frame: typeof frame === "number" ? frame : undefined });
@@ -57,7 +58,10 @@ export async function traceFaults(session: CDPSession, stop: (fault: PageFault) 
 
 const browserSessions = new WeakMap<Browser, Promise<CDPSession>>();
 
-/** Kills any page process of this browser that outgrows its share. Its page then reports the crash. */
+/**
+ * Kills any page process that uses too much memory. Its page then reports a crash. Returns a function that ends the
+ * watch.
+ */
 export function watchMemory(browser: Browser, pixels: () => number): () => void {
   const check = async (): Promise<void> => {
     const session = browserSessions.get(browser) ?? browser.target().createCDPSession();
@@ -70,7 +74,7 @@ export function watchMemory(browser: Browser, pixels: () => number): () => void 
       if ((await usageOf(id)).memory > MAX_PAGE_BYTES + BYTES_PER_PIXEL * pixels()) process.kill(id, "SIGKILL");
     }
   };
-  // A process may end between the listing and the look.
+  // Errors are ignored, because a process may end between being listed and being measured.
   let checking = false;
   const timer = setInterval(async () => {
     if (checking) return;

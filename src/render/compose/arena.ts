@@ -5,7 +5,7 @@ import { builtPath } from "../scenes/catalog.ts";
 const KERNELS = [
   "blendYuv",
   "blit",
-  "blurAndTurn",
+  "blurAndTranspose",
   "mixBack",
   "premultiply",
   "roundedMask",
@@ -14,7 +14,7 @@ const KERNELS = [
   "warp",
 ] as const;
 
-/** src/render/kernels/ says what each takes. */
+/** The functions of kernels.wasm. Their parameters are documented in src/render/kernels/. */
 type Kernels = Record<(typeof KERNELS)[number], (...values: number[]) => number>;
 
 function isKernels(exported: WebAssembly.Exports): exported is Kernels {
@@ -22,40 +22,42 @@ function isKernels(exported: WebAssembly.Exports): exported is Kernels {
 }
 
 const WASM_PAGE_BYTES = 65536;
-/** Kernels take four pixels at a time, so every block has this much room after it. */
+/** Kernels read and write four pixels at a time, so every block is followed by this many spare bytes. */
 const PADDING = 16;
 
 /** WebAssembly cannot address more than 4 GiB. */
 const MAX_BYTES = 4e9;
 
-let compiled: WebAssembly.Module | undefined;
+let kernelModule: WebAssembly.Module | undefined;
 
-/** The kernels and the memory that they work in. It is handed out as a stack and used again, since fresh memory is dear. */
+/**
+ * The WebAssembly kernels and their memory. Blocks are allocated as on a stack and reused, since fresh memory is slow.
+ */
 export class Arena {
   readonly kernels: Kernels;
-  /** The first free address. Set it back to free what was taken since. 0 stands for no block. */
+  /** The first free address. Setting it back frees all that was allocated since. Address 0 means no block. */
   top = PADDING;
   private readonly memory = new WebAssembly.Memory({ initial: 1 });
 
   constructor() {
-    compiled ??= new WebAssembly.Module(readFileSync(builtPath("kernels.wasm")));
-    const { exports } = new WebAssembly.Instance(compiled, { env: { memory: this.memory } });
+    kernelModule ??= new WebAssembly.Module(readFileSync(builtPath("kernels.wasm")));
+    const { exports } = new WebAssembly.Instance(kernelModule, { env: { memory: this.memory } });
     if (!isKernels(exports)) throw new Error("kernels.wasm lacks a kernel.");
     this.kernels = exports;
   }
 
-  /** The address of a block, which holds whatever was there. Views that were made before are spent. */
+  /** Returns the address of a new block, which is not cleared. The memory may grow, which invalidates earlier views. */
   allocate(length: number): number {
-    const at = this.top;
+    const address = this.top;
     this.top += PADDING * Math.ceil(length / PADDING) + PADDING;
     if (this.top > MAX_BYTES)
       failTooLarge("the scene's display list", `painting it takes more than ${MAX_BYTES} bytes`);
-    const lacking = this.top - this.memory.buffer.byteLength;
-    if (lacking > 0) this.memory.grow(Math.ceil(lacking / WASM_PAGE_BYTES));
-    return at;
+    const missingBytes = this.top - this.memory.buffer.byteLength;
+    if (missingBytes > 0) this.memory.grow(Math.ceil(missingBytes / WASM_PAGE_BYTES));
+    return address;
   }
 
-  view(at: number, length: number): Uint8Array {
-    return new Uint8Array(this.memory.buffer, at, length);
+  view(address: number, length: number): Uint8Array {
+    return new Uint8Array(this.memory.buffer, address, length);
   }
 }

@@ -2,13 +2,16 @@ import { type DisplayNode, isPixelAligned, type MediaPaint, transformBox } from 
 import type { PictureDecoder } from "../../media/assets/picture-decoder.ts";
 import { placePicture, type Size } from "../../media/pictures/placement.ts";
 
-/** Footage that hides all beneath it, and what lies above. */
+/** Footage that covers the whole frame, and the layers above it. */
 interface FootageSplit {
   footage: MediaPaint;
   above: DisplayNode;
 }
 
-/** Where footage fills the frame, it can go from decoder to encoder in their own format, with the rest laid on it. */
+/**
+ * Splits a display list at opaque footage that fills the frame, if there is any. That footage can stay in YUV from the
+ * decoder to the encoder, with only the layers above it blended on.
+ */
 export function splitAtFootage(node: DisplayNode, frame: Size, pictures: PictureDecoder): FootageSplit | undefined {
   if (node.opacity < 1 || node.blur > 0 || node.clip) return undefined;
   for (const [index, child] of [...node.children.entries()].reverse()) {

@@ -17,7 +17,7 @@ import type { ScenePage } from "../browser/scene-page.ts";
 import { rasterise } from "./vector.ts";
 
 export interface Bitmap extends Size {
-  /** Straight. */
+  /** With straight alpha. */
   rgba: Uint8Array;
 }
 
@@ -25,13 +25,13 @@ export type Bitmaps = ReadonlyMap<string, Bitmap>;
 
 /** Shared by all segments and stills, so that a backdrop or a long-lived overlay is captured once. */
 const bitmapCache = new LRUCache<string, Bitmap>({ maxSize: 48e6 });
-/** Under a frame of more pixels than this, the cache holds more bytes in proportion. */
-const USUAL_PIXELS = 1920 * 1080;
+/** For a larger frame, bitmaps count as proportionally smaller, so the cache holds as many of them. */
+const FULL_HD_PIXELS = 1920 * 1080;
 
 /** A screenshot of the same size as the last is much cheaper, so sizes are rounded up to this. */
 const SIZE_MULTIPLE = 32;
 
-/** By the same keys, what some lane is capturing just now. */
+/** The captures in progress in any page, by the same keys as the cache. */
 const pendingCaptures = new Map<string, Promise<undefined>>();
 
 /** Gathers the pixels that each frame of one shot needs, from the cache, the page or a decoder. */
@@ -39,7 +39,7 @@ export class BitmapSource {
   private previous: Bitmaps = new Map();
 
   /**
-   * @param scope keeps what a workspace or custom code drew apart from everything else
+   * @param scope starts each cache key, so that a tenant or custom code never shares bitmaps with another
    * @param ahead more frames will follow, so hidden layers are worth capturing too
    */
   constructor(
@@ -49,29 +49,32 @@ export class BitmapSource {
     private readonly ahead: boolean,
   ) {}
 
-  /** `atFrame` brings the page to the frame of `list`. */
-  async gather(list: DisplayNode, atFrame: () => Promise<void>): Promise<Bitmaps> {
+  /** Returns a bitmap for each paint in `list`. `seekToFrame` brings the page to that list's frame before a capture. */
+  async gather(list: DisplayNode, seekToFrame: () => Promise<void>): Promise<Bitmaps> {
     const found = new Map<string, Bitmap>();
     const missing = new Map<string, Raster>();
     const paints = [...new Map(Array.from(paintsOf(list), (paint) => [paint.key, paint])).values()];
     for (const paint of paints) {
-      const known = bitmapCache.get(this.scope + paint.key) ?? this.previous.get(paint.key);
+      const cached = bitmapCache.get(this.scope + paint.key) ?? this.previous.get(paint.key);
       if (paint.kind === "media" && this.pictures.file(paint.asset)?.footage) {
-        // Each frame of footage is used once, and would push out what is used again. Its reader writes over it.
+        // Footage is not cached: each frame is used once, and would evict what is used again. Its reader reuses one
+        // buffer, so a frame is copied if another layer shows the same file.
         const bitmap = await this.decode(paint);
-        const twice = paints.some((other) => other !== paint && other.kind === "media" && other.asset === paint.asset);
-        found.set(paint.key, twice ? { ...bitmap, rgba: Buffer.from(bitmap.rgba) } : bitmap);
-      } else if (known) found.set(paint.key, checkSize(known, paint));
-      else if (paint.kind === "media") found.set(paint.key, this.keep(paint.key, await this.decode(paint)));
+        const sharesReader = paints.some(
+          (other) => other !== paint && other.kind === "media" && other.asset === paint.asset,
+        );
+        found.set(paint.key, sharesReader ? { ...bitmap, rgba: Buffer.from(bitmap.rgba) } : bitmap);
+      } else if (cached) found.set(paint.key, checkSize(cached, paint));
+      else if (paint.kind === "media") found.set(paint.key, this.cache(paint.key, await this.decode(paint)));
       else if (paint.vector) found.set(paint.key, rasterise(paint.vector, paint));
       else missing.set(paint.key, paint);
     }
-    if (missing.size > 0) await atFrame();
+    if (missing.size > 0) await seekToFrame();
     while (missing.size > 0) {
-      const free = [...missing.keys()].filter((key) => !pendingCaptures.has(this.scope + key));
-      // Lanes that start together want the same backdrop and ground, so they share the work.
-      const captured = await (free.length > 0
-        ? this.captureSome(free)
+      const unclaimed = [...missing.keys()].filter((key) => !pendingCaptures.has(this.scope + key));
+      // Segments that start together often need the same backdrop. One captures it, and the others wait for that.
+      const captured = await (unclaimed.length > 0
+        ? this.captureSome(unclaimed)
         : Promise.race(Array.from(missing.keys(), (key) => pendingCaptures.get(this.scope + key))));
       for (const [key, paint] of missing) {
         const bitmap = captured?.get(key) ?? bitmapCache.get(this.scope + key);
@@ -82,22 +85,22 @@ export class BitmapSource {
     return found;
   }
 
-  /** The page's top left corner, or all of it. */
+  /** A screenshot of the page's top left corner, or of all of it. */
   async screenshot(region?: Size, format?: "jpeg"): Promise<Bitmap> {
     const { width, height } = region ?? this.page.surface.size;
     return { width, height, rgba: await decodeScreenshot(await this.page.surface.screenshot(region, format)) };
   }
 
-  /** One sheet, which holds the first of `keys` and as many more as fit. */
+  /** Captures one atlas, which holds the first of `keys` and as many more as fit. */
   private async captureSome(keys: string[]): Promise<Bitmaps> {
     const work = async (): Promise<Bitmaps> => {
       const atlas = await this.page.call("arrange", { keys, ahead: this.ahead });
       const image = await this.capture(atlas);
-      return new Map(atlas.cells.map(({ key, box }) => [key, this.keep(key, crop(image, box))]));
+      return new Map(atlas.cells.map(({ key, box }) => [key, this.cache(key, crop(image, box))]));
     };
     const claimed = this.scope + keys[0];
     const capturing = work().finally(() => pendingCaptures.delete(claimed));
-    // If it fails, whoever waited captures it for themselves.
+    // If this capture fails, those who waited for it try their own.
     pendingCaptures.set(
       claimed,
       capturing.then(
@@ -108,31 +111,31 @@ export class BitmapSource {
     return capturing;
   }
 
-  private keep(key: string, bitmap: Bitmap): Bitmap {
+  private cache(key: string, bitmap: Bitmap): Bitmap {
     const { width, height } = this.page.surface.size;
-    const size = 1024 + Math.ceil(bitmap.rgba.length * Math.min(1, USUAL_PIXELS / (width * height)));
+    const size = 1024 + Math.ceil(bitmap.rgba.length * Math.min(1, FULL_HD_PIXELS / (width * height)));
     bitmapCache.set(this.scope + key, bitmap, { size });
     return bitmap;
   }
 
-  /** A sheet that is larger than the viewport is taken in parts. */
+  /** An atlas that is larger than the viewport is captured in tiles. */
   private async capture(atlas: Atlas): Promise<Bitmap> {
     const { width, height } = this.page.surface.size;
-    const step = (side: number, most: number): number =>
-      Math.min(most, SIZE_MULTIPLE * Math.ceil(side / SIZE_MULTIPLE));
+    const roundUp = (side: number, limit: number): number =>
+      Math.min(limit, SIZE_MULTIPLE * Math.ceil(side / SIZE_MULTIPLE));
     if (atlas.width <= width && atlas.height <= height)
-      return this.screenshot({ width: step(atlas.width, width), height: step(atlas.height, height) });
-    const whole = blank(atlas);
-    const across = width - (width % ATLAS_GRID);
-    const down = height - (height % ATLAS_GRID);
-    for (let y = 0; y < atlas.height; y += down) {
-      for (let x = 0; x < atlas.width; x += across) {
+      return this.screenshot({ width: roundUp(atlas.width, width), height: roundUp(atlas.height, height) });
+    const stitched = blank(atlas);
+    const tileWidth = width - (width % ATLAS_GRID);
+    const tileHeight = height - (height % ATLAS_GRID);
+    for (let y = 0; y < atlas.height; y += tileHeight) {
+      for (let x = 0; x < atlas.width; x += tileWidth) {
         await this.page.call("pan", { x, y });
-        const part = { width: Math.min(across, atlas.width - x), height: Math.min(down, atlas.height - y) };
-        copy(await this.screenshot(part), { x: 0, y: 0, ...part }, whole, x, y);
+        const part = { width: Math.min(tileWidth, atlas.width - x), height: Math.min(tileHeight, atlas.height - y) };
+        copy(await this.screenshot(part), { x: 0, y: 0, ...part }, stitched, x, y);
       }
     }
-    return whole;
+    return stitched;
   }
 
   private async decode(paint: MediaPaint): Promise<Bitmap> {
@@ -160,9 +163,9 @@ function copy(from: Bitmap, box: Box, to: Bitmap, x: number, y: number): void {
   }
 }
 
-function crop(sheet: Bitmap, box: Box): Bitmap {
-  if (box.width === sheet.width && box.height === sheet.height) return sheet;
+function crop(atlas: Bitmap, box: Box): Bitmap {
+  if (box.width === atlas.width && box.height === atlas.height) return atlas;
   const cell = blank(box);
-  copy(sheet, box, cell, 0, 0);
+  copy(atlas, box, cell, 0, 0);
   return cell;
 }

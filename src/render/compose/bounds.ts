@@ -25,17 +25,18 @@ export function boundsAfterEffects(node: DisplayNode, box: Box): Box | undefined
   return node.clip ? intersect(spread, roundOut(transformBox(node.matrix, node.clip.box))) : spread;
 }
 
-const known = new WeakMap<DisplayNode, Box | undefined>();
+const boundsCache = new WeakMap<DisplayNode, Box | undefined>();
 
 /** The pixels of the frame that a node and its children can touch. */
 export function nodeBounds(node: DisplayNode): Box | undefined {
-  if (!known.has(node)) {
+  if (!boundsCache.has(node)) {
     const inner = contentBounds(node).reduce<Box | undefined>(union, undefined);
-    known.set(node, inner && boundsAfterEffects(node, inner));
+    boundsCache.set(node, inner && boundsAfterEffects(node, inner));
   }
-  return known.get(node);
+  return boundsCache.get(node);
 }
 
+/** The bounds of a node's own paint and of each child, before its blur and clip. */
 export function contentBounds(node: DisplayNode): Box[] {
   return [paintBounds(node), ...node.children.map(nodeBounds)].filter((box) => box !== undefined);
 }

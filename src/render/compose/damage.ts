@@ -1,7 +1,7 @@
 import { area, type Box, type DisplayNode, intersect, union } from "../../core/protocol/display-list.ts";
 import { boundsAfterEffects, paintBounds } from "./bounds.ts";
 
-/** One thing drawn. Two marks with one signature look the same. */
+/** One bitmap as it is painted. Two items with the same signature look the same. */
 export interface PaintedItem {
   signature: string;
   bounds: Box;
@@ -11,38 +11,42 @@ export interface PaintedItem {
 const REGION_COST = 20_000;
 const MAX_REGIONS = 48;
 
-export function paintedItems(node: DisplayNode, above = ""): PaintedItem[] {
-  const effects = `${above}/${node.opacity},${node.blur}${node.clip ? `,${node.matrix},${node.clip.path}` : ""}`;
+/** Flattens a display list into what it paints, in paint order. */
+export function paintedItems(node: DisplayNode, outerEffects = ""): PaintedItem[] {
+  const effects = `${outerEffects}/${node.opacity},${node.blur}${node.clip ? `,${node.matrix},${node.clip.path}` : ""}`;
   const bounds = paintBounds(node);
   const own =
     node.paint && bounds
       ? [{ signature: `${effects}:${node.matrix}:${node.paint.key}:${Object.values(node.paint.box)}`, bounds }]
       : [];
-  return [...own, ...node.children.flatMap((child) => paintedItems(child, effects))].flatMap((mark) => {
-    const visible = boundsAfterEffects(node, mark.bounds);
-    return visible ? [{ ...mark, bounds: visible }] : [];
+  return [...own, ...node.children.flatMap((child) => paintedItems(child, effects))].flatMap((item) => {
+    const visible = boundsAfterEffects(node, item.bounds);
+    return visible ? [{ ...item, bounds: visible }] : [];
   });
 }
 
-/** The regions in which two frames can differ. They start and end on even pixels, where chroma samples do. */
+/**
+ * The regions in which two frames can differ. They start and end on even pixels, as chroma samples do. If items that
+ * both frames have are stacked in another order, it is the whole frame.
+ */
 export function damageBetween(before: PaintedItem[], after: PaintedItem[], frame: Box): Box[] {
-  const old = new Set(before.map(({ signature }) => signature));
-  const fresh = new Set(after.map(({ signature }) => signature));
-  const kept = (marks: PaintedItem[], other: Set<string>): string =>
-    marks.flatMap(({ signature }) => (other.has(signature) ? signature : [])).join();
-  if (kept(before, fresh) !== kept(after, old)) return [frame];
+  const beforeSignatures = new Set(before.map(({ signature }) => signature));
+  const afterSignatures = new Set(after.map(({ signature }) => signature));
+  const orderOfShared = (items: PaintedItem[], other: Set<string>): string =>
+    items.flatMap(({ signature }) => (other.has(signature) ? signature : [])).join();
+  if (orderOfShared(before, afterSignatures) !== orderOfShared(after, beforeSignatures)) return [frame];
 
   const changed = [
-    ...before.filter(({ signature }) => !fresh.has(signature)),
-    ...after.filter(({ signature }) => !old.has(signature)),
+    ...before.filter(({ signature }) => !afterSignatures.has(signature)),
+    ...after.filter(({ signature }) => !beforeSignatures.has(signature)),
   ];
   return coveringRegions(changed, frame);
 }
 
-/** A few regions that hold all the marks. No two overlap. */
-export function coveringRegions(marks: PaintedItem[], frame: Box): Box[] {
+/** A few regions that cover all the items. No two overlap. */
+export function coveringRegions(items: PaintedItem[], frame: Box): Box[] {
   let regions: Box[] = [];
-  for (const { bounds } of marks) {
+  for (const { bounds } of items) {
     const visible = intersect(onEvenPixels(bounds), frame);
     if (visible) regions = mergeRegion(regions, visible);
     if (regions.length > MAX_REGIONS) regions = [regions.reduce(union)];
@@ -50,6 +54,7 @@ export function coveringRegions(marks: PaintedItem[], frame: Box): Box[] {
   return regions.reduce((sum, region) => sum + area(region), 0) >= area(frame) ? [frame] : regions;
 }
 
+/** Adds a box to the regions, and merges it with any that it overlaps or that is cheaper to paint together with it. */
 function mergeRegion(regions: Box[], box: Box): Box[] {
   const near = regions.find(
     (region) => intersect(region, box) || area(union(region, box)) <= area(region) + area(box) + REGION_COST,

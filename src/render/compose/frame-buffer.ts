@@ -11,21 +11,21 @@ const BAND_PIXELS = 96_000;
 const MAX_LOADED_BYTES = 24e6;
 const MAX_SPARE_ARENAS = 2;
 
-const spare: Arena[] = [];
+const spareArenas: Arena[] = [];
 
 function hasBlur({ blur, children }: DisplayNode): boolean {
   return blur > 0 || children.some(hasBlur);
 }
 
-/** The current frame, in the form that its reader takes. It is kept, and only what changed is painted into it. */
+/** The current frame, in the pixel format that its reader needs. It is kept, and only what changed is painted again. */
 export class FrameBuffer {
-  private readonly space = spare.pop() ?? new Arena();
+  private readonly arena = spareArenas.pop() ?? new Arena();
   private readonly length: number;
-  private readonly at: number;
-  private readonly floor: number;
+  private readonly address: number;
+  private readonly bitmapsStart: number;
   private readonly loaded = new Map<Bitmap, LoadedBitmap>();
 
-  /** For YUV, `size` may be a pixel larger than what is painted, whose edge is then repeated. */
+  /** For YUV, `size` may be one pixel larger than what is painted. The last row or column is then repeated. */
   constructor(
     private readonly size: Size,
     readonly format: PixelFormat,
@@ -33,64 +33,70 @@ export class FrameBuffer {
     const { width, height } = size;
     const chroma = 2 * Math.ceil(width / 2) * Math.ceil(height / 2);
     this.length = format === "rgba" ? 4 * width * height : width * height * (format === "yuv420p" ? 1 : 2) + chroma;
-    this.at = this.space.allocate(this.length);
-    this.floor = this.space.top;
+    this.address = this.arena.allocate(this.length);
+    this.bitmapsStart = this.arena.top;
   }
 
-  /** Good until the picture is next painted. */
+  /** The frame's bytes. The view is valid until the next paint. */
   get bytes(): Uint8Array {
-    return this.space.view(this.at, this.length);
+    return this.arena.view(this.address, this.length);
   }
 
   /** Replaces these regions, which start on even pixels, with what the list paints there. */
   paint(list: DisplayNode, regions: Box[], bitmaps: Bitmaps): void {
-    const { at, format, size } = this;
-    const { toYuv, unpremultiply } = this.space.kernels;
-    this.eachBand(list, regions, bitmaps, (from, { x, y, width, height }) => {
-      if (format === "rgba") unpremultiply(at + 4 * (y * size.width + x), 4 * size.width, from, width, height);
-      else toYuv(at, size.width, size.height, Number(format === "yuva420p"), from, x, y, width, height);
+    const { address, format, size } = this;
+    const { toYuv, unpremultiply } = this.arena.kernels;
+    this.paintInBands(list, regions, bitmaps, (from, { x, y, width, height }) => {
+      if (format === "rgba") unpremultiply(address + 4 * (y * size.width + x), 4 * size.width, from, width, height);
+      else toYuv(address, size.width, size.height, Number(format === "yuva420p"), from, x, y, width, height);
     });
   }
 
-  /** Replaces a yuv420p picture of even size with footage, and lays the list's regions over it. */
+  /** Replaces the frame with footage, and blends the list's regions over it. The frame must be yuv420p of even size. */
   paintOverFootage(footage: Uint8Array, list: DisplayNode, regions: Box[], bitmaps: Bitmaps): void {
     this.bytes.set(footage);
-    this.eachBand(list, regions, bitmaps, (from, { x, y, width, height }) =>
-      this.space.kernels.blendYuv(this.at, this.size.width, this.size.height, from, x, y, width, height),
+    this.paintInBands(list, regions, bitmaps, (from, { x, y, width, height }) =>
+      this.arena.kernels.blendYuv(this.address, this.size.width, this.size.height, from, x, y, width, height),
     );
   }
 
-  /** Passes its memory on to the next picture. */
+  /** Hands its arena on to the next frame buffer. Do not use this one afterwards. */
   release(): void {
-    this.space.top = this.at;
-    if (spare.length < MAX_SPARE_ARENAS) spare.push(this.space);
+    this.arena.top = this.address;
+    if (spareArenas.length < MAX_SPARE_ARENAS) spareArenas.push(this.arena);
   }
 
-  private eachBand(list: DisplayNode, regions: Box[], bitmaps: Bitmaps, use: (at: number, band: Box) => void): void {
-    const { space } = this;
-    const palette = {
-      space,
-      reach: { x: 0, y: 0, width: this.size.width, height: this.size.height },
+  private paintInBands(
+    list: DisplayNode,
+    regions: Box[],
+    bitmaps: Bitmaps,
+    consume: (address: number, band: Box) => void,
+  ): void {
+    const { arena } = this;
+    const context = {
+      arena,
+      paintableArea: { x: 0, y: 0, width: this.size.width, height: this.size.height },
       loaded: this.load(bitmaps),
     };
-    const { top } = space;
-    // Each band of a blur would paint its margins again.
-    const most = hasBlur(list) ? Number.POSITIVE_INFINITY : BAND_PIXELS;
+    const { top } = arena;
+    // A list with a blur is not split, because each band would paint the blur's margins again.
+    const bandPixels = hasBlur(list) ? Number.POSITIVE_INFINITY : BAND_PIXELS;
     for (const region of regions) {
-      const rows = 2 * Math.ceil(most / region.width / 2);
+      const rows = 2 * Math.ceil(bandPixels / region.width / 2);
       for (let done = 0; done < region.height; done += rows) {
         const band = { ...region, y: region.y + done, height: Math.min(rows, region.height - done) };
-        use(paintRegion(palette, list, band), band);
-        space.top = top;
+        consume(paintRegion(context, list, band), band);
+        arena.top = top;
       }
     }
   }
 
+  /** Copies into the arena the bitmaps that are not there yet. */
   private load(bitmaps: Bitmaps): Map<string, LoadedBitmap> {
-    const { space, loaded } = this;
+    const { arena, loaded } = this;
     const needed = [...bitmaps.values()].reduce((sum, { rgba }) => sum + rgba.length, 0);
-    if (space.top - this.floor > Math.max(MAX_LOADED_BYTES, 2 * needed)) {
-      space.top = this.floor;
+    if (arena.top - this.bitmapsStart > Math.max(MAX_LOADED_BYTES, 2 * needed)) {
+      arena.top = this.bitmapsStart;
       loaded.clear();
     }
     return new Map(
@@ -103,12 +109,12 @@ export class FrameBuffer {
   }
 
   private copyIn({ rgba, width, height }: Bitmap): LoadedBitmap {
-    const at = this.space.allocate(rgba.length);
-    this.space
-      .view(at, rgba.length + 12)
+    const address = this.arena.allocate(rgba.length);
+    this.arena
+      .view(address, rgba.length + 12)
       .fill(255, rgba.length)
       .set(rgba);
-    const opaque = Boolean(this.space.kernels.premultiply(at, width * height));
-    return { at, width, height, opaque };
+    const opaque = Boolean(this.arena.kernels.premultiply(address, width * height));
+    return { address, width, height, opaque };
   }
 }

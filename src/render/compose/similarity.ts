@@ -1,7 +1,10 @@
 import type { Size } from "../../media/pictures/placement.ts";
 
 const BLOCK = 8;
-/** Resampling moves edges by a fraction of a pixel, which averages out well below this within a block. */
+/**
+ * How far a block's mean may differ, out of 255. Resampling moves edges by a fraction of a pixel, which stays well
+ * below this.
+ */
 const TOLERANCE = 28;
 
 /** The mean premultiplied colour and alpha of each block of straight RGBA. */
@@ -30,6 +33,7 @@ export function blockMeans(rgba: Uint8Array, { width, height }: Size): Float32Ar
   return means.map((sum) => sum / (255 * BLOCK ** 2));
 }
 
+/** Whether two pictures look the same, given their `blockMeans`. */
 export function areSimilar(one: Float32Array, other: Float32Array): boolean {
   return one.every((mean, index) => Math.abs(mean - (other[index] ?? 0)) <= TOLERANCE);
 }

@@ -3,7 +3,7 @@ import type { Path2D } from "@napi-rs/canvas";
 import { quote } from "../../core/errors/problem.ts";
 import { failMalformed } from "../browser/bad-reply.ts";
 
-/** Skia takes long to load, and most videos have no use for it. */
+/** Loads Skia on first use. It is slow to load, and most videos do not need it. */
 export function loadSkia(): typeof import("@napi-rs/canvas") {
   return createRequire(import.meta.url)("@napi-rs/canvas");
 }

@@ -2,7 +2,7 @@ import { type Matrix, multiply, type Raster, type VectorContent } from "../../co
 import type { Size } from "../../media/pictures/placement.ts";
 import { loadSkia, parsePath } from "./skia.ts";
 
-/** The straight RGBA that a screenshot of these shapes would hold. Chromium draws them with Skia too. */
+/** Draws vector shapes as straight RGBA. The result matches a screenshot, since Chromium also draws with Skia. */
 export function rasterise({ shapes, clip }: VectorContent, { box, scale }: Raster): Size & { rgba: Uint8Array } {
   const { createCanvas } = loadSkia();
   const width = box.width * scale;

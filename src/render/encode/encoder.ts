@@ -17,16 +17,16 @@ const ADD_HOLDS: Record<NonNullable<SegmentCodec["holds"]>, AddHolds> = {
   vp9: (stream, lengths, { fps }) => withVp9Holds(stream, lengths, fps),
 };
 
-/** Streams one segment's frames into ffmpeg. One frame is in flight at most, so memory does not grow with length. */
+/** Streams one segment's frames into ffmpeg. At most one frame is in flight, so memory does not grow with length. */
 export class SegmentEncoder {
   private writing: Promise<unknown> = Promise.resolve();
   private readonly encoded: Buffer[] = [];
-  /** For each picture that ffmpeg got, the frames for which it shows. */
+  /** For each distinct frame that ffmpeg got, the number of frames that it lasts. */
   private readonly lengths: number[] = [];
 
   private constructor(
     private readonly process: FfmpegProcess,
-    readonly picture: FrameBuffer,
+    readonly frameBuffer: FrameBuffer,
     private readonly encoding: Encoding,
     private readonly path: string,
   ) {
@@ -37,7 +37,7 @@ export class SegmentEncoder {
     const { size, fps, pixels, args, holds } = encoding;
     const { num, den } = frameRate(fps);
     const input = ["-f", "rawvideo", "-pix_fmt", pixels, "-s", `${size.width}x${size.height}`];
-    // From ffmpeg 7.1 on, frames that do not say that they are BT.709 already would be converted to it again.
+    // Tag the input as BT.709, or ffmpeg 7.1 and later would convert it to that a second time.
     const tags = pixels === "rgba" ? [] : COLOR_TAGS;
     const output = ["-threads", String(threads), ...args, "-y", holds ? "-" : fileUrl(path)];
     const process = await startFfmpeg([...input, ...tags, "-framerate", `${num}/${den}`, "-i", "-", ...output], {
@@ -46,7 +46,7 @@ export class SegmentEncoder {
     return new SegmentEncoder(process, new FrameBuffer(size, pixels), encoding, path);
   }
 
-  /** Takes the step that paints the next frame, or nothing for a hold. Returns once that frame is on its way. */
+  /** Writes the next frame. `paint` paints it, or is undefined for a hold: a frame that repeats the last one. */
   async write(paint: (() => void) | undefined): Promise<void> {
     if (this.encoding.holds && !paint) {
       this.lengths.push((this.lengths.pop() ?? 0) + 1);
@@ -55,7 +55,7 @@ export class SegmentEncoder {
     await this.drain();
     paint?.();
     this.lengths.push(1);
-    this.writing = new Promise((resolve) => this.process.child.stdin.write(this.picture.bytes, resolve));
+    this.writing = new Promise((resolve) => this.process.child.stdin.write(this.frameBuffer.bytes, resolve));
   }
 
   async finish(): Promise<void> {
@@ -68,7 +68,7 @@ export class SegmentEncoder {
 
   async stop(): Promise<void> {
     await this.process.stop();
-    this.picture.release();
+    this.frameBuffer.release();
   }
 
   private async drain(): Promise<void> {

@@ -6,7 +6,10 @@ const GRAPHIC_CONTROL = 0xf9;
 const DISPOSAL_BITS = 0b11100;
 const RESTORE_BACKGROUND = 2 << 2;
 
-/** Has each frame of a GIF cleared before the next. ffmpeg 4.1 leaves them, so whatever moves over alpha smears. */
+/**
+ * Sets each frame of a GIF to be cleared before the next. ffmpeg 4.1 does not, so anything that moves over alpha
+ * smears.
+ */
 export async function clearBetweenFrames(path: string): Promise<void> {
   const gif = await readFile(path);
   const paletteBytes = (flags: number): number => (flags & 0x80 ? 3 << ((flags & 7) + 1) : 0);

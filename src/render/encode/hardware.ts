@@ -3,7 +3,7 @@ import { runFfmpeg } from "../../media/ffmpeg/run-ffmpeg.ts";
 import type { Size } from "../../media/pictures/placement.ts";
 
 const QUANTISER: Record<Quality, number> = { draft: 26, standard: 19, high: 14 };
-const TRIAL_SECONDS = 15;
+const TRIAL_TIMEOUT_SECONDS = 15;
 
 /** Each maker's H.264 encoder, with its own way to ask for a constant quality. */
 const ENCODERS: Record<string, (quantiser: number) => string> = {
@@ -19,7 +19,9 @@ interface HardwareEncoder {
   args: string[];
 }
 
-/** The first that really encodes a few frames of this size. ffmpeg lists encoders whose hardware is not there. */
+/**
+ * Finds the first encoder that can encode a few frames of this size. ffmpeg also lists those whose hardware is absent.
+ */
 export async function findHardwareEncoder(
   { width, height }: Size,
   quality: Quality,
@@ -28,10 +30,12 @@ export async function findHardwareEncoder(
   const listed = (await runFfmpeg(["-encoders"], { signal })).stdout.toString();
   const source = ["-f", "lavfi", "-i", `color=gray:${width}x${height},format=yuv420p`, "-frames:v", "3"];
   for (const [name, rate] of Object.entries(ENCODERS).filter(([name]) => listed.includes(` ${name} `))) {
-    // Without B-frames, every segment starts at its own first time, so they join by copying.
+    // Without B-frames, each segment's timestamps start at zero, so the segments can be joined by stream copy.
     const args = `-c:v ${name} ${rate(QUANTISER[quality])} -bf 0`.split(" ");
-    const patient = AbortSignal.any([signal, AbortSignal.timeout(TRIAL_SECONDS * 1000)]);
-    const trial = await runFfmpeg([...source, ...args, "-f", "h264", "-"], { signal: patient }).catch(() => undefined);
+    const trialSignal = AbortSignal.any([signal, AbortSignal.timeout(TRIAL_TIMEOUT_SECONDS * 1000)]);
+    const trial = await runFfmpeg([...source, ...args, "-f", "h264", "-"], { signal: trialSignal }).catch(
+      () => undefined,
+    );
     signal.throwIfAborted();
     if (trial?.stdout.length) return { name, args };
   }

@@ -8,7 +8,9 @@ import { clearBetweenFrames } from "./gif-disposal.ts";
 import { mergeIvf } from "./h264/ivf.ts";
 
 interface JoinOptions {
-  /** Holds the segments. ffmpeg runs in it, so that no user's path has to be quoted in the list. */
+  /**
+   * The folder of the segments. ffmpeg runs in it, so that its list of files holds no user's path that needs quoting.
+   */
   folder: string;
   files: { name: string; frames: number }[];
   encoding: Encoding;

@@ -14,7 +14,7 @@ interface VerifiedOutput {
   seeThrough: boolean;
 }
 
-function reject(message: string): never {
+function failInvalid(message: string): never {
   return fail(
     "output-invalid",
     "",
@@ -34,13 +34,13 @@ export async function verifyOutput(
   const output = videoOutput(format);
   const { sequence, container } = output;
   const files = sequence ? (await readdir(path)).sort().map((name) => join(path, name)) : [path];
-  const found = sequence ? await readSequence(files) : await readPackets(path, container, signal);
-  if (found.count !== frames) reject(`has ${found.count} frames and not ${frames}`);
-  if (found.width !== size.width || found.height !== size.height) {
-    reject(`is ${found.width}×${found.height} and not ${size.width}×${size.height}`);
+  const probe = sequence ? await readSequence(files) : await readPackets(path, container, signal);
+  if (probe.count !== frames) failInvalid(`has ${probe.count} frames and not ${frames}`);
+  if (probe.width !== size.width || probe.height !== size.height) {
+    failInvalid(`is ${probe.width}×${probe.height} and not ${size.width}×${size.height}`);
   }
-  if (sound && !found.sound) reject("has no sound track");
-  if (alpha && !found.alpha) reject("has no alpha channel");
+  if (sound && !probe.sound) failInvalid("has no sound track");
+  if (alpha && !probe.alpha) failInvalid("has no alpha channel");
 
   let bytes = 0;
   let seeThrough = alpha && !sequence && (await showsAlpha(path, output, signal));
@@ -54,18 +54,18 @@ export async function verifyOutput(
 type OutputProbe = Omit<PacketSummary, "seconds"> & { alpha: boolean; sound: boolean };
 
 async function readSequence(files: string[]): Promise<OutputProbe> {
-  const last = files.at(-1) ?? reject("has no frames");
+  const last = files.at(-1) ?? failInvalid("has no frames");
   const { width, height, hasAlpha } = await (await openImage(last)).metadata();
   return { count: files.length, width, height, alpha: hasAlpha, sound: false };
 }
 
 async function readPackets(path: string, container: string, signal: AbortSignal): Promise<OutputProbe> {
-  const listing = ["-c", "copy", "-f", "framecrc", "-"];
-  const { stdout, log } = await runFfmpeg(["-f", container, "-i", fileUrl(path), "-map", "0:v:0", ...listing], {
+  const checksumArgs = ["-c", "copy", "-f", "framecrc", "-"];
+  const { stdout, log } = await runFfmpeg(["-f", container, "-i", fileUrl(path), "-map", "0:v:0", ...checksumArgs], {
     signal,
     logLevel: "info",
   });
-  // VP9 keeps alpha beside the picture, and only a tag tells of it.
+  // VP9 stores alpha as a second stream, which shows only in the alpha_mode tag.
   return {
     ...parsePackets(stdout.toString()),
     alpha: /alpha_mode\s*:\s*1|Video: .*(yuva|bgra)/i.test(log),
@@ -73,7 +73,7 @@ async function readPackets(path: string, container: string, signal: AbortSignal)
   };
 }
 
-/** Decodes until a pixel shows through, which for most overlays is the first. */
+/** Decodes frames until it finds a pixel that is not opaque. For most overlays that is in the first frame. */
 async function showsAlpha(
   path: string,
   { container, alphaDecoderArgs = [] }: VideoOutput,

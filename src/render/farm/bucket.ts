@@ -37,86 +37,95 @@ function isMissing(error: unknown): boolean {
   return error instanceof S3ServiceException && error.$metadata.httpStatusCode === 404 && error.name !== "NoSuchBucket";
 }
 
-/** One workspace's part of the bucket. */
+/** One tenant's part of the S3 bucket. A name is a kind and an id, such as `segments/3fa2`. */
 export class Bucket {
   constructor(
     private readonly client: S3Client,
     private readonly settings: FarmSettings,
-    private readonly workspace: string,
+    private readonly tenantId: string,
     private readonly abortSignal: AbortSignal,
   ) {}
 
   check(): Promise<unknown> {
-    return this.client.send(new HeadBucketCommand({ Bucket: this.settings.bucket }), this.options).catch(this.explain);
+    return this.client
+      .send(new HeadBucketCommand({ Bucket: this.settings.bucket }), this.options)
+      .catch(this.failWithCause);
   }
 
   has(name: string): Promise<boolean> {
-    return this.client.send(new HeadObjectCommand(this.place(name)), this.options).then(
+    return this.client.send(new HeadObjectCommand(this.objectLocation(name)), this.options).then(
       () => true,
-      (error) => !isMissing(error) && this.explain(error),
+      (error) => !isMissing(error) && this.failWithCause(error),
     );
   }
 
   async put(name: string, path: string): Promise<void> {
-    const params = { ...this.place(name), Metadata: { sum: await digestFile(path) }, Body: createReadStream(path) };
+    const params = {
+      ...this.objectLocation(name),
+      Metadata: { sum: await digestFile(path) },
+      Body: createReadStream(path),
+    };
     const upload = new Upload({ client: this.client, params, queueSize: 2 });
     const abort = (): void => void upload.abort();
     this.abortSignal.addEventListener("abort", abort);
     await upload
       .done()
-      .catch(this.explain)
+      .catch(this.failWithCause)
       .finally(() => {
         this.abortSignal.removeEventListener("abort", abort);
         params.Body.destroy();
       });
   }
 
-  /** False if it is missing or damaged. A damaged one is removed, so that it is made again. */
-  async get(name: string, path: string, tries = MAX_TRIES): Promise<boolean> {
+  /**
+   * Downloads an object. Returns false if it is missing or damaged. A damaged one is deleted, so that it is made again.
+   */
+  async get(name: string, path: string, triesLeft = MAX_TRIES): Promise<boolean> {
     const scratch = scratchPath(dirname(path));
     try {
       await mkdir(dirname(path), { recursive: true });
       await removeStaleScratch(dirname(path));
-      const { Body, Metadata } = await this.client.send(new GetObjectCommand(this.place(name)), this.options);
+      const { Body, Metadata } = await this.client.send(new GetObjectCommand(this.objectLocation(name)), this.options);
       if (!(Body instanceof Readable)) return false;
       await pipeline(Body, createWriteStream(scratch), { signal: this.abortSignal });
-      const whole = (await digestFile(scratch)) === Metadata?.sum;
-      await (whole ? rename(scratch, path) : this.remove(name));
-      return whole;
+      const intact = (await digestFile(scratch)) === Metadata?.sum;
+      await (intact ? rename(scratch, path) : this.remove(name));
+      return intact;
     } catch (error) {
-      // The SDK tries a request again, and not a body that is cut off.
-      const cut = systemErrorCode(error) === "ECONNRESET" || (error instanceof Error && error.name === "TimeoutError");
-      if (cut && tries > 1 && !this.abortSignal.aborted) return await this.get(name, path, tries - 1);
-      return !isMissing(error) && this.explain(error);
+      // The SDK retries a failed request, but not a body that is cut off while it streams.
+      const interrupted =
+        systemErrorCode(error) === "ECONNRESET" || (error instanceof Error && error.name === "TimeoutError");
+      if (interrupted && triesLeft > 1 && !this.abortSignal.aborted) return await this.get(name, path, triesLeft - 1);
+      return !isMissing(error) && this.failWithCause(error);
     } finally {
       await removeScratch(scratch);
     }
   }
 
-  /** What a failure leaves is for the bucket's own rules to clear. */
+  /** Deletes an object. A failure is ignored, since the bucket's lifecycle rules clear what is left. */
   async remove(name: string): Promise<void> {
-    await this.client.send(new DeleteObjectCommand(this.place(name))).catch(() => undefined);
+    await this.client.send(new DeleteObjectCommand(this.objectLocation(name))).catch(() => undefined);
   }
 
   private get options(): { abortSignal: AbortSignal } {
     return { abortSignal: this.abortSignal };
   }
 
-  /** The kind comes before the workspace, so that one lifecycle rule covers each kind. */
-  private place(name: string): { Bucket: string; Key: string } {
-    return { Bucket: this.settings.bucket, Key: `${this.settings.prefix}/${name.replace("/", `/${this.workspace}/`)}` };
+  /** The key is `prefix/kind/tenant/id`. The kind comes first, so that one lifecycle rule covers each kind. */
+  private objectLocation(name: string): { Bucket: string; Key: string } {
+    return { Bucket: this.settings.bucket, Key: `${this.settings.prefix}/${name.replace("/", `/${this.tenantId}/`)}` };
   }
 
-  private readonly explain = (error: unknown): never => {
+  private readonly failWithCause = (error: unknown): never => {
     this.abortSignal.throwIfAborted();
     const local = explainError(error);
     if (local.code !== "internal") throw local;
-    const said =
+    const cause =
       error instanceof S3ServiceException ? `${error.name} (${error.$metadata.httpStatusCode})` : messageOf(error);
     const hint =
       "Check that it exists, SCENEWRIGHT_S3_ENDPOINT, AWS_REGION, and that the credentials may list, read, write and delete.";
     throw new ScenewrightError([
-      { code: "bucket-failed", path: "SCENEWRIGHT_S3_BUCKET", message: `the bucket cannot be used: ${said}.`, hint },
+      { code: "bucket-failed", path: "SCENEWRIGHT_S3_BUCKET", message: `the bucket cannot be used: ${cause}.`, hint },
     ]);
   };
 }

@@ -11,36 +11,43 @@ import type { Bucket } from "./bucket.ts";
 import type { FarmPayload, JoinResult, SegmentResult } from "./queue.ts";
 import { downloadVideo } from "./transfer.ts";
 
-// A worker's two jobs. Both are the local renderer, with the bucket as its cache of segments.
+// A worker's two kinds of job. Both run the local renderer, with the bucket as its store of segments.
 
-/** Equal on machines whose segments can be joined. */
+/**
+ * A hash of the engine, browser, ffmpeg and architecture. Segments can be joined if their machines' hashes are equal.
+ */
 export async function toolchainFingerprint(task: Task): Promise<string> {
   const [browser, { version }] = await Promise.all([withBrowser(task, (launched) => launched.version()), findFfmpeg()]);
   return digest([catalog().engine, browser, version, process.arch]);
 }
 
-/** A render with no cache gets keys of its own. */
-function bucketSegmentStore(bucket: Bucket, tools: string, { flow, options }: FarmPayload): SegmentStore {
+/** A render with the cache off adds its flow's id to the keys, so that it finds only its own segments. */
+function bucketSegmentStore(bucket: Bucket, toolchain: string, { flow, options }: FarmPayload): SegmentStore {
   return {
-    renderer: options.cache ? tools : flow + tools,
+    renderer: options.cache ? toolchain : flow + toolchain,
     fetch: (key, path) => bucket.get(`segments/${key}`, path),
     save: (key, path) => bucket.put(`segments/${key}`, path),
   };
 }
 
+/** Draws one segment into the bucket, unless the bucket has it. */
 export async function runSegmentJob(
   payload: FarmPayload,
   bucket: Bucket,
-  tools: string,
+  toolchain: string,
   task: Task,
 ): Promise<SegmentResult> {
-  const { video, fetchFiles } = await downloadVideo(bucket, payload.project);
-  const shelf = bucketSegmentStore(bucket, tools, payload);
-  const { encoding, parts } = await planSegments(video, payload.options, shelf, new Set(), task);
-  const part = parts[payload.index ?? -1];
-  if (!part) throw new Error("The job names no segment of its video.");
-  const { key, segment } = part;
-  const result: SegmentResult = { seconds: 0, uses: parts.filter((other) => other.key === key).length, notices: [] };
+  const { video, fetchFiles } = await downloadVideo(bucket, payload.videoHash);
+  const store = bucketSegmentStore(bucket, toolchain, payload);
+  const { encoding, keyedSegments } = await planSegments(video, payload.options, store, new Set(), task);
+  const keyed = keyedSegments[payload.index ?? -1];
+  if (!keyed) throw new Error("The job names no segment of its video.");
+  const { key, segment } = keyed;
+  const result: SegmentResult = {
+    seconds: 0,
+    uses: keyedSegments.filter((other) => other.key === key).length,
+    notices: [],
+  };
   if (await bucket.has(`segments/${key}`)) return result;
 
   const owners = [video.config, ...segment.shot.clips.map(({ clip }) => clip)];
@@ -50,25 +57,25 @@ export async function runSegmentJob(
   try {
     const path = join(folder, key);
     const run: SegmentRequest["run"] = async (draw) => void result.notices.push(...(await draw()));
-    const setup = { production: video, encoding, capture: payload.options.capture };
-    for (const lane of createSegmentRunners([{ segment, path, onFrame: () => undefined, run }], setup))
-      await lane(task);
-    await shelf.save(key, path);
+    const options = { video, encoding, capture: payload.options.capture };
+    for (const runner of createSegmentRunners([{ segment, path, onFrame: () => undefined, run }], options))
+      await runner(task);
+    await store.save(key, path);
     return { ...result, seconds: (performance.now() - started) / 1000 };
   } finally {
     await removeScratch(folder);
   }
 }
 
-/** It draws any segment that is missing, damaged or from other tools, so it always has a whole video to join. */
+/** Joins a flow's segments. It first draws any that is missing, damaged or from another toolchain. */
 export async function runJoinJob(
   payload: FarmPayload,
   drawn: SegmentResult[],
   bucket: Bucket,
-  tools: string,
+  toolchain: string,
   task: Task,
 ): Promise<JoinResult> {
-  const { video, fetchFiles } = await downloadVideo(bucket, payload.project);
+  const { video, fetchFiles } = await downloadVideo(bucket, payload.videoHash);
   await fetchFiles();
   const folder = await scratchFolder();
   const started = performance.now();
@@ -76,14 +83,14 @@ export async function runJoinJob(
     const output = join(folder, `output.${payload.options.format}`);
     const report = await renderVideo(
       video,
-      { ...payload.options, output, cache: true, store: bucketSegmentStore(bucket, tools, payload) },
+      { ...payload.options, output, cache: true, store: bucketSegmentStore(bucket, toolchain, payload) },
       task,
     );
     await bucket.put(`outputs/${payload.flow}`, output);
-    const fresh = drawn.reduce((sum, { seconds, uses }) => sum + (seconds > 0 ? uses : 0), 0);
+    const drawnNow = drawn.reduce((sum, { seconds, uses }) => sum + (seconds > 0 ? uses : 0), 0);
     return {
       ...report,
-      segments: { ...report.segments, cached: Math.max(0, report.segments.cached - fresh) },
+      segments: { ...report.segments, cached: Math.max(0, report.segments.cached - drawnNow) },
       notices: [...new Set([...report.notices, ...drawn.flatMap(({ notices }) => notices)])],
       seconds: drawn.reduce((sum, { seconds }) => sum + seconds, (performance.now() - started) / 1000),
     };

@@ -5,20 +5,21 @@ import type { FarmSettings } from "./settings.ts";
 
 // What submitters and workers agree on.
 
-/** The data of a flow's jobs. A segment's job also has its index. */
+/** The payload of each job in a flow. A flow is BullMQ's tree of jobs for one render: its segments, and their join. */
 export interface FarmPayload {
   flow: string;
-  workspace: string;
-  /** The hash of its parcel. */
-  project: string;
-  options: Omit<RenderOptions, "output" | "shelf">;
+  tenantId: string;
+  /** The hash under which `uploadVideo` stored the video. */
+  videoHash: string;
+  options: Omit<RenderOptions, "output" | "store">;
+  /** Which segment to draw. A join has none. */
   index?: number;
 }
 
 export interface SegmentResult {
-  /** Of drawing. 0 if the bucket had it. */
+  /** The seconds that drawing took, or 0 if the bucket had the segment. */
   seconds: number;
-  /** How many of the video's segments are this one. */
+  /** How many times the video uses this segment. */
   uses: number;
   notices: string[];
 }
@@ -29,17 +30,17 @@ export interface JoinResult extends RenderReport {
 
 export const RETENTION_SECONDS = 86_400;
 
-/** Each release has its own, so that during an upgrade no worker draws with other code than the video was checked with. */
+/** Each release has its own queue, so that during an upgrade a video is drawn by the same code that resolved it. */
 export function queueName(): string {
   return `render-${buildStamp().slice(0, 12)}`;
 }
 
-/** Holds the problems that ended a flow, or a cancellation. Its remaining jobs see it, and do nothing. */
+/** The Redis key that holds a flow's error or cancellation. Its remaining jobs see the key, and do nothing. */
 export function stopKey({ prefix }: FarmSettings, flow: string): string {
   return `${prefix}:stop:${flow}`;
 }
 
-/** It reconnects for ever, and commands wait for that. */
+/** The client reconnects without limit, and its commands wait for that. */
 export function connectRedis({ redis }: FarmSettings, onError: (error: Error) => void): Redis {
   const retryStrategy = (tries: number): number => Math.min(2000, 100 * tries);
   return new Redis(redis, { maxRetriesPerRequest: null, retryStrategy }).on("error", onError);

@@ -6,7 +6,7 @@ const LEASE_SECONDS = 30;
 export interface FarmSettings {
   redis: string;
   bucket: string;
-  /** For a store other than Amazon's. */
+  /** The URL of an S3-compatible store other than Amazon's. */
   endpoint?: string;
   /** Starts every key, in Redis and in the bucket. */
   prefix: string;
@@ -14,7 +14,7 @@ export interface FarmSettings {
   leaseSeconds: number;
 }
 
-/** Nothing where videos are rendered on this machine. */
+/** The farm's settings from the environment, or undefined if videos are rendered on this machine. */
 export function farmSettings(): FarmSettings | undefined {
   const [redis, bucket] = ["SCENEWRIGHT_REDIS_URL", "SCENEWRIGHT_S3_BUCKET"].map(setting);
   if (!redis && !bucket) return undefined;

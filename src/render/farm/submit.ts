@@ -27,38 +27,41 @@ import { uploadVideo } from "./transfer.ts";
 
 /** A flow is sent again when Redis has forgotten it, or the bucket has lost a part of it. */
 const MAX_SUBMISSIONS = 5;
-/** For Redis to come back. A command that never reached it gives up sooner. */
-const OUTAGE_SECONDS = 600;
-const FIRST_CONTACT_SECONDS = 5;
-const POLL_MS = { first: 40, most: 1000 };
+/** How long to wait for Redis to come back. A command-line run that has never reached it gives up sooner. */
+const OUTAGE_TIMEOUT_SECONDS = 600;
+const FIRST_CONTACT_TIMEOUT_SECONDS = 5;
+const POLL_MS = { first: 40, max: 1000 };
 
-/** The connections, which the renders that are under way share. */
+/** The connections to Redis and S3, which all the renders in progress share. */
 class FarmConnection {
   users = 0;
   readonly redis;
   readonly s3;
   readonly queue: Queue<FarmPayload, JoinResult>;
   readonly flows: FlowProducer;
-  private patience = isServer() ? OUTAGE_SECONDS : FIRST_CONTACT_SECONDS;
-  private fault = "";
+  private timeoutSeconds = isServer() ? OUTAGE_TIMEOUT_SECONDS : FIRST_CONTACT_TIMEOUT_SECONDS;
+  private lastError = "";
 
   constructor(readonly settings: FarmSettings) {
-    const note = ({ message }: Error): void => {
-      this.fault = message || this.fault;
+    const noteError = ({ message }: Error): void => {
+      this.lastError = message || this.lastError;
     };
-    this.redis = connectRedis(settings, note).once("ready", () => {
-      this.patience = OUTAGE_SECONDS;
+    this.redis = connectRedis(settings, noteError).once("ready", () => {
+      this.timeoutSeconds = OUTAGE_TIMEOUT_SECONDS;
     });
     const options = { connection: this.redis, prefix: settings.prefix, skipVersionCheck: true };
-    this.queue = new Queue<FarmPayload, JoinResult>(queueName(), options).on("error", note);
-    this.flows = new FlowProducer(options).on("error", note);
+    this.queue = new Queue<FarmPayload, JoinResult>(queueName(), options).on("error", noteError);
+    this.flows = new FlowProducer(options).on("error", noteError);
     this.s3 = s3Client(settings);
   }
 
-  /** A command waits while Redis is away. This gives up on it when the caller does, or the outage is too long. */
-  async ask<T>(command: Promise<T>, task: Task): Promise<T> {
+  /**
+   * Waits for a Redis command, which is queued during an outage. Gives up if the task is cancelled or the outage is too
+   * long.
+   */
+  async waitFor<T>(command: Promise<T>, task: Task): Promise<T> {
     const answer = command.then((value) => ({ value }));
-    for (let seconds = 0; seconds < this.patience; seconds++) {
+    for (let seconds = 0; seconds < this.timeoutSeconds; seconds++) {
       const settled = new AbortController();
       const waited = sleep(1000, undefined, { signal: settled.signal }).catch(() => undefined);
       const result = await Promise.race([answer, waited]).finally(() => settled.abort());
@@ -66,7 +69,7 @@ class FarmConnection {
       if (result) return result.value;
       task.progress({ fraction: 0, message: "Waiting for Redis" });
     }
-    const message = `Redis at ${redisHost(this.settings)} does not answer: ${this.fault}.`;
+    const message = `Redis at ${redisHost(this.settings)} does not answer: ${this.lastError}.`;
     return fail(
       "queue-unreachable",
       "SCENEWRIGHT_REDIS_URL",
@@ -75,7 +78,7 @@ class FarmConnection {
     );
   }
 
-  /** A Redis user may be denied the command behind this. */
+  /** The number of workers, or undefined if this Redis user may not list clients. */
   workerCount(): Promise<number | undefined> {
     return this.queue.getWorkersCount().catch(() => undefined);
   }
@@ -87,7 +90,7 @@ class FarmConnection {
   }
 }
 
-let shared: FarmConnection | undefined;
+let sharedConnection: FarmConnection | undefined;
 
 /** The same as `renderVideo`, done by workers: one job for each distinct segment, and one that joins them. */
 export async function renderOnFarm(
@@ -99,22 +102,22 @@ export async function renderOnFarm(
   const { format, quality, capture, range, cache, sound, hardware } = given;
   const staged = await stageOutput(output);
   const folder = await scratchFolder();
-  shared ??= new FarmConnection(settings);
-  const link = shared;
-  link.users++;
+  sharedConnection ??= new FarmConnection(settings);
+  const connection = sharedConnection;
+  connection.users++;
   try {
-    const workspace = currentTenant()?.id ?? "local";
-    const bucket = new Bucket(link.s3, settings, workspace, task.signal);
+    const tenantId = currentTenant()?.id ?? "local";
+    const bucket = new Bucket(connection.s3, settings, tenantId, task.signal);
     for (let count = 0; count < MAX_SUBMISSIONS; count++) {
       const flow = `flow-${randomBytes(10).toString("hex")}`;
-      const project = await uploadVideo(video, bucket, folder);
+      const videoHash = await uploadVideo(video, bucket, folder);
       const payload = {
         flow,
-        workspace,
-        project,
+        tenantId,
+        videoHash,
         options: { format, quality, capture, range, cache, sound, hardware },
       };
-      const result = await runFlow(link, payload, video, task);
+      const result = await runFlow(connection, payload, video, task);
       if (!result || !(await bucket.get(`outputs/${flow}`, staged.path))) continue;
       const { seconds, ...report } = result;
       task.signal.throwIfAborted();
@@ -131,16 +134,16 @@ export async function renderOnFarm(
     );
   } finally {
     await Promise.all([removeScratch(folder), removeScratch(staged.path)]);
-    if (--link.users === 0) {
-      shared = undefined;
-      link.close();
+    if (--connection.users === 0) {
+      sharedConnection = undefined;
+      connection.close();
     }
   }
 }
 
-/** Nothing if the flow was lost. */
+/** Queues a flow and polls until it ends. Returns undefined if the flow was lost. */
 async function runFlow(
-  link: FarmConnection,
+  connection: FarmConnection,
   payload: FarmPayload,
   video: RenderInput,
   task: Task,
@@ -148,8 +151,8 @@ async function runFlow(
   const { flow } = payload;
   const segments = cutSegments(video, payload.options.range);
   const distinct = new Map(segments.map(({ shot, frames }, index) => [digest([shot, frames]), index]));
-  const kept = { age: RETENTION_SECONDS };
-  const opts = { attempts: 4, backoff: { type: "exponential", delay: 1000 }, removeOnFail: kept };
+  const retention = { age: RETENTION_SECONDS };
+  const opts = { attempts: 4, backoff: { type: "exponential", delay: 1000 }, removeOnFail: retention };
   const children = Array.from(distinct.values(), (index) => ({
     name: "segment",
     queueName: queueName(),
@@ -161,20 +164,23 @@ async function runFlow(
     name: "join",
     queueName: queueName(),
     data: payload,
-    opts: { ...opts, jobId: flow, lifo: true, removeOnComplete: kept },
+    opts: { ...opts, jobId: flow, lifo: true, removeOnComplete: retention },
     children,
   };
-  const stop = stopKey(link.settings, flow);
+  const stop = stopKey(connection.settings, flow);
   try {
-    await link.ask(link.flows.add(join), task);
-    for (let pause = POLL_MS.first; ; pause = Math.min(POLL_MS.most, pause * 1.15)) {
+    await connection.waitFor(connection.flows.add(join), task);
+    for (let pause = POLL_MS.first; ; pause = Math.min(POLL_MS.max, pause * 1.15)) {
       await sleep(pause);
-      const [stopped, job] = await link.ask(Promise.all([link.redis.get(stop), link.queue.getJob(flow)]), task);
+      const [stopped, job] = await connection.waitFor(
+        Promise.all([connection.redis.get(stop), connection.queue.getJob(flow)]),
+        task,
+      );
       const failure = stopped ? new ScenewrightError(JSON.parse(stopped)) : undefined;
       if (failure?.code === "parcel-lost" || !job) return undefined;
       if (failure) throw failure;
       if (job.returnvalue) {
-        await link.ask(job.remove(), task).catch(() => undefined);
+        await connection.waitFor(job.remove(), task).catch(() => undefined);
         return job.returnvalue;
       }
       if (job.finishedOn)
@@ -184,20 +190,21 @@ async function runFlow(
           `the workers could not finish it: ${job.failedReason}.`,
           "Read their logs. A segment may need more memory than they have.",
         );
-      const { unprocessed = 0 } = await link.ask(job.getDependenciesCount({ unprocessed: true }), task);
+      const { unprocessed = 0 } = await connection.waitFor(job.getDependenciesCount({ unprocessed: true }), task);
       const done = children.length - unprocessed;
       const message = unprocessed === 0 ? "Joining and checking" : `Segment ${done} of ${children.length}`;
-      const idle = done === 0 && pause > 10 * POLL_MS.first && (await link.ask(link.workerCount(), task)) === 0;
+      const idle =
+        done === 0 && pause > 10 * POLL_MS.first && (await connection.waitFor(connection.workerCount(), task)) === 0;
       task.progress({
         fraction: (0.95 * done) / children.length,
         message: idle ? "Waiting for a worker of this release" : message,
       });
     }
   } catch (error) {
-    const told = link.redis
+    const stopWritten = connection.redis
       .set(stop, JSON.stringify(cancelledError().problems), "EX", RETENTION_SECONDS, "NX")
       .catch(() => undefined);
-    if (link.redis.status === "ready") await told;
+    if (connection.redis.status === "ready") await stopWritten;
     throw error;
   }
 }

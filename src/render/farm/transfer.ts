@@ -13,33 +13,33 @@ import type { RenderInput } from "../render-input.ts";
 import { bankScene } from "../scenes/bank.ts";
 import type { Bucket } from "./bucket.ts";
 
-// A resolved video as workers get it. The project and each file are stored under a hash of their bytes.
+// Sends a resolved video to workers through the bucket. The video and each file are stored under a hash of their bytes.
 
 interface SerializedVideo extends Omit<RenderInput, "clips" | "scripts" | "files" | "places"> {
   clips: [string, Clip][];
   places: [string, string][];
-  /** Every worker has the bank's. */
+  /** Only the custom scenes. Every worker has the bank. */
   scripts: SceneScript[];
-  files: (Omit<AssetFile, "path" | "stamp"> & { sum: string })[];
+  files: (Omit<AssetFile, "path" | "stamp"> & { hash: string })[];
 }
 
-/** By path and stamp. A batch sends the same files with each row. */
-const sums = new LRUCache<string, string>({ max: 5000 });
+/** Files' hashes by path and stamp, since a batch sends the same files with each row. */
+const hashCache = new LRUCache<string, string>({ max: 5000 });
 
 async function uploadFile(bucket: Bucket, name: string, path: string): Promise<void> {
   await runExclusive(cacheFolder(name), async () => (await bucket.has(name)) || bucket.put(name, path));
 }
 
-/** Uploads what the bucket lacks. Returns the project's hash. */
+/** Uploads the video and whichever of its files the bucket lacks. Returns the video's hash. */
 export async function uploadVideo(video: RenderInput, bucket: Bucket, folder: string): Promise<string> {
   const files: SerializedVideo["files"] = [];
   for (const file of video.files.values()) {
-    const { path, stamp, ...facts } = file;
-    const sum = sums.get(path + stamp) ?? (await digestFile(path));
-    await uploadFile(bucket, `files/${sum}`, path);
+    const { path, stamp, ...metadata } = file;
+    const hash = hashCache.get(path + stamp) ?? (await digestFile(path));
+    await uploadFile(bucket, `files/${hash}`, path);
     await assertUnchanged(file);
-    sums.set(path + stamp, sum);
-    files.push({ ...facts, sum });
+    hashCache.set(path + stamp, hash);
+    files.push({ ...metadata, hash });
   }
   const { config, timeline, pages, sounds, loudness } = video;
   const scripts = [...video.scripts.values()].filter(({ trusted }) => !trusted);
@@ -60,29 +60,29 @@ export async function uploadVideo(video: RenderInput, bucket: Bucket, folder: st
   return digest(text);
 }
 
-/** The path of this machine's copy. */
-function localCopy(bucket: Bucket, kind: string, sum: string): Promise<string> {
-  const path = cacheFolder("downloads", sum);
+/** Downloads an object into this machine's cache, unless it is there, and returns its path. */
+function localCopy(bucket: Bucket, kind: string, hash: string): Promise<string> {
+  const path = cacheFolder("downloads", hash);
   return runExclusive(path, async () => {
-    if (existsSync(path) || (await bucket.get(`${kind}/${sum}`, path))) return path;
-    return fail("parcel-lost", `${kind}/${sum}`, "this is missing from the bucket.", "Render again.");
+    if (existsSync(path) || (await bucket.get(`${kind}/${hash}`, path))) return path;
+    return fail("parcel-lost", `${kind}/${hash}`, "this is missing from the bucket.", "Render again.");
   });
 }
 
-/** A video with no files yet. `fetchFiles` adds those that have these ids, or all. */
+/** Downloads a video without its files. `fetchFiles` then adds those with the given ids, or all of them. */
 export async function downloadVideo(
   bucket: Bucket,
-  sum: string,
+  hash: string,
 ): Promise<{ video: RenderInput; fetchFiles: (ids?: string[]) => Promise<void> }> {
-  const serialized: SerializedVideo = JSON.parse(await readFile(await localCopy(bucket, "projects", sum), "utf8"));
+  const serialized: SerializedVideo = JSON.parse(await readFile(await localCopy(bucket, "projects", hash), "utf8"));
   const scripts = new Map(serialized.scripts.map((script) => [script.code, { ...script, trusted: false }]));
   for (const [, { type, code }] of serialized.clips) if (!scripts.has(code)) scripts.set(code, bankScene(type).script);
   const files = new Map<string, AssetFile>();
   const video = { ...serialized, clips: new Map(serialized.clips), places: new Map(serialized.places), scripts, files };
   const fetchFiles = async (ids?: string[]): Promise<void> => {
-    for (const { sum: hash, ...facts } of serialized.files.filter(({ asset }) => ids?.includes(asset.id) ?? true)) {
+    for (const { hash, ...metadata } of serialized.files.filter(({ asset }) => ids?.includes(asset.id) ?? true)) {
       const path = await localCopy(bucket, "files", hash);
-      files.set(facts.asset.id, { ...facts, path, stamp: fileStampOf(await stat(path, { bigint: true })) });
+      files.set(metadata.asset.id, { ...metadata, path, stamp: fileStampOf(await stat(path, { bigint: true })) });
     }
   };
   return { video, fetchFiles };

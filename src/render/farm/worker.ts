@@ -35,17 +35,17 @@ export async function startWorker(
       "Set this and SCENEWRIGHT_S3_BUCKET.",
     );
   markAsServer();
-  const idle = { signal: new AbortController().signal, progress: () => undefined };
+  const backgroundTask = { signal: new AbortController().signal, progress: () => undefined };
   const s3 = s3Client(settings);
-  await new Bucket(s3, settings, "", idle.signal).check();
-  let lastFault = "";
+  await new Bucket(s3, settings, "", backgroundTask.signal).check();
+  let lastError = "";
   const onError = ({ message }: Error): void => {
-    if (message && message !== lastFault) log({ level: "warn", event: "redis.error", message });
-    lastFault = message || lastFault;
+    if (message && message !== lastError) log({ level: "warn", event: "redis.error", message });
+    lastError = message || lastError;
   };
   const redis = connectRedis(settings, onError);
   const ready = new Promise((resolve) => redis.once("ready", () => resolve(true)));
-  const tools = await toolchainFingerprint(idle).catch((error) => {
+  const toolchain = await toolchainFingerprint(backgroundTask).catch((error) => {
     redis.disconnect();
     throw error;
   });
@@ -54,14 +54,14 @@ export async function startWorker(
     fail(
       "queue-unreachable",
       "SCENEWRIGHT_REDIS_URL",
-      `Redis at ${redisHost(settings)} does not answer: ${lastFault}.`,
+      `Redis at ${redisHost(settings)} does not answer: ${lastError}.`,
       "Start it, or correct the URL.",
     );
   }
-  const pruned = new Map<string, number>();
+  const lastPruned = new Map<string, number>();
 
-  async function work(job: Job<FarmPayload>): Promise<unknown> {
-    const { flow, workspace, index } = job.data;
+  async function runJob(job: Job<FarmPayload>): Promise<unknown> {
+    const { flow, tenantId, index } = job.data;
     const stop = new AbortController();
     const key = stopKey(settings, flow);
     const started = Date.now();
@@ -70,29 +70,29 @@ export async function startWorker(
       () => redis.exists(key).then((found) => found && stop.abort(cancelledError()), onError),
       STOP_POLL_MS,
     );
-    const task = { ...idle, signal: stop.signal };
-    const bucket = new Bucket(s3, settings, workspace, stop.signal);
-    const about = { flow, workspace, index };
+    const task = { ...backgroundTask, signal: stop.signal };
+    const bucket = new Bucket(s3, settings, tenantId, stop.signal);
+    const logFields = { flow, workspace: tenantId, index };
     try {
-      log({ event: `${job.name}.started`, ...about });
+      log({ event: `${job.name}.started`, ...logFields });
       const result =
         job.name === "join"
-          ? await runJoinJob(job.data, Object.values(await job.getChildrenValues()), bucket, tools, task)
-          : await runSegmentJob(job.data, bucket, tools, task);
+          ? await runJoinJob(job.data, Object.values(await job.getChildrenValues()), bucket, toolchain, task)
+          : await runSegmentJob(job.data, bucket, toolchain, task);
       log({
         event: `${job.name}.completed`,
-        ...about,
+        ...logFields,
         seconds: (Date.now() - started) / 1000,
         drawn: job.name === "join" ? undefined : result.seconds > 0,
       });
       return result;
     } catch (thrown) {
       if (stop.signal.aborted) {
-        log({ event: `${job.name}.stopped`, ...about });
+        log({ event: `${job.name}.stopped`, ...logFields });
         return null;
       }
       const error = explainError(thrown);
-      log({ level: "error", event: `${job.name}.failed`, ...about, code: error.code, message: error.message });
+      log({ level: "error", event: `${job.name}.failed`, ...logFields, code: error.code, message: error.message });
       const { fault, retryable } = errorKind(error.code);
       // The next try may run on another machine.
       const worthRetrying = retryable || fault === "machine" || EVICTED_FILE_CODES.includes(error.code);
@@ -101,26 +101,26 @@ export async function startWorker(
       throw new UnrecoverableError(error.code);
     } finally {
       clearInterval(watch);
-      if (Date.now() - (pruned.get(workspace) ?? 0) > PRUNE_INTERVAL_MS) {
-        pruned.set(workspace, Date.now());
+      if (Date.now() - (lastPruned.get(tenantId) ?? 0) > PRUNE_INTERVAL_MS) {
+        lastPruned.set(tenantId, Date.now());
         await pruneCache();
       }
     }
   }
 
   const caches = cacheFolder("workspaces");
-  const lanes = concurrency ?? renderConcurrency({ width: 1920, height: 1080 });
+  const jobCount = concurrency ?? renderConcurrency({ width: 1920, height: 1080 });
   const lease = settings.leaseSeconds * 1000;
   const worker = new Worker<FarmPayload>(
     queueName(),
     (job) =>
-      asTenant({ id: job.data.workspace, root: `${caches}/${job.data.workspace}`, allowPrivateAddresses: false }, () =>
-        work(job),
+      asTenant({ id: job.data.tenantId, root: `${caches}/${job.data.tenantId}`, allowPrivateAddresses: false }, () =>
+        runJob(job),
       ),
     {
       connection: redis,
       prefix: settings.prefix,
-      concurrency: lanes,
+      concurrency: jobCount,
       lockDuration: lease,
       stalledInterval: lease,
       maxStalledCount: 5,
@@ -131,7 +131,7 @@ export async function startWorker(
   await worker.waitUntilReady();
   return {
     queue: queueName(),
-    concurrency: lanes,
+    concurrency: jobCount,
     async close() {
       await worker.close(redis.status !== "ready");
       redis.disconnect();

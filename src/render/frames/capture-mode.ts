@@ -9,12 +9,13 @@ import { areSimilar, blockMeans } from "../compose/similarity.ts";
 import { type CaptureMode, type RenderInput, segmentOfClip } from "../render-input.ts";
 import { readFrames } from "./frames.ts";
 
-// Custom code can use CSS that flat layers do not reproduce. So it is drawn both ways at a few moments, and if the
-// pictures differ, every shot that shows it is taken by screenshot.
+// A custom scene can use CSS that flat layers do not reproduce. So it is probed: a few of its frames are drawn both as
+// layers and as screenshots. If they differ, every shot that shows the scene is captured by screenshot.
 
+/** The frames to compare, as fractions of the clip's length. */
 const SAMPLE_POSITIONS = [0.08, 0.45, 0.85];
 
-/** A custom clip, with the file in which its verdict is kept. */
+/** A custom clip's id, and the cache file that holds its capture mode once it is known. */
 interface CustomClipProbe {
   id: string;
   path: string;
@@ -51,7 +52,10 @@ export async function cachedCaptureMode(
   return modes.includes("frames") ? "frames" : modes.includes(undefined) ? undefined : "layers";
 }
 
-/** Starts on the verdicts that a segment needs. `shared` says that each is another caller's work already. */
+/**
+ * Starts to probe a segment's custom clips. `needingScreenshots` gives the ids of those that layers draw wrongly.
+ * `shared` is true if other callers were probing all of them already.
+ */
 export async function probeCaptureMode(
   video: RenderInput,
   segment: Segment,
@@ -59,29 +63,29 @@ export async function probeCaptureMode(
 ): Promise<{ shared: boolean; needingScreenshots: Promise<string[]> }> {
   const probes = await probesFor(video, segment, task);
   const shared = probes.length > 0 && probes.every(({ path }) => pendingProbes.has(path));
-  const modes = probes.map(async (found) => {
-    const decide = (): Promise<CaptureMode> => probeClip(video, found, task);
-    const joined = pendingProbes.get(found.path)?.catch(decide);
-    const pending = joined ?? decide().finally(() => pendingProbes.delete(found.path));
-    if (!joined) pendingProbes.set(found.path, pending);
-    return (await pending) === "frames" ? [found.id] : [];
+  const modes = probes.map(async (probe) => {
+    const runProbe = (): Promise<CaptureMode> => probeClip(video, probe, task);
+    const joined = pendingProbes.get(probe.path)?.catch(runProbe);
+    const pending = joined ?? runProbe().finally(() => pendingProbes.delete(probe.path));
+    if (!joined) pendingProbes.set(probe.path, pending);
+    return (await pending) === "frames" ? [probe.id] : [];
   });
   const needingScreenshots = Promise.all(modes).then((ids) => ids.flat());
-  // The caller may fail first, and never ask.
+  // The caller may fail before it awaits this, which would leave an unhandled rejection.
   needingScreenshots.catch(() => undefined);
   return { shared, needingScreenshots };
 }
 
-async function probeClip(video: RenderInput, found: CustomClipProbe, task: Task): Promise<CaptureMode> {
-  const stored = await readStoredMode(found);
+async function probeClip(video: RenderInput, probe: CustomClipProbe, task: Task): Promise<CaptureMode> {
+  const stored = await readStoredMode(probe);
   if (stored) return stored;
-  const alone = segmentOfClip(video, found.id);
-  const frames = new Set(SAMPLE_POSITIONS.map((moment) => Math.floor(moment * alone.frames)));
-  const sample = (capture: "layers" | "glance"): Promise<Float32Array[]> =>
-    readFrames(video, alone, { capture, frames }, task, (rgba) => blockMeans(rgba, video.config));
+  const segment = segmentOfClip(video, probe.id);
+  const frames = new Set(SAMPLE_POSITIONS.map((position) => Math.floor(position * segment.frames)));
+  const sample = (capture: "layers" | "quick-screenshot"): Promise<Float32Array[]> =>
+    readFrames(video, segment, { capture, frames }, task, (rgba) => blockMeans(rgba, video.config));
   const layered = await sample("layers");
-  const plain = await sample("glance");
-  const capture = layered.every((means, frame) => areSimilar(means, plain[frame] ?? means)) ? "layers" : "frames";
-  await writeAtomic(found.path, capture);
+  const screenshots = await sample("quick-screenshot");
+  const capture = layered.every((means, frame) => areSimilar(means, screenshots[frame] ?? means)) ? "layers" : "frames";
+  await writeAtomic(probe.path, capture);
   return capture;
 }

@@ -5,23 +5,23 @@ import { withShot } from "./frames.ts";
 
 const FRAMES_PER_CALL = 30;
 
-/** Runs every frame of a clip in the page, with no capture. It throws at the first that fails. */
+/** Runs every frame of a clip in the page without capturing it. It throws at the first frame that fails. */
 export function dryRunClip(
   video: RenderInput,
   id: string,
   task: Task,
-  onFrame: (playing: AudioPlayback[], fraction: number) => void,
+  onFrame: (playbacks: AudioPlayback[], fraction: number) => void,
 ): Promise<void> {
-  const alone = segmentOfClip(video, id);
-  return withShot(video, alone, task, async (page) => {
-    for (let from = 0; from < alone.frames; from += FRAMES_PER_CALL) {
-      const heard = await page.call("run", { from, to: Math.min(alone.frames, from + FRAMES_PER_CALL) });
-      for (const playing of heard) onFrame(playing, from / alone.frames);
+  const segment = segmentOfClip(video, id);
+  return withShot(video, segment, task, async (page) => {
+    for (let from = 0; from < segment.frames; from += FRAMES_PER_CALL) {
+      const frames = await page.call("run", { from, to: Math.min(segment.frames, from + FRAMES_PER_CALL) });
+      for (const playbacks of frames) onFrame(playbacks, from / segment.frames);
     }
   });
 }
 
-/** The same for each custom scene. */
+/** Dry-runs each custom scene of a video, to find errors in any of its frames. */
 export async function dryRunCustomScenes(video: RenderInput, task: Task): Promise<void> {
   for (const [id, clip] of [...video.clips].filter(([, { code }]) => !video.scripts.get(code)?.trusted)) {
     await dryRunClip(video, id, task, (_, fraction) =>

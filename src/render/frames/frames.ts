@@ -15,12 +15,13 @@ import { type CaptureMode, filesOf, type RenderInput, scriptsOf } from "../rende
 import { DisplayListReader } from "./display-list-reader.ts";
 
 /**
- * Gathers all that a frame of the segment needs, later than any before it. Returns the step that paints it into the
- * picture, or nothing if the picture shows it already. That step is quick, so the picture can be in use until then.
+ * Gathers the pixels for a frame of the segment, which must be later than any before it. Returns a function that paints
+ * the frame into the frame buffer, or undefined if the buffer shows it already. Painting is separate and quick, so the
+ * encoder can still be reading the previous frame while this one is gathered.
  */
 type PrepareFrame = (frame: number) => Promise<(() => void) | undefined>;
 
-/** Lends a page that has the segment's shot loaded. */
+/** Runs `work` with a page that has the segment's shot loaded. */
 export function withShot<T>(
   video: RenderInput,
   { shot, ids }: Segment,
@@ -46,71 +47,77 @@ export function withShot<T>(
   });
 }
 
-/** The one way from a shot to pixels, for stills and video alike. A `glance` is a quicker screenshot, only to compare with. */
+/**
+ * Turns a shot into pixels, for stills and video alike. The `quick-screenshot` mode is `frames` with JPEG screenshots
+ * where the video is opaque, and is only good enough for comparisons.
+ */
 export function withFrames<T>(
   video: RenderInput,
   segment: Segment,
-  { capture, picture }: { capture: CaptureMode | "glance"; picture: FrameBuffer },
+  { capture, frameBuffer }: { capture: CaptureMode | "quick-screenshot"; frameBuffer: FrameBuffer },
   task: Task,
   work: (prepare: PrepareFrame) => Promise<T>,
 ): Promise<T> {
   const { shot } = segment;
-  const whole = { x: 0, y: 0, width: shot.config.width, height: shot.config.height };
-  const lossy = capture === "glance" && !shot.config.transparent;
-  const takesFootage = picture.format === "yuv420p" && whole.width % 2 === 0 && whole.height % 2 === 0;
+  const frameBox = { x: 0, y: 0, width: shot.config.width, height: shot.config.height };
+  const lossy = capture === "quick-screenshot" && !shot.config.transparent;
+  const takesFootage = frameBuffer.format === "yuv420p" && frameBox.width % 2 === 0 && frameBox.height % 2 === 0;
 
   return withShot(video, segment, task, (page, pictures) => {
-    const custom = scriptsOf(video, shot).flatMap(({ trusted, code }) => (trusted ? [] : code));
-    const scope = [currentTenant()?.id, ...custom].join();
+    const customCode = scriptsOf(video, shot).flatMap(({ trusted, code }) => (trusted ? [] : code));
+    const scope = [currentTenant()?.id, ...customCode].join();
     const bitmaps = new BitmapSource(page, pictures, scope, segment.frames > 1);
-    const listings = new DisplayListReader(page, segment.frames);
-    let shown: PaintedItem[] | undefined;
+    const displayLists = new DisplayListReader(page, segment.frames);
+    let previousItems: PaintedItem[] | undefined;
 
     const fromScreenshot = async (): Promise<() => void> => {
-      shown = undefined;
-      const paint = { kind: "raster", key: "", box: whole, scale: 1, resampled: false } as const;
+      previousItems = undefined;
+      const paint = { kind: "raster", key: "", box: frameBox, scale: 1, resampled: false } as const;
       const screenshot = new Map([["", await bitmaps.screenshot(undefined, lossy ? "jpeg" : undefined)]]);
-      return () => picture.paint({ matrix: IDENTITY, opacity: 1, blur: 0, paint, children: [] }, [whole], screenshot);
+      return () =>
+        frameBuffer.paint({ matrix: IDENTITY, opacity: 1, blur: 0, paint, children: [] }, [frameBox], screenshot);
     };
 
     return work(async (frame) => {
-      const list = await (capture === "layers" ? listings.at(frame) : page.call("show", { frame }));
+      const list = await (capture === "layers" ? displayLists.at(frame) : page.call("show", { frame }));
       if (list === undefined) return undefined;
       if (!list) return fromScreenshot();
 
-      const marks = paintedItems(list);
-      const regions = shown ? damageBetween(shown, marks, whole) : [whole];
-      shown = marks;
+      const items = paintedItems(list);
+      const regions = previousItems ? damageBetween(previousItems, items, frameBox) : [frameBox];
+      previousItems = items;
       if (regions.length === 0) return undefined;
-      const atFrame = (): Promise<void> => listings.returnTo(frame);
-      const grounded = takesFootage && splitAtFootage(list, whole, pictures);
-      if (!grounded) {
-        const gathered = await bitmaps.gather(list, atFrame);
-        return () => picture.paint(list, regions, gathered);
+      const seekToFrame = (): Promise<void> => displayLists.returnTo(frame);
+      const split = takesFootage && splitAtFootage(list, frameBox, pictures);
+      if (!split) {
+        const gathered = await bitmaps.gather(list, seekToFrame);
+        return () => frameBuffer.paint(list, regions, gathered);
       }
-      const { footage, above } = grounded;
-      const [gathered, yuv] = await Promise.all([bitmaps.gather(above, atFrame), pictures.read(footage, "yuv")]);
-      return () => picture.paintOverFootage(yuv, above, coveringRegions(paintedItems(above), whole), gathered);
+      const { footage, above } = split;
+      const [gathered, yuv] = await Promise.all([bitmaps.gather(above, seekToFrame), pictures.read(footage, "yuv")]);
+      return () => frameBuffer.paintOverFootage(yuv, above, coveringRegions(paintedItems(above), frameBox), gathered);
     });
   });
 }
 
-/** These frames of a segment, in rising order, as straight RGBA. `take` must be done with the bytes when it returns. */
+/**
+ * Renders these frames of a segment, in rising order, as straight RGBA. `read` must copy the bytes if it keeps them.
+ */
 export async function readFrames<T>(
   video: RenderInput,
   segment: Segment,
-  { capture, frames }: { capture: CaptureMode | "glance"; frames: Iterable<number> },
+  { capture, frames }: { capture: CaptureMode | "quick-screenshot"; frames: Iterable<number> },
   task: Task,
-  take: (rgba: Uint8Array) => T,
+  read: (rgba: Uint8Array) => T,
 ): Promise<T[]> {
-  const picture = new FrameBuffer(segment.shot.config, "rgba");
-  return withFrames(video, segment, { capture, picture }, task, async (prepare) => {
-    const taken: T[] = [];
+  const frameBuffer = new FrameBuffer(segment.shot.config, "rgba");
+  return withFrames(video, segment, { capture, frameBuffer }, task, async (prepare) => {
+    const results: T[] = [];
     for (const frame of frames) {
       (await prepare(frame))?.();
-      taken.push(take(picture.bytes));
+      results.push(read(frameBuffer.bytes));
     }
-    picture.release();
-    return taken;
+    frameBuffer.release();
+    return results;
   });
 }

@@ -5,7 +5,10 @@ function divide255(products: v128): v128 {
   return i16x8.shr_u(i16x8.add(rounded, i16x8.shr_u(rounded, 8)), 8);
 }
 
-/** In place, and up to three pixels past `count`, which must be opaque. Returns whether all were opaque. */
+/**
+ * Premultiplies pixels in place, and returns whether all were opaque. It also reads up to three pixels past `count`,
+ * which the caller must make opaque.
+ */
 export function premultiply(start: usize, count: i32): bool {
   let opaque = true;
   for (let at = start, end = start + 4 * count; at < end; at += 16) {
@@ -13,7 +16,7 @@ export function premultiply(start: usize, count: i32): bool {
     if (allOpaque(pixels)) continue;
     opaque = false;
     if (!v128.any_true(pixels)) continue;
-    // Exact, so that a screenshot's pixels are again what the browser painted.
+    // The division is exact, so a screenshot's pixels become the very values that the browser painted.
     const spread = i8x16.shuffle(pixels, i8x16.splat(-1), 3, 3, 3, 16, 7, 7, 7, 16, 11, 11, 11, 16, 15, 15, 15, 16);
     const low = divide255(i16x8.extmul_low_i8x16_u(pixels, spread));
     v128.store(at, i8x16.narrow_i16x8_u(low, divide255(i16x8.extmul_high_i8x16_u(pixels, spread))));
@@ -21,7 +24,7 @@ export function premultiply(start: usize, count: i32): bool {
   return opaque;
 }
 
-export function straight(pixel: u32): u32 {
+export function toStraightAlpha(pixel: u32): u32 {
   const alpha = pixel >> 24;
   if (alpha === 255 || alpha === 0) return alpha ? pixel : 0;
   const gain = ((255 << 16) + (alpha >> 1)) / alpha;
@@ -31,13 +34,15 @@ export function straight(pixel: u32): u32 {
   return red | (green << 8) | (blue << 16) | (alpha << 24);
 }
 
+/** Copies packed rows of premultiplied pixels into a frame with straight alpha. */
 export function unpremultiply(to: usize, stride: i32, from: usize, width: i32, height: i32): void {
   for (let y = 0; y < height; y++, to += stride, from += 4 * width) {
     memory.copy(to, from, 4 * width);
     for (let x = 0; x < width; x += 4) {
       const pixels = v128.load(from + 4 * x);
       if (allOpaque(pixels) || !v128.any_true(pixels)) continue;
-      for (let at = 4 * x; at < 4 * min(width, x + 4); at += 4) store<u32>(to + at, straight(load<u32>(from + at)));
+      for (let at = 4 * x; at < 4 * min(width, x + 4); at += 4)
+        store<u32>(to + at, toStraightAlpha(load<u32>(from + at)));
     }
   }
 }

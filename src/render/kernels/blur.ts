@@ -1,7 +1,10 @@
 import { narrow, widen } from "./pixels";
 
-/** The mean of each pixel with `before` and `after` neighbours. Past the ends, pixels are clear. */
-function box(to: usize, from: usize, count: i32, before: i32, after: i32): void {
+/**
+ * Replaces each pixel with the mean of itself and its `before` and `after` neighbours. Pixels past the ends count as
+ * clear.
+ */
+function boxBlur(to: usize, from: usize, count: i32, before: i32, after: i32): void {
   const share = f32x4.splat(1 / f32(before + after + 1));
   let sum = i32x4.splat(0);
   for (let x = 0; x < min(after, count); x++) sum = i32x4.add(sum, v128.load(from + 16 * x));
@@ -13,10 +16,10 @@ function box(to: usize, from: usize, count: i32, before: i32, after: i32): void 
 }
 
 /**
- * Blurs rows by the three boxes with which the filter specification approximates a Gaussian, and writes them as
- * columns, so that a second call finishes the blur. `lines` is room for 32 bytes a pixel of one row.
+ * Blurs each row with the three box blurs by which the CSS filter specification approximates a Gaussian. It writes the
+ * rows as columns, so a second call finishes the blur. `lines` is scratch memory of 32 bytes for each pixel of a row.
  */
-export function blurAndTurn(to: usize, from: usize, lines: usize, width: i32, height: i32, deviation: f64): void {
+export function blurAndTranspose(to: usize, from: usize, lines: usize, width: i32, height: i32, deviation: f64): void {
   const size = max(1, i32(deviation * 1.88 + 0.5));
   const long = size >> 1;
   const short = (size - 1) >> 1;
@@ -30,9 +33,9 @@ export function blurAndTurn(to: usize, from: usize, lines: usize, width: i32, he
     }
     const blank = !v128.any_true(painted);
     if (!blank) {
-      box(other, lines, width, long, short);
-      box(lines, other, width, short, long);
-      box(other, lines, width, long, long);
+      boxBlur(other, lines, width, long, short);
+      boxBlur(lines, other, width, short, long);
+      boxBlur(other, lines, width, long, long);
     }
     for (let x = 0, line = blank ? lines : other; x < width; x++) {
       const channels = i32x4.shr_u(i32x4.add(v128.load(line + 16 * x), i32x4.splat(128)), 8);

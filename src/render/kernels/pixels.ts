@@ -9,8 +9,8 @@ export function greenAlpha(pixels: v128): v128 {
   return i16x8.shr_u(pixels, 8);
 }
 
-/** Pixels from the two vectors of products. */
-export function rejoin(even: v128, odd: v128): v128 {
+/** Rounds the two vectors of products, and packs them into pixels again. */
+export function packPixels(even: v128, odd: v128): v128 {
   const half = i16x8.splat(128);
   return v128.or(i16x8.shr_u(i16x8.add(even, half), 8), v128.andnot(i16x8.add(odd, half), i16x8.splat(255)));
 }
@@ -26,14 +26,14 @@ export function alphas(pixels: v128): v128 {
   return i16x8.add(both, i16x8.shr_u(both, 7));
 }
 
-export function times(pixels: v128, factors: v128): v128 {
-  return rejoin(i16x8.mul(redBlue(pixels), factors), i16x8.mul(greenAlpha(pixels), factors));
+export function scalePixels(pixels: v128, factors: v128): v128 {
+  return packPixels(i16x8.mul(redBlue(pixels), factors), i16x8.mul(greenAlpha(pixels), factors));
 }
 
-/** `one` by its share, and `other` by the rest. */
-export function between(one: v128, other: v128, share: v128): v128 {
+/** Mixes two sets of pixels: `one` times `share`, plus `other` times the rest. */
+export function mixPixels(one: v128, other: v128, share: v128): v128 {
   const rest = i16x8.sub(i16x8.splat(256), share);
-  return rejoin(
+  return packPixels(
     i16x8.add(i16x8.mul(redBlue(one), share), i16x8.mul(redBlue(other), rest)),
     i16x8.add(i16x8.mul(greenAlpha(one), share), i16x8.mul(greenAlpha(other), rest)),
   );
@@ -44,18 +44,19 @@ export function allOpaque(pixels: v128): bool {
 }
 
 export function over(above: v128, below: v128): v128 {
-  return i8x16.add_sat_u(above, inline.always(times(below, i16x8.sub(i16x8.splat(256), alphas(above)))));
+  return i8x16.add_sat_u(above, inline.always(scalePixels(below, i16x8.sub(i16x8.splat(256), alphas(above)))));
 }
 
-export function layFour(at: usize, pixels: v128, opacity: i32): void {
+/** Blends four pixels over those at an address. */
+export function blendFour(at: usize, pixels: v128, opacity: i32): void {
   if (!v128.any_true(pixels)) return;
-  if (opacity < 255) pixels = inline.always(times(pixels, factorOf(opacity)));
+  if (opacity < 255) pixels = inline.always(scalePixels(pixels, factorOf(opacity)));
   v128.store(at, allOpaque(pixels) ? pixels : inline.always(over(pixels, v128.load(at))));
 }
 
-/** The same for the first of the four alone. */
-export function layOne(at: usize, pixels: v128, opacity: i32): void {
-  v128.store32_lane(at, over(times(pixels, factorOf(opacity)), v128.load32_zero(at)), 0);
+/** Like `blendFour`, for only the first of the four pixels. */
+export function blendOne(at: usize, pixels: v128, opacity: i32): void {
+  v128.store32_lane(at, over(scalePixels(pixels, factorOf(opacity)), v128.load32_zero(at)), 0);
 }
 
 /** One pixel, with a lane for each channel. */

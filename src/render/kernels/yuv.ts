@@ -1,4 +1,4 @@
-import { straight } from "./alpha";
+import { toStraightAlpha } from "./alpha";
 import { allOpaque } from "./pixels";
 
 // Limited-range BT.709 4:2:0, in 15-bit fixed point. Converting here, and only where the frame changed, costs a
@@ -19,20 +19,20 @@ function lumaOf(pixel: u32): i32 {
   return YR * i32(pixel & 255) + YG * i32((pixel >> 8) & 255) + YB * i32((pixel >> 16) & 255);
 }
 
-/** Of one channel of four pixels. */
+/** The sum of one channel of four pixels. */
 function sum(a: u32, b: u32, c: u32, d: u32, shift: u32): i32 {
   return i32(((a >> shift) & 255) + ((b >> shift) & 255) + ((c >> shift) & 255) + ((d >> shift) & 255));
 }
 
-/** Of pixels that are split into 16-bit pairs: red and blue, green and alpha. */
-function weigh(redBlue: v128, green: v128, r: i32, g: i32, b: i32): v128 {
+/** The weighted sum of each pixel's channels. The pixels are split into 16-bit pairs: red and blue, green and alpha. */
+function weightedSum(redBlue: v128, green: v128, r: i32, g: i32, b: i32): v128 {
   return i32x4.add(
     i32x4.dot_i16x8_s(redBlue, i32x4.splat((r & 0xffff) | (b << 16))),
     i32x4.dot_i16x8_s(green, i32x4.splat(g & 0xffff)),
   );
 }
 
-/** Four opaque pixels of two rows. */
+/** Converts four opaque pixels from each of two rows. */
 function convertEight(upper: v128, lower: v128, luma: usize, down: i32, u: usize, v: usize): void {
   const low = i16x8.splat(255);
   const upperRB = v128.and(upper, low);
@@ -40,13 +40,13 @@ function convertEight(upper: v128, lower: v128, luma: usize, down: i32, u: usize
   const lowerRB = v128.and(lower, low);
   const lowerG = i16x8.shr_u(lower, 8);
   const lumas = i16x8.narrow_i32x4_s(
-    i32x4.shr_s(i32x4.add(weigh(upperRB, upperG, YR, YG, YB), i32x4.splat(BLACK)), 15),
-    i32x4.shr_s(i32x4.add(weigh(lowerRB, lowerG, YR, YG, YB), i32x4.splat(BLACK)), 15),
+    i32x4.shr_s(i32x4.add(weightedSum(upperRB, upperG, YR, YG, YB), i32x4.splat(BLACK)), 15),
+    i32x4.shr_s(i32x4.add(weightedSum(lowerRB, lowerG, YR, YG, YB), i32x4.splat(BLACK)), 15),
   );
   const redBlue = i16x8.add(upperRB, lowerRB);
   const green = i16x8.add(upperG, lowerG);
-  const us = weigh(redBlue, green, UR, UG, UB);
-  const vs = weigh(redBlue, green, VR, VG, VB);
+  const us = weightedSum(redBlue, green, UR, UG, UB);
+  const vs = weightedSum(redBlue, green, VR, VG, VB);
   const pairs = i32x4.add(i32x4.shuffle(us, vs, 0, 2, 4, 6), i32x4.shuffle(us, vs, 1, 3, 5, 7));
   const chromas = i32x4.shr_s(i32x4.add(pairs, i32x4.splat(GREY)), 17);
   const bytes = i8x16.narrow_i16x8_u(lumas, i16x8.narrow_i32x4_s(chromas, chromas));
@@ -82,7 +82,7 @@ export function toYuv(
     const chromas = frame + frameWidth * frameHeight + ((top + y) >> 1) * chromaWidth + (left >> 1);
     let x = 0;
     if (!alpha && width >= 4) {
-      // As in slideRun, a loop with no branch.
+      // This loop has no branch, for the reason given at translateRun in warp.ts.
       do {
         const u = chromas + (x >> 1);
         inline.always(
@@ -112,11 +112,11 @@ export function toYuv(
       const d = load<u32>(lower + 4 * x + next);
       for (let corner = 0; corner < 4; corner++) {
         const pixel = corner & 2 ? (corner & 1 ? d : c) : corner & 1 ? b : a;
-        const place = at + (corner & 1 ? right : 0) + (corner & 2 ? down : 0);
-        store<u8>(place, (lumaOf(alpha ? straight(pixel) : pixel) + BLACK) >> 15);
-        if (alpha) store<u8>(place + toAlpha, pixel >> 24);
+        const address = at + (corner & 1 ? right : 0) + (corner & 2 ? down : 0);
+        store<u8>(address, (lumaOf(alpha ? toStraightAlpha(pixel) : pixel) + BLACK) >> 15);
+        if (alpha) store<u8>(address + toAlpha, pixel >> 24);
       }
-      // A clear pixel has no colour to give. Counting its black would dull the edges of coloured shapes.
+      // Weight the chroma by alpha. Counting a clear pixel as black would dull the edges of coloured shapes.
       const gain = alpha ? 1020 / max(1, f64(sum(a, b, c, d, 24))) : 1;
       const red = sum(a, b, c, d, 0);
       const green = sum(a, b, c, d, 8);
@@ -128,7 +128,10 @@ export function toYuv(
   }
 }
 
-/** Lays pixels over a frame, all of even size. The sums are linear, so this equals blending first and converting after. */
+/**
+ * Blends pixels over a YUV frame. All sizes must be even. The conversion is linear, so this equals blending in RGB
+ * first.
+ */
 export function blendYuv(
   frame: usize,
   frameWidth: i32,
@@ -158,16 +161,16 @@ export function blendYuv(
       const red = sum(a, b, c, d, 0);
       const green = sum(a, b, c, d, 8);
       const blue = sum(a, b, c, d, 16);
-      const through = ((1020 - sum(a, b, c, d, 24)) * 257) >> 1;
+      const transmittance = ((1020 - sum(a, b, c, d, 24)) * 257) >> 1;
       const u = chromas + (x >> 1);
       const v = u + (lumaLength >> 2);
-      store<u8>(u, (UR * red + UG * green + UB * blue + (i32(load<u8>(u)) - 128) * through + GREY) >> 17);
-      store<u8>(v, (VR * red + VG * green + VB * blue + (i32(load<u8>(v)) - 128) * through + GREY) >> 17);
+      store<u8>(u, (UR * red + UG * green + UB * blue + (i32(load<u8>(u)) - 128) * transmittance + GREY) >> 17);
+      store<u8>(v, (VR * red + VG * green + VB * blue + (i32(load<u8>(v)) - 128) * transmittance + GREY) >> 17);
     }
   }
 }
 
 function blendLuma(at: usize, pixel: u32): void {
-  const through = ((255 - i32(pixel >> 24)) * 257) >> 1;
-  store<u8>(at, min(255, (lumaOf(pixel) + (i32(load<u8>(at)) - 16) * through + BLACK) >> 15));
+  const transmittance = ((255 - i32(pixel >> 24)) * 257) >> 1;
+  store<u8>(at, min(255, (lumaOf(pixel) + (i32(load<u8>(at)) - 16) * transmittance + BLACK) >> 15));
 }

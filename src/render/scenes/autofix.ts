@@ -1,7 +1,7 @@
 import { transform } from "esbuild";
 import * as runtime from "../../page/index.ts";
 
-// Slips that have one right answer, mended without asking a model.
+// Fixes mistakes in a scene's code that have only one right answer, such as a missing import, without asking a model.
 
 interface AutofixResult {
   code: string;
@@ -20,16 +20,16 @@ const REACT_NAMES = [
   "useId",
   "Fragment",
 ];
-/** Remotion's names for things that the runtime has under another. */
+/** Remotion's names for things that the runtime calls something else. */
 const RENAMED: Record<string, string> = { OffthreadVideo: "Video", zColor: "colorProp" };
-/** The browser has these too, so a bare use is not certain to mean the runtime's. */
+/** The browser has globals with these names, so using one without an import may not mean the runtime's. */
 const AMBIGUOUS = /^Text$/;
 
 export async function autofixScene(written: string): Promise<AutofixResult> {
   let code = written.replace(/^\ufeff/, "");
   const mended: string[] = [];
-  for (const step of [removeFences, redirectImports, addDefinition, addMissingImports]) {
-    const result = await step(code);
+  for (const fix of [removeFences, redirectImports, addDefinition, addMissingImports]) {
+    const result = await fix(code);
     if (!result) continue;
     code = result.code;
     mended.push(result.note);
@@ -106,7 +106,7 @@ async function addMissingImports(code: string): Promise<FixResult> {
     ...REACT_NAMES,
     "React",
   ];
-  // `define` replaces a name only where nothing binds it, so what it replaced is what was forgotten.
+  // esbuild's `define` replaces a name only where nothing declares it, so whatever it replaced lacks an import.
   const define = Object.fromEntries(names.map((name) => [name, `__unbound.${name}`]));
   const output = await transform(code, { loader: "tsx", jsx: "automatic", define }).catch(() => undefined);
   const unbound = [

@@ -18,7 +18,7 @@ interface BankScene {
 
 const loaded = new Map<string, BankScene>();
 
-/** The default export of a compiled file of the bank. Never pass it a user's code: that runs only in the page. */
+/** Runs a compiled file of the bank in Node, and returns its default export. Never pass it a user's code. */
 export function runBankModule<Exported>(source: string): Exported {
   const module: { exports: { default?: Exported } } = { exports: {} };
   compileFunction(source, ["require", "module"])((name: string) => MODULES[name], module);
@@ -26,7 +26,7 @@ export function runBankModule<Exported>(source: string): Exported {
   return module.exports.default;
 }
 
-/** `type` must be in the catalogue. */
+/** Loads a scene of the bank. `type` must be in the catalogue. */
 export function bankScene(type: string): BankScene {
   let scene = loaded.get(type);
   if (!scene) {

@@ -14,10 +14,11 @@ export interface Catalog {
   /** Descriptions by name. */
   transitions: Record<string, string>;
   backdrops: Record<string, string>;
-  /** The caption looks. The limits are a page's, in 16:9 at a scale of 1. */
+  /** The caption looks. The limits are for one page of captions, in 16:9 at a scale of 1. */
   captions: Record<string, { description: string; maxWords: number; maxCharacters: number }>;
 }
 
+/** The path of a file that the build writes to dist/bank. */
 export function builtPath(...parts: string[]): string {
   return join(PACKAGE_ROOT, "dist", "bank", ...parts);
 }

@@ -30,7 +30,7 @@ const IMPORT_HINTS: [RegExp, string][] = [
 interface Compilation {
   entry: string;
   project: string;
-  /** The text of each of the project's files that was read. The entry's may be there beforehand, as a draft. */
+  /** The text of each project file that was read. For a draft, the entry's text is put here beforehand. */
   texts: Map<string, string>;
 }
 
@@ -107,7 +107,7 @@ export async function compileScene(
     target: "es2022",
     jsx: "automatic",
     charset: "utf8",
-    // Whitespace goes, and with it comments that name this machine's paths and would change the hash.
+    // Minifying also drops esbuild's comments, which name this machine's paths and would change the hash.
     minifyWhitespace: true,
     drop: ["debugger"],
     tsconfigRaw: {},
@@ -151,7 +151,9 @@ function problemsOf({ text, location, detail }: Message, { entry, project, texts
   return [{ code: "scene-compile", path: `${path}:${line}:${column}`, message: `${text}.`, hint, source }];
 }
 
-/** A name that the runtime lacks would be `undefined` in the page, and fail far from its import. */
+/**
+ * Finds imports that scenewright/scene does not export. In the page they would be `undefined`, and fail somewhere else.
+ */
 function unknownNames(compiled: string, map: string, project: string): Problem[] {
   const holders = Array.from(
     compiled.matchAll(/\b(import_\w+)=require\("scenewright\/scene"\)/g),

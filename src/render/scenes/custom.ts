@@ -25,7 +25,7 @@ export function installedScenesFolder(): string {
   return join(homeFolder(), "scenes");
 }
 
-/** The folders of HTML scenes by type: the installed ones, and in their place any of this project's. */
+/** The folders of HTML scenes, by type. A project's own scene replaces an installed one of the same name. */
 export function htmlSceneFolders(folder?: string): Map<string, string> {
   const roots = [
     ...(folder && isRestricted(folder) ? [] : [installedScenesFolder()]),

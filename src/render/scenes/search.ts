@@ -13,7 +13,10 @@ function stems(text: string): string[] {
     .map((word) => word.replace(/(?<=.{3})(isons?|ations?|ing|ies|ed|es|e|s|y)$/, ""));
 }
 
-/** The scenes that suit a purpose, best first. A word counts for more in a name, and the fewer scenes have it. */
+/**
+ * The scenes that match a query, best first. A word counts for more if it is in a scene's name, and if few scenes have
+ * it.
+ */
 export function searchScenes(scenes: SceneInfo[], query: string): SceneInfo[] {
   const indexed = scenes.map((scene) => {
     const fields: [string, number][] = [

@@ -23,7 +23,7 @@ export function excerptOf(code: string, line: number, column?: number): string {
     .join("\n");
 }
 
-/** The user's own line for a place in compiled code. `line` counts from 1 and `column` from 0. */
+/** Maps a position in compiled code to the user's source. `line` counts from 1 and `column` from 0. */
 export function originalLocation(map: string, line: number, column: number): SourceLocation | undefined {
   const traced = new TraceMap(map);
   const found = originalPositionFor(traced, { line, column });
@@ -45,7 +45,7 @@ export function locateInStack(stack: string, scripts: ReadonlyMap<string, SceneS
   for (const [, code = "", line, column] of stack.matchAll(STACK_FRAME)) {
     const own = scripts.get(code)?.map;
     const map = own ?? [...scripts.values()].find(({ maps }) => maps && Object.hasOwn(maps, code))?.maps?.[code];
-    // The registration takes the first line of a React scene's script.
+    // A React scene's script starts with one line that registers it, which its source map does not count.
     const row = Number(line) - (own ? 1 : 0);
     const found = map && row > 0 && Number(column) > 0 ? originalLocation(map, row, Number(column) - 1) : undefined;
     if (found) return found;

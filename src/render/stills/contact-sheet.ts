@@ -44,9 +44,10 @@ export function chooseGrid(count: number, frame: Size): ContactSheetGrid {
   return grids.reduce((best, grid) => (score(grid) > score(best) ? grid : best));
 }
 
+/** Lays frames out in a grid, each with its label beneath it. */
 export function drawContactSheet(tiles: ContactSheetTile[], { columns, rows, tile }: ContactSheetGrid): Sharp {
   if (!GlobalFonts.has(LABEL_FONT)) {
-    // A host may have no font of its own.
+    // Register a bundled font, since the machine may have none.
     const file = createRequire(import.meta.url).resolve(
       "@fontsource-variable/inter/files/inter-latin-wght-normal.woff2",
     );

@@ -6,7 +6,10 @@ import { writeAtomic } from "../../platform/files/write-atomic.ts";
 import { catalog, PICTURE_SIZE, picturePath } from "../scenes/catalog.ts";
 import { chooseGrid, drawContactSheet } from "./contact-sheet.ts";
 
-/** A labelled sheet of these bank scenes' ready-made pictures. Returns its path, or nothing if none has a picture. */
+/**
+ * Saves a contact sheet of these bank scenes' ready-made pictures. Returns its path, or undefined if none has a
+ * picture.
+ */
 export async function saveGallery(types: string[]): Promise<string | undefined> {
   const pictured = types.filter((type) => existsSync(picturePath(type)));
   const [first] = pictured;

@@ -15,7 +15,7 @@ interface ImageOptions {
   quality: Quality;
   capture: CaptureMode;
   dpi?: number;
-  /** How many colours a PNG may have, or which. */
+  /** The number of colours that the image may have, or the colours themselves. */
   palette?: number | string[];
   dither: boolean;
 }
@@ -25,7 +25,7 @@ export function sizeAtDpi({ width, height }: Size, dpi = CSS_DPI): Size {
   return { width: side(width), height: side(height) };
 }
 
-/** At another density the frame is drawn afresh, so that type stays sharp. */
+/** A frame as straight RGBA. At another dpi the browser draws it again at that density, so that type stays sharp. */
 async function renderPixels(
   video: RenderInput,
   frame: number,

@@ -17,7 +17,7 @@ export async function renderPdf(
   const { config } = video;
   const width = config.width * POINTS_PER_PIXEL;
   const height = config.height * POINTS_PER_PIXEL;
-  // With no dates in it, the same video gives the same file.
+  // Leave the dates out of the metadata, so that the same video gives the same file.
   const pdf = await PDFDocument.create({ updateMetadata: false });
   if (title) pdf.setTitle(title);
   pdf.setLanguage(config.locale);
@@ -28,7 +28,7 @@ export async function renderPdf(
       return page.surface.pdf();
     });
     for (const page of await pdf.copyPages(await PDFDocument.load(printed, { updateMetadata: false }), [0])) {
-      // The paper was a little larger than the frame.
+      // Crop the page, because `Surface.pdf` prints on paper that is slightly larger than the frame.
       page.setMediaBox(0, page.getHeight() - height, width, height);
       pdf.addPage(page);
     }

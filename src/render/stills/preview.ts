@@ -17,7 +17,7 @@ import { renderStill } from "./still.ts";
 
 /** What shows through a transparent video in a preview. */
 interface PreviewBackground {
-  /** RGBA for a frame of the video, or nothing to keep the alpha. */
+  /** The background's RGBA at a frame of the video, or undefined to keep the video's alpha. */
   at: (frame: number, size: Size) => Promise<Uint8Array | undefined>;
   files: string[];
 }
@@ -39,7 +39,7 @@ export async function openPreviewBackground(
   const file = await openAsset({
     src,
     kind: assetKindOf(src) === "video" ? "video" : "image",
-    // The caller names this file, so the rule for a pack's own paths does not apply.
+    // The caller names this file, not the manifest, so a pack's restriction to its own folder does not apply.
     folder: workingFolder(),
     place: "over",
     signal: task.signal,
@@ -71,7 +71,7 @@ function checkerboard({ width, height }: Size): Buffer {
   return Buffer.concat(Array.from({ length: height }, (_, y) => rows[Math.floor(y / square) % 2] ?? Buffer.alloc(0)));
 }
 
-/** One frame as a still of the video's own size, or several as a labelled sheet. */
+/** Renders one frame at the video's own size, or several as a contact sheet. */
 export async function renderPreview(
   video: RenderInput,
   frames: { frame: number; label: string }[],

@@ -13,16 +13,16 @@ export async function renderStill(
   task: Task,
 ): Promise<Uint8Array> {
   const segment = segmentAt(video, frame);
-  const draw = async (how: CaptureMode | "glance"): Promise<Uint8Array> =>
-    (await readFrames(video, segment, { capture: how, frames: [0] }, task, (rgba) => rgba.slice()))[0] ??
+  const draw = async (mode: CaptureMode | "quick-screenshot"): Promise<Uint8Array> =>
+    (await readFrames(video, segment, { capture: mode, frames: [0] }, task, (rgba) => rgba.slice()))[0] ??
     new Uint8Array();
-  const known = capture === "frames" ? capture : await cachedCaptureMode(video, segment, task);
-  if (known) return draw(known);
+  const knownMode = capture === "frames" ? capture : await cachedCaptureMode(video, segment, task);
+  if (knownMode) return draw(knownMode);
 
-  // Where both ways give the same picture, it does not matter yet which the video will take.
+  // The scene has not been probed yet. If this frame looks the same both ways, there is no need to probe it now.
   const layered = await draw("layers");
-  const plain = await draw("glance");
-  if (areSimilar(blockMeans(layered, video.config), blockMeans(plain, video.config))) return layered;
+  const screenshot = await draw("quick-screenshot");
+  if (areSimilar(blockMeans(layered, video.config), blockMeans(screenshot, video.config))) return layered;
   return (await (await probeCaptureMode(video, segment, task)).needingScreenshots).length > 0
     ? draw("frames")
     : layered;

@@ -13,7 +13,7 @@ import { SoundCollector } from "./sound-collector.ts";
 
 const seconds = z.number().min(0);
 
-/** A scene's code can forge what it plays, so that is checked like any other input. */
+/** The cached sounds of a clip. New ones are checked too, since they are worked out from what the page reported. */
 const soundsSchema = z.array(
   z.object({
     asset: z.string(),
@@ -32,7 +32,7 @@ const soundsSchema = z.array(
 );
 
 /** Every sound of a video: those that resolving found, and those that custom scenes play with `<Audio>` or `<Video>`. */
-export async function listen(video: RenderInput, task: Task): Promise<Sound[]> {
+export async function collectSounds(video: RenderInput, task: Task): Promise<Sound[]> {
   const sounds = [...video.sounds];
   for (const placed of [...video.timeline.scenes, ...video.timeline.overlays]) {
     const shift = placed.start / video.config.fps;
@@ -53,9 +53,9 @@ async function soundsOfClip(video: RenderInput, { id }: PlacedClip, task: Task):
   const stored = await readRecord(path, soundsSchema);
   if (stored) return stored;
 
-  const takes = new SoundCollector(video.config.fps, new Map(audible.map((asset) => [asset.id, asset.seconds])));
-  await dryRunClip(video, id, task, (playing) => takes.add(playing));
-  const sounds = soundsSchema.parse(takes.sounds());
+  const collector = new SoundCollector(video.config.fps, new Map(audible.map((asset) => [asset.id, asset.seconds])));
+  await dryRunClip(video, id, task, (playbacks) => collector.add(playbacks));
+  const sounds = soundsSchema.parse(collector.sounds());
   await writeAtomic(path, JSON.stringify(sounds));
   return sounds;
 }

@@ -16,35 +16,40 @@ export interface SegmentRequest {
   path: string;
   /** Called once for each frame. */
   onFrame: () => void;
-  /** Takes the step that draws the file and returns what the user should know of it. It may find that step needless. */
+  /**
+   * Wraps the rendering. `draw` writes the file and returns notices for the user. It can be skipped, as for a cached
+   * file.
+   */
   run: (draw: () => Promise<string[]>) => Promise<void>;
 }
 
 interface SegmentRenderOptions {
-  production: RenderInput;
+  video: RenderInput;
   encoding: Encoding;
   capture: CaptureMode;
   threads: number;
 }
 
-/** Shared by all renders in the process, so that several at once take turns and not all the memory. */
+/** Shared by all renders in the process, so that several at once take turns instead of exhausting the memory. */
 const limitSegments = pLimit(1);
 
-/** The lanes that between them render these segments. Run them all at once. */
+/** Functions that render these segments between them, each taking the next from one queue. Run them all at once. */
 export function createSegmentRunners(
   requests: SegmentRequest[],
-  setup: Omit<SegmentRenderOptions, "threads">,
+  options: Omit<SegmentRenderOptions, "threads">,
 ): ((task: Task) => Promise<void>)[] {
-  const most = renderConcurrency(setup.production.config);
-  const count = Math.min(requests.length, most);
-  // VP9 comes out the same with any number of threads but one.
+  const concurrency = renderConcurrency(options.video.config);
+  const count = Math.min(requests.length, concurrency);
+  // VP9's output is the same for any number of threads above one.
   const threads = Math.max(2, Math.ceil(usableCores() / Math.max(1, count)));
-  limitSegments.concurrency = most;
+  limitSegments.concurrency = concurrency;
   const queue = requests.values();
   return Array.from({ length: count }, () => async (task) => {
     for (const request of queue) {
       task.signal.throwIfAborted();
-      await request.run(() => limitSegments(() => metered(() => renderSegment(request, { ...setup, threads }, task))));
+      await request.run(() =>
+        limitSegments(() => metered(() => renderSegment(request, { ...options, threads }, task))),
+      );
     }
   });
 }
@@ -54,30 +59,30 @@ async function metered<T>(draw: () => Promise<T>): Promise<T> {
   return draw().finally(() => meter({ renderSeconds: (performance.now() - started) / 1000 }));
 }
 
-async function renderSegment(request: SegmentRequest, setup: SegmentRenderOptions, task: Task): Promise<string[]> {
-  const { production: video, capture } = setup;
+async function renderSegment(request: SegmentRequest, options: SegmentRenderOptions, task: Task): Promise<string[]> {
+  const { video, capture } = options;
   const probe = capture === "layers" ? await probeCaptureMode(video, request.segment, task) : undefined;
-  // While another lane finds out whether layers will do, this one takes it that they will.
+  // While another segment's probe is running, assume that layers will do. If they do not, this one is encoded again.
   const optimistic = probe?.shared ?? false;
-  if (optimistic) await encodeSegment(request, setup, task);
-  const plain = (await probe?.needingScreenshots) ?? [];
-  const rest = optimistic ? { ...request, onFrame: () => undefined } : request;
-  if (plain.length > 0) await encodeSegment(rest, { ...setup, capture: "frames" }, task);
-  else if (!optimistic) await encodeSegment(rest, setup, task);
-  return plain.map(
+  if (optimistic) await encodeSegment(request, options, task);
+  const screenshotIds = (await probe?.needingScreenshots) ?? [];
+  const finalRequest = optimistic ? { ...request, onFrame: () => undefined } : request;
+  if (screenshotIds.length > 0) await encodeSegment(finalRequest, { ...options, capture: "frames" }, task);
+  else if (!optimistic) await encodeSegment(finalRequest, options, task);
+  return screenshotIds.map(
     (id) => `"${id}" looks different as flat layers, so it was captured frame by frame, which is slower.`,
   );
 }
 
 async function encodeSegment(
   { segment, path, onFrame }: SegmentRequest,
-  setup: SegmentRenderOptions,
+  options: SegmentRenderOptions,
   task: Task,
 ): Promise<void> {
-  const { production: video, encoding, capture, threads } = setup;
+  const { video, encoding, capture, threads } = options;
   const encoder = await SegmentEncoder.start(encodingForShot(segment.shot, encoding), path, threads, task.signal);
   try {
-    await withFrames(video, segment, { capture, picture: encoder.picture }, task, async (prepare) => {
+    await withFrames(video, segment, { capture, frameBuffer: encoder.frameBuffer }, task, async (prepare) => {
       for (let frame = 0; frame < segment.frames; frame++) {
         await encoder.write(await prepare(frame));
         onFrame();

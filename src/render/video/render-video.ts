@@ -27,21 +27,21 @@ export interface RenderOptions {
   quality: Quality;
   capture: CaptureMode;
   range: Span;
-  /** False renders every segment again. The results are stored either way. */
+  /** If false, every segment is rendered again. The results are stored either way. */
   cache: boolean;
-  /** False leaves the sound out. */
+  /** If false, the output has no sound. */
   sound: boolean;
   /** Encode on the graphics card, where that works. */
   hardware?: boolean;
-  /** Takes the place of this machine's cache of segments. */
+  /** Where to keep segments, instead of this machine's cache. */
   store?: SegmentStore;
 }
 
 /** Where encoded segments are kept. */
 export interface SegmentStore {
-  /** Changes with whatever draws and encodes them. */
+  /** A fingerprint of whatever draws and encodes the segments. It is part of their keys. */
   renderer: string;
-  /** Puts a segment at `path`, and says whether it had one. */
+  /** Copies a stored segment to `path`. Returns false if there is none. */
   fetch: (key: string, path: string) => Promise<boolean>;
   save: (key: string, path: string) => Promise<void>;
 }
@@ -66,24 +66,28 @@ interface KeyedSegment {
 /** The share of the progress bar that frames get. Joining and checking take the rest. */
 const FRAMES_SHARE = 0.96;
 
+/**
+ * Renders a video to a file: encodes the segments that are not cached while it mixes the sound, joins them, and
+ * verifies the result. The output is replaced only if all of that succeeds.
+ */
 export async function renderVideo(video: RenderInput, options: RenderOptions, task: Task): Promise<RenderReport> {
   const { format, capture, range, cache } = options;
   const notices = new Set<string>();
   const output = await stageOutput(options.output, isSequence(format));
   const folder = await scratchFolder();
   try {
-    const shelf = options.store ?? (await localSegmentStore(task));
-    const { encoding, parts } = await planSegments(video, options, shelf, notices, task);
-    const { orders, segments } = await fetchCachedSegments(parts, { folder, cache, notices, shelf }, task);
+    const store = options.store ?? (await localSegmentStore(task));
+    const { encoding, keyedSegments } = await planSegments(video, options, store, notices, task);
+    const { requests, segments } = await fetchCachedSegments(keyedSegments, { folder, cache, notices, store }, task);
     let track: EncodedAudioTrack | undefined;
     const mix = async (shared: Task): Promise<void> => {
       track = await renderSoundTrack(video, { format, range, folder, cache, silent: !options.sound }, shared, notices);
     };
-    await runAllOrAbort(task, [mix, ...createSegmentRunners(orders, { production: video, encoding, capture })]);
+    await runAllOrAbort(task, [mix, ...createSegmentRunners(requests, { video, encoding, capture })]);
 
     task.progress({ fraction: FRAMES_SHARE, message: "Joining and checking" });
     for (const file of video.files.values()) await assertUnchanged(file);
-    const files = parts.map(({ key, segment }) => ({ name: key, frames: segment.frames }));
+    const files = keyedSegments.map(({ key, segment }) => ({ name: key, frames: segment.frames }));
     await joinSegments({ folder, files, encoding, track, target: output.path, firstFrame: range.start }, task.signal);
     const planned = { frames: range.end - range.start, sound: Boolean(track) };
     const { bytes, seeThrough } = await verifyOutput(output.path, encoding, planned, task.signal);
@@ -106,68 +110,73 @@ async function localSegmentStore(task: Task): Promise<SegmentStore> {
   };
 }
 
-/** How a render is encoded, and its segments with their keys. */
+/** Chooses the encoding, cuts the video into segments, and works out each one's cache key. */
 export async function planSegments(
   video: RenderInput,
   { format, quality, hardware, capture, range }: Omit<RenderOptions, "output">,
   { renderer }: SegmentStore,
   notices: Set<string>,
   task: Task,
-): Promise<{ encoding: Encoding; parts: KeyedSegment[] }> {
-  const usual = encodingFor(format, quality, video.config, notices);
-  const encoding = hardware ? await tryHardwareEncoding(usual, quality, notices, task.signal) : usual;
-  const setting = [renderer, encoding.args, encoding.cameraArgs, encoding.size, capture];
-  const parts = cutSegments(video, range).map((segment) => ({
+): Promise<{ encoding: Encoding; keyedSegments: KeyedSegment[] }> {
+  const software = encodingFor(format, quality, video.config, notices);
+  const encoding = hardware ? await tryHardwareEncoding(software, quality, notices, task.signal) : software;
+  const settings = [renderer, encoding.args, encoding.cameraArgs, encoding.size, capture];
+  const keyedSegments = cutSegments(video, range).map((segment) => ({
     segment,
-    key: digest([setting, segment.shot, segment.frames]),
+    key: digest([settings, segment.shot, segment.frames]),
   }));
-  return { encoding, parts };
+  return { encoding, keyedSegments };
 }
 
-/** Puts the parts that are cached into `folder`, and orders the rest. Equal parts, as of a repeated scene, are one file. */
+/**
+ * Puts the cached segments into `folder`, and returns requests for the rest. Segments with the same key, as of a
+ * repeated scene, share one file.
+ */
 async function fetchCachedSegments(
-  parts: KeyedSegment[],
-  { folder, cache, notices, shelf }: { folder: string; cache: boolean; notices: Set<string>; shelf: SegmentStore },
+  keyedSegments: KeyedSegment[],
+  { folder, cache, notices, store }: { folder: string; cache: boolean; notices: Set<string>; store: SegmentStore },
   task: Task,
-): Promise<{ orders: SegmentRequest[]; segments: RenderReport["segments"] }> {
-  const frames = parts.reduce((sum, { segment }) => sum + segment.frames, 0);
-  const segments = { total: parts.length, cached: 0 };
+): Promise<{ requests: SegmentRequest[]; segments: RenderReport["segments"] }> {
+  const frames = keyedSegments.reduce((sum, { segment }) => sum + segment.frames, 0);
+  const segments = { total: keyedSegments.length, cached: 0 };
   let done = 0;
   const advance = (count: number): void => {
     done += count;
     task.progress({ fraction: (FRAMES_SHARE * done) / frames, message: `Frame ${done} of ${frames}` });
   };
   const distinct = new Map<string, { segment: Segment; uses: number }>();
-  for (const { segment, key } of parts) distinct.set(key, { segment, uses: (distinct.get(key)?.uses ?? 0) + 1 });
+  for (const { segment, key } of keyedSegments)
+    distinct.set(key, { segment, uses: (distinct.get(key)?.uses ?? 0) + 1 });
 
-  const orders: SegmentRequest[] = [];
+  const requests: SegmentRequest[] = [];
   for (const [key, { segment, uses }] of distinct) {
     const entry = cacheFolder("segments", key);
     const path = join(folder, key);
     const fetched = async (): Promise<boolean> => {
-      if (!cache || !(await shelf.fetch(key, path))) return false;
+      if (!cache || !(await store.fetch(key, path))) return false;
       segments.cached += uses;
       advance(uses * segment.frames);
       return true;
     };
     if (await fetched()) continue;
-    // Renders that run side by side, as a batch's do, may want the same segment. The later one waits, and finds it cached.
+    // Renders that run side by side, as in a batch, may need the same segment. The later one waits, and finds it
+    // cached.
     const run: SegmentRequest["run"] = (draw) =>
       runExclusive(entry, async () => {
         if (await fetched()) return;
         for (const notice of await draw()) notices.add(notice);
-        await shelf.save(key, path);
+        await store.save(key, path);
       });
-    orders.push({ segment, path, onFrame: () => advance(uses), run });
+    requests.push({ segment, path, onFrame: () => advance(uses), run });
   }
-  return { orders, segments };
+  return { requests, segments };
 }
 
-/** Runs all of `works` at once. The first failure stops the others, and is thrown once they have stopped. */
-async function runAllOrAbort(task: Task, works: ((task: Task) => Promise<void>)[]): Promise<void> {
+/** Runs all the runners at once. The first failure stops the others, and is thrown once they have stopped. */
+async function runAllOrAbort(task: Task, runners: ((task: Task) => Promise<void>)[]): Promise<void> {
   const failed = new AbortController();
   const signal = AbortSignal.any([task.signal, failed.signal]);
   setMaxListeners(0, signal);
-  await Promise.all(works.map((work) => work({ ...task, signal }).catch((error) => failed.abort(error))));
+  await Promise.all(runners.map((run) => run({ ...task, signal }).catch((error) => failed.abort(error))));
   signal.throwIfAborted();
 }

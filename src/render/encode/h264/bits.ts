@@ -27,7 +27,7 @@ export class BitReader {
   }
 }
 
-/** Bits are written as text of 0 and 1: a skipped frame has only a few hundred. */
+/** A number in `count` bits. Bits are written as strings of 0 and 1, since a skipped frame has only a few hundred. */
 export function fixed(value: number, count: number): string {
   return value.toString(2).padStart(count, "0");
 }
@@ -45,7 +45,7 @@ export function padToByte(bits: string, filler: "0" | "1"): string {
   return bits.padEnd(Math.ceil(bits.length / 8) * 8, filler);
 }
 
-/** Whole bytes, escaped so that they never look like a start code. */
+/** Packs bits into bytes, with the emulation prevention bytes that keep them from looking like a start code. */
 export function escapedBytes(bits: string): Buffer {
   const bytes: number[] = [];
   for (const digits of bits.match(/.{8}/g) ?? []) {

@@ -16,7 +16,10 @@ function* nalUnits(stream: Buffer): Generator<Buffer> {
   }
 }
 
-/** In a P slice that starts a frame, the number follows seven known bits, and the byte that it ends in is never 0. */
+/**
+ * Copies a P slice with a new frame number. In a slice that starts a frame, the number follows seven known bits. The
+ * byte that it ends in is never 0, so changing it needs no new escaping.
+ */
 function withFrameNumber(slice: Buffer, frame: number): Buffer {
   const copy = Buffer.concat([START_CODE, slice]);
   const shift = 16 - 7 - FRAME_NUMBER_BITS;
@@ -28,7 +31,7 @@ function withFrameNumber(slice: Buffer, frame: number): Buffer {
   return copy;
 }
 
-/** Every frame of a segment, given x264's stream of its distinct pictures and for how many frames each one shows. */
+/** Every frame of a segment, given x264's stream of the distinct frames and the number of frames that each lasts. */
 export function withH264Holds(stream: Buffer, lengths: number[]): Buffer[] {
   const units = [...nalUnits(stream)];
   const ofType = (type: number): Buffer[] => units.filter((unit) => ((unit[0] ?? 0) & 31) === type);

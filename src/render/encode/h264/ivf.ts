@@ -7,7 +7,7 @@ import type { Size } from "../../../media/pictures/placement.ts";
 const HEADER = 32;
 const PREFIX = 12;
 
-/** IVF is the plainest container that gives ffmpeg an exact time for each frame. */
+/** Wraps frames in IVF, the simplest container that gives ffmpeg an exact time for each. */
 export function toIvf(frames: Buffer[], { width, height }: Size, fps: number): Buffer {
   const { num, den } = frameRate(fps);
   const header = Buffer.alloc(HEADER);
@@ -26,7 +26,7 @@ export function toIvf(frames: Buffer[], { width, height }: Size, fps: number): B
   return Buffer.concat([header, ...packets]);
 }
 
-/** Writes several files as one of `frames` frames. ffmpeg's own joining would decode part of each. */
+/** Joins IVF files that hold `frames` frames in all. ffmpeg's own concat would decode part of each file. */
 export function mergeIvf(paths: string[], frames: number, target: string, signal: AbortSignal): Promise<void> {
   async function* renumbered(): AsyncGenerator<Buffer> {
     let index = 0;

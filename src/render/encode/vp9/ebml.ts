@@ -1,18 +1,18 @@
-// As much of WebM's container as moving its blocks takes.
+// Just enough of EBML, the container format of WebM, to read its blocks and write them again.
 
 interface EbmlElement {
   id: number;
-  /** With its id and size. */
-  whole: Buffer;
+  /** The whole element, including its id and size. */
+  bytes: Buffer;
   body: Buffer;
 }
 
-/** A number's first byte says by its leading zeros how long it is. */
+/** The length in bytes of a variable-size integer, which the leading zeros of its first byte give. */
 function lengthAt(bytes: Buffer, at: number): number {
   return Math.clz32(bytes.readUInt8(at)) - 23;
 }
 
-/** An element of unknown size, as a stream's segment is, runs to the end. */
+/** The elements in a buffer. One of unknown size, such as the segment of a stream, runs to the end. */
 export function* elementsIn(bytes: Buffer): Generator<EbmlElement> {
   for (let at = 0; at < bytes.length; ) {
     const sizeAt = at + lengthAt(bytes, at);
@@ -20,7 +20,7 @@ export function* elementsIn(bytes: Buffer): Generator<EbmlElement> {
     const digits = [bytes.readUInt8(sizeAt) & (0xff >> (start - sizeAt)), ...bytes.subarray(sizeAt + 1, start)];
     const size = digits.reduce((sum, digit) => sum * 256 + digit);
     const end = size >= 2 ** (7 * (start - sizeAt)) - 1 ? bytes.length : start + size;
-    yield { id: bytes.readUIntBE(at, sizeAt - at), whole: bytes.subarray(at, end), body: bytes.subarray(start, end) };
+    yield { id: bytes.readUIntBE(at, sizeAt - at), bytes: bytes.subarray(at, end), body: bytes.subarray(start, end) };
     at = end;
   }
 }

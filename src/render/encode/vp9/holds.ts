@@ -22,7 +22,7 @@ const ID = {
 /** Track 1, at its cluster's time, with no flags. */
 const BLOCK_HEAD = Buffer.from([0x81, 0, 0, 0]);
 
-/** One picture. Alpha is a second VP9 stream that rides along. */
+/** One encoded frame. Its alpha is a frame of a second VP9 stream, stored in the same block. */
 interface CodedFrame {
   color: Buffer;
   alpha?: Buffer;
@@ -32,10 +32,10 @@ function isKeyframe(frame: Buffer): boolean {
   return (frame.readUInt8(0) & 0b100) === 0;
 }
 
-/** The frame that shows `frame` again, from one of the slots in which the decoder keeps it. */
+/** A one-byte frame that shows `frame` again, from one of the reference slots in which the decoder keeps it. */
 function showExistingFrame(frame: Buffer): Buffer {
   const head = frame.readUInt32BE(0);
-  // The marker, profile 0, a new frame, and shown at once.
+  // The header must say: frame marker, profile 0, not a repeat itself, and shown at once.
   if (((head >>> 24) & 0b11111010) !== 0b10000010) throw new Error("This libvpx wrote a frame that is not shown.");
   const resilient = (head >>> 24) & 1;
   const slots = isKeyframe(frame) ? 1 : (head >>> (resilient ? 16 : 14)) & 0xff;
@@ -63,7 +63,7 @@ function clusterOf({ color, alpha }: CodedFrame, key: boolean, milliseconds: num
   return element(ID.cluster, element(ID.timestamp, time), element(ID.group, ...group));
 }
 
-/** A WebM of every frame, given ffmpeg's of the distinct pictures and for how many frames each one shows. */
+/** A WebM with every frame, given ffmpeg's WebM of the distinct frames and the number of frames that each lasts. */
 export function withVp9Holds(stream: Buffer, lengths: number[], fps: number): Buffer {
   const parts = [...elementsIn(bodyAt(stream, [ID.segment]) ?? Buffer.alloc(0))];
   const pictures = parts.flatMap(({ id, body }) => (id === ID.cluster ? picturesIn(body) : []));
@@ -77,8 +77,8 @@ export function withVp9Holds(stream: Buffer, lengths: number[], fps: number): Bu
     }));
     return [{ picture, key: isKeyframe(color) && isKeyframe(alpha ?? color) }, ...holds];
   });
-  const heads = parts.filter(({ id }) => id === ID.info || id === ID.tracks).map(({ whole }) => whole);
+  const headers = parts.filter(({ id }) => id === ID.info || id === ID.tracks).map(({ bytes }) => bytes);
   const clusters = frames.map(({ picture, key }, index) => clusterOf(picture, key, Math.round((1000 * index) / fps)));
   const header = element(ID.header, bodyAt(stream, [ID.header]) ?? Buffer.alloc(0));
-  return Buffer.concat([header, element(ID.segment, ...heads, ...clusters)]);
+  return Buffer.concat([header, element(ID.segment, ...headers, ...clusters)]);
 }

@@ -13,11 +13,11 @@ import { type CompiledScript, compileScript, type ScriptScope } from "./scripts.
 
 interface CompiledHtml {
   settings: HtmlSettings;
-  /** CommonJS, as of any scene. */
+  /** A CommonJS module, like a compiled React scene. */
   source: string;
   /** The source maps of its scripts, by their names in stack traces. */
   maps: Record<string, string>;
-  /** Paths by name: the files of its folder, and those that it imports from packages. */
+  /** The paths of the files in its folder, by name. `packages` has those of the files that it imports from packages. */
   files: Map<string, string>;
   packages: Map<string, string>;
 }
@@ -31,34 +31,34 @@ const UNSUPPORTED_TAG_HINTS: Record<string, string> = {
 };
 const REMOTE = /^\s*(https?:)?\/\//i;
 
-/** Compiles the HTML scene in a folder. With `sealed`, nothing outside it is read. */
-export async function compileHtml(given: string, sealed: boolean): Promise<CompiledHtml> {
+/** Compiles the HTML scene in a folder. With `restricted`, nothing outside that folder is read. */
+export async function compileHtml(given: string, restricted: boolean): Promise<CompiledHtml> {
   const folder = await realpath(given);
   const settings = await readSettings(folder);
   const files = await filesUnder(folder, LIMITS.sceneFiles);
   const path = join(folder, "index.html");
-  const page = { path, text: (await readText(path, LIMITS.sceneCodeBytes)).replace(/\r\n?/g, "\n") };
-  const scope: ScriptScope = { folder, sealed, texts: new Map([[path, page.text]]) };
+  const html = { path, text: (await readText(path, LIMITS.sceneCodeBytes)).replace(/\r\n?/g, "\n") };
+  const scope: ScriptScope = { folder, restricted, texts: new Map([[path, html.text]]) };
 
   const inPlace: CompiledScript[] = [];
   const deferred: CompiledScript[] = [];
   let template = "";
-  let taken = 0;
-  for (const element of elementsOf(page.text)) {
-    checkElement(page, element);
+  let copiedUpTo = 0;
+  for (const element of elementsOf(html.text)) {
+    checkElement(html, element);
     const type = attributeOf(element, "type")?.trim().toLowerCase() ?? "";
     if (element.tagName !== "script" || !/^(|module|(text|application)\/javascript)$/.test(type)) continue;
-    const script = await scriptOf(page, element, { scope, files, settings, module: type === "module" });
-    const later =
+    const script = await scriptOf(html, element, { scope, files, settings, module: type === "module" });
+    const isDeferred =
       attributeOf(element, "defer") !== undefined && attributeOf(element, "src") !== undefined && type !== "module";
     const { startOffset = 0, endOffset = 0 } = element.sourceCodeLocation ?? {};
-    // The lines stay as they were, for errors.
-    const lines = page.text.slice(startOffset, endOffset).replace(/[^\n]/g, "");
-    template += page.text.slice(taken, startOffset) + (later ? "" : scriptMarker(inPlace.length)) + lines;
-    taken = endOffset;
-    (later ? deferred : inPlace).push(script);
+    // Keep the script's line breaks, so that errors further down have the right line numbers.
+    const lines = html.text.slice(startOffset, endOffset).replace(/[^\n]/g, "");
+    template += html.text.slice(copiedUpTo, startOffset) + (isDeferred ? "" : scriptMarker(inPlace.length)) + lines;
+    copiedUpTo = endOffset;
+    (isDeferred ? deferred : inPlace).push(script);
   }
-  template += page.text.slice(taken);
+  template += html.text.slice(copiedUpTo);
 
   const data = {
     settings,
@@ -66,21 +66,21 @@ export async function compileHtml(given: string, sealed: boolean): Promise<Compi
     deferred: deferred.map(({ element }) => element),
     images: [...files.keys()].filter((name) => assetKindOf(name) === "image"),
   };
-  const markup = settings.handlebars ? precompile(page, template, settings.slots) : JSON.stringify(template);
+  const markup = settings.handlebars ? precompile(html, template, settings.slots) : JSON.stringify(template);
   const source = `module.exports = { default: require("${HTML_MODULE}").htmlScene({ ...JSON.parse(${JSON.stringify(JSON.stringify(data))}), markup: ${markup} }) };`;
   const maps = Object.fromEntries([...inPlace, ...deferred].map(({ name, map }) => [name, map]));
   return { settings, source, maps, files, packages: packageFiles(scope.texts.keys()) };
 }
 
-function checkElement(page: HtmlFile, element: HtmlElementNode): void {
+function checkElement(html: HtmlFile, element: HtmlElementNode): void {
   const { tagName } = element;
   if (Object.hasOwn(UNSUPPORTED_TAG_HINTS, tagName))
-    refuseElement(page, element, `an HTML scene cannot hold <${tagName}>.`, UNSUPPORTED_TAG_HINTS[tagName] ?? "");
+    refuseElement(html, element, `an HTML scene cannot hold <${tagName}>.`, UNSUPPORTED_TAG_HINTS[tagName] ?? "");
   const address =
     attributeOf(element, tagName === "link" && attributeOf(element, "rel") === "stylesheet" ? "href" : "src") ?? "";
   if (REMOTE.test(address))
     refuseElement(
-      page,
+      html,
       element,
       `a scene has no network, so it cannot load ${address}.`,
       "Save the file in the scene's folder, and name it here. Images can also come through a slot.",
@@ -88,7 +88,7 @@ function checkElement(page: HtmlFile, element: HtmlElementNode): void {
 }
 
 async function scriptOf(
-  page: HtmlFile,
+  html: HtmlFile,
   element: HtmlElementNode,
   {
     scope,
@@ -103,7 +103,7 @@ async function scriptOf(
     const path =
       files.get(name) ??
       refuseElement(
-        page,
+        html,
         element,
         `the scene's folder has no file "${src}".`,
         `Put it there. ${suggest(name, [...files.keys()])}`,
@@ -112,7 +112,7 @@ async function scriptOf(
     return compileScript(scope, path, scope.texts.get(path) ?? "", module);
   }
   const { startTag, endTag, endOffset } = element.sourceCodeLocation ?? {};
-  const code = page.text.slice(startTag?.endOffset, endTag?.startOffset ?? endOffset);
+  const code = html.text.slice(startTag?.endOffset, endTag?.startOffset ?? endOffset);
   const slot =
     settings.handlebars &&
     Array.from(code.matchAll(/\{\{\s*([\w-]+)\s*\}\}/g), ([, name = ""]) => name).find((name) =>
@@ -120,10 +120,10 @@ async function scriptOf(
     );
   if (slot)
     refuseElement(
-      page,
+      html,
       element,
       `{{${slot}}} is not filled in a script, where a value would become code.`,
       `Read scenewright.props.${slot}.`,
     );
-  return compileScript(scope, page.path, page.text.slice(0, startTag?.endOffset).replace(/[^\n]/g, " ") + code, module);
+  return compileScript(scope, html.path, html.text.slice(0, startTag?.endOffset).replace(/[^\n]/g, " ") + code, module);
 }

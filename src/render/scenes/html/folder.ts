@@ -24,8 +24,11 @@ export async function readSettings(folder: string): Promise<HtmlSettings> {
   }
 }
 
-/** The files under a folder, by their names from there. It leaves out packages, what is hidden and links that lead away. */
-export async function filesUnder(folder: string, most: number): Promise<Map<string, string>> {
+/**
+ * The paths of the files under a folder, by relative name. It skips node_modules, hidden files and links that lead
+ * outside.
+ */
+export async function filesUnder(folder: string, maxFiles: number): Promise<Map<string, string>> {
   const root = await realpath(folder);
   const files = new Map<string, string>();
   const visit = async (within: string): Promise<void> => {
@@ -38,23 +41,28 @@ export async function filesUnder(folder: string, most: number): Promise<Map<stri
       if (entry.isDirectory()) await visit(`${name}/`);
       else if (entry.isFile() || (target && isInside(root, target) && (await stat(target)).isFile()))
         files.set(name.normalize("NFC"), path);
-      if (files.size > most)
-        fail("too-large", folder, `it holds more than ${most} files.`, "Move out what is not used.");
+      if (files.size > maxFiles)
+        fail("too-large", folder, `it holds more than ${maxFiles} files.`, "Move out what is not used.");
     }
   };
   await visit("");
   return files;
 }
 
-/** What a copy of a scene's folder needs of the packages that its scripts import, by its name in that copy. */
+/**
+ * The package files that a copy of the scene needs, by their names in that copy: each file that was read from
+ * node_modules, and the package.json and LICENSE files above it.
+ */
 export function packageFiles(read: Iterable<string>): Map<string, string> {
   const files = new Map<string, string>();
   for (const path of read) {
     const at = path.lastIndexOf(`${sep}node_modules${sep}`);
-    const steps = at < 0 ? [] : path.slice(at + 1).split(sep);
-    for (let depth = 2; depth <= steps.length; depth++) {
+    const folders = at < 0 ? [] : path.slice(at + 1).split(sep);
+    for (let depth = 2; depth <= folders.length; depth++) {
       const names =
-        depth === steps.length ? [steps] : ["package.json", "LICENSE"].map((name) => [...steps.slice(0, depth), name]);
+        depth === folders.length
+          ? [folders]
+          : ["package.json", "LICENSE"].map((name) => [...folders.slice(0, depth), name]);
       for (const name of names.filter((parts) => existsSync(join(path.slice(0, at), ...parts))))
         files.set(name.join("/"), join(path.slice(0, at), ...name));
     }

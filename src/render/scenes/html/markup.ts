@@ -10,7 +10,9 @@ export interface HtmlFile {
   text: string;
 }
 
-/** Every element that is written in the text, in order, with its place. */
+/**
+ * Every element that is written in the text, in order, with its location. Those that the parser implies are left out.
+ */
 export function elementsOf(text: string): HtmlElementNode[] {
   const within = (parent: DefaultTreeAdapterMap["parentNode"]): HtmlElementNode[] =>
     ("content" in parent ? parent.content : parent).childNodes.flatMap((node) =>
@@ -26,17 +28,17 @@ export function attributeOf({ attrs }: HtmlElementNode, name: string): string | 
   return attrs.find((attribute) => attribute.name === name)?.value;
 }
 
-/** `line` and `column` count from 1. */
+/** Throws a compile error at a position in the file. `line` and `column` count from 1. */
 export function refuseAt({ path, text }: HtmlFile, line: number, column: number, message: string, hint: string): never {
   const source = { file: path, line, column, excerpt: excerptOf(text, line, column) };
   throw new ScenewrightError([{ code: "scene-compile", path: `${path}:${line}:${column}`, message, hint, source }]);
 }
 
 export function refuseElement(
-  page: HtmlFile,
+  html: HtmlFile,
   { sourceCodeLocation }: HtmlElementNode,
   message: string,
   hint: string,
 ): never {
-  return refuseAt(page, sourceCodeLocation?.startLine ?? 1, sourceCodeLocation?.startCol ?? 1, message, hint);
+  return refuseAt(html, sourceCodeLocation?.startLine ?? 1, sourceCodeLocation?.startCol ?? 1, message, hint);
 }

@@ -10,7 +10,7 @@ import { throwCompileErrors } from "../compile.ts";
 /** One script of an HTML scene, ready for its page. */
 export interface CompiledScript {
   element: string;
-  /** What stack traces call it, and its source map. */
+  /** Its name in stack traces. */
   name: string;
   map: string;
 }
@@ -19,7 +19,7 @@ export interface ScriptScope {
   /** The scene's real folder. */
   folder: string;
   /** Nothing outside that folder is read, not even a package. */
-  sealed: boolean;
+  restricted: boolean;
   /** The text of each file that was read. */
   texts: Map<string, string>;
 }
@@ -33,7 +33,7 @@ const LOADERS: Record<string, Loader> = {
   ".html": "js",
 };
 
-function confine({ folder, sealed, texts }: ScriptScope, entry: string, code: string): Plugin {
+function confine({ folder, restricted, texts }: ScriptScope, entry: string, code: string): Plugin {
   return {
     name: "confine",
     setup(bundler) {
@@ -52,7 +52,7 @@ function confine({ folder, sealed, texts }: ScriptScope, entry: string, code: st
       bundler.onLoad({ filter: /./ }, async ({ path }) => {
         const loader = LOADERS[extname(path)];
         if (path === entry) return { contents: code, loader: loader ?? "js" };
-        const allowed = isInside(folder, path) || (!sealed && path.includes(`${sep}node_modules${sep}`));
+        const allowed = isInside(folder, path) || (!restricted && path.includes(`${sep}node_modules${sep}`));
         if (!allowed) return { errors: [{ text: "this file is outside the scene's folder", detail: "Copy it in." }] };
         if (!loader)
           return {
@@ -67,7 +67,10 @@ function confine({ folder, sealed, texts }: ScriptScope, entry: string, code: st
   };
 }
 
-/** Compiles `code`, which has its lines from the file `entry`. A module is bundled with its imports. None of it runs here. */
+/**
+ * Compiles `code`, whose line numbers are those of the file `entry`. A module is bundled with its imports. None of it
+ * runs here.
+ */
 export async function compileScript(
   scope: ScriptScope,
   entry: string,
@@ -91,7 +94,7 @@ export async function compileScript(
     plugins: [confine(scope, entry, code)],
   }).catch((error) => throwCompileErrors(error, { entry, project: scope.folder, texts: scope.texts }));
   const textOf = (ending: string): string => outputFiles.find(({ path }) => path.endsWith(ending))?.text ?? "";
-  // Inside a script element, the opening of a comment can hide the closing tag.
+  // Inside a script element, `<!--` can make the parser miss the closing tag.
   const text = textOf(".js").replaceAll("<!--", String.raw`\x3c!--`);
   const name = digest(text);
   const element = `<script${module ? ' type="module"' : ""}>${text}\n//# sourceURL=${SCRIPT_ORIGIN}/${name}\n</script>`;
