@@ -35,12 +35,6 @@ test.each([
   ],
   ["frames that were not asked for", inList("result[0].frame = 1e6;"), "scene-error", "expected frames from 0"],
   [
-    "a clip that is no path",
-    inList(`leaf(list).clip = { path: "Q?", box: { x: 0, y: 0, width: 50, height: 50 } };`),
-    "scene-error",
-    "is not an SVG path",
-  ],
-  [
     "a picture that the scene was not given",
     inList(`leaf(list).paint = { kind: "media", key: "k", box: { x: 0, y: 0, width: 9, height: 9 }, asset: "other",
       width: 9, height: 9, fit: "fill", focus: { x: 0, y: 0 }, frame: 0, fps: 30 };`),
@@ -118,7 +112,7 @@ test("a forged definition, timing, layout or list of sounds is refused", async (
   const timed = previewVideo({ video: made("result.sounds", `result.sounds = [{ src: "a", rate: 0 }];`) });
   expect(await problemsOf(timed)).toMatchObject(refused("timing"));
   const measured = checkVideo({ video: made("result.texts", "result.texts = Array(1e5).fill(0);") });
-  expect(await problemsOf(measured)).toMatchObject(refused("layout"));
+  expect((await measured).findings).toMatchObject(refused("layout"));
 
   const code = sceneFile("return null;", { top: tamper("Array.isArray(result[0])", "result.length = 1;") });
   const written = writeScene({ video: customProject("return null;").video, type: "noisy", code });

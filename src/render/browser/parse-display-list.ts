@@ -8,7 +8,7 @@ import type { Size } from "../../media/pictures/placement.ts";
 import { failMalformed, failTooLarge, listOf, parseSent } from "./bad-reply.ts";
 
 // Display lists, atlases and requests for pictures. Their numbers size the compositor's buffers and drive its loops.
-// Each limit is far above real use: a scene of the bank has a few hundred layers at most.
+// Each limit is far above real use: a usual frame has tens of layers.
 
 /** The layers of one frame, and how deep they nest. The compositor's functions recurse once for each level. */
 export const MAX_LAYERS = 50_000;
@@ -41,6 +41,7 @@ const length = z.number().min(0).max(MAX_MAGNITUDE);
 const fraction = z.number().min(0).max(1);
 const key = z.string().max(MAX_KEY_LENGTH);
 const color = z.string().max(100);
+/** Skia draws nothing for text that is not an SVG path. */
 const path = z.string().max(MAX_PATH_LENGTH);
 const matrix = z.tuple([number, number, number, number, number, number]);
 const box = z.object({ x: number, y: number, width: number, height: number });
@@ -106,6 +107,9 @@ const layer = z.object({
   children: z.custom<unknown[]>(Array.isArray, "expected a list"),
 });
 
+/** This runs for every layer of every frame, so it is compiled to one function. */
+const compiledLayer = z.compile(layer);
+
 const atlasSide = z.int().min(1).max(MAX_BITMAP_SIDE);
 const atlasOffset = z.int().min(0).max(MAX_BITMAP_SIDE);
 const atlas = z.object({
@@ -166,7 +170,7 @@ export function parseDisplayList(value: unknown, viewport: Size, subject: string
   const visit = (sent: unknown, depth: number, outerBlur: BlurCost, outerPaths: number): DisplayNode => {
     if (++layers > MAX_LAYERS) failTooLarge(subject, `it has more than ${MAX_LAYERS} layers`);
     if (depth > MAX_LAYER_DEPTH) failTooLarge(subject, `its layers nest more than ${MAX_LAYER_DEPTH} deep`);
-    const node = parseSent(layer, sent, subject);
+    const node = parseSent(compiledLayer, sent, subject);
     const [a, b, c, d] = node.matrix;
     // The compositor inverts each matrix. The page leaves out a layer that is scaled to nothing.
     if (Math.abs(a * d - b * c) < 1 / MAX_MAGNITUDE) failMalformed(subject, "a layer's matrix has no inverse");

@@ -12,7 +12,7 @@ import {
 } from "../../core/protocol/display-list.ts";
 import type { Arena } from "./arena.ts";
 import { nodeBounds } from "./bounds.ts";
-import { loadSkia, parsePath } from "./skia.ts";
+import { loadSkia } from "./skia.ts";
 
 interface DrawnPath {
   box: Box;
@@ -75,11 +75,11 @@ function drawPath(node: DisplayNode, paintableArea: Box): DrawnPath {
   const key = JSON.stringify([node.clip?.path, node.matrix, box]);
   const cached = pathCache.get(key);
   if (cached) return cached;
-  const { createCanvas } = loadSkia();
+  const { createCanvas, Path2D } = loadSkia();
   const canvas = createCanvas(box.width, box.height);
   const context = canvas.getContext("2d");
   context.setTransform(...multiply(translation(-box.x, -box.y), node.matrix));
-  context.fill(parsePath(node.clip?.path ?? ""));
+  context.fill(new Path2D(node.clip?.path));
   const path = { box, rgba: canvas.data() };
   pathCache.set(key, path);
   return path;

@@ -1,10 +1,10 @@
 import { type Matrix, multiply, type Raster, type VectorContent } from "../../core/protocol/display-list.ts";
 import type { Size } from "../../media/pictures/placement.ts";
-import { loadSkia, parsePath } from "./skia.ts";
+import { loadSkia } from "./skia.ts";
 
 /** Draws vector shapes as straight RGBA. The result matches a screenshot, since Chromium also draws with Skia. */
 export function rasterise({ shapes, clip }: VectorContent, { box, scale }: Raster): Size & { rgba: Uint8Array } {
-  const { createCanvas } = loadSkia();
+  const { createCanvas, Path2D } = loadSkia();
   const width = box.width * scale;
   const height = box.height * scale;
   const context = createCanvas(width, height).getContext("2d");
@@ -15,7 +15,7 @@ export function rasterise({ shapes, clip }: VectorContent, { box, scale }: Raste
     context.clip();
   }
   for (const { path, matrix, fill, stroke } of shapes) {
-    const outline = parsePath(path);
+    const outline = new Path2D(path);
     context.setTransform(...multiply(toPixels, matrix));
     if (fill) {
       context.fillStyle = fill.color;
