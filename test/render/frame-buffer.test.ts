@@ -7,15 +7,15 @@ import { FrameBuffer } from "../../src/render/compose/frame-buffer.ts";
 const byte = fc.integer({ min: 0, max: 255 });
 const between = (min, max) => fc.integer({ min: 16 * min, max: 16 * max }).map((sixteenths) => sixteenths / 16);
 const node = (more) => ({ matrix: IDENTITY, opacity: 1, blur: 0, children: [], ...more });
-const whole = (size) => ({ x: 0, y: 0, ...size });
+const boxOf = (size) => ({ x: 0, y: 0, ...size });
 const flat = (color, size) => ({ ...size, rgba: Buffer.alloc(4 * size.width * size.height, Buffer.from(color)) });
 const showing = (key, box, more = {}) => node({ paint: { kind: "raster", key, box }, ...more });
 
-function painted(size, format, list, bitmaps, regions = [whole(size)]) {
-  const picture = new FrameBuffer(size, format);
-  picture.paint(list, regions, new Map(Object.entries(bitmaps)));
-  const bytes = Buffer.from(picture.bytes);
-  picture.release();
+function painted(size, format, list, bitmaps, regions = [boxOf(size)]) {
+  const frameBuffer = new FrameBuffer(size, format);
+  frameBuffer.paint(list, regions, new Map(Object.entries(bitmaps)));
+  const bytes = Buffer.from(frameBuffer.bytes);
+  frameBuffer.release();
   return bytes;
 }
 
@@ -30,7 +30,7 @@ test("a colour converts as BT.709 defines, at any alpha", () => {
       (red, green, blue, alpha, width) => {
         const size = { width, height: 2 };
         const bitmaps = { a: flat([red, green, blue, alpha], size) };
-        const bytes = painted(size, "yuva420p", showing("a", whole(size)), bitmaps);
+        const bytes = painted(size, "yuva420p", showing("a", boxOf(size)), bitmaps);
         const luma = 0.2126 * red + 0.7152 * green + 0.0722 * blue;
         const expected = [
           [0, 16 + (219 * luma) / 255],
@@ -89,7 +89,7 @@ const { layer } = fc.letrec((tie) => ({
     ),
     paint: fc
       .constantFrom("solid", "sheer")
-      .map((key) => ({ kind: "raster", key, box: whole({ width: 13, height: 9 }) })),
+      .map((key) => ({ kind: "raster", key, box: boxOf({ width: 13, height: 9 }) })),
     children: fc.array(tie("layer"), { maxLength: 2, depthIdentifier: "layers", size: "xsmall" }),
   }),
 }));
@@ -122,16 +122,21 @@ test("graphics laid over footage equal the same graphics painted on its colour",
   const size = { width: 24, height: 16 };
   fc.assert(
     fc.property(byte, byte, byte, layer, (red, green, blue, above) => {
-      const bitmaps = { ...BITMAPS, ground: flat([red, green, blue, 255], size) };
-      const ground = showing("ground", whole(size));
-      const expected = painted(size, "yuv420p", { ...ground, children: [above] }, bitmaps);
-      const footage = painted(size, "yuv420p", ground, bitmaps);
-      const picture = new FrameBuffer(size, "yuv420p");
-      picture.paintOverFootage(footage, node({ children: [above] }), [whole(size)], new Map(Object.entries(bitmaps)));
-      expect(Math.max(...Array.from(picture.bytes, (value, at) => Math.abs(value - expected[at])))).toBeLessThanOrEqual(
-        2,
+      const bitmaps = { ...BITMAPS, background: flat([red, green, blue, 255], size) };
+      const background = showing("background", boxOf(size));
+      const expected = painted(size, "yuv420p", { ...background, children: [above] }, bitmaps);
+      const footage = painted(size, "yuv420p", background, bitmaps);
+      const frameBuffer = new FrameBuffer(size, "yuv420p");
+      frameBuffer.paintOverFootage(
+        footage,
+        node({ children: [above] }),
+        [boxOf(size)],
+        new Map(Object.entries(bitmaps)),
       );
-      picture.release();
+      expect(
+        Math.max(...Array.from(frameBuffer.bytes, (value, at) => Math.abs(value - expected[at]))),
+      ).toBeLessThanOrEqual(2);
+      frameBuffer.release();
     }),
   );
 });

@@ -31,7 +31,7 @@ const encode = (size, frames, params) =>
 function checksums(bytes, format, decoder = "h264") {
   const path = join(folderWith(), "stream");
   writeFileSync(path, bytes);
-  const listing = ffmpeg([
+  const output = ffmpeg([
     "-xerror",
     "-err_detect",
     "explode+bitstream+buffer",
@@ -45,7 +45,7 @@ function checksums(bytes, format, decoder = "h264") {
     "framecrc",
     "-",
   ]);
-  return listing.toString().match(/0x\w{8}$/gm);
+  return output.toString().match(/0x\w{8}$/gm);
 }
 
 test("holds of any length, in frames of any size, decode as exact repeats", () => {

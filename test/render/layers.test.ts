@@ -13,7 +13,7 @@ import { folderWith, task } from "../support/project.ts";
 import { customProject, sceneFile } from "../support/scenes.ts";
 
 const TOP = `const card = { width: 200, padding: 20, margin: 30, background: "#e0201c", borderRadius: 16, fontSize: 40, fontWeight: 700 };
-const ground = (background) => ({ position: "absolute", inset: 0, background });
+const fullFrame = (background) => ({ position: "absolute", inset: 0, background });
 const at = (left, top) => ({ position: "absolute", left, top });`;
 
 /** Each is drawn at frames 1 to 3, where `t` is a third, two thirds and 1. */
@@ -54,8 +54,8 @@ const CASES = {
     <div style={{ ...card, height: 90, position: "relative", filter: "grayscale(1)" }}><Photo src="a.png" fit="contain" /></div></>`,
   "an image element and a CSS background": `<><Layer y={20 * t}><Img src={staticFile("a.png")} width={120} /></Layer>
     <Layer style={{ ...card, background: "url(" + staticFile("a.png") + ")" }}>On top</Layer></>`,
-  "a ground over other layers": `<><Layer x={9 * t} style={card}>Hidden</Layer><Layer opacity={frame === 2 ? 0.5 : 1} x={frame === 3 ? 40 : 0} style={ground("linear-gradient(red, blue)")} /></>`,
-  "a ground with holes": `<><Layer x={99 * t} style={card}>Seen</Layer><Layer style={ground("linear-gradient(transparent, blue)")} /><Layer style={{ ...ground("teal"), borderRadius: "50%" }} /></>`,
+  "a background over other layers": `<><Layer x={9 * t} style={card}>Hidden</Layer><Layer opacity={frame === 2 ? 0.5 : 1} x={frame === 3 ? 40 : 0} style={fullFrame("linear-gradient(red, blue)")} /></>`,
+  "a background with holes": `<><Layer x={99 * t} style={card}>Seen</Layer><Layer style={fullFrame("linear-gradient(transparent, blue)")} /><Layer style={{ ...fullFrame("teal"), borderRadius: "50%" }} /></>`,
   "no layer at all": `<h1 style={{ marginLeft: 100 * t, opacity: t }}>Plain</h1>`,
 };
 
@@ -107,7 +107,7 @@ test.each([
   expect(Array.from(paintsOf(displayList), ({ vector }) => vector !== undefined)).toEqual([described]);
 });
 
-test("the backdrop is left out under a scene's own ground, and only there", async () => {
+test("the backdrop is left out under a scene's own background, and only there", async () => {
   const { folder: own } = customProject(
     `return <AbsoluteFill style={{ background: frame ? "#0008" : "radial-gradient(red, blue)" }} />;`,
   );

@@ -102,10 +102,10 @@ test("a render that fails leaves the earlier output as it was", async () => {
 
 test("verification catches missing frames, a wrong size, and lost alpha or sound", async () => {
   const { output } = await renderVideo({ video: project(red).video, format: "webm" });
-  const verify = (frames, look, sound = false) =>
+  const verify = (frames, config, sound = false) =>
     verifyOutput(
       output,
-      encodingFor("webm", "draft", { width: 320, height: 180, fps: 30, transparent: false, ...look }, new Set()),
+      encodingFor("webm", "draft", { width: 320, height: 180, fps: 30, transparent: false, ...config }, new Set()),
       { frames, sound },
       task.signal,
     );

@@ -91,7 +91,7 @@ const CALLS = {
 
 const parseText = (method, sent) => parseReply(method, CALLS[method][0], sent, VIEWPORT);
 const parse = (method, result) => parseText(method, JSON.stringify({ result })).result;
-const listing = (root) => [{ frame: 3, displayList: root }];
+const framesWith = (root) => [{ frame: 3, displayList: root }];
 const nested = (depth, more) =>
   Array.from({ length: depth - 1 }).reduce((inner) => node({ ...more, children: [inner] }), node(more));
 const sized = (width, height, key = "a") => node({ paint: raster({ key, box: { ...box, width, height } }) });
@@ -113,22 +113,22 @@ test.each([
   ["nested blurs", (extra) => nested(2 + extra, { blur: 1000 })],
   ["a path", (extra) => node({ clip: { box, path: " ".repeat(8e6 + extra) } })],
 ])("a display list may reach the limit on %s, and not pass it", (_, make) => {
-  expect(parse("list", listing(make(0)))).toHaveLength(1);
-  expect(() => parse("list", listing(make(1)))).toThrow("is too large");
+  expect(parse("list", framesWith(make(0)))).toHaveLength(1);
+  expect(() => parse("list", framesWith(make(1)))).toThrow("is too large");
 });
 
 test("layers that share a bitmap count once, and a larger frame allows larger layers", () => {
-  expect(parse("list", listing(node({ children: Array(100).fill(sized(8000, 8000)) })))).toHaveLength(1);
-  const sent = JSON.stringify({ result: listing(sized(15_000, 15_000)) });
+  expect(parse("list", framesWith(node({ children: Array(100).fill(sized(8000, 8000)) })))).toHaveLength(1);
+  const sent = JSON.stringify({ result: framesWith(sized(15_000, 15_000)) });
   expect(parseReply("list", CALLS.list[0], sent, { width: 7680, height: 4320 }).result).toHaveLength(1);
 });
 
 test.each([
   ["list", [], "expected frames from 3 to 9"],
-  ["list", [...listing(null), ...listing(null)], "in order"],
-  ["list", listing(node({ matrix: [0, 0, 0, 0, 0, 0] })), "has no inverse"],
-  ["list", listing(node({ opacity: 2 })), "at opacity"],
-  ["list", listing(sized(2.5, 2)), "cannot have 2.5×2 pixels"],
+  ["list", [...framesWith(null), ...framesWith(null)], "in order"],
+  ["list", framesWith(node({ matrix: [0, 0, 0, 0, 0, 0] })), "has no inverse"],
+  ["list", framesWith(node({ opacity: 2 })), "at opacity"],
+  ["list", framesWith(sized(2.5, 2)), "cannot have 2.5×2 pixels"],
   ["arrange", { width: 21, height: 12, cells: [{ key: "a", box }] }, "a cell lies outside it"],
   ["arrange", { width: 22, height: 12, cells: Array(2).fill({ key: "a", box }) }, "its cells overlap"],
   ["run", [[]], "expected 2 frames, got 1"],
@@ -230,7 +230,7 @@ test("the compositor paints any display list that the parser lets through", () =
       : { ...size, rgba: Buffer.alloc(4 * size.width * size.height, 200) };
   };
   fc.assert(
-    fc.property(damaged({ result: listing(displayList) }, oddNumber), (sent) =>
+    fc.property(damaged({ result: framesWith(displayList) }, oddNumber), (sent) =>
       unlessRefused(() => {
         const [{ displayList: root }] = parseText("list", sent).result;
         const frame = new FrameBuffer(VIEWPORT, "yuva420p");

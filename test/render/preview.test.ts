@@ -4,7 +4,7 @@ import { alphasOf, gap, readImage, swatch } from "../support/media.ts";
 import { problemsOf, project } from "../support/project.ts";
 import { customProject, still } from "../support/scenes.ts";
 
-test("the sheet shows each scene at its telling moment, under a label", async () => {
+test("the contact sheet shows each scene at its poster frame, under a label", async () => {
   const colors = ["#ff0000", "#00ff00", "#0000ff"];
   const { video } = project({ scenes: colors.map((color) => ({ type: "solid", duration: 1, props: { color } })) });
   const { output, frames } = await previewVideo({ video });

@@ -8,9 +8,9 @@ const playing = (more = {}) => ({
 });
 
 function soundsOf(frames) {
-  const takes = new SoundCollector(10, new Map([["a", 2]]));
-  for (const heard of frames) takes.add(heard);
-  return takes.sounds();
+  const collector = new SoundCollector(10, new Map([["a", 2]]));
+  for (const playbacks of frames) collector.add(playbacks);
+  return collector.sounds();
 }
 
 test("frames in a row are one sound, with a volume for each only if it changes", () => {
@@ -20,8 +20,8 @@ test("frames in a row are one sound, with a volume for each only if it changes",
 });
 
 test("two equal sounds are both kept, and a silent one or a strange file is not", () => {
-  const heard = [playing(), playing(), playing({ volume: 0, loop: true }), playing({ asset: "other" })];
-  expect(soundsOf([heard, heard])).toMatchObject([{ end: 0.2 }, { end: 0.2 }]);
+  const playbacks = [playing(), playing(), playing({ volume: 0, loop: true }), playing({ asset: "other" })];
+  expect(soundsOf([playbacks, playbacks])).toMatchObject([{ end: 0.2 }, { end: 0.2 }]);
 });
 
 test("at every frame, a loop that was mounted late is where its clock says", () => {

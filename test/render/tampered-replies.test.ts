@@ -116,7 +116,7 @@ test("a forged definition, timing, layout or list of sounds is refused", async (
 
   const code = sceneFile("return null;", { top: tamper("Array.isArray(result[0])", "result.length = 1;") });
   const written = writeScene({ video: customProject("return null;").video, type: "noisy", code });
-  expect(await problemsOf(written)).toMatchObject(refused("list of sounds"));
+  expect(await problemsOf(written)).toMatchObject([...refused("list of sounds"), { code: "not-saved" }]);
 });
 
 test("a very long message is cut short", async () => {

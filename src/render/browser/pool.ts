@@ -158,7 +158,8 @@ function retire(page: ScenePage): void {
 async function closeBrowser(): Promise<void> {
   const closing = currentBrowser;
   currentBrowser = undefined;
-  [idlePages, sparePages] = [[], []];
+  idlePages = [];
+  sparePages = [];
   clearTimeout(idleTimer);
   const launched = await closing?.catch(() => undefined);
   if (!launched) return;

@@ -27,7 +27,10 @@ export function blockMeans(rgba: Uint8Array, { width, height }: Size): Float32Ar
           alpha += weight * 255;
         }
       }
-      [means[to], means[to + 1], means[to + 2], means[to + 3]] = [red, green, blue, alpha];
+      means[to] = red;
+      means[to + 1] = green;
+      means[to + 2] = blue;
+      means[to + 3] = alpha;
     }
   }
   return means.map((sum) => sum / (255 * BLOCK ** 2));

@@ -16,7 +16,8 @@ export interface FarmSettings {
 
 /** The farm's settings from the environment, or undefined if videos are rendered on this machine. */
 export function farmSettings(): FarmSettings | undefined {
-  const [redis, bucket] = ["SCENEWRIGHT_REDIS_URL", "SCENEWRIGHT_S3_BUCKET"].map(setting);
+  const redis = setting("SCENEWRIGHT_REDIS_URL");
+  const bucket = setting("SCENEWRIGHT_S3_BUCKET");
   if (!redis && !bucket) return undefined;
   if (!redis || !bucket)
     fail(

@@ -31,7 +31,9 @@ export function reduceToPalette(rgba: Uint8Array, { width, height }: Size, palet
       let nearestDistance = Number.POSITIVE_INFINITY;
       for (const color of colors) {
         const distance = 3 * (color[0] - red) ** 2 + 6 * (color[1] - green) ** 2 + (color[2] - blue) ** 2;
-        if (distance < nearestDistance) [nearest, nearestDistance] = [color, distance];
+        if (distance >= nearestDistance) continue;
+        nearest = color;
+        nearestDistance = distance;
       }
       for (let channel = 0; channel < 3; channel++) {
         const error = wanted(channel) - (nearest?.[channel] ?? 0);
