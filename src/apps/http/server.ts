@@ -11,7 +11,7 @@ import { sendWebhooks } from "./service/webhook-sender.ts";
 import { hasKeys } from "./store/api-keys.ts";
 import { lockFolder } from "./store/database.ts";
 
-export interface HttpServer {
+export interface RunningService {
   url: string;
   /** True if it has no API keys, so that anyone on this machine may use it. */
   open: boolean;
@@ -21,7 +21,7 @@ export interface HttpServer {
 export async function startServer(
   { data, host, port }: { data: string; host: string; port: number },
   log: Log,
-): Promise<HttpServer> {
+): Promise<RunningService> {
   const service = await openService(data, log);
   const { db, vault, settings } = service;
   const open = !hasKeys(db);

@@ -35,7 +35,7 @@ test("with no keys it serves loopback alone, and after the first key, only keys"
     expect(readFileSync(join(data, name)).includes(second)).toBe(false);
 });
 
-test("a key sees no file, job, taste, cached segment or page of another", async () => {
+test("a key sees no file, job, preference, cached segment or page of another", async () => {
   const {
     callers: [ada, eve],
     data,
@@ -49,7 +49,7 @@ test("a key sees no file, job, taste, cached segment or page of another", async 
     join(data, "workspaces", workspace),
     `file://${join(data, "workspaces", workspace)}`,
   ];
-  // Its colour tells whether its page has drawn it before.
+  // The scene keeps its first colour in a global, so a page that two tenants shared would show the wrong one.
   const scene = sceneFile(`return <AbsoluteFill style={{ background: (globalThis.first ??= props.tint) }} />;`, {
     props: "{ tint: z.string() }",
   });

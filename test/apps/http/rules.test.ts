@@ -91,7 +91,7 @@ test("keys are leased least recently used first, and open only for their workspa
   vi.unstubAllEnvs();
 });
 
-test("a webhook's address is judged again when it is called", async () => {
+test("a webhook's address is checked again when it is called", async () => {
   const db = new Database(folderWith());
   const stop = new AbortController();
   const asked = vi.fn(() => new Response());

@@ -11,7 +11,7 @@ function jobFor(video) {
   return eventually(async () => (await getJob({})).jobs.find((job) => job.video === video && job.progress > 0));
 }
 
-test("a render that outlasts the client's patience answers with a job id, and polling gives the result", async () => {
+test("a render that outlasts the client's timeout answers with a job id, and polling gives the result", async () => {
   const { video } = slowProject(26);
   const { call } = await connect("v1");
   // This client gives up after 25 s, whatever the progress.

@@ -29,7 +29,7 @@ test("tools/list is small, annotated, and in the schema dialect that every clien
       ),
     ),
   );
-  // The tenth more is a margin for other tokenisers.
+  // The extra 10% is a margin for other tokenisers.
   expect(1.1 * getEncoding("cl100k_base").encode(JSON.stringify(tools)).length).toBeLessThan(6000);
   for (const { name, description, annotations, inputSchema } of tools) {
     expect(description.length, name).toBeLessThan(2000);
