@@ -3,8 +3,8 @@
 import { mkdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { parseArgs } from "node:util";
+import { grow, intersect } from "../src/core/geometry.ts";
 import { captionSettings, captionsSchema } from "../src/core/model/captions.ts";
-import { grow, intersect } from "../src/core/protocol/display-list.ts";
 import { captionBand } from "../src/core/style/safe-area.ts";
 import { splitWords } from "../src/media/captions/split-words.ts";
 import { runFfmpeg } from "../src/media/ffmpeg/run-ffmpeg.ts";

@@ -2,7 +2,7 @@
 //   npm run references -- bar-chart fade
 import { existsSync } from "node:fs";
 import { basename, relative } from "node:path";
-import { suggest } from "../src/core/errors/problem.ts";
+import { suggest } from "../src/core/errors/suggest.ts";
 import { shutdown } from "../src/platform/process/shutdown.ts";
 import {
   allReferences,

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { IDENTITY } from "../../src/core/protocol/display-list.ts";
+import { IDENTITY } from "../../src/core/geometry.ts";
 import { roundedRect } from "../../src/page/capture/clip-path.ts";
 import { FrameBuffer } from "../../src/render/compose/frame-buffer.ts";
 

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { IDENTITY, paintsOf } from "../../src/core/protocol/display-list.ts";
+import { IDENTITY } from "../../src/core/geometry.ts";
+import { paintsOf } from "../../src/core/protocol/display-list.ts";
 import { BadReplyError } from "../../src/render/browser/bad-reply.ts";
 import { bitmapSize, MAX_LAYER_DEPTH, MAX_LAYERS } from "../../src/render/browser/parse-display-list.ts";
 import { MAX_REPLY_OBJECTS, MAX_SOUNDS, parseReply } from "../../src/render/browser/parse-reply.ts";

@@ -1,6 +1,7 @@
 import { type Context, Hono } from "hono";
 import { errorKind } from "../../core/errors/codes.ts";
-import { fail, suggest } from "../../core/errors/problem.ts";
+import { fail } from "../../core/errors/problem.ts";
+import { suggest } from "../../core/errors/suggest.ts";
 import { validate } from "../../core/model/validate.ts";
 import { explainError } from "../../platform/files/file-errors.ts";
 import { failureOf } from "../../platform/jobs/job.ts";

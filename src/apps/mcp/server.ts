@@ -6,7 +6,7 @@ import {
   ProtocolErrorCode,
   type ServerContext,
 } from "@modelcontextprotocol/server";
-import { suggest } from "../../core/errors/problem.ts";
+import { suggest } from "../../core/errors/suggest.ts";
 import type { JsonObject } from "../../core/json.ts";
 import { explainError } from "../../platform/files/file-errors.ts";
 import { failureOf } from "../../platform/jobs/job.ts";

@@ -1,4 +1,5 @@
-import { fail, messageOf, ScenewrightError, suggest } from "../../core/errors/problem.ts";
+import { fail, messageOf, ScenewrightError } from "../../core/errors/problem.ts";
+import { suggest } from "../../core/errors/suggest.ts";
 import { registrationScript } from "../../core/protocol/scene-script.ts";
 import { EXPORT_HINT, type HostFile, type HostScene, type ResolveHost } from "../../core/resolve/host.ts";
 import { hashText } from "../../page/util/hash.ts";

@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { attempt, fail, failOnAny, type Problem, suggest } from "../errors/problem.ts";
+import { attempt, fail, failOnAny, type Problem } from "../errors/problem.ts";
+import { suggest } from "../errors/suggest.ts";
 import { isObject, type JsonObject, mergePatch } from "../json.ts";
 import { captionSettings } from "./captions.ts";
 import { FORMAT_PRESETS } from "./format.ts";

@@ -1,5 +1,6 @@
 import type { z } from "zod";
-import { attempt, fail, nearest, type Problem, quote } from "../errors/problem.ts";
+import { attempt, fail, type Problem, quote } from "../errors/problem.ts";
+import { nearest } from "../errors/suggest.ts";
 import { isDeeperThan, isObject, type JsonObject } from "../json.ts";
 import { LIMITS } from "../limits.ts";
 import { captionSettings } from "./captions.ts";

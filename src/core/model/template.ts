@@ -1,4 +1,5 @@
-import { attempt, fail, failOnAny, formatPath, type Path, type Problem, quote, suggest } from "../errors/problem.ts";
+import { attempt, fail, failOnAny, formatPath, type Path, type Problem, quote } from "../errors/problem.ts";
+import { suggest } from "../errors/suggest.ts";
 import { isDeeperThan, isObject, type JsonObject, valueAt } from "../json.ts";
 import { LIMITS } from "../limits.ts";
 import { createIdAssigner } from "./ids.ts";

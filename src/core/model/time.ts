@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { fail, quote, suggest } from "../errors/problem.ts";
+import { fail, quote } from "../errors/problem.ts";
+import { suggest } from "../errors/suggest.ts";
 
 export type Time = number | string;
 

@@ -1,4 +1,5 @@
-import { nearest, type Problem, suggest } from "../errors/problem.ts";
+import type { Problem } from "../errors/problem.ts";
+import { nearest, suggest } from "../errors/suggest.ts";
 import { cueFields } from "./sound.ts";
 
 /** Keys that people often write in a variable's declaration, each with the right key. */

@@ -1,5 +1,6 @@
 import type { z } from "zod";
-import { formatPath, nearest, type Path, type Problem, quote, ScenewrightError, suggest } from "../errors/problem.ts";
+import { formatPath, type Path, type Problem, quote, ScenewrightError } from "../errors/problem.ts";
+import { nearest, suggest } from "../errors/suggest.ts";
 import { type JsonObject, valueAt } from "../json.ts";
 import { inputSchema, schemasAt, unknownKeys } from "./json-schema.ts";
 import { explainUnknownKey } from "./unknown-keys.ts";

@@ -1,4 +1,4 @@
-import type { Box } from "./display-list.ts";
+import type { Box } from "../geometry.ts";
 
 // What the page sees in one frame, for the checks. Boxes and sizes are in pixels of the frame.
 

@@ -1,8 +1,9 @@
 import type { Path, Problem } from "../errors/problem.ts";
+import type { Box } from "../geometry.ts";
 import type { JsonObject } from "../json.ts";
 import type { SceneSound, Sound } from "../model/sound.ts";
 import type { Asset, AssetKind, Shot } from "../timeline/shot.ts";
-import type { Box, DisplayNode } from "./display-list.ts";
+import type { DisplayNode } from "./display-list.ts";
 import type { LayoutSnapshot } from "./layout-snapshot.ts";
 
 /** The page lives at an address that cannot resolve. Node answers every request to it. */

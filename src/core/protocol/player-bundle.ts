@@ -1,8 +1,8 @@
 import type { Path } from "../errors/problem.ts";
+import type { Box } from "../geometry.ts";
 import type { JsonObject } from "../json.ts";
 import type { Composition } from "../timeline/segments.ts";
 import type { Clip, RenderConfig } from "../timeline/shot.ts";
-import type { Box } from "./display-list.ts";
 import type { AssetReference, SceneTiming, TimingContext } from "./page-api.ts";
 
 export const BUNDLE_VERSION = 1;

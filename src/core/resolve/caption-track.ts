@@ -1,4 +1,5 @@
-import { fail, quote, suggest } from "../errors/problem.ts";
+import { fail, quote } from "../errors/problem.ts";
+import { suggest } from "../errors/suggest.ts";
 import {
   type CaptionLook,
   type CaptionPage,

@@ -1,6 +1,7 @@
 import { contrast } from "../color.ts";
 import type { ErrorCode } from "../errors/codes.ts";
-import { failOnAny, type Problem, suggest } from "../errors/problem.ts";
+import { failOnAny, type Problem } from "../errors/problem.ts";
+import { suggest } from "../errors/suggest.ts";
 import type { Font, FontRole, NamedStyle, Style, StyleInput, StyleObject } from "../model/style.ts";
 import { FONT_FAMILIES } from "./fonts.ts";
 import { completePalette } from "./palette.ts";

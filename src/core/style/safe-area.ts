@@ -1,5 +1,5 @@
+import type { Box } from "../geometry.ts";
 import type { CaptionLook } from "../model/captions.ts";
-import type { Box } from "../protocol/display-list.ts";
 
 export type Orientation = "landscape" | "portrait" | "square";
 

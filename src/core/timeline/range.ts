@@ -1,4 +1,5 @@
-import { fail, nearest, quote } from "../errors/problem.ts";
+import { fail, quote } from "../errors/problem.ts";
+import { nearest } from "../errors/suggest.ts";
 import { type Span, toFrames, toSeconds } from "../model/time.ts";
 import { scopeOf, type Timeline } from "./timeline.ts";
 

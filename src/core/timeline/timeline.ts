@@ -1,4 +1,5 @@
-import { attempt, fail, type Problem, quote, suggest } from "../errors/problem.ts";
+import { attempt, fail, type Problem, quote } from "../errors/problem.ts";
+import { suggest } from "../errors/suggest.ts";
 import { LIMITS } from "../limits.ts";
 import { createIdAssigner } from "../model/ids.ts";
 import type { Direction, Manifest, OverlayEntry, SceneEntry } from "../model/schema.ts";

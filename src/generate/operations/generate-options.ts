@@ -1,7 +1,8 @@
 import { existsSync, statSync } from "node:fs";
 import { join, parse } from "node:path";
 import { z } from "zod";
-import { fail, suggest } from "../../core/errors/problem.ts";
+import { fail } from "../../core/errors/problem.ts";
+import { suggest } from "../../core/errors/suggest.ts";
 import { LIMITS } from "../../core/limits.ts";
 import { captionSettings } from "../../core/model/captions.ts";
 import { manifestSchema } from "../../core/model/schema.ts";

@@ -1,5 +1,6 @@
 import { dirname } from "node:path";
-import { fail, suggest } from "../../core/errors/problem.ts";
+import { fail } from "../../core/errors/problem.ts";
+import { suggest } from "../../core/errors/suggest.ts";
 import { assertRevision, currentRevision } from "../../project/store/history.ts";
 import { readVideo, videoPath } from "../../project/store/video-file.ts";
 import {

@@ -1,5 +1,6 @@
 import { dirname } from "node:path";
-import { attempt, fail, failOnAny, type Problem, quote, suggest } from "../../core/errors/problem.ts";
+import { attempt, fail, failOnAny, type Problem, quote } from "../../core/errors/problem.ts";
+import { suggest } from "../../core/errors/suggest.ts";
 import { LIMITS } from "../../core/limits.ts";
 import { formatSchema } from "../../core/model/format.ts";
 import { parseManifest } from "../../core/model/parse.ts";

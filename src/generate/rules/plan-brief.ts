@@ -1,4 +1,5 @@
-import { fail, suggest } from "../../core/errors/problem.ts";
+import { fail } from "../../core/errors/problem.ts";
+import { suggest } from "../../core/errors/suggest.ts";
 import { isObject, type JsonObject } from "../../core/json.ts";
 import { catalog } from "../../render/scenes/catalog.ts";
 import type { VideoPlan } from "../plan/plan.ts";

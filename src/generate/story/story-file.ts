@@ -1,7 +1,8 @@
 import { existsSync } from "node:fs";
 import { join, parse } from "node:path";
 import { z } from "zod";
-import { attempt, failOnAny, formatPath, type Problem, suggest } from "../../core/errors/problem.ts";
+import { attempt, failOnAny, formatPath, type Problem } from "../../core/errors/problem.ts";
+import { suggest } from "../../core/errors/suggest.ts";
 import { LIMITS } from "../../core/limits.ts";
 import { manifestSchema } from "../../core/model/schema.ts";
 import { validate } from "../../core/model/validate.ts";

@@ -1,5 +1,6 @@
 import { contrast } from "../../core/color.ts";
-import { fail, suggest } from "../../core/errors/problem.ts";
+import { fail } from "../../core/errors/problem.ts";
+import { suggest } from "../../core/errors/suggest.ts";
 import type { Style } from "../../core/model/style.ts";
 import { DEFAULT_STYLE, resolveStyle, type StyleBank } from "../../core/style/resolve-style.ts";
 import { type ChosenColors, chooseColors } from "./choose-colors.ts";

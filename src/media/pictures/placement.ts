@@ -1,4 +1,5 @@
-import type { Box, MediaRequest } from "../../core/protocol/display-list.ts";
+import type { Box } from "../../core/geometry.ts";
+import type { MediaRequest } from "../../core/protocol/display-list.ts";
 
 export interface Size {
   width: number;

@@ -1,4 +1,5 @@
-import { attempt, fail, failOnAny, nearest, type Problem, quote } from "../../core/errors/problem.ts";
+import { attempt, fail, failOnAny, type Problem, quote } from "../../core/errors/problem.ts";
+import { nearest } from "../../core/errors/suggest.ts";
 import type { JsonObject } from "../../core/json.ts";
 import { isRequired, type Variable, type Variables } from "../../core/model/variables.ts";
 import { type DecimalMark, detectDecimalMark } from "./amounts.ts";

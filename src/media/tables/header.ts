@@ -1,4 +1,5 @@
-import { fail, nearest, quote } from "../../core/errors/problem.ts";
+import { fail, quote } from "../../core/errors/problem.ts";
+import { nearest } from "../../core/errors/suggest.ts";
 import { cellText } from "./cell-value.ts";
 import { normalizeHeader, type RawRow, type TableRow } from "./row.ts";
 

@@ -1,6 +1,7 @@
 import { stat } from "node:fs/promises";
 import { extname } from "node:path";
-import { fail, quote, suggest } from "../../core/errors/problem.ts";
+import { fail, quote } from "../../core/errors/problem.ts";
+import { suggest } from "../../core/errors/suggest.ts";
 import { LIMITS } from "../../core/limits.ts";
 import { explainError } from "../../platform/files/file-errors.ts";
 import { readHead } from "../../platform/files/read-head.ts";

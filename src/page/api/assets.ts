@@ -1,4 +1,4 @@
-import { nearest } from "../../core/errors/problem.ts";
+import { nearest } from "../../core/errors/suggest.ts";
 import type { Asset } from "../../core/timeline/shot.ts";
 import { resourceUrl } from "../util/resource-url.ts";
 import { useScene } from "./context.ts";

@@ -1,4 +1,4 @@
-import type { Box } from "../../core/protocol/display-list.ts";
+import type { Box } from "../../core/geometry.ts";
 import type { LaidOutLine, LaidOutWord } from "./page-layout.ts";
 
 // CSS clip paths for a `CaptionText` that draws a whole line. They use the line's own coordinates, and whole pixels,

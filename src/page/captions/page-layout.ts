@@ -1,6 +1,6 @@
+import type { Box } from "../../core/geometry.ts";
 import type { CaptionLook, PlacedPage, PlacedWord } from "../../core/model/captions.ts";
 import type { Font } from "../../core/model/style.ts";
-import type { Box } from "../../core/protocol/display-list.ts";
 import { ARTBOARD, captionBand, orientationOf } from "../../core/style/safe-area.ts";
 import { adaptFontToText, measureText } from "../text/font.ts";
 import { graphemes, isJoinedScript } from "../text/segmentation.ts";

@@ -1,6 +1,6 @@
 import { type CSSProperties, Fragment, type ReactElement, type ReactNode } from "react";
 import { withAlpha } from "../../core/color.ts";
-import type { Box } from "../../core/protocol/display-list.ts";
+import type { Box } from "../../core/geometry.ts";
 import { Layer, type Pose } from "../api/layer.tsx";
 import { fontStyle } from "../text/font.ts";
 import type { LaidOutLine, LaidOutPage, LaidOutWord } from "./page-layout.ts";

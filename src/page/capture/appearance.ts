@@ -1,4 +1,4 @@
-import { type Box, intersect } from "../../core/protocol/display-list.ts";
+import { type Box, intersect } from "../../core/geometry.ts";
 import { clipShape, isSupportedClip, UNBOUNDED_BOX } from "./clip-path.ts";
 import { boxOf } from "./ink-bounds.ts";
 

@@ -1,7 +1,6 @@
 import {
   area,
   type Box,
-  type DisplayNode,
   grow,
   IDENTITY,
   intersect,
@@ -11,12 +10,11 @@ import {
   largestScale,
   type Matrix,
   multiply,
-  type Paint,
-  type Raster,
   roundOut,
   transformBox,
   translation,
-} from "../../core/protocol/display-list.ts";
+} from "../../core/geometry.ts";
+import type { DisplayNode, Paint, Raster } from "../../core/protocol/display-list.ts";
 import { mediaRequest } from "../stage/images.ts";
 import { clipShape, overflowShape, toPixels } from "./clip-path.ts";
 import type { LiftedLayer } from "./layer-tree.ts";

@@ -1,4 +1,5 @@
-import { type Box, type DisplayNode, union } from "../../core/protocol/display-list.ts";
+import { type Box, union } from "../../core/geometry.ts";
+import type { DisplayNode } from "../../core/protocol/display-list.ts";
 
 export type ClipShape = NonNullable<DisplayNode["clip"]>;
 

@@ -1,4 +1,4 @@
-import type { Box } from "../../core/protocol/display-list.ts";
+import type { Box } from "../../core/geometry.ts";
 import type { RunningAnimation } from "../stage/animations.ts";
 import { hashText } from "../util/hash.ts";
 import { boxOf } from "./ink-bounds.ts";

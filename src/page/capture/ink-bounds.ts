@@ -1,4 +1,4 @@
-import { type Box, grow, intersect, union } from "../../core/protocol/display-list.ts";
+import { type Box, grow, intersect, union } from "../../core/geometry.ts";
 import { UNBOUNDED_BOX } from "./clip-path.ts";
 
 /** Elements that the browser paints even with no background or border. */

@@ -1,4 +1,4 @@
-import { IDENTITY, type Matrix } from "../../core/protocol/display-list.ts";
+import { IDENTITY, type Matrix } from "../../core/geometry.ts";
 import { isSupportedClip } from "./clip-path.ts";
 
 /**

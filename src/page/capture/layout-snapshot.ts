@@ -1,5 +1,5 @@
 import { rgb } from "../../core/color.ts";
-import { area, type Box, intersect, transformBox, union } from "../../core/protocol/display-list.ts";
+import { area, type Box, intersect, transformBox, union } from "../../core/geometry.ts";
 import type { ImageSnapshot, LayoutSnapshot, TextSnapshot } from "../../core/protocol/layout-snapshot.ts";
 import type { MediaSource } from "../api/media.tsx";
 import type { RunningAnimation } from "../stage/animations.ts";

@@ -1,4 +1,5 @@
-import { type Box, grow, intersect, roundOut, type VectorContent } from "../../core/protocol/display-list.ts";
+import { type Box, grow, intersect, roundOut } from "../../core/geometry.ts";
+import type { VectorContent } from "../../core/protocol/display-list.ts";
 import type { RunningAnimation } from "../stage/animations.ts";
 import { ContentKeys, LIFTED_ATTRIBUTE } from "./content-key.ts";
 import { boxOf, measureInkBounds } from "./ink-bounds.ts";

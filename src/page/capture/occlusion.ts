@@ -1,4 +1,5 @@
-import { type Box, contains, type DisplayNode } from "../../core/protocol/display-list.ts";
+import { type Box, contains } from "../../core/geometry.ts";
+import type { DisplayNode } from "../../core/protocol/display-list.ts";
 import { LIFTED_ATTRIBUTE } from "./content-key.ts";
 import { boxOf } from "./ink-bounds.ts";
 

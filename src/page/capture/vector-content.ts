@@ -1,11 +1,5 @@
-import {
-  type Box,
-  type Matrix,
-  multiply,
-  type Shape,
-  translation,
-  type VectorContent,
-} from "../../core/protocol/display-list.ts";
+import { type Box, type Matrix, multiply, translation } from "../../core/geometry.ts";
+import type { Shape, VectorContent } from "../../core/protocol/display-list.ts";
 import { boxOf, paintsBox } from "./ink-bounds.ts";
 
 // An SVG line that is being drawn on has new pixels in every frame, over a wide box. Node can stroke it for much less

@@ -1,6 +1,7 @@
 import { type CSSProperties, createElement, type ReactElement } from "react";
 import { useStyle, z } from "scenewright/scene";
-import { nearest, quote } from "../../core/errors/problem.ts";
+import { quote } from "../../core/errors/problem.ts";
+import { nearest } from "../../core/errors/suggest.ts";
 import { ICONS } from "./icon-set.ts";
 
 /**

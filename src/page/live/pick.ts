@@ -1,5 +1,5 @@
+import { area, type Box, grow, intersect } from "../../core/geometry.ts";
 import { CAPTIONS } from "../../core/model/captions.ts";
-import { area, type Box, grow, intersect } from "../../core/protocol/display-list.ts";
 import type { PickResult } from "../../core/protocol/player-bundle.ts";
 import type { Segment } from "../../core/timeline/segments.ts";
 import { snapshotLayout } from "../capture/layout-snapshot.ts";

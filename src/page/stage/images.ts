@@ -1,4 +1,5 @@
-import type { Box, MediaRequest } from "../../core/protocol/display-list.ts";
+import type { Box } from "../../core/geometry.ts";
+import type { MediaRequest } from "../../core/protocol/display-list.ts";
 import { PAGE_ORIGIN } from "../../core/protocol/page-api.ts";
 import type { MediaSource } from "../api/media.tsx";
 import { resourceUrl } from "../util/resource-url.ts";

@@ -1,7 +1,8 @@
 import { existsSync, readdirSync } from "node:fs";
 import { homedir } from "node:os";
 import { dirname, join } from "node:path";
-import { fail, suggest } from "../../core/errors/problem.ts";
+import { fail } from "../../core/errors/problem.ts";
+import { suggest } from "../../core/errors/suggest.ts";
 
 /** Where an MCP client keeps its servers and skills. Project paths are relative. */
 export interface Client {

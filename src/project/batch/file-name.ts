@@ -1,5 +1,6 @@
 import { posix } from "node:path";
-import { fail, quote, suggest } from "../../core/errors/problem.ts";
+import { fail, quote } from "../../core/errors/problem.ts";
+import { suggest } from "../../core/errors/suggest.ts";
 import { FILE_FORMATS, type FileFormat, formatOfExtension, listExtensions } from "../../core/output/formats/index.ts";
 import { normalizeHeader } from "../../media/tables/row.ts";
 

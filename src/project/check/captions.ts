@@ -1,6 +1,6 @@
 import { quote } from "../../core/errors/problem.ts";
+import { area, type Box, intersect } from "../../core/geometry.ts";
 import { CAPTIONS } from "../../core/model/captions.ts";
-import { area, type Box, intersect } from "../../core/protocol/display-list.ts";
 import type { RenderConfig } from "../../core/timeline/shot.ts";
 import { type Finding, findingLocation } from "./finding.ts";
 import type { LayoutSample, TextTrack } from "./sample-layout.ts";

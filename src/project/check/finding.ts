@@ -1,7 +1,7 @@
 import { z } from "zod";
+import type { Box } from "../../core/geometry.ts";
 import { editSchema } from "../../core/model/edits.ts";
 import { toSeconds } from "../../core/model/time.ts";
-import type { Box } from "../../core/protocol/display-list.ts";
 
 export const findingSchema = z.object({
   code: z.string(),

@@ -1,8 +1,8 @@
 import { LRUCache } from "lru-cache";
 import pLimit from "p-limit";
+import type { Box } from "../../core/geometry.ts";
 import { CAPTIONS } from "../../core/model/captions.ts";
 import type { Span } from "../../core/model/time.ts";
-import type { Box } from "../../core/protocol/display-list.ts";
 import type { LayoutSnapshot, TextSnapshot } from "../../core/protocol/layout-snapshot.ts";
 import { cutSegments, type Segment } from "../../core/timeline/segments.ts";
 import { digest } from "../../platform/files/digest.ts";

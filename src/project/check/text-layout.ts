@@ -1,6 +1,6 @@
 import { quote } from "../../core/errors/problem.ts";
+import { area, type Box, grow, intersect } from "../../core/geometry.ts";
 import { CAPTIONS } from "../../core/model/captions.ts";
-import { area, type Box, grow, intersect } from "../../core/protocol/display-list.ts";
 import type { TextSnapshot } from "../../core/protocol/layout-snapshot.ts";
 import { ARTBOARD, minTextSize, orientationOf, titleSafeArea } from "../../core/style/safe-area.ts";
 import type { RenderConfig } from "../../core/timeline/shot.ts";

@@ -1,4 +1,5 @@
-import { collect, fail, suggest } from "../../core/errors/problem.ts";
+import { collect, fail } from "../../core/errors/problem.ts";
+import { suggest } from "../../core/errors/suggest.ts";
 import type { Note } from "../../core/model/note.ts";
 import { type Time, toSeconds } from "../../core/model/time.ts";
 import { segmentAt } from "../../core/timeline/segments.ts";

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import type { z } from "zod";
-import { attempt, fail, failOnAny, nearest, type Problem, quote } from "../../core/errors/problem.ts";
+import { attempt, fail, failOnAny, type Problem, quote } from "../../core/errors/problem.ts";
+import { nearest } from "../../core/errors/suggest.ts";
 import { isObject, type JsonObject } from "../../core/json.ts";
 import { variablesOf } from "../../core/model/template.ts";
 import { validate } from "../../core/model/validate.ts";

@@ -1,7 +1,8 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { z } from "zod";
-import { fail, formatPath, suggest } from "../../core/errors/problem.ts";
+import { fail, formatPath } from "../../core/errors/problem.ts";
+import { suggest } from "../../core/errors/suggest.ts";
 import { stringsIn } from "../../core/json.ts";
 import { LIMITS } from "../../core/limits.ts";
 import { type Note, noteSchema } from "../../core/model/note.ts";

@@ -1,7 +1,8 @@
 import { existsSync, statSync } from "node:fs";
 import { mkdir, readdir, readFile } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
-import { fail, nearest } from "../../core/errors/problem.ts";
+import { fail } from "../../core/errors/problem.ts";
+import { nearest } from "../../core/errors/suggest.ts";
 import { isObject } from "../../core/json.ts";
 import { LIMITS } from "../../core/limits.ts";
 import { digest } from "../../platform/files/digest.ts";

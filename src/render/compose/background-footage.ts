@@ -1,4 +1,5 @@
-import { type DisplayNode, isPixelAligned, type MediaPaint, transformBox } from "../../core/protocol/display-list.ts";
+import { isPixelAligned, transformBox } from "../../core/geometry.ts";
+import type { DisplayNode, MediaPaint } from "../../core/protocol/display-list.ts";
 import type { PictureDecoder } from "../../media/assets/picture-decoder.ts";
 import { placePicture, type Size } from "../../media/pictures/placement.ts";
 

@@ -1,6 +1,6 @@
 import { LRUCache } from "lru-cache";
+import type { Box } from "../../core/geometry.ts";
 import {
-  type Box,
   type DisplayNode,
   type MediaPaint,
   type Paint,

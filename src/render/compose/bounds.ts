@@ -1,13 +1,5 @@
-import {
-  type Box,
-  type DisplayNode,
-  grow,
-  intersect,
-  isPixelAligned,
-  roundOut,
-  transformBox,
-  union,
-} from "../../core/protocol/display-list.ts";
+import { type Box, grow, intersect, isPixelAligned, roundOut, transformBox, union } from "../../core/geometry.ts";
+import type { DisplayNode } from "../../core/protocol/display-list.ts";
 
 /** A Gaussian blur reaches three standard deviations. */
 export function blurMargin({ blur }: DisplayNode): number {

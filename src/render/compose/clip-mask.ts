@@ -1,15 +1,6 @@
 import { LRUCache } from "lru-cache";
-import {
-  area,
-  type Box,
-  contains,
-  type DisplayNode,
-  grow,
-  intersect,
-  multiply,
-  transformBox,
-  translation,
-} from "../../core/protocol/display-list.ts";
+import { area, type Box, contains, grow, intersect, multiply, transformBox, translation } from "../../core/geometry.ts";
+import type { DisplayNode } from "../../core/protocol/display-list.ts";
 import type { Arena } from "./arena.ts";
 import { nodeBounds } from "./bounds.ts";
 import { loadSkia } from "./skia.ts";

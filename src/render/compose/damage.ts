@@ -1,4 +1,5 @@
-import { area, type Box, type DisplayNode, intersect, union } from "../../core/protocol/display-list.ts";
+import { area, type Box, intersect, union } from "../../core/geometry.ts";
+import type { DisplayNode } from "../../core/protocol/display-list.ts";
 import { boundsAfterEffects, paintBounds } from "./bounds.ts";
 
 /** One bitmap as it is painted. Two items with the same signature look the same. */

@@ -1,5 +1,6 @@
+import type { Box } from "../../core/geometry.ts";
 import type { PixelFormat } from "../../core/output/formats/output-format.ts";
-import type { Box, DisplayNode } from "../../core/protocol/display-list.ts";
+import type { DisplayNode } from "../../core/protocol/display-list.ts";
 import type { Size } from "../../media/pictures/placement.ts";
 import { Arena } from "./arena.ts";
 import type { Bitmap, Bitmaps } from "./bitmaps.ts";

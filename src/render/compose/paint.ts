@@ -2,14 +2,14 @@ import {
   area,
   type Box,
   contains,
-  type DisplayNode,
   grow,
   intersect,
   invert,
   isPixelAligned,
   multiply,
   transformBox,
-} from "../../core/protocol/display-list.ts";
+} from "../../core/geometry.ts";
+import type { DisplayNode } from "../../core/protocol/display-list.ts";
 import type { Arena } from "./arena.ts";
 import { blurMargin, contentBounds, nodeBounds, paintBounds } from "./bounds.ts";
 import { clipAffects, fillMask } from "./clip-mask.ts";

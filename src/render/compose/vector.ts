@@ -1,4 +1,5 @@
-import { type Matrix, multiply, type Raster, type VectorContent } from "../../core/protocol/display-list.ts";
+import { type Matrix, multiply } from "../../core/geometry.ts";
+import type { Raster, VectorContent } from "../../core/protocol/display-list.ts";
 import type { Size } from "../../media/pictures/placement.ts";
 import { loadSkia } from "./skia.ts";
 

@@ -1,4 +1,4 @@
-import { IDENTITY } from "../../core/protocol/display-list.ts";
+import { IDENTITY } from "../../core/geometry.ts";
 import type { Segment } from "../../core/timeline/segments.ts";
 import { assertUnchanged } from "../../media/assets/asset-file.ts";
 import { PictureDecoder } from "../../media/assets/picture-decoder.ts";

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { fail, suggest } from "../../core/errors/problem.ts";
+import { fail } from "../../core/errors/problem.ts";
+import { suggest } from "../../core/errors/suggest.ts";
 import type { NamedStyle } from "../../core/model/style.ts";
 import type { SceneInfo } from "../../core/protocol/page-api.ts";
 import { PACKAGE_ROOT } from "../../platform/files/locations.ts";

@@ -1,7 +1,8 @@
 import { realpath } from "node:fs/promises";
 import { basename, dirname, extname, isAbsolute, join, relative } from "node:path";
 import { build, type Loader, type Message, type Plugin } from "esbuild";
-import { failOnAny, messageOf, nearest, type Problem, ScenewrightError } from "../../core/errors/problem.ts";
+import { failOnAny, messageOf, type Problem, ScenewrightError } from "../../core/errors/problem.ts";
+import { nearest } from "../../core/errors/suggest.ts";
 import { LIMITS } from "../../core/limits.ts";
 import { PAGE_MODULES } from "../../core/protocol/scene-script.ts";
 import * as runtime from "../../page/index.ts";

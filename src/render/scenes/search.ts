@@ -1,4 +1,5 @@
-import { fail, nearest } from "../../core/errors/problem.ts";
+import { fail } from "../../core/errors/problem.ts";
+import { nearest } from "../../core/errors/suggest.ts";
 import type { SceneInfo } from "../../core/protocol/page-api.ts";
 import { catalog } from "./catalog.ts";
 

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { z } from "zod";
-import { fail, suggest } from "../../../core/errors/problem.ts";
+import { fail } from "../../../core/errors/problem.ts";
+import { suggest } from "../../../core/errors/suggest.ts";
 import { newId, newSecret } from "../../../platform/net/secrets.ts";
 import type { Database } from "./database.ts";
 

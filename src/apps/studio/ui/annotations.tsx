@@ -1,6 +1,6 @@
 import { type CSSProperties, type ReactElement, useEffect, useRef } from "react";
+import type { Box } from "../../../core/geometry.ts";
 import { LIMITS } from "../../../core/limits.ts";
-import type { Box } from "../../../core/protocol/display-list.ts";
 import type { PickResult } from "../../../core/protocol/player-bundle.ts";
 import { captionBand, titleSafeArea } from "../../../core/style/safe-area.ts";
 import type { RenderConfig } from "../../../core/timeline/shot.ts";

@@ -1,5 +1,5 @@
 import type { Point } from "scenewright/scene";
-import type { Box } from "../../../core/protocol/display-list.ts";
+import type { Box } from "../../../core/geometry.ts";
 
 interface MapLabel {
   point: Point;

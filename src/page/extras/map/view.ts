@@ -2,7 +2,7 @@ import { geoGraticule, geoMercator, geoNaturalEarth1, geoPath } from "d3-geo";
 import type { Point } from "scenewright/scene";
 import { feature, mesh } from "topojson-client";
 import atlas from "world-atlas/countries-50m.json" with { type: "json" };
-import type { Box } from "../../../core/protocol/display-list.ts";
+import type { Box } from "../../../core/geometry.ts";
 import { findCountry, homeland } from "./countries.ts";
 
 /**

@@ -1,5 +1,5 @@
 import type { CSSProperties, ReactElement, ReactNode } from "react";
-import type { Box } from "../../../core/protocol/display-list.ts";
+import type { Box } from "../../../core/geometry.ts";
 import { clearOfCaptions, type Orientation, orientationOf, safeArea } from "../../../core/style/safe-area.ts";
 import { useScene, useStyle, useVideoConfig } from "../../api/context.ts";
 

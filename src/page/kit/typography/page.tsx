@@ -1,6 +1,6 @@
 import type { CSSProperties, ReactElement, ReactNode } from "react";
 import { z } from "zod";
-import type { Box } from "../../../core/protocol/display-list.ts";
+import type { Box } from "../../../core/geometry.ts";
 import { useStyle } from "../../api/context.ts";
 import { type FitFunction, type FittedText, useFit } from "../../text/fit-text.ts";
 import { type Align, SafeArea, useLayout } from "../layout/layout.tsx";

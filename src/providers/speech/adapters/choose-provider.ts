@@ -1,4 +1,5 @@
-import { fail, suggest } from "../../../core/errors/problem.ts";
+import { fail } from "../../../core/errors/problem.ts";
+import { suggest } from "../../../core/errors/suggest.ts";
 import { setting } from "../../../platform/process/setting.ts";
 import { SPEECH_PROVIDERS, TRANSCRIBER_NAMES, type TranscriberName, VOICE_PROVIDER_NAMES } from "./index.ts";
 import { DEFAULT_ORDER, type DefaultReason } from "./provider.ts";

@@ -1,5 +1,6 @@
 import type { ElevenLabs } from "@elevenlabs/elevenlabs-js";
-import { fail, ScenewrightError, suggest } from "../../../core/errors/problem.ts";
+import { fail, ScenewrightError } from "../../../core/errors/problem.ts";
+import { suggest } from "../../../core/errors/suggest.ts";
 import type { Word } from "../../../core/model/captions.ts";
 import { correctWords } from "../../../media/captions/correct-words.ts";
 import { fillTimes } from "../../../media/captions/fill-times.ts";

@@ -1,4 +1,5 @@
-import { fail, ScenewrightError, suggest } from "../../../core/errors/problem.ts";
+import { fail, ScenewrightError } from "../../../core/errors/problem.ts";
+import { suggest } from "../../../core/errors/suggest.ts";
 import { isObject } from "../../../core/json.ts";
 import { setting } from "../../../platform/process/setting.ts";
 import { callOpenAi, serverVariables } from "../../ai/openai-client.ts";

@@ -1,6 +1,6 @@
 import { realpath } from "node:fs/promises";
 import { join, posix } from "node:path";
-import { suggest } from "../../../core/errors/problem.ts";
+import { suggest } from "../../../core/errors/suggest.ts";
 import { LIMITS } from "../../../core/limits.ts";
 import { type HtmlSettings, scriptMarker } from "../../../core/model/html-scene.ts";
 import { HTML_MODULE } from "../../../core/protocol/scene-script.ts";

@@ -1,5 +1,6 @@
 import Handlebars from "handlebars";
-import { messageOf, suggest } from "../../../core/errors/problem.ts";
+import { messageOf } from "../../../core/errors/problem.ts";
+import { suggest } from "../../../core/errors/suggest.ts";
 import type { Variable, Variables } from "../../../core/model/variables.ts";
 import { elementsOf, type HtmlFile, refuseAt } from "./markup.ts";
 
