@@ -15,7 +15,7 @@ export interface Measured {
   stdout: string;
 }
 
-const SAMPLE_MILLISECONDS = 500;
+const SAMPLE_MS = 500;
 
 let weighing = false;
 
@@ -55,7 +55,7 @@ export async function measure({ file, args, env }: Command): Promise<Measured> {
     if (!weighing) return;
     const held = treeOf(child.pid ?? 0).reduce((sum, pid) => sum + kilobytesOf(pid), 0);
     kilobytes = Math.max(kilobytes, held);
-  }, SAMPLE_MILLISECONDS);
+  }, SAMPLE_MS);
   const ended = new Promise<[number | null, number]>((resolve, reject) =>
     child.on("error", reject).on("exit", (code) => resolve([code, (performance.now() - started) / 1000])),
   );

@@ -52,7 +52,7 @@ test("odd names work as asset, output, home, cache and temp folder", async () =>
   expect(readdirSync(join(folder, "cache", "work"))).toEqual([]);
 });
 
-test("a missing file is an error that names it and the likely slip", async () => {
+test("a missing file is an error that names it and the likely typo", async () => {
   const { video, at } = project({ scenes: [{ type: "image", props: { src: "phot.png" } }] }, { "photo.png": "" });
   expect(await problemsOf(renderVideo({ video }))).toEqual([
     {

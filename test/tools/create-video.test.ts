@@ -48,7 +48,7 @@ test.each([
   [scene({ start: 2 }), "scenes[0].start", '"overlays"'],
   [scene({ duration: null }), "scenes[0].duration", "leave the key out"],
   [{ ...scene({ duration: "9 sek" }), overlays: [{ ...solid, start: 8 }] }, "scenes[0].duration", '"1.5s"'],
-])("the slip in %j is one problem", async (changes, path, words) => {
+])("the typo in %j is one problem", async (changes, path, words) => {
   expect(await problemsIn(changes)).toMatchObject([{ path, hint: expect.stringContaining(words) }]);
 });
 

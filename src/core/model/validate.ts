@@ -123,8 +123,8 @@ function explain(issue: Issue, schemas: JsonObject[], inProps: boolean): Explana
 function choiceHint(written: string, values: unknown[], described: string): string {
   const names = values.map(String);
   if (names.includes(written)) return `Write ${quote(values[names.indexOf(written)])}, exactly so.`;
-  const slip = names.length > 1 && nearest(written, names);
-  return slip || !described ? suggest(written, names) : described;
+  const suggestion = names.length > 1 && nearest(written, names);
+  return suggestion || !described ? suggest(written, names) : described;
 }
 
 function typeHint(expected: string, input: unknown, inProps: boolean): string | undefined {

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { cacheFolder } from "../files/locations.ts";
 
 /** The folders of the cache that grow with use. The browser's is not among them. */
-export const PRUNED_FOLDERS = ["segments", "downloads", "verdicts", "previews", "sound", "masks"];
+export const PRUNED_FOLDERS = ["segments", "downloads", "probes", "previews", "sound", "masks"];
 const DEFAULT_CAP_MB = 4096;
 
 interface CacheEntry {

@@ -32,7 +32,7 @@ async function probesFor(
   const renderer = await rendererFingerprint(task);
   return shot.clips.flatMap(({ clip }, index) =>
     scripts.get(clip.code)?.trusted === false
-      ? { id: ids[index] ?? "", path: cacheFolder("verdicts", digest([renderer, config, clip])) }
+      ? { id: ids[index] ?? "", path: cacheFolder("probes", digest([renderer, config, clip])) }
       : [],
   );
 }

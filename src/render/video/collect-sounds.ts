@@ -49,7 +49,7 @@ async function soundsOfClip(video: RenderInput, { id }: PlacedClip, task: Task):
   const audible = Object.values(clip.assets).filter(({ kind, audible }) => kind === "audio" || audible);
   if (audible.length === 0) return [];
 
-  const path = cacheFolder("verdicts", digest([catalog().engine, "sounds", video.config, clip]));
+  const path = cacheFolder("probes", digest([catalog().engine, "sounds", video.config, clip]));
   const stored = await readRecord(path, soundsSchema);
   if (stored) return stored;
 

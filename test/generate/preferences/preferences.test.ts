@@ -22,14 +22,14 @@ const accent = (color) => ({ op: "set", style: { colors: { accent: color } } });
 const values = async (video?) =>
   Object.fromEntries((await getPreferences({ video })).preferences.map(({ key, value }) => [key, value]));
 
-async function judge(edits, { manifest = {}, verdict = "approve", notes = undefined } = {}) {
+async function giveFeedback(edits, { manifest = {}, verdict = "approve", notes = undefined } = {}) {
   const { video } = await createVideo({ manifest: { version: 1, scenes, ...manifest } });
   if (edits.length > 0) await editVideo({ video, edits });
   return { video, ...(await recordFeedback({ video, verdict, notes })) };
 }
 
 test("what the user changed is learned, shown with its evidence, and applied to what is left unsaid", async () => {
-  const { video, learned } = await judge(
+  const { video, learned } = await giveFeedback(
     [
       {
         op: "set",
@@ -87,7 +87,7 @@ test("what the user changed is learned, shown with its evidence, and applied to 
 });
 
 test("an explicit request always wins", async () => {
-  await judge([accent("#ff5a1f"), { op: "set", format: "square", style: { motion: { pace: 1.4 } } }]);
+  await giveFeedback([accent("#ff5a1f"), { op: "set", format: "square", style: { motion: { pace: 1.4 } } }]);
   const worded = (await inferStyle({ description: "accent #00aaff, slow" })).style;
   expect([worded.colors.accent, worded.motion.pace < 1]).toEqual(["#00aaff", true]);
   const premium = (await inferStyle({ description: "premium" })).style;
@@ -98,38 +98,38 @@ test("an explicit request always wins", async () => {
 });
 
 test("one odd video does not overturn a habit, and a change of heart does", async () => {
-  await judge([accent("#ff5a1f")]);
-  await judge([]);
-  await judge([accent("#00aaff")]);
+  await giveFeedback([accent("#ff5a1f")]);
+  await giveFeedback([]);
+  await giveFeedback([accent("#00aaff")]);
   expect(await values()).toEqual({
     format: "youtube",
     transition: "cut",
     "style.colors.accent": "#ff5a1f",
   });
-  await judge([accent("#00aaff")]);
+  await giveFeedback([accent("#00aaff")]);
   expect((await values())["style.colors.accent"]).toBe("#00aaff");
 });
 
 test("an approved style is the next starting point, until another is approved", async () => {
-  await judge([], { manifest: { style: "neon" } });
+  await giveFeedback([], { manifest: { style: "neon" } });
   expect([await values(), (await inferStyle({ description: "a lower third" })).style.base]).toEqual([
     { "style.base": "neon" },
     "neon",
   ]);
-  await judge([], { manifest: { style: "luxe" } });
-  await judge([], { manifest: { style: "luxe" } });
-  await judge([], { manifest: { style: "playful" } });
+  await giveFeedback([], { manifest: { style: "luxe" } });
+  await giveFeedback([], { manifest: { style: "luxe" } });
+  await giveFeedback([], { manifest: { style: "playful" } });
   expect((await values())["style.base"]).toBe("luxe");
 });
 
 test("rejections wear a preference down", async () => {
-  await judge([accent("#ff5a1f")]);
-  await judge([], { verdict: "reject" });
-  expect((await judge([], { verdict: "reject" })).dropped).toEqual(["style.colors.accent"]);
+  await giveFeedback([accent("#ff5a1f")]);
+  await giveFeedback([], { verdict: "reject" });
+  expect((await giveFeedback([], { verdict: "reject" })).dropped).toEqual(["style.colors.accent"]);
 });
 
 test("a generated video keeps the format and the style that were asked for", async () => {
-  await judge([accent("#ff5a1f"), { op: "set", format: "square" }]);
+  await giveFeedback([accent("#ff5a1f"), { op: "set", format: "square" }]);
   const { video } = await generateVideo({
     brief: "# Hello\n\nA short line of text.",
     format: { width: 160, height: 90 },
@@ -147,8 +147,8 @@ test("swapped scenes and a scene's own choices are learned", async () => {
     scenes: undefined,
     overlays: [{ id: "name", type: "lower-third", props: { name: "Ada" } }],
   };
-  await judge([{ op: "update", id: "name", type: "lower-third-line" }], { manifest: third });
-  await judge([
+  await giveFeedback([{ op: "update", id: "name", type: "lower-third-line" }], { manifest: third });
+  await giveFeedback([
     { op: "update", id: "title-card", props: { reveal: "word" } },
     { op: "remove", id: "title-card-2" },
   ]);
@@ -161,9 +161,9 @@ test("swapped scenes and a scene's own choices are learned", async () => {
 });
 
 test("approving twice counts once, and a project's profile beats the global one", async () => {
-  const first = await judge([accent("#ff5a1f")]);
+  const first = await giveFeedback([accent("#ff5a1f")]);
   await recordFeedback({ video: first.video, verdict: "approve" });
-  await judge([accent("#00aaff")]);
+  await giveFeedback([accent("#00aaff")]);
   expect([(await values())["style.colors.accent"], (await values(first.video))["style.colors.accent"]]).toEqual([
     "#00aaff",
     "#ff5a1f",
@@ -172,7 +172,7 @@ test("approving twice counts once, and a project's profile beats the global one"
 
 test("a preference is pinned against evidence, and forgotten with it", async () => {
   await getPreferences({ pin: "style.motion.pace=0.8" });
-  await judge([{ op: "set", style: { motion: { pace: 1.5 } } }]);
+  await giveFeedback([{ op: "set", style: { motion: { pace: 1.5 } } }]);
   expect(await values()).toEqual({ "style.motion.pace": 0.8 });
   await getPreferences({ forget: "style.motion.pace" });
   expect(await values()).toEqual({});
@@ -195,15 +195,17 @@ test("a version 1 profile opens whole, and a damaged one is reported and left al
   cpSync("test/fixtures/version-1/profile.json", path);
   expect(await values()).toEqual({ format: "reel", "style.colors.accent": "#ff5a1f" });
   writeFileSync(path, '{"version": 1, "evidence": [{}]}');
-  expect((await problemsOf(judge([])))[0].path).toContain(path);
+  expect((await problemsOf(giveFeedback([])))[0].path).toContain(path);
   expect(readFileSync(path, "utf8")).toBe('{"version": 1, "evidence": [{}]}');
 });
 
 test("the captions' look and the voice are learned, and fill only videos that have captions or narration", async () => {
   const narrated = [{ ...scenes[0], narration: "Hello there." }];
   const voice = { provider: "espeak", name: "en-gb" };
-  await judge([{ op: "set", voice, captions: { look: "pop", position: "top" } }], { manifest: { scenes: narrated } });
-  await judge([]);
+  await giveFeedback([{ op: "set", voice, captions: { look: "pop", position: "top" } }], {
+    manifest: { scenes: narrated },
+  });
+  await giveFeedback([]);
   expect(await values()).toEqual({ "captions.look": "pop", "captions.position": "top", voice: "espeak:en-gb" });
 
   const filled = async (manifest) => {

@@ -164,7 +164,7 @@ describe("with video", () => {
   });
 });
 
-test("a caller with limited patience gets the first pages and a file, and any other gets every word", async () => {
+test("a caller with a time limit gets the first pages and a file, and any other gets every word", async () => {
   const source = project({}, { "long.json": spoken("So it goes on. ".repeat(500)) }).at("long.json");
   expect((await captions({ source })).words).toHaveLength(2000);
   const { result } = await invokeWithin(120, makeCaptions, { source }, {});
