@@ -16,10 +16,18 @@ export const htmlSettingsSchema = z.strictObject({
   example: z.record(z.string(), z.unknown()).default({}),
   duration: z.number().positive().max(LIMITS.seconds).optional().describe("Seconds."),
   artboard: z.boolean().optional(),
-  handlebars: z.boolean().default(true),
+  handlebars: z.boolean().optional(),
 });
 
 export type HtmlSettings = Omit<z.output<typeof htmlSettingsSchema>, "slots"> & { slots: Variables };
+
+/** What the root element of a page in HyperFrames' form declares. */
+export interface Composition {
+  width?: number;
+  height?: number;
+  /** In seconds. */
+  duration?: number;
+}
 
 /** A placeholder for a script. Scripts are put back after templating, so that no prop is ever written into code. */
 export function scriptMarker(index: number): string {

@@ -10,7 +10,11 @@ export class AnimationDriver {
   private readonly setRate: (animation: Animation, rate: number) => void;
   private now = 0;
 
-  constructor(private readonly view: SceneWindow) {
+  constructor(
+    private readonly view: SceneWindow,
+    /** The time before which an element's CSS animations wait, because its clip has not started. */
+    private readonly startOf: (element: Element) => number,
+  ) {
     const { prototype } = view.Animation;
     const { sceneRates } = this;
     const real = Object.getOwnPropertyDescriptor(prototype, "playbackRate");
@@ -61,7 +65,13 @@ export class AnimationDriver {
     for (const [animation, rate] of this.sceneRates) {
       if (animation.playState === "idle") this.release(animation);
       if (animation.playState !== "running" || now === this.now) continue;
-      const time = Number(animation.currentTime) + rate * (now - this.now);
+      const target = animation.effect instanceof this.view.KeyframeEffect && animation.effect.target;
+      const since = Math.max(
+        this.now,
+        target && animation instanceof this.view.CSSAnimation ? this.startOf(target) : 0,
+      );
+      if (now <= since) continue;
+      const time = Number(animation.currentTime) + rate * (now - since);
       const end = Number(animation.effect?.getComputedTiming().endTime ?? 0);
       if (rate > 0 ? time < end - 1e-6 : rate === 0 || time > 0) animation.currentTime = time;
       else {

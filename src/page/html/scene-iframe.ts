@@ -1,8 +1,10 @@
 import type { JsonObject } from "../../core/json.ts";
+import type { Composition } from "../../core/model/html-scene.ts";
 import { watchWindow } from "../environment/errors.ts";
 import { hashText } from "../util/hash.ts";
 import { waitForEvent } from "../util/wait-for-event.ts";
 import { AnimationDriver } from "./animation-driver.ts";
+import { CompositionDriver } from "./composition-driver.ts";
 import { LoadTracker } from "./load-tracker.ts";
 import { type SceneWindow, VirtualTimers } from "./virtual-timers.ts";
 
@@ -13,6 +15,7 @@ export interface HtmlSceneContents {
   globals: JsonObject & { fps: number; durationInFrames: number };
   /** The URLs of all the images that it may show, to preload. */
   images: string[];
+  composition?: Composition;
 }
 
 type FrameCallback = (at: { frame: number; time: number; progress: number }) => unknown;
@@ -35,6 +38,7 @@ export class SceneIframe {
   private readonly view: SceneWindow;
   private readonly timers: VirtualTimers;
   private readonly animations: AnimationDriver;
+  private readonly composition: CompositionDriver;
   private readonly loads: LoadTracker;
   private readonly callbacks: FrameCallback[] = [];
   private hasShadowRoots = false;
@@ -47,7 +51,8 @@ export class SceneIframe {
     if (!isWindow(view)) throw new Error("The scene's frame is not in the page.");
     this.view = view;
     this.timers = new VirtualTimers(view);
-    this.animations = new AnimationDriver(view);
+    this.composition = new CompositionDriver(view, contents.composition);
+    this.animations = new AnimationDriver(view, (element) => 1000 * this.composition.startOf(element));
     this.loads = new LoadTracker(view);
     const attach = view.Element.prototype.attachShadow;
     view.Element.prototype.attachShadow = new Proxy(attach, {
@@ -107,6 +112,7 @@ export class SceneIframe {
       await this.settle();
     }
     const at = { frame, time: frame / fps, progress: frame / Math.max(1, durationInFrames - 1) };
+    this.composition.seek(at.time);
     for (const callback of this.callbacks) this.wait(callback(at));
     this.timers.runFrame();
     await this.settle();

@@ -1,7 +1,7 @@
 import Handlebars from "handlebars";
-import { type ReactElement, useLayoutEffect, useRef } from "react";
+import { type CSSProperties, type ReactElement, useLayoutEffect, useRef } from "react";
 import type { JsonObject } from "../../core/json.ts";
-import { type HtmlSettings, scriptMarker } from "../../core/model/html-scene.ts";
+import { type Composition, type HtmlSettings, scriptMarker } from "../../core/model/html-scene.ts";
 import { mapImages } from "../../core/model/variables.ts";
 import type { Clip, RenderConfig } from "../../core/timeline/shot.ts";
 import { assetUrl } from "../api/assets.ts";
@@ -12,6 +12,7 @@ import { explainError, reportUncaughtProblem } from "../environment/errors.ts";
 import { fontStack } from "../text/font.ts";
 import { hashText } from "../util/hash.ts";
 import { resourceUrl } from "../util/resource-url.ts";
+import { COMPOSITION_CSS } from "./composition-driver.ts";
 import { htmlSceneDefinition } from "./definition.ts";
 import { HtmlScenePlayer } from "./player.ts";
 import type { HtmlSceneContents } from "./scene-iframe.ts";
@@ -19,6 +20,7 @@ import type { HtmlSceneContents } from "./scene-iframe.ts";
 /** What Node compiles a scene's folder to. Stored player bundles hold such objects, so the keys must not change. */
 interface CompiledHtmlScene {
   settings: HtmlSettings;
+  composition?: Composition;
   /** A precompiled template, or plain text. */
   markup: TemplateSpecification | string;
   /** The `<script>` element for each marker in the markup. `deferred` are those that go after the markup. */
@@ -52,7 +54,7 @@ function buildContents(
   config: RenderConfig,
   videoConfig: VideoConfig,
 ): HtmlSceneContents {
-  const { settings, markup, scripts, deferred } = compiled;
+  const { settings, composition, markup, scripts, deferred } = compiled;
   const base = resourceUrl(`/files/${clip.code}/`);
   const images = compiled.images.map((name) => base + name.split("/").map(encodeURIComponent).join("/"));
   const urlOf = (src: string): string => {
@@ -64,9 +66,25 @@ function buildContents(
   const helpers = { eq: (one: unknown, other: unknown): boolean => one === other };
   const rendered = typeof markup === "string" ? markup : Handlebars.template(markup)(props, { helpers });
   const body = scripts.reduce((html, script, index) => html.replaceAll(scriptMarker(index), () => script), rendered);
-  const head = `<!doctype html><html lang="${config.locale}"><base href="${base}"><style>${defaultCss(config)}</style>`;
+  const css = defaultCss(config) + (composition ? COMPOSITION_CSS : "");
+  const head = `<!doctype html><html lang="${config.locale}"><base href="${base}"><style>${css}</style>`;
   const style = { ...config.style, logo: config.style.logo && urlOf(config.style.logo) };
-  return { html: head + body + deferred.join(""), images, globals: { ...videoConfig, props, style } };
+  const globals = { ...videoConfig, ...pageSize(composition, videoConfig), props, style };
+  return { html: head + body + deferred.join(""), images, composition, globals };
+}
+
+function pageSize(composition: Composition | undefined, video: VideoConfig): { width: number; height: number } {
+  return { width: composition?.width ?? video.width, height: composition?.height ?? video.height };
+}
+
+/** Fills the frame with the page, or centres a page of another size and scales it to fit. */
+function fitPage(composition: Composition | undefined, video: VideoConfig): CSSProperties {
+  const { width, height } = pageSize(composition, video);
+  if (width === video.width && height === video.height) return { position: "absolute", inset: 0 };
+  const scale = Math.min(video.width / width, video.height / height);
+  const left = Math.round((video.width - scale * width) / 2);
+  const top = Math.round((video.height - scale * height) / 2);
+  return { position: "absolute", left, top, width, height, transform: `scale(${scale})`, transformOrigin: "0 0" };
 }
 
 /** Called by the script that Node compiles from an HTML scene's folder. */
@@ -93,6 +111,6 @@ export function htmlScene(compiled: CompiledHtmlScene): SceneDefinition {
         .catch((error) => reportUncaughtProblem(explainError(error)))
         .finally(() => continueRender(handle));
     }, [frame]);
-    return <div ref={container} style={{ position: "absolute", inset: 0 }} />;
+    return <div ref={container} style={fitPage(compiled.composition, videoConfig)} />;
   });
 }

@@ -6,6 +6,7 @@ import { type HtmlSettings, scriptMarker } from "../../../core/model/html-scene.
 import { HTML_MODULE } from "../../../core/protocol/scene-script.ts";
 import { assetKindOf } from "../../../media/assets/asset-file.ts";
 import { readText } from "../../../platform/files/read-text.ts";
+import { readComposition, timedTreeOf } from "./composition.ts";
 import { filesUnder, packageFiles, readSettings } from "./folder.ts";
 import { attributeOf, elementsOf, type HtmlElementNode, type HtmlFile, refuseElement } from "./markup.ts";
 import { precompile } from "./placeholders.ts";
@@ -34,17 +35,28 @@ const REMOTE = /^\s*(https?:)?\/\//i;
 /** Compiles the HTML scene in a folder. With `restricted`, nothing outside that folder is read. */
 export async function compileHtml(given: string, restricted: boolean): Promise<CompiledHtml> {
   const folder = await realpath(given);
-  const settings = await readSettings(folder);
+  const declared = await readSettings(folder);
   const files = await filesUnder(folder, LIMITS.sceneFiles);
   const path = join(folder, "index.html");
   const html = { path, text: (await readText(path, LIMITS.sceneCodeBytes)).replace(/\r\n?/g, "\n") };
   const scope: ScriptScope = { folder, restricted, texts: new Map([[path, html.text]]) };
+  const elements = elementsOf(html.text);
+  const composition = readComposition(
+    html,
+    elements,
+    timedTreeOf(elements, () => undefined),
+  );
+  const settings = {
+    ...declared,
+    duration: declared.duration ?? composition?.duration,
+    handlebars: declared.handlebars ?? (!composition || Object.keys(declared.slots).length > 0),
+  };
 
   const inPlace: CompiledScript[] = [];
   const deferred: CompiledScript[] = [];
   let template = "";
   let copiedUpTo = 0;
-  for (const element of elementsOf(html.text)) {
+  for (const element of elements) {
     checkElement(html, element);
     const type = attributeOf(element, "type")?.trim().toLowerCase() ?? "";
     if (element.tagName !== "script" || !/^(|module|(text|application)\/javascript)$/.test(type)) continue;
@@ -62,6 +74,7 @@ export async function compileHtml(given: string, restricted: boolean): Promise<C
 
   const data = {
     settings,
+    composition,
     scripts: inPlace.map(({ element }) => element),
     deferred: deferred.map(({ element }) => element),
     images: [...files.keys()].filter((name) => assetKindOf(name) === "image"),
@@ -76,6 +89,8 @@ function checkElement(html: HtmlFile, element: HtmlElementNode): void {
   const { tagName } = element;
   if (Object.hasOwn(UNSUPPORTED_TAG_HINTS, tagName))
     refuseElement(html, element, `an HTML scene cannot hold <${tagName}>.`, UNSUPPORTED_TAG_HINTS[tagName] ?? "");
+  if (attributeOf(element, "data-composition-src") !== undefined)
+    refuseElement(html, element, "a composition cannot be loaded from another file.", "Write its markup here.");
   const address =
     attributeOf(element, tagName === "link" && attributeOf(element, "rel") === "stylesheet" ? "href" : "src") ?? "";
   if (REMOTE.test(address))
