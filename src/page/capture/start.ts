@@ -44,6 +44,15 @@ export function startPage(bank: PageBank, faces: FontFaceSource[]): void {
   const capture = new LayerCapture(element);
   const changes = new ChangeTracker(element);
 
+  let loneClip = false;
+  /** A shot's first frame is always listed. Its DOM may be the last shot's, since running HTML scenes are kept. */
+  let newShot = false;
+  /**
+   * True while the shot is one HTML scene and nothing else. It has no layers to lift, so each frame is a plain
+   * screenshot, and the stage stays visible between them. The browser then repaints only what changed.
+   */
+  const showsOnePage = (): boolean => loneClip && element.querySelector("iframe[data-state]") !== null;
+
   const handlers: PageHandlers = {
     describe: ({ code, type }) => describeScene(getScene(code), type),
     check: ({ code, type, props, at }) => checkProps(getScene(code), type, props, at),
@@ -63,6 +72,8 @@ export function startPage(bank: PageBank, faces: FontFaceSource[]): void {
       await loadCustomFonts(shot.config);
       capture.reset();
       stage.load(shot, places);
+      loneClip = shot.clips.length === 1 && !shot.transition;
+      newShot = true;
       return null;
     },
     show: async ({ frame, withoutText, density }) => {
@@ -84,13 +95,15 @@ export function startPage(bank: PageBank, faces: FontFaceSource[]): void {
       return signature === unless ? null : { signature, ...snapshotLayout(element, stage.clipElements) };
     },
     list: async ({ frame: first, last }) => {
-      capture.restore();
+      if (!showsOnePage()) capture.restore();
       const displayFrames: DisplayFrame[] = [];
       for (let frame = first; ; frame++) {
         const animations = await stage.seek(frame);
-        const change = changes.take(animations);
+        const seen = changes.take(animations);
+        const change = newShot ? "anything" : seen;
+        newShot = false;
         if (change !== "anything" && change.size === 0 && frame < last) continue;
-        const displayList = await capture.list(animations, change);
+        const displayList = await (showsOnePage() ? capture.showFullFrame() : capture.list(animations, change));
         displayFrames.push({ frame, displayList });
         if (!displayList || capture.showsNewContent() || frame >= last) return displayFrames;
       }

@@ -40,7 +40,7 @@ export class Mount {
    */
   private impure = false;
 
-  constructor(readonly options: MountOptions) {
+  constructor(public options: MountOptions) {
     this.element.className = "mount";
   }
 

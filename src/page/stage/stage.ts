@@ -38,21 +38,24 @@ export class Stage {
 
   load(shot: Shot, places: string[]): void {
     const { config } = shot;
-    for (const mount of this.mounts) mount.reset();
+    const identities = shot.clips.map(({ clip }) => hashText(JSON.stringify([clip, config])));
+    const kept = this.keepRunningScenes(identities);
     document.documentElement.lang = config.locale;
     Object.assign(this.element.style, { width: `${config.width}px`, height: `${config.height}px` });
     this.mounts = shot.clips.map((shotClip, index) => {
       const { clip } = shotClip;
       const scene = clip.code === CAPTIONS ? createCaptionScene(this.bank.captions) : getScene(clip.code);
       const view = clipView(shot, shotClip, scene, this.bank);
-      const identity = hashText(JSON.stringify([clip, config]));
-      return new Mount({
+      const options = {
         place: places[index] ?? clip.type,
-        identity,
+        identity: identities[index] ?? "",
         fps: config.fps,
         assets: { ...config.assets, ...clip.assets },
         view,
-      });
+      };
+      const mount = kept.get(index) ?? new Mount(options);
+      mount.options = options;
+      return mount;
     });
     this.assets = Object.assign({}, ...this.mounts.map(({ options }) => options.assets));
     this.clipElements = this.mounts.map(({ element }) => element);
@@ -63,7 +66,9 @@ export class Stage {
         new Mount({ place: "style.backdrop", identity, fps: config.fps, assets: {}, view: () => view }),
       );
     }
-    this.element.replaceChildren(...this.mounts.map(({ element }) => element));
+    // The kept elements stay where they are, since moving an iframe reloads it.
+    for (const [index, { element }] of this.mounts.entries())
+      if (!element.isConnected) this.element.insertBefore(element, this.element.children[index] ?? null);
     // Waits and errors from code that runs late are put down to the last mount that was shown. That must be a scene, so
     // the captions are shown first.
     if (shot.clips.at(-1)?.clip.code === CAPTIONS) this.mounts.unshift(...this.mounts.splice(-1));
@@ -152,6 +157,25 @@ export class Stage {
   /** The frame of the topmost clip. */
   get frame(): number {
     return this.mounts.at(-1)?.frame ?? 0;
+  }
+
+  /**
+   * Removes every mount except the running HTML scenes that the next shot shows too, and returns those by their index
+   * in it. Such a scene carries on from its frame, and need not be replayed from its start for each segment.
+   */
+  private keepRunningScenes(identities: string[]): Map<number, Mount> {
+    const kept = new Map<number, Mount>();
+    for (const element of [...this.element.children]) {
+      const mount = this.mounts.find((candidate) => candidate.element === element);
+      const running = mount && !mount.problem && element.querySelector("iframe[data-state]");
+      const index = running ? identities.indexOf(mount.options.identity, Math.max(-1, ...kept.keys()) + 1) : -1;
+      if (mount && index >= 0) kept.set(index, mount);
+      else {
+        mount?.reset();
+        element.remove();
+      }
+    }
+    return kept;
   }
 
   private reject(owner: unknown, problem: Omit<PageProblem, "path">): never {

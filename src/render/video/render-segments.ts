@@ -9,6 +9,7 @@ import { type Encoding, encodingForShot } from "../encode/encodings.ts";
 import { probeCaptureMode } from "../frames/capture-mode.ts";
 import { withFrames } from "../frames/frames.ts";
 import type { CaptureMode, RenderInput } from "../render-input.ts";
+import { consecutiveQueues } from "./consecutive-queues.ts";
 
 export interface SegmentRequest {
   segment: Segment;
@@ -33,7 +34,10 @@ interface SegmentRenderOptions {
 /** Shared by all renders in the process, so that several at once take turns instead of exhausting the memory. */
 const limitSegments = pLimit(1);
 
-/** Functions that render these segments between them, each taking the next from one queue. Run them all at once. */
+/**
+ * Functions that render these segments between them. Run them all at once. They take the segments in order, unless the
+ * video has HTML scenes: each then keeps to consecutive segments, so that its page can carry on without a replay.
+ */
 export function createSegmentRunners(
   requests: SegmentRequest[],
   options: Omit<SegmentRenderOptions, "threads">,
@@ -43,8 +47,10 @@ export function createSegmentRunners(
   // VP9's output is the same for any number of threads above one.
   const threads = Math.max(2, Math.ceil(usableCores() / Math.max(1, count)));
   limitSegments.concurrency = concurrency;
-  const queue = requests.values();
-  return Array.from({ length: count }, () => async (task) => {
+  const replays = [...options.video.scripts.values()].some(({ maps }) => maps);
+  const shared = requests.values();
+  const queues = replays ? consecutiveQueues(requests, count) : Array.from({ length: count }, () => shared);
+  return queues.map((queue) => async (task) => {
     for (const request of queue) {
       task.signal.throwIfAborted();
       await request.run(() =>
