@@ -1,4 +1,5 @@
 import type { CSSProperties, ReactElement, ReactNode } from "react";
+import { z } from "zod";
 import { ARTBOARD } from "../../core/style/safe-area.ts";
 import type { Clip, RenderConfig, Shot, ShotClip } from "../../core/timeline/shot.ts";
 import { ClockContext, SceneContext } from "../api/context.ts";
@@ -55,6 +56,19 @@ export function backdropView(config: RenderConfig, bank: PageBank): MountView {
   return { frame: 0, content };
 }
 
+/**
+ * A clip lacks the props that its scene lists as `unseen`, so they are optional here. Checks that span several props
+ * are left out too: they passed when the manifest was resolved.
+ */
+function drawnPropsSchema({ props, unseen = [] }: SceneDefinition): z.ZodObject {
+  if (unseen.length === 0) return props;
+  const fields = Object.entries(props.shape).map(([name, field]) => [
+    name,
+    unseen.includes(name) ? z.optional(field) : field,
+  ]);
+  return props.clone({ ...props.def, shape: Object.fromEntries(fields), checks: [] });
+}
+
 /** Returns a function that gives what a clip shows at each frame of the shot, posed by its transition if it has one. */
 export function clipView(
   shot: Shot,
@@ -64,7 +78,7 @@ export function clipView(
 ): (frame: number) => MountView {
   const { config, transition } = shot;
   const { clip, side } = shotClip;
-  const props = { ...scene.props.parse(clip.props), ...clip.computed };
+  const props = { ...drawnPropsSchema(scene).parse(clip.props), ...clip.computed };
   const definition = side && transition && bank.transitions[transition.type];
   const poseAt = (shotFrame: number): Pose => {
     if (!definition) return {};

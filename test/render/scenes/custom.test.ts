@@ -147,3 +147,12 @@ test.each([
   expect(`${code} ${message}`).toMatch(/^(browser-died|scene-memory) .*too much memory|^scene-error .*allocation/);
   expect(await colorOf(customProject(greenIf("true")))).toEqual(GREEN);
 });
+
+test("a scene draws without a required prop that it lists as unseen", async () => {
+  const scene = `import { AbsoluteFill, defineScene, z } from "scenewright/scene";
+export default defineScene({ description: "A test.", example: { tune: "a" }, unseen: ["tune"],
+  props: z.object({ tune: z.string(), color: z.string().default("#0f0") }).refine(({ tune }) => tune.length > 0),
+  component: ({ color }) => <AbsoluteFill style={{ background: color }} /> });`;
+  const made = project({ scenes: [{ type: "mine", props: { tune: "waltz" } }] }, { "scenes/mine.tsx": scene });
+  expect(await colorOf(made)).toEqual(GREEN);
+});
