@@ -88,6 +88,7 @@ const CALLS = {
   ],
   arrange: [{ keys: ["a"] }, { width: 22, height: 12, cells: [{ key: "a", box }] }],
   pan: [{}, null],
+  notices: [null, [{ clipIndex: 1, kind: "whole" }]],
 };
 
 const parseText = (method, sent) => parseReply(method, CALLS[method][0], sent, VIEWPORT);

@@ -75,6 +75,17 @@ export interface AudioPlayback extends Omit<Sound, "start" | "end" | "volume"> {
   volume: number;
 }
 
+/**
+ * Why a clip's author should be told something: some of its frames were captured `whole`, or its blend mode or backdrop
+ * filter could not act on all that lies beneath, because that is `alpha` or is outside its `page`.
+ */
+export const CLIP_NOTICES = ["whole", "alpha", "page"] as const;
+
+export interface ClipNotice {
+  clipIndex: number;
+  kind: (typeof CLIP_NOTICES)[number];
+}
+
 /** What Node may ask of the page. Arguments and results cross as JSON. */
 export interface PageApi {
   describe(request: { code: string; type: string }): SceneInfo;
@@ -99,6 +110,8 @@ export interface PageApi {
   arrange(request: { keys: string[]; ahead: boolean }): Atlas;
   /** Scrolls this point of the atlas to the top left of the viewport. */
   pan(request: { x: number; y: number }): null;
+  /** What was noticed in the frames that were shown since the shot was loaded. */
+  notices(request: null): ClipNotice[];
 }
 
 export type PageRequest<Method extends keyof PageApi> = Parameters<PageApi[Method]>[0];

@@ -27,6 +27,6 @@ export interface SceneScript {
 }
 
 /** The text that hands a scene to the page. */
-export function registrationScript({ code, source, assets }: SceneScript): string {
-  return `${PAGE_GLOBAL}.register("${code}", ${JSON.stringify(assets)}, (require, module) => {\n${source}\n})\n//# sourceURL=${SCRIPT_ORIGIN}/${code}`;
+export function registrationScript({ code, source, assets, trusted }: SceneScript): string {
+  return `${PAGE_GLOBAL}.register("${code}", ${JSON.stringify(assets)}, (require, module) => {\n${source}\n}, ${trusted})\n//# sourceURL=${SCRIPT_ORIGIN}/${code}`;
 }

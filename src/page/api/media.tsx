@@ -18,7 +18,7 @@ interface MediaProps {
 /** What a media element stores in `data-media`. Together with the element's size, it makes a `MediaRequest`. */
 export type MediaSource = Omit<MediaRequest, "width" | "height"> & { detail: number };
 
-const FILL: CSSProperties = { position: "absolute", zIndex: 1, left: 0, top: 0, width: "100%", height: "100%" };
+const FILL: CSSProperties = { position: "absolute", left: 0, top: 0, width: "100%", height: "100%" };
 
 function Media({
   fit = "cover",

@@ -1,6 +1,6 @@
 import { ATLAS_GRID, type Atlas } from "../../core/protocol/page-api.ts";
 import type { CapturableRaster } from "./build-display-list.ts";
-import { LIFTED_ATTRIBUTE } from "./content-key.ts";
+import { LIFTED_ATTRIBUTE, SLICE_ATTRIBUTE } from "./content-key.ts";
 import { boxOf } from "./ink-bounds.ts";
 import type { LiftedLayer } from "./layer-tree.ts";
 
@@ -72,14 +72,16 @@ export function layOutAtlas(cells: AtlasCell[], rules: HTMLStyleElement): Atlas 
   );
   const isolate = [
     "#stage { visibility: hidden; opacity: 1 !important; overflow: visible !important }",
-    '#stage [style*="visibility: visible"] { visibility: inherit !important }',
+    '#stage [style*="visibility: visible"], #stage [visibility="visible"] { visibility: inherit !important }',
+    // A shape in one layer can use the definitions in another.
+    "#stage :where(clipPath, mask, pattern, marker) { visibility: visible }",
     `#stage [${LIFTED_ATTRIBUTE}] { opacity: 0 !important; transform: translate(0) !important; filter: none !important; clip-path: none !important }`,
     ...[...ancestors].map((layer) => `${selectorOf(layer)} { opacity: 1 !important }`),
     ...[...clippingAncestors].map(unclipRule),
   ];
   rules.textContent = isolate.join("\n");
 
-  const moves = cells.map(({ item: { layer, raster }, x, y }) => {
+  const moves = cells.map(({ item: { layer, raster, slice }, x, y }) => {
     const { box, scale, resampled } = raster;
     const layerBox = boxOf(layer.element);
     const zoom = layer.element.currentCSSZoom;
@@ -91,8 +93,8 @@ export function layOutAtlas(cells: AtlasCell[], rules: HTMLStyleElement): Atlas 
     const scaling = resampled ? `scale(${scale}) rotate(0.00001deg)` : "";
     const margin = 1 + 1 / scale;
     const bounds = [box.x - margin, box.y - margin, box.width + 2 * margin, box.height + 2 * margin].map(css).join(" ");
-    return `${selectorOf(layer)} {
-      opacity: 1 !important; visibility: visible !important; transform-origin: 0 0 !important;
+    return `${layer.slices.length > 0 ? sliceRules(layer, slice) : ""} ${selectorOf(layer)} {
+      opacity: 1 !important; visibility: ${slice === 0 ? "visible" : "hidden"} !important; transform-origin: 0 0 !important;
       transform: translate(${css(x - left - box.x * scale)}, ${css(y - top - box.y * scale)}) ${scaling} !important;
       clip-path: ${cells.length > 1 ? `xywh(${bounds})` : "none"} !important }`;
   });
@@ -103,6 +105,12 @@ export function layOutAtlas(cells: AtlasCell[], rules: HTMLStyleElement): Atlas 
     height: Math.max(...cells.map(({ y, height }) => y + height)),
     cells: cells.map(({ item, ...box }) => ({ key: item.raster.key, box })),
   };
+}
+
+/** CSS rules that show the elements in one of a layer's slices, and hide those in the others. */
+function sliceRules(layer: LiftedLayer, slice: number): string {
+  return `${selectorOf(layer)} [${SLICE_ATTRIBUTE}] { visibility: hidden !important }
+    ${selectorOf(layer)} [${SLICE_ATTRIBUTE}="${slice}"] { visibility: visible !important }`;
 }
 
 /** A CSS rule that stops an element from clipping, but keeps the effects that its `overflow` had on layout. */

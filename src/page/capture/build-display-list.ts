@@ -25,6 +25,7 @@ import { coversFrame } from "./occlusion.ts";
 export interface CapturableRaster {
   raster: Raster;
   layer: LiftedLayer;
+  slice: number;
   /** False for a layer that is transparent or out of the frame, and so is not in the display list. */
   shown: boolean;
 }
@@ -56,9 +57,10 @@ export function buildDisplayList(root: MeasuredLayer): { list: DisplayNode; capt
   const frameFillers = new Set<DisplayNode>();
 
   const paintOf = (
-    { layer, content }: MeasuredLayer,
+    { layer, contents }: MeasuredLayer,
     { box, matrix, fraction }: LayerPlacement,
     shown: boolean,
+    slice: number,
   ): Paint | undefined => {
     const { element, pose } = layer;
     if (!pose.visible) return undefined;
@@ -72,6 +74,7 @@ export function buildDisplayList(root: MeasuredLayer): { list: DisplayNode; capt
       const request = mediaRequest(element, { width: Math.round(box.width), height: Math.round(box.height) });
       return area(fullBox) > 0 ? { kind: "media", key: JSON.stringify(request), box: fullBox, ...request } : undefined;
     }
+    const content = contents[slice];
     if (!content) return undefined;
     const { key, ink, vector } = content;
     const aligned = isPixelAligned(matrix);
@@ -87,7 +90,7 @@ export function buildDisplayList(root: MeasuredLayer): { list: DisplayNode; capt
       vector,
     };
     const inFrame = intersect(grow(transformBox(matrix, part), 3 * pose.blur), frame) !== undefined;
-    if (!vector) capturable.push({ raster, layer, shown: shown && inFrame });
+    if (!vector) capturable.push({ raster, layer, slice, shown: shown && inFrame });
     return inFrame ? raster : undefined;
   };
 
@@ -99,14 +102,19 @@ export function buildDisplayList(root: MeasuredLayer): { list: DisplayNode; capt
     const clip = clipShape(pose.clip, { ...box, ...fraction }, zoom);
     const [a, b, c, d] = matrix;
     const shown = parentShown && pose.opacity > 0 && Math.abs(a * d - b * c) > 1e-9 && (!clip || area(clip.box) > 0);
-    const paint = paintOf(measured, placement, shown);
-    const children = measured.children.flatMap((child) => visit(child, placement, shown));
+    const paint = paintOf(measured, placement, shown, 0);
+    const children = measured.children.flatMap((child, index) => {
+      const nodes = visit(child, placement, shown);
+      const slice = 1 + measured.layer.slices.findIndex(({ above }) => above === index + 1);
+      const slicePaint = slice > 0 && paintOf(measured, placement, shown, slice);
+      return slicePaint ? [...nodes, { matrix, opacity: 1, blur: 0, paint: slicePaint, children: [] }] : nodes;
+    });
     if (!shown || (!paint && children.length === 0)) return [];
 
     const blur = pose.blur * zoom * largestScale(matrix);
     const node: DisplayNode = { matrix, opacity: pose.opacity, blur, clip, paint, children };
     const inPlace = translation(Math.round(box.x), Math.round(box.y)).every((value, index) => value === matrix[index]);
-    if (paint && inPlace && measured.content?.fillsFrame) frameFillers.add(node);
+    if (paint && inPlace && measured.contents[0]?.fillsFrame) frameFillers.add(node);
     return [
       measured.clippingAncestors.reduceRight<DisplayNode>((inner, ancestor) => {
         const shape = overflowShape(ancestor.style, toLayerSpace(parent, ancestor.box), ancestor.zoom);

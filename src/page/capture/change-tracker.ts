@@ -1,5 +1,7 @@
 import type { RunningAnimation } from "../stage/animations.ts";
-import { LIFTED_ATTRIBUTE, OFF_DOM_CONTENT } from "./content-key.ts";
+import { ENTRY_ATTRIBUTE } from "../stage/entry-scope.ts";
+import { sceneCss } from "../stage/style-sheets.ts";
+import { LIFTED_ATTRIBUTE, OFF_DOM_CONTENT, SLICE_ATTRIBUTE } from "./content-key.ts";
 
 /**
  * The elements that changed only in pose (an empty set if nothing changed), or "anything" if more than poses may have
@@ -18,7 +20,7 @@ export class ChangeTracker {
   /** Each restyled element's style before its first change. */
   private readonly restyled = new Map<Element, string>();
   private readonly mediaChanged = new Set<Element>();
-  /** What a `MutationObserver` cannot see: the progress of animations, and scroll positions. */
+  /** What a `MutationObserver` cannot see: the progress of animations, scroll positions and rules. */
   private hiddenState = "";
 
   constructor(private readonly stage: HTMLElement) {
@@ -39,16 +41,19 @@ export class ChangeTracker {
 
   /** What has changed since this was last asked. */
   take(animations: RunningAnimation[]): StageChange {
-    const scrollers = Array.from(this.stage.querySelectorAll('[style*="overflow"], [class]:not(.mount)'));
+    const css = sceneCss();
+    const scrollers = Array.from(this.stage.querySelectorAll(css ? "*" : '[style*="overflow"], [class]:not(.mount)'));
     const hiddenState = JSON.stringify([
       animations.map(({ state }) => state),
       scrollers.map(({ scrollLeft, scrollTop }) => [scrollLeft, scrollTop]),
+      css,
     ]);
     const withoutPose = (style: string | null): string => (style ?? "").replace(POSE_DECLARATIONS, "").trim();
     const posesOnly =
       !this.restructured &&
       hiddenState === this.hiddenState &&
       !this.stage.querySelector(OFF_DOM_CONTENT) &&
+      !Array.from(this.stage.querySelectorAll(`[${ENTRY_ATTRIBUTE}] *`)).some(({ shadowRoot }) => shadowRoot) &&
       [...this.restyled].every(([element, old]) => withoutPose(old) === withoutPose(element.getAttribute("style")));
     const change = posesOnly ? new Set([...this.restyled.keys(), ...this.mediaChanged]) : "anything";
     this.restructured = false;
@@ -60,7 +65,8 @@ export class ChangeTracker {
 
   /** Whether our own code made this change, to measure or capture the page. */
   private isBookkeeping({ target, attributeName }: MutationRecord): boolean {
-    if (attributeName === LIFTED_ATTRIBUTE || attributeName === "data-frame") return true;
+    if (attributeName === LIFTED_ATTRIBUTE || attributeName === SLICE_ATTRIBUTE || attributeName === "data-frame")
+      return true;
     return (
       (target === this.stage && attributeName === "class") ||
       (target instanceof Element && target.matches("[data-own]"))

@@ -1,20 +1,7 @@
 import { type Box, grow, intersect, union } from "../../core/geometry.ts";
+import { paintsBox } from "../stage/painting.ts";
 import { UNBOUNDED_BOX } from "./clip-path.ts";
 
-/** Elements that the browser paints even with no background or border. */
-const REPLACED = new Set([
-  "img",
-  "canvas",
-  "video",
-  "iframe",
-  "input",
-  "textarea",
-  "select",
-  "button",
-  "progress",
-  "meter",
-  "hr",
-]);
 const SVG_SHAPES = new Set([
   "path",
   "rect",
@@ -50,22 +37,16 @@ function effectExtent(...values: string[]): number {
   return Math.max(0, ...extents);
 }
 
-export function paintsBox(element: Element, style: CSSStyleDeclaration): boolean {
-  return (
-    REPLACED.has(element.localName) ||
-    style.backgroundColor !== "rgba(0, 0, 0, 0)" ||
-    style.backgroundImage !== "none" ||
-    style.boxShadow !== "none" ||
-    style.outlineStyle !== "none" ||
-    style.borderStyle !== "none"
-  );
-}
-
 /**
  * A box in the viewport around a layer's ink, which is everything that it paints itself. Call this with poses switched
- * off. `skip` returns true for the descendants that are lifted layers of their own.
+ * off. `skip` returns true for the descendants that are lifted layers of their own, and `owns` for the elements whose
+ * own ink counts.
  */
-export function measureInkBounds(layer: HTMLElement, skip: (element: Element) => boolean): Box | undefined {
+export function measureInkBounds(
+  layer: HTMLElement,
+  skip: (element: Element) => boolean,
+  owns: (element: Element) => boolean,
+): Box | undefined {
   const range = document.createRange();
 
   const visit = (element: Element, outerScale: number): Box | undefined => {
@@ -74,20 +55,21 @@ export function measureInkBounds(layer: HTMLElement, skip: (element: Element) =>
     const scale = outerScale * (element === layer ? 1 : scaleOf(style));
     const unit = scale * element.currentCSSZoom;
     const box = boxOf(element);
+    const owned = owns(element);
     let ink: Box | undefined;
 
     for (const child of element.childNodes) {
       if (child instanceof Element && !skip(child)) {
         const inner = visit(child, scale);
         if (inner) ink = union(ink, inner);
-      } else if (child instanceof Text && child.data.trim() && style.visibility === "visible") {
+      } else if (owned && child instanceof Text && child.data.trim() && style.visibility === "visible") {
         range.selectNodeContents(child);
         const stroke = Number.parseFloat(style.webkitTextStrokeWidth);
         const overhang = Number.parseFloat(style.fontSize) * OVERHANG + stroke + effectExtent(style.textShadow);
         ink = union(ink, grow(boxOf(range), overhang * unit));
       }
     }
-    if (element instanceof SVGGraphicsElement && SVG_SHAPES.has(element.localName)) {
+    if (owned && element instanceof SVGGraphicsElement && SVG_SHAPES.has(element.localName)) {
       const { a = 1, b = 0, c = 0, d = 1 } = element.getScreenCTM() ?? {};
       // A mitred corner reaches up to twice the stroke's width.
       const stroke = style.stroke === "none" ? 0 : 2 * Number.parseFloat(style.strokeWidth);
@@ -100,12 +82,12 @@ export function measureInkBounds(layer: HTMLElement, skip: (element: Element) =>
     const generated = ["::before", "::after"].some(
       (name) => !/^(none|normal)$/.test(getComputedStyle(element, name).content),
     );
-    if (generated || style.display === "list-item" || element.shadowRoot) ink = UNBOUNDED_BOX;
+    if (owned && (generated || style.display === "list-item" || element.shadowRoot)) ink = UNBOUNDED_BOX;
     if (ink && style.overflowX !== "visible" && style.overflowY !== "visible" && clipsAll(element, style)) {
       ink = intersect(ink, box);
     }
 
-    if (paintsBox(element, style)) {
+    if (owned && paintsBox(element, style)) {
       const outline =
         style.outlineStyle === "none"
           ? 0
@@ -114,7 +96,9 @@ export function measureInkBounds(layer: HTMLElement, skip: (element: Element) =>
     }
     if (element === layer) return ink;
     if (style.filter.includes("url(")) return UNBOUNDED_BOX;
-    return ink && grow(ink, effectExtent(style.filter) * unit);
+    // Each filter works on the result of the one before.
+    const reach = style.filter.split(/(?<=\)) (?=[a-z])/).reduce((sum, filter) => sum + effectExtent(filter), 0);
+    return ink && grow(ink, reach * unit);
   };
   return visit(layer, 1);
 }

@@ -1,16 +1,19 @@
 import type { DisplayNode } from "../../core/protocol/display-list.ts";
 import type { Atlas } from "../../core/protocol/page-api.ts";
 import type { RunningAnimation } from "../stage/animations.ts";
+import { ENTRY_ATTRIBUTE } from "../stage/entry-scope.ts";
 import { showMedia } from "../stage/images.ts";
+import { sceneCss, sceneStyleSheets } from "../stage/style-sheets.ts";
 import { layOutAtlas, packAtlas } from "./atlas.ts";
 import { buildDisplayList, type CapturableRaster } from "./build-display-list.ts";
 import type { StageChange } from "./change-tracker.ts";
 import { LIFTED_ATTRIBUTE } from "./content-key.ts";
-import { buildLayerTree, descendants, type LiftedLayer, updatePose } from "./layer-tree.ts";
+import { createRootLayer, descendants, type LiftedLayer, liftBankScene, updatePose } from "./layer-tree.ts";
+import { liftCustomScene } from "./lift-custom.ts";
 import { type MeasuredLayer, markLifted, measureLayers } from "./measure-layers.ts";
 
-/** Effects that read what lies beneath them, or that need depth. No list of flat layers can reproduce them. */
-const NEEDS_BROWSER = /(mix-blend-mode|backdrop-filter|transform-style)\s*:\s*(?!normal|none|flat|\s)/;
+/** A rule that would show an element while all around it is hidden for a capture. */
+const FORCES_VISIBLE = /[ {]visibility: (?!hidden|collapse|inherit)/;
 
 const HIDE_TEXT_CSS =
   "#stage * { -webkit-text-fill-color: transparent !important } #stage text, #stage tspan { fill: none !important }";
@@ -27,7 +30,11 @@ export class LayerCapture {
    */
   private readonly captured = new Set<string>();
 
-  constructor(private readonly stage: HTMLElement) {
+  /** `onWholeFrame` is called with the mount that a frame has to be captured whole for. */
+  constructor(
+    private readonly stage: HTMLElement,
+    private readonly onWholeFrame: (mount: Element) => void,
+  ) {
     this.rules.dataset.own = "";
   }
 
@@ -58,16 +65,29 @@ export class LayerCapture {
     if (measured && change !== "anything" && this.updatePoses(measured.layer, change)) return this.buildList(measured);
 
     this.measured = undefined;
-    const styled = this.stage.querySelectorAll('style, [style*="blend"], [style*="backdrop"], [style*="preserve-3d"]');
-    const css = (element: Element): string =>
-      (element.localName === "style" ? element.textContent : element.getAttribute("style")) ?? "";
-    if ([...styled].some((element) => NEEDS_BROWSER.test(css(element)))) return this.showFullFrame();
-
-    const root = buildLayerTree(this.stage);
+    const root = this.buildLayerTree(animations);
+    if (!root) return this.showFullFrame();
     markLifted(root);
     await showMedia(this.stage.querySelectorAll(`img[data-media]:not([${LIFTED_ATTRIBUTE}])`));
     this.measured = measureLayers(root, animations);
     return this.buildList(this.measured);
+  }
+
+  /** The frame's layers, or undefined if layers would not draw it exactly. */
+  private buildLayerTree(animations: RunningAnimation[]): LiftedLayer | undefined {
+    const root = createRootLayer(this.stage);
+    const animated = new Set(animations.map(({ target }) => target));
+    // A sheet outside the stage applies to the bank's scenes too.
+    const globalSheets = sceneStyleSheets().some(({ ownerNode }) => !this.stage.contains(ownerNode));
+    const forcesVisible = FORCES_VISIBLE.test(sceneCss());
+    for (const mount of this.stage.children) {
+      if (!mount.hasAttribute(ENTRY_ATTRIBUTE) && !globalSheets) liftBankScene(mount, root);
+      else if (forcesVisible || !liftCustomScene(mount, root, animated)) {
+        this.onWholeFrame(mount);
+        return undefined;
+      }
+    }
+    return root;
   }
 
   /**

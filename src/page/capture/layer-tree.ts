@@ -1,4 +1,4 @@
-import { IDENTITY, type Matrix } from "../../core/geometry.ts";
+import { IDENTITY, isPixelAligned, type Matrix } from "../../core/geometry.ts";
 import { isSupportedClip } from "./clip-path.ts";
 
 /**
@@ -12,9 +12,20 @@ export interface LiftedLayer {
   clippingAncestors: HTMLElement[];
   /** In paint order. */
   children: LiftedLayer[];
+  /** The parts of its content that are painted above some of its children, in paint order. */
+  slices: Slice[];
+  /** If it has slices, the stacked elements that stay beneath all its children. */
+  unsliced?: Element[];
   zIndex: number;
   /** Computed values, read before poses are switched off for measuring. */
   pose: { transform: Matrix; origin: string; opacity: number; blur: number; clip: string; visible: boolean };
+}
+
+/** Plain elements that are captured together, apart from the rest of their layer's content. */
+export interface Slice {
+  elements: Element[];
+  /** How many of the layer's children are beneath it. */
+  above: number;
 }
 
 const CANDIDATES = '[data-layer], [style*="z-index"]';
@@ -25,7 +36,7 @@ function hasUnsupportedEffect(style: CSSStyleDeclaration): boolean {
   return UNSUPPORTED.some((name) => style[name] !== "none") || /paint|strict|content/.test(style.contain);
 }
 
-function canLift(style: CSSStyleDeclaration): boolean {
+export function canLift(style: CSSStyleDeclaration): boolean {
   return !hasUnsupportedEffect(style) && !/^(inline|contents)$/.test(style.display) && hasSupportedPose(style);
 }
 
@@ -35,6 +46,15 @@ function hasSupportedPose(style: CSSStyleDeclaration): boolean {
     (style.filter === "none" || BLUR.test(style.filter)) &&
     isSupportedClip(style.clipPath)
   );
+}
+
+/**
+ * Whether a pose only fades, and moves by whole pixels. Any other is resampled, which matches the browser's drawing of
+ * text only with the skew that `Layer` adds.
+ */
+export function hasWholePixelPose(style: CSSStyleDeclaration): boolean {
+  const { transform, blur, clip } = readPose(style);
+  return isPixelAligned(transform) && blur === 0 && clip === "none";
 }
 
 /** Whether a plain element between two layers changes how the inner one is painted, beyond a clip. */
@@ -50,14 +70,18 @@ function affectsDescendants(style: CSSStyleDeclaration): boolean {
   );
 }
 
-/**
- * Finds the layers that can be lifted out of the page. One that cannot stays part of its parent's content, which is
- * then captured again whenever it changes. That is slower, but still correct.
- */
-export function buildLayerTree(stage: HTMLElement): LiftedLayer {
+export function createRootLayer(stage: HTMLElement): LiftedLayer {
   const pose = { transform: IDENTITY, origin: "0px 0px", opacity: 1, blur: 0, clip: "none", visible: true };
-  const root: LiftedLayer = { element: stage, clippingAncestors: [], children: [], zIndex: 0, pose };
-  const lifted = new Map<Element, LiftedLayer>([[stage, root]]);
+  return { element: stage, clippingAncestors: [], children: [], slices: [], zIndex: 0, pose };
+}
+
+/**
+ * Adds a bank scene's layers to the root. The bank stacks its elements by inline styles alone, so only those are looked
+ * at. A layer that cannot be lifted stays part of its parent's content, which is then captured again whenever it
+ * changes. That is slower, but still correct.
+ */
+export function liftBankScene(mount: Element, root: LiftedLayer): void {
+  const lifted = new Map<Element, LiftedLayer>([[root.element, root]]);
   /**
    * For each parent, the highest z-index that stays in its own content. A later layer with a lower one cannot be
    * lifted, or it would paint above that content.
@@ -67,11 +91,11 @@ export function buildLayerTree(stage: HTMLElement): LiftedLayer {
   /** For each ancestor seen so far, whether a layer can be lifted out through it. */
   const passable = new Map<Element, boolean>();
 
-  for (const element of stage.querySelectorAll<HTMLElement>(CANDIDATES)) {
+  for (const element of mount.querySelectorAll<HTMLElement>(CANDIDATES)) {
     if (!(element instanceof HTMLElement) || !element.checkVisibility()) continue;
     const style = getComputedStyle(element);
-    const zIndex = Number(style.zIndex);
-    if (style.position === "static" || !(zIndex > 0)) continue;
+    const zIndex = Number(style.zIndex) || 0;
+    if (style.position === "static" || !(zIndex > 0 || element.dataset.media)) continue;
     const ancestry = findLiftedParent(element, lifted, passable);
     if (!ancestry) continue;
     const { parent, clippingAncestors } = ancestry;
@@ -82,21 +106,30 @@ export function buildLayerTree(stage: HTMLElement): LiftedLayer {
       parent.children = parent.children.filter((sibling) => sibling.zIndex > zIndex);
       continue;
     }
-    const layer: LiftedLayer = { element, parent, clippingAncestors, children: [], zIndex, pose: readPose(style) };
+    const layer: LiftedLayer = {
+      element,
+      parent,
+      clippingAncestors,
+      children: [],
+      slices: [],
+      zIndex,
+      pose: readPose(style),
+    };
     lifted.set(element, layer);
     parent.children.splice(parent.children.findLastIndex((sibling) => sibling.zIndex <= zIndex) + 1, 0, layer);
   }
-  return root;
 }
 
 /** Reads a layer's pose again. Returns false if it can no longer be lifted. */
 export function updatePose(layer: LiftedLayer): boolean {
-  const style = getComputedStyle(layer.element);
+  const { element, zIndex } = layer;
+  const style = getComputedStyle(element);
   layer.pose = readPose(style);
-  return hasSupportedPose(style);
+  // A plain element with no z-index may have been a stacking context only because of its last pose.
+  return hasSupportedPose(style) && (element.hasAttribute("data-layer") || (zIndex > 0 && hasWholePixelPose(style)));
 }
 
-function readPose(style: CSSStyleDeclaration): LiftedLayer["pose"] {
+export function readPose(style: CSSStyleDeclaration): LiftedLayer["pose"] {
   const [a = 1, b = 0, c = 0, d = 1, e = 0, f = 0] = style.transform.match(/-?[\d.]+(e[+-]?\d+)?/g)?.map(Number) ?? [];
   return {
     transform: [a, b, c, d, e, f],
@@ -109,9 +142,9 @@ function readPose(style: CSSStyleDeclaration): LiftedLayer["pose"] {
 }
 
 /** The nearest lifted ancestor, and the elements on the way that clip. Undefined if one of them prevents lifting. */
-function findLiftedParent(
+export function findLiftedParent(
   element: HTMLElement,
-  lifted: Map<Element, LiftedLayer>,
+  lifted: ReadonlyMap<Element, LiftedLayer>,
   passable: Map<Element, boolean>,
 ): { parent: LiftedLayer; clippingAncestors: HTMLElement[] } | undefined {
   const clippingAncestors: HTMLElement[] = [];

@@ -1,11 +1,19 @@
 import { type Box, grow, intersect, roundOut } from "../../core/geometry.ts";
 import type { VectorContent } from "../../core/protocol/display-list.ts";
 import type { RunningAnimation } from "../stage/animations.ts";
-import { ContentKeys, LIFTED_ATTRIBUTE } from "./content-key.ts";
+import { ContentKeys, LIFTED_ATTRIBUTE, SLICE_ATTRIBUTE, sliceOf } from "./content-key.ts";
 import { boxOf, measureInkBounds } from "./ink-bounds.ts";
 import { descendants, type LiftedLayer } from "./layer-tree.ts";
 import { fillsFrame } from "./occlusion.ts";
 import { readVectorContent } from "./vector-content.ts";
+
+interface LayerContent {
+  key: string;
+  /** The box of its ink, relative to the layer's origin. */
+  ink: Box;
+  vector?: VectorContent;
+  fillsFrame?: boolean;
+}
 
 /** A layer's measurements. They stay valid for as long as only poses change. */
 export interface MeasuredLayer {
@@ -13,10 +21,8 @@ export interface MeasuredLayer {
   /** Its box in the viewport, with every pose switched off. */
   box: Box;
   zoom: number;
-  /**
-   * What the layer paints itself, if anything: its content key, and the box of its ink relative to the layer's origin.
-   */
-  content?: { key: string; ink: Box; vector?: VectorContent; fillsFrame: boolean };
+  /** What the layer paints itself, if anything: beneath its children, and then in each of its slices. */
+  contents: (LayerContent | undefined)[];
   clippingAncestors: { box: Box; style: CSSStyleDeclaration; zoom: number }[];
   children: MeasuredLayer[];
 }
@@ -27,17 +33,25 @@ const inkCache = new Map<string, Box | undefined>();
 
 /**
  * Gives each lifted element a number in an attribute, so that CSS rules and the measuring code can tell it from plain
- * content.
+ * content. The elements of slices are numbered likewise.
  */
 export function markLifted(root: LiftedLayer): void {
-  const numbers = new Map(
-    [...descendants(root)].map(({ element }, index): [Element, string] => [element, String(index)]),
+  const layers = [...descendants(root)];
+  setNumbers(root.element, LIFTED_ATTRIBUTE, new Map(layers.map(({ element }, index) => [element, index])));
+  const sliced = layers.flatMap(({ unsliced = [], slices }) =>
+    [unsliced, ...slices.map(({ elements }) => elements)].flatMap((elements, slice) =>
+      elements.map((element): [Element, number] => [element, slice]),
+    ),
   );
-  for (const element of root.element.querySelectorAll(`[${LIFTED_ATTRIBUTE}]`)) {
-    if (!numbers.has(element)) element.removeAttribute(LIFTED_ATTRIBUTE);
+  setNumbers(root.element, SLICE_ATTRIBUTE, new Map(sliced));
+}
+
+function setNumbers(stage: Element, attribute: string, numbers: ReadonlyMap<Element, number>): void {
+  for (const element of stage.querySelectorAll(`[${attribute}]`)) {
+    if (!numbers.has(element)) element.removeAttribute(attribute);
   }
   for (const [element, number] of numbers) {
-    if (element.getAttribute(LIFTED_ATTRIBUTE) !== number) element.setAttribute(LIFTED_ATTRIBUTE, number);
+    if (element.getAttribute(attribute) !== String(number)) element.setAttribute(attribute, String(number));
   }
 }
 
@@ -48,15 +62,20 @@ export function measureLayers(root: LiftedLayer, animations: RunningAnimation[])
   const visit = (layer: LiftedLayer): MeasuredLayer => {
     const { element, pose } = layer;
     const box = boxOf(element);
-    const key = pose.visible && layer !== root && !element.dataset.media ? keys.keyOf(layer, box) : undefined;
-    const ink = key && cachedInkBounds(key, element, box, frame);
+    const sliced = layer.slices.length > 0;
+    const contentOf = (slice: number): LayerContent | undefined => {
+      if (!pose.visible || layer === root || element.dataset.media) return undefined;
+      const key = keys.keyOf(layer, box, slice);
+      const ink = cachedInkBounds(key, element, box, frame, (inner) => !sliced || sliceOf(inner) === slice);
+      if (!ink) return undefined;
+      if (slice > 0) return { key, ink };
+      return { key, ink, vector: readVectorContent(element, box), fillsFrame: fillsFrame(element, frame) };
+    };
     return {
       layer,
       box,
       zoom: element.currentCSSZoom,
-      content: ink
-        ? { key, ink, vector: readVectorContent(element, box), fillsFrame: fillsFrame(element, frame) }
-        : undefined,
+      contents: Array.from({ length: layer.slices.length + 1 }, (_, slice) => contentOf(slice)),
       clippingAncestors: layer.clippingAncestors.map((ancestor) => ({
         box: boxOf(ancestor),
         style: getComputedStyle(ancestor),
@@ -73,10 +92,16 @@ export function measureLayers(root: LiftedLayer, animations: RunningAnimation[])
   }
 }
 
-function cachedInkBounds(key: string, element: HTMLElement, box: Box, frame: Box): Box | undefined {
+function cachedInkBounds(
+  key: string,
+  element: HTMLElement,
+  box: Box,
+  frame: Box,
+  owns: (element: Element) => boolean,
+): Box | undefined {
   if (!inkCache.has(key)) {
     if (inkCache.size > MAX_CACHE_ENTRIES) inkCache.clear();
-    const found = measureInkBounds(element, (inner) => inner.hasAttribute(LIFTED_ATTRIBUTE));
+    const found = measureInkBounds(element, (inner) => inner.hasAttribute(LIFTED_ATTRIBUTE), owns);
     // Ink that cannot be measured, such as a pseudo-element's, is assumed to stay near its layer.
     const maxOverflow = found && found.width >= 1e5 ? Math.max(frame.width, frame.height) / 4 : 1e5;
     const ink = found && intersect(grow(found, 1), element.hasAttribute("data-bounded") ? box : grow(box, maxOverflow));

@@ -1,5 +1,6 @@
 import { type Box, contains } from "../../core/geometry.ts";
 import type { DisplayNode } from "../../core/protocol/display-list.ts";
+import { hasOpaqueBackground } from "../stage/painting.ts";
 import { LIFTED_ATTRIBUTE } from "./content-key.ts";
 import { boxOf } from "./ink-bounds.ts";
 
@@ -18,18 +19,12 @@ export function fillsFrame(layer: Element, frame: Box): boolean {
     const own = element === layer || !element.hasAttribute(LIFTED_ATTRIBUTE);
     if (!plain || !own || !(element instanceof HTMLElement)) return false;
     if (style.display === "contents") continue;
+    if (style.display === "inline" || style.clip !== "auto") return false;
     if (style.borderRadius !== "0px" || style.visibility !== "visible" || !contains(boxOf(element), frame))
       return false;
     if (style.backgroundClip === "border-box" && hasOpaqueBackground(style)) return true;
   }
   return false;
-}
-
-function hasOpaqueBackground(style: CSSStyleDeclaration): boolean {
-  const { backgroundColor, backgroundImage, backgroundRepeat } = style;
-  // An opaque sRGB colour is computed as rgb(), and any other as rgba() or another function.
-  const gradient = /^(linear|radial|conic)-gradient\(([^()]|rgb\([^()]*\))*\)$/.test(backgroundImage);
-  return backgroundColor.startsWith("rgb(") || (gradient && backgroundRepeat === "repeat");
 }
 
 /** Whether a node hides everything beneath it. `frameFillers` are the nodes whose own content fills the frame. */

@@ -41,7 +41,7 @@ export function startPage(bank: PageBank, faces: FontFaceSource[]): void {
   declareFonts(faces);
   const element = addStageElement();
   const stage = new Stage(element, bank);
-  const capture = new LayerCapture(element);
+  const capture = new LayerCapture(element, (mount) => stage.notice(mount, "whole"));
   const changes = new ChangeTracker(element);
 
   let loneClip = false;
@@ -109,6 +109,7 @@ export function startPage(bank: PageBank, faces: FontFaceSource[]): void {
       }
     },
     arrange: ({ keys, ahead }) => capture.arrangeAtlas(keys, ahead),
+    notices: () => stage.notices,
     pan: ({ x, y }) => capture.pan(x, y),
   };
 

@@ -1,6 +1,7 @@
 import { type Box, type Matrix, multiply, translation } from "../../core/geometry.ts";
 import type { Shape, VectorContent } from "../../core/protocol/display-list.ts";
-import { boxOf, paintsBox } from "./ink-bounds.ts";
+import { paintsBox } from "../stage/painting.ts";
+import { boxOf } from "./ink-bounds.ts";
 
 // An SVG line that is being drawn on has new pixels in every frame, over a wide box. Node can stroke it for much less
 // than a screenshot costs. So a layer that holds only such a line and other plain shapes is sent to Node as paths.

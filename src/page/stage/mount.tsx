@@ -7,6 +7,8 @@ import { setCurrentAssets } from "../api/assets.ts";
 import { abandonWaits, setWaitOwner } from "../api/delay-render.ts";
 import { explainError } from "../environment/errors.ts";
 import { runAtTime } from "../environment/virtual-clock.ts";
+import { hashText } from "../util/hash.ts";
+import { EntryScope } from "./entry-scope.ts";
 
 /** What a mount shows at one frame of the shot. */
 export interface MountView {
@@ -23,6 +25,8 @@ export interface MountOptions {
    * canvas.
    */
   identity: string;
+  /** Set for a scene from outside the bank. */
+  custom?: boolean;
   fps: number;
   assets: Record<string, Asset>;
   view: (shotFrame: number) => MountView;
@@ -31,6 +35,8 @@ export interface MountOptions {
 /** One clip in the page. Each has a React root of its own, so that each can be rendered at its own time. */
 export class Mount {
   readonly element = document.createElement("div");
+  /** Absent for the bank's scenes, which have no ids or style sheets. */
+  readonly scope: EntryScope | undefined;
   frame = 0;
   problem: Omit<PageProblem, "path"> | undefined;
   private root: Root | undefined;
@@ -42,6 +48,7 @@ export class Mount {
 
   constructor(public options: MountOptions) {
     this.element.className = "mount";
+    this.scope = options.custom ? new EntryScope(this.element, hashText(options.place)) : undefined;
   }
 
   show(shotFrame: number): void {
@@ -52,8 +59,9 @@ export class Mount {
           this.problem ??= explainError(error, componentStack);
         },
       });
+      const draw = (): void => flushSync(() => this.root?.render(content));
       return runAtTime(`frame ${frame}`, (frame * 1000) / this.options.fps, () =>
-        flushSync(() => this.root?.render(content)),
+        this.scope ? this.scope.run(draw) : draw(),
       );
     };
     if (this.impure) this.reset();

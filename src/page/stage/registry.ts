@@ -10,12 +10,14 @@ import { requireModule } from "./modules.ts";
 type SceneModule = (require: typeof requireModule, module: { exports: unknown }) => void;
 
 const scenes = new Map<string, () => SceneDefinition>();
+const customScenes = new Set<string>();
 
 /**
  * Called by a scene's script. The scene's code does not run until its first use, when there is a caller to report an
  * error to.
  */
-export function register(code: string, assets: Record<string, Asset>, run: SceneModule): void {
+export function register(code: string, assets: Record<string, Asset>, run: SceneModule, trusted = false): void {
+  if (!trusted) customScenes.add(code);
   scenes.set(code, () => {
     const module: { exports: unknown } = { exports: {} };
     setCurrentAssets(assets);
@@ -30,6 +32,11 @@ export function register(code: string, assets: Record<string, Asset>, run: Scene
     scenes.set(code, () => scene);
     return scene;
   });
+}
+
+/** Whether a scene comes from outside the bank, and so may use any markup and CSS. */
+export function isCustomScene(code: string): boolean {
+  return customScenes.has(code);
 }
 
 export function getScene(code: string): SceneDefinition {

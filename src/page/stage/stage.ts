@@ -1,6 +1,6 @@
 import { quote } from "../../core/errors/problem.ts";
 import { CAPTIONS } from "../../core/model/captions.ts";
-import type { PageProblem } from "../../core/protocol/page-api.ts";
+import type { ClipNotice, PageProblem } from "../../core/protocol/page-api.ts";
 import type { Asset, Shot } from "../../core/timeline/shot.ts";
 import { setCurrentAssets } from "../api/assets.ts";
 import { awaitPendingWaits, isWaiting } from "../api/delay-render.ts";
@@ -10,9 +10,10 @@ import { clearMeasurementCache } from "../text/font.ts";
 import { hashText } from "../util/hash.ts";
 import { nextTask } from "../util/next-task.ts";
 import { type RunningAnimation, seekAnimations } from "./animations.ts";
+import { exposeBlends, groupBeneathBlends } from "./blending.ts";
 import { loadImages } from "./images.ts";
 import { Mount } from "./mount.tsx";
-import { getScene } from "./registry.ts";
+import { getScene, isCustomScene } from "./registry.ts";
 import { backdropView, clipView, type PageBank } from "./views.tsx";
 
 const MAX_SETTLE_ROUNDS = 100;
@@ -21,6 +22,9 @@ const MAX_SETTLE_ROUNDS = 100;
 export class Stage {
   /** The root element of each of the shot's clips, in the same order. */
   clipElements: Element[] = [];
+  /** What was noticed since the shot was loaded. */
+  notices: ClipNotice[] = [];
+  private shot: Shot | undefined;
   private mounts: Mount[] = [];
   private changed = false;
   /** The files of all the clips. Code that runs late, such as after a fetch, may belong to any of them. */
@@ -38,6 +42,8 @@ export class Stage {
 
   load(shot: Shot, places: string[]): void {
     const { config } = shot;
+    this.notices = [];
+    this.shot = shot;
     const identities = shot.clips.map(({ clip }) => hashText(JSON.stringify([clip, config])));
     const kept = this.keepRunningScenes(identities);
     document.documentElement.lang = config.locale;
@@ -49,6 +55,7 @@ export class Stage {
       const options = {
         place: places[index] ?? clip.type,
         identity: identities[index] ?? "",
+        custom: isCustomScene(clip.code),
         fps: config.fps,
         assets: { ...config.assets, ...clip.assets },
         view,
@@ -91,6 +98,7 @@ export class Stage {
     setCurrentAssets(this.assets);
 
     for (let round = 0; round < MAX_SETTLE_ROUNDS; round++) {
+      this.separateEntries();
       // Force a layout, which is what makes a font start loading.
       this.element.getBoundingClientRect();
       if (document.fonts.status === "loading") {
@@ -144,7 +152,10 @@ export class Stage {
       this.changed = false;
       await nextTask();
       const busy = this.changed || isWaiting() || this.mounts.some(({ problem }) => problem);
-      if (!busy) return seekAnimations(this.mounts);
+      if (busy) continue;
+      const animations = seekAnimations(this.mounts);
+      this.blendEntries();
+      return animations;
     }
     const hint = "Compute from useCurrentFrame(), and do not set state on every render.";
     return this.reject(undefined, {
@@ -152,6 +163,13 @@ export class Stage {
       message: "the page keeps changing within one frame.",
       hint,
     });
+  }
+
+  /** Records a notice for the clip whose root element this is. */
+  notice(element: Element, kind: ClipNotice["kind"]): void {
+    const clipIndex = this.clipElements.indexOf(element);
+    const known = this.notices.some((notice) => notice.clipIndex === clipIndex && notice.kind === kind);
+    if (clipIndex >= 0 && !known) this.notices.push({ clipIndex, kind });
   }
 
   /** The frame of the topmost clip. */
@@ -176,6 +194,24 @@ export class Stage {
       }
     }
     return kept;
+  }
+
+  private separateEntries(): void {
+    const taken = { ids: new Set([this.element.id]), keyframes: new Set<string>() };
+    for (const { scope } of this.mounts) {
+      scope?.scopeRules();
+      scope?.claimNames(taken);
+    }
+  }
+
+  private blendEntries(): void {
+    for (const { element } of this.mounts.filter(({ scope }) => scope)) {
+      const role = this.shot?.clips[this.clipElements.indexOf(element)]?.clip.role;
+      const { blends, confined } = exposeBlends(element, role === "overlay");
+      if (confined) this.notice(element, "page");
+      if (blends && this.shot?.config.transparent) this.notice(element, "alpha");
+    }
+    groupBeneathBlends(this.element);
   }
 
   private reject(owner: unknown, problem: Omit<PageProblem, "path">): never {

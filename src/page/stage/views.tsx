@@ -39,7 +39,9 @@ function SceneRoot({ config, clip, frame = 0, artboard = false, background, chil
     <SceneContext value={{ config, clip, zoom }}>
       <ClockContext value={{ frame, durationInFrames: clip?.frames ?? 1, offset: 0 }}>
         <Layer data-bounded="" style={{ ...FILL, ...inherited, background }}>
-          <div style={{ ...FILL, zoom }}>{children}</div>
+          <div data-scene={clip && ""} style={{ ...FILL, zoom }}>
+            {children}
+          </div>
         </Layer>
       </ClockContext>
     </SceneContext>

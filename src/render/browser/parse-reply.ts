@@ -3,13 +3,14 @@ import { errorKind } from "../../core/errors/codes.ts";
 import { isDeeperThan, isObject, type JsonObject } from "../../core/json.ts";
 import { LIMITS } from "../../core/limits.ts";
 import { rateSchema, volumeSchema } from "../../core/model/sound.ts";
-import type {
-  AudioPlayback,
-  DisplayFrame,
-  PageApi,
-  PageReply,
-  PageRequest,
-  PageResult,
+import {
+  type AudioPlayback,
+  CLIP_NOTICES,
+  type DisplayFrame,
+  type PageApi,
+  type PageReply,
+  type PageRequest,
+  type PageResult,
 } from "../../core/protocol/page-api.ts";
 import type { Size } from "../../media/pictures/placement.ts";
 import { failMalformed, failTooLarge, listOf, parseSent, parseSentJson } from "./bad-reply.ts";
@@ -150,6 +151,8 @@ const problems = listOf(
   MAX_PROBLEMS,
 ).refine((list) => list.length > 0, "expected at least one problem");
 
+const clipNotices = listOf(z.object({ clipIndex, kind: z.enum(CLIP_NOTICES) }), MAX_PROBLEMS);
+
 const displayFrame = z.object({ frame: z.int(), displayList: z.unknown() });
 
 function parseDisplayFrames(result: unknown, { frame, last }: PageRequest<"list">, viewport: Size): DisplayFrame[] {
@@ -189,6 +192,7 @@ const RESULT_PARSERS: ResultParsers = {
   list: parseDisplayFrames,
   arrange: (result, { keys }, viewport) => parseAtlas(result, keys, viewport),
   pan: parseNull,
+  notices: (result) => parseSent(clipNotices, result, "the scene's notices"),
 };
 
 /** An upper bound, since it also counts brackets inside strings. */

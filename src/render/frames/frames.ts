@@ -47,20 +47,16 @@ export function withShot<T>(
   });
 }
 
-/**
- * Turns a shot into pixels, for stills and video alike. The `quick-screenshot` mode is `frames` with JPEG screenshots
- * where the video is opaque, and is only good enough for comparisons.
- */
+/** Turns a shot into pixels, for stills and video alike. */
 export function withFrames<T>(
   video: RenderInput,
   segment: Segment,
-  { capture, frameBuffer }: { capture: CaptureMode | "quick-screenshot"; frameBuffer: FrameBuffer },
+  { capture, frameBuffer }: { capture: CaptureMode; frameBuffer: FrameBuffer },
   task: Task,
-  work: (prepare: PrepareFrame) => Promise<T>,
+  work: (prepare: PrepareFrame, page: ScenePage) => Promise<T>,
 ): Promise<T> {
   const { shot } = segment;
   const frameBox = { x: 0, y: 0, width: shot.config.width, height: shot.config.height };
-  const lossy = capture === "quick-screenshot" && !shot.config.transparent;
   const takesFootage = frameBuffer.format === "yuv420p" && frameBox.width % 2 === 0 && frameBox.height % 2 === 0;
 
   return withShot(video, segment, task, (page, pictures) => {
@@ -73,7 +69,7 @@ export function withFrames<T>(
     const fromScreenshot = async (): Promise<() => void> => {
       previousItems = undefined;
       const paint = { kind: "raster", key: "", box: frameBox, scale: 1, resampled: false } as const;
-      const screenshot = new Map([["", await bitmaps.screenshot(undefined, lossy ? "jpeg" : undefined)]]);
+      const screenshot = new Map([["", await bitmaps.screenshot()]]);
       return () =>
         frameBuffer.paint({ matrix: IDENTITY, opacity: 1, blur: 0, paint, children: [] }, [frameBox], screenshot);
     };
@@ -96,7 +92,7 @@ export function withFrames<T>(
       const { footage, above } = split;
       const [gathered, yuv] = await Promise.all([bitmaps.gather(above, seekToFrame), pictures.read(footage, "yuv")]);
       return () => frameBuffer.paintOverFootage(yuv, above, coveringRegions(paintedItems(above), frameBox), gathered);
-    });
+    }, page);
   });
 }
 
@@ -106,7 +102,7 @@ export function withFrames<T>(
 export async function readFrames<T>(
   video: RenderInput,
   segment: Segment,
-  { capture, frames }: { capture: CaptureMode | "quick-screenshot"; frames: Iterable<number> },
+  { capture, frames }: { capture: CaptureMode; frames: Iterable<number> },
   task: Task,
   read: (rgba: Uint8Array) => T,
 ): Promise<T[]> {

@@ -6,7 +6,7 @@ import { meter } from "../../platform/process/tenant.ts";
 import { renderConcurrency } from "../concurrency.ts";
 import { SegmentEncoder } from "../encode/encoder.ts";
 import { type Encoding, encodingForShot } from "../encode/encodings.ts";
-import { probeCaptureMode } from "../frames/capture-mode.ts";
+import { readClipNotices } from "../frames/clip-notices.ts";
 import { withFrames } from "../frames/frames.ts";
 import type { CaptureMode, RenderInput } from "../render-input.ts";
 import { consecutiveQueues } from "./consecutive-queues.ts";
@@ -65,36 +65,29 @@ async function metered<T>(draw: () => Promise<T>): Promise<T> {
   return draw().finally(() => meter({ renderSeconds: (performance.now() - started) / 1000 }));
 }
 
-async function renderSegment(request: SegmentRequest, options: SegmentRenderOptions, task: Task): Promise<string[]> {
-  const { video, capture } = options;
-  const probe = capture === "layers" ? await probeCaptureMode(video, request.segment, task) : undefined;
-  // While another segment's probe is running, assume that layers will do. If they do not, this one is encoded again.
-  const optimistic = probe?.shared ?? false;
-  if (optimistic) await encodeSegment(request, options, task);
-  const screenshotIds = (await probe?.needingScreenshots) ?? [];
-  const finalRequest = optimistic ? { ...request, onFrame: () => undefined } : request;
-  if (screenshotIds.length > 0) await encodeSegment(finalRequest, { ...options, capture: "frames" }, task);
-  else if (!optimistic) await encodeSegment(finalRequest, options, task);
-  return screenshotIds.map(
-    (id) => `"${id}" looks different as flat layers, so it was captured frame by frame, which is slower.`,
-  );
-}
-
-async function encodeSegment(
+async function renderSegment(
   { segment, path, onFrame }: SegmentRequest,
   options: SegmentRenderOptions,
   task: Task,
-): Promise<void> {
+): Promise<string[]> {
   const { video, encoding, capture, threads } = options;
   const encoder = await SegmentEncoder.start(encodingForShot(segment.shot, encoding), path, threads, task.signal);
   try {
-    await withFrames(video, segment, { capture, frameBuffer: encoder.frameBuffer }, task, async (prepare) => {
-      for (let frame = 0; frame < segment.frames; frame++) {
-        await encoder.write(await prepare(frame));
-        onFrame();
-      }
-    });
+    const notices = await withFrames(
+      video,
+      segment,
+      { capture, frameBuffer: encoder.frameBuffer },
+      task,
+      async (prepare, page) => {
+        for (let frame = 0; frame < segment.frames; frame++) {
+          await encoder.write(await prepare(frame));
+          onFrame();
+        }
+        return readClipNotices(page, segment);
+      },
+    );
     await encoder.finish();
+    return notices;
   } finally {
     await encoder.stop();
   }
