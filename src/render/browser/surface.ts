@@ -1,5 +1,6 @@
-import type { CDPSession } from "puppeteer-core";
+import type { CDPSession, Protocol } from "puppeteer-core";
 import type { Size } from "../../media/pictures/placement.ts";
+import type { FrameControl } from "./frame-control.ts";
 
 export const CSS_DPI = 96;
 
@@ -9,7 +10,10 @@ export class Surface {
   /** The top left part of the viewport that the browser draws at the moment. */
   private drawnSize: Size = this.size;
 
-  constructor(private readonly send: CDPSession["send"]) {}
+  constructor(
+    private readonly send: CDPSession["send"],
+    private readonly frameControl?: FrameControl,
+  ) {}
 
   async resize({ width, height }: Size): Promise<void> {
     if (width === this.size.width && height === this.size.height) return;
@@ -26,14 +30,7 @@ export class Surface {
     // whole frame.
     if (width !== this.drawnSize.width || height !== this.drawnSize.height)
       await this.limitDrawingTo({ width, height });
-    const { data } = await this.send("Page.captureScreenshot", {
-      format,
-      quality: format === "jpeg" ? 92 : undefined,
-      optimizeForSpeed: true,
-      clip: { x: 0, y: 0, width, height, scale: 1 },
-      captureBeyondViewport: false,
-    });
-    return Buffer.from(data, "base64");
+    return this.capture(format, { x: 0, y: 0, width, height, scale: 1 });
   }
 
   /**
@@ -41,12 +38,9 @@ export class Surface {
    */
   async screenshotAtScale(scale: number): Promise<Buffer> {
     await this.send("Emulation.setDeviceMetricsOverride", { ...this.size, deviceScaleFactor: scale, mobile: false });
-    const { data } = await this.send("Page.captureScreenshot", {
-      optimizeForSpeed: true,
-      captureBeyondViewport: false,
-    });
+    const picture = await this.capture("png");
     await this.limitDrawingTo(this.size);
-    return Buffer.from(data, "base64");
+    return picture;
   }
 
   /** The viewport as one page of PDF, with its text as text. */
@@ -63,6 +57,15 @@ export class Surface {
       printBackground: true,
       pageRanges: "1",
     });
+    return Buffer.from(data, "base64");
+  }
+
+  /** Captures all that the browser draws, which is `clip` if that is given. */
+  private async capture(format: "png" | "jpeg", clip?: Protocol.Page.Viewport): Promise<Buffer> {
+    const encoding = { format, quality: format === "jpeg" ? 92 : undefined, optimizeForSpeed: true };
+    const data = this.frameControl
+      ? await this.frameControl.screenshot(encoding)
+      : (await this.send("Page.captureScreenshot", { ...encoding, clip, captureBeyondViewport: false })).data;
     return Buffer.from(data, "base64");
   }
 
