@@ -1,3 +1,4 @@
+import type { ShadowRoots } from "./shadow-roots.ts";
 import type { SceneWindow } from "./virtual-timers.ts";
 
 /**
@@ -12,6 +13,7 @@ export class AnimationDriver {
 
   constructor(
     private readonly view: SceneWindow,
+    private readonly roots: ShadowRoots,
     /** The time before which an element's CSS animations wait, because its clip has not started. */
     private readonly startOf: (element: Element) => number,
   ) {
@@ -48,7 +50,7 @@ export class AnimationDriver {
 
   /** Takes over the animations that have started since the last call. Call it before any real time passes. */
   takeOver(): void {
-    for (const animation of this.view.document.getAnimations()) {
+    for (const animation of this.roots.all().flatMap((root) => root.getAnimations())) {
       if (this.sceneRates.has(animation) || animation.playState === "finished") continue;
       const rate = animation.playbackRate;
       this.setRate(animation, 0);
@@ -80,11 +82,13 @@ export class AnimationDriver {
       }
     }
     this.now = now;
-    for (const svg of this.view.document.querySelectorAll("svg")) {
-      svg.pauseAnimations();
-      svg.setCurrentTime(now / 1000);
-    }
+    for (const svg of this.roots.query("svg")) this.moveSvg(svg);
     return ended;
+  }
+
+  /** Stops the SMIL clocks of the SVG elements that were added since the last move. */
+  takeOverSvg(): void {
+    for (const svg of this.roots.query("svg")) if (!svg.animationsPaused()) this.moveSvg(svg);
   }
 
   /** A value that changes exactly when the effect of some animation does. */
@@ -93,6 +97,11 @@ export class AnimationDriver {
       const keys = effect instanceof this.view.KeyframeEffect ? effect.getKeyframes() : [];
       return [effect?.getComputedTiming().progress, keys];
     });
+  }
+
+  private moveSvg(svg: SVGSVGElement): void {
+    svg.pauseAnimations();
+    svg.setCurrentTime(this.now / 1000);
   }
 
   private release(animation: Animation): void {

@@ -1,5 +1,7 @@
 import { nextTask } from "../util/next-task.ts";
 import { waitForEvent } from "../util/wait-for-event.ts";
+import { intercept } from "./intercept.ts";
+import type { ShadowRoots } from "./shadow-roots.ts";
 import type { SceneWindow } from "./virtual-timers.ts";
 
 /**
@@ -9,19 +11,21 @@ import type { SceneWindow } from "./virtual-timers.ts";
 export class LoadTracker {
   private readonly pending = new Set<Promise<unknown>>();
 
-  constructor(private readonly view: SceneWindow) {
-    const watch = (owner: object, name: string, waitOf: (self: unknown, result: unknown) => unknown): void => {
-      const apply = (target: () => unknown, self: unknown, values: unknown[]): unknown => {
-        const result = Reflect.apply(target, self, values);
+  constructor(
+    private readonly view: SceneWindow,
+    private readonly roots: ShadowRoots,
+  ) {
+    const watch = (owner: object, name: string, waitOf: (self: unknown, result: unknown) => unknown): void =>
+      intercept(owner, name, (call, values, self) => {
+        const result = call(...values);
         this.track(waitOf(self, result));
         return result;
-      };
-      Reflect.set(owner, name, new Proxy(Reflect.get(owner, name), { apply }));
-    };
+      });
     for (const name of ["fetch", "createImageBitmap"]) watch(view, name, (_, result) => result);
     for (const name of ["json", "text", "blob", "arrayBuffer"])
       watch(view.Response.prototype, name, (_, result) => result);
     watch(view.HTMLImageElement.prototype, "decode", (_, result) => result);
+    watch(view.FontFace.prototype, "load", (_, result) => result);
     watch(view.XMLHttpRequest.prototype, "send", (request) =>
       request instanceof view.XMLHttpRequest && request.readyState < request.DONE
         ? waitForEvent(request, "loadend")
@@ -54,7 +58,7 @@ export class LoadTracker {
       afterEachTurn();
       // Force a layout, which is what makes a font start loading.
       document.documentElement.getBoundingClientRect();
-      for (const image of document.images) if (!image.complete) this.trackImage(image);
+      for (const image of this.roots.query("img")) if (!image.complete) this.trackImage(image);
       for (const fonts of [document.fonts, globalThis.document.fonts])
         if (fonts.status === "loading") this.track(fonts.ready);
     } while (this.pending.size > 0);

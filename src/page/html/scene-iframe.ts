@@ -5,8 +5,12 @@ import { hashText } from "../util/hash.ts";
 import { waitForEvent } from "../util/wait-for-event.ts";
 import { AnimationDriver } from "./animation-driver.ts";
 import { CompositionDriver } from "./composition-driver.ts";
+import { AnimatedImages } from "./images/animated-images.ts";
 import { LoadTracker } from "./load-tracker.ts";
-import { type SceneWindow, VirtualTimers } from "./virtual-timers.ts";
+import { ShadowRoots } from "./shadow-roots.ts";
+import { isolateStorage } from "./storage.ts";
+import { isWindow, type SceneWindow, VirtualTimers } from "./virtual-timers.ts";
+import { writePage } from "./write-page.ts";
 
 /** Everything that goes into an HTML scene's iframe. */
 export interface HtmlSceneContents {
@@ -23,10 +27,6 @@ type FrameCallback = (at: { frame: number; time: number; progress: number }) => 
 /** Elements whose pixels cannot be known from their markup. */
 const OFF_DOM_CONTENT = "canvas, input, textarea, select, animate, animateTransform, animateMotion, set";
 
-function isWindow(view: Window | null): view is SceneWindow {
-  return view !== null;
-}
-
 function nextRealFrame(): Promise<unknown> {
   return new Promise(requestAnimationFrame);
 }
@@ -41,7 +41,9 @@ export class SceneIframe {
   private readonly composition: CompositionDriver;
   private readonly loads: LoadTracker;
   private readonly callbacks: FrameCallback[] = [];
-  private hasShadowRoots = false;
+  private readonly roots: ShadowRoots;
+  private readonly images: AnimatedImages;
+  private readonly freeStorage: () => void;
 
   constructor(
     readonly element: HTMLIFrameElement,
@@ -52,15 +54,12 @@ export class SceneIframe {
     this.view = view;
     this.timers = new VirtualTimers(view);
     this.composition = new CompositionDriver(view, contents.composition);
-    this.animations = new AnimationDriver(view, (element) => 1000 * this.composition.startOf(element));
-    this.loads = new LoadTracker(view);
-    const attach = view.Element.prototype.attachShadow;
-    view.Element.prototype.attachShadow = new Proxy(attach, {
-      apply: (target, self, values) => {
-        this.hasShadowRoots = true;
-        return Reflect.apply(target, self, values);
-      },
-    });
+    this.roots = new ShadowRoots(view);
+    const startOf = (target: Element): number => this.composition.startOf(target);
+    this.animations = new AnimationDriver(view, this.roots, (target) => 1000 * startOf(target));
+    this.images = new AnimatedImages(view, this.roots, contents.images, startOf);
+    this.loads = new LoadTracker(view, this.roots);
+    this.freeStorage = isolateStorage(view, (work) => this.loads.track(work));
     const scenewright = {
       ...structuredClone(contents.globals),
       onFrame: (callback: FrameCallback): void => void this.callbacks.push(callback),
@@ -78,8 +77,10 @@ export class SceneIframe {
     const loaded = waitForEvent(view, "load");
     // While a style sheet loads, animations in the markup that is already parsed would start to run on the real clock.
     const takeOverTimer = setInterval(() => this.animations.takeOver(), 4);
-    document.write(contents.html);
-    document.close();
+    await writePage(view, this.roots.reveal(contents.html), {
+      onParsed: () => undefined,
+      onBlocked: () => this.animations.takeOver(),
+    });
     this.animations.takeOver();
     // Wait for the load event: Chromium reports a written document as complete while its style sheets are still
     // loading.
@@ -97,8 +98,11 @@ export class SceneIframe {
     await this.settle();
   }
 
-  /** Moves on by one frame: runs the timers that are due, in order, and then the frame's callbacks. */
-  async advance(): Promise<void> {
+  /**
+   * Moves on by one frame: runs the timers that are due, in order, and then the frame's callbacks. A frame before
+   * `target` is only passed through, so its pictures are not loaded.
+   */
+  async advance(target = 0): Promise<void> {
     const { fps, durationInFrames } = this.contents.globals;
     const frame = ++this.frame;
     for (;;) {
@@ -116,12 +120,15 @@ export class SceneIframe {
     for (const callback of this.callbacks) this.wait(callback(at));
     this.timers.runFrame();
     await this.settle();
+    this.animations.takeOverSvg();
+    this.matchColorScheme();
+    if (frame >= target) await this.images.show(at.time);
   }
 
   /** A string that is equal for two frames only if they look the same. */
   state(): string {
     const { document } = this.view;
-    if (this.hasShadowRoots || document.querySelector(OFF_DOM_CONTENT)) return String(this.frame);
+    if (this.roots.possible || document.querySelector(OFF_DOM_CONTENT)) return String(this.frame);
     const rules = [...document.styleSheets, ...document.adoptedStyleSheets].flatMap(({ cssRules, disabled }) =>
       disabled ? [] : Array.from(cssRules, ({ cssText }) => cssText),
     );
@@ -135,6 +142,16 @@ export class SceneIframe {
   close(): void {
     this.view.document.fonts.clear();
     this.element.remove();
+    this.images.close();
+    this.freeStorage();
+  }
+
+  /** The browser gives an iframe an opaque background if its colour scheme differs from its document's. */
+  private matchColorScheme(): void {
+    const { document } = this.view;
+    const { colorScheme } = this.view.getComputedStyle(document.documentElement);
+    const meta = document.querySelector('meta[name="color-scheme" i]')?.getAttribute("content");
+    this.element.style.colorScheme = colorScheme === "normal" ? (meta ?? "") : colorScheme;
   }
 
   /** Only real promises are awaited. A GSAP tween also has a `then`, but it would not resolve until the tween ends. */

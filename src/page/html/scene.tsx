@@ -16,6 +16,7 @@ import { COMPOSITION_CSS } from "./composition-driver.ts";
 import { htmlSceneDefinition } from "./definition.ts";
 import { HtmlScenePlayer } from "./player.ts";
 import type { HtmlSceneContents } from "./scene-iframe.ts";
+import { CHECKPOINT } from "./write-page.ts";
 
 /** What Node compiles a scene's folder to. Stored player bundles hold such objects, so the keys must not change. */
 interface CompiledHtmlScene {
@@ -65,12 +66,15 @@ function buildContents(
   const props = mapImages({ type: "object", fields: settings.slots }, given, urlOf);
   const helpers = { eq: (one: unknown, other: unknown): boolean => one === other };
   const rendered = typeof markup === "string" ? markup : Handlebars.template(markup)(props, { helpers });
-  const body = scripts.reduce((html, script, index) => html.replaceAll(scriptMarker(index), () => script), rendered);
+  const body = scripts.reduce(
+    (html, script, index) => html.replaceAll(scriptMarker(index), () => CHECKPOINT + script),
+    rendered,
+  );
   const css = defaultCss(config) + (composition ? COMPOSITION_CSS : "");
   const head = `<!doctype html><html lang="${config.locale}"><base href="${base}"><style>${css}</style>`;
   const style = { ...config.style, logo: config.style.logo && urlOf(config.style.logo) };
   const globals = { ...videoConfig, ...pageSize(composition, videoConfig), props, style };
-  return { html: head + body + deferred.join(""), images, composition, globals };
+  return { html: head + body + deferred.map((script) => CHECKPOINT + script).join(""), images, composition, globals };
 }
 
 function pageSize(composition: Composition | undefined, video: VideoConfig): { width: number; height: number } {

@@ -3,6 +3,10 @@ import { EPOCH, withVirtualNow } from "../environment/virtual-clock.ts";
 
 export type SceneWindow = Window & typeof globalThis;
 
+export function isWindow(view: Window | null): view is SceneWindow {
+  return view !== null;
+}
+
 interface VirtualTimer {
   id: number;
   due: number;

@@ -6,6 +6,7 @@ import { z } from "zod";
 import { fail, quote } from "../../core/errors/problem.ts";
 import { nearest } from "../../core/errors/suggest.ts";
 import { LIMITS } from "../../core/limits.ts";
+import { animatedImageType } from "../../core/model/animated-image.ts";
 import type { MediaRequest } from "../../core/protocol/display-list.ts";
 import { PAGE_ORIGIN } from "../../core/protocol/page-api.ts";
 import type { SceneScript } from "../../core/protocol/scene-script.ts";
@@ -77,12 +78,20 @@ export async function servePageRequest(
     return { type: "application/octet-stream", body: await analyseSound(file, fps, pictures.signal) };
   }
   if ((route !== "asset" && route !== "files") || file.asset.kind === "video") return undefined;
+  if (url.search === "?animation") return serveAnimation(file.path, place);
   if (file.asset.kind === "image")
     return (await images()).imageForPage(file.path, Number(url.searchParams.get("page")));
   if (route === "files" && /\.css$/i.test(url.pathname))
     return { type: "text/css; charset=utf-8", body: Buffer.from(await readText(file.path, LIMITS.libraryBytes)) };
   assertFitsInMemory(file.path, (await stat(file.path)).size, place);
   return { type: "application/octet-stream", body: await readFile(file.path) };
+}
+
+/** An image file as it is, for the page to step through. The body is empty if the image does not move. */
+async function serveAnimation(path: string, place: string): Promise<PageResource> {
+  assertFitsInMemory(path, (await stat(path)).size, place);
+  const bytes = await readFile(path);
+  return { type: "application/octet-stream", body: animatedImageType(bytes) ? bytes : Buffer.alloc(0) };
 }
 
 function parseMediaUrl({ search }: URL, pictures: PictureDecoder): MediaRequest {

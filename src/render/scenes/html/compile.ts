@@ -77,7 +77,7 @@ export async function compileHtml(given: string, restricted: boolean): Promise<C
     composition,
     scripts: inPlace.map(({ element }) => element),
     deferred: deferred.map(({ element }) => element),
-    images: [...files.keys()].filter((name) => assetKindOf(name) === "image"),
+    images: [...files.keys()].filter((name) => assetKindOf(name) === "image" || /\.apng$/i.test(name)),
   };
   const markup = settings.handlebars ? precompile(html, template, settings.slots) : JSON.stringify(template);
   const source = `module.exports = { default: require("${HTML_MODULE}").htmlScene({ ...JSON.parse(${JSON.stringify(JSON.stringify(data))}), markup: ${markup} }) };`;
