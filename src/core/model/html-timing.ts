@@ -45,3 +45,20 @@ function startOf<Element>(tree: TimedTree<Element>, element: Element, followers:
   const { start, end } = spanOf(tree, leader, followers);
   return Math.max(0, (Number.isFinite(end) ? end : start) + Number(sign + offset));
 }
+
+type AttributeReader = (name: string) => string | undefined;
+
+/** How a `<video>` or an `<audio>` plays its file: from which second, how fast and how loud. */
+export function playbackOf(attribute: AttributeReader): { from: number; rate: number; volume: number } {
+  return {
+    from: numberIn(attribute("data-media-start") ?? /#t=([\d.]+)/.exec(attribute("src") ?? "")?.[1]) ?? 0,
+    rate: numberIn(attribute("data-playback-rate")) ?? 1,
+    volume: numberIn(attribute("data-volume")) ?? 1,
+  };
+}
+
+/** The seconds that a media element takes to play a file of this length, or undefined if it loops. */
+export function playedLength(attribute: AttributeReader, seconds: number): number | undefined {
+  const { from, rate } = playbackOf(attribute);
+  return attribute("loop") === undefined ? (seconds - from) / rate : undefined;
+}

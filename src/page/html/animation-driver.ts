@@ -1,5 +1,5 @@
-import type { ShadowRoots } from "./shadow-roots.ts";
-import type { SceneWindow } from "./virtual-timers.ts";
+import type { SceneWindow } from "./window/scene-window.ts";
+import type { ShadowRoots } from "./window/shadow-roots.ts";
 
 /**
  * Drives a document's CSS animations, transitions and Web Animations from the scene's time. Each gets a playback rate

@@ -1,8 +1,8 @@
 import { nextTask } from "../util/next-task.ts";
 import { waitForEvent } from "../util/wait-for-event.ts";
-import { intercept } from "./intercept.ts";
-import type { ShadowRoots } from "./shadow-roots.ts";
-import type { SceneWindow } from "./virtual-timers.ts";
+import { intercept } from "./window/intercept.ts";
+import type { SceneWindow } from "./window/scene-window.ts";
+import type { ShadowRoots } from "./window/shadow-roots.ts";
 
 /**
  * Tracks a window's pending fetches, images and fonts, so that no frame is captured and no time passes until they have

@@ -1,5 +1,6 @@
 import type { JsonObject } from "../../core/json.ts";
 import type { Composition } from "../../core/model/html-scene.ts";
+import type { Asset } from "../../core/timeline/shot.ts";
 import { watchWindow } from "../environment/errors.ts";
 import { hashText } from "../util/hash.ts";
 import { waitForEvent } from "../util/wait-for-event.ts";
@@ -7,9 +8,12 @@ import { AnimationDriver } from "./animation-driver.ts";
 import { CompositionDriver } from "./composition-driver.ts";
 import { AnimatedImages } from "./images/animated-images.ts";
 import { LoadTracker } from "./load-tracker.ts";
-import { ShadowRoots } from "./shadow-roots.ts";
+import type { PageSound } from "./media/media-element.ts";
+import { PageMedia } from "./media/page-media.ts";
 import { isolateStorage } from "./storage.ts";
-import { isWindow, type SceneWindow, VirtualTimers } from "./virtual-timers.ts";
+import { VirtualTimers } from "./virtual-timers.ts";
+import { isWindow, type SceneWindow } from "./window/scene-window.ts";
+import { ShadowRoots } from "./window/shadow-roots.ts";
 import { writePage } from "./write-page.ts";
 
 /** Everything that goes into an HTML scene's iframe. */
@@ -20,6 +24,10 @@ export interface HtmlSceneContents {
   /** The URLs of all the images that it may show, to preload. */
   images: string[];
   composition?: Composition;
+  /** The footage and sound that it may play, by name. */
+  media: Record<string, Asset>;
+  /** Called at each frame that is shown, with the sounds that play then. */
+  onSounds: (sounds: PageSound[]) => void;
 }
 
 type FrameCallback = (at: { frame: number; time: number; progress: number }) => unknown;
@@ -43,6 +51,7 @@ export class SceneIframe {
   private readonly callbacks: FrameCallback[] = [];
   private readonly roots: ShadowRoots;
   private readonly images: AnimatedImages;
+  private readonly media: PageMedia;
   private readonly freeStorage: () => void;
 
   constructor(
@@ -53,12 +62,19 @@ export class SceneIframe {
     if (!isWindow(view)) throw new Error("The scene's frame is not in the page.");
     this.view = view;
     this.timers = new VirtualTimers(view);
-    this.composition = new CompositionDriver(view, contents.composition);
+    this.composition = new CompositionDriver(view, contents.composition, (target) => this.media.naturalLength(target));
     this.roots = new ShadowRoots(view);
-    const startOf = (target: Element): number => this.composition.startOf(target);
+    const startOf = (target: Element): number => this.composition.spanOf(target).start;
     this.animations = new AnimationDriver(view, this.roots, (target) => 1000 * startOf(target));
     this.images = new AnimatedImages(view, this.roots, contents.images, startOf);
     this.loads = new LoadTracker(view, this.roots);
+    this.media = new PageMedia(view, this.roots, {
+      html: contents.html,
+      files: contents.media,
+      fps: contents.globals.fps,
+      spanOf: (target) => this.composition.spanOf(target),
+      track: (work) => this.loads.track(work.catch(view.reportError.bind(view))),
+    });
     this.freeStorage = isolateStorage(view, (work) => this.loads.track(work));
     const scenewright = {
       ...structuredClone(contents.globals),
@@ -78,7 +94,7 @@ export class SceneIframe {
     // While a style sheet loads, animations in the markup that is already parsed would start to run on the real clock.
     const takeOverTimer = setInterval(() => this.animations.takeOver(), 4);
     await writePage(view, this.roots.reveal(contents.html), {
-      onParsed: () => undefined,
+      onParsed: (isMarkup) => this.media.takeOver(isMarkup),
       onBlocked: () => this.animations.takeOver(),
     });
     this.animations.takeOver();
@@ -105,6 +121,7 @@ export class SceneIframe {
   async advance(target = 0): Promise<void> {
     const { fps, durationInFrames } = this.contents.globals;
     const frame = ++this.frame;
+    await this.media.moveTo(frame);
     for (;;) {
       const timer = this.timers.next((1000 * frame) / fps);
       if (this.animations.moveTo(this.timers.now)) {
@@ -122,7 +139,10 @@ export class SceneIframe {
     await this.settle();
     this.animations.takeOverSvg();
     this.matchColorScheme();
-    if (frame >= target) await this.images.show(at.time);
+    if (frame < target) return;
+    await this.images.show(at.time);
+    await this.media.show();
+    this.contents.onSounds(this.media.sounds());
   }
 
   /** A string that is equal for two frames only if they look the same. */
@@ -143,6 +163,7 @@ export class SceneIframe {
     this.view.document.fonts.clear();
     this.element.remove();
     this.images.close();
+    this.media.close();
     this.freeStorage();
   }
 
@@ -161,6 +182,9 @@ export class SceneIframe {
   }
 
   private settle(): Promise<void> {
-    return this.loads.settle(() => this.animations.takeOver());
+    return this.loads.settle(() => {
+      this.animations.takeOver();
+      this.media.takeOver();
+    });
   }
 }

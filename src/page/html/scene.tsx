@@ -1,5 +1,6 @@
 import Handlebars from "handlebars";
-import { type CSSProperties, type ReactElement, useLayoutEffect, useRef } from "react";
+import { type CSSProperties, type ReactElement, useLayoutEffect, useRef, useState } from "react";
+import { flushSync } from "react-dom";
 import type { JsonObject } from "../../core/json.ts";
 import { type Composition, type HtmlSettings, scriptMarker } from "../../core/model/html-scene.ts";
 import { mapImages } from "../../core/model/variables.ts";
@@ -12,8 +13,10 @@ import { explainError, reportUncaughtProblem } from "../environment/errors.ts";
 import { fontStack } from "../text/font.ts";
 import { hashText } from "../util/hash.ts";
 import { resourceUrl } from "../util/resource-url.ts";
-import { COMPOSITION_CSS } from "./composition-driver.ts";
+import { CLIP_CSS, COMPOSITION_CSS } from "./composition-driver.ts";
 import { htmlSceneDefinition } from "./definition.ts";
+import type { PageSound } from "./media/media-element.ts";
+import { PageSounds } from "./media/page-sounds.tsx";
 import { HtmlScenePlayer } from "./player.ts";
 import type { HtmlSceneContents } from "./scene-iframe.ts";
 import { CHECKPOINT } from "./write-page.ts";
@@ -54,7 +57,7 @@ function buildContents(
   clip: Clip,
   config: RenderConfig,
   videoConfig: VideoConfig,
-): HtmlSceneContents {
+): Omit<HtmlSceneContents, "onSounds"> {
   const { settings, composition, markup, scripts, deferred } = compiled;
   const base = resourceUrl(`/files/${clip.code}/`);
   const images = compiled.images.map((name) => base + name.split("/").map(encodeURIComponent).join("/"));
@@ -70,11 +73,20 @@ function buildContents(
     (html, script, index) => html.replaceAll(scriptMarker(index), () => CHECKPOINT + script),
     rendered,
   );
-  const css = defaultCss(config) + (composition ? COMPOSITION_CSS : "");
+  const css = defaultCss(config) + CLIP_CSS + (composition ? COMPOSITION_CSS : "");
   const head = `<!doctype html><html lang="${config.locale}"><base href="${base}"><style>${css}</style>`;
   const style = { ...config.style, logo: config.style.logo && urlOf(config.style.logo) };
   const globals = { ...videoConfig, ...pageSize(composition, videoConfig), props, style };
-  return { html: head + body + deferred.map((script) => CHECKPOINT + script).join(""), images, composition, globals };
+  const media = Object.fromEntries(
+    Object.entries(clip.assets).filter(([, { kind }]) => kind === "video" || kind === "audio"),
+  );
+  return {
+    media,
+    html: head + body + deferred.map((script) => CHECKPOINT + script).join(""),
+    images,
+    composition,
+    globals,
+  };
 }
 
 function pageSize(composition: Composition | undefined, video: VideoConfig): { width: number; height: number } {
@@ -99,12 +111,15 @@ export function htmlScene(compiled: CompiledHtmlScene): SceneDefinition {
     const frame = useCurrentFrame();
     const container = useRef<HTMLDivElement>(null);
     const player = useRef<HtmlScenePlayer>(undefined);
+    const [sounds, setSounds] = useState<PageSound[]>([]);
+    const onSounds = (playing: PageSound[]): void =>
+      flushSync(() => setSounds((last) => (last.length + playing.length > 0 ? playing : last)));
     useLayoutEffect(() => () => player.current?.close(), [player]);
     useLayoutEffect(() => {
       if (!container.current || !clip) return;
       player.current ??= new HtmlScenePlayer(
         container.current,
-        buildContents(compiled, props, clip, config, videoConfig),
+        { ...buildContents(compiled, props, clip, config, videoConfig), onSounds },
         hashText(JSON.stringify([clip, config])),
       );
       const handle = delayRender("the page's files, and what it gave to waitFor", {
@@ -115,6 +130,11 @@ export function htmlScene(compiled: CompiledHtmlScene): SceneDefinition {
         .catch((error) => reportUncaughtProblem(explainError(error)))
         .finally(() => continueRender(handle));
     }, [frame]);
-    return <div ref={container} style={fitPage(compiled.composition, videoConfig)} />;
+    return (
+      <>
+        <div ref={container} style={fitPage(compiled.composition, videoConfig)} />
+        <PageSounds sounds={sounds} />
+      </>
+    );
   });
 }

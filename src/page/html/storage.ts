@@ -1,6 +1,6 @@
 import { waitForEvent } from "../util/wait-for-event.ts";
-import { intercept } from "./intercept.ts";
-import type { SceneWindow } from "./virtual-timers.ts";
+import { intercept } from "./window/intercept.ts";
+import type { SceneWindow } from "./window/scene-window.ts";
 
 /** A `Storage` that lives in memory. As in the browser's own, an item is also a property. */
 function memoryStorage(view: SceneWindow): object {

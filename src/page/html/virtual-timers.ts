@@ -1,11 +1,6 @@
 import { random } from "../api/random.ts";
 import { EPOCH, withVirtualNow } from "../environment/virtual-clock.ts";
-
-export type SceneWindow = Window & typeof globalThis;
-
-export function isWindow(view: Window | null): view is SceneWindow {
-  return view !== null;
-}
+import type { SceneWindow } from "./window/scene-window.ts";
 
 interface VirtualTimer {
   id: number;

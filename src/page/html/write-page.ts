@@ -1,6 +1,6 @@
 import { nextTask } from "../util/next-task.ts";
 import { waitForEvent } from "../util/wait-for-event.ts";
-import type { SceneWindow } from "./virtual-timers.ts";
+import type { SceneWindow } from "./window/scene-window.ts";
 
 /** Goes before each of a page's scripts. `writePage` waits there. */
 export const CHECKPOINT = "<script data-checkpoint></script>";
@@ -8,9 +8,11 @@ export const CHECKPOINT = "<script data-checkpoint></script>";
 /** The parser runs this once the style sheets above it have loaded, which is when their fonts become known. */
 const ANNOUNCE = 'document.currentScript?.dispatchEvent(new Event("reached")); document.currentScript?.remove()';
 
+const END_TAG = "</script>";
+
 interface WriteHooks {
-  /** More of the page is in the document. */
-  onParsed: () => void;
+  /** A script has run, or more of the markup is in the document. */
+  onParsed: (isMarkup: boolean) => void;
   /** Real time is about to pass, while style sheets load. */
   onBlocked: () => void;
 }
@@ -35,8 +37,11 @@ async function loadOwnFonts({ document, CSSStyleSheet }: SceneWindow): Promise<v
 export async function writePage(view: SceneWindow, html: string, hooks: WriteHooks): Promise<void> {
   const { document } = view;
   for (const [index, part] of html.split(CHECKPOINT).entries()) {
-    document.write(`${part}<script data-checkpoint="${index}">${ANNOUNCE}</script>`);
-    hooks.onParsed();
+    const scriptEnd = index === 0 ? 0 : part.indexOf(END_TAG) + END_TAG.length;
+    document.write(part.slice(0, scriptEnd));
+    hooks.onParsed(false);
+    document.write(`${part.slice(scriptEnd)}<script data-checkpoint="${index}">${ANNOUNCE}</script>`);
+    hooks.onParsed(true);
     const blocked = document.querySelector(`script[data-checkpoint="${index}"]`);
     if (blocked) {
       hooks.onBlocked();

@@ -23,11 +23,12 @@ export async function openHtmlScene(
     maps,
     files: paths,
     packages,
-  } = await compileHtml(sceneFolder, isRestricted(folder) || Boolean(currentTenant()));
+    media,
+  } = await compileHtml(sceneFolder, isRestricted(folder) || Boolean(currentTenant()), signal);
   const files = new Map<string, AssetFile>();
   for (const [name, src] of paths) {
     const kind = assetKindOf(name) === "image" ? "image" : "data";
-    files.set(name, await openAsset({ src, kind, folder: sceneFolder, place: src, signal }));
+    files.set(name, media.get(name) ?? (await openAsset({ src, kind, folder: sceneFolder, place: src, signal })));
   }
   const assets = Object.fromEntries([...files].map(([name, { asset }]) => [name, asset]));
   const definition = htmlSceneDefinition(settings, () => null);

@@ -77,7 +77,7 @@ export async function servePageRequest(
     const fps = parseSent(analysisFps, url.searchParams.get("fps"), "the scene's request for a sound's levels");
     return { type: "application/octet-stream", body: await analyseSound(file, fps, pictures.signal) };
   }
-  if ((route !== "asset" && route !== "files") || file.asset.kind === "video") return undefined;
+  if (route !== "files" && (route !== "asset" || file.asset.kind === "video")) return undefined;
   if (url.search === "?animation") return serveAnimation(file.path, place);
   if (file.asset.kind === "image")
     return (await images()).imageForPage(file.path, Number(url.searchParams.get("page")));

@@ -5,7 +5,7 @@ import { still } from "../../support/scenes.ts";
 
 test("a page in HyperFrames' form runs with no scene.json, scaled to the video", async () => {
   const bar = (row, more) => `<p style="top: ${20 * row}px" ${more}></p>`;
-  const html = `<script src="gsap.min.js"></script>
+  const html = `<script src="https://cdn.example/gsap@3/gsap.min.js"></script>
     <style>p { position: absolute; margin: 0; height: 20px; width: 100px; background: white; visibility: visible }
       .grow { animation: grow 1s linear both } @keyframes grow { from { width: 0 } to { width: 200px } }</style>
     <div data-composition-id="main" data-width="640" data-height="360" data-duration="0.6">

@@ -1,6 +1,6 @@
 import { animatedImageType } from "../../../core/model/animated-image.ts";
-import type { ShadowRoots } from "../shadow-roots.ts";
-import type { SceneWindow } from "../virtual-timers.ts";
+import type { SceneWindow } from "../window/scene-window.ts";
+import type { ShadowRoots } from "../window/shadow-roots.ts";
 import type { ImageAnimation } from "./image-animation.ts";
 import { openRasterAnimation } from "./raster-animation.ts";
 import { openSvgAnimation } from "./svg-animation.ts";

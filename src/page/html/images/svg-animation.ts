@@ -1,4 +1,4 @@
-import { isWindow, type SceneWindow } from "../virtual-timers.ts";
+import { isWindow, type SceneWindow } from "../window/scene-window.ts";
 import type { ImageAnimation } from "./image-animation.ts";
 
 const SVG_TYPE = "image/svg+xml";

@@ -1,14 +1,15 @@
 import { realpath } from "node:fs/promises";
-import { join, posix } from "node:path";
+import { basename, join } from "node:path";
 import { suggest } from "../../../core/errors/suggest.ts";
 import { LIMITS } from "../../../core/limits.ts";
 import { type HtmlSettings, scriptMarker } from "../../../core/model/html-scene.ts";
 import { HTML_MODULE } from "../../../core/protocol/scene-script.ts";
-import { assetKindOf } from "../../../media/assets/asset-file.ts";
+import { type AssetFile, assetKindOf } from "../../../media/assets/asset-file.ts";
 import { readText } from "../../../platform/files/read-text.ts";
 import { readComposition, timedTreeOf } from "./composition.ts";
 import { filesUnder, packageFiles, readSettings } from "./folder.ts";
-import { attributeOf, elementsOf, type HtmlElementNode, type HtmlFile, refuseElement } from "./markup.ts";
+import { attributeOf, elementsOf, fileNameIn, type HtmlElementNode, type HtmlFile, refuseElement } from "./markup.ts";
+import { isMediaElement, naturalLengthOf, openMarkupMedia, openScriptMedia } from "./media.ts";
 import { precompile } from "./placeholders.ts";
 import { type CompiledScript, compileScript, type ScriptScope } from "./scripts.ts";
 
@@ -21,19 +22,25 @@ interface CompiledHtml {
   /** The paths of the files in its folder, by name. `packages` has those of the files that it imports from packages. */
   files: Map<string, string>;
   packages: Map<string, string>;
+  /** The footage and sound that it plays, by name. */
+  media: Map<string, AssetFile>;
 }
 
 const UNSUPPORTED_TAG_HINTS: Record<string, string> = {
-  video: "Put the clip in a footage scene, and this scene over it as an overlay.",
-  audio: 'Put the sound in the manifest\'s "audio".',
   iframe: "Write its markup here.",
   embed: "Use <img>, or write its markup here.",
   object: "Use <img>, or write its markup here.",
 };
+/** Before a render, only a scene whose code names `Audio` or `Video` is run to find its sounds. */
+const PLAYS_SOUND = "// Plays Audio.";
 const REMOTE = /^\s*(https?:)?\/\//i;
 
 /** Compiles the HTML scene in a folder. With `restricted`, nothing outside that folder is read. */
-export async function compileHtml(given: string, restricted: boolean): Promise<CompiledHtml> {
+export async function compileHtml(
+  given: string,
+  restricted: boolean,
+  signal = new AbortController().signal,
+): Promise<CompiledHtml> {
   const folder = await realpath(given);
   const declared = await readSettings(folder);
   const files = await filesUnder(folder, LIMITS.sceneFiles);
@@ -41,11 +48,11 @@ export async function compileHtml(given: string, restricted: boolean): Promise<C
   const html = { path, text: (await readText(path, LIMITS.sceneCodeBytes)).replace(/\r\n?/g, "\n") };
   const scope: ScriptScope = { folder, restricted, texts: new Map([[path, html.text]]) };
   const elements = elementsOf(html.text);
-  const composition = readComposition(
-    html,
-    elements,
-    timedTreeOf(elements, () => undefined),
-  );
+  for (const element of elements) checkElement(html, element, files);
+  const sceneFolder = { folder: given, files, signal };
+  const markupMedia = await openMarkupMedia(html, elements, sceneFolder);
+  const tree = timedTreeOf(elements, (element) => naturalLengthOf(element, markupMedia));
+  const composition = readComposition(html, elements, tree);
   const settings = {
     ...declared,
     duration: declared.duration ?? composition?.duration,
@@ -57,7 +64,6 @@ export async function compileHtml(given: string, restricted: boolean): Promise<C
   let template = "";
   let copiedUpTo = 0;
   for (const element of elements) {
-    checkElement(html, element);
     const type = attributeOf(element, "type")?.trim().toLowerCase() ?? "";
     if (element.tagName !== "script" || !/^(|module|(text|application)\/javascript)$/.test(type)) continue;
     const script = await scriptOf(html, element, { scope, files, settings, module: type === "module" });
@@ -72,6 +78,13 @@ export async function compileHtml(given: string, restricted: boolean): Promise<C
   }
   template += html.text.slice(copiedUpTo);
 
+  const scripts = [...inPlace, ...deferred].map(({ element }) => element);
+  const scriptMedia = await openScriptMedia(scripts, sceneFolder);
+  const maySound =
+    scriptMedia.size > 0 ||
+    scripts.some((text) => /\.muted\b/.test(text)) ||
+    elements.some((element) => isMediaElement(element) && attributeOf(element, "muted") === undefined);
+
   const data = {
     settings,
     composition,
@@ -80,12 +93,24 @@ export async function compileHtml(given: string, restricted: boolean): Promise<C
     images: [...files.keys()].filter((name) => assetKindOf(name) === "image" || /\.apng$/i.test(name)),
   };
   const markup = settings.handlebars ? precompile(html, template, settings.slots) : JSON.stringify(template);
-  const source = `module.exports = { default: require("${HTML_MODULE}").htmlScene({ ...JSON.parse(${JSON.stringify(JSON.stringify(data))}), markup: ${markup} }) };`;
+  const source = `module.exports = { default: require("${HTML_MODULE}").htmlScene({ ...JSON.parse(${JSON.stringify(JSON.stringify(data))}), markup: ${markup} }) };${maySound ? PLAYS_SOUND : ""}`;
   const maps = Object.fromEntries([...inPlace, ...deferred].map(({ name, map }) => [name, map]));
-  return { settings, source, maps, files, packages: packageFiles(scope.texts.keys()) };
+  return {
+    settings,
+    source,
+    maps,
+    files,
+    packages: packageFiles(scope.texts.keys()),
+    media: new Map([...scriptMedia, ...markupMedia]),
+  };
 }
 
-function checkElement(html: HtmlFile, element: HtmlElementNode): void {
+/** A script that is named by its address on a CDN is read from the file of that name in the scene's folder. */
+function scriptFileName(src: string): string {
+  return REMOTE.test(src) ? basename(fileNameIn(src)) : fileNameIn(src);
+}
+
+function checkElement(html: HtmlFile, element: HtmlElementNode, files: Map<string, string>): void {
   const { tagName } = element;
   if (Object.hasOwn(UNSUPPORTED_TAG_HINTS, tagName))
     refuseElement(html, element, `an HTML scene cannot hold <${tagName}>.`, UNSUPPORTED_TAG_HINTS[tagName] ?? "");
@@ -93,7 +118,7 @@ function checkElement(html: HtmlFile, element: HtmlElementNode): void {
     refuseElement(html, element, "a composition cannot be loaded from another file.", "Write its markup here.");
   const address =
     attributeOf(element, tagName === "link" && attributeOf(element, "rel") === "stylesheet" ? "href" : "src") ?? "";
-  if (REMOTE.test(address))
+  if (REMOTE.test(address) && !(tagName === "script" && files.has(scriptFileName(address))))
     refuseElement(
       html,
       element,
@@ -114,7 +139,7 @@ async function scriptOf(
 ): Promise<CompiledScript> {
   const src = attributeOf(element, "src");
   if (src !== undefined) {
-    const name = posix.normalize(src.replace(/[?#].*/, "").replaceAll("%20", " ")).normalize("NFC");
+    const name = scriptFileName(src);
     const path =
       files.get(name) ??
       refuseElement(

@@ -1,3 +1,5 @@
+import { posix } from "node:path";
+import querystring from "node:querystring";
 import { type DefaultTreeAdapterMap, parse } from "parse5";
 import { ScenewrightError } from "../../../core/errors/problem.ts";
 import { excerptOf } from "../source-location.ts";
@@ -41,4 +43,9 @@ export function refuseElement(
   hint: string,
 ): never {
   return refuseAt(html, sourceCodeLocation?.startLine ?? 1, sourceCodeLocation?.startCol ?? 1, message, hint);
+}
+
+/** The name in the scene's folder of the file that a relative URL points to. */
+export function fileNameIn(url: string): string {
+  return posix.normalize(querystring.unescape(url.trim().replace(/[?#].*/, ""))).normalize("NFC");
 }

@@ -1,5 +1,5 @@
 import { intercept } from "./intercept.ts";
-import type { SceneWindow } from "./virtual-timers.ts";
+import type { SceneWindow } from "./scene-window.ts";
 
 const CLOSED_IN_MARKUP = /(<template\b[^>]*\bshadowrootmode\s*=\s*\\?["']?)closed/gi;
 
