@@ -5,7 +5,7 @@ const LINE = "M10 450C210 430 290 250 450 290S690 410 850 230S1130 270 1290 130S
 
 function page(seconds: number, css: string, markup: string, motion: string): string {
   return `<!doctype html><html><head><meta charset="utf-8"><script src="gsap.min.js"></script><style>
-    @font-face { font-family: Bench; font-weight: 100 900; src: url(inter.woff2) }
+    @font-face { font-family: Bench; font-weight: 100 900; src: url(inter-latin-wght-normal.woff2) }
     html, body { margin: 0 }
     #stage { position: relative; width: 1920px; height: 1080px; overflow: hidden; font-family: Bench; color: #fff }
     #stage > * { position: absolute }

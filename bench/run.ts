@@ -9,6 +9,7 @@ import { batch } from "./cases/batch.ts";
 import { edits } from "./cases/edits.ts";
 import { examples } from "./cases/examples.ts";
 import { farm } from "./cases/farm.ts";
+import { films } from "./cases/films.ts";
 import { footage } from "./cases/footage.ts";
 import { length } from "./cases/length.ts";
 import { race } from "./cases/race.ts";
@@ -19,7 +20,20 @@ import { warm } from "./cases/warm.ts";
 import { scenewright } from "./ours.ts";
 import { PEER_VERSION, Peer } from "./peer.ts";
 
-const CASES = { race, examples, footage, edits, warm, studio, batch, service, farm, "start-up": startUp, length };
+const CASES = {
+  films,
+  race,
+  examples,
+  footage,
+  edits,
+  warm,
+  studio,
+  batch,
+  service,
+  farm,
+  "start-up": startUp,
+  length,
+};
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -34,7 +48,7 @@ const unknown = positionals.find((name) => !(name in CASES));
 if (unknown) throw new Error(`There is no case "${unknown}". Use: ${Object.keys(CASES).join(", ")}.`);
 if (!Number.isInteger(runs) || runs < 1) throw new Error("--runs takes a whole number from 1 up.");
 const chosen = Object.entries(CASES).filter(([name]) => positionals.length === 0 || positionals.includes(name));
-const wantsPeer = !values.alone && chosen.some(([, run]) => run === race || run === warm);
+const wantsPeer = !values.alone && chosen.some(([, run]) => run === films || run === race || run === warm);
 const peer = wantsPeer ? new Peer(values.peer) : undefined;
 
 // This also unpacks the browser, which happens once on a machine and is no part of a render.

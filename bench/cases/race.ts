@@ -1,14 +1,15 @@
-import { readdirSync, rmSync, statSync } from "node:fs";
+import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { resolveFormat } from "../../src/core/model/format.ts";
 import { encodingFor } from "../../src/render/encode/encodings.ts";
-import { framesIn, ssim, TO_BT709 } from "../fidelity.ts";
-import { type Measured, repeat, type Typical, typical, weighed } from "../measure.ts";
+import { OUR_FRAMES, RESULT_COLUMNS, type Result, resultCells, runContest } from "../contest.ts";
+import { framesIn, TO_BT709 } from "../fidelity.ts";
+import { type Measured, repeat, type Typical } from "../measure.ts";
 import type { Options } from "../options.ts";
-import { FOLDER, ffmpeg, type Rendered, renderCold, scenewright, workload } from "../ours.ts";
-import type { Workload } from "../peer-pages.ts";
+import { FOLDER, ffmpeg, renderCold, workload } from "../ours.ts";
+import { PEER_PAGES, type Workload } from "../peer-pages.ts";
 import { type Lap, plot } from "../plot.ts";
-import { ratio, table, time } from "../report.ts";
+import { table } from "../report.ts";
 
 const TITLES: Record<Workload, string> = {
   explainer: "Explainer, 16 s",
@@ -36,39 +37,24 @@ async function floor(frames: string, format: "mp4" | "webm", runs: number): Prom
   return measured;
 }
 
-/** The same pictures by each tool, cold. The two take turns, so that a slow spell of the machine falls on both. */
-export async function race({ runs, peer }: Options): Promise<void> {
-  const row = table("Cold renders", "Work", "Tool", "Time", "Against ours", "Memory", "Size", "SSIM");
+/** The same pictures by each tool, cold: ours from React scenes with layers, and the peer's from GSAP pages. */
+export async function race(options: Options): Promise<void> {
+  const row = table("Cold renders", "Work", ...RESULT_COLUMNS);
   const laps: Lap[] = [];
   for (const name of NAMES) {
     const format = name === "overlay" ? "webm" : "mp4";
-    const theirFile = join(FOLDER, `peer.${format}`);
-    const ourRuns: Rendered[] = [];
-    const theirRuns: Measured[] = [];
-    const takeTurns = async (): Promise<void> => {
-      ourRuns.push(await renderCold(workload(name)));
-      if (peer) theirRuns.push(await peer.run("render", name, "--format", format, "-o", theirFile));
-    };
-    for (let run = 0; run < runs; run++) await (run === 0 ? weighed(takeTurns) : takeTurns());
-    const ours = typical(ourRuns);
-    const print = (tool: string, run: Typical<Measured>, bytes?: number, score?: number): void => {
-      const size = bytes === undefined ? "" : `${(bytes / 1e6).toFixed(2)} MB`;
-      const against = ratio(run.seconds, ours.seconds);
-      row(TITLES[name], tool, time(run), against, `${Math.round(run.megabytes)} MB`, size, score?.toFixed(4) ?? "");
-      laps.push({ work: TITLES[name], tool, seconds: run.seconds });
-    };
-
-    const frames = join(FOLDER, "frames");
-    await scenewright("render", workload(name), "--format", "png", "-o", frames);
-    print("Scenewright", ours, ours.bytes, await ssim(ours.output, frames));
-    if (peer) {
-      const theirFrames = await peer.lossless(name);
-      if (readdirSync(theirFrames).length !== readdirSync(frames).length)
-        throw new Error(`${name}: the lengths differ.`);
-      print("HyperFrames", typical(theirRuns), statSync(theirFile).size, await ssim(theirFile, theirFrames));
+    const video = workload(name);
+    const { ours, theirs } = await runContest({ video, page: { name, html: PEER_PAGES[name] }, format }, options);
+    const results: Result[] = [
+      ours,
+      ...(theirs ? [theirs] : []),
+      { tool: "A screenshot a frame", run: await repeat(1, () => renderCold(video, "--capture", "frames")) },
+      { tool: "ffmpeg alone", run: await floor(OUR_FRAMES, format, options.runs) },
+    ];
+    for (const result of results) {
+      row(TITLES[name], ...resultCells(result, ours));
+      laps.push({ work: TITLES[name], tool: result.tool, seconds: result.run.seconds });
     }
-    print("A screenshot a frame", await repeat(1, () => renderCold(workload(name), "--capture", "frames")));
-    print("ffmpeg alone", await floor(frames, format, runs));
   }
-  if (peer) console.log(`\nThe plot is in ${plot(laps)}`);
+  if (options.peer) console.log(`\nThe plot is in ${plot(laps)}`);
 }

@@ -5,13 +5,15 @@ import type { JsonObject } from "../../src/core/json.ts";
 import { repeat, type Typical, timed } from "../measure.ts";
 import type { Options } from "../options.ts";
 import { FOLDER, saved, workload } from "../ours.ts";
+import { PEER_PAGES } from "../peer-pages.ts";
 import { share, table, time } from "../report.ts";
 import { startServer } from "../server.ts";
 
 /** Looking at an edit, on a server that has its browser open, against the peer's commands on the explainer. */
 export async function warm({ runs, peer }: Options): Promise<void> {
-  const snapshot = peer && (await repeat(runs, () => peer.run("snapshot", "explainer", "--at", "2")));
-  const check = peer && (await repeat(runs, () => peer.run("check", "explainer")));
+  const page = { name: "explainer", html: PEER_PAGES.explainer };
+  const snapshot = peer && (await repeat(runs, () => peer.run("snapshot", page, "--at", "2")));
+  const check = peer && (await repeat(runs, () => peer.run("check", page)));
   const row = table("A warm server", "Work", "Time", "The peer's", "Of the peer's");
   const server = await startServer();
   let edits = 0;
