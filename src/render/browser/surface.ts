@@ -25,12 +25,12 @@ export class Surface {
    * A screenshot of the viewport, or of its top left corner. The region must not be larger than the viewport: Chromium
    * does not wait for the tiles beyond it, and sometimes leaves them blank.
    */
-  async screenshot({ width, height }: Size = this.size, format: "png" | "jpeg" = "png"): Promise<Buffer> {
+  async screenshot({ width, height }: Size = this.size): Promise<Buffer> {
     // Keep the drawn size between screenshots. Otherwise Chromium shrinks its surface for each, and then redraws a
     // whole frame.
     if (width !== this.drawnSize.width || height !== this.drawnSize.height)
       await this.limitDrawingTo({ width, height });
-    return this.capture(format, { x: 0, y: 0, width, height, scale: 1 });
+    return this.capture({ x: 0, y: 0, width, height, scale: 1 });
   }
 
   /**
@@ -38,7 +38,7 @@ export class Surface {
    */
   async screenshotAtScale(scale: number): Promise<Buffer> {
     await this.send("Emulation.setDeviceMetricsOverride", { ...this.size, deviceScaleFactor: scale, mobile: false });
-    const picture = await this.capture("png");
+    const picture = await this.capture();
     await this.limitDrawingTo(this.size);
     return picture;
   }
@@ -60,9 +60,9 @@ export class Surface {
     return Buffer.from(data, "base64");
   }
 
-  /** Captures all that the browser draws, which is `clip` if that is given. */
-  private async capture(format: "png" | "jpeg", clip?: Protocol.Page.Viewport): Promise<Buffer> {
-    const encoding = { format, quality: format === "jpeg" ? 92 : undefined, optimizeForSpeed: true };
+  /** A PNG of all that the browser draws, which is `clip` if that is given. */
+  private async capture(clip?: Protocol.Page.Viewport): Promise<Buffer> {
+    const encoding = { optimizeForSpeed: true };
     const data = this.frameControl
       ? await this.frameControl.screenshot(encoding)
       : (await this.send("Page.captureScreenshot", { ...encoding, clip, captureBeyondViewport: false })).data;

@@ -85,10 +85,9 @@ export class BitmapSource {
     return found;
   }
 
-  /** A screenshot of the page's top left corner, or of all of it. */
-  async screenshot(region?: Size, format?: "jpeg"): Promise<Bitmap> {
-    const { width, height } = region ?? this.page.surface.size;
-    return { width, height, rgba: await decodeScreenshot(await this.page.surface.screenshot(region, format)) };
+  /** A screenshot of the page's top left corner. */
+  private async screenshot(region: Size): Promise<Bitmap> {
+    return { ...region, rgba: await decodeScreenshot(await this.page.surface.screenshot(region)) };
   }
 
   /** Captures one atlas, which holds the first of `keys` and as many more as fit. */

@@ -2,6 +2,7 @@ import { IDENTITY } from "../../core/geometry.ts";
 import type { Segment } from "../../core/timeline/segments.ts";
 import { assertUnchanged } from "../../media/assets/asset-file.ts";
 import { PictureDecoder } from "../../media/assets/picture-decoder.ts";
+import { decodeScreenshot } from "../../media/pictures/images.ts";
 import type { Task } from "../../platform/process/task.ts";
 import { currentTenant } from "../../platform/process/tenant.ts";
 import { findPersonMask } from "../browser/person-mask-page.ts";
@@ -12,7 +13,7 @@ import { BitmapSource } from "../compose/bitmaps.ts";
 import { coveringRegions, damageBetween, type PaintedItem, paintedItems } from "../compose/damage.ts";
 import { FrameBuffer } from "../compose/frame-buffer.ts";
 import { type CaptureMode, filesOf, type RenderInput, scriptsOf } from "../render-input.ts";
-import { DisplayListReader } from "./display-list-reader.ts";
+import { FrameReader } from "./frame-reader.ts";
 
 /**
  * Gathers the pixels for a frame of the segment, which must be later than any before it. Returns a function that paints
@@ -57,7 +58,11 @@ export function withShot<T>(
 export function withFrames<T>(
   video: RenderInput,
   segment: Segment,
-  { capture, frameBuffer }: { capture: CaptureMode; frameBuffer: FrameBuffer },
+  {
+    capture,
+    frameBuffer,
+    everyFrame = false,
+  }: { capture: CaptureMode; frameBuffer: FrameBuffer; everyFrame?: boolean },
   task: Task,
   work: (prepare: PrepareFrame, page: ScenePage) => Promise<T>,
 ): Promise<T> {
@@ -69,27 +74,28 @@ export function withFrames<T>(
     const customCode = scriptsOf(video, shot).flatMap(({ trusted, code }) => (trusted ? [] : code));
     const scope = [currentTenant()?.id, ...customCode].join();
     const bitmaps = new BitmapSource(page, pictures, scope, segment.frames > 1);
-    const displayLists = new DisplayListReader(page, segment.frames);
+    const reader = new FrameReader(page, { capture, frames: segment.frames, everyFrame });
     let previousItems: PaintedItem[] | undefined;
 
-    const fromScreenshot = async (): Promise<() => void> => {
+    const fromScreenshot = async (png: Buffer): Promise<() => void> => {
       previousItems = undefined;
       const paint = { kind: "raster", key: "", box: frameBox, scale: 1, resampled: false } as const;
-      const screenshot = new Map([["", await bitmaps.screenshot()]]);
+      const screenshot = new Map([["", { ...page.surface.size, rgba: await decodeScreenshot(png) }]]);
       return () =>
         frameBuffer.paint({ matrix: IDENTITY, opacity: 1, blur: 0, paint, children: [] }, [frameBox], screenshot);
     };
 
     return work(async (frame) => {
-      const list = await (capture === "layers" ? displayLists.at(frame) : page.call("show", { frame }));
-      if (list === undefined) return undefined;
-      if (!list) return fromScreenshot();
+      const found = await reader.at(frame);
+      if (!found) return undefined;
+      if ("png" in found) return fromScreenshot(found.png);
 
+      const { list } = found;
       const items = paintedItems(list);
       const regions = previousItems ? damageBetween(previousItems, items, frameBox) : [frameBox];
       previousItems = items;
       if (regions.length === 0) return undefined;
-      const seekToFrame = (): Promise<void> => displayLists.returnTo(frame);
+      const seekToFrame = (): Promise<void> => reader.displayLists.returnTo(frame);
       const split = takesFootage && splitAtFootage(list, frameBox, pictures);
       if (!split) {
         const gathered = await bitmaps.gather(list, seekToFrame);

@@ -76,7 +76,7 @@ async function renderSegment(
     const notices = await withFrames(
       video,
       segment,
-      { capture, frameBuffer: encoder.frameBuffer },
+      { capture, frameBuffer: encoder.frameBuffer, everyFrame: true },
       task,
       async (prepare, page) => {
         for (let frame = 0; frame < segment.frames; frame++) {

@@ -3,7 +3,8 @@ import { expect, test } from "vitest";
 import { segmentAt } from "../../../src/core/timeline/segments.ts";
 import { renderVideo } from "../../../src/index.ts";
 import { resolveVideo } from "../../../src/project/resolve/resolve-video.ts";
-import { readFrames } from "../../../src/render/frames/frames.ts";
+import { FrameBuffer } from "../../../src/render/compose/frame-buffer.ts";
+import { readFrames, withFrames } from "../../../src/render/frames/frames.ts";
 import { consecutiveQueues } from "../../../src/render/video/consecutive-queues.ts";
 import { decode, gap } from "../../support/media.ts";
 import { folderWith, project, task } from "../../support/project.ts";
@@ -53,6 +54,24 @@ test("every frame of a page with state is right, across holds, segments, an over
     index === 60 || index === 61 || gap(frame.at(32, 18), [0, 20 * Math.floor((index % 60) / 7), 0]) < 6 ? [] : index,
   );
   expect([frames.length, wrong]).toEqual([120, []]);
+});
+
+test("a canvas that stands still is not painted again, and one that moves again is", async () => {
+  const page = `<canvas id="c"></canvas><script>scenewright.onFrame(({ frame }) => { const g = c.getContext("2d");
+    g.fillStyle = frame === 2 ? "red" : "blue"; g.fillRect(0, 0, 99, 99) })</script>`;
+  const folder = folderWith({ "scenes/flash/index.html": page });
+  const video = await resolveVideo({ version: 1, format, scenes: [{ type: "flash", duration: 1 }] }, folder, task);
+  const options = { capture: "layers", frameBuffer: new FrameBuffer(format, "rgba"), everyFrame: true };
+  const seen = await withFrames(video, segmentAt(video, 0, 5), options, task, async (prepare) => {
+    const reds = [];
+    for (const frame of [0, 1, 2, 3, 4]) {
+      const paint = await prepare(frame);
+      paint?.();
+      reds.push(paint ? options.frameBuffer.bytes[0] : "held");
+    }
+    return reds;
+  });
+  expect(seen).toEqual([0, "held", 255, 0, "held"]);
 });
 
 test("consecutive queues give each item once, and none ends while items remain", () => {
