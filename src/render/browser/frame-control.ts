@@ -1,5 +1,6 @@
 import type { BrowserContext, CDPSession, Page, Protocol } from "puppeteer-core";
 import { setting } from "../../platform/process/setting.ts";
+import { browserSession } from "./browser-session.ts";
 
 /** How long a call runs before the page is given a frame, and then the pause between frames. */
 const TICK_MS = 8;
@@ -14,9 +15,9 @@ export async function openControlledTab(context: BrowserContext): Promise<Page |
   const browser = context.browser();
   const shell = browser.process()?.spawnargs.includes("--headless") ?? false;
   if (!shell || process.platform !== "linux" || setting("SCENEWRIGHT_BEGIN_FRAME") === "0") return undefined;
-  const session = await browser.target().createCDPSession();
+  const session = await browserSession(browser);
   const request = { url: "about:blank", browserContextId: context.id, enableBeginFrameControl: true };
-  await session.send("Target.createTarget", request).finally(() => session.detach());
+  await session.send("Target.createTarget", request);
   const target = await context.waitForTarget((candidate) => candidate.type() === "page");
   return (await target.page()) ?? undefined;
 }

@@ -80,7 +80,7 @@ export class ScenePage {
     return page;
   }
 
-  /** Whether it can make a PDF, or a picture at another density. Under frame control, a change of density crashes it. */
+  /** Whether it can make a PDF, or a picture at another density. `beginFrame` ignores a change of density. */
   get canPrint(): boolean {
     return this.frameControl === undefined;
   }
