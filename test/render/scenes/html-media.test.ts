@@ -17,7 +17,7 @@ function addFootage({ at }) {
 
 test("a video follows the frame, by its attributes and by the page's scripts", async () => {
   const html = `<style>video, canvas { display: block }</style>
-    <video src="bar.mov" muted></video>
+    <video src="bar.mov" muted controls></video>
     <video data-start="0.2" data-duration="0.3" data-media-start="0.1" muted><source src="bar.mov"></video>
     <video src="bar.mov" data-media-start="0.2" loop muted></video>
     <video src="bar.mov" data-start="0" data-playback-rate="2" muted></video>

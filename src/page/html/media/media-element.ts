@@ -70,6 +70,8 @@ export class MediaElement {
     this.volume = volume * element.volume;
     // The attribute has no effect on an element that a script made or copied.
     element.muted ||= element.defaultMuted;
+    // The browser's controls would show a file that has not loaded.
+    element.controls = false;
     this.standIn();
     const { width, height } = file.asset;
     // An empty poster gives the element the footage's size until a picture is needed.
