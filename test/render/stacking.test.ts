@@ -28,7 +28,7 @@ const TREE = sceneFile(
     const children = [node.text, ...(node.children ?? []).map((child, index) => draw(child, name + index))];
     if (node.kind === "photo") return <Photo key={name} src="a.png" />;
     if (node.kind === "svg") return <svg key={name} className={name} style={style}><circle cx="20" cy="20" r={12 + frame} fill="gold" style={{ mixBlendMode: node.text ? "difference" : "normal" }} /></svg>;
-    const pose = node.kind === "layer" ? { x: 7 * frame, opacity: node.fades ? 1 - frame / 5 : 1 } : {};
+    const pose = node.kind === "layer" ? [{}, { x: 7 * frame }, { y: 5 * frame, opacity: 1 - frame / 5 }, { clip: { right: 9 * frame } }][node.pose ?? 0] : {};
     const Tag = node.kind === "layer" ? Layer : "div";
     return <Tag key={name} className={name} style={style} {...pose}>{children}</Tag>;
   };
@@ -70,6 +70,12 @@ const ORDINARY = [
   "animation:fade 0.05s both",
   "animation:slide 0.2s linear",
   "perspective:200px",
+  "margin:-7.5px 3.25px",
+  "color:cyan;font-size:30px",
+  "text-shadow:20px 20px 0 black",
+  "text-decoration:underline",
+  "width:auto;height:auto",
+  "padding:9px",
   "transform:perspective(200px) rotateY(30deg)",
 ];
 const RARE = [
@@ -85,6 +91,11 @@ const RARE = [
   "display:inline",
   "display:list-item",
   "container-type:size",
+  "overflow:auto",
+  "zoom:1.5",
+  "clip:rect(0, 50px, 50px, 0)",
+  "background-clip:text",
+  "display:table",
 ];
 const PSEUDOS = ["::before", "::after"].flatMap((name) =>
   [
@@ -118,7 +129,7 @@ function nodes(depth) {
     css: fc.tuple(box, fc.array(effect, { maxLength: 2 })).map((parts) => parts.flat()),
     later: sometimes(fc.tuple(effect), 4),
     byClass: fc.boolean(),
-    fades: fc.boolean(),
+    pose: fc.nat(3),
     only: sometimes(fc.constantFrom(...FRAMES), 8),
     text: sometimes(fc.constant("Ag"), 4),
     pseudo: sometimes(fc.constantFrom(...PSEUDOS), 16),
@@ -127,10 +138,10 @@ function nodes(depth) {
   return fc.array(node, { minLength: depth, maxLength: depth + 2 });
 }
 
-function resolve(tree) {
-  const scenes = [{ type: "tree", duration: "4f", props: JSON.parse(JSON.stringify({ nodes: tree })) }];
+function resolve(tree, list = "scenes") {
+  const entries = [{ type: "tree", duration: "4f", props: JSON.parse(JSON.stringify({ nodes: tree })) }];
   const style = { colors: { background: "#202020", text: "#ffffff" }, backdrop: "plain" };
-  return resolveVideo({ version: 1, format: FORMAT, style, scenes }, folder, task);
+  return resolveVideo({ version: 1, format: FORMAT, style, [list]: entries }, folder, task);
 }
 
 function draw(video, capture) {
@@ -140,7 +151,7 @@ function draw(video, capture) {
 test("every frame of a generated scene matches its plain screenshot", { timeout: 60_000 + 3000 * RUNS }, async () => {
   const failures = [];
   for (const [index, tree] of fc.sample(fc.noBias(nodes(2)), { seed: SEED, numRuns: RUNS }).entries()) {
-    const video = await resolve(tree);
+    const video = await resolve(tree, index % 3 ? "scenes" : "overlays");
     const layered = await draw(video, "layers");
     const plain = await draw(video, "frames");
     const scores = FRAMES.map((frame) => Math.round(psnr(layered[frame], plain[frame])));

@@ -51,7 +51,8 @@ export function measureInkBounds(
 
   const visit = (element: Element, outerScale: number): Box | undefined => {
     const style = getComputedStyle(element);
-    if (style.display === "none" || (element !== layer && style.opacity === "0")) return undefined;
+    if (style.display === "none" || (element !== layer && style.opacity === "0" && style.display !== "contents"))
+      return undefined;
     const scale = outerScale * (element === layer ? 1 : scaleOf(style));
     const unit = scale * element.currentCSSZoom;
     const box = boxOf(element);
@@ -103,9 +104,10 @@ export function measureInkBounds(
   return visit(layer, 1);
 }
 
-/** An element that is not positioned does not clip its absolute descendants. */
+/** An element that is not positioned does not clip its absolute descendants, and one that is not a block clips none. */
 function clipsAll(element: Element, style: CSSStyleDeclaration): boolean {
-  return element instanceof SVGSVGElement || (element instanceof HTMLElement && style.position !== "static");
+  if (element instanceof SVGSVGElement) return true;
+  return element instanceof HTMLElement && style.position !== "static" && !/^(inline|contents)$/.test(style.display);
 }
 
 function scaleOf(style: CSSStyleDeclaration): number {

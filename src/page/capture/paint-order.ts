@@ -107,7 +107,8 @@ export function readPaintOrder(root: Element, animated: ReadonlySet<Element>): S
     // A layer is captured by hiding all else, which relies on `visibility` being inherited.
     whole ||= (visible && !at.visible) || element.shadowRoot !== null;
     if (style.display === "contents") {
-      visitContent(element, { ...at, visible });
+      const looksLikeBox = style.position !== "static" || style.overflowX !== "visible";
+      visitContent(element, { ...at, visible, enclosed: at.enclosed || looksLikeBox });
       return;
     }
     const isLayer = element.hasAttribute("data-layer");

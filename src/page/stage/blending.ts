@@ -29,8 +29,10 @@ export function exposeBlends(entry: HTMLElement, isOverlay: boolean): { blends: 
   const root = iframe ? iframe.contentDocument?.documentElement : entry.querySelector("[data-scene]");
   const { modes, filters } = findBlends(root);
   const hasBlendMode = [...modes].some((mode) => mode !== "normal");
-  const [onlyMode = ""] = isOverlay && hasBlendMode && modes.size === 1 ? modes : [];
-  if (iframe && iframe.style.mixBlendMode !== onlyMode) iframe.style.mixBlendMode = onlyMode;
+  const [onlyMode = ""] = isOverlay && hasBlendMode && modes.size === 1 && !filters ? modes : [];
+  // The page's container takes the mode, because it is a stacking context when it scales the page.
+  const container = iframe?.parentElement?.style;
+  if (container && container.mixBlendMode !== onlyMode) container.mixBlendMode = onlyMode;
 
   const state = filters || hasBlendMode ? (isOverlay ? "overlay" : "scene") : undefined;
   if (state === undefined) entry.removeAttribute(BLENDS_ATTRIBUTE);

@@ -3,9 +3,11 @@ import { watchUncaughtProblems } from "../environment/errors.ts";
 import { installClock } from "../environment/virtual-clock.ts";
 
 // CSS transitions and `will-change` are turned off, because both make a frame depend on the frames that were shown
-// before it. The two layers around a blending overlay stop being stacking contexts, and later entries stay above it.
+// before it. CSS animations start paused, or one could run on by itself before it is sought.
+// The two layers around a blending overlay stop being stacking contexts, and later entries stay above it.
 const BASE_CSS = `
 *, ::before, ::after { box-sizing: border-box; transition: none !important; will-change: auto !important; caret-color: transparent !important }
+*, ::before, ::after { animation-play-state: paused !important }
 html { overflow: hidden }
 html, body { margin: 0; text-rendering: geometricPrecision; font-synthesis: none }
 #stage { position: absolute; left: 0; top: 0; overflow: hidden; isolation: isolate; font-size: medium }

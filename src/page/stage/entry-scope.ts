@@ -3,6 +3,9 @@
 /** The attribute that holds a custom entry's token, on its root element. */
 export const ENTRY_ATTRIBUTE = "data-custom";
 
+/** `<use>` draws a copy of its target that has no ancestors, so possible targets carry the token themselves. */
+const USED_ATTRIBUTE = "data-used";
+
 const ROOT_SELECTOR = /^(?:html >? ?body|html|body|:root)(?=$|::)/;
 const ID_REFERENCE = /(url\(\s*["']?#)([^"')\s]+)/g;
 const ID_SELECTOR = /#([\w-]+)/g;
@@ -17,6 +20,8 @@ export interface TakenNames {
 /** Confines the style sheets in an entry to it, and renames those of its ids and keyframes that are taken. */
 export class EntryScope {
   private readonly selector: string;
+  /** Added to a selector, so that it matches only in this entry. */
+  private readonly condition: string;
   private readonly scoped = new WeakSet<CSSRule>();
   private readonly renamedIds = new Set<string>();
   private readonly renamedKeyframes = new Set<string>();
@@ -27,6 +32,8 @@ export class EntryScope {
   ) {
     root.setAttribute(ENTRY_ATTRIBUTE, token);
     this.selector = `[${ENTRY_ATTRIBUTE}="${token}"]`;
+    const used = `[${USED_ATTRIBUTE}="${token}"]`;
+    this.condition = `:where(${this.selector} [data-scene] *, ${used}, ${used} *)`;
   }
 
   /** Runs the entry's code, so that the document's queries find none of the other entries' elements. */
@@ -51,6 +58,10 @@ export class EntryScope {
 
   /** Makes the rules that are new since the last call match only this entry's elements. */
   scopeRules(): void {
+    if (this.root.querySelector("use")) {
+      for (const target of this.root.querySelectorAll(`svg [id]:not([${USED_ATTRIBUTE}])`))
+        target.setAttribute(USED_ATTRIBUTE, this.token);
+    }
     for (const rule of this.rules()) {
       if (!(rule instanceof CSSStyleRule) || this.scoped.has(rule)) continue;
       this.scoped.add(rule);
@@ -98,7 +109,7 @@ export class EntryScope {
   }
 
   private scopeSelector(selector: string, rule: CSSStyleRule): string {
-    if (!ROOT_SELECTOR.test(selector)) return selector.replace(/(?=::)|$/, `:where(${this.selector} [data-scene] *)`);
+    if (!ROOT_SELECTOR.test(selector)) return selector.replace(/(?=::)|$/, this.condition);
     // The entry's root stands in for the document's. With no box, it only hands down what is inherited.
     this.root.style.setProperty("display", "contents", "important");
     // Only the document's root sets the size of a `rem`.

@@ -6,7 +6,7 @@ const MESSAGES: Record<ClipNotice["kind"], string> = {
   whole: "looks different as flat layers, so some of its frames were captured whole, which is slower.",
   alpha:
     "has a blend mode or backdrop filter, and the video is transparent. It cannot act on what the video is laid over later.",
-  page: "mixes blend modes, or blended and normal content, so its blends act only within its page. Move what blends with the picture below to an overlay of its own.",
+  page: "mixes a blend mode with other content, so its blend modes and backdrop filters act only within its page. Move what blends with the picture below to an overlay of its own.",
 };
 
 /** Notices for the user about the frames of a segment that the page has shown. */

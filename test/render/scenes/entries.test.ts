@@ -25,11 +25,11 @@ test("ids, rules and keyframes belong to one entry", async () => {
     return <div id="stage" style={{ position: "absolute", left }}>
       <style>{\`:root { --ink: \${color} } div div, svg { display: block; width: 100px; height: 20px }
         .rule, .unused::after { background: \${color} } #named { background: \${color} } .variable { background: var(--ink) }
-        @keyframes tint { from, to { background: \${color} } } .tinted { animation: tint var(--time, 9s) } .shape { fill: url(#paint) }\`}</style>
+        @keyframes tint { from, to { background: \${color} } } .tinted { animation: tint var(--time, 9s) } .used { fill: \${color} } .shape { fill: url(#paint) }\`}</style>
       <div className="rule" /><div id="named" /><div className="variable" /><div className="tinted" />
       <div style={{ animation: "tint 9s" }} /><div id="found" />
       <svg><linearGradient id="paint"><stop stopColor={color} /></linearGradient><rect width="100" height="20" fill="url(#paint)" />
-        <defs><rect id="shape" width="100" height="20" fill={color} /><clipPath id="clip"><rect x={left / 10} width="90" height="20" /></clipPath></defs></svg>
+        <defs><rect id="shape" className="used" width="100" height="20" /><clipPath id="clip"><rect x={left / 10} width="90" height="20" /></clipPath></defs></svg>
       <Layer><svg><use href="#shape" clipPath="url(#clip)" /></svg></Layer>
       <Layer><svg><rect className="shape" width="100" height="20" /></svg></Layer>
     </div>;`;
