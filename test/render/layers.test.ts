@@ -67,7 +67,6 @@ const picture = await sharp(
   .png()
   .toBuffer();
 
-/** Draws without the safety net that would fall back to screenshots, so that a fault in the layer path shows. */
 function draw(video, capture) {
   return readFrames(video, segmentAt(video, 0, 4), { capture, frames: [1, 2, 3] }, task, (rgba) => Buffer.from(rgba));
 }
