@@ -20,7 +20,7 @@ export class HtmlScenePlayer {
     if (this.iframe && this.iframe.frame > frame) this.close();
     const iframe = this.iframe ?? this.open();
     if (iframe.frame < 0) await iframe.start();
-    while (iframe === this.iframe && iframe.frame < frame) await iframe.advance();
+    while (iframe === this.iframe && iframe.frame < frame) await iframe.advance(frame);
     if (iframe !== this.iframe) return;
     // A font has loaded meanwhile, so start again. The scripts may have measured text in the fallback font, which would
     // not happen in a page that already had the font.
