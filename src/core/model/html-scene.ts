@@ -22,7 +22,7 @@ export const htmlSettingsSchema = z.strictObject({
 export type HtmlSettings = Omit<z.output<typeof htmlSettingsSchema>, "slots"> & { slots: Variables };
 
 /** What the root element of a page in HyperFrames' form declares. */
-export interface Composition {
+export interface HtmlComposition {
   width?: number;
   height?: number;
   /** In seconds. */

@@ -22,7 +22,7 @@ export interface SceneProposal {
   isChapterCard?: boolean;
 }
 
-export const MAX_PLANNED_SCENES = 40;
+const MAX_PLANNED_SCENES = 40;
 
 /** A candidate scene. Empty strings are dropped from its props, except in arrays, and masked code is restored. */
 export function scene(type: string, props: JsonObject): SceneSpec {

@@ -11,7 +11,7 @@ import { renderPrompt } from "../../providers/ai/prompts.ts";
 import { type Story, type StoryLine, storyFolderName, storyPath } from "./story-file.ts";
 
 /** Stops a long script from running up a bill by accident. */
-export const MAX_IMAGES = 60;
+const MAX_IMAGES = 60;
 
 export interface StoryImageOptions {
   /** The manifest's path. */
@@ -28,7 +28,7 @@ export function wantsPicture({ image, picture }: StoryLine): boolean {
 }
 
 /** An image model remembers nothing, so the art direction and each character are described in the same words every time. */
-export function imagePrompt({ artDirection = "", cast = [] }: Story, line: StoryLine): string {
+function imagePrompt({ artDirection = "", cast = [] }: Story, line: StoryLine): string {
   const present = cast.filter(({ name }) => line.cast?.includes(name) ?? line.picture?.includes(name));
   return renderPrompt("story-image", {
     artDirection,

@@ -1,5 +1,5 @@
 import { isObject } from "../../core/json.ts";
-import type { Composition } from "../../core/model/html-scene.ts";
+import type { HtmlComposition } from "../../core/model/html-scene.ts";
 import { spanOf, type TimedTree, type TimeSpan } from "../../core/model/html-timing.ts";
 import type { SceneWindow } from "./window/scene-window.ts";
 
@@ -29,7 +29,7 @@ export class CompositionDriver {
   constructor(
     private readonly view: SceneWindow,
     /** Undefined for a page with no composition, which has timelines at most. */
-    private readonly composition: Composition | undefined,
+    private readonly composition: HtmlComposition | undefined,
     naturalLength: TimedTree<Element>["naturalLength"],
   ) {
     Object.assign(view, { __timelines: {} });

@@ -1,5 +1,5 @@
 import type { JsonObject } from "../../core/json.ts";
-import type { Composition } from "../../core/model/html-scene.ts";
+import type { HtmlComposition } from "../../core/model/html-scene.ts";
 import type { Asset } from "../../core/timeline/shot.ts";
 import { watchWindow } from "../environment/errors.ts";
 import { hashText } from "../util/hash.ts";
@@ -23,7 +23,7 @@ export interface HtmlSceneContents {
   globals: JsonObject & { fps: number; durationInFrames: number };
   /** The URLs of all the images that it may show, to preload. */
   images: string[];
-  composition?: Composition;
+  composition?: HtmlComposition;
   /** The footage and sound that it may play, by name. */
   media: Record<string, Asset>;
   /** Called at each frame that is shown, with the sounds that play then. */

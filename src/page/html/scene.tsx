@@ -2,7 +2,7 @@ import Handlebars from "handlebars";
 import { type CSSProperties, type ReactElement, useLayoutEffect, useRef, useState } from "react";
 import { flushSync } from "react-dom";
 import type { JsonObject } from "../../core/json.ts";
-import { type Composition, type HtmlSettings, scriptMarker } from "../../core/model/html-scene.ts";
+import { type HtmlComposition, type HtmlSettings, scriptMarker } from "../../core/model/html-scene.ts";
 import { mapImages } from "../../core/model/variables.ts";
 import type { Clip, RenderConfig } from "../../core/timeline/shot.ts";
 import { assetUrl } from "../api/assets.ts";
@@ -24,7 +24,7 @@ import { CHECKPOINT } from "./write-page.ts";
 /** What Node compiles a scene's folder to. Stored player bundles hold such objects, so the keys must not change. */
 interface CompiledHtmlScene {
   settings: HtmlSettings;
-  composition?: Composition;
+  composition?: HtmlComposition;
   /** A precompiled template, or plain text. */
   markup: TemplateSpecification | string;
   /** The `<script>` element for each marker in the markup. `deferred` are those that go after the markup. */
@@ -89,12 +89,12 @@ function buildContents(
   };
 }
 
-function pageSize(composition: Composition | undefined, video: VideoConfig): { width: number; height: number } {
+function pageSize(composition: HtmlComposition | undefined, video: VideoConfig): { width: number; height: number } {
   return { width: composition?.width ?? video.width, height: composition?.height ?? video.height };
 }
 
 /** Fills the frame with the page, or centres a page of another size and scales it to fit. */
-function fitPage(composition: Composition | undefined, video: VideoConfig): CSSProperties {
+function fitPage(composition: HtmlComposition | undefined, video: VideoConfig): CSSProperties {
   const { width, height } = pageSize(composition, video);
   if (width === video.width && height === video.height) return { position: "absolute", inset: 0 };
   const scale = Math.min(video.width / width, video.height / height);

@@ -14,7 +14,7 @@ import { failMalformed, failTooLarge, listOf, parseSent } from "./bad-reply.ts";
 export const MAX_LAYERS = 50_000;
 export const MAX_LAYER_DEPTH = 256;
 /** The side of one bitmap. Skia's canvases and the 16.16 fixed point of the warp kernel both end here. */
-export const MAX_BITMAP_SIDE = 32_767;
+const MAX_BITMAP_SIDE = 32_767;
 /** Any coordinate, length or factor. Products of a few of them must stay finite. */
 const MAX_MAGNITUDE = 1e12;
 /** The page captures at 0.5 to 32 times a layer's size. */
@@ -27,12 +27,12 @@ const MAX_DASHES = 10_000;
 const MAX_KEY_LENGTH = 2000;
 
 /** The pixels of one bitmap or atlas. */
-export function maxBitmapPixels({ width, height }: Size): number {
+function maxBitmapPixels({ width, height }: Size): number {
   return Math.max(100e6, 8 * width * height);
 }
 
 /** The pixels of all the bitmaps of one frame together. The same limit holds for the buffers of nested blurs. */
-export function maxFramePixels({ width, height }: Size): number {
+function maxFramePixels({ width, height }: Size): number {
   return Math.max(256e6, 16 * width * height);
 }
 

@@ -1,5 +1,5 @@
 import { LIMITS } from "../../../core/limits.ts";
-import type { Composition } from "../../../core/model/html-scene.ts";
+import type { HtmlComposition } from "../../../core/model/html-scene.ts";
 import { numberIn, spanOf, type TimedTree } from "../../../core/model/html-timing.ts";
 import { attributeOf, type HtmlElementNode, type HtmlFile, refuseElement } from "./markup.ts";
 
@@ -27,7 +27,7 @@ export function readComposition(
   html: HtmlFile,
   elements: HtmlElementNode[],
   tree: TimedTree<HtmlElementNode>,
-): Composition | undefined {
+): HtmlComposition | undefined {
   const root = elements.find(isComposition);
   if (!root) return undefined;
   const read = (name: string, max: number): number | undefined => {
