@@ -86,24 +86,19 @@ export async function withBrowser<T>(task: Task, work: (browser: Browser) => Pro
 }
 
 /** Runs `work` with a page that has these scripts installed. If `work` fails, the page is closed and not reused. */
-export function withPage<T>(
-  scripts: SceneScript[],
-  task: Task,
-  work: (page: ScenePage) => Promise<T>,
-  { printing = false } = {},
-): Promise<T> {
+export function withPage<T>(scripts: SceneScript[], task: Task, work: (page: ScenePage) => Promise<T>): Promise<T> {
   const customCode = [...new Set(scripts.filter(({ trusted }) => !trusted).map(({ code }) => code))].sort().join();
   return withBrowser(task, async (launched) => {
     idlePages = idlePages.filter(({ page }) => page.usable);
     const tenant = currentTenant();
-    const candidates = idlePages
-      .filter(({ page }) => !printing || page.canPrint)
-      .filter(({ tenantIds }) => !customCode || (tenantIds.size === 1 && tenantIds.has(tenant?.id)));
+    const candidates = customCode
+      ? idlePages.filter(({ tenantIds }) => tenantIds.size === 1 && tenantIds.has(tenant?.id))
+      : idlePages;
     const pooled =
       candidates.findLast((entry) => entry.customCode === customCode) ??
       candidates.findLast((entry) => entry.customCode === "");
     idlePages = idlePages.filter((entry) => entry !== pooled);
-    const page = pooled?.page ?? (await (printing ? ScenePage.open(launched, { printing }) : newPage(launched)));
+    const page = pooled?.page ?? (await newPage(launched));
     page.tenant = tenant;
     const abort = (): void => page.abort(task.signal.reason);
     task.signal.addEventListener("abort", abort);

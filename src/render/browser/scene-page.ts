@@ -15,7 +15,6 @@ import type { PictureDecoder } from "../../media/assets/picture-decoder.ts";
 import { asTenant, type Tenant } from "../../platform/process/tenant.ts";
 import { builtPath } from "../scenes/catalog.ts";
 import { locateInStack } from "../scenes/source-location.ts";
-import { FrameControl, openControlledTab } from "./frame-control.ts";
 import { MAX_MESSAGE_LENGTH, MAX_REPLY_LENGTH, parseReply } from "./parse-reply.ts";
 import { CONTENT_SECURITY_POLICY, servePageRequest } from "./serve.ts";
 import { Surface } from "./surface.ts";
@@ -31,8 +30,7 @@ export class ScenePage {
   tenant: Tenant | undefined;
   /** Where the scene is in the manifest, for errors that the page cannot locate itself, such as a crash. */
   place = "";
-  readonly surface: Surface;
-  private readonly frameControl: FrameControl | undefined;
+  readonly surface = new Surface((method, values) => this.guard(this.session.send(method, values)));
   private readonly scripts = new Map<string, SceneScript>();
   private readonly pending = new Set<(reason: unknown) => void>();
   private failure: unknown;
@@ -42,22 +40,15 @@ export class ScenePage {
   private constructor(
     private readonly context: BrowserContext,
     private readonly session: CDPSession,
-    controlsFrames: boolean,
-  ) {
-    const send: CDPSession["send"] = (method, values) => this.guard(session.send(method, values));
-    this.frameControl = controlsFrames ? new FrameControl(send) : undefined;
-    this.surface = new Surface(send, this.frameControl);
-  }
+  ) {}
 
-  /** With `printing`, the page is sure to be able to print. */
-  static async open(browser: Browser, { printing = false } = {}): Promise<ScenePage> {
+  static async open(browser: Browser): Promise<ScenePage> {
     runtimeSource ??= readFile(builtPath("page.js"), "utf8");
     // A separate context gives the page its own process and storage, and in a full browser its own window.
     const context = await browser.createBrowserContext({ downloadBehavior: { policy: "deny" } });
-    const controlledTab = printing ? undefined : await openControlledTab(context);
-    const tab = controlledTab ?? (await context.newPage());
+    const tab = await context.newPage();
     const session = await tab.createCDPSession();
-    const page = new ScenePage(context, session, controlledTab !== undefined);
+    const page = new ScenePage(context, session);
     const onCrash = (): void =>
       page.abort(
         errorOf(
@@ -78,11 +69,6 @@ export class ScenePage {
     await tab.goto(PAGE_ORIGIN);
     await page.evaluate(await runtimeSource);
     return page;
-  }
-
-  /** Whether it can make a PDF, or a picture at another density. `beginFrame` ignores a change of density. */
-  get canPrint(): boolean {
-    return this.frameControl === undefined;
   }
 
   get usable(): boolean {
@@ -131,8 +117,9 @@ export class ScenePage {
   }
 
   private async evaluate(expression: string): Promise<unknown> {
-    const evaluation = this.guard(this.session.send("Runtime.evaluate", { expression, awaitPromise: true }));
-    const { result, exceptionDetails } = await (this.frameControl?.whileWaitingFor(evaluation) ?? evaluation);
+    const { result, exceptionDetails } = await this.guard(
+      this.session.send("Runtime.evaluate", { expression, awaitPromise: true }),
+    );
     if (!exceptionDetails) return result.value;
     throw errorOf(
       "scene-error",

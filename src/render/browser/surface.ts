@@ -1,6 +1,5 @@
-import type { CDPSession, Protocol } from "puppeteer-core";
+import type { CDPSession } from "puppeteer-core";
 import type { Size } from "../../media/pictures/placement.ts";
-import type { FrameControl } from "./frame-control.ts";
 
 export const CSS_DPI = 96;
 
@@ -10,10 +9,7 @@ export class Surface {
   /** The top left part of the viewport that the browser draws at the moment. */
   private drawnSize: Size = this.size;
 
-  constructor(
-    private readonly send: CDPSession["send"],
-    private readonly frameControl?: FrameControl,
-  ) {}
+  constructor(private readonly send: CDPSession["send"]) {}
 
   async resize({ width, height }: Size): Promise<void> {
     if (width === this.size.width && height === this.size.height) return;
@@ -30,7 +26,12 @@ export class Surface {
     // whole frame.
     if (width !== this.drawnSize.width || height !== this.drawnSize.height)
       await this.limitDrawingTo({ width, height });
-    return this.capture({ x: 0, y: 0, width, height, scale: 1 });
+    const { data } = await this.send("Page.captureScreenshot", {
+      optimizeForSpeed: true,
+      clip: { x: 0, y: 0, width, height, scale: 1 },
+      captureBeyondViewport: false,
+    });
+    return Buffer.from(data, "base64");
   }
 
   /**
@@ -38,9 +39,12 @@ export class Surface {
    */
   async screenshotAtScale(scale: number): Promise<Buffer> {
     await this.send("Emulation.setDeviceMetricsOverride", { ...this.size, deviceScaleFactor: scale, mobile: false });
-    const picture = await this.capture();
+    const { data } = await this.send("Page.captureScreenshot", {
+      optimizeForSpeed: true,
+      captureBeyondViewport: false,
+    });
     await this.limitDrawingTo(this.size);
-    return picture;
+    return Buffer.from(data, "base64");
   }
 
   /** The viewport as one page of PDF, with its text as text. */
@@ -57,15 +61,6 @@ export class Surface {
       printBackground: true,
       pageRanges: "1",
     });
-    return Buffer.from(data, "base64");
-  }
-
-  /** A PNG of all that the browser draws, which is `clip` if that is given. */
-  private async capture(clip?: Protocol.Page.Viewport): Promise<Buffer> {
-    const encoding = { optimizeForSpeed: true };
-    const data = this.frameControl
-      ? await this.frameControl.screenshot(encoding)
-      : (await this.send("Page.captureScreenshot", { ...encoding, clip, captureBeyondViewport: false })).data;
     return Buffer.from(data, "base64");
   }
 

@@ -1,6 +1,5 @@
 import type { Browser, CDPSession } from "puppeteer-core";
 import { PAGE_GLOBAL, type PageProblem } from "../../core/protocol/page-api.ts";
-import { browserSession } from "./browser-session.ts";
 
 /** A page that cannot answer a ping for this long is in an endless loop. Waiting on `delayRender` does not count. */
 const STUCK_SECONDS = 20;
@@ -57,14 +56,18 @@ export async function traceFaults(session: CDPSession, stop: (fault: PageFault) 
   await session.send("Debugger.enable");
 }
 
+const browserSessions = new WeakMap<Browser, Promise<CDPSession>>();
+
 /**
  * Kills any page process that uses too much memory. Its page then reports a crash. Returns a function that ends the
  * watch.
  */
 export function watchMemory(browser: Browser, pixels: () => number): () => void {
   const check = async (): Promise<void> => {
+    const session = browserSessions.get(browser) ?? browser.target().createCDPSession();
+    browserSessions.set(browser, session);
     const [{ processInfo }, { default: usageOf }] = await Promise.all([
-      (await browserSession(browser)).send("SystemInfo.getProcessInfo"),
+      (await session).send("SystemInfo.getProcessInfo"),
       import("pidusage"),
     ]);
     for (const { id } of processInfo.filter(({ type }) => type === "renderer")) {

@@ -28,30 +28,24 @@ export function withShot<T>(
   { shot, ids }: Segment,
   task: Task,
   work: (page: ScenePage, pictures: PictureDecoder) => Promise<T>,
-  options: { printing?: boolean } = {},
 ): Promise<T> {
   const files = filesOf(video, shot);
   const places = ids.map((id) => video.places.get(id) ?? id);
-  return withPage(
-    scriptsOf(video, shot),
-    task,
-    async (page) => {
-      const pictures = new PictureDecoder(files, task.signal, (rgba) => findPersonMask(rgba, task));
-      page.pictures = pictures;
-      page.place = places.join(" or ");
-      try {
-        await page.surface.resize(shot.config);
-        await page.call("load", { shot, places });
-        const result = await work(page, pictures);
-        for (const file of files.values()) await assertUnchanged(file);
-        return result;
-      } finally {
-        page.pictures = undefined;
-        await pictures.close();
-      }
-    },
-    options,
-  );
+  return withPage(scriptsOf(video, shot), task, async (page) => {
+    const pictures = new PictureDecoder(files, task.signal, (rgba) => findPersonMask(rgba, task));
+    page.pictures = pictures;
+    page.place = places.join(" or ");
+    try {
+      await page.surface.resize(shot.config);
+      await page.call("load", { shot, places });
+      const result = await work(page, pictures);
+      for (const file of files.values()) await assertUnchanged(file);
+      return result;
+    } finally {
+      page.pictures = undefined;
+      await pictures.close();
+    }
+  });
 }
 
 /** Turns a shot into pixels, for stills and video alike. */

@@ -34,16 +34,10 @@ async function renderPixels(
 ): Promise<Uint8Array> {
   if (dpi === CSS_DPI) return renderStill(video, frame, capture, task);
   const scale = Math.max(1, dpi / CSS_DPI);
-  const png = await withShot(
-    video,
-    segmentAt(video, frame),
-    task,
-    async (page) => {
-      await page.call("show", { frame: 0, density: scale });
-      return page.surface.screenshotAtScale(scale);
-    },
-    { printing: true },
-  );
+  const png = await withShot(video, segmentAt(video, frame), task, async (page) => {
+    await page.call("show", { frame: 0, density: scale });
+    return page.surface.screenshotAtScale(scale);
+  });
   const image = sharp(png, { limitInputPixels: false, ignoreIcc: true });
   return image
     .resize({ ...sizeAtDpi(video.config, dpi), fit: "fill" })

@@ -23,16 +23,10 @@ export async function renderPdf(
   pdf.setLanguage(config.locale);
   for (const [index, frame] of frames.entries()) {
     task.progress({ fraction: index / frames.length, message: `Page ${index + 1} of ${frames.length}` });
-    const printed = await withShot(
-      video,
-      segmentAt(video, frame),
-      task,
-      async (page) => {
-        await page.call("show", { frame: 0, density: dpi / CSS_DPI });
-        return page.surface.pdf();
-      },
-      { printing: true },
-    );
+    const printed = await withShot(video, segmentAt(video, frame), task, async (page) => {
+      await page.call("show", { frame: 0, density: dpi / CSS_DPI });
+      return page.surface.pdf();
+    });
     for (const page of await pdf.copyPages(await PDFDocument.load(printed, { updateMetadata: false }), [0])) {
       // Crop the page, because `Surface.pdf` prints on paper that is slightly larger than the frame.
       page.setMediaBox(0, page.getHeight() - height, width, height);
